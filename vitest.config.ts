@@ -20,7 +20,13 @@ export default defineConfig({
     // The default leaves one core idle, which on two is half.
     maxWorkers: '100%',
     projects: [
-      { test: { name: 'unit', include: ['src/**/*.test.{ts,tsx}'], testTimeout: MINUTE } },
+      {
+        test: {
+          name: 'unit',
+          include: ['src/**/*.test.{ts,tsx}', 'tests/expected/*.test.ts'],
+          testTimeout: MINUTE,
+        },
+      },
       slowProject('cli', 5, { globalSetup: 'tests/cli/build.ts' }),
       slowProject('builds', 5),
       slowProject('matrix', 10),
