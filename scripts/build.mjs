@@ -43,7 +43,7 @@ async function buildAll() {
   await build({ logLevel: 'warn', build: { license: { fileName: 'licenses.md' } } });
   await build({ logLevel: 'warn', configFile: 'vite.cli.config.ts' });
   chmodSync(BIN, 0o755);
-  const { module } = await runnerImport('./src/exchange/json-schema.ts');
+  const { module } = await runnerImport('./src/formats/json-schema.ts');
   writeFileSync(SCHEMA, `${JSON.stringify(module.jsonSchema(), null, 2)}\n`);
 }
 

@@ -4,12 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { anyDesign as anyGraph } from '../../tests/support/random-design';
 import { applyEdits } from '../design/edits';
 import { resolve } from '../design/graph';
-import { writeDesign } from '../design/json';
-import { readDesignFile } from '../exchange/file';
-import { anyDesign } from '../exchange/test-designs';
-import { SEVERITIES } from './codes';
+import { writeDesign } from '../design/print-json';
+import { readDesignFile } from '../formats/design-file';
+import { anyDesign } from '../../tests/support/arbitraries';
+import { SEVERITIES } from './problem-codes';
 import { review } from './review';
-import { problemsOf, sketch } from './test-sketch';
+import { problemsOf, sketch } from '../../tests/support/sketch';
 
 const WINDOWS = { platform: ['windows'] };
 const LINUX = { platform: ['linux'] };

@@ -1,13 +1,13 @@
 import { groupBy, reachable } from '../design/collections';
-import { stronglyConnected } from '../design/components';
+import { stronglyConnected } from '../design/strongly-connected';
 import type { Edge, Graph, Node } from '../design/graph';
 import { aVariant } from '../design/kinds';
-import { meaningOf } from '../design/meaning';
+import { meaningOf } from '../design/edge-kinds';
 import { isCallbackPair, loads } from '../design/plugins';
 import type { When } from '../design/schema';
 import { both, describeWhen, holds, situations, withoutConfig, type Situation } from '../design/when';
 import { removeEdge, reverseEdge } from './fixes';
-import { mergeLibraries } from './merge';
+import { mergeLibraries } from './merge-libraries';
 import { problem, type Fix, type Problem } from './problem';
 
 /** One target waiting for another, with the drawn edges that make it so. */

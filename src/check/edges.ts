@@ -3,14 +3,14 @@ import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
 import { codeNodes, ends } from '../design/linking';
-import { meaningOf, refusal } from '../design/meaning';
+import { meaningOf, refusal } from '../design/edge-kinds';
 import { isHost, pluginsOf } from '../design/plugins';
 import { removeEdge, reverseEdge } from './fixes';
-import { widestScope } from './merge';
+import { widestScope } from './merge-libraries';
 import { problem, type Fix, type Problem } from './problem';
 
-export function* senselessEdges(graph: Graph): Iterable<Problem> {
-  for (const edge of graph.senseless) {
+export function* invalidEdges(graph: Graph): Iterable<Problem> {
+  for (const edge of graph.invalidEdges) {
     const { from, to, id } = edge;
     const fixes: Fix[] = [];
     if (meaningOf(to, from) && from !== to) fixes.push(reverseEdge(edge));
@@ -97,7 +97,7 @@ const UNUSED: Partial<Record<Node['kind'], string>> = {
 export function* unusedNodes(graph: Graph): Iterable<Problem> {
   // With no program to link them, installed libraries and plugins are what the project is for.
   const hasPrograms = codeNodes(graph).some((node) => isProgram(node) && node.kind !== 'test');
-  const refused = groupBy(graph.senseless, (edge) => edge.to);
+  const refused = groupBy(graph.invalidEdges, (edge) => edge.to);
   for (const node of graph.nodes) {
     const message = UNUSED[node.kind];
     if (!message || refused.has(node) || node.in.some((edge) => edge.from !== node)) continue;

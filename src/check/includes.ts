@@ -1,7 +1,7 @@
 import { reachable, unique } from '../design/collections';
 import type { Graph, Node } from '../design/graph';
 import { codeNodes, ends, passedLinks } from '../design/linking';
-import { meaningOf } from '../design/meaning';
+import { meaningOf } from '../design/edge-kinds';
 import { basename } from '../design/paths';
 import { isHeader, sourceLanguage, suppliedFiles } from '../design/sources';
 import { publicHeaders } from './names';

@@ -1,11 +1,11 @@
 import type { Graph } from '../design/graph';
-import { pathClaims } from './claims';
-import { duplicateDefines, flags, generatedCode, sources } from './code';
+import { pathClaims } from './path-conflicts';
+import { duplicateDefines, flags, generatedCode, sources } from './code-targets';
 import { commands } from './commands';
 import { cycles } from './cycles';
-import { duplicateEdges, idleEdges, pluginHosts, senselessEdges, unusedNodes } from './edges';
+import { duplicateEdges, idleEdges, pluginHosts, invalidEdges, unusedNodes } from './edges';
 import { foreignSources } from './foreign-sources';
-import { copiedLibraries, redundantEdges } from './hints';
+import { copiedLibraries, redundantEdges } from './link-hints';
 import { missingHeaders } from './includes';
 import { installs } from './install';
 import { headerNames, nodeNames, outputNames, projectName } from './names';
@@ -21,7 +21,7 @@ const RULES: Rule[] = [
   nodeNames,
   outputNames,
   headerNames,
-  senselessEdges,
+  invalidEdges,
   duplicateEdges,
   idleEdges,
   pluginHosts,

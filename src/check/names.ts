@@ -10,7 +10,7 @@ import { isHost, loads } from '../design/plugins';
 import { hostHeader, includeName, suppliedFiles } from '../design/sources';
 import { setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
-import { isDeviceName, isStandardHeader, whyReserved, whyReservedForProject } from './reserved';
+import { isDeviceName, isStandardHeader, whyReserved, whyReservedForProject } from './reserved-names';
 
 const LONGEST_NAME = 100;
 

@@ -4,7 +4,7 @@ import { compiles } from '../design/kinds';
 import { isAbsolute, joinPath, leavesRoot } from '../design/paths';
 import type { Entry } from '../design/schema';
 import { problem, shown, type Problem } from './problem';
-import { isDeviceName } from './reserved';
+import { isDeviceName } from './reserved-names';
 
 interface TypedPath {
   typed: string;

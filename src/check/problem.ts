@@ -1,6 +1,6 @@
 import type { Edit } from '../design/edits';
 import type { Graph } from '../design/graph';
-import { SEVERITIES, type ProblemCode } from './codes';
+import { SEVERITIES, type ProblemCode } from './problem-codes';
 
 export type Severity = 'error' | 'warning';
 

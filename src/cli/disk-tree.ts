@@ -1,6 +1,6 @@
 import { readFile, readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import type { TreeEntry, TreeFolder } from '../exchange/tree';
+import type { TreeEntry, TreeFolder } from '../formats/file-tree';
 import { describeError, errorCode } from './exit';
 
 export function isWithin(root: string, path: string): boolean {

@@ -4,8 +4,8 @@ import { rm } from 'node:fs/promises';
 import { constants, tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
 import { withSlashes } from '../design/paths';
-import probe from '../exchange/import/probe.cmake?raw';
-import { TraceReader, type Trace } from '../exchange/import/trace';
+import probe from '../import/probe.cmake?raw';
+import { TraceReader, type Trace } from '../import/trace';
 import { errorCode } from './exit';
 import { copyProject } from './import-copy';
 

@@ -14,7 +14,7 @@ import {
 } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, parse, relative, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { LEVELS_ABOVE } from '../exchange/import/places';
+import { LEVELS_ABOVE } from '../import/places';
 import { isWithin } from './disk-tree';
 import { errorCode } from './exit';
 

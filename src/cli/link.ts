@@ -1,4 +1,4 @@
-import { CHAT_LIMIT, writeLink } from '../exchange/link';
+import { CHAT_LIMIT, writeLink } from '../formats/link';
 import { EXIT, UsageError, type ExitStatus } from './exit';
 import { loadDesign } from './load';
 import { plural, print, tell } from './output';

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
-import { nearest } from '../exchange/nearest';
+import { nearest } from '../formats/nearest-word';
 import { checkCommand } from './check';
 import { EXIT, UsageError, type ExitStatus } from './exit';
 import { generateCommand } from './generate';

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
-import { finderIn, treeOf, type TreeFolder } from '../exchange/tree';
-import { CHOICES, applyUpdate, diffLines, isBlocked, planUpdate, resumedPlan } from '../exchange/update';
-import type { Change, Choice, Chooser, Conflict, UpdatePlan } from '../exchange/update';
+import { finderIn, treeOf, type TreeFolder } from '../formats/file-tree';
+import { CHOICES, applyUpdate, diffLines, isBlocked, planUpdate, resumedPlan } from '../project/update';
+import type { Change, Choice, Chooser, Conflict, UpdatePlan } from '../project/update';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './exit';
 import { plural, print, tell } from './output';

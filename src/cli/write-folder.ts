@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ancestors } from '../design/paths';
-import type { WritableFolder } from '../exchange/update';
+import type { WritableFolder } from '../project/update';
 import { isWithin } from './disk-tree';
 import { errorCode } from './exit';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fromFileForm, toFileForm, withoutFiles } from './file-form';
 import { freeName } from './free-name';
-import { writeDesign } from './json';
+import { writeDesign } from './print-json';
 
 const designOf = (nodes, edges = [], project = {}) =>
   fromFileForm({ format: 1, project: { name: 'demo', ...project }, nodes, edges });

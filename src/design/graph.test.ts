@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fromFileForm } from './file-form';
 import { resolve } from './graph';
-import { meaningOf, refusal } from './meaning';
+import { meaningOf, refusal } from './edge-kinds';
 import { NODE_SCHEMAS } from './schema';
 
 const graphOf = (nodes, edges = []) =>
@@ -40,13 +40,13 @@ test('a header-only library has no sources, and passes everything on', () => {
   });
 });
 
-test('the order of the file does not reach the graph, and senseless edges are set apart', () => {
+test('the order of the file does not reach the graph, and invalidEdges edges are set apart', () => {
   const nodes = ['b', 'a', 'c'].map((name) => ({ kind: name === 'a' ? 'executable' : 'library', name }));
   const edges = ['ac', 'ba', 'ab'].map(([from, to]) => ({ from, to }));
   const ends = (list) => list.map((edge) => edge.from.name + edge.to.name);
   for (const graph of [graphOf(nodes, edges), graphOf(nodes.toReversed(), edges.toReversed())]) {
     expect(graph.nodes.map((node) => node.name)).toEqual(['a', 'b', 'c']);
-    expect([ends(graph.edges), ends(graph.senseless)]).toEqual([['ab', 'ac'], ['ba']]);
+    expect([ends(graph.edges), ends(graph.invalidEdges)]).toEqual([['ab', 'ac'], ['ba']]);
   }
 });
 

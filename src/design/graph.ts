@@ -8,11 +8,11 @@ import {
   languageOf,
 } from './defaults';
 import { variantOf, type CompilingKind, type Variant } from './kinds';
-import { MEANINGS, meaningOf, type Meaning } from './meaning';
+import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
 import { joinPath } from './paths';
 import type { Binary, Content, Design, DesignEdge, DesignNode, Entry, Framework, Language } from './schema';
 import type { NodeOf, PackageSource, Project, Scope, When } from './schema';
-import { tidyByDefault } from './tidy';
+import { tidyByDefault } from './clang-tidy';
 import { tidyWhen } from './when';
 
 export interface Item {
@@ -109,7 +109,7 @@ export interface Graph {
   byId: Map<string, Node>;
   edges: Edge[];
   /** Edges between ends that cannot be joined. */
-  senseless: Omit<Edge, 'meaning'>[];
+  invalidEdges: Omit<Edge, 'meaning'>[];
 }
 
 function codeFields(node: NodeOf<CompilingKind>, project: Project): Omit<CodeNode, keyof NodeBase> {
@@ -211,7 +211,7 @@ export function resolve(design: Design): Graph {
   );
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const edges: Edge[] = [];
-  const senseless: Graph['senseless'] = [];
+  const invalidEdges: Graph['invalidEdges'] = [];
   for (const written of design.edges) {
     const from = byId.get(written.from);
     const to = byId.get(written.to);
@@ -225,12 +225,12 @@ export function resolve(design: Design): Graph {
         : (written.scope ?? 'private');
     const edge = { id: written.id, from, to, scope, when: tidyWhen(written.when), written };
     if (meaning) edges.push({ ...edge, meaning });
-    else senseless.push(edge);
+    else invalidEdges.push(edge);
   }
   for (const edge of edges.sort(compareEdges)) {
     edge.from.out.push(edge);
     edge.to.in.push(edge);
   }
   const project = { ...PROJECT_DEFAULTS, tidy: tidyByDefault(design), ...design.project };
-  return { project, nodes, byId, edges, senseless };
+  return { project, nodes, byId, edges, invalidEdges };
 }

@@ -1,7 +1,7 @@
 import { reachable } from './collections';
 import type { CodeNode, Edge, Graph, Node } from './graph';
 import { compiles } from './kinds';
-import { MEANINGS } from './meaning';
+import { MEANINGS } from './edge-kinds';
 import { perGraph } from './per-graph';
 import { reachableWhen, type AnyOf } from './when';
 

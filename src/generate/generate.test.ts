@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { sketch } from '../check/test-sketch';
+import { sketch } from '../../tests/support/sketch';
 import { resolve } from '../design/graph';
 import { projectFiles } from '.';
 import { mermaidGraph } from './mermaid';

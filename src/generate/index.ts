@@ -1,7 +1,7 @@
 import { sortedBy } from '../design/collections';
 import { withoutFiles } from '../design/file-form';
 import { resolve, type Graph, type Node } from '../design/graph';
-import { writeDesign } from '../design/json';
+import { writeDesign } from '../design/print-json';
 import { compiles } from '../design/kinds';
 import { ancestors, joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
@@ -9,7 +9,7 @@ import { commandScripts, folderLists } from './lists/folders';
 import { configTemplate } from './lists/package-config';
 import { rootList } from './lists/root';
 import { moduleFiles } from './modules';
-import { neededModules } from './needs';
+import { neededModules } from './required-modules';
 import type { ProjectFile } from './project-file';
 import { repoFiles } from './repo';
 import { starters } from './starters';

@@ -1,5 +1,5 @@
 import type { Edge, Graph, Node } from '../design/graph';
-import { MEANINGS } from '../design/meaning';
+import { MEANINGS } from '../design/edge-kinds';
 import type { Variant } from '../design/kinds';
 import { describeWhen } from '../design/when';
 

@@ -5,11 +5,11 @@ import { diskTree } from '../../src/cli/disk-tree';
 import { diskFolder } from '../../src/cli/write-folder';
 import { applyEdits } from '../../src/design/edits';
 import { toFileForm } from '../../src/design/file-form';
-import { readDesignFile } from '../../src/exchange/file';
-import { readLink } from '../../src/exchange/link';
-import { readProject } from '../../src/exchange/project';
-import { zipTree } from '../../src/exchange/unzip';
-import { applyUpdate, planUpdate } from '../../src/exchange/update';
+import { readDesignFile } from '../../src/formats/design-file';
+import { readLink } from '../../src/formats/link';
+import { readProject } from '../../src/project/read-project';
+import { zipTree } from '../../src/formats/unzip';
+import { applyUpdate, planUpdate } from '../../src/project/update';
 import { Project } from '../support/project';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/format-1/${name}`, import.meta.url));

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { problemsOf, sketch } from '../../src/check/test-sketch';
+import { problemsOf, sketch } from '../support/sketch';
 
 const COUNT = Number(process.env.TARGETRY_COUNT ?? 120);
 const SEED = Number(process.env.TARGETRY_SEED ?? 1);

@@ -20,7 +20,7 @@ import { inheritanceOf, pathOf, type Inherited } from '../../src/design/inherita
 import { codeNodes } from '../../src/design/linking';
 import type { Design } from '../../src/design/schema';
 import { holds } from '../../src/design/when';
-import { readDesignData } from '../../src/exchange/file';
+import { readDesignData } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
 
 const NOW = { platform: 'linux', compiler: 'gcc', config: 'Debug', flavor: 'dev' };

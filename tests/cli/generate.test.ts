@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { rmSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readDesignFile } from '../../src/exchange/file';
-import { zipProject } from '../../src/exchange/zip';
+import { readDesignFile } from '../../src/formats/design-file';
+import { zipProject } from '../../src/project/zip-project';
 import { DEMO, workspace } from './targetry';
 
 const MAIN = 'out/apps/app/src/main.cpp';

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { resolve } from '../../src/design/graph';
-import { readDesignData } from '../../src/exchange/file';
+import { readDesignData } from '../../src/formats/design-file';
 import { cmakeProject } from './import-projects';
 import { ROOT } from './targetry';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { readLink } from '../../src/exchange/link';
+import { readLink } from '../../src/formats/link';
 import { HEAD, cmakeProject, describeImports } from './import-projects';
 import { BIN, expectApp } from './targetry';
 

@@ -1,7 +1,7 @@
 import { deflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { crc32 } from '../../src/exchange/crc32';
+import { crc32 } from '../../src/formats/crc32';
 import { DEMO, workspace } from './targetry';
 
 const MiB = 2 ** 20;

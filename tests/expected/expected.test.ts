@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { KIND_FOLDERS } from '../../src/design/kinds';
 import { withSlashes } from '../../src/design/paths';
-import { readDesignFile } from '../../src/exchange/file';
+import { readDesignFile } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
 
 const DESIGNS = {
@@ -43,7 +43,7 @@ function writeFolder(folder, files) {
 
 test.each(Object.keys(DESIGNS))('the CMake of %s is as expected', (name) => {
   const folder = join('tests/expected/output', name);
-  if (import.meta.env.MODE === 'renew') writeFolder(folder, generatedCMake(name));
+  if (process.env.TARGETRY_RENEW) writeFolder(folder, generatedCMake(name));
   expect(generatedCMake(name), 'If the change is intended, run `npm run expected`').toEqual(
     readFolder(folder),
   );

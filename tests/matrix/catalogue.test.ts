@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { problemsOf } from '../../src/check/test-sketch';
+import { problemsOf } from '../support/sketch';
 import { CATALOGUE } from '../../src/design/catalogue';
 import { fromFileForm } from '../../src/design/file-form';
 import { Project } from '../support/project';

@@ -1,5 +1,5 @@
 import type { Toolchain } from '../support/toolchain';
-import { comfortSuite } from './comfort';
+import { globAndMakefileSuite } from './glob-and-makefile';
 import { conditionsSuite } from './conditions';
 import { generatorsSuite } from './generators';
 import { pgoSuite } from './pgo';
@@ -13,7 +13,7 @@ export function featureSuites(toolchain: Toolchain) {
   generatorsSuite(toolchain);
   pluginsSuite(toolchain);
   conditionsSuite(toolchain);
-  comfortSuite(toolchain);
+  globAndMakefileSuite(toolchain);
   if (toolchain.compiler === 'mingw') return;
   pgoSuite(toolchain);
   tidySuite(toolchain);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { resolve } from '../../src/design/graph';
-import { writeDesign } from '../../src/design/json';
+import { writeDesign } from '../../src/design/print-json';
 import { projectMacro } from '../../src/design/names';
 import type { Design } from '../../src/design/schema';
 import { keepsThePromise } from '../support/promise';

@@ -3,15 +3,15 @@ import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
-import { problemsOf } from '../../src/check/test-sketch';
+import { problemsOf } from './sketch';
 import { contentBytes } from '../../src/design/content';
 import type { Design } from '../../src/design/schema';
-import { readDesignFile } from '../../src/exchange/file';
+import { readDesignFile } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
 import { run, type RunOptions } from './run';
 import { cmakeTool, configureArguments, DEFAULT, type Toolchain } from './toolchain';
 
-export { sketch } from '../../src/check/test-sketch';
+export { sketch } from './sketch';
 
 const EXAMPLES = join(import.meta.dirname, '../../examples');
 export const EXAMPLE_NAMES = readdirSync(EXAMPLES).map((file) => file.replace(/\.json$/, ''));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { problemsOf } from '../../src/check/test-sketch';
+import { problemsOf } from './sketch';
 import { fromFileForm } from '../../src/design/file-form';
-import { meaningOf } from '../../src/design/meaning';
+import { meaningOf } from '../../src/design/edge-kinds';
 import type { Design } from '../../src/design/schema';
 
 const NAMES = `app core log time index my-lib my_lib 2d new main std c++ a.b demo Demo_ util X NULL linux end

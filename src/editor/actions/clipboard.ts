@@ -1,8 +1,8 @@
-import { writeDesign } from '../../design/json';
+import { writeDesign } from '../../design/print-json';
 import { LIMITS } from '../../design/limits';
 import type { Design, FileEdge } from '../../design/schema';
-import { readDesignFile } from '../../exchange/file';
-import { LINK_PREFIX } from '../../exchange/link-prefix';
+import { readDesignFile } from '../../formats/design-file';
+import { LINK_PREFIX } from '../../formats/link-prefix';
 import { releaseCamera, reveal } from '../canvas/camera';
 import { offsetToFreeRoom } from '../canvas/placing';
 import { fitsInFile } from '../files/file-limit';

@@ -3,7 +3,7 @@ import { saveToDisk } from '../files/disk';
 import { currentDesign } from '../state/document';
 import { closeDialog, showDialog, showFailure, toast } from '../state/overlays';
 import { acceptReviewItems, useSave } from '../storage/autosave';
-import { runJob } from '../work/job';
+import { runJob } from '../worker/job';
 
 /**
  * Goes on with a design that has no errors, once the user has seen whatever it brings from elsewhere.

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { listAdded, type AddedFile } from '../../exchange/added-files';
+import { listAdded, type AddedFile } from '../../project/unlisted-files';
 import { currentDesign, edit } from '../state/document';
 import { byId } from '../state/lookup';
 import { closeDialog } from '../state/overlays';

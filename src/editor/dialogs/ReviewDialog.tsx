@@ -4,7 +4,7 @@ import { useDocument } from '../state/document';
 import { byId } from '../state/lookup';
 import { closeDialog } from '../state/overlays';
 import { Capped } from '../ui/Capped';
-import type { ShownReviewItem } from '../work/tasks';
+import type { ShownReviewItem } from '../worker/tasks';
 import { Modal } from './Modal';
 
 const HEADINGS: Record<ShownReviewItem['kind'], string> = {

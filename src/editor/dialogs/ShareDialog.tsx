@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { CHAT_LIMIT, writeLink } from '../../exchange/link';
+import { CHAT_LIMIT, writeLink } from '../../formats/link';
 import { ActionButton } from '../actions/ActionButton';
 import { formatSize } from '../files/size';
 import { useDocument } from '../state/document';

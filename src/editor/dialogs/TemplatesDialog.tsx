@@ -1,6 +1,6 @@
 import { Suspense, use, useMemo, type ReactNode } from 'react';
 import type { Design } from '../../design/schema';
-import { readDesignFile } from '../../exchange/file';
+import { readDesignFile } from '../../formats/design-file';
 import { composeScene, type Scene } from '../canvas/scene';
 import { drawingOf } from '../export/drawing';
 import { iconPaths } from '../export/icons';
@@ -10,7 +10,7 @@ import { toLayoutGraph } from '../layout/layout-graph';
 import { closeDialog } from '../state/overlays';
 import { useColours } from '../state/theme';
 import { addDesign } from '../storage/designs';
-import { TaskWorker } from '../work/client';
+import { TaskWorker } from '../worker/client';
 import { Modal } from './Modal';
 
 const TEXTS = import.meta.glob<string>('../../../examples/*.json', {

@@ -12,7 +12,7 @@ import { setNode } from '../state/commands';
 import { useDocument } from '../state/document';
 import { byId } from '../state/lookup';
 import { CopyButton } from '../ui/CopyButton';
-import type { PreviewFile } from '../work/tasks';
+import type { PreviewFile } from '../worker/tasks';
 import { FileEditor } from './FileEditor';
 
 const ROOT_FILE = 'CMakeLists.txt';

@@ -4,7 +4,7 @@ import { currentDesign } from '../state/document';
 import { fragmentOf } from '../state/fragment';
 import { byId } from '../state/lookup';
 import { useColours } from '../state/theme';
-import { runJob } from '../work/job';
+import { runJob } from '../worker/job';
 import { iconPaths } from './icons';
 import type { PictureFormat } from './render';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeDesign } from '../../design/json';
+import { writeDesign } from '../../design/print-json';
 import type { Design } from '../../design/schema';
 import { cutToFit } from './file-limit';
 

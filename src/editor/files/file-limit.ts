@@ -1,8 +1,8 @@
 import { withoutFiles } from '../../design/file-form';
-import { writeDesign } from '../../design/json';
+import { writeDesign } from '../../design/print-json';
 import { LIMITS } from '../../design/limits';
 import type { Design } from '../../design/schema';
-import type { OpenedProject } from '../../exchange/project';
+import type { OpenedProject } from '../../project/read-project';
 import { contentSize, formatSize } from './size';
 
 // A design past the limit of a design file would be saved, and then never open again.

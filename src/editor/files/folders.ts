@@ -1,4 +1,4 @@
-import type { TreeEntry, TreeFile, TreeFolder } from '../../exchange/tree';
+import type { TreeEntry, TreeFile, TreeFolder } from '../../formats/file-tree';
 import { pickFiles } from './disk';
 
 declare global {

@@ -5,7 +5,7 @@ import { moveNodes, positionOf } from '../state/commands';
 import { currentDesign, useDocument } from '../state/document';
 import { setProgress, toast, messageOf } from '../state/overlays';
 import { useView } from '../state/view';
-import { Cancelled, TaskWorker } from '../work/client';
+import { Cancelled, TaskWorker } from '../worker/client';
 import { layOutInLayers } from './layers';
 import { ROW_GAP, toLayoutGraph, type LayoutGraph } from './layout-graph';
 

@@ -2,7 +2,7 @@ import { File } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { newNode } from '../../design/edits';
 import { VARIANT_LABELS, type Variant } from '../../design/kinds';
-import { meaningOf } from '../../design/meaning';
+import { meaningOf } from '../../design/edge-kinds';
 import type { Position } from '../../design/schema';
 import { canvasPoint, releaseCamera, reveal } from '../canvas/camera';
 import { freeSpot } from '../canvas/placing';

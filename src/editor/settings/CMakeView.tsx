@@ -3,7 +3,7 @@ import { basename } from '../../design/paths';
 import { FileContent } from '../files/FileContent';
 import { useAnalysis } from '../state/analysis';
 import { CopyButton } from '../ui/CopyButton';
-import type { PreviewFile } from '../work/tasks';
+import type { PreviewFile } from '../worker/tasks';
 
 const ROOT_FILE = 'CMakeLists.txt';
 

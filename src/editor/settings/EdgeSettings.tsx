@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { variantOf } from '../../design/kinds';
-import { meaningOf, refusal } from '../../design/meaning';
+import { meaningOf, refusal } from '../../design/edge-kinds';
 import { SCOPES, type DesignEdge, type Scope } from '../../design/schema';
 import { ActionButton } from '../actions/ActionButton';
 import { describeEdge } from '../canvas/edge-look';

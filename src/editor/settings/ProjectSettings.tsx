@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { PROJECT_DEFAULTS } from '../../design/defaults';
 import { CXX_STANDARDS, C_STANDARDS, LANGUAGES, type Project } from '../../design/schema';
-import { tidyByDefault } from '../../design/tidy';
+import { tidyByDefault } from '../../design/clang-tidy';
 import { edit, useDocument } from '../state/document';
 import { anySet, binder } from './bind';
 import { Fold, SegmentedField, SelectField, SwitchField, TextField } from './fields';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 
 import type { Design } from '../../design/schema';
-import { TaskWorker } from '../work/client';
-import { changesBetween } from '../work/mirror';
-import type { Analysis, Wanted } from '../work/tasks';
+import { TaskWorker } from '../worker/client';
+import { changesBetween } from '../worker/mirror';
+import type { Analysis, Wanted } from '../worker/tasks';
 import { useDocument } from './document';
 import { messageOf } from './overlays';
 import { soleNodeId, useView } from './view';

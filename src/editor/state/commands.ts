@@ -1,7 +1,7 @@
 import { newNode, type Edit, type NodePatch } from '../../design/edits';
 import type { Variant } from '../../design/kinds';
 import { LIMITS } from '../../design/limits';
-import { MEANINGS, meaningOf, refusal } from '../../design/meaning';
+import { MEANINGS, meaningOf, refusal } from '../../design/edge-kinds';
 import type { Design, DesignEdge, DesignNode, FileEdge, Position } from '../../design/schema';
 import { count } from '../ui/words';
 import { currentDesign, edit } from './document';

@@ -4,7 +4,7 @@ import { check } from '../../check';
 import { applyEdits } from '../../design/edits';
 import { resolve } from '../../design/graph';
 import type { Design } from '../../design/schema';
-import { readDesignFile } from '../../exchange/file';
+import { readDesignFile } from '../../formats/design-file';
 import { copiesFor } from './fragment';
 
 const stay = () => ({ x: 0, y: 0 });

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Problem } from '../../check/problem';
 import type { Design, Position } from '../../design/schema';
-import type { AddedFile } from '../../exchange/added-files';
-import type { ShownReviewItem } from '../work/tasks';
+import type { AddedFile } from '../../project/unlisted-files';
+import type { ShownReviewItem } from '../worker/tasks';
 
 export type Dialog =
   | { kind: 'share' | 'commands' | 'shortcuts' | 'templates' | 'designs' }

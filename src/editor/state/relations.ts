@@ -1,4 +1,4 @@
-import { meaningOf } from '../../design/meaning';
+import { meaningOf } from '../../design/edge-kinds';
 import type { Design, DesignEdge } from '../../design/schema';
 import { byId, edgesByEnd } from './lookup';
 

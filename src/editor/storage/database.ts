@@ -1,7 +1,7 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { toFileForm } from '../../design/file-form';
 import type { Design } from '../../design/schema';
-import { readDesignData } from '../../exchange/file';
+import { readDesignData } from '../../formats/design-file';
 
 export interface DesignRecord {
   id: string;

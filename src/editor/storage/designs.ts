@@ -1,5 +1,5 @@
 import { freeName } from '../../design/free-name';
-import { writeDesign } from '../../design/json';
+import { writeDesign } from '../../design/print-json';
 
 import type { Design } from '../../design/schema';
 

@@ -1,10 +1,10 @@
-import type { OpenedProject } from '../../exchange/project';
-import type { TreeFolder } from '../../exchange/tree';
+import type { OpenedProject } from '../../project/read-project';
+import type { TreeFolder } from '../../formats/file-tree';
 import { cutToFit } from '../files/file-limit';
 
 import { droppedTree, pickFile, pickFolder, type Source } from '../files/folders';
 import { setProgress, showDialog, showFailure, toast } from '../state/overlays';
-import { runJob } from '../work/job';
+import { runJob } from '../worker/job';
 import { addDesign } from './designs';
 
 // Every way into the editor from outside. Each opens a new design beside those that exist.
@@ -34,7 +34,7 @@ function openFolder(tree: TreeFolder): Promise<void> {
   return open(tree.name, async () => {
     setProgress('open', { label: `Opening ${tree.name}…` });
     try {
-      const { readProject } = await import('../../exchange/project');
+      const { readProject } = await import('../../project/read-project');
       return cutToFit(await readProject(tree));
     } finally {
       setProgress('open', undefined);
@@ -44,7 +44,7 @@ function openFolder(tree: TreeFolder): Promise<void> {
 
 export async function openLink(link: string): Promise<boolean> {
   try {
-    const { readLink } = await import('../../exchange/link');
+    const { readLink } = await import('../../formats/link');
     return await addDesign(readLink(link), 'link');
   } catch (error) {
     showFailure('This link cannot be opened', error, NOTHING_CHANGED);

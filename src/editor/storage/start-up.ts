@@ -1,4 +1,4 @@
-import { isLinkFragment } from '../../exchange/link-prefix';
+import { isLinkFragment } from '../../formats/link-prefix';
 import { showFailure, toast } from '../state/overlays';
 import { LAST_OPEN_KEY, otherTabs, useSave } from './autosave';
 import { readRecord } from './database';

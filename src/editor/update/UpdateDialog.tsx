@@ -1,7 +1,7 @@
 import { FileArchive, FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Design } from '../../design/schema';
-import { CHOICES, type Choice, type Conflict } from '../../exchange/update/plan';
+import { CHOICES, type Choice, type Conflict } from '../../project/update/plan';
 import { Modal } from '../dialogs/Modal';
 import { pickFile, pickFolder } from '../files/folders';
 import { SegmentedField } from '../settings/fields';

@@ -1,10 +1,10 @@
 import type { Design } from '../../design/schema';
-import { findProject } from '../../exchange/project-scan';
-import type { TreeFolder } from '../../exchange/tree';
-import { applyUpdate, diffLines, planUpdate, zipUpdate } from '../../exchange/update';
-import type { Change, Choice, UpdatePlan } from '../../exchange/update';
+import { findProject } from '../../project/find-files';
+import type { TreeFolder } from '../../formats/file-tree';
+import { applyUpdate, diffLines, planUpdate, zipUpdate } from '../../project/update';
+import type { Change, Choice, UpdatePlan } from '../../project/update';
 import type { Source } from '../files/folders';
-import { treeOfSource } from '../work/read-input';
+import { treeOfSource } from '../worker/read-input';
 import { writableFolder } from './writable-folder';
 
 // This runs in the dialog's worker, which keeps the plan: what is applied is exactly what was shown.

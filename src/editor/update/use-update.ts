@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Design } from '../../design/schema';
-import type { Choice, Conflict } from '../../exchange/update';
+import type { Choice, Conflict } from '../../project/update';
 import { saveToDisk } from '../files/disk';
 import type { Source } from '../files/folders';
 import { closeDialog, messageOf, toast } from '../state/overlays';
-import { TaskWorker } from '../work/client';
+import { TaskWorker } from '../worker/client';
 import type { ShownPlan } from './run-update';
 
 export interface UpdateState {

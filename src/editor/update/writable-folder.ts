@@ -1,5 +1,5 @@
 import { ancestors, basename, dirname } from '../../design/paths';
-import type { WritableFolder } from '../../exchange/update';
+import type { WritableFolder } from '../../project/update';
 import { bytesOf } from '../files/folders';
 
 function isMissing(error: unknown): boolean {

@@ -18,7 +18,7 @@ import { CMAKE_LANGUAGES, conditionsLast } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
 import { clause, command, explained, onlyIf, optional, paragraphs } from '../cmake/syntax';
 import type { Clause, Script } from '../cmake/syntax';
-import { neededModules } from '../needs';
+import { neededModules } from '../required-modules';
 import { flags } from './flags';
 import { compileGenerated, watchGenerated } from './generator';
 import { install } from './install';

@@ -7,7 +7,7 @@ import { command, comment, optional, type Script } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
 import { codeScript } from './code-target';
 import { scriptFiles } from './command-line';
-import { gateOf, joinGated, type Gated } from './gates';
+import { gateOf, joinGated, type Gated } from './node-conditions';
 import { generatorRun, generatorScript } from './generator';
 import { packageScript } from './package';
 import { resourcesScript } from './resources';

@@ -9,7 +9,7 @@ import { reachableWhen, type AnyOf } from '../../design/when';
 import { byCondition, expressionTest, inConfig } from '../cmake/conditions';
 import { below, quoted, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, type Clause, type Script } from '../cmake/syntax';
-import { neededModules } from '../needs';
+import { neededModules } from '../required-modules';
 import { CMAKE, commandLine, scriptDependency, setUp, type Run } from './command-line';
 import { installHeadersBelow } from './install';
 import { addAlias, exportSet, filesTarget, generatedPath, helper, targetOf } from './naming';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../design/collections';
-import { stronglyConnected } from '../../design/components';
+import { stronglyConnected } from '../../design/strongly-connected';
 import type { CodeNode, Edge, Graph, Item, Node } from '../../design/graph';
 import { ends, links } from '../../design/linking';
 import { projectSymbol, withMacro } from '../../design/names';

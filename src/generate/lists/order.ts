@@ -2,7 +2,7 @@ import { unique } from '../../design/collections';
 import type { Edge, Graph, Node } from '../../design/graph';
 import { EXTRA_TARGETS } from '../../design/names';
 import { isCallbackPair, loads } from '../../design/plugins';
-import { isForTests } from '../../design/presence';
+import { isForTests } from '../../design/node-presence';
 import type { When } from '../../design/schema';
 import { both } from '../../design/when';
 import { byCondition, testsOption } from '../cmake/conditions';

@@ -4,7 +4,7 @@ import { exported, exportedLibraries } from '../../design/installing';
 import { ends, links } from '../../design/linking';
 import { projectSymbol } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
-import { presenceOf } from '../../design/presence';
+import { presenceOf } from '../../design/node-presence';
 import { isAlways, widen, type AnyOf } from '../../design/when';
 import { anyOfTest } from '../cmake/conditions';
 import { print } from '../cmake/print';

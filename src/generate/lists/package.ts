@@ -13,7 +13,7 @@ import {
   type Script,
   type Word,
 } from '../cmake/syntax';
-import { isInstalled } from '../needs';
+import { isInstalled } from '../required-modules';
 import { aliasOf, helper, isWrapped, targetOf } from './naming';
 
 /** CMake 3.30 retired its module for Boost in favour of Boost's own package file. */

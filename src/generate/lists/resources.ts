@@ -2,7 +2,7 @@ import type { Graph, ResourcesNode } from '../../design/graph';
 import { exported } from '../../design/installing';
 import { quote } from '../cmake/quote';
 import { command, optional, type Script } from '../cmake/syntax';
-import { isInstalled } from '../needs';
+import { isInstalled } from '../required-modules';
 import { exportSet, filesTarget, helper, targetOf } from './naming';
 import { order } from './order';
 

@@ -6,7 +6,7 @@ import { print } from '../cmake/print';
 import { quote, quoted } from '../cmake/quote';
 import { clause, command, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
 import { includeModule, type Module } from '../modules';
-import { makesSharedCode, neededModules } from '../needs';
+import { makesSharedCode, neededModules } from '../required-modules';
 import { hasTests } from '../overview';
 import type { ProjectFile } from '../project-file';
 import { gatedScripts, nodesByFolder, subdirectories } from './folders';

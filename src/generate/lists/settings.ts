@@ -5,7 +5,7 @@ import { CMAKE_LANGUAGES, flavorVariable, testsOption } from '../cmake/condition
 import { quote, quoted } from '../cmake/quote';
 import { command, explained, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
 import { includeModule } from '../modules';
-import { makesSharedCode, neededModules } from '../needs';
+import { makesSharedCode, neededModules } from '../required-modules';
 import { hasTests, mainProgram } from '../overview';
 import { hasRunTarget } from './code-target';
 

@@ -1,5 +1,5 @@
 import type { Graph } from '../../design/graph';
-import { printJson } from '../../design/json';
+import { printJson } from '../../design/print-json';
 import { languagesOf } from '../../design/sources';
 import { CMAKE_LANGUAGES, flavorVariable } from '../cmake/conditions';
 import { optional } from '../cmake/syntax';

@@ -1,9 +1,9 @@
 import { CATALOGUE } from '../../design/catalogue';
 import { unique } from '../../design/collections';
 import type { Graph, PackageNode } from '../../design/graph';
-import { printJson } from '../../design/json';
+import { printJson } from '../../design/print-json';
 import { codeNodes } from '../../design/linking';
-import { presenceOf } from '../../design/presence';
+import { presenceOf } from '../../design/node-presence';
 import type { Framework } from '../../design/schema';
 
 const FRAMEWORK_PORTS: Record<Framework, string[]> = {

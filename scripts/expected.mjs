@@ -1,0 +1,6 @@
+// Writes the expected output in tests/expected again.
+import { runTool } from './run.mjs';
+
+runTool('vitest', ['run', '--project=unit', 'tests/expected'], {
+  env: { ...process.env, TARGETRY_RENEW: '1' },
+});

@@ -1,0 +1,126 @@
+import { check } from '../../check';
+import type { Problem } from '../../check/problem';
+import { review, type ReviewItem } from '../../check/review';
+import { resolve, type Graph } from '../../design/graph';
+import { inheritanceOf, type Inheritance } from '../../design/inheritance';
+import { compiles } from '../../design/kinds';
+import type { Content, Design, Position } from '../../design/schema';
+import { suppliedFiles } from '../../design/sources';
+import type { OpenedProject } from '../../project/read-project';
+import type { ProjectFile } from '../../generate/project-file';
+import type { PictureRequest } from '../export/render';
+import type { Source } from '../files/folders';
+import { contentSize } from '../files/size';
+import type { LayoutGraph } from '../layout/layout-graph';
+import type { ShownPlan, UpdateRequest } from '../update/run-update';
+import { applyChanges, type DesignChanges } from './mirror';
+
+export interface PreviewFile extends Omit<ProjectFile, 'content'> {
+  bytes: number;
+  /** Left out of a large file, which is not worth copying to the page on each keystroke. */
+  content?: Content;
+}
+
+export interface ShownReviewItem extends ReviewItem {
+  /** The same for as long as the user's agreement holds. */
+  key: string;
+  code?: Content;
+}
+
+/** What the page shows besides the problems. */
+export interface Wanted {
+  files: boolean;
+  inheritanceOf?: string;
+}
+
+export interface Analysis {
+  problems: Problem[];
+  files?: PreviewFile[];
+  inheritance?: { id: string; found?: Inheritance };
+}
+
+interface Download {
+  name: string;
+  blob: Blob;
+}
+
+const PREVIEW_BYTES = 500_000;
+let mirrored: Design | undefined;
+
+function preview({ content, ...file }: ProjectFile): PreviewFile {
+  const bytes = contentSize(content);
+  return { ...file, bytes, content: bytes <= PREVIEW_BYTES ? content : undefined };
+}
+
+async function previewFiles(design: Design, graph: Graph): Promise<PreviewFile[]> {
+  const { generate, designFile } = await import('../../generate');
+  return [...generate(graph), designFile(design)].map(preview);
+}
+
+/** Everything that runs off the main thread. */
+export const TASKS = {
+  async analyse({ changes, wanted }: { changes: DesignChanges; wanted: Wanted }): Promise<Analysis> {
+    mirrored = applyChanges(mirrored, changes);
+    const graph = resolve(mirrored);
+    const heir = wanted.inheritanceOf === undefined ? undefined : graph.byId.get(wanted.inheritanceOf);
+    return {
+      problems: check(graph),
+      files: wanted.files ? await previewFiles(mirrored, graph) : undefined,
+      inheritance: heir && { id: heir.id, found: compiles(heir) ? inheritanceOf(graph, heir) : undefined },
+    };
+  },
+
+  async inspect(input: {
+    design: Design;
+    withReview: boolean;
+  }): Promise<{ errors: Problem[]; items: ShownReviewItem[] }> {
+    const graph = resolve(input.design);
+    const errors = check(graph).filter(({ severity }) => severity === 'error');
+    const items = input.withReview && errors.length === 0 ? review(graph) : [];
+    const supplied = suppliedFiles(graph);
+    const shown = items.map((item): ShownReviewItem => {
+      const key = JSON.stringify([item.kind, item.node, item.text, item.path]);
+      return { ...item, key, code: supplied.get(item.path ?? '') };
+    });
+    return { errors, items: shown };
+  },
+
+  async zip(design: Design, onProgress: (fraction: number) => void): Promise<Download> {
+    const { zipName, zipProject } = await import('../../project/zip-project');
+    const bytes = await zipProject(design, onProgress);
+    return { name: zipName(design), blob: new Blob([bytes as BlobPart], { type: 'application/zip' }) };
+  },
+
+  async picture(request: PictureRequest): Promise<Download> {
+    return (await import('../export/render')).renderPicture(request);
+  },
+
+  async read(source: Source): Promise<OpenedProject> {
+    return (await import('./read-input')).readSource(source);
+  },
+
+  async planUpdate(request: UpdateRequest): Promise<ShownPlan> {
+    return (await import('../update/run-update')).plan(request);
+  },
+
+  async applyUpdate(
+    handle: FileSystemDirectoryHandle,
+    onProgress: (fraction: number) => void,
+  ): Promise<void> {
+    return (await import('../update/run-update')).apply(handle, onProgress);
+  },
+
+  async zipUpdate(): Promise<Blob> {
+    return (await import('../update/run-update')).zip();
+  },
+
+  async layOut(graph: LayoutGraph): Promise<Position[]> {
+    return (await import('../layout/lay-out')).layOut(graph);
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+export type TaskRequest = { name: TaskName; input: unknown };
+export type TaskReply = { progress: number } | { result: unknown } | { failure: string };

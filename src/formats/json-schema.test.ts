@@ -1,0 +1,35 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fromJSONSchema } from 'zod';
+import { writeDesign } from '../design/print-json';
+import { FIELD_HELP } from './field-help';
+import { jsonSchema } from './json-schema';
+import { anyDesign } from '../../tests/support/arbitraries';
+
+const published = fromJSONSchema(JSON.parse(JSON.stringify(jsonSchema())));
+
+test('the JSON Schema accepts every design that is written', () => {
+  fc.assert(
+    fc.property(anyDesign, (design) => published.safeParse(JSON.parse(writeDesign(design))).success),
+    { seed: 6 },
+  );
+});
+
+test.each([
+  [{ kind: 'library', name: 'a', tpye: 'static' }],
+  [{ kind: 'library', name: 'a', type: 'dynamic' }],
+  [{ kind: 'executable', name: 'a', type: 'static' }],
+  [{ kind: 'library' }],
+])('the JSON Schema refuses %j', (node) => {
+  expect(published.safeParse({ format: 1, project: { name: 'p' }, nodes: [node] }).success).toBe(false);
+});
+
+test('every key has help, and all the help is used', () => {
+  const descriptions = new Set();
+  JSON.stringify(jsonSchema(), (keyword, value) => {
+    if (keyword === 'properties')
+      for (const field of Object.values(value)) descriptions.add(field.description);
+    return value;
+  });
+  expect(descriptions).toEqual(new Set(Object.values(FIELD_HELP)));
+});

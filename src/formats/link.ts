@@ -1,0 +1,178 @@
+import { Deflate } from 'fflate';
+import { compareText } from '../design/collections';
+import { contentBytes, joinBytes, toBase64 } from '../design/content';
+import { LIMITS } from '../design/limits';
+import type { Content, Design } from '../design/schema';
+import { crc32 } from './crc32';
+import { readDesignData } from './design-file';
+import { inflateWithin } from './inflate';
+import { packDesign, unpackDesign } from './link-columns';
+import { LINK_PREFIX } from './link-prefix';
+import { parseJson } from './parse-json';
+import { ReadError, count, mebibytes } from './read-error';
+
+// A fragment is `design-VERSION-LENGTH-`, then LENGTH characters: deflated JSON in base64url, and a checksum.
+const VERSION = 1;
+const CHECKSUM_LENGTH = 7;
+
+/** The longest message that common chat apps pass whole. */
+export const CHAT_LIMIT = 2000;
+
+/** What attached files may add: compressed, this is 24,000 characters, which fits a Windows command line. */
+const FILE_BUDGET = { packed: 18_000, raw: 1024 * 1024 };
+
+export interface OmittedFile {
+  /** The node's name. */
+  node: string;
+  path: string;
+  bytes: number;
+}
+
+interface Attachment extends OmittedFile {
+  index: number;
+}
+
+function checksum(text: string): string {
+  // In letters and digits, because chat apps leave a final `-` or `_` out of a link.
+  return crc32(new TextEncoder().encode(text)).toString(36).padStart(CHECKSUM_LENGTH, '0');
+}
+
+function sizeOf(content: Content): number {
+  if (typeof content === 'string') return contentBytes(content).length;
+  const { base64 } = content;
+  return (base64.length / 4) * 3 - (base64.endsWith('==') ? 2 : base64.endsWith('=') ? 1 : 0);
+}
+
+function smallestFirst(design: Design): Attachment[] {
+  return design.nodes
+    .flatMap(({ name, files = {} }, index) =>
+      Object.entries(files).map(([path, content]) => ({ index, node: name, path, bytes: sizeOf(content) })),
+    )
+    .sort((a, b) => a.bytes - b.bytes || b.index - a.index || compareText(b.path, a.path));
+}
+
+function serialise(design: Design, kept: Attachment[]): string {
+  const files = design.nodes.map((): [string, Content][] => []);
+  for (const { index, path } of kept) files[index]!.push([path, design.nodes[index]!.files![path]!]);
+  const nodes = design.nodes.map((node, index) => ({ ...node, files: Object.fromEntries(files[index]!) }));
+  return JSON.stringify(packDesign({ ...design, nodes }));
+}
+
+function deflateBlocks(blocks: Uint8Array[]): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const stream = new Deflate({ level: 9, mem: 8 }, (chunk) => chunks.push(chunk));
+  blocks.forEach((block, index) => {
+    const isLast = index === blocks.length - 1;
+    stream.push(block, isLast);
+    if (!isLast) stream.flush();
+  });
+  return joinBytes(chunks);
+}
+
+/** Digits pack tighter in a block of their own, once there are enough of them to pay for its code table. */
+function compress(json: string): Uint8Array {
+  const numbers = json.lastIndexOf('"x":[');
+  const whole = deflateBlocks([contentBytes(json)]);
+  if (numbers < 0) return whole;
+  const split = deflateBlocks([json.slice(0, numbers), json.slice(numbers)].map(contentBytes));
+  return split.length < whole.length ? split : whole;
+}
+
+/** Packs the design with as many of the files, from the start of the list, as the budget allows. */
+function packWithin(design: Design, files: Attachment[]): { packed: Uint8Array; kept: number } {
+  const pack = (kept: number): Uint8Array | undefined => {
+    const json = serialise(design, files.slice(0, kept));
+    return contentBytes(json).length > LIMITS.linkBytes ? undefined : compress(json);
+  };
+  const bare = pack(0);
+  if (!bare) {
+    throw new RangeError(
+      `The design is larger than ${mebibytes(LIMITS.linkBytes)}, which is the limit for a link. Share the design file instead.`,
+    );
+  }
+  let raw = 0;
+  let most = files.filter((file) => (raw += file.bytes + file.path.length) <= FILE_BUDGET.raw).length;
+  let best = { packed: bare, kept: 0 };
+  for (let kept = most; kept > best.kept; kept = Math.ceil((best.kept + most) / 2)) {
+    const packed = pack(kept);
+    if (packed && packed.length - bare.length <= FILE_BUDGET.packed) best = { packed, kept };
+    else most = kept - 1;
+  }
+  return best;
+}
+
+/** `omitted` lists the attached files that are left out for their size, largest first. */
+export function writeLink(design: Design, baseUrl: string): { url: string; omitted: OmittedFile[] } {
+  const files = smallestFirst(design);
+  const { packed, kept } = packWithin(design, files);
+  const data = toBase64(packed).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  const body = data + checksum(data);
+  return {
+    url: `${baseUrl.split('#')[0]}#${LINK_PREFIX}${VERSION}-${body.length}-${body}`,
+    omitted: files
+      .slice(kept)
+      .reverse()
+      .map(({ node, path, bytes }) => ({ node, path, bytes })),
+  };
+}
+
+const ASK_AGAIN = 'Ask for the whole link again, or for the design file.';
+
+function damaged(): ReadError {
+  return new ReadError(`This link is damaged or cut short. ${ASK_AGAIN}`);
+}
+
+/** Undoes what mail and chat programs do: percent-encoding, wrapped and quoted lines, invisible breaks. */
+function fragmentOf(link: string): string {
+  const unwrap = (text: string): string => text.replace(/[\s\p{Cf}>=\\]+/gu, '');
+  const decode = (text: string): string =>
+    text.replace(/%([0-7][0-9a-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  // Twice, for a link that a mail scanner has wrapped in a link of its own.
+  const text = unwrap(decode(decode(unwrap(link))).replace(/%E2%80%8B|%C2%A[0D]/gi, ''));
+  const start = text.indexOf(`#${LINK_PREFIX}`) + 1;
+  if (!text.startsWith(LINK_PREFIX, start))
+    throw new ReadError(
+      `This link holds no design: the part from #${LINK_PREFIX} on is missing or damaged. ${ASK_AGAIN}`,
+    );
+  return text.slice(start + LINK_PREFIX.length);
+}
+
+function checkedData(fragment: string): string {
+  const version = Number(/^(\d{1,4})-/.exec(fragment)?.[1]);
+  if (version > VERSION)
+    throw new ReadError('This link was made by a newer version of Targetry. Upgrade Targetry to open it.');
+  const header = /^\d+-(\d+)-/.exec(fragment);
+  if (!header || version !== VERSION) throw damaged();
+  const length = Number(header[1]);
+  // The length tells where the link ends, so a full stop or a bracket after it does no harm.
+  const body = fragment.slice(header[0].length, header[0].length + length);
+  if (body.length < length) {
+    throw new ReadError(
+      `This link is cut short or damaged: its design has ${count(body.length)} of ${count(length)} characters. ${ASK_AGAIN}`,
+    );
+  }
+  const data = body.slice(0, -CHECKSUM_LENGTH);
+  if (data + checksum(data) !== body) throw damaged();
+  return data;
+}
+
+function unpack(data: string): string {
+  try {
+    const packed = contentBytes({ base64: data.replaceAll('-', '+').replaceAll('_', '/') });
+    const json = inflateWithin(packed, LIMITS.linkBytes);
+    if (json) return new TextDecoder('utf-8', { fatal: true }).decode(json);
+  } catch {
+    throw damaged();
+  }
+  throw new ReadError(`This link unpacks to more than ${mebibytes(LIMITS.linkBytes)}, which is the limit.`);
+}
+
+export function readLink(urlOrFragment: string): Design {
+  const json = unpack(checkedData(fragmentOf(urlOrFragment)));
+  try {
+    return readDesignData(unpackDesign(parseJson(json)));
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+    throw new ReadError(`The design in this link cannot be opened. ${error.message}`);
+  }
+}

@@ -1,0 +1,163 @@
+import { extension, isInside } from '../design/paths';
+import type { Entry, NodeOf } from '../design/schema';
+import { headerBase } from '../design/sources';
+import { isOff, splitFlags, splitList } from './cmake-text';
+import { EVERYWHERE, joinItems, mapItems, scoped, type Items, type Scoped } from './conditions';
+import type { Configured, Target } from './configured';
+import { objectsNamed } from './links';
+import { absolute } from './places';
+import type { Call } from './trace';
+
+type Lists = 'sources' | 'headers' | 'defines' | 'includeDirs' | 'options' | 'linkOptions';
+export type CodeFields = Pick<NodeOf<'library'>, 'language' | 'outputName'> & Record<Lists, Entry[]>;
+
+const OTHER_LANGUAGES = /^(s|asm|nasm|cu|hip|m|mm|f|f90|for|swift|cs|ispc|ixx|cppm)$/i;
+
+function always(values: string[]): Items {
+  return new Map(values.map((value) => [value, EVERYWHERE]));
+}
+
+/** A flag and its operand, such as `-include x.h`, stay together, or CMake would drop a repeated half. */
+function flagsIn(text: string): string[] {
+  const flags: string[][] = [];
+  for (const word of splitFlags(text)) {
+    const last = flags.at(-1);
+    if (last && /^(-[DIU]|-(include|isystem|framework|arch|z|u|X\w+)|--param)$/.test(last.join(' ')))
+      last.push(word);
+    else flags.push([word]);
+  }
+  return flags.map((words) =>
+    words.length > 1 && !/^-[DIU]$/.test(words[0]!) ? `SHELL:${words.join(' ')}` : words.join(''),
+  );
+}
+
+/** CMake turns the defines among add_definitions into a property, and shows the other flags nowhere. */
+function addedFlags(project: Configured, target: Target): string {
+  const { calls } = project.trace;
+  const applies = (call: Call): boolean =>
+    call.folder === target.sourceDir ||
+    (isInside(target.sourceDir, call.folder) && calls.indexOf(call) < calls.indexOf(target.call ?? call));
+  const words = project.calls('add_definitions').flatMap((call) => {
+    const flags = call.args.filter((word) => !/^\s*[-/]D\w+(=|$)/.test(word));
+    return flags.length > 0 && applies(call) ? flags : [];
+  });
+  return words.join(' ');
+}
+
+/** The full paths of a list of files. Objects are links, and are left to linksOf. */
+export function filesIn(project: Configured, target: Target, list: string | undefined): Items {
+  return mapItems(project.items(target, list), (path) =>
+    objectsNamed(path) ? undefined : absolute(target.sourceDir, path),
+  );
+}
+
+function headerFiles(project: Configured, target: Target, sets: string | undefined): Items {
+  const lists = splitList(sets).map((set) => project.trace.asked.get(`${target.name},HEADER_SET_${set}`));
+  return filesIn(project, target, lists.join(';'));
+}
+
+export interface Files {
+  own: Items;
+  passed: Items;
+  headers: Items;
+}
+
+export function filesOf(project: Configured, target: Target): Files {
+  const { SOURCES, INTERFACE_SOURCES, HEADER_SETS, INTERFACE_HEADER_SETS, PUBLIC_HEADER } = target.properties;
+  const offered = joinItems(
+    headerFiles(project, target, INTERFACE_HEADER_SETS),
+    filesIn(project, target, PUBLIC_HEADER),
+  );
+  const own = joinItems(filesIn(project, target, SOURCES), headerFiles(project, target, HEADER_SETS));
+  const passed = filesIn(project, target, INTERFACE_SOURCES);
+  if (!target.type.endsWith('_LIBRARY') || target.type === 'MODULE_LIBRARY')
+    return { own: joinItems(own, offered), passed, headers: new Map() };
+  return {
+    own: mapItems(own, (path) => (offered.has(path) ? undefined : path)),
+    passed: mapItems(passed, (path) => (offered.has(path) ? undefined : path)),
+    headers: offered,
+  };
+}
+
+/** `files` holds none that a generator makes. */
+export function codeFields(project: Configured, target: Target, files: Files): CodeFields {
+  const { properties } = target;
+  const folder = project.trace.folders.get(target.sourceDir) ?? {};
+  const dir = project.dirOf(target);
+  const compiles = target.type !== 'INTERFACE_LIBRARY';
+  const languages = project.languagesOf(target);
+  const list = (name: string): Items => project.items(target, properties[name]);
+
+  const paths = (items: Items, what: string): Items =>
+    mapItems(items, (path) => {
+      const relative = path.includes('$<')
+        ? undefined
+        : project.places.from(dir, absolute(target.sourceDir, path));
+      const where = project.places.namesBuild(path) ? 'in the build folder' : 'outside the project';
+      if (relative === undefined) project.omit(target, `${what} ${where}`, path);
+      return relative;
+    });
+  const entries = (found: Scoped[], what: string): Entry[] =>
+    found
+      .filter(({ value }) => {
+        const isLocal = project.places.namesBuild(value) || value.includes('$<');
+        if (isLocal) project.omit(target, `${what} that name the build's files`, value);
+        return !isLocal;
+      })
+      .map((entry) => (compiles ? entry : { ...entry, scope: undefined }));
+
+  const [language = 'CXX', other] = languages;
+  const general = compiles ? folder[`${language}_FLAGS`] : undefined;
+  const added = compiles ? addedFlags(project, target) : '';
+  const linkFlags = `${folder[`${target.type}_FLAGS`] ?? ''} ${properties.LINK_FLAGS ?? ''}`;
+  if (other && folder.C_FLAGS !== general && folder.C_FLAGS)
+    project.omit(target, 'Flags for its C files', folder.C_FLAGS.trim());
+  const typed = [...project.items(target, properties.COMPILE_FLAGS).keys()].join(';');
+  const flags = joinItems(always(flagsIn(`${general ?? ''} ${added} ${typed}`)), list('COMPILE_OPTIONS'));
+  const operands = (flag: string): Items =>
+    mapItems(flags, (text) => (text.length > 2 && text.startsWith(flag) ? text.slice(2) : undefined));
+  const defines = (items: Items): Items => mapItems(items, (define) => define.replace(/^-D/, ''));
+  const ownDefines = joinItems(
+    project.items(target, compiles ? folder.COMPILE_DEFINITIONS : ''),
+    list('COMPILE_DEFINITIONS'),
+    operands('-D'),
+  );
+  const includesItself = compiles && !isOff(folder.INCLUDE_CURRENT_DIR);
+  const ownIncludes = joinItems(
+    always(includesItself ? [target.sourceDir] : []),
+    list('INCLUDE_DIRECTORIES'),
+    operands('-I'),
+  );
+
+  const headers = paths(files.headers, 'Headers');
+  const implied = new Set([...headers.keys()].map(headerBase));
+  const includeDirs = scoped(
+    paths(compiles ? ownIncludes : new Map(), 'Include folders'),
+    paths(list('INTERFACE_INCLUDE_DIRECTORIES'), 'Include folders'),
+  ).filter(({ value }) => !(properties.INTERFACE_HEADER_SETS && implied.has(value)));
+  for (const path of files.own.keys()) {
+    if (OTHER_LANGUAGES.test(extension(path))) project.omit(target, 'Listed, but not C or C++', path);
+  }
+  const outputNames = [...list('OUTPUT_NAME').keys()];
+  if (outputNames.length > 1) project.omit(target, 'Further output names', ...outputNames.slice(1));
+
+  return {
+    language: language === 'C' ? 'c' : 'c++',
+    headers: entries(scoped(headers, new Map()), 'Headers'),
+    sources: entries(scoped(paths(files.own, 'Sources'), paths(files.passed, 'Sources')), 'Sources'),
+    defines: entries(scoped(defines(ownDefines), defines(list('INTERFACE_COMPILE_DEFINITIONS'))), 'Defines'),
+    includeDirs: entries(includeDirs, 'Include folders'),
+    options: entries(
+      scoped(
+        mapItems(flags, (flag) => (/^-[DI]./.test(flag) ? undefined : flag)),
+        list('INTERFACE_COMPILE_OPTIONS'),
+      ),
+      'Options',
+    ),
+    linkOptions: entries(
+      scoped(joinItems(always(flagsIn(linkFlags)), list('LINK_OPTIONS')), list('INTERFACE_LINK_OPTIONS')),
+      'Link options',
+    ),
+    outputName: outputNames[0],
+  };
+}

@@ -1,0 +1,74 @@
+import { groupBy } from '../design/collections';
+import { COMPILERS, CONFIGS, PLATFORMS, type Scope, type When } from '../design/schema';
+
+export const VALUES = { platform: PLATFORMS, compiler: COMPILERS, config: CONFIGS } as const;
+export type Key = keyof typeof VALUES;
+export type Situation = Record<Key, string>;
+
+export const SITUATIONS: Situation[] = PLATFORMS.flatMap((platform) =>
+  COMPILERS.flatMap((compiler) => CONFIGS.map((config) => ({ platform, compiler, config }))),
+);
+
+/** One bit for each of SITUATIONS. */
+export type Mask = bigint;
+export const EVERYWHERE: Mask = (1n << BigInt(SITUATIONS.length)) - 1n;
+
+/** The items of a list in their order, each with the situations in which it is there. */
+export type Items = Map<string, Mask>;
+
+export function addItem(items: Items, value: string, mask: Mask): void {
+  if (mask !== 0n) items.set(value, (items.get(value) ?? 0n) | mask);
+}
+
+/** Replaces each item by any number of others. */
+export function mapItems(items: Items, change: (value: string) => string[] | string | undefined): Items {
+  const changed: Items = new Map();
+  for (const [value, mask] of items)
+    for (const next of [change(value) ?? []].flat()) addItem(changed, next, mask);
+  return changed;
+}
+
+export function joinItems(...lists: Items[]): Items {
+  const joined: Items = new Map();
+  for (const list of lists) for (const [value, mask] of list) addItem(joined, value, mask);
+  return joined;
+}
+
+function cover(situations: Situation[], [key, ...rest]: Key[]): When[] {
+  if (!key) return [{}];
+  const parts = [...groupBy(situations, (situation) => situation[key])].map(([value, members]) => ({
+    value,
+    whens: cover(members, rest),
+  }));
+  return [...groupBy(parts, ({ whens }) => JSON.stringify(whens)).values()].flatMap((alike) => {
+    const clause = alike.length === VALUES[key].length ? {} : { [key]: alike.map(({ value }) => value) };
+    return alike[0]!.whens.map((when) => ({ ...clause, ...when }));
+  });
+}
+
+/** Conditions that exclude each other and together hold in exactly these situations. */
+export function whensOf(mask: Mask): (When | undefined)[] {
+  if (mask === EVERYWHERE) return [undefined];
+  if (mask === 0n) return [];
+  const situations = SITUATIONS.filter((_, index) => (mask >> BigInt(index)) & 1n);
+  return cover(situations, ['platform', 'compiler', 'config']);
+}
+
+export interface Scoped {
+  value: string;
+  scope: Scope;
+  when?: When;
+}
+
+/** CMake keeps a target's own list apart from the one that it passes on. What is in both is public. */
+export function scoped(own: Items, passed: Items): Scoped[] {
+  return [...new Set([...own.keys(), ...passed.keys()])].flatMap((value) => {
+    const [mine, theirs] = [own.get(value) ?? 0n, passed.get(value) ?? 0n];
+    const masks = [
+      ['public', mine & theirs],
+      ['private', mine & ~theirs],
+      ['interface', theirs & ~mine],
+    ] as const;
+    return masks.flatMap(([scope, mask]) => whensOf(mask).map((when) => ({ value, scope, when })));
+  });
+}

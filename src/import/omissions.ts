@@ -1,0 +1,41 @@
+import { unique } from '../design/collections';
+import type { Design } from '../design/schema';
+
+export interface Imported {
+  design: Design;
+  /** What the design does not hold of the project as a whole. */
+  notes: string[];
+  /** What it does not hold of each target, or holds in another form. */
+  notesByTarget: Map<string, string[]>;
+}
+
+/** Gathers omissions, with one line for all of a target's that share a heading. */
+export class Omissions {
+  private readonly byTarget = new Map<string | undefined, Map<string, string[]>>();
+
+  add(target: string | undefined, heading: string, ...details: string[]): void {
+    const headings = this.byTarget.get(target) ?? new Map<string, string[]>();
+    this.byTarget.set(target, headings);
+    const known = headings.get(heading);
+    if (known) known.push(...details);
+    else headings.set(heading, details);
+  }
+
+  of(target: string | undefined): string[] {
+    return [...(this.byTarget.get(target) ?? [])].map(([heading, details]) =>
+      details.length > 0 ? `${heading}: ${unique(details).join(', ')}` : heading,
+    );
+  }
+}
+
+/** Each node's omissions also become its note, so that they travel with the design. */
+export function withNotes(design: Design, omissions: Omissions): Imported {
+  const notesByTarget = new Map<string, string[]>();
+  const nodes = design.nodes.map((node) => {
+    const lines = omissions.of(node.name);
+    if (lines.length === 0) return node;
+    notesByTarget.set(node.name, lines);
+    return { ...node, note: lines.join('\n') };
+  });
+  return { design: { ...design, nodes }, notes: omissions.of(undefined), notesByTarget };
+}

@@ -1,0 +1,197 @@
+import { groupBy, unique } from '../design/collections';
+import { basename, isAbsolute } from '../design/paths';
+import type { FileEdge, NodeOf } from '../design/schema';
+import { Sections, splitList } from './cmake-text';
+import type { Scoped } from './conditions';
+import type { Configured } from './configured';
+import type { Draft } from './draft';
+import type { Call } from './trace';
+
+type Fields = Omit<NodeOf<'package'>, 'kind' | 'name' | 'id'>;
+
+/** Where something that is linked comes from. */
+interface Origin {
+  name: string;
+  fields: Fields;
+  /** What to link, for the kinds of package that list it. */
+  target?: string;
+  omission?: [heading: string, ...details: string[]];
+}
+
+interface Use {
+  from: string;
+  link: Scoped;
+  origin: Origin;
+}
+
+const FIND_KEYWORDS = `EXACT QUIET MODULE CONFIG NO_MODULE REQUIRED OPTIONAL COMPONENTS OPTIONAL_COMPONENTS GLOBAL NAMES
+  CONFIGS HINTS PATHS PATH_SUFFIXES REGISTRY_VIEW NO_POLICY_SCOPE BYPASS_PROVIDER NO_DEFAULT_PATH NO_PACKAGE_ROOT_PATH
+  NO_CMAKE_PATH NO_CMAKE_ENVIRONMENT_PATH NO_SYSTEM_ENVIRONMENT_PATH NO_CMAKE_PACKAGE_REGISTRY NO_CMAKE_BUILDS_PATH
+  NO_CMAKE_SYSTEM_PATH NO_CMAKE_INSTALL_PREFIX NO_CMAKE_SYSTEM_PACKAGE_REGISTRY CMAKE_FIND_ROOT_PATH_BOTH
+  ONLY_CMAKE_FIND_ROOT_PATH NO_CMAKE_FIND_ROOT_PATH`;
+
+function findFields(args: string[]): Fields {
+  const sections = new Sections(args, FIND_KEYWORDS);
+  const [name, ...rest] = sections.all('');
+  const version = /^\d/.test(rest[0] ?? '') ? rest.shift() : undefined;
+  return { package: name, version, components: [...rest, ...sections.all('REQUIRED', 'COMPONENTS')] };
+}
+
+function fetchFields({ args }: Call): Fields {
+  const [name = ''] = args;
+  const sections = new Sections(args, 'GIT_REPOSITORY GIT_TAG URL URL_HASH FIND_PACKAGE_ARGS');
+  const search = sections.all('FIND_PACKAGE_ARGS');
+  return {
+    ...findFields([name, ...search]),
+    package: new Sections(search, FIND_KEYWORDS).one('NAMES') ?? name,
+    source: 'fetch',
+    git: sections.one('GIT_REPOSITORY'),
+    tag: sections.has('GIT_REPOSITORY') ? (sections.one('GIT_TAG') ?? 'master') : undefined,
+    url: sections.one('URL'),
+    sha256: /^SHA256=(.*)/i.exec(sections.one('URL_HASH') ?? '')?.[1],
+  };
+}
+
+/** Knows which search or download brought each outside target and library file. */
+export class Packages {
+  private readonly project: Configured;
+  private readonly files = new Map<string, { search: Call; target?: string }>();
+  private readonly uses: Use[] = [];
+
+  constructor(project: Configured) {
+    this.project = project;
+    for (const { args, search } of project.calls('set')) {
+      for (const path of args.filter(isAbsolute))
+        if (search && !this.files.has(path)) this.files.set(path, { search });
+    }
+    for (const [target, { call, properties }] of project.imported) {
+      for (const [key, path = ''] of Object.entries(properties))
+        if (call.search && key.startsWith('IMPORTED_LOCATION'))
+          this.files.set(path, { search: call.search, target });
+    }
+  }
+
+  /** Records a link to something outside. False when no package is known to provide it. */
+  link(from: string, link: Scoped): boolean {
+    const origin = this.originOf(link.value);
+    if (origin) this.uses.push({ from, link, origin });
+    return origin !== undefined;
+  }
+
+  private originOf(value: string): Origin | undefined {
+    const { targets, imported } = this.project;
+    const fetch = targets.get(value)?.fetch;
+    if (fetch)
+      return { name: fetch.args[0]!, fields: fetchFields(fetch), target: this.project.aliasOf(value) };
+    const call = imported.get(value)?.call;
+    if (call) return call.search ? this.searched(call.search, value) : this.declared(value);
+    const file = this.files.get(value);
+    if (file?.target) return this.searched(file.search, file.target);
+    if (file) {
+      const omission: Origin['omission'] = [
+        'It has no CMake target, and is linked by its files',
+        basename(value),
+      ];
+      return { ...this.searched(file.search), omission };
+    }
+    if (!/^[\w.+-]+::/.test(value)) return undefined;
+    const name = value.split('::')[0]!;
+    const omission: Origin['omission'] = [
+      'Not searched for on this machine, so the name of the package is a guess',
+    ];
+    return { name, fields: { package: name }, target: value, omission };
+  }
+
+  private searched({ command, args }: Call, target?: string): Origin {
+    const [name = '', ...rest] = args;
+    if (command === 'find_package') {
+      const fetch = this.project.calls('fetchcontent_declare').find((call) => call.args[0] === name);
+      const fields = fetch && fetchFields(fetch);
+      return { name, fields: fields?.git || fields?.url ? fields : findFields(args), target };
+    }
+    const [module = name, ...others] = rest.filter((word) => !/^[A-Z_]+$/.test(word));
+    const [, wanted = module, version] = /^([^<>=\s]+)\s*(?:>?=\s*(.+))?/.exec(module) ?? [];
+    return {
+      name: wanted,
+      fields: { source: 'pkg-config', package: wanted, version },
+      omission: others.length > 0 ? ['Further pkg-config modules', ...others] : undefined,
+    };
+  }
+
+  /** A target that the project imports by hand. */
+  private declared(target: string): Origin {
+    const { places } = this.project;
+    const settings = this.project.imported.get(target)?.properties ?? {};
+    const name = target.split('::').at(-1)!;
+    const inProject = (path?: string): string | undefined => path && places.inProject(path);
+    const binary = (config: string): Fields['debug'] => {
+      const library = inProject(settings[`IMPORTED_LOCATION${config}`]);
+      return library
+        ? { library, importLibrary: inProject(settings[`IMPORTED_IMPLIB${config}`]) }
+        : undefined;
+    };
+    const [debug, release] = [binary('_DEBUG'), binary('_RELEASE') ?? binary('')];
+    const includeDirs = splitList(settings.INTERFACE_INCLUDE_DIRECTORIES).flatMap(
+      (dir) => inProject(dir) ?? [],
+    );
+    const described = Object.entries(settings).flatMap(([key, value]) => (value ? `${key} ${value}` : []));
+    if (!debug && !release && includeDirs.length === 0) {
+      const omission: Origin['omission'] = ['Imported by hand, not by find_package', ...described];
+      return { name, fields: { package: target.split('::')[0] }, target, omission };
+    }
+    const rest = described.filter((text) => !/^(IMPORTED_|INTERFACE_INCLUDE_DIRECTORIES )/.test(text));
+    return {
+      name,
+      fields: { source: 'prebuilt', dir: '.', includeDirs, debug, release },
+      omission: rest.length > 0 ? ['Properties left out', ...rest] : undefined,
+    };
+  }
+
+  /** An edge links all of a node's targets, so a package gets one node for each set that is linked together. */
+  addTo(draft: Draft): void {
+    const edgeOf = ({ from, link }: Use): Omit<FileEdge, 'to'> => ({
+      from,
+      scope: link.scope,
+      when: link.when,
+    });
+    const keyOf = (use: Use): string => JSON.stringify(edgeOf(use));
+    for (const [name, uses] of groupBy(this.uses, ({ origin }) => origin.name)) {
+      const byTarget = groupBy(uses, ({ origin }) => origin.target).values();
+      const sets = [...groupBy(byTarget, (alike) => unique(alike.map(keyOf)).sort().join()).values()];
+      for (const set of sets) {
+        const origins = set.flat().map(({ origin }) => origin);
+        const targets = unique(origins.flatMap(({ target }) => target ?? []));
+        const { fields } = origins[0]!;
+        const wanted = sets.length > 1 && targets[0] ? targets[0] : name;
+        const components = unique(origins.flatMap((origin) => origin.fields.components ?? []));
+        const listed = fields.source !== 'pkg-config' && fields.source !== 'prebuilt';
+        const node = draft.addNamedLike(wanted, {
+          kind: 'package',
+          ...fields,
+          ...(listed && { components, targets }),
+        });
+        for (const { omission } of origins) if (omission) this.project.omit(node, ...omission);
+        for (const [use] of groupBy(set.flat(), keyOf).values())
+          draft.connect({ ...edgeOf(use!), to: node.name });
+      }
+    }
+    const used = new Set(this.uses.map(({ origin }) => origin.name));
+    for (const call of this.project.calls('find_package', 'pkg_check_modules', 'pkg_search_module')) {
+      const { name } = this.searched(call);
+      // A download can stand in for a search, and then CMake itself does the searching.
+      if (
+        call.search ||
+        used.has(name) ||
+        call.file.endsWith('/FetchContent.cmake') ||
+        this.project.isFetched(call.folder)
+      )
+        continue;
+      this.project.omit(undefined, 'Packages that are searched for and not linked', name);
+    }
+    const linked = new Set(this.uses.map(({ link }) => link.value));
+    for (const { name, fetch } of this.project.targets.values()) {
+      if (fetch && !linked.has(name))
+        this.project.omit(undefined, `Targets of the fetched ${fetch.args[0]} that are not linked`, name);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { ancestors, basename, dirname, isAbsolute, isInside, joinPath, relativePath } from '../design/paths';
+import { freeName } from '../design/free-name';
+
+/** How far above the top CMakeLists.txt the project's own code may lie, as with one in `build/cmake`. */
+export const LEVELS_ABOVE = 3;
+
+/** A full path with no `.` or `..` in it. */
+export function absolute(base: string, path: string): string {
+  const full = isAbsolute(path) ? path : `${base}/${path}`;
+  return `${/^\/*/.exec(full)?.[0]}${joinPath(full)}`;
+}
+
+/** Turns the paths of this machine into the design's, which start at the project's root. */
+export class Places {
+  /** The source folder, or the one above it that also holds the sources. */
+  readonly root: string;
+  private readonly build: string;
+  private readonly outside = new Map<string, string>();
+
+  constructor(source: string, build: string, sources: string[], folders: string[]) {
+    this.build = build;
+    const choices = [source, ...ancestors(source).slice(0, LEVELS_ABOVE)].filter(
+      (dir) => dir === source || dirname(dir).includes('/'),
+    );
+    const level = sources.reduce(
+      (highest, path) =>
+        this.isBuilt(path)
+          ? highest
+          : Math.max(
+              highest,
+              choices.findIndex((dir) => isInside(path, dir)),
+            ),
+      0,
+    );
+    this.root = choices[level]!;
+    for (const folder of folders) {
+      if (this.inProject(folder) !== undefined) continue;
+      const taken = [...this.outside.values()];
+      this.outside.set(
+        folder,
+        freeName(`external/${basename(folder)}`, (dir) => taken.includes(dir)),
+      );
+    }
+  }
+
+  isBuilt(path: string): boolean {
+    return isInside(path, this.build);
+  }
+
+  /** Undefined for a path in the build folder or elsewhere on the machine. */
+  inProject(path: string): string | undefined {
+    for (const [folder, dir] of this.outside)
+      if (isInside(path, folder)) return joinPath(dir, relativePath(folder, path));
+    return isInside(path, this.root) && !this.isBuilt(path) ? relativePath(this.root, path) : undefined;
+  }
+
+  from(dir: string, path: string): string | undefined {
+    const inProject = this.inProject(path);
+    return inProject && relativePath(dir, inProject);
+  }
+
+  /** The build folder is gone when the import ends, so nothing in the design may name it. */
+  namesBuild(text: string): boolean {
+    return text.includes(this.build);
+  }
+
+  /** For a note. */
+  shown(text: string): string {
+    if (text === this.root) return '.';
+    return text.replaceAll(this.build, '<build>').replaceAll(`${this.root}/`, '');
+  }
+}

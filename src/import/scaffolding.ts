@@ -1,0 +1,254 @@
+import { EXTRA_TARGETS, identifier } from '../design/names';
+import { isInside, relativePath } from '../design/paths';
+import type { FileNode, Framework } from '../design/schema';
+import { Sections, splitList } from './cmake-text';
+import { sectionsOf } from './commands';
+import type { Call, Properties, Trace } from './trace';
+
+/** Gives a node back what Targetry's CMake says of it in its own way. */
+type Restore = (node: FileNode) => FileNode;
+
+const HOUSEKEEPING = /\/cmake\/generators\/|^(touch_nocreate|make_directory)$/;
+const WRITTEN_PROPERTIES = /^(set_target_properties|set_property|set_source_files_properties)$/;
+
+/**
+ * The CMake that Targetry writes has targets that nobody drew, and spells resource folders, generators and
+ * plugins with libraries and order edges. This takes all that out of a trace, so that the drawn graph is left.
+ */
+export class Scaffolding {
+  readonly trace: Trace;
+  /** Whether Targetry wrote the project. */
+  readonly isPresent: boolean;
+  private readonly restorers = new Map<string, Restore[]>();
+  private readonly symbol: string;
+  private readonly generated: string;
+
+  constructor(trace: Trace) {
+    this.symbol = identifier(trace.project.NAME ?? '');
+    this.generated = `${trace.project.BINARY_DIR}/generated`;
+    this.trace = trace;
+    const hasResources = this.helperCalls('add_resources').some(({ args: [name = ''] }) =>
+      trace.targets.has(identifier(this.symbol, name, 'files')),
+    );
+    this.isPresent = hasResources || this.helperCalls('ide_layout').length > 0;
+    if (!this.isPresent) return;
+    this.trace = structuredClone(trace);
+    this.foldResources();
+    this.foldPrebuilt();
+    this.foldGenerators();
+    this.foldPlugins();
+    this.foldSteps();
+    this.foldPgo();
+    this.foldFrameworks();
+    if (this.helperCalls('add_tidy').length > 0) this.trace.targets.delete('tidy');
+    for (const { args } of this.calls('add_library')) {
+      if (args.length === 1)
+        this.onNode(args[0]!, (node) => (node.kind === 'library' ? { ...node, type: 'auto' } : node));
+    }
+    this.dropMadeFiles();
+  }
+
+  restore(node: FileNode): FileNode {
+    return (this.restorers.get(node.name) ?? []).reduce((restored, restore) => restore(restored), node);
+  }
+
+  private onNode(name: string, restore: Restore): void {
+    this.restorers.set(name, [...(this.restorers.get(name) ?? []), restore]);
+  }
+
+  private calls(command: string): Call[] {
+    return this.trace.calls.filter((call) => call.command === command);
+  }
+
+  private helperCalls(name: string): Call[] {
+    return this.calls(`${this.symbol}_${name}`.toLowerCase());
+  }
+
+  /** Removes a target, and gives the names of those that it waited for. */
+  private remove(name: string): string[] {
+    const waits = splitList(this.trace.targets.get(name)?.MANUALLY_ADDED_DEPENDENCIES);
+    this.trace.targets.delete(name);
+    return waits;
+  }
+
+  /** Takes the matching items out of a list, and gives them. */
+  private take(properties: Properties, key: string, matches: (item: string) => boolean): string[] {
+    const items = splitList(properties[key]);
+    const taken = items.filter(matches);
+    if (taken.length > 0) properties[key] = items.filter((item) => !matches(item)).join(';');
+    return taken;
+  }
+
+  private isType(name: string, type: string): boolean {
+    return this.trace.targets.get(name)?.TYPE === type;
+  }
+
+  private foldResources(): void {
+    for (const { args } of this.helperCalls('add_resources')) {
+      const [name = '', dir, ...options] = args;
+      const { TYPE, SOURCE_DIR, BINARY_DIR } = this.trace.targets.get(name) ?? {};
+      const waits = this.remove(identifier(this.symbol, name, 'files'));
+      this.trace.targets.set(name, {
+        TYPE,
+        SOURCE_DIR,
+        BINARY_DIR,
+        MANUALLY_ADDED_DEPENDENCIES: waits.join(';'),
+      });
+      const mode = options.includes('EMBED') ? 'embed' : 'copy';
+      this.onNode(name, () => ({ kind: 'resources', name, dir, mode, index: options.includes('INDEX') }));
+    }
+  }
+
+  /** The helper links a copy in the build folder, so the files are taken from its arguments. */
+  private foldPrebuilt(): void {
+    const { NAME, SOURCE_DIR } = this.trace.project;
+    for (const call of this.helperCalls('add_prebuilt')) {
+      const sections = new Sections(call.args, 'INCLUDE_DIRS DEBUG RELEASE INSTALL EXPORT');
+      const full = (paths: string[]): string => paths.map((path) => `${SOURCE_DIR}/${path}`).join(';');
+      const binaries = ['DEBUG', 'RELEASE'].flatMap((kind) => {
+        const files = sections.all(kind);
+        return [
+          `IMPORTED_LOCATION_${kind}`,
+          full(files.slice(0, 1)),
+          `IMPORTED_IMPLIB_${kind}`,
+          full(files.slice(1)),
+        ];
+      });
+      const includes = ['INTERFACE_INCLUDE_DIRECTORIES', full(sections.all('INCLUDE_DIRS'))];
+      const args = [`${NAME}::${call.args[0]}`, 'PROPERTIES', ...binaries, ...includes];
+      this.trace.calls.push({ ...call, command: 'set_target_properties', args, file: '' });
+    }
+  }
+
+  /** A generator is a header-only library that owns a custom command. It is read as a step, and then restored. */
+  private foldGenerators(): void {
+    for (const call of this.calls('add_custom_command')) {
+      const sections = sectionsOf(call);
+      const out = sections.one('WORKING_DIRECTORY') ?? '';
+      const name = relativePath(this.generated, out);
+      const target = this.trace.targets.get(name);
+      if (target?.TYPE !== 'INTERFACE_LIBRARY') continue;
+      const command = sections
+        .each('COMMAND')
+        .findLast(
+          (words, index, all) =>
+            all.length === 1 || index === 0 || !words.some((word) => HOUSEKEEPING.test(word)),
+        );
+      Object.assign(call, { command: 'add_custom_target', args: [name, 'COMMAND', ...(command ?? [])] });
+      Object.assign(target, { TYPE: 'UTILITY', SOURCES: '' });
+      const below = (folder: string, paths: string[]): string[] =>
+        paths.filter((path) => isInside(path, folder)).map((path) => relativePath(folder, path));
+      const inputs = below(call.folder, sections.all('DEPENDS')).filter(
+        (path) => !path.startsWith('cmake/commands/'),
+      );
+      const outputs = below(out, sections.all('OUTPUT'));
+      this.onNode(name, (node) =>
+        node.kind === 'step'
+          ? { ...node, kind: 'generator', inputs, outputs: outputs.length > 0 ? outputs : undefined }
+          : node,
+      );
+    }
+  }
+
+  /** Loading is handed on as a link to the plugin, which a design reads as loading. */
+  private foldPlugins(): void {
+    const loader = `${this.symbol}_plugin_loader`;
+    const isPlugin = (name: string): boolean => this.isType(name, 'MODULE_LIBRARY');
+    const runnable = new Set(this.helperCalls('add_run_target').map(({ args }) => args[0]));
+    this.remove(loader);
+    const late = new Map<string, string[]>();
+    for (const [name, target] of this.trace.targets) {
+      if (this.take(target, 'LINK_LIBRARIES', (item) => item === loader).length === 0) continue;
+      late.set(name, runnable.has(name) ? this.remove(EXTRA_TARGETS.run(name)).filter(isPlugin) : []);
+      const plugins = [...this.take(target, 'MANUALLY_ADDED_DEPENDENCIES', isPlugin), ...late.get(name)!];
+      target.LINK_LIBRARIES = [target.LINK_LIBRARIES, ...plugins].join(';');
+    }
+    // Whatever runs a host also waits for the plugins that are built after it.
+    for (const { args } of this.calls('add_custom_target')) {
+      const target = this.trace.targets.get(args[0]!);
+      const plugins = [...late].flatMap(([host, list]) =>
+        args.join().includes(`$<TARGET_FILE:${host}>`) ? list : [],
+      );
+      if (target) this.take(target, 'MANUALLY_ADDED_DEPENDENCIES', (item) => plugins.includes(item));
+    }
+  }
+
+  private foldSteps(): void {
+    const twins = new Map<string, string>();
+    for (const call of this.calls('add_custom_target')) {
+      const [name = ''] = call.args;
+      const configs = /^\$<IF:\$<CONFIG:([\w,]+)>,env,true>$/.exec(call.args[4] ?? '')?.[1];
+      if (configs) {
+        const step = name.slice(0, -EXTRA_TARGETS.stepIn('', configs.split(',')).length);
+        twins.set(name, `$<$<CONFIG:${configs}>:${step}>`);
+        this.remove(name);
+      }
+      const out = `${this.generated}/${name}`;
+      const at = call.args.indexOf('WORKING_DIRECTORY');
+      if (at >= 0 && call.args[at + 1] === out) call.args.splice(at, 2);
+      call.args = call.args.map((word) => word.replaceAll(out, '{out}'));
+    }
+    for (const target of this.trace.targets.values()) {
+      const waits = splitList(target.MANUALLY_ADDED_DEPENDENCIES);
+      target.MANUALLY_ADDED_DEPENDENCIES = waits.map((name) => twins.get(name) ?? name).join(';');
+    }
+  }
+
+  private foldPgo(): void {
+    for (const {
+      args: [name = ''],
+    } of this.helperCalls('add_pgo')) {
+      const training = this.calls('add_custom_target').find(
+        ({ args }) => args[0] === EXTRA_TARGETS.train(name),
+      );
+      const [program, ...args] = sectionsOf(training).all('COMMAND');
+      const pgo = { args: program?.startsWith('$<TARGET_FILE:') ? args : [] };
+      this.remove(EXTRA_TARGETS.train(name));
+      this.remove(EXTRA_TARGETS.pgo(name));
+      this.onNode(name, (node) => (node.kind === 'executable' ? { ...node, pgo } : node));
+    }
+  }
+
+  private foldFrameworks(): void {
+    const doctest = `${this.symbol}_doctest_main`;
+    const frameworks: [Framework, command: string, library: string][] = [
+      ['googletest', 'gtest_discover_tests', 'GTest::gtest_main'],
+      ['catch2', 'catch_discover_tests', 'Catch2::Catch2WithMain'],
+      ['doctest', 'doctest_discover_tests', doctest],
+    ];
+    this.remove(doctest);
+    for (const [framework, command, library] of frameworks) {
+      for (const {
+        args: [name = ''],
+      } of this.calls(command)) {
+        if (
+          this.take(this.trace.targets.get(name) ?? {}, 'LINK_LIBRARIES', (item) => item === library).length >
+          0
+        )
+          this.onNode(name, (node) => (node.kind === 'test' ? { ...node, framework } : node));
+      }
+    }
+  }
+
+  /** Files, objects and settings that follow from the graph, and that generating would bring back. */
+  private dropMadeFiles(): void {
+    const { trace } = this;
+    const isMade = (item: string): boolean =>
+      item.includes(`${this.generated}/`) || item.includes(`$<TARGET_OBJECTS:${trace.project.NAME}::`);
+    for (const target of trace.targets.values()) {
+      for (const key of ['SOURCES', 'INCLUDE_DIRECTORIES'].flatMap((key) => [key, `INTERFACE_${key}`]))
+        this.take(target, key, isMade);
+    }
+    for (const [key, files] of trace.asked)
+      trace.asked.set(
+        key,
+        splitList(files)
+          .filter((file) => !isMade(file))
+          .join(';'),
+      );
+    const modules = `${trace.project.SOURCE_DIR}/cmake`;
+    trace.calls = trace.calls.filter(
+      ({ command, file }) => !(WRITTEN_PROPERTIES.test(command) && isInside(file, modules)),
+    );
+  }
+}

@@ -1,0 +1,25 @@
+import { runsCommand } from '../design/commands';
+import type { Graph } from '../design/graph';
+import { basename, joinPath, relativePath } from '../design/paths';
+import { claimedPaths } from './path-owners';
+import type { FoundFile } from './find-files';
+import type { ProjectRecord } from './record';
+
+const BACKUP = /^(\..+\.sw[a-p]|\.#.+|#.+#|.+(~|\.(swp|kate-swp|bak|orig|rej|mine\d*)|___jb_(tmp|old)___))$/;
+
+/** A swap or backup file of an editor, a merge or an update. In a resource folder, any name may be data. */
+export function isBackup({ path, owner }: FoundFile): boolean {
+  return owner.kind !== 'resources' && BACKUP.test(basename(path));
+}
+
+/** Whether the design names the file, or did when the project was written, so that it is not there by chance. */
+export function isAskedFor(
+  graph: Graph,
+  record: ProjectRecord | undefined,
+  { path, owner }: FoundFile,
+): boolean {
+  if (claimedPaths(graph).named.has(path) || record?.starters.has(path)) return true;
+  if (!runsCommand(owner)) return false;
+  const mentions = [...owner.command, record?.build.get(joinPath(owner.dir, 'CMakeLists.txt')) ?? ''];
+  return mentions.some((text) => text.includes(relativePath(owner.dir, path)));
+}

@@ -1,0 +1,92 @@
+import { compareText } from '../design/collections';
+import type { Graph, Node } from '../design/graph';
+import { ancestors, joinPath } from '../design/paths';
+import { claimedPaths } from './path-owners';
+import { ReadError } from '../formats/read-error';
+import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
+
+export const DESIGN_FILE = 'targetry.json';
+
+/** How many folders deep a zip that was made again may wrap the project. */
+const WRAPPING = 3;
+const LITTER = /^(\.git|__MACOSX|__pycache__|\.DS_Store|Thumbs\.db)$/;
+
+export interface FoundFile {
+  path: string;
+  file: TreeFile;
+  owner: Node;
+}
+
+export interface Unread {
+  path: string;
+  reason: string;
+}
+
+function tidied(entries: TreeEntry[]): TreeEntry[] {
+  return entries.filter(({ name }) => !LITTER.test(name)).sort((a, b) => compareText(a.name, b.name));
+}
+
+function isBuildTree(entries: TreeEntry[]): boolean {
+  return entries.some(({ name }) => name === 'CMakeCache.txt');
+}
+
+/** The topmost folder that holds a design file. */
+export async function findProject(tree: TreeFolder): Promise<{ root: TreeFolder; designFile: TreeFile }> {
+  let level = [{ path: '.', folder: tree }];
+  for (let depth = 0; depth <= WRAPPING; depth++) {
+    const found: { path: string; root: TreeFolder; designFile: TreeFile }[] = [];
+    const below: typeof level = [];
+    for (const { path, folder } of level) {
+      const entries = tidied(await folder.list());
+      const designFile = entries.find((entry) => entry.name === DESIGN_FILE);
+      if (designFile?.kind === 'file') found.push({ path, root: folder, designFile });
+      if (isBuildTree(entries)) continue;
+      for (const entry of entries)
+        if (entry.kind === 'folder' && !entry.name.startsWith('.'))
+          below.push({ path: joinPath(path, entry.name), folder: entry });
+    }
+    if (found.length > 1) {
+      const paths = found.slice(0, 5).map(({ path }) => path);
+      throw new ReadError(`There are ${found.length} projects here (${paths.join(', ')}). Open one of them.`);
+    }
+    if (found[0]) return found[0];
+    level = below;
+  }
+  throw new ReadError(`There is no ${DESIGN_FILE} here, so this is not a project that Targetry exported.`);
+}
+
+/**
+ * The files that belong to a node: those it names, and all others in its folder and include folders,
+ * such as private headers. Only those folders are opened, and nothing is read yet.
+ */
+export async function findNodeFiles(
+  root: TreeFolder,
+  graph: Graph,
+): Promise<{ found: FoundFile[]; unread: Unread[]; repositories: string[] }> {
+  const { named, homes, included } = claimedPaths(graph);
+  const onTheWay = new Set([...named.keys(), ...homes.keys(), ...included.keys()].flatMap(ancestors));
+  const found: FoundFile[] = [];
+  const unread: Unread[] = [];
+  const repositories: string[] = [];
+
+  const queue = [{ dir: '.', folder: root, holder: homes.get('.') }];
+  for (const { dir, folder, holder } of queue) {
+    const all = await folder.list();
+    if (dir !== '.' && all.some(({ name }) => name === '.git')) repositories.push(dir);
+    const entries = tidied(all);
+    const isData = holder?.kind === 'resources';
+    if (!isData && dir !== '.' && !homes.has(dir) && !onTheWay.has(dir) && isBuildTree(entries)) continue;
+    for (const entry of entries) {
+      const path = joinPath(dir, entry.name);
+      // At the top, hidden files are the settings of editors and tools, and the presets build in `build`.
+      const isForeign = dir === '.' && (entry.name.startsWith('.') || entry.name === 'build');
+      const inherited = isForeign ? undefined : holder;
+      const owner = named.get(path) ?? homes.get(path) ?? inherited ?? included.get(path);
+      if (!owner && !onTheWay.has(path)) continue;
+      if (entry.kind === 'folder') queue.push({ dir: path, folder: entry, holder: owner });
+      else if (entry.kind === 'obstacle') unread.push({ path, reason: entry.reason });
+      else if (owner) found.push({ path, file: entry, owner });
+    }
+  }
+  return { found, unread, repositories };
+}

@@ -1,0 +1,137 @@
+import { whyReserved } from '../check/path-conflicts';
+import { toContent } from '../design/content';
+import { resolve } from '../design/graph';
+import { writeDesign } from '../design/print-json';
+import { LIMITS } from '../design/limits';
+import { basename, joinPath } from '../design/paths';
+import type { Design } from '../design/schema';
+import { addedFiles, type AddedFile } from './unlisted-files';
+import { isAskedFor, isBackup } from './backup-files';
+import { checkFileSize, readDesignFile } from '../formats/design-file';
+import { textFingerprint } from './fingerprint';
+import { outputOf, withAttached, type Attachment } from './design-output';
+import { DESIGN_FILE, findProject } from './find-files';
+import { ReadError, count, mebibytes } from '../formats/read-error';
+import type { ProjectRecord } from './record';
+import { finderIn, type TreeFile, type TreeFolder } from '../formats/file-tree';
+import { isSame } from './update/lines';
+import { findRecord, recordedDesign, survey, type HeldFile } from './update/survey-folder';
+
+export interface OpenedProject {
+  design: Design;
+  /** What was there but could not be read, for the user. */
+  notes: string[];
+  /** Code that the user has put in a target's folder, and that no target lists. */
+  added: AddedFile[];
+}
+
+const MOST_ROUNDS = 8;
+
+/**
+ * Attaches the files that the design would not write by itself. A starter depends on which of its
+ * dependencies hold the user's code, so dependencies go first and the rest are compared again.
+ */
+function attachChanged(bare: Design, held: Attachment[], surelyOwn: Attachment[]): Design {
+  const attached = new Set(surelyOwn);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const design = withAttached(bare, attached);
+    const output = outputOf(design);
+    const changed = held.filter((file) => {
+      const written = output.get(file.path);
+      return !attached.has(file) && !(written && isSame(written.content, file.content));
+    });
+    if (changed.length === 0) return design;
+    const owners = new Set(changed.map((file) => file.owner));
+    const settled = changed.filter(
+      ({ path, owner }) => !output.has(path) || !owner.out.some(({ to }) => owners.has(to)),
+    );
+    for (const file of settled.length > 0 ? settled : changed) attached.add(file);
+  }
+  return withAttached(bare, held);
+}
+
+async function readBareDesign(file: TreeFile): Promise<Design> {
+  checkFileSize(file.size);
+  const bytes = await file.read();
+  try {
+    return readDesignFile(bytes);
+  } catch (error) {
+    throw error instanceof ReadError ? new ReadError(`${DESIGN_FILE}: ${error.message}`) : error;
+  }
+}
+
+function checkTotal(found: HeldFile[]): void {
+  const huge = found.find(({ file }) => file.size > LIMITS.attachedBytes);
+  if (found.length > LIMITS.zipEntries)
+    throw new ReadError(
+      `The project's nodes hold more than ${count(LIMITS.zipEntries)} files, which is the limit.`,
+    );
+  if (found.reduce((sum, { file }) => sum + file.size, 0) > LIMITS.zipBytes)
+    throw new ReadError(
+      `The project's nodes hold more than ${mebibytes(LIMITS.zipBytes)}, which is the limit.`,
+    );
+  if (huge)
+    throw new ReadError(
+      `${huge.path} is larger than ${mebibytes(LIMITS.attachedBytes)}, which is the limit for one file.`,
+    );
+}
+
+async function usableRecord(root: TreeFolder, notes: string[]): Promise<ProjectRecord | undefined> {
+  try {
+    return await findRecord(finderIn(root));
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+    notes.push(error.message);
+    return undefined;
+  }
+}
+
+type ReadFile = Attachment & HeldFile;
+
+function isPristine({ from, content }: ReadFile, record: ProjectRecord): boolean {
+  return record.starters.has(from) && record.starters.get(from) === textFingerprint(content);
+}
+
+/** After an edit of the design, starters that were made for the earlier one stay only beside edited ones. */
+function withoutOutdated(held: ReadFile[], record: ProjectRecord): ReadFile[] {
+  const edited = held.filter((file) => record.starters.has(file.from) && !isPristine(file, record));
+  const owners = new Set(edited.map(({ owner }) => owner));
+  return held.filter((file) => owners.has(file.owner) || !record.starters.has(file.from));
+}
+
+/** The design of an exported project, with the files that the tree holds for each node. */
+export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
+  const { root, designFile } = await findProject(tree);
+  const bare = await readBareDesign(designFile);
+  const graph = resolve(bare);
+  const output = outputOf(bare);
+  const notes: string[] = [];
+  const record = await usableRecord(root, notes);
+  // After an edit of the design file by hand, the files are still where the recorded design has them.
+  const earlier = recordedDesign(record) ?? bare;
+  const folder = await survey(root, graph, earlier);
+  // Content written into the design file by hand is newer than the tree.
+  const inDesign = new Set(
+    graph.nodes.flatMap((node) => [...node.files.keys()].map((path) => joinPath(node.dir, path))),
+  );
+  const isBuildFile = ({ path }: HeldFile): boolean =>
+    output.get(path)?.role === 'build' || basename(path) === 'CMakeLists.txt';
+  const wanted = [...folder.held.values()].filter(
+    (file) =>
+      !inDesign.has(file.path) &&
+      (!isBackup(file) || isAskedFor(graph, record, file)) &&
+      !whyReserved(graph, { path: file.path, as: 'attached' }) &&
+      (file.owner.kind === 'resources' || !isBuildFile(file)),
+  );
+  checkTotal(wanted);
+  const held: ReadFile[] = [];
+  for (const file of wanted) held.push({ ...file, content: toContent(await file.file.read()) });
+  const current = record && writeDesign(earlier) !== writeDesign(bare) ? withoutOutdated(held, record) : held;
+  const surelyOwn = record ? current.filter((file) => !isPristine(file, record)) : [];
+  const candidates = current.filter(({ path, from }) => !output.has(path) && !record?.build.has(from));
+  return {
+    design: attachChanged(bare, current, surelyOwn),
+    notes: [...notes, ...folder.notes],
+    added: addedFiles(graph, candidates),
+  };
+}

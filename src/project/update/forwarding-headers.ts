@@ -1,0 +1,168 @@
+import { publicHeaders } from '../../check/names';
+import { groupBy, unique } from '../../design/collections';
+import { HEADER_EXTENSION, defaultHeaders } from '../../design/defaults';
+import { applyEdits } from '../../design/edits';
+import type { Graph, Node } from '../../design/graph';
+import { compiles } from '../../design/kinds';
+import { mayBeDynamic } from '../../design/linking';
+import { identifier } from '../../design/names';
+import { joinPath } from '../../design/paths';
+import { isHost } from '../../design/plugins';
+import type { Content, Design, DesignNode } from '../../design/schema';
+import { isHeader } from '../../design/sources';
+import type { Attachment } from '../design-output';
+import type { FormerName } from '../record';
+import { includedBy, type UserCode } from './user-code';
+
+/** A header under a node's former name, which lets the user's code build unchanged after a rename. */
+export interface Forwarder extends Attachment {
+  /** Its include name. */
+  name: string;
+  content: string;
+  former: FormerName;
+}
+
+const HEADING = '/* Keeps code building that uses the former name of';
+
+export function isForwarder(content: Content): boolean {
+  return typeof content === 'string' && content.startsWith(HEADING);
+}
+
+/** Each header that is named after the node: what follows the name, and the include name that it has now. */
+function namesakes(graph: Graph, node: Node, formers: FormerName[]): { ending: string; current: string }[] {
+  const named = (ending: string) => ({ ending, current: `${graph.project.name}/${node.name}${ending}` });
+  if (node.kind === 'resources') return (node.index ? ['.h', '_index.h'] : ['.h']).map(named);
+  if (!compiles(node)) return [];
+  const ending = `.${HEADER_EXTENSION[node.language]}`;
+  // A design may go on listing the header under a former name.
+  const listed = [
+    named(ending).current,
+    ...formers.map(({ project, name }) => `${project}/${name}${ending}`),
+  ].find((name) => node.headers.some(({ value }) => value === `include/${name}`));
+  return [
+    ...(listed ? [{ ending, current: listed }] : []),
+    ...(isHost(node) ? [named('.h')] : []),
+    ...(mayBeDynamic(node) || isHost(node) ? [named('_export.h')] : []),
+  ];
+}
+
+/** The header of the user's that declares the node's greeting with this prefix. */
+export function greetingDeclarer(node: Node, prefix: string, code: UserCode[]): UserCode | undefined {
+  return code.find(
+    ({ path, owner, text }) =>
+      owner.id === node.id && isHeader(path) && text.includes(`void ${prefix}_hello`),
+  );
+}
+
+/** The generated identifiers that a header declares, as a pattern for what follows the node's prefix. */
+function declaredBy(node: Node, ending: string): { lower?: string; upper?: string } {
+  if (ending === '_export.h') return { upper: '(NO_)?EXPORT|DEPRECATED(_(NO_)?EXPORT)?' };
+  if (node.kind !== 'resources') return { lower: 'hello' };
+  return { lower: 'dir|get|path|file|file_count', upper: node.index ? '(?!\\w*EXPORT\\b)\\w+' : undefined };
+}
+
+/** A macro for each generated identifier that the code uses under the old prefix. */
+function aliases(
+  node: Node,
+  ending: string,
+  old: string,
+  now: string,
+  formers: FormerName[],
+  code: UserCode[],
+): string[] {
+  const { lower, upper } = declaredBy(node, ending);
+  const define = (from: string, to: string, suffixes?: string): string[] => {
+    if (!suffixes || from === to) return [];
+    const pattern = new RegExp(`\\b${from}_(${suffixes})\\b`, 'g');
+    const used = unique(code.flatMap(({ text }) => [...text.matchAll(pattern)].map((match) => match[1]!)));
+    return used.sort().map((suffix) => `#define ${from}_${suffix} ${to}_${suffix}`);
+  };
+  // An edited header keeps the greeting under the name that the node had at the time.
+  const prefixes = [old, now, ...formers.map(({ project, name }) => identifier(project, name))];
+  const declared = prefixes.find((prefix) => greetingDeclarer(node, prefix, code)) ?? now;
+  return [...define(old, declared, lower), ...define(old.toUpperCase(), now.toUpperCase(), upper)];
+}
+
+export function forwarders(graph: Graph, formerNames: FormerName[], code: UserCode[]): Forwarder[] {
+  if (formerNames.length === 0) return [];
+  const isIncluded = includedBy(code);
+  const formersOf = groupBy(formerNames, ({ id }) => id);
+  const taken = new Set(
+    graph.nodes.flatMap((node) => publicHeaders(graph, node).map(([name]) => name.toLowerCase())),
+  );
+  return formerNames.flatMap((former) => {
+    const node = graph.byId.get(former.id);
+    if (!node || !/^\w[\w.+-]*\/\w[\w.+-]*$/.test(`${former.project}/${former.name}`)) return [];
+    const [old, now] = [identifier(former.project, former.name), identifier(graph.project.name, node.name)];
+    // A resource folder holds only data, so those who use it hold its headers.
+    const holders = compiles(node) ? [node] : unique(node.in.map(({ from }) => from)).filter(compiles);
+    const formers = formersOf.get(node.id)!;
+    return namesakes(graph, node, formers).flatMap(({ ending, current }) => {
+      const name = `${former.project}/${former.name}${ending}`;
+      if (name === current || !isIncluded(name)) return [];
+      if (taken.has(name.toLowerCase()) && name.toLowerCase() !== current.toLowerCase()) return [];
+      const content = [
+        `${HEADING} <${current}>.`,
+        '   An update removes this file once nothing includes it. */',
+        '#pragma once',
+        '',
+        `#include <${current}>`,
+        ...aliases(node, ending, old, now, formers, code),
+        '',
+      ].join('\n');
+      return holders.map((owner) => ({
+        path: joinPath(owner.dir, 'include', name),
+        owner,
+        content,
+        name,
+        former,
+      }));
+    });
+  });
+}
+
+/** The former names to remember: those that are forwarded, and those that a header or greeting still has. */
+export function namesInUse(headers: Forwarder[], formerNames: FormerName[]): FormerName[] {
+  const byNode = groupBy(headers, ({ former }) => former.id);
+  return formerNames.filter((each) => {
+    const uses = [`<${each.project}/${each.name}.`, ` ${identifier(each.project, each.name, 'hello')}\n`];
+    return byNode
+      .get(each.id)
+      ?.some(({ former, content }) => former === each || uses.some((use) => content.includes(use)));
+  });
+}
+
+/** The design with the forwarders on the include path of the nodes that hold them, and installed with libraries. */
+export function listForwarders(design: Design, headers: Forwarder[]): Design {
+  const byOwner = groupBy(headers, ({ owner }) => owner.id);
+  const nodes = design.nodes.map((node): DesignNode => {
+    const own = byOwner.get(node.id);
+    if (!own || !compiles(node)) return node;
+    if (node.kind === 'library') {
+      const listed = node.headers ?? defaultHeaders(node, design.project);
+      return { ...node, headers: unique([...listed, ...own.map(({ name }) => `include/${name}`)]) };
+    }
+    // A host has its include folder already.
+    return isHost(own[0]!.owner)
+      ? node
+      : { ...node, includeDirs: unique([...(node.includeDirs ?? []), 'include']) };
+  });
+  return { ...design, nodes };
+}
+
+/** The former names under which the user's code still loads plugins. Their files must keep those names. */
+export function loadedNames(graph: Graph, formerNames: FormerName[], code: UserCode[]): FormerName[] {
+  const taken = new Set(graph.nodes.flatMap((node) => (node.kind === 'plugin' ? node.outputName : [])));
+  return formerNames.filter(({ id, name }) => {
+    const node = graph.byId.get(id);
+    if (node?.kind !== 'plugin' || node.outputName !== node.name || taken.has(name)) return false;
+    return /^\w[\w.+-]*$/.test(name) && code.some(({ text }) => text.includes(`_plugin_open("${name}"`));
+  });
+}
+
+export function withOutputNames(design: Design, names: FormerName[]): Design {
+  return applyEdits(
+    design,
+    names.map(({ id, name }) => ({ op: 'setNode', id, patch: { outputName: name } })),
+  );
+}

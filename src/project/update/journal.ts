@@ -1,0 +1,90 @@
+import * as z from 'zod/mini';
+import { isInGit } from '../../check/path-conflicts';
+import { contentBytes, toContent } from '../../design/content';
+import { isAbsolute, joinPath, leavesRoot } from '../../design/paths';
+import { conform } from '../../formats/validate';
+import { decodeText } from '../../formats/decode-text';
+import { fingerprint } from '../fingerprint';
+import { parseJson } from '../../formats/parse-json';
+import { ReadError, quote } from '../../formats/read-error';
+import { RECORD_FILE, readRecord, writeRecord } from '../record';
+import { fileAt, type Finder } from '../../formats/file-tree';
+import { someOf } from './notes';
+import { isRemoval, type Change, type Step, type UpdatePlan } from './plan';
+
+/** There only while an update runs. It lists the steps, so that an interrupted one can be finished. */
+export const JOURNAL_FILE = '.targetry/unfinished.json';
+
+const text = z.optional(z.string());
+const journalSchema = z.strictObject({
+  version: z.literal(1),
+  steps: z.array(
+    z.strictObject({
+      path: z.string(),
+      expect: text,
+      content: z.optional(z.union([z.string(), z.strictObject({ base64: z.base64() })])),
+      from: text,
+      executable: z.optional(z.boolean()),
+    }),
+  ),
+});
+
+export function writeJournal(steps: Step[]): Uint8Array {
+  return contentBytes(JSON.stringify({ version: 1, steps }));
+}
+
+function readJournal(bytes: Uint8Array): Step[] {
+  try {
+    const { steps } = conform(journalSchema, parseJson(decodeText(bytes)));
+    for (const path of steps.flatMap((step) => [step.path, step.from ?? step.path])) {
+      if (path !== joinPath(path) || isAbsolute(path) || leavesRoot(path) || isInGit(path))
+        throw new ReadError(`${quote(path)} is not a path in the project.`);
+    }
+    return steps;
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+    throw new ReadError(
+      `${JOURNAL_FILE}, from an interrupted update, is damaged. ${error.message} Delete it.`,
+    );
+  }
+}
+
+/** Without a base, the next update asks about these files, and does not take a missed change for an edit. */
+function withoutBases(step: Step, paths: string[]): Step {
+  if (step.path !== RECORD_FILE || step.content === undefined || paths.length === 0) return step;
+  const record = readRecord(contentBytes(step.content));
+  for (const path of paths) record.build.delete(path);
+  return { ...step, content: writeRecord(record) };
+}
+
+/** What is left of an interrupted update, if there was one. A file that was edited since is left alone. */
+export async function resumedPlan(find: Finder): Promise<UpdatePlan | undefined> {
+  const journal = await fileAt(find, JOURNAL_FILE);
+  if (!journal) return undefined;
+  const steps: Step[] = [];
+  const changes: Change[] = [];
+  const editedSince: string[] = [];
+  for (const step of readJournal(await journal.read())) {
+    const { path, from, content } = step;
+    const bytes = await (await fileAt(find, path))?.read();
+    const state = bytes && fingerprint(bytes);
+    const isCopy = content === undefined && from !== undefined;
+    const isDone =
+      content === undefined ? isCopy === (state !== undefined) : state === fingerprint(contentBytes(content));
+    if (isDone || (isCopy && !(await fileAt(find, from)))) continue;
+    if (state !== step.expect) {
+      editedSince.push(path);
+      // The text may be the last copy of a file that moved here.
+      if (from !== undefined && !isCopy) steps.push({ path: `${path}.moved`, content });
+      continue;
+    }
+    steps.push(withoutBases(step, editedSince));
+    const kind = isRemoval(step) ? 'remove' : isCopy ? 'move' : bytes ? 'update' : 'create';
+    if (path !== RECORD_FILE)
+      changes.push({ kind, path, from, before: bytes && toContent(bytes), after: content });
+  }
+  const notes = ['An earlier update was interrupted. This finishes it.'];
+  if (editedSince.length > 0)
+    notes.push(`These were edited since, and are left as they are: ${someOf(editedSince)}.`);
+  return { changes, conflicts: [], obstacles: [], notes, resumes: true, steps };
+}

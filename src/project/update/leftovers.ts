@@ -1,0 +1,40 @@
+import type { Graph, Node } from '../../design/graph';
+import { codeNodes } from '../../design/linking';
+import { ancestors, basename, isInside, relativePath } from '../../design/paths';
+import { othersPaths, sourceLanguage } from '../../design/sources';
+import { claimedPaths } from '../path-owners';
+import type { ProjectRecord } from '../record';
+import type { Survey } from './survey-folder';
+
+/** Answers which node's glob finds a source that no node lists. */
+function globberIn(graph: Graph): (path: string) => Node | undefined {
+  const globs = codeNodes(graph)
+    .filter(({ glob, variant }) => glob && variant !== 'interface')
+    .map((node) => ({
+      node,
+      skipped: new Set([...othersPaths(graph, node), ...(node.dir === '.' ? ['build', 'cmake'] : [])]),
+    }));
+  return (path) => {
+    if (!sourceLanguage(path) || basename(path).startsWith('.') || claimedPaths(graph).named.has(path))
+      return undefined;
+    return globs.find(({ node, skipped }) => {
+      const own = relativePath(node.dir, path);
+      return isInside(path, node.dir) && ![own, ...ancestors(own)].some((each) => skipped.has(each));
+    })?.node;
+  };
+}
+
+/** The sources that deleted nodes leave, now or earlier, and that a glob starts to find. Each with the glob's node. */
+export function globbedLeftovers(graph: Graph, survey: Survey, record: ProjectRecord): Map<string, Node> {
+  const { previous, matches, held, orphans } = survey;
+  const [globbedBefore, globbedNow] = [globberIn(previous.graph), globberIn(graph)];
+  const orphaned = new Set([...orphans.values()].flat());
+  const leftovers = new Map<string, Node>();
+  for (const { path, from } of held.values()) {
+    const node = (orphaned.has(from) || record.starters.has(path)) && globbedNow(path);
+    if (!node) continue;
+    const user = claimedPaths(previous.graph).named.get(from) ?? globbedBefore(from);
+    if (!user || !matches.has(user)) leftovers.set(path, node);
+  }
+  return leftovers;
+}

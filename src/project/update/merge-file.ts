@@ -1,0 +1,181 @@
+import { contentBytes, toContent } from '../../design/content';
+import { toFileForm, withoutFiles } from '../../design/file-form';
+import { writeDesign } from '../../design/print-json';
+import type { Content, Design } from '../../design/schema';
+import { isObject } from '../../formats/validate';
+import { tryDesignFile } from '../../formats/design-file';
+import { parseJson } from '../../formats/parse-json';
+import { DESIGN_FILE } from '../find-files';
+import { ReadError } from '../../formats/read-error';
+import { isCMake, lineContexts } from './cmake-text';
+import { isSame, savedLike, textsOf } from './lines';
+import { mergeLines, mergeWithoutBase, type Merged } from './merge';
+import type { Choice, ConflictPart } from './plan';
+
+export interface FileVersions {
+  path: string;
+  /** What Targetry last wrote, if that is known. */
+  base?: string;
+  mine: Content;
+  design: string;
+  /** Brings a text up to date with renamed targets and moved files. */
+  follow(text: string): string;
+  choice?: Choice;
+}
+
+export interface MergedFile {
+  content: Content;
+  /** Whether the user had changed the file. */
+  edited: boolean;
+  conflicts: ConflictPart[];
+  note?: string;
+}
+
+function isJson(text: string): boolean {
+  try {
+    parseJson(text.replace(/^\uFEFF/, ''));
+    return true;
+  } catch (error) {
+    if (error instanceof ReadError) return false;
+    throw error;
+  }
+}
+
+/** Whether the user's lines still mean what they did: lines can merge cleanly and yet make nonsense. */
+function isSound(path: string, mine: string, { text, kept }: Merged): boolean {
+  if (path.endsWith('.json')) return isJson(text) || !isJson(mine);
+  if (!isCMake(path)) return true;
+  const [before, after] = [lineContexts(textsOf(mine)), lineContexts(textsOf(text))];
+  return kept.every(([was, now]) => before[was] === after[now]);
+}
+
+function mergeTexts(path: string, base: string, mine: string, design: string, choice?: Choice): Merged {
+  for (const strict of [false, true]) {
+    const merged = mergeLines(base, mine, design, { choice, strict });
+    if (merged.conflicts.length > 0 || isSound(path, mine, merged)) return merged;
+  }
+  return mergeWithoutBase(mine, design, choice);
+}
+
+function mergeEdited(versions: FileVersions, base: string, mine: string): MergedFile {
+  const { path, design, follow, choice } = versions;
+  // The user's own commands name the target too, and CMake would stop at the old name.
+  const { text, conflicts } = mergeTexts(path, follow(base), follow(mine), design, choice);
+  const [generated, result] = [new Set(textsOf(base)), new Set(textsOf(text))];
+  const followed = textsOf(follow(mine));
+  const reworded = textsOf(mine).some(
+    (line, index) => line !== followed[index] && !generated.has(line) && result.has(followed[index]!),
+  );
+  const note = reworded ? `Your lines in ${path} now use the new names of targets and files.` : undefined;
+  return { content: text, edited: true, conflicts, note };
+}
+
+/** One character for each byte, so that text in a legacy code page comes through a merge unharmed. */
+function asBytes(content: Content): string {
+  return Array.from(contentBytes(content), (byte) => String.fromCharCode(byte)).join('');
+}
+
+function fromBytes(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+function mergeOtherEncoding(versions: FileVersions): MergedFile {
+  const { base, mine, design, choice } = versions;
+  const bytes = asBytes(mine);
+  if (bytes.includes('\0')) {
+    const conflicts = [
+      { line: 1, mine: ['(UTF-16 or binary data, which cannot be merged)'], design: textsOf(design) },
+    ];
+    return { content: choice === 'design' ? design : mine, edited: true, conflicts };
+  }
+  const merged = mergeBuildFile({
+    ...versions,
+    base: base && asBytes(base),
+    mine: bytes,
+    design: asBytes(design),
+  });
+  const readable = (lines: string[]): string[] =>
+    lines.map((line) => new TextDecoder().decode(fromBytes(line)));
+  return {
+    ...merged,
+    content: toContent(fromBytes(merged.content as string)),
+    conflicts: merged.conflicts.map((part) => ({
+      ...part,
+      mine: readable(part.mine),
+      design: readable(part.design),
+    })),
+  };
+}
+
+function mergeBuildFile(versions: FileVersions): MergedFile {
+  const { base, mine, design, choice, follow } = versions;
+  const untouched = { content: mine, edited: false, conflicts: [] };
+  if (typeof mine !== 'string') return base === design ? untouched : mergeOtherEncoding(versions);
+  if (isSame(mine, design)) return untouched;
+  if (base === undefined) {
+    const { text, conflicts } = mergeWithoutBase(mine, design, choice);
+    return { content: choice === 'mine' ? mine : text, edited: true, conflicts };
+  }
+  if (isSame(mine, base)) return { ...untouched, content: savedLike(mine, design) };
+  if (base === design && follow(mine) === mine) return untouched;
+  return mergeEdited(versions, base, mine);
+}
+
+/** Every value of a design with the place where it stands, whatever the order of its lists. */
+function factsOf(design: Design): Set<string> {
+  const facts = new Set<string>();
+  const add = (place: string, value: unknown): void => {
+    if (Array.isArray(value)) for (const item of value) facts.add(`${place}=${JSON.stringify(item)}`);
+    else if (isObject(value)) for (const [key, item] of Object.entries(value)) add(`${place}.${key}`, item);
+    else facts.add(`${place}=${JSON.stringify(value)}`);
+  };
+  const { project, nodes, edges } = toFileForm(design);
+  add('', { project, edges });
+  // Positions are left out: they are not worth a conflict.
+  nodes.forEach((node, index) => add(`#${design.nodes[index]!.id}`, { ...node, position: 0 }));
+  return facts;
+}
+
+function holdsEdits(base: Design, mine: Design, design: Design): boolean {
+  const [was, own, now] = [factsOf(base), factsOf(mine), factsOf(design)];
+  return [...was, ...own].every((fact) => was.has(fact) === own.has(fact) || now.has(fact) === own.has(fact));
+}
+
+/** Whether the text has nothing that a rewrite would drop, such as a comment. */
+function isPlainDesign(text: string): boolean {
+  try {
+    return !('$schema' in JSON.parse(text.replace(/^\uFEFF/, '')));
+  } catch {
+    return false;
+  }
+}
+
+/** The design file is compared by its meaning, because people and tools lay it out in their own ways. */
+function mergeDesignFile(versions: FileVersions): MergedFile {
+  const read = (content?: Content): Design | undefined =>
+    content === undefined ? undefined : tryDesignFile(contentBytes(content));
+  const [base, mine, design] = [read(versions.base), read(versions.mine), read(versions.design)];
+  const isWanted = (other?: Design): boolean =>
+    !!other && !!design && writeDesign(withoutFiles(other)) === writeDesign(design);
+  if (isWanted(mine)) return { content: versions.mine, edited: true, conflicts: [] };
+  const merged = mergeBuildFile(versions);
+  if (merged.conflicts.length === 0 && isWanted(read(merged.content))) return merged;
+  const text = versions.mine;
+  if (
+    base &&
+    mine &&
+    design &&
+    typeof text === 'string' &&
+    isPlainDesign(text) &&
+    holdsEdits(base, mine, design)
+  )
+    return { content: savedLike(text, versions.design), edited: true, conflicts: [] };
+  if (isWanted(read(merged.content))) return merged;
+  const note = `${DESIGN_FILE} has edits that this design lacks. They are kept, and take effect when you generate from that file.`;
+  return { ...merged, note };
+}
+
+/** What a build file becomes, given what the user and the design have each made of it. */
+export function mergeFile(versions: FileVersions): MergedFile {
+  return versions.path === DESIGN_FILE ? mergeDesignFile(versions) : mergeBuildFile(versions);
+}

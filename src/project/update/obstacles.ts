@@ -1,0 +1,36 @@
+import { sameBytes, toContent } from '../../design/content';
+import { textFingerprint } from '../fingerprint';
+import type { ProjectRecord } from '../record';
+import type { Finder } from '../../formats/file-tree';
+import type { Survey } from './survey-folder';
+
+/** Why no file can be written at the path, if none can. */
+export async function obstacleAt(find: Finder, path: string): Promise<string | undefined> {
+  const found = await find(path);
+  if (!found) return undefined;
+  const { entry } = found;
+  if (entry.kind === 'obstacle') return `${found.path} cannot be written: ${entry.reason}.`;
+  const needed = found.path === path ? 'file' : 'folder';
+  return entry.kind === needed
+    ? undefined
+    : `${found.path} is a ${entry.kind}, and the project needs a ${needed} there.`;
+}
+
+/** A moving file may replace only a copy of itself, or a generated file that nobody has edited. */
+export async function moveObstacles(
+  { held, displaced, stuck }: Survey,
+  record: ProjectRecord,
+): Promise<string[]> {
+  const obstacles = stuck.map(
+    ({ path, reason }) => `${path} cannot be moved: ${reason}. Move the node's folder yourself, then update.`,
+  );
+  for (const { path, from, file } of displaced) {
+    const [mover, bytes] = [held.get(path)!, await file.read()];
+    const base = record.build.get(from);
+    const written = base === undefined ? record.starters.get(from) : textFingerprint(base);
+    if (written === textFingerprint(toContent(bytes)) || sameBytes(bytes, await mover.file.read())) continue;
+    const rival = from === path ? 'another file is there' : `so would ${from}`;
+    obstacles.push(`${mover.from} would move to ${path}, and ${rival}. Rename or delete one of the two.`);
+  }
+  return obstacles;
+}

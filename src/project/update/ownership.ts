@@ -1,0 +1,136 @@
+import { isCode } from '../../check/includes';
+import { groupBy } from '../../design/collections';
+import { contentBytes } from '../../design/content';
+import type { Graph, Node } from '../../design/graph';
+import { compiles } from '../../design/kinds';
+import { identifier } from '../../design/names';
+import { basename, joinPath } from '../../design/paths';
+import { isHost } from '../../design/plugins';
+import type { Content } from '../../design/schema';
+import { hostHeader, includeName, leadHeader, leadSources } from '../../design/sources';
+import { greetingOf } from '../../generate/starters/greetings';
+import type { Attachment } from '../design-output';
+import type { FormerName } from '../record';
+import { textsOf } from './lines';
+import type { Context, SortedFiles } from './classify-files';
+import { mayMean, userCode, type UserCode } from './user-code';
+
+/** Whose each source and resource file is. */
+export interface Ownership {
+  /** The files that the generator must take for the user's. */
+  attachments: Attachment[];
+  /** Starters that nobody has edited and that the user's code does not hold in place. */
+  untouched: Set<string>;
+  /** Starters that are the user's from now on. */
+  adopted: Set<string>;
+  code: UserCode[];
+}
+
+export interface Renames {
+  /** The nodes whose identifiers change in this update, by their id, each with what it was. */
+  renamed: Map<string, Node>;
+  formerNames: FormerName[];
+}
+
+function asText(content: Content): string {
+  return typeof content === 'string' ? content : new TextDecoder().decode(contentBytes(content));
+}
+
+function codeAmong(files: Iterable<Attachment>): UserCode[] {
+  return [...files]
+    .filter(({ path, owner }) => isCode(path) && compiles(owner))
+    .map(({ path, owner, content }) => userCode(path, owner, asText(content)));
+}
+
+/** The starter header that declares the node's greeting. */
+function greetingHeader(graph: Graph, node: Node): string | undefined {
+  if (isHost(node)) return hostHeader(graph, node);
+  return compiles(node) ? leadHeader(graph, node) : undefined;
+}
+
+/** The starters that hold a node's `main` or greeting, and so depend on each other. */
+function leadPaths(graph: Graph, node: Node): string[] {
+  const sources = compiles(node) ? leadSources(graph, node).map(({ value }) => value) : [];
+  return [...sources, greetingHeader(graph, node) ?? []].flat().map((path) => joinPath(node.dir, path));
+}
+
+/** Whether edited code still has every function of its starter, so that other starters may go on calling it. */
+function keepsFunctions(starter: Content | undefined, edited: string): boolean {
+  const squeeze = (text: string): string => text.replace(/\s+/g, '');
+  const heads = textsOf(typeof starter === 'string' ? starter : '').filter((line) => /^\w.*\(/.test(line));
+  return heads.every((head) => squeeze(edited).includes(squeeze(head)));
+}
+
+/**
+ * An untouched starter follows the design, unless the user's code leans on it as it is: it is the other half
+ * of a starter that they rewrote, or it declares a name that a rename takes away and nothing can forward.
+ */
+export function ownership(
+  context: Context,
+  files: SortedFiles,
+  { renamed, formerNames }: Renames,
+): Ownership {
+  const { bare, record, survey } = context;
+  const { graph } = bare;
+  const own = new Map(files.own);
+  const code = codeAmong(own.values());
+  const startersOf = groupBy(files.pristine.values(), ({ owner }) => owner.id);
+  const formerOf = groupBy(formerNames, ({ id }) => id);
+  const adopted = new Set<string>();
+
+  const holdInPlace = (node: Node): void => {
+    const starters = startersOf.get(node.id) ?? [];
+    startersOf.delete(node.id);
+    for (const file of starters) own.set(file.path, file);
+    for (const file of codeAmong(starters)) code.push(file);
+    if (!renamed.has(node.id)) return;
+    for (const path of [...leadPaths(graph, node), ...starters.map((file) => file.path)]) adopted.add(path);
+  };
+
+  const names = new Set(graph.nodes.map(({ name }) => `${graph.project.name}/${name}`));
+  /** Whether a header under the old name can lead code on to the new greeting. */
+  const isForwarded = (node: Node): boolean => {
+    const [old, header] = [renamed.get(node.id), greetingHeader(graph, node)];
+    if (!old) return true;
+    const stem = `${survey.previous.graph.project.name}/${old.name}`;
+    const oldHeader = includeName(greetingHeader(survey.previous.graph, old) ?? '');
+    const isNamesake = oldHeader.startsWith(`${stem}.h`) && oldHeader !== includeName(header ?? oldHeader);
+    return isNamesake && !names.has(stem) && files.pristine.has(joinPath(node.dir, header ?? ''));
+  };
+
+  const isStillStarter = (node: Node, { path, content }: Attachment): boolean => {
+    const text = (formerOf.get(node.id) ?? []).reduce(
+      (all, { project, name }) => all.replaceAll(identifier(project, name, 'hello'), greetingOf(graph, node)),
+      asText(content),
+    );
+    return (
+      record.starters.has(path) &&
+      !files.arriving.has(path) &&
+      keepsFunctions(bare.output.get(path)?.content, text)
+    );
+  };
+
+  for (const node of graph.nodes) {
+    const edited = leadPaths(graph, node).flatMap((path) => own.get(path) ?? []);
+    if (edited.length === 0) continue;
+    if (!isForwarded(node) || !edited.every((file) => isStillStarter(node, file))) holdInPlace(node);
+    else for (const { path } of edited) own.delete(path);
+  }
+
+  const lostHeaders = groupBy(
+    [...renamed].flatMap(([id, old]) => {
+      const [node, header] = [graph.byId.get(id)!, greetingHeader(survey.previous.graph, old)];
+      return header && !isForwarded(node) ? { node, name: includeName(header) } : [];
+    }),
+    ({ name }) => basename(name),
+  );
+  // The list grows as starters are held, since they include others in turn.
+  for (const { includes } of code) {
+    for (const included of includes)
+      for (const { node, name } of lostHeaders.get(basename(included)) ?? [])
+        if (mayMean(included, name)) holdInPlace(node);
+  }
+
+  const untouched = new Set([...startersOf.values()].flat().map(({ path }) => path));
+  return { attachments: [...own.values()], untouched, adopted, code };
+}

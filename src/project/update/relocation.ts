@@ -1,0 +1,84 @@
+import { groupBy, unique } from '../../design/collections';
+import { defaultHeaders, defaultSources, languageOf } from '../../design/defaults';
+import type { Graph, Node } from '../../design/graph';
+import { ancestors, isInside, joinPath, leavesRoot, relativePath } from '../../design/paths';
+import { hostHeader } from '../../design/sources';
+import { claimedPaths, includeFolders, namedFiles } from '../path-owners';
+
+/** Where a file goes, and the node that takes it there. Undefined for a file that stays. */
+export type Relocation = (path: string) => { to: string; owner: Node } | undefined;
+
+/** The files whose names are made from the node's, in the same order for any name. */
+function namesakes(graph: Graph, { written }: Node): (string | undefined)[] {
+  return [defaultSources(written, graph.project)[0], defaultHeaders(written, graph.project)[0]];
+}
+
+function withoutEnding(path: string): string {
+  return path.replace(/\.[^./]*$/, '');
+}
+
+export function relocation(previous: Graph, graph: Graph, matches: Map<Node, Node>): Relocation {
+  const residents = groupBy(previous.nodes, (node) => node.dir);
+  const moved = new Map<string, { to: string; owner: Node }>();
+  const staying = new Set<string>();
+
+  for (const [old, now] of matches) {
+    const listed = new Set(namedFiles(now));
+    const [oldNames, newNames] = [namesakes(previous, old), namesakes(graph, now)];
+    const sameLanguage = languageOf(old.written, previous.project) === languageOf(now.written, graph.project);
+    for (const own of namedFiles(old)) {
+      const path = joinPath(old.dir, own);
+      const namesake = sameLanguage ? newNames[oldNames.indexOf(own)] : undefined;
+      const follows = namesake !== undefined && listed.has(namesake) && !listed.has(own);
+      if (listed.has(relativePath(now.dir, path))) staying.add(path);
+      else if (follows || listed.has(own) || !leavesRoot(own))
+        moved.set(path, { to: joinPath(now.dir, follows ? namesake : own), owner: now });
+    }
+    if (old.kind === 'executable' && !listed.has(hostHeader(previous, old)))
+      moved.set(joinPath(old.dir, hostHeader(previous, old)), {
+        to: joinPath(now.dir, hostHeader(graph, now)),
+        owner: now,
+      });
+  }
+
+  /** In the root or a shared folder, a file goes with the one node that uses its subfolder or its name. */
+  const carrierOf = (home: string, own: string): Node | undefined => {
+    const nodes = residents.get(home) ?? [];
+    const [destination, another] = unique(nodes.map((node) => matches.get(node)?.dir));
+    if (
+      home !== '.' &&
+      destination !== undefined &&
+      another === undefined &&
+      nodes.every((node) => matches.has(node))
+    )
+      return nodes[0];
+    const subfolder = ancestors(own).at(-1);
+    const using = (test: (path: string) => boolean): Node | undefined => {
+      const users = nodes.filter((node) => [...namedFiles(node), ...includeFolders(node)].some(test));
+      return users.length === 1 ? users[0] : undefined;
+    };
+    return (
+      (subfolder ? using((path) => isInside(path, subfolder)) : undefined) ??
+      using((path) => withoutEnding(path) === withoutEnding(own))
+    );
+  };
+
+  const withFolder = (path: string): ReturnType<Relocation> => {
+    const home = ancestors(path).find((dir) => residents.has(dir)) ?? '.';
+    if (claimedPaths(previous).named.has(path) || settled.has(home)) return undefined;
+    const own = relativePath(home, path);
+    const carrier = carrierOf(home, own);
+    const owner = carrier && matches.get(carrier);
+    return owner && { to: joinPath(owner.dir, own), owner };
+  };
+  const settled = new Set(
+    [...residents]
+      .filter(([dir, nodes]) => nodes.every((node) => matches.get(node)?.dir === dir))
+      .map(([dir]) => dir),
+  );
+
+  return (path) => {
+    const move = staying.has(path) ? undefined : (moved.get(path) ?? withFolder(path));
+    return move?.to === path ? undefined : move;
+  };
+}

@@ -1,0 +1,39 @@
+import type { Graph } from '../../design/graph';
+import { EXTRA_TARGETS } from '../../design/names';
+import { basename, dirname, joinPath, relativePath } from '../../design/paths';
+import { isCMake, renameIn } from './cmake-text';
+import type { Survey } from './survey-folder';
+
+/** Rewrites the text of the build file that will be at `path` for the update's renames and moves. */
+export type Follower = (path: string, text: string) => string;
+
+function renamedTargets({ previous, matches }: Survey, graph: Graph): Map<string, string> {
+  const pairs = [...matches].flatMap(([old, now]): [string, string][] => {
+    if (old.kind === 'package') return [];
+    const extras = now.kind === 'executable' ? [EXTRA_TARGETS.run, EXTRA_TARGETS.pgo] : [];
+    return [
+      [old.name, now.name],
+      [`${previous.graph.project.name}::${old.name}`, `${graph.project.name}::${now.name}`],
+      ...extras.map((extra): [string, string] => [extra(old.name), extra(now.name)]),
+    ];
+  });
+  return new Map(pairs.filter(([old, now]) => old !== now));
+}
+
+export function follower(survey: Survey, graph: Graph): Follower {
+  const targets = renamedTargets(survey, graph);
+  const moves = new Map(
+    [...survey.held.values()].flatMap(({ from, path }) => (from === path ? [] : [[from, path]])),
+  );
+  return (path, text) => {
+    if (!isCMake(path) || targets.size + moves.size === 0) return text;
+    const [oldDir, newDir] = [dirname(survey.held.get(path)?.from ?? path), dirname(path)];
+    const movedPath = (typed: string): string | undefined => {
+      // A word with no ending is more likely a name than a file, and a module's paths are not from its folder.
+      const to =
+        /\.\w+$/.test(typed) && basename(path) === 'CMakeLists.txt' && moves.get(joinPath(oldDir, typed));
+      return to && relativePath(newDir, to) !== joinPath(typed) ? relativePath(newDir, to) : undefined;
+    };
+    return renameIn(text, { targets, movedPath });
+  };
+}

@@ -1,0 +1,116 @@
+import { withoutFiles } from '../../design/file-form';
+import { resolve, type Graph, type Node } from '../../design/graph';
+import { LIMITS } from '../../design/limits';
+import { relativePath } from '../../design/paths';
+import type { Design } from '../../design/schema';
+import { tryDesignFile } from '../../formats/design-file';
+import { DESIGN_FILE, findNodeFiles, type Unread } from '../find-files';
+import { ReadError, mebibytes } from '../../formats/read-error';
+import { RECORD_FILE, readRecord, type ProjectRecord } from '../record';
+import { fileAt, type Finder, type TreeFile, type TreeFolder } from '../../formats/file-tree';
+import { matchNodes } from './match-nodes';
+import { relocation } from './relocation';
+
+/** A file of the folder, under the path that it will have. */
+export interface HeldFile {
+  path: string;
+  /** Where it is now. */
+  from: string;
+  file: TreeFile;
+  owner: Node;
+}
+
+/** The project in the folder, seen as the new design will have it. */
+export interface Survey {
+  /** The design that the folder was last written from. */
+  previous: { design: Design; graph: Graph };
+  matches: Map<Node, Node>;
+  /** The path that a file of the earlier project will have. */
+  follow(path: string): string;
+  held: Map<string, HeldFile>;
+  /** Files that stand where another one moves to. */
+  displaced: HeldFile[];
+  /** The files of the nodes that are gone. */
+  orphans: Map<Node, string[]>;
+  /** What should move with a node, and cannot. */
+  stuck: Unread[];
+  notes: string[];
+}
+
+export async function readWithinLimit(find: Finder, path: string): Promise<Uint8Array | undefined> {
+  const file = await fileAt(find, path);
+  if (file && file.size > LIMITS.fileBytes)
+    throw new ReadError(`${path} is larger than ${mebibytes(LIMITS.fileBytes)}, which is the limit.`);
+  return file?.read();
+}
+
+export async function findRecord(find: Finder): Promise<ProjectRecord | undefined> {
+  const bytes = await readWithinLimit(find, RECORD_FILE);
+  return bytes && readRecord(bytes);
+}
+
+export function recordedDesign(record: ProjectRecord | undefined): Design | undefined {
+  const text = record?.build.get(DESIGN_FILE);
+  return text === undefined ? undefined : tryDesignFile(text);
+}
+
+function keepsName({ path, from, owner }: HeldFile): boolean {
+  return `/${from}`.endsWith(`/${relativePath(owner.dir, path)}`);
+}
+
+/** Opens only the folders of nodes, and reads no file. */
+export async function survey(root: TreeFolder, graph: Graph, earlier: Design): Promise<Survey> {
+  const design = withoutFiles(earlier);
+  const previous = { design, graph: resolve(design) };
+  const matches = matchNodes(previous.graph, graph);
+  const relocate = relocation(previous.graph, graph, matches);
+  const [before, after] = [await findNodeFiles(root, previous.graph), await findNodeFiles(root, graph)];
+  const held = new Map<string, HeldFile>();
+  const displaced: HeldFile[] = [];
+  const hold = (file: HeldFile): void => {
+    if (held.has(file.path)) displaced.push(file);
+    else held.set(file.path, file);
+  };
+
+  // A folder's build file follows only into a folder that has none of its own.
+  const occupied = new Set([
+    '.',
+    ...[...matches].flatMap(([old, now]) => (old.dir === now.dir ? old.dir : [])),
+  ]);
+  const moveOf = (path: string): ReturnType<typeof relocate> => {
+    const move = relocate(path);
+    const isFolderFile =
+      move && move.to === (move.owner.dir === '.' ? '' : `${move.owner.dir}/`) + 'CMakeLists.txt';
+    return isFolderFile && occupied.has(move.owner.dir) ? undefined : move;
+  };
+
+  const movers = before.found.flatMap(({ path, file }): HeldFile[] => {
+    const move = moveOf(path);
+    return move ? [{ path: move.to, from: path, file, owner: move.owner }] : [];
+  });
+  const leaving = new Set(movers.map(({ from }) => from));
+  // A header that gets a former name back goes first, to take the place of the one that forwarded that name.
+  for (const file of [...movers.filter((mover) => !keepsName(mover)), ...movers.filter(keepsName)])
+    hold(file);
+  for (const found of after.found) if (!leaving.has(found.path)) hold({ ...found, from: found.path });
+
+  const orphans = new Map(
+    previous.graph.nodes.filter((node) => !matches.has(node)).map((node) => [node, [] as string[]]),
+  );
+  for (const { path, owner } of before.found) if (!leaving.has(path)) orphans.get(owner)?.push(path);
+  const stuck = [
+    ...before.unread,
+    ...before.repositories.map((dir) => ({ path: `${dir}/.git`, reason: 'it belongs to git' })),
+  ].filter(({ path }) => moveOf(path));
+  const notes = after.unread.map(({ path, reason }) => `${path} was not read: ${reason}.`);
+  return {
+    previous,
+    matches,
+    follow: (path) => moveOf(path)?.to ?? path,
+    held,
+    displaced,
+    orphans,
+    stuck,
+    notes,
+  };
+}

@@ -1,0 +1,12 @@
+import type { Design } from '../design/schema';
+import { zipFiles, type OnProgress } from '../formats/zip';
+import { exportedFiles } from './record';
+
+export function zipName(design: Design): string {
+  return `${design.project.name}.zip`;
+}
+
+/** The same bytes for the same design, on every machine. The design must have no errors. */
+export async function zipProject(design: Design, onProgress?: OnProgress): Promise<Uint8Array> {
+  return zipFiles(design.project.name, exportedFiles(design), onProgress);
+}

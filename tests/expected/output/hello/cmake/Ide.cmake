@@ -1,0 +1,12 @@
+# Lays a target out in an IDE as its files lie on disk.
+function(hello_ide_layout target folder)
+  set_target_properties(${target} PROPERTIES FOLDER "${folder}")
+  get_property(sources TARGET ${target} PROPERTY SOURCES)
+  get_property(headers TARGET ${target} PROPERTY HEADER_SET)
+  foreach(file IN LISTS sources headers)
+    string(REGEX REPLACE "^\\$<.*>:(.*)>$" "\\1" file "${file}")
+    string(REPLACE "${CMAKE_CURRENT_SOURCE_DIR}/" "" path "${file}")
+    string(REGEX REPLACE "\\.\\./|/?[^/]+$" "" group "${path}")
+    source_group("${group}" FILES "${file}")
+  endforeach()
+endfunction()

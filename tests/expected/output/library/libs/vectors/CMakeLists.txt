@@ -1,0 +1,11 @@
+add_library(vectors INTERFACE)
+add_library(geometry::vectors ALIAS vectors)
+
+target_sources(vectors
+  INTERFACE FILE_SET HEADERS BASE_DIRS include FILES
+    include/geometry/vectors.hpp
+)
+
+target_compile_features(vectors INTERFACE cxx_std_20)
+
+install(TARGETS vectors EXPORT geometryTargets FILE_SET HEADERS)

@@ -1,0 +1,73 @@
+# The build tree has the layout of the install, so one binary finds its plugins in both.
+set(ORBIT_PLUGIN_DESTINATION "lib/${PROJECT_NAME}/plugins")
+
+# The library behind <PROJECT/plugin_loader.h>.
+block()
+  set(out "${PROJECT_BINARY_DIR}/generated/orbit_plugin_loader")
+  if(CMAKE_C_COMPILER_LOADED)
+    set(source "${out}/plugin_loader.c")
+  else()
+    set(source "${out}/plugin_loader.cpp")
+  endif()
+  set(header "${out}/include/${PROJECT_NAME}/plugin_loader.h")
+  configure_file("${CMAKE_CURRENT_LIST_DIR}/plugins/plugin_loader.h" "${header}" COPYONLY)
+  configure_file("${CMAKE_CURRENT_LIST_DIR}/plugins/plugin_loader.c.in" "${source}" @ONLY)
+
+  add_library(orbit_plugin_loader STATIC EXCLUDE_FROM_ALL "${source}")
+  target_include_directories(orbit_plugin_loader PUBLIC "${out}/include" PRIVATE "${CMAKE_CURRENT_LIST_DIR}")
+  target_compile_definitions(orbit_plugin_loader PRIVATE "BUILD_CONFIG=\"$<CONFIG>\"")
+  target_link_libraries(orbit_plugin_loader PRIVATE ${CMAKE_DL_LIBS})
+  set_target_properties(orbit_plugin_loader PROPERTIES FOLDER plugins)
+endblock()
+
+# Puts a plugin where the loader looks for it.
+function(orbit_place_plugin target)
+  set(libraries "${CMAKE_INSTALL_FULL_LIBDIR}")
+  cmake_path(RELATIVE_PATH libraries BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}/${ORBIT_PLUGIN_DESTINATION}")
+  set_target_properties(${target} PROPERTIES
+    PREFIX ""
+    LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/${ORBIT_PLUGIN_DESTINATION}"
+  )
+  if(APPLE)
+    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "@loader_path/${libraries}")
+  else()
+    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${libraries}")
+  endif()
+endfunction()
+
+# Lets plugins link a program, and call what it marks with the macro in <PROJECT/target_export.h>.
+# generate_export_header() takes libraries only.
+function(orbit_export_to_plugins target)
+  string(MAKE_C_IDENTIFIER "${PROJECT_NAME}_${target}" macro)
+  string(TOUPPER "${macro}" macro)
+  set(out "${PROJECT_BINARY_DIR}/generated/${target}/include")
+  configure_file(
+    "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/plugins/host_export.h.in"
+    "${out}/${PROJECT_NAME}/${target}_export.h"
+    @ONLY
+  )
+  target_include_directories(${target} PUBLIC "${out}")
+  set_target_properties(${target} PROPERTIES ENABLE_EXPORTS ON DEFINE_SYMBOL ${macro}_BUILDING)
+  if(MINGW)
+    # Without a single export there would be no import library for the plugins to link.
+    target_link_options(${target} PRIVATE LINKER:--export-all-symbols)
+  endif()
+endfunction()
+
+# A plugin that links its host is built after it, so building the host alone leaves it stale.
+# Add the plugins to run_<host>, which builds them and starts the host.
+# In an IDE the debugger starts it instead.
+function(orbit_add_run_target host)
+  if(CMAKE_GENERATOR MATCHES "Visual Studio|Xcode")
+    add_custom_target(run_${host})
+  else()
+    add_custom_target(run_${host} COMMAND ${host} WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" USES_TERMINAL VERBATIM)
+  endif()
+  add_dependencies(run_${host} ${host})
+  set_target_properties(run_${host} PROPERTIES
+    VS_DEBUGGER_COMMAND "$<TARGET_FILE:${host}>"
+    VS_DEBUGGER_WORKING_DIRECTORY "$<TARGET_FILE_DIR:${host}>"
+    XCODE_GENERATE_SCHEME ON
+    XCODE_SCHEME_EXECUTABLE "$<TARGET_FILE:${host}>"
+  )
+endfunction()

@@ -1,0 +1,35 @@
+# Writes <header>, which names each file of <folder>. It is left alone while the names stay the same.
+cmake_minimum_required(VERSION 3.25)
+include("${CMAKE_CURRENT_LIST_DIR}/Listing.cmake")
+
+function(constant_for name result)
+  string(MAKE_C_IDENTIFIER "${symbol}_${name}" constant)
+  string(TOUPPER "${constant}" constant)
+  set(${result} "${constant}" PARENT_SCOPE)
+endfunction()
+
+stamp_folder("${folder}" now)
+files_of("${now}" names)
+foreach(name IN LISTS names)
+  decode("${name}" name)
+  constant_for("${name}" constant)
+  string(APPEND uses_of_${constant} "x")
+endforeach()
+
+set(constants "")
+set(paths "")
+foreach(name IN LISTS names)
+  decode("${name}" name)
+  constant_for("${name}" constant)
+  # A hash tells a-b.txt from a_b.txt, and never hands one file's constant to another.
+  if(NOT uses_of_${constant} STREQUAL "x")
+    string(MD5 hash "${name}")
+    string(SUBSTRING "${hash}" 0 6 hash)
+    string(APPEND constant "_${hash}")
+  endif()
+  c_string("${name}" path)
+  string(APPEND constants "  ${constant},\n")
+  string(APPEND paths "    ${path},\n")
+endforeach()
+
+configure_file("${CMAKE_CURRENT_LIST_DIR}/index.h.in" "${header}" @ONLY)

@@ -1,0 +1,31 @@
+# Copies into <folder> the <dlls> that CMake knows <binary> to need, and those that objdump shows it
+# to need from the folders in <search>. <record> lists them for the install.
+cmake_minimum_required(VERSION 3.25)
+
+set(queue "${binary}" ${dlls})
+list(TRANSFORM dlls REPLACE "^.*/" "" OUTPUT_VARIABLE known)
+while(queue AND search AND objdump)
+  list(POP_FRONT queue file)
+  execute_process(COMMAND "${objdump}" -p "${file}" OUTPUT_VARIABLE details ERROR_QUIET)
+  string(REGEX MATCHALL "DLL Name: [^\r\n]+" names "${details}")
+  list(TRANSFORM names REPLACE "DLL Name: " "")
+  foreach(name IN LISTS names)
+    foreach(place IN LISTS search)
+      if(NOT name IN_LIST known AND EXISTS "${place}/${name}")
+        list(APPEND known "${name}")
+        list(APPEND dlls "${place}/${name}")
+        list(APPEND queue "${place}/${name}")
+      endif()
+    endforeach()
+  endforeach()
+endwhile()
+
+# Several targets copy the same DLL in a parallel build.
+file(LOCK "${folder}/.dlls.lock")
+foreach(dll IN LISTS dlls)
+  cmake_path(GET dll FILENAME name)
+  if(NOT dll PATH_EQUAL "${folder}/${name}")
+    file(COPY_FILE "${dll}" "${folder}/${name}" ONLY_IF_DIFFERENT)
+  endif()
+endforeach()
+file(WRITE "${record}" "${dlls}")

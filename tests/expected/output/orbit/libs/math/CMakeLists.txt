@@ -1,0 +1,11 @@
+add_library(math INTERFACE)
+add_library(orbit::math ALIAS math)
+
+target_sources(math
+  INTERFACE FILE_SET HEADERS BASE_DIRS include FILES
+    include/orbit/math.hpp
+)
+
+target_compile_features(math INTERFACE cxx_std_20)
+
+install(TARGETS math EXPORT orbitTargets FILE_SET HEADERS)

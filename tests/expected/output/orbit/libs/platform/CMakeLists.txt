@@ -1,0 +1,26 @@
+add_library(platform OBJECT)
+add_library(orbit::platform ALIAS platform)
+
+target_sources(platform
+  PRIVATE
+    src/platform.cpp
+  PUBLIC FILE_SET HEADERS BASE_DIRS include FILES
+    include/orbit/platform.hpp
+)
+
+target_compile_features(platform PUBLIC cxx_std_20)
+
+if(WIN32)
+  target_sources(platform PRIVATE src/win32.cpp)
+endif()
+
+if(LINUX OR APPLE)
+  target_sources(platform PRIVATE src/posix.cpp)
+endif()
+
+set_target_properties(platform PROPERTIES POSITION_INDEPENDENT_CODE ON)
+orbit_ide_layout(platform libs)
+install(TARGETS platform
+  EXPORT orbitTargets FILE_SET HEADERS
+  OBJECTS DESTINATION "${CMAKE_INSTALL_LIBDIR}/orbit"
+)
