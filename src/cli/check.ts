@@ -1,8 +1,8 @@
 import { check } from '../check';
 import { hasErrors } from '../check/problem';
 import { resolve } from '../design/graph';
-import { EXIT, type ExitStatus } from './exit';
-import { loadDesign } from './load';
+import { EXIT, type ExitStatus } from './errors';
+import { loadDesign } from './load-design';
 import { describeProblem, print, tally, tell } from './output';
 
 export async function checkCommand(source: string, { json }: { json?: boolean }): Promise<ExitStatus> {

@@ -1,7 +1,7 @@
 import { readFile, readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import type { TreeEntry, TreeFolder } from '../formats/file-tree';
-import { describeError, errorCode } from './exit';
+import { describeError, errorCode } from './errors';
 
 export function isWithin(root: string, path: string): boolean {
   const way = relative(root, path);

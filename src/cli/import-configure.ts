@@ -6,7 +6,7 @@ import { join, parse } from 'node:path';
 import { withSlashes } from '../design/paths';
 import probe from '../import/probe.cmake?raw';
 import { TraceReader, type Trace } from '../import/trace';
-import { errorCode } from './exit';
+import { errorCode } from './errors';
 import { copyProject } from './import-copy';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -14,9 +14,9 @@ import {
 } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, parse, relative, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { LEVELS_ABOVE } from '../import/places';
+import { LEVELS_ABOVE } from '../import/path-mapper';
 import { isWithin } from './disk-tree';
-import { errorCode } from './exit';
+import { errorCode } from './errors';
 
 /** Larger files are data, which no project rewrites as it configures, so a link to them will do. */
 const LARGEST_COPIED = 8 * 2 ** 20;

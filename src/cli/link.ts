@@ -1,6 +1,6 @@
 import { CHAT_LIMIT, writeLink } from '../formats/link';
-import { EXIT, UsageError, type ExitStatus } from './exit';
-import { loadDesign } from './load';
+import { EXIT, UsageError, type ExitStatus } from './errors';
+import { loadDesign } from './load-design';
 import { plural, print, tell } from './output';
 import { DEFAULT_PORT, addressOf } from './serve';
 

@@ -1,6 +1,6 @@
-import { EXIT, UsageError, describeError, errorCode } from './exit';
+import { EXIT, UsageError, describeError, errorCode } from './errors';
 import { tell } from './output';
-import { run } from './run';
+import { run } from './dispatch';
 
 function report(error: unknown): void {
   tell(`targetry: ${describeError(error)}`);

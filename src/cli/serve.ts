@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { EXIT, UsageError, errorCode, type ExitStatus } from './exit';
+import { EXIT, UsageError, errorCode, type ExitStatus } from './errors';
 import { print, tell } from './output';
 
 /** Fixed, because a browser keeps saved designs by address. */

@@ -5,7 +5,7 @@ import { finderIn, treeOf, type TreeFolder } from '../formats/file-tree';
 import { CHOICES, applyUpdate, diffLines, isBlocked, planUpdate, resumedPlan } from '../project/update';
 import type { Change, Choice, Chooser, Conflict, UpdatePlan } from '../project/update';
 import { diskTree } from './disk-tree';
-import { EXIT, UsageError, type ExitStatus } from './exit';
+import { EXIT, UsageError, type ExitStatus } from './errors';
 import { plural, print, tell } from './output';
 import { diskFolder } from './write-folder';
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { ancestors } from '../design/paths';
 import type { WritableFolder } from '../project/update';
 import { isWithin } from './disk-tree';
-import { errorCode } from './exit';
+import { errorCode } from './errors';
 
 const PARTIAL = /^\.targetry-\d+\.tmp$/;
 

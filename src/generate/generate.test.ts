@@ -3,7 +3,7 @@ import { sketch } from '../../tests/support/sketch';
 import { resolve } from '../design/graph';
 import { projectFiles } from '.';
 import { mermaidGraph } from './mermaid';
-import { cString } from './starters/c-text';
+import { cString } from './starters/c-syntax';
 
 function filesOf(...parts: Parameters<typeof sketch>) {
   return Object.fromEntries(projectFiles(sketch(...parts)).map(({ path, content }) => [path, content]));

@@ -3,7 +3,7 @@ import { basename } from '../design/paths';
 import type { FileNode, Scope } from '../design/schema';
 import { readDesignData } from '../formats/design-file';
 import { ReadError, quote } from '../formats/read-error';
-import { Draft } from './draft';
+import { Draft } from './design-builder';
 import { Omissions, withNotes, type Imported } from './omissions';
 import { openFalseCycles, dropImpliedOrder } from './repair-design';
 

@@ -2,15 +2,15 @@ import { MEANINGS, meaningOf } from '../design/edge-kinds';
 import { isAbsolute } from '../design/paths';
 import type { Design, FileNode, LibraryType } from '../design/schema';
 import { readDesignData } from '../formats/design-file';
-import { codeFields, filesOf, type Files } from './code';
-import { Commands } from './commands';
-import { mapItems, scoped, type Items, type Scoped } from './conditions';
-import { Configured, type Target } from './configured';
-import { Draft } from './draft';
+import { codeFields, filesOf, type Files } from './target-fields';
+import { Commands } from './custom-commands';
+import { mapItems, scoped, type Items, type Scoped } from './condition-masks';
+import { Configured, type Target } from './configured-project';
+import { Draft } from './design-builder';
 import { linksOf } from './links';
 import { withNotes, type Imported } from './omissions';
 import { Packages } from './packages';
-import { Scaffolding } from './scaffolding';
+import { Scaffolding } from './strip-helper-targets';
 import { installedTargets, omitSettings, projectSettings } from './settings';
 import {
   openFalseCycles,
@@ -19,7 +19,7 @@ import {
   dropSharedOutputNames,
   installWhatIsNeeded,
 } from './repair-design';
-import { testArguments, testsOf } from './tests';
+import { testArguments, testsOf } from './test-runs';
 import type { Trace } from './trace';
 
 const LIBRARY_TYPES: Partial<Record<string, LibraryType>> = {

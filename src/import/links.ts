@@ -1,6 +1,6 @@
-import { splitList } from './cmake-text';
-import { addItem, joinItems, mapItems, scoped, type Items, type Scoped } from './conditions';
-import type { Configured, Target } from './configured';
+import { splitList } from './cmake-arguments';
+import { addItem, joinItems, mapItems, scoped, type Items, type Scoped } from './condition-masks';
+import type { Configured, Target } from './configured-project';
 
 const OBJECTS = /^\$<TARGET_OBJECTS:(.+)>$/;
 const LINKED_FILE = /^\$<TARGET_(?:OBJECTS|FILE|LINKER_FILE):(.+)>$/;

@@ -1,10 +1,10 @@
 import { groupBy, unique } from '../design/collections';
 import { basename, isAbsolute } from '../design/paths';
 import type { FileEdge, NodeOf } from '../design/schema';
-import { Sections, splitList } from './cmake-text';
-import type { Scoped } from './conditions';
-import type { Configured } from './configured';
-import type { Draft } from './draft';
+import { Sections, splitList } from './cmake-arguments';
+import type { Scoped } from './condition-masks';
+import type { Configured } from './configured-project';
+import type { Draft } from './design-builder';
 import type { Call } from './trace';
 
 type Fields = Omit<NodeOf<'package'>, 'kind' | 'name' | 'id'>;

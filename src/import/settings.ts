@@ -1,7 +1,7 @@
 import { C_STANDARDS, CXX_STANDARDS, type Project } from '../design/schema';
-import { Sections, isOff, splitList } from './cmake-text';
-import type { Configured, Target } from './configured';
-import { absolute } from './places';
+import { Sections, isOff, splitList } from './cmake-arguments';
+import type { Configured, Target } from './configured-project';
+import { absolute } from './path-mapper';
 
 /** Properties that reach the design, and those that only serve an IDE's list or CMake's own modules. */
 const CARRIED =

@@ -1,5 +1,5 @@
 import { dirname } from '../design/paths';
-import { splitList } from './cmake-text';
+import { splitList } from './cmake-arguments';
 
 /** One command that CMake ran, with its variables expanded. */
 export interface Call {

@@ -15,7 +15,7 @@ import { ReadError, count, mebibytes } from '../formats/read-error';
 import type { ProjectRecord } from './record';
 import { finderIn, type TreeFile, type TreeFolder } from '../formats/file-tree';
 import { isSame } from './update/lines';
-import { findRecord, recordedDesign, survey, type HeldFile } from './update/survey-folder';
+import { findRecord, recordedDesign, survey, type HeldFile } from './update/folder-inventory';
 
 export interface OpenedProject {
   design: Design;

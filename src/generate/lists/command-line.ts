@@ -5,7 +5,7 @@ import { print } from '../cmake/print';
 import { below, escape, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { clause, command, comment, optional, type Script, type Word } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
-import { generatedPath, helper, targetOf } from './naming';
+import { generatedPath, helper, targetOf } from './target-names';
 
 export const CMAKE = '"${CMAKE_COMMAND}"';
 

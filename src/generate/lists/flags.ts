@@ -2,7 +2,7 @@ import type { CodeNode, Graph, Item } from '../../design/graph';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { below, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { command, type Script, type Word } from '../cmake/syntax';
-import { targetOf } from './naming';
+import { targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
 /** Flags that take their value as the next argument. CMake would drop the second `-include` as a repeat. */

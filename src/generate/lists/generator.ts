@@ -12,8 +12,8 @@ import { clause, command, optional, paragraphs, type Clause, type Script } from 
 import { neededModules } from '../required-modules';
 import { CMAKE, commandLine, scriptDependency, setUp, type Run } from './command-line';
 import { installHeadersBelow } from './install';
-import { addAlias, exportSet, filesTarget, generatedPath, helper, targetOf } from './naming';
-import { order } from './order';
+import { addAlias, exportSet, filesTarget, generatedPath, helper, targetOf } from './target-names';
+import { order } from './build-order';
 
 export function generatorRun(node: GeneratorNode): Run {
   return { node, name: node.name, command: node.command, placeholders: true };

@@ -3,7 +3,7 @@ import type { CodeNode, Graph } from '../../design/graph';
 import { projectMacro } from '../../design/names';
 import { below, word } from '../cmake/quote';
 import { clause, command, optional, type Command, type Script } from '../cmake/syntax';
-import { exportSet, targetOf } from './naming';
+import { exportSet, targetOf } from './target-names';
 import { fileSetNames, passedSourcesDestination } from './sources';
 
 /** A header can have any ending or none, so a folder of headers goes whole, apart from what is plainly no header. */

@@ -9,7 +9,7 @@ import type { Framework } from '../../design/schema';
 import { byCondition, inConfig } from '../cmake/conditions';
 import { word } from '../cmake/quote';
 import { command, optional, type Script } from '../cmake/syntax';
-import { linkNames, targetOf } from './naming';
+import { linkNames, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
 type Link = Omit<Item, 'value'> & { names: string[] };

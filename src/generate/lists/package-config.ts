@@ -13,7 +13,7 @@ import { block, clause, command, explained, onlyIf, optional, paragraphs } from 
 import type { Script } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
 import { CMAKE } from './command-line';
-import { aliasOf, exportSet } from './naming';
+import { aliasOf, exportSet } from './target-names';
 import { dependencyScript } from './package';
 import { compatibility } from './versions';
 

@@ -14,7 +14,7 @@ import {
   type Word,
 } from '../cmake/syntax';
 import { isInstalled } from '../required-modules';
-import { aliasOf, helper, isWrapped, targetOf } from './naming';
+import { aliasOf, helper, isWrapped, targetOf } from './target-names';
 
 /** CMake 3.30 retired its module for Boost in favour of Boost's own package file. */
 function versionAndMode(node: PackageNode): Word[] {

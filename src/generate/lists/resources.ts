@@ -3,8 +3,8 @@ import { exported } from '../../design/installing';
 import { quote } from '../cmake/quote';
 import { command, optional, type Script } from '../cmake/syntax';
 import { isInstalled } from '../required-modules';
-import { exportSet, filesTarget, helper, targetOf } from './naming';
-import { order } from './order';
+import { exportSet, filesTarget, helper, targetOf } from './target-names';
+import { order } from './build-order';
 
 export function resourcesScript(graph: Graph, node: ResourcesNode): Script {
   const target = targetOf(node);

@@ -7,10 +7,10 @@ import { quote, quoted } from '../cmake/quote';
 import { clause, command, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
 import { includeModule, type Module } from '../modules';
 import { makesSharedCode, neededModules } from '../required-modules';
-import { hasTests } from '../overview';
+import { hasTests } from '../project-facts';
 import type { ProjectFile } from '../project-file';
 import { gatedScripts, nodesByFolder, subdirectories } from './folders';
-import { filesTarget, helper, targetOf } from './naming';
+import { filesTarget, helper, targetOf } from './target-names';
 import { packageConfig } from './package-config';
 import { settings } from './settings';
 

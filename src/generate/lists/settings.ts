@@ -6,7 +6,7 @@ import { quote, quoted } from '../cmake/quote';
 import { command, explained, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
 import { includeModule } from '../modules';
 import { makesSharedCode, neededModules } from '../required-modules';
-import { hasTests, mainProgram } from '../overview';
+import { hasTests, mainProgram } from '../project-facts';
 import { hasRunTarget } from './code-target';
 
 function flavors(graph: Graph): Script {

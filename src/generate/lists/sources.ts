@@ -9,7 +9,7 @@ import { byCondition, ifTest, inConfig } from '../cmake/conditions';
 import { below, escape, quote, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, stack } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
-import { generatedPath, helper, targetOf } from './naming';
+import { generatedPath, helper, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
 interface HeaderSet {

@@ -5,8 +5,8 @@ import { quote } from '../cmake/quote';
 import { clause, command, explained, optional, paragraphs } from '../cmake/syntax';
 import type { Command, Script, Word } from '../cmake/syntax';
 import { CMAKE, commandLine, setUp, type Run } from './command-line';
-import { helper, targetOf } from './naming';
-import { buildAfter, order } from './order';
+import { helper, targetOf } from './target-names';
+import { buildAfter, order } from './build-order';
 
 export function stepRun(node: StepNode): Run {
   return { node, name: node.name, command: node.command, placeholders: true };

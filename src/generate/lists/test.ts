@@ -2,7 +2,7 @@ import type { CodeNode, Graph } from '../../design/graph';
 import { projectMacro } from '../../design/names';
 import { escapeEvaluated, hideKeyword, quote, quoted, word } from '../cmake/quote';
 import { clause, command, optional, type Script } from '../cmake/syntax';
-import { targetOf } from './naming';
+import { targetOf } from './target-names';
 
 const DISCOVERY = {
   // Listing the cases when CTest runs, and not after linking, keeps a cross build from running the test.

@@ -3,7 +3,7 @@ import { printJson } from '../../design/print-json';
 import { languagesOf } from '../../design/sources';
 import { CMAKE_LANGUAGES, flavorVariable } from '../cmake/conditions';
 import { optional } from '../cmake/syntax';
-import { hasTests } from '../overview';
+import { hasTests } from '../project-facts';
 
 interface Preset {
   name: string;

@@ -8,7 +8,7 @@ import { optional } from '../cmake/syntax';
 import { hasRunTarget } from '../lists/code-target';
 import { binaryFolder } from '../lists/folders';
 import { mermaidGraph } from '../mermaid';
-import { hasTests, mainProgram } from '../overview';
+import { hasTests, mainProgram } from '../project-facts';
 import { flavorPreset } from './presets';
 
 /** GitHub draws no larger graph. */

@@ -1,6 +1,6 @@
 import type { Graph } from '../../design/graph';
 import { optional } from '../cmake/syntax';
-import { hasTests } from '../overview';
+import { hasTests } from '../project-facts';
 
 /** It holds none of the user's text, so nothing in a design can become a step. */
 export function githubWorkflow(graph: Graph): string {

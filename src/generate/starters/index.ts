@@ -11,7 +11,7 @@ import {
   sourceLanguage,
 } from '../../design/sources';
 import type { ProjectFile } from '../project-file';
-import { C, CXX } from './c-text';
+import { C, CXX } from './c-syntax';
 import { libraryHeader, librarySource, pluginSource } from './library';
 import { hostHeaderText, programSource } from './program';
 

@@ -5,9 +5,9 @@ import { exportHeaderName, projectMacro } from '../../design/names';
 import { includeName, leadHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
-import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-text';
+import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
 import { greetingOf, pluginEntry, readAsC } from './greetings';
-import { usesOf, type Uses } from './uses';
+import { usesOf, type Uses } from './dependency-calls';
 
 export function exportMacroOf(graph: Graph, node: CodeNode): string {
   return projectMacro(graph, node.name, 'EXPORT');

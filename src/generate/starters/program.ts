@@ -4,10 +4,10 @@ import { exportHeaderName, projectMacro } from '../../design/names';
 import { isHost } from '../../design/plugins';
 import type { Framework } from '../../design/schema';
 import { optional } from '../cmake/syntax';
-import { braces, cString, includeLines, sourceText, withCLinkage, type Dialect } from './c-text';
+import { braces, cString, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
 import { greetingOf, hostGreetsPlugins } from './greetings';
 import { exportMacroOf } from './library';
-import { usesOf, type Uses } from './uses';
+import { usesOf, type Uses } from './dependency-calls';
 
 interface TestStyle {
   includes: string[];

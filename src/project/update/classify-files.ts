@@ -15,9 +15,9 @@ import { textFingerprint } from '../fingerprint';
 import type { Attachment } from '../design-output';
 import type { ProjectRecord } from '../record';
 import { isForwarder } from './forwarding-headers';
-import { globbedLeftovers } from './leftovers';
+import { globbedLeftovers } from './orphaned-sources';
 import { isSame } from './lines';
-import type { HeldFile, Survey } from './survey-folder';
+import type { HeldFile, Survey } from './folder-inventory';
 
 export interface Context {
   graph: Graph;

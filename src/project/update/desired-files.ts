@@ -14,9 +14,9 @@ import {
   withOutputNames,
   type Forwarder,
 } from './forwarding-headers';
-import { ownership, type Ownership, type Renames } from './ownership';
+import { ownership, type Ownership, type Renames } from './starter-ownership';
 import { sortFiles, type Context, type SortedFiles } from './classify-files';
-import type { Survey } from './survey-folder';
+import type { Survey } from './folder-inventory';
 
 /** What the design makes of the project, given the user's files in it. */
 export interface Wanted extends Ownership, SortedFiles {

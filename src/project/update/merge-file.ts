@@ -7,9 +7,9 @@ import { tryDesignFile } from '../../formats/design-file';
 import { parseJson } from '../../formats/parse-json';
 import { DESIGN_FILE } from '../find-files';
 import { ReadError } from '../../formats/read-error';
-import { isCMake, lineContexts } from './cmake-text';
+import { isCMake, lineContexts } from './cmake-tokens';
 import { isSame, savedLike, textsOf } from './lines';
-import { mergeLines, mergeWithoutBase, type Merged } from './merge';
+import { mergeLines, mergeWithoutBase, type Merged } from './three-way-merge';
 import type { Choice, ConflictPart } from './plan';
 
 export interface FileVersions {

@@ -9,7 +9,7 @@ import { isHeader } from '../../design/sources';
 import { exportMacroOf } from '../../generate/starters/library';
 import type { ProjectRecord } from '../record';
 import { greetingDeclarer, type Forwarder } from './forwarding-headers';
-import type { Survey } from './survey-folder';
+import type { Survey } from './folder-inventory';
 import type { UserCode } from './user-code';
 import type { Wanted } from './desired-files';
 

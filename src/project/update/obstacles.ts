@@ -2,7 +2,7 @@ import { sameBytes, toContent } from '../../design/content';
 import { textFingerprint } from '../fingerprint';
 import type { ProjectRecord } from '../record';
 import type { Finder } from '../../formats/file-tree';
-import type { Survey } from './survey-folder';
+import type { Survey } from './folder-inventory';
 
 /** Why no file can be written at the path, if none can. */
 export async function obstacleAt(find: Finder, path: string): Promise<string | undefined> {

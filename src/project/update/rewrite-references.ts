@@ -1,8 +1,8 @@
 import type { Graph } from '../../design/graph';
 import { EXTRA_TARGETS } from '../../design/names';
 import { basename, dirname, joinPath, relativePath } from '../../design/paths';
-import { isCMake, renameIn } from './cmake-text';
-import type { Survey } from './survey-folder';
+import { isCMake, renameIn } from './cmake-tokens';
+import type { Survey } from './folder-inventory';
 
 /** Rewrites the text of the build file that will be at `path` for the update's renames and moves. */
 export type Follower = (path: string, text: string) => string;

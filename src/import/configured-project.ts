@@ -1,11 +1,11 @@
 import { groupBy } from '../design/collections';
 import { isInside } from '../design/paths';
 import { sourceLanguage } from '../design/sources';
-import { Sections, splitList } from './cmake-text';
-import { addItem, type Items } from './conditions';
-import { evaluate, type Context } from './expressions';
+import { Sections, splitList } from './cmake-arguments';
+import { addItem, type Items } from './condition-masks';
+import { evaluate, type Context } from './generator-expressions';
 import { Omissions } from './omissions';
-import { Places, absolute } from './places';
+import { Places, absolute } from './path-mapper';
 import type { Call, Properties, Trace } from './trace';
 
 export interface Target {

@@ -6,7 +6,7 @@ import { basename } from '../../design/paths';
 import { isHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
-import { braces, cString, includeLines, type Dialect } from './c-text';
+import { braces, cString, includeLines, type Dialect } from './c-syntax';
 import { greetingHeaders, greetingOf, hasStarterCode, hostGreetsPlugins, pluginEntry } from './greetings';
 
 /** How a starter uses one dependency. */

@@ -7,7 +7,7 @@ import { textFingerprint } from '../fingerprint';
 import { DESIGN_FILE } from '../find-files';
 import type { ProjectRecord } from '../record';
 import type { Finder } from '../../formats/file-tree';
-import type { Draft } from './draft';
+import type { Draft } from './pending-changes';
 import type { Follower } from './rewrite-references';
 import { isForwarder } from './forwarding-headers';
 import { isSame, savedLike } from './lines';

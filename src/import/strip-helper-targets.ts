@@ -1,8 +1,8 @@
 import { EXTRA_TARGETS, identifier } from '../design/names';
 import { isInside, relativePath } from '../design/paths';
 import type { FileNode, Framework } from '../design/schema';
-import { Sections, splitList } from './cmake-text';
-import { sectionsOf } from './commands';
+import { Sections, splitList } from './cmake-arguments';
+import { sectionsOf } from './custom-commands';
 import type { Call, Properties, Trace } from './trace';
 
 /** Gives a node back what Targetry's CMake says of it in its own way. */

@@ -9,7 +9,7 @@ import { ReadError, mebibytes } from '../../formats/read-error';
 import { RECORD_FILE, readRecord, type ProjectRecord } from '../record';
 import { fileAt, type Finder, type TreeFile, type TreeFolder } from '../../formats/file-tree';
 import { matchNodes } from './match-nodes';
-import { relocation } from './relocation';
+import { relocation } from './file-moves';
 
 /** A file of the folder, under the path that it will have. */
 export interface HeldFile {

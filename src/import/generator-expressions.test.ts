@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeWhen, holds } from '../design/when';
-import { splitFlags, splitList } from './cmake-text';
-import { EVERYWHERE, SITUATIONS, whensOf } from './conditions';
-import { evaluate } from './expressions';
+import { splitFlags, splitList } from './cmake-arguments';
+import { EVERYWHERE, SITUATIONS, whensOf } from './condition-masks';
+import { evaluate } from './generator-expressions';
 
 const context = {
   target: 'self',

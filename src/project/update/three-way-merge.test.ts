@@ -2,9 +2,9 @@ import { applyPatch } from 'diff';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { contentBytes, toContent } from '../../design/content';
-import { renameIn } from './cmake-text';
+import { renameIn } from './cmake-tokens';
 import { diffLines } from './diff';
-import { mergeLines } from './merge';
+import { mergeLines } from './three-way-merge';
 import { mergeFile } from './merge-file';
 
 /** Each letter is a line. */

@@ -9,8 +9,8 @@ import { readProject } from '../read-project';
 import { DESIGN_FILE } from '../find-files';
 import { RECORD_FILE, exportedFiles, recordOf, writeRecord, type ProjectRecord } from '../record';
 import { finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
-import { Draft } from './draft';
-import { create, planBuildFiles, planOwnFiles, planUnusedFiles, type Work } from './file-plans';
+import { Draft } from './pending-changes';
+import { create, planBuildFiles, planOwnFiles, planUnusedFiles, type Work } from './plan-files';
 import { follower } from './rewrite-references';
 import { namesInUse } from './forwarding-headers';
 import { resumedPlan } from './journal';
@@ -18,7 +18,7 @@ import { isSame } from './lines';
 import { exportNotes, formerNameNotes, globNotes, greetingNotes, lostHeaderNotes, nodeNotes } from './notes';
 import { moveObstacles, obstacleAt } from './obstacles';
 import type { Chooser, UpdatePlan } from './plan';
-import { findRecord, readWithinLimit, recordedDesign, survey, type Survey } from './survey-folder';
+import { findRecord, readWithinLimit, recordedDesign, survey, type Survey } from './folder-inventory';
 import { wantedFiles } from './desired-files';
 
 async function finish({ find, draft, conflicts, obstacles, notes }: Work): Promise<UpdatePlan> {

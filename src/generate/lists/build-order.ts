@@ -8,7 +8,7 @@ import { both } from '../../design/when';
 import { byCondition, testsOption } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
 import { clause, command, onlyIf, optional, type Script, type Word } from '../cmake/syntax';
-import { targetOf } from './naming';
+import { targetOf } from './target-names';
 
 export interface Prerequisite {
   to: Node;

@@ -4,7 +4,7 @@ import type { Content } from '../../design/schema';
 import { fingerprint } from '../fingerprint';
 import { fileAt, type Finder } from '../../formats/file-tree';
 import type { Change, Step } from './plan';
-import type { HeldFile } from './survey-folder';
+import type { HeldFile } from './folder-inventory';
 
 interface Write {
   kind: Change['kind'];

@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { nearest } from '../formats/nearest-word';
 import { checkCommand } from './check';
-import { EXIT, UsageError, type ExitStatus } from './exit';
+import { EXIT, UsageError, type ExitStatus } from './errors';
 import { generateCommand } from './generate';
 import { HELP } from './help';
 import { importCommand } from './import';

@@ -1,8 +1,8 @@
 import { basename, isInside, relativePath } from '../design/paths';
-import { Sections, splitList } from './cmake-text';
-import type { Configured, Target } from './configured';
-import type { Draft } from './draft';
-import { absolute } from './places';
+import { Sections, splitList } from './cmake-arguments';
+import type { Configured, Target } from './configured-project';
+import type { Draft } from './design-builder';
+import { absolute } from './path-mapper';
 import type { Call } from './trace';
 
 const KEYWORDS = `OUTPUT TARGET ALL COMMAND ARGS MAIN_DEPENDENCY DEPENDS BYPRODUCTS IMPLICIT_DEPENDS WORKING_DIRECTORY

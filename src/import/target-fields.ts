@@ -1,11 +1,11 @@
 import { extension, isInside } from '../design/paths';
 import type { Entry, NodeOf } from '../design/schema';
 import { headerBase } from '../design/sources';
-import { isOff, splitFlags, splitList } from './cmake-text';
-import { EVERYWHERE, joinItems, mapItems, scoped, type Items, type Scoped } from './conditions';
-import type { Configured, Target } from './configured';
+import { isOff, splitFlags, splitList } from './cmake-arguments';
+import { EVERYWHERE, joinItems, mapItems, scoped, type Items, type Scoped } from './condition-masks';
+import type { Configured, Target } from './configured-project';
 import { objectsNamed } from './links';
-import { absolute } from './places';
+import { absolute } from './path-mapper';
 import type { Call } from './trace';
 
 type Lists = 'sources' | 'headers' | 'defines' | 'includeDirs' | 'options' | 'linkOptions';

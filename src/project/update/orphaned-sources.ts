@@ -4,7 +4,7 @@ import { ancestors, basename, isInside, relativePath } from '../../design/paths'
 import { othersPaths, sourceLanguage } from '../../design/sources';
 import { claimedPaths } from '../path-owners';
 import type { ProjectRecord } from '../record';
-import type { Survey } from './survey-folder';
+import type { Survey } from './folder-inventory';
 
 /** Answers which node's glob finds a source that no node lists. */
 function globberIn(graph: Graph): (path: string) => Node | undefined {

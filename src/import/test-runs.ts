@@ -1,7 +1,7 @@
 import { groupBy } from '../design/collections';
 import { basename } from '../design/paths';
-import { Sections } from './cmake-text';
-import type { Configured, Target } from './configured';
+import { Sections } from './cmake-arguments';
+import type { Configured, Target } from './configured-project';
 
 /** One test that runs one of the project's executables. */
 export interface TestRun {

@@ -1,5 +1,5 @@
-import { isOff, splitList } from './cmake-text';
-import { EVERYWHERE, SITUATIONS, addItem, type Items, type Key, type Situation } from './conditions';
+import { isOff, splitList } from './cmake-arguments';
+import { EVERYWHERE, SITUATIONS, addItem, type Items, type Key, type Situation } from './condition-masks';
 
 /** What generator expressions can ask about. */
 export interface Context {

@@ -7,7 +7,7 @@ import type { AnyOf } from '../../design/when';
 import { byCondition, inConfig } from '../cmake/conditions';
 import { word } from '../cmake/quote';
 import { clause, command, explained, optional, type Script } from '../cmake/syntax';
-import { aliasOf, targetOf } from './naming';
+import { aliasOf, targetOf } from './target-names';
 
 const carrierSeers = perGraph((graph): Set<Node> =>
   seersOf(codeNodes(graph).filter((node) => carriedObjects(graph, node).size > 0)),
