@@ -9,8 +9,8 @@ import { Inspector } from './settings/Inspector';
 import { useDocument } from './state/document';
 
 import { useView } from './state/view';
-import { openDropped } from './storage/opening';
-import { Boundary } from './ui/Boundary';
+import { openDropped } from './storage/open-external';
+import { ErrorBoundary } from './ui/ErrorBoundary';
 import { Toasts } from './ui/Toasts';
 
 /** Left to the browser, a dropped file would replace the page. */
@@ -40,14 +40,14 @@ export function App(): ReactNode {
       <Palette />
       <main className="stage">
         <div className="stage-top">
-          <Boundary>
+          <ErrorBoundary>
             <Canvas />
-          </Boundary>
+          </ErrorBoundary>
           <Toasts />
         </div>
-        <Boundary>
+        <ErrorBoundary>
           <Dock />
-        </Boundary>
+        </ErrorBoundary>
       </main>
       <Inspector />
       <Dialogs />

@@ -11,15 +11,15 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { startClipboard } from './actions/clipboard';
 import { startShortcuts } from './actions/shortcuts';
-import { startFlow } from './canvas/flow';
-import { startScene } from './canvas/scene-store';
-import { startAutoLayout } from './layout/arrange';
+import { startFlow } from './canvas/flow-store';
+import { startScene } from './state/scene-store';
+import { startAutoLayout } from './viewport/auto-layout';
 import { startOffline } from './offline/register';
 import { startAnalysis } from './state/analysis';
 import { startTheme } from './state/theme';
 import { startAutosave } from './storage/autosave';
 import { openFirstDesign } from './storage/start-up';
-import { Boundary } from './ui/Boundary';
+import { ErrorBoundary } from './ui/ErrorBoundary';
 
 startTheme();
 startAutosave();
@@ -35,7 +35,7 @@ if (import.meta.env.PROD) addEventListener('load', () => void startOffline());
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no root element.');
 createRoot(root).render(
-  <Boundary>
+  <ErrorBoundary>
     <App />
-  </Boundary>,
+  </ErrorBoundary>,
 );

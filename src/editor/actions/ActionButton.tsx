@@ -2,7 +2,7 @@ import { memo, useSyncExternalStore, type ReactNode } from 'react';
 import { useDocument } from '../state/document';
 import { useOverlays } from '../state/overlays';
 import { useView } from '../state/view';
-import { describeChord } from './keys';
+import { describeChord } from './key-chords';
 import { ACTIONS, isEnabled, type ActionId } from './registry';
 
 function subscribe(listener: () => void): () => void {

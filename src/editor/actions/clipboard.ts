@@ -3,16 +3,16 @@ import { LIMITS } from '../../design/limits';
 import type { Design, FileEdge } from '../../design/schema';
 import { readDesignFile } from '../../formats/design-file';
 import { LINK_PREFIX } from '../../formats/link-prefix';
-import { releaseCamera, reveal } from '../canvas/camera';
-import { offsetToFreeRoom } from '../canvas/placing';
-import { fitsInFile } from '../files/file-limit';
-import { formatSize } from '../files/size';
+import { releaseCamera, reveal } from '../viewport/camera';
+import { offsetToFreeRoom } from '../viewport/node-placement';
+import { fitsInFile } from '../util/file-limit';
+import { formatSize } from '../util/file-size';
 import { insert, positionOf, selectedNodes } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { copiesFor, fragmentOf } from '../state/fragment';
 import { isOverlaid, messageOf, toast } from '../state/overlays';
 import { markAsMixed, useSave } from '../storage/autosave';
-import { openLink } from '../storage/opening';
+import { openLink } from '../storage/open-external';
 import { removeSelection } from './selection';
 
 /** What this tab last copied from a design of the user's own, which needs no review when pasted. */

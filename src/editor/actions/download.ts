@@ -1,9 +1,9 @@
 import type { Design } from '../../design/schema';
-import { saveToDisk } from '../files/disk';
+import { saveToDisk } from '../browser/file-dialogs';
 import { currentDesign } from '../state/document';
 import { closeDialog, showDialog, showFailure, toast } from '../state/overlays';
 import { acceptReviewItems, useSave } from '../storage/autosave';
-import { runJob } from '../worker/job';
+import { runJob } from '../state/run-job';
 
 /**
  * Goes on with a design that has no errors, once the user has seen whatever it brings from elsewhere.

@@ -43,16 +43,16 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Position } from '../../design/schema';
-import { fitAll, zoomBy } from '../canvas/camera';
-import type { PictureFormat } from '../export/render';
-import { tidy } from '../layout/arrange';
+import { fitAll, zoomBy } from '../viewport/camera';
+import type { PictureFormat } from '../pictures/render';
+import { tidy } from '../viewport/auto-layout';
 import { alignSelection, hasSelection, reverseSelectedEdge, selectedNodes } from '../state/commands';
 import { currentDesign, redo, undo, useDocument } from '../state/document';
 import { showDialog, showFailure, useOverlays } from '../state/overlays';
 import { toggleTheme } from '../state/theme';
 import { select, showDock, useView } from '../state/view';
 import { addEmptyDesign, saveDesignFile } from '../storage/designs';
-import { chooseFile, chooseFolder } from '../storage/opening';
+import { chooseFile, chooseFolder } from '../storage/open-external';
 import { copySelection, cutSelection, duplicateSelection, paste } from './clipboard';
 import { downloadZip, startUpdate } from './download';
 import {
@@ -110,7 +110,7 @@ function nudge(way: string, icon: LucideIcon, by: Position): Action {
 
 function exportAs(format: PictureFormat, icon: LucideIcon): Action {
   const run = (): Promise<void> =>
-    import('../export/save-picture')
+    import('./save-picture')
       .then(({ savePicture }) => savePicture(format))
       .catch((error: unknown) => showFailure('The graph was not exported', error));
   return { label: `Export as ${format}`, icon, enabled: hasNodes, run };

@@ -1,14 +1,14 @@
 import { flushSync } from 'react-dom';
 import type { Position } from '../../design/schema';
-import { focusCanvas, releaseCamera, reveal, screenPoint } from '../canvas/camera';
-import { freeSpot } from '../canvas/placing';
-import { useScene } from '../canvas/scene-store';
+import { focusCanvas, releaseCamera, reveal, screenPoint } from '../viewport/camera';
+import { freeSpot } from '../viewport/node-placement';
+import { useScene } from '../state/scene-store';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { deleteSelection, moveSelection } from '../state/commands';
 import { currentDesign } from '../state/document';
-import { byId } from '../state/lookup';
+import { byId } from '../util/cache';
 import { showMenu, toast } from '../state/overlays';
-import { pathBetween } from '../state/relations';
+import { pathBetween } from '../scene/reachability';
 import { select, showInspector, soleNodeId, useView, type InspectorTab } from '../state/view';
 
 export const DEPENDENCY_PICKER_ID = 'add-dependency';

@@ -1,6 +1,6 @@
 import { endGesture } from '../state/document';
 import { isOverlaid } from '../state/overlays';
-import { chordOf } from './keys';
+import { chordOf } from './key-chords';
 import { ACTIONS, isEnabled, type Action } from './registry';
 
 function reaches(action: Action, target: Element): boolean {

@@ -1,10 +1,10 @@
 import { EdgeLabelRenderer, useInternalNode, type EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import { useView } from '../state/view';
-import { EdgeEnds } from './connecting';
-import type { CanvasEdge } from './flow';
-import { arrowPath, curvePath, edgeCurve, labelPlace } from './geometry';
-import { useScene } from './scene-store';
+import { EdgeEnds } from './edge-dragging';
+import type { CanvasEdge } from './flow-store';
+import { arrowPath, curvePath, edgeCurve, labelPlace } from '../scene/geometry';
+import { useScene } from '../state/scene-store';
 
 export const Arrow = memo(function Arrow({ id, source, target, data }: EdgeProps<CanvasEdge>): ReactNode {
   const from = useInternalNode(source)?.position;

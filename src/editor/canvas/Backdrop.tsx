@@ -1,12 +1,12 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { cached } from '../state/lookup';
+import { cached } from '../util/cache';
 import { useColours } from '../state/theme';
 import { useView } from '../state/view';
-import { useCamera, visibleArea } from './camera';
-import { useFlow } from './flow';
-import { boxAround, cardBox, grown, overlaps, type Curve } from './geometry';
-import { paint } from './paint';
-import type { SceneEdge, SceneNode } from './scene';
+import { useCamera, visibleArea } from '../viewport/camera';
+import { useFlow } from './flow-store';
+import { boxAround, cardBox, grown, overlaps, type Curve } from '../scene/geometry';
+import { paint } from '../scene/paint';
+import type { SceneEdge, SceneNode } from '../scene/scene';
 import {
   arrowShapes,
   blockShapes,
@@ -15,7 +15,7 @@ import {
   hairlineShapes,
   labelShapes,
   nameShapes,
-} from './shapes';
+} from '../scene/shapes';
 
 const SHAPES = {
   blocks: { node: cached(blockShapes), edge: cached(hairlineShapes) },

@@ -5,14 +5,22 @@ import { select, useView } from '../state/view';
 import { Arrow } from './Arrow';
 import { Backdrop } from './Backdrop';
 import { Card } from './Card';
-import { Overlay } from './Overlay';
-import { MAX_ZOOM, MIN_ZOOM, attachCamera, fitAll, releaseCamera, trackCamera, useCamera } from './camera';
-import { ConnectionLine, onConnectEnd } from './connecting';
-import { onNodesChange, useFlow, type CanvasEdge, type CanvasNode } from './flow';
-import { cardBox, overlaps } from './geometry';
-import { CANVAS_HANDLERS, FLOW_HANDLERS } from './pointer';
-import { useScene } from './scene-store';
-import { detailAt } from './shapes';
+import { CanvasControls } from './CanvasControls';
+import {
+  MAX_ZOOM,
+  MIN_ZOOM,
+  attachCamera,
+  fitAll,
+  releaseCamera,
+  trackCamera,
+  useCamera,
+} from '../viewport/camera';
+import { ConnectionLine, onConnectEnd } from './edge-dragging';
+import { onNodesChange, useFlow, type CanvasEdge, type CanvasNode } from './flow-store';
+import { cardBox, overlaps } from '../scene/geometry';
+import { CANVAS_HANDLERS, FLOW_HANDLERS } from './event-handlers';
+import { useScene } from '../state/scene-store';
+import { detailAt } from '../scene/shapes';
 
 const NODE_TYPES = { card: Card };
 const EDGE_TYPES = { arrow: Arrow };
@@ -113,7 +121,7 @@ export function Canvas(): ReactNode {
           <Underlay />
         </Flow>
       </div>
-      <Overlay />
+      <CanvasControls />
     </div>
   );
 }

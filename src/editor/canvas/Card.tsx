@@ -7,8 +7,8 @@ import { setNode } from '../state/commands';
 import { useView } from '../state/view';
 import { NameInput } from '../ui/NameInput';
 import { VariantIcon } from '../ui/variants';
-import type { CanvasNode } from './flow';
-import { largeName } from './shapes';
+import type { CanvasNode } from './flow-store';
+import { largeName } from '../scene/shapes';
 
 /** A longer name gets smaller type, to show more of it. */
 const SHORT_NAME = 14;

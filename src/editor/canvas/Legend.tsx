@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { LineStyle } from './edge-look';
+import type { LineStyle } from '../scene/describe-edge';
 
 const LINES: [LineStyle, label: string, help: string][] = [
   ['private', 'private', 'Only the dependent uses it.'],

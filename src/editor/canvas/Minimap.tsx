@@ -1,11 +1,11 @@
 import type { Rect } from '@xyflow/react';
 import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
 import { useColours } from '../state/theme';
-import { VARIANT_COLOURS } from '../ui/variant-colours';
-import { boundsOf, centreOn, useCamera, visibleArea } from './camera';
-import { cardBox } from './geometry';
-import type { SceneNode } from './scene';
-import { useScene } from './scene-store';
+import { VARIANT_COLOURS } from '../scene/colours';
+import { boundsOf, centreOn, useCamera, visibleArea } from '../viewport/camera';
+import { cardBox } from '../scene/geometry';
+import type { SceneNode } from '../scene/scene';
+import { useScene } from '../state/scene-store';
 
 const [WIDTH, HEIGHT, PADDING] = [132, 76, 8];
 

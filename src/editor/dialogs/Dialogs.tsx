@@ -3,20 +3,20 @@ import type { Fix } from '../../check/problem';
 import { ProblemList } from '../dock/ProblemList';
 import { edit } from '../state/document';
 import { closeDialog, useOverlays, type Dialog } from '../state/overlays';
-import { Boundary } from '../ui/Boundary';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { onDemand } from '../ui/on-demand';
-import { count } from '../ui/words';
+import { count } from '../util/plural';
 import { Modal } from './Modal';
 
 const CommandPalette = onDemand(() => import('./CommandPalette'));
 const DesignsDialog = onDemand(() => import('./DesignsDialog'));
 const Menus = onDemand(() => import('../menus/Menus'));
-const OpenedDialog = onDemand(() => import('./OpenedDialog'));
+const OpenedProjectDialog = onDemand(() => import('./OpenedProjectDialog'));
 const ReviewDialog = onDemand(() => import('./ReviewDialog'));
 const ShareDialog = onDemand(() => import('./ShareDialog'));
 const ShortcutsDialog = onDemand(() => import('./ShortcutsDialog'));
 const TemplatesDialog = onDemand(() => import('./TemplatesDialog'));
-const UpdateDialog = onDemand(() => import('../update/UpdateDialog'));
+const UpdateDialog = onDemand(() => import('./UpdateDialog'));
 
 function fixAndClose({ edits }: Fix): void {
   edit(edits);
@@ -50,7 +50,7 @@ function contentOf(dialog: Dialog): ReactNode {
     case 'templates':
       return <TemplatesDialog />;
     case 'opened':
-      return <OpenedDialog {...dialog} />;
+      return <OpenedProjectDialog {...dialog} />;
     case 'update':
       return <UpdateDialog design={dialog.design} />;
     case 'review':
@@ -80,14 +80,14 @@ export function Dialogs(): ReactNode {
   return (
     <>
       {menu && (
-        <Boundary key={`${menu.at.x} ${menu.at.y}`} fallback={FAILED}>
+        <ErrorBoundary key={`${menu.at.x} ${menu.at.y}`} fallback={FAILED}>
           <Menus menu={menu} />
-        </Boundary>
+        </ErrorBoundary>
       )}
       {dialog && (
-        <Boundary key={dialog.kind} fallback={FAILED}>
+        <ErrorBoundary key={dialog.kind} fallback={FAILED}>
           {contentOf(dialog)}
-        </Boundary>
+        </ErrorBoundary>
       )}
     </>
   );

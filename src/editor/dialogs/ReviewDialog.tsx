@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { FileContent } from '../files/FileContent';
 import { useDocument } from '../state/document';
-import { byId } from '../state/lookup';
+import { byId } from '../util/cache';
 import { closeDialog } from '../state/overlays';
-import { Capped } from '../ui/Capped';
+import { CappedList } from '../ui/CappedList';
 import type { ShownReviewItem } from '../worker/tasks';
 import { Modal } from './Modal';
 
@@ -67,9 +67,9 @@ export default function ReviewDialog({
               {heading} <span className="count">{ofKind.length}</span>
             </h3>
             <ul aria-label={heading}>
-              <Capped items={ofKind} step={200}>
+              <CappedList items={ofKind} step={200}>
                 {(item, index) => <Item key={index} item={item} />}
-              </Capped>
+              </CappedList>
             </ul>
           </section>
         );

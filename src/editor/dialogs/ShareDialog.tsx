@@ -1,13 +1,13 @@
 import { useMemo, type ReactNode } from 'react';
 import { CHAT_LIMIT, writeLink } from '../../formats/link';
 import { ActionButton } from '../actions/ActionButton';
-import { formatSize } from '../files/size';
+import { formatSize } from '../util/file-size';
 import { useDocument } from '../state/document';
-import { byId } from '../state/lookup';
+import { byId } from '../util/cache';
 import { messageOf } from '../state/overlays';
-import { Capped } from '../ui/Capped';
+import { CappedList } from '../ui/CappedList';
 import { CopyButton } from '../ui/CopyButton';
-import { count } from '../ui/words';
+import { count } from '../util/plural';
 import { Modal } from './Modal';
 
 export default function ShareDialog(): ReactNode {
@@ -59,13 +59,13 @@ export default function ShareDialog(): ReactNode {
           The link leaves out {count(omitted.length, 'attached file')} for size. The design file holds
           everything.
           <ul>
-            <Capped items={omitted} step={50}>
+            <CappedList items={omitted} step={50}>
               {({ node, path, bytes }, index) => (
                 <li key={index}>
                   <code>{path}</code> in {byId(design.nodes).get(node)?.name ?? node} ({formatSize(bytes)})
                 </li>
               )}
-            </Capped>
+            </CappedList>
           </ul>
         </div>
       )}

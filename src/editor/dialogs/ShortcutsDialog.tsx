@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { describeChord } from '../actions/keys';
+import { describeChord } from '../actions/key-chords';
 import { ACTION_GROUPS } from '../actions/registry';
 import { Modal } from './Modal';
 

@@ -1,11 +1,11 @@
 import { Suspense, use, useMemo, type ReactNode } from 'react';
 import type { Design } from '../../design/schema';
 import { readDesignFile } from '../../formats/design-file';
-import { composeScene, type Scene } from '../canvas/scene';
-import { drawingOf } from '../export/drawing';
-import { iconPaths } from '../export/icons';
-import { svgText } from '../export/svg';
-import { Picture } from '../files/Picture';
+import { composeScene, type Scene } from '../scene/scene';
+import { drawingOf } from '../pictures/drawing';
+import { iconPaths } from '../pictures/icons';
+import { svgText } from '../pictures/svg';
+import { ImagePreview } from '../files/ImagePreview';
 import { toLayoutGraph } from '../layout/layout-graph';
 import { closeDialog } from '../state/overlays';
 import { useColours } from '../state/theme';
@@ -52,7 +52,7 @@ function Preview({ design }: { design: Design }): ReactNode {
   const scene = use(SCENES).get(design)!;
   const colours = useColours();
   const svg = useMemo(() => svgText('', drawingOf(scene, iconPaths()), colours), [scene, colours]);
-  return <Picture className="template-picture" path="graph.svg" content={svg} alt="" />;
+  return <ImagePreview className="template-picture" path="graph.svg" content={svg} alt="" />;
 }
 
 function start(design: Design): void {

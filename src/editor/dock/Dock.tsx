@@ -4,7 +4,7 @@ import { useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 
 import { hasErrors } from '../../check/problem';
 import { useAnalysis } from '../state/analysis';
 import { showDock, useView, type DockTab } from '../state/view';
-import { Boundary } from '../ui/Boundary';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
 import { TabList, TabPanel } from '../ui/Tabs';
 import { onDemand } from '../ui/on-demand';
@@ -85,7 +85,7 @@ export function Dock(): ReactNode {
       </div>
       {open && (
         <TabPanel id="dock" current={tab}>
-          <Boundary>{tab === 'files' ? <Files /> : <Problems />}</Boundary>
+          <ErrorBoundary>{tab === 'files' ? <Files /> : <Problems />}</ErrorBoundary>
         </TabPanel>
       )}
     </div>

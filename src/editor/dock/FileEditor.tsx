@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Colouring } from '../files/FileContent';
-import { CODE_INPUT, typingGesture, type Change } from '../settings/fields';
+import { typingGesture, type Change } from '../settings/fields';
+import { CODE_INPUT } from '../ui/code-input';
 
 /** A real text field, with its text drawn in colour underneath. */
 export function FileEditor({

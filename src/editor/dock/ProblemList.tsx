@@ -1,9 +1,9 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Fix, Problem } from '../../check/problem';
-import { reveal } from '../canvas/camera';
+import { reveal } from '../viewport/camera';
 import { select } from '../state/view';
-import { Capped } from '../ui/Capped';
+import { CappedList } from '../ui/CappedList';
 
 interface Props {
   label: string;
@@ -20,7 +20,7 @@ export function ProblemList({ label, problems, onFix, onShow }: Props): ReactNod
   }
   return (
     <ul className="problems" aria-label={label}>
-      <Capped items={problems} step={100}>
+      <CappedList items={problems} step={100}>
         {(problem, index) => (
           <li key={index} className="problem" data-severity={problem.severity} data-code={problem.code}>
             <button type="button" className="problem-text" onClick={() => show(problem)}>
@@ -44,7 +44,7 @@ export function ProblemList({ label, problems, onFix, onShow }: Props): ReactNod
             )}
           </li>
         )}
-      </Capped>
+      </CappedList>
     </ul>
   );
 }

@@ -1,8 +1,8 @@
 import { Suspense, lazy, type ReactNode } from 'react';
 import type { Content } from '../../design/schema';
-import { Boundary } from '../ui/Boundary';
-import { Picture, imageType } from './Picture';
-import { contentSize, formatSize } from './size';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { ImagePreview, imageType } from './ImagePreview';
+import { contentSize, formatSize } from '../util/file-size';
 
 const Highlighted = lazy(() => import('./Highlighted'));
 
@@ -11,17 +11,17 @@ const MOST_CHARACTERS = 500_000;
 /** Plain text until the highlighter has loaded. */
 export function Colouring({ path, text }: { path: string; text: string }): ReactNode {
   return (
-    <Boundary fallback={text}>
+    <ErrorBoundary fallback={text}>
       <Suspense fallback={text}>
         <Highlighted path={path} text={text} />
       </Suspense>
-    </Boundary>
+    </ErrorBoundary>
   );
 }
 
 export function FileContent({ path, content }: { path: string; content: Content | undefined }): ReactNode {
   if (content === undefined) return <p className="placeholder">This file is too large to show here.</p>;
-  if (imageType(path)) return <Picture className="picture" path={path} content={content} />;
+  if (imageType(path)) return <ImagePreview className="picture" path={path} content={content} />;
   if (typeof content !== 'string')
     return <p className="placeholder">A binary file of {formatSize(contentSize(content))}.</p>;
   if (content === '') return <p className="placeholder">An empty file.</p>;

@@ -1,8 +1,8 @@
 import { ChevronDown, ChevronRight, File } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Capped } from '../ui/Capped';
-import { formatSize } from './size';
-import { treeRows, type TreeRow } from './tree';
+import { CappedList } from '../ui/CappedList';
+import { formatSize } from '../util/file-size';
+import { treeRows, type TreeRow } from './tree-rows';
 
 interface Props {
   label: string;
@@ -21,7 +21,7 @@ export function FileTree({ label, files, current, onPick, icon, actions }: Props
   const isOpen = (folder: string): boolean => chosen.get(folder) ?? files.length <= MOST_FILES_UNFOLDED;
   return (
     <ul className="tree" aria-label={label}>
-      <Capped items={treeRows(files, isOpen)} step={300}>
+      <CappedList items={treeRows(files, isOpen)} step={300}>
         {(row) => {
           const open = isOpen(row.path);
           const Icon = !row.isFolder ? File : open ? ChevronDown : ChevronRight;
@@ -50,7 +50,7 @@ export function FileTree({ label, files, current, onPick, icon, actions }: Props
             </li>
           );
         }}
-      </Capped>
+      </CappedList>
     </ul>
   );
 }

@@ -5,14 +5,14 @@ import { LIMITS } from '../../design/limits';
 import type { Content } from '../../design/schema';
 import { setNode } from '../state/commands';
 import { currentDesign, useDocument } from '../state/document';
-import { byId } from '../state/lookup';
+import { byId } from '../util/cache';
 import { setProgress, showFailure, toast } from '../state/overlays';
 import { select, useView } from '../state/view';
-import { count } from '../ui/words';
+import { count } from '../util/plural';
 import { KEEP_FILE, withFiles } from './attached';
-import { fitsInFile } from './file-limit';
-import { bytesOf, entriesOf, fileOf } from './folders';
-import { formatSize } from './size';
+import { fitsInFile } from '../util/file-limit';
+import { bytesOf, entriesOf, fileOf } from '../browser/file-system';
+import { formatSize } from '../util/file-size';
 
 type Incoming = [path: string, file: Blob];
 

@@ -1,8 +1,8 @@
 import { DropdownMenu } from 'radix-ui';
 import { Fragment, useRef, type ReactNode } from 'react';
-import { describeChord } from '../actions/keys';
+import { describeChord } from '../actions/key-chords';
 import { ACTIONS, isEnabled, type ActionId } from '../actions/registry';
-import { focusCanvas } from '../canvas/camera';
+import { focusCanvas } from '../viewport/camera';
 import type { Position } from '../../design/schema';
 import { showMenu, useOverlays } from '../state/overlays';
 

@@ -3,15 +3,15 @@ import { useMemo, useState, type FormEvent, type ReactNode } from 'react';
 import type { DesignNode } from '../../design/schema';
 import { attachFiles, pickedFiles } from '../files/attach';
 import { renamed, without } from '../files/attached';
-import { pickFiles } from '../files/disk';
+import { pickFiles } from '../browser/file-dialogs';
 import { FileContent } from '../files/FileContent';
 import { FileTree } from '../files/FileTree';
-import { Picture, imageType } from '../files/Picture';
-import { contentSize, formatSize } from '../files/size';
+import { ImagePreview as Picture, imageType } from '../files/ImagePreview';
+import { contentSize, formatSize } from '../util/file-size';
 import { useFileDrop } from '../files/use-file-drop';
 import { setNode } from '../state/commands';
 import { IconButton } from '../ui/IconButton';
-import { count } from '../ui/words';
+import { count } from '../util/plural';
 import { CODE_INPUT, Group } from './fields';
 
 function RenameForm({

@@ -3,10 +3,10 @@ import { variantOf } from '../../design/kinds';
 import { meaningOf, refusal } from '../../design/edge-kinds';
 import { SCOPES, type DesignEdge, type Scope } from '../../design/schema';
 import { ActionButton } from '../actions/ActionButton';
-import { describeEdge } from '../canvas/edge-look';
+import { describeEdge } from '../scene/describe-edge';
 
 import { edit, useDocument } from '../state/document';
-import { byId } from '../state/lookup';
+import { byId } from '../util/cache';
 import { Subject } from './Subject';
 
 import { binder } from './bind';

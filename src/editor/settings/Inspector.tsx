@@ -5,10 +5,10 @@ import type { DesignEdge, DesignNode } from '../../design/schema';
 
 import { useDocument } from '../state/document';
 import { showInspector, useView, type InspectorTab } from '../state/view';
-import { Boundary } from '../ui/Boundary';
+import { ErrorBoundary as Boundary } from '../ui/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
 
-import { byId } from '../state/lookup';
+import { byId } from '../util/cache';
 import { TabList, TabPanel } from '../ui/Tabs';
 import { CMakeView } from './CMakeView';
 import { EdgeSettings } from './EdgeSettings';

@@ -7,9 +7,9 @@ import { ActionButton } from '../actions/ActionButton';
 import { WHY_PICKER_ID, goToNode, lightPath } from '../actions/selection';
 import { useAnalysis } from '../state/analysis';
 import { useDocument } from '../state/document';
-import { byId } from '../state/lookup';
-import { dependenciesOf, pathBetween, rebuiltBy } from '../state/relations';
-import { Capped } from '../ui/Capped';
+import { byId } from '../util/cache';
+import { dependenciesOf, pathBetween, rebuiltBy } from '../scene/reachability';
+import { CappedList as Capped } from '../ui/CappedList';
 import { VariantIcon } from '../ui/variants';
 import { SearchPicker, type Choice } from './SearchPicker';
 

@@ -1,5 +1,5 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { focusCanvas } from '../canvas/camera';
+import { focusCanvas } from '../viewport/camera';
 import { CODE_INPUT } from './fields';
 
 export interface Choice {

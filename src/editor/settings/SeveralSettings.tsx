@@ -11,12 +11,12 @@ import {
   type NodeOf,
 } from '../../design/schema';
 import { ActionButton } from '../actions/ActionButton';
-import { describeEdge } from '../canvas/edge-look';
+import { describeEdge } from '../scene/describe-edge';
 import { selectedEdges, selectedNodes } from '../state/commands';
 import { currentDesign, edit, useDocument } from '../state/document';
-import { byId } from '../state/lookup';
+import { byId } from '../util/cache';
 import { useView } from '../state/view';
-import { count } from '../ui/words';
+import { count } from '../util/plural';
 import { DependencyPicker } from './Dependencies';
 import { Group, SelectField, SwitchField, type FieldProps } from './fields';
 import { EntriesField } from './ListField';

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 
 import type { Design } from '../../design/schema';
 import { TaskWorker } from '../worker/client';
-import { changesBetween } from '../worker/mirror';
+import { changesBetween } from '../worker/design-sync';
 import type { Analysis, Wanted } from '../worker/tasks';
 import { useDocument } from './document';
 import { messageOf } from './overlays';

@@ -3,9 +3,9 @@ import type { Variant } from '../../design/kinds';
 import { LIMITS } from '../../design/limits';
 import { MEANINGS, meaningOf, refusal } from '../../design/edge-kinds';
 import type { Design, DesignEdge, DesignNode, FileEdge, Position } from '../../design/schema';
-import { count } from '../ui/words';
+import { count } from '../util/plural';
 import { currentDesign, edit } from './document';
-import { byId, edgesByEnd } from './lookup';
+import { byId, edgesByEnd } from '../util/cache';
 import { toast, type Toast } from './overlays';
 import { select, useView } from './view';
 

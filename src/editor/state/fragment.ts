@@ -1,7 +1,7 @@
 import { applyEdits, type NodePatch } from '../../design/edits';
 import { freeName } from '../../design/free-name';
 import type { Design, DesignNode, FileEdge, Position } from '../../design/schema';
-import { layOutInLayers } from '../layout/layers';
+import { layOutInLayers } from '../layout/layered-layout';
 import { toLayoutGraph } from '../layout/layout-graph';
 
 // A copied part of a design is itself a design, so the clipboard goes through the one reader.

@@ -1,37 +1,14 @@
 import { create } from 'zustand';
-import { readSetting, writeSetting } from '../storage/web-storage';
+import { readSetting, writeSetting } from '../browser/web-storage';
+import { COLOUR_TOKENS, type Colours } from '../scene/colours';
 
 const KEY = 'targetry.theme';
 const SYSTEM_IS_DARK = '(prefers-color-scheme: dark)';
 
-const TOKENS = [
-  'surface-raised',
-  'surface-sunken',
-  'border-strong',
-  'text',
-  'text-muted',
-  'line',
-  'accent',
-  'error',
-  'warning',
-  'rebuilt',
-  'blue',
-  'green',
-  'teal',
-  'violet',
-  'pink',
-  'orange',
-  'yellow',
-  'slate',
-] as const;
-
-export type Colour = (typeof TOKENS)[number];
-export type Colours = Record<Colour, string>;
-
 /** The style sheet's colours in the present theme, for what is painted and not styled. */
 function readColours(): Colours {
   const probe = document.body.appendChild(document.createElement('span'));
-  const entries = TOKENS.map((token) => {
+  const entries = COLOUR_TOKENS.map((token) => {
     probe.style.color = `var(--${token})`;
     return [token, getComputedStyle(probe).color];
   });

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Position } from '../../design/schema';
 import { useDocument } from './document';
-import { byId } from './lookup';
+import { byId } from '../util/cache';
 
 export type DockTab = 'problems' | 'files';
 export type InspectorTab = 'settings' | 'cmake' | 'relations';

@@ -4,8 +4,8 @@ import type { Design } from '../../design/schema';
 import { currentDesign, loadDocument, useDocument } from '../state/document';
 import { messageOf, toast } from '../state/overlays';
 import { textOf, writeRecord, type DesignRecord } from './database';
-import { dropRescueCopy, keepRescueCopy } from './rescue';
-import { writeSetting } from './web-storage';
+import { dropRescueCopy, keepRescueCopy } from './rescue-copies';
+import { writeSetting } from '../browser/web-storage';
 
 export type Slot = Pick<DesignRecord, 'id' | 'revision' | 'origin' | 'accepted'>;
 

@@ -19,7 +19,7 @@ import {
   type DesignSummary,
 } from './database';
 import { openLatest, openUnsaved } from './designs';
-import { emptyDesign } from './first-designs';
+import { emptyDesign } from './default-designs';
 
 const ORIGINS: Partial<Record<DesignSummary['origin'], string>> = {
   link: 'from a link',

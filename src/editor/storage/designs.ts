@@ -3,13 +3,13 @@ import { writeDesign } from '../../design/print-json';
 
 import type { Design } from '../../design/schema';
 
-import { saveToDisk } from '../files/disk';
+import { saveToDisk } from '../browser/file-dialogs';
 
 import { currentDesign } from '../state/document';
 import { showDialog, showFailure, toast } from '../state/overlays';
 import { openInSlot, saveNow, useSave } from './autosave';
 import { designOf, listRecords, newRecordId, readRecord, type DesignRecord } from './database';
-import { emptyDesign } from './first-designs';
+import { emptyDesign } from './default-designs';
 
 /** The design as it was when last saved as a file, which is as safe as the browser's storage. */
 let savedToFile: Design | undefined;

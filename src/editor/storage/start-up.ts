@@ -3,10 +3,10 @@ import { showFailure, toast } from '../state/overlays';
 import { LAST_OPEN_KEY, otherTabs, useSave } from './autosave';
 import { readRecord } from './database';
 import { openLatest, openRecord, openUnsaved, switchTo } from './designs';
-import { emptyDesign, exampleDesign } from './first-designs';
-import { openLink } from './opening';
-import { restoreRescueCopies } from './rescue';
-import { readSetting } from './web-storage';
+import { emptyDesign, exampleDesign } from './default-designs';
+import { openLink } from './open-external';
+import { restoreRescueCopies } from './rescue-copies';
+import { readSetting } from '../browser/web-storage';
 
 async function openLinkInAddress(): Promise<boolean> {
   const opened = await openLink(location.hash);

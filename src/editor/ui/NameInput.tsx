@@ -1,5 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
-import { CODE_INPUT } from '../settings/fields';
+import { CODE_INPUT } from './code-input';
 
 interface Props {
   className: string;

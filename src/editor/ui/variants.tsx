@@ -15,7 +15,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Variant } from '../../design/kinds';
-import { VARIANT_COLOURS } from './variant-colours';
+import { VARIANT_COLOURS } from '../scene/colours';
 
 export const VARIANT_LOOKS: Record<Variant, { icon: LucideIcon; summary: string }> = {
   executable: { icon: SquareTerminal, summary: 'A program that you run.' },

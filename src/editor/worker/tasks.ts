@@ -8,12 +8,12 @@ import type { Content, Design, Position } from '../../design/schema';
 import { suppliedFiles } from '../../design/sources';
 import type { OpenedProject } from '../../project/read-project';
 import type { ProjectFile } from '../../generate/project-file';
-import type { PictureRequest } from '../export/render';
-import type { Source } from '../files/folders';
-import { contentSize } from '../files/size';
+import type { PictureRequest } from '../pictures/render';
+import type { Source } from '../browser/file-system';
+import { contentSize } from '../util/file-size';
 import type { LayoutGraph } from '../layout/layout-graph';
-import type { ShownPlan, UpdateRequest } from '../update/run-update';
-import { applyChanges, type DesignChanges } from './mirror';
+import type { ShownPlan, UpdateRequest } from './update-project';
+import { applyChanges, type DesignChanges } from './design-sync';
 
 export interface PreviewFile extends Omit<ProjectFile, 'content'> {
   bytes: number;
@@ -92,30 +92,30 @@ export const TASKS = {
   },
 
   async picture(request: PictureRequest): Promise<Download> {
-    return (await import('../export/render')).renderPicture(request);
+    return (await import('../pictures/render')).renderPicture(request);
   },
 
   async read(source: Source): Promise<OpenedProject> {
-    return (await import('./read-input')).readSource(source);
+    return (await import('./read-source')).readSource(source);
   },
 
   async planUpdate(request: UpdateRequest): Promise<ShownPlan> {
-    return (await import('../update/run-update')).plan(request);
+    return (await import('./update-project')).plan(request);
   },
 
   async applyUpdate(
     handle: FileSystemDirectoryHandle,
     onProgress: (fraction: number) => void,
   ): Promise<void> {
-    return (await import('../update/run-update')).apply(handle, onProgress);
+    return (await import('./update-project')).apply(handle, onProgress);
   },
 
   async zipUpdate(): Promise<Blob> {
-    return (await import('../update/run-update')).zip();
+    return (await import('./update-project')).zip();
   },
 
   async layOut(graph: LayoutGraph): Promise<Position[]> {
-    return (await import('../layout/lay-out')).layOut(graph);
+    return (await import('../layout/engine')).layOut(graph);
   },
 };
 

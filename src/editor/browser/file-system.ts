@@ -1,0 +1,92 @@
+import type { TreeEntry, TreeFile, TreeFolder } from '../../formats/file-tree';
+import { pickFiles } from './file-dialogs';
+
+declare global {
+  interface Window {
+    showDirectoryPicker?: (options: {
+      id: string;
+      mode: 'read' | 'readwrite';
+    }) => Promise<FileSystemDirectoryHandle>;
+  }
+}
+
+/** What the user picked, in a form that a worker can be given. */
+export type Source = { name: string } & (
+  { file: File } | { handle: FileSystemDirectoryHandle } | { files: [path: string, file: File][] }
+);
+
+export async function bytesOf(blob: Blob): Promise<Uint8Array> {
+  return new Uint8Array(await blob.arrayBuffer());
+}
+
+export function treeFile(file: File): TreeFile {
+  return {
+    kind: 'file',
+    name: file.name,
+    size: file.size,
+    read: () => bytesOf(file),
+  };
+}
+
+export async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  // Each call gives a part of the listing, and an empty part ends it.
+  for (;;) {
+    const part = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (part.length === 0) return entries;
+    entries.push(...part);
+  }
+}
+
+export function fileOf(entry: FileSystemEntry): Promise<File> {
+  return new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+}
+
+function readable(name: string, file: Promise<File>): Promise<TreeEntry> {
+  return file.then(treeFile, () => ({ kind: 'obstacle', name, reason: 'the browser may not open it' }));
+}
+
+export function droppedTree(folder: FileSystemEntry): TreeFolder {
+  const list = async (): Promise<TreeEntry[]> => {
+    const entries = await entriesOf(folder as FileSystemDirectoryEntry);
+    return Promise.all(
+      entries.map(async (entry) => (entry.isFile ? readable(entry.name, fileOf(entry)) : droppedTree(entry))),
+    );
+  };
+  return { kind: 'folder', name: folder.name, list };
+}
+
+export function handleTree(folder: FileSystemDirectoryHandle): TreeFolder {
+  const list = async (): Promise<TreeEntry[]> => {
+    const entries: TreeEntry[] = [];
+    for await (const handle of folder.values())
+      entries.push(
+        handle.kind === 'file' ? await readable(handle.name, handle.getFile()) : handleTree(handle),
+      );
+    return entries;
+  };
+  return { kind: 'folder', name: folder.name, list };
+}
+
+/** Undefined when the user cancels. */
+export async function pickFile(accept: string): Promise<Source | undefined> {
+  const [file] = await pickFiles({ accept });
+  return file && { name: file.name, file };
+}
+
+/** Undefined when the user cancels. Without the File System Access API, the folder can only be read. */
+export async function pickFolder(mode: 'read' | 'readwrite'): Promise<Source | undefined> {
+  try {
+    const handle = await window.showDirectoryPicker?.({ id: 'project', mode });
+    if (handle) return { name: handle.name, handle };
+  } catch (error) {
+    if (error instanceof DOMException && error.name === 'AbortError') return undefined;
+    throw error;
+  }
+  const files = await pickFiles({ webkitdirectory: true });
+  const [name] = files[0]?.webkitRelativePath.split('/') ?? [];
+  return name === undefined ? name : { name, files: files.map((file) => [file.webkitRelativePath, file]) };
+}

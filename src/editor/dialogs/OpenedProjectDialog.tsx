@@ -1,0 +1,76 @@
+import { useState, type ReactNode } from 'react';
+import { listAdded, type AddedFile } from '../../project/unlisted-files';
+import { currentDesign, edit } from '../state/document';
+import { byId } from '../util/cache';
+import { closeDialog } from '../state/overlays';
+import { CappedList } from '../ui/CappedList';
+import { count } from '../util/plural';
+import { Modal } from './Modal';
+
+/** What the reader has to say about a project, and the files that it found in no target's list. */
+export default function OpenedProjectDialog({
+  name,
+  notes,
+  added,
+}: {
+  name: string;
+  notes: string[];
+  added: AddedFile[];
+}): ReactNode {
+  const [chosen, setChosen] = useState(added);
+  const toggle = (file: AddedFile): void =>
+    setChosen(added.filter((other) => chosen.includes(other) !== (other === file)));
+  function accept(): void {
+    edit(listAdded(currentDesign(), chosen));
+    closeDialog();
+  }
+  const footer = (
+    <>
+      {chosen.length > 0 && (
+        <button type="button" className="button plain" onClick={closeDialog}>
+          Not now
+        </button>
+      )}
+      <button type="button" className="button primary" onClick={accept}>
+        {chosen.length > 0 ? `Add ${count(chosen.length, 'file')}` : 'OK'}
+      </button>
+    </>
+  );
+  return (
+    <Modal title={`Opened ${name}`} size="wide" footer={footer}>
+      {notes.length > 0 && (
+        <section className="review">
+          <ul aria-label="Notes">
+            <CappedList items={notes} step={100}>
+              {(note, index) => (
+                <li key={index} className="message">
+                  {note}
+                </li>
+              )}
+            </CappedList>
+          </ul>
+        </section>
+      )}
+      {added.length > 0 && (
+        <section className="review">
+          <h3>These files are in a target’s folder, but not in its list</h3>
+          <ul aria-label="New files">
+            <CappedList items={added} step={200}>
+              {(file, index) => (
+                <li key={index}>
+                  <label className="row">
+                    <input type="checkbox" checked={chosen.includes(file)} onChange={() => toggle(file)} />
+                    <code>{file.path}</code>
+                    <span className="help">
+                      to the {file.list} of {byId(currentDesign().nodes).get(file.node)?.name}
+                    </span>
+                  </label>
+                </li>
+              )}
+            </CappedList>
+          </ul>
+        </section>
+      )}
+    </Modal>
+  );
+}

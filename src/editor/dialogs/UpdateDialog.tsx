@@ -1,0 +1,209 @@
+import { FileArchive, FolderOpen } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Design } from '../../design/schema';
+import { CHOICES, type Choice, type Conflict } from '../../project/update/plan';
+import { Modal } from './Modal';
+import { pickFile, pickFolder } from '../browser/file-system';
+import { SegmentedField } from '../settings/fields';
+import { CappedList } from '../ui/CappedList';
+import type { ShownChange, ShownPlan } from '../worker/update-project';
+import { useUpdate } from './use-update';
+
+const KINDS: Record<ShownChange['kind'], string> = {
+  create: 'new',
+  update: 'updated',
+  merge: 'merged with your edits',
+  move: 'moved',
+  remove: 'removed',
+};
+
+const CHOICE_WORDS: Record<Choice, [label: string, help: string]> = {
+  mine: ['Keep mine', 'Your lines stay, and the design’s are left out.'],
+  design: ['Take the design’s', 'Your version of the file is kept beside it, ending in .mine.'],
+  markers: [
+    'Write both',
+    'Both go into the file between markers, as git does. It will not build until you edit it.',
+  ],
+};
+
+function Lines({ label, lines, marked }: { label: string; lines: string[]; marked?: boolean }): ReactNode {
+  return (
+    <pre className="code diff" role="group" aria-label={label}>
+      {lines.map((line, index) => (
+        <div key={index} data-mark={marked && line[0]}>
+          {line || ' '}
+        </div>
+      ))}
+    </pre>
+  );
+}
+
+function ConflictView({
+  conflict: { path, parts },
+  choice,
+  onChoose,
+}: {
+  conflict: Conflict;
+  choice?: Choice;
+  onChoose: (choice: Choice) => void;
+}): ReactNode {
+  return (
+    <section className="conflict" aria-label={`Conflict in ${path}`}>
+      <h3>
+        You and the design both changed <code>{path}</code>
+      </h3>
+      {parts.map(({ line, mine, design }) => (
+        <div key={line} className="conflict-sides">
+          <span className="help">Yours, from line {line}</span>
+          <span className="help">The design’s</span>
+          <Lines label="Yours" lines={mine} />
+          <Lines label="The design’s" lines={design} />
+        </div>
+      ))}
+      <SegmentedField<Choice | undefined>
+        label="Choose"
+        help={choice ? CHOICE_WORDS[choice][1] : 'Nothing changes until you choose.'}
+        options={CHOICES}
+        describe={(option) => CHOICE_WORDS[option!][0]}
+        value={choice}
+        onChange={(option) => onChoose(option!)}
+      />
+    </section>
+  );
+}
+
+function ChangeRow({ change: { kind, path, from, diff } }: { change: ShownChange }): ReactNode {
+  const [open, setOpen] = useState(kind === 'merge');
+  const line = (
+    <>
+      <code>{from ? `${from} → ${path}` : path}</code> <span className="help">{KINDS[kind]}</span>
+    </>
+  );
+  if (diff.length === 0) return <li>{line}</li>;
+  return (
+    <li>
+      <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+        <summary>{line}</summary>
+        {open && <Lines label={`Changes to ${path}`} lines={diff} marked />}
+      </details>
+    </li>
+  );
+}
+
+function Changes({ plan: { changes, notes, resumes } }: { plan: ShownPlan }): ReactNode {
+  const isNew = changes.some(({ kind, path }) => kind === 'create' && path === 'targetry.json');
+  return (
+    <>
+      {resumes && (
+        <p className="notice">An earlier update was interrupted. These are its remaining changes.</p>
+      )}
+      {isNew && !resumes && (
+        <p className="notice">This folder holds no project yet, so all of it would be written here.</p>
+      )}
+      {notes.map((note) => (
+        <p key={note} className="sentence">
+          {note}
+        </p>
+      ))}
+      {changes.length > 0 && (
+        <section className="review">
+          <h3>
+            Changes <span className="count">{changes.length}</span>
+          </h3>
+          <ul aria-label="Changes">
+            <CappedList items={changes} step={200}>
+              {(change) => <ChangeRow key={`${change.kind} ${change.path}`} change={change} />}
+            </CappedList>
+          </ul>
+        </section>
+      )}
+    </>
+  );
+}
+
+export default function UpdateDialog({ design }: { design: Design }): ReactNode {
+  const { source, plan, conflicts, choices, busy, failure, pick, choose, apply, download } =
+    useUpdate(design);
+  const handle = source && 'handle' in source ? source.handle : undefined;
+  const isBlocked = plan !== undefined && plan.conflicts.length + plan.obstacles.length > 0;
+  const isDone = plan?.upToDate && !isBlocked;
+  const disabled = isBlocked || busy !== undefined;
+  const footer = (busy || (plan && !isDone)) && (
+    <>
+      {busy && (
+        <label className="row modal-progress">
+          {busy.label} <progress value={busy.fraction} />
+        </label>
+      )}
+      {plan && (
+        <button
+          type="button"
+          className={handle ? 'button plain' : 'button primary'}
+          disabled={disabled}
+          onClick={download}
+        >
+          Download the changed files
+        </button>
+      )}
+      {handle && (
+        <button type="button" className="button primary" disabled={disabled} onClick={() => apply(handle)}>
+          Apply to the folder
+        </button>
+      )}
+    </>
+  );
+  return (
+    <Modal
+      title={source ? `Update ${source.name}` : 'Update an existing project'}
+      size={plan ? 'widest' : undefined}
+      footer={footer}
+    >
+      {failure && (
+        <p className="notice" role="alert">
+          {failure}
+        </p>
+      )}
+      {!plan && (
+        <>
+          <p>
+            Apply this design to a project that you downloaded earlier. Your sources and your edits to the
+            build files are kept, and you see every change first.
+          </p>
+          <div className="row">
+            <button
+              type="button"
+              className="button primary"
+              onClick={() => pick(() => pickFolder('readwrite'))}
+            >
+              <FolderOpen /> Choose its folder
+            </button>
+            <button type="button" className="button plain" onClick={() => pick(() => pickFile('.zip'))}>
+              <FileArchive /> Choose a zip of it
+            </button>
+          </div>
+          {!window.showDirectoryPicker && (
+            <p className="help">
+              This browser cannot write to a folder, so you get a zip of the changed files. Nothing leaves
+              your computer.
+            </p>
+          )}
+        </>
+      )}
+      {isDone && <p>The project is up to date.</p>}
+      {plan?.obstacles.map((obstacle) => (
+        <p key={obstacle} className="notice" role="alert">
+          {obstacle}
+        </p>
+      ))}
+      {conflicts.map((conflict) => (
+        <ConflictView
+          key={conflict.path}
+          conflict={conflict}
+          choice={choices.get(conflict.path)}
+          onChoose={(choice) => choose(conflict.path, choice)}
+        />
+      ))}
+      {plan && <Changes plan={plan} />}
+    </Modal>
+  );
+}

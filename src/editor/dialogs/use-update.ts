@@ -1,0 +1,86 @@
+import { useEffect, useRef, useState } from 'react';
+import type { Design } from '../../design/schema';
+import type { Choice, Conflict } from '../../project/update';
+import { saveToDisk } from '../browser/file-dialogs';
+import type { Source } from '../browser/file-system';
+import { closeDialog, messageOf, toast } from '../state/overlays';
+import { TaskWorker } from '../worker/client';
+import type { ShownPlan } from '../worker/update-project';
+
+export interface UpdateState {
+  source?: Source;
+  plan?: ShownPlan;
+  /** Those that have been settled too, so that a choice can be changed. */
+  conflicts: Conflict[];
+  choices: Map<string, Choice>;
+  busy?: { label: string; fraction?: number };
+  failure?: string;
+}
+
+interface Update extends UpdateState {
+  pick: (picker: () => Promise<Source | undefined>) => void;
+  choose: (path: string, choice: Choice) => void;
+  apply: (handle: FileSystemDirectoryHandle) => void;
+  download: () => void;
+}
+
+const START: UpdateState = { conflicts: [], choices: new Map() };
+
+export function useUpdate(design: Design): Update {
+  const [state, setState] = useState(START);
+  const worker = useRef<TaskWorker>(undefined);
+  const work = useRef(Promise.resolve());
+  // Closing the dialog lets a write finish.
+  useEffect(() => () => void work.current.then(() => worker.current?.stop()), []);
+  const merge = (part: Partial<UpdateState>): void => setState((before) => ({ ...before, ...part }));
+
+  function during(label: string, job: (worker: TaskWorker) => Promise<void>): void {
+    merge({ busy: { label }, failure: undefined });
+    work.current = work.current
+      .then(() => job((worker.current ??= new TaskWorker())))
+      .catch((error: unknown) => {
+        setState({ ...START, failure: messageOf(error) });
+        if (!document.querySelector('dialog[open]')) toast(`The update stopped. ${messageOf(error)}`);
+      })
+      .then(() => merge({ busy: undefined }));
+  }
+
+  async function compare(worker: TaskWorker, source: Source, choices = START.choices): Promise<void> {
+    const plan = await worker.run('planUpdate', { design, source, choices });
+    merge({ source, plan, ...(choices.size === 0 && { choices, conflicts: plan.conflicts }) });
+  }
+
+  return {
+    ...state,
+    pick(picker) {
+      picker().then(
+        (source) => source && during('Comparing…', (worker) => compare(worker, source)),
+        (error: unknown) => merge({ failure: messageOf(error) }),
+      );
+    },
+    choose(path, choice) {
+      const choices = new Map(state.choices).set(path, choice);
+      merge({ choices });
+      during('Comparing…', (worker) => compare(worker, state.source!, choices));
+    },
+    apply(handle) {
+      const label = 'Writing…';
+      during(label, async (worker) => {
+        await worker.run('applyUpdate', handle, (fraction) => merge({ busy: { label, fraction } }));
+        if (state.plan?.resumes) return compare(worker, state.source!);
+        closeDialog();
+        toast(`Updated ${handle.name}.`);
+      });
+    },
+    download() {
+      during('Making the zip…', async (worker) => {
+        const name = `${design.project.name}-update.zip`;
+        saveToDisk(name, await worker.run('zipUpdate', undefined));
+        closeDialog();
+        toast(
+          `Downloaded ${name}. Unpack it in the project’s folder, and delete any files that its targetry-update.txt lists.`,
+        );
+      });
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { Variant } from '../../design/kinds';
+
+export const COLOUR_TOKENS = [
+  'surface-raised',
+  'surface-sunken',
+  'border-strong',
+  'text',
+  'text-muted',
+  'line',
+  'accent',
+  'error',
+  'warning',
+  'rebuilt',
+  'blue',
+  'green',
+  'teal',
+  'violet',
+  'pink',
+  'orange',
+  'yellow',
+  'slate',
+] as const;
+
+export type Colour = (typeof COLOUR_TOKENS)[number];
+export type Colours = Record<Colour, string>;
+
+export const VARIANT_COLOURS: Record<Variant, Colour> = {
+  executable: 'blue',
+  test: 'green',
+  plugin: 'pink',
+  static: 'teal',
+  shared: 'violet',
+  object: 'orange',
+  interface: 'slate',
+  auto: 'teal',
+  resources: 'yellow',
+  package: 'orange',
+  generator: 'pink',
+  step: 'slate',
+};

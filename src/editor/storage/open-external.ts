@@ -1,0 +1,74 @@
+import type { OpenedProject } from '../../project/read-project';
+import type { TreeFolder } from '../../formats/file-tree';
+import { cutToFit } from '../util/file-limit';
+
+import { droppedTree, pickFile, pickFolder, type Source } from '../browser/file-system';
+import { setProgress, showDialog, showFailure, toast } from '../state/overlays';
+import { runJob } from '../state/run-job';
+import { addDesign } from './designs';
+
+// Every way into the editor from outside. Each opens a new design beside those that exist.
+
+const NOTHING_CHANGED = 'Your own designs are as they were.';
+
+async function open(name: string, read: () => Promise<OpenedProject | undefined>): Promise<void> {
+  try {
+    const opened = await read();
+    if (!opened || !(await addDesign(opened.design, 'file'))) return;
+    const { notes, added } = opened;
+    if (notes.length + added.length > 0) showDialog({ kind: 'opened', name, notes, added });
+  } catch (error) {
+    showFailure(`${name} cannot be opened`, error, NOTHING_CHANGED);
+  }
+}
+
+async function openSource(source: Source | undefined): Promise<void> {
+  if (source)
+    await open(source.name, () =>
+      runJob('open', `Opening ${source.name}…`, (worker) => worker.run('read', source)),
+    );
+}
+
+/** A dropped folder cannot be handed to a worker. */
+function openFolder(tree: TreeFolder): Promise<void> {
+  return open(tree.name, async () => {
+    setProgress('open', { label: `Opening ${tree.name}…` });
+    try {
+      const { readProject } = await import('../../project/read-project');
+      return cutToFit(await readProject(tree));
+    } finally {
+      setProgress('open', undefined);
+    }
+  });
+}
+
+export async function openLink(link: string): Promise<boolean> {
+  try {
+    const { readLink } = await import('../../formats/link');
+    return await addDesign(readLink(link), 'link');
+  } catch (error) {
+    showFailure('This link cannot be opened', error, NOTHING_CHANGED);
+    return false;
+  }
+}
+
+export function chooseFile(): Promise<void> {
+  return pickFile('.json,.zip,.dot,.gv').then(openSource);
+}
+
+export function chooseFolder(): Promise<void> {
+  return pickFolder('read').then(openSource, (error: unknown) =>
+    showFailure('The folder cannot be opened', error),
+  );
+}
+
+export function openDropped({ items }: DataTransfer): void {
+  const [item, ...others] = [...items].filter(({ kind }) => kind === 'file');
+  const entry = item?.webkitGetAsEntry();
+  const file = item?.getAsFile();
+  if (others.length > 0 || !file)
+    toast(
+      'Drop files on a node to attach them, or one design file, zip or project folder anywhere else to open it.',
+    );
+  else void (entry?.isDirectory ? openFolder(droppedTree(entry)) : openSource({ name: file.name, file }));
+}

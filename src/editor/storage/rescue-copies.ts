@@ -1,0 +1,35 @@
+import { writeRecord, type DesignRecord } from './database';
+import { readSetting, settingKeys, writeSetting } from '../browser/web-storage';
+
+// A closing page cannot wait for IndexedDB, so its last changes go to localStorage, which is synchronous.
+
+const PREFIX = 'targetry.unsaved.';
+
+export function keepRescueCopy(record: DesignRecord): boolean {
+  return writeSetting('localStorage', PREFIX + record.id, JSON.stringify(record));
+}
+
+export function dropRescueCopy(id: string): void {
+  writeSetting('localStorage', PREFIX + id, undefined);
+}
+
+/** Moves rescue copies into the database. Gives, by the id each had, the record it is now. */
+export async function restoreRescueCopies(): Promise<Map<string, DesignRecord>> {
+  const restored = new Map<string, DesignRecord>();
+  for (const key of settingKeys('localStorage', PREFIX)) {
+    let record: DesignRecord;
+    try {
+      record = JSON.parse(readSetting('localStorage', key) ?? '') as DesignRecord;
+      restored.set(record.id, record);
+    } catch {
+      continue;
+    }
+    try {
+      restored.set(record.id, await writeRecord(record));
+      dropRescueCopy(record.id);
+    } catch {
+      // The database still refuses it: the copy stays, and opens from where it is.
+    }
+  }
+  return restored;
+}

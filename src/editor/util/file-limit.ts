@@ -1,0 +1,50 @@
+import { withoutFiles } from '../../design/file-form';
+import { writeDesign } from '../../design/print-json';
+import { LIMITS } from '../../design/limits';
+import type { Design } from '../../design/schema';
+import type { OpenedProject } from '../../project/read-project';
+import { contentSize, formatSize } from './file-size';
+
+// A design past the limit of a design file would be saved, and then never open again.
+
+/** More than the punctuation and indentation around one attached file. */
+const FRAME_BYTES = 80;
+
+function attachments({ nodes }: Design): { id: string; name: string; path: string; bytes: number }[] {
+  return nodes.flatMap(({ id, name, files = {} }) =>
+    Object.entries(files).map(([path, content]) => {
+      const body = typeof content === 'string' ? contentSize(JSON.stringify(content)) : content.base64.length;
+      return { id, name, path, bytes: contentSize(JSON.stringify(path)) + body + FRAME_BYTES };
+    }),
+  );
+}
+
+function savedSize(design: Design): number {
+  return attachments(design).reduce(
+    (sum, { bytes }) => sum + bytes,
+    contentSize(writeDesign(withoutFiles(design))),
+  );
+}
+
+export function fitsInFile(design: Design): boolean {
+  return savedSize(design) <= LIMITS.fileBytes;
+}
+
+/** A project on disk may hold far more. Its largest files then stay there, and each is named. */
+export function cutToFit(opened: OpenedProject, limit: number = LIMITS.fileBytes): OpenedProject {
+  let excess = savedSize(opened.design) - limit;
+  if (excess <= 0) return opened;
+  const nodes = new Map(
+    opened.design.nodes.map((node) => [node.id, node.files ? { ...node, files: { ...node.files } } : node]),
+  );
+  const notes = [...opened.notes];
+  for (const { id, name, path, bytes } of attachments(opened.design).sort((a, b) => b.bytes - a.bytes)) {
+    if (excess <= 0) break;
+    excess -= bytes;
+    delete nodes.get(id)?.files?.[path];
+    notes.push(
+      `${path} of ${name} was left out, because a design holds at most ${formatSize(limit)}. A new zip will lack it.`,
+    );
+  }
+  return { ...opened, design: { ...opened.design, nodes: [...nodes.values()] }, notes };
+}

@@ -1,0 +1,71 @@
+import type { DesignNode, Position } from '../../design/schema';
+import { boundsOf, fitAll } from './camera';
+import { useScene } from '../state/scene-store';
+import { moveNodes, positionOf } from '../state/commands';
+import { currentDesign, useDocument } from '../state/document';
+import { setProgress, toast, messageOf } from '../state/overlays';
+import { useView } from '../state/view';
+import { Cancelled, TaskWorker } from '../worker/client';
+import { layOutInLayers } from '../layout/layered-layout';
+import { ROW_GAP, toLayoutGraph, type LayoutGraph } from '../layout/layout-graph';
+
+let worker: TaskWorker | undefined;
+
+/** Undefined when it was cancelled. A new layout cancels the one before. */
+async function runLayout(graph: LayoutGraph, cancellable: boolean): Promise<Position[] | undefined> {
+  worker?.stop();
+  const own = (worker = new TaskWorker());
+  setProgress('layout', { label: 'Laying out…', cancel: cancellable ? (): void => own.stop() : undefined });
+  try {
+    return await own.run('layOut', graph);
+  } catch (error) {
+    if (error instanceof Cancelled) return undefined;
+    // Nodes with no position cannot be shown at all, so a plainer layout is better than none.
+    toast(`A simpler layout was used. ${messageOf(error)}`);
+    return layOutInLayers(graph);
+  } finally {
+    own.stop();
+    if (worker === own) {
+      worker = undefined;
+      setProgress('layout', undefined);
+    }
+  }
+}
+
+function paired(nodes: DesignNode[], positions: Position[], origin: Position): [string, Position][] {
+  return nodes.map(({ id }, index) => {
+    const { x = 0, y = 0 } = positions[index] ?? {};
+    return [id, { x: origin.x + x, y: origin.y + y }];
+  });
+}
+
+export async function tidy(): Promise<void> {
+  const { nodes, edges } = currentDesign();
+  const positions = await runLayout(toLayoutGraph(nodes, edges), true);
+  if (!positions) return;
+  useView.setState({ focus: undefined });
+  moveNodes(paired(nodes, positions, { x: 0, y: 0 }));
+  fitAll();
+}
+
+/** Nodes with no position go below those that have one. The design itself does not change. */
+async function placeNewcomers(): Promise<void> {
+  const { nodes, edges } = currentDesign();
+  const unplaced = nodes.filter((node) => !positionOf(node));
+  if (unplaced.length === 0) return;
+  const positions = await runLayout(toLayoutGraph(unplaced, edges), false);
+  if (!positions) return;
+  const taken = boundsOf(useScene.getState().nodes);
+  const origin = taken ? { x: taken.x, y: taken.y + taken.height + ROW_GAP } : { x: 0, y: 0 };
+  useView.setState(({ autoPositions }) => ({
+    autoPositions: new Map([...autoPositions, ...paired(unplaced, positions, origin)]),
+  }));
+  fitAll(false);
+}
+
+export function startAutoLayout(): void {
+  useDocument.subscribe(({ opened, design }, before) => {
+    if (opened !== before.opened) worker?.stop();
+    if (design.nodes !== before.design.nodes) void placeNewcomers();
+  });
+}

@@ -1,0 +1,124 @@
+import { getViewportForBounds, type ReactFlowInstance, type Rect, type Viewport } from '@xyflow/react';
+import { create } from 'zustand';
+import type { Position } from '../../design/schema';
+import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
+import { byId } from '../util/cache';
+import { useView } from '../state/view';
+import { boxAround, contains } from '../scene/geometry';
+import type { SceneNode } from '../scene/scene';
+import { useScene } from '../state/scene-store';
+
+export const MIN_ZOOM = 0.02;
+export const MAX_ZOOM = 2;
+const READABLE_ZOOM = 0.28;
+const GLIDE_MS = 180;
+const MARGIN = 32;
+
+export interface Camera extends Viewport {
+  width: number;
+  height: number;
+}
+
+type Flow = Pick<ReactFlowInstance, 'setViewport' | 'screenToFlowPosition' | 'zoomTo'>;
+
+export const useCamera = create<Camera>(() => ({ x: 0, y: 0, zoom: 1, width: 0, height: 0 }));
+
+let canvas: { flow: Flow; element: HTMLElement } | undefined;
+/** A view of everything stays one when the canvas changes size, until the user takes over. */
+let showsAll = false;
+
+export function attachCamera(flow: Flow, element: HTMLElement): void {
+  canvas = { flow, element };
+  fitAll(false);
+}
+
+export function trackCamera(camera: Camera): void {
+  const before = useCamera.getState();
+  useCamera.setState(camera);
+  if (showsAll && (camera.width !== before.width || camera.height !== before.height)) fitAll(false);
+}
+
+export function releaseCamera(): void {
+  showsAll = false;
+}
+
+export function focusCanvas(): void {
+  canvas?.element.focus({ preventScroll: true });
+}
+
+function glide(): { duration: number } {
+  return { duration: matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : GLIDE_MS };
+}
+
+export function boundsOf(nodes: readonly Pick<SceneNode, 'position'>[]): Rect | undefined {
+  const corners = nodes.map(({ position }) => position);
+  return nodes.length > 0 ? boxAround(corners, NODE_WIDTH, NODE_HEIGHT) : undefined;
+}
+
+function frame(bounds: Rect, mostZoom: number, animate: boolean): void {
+  if (!canvas) return;
+  const { clientWidth, clientHeight } = canvas.element;
+  const padding = {
+    x: `${Math.min(MARGIN, clientWidth / 30)}px`,
+    top: `${Math.min(1.75 * MARGIN, clientHeight / 10)}px`,
+    bottom: `${Math.min(2.25 * MARGIN, clientHeight / 4)}px`,
+  } as const;
+  const viewport = getViewportForBounds(bounds, clientWidth, clientHeight, MIN_ZOOM, mostZoom, padding);
+  void canvas.flow.setViewport(viewport, animate ? glide() : undefined);
+}
+
+export function fitAll(animate = true): void {
+  const bounds = boundsOf(useScene.getState().nodes);
+  showsAll = bounds !== undefined;
+  if (bounds) frame(bounds, 1, animate);
+  else void canvas?.flow.setViewport({ x: 0, y: 0, zoom: 1 });
+}
+
+export function visibleArea({ x, y, zoom, width, height } = useCamera.getState()): Rect {
+  return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
+}
+
+/** Moves the view only if these nodes are out of it, or too small to read. */
+export function reveal(ids: readonly string[]): void {
+  if (ids.some((id) => !byId(useScene.getState().nodes).has(id))) useView.setState({ focus: undefined });
+  const bounds = boundsOf(ids.flatMap((id) => byId(useScene.getState().nodes).get(id) ?? []));
+  const { zoom } = useCamera.getState();
+  if (!bounds || (zoom >= READABLE_ZOOM && contains(visibleArea(), bounds))) return;
+  releaseCamera();
+  frame(bounds, zoom < READABLE_ZOOM ? 1 : zoom, true);
+}
+
+export function centreOn({ x, y }: Position): void {
+  const { width, height, zoom } = useCamera.getState();
+  releaseCamera();
+  void canvas?.flow.setViewport({ x: width / 2 - x * zoom, y: height / 2 - y * zoom, zoom });
+}
+
+export function zoomBy(factor: number): void {
+  releaseCamera();
+  void canvas?.flow.zoomTo(useCamera.getState().zoom * factor, glide());
+}
+
+/** The point of the design under a point of the screen, or undefined outside the canvas. */
+export function canvasPoint({
+  clientX: x,
+  clientY: y,
+}: {
+  clientX: number;
+  clientY: number;
+}): Position | undefined {
+  if (!canvas || !contains(canvas.element.getBoundingClientRect(), { x, y, width: 0, height: 0 }))
+    return undefined;
+  return canvas.flow.screenToFlowPosition({ x, y });
+}
+
+/** Where a point of the design is on the screen, or the nearest place on the canvas. */
+export function screenPoint({ x, y }: Position): Position {
+  const { left = 0, top = 0 } = canvas?.element.getBoundingClientRect() ?? {};
+  const camera = useCamera.getState();
+  const within = (value: number, most: number): number => Math.max(0, Math.min(most, value));
+  return {
+    x: left + within(camera.x + x * camera.zoom, camera.width),
+    y: top + within(camera.y + y * camera.zoom, camera.height),
+  };
+}

@@ -1,0 +1,29 @@
+import { LIMITS } from '../../design/limits';
+import { checkFileSize, readDesignFile } from '../../formats/design-file';
+import { importGraphviz } from '../../import/graphviz';
+import { isGraphviz } from '../../import/is-graphviz';
+import { readProject, type OpenedProject } from '../../project/read-project';
+import { ReadError, mebibytes } from '../../formats/read-error';
+import { treeOf, type TreeFolder } from '../../formats/file-tree';
+import { isZip, zipTree } from '../../formats/unzip';
+import { cutToFit } from '../util/file-limit';
+import { bytesOf, handleTree, treeFile, type Source } from '../browser/file-system';
+
+export async function treeOfSource(source: Source): Promise<TreeFolder> {
+  if ('handle' in source) return handleTree(source.handle);
+  if ('files' in source) return treeOf(source.files.map(([path, file]) => ({ ...treeFile(file), path })));
+  if (source.file.size > LIMITS.zipBytes)
+    throw new ReadError(`The zip is larger than ${mebibytes(LIMITS.zipBytes)}, which is the limit.`);
+  return zipTree(await bytesOf(source.file));
+}
+
+/** A file is told by what it holds, whatever its name. */
+export async function readSource(source: Source): Promise<OpenedProject> {
+  if (!('file' in source) || isZip(await bytesOf(source.file.slice(0, 64))))
+    return cutToFit(await readProject(await treeOfSource(source)));
+  const { file } = source;
+  checkFileSize(file.size);
+  if (isGraphviz(await file.slice(0, 1024).text()))
+    return { ...importGraphviz(await file.text()), added: [] };
+  return { design: readDesignFile(await bytesOf(file)), notes: [], added: [] };
+}

@@ -1,0 +1,57 @@
+import type { Design } from '../../design/schema';
+import { findProject } from '../../project/find-files';
+import type { TreeFolder } from '../../formats/file-tree';
+import { applyUpdate, diffLines, planUpdate, zipUpdate } from '../../project/update';
+import type { Change, Choice, UpdatePlan } from '../../project/update';
+import type { Source } from '../browser/file-system';
+import { treeOfSource } from './read-source';
+import { writableFolder } from '../browser/writable-folder';
+
+// This runs in the dialog's worker, which keeps the plan: what is applied is exactly what was shown.
+
+export interface UpdateRequest {
+  design: Design;
+  source: Source;
+  choices: Map<string, Choice>;
+}
+
+export interface ShownChange extends Pick<Change, 'kind' | 'path' | 'from'> {
+  diff: string[];
+}
+
+export interface ShownPlan extends Omit<UpdatePlan, 'changes' | 'steps'> {
+  changes: ShownChange[];
+  upToDate: boolean;
+}
+
+const MOST_DIFF_LINES = 2000;
+let planned: { plan: UpdatePlan; root: TreeFolder } | undefined;
+
+function shown(change: Change): ShownChange {
+  const lines = diffLines(change);
+  const diff =
+    lines.length > MOST_DIFF_LINES
+      ? [...lines.slice(0, MOST_DIFF_LINES), `@@ and ${lines.length - MOST_DIFF_LINES} more lines @@`]
+      : lines;
+  return { kind: change.kind, path: change.path, from: change.from, diff };
+}
+
+export async function plan({ design, source, choices }: UpdateRequest): Promise<ShownPlan> {
+  const tree = await treeOfSource(source);
+  // A folder that can be written to may be new, and is taken as it is.
+  const root = 'handle' in source ? tree : (await findProject(tree)).root;
+  planned = { root, plan: await planUpdate(design, root, (path) => choices.get(path)) };
+  const { changes, steps, ...rest } = planned.plan;
+  return { ...rest, changes: changes.map(shown), upToDate: steps.length === 0 && !rest.resumes };
+}
+
+export function apply(
+  handle: FileSystemDirectoryHandle,
+  onProgress: (fraction: number) => void,
+): Promise<void> {
+  return applyUpdate(planned!.plan, writableFolder(handle), onProgress);
+}
+
+export async function zip(): Promise<Blob> {
+  return new Blob([(await zipUpdate(planned!.plan, planned!.root)) as BlobPart], { type: 'application/zip' });
+}
