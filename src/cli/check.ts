@@ -3,7 +3,7 @@ import { hasErrors } from '../check/problem';
 import { resolve } from '../design/graph';
 import { EXIT, type ExitStatus } from './errors';
 import { loadDesign } from './load-design';
-import { describeProblem, print, tally, tell } from './output';
+import { describeProblem, print, problemSummary, printMessage } from './output';
 
 export async function checkCommand(source: string, { json }: { json?: boolean }): Promise<ExitStatus> {
   const { design } = await loadDesign(source);
@@ -18,7 +18,7 @@ export async function checkCommand(source: string, { json }: { json?: boolean })
     print(JSON.stringify({ problems: reported }, null, 2).split('\n'));
   } else {
     print(problems.map(describeProblem));
-    tell(tally(problems));
+    printMessage(problemSummary(problems));
   }
   return hasErrors(problems) ? EXIT.refused : EXIT.done;
 }

@@ -11,24 +11,24 @@ import { DESIGN_FILE } from '../project/find-files';
 import { zipProject } from '../project/zip-project';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { loadDesign, type Loaded } from './load-design';
-import { describeProblem, print, tally, tell } from './output';
+import { describeProblem, print, problemSummary, printMessage } from './output';
 import { chooserFor, finishInterrupted, updateFolder } from './update';
-import { writeWhole } from './write-folder';
+import { writeAtomically } from './write-folder';
 
-function tellReview(graph: Graph): void {
+function printReview(graph: Graph): void {
   const items = review(graph);
   if (items.length === 0) return;
-  tell([
+  printMessage([
     'This design came from a link. Before you build it, look at what it would run, fetch or bring:',
     ...items.map(({ kind, node, text }) => `  ${graph.byId.get(node)?.name ?? node} (${kind}): ${text}`),
   ]);
 }
 
-function withAdded({ design, added = [] }: Loaded, wanted = false): Design {
+function withAddedFiles({ design, added = [] }: Loaded, wanted = false): Design {
   if (wanted) return applyEdits(design, listAdded(design, added));
   if (added.length === 0) return design;
   const names = new Map(design.nodes.map(({ id, name }) => [id, name]));
-  tell([
+  printMessage([
     'No target lists these files. To list them, run this again with --add-sources.',
     ...added.map(({ node, path }) => `  ${names.get(node)}: ${path}`),
   ]);
@@ -64,17 +64,17 @@ export async function generateCommand(source: string, options: GenerateOptions):
   // The design may be in that folder, so the folder must be whole before it is read.
   if (out && !dryRun) await finishInterrupted(out);
   const loaded = await loadFor(source, out);
-  const design = withAdded(loaded, options['add-sources']);
+  const design = withAddedFiles(loaded, options['add-sources']);
   const graph = resolve(design);
   const problems = check(graph);
-  tell(problems.map(describeProblem));
+  printMessage(problems.map(describeProblem));
   if (hasErrors(problems)) {
-    tell(`${tally(problems)} Nothing was written.`);
+    printMessage(`${problemSummary(problems)} Nothing was written.`);
     return EXIT.refused;
   }
-  if (loaded.fromLink) tellReview(graph);
+  if (loaded.fromLink) printReview(graph);
   if (!zip) return updateFolder(design, out!, { choose, dryRun });
-  writeWhole(zip, await zipProject(design));
+  writeAtomically(zip, await zipProject(design));
   print(`Wrote ${zip}`);
   return EXIT.done;
 }

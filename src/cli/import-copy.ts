@@ -22,7 +22,7 @@ import { errorCode } from './errors';
 const LARGEST_COPIED = 8 * 2 ** 20;
 
 /** Where `path` is in a copy of the disk that starts at `base`. */
-function mirrored(base: string, path: string): string {
+function pathInCopy(base: string, path: string): string {
   return join(base, relative(parse(path).root, path));
 }
 
@@ -35,7 +35,7 @@ function link(target: string, path: string, isFolder: boolean): Promise<void> {
 }
 
 /** What this user cannot read, CMake could not read either. */
-function unlessUnreadable(error: unknown): void {
+function ignoreUnreadable(error: unknown): void {
   if (!['EACCES', 'EPERM', 'EBUSY', 'ENOENT'].includes(errorCode(error))) throw error;
 }
 
@@ -51,7 +51,7 @@ async function cloneGit(from: string, to: string): Promise<void> {
 }
 
 async function copyFolder(from: string, source: string, base: string): Promise<void> {
-  const to = mirrored(base, from);
+  const to = pathInCopy(base, from);
   const entries = await readdir(from, { withFileTypes: true });
   const has = (name: string): boolean => entries.some((entry) => entry.name === name);
   if (has('CMakeCache.txt') && !has('CMakeLists.txt')) {
@@ -72,13 +72,13 @@ async function copyFolder(from: string, source: string, base: string): Promise<v
       const target = await readlink(original);
       const full = resolve(from, target);
       const isFolder = (await stat(original).catch(() => undefined))?.isDirectory() ?? false;
-      return link(isWithin(source, full) ? mirrored(base, full) : full, copy, isFolder);
+      return link(isWithin(source, full) ? pathInCopy(base, full) : full, copy, isFolder);
     }
     if (!entry.isFile()) return;
     if ((await stat(original)).size > LARGEST_COPIED) return link(original, copy, false);
     return copyFile(original, copy, constants.COPYFILE_FICLONE);
   };
-  await Promise.all(entries.map((entry) => copyEntry(entry).catch(unlessUnreadable)));
+  await Promise.all(entries.map((entry) => copyEntry(entry).catch(ignoreUnreadable)));
 }
 
 /** Links the neighbours of a folder into the copy, so that `../common` is still found. */
@@ -86,11 +86,11 @@ async function linkNeighbours(folder: string, base: string): Promise<void> {
   const parent = dirname(folder);
   const links = (await readdir(parent, { withFileTypes: true })).map(async (entry) => {
     const path = join(parent, entry.name);
-    if (entry.name === '.git') await cloneGit(parent, mirrored(base, parent));
+    if (entry.name === '.git') await cloneGit(parent, pathInCopy(base, parent));
     else if (path !== folder && path !== dirname(base))
-      await link(path, mirrored(base, path), !entry.isFile());
+      await link(path, pathInCopy(base, path), !entry.isFile());
   });
-  await Promise.all(links.map((made) => made.catch(unlessUnreadable)));
+  await Promise.all(links.map((made) => made.catch(ignoreUnreadable)));
 }
 
 /**
@@ -101,6 +101,6 @@ export async function copyProject(source: string, base: string): Promise<string>
   await copyFolder(source, source, base);
   let folder = source;
   for (let level = 0; level < LEVELS_ABOVE && dirname(folder) !== folder; level++, folder = dirname(folder))
-    await linkNeighbours(folder, base).catch(unlessUnreadable);
-  return mirrored(base, source);
+    await linkNeighbours(folder, base).catch(ignoreUnreadable);
+  return pathInCopy(base, source);
 }

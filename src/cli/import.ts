@@ -18,9 +18,9 @@ import { ReadError } from '../formats/read-error';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { ConfigureError, configure } from './import-configure';
-import { plural, print, tell } from './output';
+import { plural, print, printMessage } from './output';
 import { serveCommand } from './serve';
-import { writeWhole } from './write-folder';
+import { writeAtomically } from './write-folder';
 
 interface ImportOptions {
   out?: string;
@@ -89,22 +89,22 @@ async function importSource(
     throw new UsageError(
       `${refused} cannot be passed to CMake: the import configures in a folder of its own.`,
     );
-  tell(`Configuring ${source} in a temporary folder. This runs the project's CMake code.`);
+  printMessage(`Configuring ${source} in a temporary folder. This runs the project's CMake code.`);
   try {
     return await preferOwnDesign(
       source,
       importTrace(await configure(realpathSync.native(source), passed, inPlace)),
     );
   } catch (error) {
-    if (error instanceof ConfigureError) tell(error.output.replaceAll('\t', '  ').split(/\r?\n/));
+    if (error instanceof ConfigureError) printMessage(error.output.replaceAll('\t', '  ').split(/\r?\n/));
     throw error;
   }
 }
 
-function tellOmissions({ notes, notesByTarget }: Imported): void {
+function printOmissions({ notes, notesByTarget }: Imported): void {
   const groups = [...notesByTarget, ['The project', notes] as const].filter(([, lines]) => lines.length > 0);
-  if (groups.length > 0) tell('What the design leaves out, or holds in another form:');
-  tell(groups.flatMap(([name, lines]) => [`  ${name}`, ...lines.map((line) => `    ${line}`)]));
+  if (groups.length > 0) printMessage('What the design leaves out, or holds in another form:');
+  printMessage(groups.flatMap(([name, lines]) => [`  ${name}`, ...lines.map((line) => `    ${line}`)]));
 }
 
 /** A large design's link is too long for a terminal, so a short address leads to it. */
@@ -126,9 +126,9 @@ export async function importCommand([source, extra]: string[], options: ImportOp
   const earlier = out ? earlierDesign(out) : undefined;
   const imported = await importSource(source, options);
   const design = withPositionsOf(earlier, imported.design);
-  tellOmissions(imported);
+  printOmissions(imported);
   if (out) {
-    writeWhole(out, new TextEncoder().encode(writeDesign(design)));
+    writeAtomically(out, new TextEncoder().encode(writeDesign(design)));
     print(
       `Wrote ${plural(design.nodes.length, 'node')} and ${plural(design.edges.length, 'edge')} to ${out}`,
     );

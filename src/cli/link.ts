@@ -1,7 +1,7 @@
 import { CHAT_LIMIT, writeLink } from '../formats/link';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { loadDesign } from './load-design';
-import { plural, print, tell } from './output';
+import { plural, print, printMessage } from './output';
 import { DEFAULT_PORT, addressOf } from './serve';
 
 function baseUrl(typed: string): string {
@@ -18,13 +18,13 @@ export async function linkCommand(source: string, options: { base?: string }): P
   const { url, omitted } = writeLink(design, base);
   print(url);
   if (omitted.length > 0) {
-    tell([
+    printMessage([
       'The link leaves out these files for their size. To share them, send the design file or the zip.',
       ...omitted.map(({ node, path, bytes }) => `  ${node}: ${path} (${plural(bytes, 'byte')})`),
     ]);
   }
   if (url.length > CHAT_LIMIT)
-    tell(
+    printMessage(
       `The link has ${plural(url.length, 'character')}. Some chat apps cut a message at ${plural(CHAT_LIMIT, 'character')}.`,
     );
   return EXIT.done;

@@ -11,7 +11,7 @@ import { readProject, type OpenedProject } from '../project/read-project';
 import { ReadError, mebibytes } from '../formats/read-error';
 import { isZip, zipTree } from '../formats/unzip';
 import { diskTree } from './disk-tree';
-import { tell } from './output';
+import { printMessage } from './output';
 
 export interface Loaded {
   design: Design;
@@ -39,14 +39,14 @@ async function readWithinLimit(stream: Readable): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-function opened({ design, notes, added }: OpenedProject): Loaded {
-  tell(notes);
+function fromProject({ design, notes, added }: OpenedProject): Loaded {
+  printMessage(notes);
   return { design, fromLink: false, added };
 }
 
 async function loadStream(stream: Readable): Promise<Loaded> {
   const bytes = await readWithinLimit(stream);
-  if (isZip(bytes)) return opened(await readProject(zipTree(bytes)));
+  if (isZip(bytes)) return fromProject(await readProject(zipTree(bytes)));
   if (/^[\s<]*(https?:|#design-)/.test(bytes.toString('utf8', 0, 100)))
     return { design: readLink(bytes.toString()), fromLink: true };
   return { design: readDesignFile(bytes), fromLink: false };
@@ -59,7 +59,7 @@ export async function loadDesign(source: string): Promise<Loaded> {
   if (!existsSync(source) && /[#:%]/.test(source) && looksLikeLink(source))
     return { design: readLink(source), fromLink: true };
   try {
-    if ((await stat(source)).isDirectory()) return opened(await readProject(await diskTree(source)));
+    if ((await stat(source)).isDirectory()) return fromProject(await readProject(await diskTree(source)));
     return await loadStream(createReadStream(source));
   } catch (error) {
     throw error instanceof ReadError ? new ReadError(`${source}: ${error.message}`) : error;

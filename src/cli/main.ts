@@ -1,10 +1,10 @@
 import { EXIT, UsageError, describeError, errorCode } from './errors';
-import { tell } from './output';
+import { printMessage } from './output';
 import { run } from './dispatch';
 
 function report(error: unknown): void {
-  tell(`targetry: ${describeError(error)}`);
-  if (error instanceof UsageError) tell('See targetry --help.');
+  printMessage(`targetry: ${describeError(error)}`);
+  if (error instanceof UsageError) printMessage('See targetry --help.');
 }
 
 function abort(error: unknown): never {

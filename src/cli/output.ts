@@ -1,14 +1,14 @@
 import type { Problem } from '../check/problem';
 
 /** A design may come from anyone, so its text must not drive the terminal or hide part of a line. */
-export function visible(text: string): string {
+export function escapeControls(text: string): string {
   return text.replace(/(?!\t)[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
 function write(stream: NodeJS.WriteStream, lines: string[]): void {
-  if (lines.length > 0) stream.write(`${lines.map(visible).join('\n')}\n`);
+  if (lines.length > 0) stream.write(`${lines.map(escapeControls).join('\n')}\n`);
 }
 
 /** Results go to standard output. */
@@ -17,7 +17,7 @@ export function print(lines: string | string[]): void {
 }
 
 /** Messages go to standard error. */
-export function tell(lines: string | string[]): void {
+export function printMessage(lines: string | string[]): void {
   write(process.stderr, [lines].flat());
 }
 
@@ -29,7 +29,7 @@ export function describeProblem({ severity, code, message }: Problem): string {
   return `${severity}: ${message} [${code}]`;
 }
 
-export function tally(problems: Problem[]): string {
+export function problemSummary(problems: Problem[]): string {
   const errors = problems.filter((problem) => problem.severity === 'error').length;
   return problems.length > 0
     ? `${plural(errors, 'error')}, ${plural(problems.length - errors, 'warning')}.`

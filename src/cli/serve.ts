@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { EXIT, UsageError, errorCode, type ExitStatus } from './errors';
-import { print, tell } from './output';
+import { print, printMessage } from './output';
 
 /** Fixed, because a browser keeps saved designs by address. */
 export const DEFAULT_PORT = 4790;
@@ -69,11 +69,11 @@ export async function serveCommand(
   if (!(await listen(server, wanted))) {
     if (port !== undefined) throw new Error(`Port ${wanted} is in use. Choose another with --port.`);
     await listen(server, 0);
-    tell(
+    printMessage(
       `Port ${wanted} is in use, so this is another one. Designs saved in the browser stay at ${addressOf(wanted)}`,
     );
   }
   print(addressOf((server.address() as AddressInfo).port) + (start?.path ?? ''));
-  tell('Targetry is running. Open the address in a browser, and press Ctrl+C to stop.');
+  printMessage('Targetry is running. Open the address in a browser, and press Ctrl+C to stop.');
   return EXIT.done;
 }

@@ -6,7 +6,7 @@ import { CHOICES, applyUpdate, diffLines, isBlocked, planUpdate, resumedPlan } f
 import type { Change, Choice, Chooser, Conflict, UpdatePlan } from '../project/update';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
-import { plural, print, tell } from './output';
+import { plural, print, printMessage } from './output';
 import { diskFolder } from './write-folder';
 
 const VERBS: Record<Change['kind'], string> = {
@@ -39,7 +39,7 @@ async function treeAt(dir: string): Promise<TreeFolder> {
 export async function finishInterrupted(dir: string): Promise<void> {
   const plan = await resumedPlan(finderIn(await treeAt(dir)));
   if (!plan) return;
-  tell(plan.notes);
+  printMessage(plan.notes);
   await applyUpdate(plan, diskFolder(dir));
 }
 
@@ -72,12 +72,15 @@ function describeConflict({ path, parts }: Conflict): string[] {
   ]);
 }
 
-function tellWhyBlocked({ obstacles, conflicts }: UpdatePlan, dir: string): void {
+function printWhyBlocked({ obstacles, conflicts }: UpdatePlan, dir: string): void {
   if (obstacles.length > 0) {
-    tell([`Nothing was written, because in ${dir}:`, ...obstacles.map((obstacle) => `  ${obstacle}`)]);
+    printMessage([
+      `Nothing was written, because in ${dir}:`,
+      ...obstacles.map((obstacle) => `  ${obstacle}`),
+    ]);
     return;
   }
-  tell([
+  printMessage([
     ...conflicts.flatMap(describeConflict),
     `Nothing was written, because your edits conflict with the design in ${plural(conflicts.length, 'file')}.`,
     'Run this again with --choose mine, --choose design or --choose markers, or --choose PATH=mine for one file.',
@@ -93,11 +96,11 @@ export async function updateFolder(
   const { changes, notes } = plan;
   if (dryRun && plan.obstacles.length === 0) print(changes.flatMap(diffOf));
   if (isBlocked(plan)) {
-    tellWhyBlocked(plan, dir);
+    printWhyBlocked(plan, dir);
     return EXIT.refused;
   }
   if (dryRun) {
-    tell([
+    printMessage([
       ...notes,
       changes.length > 0 ? `${plural(changes.length, 'file')} would change.` : `${dir} is up to date.`,
     ]);
@@ -108,6 +111,6 @@ export async function updateFolder(
   else if (changes.every(({ kind }) => kind === 'create'))
     print(`Wrote ${plural(changes.length, 'file')} to ${dir}`);
   else print(changes.map(({ kind, path, from }) => `${VERBS[kind]} ${from ? `${from} → ` : ''}${path}`));
-  tell(notes);
+  printMessage(notes);
   return EXIT.done;
 }

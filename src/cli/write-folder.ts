@@ -12,14 +12,14 @@ interface WriteOptions {
   mode?: number;
   exact?: boolean;
   /** Where the file is put together. */
-  workshop?: string;
+  tempDir?: string;
 }
 
 /** An interrupted run leaves the old file or the new one, never a part. */
-export function writeWhole(path: string, bytes: Uint8Array, options: WriteOptions = {}): void {
-  const { mode = 0o666, exact = false, workshop = dirname(path) } = options;
-  for (const dir of [dirname(path), workshop]) fs.mkdirSync(dir, { recursive: true });
-  const partial = join(workshop, `.targetry-${process.pid}.tmp`);
+export function writeAtomically(path: string, bytes: Uint8Array, options: WriteOptions = {}): void {
+  const { mode = 0o666, exact = false, tempDir = dirname(path) } = options;
+  for (const dir of [dirname(path), tempDir]) fs.mkdirSync(dir, { recursive: true });
+  const partial = join(tempDir, `.targetry-${process.pid}.tmp`);
   try {
     fs.rmSync(partial, { force: true });
     fs.writeFileSync(partial, bytes, { mode, flag: 'wx' });
@@ -28,14 +28,14 @@ export function writeWhole(path: string, bytes: Uint8Array, options: WriteOption
   } catch (error) {
     // A file cannot be renamed from one file system into another.
     if (errorCode(error) !== 'EXDEV') throw error;
-    writeWhole(path, bytes, { mode, exact });
+    writeAtomically(path, bytes, { mode, exact });
   } finally {
     fs.rmSync(partial, { force: true });
   }
 }
 
 /** The place that a path really names, which must be inside the root. */
-function realPlace(root: string, path: string): string {
+function resolveInside(root: string, path: string): string {
   const there = [path, ...ancestors(path), '.'].find((each) =>
     fs.lstatSync(join(root, each), { throwIfNoEntry: false }),
   )!;
@@ -49,24 +49,24 @@ export function diskFolder(dir: string): WritableFolder {
   fs.mkdirSync(dir, { recursive: true });
   const root = fs.realpathSync(dir);
   const modeOf = (path?: string): number | undefined =>
-    path === undefined ? undefined : fs.statSync(realPlace(root, path), { throwIfNoEntry: false })?.mode;
+    path === undefined ? undefined : fs.statSync(resolveInside(root, path), { throwIfNoEntry: false })?.mode;
   // Kept apart from the project's files, where a half-written one could ship as a resource.
-  const workshop = realPlace(root, '.targetry');
-  for (const name of fs.existsSync(workshop) ? fs.readdirSync(workshop) : [])
-    if (PARTIAL.test(name)) fs.rmSync(join(workshop, name));
+  const tempDir = resolveInside(root, '.targetry');
+  for (const name of fs.existsSync(tempDir) ? fs.readdirSync(tempDir) : [])
+    if (PARTIAL.test(name)) fs.rmSync(join(tempDir, name));
 
   return {
     async read(path) {
-      const place = realPlace(root, path);
+      const place = resolveInside(root, path);
       return fs.existsSync(place) ? fs.readFileSync(place) : undefined;
     },
     async write(path, bytes, { from, executable } = {}) {
       const mode = modeOf(from) ?? modeOf(path);
       const options = mode === undefined ? { mode: executable ? 0o777 : 0o666 } : { mode, exact: true };
-      writeWhole(realPlace(root, path), bytes, { ...options, workshop });
+      writeAtomically(resolveInside(root, path), bytes, { ...options, tempDir });
     },
     async remove(path) {
-      realPlace(root, dirname(path));
+      resolveInside(root, dirname(path));
       fs.rmSync(join(root, path));
       try {
         for (const above of ancestors(path)) fs.rmdirSync(join(root, above));

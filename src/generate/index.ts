@@ -5,11 +5,11 @@ import { writeDesign } from '../design/print-json';
 import { compiles } from '../design/kinds';
 import { ancestors, joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
-import { commandScripts, folderLists } from './lists/folders';
+import { commandScripts, folderCMakeLists } from './lists/folders';
 import { configTemplate } from './lists/package-config';
-import { rootList } from './lists/root';
+import { rootCMakeLists } from './lists/root';
 import { moduleFiles } from './modules';
-import { neededModules } from './required-modules';
+import { requiredModules } from './required-modules';
 import type { ProjectFile } from './project-file';
 import { repoFiles } from './repo';
 import { starters } from './starters';
@@ -32,7 +32,7 @@ function neededFolders(node: Node): string[] {
 }
 
 /** Neither a zip of files nor git keeps an empty folder. */
-function folderKeepers(graph: Graph, paths: Iterable<string>): ProjectFile[] {
+function gitkeepFiles(graph: Graph, paths: Iterable<string>): ProjectFile[] {
   const filled = new Set(['.']);
   for (const path of paths) for (const folder of ancestors(path)) filled.add(folder);
   return graph.nodes.flatMap((node) =>
@@ -48,7 +48,7 @@ function folderKeepers(graph: Graph, paths: Iterable<string>): ProjectFile[] {
   );
 }
 
-function byPath(files: Iterable<ProjectFile>): ProjectFile[] {
+function sortedByPath(files: Iterable<ProjectFile>): ProjectFile[] {
   return sortedBy(files, ({ path }) => path);
 }
 
@@ -59,16 +59,16 @@ export function generate(graph: Graph): ProjectFile[] {
   const add = (more: ProjectFile[]): void => {
     for (const file of more) if (!files.has(file.path)) files.set(file.path, file);
   };
-  add([rootList(graph)]);
-  add(folderLists(graph));
-  add(moduleFiles(graph, neededModules(graph)));
+  add([rootCMakeLists(graph)]);
+  add(folderCMakeLists(graph));
+  add(moduleFiles(graph, requiredModules(graph)));
   add(commandScripts(graph));
   add(configTemplate(graph));
   add(repoFiles(graph));
   add(attachedFiles(graph));
   add(starters(graph));
-  add(folderKeepers(graph, files.keys()));
-  return byPath(files.values());
+  add(gitkeepFiles(graph, files.keys()));
+  return sortedByPath(files.values());
 }
 
 export function designFile(design: Design): ProjectFile {
@@ -76,7 +76,7 @@ export function designFile(design: Design): ProjectFile {
 }
 
 export function projectFiles(design: Design): ProjectFile[] {
-  return byPath([
+  return sortedByPath([
     ...generate(resolve(design)).filter(({ path }) => path !== 'targetry.json'),
     designFile(design),
   ]);

@@ -14,10 +14,11 @@ export function makesSharedCode(graph: Graph): boolean {
 }
 
 /** The helper modules that this design uses, and no others. */
-export const neededModules = perGraph((graph): Set<Module> => {
+export const requiredModules = perGraph((graph): Set<Module> => {
   const any = (test: (node: Node) => unknown): boolean => graph.nodes.some(test);
   const code = codeNodes(graph);
-  const outsiders = any((node) => node.kind === 'package') || code.some((node) => node.framework !== 'none');
+  const usesPackages =
+    any((node) => node.kind === 'package') || code.some((node) => node.framework !== 'none');
   const uses = (framework: string): boolean => code.some((node) => node.framework === framework);
   const needs: Record<Module, boolean> = {
     ide: code.some((node) => node.variant !== 'interface'),
@@ -29,8 +30,8 @@ export const neededModules = perGraph((graph): Set<Module> => {
     tools: graph.edges.some((edge) => edge.meaning === 'tool'),
     unlistedOutputs: any(hasUnlistedOutputs),
     glob: code.some((node) => node.glob && node.variant !== 'interface'),
-    dlls: outsiders,
-    mingwRuntime: outsiders || makesSharedCode(graph),
+    dlls: usesPackages,
+    mingwRuntime: usesPackages || makesSharedCode(graph),
     prebuilt: any((node) => node.kind === 'package' && node.source === 'prebuilt'),
     fetched: any((node) => node.kind === 'package' && node.source === 'fetch'),
     googletest: uses('googletest'),

@@ -23,7 +23,7 @@ export function isOff(value: string | undefined): boolean {
 }
 
 /** A command's arguments, cut at its keywords. What comes before the first keyword is under `''`. */
-export class Sections {
+export class KeywordArgs {
   private readonly sections: [keyword: string, values: string[]][];
 
   constructor(args: readonly string[], keywords: string) {

@@ -1,9 +1,9 @@
 import { groupBy } from '../design/collections';
 import { COMPILERS, CONFIGS, PLATFORMS, type Scope, type When } from '../design/schema';
 
-export const VALUES = { platform: PLATFORMS, compiler: COMPILERS, config: CONFIGS } as const;
-export type Key = keyof typeof VALUES;
-export type Situation = Record<Key, string>;
+export const CONDITION_VALUES = { platform: PLATFORMS, compiler: COMPILERS, config: CONFIGS } as const;
+export type ConditionKey = keyof typeof CONDITION_VALUES;
+export type Situation = Record<ConditionKey, string>;
 
 export const SITUATIONS: Situation[] = PLATFORMS.flatMap((platform) =>
   COMPILERS.flatMap((compiler) => CONFIGS.map((config) => ({ platform, compiler, config }))),
@@ -34,14 +34,15 @@ export function joinItems(...lists: Items[]): Items {
   return joined;
 }
 
-function cover(situations: Situation[], [key, ...rest]: Key[]): When[] {
+function coveringWhens(situations: Situation[], [key, ...rest]: ConditionKey[]): When[] {
   if (!key) return [{}];
   const parts = [...groupBy(situations, (situation) => situation[key])].map(([value, members]) => ({
     value,
-    whens: cover(members, rest),
+    whens: coveringWhens(members, rest),
   }));
   return [...groupBy(parts, ({ whens }) => JSON.stringify(whens)).values()].flatMap((alike) => {
-    const clause = alike.length === VALUES[key].length ? {} : { [key]: alike.map(({ value }) => value) };
+    const clause =
+      alike.length === CONDITION_VALUES[key].length ? {} : { [key]: alike.map(({ value }) => value) };
     return alike[0]!.whens.map((when) => ({ ...clause, ...when }));
   });
 }
@@ -51,7 +52,7 @@ export function whensOf(mask: Mask): (When | undefined)[] {
   if (mask === EVERYWHERE) return [undefined];
   if (mask === 0n) return [];
   const situations = SITUATIONS.filter((_, index) => (mask >> BigInt(index)) & 1n);
-  return cover(situations, ['platform', 'compiler', 'config']);
+  return coveringWhens(situations, ['platform', 'compiler', 'config']);
 }
 
 export interface Scoped {
@@ -61,7 +62,7 @@ export interface Scoped {
 }
 
 /** CMake keeps a target's own list apart from the one that it passes on. What is in both is public. */
-export function scoped(own: Items, passed: Items): Scoped[] {
+export function withScopes(own: Items, passed: Items): Scoped[] {
   return [...new Set([...own.keys(), ...passed.keys()])].flatMap((value) => {
     const [mine, theirs] = [own.get(value) ?? 0n, passed.get(value) ?? 0n];
     const masks = [

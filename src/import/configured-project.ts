@@ -1,11 +1,11 @@
 import { groupBy } from '../design/collections';
 import { isInside } from '../design/paths';
 import { sourceLanguage } from '../design/sources';
-import { Sections, splitList } from './cmake-arguments';
+import { KeywordArgs, splitList } from './cmake-arguments';
 import { addItem, type Items } from './condition-masks';
 import { evaluate, type Context } from './generator-expressions';
 import { Omissions } from './omissions';
-import { Places, absolute } from './path-mapper';
+import { PathMapper, absolute } from './path-mapper';
 import type { Call, Properties, Trace } from './trace';
 
 export interface Target {
@@ -22,13 +22,13 @@ export interface Target {
 }
 
 /** A project as CMake left it, with the questions that every part of the import asks. */
-export class Configured {
+export class CMakeProject {
   readonly trace: Trace;
   readonly targets = new Map<string, Target>();
   /** The targets that become nodes. */
   readonly own: Target[];
   readonly imported = new Map<string, { call: Call; properties: Properties }>();
-  readonly places: Places;
+  readonly places: PathMapper;
   readonly omissions = new Omissions();
   private readonly aliases = new Map<string, string>();
   private readonly byCommand: Map<string, Call[]>;
@@ -64,7 +64,7 @@ export class Configured {
     );
     const { SOURCE_DIR = '', BINARY_DIR = '' } = trace.project;
     const folders = this.own.map((target) => target.sourceDir).sort();
-    this.places = new Places(SOURCE_DIR, BINARY_DIR, sources, folders);
+    this.places = new PathMapper(SOURCE_DIR, BINARY_DIR, sources, folders);
   }
 
   /** The probe cannot see a target that was imported in another folder, so these come from the calls. */
@@ -79,11 +79,11 @@ export class Configured {
         for (const name of args.slice(0, split))
           for (let i = split + 1; i < args.length; i += 2) set(name, args[i]!, args[i + 1] ?? '');
       } else if (command === 'set_property') {
-        const sections = new Sections(args, 'TARGET APPEND APPEND_STRING PROPERTY');
+        const sections = new KeywordArgs(args, 'TARGET APPEND APPEND_STRING PROPERTY');
         const [key = '', ...values] = sections.all('PROPERTY');
         for (const name of sections.all('TARGET')) set(name, key, values.join(';'), sections.has('APPEND'));
       } else if (command.startsWith('target_')) {
-        const values = new Sections(args, 'INTERFACE').all('INTERFACE').join(';');
+        const values = new KeywordArgs(args, 'INTERFACE').all('INTERFACE').join(';');
         set(args[0] ?? '', `INTERFACE_${command.slice('target_'.length).toUpperCase()}`, values, true);
       }
     }
@@ -92,7 +92,7 @@ export class Configured {
   /** The build folders of fetched projects. One with no address is the project's own code. */
   private fetchedFolders(): [string, Call][] {
     return this.calls('fetchcontent_declare').flatMap((call) => {
-      const sections = new Sections(call.args, 'GIT_REPOSITORY URL BINARY_DIR');
+      const sections = new KeywordArgs(call.args, 'GIT_REPOSITORY URL BINARY_DIR');
       if (!sections.has('GIT_REPOSITORY') && !sections.has('URL')) return [];
       const ending = `/${call.args[0]?.toLowerCase()}-build`;
       return [...this.trace.folders.values()].flatMap(({ BINARY_DIR = '' }): [string, Call][] =>
@@ -137,7 +137,7 @@ export class Configured {
   }
 
   omit(target: Pick<Target, 'name'> | undefined, heading: string, ...details: string[]): void {
-    this.omissions.add(target?.name, heading, ...details.map((detail) => this.places.shown(detail)));
+    this.omissions.add(target?.name, heading, ...details.map((detail) => this.places.forDisplay(detail)));
   }
 
   /** `CXX`, `C` or both, in that order. A target with no sources takes the project's. */

@@ -1,7 +1,7 @@
 import { basename, isInside, relativePath } from '../design/paths';
-import { Sections, splitList } from './cmake-arguments';
-import type { Configured, Target } from './configured-project';
-import type { Draft } from './design-builder';
+import { KeywordArgs, splitList } from './cmake-arguments';
+import type { CMakeProject, Target } from './configured-project';
+import type { DesignBuilder } from './design-builder';
 import { absolute } from './path-mapper';
 import type { Call } from './trace';
 
@@ -10,27 +10,27 @@ const KEYWORDS = `OUTPUT TARGET ALL COMMAND ARGS MAIN_DEPENDENCY DEPENDS BYPRODU
   DEPENDS_EXPLICIT_ONLY PRE_BUILD PRE_LINK POST_BUILD`;
 const TARGET_FILE = /\$<TARGET_FILE:([^<>]+)>/g;
 /** A step must have a command, and a CMake target that only gathers others has none. */
-const NOTHING = ['cmake', '-E', 'true'];
+const NO_OP = ['cmake', '-E', 'true'];
 
-export function sectionsOf(call: Call | undefined): Sections {
-  return new Sections(call?.args.filter((word) => word !== 'ARGS') ?? [], KEYWORDS);
+export function commandArgs(call: Call | undefined): KeywordArgs {
+  return new KeywordArgs(call?.args.filter((word) => word !== 'ARGS') ?? [], KEYWORDS);
 }
 
 /** Turns custom targets into steps, and the custom commands that targets use into generators. */
-export class Commands {
+export class CustomCommands {
   /** The executables that some command runs. */
   readonly tools = new Set<string>();
-  private readonly project: Configured;
-  private readonly draft: Draft;
+  private readonly project: CMakeProject;
+  private readonly builder: DesignBuilder;
   private readonly makers = new Map<string, Call>();
   private readonly byproducts = new Map<string, Target>();
   private readonly generators = new Map<Call, string>();
 
-  constructor(project: Configured, draft: Draft) {
+  constructor(project: CMakeProject, builder: DesignBuilder) {
     this.project = project;
-    this.draft = draft;
+    this.builder = builder;
     for (const call of project.calls('add_custom_command')) {
-      const sections = sectionsOf(call);
+      const sections = commandArgs(call);
       if (!sections.has('APPEND')) for (const path of this.outputsOf(call)) this.makers.set(path, call);
       const owner = project.find(sections.one('TARGET'));
       if (owner) this.addBuildEvent(owner, sections.each('COMMAND'));
@@ -42,28 +42,33 @@ export class Commands {
 
   /** A design has no commands that run as a target is built, but it can wait for what they use. */
   private addBuildEvent(owner: Target, commands: string[][]): void {
-    this.project.omit(owner, 'Commands run as it is built', ...commands.map((words) => this.shown(words)));
+    this.project.omit(
+      owner,
+      'Commands run as it is built',
+      ...commands.map((words) => this.forDisplay(words)),
+    );
     for (const [program, ...rest] of commands) {
       const files = [...[program, ...rest].join(' ').matchAll(TARGET_FILE)].map(([, name]) => name);
       const isTarget = this.project.find(program)?.type === 'EXECUTABLE';
       for (const other of [...files, ...(isTarget ? [program] : [])].map((name) => this.project.find(name)))
-        if (other && other !== owner) this.draft.connect({ from: owner.name, to: other.name, kind: 'order' });
+        if (other && other !== owner)
+          this.builder.connect({ from: owner.name, to: other.name, kind: 'order' });
     }
   }
 
   private outputsOf(call: Call): string[] {
     const binaryDir = this.project.binaryDirOf(call.folder);
-    return sectionsOf(call)
+    return commandArgs(call)
       .all('OUTPUT', 'BYPRODUCTS')
       .map((path) => absolute(binaryDir, this.project.argument(path)));
   }
 
-  private shown(words: string[]): string {
+  private forDisplay(words: string[]): string {
     return words.map((word) => (word === this.project.trace.project.COMMAND ? 'cmake' : word)).join(' ');
   }
 
   /** CMake looks for a file in the source folder first, and then in the matching build folder. */
-  private made(path: string, folder: string): string | undefined {
+  private generatedFile(path: string, folder: string): string | undefined {
     const inBuild = absolute(
       this.project.binaryDirOf(folder),
       isInside(path, folder) ? relativePath(folder, path) : path,
@@ -73,7 +78,7 @@ export class Commands {
 
   /** The name of the node that makes this file, if a command does. */
   makerOf(path: string, folder: string): string | undefined {
-    const file = this.made(path, folder);
+    const file = this.generatedFile(path, folder);
     if (file === undefined) return undefined;
     const call = this.makers.get(file);
     return call ? (this.generators.get(call) ?? this.addGenerator(call)) : this.byproducts.get(file)?.name;
@@ -85,7 +90,7 @@ export class Commands {
     const out = this.project.binaryDirOf(call.folder);
     const outputs = files.map((path) => (isInside(path, out) ? relativePath(out, path) : basename(path)));
     const dir = places.inProject(call.folder) ?? '.';
-    const node = this.draft.addNamedLike(`generate_${basename(files[0] ?? '').replaceAll('.', '_')}`, {
+    const node = this.builder.addWithFreeName(`generate_${basename(files[0] ?? '').replaceAll('.', '_')}`, {
       kind: 'generator',
       dir,
       outputs,
@@ -96,7 +101,7 @@ export class Commands {
     const appended = this.project
       .calls('add_custom_command')
       .filter((other) => other.args.includes('APPEND') && this.outputsOf(other)[0] === files[0]);
-    const sections = sectionsOf({ ...call, args: [call, ...appended].flatMap(({ args }) => args) });
+    const sections = commandArgs({ ...call, args: [call, ...appended].flatMap(({ args }) => args) });
     const inputs = this.dependencies(node, sections.all('MAIN_DEPENDENCY', 'DEPENDS'), call.folder).flatMap(
       (path) => {
         const input = path.includes('$<') ? undefined : places.from(dir, path);
@@ -112,10 +117,10 @@ export class Commands {
   }
 
   addStep(target: Target): void {
-    const sections = sectionsOf(target.call);
+    const sections = commandArgs(target.call);
     const bare = [...sections.all('').slice(1), ...sections.all('ALL')];
     const command = this.command(target, [bare, ...sections.each('COMMAND')], sections, target.sourceDir);
-    this.draft.add({ kind: 'step', name: target.name, dir: this.project.dirOf(target), command });
+    this.builder.add({ kind: 'step', name: target.name, dir: this.project.dirOf(target), command });
     const needed = [...sections.all('DEPENDS'), ...splitList(target.properties.SOURCES)];
     for (const path of this.dependencies(target, needed, target.sourceDir)) {
       // CMake lists a file of its own among the sources of every custom target.
@@ -131,13 +136,18 @@ export class Commands {
       if (this.project.imported.has(this.project.realName(text))) return [];
       const path = absolute(folder, text);
       const to = this.project.find(text)?.name ?? this.makerOf(path, folder);
-      if (to !== undefined && to !== name) this.draft.connect({ from: name, to, kind: 'order' });
+      if (to !== undefined && to !== name) this.builder.connect({ from: name, to, kind: 'order' });
       return to === undefined ? path : [];
     });
   }
 
-  private command(node: { name: string }, lines: string[][], sections: Sections, folder: string): string[] {
-    const { project, draft } = this;
+  private command(
+    node: { name: string },
+    lines: string[][],
+    sections: KeywordArgs,
+    folder: string,
+  ): string[] {
+    const { project, builder } = this;
     const commands = lines
       .filter((words) => words.length > 0)
       .map((words) => words.map((word) => project.argument(word)));
@@ -155,15 +165,16 @@ export class Commands {
       named.find((words) => used(words).some(isTool)) ??
       named.find((words) => words[1] !== '-E' && words[0] !== 'echo') ??
       named[0];
-    if (!kept) return NOTHING;
+    if (!kept) return NO_OP;
     const tool = used(kept).find(isTool);
     for (const other of used(named.flat()))
-      if (other !== tool) draft.connect({ from: node.name, to: other.name, kind: 'order' });
+      if (other !== tool) builder.connect({ from: node.name, to: other.name, kind: 'order' });
     if (tool) {
-      draft.connect({ from: node.name, to: tool.name });
+      builder.connect({ from: node.name, to: tool.name });
       this.tools.add(tool.name);
     }
-    for (const words of named) if (words !== kept) project.omit(node, 'Further commands', this.shown(words));
+    for (const words of named)
+      if (words !== kept) project.omit(node, 'Further commands', this.forDisplay(words));
     const directory = sections.one('WORKING_DIRECTORY');
     if (directory) project.omit(node, 'Working folder', directory);
 

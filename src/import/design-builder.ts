@@ -9,7 +9,7 @@ function clashKey(name: string): string {
 }
 
 /** The design while it is put together. Nodes are known by their names. */
-export class Draft {
+export class DesignBuilder {
   readonly nodes = new Map<string, FileNode>();
   private readonly edges = new Map<string, FileEdge>();
   private readonly taken: Set<string>;
@@ -24,7 +24,7 @@ export class Draft {
   }
 
   /** Adds a node that has no name in CMake, under a free one. */
-  addNamedLike(wanted: string, fields: Unnamed): FileNode {
+  addWithFreeName(wanted: string, fields: Unnamed): FileNode {
     const stem = wanted.replace(/[^\w.+-]+/g, '_').replace(/^[.+-]+|\.+$/g, '') || fields.kind;
     let name = stem;
     for (let count = 1; this.taken.has(clashKey(name)); count++)

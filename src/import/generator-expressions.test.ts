@@ -15,7 +15,7 @@ const context = {
   compilerVersion: () => '12.2.0',
 };
 
-function shown(text) {
+function forDisplay(text) {
   const items = evaluate(text, context);
   return (
     items &&
@@ -42,7 +42,7 @@ test.each([
   ['$<TARGET_PROPERTY:LOOP>', undefined],
   ['$<constructor:a>', undefined],
   ['$<1:unclosed', undefined],
-])('evaluates %s', (text, expected) => expect(shown(text)).toEqual(expected));
+])('evaluates %s', (text, expected) => expect(forDisplay(text)).toEqual(expected));
 
 test('any set of situations becomes conditions of which exactly one holds in each', () => {
   const property = fc.property(fc.bigInt(0n, EVERYWHERE), (mask) => {

@@ -1,5 +1,12 @@
 import { isOff, splitList } from './cmake-arguments';
-import { EVERYWHERE, SITUATIONS, addItem, type Items, type Key, type Situation } from './condition-masks';
+import {
+  EVERYWHERE,
+  SITUATIONS,
+  addItem,
+  type Items,
+  type ConditionKey,
+  type Situation,
+} from './condition-masks';
 
 /** What generator expressions can ask about. */
 export interface Context {
@@ -20,7 +27,7 @@ interface Expression {
   args: Part[][];
 }
 
-class Unknown extends Error {}
+class UnknownExpression extends Error {}
 
 const IDS: Partial<Record<string, string[]>> = {
   linux: ['Linux'],
@@ -32,7 +39,7 @@ const IDS: Partial<Record<string, string[]>> = {
 };
 /** These name what only the build knows, and are left in the text for the caller. */
 const LEFT_AS_TEXT = /^TARGET_(OBJECTS|FILE|LINKER_FILE)$/;
-const DEEPEST = 50;
+const MAX_DEPTH = 50;
 
 function parse(text: string): Part[] {
   const tokens = text.split(/(\$<|[>:,])/).filter(Boolean);
@@ -49,7 +56,7 @@ function parse(text: string): Part[] {
     const name = partsUntil([':', '>']);
     const args: Part[][] = [];
     while (tokens[next++] !== '>') {
-      if (next > tokens.length) throw new Unknown();
+      if (next > tokens.length) throw new UnknownExpression();
       args.push(partsUntil([',', '>']));
     }
     return { name, args };
@@ -109,14 +116,14 @@ class Evaluation {
   text(parts: Part[] = []): string {
     let text = '';
     for (const part of parts) {
-      const value = typeof part === 'string' ? part : this.lazily(this.text(part.name), part.args);
+      const value = typeof part === 'string' ? part : this.apply(this.text(part.name), part.args);
       text += typeof value === 'string' ? value : String(Number(value));
     }
     return text;
   }
 
   /** The forms that skip some of their arguments, which then may be anything. */
-  private lazily(name: string, args: Part[][]): string | boolean {
+  private apply(name: string, args: Part[][]): string | boolean {
     if (name === '0' || name === 'INSTALL_INTERFACE' || name === 'DEVICE_LINK') return '';
     if (name === 'LINK_ONLY' && !this.context.linking) return '';
     if (name === 'IF') return this.text(args[this.text(args[0]) === '1' ? 1 : 2]);
@@ -131,9 +138,9 @@ class Evaluation {
     const [first = '', second] = args;
     if (name === '1' || name === 'LINK_ONLY') return args.join(',');
     if (LEFT_AS_TEXT.test(name)) return `$<${name}:${first}>`;
-    if (name === 'CONFIG' || name === 'CONFIGURATION') return this.ask('config', args);
-    if (name === 'PLATFORM_ID') return this.ask('platform', args);
-    if (/^(C|CXX)_COMPILER_ID$/.test(name)) return this.ask('compiler', args);
+    if (name === 'CONFIG' || name === 'CONFIGURATION') return this.testSituation('config', args);
+    if (name === 'PLATFORM_ID') return this.testSituation('platform', args);
+    if (/^(C|CXX)_COMPILER_ID$/.test(name)) return this.testSituation('compiler', args);
     if (/^(C|CXX)_COMPILER_VERSION$/.test(name)) {
       const version = context.compilerVersion(name.split('_')[0]!);
       return args.length > 0 ? compareVersions(version, first) === 0 : version;
@@ -141,23 +148,25 @@ class Evaluation {
     if (/^(COMPILE|LINK)_LANGUAGE$/.test(name))
       return args.length > 0 ? args.includes(context.language) : context.language;
     if (/^(COMPILE|LINK)_LANG_AND_ID$/.test(name))
-      return first === context.language && this.ask('compiler', args.slice(1));
+      return first === context.language && this.testSituation('compiler', args.slice(1));
     if (name === 'TARGET_EXISTS') return context.exists(first);
     if (name === 'TARGET_NAME_IF_EXISTS') return context.exists(first) ? first : '';
-    if (name === 'GENEX_EVAL') return this.again(args.join(','));
-    if (name === 'TARGET_GENEX_EVAL') return this.again(args.slice(1).join(','));
-    if (name !== 'TARGET_PROPERTY') throw new Unknown();
-    return this.again(second ? context.property(first, second) : context.property(context.target, first));
+    if (name === 'GENEX_EVAL') return this.evaluateNested(args.join(','));
+    if (name === 'TARGET_GENEX_EVAL') return this.evaluateNested(args.slice(1).join(','));
+    if (name !== 'TARGET_PROPERTY') throw new UnknownExpression();
+    return this.evaluateNested(
+      second ? context.property(first, second) : context.property(context.target, first),
+    );
   }
 
-  private again(text: string | undefined): string {
-    if (text === undefined || ++this.depth > DEEPEST) throw new Unknown();
+  private evaluateNested(text: string | undefined): string {
+    if (text === undefined || ++this.depth > MAX_DEPTH) throw new UnknownExpression();
     const result = this.text(parse(text));
     this.depth--;
     return result;
   }
 
-  private ask(key: Key, wanted: string[]): string | boolean {
+  private testSituation(key: ConditionKey, wanted: string[]): string | boolean {
     this.varies = true;
     const names = IDS[this.situation[key]] ?? [this.situation[key]];
     if (wanted.length === 0) return names[0]!;
@@ -179,7 +188,7 @@ export function evaluate(text: string, context: Context): Items | undefined {
     }
     return items;
   } catch (error) {
-    if (error instanceof Unknown) return undefined;
+    if (error instanceof UnknownExpression) return undefined;
     throw error;
   }
 }

@@ -3,11 +3,11 @@ import { basename } from '../design/paths';
 import type { FileNode, Scope } from '../design/schema';
 import { readDesignData } from '../formats/design-file';
 import { ReadError, quote } from '../formats/read-error';
-import { Draft } from './design-builder';
+import { DesignBuilder } from './design-builder';
 import { Omissions, withNotes, type Imported } from './omissions';
-import { openFalseCycles, dropImpliedOrder } from './repair-design';
+import { breakFalseCycles, dropImpliedOrder } from './repair-design';
 
-const CANNOT_TELL = [
+const LIMITATIONS = [
   'A Graphviz file has no sources, folders, defines, include folders or conditions, so these are the defaults.',
   'It shows tests as executables, and an order edge or the use of objects like a public link.',
   'It does not mark outside targets: those with :: in their name became packages.',
@@ -68,11 +68,11 @@ export function importGraphviz(text: string): Imported {
   const isOwn = ({ label, shape }: Box): boolean =>
     SHAPES.has(shape) && !label.includes('::') && !(shape === 'box' && DASHBOARD.test(label));
   const own = [...boxes.values()].filter(isOwn);
-  const draft = new Draft(own.map(({ label }) => label));
+  const builder = new DesignBuilder(own.map(({ label }) => label));
   const omissions = new Omissions();
-  for (const note of CANNOT_TELL) omissions.add(undefined, note);
+  for (const note of LIMITATIONS) omissions.add(undefined, note);
   const nodes = new Map(own.map((box) => [box, SHAPES.get(box.shape)!(box.label)]));
-  for (const node of nodes.values()) draft.add(node);
+  for (const node of nodes.values()) builder.add(node);
 
   for (const [start, end, scope] of arrows) {
     const from = isOwn(start) ? nodes.get(start) : undefined;
@@ -82,23 +82,23 @@ export function importGraphviz(text: string): Imported {
       const fields = { kind: 'package' as const, package: name, targets: [end.label] };
       nodes.set(
         end,
-        draft.addNamedLike(name.toLowerCase() === part?.toLowerCase() ? name : end.label, fields),
+        builder.addWithFreeName(name.toLowerCase() === part?.toLowerCase() ? name : end.label, fields),
       );
     }
     const to = nodes.get(end);
     const meaning = to && meaningOf(from, to);
     if (to && (meaning === 'link' || meaning === 'host'))
-      draft.connect({ from: from.name, to: to.name, scope: meaning === 'link' ? scope : undefined });
-    else if (to && to.kind !== 'package') draft.connect({ from: from.name, to: to.name, kind: 'order' });
+      builder.connect({ from: from.name, to: to.name, scope: meaning === 'link' ? scope : undefined });
+    else if (to && to.kind !== 'package') builder.connect({ from: from.name, to: to.name, kind: 'order' });
     else omissions.add(from.name, 'Also links', end.label.startsWith('-') ? end.label : basename(end.label));
   }
   const name = /^\s*digraph\s+"([^"\n]+)"/.exec(text)?.[1] ?? 'imported';
   const design = dropImpliedOrder(
-    readDesignData(draft.toData({ name, tidy: draft.nodes.has('tidy') ? false : undefined })),
+    readDesignData(builder.toData({ name, tidy: builder.nodes.has('tidy') ? false : undefined })),
   );
   // Only a solid arrow can be something less than a link.
   return withNotes(
-    openFalseCycles(design, omissions, (edge) => edge.scope === 'public'),
+    breakFalseCycles(design, omissions, (edge) => edge.scope === 'public'),
     omissions,
   );
 }

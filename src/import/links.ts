@@ -1,16 +1,16 @@
 import { splitList } from './cmake-arguments';
-import { addItem, joinItems, mapItems, scoped, type Items, type Scoped } from './condition-masks';
-import type { Configured, Target } from './configured-project';
+import { addItem, joinItems, mapItems, withScopes, type Items, type Scoped } from './condition-masks';
+import type { CMakeProject, Target } from './configured-project';
 
 const OBJECTS = /^\$<TARGET_OBJECTS:(.+)>$/;
 const LINKED_FILE = /^\$<TARGET_(?:OBJECTS|FILE|LINKER_FILE):(.+)>$/;
 
-export function objectsNamed(source: string): string | undefined {
+export function objectLibraryIn(source: string): string | undefined {
   return OBJECTS.exec(source)?.[1];
 }
 
 /** What a target links, if the project imported it by hand only as another name for those links. */
-function wrappedLinks(project: Configured, name: string): string | undefined {
+function wrappedLinks(project: CMakeProject, name: string): string | undefined {
   const imported = project.imported.get(name);
   if (!imported || imported.call.search) return undefined;
   const { INTERFACE_LINK_LIBRARIES: links, ...others } = imported.properties;
@@ -18,7 +18,7 @@ function wrappedLinks(project: Configured, name: string): string | undefined {
 }
 
 /** Every direct link, with aliases resolved. A value is a target's name, a library's name or path, or a flag. */
-export function linksOf(project: Configured, target: Target): Scoped[] {
+export function linksOf(project: CMakeProject, target: Target): Scoped[] {
   const { LINK_LIBRARIES, INTERFACE_LINK_LIBRARIES, SOURCES, INTERFACE_SOURCES } = target.properties;
   const linked = (list: string | undefined, linking: boolean, within: string[] = []): Items => {
     const found: Items = new Map();
@@ -36,7 +36,7 @@ export function linksOf(project: Configured, target: Target): Scoped[] {
   };
   const objects = (list: string | undefined): Items =>
     mapItems(project.items(target, list?.includes('TARGET_OBJECTS') ? list : ''), (source) => {
-      const name = objectsNamed(source);
+      const name = objectLibraryIn(source);
       return name && project.realName(name);
     });
 
@@ -52,5 +52,5 @@ export function linksOf(project: Configured, target: Target): Scoped[] {
   for (const item of splitList(LINK_LIBRARIES ?? INTERFACE_LINK_LIBRARIES)) {
     if (/\$<LINK_(LIBRARY|GROUP):/.test(item)) project.omit(target, 'Kept as plain links', item);
   }
-  return scoped(joinItems(own, objects(SOURCES)), joinItems(passed, objects(INTERFACE_SOURCES)));
+  return withScopes(joinItems(own, objects(SOURCES)), joinItems(passed, objects(INTERFACE_SOURCES)));
 }

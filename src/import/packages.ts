@@ -1,10 +1,10 @@
 import { groupBy, unique } from '../design/collections';
 import { basename, isAbsolute } from '../design/paths';
 import type { FileEdge, NodeOf } from '../design/schema';
-import { Sections, splitList } from './cmake-arguments';
+import { KeywordArgs, splitList } from './cmake-arguments';
 import type { Scoped } from './condition-masks';
-import type { Configured } from './configured-project';
-import type { Draft } from './design-builder';
+import type { CMakeProject } from './configured-project';
+import type { DesignBuilder } from './design-builder';
 import type { Call } from './trace';
 
 type Fields = Omit<NodeOf<'package'>, 'kind' | 'name' | 'id'>;
@@ -31,7 +31,7 @@ const FIND_KEYWORDS = `EXACT QUIET MODULE CONFIG NO_MODULE REQUIRED OPTIONAL COM
   ONLY_CMAKE_FIND_ROOT_PATH NO_CMAKE_FIND_ROOT_PATH`;
 
 function findFields(args: string[]): Fields {
-  const sections = new Sections(args, FIND_KEYWORDS);
+  const sections = new KeywordArgs(args, FIND_KEYWORDS);
   const [name, ...rest] = sections.all('');
   const version = /^\d/.test(rest[0] ?? '') ? rest.shift() : undefined;
   return { package: name, version, components: [...rest, ...sections.all('REQUIRED', 'COMPONENTS')] };
@@ -39,11 +39,11 @@ function findFields(args: string[]): Fields {
 
 function fetchFields({ args }: Call): Fields {
   const [name = ''] = args;
-  const sections = new Sections(args, 'GIT_REPOSITORY GIT_TAG URL URL_HASH FIND_PACKAGE_ARGS');
+  const sections = new KeywordArgs(args, 'GIT_REPOSITORY GIT_TAG URL URL_HASH FIND_PACKAGE_ARGS');
   const search = sections.all('FIND_PACKAGE_ARGS');
   return {
     ...findFields([name, ...search]),
-    package: new Sections(search, FIND_KEYWORDS).one('NAMES') ?? name,
+    package: new KeywordArgs(search, FIND_KEYWORDS).one('NAMES') ?? name,
     source: 'fetch',
     git: sections.one('GIT_REPOSITORY'),
     tag: sections.has('GIT_REPOSITORY') ? (sections.one('GIT_TAG') ?? 'master') : undefined,
@@ -54,11 +54,11 @@ function fetchFields({ args }: Call): Fields {
 
 /** Knows which search or download brought each outside target and library file. */
 export class Packages {
-  private readonly project: Configured;
+  private readonly project: CMakeProject;
   private readonly files = new Map<string, { search: Call; target?: string }>();
   private readonly uses: Use[] = [];
 
-  constructor(project: Configured) {
+  constructor(project: CMakeProject) {
     this.project = project;
     for (const { args, search } of project.calls('set')) {
       for (const path of args.filter(isAbsolute))
@@ -84,15 +84,15 @@ export class Packages {
     if (fetch)
       return { name: fetch.args[0]!, fields: fetchFields(fetch), target: this.project.aliasOf(value) };
     const call = imported.get(value)?.call;
-    if (call) return call.search ? this.searched(call.search, value) : this.declared(value);
+    if (call) return call.search ? this.searchOrigin(call.search, value) : this.importedOrigin(value);
     const file = this.files.get(value);
-    if (file?.target) return this.searched(file.search, file.target);
+    if (file?.target) return this.searchOrigin(file.search, file.target);
     if (file) {
       const omission: Origin['omission'] = [
         'It has no CMake target, and is linked by its files',
         basename(value),
       ];
-      return { ...this.searched(file.search), omission };
+      return { ...this.searchOrigin(file.search), omission };
     }
     if (!/^[\w.+-]+::/.test(value)) return undefined;
     const name = value.split('::')[0]!;
@@ -102,7 +102,7 @@ export class Packages {
     return { name, fields: { package: name }, target: value, omission };
   }
 
-  private searched({ command, args }: Call, target?: string): Origin {
+  private searchOrigin({ command, args }: Call, target?: string): Origin {
     const [name = '', ...rest] = args;
     if (command === 'find_package') {
       const fetch = this.project.calls('fetchcontent_declare').find((call) => call.args[0] === name);
@@ -119,7 +119,7 @@ export class Packages {
   }
 
   /** A target that the project imports by hand. */
-  private declared(target: string): Origin {
+  private importedOrigin(target: string): Origin {
     const { places } = this.project;
     const settings = this.project.imported.get(target)?.properties ?? {};
     const name = target.split('::').at(-1)!;
@@ -148,7 +148,7 @@ export class Packages {
   }
 
   /** An edge links all of a node's targets, so a package gets one node for each set that is linked together. */
-  addTo(draft: Draft): void {
+  addTo(builder: DesignBuilder): void {
     const edgeOf = ({ from, link }: Use): Omit<FileEdge, 'to'> => ({
       from,
       scope: link.scope,
@@ -165,19 +165,19 @@ export class Packages {
         const wanted = sets.length > 1 && targets[0] ? targets[0] : name;
         const components = unique(origins.flatMap((origin) => origin.fields.components ?? []));
         const listed = fields.source !== 'pkg-config' && fields.source !== 'prebuilt';
-        const node = draft.addNamedLike(wanted, {
+        const node = builder.addWithFreeName(wanted, {
           kind: 'package',
           ...fields,
           ...(listed && { components, targets }),
         });
         for (const { omission } of origins) if (omission) this.project.omit(node, ...omission);
         for (const [use] of groupBy(set.flat(), keyOf).values())
-          draft.connect({ ...edgeOf(use!), to: node.name });
+          builder.connect({ ...edgeOf(use!), to: node.name });
       }
     }
     const used = new Set(this.uses.map(({ origin }) => origin.name));
     for (const call of this.project.calls('find_package', 'pkg_check_modules', 'pkg_search_module')) {
-      const { name } = this.searched(call);
+      const { name } = this.searchOrigin(call);
       // A download can stand in for a search, and then CMake itself does the searching.
       if (
         call.search ||

@@ -11,7 +11,7 @@ export function absolute(base: string, path: string): string {
 }
 
 /** Turns the paths of this machine into the design's, which start at the project's root. */
-export class Places {
+export class PathMapper {
   /** The source folder, or the one above it that also holds the sources. */
   readonly root: string;
   private readonly build: string;
@@ -24,7 +24,7 @@ export class Places {
     );
     const level = sources.reduce(
       (highest, path) =>
-        this.isBuilt(path)
+        this.isInBuild(path)
           ? highest
           : Math.max(
               highest,
@@ -43,7 +43,7 @@ export class Places {
     }
   }
 
-  isBuilt(path: string): boolean {
+  isInBuild(path: string): boolean {
     return isInside(path, this.build);
   }
 
@@ -51,7 +51,7 @@ export class Places {
   inProject(path: string): string | undefined {
     for (const [folder, dir] of this.outside)
       if (isInside(path, folder)) return joinPath(dir, relativePath(folder, path));
-    return isInside(path, this.root) && !this.isBuilt(path) ? relativePath(this.root, path) : undefined;
+    return isInside(path, this.root) && !this.isInBuild(path) ? relativePath(this.root, path) : undefined;
   }
 
   from(dir: string, path: string): string | undefined {
@@ -60,12 +60,12 @@ export class Places {
   }
 
   /** The build folder is gone when the import ends, so nothing in the design may name it. */
-  namesBuild(text: string): boolean {
+  mentionsBuild(text: string): boolean {
     return text.includes(this.build);
   }
 
   /** For a note. */
-  shown(text: string): string {
+  forDisplay(text: string): string {
     if (text === this.root) return '.';
     return text.replaceAll(this.build, '<build>').replaceAll(`${this.root}/`, '');
   }

@@ -15,9 +15,11 @@ export function dropImpliedOrder(design: Design): Design {
   const kinds = new Map(design.nodes.map((node) => [node.id, node.kind]));
   const onlyOrders = ({ from, to }: FileEdge): boolean =>
     kinds.get(from) === 'step' || kinds.get(from) === 'generator' || kinds.get(to) === 'step';
-  const firm = new Set(design.edges.filter((edge) => !edge.kind && !edge.when && onlyOrders(edge)).map(ends));
+  const implied = new Set(
+    design.edges.filter((edge) => !edge.kind && !edge.when && onlyOrders(edge)).map(ends),
+  );
   const edges = design.edges
-    .filter((edge) => !edge.kind || !firm.has(ends(edge)))
+    .filter((edge) => !edge.kind || !implied.has(ends(edge)))
     .map((edge) => (kinds.get(edge.to) === 'step' ? { ...edge, kind: undefined } : edge));
   return { ...design, edges };
 }
@@ -26,7 +28,7 @@ export function dropImpliedOrder(design: Design): Design {
  * An edge can say more than the CMake that it stands for: objects alone become a full link, and a design holds
  * for every configuration at once. CMake has accepted the project, so a cycle that comes of this is opened.
  */
-export function openFalseCycles(
+export function breakFalseCycles(
   design: Design,
   omissions: Omissions,
   mayOnlyOrder: (edge: Edge) => boolean,
@@ -65,7 +67,7 @@ export function openFalseCycles(
 }
 
 /** A design installs a CMake package, which needs more of the targets than a plain install does. */
-export function installWhatIsNeeded(design: Design, omissions: Omissions): Design {
+export function installDependencies(design: Design, omissions: Omissions): Design {
   for (;;) {
     const needed = new Set([...installs(resolve(design))].map((problem) => problem.nodes[0]));
     if (needed.size === 0) return design;

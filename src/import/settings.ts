@@ -1,13 +1,13 @@
 import { C_STANDARDS, CXX_STANDARDS, type Project } from '../design/schema';
-import { Sections, isOff, splitList } from './cmake-arguments';
-import type { Configured, Target } from './configured-project';
+import { KeywordArgs, isOff, splitList } from './cmake-arguments';
+import type { CMakeProject, Target } from './configured-project';
 import { absolute } from './path-mapper';
 
 /** Properties that reach the design, and those that only serve an IDE's list or CMake's own modules. */
-const CARRIED =
+const SUPPORTED =
   /^((INTERFACE_)?(SOURCES|LINK_LIBRARIES|COMPILE_(DEFINITIONS|OPTIONS|FEATURES)|INCLUDE_DIRECTORIES|LINK_OPTIONS)|(COMPILE|LINK)_FLAGS|PUBLIC_HEADER|OUTPUT_NAME|(C|CXX)_STANDARD(_REQUIRED)?|FOLDER|CTEST_DISCOVERED_TEST_COUNTER)$/;
 /** Properties that other commands and variables set too, so they are read from the target. */
-const WATCHED = [
+const UNSUPPORTED = [
   'LINK_DIRECTORIES',
   'PRECOMPILE_HEADERS',
   'AUTOMOC',
@@ -23,17 +23,17 @@ const WATCHED = [
 const INSTALL = `TARGETS EXPORT ARCHIVE LIBRARY RUNTIME OBJECTS FRAMEWORK BUNDLE PUBLIC_HEADER PRIVATE_HEADER RESOURCE
   FILE_SET DESTINATION INCLUDES COMPONENT CONFIGURATIONS PERMISSIONS OPTIONAL`;
 
-export function installedTargets(project: Configured): Set<Target> {
+export function installedTargets(project: CMakeProject): Set<Target> {
   const names = project
     .calls('install')
-    .flatMap(({ args }) => (args[0] === 'TARGETS' ? new Sections(args, INSTALL).all('TARGETS') : []));
+    .flatMap(({ args }) => (args[0] === 'TARGETS' ? new KeywordArgs(args, INSTALL).all('TARGETS') : []));
   return new Set(names.flatMap((name) => project.find(name) ?? []));
 }
 
 /** Notes the settings that a design has no field for. */
-export function omitSettings(project: Configured): void {
+export function noteUnsupported(project: CMakeProject): void {
   const omit = (names: string[], keys: string[]): void => {
-    const lost = keys.filter((key) => !CARRIED.test(key));
+    const lost = keys.filter((key) => !SUPPORTED.test(key));
     if (lost.length === 0) return;
     for (const target of names.flatMap((name) => project.find(name) ?? []))
       project.omit(target, 'Properties left out', ...lost);
@@ -50,7 +50,7 @@ export function omitSettings(project: Configured): void {
   }
   const special = new Set<string>();
   for (const { command, args, folder } of project.calls('set_property', 'set_source_files_properties')) {
-    const sections = new Sections(
+    const sections = new KeywordArgs(
       args,
       'TARGET SOURCE APPEND APPEND_STRING PROPERTY PROPERTIES DIRECTORY TARGET_DIRECTORY',
     );
@@ -68,7 +68,7 @@ export function omitSettings(project: Configured): void {
     if (target.type === 'UTILITY') continue;
     omit(
       [target.name],
-      WATCHED.filter((key) => !isOff(target.properties[key])),
+      UNSUPPORTED.filter((key) => !isOff(target.properties[key])),
     );
     for (const path of special.size > 0 ? splitList(target.properties.SOURCES) : []) {
       if (special.has(absolute(target.sourceDir, path)))
@@ -103,7 +103,7 @@ function yearOf(standard: number): number {
 
 /** A design has one standard for each language: the highest that a target asks for. */
 function projectStandard<Standard extends number>(
-  project: Configured,
+  project: CMakeProject,
   language: string,
   known: readonly Standard[],
 ): Standard | undefined {
@@ -121,7 +121,7 @@ function projectStandard<Standard extends number>(
   return chosen;
 }
 
-export function projectSettings(project: Configured): Project {
+export function projectSettings(project: CMakeProject): Project {
   const { NAME: name = 'project', VERSION, DESCRIPTION } = project.trace.project;
   const compiled = project.own.filter(({ type }) => type !== 'UTILITY' && type !== 'INTERFACE_LIBRARY');
   const languages =

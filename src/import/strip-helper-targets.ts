@@ -1,8 +1,8 @@
 import { EXTRA_TARGETS, identifier } from '../design/names';
 import { isInside, relativePath } from '../design/paths';
 import type { FileNode, Framework } from '../design/schema';
-import { Sections, splitList } from './cmake-arguments';
-import { sectionsOf } from './custom-commands';
+import { KeywordArgs, splitList } from './cmake-arguments';
+import { commandArgs } from './custom-commands';
 import type { Call, Properties, Trace } from './trace';
 
 /** Gives a node back what Targetry's CMake says of it in its own way. */
@@ -15,10 +15,10 @@ const WRITTEN_PROPERTIES = /^(set_target_properties|set_property|set_source_file
  * The CMake that Targetry writes has targets that nobody drew, and spells resource folders, generators and
  * plugins with libraries and order edges. This takes all that out of a trace, so that the drawn graph is left.
  */
-export class Scaffolding {
+export class HelperTargetStripper {
   readonly trace: Trace;
   /** Whether Targetry wrote the project. */
-  readonly isPresent: boolean;
+  readonly isGenerated: boolean;
   private readonly restorers = new Map<string, Restore[]>();
   private readonly symbol: string;
   private readonly generated: string;
@@ -30,8 +30,8 @@ export class Scaffolding {
     const hasResources = this.helperCalls('add_resources').some(({ args: [name = ''] }) =>
       trace.targets.has(identifier(this.symbol, name, 'files')),
     );
-    this.isPresent = hasResources || this.helperCalls('ide_layout').length > 0;
-    if (!this.isPresent) return;
+    this.isGenerated = hasResources || this.helperCalls('ide_layout').length > 0;
+    if (!this.isGenerated) return;
     this.trace = structuredClone(trace);
     this.foldResources();
     this.foldPrebuilt();
@@ -103,7 +103,7 @@ export class Scaffolding {
   private foldPrebuilt(): void {
     const { NAME, SOURCE_DIR } = this.trace.project;
     for (const call of this.helperCalls('add_prebuilt')) {
-      const sections = new Sections(call.args, 'INCLUDE_DIRS DEBUG RELEASE INSTALL EXPORT');
+      const sections = new KeywordArgs(call.args, 'INCLUDE_DIRS DEBUG RELEASE INSTALL EXPORT');
       const full = (paths: string[]): string => paths.map((path) => `${SOURCE_DIR}/${path}`).join(';');
       const binaries = ['DEBUG', 'RELEASE'].flatMap((kind) => {
         const files = sections.all(kind);
@@ -123,7 +123,7 @@ export class Scaffolding {
   /** A generator is a header-only library that owns a custom command. It is read as a step, and then restored. */
   private foldGenerators(): void {
     for (const call of this.calls('add_custom_command')) {
-      const sections = sectionsOf(call);
+      const sections = commandArgs(call);
       const out = sections.one('WORKING_DIRECTORY') ?? '';
       const name = relativePath(this.generated, out);
       const target = this.trace.targets.get(name);
@@ -174,13 +174,13 @@ export class Scaffolding {
   }
 
   private foldSteps(): void {
-    const twins = new Map<string, string>();
+    const perConfigSteps = new Map<string, string>();
     for (const call of this.calls('add_custom_target')) {
       const [name = ''] = call.args;
       const configs = /^\$<IF:\$<CONFIG:([\w,]+)>,env,true>$/.exec(call.args[4] ?? '')?.[1];
       if (configs) {
         const step = name.slice(0, -EXTRA_TARGETS.stepIn('', configs.split(',')).length);
-        twins.set(name, `$<$<CONFIG:${configs}>:${step}>`);
+        perConfigSteps.set(name, `$<$<CONFIG:${configs}>:${step}>`);
         this.remove(name);
       }
       const out = `${this.generated}/${name}`;
@@ -190,7 +190,7 @@ export class Scaffolding {
     }
     for (const target of this.trace.targets.values()) {
       const waits = splitList(target.MANUALLY_ADDED_DEPENDENCIES);
-      target.MANUALLY_ADDED_DEPENDENCIES = waits.map((name) => twins.get(name) ?? name).join(';');
+      target.MANUALLY_ADDED_DEPENDENCIES = waits.map((name) => perConfigSteps.get(name) ?? name).join(';');
     }
   }
 
@@ -201,7 +201,7 @@ export class Scaffolding {
       const training = this.calls('add_custom_target').find(
         ({ args }) => args[0] === EXTRA_TARGETS.train(name),
       );
-      const [program, ...args] = sectionsOf(training).all('COMMAND');
+      const [program, ...args] = commandArgs(training).all('COMMAND');
       const pgo = { args: program?.startsWith('$<TARGET_FILE:') ? args : [] };
       this.remove(EXTRA_TARGETS.train(name));
       this.remove(EXTRA_TARGETS.pgo(name));

@@ -2,9 +2,9 @@ import { extension, isInside } from '../design/paths';
 import type { Entry, NodeOf } from '../design/schema';
 import { headerBase } from '../design/sources';
 import { isOff, splitFlags, splitList } from './cmake-arguments';
-import { EVERYWHERE, joinItems, mapItems, scoped, type Items, type Scoped } from './condition-masks';
-import type { Configured, Target } from './configured-project';
-import { objectsNamed } from './links';
+import { EVERYWHERE, joinItems, mapItems, withScopes, type Items, type Scoped } from './condition-masks';
+import type { CMakeProject, Target } from './configured-project';
+import { objectLibraryIn } from './links';
 import { absolute } from './path-mapper';
 import type { Call } from './trace';
 
@@ -13,7 +13,7 @@ export type CodeFields = Pick<NodeOf<'library'>, 'language' | 'outputName'> & Re
 
 const OTHER_LANGUAGES = /^(s|asm|nasm|cu|hip|m|mm|f|f90|for|swift|cs|ispc|ixx|cppm)$/i;
 
-function always(values: string[]): Items {
+function unconditional(values: string[]): Items {
   return new Map(values.map((value) => [value, EVERYWHERE]));
 }
 
@@ -32,7 +32,7 @@ function flagsIn(text: string): string[] {
 }
 
 /** CMake turns the defines among add_definitions into a property, and shows the other flags nowhere. */
-function addedFlags(project: Configured, target: Target): string {
+function addedFlags(project: CMakeProject, target: Target): string {
   const { calls } = project.trace;
   const applies = (call: Call): boolean =>
     call.folder === target.sourceDir ||
@@ -45,24 +45,24 @@ function addedFlags(project: Configured, target: Target): string {
 }
 
 /** The full paths of a list of files. Objects are links, and are left to linksOf. */
-export function filesIn(project: Configured, target: Target, list: string | undefined): Items {
+export function filesIn(project: CMakeProject, target: Target, list: string | undefined): Items {
   return mapItems(project.items(target, list), (path) =>
-    objectsNamed(path) ? undefined : absolute(target.sourceDir, path),
+    objectLibraryIn(path) ? undefined : absolute(target.sourceDir, path),
   );
 }
 
-function headerFiles(project: Configured, target: Target, sets: string | undefined): Items {
+function headerFiles(project: CMakeProject, target: Target, sets: string | undefined): Items {
   const lists = splitList(sets).map((set) => project.trace.asked.get(`${target.name},HEADER_SET_${set}`));
   return filesIn(project, target, lists.join(';'));
 }
 
-export interface Files {
+export interface TargetFiles {
   own: Items;
   passed: Items;
   headers: Items;
 }
 
-export function filesOf(project: Configured, target: Target): Files {
+export function filesOf(project: CMakeProject, target: Target): TargetFiles {
   const { SOURCES, INTERFACE_SOURCES, HEADER_SETS, INTERFACE_HEADER_SETS, PUBLIC_HEADER } = target.properties;
   const offered = joinItems(
     headerFiles(project, target, INTERFACE_HEADER_SETS),
@@ -80,7 +80,7 @@ export function filesOf(project: Configured, target: Target): Files {
 }
 
 /** `files` holds none that a generator makes. */
-export function codeFields(project: Configured, target: Target, files: Files): CodeFields {
+export function codeFields(project: CMakeProject, target: Target, files: TargetFiles): CodeFields {
   const { properties } = target;
   const folder = project.trace.folders.get(target.sourceDir) ?? {};
   const dir = project.dirOf(target);
@@ -93,14 +93,14 @@ export function codeFields(project: Configured, target: Target, files: Files): C
       const relative = path.includes('$<')
         ? undefined
         : project.places.from(dir, absolute(target.sourceDir, path));
-      const where = project.places.namesBuild(path) ? 'in the build folder' : 'outside the project';
+      const where = project.places.mentionsBuild(path) ? 'in the build folder' : 'outside the project';
       if (relative === undefined) project.omit(target, `${what} ${where}`, path);
       return relative;
     });
   const entries = (found: Scoped[], what: string): Entry[] =>
     found
       .filter(({ value }) => {
-        const isLocal = project.places.namesBuild(value) || value.includes('$<');
+        const isLocal = project.places.mentionsBuild(value) || value.includes('$<');
         if (isLocal) project.omit(target, `${what} that name the build's files`, value);
         return !isLocal;
       })
@@ -113,7 +113,10 @@ export function codeFields(project: Configured, target: Target, files: Files): C
   if (other && folder.C_FLAGS !== general && folder.C_FLAGS)
     project.omit(target, 'Flags for its C files', folder.C_FLAGS.trim());
   const typed = [...project.items(target, properties.COMPILE_FLAGS).keys()].join(';');
-  const flags = joinItems(always(flagsIn(`${general ?? ''} ${added} ${typed}`)), list('COMPILE_OPTIONS'));
+  const flags = joinItems(
+    unconditional(flagsIn(`${general ?? ''} ${added} ${typed}`)),
+    list('COMPILE_OPTIONS'),
+  );
   const operands = (flag: string): Items =>
     mapItems(flags, (text) => (text.length > 2 && text.startsWith(flag) ? text.slice(2) : undefined));
   const defines = (items: Items): Items => mapItems(items, (define) => define.replace(/^-D/, ''));
@@ -124,14 +127,14 @@ export function codeFields(project: Configured, target: Target, files: Files): C
   );
   const includesItself = compiles && !isOff(folder.INCLUDE_CURRENT_DIR);
   const ownIncludes = joinItems(
-    always(includesItself ? [target.sourceDir] : []),
+    unconditional(includesItself ? [target.sourceDir] : []),
     list('INCLUDE_DIRECTORIES'),
     operands('-I'),
   );
 
   const headers = paths(files.headers, 'Headers');
   const implied = new Set([...headers.keys()].map(headerBase));
-  const includeDirs = scoped(
+  const includeDirs = withScopes(
     paths(compiles ? ownIncludes : new Map(), 'Include folders'),
     paths(list('INTERFACE_INCLUDE_DIRECTORIES'), 'Include folders'),
   ).filter(({ value }) => !(properties.INTERFACE_HEADER_SETS && implied.has(value)));
@@ -143,19 +146,25 @@ export function codeFields(project: Configured, target: Target, files: Files): C
 
   return {
     language: language === 'C' ? 'c' : 'c++',
-    headers: entries(scoped(headers, new Map()), 'Headers'),
-    sources: entries(scoped(paths(files.own, 'Sources'), paths(files.passed, 'Sources')), 'Sources'),
-    defines: entries(scoped(defines(ownDefines), defines(list('INTERFACE_COMPILE_DEFINITIONS'))), 'Defines'),
+    headers: entries(withScopes(headers, new Map()), 'Headers'),
+    sources: entries(withScopes(paths(files.own, 'Sources'), paths(files.passed, 'Sources')), 'Sources'),
+    defines: entries(
+      withScopes(defines(ownDefines), defines(list('INTERFACE_COMPILE_DEFINITIONS'))),
+      'Defines',
+    ),
     includeDirs: entries(includeDirs, 'Include folders'),
     options: entries(
-      scoped(
+      withScopes(
         mapItems(flags, (flag) => (/^-[DI]./.test(flag) ? undefined : flag)),
         list('INTERFACE_COMPILE_OPTIONS'),
       ),
       'Options',
     ),
     linkOptions: entries(
-      scoped(joinItems(always(flagsIn(linkFlags)), list('LINK_OPTIONS')), list('INTERFACE_LINK_OPTIONS')),
+      withScopes(
+        joinItems(unconditional(flagsIn(linkFlags)), list('LINK_OPTIONS')),
+        list('INTERFACE_LINK_OPTIONS'),
+      ),
       'Link options',
     ),
     outputName: outputNames[0],

@@ -1,7 +1,7 @@
 import { groupBy } from '../design/collections';
 import { basename } from '../design/paths';
-import { Sections } from './cmake-arguments';
-import type { Configured, Target } from './configured-project';
+import { KeywordArgs } from './cmake-arguments';
+import type { CMakeProject, Target } from './configured-project';
 
 /** One test that runs one of the project's executables. */
 export interface TestRun {
@@ -16,20 +16,20 @@ const DISCOVER = `EXTRA_ARGS WORKING_DIRECTORY TEST_PREFIX TEST_SUFFIX TEST_FILT
   OUTPUT_DIR OUTPUT_PREFIX OUTPUT_SUFFIX DL_PATHS ADD_LABELS JUNIT_OUTPUT_DIR`;
 
 /** The tests of each executable. Those that run anything else are noted. */
-export function testsOf(project: Configured): Map<Target, TestRun[]> {
+export function testsOf(project: CMakeProject): Map<Target, TestRun[]> {
   const programs = project.own.filter(({ type }) => type === 'EXECUTABLE');
   const byFile = new Map(programs.map((target) => [target.properties.OUTPUT_NAME ?? target.name, target]));
   const programOf = (word: string): Target | undefined => {
     const target = project.find(/^\$<TARGET_FILE:(.+)>$/.exec(word)?.[1] ?? word);
     if (target) return target.type === 'EXECUTABLE' ? target : undefined;
-    const isBuilt = project.places.isBuilt(word) || word.startsWith('.') || !word.includes('/');
-    return isBuilt ? byFile.get(basename(word).replace(/\.exe$/, '')) : undefined;
+    const isInBuild = project.places.isInBuild(word) || word.startsWith('.') || !word.includes('/');
+    return isInBuild ? byFile.get(basename(word).replace(/\.exe$/, '')) : undefined;
   };
 
   const runs: TestRun[] = [];
   const byName = new Map<string, Target>();
   for (const { args: words, folder } of project.calls('add_test')) {
-    const sections = new Sections(words, ADD_TEST);
+    const sections = new KeywordArgs(words, ADD_TEST);
     const [name = '', ...command] = words[0] === 'NAME' ? sections.all('NAME', 'COMMAND') : words;
     const [program = '', ...args] = command.map((word) => project.argument(word));
     const target = programOf(program);
@@ -49,10 +49,10 @@ export function testsOf(project: Configured): Map<Target, TestRun[]> {
   )) {
     const target = project.find(args[0]);
     if (target)
-      runs.push({ name: target.name, target, args: new Sections(args, DISCOVER).all('EXTRA_ARGS') });
+      runs.push({ name: target.name, target, args: new KeywordArgs(args, DISCOVER).all('EXTRA_ARGS') });
   }
   for (const { args } of project.calls('set_tests_properties')) {
-    const sections = new Sections(args, 'PROPERTIES');
+    const sections = new KeywordArgs(args, 'PROPERTIES');
     const names = sections
       .all('PROPERTIES')
       .filter((word) => /^[A-Z][A-Z_]{3,}$/.test(word) && word !== 'TRUE' && word !== 'FALSE');
@@ -63,13 +63,13 @@ export function testsOf(project: Configured): Map<Target, TestRun[]> {
 }
 
 /** The arguments of the first test. A node is one test, so the others are noted. */
-export function testArguments(project: Configured, [first, ...others]: TestRun[]): string[] {
+export function testArguments(project: CMakeProject, [first, ...others]: TestRun[]): string[] {
   if (!first) return [];
   const { target, args } = first;
   // gtest_add_tests makes one test of each case, and running them all is the same.
   if (args[0]?.startsWith('--gtest_filter=') && others.length > 0) return [];
   for (const other of others) project.omit(target, 'Further tests that run it', other.name);
-  if (!args.some((word) => project.places.namesBuild(word) || word.includes('$<'))) return args;
+  if (!args.some((word) => project.places.mentionsBuild(word) || word.includes('$<'))) return args;
   project.omit(target, "Arguments that name the build's files", args.join(' '));
   return [];
 }

@@ -13,7 +13,7 @@ export function isBackup({ path, owner }: FoundFile): boolean {
 }
 
 /** Whether the design names the file, or did when the project was written, so that it is not there by chance. */
-export function isAskedFor(
+export function isReferenced(
   graph: Graph,
   record: ProjectRecord | undefined,
   { path, owner }: FoundFile,

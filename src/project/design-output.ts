@@ -12,14 +12,14 @@ export interface Attachment {
   content: Content;
 }
 
-export function byPath(files: ProjectFile[]): Map<string, ProjectFile> {
+export function indexByPath(files: ProjectFile[]): Map<string, ProjectFile> {
   return new Map(files.map((file) => [file.path, file]));
 }
 
 /** What a design would write, to compare with. A design with errors may give nothing. */
 export function outputOf(design: Design): Map<string, ProjectFile> {
   try {
-    return byPath(projectFiles(design));
+    return indexByPath(projectFiles(design));
   } catch {
     return new Map();
   }

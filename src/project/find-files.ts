@@ -8,8 +8,8 @@ import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
 export const DESIGN_FILE = 'targetry.json';
 
 /** How many folders deep a zip that was made again may wrap the project. */
-const WRAPPING = 3;
-const LITTER = /^(\.git|__MACOSX|__pycache__|\.DS_Store|Thumbs\.db)$/;
+const MAX_NESTING = 3;
+const IGNORED = /^(\.git|__MACOSX|__pycache__|\.DS_Store|Thumbs\.db)$/;
 
 export interface FoundFile {
   path: string;
@@ -17,13 +17,13 @@ export interface FoundFile {
   owner: Node;
 }
 
-export interface Unread {
+export interface UnreadFile {
   path: string;
   reason: string;
 }
 
-function tidied(entries: TreeEntry[]): TreeEntry[] {
-  return entries.filter(({ name }) => !LITTER.test(name)).sort((a, b) => compareText(a.name, b.name));
+function sortedEntries(entries: TreeEntry[]): TreeEntry[] {
+  return entries.filter(({ name }) => !IGNORED.test(name)).sort((a, b) => compareText(a.name, b.name));
 }
 
 function isBuildTree(entries: TreeEntry[]): boolean {
@@ -33,11 +33,11 @@ function isBuildTree(entries: TreeEntry[]): boolean {
 /** The topmost folder that holds a design file. */
 export async function findProject(tree: TreeFolder): Promise<{ root: TreeFolder; designFile: TreeFile }> {
   let level = [{ path: '.', folder: tree }];
-  for (let depth = 0; depth <= WRAPPING; depth++) {
+  for (let depth = 0; depth <= MAX_NESTING; depth++) {
     const found: { path: string; root: TreeFolder; designFile: TreeFile }[] = [];
     const below: typeof level = [];
     for (const { path, folder } of level) {
-      const entries = tidied(await folder.list());
+      const entries = sortedEntries(await folder.list());
       const designFile = entries.find((entry) => entry.name === DESIGN_FILE);
       if (designFile?.kind === 'file') found.push({ path, root: folder, designFile });
       if (isBuildTree(entries)) continue;
@@ -62,27 +62,27 @@ export async function findProject(tree: TreeFolder): Promise<{ root: TreeFolder;
 export async function findNodeFiles(
   root: TreeFolder,
   graph: Graph,
-): Promise<{ found: FoundFile[]; unread: Unread[]; repositories: string[] }> {
+): Promise<{ found: FoundFile[]; unread: UnreadFile[]; repositories: string[] }> {
   const { named, homes, included } = claimedPaths(graph);
-  const onTheWay = new Set([...named.keys(), ...homes.keys(), ...included.keys()].flatMap(ancestors));
+  const parentDirs = new Set([...named.keys(), ...homes.keys(), ...included.keys()].flatMap(ancestors));
   const found: FoundFile[] = [];
-  const unread: Unread[] = [];
+  const unread: UnreadFile[] = [];
   const repositories: string[] = [];
 
   const queue = [{ dir: '.', folder: root, holder: homes.get('.') }];
   for (const { dir, folder, holder } of queue) {
     const all = await folder.list();
     if (dir !== '.' && all.some(({ name }) => name === '.git')) repositories.push(dir);
-    const entries = tidied(all);
+    const entries = sortedEntries(all);
     const isData = holder?.kind === 'resources';
-    if (!isData && dir !== '.' && !homes.has(dir) && !onTheWay.has(dir) && isBuildTree(entries)) continue;
+    if (!isData && dir !== '.' && !homes.has(dir) && !parentDirs.has(dir) && isBuildTree(entries)) continue;
     for (const entry of entries) {
       const path = joinPath(dir, entry.name);
       // At the top, hidden files are the settings of editors and tools, and the presets build in `build`.
       const isForeign = dir === '.' && (entry.name.startsWith('.') || entry.name === 'build');
       const inherited = isForeign ? undefined : holder;
       const owner = named.get(path) ?? homes.get(path) ?? inherited ?? included.get(path);
-      if (!owner && !onTheWay.has(path)) continue;
+      if (!owner && !parentDirs.has(path)) continue;
       if (entry.kind === 'folder') queue.push({ dir: path, folder: entry, holder: owner });
       else if (entry.kind === 'obstacle') unread.push({ path, reason: entry.reason });
       else if (owner) found.push({ path, file: entry, owner });

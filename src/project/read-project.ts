@@ -6,7 +6,7 @@ import { LIMITS } from '../design/limits';
 import { basename, joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
 import { addedFiles, type AddedFile } from './unlisted-files';
-import { isAskedFor, isBackup } from './backup-files';
+import { isReferenced, isBackup } from './backup-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';
 import { textFingerprint } from './fingerprint';
 import { outputOf, withAttached, type Attachment } from './design-output';
@@ -14,8 +14,8 @@ import { DESIGN_FILE, findProject } from './find-files';
 import { ReadError, count, mebibytes } from '../formats/read-error';
 import type { ProjectRecord } from './record';
 import { finderIn, type TreeFile, type TreeFolder } from '../formats/file-tree';
-import { isSame } from './update/lines';
-import { findRecord, recordedDesign, survey, type HeldFile } from './update/folder-inventory';
+import { sameText } from './update/lines';
+import { findRecord, recordedDesign, takeInventory, type FolderFile } from './update/folder-inventory';
 
 export interface OpenedProject {
   design: Design;
@@ -25,29 +25,29 @@ export interface OpenedProject {
   added: AddedFile[];
 }
 
-const MOST_ROUNDS = 8;
+const MAX_ROUNDS = 8;
 
 /**
  * Attaches the files that the design would not write by itself. A starter depends on which of its
  * dependencies hold the user's code, so dependencies go first and the rest are compared again.
  */
-function attachChanged(bare: Design, held: Attachment[], surelyOwn: Attachment[]): Design {
-  const attached = new Set(surelyOwn);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+function attachChanged(bare: Design, present: Attachment[], userFiles: Attachment[]): Design {
+  const attached = new Set(userFiles);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const design = withAttached(bare, attached);
     const output = outputOf(design);
-    const changed = held.filter((file) => {
+    const changed = present.filter((file) => {
       const written = output.get(file.path);
-      return !attached.has(file) && !(written && isSame(written.content, file.content));
+      return !attached.has(file) && !(written && sameText(written.content, file.content));
     });
     if (changed.length === 0) return design;
     const owners = new Set(changed.map((file) => file.owner));
-    const settled = changed.filter(
+    const ready = changed.filter(
       ({ path, owner }) => !output.has(path) || !owner.out.some(({ to }) => owners.has(to)),
     );
-    for (const file of settled.length > 0 ? settled : changed) attached.add(file);
+    for (const file of ready.length > 0 ? ready : changed) attached.add(file);
   }
-  return withAttached(bare, held);
+  return withAttached(bare, present);
 }
 
 async function readBareDesign(file: TreeFile): Promise<Design> {
@@ -60,7 +60,7 @@ async function readBareDesign(file: TreeFile): Promise<Design> {
   }
 }
 
-function checkTotal(found: HeldFile[]): void {
+function checkLimits(found: FolderFile[]): void {
   const huge = found.find(({ file }) => file.size > LIMITS.attachedBytes);
   if (found.length > LIMITS.zipEntries)
     throw new ReadError(
@@ -86,17 +86,17 @@ async function usableRecord(root: TreeFolder, notes: string[]): Promise<ProjectR
   }
 }
 
-type ReadFile = Attachment & HeldFile;
+type ReadFile = Attachment & FolderFile;
 
 function isPristine({ from, content }: ReadFile, record: ProjectRecord): boolean {
   return record.starters.has(from) && record.starters.get(from) === textFingerprint(content);
 }
 
 /** After an edit of the design, starters that were made for the earlier one stay only beside edited ones. */
-function withoutOutdated(held: ReadFile[], record: ProjectRecord): ReadFile[] {
-  const edited = held.filter((file) => record.starters.has(file.from) && !isPristine(file, record));
+function withoutOutdated(present: ReadFile[], record: ProjectRecord): ReadFile[] {
+  const edited = present.filter((file) => record.starters.has(file.from) && !isPristine(file, record));
   const owners = new Set(edited.map(({ owner }) => owner));
-  return held.filter((file) => owners.has(file.owner) || !record.starters.has(file.from));
+  return present.filter((file) => owners.has(file.owner) || !record.starters.has(file.from));
 }
 
 /** The design of an exported project, with the files that the tree holds for each node. */
@@ -109,28 +109,29 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   const record = await usableRecord(root, notes);
   // After an edit of the design file by hand, the files are still where the recorded design has them.
   const earlier = recordedDesign(record) ?? bare;
-  const folder = await survey(root, graph, earlier);
+  const folder = await takeInventory(root, graph, earlier);
   // Content written into the design file by hand is newer than the tree.
   const inDesign = new Set(
     graph.nodes.flatMap((node) => [...node.files.keys()].map((path) => joinPath(node.dir, path))),
   );
-  const isBuildFile = ({ path }: HeldFile): boolean =>
+  const isBuildFile = ({ path }: FolderFile): boolean =>
     output.get(path)?.role === 'build' || basename(path) === 'CMakeLists.txt';
-  const wanted = [...folder.held.values()].filter(
+  const wanted = [...folder.present.values()].filter(
     (file) =>
       !inDesign.has(file.path) &&
-      (!isBackup(file) || isAskedFor(graph, record, file)) &&
+      (!isBackup(file) || isReferenced(graph, record, file)) &&
       !whyReserved(graph, { path: file.path, as: 'attached' }) &&
       (file.owner.kind === 'resources' || !isBuildFile(file)),
   );
-  checkTotal(wanted);
-  const held: ReadFile[] = [];
-  for (const file of wanted) held.push({ ...file, content: toContent(await file.file.read()) });
-  const current = record && writeDesign(earlier) !== writeDesign(bare) ? withoutOutdated(held, record) : held;
-  const surelyOwn = record ? current.filter((file) => !isPristine(file, record)) : [];
+  checkLimits(wanted);
+  const present: ReadFile[] = [];
+  for (const file of wanted) present.push({ ...file, content: toContent(await file.file.read()) });
+  const current =
+    record && writeDesign(earlier) !== writeDesign(bare) ? withoutOutdated(present, record) : present;
+  const userFiles = record ? current.filter((file) => !isPristine(file, record)) : [];
   const candidates = current.filter(({ path, from }) => !output.has(path) && !record?.build.has(from));
   return {
-    design: attachChanged(bare, current, surelyOwn),
+    design: attachChanged(bare, current, userFiles),
     notes: [...notes, ...folder.notes],
     added: addedFiles(graph, candidates),
   };

@@ -42,6 +42,6 @@ const KEYWORDS = new Set(
 );
 
 /** A path below the folder that a CMake variable holds. */
-export function below(variable: string, path: string): string {
+export function pathUnder(variable: string, path: string): string {
   return path === '.' ? `\${${variable}}` : `\${${variable}}/${escape(path)}`;
 }

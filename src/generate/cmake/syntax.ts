@@ -62,7 +62,7 @@ export function paragraphs(groups: Script[]): Script {
     .flatMap((group, index): Script => (index === 0 ? group : [{ type: 'gap' }, ...group]));
 }
 
-export function explained(reason: string, body: Script): Script {
+export function withComment(reason: string, body: Script): Script {
   return body.length > 0 ? [comment(reason), ...body] : [];
 }
 

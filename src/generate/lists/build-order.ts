@@ -33,7 +33,7 @@ export function buildAfter(graph: Graph, node: Node, target: Word, prerequisites
 }
 
 /** Whatever runs a host needs the plugins that are built after it. */
-function lateLoads(tool: Edge): Prerequisite[] {
+function pluginsBuiltAfter(tool: Edge): Prerequisite[] {
   return loads(tool.to)
     .filter(isCallbackPair)
     .flatMap(({ to, when }) => {
@@ -42,9 +42,9 @@ function lateLoads(tool: Edge): Prerequisite[] {
     });
 }
 
-export function order(graph: Graph, node: Node, target = targetOf(node)): Script {
+export function buildOrder(graph: Graph, node: Node, target = targetOf(node)): Script {
   const prerequisites = node.out.flatMap((edge): Prerequisite[] => {
-    if (edge.meaning === 'tool') return lateLoads(edge);
+    if (edge.meaning === 'tool') return pluginsBuiltAfter(edge);
     return optional(edge.meaning === 'order' || (edge.meaning === 'loads' && !isCallbackPair(edge)), edge);
   });
   return buildAfter(graph, node, target, prerequisites);

@@ -16,16 +16,16 @@ import { isHost, loads } from '../../design/plugins';
 import { languagesOf } from '../../design/sources';
 import { CMAKE_LANGUAGES, conditionsLast } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
-import { clause, command, explained, onlyIf, optional, paragraphs } from '../cmake/syntax';
+import { clause, command, withComment, onlyIf, optional, paragraphs } from '../cmake/syntax';
 import type { Clause, Script } from '../cmake/syntax';
-import { neededModules } from '../required-modules';
+import { requiredModules } from '../required-modules';
 import { flags } from './flags';
 import { compileGenerated, watchGenerated } from './generator';
 import { install } from './install';
 import { cycleSizes, edgeDefines, linkLibraries } from './links';
-import { addAlias, helper, targetOf } from './target-names';
+import { addAlias, callHelper, targetOf } from './target-names';
 import { objects } from './object-libraries';
-import { buildAfter, order } from './build-order';
+import { buildAfter, buildOrder } from './build-order';
 import { sources } from './sources';
 import { pgoScript } from './step';
 import { testScript } from './test';
@@ -87,7 +87,7 @@ function exportObjects(graph: Graph, node: CodeNode): Script {
     isBinary(next) ? [] : ends(passedLinks(next)),
   );
   if (![...passed].some(({ variant }) => variant === 'object')) return [];
-  return explained('Its object libraries are part of its interface, and mark nothing for export.', [
+  return withComment('Its object libraries are part of its interface, and mark nothing for export.', [
     command('set_target_properties', targetOf(node), 'PROPERTIES', 'WINDOWS_EXPORT_ALL_SYMBOLS', 'ON'),
     ...onlyIf('MINGW', [
       command('target_link_options', targetOf(node), 'PRIVATE', 'LINKER:--export-all-symbols'),
@@ -99,14 +99,14 @@ function pluginScript(graph: Graph, node: CodeNode): Script {
   const target = targetOf(node);
   const run = quote(EXTRA_TARGETS.run(node.name));
   return [
-    ...optional(node.kind === 'plugin', helper(graph, 'place_plugin', target)),
+    ...optional(node.kind === 'plugin', callHelper(graph, 'place_plugin', target)),
     ...optional(
       isHost(node),
       command('target_include_directories', target, 'PUBLIC', 'include'),
-      helper(graph, 'export_to_plugins', target),
+      callHelper(graph, 'export_to_plugins', target),
     ),
     ...(hasRunTarget(node)
-      ? [helper(graph, 'add_run_target', target), ...buildAfter(graph, node, run, loads(node))]
+      ? [callHelper(graph, 'add_run_target', target), ...buildAfter(graph, node, run, loads(node))]
       : []),
   ];
 }
@@ -128,7 +128,7 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
     conditionsLast([
       [...sources(graph, node), ...compileGenerated(graph, node)],
       [...standard(graph, node), ...flags(graph, node, edgeDefines(graph, node))],
-      [...linkLibraries(graph, node), ...order(graph, node)],
+      [...linkLibraries(graph, node), ...buildOrder(graph, node)],
     ]),
     [...watchGenerated(graph, node), ...objects(graph, node)],
     pluginScript(graph, node),
@@ -136,10 +136,13 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
       ...properties(graph, node),
       ...exportObjects(graph, node),
       ...optional(
-        loadsDlls && neededModules(graph).has('dlls'),
-        helper(graph, 'bundle_dlls', target, ...optional(node.install, 'INSTALL')),
+        loadsDlls && requiredModules(graph).has('dlls'),
+        callHelper(graph, 'bundle_dlls', target, ...optional(node.install, 'INSTALL')),
       ),
-      ...optional(node.variant !== 'interface', helper(graph, 'ide_layout', target, quote(ideFolder(node)))),
+      ...optional(
+        node.variant !== 'interface',
+        callHelper(graph, 'ide_layout', target, quote(ideFolder(node))),
+      ),
       ...install(graph, node),
     ],
     testScript(graph, node),

@@ -2,15 +2,15 @@ import { needsScript, splitPlaceholders } from '../../design/commands';
 import type { Graph, Node } from '../../design/graph';
 import { byCondition } from '../cmake/conditions';
 import { print } from '../cmake/print';
-import { below, escape, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
+import { pathUnder, escape, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { clause, command, comment, optional, type Script, type Word } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
-import { generatedPath, helper, targetOf } from './target-names';
+import { generatedPath, callHelper, targetOf } from './target-names';
 
 export const CMAKE = '"${CMAKE_COMMAND}"';
 
 /** A command that the build runs for a node, in that node's folder of the build tree. */
-export interface Run {
+export interface NodeCommand {
   node: Node;
   /** Names the script, if the command needs one. */
   name: string;
@@ -24,19 +24,20 @@ export function inputsOf(node: Node): string[] {
 }
 
 /** `folder` is the variable that holds the node's source folder. */
-function commandWords(run: Run, folder: string, escapeText: (text: string) => string): Word[] {
+function commandWords(run: NodeCommand, folder: string, escapeText: (text: string) => string): Word[] {
   const { node } = run;
-  const inputs = inputsOf(node).map((input) => below(folder, input));
+  const inputs = inputsOf(node).map((input) => pathUnder(folder, input));
   const values: Record<string, string> = {
     '{tool}': '${tool_file}',
     '{out}': '${out}',
-    '{folder}': below(folder, '.'),
+    '{folder}': pathUnder(folder, '.'),
   };
   return run.command.flatMap((argument, position): Word[] => {
     if (position === 0 && argument === '{tool}') return ['${tool}'];
     if (position === 0 && argument === 'cmake') return [CMAKE];
     const ownFile = argument.replace(/^\.\//, '');
-    if (node.files.has(ownFile) || inputsOf(node).includes(ownFile)) return [word(below(folder, ownFile))];
+    if (node.files.has(ownFile) || inputsOf(node).includes(ownFile))
+      return [word(pathUnder(folder, ownFile))];
     const parts = run.placeholders ? splitPlaceholders(argument) : [argument];
     const fill = (input: string): Word =>
       word(
@@ -46,16 +47,16 @@ function commandWords(run: Run, folder: string, escapeText: (text: string) => st
   });
 }
 
-function scriptPath(run: Run): string {
+function scriptPath(run: NodeCommand): string {
   return `cmake/commands/${run.name}.cmake`;
 }
 
-function usesTool(run: Run): boolean {
+function usesTool(run: NodeCommand): boolean {
   return run.node.kind === 'executable' || run.node.out.some((edge) => edge.meaning === 'tool');
 }
 
 /** The words after `COMMAND`. They use the variables that `setUp` sets. */
-export function commandLine(run: Run): Word[] {
+export function commandLine(run: NodeCommand): Word[] {
   if (!needsScript(run.command))
     return commandWords(run, 'CMAKE_CURRENT_SOURCE_DIR', (text) => hideKeyword(escapeEvaluated(text)));
   return [
@@ -68,11 +69,11 @@ export function commandLine(run: Run): Word[] {
   ];
 }
 
-export function scriptDependency(run: Run): Word[] {
-  return optional(needsScript(run.command), word(below('PROJECT_SOURCE_DIR', scriptPath(run))));
+export function scriptDependency(run: NodeCommand): Word[] {
+  return optional(needsScript(run.command), word(pathUnder('PROJECT_SOURCE_DIR', scriptPath(run))));
 }
 
-export function scriptFiles(run: Run): ProjectFile[] {
+export function scriptFiles(run: NodeCommand): ProjectFile[] {
   if (!needsScript(run.command)) return [];
   const content = print([
     comment('A build tool hands its commands to a shell, which would change some of these arguments.'),
@@ -87,14 +88,14 @@ export function scriptFiles(run: Run): ProjectFile[] {
 }
 
 /** Sets `out`, and `tool` and `tool_file` where the node runs a program of the project. */
-export function setUp(graph: Graph, node: Node): Script {
+export function commandVariables(graph: Graph, node: Node): Script {
   const tools = node.out.filter((edge) => edge.meaning === 'tool');
   return [
     command('set', 'out', word(generatedPath(node))),
     command('file', 'MAKE_DIRECTORY', '"${out}"'),
     ...byCondition(graph, tools, (group) =>
       group.map(({ to }) =>
-        helper(graph, 'use_tool', targetOf(to), ...optional(node.kind === 'generator', 'REQUIRED')),
+        callHelper(graph, 'use_tool', targetOf(to), ...optional(node.kind === 'generator', 'REQUIRED')),
       ),
     ),
   ];

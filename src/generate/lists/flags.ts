@@ -1,6 +1,6 @@
 import type { CodeNode, Graph, Item } from '../../design/graph';
 import { byCondition, expressionTest } from '../cmake/conditions';
-import { below, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
+import { pathUnder, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { command, type Script, type Word } from '../cmake/syntax';
 import { targetOf } from './target-names';
 import { scopeClauses } from './scopes';
@@ -40,7 +40,7 @@ function flagWord(node: CodeNode, { value, when }: Item): Word {
 
 function includeWord(node: CodeNode, { value, scope, when }: Item): Word {
   const test = expressionTest(when, node.language);
-  const absolute = below('CMAKE_CURRENT_SOURCE_DIR', value);
+  const absolute = pathUnder('CMAKE_CURRENT_SOURCE_DIR', value);
   if (scope === 'private' && !test) return word(/^[A-Z_]+$/.test(value) ? absolute : escapeEvaluated(value));
   const path = scope === 'private' || node.kind !== 'library' ? absolute : `$<BUILD_INTERFACE:${absolute}>`;
   return word(test ? `$<${test}:${path}>` : path);

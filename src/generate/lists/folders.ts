@@ -7,11 +7,11 @@ import { command, comment, optional, type Script } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
 import { codeScript } from './code-target';
 import { scriptFiles } from './command-line';
-import { gateOf, joinGated, type Gated } from './node-conditions';
-import { generatorRun, generatorScript } from './generator';
+import { guardOf, joinGuarded, type GuardedScript } from './node-conditions';
+import { generatorCommand, generatorScript } from './generator';
 import { packageScript } from './package';
 import { resourcesScript } from './resources';
-import { stepRun, stepScript, trainingRun } from './step';
+import { stepCommand, stepScript, trainingCommand } from './step';
 
 function bodyOf(graph: Graph, node: Node): Script {
   switch (node.kind) {
@@ -33,9 +33,9 @@ function nodeScript(graph: Graph, node: Node): Script {
 }
 
 /** The nodes' scripts, each under its own gate, with the ungated ones first. */
-export function gatedScripts(graph: Graph, nodes: Node[]): Script {
-  const parts = nodes.map((node) => ({ gate: gateOf(graph, node), script: nodeScript(graph, node) }));
-  return joinGated(sortedBy(parts, ({ gate }) => gate ?? ''));
+export function guardedScripts(graph: Graph, nodes: Node[]): Script {
+  const parts = nodes.map((node) => ({ guard: guardOf(graph, node), script: nodeScript(graph, node) }));
+  return joinGuarded(sortedBy(parts, ({ guard }) => guard ?? ''));
 }
 
 /** Packages are found in the root, where every folder sees them, and a resource folder holds only data. */
@@ -48,9 +48,9 @@ export const nodesByFolder = perGraph((graph): Map<string, Node[]> => {
 });
 
 /** Undefined as well when the nodes differ, and each has its own `if()` inside the folder. */
-function sharedGate(graph: Graph, nodes: Node[]): string | undefined {
-  const gates = unique(nodes.map((node) => gateOf(graph, node)));
-  return gates.length === 1 ? gates[0] : undefined;
+function sharedGuard(graph: Graph, nodes: Node[]): string | undefined {
+  const guards = unique(nodes.map((node) => guardOf(graph, node)));
+  return guards.length === 1 ? guards[0] : undefined;
 }
 
 /** The build tree uses these places for programs, data and generated files. */
@@ -69,24 +69,24 @@ export function binaryFolder(graph: Graph, dir: string): string {
 export function subdirectories(graph: Graph): Script {
   const parts = [...nodesByFolder(graph)]
     .filter(([dir]) => dir !== '.')
-    .map(([dir, nodes]): Gated => {
+    .map(([dir, nodes]): GuardedScript => {
       const binary = binaryFolder(graph, dir);
       const elsewhere = optional(binary !== dir, quote(binary));
       return {
-        gate: sharedGate(graph, nodes),
+        guard: sharedGuard(graph, nodes),
         script: [command('add_subdirectory', quote(dir), ...elsewhere)],
       };
     });
-  return joinGated(sortedBy(parts, ({ gate }) => gate ?? ''));
+  return joinGuarded(sortedBy(parts, ({ guard }) => guard ?? ''));
 }
 
-export function folderLists(graph: Graph): ProjectFile[] {
+export function folderCMakeLists(graph: Graph): ProjectFile[] {
   return [...nodesByFolder(graph)]
     .filter(([dir]) => dir !== '.')
     .map(([dir, nodes]) => {
-      const script = sharedGate(graph, nodes)
-        ? joinGated(nodes.map((node) => ({ gate: undefined, script: nodeScript(graph, node) })))
-        : gatedScripts(graph, nodes);
+      const script = sharedGuard(graph, nodes)
+        ? joinGuarded(nodes.map((node) => ({ guard: undefined, script: nodeScript(graph, node) })))
+        : guardedScripts(graph, nodes);
       return {
         path: `${dir}/CMakeLists.txt`,
         content: print(script),
@@ -98,8 +98,8 @@ export function folderLists(graph: Graph): ProjectFile[] {
 
 export function commandScripts(graph: Graph): ProjectFile[] {
   return graph.nodes.flatMap((node) => {
-    if (node.kind === 'generator') return scriptFiles(generatorRun(node));
-    if (node.kind === 'step') return scriptFiles(stepRun(node));
-    return node.kind === 'executable' && node.pgoArgs ? scriptFiles(trainingRun(node)) : [];
+    if (node.kind === 'generator') return scriptFiles(generatorCommand(node));
+    if (node.kind === 'step') return scriptFiles(stepCommand(node));
+    return node.kind === 'executable' && node.pgoArgs ? scriptFiles(trainingCommand(node)) : [];
   });
 }

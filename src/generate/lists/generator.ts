@@ -7,20 +7,20 @@ import { loads } from '../../design/plugins';
 import { generatedSources, hasUnlistedOutputs } from '../../design/sources';
 import { reachableWhen, type AnyOf } from '../../design/when';
 import { byCondition, expressionTest, inConfig } from '../cmake/conditions';
-import { below, quoted, word } from '../cmake/quote';
+import { pathUnder, quoted, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, type Clause, type Script } from '../cmake/syntax';
-import { neededModules } from '../required-modules';
-import { CMAKE, commandLine, scriptDependency, setUp, type Run } from './command-line';
+import { requiredModules } from '../required-modules';
+import { CMAKE, commandLine, scriptDependency, commandVariables, type NodeCommand } from './command-line';
 import { installHeadersBelow } from './install';
-import { addAlias, exportSet, filesTarget, generatedPath, helper, targetOf } from './target-names';
-import { order } from './build-order';
+import { addAlias, exportSet, filesTarget, generatedPath, callHelper, targetOf } from './target-names';
+import { buildOrder } from './build-order';
 
-export function generatorRun(node: GeneratorNode): Run {
+export function generatorCommand(node: GeneratorNode): NodeCommand {
   return { node, name: node.name, command: node.command, placeholders: true };
 }
 
 /** A tool's plugins and mirrored data are part of the tool, though a change to them does not relink it. */
-function toolParts(graph: Graph, node: GeneratorNode): Script {
+function toolDependencies(graph: Graph, node: GeneratorNode): Script {
   const used = reachableWhen(
     node.out.filter((edge) => edge.meaning === 'tool'),
     (user) => (user.kind === 'library' ? links(user) : [...ownLinks(user), ...loads(user)]),
@@ -51,18 +51,18 @@ function toolParts(graph: Graph, node: GeneratorNode): Script {
 }
 
 function rule(graph: Graph, node: GeneratorNode, outputsAndCommands: Clause[]): Script {
-  const parts = toolParts(graph, node);
+  const parts = toolDependencies(graph, node);
   const depends = [
     ...optional(
       node.out.some((edge) => edge.meaning === 'tool'),
       '"${tool_file}"',
     ),
     ...optional(parts.length > 0, '${tool_parts}'),
-    ...node.inputs.map((input) => word(below('CMAKE_CURRENT_SOURCE_DIR', input))),
+    ...node.inputs.map((input) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', input))),
     ...[...node.files.keys()]
       .filter((path) => !node.inputs.includes(path))
-      .map((path) => word(below('CMAKE_CURRENT_SOURCE_DIR', path))),
-    ...scriptDependency(generatorRun(node)),
+      .map((path) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', path))),
+    ...scriptDependency(generatorCommand(node)),
   ];
   return [
     ...parts,
@@ -79,13 +79,13 @@ function rule(graph: Graph, node: GeneratorNode, outputsAndCommands: Clause[]): 
 
 function listedRule(graph: Graph, node: GeneratorNode, outputs: string[]): Script {
   const folders = unique(outputs.map(dirname)).filter((folder) => folder !== '.');
-  const inOut = (path: string): string => word(below('out', path));
+  const inOut = (path: string): string => word(pathUnder('out', path));
   return [
     command('set', 'outputs', clause('', unique(outputs).map(inOut))),
     ...rule(graph, node, [
       clause('OUTPUT', '${outputs}'),
       ...optional(folders.length > 0, clause('COMMAND', CMAKE, '-E', 'make_directory', folders.map(inOut))),
-      clause('COMMAND', commandLine(generatorRun(node))),
+      clause('COMMAND', commandLine(generatorCommand(node))),
       // Make would run a tool again and again if it left an unchanged output alone.
       clause('COMMAND', CMAKE, '-E', 'touch_nocreate', '${outputs}'),
     ]),
@@ -94,12 +94,12 @@ function listedRule(graph: Graph, node: GeneratorNode, outputs: string[]): Scrip
 
 function unlistedRule(graph: Graph, node: GeneratorNode): Script {
   return [
-    helper(graph, 'prepare_generator', targetOf(node)),
+    callHelper(graph, 'prepare_generator', targetOf(node)),
     ...rule(graph, node, [
       clause('OUTPUT', '"${stamp}"'),
       clause('BYPRODUCTS', '${byproducts}'),
       clause('COMMAND', '${before}'),
-      clause('COMMAND', commandLine(generatorRun(node))),
+      clause('COMMAND', commandLine(generatorCommand(node))),
       clause('COMMAND', '${after}'),
     ]),
   ];
@@ -110,7 +110,7 @@ export function generatorScript(graph: Graph, node: GeneratorNode): Script {
   const target = targetOf(node);
   return paragraphs([
     [
-      ...setUp(graph, node),
+      ...commandVariables(graph, node),
       ...(node.outputs ? listedRule(graph, node, node.outputs) : unlistedRule(graph, node)),
     ],
     [
@@ -118,7 +118,7 @@ export function generatorScript(graph: Graph, node: GeneratorNode): Script {
       addAlias(graph, node),
       command('target_include_directories', target, 'SYSTEM', 'INTERFACE', '"$<BUILD_INTERFACE:${out}>"'),
       command('set_target_properties', target, 'PROPERTIES', 'FOLDER', 'generators'),
-      ...order(graph, node),
+      ...buildOrder(graph, node),
     ],
     optional(
       exported(graph).has(node),
@@ -134,7 +134,7 @@ export function generatorScript(graph: Graph, node: GeneratorNode): Script {
 }
 
 function unlistedGeneratorsSeenBy(graph: Graph, node: Node): Map<Node, AnyOf> {
-  if (!neededModules(graph).has('unlistedOutputs')) return new Map();
+  if (!requiredModules(graph).has('unlistedOutputs')) return new Map();
   const hosts = node.out.filter((edge) => edge.meaning === 'host');
   const seen = reachableWhen([...ownLinks(node), ...hosts], passedLinks);
   return new Map([...seen].filter(([other]) => hasUnlistedOutputs(other)));
@@ -148,7 +148,7 @@ export function compileGenerated(graph: Graph, node: CodeNode): Script {
     group.flatMap(({ to, when }): Script => {
       const test = expressionTest(when);
       if (hasUnlistedOutputs(to))
-        return [helper(graph, 'compile_generated', target, targetOf(to), ...(test ? [word(test)] : []))];
+        return [callHelper(graph, 'compile_generated', target, targetOf(to), ...(test ? [word(test)] : []))];
       const files = generatedSources(to).map((path) => word(inConfig(when, generatedPath(to, path))));
       return optional(files.length > 0, command('target_sources', target, clause('PRIVATE', files)));
     }),
@@ -161,6 +161,6 @@ export function watchGenerated(graph: Graph, node: CodeNode): Script {
     condition.map((when) => ({ generator, when })),
   );
   return byCondition(graph, watched, (group) =>
-    group.map(({ generator }) => helper(graph, 'watch_generated', targetOf(node), targetOf(generator))),
+    group.map(({ generator }) => callHelper(graph, 'watch_generated', targetOf(node), targetOf(generator))),
   );
 }

@@ -1,7 +1,7 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { projectMacro } from '../../design/names';
-import { below, word } from '../cmake/quote';
+import { pathUnder, word } from '../cmake/quote';
 import { clause, command, optional, type Command, type Script } from '../cmake/syntax';
 import { exportSet, targetOf } from './target-names';
 import { fileSetNames, passedSourcesDestination } from './sources';
@@ -21,7 +21,7 @@ function installLibrary(graph: Graph, node: CodeNode): Script {
   const passed = (items: CodeNode['sources']): string[] =>
     unique(items.filter(({ scope }) => scope !== 'private').map(({ value }) => value));
   const [folders, sources] = [passed(node.includeDirs), passed(node.sources)];
-  const own = (path: string): string => below('CMAKE_CURRENT_SOURCE_DIR', path);
+  const own = (path: string): string => pathUnder('CMAKE_CURRENT_SOURCE_DIR', path);
   return [
     command(
       'install',
@@ -34,7 +34,7 @@ function installLibrary(graph: Graph, node: CodeNode): Script {
       ),
       ...optional(
         node.variant === 'object',
-        clause('OBJECTS DESTINATION', word(below('CMAKE_INSTALL_LIBDIR', graph.project.name))),
+        clause('OBJECTS DESTINATION', word(pathUnder('CMAKE_INSTALL_LIBDIR', graph.project.name))),
       ),
       ...optional(folders.length > 0, clause('INCLUDES DESTINATION', '"${CMAKE_INSTALL_INCLUDEDIR}"')),
     ),

@@ -6,10 +6,10 @@ import type { When } from '../../design/schema';
 import type { AnyOf } from '../../design/when';
 import { byCondition, inConfig } from '../cmake/conditions';
 import { word } from '../cmake/quote';
-import { clause, command, explained, optional, type Script } from '../cmake/syntax';
+import { clause, command, withComment, optional, type Script } from '../cmake/syntax';
 import { aliasOf, targetOf } from './target-names';
 
-const carrierSeers = perGraph((graph): Set<Node> =>
+const usersOfCarriedObjects = perGraph((graph): Set<Node> =>
   seersOf(codeNodes(graph).filter((node) => carriedObjects(graph, node).size > 0)),
 );
 
@@ -38,13 +38,13 @@ export function objects(graph: Graph, node: CodeNode): Script {
   const mark = projectMacro(graph, 'LISTS_ITS_OBJECTS');
   const forOutsiders = (expression: string): string =>
     `$<$<NOT:$<BOOL:$<TARGET_PROPERTY:${mark}>>>:${expression}>`;
-  const marked = carrierSeers(graph).has(node) && node.variant !== 'interface';
+  const marked = usersOfCarriedObjects(graph).has(node) && node.variant !== 'interface';
   return [
-    ...explained('Objects only reach a target that links them directly, so these are named.', [
+    ...withComment('Objects only reach a target that links them directly, so these are named.', [
       ...addObjects(graph, node, 'PRIVATE', indirect),
       ...optional(marked, command('set_property', 'TARGET', targetOf(node), 'PROPERTY', mark, 'ON')),
     ]),
-    ...explained(
+    ...withComment(
       'For targets of other projects, which cannot know about these objects.',
       isBinary(node)
         ? []

@@ -8,8 +8,8 @@ import { presenceOf } from '../../design/node-presence';
 import { isAlways, widen, type AnyOf } from '../../design/when';
 import { anyOfTest } from '../cmake/conditions';
 import { print } from '../cmake/print';
-import { below, escape, quote, word } from '../cmake/quote';
-import { block, clause, command, explained, onlyIf, optional, paragraphs } from '../cmake/syntax';
+import { pathUnder, escape, quote, word } from '../cmake/quote';
+import { block, clause, command, withComment, onlyIf, optional, paragraphs } from '../cmake/syntax';
 import type { Script } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
 import { CMAKE } from './command-line';
@@ -20,7 +20,7 @@ import { compatibility } from './versions';
 const TEMPLATE = 'cmake/Config.cmake.in';
 
 /** What a project that uses the installed libraries needs besides them. */
-const needsOf = perGraph((graph): { packages: PackageNode[]; folders: Node[] } => {
+const consumerNeeds = perGraph((graph): { packages: PackageNode[]; folders: Node[] } => {
   const used = reachable(exportedLibraries(graph), (node) => ends(links(node)));
   return {
     packages: graph.nodes
@@ -33,7 +33,7 @@ const needsOf = perGraph((graph): { packages: PackageNode[]; folders: Node[] } =
 });
 
 function needsTemplate(graph: Graph): boolean {
-  const { packages, folders } = needsOf(graph);
+  const { packages, folders } = consumerNeeds(graph);
   return packages.length + folders.length > 0;
 }
 
@@ -43,7 +43,7 @@ function foundVariable(node: Node): string {
 
 /** The template is filled in when the project is configured, so it knows which packages that build used. */
 function findPackages(graph: Graph): Script {
-  const scripts = needsOf(graph).packages.flatMap((node) =>
+  const scripts = consumerNeeds(graph).packages.flatMap((node) =>
     onlyIf(
       anyOfTest(graph, presenceOf(graph, node)) && `"@${foundVariable(node)}@"`,
       dependencyScript(graph, node),
@@ -53,7 +53,7 @@ function findPackages(graph: Graph): Script {
 }
 
 function mirrorData(graph: Graph): Script {
-  const { folders } = needsOf(graph);
+  const { folders } = consumerNeeds(graph);
   if (folders.length === 0) return [];
   const name = escape(graph.project.name);
   const target = projectSymbol(graph, 'package_data');
@@ -61,7 +61,7 @@ function mirrorData(graph: Graph): Script {
     node.in.flatMap((edge) => (edge.meaning === 'order' ? [] : [edge.from])),
   );
   const libraries = exportedLibraries(graph).filter((library) => users.has(library));
-  return explained(
+  return withComment(
     'A program looks for the data near itself, so its build tree and its install get a copy.',
     [
       command(
@@ -96,7 +96,7 @@ export function configTemplate(graph: Graph): ProjectFile[] {
   if (!needsTemplate(graph)) return [];
   const name = escape(graph.project.name);
   const prefix = projectSymbol(graph, 'prefix');
-  const { packages, folders } = needsOf(graph);
+  const { packages, folders } = consumerNeeds(graph);
   const hasData = folders.length > 0;
   const script = paragraphs([
     optional(
@@ -104,12 +104,12 @@ export function configTemplate(graph: Graph): ProjectFile[] {
       command('set', prefix, '"${PACKAGE_PREFIX_DIR}"'),
     ),
     optional(hasData, command('set', `${name}_DATA_DIR`, '"@PACKAGE_data_destination@"')),
-    explained(
+    withComment(
       'find_package() may be called more than once.',
       onlyIf(alreadyFound(graph), [command('return')]),
     ),
     findPackages(graph),
-    [command('include', word(below('CMAKE_CURRENT_LIST_DIR', `${graph.project.name}Targets.cmake`)))],
+    [command('include', word(pathUnder('CMAKE_CURRENT_LIST_DIR', `${graph.project.name}Targets.cmake`)))],
     onlyIf(
       `IS_DIRECTORY "\${${name}_DATA_DIR}" AND NOT TARGET ${projectSymbol(graph, 'package_data')}`,
       mirrorData(graph),
@@ -119,7 +119,7 @@ export function configTemplate(graph: Graph): ProjectFile[] {
 }
 
 function configureTemplate(graph: Graph, config: string): Script {
-  const { packages, folders } = needsOf(graph);
+  const { packages, folders } = consumerNeeds(graph);
   const hasData = folders.length > 0;
   return [
     ...packages.flatMap((node) => {
@@ -128,7 +128,7 @@ function configureTemplate(graph: Graph, config: string): Script {
     }),
     ...optional(
       hasData,
-      command('set', 'data_destination', word(below('CMAKE_INSTALL_DATADIR', graph.project.name))),
+      command('set', 'data_destination', word(pathUnder('CMAKE_INSTALL_DATADIR', graph.project.name))),
     ),
     command(
       'configure_package_config_file',
@@ -146,13 +146,13 @@ export function packageConfig(graph: Graph): Script {
   if (libraries.length === 0) return [];
   const { name } = graph.project;
   const [config, version] = [`${name}Config.cmake`, `${name}ConfigVersion.cmake`];
-  const built = (file: string): string => word(below('PROJECT_BINARY_DIR', file));
+  const built = (file: string): string => word(pathUnder('PROJECT_BINARY_DIR', file));
   const templated = needsTemplate(graph);
   const files = [
     ...optional(templated, built(config)),
     built(version),
     ...optional(
-      needsOf(graph).folders.length > 0,
+      consumerNeeds(graph).folders.length > 0,
       'cmake/resources/Listing.cmake',
       'cmake/resources/Mirror.cmake',
     ),
@@ -163,7 +163,7 @@ export function packageConfig(graph: Graph): Script {
   );
   return onlyIf(anyOfTest(graph, presence), [
     command('include', 'CMakePackageConfigHelpers'),
-    command('set', 'package_dir', word(below('CMAKE_INSTALL_LIBDIR', `cmake/${name}`))),
+    command('set', 'package_dir', word(pathUnder('CMAKE_INSTALL_LIBDIR', `cmake/${name}`))),
     ...(templated ? configureTemplate(graph, quote(config)) : []),
     command('write_basic_package_version_file', quote(version), 'COMPATIBILITY', compatibility(graph)),
     command(

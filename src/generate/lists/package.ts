@@ -14,7 +14,7 @@ import {
   type Word,
 } from '../cmake/syntax';
 import { isInstalled } from '../required-modules';
-import { aliasOf, helper, isWrapped, targetOf } from './target-names';
+import { aliasOf, callHelper, isWrapped, targetOf } from './target-names';
 
 /** CMake 3.30 retired its module for Boost in favour of Boost's own package file. */
 function versionAndMode(node: PackageNode): Word[] {
@@ -66,7 +66,7 @@ function fetch(graph: Graph, node: PackageNode): Script {
       command('set', 'CMAKE_POLICY_VERSION_MINIMUM', '3.5'),
       command('FetchContent_MakeAvailable', name),
     ]),
-    helper(
+    callHelper(
       graph,
       'adopt_fetched',
       ...node.targets.map(quote),
@@ -84,7 +84,7 @@ function prebuilt(graph: Graph, node: PackageNode): Script {
   const binary = (keyword: string, { library, importLibrary }: Binary = {}): Clause[] =>
     files(keyword, [library, importLibrary]);
   return [
-    helper(
+    callHelper(
       graph,
       'add_prebuilt',
       targetOf(node),

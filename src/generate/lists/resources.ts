@@ -3,8 +3,8 @@ import { exported } from '../../design/installing';
 import { quote } from '../cmake/quote';
 import { command, optional, type Script } from '../cmake/syntax';
 import { isInstalled } from '../required-modules';
-import { exportSet, filesTarget, helper, targetOf } from './target-names';
-import { order } from './build-order';
+import { exportSet, filesTarget, callHelper, targetOf } from './target-names';
+import { buildOrder } from './build-order';
 
 export function resourcesScript(graph: Graph, node: ResourcesNode): Script {
   const target = targetOf(node);
@@ -14,8 +14,8 @@ export function resourcesScript(graph: Graph, node: ResourcesNode): Script {
     ...optional(node.mode === 'copy' && isInstalled(graph, node), 'INSTALL'),
   ];
   return [
-    helper(graph, 'add_resources', target, quote(node.dir), ...options),
-    ...order(graph, node, filesTarget(graph, node)),
+    callHelper(graph, 'add_resources', target, quote(node.dir), ...options),
+    ...buildOrder(graph, node, filesTarget(graph, node)),
     ...optional(
       exported(graph).has(node),
       command('install', 'TARGETS', target, 'EXPORT', exportSet(graph), 'FILE_SET', 'HEADERS'),

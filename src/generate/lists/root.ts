@@ -6,11 +6,11 @@ import { print } from '../cmake/print';
 import { quote, quoted } from '../cmake/quote';
 import { clause, command, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
 import { includeModule, type Module } from '../modules';
-import { makesSharedCode, neededModules } from '../required-modules';
+import { makesSharedCode, requiredModules } from '../required-modules';
 import { hasTests } from '../project-facts';
 import type { ProjectFile } from '../project-file';
-import { gatedScripts, nodesByFolder, subdirectories } from './folders';
-import { filesTarget, helper, targetOf } from './target-names';
+import { guardedScripts, nodesByFolder, subdirectories } from './folders';
+import { filesTarget, callHelper, targetOf } from './target-names';
 import { packageConfig } from './package-config';
 import { settings } from './settings';
 
@@ -71,7 +71,7 @@ function project(graph: Graph): Script {
 }
 
 function includes(graph: Graph, modules: Module[]): Script {
-  return modules.filter((module) => neededModules(graph).has(module)).map(includeModule);
+  return modules.filter((module) => requiredModules(graph).has(module)).map(includeModule);
 }
 
 function tidy(graph: Graph): Script {
@@ -82,10 +82,10 @@ function tidy(graph: Graph): Script {
     return optional(node.kind === 'resources' && node.index, filesTarget(graph, node));
   });
   const after = optional(headerMakers.length > 0, clause('AFTER', headerMakers));
-  return [helper(graph, 'add_tidy', clause('TARGETS', analysed.map(targetOf)), ...after)];
+  return [callHelper(graph, 'add_tidy', clause('TARGETS', analysed.map(targetOf)), ...after)];
 }
 
-export function rootList(graph: Graph): ProjectFile {
+export function rootCMakeLists(graph: Graph): ProjectFile {
   const ofKind = (kind: Node['kind']): Node[] => graph.nodes.filter((node) => node.kind === kind);
   const uses = (source: string): boolean =>
     graph.nodes.some((node) => node.kind === 'package' && node.source === source);
@@ -101,14 +101,14 @@ export function rootList(graph: Graph): ProjectFile {
       ...includes(graph, FUNCTION_MODULES),
     ],
     optional(uses('pkg-config'), command('find_package', 'PkgConfig')),
-    gatedScripts(graph, ofKind('package')),
+    guardedScripts(graph, ofKind('package')),
     onlyIf(testsOption(graph), [
       ...optional(hasTests(graph), command('enable_testing')),
       ...includes(graph, ['googletest', 'catch2', 'doctest']),
     ]),
-    gatedScripts(graph, ofKind('resources')),
+    guardedScripts(graph, ofKind('resources')),
     subdirectories(graph),
-    gatedScripts(graph, inRoot),
+    guardedScripts(graph, inRoot),
     packageConfig(graph),
     onlyIf('PROJECT_IS_TOP_LEVEL', paragraphs([tidy(graph), PACKAGING])),
   ]);

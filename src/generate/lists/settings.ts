@@ -3,9 +3,9 @@ import { EXTRA_TARGETS, projectMacro } from '../../design/names';
 import { languagesOf } from '../../design/sources';
 import { CMAKE_LANGUAGES, flavorVariable, testsOption } from '../cmake/conditions';
 import { quote, quoted } from '../cmake/quote';
-import { command, explained, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
+import { command, withComment, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
 import { includeModule } from '../modules';
-import { makesSharedCode, neededModules } from '../required-modules';
+import { makesSharedCode, requiredModules } from '../required-modules';
 import { hasTests, mainProgram } from '../project-facts';
 import { hasRunTarget } from './code-target';
 
@@ -57,11 +57,11 @@ function standards(graph: Graph): Script {
   });
 }
 
-function runTime(graph: Graph): Script {
+function runtimeLayout(graph: Graph): Script {
   const output = 'CMAKE_RUNTIME_OUTPUT_DIRECTORY';
   return [
     ...onlyIf(`NOT DEFINED ${output}`, [command('set', output, '"${PROJECT_BINARY_DIR}/bin"')]),
-    ...(neededModules(graph).has('mingwRuntime')
+    ...(requiredModules(graph).has('mingwRuntime')
       ? [includeModule('mingwRuntime')]
       : onlyIf('MINGW', [command('add_link_options', '-static')])),
   ];
@@ -70,7 +70,7 @@ function runTime(graph: Graph): Script {
 function rpath(graph: Graph): Script {
   const hasPackages = graph.nodes.some((node) => node.kind === 'package');
   if (!hasPackages && !makesSharedCode(graph)) return [];
-  return explained('Installed programs find their libraries wherever the prefix is moved.', [
+  return withComment('Installed programs find their libraries wherever the prefix is moved.', [
     command('set', 'origin', '"$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>"'),
     command(
       'file',
@@ -123,7 +123,7 @@ export function settings(graph: Graph): Script {
   return paragraphs([
     options(graph),
     flavors(graph),
-    [command('include', 'GNUInstallDirs'), ...standards(graph), ...runTime(graph)],
+    [command('include', 'GNUInstallDirs'), ...standards(graph), ...runtimeLayout(graph)],
     rpath(graph),
     topLevel(graph),
   ]);

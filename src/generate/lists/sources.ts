@@ -6,10 +6,10 @@ import { basename } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import { headerBase, hostHeader, isHeader, othersPaths } from '../../design/sources';
 import { byCondition, ifTest, inConfig } from '../cmake/conditions';
-import { below, escape, quote, word } from '../cmake/quote';
+import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, stack } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
-import { generatedPath, helper, targetOf } from './target-names';
+import { generatedPath, callHelper, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
 interface HeaderSet {
@@ -22,7 +22,7 @@ interface HeaderSet {
 
 function exportHeaderOf(graph: Graph, node: CodeNode): Word | undefined {
   if (!mayBeDynamic(node)) return undefined;
-  return word(below('generated', exportHeaderName(graph, node)));
+  return word(pathUnder('generated', exportHeaderName(graph, node)));
 }
 
 /** A bare name in capitals could be one of the command's keywords. */
@@ -76,11 +76,11 @@ function fileSet(scope: string, name: string, folders: Word[], files: Word[]): C
 
 /** Where an installed library keeps the sources that its users compile. */
 export function passedSourcesDestination(graph: Graph, node: CodeNode): string {
-  return below('CMAKE_INSTALL_DATADIR', `${graph.project.name}-sources/${node.name}`);
+  return pathUnder('CMAKE_INSTALL_DATADIR', `${graph.project.name}-sources/${node.name}`);
 }
 
 function sourceWords(graph: Graph, node: CodeNode, { value, scope, when }: Item): Word[] {
-  const absolute = below('CMAKE_CURRENT_SOURCE_DIR', value);
+  const absolute = pathUnder('CMAKE_CURRENT_SOURCE_DIR', value);
   if (scope === 'private') return [when?.config ? word(inConfig(when, escape(value))) : pathWord(value)];
   const installed = `${passedSourcesDestination(graph, node)}/${escape(basename(value))}`;
   return [
@@ -112,7 +112,7 @@ function glob(graph: Graph, node: CodeNode): Script {
     ...othersPaths(graph, node),
     ...optional(node.dir === '.', 'build', 'cmake'),
   ]);
-  return [helper(graph, 'glob_sources', targetOf(node), clause('', skipped.map(quote)))];
+  return [callHelper(graph, 'glob_sources', targetOf(node), clause('', skipped.map(quote)))];
 }
 
 export function sources(graph: Graph, node: CodeNode): Script {

@@ -2,17 +2,17 @@ import type { CodeNode, Graph, StepNode } from '../../design/graph';
 import { EXTRA_TARGETS } from '../../design/names';
 import { loads } from '../../design/plugins';
 import { quote } from '../cmake/quote';
-import { clause, command, explained, optional, paragraphs } from '../cmake/syntax';
+import { clause, command, withComment, optional, paragraphs } from '../cmake/syntax';
 import type { Command, Script, Word } from '../cmake/syntax';
-import { CMAKE, commandLine, setUp, type Run } from './command-line';
-import { helper, targetOf } from './target-names';
-import { buildAfter, order } from './build-order';
+import { CMAKE, commandLine, commandVariables, type NodeCommand } from './command-line';
+import { callHelper, targetOf } from './target-names';
+import { buildAfter, buildOrder } from './build-order';
 
-export function stepRun(node: StepNode): Run {
+export function stepCommand(node: StepNode): NodeCommand {
   return { node, name: node.name, command: node.command, placeholders: true };
 }
 
-export function trainingRun(node: CodeNode): Run {
+export function trainingCommand(node: CodeNode): NodeCommand {
   const name = EXTRA_TARGETS.train(node.name);
   return { node, name, command: ['{tool}', ...(node.pgoArgs ?? [])], placeholders: false };
 }
@@ -29,17 +29,17 @@ function runTarget(target: Word, words: Word[], interactive: boolean): Command {
 }
 
 /** For each set of configurations that an edge ties the step to, a twin that does nothing in the others. */
-function twins(graph: Graph, node: StepNode): Script[] {
+function perConfigSteps(graph: Graph, node: StepNode): Script[] {
   const byName = new Map(
     node.in.flatMap(({ when }): [string, string[]][] =>
       when?.config ? [[EXTRA_TARGETS.stepIn(node.name, when.config), when.config]] : [],
     ),
   );
   return [...byName].map(([name, configs]) => {
-    const gate = `"$<IF:$<CONFIG:${configs.join(',')}>,env,true>"`;
-    return explained(`The same step, for targets that wait for it only in ${configs.join(' or ')}.`, [
-      runTarget(quote(name), [CMAKE, '-E', gate, ...commandLine(stepRun(node))], false),
-      ...order(graph, node, quote(name)),
+    const envOrNoOp = `"$<IF:$<CONFIG:${configs.join(',')}>,env,true>"`;
+    return withComment(`The same step, for targets that wait for it only in ${configs.join(' or ')}.`, [
+      runTarget(quote(name), [CMAKE, '-E', envOrNoOp, ...commandLine(stepCommand(node))], false),
+      ...buildOrder(graph, node, quote(name)),
     ]);
   });
 }
@@ -47,26 +47,26 @@ function twins(graph: Graph, node: StepNode): Script[] {
 export function stepScript(graph: Graph, node: StepNode): Script {
   return paragraphs([
     [
-      ...setUp(graph, node),
-      runTarget(targetOf(node), commandLine(stepRun(node)), node.in.length === 0),
+      ...commandVariables(graph, node),
+      runTarget(targetOf(node), commandLine(stepCommand(node)), node.in.length === 0),
       command('set_target_properties', targetOf(node), 'PROPERTIES', 'FOLDER', 'steps'),
-      ...order(graph, node),
+      ...buildOrder(graph, node),
     ],
-    ...twins(graph, node),
+    ...perConfigSteps(graph, node),
   ]);
 }
 
 export function pgoScript(graph: Graph, node: CodeNode): Script {
   if (!node.pgoArgs) return [];
   const train = quote(EXTRA_TARGETS.train(node.name));
-  return explained(
+  return withComment(
     `Build ${EXTRA_TARGETS.pgo(node.name)} for a program that is optimised for this training run.`,
     [
-      ...setUp(graph, node),
+      ...commandVariables(graph, node),
       command('set', 'tool', '${CMAKE_CROSSCOMPILING_EMULATOR}', `"$<TARGET_FILE:${targetOf(node)}>"`),
-      runTarget(train, commandLine(trainingRun(node)), true),
+      runTarget(train, commandLine(trainingCommand(node)), true),
       ...buildAfter(graph, node, train, loads(node)),
-      helper(graph, 'add_pgo', targetOf(node)),
+      callHelper(graph, 'add_pgo', targetOf(node)),
     ],
   );
 }

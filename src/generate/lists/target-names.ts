@@ -1,7 +1,7 @@
 import type { Graph, Node } from '../../design/graph';
 import { exported } from '../../design/installing';
 import { projectSymbol } from '../../design/names';
-import { below, escape, quote, word } from '../cmake/quote';
+import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { command, type Clause, type Command, type Word } from '../cmake/syntax';
 
 export function targetOf(node: Node): Word {
@@ -30,7 +30,7 @@ export function linkNames(graph: Graph, node: Node): string[] {
 }
 
 /** A call to a function of one of the helper modules. */
-export function helper(graph: Graph, name: string, ...parts: (Word | Clause)[]): Command {
+export function callHelper(graph: Graph, name: string, ...parts: (Word | Clause)[]): Command {
   return command(projectSymbol(graph, name), ...parts);
 }
 
@@ -45,5 +45,5 @@ export function exportSet(graph: Graph): Word {
 
 /** The node's own folder in the build tree. */
 export function generatedPath(node: Node, path?: string): string {
-  return below('PROJECT_BINARY_DIR', ['generated', node.name, path].filter(Boolean).join('/'));
+  return pathUnder('PROJECT_BINARY_DIR', ['generated', node.name, path].filter(Boolean).join('/'));
 }

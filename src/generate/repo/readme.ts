@@ -12,7 +12,7 @@ import { hasTests, mainProgram } from '../project-facts';
 import { flavorPreset } from './presets';
 
 /** GitHub draws no larger graph. */
-const MOST_EDGES_DRAWN = 500;
+const MAX_EDGES_DRAWN = 500;
 
 function markdownText(text: string): string {
   return text
@@ -37,7 +37,7 @@ function buildTarget(name: string): string {
   return `\`cmake --build --preset debug --target ${name}\``;
 }
 
-function build(graph: Graph, program: CodeNode | undefined): string[] {
+function buildSection(graph: Graph, program: CodeNode | undefined): string[] {
   const languages = graph.project.language === 'c' ? 'C' : 'C++';
   const packages = graph.nodes.flatMap((node) =>
     node.kind === 'package' && (node.source === 'find' || node.source === 'pkg-config')
@@ -67,7 +67,7 @@ function oneFileRow(graph: Graph): string[][] {
   return [['Compile one file', `\`${make}\`, or \`${ninja}\``]];
 }
 
-function tasks(graph: Graph): string[] {
+function tasksSection(graph: Graph): string[] {
   const { flavors, tidy, makefile, vcpkg } = graph.project;
   const flavor = flavors.at(-1);
   const rows = [
@@ -115,7 +115,7 @@ function tasks(graph: Graph): string[] {
   return ['## Everyday tasks', table(['To', 'Use'], rows)];
 }
 
-function resources(graph: Graph): string[] {
+function resourcesSection(graph: Graph): string[] {
   const rows = graph.nodes.flatMap((node) => {
     if (node.kind !== 'resources') return [];
     const call =
@@ -132,7 +132,7 @@ function resources(graph: Graph): string[] {
   );
 }
 
-function consuming(graph: Graph): string[] {
+function usageSection(graph: Graph): string[] {
   const libraries = exportedLibraries(graph);
   const library =
     libraries.find((node) => !node.in.some(({ from }) => from.kind === 'library')) ?? libraries[0];
@@ -147,9 +147,9 @@ function consuming(graph: Graph): string[] {
   ];
 }
 
-function picture(graph: Graph): string[] {
+function designSection(graph: Graph): string[] {
   const drawable =
-    graph.nodes.length > 0 && Math.max(graph.edges.length, graph.nodes.length) <= MOST_EDGES_DRAWN;
+    graph.nodes.length > 0 && Math.max(graph.edges.length, graph.nodes.length) <= MAX_EDGES_DRAWN;
   return [
     '## The design',
     ...(drawable ? [fenced('mermaid', [mermaidGraph(graph).trimEnd()])] : []),
@@ -162,11 +162,11 @@ export function readme(graph: Graph): string {
   const sections = [
     `# ${markdownText(name)}`,
     ...optional(description.trim(), markdownText(description)),
-    ...build(graph, mainProgram(graph)),
-    ...tasks(graph),
-    ...resources(graph),
-    ...consuming(graph),
-    ...picture(graph),
+    ...buildSection(graph, mainProgram(graph)),
+    ...tasksSection(graph),
+    ...resourcesSection(graph),
+    ...usageSection(graph),
+    ...designSection(graph),
   ];
   return `${sections.join('\n\n')}\n`;
 }

@@ -7,7 +7,7 @@ import { isHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
 import { braces, cString, includeLines, type Dialect } from './c-syntax';
-import { greetingHeaders, greetingOf, hasStarterCode, hostGreetsPlugins, pluginEntry } from './greetings';
+import { greetingHeaders, helloFunction, hasStarterCode, hostGreetsPlugins, pluginEntry } from './greetings';
 
 /** How a starter uses one dependency. */
 interface Use {
@@ -123,11 +123,11 @@ function dependencyUse(caller: Caller, dependency: Node): Use | undefined {
   if (dependency.kind === 'plugin') return pluginUse(caller, dependency);
   if (dependency.kind === 'executable') {
     if (!hostGreetsPlugins(graph, dependency)) return undefined;
-    const call = `${greetingOf(graph, dependency)}("${node.name}");`;
+    const call = `${helloFunction(graph, dependency)}("${node.name}");`;
     return { headers: [`${graph.project.name}/${dependency.name}.h`], statements: [call] };
   }
   const header = greetingHeaders(graph).get(dependency);
-  return header ? { headers: [header], statements: [`${greetingOf(graph, dependency)}();`] } : undefined;
+  return header ? { headers: [header], statements: [`${helloFunction(graph, dependency)}();`] } : undefined;
 }
 
 export interface Uses {

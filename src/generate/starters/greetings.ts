@@ -15,7 +15,7 @@ import {
   sourceLanguage,
 } from '../../design/sources';
 
-export function greetingOf(graph: Graph, node: Node): string {
+export function helloFunction(graph: Graph, node: Node): string {
   return projectSymbol(graph, node.name, 'hello');
 }
 
@@ -50,7 +50,7 @@ export function hostGreetsPlugins(graph: Graph, host: Node): boolean {
 }
 
 /** The libraries whose starter header must be valid C. */
-export const readAsC = perGraph((graph): Set<Node> => {
+export const includedFromC = perGraph((graph): Set<Node> => {
   const inC = (node: CodeNode): boolean =>
     node.language === 'c' || leadSources(graph, node).some(({ value }) => sourceLanguage(value) === 'c');
   const roots = codeNodes(graph).filter(inC);

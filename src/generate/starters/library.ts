@@ -6,7 +6,7 @@ import { includeName, leadHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
 import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
-import { greetingOf, pluginEntry, readAsC } from './greetings';
+import { helloFunction, pluginEntry, includedFromC } from './greetings';
 import { usesOf, type Uses } from './dependency-calls';
 
 export function exportMacroOf(graph: Graph, node: CodeNode): string {
@@ -26,7 +26,7 @@ function greetingBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses
 
 function headerOnly(graph: Graph, node: CodeNode, dialect: Dialect): string {
   const uses = usesOf({ graph, node, dialect, fail: 'return;' });
-  const signature = `${dialect.isCxx ? 'inline' : 'static inline'} void ${greetingOf(graph, node)}${dialect.noParameters}`;
+  const signature = `${dialect.isCxx ? 'inline' : 'static inline'} void ${helloFunction(graph, node)}${dialect.noParameters}`;
   return sourceText([
     ['#pragma once'],
     optional(cycleSizes(graph).has(node), `${signature};`),
@@ -37,10 +37,10 @@ function headerOnly(graph: Graph, node: CodeNode, dialect: Dialect): string {
 }
 
 export function libraryHeader(graph: Graph, node: CodeNode): string {
-  const dialect = readAsC(graph).has(node) ? C : CXX;
+  const dialect = includedFromC(graph).has(node) ? C : CXX;
   if (node.variant === 'interface') return headerOnly(graph, node, dialect);
   const exports = mayBeShared(node);
-  const declaration = `${exports ? `${exportMacroOf(graph, node)} ` : ''}void ${greetingOf(graph, node)}${dialect.noParameters};`;
+  const declaration = `${exports ? `${exportMacroOf(graph, node)} ` : ''}void ${helloFunction(graph, node)}${dialect.noParameters};`;
   return sourceText([
     ['#pragma once'],
     includeLines(optional(exports, exportHeaderName(graph, node))),
@@ -58,7 +58,7 @@ export function librarySource(graph: Graph, node: CodeNode, dialect: Dialect): s
     uses.includes,
     includeLines(uses.standardHeaders),
     braces(
-      `${macro}void ${greetingOf(graph, node)}${dialect.noParameters}`,
+      `${macro}void ${helloFunction(graph, node)}${dialect.noParameters}`,
       greetingBody(graph, node, dialect, uses),
     ),
   ]);

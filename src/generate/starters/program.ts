@@ -5,7 +5,7 @@ import { isHost } from '../../design/plugins';
 import type { Framework } from '../../design/schema';
 import { optional } from '../cmake/syntax';
 import { braces, cString, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
-import { greetingOf, hostGreetsPlugins } from './greetings';
+import { helloFunction, hostGreetsPlugins } from './greetings';
 import { exportMacroOf } from './library';
 import { usesOf, type Uses } from './dependency-calls';
 
@@ -44,7 +44,7 @@ const TEST_STYLES: Record<Exclude<Framework, 'none'>, TestStyle> = {
 };
 
 function callbackSignature(graph: Graph, host: CodeNode): string {
-  return `void ${greetingOf(graph, host)}(const char* plugin)`;
+  return `void ${helloFunction(graph, host)}(const char* plugin)`;
 }
 
 export function hostHeaderText(graph: Graph, host: CodeNode): string {

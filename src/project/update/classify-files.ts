@@ -10,25 +10,25 @@ import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
 import { hostHeader } from '../../design/sources';
 import type { ProjectFile } from '../../generate/project-file';
-import { isAskedFor, isBackup } from '../backup-files';
+import { isReferenced, isBackup } from '../backup-files';
 import { textFingerprint } from '../fingerprint';
 import type { Attachment } from '../design-output';
 import type { ProjectRecord } from '../record';
 import { isForwarder } from './forwarding-headers';
-import { globbedLeftovers } from './orphaned-sources';
-import { isSame } from './lines';
-import type { HeldFile, Survey } from './folder-inventory';
+import { globbedOrphans } from './orphaned-sources';
+import { sameText } from './lines';
+import type { FolderFile, Inventory } from './folder-inventory';
 
-export interface Context {
+export interface UpdateContext {
   graph: Graph;
   /** The graph with no attached file, and its output. */
   bare: { graph: Graph; output: Map<string, ProjectFile> };
-  survey: Survey;
+  inventory: Inventory;
   /** With the paths that the files will have. */
   record: ProjectRecord;
 }
 
-export interface SortedFiles {
+export interface ClassifiedFiles {
   /** The user's files, from the folder or the design. */
   own: Map<string, Attachment>;
   /** Starters that are as Targetry wrote them. */
@@ -46,11 +46,16 @@ export interface SortedFiles {
 }
 
 /** For a file of which the generator needs only the name. */
-const UNREAD = { base64: '' };
+const NAME_ONLY = { base64: '' };
 const LARGEST_SAMPLE = 64 * 1024;
 
 /** A host's header is named after it, and a reopened design may carry the starter under an earlier name. */
-function placeOf({ graph, record }: Context, owner: Node, path: string, content: Content): string {
+function destinationOf(
+  { graph, record }: UpdateContext,
+  owner: Node,
+  path: string,
+  content: Content,
+): string {
   if (!isHost(owner) || !isCode(path)) return joinPath(owner.dir, path);
   const header = joinPath(owner.dir, hostHeader(graph, owner));
   const isHeader = [record.starters.get(header), record.outdated.get(header)].includes(
@@ -59,10 +64,10 @@ function placeOf({ graph, record }: Context, owner: Node, path: string, content:
   return isHeader ? header : joinPath(owner.dir, path);
 }
 
-function broughtFiles(context: Context): Map<string, Attachment> {
+function designAttachments(context: UpdateContext): Map<string, Attachment> {
   const files = context.graph.nodes.flatMap((owner) =>
     [...owner.files].map(([path, content]) => ({
-      path: placeOf(context, owner, path, content),
+      path: destinationOf(context, owner, path, content),
       owner,
       content,
     })),
@@ -73,60 +78,60 @@ function broughtFiles(context: Context): Map<string, Attachment> {
 }
 
 /** A command depends on its attached files, and must not come to depend on a backup that lies beside them. */
-function isStray({ graph, record }: Context, file: HeldFile): boolean {
-  return (runsCommand(file.owner) || isBackup(file)) && !isAskedFor(graph, record, file);
+function isUnrelated({ graph, record }: UpdateContext, file: FolderFile): boolean {
+  return (runsCommand(file.owner) || isBackup(file)) && !isReferenced(graph, record, file);
 }
 
-function isLeftOut(context: Context, file: HeldFile): boolean {
+function isLeftOut(context: UpdateContext, file: FolderFile): boolean {
   const { graph, bare, record } = context;
   const isBuild = record.build.has(file.path) || bare.output.get(file.path)?.role === 'build';
-  return isBuild || isStray(context, file) || !!whyReserved(graph, { path: file.path, as: 'attached' });
+  return isBuild || isUnrelated(context, file) || !!whyReserved(graph, { path: file.path, as: 'attached' });
 }
 
 /** Sorts the folder's sources and resources, and adds those that the design brings. */
-export async function sortFiles(context: Context): Promise<SortedFiles> {
+export async function classifyFiles(context: UpdateContext): Promise<ClassifiedFiles> {
   const { starters, outdated } = context.record;
-  const brought = broughtFiles(context);
-  const sorted: SortedFiles = {
-    own: new Map(brought),
+  const attached = designAttachments(context);
+  const result: ClassifiedFiles = {
+    own: new Map(attached),
     pristine: new Map(),
-    arriving: new Set(brought.keys()),
+    arriving: new Set(attached.keys()),
     differing: [],
     outdated: new Map(),
     abandoned: new Set(),
     globbed: new Map(),
   };
-  const leftovers = globbedLeftovers(context.graph, context.survey, context.record);
+  const leftovers = globbedOrphans(context.graph, context.inventory, context.record);
   // Starters print a resource folder's first text file.
   const sampled = new Set<Node>();
-  for (const held of sortedBy(context.survey.held.values(), ({ path }) => path)) {
-    const { path, owner, file } = held;
-    const wanted = brought.get(path)?.content;
+  for (const entry of sortedBy(context.inventory.present.values(), ({ path }) => path)) {
+    const { path, owner, file } = entry;
+    const wanted = attached.get(path)?.content;
     const globber = leftovers.get(path);
     if (
       globber &&
       wanted === undefined &&
       starters.get(path) === textFingerprint(toContent(await file.read()))
     ) {
-      sorted.abandoned.add(path);
+      result.abandoned.add(path);
       continue;
     }
-    if (globber) sorted.globbed.set(path, globber);
-    if (wanted === undefined && isLeftOut(context, held)) continue;
+    if (globber) result.globbed.set(path, globber);
+    if (wanted === undefined && isLeftOut(context, entry)) continue;
     const isSample = owner.kind === 'resources' && !sampled.has(owner) && file.size <= LARGEST_SAMPLE;
     const matters =
       wanted !== undefined || starters.has(path) || isSample || (isCode(path) && compiles(owner));
-    const content = matters ? toContent(await file.read()) : UNREAD;
+    const content = matters ? toContent(await file.read()) : NAME_ONLY;
     if (typeof content === 'string' && content !== '') sampled.add(owner);
     const isPristine = starters.has(path) && starters.get(path) === textFingerprint(content);
     if (wanted !== undefined && isPristine) {
       const version = textFingerprint(wanted);
       if (version !== starters.get(path) && version !== outdated.get(path)) continue;
-      sorted.outdated.set(path, version);
-    } else if (wanted !== undefined && !isSame(wanted, content)) sorted.differing.push(path);
-    sorted.arriving.delete(path);
-    sorted.own.delete(path);
-    (isPristine ? sorted.pristine : sorted.own).set(path, { path, owner, content });
+      result.outdated.set(path, version);
+    } else if (wanted !== undefined && !sameText(wanted, content)) result.differing.push(path);
+    result.arriving.delete(path);
+    result.own.delete(path);
+    (isPristine ? result.pristine : result.own).set(path, { path, owner, content });
   }
-  return sorted;
+  return result;
 }

@@ -4,9 +4,9 @@ import { basename } from '../../design/paths';
 const TOKEN = /#?\[(=*)\[[^]*?\]\1\]|#.*|"(?:[^"\\]|\\[^])*"|[()]|(?:[^\s()"#\\]|\\.)+/g;
 
 /** Commands whose first argument is a target, and those whose other arguments may be targets too. */
-const ON_A_TARGET =
+const TAKES_ONE_TARGET =
   /^(target_\w+|add_(library|executable|custom_target)|generate_export_header|\w+_discover_tests)$/;
-const ON_TARGETS = /^(target_link_libraries|add_dependencies|set_target_properties)$/;
+const TAKES_TARGETS = /^(target_link_libraries|add_dependencies|set_target_properties)$/;
 /** Keywords that targets follow, until the next keyword. */
 const BEFORE_TARGETS = /^(TARGETS?|DEPENDS|ALIAS)$/;
 
@@ -53,8 +53,8 @@ function namesTarget({ command = '', earlier }: Token): boolean {
   const keyword = earlier.findLast((word) => /^[A-Z_]{2,}$/.test(word));
   if (keyword && BEFORE_TARGETS.test(keyword)) return true;
   if (command === 'get_target_property') return earlier.length === 1;
-  if (ON_TARGETS.test(command)) return !earlier.includes('PROPERTIES');
-  return earlier.length === 0 ? ON_A_TARGET.test(command) : earlier.at(-1) === 'COMMAND';
+  if (TAKES_TARGETS.test(command)) return !earlier.includes('PROPERTIES');
+  return earlier.length === 0 ? TAKES_ONE_TARGET.test(command) : earlier.at(-1) === 'COMMAND';
 }
 
 export interface Renaming {

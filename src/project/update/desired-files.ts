@@ -5,21 +5,21 @@ import { resolve, type Graph, type Node } from '../../design/graph';
 import type { Design } from '../../design/schema';
 import { designFile, projectFiles } from '../../generate';
 import type { ProjectFile } from '../../generate/project-file';
-import { byPath, outputOf, withAttached } from '../design-output';
+import { indexByPath, outputOf, withAttached } from '../design-output';
 import type { FormerName, ProjectRecord } from '../record';
 import {
   forwarders,
-  listForwarders,
-  loadedNames,
+  withForwarders,
+  pluginNamesInUse,
   withOutputNames,
   type Forwarder,
 } from './forwarding-headers';
-import { ownership, type Ownership, type Renames } from './starter-ownership';
-import { sortFiles, type Context, type SortedFiles } from './classify-files';
-import type { Survey } from './folder-inventory';
+import { starterOwnership, type Ownership, type Renames } from './starter-ownership';
+import { classifyFiles, type UpdateContext, type ClassifiedFiles } from './classify-files';
+import type { Inventory } from './folder-inventory';
 
 /** What the design makes of the project, given the user's files in it. */
-export interface Wanted extends Ownership, SortedFiles {
+export interface DesiredFiles extends Ownership, ClassifiedFiles {
   files: Map<string, ProjectFile>;
   forwarders: Forwarder[];
   /** All that the nodes were once called, as far as it is known. */
@@ -30,7 +30,7 @@ export interface Wanted extends Ownership, SortedFiles {
   stale: Set<string>;
 }
 
-function renamesOf({ graph, survey: { previous, matches }, record }: Context): Renames {
+function renamesOf({ graph, inventory: { previous, matches }, record }: UpdateContext): Renames {
   const project = previous.graph.project.name;
   const renamed = new Map<string, Node>();
   for (const [old, now] of matches)
@@ -49,37 +49,39 @@ function renamesOf({ graph, survey: { previous, matches }, record }: Context): R
 }
 
 /** Ids of the nodes whose starters come out otherwise than for the earlier design. */
-function nodesWithNewStarters({ survey, bare }: Context): Set<string> {
+function nodesWithNewStarters({ inventory, bare }: UpdateContext): Set<string> {
   const starters = (output: Map<string, ProjectFile>): ProjectFile[] =>
     [...output.values()].filter(({ role }) => role === 'starter');
-  const earlier = starters(outputOf(survey.previous.design)).map((file) => ({
+  const earlier = starters(outputOf(inventory.previous.design)).map((file) => ({
     ...file,
-    path: survey.follow(file.path),
-    nodes: file.nodes.flatMap((id) => survey.matches.get(survey.previous.graph.byId.get(id)!)?.id ?? []),
+    path: inventory.newPath(file.path),
+    nodes: file.nodes.flatMap(
+      (id) => inventory.matches.get(inventory.previous.graph.byId.get(id)!)?.id ?? [],
+    ),
   }));
   const versions = groupBy([...earlier, ...starters(bare.output)], ({ path }) => path);
   const changed = [...versions.values()].filter(([a, b]) => !a || !b || !sameContent(a.content, b.content));
   return new Set(changed.flat().flatMap(({ nodes }) => nodes));
 }
 
-export async function wantedFiles(
+export async function desiredFiles(
   design: Design,
   graph: Graph,
-  survey: Survey,
+  inventory: Inventory,
   record: ProjectRecord,
-): Promise<Wanted> {
+): Promise<DesiredFiles> {
   const bareDesign = withoutFiles(design);
   const bare = { graph: resolve(bareDesign), output: outputOf(bareDesign) };
-  const context = { graph, bare, survey, record };
-  const [sorted, renames] = [await sortFiles(context), renamesOf(context)];
-  const owned = { ...sorted, ...ownership(context, sorted, renames) };
+  const context = { graph, bare, inventory, record };
+  const [classified, renames] = [await classifyFiles(context), renamesOf(context)];
+  const owned = { ...classified, ...starterOwnership(context, classified, renames) };
   const attached = new Set(owned.attachments.map(({ path }) => path));
   const headers = forwarders(graph, renames.formerNames, owned.code).filter(
     ({ path }) => !attached.has(path),
   );
-  const pluginNames = loadedNames(graph, renames.formerNames, owned.code);
-  const compatible = withOutputNames(listForwarders(bareDesign, headers), pluginNames);
-  const files = byPath(projectFiles(withAttached(compatible, [...owned.attachments, ...headers])));
+  const pluginNames = pluginNamesInUse(graph, renames.formerNames, owned.code);
+  const compatible = withOutputNames(withForwarders(bareDesign, headers), pluginNames);
+  const files = indexByPath(projectFiles(withAttached(compatible, [...owned.attachments, ...headers])));
   for (const { path, content, owner } of headers)
     files.set(path, { path, content, role: 'build', nodes: [owner.id] });
   const ownDesign = designFile(design);
@@ -87,11 +89,11 @@ export async function wantedFiles(
 
   const changed = nodesWithNewStarters(context);
   for (const { path, role, nodes } of files.values())
-    if (role === 'starter' && !survey.held.has(path)) for (const id of nodes) changed.add(id);
+    if (role === 'starter' && !inventory.present.has(path)) for (const id of nodes) changed.add(id);
   // The user's code takes a starter's place, and starters must stop calling what it had.
   const isAnyReplaced = [...owned.arriving].some((path) => record.starters.has(path));
   const stale = [...owned.untouched].filter(
-    (path) => isAnyReplaced || changed.has(survey.held.get(path)!.owner.id),
+    (path) => isAnyReplaced || changed.has(inventory.present.get(path)!.owner.id),
   );
   return {
     ...owned,

@@ -1,4 +1,4 @@
-import { hunksBetween, textsOf, type Hunk } from './lines';
+import { hunksBetween, lineTexts, type Hunk } from './lines';
 import type { Change } from './plan';
 
 const CONTEXT = 3;
@@ -10,7 +10,7 @@ function range(start: number, end: number): string {
 /** The hunks of a unified diff. Line endings are left out, as they never change. */
 export function diffLines({ before = '', after = '' }: Change): string[] {
   if (typeof before !== 'string' || typeof after !== 'string') return ['(not UTF-8 text)'];
-  const [old, now] = [textsOf(before), textsOf(after)];
+  const [old, now] = [lineTexts(before), lineTexts(after)];
   const groups: Hunk[][] = [];
   for (const hunk of hunksBetween(old, now)) {
     const group = groups.at(-1);

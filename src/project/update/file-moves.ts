@@ -6,25 +6,25 @@ import { hostHeader } from '../../design/sources';
 import { claimedPaths, includeFolders, namedFiles } from '../path-owners';
 
 /** Where a file goes, and the node that takes it there. Undefined for a file that stays. */
-export type Relocation = (path: string) => { to: string; owner: Node } | undefined;
+export type MoveFinder = (path: string) => { to: string; owner: Node } | undefined;
 
 /** The files whose names are made from the node's, in the same order for any name. */
-function namesakes(graph: Graph, { written }: Node): (string | undefined)[] {
+function defaultFileNames(graph: Graph, { written }: Node): (string | undefined)[] {
   return [defaultSources(written, graph.project)[0], defaultHeaders(written, graph.project)[0]];
 }
 
-function withoutEnding(path: string): string {
+function withoutExtension(path: string): string {
   return path.replace(/\.[^./]*$/, '');
 }
 
-export function relocation(previous: Graph, graph: Graph, matches: Map<Node, Node>): Relocation {
-  const residents = groupBy(previous.nodes, (node) => node.dir);
+export function moveFinder(previous: Graph, graph: Graph, matches: Map<Node, Node>): MoveFinder {
+  const nodesByDir = groupBy(previous.nodes, (node) => node.dir);
   const moved = new Map<string, { to: string; owner: Node }>();
   const staying = new Set<string>();
 
   for (const [old, now] of matches) {
     const listed = new Set(namedFiles(now));
-    const [oldNames, newNames] = [namesakes(previous, old), namesakes(graph, now)];
+    const [oldNames, newNames] = [defaultFileNames(previous, old), defaultFileNames(graph, now)];
     const sameLanguage = languageOf(old.written, previous.project) === languageOf(now.written, graph.project);
     for (const own of namedFiles(old)) {
       const path = joinPath(old.dir, own);
@@ -42,8 +42,8 @@ export function relocation(previous: Graph, graph: Graph, matches: Map<Node, Nod
   }
 
   /** In the root or a shared folder, a file goes with the one node that uses its subfolder or its name. */
-  const carrierOf = (home: string, own: string): Node | undefined => {
-    const nodes = residents.get(home) ?? [];
+  const ownerOf = (home: string, own: string): Node | undefined => {
+    const nodes = nodesByDir.get(home) ?? [];
     const [destination, another] = unique(nodes.map((node) => matches.get(node)?.dir));
     if (
       home !== '.' &&
@@ -59,20 +59,20 @@ export function relocation(previous: Graph, graph: Graph, matches: Map<Node, Nod
     };
     return (
       (subfolder ? using((path) => isInside(path, subfolder)) : undefined) ??
-      using((path) => withoutEnding(path) === withoutEnding(own))
+      using((path) => withoutExtension(path) === withoutExtension(own))
     );
   };
 
-  const withFolder = (path: string): ReturnType<Relocation> => {
-    const home = ancestors(path).find((dir) => residents.has(dir)) ?? '.';
-    if (claimedPaths(previous).named.has(path) || settled.has(home)) return undefined;
+  const withFolder = (path: string): ReturnType<MoveFinder> => {
+    const home = ancestors(path).find((dir) => nodesByDir.has(dir)) ?? '.';
+    if (claimedPaths(previous).named.has(path) || unmovedDirs.has(home)) return undefined;
     const own = relativePath(home, path);
-    const carrier = carrierOf(home, own);
-    const owner = carrier && matches.get(carrier);
+    const oldOwner = ownerOf(home, own);
+    const owner = oldOwner && matches.get(oldOwner);
     return owner && { to: joinPath(owner.dir, own), owner };
   };
-  const settled = new Set(
-    [...residents]
+  const unmovedDirs = new Set(
+    [...nodesByDir]
       .filter(([dir, nodes]) => nodes.every((node) => matches.get(node)?.dir === dir))
       .map(([dir]) => dir),
   );

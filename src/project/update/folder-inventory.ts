@@ -4,15 +4,15 @@ import { LIMITS } from '../../design/limits';
 import { relativePath } from '../../design/paths';
 import type { Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
-import { DESIGN_FILE, findNodeFiles, type Unread } from '../find-files';
+import { DESIGN_FILE, findNodeFiles, type UnreadFile } from '../find-files';
 import { ReadError, mebibytes } from '../../formats/read-error';
 import { RECORD_FILE, readRecord, type ProjectRecord } from '../record';
 import { fileAt, type Finder, type TreeFile, type TreeFolder } from '../../formats/file-tree';
 import { matchNodes } from './match-nodes';
-import { relocation } from './file-moves';
+import { moveFinder } from './file-moves';
 
 /** A file of the folder, under the path that it will have. */
-export interface HeldFile {
+export interface FolderFile {
   path: string;
   /** Where it is now. */
   from: string;
@@ -21,19 +21,19 @@ export interface HeldFile {
 }
 
 /** The project in the folder, seen as the new design will have it. */
-export interface Survey {
+export interface Inventory {
   /** The design that the folder was last written from. */
   previous: { design: Design; graph: Graph };
   matches: Map<Node, Node>;
   /** The path that a file of the earlier project will have. */
-  follow(path: string): string;
-  held: Map<string, HeldFile>;
+  newPath(path: string): string;
+  present: Map<string, FolderFile>;
   /** Files that stand where another one moves to. */
-  displaced: HeldFile[];
+  displaced: FolderFile[];
   /** The files of the nodes that are gone. */
   orphans: Map<Node, string[]>;
   /** What should move with a node, and cannot. */
-  stuck: Unread[];
+  unmovable: UnreadFile[];
   notes: string[];
 }
 
@@ -54,22 +54,22 @@ export function recordedDesign(record: ProjectRecord | undefined): Design | unde
   return text === undefined ? undefined : tryDesignFile(text);
 }
 
-function keepsName({ path, from, owner }: HeldFile): boolean {
+function keepsName({ path, from, owner }: FolderFile): boolean {
   return `/${from}`.endsWith(`/${relativePath(owner.dir, path)}`);
 }
 
 /** Opens only the folders of nodes, and reads no file. */
-export async function survey(root: TreeFolder, graph: Graph, earlier: Design): Promise<Survey> {
+export async function takeInventory(root: TreeFolder, graph: Graph, earlier: Design): Promise<Inventory> {
   const design = withoutFiles(earlier);
   const previous = { design, graph: resolve(design) };
   const matches = matchNodes(previous.graph, graph);
-  const relocate = relocation(previous.graph, graph, matches);
+  const relocate = moveFinder(previous.graph, graph, matches);
   const [before, after] = [await findNodeFiles(root, previous.graph), await findNodeFiles(root, graph)];
-  const held = new Map<string, HeldFile>();
-  const displaced: HeldFile[] = [];
-  const hold = (file: HeldFile): void => {
-    if (held.has(file.path)) displaced.push(file);
-    else held.set(file.path, file);
+  const present = new Map<string, FolderFile>();
+  const displaced: FolderFile[] = [];
+  const hold = (file: FolderFile): void => {
+    if (present.has(file.path)) displaced.push(file);
+    else present.set(file.path, file);
   };
 
   // A folder's build file follows only into a folder that has none of its own.
@@ -84,7 +84,7 @@ export async function survey(root: TreeFolder, graph: Graph, earlier: Design): P
     return isFolderFile && occupied.has(move.owner.dir) ? undefined : move;
   };
 
-  const movers = before.found.flatMap(({ path, file }): HeldFile[] => {
+  const movers = before.found.flatMap(({ path, file }): FolderFile[] => {
     const move = moveOf(path);
     return move ? [{ path: move.to, from: path, file, owner: move.owner }] : [];
   });
@@ -98,7 +98,7 @@ export async function survey(root: TreeFolder, graph: Graph, earlier: Design): P
     previous.graph.nodes.filter((node) => !matches.has(node)).map((node) => [node, [] as string[]]),
   );
   for (const { path, owner } of before.found) if (!leaving.has(path)) orphans.get(owner)?.push(path);
-  const stuck = [
+  const unmovable = [
     ...before.unread,
     ...before.repositories.map((dir) => ({ path: `${dir}/.git`, reason: 'it belongs to git' })),
   ].filter(({ path }) => moveOf(path));
@@ -106,11 +106,11 @@ export async function survey(root: TreeFolder, graph: Graph, earlier: Design): P
   return {
     previous,
     matches,
-    follow: (path) => moveOf(path)?.to ?? path,
-    held,
+    newPath: (path) => moveOf(path)?.to ?? path,
+    present,
     displaced,
     orphans,
-    stuck,
+    unmovable,
     notes,
   };
 }

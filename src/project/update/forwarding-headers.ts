@@ -29,7 +29,11 @@ export function isForwarder(content: Content): boolean {
 }
 
 /** Each header that is named after the node: what follows the name, and the include name that it has now. */
-function namesakes(graph: Graph, node: Node, formers: FormerName[]): { ending: string; current: string }[] {
+function headersNamedAfter(
+  graph: Graph,
+  node: Node,
+  formers: FormerName[],
+): { ending: string; current: string }[] {
   const named = (ending: string) => ({ ending, current: `${graph.project.name}/${node.name}${ending}` });
   if (node.kind === 'resources') return (node.index ? ['.h', '_index.h'] : ['.h']).map(named);
   if (!compiles(node)) return [];
@@ -47,7 +51,7 @@ function namesakes(graph: Graph, node: Node, formers: FormerName[]): { ending: s
 }
 
 /** The header of the user's that declares the node's greeting with this prefix. */
-export function greetingDeclarer(node: Node, prefix: string, code: UserCode[]): UserCode | undefined {
+export function headerDeclaringHello(node: Node, prefix: string, code: UserCode[]): UserCode | undefined {
   return code.find(
     ({ path, owner, text }) =>
       owner.id === node.id && isHeader(path) && text.includes(`void ${prefix}_hello`),
@@ -62,7 +66,7 @@ function declaredBy(node: Node, ending: string): { lower?: string; upper?: strin
 }
 
 /** A macro for each generated identifier that the code uses under the old prefix. */
-function aliases(
+function aliasMacros(
   node: Node,
   ending: string,
   old: string,
@@ -79,7 +83,7 @@ function aliases(
   };
   // An edited header keeps the greeting under the name that the node had at the time.
   const prefixes = [old, now, ...formers.map(({ project, name }) => identifier(project, name))];
-  const declared = prefixes.find((prefix) => greetingDeclarer(node, prefix, code)) ?? now;
+  const declared = prefixes.find((prefix) => headerDeclaringHello(node, prefix, code)) ?? now;
   return [...define(old, declared, lower), ...define(old.toUpperCase(), now.toUpperCase(), upper)];
 }
 
@@ -97,7 +101,7 @@ export function forwarders(graph: Graph, formerNames: FormerName[], code: UserCo
     // A resource folder holds only data, so those who use it hold its headers.
     const holders = compiles(node) ? [node] : unique(node.in.map(({ from }) => from)).filter(compiles);
     const formers = formersOf.get(node.id)!;
-    return namesakes(graph, node, formers).flatMap(({ ending, current }) => {
+    return headersNamedAfter(graph, node, formers).flatMap(({ ending, current }) => {
       const name = `${former.project}/${former.name}${ending}`;
       if (name === current || !isIncluded(name)) return [];
       if (taken.has(name.toLowerCase()) && name.toLowerCase() !== current.toLowerCase()) return [];
@@ -107,7 +111,7 @@ export function forwarders(graph: Graph, formerNames: FormerName[], code: UserCo
         '#pragma once',
         '',
         `#include <${current}>`,
-        ...aliases(node, ending, old, now, formers, code),
+        ...aliasMacros(node, ending, old, now, formers, code),
         '',
       ].join('\n');
       return holders.map((owner) => ({
@@ -133,7 +137,7 @@ export function namesInUse(headers: Forwarder[], formerNames: FormerName[]): For
 }
 
 /** The design with the forwarders on the include path of the nodes that hold them, and installed with libraries. */
-export function listForwarders(design: Design, headers: Forwarder[]): Design {
+export function withForwarders(design: Design, headers: Forwarder[]): Design {
   const byOwner = groupBy(headers, ({ owner }) => owner.id);
   const nodes = design.nodes.map((node): DesignNode => {
     const own = byOwner.get(node.id);
@@ -151,7 +155,7 @@ export function listForwarders(design: Design, headers: Forwarder[]): Design {
 }
 
 /** The former names under which the user's code still loads plugins. Their files must keep those names. */
-export function loadedNames(graph: Graph, formerNames: FormerName[], code: UserCode[]): FormerName[] {
+export function pluginNamesInUse(graph: Graph, formerNames: FormerName[], code: UserCode[]): FormerName[] {
   const taken = new Set(graph.nodes.flatMap((node) => (node.kind === 'plugin' ? node.outputName : [])));
   return formerNames.filter(({ id, name }) => {
     const node = graph.byId.get(id);

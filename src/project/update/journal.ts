@@ -9,7 +9,7 @@ import { parseJson } from '../../formats/parse-json';
 import { ReadError, quote } from '../../formats/read-error';
 import { RECORD_FILE, readRecord, writeRecord } from '../record';
 import { fileAt, type Finder } from '../../formats/file-tree';
-import { someOf } from './notes';
+import { shortList } from './notes';
 import { isRemoval, type Change, type Step, type UpdatePlan } from './plan';
 
 /** There only while an update runs. It lists the steps, so that an interrupted one can be finished. */
@@ -85,6 +85,6 @@ export async function resumedPlan(find: Finder): Promise<UpdatePlan | undefined>
   }
   const notes = ['An earlier update was interrupted. This finishes it.'];
   if (editedSince.length > 0)
-    notes.push(`These were edited since, and are left as they are: ${someOf(editedSince)}.`);
+    notes.push(`These were edited since, and are left as they are: ${shortList(editedSince)}.`);
   return { changes, conflicts: [], obstacles: [], notes, resumes: true, steps };
 }

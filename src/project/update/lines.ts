@@ -24,7 +24,7 @@ export interface Hunk {
 }
 
 /** Finding the shortest edit takes the square of its length. Past this, the middle counts as rewritten. */
-const LONGEST_EDIT = 3000;
+const MAX_EDIT_LENGTH = 3000;
 
 export function splitLines(text: string): Lines {
   const mark = text.startsWith('\uFEFF') ? '\uFEFF' : '';
@@ -44,27 +44,27 @@ export function joinLines({ lines, mark, usualEnding }: Lines): string {
   return mark + lines.map(({ text, ending = usualEnding }) => text + ending).join('');
 }
 
-export function textsOf(text: string): string[] {
+export function lineTexts(text: string): string[] {
   return splitLines(text).lines.map((line) => line.text);
 }
 
-export function sameTexts(a: readonly string[], b: readonly string[]): boolean {
+export function sameLines(a: readonly string[], b: readonly string[]): boolean {
   return a.length === b.length && a.every((text, index) => text === b[index]);
 }
 
 /** A change of line endings alone is no edit. */
-export function isSame(a: Content, b: Content): boolean {
+export function sameText(a: Content, b: Content): boolean {
   if (typeof a !== 'string' || typeof b !== 'string') return sameContent(a, b);
-  return a === b || sameTexts(textsOf(a), textsOf(b));
+  return a === b || sameLines(lineTexts(a), lineTexts(b));
 }
 
 /** The text with the line endings and byte-order mark of `model`. */
-export function savedLike(model: string, text: string): string {
-  return joinLines({ ...splitLines(model), lines: textsOf(text).map((line) => ({ text: line })) });
+export function withEndingsOf(model: string, text: string): string {
+  return joinLines({ ...splitLines(model), lines: lineTexts(text).map((line) => ({ text: line })) });
 }
 
 export function hunksBetween(old: string[], now: string[]): Hunk[] {
-  const parts = diffArrays(old, now, { maxEditLength: LONGEST_EDIT });
+  const parts = diffArrays(old, now, { maxEditLength: MAX_EDIT_LENGTH });
   if (!parts) {
     const shortest = Math.min(old.length, now.length);
     let [head, tail] = [0, 0];

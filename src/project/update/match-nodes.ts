@@ -40,8 +40,7 @@ export function matchNodes(previous: Graph, graph: Graph): Map<Node, Node> {
       matched.add(now);
     }
   };
-  const ifUnnamed = (node: Node, key: string): string | undefined =>
-    node.id === node.name ? key : undefined;
+  const ifNoId = (node: Node, key: string): string | undefined => (node.id === node.name ? key : undefined);
 
   pairBy((node) => `${node.kind} ${node.id}`);
   pairBy(
@@ -53,12 +52,12 @@ export function matchNodes(previous: Graph, graph: Graph): Map<Node, Node> {
     (_, now) => now.id === now.name,
   );
   pairBy(
-    (node) => ifUnnamed(node, JSON.stringify([node.variant, node.written.position])),
+    (node) => ifNoId(node, JSON.stringify([node.variant, node.written.position])),
     (old) => !!old.written.position,
   );
-  pairBy((node) => ifUnnamed(node, JSON.stringify([node.variant, edgesOf(node, label)])));
+  pairBy((node) => ifNoId(node, JSON.stringify([node.variant, edgesOf(node, label)])));
   pairBy(
-    (node) => ifUnnamed(node, node.variant),
+    (node) => ifNoId(node, node.variant),
     (old, now) => edgesOf(old, label).some((edge) => edgesOf(now, label).includes(edge)),
   );
   return matches;

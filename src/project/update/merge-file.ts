@@ -8,7 +8,7 @@ import { parseJson } from '../../formats/parse-json';
 import { DESIGN_FILE } from '../find-files';
 import { ReadError } from '../../formats/read-error';
 import { isCMake, lineContexts } from './cmake-tokens';
-import { isSame, savedLike, textsOf } from './lines';
+import { sameText, withEndingsOf, lineTexts } from './lines';
 import { mergeLines, mergeWithoutBase, type Merged } from './three-way-merge';
 import type { Choice, ConflictPart } from './plan';
 
@@ -19,7 +19,7 @@ export interface FileVersions {
   mine: Content;
   design: string;
   /** Brings a text up to date with renamed targets and moved files. */
-  follow(text: string): string;
+  rewrite(text: string): string;
   choice?: Choice;
 }
 
@@ -42,28 +42,28 @@ function isJson(text: string): boolean {
 }
 
 /** Whether the user's lines still mean what they did: lines can merge cleanly and yet make nonsense. */
-function isSound(path: string, mine: string, { text, kept }: Merged): boolean {
+function keepsMeaning(path: string, mine: string, { text, kept }: Merged): boolean {
   if (path.endsWith('.json')) return isJson(text) || !isJson(mine);
   if (!isCMake(path)) return true;
-  const [before, after] = [lineContexts(textsOf(mine)), lineContexts(textsOf(text))];
+  const [before, after] = [lineContexts(lineTexts(mine)), lineContexts(lineTexts(text))];
   return kept.every(([was, now]) => before[was] === after[now]);
 }
 
 function mergeTexts(path: string, base: string, mine: string, design: string, choice?: Choice): Merged {
   for (const strict of [false, true]) {
     const merged = mergeLines(base, mine, design, { choice, strict });
-    if (merged.conflicts.length > 0 || isSound(path, mine, merged)) return merged;
+    if (merged.conflicts.length > 0 || keepsMeaning(path, mine, merged)) return merged;
   }
   return mergeWithoutBase(mine, design, choice);
 }
 
 function mergeEdited(versions: FileVersions, base: string, mine: string): MergedFile {
-  const { path, design, follow, choice } = versions;
+  const { path, design, rewrite, choice } = versions;
   // The user's own commands name the target too, and CMake would stop at the old name.
-  const { text, conflicts } = mergeTexts(path, follow(base), follow(mine), design, choice);
-  const [generated, result] = [new Set(textsOf(base)), new Set(textsOf(text))];
-  const followed = textsOf(follow(mine));
-  const reworded = textsOf(mine).some(
+  const { text, conflicts } = mergeTexts(path, rewrite(base), rewrite(mine), design, choice);
+  const [generated, result] = [new Set(lineTexts(base)), new Set(lineTexts(text))];
+  const followed = lineTexts(rewrite(mine));
+  const reworded = lineTexts(mine).some(
     (line, index) => line !== followed[index] && !generated.has(line) && result.has(followed[index]!),
   );
   const note = reworded ? `Your lines in ${path} now use the new names of targets and files.` : undefined;
@@ -84,7 +84,7 @@ function mergeOtherEncoding(versions: FileVersions): MergedFile {
   const bytes = asBytes(mine);
   if (bytes.includes('\0')) {
     const conflicts = [
-      { line: 1, mine: ['(UTF-16 or binary data, which cannot be merged)'], design: textsOf(design) },
+      { line: 1, mine: ['(UTF-16 or binary data, which cannot be merged)'], design: lineTexts(design) },
     ];
     return { content: choice === 'design' ? design : mine, edited: true, conflicts };
   }
@@ -108,21 +108,21 @@ function mergeOtherEncoding(versions: FileVersions): MergedFile {
 }
 
 function mergeBuildFile(versions: FileVersions): MergedFile {
-  const { base, mine, design, choice, follow } = versions;
+  const { base, mine, design, choice, rewrite } = versions;
   const untouched = { content: mine, edited: false, conflicts: [] };
   if (typeof mine !== 'string') return base === design ? untouched : mergeOtherEncoding(versions);
-  if (isSame(mine, design)) return untouched;
+  if (sameText(mine, design)) return untouched;
   if (base === undefined) {
     const { text, conflicts } = mergeWithoutBase(mine, design, choice);
     return { content: choice === 'mine' ? mine : text, edited: true, conflicts };
   }
-  if (isSame(mine, base)) return { ...untouched, content: savedLike(mine, design) };
-  if (base === design && follow(mine) === mine) return untouched;
+  if (sameText(mine, base)) return { ...untouched, content: withEndingsOf(mine, design) };
+  if (base === design && rewrite(mine) === mine) return untouched;
   return mergeEdited(versions, base, mine);
 }
 
 /** Every value of a design with the place where it stands, whatever the order of its lists. */
-function factsOf(design: Design): Set<string> {
+function flattenDesign(design: Design): Set<string> {
   const facts = new Set<string>();
   const add = (place: string, value: unknown): void => {
     if (Array.isArray(value)) for (const item of value) facts.add(`${place}=${JSON.stringify(item)}`);
@@ -136,8 +136,8 @@ function factsOf(design: Design): Set<string> {
   return facts;
 }
 
-function holdsEdits(base: Design, mine: Design, design: Design): boolean {
-  const [was, own, now] = [factsOf(base), factsOf(mine), factsOf(design)];
+function containsEdits(base: Design, mine: Design, design: Design): boolean {
+  const [was, own, now] = [flattenDesign(base), flattenDesign(mine), flattenDesign(design)];
   return [...was, ...own].every((fact) => was.has(fact) === own.has(fact) || now.has(fact) === own.has(fact));
 }
 
@@ -167,9 +167,9 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
     design &&
     typeof text === 'string' &&
     isPlainDesign(text) &&
-    holdsEdits(base, mine, design)
+    containsEdits(base, mine, design)
   )
-    return { content: savedLike(text, versions.design), edited: true, conflicts: [] };
+    return { content: withEndingsOf(text, versions.design), edited: true, conflicts: [] };
   if (isWanted(read(merged.content))) return merged;
   const note = `${DESIGN_FILE} has edits that this design lacks. They are kept, and take effect when you generate from that file.`;
   return { ...merged, note };

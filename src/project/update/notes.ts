@@ -8,19 +8,19 @@ import { isInside, joinPath } from '../../design/paths';
 import { isHeader } from '../../design/sources';
 import { exportMacroOf } from '../../generate/starters/library';
 import type { ProjectRecord } from '../record';
-import { greetingDeclarer, type Forwarder } from './forwarding-headers';
-import type { Survey } from './folder-inventory';
+import { headerDeclaringHello, type Forwarder } from './forwarding-headers';
+import type { Inventory } from './folder-inventory';
 import type { UserCode } from './user-code';
-import type { Wanted } from './desired-files';
+import type { DesiredFiles } from './desired-files';
 
-const MOST_NAMED = 5;
+const MAX_LISTED = 5;
 
-export function someOf(paths: string[]): string {
-  const more = paths.length - MOST_NAMED;
-  return paths.toSorted().slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+export function shortList(paths: string[]): string {
+  const more = paths.length - MAX_LISTED;
+  return paths.toSorted().slice(0, MAX_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-export function nodeNotes({ matches, orphans }: Survey, isLeft: (path: string) => boolean): string[] {
+export function nodeNotes({ matches, orphans }: Inventory, isLeft: (path: string) => boolean): string[] {
   const changed = [...matches].flatMap(([old, now]) => {
     const moved =
       old.dir !== now.dir && old.kind !== 'package'
@@ -32,18 +32,18 @@ export function nodeNotes({ matches, orphans }: Survey, isLeft: (path: string) =
   const deleted = [...orphans].flatMap(([node, paths]) => {
     const left = paths.filter(isLeft);
     return left.length > 0
-      ? `${node.name} is no longer in the design. Its files are left in place: ${someOf(left)}.`
+      ? `${node.name} is no longer in the design. Its files are left in place: ${shortList(left)}.`
       : [];
   });
   return [...changed, ...deleted];
 }
 
-export function formerNameNotes({ forwarders, pluginNames }: Wanted, record: ProjectRecord): string[] {
+export function formerNameNotes({ forwarders, pluginNames }: DesiredFiles, record: ProjectRecord): string[] {
   const added = forwarders.map(({ path }) => path).filter((path) => !record.build.has(path));
   const known = new Set(record.formerNames.map(({ name }) => name));
   return [
     ...(added.length > 0
-      ? [`Your code uses former names, so these headers forward them: ${someOf(added)}.`]
+      ? [`Your code uses former names, so these headers forward them: ${shortList(added)}.`]
       : []),
     ...pluginNames
       .filter(({ name }) => !known.has(name))
@@ -57,17 +57,17 @@ export function formerNameNotes({ forwarders, pluginNames }: Wanted, record: Pro
 /** The user's code is never changed, so they must hear of each header that it loses. */
 export function lostHeaderNotes(
   graph: Graph,
-  survey: Survey,
+  inventory: Inventory,
   code: UserCode[],
   forwarders: Forwarder[],
 ): string[] {
-  const earlier = new Map([...survey.matches].map(([old, now]) => [now.id, old]));
+  const earlier = new Map([...inventory.matches].map(([old, now]) => [now.id, old]));
   const forwarded = new Set(forwarders.map(({ name }) => name));
   const lost = new Map(
     unique(code.map(({ owner }) => owner)).map((owner) => {
       const old = earlier.get(owner.id);
       const [had, has] = [
-        old ? visibleHeaders(survey.previous.graph, old) : [],
+        old ? visibleHeaders(inventory.previous.graph, old) : [],
         visibleHeaders(graph, owner),
       ];
       return [owner, new Set([...had].filter((name) => !has.has(name) && !forwarded.has(name)))];
@@ -85,26 +85,26 @@ export function lostHeaderNotes(
 
 /** A node that gets a former name back loses the forwarder of that name, and so the macro for its greeting. */
 export function greetingNotes(
-  { previous, matches }: Survey,
+  { previous, matches }: Inventory,
   graph: Graph,
-  { code, forwarders }: Wanted,
+  { code, forwarders }: DesiredFiles,
 ): string[] {
   return [...matches].flatMap(([old, now]) => {
     const [was, is] = [
       identifier(previous.graph.project.name, old.name),
       identifier(graph.project.name, now.name),
     ];
-    const header = was !== is && !greetingDeclarer(now, is, code) && greetingDeclarer(now, was, code);
+    const header = was !== is && !headerDeclaringHello(now, is, code) && headerDeclaringHello(now, was, code);
     if (!header || forwarders.some(({ content }) => content.includes(`#define ${is}_hello `))) return [];
     const users = code.filter(({ text }) => text.includes(`${is}_hello`)).map(({ path }) => path);
     return users.length > 0
-      ? `${header.path} declares ${was}_hello, which is called ${is}_hello in ${someOf(users)}. Use one name before you build.`
+      ? `${header.path} declares ${was}_hello, which is called ${is}_hello in ${shortList(users)}. Use one name before you build.`
       : [];
   });
 }
 
 /** A library that becomes shared hides whatever the user's code does not mark for export. */
-export function exportNotes({ matches }: Survey, graph: Graph, { code }: Wanted): string[] {
+export function exportNotes({ matches }: Inventory, graph: Graph, { code }: DesiredFiles): string[] {
   const codeOf = groupBy(code, ({ owner }) => owner.id);
   return [...matches].flatMap(([old, now]) => {
     if (mayBeShared(old) || !mayBeShared(now) || !compiles(now)) return [];
@@ -118,21 +118,21 @@ export function exportNotes({ matches }: Survey, graph: Graph, { code }: Wanted)
       ({ text }) => !text.includes(macro),
     );
     return unmarked.length > 0
-      ? `${now.name} ${now.variant === 'shared' ? 'is now' : 'can now be'} a shared library, which hides what is not marked for export. Before you build, include <${exportHeaderName(graph, now)}> and put ${macro} on each function and class that other targets use, in ${someOf(unmarked.map(({ path }) => path))}.`
+      ? `${now.name} ${now.variant === 'shared' ? 'is now' : 'can now be'} a shared library, which hides what is not marked for export. Before you build, include <${exportHeaderName(graph, now)}> and put ${macro} on each function and class that other targets use, in ${shortList(unmarked.map(({ path }) => path))}.`
       : [];
   });
 }
 
-export function globNotes({ abandoned, globbed }: Wanted): string[] {
+export function globNotes({ abandoned, globbed }: DesiredFiles): string[] {
   return [
     ...(abandoned.size > 0
       ? [
-          `A glob would compile these unedited starters of deleted nodes, so they are removed: ${someOf([...abandoned])}.`,
+          `A glob would compile these unedited starters of deleted nodes, so they are removed: ${shortList([...abandoned])}.`,
         ]
       : []),
     ...[...groupBy(globbed, ([, node]) => node)].map(
       ([node, files]) =>
-        `The glob of ${node.name} will now compile files that were left behind: ${someOf(files.map(([path]) => path))}. Move or delete those that do not belong to it before you build.`,
+        `The glob of ${node.name} will now compile files that were left behind: ${shortList(files.map(([path]) => path))}. Move or delete those that do not belong to it before you build.`,
     ),
   ];
 }

@@ -2,7 +2,7 @@ import { sameBytes, toContent } from '../../design/content';
 import { textFingerprint } from '../fingerprint';
 import type { ProjectRecord } from '../record';
 import type { Finder } from '../../formats/file-tree';
-import type { Survey } from './folder-inventory';
+import type { Inventory } from './folder-inventory';
 
 /** Why no file can be written at the path, if none can. */
 export async function obstacleAt(find: Finder, path: string): Promise<string | undefined> {
@@ -18,14 +18,14 @@ export async function obstacleAt(find: Finder, path: string): Promise<string | u
 
 /** A moving file may replace only a copy of itself, or a generated file that nobody has edited. */
 export async function moveObstacles(
-  { held, displaced, stuck }: Survey,
+  { present, displaced, unmovable }: Inventory,
   record: ProjectRecord,
 ): Promise<string[]> {
-  const obstacles = stuck.map(
+  const obstacles = unmovable.map(
     ({ path, reason }) => `${path} cannot be moved: ${reason}. Move the node's folder yourself, then update.`,
   );
   for (const { path, from, file } of displaced) {
-    const [mover, bytes] = [held.get(path)!, await file.read()];
+    const [mover, bytes] = [present.get(path)!, await file.read()];
     const base = record.build.get(from);
     const written = base === undefined ? record.starters.get(from) : textFingerprint(base);
     if (written === textFingerprint(toContent(bytes)) || sameBytes(bytes, await mover.file.read())) continue;

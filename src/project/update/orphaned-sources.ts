@@ -4,10 +4,10 @@ import { ancestors, basename, isInside, relativePath } from '../../design/paths'
 import { othersPaths, sourceLanguage } from '../../design/sources';
 import { claimedPaths } from '../path-owners';
 import type { ProjectRecord } from '../record';
-import type { Survey } from './folder-inventory';
+import type { Inventory } from './folder-inventory';
 
 /** Answers which node's glob finds a source that no node lists. */
-function globberIn(graph: Graph): (path: string) => Node | undefined {
+function globOwnerFinder(graph: Graph): (path: string) => Node | undefined {
   const globs = codeNodes(graph)
     .filter(({ glob, variant }) => glob && variant !== 'interface')
     .map((node) => ({
@@ -25,12 +25,12 @@ function globberIn(graph: Graph): (path: string) => Node | undefined {
 }
 
 /** The sources that deleted nodes leave, now or earlier, and that a glob starts to find. Each with the glob's node. */
-export function globbedLeftovers(graph: Graph, survey: Survey, record: ProjectRecord): Map<string, Node> {
-  const { previous, matches, held, orphans } = survey;
-  const [globbedBefore, globbedNow] = [globberIn(previous.graph), globberIn(graph)];
+export function globbedOrphans(graph: Graph, inventory: Inventory, record: ProjectRecord): Map<string, Node> {
+  const { previous, matches, present, orphans } = inventory;
+  const [globbedBefore, globbedNow] = [globOwnerFinder(previous.graph), globOwnerFinder(graph)];
   const orphaned = new Set([...orphans.values()].flat());
   const leftovers = new Map<string, Node>();
-  for (const { path, from } of held.values()) {
+  for (const { path, from } of present.values()) {
     const node = (orphaned.has(from) || record.starters.has(path)) && globbedNow(path);
     if (!node) continue;
     const user = claimedPaths(previous.graph).named.get(from) ?? globbedBefore(from);

@@ -4,7 +4,7 @@ import type { Content } from '../../design/schema';
 import { fingerprint } from '../fingerprint';
 import { fileAt, type Finder } from '../../formats/file-tree';
 import type { Change, Step } from './plan';
-import type { HeldFile } from './folder-inventory';
+import type { FolderFile } from './folder-inventory';
 
 interface Write {
   kind: Change['kind'];
@@ -14,7 +14,7 @@ interface Write {
 }
 
 /** The changes to a folder, gathered in any order and by the paths that the files will have. */
-export class Draft {
+export class PendingChanges {
   readonly #find: Finder;
   /** Where each moving file is now, by where it goes. */
   readonly #origins = new Map<string, string>();
@@ -22,9 +22,9 @@ export class Draft {
   readonly #writes = new Map<string, Write>();
   readonly #removals = new Map<string, Content>();
 
-  constructor(find: Finder, held: Iterable<HeldFile>) {
+  constructor(find: Finder, present: Iterable<FolderFile>) {
     this.#find = find;
-    for (const { path, from } of held) {
+    for (const { path, from } of present) {
       if (from === path) continue;
       this.#origins.set(path, from);
       this.#leaving.add(from);
@@ -52,7 +52,7 @@ export class Draft {
   }
 
   /** Removes a file that was to move, and whose place another one takes. */
-  async discard({ from, file }: HeldFile): Promise<void> {
+  async discard({ from, file }: FolderFile): Promise<void> {
     if (!this.#origins.has(from) && !this.#writes.has(from))
       this.#removals.set(from, toContent(await file.read()));
   }

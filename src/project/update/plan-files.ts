@@ -7,50 +7,50 @@ import { textFingerprint } from '../fingerprint';
 import { DESIGN_FILE } from '../find-files';
 import type { ProjectRecord } from '../record';
 import type { Finder } from '../../formats/file-tree';
-import type { Draft } from './pending-changes';
-import type { Follower } from './rewrite-references';
+import type { PendingChanges } from './pending-changes';
+import type { Rewriter } from './rewrite-references';
 import { isForwarder } from './forwarding-headers';
-import { isSame, savedLike } from './lines';
+import { sameText, withEndingsOf } from './lines';
 import { mergeFile } from './merge-file';
-import { someOf } from './notes';
+import { shortList } from './notes';
 import type { Chooser, Conflict } from './plan';
 import { includedBy } from './user-code';
-import type { Wanted } from './desired-files';
+import type { DesiredFiles } from './desired-files';
 
 /** An update as it is being worked out. */
-export interface Work {
+export interface PlanState {
   find: Finder;
-  draft: Draft;
+  pending: PendingChanges;
   conflicts: Conflict[];
   obstacles: string[];
   notes: string[];
 }
 
-export function create(draft: Draft, file: ProjectFile): void {
+export function planCreate(pending: PendingChanges, file: ProjectFile): void {
   const executable = isExecutable(file, contentBytes(file.content)) || undefined;
-  draft.write(file.path, { kind: 'create', content: file.content, executable });
+  pending.write(file.path, { kind: 'create', content: file.content, executable });
 }
 
-async function keepCopy({ draft, notes }: Work, path: string, content: Content): Promise<void> {
+async function keepCopy({ pending, notes }: PlanState, path: string, content: Content): Promise<void> {
   let copy = `${path}.mine`;
-  for (let number = 2; await draft.file(copy); number++) copy = `${path}.mine${number}`;
-  draft.write(copy, { kind: 'create', content });
+  for (let number = 2; await pending.file(copy); number++) copy = `${path}.mine${number}`;
+  pending.write(copy, { kind: 'create', content });
   notes.push(`Your version of ${path} is kept as ${copy}.`);
 }
 
 export async function planBuildFiles(
-  work: Work,
-  wanted: Wanted,
+  work: PlanState,
+  desired: DesiredFiles,
   record: ProjectRecord,
-  follow: Follower,
+  rewrite: Rewriter,
   choose: Chooser,
 ): Promise<void> {
-  for (const file of wanted.files.values()) {
+  for (const file of desired.files.values()) {
     const { path, role, content: design } = file;
     if (role !== 'build' || typeof design !== 'string') continue;
-    const mine = await work.draft.read(path);
+    const mine = await work.pending.read(path);
     if (mine === undefined) {
-      create(work.draft, file);
+      planCreate(work.pending, file);
       continue;
     }
     const choice = choose(path);
@@ -59,7 +59,7 @@ export async function planBuildFiles(
       base: record.build.get(path),
       mine,
       design,
-      follow: (text) => follow(path, text),
+      rewrite: (text) => rewrite(path, text),
       choice,
     });
     if (conflicts.length > 0 && !choice) {
@@ -71,24 +71,24 @@ export async function planBuildFiles(
     if (conflicts.length > 0 && choice === 'markers')
       work.notes.push(`Settle the parts between <<<<<<< and >>>>>>> in ${path}.`);
     if (!sameContent(content, mine))
-      work.draft.write(path, { kind: edited ? 'merge' : 'update', before: mine, content });
+      work.pending.write(path, { kind: edited ? 'merge' : 'update', before: mine, content });
   }
 }
 
 /** Removes the build files that the design no longer makes. One that was edited stays, and keeps its base. */
 export async function planUnusedFiles(
-  { draft, notes }: Work,
-  wanted: Wanted,
+  { pending, notes }: PlanState,
+  desired: DesiredFiles,
   record: ProjectRecord,
   next: ProjectRecord,
 ): Promise<Set<string>> {
   const removed = new Set<string>();
   const isNewDesign = record.build.get(DESIGN_FILE) !== next.build.get(DESIGN_FILE);
   for (const [path, base] of record.build) {
-    const mine = wanted.files.get(path)?.role === 'build' ? undefined : await draft.read(path);
-    if (mine === undefined || wanted.files.has(path)) continue;
-    if (isSame(mine, base)) {
-      draft.remove(path, mine);
+    const mine = desired.files.get(path)?.role === 'build' ? undefined : await pending.read(path);
+    if (mine === undefined || desired.files.has(path)) continue;
+    if (sameText(mine, base)) {
+      pending.remove(path, mine);
       removed.add(path);
     } else {
       next.build.set(path, base);
@@ -100,54 +100,58 @@ export async function planUnusedFiles(
 }
 
 /** An unedited forwarding header, at a path that the design now needs for a real one. */
-async function isSpentForwarder(draft: Draft, record: ProjectRecord, path: string): Promise<boolean> {
+async function isOldForwarder(
+  pending: PendingChanges,
+  record: ProjectRecord,
+  path: string,
+): Promise<boolean> {
   const base = record.build.get(path);
-  return base !== undefined && isForwarder(base) && isSame((await draft.read(path)) ?? '', base);
+  return base !== undefined && isForwarder(base) && sameText((await pending.read(path)) ?? '', base);
 }
 
-export async function planOwnFiles(
-  { find, draft, notes }: Work,
-  wanted: Wanted,
+export async function planSourceFiles(
+  { find, pending, notes }: PlanState,
+  desired: DesiredFiles,
   record: ProjectRecord,
   next: ProjectRecord,
 ): Promise<void> {
   for (const [path, known] of record.starters)
-    if (!wanted.adopted.has(path) && !wanted.arriving.has(path) && (await draft.file(path)))
+    if (!desired.adopted.has(path) && !desired.arriving.has(path) && (await pending.file(path)))
       next.starters.set(path, known);
 
-  for (const file of wanted.files.values()) {
+  for (const file of desired.files.values()) {
     const { path, role, content } = file;
-    const isThere = (await draft.file(path)) !== undefined;
+    const isThere = (await pending.file(path)) !== undefined;
     if (role === 'build') continue;
     const replaces =
-      role === 'starter' ? wanted.stale.has(path) : wanted.arriving.has(path) && record.starters.has(path);
-    if (isThere && !replaces && !(await isSpentForwarder(draft, record, path))) continue;
+      role === 'starter' ? desired.stale.has(path) : desired.arriving.has(path) && record.starters.has(path);
+    if (isThere && !replaces && !(await isOldForwarder(pending, record, path))) continue;
     // What lies behind a link is the user's, like any source that exists.
     if ((await find(path))?.entry.kind === 'obstacle') continue;
     if (role === 'starter') next.starters.set(path, textFingerprint(content));
-    const before = isThere ? await draft.read(path) : undefined;
-    if (before === undefined) create(draft, file);
-    else if (!isSame(before, content)) {
+    const before = isThere ? await pending.read(path) : undefined;
+    if (before === undefined) planCreate(pending, file);
+    else if (!sameText(before, content)) {
       const keepsEndings = role === 'starter' && typeof before === 'string' && typeof content === 'string';
-      draft.write(path, {
+      pending.write(path, {
         kind: 'update',
         before,
-        content: keepsEndings ? savedLike(before, content) : content,
+        content: keepsEndings ? withEndingsOf(before, content) : content,
       });
     }
   }
 
-  const isIncluded = includedBy(wanted.code);
-  const unused = [...wanted.stale].filter(
-    (path) => !wanted.files.has(path) && !wanted.outdated.has(path) && !isIncluded(includeName(path)),
+  const isIncluded = includedBy(desired.code);
+  const unused = [...desired.stale].filter(
+    (path) => !desired.files.has(path) && !desired.outdated.has(path) && !isIncluded(includeName(path)),
   );
-  for (const path of [...unused, ...wanted.abandoned]) {
-    draft.remove(path, (await draft.read(path))!);
+  for (const path of [...unused, ...desired.abandoned]) {
+    pending.remove(path, (await pending.read(path))!);
     next.starters.delete(path);
   }
-  if (wanted.differing.length > 0) {
+  if (desired.differing.length > 0) {
     notes.push(
-      `The design has other versions of these files, and yours are kept: ${someOf(wanted.differing)}. Delete a file to get the design's.`,
+      `The design has other versions of these files, and yours are kept: ${shortList(desired.differing)}. Delete a file to get the design's.`,
     );
   }
 }

@@ -2,12 +2,12 @@ import type { Graph } from '../../design/graph';
 import { EXTRA_TARGETS } from '../../design/names';
 import { basename, dirname, joinPath, relativePath } from '../../design/paths';
 import { isCMake, renameIn } from './cmake-tokens';
-import type { Survey } from './folder-inventory';
+import type { Inventory } from './folder-inventory';
 
 /** Rewrites the text of the build file that will be at `path` for the update's renames and moves. */
-export type Follower = (path: string, text: string) => string;
+export type Rewriter = (path: string, text: string) => string;
 
-function renamedTargets({ previous, matches }: Survey, graph: Graph): Map<string, string> {
+function renamedTargets({ previous, matches }: Inventory, graph: Graph): Map<string, string> {
   const pairs = [...matches].flatMap(([old, now]): [string, string][] => {
     if (old.kind === 'package') return [];
     const extras = now.kind === 'executable' ? [EXTRA_TARGETS.run, EXTRA_TARGETS.pgo] : [];
@@ -20,14 +20,14 @@ function renamedTargets({ previous, matches }: Survey, graph: Graph): Map<string
   return new Map(pairs.filter(([old, now]) => old !== now));
 }
 
-export function follower(survey: Survey, graph: Graph): Follower {
-  const targets = renamedTargets(survey, graph);
+export function referenceRewriter(inventory: Inventory, graph: Graph): Rewriter {
+  const targets = renamedTargets(inventory, graph);
   const moves = new Map(
-    [...survey.held.values()].flatMap(({ from, path }) => (from === path ? [] : [[from, path]])),
+    [...inventory.present.values()].flatMap(({ from, path }) => (from === path ? [] : [[from, path]])),
   );
   return (path, text) => {
     if (!isCMake(path) || targets.size + moves.size === 0) return text;
-    const [oldDir, newDir] = [dirname(survey.held.get(path)?.from ?? path), dirname(path)];
+    const [oldDir, newDir] = [dirname(inventory.present.get(path)?.from ?? path), dirname(path)];
     const movedPath = (typed: string): string | undefined => {
       // A word with no ending is more likely a name than a file, and a module's paths are not from its folder.
       const to =

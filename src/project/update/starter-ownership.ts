@@ -8,12 +8,12 @@ import { basename, joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
 import { hostHeader, includeName, leadHeader, leadSources } from '../../design/sources';
-import { greetingOf } from '../../generate/starters/greetings';
+import { helloFunction } from '../../generate/starters/greetings';
 import type { Attachment } from '../design-output';
 import type { FormerName } from '../record';
-import { textsOf } from './lines';
-import type { Context, SortedFiles } from './classify-files';
-import { mayMean, userCode, type UserCode } from './user-code';
+import { lineTexts } from './lines';
+import type { UpdateContext, ClassifiedFiles } from './classify-files';
+import { mayReferTo, userCode, type UserCode } from './user-code';
 
 /** Whose each source and resource file is. */
 export interface Ownership {
@@ -57,7 +57,7 @@ function leadPaths(graph: Graph, node: Node): string[] {
 /** Whether edited code still has every function of its starter, so that other starters may go on calling it. */
 function keepsFunctions(starter: Content | undefined, edited: string): boolean {
   const squeeze = (text: string): string => text.replace(/\s+/g, '');
-  const heads = textsOf(typeof starter === 'string' ? starter : '').filter((line) => /^\w.*\(/.test(line));
+  const heads = lineTexts(typeof starter === 'string' ? starter : '').filter((line) => /^\w.*\(/.test(line));
   return heads.every((head) => squeeze(edited).includes(squeeze(head)));
 }
 
@@ -65,12 +65,12 @@ function keepsFunctions(starter: Content | undefined, edited: string): boolean {
  * An untouched starter follows the design, unless the user's code leans on it as it is: it is the other half
  * of a starter that they rewrote, or it declares a name that a rename takes away and nothing can forward.
  */
-export function ownership(
-  context: Context,
-  files: SortedFiles,
+export function starterOwnership(
+  context: UpdateContext,
+  files: ClassifiedFiles,
   { renamed, formerNames }: Renames,
 ): Ownership {
-  const { bare, record, survey } = context;
+  const { bare, record, inventory } = context;
   const { graph } = bare;
   const own = new Map(files.own);
   const code = codeAmong(own.values());
@@ -78,7 +78,7 @@ export function ownership(
   const formerOf = groupBy(formerNames, ({ id }) => id);
   const adopted = new Set<string>();
 
-  const holdInPlace = (node: Node): void => {
+  const freezeStarters = (node: Node): void => {
     const starters = startersOf.get(node.id) ?? [];
     startersOf.delete(node.id);
     for (const file of starters) own.set(file.path, file);
@@ -92,15 +92,16 @@ export function ownership(
   const isForwarded = (node: Node): boolean => {
     const [old, header] = [renamed.get(node.id), greetingHeader(graph, node)];
     if (!old) return true;
-    const stem = `${survey.previous.graph.project.name}/${old.name}`;
-    const oldHeader = includeName(greetingHeader(survey.previous.graph, old) ?? '');
+    const stem = `${inventory.previous.graph.project.name}/${old.name}`;
+    const oldHeader = includeName(greetingHeader(inventory.previous.graph, old) ?? '');
     const isNamesake = oldHeader.startsWith(`${stem}.h`) && oldHeader !== includeName(header ?? oldHeader);
     return isNamesake && !names.has(stem) && files.pristine.has(joinPath(node.dir, header ?? ''));
   };
 
   const isStillStarter = (node: Node, { path, content }: Attachment): boolean => {
     const text = (formerOf.get(node.id) ?? []).reduce(
-      (all, { project, name }) => all.replaceAll(identifier(project, name, 'hello'), greetingOf(graph, node)),
+      (all, { project, name }) =>
+        all.replaceAll(identifier(project, name, 'hello'), helloFunction(graph, node)),
       asText(content),
     );
     return (
@@ -113,13 +114,13 @@ export function ownership(
   for (const node of graph.nodes) {
     const edited = leadPaths(graph, node).flatMap((path) => own.get(path) ?? []);
     if (edited.length === 0) continue;
-    if (!isForwarded(node) || !edited.every((file) => isStillStarter(node, file))) holdInPlace(node);
+    if (!isForwarded(node) || !edited.every((file) => isStillStarter(node, file))) freezeStarters(node);
     else for (const { path } of edited) own.delete(path);
   }
 
   const lostHeaders = groupBy(
     [...renamed].flatMap(([id, old]) => {
-      const [node, header] = [graph.byId.get(id)!, greetingHeader(survey.previous.graph, old)];
+      const [node, header] = [graph.byId.get(id)!, greetingHeader(inventory.previous.graph, old)];
       return header && !isForwarded(node) ? { node, name: includeName(header) } : [];
     }),
     ({ name }) => basename(name),
@@ -128,7 +129,7 @@ export function ownership(
   for (const { includes } of code) {
     for (const included of includes)
       for (const { node, name } of lostHeaders.get(basename(included)) ?? [])
-        if (mayMean(included, name)) holdInPlace(node);
+        if (mayReferTo(included, name)) freezeStarters(node);
   }
 
   const untouched = new Set([...startersOf.values()].flat().map(({ path }) => path));

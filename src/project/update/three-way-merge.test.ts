@@ -10,7 +10,8 @@ import { mergeFile } from './merge-file';
 /** Each letter is a line. */
 const lines = (letters) => [...letters].map((letter) => `${letter}\n`).join('');
 const merge = (base, mine, design, choice) => mergeLines(lines(base), lines(mine), lines(design), { choice });
-const mergeAt = (path, base, mine, design) => mergeFile({ path, base, mine, design, follow: (text) => text });
+const mergeAt = (path, base, mine, design) =>
+  mergeFile({ path, base, mine, design, rewrite: (text) => text });
 
 test.each([
   ['changes apart', 'abcde', 'aXcde', 'abcdY', 'aXcdY'],

@@ -1,4 +1,4 @@
-import { hunksBetween, joinLines, sameTexts, splitLines, textsOf, type Hunk, type Line } from './lines';
+import { hunksBetween, joinLines, sameLines, splitLines, lineTexts, type Hunk, type Line } from './lines';
 import type { Choice, ConflictPart } from './plan';
 
 export interface Merged {
@@ -37,24 +37,24 @@ function regionsOf(hunks: SidedHunk[], strict: boolean): Region[] {
   return regions;
 }
 
-function words(texts: string[]): string[] {
+function significantLines(texts: string[]): string[] {
   return texts.map((text) => text.trim()).filter((text) => /\w/.test(text));
 }
 
 /** Two insertions at one place are both kept, unless they share a line, which would then stand twice. */
 function joinInsertions(mine: string[], design: string[]): 'mine' | 'both' | undefined {
-  const own = new Set(words(mine));
-  const shared = words(design).filter((text) => own.has(text));
+  const own = new Set(significantLines(mine));
+  const shared = significantLines(design).filter((text) => own.has(text));
   if (shared.length === 0) return 'both';
-  return shared.length === words(design).length ? 'mine' : undefined;
+  return shared.length === significantLines(design).length ? 'mine' : undefined;
 }
 
 /** A three-way merge by lines, in which line endings count for nothing and the user's are kept. */
 export function mergeLines(base: string, mine: string, design: string, options: MergeOptions = {}): Merged {
   const { choice, strict = false } = options;
   const file = splitLines(mine);
-  const baseTexts = textsOf(base);
-  const texts = { mine: textsOf(mine), design: textsOf(design) };
+  const baseTexts = lineTexts(base);
+  const texts = { mine: lineTexts(mine), design: lineTexts(design) };
   const hunks = (['mine', 'design'] as const).flatMap((side) =>
     hunksBetween(baseTexts, texts[side]).map((hunk) => ({ ...hunk, side })),
   );
@@ -69,20 +69,20 @@ export function mergeLines(base: string, mine: string, design: string, options: 
   };
 
   // How far each side has run ahead of the base.
-  const lead = { mine: 0, design: 0 };
+  const offset = { mine: 0, design: 0 };
   let done = 0;
   for (const { start, end, hunks: inside } of regionsOf(hunks, strict)) {
-    keep(done + lead.mine, start + lead.mine, false);
+    keep(done + offset.mine, start + offset.mine, false);
     done = end;
-    const [mineFrom, designFrom] = [start + lead.mine, start + lead.design];
-    for (const hunk of inside) lead[hunk.side] = hunk.to - hunk.end;
-    const own = texts.mine.slice(mineFrom, end + lead.mine);
-    const wanted = texts.design.slice(designFrom, end + lead.design);
+    const [mineFrom, designFrom] = [start + offset.mine, start + offset.design];
+    for (const hunk of inside) offset[hunk.side] = hunk.to - hunk.end;
+    const own = texts.mine.slice(mineFrom, end + offset.mine);
+    const wanted = texts.design.slice(designFrom, end + offset.design);
     const keepOwn = (): void => keep(mineFrom, mineFrom + own.length, true);
     const insertions = start === end && !strict ? joinInsertions(own, wanted) : undefined;
 
     if (inside.every(({ side }) => side === 'design')) add(wanted);
-    else if (inside.every(({ side }) => side === 'mine') || sameTexts(own, wanted)) keepOwn();
+    else if (inside.every(({ side }) => side === 'mine') || sameLines(own, wanted)) keepOwn();
     else if (insertions) {
       if (insertions === 'both') add(wanted);
       keepOwn();
@@ -94,14 +94,14 @@ export function mergeLines(base: string, mine: string, design: string, options: 
       if (choice === 'markers') add(['=======', ...wanted, '>>>>>>> design']);
     }
   }
-  keep(done + lead.mine, file.lines.length, false);
+  keep(done + offset.mine, file.lines.length, false);
   return { ...merged, text: joinLines({ ...file, lines }) };
 }
 
 /** With no base, nobody can tell who changed what, so every difference is a conflict. */
 export function mergeWithoutBase(mine: string, design: string, choice?: Choice): Merged {
   const file = splitLines(mine);
-  const [own, wanted] = [textsOf(mine), textsOf(design)];
+  const [own, wanted] = [lineTexts(mine), lineTexts(design)];
   const hunks = hunksBetween(own, wanted);
   const conflicts = hunks.map(({ start, end, from, to }) => ({
     line: start + 1,

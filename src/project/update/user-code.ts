@@ -15,7 +15,7 @@ export function userCode(path: string, owner: Node, text: string): UserCode {
 }
 
 /** Whether an #include line may mean the header with this include name, from beside it or from afar. */
-export function mayMean(included: string, name: string): boolean {
+export function mayReferTo(included: string, name: string): boolean {
   return included === name || included === basename(name) || included.endsWith(`/${name}`);
 }
 
@@ -29,5 +29,5 @@ export function includedBy(code: Iterable<UserCode>): (name: string) => boolean 
         (spellings.get(basename(included)) ?? new Set<string>()).add(included),
       );
   }
-  return (name) => [...(spellings.get(basename(name)) ?? [])].some((included) => mayMean(included, name));
+  return (name) => [...(spellings.get(basename(name)) ?? [])].some((included) => mayReferTo(included, name));
 }
