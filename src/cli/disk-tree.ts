@@ -12,7 +12,7 @@ async function entryAt(root: string, path: string, name: string, isLink: boolean
   const obstacle = (reason: string): TreeEntry => ({ kind: 'obstacle', name, reason });
   try {
     const stats = await stat(path);
-    // A link must not carry a file from elsewhere on the disk into a zip or a share link.
+    // A symbolic link must not bring a file from elsewhere on the disk into a zip or a share link.
     if (isLink && !(stats.isFile() && isWithin(root, await realpath(path))))
       return obstacle('it is a symbolic link to a folder or to outside the project');
     if (stats.isDirectory()) return folderAt(root, path, name);

@@ -49,7 +49,7 @@ function suggestion(typed: string, valid: Iterable<string>, prefix = ''): string
   return close === undefined ? '' : ` Did you mean ${prefix}${close}?`;
 }
 
-/** Node's strict mode words its refusals for programmers, so the tokens are judged here. */
+/** Checks the options here, because the messages of parseArgs's strict mode are written for programmers. */
 function checkOptions(
   tokens: NonNullable<ReturnType<typeof parseArgs>['tokens']>,
   allowed: string[],

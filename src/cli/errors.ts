@@ -1,7 +1,7 @@
 export const EXIT = { done: 0, refused: 1, unusable: 2 } as const;
 export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
 
-/** Wrong usage: the message is followed by a pointer to the help. */
+/** An error in the arguments. Its message is followed by a pointer to --help. */
 export class UsageError extends Error {}
 
 const SYSTEM_FAULTS: Record<string, string> = {

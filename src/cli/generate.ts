@@ -39,7 +39,7 @@ function isSameFile(a: string, b: string): boolean {
   return existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
 }
 
-/** A project's own design file leaves out the files that its folder holds, and may have errors without them. */
+/** A project's targetry.json omits attached files and may have errors without them. Then its folder is loaded. */
 async function loadFor(source: string, out?: string): Promise<Loaded> {
   const loaded = await loadDesign(source);
   const isOwn = out !== undefined && isSameFile(source, join(out, DESIGN_FILE));
@@ -61,7 +61,7 @@ export async function generateCommand(source: string, options: GenerateOptions):
   if (zip && isSameFile(zip, source))
     throw new UsageError(`--zip ${zip} would overwrite the design that it is made from.`);
   const choose = chooserFor(options.choose ?? []);
-  // The design may be in that folder, so the folder must be whole before it is read.
+  // The design may be in that folder, so an interrupted update must be finished before it is read.
   if (out && !dryRun) await finishInterrupted(out);
   const loaded = await loadFor(source, out);
   const design = withAddedFiles(loaded, options['add-sources']);

@@ -12,9 +12,9 @@ import { copyProject } from './import-copy';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
 
-/** CMake refused the project. */
+/** CMake failed to configure the project. */
 export class ConfigureError extends Error {
-  /** CMake's own words. */
+  /** What CMake wrote to standard error. */
   readonly output: string;
 
   constructor(output: string) {
@@ -23,7 +23,7 @@ export class ConfigureError extends Error {
   }
 }
 
-/** Gives CMake's messages if it fails, and nothing if it succeeds. */
+/** Resolves to CMake's messages if it fails, and to undefined if it succeeds. */
 function runCmake(args: string[], signal: AbortSignal): Promise<string | undefined> {
   const program = process.env.TARGETRY_CMAKE || 'cmake';
   const cmake = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'], signal });
@@ -64,7 +64,7 @@ async function configureIn(
   writeFileSync(probeFile, probe);
   const drive = withSlashes(parse(source).root);
   const asOriginal = (text: string): string => text.replaceAll(`${base}/`, drive);
-  // The second hook is the usual one for package managers, so it is the second choice here.
+  // Package managers use CMAKE_PROJECT_TOP_LEVEL_INCLUDES, so the probe takes it only as a fallback.
   const hook = args.some((word) => word.includes('CMAKE_PROJECT_INCLUDE_BEFORE'))
     ? 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES'
     : 'CMAKE_PROJECT_INCLUDE_BEFORE';

@@ -18,7 +18,7 @@ import { LEVELS_ABOVE } from '../import/path-mapper';
 import { isWithin } from './disk-tree';
 import { errorCode } from './errors';
 
-/** Larger files are data, which no project rewrites as it configures, so a link to them will do. */
+/** Larger files are linked and not copied. They are taken to be data that configuring does not rewrite. */
 const LARGEST_COPIED = 8 * 2 ** 20;
 
 /** Where `path` is in a copy of the disk that starts at `base`. */
@@ -34,12 +34,12 @@ function link(target: string, path: string, isFolder: boolean): Promise<void> {
   });
 }
 
-/** What this user cannot read, CMake could not read either. */
+/** A file that this user cannot read is skipped, since CMake could not read it either. */
 function ignoreUnreadable(error: unknown): void {
   if (!['EACCES', 'EPERM', 'EBUSY', 'ENOENT'].includes(errorCode(error))) throw error;
 }
 
-/** Projects ask git for their version. A clone with no files answers, and takes whatever they write. */
+/** Projects ask git for their version. A clone with no checkout answers, and keeps writes from the original. */
 async function cloneGit(from: string, to: string): Promise<void> {
   const clone = join(to, '.targetry-clone');
   const git = ['clone', '--quiet', '--shared', '--no-checkout', '--template=', from, clone];
@@ -55,7 +55,7 @@ async function copyFolder(from: string, source: string, base: string): Promise<v
   const entries = await readdir(from, { withFileTypes: true });
   const has = (name: string): boolean => entries.some((entry) => entry.name === name);
   if (has('CMakeCache.txt') && !has('CMakeLists.txt')) {
-    // The build tree of something that the project uses is needed, and its own is not.
+    // The project may need another project's build tree, so that is linked. Its own is skipped.
     const cache = await readFile(join(from, 'CMakeCache.txt'), 'utf8');
     const home = /^CMAKE_HOME_DIRECTORY:INTERNAL=(.*)/m.exec(cache)?.[1];
     const isOfAnother = home && (await realpath(home).catch(() => source)) !== source;
@@ -81,7 +81,7 @@ async function copyFolder(from: string, source: string, base: string): Promise<v
   await Promise.all(entries.map((entry) => copyEntry(entry).catch(ignoreUnreadable)));
 }
 
-/** Links the neighbours of a folder into the copy, so that `../common` is still found. */
+/** Links a folder's siblings into the copy, so that `../common` is still found. */
 async function linkNeighbours(folder: string, base: string): Promise<void> {
   const parent = dirname(folder);
   const links = (await readdir(parent, { withFileTypes: true })).map(async (entry) => {
@@ -94,8 +94,8 @@ async function linkNeighbours(folder: string, base: string): Promise<void> {
 }
 
 /**
- * Some projects rename or write files in their own tree as they configure, so CMake gets a copy. It lies at the
- * source's own path below `base`, whose parent is the import's temporary folder.
+ * Copies the project for CMake, because some projects write into their own tree as they configure. The copy is
+ * at the source's full path under `base`, whose parent is the import's temporary folder.
  */
 export async function copyProject(source: string, base: string): Promise<string> {
   await copyFolder(source, source, base);

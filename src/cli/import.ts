@@ -27,14 +27,14 @@ interface ImportOptions {
   open?: boolean;
   port?: string;
   'in-place'?: boolean;
-  /** What follows `--`. */
+  /** The arguments after `--`, which go to CMake. */
   passed?: string[];
 }
 
 /** Arguments that would send CMake's output elsewhere, or keep it from configuring. */
 const NOT_FOR_CMAKE = /^(-[BS]|-[EPN]$|--(trace|help|version|list-presets|build$|install$|open$|workflow))/;
 
-/** The design that `--out` would replace. Any other file is not ours to overwrite. */
+/** Reads the design that `--out` would replace, and refuses to overwrite any other kind of file. */
 function earlierDesign(out: string): Design | undefined {
   if (!existsSync(out)) return undefined;
   if (!statSync(out).isFile()) throw new UsageError(`--out needs a file, and ${out} is not one.`);

@@ -12,7 +12,7 @@ function abort(error: unknown): never {
   process.exit(EXIT.unusable);
 }
 
-// A reader that stops early, such as `head`, is no fault, and the exit status still tells the result.
+// A closed pipe, as with `| head`, is not an error, and the exit status still gives the result.
 process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' || abort(error));
 process.stderr.on('error', () => {});
 process.on('uncaughtException', abort);

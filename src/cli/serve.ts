@@ -8,7 +8,7 @@ import sirv from 'sirv';
 import { EXIT, UsageError, errorCode, type ExitStatus } from './errors';
 import { print, printMessage } from './output';
 
-/** Fixed, because a browser keeps saved designs by address. */
+/** The port is fixed because a browser stores saved designs per origin, which includes the port. */
 export const DEFAULT_PORT = 4790;
 const LOOPBACK = '127.0.0.1';
 
@@ -34,7 +34,7 @@ function appListener(appDir: string): RequestListener {
   };
 }
 
-/** False when the port is in use. */
+/** Returns false when the port is in use. */
 async function listen(server: Server, port: number): Promise<boolean> {
   try {
     await once(server.listen(port, LOOPBACK), 'listening');
@@ -53,7 +53,7 @@ function portNumber(typed: string): number {
   return Number(typed);
 }
 
-/** `start` is a page beside the app's own, whose address is the one to open. */
+/** Serves the editor. `start` adds one more page, whose address is then the one printed. */
 export async function serveCommand(
   { port }: { port?: string },
   start?: { path: string; listener: RequestListener },

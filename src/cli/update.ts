@@ -43,7 +43,7 @@ export async function finishInterrupted(dir: string): Promise<void> {
   await applyUpdate(plan, diskFolder(dir));
 }
 
-/** In git's form. */
+/** Formats a change as `git diff` does. */
 function diffOf(change: Change): string[] {
   const { kind, path, from = path } = change;
   const hunks = diffLines(change);

@@ -8,10 +8,10 @@ import { errorCode } from './errors';
 const PARTIAL = /^\.targetry-\d+\.tmp$/;
 
 interface WriteOptions {
-  /** Before the umask, unless `exact`. */
+  /** The file's permissions. The umask applies to them unless `exact` is set. */
   mode?: number;
   exact?: boolean;
-  /** Where the file is put together. */
+  /** The folder for the temporary file. */
   tempDir?: string;
 }
 
@@ -34,7 +34,7 @@ export function writeAtomically(path: string, bytes: Uint8Array, options: WriteO
   }
 }
 
-/** The place that a path really names, which must be inside the root. */
+/** Resolves symbolic links in the path, and throws if they lead outside the root. */
 function resolveInside(root: string, path: string): string {
   const there = [path, ...ancestors(path), '.'].find((each) =>
     fs.lstatSync(join(root, each), { throwIfNoEntry: false }),
@@ -50,7 +50,7 @@ export function diskFolder(dir: string): WritableFolder {
   const root = fs.realpathSync(dir);
   const modeOf = (path?: string): number | undefined =>
     path === undefined ? undefined : fs.statSync(resolveInside(root, path), { throwIfNoEntry: false })?.mode;
-  // Kept apart from the project's files, where a half-written one could ship as a resource.
+  // Temporary files go here, because a half-written one in a resource folder could be shipped.
   const tempDir = resolveInside(root, '.targetry');
   for (const name of fs.existsSync(tempDir) ? fs.readdirSync(tempDir) : [])
     if (PARTIAL.test(name)) fs.rmSync(join(tempDir, name));

@@ -55,7 +55,7 @@ function sortedByPath(files: Iterable<ProjectFile>): ProjectFile[] {
 /** Every file of the project but `targetry.json`. A design with errors gives a preview that may not build. */
 export function generate(graph: Graph): ProjectFile[] {
   const files = new Map<string, ProjectFile>();
-  // The first claim to a path wins, so no attached file can take the place of a build file.
+  // The first file added at a path wins, so no attached file can replace a build file.
   const add = (more: ProjectFile[]): void => {
     for (const file of more) if (!files.has(file.path)) files.set(file.path, file);
   };

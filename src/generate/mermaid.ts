@@ -35,7 +35,7 @@ function arrow(edge: Edge): string {
   return `${isLink ? '-->' : '-.->'}${text && `|${label(text)}|`}`;
 }
 
-/** Nodes go by number, since a name such as `end` is a keyword to Mermaid. */
+/** Nodes get numbered ids, since a name such as `end` is a keyword in Mermaid. */
 export function mermaidGraph(graph: Graph): string {
   const ids = new Map<Node, string>(graph.nodes.map((node, index) => [node, `n${index}`]));
   const nodes = graph.nodes.map((node) => {

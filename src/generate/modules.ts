@@ -6,7 +6,7 @@ import type { ProjectFile } from './project-file';
 
 const TEXTS = import.meta.glob<string>('./modules/**/*', { query: '?raw', import: 'default', eager: true });
 
-/** What a design can need from `cmake/`, and the files that each brings. The first is the one to include. */
+/** The helper modules, each with its files under `cmake/`. The first file is the one to include. */
 const MODULES = {
   ide: ['Ide.cmake'],
   resources: ['Resources.cmake', 'resources/Listing.cmake'],

@@ -17,12 +17,12 @@ export function splitList(text: string | undefined): string[] {
   return items.filter(Boolean).map((item) => (item.includes('$<') ? item : item.replaceAll('\\;', ';')));
 }
 
-/** CMake's false constants. */
+/** Whether CMake's `if()` treats the value as a false constant. */
 export function isOff(value: string | undefined): boolean {
   return !value || /^(0|off|no|false|n|ignore|notfound)$/i.test(value) || value.endsWith('-NOTFOUND');
 }
 
-/** A command's arguments, cut at its keywords. What comes before the first keyword is under `''`. */
+/** A command's arguments, grouped by keyword. Those before the first keyword are under `''`. */
 export class KeywordArgs {
   private readonly sections: [keyword: string, values: string[]][];
 

@@ -9,11 +9,11 @@ export const SITUATIONS: Situation[] = PLATFORMS.flatMap((platform) =>
   COMPILERS.flatMap((compiler) => CONFIGS.map((config) => ({ platform, compiler, config }))),
 );
 
-/** One bit for each of SITUATIONS. */
+/** A set of situations (a platform, compiler and configuration), with one bit for each of SITUATIONS. */
 export type Mask = bigint;
 export const EVERYWHERE: Mask = (1n << BigInt(SITUATIONS.length)) - 1n;
 
-/** The items of a list in their order, each with the situations in which it is there. */
+/** The items of a CMake list in order, each with the situations in which the list has it. */
 export type Items = Map<string, Mask>;
 
 export function addItem(items: Items, value: string, mask: Mask): void {
@@ -47,7 +47,7 @@ function coveringWhens(situations: Situation[], [key, ...rest]: ConditionKey[]):
   });
 }
 
-/** Conditions that exclude each other and together hold in exactly these situations. */
+/** Converts a mask to mutually exclusive conditions that together cover exactly its situations. */
 export function whensOf(mask: Mask): (When | undefined)[] {
   if (mask === EVERYWHERE) return [undefined];
   if (mask === 0n) return [];
@@ -61,7 +61,7 @@ export interface Scoped {
   when?: When;
 }
 
-/** CMake keeps a target's own list apart from the one that it passes on. What is in both is public. */
+/** Gives each item a scope, from a property and its INTERFACE_ counterpart. An item in both is public. */
 export function withScopes(own: Items, passed: Items): Scoped[] {
   return [...new Set([...own.keys(), ...passed.keys()])].flatMap((value) => {
     const [mine, theirs] = [own.get(value) ?? 0n, passed.get(value) ?? 0n];

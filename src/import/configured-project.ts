@@ -15,13 +15,13 @@ export interface Target {
   sourceDir: string;
   binaryDir: string;
   properties: Properties;
-  /** The command that made it. */
+  /** The command that created the target. */
   call?: Call;
-  /** The FetchContent_Declare that brought it, if it is not the project's own. */
+  /** The FetchContent_Declare call that the target came from, if it is not the project's own. */
   fetch?: Call;
 }
 
-/** A project as CMake left it, with the questions that every part of the import asks. */
+/** A configured CMake project: its targets and traced calls, with the lookups that the import needs. */
 export class CMakeProject {
   readonly trace: Trace;
   readonly targets = new Map<string, Target>();
@@ -67,7 +67,7 @@ export class CMakeProject {
     this.places = new PathMapper(SOURCE_DIR, BINARY_DIR, sources, folders);
   }
 
-  /** The probe cannot see a target that was imported in another folder, so these come from the calls. */
+  /** probe.cmake cannot see targets imported in another folder, so their properties are read from the calls. */
   private readImportedProperties(): void {
     const set = (name: string, key: string, value: string, append = false): void => {
       const properties = this.imported.get(name)?.properties;
@@ -89,7 +89,7 @@ export class CMakeProject {
     }
   }
 
-  /** The build folders of fetched projects. One with no address is the project's own code. */
+  /** The build folders of fetched projects. A declaration with no URL or repository counts as the project's own. */
   private fetchedFolders(): [string, Call][] {
     return this.calls('fetchcontent_declare').flatMap((call) => {
       const sections = new KeywordArgs(call.args, 'GIT_REPOSITORY URL BINARY_DIR');
@@ -117,7 +117,7 @@ export class CMakeProject {
     return this.aliases.get(name) ?? name;
   }
 
-  /** The name under which others link it: with a namespace, if it has one. */
+  /** The name by which others link the target: its namespaced alias, if it has one. */
   aliasOf(name: string): string {
     return [...this.aliases].find(([alias, real]) => real === name && alias.includes('::'))?.[0] ?? name;
   }
@@ -140,7 +140,7 @@ export class CMakeProject {
     this.omissions.add(target?.name, heading, ...details.map((detail) => this.places.forDisplay(detail)));
   }
 
-  /** `CXX`, `C` or both, in that order. A target with no sources takes the project's. */
+  /** The target's languages: `CXX`, `C` or both, in that order. With no sources, it has the project's. */
   languagesOf(target: Target): string[] {
     let found = this.languages.get(target);
     if (!found) {
@@ -184,7 +184,7 @@ export class CMakeProject {
     return all;
   }
 
-  /** A command's argument with its expressions worked out, or as typed where that is not possible. */
+  /** Evaluates the generator expressions in a command's argument, or returns it unchanged if that fails. */
   argument(text: string): string {
     const items = evaluate(text, this.context('', 'CXX', true));
     return items?.size === 1 ? [...items.keys()].join('') : text;

@@ -40,7 +40,7 @@ export class CustomCommands {
     }
   }
 
-  /** A design has no commands that run as a target is built, but it can wait for what they use. */
+  /** A design has no pre- or post-build commands, so this keeps only order edges to the targets that they use. */
   private addBuildEvent(owner: Target, commands: string[][]): void {
     this.project.omit(
       owner,
@@ -129,7 +129,7 @@ export class CustomCommands {
     if (sections.has('ALL')) this.project.omit(target, 'It is part of the default build (ALL)');
   }
 
-  /** Draws an edge to each target and generator among them, and returns the plain files. */
+  /** Adds an order edge for each dependency that is a target or a generated file, and returns the other files. */
   private dependencies({ name }: { name: string }, needed: string[], folder: string): string[] {
     return needed.flatMap((typed) => {
       const text = this.project.argument(typed).replace(TARGET_FILE, '$1');
@@ -159,7 +159,7 @@ export class CustomCommands {
       words.flatMap((word) =>
         [...word.matchAll(TARGET_FILE)].flatMap(([, name]) => project.find(name) ?? []),
       );
-    // Of several commands, the one that runs the project's own program says most about the graph.
+    // A node holds one command. Prefer the one that runs a program of the project, since that gives an edge.
     const isTool = ({ type }: Target): boolean => type === 'EXECUTABLE';
     const kept =
       named.find((words) => used(words).some(isTool)) ??

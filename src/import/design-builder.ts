@@ -8,13 +8,13 @@ function clashKey(name: string): string {
   return identifier(name).toLowerCase();
 }
 
-/** The design while it is put together. Nodes are known by their names. */
+/** Collects the nodes and edges of an imported design. Nodes are identified by name. */
 export class DesignBuilder {
   readonly nodes = new Map<string, FileNode>();
   private readonly edges = new Map<string, FileEdge>();
   private readonly taken: Set<string>;
 
-  /** The targets' names are kept free for them. */
+  /** The targets' names are reserved, so that no other node takes one. */
   constructor(targets: Iterable<string>) {
     this.taken = new Set([...targets].map(clashKey));
   }
@@ -23,7 +23,7 @@ export class DesignBuilder {
     this.nodes.set(node.name, node);
   }
 
-  /** Adds a node that has no name in CMake, under a free one. */
+  /** Adds a node that has no name in CMake, under an unused name close to `wanted`. */
   addWithFreeName(wanted: string, fields: Unnamed): FileNode {
     const stem = wanted.replace(/[^\w.+-]+/g, '_').replace(/^[.+-]+|\.+$/g, '') || fields.kind;
     let name = stem;
@@ -40,7 +40,7 @@ export class DesignBuilder {
     this.edges.set(JSON.stringify([from, to, kind, scope, when]), edge);
   }
 
-  /** Plain data for the one reader, with no field that is undefined. */
+  /** The design as plain JSON data, for readDesignData to validate. */
   toData(project: Project): unknown {
     const file: DesignFile = {
       format: FORMAT,

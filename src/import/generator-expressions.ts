@@ -14,7 +14,7 @@ export interface Context {
   target: string;
   /** `C` or `CXX`. */
   language: string;
-  /** Whether `$<LINK_ONLY:…>` counts. */
+  /** Whether `$<LINK_ONLY:…>` yields its content. */
   linking: boolean;
   exists(target: string): boolean;
   property(target: string, name: string): string | undefined;
@@ -37,7 +37,7 @@ const IDS: Partial<Record<string, string[]>> = {
   clang: ['Clang', 'AppleClang'],
   msvc: ['MSVC'],
 };
-/** These name what only the build knows, and are left in the text for the caller. */
+/** These expressions name built files, so they stay in the text for the caller to handle. */
 const LEFT_AS_TEXT = /^TARGET_(OBJECTS|FILE|LINKER_FILE)$/;
 const MAX_DEPTH = 50;
 
@@ -122,7 +122,7 @@ class Evaluation {
     return text;
   }
 
-  /** The forms that skip some of their arguments, which then may be anything. */
+  /** Evaluates one expression. Conditionals come first, because an argument that they skip may be invalid. */
   private apply(name: string, args: Part[][]): string | boolean {
     if (name === '0' || name === 'INSTALL_INTERFACE' || name === 'DEVICE_LINK') return '';
     if (name === 'LINK_ONLY' && !this.context.linking) return '';
@@ -174,7 +174,7 @@ class Evaluation {
   }
 }
 
-/** The items that one item of a property stands for. Undefined when it holds an expression not known here. */
+/** Expands one item of a property in every situation. Returns undefined if it has an unsupported expression. */
 export function evaluate(text: string, context: Context): Items | undefined {
   const items: Items = new Map();
   if (!text.includes('$<')) return items.set(text, EVERYWHERE);

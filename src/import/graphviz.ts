@@ -62,7 +62,7 @@ function readStatements(text: string): { boxes: Map<string, Box>; arrows: [Box, 
   return { boxes, arrows };
 }
 
-/** The graph in the output of `cmake --graphviz`. */
+/** Reads the output of `cmake --graphviz` as a design. */
 export function importGraphviz(text: string): Imported {
   const { boxes, arrows } = readStatements(text);
   const isOwn = ({ label, shape }: Box): boolean =>
@@ -96,7 +96,7 @@ export function importGraphviz(text: string): Imported {
   const design = dropImpliedOrder(
     readDesignData(builder.toData({ name, tidy: builder.nodes.has('tidy') ? false : undefined })),
   );
-  // Only a solid arrow can be something less than a link.
+  // Graphviz draws order edges like public links, so only a public link may really be an order edge.
   return withNotes(
     breakFalseCycles(design, omissions, (edge) => edge.scope === 'public'),
     omissions,

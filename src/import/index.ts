@@ -29,7 +29,7 @@ const LIBRARY_TYPES: Partial<Record<string, LibraryType>> = {
   INTERFACE_LIBRARY: 'interface',
 };
 
-/** Takes the files that commands make out of the lists, and draws an edge to each maker instead. */
+/** Removes generated files from a target's lists, and adds an edge to the node that generates each. */
 function withoutGenerated(
   target: Target,
   files: TargetFiles,
@@ -52,7 +52,7 @@ function codeNode(project: CMakeProject, target: Target, files: TargetFiles, ins
   return { kind: target.type === 'MODULE_LIBRARY' ? 'plugin' : 'executable', ...common };
 }
 
-/** A flag, or a library that is neither a target nor part of a known package. */
+/** Keeps a flag, or a library that is neither a target nor part of a known package, as a link option. */
 function addLinkOption(project: CMakeProject, node: FileNode, { value, scope, when }: Scoped): void {
   if (!('linkOptions' in node)) return;
   if (project.places.mentionsBuild(value) || value.includes('$<'))

@@ -9,7 +9,7 @@ export function objectLibraryIn(source: string): string | undefined {
   return OBJECTS.exec(source)?.[1];
 }
 
-/** What a target links, if the project imported it by hand only as another name for those links. */
+/** The links of an IMPORTED target that the project declared only to group those links. */
 function wrappedLinks(project: CMakeProject, name: string): string | undefined {
   const imported = project.imported.get(name);
   if (!imported || imported.call.search) return undefined;
@@ -23,7 +23,7 @@ export function linksOf(project: CMakeProject, target: Target): Scoped[] {
   const linked = (list: string | undefined, linking: boolean, within: string[] = []): Items => {
     const found: Items = new Map();
     for (const [item, mask] of project.items(target, list, linking)) {
-      // CMake brackets the links that were added from another folder with ::@ marks.
+      // CMake puts ::@ markers around links that were added from another folder.
       if (item.startsWith('::@')) continue;
       const name = project.realName(LINKED_FILE.exec(item)?.[1] ?? item.trim());
       const wrapped = wrappedLinks(project, name);

@@ -3,13 +3,13 @@ import type { Design } from '../design/schema';
 
 export interface Imported {
   design: Design;
-  /** What the design does not hold of the project as a whole. */
+  /** What the import left out of the project as a whole. */
   notes: string[];
-  /** What it does not hold of each target, or holds in another form. */
+  /** What the import left out of each target, or changed. */
   notesByTarget: Map<string, string[]>;
 }
 
-/** Gathers omissions, with one line for all of a target's that share a heading. */
+/** Collects what the import leaves out, as one line for each target and heading. */
 export class Omissions {
   private readonly byTarget = new Map<string | undefined, Map<string, string[]>>();
 

@@ -9,11 +9,11 @@ import type { Call } from './trace';
 
 type Fields = Omit<NodeOf<'package'>, 'kind' | 'name' | 'id'>;
 
-/** Where something that is linked comes from. */
+/** The package that provides a linked target or library file. */
 interface Origin {
   name: string;
   fields: Fields;
-  /** What to link, for the kinds of package that list it. */
+  /** The CMake target to link, for packages that list their targets. */
   target?: string;
   omission?: [heading: string, ...details: string[]];
 }
@@ -52,7 +52,7 @@ function fetchFields({ args }: Call): Fields {
   };
 }
 
-/** Knows which search or download brought each outside target and library file. */
+/** Traces each linked outside target or library file to the search or download that provided it. */
 export class Packages {
   private readonly project: CMakeProject;
   private readonly files = new Map<string, { search: Call; target?: string }>();
@@ -71,7 +71,7 @@ export class Packages {
     }
   }
 
-  /** Records a link to something outside. False when no package is known to provide it. */
+  /** Records a link to something outside the project. Returns false if no known package provides it. */
   link(from: string, link: Scoped): boolean {
     const origin = this.originOf(link.value);
     if (origin) this.uses.push({ from, link, origin });
@@ -118,7 +118,7 @@ export class Packages {
     };
   }
 
-  /** A target that the project imports by hand. */
+  /** Describes an IMPORTED target that the project declares itself, without find_package. */
   private importedOrigin(target: string): Origin {
     const { places } = this.project;
     const settings = this.project.imported.get(target)?.properties ?? {};
@@ -178,7 +178,7 @@ export class Packages {
     const used = new Set(this.uses.map(({ origin }) => origin.name));
     for (const call of this.project.calls('find_package', 'pkg_check_modules', 'pkg_search_module')) {
       const { name } = this.searchOrigin(call);
-      // A download can stand in for a search, and then CMake itself does the searching.
+      // FetchContent may call find_package itself, and that call is not the project's.
       if (
         call.search ||
         used.has(name) ||

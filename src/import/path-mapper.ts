@@ -47,7 +47,7 @@ export class PathMapper {
     return isInside(path, this.build);
   }
 
-  /** Undefined for a path in the build folder or elsewhere on the machine. */
+  /** The path from the project's root, or undefined if it is in the build folder or elsewhere on the machine. */
   inProject(path: string): string | undefined {
     for (const [folder, dir] of this.outside)
       if (isInside(path, folder)) return joinPath(dir, relativePath(folder, path));
@@ -64,7 +64,7 @@ export class PathMapper {
     return text.includes(this.build);
   }
 
-  /** For a note. */
+  /** Shortens this machine's paths in a text, for a note to the user. */
   forDisplay(text: string): string {
     if (text === this.root) return '.';
     return text.replaceAll(this.build, '<build>').replaceAll(`${this.root}/`, '');

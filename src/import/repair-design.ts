@@ -9,7 +9,7 @@ import type { Design, FileEdge } from '../design/schema';
 import { describeWhen } from '../design/when';
 import type { Omissions } from './omissions';
 
-/** An order edge says nothing new beside the use of a tool, and an edge to a step is one already. */
+/** Drops order edges that another edge implies. An edge to a step only orders anyway, so it loses its `kind`. */
 export function dropImpliedOrder(design: Design): Design {
   const ends = ({ from, to }: FileEdge): string => JSON.stringify([from, to]);
   const kinds = new Map(design.nodes.map((node) => [node.id, node.kind]));
@@ -25,8 +25,8 @@ export function dropImpliedOrder(design: Design): Design {
 }
 
 /**
- * An edge can say more than the CMake that it stands for: objects alone become a full link, and a design holds
- * for every configuration at once. CMake has accepted the project, so a cycle that comes of this is opened.
+ * Breaks the cycles that the design has but the CMake project does not. They arise because the use of objects is
+ * imported as a full link, and because a design combines the edges of all configurations.
  */
 export function breakFalseCycles(
   design: Design,
@@ -39,7 +39,7 @@ export function breakFalseCycles(
     if (!loop) return design;
     const edges = graph.edges.filter((edge) => loop.edges.includes(edge.id));
     const links = edges.filter((edge) => edge.meaning === 'link');
-    // A link brings along what its end passes on, and an order edge does not.
+    // A link inherits its dependency's interface links, and an order edge does not.
     const passesOn = (link: Edge): boolean =>
       links.some(({ from, scope }) => from === link.to && scope === 'interface');
     const weakened = links.find((link) => mayOnlyOrder(link) && passesOn(link));
@@ -66,7 +66,7 @@ export function breakFalseCycles(
   }
 }
 
-/** A design installs a CMake package, which needs more of the targets than a plain install does. */
+/** Marks what installed targets depend on as installed too, which the design's exported CMake package needs. */
 export function installDependencies(design: Design, omissions: Omissions): Design {
   for (;;) {
     const needed = new Set([...installs(resolve(design))].map((problem) => problem.nodes[0]));
@@ -80,7 +80,7 @@ export function installDependencies(design: Design, omissions: Omissions): Desig
   }
 }
 
-/** Projects often give a static and a shared library one output name, which a design refuses for Windows' sake. */
+/** Drops output names that clash. A static and a shared library often share one, which fails on Windows. */
 export function dropSharedOutputNames(design: Design, omissions: Omissions): Design {
   const clashing = new Set([...outputNames(resolve(design))].flatMap((problem) => problem.nodes));
   const nodes = design.nodes.map((node) => {
@@ -91,7 +91,7 @@ export function dropSharedOutputNames(design: Design, omissions: Omissions): Des
   return { ...design, nodes };
 }
 
-/** Some list their README among the sources for an IDE to show, and a design writes a README of its own. */
+/** Drops listed files that the design would overwrite, such as a README listed for an IDE to show. */
 export function dropListedDocuments(design: Design, omissions: Omissions): Design {
   const graph = resolve(design);
   const nodes = design.nodes.map((node) => {

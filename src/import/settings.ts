@@ -3,10 +3,10 @@ import { KeywordArgs, isOff, splitList } from './cmake-arguments';
 import type { CMakeProject, Target } from './configured-project';
 import { absolute } from './path-mapper';
 
-/** Properties that reach the design, and those that only serve an IDE's list or CMake's own modules. */
+/** Properties that need no note: the design holds them, or only IDEs and CMake's own modules use them. */
 const SUPPORTED =
   /^((INTERFACE_)?(SOURCES|LINK_LIBRARIES|COMPILE_(DEFINITIONS|OPTIONS|FEATURES)|INCLUDE_DIRECTORIES|LINK_OPTIONS)|(COMPILE|LINK)_FLAGS|PUBLIC_HEADER|OUTPUT_NAME|(C|CXX)_STANDARD(_REQUIRED)?|FOLDER|CTEST_DISCOVERED_TEST_COUNTER)$/;
-/** Properties that other commands and variables set too, so they are read from the target. */
+/** Properties that a design lacks. Variables can set them too, so they are read from the target, not the calls. */
 const UNSUPPORTED = [
   'LINK_DIRECTORIES',
   'PRECOMPILE_HEADERS',
@@ -85,7 +85,7 @@ export function noteUnsupported(project: CMakeProject): void {
   }
 }
 
-/** The year of the standard that the target asks for: 98 and 99 come before 11. */
+/** The newest standard that the target asks for, as a full year so that 98 and 99 sort before 11. */
 function standardOf({ properties }: Target, language: string): number | undefined {
   const features = `${properties.COMPILE_FEATURES};${properties.INTERFACE_COMPILE_FEATURES}`;
   const asked = [...features.matchAll(new RegExp(`\\b${language.toLowerCase()}_std_(\\d+)`, 'g'))].map(
@@ -135,7 +135,7 @@ export function projectSettings(project: CMakeProject): Project {
     language: languages.includes('C') && !languages.includes('CXX') ? 'c' : 'c++',
     cxxStandard: projectStandard(project, 'CXX', CXX_STANDARDS),
     cStandard: projectStandard(project, 'C', C_STANDARDS),
-    // The design's own analysis target would take a name that projects often use.
+    // The generated `tidy` target is turned off if the project has a target of that name.
     tidy: project.targets.has('tidy') ? false : undefined,
   };
 }

@@ -5,15 +5,15 @@ import { KeywordArgs, splitList } from './cmake-arguments';
 import { commandArgs } from './custom-commands';
 import type { Call, Properties, Trace } from './trace';
 
-/** Gives a node back what Targetry's CMake says of it in its own way. */
+/** Restores a node's kind or fields that the generated CMake expresses only indirectly. */
 type Restore = (node: FileNode) => FileNode;
 
 const HOUSEKEEPING = /\/cmake\/generators\/|^(touch_nocreate|make_directory)$/;
 const WRITTEN_PROPERTIES = /^(set_target_properties|set_property|set_source_files_properties)$/;
 
 /**
- * The CMake that Targetry writes has targets that nobody drew, and spells resource folders, generators and
- * plugins with libraries and order edges. This takes all that out of a trace, so that the drawn graph is left.
+ * Generated CMake has helper targets that are not in the design, and expresses resource folders, generators and
+ * plugins as libraries and order edges. This undoes both in a trace, which leaves the original graph.
  */
 export class HelperTargetStripper {
   readonly trace: Trace;
@@ -64,14 +64,14 @@ export class HelperTargetStripper {
     return this.calls(`${this.symbol}_${name}`.toLowerCase());
   }
 
-  /** Removes a target, and gives the names of those that it waited for. */
+  /** Removes a target, and returns the names that add_dependencies() gave it. */
   private remove(name: string): string[] {
     const waits = splitList(this.trace.targets.get(name)?.MANUALLY_ADDED_DEPENDENCIES);
     this.trace.targets.delete(name);
     return waits;
   }
 
-  /** Takes the matching items out of a list, and gives them. */
+  /** Removes the matching items from a list property, and returns them. */
   private take(properties: Properties, key: string, matches: (item: string) => boolean): string[] {
     const items = splitList(properties[key]);
     const taken = items.filter(matches);
@@ -150,7 +150,7 @@ export class HelperTargetStripper {
     }
   }
 
-  /** Loading is handed on as a link to the plugin, which a design reads as loading. */
+  /** Replaces the plugin loader with a link to each plugin, which is how a design says "loads". */
   private foldPlugins(): void {
     const loader = `${this.symbol}_plugin_loader`;
     const isPlugin = (name: string): boolean => this.isType(name, 'MODULE_LIBRARY');
@@ -230,7 +230,7 @@ export class HelperTargetStripper {
     }
   }
 
-  /** Files, objects and settings that follow from the graph, and that generating would bring back. */
+  /** Drops the files, objects and properties that the generator derives from the graph. */
   private dropMadeFiles(): void {
     const { trace } = this;
     const isMade = (item: string): boolean =>

@@ -17,7 +17,7 @@ function unconditional(values: string[]): Items {
   return new Map(values.map((value) => [value, EVERYWHERE]));
 }
 
-/** A flag and its operand, such as `-include x.h`, stay together, or CMake would drop a repeated half. */
+/** Splits flags, keeping a pair such as `-include x.h` together so that CMake does not de-duplicate half of it. */
 function flagsIn(text: string): string[] {
   const flags: string[][] = [];
   for (const word of splitFlags(text)) {
@@ -31,7 +31,7 @@ function flagsIn(text: string): string[] {
   );
 }
 
-/** CMake turns the defines among add_definitions into a property, and shows the other flags nowhere. */
+/** The flags other than defines that add_definitions() gave the target. No property reports them. */
 function addedFlags(project: CMakeProject, target: Target): string {
   const { calls } = project.trace;
   const applies = (call: Call): boolean =>
@@ -44,7 +44,7 @@ function addedFlags(project: CMakeProject, target: Target): string {
   return words.join(' ');
 }
 
-/** The full paths of a list of files. Objects are links, and are left to linksOf. */
+/** The absolute paths in a list of files. It skips `$<TARGET_OBJECTS:…>`, which linksOf handles. */
 export function filesIn(project: CMakeProject, target: Target, list: string | undefined): Items {
   return mapItems(project.items(target, list), (path) =>
     objectLibraryIn(path) ? undefined : absolute(target.sourceDir, path),
@@ -79,7 +79,7 @@ export function filesOf(project: CMakeProject, target: Target): TargetFiles {
   };
 }
 
-/** `files` holds none that a generator makes. */
+/** The fields of a compiled target's node. The caller has removed generated files from `files`. */
 export function codeFields(project: CMakeProject, target: Target, files: TargetFiles): CodeFields {
   const { properties } = target;
   const folder = project.trace.folders.get(target.sourceDir) ?? {};

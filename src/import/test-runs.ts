@@ -15,7 +15,7 @@ const DISCOVER = `EXTRA_ARGS WORKING_DIRECTORY TEST_PREFIX TEST_SUFFIX TEST_FILT
   NO_PRETTY_VALUES PROPERTIES TEST_LIST DISCOVERY_TIMEOUT XML_OUTPUT_DIR DISCOVERY_MODE DISCOVERY_EXTRA_ARGS REPORTER
   OUTPUT_DIR OUTPUT_PREFIX OUTPUT_SUFFIX DL_PATHS ADD_LABELS JUNIT_OUTPUT_DIR`;
 
-/** The tests of each executable. Those that run anything else are noted. */
+/** Finds the tests that run each executable. A test that runs anything else is noted as left out. */
 export function testsOf(project: CMakeProject): Map<Target, TestRun[]> {
   const programs = project.own.filter(({ type }) => type === 'EXECUTABLE');
   const byFile = new Map(programs.map((target) => [target.properties.OUTPUT_NAME ?? target.name, target]));

@@ -3,14 +3,14 @@ import { splitList } from './cmake-arguments';
 
 /** One command that CMake ran, with its variables expanded. */
 export interface Call {
-  /** In lower case. */
+  /** The command's name, in lower case. */
   command: string;
   args: string[];
   /** The file that holds the command. */
   file: string;
   /** The source folder that was being configured. */
   folder: string;
-  /** The outermost search for a package that was under way. */
+  /** The outermost find_package or pkg-config call that this command ran inside, if any. */
   search?: Call;
 }
 
@@ -18,11 +18,11 @@ export type Properties = Partial<Record<string, string>>;
 
 /** What CMake did, and what probe.cmake found when it was done. */
 export interface Trace {
-  /** Empty when the probe did not run. */
+  /** The project's variables. There are none if probe.cmake did not run. */
   project: Properties;
   folders: Map<string, Properties>;
   targets: Map<string, Properties>;
-  /** Properties with free names, by `TARGET,PROPERTY`. */
+  /** Properties outside the probe's fixed list, such as header sets, keyed by `TARGET,PROPERTY`. */
   asked: Map<string, string>;
   calls: Call[];
 }

@@ -3,8 +3,8 @@ import type { Design } from '../design/schema';
 import { projectFiles } from '../generate';
 
 /**
- * One run of CMake shows one platform and one flavor. So where the CMake is still just what the project's own
- * design generates, that design is the exact answer. `read` gives a file's text, or undefined if it is not there.
+ * Returns the project's own design if its CMake is unedited. That beats an import, since one run of CMake shows
+ * only one platform and flavor. `read` returns a file's text, or undefined if it is missing.
  */
 export function unchangedDesign(
   design: Design,

@@ -7,12 +7,12 @@ import type { ProjectRecord } from './record';
 
 const BACKUP = /^(\..+\.sw[a-p]|\.#.+|#.+#|.+(~|\.(swp|kate-swp|bak|orig|rej|mine\d*)|___jb_(tmp|old)___))$/;
 
-/** A swap or backup file of an editor, a merge or an update. In a resource folder, any name may be data. */
+/** Whether this is a swap or backup file. Nothing in a resource folder is, since any name may be data. */
 export function isBackup({ path, owner }: FoundFile): boolean {
   return owner.kind !== 'resources' && BACKUP.test(basename(path));
 }
 
-/** Whether the design names the file, or did when the project was written, so that it is not there by chance. */
+/** Whether the design refers to the file, or did when the project was last written. */
 export function isReferenced(
   graph: Graph,
   record: ProjectRecord | undefined,

@@ -6,7 +6,7 @@ import { projectFiles } from '../generate';
 import type { ProjectFile } from '../generate/project-file';
 
 export interface Attachment {
-  /** From the project's root. */
+  /** The path from the project's root. */
   path: string;
   owner: Node;
   content: Content;
@@ -16,7 +16,7 @@ export function indexByPath(files: ProjectFile[]): Map<string, ProjectFile> {
   return new Map(files.map((file) => [file.path, file]));
 }
 
-/** What a design would write, to compare with. A design with errors may give nothing. */
+/** The files that a design generates, by path. The map is empty if the design's errors stop the generator. */
 export function outputOf(design: Design): Map<string, ProjectFile> {
   try {
     return indexByPath(projectFiles(design));

@@ -7,7 +7,7 @@ import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
 
 export const DESIGN_FILE = 'targetry.json';
 
-/** How many folders deep a zip that was made again may wrap the project. */
+/** How many folders deep the project may lie, as it does in a zip that another tool has repacked. */
 const MAX_NESTING = 3;
 const IGNORED = /^(\.git|__MACOSX|__pycache__|\.DS_Store|Thumbs\.db)$/;
 
@@ -30,7 +30,7 @@ function isBuildTree(entries: TreeEntry[]): boolean {
   return entries.some(({ name }) => name === 'CMakeCache.txt');
 }
 
-/** The topmost folder that holds a design file. */
+/** Finds the topmost folder that holds a design file. */
 export async function findProject(tree: TreeFolder): Promise<{ root: TreeFolder; designFile: TreeFile }> {
   let level = [{ path: '.', folder: tree }];
   for (let depth = 0; depth <= MAX_NESTING; depth++) {
@@ -56,8 +56,8 @@ export async function findProject(tree: TreeFolder): Promise<{ root: TreeFolder;
 }
 
 /**
- * The files that belong to a node: those it names, and all others in its folder and include folders,
- * such as private headers. Only those folders are opened, and nothing is read yet.
+ * Finds each node's files: those that it lists, and all others in its folder and include folders, such as
+ * private headers. It lists only those folders, and reads no file.
  */
 export async function findNodeFiles(
   root: TreeFolder,
@@ -78,7 +78,7 @@ export async function findNodeFiles(
     if (!isData && dir !== '.' && !homes.has(dir) && !parentDirs.has(dir) && isBuildTree(entries)) continue;
     for (const entry of entries) {
       const path = joinPath(dir, entry.name);
-      // At the top, hidden files are the settings of editors and tools, and the presets build in `build`.
+      // No node owns the root's hidden files, which configure tools, or `build`, where the presets build.
       const isForeign = dir === '.' && (entry.name.startsWith('.') || entry.name === 'build');
       const inherited = isForeign ? undefined : holder;
       const owner = named.get(path) ?? homes.get(path) ?? inherited ?? included.get(path);

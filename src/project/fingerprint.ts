@@ -7,7 +7,7 @@ export function fingerprint(bytes: Uint8Array): string {
   return bytesToHex(sha256(bytes).subarray(0, 12));
 }
 
-/** The same for a text whatever line endings and byte-order mark git or an editor has given it. */
+/** A fingerprint that ignores line endings and the byte-order mark, which git and editors change. */
 export function textFingerprint(content: Content): string {
   const plain =
     typeof content === 'string' ? content.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') : content;

@@ -19,7 +19,7 @@ import { findRecord, recordedDesign, takeInventory, type FolderFile } from './up
 
 export interface OpenedProject {
   design: Design;
-  /** What was there but could not be read, for the user. */
+  /** Messages for the user about files that could not be read. */
   notes: string[];
   /** Code that the user has put in a target's folder, and that no target lists. */
   added: AddedFile[];
@@ -28,8 +28,8 @@ export interface OpenedProject {
 const MAX_ROUNDS = 8;
 
 /**
- * Attaches the files that the design would not write by itself. A starter depends on which of its
- * dependencies hold the user's code, so dependencies go first and the rest are compared again.
+ * Attaches each file that differs from what the design generates. A starter's text depends on which of its
+ * dependencies have user code, so each round attaches dependencies first and compares the rest again.
  */
 function attachChanged(bare: Design, present: Attachment[], userFiles: Attachment[]): Design {
   const attached = new Set(userFiles);
@@ -92,14 +92,14 @@ function isPristine({ from, content }: ReadFile, record: ProjectRecord): boolean
   return record.starters.has(from) && record.starters.get(from) === textFingerprint(content);
 }
 
-/** After an edit of the design, starters that were made for the earlier one stay only beside edited ones. */
+/** Drops the starters of an earlier design, except in nodes where the user has edited a starter. */
 function withoutOutdated(present: ReadFile[], record: ProjectRecord): ReadFile[] {
   const edited = present.filter((file) => record.starters.has(file.from) && !isPristine(file, record));
   const owners = new Set(edited.map(({ owner }) => owner));
   return present.filter((file) => owners.has(file.owner) || !record.starters.has(file.from));
 }
 
-/** The design of an exported project, with the files that the tree holds for each node. */
+/** Reads an exported project's design, and attaches to each node the user's files from the tree. */
 export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   const { root, designFile } = await findProject(tree);
   const bare = await readBareDesign(designFile);

@@ -6,7 +6,7 @@ export function zipName(design: Design): string {
   return `${design.project.name}.zip`;
 }
 
-/** The same bytes for the same design, on every machine. The design must have no errors. */
+/** Zips the project, with the same bytes on every machine. The design must have no errors. */
 export async function zipProject(design: Design, onProgress?: OnProgress): Promise<Uint8Array> {
   return zipFiles(design.project.name, exportedFiles(design), onProgress);
 }

@@ -32,7 +32,7 @@ export function allOf(tests: (string | undefined)[]): string | undefined {
   return given.map((test) => (test.includes(' OR ') ? `(${test})` : test)).join(' AND ');
 }
 
-/** The `if()` test for the keys that are not left to a generator expression. */
+/** The `if()` test for a condition, without the `deferred` keys, which generator expressions handle. */
 export function ifTest(graph: Graph, when?: When, deferred: WhenKey[] = ['config']): string | undefined {
   return allOf(
     clauses(when)
@@ -48,7 +48,7 @@ export function anyOfTest(graph: Graph, condition: AnyOf): string | undefined {
   return tests.map((test) => (test.includes(' AND ') ? `(${test})` : test)).join(' OR ');
 }
 
-/** The configuration, and with a `language` the compiler too, as the test of a generator expression. */
+/** The generator expression that tests the configuration, and also the compiler if `language` is given. */
 export function expressionTest(when: When | undefined, language?: Language): string | undefined {
   const tests = clauses(when).flatMap(([key, values]) => {
     if (key === 'config') return [`$<CONFIG:${values.join(',')}>`];
@@ -80,7 +80,7 @@ export function byCondition<Item extends { when?: When }>(
   ]);
 }
 
-/** A paragraph for each section's unconditional statements, then one `if()` for each test that any of them has. */
+/** Puts each section's unconditional statements first, then merges their `if()` blocks that have the same test. */
 export function conditionsLast(sections: Script[]): Script {
   const blocks = sections.flat().filter((statement) => statement.type === 'block');
   const merged = [...groupBy(blocks, ({ open }) => open.head.join(' '))].map(([test, group]) =>

@@ -2,12 +2,12 @@ import type { Word } from './syntax';
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-/** Text as it must stand between double quotes, where no variable in it is expanded. */
+/** Escapes text for use between double quotes, so that CMake expands no variable in it. */
 export function escape(text: string): string {
   return text.replace(/["\\\n\r\t]|\$(?=\w*\{|$)/g, (found) => ESCAPES[found] ?? `\\${found}`);
 }
 
-/** The same for a place that evaluates generator expressions. `nested` is for text inside one. */
+/** Escapes text where CMake also evaluates generator expressions. `nested` is for text inside one. */
 export function escapeEvaluated(text: string, nested = false): string {
   return escape(text).replace(/\$<|>/g, (found) => {
     if (found === '$<') return '$<1:$><';
@@ -15,7 +15,7 @@ export function escapeEvaluated(text: string, nested = false): string {
   });
 }
 
-/** Escaped text, with any variables and expressions of ours, as one argument. */
+/** Makes one argument of text that is already escaped, and quotes it only if needed. */
 export function word(escaped: string): Word {
   return /^[\w.+\-/:=,]+$/.test(escaped) ? escaped : `"${escaped}"`;
 }
@@ -24,12 +24,12 @@ export function quote(text: string): Word {
   return word(escape(text));
 }
 
-/** For text that reads better in quotes, or that a command must not take for a variable. */
+/** Always quotes the text: for prose, or where a command could take it for a variable's name. */
 export function quoted(text: string): Word {
   return `"${escape(text)}"`;
 }
 
-/** CMake takes an argument for a keyword even when it is quoted. An expression hides it until too late. */
+/** CMake sees a keyword even in quotes. Wrapping it in `$<1:…>` hides it until the arguments are parsed. */
 export function hideKeyword(escaped: string): string {
   return KEYWORDS.has(escaped) ? `$<1:${escaped}>` : escaped;
 }
@@ -41,7 +41,7 @@ const KEYWORDS = new Set(
   PRE_BUILD PRE_LINK POST_BUILD ALL CONFIGURATIONS BUILD_DEPENDS`.split(/\s+/),
 );
 
-/** A path below the folder that a CMake variable holds. */
+/** A path under the folder that a CMake variable holds, as `${VARIABLE}/path`. */
 export function pathUnder(variable: string, path: string): string {
   return path === '.' ? `\${${variable}}` : `\${${variable}}/${escape(path)}`;
 }

@@ -5,7 +5,7 @@ export type Word = string;
 export interface Clause {
   keyword: string;
   values: Word[];
-  /** One value to a line, however few there are. */
+  /** Prints each value on its own line, however few there are. */
   stacked: boolean;
 }
 
@@ -49,7 +49,7 @@ export function block(open: Command, body: Script, otherwise: Script = []): Stat
   return { type: 'block', open, body, otherwise };
 }
 
-/** No test means always. */
+/** Wraps the body in `if(test)`, or returns it as it is when there is no test. */
 export function onlyIf(test: string | undefined, body: Script, otherwise: Script = []): Script {
   if (test === undefined || body.length === 0) return body;
   return [block(command('if', test), body, otherwise)];
@@ -66,7 +66,7 @@ export function withComment(reason: string, body: Script): Script {
   return body.length > 0 ? [comment(reason), ...body] : [];
 }
 
-/** The parts when `wanted`, and otherwise none: for spreading into a list. */
+/** Returns the parts if `wanted` is truthy, and otherwise an empty list, to spread into another. */
 export function optional<Part>(wanted: unknown, ...parts: Part[]): Part[] {
   return wanted ? parts : [];
 }

@@ -32,7 +32,7 @@ export function buildAfter(graph: Graph, node: Node, target: Word, prerequisites
   ]);
 }
 
-/** Whatever runs a host needs the plugins that are built after it. */
+/** A command that runs a plugin host must also wait for the plugins that are built after that host. */
 function pluginsBuiltAfter(tool: Edge): Prerequisite[] {
   return loads(tool.to)
     .filter(isCallbackPair)

@@ -80,7 +80,7 @@ function properties(graph: Graph, node: CodeNode): Script {
   return optional(set.length > 0, command('set_target_properties', targetOf(node), 'PROPERTIES', ...set));
 }
 
-/** A shared library's users call the object libraries that it passes on, whose code has no export macros. */
+/** Exports all symbols on Windows when a shared library's interface has object libraries, which lack macros. */
 function exportObjects(graph: Graph, node: CodeNode): Script {
   if (!mayBeShared(node) || heldObjects(graph, node).size === 0) return [];
   const passed = reachable(ends(passedLinks(node)), (next) =>

@@ -12,10 +12,10 @@ export const CMAKE = '"${CMAKE_COMMAND}"';
 /** A command that the build runs for a node, in that node's folder of the build tree. */
 export interface NodeCommand {
   node: Node;
-  /** Names the script, if the command needs one. */
+  /** The name of the wrapper script, if the command needs one. */
   name: string;
   command: string[];
-  /** False for arguments that are all text, where `{out}` means nothing. */
+  /** Whether placeholders such as `{out}` are expanded in the arguments. */
   placeholders: boolean;
 }
 
@@ -55,7 +55,7 @@ function usesTool(run: NodeCommand): boolean {
   return run.node.kind === 'executable' || run.node.out.some((edge) => edge.meaning === 'tool');
 }
 
-/** The words after `COMMAND`. They use the variables that `setUp` sets. */
+/** The arguments after `COMMAND`. They use the variables that `commandVariables` sets. */
 export function commandLine(run: NodeCommand): Word[] {
   if (!needsScript(run.command))
     return commandWords(run, 'CMAKE_CURRENT_SOURCE_DIR', (text) => hideKeyword(escapeEvaluated(text)));

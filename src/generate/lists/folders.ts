@@ -32,13 +32,13 @@ function nodeScript(graph: Graph, node: Node): Script {
   return [...optional(node.note.trim(), comment(node.note.trim())), ...bodyOf(graph, node)];
 }
 
-/** The nodes' scripts, each under its own gate, with the ungated ones first. */
+/** The nodes' scripts, each inside the `if()` that guards it, with the unconditional ones first. */
 export function guardedScripts(graph: Graph, nodes: Node[]): Script {
   const parts = nodes.map((node) => ({ guard: guardOf(graph, node), script: nodeScript(graph, node) }));
   return joinGuarded(sortedBy(parts, ({ guard }) => guard ?? ''));
 }
 
-/** Packages are found in the root, where every folder sees them, and a resource folder holds only data. */
+/** The nodes in each folder's CMakeLists.txt. Packages and resource folders are declared in the root instead. */
 export const nodesByFolder = perGraph((graph): Map<string, Node[]> => {
   const listed = graph.nodes.filter((node) => node.kind !== 'package' && node.kind !== 'resources');
   return groupBy(
@@ -47,7 +47,7 @@ export const nodesByFolder = perGraph((graph): Map<string, Node[]> => {
   );
 });
 
-/** Undefined as well when the nodes differ, and each has its own `if()` inside the folder. */
+/** The `if()` test that all the nodes share. If their tests differ, each gets its own inside the folder. */
 function sharedGuard(graph: Graph, nodes: Node[]): string | undefined {
   const guards = unique(nodes.map((node) => guardOf(graph, node)));
   return guards.length === 1 ? guards[0] : undefined;
@@ -60,7 +60,7 @@ function isTakenInBuildTree(graph: Graph, dir: string): boolean {
   return top === 'bin' || top === 'generated' || top === '_deps' || top === 'testing';
 }
 
-/** Where a folder builds. The linker would split a run-time search path at a comma. */
+/** A folder's binary directory. It avoids commas, at which the linker would split an RPATH. */
 export function binaryFolder(graph: Graph, dir: string): string {
   const moved = isTakenInBuildTree(graph, dir) || dir.includes(',');
   return moved ? `CMakeFiles/folders/${dir.replaceAll(',', '_')}` : dir;

@@ -19,7 +19,7 @@ export function generatorCommand(node: GeneratorNode): NodeCommand {
   return { node, name: node.name, command: node.command, placeholders: true };
 }
 
-/** A tool's plugins and mirrored data are part of the tool, though a change to them does not relink it. */
+/** Makes the generator rerun when its tool's plugins or data change, which does not relink the tool. */
 function toolDependencies(graph: Graph, node: GeneratorNode): Script {
   const used = reachableWhen(
     node.out.filter((edge) => edge.meaning === 'tool'),
@@ -140,7 +140,7 @@ function unlistedGeneratorsSeenBy(graph: Graph, node: Node): Map<Node, AnyOf> {
   return new Map([...seen].filter(([other]) => hasUnlistedOutputs(other)));
 }
 
-/** Generated sources are compiled by the target at the edge's start alone, with its flags. */
+/** Only a target with a direct edge to a generator compiles its sources, and it uses its own flags. */
 export function compileGenerated(graph: Graph, node: CodeNode): Script {
   const target = targetOf(node);
   const edges = ownLinks(node).filter((edge) => edge.meaning === 'generated');
@@ -155,7 +155,7 @@ export function compileGenerated(graph: Graph, node: CodeNode): Script {
   );
 }
 
-/** It acts on the sources listed so far, so it comes after them all. */
+/** Makes the target's sources depend on unlisted generator outputs. It must come after all target_sources(). */
 export function watchGenerated(graph: Graph, node: CodeNode): Script {
   const watched = [...unlistedGeneratorsSeenBy(graph, node)].flatMap(([generator, condition]) =>
     condition.map((when) => ({ generator, when })),

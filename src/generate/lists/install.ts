@@ -6,7 +6,7 @@ import { clause, command, optional, type Command, type Script } from '../cmake/s
 import { exportSet, targetOf } from './target-names';
 import { fileSetNames, passedSourcesDestination } from './sources';
 
-/** A header can have any ending or none, so a folder of headers goes whole, apart from what is plainly no header. */
+/** Installs a folder of headers. A header may have any extension, so only clear non-headers are left out. */
 export function installHeadersBelow(folder: string, holdsMore = false): Command {
   const filter = holdsMore
     ? [

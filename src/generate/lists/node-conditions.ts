@@ -16,7 +16,7 @@ export interface GuardedScript {
   script: Script;
 }
 
-/** Neighbours with the same gate share one `if()`. One-line scripts stay together, and longer ones stand apart. */
+/** Joins scripts, with one `if()` around neighbours that share a guard. Blank lines separate all but one-liners. */
 export function joinGuarded(parts: GuardedScript[]): Script {
   const runs: { guard: string | undefined; scripts: Script[] }[] = [];
   for (const { guard, script } of parts.filter((part) => part.script.length > 0)) {

@@ -19,7 +19,7 @@ import { compatibility } from './versions';
 
 const TEMPLATE = 'cmake/Config.cmake.in';
 
-/** What a project that uses the installed libraries needs besides them. */
+/** The packages and resource folders that a consumer of the installed libraries also needs. */
 const consumerNeeds = perGraph((graph): { packages: PackageNode[]; folders: Node[] } => {
   const used = reachable(exportedLibraries(graph), (node) => ends(links(node)));
   return {

@@ -117,7 +117,7 @@ export function packageScript(graph: Graph, node: PackageNode): Script {
   }
 }
 
-/** How the installed package finds the same thing for its users. */
+/** The statements with which the installed config file finds this package for consumers. */
 export function dependencyScript(graph: Graph, node: PackageNode): Script {
   switch (node.source) {
     case 'pkg-config':

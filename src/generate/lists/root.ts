@@ -39,7 +39,7 @@ const PACKAGING = [
   command('include', 'CPack'),
 ];
 
-/** In the order of their `include()`. */
+/** The helper modules that define functions, in the order in which the root includes them. */
 const FUNCTION_MODULES: Module[] = [
   'fetched',
   'glob',
@@ -59,7 +59,7 @@ function project(graph: Graph): Script {
   const summary = description.replace(/\s+/g, ' ').trim();
   const parts = [
     clause('VERSION', quote(version)),
-    // A keyword in quotes is still a keyword.
+    // CMake would take an all-capitals description for a keyword even in quotes, so it gets a space.
     ...optional(summary, clause('DESCRIPTION', quoted(/^[A-Z_]+$/.test(summary) ? `${summary} ` : summary))),
     clause(
       'LANGUAGES',

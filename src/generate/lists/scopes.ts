@@ -4,7 +4,7 @@ import { clause, type Clause, type Word } from '../cmake/syntax';
 
 const SCOPES: Scope[] = ['public', 'interface', 'private'];
 
-/** `PUBLIC a PRIVATE b c`, without the scopes that have nothing. */
+/** Groups items by scope, as in `PUBLIC a PRIVATE b c`, and leaves out empty scopes. */
 export function scopeClauses<Item extends { scope: Scope }>(
   items: readonly Item[],
   wordsOf: (item: Item) => Word[],

@@ -104,7 +104,7 @@ function compilerCache(graph: Graph): Script {
   ];
 }
 
-/** Choices that belong to the outermost project, which this one leaves alone as a subproject. */
+/** Settings that apply only when this is the top-level project, and not a subproject. */
 function topLevel(graph: Graph): Script {
   const program = mainProgram(graph);
   const startUp = program && (hasRunTarget(program) ? EXTRA_TARGETS.run(program.name) : program.name);

@@ -44,7 +44,7 @@ function publicHeaders(node: CodeNode): Item[] {
   return [...node.headers, ...unlisted.map((value): Item => ({ value, scope: 'public' }))];
 }
 
-/** A file set's folders may not hold each other, so each folder that might gets a set of its own. */
+/** CMake forbids nested BASE_DIRS in one file set, so each base folder gets a file set of its own. */
 function headerSets(graph: Graph, node: CodeNode): HeaderSet[] {
   const groups = [...groupBy(publicHeaders(node), ({ value }) => headerBase(value))];
   const sets = groups.map(([base, headers]): Omit<HeaderSet, 'name'> => ({

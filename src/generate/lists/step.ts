@@ -28,7 +28,7 @@ function runTarget(target: Word, words: Word[], interactive: boolean): Command {
   );
 }
 
-/** For each set of configurations that an edge ties the step to, a twin that does nothing in the others. */
+/** Copies the step for each edge that is limited to some configurations. A copy does nothing in the others. */
 function perConfigSteps(graph: Graph, node: StepNode): Script[] {
   const byName = new Map(
     node.in.flatMap(({ when }): [string, string[]][] =>

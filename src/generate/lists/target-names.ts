@@ -21,7 +21,7 @@ export function isWrapped(graph: Graph, node: Node): boolean {
   return node.kind === 'package' && node.source === 'fetch' && exported(graph).has(node);
 }
 
-/** What `target_link_libraries` names for a node. */
+/** The names to pass to `target_link_libraries` to link a node. */
 export function linkNames(graph: Graph, node: Node): string[] {
   if (node.kind === 'executable') return [escape(node.name)];
   if (node.kind !== 'package' || node.source === 'prebuilt' || isWrapped(graph, node))
@@ -43,7 +43,7 @@ export function exportSet(graph: Graph): Word {
   return quote(`${graph.project.name}Targets`);
 }
 
-/** The node's own folder in the build tree. */
+/** The node's folder for generated files in the build tree, or a path inside it. */
 export function generatedPath(node: Node, path?: string): string {
   return pathUnder('PROJECT_BINARY_DIR', ['generated', node.name, path].filter(Boolean).join('/'));
 }

@@ -11,7 +11,7 @@ interface Preset {
   config: 'Debug' | 'Release';
   inherits?: string;
   variables: Record<string, string | boolean>;
-  /** Which hosts it is for, where its flags suit only some compilers. */
+  /** True limits the preset to Windows and false to other systems, when its flags suit only some compilers. */
   windows?: boolean;
 }
 

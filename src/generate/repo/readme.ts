@@ -11,7 +11,7 @@ import { mermaidGraph } from '../mermaid';
 import { hasTests, mainProgram } from '../project-facts';
 import { flavorPreset } from './presets';
 
-/** GitHub draws no larger graph. */
+/** GitHub does not render a Mermaid graph with more edges than this. */
 const MAX_EDGES_DRAWN = 500;
 
 function markdownText(text: string): string {

@@ -2,7 +2,7 @@ import type { Graph } from '../../design/graph';
 import { optional } from '../cmake/syntax';
 import { hasTests } from '../project-facts';
 
-/** It holds none of the user's text, so nothing in a design can become a step. */
+/** The workflow contains none of the user's text, so a design cannot inject a step into it. */
 export function githubWorkflow(graph: Graph): string {
   const toolchain = graph.project.vcpkg ? ' --toolchain "$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake"' : '';
   const lines = [

@@ -20,7 +20,7 @@ interface Caller {
   graph: Graph;
   node: CodeNode;
   dialect: Dialect;
-  /** The statement that gives up. */
+  /** The statement to run on failure, such as `return 1;`. */
   fail: string;
 }
 
@@ -108,7 +108,7 @@ function pluginUse({ graph, node, dialect, fail }: Caller, plugin: CodeNode): Us
   };
 }
 
-/** Only a starter's output is known to be safe to include. */
+/** Includes a generator's headers only if its tool is a starter, whose output is known to compile. */
 function generatorUse({ graph }: Caller, generator: GeneratorNode): Use | undefined {
   const tools = generator.out.filter((edge) => edge.meaning === 'tool');
   const byStarter = generator.command[0] === '{tool}' && tools.every(({ to }) => hasStarterCode(graph, to));
@@ -136,7 +136,7 @@ export interface Uses {
   statements: string[];
 }
 
-/** Code that proves each of the node's edges to the compiler and the linker. */
+/** Code that uses each of the node's dependencies, so that a successful build shows that every edge works. */
 export function usesOf(caller: Caller): Uses {
   const { graph, node } = caller;
   const all: Uses = { includes: [], standardHeaders: [caller.dialect.stdio], statements: [] };

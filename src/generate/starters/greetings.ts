@@ -23,7 +23,7 @@ export function pluginEntry(graph: Graph): string {
   return projectSymbol(graph, 'plugin_start');
 }
 
-/** By library, the header to include for its greeting. A name that two libraries use could find either. */
+/** The header that declares each library's hello function. It omits include names that two libraries share. */
 export const greetingHeaders = perGraph((graph): Map<Node, string> => {
   const libraries = codeNodes(graph).filter((node) => node.kind === 'library');
   const uses = groupBy(

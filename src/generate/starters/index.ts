@@ -34,7 +34,7 @@ function leadStarters(graph: Graph, node: CodeNode): ProjectFile[] {
   ];
 }
 
-/** The same for every node, because several may list the file. */
+/** A placeholder that depends only on the path, because several nodes may list the same file. */
 function plainText(path: string): string {
   if (isHeader(path)) return '#pragma once\n';
   if (sourceLanguage(path) === 'c')
@@ -47,7 +47,7 @@ function listedPaths(node: Node): string[] {
   return compiles(node) ? [...node.sources, ...node.headers].map(({ value }) => value) : [];
 }
 
-/** A starter for each listed file. Where two have one path, the first counts. */
+/** A starter for each listed file. If two have the same path, the first one is used. */
 export function starters(graph: Graph): ProjectFile[] {
   return [
     ...graph.nodes.filter(compiles).flatMap((node) => leadStarters(graph, node)),

@@ -15,7 +15,7 @@ export function exportMacroOf(graph: Graph, node: CodeNode): string {
 
 function greetingBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): string[] {
   const callers = unique(node.in.filter(({ meaning }) => meaning === 'link').map(({ from }) => from));
-  // Without it a cycle would never end, and a stack of diamonds would print for ever.
+  // The function runs only once, or a cycle would recurse for ever and diamonds would print exponentially often.
   const once = callers.length > 1 || cycleSizes(graph).has(node);
   return [
     ...optional(once, 'static int greeted;', 'if (greeted++) return;'),

@@ -89,7 +89,7 @@ function testCase(graph: Graph, style: TestStyle, uses: Uses): string {
   ]);
 }
 
-/** `shared` is for a file that other programs compile too, which cannot count on this one's edges. */
+/** `shared` means that other programs compile the file too, so it cannot use this node's dependencies. */
 export function programSource(graph: Graph, node: CodeNode, dialect: Dialect, shared: boolean): string {
   const style = node.framework === 'none' ? undefined : TEST_STYLES[node.framework];
   const uses = shared

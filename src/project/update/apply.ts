@@ -5,9 +5,9 @@ import { isBlocked, isRemoval, type Step, type UpdatePlan } from './plan';
 
 /** A folder on disk or in the browser. Paths are from its root, with forward slashes. */
 export interface WritableFolder {
-  /** Undefined when there is no such file. */
+  /** Returns undefined when there is no such file. */
   read(path: string): Promise<Uint8Array | undefined>;
-  /** Writes the whole file or nothing, and makes its folders. `from` is the file whose mode it takes. */
+  /** Writes atomically and creates parent folders. The file takes the permissions of the file `from`. */
   write(path: string, bytes: Uint8Array, mode?: Pick<Step, 'from' | 'executable'>): Promise<void>;
   /** Removes a file, and the folders that this leaves empty. */
   remove(path: string): Promise<void>;

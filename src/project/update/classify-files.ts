@@ -21,10 +21,10 @@ import type { FolderFile, Inventory } from './folder-inventory';
 
 export interface UpdateContext {
   graph: Graph;
-  /** The graph with no attached file, and its output. */
+  /** The graph without its attached files, and the files that it generates. */
   bare: { graph: Graph; output: Map<string, ProjectFile> };
   inventory: Inventory;
-  /** With the paths that the files will have. */
+  /** The record, with each path changed to where its file will be after the update. */
   record: ProjectRecord;
 }
 
@@ -33,23 +33,23 @@ export interface ClassifiedFiles {
   own: Map<string, Attachment>;
   /** Starters that are as Targetry wrote them. */
   pristine: Map<string, Attachment>;
-  /** The design's files that are not in the folder yet, or that take the place of a pristine starter. */
+  /** Attached files that are not in the folder yet, or that replace an unedited starter. */
   arriving: Set<string>;
-  /** The design's files that the folder has in another version. */
+  /** Attached files whose content differs from the folder's copy. */
   differing: string[];
-  /** The design's files that are only starters, by path with their fingerprint. */
+  /** The fingerprints, by path, of attached files that are only copies of earlier starters. */
   outdated: Map<string, string>;
-  /** Untouched starters of nodes that are gone, which a glob would compile if they stayed. */
+  /** Unedited starters of deleted nodes, which a glob would compile if they stayed. */
   abandoned: Set<string>;
-  /** The other sources of such nodes, each with the node whose glob now compiles it. */
+  /** The other sources of deleted nodes, each with the node whose glob now compiles it. */
   globbed: Map<string, Node>;
 }
 
-/** For a file of which the generator needs only the name. */
+/** Stands in for the content of a file when the generator needs only its name. */
 const NAME_ONLY = { base64: '' };
 const LARGEST_SAMPLE = 64 * 1024;
 
-/** A host's header is named after it, and a reopened design may carry the starter under an earlier name. */
+/** Where an attached file goes. A plugin host's starter header takes the host's current name. */
 function destinationOf(
   { graph, record }: UpdateContext,
   owner: Node,
@@ -72,12 +72,12 @@ function designAttachments(context: UpdateContext): Map<string, Attachment> {
       content,
     })),
   );
-  // A reopened design carries the forwarding headers, which stay generated files.
+  // A reopened design has the forwarding headers attached, but they remain generated files.
   const own = files.filter(({ content }) => !isForwarder(content));
   return new Map(own.map((file) => [file.path, file]));
 }
 
-/** A command depends on its attached files, and must not come to depend on a backup that lies beside them. */
+/** Whether to ignore a file that only happens to lie in a node's folder, so that no command depends on it. */
 function isUnrelated({ graph, record }: UpdateContext, file: FolderFile): boolean {
   return (runsCommand(file.owner) || isBackup(file)) && !isReferenced(graph, record, file);
 }
@@ -88,7 +88,7 @@ function isLeftOut(context: UpdateContext, file: FolderFile): boolean {
   return isBuild || isUnrelated(context, file) || !!whyReserved(graph, { path: file.path, as: 'attached' });
 }
 
-/** Sorts the folder's sources and resources, and adds those that the design brings. */
+/** Divides the folder's sources and resources into user files and starters, and adds the attached files. */
 export async function classifyFiles(context: UpdateContext): Promise<ClassifiedFiles> {
   const { starters, outdated } = context.record;
   const attached = designAttachments(context);
@@ -102,7 +102,7 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
     globbed: new Map(),
   };
   const leftovers = globbedOrphans(context.graph, context.inventory, context.record);
-  // Starters print a resource folder's first text file.
+  // Starters print a resource folder's first text file, so that one file must be read.
   const sampled = new Set<Node>();
   for (const entry of sortedBy(context.inventory.present.values(), ({ path }) => path)) {
     const { path, owner, file } = entry;

@@ -1,13 +1,13 @@
 import { basename } from '../../design/paths';
 
-/** A comment, a bracket or quoted argument, a parenthesis, or a plain word. */
+/** Matches a comment, a bracket or quoted argument, a parenthesis, or a plain word. */
 const TOKEN = /#?\[(=*)\[[^]*?\]\1\]|#.*|"(?:[^"\\]|\\[^])*"|[()]|(?:[^\s()"#\\]|\\.)+/g;
 
 /** Commands whose first argument is a target, and those whose other arguments may be targets too. */
 const TAKES_ONE_TARGET =
   /^(target_\w+|add_(library|executable|custom_target)|generate_export_header|\w+_discover_tests)$/;
 const TAKES_TARGETS = /^(target_link_libraries|add_dependencies|set_target_properties)$/;
-/** Keywords that targets follow, until the next keyword. */
+/** The arguments after these keywords are targets, up to the next keyword. */
 const BEFORE_TARGETS = /^(TARGETS?|DEPENDS|ALIAS)$/;
 
 interface Token {
@@ -35,7 +35,7 @@ function* tokensOf(text: string): Iterable<Token> {
   }
 }
 
-/** For each line, the command and the last keyword that it starts inside of. Empty between commands. */
+/** For each line, the command and scope keyword that are open at its start, or '' between commands. */
 export function lineContexts(lines: readonly string[]): string[] {
   const contexts = lines.map(() => '');
   let [line, nextLine] = [-1, 0];
@@ -60,11 +60,11 @@ function namesTarget({ command = '', earlier }: Token): boolean {
 export interface Renaming {
   /** New names of targets and aliases, by their old names. */
   targets: ReadonlyMap<string, string>;
-  /** The new spelling of a path from the script's folder, if that file moves. */
+  /** The new path of a file that moves. Both paths are relative to the script's folder. */
   movedPath(path: string): string | undefined;
 }
 
-/** Changes the names of targets where CMake takes them as such, and the paths of files that move. */
+/** Renames targets wherever CMake expects a target, and rewrites the paths of files that move. */
 export function renameIn(text: string, { targets, movedPath }: Renaming): string {
   const renamed = (name: string): string => targets.get(name) ?? name;
   const pieces: string[] = [];

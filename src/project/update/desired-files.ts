@@ -18,15 +18,15 @@ import { starterOwnership, type Ownership, type Renames } from './starter-owners
 import { classifyFiles, type UpdateContext, type ClassifiedFiles } from './classify-files';
 import type { Inventory } from './folder-inventory';
 
-/** What the design makes of the project, given the user's files in it. */
+/** The files that the project should have after the update, given the design and the user's files. */
 export interface DesiredFiles extends Ownership, ClassifiedFiles {
   files: Map<string, ProjectFile>;
   forwarders: Forwarder[];
-  /** All that the nodes were once called, as far as it is known. */
+  /** Every known former name of the nodes. */
   formerNames: FormerName[];
-  /** Former names that plugins keep for their files. */
+  /** Former names that plugins keep as their file names, because the user's code loads them so. */
   pluginNames: FormerName[];
-  /** The untouched starters that the change of design bears on. */
+  /** The unedited starters that must be generated again, because the design's change affects them. */
   stale: Set<string>;
 }
 
@@ -48,7 +48,7 @@ function renamesOf({ graph, inventory: { previous, matches }, record }: UpdateCo
   };
 }
 
-/** Ids of the nodes whose starters come out otherwise than for the earlier design. */
+/** The ids of the nodes whose starters differ from those of the earlier design. */
 function nodesWithNewStarters({ inventory, bare }: UpdateContext): Set<string> {
   const starters = (output: Map<string, ProjectFile>): ProjectFile[] =>
     [...output.values()].filter(({ role }) => role === 'starter');
@@ -90,7 +90,7 @@ export async function desiredFiles(
   const changed = nodesWithNewStarters(context);
   for (const { path, role, nodes } of files.values())
     if (role === 'starter' && !inventory.present.has(path)) for (const id of nodes) changed.add(id);
-  // The user's code takes a starter's place, and starters must stop calling what it had.
+  // When user code replaces a starter, the other starters must stop calling that starter's functions.
   const isAnyReplaced = [...owned.arriving].some((path) => record.starters.has(path));
   const stale = [...owned.untouched].filter(
     (path) => isAnyReplaced || changed.has(inventory.present.get(path)!.owner.id),

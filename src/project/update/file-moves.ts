@@ -5,10 +5,10 @@ import { ancestors, isInside, joinPath, leavesRoot, relativePath } from '../../d
 import { hostHeader } from '../../design/sources';
 import { claimedPaths, includeFolders, namedFiles } from '../path-owners';
 
-/** Where a file goes, and the node that takes it there. Undefined for a file that stays. */
+/** Returns a file's new path and the node that it moves with, or undefined if the file stays. */
 export type MoveFinder = (path: string) => { to: string; owner: Node } | undefined;
 
-/** The files whose names are made from the node's, in the same order for any name. */
+/** The node's default source and header, whose file names follow the node's name. */
 function defaultFileNames(graph: Graph, { written }: Node): (string | undefined)[] {
   return [defaultSources(written, graph.project)[0], defaultHeaders(written, graph.project)[0]];
 }
@@ -41,7 +41,7 @@ export function moveFinder(previous: Graph, graph: Graph, matches: Map<Node, Nod
       });
   }
 
-  /** In the root or a shared folder, a file goes with the one node that uses its subfolder or its name. */
+  /** Finds the node that an unlisted file moves with. In a shared folder, its subfolder or base name decides. */
   const ownerOf = (home: string, own: string): Node | undefined => {
     const nodes = nodesByDir.get(home) ?? [];
     const [destination, another] = unique(nodes.map((node) => matches.get(node)?.dir));

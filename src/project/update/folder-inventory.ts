@@ -11,16 +11,16 @@ import { fileAt, type Finder, type TreeFile, type TreeFolder } from '../../forma
 import { matchNodes } from './match-nodes';
 import { moveFinder } from './file-moves';
 
-/** A file of the folder, under the path that it will have. */
+/** A file in the project's folder. `path` is where it will be after the update. */
 export interface FolderFile {
   path: string;
-  /** Where it is now. */
+  /** Where the file is now. */
   from: string;
   file: TreeFile;
   owner: Node;
 }
 
-/** The project in the folder, seen as the new design will have it. */
+/** The files in the project's folder, with the path and owner that each has under the new design. */
 export interface Inventory {
   /** The design that the folder was last written from. */
   previous: { design: Design; graph: Graph };
@@ -28,11 +28,11 @@ export interface Inventory {
   /** The path that a file of the earlier project will have. */
   newPath(path: string): string;
   present: Map<string, FolderFile>;
-  /** Files that stand where another one moves to. */
+  /** Files whose path another file is moving to. */
   displaced: FolderFile[];
-  /** The files of the nodes that are gone. */
+  /** The files of deleted nodes. */
   orphans: Map<Node, string[]>;
-  /** What should move with a node, and cannot. */
+  /** Entries that should move with a node but cannot, such as a git repository. */
   unmovable: UnreadFile[];
   notes: string[];
 }
@@ -58,7 +58,7 @@ function keepsName({ path, from, owner }: FolderFile): boolean {
   return `/${from}`.endsWith(`/${relativePath(owner.dir, path)}`);
 }
 
-/** Opens only the folders of nodes, and reads no file. */
+/** Lists the folders of the nodes, and reads no file. */
 export async function takeInventory(root: TreeFolder, graph: Graph, earlier: Design): Promise<Inventory> {
   const design = withoutFiles(earlier);
   const previous = { design, graph: resolve(design) };
@@ -72,7 +72,7 @@ export async function takeInventory(root: TreeFolder, graph: Graph, earlier: Des
     else present.set(file.path, file);
   };
 
-  // A folder's build file follows only into a folder that has none of its own.
+  // A CMakeLists.txt moves with its node only if the new folder does not have one already.
   const occupied = new Set([
     '.',
     ...[...matches].flatMap(([old, now]) => (old.dir === now.dir ? old.dir : [])),
@@ -89,7 +89,7 @@ export async function takeInventory(root: TreeFolder, graph: Graph, earlier: Des
     return move ? [{ path: move.to, from: path, file, owner: move.owner }] : [];
   });
   const leaving = new Set(movers.map(({ from }) => from));
-  // A header that gets a former name back goes first, to take the place of the one that forwarded that name.
+  // Renamed files go first, so that a header that regains a former name displaces its forwarding header.
   for (const file of [...movers.filter((mover) => !keepsName(mover)), ...movers.filter(keepsName)])
     hold(file);
   for (const found of after.found) if (!leaving.has(found.path)) hold({ ...found, from: found.path });

@@ -16,7 +16,7 @@ import { includedBy, type UserCode } from './user-code';
 
 /** A header under a node's former name, which lets the user's code build unchanged after a rename. */
 export interface Forwarder extends Attachment {
-  /** Its include name. */
+  /** The name by which code includes it. */
   name: string;
   content: string;
   former: FormerName;
@@ -28,7 +28,7 @@ export function isForwarder(content: Content): boolean {
   return typeof content === 'string' && content.startsWith(HEADING);
 }
 
-/** Each header that is named after the node: what follows the name, and the include name that it has now. */
+/** The headers named after the node, each with its suffix (such as `_export.h`) and current include name. */
 function headersNamedAfter(
   graph: Graph,
   node: Node,
@@ -50,7 +50,7 @@ function headersNamedAfter(
   ];
 }
 
-/** The header of the user's that declares the node's greeting with this prefix. */
+/** Finds the user's header that declares `PREFIX_hello`, the function that a node's starter defines. */
 export function headerDeclaringHello(node: Node, prefix: string, code: UserCode[]): UserCode | undefined {
   return code.find(
     ({ path, owner, text }) =>
@@ -58,7 +58,7 @@ export function headerDeclaringHello(node: Node, prefix: string, code: UserCode[
   );
 }
 
-/** The generated identifiers that a header declares, as a pattern for what follows the node's prefix. */
+/** Patterns for the generated identifiers that a header declares, without the node's prefix. */
 function declaredBy(node: Node, ending: string): { lower?: string; upper?: string } {
   if (ending === '_export.h') return { upper: '(NO_)?EXPORT|DEPRECATED(_(NO_)?EXPORT)?' };
   if (node.kind !== 'resources') return { lower: 'hello' };
@@ -81,7 +81,7 @@ function aliasMacros(
     const used = unique(code.flatMap(({ text }) => [...text.matchAll(pattern)].map((match) => match[1]!)));
     return used.sort().map((suffix) => `#define ${from}_${suffix} ${to}_${suffix}`);
   };
-  // An edited header keeps the greeting under the name that the node had at the time.
+  // An edited header still declares the hello function under the name that the node had at the time.
   const prefixes = [old, now, ...formers.map(({ project, name }) => identifier(project, name))];
   const declared = prefixes.find((prefix) => headerDeclaringHello(node, prefix, code)) ?? now;
   return [...define(old, declared, lower), ...define(old.toUpperCase(), now.toUpperCase(), upper)];
@@ -98,7 +98,7 @@ export function forwarders(graph: Graph, formerNames: FormerName[], code: UserCo
     const node = graph.byId.get(former.id);
     if (!node || !/^\w[\w.+-]*\/\w[\w.+-]*$/.test(`${former.project}/${former.name}`)) return [];
     const [old, now] = [identifier(former.project, former.name), identifier(graph.project.name, node.name)];
-    // A resource folder holds only data, so those who use it hold its headers.
+    // A resource folder holds only data, so its forwarding headers go into the targets that use it.
     const holders = compiles(node) ? [node] : unique(node.in.map(({ from }) => from)).filter(compiles);
     const formers = formersOf.get(node.id)!;
     return headersNamedAfter(graph, node, formers).flatMap(({ ending, current }) => {
@@ -125,7 +125,7 @@ export function forwarders(graph: Graph, formerNames: FormerName[], code: UserCo
   });
 }
 
-/** The former names to remember: those that are forwarded, and those that a header or greeting still has. */
+/** The former names to keep in the record: those that a forwarding header still refers to. */
 export function namesInUse(headers: Forwarder[], formerNames: FormerName[]): FormerName[] {
   const byNode = groupBy(headers, ({ former }) => former.id);
   return formerNames.filter((each) => {
@@ -136,7 +136,7 @@ export function namesInUse(headers: Forwarder[], formerNames: FormerName[]): For
   });
 }
 
-/** The design with the forwarders on the include path of the nodes that hold them, and installed with libraries. */
+/** Puts each forwarding header on its node's include path, and among a library's installed headers. */
 export function withForwarders(design: Design, headers: Forwarder[]): Design {
   const byOwner = groupBy(headers, ({ owner }) => owner.id);
   const nodes = design.nodes.map((node): DesignNode => {
@@ -146,7 +146,7 @@ export function withForwarders(design: Design, headers: Forwarder[]): Design {
       const listed = node.headers ?? defaultHeaders(node, design.project);
       return { ...node, headers: unique([...listed, ...own.map(({ name }) => `include/${name}`)]) };
     }
-    // A host has its include folder already.
+    // A plugin host already has `include` on its include path.
     return isHost(own[0]!.owner)
       ? node
       : { ...node, includeDirs: unique([...(node.includeDirs ?? []), 'include']) };

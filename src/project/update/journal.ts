@@ -12,7 +12,7 @@ import { fileAt, type Finder } from '../../formats/file-tree';
 import { shortList } from './notes';
 import { isRemoval, type Change, type Step, type UpdatePlan } from './plan';
 
-/** There only while an update runs. It lists the steps, so that an interrupted one can be finished. */
+/** This file exists only while an update runs. It lists the steps, so that the next run can finish them. */
 export const JOURNAL_FILE = '.targetry/unfinished.json';
 
 const text = z.optional(z.string());
@@ -49,7 +49,7 @@ function readJournal(bytes: Uint8Array): Step[] {
   }
 }
 
-/** Without a base, the next update asks about these files, and does not take a missed change for an edit. */
+/** Drops these files' merge bases, so that the next update reports a conflict and loses no skipped change. */
 function withoutBases(step: Step, paths: string[]): Step {
   if (step.path !== RECORD_FILE || step.content === undefined || paths.length === 0) return step;
   const record = readRecord(contentBytes(step.content));
@@ -57,7 +57,7 @@ function withoutBases(step: Step, paths: string[]): Step {
   return { ...step, content: writeRecord(record) };
 }
 
-/** What is left of an interrupted update, if there was one. A file that was edited since is left alone. */
+/** Plans the remaining steps of an interrupted update, if any. Files edited since then are left alone. */
 export async function resumedPlan(find: Finder): Promise<UpdatePlan | undefined> {
   const journal = await fileAt(find, JOURNAL_FILE);
   if (!journal) return undefined;
@@ -74,7 +74,7 @@ export async function resumedPlan(find: Finder): Promise<UpdatePlan | undefined>
     if (isDone || (isCopy && !(await fileAt(find, from)))) continue;
     if (state !== step.expect) {
       editedSince.push(path);
-      // The text may be the last copy of a file that moved here.
+      // The journal may hold the only copy of a file that was moving here.
       if (from !== undefined && !isCopy) steps.push({ path: `${path}.moved`, content });
       continue;
     }

@@ -4,18 +4,18 @@ import type { Content } from '../../design/schema';
 
 export interface Line {
   text: string;
-  /** Left out for a line that takes the file's usual ending. */
+  /** When this is undefined, the line gets the file's most common ending. */
   ending?: string;
 }
 
-/** A text as lines, with what it takes to write it back the way that its owner saves it. */
+/** A text split into lines, with the byte-order mark and line ending needed to write it back unchanged. */
 export interface Lines {
   lines: Line[];
   mark: string;
   usualEnding: string;
 }
 
-/** Lines `start` to `end` of the old text give way to lines `from` to `to` of the new. */
+/** Lines `start` to `end` of the old text are replaced by lines `from` to `to` of the new text. */
 export interface Hunk {
   start: number;
   end: number;
@@ -23,7 +23,7 @@ export interface Hunk {
   to: number;
 }
 
-/** Finding the shortest edit takes the square of its length. Past this, the middle counts as rewritten. */
+/** A diff takes time quadratic in the number of edits. Past this many, all that differs becomes one hunk. */
 const MAX_EDIT_LENGTH = 3000;
 
 export function splitLines(text: string): Lines {
@@ -52,7 +52,7 @@ export function sameLines(a: readonly string[], b: readonly string[]): boolean {
   return a.length === b.length && a.every((text, index) => text === b[index]);
 }
 
-/** A change of line endings alone is no edit. */
+/** Compares two files, ignoring line endings and the byte-order mark. */
 export function sameText(a: Content, b: Content): boolean {
   if (typeof a !== 'string' || typeof b !== 'string') return sameContent(a, b);
   return a === b || sameLines(lineTexts(a), lineTexts(b));

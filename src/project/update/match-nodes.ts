@@ -1,7 +1,7 @@
 import { groupBy } from '../../design/collections';
 import type { Graph, Node } from '../../design/graph';
 
-/** A node's edges, with a neighbour that has no match yet known only by what it is. */
+/** Describes a node's edges as sorted strings, so that two nodes can be compared by their neighbours. */
 function edgesOf(node: Node, label: (neighbour: Node) => string): string[] {
   return [
     ...node.out.map(({ to }) => `>${label(to)}`),
@@ -10,8 +10,8 @@ function edgesOf(node: Node, label: (neighbour: Node) => string): string[] {
 }
 
 /**
- * Each node of the earlier design with what it has become. An id settles it. A file that was written by hand
- * has none, so there a node under a new name is known by its folder or its edges.
+ * Maps each node of the earlier design to the same node in the new one, by id. A hand-written design has no ids,
+ * so a renamed node in it is recognised by its folder, position or edges.
  */
 export function matchNodes(previous: Graph, graph: Graph): Map<Node, Node> {
   const matches = new Map<Node, Node>();
@@ -19,7 +19,7 @@ export function matchNodes(previous: Graph, graph: Graph): Map<Node, Node> {
   const label = (node: Node): string =>
     matched.has(node) ? `#${node.id}` : matches.has(node) ? `#${matches.get(node)!.id}` : node.variant;
 
-  /** Pairs the nodes that alone on their side have a key. */
+  /** Matches an old node to a new one when no other unmatched node has the same key. */
   const pairBy = (
     keyOf: (node: Node) => string | undefined,
     accept = (_old: Node, _now: Node) => true,

@@ -18,7 +18,7 @@ export interface FileVersions {
   base?: string;
   mine: Content;
   design: string;
-  /** Brings a text up to date with renamed targets and moved files. */
+  /** Rewrites a text's references to renamed targets and moved files. */
   rewrite(text: string): string;
   choice?: Choice;
 }
@@ -41,7 +41,7 @@ function isJson(text: string): boolean {
   }
 }
 
-/** Whether the user's lines still mean what they did: lines can merge cleanly and yet make nonsense. */
+/** Whether a clean merge left JSON valid, and the user's CMake lines in the same command and scope. */
 function keepsMeaning(path: string, mine: string, { text, kept }: Merged): boolean {
   if (path.endsWith('.json')) return isJson(text) || !isJson(mine);
   if (!isCMake(path)) return true;
@@ -59,7 +59,7 @@ function mergeTexts(path: string, base: string, mine: string, design: string, ch
 
 function mergeEdited(versions: FileVersions, base: string, mine: string): MergedFile {
   const { path, design, rewrite, choice } = versions;
-  // The user's own commands name the target too, and CMake would stop at the old name.
+  // Renames are applied before the merge, because the user's own commands may name the old target too.
   const { text, conflicts } = mergeTexts(path, rewrite(base), rewrite(mine), design, choice);
   const [generated, result] = [new Set(lineTexts(base)), new Set(lineTexts(text))];
   const followed = lineTexts(rewrite(mine));
@@ -70,7 +70,7 @@ function mergeEdited(versions: FileVersions, base: string, mine: string): Merged
   return { content: text, edited: true, conflicts, note };
 }
 
-/** One character for each byte, so that text in a legacy code page comes through a merge unharmed. */
+/** Maps each byte to one character, so that text in a legacy code page survives a merge unchanged. */
 function asBytes(content: Content): string {
   return Array.from(contentBytes(content), (byte) => String.fromCharCode(byte)).join('');
 }
@@ -121,7 +121,7 @@ function mergeBuildFile(versions: FileVersions): MergedFile {
   return mergeEdited(versions, base, mine);
 }
 
-/** Every value of a design with the place where it stands, whatever the order of its lists. */
+/** Flattens a design into `path=value` strings, so that the order of its lists does not matter. */
 function flattenDesign(design: Design): Set<string> {
   const facts = new Set<string>();
   const add = (place: string, value: unknown): void => {
@@ -175,7 +175,7 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
   return { ...merged, note };
 }
 
-/** What a build file becomes, given what the user and the design have each made of it. */
+/** Merges the user's edits to a build file with the design's changes to it. */
 export function mergeFile(versions: FileVersions): MergedFile {
   return versions.path === DESIGN_FILE ? mergeDesignFile(versions) : mergeBuildFile(versions);
 }

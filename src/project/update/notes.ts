@@ -54,7 +54,7 @@ export function formerNameNotes({ forwarders, pluginNames }: DesiredFiles, recor
   ];
 }
 
-/** The user's code is never changed, so they must hear of each header that it loses. */
+/** Warns of each #include in the user's code that will no longer resolve, since updates never edit that code. */
 export function lostHeaderNotes(
   graph: Graph,
   inventory: Inventory,
@@ -83,7 +83,7 @@ export function lostHeaderNotes(
   );
 }
 
-/** A node that gets a former name back loses the forwarder of that name, and so the macro for its greeting. */
+/** Warns when a rename leaves the hello function declared under one name and called under another. */
 export function greetingNotes(
   { previous, matches }: Inventory,
   graph: Graph,
@@ -103,7 +103,7 @@ export function greetingNotes(
   });
 }
 
-/** A library that becomes shared hides whatever the user's code does not mark for export. */
+/** Warns when a library becomes shared and the user's code lacks the export macro, so its symbols are hidden. */
 export function exportNotes({ matches }: Inventory, graph: Graph, { code }: DesiredFiles): string[] {
   const codeOf = groupBy(code, ({ owner }) => owner.id);
   return [...matches].flatMap(([old, now]) => {
@@ -113,7 +113,7 @@ export function exportNotes({ matches }: Inventory, graph: Graph, { code }: Desi
     const headers = own.filter(
       ({ path }) => listed.has(path) || (isHeader(path) && isInside(path, joinPath(now.dir, 'include'))),
     );
-    // With no public header, its users declare the functions themselves.
+    // A library with no public header needs the macro in its sources.
     const unmarked = (listed.size + headers.length > 0 ? headers : own).filter(
       ({ text }) => !text.includes(macro),
     );

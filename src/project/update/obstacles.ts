@@ -4,7 +4,7 @@ import type { ProjectRecord } from '../record';
 import type { Finder } from '../../formats/file-tree';
 import type { Inventory } from './folder-inventory';
 
-/** Why no file can be written at the path, if none can. */
+/** The reason why no file can be written at the path, or undefined if one can. */
 export async function obstacleAt(find: Finder, path: string): Promise<string | undefined> {
   const found = await find(path);
   if (!found) return undefined;

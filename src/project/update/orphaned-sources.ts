@@ -6,7 +6,7 @@ import { claimedPaths } from '../path-owners';
 import type { ProjectRecord } from '../record';
 import type { Inventory } from './folder-inventory';
 
-/** Answers which node's glob finds a source that no node lists. */
+/** Returns a function that tells which node's glob, if any, picks up an unlisted source. */
 function globOwnerFinder(graph: Graph): (path: string) => Node | undefined {
   const globs = codeNodes(graph)
     .filter(({ glob, variant }) => glob && variant !== 'interface')
@@ -24,7 +24,7 @@ function globOwnerFinder(graph: Graph): (path: string) => Node | undefined {
   };
 }
 
-/** The sources that deleted nodes leave, now or earlier, and that a glob starts to find. Each with the glob's node. */
+/** Finds the sources of deleted nodes that a glob will start to compile, each with that glob's node. */
 export function globbedOrphans(graph: Graph, inventory: Inventory, record: ProjectRecord): Map<string, Node> {
   const { previous, matches, present, orphans } = inventory;
   const [globbedBefore, globbedNow] = [globOwnerFinder(previous.graph), globOwnerFinder(graph)];

@@ -13,10 +13,10 @@ interface Write {
   executable?: boolean;
 }
 
-/** The changes to a folder, gathered in any order and by the paths that the files will have. */
+/** Collects the changes to a folder in any order. Its methods take the paths that files will have afterwards. */
 export class PendingChanges {
   readonly #find: Finder;
-  /** Where each moving file is now, by where it goes. */
+  /** Maps each moving file's new path to its current one. */
   readonly #origins = new Map<string, string>();
   readonly #leaving = new Set<string>();
   readonly #writes = new Map<string, Write>();
@@ -31,7 +31,7 @@ export class PendingChanges {
     }
   }
 
-  /** What will be at the path if nothing is written there. */
+  /** Reads the content that the path will have after the moves, ignoring pending writes. */
   async read(path: string): Promise<Content | undefined> {
     const file = await this.file(path);
     return file && toContent(await file.read());
@@ -71,7 +71,7 @@ export class PendingChanges {
     return [...arrivals, ...removals].sort((a, b) => compareText(a.path, b.path));
   }
 
-  /** In an order that at no point leaves a file's content in neither the folder nor the steps. */
+  /** Orders the steps so that an interruption loses nothing: all content is always on disk or in the journal. */
   async steps(): Promise<Step[]> {
     const bytesAt = async (path: string): Promise<Uint8Array | undefined> =>
       (await fileAt(this.#find, path))?.read();

@@ -17,7 +17,7 @@ import type { Chooser, Conflict } from './plan';
 import { includedBy } from './user-code';
 import type { DesiredFiles } from './desired-files';
 
-/** An update as it is being worked out. */
+/** The state of an update while it is being planned. */
 export interface PlanState {
   find: Finder;
   pending: PendingChanges;
@@ -75,7 +75,7 @@ export async function planBuildFiles(
   }
 }
 
-/** Removes the build files that the design no longer makes. One that was edited stays, and keeps its base. */
+/** Removes build files that are no longer generated. An edited one stays, and so does its merge base. */
 export async function planUnusedFiles(
   { pending, notes }: PlanState,
   desired: DesiredFiles,
@@ -99,7 +99,7 @@ export async function planUnusedFiles(
   return removed;
 }
 
-/** An unedited forwarding header, at a path that the design now needs for a real one. */
+/** Whether the path holds an unedited forwarding header, which a real header may replace. */
 async function isOldForwarder(
   pending: PendingChanges,
   record: ProjectRecord,
@@ -126,7 +126,7 @@ export async function planSourceFiles(
     const replaces =
       role === 'starter' ? desired.stale.has(path) : desired.arriving.has(path) && record.starters.has(path);
     if (isThere && !replaces && !(await isOldForwarder(pending, record, path))) continue;
-    // What lies behind a link is the user's, like any source that exists.
+    // A file behind a symbolic link is the user's, so it is never overwritten.
     if ((await find(path))?.entry.kind === 'obstacle') continue;
     if (role === 'starter') next.starters.set(path, textFingerprint(content));
     const before = isThere ? await pending.read(path) : undefined;

@@ -58,7 +58,7 @@ async function planFirstExport(design: Design, find: Finder): Promise<UpdatePlan
   return toPlan(work);
 }
 
-/** With no record, only the files that are just what the folder's own design gives are known to be generated. */
+/** Rebuilds a missing record from the files that are exactly what the folder's own design generates. */
 async function guessRecord(root: TreeFolder, find: Finder): Promise<ProjectRecord> {
   const { design } = await readProject(root);
   const pending = new PendingChanges(find, []);
@@ -70,7 +70,7 @@ async function guessRecord(root: TreeFolder, find: Finder): Promise<ProjectRecor
   return recordOf(same);
 }
 
-/** The record with the paths that its files will have. A file that moves takes the place of any other bound for there. */
+/** Changes the record's paths to where the files will be. If two entries collide, the moving file's wins. */
 function withMovedPaths(record: ProjectRecord, { newPath, present }: Inventory): ProjectRecord {
   const table = (entries: Map<string, string>): Map<string, string> => {
     const moved = [...entries].flatMap(([from, value]) =>

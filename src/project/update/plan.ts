@@ -16,7 +16,7 @@ export interface Change {
 }
 
 export interface ConflictPart {
-  /** In the user's file, counted from 1. */
+  /** The line number in the user's file, counted from 1. */
   line: number;
   mine: string[];
   design: string[];
@@ -30,7 +30,7 @@ export interface Conflict {
 /** One write or removal. With neither `content` nor `from`, the file is removed. */
 export interface Step {
   path: string;
-  /** The fingerprint of what must be there for the step to run. Left out, nothing must be. */
+  /** The fingerprint that the file must have before the step runs. If undefined, the file must not exist. */
   expect?: string;
   content?: Content;
   /** The file to copy, when there is no `content`. */
@@ -41,12 +41,12 @@ export interface Step {
 export interface UpdatePlan {
   changes: Change[];
   conflicts: Conflict[];
-  /** What stands in the way, and no choice can settle. */
+  /** Problems that block the update whichever side of a conflict the user chooses. */
   obstacles: string[];
   notes: string[];
   /** Whether this is the rest of an interrupted update. Once it is applied, plan again. */
   resumes: boolean;
-  /** None when the project is up to date. */
+  /** The list is empty when the project is up to date. */
   steps: Step[];
 }
 

@@ -29,7 +29,7 @@ export function referenceRewriter(inventory: Inventory, graph: Graph): Rewriter 
     if (!isCMake(path) || targets.size + moves.size === 0) return text;
     const [oldDir, newDir] = [dirname(inventory.present.get(path)?.from ?? path), dirname(path)];
     const movedPath = (typed: string): string | undefined => {
-      // A word with no ending is more likely a name than a file, and a module's paths are not from its folder.
+      // A word with no extension is probably not a file, and paths in a .cmake module are not relative to it.
       const to =
         /\.\w+$/.test(typed) && basename(path) === 'CMakeLists.txt' && moves.get(joinPath(oldDir, typed));
       return to && relativePath(newDir, to) !== joinPath(typed) ? relativePath(newDir, to) : undefined;

@@ -15,11 +15,11 @@ import { lineTexts } from './lines';
 import type { UpdateContext, ClassifiedFiles } from './classify-files';
 import { mayReferTo, userCode, type UserCode } from './user-code';
 
-/** Whose each source and resource file is. */
+/** Says which sources and resources belong to the user, and which are still starters. */
 export interface Ownership {
-  /** The files that the generator must take for the user's. */
+  /** The files that the generator must treat as the user's. */
   attachments: Attachment[];
-  /** Starters that nobody has edited and that the user's code does not hold in place. */
+  /** Unedited starters that may be generated again, because no user code depends on their current text. */
   untouched: Set<string>;
   /** Starters that are the user's from now on. */
   adopted: Set<string>;
@@ -27,7 +27,7 @@ export interface Ownership {
 }
 
 export interface Renames {
-  /** The nodes whose identifiers change in this update, by their id, each with what it was. */
+  /** The earlier version, by id, of each node whose generated identifiers change in this update. */
   renamed: Map<string, Node>;
   formerNames: FormerName[];
 }
@@ -42,13 +42,13 @@ function codeAmong(files: Iterable<Attachment>): UserCode[] {
     .map(({ path, owner, content }) => userCode(path, owner, asText(content)));
 }
 
-/** The starter header that declares the node's greeting. */
+/** The starter header that declares the node's hello function. */
 function greetingHeader(graph: Graph, node: Node): string | undefined {
   if (isHost(node)) return hostHeader(graph, node);
   return compiles(node) ? leadHeader(graph, node) : undefined;
 }
 
-/** The starters that hold a node's `main` or greeting, and so depend on each other. */
+/** The starters that declare or define a node's `main` or hello function, and so must change together. */
 function leadPaths(graph: Graph, node: Node): string[] {
   const sources = compiles(node) ? leadSources(graph, node).map(({ value }) => value) : [];
   return [...sources, greetingHeader(graph, node) ?? []].flat().map((path) => joinPath(node.dir, path));
@@ -62,8 +62,8 @@ function keepsFunctions(starter: Content | undefined, edited: string): boolean {
 }
 
 /**
- * An untouched starter follows the design, unless the user's code leans on it as it is: it is the other half
- * of a starter that they rewrote, or it declares a name that a rename takes away and nothing can forward.
+ * Decides which unedited starters are generated again. One is kept as it is when the user has rewritten its
+ * matching source or header, or includes it under a name that a rename removes and no header can forward.
  */
 export function starterOwnership(
   context: UpdateContext,
@@ -88,7 +88,7 @@ export function starterOwnership(
   };
 
   const names = new Set(graph.nodes.map(({ name }) => `${graph.project.name}/${name}`));
-  /** Whether a header under the old name can lead code on to the new greeting. */
+  /** Whether a forwarding header can keep code that uses the node's old name building. */
   const isForwarded = (node: Node): boolean => {
     const [old, header] = [renamed.get(node.id), greetingHeader(graph, node)];
     if (!old) return true;
@@ -125,7 +125,7 @@ export function starterOwnership(
     }),
     ({ name }) => basename(name),
   );
-  // The list grows as starters are held, since they include others in turn.
+  // The list grows during the loop, because a frozen starter includes other starters in turn.
   for (const { includes } of code) {
     for (const included of includes)
       for (const { node, name } of lostHeaders.get(basename(included)) ?? [])

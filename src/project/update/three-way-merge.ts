@@ -3,7 +3,7 @@ import type { Choice, ConflictPart } from './plan';
 
 export interface Merged {
   text: string;
-  /** Where both sides changed the same lines. The text has them as chosen, or else as the user had them. */
+  /** The places where both sides changed the same lines. `text` has the chosen side, by default the user's. */
   conflicts: ConflictPart[];
   /** For each line that the user wrote and the text keeps: its index in their file, and in the text. */
   kept: [mine: number, merged: number][];
@@ -11,13 +11,13 @@ export interface Merged {
 
 export interface MergeOptions {
   choice?: Choice;
-  /** Changes that only touch each other conflict too, as in git. */
+  /** Makes changes to adjacent lines conflict too, as they do in git. */
   strict?: boolean;
 }
 
 type SidedHunk = Hunk & { side: 'mine' | 'design' };
 
-/** Hunks of the two sides that bear on the same lines of the base. */
+/** A range of the base, with the hunks from either side that overlap it. */
 interface Region {
   start: number;
   end: number;
@@ -41,7 +41,7 @@ function significantLines(texts: string[]): string[] {
   return texts.map((text) => text.trim()).filter((text) => /\w/.test(text));
 }
 
-/** Two insertions at one place are both kept, unless they share a line, which would then stand twice. */
+/** Two insertions at one place are both kept, unless they share a line, which would then appear twice. */
 function joinInsertions(mine: string[], design: string[]): 'mine' | 'both' | undefined {
   const own = new Set(significantLines(mine));
   const shared = significantLines(design).filter((text) => own.has(text));
@@ -49,7 +49,7 @@ function joinInsertions(mine: string[], design: string[]): 'mine' | 'both' | und
   return shared.length === significantLines(design).length ? 'mine' : undefined;
 }
 
-/** A three-way merge by lines, in which line endings count for nothing and the user's are kept. */
+/** A three-way merge by lines. It ignores line endings when comparing, and keeps the user's. */
 export function mergeLines(base: string, mine: string, design: string, options: MergeOptions = {}): Merged {
   const { choice, strict = false } = options;
   const file = splitLines(mine);
@@ -68,7 +68,7 @@ export function mergeLines(base: string, mine: string, design: string, options: 
     }
   };
 
-  // How far each side has run ahead of the base.
+  // The difference between each side's line numbers and the base's, so far.
   const offset = { mine: 0, design: 0 };
   let done = 0;
   for (const { start, end, hunks: inside } of regionsOf(hunks, strict)) {

@@ -2,7 +2,7 @@ import { includesIn } from '../../check/includes';
 import type { Node } from '../../design/graph';
 import { basename } from '../../design/paths';
 
-/** A source or header that the update will not change, so whatever it uses must stay. */
+/** A source or header that the update will not change, so everything that it includes must stay available. */
 export interface UserCode {
   path: string;
   owner: Node;
@@ -14,12 +14,12 @@ export function userCode(path: string, owner: Node, text: string): UserCode {
   return { path, owner, text, includes: includesIn(text) };
 }
 
-/** Whether an #include line may mean the header with this include name, from beside it or from afar. */
+/** Whether an #include may refer to this header: by its include name, its file name or a longer path. */
 export function mayReferTo(included: string, name: string): boolean {
   return included === name || included === basename(name) || included.endsWith(`/${name}`);
 }
 
-/** Answers for many headers whether any of the code includes them. */
+/** Returns a function that tells whether any of the code includes a given header. */
 export function includedBy(code: Iterable<UserCode>): (name: string) => boolean {
   const spellings = new Map<string, Set<string>>();
   for (const { includes } of code) {

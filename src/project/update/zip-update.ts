@@ -5,7 +5,7 @@ import { isBlocked, isRemoval, type UpdatePlan } from './plan';
 
 export const REMOVAL_LIST = 'targetry-update.txt';
 
-/** The changed files, to unpack over the project. A zip cannot delete, so it lists what should go. */
+/** Zips the changed files, to unpack over the project. A zip cannot delete, so it lists the files to remove. */
 export async function zipUpdate(plan: UpdatePlan, root: TreeFolder): Promise<Uint8Array> {
   if (isBlocked(plan)) throw new Error('An update with conflicts or obstacles cannot be applied.');
   const find = finderIn(root);
