@@ -39,7 +39,7 @@ function ignoreUnreadable(error: unknown): void {
   if (!['EACCES', 'EPERM', 'EBUSY', 'ENOENT'].includes(errorCode(error))) throw error;
 }
 
-/** Projects ask git for their version. A clone with no checkout answers, and keeps writes from the original. */
+/** Projects ask git for their version. They get a private clone, so they cannot change the original. */
 async function cloneGit(from: string, to: string): Promise<void> {
   const clone = join(to, '.targetry-clone');
   const git = ['clone', '--quiet', '--shared', '--no-checkout', '--template=', from, clone];

@@ -1,7 +1,7 @@
 import type { Problem } from '../check/problem';
 
 /** Escapes control characters, so that a stranger's design cannot drive the terminal or hide text. */
-export function escapeControls(text: string): string {
+function escapeControls(text: string): string {
   return text.replace(/(?!\t)[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -74,10 +74,7 @@ function describeConflict({ path, parts }: Conflict): string[] {
 
 function printWhyBlocked({ obstacles, conflicts }: UpdatePlan, dir: string): void {
   if (obstacles.length > 0) {
-    printMessage([
-      `Nothing was written, because in ${dir}:`,
-      ...obstacles.map((obstacle) => `  ${obstacle}`),
-    ]);
+    printMessage([`Nothing was written, because in ${dir}:`, ...obstacles.map((line) => `  ${line}`)]);
     return;
   }
   printMessage([

@@ -11,10 +11,6 @@ export function mainProgram(graph: Graph): CodeNode | undefined {
     4 * Number(!node.in.some((edge) => edge.from.kind === 'generator')) +
     2 * Number(node.install) +
     node.out.length / (node.out.length + 1);
-  return codeNodes(graph)
-    .filter((node) => node.kind === 'executable')
-    .reduce<CodeNode | undefined>(
-      (best, node) => (best && score(best) >= score(node) ? best : node),
-      undefined,
-    );
+  const programs = codeNodes(graph).filter((node) => node.kind === 'executable');
+  return programs.sort((a, b) => score(b) - score(a))[0];
 }

@@ -17,8 +17,7 @@ export function makesSharedCode(graph: Graph): boolean {
 export const requiredModules = perGraph((graph): Set<Module> => {
   const any = (test: (node: Node) => unknown): boolean => graph.nodes.some(test);
   const code = codeNodes(graph);
-  const usesPackages =
-    any((node) => node.kind === 'package') || code.some((node) => node.framework !== 'none');
+  const external = any((node) => node.kind === 'package') || code.some((node) => node.framework !== 'none');
   const uses = (framework: string): boolean => code.some((node) => node.framework === framework);
   const needs: Record<Module, boolean> = {
     ide: code.some((node) => node.variant !== 'interface'),
@@ -30,8 +29,8 @@ export const requiredModules = perGraph((graph): Set<Module> => {
     tools: graph.edges.some((edge) => edge.meaning === 'tool'),
     unlistedOutputs: any(hasUnlistedOutputs),
     glob: code.some((node) => node.glob && node.variant !== 'interface'),
-    dlls: usesPackages,
-    mingwRuntime: usesPackages || makesSharedCode(graph),
+    dlls: external,
+    mingwRuntime: external || makesSharedCode(graph),
     prebuilt: any((node) => node.kind === 'package' && node.source === 'prebuilt'),
     fetched: any((node) => node.kind === 'package' && node.source === 'fetch'),
     googletest: uses('googletest'),

@@ -1,8 +1,8 @@
 import { groupBy } from '../design/collections';
 import { COMPILERS, CONFIGS, PLATFORMS, type Scope, type When } from '../design/schema';
 
-export const CONDITION_VALUES = { platform: PLATFORMS, compiler: COMPILERS, config: CONFIGS } as const;
-export type ConditionKey = keyof typeof CONDITION_VALUES;
+const CHOICES = { platform: PLATFORMS, compiler: COMPILERS, config: CONFIGS } as const;
+type ConditionKey = keyof typeof CHOICES;
 export type Situation = Record<ConditionKey, string>;
 
 export const SITUATIONS: Situation[] = PLATFORMS.flatMap((platform) =>
@@ -41,8 +41,7 @@ function coveringWhens(situations: Situation[], [key, ...rest]: ConditionKey[]):
     whens: coveringWhens(members, rest),
   }));
   return [...groupBy(parts, ({ whens }) => JSON.stringify(whens)).values()].flatMap((alike) => {
-    const clause =
-      alike.length === CONDITION_VALUES[key].length ? {} : { [key]: alike.map(({ value }) => value) };
+    const clause = alike.length === CHOICES[key].length ? {} : { [key]: alike.map(({ value }) => value) };
     return alike[0]!.whens.map((when) => ({ ...clause, ...when }));
   });
 }

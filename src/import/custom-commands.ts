@@ -8,6 +8,7 @@ import type { Call } from './trace';
 const KEYWORDS = `OUTPUT TARGET ALL COMMAND ARGS MAIN_DEPENDENCY DEPENDS BYPRODUCTS IMPLICIT_DEPENDS WORKING_DIRECTORY
   COMMENT DEPFILE JOB_POOL JOB_SERVER_AWARE VERBATIM APPEND USES_TERMINAL CODEGEN COMMAND_EXPAND_LISTS SOURCES
   DEPENDS_EXPLICIT_ONLY PRE_BUILD PRE_LINK POST_BUILD`;
+type Named = { name: string };
 const TARGET_FILE = /\$<TARGET_FILE:([^<>]+)>/g;
 /** A step must have a command, and a CMake target that only gathers others has none. */
 const NO_OP = ['cmake', '-E', 'true'];
@@ -42,11 +43,8 @@ export class CustomCommands {
 
   /** A design has no pre- or post-build commands, so this keeps only order edges to the targets that they use. */
   private addBuildEvent(owner: Target, commands: string[][]): void {
-    this.project.omit(
-      owner,
-      'Commands run as it is built',
-      ...commands.map((words) => this.forDisplay(words)),
-    );
+    const lines = commands.map((words) => this.forDisplay(words));
+    this.project.omit(owner, 'Commands run as it is built', ...lines);
     for (const [program, ...rest] of commands) {
       const files = [...[program, ...rest].join(' ').matchAll(TARGET_FILE)].map(([, name]) => name);
       const isTarget = this.project.find(program)?.type === 'EXECUTABLE';
@@ -130,7 +128,7 @@ export class CustomCommands {
   }
 
   /** Adds an order edge for each dependency that is a target or a generated file, and returns the other files. */
-  private dependencies({ name }: { name: string }, needed: string[], folder: string): string[] {
+  private dependencies({ name }: Named, needed: string[], folder: string): string[] {
     return needed.flatMap((typed) => {
       const text = this.project.argument(typed).replace(TARGET_FILE, '$1');
       if (this.project.imported.has(this.project.realName(text))) return [];
@@ -141,12 +139,7 @@ export class CustomCommands {
     });
   }
 
-  private command(
-    node: { name: string },
-    lines: string[][],
-    sections: KeywordArgs,
-    folder: string,
-  ): string[] {
+  private command(node: Named, lines: string[][], sections: KeywordArgs, folder: string): string[] {
     const { project, builder } = this;
     const commands = lines
       .filter((words) => words.length > 0)

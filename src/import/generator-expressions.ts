@@ -1,12 +1,5 @@
 import { isOff, splitList } from './cmake-arguments';
-import {
-  EVERYWHERE,
-  SITUATIONS,
-  addItem,
-  type Items,
-  type ConditionKey,
-  type Situation,
-} from './condition-masks';
+import { EVERYWHERE, SITUATIONS, addItem, type Items, type Situation } from './condition-masks';
 
 /** What generator expressions can ask about. */
 export interface Context {
@@ -166,7 +159,7 @@ class Evaluation {
     return result;
   }
 
-  private testSituation(key: ConditionKey, wanted: string[]): string | boolean {
+  private testSituation(key: keyof Situation, wanted: string[]): string | boolean {
     this.varies = true;
     const names = IDS[this.situation[key]] ?? [this.situation[key]];
     if (wanted.length === 0) return names[0]!;

@@ -117,24 +117,18 @@ export function importTrace(trace: Trace): Imported {
   }
   const plugins = project.own.filter(({ type }) => type === 'MODULE_LIBRARY');
   const hosts = new Set(plugins.flatMap((plugin) => linksOf(project, plugin).map(({ value }) => value)));
-  markTests(
-    project,
-    builder,
-    (target) =>
-      (installed.has(target) && !stripper.isGenerated) ||
-      commands.tools.has(target.name) ||
-      hosts.has(target.name),
-  );
+  const hasOtherUse = (target: Target): boolean =>
+    (installed.has(target) && !stripper.isGenerated) ||
+    commands.tools.has(target.name) ||
+    hosts.has(target.name);
+  markTests(project, builder, hasOtherUse);
   for (const node of builder.nodes.values()) builder.add(stripper.restore(node));
   for (const target of project.own) addEdges(project, target, builder, packages);
   packages.addTo(builder);
   noteUnsupported(project);
-  if (project.places.root !== trace.project.SOURCE_DIR)
-    project.omit(
-      undefined,
-      'Sources lie above the top CMakeLists.txt, so paths start at',
-      project.places.root,
-    );
+  const { root } = project.places;
+  if (root !== trace.project.SOURCE_DIR)
+    project.omit(undefined, 'Sources lie above the top CMakeLists.txt, so paths start at', root);
 
   const takesObjects = (from: string, to: string): boolean =>
     Object.values(project.find(from)?.properties ?? {}).some((text) =>

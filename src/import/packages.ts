@@ -179,13 +179,8 @@ export class Packages {
     for (const call of this.project.calls('find_package', 'pkg_check_modules', 'pkg_search_module')) {
       const { name } = this.searchOrigin(call);
       // FetchContent may call find_package itself, and that call is not the project's.
-      if (
-        call.search ||
-        used.has(name) ||
-        call.file.endsWith('/FetchContent.cmake') ||
-        this.project.isFetched(call.folder)
-      )
-        continue;
+      if (call.file.endsWith('/FetchContent.cmake')) continue;
+      if (call.search || used.has(name) || this.project.isFetched(call.folder)) continue;
       this.project.omit(undefined, 'Packages that are searched for and not linked', name);
     }
     const linked = new Set(this.uses.map(({ link }) => link.value));

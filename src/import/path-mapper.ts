@@ -22,24 +22,14 @@ export class PathMapper {
     const choices = [source, ...ancestors(source).slice(0, LEVELS_ABOVE)].filter(
       (dir) => dir === source || dirname(dir).includes('/'),
     );
-    const level = sources.reduce(
-      (highest, path) =>
-        this.isInBuild(path)
-          ? highest
-          : Math.max(
-              highest,
-              choices.findIndex((dir) => isInside(path, dir)),
-            ),
-      0,
-    );
-    this.root = choices[level]!;
+    const levelOf = (path: string): number => choices.findIndex((dir) => isInside(path, dir));
+    const levels = new Set(sources.filter((path) => !this.isInBuild(path)).map(levelOf));
+    this.root = choices[Math.max(0, ...levels)]!;
     for (const folder of folders) {
       if (this.inProject(folder) !== undefined) continue;
       const taken = [...this.outside.values()];
-      this.outside.set(
-        folder,
-        freeName(`external/${basename(folder)}`, (dir) => taken.includes(dir)),
-      );
+      const name = freeName(`external/${basename(folder)}`, (dir) => taken.includes(dir));
+      this.outside.set(folder, name);
     }
   }
 

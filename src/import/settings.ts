@@ -55,21 +55,15 @@ export function noteUnsupported(project: CMakeProject): void {
       'TARGET SOURCE APPEND APPEND_STRING PROPERTY PROPERTIES DIRECTORY TARGET_DIRECTORY',
     );
     if (command === 'set_property') omit(sections.all('TARGET'), sections.all('PROPERTY').slice(0, 1));
-    if (
-      sections
-        .all('PROPERTY', 'PROPERTIES')
-        .every((word) => !/^(COMPILE_|INCLUDE_|LANGUAGE$|HEADER_FILE_ONLY$)/.test(word))
-    )
-      continue;
+    const words = sections.all('PROPERTY', 'PROPERTIES');
+    if (!words.some((word) => /^(COMPILE_|INCLUDE_|LANGUAGE$|HEADER_FILE_ONLY$)/.test(word))) continue;
     for (const path of sections.all(command === 'set_property' ? 'SOURCE' : ''))
       special.add(absolute(folder, path));
   }
   for (const target of project.own) {
     if (target.type === 'UTILITY') continue;
-    omit(
-      [target.name],
-      UNSUPPORTED.filter((key) => !isOff(target.properties[key])),
-    );
+    const unsupported = UNSUPPORTED.filter((key) => !isOff(target.properties[key]));
+    omit([target.name], unsupported);
     for (const path of special.size > 0 ? splitList(target.properties.SOURCES) : []) {
       if (special.has(absolute(target.sourceDir, path)))
         project.omit(target, 'Settings of single sources', path);

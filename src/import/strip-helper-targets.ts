@@ -9,6 +9,7 @@ import type { Call, Properties, Trace } from './trace';
 type Restore = (node: FileNode) => FileNode;
 
 const HOUSEKEEPING = /\/cmake\/generators\/|^(touch_nocreate|make_directory)$/;
+const firstArgument = ({ args }: Call): string => args[0] ?? '';
 const WRITTEN_PROPERTIES = /^(set_target_properties|set_property|set_source_files_properties)$/;
 
 /**
@@ -195,9 +196,7 @@ export class HelperTargetStripper {
   }
 
   private foldPgo(): void {
-    for (const {
-      args: [name = ''],
-    } of this.helperCalls('add_pgo')) {
+    for (const name of this.helperCalls('add_pgo').map(firstArgument)) {
       const training = this.calls('add_custom_target').find(
         ({ args }) => args[0] === EXTRA_TARGETS.train(name),
       );
@@ -218,13 +217,9 @@ export class HelperTargetStripper {
     ];
     this.remove(doctest);
     for (const [framework, command, library] of frameworks) {
-      for (const {
-        args: [name = ''],
-      } of this.calls(command)) {
-        if (
-          this.take(this.trace.targets.get(name) ?? {}, 'LINK_LIBRARIES', (item) => item === library).length >
-          0
-        )
+      for (const name of this.calls(command).map(firstArgument)) {
+        const target = this.trace.targets.get(name) ?? {};
+        if (this.take(target, 'LINK_LIBRARIES', (item) => item === library).length > 0)
           this.onNode(name, (node) => (node.kind === 'test' ? { ...node, framework } : node));
       }
     }
@@ -239,13 +234,10 @@ export class HelperTargetStripper {
       for (const key of ['SOURCES', 'INCLUDE_DIRECTORIES'].flatMap((key) => [key, `INTERFACE_${key}`]))
         this.take(target, key, isMade);
     }
-    for (const [key, files] of trace.asked)
-      trace.asked.set(
-        key,
-        splitList(files)
-          .filter((file) => !isMade(file))
-          .join(';'),
-      );
+    for (const [key, files] of trace.asked) {
+      const kept = splitList(files).filter((file) => !isMade(file));
+      trace.asked.set(key, kept.join(';'));
+    }
     const modules = `${trace.project.SOURCE_DIR}/cmake`;
     trace.calls = trace.calls.filter(
       ({ command, file }) => !(WRITTEN_PROPERTIES.test(command) && isInside(file, modules)),

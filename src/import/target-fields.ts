@@ -18,7 +18,7 @@ function unconditional(values: string[]): Items {
 }
 
 /** Splits flags, keeping a pair such as `-include x.h` together so that CMake does not de-duplicate half of it. */
-function flagsIn(text: string): string[] {
+function flagsIn(text: string): Items {
   const flags: string[][] = [];
   for (const word of splitFlags(text)) {
     const last = flags.at(-1);
@@ -26,9 +26,9 @@ function flagsIn(text: string): string[] {
       last.push(word);
     else flags.push([word]);
   }
-  return flags.map((words) =>
-    words.length > 1 && !/^-[DIU]$/.test(words[0]!) ? `SHELL:${words.join(' ')}` : words.join(''),
-  );
+  const joined = (words: string[]): string =>
+    words.length > 1 && !/^-[DIU]$/.test(words[0]!) ? `SHELL:${words.join(' ')}` : words.join('');
+  return unconditional(flags.map(joined));
 }
 
 /** The flags other than defines that add_definitions() gave the target. No property reports them. */
@@ -113,10 +113,7 @@ export function codeFields(project: CMakeProject, target: Target, files: TargetF
   if (other && folder.C_FLAGS !== general && folder.C_FLAGS)
     project.omit(target, 'Flags for its C files', folder.C_FLAGS.trim());
   const typed = [...project.items(target, properties.COMPILE_FLAGS).keys()].join(';');
-  const flags = joinItems(
-    unconditional(flagsIn(`${general ?? ''} ${added} ${typed}`)),
-    list('COMPILE_OPTIONS'),
-  );
+  const flags = joinItems(flagsIn(`${general ?? ''} ${added} ${typed}`), list('COMPILE_OPTIONS'));
   const operands = (flag: string): Items =>
     mapItems(flags, (text) => (text.length > 2 && text.startsWith(flag) ? text.slice(2) : undefined));
   const defines = (items: Items): Items => mapItems(items, (define) => define.replace(/^-D/, ''));
@@ -161,10 +158,7 @@ export function codeFields(project: CMakeProject, target: Target, files: TargetF
       'Options',
     ),
     linkOptions: entries(
-      withScopes(
-        joinItems(unconditional(flagsIn(linkFlags)), list('LINK_OPTIONS')),
-        list('INTERFACE_LINK_OPTIONS'),
-      ),
+      withScopes(joinItems(flagsIn(linkFlags), list('LINK_OPTIONS')), list('INTERFACE_LINK_OPTIONS')),
       'Link options',
     ),
     outputName: outputNames[0],

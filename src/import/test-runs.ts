@@ -42,11 +42,8 @@ export function testsOf(project: CMakeProject): Map<Target, TestRun[]> {
       project.omit(undefined, 'Tests that run a script or an outside program', name);
     }
   }
-  for (const { args } of project.calls(
-    'gtest_discover_tests',
-    'catch_discover_tests',
-    'doctest_discover_tests',
-  )) {
+  const discoveries = project.calls('gtest_discover_tests', 'catch_discover_tests', 'doctest_discover_tests');
+  for (const { args } of discoveries) {
     const target = project.find(args[0]);
     if (target)
       runs.push({ name: target.name, target, args: new KeywordArgs(args, DISCOVER).all('EXTRA_ARGS') });

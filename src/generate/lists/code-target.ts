@@ -122,7 +122,8 @@ function ideFolder(node: CodeNode): string {
 
 export function codeScript(graph: Graph, node: CodeNode): Script {
   const target = targetOf(node);
-  const loadsDlls = isProgram(node) || mayBeDynamic(node);
+  const bundlesDlls = (isProgram(node) || mayBeDynamic(node)) && requiredModules(graph).has('dlls');
+  const ideLayout = callHelper(graph, 'ide_layout', target, quote(ideFolder(node)));
   return paragraphs([
     declare(graph, node),
     conditionsLast([
@@ -136,13 +137,10 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
       ...properties(graph, node),
       ...exportObjects(graph, node),
       ...optional(
-        loadsDlls && requiredModules(graph).has('dlls'),
+        bundlesDlls,
         callHelper(graph, 'bundle_dlls', target, ...optional(node.install, 'INSTALL')),
       ),
-      ...optional(
-        node.variant !== 'interface',
-        callHelper(graph, 'ide_layout', target, quote(ideFolder(node))),
-      ),
+      ...optional(node.variant !== 'interface', ideLayout),
       ...install(graph, node),
     ],
     testScript(graph, node),

@@ -1,5 +1,5 @@
 import { needsScript, splitPlaceholders } from '../../design/commands';
-import type { Graph, Node } from '../../design/graph';
+import type { GeneratorNode, Graph, Node, StepNode } from '../../design/graph';
 import { byCondition } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { pathUnder, escape, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
@@ -19,7 +19,11 @@ export interface NodeCommand {
   placeholders: boolean;
 }
 
-export function inputsOf(node: Node): string[] {
+export function commandOf(node: GeneratorNode | StepNode): NodeCommand {
+  return { node, name: node.name, command: node.command, placeholders: true };
+}
+
+function inputsOf(node: Node): string[] {
   return node.kind === 'generator' ? node.inputs : [];
 }
 

@@ -6,12 +6,12 @@ import { quote } from '../cmake/quote';
 import { command, comment, optional, type Script } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
 import { codeScript } from './code-target';
-import { scriptFiles } from './command-line';
+import { commandOf, scriptFiles } from './command-line';
 import { guardOf, joinGuarded, type GuardedScript } from './node-conditions';
-import { generatorCommand, generatorScript } from './generator';
+import { generatorScript } from './generator';
 import { packageScript } from './package';
 import { resourcesScript } from './resources';
-import { stepCommand, stepScript, trainingCommand } from './step';
+import { stepScript, trainingCommand } from './step';
 
 function bodyOf(graph: Graph, node: Node): Script {
   switch (node.kind) {
@@ -98,8 +98,7 @@ export function folderCMakeLists(graph: Graph): ProjectFile[] {
 
 export function commandScripts(graph: Graph): ProjectFile[] {
   return graph.nodes.flatMap((node) => {
-    if (node.kind === 'generator') return scriptFiles(generatorCommand(node));
-    if (node.kind === 'step') return scriptFiles(stepCommand(node));
+    if (node.kind === 'generator' || node.kind === 'step') return scriptFiles(commandOf(node));
     return node.kind === 'executable' && node.pgoArgs ? scriptFiles(trainingCommand(node)) : [];
   });
 }

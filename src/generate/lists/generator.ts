@@ -10,14 +10,10 @@ import { byCondition, expressionTest, inConfig } from '../cmake/conditions';
 import { pathUnder, quoted, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, type Clause, type Script } from '../cmake/syntax';
 import { requiredModules } from '../required-modules';
-import { CMAKE, commandLine, scriptDependency, commandVariables, type NodeCommand } from './command-line';
+import { CMAKE, commandLine, scriptDependency, commandOf, commandVariables } from './command-line';
 import { installHeadersBelow } from './install';
 import { addAlias, exportSet, filesTarget, generatedPath, callHelper, targetOf } from './target-names';
 import { buildOrder } from './build-order';
-
-export function generatorCommand(node: GeneratorNode): NodeCommand {
-  return { node, name: node.name, command: node.command, placeholders: true };
-}
 
 /** Makes the generator rerun when its tool's plugins or data change, which does not relink the tool. */
 function toolDependencies(graph: Graph, node: GeneratorNode): Script {
@@ -36,33 +32,22 @@ function toolDependencies(graph: Graph, node: GeneratorNode): Script {
   return optional(
     parts.length > 0,
     command('set', 'tool_parts', '""'),
-    ...byCondition(graph, parts, (group) => [
-      command(
-        'list',
-        'APPEND',
-        'tool_parts',
-        clause(
-          '',
-          group.map(({ file }) => file),
-        ),
-      ),
-    ]),
+    ...byCondition(graph, parts, (group) => {
+      const files = group.map(({ file }) => file);
+      return [command('list', 'APPEND', 'tool_parts', clause('', files))];
+    }),
   );
 }
 
 function rule(graph: Graph, node: GeneratorNode, outputsAndCommands: Clause[]): Script {
   const parts = toolDependencies(graph, node);
+  const hasTool = node.out.some((edge) => edge.meaning === 'tool');
+  const files = [...node.inputs, ...[...node.files.keys()].filter((path) => !node.inputs.includes(path))];
   const depends = [
-    ...optional(
-      node.out.some((edge) => edge.meaning === 'tool'),
-      '"${tool_file}"',
-    ),
+    ...optional(hasTool, '"${tool_file}"'),
     ...optional(parts.length > 0, '${tool_parts}'),
-    ...node.inputs.map((input) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', input))),
-    ...[...node.files.keys()]
-      .filter((path) => !node.inputs.includes(path))
-      .map((path) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', path))),
-    ...scriptDependency(generatorCommand(node)),
+    ...files.map((path) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', path))),
+    ...scriptDependency(commandOf(node)),
   ];
   return [
     ...parts,
@@ -85,7 +70,7 @@ function listedRule(graph: Graph, node: GeneratorNode, outputs: string[]): Scrip
     ...rule(graph, node, [
       clause('OUTPUT', '${outputs}'),
       ...optional(folders.length > 0, clause('COMMAND', CMAKE, '-E', 'make_directory', folders.map(inOut))),
-      clause('COMMAND', commandLine(generatorCommand(node))),
+      clause('COMMAND', commandLine(commandOf(node))),
       // Make would run a tool again and again if it left an unchanged output alone.
       clause('COMMAND', CMAKE, '-E', 'touch_nocreate', '${outputs}'),
     ]),
@@ -99,7 +84,7 @@ function unlistedRule(graph: Graph, node: GeneratorNode): Script {
       clause('OUTPUT', '"${stamp}"'),
       clause('BYPRODUCTS', '${byproducts}'),
       clause('COMMAND', '${before}'),
-      clause('COMMAND', commandLine(generatorCommand(node))),
+      clause('COMMAND', commandLine(commandOf(node))),
       clause('COMMAND', '${after}'),
     ]),
   ];

@@ -20,18 +20,17 @@ export function installHeadersBelow(folder: string, holdsMore = false): Command 
 function installLibrary(graph: Graph, node: CodeNode): Script {
   const passed = (items: CodeNode['sources']): string[] =>
     unique(items.filter(({ scope }) => scope !== 'private').map(({ value }) => value));
-  const [folders, sources] = [passed(node.includeDirs), passed(node.sources)];
+  const folders = passed(node.includeDirs);
   const own = (path: string): string => pathUnder('CMAKE_CURRENT_SOURCE_DIR', path);
+  const files = passed(node.sources).map((path) => word(own(path)));
+  const destination = clause('DESTINATION', word(passedSourcesDestination(graph, node)));
+  const fileSets = fileSetNames(graph, node).map((name) => `FILE_SET ${name}`);
   return [
     command(
       'install',
       'TARGETS',
       targetOf(node),
-      clause(
-        'EXPORT',
-        exportSet(graph),
-        fileSetNames(graph, node).map((name) => `FILE_SET ${name}`),
-      ),
+      clause('EXPORT', exportSet(graph), fileSets),
       ...optional(
         node.variant === 'object',
         clause('OBJECTS DESTINATION', word(pathUnder('CMAKE_INSTALL_LIBDIR', graph.project.name))),
@@ -39,17 +38,7 @@ function installLibrary(graph: Graph, node: CodeNode): Script {
       ...optional(folders.length > 0, clause('INCLUDES DESTINATION', '"${CMAKE_INSTALL_INCLUDEDIR}"')),
     ),
     ...folders.map((folder) => installHeadersBelow(own(folder), /^[./]+$/.test(folder))),
-    ...optional(
-      sources.length > 0,
-      command(
-        'install',
-        clause(
-          'FILES',
-          sources.map((path) => word(own(path))),
-        ),
-        clause('DESTINATION', word(passedSourcesDestination(graph, node))),
-      ),
-    ),
+    ...optional(files.length > 0, command('install', clause('FILES', files), destination)),
   ];
 }
 

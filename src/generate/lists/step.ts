@@ -4,13 +4,9 @@ import { loads } from '../../design/plugins';
 import { quote } from '../cmake/quote';
 import { clause, command, withComment, optional, paragraphs } from '../cmake/syntax';
 import type { Command, Script, Word } from '../cmake/syntax';
-import { CMAKE, commandLine, commandVariables, type NodeCommand } from './command-line';
+import { CMAKE, commandLine, commandOf, commandVariables, type NodeCommand } from './command-line';
 import { callHelper, targetOf } from './target-names';
 import { buildAfter, buildOrder } from './build-order';
-
-export function stepCommand(node: StepNode): NodeCommand {
-  return { node, name: node.name, command: node.command, placeholders: true };
-}
 
 export function trainingCommand(node: CodeNode): NodeCommand {
   const name = EXTRA_TARGETS.train(node.name);
@@ -38,7 +34,7 @@ function perConfigSteps(graph: Graph, node: StepNode): Script[] {
   return [...byName].map(([name, configs]) => {
     const envOrNoOp = `"$<IF:$<CONFIG:${configs.join(',')}>,env,true>"`;
     return withComment(`The same step, for targets that wait for it only in ${configs.join(' or ')}.`, [
-      runTarget(quote(name), [CMAKE, '-E', envOrNoOp, ...commandLine(stepCommand(node))], false),
+      runTarget(quote(name), [CMAKE, '-E', envOrNoOp, ...commandLine(commandOf(node))], false),
       ...buildOrder(graph, node, quote(name)),
     ]);
   });
@@ -48,7 +44,7 @@ export function stepScript(graph: Graph, node: StepNode): Script {
   return paragraphs([
     [
       ...commandVariables(graph, node),
-      runTarget(targetOf(node), commandLine(stepCommand(node)), node.in.length === 0),
+      runTarget(targetOf(node), commandLine(commandOf(node)), node.in.length === 0),
       command('set_target_properties', targetOf(node), 'PROPERTIES', 'FOLDER', 'steps'),
       ...buildOrder(graph, node),
     ],

@@ -31,11 +31,9 @@ function firstTextFile(resources: ResourcesNode): string | undefined {
   return texts.find((path) => /^[ -~]+$/.test(path)) ?? texts[0];
 }
 
-function readEmbedded(
-  { graph, dialect }: Caller,
-  resources: ResourcesNode,
-  file: string,
-): Omit<Use, 'headers'> {
+type ReadingCode = Omit<Use, 'headers'>;
+
+function readEmbedded({ graph, dialect }: Caller, resources: ResourcesNode, file: string): ReadingCode {
   const { std, isCxx } = dialect;
   const get = `${projectSymbol(graph, resources.name, 'get')}(${cString(file)}, ${isCxx ? 'nullptr' : 'NULL'})`;
   const length = `${std}strcspn(text, "\\r\\n")`;
@@ -49,11 +47,7 @@ function readEmbedded(
   };
 }
 
-function readMirrored(
-  { graph, dialect }: Caller,
-  resources: ResourcesNode,
-  file?: string,
-): Omit<Use, 'headers'> {
+function readMirrored({ graph, dialect }: Caller, resources: ResourcesNode, file?: string): ReadingCode {
   const folder = `${projectSymbol(graph, resources.name, 'dir')}()`;
   const print = (text: string): string => `${dialect.std}printf("${resources.name}: %s\\n", ${text});`;
   if (file === undefined) return { statements: [print(folder)] };

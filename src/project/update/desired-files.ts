@@ -24,7 +24,7 @@ export interface DesiredFiles extends Ownership, ClassifiedFiles {
   forwarders: Forwarder[];
   /** Every known former name of the nodes. */
   formerNames: FormerName[];
-  /** Former names that plugins keep as their file names, because the user's code loads them so. */
+  /** Former names that plugins keep as their file names, because the user's code loads them by those names. */
   pluginNames: FormerName[];
   /** The unedited starters that must be generated again, because the design's change affects them. */
   stale: Set<string>;
@@ -49,15 +49,16 @@ function renamesOf({ graph, inventory: { previous, matches }, record }: UpdateCo
 }
 
 /** The ids of the nodes whose starters differ from those of the earlier design. */
-function nodesWithNewStarters({ inventory, bare }: UpdateContext): Set<string> {
+function nodesWithNewStarters({
+  inventory: { previous, matches, newPath },
+  bare,
+}: UpdateContext): Set<string> {
   const starters = (output: Map<string, ProjectFile>): ProjectFile[] =>
     [...output.values()].filter(({ role }) => role === 'starter');
-  const earlier = starters(outputOf(inventory.previous.design)).map((file) => ({
+  const earlier = starters(outputOf(previous.design)).map((file) => ({
     ...file,
-    path: inventory.newPath(file.path),
-    nodes: file.nodes.flatMap(
-      (id) => inventory.matches.get(inventory.previous.graph.byId.get(id)!)?.id ?? [],
-    ),
+    path: newPath(file.path),
+    nodes: file.nodes.flatMap((id) => matches.get(previous.graph.byId.get(id)!)?.id ?? []),
   }));
   const versions = groupBy([...earlier, ...starters(bare.output)], ({ path }) => path);
   const changed = [...versions.values()].filter(([a, b]) => !a || !b || !sameContent(a.content, b.content));

@@ -45,13 +45,8 @@ export function moveFinder(previous: Graph, graph: Graph, matches: Map<Node, Nod
   const ownerOf = (home: string, own: string): Node | undefined => {
     const nodes = nodesByDir.get(home) ?? [];
     const [destination, another] = unique(nodes.map((node) => matches.get(node)?.dir));
-    if (
-      home !== '.' &&
-      destination !== undefined &&
-      another === undefined &&
-      nodes.every((node) => matches.has(node))
-    )
-      return nodes[0];
+    const moveTogether = destination !== undefined && another === undefined;
+    if (home !== '.' && moveTogether && nodes.every((node) => matches.has(node))) return nodes[0];
     const subfolder = ancestors(own).at(-1);
     const using = (test: (path: string) => boolean): Node | undefined => {
       const users = nodes.filter((node) => [...namedFiles(node), ...includeFolders(node)].some(test));

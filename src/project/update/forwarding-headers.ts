@@ -22,6 +22,8 @@ export interface Forwarder extends Attachment {
   former: FormerName;
 }
 
+type NamedHeader = { ending: string; current: string };
+
 const HEADING = '/* Keeps code building that uses the former name of';
 
 export function isForwarder(content: Content): boolean {
@@ -29,11 +31,7 @@ export function isForwarder(content: Content): boolean {
 }
 
 /** The headers named after the node, each with its suffix (such as `_export.h`) and current include name. */
-function headersNamedAfter(
-  graph: Graph,
-  node: Node,
-  formers: FormerName[],
-): { ending: string; current: string }[] {
+function headersNamedAfter(graph: Graph, node: Node, formers: FormerName[]): NamedHeader[] {
   const named = (ending: string) => ({ ending, current: `${graph.project.name}/${node.name}${ending}` });
   if (node.kind === 'resources') return (node.index ? ['.h', '_index.h'] : ['.h']).map(named);
   if (!compiles(node)) return [];

@@ -24,15 +24,10 @@ export function matchNodes(previous: Graph, graph: Graph): Map<Node, Node> {
     keyOf: (node: Node) => string | undefined,
     accept = (_old: Node, _now: Node) => true,
   ): void => {
-    const earlier = groupBy(
-      previous.nodes.filter((node) => !matches.has(node)),
-      keyOf,
-    );
-    const later = groupBy(
-      graph.nodes.filter((node) => !matched.has(node)),
-      keyOf,
-    );
-    for (const [key, [old, ...others]] of earlier) {
+    const unmatchedOld = previous.nodes.filter((node) => !matches.has(node));
+    const unmatchedNew = graph.nodes.filter((node) => !matched.has(node));
+    const later = groupBy(unmatchedNew, keyOf);
+    for (const [key, [old, ...others]] of groupBy(unmatchedOld, keyOf)) {
       const [now, ...rivals] = later.get(key) ?? [];
       if (key === undefined || !old || !now || others.length + rivals.length > 0 || !accept(old, now))
         continue;

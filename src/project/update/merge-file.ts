@@ -161,14 +161,8 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
   const merged = mergeBuildFile(versions);
   if (merged.conflicts.length === 0 && isWanted(read(merged.content))) return merged;
   const text = versions.mine;
-  if (
-    base &&
-    mine &&
-    design &&
-    typeof text === 'string' &&
-    isPlainDesign(text) &&
-    containsEdits(base, mine, design)
-  )
+  const losesNoEdit = base && mine && design && containsEdits(base, mine, design);
+  if (losesNoEdit && typeof text === 'string' && isPlainDesign(text))
     return { content: withEndingsOf(text, versions.design), edited: true, conflicts: [] };
   if (isWanted(read(merged.content))) return merged;
   const note = `${DESIGN_FILE} has edits that this design lacks. They are kept, and take effect when you generate from that file.`;

@@ -66,10 +66,8 @@ export function lostHeaderNotes(
   const lost = new Map(
     unique(code.map(({ owner }) => owner)).map((owner) => {
       const old = earlier.get(owner.id);
-      const [had, has] = [
-        old ? visibleHeaders(inventory.previous.graph, old) : [],
-        visibleHeaders(graph, owner),
-      ];
+      const had = old ? visibleHeaders(inventory.previous.graph, old) : [];
+      const has = visibleHeaders(graph, owner);
       return [owner, new Set([...had].filter((name) => !has.has(name) && !forwarded.has(name)))];
     }),
   );
@@ -90,10 +88,8 @@ export function greetingNotes(
   { code, forwarders }: DesiredFiles,
 ): string[] {
   return [...matches].flatMap(([old, now]) => {
-    const [was, is] = [
-      identifier(previous.graph.project.name, old.name),
-      identifier(graph.project.name, now.name),
-    ];
+    const was = identifier(previous.graph.project.name, old.name);
+    const is = identifier(graph.project.name, now.name);
     const header = was !== is && !headerDeclaringHello(now, is, code) && headerDeclaringHello(now, was, code);
     if (!header || forwarders.some(({ content }) => content.includes(`#define ${is}_hello `))) return [];
     const users = code.filter(({ text }) => text.includes(`${is}_hello`)).map(({ path }) => path);

@@ -42,13 +42,8 @@ async function toPlan({ find, pending, conflicts, obstacles, notes }: PlanState)
 }
 
 async function planFirstExport(design: Design, find: Finder): Promise<UpdatePlan> {
-  const work: PlanState = {
-    find,
-    pending: new PendingChanges(find, []),
-    conflicts: [],
-    obstacles: [],
-    notes: [],
-  };
+  const pending = new PendingChanges(find, []);
+  const work: PlanState = { find, pending, conflicts: [], obstacles: [], notes: [] };
   for (const file of exportedFiles(design)) {
     const there = await work.pending.read(file.path);
     if (there === undefined) planCreate(work.pending, file);
@@ -77,10 +72,8 @@ function withMovedPaths(record: ProjectRecord, { newPath, present }: Inventory):
       isInGit(from) ? [] : { from, to: newPath(from), value },
     );
     const kept = moved.filter(({ from, to }) => [from, to].includes(present.get(to)?.from ?? to));
-    const [staying, moving] = [
-      kept.filter(({ from, to }) => from === to),
-      kept.filter(({ from, to }) => from !== to),
-    ];
+    const staying = kept.filter(({ from, to }) => from === to);
+    const moving = kept.filter(({ from, to }) => from !== to);
     return new Map([...staying, ...moving].map(({ to, value }) => [to, value]));
   };
   return {
@@ -111,13 +104,8 @@ export async function planUpdate(
   const record = withMovedPaths(known, folder);
   const desired = await desiredFiles(design, graph, folder, record);
   const pending = new PendingChanges(find, [...folder.displaced, ...folder.present.values()]);
-  const work: PlanState = {
-    find,
-    pending,
-    conflicts: [],
-    obstacles: await moveObstacles(folder, known),
-    notes: [],
-  };
+  const obstacles = await moveObstacles(folder, known);
+  const work: PlanState = { find, pending, conflicts: [], obstacles, notes: [] };
   const next: ProjectRecord = {
     ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
     formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),

@@ -1,3 +1,4 @@
+import { groupBy } from '../../design/collections';
 import { includesIn } from '../../check/includes';
 import type { Node } from '../../design/graph';
 import { basename } from '../../design/paths';
@@ -21,13 +22,7 @@ export function mayReferTo(included: string, name: string): boolean {
 
 /** Returns a function that tells whether any of the code includes a given header. */
 export function includedBy(code: Iterable<UserCode>): (name: string) => boolean {
-  const spellings = new Map<string, Set<string>>();
-  for (const { includes } of code) {
-    for (const included of includes)
-      spellings.set(
-        basename(included),
-        (spellings.get(basename(included)) ?? new Set<string>()).add(included),
-      );
-  }
-  return (name) => [...(spellings.get(basename(name)) ?? [])].some((included) => mayReferTo(included, name));
+  const spellings = groupBy(new Set([...code].flatMap(({ includes }) => includes)), basename);
+
+  return (name) => (spellings.get(basename(name)) ?? []).some((included) => mayReferTo(included, name));
 }

@@ -3,7 +3,7 @@ import { contentBytes } from '../../design/content';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { isBlocked, isRemoval, type UpdatePlan } from './plan';
 
-export const REMOVAL_LIST = 'targetry-update.txt';
+const REMOVAL_LIST = 'targetry-update.txt';
 
 /** Zips the changed files, to unpack over the project. A zip cannot delete, so it lists the files to remove. */
 export async function zipUpdate(plan: UpdatePlan, root: TreeFolder): Promise<Uint8Array> {
