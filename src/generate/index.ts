@@ -75,6 +75,7 @@ export function designFile(design: Design): ProjectFile {
   return { path: 'targetry.json', content: writeDesign(withoutFiles(design)), role: 'build', nodes: [] };
 }
 
+/** The generated files together with `targetry.json`. */
 export function projectFiles(design: Design): ProjectFile[] {
   return sortedByPath([
     ...generate(resolve(design)).filter(({ path }) => path !== 'targetry.json'),

@@ -28,7 +28,7 @@ export class CMakeProject {
   /** The targets that become nodes. */
   readonly own: Target[];
   readonly imported = new Map<string, { call: Call; properties: Properties }>();
-  readonly places: PathMapper;
+  readonly mapper: PathMapper;
   readonly omissions = new Omissions();
   private readonly aliases = new Map<string, string>();
   private readonly byCommand: Map<string, Call[]>;
@@ -64,7 +64,7 @@ export class CMakeProject {
     );
     const { SOURCE_DIR = '', BINARY_DIR = '' } = trace.project;
     const folders = this.own.map((target) => target.sourceDir).sort();
-    this.places = new PathMapper(SOURCE_DIR, BINARY_DIR, sources, folders);
+    this.mapper = new PathMapper(SOURCE_DIR, BINARY_DIR, sources, folders);
   }
 
   /** probe.cmake cannot see targets imported in another folder, so their properties are read from the calls. */
@@ -79,9 +79,9 @@ export class CMakeProject {
         for (const name of args.slice(0, split))
           for (let i = split + 1; i < args.length; i += 2) set(name, args[i]!, args[i + 1] ?? '');
       } else if (command === 'set_property') {
-        const sections = new KeywordArgs(args, 'TARGET APPEND APPEND_STRING PROPERTY');
-        const [key = '', ...values] = sections.all('PROPERTY');
-        for (const name of sections.all('TARGET')) set(name, key, values.join(';'), sections.has('APPEND'));
+        const parsed = new KeywordArgs(args, 'TARGET APPEND APPEND_STRING PROPERTY');
+        const [key = '', ...values] = parsed.all('PROPERTY');
+        for (const name of parsed.all('TARGET')) set(name, key, values.join(';'), parsed.has('APPEND'));
       } else if (command.startsWith('target_')) {
         const values = new KeywordArgs(args, 'INTERFACE').all('INTERFACE').join(';');
         set(args[0] ?? '', `INTERFACE_${command.slice('target_'.length).toUpperCase()}`, values, true);
@@ -92,11 +92,11 @@ export class CMakeProject {
   /** The build folders of fetched projects. A declaration with no URL or repository counts as the project's own. */
   private fetchedFolders(): [string, Call][] {
     return this.calls('fetchcontent_declare').flatMap((call) => {
-      const sections = new KeywordArgs(call.args, 'GIT_REPOSITORY URL BINARY_DIR');
-      if (!sections.has('GIT_REPOSITORY') && !sections.has('URL')) return [];
+      const parsed = new KeywordArgs(call.args, 'GIT_REPOSITORY URL BINARY_DIR');
+      if (!parsed.has('GIT_REPOSITORY') && !parsed.has('URL')) return [];
       const ending = `/${call.args[0]?.toLowerCase()}-build`;
       return [...this.trace.folders.values()].flatMap(({ BINARY_DIR = '' }): [string, Call][] =>
-        BINARY_DIR.endsWith(ending) || BINARY_DIR === sections.one('BINARY_DIR') ? [[BINARY_DIR, call]] : [],
+        BINARY_DIR.endsWith(ending) || BINARY_DIR === parsed.one('BINARY_DIR') ? [[BINARY_DIR, call]] : [],
       );
     });
   }
@@ -133,11 +133,11 @@ export class CMakeProject {
   }
 
   dirOf(target: Target): string {
-    return this.places.inProject(target.sourceDir) ?? '.';
+    return this.mapper.inProject(target.sourceDir) ?? '.';
   }
 
   omit(target: Pick<Target, 'name'> | undefined, heading: string, ...details: string[]): void {
-    this.omissions.add(target?.name, heading, ...details.map((detail) => this.places.forDisplay(detail)));
+    this.omissions.add(target?.name, heading, ...details.map((detail) => this.mapper.forDisplay(detail)));
   }
 
   /** The target's languages: `CXX`, `C` or both, in that order. With no sources, it has the project's. */

@@ -31,10 +31,10 @@ export class CustomCommands {
     this.project = project;
     this.builder = builder;
     for (const call of project.calls('add_custom_command')) {
-      const sections = commandArgs(call);
-      if (!sections.has('APPEND')) for (const path of this.outputsOf(call)) this.makers.set(path, call);
-      const owner = project.find(sections.one('TARGET'));
-      if (owner) this.addBuildEvent(owner, sections.each('COMMAND'));
+      const parsed = commandArgs(call);
+      if (!parsed.has('APPEND')) for (const path of this.outputsOf(call)) this.makers.set(path, call);
+      const owner = project.find(parsed.one('TARGET'));
+      if (owner) this.addBuildEvent(owner, parsed.each('COMMAND'));
     }
     for (const target of project.own.filter(({ type }) => type === 'UTILITY')) {
       for (const path of target.call ? this.outputsOf(target.call) : []) this.byproducts.set(path, target);
@@ -83,11 +83,11 @@ export class CustomCommands {
   }
 
   private addGenerator(call: Call): string {
-    const { places } = this.project;
+    const { mapper } = this.project;
     const files = this.outputsOf(call);
     const out = this.project.binaryDirOf(call.folder);
     const outputs = files.map((path) => (isInside(path, out) ? relativePath(out, path) : basename(path)));
-    const dir = places.inProject(call.folder) ?? '.';
+    const dir = mapper.inProject(call.folder) ?? '.';
     const node = this.builder.addWithFreeName(`generate_${basename(files[0] ?? '').replaceAll('.', '_')}`, {
       kind: 'generator',
       dir,
@@ -99,32 +99,32 @@ export class CustomCommands {
     const appended = this.project
       .calls('add_custom_command')
       .filter((other) => other.args.includes('APPEND') && this.outputsOf(other)[0] === files[0]);
-    const sections = commandArgs({ ...call, args: [call, ...appended].flatMap(({ args }) => args) });
-    const inputs = this.dependencies(node, sections.all('MAIN_DEPENDENCY', 'DEPENDS'), call.folder).flatMap(
+    const parsed = commandArgs({ ...call, args: [call, ...appended].flatMap(({ args }) => args) });
+    const inputs = this.dependencies(node, parsed.all('MAIN_DEPENDENCY', 'DEPENDS'), call.folder).flatMap(
       (path) => {
-        const input = path.includes('$<') ? undefined : places.from(dir, path);
+        const input = path.includes('$<') ? undefined : mapper.from(dir, path);
         if (input === undefined) this.project.omit(node, 'Inputs left out', path);
         return input ?? [];
       },
     );
     Object.assign(node, {
       inputs,
-      command: this.command(node, sections.each('COMMAND'), sections, call.folder),
+      command: this.command(node, parsed.each('COMMAND'), parsed, call.folder),
     });
     return node.name;
   }
 
   addStep(target: Target): void {
-    const sections = commandArgs(target.call);
-    const bare = [...sections.all('').slice(1), ...sections.all('ALL')];
-    const command = this.command(target, [bare, ...sections.each('COMMAND')], sections, target.sourceDir);
+    const parsed = commandArgs(target.call);
+    const bare = [...parsed.all('').slice(1), ...parsed.all('ALL')];
+    const command = this.command(target, [bare, ...parsed.each('COMMAND')], parsed, target.sourceDir);
     this.builder.add({ kind: 'step', name: target.name, dir: this.project.dirOf(target), command });
-    const needed = [...sections.all('DEPENDS'), ...splitList(target.properties.SOURCES)];
+    const needed = [...parsed.all('DEPENDS'), ...splitList(target.properties.SOURCES)];
     for (const path of this.dependencies(target, needed, target.sourceDir)) {
       // CMake lists a file of its own among the sources of every custom target.
       if (!path.includes('/CMakeFiles/')) this.project.omit(target, 'Files that it lists', path);
     }
-    if (sections.has('ALL')) this.project.omit(target, 'It is part of the default build (ALL)');
+    if (parsed.has('ALL')) this.project.omit(target, 'It is part of the default build (ALL)');
   }
 
   /** Adds an order edge for each dependency that is a target or a generated file, and returns the other files. */
@@ -139,7 +139,7 @@ export class CustomCommands {
     });
   }
 
-  private command(node: Named, lines: string[][], sections: KeywordArgs, folder: string): string[] {
+  private command(node: Named, lines: string[][], parsed: KeywordArgs, folder: string): string[] {
     const { project, builder } = this;
     const commands = lines
       .filter((words) => words.length > 0)
@@ -168,7 +168,7 @@ export class CustomCommands {
     }
     for (const words of named)
       if (words !== kept) project.omit(node, 'Further commands', this.forDisplay(words));
-    const directory = sections.one('WORKING_DIRECTORY');
+    const directory = parsed.one('WORKING_DIRECTORY');
     if (directory) project.omit(node, 'Working folder', directory);
 
     const command = kept.map((word) => this.withPlaceholders(word, folder, tool));
@@ -181,13 +181,13 @@ export class CustomCommands {
     const { project } = this;
     const { COMMAND, BINARY_DIR = '' } = project.trace.project;
     if (word === COMMAND) return 'cmake';
-    const toRoot = relativePath(project.places.inProject(folder) ?? '.', '.');
+    const toRoot = relativePath(project.mapper.inProject(folder) ?? '.', '.');
     const out = project.binaryDirOf(folder);
     const folders = [
       [out, '{out}'],
       [BINARY_DIR, `{out}/${relativePath(out, BINARY_DIR)}`],
       [folder, '{folder}'],
-      [project.places.root, `{folder}/${toRoot}`],
+      [project.mapper.root, `{folder}/${toRoot}`],
     ] as const;
     return folders.reduce(
       (text, [path, placeholder]) =>

@@ -55,7 +55,7 @@ function codeNode(project: CMakeProject, target: Target, files: TargetFiles, ins
 /** Keeps a flag, or a library that is neither a target nor part of a known package, as a link option. */
 function addLinkOption(project: CMakeProject, node: FileNode, { value, scope, when }: Scoped): void {
   if (!('linkOptions' in node)) return;
-  if (project.places.mentionsBuild(value) || value.includes('$<'))
+  if (project.mapper.mentionsBuild(value) || value.includes('$<'))
     return project.omit(node, 'Links left out', value);
   const isFlag = value.startsWith('-');
   const option = isFlag || isAbsolute(value) || value.includes('/') ? value : `-l${value}`;
@@ -126,7 +126,7 @@ export function importTrace(trace: Trace): Imported {
   for (const target of project.own) addEdges(project, target, builder, packages);
   packages.addTo(builder);
   noteUnsupported(project);
-  const { root } = project.places;
+  const { root } = project.mapper;
   if (root !== trace.project.SOURCE_DIR)
     project.omit(undefined, 'Sources lie above the top CMakeLists.txt, so paths start at', root);
 

@@ -31,24 +31,24 @@ const FIND_KEYWORDS = `EXACT QUIET MODULE CONFIG NO_MODULE REQUIRED OPTIONAL COM
   ONLY_CMAKE_FIND_ROOT_PATH NO_CMAKE_FIND_ROOT_PATH`;
 
 function findFields(args: string[]): Fields {
-  const sections = new KeywordArgs(args, FIND_KEYWORDS);
-  const [name, ...rest] = sections.all('');
+  const parsed = new KeywordArgs(args, FIND_KEYWORDS);
+  const [name, ...rest] = parsed.all('');
   const version = /^\d/.test(rest[0] ?? '') ? rest.shift() : undefined;
-  return { package: name, version, components: [...rest, ...sections.all('REQUIRED', 'COMPONENTS')] };
+  return { package: name, version, components: [...rest, ...parsed.all('REQUIRED', 'COMPONENTS')] };
 }
 
 function fetchFields({ args }: Call): Fields {
   const [name = ''] = args;
-  const sections = new KeywordArgs(args, 'GIT_REPOSITORY GIT_TAG URL URL_HASH FIND_PACKAGE_ARGS');
-  const search = sections.all('FIND_PACKAGE_ARGS');
+  const parsed = new KeywordArgs(args, 'GIT_REPOSITORY GIT_TAG URL URL_HASH FIND_PACKAGE_ARGS');
+  const search = parsed.all('FIND_PACKAGE_ARGS');
   return {
     ...findFields([name, ...search]),
     package: new KeywordArgs(search, FIND_KEYWORDS).one('NAMES') ?? name,
     source: 'fetch',
-    git: sections.one('GIT_REPOSITORY'),
-    tag: sections.has('GIT_REPOSITORY') ? (sections.one('GIT_TAG') ?? 'master') : undefined,
-    url: sections.one('URL'),
-    sha256: /^SHA256=(.*)/i.exec(sections.one('URL_HASH') ?? '')?.[1],
+    git: parsed.one('GIT_REPOSITORY'),
+    tag: parsed.has('GIT_REPOSITORY') ? (parsed.one('GIT_TAG') ?? 'master') : undefined,
+    url: parsed.one('URL'),
+    sha256: /^SHA256=(.*)/i.exec(parsed.one('URL_HASH') ?? '')?.[1],
   };
 }
 
@@ -120,10 +120,10 @@ export class Packages {
 
   /** Describes an IMPORTED target that the project declares itself, without find_package. */
   private importedOrigin(target: string): Origin {
-    const { places } = this.project;
+    const { mapper } = this.project;
     const settings = this.project.imported.get(target)?.properties ?? {};
     const name = target.split('::').at(-1)!;
-    const inProject = (path?: string): string | undefined => path && places.inProject(path);
+    const inProject = (path?: string): string | undefined => path && mapper.inProject(path);
     const binary = (config: string): Fields['debug'] => {
       const library = inProject(settings[`IMPORTED_LOCATION${config}`]);
       return library

@@ -50,14 +50,14 @@ export function noteUnsupported(project: CMakeProject): void {
   }
   const special = new Set<string>();
   for (const { command, args, folder } of project.calls('set_property', 'set_source_files_properties')) {
-    const sections = new KeywordArgs(
+    const parsed = new KeywordArgs(
       args,
       'TARGET SOURCE APPEND APPEND_STRING PROPERTY PROPERTIES DIRECTORY TARGET_DIRECTORY',
     );
-    if (command === 'set_property') omit(sections.all('TARGET'), sections.all('PROPERTY').slice(0, 1));
-    const words = sections.all('PROPERTY', 'PROPERTIES');
+    if (command === 'set_property') omit(parsed.all('TARGET'), parsed.all('PROPERTY').slice(0, 1));
+    const words = parsed.all('PROPERTY', 'PROPERTIES');
     if (!words.some((word) => /^(COMPILE_|INCLUDE_|LANGUAGE$|HEADER_FILE_ONLY$)/.test(word))) continue;
-    for (const path of sections.all(command === 'set_property' ? 'SOURCE' : ''))
+    for (const path of parsed.all(command === 'set_property' ? 'SOURCE' : ''))
       special.add(absolute(folder, path));
   }
   for (const target of project.own) {

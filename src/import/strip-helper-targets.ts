@@ -104,10 +104,10 @@ export class HelperTargetStripper {
   private foldPrebuilt(): void {
     const { NAME, SOURCE_DIR } = this.trace.project;
     for (const call of this.helperCalls('add_prebuilt')) {
-      const sections = new KeywordArgs(call.args, 'INCLUDE_DIRS DEBUG RELEASE INSTALL EXPORT');
+      const parsed = new KeywordArgs(call.args, 'INCLUDE_DIRS DEBUG RELEASE INSTALL EXPORT');
       const full = (paths: string[]): string => paths.map((path) => `${SOURCE_DIR}/${path}`).join(';');
       const binaries = ['DEBUG', 'RELEASE'].flatMap((kind) => {
-        const files = sections.all(kind);
+        const files = parsed.all(kind);
         return [
           `IMPORTED_LOCATION_${kind}`,
           full(files.slice(0, 1)),
@@ -115,7 +115,7 @@ export class HelperTargetStripper {
           full(files.slice(1)),
         ];
       });
-      const includes = ['INTERFACE_INCLUDE_DIRECTORIES', full(sections.all('INCLUDE_DIRS'))];
+      const includes = ['INTERFACE_INCLUDE_DIRECTORIES', full(parsed.all('INCLUDE_DIRS'))];
       const args = [`${NAME}::${call.args[0]}`, 'PROPERTIES', ...binaries, ...includes];
       this.trace.calls.push({ ...call, command: 'set_target_properties', args, file: '' });
     }
@@ -124,12 +124,12 @@ export class HelperTargetStripper {
   /** A generator is a header-only library that owns a custom command. It is read as a step, and then restored. */
   private foldGenerators(): void {
     for (const call of this.calls('add_custom_command')) {
-      const sections = commandArgs(call);
-      const out = sections.one('WORKING_DIRECTORY') ?? '';
+      const parsed = commandArgs(call);
+      const out = parsed.one('WORKING_DIRECTORY') ?? '';
       const name = relativePath(this.generated, out);
       const target = this.trace.targets.get(name);
       if (target?.TYPE !== 'INTERFACE_LIBRARY') continue;
-      const command = sections
+      const command = parsed
         .each('COMMAND')
         .findLast(
           (words, index, all) =>
@@ -139,10 +139,10 @@ export class HelperTargetStripper {
       Object.assign(target, { TYPE: 'UTILITY', SOURCES: '' });
       const below = (folder: string, paths: string[]): string[] =>
         paths.filter((path) => isInside(path, folder)).map((path) => relativePath(folder, path));
-      const inputs = below(call.folder, sections.all('DEPENDS')).filter(
+      const inputs = below(call.folder, parsed.all('DEPENDS')).filter(
         (path) => !path.startsWith('cmake/commands/'),
       );
-      const outputs = below(out, sections.all('OUTPUT'));
+      const outputs = below(out, parsed.all('OUTPUT'));
       this.onNode(name, (node) =>
         node.kind === 'step'
           ? { ...node, kind: 'generator', inputs, outputs: outputs.length > 0 ? outputs : undefined }

@@ -56,6 +56,7 @@ function headerFiles(project: CMakeProject, target: Target, sets: string | undef
   return filesIn(project, target, lists.join(';'));
 }
 
+/** A target's own sources, the sources that it passes on to its users, and its public headers. */
 export interface TargetFiles {
   own: Items;
   passed: Items;
@@ -92,15 +93,15 @@ export function codeFields(project: CMakeProject, target: Target, files: TargetF
     mapItems(items, (path) => {
       const relative = path.includes('$<')
         ? undefined
-        : project.places.from(dir, absolute(target.sourceDir, path));
-      const where = project.places.mentionsBuild(path) ? 'in the build folder' : 'outside the project';
+        : project.mapper.from(dir, absolute(target.sourceDir, path));
+      const where = project.mapper.mentionsBuild(path) ? 'in the build folder' : 'outside the project';
       if (relative === undefined) project.omit(target, `${what} ${where}`, path);
       return relative;
     });
   const entries = (found: Scoped[], what: string): Entry[] =>
     found
       .filter(({ value }) => {
-        const isLocal = project.places.mentionsBuild(value) || value.includes('$<');
+        const isLocal = project.mapper.mentionsBuild(value) || value.includes('$<');
         if (isLocal) project.omit(target, `${what} that name the build's files`, value);
         return !isLocal;
       })

@@ -22,21 +22,21 @@ export function testsOf(project: CMakeProject): Map<Target, TestRun[]> {
   const programOf = (word: string): Target | undefined => {
     const target = project.find(/^\$<TARGET_FILE:(.+)>$/.exec(word)?.[1] ?? word);
     if (target) return target.type === 'EXECUTABLE' ? target : undefined;
-    const isInBuild = project.places.isInBuild(word) || word.startsWith('.') || !word.includes('/');
+    const isInBuild = project.mapper.isInBuild(word) || word.startsWith('.') || !word.includes('/');
     return isInBuild ? byFile.get(basename(word).replace(/\.exe$/, '')) : undefined;
   };
 
   const runs: TestRun[] = [];
   const byName = new Map<string, Target>();
   for (const { args: words, folder } of project.calls('add_test')) {
-    const sections = new KeywordArgs(words, ADD_TEST);
-    const [name = '', ...command] = words[0] === 'NAME' ? sections.all('NAME', 'COMMAND') : words;
+    const parsed = new KeywordArgs(words, ADD_TEST);
+    const [name = '', ...command] = words[0] === 'NAME' ? parsed.all('NAME', 'COMMAND') : words;
     const [program = '', ...args] = command.map((word) => project.argument(word));
     const target = programOf(program);
     if (target) {
       runs.push({ name, target, args });
       byName.set(name, target);
-      for (const directory of sections.all('WORKING_DIRECTORY'))
+      for (const directory of parsed.all('WORKING_DIRECTORY'))
         project.omit(target, 'Working folder', directory);
     } else if (!project.isFetched(folder)) {
       project.omit(undefined, 'Tests that run a script or an outside program', name);
@@ -49,11 +49,11 @@ export function testsOf(project: CMakeProject): Map<Target, TestRun[]> {
       runs.push({ name: target.name, target, args: new KeywordArgs(args, DISCOVER).all('EXTRA_ARGS') });
   }
   for (const { args } of project.calls('set_tests_properties')) {
-    const sections = new KeywordArgs(args, 'PROPERTIES');
-    const names = sections
+    const parsed = new KeywordArgs(args, 'PROPERTIES');
+    const names = parsed
       .all('PROPERTIES')
       .filter((word) => /^[A-Z][A-Z_]{3,}$/.test(word) && word !== 'TRUE' && word !== 'FALSE');
-    for (const target of sections.all('').flatMap((name) => byName.get(name) ?? []))
+    for (const target of parsed.all('').flatMap((name) => byName.get(name) ?? []))
       project.omit(target, 'Test properties left out', ...names);
   }
   return groupBy(runs, (run) => run.target);
@@ -66,7 +66,7 @@ export function testArguments(project: CMakeProject, [first, ...others]: TestRun
   // gtest_add_tests makes one test of each case, and running them all is the same.
   if (args[0]?.startsWith('--gtest_filter=') && others.length > 0) return [];
   for (const other of others) project.omit(target, 'Further tests that run it', other.name);
-  if (!args.some((word) => project.places.mentionsBuild(word) || word.includes('$<'))) return args;
+  if (!args.some((word) => project.mapper.mentionsBuild(word) || word.includes('$<'))) return args;
   project.omit(target, "Arguments that name the build's files", args.join(' '));
   return [];
 }

@@ -7,7 +7,13 @@ import { isHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
 import { braces, cString, includeLines, type Dialect } from './c-syntax';
-import { greetingHeaders, helloFunction, hasStarterCode, hostGreetsPlugins, pluginEntry } from './greetings';
+import {
+  helloHeaders,
+  helloFunction,
+  hasStarterCode,
+  hostDefinesHello,
+  pluginEntry,
+} from './hello-functions';
 
 /** How a starter uses one dependency. */
 interface Use {
@@ -116,11 +122,11 @@ function dependencyUse(caller: Caller, dependency: Node): Use | undefined {
   if (!compiles(dependency)) return undefined;
   if (dependency.kind === 'plugin') return pluginUse(caller, dependency);
   if (dependency.kind === 'executable') {
-    if (!hostGreetsPlugins(graph, dependency)) return undefined;
+    if (!hostDefinesHello(graph, dependency)) return undefined;
     const call = `${helloFunction(graph, dependency)}("${node.name}");`;
     return { headers: [`${graph.project.name}/${dependency.name}.h`], statements: [call] };
   }
-  const header = greetingHeaders(graph).get(dependency);
+  const header = helloHeaders(graph).get(dependency);
   return header ? { headers: [header], statements: [`${helloFunction(graph, dependency)}();`] } : undefined;
 }
 

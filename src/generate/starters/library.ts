@@ -6,14 +6,14 @@ import { includeName, leadHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
 import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
-import { helloFunction, pluginEntry, includedFromC } from './greetings';
+import { helloFunction, pluginEntry, includedFromC } from './hello-functions';
 import { usesOf, type Uses } from './dependency-calls';
 
 export function exportMacroOf(graph: Graph, node: CodeNode): string {
   return projectMacro(graph, node.name, 'EXPORT');
 }
 
-function greetingBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): string[] {
+function helloBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): string[] {
   const callers = unique(node.in.filter(({ meaning }) => meaning === 'link').map(({ from }) => from));
   // The function runs only once, or a cycle would recurse for ever and diamonds would print exponentially often.
   const once = callers.length > 1 || cycleSizes(graph).has(node);
@@ -32,7 +32,7 @@ function headerOnly(graph: Graph, node: CodeNode, dialect: Dialect): string {
     optional(cycleSizes(graph).has(node), `${signature};`),
     uses.includes,
     includeLines(uses.standardHeaders),
-    braces(signature, greetingBody(graph, node, dialect, uses)),
+    braces(signature, helloBody(graph, node, dialect, uses)),
   ]);
 }
 
@@ -59,7 +59,7 @@ export function librarySource(graph: Graph, node: CodeNode, dialect: Dialect): s
     includeLines(uses.standardHeaders),
     braces(
       `${macro}void ${helloFunction(graph, node)}${dialect.noParameters}`,
-      greetingBody(graph, node, dialect, uses),
+      helloBody(graph, node, dialect, uses),
     ),
   ]);
 }
@@ -71,6 +71,6 @@ export function pluginSource(graph: Graph, node: CodeNode, dialect: Dialect): st
   return sourceText([
     [...includeLines([exportHeaderName(graph, node)]), ...uses.includes],
     includeLines(uses.standardHeaders),
-    braces(signature, greetingBody(graph, node, dialect, uses)),
+    braces(signature, helloBody(graph, node, dialect, uses)),
   ]);
 }

@@ -5,7 +5,7 @@ import { isHost } from '../../design/plugins';
 import type { Framework } from '../../design/schema';
 import { optional } from '../cmake/syntax';
 import { braces, cString, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
-import { helloFunction, hostGreetsPlugins } from './greetings';
+import { helloFunction, hostDefinesHello } from './hello-functions';
 import { exportMacroOf } from './library';
 import { usesOf, type Uses } from './dependency-calls';
 
@@ -54,7 +54,7 @@ export function hostHeaderText(graph: Graph, host: CodeNode): string {
     includeLines([exportHeaderName(graph, host)]),
     withCLinkage([
       `/* Plugins can call what is marked ${macro}. */`,
-      ...optional(hostGreetsPlugins(graph, host), `${macro} ${callbackSignature(graph, host)};`),
+      ...optional(hostDefinesHello(graph, host), `${macro} ${callbackSignature(graph, host)};`),
     ]),
   ]);
 }
@@ -97,12 +97,12 @@ export function programSource(graph: Graph, node: CodeNode, dialect: Dialect, sh
     : usesOf({ graph, node, dialect, fail: style?.fail ?? 'return 1;' });
   if (style) return testCase(graph, style, uses);
   if (shared) return sourceText([braces(`int main${dialect.noParameters}`, ['return 0;'])]);
-  const greets = isHost(node) && hostGreetsPlugins(graph, node);
+  const hasHello = isHost(node) && hostDefinesHello(graph, node);
   const callback = `${dialect.std}printf("${node.name} was called by %s\\n", plugin);`;
   return sourceText([
-    [...includeLines(optional(greets, `${graph.project.name}/${node.name}.h`)), ...uses.includes],
+    [...includeLines(optional(hasHello, `${graph.project.name}/${node.name}.h`)), ...uses.includes],
     includeLines(uses.standardHeaders),
-    greets ? braces(callbackSignature(graph, node), [callback]) : [],
+    hasHello ? braces(callbackSignature(graph, node), [callback]) : [],
     braces(`int main${dialect.noParameters}`, [
       `${dialect.std}puts("Hello from ${node.name}");`,
       ...uses.statements,

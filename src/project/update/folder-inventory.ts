@@ -24,9 +24,11 @@ export interface FolderFile {
 export interface Inventory {
   /** The design that the folder was last written from. */
   previous: { design: Design; graph: Graph };
+  /** Maps each node of the earlier design to the same node in the new one. */
   matches: Map<Node, Node>;
   /** The path that a file of the earlier project will have. */
   newPath(path: string): string;
+  /** The nodes' files, by the path that each will have. */
   present: Map<string, FolderFile>;
   /** Files whose path another file is moving to. */
   displaced: FolderFile[];

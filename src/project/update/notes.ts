@@ -82,7 +82,7 @@ export function lostHeaderNotes(
 }
 
 /** Warns when a rename leaves the hello function declared under one name and called under another. */
-export function greetingNotes(
+export function helloNameNotes(
   { previous, matches }: Inventory,
   graph: Graph,
   { code, forwarders }: DesiredFiles,

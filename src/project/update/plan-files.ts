@@ -39,7 +39,7 @@ async function keepCopy({ pending, notes }: PlanState, path: string, content: Co
 }
 
 export async function planBuildFiles(
-  work: PlanState,
+  state: PlanState,
   desired: DesiredFiles,
   record: ProjectRecord,
   rewrite: Rewriter,
@@ -48,9 +48,9 @@ export async function planBuildFiles(
   for (const file of desired.files.values()) {
     const { path, role, content: design } = file;
     if (role !== 'build' || typeof design !== 'string') continue;
-    const mine = await work.pending.read(path);
+    const mine = await state.pending.read(path);
     if (mine === undefined) {
-      planCreate(work.pending, file);
+      planCreate(state.pending, file);
       continue;
     }
     const choice = choose(path);
@@ -63,15 +63,15 @@ export async function planBuildFiles(
       choice,
     });
     if (conflicts.length > 0 && !choice) {
-      work.conflicts.push({ path, parts: conflicts });
+      state.conflicts.push({ path, parts: conflicts });
       continue;
     }
-    if (note) work.notes.push(note);
-    if (conflicts.length > 0 && choice === 'design') await keepCopy(work, path, mine);
+    if (note) state.notes.push(note);
+    if (conflicts.length > 0 && choice === 'design') await keepCopy(state, path, mine);
     if (conflicts.length > 0 && choice === 'markers')
-      work.notes.push(`Settle the parts between <<<<<<< and >>>>>>> in ${path}.`);
+      state.notes.push(`Settle the parts between <<<<<<< and >>>>>>> in ${path}.`);
     if (!sameContent(content, mine))
-      work.pending.write(path, { kind: edited ? 'merge' : 'update', before: mine, content });
+      state.pending.write(path, { kind: edited ? 'merge' : 'update', before: mine, content });
   }
 }
 

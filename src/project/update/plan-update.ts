@@ -15,7 +15,7 @@ import { referenceRewriter } from './rewrite-references';
 import { namesInUse } from './forwarding-headers';
 import { resumedPlan } from './journal';
 import { sameText } from './lines';
-import { exportNotes, formerNameNotes, globNotes, greetingNotes, lostHeaderNotes, nodeNotes } from './notes';
+import { exportNotes, formerNameNotes, globNotes, helloNameNotes, lostHeaderNotes, nodeNotes } from './notes';
 import { moveObstacles, obstacleAt } from './obstacles';
 import type { Chooser, UpdatePlan } from './plan';
 import {
@@ -43,14 +43,14 @@ async function toPlan({ find, pending, conflicts, obstacles, notes }: PlanState)
 
 async function planFirstExport(design: Design, find: Finder): Promise<UpdatePlan> {
   const pending = new PendingChanges(find, []);
-  const work: PlanState = { find, pending, conflicts: [], obstacles: [], notes: [] };
+  const state: PlanState = { find, pending, conflicts: [], obstacles: [], notes: [] };
   for (const file of exportedFiles(design)) {
-    const there = await work.pending.read(file.path);
-    if (there === undefined) planCreate(work.pending, file);
+    const there = await state.pending.read(file.path);
+    if (there === undefined) planCreate(state.pending, file);
     else if (!sameText(there, file.content))
-      work.obstacles.push(`${file.path} would be overwritten, and Targetry did not make this folder.`);
+      state.obstacles.push(`${file.path} would be overwritten, and Targetry did not make this folder.`);
   }
-  return toPlan(work);
+  return toPlan(state);
 }
 
 /** Rebuilds a missing record from the files that are exactly what the folder's own design generates. */
@@ -105,15 +105,15 @@ export async function planUpdate(
   const desired = await desiredFiles(design, graph, folder, record);
   const pending = new PendingChanges(find, [...folder.displaced, ...folder.present.values()]);
   const obstacles = await moveObstacles(folder, known);
-  const work: PlanState = { find, pending, conflicts: [], obstacles, notes: [] };
+  const state: PlanState = { find, pending, conflicts: [], obstacles, notes: [] };
   const next: ProjectRecord = {
     ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
     formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),
   };
 
-  await planBuildFiles(work, desired, record, referenceRewriter(folder, graph), choose);
-  const removed = await planUnusedFiles(work, desired, record, next);
-  await planSourceFiles(work, desired, record, next);
+  await planBuildFiles(state, desired, record, referenceRewriter(folder, graph), choose);
+  const removed = await planUnusedFiles(state, desired, record, next);
+  await planSourceFiles(state, desired, record, next);
   for (const file of folder.displaced) await pending.discard(file);
   for (const path of desired.abandoned) removed.add(path);
   for (const [path, old] of [...record.outdated, ...desired.outdated])
@@ -121,15 +121,15 @@ export async function planUpdate(
   if (!written || writeRecord(written) !== writeRecord(next))
     pending.write(RECORD_FILE, { kind: 'update', content: writeRecord(next) });
 
-  work.notes = [
+  state.notes = [
     ...nodeNotes(folder, (path) => !removed.has(path)),
     ...formerNameNotes(desired, record),
-    ...work.notes,
+    ...state.notes,
     ...lostHeaderNotes(graph, folder, desired.code, desired.forwarders),
-    ...greetingNotes(folder, graph, desired),
+    ...helloNameNotes(folder, graph, desired),
     ...exportNotes(folder, graph, desired),
     ...globNotes(desired),
     ...folder.notes,
   ];
-  return toPlan(work);
+  return toPlan(state);
 }

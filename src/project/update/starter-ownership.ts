@@ -8,7 +8,7 @@ import { basename, joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
 import { hostHeader, includeName, leadHeader, leadSources } from '../../design/sources';
-import { helloFunction } from '../../generate/starters/greetings';
+import { helloFunction } from '../../generate/starters/hello-functions';
 import type { Attachment } from '../design-output';
 import type { FormerName } from '../record';
 import { lineTexts } from './lines';
@@ -43,7 +43,7 @@ function codeAmong(files: Iterable<Attachment>): UserCode[] {
 }
 
 /** The starter header that declares the node's hello function. */
-function greetingHeader(graph: Graph, node: Node): string | undefined {
+function helloHeader(graph: Graph, node: Node): string | undefined {
   if (isHost(node)) return hostHeader(graph, node);
   return compiles(node) ? leadHeader(graph, node) : undefined;
 }
@@ -51,7 +51,7 @@ function greetingHeader(graph: Graph, node: Node): string | undefined {
 /** The starters that declare or define a node's `main` or hello function, and so must change together. */
 function leadPaths(graph: Graph, node: Node): string[] {
   const sources = compiles(node) ? leadSources(graph, node).map(({ value }) => value) : [];
-  return [...sources, greetingHeader(graph, node) ?? []].flat().map((path) => joinPath(node.dir, path));
+  return [...sources, helloHeader(graph, node) ?? []].flat().map((path) => joinPath(node.dir, path));
 }
 
 /** Whether edited code still has every function of its starter, so that other starters may go on calling it. */
@@ -78,6 +78,7 @@ export function starterOwnership(
   const formerOf = groupBy(formerNames, ({ id }) => id);
   const adopted = new Set<string>();
 
+  /** Keeps the node's starters as they are, by treating them as the user's files. */
   const freezeStarters = (node: Node): void => {
     const starters = startersOf.get(node.id) ?? [];
     startersOf.delete(node.id);
@@ -90,10 +91,10 @@ export function starterOwnership(
   const names = new Set(graph.nodes.map(({ name }) => `${graph.project.name}/${name}`));
   /** Whether a forwarding header can keep code that uses the node's old name building. */
   const isForwarded = (node: Node): boolean => {
-    const [old, header] = [renamed.get(node.id), greetingHeader(graph, node)];
+    const [old, header] = [renamed.get(node.id), helloHeader(graph, node)];
     if (!old) return true;
     const stem = `${inventory.previous.graph.project.name}/${old.name}`;
-    const oldHeader = includeName(greetingHeader(inventory.previous.graph, old) ?? '');
+    const oldHeader = includeName(helloHeader(inventory.previous.graph, old) ?? '');
     const isNamesake = oldHeader.startsWith(`${stem}.h`) && oldHeader !== includeName(header ?? oldHeader);
     return isNamesake && !names.has(stem) && files.pristine.has(joinPath(node.dir, header ?? ''));
   };
@@ -120,7 +121,7 @@ export function starterOwnership(
 
   const lostHeaders = groupBy(
     [...renamed].flatMap(([id, old]) => {
-      const [node, header] = [graph.byId.get(id)!, greetingHeader(inventory.previous.graph, old)];
+      const [node, header] = [graph.byId.get(id)!, helloHeader(inventory.previous.graph, old)];
       return header && !isForwarded(node) ? { node, name: includeName(header) } : [];
     }),
     ({ name }) => basename(name),

@@ -75,7 +75,7 @@ describe("the user's sources and resources", () => {
     expect(notes.join()).toContain(`yours are kept: ${MAIN}, resources/assets/a.txt`);
   });
 
-  test('are still called by starters while they keep their greeting, and not once it is gone', async () => {
+  test('are still called by starters while they keep their hello function, and not once it is gone', async () => {
     const [extended, rewritten] = [
       TestFolder.of(DEMO).append(CORE, '// mine\n'),
       TestFolder.of(DEMO).edit(CORE, () => '// mine\n'),

@@ -15,6 +15,7 @@ import {
   sourceLanguage,
 } from '../../design/sources';
 
+/** The function that a node's starter defines, and that the starters of its dependents call. */
 export function helloFunction(graph: Graph, node: Node): string {
   return projectSymbol(graph, node.name, 'hello');
 }
@@ -24,7 +25,7 @@ export function pluginEntry(graph: Graph): string {
 }
 
 /** The header that declares each library's hello function. It omits include names that two libraries share. */
-export const greetingHeaders = perGraph((graph): Map<Node, string> => {
+export const helloHeaders = perGraph((graph): Map<Node, string> => {
   const libraries = codeNodes(graph).filter((node) => node.kind === 'library');
   const uses = groupBy(
     libraries.flatMap((node) => node.headers),
@@ -45,7 +46,7 @@ export function hasStarterCode(graph: Graph, node: Node): node is CodeNode {
   return leads.length > 0 && !leads.some(({ value }) => isListedTwice(graph, node, value));
 }
 
-export function hostGreetsPlugins(graph: Graph, host: Node): boolean {
+export function hostDefinesHello(graph: Graph, host: Node): boolean {
   return hasStarterCode(graph, host) && !isSupplied(graph, host, hostHeader(graph, host));
 }
 
