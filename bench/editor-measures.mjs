@@ -1,12 +1,9 @@
 // How the editor's benchmark times things in a page.
+import { median } from './measure.mjs';
 
 const WARM_UP = 10;
 const STEPS = 40;
 const KEY_GAP_MS = 120;
-
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 function nextFrame(page) {
   return page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
@@ -65,7 +62,7 @@ export async function keystroke(page, field) {
   return median(found);
 }
 
-/** The milliseconds of the longest main-thread task, from the browser's trace. On a busy machine the two differ. */
+/** The longest main-thread task in the trace, in milliseconds of elapsed time and of processor time. */
 export async function longestTask(page, work) {
   const browser = page.context().browser();
   await browser.startTracing(page, {

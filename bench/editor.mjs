@@ -1,6 +1,5 @@
 // The editor's speed and size, on the production build in dist/app. Exits with 1 when a figure misses its limit.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -9,7 +8,8 @@ import react from '@vitejs/plugin-react';
 import { build } from 'vite';
 import { layeredDesign } from '../e2e/support/layered-design.mjs';
 import { APP_DIR, LAUNCH_OPTIONS, serve } from '../e2e/support/site.mjs';
-import { dragStep, keystroke, longestTask, median } from './editor-measures.mjs';
+import { dragStep, keystroke, longestTask } from './editor-measures.mjs';
+import { medians, scratch } from './measure.mjs';
 
 const ROUNDS = 3;
 const [SMALL, LARGE] = [
@@ -18,7 +18,7 @@ const [SMALL, LARGE] = [
 ];
 const WINDOW = { viewport: { width: 1280, height: 720 }, serviceWorkers: 'block', reducedMotion: 'reduce' };
 
-const stockDir = mkdtempSync(join(tmpdir(), 'targetry-bench-'));
+const stockDir = join(scratch, 'stock');
 const root = fileURLToPath(new URL('editor-stock', import.meta.url));
 await build({
   configFile: false,
@@ -74,12 +74,9 @@ async function stockWith(query) {
   return { page, node: nodeIn(page, LARGE.id) };
 }
 
-/** The pages take turns, so that a busy moment of the machine falls on each alike. */
-async function inTurns(subjects, measure) {
-  const found = subjects.map(() => []);
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [index, subject] of subjects.entries()) found[index].push(await measure(subject));
-  return found.map(median);
+/** Measures the pages in turns, so that load on the machine affects each alike. */
+function inTurns(subjects, measure) {
+  return medians(ROUNDS, ...subjects.map((subject) => () => measure(subject)));
 }
 
 async function compare(view, small, large, stockQuery) {
@@ -155,5 +152,4 @@ try {
   await browser.close();
   app.close();
   stock.close();
-  rmSync(stockDir, { recursive: true });
 }

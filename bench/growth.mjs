@@ -27,14 +27,14 @@ async function checkAndZip(drawn, onProgress) {
   return core.zipProject(drawn, onProgress);
 }
 
-/** The most live memory at any tenth of the way through the zip, when the graph and every file are held. */
+/** Peak live memory, sampled at each tenth of the zipping, when the graph and all files are held. */
 async function kilobytes(count) {
   const live = () => {
     globalThis.gc();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
-  // The last export stays reachable until another has run.
+  // The previous export stays in memory until another runs, so a tiny one replaces it first.
   await checkAndZip(design(2));
   await setTimeout(50);
   live();

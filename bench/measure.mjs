@@ -44,12 +44,14 @@ export async function milliseconds(task) {
   return performance.now() - start;
 }
 
-/** Takes the measures in turns, so that a busy moment hits them alike, and gives the median of each. */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Runs the measures in turns, so that load on the machine affects each alike. Returns the median of each. */
 export async function medians(rounds, ...measures) {
   const values = measures.map(() => []);
   for (let round = 0; round < rounds; round++)
     for (const [index, measure] of measures.entries()) values[index].push(await measure());
-  return values.map((list) => list.toSorted((a, b) => a - b)[Math.floor(rounds / 2)]);
+  return values.map(median);
 }
 
 export function reportRatio(label, [ours, baseline], limit, unit = 'ms') {

@@ -49,7 +49,7 @@ test('the main job by touch, on a phone', async ({ stranger, site }) => {
     await from.scrollIntoViewIfNeeded();
     const start = await middleOf(from);
     await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [start] });
-    // Straight down first: along the palette, a finger scrolls it.
+    // The finger moves straight down first, because a move along the palette would scroll it.
     const points = [
       { x: start.x, y: start.y + 30 },
       { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 },

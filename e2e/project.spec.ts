@@ -7,7 +7,7 @@ import { expect, test, writeFiles } from './support/fixtures';
 
 const CORE_LIST = 'libs/core/CMakeLists.txt';
 
-/** The download, after some days of work on it. */
+/** The downloaded project, with the kinds of edit that a user makes to it. */
 async function workedOn(editor: Editor): Promise<Map<string, Buffer>> {
   const files = await unzipped(await editor.zip());
   files.set('libs/core/src/core.cpp', Buffer.from(`${files.get('libs/core/src/core.cpp')}// my code\n`));
@@ -20,7 +20,7 @@ async function workedOn(editor: Editor): Promise<Map<string, Buffer>> {
   return files;
 }
 
-/** No test can work the system's folder picker, so it answers with a real folder of the browser's own. */
+/** A test cannot operate the system's folder picker, so this one returns a folder in the browser's own storage. */
 async function offerFolder(page: Page, files: Map<string, Buffer>): Promise<void> {
   const texts = [...files].map(([path, bytes]) => [path, bytes.toString()]);
   await page.evaluate(async (texts) => {

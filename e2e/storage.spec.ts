@@ -4,7 +4,7 @@ import type { Page } from '@playwright/test';
 import { Editor, unzipped } from './support/editor';
 import { expect, test } from './support/fixtures';
 
-/** As the first version stored it. Every later version must open it: never change the file. */
+/** A record as the first version stored it. Every later version must open it, so never change the file. */
 const PINNED = JSON.parse(readFileSync(new URL('fixtures/browser-record-1.json', import.meta.url), 'utf8'));
 
 /** Writes version 1 of the database, before the app has ever run. */

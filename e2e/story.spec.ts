@@ -31,7 +31,7 @@ test('draw, fix a cycle, download, build, run, and share the same bytes', async 
 
   const zip = await editor.zip();
   const lines = (await followReadme(zip, 'my_project', folder)).trimEnd().split('\n');
-  // Only what the program prints: the build tool names the libraries too.
+  // The check reads only the program's output, because the build tool prints the libraries' names too.
   const printed = lines.slice(lines.findLastIndex((line) => /^\[|^-- /.test(line)) + 1).join('\n');
   for (const text of ['engine', 'core', 'Hello from a resource file.']) expect(printed).toContain(text);
 

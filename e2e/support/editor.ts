@@ -65,7 +65,7 @@ export class Editor {
     for (const key of keys) await this.page.keyboard.press(key.replace('Mod', 'ControlOrMeta'));
   }
 
-  /** A point of the canvas, from fractions of its size. */
+  /** The screen point at these fractions of the canvas's width and height. */
   async spot(across: number, down: number): Promise<Point> {
     const { x, y, width, height } = (await this.page.locator('.canvas').boundingBox())!;
     return { x: x + width * across, y: y + height * down };
@@ -156,7 +156,7 @@ export class Editor {
     return (await this.download(() => this.button('Download zip').click())).bytes;
   }
 
-  /** The design, as its saved file has it. */
+  /** Saves the design file, and returns its parsed JSON. */
   async design() {
     return JSON.parse((await this.download(() => this.press('Mod+s'))).bytes.toString());
   }

@@ -6,11 +6,11 @@ import { Editor } from './editor';
 import { serve } from './site.mjs';
 
 interface Fixtures {
-  /** What must not happen in any test. A test that causes one on purpose takes it out again. */
+  /** Exceptions, console errors, native dialogs and outside requests. Any left here fail the test. */
   faults: string[];
-  /** A first visit. */
+  /** The editor on a first visit, with the example design open. */
   editor: Editor;
-  /** A page in a browser profile of its own. */
+  /** Opens a page in a separate browser profile, as another user would. */
   stranger: (options?: BrowserContextOptions) => Promise<Editor>;
   folder: string;
 }

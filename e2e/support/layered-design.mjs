@@ -1,4 +1,4 @@
-/** Programs over layers of libraries, with twice as many edges as nodes. The same every time. */
+/** A fixed design of programs over layers of libraries, with twice as many edges as nodes. */
 export function layeredDesign(count, { placed = true } = {}) {
   const rows = Math.ceil(Math.sqrt(count));
   const name = (index) => (index < rows ? `app${index}` : `lib${index}`);

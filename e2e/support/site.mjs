@@ -1,4 +1,4 @@
-// The built app and a browser, as the tests, the benchmark and the screenshots all use them.
+// Serves the built app and finds a browser, for the tests, the benchmark and the screenshots.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';

@@ -13,7 +13,7 @@ import { openDropped } from './storage/open-external';
 import { ErrorBoundary } from './ui/ErrorBoundary';
 import { Toasts } from './ui/Toasts';
 
-/** Left to the browser, a dropped file would replace the page. */
+/** By default the browser would open a dropped file in place of the page. */
 function allowDrop(event: DragEvent): void {
   if (carriesFiles(event)) event.preventDefault();
 }

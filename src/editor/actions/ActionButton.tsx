@@ -2,6 +2,7 @@ import { memo, useSyncExternalStore, type ReactNode } from 'react';
 import { useDocument } from '../state/document';
 import { useOverlays } from '../state/overlays';
 import { useView } from '../state/view';
+import { Button } from '../ui/Button';
 import { describeChord } from './key-chords';
 import { ACTIONS, isEnabled, type ActionId } from './registry';
 
@@ -30,18 +31,17 @@ export const ActionButton = memo(function ActionButton({
   const { label, icon: Icon, keys, run } = ACTIONS[id];
   const enabled = useSyncExternalStore(subscribe, () => isEnabled(ACTIONS[id]));
   return (
-    <button
-      type="button"
-      className={`button ${look} ${className}`}
+    <Button
+      look={`${look} ${className}`}
       aria-label={label}
       title={keys?.[0] ? `${label} (${describeChord(keys[0])})` : label}
-      // Not `disabled`, which would take the keyboard's focus away.
+      // The `disabled` attribute would take the keyboard focus away from the button.
       aria-disabled={!enabled}
       onClick={() => enabled && void run()}
     >
       <Icon />
       {look !== 'icon' && <span className="button-label">{label}</span>}
       {showsKeys && keys?.[0] && <kbd>{describeChord(keys[0])}</kbd>}
-    </button>
+    </Button>
   );
 });

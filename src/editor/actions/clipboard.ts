@@ -3,20 +3,20 @@ import { LIMITS } from '../../design/limits';
 import type { Design, FileEdge } from '../../design/schema';
 import { readDesignFile } from '../../formats/design-file';
 import { LINK_PREFIX } from '../../formats/link-prefix';
-import { releaseCamera, reveal } from '../viewport/camera';
-import { offsetToFreeRoom } from '../viewport/node-placement';
+import { stopAutoFit, reveal } from '../viewport/camera';
+import { offsetToFreeSpace } from '../viewport/node-placement';
 import { fitsInFile } from '../util/file-limit';
 import { formatSize } from '../util/file-size';
 import { insert, positionOf, selectedNodes } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { copiesFor, fragmentOf } from '../state/fragment';
-import { isOverlaid, messageOf, toast } from '../state/overlays';
-import { markAsMixed, useSave } from '../storage/autosave';
+import { isDialogOrMenuOpen, messageOf, toast } from '../state/overlays';
+import { markAsPartlyForeign, useSave } from '../storage/autosave';
 import { openLink } from '../storage/open-external';
 import { removeSelection } from './selection';
 
-/** What this tab last copied from a design of the user's own, which needs no review when pasted. */
-let ownText: string | undefined;
+/** The text that this tab last copied from the user's own design. Pasting it needs no review. */
+let trustedText: string | undefined;
 
 function selectedFragment(): Design {
   return fragmentOf(
@@ -27,23 +27,23 @@ function selectedFragment(): Design {
 
 function copiedText(): string {
   const text = writeDesign(selectedFragment());
-  ownText = useSave.getState().slot?.origin === 'here' ? text : undefined;
+  trustedText = useSave.getState().slot?.origin === 'here' ? text : undefined;
   return text;
 }
 
 function addCopies(fragment: Design, outward: FileEdge[] = []): void {
   const design = currentDesign();
-  const { nodes, edges, ids } = copiesFor(design, fragment, offsetToFreeRoom);
+  const { nodes, edges, ids } = copiesFor(design, fragment, offsetToFreeSpace);
   if (nodes.some(({ files }) => files) && !fitsInFile({ ...design, nodes: [...design.nodes, ...nodes] }))
     return toast(
       `With these files the design would pass ${formatSize(LIMITS.fileBytes)}, which is the limit.`,
     );
   const kept = outward.map((edge) => ({ ...edge, from: ids.get(edge.from)! }));
-  releaseCamera();
+  stopAutoFit();
   if (insert(nodes, [...edges, ...kept])) reveal(nodes.map(({ id }) => id));
 }
 
-/** The copies depend on whatever their originals do. */
+/** Duplicates the selected nodes. Each copy gets the dependencies of its original. */
 export function duplicateSelection(): void {
   const fragment = selectedFragment();
   const ids = new Set(fragment.nodes.map(({ id }) => id));
@@ -60,7 +60,7 @@ function pasteText(text: string): void {
     if (!isJson) throw new Error('The clipboard holds no nodes, design or share link.');
     const fragment = readDesignFile(text);
     if (fragment.nodes.length === 0) throw new Error('The design on the clipboard has no nodes.');
-    if (text !== ownText) markAsMixed();
+    if (text !== trustedText) markAsPartlyForeign();
     addCopies(fragment);
   } catch (error) {
     toast(`Nothing was pasted. ${messageOf(error)}`);
@@ -89,7 +89,7 @@ export function paste(): Promise<void> {
 
 function isForCanvas(): boolean {
   return (
-    !isOverlaid() &&
+    !isDialogOrMenuOpen() &&
     !document.querySelector(' textarea:focus, input:focus:not([type=checkbox], [type=radio])')
   );
 }
@@ -102,7 +102,7 @@ function onCopyOrCut(event: ClipboardEvent): void {
   if (event.type === 'cut') removeSelection();
 }
 
-/** The browser's own events need no permission, and come on any keyboard layout. */
+/** Uses the browser's clipboard events, which need no permission and work on any keyboard layout. */
 export function startClipboard(): void {
   document.addEventListener('copy', onCopyOrCut);
   document.addEventListener('cut', onCopyOrCut);

@@ -6,10 +6,10 @@ import { acceptReviewItems, useSave } from '../storage/autosave';
 import { runJob } from '../state/run-job';
 
 /**
- * Goes on with a design that has no errors, once the user has seen whatever it brings from elsewhere.
- * One and the same state is checked and used, whatever the live problems still show.
+ * Calls `proceed` if the design has no errors and the user has accepted any code that came from elsewhere.
+ * It checks the very design that it passes on, because the problems on screen may be out of date.
  */
-async function whenCleared(verb: string, proceed: (design: Design) => unknown): Promise<void> {
+async function afterChecksAndReview(verb: string, proceed: (design: Design) => unknown): Promise<void> {
   const design = currentDesign();
   const { slot } = useSave.getState();
   const withReview = slot?.origin !== 'here';
@@ -42,11 +42,11 @@ function saveZip(design: Design): Promise<void> {
 }
 
 export function downloadZip(): Promise<void> {
-  return whenCleared('download', saveZip).catch(zipFailed);
+  return afterChecksAndReview('download', saveZip).catch(zipFailed);
 }
 
 export function startUpdate(): Promise<void> {
-  return whenCleared('update', (design) => showDialog({ kind: 'update', design })).catch((error: unknown) =>
-    showFailure('The design could not be checked', error),
+  return afterChecksAndReview('update', (design) => showDialog({ kind: 'update', design })).catch(
+    (error: unknown) => showFailure('The design could not be checked', error),
   );
 }

@@ -1,9 +1,9 @@
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'shiftKey' | 'altKey'>;
 
-/** Each layout has these somewhere else, with or without Shift. */
+/** Keyboard layouts put these signs on different keys, with or without Shift, so Shift is ignored for them. */
 const SIGNS = new Set('?+=-');
 
-/** Latin letters go by what they type, so AZERTY and Dvorak work. Other letters, and digits, go by their place. */
+/** Latin letters match by character, so AZERTY and Dvorak work. Other letters and digits match by position. */
 function keyName({ key, code }: KeyPress): string {
   if (SIGNS.has(key)) return key;
   if (/^[a-z]$/i.test(key)) return key.toUpperCase();

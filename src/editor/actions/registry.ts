@@ -45,7 +45,7 @@ import {
 import type { Position } from '../../design/schema';
 import { fitAll, zoomBy } from '../viewport/camera';
 import type { PictureFormat } from '../pictures/render';
-import { tidy } from '../viewport/auto-layout';
+import { autoLayout } from '../viewport/auto-layout';
 import { alignSelection, hasSelection, reverseSelectedEdge, selectedNodes } from '../state/commands';
 import { currentDesign, redo, undo, useDocument } from '../state/document';
 import { showDialog, showFailure, useOverlays } from '../state/overlays';
@@ -57,27 +57,27 @@ import { copySelection, cutSelection, duplicateSelection, paste } from './clipbo
 import { downloadZip, startUpdate } from './download';
 import {
   DEPENDENCY_PICKER_ID,
-  explainSelection,
+  showPathBetweenSelected,
   nudgeSelection,
   openPicker,
   removeSelection,
   renameSelection,
   showMenuAtSelection,
-  stepBack,
+  dismissOrDeselect,
   toggleFocus,
 } from './selection';
 
 export interface Action {
   label: string;
   icon: LucideIcon;
-  /** Such as `Mod+Shift+Z`. The first is the one shown. */
+  /** The shortcuts, such as `Mod+Shift+Z`. Menus and tooltips show the first. */
   keys?: string[];
   /**
-   * Where the keys work, if not everywhere but in text fields: there too, only on the canvas, or through
-   * the browser's clipboard events.
+   * By default the keys work outside text fields. `everywhere` adds text fields, `canvas` leaves out the side
+   * panel and the dock, and `clipboard` leaves the keys to the browser's clipboard events.
    */
-  reach?: 'everywhere' | 'canvas' | 'clipboard';
-  /** Left out of the command palette. */
+  where?: 'everywhere' | 'canvas' | 'clipboard';
+  /** Keeps the action out of the command palette. */
   keysOnly?: true;
   enabled?: () => boolean;
   run: () => unknown;
@@ -88,20 +88,20 @@ const NUDGE = 10;
 
 const hasNodes = (): boolean => currentDesign().nodes.length > 0;
 const nodesSelected =
-  (least: number, most = Infinity) =>
+  (min: number, max = Infinity) =>
   (): boolean => {
     const { size } = useView.getState().selectedNodes;
-    return size >= least && size <= most;
+    return size >= min && size <= max;
   };
-const canMove = (least: number) => (): boolean => nodesSelected(least)() && !useView.getState().focus;
+const canMove = (min: number) => (): boolean => nodesSelected(min)() && !useView.getState().focus;
 
-function nudge(way: string, icon: LucideIcon, by: Position): Action {
-  const label = `Move ${way.toLowerCase()}`;
+function nudge(direction: string, icon: LucideIcon, by: Position): Action {
+  const label = `Move ${direction.toLowerCase()}`;
   return {
     label,
     icon,
-    keys: [`Arrow${way}`],
-    reach: 'canvas',
+    keys: [`Arrow${direction}`],
+    where: 'canvas',
     keysOnly: true,
     enabled: canMove(1),
     run: () => nudgeSelection(by),
@@ -121,7 +121,7 @@ const EDIT = {
     label: 'Undo',
     icon: Undo2,
     keys: ['Mod+Z'],
-    reach: 'everywhere',
+    where: 'everywhere',
     enabled: () => useDocument.getState().past.length > 0,
     run: undo,
   },
@@ -129,7 +129,7 @@ const EDIT = {
     label: 'Redo',
     icon: Redo2,
     keys: ['Mod+Shift+Z', 'Mod+Y'],
-    reach: 'everywhere',
+    where: 'everywhere',
     enabled: () => useDocument.getState().future.length > 0,
     run: redo,
   },
@@ -137,7 +137,7 @@ const EDIT = {
     label: 'Cut',
     icon: Scissors,
     keys: ['Mod+X'],
-    reach: 'clipboard',
+    where: 'clipboard',
     enabled: nodesSelected(1),
     run: cutSelection,
   },
@@ -145,11 +145,11 @@ const EDIT = {
     label: 'Copy',
     icon: Copy,
     keys: ['Mod+C'],
-    reach: 'clipboard',
+    where: 'clipboard',
     enabled: nodesSelected(1),
     run: copySelection,
   },
-  paste: { label: 'Paste', icon: ClipboardPaste, keys: ['Mod+V'], reach: 'clipboard', run: paste },
+  paste: { label: 'Paste', icon: ClipboardPaste, keys: ['Mod+V'], where: 'clipboard', run: paste },
   duplicate: {
     label: 'Duplicate',
     icon: CopyPlus,
@@ -169,7 +169,7 @@ const EDIT = {
     label: 'Add dependency',
     icon: MoveRight,
     keys: ['D'],
-    reach: 'canvas',
+    where: 'canvas',
     enabled: () => selectedNodes().some(({ kind }) => kind !== 'package'),
     run: () => openPicker('settings', DEPENDENCY_PICKER_ID),
   },
@@ -194,7 +194,7 @@ const ARRANGE = {
     icon: X,
     keys: ['Escape'],
     enabled: () => hasSelection() || useView.getState().focus !== undefined,
-    run: stepBack,
+    run: dismissOrDeselect,
   },
   menu: {
     label: 'More actions',
@@ -219,13 +219,13 @@ const ARRANGE = {
     enabled: canMove(2),
     run: () => alignSelection('y'),
   },
-  tidy: {
+  autoLayout: {
     label: 'Tidy',
     icon: Network,
     keys: ['T'],
-    reach: 'canvas',
+    where: 'canvas',
     enabled: () => hasNodes() && !useOverlays.getState().progress.layout,
-    run: tidy,
+    run: autoLayout,
   },
 } satisfies Record<string, Action>;
 
@@ -234,7 +234,7 @@ const VIEW = {
     label: 'Find…',
     icon: Search,
     keys: ['Mod+K'],
-    reach: 'everywhere',
+    where: 'everywhere',
     keysOnly: true,
     run: () => showDialog({ kind: 'commands' }),
   },
@@ -242,7 +242,7 @@ const VIEW = {
     label: 'Focus on its neighbours',
     icon: Focus,
     keys: ['F'],
-    reach: 'canvas',
+    where: 'canvas',
     enabled: () => nodesSelected(1, 1)() || useView.getState().focus !== undefined,
     run: toggleFocus,
   },
@@ -250,9 +250,9 @@ const VIEW = {
     label: 'Why does it depend on…',
     icon: Route,
     keys: ['W'],
-    reach: 'canvas',
+    where: 'canvas',
     enabled: nodesSelected(1, 2),
-    run: explainSelection,
+    run: showPathBetweenSelected,
   },
   fit: { label: 'Fit to view', icon: Maximize, keys: ['Shift+1'], run: () => fitAll() },
   zoomIn: { label: 'Zoom in', icon: Plus, keys: ['=', '+'], run: () => zoomBy(ZOOM_STEP) },
@@ -276,17 +276,17 @@ const DESIGN = {
     label: 'Open design file or zip',
     icon: FileUp,
     keys: ['Mod+O'],
-    reach: 'everywhere',
+    where: 'everywhere',
     run: chooseFile,
   },
   openFolder: { label: 'Open project folder', icon: FolderOpen, run: chooseFolder },
-  save: { label: 'Save design file', icon: Save, keys: ['Mod+S'], reach: 'everywhere', run: saveDesignFile },
+  save: { label: 'Save design file', icon: Save, keys: ['Mod+S'], where: 'everywhere', run: saveDesignFile },
   share: { label: 'Share', icon: Link2, run: () => showDialog({ kind: 'share' }) },
   download: {
     label: 'Download zip',
     icon: Download,
     keys: ['Mod+Enter'],
-    reach: 'everywhere',
+    where: 'everywhere',
     enabled: () => !useOverlays.getState().progress.download,
     run: downloadZip,
   },

@@ -8,7 +8,7 @@ import { runJob } from '../state/run-job';
 import { iconPaths } from '../pictures/icons';
 import type { PictureFormat } from '../pictures/render';
 
-/** Exports what the canvas holds: in focus, only the neighbourhood. */
+/** Exports the nodes that the canvas shows. In focus mode those are only the neighbourhood. */
 export async function savePicture(format: PictureFormat): Promise<void> {
   const whole = currentDesign();
   const shown = useScene

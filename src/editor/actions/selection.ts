@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
 import type { Position } from '../../design/schema';
-import { focusCanvas, releaseCamera, reveal, screenPoint } from '../viewport/camera';
+import { focusCanvas, stopAutoFit, reveal, screenPoint } from '../viewport/camera';
 import { freeSpot } from '../viewport/node-placement';
 import { useScene } from '../state/scene-store';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
@@ -32,7 +32,7 @@ export function removeSelection(): void {
 }
 
 export function nudgeSelection(by: Position): void {
-  releaseCamera();
+  stopAutoFit();
   moveSelection(by, 'nudge');
 }
 
@@ -50,12 +50,12 @@ export function toggleFocus(): void {
 
 export function lightPath(edgeIds: readonly string[]): void {
   const edges = edgeIds.flatMap((id) => byId(currentDesign().edges).get(id) ?? []);
-  useView.setState({ litPath: edgeIds });
+  useView.setState({ highlightedPath: edgeIds });
   reveal(edges.flatMap(({ from, to }) => [from, to]));
 }
 
-/** Lights the path between the two selected nodes, whichever way it runs. */
-export function explainSelection(): void {
+/** Highlights the path between two selected nodes, in either direction. With one selected, asks for the other. */
+export function showPathBetweenSelected(): void {
   const design = currentDesign();
   const [a, b] = useView.getState().selectedNodes;
   if (a === undefined) return;
@@ -66,17 +66,17 @@ export function explainSelection(): void {
   toast(`${first} and ${second} do not depend on each other.`);
 }
 
-/** The context menu, for the keyboard. */
+/** Opens the context menu at the selected node, for users of the keyboard. */
 export function showMenuAtSelection(): void {
   const [id = ''] = useView.getState().selectedNodes;
   const { x, y } = byId(useScene.getState().nodes).get(id)?.position ?? freeSpot();
   showMenu({ at: screenPoint({ x: x + NODE_WIDTH / 2, y: y + NODE_HEIGHT / 2 }) });
 }
 
-/** Undoes the innermost way of looking: a lit path, then focus, then the selection. */
-export function stepBack(): void {
-  const { litPath, focus } = useView.getState();
-  if (litPath) useView.setState({ litPath: undefined });
+/** Handles Escape: it clears the highlighted path first, then focus mode, then the selection. */
+export function dismissOrDeselect(): void {
+  const { highlightedPath, focus } = useView.getState();
+  if (highlightedPath) useView.setState({ highlightedPath: undefined });
   else if (focus) useView.setState({ focus: undefined });
   else select([]);
 }

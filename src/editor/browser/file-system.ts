@@ -10,7 +10,7 @@ declare global {
   }
 }
 
-/** What the user picked, in a form that a worker can be given. */
+/** The file or folder that the user picked, in a form that can be sent to a worker. */
 export type Source = { name: string } & (
   { file: File } | { handle: FileSystemDirectoryHandle } | { files: [path: string, file: File][] }
 );
@@ -20,18 +20,13 @@ export async function bytesOf(blob: Blob): Promise<Uint8Array> {
 }
 
 export function treeFile(file: File): TreeFile {
-  return {
-    kind: 'file',
-    name: file.name,
-    size: file.size,
-    read: () => bytesOf(file),
-  };
+  return { kind: 'file', name: file.name, size: file.size, read: () => bytesOf(file) };
 }
 
 export async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader();
   const entries: FileSystemEntry[] = [];
-  // Each call gives a part of the listing, and an empty part ends it.
+  // `readEntries` returns the listing in batches, and an empty batch marks the end.
   for (;;) {
     const part = await new Promise<FileSystemEntry[]>((resolve, reject) =>
       reader.readEntries(resolve, reject),
@@ -45,7 +40,7 @@ export function fileOf(entry: FileSystemEntry): Promise<File> {
   return new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
 }
 
-function readable(name: string, file: Promise<File>): Promise<TreeEntry> {
+function fileOrObstacle(name: string, file: Promise<File>): Promise<TreeEntry> {
   return file.then(treeFile, () => ({ kind: 'obstacle', name, reason: 'the browser may not open it' }));
 }
 
@@ -53,7 +48,9 @@ export function droppedTree(folder: FileSystemEntry): TreeFolder {
   const list = async (): Promise<TreeEntry[]> => {
     const entries = await entriesOf(folder as FileSystemDirectoryEntry);
     return Promise.all(
-      entries.map(async (entry) => (entry.isFile ? readable(entry.name, fileOf(entry)) : droppedTree(entry))),
+      entries.map(async (entry) =>
+        entry.isFile ? fileOrObstacle(entry.name, fileOf(entry)) : droppedTree(entry),
+      ),
     );
   };
   return { kind: 'folder', name: folder.name, list };
@@ -64,20 +61,20 @@ export function handleTree(folder: FileSystemDirectoryHandle): TreeFolder {
     const entries: TreeEntry[] = [];
     for await (const handle of folder.values())
       entries.push(
-        handle.kind === 'file' ? await readable(handle.name, handle.getFile()) : handleTree(handle),
+        handle.kind === 'file' ? await fileOrObstacle(handle.name, handle.getFile()) : handleTree(handle),
       );
     return entries;
   };
   return { kind: 'folder', name: folder.name, list };
 }
 
-/** Undefined when the user cancels. */
+/** Returns undefined if the user cancels. */
 export async function pickFile(accept: string): Promise<Source | undefined> {
   const [file] = await pickFiles({ accept });
   return file && { name: file.name, file };
 }
 
-/** Undefined when the user cancels. Without the File System Access API, the folder can only be read. */
+/** Returns undefined if the user cancels. Without the File System Access API, the folder is read-only. */
 export async function pickFolder(mode: 'read' | 'readwrite'): Promise<Source | undefined> {
   try {
     const handle = await window.showDirectoryPicker?.({ id: 'project', mode });

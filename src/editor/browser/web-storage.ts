@@ -1,6 +1,6 @@
 type Area = 'localStorage' | 'sessionStorage';
 
-// Even naming these areas throws where the browser blocks site data.
+// Where the browser blocks site data, even reading `window.localStorage` throws.
 
 export function readSetting(area: Area, key: string): string | undefined {
   try {
@@ -10,7 +10,7 @@ export function readSetting(area: Area, key: string): string | undefined {
   }
 }
 
-/** False when the browser refused it. */
+/** Returns false if the browser refuses the write. */
 export function writeSetting(area: Area, key: string, value: string | undefined): boolean {
   try {
     if (value === undefined) window[area].removeItem(key);

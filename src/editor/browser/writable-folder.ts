@@ -33,7 +33,7 @@ export function writableFolder(root: FileSystemDirectoryHandle): WritableFolder 
       return handle && bytesOf(await handle.getFile());
     },
 
-    // The browser writes to a file of its own, and swaps it in on `close`.
+    // The write is atomic: the browser fills a temporary file, and swaps it in on `close`.
     async write(path, bytes) {
       const existing = await find(path);
       const handle =
@@ -43,7 +43,7 @@ export function writableFolder(root: FileSystemDirectoryHandle): WritableFolder 
         await stream.write(bytes as BufferSource);
         await stream.close();
       } catch (error) {
-        // An empty file would pass for the user's own.
+        // If it stayed, the empty new file would be mistaken for one of the user's.
         if (!existing) await removeEntry(path);
         throw error;
       }
@@ -54,7 +54,7 @@ export function writableFolder(root: FileSystemDirectoryHandle): WritableFolder 
       try {
         for (const folder of ancestors(path)) await removeEntry(folder);
       } catch {
-        // The first folder that is not empty ends it.
+        // Removing parent folders stops at the first one that is not empty.
       }
     },
   };

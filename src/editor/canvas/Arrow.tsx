@@ -3,13 +3,13 @@ import { memo, type ReactNode } from 'react';
 import { useView } from '../state/view';
 import { EdgeEnds } from './edge-dragging';
 import type { CanvasEdge } from './flow-store';
-import { arrowPath, curvePath, edgeCurve, labelPlace } from '../scene/geometry';
+import { arrowPath, curvePath, edgeCurve, labelPosition } from '../scene/geometry';
 import { useScene } from '../state/scene-store';
 
 export const Arrow = memo(function Arrow({ id, source, target, data }: EdgeProps<CanvasEdge>): ReactNode {
   const from = useInternalNode(source)?.position;
   const to = useInternalNode(target)?.position;
-  const isAlone = useView(({ selectedEdges }) => selectedEdges.size === 1 && selectedEdges.has(id));
+  const showsGrips = useView(({ selectedEdges }) => selectedEdges.size === 1 && selectedEdges.has(id));
   if (!from || !to || !data) return null;
   const { look } = data;
   const isDragged = from !== look.fromAt || to !== look.toAt;
@@ -17,7 +17,7 @@ export const Arrow = memo(function Arrow({ id, source, target, data }: EdgeProps
     useScene.getState().obstacles.filter((corner) => corner !== look.fromAt && corner !== look.toAt);
   const curve = isDragged ? edgeCurve(from, to, look.lane, others()) : look.curve;
   const path = curvePath(curve);
-  const middle = labelPlace(curve);
+  const middle = labelPosition(curve);
   return (
     <g className="arrow" data-line={look.line} data-severity={look.severity} data-relation={look.relation}>
       <path className="arrow-reach" d={path} />
@@ -40,7 +40,7 @@ export const Arrow = memo(function Arrow({ id, source, target, data }: EdgeProps
           </div>
         </EdgeLabelRenderer>
       )}
-      {isAlone && <EdgeEnds id={id} curve={curve} />}
+      {showsGrips && <EdgeEnds id={id} curve={curve} />}
     </g>
   );
 });

@@ -4,31 +4,31 @@ import { useColours } from '../state/theme';
 import { useView } from '../state/view';
 import { useCamera, visibleArea } from '../viewport/camera';
 import { useFlow } from './flow-store';
-import { boxAround, cardBox, grown, overlaps, type Curve } from '../scene/geometry';
+import { boxAround, cardBox, padded, overlaps, type Curve } from '../scene/geometry';
 import { paint } from '../scene/paint';
 import type { SceneEdge, SceneNode } from '../scene/scene';
 import {
   arrowShapes,
   blockShapes,
   cardShapes,
-  detailAt,
-  hairlineShapes,
+  detailLevelAt,
+  plainLineShapes,
   labelShapes,
   nameShapes,
 } from '../scene/shapes';
 
 const SHAPES = {
-  blocks: { node: cached(blockShapes), edge: cached(hairlineShapes) },
+  blocks: { node: cached(blockShapes), edge: cached(plainLineShapes) },
   names: { node: cached(nameShapes), edge: cached(arrowShapes) },
   cards: {
     node: cached((node: SceneNode) => cardShapes(node)),
     edge: cached((edge: SceneEdge) => [...arrowShapes(edge), ...labelShapes(edge)]),
   },
 };
-const UNLIT_OPACITY = 0.25;
-/** Past this many edges in view they fade, and those that only pass through fade most. */
-const CROWD = 150;
-const PASSING_OPACITY = 0.07;
+const DIMMED_OPACITY = 0.25;
+/** With more edges than this in view, edges fade. Those with neither end in view fade most. */
+const CROWDED_EDGE_COUNT = 150;
+const PASS_THROUGH_OPACITY = 0.07;
 
 const boxOf = cached((curve: Curve) => boxAround(curve.flat()));
 
@@ -43,21 +43,23 @@ function repaint(canvas: HTMLCanvasElement): void {
   context.scale(devicePixelRatio, devicePixelRatio);
   context.transform(zoom, 0, 0, zoom, x, y);
 
-  const area = grown(visibleArea(), 40);
-  const shapes = SHAPES[detailAt({ zoom })];
+  const area = padded(visibleArea(), 40);
+  const shapes = SHAPES[detailLevelAt({ zoom })];
   const colours = useColours.getState();
-  const unlit = useView.getState().litPath ? UNLIT_OPACITY : 1;
+  const offPathOpacity = useView.getState().highlightedPath ? DIMMED_OPACITY : 1;
   const edges = paintedEdges.filter(({ curve }) => overlaps(area, boxOf(curve)));
-  const isCrowded = edges.length > CROWD && shapes !== SHAPES.blocks;
+  const isCrowded = edges.length > CROWDED_EDGE_COUNT && shapes !== SHAPES.blocks;
   function opacityOf({ relation, severity, fromAt, toAt }: SceneEdge): number {
-    if (relation === 'path' || (severity === 'error' && unlit === 1)) return 1;
-    if (!isCrowded) return relation ? 1 : unlit;
-    return overlaps(area, cardBox(fromAt)) || overlaps(area, cardBox(toAt)) ? UNLIT_OPACITY : PASSING_OPACITY;
+    if (relation === 'path' || (severity === 'error' && offPathOpacity === 1)) return 1;
+    if (!isCrowded) return relation ? 1 : offPathOpacity;
+    return overlaps(area, cardBox(fromAt)) || overlaps(area, cardBox(toAt))
+      ? DIMMED_OPACITY
+      : PASS_THROUGH_OPACITY;
   }
   for (const edge of edges) paint(context, shapes.edge(edge), colours, opacityOf(edge));
   for (const node of paintedNodes)
     if (overlaps(area, cardBox(node.position)))
-      paint(context, shapes.node(node), colours, node.relation ? 1 : unlit);
+      paint(context, shapes.node(node), colours, node.relation ? 1 : offPathOpacity);
 }
 
 /** Paints the part of a large design that React Flow is not given. */
@@ -72,7 +74,9 @@ export function Backdrop(): ReactNode {
     const stops = [
       useCamera.subscribe(schedule),
       useColours.subscribe(schedule),
-      useView.subscribe(({ litPath }, before) => litPath !== before.litPath && schedule()),
+      useView.subscribe(
+        ({ highlightedPath }, before) => highlightedPath !== before.highlightedPath && schedule(),
+      ),
       useFlow.subscribe((flow, before) => {
         if (flow.paintedNodes !== before.paintedNodes || flow.paintedEdges !== before.paintedEdges)
           schedule();

@@ -11,7 +11,7 @@ import {
   MIN_ZOOM,
   attachCamera,
   fitAll,
-  releaseCamera,
+  stopAutoFit,
   trackCamera,
   useCamera,
 } from '../viewport/camera';
@@ -20,16 +20,16 @@ import { onNodesChange, useFlow, type CanvasEdge, type CanvasNode } from './flow
 import { cardBox, overlaps } from '../scene/geometry';
 import { CANVAS_HANDLERS, FLOW_HANDLERS } from './event-handlers';
 import { useScene } from '../state/scene-store';
-import { detailAt } from '../scene/shapes';
+import { detailLevelAt } from '../scene/shapes';
 
 const NODE_TYPES = { card: Card };
 const EDGE_TYPES = { arrow: Arrow };
 const MULTI_SELECT_KEYS = ['Meta', 'Control', 'Shift'];
 const neverSnap = (): boolean => false;
-const onMoveStart = (byUser: unknown): void => void (byUser && releaseCamera());
+const onMoveStart = (byUser: unknown): void => void (byUser && stopAutoFit());
 
 /** Passes React Flow's view and selection rectangle on to the editor's own state. */
-function Link({ element }: { element: RefObject<HTMLDivElement | null> }): ReactNode {
+function ViewportSync({ element }: { element: RefObject<HTMLDivElement | null> }): ReactNode {
   const flow = useReactFlow();
   const { viewportStore, selectionStore } = useReactFlowStoreApi();
   useEffect(() => {
@@ -44,8 +44,8 @@ function Link({ element }: { element: RefObject<HTMLDivElement | null> }): React
   useEffect(
     () =>
       selectionStore.subscribe(({ userSelectionRect: box }) => {
-        const LEAST_DRAG = 4;
-        if (!box || box.width + box.height < LEAST_DRAG) return;
+        const MIN_DRAG_PIXELS = 4;
+        if (!box || box.width + box.height < MIN_DRAG_PIXELS) return;
         const { x, y, zoom } = useCamera.getState();
         const area = {
           x: (box.x - x) / zoom,
@@ -62,7 +62,7 @@ function Link({ element }: { element: RefObject<HTMLDivElement | null> }): React
 }
 
 const Underlay = memo(function Underlay(): ReactNode {
-  const detail = useCamera(detailAt);
+  const detail = useCamera(detailLevelAt);
   const isLarge = useFlow(({ paintedNodes, paintedEdges }) => paintedNodes.length + paintedEdges.length > 0);
   return (
     <>
@@ -110,14 +110,14 @@ export function Canvas(): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const opened = useDocument((state) => state.opened);
   const focus = useView((view) => view.focus);
-  const detail = useCamera(detailAt);
-  const isLit = useView(({ litPath }) => litPath !== undefined);
+  const detail = useCamera(detailLevelAt);
+  const hasHighlightedPath = useView(({ highlightedPath }) => highlightedPath !== undefined);
   useEffect(() => void (opened > 0 && fitAll(false)), [opened, focus]);
   return (
-    <div className="canvas" data-detail={detail} data-lit={isLit || undefined}>
+    <div className="canvas" data-detail={detail} data-has-path={hasHighlightedPath || undefined}>
       <div className="canvas-flow" ref={element} tabIndex={-1} {...CANVAS_HANDLERS}>
         <Flow>
-          <Link element={element} />
+          <ViewportSync element={element} />
           <Underlay />
         </Flow>
       </div>

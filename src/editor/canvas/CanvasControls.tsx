@@ -44,7 +44,11 @@ function PathBar({ path }: { path: readonly string[] }): ReactNode {
           );
         })}
       </span>
-      <IconButton label="Hide the path" icon={X} onClick={() => useView.setState({ litPath: undefined })} />
+      <IconButton
+        label="Hide the path"
+        icon={X}
+        onClick={() => useView.setState({ highlightedPath: undefined })}
+      />
     </div>
   );
 }
@@ -61,12 +65,12 @@ function RelationKey(): ReactNode {
   );
 }
 
-/** What floats over the canvas. */
+/** The bars, zoom buttons, legend and minimap that float over the canvas. */
 export const CanvasControls = memo(function CanvasControls(): ReactNode {
   const isEmpty = useDocument(({ design }) => design.nodes.length === 0);
   const lacksEdges = useDocument(({ design }) => design.nodes.length > 1 && design.edges.length === 0);
   const focus = useView((view) => view.focus);
-  const litPath = useView((view) => view.litPath);
+  const highlightedPath = useView((view) => view.highlightedPath);
   const hasSoleNode = useView((view) => soleNodeId(view) !== undefined);
   if (isEmpty)
     return (
@@ -80,7 +84,7 @@ export const CanvasControls = memo(function CanvasControls(): ReactNode {
     <>
       <div className="canvas-top">
         {focus && <FocusBar {...focus} />}
-        {litPath && <PathBar path={litPath} />}
+        {highlightedPath && <PathBar path={highlightedPath} />}
         {lacksEdges && (
           <p className="canvas-tip floating">Drag from the dot on a node’s right to what it depends on.</p>
         )}

@@ -10,8 +10,8 @@ import { VariantIcon } from '../ui/variants';
 import type { CanvasNode } from './flow-store';
 import { largeName } from '../scene/shapes';
 
-/** A longer name gets smaller type, to show more of it. */
-const SHORT_NAME = 14;
+/** A name longer than this gets a smaller font, so that more of it shows. */
+const SHORT_NAME_LENGTH = 14;
 
 function rename(id: string, name: string | undefined): void {
   useView.setState({ renaming: undefined });
@@ -38,7 +38,7 @@ function CardView({ data: { look } }: NodeProps<CanvasNode>): ReactNode {
         ) : (
           <div
             className="card-name ellipsis"
-            data-long={name.length > SHORT_NAME || undefined}
+            data-long={name.length > SHORT_NAME_LENGTH || undefined}
             title={name}
             style={{ '--large': `${largeName(name).size}px` } as CSSProperties}
           >

@@ -16,13 +16,13 @@ interface Mapping {
 }
 
 function mappingOf(nodes: SceneNode[]): Mapping {
-  const MOST_SCALE = 0.12;
+  const MAX_SCALE = 0.12;
   const { x, y, width, height } = boundsOf(nodes) ?? cardBox({ x: 0, y: 0 });
-  const scale = Math.min(MOST_SCALE, (WIDTH - 2 * PADDING) / width, (HEIGHT - 2 * PADDING) / height);
+  const scale = Math.min(MAX_SCALE, (WIDTH - 2 * PADDING) / width, (HEIGHT - 2 * PADDING) / height);
   return { scale, x: WIDTH / 2 - (x + width / 2) * scale, y: HEIGHT / 2 - (y + height / 2) * scale };
 }
 
-function mapped({ x, y, width, height }: Rect, map: Mapping): [number, number, number, number] {
+function toMinimap({ x, y, width, height }: Rect, map: Mapping): [number, number, number, number] {
   return [map.x + x * map.scale, map.y + y * map.scale, width * map.scale, height * map.scale];
 }
 
@@ -32,7 +32,7 @@ function looksTheSame(nodes: SceneNode[], before: SceneNode[]): boolean {
   return nodes.length === before.length && nodes.every((node, index) => same(node, before[index]));
 }
 
-/** React Flow's own minimap would show only the live nodes. */
+/** React Flow's own minimap would miss the nodes that the backdrop paints, so this one draws the scene. */
 export function Minimap(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const frame = useRef<HTMLDivElement>(null);
@@ -40,7 +40,7 @@ export function Minimap(): ReactNode {
 
   useEffect(() => {
     function moveFrame(): void {
-      const [x, y, width, height] = mapped(visibleArea(), mapping.current).map((value) => `${value}px`);
+      const [x, y, width, height] = toMinimap(visibleArea(), mapping.current).map((value) => `${value}px`);
       if (frame.current) Object.assign(frame.current.style, { left: x, top: y, width, height });
     }
     function repaint(): void {
@@ -52,7 +52,7 @@ export function Minimap(): ReactNode {
       context.canvas.height = HEIGHT * devicePixelRatio;
       context.scale(devicePixelRatio, devicePixelRatio);
       for (const { position, variant, severity } of nodes) {
-        const [x, y, width, height] = mapped(cardBox(position), mapping.current);
+        const [x, y, width, height] = toMinimap(cardBox(position), mapping.current);
         context.fillStyle = useColours.getState()[severity ?? VARIANT_COLOURS[variant]];
         context.fillRect(x, y, Math.max(1, width), Math.max(0.6, height));
       }

@@ -7,7 +7,7 @@ import {
 import { useState, type PointerEvent, type ReactNode } from 'react';
 import type { DesignEdge, Position } from '../../design/schema';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
-import { connect, reconnect, tie, whyNot, type LooseEdge } from '../state/commands';
+import { connect, reconnect, completeEdge, whyNot, type LooseEdge } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { byId } from '../util/cache';
 import { showMenu, toast } from '../state/overlays';
@@ -21,14 +21,14 @@ import {
   curvePath,
   edgeCurve,
   endsOf,
-  grown,
+  padded,
   straightLine,
   type Curve,
 } from '../scene/geometry';
 import { nodeAt } from '../viewport/node-placement';
 import { useScene } from '../state/scene-store';
 
-// React Flow joins handle to handle. Here the whole node is the target, so the drop is worked out from the pointer.
+// React Flow connects only handles. Here an edge can be dropped anywhere on a node, so we find the node ourselves.
 
 function looseEdgeAt({ nodeId, type }: { nodeId: string; type: HandleType }): LooseEdge {
   return type === 'source' ? { from: nodeId } : { to: nodeId };
@@ -45,14 +45,14 @@ export function onConnectEnd(event: MouseEvent | TouchEvent, { fromHandle }: Fin
   const loose = looseEdgeAt(fromHandle);
   const over = nodeAt(point);
   if (over?.id === fromHandle.nodeId) return;
-  if (over) return select([], connect(tie(loose, over.id)));
+  if (over) return select([], connect(completeEdge(loose, over.id)));
   const node = byId(currentDesign().nodes).get(fromHandle.nodeId);
   if ('from' in loose && node?.kind === 'package')
     toast(`${node.name} is a package, and depends on nothing here. Draw an edge to it instead.`);
   else showMenu({ at: { x: pointer.clientX, y: pointer.clientY }, loose });
 }
 
-function Draft({ curve, refused }: { curve: Curve; refused?: true }): ReactNode {
+function DraftArrow({ curve, refused }: { curve: Curve; refused?: true }): ReactNode {
   return (
     <g className="arrow draft" data-refused={refused}>
       <path className="arrow-line" d={curvePath(curve)} />
@@ -63,7 +63,7 @@ function Draft({ curve, refused }: { curve: Curve; refused?: true }): ReactNode 
 
 const HINT = { width: 296, height: 110 };
 
-/** Below the node, or wherever it stays in view. */
+/** A tooltip below the node, or above it when it would leave the view. */
 function Hint({ node, refused, children }: { node: Position; refused?: true; children: string }): ReactNode {
   const camera = useCamera();
   const { zoom } = camera;
@@ -86,7 +86,7 @@ function Hint({ node, refused, children }: { node: Position; refused?: true; chi
   );
 }
 
-interface ProposalProps {
+interface EdgePreviewProps {
   loose: LooseEdge;
   start: Position;
   pointer: Position;
@@ -94,24 +94,27 @@ interface ProposalProps {
   moved?: DesignEdge;
 }
 
-/** The edge that letting go would make, and what it would mean or why it cannot be. */
-function Proposal({ loose, start, pointer, moved }: ProposalProps): ReactNode {
+/** Shows the edge that a drop would make, with its meaning or the reason why it is refused. */
+function EdgePreview({ loose, start, pointer, moved }: EdgePreviewProps): ReactNode {
   const design = currentDesign();
   const over = nodeAt(pointer);
-  const edge = over && over.id !== anchorOf(loose) ? { ...moved, ...tie(loose, over.id) } : undefined;
+  const edge =
+    over && over.id !== anchorOf(loose) ? { ...moved, ...completeEdge(loose, over.id) } : undefined;
   const [from, to] = [edge?.from, edge?.to].map((id) => (id === undefined ? id : byId(design.nodes).get(id)));
   const [fromAt, toAt] = [from, to].map(
     (node) => node && byId(useScene.getState().nodes).get(node.id)?.position,
   );
   if (!over || !edge || !from || !to || !fromAt || !toAt)
-    return <Draft curve={'from' in loose ? straightLine(start, pointer) : straightLine(pointer, start)} />;
+    return (
+      <DraftArrow curve={'from' in loose ? straightLine(start, pointer) : straightLine(pointer, start)} />
+    );
   const reason = whyNot(design, edge);
   const refused = reason ? true : undefined;
 
   return (
     <>
-      <Draft curve={edgeCurve(fromAt, toAt, 0, useScene.getState().obstacles)} refused={refused} />
-      <rect className="drop-ring" data-refused={refused} {...grown(cardBox(over.position), 3)} rx={11} />
+      <DraftArrow curve={edgeCurve(fromAt, toAt, 0, useScene.getState().obstacles)} refused={refused} />
+      <rect className="drop-ring" data-refused={refused} {...padded(cardBox(over.position), 3)} rx={11} />
       <Hint node={over.position} refused={refused}>
         {reason ?? edgeSentence(edge, from, to)}
       </Hint>
@@ -119,16 +122,9 @@ function Proposal({ loose, start, pointer, moved }: ProposalProps): ReactNode {
   );
 }
 
-export function ConnectionLine({
-  fromHandle,
-  fromX,
-  fromY,
-  toX,
-  toY,
-}: ConnectionLineComponentProps<CanvasNode>): ReactNode {
-  return (
-    <Proposal loose={looseEdgeAt(fromHandle)} start={{ x: fromX, y: fromY }} pointer={{ x: toX, y: toY }} />
-  );
+export function ConnectionLine({ fromHandle, ...at }: ConnectionLineComponentProps<CanvasNode>): ReactNode {
+  const start = { x: at.fromX, y: at.fromY };
+  return <EdgePreview loose={looseEdgeAt(fromHandle)} start={start} pointer={{ x: at.toX, y: at.toY }} />;
 }
 
 /** The two grips of the selected edge. Dragging one to another node moves that end. */
@@ -137,13 +133,11 @@ export function EdgeEnds({ id, curve }: { id: string; curve: Curve }): ReactNode
   const edge = byId(currentDesign().edges).get(id);
   if (!edge) return null;
   const ends = endsOf(curve);
-  // The tail's grip stands clear of the node's own handle, which starts a new edge.
-  const [, pull] = curve[0];
-  const lead = 20 / (Math.hypot(pull.x - ends.from.x, pull.y - ends.from.y) || 1);
-  const grips = {
-    from: { x: ends.from.x + (pull.x - ends.from.x) * lead, y: ends.from.y + (pull.y - ends.from.y) * lead },
-    to: ends.to,
-  };
+  // The grip at the edge's start is moved along the curve, so that it does not cover the node's own handle.
+  const [, control] = curve[0];
+  const [dx, dy] = [control.x - ends.from.x, control.y - ends.from.y];
+  const along = 20 / (Math.hypot(dx, dy) || 1);
+  const grips = { from: { x: ends.from.x + dx * along, y: ends.from.y + dy * along }, to: ends.to };
   const looseWithout = (end: 'from' | 'to'): LooseEdge =>
     end === 'to' ? { from: edge.from } : { to: edge.to };
 
@@ -153,7 +147,7 @@ export function EdgeEnds({ id, curve }: { id: string; curve: Curve }): ReactNode
   };
   const drop = (): void => {
     const over = drag && nodeAt(drag.pointer);
-    if (drag && over) reconnect(edge, tie(looseWithout(drag.end), over.id));
+    if (drag && over) reconnect(edge, completeEdge(looseWithout(drag.end), over.id));
     setDrag(undefined);
   };
 
@@ -174,7 +168,7 @@ export function EdgeEnds({ id, curve }: { id: string; curve: Curve }): ReactNode
       ))}
       {drag && (
         <svg className="draft-layer">
-          <Proposal
+          <EdgePreview
             loose={looseWithout(drag.end)}
             start={drag.end === 'to' ? ends.from : ends.to}
             pointer={drag.pointer}

@@ -4,19 +4,19 @@ import { renameSelection } from '../actions/selection';
 import { showMenu } from '../state/overlays';
 import { select, toggleSelected, useView } from '../state/view';
 import { canvasPoint, reveal } from '../viewport/camera';
-import { pointAt, useFlow, type CanvasNode } from './flow-store';
+import { makeHoveredNodeLive, useFlow, type CanvasNode } from './flow-store';
 import { nodeAt } from '../viewport/node-placement';
 
 // The editor keeps the selection itself, because React Flow knows only the live nodes.
 
-interface Subject {
+interface CanvasItem {
   key: 'selectedNodes' | 'selectedEdges';
   id: string;
 }
 
 type Modifiers = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>;
 
-function elementSubject(target: EventTarget): Subject | undefined {
+function itemOfElement(target: EventTarget): CanvasItem | undefined {
   const element =
     target instanceof Element && target.closest('.react-flow__node, .react-flow__edge, [data-edge]');
   if (!element) return undefined;
@@ -29,20 +29,20 @@ function paintedNodeAt(event: MouseEvent): string | undefined {
   return point ? nodeAt(point)?.id : undefined;
 }
 
-function subjectOf(event: MouseEvent): Subject | undefined {
+function itemUnderPointer(event: MouseEvent): CanvasItem | undefined {
   const id = paintedNodeAt(event);
-  return id === undefined ? elementSubject(event.target) : { key: 'selectedNodes', id };
+  return id === undefined ? itemOfElement(event.target) : { key: 'selectedNodes', id };
 }
 
-function choose(subject: Subject | undefined, held?: Modifiers): void {
-  if (held && (held.shiftKey || held.ctrlKey || held.metaKey)) {
-    if (subject) toggleSelected(subject.key, subject.id);
-  } else if (!subject) select([]);
-  else if (subject.key === 'selectedNodes') select([subject.id]);
-  else select([], [subject.id]);
+function selectItem(item: CanvasItem | undefined, modifiers?: Modifiers): void {
+  if (modifiers && (modifiers.shiftKey || modifiers.ctrlKey || modifiers.metaKey)) {
+    if (item) toggleSelected(item.key, item.id);
+  } else if (!item) select([]);
+  else if (item.key === 'selectedNodes') select([item.id]);
+  else select([], [item.id]);
 }
 
-function isSelected({ key, id }: Subject): boolean {
+function isSelected({ key, id }: CanvasItem): boolean {
   return useView.getState()[key].has(id);
 }
 
@@ -52,41 +52,41 @@ function isTyping({ target }: { target: EventTarget }): boolean {
 
 function onItemClick(event: MouseEvent): void {
   const isHandle = event.target instanceof Element && event.target.matches('.edge-grip');
-  if (!isTyping(event) && !isHandle) choose(subjectOf(event), event);
+  if (!isTyping(event) && !isHandle) selectItem(itemUnderPointer(event), event);
 }
 
-/** React Flow tells a click from the end of a drag. */
+/** Clicks come through React Flow, because it can tell a click from the end of a drag. */
 export const FLOW_HANDLERS = {
   onNodeClick: onItemClick,
   onEdgeClick: onItemClick,
   onPaneClick: onItemClick,
   onNodeDoubleClick: (event: MouseEvent): void => void (isTyping(event) || renameSelection()),
   onNodeDragStart(event: Modifiers, { id }: CanvasNode): void {
-    const subject: Subject = { key: 'selectedNodes', id };
-    if (!isSelected(subject)) choose(subject, event);
+    const item: CanvasItem = { key: 'selectedNodes', id };
+    if (!isSelected(item)) selectItem(item, event);
   },
 };
 
 export const CANVAS_HANDLERS = {
   onPointerMove(event: PointerEvent): void {
     const id = event.buttons === 0 ? paintedNodeAt(event) : undefined;
-    // At once, because a press may follow before the next frame.
-    if (id !== undefined) flushSync(() => pointAt(id));
+    // The node is rendered at once, because the user may press on it before the next frame.
+    if (id !== undefined) flushSync(() => makeHoveredNodeLive(id));
   },
   onContextMenu(event: MouseEvent): void {
     if (isTyping(event)) return;
     event.preventDefault();
-    const subject = subjectOf(event);
-    if (!subject || !isSelected(subject)) choose(subject);
+    const item = itemUnderPointer(event);
+    if (!item || !isSelected(item)) selectItem(item);
     showMenu({ at: { x: event.clientX, y: event.clientY } });
   },
   onKeyDown(event: KeyboardEvent): void {
-    const subject = elementSubject(event.target);
-    const chooses = event.key === ' ' || (event.key === 'Enter' && !event.ctrlKey && !event.metaKey);
-    if (subject && chooses && !isTyping(event)) choose(subject, event);
+    const item = itemOfElement(event.target);
+    const isSelectKey = event.key === ' ' || (event.key === 'Enter' && !event.ctrlKey && !event.metaKey);
+    if (item && isSelectKey && !isTyping(event)) selectItem(item, event);
   },
   onFocus({ target }: FocusEvent): void {
-    const subject = target.matches('.react-flow__node:focus-visible') ? elementSubject(target) : undefined;
-    if (subject) reveal([subject.id]);
+    const item = target.matches('.react-flow__node:focus-visible') ? itemOfElement(target) : undefined;
+    if (item) reveal([item.id]);
   },
 };

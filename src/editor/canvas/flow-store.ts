@@ -13,14 +13,14 @@ import { moveSelection, positionOf } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { byId, keepIfSame, keepIfSameItems } from '../util/cache';
 import { useView } from '../state/view';
-import { releaseCamera, useCamera, visibleArea } from '../viewport/camera';
+import { stopAutoFit, useCamera, visibleArea } from '../viewport/camera';
 import { edgeSentence } from '../scene/describe-edge';
-import { cardBox, contains, grown, overlaps } from '../scene/geometry';
+import { cardBox, contains, padded, overlaps } from '../scene/geometry';
 import type { Scene, SceneEdge, SceneNode } from '../scene/scene';
 import { setDragOffset, useScene } from '../state/scene-store';
 
-// React Flow's work grows with what it is given. Of a large design it gets only the live part: what is in
-// view and can be read, selected or under the pointer. The backdrop paints the rest.
+// React Flow slows down with each node that it is given. In a large design it gets only the "live" nodes: those
+// in view (if they are few), selected or under the pointer. Backdrop.tsx paints the rest on a 2D canvas.
 
 export type CanvasNode = Node<{ look: SceneNode }, 'card'>;
 export type CanvasEdge = Edge<{ look: SceneEdge }, 'arrow'>;
@@ -39,9 +39,9 @@ export const useFlow = create<FlowState>(() => ({
   paintedEdges: [],
 }));
 
-const MOST_LIVE_NODES = 150;
-const MOST_LIVE_EDGES = 400;
-/** How far beyond the view nodes are live, so that a short pan changes nothing. */
+const MAX_LIVE_NODES = 150;
+const MAX_LIVE_EDGES = 400;
+/** Nodes within this distance of the view are live too, so that a short pan changes nothing. */
 const LIVE_MARGIN = 60;
 
 const SIZE = { width: NODE_WIDTH, height: NODE_HEIGHT };
@@ -51,35 +51,35 @@ const HANDLES: NodeHandle[] = [
 ];
 
 let liveArea: Rect = { x: 0, y: 0, width: 0, height: 0 };
-let pointedAt: string | undefined;
+let hoveredId: string | undefined;
 let backdropHoldsSelection = false;
 
 function isSmall({ nodes, edges }: Scene): boolean {
-  return nodes.length <= MOST_LIVE_NODES && edges.length <= MOST_LIVE_EDGES;
+  return nodes.length <= MAX_LIVE_NODES && edges.length <= MAX_LIVE_EDGES;
 }
 
 function livePart(scene: Scene): { nodes: Set<string>; edges: Set<SceneEdge> } {
-  const upTo = <Item>(most: number, items: Item[]): Item[] => (items.length <= most ? items : []);
+  const allOrNone = <Item>(limit: number, items: Item[]): Item[] => (items.length <= limit ? items : []);
   const { selectedNodes } = useView.getState();
-  const inView = upTo(
-    MOST_LIVE_NODES,
+  const inView = allOrNone(
+    MAX_LIVE_NODES,
     scene.nodes.filter(({ position }) => overlaps(liveArea, cardBox(position))),
   );
   const nodes = new Set(inView.map(({ id }) => id));
-  const inside = upTo(
-    MOST_LIVE_EDGES,
+  const inside = allOrNone(
+    MAX_LIVE_EDGES,
     scene.edges.filter(({ from, to }) => nodes.has(from) && nodes.has(to)),
   );
-  const held = upTo(
-    MOST_LIVE_NODES,
+  const ofSelection = allOrNone(
+    MAX_LIVE_NODES,
     scene.edges.filter(
       ({ selected, from, to }) => selected || selectedNodes.has(from) || selectedNodes.has(to),
     ),
   );
-  for (const { from, to } of held) nodes.add(from).add(to);
-  if (selectedNodes.size <= MOST_LIVE_NODES) for (const id of selectedNodes) nodes.add(id);
-  if (pointedAt !== undefined) nodes.add(pointedAt);
-  return { nodes, edges: new Set([...inside, ...held]) };
+  for (const { from, to } of ofSelection) nodes.add(from).add(to);
+  if (selectedNodes.size <= MAX_LIVE_NODES) for (const id of selectedNodes) nodes.add(id);
+  if (hoveredId !== undefined) nodes.add(hoveredId);
+  return { nodes, edges: new Set([...inside, ...ofSelection]) };
 }
 
 function canvasNode(look: SceneNode, old: CanvasNode | undefined): CanvasNode {
@@ -139,9 +139,9 @@ function refresh(): void {
 }
 
 /** Makes the node under the pointer live, so that it can be dragged and connected. */
-export function pointAt(id: string | undefined): void {
+export function makeHoveredNodeLive(id: string | undefined): void {
   if (id === undefined || byId(useFlow.getState().nodes).has(id)) return;
-  pointedAt = id;
+  hoveredId = id;
   refresh();
 }
 
@@ -150,12 +150,12 @@ export function startFlow(): void {
   useCamera.subscribe((camera) => {
     const area = visibleArea(camera);
     if (contains(liveArea, area) && liveArea.width < 1.3 * area.width + 2 * LIVE_MARGIN) return;
-    liveArea = grown(area, LIVE_MARGIN);
+    liveArea = padded(area, LIVE_MARGIN);
     if (!isSmall(useScene.getState())) refresh();
   });
 }
 
-/** A drag moves only the view; the design changes once, when it ends. */
+/** During a drag only React Flow's nodes move. The design changes once, when the drag ends. */
 export function onNodesChange(changes: NodeChangeset<CanvasNode>): void {
   const [move] = changes.getByType('position');
   const node = move && byId(currentDesign().nodes).get(move.id);
@@ -170,7 +170,7 @@ export function onNodesChange(changes: NodeChangeset<CanvasNode>): void {
     }),
   });
   const offset = { x: move.position.x - start.x, y: move.position.y - start.y };
-  releaseCamera();
+  stopAutoFit();
   setDragOffset(move.dragging && backdropHoldsSelection ? offset : undefined);
   if (!move.dragging) moveSelection(offset);
 }

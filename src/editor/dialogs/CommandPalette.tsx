@@ -3,20 +3,19 @@ import { Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { VARIANT_LABELS, variantOf } from '../../design/kinds';
-import { describeChord } from '../actions/key-chords';
-import { ACTIONS, isEnabled } from '../actions/registry';
+import { ACTIONS, type ActionId } from '../actions/registry';
 import { goToNode } from '../actions/selection';
 import { focusCanvas } from '../viewport/camera';
 import { addInView } from '../viewport/node-placement';
-import type { MenuItem } from '../menus/Menu';
+import { actionSection, type MenuItem } from '../menus/Menu';
 import { currentDesign } from '../state/document';
 import { closeDialog } from '../state/overlays';
 import { ADDABLE_VARIANTS, VariantIcon } from '../ui/variants';
 import { Modal } from './Modal';
 
-const MOST_NODES = { atFirst: 5, found: 30 };
+const MAX_NODES = { atFirst: 5, found: 30 };
 
-/** Lower is better: the whole label, its start, the start of a word, then anywhere. */
+/** Ranks a match, best first: the whole label (0), its start, the start of a word, then anywhere. */
 function rank(label: string, query: string): number {
   const text = label.toLowerCase();
   if (!query.split(' ').every((word) => text.includes(word))) return Infinity;
@@ -29,7 +28,7 @@ function groupsFor(query: string): [title: string, items: MenuItem[]][] {
       .filter((item) => rank(label(item), query) < Infinity)
       .sort((a, b) => rank(label(a), query) - rank(label(b), query));
   const nodes = best(currentDesign().nodes, ({ name }) => name)
-    .slice(0, query ? MOST_NODES.found : MOST_NODES.atFirst)
+    .slice(0, query ? MAX_NODES.found : MAX_NODES.atFirst)
     .map((node): MenuItem => ({
       key: `node ${encodeURIComponent(JSON.stringify(node.id))}`,
       label: node.name,
@@ -37,15 +36,8 @@ function groupsFor(query: string): [title: string, items: MenuItem[]][] {
       detail: VARIANT_LABELS[variantOf(node)],
       run: () => goToNode(node.id),
     }));
-  const actions = Object.entries(ACTIONS)
-    .filter(([, action]) => !action.keysOnly && isEnabled(action))
-    .map(([key, { label, icon: Icon, keys, run }]): MenuItem => ({
-      key,
-      label,
-      icon: <Icon />,
-      detail: keys?.[0] && describeChord(keys[0]),
-      run,
-    }));
+  const actionIds = (Object.keys(ACTIONS) as ActionId[]).filter((id) => !ACTIONS[id].keysOnly);
+  const actions = actionSection(...actionIds).items;
   const additions = ADDABLE_VARIANTS.map((variant): MenuItem => ({
     key: `add ${variant}`,
     label: `Add ${VARIANT_LABELS[variant].toLowerCase()}`,

@@ -13,6 +13,7 @@ import {
 import { switchTo } from '../storage/designs';
 import { IconButton } from '../ui/IconButton';
 import { NameInput } from '../ui/NameInput';
+import { Button } from '../ui/Button';
 import { Modal } from './Modal';
 
 interface RowProps {
@@ -64,22 +65,20 @@ function DeletedRow({ record: { id, name }, change }: RowProps): ReactNode {
   return (
     <li>
       <span className="design-row ellipsis">{name}</span>
-      <button
-        type="button"
-        className="button quiet small"
+      <Button
+        look="quiet small"
         aria-label={`Delete ${name} for good`}
         onClick={() => change(() => deleteRecord(id))}
       >
         Delete for good
-      </button>
-      <button
-        type="button"
-        className="button plain small"
+      </Button>
+      <Button
+        look="plain small"
         aria-label={`Restore ${name}`}
         onClick={() => change(() => setDeleted(id, false))}
       >
         Restore
-      </button>
+      </Button>
     </li>
   );
 }

@@ -6,6 +6,7 @@ import { closeDialog, useOverlays, type Dialog } from '../state/overlays';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { onDemand } from '../ui/on-demand';
 import { count } from '../util/plural';
+import { Button } from '../ui/Button';
 import { Modal } from './Modal';
 
 const CommandPalette = onDemand(() => import('./CommandPalette'));
@@ -25,9 +26,9 @@ function fixAndClose({ edits }: Fix): void {
 
 function Message({ title, text, advice }: { title: string; text: string; advice?: string }): ReactNode {
   const footer = (
-    <button type="button" className="button primary" onClick={closeDialog}>
+    <Button look="primary" onClick={closeDialog}>
       OK
-    </button>
+    </Button>
   );
   return (
     <Modal title={title} footer={footer}>

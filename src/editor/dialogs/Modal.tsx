@@ -14,7 +14,7 @@ function showOnMount(dialog: HTMLDialogElement): () => void {
   const opener = document.activeElement;
   if (!dialog.open) dialog.showModal();
   return () => {
-    // The page is inert until the dialog has left it.
+    // The focus can go back only after the dialog is removed, because the page is inert until then.
     queueMicrotask(
       () => document.activeElement === document.body && opener instanceof HTMLElement && opener.focus(),
     );

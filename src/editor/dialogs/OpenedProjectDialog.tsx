@@ -2,21 +2,14 @@ import { useState, type ReactNode } from 'react';
 import { listAdded, type AddedFile } from '../../project/unlisted-files';
 import { currentDesign, edit } from '../state/document';
 import { byId } from '../util/cache';
-import { closeDialog } from '../state/overlays';
+import { closeDialog, type DialogOf } from '../state/overlays';
 import { CappedList } from '../ui/CappedList';
 import { count } from '../util/plural';
+import { Button } from '../ui/Button';
 import { Modal } from './Modal';
 
-/** What the reader has to say about a project, and the files that it found in no target's list. */
-export default function OpenedProjectDialog({
-  name,
-  notes,
-  added,
-}: {
-  name: string;
-  notes: string[];
-  added: AddedFile[];
-}): ReactNode {
+/** Shows the notes from opening a project, and offers the files that no target lists yet. */
+export default function OpenedProjectDialog({ name, notes, added }: DialogOf<'opened'>): ReactNode {
   const [chosen, setChosen] = useState(added);
   const toggle = (file: AddedFile): void =>
     setChosen(added.filter((other) => chosen.includes(other) !== (other === file)));
@@ -27,13 +20,13 @@ export default function OpenedProjectDialog({
   const footer = (
     <>
       {chosen.length > 0 && (
-        <button type="button" className="button plain" onClick={closeDialog}>
+        <Button look="plain" onClick={closeDialog}>
           Not now
-        </button>
+        </Button>
       )}
-      <button type="button" className="button primary" onClick={accept}>
+      <Button look="primary" onClick={accept}>
         {chosen.length > 0 ? `Add ${count(chosen.length, 'file')}` : 'OK'}
-      </button>
+      </Button>
     </>
   );
   return (

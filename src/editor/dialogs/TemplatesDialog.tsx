@@ -28,7 +28,7 @@ const TEMPLATES = Object.entries({
   'cross-platform': 'Cross-platform app',
 }).map(([name, title]) => ({ title, design: readDesignFile(TEXTS[`../../../examples/${name}.json`] ?? '') }));
 
-/** Each is laid out as the canvas will do it. */
+/** Lays out each template as the canvas would, for its preview. */
 async function layOutAll(): Promise<Map<Design, Scene>> {
   const worker = new TaskWorker();
   const scenes = new Map<Design, Scene>();

@@ -1,13 +1,14 @@
 import { FileArchive, FolderOpen } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Design } from '../../design/schema';
 import { CHOICES, type Choice, type Conflict } from '../../project/update/plan';
+import { Button } from '../ui/Button';
 import { Modal } from './Modal';
 import { pickFile, pickFolder } from '../browser/file-system';
 import { SegmentedField } from '../settings/fields';
-import { CappedList } from '../ui/CappedList';
 import type { ShownChange, ShownPlan } from '../worker/update-project';
 import { useUpdate } from './use-update';
+import { ListRow, ListSection } from './ListSection';
 
 const KINDS: Record<ShownChange['kind'], string> = {
   create: 'new',
@@ -38,15 +39,13 @@ function Lines({ label, lines, marked }: { label: string; lines: string[]; marke
   );
 }
 
-function ConflictView({
-  conflict: { path, parts },
-  choice,
-  onChoose,
-}: {
+interface ConflictProps {
   conflict: Conflict;
   choice?: Choice;
   onChoose: (choice: Choice) => void;
-}): ReactNode {
+}
+
+function ConflictView({ conflict: { path, parts }, choice, onChoose }: ConflictProps): ReactNode {
   return (
     <section className="conflict" aria-label={`Conflict in ${path}`}>
       <h3>
@@ -73,20 +72,10 @@ function ConflictView({
 }
 
 function ChangeRow({ change: { kind, path, from, diff } }: { change: ShownChange }): ReactNode {
-  const [open, setOpen] = useState(kind === 'merge');
-  const line = (
-    <>
-      <code>{from ? `${from} → ${path}` : path}</code> <span className="help">{KINDS[kind]}</span>
-    </>
-  );
-  if (diff.length === 0) return <li>{line}</li>;
   return (
-    <li>
-      <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
-        <summary>{line}</summary>
-        {open && <Lines label={`Changes to ${path}`} lines={diff} marked />}
-      </details>
-    </li>
+    <ListRow text={from ? `${from} → ${path}` : path} note={KINDS[kind]} startsOpen={kind === 'merge'}>
+      {diff.length > 0 && <Lines label={`Changes to ${path}`} lines={diff} marked />}
+    </ListRow>
   );
 }
 
@@ -105,18 +94,9 @@ function Changes({ plan: { changes, notes, resumes } }: { plan: ShownPlan }): Re
           {note}
         </p>
       ))}
-      {changes.length > 0 && (
-        <section className="review">
-          <h3>
-            Changes <span className="count">{changes.length}</span>
-          </h3>
-          <ul aria-label="Changes">
-            <CappedList items={changes} step={200}>
-              {(change) => <ChangeRow key={`${change.kind} ${change.path}`} change={change} />}
-            </CappedList>
-          </ul>
-        </section>
-      )}
+      <ListSection label="Changes" items={changes}>
+        {(change) => <ChangeRow key={`${change.kind} ${change.path}`} change={change} />}
+      </ListSection>
     </>
   );
 }
@@ -136,19 +116,14 @@ export default function UpdateDialog({ design }: { design: Design }): ReactNode 
         </label>
       )}
       {plan && (
-        <button
-          type="button"
-          className={handle ? 'button plain' : 'button primary'}
-          disabled={disabled}
-          onClick={download}
-        >
+        <Button look={handle ? 'plain' : 'primary'} disabled={disabled} onClick={download}>
           Download the changed files
-        </button>
+        </Button>
       )}
       {handle && (
-        <button type="button" className="button primary" disabled={disabled} onClick={() => apply(handle)}>
+        <Button look="primary" disabled={disabled} onClick={() => apply(handle)}>
           Apply to the folder
-        </button>
+        </Button>
       )}
     </>
   );
@@ -170,16 +145,12 @@ export default function UpdateDialog({ design }: { design: Design }): ReactNode 
             build files are kept, and you see every change first.
           </p>
           <div className="row">
-            <button
-              type="button"
-              className="button primary"
-              onClick={() => pick(() => pickFolder('readwrite'))}
-            >
+            <Button look="primary" onClick={() => pick(() => pickFolder('readwrite'))}>
               <FolderOpen /> Choose its folder
-            </button>
-            <button type="button" className="button plain" onClick={() => pick(() => pickFile('.zip'))}>
+            </Button>
+            <Button look="plain" onClick={() => pick(() => pickFile('.zip'))}>
               <FileArchive /> Choose a zip of it
-            </button>
+            </Button>
           </div>
           {!window.showDirectoryPicker && (
             <p className="help">

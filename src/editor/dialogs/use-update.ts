@@ -10,7 +10,7 @@ import type { ShownPlan } from '../worker/update-project';
 export interface UpdateState {
   source?: Source;
   plan?: ShownPlan;
-  /** Those that have been settled too, so that a choice can be changed. */
+  /** All conflicts, including the resolved ones, so that the user can change a choice. */
   conflicts: Conflict[];
   choices: Map<string, Choice>;
   busy?: { label: string; fraction?: number };
@@ -30,11 +30,11 @@ export function useUpdate(design: Design): Update {
   const [state, setState] = useState(START);
   const worker = useRef<TaskWorker>(undefined);
   const work = useRef(Promise.resolve());
-  // Closing the dialog lets a write finish.
+  // When the dialog closes, the worker is stopped only after any write has finished.
   useEffect(() => () => void work.current.then(() => worker.current?.stop()), []);
   const merge = (part: Partial<UpdateState>): void => setState((before) => ({ ...before, ...part }));
 
-  function during(label: string, job: (worker: TaskWorker) => Promise<void>): void {
+  function enqueue(label: string, job: (worker: TaskWorker) => Promise<void>): void {
     merge({ busy: { label }, failure: undefined });
     work.current = work.current
       .then(() => job((worker.current ??= new TaskWorker())))
@@ -54,18 +54,18 @@ export function useUpdate(design: Design): Update {
     ...state,
     pick(picker) {
       picker().then(
-        (source) => source && during('Comparing…', (worker) => compare(worker, source)),
+        (source) => source && enqueue('Comparing…', (worker) => compare(worker, source)),
         (error: unknown) => merge({ failure: messageOf(error) }),
       );
     },
     choose(path, choice) {
       const choices = new Map(state.choices).set(path, choice);
       merge({ choices });
-      during('Comparing…', (worker) => compare(worker, state.source!, choices));
+      enqueue('Comparing…', (worker) => compare(worker, state.source!, choices));
     },
     apply(handle) {
       const label = 'Writing…';
-      during(label, async (worker) => {
+      enqueue(label, async (worker) => {
         await worker.run('applyUpdate', handle, (fraction) => merge({ busy: { label, fraction } }));
         if (state.plan?.resumes) return compare(worker, state.source!);
         closeDialog();
@@ -73,7 +73,7 @@ export function useUpdate(design: Design): Update {
       });
     },
     download() {
-      during('Making the zip…', async (worker) => {
+      enqueue('Making the zip…', async (worker) => {
         const name = `${design.project.name}-update.zip`;
         saveToDisk(name, await worker.run('zipUpdate', undefined));
         closeDialog();

@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronUp, SlidersHorizontal } from 'lucide-react';
 
-import { useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { hasErrors } from '../../check/problem';
 import { useAnalysis } from '../state/analysis';
 import { showDock, useView, type DockTab } from '../state/view';
@@ -8,11 +8,12 @@ import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
 import { TabList, TabPanel } from '../ui/Tabs';
 import { onDemand } from '../ui/on-demand';
+import { Button } from '../ui/Button';
 import { Problems } from './Problems';
 
 const Files = onDemand(() => import('./Files'));
 
-const LEAST_HEIGHT = 96;
+const MIN_HEIGHT = 96;
 const ROOM_ABOVE = 200;
 const KEY_STEPS: Record<string, number> = { ArrowUp: 24, ArrowDown: -24 };
 
@@ -43,7 +44,7 @@ export function Dock(): ReactNode {
     files: Math.round(innerHeight * 0.45),
   });
   const resize = (height: number): void =>
-    setHeights({ ...heights, [tab]: Math.max(LEAST_HEIGHT, Math.min(height, innerHeight - ROOM_ABOVE)) });
+    setHeights({ ...heights, [tab]: Math.max(MIN_HEIGHT, Math.min(height, innerHeight - ROOM_ABOVE)) });
   return (
     <div className="dock" style={{ height: open ? heights[tab] : undefined }}>
       {open && (
@@ -52,12 +53,12 @@ export function Dock(): ReactNode {
           role="separator"
           aria-label="Height of the panel"
           aria-valuenow={heights[tab]}
-          aria-valuemin={LEAST_HEIGHT}
+          aria-valuemin={MIN_HEIGHT}
           aria-valuemax={innerHeight - ROOM_ABOVE}
           tabIndex={0}
-          onKeyDown={({ key }: KeyboardEvent) => resize(heights[tab] + (KEY_STEPS[key] ?? 0))}
-          onPointerDown={(event: PointerEvent) => event.currentTarget.setPointerCapture(event.pointerId)}
-          onPointerMove={(event: PointerEvent) =>
+          onKeyDown={({ key }) => resize(heights[tab] + (KEY_STEPS[key] ?? 0))}
+          onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+          onPointerMove={(event) =>
             event.currentTarget.hasPointerCapture(event.pointerId) && resize(innerHeight - event.clientY)
           }
         />
@@ -70,13 +71,9 @@ export function Dock(): ReactNode {
           current={open ? tab : undefined}
           onChange={showDock}
         />
-        <button
-          type="button"
-          className="button quiet small narrow-only"
-          onClick={() => useView.setState({ inspectorInFront: true })}
-        >
+        <Button look="quiet small narrow-only" onClick={() => useView.setState({ inspectorInFront: true })}>
           <SlidersHorizontal /> Settings
-        </button>
+        </Button>
         <IconButton
           label={open ? 'Hide the panel' : 'Show the panel'}
           icon={open ? ChevronDown : ChevronUp}

@@ -13,43 +13,44 @@ import { useDocument } from '../state/document';
 import { byId } from '../util/cache';
 import { CopyButton } from '../ui/CopyButton';
 import type { PreviewFile } from '../worker/tasks';
+import { Button } from '../ui/Button';
 import { FileEditor } from './FileEditor';
 
 const ROOT_FILE = 'CMakeLists.txt';
 const DESIGN_FILE = 'targetry.json';
 
-/** The path by which a node holds, or would hold, a file of the project. */
-function ownPath(node: DesignNode, path: string): string {
+/** The key in `node.files` under which a file of the project is attached, or would be. */
+function filesKey(node: DesignNode, path: string): string {
   const relative = relativePath(joinPath(node.dir ?? defaultDir(node)), path);
   return Object.keys(node.files ?? {}).find((typed) => joinPath(typed) === relative) ?? relative;
 }
 
-function holds(node: DesignNode, path: string): boolean {
-  return Object.hasOwn(node.files ?? {}, ownPath(node, path));
+function isAttached(node: DesignNode, path: string): boolean {
+  return Object.hasOwn(node.files ?? {}, filesKey(node, path));
 }
 
 function ownerOf(design: Design, { role, nodes, path }: PreviewFile): DesignNode | undefined {
   const owners = role === 'build' ? [] : nodes.flatMap((id) => byId(design.nodes).get(id) ?? []);
-  return owners.find((node) => holds(node, path)) ?? owners[0];
+  return owners.find((node) => isAttached(node, path)) ?? owners[0];
 }
 
 /** A node's starters are written for each other, so they all become the user's with the first edit. */
 function write(owner: DesignNode, path: string, text: string, gesture?: string): void {
-  const starters = holds(owner, path) ? [] : (useAnalysis.getState().files ?? []);
-  const taken = starters.flatMap(({ role, nodes, path, content }): [string, Content][] =>
-    role === 'starter' && nodes[0] === owner.id && content !== undefined && !holds(owner, path)
-      ? [[ownPath(owner, path), content]]
+  const starters = isAttached(owner, path) ? [] : (useAnalysis.getState().files ?? []);
+  const adopted = starters.flatMap(({ role, nodes, path, content }): [string, Content][] =>
+    role === 'starter' && nodes[0] === owner.id && content !== undefined && !isAttached(owner, path)
+      ? [[filesKey(owner, path), content]]
       : [],
   );
-  setNode(owner.id, { files: withFiles(owner.files, [...taken, [ownPath(owner, path), text]]) }, gesture);
+  setNode(owner.id, { files: withFiles(owner.files, [...adopted, [filesKey(owner, path), text]]) }, gesture);
 }
 
 function FileView({ file }: { file: PreviewFile }): ReactNode {
   const { path } = file;
   const owner = useDocument(({ design }) => ownerOf(design, file));
-  const isOwn = owner !== undefined && holds(owner, path);
-  // The design has each keystroke at once, and the worker a moment later.
-  const content = isOwn && file.content !== undefined ? owner.files?.[ownPath(owner, path)] : file.content;
+  const isOwn = owner !== undefined && isAttached(owner, path);
+  // An attached file is read from the design, because the worker's copy lags behind the typing.
+  const content = isOwn && file.content !== undefined ? owner.files?.[filesKey(owner, path)] : file.content;
   const isEditable = owner && typeof content === 'string' && !imageType(path);
   const status = isOwn
     ? 'yours, and saved with the design'
@@ -64,14 +65,13 @@ function FileView({ file }: { file: PreviewFile }): ReactNode {
         <code className="ellipsis">{path}</code>
         <span className="help ellipsis">{status}</span>
         {isOwn && (
-          <button
-            type="button"
-            className="button quiet small"
+          <Button
+            look="quiet small"
             title="A listed source or header gets a starter again."
-            onClick={() => setNode(owner.id, { files: without(owner.files ?? {}, ownPath(owner, path)) })}
+            onClick={() => setNode(owner.id, { files: without(owner.files ?? {}, filesKey(owner, path)) })}
           >
             Discard
-          </button>
+          </Button>
         )}
         {typeof content === 'string' && <CopyButton text={content} label="Copy" look="quiet small" />}
       </div>
@@ -88,7 +88,7 @@ function FileView({ file }: { file: PreviewFile }): ReactNode {
   );
 }
 
-/** It holds positions, so it is made here: a move does not reach the worker. */
+/** The design file is made here, not in the worker, because it holds positions and the worker misses moves. */
 function DesignFileView(): ReactNode {
   const design = useDeferredValue(useDocument((state) => state.design));
   const file = useMemo(() => ({ ...designFile(design), bytes: 0 }), [design]);

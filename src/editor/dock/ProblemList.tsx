@@ -4,6 +4,7 @@ import type { Fix, Problem } from '../../check/problem';
 import { reveal } from '../viewport/camera';
 import { select } from '../state/view';
 import { CappedList } from '../ui/CappedList';
+import { Button } from '../ui/Button';
 
 interface Props {
   label: string;
@@ -36,9 +37,9 @@ export function ProblemList({ label, problems, onFix, onShow }: Props): ReactNod
             {problem.fixes.length > 0 && (
               <div className="problem-fixes">
                 {problem.fixes.map((fix, place) => (
-                  <button key={place} type="button" className="button plain small" onClick={() => onFix(fix)}>
+                  <Button key={place} look="plain small" onClick={() => onFix(fix)}>
                     <span className="ellipsis">{fix.label}</span>
-                  </button>
+                  </Button>
                 ))}
               </div>
             )}

@@ -12,7 +12,7 @@ function applyLiveFix({ edits }: Fix): void {
 export function Problems(): ReactNode {
   const problems = useAnalysis((state) => state.problems);
   const failure = useAnalysis((state) => state.failure);
-  const checked = useAnalysis((state) => state.substance > 0);
+  const checked = useAnalysis((state) => state.contentRevision > 0);
   if (failure)
     return (
       <p className="placeholder" role="alert">

@@ -6,10 +6,10 @@ import { contentSize, formatSize } from '../util/file-size';
 
 const Highlighted = lazy(() => import('./Highlighted'));
 
-const MOST_CHARACTERS = 500_000;
+const MAX_CHARACTERS = 500_000;
 
-/** Plain text until the highlighter has loaded. */
-export function Colouring({ path, text }: { path: string; text: string }): ReactNode {
+/** Shows plain text until the syntax highlighter has loaded. */
+export function SyntaxColoured({ path, text }: { path: string; text: string }): ReactNode {
   return (
     <ErrorBoundary fallback={text}>
       <Suspense fallback={text}>
@@ -25,11 +25,11 @@ export function FileContent({ path, content }: { path: string; content: Content 
   if (typeof content !== 'string')
     return <p className="placeholder">A binary file of {formatSize(contentSize(content))}.</p>;
   if (content === '') return <p className="placeholder">An empty file.</p>;
-  const text = content.slice(0, MOST_CHARACTERS);
+  const text = content.slice(0, MAX_CHARACTERS);
   return (
     <>
       <pre className="code" tabIndex={0} role="region" aria-label={`Text of ${path}`}>
-        <Colouring path={path} text={text} />
+        <SyntaxColoured path={path} text={text} />
       </pre>
       {text !== content && <p className="notice">Only the start of this file is shown.</p>}
     </>

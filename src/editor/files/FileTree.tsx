@@ -13,12 +13,12 @@ interface Props {
   actions?: (row: TreeRow) => ReactNode;
 }
 
-const MOST_FILES_UNFOLDED = 150;
+const MAX_FILES_UNFOLDED = 150;
 const INDENT = 12;
 
 export function FileTree({ label, files, current, onPick, icon, actions }: Props): ReactNode {
   const [chosen, setChosen] = useState<ReadonlyMap<string, boolean>>(new Map());
-  const isOpen = (folder: string): boolean => chosen.get(folder) ?? files.length <= MOST_FILES_UNFOLDED;
+  const isOpen = (folder: string): boolean => chosen.get(folder) ?? files.length <= MAX_FILES_UNFOLDED;
   return (
     <ul className="tree" aria-label={label}>
       <CappedList items={treeRows(files, isOpen)} step={300}>

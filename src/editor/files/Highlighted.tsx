@@ -9,7 +9,7 @@ import { createLowlight, type LanguageFn } from 'lowlight';
 import { memo, type ReactNode } from 'react';
 import { basename, extension } from '../../design/paths';
 
-/** By place, since the stock grammar's list of commands also colours `include/` and a library named `math`. */
+/** Our own CMake grammar. The stock one knows commands by name, so it also colours `include/` and `math`. */
 const cmake: LanguageFn = () => {
   const variable = { scope: 'variable', match: /\$\{\w+\}/ };
   return {
@@ -26,7 +26,7 @@ const cmake: LanguageFn = () => {
 const lowlight = createLowlight({ bash, cmake, cpp, json, makefile, markdown, yaml });
 lowlight.registerAlias({ cpp: ['c', 'inl', 'glsl'], cmake: ['cmakelists.txt'], yaml: ['.clang-format'] });
 
-const MOST_CHARACTERS = 100_000;
+const MAX_CHARACTERS = 100_000;
 
 type Token = ReturnType<typeof lowlight.highlight>['children'][number];
 
@@ -43,6 +43,6 @@ function toElement(token: Token, index: number): ReactNode {
 export default memo(function Highlighted({ path, text }: { path: string; text: string }): ReactNode {
   const name = basename(path).toLowerCase().replace(/\.in$/, '');
   const language = [name, extension(name)].find((candidate) => lowlight.registered(candidate));
-  if (!language || text.length > MOST_CHARACTERS) return text;
+  if (!language || text.length > MAX_CHARACTERS) return text;
   return lowlight.highlight(language, text).children.map(toElement);
 });

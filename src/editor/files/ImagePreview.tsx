@@ -14,24 +14,21 @@ export function imageType(path: string): string | undefined {
   return IMAGE_TYPES.get(extension(path).toLowerCase());
 }
 
-export function ImagePreview({
-  path,
-  content,
-  className,
-  alt = `Preview of ${path}`,
-}: {
+interface Props {
   alt?: string;
   path: string;
   content: Content;
   className: string;
-}): ReactNode {
+}
+
+export function ImagePreview({ path, content, className, alt = `Preview of ${path}` }: Props): ReactNode {
   const load = useCallback(
     (image: HTMLImageElement) => {
       const url = URL.createObjectURL(
         new Blob([contentBytes(content) as BlobPart], { type: imageType(path) }),
       );
       const release = (): void => URL.revokeObjectURL(url);
-      // Once loaded the address is dropped, so that an SVG cannot be opened as a page of this site.
+      // The URL is revoked after loading, so that an SVG cannot be opened as a page of this site.
       image.addEventListener('load', release, { once: true });
       image.src = url;
       return release;

@@ -4,6 +4,7 @@ import { ActionButton } from '../actions/ActionButton';
 import { useDocument } from '../state/document';
 import { showMenu, useOverlays } from '../state/overlays';
 import { saveNow, useSave } from '../storage/autosave';
+import { Button } from '../ui/Button';
 
 const SAVE_STATES = {
   untouched: { label: 'Nothing to save', icon: CircleDashed },
@@ -20,9 +21,8 @@ function DesignButton(): ReactNode {
     showMenu(isOpen ? undefined : { kind: 'design', at: { x: left, y: bottom + 4 } });
   }
   return (
-    <button
-      type="button"
-      className="button quiet design-name"
+    <Button
+      look="quiet design-name"
       aria-label={`Designs: ${name}`}
       aria-haspopup="menu"
       aria-expanded={isOpen}
@@ -31,7 +31,7 @@ function DesignButton(): ReactNode {
       <title>{`${name} – Targetry`}</title>
       <span className="ellipsis">{name}</span>
       <ChevronDown />
-    </button>
+    </Button>
   );
 }
 
@@ -60,9 +60,9 @@ export function SaveFailure(): ReactNode {
     <div className="save-failure" role="alert">
       <span>Your changes are not saved. {failure} Save the design as a file to keep them.</span>
       <ActionButton id="save" look="plain" className="small" />
-      <button type="button" className="button plain small" onClick={() => void saveNow()}>
+      <Button look="plain small" onClick={() => void saveNow()}>
         Try again
-      </button>
+      </Button>
     </div>
   );
 }
@@ -82,7 +82,7 @@ export function Header(): ReactNode {
         <ActionButton id="undo" />
         <ActionButton id="redo" />
         <span className="divider wide-only" />
-        <ActionButton id="tidy" look="quiet" className="shrinks" />
+        <ActionButton id="autoLayout" look="quiet" className="shrinks" />
         <ActionButton id="commands" look="quiet" className="shrinks" showsKeys />
         <ActionButton id="theme" className="wide-only" />
         <ActionButton id="shortcuts" className="wide-only" />

@@ -5,7 +5,7 @@ import { NODE_HEIGHT, NODE_WIDTH, type LayoutGraph } from './layout-graph';
 
 test('nodes never overlap, and without a cycle every edge runs left to right', async () => {
   const pairs = fc.array(fc.tuple(fc.nat(999), fc.nat(999)), { maxLength: 60, size: 'max' });
-  // The two sizes take the two ways of laying out.
+  // Dagre lays out the small graphs, and our own layered layout the large ones.
   const property = fc.asyncProperty(
     fc.constantFrom(20, 120),
     pairs,

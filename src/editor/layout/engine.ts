@@ -1,5 +1,5 @@
 import type { Position } from '../../design/schema';
-import { layOutInLayers, rowsFor } from './layered-layout';
+import { layOutInLayers, maxRowsFor } from './layered-layout';
 import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP, type LayoutGraph } from './layout-graph';
 
 // Dagre draws better, but its time grows so fast that it takes many seconds on a large graph.
@@ -18,13 +18,13 @@ async function layOutWithDagre({ count, edges }: LayoutGraph): Promise<Position[
   return boxes;
 }
 
-/** Left to right, from dependents to dependencies, with the top left corner at the origin. */
+/** Lays out from left to right, dependents before dependencies, with the top left corner at the origin. */
 export async function layOut(graph: LayoutGraph): Promise<Position[]> {
   const small = graph.count <= DAGRE_NODES && graph.edges.length <= DAGRE_EDGES;
   const drawn = small ? await layOutWithDagre(graph) : undefined;
   // Dagre never wraps a layer, so fifty tests would make one unreadable column.
-  const mostHeight = 1.5 * rowsFor(graph.count) * (NODE_HEIGHT + ROW_GAP);
-  const positions = drawn?.every(({ y }) => y <= mostHeight) ? drawn : layOutInLayers(graph);
+  const maxHeight = 1.5 * maxRowsFor(graph.count) * (NODE_HEIGHT + ROW_GAP);
+  const positions = drawn?.every(({ y }) => y <= maxHeight) ? drawn : layOutInLayers(graph);
   const left = positions.reduce((least, { x }) => Math.min(least, x), Infinity);
   const top = positions.reduce((least, { y }) => Math.min(least, y), Infinity);
   return positions.map(({ x, y }) => ({ x: Math.round(x - left), y: Math.round(y - top) }));

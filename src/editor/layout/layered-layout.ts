@@ -10,14 +10,14 @@ interface Vertex {
 }
 
 const SWEEPS = 4;
-const FEWEST_ROWS_TO_WRAP = 12;
+const MIN_ROWS_TO_WRAP = 12;
 
-/** The height at which this many nodes fill a wide screen. */
-export function rowsFor(count: number): number {
-  return Math.max(FEWEST_ROWS_TO_WRAP, Math.ceil(1.4 * Math.sqrt(count)));
+/** The most rows in one column, chosen so that this many nodes fill a wide screen. */
+export function maxRowsFor(count: number): number {
+  return Math.max(MIN_ROWS_TO_WRAP, Math.ceil(1.4 * Math.sqrt(count)));
 }
 
-/** Dependents before dependencies, except along the edges that close cycles. No recursion: chains are long. */
+/** Sorts topologically, ignoring edges that close a cycle. Recursion would overflow on a long chain. */
 function dependentsFirst(vertices: Vertex[]): Vertex[] {
   const finished: Vertex[] = [];
   for (const start of [...vertices.filter((vertex) => vertex.in.length === 0), ...vertices]) {
@@ -85,12 +85,12 @@ export function layOutInLayers({ count, edges }: LayoutGraph): Position[] {
   const layers = assignLayers(vertices);
   reduceCrossings(layers);
 
-  const mostRows = rowsFor(count);
+  const maxRows = maxRowsFor(count);
   const positions = new Map<Vertex, Position>();
   let column = 0;
   for (const layer of layers) {
-    for (let first = 0; first < layer.length; first += mostRows, column++) {
-      const part = layer.slice(first, first + mostRows);
+    for (let first = 0; first < layer.length; first += maxRows, column++) {
+      const part = layer.slice(first, first + maxRows);
       numberRows(part);
       for (const vertex of part)
         positions.set(vertex, {

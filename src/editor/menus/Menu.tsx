@@ -19,34 +19,32 @@ export interface MenuSection {
   items: MenuItem[];
 }
 
-/** Those of the actions that can run now. */
+/** A menu section with those of the given actions that are enabled. */
 export function actionSection(...ids: ActionId[]): MenuSection {
-  const items = ids.flatMap((key): MenuItem[] => {
-    const { label, icon: Icon, keys: [chord] = [], run } = ACTIONS[key];
-    return isEnabled(ACTIONS[key])
-      ? [{ key, label, icon: <Icon />, detail: chord && describeChord(chord), run }]
-      : [];
-  });
+  const items = ids
+    .filter((id) => isEnabled(ACTIONS[id]))
+    .map((key): MenuItem => {
+      const { label, icon: Icon, keys: [chord] = [], run } = ACTIONS[key];
+      return { key, label, icon: <Icon />, detail: chord && describeChord(chord), run };
+    });
   return { items };
 }
 
-/** A menu that opens at a point of the screen. */
-export function Menu({
-  label,
-  at,
-  sections,
-}: {
+interface Props {
   label: string;
   at: Position;
   sections: MenuSection[];
-}): ReactNode {
+}
+
+/** A menu that opens at a point of the screen. */
+export function Menu({ label, at, sections }: Props): ReactNode {
   const opener = useRef(document.activeElement);
   const shown = useRef(useOverlays.getState().menu);
   function close(): void {
     if (useOverlays.getState().menu === shown.current) showMenu(undefined);
   }
-  /** The focus goes back first, so that an action can take it on from there. */
-  function leave(): void {
+  /** This runs before an item's action, so that the action can move the focus elsewhere. */
+  function restoreFocus(): void {
     const { current } = opener;
     if (current instanceof HTMLElement && current.isConnected && current !== document.body)
       current.focus({ preventScroll: true });
@@ -67,7 +65,7 @@ export function Menu({
         side="bottom"
         collisionPadding={8}
         loop
-        onEscapeKeyDown={leave}
+        onEscapeKeyDown={restoreFocus}
         onContextMenu={(event) => event.preventDefault()}
         onPointerDownOutside={(event) =>
           event.target === opener.current &&
@@ -88,7 +86,7 @@ export function Menu({
                   key={key}
                   className="menu-item"
                   onSelect={() => {
-                    leave();
+                    restoreFocus();
                     void run();
                   }}
                 >

@@ -4,7 +4,7 @@ import { newNode } from '../../design/edits';
 import { VARIANT_LABELS, type Variant } from '../../design/kinds';
 import { meaningOf } from '../../design/edge-kinds';
 import type { Position } from '../../design/schema';
-import { canvasPoint, releaseCamera, reveal } from '../viewport/camera';
+import { canvasPoint, stopAutoFit, reveal } from '../viewport/camera';
 import { freeSpot } from '../viewport/node-placement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { addNode, hasSelection, type LooseEdge } from '../state/commands';
@@ -17,14 +17,14 @@ import { switchTo } from '../storage/designs';
 import { ADDABLE_VARIANTS, VariantIcon } from '../ui/variants';
 import { Menu, actionSection, type MenuItem, type MenuSection } from './Menu';
 
-const MOST_RECENT = 5;
+const MAX_RECENT_DESIGNS = 5;
 
 function addItem(variant: Variant, at: Position, loose?: LooseEdge): MenuItem {
   function run(): void {
     const point = canvasPoint({ clientX: at.x, clientY: at.y });
-    // The edge ends where it was dropped.
+    // The new node is placed so that the edge ends where it was dropped.
     const left = !loose ? NODE_WIDTH / 2 : 'from' in loose ? 0 : NODE_WIDTH;
-    releaseCamera();
+    stopAutoFit();
     const id = addNode(
       variant,
       point ? { x: point.x - left, y: point.y - NODE_HEIGHT / 2 } : freeSpot(),
@@ -35,7 +35,7 @@ function addItem(variant: Variant, at: Position, loose?: LooseEdge): MenuItem {
   return { key: variant, label: VARIANT_LABELS[variant], icon: <VariantIcon variant={variant} />, run };
 }
 
-/** The kinds of node that the loose end could be. */
+/** Offers each kind of node that could be at the free end of a loose edge. */
 function connectSection(at: Position, loose: LooseEdge): MenuSection {
   const design = currentDesign();
   const anchor = byId(design.nodes).get('from' in loose ? loose.from : loose.to);
@@ -54,7 +54,7 @@ function canvasSections(at: Position): MenuSection[] {
   if (!hasSelection())
     return [
       { title: 'Add here', items: ADDABLE_VARIANTS.map((variant) => addItem(variant, at)) },
-      actionSection('paste', 'selectAll', 'tidy', 'fit'),
+      actionSection('paste', 'selectAll', 'autoLayout', 'fit'),
     ];
   return [
     actionSection('rename', 'addDependency', 'reverse'),
@@ -68,7 +68,7 @@ function DesignMenu({ at }: { at: Position }): ReactNode {
   const openId = useSave(({ slot }) => slot?.id);
   const recent = (useDesignList().records ?? [])
     .filter(({ id, deletedAt }) => id !== openId && !deletedAt)
-    .slice(0, MOST_RECENT)
+    .slice(0, MAX_RECENT_DESIGNS)
     .map((record): MenuItem => ({
       key: record.id,
       label: record.name,

@@ -14,7 +14,7 @@ export async function startOffline(): Promise<void> {
   try {
     navigator.serviceWorker.onmessage = offerReload;
     const registration = await navigator.serviceWorker.register('./service-worker.js');
-    // A tab may stay open for weeks.
+    // A tab may stay open for weeks, so it looks for a new version whenever it is shown again.
     document.addEventListener('visibilitychange', () => {
       if (!document.hidden) registration.update().catch(() => undefined);
     });

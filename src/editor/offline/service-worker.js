@@ -3,7 +3,7 @@
 
 const PREFIX = `targetry ${registration.scope} `;
 const CACHE = PREFIX + VERSION;
-const PATIENCE_MS = 3000;
+const NETWORK_TIMEOUT_MS = 3000;
 
 async function install() {
   const cache = await caches.open(CACHE);
@@ -12,7 +12,7 @@ async function install() {
 }
 
 async function activate() {
-  // The version before stays, for tabs that still run it and have parts yet to load.
+  // The previous version's cache is kept, because open tabs may still load parts of it.
   const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
   await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
   await clients.claim();
@@ -20,21 +20,21 @@ async function activate() {
 }
 
 /** The network comes first, so that a reload brings the newest version. */
-async function page(request) {
-  const kept = await caches.match('./', { cacheName: CACHE, ignoreVary: true });
+async function pageResponse(request) {
+  const cachedPage = await caches.match('./', { cacheName: CACHE, ignoreVary: true });
   const fresh = fetch(request);
-  if (!kept) return fresh;
-  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
+  if (!cachedPage) return fresh;
+  const timeout = new Promise((resolve) => setTimeout(resolve, NETWORK_TIMEOUT_MS, cachedPage));
   return Promise.race([
     fresh.then(
-      (response) => (response.status < 500 ? response : kept),
-      () => kept,
+      (response) => (response.status < 500 ? response : cachedPage),
+      () => cachedPage,
     ),
-    late,
+    timeout,
   ]);
 }
 
-async function asset(request) {
+async function assetResponse(request) {
   return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
 }
 
@@ -44,6 +44,6 @@ addEventListener('fetch', (event) => {
   const { request } = event;
   if (request.method !== 'GET' || !request.url.startsWith(registration.scope)) return;
   const [path] = request.url.slice(registration.scope.length).split(/[?#]/);
-  if (path === '' || path === 'index.html') event.respondWith(page(request));
-  else if (path.startsWith('assets/') || FILES.includes(path)) event.respondWith(asset(request));
+  if (path === '' || path === 'index.html') event.respondWith(pageResponse(request));
+  else if (path.startsWith('assets/') || FILES.includes(path)) event.respondWith(assetResponse(request));
 });

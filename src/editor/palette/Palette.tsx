@@ -10,7 +10,7 @@ import { VARIANT_GROUPS, VARIANT_LOOKS, VariantIcon } from '../ui/variants';
 
 const DRAG_THRESHOLD = 5;
 
-/** Pointer events, because HTML drag and drop does nothing on a touch screen. */
+/** Dragging uses pointer events, because HTML drag and drop does nothing on a touch screen. */
 function PaletteButton({ variant }: { variant: Variant }): ReactNode {
   const pressedAt = useRef<Position>(undefined);
   const dragged = useRef(false);
@@ -37,7 +37,7 @@ function PaletteButton({ variant }: { variant: Variant }): ReactNode {
   function onPointerUp(event: PointerEvent): void {
     const point = pressedAt.current && dragged.current && canvasPoint(event);
     if (point) addNode(variant, { x: point.x - NODE_WIDTH / 2, y: point.y - NODE_HEIGHT / 2 });
-    // A click by an unsteady hand is still a click.
+    // A drag that ends on the button itself counts as a click.
     else if (
       pressedAt.current &&
       document.elementFromPoint(event.clientX, event.clientY)?.closest('button') === event.currentTarget

@@ -20,7 +20,7 @@ function outlineOf(shape: Element): string {
   }
 }
 
-/** The icons that the page shows, as plain paths. The palette has one of each. */
+/** Reads each variant's icon from the page as SVG paths. The palette always shows one of each. */
 export function iconPaths(): Icons {
   const icons: Record<string, string[]> = {};
   for (const { dataset, firstElementChild } of document.querySelectorAll<HTMLElement>('.variant-icon'))

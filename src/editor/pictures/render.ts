@@ -11,14 +11,14 @@ import { svgText } from './svg';
 
 export interface PictureRequest {
   format: PictureFormat;
-  /** Every node has its position. */
+  /** Every node in this design has a position. */
   design: Design;
   colours: Colours;
   icons: Icons;
 }
 
-// What every browser can hold in one canvas.
-const MOST_PIXELS = 4096 ** 2;
+// These limits keep a PNG within the canvas size that every browser supports.
+const MAX_PIXELS = 4096 ** 2;
 const LONGEST_SIDE = 16_000;
 
 function sceneOf(design: Design): Scene {
@@ -29,12 +29,12 @@ function png({ design, icons, colours }: PictureRequest): Promise<Blob> {
   const { box, shapes } = drawingOf(sceneOf(design), icons);
   const scale = Math.min(
     2,
-    Math.sqrt(MOST_PIXELS / box.width / box.height),
+    Math.sqrt(MAX_PIXELS / box.width / box.height),
     LONGEST_SIDE / Math.max(box.width, box.height),
   );
   const pixels = (length: number): number => Math.max(1, Math.floor(length * scale));
   const canvas = new OffscreenCanvas(pixels(box.width), pixels(box.height));
-  // Kept off the graphics process, which the page needs to stay responsive.
+  // `willReadFrequently` keeps the drawing off the GPU process, which the page needs to stay responsive.
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) throw new Error('The browser cannot draw a picture of this size. Export SVG instead.');
   context.scale(scale, scale);
@@ -45,19 +45,19 @@ function png({ design, icons, colours }: PictureRequest): Promise<Blob> {
 
 const FORMATS = {
   SVG: {
-    ending: 'svg',
+    extension: 'svg',
     make: ({ design, icons, colours }: PictureRequest) =>
       new Blob([svgText(design.project.name, drawingOf(sceneOf(design), icons), colours)], {
         type: 'image/svg+xml',
       }),
   },
-  PNG: { ending: 'png', make: png },
+  PNG: { extension: 'png', make: png },
   Mermaid: {
-    ending: 'mmd',
+    extension: 'mmd',
     make: ({ design }: { design: Design }) => new Blob([`${mermaidGraph(resolve(design)).trimEnd()}\n`]),
   },
   DOT: {
-    ending: 'dot',
+    extension: 'dot',
     make: ({ design }: { design: Design }) => new Blob([dotText(design.project.name, sceneOf(design))]),
   },
 };
@@ -65,6 +65,6 @@ const FORMATS = {
 export type PictureFormat = 'SVG' | 'PNG' | 'Mermaid' | 'DOT';
 
 export async function renderPicture(request: PictureRequest): Promise<{ name: string; blob: Blob }> {
-  const { ending, make } = FORMATS[request.format];
-  return { name: `${request.design.project.name}.${ending}`, blob: await make(request) };
+  const { extension, make } = FORMATS[request.format];
+  return { name: `${request.design.project.name}.${extension}`, blob: await make(request) };
 }

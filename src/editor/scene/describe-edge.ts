@@ -4,7 +4,7 @@ import type { DesignNode, FileEdge, Scope } from '../../design/schema';
 
 export type LineStyle = Scope | 'unscoped';
 
-/** Linking is the common case, and needs no word on the canvas. */
+/** The word on each kind of edge. A link is the common case, so it has none. */
 const LABELS: Record<Meaning, string> = {
   link: '',
   resources: 'needs',
@@ -30,12 +30,7 @@ export function describeEdge(edge: FileEdge, from: DesignNode, to: DesignNode): 
     : variantOf(from) === 'interface'
       ? 'interface'
       : (edge.scope ?? 'private');
-  return {
-    meaning,
-    line,
-    verb,
-    label: meaning ? LABELS[meaning] : '',
-  };
+  return { meaning, line, verb, label: meaning ? LABELS[meaning] : '' };
 }
 
 export function edgeSentence(edge: FileEdge, from: DesignNode, to: DesignNode): string {

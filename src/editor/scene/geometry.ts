@@ -6,13 +6,13 @@ export interface Rect extends Position {
   height: number;
 }
 
-type Segment = [start: Position, pull: Position, pull: Position, end: Position];
+type Segment = [start: Position, control1: Position, control2: Position, end: Position];
 /** Cubic Bézier segments, end to end. */
 export type Curve = [Segment, ...Segment[]];
 
 const LANE_WIDTH = 20;
 const ARROW_LENGTH = 8;
-const LEAST_SIDE_GAP = 28;
+const MIN_SIDE_GAP = 28;
 const CLEARANCE = 14;
 const DETOUR = 48;
 
@@ -20,14 +20,15 @@ function clamp(value: number, limit: number): number {
   return Math.max(-limit, Math.min(limit, value));
 }
 
-/** A point given from the middle of the node with this top left corner. */
-function on(node: Position, x: number, y: number): Position {
+/** The point at this offset from a node's centre. `node` is its top left corner. */
+function fromCentre(node: Position, x: number, y: number): Position {
   return { x: node.x + NODE_WIDTH / 2 + x, y: node.y + NODE_HEIGHT / 2 + y };
 }
 
-function level(start: Position, end: Position, way: number): Segment {
-  const pull = way * Math.max(12, Math.abs(end.x - start.x) / 2);
-  return [start, { x: start.x + pull, y: start.y }, { x: end.x - pull, y: end.y }, end];
+/** An S-shaped segment that starts and ends horizontally. `sign` is 1 rightwards and -1 leftwards. */
+function sCurve(start: Position, end: Position, sign: number): Segment {
+  const bend = sign * Math.max(12, Math.abs(end.x - start.x) / 2);
+  return [start, { x: start.x + bend, y: start.y }, { x: end.x - bend, y: end.y }, end];
 }
 
 function pointOn([a, b, c, d]: Segment, t: number): Position {
@@ -49,12 +50,12 @@ function passesBehind(segment: Segment, nodes: readonly Position[]): boolean {
   return false;
 }
 
-/** Nodes that overlap from left to right, in that order. */
+/** Groups nodes whose horizontal ranges overlap into columns, from left to right. */
 function columnsOf(nodes: Position[]): { left: number; right: number; tops: number[] }[] {
   const columns: ReturnType<typeof columnsOf> = [];
   for (const { x, y } of nodes.sort((a, b) => a.x - b.x)) {
     const last = columns.at(-1);
-    if (last && x < last.right + LEAST_SIDE_GAP) {
+    if (last && x < last.right + MIN_SIDE_GAP) {
       last.right = x + NODE_WIDTH;
       last.tops.push(y);
     } else columns.push({ left: x, right: x + NODE_WIDTH, tops: [y] });
@@ -64,39 +65,40 @@ function columnsOf(nodes: Position[]): { left: number; right: number; tops: numb
 
 function nearestGap(wanted: number, tops: number[], clearance: number): number {
   const isFree = (y: number): boolean => tops.every((top) => y <= top - 6 || y >= top + NODE_HEIGHT + 6);
+  if (tops.every((top) => wanted <= top - clearance || wanted >= top + NODE_HEIGHT + clearance))
+    return wanted;
   const heights = tops.flatMap((top) => [top - clearance, top + NODE_HEIGHT + clearance]).filter(isFree);
-  const roomy = tops.every((top) => wanted <= top - clearance || wanted >= top + NODE_HEIGHT + clearance);
-  return roomy ? wanted : (heights.sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0] ?? wanted);
+  return heights.sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0] ?? wanted;
 }
 
-/** From side to side, through the nearest gap in each column of nodes that is in the way. */
-function across(
+/** Routes an edge from one node's side to another's, through the nearest gap in each column in the way. */
+function routeHorizontally(
   start: Position,
   end: Position,
-  way: number,
+  sign: number,
   lane: number,
   nodes: readonly Position[],
 ): Curve {
-  const direct = level(start, end, way);
-  const [left, right] = way > 0 ? [start.x, end.x] : [end.x, start.x];
+  const direct = sCurve(start, end, sign);
+  const [left, right] = sign > 0 ? [start.x, end.x] : [end.x, start.x];
   const between = nodes.filter(({ x }) => x > left + 4 && x + NODE_WIDTH < right - 4);
   if (!passesBehind(direct, between)) return [direct];
   const columns = columnsOf(between);
   const passed: Segment[] = [];
   let last = start;
-  for (const column of way > 0 ? columns : columns.reverse()) {
+  for (const column of sign > 0 ? columns : columns.reverse()) {
     const wanted =
       start.y + ((end.y - start.y) * ((column.left + column.right) / 2 - start.x)) / (end.x - start.x);
     const y = nearestGap(wanted, column.tops, CLEARANCE + 8 * lane);
-    const [near, far] = way > 0 ? [column.left, column.right] : [column.right, column.left];
-    passed.push(level(last, { x: near, y }, way), level({ x: near, y }, (last = { x: far, y }), way));
+    const [near, far] = sign > 0 ? [column.left, column.right] : [column.right, column.left];
+    passed.push(sCurve(last, { x: near, y }, sign), sCurve({ x: near, y }, (last = { x: far, y }), sign));
   }
-  return [...passed, level(last, end, way)] as Segment[] as Curve;
+  return [...passed, sCurve(last, end, sign)] as Segment[] as Curve;
 }
 
-function roundTheSide(from: Position, to: Position, shift: number): Curve {
-  const start = on(from, NODE_WIDTH / 2, -8);
-  const end = on(to, NODE_WIDTH / 2 + ARROW_LENGTH + 3, 12);
+function detourOnRight(from: Position, to: Position, shift: number): Curve {
+  const start = fromCentre(from, NODE_WIDTH / 2, -8);
+  const end = fromCentre(to, NODE_WIDTH / 2 + ARROW_LENGTH + 3, 12);
   const x = Math.max(start.x, end.x) + DETOUR + shift;
   return [[start, { x, y: start.y }, { x, y: end.y }, end]];
 }
@@ -114,24 +116,29 @@ export function edgeCurve(
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const shift = lane * LANE_WIDTH;
   const [gapX, gapY] = [Math.abs(dx) - NODE_WIDTH, Math.abs(dy) - NODE_HEIGHT];
-  if (dx === 0 && dy === 0) return roundTheSide(from, to, shift);
-  // Ends slide towards the other node, so that edges meeting at one side fan out.
-  if (gapX >= LEAST_SIDE_GAP || gapX > gapY) {
-    const way = Math.sign(dx);
+  if (dx === 0 && dy === 0) return detourOnRight(from, to, shift);
+  // Each end shifts towards the other node, so that edges that meet at one side of a node fan out.
+  if (gapX >= MIN_SIDE_GAP || gapX > gapY) {
+    const sign = Math.sign(dx);
     const slide = lane === 0 ? clamp(dy / 10, NODE_HEIGHT / 3) : 0;
-    const start = on(from, (way * NODE_WIDTH) / 2, clamp(shift, NODE_HEIGHT / 2));
-    const end = on(to, -way * (NODE_WIDTH / 2 + ARROW_LENGTH + 1), clamp(shift - slide, NODE_HEIGHT / 2));
-    return across(start, end, way, lane, obstacles);
+    const start = fromCentre(from, (sign * NODE_WIDTH) / 2, clamp(shift, NODE_HEIGHT / 2));
+    const endShift = clamp(shift - slide, NODE_HEIGHT / 2);
+    const end = fromCentre(to, -sign * (NODE_WIDTH / 2 + ARROW_LENGTH + 1), endShift);
+    return routeHorizontally(start, end, sign, lane, obstacles);
   }
-  const way = Math.sign(dy);
+  const sign = Math.sign(dy);
   const slide = clamp(dx / 4, NODE_WIDTH / 4);
-  const start = on(from, clamp(2 * shift + slide, NODE_WIDTH / 2), (way * NODE_HEIGHT) / 2);
-  const end = on(to, clamp(2 * shift - slide, NODE_WIDTH / 2), -way * (NODE_HEIGHT / 2 + ARROW_LENGTH));
-  const pull = way * Math.max(12, gapY / 2);
-  const upright: Segment = [start, { x: start.x, y: start.y + pull }, { x: end.x, y: end.y - pull }, end];
-  const [top, bottom] = way > 0 ? [from.y, to.y] : [to.y, from.y];
+  const start = fromCentre(from, clamp(2 * shift + slide, NODE_WIDTH / 2), (sign * NODE_HEIGHT) / 2);
+  const end = fromCentre(
+    to,
+    clamp(2 * shift - slide, NODE_WIDTH / 2),
+    -sign * (NODE_HEIGHT / 2 + ARROW_LENGTH),
+  );
+  const bend = sign * Math.max(12, gapY / 2);
+  const vertical: Segment = [start, { x: start.x, y: start.y + bend }, { x: end.x, y: end.y - bend }, end];
+  const [top, bottom] = sign > 0 ? [from.y, to.y] : [to.y, from.y];
   const between = obstacles.filter(({ y }) => y > top && y < bottom);
-  return passesBehind(upright, between) ? roundTheSide(from, to, shift) : [upright];
+  return passesBehind(vertical, between) ? detourOnRight(from, to, shift) : [vertical];
 }
 
 export function straightLine(start: Position, end: Position): Curve {
@@ -146,11 +153,11 @@ export function endsOf(curve: Curve): { from: Position; to: Position } {
   return { from: curve[0][0], to: lastOf(curve)[3] };
 }
 
-/** Sloping edges that meet at a node on the left run close together there, so their labels go to the right. */
-export function labelPlace(curve: Curve): Position {
+/** A label sits midway, or right of that on a sloping edge, because such edges bunch together on the left. */
+export function labelPosition(curve: Curve): Position {
   const segment = curve[curve.length >> 1] ?? curve[0];
-  const [start, pull, , end] = segment;
-  const slopes = pull.y === start.y && Math.abs(end.y - start.y) > NODE_HEIGHT / 2;
+  const [start, control, , end] = segment;
+  const slopes = control.y === start.y && Math.abs(end.y - start.y) > NODE_HEIGHT / 2;
   return pointOn(segment, slopes ? 0.5 + 0.18 * Math.sign(end.x - start.x) : 0.5);
 }
 
@@ -178,7 +185,7 @@ export function contains(outer: Rect, inner: Rect): boolean {
   );
 }
 
-export function grown({ x, y, width, height }: Rect, by: number): Rect {
+export function padded({ x, y, width, height }: Rect, by: number): Rect {
   return { x: x - by, y: y - by, width: width + 2 * by, height: height + 2 * by };
 }
 
@@ -186,20 +193,22 @@ export function cardBox({ x, y }: Position): Rect {
   return { x, y, width: NODE_WIDTH, height: NODE_HEIGHT };
 }
 
-function pair({ x, y }: Position): string {
+function formatPoint({ x, y }: Position): string {
   return `${Math.round(x * 10) / 10},${Math.round(y * 10) / 10}`;
 }
 
 export function curvePath(curve: Curve): string {
-  return `M${pair(curve[0][0])}${curve.map(([, b, c, d]) => ` C${pair(b)} ${pair(c)} ${pair(d)}`).join('')}`;
+  const segments = curve.map(([, ...points]) => ` C${points.map(formatPoint).join(' ')}`);
+  return `M${formatPoint(curve[0][0])}${segments.join('')}`;
 }
 
 /** The arrowhead, which starts where the curve ends. */
 export function arrowPath(curve: Curve): string {
-  const [, , pull, end] = lastOf(curve);
-  const length = Math.hypot(end.x - pull.x, end.y - pull.y) || 1;
-  const [x, y] = [((end.x - pull.x) / length) * ARROW_LENGTH, ((end.y - pull.y) / length) * ARROW_LENGTH];
+  const [, , control, end] = lastOf(curve);
+  const length = Math.hypot(end.x - control.x, end.y - control.y) || 1;
+  const x = ((end.x - control.x) / length) * ARROW_LENGTH;
+  const y = ((end.y - control.y) / length) * ARROW_LENGTH;
   const corner = (along: number, aside: number): string =>
-    pair({ x: end.x + along * x - aside * y, y: end.y + along * y + aside * x });
+    formatPoint({ x: end.x + along * x - aside * y, y: end.y + along * y + aside * x });
   return `M${corner(1, 0)} L${corner(0, 0.5)} L${corner(0, -0.5)} Z`;
 }

@@ -3,22 +3,22 @@ import { cached } from '../util/cache';
 
 type Marked = Map<string, Severity>;
 
-/** One warning about more edges than this would only paint the whole graph. */
-const MOST_WARNED_EDGES = 20;
+/** A warning about more edges than this marks none of them, since it would colour the whole graph. */
+const MAX_WARNED_EDGES = 20;
 
 function mark(marked: Marked, ids: readonly string[], severity: Severity): void {
   for (const id of ids) if (marked.get(id) !== 'error') marked.set(id, severity);
 }
 
 /** The worst severity of each node and edge that has a problem. */
-export const marksOf = cached(
+export const problemMarksOf = cached(
   (problems: readonly Problem[]): Record<'nodes' | 'cycleNodes' | 'edges', Marked> => {
     const marks = { nodes: new Map(), cycleNodes: new Map(), edges: new Map() };
     for (const { code, severity, nodes, edges } of problems) {
       mark(marks.nodes, nodes, severity);
       const isCycle = code.endsWith('cycle');
       if (isCycle) mark(marks.cycleNodes, nodes, severity);
-      if (isCycle || severity === 'error' || edges.length <= MOST_WARNED_EDGES)
+      if (isCycle || severity === 'error' || edges.length <= MAX_WARNED_EDGES)
         mark(marks.edges, edges, severity);
     }
     return marks;

@@ -14,14 +14,14 @@ function walk(
   { edges }: Design,
   start: string,
   towards: 'from' | 'to',
-  passes: (edge: DesignEdge) => boolean,
+  follows: (edge: DesignEdge) => boolean,
 ): Walk {
   const leaving = edgesByEnd(edges)[towards === 'to' ? 'from' : 'to'];
   const found: Walk = { nodes: new Map(), edges: new Set() };
   const queue = [start];
   for (const id of queue) {
     for (const edge of leaving.get(id) ?? []) {
-      if (!passes(edge)) continue;
+      if (!follows(edge)) continue;
       found.edges.add(edge.id);
       const next = edge[towards];
       if (next === start || found.nodes.has(next)) continue;
@@ -37,7 +37,7 @@ export function dependenciesOf(design: Design, id: string): Walk {
 }
 
 /** Loaded plugins, copied data and order edges bring their dependents up to date without rebuilding them. */
-function passesChange({ nodes }: Design, edge: DesignEdge): boolean {
+function propagatesRebuild({ nodes }: Design, edge: DesignEdge): boolean {
   const [from, to] = [byId(nodes).get(edge.from), byId(nodes).get(edge.to)];
   if (!from || !to || from.kind === 'step') return false;
   const meaning = meaningOf(from, to, edge.kind);
@@ -47,7 +47,7 @@ function passesChange({ nodes }: Design, edge: DesignEdge): boolean {
 
 /** What may be compiled, generated or linked again when the node changes. */
 export function rebuiltBy(design: Design, id: string): Walk {
-  return walk(design, id, 'from', (edge) => passesChange(design, edge));
+  return walk(design, id, 'from', (edge) => propagatesRebuild(design, edge));
 }
 
 /** The shortest chain of edges from one node to another; empty when there is none. */
@@ -63,9 +63,9 @@ export function neighbourhood({ edges }: Design, id: string, depth: number): Set
   const { from: leaving, to: arriving } = edgesByEnd(edges);
   const within = (next: (id: string) => string[]): Set<string> => {
     const found = new Set([id]);
-    let rim = [id];
+    let frontier = [id];
     for (let step = 0; step < depth; step++)
-      rim = rim.flatMap(next).filter((other) => !found.has(other) && found.add(other));
+      frontier = frontier.flatMap(next).filter((other) => !found.has(other) && found.add(other));
     return found;
   };
   return new Set([

@@ -7,9 +7,9 @@ import { byId, cached, keepIfSame, keepIfSameItems } from '../util/cache';
 import { count } from '../util/plural';
 import { describeEdge, type LineStyle } from './describe-edge';
 import { edgeCurve, type Curve } from './geometry';
-import { marksOf } from './problem-marks';
+import { problemMarksOf } from './problem-marks';
 
-/** How something stands to the selected node, or that it lies on the lit path. */
+/** Whether the selected node needs this item or rebuilds it, or the item is on the highlighted path. */
 export type Relation = 'needed' | 'rebuilt' | 'path';
 
 interface SceneItem {
@@ -47,7 +47,7 @@ export interface SceneEdge extends SceneItem {
 export interface Scene {
   nodes: SceneNode[];
   edges: SceneEdge[];
-  /** The corners of the nodes that edges go round. */
+  /** The top left corners of the nodes that edges are routed around. */
   obstacles: Position[];
 }
 
@@ -69,7 +69,7 @@ export const NO_EMPHASIS: Emphasis = {
   edgeRelation: () => undefined,
 };
 
-const MOST_NODES_TO_ROUTE_AROUND = 150;
+const MAX_NODES_TO_ROUTE_AROUND = 150;
 
 const captionOf = cached((node: DesignNode): string => {
   if (node.kind === 'resources' && node.files)
@@ -87,26 +87,26 @@ const lanesOf = cached((edges: DesignEdge[]): Map<string, number> => {
   return lanes;
 });
 
-/** Most edits keep the order of a list, so the same place is tried before an index is built. */
-function earlier<Item extends { id: string }>(items: Item[], index: number, id: string): Item | undefined {
+/** Finds an item in the previous scene. Most edits keep the order, so the same index is tried first. */
+function findOld<Item extends { id: string }>(items: Item[], index: number, id: string): Item | undefined {
   return items[index]?.id === id ? items[index] : byId(items).get(id);
 }
 
-/** A node with no position is left out, and so are its edges. */
+/** Builds the scene, reusing the unchanged items of `before`. A node with no position is left out. */
 export function composeScene(
   design: Design,
   placeOf: (node: DesignNode) => Position | undefined,
   emphasis = NO_EMPHASIS,
   before = EMPTY_SCENE,
 ): Scene {
-  const marks = marksOf(emphasis.problems);
+  const marks = problemMarksOf(emphasis.problems);
   const nodes: SceneNode[] = [];
   const placed = new Map<string, { node: DesignNode; position: Position }>();
   for (const node of design.nodes) {
     const { id, name, note = '' } = node;
     const place = placeOf(node);
     if (!place) continue;
-    const old = earlier(before.nodes, nodes.length, id);
+    const old = findOld(before.nodes, nodes.length, id);
     const position = keepIfSame(old?.position, place);
     placed.set(id, { node, position });
     nodes.push(
@@ -127,7 +127,7 @@ export function composeScene(
 
   const obstacles = keepIfSameItems(
     before.obstacles,
-    nodes.length <= MOST_NODES_TO_ROUTE_AROUND ? nodes.map(({ position }) => position) : [],
+    nodes.length <= MAX_NODES_TO_ROUTE_AROUND ? nodes.map(({ position }) => position) : [],
   );
   const lanes = lanesOf(design.edges);
   const edges: SceneEdge[] = [];
@@ -136,7 +136,7 @@ export function composeScene(
     const from = placed.get(edge.from);
     const to = placed.get(edge.to);
     if (!from || !to) continue;
-    const old = earlier(before.edges, edges.length, id);
+    const old = findOld(before.edges, edges.length, id);
     const lane = lanes.get(id) ?? 0;
     const unmoved =
       obstacles === before.obstacles &&

@@ -3,10 +3,10 @@ import type { Position } from '../../design/schema';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { VARIANT_COLOURS, type Colour } from './colours';
 import type { LineStyle } from './describe-edge';
-import { arrowPath, curvePath, labelPlace } from './geometry';
+import { arrowPath, curvePath, labelPosition } from './geometry';
 import type { Relation, SceneEdge, SceneNode } from './scene';
 
-// Nodes and edges as paths and text, for where there is no style sheet: the backdrop and exported pictures.
+// Turns nodes and edges into paths and text for the backdrop and exported pictures, where CSS cannot be used.
 
 export interface PathShape {
   path: string;
@@ -28,19 +28,19 @@ export interface TextShape extends Position {
 
 export type Shape = PathShape | TextShape;
 
-/** The paths of each variant's icon, on a grid of 24. */
+/** The SVG paths of each variant's icon, in a box of 24 by 24. */
 export type Icons = Partial<Record<Variant, string[]>>;
 
 export type Detail = 'cards' | 'names' | 'blocks';
 
-/** From afar a node is only its name, in large type, and from farther still a block of colour. */
-export function detailAt({ zoom }: { zoom: number }): Detail {
+/** Zoomed out, a node shows only its name in a large font. Zoomed out further, it is a block of colour. */
+export function detailLevelAt({ zoom }: { zoom: number }): Detail {
   return zoom >= 0.55 ? 'cards' : zoom >= 0.2 ? 'names' : 'blocks';
 }
 
 export const FONT = "'Inter Variable', Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
-/** Of an average letter, for a font of size 1. */
+/** Average character width, as a fraction of the font size. */
 const LETTER_WIDTH = 0.58;
 
 const LINES: Record<LineStyle, Pick<PathShape, 'width' | 'dash'>> = {
@@ -59,31 +59,31 @@ export function roundedBox(x: number, y: number, width: number, height: number, 
   return `M${x + radius},${y}h${across}${corner(1, 1)}v${down}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-down}${corner(1, -1)}z`;
 }
 
-/** Shrinks the type a little to fit the width, and then cuts the text. */
-function fitted(text: string, size: number, width: number): Pick<TextShape, 'text' | 'size'> {
-  const LEAST_SIZE = 9;
+/** Shrinks the font to fit the width, and cuts the text if it is still too long. */
+function fitText(text: string, size: number, width: number): Pick<TextShape, 'text' | 'size'> {
+  const MIN_SIZE = 9;
   const letters = Array.from(text.slice(0, 200).replace(/\s+/g, ' '));
-  const shrunk = Math.max(LEAST_SIZE, Math.min(size, Math.floor(width / LETTER_WIDTH / letters.length)));
-  const most = Math.floor(width / LETTER_WIDTH / shrunk);
+  const shrunk = Math.max(MIN_SIZE, Math.min(size, Math.floor(width / LETTER_WIDTH / letters.length)));
+  const maxLetters = Math.floor(width / LETTER_WIDTH / shrunk);
   return {
     size: shrunk,
-    text: letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join(''),
+    text: letters.length > maxLetters ? `${letters.slice(0, maxLetters - 1).join('')}…` : letters.join(''),
   };
 }
 
-function emphasisOf({ selected, severity, relation }: SceneNode | SceneEdge): Colour | undefined {
+function emphasisColour({ selected, severity, relation }: SceneNode | SceneEdge): Colour | undefined {
   return severity ?? (selected ? 'accent' : relation && RELATION_COLOURS[relation]);
 }
 
 export function blockShapes(node: SceneNode): Shape[] {
   const { x, y } = node.position;
-  const fill = emphasisOf(node) ?? VARIANT_COLOURS[node.variant];
+  const fill = emphasisColour(node) ?? VARIANT_COLOURS[node.variant];
   const path = `M${x},${y}h${NODE_WIDTH}v${NODE_HEIGHT}h${-NODE_WIDTH}z`;
-  return [{ path, fill, opacity: emphasisOf(node) ? 1 : 0.4 }];
+  return [{ path, fill, opacity: emphasisColour(node) ? 1 : 0.4 }];
 }
 
 export function largeName(name: string): Pick<TextShape, 'text' | 'size'> {
-  return fitted(name, 24, NODE_WIDTH - 46);
+  return fitText(name, 24, NODE_WIDTH - 46);
 }
 
 export function nameShapes(node: SceneNode): Shape[] {
@@ -103,28 +103,28 @@ export function cardShapes(node: SceneNode, icons: Icons = {}): Shape[] {
     {
       path: roundedBox(x, y, NODE_WIDTH, NODE_HEIGHT, 9),
       fill: 'surface-raised',
-      stroke: emphasisOf(node) ?? 'border-strong',
+      stroke: emphasisColour(node) ?? 'border-strong',
       width: node.selected ? 2 : 1,
     },
     { path: roundedBox(x + 13, y + 12, 28, 28, 6), fill: colour, opacity: icons[node.variant] ? 0.13 : 0.5 },
     ...(icons[node.variant] ?? []).map((path): Shape => ({ path, stroke: colour, width: 1.9, place })),
-    { ...fitted(node.name, 13, room), x: left, y: y + 23, fill: 'text', bold: true },
-    { ...fitted(node.caption, 11, room + 8), x: left, y: y + 39, fill: 'text-muted' },
+    { ...fitText(node.name, 13, room), x: left, y: y + 23, fill: 'text', bold: true },
+    { ...fitText(node.caption, 11, room + 8), x: left, y: y + 39, fill: 'text-muted' },
   ];
   if (node.note) {
     const below = { x: x + NODE_WIDTH / 2, y: y + NODE_HEIGHT + 15 };
-    shapes.push({ ...fitted(node.note, 10, NODE_WIDTH + 40), ...below, fill: 'text-muted', centred: true });
+    shapes.push({ ...fitText(node.note, 10, NODE_WIDTH + 40), ...below, fill: 'text-muted', centred: true });
   }
   return shapes;
 }
 
-export function hairlineShapes(edge: SceneEdge): Shape[] {
-  const emphasis = emphasisOf(edge);
+export function plainLineShapes(edge: SceneEdge): Shape[] {
+  const emphasis = emphasisColour(edge);
   return [{ path: curvePath(edge.curve), stroke: emphasis ?? 'line', width: 3, opacity: emphasis ? 1 : 0.7 }];
 }
 
 export function arrowShapes(edge: SceneEdge): Shape[] {
-  const colour = emphasisOf(edge) ?? 'line';
+  const colour = emphasisColour(edge) ?? 'line';
   return [
     { path: curvePath(edge.curve), stroke: colour, ...LINES[edge.line] },
     { path: arrowPath(edge.curve), fill: colour },
@@ -134,9 +134,9 @@ export function arrowShapes(edge: SceneEdge): Shape[] {
 export function labelShapes({ label, condition, curve }: SceneEdge): Shape[] {
   const LINE_HEIGHT = 14;
   const lines = [label, condition && `if ${condition}`].filter(Boolean);
-  const { x, y } = labelPlace(curve);
+  const { x, y } = labelPosition(curve);
   return lines.flatMap((line, index): Shape[] => {
-    const { text, size } = fitted(line, 11, 200);
+    const { text, size } = fitText(line, 11, 200);
     const width = text.length * size * LETTER_WIDTH * 0.9 + 8;
     const top = y + (index - lines.length / 2) * LINE_HEIGHT;
     return [

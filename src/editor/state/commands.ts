@@ -21,7 +21,7 @@ export function selectedEdges(): DesignEdge[] {
   return [...useView.getState().selectedEdges].flatMap((id) => byId(currentDesign().edges).get(id) ?? []);
 }
 
-/** Once the user arranges anything, the picture is theirs: the layout's positions go into the design. */
+/** Once the user places any node, the automatic positions of the others are saved in the design too. */
 function pinPositions(): Edit[] {
   const positions = currentDesign().nodes.flatMap((node): [string, Position][] => {
     const position = positionOf(node);
@@ -34,25 +34,25 @@ export function moveNodes(positions: [string, Position][], gesture?: string): vo
   edit([...pinPositions(), { op: 'moveNodes', positions }], gesture);
 }
 
+function selectedPositions(move = (at: Position): Position => at): [string, Position][] {
+  return selectedNodes().flatMap((node): [string, Position][] => {
+    const at = positionOf(node);
+    return at ? [[node.id, move(at)]] : [];
+  });
+}
+
 export function moveSelection(by: Position, gesture?: string): void {
-  const positions = selectedNodes().flatMap((node): [string, Position][] => {
-    const at = positionOf(node);
-    return at ? [[node.id, { x: at.x + by.x, y: at.y + by.y }]] : [];
-  });
-  if (positions.length > 0) moveNodes(positions, gesture);
+  const moved = selectedPositions((at) => ({ x: at.x + by.x, y: at.y + by.y }));
+  if (moved.length > 0) moveNodes(moved, gesture);
 }
 
-/** Puts the selected nodes in one column (`x`) or one row (`y`), where the first of them is. */
+/** Aligns the selected nodes with the leftmost (`x`) or the topmost (`y`) of them. */
 export function alignSelection(axis: 'x' | 'y'): void {
-  const placed = selectedNodes().flatMap((node) => {
-    const at = positionOf(node);
-    return at ? [{ id: node.id, at }] : [];
-  });
-  const least = Math.min(...placed.map(({ at }) => at[axis]));
-  moveNodes(placed.map(({ id, at }) => [id, { ...at, [axis]: least }]));
+  const start = Math.min(...selectedPositions().map(([, at]) => at[axis]));
+  moveNodes(selectedPositions((at) => ({ ...at, [axis]: start })));
 }
 
-function pastLimit(design: Design, nodes: number, edges: number): string | undefined {
+function limitMessage(design: Design, nodes: number, edges: number): string | undefined {
   if (design.nodes.length + nodes > LIMITS.nodes)
     return `A design holds at most ${count(LIMITS.nodes, 'node')}.`;
   if (design.edges.length + edges > LIMITS.edges)
@@ -60,9 +60,9 @@ function pastLimit(design: Design, nodes: number, edges: number): string | undef
   return undefined;
 }
 
-/** Adds the nodes and edges as one step and selects the nodes, or says why not. */
+/** Adds the nodes and edges as one undo step and selects the nodes. Past a limit, it shows a toast instead. */
 export function insert(nodes: DesignNode[], edges: FileEdge[]): boolean {
-  const reason = pastLimit(currentDesign(), nodes.length, edges.length);
+  const reason = limitMessage(currentDesign(), nodes.length, edges.length);
   if (reason) {
     toast(reason);
     return false;
@@ -76,23 +76,23 @@ export function insert(nodes: DesignNode[], edges: FileEdge[]): boolean {
   return true;
 }
 
-/** One end of an edge whose other end is still to be chosen. */
+/** An edge that is being drawn, and has only one end so far. */
 export type LooseEdge = { from: string } | { to: string };
 
-export function tie(loose: LooseEdge, id: string): FileEdge {
+export function completeEdge(loose: LooseEdge, id: string): FileEdge {
   return 'from' in loose ? { from: loose.from, to: id } : { from: id, to: loose.to };
 }
 
 export function addNode(variant: Variant, { x, y }: Position, loose?: LooseEdge): string | undefined {
   const node = newNode(currentDesign(), variant, { x: Math.round(x) + 0, y: Math.round(y) + 0 });
-  return insert([node], loose ? [tie(loose, node.id)] : []) ? node.id : undefined;
+  return insert([node], loose ? [completeEdge(loose, node.id)] : []) ? node.id : undefined;
 }
 
 export function setNode(id: string, patch: NodePatch, gesture?: string): void {
   edit([{ op: 'setNode', id, patch }], gesture);
 }
 
-/** Why this edge cannot be added, or undefined when it can. One that closes a cycle can. */
+/** The reason why this edge cannot be added, or undefined if it can. An edge that closes a cycle is allowed. */
 export function whyNot(design: Design, edge: FileEdge & { id?: string }): string | undefined {
   const from = byId(design.nodes).get(edge.from);
   const to = byId(design.nodes).get(edge.to);
@@ -110,24 +110,24 @@ export function whyNot(design: Design, edge: FileEdge & { id?: string }): string
         meaningOf(from, to, other.kind) === meaning,
     );
   if (exists) return `${from.name} already ${MEANINGS[meaning].verb} ${to.name}.`;
-  return pastLimit(design, 0, edge.id === undefined ? 1 : 0);
+  return limitMessage(design, 0, edge.id === undefined ? 1 : 0);
 }
 
-function orderInstead(design: Design, edge: FileEdge): Toast['action'] {
+function orderEdgeOffer(design: Design, edge: FileEdge): Toast['action'] {
   const [from, to] = [edge.from, edge.to].map((id) => byId(design.nodes).get(id));
   const order = { ...edge, kind: 'order' } as const;
   if (!from || !to || meaningOf(from, to, edge.kind) || whyNot(design, order)) return undefined;
   return { label: 'Add an order edge', run: () => void connect(order) };
 }
 
-/** Adds those of the edges that can be added, as one step, and gives their ids. */
+/** Adds the edges that are allowed, as one undo step, and returns their ids. */
 export function connect(...edges: FileEdge[]): string[] {
   const design = currentDesign();
   const reasons = edges.map((edge) => whyNot(design, edge));
   const allowed = edges.filter((_, index) => !reasons[index]);
-  const reason = allowed.length === 0 ? reasons[0] : pastLimit(design, 0, allowed.length);
+  const reason = allowed.length === 0 ? reasons[0] : limitMessage(design, 0, allowed.length);
   if (reason) {
-    toast(reason, edges.length === 1 ? orderInstead(design, edges[0]!) : undefined);
+    toast(reason, edges.length === 1 ? orderEdgeOffer(design, edges[0]!) : undefined);
     return [];
   }
   edit([{ op: 'addEdges', edges: allowed }]);

@@ -4,8 +4,8 @@ import type { Design } from '../../design/schema';
 
 interface Snapshot {
   design: Design;
-  /** Changes with everything but positions, so that a move runs no checks. */
-  substance: number;
+  /** This number changes with every edit except a move, so that moving a node runs no checks. */
+  contentRevision: number;
 }
 
 interface DocumentState extends Snapshot {
@@ -20,13 +20,13 @@ const GESTURE_PAUSE_MS = 2000;
 
 export const useDocument = create<DocumentState>(() => ({
   design: { project: { name: '' }, nodes: [], edges: [] },
-  substance: 0,
+  contentRevision: 0,
   opened: 0,
   past: [],
   future: [],
 }));
 
-let lastSubstance = 0;
+let lastContentRevision = 0;
 let gestureInProgress: { name: string; at: number } | undefined;
 
 export function currentDesign(): Design {
@@ -37,17 +37,17 @@ export function loadDocument(design: Design): void {
   endGesture();
   useDocument.setState(({ opened }) => ({
     design,
-    substance: ++lastSubstance,
+    contentRevision: ++lastContentRevision,
     opened: opened + 1,
     past: [],
     future: [],
   }));
 }
 
-/** One undo step. Calls that follow each other with the same `gesture` share theirs. */
+/** Applies the edits as one undo step. Consecutive calls with the same `gesture` share a step. */
 export function edit(edits: readonly Edit[], gesture?: string): void {
   if (edits.length === 0) return;
-  const { design, substance, past } = useDocument.getState();
+  const { design, contentRevision, past } = useDocument.getState();
   const at = Date.now();
   const continues =
     gestureInProgress !== undefined &&
@@ -56,8 +56,8 @@ export function edit(edits: readonly Edit[], gesture?: string): void {
   gestureInProgress = gesture === undefined ? undefined : { name: gesture, at };
   useDocument.setState({
     design: applyEdits(design, edits),
-    substance: edits.every(({ op }) => op === 'moveNodes') ? substance : ++lastSubstance,
-    past: continues ? past : [...past.slice(1 - HISTORY_LENGTH), { design, substance }],
+    contentRevision: edits.every(({ op }) => op === 'moveNodes') ? contentRevision : ++lastContentRevision,
+    past: continues ? past : [...past.slice(1 - HISTORY_LENGTH), { design, contentRevision }],
     future: [],
   });
 }
@@ -66,18 +66,20 @@ export function endGesture(): void {
   gestureInProgress = undefined;
 }
 
+function snapshot({ design, contentRevision } = useDocument.getState()): Snapshot {
+  return { design, contentRevision };
+}
+
 export function undo(): void {
-  const { design, substance, past, future } = useDocument.getState();
-  const previous = past.at(-1);
-  if (!previous) return;
+  const { past, future } = useDocument.getState();
+  if (past.length === 0) return;
   endGesture();
-  useDocument.setState({ ...previous, past: past.slice(0, -1), future: [...future, { design, substance }] });
+  useDocument.setState({ ...past.at(-1), past: past.slice(0, -1), future: [...future, snapshot()] });
 }
 
 export function redo(): void {
-  const { design, substance, past, future } = useDocument.getState();
-  const next = future.at(-1);
-  if (!next) return;
+  const { past, future } = useDocument.getState();
+  if (future.length === 0) return;
   endGesture();
-  useDocument.setState({ ...next, past: [...past, { design, substance }], future: future.slice(0, -1) });
+  useDocument.setState({ ...future.at(-1), past: [...past, snapshot()], future: future.slice(0, -1) });
 }

@@ -11,8 +11,9 @@ export type Dialog =
   | { kind: 'blocked'; verb: string; errors: Problem[] }
   | { kind: 'review'; verb: string; items: ShownReviewItem[]; accept: () => void }
   | { kind: 'message'; title: string; text: string; advice?: string };
+export type DialogOf<Kind extends Dialog['kind']> = Extract<Dialog, { kind: Kind }>;
 
-/** A menu at a point of the screen: the design's, the selection's, or the nodes that a loose edge could lead to. */
+/** An open menu: the design menu, the context menu, or the choice of a new node for a loose edge. */
 export interface PointMenu {
   kind?: 'design';
   at: Position;
@@ -41,7 +42,7 @@ interface OverlayState {
 }
 
 const TOAST_MS = 8000;
-const MOST_TOASTS = 3;
+const MAX_TOASTS = 3;
 let lastToast = 0;
 
 export const useOverlays = create<OverlayState>(() => ({ toasts: [], progress: {} }));
@@ -59,7 +60,7 @@ export function showMenu(menu: PointMenu | undefined): void {
 }
 
 /** True from the moment that a dialog or menu is asked for, even while its code is loading. */
-export function isOverlaid(): boolean {
+export function isDialogOrMenuOpen(): boolean {
   const { dialog, menu } = useOverlays.getState();
   return dialog !== undefined || menu !== undefined;
 }
@@ -79,7 +80,7 @@ export function dismissToast(id: number): void {
 export function toast(text: string, action?: Toast['action']): void {
   const id = ++lastToast;
   useOverlays.setState(({ toasts }) => ({
-    toasts: [...toasts.filter((shown) => shown.text !== text), { id, text, action }].slice(-MOST_TOASTS),
+    toasts: [...toasts.filter((shown) => shown.text !== text), { id, text, action }].slice(-MAX_TOASTS),
   }));
   setTimeout(() => dismissToast(id), action ? 2 * TOAST_MS : TOAST_MS);
 }

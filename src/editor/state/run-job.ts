@@ -1,7 +1,7 @@
 import { setProgress, type Job } from './overlays';
 import { Cancelled, TaskWorker } from '../worker/client';
 
-/** Long work in a worker of its own, with progress on show. Undefined when the user cancels it. */
+/** Runs long work in a new worker, and shows its progress. Returns undefined if the user cancels. */
 export async function runJob<Result>(
   job: Job,
   label: string,

@@ -16,10 +16,10 @@ export const useScene = create<Scene>(() => EMPTY_SCENE);
 let dragOffset: Position | undefined;
 
 function relationsOf(design: Design): Pick<Emphasis, 'nodeRelation' | 'edgeRelation'> {
-  const { litPath } = useView.getState();
-  if (litPath) {
-    const edges = new Set(litPath);
-    const along = litPath.flatMap((id) => byId(design.edges).get(id) ?? []);
+  const { highlightedPath } = useView.getState();
+  if (highlightedPath) {
+    const edges = new Set(highlightedPath);
+    const along = highlightedPath.flatMap((id) => byId(design.edges).get(id) ?? []);
     const nodes = new Set(along.flatMap(({ from, to }) => [from, to]));
     return {
       nodeRelation: (id) => (nodes.has(id) ? 'path' : undefined),
@@ -35,8 +35,8 @@ function relationsOf(design: Design): Pick<Emphasis, 'nodeRelation' | 'edgeRelat
   };
 }
 
-/** In focus, the neighbours gather round the node. The design's own positions do not change. */
-function placesOf(design: Design): (node: DesignNode) => Position | undefined {
+/** Gives each node's position on screen. Focus mode lays out the neighbours anew, without changing the design. */
+function positionLookup(design: Design): (node: DesignNode) => Position | undefined {
   const { focus, selectedNodes } = useView.getState();
   if (focus) {
     const near = neighbourhood(design, focus.id, focus.depth);
@@ -58,7 +58,7 @@ function refresh(): void {
   const { selectedNodes, selectedEdges } = useView.getState();
   const { problems } = useAnalysis.getState();
   const emphasis = { ...relationsOf(design), problems, selectedNodes, selectedEdges };
-  useScene.setState(composeScene(design, placesOf(design), emphasis, useScene.getState()), true);
+  useScene.setState(composeScene(design, positionLookup(design), emphasis, useScene.getState()), true);
 }
 
 export function setDragOffset(offset: Position | undefined): void {
@@ -66,10 +66,10 @@ export function setDragOffset(offset: Position | undefined): void {
   if (offset) refresh();
 }
 
-const SHOWN_VIEW = ['selectedNodes', 'selectedEdges', 'autoPositions', 'focus', 'litPath'] as const;
+const DRAWN_KEYS = ['selectedNodes', 'selectedEdges', 'autoPositions', 'focus', 'highlightedPath'] as const;
 
 export function startScene(): void {
   useDocument.subscribe(refresh);
-  useView.subscribe((view, before) => SHOWN_VIEW.some((key) => view[key] !== before[key]) && refresh());
+  useView.subscribe((view, before) => DRAWN_KEYS.some((key) => view[key] !== before[key]) && refresh());
   useAnalysis.subscribe(({ problems }, before) => problems.length + before.problems.length > 0 && refresh());
 }

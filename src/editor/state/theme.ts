@@ -5,7 +5,7 @@ import { COLOUR_TOKENS, type Colours } from '../scene/colours';
 const KEY = 'targetry.theme';
 const SYSTEM_IS_DARK = '(prefers-color-scheme: dark)';
 
-/** The style sheet's colours in the present theme, for what is painted and not styled. */
+/** Reads the current theme's colours from the style sheet, for drawing on a 2D canvas or in a picture. */
 function readColours(): Colours {
   const probe = document.body.appendChild(document.createElement('span'));
   const entries = COLOUR_TOKENS.map((token) => {
@@ -25,7 +25,7 @@ export function startTheme(): void {
   matchMedia(SYSTEM_IS_DARK).addEventListener('change', () => useColours.setState(readColours()));
 }
 
-/** Switching back to the system's theme means following the system again. */
+/** A switch to the theme that the system uses clears the setting, so the page follows the system again. */
 export function toggleTheme(): void {
   const { dataset } = document.documentElement;
   const system = matchMedia(SYSTEM_IS_DARK).matches ? 'dark' : 'light';

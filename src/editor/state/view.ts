@@ -6,7 +6,7 @@ import { byId } from '../util/cache';
 export type DockTab = 'problems' | 'files';
 export type InspectorTab = 'settings' | 'cmake' | 'relations';
 
-/** How the design is being looked at. None of this is saved or undone. */
+/** The state of the view. None of it is saved or undone. */
 interface ViewState {
   selectedNodes: ReadonlySet<string>;
   selectedEdges: ReadonlySet<string>;
@@ -16,8 +16,8 @@ interface ViewState {
   renaming?: string;
   /** Only the nodes within `depth` edges of this one are shown. */
   focus?: { id: string; depth: number };
-  /** The ids of the edges along a lit path, in order. */
-  litPath?: readonly string[];
+  /** The ids of the edges along the highlighted path, in order. */
+  highlightedPath?: readonly string[];
   dockTab: DockTab;
   dockOpen: boolean;
   inspectorTab: InspectorTab;
@@ -25,17 +25,17 @@ interface ViewState {
   inspectorInFront: boolean;
 }
 
-const FRESH_LOOK = {
+const VIEW_OF_NEW_DESIGN = {
   selectedNodes: new Set<string>(),
   selectedEdges: new Set<string>(),
   autoPositions: new Map<string, Position>(),
   renaming: undefined,
   focus: undefined,
-  litPath: undefined,
+  highlightedPath: undefined,
 };
 
 export const useView = create<ViewState>(() => ({
-  ...FRESH_LOOK,
+  ...VIEW_OF_NEW_DESIGN,
   dockTab: 'problems',
   dockOpen: true,
   inspectorTab: 'settings',
@@ -43,13 +43,17 @@ export const useView = create<ViewState>(() => ({
 }));
 
 export function select(nodes: Iterable<string>, edges: Iterable<string> = []): void {
-  useView.setState({ selectedNodes: new Set(nodes), selectedEdges: new Set(edges), litPath: undefined });
+  useView.setState({
+    selectedNodes: new Set(nodes),
+    selectedEdges: new Set(edges),
+    highlightedPath: undefined,
+  });
 }
 
 export function toggleSelected(key: 'selectedNodes' | 'selectedEdges', id: string): void {
   const ids = new Set(useView.getState()[key]);
   if (!ids.delete(id)) ids.add(id);
-  useView.setState({ [key]: ids, litPath: undefined });
+  useView.setState({ [key]: ids, highlightedPath: undefined });
 }
 
 /** The selected node, when it is the only one. */
@@ -66,13 +70,14 @@ export function showInspector(inspectorTab: InspectorTab): void {
 }
 
 useDocument.subscribe(({ design, opened }, before) => {
-  if (opened !== before.opened) return useView.setState(FRESH_LOOK);
-  const { selectedNodes, selectedEdges, focus, litPath } = useView.getState();
+  if (opened !== before.opened) return useView.setState(VIEW_OF_NEW_DESIGN);
+  const { selectedNodes, selectedEdges, focus, highlightedPath } = useView.getState();
   const nodes = [...selectedNodes].filter((id) => byId(design.nodes).has(id));
   const edges = [...selectedEdges].filter((id) => byId(design.edges).has(id));
   if (nodes.length < selectedNodes.size || edges.length < selectedEdges.size) select(nodes, edges);
-  if (litPath && design.edges !== before.design.edges) useView.setState({ litPath: undefined });
-  // A new node would otherwise be out of sight.
+  if (highlightedPath && design.edges !== before.design.edges)
+    useView.setState({ highlightedPath: undefined });
+  // Focus mode ends when its node is deleted, or when a node is added, which it would hide.
   if (focus && (!byId(design.nodes).has(focus.id) || design.nodes.length > before.design.nodes.length))
     useView.setState({ focus: undefined });
 });

@@ -23,7 +23,7 @@ const CHARACTERS_PER_MS = 20_000;
 
 export const useSave = create<SaveState>(() => ({ status: 'untouched' }));
 
-/** Carries the id of each design that a tab saves. */
+/** Tells the other tabs the id of each design that this tab saves. */
 export const otherTabs = new BroadcastChannel('targetry');
 
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -49,10 +49,14 @@ function toRecord({ id, revision, origin, accepted }: Slot): DesignRecord {
   };
 }
 
-function explain(error: unknown): string {
+export function storageUnavailable(error: unknown): string {
+  return `The browser’s storage cannot be used (${messageOf(error)}).`;
+}
+
+function describeStorageError(error: unknown): string {
   return error instanceof DOMException && error.name === 'QuotaExceededError'
     ? 'The browser’s storage is full.'
-    : `The browser’s storage cannot be used (${messageOf(error)}).`;
+    : storageUnavailable(error);
 }
 
 async function write(): Promise<void> {
@@ -79,7 +83,7 @@ async function write(): Promise<void> {
   } catch (error) {
     if (!stillOpen()) return;
     dirty = true;
-    useSave.setState({ status: 'failed', failure: explain(error) });
+    useSave.setState({ status: 'failed', failure: describeStorageError(error) });
   }
 }
 
@@ -116,8 +120,8 @@ export function acceptReviewItems(keys: string[]): void {
   saveSoon();
 }
 
-/** From now on the design is reviewed before a download, like one that came from elsewhere. */
-export function markAsMixed(): void {
+/** Makes the design need a review before a download, like one that came from elsewhere. */
+export function markAsPartlyForeign(): void {
   const { slot } = useSave.getState();
   if (slot)
     useSave.setState({
@@ -125,8 +129,8 @@ export function markAsMixed(): void {
     });
 }
 
-/** False when there are changes that closing the page would lose. */
-function secureChanges(): boolean {
+/** Writes a rescue copy of any unsaved changes. Returns false if closing the page would lose them. */
+function rescueUnsavedChanges(): boolean {
   const { slot, status } = useSave.getState();
   if (!slot || status === 'saved' || status === 'untouched') return true;
   rememberOpen(slot.id);
@@ -138,10 +142,10 @@ export function startAutosave(): void {
     if (opened === before.opened && design !== before.design) saveSoon();
   });
   addEventListener('beforeunload', (event) => {
-    if (!secureChanges()) event.preventDefault();
+    if (!rescueUnsavedChanges()) event.preventDefault();
   });
   // Phones close pages without `beforeunload`.
-  addEventListener('pagehide', secureChanges);
+  addEventListener('pagehide', rescueUnsavedChanges);
   document.addEventListener('visibilitychange', () => {
     if (document.hidden) void saveNow();
   });

@@ -5,7 +5,7 @@ import { freeName } from '../../design/free-name';
 import { edit } from '../state/document';
 import { messageOf } from '../state/overlays';
 
-import { saveNow, useSave } from './autosave';
+import { saveNow, storageUnavailable, useSave } from './autosave';
 import {
   designOf,
   listRecords,
@@ -47,14 +47,11 @@ async function listAfter(change?: () => Promise<unknown>): Promise<DesignList> {
     .then(purge)
     .then(
       (records) => ({ records, failure }),
-      (error: unknown) => ({
-        records: [],
-        failure: `The browser’s storage cannot be used (${messageOf(error)}).`,
-      }),
+      (error: unknown) => ({ records: [], failure: storageUnavailable(error) }),
     );
 }
 
-/** The saved designs. `change` does something to them, and lists them again. */
+/** Lists the saved designs. `change` runs an operation on them, and then lists them again. */
 export function useDesignList(): DesignList & { change: (work: () => Promise<unknown>) => void } {
   const [list, setList] = useState<DesignList>({});
   useEffect(() => void listAfter().then(setList), []);
@@ -66,28 +63,28 @@ function isOpen(id: string): boolean {
   return useSave.getState().slot?.id === id;
 }
 
-async function stored(id: string): Promise<DesignRecord> {
+async function requireRecord(id: string): Promise<DesignRecord> {
   const record = await readRecord(id);
   if (!record) throw new Error('That design was deleted in another tab.');
   return record;
 }
 
-function named(record: DesignRecord, name: string): DesignRecord {
+function withName(record: DesignRecord, name: string): DesignRecord {
   const renamed = applyEdit(designOf(record), { op: 'setProject', patch: { name } });
   return { ...record, name, text: textOf(renamed), savedAt: Date.now() };
 }
 
 export async function renameDesign(id: string, name: string): Promise<unknown> {
-  if (!isOpen(id)) return writeRecord(named(await stored(id), name));
+  if (!isOpen(id)) return writeRecord(withName(await requireRecord(id), name));
   edit([{ op: 'setProject', patch: { name } }]);
   return saveNow();
 }
 
 export async function duplicateDesign(id: string): Promise<void> {
-  const record = await stored(id);
+  const record = await requireRecord(id);
   const names = new Set((await listRecords()).map(({ name }) => name));
   const name = freeName(`${record.name}_copy`, (wanted) => names.has(wanted));
-  await writeRecord({ ...named(record, name), id: newRecordId(), revision: 0 });
+  await writeRecord({ ...withName(record, name), id: newRecordId(), revision: 0 });
 }
 
 export async function deleteDesign(id: string): Promise<void> {

@@ -1,13 +1,13 @@
 import type { OpenedProject } from '../../project/read-project';
 import type { TreeFolder } from '../../formats/file-tree';
-import { cutToFit } from '../util/file-limit';
+import { dropFilesOverLimit } from '../util/file-limit';
 
 import { droppedTree, pickFile, pickFolder, type Source } from '../browser/file-system';
 import { setProgress, showDialog, showFailure, toast } from '../state/overlays';
 import { runJob } from '../state/run-job';
 import { addDesign } from './designs';
 
-// Every way into the editor from outside. Each opens a new design beside those that exist.
+// Opens files, zips, folders and links. Each becomes a new design beside the saved ones.
 
 const NOTHING_CHANGED = 'Your own designs are as they were.';
 
@@ -29,13 +29,13 @@ async function openSource(source: Source | undefined): Promise<void> {
     );
 }
 
-/** A dropped folder cannot be handed to a worker. */
+/** Reads on the main thread, because a dropped folder cannot be sent to a worker. */
 function openFolder(tree: TreeFolder): Promise<void> {
   return open(tree.name, async () => {
     setProgress('open', { label: `Opening ${tree.name}…` });
     try {
       const { readProject } = await import('../../project/read-project');
-      return cutToFit(await readProject(tree));
+      return dropFilesOverLimit(await readProject(tree));
     } finally {
       setProgress('open', undefined);
     }

@@ -13,7 +13,7 @@ export function dropRescueCopy(id: string): void {
   writeSetting('localStorage', PREFIX + id, undefined);
 }
 
-/** Moves rescue copies into the database. Gives, by the id each had, the record it is now. */
+/** Moves rescue copies into the database. Returns each resulting record under its copy's id. */
 export async function restoreRescueCopies(): Promise<Map<string, DesignRecord>> {
   const restored = new Map<string, DesignRecord>();
   for (const key of settingKeys('localStorage', PREFIX)) {
@@ -28,7 +28,7 @@ export async function restoreRescueCopies(): Promise<Map<string, DesignRecord>> 
       restored.set(record.id, await writeRecord(record));
       dropRescueCopy(record.id);
     } catch {
-      // The database still refuses it: the copy stays, and opens from where it is.
+      // The database is still failing, so the copy stays in localStorage and is opened from there.
     }
   }
   return restored;

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { Button } from './Button';
 
 interface Props<Item> {
   items: readonly Item[];
@@ -14,9 +15,9 @@ export function CappedList<Item>({ items, step, children }: Props<Item>): ReactN
       {items.slice(0, shown).map(children)}
       {items.length > shown && (
         <li>
-          <button type="button" className="button quiet" onClick={() => setShown(shown + step)}>
+          <Button look="quiet" onClick={() => setShown(shown + step)}>
             Show more ({(items.length - shown).toLocaleString('en')} left)
-          </button>
+          </Button>
         </li>
       )}
     </>

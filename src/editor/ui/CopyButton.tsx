@@ -1,5 +1,6 @@
 import { Check, Copy } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { Button } from './Button';
 
 const FEEDBACK_MS = 2500;
 
@@ -15,9 +16,9 @@ export function CopyButton({ text, label, look }: { text: string; label: string;
     setTimeout(() => setOutcome(undefined), FEEDBACK_MS);
   }
   return (
-    <button type="button" className={`button ${look}`} onClick={() => void copy()}>
+    <Button look={look} onClick={() => void copy()}>
       {outcome === 'Copied' ? <Check /> : <Copy />}
       <span aria-live="polite">{outcome ?? label}</span>
-    </button>
+    </Button>
   );
 }

@@ -1,5 +1,6 @@
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '../state/overlays';
+import { Button } from './Button';
 
 interface Props {
   children: ReactNode;
@@ -10,7 +11,7 @@ interface State {
   failure?: string;
 }
 
-/** Keeps a fault to one part of the page. The design lives outside React, and goes on being saved. */
+/** Confines a rendering error to one part of the page. The design lives outside React, so saving goes on. */
 export class ErrorBoundary extends Component<Props, State> {
   override state: State = {};
 
@@ -26,16 +27,12 @@ export class ErrorBoundary extends Component<Props, State> {
           <p>This part of the editor failed: {this.state.failure}</p>
           <p>Your design is unharmed.</p>
           <div className="row">
-            <button
-              type="button"
-              className="button plain"
-              onClick={() => this.setState({ failure: undefined })}
-            >
+            <Button look="plain" onClick={() => this.setState({ failure: undefined })}>
               Try again
-            </button>
-            <button type="button" className="button plain" onClick={() => location.reload()}>
+            </Button>
+            <Button look="plain" onClick={() => location.reload()}>
               Reload the page
-            </button>
+            </Button>
           </div>
         </div>
       )

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ButtonHTMLAttributes, ReactNode } from 'react';
+import { Button } from './Button';
 
 interface Props extends ButtonHTMLAttributes<HTMLButtonElement> {
   label: string;
@@ -8,14 +9,8 @@ interface Props extends ButtonHTMLAttributes<HTMLButtonElement> {
 
 export function IconButton({ label, icon: Icon, className = '', ...rest }: Props): ReactNode {
   return (
-    <button
-      type="button"
-      className={`button icon small ${className}`}
-      aria-label={label}
-      title={label}
-      {...rest}
-    >
+    <Button look={`icon small ${className}`} aria-label={label} title={label} {...rest}>
       <Icon />
-    </button>
+    </Button>
   );
 }

@@ -4,7 +4,7 @@ import { CODE_INPUT } from './code-input';
 interface Props {
   className: string;
   name: string;
-  /** Undefined when the name stays. */
+  /** Receives the new name, or undefined if the name is unchanged. */
   onDone: (typed: string | undefined) => void;
 }
 

@@ -1,11 +1,11 @@
 import type { KeyboardEvent, ReactNode } from 'react';
 
 interface Props<Tab extends string> {
-  /** Ties the list to its panel. */
+  /** The id of the `TabPanel` that these tabs control. */
   id: string;
   label: string;
   titles: Record<Tab, ReactNode>;
-  /** Undefined while the panel is closed. */
+  /** The selected tab, or undefined while the panel is closed. */
   current: Tab | undefined;
   onChange: (tab: Tab) => void;
 }
@@ -46,15 +46,13 @@ export function TabList<Tab extends string>({ id, label, titles, current, onChan
   );
 }
 
-export function TabPanel({
-  id,
-  current,
-  children,
-}: {
+interface PanelProps {
   id: string;
   current: string;
   children: ReactNode;
-}): ReactNode {
+}
+
+export function TabPanel({ id, current, children }: PanelProps): ReactNode {
   return (
     <div
       key={current}

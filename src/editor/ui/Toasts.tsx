@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { dismissToast, useOverlays } from '../state/overlays';
 import { IconButton } from './IconButton';
+import { Button } from './Button';
 
 export function Toasts(): ReactNode {
   const toasts = useOverlays((state) => state.toasts);
@@ -15,9 +16,9 @@ export function Toasts(): ReactNode {
               <span>{shown.label}</span>
               <progress aria-label={shown.label} value={shown.fraction} />
               {shown.cancel && (
-                <button type="button" className="button quiet small" onClick={shown.cancel}>
+                <Button look="quiet small" onClick={shown.cancel}>
                   Cancel
-                </button>
+                </Button>
               )}
             </div>
           ),
@@ -26,16 +27,15 @@ export function Toasts(): ReactNode {
         <div key={id} className="toast">
           <span>{text}</span>
           {action && (
-            <button
-              type="button"
-              className="button plain small"
+            <Button
+              look="plain small"
               onClick={() => {
                 dismissToast(id);
                 action.run();
               }}
             >
               {action.label}
-            </button>
+            </Button>
           )}
           <IconButton label="Dismiss" icon={X} onClick={() => dismissToast(id)} />
         </div>

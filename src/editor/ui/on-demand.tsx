@@ -2,7 +2,7 @@ import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
 
 /**
  * A component whose code loads when it is first shown. React's `lazy` holds a loaded component back for
- * up to 300 ms, during which the keys that were meant for a menu would go astray.
+ * up to 300 ms, and keys that were meant for a menu would reach the canvas in that time.
  */
 export function onDemand<Props extends object>(
   load: () => Promise<{ default: ComponentType<Props> }>,

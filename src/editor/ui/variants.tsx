@@ -39,7 +39,7 @@ export const VARIANT_GROUPS: [title: string, variants: Variant[]][] = [
   ['Build time', ['generator', 'step']],
 ];
 
-/** The variants that have a button of their own. */
+/** The variants that the palette and the menus offer. */
 export const ADDABLE_VARIANTS = VARIANT_GROUPS.flatMap(([, variants]) => variants);
 
 export function VariantIcon({ variant }: { variant: Variant }): ReactNode {

@@ -1,7 +1,7 @@
 import { groupBy } from '../../design/collections';
 import type { DesignEdge } from '../../design/schema';
 
-/** Nothing in a design changes in place, so what is worked out from a part of it stays true. */
+/** Caches a function by its argument's identity. That is safe because a design is never changed in place. */
 export function cached<Part extends object, Fact>(compute: (part: Part) => Fact): (part: Part) => Fact {
   const known = new WeakMap<Part, Fact>();
   return (part) => {
@@ -23,7 +23,7 @@ export const edgesByEnd = cached((edges: readonly DesignEdge[]) => ({
   to: groupBy(edges, ({ to }) => to),
 }));
 
-/** `before`, if `next` has the same values. Both must have the same keys. */
+/** Returns `before` if `next` has the same values, which saves a render. Both must have the same keys. */
 export function keepIfSame<Item extends object>(before: Item | undefined, next: Item): Item {
   if (!before) return next;
   for (const key in next) if (before[key] !== next[key]) return next;

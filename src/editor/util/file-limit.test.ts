@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { writeDesign } from '../../design/print-json';
 import type { Design } from '../../design/schema';
-import { cutToFit } from './file-limit';
+import { dropFilesOverLimit } from './file-limit';
 
 const design: Design = {
   project: { name: 'demo' },
@@ -17,7 +17,7 @@ const design: Design = {
 };
 
 test('a project that is too large loses its largest files, as they would be saved, and names them', () => {
-  const cut = cutToFit({ design, notes: [], added: [] }, 5000);
+  const cut = dropFilesOverLimit({ design, notes: [], added: [] }, 5000);
   expect(Object.keys(cut.design.nodes[0].files)).toEqual(['small.txt', 'b.bin']);
   expect(cut.notes).toEqual([expect.stringContaining('lines.txt of assets was left out')]);
   expect(writeDesign(cut.design).length).toBeLessThan(5000);

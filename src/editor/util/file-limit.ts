@@ -5,16 +5,16 @@ import type { Design } from '../../design/schema';
 import type { OpenedProject } from '../../project/read-project';
 import { contentSize, formatSize } from './file-size';
 
-// A design past the limit of a design file would be saved, and then never open again.
+// These checks keep a design within the size limit of a design file. A larger one would save but never open.
 
-/** More than the punctuation and indentation around one attached file. */
-const FRAME_BYTES = 80;
+/** An upper bound on the JSON punctuation and indentation around one attached file. */
+const ENTRY_OVERHEAD_BYTES = 80;
 
 function attachments({ nodes }: Design): { id: string; name: string; path: string; bytes: number }[] {
   return nodes.flatMap(({ id, name, files = {} }) =>
     Object.entries(files).map(([path, content]) => {
       const body = typeof content === 'string' ? contentSize(JSON.stringify(content)) : content.base64.length;
-      return { id, name, path, bytes: contentSize(JSON.stringify(path)) + body + FRAME_BYTES };
+      return { id, name, path, bytes: contentSize(JSON.stringify(path)) + body + ENTRY_OVERHEAD_BYTES };
     }),
   );
 }
@@ -30,8 +30,8 @@ export function fitsInFile(design: Design): boolean {
   return savedSize(design) <= LIMITS.fileBytes;
 }
 
-/** A project on disk may hold far more. Its largest files then stay there, and each is named. */
-export function cutToFit(opened: OpenedProject, limit: number = LIMITS.fileBytes): OpenedProject {
+/** Drops the largest attached files until the design fits the limit, and adds a note for each. */
+export function dropFilesOverLimit(opened: OpenedProject, limit: number = LIMITS.fileBytes): OpenedProject {
   let excess = savedSize(opened.design) - limit;
   if (excess <= 0) return opened;
   const nodes = new Map(

@@ -11,45 +11,48 @@ import { ROW_GAP, toLayoutGraph, type LayoutGraph } from '../layout/layout-graph
 
 let worker: TaskWorker | undefined;
 
-/** Undefined when it was cancelled. A new layout cancels the one before. */
+/** Runs a layout in a worker, and cancels the one before. Returns undefined if it is cancelled itself. */
 async function runLayout(graph: LayoutGraph, cancellable: boolean): Promise<Position[] | undefined> {
   worker?.stop();
-  const own = (worker = new TaskWorker());
-  setProgress('layout', { label: 'Laying out…', cancel: cancellable ? (): void => own.stop() : undefined });
+  const current = (worker = new TaskWorker());
+  setProgress('layout', {
+    label: 'Laying out…',
+    cancel: cancellable ? (): void => current.stop() : undefined,
+  });
   try {
-    return await own.run('layOut', graph);
+    return await current.run('layOut', graph);
   } catch (error) {
     if (error instanceof Cancelled) return undefined;
     // Nodes with no position cannot be shown at all, so a plainer layout is better than none.
     toast(`A simpler layout was used. ${messageOf(error)}`);
     return layOutInLayers(graph);
   } finally {
-    own.stop();
-    if (worker === own) {
+    current.stop();
+    if (worker === current) {
       worker = undefined;
       setProgress('layout', undefined);
     }
   }
 }
 
-function paired(nodes: DesignNode[], positions: Position[], origin: Position): [string, Position][] {
+function positionsById(nodes: DesignNode[], positions: Position[], origin: Position): [string, Position][] {
   return nodes.map(({ id }, index) => {
     const { x = 0, y = 0 } = positions[index] ?? {};
     return [id, { x: origin.x + x, y: origin.y + y }];
   });
 }
 
-export async function tidy(): Promise<void> {
+export async function autoLayout(): Promise<void> {
   const { nodes, edges } = currentDesign();
   const positions = await runLayout(toLayoutGraph(nodes, edges), true);
   if (!positions) return;
   useView.setState({ focus: undefined });
-  moveNodes(paired(nodes, positions, { x: 0, y: 0 }));
+  moveNodes(positionsById(nodes, positions, { x: 0, y: 0 }));
   fitAll();
 }
 
-/** Nodes with no position go below those that have one. The design itself does not change. */
-async function placeNewcomers(): Promise<void> {
+/** Lays out the nodes that have no position, below the others. The design itself does not change. */
+async function placeUnpositionedNodes(): Promise<void> {
   const { nodes, edges } = currentDesign();
   const unplaced = nodes.filter((node) => !positionOf(node));
   if (unplaced.length === 0) return;
@@ -58,7 +61,7 @@ async function placeNewcomers(): Promise<void> {
   const taken = boundsOf(useScene.getState().nodes);
   const origin = taken ? { x: taken.x, y: taken.y + taken.height + ROW_GAP } : { x: 0, y: 0 };
   useView.setState(({ autoPositions }) => ({
-    autoPositions: new Map([...autoPositions, ...paired(unplaced, positions, origin)]),
+    autoPositions: new Map([...autoPositions, ...positionsById(unplaced, positions, origin)]),
   }));
   fitAll(false);
 }
@@ -66,6 +69,6 @@ async function placeNewcomers(): Promise<void> {
 export function startAutoLayout(): void {
   useDocument.subscribe(({ opened, design }, before) => {
     if (opened !== before.opened) worker?.stop();
-    if (design.nodes !== before.design.nodes) void placeNewcomers();
+    if (design.nodes !== before.design.nodes) void placeUnpositionedNodes();
   });
 }

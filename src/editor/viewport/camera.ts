@@ -11,7 +11,7 @@ import { useScene } from '../state/scene-store';
 export const MIN_ZOOM = 0.02;
 export const MAX_ZOOM = 2;
 const READABLE_ZOOM = 0.28;
-const GLIDE_MS = 180;
+const ANIMATION_MS = 180;
 const MARGIN = 32;
 
 export interface Camera extends Viewport {
@@ -24,8 +24,8 @@ type Flow = Pick<ReactFlowInstance, 'setViewport' | 'screenToFlowPosition' | 'zo
 export const useCamera = create<Camera>(() => ({ x: 0, y: 0, zoom: 1, width: 0, height: 0 }));
 
 let canvas: { flow: Flow; element: HTMLElement } | undefined;
-/** A view of everything stays one when the canvas changes size, until the user takes over. */
-let showsAll = false;
+/** True after "Fit to view": the view is fitted again on each resize, until the user pans, zooms or drags. */
+let autoFit = false;
 
 export function attachCamera(flow: Flow, element: HTMLElement): void {
   canvas = { flow, element };
@@ -35,19 +35,19 @@ export function attachCamera(flow: Flow, element: HTMLElement): void {
 export function trackCamera(camera: Camera): void {
   const before = useCamera.getState();
   useCamera.setState(camera);
-  if (showsAll && (camera.width !== before.width || camera.height !== before.height)) fitAll(false);
+  if (autoFit && (camera.width !== before.width || camera.height !== before.height)) fitAll(false);
 }
 
-export function releaseCamera(): void {
-  showsAll = false;
+export function stopAutoFit(): void {
+  autoFit = false;
 }
 
 export function focusCanvas(): void {
   canvas?.element.focus({ preventScroll: true });
 }
 
-function glide(): { duration: number } {
-  return { duration: matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : GLIDE_MS };
+function animation(): { duration: number } {
+  return { duration: matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : ANIMATION_MS };
 }
 
 export function boundsOf(nodes: readonly Pick<SceneNode, 'position'>[]): Rect | undefined {
@@ -55,7 +55,7 @@ export function boundsOf(nodes: readonly Pick<SceneNode, 'position'>[]): Rect | 
   return nodes.length > 0 ? boxAround(corners, NODE_WIDTH, NODE_HEIGHT) : undefined;
 }
 
-function frame(bounds: Rect, mostZoom: number, animate: boolean): void {
+function fitBounds(bounds: Rect, maxZoom: number, animate: boolean): void {
   if (!canvas) return;
   const { clientWidth, clientHeight } = canvas.element;
   const padding = {
@@ -63,14 +63,14 @@ function frame(bounds: Rect, mostZoom: number, animate: boolean): void {
     top: `${Math.min(1.75 * MARGIN, clientHeight / 10)}px`,
     bottom: `${Math.min(2.25 * MARGIN, clientHeight / 4)}px`,
   } as const;
-  const viewport = getViewportForBounds(bounds, clientWidth, clientHeight, MIN_ZOOM, mostZoom, padding);
-  void canvas.flow.setViewport(viewport, animate ? glide() : undefined);
+  const viewport = getViewportForBounds(bounds, clientWidth, clientHeight, MIN_ZOOM, maxZoom, padding);
+  void canvas.flow.setViewport(viewport, animate ? animation() : undefined);
 }
 
 export function fitAll(animate = true): void {
   const bounds = boundsOf(useScene.getState().nodes);
-  showsAll = bounds !== undefined;
-  if (bounds) frame(bounds, 1, animate);
+  autoFit = bounds !== undefined;
+  if (bounds) fitBounds(bounds, 1, animate);
   else void canvas?.flow.setViewport({ x: 0, y: 0, zoom: 1 });
 }
 
@@ -84,29 +84,24 @@ export function reveal(ids: readonly string[]): void {
   const bounds = boundsOf(ids.flatMap((id) => byId(useScene.getState().nodes).get(id) ?? []));
   const { zoom } = useCamera.getState();
   if (!bounds || (zoom >= READABLE_ZOOM && contains(visibleArea(), bounds))) return;
-  releaseCamera();
-  frame(bounds, zoom < READABLE_ZOOM ? 1 : zoom, true);
+  stopAutoFit();
+  fitBounds(bounds, zoom < READABLE_ZOOM ? 1 : zoom, true);
 }
 
 export function centreOn({ x, y }: Position): void {
   const { width, height, zoom } = useCamera.getState();
-  releaseCamera();
+  stopAutoFit();
   void canvas?.flow.setViewport({ x: width / 2 - x * zoom, y: height / 2 - y * zoom, zoom });
 }
 
 export function zoomBy(factor: number): void {
-  releaseCamera();
-  void canvas?.flow.zoomTo(useCamera.getState().zoom * factor, glide());
+  stopAutoFit();
+  void canvas?.flow.zoomTo(useCamera.getState().zoom * factor, animation());
 }
 
 /** The point of the design under a point of the screen, or undefined outside the canvas. */
-export function canvasPoint({
-  clientX: x,
-  clientY: y,
-}: {
-  clientX: number;
-  clientY: number;
-}): Position | undefined {
+export function canvasPoint(pointer: Pick<MouseEvent, 'clientX' | 'clientY'>): Position | undefined {
+  const { clientX: x, clientY: y } = pointer;
   if (!canvas || !contains(canvas.element.getBoundingClientRect(), { x, y, width: 0, height: 0 }))
     return undefined;
   return canvas.flow.screenToFlowPosition({ x, y });
@@ -116,9 +111,9 @@ export function canvasPoint({
 export function screenPoint({ x, y }: Position): Position {
   const { left = 0, top = 0 } = canvas?.element.getBoundingClientRect() ?? {};
   const camera = useCamera.getState();
-  const within = (value: number, most: number): number => Math.max(0, Math.min(most, value));
+  const clamp = (value: number, max: number): number => Math.max(0, Math.min(max, value));
   return {
-    x: left + within(camera.x + x * camera.zoom, camera.width),
-    y: top + within(camera.y + y * camera.zoom, camera.height),
+    x: left + clamp(camera.x + x * camera.zoom, camera.width),
+    y: top + clamp(camera.y + y * camera.zoom, camera.height),
   };
 }

@@ -3,37 +3,37 @@ import type { Position } from '../../design/schema';
 import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP } from '../layout/layout-graph';
 import { addNode } from '../state/commands';
 import { useView } from '../state/view';
-import { boundsOf, releaseCamera, reveal, visibleArea } from './camera';
-import { boxAround, cardBox, contains, grown, overlaps } from '../scene/geometry';
+import { boundsOf, stopAutoFit, reveal, visibleArea } from './camera';
+import { boxAround, cardBox, contains, padded, overlaps } from '../scene/geometry';
 import type { SceneNode } from '../scene/scene';
 import { useScene } from '../state/scene-store';
 
 /** The topmost node at a point, its handles included. */
 export function nodeAt(point: Position): SceneNode | undefined {
   const REACH = 10;
-  const around = grown({ ...point, width: 0, height: 0 }, REACH);
+  const around = padded({ ...point, width: 0, height: 0 }, REACH);
   return useScene.getState().nodes.findLast(({ position }) => overlaps(around, cardBox(position)));
 }
 
-/** An empty place for a new node: in view if there is one, and near the middle. */
+/** Finds an empty place for a new node, in view if possible, and near the middle. */
 export function freeSpot(): Position {
   const RINGS = 12;
   const area = visibleArea();
   const [stepX, stepY] = [(NODE_WIDTH + COLUMN_GAP) / 2, (NODE_HEIGHT + ROW_GAP) / 2];
   const middle = { x: area.x + (area.width - NODE_WIDTH) / 2, y: area.y + (area.height - NODE_HEIGHT) / 2 };
   // The tools along the bottom of the canvas would cover a node there.
-  const clear = { ...area, height: area.height * 0.88 };
+  const uncovered = { ...area, height: area.height * 0.88 };
   const spots: (Position & { cost: number })[] = [];
   for (let column = -RINGS; column <= RINGS; column++) {
     for (let row = -RINGS; row <= RINGS; row++) {
       const spot = { x: middle.x + column * stepX, y: middle.y + row * stepY };
-      const inView = contains(clear, grown(cardBox(spot), 8));
+      const inView = contains(uncovered, padded(cardBox(spot), 8));
       spots.push({ ...spot, cost: Math.hypot(column, row - 0.1) + (inView ? 0 : 2 * RINGS) });
     }
   }
   const { nodes } = useScene.getState();
   const isFree = (spot: Position): boolean => {
-    const room = grown(cardBox(spot), ROW_GAP - 8);
+    const room = padded(cardBox(spot), ROW_GAP - 8);
     return !nodes.some(({ position }) => overlaps(room, cardBox(position)));
   };
   const { x, y } = spots.sort((a, b) => a.cost - b.cost).find(isFree) ?? middle;
@@ -42,14 +42,14 @@ export function freeSpot(): Position {
 
 export function addInView(variant: Variant): void {
   useView.setState({ focus: undefined });
-  releaseCamera();
+  stopAutoFit();
   const id = addNode(variant, freeSpot());
   if (id) reveal([id]);
 }
 
-/** How far to move copies with these corners: into view, and then down until they cover nothing. */
-export function offsetToFreeRoom(corners: Position[]): Position {
-  const MOST_STEPS = 8;
+/** The offset that brings pasted nodes into view, and then down until they cover no other node. */
+export function offsetToFreeSpace(corners: Position[]): Position {
+  const MAX_STEPS = 8;
   const box = boxAround(corners, NODE_WIDTH, NODE_HEIGHT);
   const area = visibleArea();
   const start = overlaps(area, box)
@@ -59,9 +59,9 @@ export function offsetToFreeRoom(corners: Position[]): Position {
         y: area.y + (area.height - box.height) / 2 - box.y,
       };
   const { nodes } = useScene.getState();
-  for (let step = 0; step < MOST_STEPS; step++) {
+  for (let step = 0; step < MAX_STEPS; step++) {
     const y = start.y + step * (NODE_HEIGHT + ROW_GAP);
-    const room = grown({ ...box, x: box.x + start.x, y: box.y + y }, ROW_GAP / 2);
+    const room = padded({ ...box, x: box.x + start.x, y: box.y + y }, ROW_GAP / 2);
     if (!nodes.some(({ position }) => overlaps(room, cardBox(position)))) return { x: start.x, y };
   }
   const taken = boundsOf(nodes) ?? box;

@@ -6,7 +6,7 @@ import { readProject, type OpenedProject } from '../../project/read-project';
 import { ReadError, mebibytes } from '../../formats/read-error';
 import { treeOf, type TreeFolder } from '../../formats/file-tree';
 import { isZip, zipTree } from '../../formats/unzip';
-import { cutToFit } from '../util/file-limit';
+import { dropFilesOverLimit } from '../util/file-limit';
 import { bytesOf, handleTree, treeFile, type Source } from '../browser/file-system';
 
 export async function treeOfSource(source: Source): Promise<TreeFolder> {
@@ -17,10 +17,10 @@ export async function treeOfSource(source: Source): Promise<TreeFolder> {
   return zipTree(await bytesOf(source.file));
 }
 
-/** A file is told by what it holds, whatever its name. */
+/** Detects a file's format from its content, not from its name. */
 export async function readSource(source: Source): Promise<OpenedProject> {
   if (!('file' in source) || isZip(await bytesOf(source.file.slice(0, 64))))
-    return cutToFit(await readProject(await treeOfSource(source)));
+    return dropFilesOverLimit(await readProject(await treeOfSource(source)));
   const { file } = source;
   checkFileSize(file.size);
   if (isGraphviz(await file.slice(0, 1024).text()))

@@ -17,21 +17,23 @@ import { applyChanges, type DesignChanges } from './design-sync';
 
 export interface PreviewFile extends Omit<ProjectFile, 'content'> {
   bytes: number;
-  /** Left out of a large file, which is not worth copying to the page on each keystroke. */
+  /** A large file has no content here, because copying it to the page on each keystroke would be slow. */
   content?: Content;
 }
 
 export interface ShownReviewItem extends ReviewItem {
-  /** The same for as long as the user's agreement holds. */
+  /** Identifies the item among those that the user has accepted. A changed item gets a new key. */
   key: string;
   code?: Content;
 }
 
-/** What the page shows besides the problems. */
-export interface Wanted {
+/** What the analysis should compute besides the problems. */
+export interface AnalysisOptions {
   files: boolean;
   inheritanceOf?: string;
 }
+
+type AnalysisRequest = { changes: DesignChanges; options: AnalysisOptions };
 
 export interface Analysis {
   problems: Problem[];
@@ -45,7 +47,7 @@ interface Download {
 }
 
 const PREVIEW_BYTES = 500_000;
-let mirrored: Design | undefined;
+let designCopy: Design | undefined;
 
 function preview({ content, ...file }: ProjectFile): PreviewFile {
   const bytes = contentSize(content);
@@ -59,14 +61,14 @@ async function previewFiles(design: Design, graph: Graph): Promise<PreviewFile[]
 
 /** Everything that runs off the main thread. */
 export const TASKS = {
-  async analyse({ changes, wanted }: { changes: DesignChanges; wanted: Wanted }): Promise<Analysis> {
-    mirrored = applyChanges(mirrored, changes);
-    const graph = resolve(mirrored);
-    const heir = wanted.inheritanceOf === undefined ? undefined : graph.byId.get(wanted.inheritanceOf);
+  async analyse({ changes, options }: AnalysisRequest): Promise<Analysis> {
+    designCopy = applyChanges(designCopy, changes);
+    const graph = resolve(designCopy);
+    const node = options.inheritanceOf === undefined ? undefined : graph.byId.get(options.inheritanceOf);
     return {
       problems: check(graph),
-      files: wanted.files ? await previewFiles(mirrored, graph) : undefined,
-      inheritance: heir && { id: heir.id, found: compiles(heir) ? inheritanceOf(graph, heir) : undefined },
+      files: options.files ? await previewFiles(designCopy, graph) : undefined,
+      inheritance: node && { id: node.id, found: compiles(node) ? inheritanceOf(graph, node) : undefined },
     };
   },
 

@@ -7,7 +7,7 @@ import type { Source } from '../browser/file-system';
 import { treeOfSource } from './read-source';
 import { writableFolder } from '../browser/writable-folder';
 
-// This runs in the dialog's worker, which keeps the plan: what is applied is exactly what was shown.
+// This runs in the update dialog's worker. It keeps the plan, so that what is applied is exactly what was shown.
 
 export interface UpdateRequest {
   design: Design;
@@ -24,25 +24,25 @@ export interface ShownPlan extends Omit<UpdatePlan, 'changes' | 'steps'> {
   upToDate: boolean;
 }
 
-const MOST_DIFF_LINES = 2000;
+const MAX_DIFF_LINES = 2000;
 let planned: { plan: UpdatePlan; root: TreeFolder } | undefined;
 
-function shown(change: Change): ShownChange {
+function toShownChange(change: Change): ShownChange {
   const lines = diffLines(change);
   const diff =
-    lines.length > MOST_DIFF_LINES
-      ? [...lines.slice(0, MOST_DIFF_LINES), `@@ and ${lines.length - MOST_DIFF_LINES} more lines @@`]
+    lines.length > MAX_DIFF_LINES
+      ? [...lines.slice(0, MAX_DIFF_LINES), `@@ and ${lines.length - MAX_DIFF_LINES} more lines @@`]
       : lines;
   return { kind: change.kind, path: change.path, from: change.from, diff };
 }
 
 export async function plan({ design, source, choices }: UpdateRequest): Promise<ShownPlan> {
   const tree = await treeOfSource(source);
-  // A folder that can be written to may be new, and is taken as it is.
+  // A writable folder may hold no project yet, so it is used as the root without a search.
   const root = 'handle' in source ? tree : (await findProject(tree)).root;
   planned = { root, plan: await planUpdate(design, root, (path) => choices.get(path)) };
   const { changes, steps, ...rest } = planned.plan;
-  return { ...rest, changes: changes.map(shown), upToDate: steps.length === 0 && !rest.resumes };
+  return { ...rest, changes: changes.map(toShownChange), upToDate: steps.length === 0 && !rest.resumes };
 }
 
 export function apply(
