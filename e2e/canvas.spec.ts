@@ -172,7 +172,7 @@ test('automatic positions stay out of the design; Tidy puts them in, and is undo
 });
 
 test('a slow Tidy shows progress and can be cancelled', async ({ editor, context, page }) => {
-  await context.route('**/assets/lay-out-*.js', () => undefined);
+  await context.route('**/assets/engine-*.js', () => undefined);
   await editor.button('Tidy').click();
   await expect(page.getByRole('progressbar', { name: 'Laying out…' })).toBeVisible();
   await editor.button('Cancel').click();
