@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { FIELD_ORDER, NODE_SCHEMAS } from '../src/design/schema';
+import { PROJECT_FIELDS } from '../src/design/fields';
+import { NODE_FIELDS } from '../src/design/schema';
 import { unzipped, type Editor } from './support/editor';
 import { expect, test, writeFiles } from './support/fixtures';
 
@@ -101,8 +102,8 @@ test('every field of the format can be set', async ({ editor }) => {
   await editor.button('dev').click();
 
   const { project, nodes } = await editor.design();
-  expect(Object.keys(project)).toEqual(FIELD_ORDER.project);
-  const everyField = new Set(Object.values(NODE_SCHEMAS).flatMap(({ shape }) => Object.keys(shape)));
+  expect(Object.keys(project)).toEqual(Object.keys(PROJECT_FIELDS));
+  const everyField = new Set(Object.values(NODE_FIELDS).flatMap(Object.keys));
   expect(new Set(nodes.flatMap(Object.keys))).toEqual(everyField);
   expect(nodes[0].defines).toEqual([{ value: 'A=1', scope: 'public', when: { flavor: ['dev'] } }]);
   expect(nodes[5].command.at(-1)).toBe('two words');

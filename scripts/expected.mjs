@@ -1,4 +1,4 @@
-// Writes the expected output in tests/expected again.
+// Writes the expected output in tests/expected again, and the tables of fields in the manual.
 import { runTool } from './run.mjs';
 
 runTool('vitest', ['run', '--project=unit', 'tests/expected'], {

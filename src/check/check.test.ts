@@ -267,8 +267,8 @@ test('the review lists commands, addresses, code and flags, and leaves out data 
     ['go app'],
   );
   expect(review(resolve(design)).map(({ kind, text }) => `${kind} ${text}`)).toEqual([
-    'flag -fplugin=x.so',
     'flag -DB=f()',
+    'flag -fplugin=x.so',
     'code apps/app/a.c',
     'code resources/data/run.sh',
     'command app "a b"',

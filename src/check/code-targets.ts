@@ -1,6 +1,7 @@
 import { groupBy } from '../design/collections';
 import type { CodeNode, Graph, Item, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
+import { sourceLanguage } from '../design/languages';
 import { codeNodes, heldObjects, ownLinks } from '../design/linking';
 import {
   alwaysHasOneOf,
@@ -10,7 +11,6 @@ import {
   hasUnlistedOutputs,
   isSupplied,
   leadSources,
-  sourceLanguage,
 } from '../design/sources';
 import { both } from '../design/when';
 import { setNode } from './fixes';
@@ -33,10 +33,10 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
     return 'has nothing to compile under some conditions. Add a source that is always built';
   if (!isProgram(node) || bringsMain(graph, node) || leadSources(graph, node).length > 0) return undefined;
   // The user's code, here or in what it links, may get its main from a macro or a library.
-  const bringsCode = (from: Node): boolean =>
+  const mayHoldMain = (from: Node): boolean =>
     from.files.size > 0 || makesSources(from) || from.kind === 'package';
   if (sources.some(({ value }) => isSupplied(graph, node, value))) return undefined;
-  if (ownLinks(node).some((edge) => bringsCode(edge.to))) return undefined;
+  if (ownLinks(node).some((edge) => mayHoldMain(edge.to))) return undefined;
   return 'has no source to hold its main function. Add a private source that is always built';
 }
 

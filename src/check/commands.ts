@@ -93,7 +93,7 @@ export function* commands(graph: Graph): Iterable<Problem> {
       .filter(isProgram)
       .map((node) => node.name),
   );
-  for (const node of codeNodes(graph)) yield* argumentProblems(node, node.pgoArgs ?? []);
+  for (const node of codeNodes(graph)) yield* argumentProblems(node, node.pgo?.args ?? []);
   for (const node of graph.nodes.filter(runsCommand)) {
     const [program = ''] = node.command;
     const hasInputs = node.kind === 'generator' && node.inputs.length > 0;

@@ -16,17 +16,17 @@ interface Arc {
   to: Node;
   edges: Edge[];
   isLink: boolean;
-  /** A link for the dependents only: `from` itself does not wait. */
+  /** The link is for dependents only, so `from` itself does not wait for it. */
   passedOn: boolean;
   when: When;
 }
 
-const MOST_LOOPS_PER_TANGLE = 20;
+const MOST_LOOPS_PER_COMPONENT = 20;
 const MOST_REMOVALS = 4;
 const MOST_NAMES_IN_PATH = 60;
-const MOST_WAITS = 300_000;
-/** Trying a reversal walks the whole tangle, and in a huge one it never helps. */
-const LARGEST_REVERSIBLE_TANGLE = 1000;
+const MOST_DEPENDENCIES = 300_000;
+/** Trying a reversal walks the whole component, and in a huge one it never helps. */
+const LARGEST_REVERSIBLE_COMPONENT = 1000;
 
 function arcsOf(graph: Graph): Arc[] {
   return graph.edges.flatMap((edge): Arc[] => {
@@ -59,8 +59,8 @@ function leaving(arcs: readonly Arc[]): (node: Node) => Arc[] {
   return (node) => byStart.get(node) ?? [];
 }
 
-/** The arcs that lie on a loop, grouped by the tangle that they belong to. */
-function tangles(arcs: readonly Arc[]): Arc[][] {
+/** The arcs that lie on a loop, grouped by their strongly connected component. */
+function cyclicComponents(arcs: readonly Arc[]): Arc[][] {
   const from = leaving(arcs);
   const components = stronglyConnected(new Set(arcs.map((arc) => arc.from)), (node) =>
     from(node).map((arc) => arc.to),
@@ -72,8 +72,8 @@ function tangles(arcs: readonly Arc[]): Arc[][] {
   return [...groupBy(inside, (arc) => componentOf.get(arc.from)).values()];
 }
 
-/** The shortest way from `start` to each node that it leads to, as the last arc of that way. */
-function shortestWays(start: Node, next: (node: Node) => Arc[]): Map<Node, Arc> {
+/** For each node that `start` leads to, gives the last arc of the shortest path to it. */
+function shortestPaths(start: Node, next: (node: Node) => Arc[]): Map<Node, Arc> {
   const lastArc = new Map<Node, Arc>();
   reachable([start], (node) =>
     next(node).map((arc) => {
@@ -84,36 +84,37 @@ function shortestWays(start: Node, next: (node: Node) => Arc[]): Map<Node, Arc> 
   return lastArc;
 }
 
-function wayTo(end: Node, start: Node, ways: Map<Node, Arc>): Arc[] {
+function pathTo(end: Node, start: Node, lastArcs: Map<Node, Arc>): Arc[] {
   const way: Arc[] = [];
-  for (let arc = ways.get(end); arc; arc = arc.from === start ? undefined : ways.get(arc.from)) way.push(arc);
+  for (let arc = lastArcs.get(end); arc; arc = arc.from === start ? undefined : lastArcs.get(arc.from))
+    way.push(arc);
   return way.reverse();
 }
 
 function loopThrough(arc: Arc, next: (node: Node) => Arc[]): Arc[] {
-  return arc.from === arc.to ? [arc] : [arc, ...wayTo(arc.from, arc.to, shortestWays(arc.to, next))];
+  return arc.from === arc.to ? [arc] : [arc, ...pathTo(arc.from, arc.to, shortestPaths(arc.to, next))];
 }
 
 /** What each target really waits for: its own links, and those that they pass on to it. */
-function waits(arcs: readonly Arc[]): readonly Arc[] {
+function buildDependencies(arcs: readonly Arc[]): readonly Arc[] {
   const from = leaving(arcs);
   const found = arcs.filter((arc) => !arc.isLink);
   for (const start of new Set(arcs.map((arc) => arc.from))) {
-    const ways = shortestWays(start, (node) =>
+    const lastArcs = shortestPaths(start, (node) =>
       from(node).filter((arc) => arc.isLink && arc.passedOn !== (node === start)),
     );
-    for (const [to, last] of ways) {
+    for (const [to, last] of lastArcs) {
       if (to === start) continue;
       found.push({
         ...last,
         from: start,
         get edges(): Edge[] {
-          return wayTo(to, start, ways).flatMap((arc) => arc.edges);
+          return pathTo(to, start, lastArcs).flatMap((arc) => arc.edges);
         },
       });
     }
-    // The exact answer grows with the square of the tangle. Counting every link errs toward refusing.
-    if (found.length > MOST_WAITS) return arcs;
+    // The exact answer grows with the square of the component. Counting every link errs toward refusing.
+    if (found.length > MOST_DEPENDENCIES) return arcs;
   }
   return found;
 }
@@ -136,15 +137,15 @@ function refusals(arcs: readonly Arc[]): Refusal[] {
   const found = arcs
     .filter((arc) => arc.from === arc.to)
     .map((arc) => ({ loop: [arc], reason: 'A target cannot depend on itself' }));
-  for (const tangle of tangles(waits(arcs.filter((arc) => arc.from !== arc.to)))) {
-    const next = leaving(tangle);
-    const culprits = tangle.filter((arc) => arc.from.variant !== 'static');
+  for (const component of cyclicComponents(buildDependencies(arcs.filter((arc) => arc.from !== arc.to)))) {
+    const next = leaving(component);
+    const culprits = component.filter((arc) => arc.from.variant !== 'static');
     culprits.sort((a, b) => Number(b.from.kind === 'generator') - Number(a.from.kind === 'generator'));
     for (const loop of coveringLoops(culprits, next)) {
       if (loop[0]) found.push({ loop, reason: whyNotAllowed(loop[0].from) });
     }
     if (culprits.length > 0) continue;
-    for (const ordered of tangles(tangle.filter((arc) => !arc.isLink))) {
+    for (const ordered of cyclicComponents(component.filter((arc) => !arc.isLink))) {
       for (const loop of coveringLoops(ordered, leaving(ordered))) {
         found.push({ loop, reason: 'Each of these must be built after the next, so none can be first' });
       }
@@ -153,12 +154,12 @@ function refusals(arcs: readonly Arc[]): Refusal[] {
   return found;
 }
 
-/** Short loops that between them pass through the given arcs. Listing every loop could take for ever. */
+/** Finds short loops that together pass through all the given arcs. Listing every loop could take for ever. */
 function coveringLoops(arcs: readonly Arc[], next: (node: Node) => Arc[]): Arc[][] {
   const covered = new Set<Arc>();
   const loops: Arc[][] = [];
   for (const arc of arcs) {
-    if (loops.length === MOST_LOOPS_PER_TANGLE) break;
+    if (loops.length === MOST_LOOPS_PER_COMPONENT) break;
     if (covered.has(arc)) continue;
     const loop = loopThrough(arc, next);
     for (const member of loop) covered.add(member);
@@ -216,56 +217,58 @@ function report(code: Problem['code'], edges: Edge[], explanation: string, fixes
   return problem(code, nodes, message, { edges, fixes });
 }
 
-function* tangleProblems(graph: Graph, tangle: Arc[]): Iterable<Problem> {
-  const next = tangle.length <= LARGEST_REVERSIBLE_TANGLE ? leaving(tangle) : undefined;
-  const lit = new Set<Edge>();
-  const fresh = (loop: Arc[]): Edge[] | undefined => {
+function* componentProblems(graph: Graph, component: Arc[]): Iterable<Problem> {
+  const next = component.length <= LARGEST_REVERSIBLE_COMPONENT ? leaving(component) : undefined;
+  const reported = new Set<Edge>();
+  const newEdgesOf = (loop: Arc[]): Edge[] | undefined => {
     const edges = drawnEdges(loop);
-    if (edges.every((edge) => lit.has(edge))) return undefined;
-    for (const edge of edges) lit.add(edge);
+    if (edges.every((edge) => reported.has(edge))) return undefined;
+    for (const edge of edges) reported.add(edge);
     return edges;
   };
-  const unlit = (arcs: Arc[]): Arc[] => arcs.filter((arc) => arc.edges.some((edge) => !lit.has(edge)));
-  const active = (now: Situation): Arc[][] => tangles(tangle.filter((arc) => holds(arc.when, now)));
-  const whens = tangle.map((arc) => arc.when);
-  const closed = situations(whens, graph.project.flavors).flatMap(active);
+  const unreported = (arcs: Arc[]): Arc[] =>
+    arcs.filter((arc) => arc.edges.some((edge) => !reported.has(edge)));
+  const active = (now: Situation): Arc[][] =>
+    cyclicComponents(component.filter((arc) => holds(arc.when, now)));
+  const whens = component.map((arc) => arc.when);
+  const closedLoops = situations(whens, graph.project.flavors).flatMap(active);
 
-  function* theRest(code: Problem['code'], arcs: Arc[]): Iterable<Problem> {
-    const edges = unlit(arcs).flatMap((arc) => arc.edges);
+  function* reportRest(code: Problem['code'], arcs: Arc[]): Iterable<Problem> {
+    const edges = unreported(arcs).flatMap((arc) => arc.edges);
     if (edges.length === 0) return;
-    for (const edge of edges) lit.add(edge);
+    for (const edge of edges) reported.add(edge);
     const nodes = edges.map((edge) => edge.from);
     const message = `${edges.length} more edges among these targets lie on cycles. Fix those above to see them.`;
     yield problem(code, nodes, message, { edges });
   }
 
-  for (const arcs of closed) {
+  for (const arcs of closedLoops) {
     const refused = refusals(arcs);
     for (const { loop, reason } of refused) {
-      const edges = fresh(loop);
+      const edges = newEdgesOf(loop);
       if (edges) yield report('cycle', edges, reason, fixesFor(edges, next));
     }
     // The loops that were not looked at may be refused too, so they must not pass for tolerated.
-    if (refused.length >= MOST_LOOPS_PER_TANGLE) return yield* theRest('cycle', tangle);
+    if (refused.length >= MOST_LOOPS_PER_COMPONENT) return yield* reportRest('cycle', component);
   }
   const tolerated =
     'CMake tolerates it and the project builds, but none of these can be reused without the others';
   const neverClosed = 'Its conditions never hold together, so the project builds';
   for (const [code, groups, explanation] of [
-    ['static-cycle', closed, tolerated],
-    ['conditional-cycle', [tangle], neverClosed],
+    ['static-cycle', closedLoops, tolerated],
+    ['conditional-cycle', [component], neverClosed],
   ] as const) {
     for (const arcs of groups) {
-      const loops = coveringLoops(unlit(arcs), leaving(arcs));
+      const loops = coveringLoops(unreported(arcs), leaving(arcs));
       for (const loop of loops) {
-        const edges = fresh(loop);
+        const edges = newEdgesOf(loop);
         if (edges) yield report(code, edges, explanation, fixesFor(edges, next));
       }
-      if (loops.length === MOST_LOOPS_PER_TANGLE) yield* theRest(code, arcs);
+      if (loops.length === MOST_LOOPS_PER_COMPONENT) yield* reportRest(code, arcs);
     }
   }
 }
 
 export function* cycles(graph: Graph): Iterable<Problem> {
-  for (const tangle of tangles(arcsOf(graph))) yield* tangleProblems(graph, tangle);
+  for (const component of cyclicComponents(arcsOf(graph))) yield* componentProblems(graph, component);
 }

@@ -4,7 +4,7 @@ import { extension } from '../design/paths';
 import { isSupplied } from '../design/sources';
 import { problem, shown, type Problem } from './problem';
 
-/** CMake hands the first two to the C++ compiler, the third to the linker, and passes over the last. */
+/** CMake hands Objective-C and modules to the C++ compiler, and linker inputs to the linker. It ignores other languages. */
 const OBJECTIVE_C = /^(m|M|mm)$/;
 const MODULE = /^(ixx|cppm|ccm|cxxm|c\+\+m|mpp)$/;
 const LINKER_INPUT = /^(o|obj|def|rc|res|manifest)$/i;

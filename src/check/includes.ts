@@ -1,9 +1,10 @@
 import { reachable, unique } from '../design/collections';
 import type { Graph, Node } from '../design/graph';
+import { isHeader, sourceLanguage } from '../design/languages';
 import { codeNodes, ends, passedLinks } from '../design/linking';
 import { meaningOf } from '../design/edge-kinds';
 import { basename } from '../design/paths';
-import { isHeader, sourceLanguage, suppliedFiles } from '../design/sources';
+import { suppliedFiles } from '../design/sources';
 import { publicHeaders } from './names';
 import { problem, shown, type Fix, type Problem } from './problem';
 
@@ -25,7 +26,7 @@ export function visibleHeaders(graph: Graph, node: Node): Set<string> {
   return new Set([...visibleNodes(node)].flatMap((each) => publicHeaders(graph, each).map(([name]) => name)));
 }
 
-/** The user's code does not follow a rename or a removed edge, as starters do. */
+/** Starters follow a rename or a removed edge, but the user's code keeps its old includes. */
 export function* missingHeaders(graph: Graph): Iterable<Problem> {
   const prefix = `${graph.project.name}/`;
   const users = codeNodes(graph).filter((node) => node.files.size > 0);
@@ -33,7 +34,7 @@ export function* missingHeaders(graph: Graph): Iterable<Problem> {
   const providers = new Map(
     graph.nodes.flatMap((node) => publicHeaders(graph, node).map(([name]) => [name, node])),
   );
-  // Which folders these are found from is up to the user, so they pass wherever they lie.
+  // The user decides which folders are searched for these files, so an include of one is accepted by its base name.
   const ownNames = new Set(
     [
       ...suppliedFiles(graph).keys(),

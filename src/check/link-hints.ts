@@ -12,14 +12,14 @@ import { problem, type Fix, type Problem } from './problem';
 const MOST_HOLDERS = 8;
 const MOST_REDUNDANT = 10;
 
-/** A hint is given only where it holds in every build. */
-function isSure(edge: Edge): boolean {
+/** Hints use only the edges that hold in every build. */
+function isUnconditionalLink(edge: Edge): boolean {
   return !edge.when && (edge.meaning === 'link' || edge.meaning === 'loads');
 }
 
-/** Dependencies come first. Nodes on a cycle are left out, because the cycle is what to fix. */
+/** The nodes, each after its dependencies. Nodes on a cycle are left out, because the cycle is what to fix. */
 const bottomUp = perGraph((graph): Node[] =>
-  stronglyConnected(graph.nodes, (node) => ends(node.out.filter(isSure))).flatMap((members) =>
+  stronglyConnected(graph.nodes, (node) => ends(node.out.filter(isUnconditionalLink))).flatMap((members) =>
     members.length === 1 ? members : [],
   ),
 );
@@ -29,21 +29,21 @@ function bitsFor(nodes: Node[]): (node: Node) => bigint {
   return (node) => (indexes.has(node) ? 1n << BigInt(indexes.get(node)!) : 0n);
 }
 
-function isModule(node: Node): boolean {
+function isDynamic(node: Node): boolean {
   return node.variant === 'shared' || node.kind === 'plugin';
 }
 
 export function* copiedLibraries(graph: Graph): Iterable<Problem> {
-  if (graph.nodes.filter(isModule).length < 2) return;
+  if (graph.nodes.filter(isDynamic).length < 2) return;
   const programs = graph.nodes.filter(isProgram);
   const bitOf = bitsFor(programs);
   const programsOf = new Map<Node, bigint>();
   const holdersOf = new Map<Node, Node[]>();
   const holdersThrough = ({ from, scope }: Edge): Node[] =>
-    isModule(from) ? (scope === 'interface' ? [] : [from]) : (holdersOf.get(from) ?? []);
+    isDynamic(from) ? (scope === 'interface' ? [] : [from]) : (holdersOf.get(from) ?? []);
 
   for (const node of bottomUp(graph).toReversed()) {
-    const users = node.in.filter(isSure);
+    const users = node.in.filter(isUnconditionalLink);
     programsOf.set(
       node,
       users.reduce((bits, { from }) => bits | (programsOf.get(from) ?? 0n), bitOf(node)),
@@ -52,11 +52,11 @@ export function* copiedLibraries(graph: Graph): Iterable<Problem> {
     const holders = unique(users.flatMap(holdersThrough)).slice(0, MOST_HOLDERS);
     holdersOf.set(node, holders);
     if (node.variant !== 'static' && node.variant !== 'object') continue;
-    // A holder that lies on a cycle has no programs.
+    // A library on a cycle was left out above, so no program is known to use it.
     const shared = ([a, b]: Node[]): bigint => (programsOf.get(a!) ?? 0n) & (programsOf.get(b!) ?? 0n);
     const pair = holders.flatMap((a, index) => holders.slice(index + 1).map((b) => [a, b])).find(shared);
     if (!pair) continue;
-    // Once it is shared, what lies below it has one holder.
+    // A shared library holds the only copy of the static libraries that it links.
     holdersOf.set(node, [node]);
     const program = programs[shared(pair).toString(2).length - 1]!;
     const message = `${node.name} is copied into both ${pair.map(({ name }) => name).join(' and ')}, so ${program.name} runs with two sets of its global variables.`;
@@ -67,7 +67,8 @@ export function* copiedLibraries(graph: Graph): Iterable<Problem> {
 }
 
 function* eachRedundantEdge(graph: Graph): Iterable<Problem> {
-  const isLink = (edge: Edge): boolean => isSure(edge) && edge.meaning === 'link' && edge.from !== edge.to;
+  const isLink = (edge: Edge): boolean =>
+    isUnconditionalLink(edge) && edge.meaning === 'link' && edge.from !== edge.to;
   const isPassed = (edge: Edge): boolean => isLink(edge) && edge.scope !== 'private';
   // The edge to an object library also decides which binary gets its objects.
   const bitOf = bitsFor(

@@ -37,7 +37,7 @@ function clashKey(name: string): string {
 
 const takenKeys = perGraph((graph) => new Set(graph.nodes.map((node) => clashKey(node.name))));
 
-/** By stem, so that thousands of bad names do not each count up from 2. */
+/** The free name for each stem is remembered, so that thousands of bad names do not each count up from 2. */
 const freeNames = perGraph(() => new Map<string, string>());
 
 function rename(graph: Graph, node: Node, wanted: string): Fix {
@@ -74,7 +74,7 @@ function extraTargets(graph: Graph): Map<string, string> {
       extras.push([EXTRA_TARGETS.run(node.name), `running ${node.name}`]);
       extras.push([projectSymbol(graph, 'plugin_loader'), 'loading plugins']);
     }
-    if (node.kind === 'executable' && node.pgoArgs) {
+    if (node.kind === 'executable' && node.pgo) {
       extras.push([EXTRA_TARGETS.pgo(node.name), `the optimised ${node.name}`]);
       extras.push([EXTRA_TARGETS.train(node.name), `the training run of ${node.name}`]);
     }
@@ -125,7 +125,7 @@ export function* nodeNames(graph: Graph): Iterable<Problem> {
   }
 }
 
-function hasOwnName(nodes: readonly Node[]): boolean {
+function haveDistinctNames(nodes: readonly Node[]): boolean {
   return new Set(nodes.map((node) => clashKey(node.name))).size > 1;
 }
 
@@ -154,12 +154,12 @@ export function* outputNames(graph: Graph): Iterable<Problem> {
   for (const node of graph.nodes) {
     if (node.kind === 'resources')
       outputs.push([`library/${projectSymbol(graph, node.name).toLowerCase()}`, node]);
-    if (node.kind === 'executable' && node.pgoArgs)
+    if (node.kind === 'executable' && node.pgo)
       outputs.push([`program/${EXTRA_TARGETS.pgo(node.name).toLowerCase()}`, node]);
   }
   for (const [key, group] of groupBy(outputs, ([key]) => key)) {
     const nodes = group.map(([, node]) => node);
-    if (!hasOwnName(nodes)) continue;
+    if (!haveDistinctNames(nodes)) continue;
     const names = nodes.map((node) => node.name).join(' and ');
     const message = `${names} would both be written to a file called ${shown(key.slice(key.indexOf('/') + 1))}. Give one another output name.`;
     yield problem('output-clash', nodes, message);
@@ -200,7 +200,7 @@ export function* headerNames(graph: Graph): Iterable<Problem> {
   for (const group of groupBy(headers, ({ name }) => name.toLowerCase()).values()) {
     if (new Set(group.map(({ file }) => file)).size < 2) continue;
     const nodes = [...new Set(group.map(({ node }) => node))];
-    if (nodes.length > 1 && !hasOwnName(nodes)) continue;
+    if (nodes.length > 1 && !haveDistinctNames(nodes)) continue;
     const names = nodes.map((node) => node.name).join(' and ');
     const message = `Two different headers of ${names} are included as <${group[0]?.name}>, so one would hide the other. Rename or move one.`;
     yield problem('header-clash', nodes, message);

@@ -7,7 +7,7 @@ import { problem, shown, type Problem } from './problem';
 const WORD = /^\w[\w.+-]*$/;
 const FIND_KEYWORDS =
   /^(REQUIRED|OPTIONAL|QUIET|EXACT|MODULE|CONFIGS?|GLOBAL|NAMES|HINTS|PATHS|PATH_SUFFIXES|(OPTIONAL_)?COMPONENTS|NO_\w+|SYSTEM|CACHE)$/;
-/** No spaces, quotes or CMake syntax: FetchContent writes these into scripts of its own. */
+/** An address may hold no quotes or CMake syntax, because FetchContent writes it into scripts of its own. */
 const ADDRESS = /^(\w[\w+.-]*:\/\/|\/|[A-Za-z]:\/|[\w.-]+@[\w.-]+:)[\w.~:/?&=%+@,#! -]+$/;
 
 function* findFaults(node: PackageNode): Iterable<string> {

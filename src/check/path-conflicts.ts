@@ -1,5 +1,6 @@
 import { groupBy } from '../design/collections';
 import { sameContent } from '../design/content';
+import { namedPaths } from '../design/field-values';
 import type { Graph, Node } from '../design/graph';
 import { compiles, isProgram } from '../design/kinds';
 import { ancestors, basename, joinPath, leavesRoot } from '../design/paths';
@@ -13,8 +14,8 @@ import { problem, shown, type Problem } from './problem';
 interface Claim {
   path: string;
   node: Node;
-  /** A lead starter holds one node's code. A plain one is the same whoever lists it. */
-  as: 'folder' | 'attached' | 'lead' | 'plain' | 'build';
+  /** A `primary` starter holds one node's `main` or greeting. A `plain` one has the same text whoever lists it. */
+  as: 'folder' | 'attached' | 'primary' | 'plain' | 'build';
   content?: Content;
 }
 
@@ -60,20 +61,18 @@ function claimsOf(graph: Graph, node: Node): Claim[] {
   if (node.kind !== 'package' || node.source === 'prebuilt') claim('.', 'folder');
   if (node.kind !== 'package' && node.kind !== 'resources') claim('CMakeLists.txt', 'build');
   for (const [path, content] of Object.entries(node.written.files ?? {})) claim(path, 'attached', content);
-  if (node.kind === 'generator') for (const input of node.inputs) claim(input, 'plain');
-  if (node.kind === 'package') for (const dir of node.includeDirs) claim(dir, 'folder');
-  if (compiles(node)) {
-    const leads = new Set([...leadSources(graph, node).map(({ value }) => value), leadHeader(graph, node)]);
-    for (const { value } of [...node.sources, ...node.headers])
-      claim(value, leads.has(value) ? 'lead' : 'plain');
-    for (const { value } of node.includeDirs) claim(value, 'folder');
-    if (isHost(node)) claim(hostHeader(graph, node), 'plain');
-  }
-  // The rule for paths reports the rest.
+  const primary = new Set(
+    compiles(node) ? [...leadSources(graph, node).map(({ value }) => value), leadHeader(graph, node)] : [],
+  );
+  if (node.kind !== 'package')
+    for (const path of namedPaths(node, 'file')) claim(path, primary.has(path) ? 'primary' : 'plain');
+  for (const path of namedPaths(node, 'folder')) claim(path, 'folder');
+  if (isHost(node)) claim(hostHeader(graph, node), 'plain');
+  // Paths that leave the project or are too long are reported in paths.ts.
   return claims.filter(({ path }) => !leavesRoot(path) && path.length <= 2 * LONGEST_PATH + 1);
 }
 
-/** Programs that list one source on purpose get one bare `main` between them. */
+/** Programs that list the same source on purpose share one starter with an empty `main`. */
 function shareMain(a: Node, b: Node): boolean {
   const styleOf = (node: Node): string | undefined =>
     compiles(node) && isProgram(node) && 'sources' in node.written ? node.framework : undefined;
@@ -84,7 +83,7 @@ function whyClash(a: Claim, b: Claim): string | undefined {
   if (a.path !== b.path) return `${shown(a.path)} and ${shown(b.path)} are one path on Windows and macOS`;
   const roles = [a.as, b.as];
   const differ = a.content !== undefined && b.content !== undefined && !sameContent(a.content, b.content);
-  if (a.as === b.as && a.as !== 'lead' && !differ) return undefined;
+  if (a.as === b.as && a.as !== 'primary' && !differ) return undefined;
   if (roles.includes('folder')) return `${shown(a.path)} would be both a file and a folder`;
   if (roles.includes('build')) return `${shown(a.path)} would replace a build file`;
   if (a.as === b.as && a.as === 'attached') return `${shown(a.path)} is given two different contents`;
@@ -108,7 +107,7 @@ function* clashes(claims: Claim[]): Iterable<Problem> {
     path.normalize().toLowerCase(),
   ).values()) {
     const first =
-      group.find(({ as }) => as === 'attached') ?? group.find(({ as }) => as === 'lead') ?? group[0];
+      group.find(({ as }) => as === 'attached') ?? group.find(({ as }) => as === 'primary') ?? group[0];
     for (const other of group) {
       const reason = first && other !== first && whyClash(first, other);
       if (!reason) continue;

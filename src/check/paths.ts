@@ -1,8 +1,8 @@
-import { defaultDir, defaultHeaders, defaultSources } from '../design/defaults';
+import { defaultDir } from '../design/defaults';
+import { defaultOf, fieldValues } from '../design/field-values';
+import { KIND_FIELDS } from '../design/fields';
 import type { Graph, Node } from '../design/graph';
-import { compiles } from '../design/kinds';
 import { isAbsolute, joinPath, leavesRoot } from '../design/paths';
-import type { Entry } from '../design/schema';
 import { problem, shown, type Problem } from './problem';
 import { isDeviceName } from './reserved-names';
 
@@ -10,7 +10,7 @@ interface TypedPath {
   typed: string;
   /** What the path is, for a message. */
   role: string;
-  /** Named in the CMake, and so handed to Make, Ninja and the compiler. */
+  /** The CMake names this path, so Make, Ninja and the compiler must be able to handle it. */
   inBuild: boolean;
   isFolder?: boolean;
 }
@@ -20,31 +20,27 @@ const BREAKS_BUILDS = /[;"'`<>|?*:[\]#$%&=!^{}]/;
 const LONGEST_SEGMENT = 200;
 export const LONGEST_PATH = 1000;
 
-function values(entries: readonly Entry[] = []): string[] {
-  return entries.map((entry) => (typeof entry === 'string' ? entry : entry.value));
-}
+/** What messages call a path in each field. A field that is not here goes by its label. */
+const ROLES: Record<string, string> = {
+  sources: 'source',
+  headers: 'header',
+  includeDirs: 'include folder',
+  inputs: 'input',
+  debug: 'binary',
+  release: 'binary',
+};
 
-/** Paths made from a name are left out: a fault in them is the name's, and is reported there. */
+/** Default paths are left out: they are made from a name, so a fault in them is reported for the name. */
 function typedPaths(graph: Graph, { written }: Node): TypedPath[] {
-  const listed = (role: string, paths: readonly (string | undefined)[], isFolder = false): TypedPath[] =>
-    paths.flatMap((typed) => (typed === undefined ? [] : [{ typed, role, inBuild: true, isFolder }]));
-  const made = new Set([
-    ...defaultSources(written, graph.project),
-    ...defaultHeaders(written, graph.project),
-  ]);
-  const own = (entries?: Entry[]): string[] => values(entries).filter((path) => !made.has(path));
-  const binaries = written.kind === 'package' ? [written.debug, written.release] : [];
-  return [
-    ...Object.keys(written.files ?? {}).map((typed) => ({ typed, role: 'file', inBuild: false })),
-    ...listed('source', compiles(written) ? own(written.sources) : []),
-    ...listed('header', written.kind === 'library' ? own(written.headers) : []),
-    ...listed('include folder', 'includeDirs' in written ? values(written.includeDirs) : [], true),
-    ...listed('input', written.kind === 'generator' ? (written.inputs ?? []) : []),
-    ...listed(
-      'binary',
-      binaries.flatMap((binary) => [binary?.library, binary?.importLibrary]),
-    ),
-  ];
+  const attached = Object.keys(written.files ?? {}).map((typed) => ({ typed, role: 'file', inBuild: false }));
+  const listed = fieldValues(KIND_FIELDS[written.kind], written).flatMap(({ key, field, texts }) => {
+    if (field.holds !== 'file' && field.holds !== 'folder') return [];
+    const made = [defaultOf(field, written, graph.project)].flat();
+    const role = ROLES[key] ?? field.label?.toLowerCase() ?? key;
+    const own = texts.filter((typed) => !made.includes(typed));
+    return own.map((typed) => ({ typed, role, inBuild: true, isFolder: field.holds === 'folder' }));
+  });
+  return [...attached, ...listed];
 }
 
 /** Why no file or folder can have this path, if none can. */

@@ -1,5 +1,5 @@
+import { ENTRIES, KIND_FIELDS } from '../design/fields';
 import type { Graph, Item, Node } from '../design/graph';
-import { compiles } from '../design/kinds';
 import type { When } from '../design/schema';
 import { problem, shown, type Problem } from './problem';
 
@@ -28,8 +28,9 @@ export function* projectSettings(graph: Graph): Iterable<Problem> {
 }
 
 function itemsOf(node: Node): Item[] {
-  if (!compiles(node)) return [];
-  return [node.sources, node.headers, node.defines, node.includeDirs, node.options, node.linkOptions].flat();
+  return Object.entries(KIND_FIELDS[node.kind]).flatMap(([key, { type }]) =>
+    type === ENTRIES ? ((node as unknown as Record<string, Item[]>)[key] ?? []) : [],
+  );
 }
 
 export function* conditions(graph: Graph): Iterable<Problem> {

@@ -2,7 +2,7 @@ function words(list: string): string[] {
   return list.trim().split(/\s+/);
 }
 
-/** Compared without case: on Windows and macOS these are also file names. */
+/** These are also file names, so they are compared without case, as Windows and macOS do. */
 const BUILD_TOOL_NAMES = new Set(
   words(`all clean help install preinstall edit_cache rebuild_cache all_build zero_check test run_tests package
     package_source codegen list_install_components default_target depend cmake_force cmake_check_build_system

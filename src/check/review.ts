@@ -1,7 +1,8 @@
-import { runsCommand } from '../design/commands';
+import type { Holds } from '../design/field-types';
+import { fieldValues, namedPaths } from '../design/field-values';
 import type { Graph, Node } from '../design/graph';
-import { compiles } from '../design/kinds';
 import { joinPath } from '../design/paths';
+import { NODE_FIELDS } from '../design/schema';
 
 /** Something that building the design would run, fetch or compile, and that Targetry did not write. */
 export interface ReviewItem {
@@ -22,45 +23,52 @@ function commandLine(command: readonly string[]): string {
   return command.map((word) => (/^[\w{}/.,:=+@-]+$/.test(word) ? word : JSON.stringify(word))).join(' ');
 }
 
-function* reviewNode(node: Node, isCode: (path: string) => boolean): Iterable<Omit<ReviewItem, 'node'>> {
-  if (runsCommand(node)) {
-    const tools = node.out.filter((edge) => edge.meaning === 'tool').map((edge) => edge.to.name);
-    const text = commandLine(node.command);
-    yield {
-      kind: 'command',
-      text: tools.length > 0 ? text.replaceAll('{tool}', () => tools.join('|')) : text,
-    };
-  }
-  if (node.kind === 'package' && node.source === 'fetch') {
-    yield { kind: 'address', text: node.git ? `${node.git} at ${node.tag}` : node.url };
-  }
-  if (compiles(node)) {
-    if (node.pgoArgs) yield { kind: 'command', text: commandLine([node.name, ...node.pgoArgs]) };
-    if (node.args.length > 0) yield { kind: 'command', text: commandLine([node.name, ...node.args]) };
-    for (const { value } of [...node.options, ...node.linkOptions])
-      if (!HARMLESS_FLAG.test(value)) yield { kind: 'flag', text: value };
-    for (const { value } of node.defines)
-      if (!HARMLESS_DEFINE.test(value)) yield { kind: 'flag', text: `-D${value}` };
-  }
-  for (const file of node.files.keys()) {
-    const path = joinPath(node.dir, file);
-    if (node.kind !== 'resources' || isCode(path)) yield { kind: 'code', text: path, path };
-  }
+type Finding = Omit<ReviewItem, 'node'>;
+
+function toolNames(node: Node): string {
+  const tools = node.out.filter((edge) => edge.meaning === 'tool').map((edge) => edge.to.name);
+  return tools.join('|') || '{tool}';
 }
 
+function flags(texts: string[], harmless: RegExp, prefix = ''): Finding[] {
+  return texts.filter((text) => !harmless.test(text)).map((text) => ({ kind: 'flag', text: prefix + text }));
+}
+
+/** What the review shows of a field that a node sets, by what the field holds. */
+const FINDINGS: Record<Holds, ((texts: string[], node: Node) => Finding[]) | undefined> = {
+  text: undefined,
+  file: undefined,
+  folder: undefined,
+  path: undefined,
+  same: undefined,
+  code: (texts) => texts.map((text) => ({ kind: 'code', text })),
+  command: (texts, node) => [
+    { kind: 'command', text: commandLine(texts).replaceAll('{tool}', () => toolNames(node)) },
+  ],
+  arguments: (texts, node) => [{ kind: 'command', text: commandLine([node.name, ...texts]) }],
+  option: (texts) => flags(texts, HARMLESS_FLAG),
+  define: (texts) => flags(texts, HARMLESS_DEFINE, '-D'),
+  address: ([address = ''], node) =>
+    node.kind === 'package' && node.source === 'fetch'
+      ? [{ kind: 'address', text: address === node.git ? `${address} at ${node.tag}` : address }]
+      : [],
+};
+
 export function review(graph: Graph): ReviewItem[] {
+  const built = new Set(
+    graph.nodes.flatMap((node) => namedPaths(node, 'file').map((path) => joinPath(node.dir, path))),
+  );
   // Data is left out, unless it looks like code or some node builds with it.
-  const listed = new Set(
-    graph.nodes.flatMap((node) => {
-      const paths = compiles(node) ? [...node.sources, ...node.headers].map(({ value }) => value) : [];
-      return [...paths, ...(node.kind === 'generator' ? node.inputs : [])].map((path) =>
-        joinPath(node.dir, path),
-      );
-    }),
-  );
   const isCode = (path: string): boolean =>
-    listed.has(path) || /\.(c|cc|cpp|cxx|h|hpp|cmake|sh|bat|cmd|ps1|py|so|dll|dylib|exe)$/i.test(path);
-  return graph.nodes.flatMap((node) =>
-    [...reviewNode(node, isCode)].map((item) => ({ ...item, node: node.id })),
-  );
+    built.has(path) || /\.(c|cc|cpp|cxx|h|hpp|cmake|sh|bat|cmd|ps1|py|so|dll|dylib|exe)$/i.test(path);
+  return graph.nodes.flatMap((node) => {
+    const settings = fieldValues(NODE_FIELDS[node.kind], node.written).flatMap(({ field, value, texts }) =>
+      Array.isArray(value) && value.length === 0 ? [] : (FINDINGS[field.holds]?.(texts, node) ?? []),
+    );
+    const files = [...node.files.keys()]
+      .map((file) => joinPath(node.dir, file))
+      .filter((path) => node.kind !== 'resources' || isCode(path))
+      .map((path): Finding => ({ kind: 'code', text: path, path }));
+    return [...settings, ...files].map((finding) => ({ ...finding, node: node.id }));
+  });
 }

@@ -14,7 +14,7 @@ import { unchangedDesign } from '../import/unchanged-design';
 import { writeLink } from '../formats/link';
 import { readProject } from '../project/read-project';
 import { DESIGN_FILE } from '../project/find-files';
-import { ReadError } from '../formats/read-error';
+import { ReadError, NewerVersionError } from '../formats/read-error';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { ConfigureError, configure } from './import-configure';
@@ -42,7 +42,7 @@ function earlierDesign(out: string): Design | undefined {
   try {
     return readDesignFile(readFileSync(out));
   } catch (error) {
-    throw error instanceof ReadError
+    throw error instanceof ReadError && !(error instanceof NewerVersionError)
       ? new UsageError(`--out would overwrite ${out}, which is not a design.`)
       : error;
   }

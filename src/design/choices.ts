@@ -1,8 +1,5 @@
-// Apart from the schema, so that the checks load without its library.
-
-export const LANGUAGES = ['c++', 'c'] as const;
-export const CXX_STANDARDS = [11, 14, 17, 20, 23] as const;
-export const C_STANDARDS = [99, 11, 17, 23] as const;
+// prettier-ignore
+export const NODE_KINDS = ['executable', 'library', 'plugin', 'test', 'resources', 'package', 'generator', 'step'] as const;
 export const SCOPES = ['private', 'public', 'interface'] as const;
 export const PLATFORMS = ['linux', 'windows', 'macos'] as const;
 export const COMPILERS = ['gcc', 'clang', 'msvc'] as const;
@@ -11,3 +8,9 @@ export const LIBRARY_TYPES = ['static', 'shared', 'object', 'interface', 'auto']
 export const FRAMEWORKS = ['none', 'googletest', 'catch2', 'doctest'] as const;
 export const RESOURCE_MODES = ['copy', 'embed'] as const;
 export const PACKAGE_SOURCES = ['find', 'fetch', 'pkg-config', 'prebuilt'] as const;
+
+export type NodeKind = (typeof NODE_KINDS)[number];
+export type Scope = (typeof SCOPES)[number];
+export type LibraryType = (typeof LIBRARY_TYPES)[number];
+export type Framework = (typeof FRAMEWORKS)[number];
+export type PackageSource = (typeof PACKAGE_SOURCES)[number];

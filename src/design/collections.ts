@@ -1,4 +1,4 @@
-/** By code unit, never by locale: the output must be the same on every machine. */
+/** Compares by code unit and never by locale, because the output must be the same on every machine. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

@@ -9,7 +9,7 @@ export function contentBytes(content: Content): Uint8Array {
 }
 
 export function toBase64(bytes: Uint8Array): string {
-  // A multiple of three, so that only the last piece is padded.
+  // The size is a multiple of three, so that only the last piece is padded.
   const CHUNK = 0x1800;
   const chunks: string[] = [];
   for (let i = 0; i < bytes.length; i += CHUNK)
@@ -17,7 +17,7 @@ export function toBase64(bytes: Uint8Array): string {
   return chunks.join('');
 }
 
-/** Text where the bytes are UTF-8 text, otherwise base64. Either way the same bytes come back. */
+/** Gives text if the bytes are UTF-8 text, and otherwise base64. Either way the same bytes come back. */
 export function toContent(bytes: Uint8Array): Content {
   if (bytes.includes(0)) return { base64: toBase64(bytes) };
   try {

@@ -1,50 +1,21 @@
 import { sortedBy } from './collections';
-import { PROJECT_DEFAULTS, nodeDefaults } from './defaults';
+import type { Field, Fields, Holds, ValueType } from './field-types';
+import { defaultOf, isPath, type Values } from './field-values';
+import { EDGE_FIELDS, PROJECT_FIELDS } from './fields';
 import { freeName } from './free-name';
 import { withSlashes } from './paths';
-import { FIELD_ORDER, FORMAT } from './schema';
-import type { Design, DesignFile, DesignNode, Entry, FileEdge, FileNode, Position, Project } from './schema';
-import { tidyWhen } from './when';
+import { FORMAT, NODE_FIELDS } from './schema';
+import type { Design, DesignFile, DesignNode, FileEdge, FileNode, Project } from './schema';
 
-const ENTRY_FIELDS = new Set(['defines', 'options', 'linkOptions']);
-const PATH_LIST_FIELDS = new Set(['sources', 'headers', 'includeDirs', 'inputs', 'outputs']);
-const PATH_FIELDS = new Set(['dir', 'library', 'importLibrary']);
-
-function tidyEntry(entry: Entry): Entry {
-  if (typeof entry === 'string') return entry;
-  const scope = entry.scope === 'private' ? undefined : entry.scope;
-  const when = tidyWhen(entry.when);
-  return scope || when ? { value: entry.value, ...(scope && { scope }), ...(when && { when }) } : entry.value;
-}
-
-function tidyPathEntry(entry: Entry): Entry {
-  return typeof entry === 'string'
-    ? withSlashes(entry)
-    : tidyEntry({ ...entry, value: withSlashes(entry.value) });
-}
-
-/** Whole pixels, and never -0, which JSON cannot hold. */
-function tidyPosition({ x, y }: Position): Position {
-  return { x: Math.round(x) + 0, y: Math.round(y) + 0 };
-}
-
-function tidyField(field: string, value: unknown): unknown {
-  if (value === undefined) return undefined;
-  if (ENTRY_FIELDS.has(field)) return (value as Entry[]).map(tidyEntry);
-  if (PATH_LIST_FIELDS.has(field)) return (value as Entry[]).map(tidyPathEntry);
-  if (PATH_FIELDS.has(field)) return withSlashes(value as string);
-  if (field === 'when') return tidyWhen(value as FileEdge['when']);
-  if (field === 'position') return tidyPosition(value as Position);
-  if (field === 'pgo') return inOrder(value as object, ['args'], { args: [] });
-  if (field === 'debug' || field === 'release')
-    return inOrder(value as object, ['library', 'importLibrary'], {});
-  if (field === 'files') {
-    const files = Object.entries(value as object).map(
-      ([path, content]) => [withSlashes(path), content] as const,
-    );
-    return Object.fromEntries(sortedBy(files, ([path]) => path));
-  }
-  return value;
+function normalizeValue(type: ValueType, value: unknown, holds: Holds): unknown {
+  if (typeof value === 'string') return isPath(holds) ? withSlashes(value) : value;
+  // Adding zero turns -0, which JSON cannot hold, into 0.
+  if (type.is === 'number') return Math.round(value as number) + 0;
+  if (type.is === 'list') return (value as unknown[]).map((item) => normalizeValue(type.of, item, holds));
+  if (!('fields' in type)) return value;
+  const object = normalize(type.fields, value as Values, defaultOf, holds);
+  const isBareText = type.is === 'textOrObject' && Object.keys(object).join() === 'value';
+  return isBareText ? object.value : object;
 }
 
 function isDefault(value: unknown, fallback: unknown): boolean {
@@ -57,30 +28,37 @@ function isDefault(value: unknown, fallback: unknown): boolean {
   );
 }
 
-function inOrder<Shape extends object>(
-  item: Shape,
-  fields: string[],
-  defaults: Record<string, unknown>,
-): Shape {
-  const result: Record<string, unknown> = {};
-  for (const field of fields) {
-    const value = tidyField(field, (item as Record<string, unknown>)[field]);
-    if (value !== undefined && !isDefault(value, defaults[field])) result[field] = value;
+function normalize<Item extends object>(
+  fields: Fields,
+  item: Item,
+  fallback: (field: Field) => unknown = defaultOf,
+  outer: Holds = 'text',
+): Item {
+  const result: Values = {};
+  for (const key in fields) {
+    const [field, given] = [fields[key]!, (item as Values)[key]];
+    if (given === undefined) continue;
+    const value = normalizeValue(field.type, given, field.holds === 'same' ? outer : field.holds);
+    if (!isDefault(value, fallback(field))) result[key] = value;
   }
-  return result as Shape;
+  return result as Item;
 }
 
 function fileNode(node: FileNode, project: Project): FileNode {
-  return inOrder(node, FIELD_ORDER.node(node.kind), nodeDefaults(node, project));
+  const attached = Object.entries(node.files ?? {}).map(
+    ([path, content]) => [withSlashes(path), content] as const,
+  );
+  const files = Object.fromEntries(sortedBy(attached, ([path]) => path));
+  return normalize(NODE_FIELDS[node.kind], { ...node, files }, (field) => defaultOf(field, node, project));
 }
 
 /** The one written form of a design: fields in a fixed order, defaults left out. */
 export function toFileForm(design: Design): Required<Omit<DesignFile, '$schema'>> {
   return {
     format: FORMAT,
-    project: inOrder(design.project, FIELD_ORDER.project, PROJECT_DEFAULTS),
+    project: normalize(PROJECT_FIELDS, design.project),
     nodes: design.nodes.map((node) => fileNode(node, design.project)),
-    edges: design.edges.map((edge) => inOrder<FileEdge>(edge, FIELD_ORDER.edge, { scope: 'private' })),
+    edges: design.edges.map((edge) => normalize<FileEdge>(EDGE_FIELDS, edge)),
   };
 }
 
@@ -101,12 +79,11 @@ export function fromFileForm(file: DesignFile): Design {
     taken.add(id);
     return { ...fileNode(node, file.project), id };
   });
-  const { project, edges } = toFileForm({
-    project: file.project,
-    nodes: [],
-    edges: (file.edges ?? []).map((edge) => ({ ...edge, id: '' })),
-  });
-  return { project, nodes, edges: edges.map((edge, index) => ({ ...edge, id: `e${index + 1}` })) };
+  const edges = (file.edges ?? []).map((edge, index) => ({
+    ...normalize(EDGE_FIELDS, edge),
+    id: `e${index + 1}`,
+  }));
+  return { project: normalize(PROJECT_FIELDS, file.project), nodes, edges };
 }
 
 export function withoutFiles(design: Design): Design {

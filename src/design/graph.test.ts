@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fromFileForm } from './file-form';
 import { resolve } from './graph';
 import { meaningOf, refusal } from './edge-kinds';
-import { NODE_SCHEMAS } from './schema';
+import { NODE_FIELDS } from './schema';
 
 const graphOf = (nodes, edges = []) =>
   resolve(fromFileForm({ format: 1, project: { name: 'demo' }, nodes, edges }));
@@ -67,7 +67,7 @@ test.each([
 });
 
 test('every edge with no meaning says what to do instead', () => {
-  const kinds = Object.keys(NODE_SCHEMAS);
+  const kinds = Object.keys(NODE_FIELDS);
   const pairs = kinds.flatMap((from) =>
     kinds.map((to) => [
       { kind: from, name: 'a' },

@@ -1,20 +1,26 @@
+import { clangTidyByDefault } from './clang-tidy';
 import { compareText, sortedBy } from './collections';
-import {
-  PROJECT_DEFAULTS,
-  defaultDir,
-  defaultHeaders,
-  defaultSources,
-  defaultTargets,
-  languageOf,
-} from './defaults';
-import { variantOf, type CompilingKind, type Variant } from './kinds';
+import { defaultDir } from './defaults';
 import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
+import type { Field, Fields, ObjectOf } from './field-types';
+import { defaultOf, isPath, type Values } from './field-values';
+import { ENTRIES, KIND_FIELDS, PROJECT_FIELDS } from './fields';
+import { compiles, variantOf, type CompilingKind, type Variant } from './kinds';
 import { joinPath } from './paths';
-import type { Binary, Content, Design, DesignEdge, DesignNode, Entry, Framework, Language } from './schema';
-import type { NodeOf, PackageSource, Project, Scope, When } from './schema';
-import { tidyByDefault } from './clang-tidy';
-import { tidyWhen } from './when';
+import type {
+  Content,
+  Design,
+  DesignEdge,
+  DesignNode,
+  Entry,
+  NodeKind,
+  Project,
+  Scope,
+  When,
+} from './schema';
+import { normalizeWhen } from './when';
 
+/** An entry with its scope filled in. */
 export interface Item {
   value: string;
   scope: Scope;
@@ -36,59 +42,22 @@ interface NodeBase {
   written: DesignNode;
 }
 
-export interface CodeNode extends NodeBase {
-  kind: CompilingKind;
-  language: Language;
-  sources: Item[];
-  headers: Item[];
-  glob: boolean;
-  defines: Item[];
-  includeDirs: Item[];
-  options: Item[];
-  linkOptions: Item[];
-  outputName: string;
-  install: boolean;
-  analyze: boolean;
-  framework: Framework;
-  args: string[];
-  /** The training run's arguments, when profile-guided optimisation is on. */
-  pgoArgs?: string[];
-}
+/** These fields with their defaults filled in, and with entries as items. */
+type Resolved<Shape> = ObjectOf<Omit<Shape, EntryKey<Shape>>, { default: unknown }> &
+  Record<EntryKey<Shape>, Item[]>;
+type EntryKey<Shape> = {
+  [Key in keyof Shape]: Shape[Key] extends { type: typeof ENTRIES } ? Key : never;
+}[keyof Shape];
+type ResolvedNode<Kind extends NodeKind> = NodeBase & { kind: Kind } & Resolved<(typeof KIND_FIELDS)[Kind]>;
 
-export interface ResourcesNode extends NodeBase {
-  kind: 'resources';
-  mode: 'copy' | 'embed';
-  index: boolean;
-}
+/** Every node that compiles has the fields of all such kinds, so that most code need not tell them apart. */
+const ANY_CODE_FIELDS = { ...KIND_FIELDS.library, ...KIND_FIELDS.test, ...KIND_FIELDS.executable };
 
-export interface PackageNode extends NodeBase {
-  kind: 'package';
-  source: PackageSource;
-  package: string;
-  version: string;
-  components: string[];
-  targets: string[];
-  git: string;
-  tag: string;
-  url: string;
-  sha256: string;
-  vcpkg?: string[];
-  includeDirs: string[];
-  debug?: Binary;
-  release?: Binary;
-}
-
-export interface GeneratorNode extends NodeBase {
-  kind: 'generator';
-  command: string[];
-  inputs: string[];
-  outputs?: string[];
-}
-
-export interface StepNode extends NodeBase {
-  kind: 'step';
-  command: string[];
-}
+export type CodeNode = NodeBase & { kind: CompilingKind } & Omit<Resolved<typeof ANY_CODE_FIELDS>, 'type'>;
+export type ResourcesNode = ResolvedNode<'resources'>;
+export type PackageNode = ResolvedNode<'package'>;
+export type GeneratorNode = ResolvedNode<'generator'>;
+export type StepNode = ResolvedNode<'step'>;
 
 export type Node = CodeNode | ResourcesNode | PackageNode | GeneratorNode | StepNode;
 
@@ -112,87 +81,45 @@ export interface Graph {
   invalidEdges: Omit<Edge, 'meaning'>[];
 }
 
-function codeFields(node: NodeOf<CompilingKind>, project: Project): Omit<CodeNode, keyof NodeBase> {
-  const headerOnly = variantOf(node) === 'interface';
-  const items = (entries: Entry[] = []): Item[] =>
-    entries.map((entry) => {
-      const { value, scope, when }: Exclude<Entry, string> =
-        typeof entry === 'string' ? { value: entry } : entry;
-      return { value, scope: headerOnly ? 'interface' : (scope ?? 'private'), when: tidyWhen(when) };
-    });
-  const paths = (entries?: Entry[]): Item[] =>
-    items(entries).map((item) => ({ ...item, value: joinPath(item.value) }));
-  return {
-    kind: node.kind,
-    language: languageOf(node, project),
-    sources: paths(node.sources ?? defaultSources(node, project)),
-    headers: node.kind === 'library' ? paths(node.headers ?? defaultHeaders(node, project)) : [],
-    glob: node.glob ?? false,
-    defines: items(node.defines),
-    includeDirs: paths(node.includeDirs),
-    options: items(node.options),
-    linkOptions: items(node.linkOptions),
-    outputName: node.outputName ?? node.name,
-    install: node.install ?? node.kind !== 'test',
-    analyze: node.analyze ?? true,
-    framework: node.kind === 'test' ? (node.framework ?? 'none') : 'none',
-    args: node.kind === 'test' ? (node.args ?? []) : [],
-    pgoArgs: node.kind === 'executable' && node.pgo ? (node.pgo.args ?? []) : undefined,
-  };
+function resolveValue({ type, holds }: Field, value: unknown, headerOnly: boolean): unknown {
+  const simplify = (text: string): string => (isPath(holds) ? joinPath(text) : text);
+  if (!Array.isArray(value)) return value;
+  if (type !== ENTRIES) return isPath(holds) ? value.map(simplify) : value;
+  return value.map((entry: Entry): Item => {
+    const { value, scope, when }: Exclude<Entry, string> =
+      typeof entry === 'string' ? { value: entry } : entry;
+    return {
+      value: simplify(value),
+      scope: headerOnly ? 'interface' : (scope ?? 'private'),
+      when: normalizeWhen(when),
+    };
+  });
+}
+
+function resolveFields(fields: Fields, item: Values, node?: DesignNode, project?: Project): Values {
+  const resolved: Values = {};
+  for (const key in fields) {
+    const value = item[key] ?? defaultOf(fields[key]!, node, project);
+    resolved[key] = resolveValue(fields[key]!, value, item.type === 'interface');
+  }
+  return resolved;
 }
 
 function resolveNode(node: DesignNode, project: Project): Node {
+  const files = sortedBy(Object.entries(node.files ?? {}), ([path]) => path);
   const base: NodeBase = {
     id: node.id,
     name: node.name,
     variant: variantOf(node),
     dir: joinPath(node.dir ?? defaultDir(node)),
     note: node.note ?? '',
-    files: new Map(
-      sortedBy(Object.entries(node.files ?? {}), ([path]) => path).map(([path, content]) => [
-        joinPath(path),
-        content,
-      ]),
-    ),
+    files: new Map(files.map(([path, content]) => [joinPath(path), content])),
     out: [],
     in: [],
     written: node,
   };
-  const paths = (list: string[]): string[] => list.map((path) => joinPath(path));
-  switch (node.kind) {
-    case 'resources':
-      return { ...base, kind: node.kind, mode: node.mode ?? 'copy', index: node.index ?? false };
-    case 'package':
-      return {
-        ...base,
-        kind: node.kind,
-        source: node.source ?? 'find',
-        package: node.package ?? node.name,
-        version: node.version ?? '',
-        components: node.components ?? [],
-        targets: node.targets ?? defaultTargets(node),
-        git: node.git ?? '',
-        tag: node.tag ?? '',
-        url: node.url ?? '',
-        sha256: node.sha256 ?? '',
-        vcpkg: node.vcpkg,
-        includeDirs: paths(node.includeDirs ?? []),
-        debug: node.debug,
-        release: node.release,
-      };
-    case 'generator':
-      return {
-        ...base,
-        kind: node.kind,
-        command: node.command ?? [],
-        inputs: paths(node.inputs ?? []),
-        outputs: node.outputs && paths(node.outputs),
-      };
-    case 'step':
-      return { ...base, kind: node.kind, command: node.command ?? [] };
-    default:
-      return { ...base, ...codeFields(node, project) };
-  }
+  const fields = compiles(node) ? ANY_CODE_FIELDS : KIND_FIELDS[node.kind];
+  return { kind: node.kind, ...base, ...resolveFields(fields, node, node, project) } as Node;
 }
 
 function compareEdges(a: Edge, b: Edge): number {
@@ -223,7 +150,7 @@ export function resolve(design: Design): Graph {
       : from.variant === 'interface'
         ? 'interface'
         : (written.scope ?? 'private');
-    const edge = { id: written.id, from, to, scope, when: tidyWhen(written.when), written };
+    const edge = { id: written.id, from, to, scope, when: normalizeWhen(written.when), written };
     if (meaning) edges.push({ ...edge, meaning });
     else invalidEdges.push(edge);
   }
@@ -231,6 +158,9 @@ export function resolve(design: Design): Graph {
     edge.from.out.push(edge);
     edge.to.in.push(edge);
   }
-  const project = { ...PROJECT_DEFAULTS, tidy: tidyByDefault(design), ...design.project };
+  const project = resolveFields(PROJECT_FIELDS, {
+    tidy: clangTidyByDefault(design),
+    ...design.project,
+  }) as Required<Project>;
   return { project, nodes, byId, edges, invalidEdges };
 }

@@ -7,7 +7,7 @@ import { isHost } from './plugins';
 import { headerBase } from './sources';
 import { both, reachableWhen, widen, type AnyOf } from './when';
 
-/** One edge of a path. Paths share their beginnings, so that a long chain costs no more than its length. */
+/** One edge of a path. Paths share ttarget beginnings, so that a long chain costs no more than its length. */
 interface Step {
   edge: string;
   /** The name of the node that it leads to. */
@@ -24,7 +24,7 @@ export interface Inherited {
 }
 
 export interface Inheritance {
-  /** From the project's root, or from `<build>`. What an outside package brings is known only to CMake. */
+  /** Each is relative to the project's root, or starts with `<build>`. What an outside package brings is known only to CMake. */
   includeDirs: Inherited[];
   defines: Inherited[];
   options: Inherited[];
@@ -32,18 +32,18 @@ export interface Inheritance {
   steps: Step[];
 }
 
-type Gift = Pick<Item, 'value' | 'when'>;
+type UsageRequirement = Pick<Item, 'value' | 'when'>;
 type Reached = Map<Node, { condition: AnyOf; step: number }>;
 
-function walk(heir: Node, next: (node: Node) => Edge[], steps: Step[]): Reached {
-  const hosts = heir.out.filter(({ meaning }) => meaning === 'host');
-  const starts = [...(heir.variant === 'interface' ? links(heir) : ownLinks(heir)), ...hosts];
+function walk(target: Node, next: (node: Node) => Edge[], steps: Step[]): Reached {
+  const hosts = target.out.filter(({ meaning }) => meaning === 'host');
+  const starts = [...(target.variant === 'interface' ? links(target) : ownLinks(target)), ...hosts];
   const conditions = reachableWhen(starts, next);
   const reached: Reached = new Map();
   const queue: { edge: Edge; after?: number }[] = starts.map((edge) => ({ edge }));
   for (const { edge, after } of queue) {
     const condition = conditions.get(edge.to);
-    if (!condition || edge.to === heir || reached.has(edge.to)) continue;
+    if (!condition || edge.to === target || reached.has(edge.to)) continue;
     const step = steps.push({ edge: edge.id, name: edge.to.name, after }) - 1;
     reached.set(edge.to, { condition, step });
     for (const onward of next(edge.to)) queue.push({ edge: onward, after: step });
@@ -51,14 +51,14 @@ function walk(heir: Node, next: (node: Node) => Edge[], steps: Step[]): Reached 
   return reached;
 }
 
-function passed(items: Item[]): Gift[] {
+function passed(items: Item[]): UsageRequirement[] {
   return items.filter(({ scope }) => scope !== 'private');
 }
 
-function includeDirsFrom(node: Node): Gift[] {
+function includeDirsFrom(node: Node): UsageRequirement[] {
   const own = (path: string): string => joinPath(node.dir, path);
   const generated = `<build>/generated/${node.name}`;
-  const always = (...paths: string[]): Gift[] => paths.map((value) => ({ value }));
+  const always = (...paths: string[]): UsageRequirement[] => paths.map((value) => ({ value }));
   if (node.kind === 'resources') return always(`${generated}/include`);
   if (node.kind === 'generator') return always(generated);
   if (node.kind === 'package' && node.source === 'prebuilt') return always(...node.includeDirs.map(own));
@@ -71,7 +71,7 @@ function includeDirsFrom(node: Node): Gift[] {
   ];
 }
 
-function definesFrom(graph: Graph, node: Node): Gift[] {
+function definesFrom(graph: Graph, node: Node): UsageRequirement[] {
   if (!compiles(node)) return [];
   // A header-only library's code is compiled by its users, who need to know which of its edges hold.
   const edges = node.variant === 'interface' ? links(node) : [];
@@ -82,10 +82,10 @@ function definesFrom(graph: Graph, node: Node): Gift[] {
   return [...passed(node.defines), ...marks];
 }
 
-function gather(reached: Reached, giftsOf: (node: Node) => Gift[]): Inherited[] {
+function gather(reached: Reached, requirementsOf: (node: Node) => UsageRequirement[]): Inherited[] {
   const found = new Map<string, Inherited>();
   for (const [node, { condition, step }] of reached) {
-    for (const { value, when } of giftsOf(node)) {
+    for (const { value, when } of requirementsOf(node)) {
       const item = found.get(value) ?? { value, condition: [], step };
       for (const holds of condition.flatMap((route) => both(route, when) ?? []))
         item.condition = widen(item.condition, holds);
@@ -96,11 +96,11 @@ function gather(reached: Reached, giftsOf: (node: Node) => Gift[]): Inherited[] 
 }
 
 /** What a target gets from its dependencies, nearest first. */
-export function inheritanceOf(graph: Graph, heir: CodeNode): Inheritance {
+export function inheritanceOf(graph: Graph, target: CodeNode): Inheritance {
   const steps: Step[] = [];
-  const seen = walk(heir, passedLinks, steps);
-  const linked = walk(heir, (node) => (mayBeAbsorbed(node) ? links(node) : passedLinks(node)), steps);
-  const objects = heldObjects(graph, heir);
+  const seen = walk(target, passedLinks, steps);
+  const linked = walk(target, (node) => (mayBeAbsorbed(node) ? links(node) : passedLinks(node)), steps);
+  const objects = heldObjects(graph, target);
   const hasCode = (node: Node): boolean =>
     node.variant === 'object'
       ? objects.has(node)

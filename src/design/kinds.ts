@@ -1,4 +1,4 @@
-import type { FileNode, LibraryType, NodeKind } from './schema';
+import type { LibraryType, NodeKind } from './choices';
 
 /** What a node is to the user: its kind, with libraries told apart by type. */
 export type Variant = Exclude<NodeKind, 'library'> | LibraryType;
@@ -41,7 +41,7 @@ export function isProgram(node: { kind: NodeKind }): boolean {
   return node.kind === 'executable' || node.kind === 'test';
 }
 
-export function variantOf(node: FileNode): Variant {
+export function variantOf(node: { kind: NodeKind; type?: LibraryType }): Variant {
   return node.kind === 'library' ? (node.type ?? 'static') : node.kind;
 }
 

@@ -16,12 +16,12 @@ export function mayBeDynamic(node: Node): boolean {
   return mayBeShared(node) || node.kind === 'plugin';
 }
 
-/** Its code ends up inside whatever links it, so its private links travel on to that link step. */
+/** Whether the library's code may be copied into whatever links it, which then needs its private links too. */
 export function mayBeAbsorbed(node: Node): boolean {
   return node.kind === 'library' && node.variant !== 'shared';
 }
 
-/** It makes an archive, a shared library or a program, which objects can go into. */
+/** Whether the node makes an archive, a shared library or a program, and so can hold objects. */
 export function isBinary(node: Node): boolean {
   return compiles(node) && node.variant !== 'object' && node.variant !== 'interface';
 }
@@ -78,7 +78,7 @@ export const needsPic = perGraph((graph): Set<Node> => {
   );
 });
 
-/** The nodes that see the headers of `provider`, directly or through public links. */
+/** The nodes that can include the headers of `providers`, directly or through public links. */
 export function seersOf(providers: Node[]): Set<Node> {
   const incoming = (node: Node): Edge[] =>
     node.in.filter((edge) => MEANINGS[edge.meaning].scoped || edge.meaning === 'host');

@@ -17,7 +17,7 @@ export function projectMacro(graph: Graph, ...parts: string[]): string {
   return projectSymbol(graph, ...parts).toUpperCase();
 }
 
-/** Defined where a conditional edge holds, so that code can tell. */
+/** This macro is defined where a conditional edge holds, so that code can test for it. */
 export function withMacro(graph: Graph, dependency: Node): string {
   return projectMacro(graph, 'WITH', dependency.name);
 }

@@ -9,15 +9,15 @@ function isUse(edge: Edge): boolean {
   return edge.meaning !== 'order' && edge.from !== edge.to;
 }
 
-/** Built for its own sake. A library that only tests use is the project's product, not theirs. */
-function standsAlone(node: Node): boolean {
+/** Whether the node is built even if nothing needs it. A library that only tests link is still the project's product. */
+function isBuildRoot(node: Node): boolean {
   if (isProgram(node) || node.kind === 'step') return true;
   return !node.in.some((edge) => isUse(edge) && (edge.from.kind !== 'test' || node.kind !== 'library'));
 }
 
 const presences = perGraph((graph): Map<Node, AnyOf> => {
   if (!graph.edges.some((edge) => edge.when)) return new Map();
-  const roots = graph.nodes.filter(standsAlone);
+  const roots = graph.nodes.filter(isBuildRoot);
   const used = reachable(roots, (node) => ends(node.out.filter(isUse)));
   const found = reachableWhen(
     [...roots, ...graph.nodes.filter((node) => !used.has(node))].map((to) => ({ to })),
@@ -47,7 +47,7 @@ const wantedWithoutTests = perGraph((graph): Set<Node> => {
   );
 });
 
-/** Tests, and the packages and data that nothing else needs. */
+/** Whether the node is a test, or a package or resource folder that only tests need. */
 export function isForTests(graph: Graph, node: Node): boolean {
   return !wantedWithoutTests(graph).has(node);
 }

@@ -30,7 +30,7 @@ export function basename(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-/** Without the dot, in its own case: `.C` is C++ and `.c` is C. */
+/** The extension has no dot and keeps its letter case, because `.C` is C++ and `.c` is C. */
 export function extension(path: string): string {
   const name = basename(path);
   const dot = name.lastIndexOf('.');

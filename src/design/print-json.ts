@@ -26,7 +26,7 @@ function print(value: unknown, indent: string, prefix: string): string {
   return `${indent}${prefix}${open}\n${items.join(',\n')}\n${indent}${close}`;
 }
 
-/** JSON as a person would lay it out: what is short stays on one line, so diffs stay small. */
+/** Prints JSON as a person would lay it out: what is short stays on one line, so diffs stay small. */
 export function printJson(value: object): string {
   return `${print(value, '', '')}\n`;
 }

@@ -1,32 +1,11 @@
 import type { CodeNode, Graph, Item, Node } from './graph';
 import { isProgram } from './kinds';
+import { LANGUAGE_NAMES, isHeader, sourceLanguage } from './languages';
 import { codeNodes } from './linking';
-import {
-  ancestors,
-  basename,
-  dirname,
-  extension,
-  isInside,
-  joinPath,
-  leavesRoot,
-  relativePath,
-} from './paths';
+import { ancestors, basename, dirname, isInside, joinPath, leavesRoot, relativePath } from './paths';
 import { perGraph } from './per-graph';
 import type { Content, Language } from './schema';
 import { both, holds, situations } from './when';
-
-const LANGUAGE_BY_EXTENSION = new Map<string, Language>([
-  ['c', 'c'],
-  ...['cpp', 'cc', 'cxx', 'c++', 'C', 'CPP'].map((ending): [string, Language] => [ending, 'c++']),
-]);
-
-export function sourceLanguage(path: string): Language | undefined {
-  return LANGUAGE_BY_EXTENSION.get(extension(path));
-}
-
-export function isHeader(path: string): boolean {
-  return /^(h|hh|hpp|hxx|h\+\+|inl|ipp|tpp)$/i.test(extension(path));
-}
 
 /** The folder that a public header is included from: the nearest `include`, or else the node's folder. */
 export function headerBase(header: string): string {
@@ -60,7 +39,7 @@ const listings = perGraph((graph): Map<string, number> => {
   return counts;
 });
 
-/** Another target compiles the same file, as a static library and its shared twin do. */
+/** Whether another target compiles the same file, as a static library and its shared twin do. */
 export function isListedTwice(graph: Graph, node: Node, path: string): boolean {
   return (listings(graph).get(joinPath(node.dir, path)) ?? 0) > 1;
 }
@@ -151,14 +130,14 @@ export const languagesOf = perGraph((graph): Language[] => {
     used.add(node.language);
     if (node.framework !== 'none') used.add('c++');
     for (const source of [...node.sources, ...compiledSources(node)]) used.add(sourceLanguage(source.value));
-    // CMake would pass over a C file that turns up later without a word.
+    // A glob may find a C file later, which CMake would ignore in silence unless C is on.
     if (node.glob) used.add('c');
   }
   for (const node of graph.nodes) {
     for (const output of generatedSources(node)) used.add(sourceLanguage(output));
     if (hasUnlistedOutputs(node)) used.add('c');
   }
-  return (['c', 'c++'] as const).filter((language) => used.has(language));
+  return LANGUAGE_NAMES.filter((language) => used.has(language));
 });
 
 function listedInputs(node: Node): string[] {
@@ -167,7 +146,7 @@ function listedInputs(node: Node): string[] {
   return listed.map((path) => joinPath(node.dir, path));
 }
 
-/** By folder, the nodes that lie in it or list a file in it, at any depth. */
+/** For each folder, the nodes that lie in it or list a file in it, at any depth. */
 const nodesWithin = perGraph((graph): Map<string, Set<Node>> => {
   const found = new Map<string, Set<Node>>([['.', new Set(graph.nodes)]]);
   for (const node of graph.nodes) {

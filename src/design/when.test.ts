@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeWhen, holds, tidyWhen } from './when';
+import { describeWhen, holds, normalizeWhen } from './when';
 
 const when = { config: ['Release'], flavor: [], platform: ['linux', 'macos'] };
 
@@ -12,6 +12,6 @@ test('every key must match, by any one of its values', () => {
 });
 
 test('an empty list restricts nothing, and keys come in a fixed order', () => {
-  expect(tidyWhen({ flavor: [] })).toBeUndefined();
+  expect(normalizeWhen({ flavor: [] })).toBeUndefined();
   expect(describeWhen(when)).toBe('linux or macos, Release');
 });

@@ -1,8 +1,9 @@
 import { COMPILERS, CONFIGS, PLATFORMS } from './choices';
+import { WHEN_FIELDS } from './fields';
 import type { When } from './schema';
 
-export const WHEN_KEYS = ['platform', 'compiler', 'config', 'flavor'] as const;
-export type WhenKey = (typeof WHEN_KEYS)[number];
+export type WhenKey = keyof When;
+export const WHEN_KEYS = Object.keys(WHEN_FIELDS) as WhenKey[];
 
 /** One way to build the project: a value for each key of a condition. */
 export type Situation = Record<WhenKey, string>;
@@ -17,7 +18,7 @@ export function clauses(when: When | undefined): [WhenKey, string[]][] {
   return WHEN_KEYS.flatMap((key): [WhenKey, string[]][] => (when[key]?.length ? [[key, when[key]]] : []));
 }
 
-export function tidyWhen(when: When | undefined): When | undefined {
+export function normalizeWhen(when: When | undefined): When | undefined {
   const given = clauses(when);
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
@@ -26,7 +27,7 @@ export function holds(when: When | undefined, situation: Situation): boolean {
   return clauses(when).every(([key, values]) => values.includes(situation[key]));
 }
 
-/** For people: `linux or macos, Release`. Empty when there is no condition. */
+/** Describes a condition as `linux or macos, Release`. Without a condition, the text is empty. */
 export function describeWhen(when: When | undefined): string {
   return clauses(when)
     .map(([, values]) => values.join(' or '))
@@ -42,7 +43,7 @@ export function isAlways(condition: AnyOf): boolean {
   return condition.some((when) => clauses(when).length === 0);
 }
 
-/** Undefined when the two never hold together. */
+/** Gives the condition under which both hold, or undefined if they never hold together. */
 export function both(a: When = {}, b: When = {}): When | undefined {
   const merged = new Map(clauses(a));
   for (const [key, values] of clauses(b)) {
@@ -58,13 +59,13 @@ function implies(narrow: When, wide: When): boolean {
   return clauses(wide).every(([key, values]) => given.get(key)?.every((value) => values.includes(value)));
 }
 
-/** The same array comes back when `when` adds nothing to it. */
+/** Gives `condition` or `when`. The same array comes back if `when` adds nothing to it. */
 export function widen(condition: AnyOf, when: When = {}): AnyOf {
   if (condition.some((known) => implies(when, known))) return condition;
   return [...condition.filter((known) => !implies(known, when)), when];
 }
 
-/** The part that CMake can decide while it configures. Multi-config generators pick the rest later. */
+/** Keeps what CMake can decide while it configures. A multi-config generator picks the configuration later. */
 export function withoutConfig(when: When | undefined): When {
   return Object.fromEntries(clauses(when).filter(([key]) => key !== 'config'));
 }

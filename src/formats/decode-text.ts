@@ -20,8 +20,8 @@ function detectEncoding([a, b, c, d]: Uint8Array): Encoding {
   return 'utf-8';
 }
 
-/** The text up to the first byte that does not decode, found by halving. */
-function soundStart(bytes: Uint8Array, encoding: Encoding): string {
+/** The text up to the first byte that does not decode, found by binary search. */
+function decodablePrefix(bytes: Uint8Array, encoding: Encoding): string {
   const decoded = (length: number): string | undefined => {
     try {
       return new TextDecoder(encoding, { fatal: true }).decode(bytes.subarray(0, length), { stream: true });
@@ -44,7 +44,7 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    const start = soundStart(bytes, encoding);
+    const start = decodablePrefix(bytes, encoding);
     const cause =
       encoding === 'utf-8'
         ? 'this is not UTF-8 text. The file may be in a legacy code page such as Windows-1252'

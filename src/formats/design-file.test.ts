@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import * as z from 'zod/mini';
+import { fromJSONSchema } from 'zod';
 import { writeDesign } from '../design/print-json';
 import { LIMITS } from '../design/limits';
-import { designFileSchema } from '../design/schema';
+import { jsonSchema } from './json-schema';
 import { readDesignFile } from './design-file';
 import { ReadError } from './read-error';
 import { anyDesign, mutated } from '../../tests/support/arbitraries';
@@ -194,6 +194,7 @@ test('any design, written and read, is the same design', () => {
 });
 
 test('a damaged file gives a design that the schema accepts, or a one-line message', () => {
+  const schema = fromJSONSchema(JSON.parse(JSON.stringify(jsonSchema())));
   const outcomes = { read: 0, refused: 0 };
   fc.assert(
     fc.property(mutated(Buffer.from(CLEAN)), (bytes) => {
@@ -206,7 +207,7 @@ test('a damaged file gives a design that the schema accepts, or a one-line messa
         outcomes.refused++;
         return;
       }
-      z.parse(designFileSchema, JSON.parse(writeDesign(design)));
+      schema.parse(JSON.parse(writeDesign(design)));
       outcomes.read++;
     }),
     { seed: 2, numRuns: 4000 },

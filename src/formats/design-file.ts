@@ -1,25 +1,23 @@
+import { objectOf } from '../design/field-types';
+import { isObject } from '../design/field-values';
 import { fromFileForm } from '../design/file-form';
 import { LIMITS } from '../design/limits';
 import { withSlashes } from '../design/paths';
-import { FORMAT, designFileSchema, type Design, type FileNode } from '../design/schema';
-import { conform, isObject } from './validate';
+import { FILE_FIELDS, FORMAT, type Design, type FileNode } from '../design/schema';
+import { DESIGN_VERSIONS, migrate } from './migrations';
+import { validate } from './validate';
 import { decodeText, describePlace } from './decode-text';
 import { nearest } from './nearest-word';
 import { offsetOf, parseJson } from './parse-json';
-import { ReadError, ValueError, mebibytes, quote } from './read-error';
+import { NewerVersionError, ReadError, ValueError, mebibytes, quote } from './read-error';
 
-function checkFormat(data: unknown): void {
-  if (!isObject(data)) return;
-  const format = typeof data.format === 'object' ? NaN : Number(data.format);
-  if (format > FORMAT) {
-    throw new ReadError(
-      `This design is in format ${format}, and this version of Targetry reads format ${FORMAT}. Upgrade Targetry to open it.`,
-    );
-  }
-  if (!['format', 'project', 'nodes'].some((key) => key in data))
-    throw new ReadError(
-      `This is not a Targetry design, which starts with { "format": ${FORMAT}, "project": … }.`,
-    );
+function upToDate(data: unknown): unknown {
+  if (!isObject(data)) return data;
+  if (['format', 'project', 'nodes'].some((key) => key in data))
+    return migrate(DESIGN_VERSIONS, data, 'format');
+  throw new ReadError(
+    `This is not a Targetry design, which starts with { "format": ${FORMAT}, "project": … }.`,
+  );
 }
 
 function checkDistinct(nodes: FileNode[]): void {
@@ -64,8 +62,7 @@ function checkEdgeEnds({ nodes, edges }: Design): void {
 
 /** The one reader: every way in ends here, with data of any shape. */
 export function readDesignData(data: unknown): Design {
-  checkFormat(data);
-  const file = conform(designFileSchema, data);
+  const file = validate(objectOf(FILE_FIELDS), upToDate(data));
   checkDistinct(file.nodes ?? []);
   const design = fromFileForm(file);
   checkEdgeEnds(design);
@@ -97,11 +94,12 @@ export function readDesignFile(input: Uint8Array | string): Design {
   }
 }
 
+/** Gives undefined for what is no design. A newer design still throws, so that no caller replaces it. */
 export function tryDesignFile(input: Uint8Array | string): Design | undefined {
   try {
     return readDesignFile(input);
   } catch (error) {
-    if (error instanceof ReadError) return undefined;
+    if (error instanceof ReadError && !(error instanceof NewerVersionError)) return undefined;
     throw error;
   }
 }

@@ -12,7 +12,7 @@ export interface TreeFile {
 export interface TreeFolder {
   kind: 'folder';
   name: string;
-  /** Called only for the folders that are needed, so a huge build tree costs nothing. */
+  /** This is called only for the folders that are needed, so a huge build tree costs nothing. */
   list(): Promise<TreeEntry[]>;
 }
 

@@ -4,7 +4,7 @@ import { joinBytes } from '../design/content';
 // Deflate expands at most 1,032 times, so one step overshoots a limit by 8 MiB at most.
 const STEP = 8192;
 
-/** Undefined as soon as the result passes `limit` bytes. Throws on data that is not deflate. */
+/** Gives undefined as soon as the result passes `limit` bytes. Throws on data that is not deflate. */
 export function inflateWithin(packed: Uint8Array, limit: number): Uint8Array | undefined {
   const chunks: Uint8Array[] = [];
   let size = 0;

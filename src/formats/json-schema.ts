@@ -1,31 +1,55 @@
-import * as z from 'zod/mini';
+import type { Field, Fields, ValueType } from '../design/field-types';
+import { isDerived } from '../design/field-values';
 import { LIMITS } from '../design/limits';
-import { designFileSchema } from '../design/schema';
-import { isObject } from './validate';
-import { FIELD_HELP } from './field-help';
+import { FILE_FIELDS } from '../design/schema';
 
-function withHelp(schema: unknown, parent: string): unknown {
-  if (Array.isArray(schema)) return schema.map((item) => withHelp(item, parent));
-  if (!isObject(schema)) return schema;
-  const described = ([key, field]: [string, unknown]): [string, object] => [
-    key,
-    { description: FIELD_HELP[`${parent}.${key}`] ?? FIELD_HELP[key], ...(withHelp(field, key) as object) },
-  ];
-  return Object.fromEntries(
-    Object.entries(schema).map(([keyword, value]) => [
-      keyword,
-      keyword === 'properties'
-        ? Object.fromEntries(Object.entries(value as object).map(described))
-        : withHelp(value, parent),
-    ]),
-  );
+function fieldSchema({ type, help, default: fallback }: Field): object {
+  const meaning = isDerived(fallback)
+    ? { description: `${help} Default: ${fallback.text}.` }
+    : { description: help, default: fallback };
+  return { ...meaning, ...typeSchema(type) };
 }
 
-/** For text editors, which know draft 7 best. */
+function objectSchema(fields: Fields) {
+  const keys = Object.keys(fields);
+  return {
+    type: 'object',
+    properties: Object.fromEntries(keys.map((key) => [key, fieldSchema(fields[key]!)])),
+    required: keys.filter((key) => fields[key]!.required),
+    additionalProperties: false,
+  };
+}
+
+function typeSchema(type: ValueType): object {
+  switch (type.is) {
+    case 'text':
+      return { type: 'string' };
+    case 'base64':
+      return { type: 'string', contentEncoding: 'base64' };
+    case 'number':
+      return { type: 'number' };
+    case 'flag':
+      return { type: 'boolean' };
+    case 'choice':
+      return { enum: type.of };
+    case 'list':
+      return { type: 'array', items: typeSchema(type.of) };
+    case 'map':
+      return { type: 'object', additionalProperties: typeSchema(type.of) };
+    case 'object':
+      return objectSchema(type.fields);
+    case 'textOrObject':
+      return { anyOf: [{ type: 'string' }, objectSchema(type.fields)] };
+    case 'tagged':
+      return { oneOf: Object.values(type.variants).map(objectSchema) };
+  }
+}
+
+/** The schema is in draft 7, which text editors know best. */
 export function jsonSchema(): object {
-  const schema = z.toJSONSchema(designFileSchema, { target: 'draft-7' });
+  const schema = objectSchema(FILE_FIELDS);
   for (const list of ['nodes', 'edges'] as const)
-    Object.assign(schema.properties?.[list] as object, { maxItems: LIMITS[list] });
+    Object.assign(schema.properties[list]!, { maxItems: LIMITS[list] });
   const settings = { title: 'Targetry design', allowComments: true, allowTrailingCommas: true };
-  return { ...settings, ...(withHelp(schema, '') as object) };
+  return { $schema: 'http://json-schema.org/draft-07/schema#', ...settings, ...schema };
 }

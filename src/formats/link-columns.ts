@@ -1,6 +1,6 @@
 import { toFileForm } from '../design/file-form';
 import type { Design } from '../design/schema';
-import { isObject } from './validate';
+import { isObject } from '../design/field-values';
 import { checkListLength } from './parse-json';
 import { ReadError } from './read-error';
 
@@ -39,7 +39,7 @@ function fromColumns(list: 'nodes' | 'edges', columns: unknown): Row[] {
 }
 
 /**
- * The file form turned on its side, with edge ends as node numbers: like values then sit together and
+ * Stores the nodes and edges by column, with edge ends as node numbers, so that similar values sit together and
  * compress well. Columns go by name, so a new or reordered field in the schema changes no old link.
  */
 export function packDesign(design: Design): object {
@@ -57,7 +57,7 @@ export function packDesign(design: Design): object {
   };
 }
 
-/** Back to the shape of a design file, for the reader to judge. */
+/** Gives the data the shape of a design file again, for the reader to validate. */
 export function unpackDesign(packed: unknown): unknown {
   if (!isObject(packed)) return packed;
   const nodes = fromColumns('nodes', packed.nodes).map(({ x, y, ...node }): Row =>

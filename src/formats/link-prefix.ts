@@ -1,6 +1,6 @@
 export const LINK_PREFIX = 'design-';
 
-/** True for any version of link, whole or not, so that a bad one gets an error and not the example. */
+/** Matches a link of any version, even a cut one, so that a bad link gets an error and not the example design. */
 export function isLinkFragment(hash: string): boolean {
   return /^(#|%23)?(\s|%20)*design(-|%2D)/i.test(hash);
 }

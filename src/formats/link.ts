@@ -8,17 +8,18 @@ import { readDesignData } from './design-file';
 import { inflateWithin } from './inflate';
 import { packDesign, unpackDesign } from './link-columns';
 import { LINK_PREFIX } from './link-prefix';
+import { LINK_VERSIONS, latestVersion, migrate, refuseNewer } from './migrations';
 import { parseJson } from './parse-json';
 import { ReadError, count, mebibytes } from './read-error';
 
 // A fragment is `design-VERSION-LENGTH-`, then LENGTH characters: deflated JSON in base64url, and a checksum.
-const VERSION = 1;
+const VERSION = latestVersion(LINK_VERSIONS);
 const CHECKSUM_LENGTH = 7;
 
 /** The longest message that common chat apps pass whole. */
 export const CHAT_LIMIT = 2000;
 
-/** What attached files may add: compressed, this is 24,000 characters, which fits a Windows command line. */
+/** This is what attached files may add. Compressed, it is 24,000 characters, which fits a Windows command line. */
 const FILE_BUDGET = { packed: 18_000, raw: 1024 * 1024 };
 
 export interface OmittedFile {
@@ -33,7 +34,7 @@ interface Attachment extends OmittedFile {
 }
 
 function checksum(text: string): string {
-  // In letters and digits, because chat apps leave a final `-` or `_` out of a link.
+  // The checksum uses only letters and digits, because chat apps leave a final `-` or `_` out of a link.
   return crc32(new TextEncoder().encode(text)).toString(36).padStart(CHECKSUM_LENGTH, '0');
 }
 
@@ -69,7 +70,7 @@ function deflateBlocks(blocks: Uint8Array[]): Uint8Array {
   return joinBytes(chunks);
 }
 
-/** Digits pack tighter in a block of their own, once there are enough of them to pay for its code table. */
+/** Numbers compress better in a deflate block of their own, if there are enough to pay for its Huffman table. */
 function compress(json: string): Uint8Array {
   const numbers = json.lastIndexOf('"x":[');
   const whole = deflateBlocks([contentBytes(json)]);
@@ -127,7 +128,7 @@ function fragmentOf(link: string): string {
   const unwrap = (text: string): string => text.replace(/[\s\p{Cf}>=\\]+/gu, '');
   const decode = (text: string): string =>
     text.replace(/%([0-7][0-9a-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  // Twice, for a link that a mail scanner has wrapped in a link of its own.
+  // A mail scanner may wrap the link in a link of its own, so it is decoded twice.
   const text = unwrap(decode(decode(unwrap(link))).replace(/%E2%80%8B|%C2%A[0D]/gi, ''));
   const start = text.indexOf(`#${LINK_PREFIX}`) + 1;
   if (!text.startsWith(LINK_PREFIX, start))
@@ -137,12 +138,11 @@ function fragmentOf(link: string): string {
   return text.slice(start + LINK_PREFIX.length);
 }
 
-function checkedData(fragment: string): string {
+function checkedData(fragment: string): { version: number; data: string } {
   const version = Number(/^(\d{1,4})-/.exec(fragment)?.[1]);
-  if (version > VERSION)
-    throw new ReadError('This link was made by a newer version of Targetry. Upgrade Targetry to open it.');
+  refuseNewer(LINK_VERSIONS, version);
   const header = /^\d+-(\d+)-/.exec(fragment);
-  if (!header || version !== VERSION) throw damaged();
+  if (!header || !(version >= 1)) throw damaged();
   const length = Number(header[1]);
   // The length tells where the link ends, so a full stop or a bracket after it does no harm.
   const body = fragment.slice(header[0].length, header[0].length + length);
@@ -153,7 +153,7 @@ function checkedData(fragment: string): string {
   }
   const data = body.slice(0, -CHECKSUM_LENGTH);
   if (data + checksum(data) !== body) throw damaged();
-  return data;
+  return { version, data };
 }
 
 function unpack(data: string): string {
@@ -168,9 +168,11 @@ function unpack(data: string): string {
 }
 
 export function readLink(urlOrFragment: string): Design {
-  const json = unpack(checkedData(fragmentOf(urlOrFragment)));
+  const { version, data } = checkedData(fragmentOf(urlOrFragment));
+  const json = unpack(data);
   try {
-    return readDesignData(unpackDesign(parseJson(json)));
+    const { packed } = migrate(LINK_VERSIONS, { version, packed: parseJson(json) }, 'version');
+    return readDesignData(unpackDesign(packed));
   } catch (error) {
     if (!(error instanceof ReadError)) throw error;
     throw new ReadError(`The design in this link cannot be opened. ${error.message}`);

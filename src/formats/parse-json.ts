@@ -5,7 +5,7 @@ import { ReadError, count, quote, type ValueError, type ValuePath } from './read
 
 const OPTIONS = { allowTrailingComma: true };
 
-// Below this, `__proto__` and `constructor` are keys like any other. Objects with no prototype at all are much larger.
+// On an object with this prototype, `__proto__` and `constructor` are keys like any other. Objects with no prototype at all are much larger.
 const NO_KEYS: object = Object.create(null);
 
 const SYNTAX_FAULTS: Record<ReturnType<typeof printParseErrorCode>, string> = {
@@ -96,7 +96,7 @@ function codePoint(character: string): string {
   return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-/** Where a fault is in the text. A second pass on failure spares every good file a syntax tree. */
+/** Finds where a fault is in the text. Parsing again on failure means that a good file needs no syntax tree. */
 export function offsetOf(text: string, { path, inKey }: ValueError): number {
   let found = 0;
   const mark = (offset: number, here: ValuePath, isKey: boolean): void => {

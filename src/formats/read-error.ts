@@ -3,6 +3,9 @@ export class ReadError extends Error {
   override name = 'ReadError';
 }
 
+/** Data that a later release wrote. It is not damaged, and nothing may replace it. */
+export class NewerVersionError extends ReadError {}
+
 export type ValuePath = readonly (string | number)[];
 
 /** A fault at a place in the data. A reader that has the text adds the line and column. */

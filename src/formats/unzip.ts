@@ -101,7 +101,7 @@ function readMember(zip: Fields, at: number): { member: Member; next: number } {
     encrypted: (zip.number(at + 8, 2) & 1) === 1,
     method: zip.number(at + 10, 2),
     crc: zip.number(at + 16, 4),
-    // In the order that a Zip64 field holds them.
+    // These three must be read in the order in which a Zip64 field holds them.
     size: wide(24),
     packedSize: wide(20),
     offset: wide(42),
@@ -117,7 +117,7 @@ function readMembers(zip: Fields): Member[] {
   if (entries > LIMITS.zipEntries) throw tooMany;
   const members: Member[] = [];
   let [size, packedSize] = [0, 0];
-  // The signatures end the list and not the count, which some writers let wrap at 65,536.
+  // The list ends where the signatures do, because some writers let the count wrap at 65,536.
   for (let at = start; zip.number(at, 4) === SIGNATURE.central;) {
     const { member, next } = readMember(zip, at);
     if (members.push(member) > LIMITS.zipEntries) throw tooMany;

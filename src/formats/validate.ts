@@ -1,35 +1,23 @@
-import * as z from 'zod/mini';
+import type { Fields, ValueOf, ValueType } from '../design/field-types';
+import { isObject, type Values } from '../design/field-values';
 import { nearest } from './nearest-word';
 import { ValueError, quote, type ValuePath } from './read-error';
 
-type Schema = z.core.$ZodType;
-type Fields = Record<string, unknown>;
-
-const EXPECTED: Record<string, string> = {
-  string: 'text in double quotes',
+const EXPECTED = {
+  text: 'text in double quotes',
+  base64: 'text in double quotes',
   number: 'a number',
-  boolean: 'true or false',
-  array: 'a list in [ ]',
+  flag: 'true or false',
+  list: 'a list in [ ]',
+  map: 'an object in { }',
   object: 'an object in { }',
-  record: 'an object in { }',
+  tagged: 'an object in { }',
+  textOrObject: 'text in double quotes or an object in { }',
 };
-
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-function definition(schema: Schema): z.core.$ZodTypes['_zod']['def'] {
-  return (schema as z.core.$ZodTypes)._zod.def;
-}
 
 function describe(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   return Array.isArray(value) ? 'a list' : isObject(value) ? 'an object' : String(value);
-}
-
-function mismatch(path: ValuePath, types: string[], value: unknown): ValueError {
-  const expected = types.map((type) => EXPECTED[type]).join(' or ');
-  return new ValueError(path, `expected ${expected}, but found ${describe(value)}.`);
 }
 
 function advice(typed: string, valid: string[], noun: string): string {
@@ -38,91 +26,77 @@ function advice(typed: string, valid: string[], noun: string): string {
 }
 
 /** `"Static"` is `"static"` and `"20"` is 20: there is only one thing that they can mean. */
-function choose(choices: readonly unknown[], value: unknown, path: ValuePath): unknown {
-  if (choices.includes(value)) return value;
+function choose<Choice>(choices: readonly Choice[], value: unknown, path: ValuePath): Choice {
   const typed = typeof value === 'object' ? '' : String(value).trim().toLowerCase();
-  const choice = choices.find((each) => String(each).toLowerCase() === typed);
+  const choice = choices.find((each) => each === value || String(each).toLowerCase() === typed);
   if (choice !== undefined) return choice;
   const hint = advice(typeof value === 'string' ? typed : '', choices.map(String), 'choices');
   throw new ValueError(path, `${describe(value)} is not a choice here. ${hint}`);
 }
 
-function conformObject(shape: z.core.$ZodShape, value: Fields, path: ValuePath): Fields {
-  const result: Fields = {};
+function validateObject(fields: Fields, value: Values, path: ValuePath): Values {
+  const result: Values = {};
   for (const [key, item] of Object.entries(value)) {
-    if (!Object.hasOwn(shape, key)) {
-      const hint = advice(key, Object.keys(shape), 'keys');
+    const field = Object.hasOwn(fields, key) && fields[key];
+    if (!field) {
+      const hint = advice(key, Object.keys(fields), 'keys');
       throw new ValueError([...path, key], `${quote(key)} is not a key here. ${hint}`, true);
     }
-    result[key] = conform(shape[key]!, item, [...path, key]);
+    // Scripts often write null for a field that has no value.
+    if (item !== null || field.required) result[key] = validateValue(field.type, item, [...path, key]);
   }
-  for (const key in shape) {
-    if (!(key in result) && definition(shape[key]!).type !== 'optional')
+  for (const key in fields)
+    if (fields[key]!.required && !(key in result))
       throw new ValueError(path, `the key ${quote(key)} is missing.`);
-  }
   return result;
 }
 
-function pickByTag(options: readonly Schema[], tag: string, value: unknown, path: ValuePath): Schema {
-  if (!isObject(value)) throw mismatch(path, ['object'], value);
-  const tags = options.map((option) => [...option._zod.propValues![tag]!][0]);
-  if (!Object.hasOwn(value, tag)) {
-    const typed = Object.keys(value).find((key) => key.length <= tag.length + 1 && nearest(key, [tag]));
-    const hint = typed === undefined ? '' : ` Is ${quote(typed)} meant to be it?`;
-    throw new ValueError(
-      path,
-      `the key ${quote(tag)} is missing.${hint} Its choices are: ${tags.join(', ')}.`,
-    );
-  }
-  return options[tags.indexOf(choose(tags, value[tag], [...path, tag]) as string)]!;
+function variantFor(tag: string, variants: Record<string, Fields>, value: Values, path: ValuePath): Fields {
+  const tags = Object.keys(variants);
+  if (Object.hasOwn(value, tag)) return variants[choose(tags, value[tag], [...path, tag])]!;
+  const typed = Object.keys(value).find((key) => key.length <= tag.length + 1 && nearest(key, [tag]));
+  const hint = typed === undefined ? '' : ` Is ${quote(typed)} meant to be it?`;
+  throw new ValueError(path, `the key ${quote(tag)} is missing.${hint} Its choices are: ${tags.join(', ')}.`);
 }
 
-function pickByType(options: readonly Schema[], value: unknown, path: ValuePath): Schema {
-  const types: string[] = options.map((option) => definition(option).type);
-  const option = options[types.indexOf(Array.isArray(value) ? 'array' : typeof value)];
-  if (!option || value === null) throw mismatch(path, types, value);
-  return option;
+function validateValue(type: ValueType, value: unknown, path: ValuePath): unknown {
+  if (type.is === 'choice') return choose(type.of, value, path);
+  if (typeof value === 'string') {
+    if (type.is === 'base64' && (value.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(value)))
+      throw new ValueError(path, 'this is not valid base64.');
+    if (type.is === 'text' || type.is === 'textOrObject' || type.is === 'base64') return value;
+    if (type.is === 'number' && /^-?\d{1,15}$/.test(value)) return Number(value);
+  } else if (Array.isArray(value)) {
+    if (type.is === 'list') return value.map((item, index) => validateValue(type.of, item, [...path, index]));
+  } else if (isObject(value)) {
+    if ('fields' in type) return validateObject(type.fields, value, path);
+    if (type.is === 'tagged')
+      return validateObject(variantFor(type.tag, type.variants, value, path), value, path);
+    if (type.is === 'map')
+      return Object.fromEntries(
+        Object.entries(value).map(([key, item]) => [key, validateValue(type.of, item, [...path, key])]),
+      );
+  } else if (
+    type.is === 'flag' ? typeof value === 'boolean' : type.is === 'number' && Number.isFinite(value)
+  ) {
+    return value;
+  }
+  throw new ValueError(path, `expected ${EXPECTED[type.is]}, but found ${describe(value)}.`);
 }
 
 /**
- * Gives the value as the schema spells it, or throws at its first fault. Zod's own parse would collect
- * every fault of a huge file, drop a file named `__proto__`, and refuse a choice in another case.
+ * Gives the value as its type spells it, or throws at its first fault. A schema library would collect every
+ * fault of a huge file, drop a file named `__proto__`, and refuse a choice in another letter case.
  */
-export function conform<Type extends Schema>(schema: Type, value: unknown, path?: ValuePath): z.infer<Type>;
-export function conform(schema: Schema, value: unknown, path: ValuePath = []): unknown {
-  const def = definition(schema);
-  switch (def.type) {
-    case 'optional':
-      // Scripts often write null for a field that has no value.
-      return value === null ? undefined : conform(def.innerType, value, path);
-    case 'enum':
-    case 'literal':
-      return choose([...schema._zod.values!], value, path);
-    case 'array':
-      if (!Array.isArray(value)) throw mismatch(path, [def.type], value);
-      return value.map((item, index) => conform(def.element, item, [...path, index]));
-    case 'object':
-      if (!isObject(value)) throw mismatch(path, [def.type], value);
-      return conformObject(def.shape, value, path);
-    case 'record':
-      if (!isObject(value)) throw mismatch(path, [def.type], value);
-      return Object.fromEntries(
-        Object.entries(value).map(([key, item]) => [key, conform(def.valueType, item, [...path, key])]),
-      );
-    case 'union': {
-      const option =
-        'discriminator' in def
-          ? pickByTag(def.options, String(def.discriminator), value, path)
-          : pickByType(def.options, value, path);
-      return conform(option, value, path);
-    }
-    default: {
-      if (def.type === 'number' && typeof value === 'string' && /^-?\d{1,15}$/.test(value))
-        return Number(value);
-      const issue = z.safeParse(schema, value).error?.issues[0];
-      if (issue?.code === 'invalid_format') throw new ValueError(path, `this is not valid ${issue.format}.`);
-      if (issue) throw mismatch(path, [def.type], value);
-      return value;
-    }
-  }
+export function validate<Type extends ValueType>(type: Type, value: unknown): ValueOf<Type> {
+  return validateValue(type, value, []) as ValueOf<Type>;
+}
+
+/** A field of a file that only Targetry writes, and that therefore needs no help. */
+export function optional<const Type extends ValueType>(type: Type) {
+  return { type, holds: 'text', help: '' } as const;
+}
+
+export function required<const Type extends ValueType>(type: Type) {
+  return { ...optional(type), required: true } as const;
 }

@@ -1,4 +1,5 @@
 import type { Graph } from '../design/graph';
+import { SOURCE_EXTENSIONS } from '../design/languages';
 import { projectMacro, projectSymbol } from '../design/names';
 import { languagesOf } from '../design/sources';
 import { command, type Command } from './cmake/syntax';
@@ -46,10 +47,11 @@ function forProject(graph: Graph, text: string): string {
     myproject: projectSymbol(graph),
     MYPROJECT: projectMacro(graph),
     MYLANGUAGE: languagesOf(graph).includes('c++') ? 'CXX' : 'C',
+    MYEXTENSIONS: SOURCE_EXTENSIONS.join('|').replaceAll('+', String.raw`\\+`),
   };
   return text
     .replace(/\r\n/g, '\n')
-    .replace(/myproject|MYPROJECT|MYLANGUAGE/g, (token) => names[token as keyof typeof names]);
+    .replace(/myproject|MYPROJECT|MYLANGUAGE|MYEXTENSIONS/g, (token) => names[token as keyof typeof names]);
 }
 
 export function moduleFiles(graph: Graph, modules: Iterable<Module>): ProjectFile[] {

@@ -36,7 +36,7 @@ export const requiredModules = perGraph((graph): Set<Module> => {
     googletest: uses('googletest'),
     catch2: uses('catch2'),
     doctest: uses('doctest'),
-    pgo: code.some((node) => node.pgoArgs),
+    pgo: code.some((node) => node.pgo),
     tidy: graph.project.tidy,
   };
   return new Set((Object.keys(needs) as Module[]).filter((module) => needs[module]));

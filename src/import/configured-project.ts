@@ -1,6 +1,6 @@
 import { groupBy } from '../design/collections';
+import { sourceLanguage } from '../design/languages';
 import { isInside } from '../design/paths';
-import { sourceLanguage } from '../design/sources';
 import { KeywordArgs, splitList } from './cmake-arguments';
 import { addItem, type Items } from './condition-masks';
 import { evaluate, type Context } from './generator-expressions';

@@ -1,4 +1,5 @@
-import { C_STANDARDS, CXX_STANDARDS, type Project } from '../design/schema';
+import { LANGUAGES } from '../design/languages';
+import type { Project } from '../design/schema';
 import { KeywordArgs, isOff, splitList } from './cmake-arguments';
 import type { CMakeProject, Target } from './configured-project';
 import { absolute } from './path-mapper';
@@ -127,8 +128,8 @@ export function projectSettings(project: CMakeProject): Project {
     version: VERSION,
     description: DESCRIPTION,
     language: languages.includes('C') && !languages.includes('CXX') ? 'c' : 'c++',
-    cxxStandard: projectStandard(project, 'CXX', CXX_STANDARDS),
-    cStandard: projectStandard(project, 'C', C_STANDARDS),
+    cxxStandard: projectStandard(project, 'CXX', LANGUAGES['c++'].standards),
+    cStandard: projectStandard(project, 'C', LANGUAGES.c.standards),
     // The generated `tidy` target is turned off if the project has a target of that name.
     tidy: project.targets.has('tidy') ? false : undefined,
   };

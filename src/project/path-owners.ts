@@ -1,18 +1,14 @@
+import { namedPaths } from '../design/field-values';
 import type { Graph, Node } from '../design/graph';
-import { compiles } from '../design/kinds';
 import { isAbsolute, joinPath, leavesRoot } from '../design/paths';
 import { perGraph } from '../design/per-graph';
 
 export function namedFiles(node: Node): string[] {
-  if (compiles(node)) return [...node.sources, ...node.headers].map((item) => item.value);
-  if (node.kind === 'generator') return node.inputs;
-  if (node.kind !== 'package') return [];
-  return [node.debug, node.release].flatMap((binary) => Object.values(binary ?? {}));
+  return namedPaths(node, 'file');
 }
 
 export function includeFolders(node: Node): string[] {
-  if (compiles(node)) return node.includeDirs.map((item) => item.value);
-  return node.kind === 'package' ? node.includeDirs : [];
+  return namedPaths(node, 'folder');
 }
 
 function claims(nodes: Node[], pathsOf: (node: Node) => string[]): Map<string, Node> {

@@ -1,26 +1,28 @@
 import { deflateSync } from 'fflate';
-import * as z from 'zod/mini';
 import { sortedBy } from '../design/collections';
 import { contentBytes, toBase64 } from '../design/content';
 import { LIMITS } from '../design/limits';
 import type { Design } from '../design/schema';
 import { projectFiles } from '../generate';
 import type { ProjectFile } from '../generate/project-file';
-import { conform, isObject } from '../formats/validate';
+import { TEXT, choice, listOf, mapOf, objectOf, type ValueOf } from '../design/field-types';
+import { isObject } from '../design/field-values';
+import { RECORD_VERSIONS, latestVersion, migrate } from '../formats/migrations';
+import { validate, optional, required } from '../formats/validate';
 import { decodeText } from '../formats/decode-text';
 import { textFingerprint } from './fingerprint';
 import { inflateWithin } from '../formats/inflate';
 import { parseJson } from '../formats/parse-json';
-import { ReadError, mebibytes } from '../formats/read-error';
+import { NewerVersionError, ReadError, mebibytes } from '../formats/read-error';
 
 export const RECORD_FILE = '.targetry/record.json';
-const VERSION = 1;
+const VERSION = latestVersion(RECORD_VERSIONS);
 const ABOUT = 'What Targetry last wrote here, so that an update can tell your edits from its own. Commit it.';
 
-const formerNameSchema = z.strictObject({ id: z.string(), project: z.string(), name: z.string() });
+const FORMER_NAME = objectOf({ id: required(TEXT), project: required(TEXT), name: required(TEXT) });
 
 /** A name that a node once had, and that the user's code still uses. */
-export type FormerName = z.infer<typeof formerNameSchema>;
+export type FormerName = ValueOf<typeof FORMER_NAME>;
 
 /** What Targetry last wrote into a project. */
 export interface ProjectRecord {
@@ -33,13 +35,13 @@ export interface ProjectRecord {
   formerNames: FormerName[];
 }
 
-const recordSchema = z.strictObject({
-  about: z.optional(z.string()),
-  version: z.literal(VERSION),
-  formerNames: z.optional(z.array(formerNameSchema)),
-  build: z.record(z.string(), z.string()),
-  starters: z.record(z.string(), z.string()),
-  outdated: z.optional(z.record(z.string(), z.string())),
+const RECORD = objectOf({
+  about: optional(TEXT),
+  version: required(choice([VERSION])),
+  formerNames: optional(listOf(FORMER_NAME)),
+  build: required(mapOf(TEXT)),
+  starters: required(mapOf(TEXT)),
+  outdated: optional(mapOf(TEXT)),
 });
 
 export function recordOf(files: Iterable<ProjectFile>): ProjectRecord {
@@ -91,10 +93,10 @@ function unpackTexts(packed: Record<string, string>): Map<string, string> {
 }
 
 export function readRecord(bytes: Uint8Array): ProjectRecord {
-  let data: unknown;
   try {
-    data = parseJson(decodeText(bytes));
-    const { build, starters, outdated = {}, formerNames = [] } = conform(recordSchema, data);
+    const data = parseJson(decodeText(bytes));
+    const current = isObject(data) ? migrate(RECORD_VERSIONS, data, 'version') : data;
+    const { build, starters, outdated = {}, formerNames = [] } = validate(RECORD, current);
     return {
       build: unpackTexts(build),
       starters: new Map(Object.entries(starters)),
@@ -102,11 +104,9 @@ export function readRecord(bytes: Uint8Array): ProjectRecord {
       formerNames,
     };
   } catch (error) {
-    if (!(error instanceof ReadError)) throw error;
+    if (!(error instanceof ReadError) || error instanceof NewerVersionError) throw error;
     throw new ReadError(
-      isObject(data) && typeof data.version === 'number' && data.version > VERSION
-        ? `${RECORD_FILE} was written by a newer version of Targetry. Upgrade Targetry to update this project.`
-        : `${RECORD_FILE} is damaged. ${error.message} Restore it from version control (after a merge, either side will do), or delete it.`,
+      `${RECORD_FILE} is damaged. ${error.message} Restore it from version control (after a merge, either side will do), or delete it.`,
     );
   }
 }

@@ -3,9 +3,9 @@ import { defaultHeaders, defaultSources } from '../design/defaults';
 import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
 import { compiles } from '../design/kinds';
+import { isHeader, sourceLanguage } from '../design/languages';
 import { relativePath } from '../design/paths';
 import type { Design } from '../design/schema';
-import { isHeader, sourceLanguage } from '../design/sources';
 import { claimedPaths } from './path-owners';
 
 export interface AddedFile {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import type * as z from 'zod/mini';
 import { toBase64 } from '../../src/design/content';
+import type { Fields, ValueType } from '../../src/design/field-types';
 import { fromFileForm } from '../../src/design/file-form';
-import { designFileSchema, type Design, type DesignFile } from '../../src/design/schema';
+import { FILE_FIELDS, type Design, type DesignFile } from '../../src/design/schema';
 
 const AWKWARD = [
   '__proto__',
@@ -22,51 +22,42 @@ const AWKWARD = [
 const text = fc.oneof(fc.constantFrom(...AWKWARD), fc.string({ maxLength: 8 }));
 const bytes = fc.uint8Array({ maxLength: 12 });
 
-/** Drawn from the schema itself, so that a new field is tested from its first day. */
-function arbitraryOf(schema: z.core.$ZodType): fc.Arbitrary<unknown> {
-  const { def, values } = (schema as z.core.$ZodTypes)._zod;
-  switch (def.type) {
-    case 'optional':
-      return arbitraryOf(def.innerType);
-    case 'enum':
-    case 'literal':
-      return fc.constantFrom(...values!);
-    case 'array':
-      return fc.array(arbitraryOf(def.element), { maxLength: 4 });
-    case 'union':
-      return fc.oneof(...def.options.map(arbitraryOf));
-    case 'record':
-      return fc
-        .array(
-          fc.tuple(
-            text.map((path) => path.replaceAll('\\', '/')),
-            arbitraryOf(def.valueType),
-          ),
-          { maxLength: 3 },
-        )
-        .map(Object.fromEntries);
-    case 'object': {
-      const fields = Object.entries(def.shape);
-      const requiredKeys = fields
-        .filter(([, field]) => field._zod.def.type !== 'optional')
-        .map(([key]) => key);
-      return fc.record(Object.fromEntries(fields.map(([key, field]) => [key, arbitraryOf(field)])), {
-        requiredKeys,
-      });
+function objectArbitrary(fields: Fields): fc.Arbitrary<unknown> {
+  const keys = Object.keys(fields);
+  const model = Object.fromEntries(keys.map((key) => [key, arbitraryOf(fields[key]!.type)]));
+  return fc.record(model, { requiredKeys: keys.filter((key) => fields[key]!.required) });
+}
+
+/** Values are drawn from the table of fields, so that a new field is tested from its first day. */
+function arbitraryOf(type: ValueType): fc.Arbitrary<unknown> {
+  switch (type.is) {
+    case 'choice':
+      return fc.constantFrom(...type.of);
+    case 'list':
+      return fc.array(arbitraryOf(type.of), { maxLength: 4 });
+    case 'map': {
+      const key = text.map((path) => path.replaceAll('\\', '/'));
+      return fc.array(fc.tuple(key, arbitraryOf(type.of)), { maxLength: 3 }).map(Object.fromEntries);
     }
+    case 'object':
+      return objectArbitrary(type.fields);
+    case 'textOrObject':
+      return fc.oneof(text, objectArbitrary(type.fields));
+    case 'tagged':
+      return fc.oneof(...Object.values(type.variants).map(objectArbitrary));
     case 'number':
       return fc.double({ min: -1e6, max: 1e6, noNaN: true });
-    case 'boolean':
+    case 'flag':
       return fc.boolean();
-    case 'string':
-      return 'format' in def ? bytes.map(toBase64) : text;
-    default:
-      throw new Error(`No arbitrary for ${def.type}.`);
+    case 'base64':
+      return bytes.map(toBase64);
+    case 'text':
+      return text;
   }
 }
 
 /** Well formed, and usually wrong: any value in any field, nodes that share a name, edges of any kind. */
-export const anyDesign: fc.Arbitrary<Design> = arbitraryOf(designFileSchema)
+export const anyDesign: fc.Arbitrary<Design> = objectArbitrary(FILE_FIELDS)
   .map((file) => file as DesignFile)
   .filter(({ nodes = [] }) => {
     const ids = nodes.flatMap((node) => node.id ?? []);

@@ -6,13 +6,14 @@ import { renamed, without } from '../files/attached';
 import { pickFiles } from '../browser/file-dialogs';
 import { FileContent } from '../files/FileContent';
 import { FileTree } from '../files/FileTree';
-import { ImagePreview as Picture, imageType } from '../files/ImagePreview';
+import { ImagePreview, imageType } from '../files/ImagePreview';
+import { CODE_INPUT } from '../ui/code-input';
 import { contentSize, formatSize } from '../util/file-size';
 import { useFileDrop } from '../files/use-file-drop';
 import { setNode } from '../state/commands';
 import { IconButton } from '../ui/IconButton';
 import { count } from '../util/plural';
-import { CODE_INPUT, Group } from './fields';
+import { Group } from './fields';
 
 function RenameForm({
   node,
@@ -89,7 +90,7 @@ export function AttachedFiles({ node, help }: { node: DesignNode; help: string }
             onPick={(path) => setShown(path === shown ? undefined : path)}
             icon={({ path }) =>
               imageType(path) && (
-                <Picture className="thumbnail" path={path} content={contents.get(path) ?? ''} />
+                <ImagePreview className="thumbnail" path={path} content={contents.get(path) ?? ''} />
               )
             }
             actions={({ path }) => (

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CATALOGUE, searchCatalogue } from '../../design/catalogue';
 import { freeNodeName } from '../../design/edits';
-import { FIELD_ORDER, type NodeOf } from '../../design/schema';
+import { NODE_FIELDS, type NodeOf } from '../../design/schema';
 import { setNode } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { Group } from './fields';
@@ -14,7 +14,7 @@ const KEPT_FIELDS = new Set(['kind', 'name', 'id', 'position', 'dir', 'note', 'f
 function fillIn(node: NodeOf<'package'>, { name, fields }: CatalogueEntry): void {
   const design = currentDesign();
   const others = { ...design, nodes: design.nodes.filter(({ id }) => id !== node.id) };
-  const cleared = FIELD_ORDER.node('package').flatMap((field): [string, undefined][] =>
+  const cleared = Object.keys(NODE_FIELDS.package).flatMap((field): [string, undefined][] =>
     KEPT_FIELDS.has(field) ? [] : [[field, undefined]],
   );
   setNode(node.id, { ...Object.fromEntries(cleared), ...fields, name: freeNodeName(others, name) });

@@ -10,7 +10,7 @@ import { connect, whyNot } from '../state/commands';
 import { currentDesign, edit, useDocument } from '../state/document';
 import { byId, edgesByEnd } from '../util/cache';
 import { select } from '../state/view';
-import { CappedList as Capped } from '../ui/CappedList';
+import { CappedList } from '../ui/CappedList';
 import { IconButton } from '../ui/IconButton';
 import { VariantIcon } from '../ui/variants';
 import { Group } from './fields';
@@ -63,7 +63,7 @@ export function Dependencies({ node }: { node: DesignNode }): ReactNode {
     <Group label="Dependencies" help={`What ${node.name} needs. Choose one to set its scope or a condition.`}>
       {own.length > 0 && (
         <ul>
-          <Capped items={own} step={50}>
+          <CappedList items={own} step={50}>
             {(edge) => {
               const to = byId(nodes).get(edge.to);
               if (!to) return null;
@@ -91,7 +91,7 @@ export function Dependencies({ node }: { node: DesignNode }): ReactNode {
                 </li>
               );
             }}
-          </Capped>
+          </CappedList>
         </ul>
       )}
       <DependencyPicker nodes={[node]} />

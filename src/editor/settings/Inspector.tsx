@@ -5,7 +5,7 @@ import type { DesignEdge, DesignNode } from '../../design/schema';
 
 import { useDocument } from '../state/document';
 import { showInspector, useView, type InspectorTab } from '../state/view';
-import { ErrorBoundary as Boundary } from '../ui/ErrorBoundary';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
 
 import { byId } from '../util/cache';
@@ -61,7 +61,7 @@ export function Inspector(): ReactNode {
         />
       </div>
       <TabPanel key={JSON.stringify([opened, nodeId, edgeId])} id="inspector" current={tab}>
-        <Boundary>{content()}</Boundary>
+        <ErrorBoundary>{content()}</ErrorBoundary>
       </TabPanel>
     </aside>
   );

@@ -3,10 +3,14 @@ import { useId, useState, type ChangeEvent, type KeyboardEvent, type ReactNode }
 import { SCOPES, type Entry, type Scope } from '../../design/schema';
 import { describeWhen } from '../../design/when';
 import { IconButton } from '../ui/IconButton';
-import { CODE_INPUT, Group, SegmentedField, typingGesture, type FieldProps } from './fields';
+import { CODE_INPUT } from '../ui/code-input';
+import { Group, SegmentedField, typingGesture, type FieldProps } from './fields';
 import { WhenField } from './WhenField';
 
 type FullEntry = Exclude<Entry, string>;
+
+/** What can be set on each row besides its text. */
+export type EntryDetails = 'scope and when' | 'when' | 'none';
 
 interface ListProps<Item> extends FieldProps<Item[] | undefined> {
   /** What the list holds when it is left out. */
@@ -44,7 +48,7 @@ export function EntriesField({
   fallback,
   example,
   details = 'scope and when',
-}: ListProps<Entry> & { details?: 'scope and when' | 'when' | 'none' }): ReactNode {
+}: ListProps<Entry> & { details?: EntryDetails }): ReactNode {
   const id = useId();
   const [openRow, setOpenRow] = useState<number>();
   const [shown, setShown] = useState(ROWS_AT_A_TIME);

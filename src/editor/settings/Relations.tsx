@@ -9,7 +9,7 @@ import { useAnalysis } from '../state/analysis';
 import { useDocument } from '../state/document';
 import { byId } from '../util/cache';
 import { dependenciesOf, pathBetween, rebuiltBy } from '../scene/reachability';
-import { CappedList as Capped } from '../ui/CappedList';
+import { CappedList } from '../ui/CappedList';
 import { VariantIcon } from '../ui/variants';
 import { SearchPicker, type Choice } from './SearchPicker';
 
@@ -51,7 +51,7 @@ function Nodes({
   return (
     <Section title={title} amount={nodes.length}>
       <ul className="chips" data-relation={relation}>
-        <Capped items={nodes} step={30}>
+        <CappedList items={nodes} step={30}>
           {({ id, name }) => (
             <li key={id}>
               <button type="button" className="chip ellipsis" onClick={() => goToNode(id)}>
@@ -59,7 +59,7 @@ function Nodes({
               </button>
             </li>
           )}
-        </Capped>
+        </CappedList>
       </ul>
     </Section>
   );
@@ -109,9 +109,9 @@ function Inherits({ node }: { node: DesignNode }): ReactNode {
         return (
           <Section key={key} title={title} amount={items.length}>
             <ul>
-              <Capped items={items} step={30}>
+              <CappedList items={items} step={30}>
                 {(item, index) => <InheritedRow key={index} heir={node.name} found={found} item={item} />}
-              </Capped>
+              </CappedList>
             </ul>
           </Section>
         );

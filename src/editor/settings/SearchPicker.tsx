@@ -1,6 +1,6 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { CODE_INPUT } from '../ui/code-input';
 import { focusCanvas } from '../viewport/camera';
-import { CODE_INPUT } from './fields';
 
 export interface Choice {
   key: string;

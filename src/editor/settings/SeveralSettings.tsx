@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { unique } from '../../design/collections';
 import type { Edit, NodePatch } from '../../design/edits';
+import { defaultOf } from '../../design/field-values';
+import { CODE_FIELDS } from '../../design/fields';
 import { VARIANT_LABELS, compiles, type CompilingKind } from '../../design/kinds';
 import {
   LIBRARY_TYPES,
@@ -61,14 +63,15 @@ function SharedChoice<Value>({
   );
 }
 
-const SWITCHES = {
-  install: { label: 'Install', fallback: (node: CodeNode) => node.kind !== 'test' },
-  analyze: { label: 'Static analysis', fallback: () => true },
-  glob: { label: 'Find sources in the folder', fallback: () => false },
-};
-
-function SharedSwitch({ nodes, field }: { nodes: CodeNode[]; field: keyof typeof SWITCHES }): ReactNode {
-  const { label, fallback } = SWITCHES[field];
+function SharedSwitch({
+  nodes,
+  field,
+}: {
+  nodes: CodeNode[];
+  field: 'install' | 'analyze' | 'glob';
+}): ReactNode {
+  const { label } = CODE_FIELDS[field];
+  const fallback = (node: CodeNode): unknown => defaultOf(CODE_FIELDS[field], node, currentDesign().project);
   const on = nodes.filter((node) => node[field] ?? fallback(node)).length;
   return (
     <SwitchField
@@ -83,17 +86,8 @@ function SharedSwitch({ nodes, field }: { nodes: CodeNode[]; field: keyof typeof
 }
 
 /** Shows the entries that every node has. Each node keeps those that are its own. */
-function SharedEntries({
-  nodes,
-  field,
-  label,
-  example,
-}: {
-  nodes: CodeNode[];
-  field: 'defines' | 'options';
-  label: string;
-  example: string;
-}): ReactNode {
+function SharedEntries({ nodes, field }: { nodes: CodeNode[]; field: 'defines' | 'options' }): ReactNode {
+  const { label, example } = CODE_FIELDS[field];
   const keyOf = (entry: unknown): string => JSON.stringify(entry);
   const entriesOf = (node: CodeNode | undefined) => node?.[field] ?? [];
   const keys = nodes.map((node) => entriesOf(node).map(keyOf));
@@ -139,8 +133,8 @@ function NodeFields({ nodes }: { nodes: DesignNode[] }): ReactNode {
       </Group>
       {code.length > 0 && (
         <>
-          <SharedEntries nodes={code} field="defines" label="Defines" example="NAME=VALUE" />
-          <SharedEntries nodes={code} field="options" label="Compiler options" example="-fno-rtti" />
+          <SharedEntries nodes={code} field="defines" />
+          <SharedEntries nodes={code} field="options" />
           <SharedSwitch nodes={code} field="install" />
           <SharedSwitch nodes={code} field="analyze" />
           <SharedSwitch nodes={code} field="glob" />

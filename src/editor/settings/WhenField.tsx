@@ -1,16 +1,10 @@
 import type { ReactNode } from 'react';
 import { unique } from '../../design/collections';
+import { WHEN_FIELDS } from '../../design/fields';
 import type { When } from '../../design/schema';
-import { WHEN_KEYS, tidyWhen, whenValues, type WhenKey } from '../../design/when';
+import { WHEN_KEYS, normalizeWhen, whenValues } from '../../design/when';
 import { useDocument } from '../state/document';
 import { Group } from './fields';
-
-const KEY_LABELS: Record<WhenKey, string> = {
-  platform: 'Platform',
-  compiler: 'Compiler',
-  config: 'Build type',
-  flavor: 'Flavor',
-};
 
 export function WhenField({
   value,
@@ -39,15 +33,15 @@ export function WhenField({
         const options = unique([...known[key], ...chosen]);
         const toggle = (option: string): void =>
           onChange(
-            tidyWhen({
+            normalizeWhen({
               ...value,
               [key]: options.filter((other) => chosen.includes(other) !== (other === option)),
             }),
           );
         return (
           options.length > 0 && (
-            <div key={key} className="when-row" role="group" aria-label={KEY_LABELS[key]}>
-              <span className="help">{KEY_LABELS[key]}</span>
+            <div key={key} className="when-row" role="group" aria-label={WHEN_FIELDS[key].label}>
+              <span className="help">{WHEN_FIELDS[key].label}</span>
               <div className="chips">
                 {options.map((option) => (
                   <button

@@ -1,5 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { useId, useState, type ChangeEvent, type ReactNode } from 'react';
+import { CODE_INPUT } from '../ui/code-input';
 
 /** `gesture` joins the keystrokes of one word into one undo step. */
 export type Change<Value> = (value: Value, gesture?: string) => void;
@@ -18,13 +19,6 @@ export function typingGesture({ nativeEvent }: ChangeEvent, field: string): stri
   if (data === ' ' || inputType === 'insertLineBreak' || inputType === 'insertFromPaste') wordsTyped++;
   return `${field} ${wordsTyped}`;
 }
-
-export const CODE_INPUT = {
-  spellCheck: false,
-  autoComplete: 'off',
-  autoCapitalize: 'off',
-  autoCorrect: 'off',
-} as const;
 
 /** A label and a line of help around several controls. */
 export function Group({

@@ -1,6 +1,15 @@
 import { applyEdits, type NodePatch } from '../../design/edits';
+import type { Field } from '../../design/field-types';
+import { defaultOf, type Values } from '../../design/field-values';
 import { freeName } from '../../design/free-name';
-import type { Design, DesignNode, FileEdge, Position } from '../../design/schema';
+import {
+  NODE_FIELDS,
+  type Design,
+  type DesignNode,
+  type FileEdge,
+  type Position,
+  type Project,
+} from '../../design/schema';
 import { layOutInLayers } from '../layout/layered-layout';
 import { toLayoutGraph } from '../layout/layout-graph';
 
@@ -17,14 +26,14 @@ function positionsOf({ nodes, edges }: Design): Position[] {
   return own.length === nodes.length ? own : layOutInLayers(toLayoutGraph(nodes, edges));
 }
 
-/** The original's folder and output name would clash, and a package must still find the same thing. */
-function renaming(node: DesignNode, name: string): NodePatch {
-  return {
-    name,
-    dir: undefined,
-    outputName: undefined,
-    ...(node.kind === 'package' && { package: node.package ?? node.name }),
-  };
+/** The patch that gives a copy its new name, with what each field asks for when it is copied. */
+function renaming(node: DesignNode, project: Project, name: string): NodePatch {
+  const patch: Values = { name };
+  for (const [key, field] of Object.entries<Field>(NODE_FIELDS[node.kind])) {
+    if (field.whenCopied === 'reset') patch[key] = undefined;
+    if (field.whenCopied === 'pin') patch[key] = (node as Values)[key] ?? defaultOf(field, node, project);
+  }
+  return patch;
 }
 
 interface Copies {
@@ -52,7 +61,7 @@ export function copiesFor(
     const position = { x: Math.round(x + by.x) + 0, y: Math.round(y + by.y) + 0 };
     // As edits, so that attached code stays listed when the default paths change.
     const [copy] = applyEdits({ project: fragment.project, nodes: [node], edges: [] }, [
-      { op: 'setNode', id: node.id, patch: name === node.name ? {} : renaming(node, name) },
+      { op: 'setNode', id: node.id, patch: name === node.name ? {} : renaming(node, fragment.project, name) },
       { op: 'setProject', patch: { language: undefined, ...design.project } },
     ]).nodes;
     return { ...copy!, id: name, position };

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 
 import type { Design } from '../../design/schema';
+import { BROWSER_VERSIONS, latestVersion } from '../../formats/migrations';
 import { currentDesign, loadDocument, useDocument } from '../state/document';
 import { messageOf, toast } from '../state/overlays';
 import { textOf, writeRecord, type DesignRecord } from './database';
@@ -39,6 +40,7 @@ function rememberOpen(id: string): void {
 function toRecord({ id, revision, origin, accepted }: Slot): DesignRecord {
   const design = currentDesign();
   return {
+    version: latestVersion(BROWSER_VERSIONS),
     id,
     revision,
     origin,

@@ -2,8 +2,11 @@ import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { toFileForm } from '../../design/file-form';
 import type { Design } from '../../design/schema';
 import { readDesignData } from '../../formats/design-file';
+import { BROWSER_VERSIONS, latestVersion, migrate, refuseNewer } from '../../formats/migrations';
 
 export interface DesignRecord {
+  /** The version of this record's own fields. The first release wrote none, which means 1. */
+  version?: number;
   id: string;
   /** Goes up by one with each save; 0 before the first. */
   revision: number;
@@ -26,13 +29,15 @@ interface Schema extends DBSchema {
   designs: { key: string; value: DesignRecord };
 }
 
-/** Compact, and by the browser's own JSON, which is many times faster than the tidy form for people. */
+/** The text is compact JSON, which the browser writes many times faster than the layout of a design file. */
 export function textOf(design: Design): string {
   return JSON.stringify(toFileForm(design));
 }
 
-export function designOf({ text }: DesignRecord): Design {
-  return readDesignData(JSON.parse(text));
+/** The record in today's version, and its design. A record from a later release is refused. */
+export function openedRecord(stored: DesignRecord): { record: DesignRecord; design: Design } {
+  const record = migrate(BROWSER_VERSIONS, { version: 1, ...stored }, 'version');
+  return { record, design: readDesignData(JSON.parse(record.text)) };
 }
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
@@ -50,6 +55,8 @@ async function database(): Promise<IDBPDatabase<Schema>> {
     }));
   } catch (error) {
     forget();
+    if (error instanceof DOMException && error.name === 'VersionError')
+      refuseNewer(BROWSER_VERSIONS, Infinity);
     throw error;
   }
 }
@@ -78,14 +85,16 @@ export async function listRecords(): Promise<DesignSummary[]> {
 }
 
 /**
- * Stores the next revision of a record. If another tab has saved other text since `record.revision`,
- * that stays, and this becomes a new record. Gives the record as stored.
+ * Stores the next revision of a record. If another tab has saved other text since `record.revision`, or a
+ * later release wrote the record, that stays, and this becomes a new record. Gives the record as stored.
  */
 export async function writeRecord(record: DesignRecord): Promise<DesignRecord> {
   const transaction = (await database()).transaction('designs', 'readwrite');
   const write = async (): Promise<DesignRecord> => {
     const stored = await transaction.store.get(record.id);
-    const overtaken = stored && stored.revision !== record.revision && stored.text !== record.text;
+    const isNewer = (stored?.version ?? 1) > latestVersion(BROWSER_VERSIONS);
+    const overtaken =
+      isNewer || (stored && stored.revision !== record.revision && stored.text !== record.text);
     const next = overtaken
       ? { ...record, id: newRecordId(), revision: 1 }
       : { ...record, revision: (stored ?? record).revision + 1 };

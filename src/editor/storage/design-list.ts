@@ -7,7 +7,7 @@ import { messageOf } from '../state/overlays';
 
 import { saveNow, storageUnavailable, useSave } from './autosave';
 import {
-  designOf,
+  openedRecord,
   listRecords,
   newRecordId,
   purge,
@@ -70,7 +70,7 @@ async function requireRecord(id: string): Promise<DesignRecord> {
 }
 
 function withName(record: DesignRecord, name: string): DesignRecord {
-  const renamed = applyEdit(designOf(record), { op: 'setProject', patch: { name } });
+  const renamed = applyEdit(openedRecord(record).design, { op: 'setProject', patch: { name } });
   return { ...record, name, text: textOf(renamed), savedAt: Date.now() };
 }
 

@@ -3,12 +3,13 @@ import { writeDesign } from '../../design/print-json';
 
 import type { Design } from '../../design/schema';
 
+import { NewerVersionError } from '../../formats/read-error';
 import { saveToDisk } from '../browser/file-dialogs';
 
 import { currentDesign } from '../state/document';
 import { showDialog, showFailure, toast } from '../state/overlays';
 import { openInSlot, saveNow, useSave } from './autosave';
-import { designOf, listRecords, newRecordId, readRecord, type DesignRecord } from './database';
+import { openedRecord, listRecords, newRecordId, readRecord, type DesignRecord } from './database';
 import { emptyDesign } from './default-designs';
 
 /** The design as it was when last saved as a file, which is as safe as the browser's storage. */
@@ -37,9 +38,9 @@ function hasOwnWork(): boolean {
   return currentDesign() !== openedAs;
 }
 
-export function openRecord(record: DesignRecord, status: 'saved' | 'saving' = 'saved'): void {
+export function openRecord(stored: DesignRecord, status: 'saved' | 'saving' = 'saved'): void {
+  const { record, design } = openedRecord(stored);
   const { id, revision, origin, accepted } = record;
-  const design = designOf(record);
   openedAs = status === 'saved' ? design : undefined;
   openInSlot(design, { id, revision, origin, accepted: Array.isArray(accepted) ? accepted : [] }, status);
 }
@@ -74,14 +75,18 @@ export async function switchTo(id: string): Promise<void> {
     else toast('That design was deleted in another tab.');
   } catch (error) {
     showFailure('This design cannot be opened', error, 'Its saved text is kept as it is.');
-    if (record) offerRawText(record);
+    if (record) offerRawText(record, error);
   }
 }
 
-function offerRawText({ name, text }: DesignRecord): void {
-  toast(`The saved design “${name}” is damaged and was not opened.`, {
+function offerRawText({ name, text }: DesignRecord, error: unknown): void {
+  const cause =
+    error instanceof NewerVersionError
+      ? `was not opened. ${error.message}`
+      : 'is damaged and was not opened.';
+  toast(`The saved design “${name}” ${cause}`, {
     label: 'Download its text',
-    run: () => saveToDisk('damaged-design.json', String(text)),
+    run: () => saveToDisk('unopened-design.json', String(text)),
   });
 }
 
@@ -91,8 +96,8 @@ async function tryToOpen(id: string): Promise<boolean> {
   try {
     openRecord(record);
     return true;
-  } catch {
-    offerRawText(record);
+  } catch (error) {
+    offerRawText(record, error);
     return false;
   }
 }

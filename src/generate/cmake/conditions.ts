@@ -1,12 +1,11 @@
 import { groupBy } from '../../design/collections';
 import type { Graph } from '../../design/graph';
+import { LANGUAGES } from '../../design/languages';
 import { projectMacro } from '../../design/names';
 import type { Language, When } from '../../design/schema';
 import { clauses, isAlways, type AnyOf, type WhenKey } from '../../design/when';
 import { quoted } from './quote';
 import { onlyIf, paragraphs, type Script } from './syntax';
-
-export const CMAKE_LANGUAGES: Record<Language, string> = { c: 'C', 'c++': 'CXX' };
 
 const PLATFORM_VARIABLES: Record<string, string> = { linux: 'LINUX', windows: 'WIN32', macos: 'APPLE' };
 const COMPILER_IDS: Record<string, string> = { gcc: 'GNU', clang: 'Clang,AppleClang', msvc: 'MSVC' };
@@ -22,7 +21,7 @@ export function testsOption(graph: Graph): string {
 function valueTest(graph: Graph, key: WhenKey, value: string): string {
   if (key === 'platform') return PLATFORM_VARIABLES[value] ?? 'FALSE';
   if (key === 'flavor') return `${flavorVariable(graph)} STREQUAL ${quoted(value)}`;
-  const id = `CMAKE_${CMAKE_LANGUAGES[graph.project.language]}_COMPILER_ID`;
+  const id = `CMAKE_${LANGUAGES[graph.project.language].cmakeName}_COMPILER_ID`;
   return value === 'clang' ? `${id} MATCHES "Clang"` : `${id} STREQUAL "${COMPILER_IDS[value]}"`;
 }
 
@@ -53,7 +52,9 @@ export function expressionTest(when: When | undefined, language?: Language): str
   const tests = clauses(when).flatMap(([key, values]) => {
     if (key === 'config') return [`$<CONFIG:${values.join(',')}>`];
     if (key !== 'compiler' || !language) return [];
-    return [`$<${CMAKE_LANGUAGES[language]}_COMPILER_ID:${values.map((id) => COMPILER_IDS[id]).join(',')}>`];
+    return [
+      `$<${LANGUAGES[language].cmakeName}_COMPILER_ID:${values.map((id) => COMPILER_IDS[id]).join(',')}>`,
+    ];
   });
   return tests.length > 1 ? `$<AND:${tests.join(',')}>` : tests[0];
 }

@@ -1,6 +1,7 @@
 import { reachable } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { isProgram } from '../../design/kinds';
+import { LANGUAGES } from '../../design/languages';
 import {
   ends,
   heldObjects,
@@ -14,7 +15,7 @@ import { EXTRA_TARGETS } from '../../design/names';
 import { dirname } from '../../design/paths';
 import { isHost, loads } from '../../design/plugins';
 import { languagesOf } from '../../design/sources';
-import { CMAKE_LANGUAGES, conditionsLast } from '../cmake/conditions';
+import { conditionsLast } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
 import { clause, command, withComment, onlyIf, optional, paragraphs } from '../cmake/syntax';
 import type { Clause, Script } from '../cmake/syntax';
@@ -41,8 +42,8 @@ function declare(graph: Graph, node: CodeNode): Script {
 /** The library's users compile its headers, and need the same standard for them. */
 function standard(graph: Graph, node: CodeNode): Script {
   if (node.kind !== 'library') return [];
-  const { cStandard, cxxStandard } = graph.project;
-  const feature = node.language === 'c' ? `c_std_${cStandard}` : `cxx_std_${cxxStandard}`;
+  const { cmakeName, standardField } = LANGUAGES[node.language];
+  const feature = `${cmakeName.toLowerCase()}_std_${graph.project[standardField]}`;
   const scope = node.variant === 'interface' ? 'INTERFACE' : 'PUBLIC';
   return [command('target_compile_features', targetOf(node), scope, feature)];
 }
@@ -61,7 +62,7 @@ function properties(graph: Graph, node: CodeNode): Script {
       clause('SOVERSION', soVersion(graph)),
     ),
     ...(mayBeShared(node) ? languagesOf(graph) : []).map((language) =>
-      clause(`${CMAKE_LANGUAGES[language]}_VISIBILITY_PRESET`, 'hidden'),
+      clause(`${LANGUAGES[language].cmakeName}_VISIBILITY_PRESET`, 'hidden'),
     ),
     ...optional(
       needsOwnPic && needsPic(graph).has(node) && (!mayBeDynamic(node) || node.in.length > 0),

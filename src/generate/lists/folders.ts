@@ -99,6 +99,6 @@ export function folderCMakeLists(graph: Graph): ProjectFile[] {
 export function commandScripts(graph: Graph): ProjectFile[] {
   return graph.nodes.flatMap((node) => {
     if (node.kind === 'generator' || node.kind === 'step') return scriptFiles(commandOf(node));
-    return node.kind === 'executable' && node.pgoArgs ? scriptFiles(trainingCommand(node)) : [];
+    return node.kind === 'executable' && node.pgo ? scriptFiles(trainingCommand(node)) : [];
   });
 }

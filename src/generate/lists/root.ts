@@ -1,7 +1,8 @@
 import type { Graph, Node } from '../../design/graph';
+import { LANGUAGES } from '../../design/languages';
 import { codeNodes } from '../../design/linking';
 import { languagesOf } from '../../design/sources';
-import { CMAKE_LANGUAGES, testsOption } from '../cmake/conditions';
+import { testsOption } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { quote, quoted } from '../cmake/quote';
 import { clause, command, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
@@ -63,7 +64,7 @@ function project(graph: Graph): Script {
     ...optional(summary, clause('DESCRIPTION', quoted(/^[A-Z_]+$/.test(summary) ? `${summary} ` : summary))),
     clause(
       'LANGUAGES',
-      languagesOf(graph).map((language) => CMAKE_LANGUAGES[language]),
+      languagesOf(graph).map((language) => LANGUAGES[language].cmakeName),
     ),
   ];
   const flat = parts.flatMap(({ keyword, values }) => [keyword, ...values]);

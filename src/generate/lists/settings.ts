@@ -1,7 +1,8 @@
 import type { Graph } from '../../design/graph';
+import { LANGUAGES } from '../../design/languages';
 import { EXTRA_TARGETS, projectMacro } from '../../design/names';
 import { languagesOf } from '../../design/sources';
-import { CMAKE_LANGUAGES, flavorVariable, testsOption } from '../cmake/conditions';
+import { flavorVariable, testsOption } from '../cmake/conditions';
 import { quote, quoted } from '../cmake/quote';
 import { command, withComment, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
 import { includeModule } from '../modules';
@@ -47,11 +48,10 @@ function options(graph: Graph): Script {
 }
 
 function standards(graph: Graph): Script {
-  const { cStandard, cxxStandard } = graph.project;
   return languagesOf(graph).flatMap((language) => {
-    const variable = `CMAKE_${CMAKE_LANGUAGES[language]}_STANDARD`;
+    const variable = `CMAKE_${LANGUAGES[language].cmakeName}_STANDARD`;
     return [
-      command('set', variable, String(language === 'c' ? cStandard : cxxStandard)),
+      command('set', variable, String(graph.project[LANGUAGES[language].standardField])),
       command('set', `${variable}_REQUIRED`, 'ON'),
     ];
   });
@@ -98,7 +98,7 @@ function compilerCache(graph: Graph): Script {
       '"The compiler cache, or OFF for none"',
     ),
     ...languagesOf(graph).flatMap((language) => {
-      const launcher = `CMAKE_${CMAKE_LANGUAGES[language]}_COMPILER_LAUNCHER`;
+      const launcher = `CMAKE_${LANGUAGES[language].cmakeName}_COMPILER_LAUNCHER`;
       return onlyIf(`${program} AND NOT ${launcher}`, [command('set', launcher, `"\${${program}}"`)]);
     }),
   ];

@@ -1,10 +1,11 @@
 import { groupBy, unique } from '../../design/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
+import { isHeader } from '../../design/languages';
 import { mayBeDynamic } from '../../design/linking';
 import { exportHeaderName, projectSymbol } from '../../design/names';
 import { basename } from '../../design/paths';
 import { isHost } from '../../design/plugins';
-import { headerBase, hostHeader, isHeader, othersPaths } from '../../design/sources';
+import { headerBase, hostHeader, othersPaths } from '../../design/sources';
 import { byCondition, ifTest, inConfig } from '../cmake/conditions';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, stack } from '../cmake/syntax';

@@ -10,7 +10,7 @@ import { buildAfter, buildOrder } from './build-order';
 
 export function trainingCommand(node: CodeNode): NodeCommand {
   const name = EXTRA_TARGETS.train(node.name);
-  return { node, name, command: ['{tool}', ...(node.pgoArgs ?? [])], placeholders: false };
+  return { node, name, command: ['{tool}', ...(node.pgo?.args ?? [])], placeholders: false };
 }
 
 function runTarget(target: Word, words: Word[], interactive: boolean): Command {
@@ -53,7 +53,7 @@ export function stepScript(graph: Graph, node: StepNode): Script {
 }
 
 export function pgoScript(graph: Graph, node: CodeNode): Script {
-  if (!node.pgoArgs) return [];
+  if (!node.pgo) return [];
   const train = quote(EXTRA_TARGETS.train(node.name));
   return withComment(
     `Build ${EXTRA_TARGETS.pgo(node.name)} for a program that is optimised for this training run.`,

@@ -1,7 +1,8 @@
 import type { Graph } from '../../design/graph';
+import { LANGUAGES } from '../../design/languages';
 import { printJson } from '../../design/print-json';
 import { languagesOf } from '../../design/sources';
-import { CMAKE_LANGUAGES, flavorVariable } from '../cmake/conditions';
+import { flavorVariable } from '../cmake/conditions';
 import { optional } from '../cmake/syntax';
 import { hasTests } from '../project-facts';
 
@@ -22,7 +23,7 @@ export function flavorPreset(config: string, flavor: string): string {
 function presetList(graph: Graph): Preset[] {
   const flags = (value: string): Record<string, string> =>
     Object.fromEntries(
-      languagesOf(graph).map((language) => [`CMAKE_${CMAKE_LANGUAGES[language]}_FLAGS`, value]),
+      languagesOf(graph).map((language) => [`CMAKE_${LANGUAGES[language].cmakeName}_FLAGS`, value]),
     );
   const debugWith = (
     name: string,

@@ -95,10 +95,7 @@ function tasksSection(graph: Graph): string[] {
           `Rebuild the plugins and run ${name}`,
           buildTarget(EXTRA_TARGETS.run(node.name)),
         ]),
-        ...optional(node.pgoArgs, [
-          `Optimise ${name} by its profile`,
-          buildTarget(EXTRA_TARGETS.pgo(node.name)),
-        ]),
+        ...optional(node.pgo, [`Optimise ${name} by its profile`, buildTarget(EXTRA_TARGETS.pgo(node.name))]),
       ];
     }),
     ...optional(tidy, ['Run clang-tidy on what changed', buildTarget('tidy')]),

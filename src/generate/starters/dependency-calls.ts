@@ -1,9 +1,9 @@
 import { groupBy } from '../../design/collections';
 import type { CodeNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
 import { compiles } from '../../design/kinds';
+import { isHeader } from '../../design/languages';
 import { projectSymbol, withMacro } from '../../design/names';
 import { basename } from '../../design/paths';
-import { isHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
 import { braces, cString, includeLines, type Dialect } from './c-syntax';

@@ -1,6 +1,7 @@
 import { groupBy, reachable } from '../../design/collections';
 import type { CodeNode, Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
+import { sourceLanguage } from '../../design/languages';
 import { codeNodes, ends, links } from '../../design/linking';
 import { projectSymbol } from '../../design/names';
 import { extension } from '../../design/paths';
@@ -12,7 +13,6 @@ import {
   isSupplied,
   leadHeader,
   leadSources,
-  sourceLanguage,
 } from '../../design/sources';
 
 /** The function that a node's starter defines, and that the starters of its dependents call. */

@@ -1,15 +1,9 @@
 import type { CodeNode, Graph, Node } from '../../design/graph';
 import { compiles, isProgram } from '../../design/kinds';
+import { isHeader, sourceLanguage } from '../../design/languages';
 import { joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
-import {
-  hostHeader,
-  isHeader,
-  isListedTwice,
-  leadHeader,
-  leadSources,
-  sourceLanguage,
-} from '../../design/sources';
+import { hostHeader, isListedTwice, leadHeader, leadSources } from '../../design/sources';
 import type { ProjectFile } from '../project-file';
 import { C, CXX } from './c-syntax';
 import { libraryHeader, librarySource, pluginSource } from './library';

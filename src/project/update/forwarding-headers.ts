@@ -1,15 +1,15 @@
 import { publicHeaders } from '../../check/names';
 import { groupBy, unique } from '../../design/collections';
-import { HEADER_EXTENSION, defaultHeaders } from '../../design/defaults';
+import { defaultHeaders } from '../../design/defaults';
 import { applyEdits } from '../../design/edits';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
+import { isHeader, LANGUAGES } from '../../design/languages';
 import { mayBeDynamic } from '../../design/linking';
 import { identifier } from '../../design/names';
 import { joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import type { Content, Design, DesignNode } from '../../design/schema';
-import { isHeader } from '../../design/sources';
 import type { Attachment } from '../design-output';
 import type { FormerName } from '../record';
 import { includedBy, type UserCode } from './user-code';
@@ -35,7 +35,7 @@ function headersNamedAfter(graph: Graph, node: Node, formers: FormerName[]): Nam
   const named = (ending: string) => ({ ending, current: `${graph.project.name}/${node.name}${ending}` });
   if (node.kind === 'resources') return (node.index ? ['.h', '_index.h'] : ['.h']).map(named);
   if (!compiles(node)) return [];
-  const ending = `.${HEADER_EXTENSION[node.language]}`;
+  const ending = `.${LANGUAGES[node.language].starterExtensions.header}`;
   // A design may go on listing the header under a former name.
   const listed = [
     named(ending).current,

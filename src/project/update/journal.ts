@@ -1,9 +1,10 @@
-import * as z from 'zod/mini';
 import { isInGit } from '../../check/path-conflicts';
 import { contentBytes, toContent } from '../../design/content';
+import { FLAG, TEXT, choice, listOf, objectOf } from '../../design/field-types';
+import { FILES_FIELD } from '../../design/fields';
 import { isAbsolute, joinPath, leavesRoot } from '../../design/paths';
-import { conform } from '../../formats/validate';
 import { decodeText } from '../../formats/decode-text';
+import { optional, required, validate } from '../../formats/validate';
 import { fingerprint } from '../fingerprint';
 import { parseJson } from '../../formats/parse-json';
 import { ReadError, quote } from '../../formats/read-error';
@@ -15,19 +16,14 @@ import { isRemoval, type Change, type Step, type UpdatePlan } from './plan';
 /** This file exists only while an update runs. It lists the steps, so that the next run can finish them. */
 export const JOURNAL_FILE = '.targetry/unfinished.json';
 
-const text = z.optional(z.string());
-const journalSchema = z.strictObject({
-  version: z.literal(1),
-  steps: z.array(
-    z.strictObject({
-      path: z.string(),
-      expect: text,
-      content: z.optional(z.union([z.string(), z.strictObject({ base64: z.base64() })])),
-      from: text,
-      executable: z.optional(z.boolean()),
-    }),
-  ),
+const STEP = objectOf({
+  path: required(TEXT),
+  expect: optional(TEXT),
+  content: optional(FILES_FIELD.files.type.of),
+  from: optional(TEXT),
+  executable: optional(FLAG),
 });
+const JOURNAL = objectOf({ version: required(choice([1])), steps: required(listOf(STEP)) });
 
 export function writeJournal(steps: Step[]): Uint8Array {
   return contentBytes(JSON.stringify({ version: 1, steps }));
@@ -35,7 +31,7 @@ export function writeJournal(steps: Step[]): Uint8Array {
 
 function readJournal(bytes: Uint8Array): Step[] {
   try {
-    const { steps } = conform(journalSchema, parseJson(decodeText(bytes)));
+    const { steps } = validate(JOURNAL, parseJson(decodeText(bytes)));
     for (const path of steps.flatMap((step) => [step.path, step.from ?? step.path])) {
       if (path !== joinPath(path) || isAbsolute(path) || leavesRoot(path) || isInGit(path))
         throw new ReadError(`${quote(path)} is not a path in the project.`);

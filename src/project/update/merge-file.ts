@@ -1,8 +1,8 @@
 import { contentBytes, toContent } from '../../design/content';
+import { isObject } from '../../design/field-values';
 import { toFileForm, withoutFiles } from '../../design/file-form';
 import { writeDesign } from '../../design/print-json';
 import type { Content, Design } from '../../design/schema';
-import { isObject } from '../../formats/validate';
 import { tryDesignFile } from '../../formats/design-file';
 import { parseJson } from '../../formats/parse-json';
 import { DESIGN_FILE } from '../find-files';

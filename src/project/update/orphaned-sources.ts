@@ -1,7 +1,8 @@
 import type { Graph, Node } from '../../design/graph';
+import { sourceLanguage } from '../../design/languages';
 import { codeNodes } from '../../design/linking';
 import { ancestors, basename, isInside, relativePath } from '../../design/paths';
-import { othersPaths, sourceLanguage } from '../../design/sources';
+import { othersPaths } from '../../design/sources';
 import { claimedPaths } from '../path-owners';
 import type { ProjectRecord } from '../record';
 import type { Inventory } from './folder-inventory';

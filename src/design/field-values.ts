@@ -1,0 +1,60 @@
+import type { NodeKind } from './choices';
+import type { NodeIdentity, ProjectIdentity } from './defaults';
+import type { Derived, Field, Fields, Holds, ValueType } from './field-types';
+import { KIND_FIELDS } from './fields';
+
+export type Values = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Values {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isDerived(fallback: Field['default']): fallback is Derived {
+  return isObject(fallback) && 'derive' in fallback;
+}
+
+/** What a field means when it is left out. Only the fields of a node need their `node` and `project`. */
+export function defaultOf(field: Field, node?: NodeIdentity, project?: ProjectIdentity): unknown {
+  return isDerived(field.default) ? node && project && field.default.derive(node, project) : field.default;
+}
+
+export function isPath(holds: Holds): boolean {
+  return holds === 'file' || holds === 'folder' || holds === 'path';
+}
+
+export interface FieldValue {
+  key: string;
+  field: Field;
+  value: unknown;
+  /** All the text in the value, except that of inner fields which hold something else. */
+  texts: string[];
+}
+
+/** The fields that an object sets, at any depth. */
+export function fieldValues(fields: Fields, item: object): FieldValue[] {
+  const found: FieldValue[] = [];
+  function visitObject(shape: Fields, values: Values, outerTexts: string[]): void {
+    for (const key in shape) {
+      const [field, value] = [shape[key]!, values[key]];
+      if (value === undefined) continue;
+      const texts = field.holds === 'same' ? outerTexts : [];
+      if (field.holds !== 'same') found.push({ key, field, value, texts });
+      visit(field.type, value, texts);
+    }
+  }
+  function visit(type: ValueType, value: unknown, texts: string[]): void {
+    if (typeof value === 'string') texts.push(value);
+    else if ('fields' in type) visitObject(type.fields, value as Values, texts);
+    else if (type.is === 'list' || type.is === 'map')
+      for (const each of Object.values(value as object)) visit(type.of, each, texts);
+  }
+  visitObject(fields, item as Values, []);
+  return found;
+}
+
+/** The files or the folders that a node's settings name, relative to its folder. */
+export function namedPaths(node: { kind: NodeKind }, holds: 'file' | 'folder'): string[] {
+  return fieldValues(KIND_FIELDS[node.kind], node).flatMap(({ field, texts }) =>
+    field.holds === holds ? texts : [],
+  );
+}

@@ -1,0 +1,173 @@
+// Every field of a design, in the order of a saved file. docs/architecture.md says what follows from this table.
+import { COMPILERS, CONFIGS, FRAMEWORKS, LIBRARY_TYPES, PACKAGE_SOURCES, PLATFORMS } from './choices';
+import { RESOURCE_MODES, SCOPES, type NodeKind } from './choices';
+import { DEFAULT_LANGUAGE, defaultDir, defaultHeaders, defaultSources, defaultTargets } from './defaults';
+import { FLAG, TEXT, TEXTS, choice, listOf, mapOf, objectOf, type Derived, type Fields } from './field-types';
+import { LANGUAGES } from './languages';
+
+const THE_NAME: Derived<string> = { text: 'the name', derive: (node) => node.name };
+const LANGUAGE = choice(['c++', 'c']);
+
+const text = { type: TEXT, holds: 'text', default: '' } as const;
+const texts = { type: TEXTS, holds: 'text', default: [] } as const;
+const off = { type: FLAG, holds: 'text', default: false } as const;
+const required = { type: TEXT, holds: 'text', required: true } as const;
+
+// prettier-ignore
+export const WHEN_FIELDS = {
+  platform: { ...texts, type: listOf(choice(PLATFORMS)), label: 'Platform', help: 'The systems to build for.' },
+  compiler: { ...texts, type: listOf(choice(COMPILERS)), label: 'Compiler', help: 'The compilers to build with.' },
+  config: { ...texts, type: listOf(choice(CONFIGS)), label: 'Build type', help: 'The configurations to build.' },
+  flavor: { ...texts, label: 'Flavor', help: 'Names from the project’s flavors.' },
+} as const satisfies Fields;
+
+// prettier-ignore
+const SCOPE_AND_WHEN = {
+  scope: { type: choice(SCOPES), holds: 'text', default: 'private',
+    help: 'private is for this node, interface for its dependents, and public for both.' },
+  when: { type: objectOf(WHEN_FIELDS), holds: 'text', default: {},
+    help: 'A condition, which holds if each of its keys matches one of its values.' },
+} as const satisfies Fields;
+
+export const ENTRY_FIELDS = {
+  value: { ...required, holds: 'same', help: 'The path, define or option.' },
+  ...SCOPE_AND_WHEN,
+} as const satisfies Fields;
+
+export const ENTRIES = listOf({ is: 'textOrObject', fields: ENTRY_FIELDS });
+const entries = { type: ENTRIES, default: [] } as const;
+
+// prettier-ignore
+export const PROJECT_FIELDS = {
+  name: { ...required, label: 'Project name', help: 'Names the zip, the CMake package and aliases such as demo::core.' },
+  version: { ...text, default: '0.1.0', label: 'Version', help: 'Of the package and its shared libraries.' },
+  description: { ...text, label: 'Description', help: 'One sentence for the README and the package.' },
+  language: { type: LANGUAGE, holds: 'text', default: DEFAULT_LANGUAGE, label: 'Language',
+    help: 'For every target that does not choose its own.' },
+  cxxStandard: { type: choice(LANGUAGES['c++'].standards), holds: 'text', default: 20, label: 'C++ standard', help: 'For C++ files.' },
+  cStandard: { type: choice(LANGUAGES.c.standards), holds: 'text', default: 17, label: 'C standard', help: 'For C files.' },
+  flavors: { ...texts, label: 'Flavors', example: 'dev', help: 'Variants of the build for conditions to test. The first is the default.' },
+  clangFormat: { ...off, label: '.clang-format', help: 'A code style that clang-format and most editors follow.' },
+  editorConfig: { ...off, label: '.editorconfig', help: 'Indentation and line endings for every editor.' },
+  githubActions: { ...off, label: 'GitHub Actions', help: 'A workflow that builds and tests on Linux, Windows and macOS.' },
+  vcpkg: { ...off, label: 'vcpkg.json', help: 'A vcpkg.json that lists the packages’ ports, for vcpkg to install.' },
+  compilerCache: { ...off, label: 'Compiler cache', help: 'Uses ccache or sccache where one is installed.' },
+  makefile: { ...off, label: 'Root Makefile', help: 'Forwards make, make test and make TARGET to the build folder.' },
+  tidy: { type: FLAG, holds: 'text', label: 'clang-tidy target',
+    help: 'Analyses the files that changed. On by default from three targets, or once one opts out.' },
+} as const satisfies Fields;
+
+// prettier-ignore
+export const COMMON_FIELDS = {
+  name: { ...required, label: 'Name', help: 'Its name in CMake. The folder and starter files follow it.' },
+  id: { ...text, default: THE_NAME, help: 'What edges refer to. It stays the same when the node is renamed.' },
+  position: { holds: 'text', help: 'Where the node is on the canvas. Without it, the node is laid out.', type: objectOf({
+    x: { ...required, type: { is: 'number' }, help: 'From the left, in whole pixels.' },
+    y: { ...required, type: { is: 'number' }, help: 'From the top, in whole pixels.' } }) },
+  dir: { type: TEXT, holds: 'path', default: { text: 'by kind', derive: defaultDir }, whenCopied: 'reset', label: 'Folder',
+    help: 'Where it lives in the project. A dot means the root.' },
+  note: { ...text, label: 'Note', help: 'Shown on the canvas, and as a comment in the CMake.' },
+} as const satisfies Fields;
+
+// prettier-ignore
+export const FILES_FIELD = {
+  files: { holds: 'text', default: {}, help: 'Attached files: each path with its text, or with { "base64": "…" }.',
+    type: mapOf({ is: 'textOrObject', fields: { base64: { ...required, type: { is: 'base64' }, help: 'The file’s bytes.' } } }) },
+} as const satisfies Fields;
+
+// prettier-ignore
+export const CODE_FIELDS = {
+  language: { type: LANGUAGE, holds: 'text', label: 'Language', help: 'Of the starter files. C and C++ targets can link each other.',
+    default: { text: 'the project’s', derive: (_node, project) => project.language ?? DEFAULT_LANGUAGE } },
+  sources: { ...entries, holds: 'file', label: 'Sources', help: 'A listed file that you have not attached gets starter code.',
+    default: { text: 'src/main.cpp for an executable, otherwise src/NAME.cpp; none if header-only', derive: defaultSources } },
+  glob: { ...off, label: 'Find sources in the folder', help: 'Also compiles every source file under the folder, new ones too.' },
+  defines: { ...entries, holds: 'define', label: 'Defines', example: 'NAME=VALUE', help: 'Each reaches the compiler exactly as typed.' },
+  includeDirs: { ...entries, holds: 'folder', label: 'Include folders', example: 'vendor/include',
+    help: 'More places for #include to look, from this node’s folder.' },
+  options: { ...entries, holds: 'option', label: 'Compiler options', example: '-fno-rtti',
+    help: 'Give an option a condition if only some compilers know it.' },
+  linkOptions: { ...entries, holds: 'option', label: 'Linker options', example: 'LINKER:--as-needed',
+    help: 'Flags for the link command. For a library, draw an edge instead.' },
+  outputName: { ...text, default: THE_NAME, whenCopied: 'reset', label: 'Output name',
+    help: 'The built file’s name, without a prefix or extension.' },
+  install: { ...off, default: { text: 'true, but false for a test', derive: (node) => node.kind !== 'test' }, label: 'Install',
+    help: 'Part of cmake --install and of the packaged archive.' },
+  analyze: { ...off, default: true, label: 'Static analysis', help: 'Turn it off to keep clang-tidy away from vendored code.' },
+} as const satisfies Fields;
+
+// prettier-ignore
+export const BINARY_FIELDS = {
+  library: { type: TEXT, holds: 'same', label: 'library', help: 'The .a, .lib, .so, .dylib or .dll, from this node’s folder.' },
+  importLibrary: { type: TEXT, holds: 'same', label: 'import library', help: 'Only for a DLL: the .lib or .dll.a that goes with it.' },
+} as const satisfies Fields;
+
+const command = { ...texts, holds: 'command', label: 'Command', example: 'argument' } as const;
+
+/** The fields that each kind has besides the common ones. */
+// prettier-ignore
+export const KIND_FIELDS = {
+  executable: {
+    ...CODE_FIELDS,
+    pgo: { holds: 'arguments', help: 'Turns on profile-guided optimisation.', type: objectOf({
+      args: { ...texts, holds: 'same', label: 'Training arguments', example: '--benchmark',
+        help: 'They should make the program do typical work, and then exit.' } }) },
+  },
+  library: {
+    type: { type: choice(LIBRARY_TYPES), holds: 'text', default: 'static', label: 'Type',
+      help: 'interface is header-only, and auto follows BUILD_SHARED_LIBS.' },
+    headers: { ...entries, holds: 'file', label: 'Public headers', help: 'Other code includes them by their path below include/.',
+      default: { text: 'include/PROJECT/NAME.hpp', derive: defaultHeaders } },
+    ...CODE_FIELDS,
+  },
+  plugin: CODE_FIELDS,
+  test: {
+    framework: { type: choice(FRAMEWORKS), holds: 'text', default: 'none', label: 'Framework',
+      help: 'An installed copy is used first, or else one is fetched.' },
+    args: { ...texts, holds: 'arguments', label: 'Arguments', example: '--verbose', help: 'CTest passes these to the program, one to a row.' },
+    ...CODE_FIELDS,
+  },
+  resources: {
+    mode: { type: choice(RESOURCE_MODES), holds: 'text', default: 'copy', label: 'Mode',
+      help: 'copy mirrors the folder beside the program, and embed compiles it in.' },
+    index: { ...off, label: 'Index of files', help: 'An enum names each file, so a missing one is a compile error.' },
+  },
+  package: {
+    source: { type: choice(PACKAGE_SOURCES), holds: 'text', default: 'find', label: 'Source', help: 'How the build gets the package.' },
+    package: { ...text, default: THE_NAME, whenCopied: 'pin', label: 'Package name',
+      help: 'As find_package or pkg-config spells it; case matters.' },
+    version: { ...text, label: 'Version', example: 'any', help: 'The oldest version that will do.' },
+    components: { ...texts, label: 'Components', example: 'filesystem', help: 'The parts to find, for a package that has several.' },
+    targets: { ...texts, default: { text: 'PACKAGE::PACKAGE', derive: defaultTargets }, label: 'Targets', example: 'Package::target',
+      help: 'What gets linked.' },
+    git: { ...text, holds: 'address', label: 'Git repository', help: 'Give a repository and a tag, or an archive and its hash.' },
+    tag: { ...text, label: 'Tag', help: 'A tag or a commit, so that every build gets the same code.' },
+    url: { ...text, holds: 'address', label: 'Archive address', help: 'A .tar.gz or .zip to download in place of a repository.' },
+    sha256: { ...text, label: 'SHA-256', help: 'The archive’s hash. A download that differs is refused.' },
+    vcpkg: { type: TEXTS, holds: 'text', label: 'vcpkg ports', example: 'port-name',
+      help: 'What vcpkg.json lists for this package, when the project has one.' },
+    includeDirs: { ...texts, holds: 'folder', label: 'Include folders', example: 'include', help: 'Where its headers are, from this node’s folder.' },
+    debug: { type: objectOf(BINARY_FIELDS), holds: 'file', label: 'Debug', help: 'The prebuilt binary for Debug builds.' },
+    release: { type: objectOf(BINARY_FIELDS), holds: 'file', label: 'Release', help: 'The prebuilt binary for other builds.' },
+  },
+  generator: {
+    command: { ...command, help: 'One argument to a row, with no shell. {tool}, {inputs} and {out} are filled in.' },
+    inputs: { ...texts, holds: 'file', label: 'Inputs', example: 'schema.txt',
+      help: 'Files in this node’s folder. A change to one runs the command again.' },
+    outputs: { type: TEXTS, holds: 'path', label: 'Outputs', example: 'tables.h', help: 'The files that the command writes, below {out}.' },
+  },
+  step: {
+    command: { ...command, help: 'One argument to a row, with no shell. {tool} is the executable it points at.' },
+  },
+} as const satisfies Record<NodeKind, Fields>;
+
+export const EDGE_FIELDS = {
+  from: { ...required, help: 'The id of the node that depends on the other.' },
+  to: { ...required, help: 'The id of the node that it depends on.' },
+  kind: {
+    type: choice(['order']),
+    holds: 'text',
+    help: 'order makes the edge set only the order of the build.',
+  },
+  ...SCOPE_AND_WHEN,
+} as const satisfies Fields;
