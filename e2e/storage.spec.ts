@@ -24,6 +24,15 @@ async function seed(page: Page, site: string, records: object[]): Promise<void> 
   }, records);
 }
 
+function storedRecords(page: Page): Promise<object[]> {
+  return page.evaluate(async () => {
+    const done = (request: IDBRequest) =>
+      new Promise<never>((resolve) => (request.onsuccess = () => resolve(request.result as never)));
+    const database: IDBDatabase = await done(indexedDB.open('targetry'));
+    return done(database.transaction('designs').objectStore('designs').getAll());
+  });
+}
+
 test('a reload straight after an edit loses nothing', async ({ editor, page }) => {
   await editor.field('Project name').fill('at_once');
   await page.reload();
@@ -38,13 +47,7 @@ test('a record of the first version opens, and start-up writes nothing over it',
   expect([...(await unzipped(await editor.zip())).get('resources/data/a.bin')!]).toEqual([0, 1, 2]);
   await page.reload();
   await editor.saved();
-  const stored = await page.evaluate(async () => {
-    const done = (request: IDBRequest) =>
-      new Promise<never>((resolve) => (request.onsuccess = () => resolve(request.result as never)));
-    const database: IDBDatabase = await done(indexedDB.open('targetry'));
-    return done(database.transaction('designs').objectStore('designs').getAll());
-  });
-  expect(stored).toEqual([PINNED]);
+  expect(await storedRecords(page)).toEqual([PINNED]);
 });
 
 test('a damaged record is named and kept, and the others still open', async ({ page, site }) => {
@@ -62,6 +65,21 @@ test('a damaged record is named and kept, and the others still open', async ({ p
   const { bytes } = await editor.download(() => editor.button('Download its text').click());
   expect(bytes.toString()).toBe(damaged.text);
   expect(await editor.savedNames()).toContain('broken');
+});
+
+test('a design from a later release is named as such, and is left as it is', async ({ page, site }) => {
+  const later = [
+    { ...PINNED, id: 'a', name: 'later_record', version: 99, savedAt: PINNED.savedAt + 2 },
+    { ...PINNED, id: 'b', name: 'later_format', text: '{ "format": 99 }', savedAt: PINNED.savedAt + 1 },
+  ];
+  await seed(page, site, [PINNED, ...later]);
+  const editor = await new Editor(page).visit(site);
+  await editor.isOpen('pinned');
+  await expect(editor.notices).toContainText(
+    '“later_record” was not opened. This design was saved by a newer',
+  );
+  await expect(editor.notices).toContainText('“later_format” was not opened. This design is in format 99');
+  expect(await storedRecords(page)).toEqual([PINNED, ...later]);
 });
 
 test('an older tab never erases newer work', async ({ editor, context, site }) => {

@@ -10,7 +10,7 @@ import {
   generatedSources,
   hasUnlistedOutputs,
   isSupplied,
-  leadSources,
+  primarySources,
 } from '../design/sources';
 import { both } from '../design/when';
 import { setNode } from './fixes';
@@ -31,7 +31,7 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   if (inputs.length === 0) return `has nothing to compile. ${advice}`;
   if (!alwaysHasOneOf(graph, inputs))
     return 'has nothing to compile under some conditions. Add a source that is always built';
-  if (!isProgram(node) || bringsMain(graph, node) || leadSources(graph, node).length > 0) return undefined;
+  if (!isProgram(node) || bringsMain(graph, node) || primarySources(graph, node).length > 0) return undefined;
   // The user's code, here or in what it links, may get its main from a macro or a library.
   const mayHoldMain = (from: Node): boolean =>
     from.files.size > 0 || makesSources(from) || from.kind === 'package';

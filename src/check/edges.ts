@@ -2,7 +2,7 @@ import { groupBy, unique } from '../design/collections';
 import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
-import { codeNodes, ends } from '../design/linking';
+import { codeNodes, dependenciesOf } from '../design/linking';
 import { meaningOf, refusal } from '../design/edge-kinds';
 import { isHost, pluginsOf } from '../design/plugins';
 import { removeEdge, reverseEdge } from './fixes';
@@ -63,7 +63,7 @@ export function* idleEdges(graph: Graph): Iterable<Problem> {
 export function* pluginHosts(graph: Graph): Iterable<Problem> {
   for (const plugin of graph.nodes.filter((node) => node.kind === 'plugin')) {
     const callbacks = plugin.out.filter((edge) => edge.meaning === 'host');
-    const [host, ...others] = unique(ends(callbacks));
+    const [host, ...others] = unique(dependenciesOf(callbacks));
     if (!host) continue;
     if (others.length > 0) {
       const strays = callbacks.filter(({ to }) => !pluginsOf(to).includes(plugin));

@@ -1,7 +1,7 @@
 import { reachable, unique } from '../design/collections';
 import type { Graph, Node } from '../design/graph';
 import { isHeader, sourceLanguage } from '../design/languages';
-import { codeNodes, ends, passedLinks } from '../design/linking';
+import { codeNodes, dependenciesOf, passedLinks } from '../design/linking';
 import { meaningOf } from '../design/edge-kinds';
 import { basename } from '../design/paths';
 import { suppliedFiles } from '../design/sources';
@@ -18,7 +18,7 @@ export function includesIn(text: string): string[] {
 }
 
 function visibleNodes(node: Node): Set<Node> {
-  return reachable([node], (each) => ends(each === node ? each.out : passedLinks(each)));
+  return reachable([node], (each) => dependenciesOf(each === node ? each.out : passedLinks(each)));
 }
 
 /** The include names of the project's headers that the node's code can use. */
@@ -46,7 +46,7 @@ export function* missingHeaders(graph: Graph): Iterable<Problem> {
       isCode(path) && typeof text === 'string' ? text : [],
     );
     const names = unique(texts.flatMap(includesIn)).filter((name) => name.startsWith(prefix));
-    const direct = new Set([node, ...ends(node.out)]);
+    const direct = new Set([node, ...dependenciesOf(node.out)]);
     let visible: Set<string> | undefined;
     for (const name of names) {
       const provider = providers.get(name);

@@ -2,7 +2,7 @@ import { unique } from '../design/collections';
 import { stronglyConnected } from '../design/strongly-connected';
 import type { Edge, Graph, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
-import { ends, mayBeAbsorbed } from '../design/linking';
+import { dependenciesOf, mayBeAbsorbed } from '../design/linking';
 import { perGraph } from '../design/per-graph';
 import { removeEdge, setNode } from './fixes';
 import { problem, type Fix, type Problem } from './problem';
@@ -19,8 +19,8 @@ function isUnconditionalLink(edge: Edge): boolean {
 
 /** The nodes, each after its dependencies. Nodes on a cycle are left out, because the cycle is what to fix. */
 const bottomUp = perGraph((graph): Node[] =>
-  stronglyConnected(graph.nodes, (node) => ends(node.out.filter(isUnconditionalLink))).flatMap((members) =>
-    members.length === 1 ? members : [],
+  stronglyConnected(graph.nodes, (node) => dependenciesOf(node.out.filter(isUnconditionalLink))).flatMap(
+    (members) => (members.length === 1 ? members : []),
   ),
 );
 

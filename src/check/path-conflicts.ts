@@ -6,7 +6,7 @@ import { compiles, isProgram } from '../design/kinds';
 import { ancestors, basename, joinPath, leavesRoot } from '../design/paths';
 import { isHost } from '../design/plugins';
 import type { Content } from '../design/schema';
-import { hostHeader, leadHeader, leadSources } from '../design/sources';
+import { hostHeader, primaryHeader, primarySources } from '../design/sources';
 import { LONGEST_PATH } from './paths';
 import { problem, shown, type Problem } from './problem';
 
@@ -62,7 +62,9 @@ function claimsOf(graph: Graph, node: Node): Claim[] {
   if (node.kind !== 'package' && node.kind !== 'resources') claim('CMakeLists.txt', 'build');
   for (const [path, content] of Object.entries(node.written.files ?? {})) claim(path, 'attached', content);
   const primary = new Set(
-    compiles(node) ? [...leadSources(graph, node).map(({ value }) => value), leadHeader(graph, node)] : [],
+    compiles(node)
+      ? [...primarySources(graph, node).map(({ value }) => value), primaryHeader(graph, node)]
+      : [],
   );
   if (node.kind !== 'package')
     for (const path of namedPaths(node, 'file')) claim(path, primary.has(path) ? 'primary' : 'plain');

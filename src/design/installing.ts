@@ -1,6 +1,6 @@
 import { reachable } from './collections';
 import type { Edge, Node } from './graph';
-import { codeNodes, ends, links, mayBeAbsorbed, mayBeShared } from './linking';
+import { codeNodes, dependenciesOf, links, mayBeAbsorbed, mayBeShared } from './linking';
 import { perGraph } from './per-graph';
 import { loads } from './plugins';
 
@@ -20,7 +20,7 @@ export function exportedLinks(library: Node): Edge[] {
 /** Everything that the installed CMake package names. */
 export const exported = perGraph((graph): Set<Node> => {
   const libraries = exportedLibraries(graph);
-  return new Set([...libraries, ...libraries.flatMap((library) => ends(exportedLinks(library)))]);
+  return new Set([...libraries, ...libraries.flatMap((library) => dependenciesOf(exportedLinks(library)))]);
 });
 
 export function runTimeEdges(node: Node): Edge[] {
@@ -31,6 +31,6 @@ export function runTimeEdges(node: Node): Edge[] {
 export const shipped = perGraph((graph): Set<Node> =>
   reachable<Node>(
     codeNodes(graph).filter((node) => node.install),
-    (node) => ends(runTimeEdges(node)),
+    (node) => dependenciesOf(runTimeEdges(node)),
   ),
 );

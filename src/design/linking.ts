@@ -41,7 +41,7 @@ export function passedLinks(node: Node): Edge[] {
   return links(node).filter((edge) => edge.scope !== 'private');
 }
 
-export function ends(edges: readonly Edge[]): Node[] {
+export function dependenciesOf(edges: readonly Edge[]): Node[] {
   return edges.map((edge) => edge.to);
 }
 
@@ -74,12 +74,12 @@ export function carriedObjects(graph: Graph, node: Node): Map<Node, AnyOf> {
 export const needsPic = perGraph((graph): Set<Node> => {
   const holders = graph.nodes.filter(mayBeDynamic);
   return reachable(holders, (node) =>
-    ends([...links(node), ...node.out.filter((edge) => edge.meaning === 'host')]),
+    dependenciesOf([...links(node), ...node.out.filter((edge) => edge.meaning === 'host')]),
   );
 });
 
 /** The nodes that can include the headers of `providers`, directly or through public links. */
-export function seersOf(providers: Node[]): Set<Node> {
+export function includersOf(providers: Node[]): Set<Node> {
   const incoming = (node: Node): Edge[] =>
     node.in.filter((edge) => MEANINGS[edge.meaning].scoped || edge.meaning === 'host');
   const passing = reachable(providers, (node) =>

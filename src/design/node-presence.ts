@@ -1,7 +1,7 @@
 import { reachable } from './collections';
 import type { Edge, Graph, Node } from './graph';
 import { isProgram } from './kinds';
-import { ends } from './linking';
+import { dependenciesOf } from './linking';
 import { perGraph } from './per-graph';
 import { ALWAYS, holds, reachableWhen, situations, withoutConfig, type AnyOf } from './when';
 
@@ -18,7 +18,7 @@ function isBuildRoot(node: Node): boolean {
 const presences = perGraph((graph): Map<Node, AnyOf> => {
   if (!graph.edges.some((edge) => edge.when)) return new Map();
   const roots = graph.nodes.filter(isBuildRoot);
-  const used = reachable(roots, (node) => ends(node.out.filter(isUse)));
+  const used = reachable(roots, (node) => dependenciesOf(node.out.filter(isUse)));
   const found = reachableWhen(
     [...roots, ...graph.nodes.filter((node) => !used.has(node))].map((to) => ({ to })),
     (node) => node.out.map((edge) => ({ to: edge.to, when: withoutConfig(edge.when) })),
@@ -43,7 +43,7 @@ const wantedWithoutTests = perGraph((graph): Set<Node> => {
     (node.kind === 'package' || node.kind === 'resources') && node.in.length > 0;
   return reachable(
     graph.nodes.filter((node) => node.kind !== 'test' && !serves(node)),
-    (node) => ends(node.out).filter((to) => to.kind !== 'test'),
+    (node) => dependenciesOf(node.out).filter((to) => to.kind !== 'test'),
   );
 });
 

@@ -89,7 +89,7 @@ export function bringsMain(graph: Graph, node: CodeNode): boolean {
  * The starter sources that get the node's `main` or greeting: one that is always built, or else one for each
  * of several conditions that exclude each other.
  */
-export function leadSources(graph: Graph, node: CodeNode): Item[] {
+export function primarySources(graph: Graph, node: CodeNode): Item[] {
   if (isProgram(node) && bringsMain(graph, node)) return [];
   const own = compiledSources(node).filter((source) => source.scope === 'private');
   const named = (source: Item): boolean => stem(source.value) === (isProgram(node) ? 'main' : node.name);
@@ -103,19 +103,19 @@ export function leadSources(graph: Graph, node: CodeNode): Item[] {
   // A library can do without a greeting, but a program needs its `main`.
   const open = unshared.length > 0 || !isProgram(node) ? unshared : unsupplied;
   const always = open.filter((source) => !source.when);
-  const lead = always.find(named) ?? always[0];
-  if (lead) return [lead];
+  const primary = always.find(named) ?? always[0];
+  if (primary) return [primary];
   const apart: Item[] = [];
   for (const source of open) if (apart.every((other) => !both(other.when, source.when))) apart.push(source);
   return alwaysHasOneOf(graph, apart) ? apart : [];
 }
 
 /** The starter header that declares the library's greeting, if all of the greeting is starter code. */
-export function leadHeader(graph: Graph, node: CodeNode): string | undefined {
+export function primaryHeader(graph: Graph, node: CodeNode): string | undefined {
   const always = node.headers.filter((header) => !header.when && isHeader(header.value));
   const header = always.find(({ value }) => stem(value) === node.name) ?? always[0];
   if (!header || isSupplied(graph, node, header.value)) return undefined;
-  return node.variant === 'interface' || leadSources(graph, node).length > 0 ? header.value : undefined;
+  return node.variant === 'interface' || primarySources(graph, node).length > 0 ? header.value : undefined;
 }
 
 /** The header in which a host's starter declares what its plugins may call. */

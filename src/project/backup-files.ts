@@ -1,7 +1,7 @@
 import { runsCommand } from '../design/commands';
 import type { Graph } from '../design/graph';
 import { basename, joinPath, relativePath } from '../design/paths';
-import { claimedPaths } from './path-owners';
+import { pathOwners } from './path-owners';
 import type { FoundFile } from './find-files';
 import type { ProjectRecord } from './record';
 
@@ -18,7 +18,7 @@ export function isReferenced(
   record: ProjectRecord | undefined,
   { path, owner }: FoundFile,
 ): boolean {
-  if (claimedPaths(graph).named.has(path) || record?.starters.has(path)) return true;
+  if (pathOwners(graph).named.has(path) || record?.starters.has(path)) return true;
   if (!runsCommand(owner)) return false;
   const mentions = [...owner.command, record?.build.get(joinPath(owner.dir, 'CMakeLists.txt')) ?? ''];
   return mentions.some((text) => text.includes(relativePath(owner.dir, path)));

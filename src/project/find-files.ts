@@ -1,7 +1,7 @@
 import { compareText } from '../design/collections';
 import type { Graph, Node } from '../design/graph';
 import { ancestors, joinPath } from '../design/paths';
-import { claimedPaths } from './path-owners';
+import { pathOwners } from './path-owners';
 import { ReadError } from '../formats/read-error';
 import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
 
@@ -63,25 +63,28 @@ export async function findNodeFiles(
   root: TreeFolder,
   graph: Graph,
 ): Promise<{ found: FoundFile[]; unread: UnreadFile[]; repositories: string[] }> {
-  const { named, homes, included } = claimedPaths(graph);
-  const parentDirs = new Set([...named.keys(), ...homes.keys(), ...included.keys()].flatMap(ancestors));
+  const { named, folderOwners, included } = pathOwners(graph);
+  const parentDirs = new Set(
+    [...named.keys(), ...folderOwners.keys(), ...included.keys()].flatMap(ancestors),
+  );
   const found: FoundFile[] = [];
   const unread: UnreadFile[] = [];
   const repositories: string[] = [];
 
-  const queue = [{ dir: '.', folder: root, holder: homes.get('.') }];
+  const queue = [{ dir: '.', folder: root, holder: folderOwners.get('.') }];
   for (const { dir, folder, holder } of queue) {
     const all = await folder.list();
     if (dir !== '.' && all.some(({ name }) => name === '.git')) repositories.push(dir);
     const entries = sortedEntries(all);
     const isData = holder?.kind === 'resources';
-    if (!isData && dir !== '.' && !homes.has(dir) && !parentDirs.has(dir) && isBuildTree(entries)) continue;
+    if (!isData && dir !== '.' && !folderOwners.has(dir) && !parentDirs.has(dir) && isBuildTree(entries))
+      continue;
     for (const entry of entries) {
       const path = joinPath(dir, entry.name);
       // No node owns the root's hidden files, which configure tools, or `build`, where the presets build.
       const isForeign = dir === '.' && (entry.name.startsWith('.') || entry.name === 'build');
       const inherited = isForeign ? undefined : holder;
-      const owner = named.get(path) ?? homes.get(path) ?? inherited ?? included.get(path);
+      const owner = named.get(path) ?? folderOwners.get(path) ?? inherited ?? included.get(path);
       if (!owner && !parentDirs.has(path)) continue;
       if (entry.kind === 'folder') queue.push({ dir: path, folder: entry, holder: owner });
       else if (entry.kind === 'obstacle') unread.push({ path, reason: entry.reason });

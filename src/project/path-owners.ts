@@ -23,8 +23,8 @@ function claims(nodes: Node[], pathsOf: (node: Node) => string[]): Map<string, N
 }
 
 /** The files that nodes name, their folders and their include folders, each with the first node to claim it. */
-export const claimedPaths = perGraph((graph: Graph) => {
+export const pathOwners = perGraph((graph: Graph) => {
   const included = claims(graph.nodes, includeFolders);
   included.delete('.');
-  return { named: claims(graph.nodes, namedFiles), homes: claims(graph.nodes, () => ['.']), included };
+  return { named: claims(graph.nodes, namedFiles), folderOwners: claims(graph.nodes, () => ['.']), included };
 });

@@ -6,7 +6,7 @@ import { compiles } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
 import { relativePath } from '../design/paths';
 import type { Design } from '../design/schema';
-import { claimedPaths } from './path-owners';
+import { pathOwners } from './path-owners';
 
 export interface AddedFile {
   /** The id of the target that it is offered for. */
@@ -19,7 +19,7 @@ export interface AddedFile {
 /** The files that would be left out of the build or the install: sources, and a library's public headers. */
 export function addedFiles(graph: Graph, files: readonly { path: string; owner: Node }[]): AddedFile[] {
   return files.flatMap(({ path: full, owner }): AddedFile[] => {
-    if (!compiles(owner) || claimedPaths(graph).named.has(full)) return [];
+    if (!compiles(owner) || pathOwners(graph).named.has(full)) return [];
     const path = relativePath(owner.dir, full);
     if (sourceLanguage(path) && !owner.glob && owner.variant !== 'interface')
       return [{ node: owner.id, path, list: 'sources' }];

@@ -7,7 +7,7 @@ import {
 import { useState, type PointerEvent, type ReactNode } from 'react';
 import type { DesignEdge, Position } from '../../design/schema';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
-import { connect, reconnect, completeEdge, whyNot, type LooseEdge } from '../state/commands';
+import { connect, reconnect, completeEdge, whyEdgeIsRefused, type LooseEdge } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { byId } from '../util/cache';
 import { showMenu, toast } from '../state/overlays';
@@ -108,7 +108,7 @@ function EdgePreview({ loose, start, pointer, moved }: EdgePreviewProps): ReactN
     return (
       <DraftArrow curve={'from' in loose ? straightLine(start, pointer) : straightLine(pointer, start)} />
     );
-  const reason = whyNot(design, edge);
+  const reason = whyEdgeIsRefused(design, edge);
   const refused = reason ? true : undefined;
 
   return (

@@ -6,7 +6,7 @@ import type { DesignNode, FileEdge } from '../../design/schema';
 import { describeWhen } from '../../design/when';
 import { DEPENDENCY_PICKER_ID } from '../actions/selection';
 import { describeEdge, edgeSentence } from '../scene/describe-edge';
-import { connect, whyNot } from '../state/commands';
+import { connect, whyEdgeIsRefused } from '../state/commands';
 import { currentDesign, edit, useDocument } from '../state/document';
 import { byId, edgesByEnd } from '../util/cache';
 import { select } from '../state/view';
@@ -30,7 +30,7 @@ function candidates(dependents: DesignNode[], query: string): Choice[] {
       if (choices.length === MOST_CANDIDATES) return choices;
       const edgeFrom = ({ id }: DesignNode): FileEdge => ({ from: id, to: to.id, ...(kind && { kind }) });
       const able = dependents.filter(
-        (from) => !whyNot(design, edgeFrom(from)) && !(kind && to.kind === 'step'),
+        (from) => !whyEdgeIsRefused(design, edgeFrom(from)) && !(kind && to.kind === 'step'),
       );
       if (!able[0]) continue;
       choices.push({

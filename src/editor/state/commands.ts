@@ -93,7 +93,7 @@ export function setNode(id: string, patch: NodePatch, gesture?: string): void {
 }
 
 /** The reason why this edge cannot be added, or undefined if it can. An edge that closes a cycle is allowed. */
-export function whyNot(design: Design, edge: FileEdge & { id?: string }): string | undefined {
+export function whyEdgeIsRefused(design: Design, edge: FileEdge & { id?: string }): string | undefined {
   const from = byId(design.nodes).get(edge.from);
   const to = byId(design.nodes).get(edge.to);
   if (!from || !to) return 'One end of the edge is no longer there.';
@@ -116,14 +116,14 @@ export function whyNot(design: Design, edge: FileEdge & { id?: string }): string
 function orderEdgeOffer(design: Design, edge: FileEdge): Toast['action'] {
   const [from, to] = [edge.from, edge.to].map((id) => byId(design.nodes).get(id));
   const order = { ...edge, kind: 'order' } as const;
-  if (!from || !to || meaningOf(from, to, edge.kind) || whyNot(design, order)) return undefined;
+  if (!from || !to || meaningOf(from, to, edge.kind) || whyEdgeIsRefused(design, order)) return undefined;
   return { label: 'Add an order edge', run: () => void connect(order) };
 }
 
 /** Adds the edges that are allowed, as one undo step, and returns their ids. */
 export function connect(...edges: FileEdge[]): string[] {
   const design = currentDesign();
-  const reasons = edges.map((edge) => whyNot(design, edge));
+  const reasons = edges.map((edge) => whyEdgeIsRefused(design, edge));
   const allowed = edges.filter((_, index) => !reasons[index]);
   const reason = allowed.length === 0 ? reasons[0] : limitMessage(design, 0, allowed.length);
   if (reason) {
@@ -139,7 +139,7 @@ export function connect(...edges: FileEdge[]): string[] {
 /** Gives an edge other ends. Its scope and condition stay. */
 export function reconnect(edge: DesignEdge, ends: Pick<FileEdge, 'from' | 'to'>): void {
   if (ends.from === edge.from && ends.to === edge.to) return;
-  const reason = whyNot(currentDesign(), { ...edge, ...ends });
+  const reason = whyEdgeIsRefused(currentDesign(), { ...edge, ...ends });
   if (reason) toast(reason);
   else edit([{ op: 'setEdge', id: edge.id, patch: ends }]);
 }

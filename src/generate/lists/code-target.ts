@@ -3,7 +3,7 @@ import type { CodeNode, Graph } from '../../design/graph';
 import { isProgram } from '../../design/kinds';
 import { LANGUAGES } from '../../design/languages';
 import {
-  ends,
+  dependenciesOf,
   heldObjects,
   isBinary,
   mayBeDynamic,
@@ -84,8 +84,8 @@ function properties(graph: Graph, node: CodeNode): Script {
 /** Exports all symbols on Windows when a shared library's interface has object libraries, which lack macros. */
 function exportObjects(graph: Graph, node: CodeNode): Script {
   if (!mayBeShared(node) || heldObjects(graph, node).size === 0) return [];
-  const passed = reachable(ends(passedLinks(node)), (next) =>
-    isBinary(next) ? [] : ends(passedLinks(next)),
+  const passed = reachable(dependenciesOf(passedLinks(node)), (next) =>
+    isBinary(next) ? [] : dependenciesOf(passedLinks(next)),
   );
   if (![...passed].some(({ variant }) => variant === 'object')) return [];
   return withComment('Its object libraries are part of its interface, and mark nothing for export.', [

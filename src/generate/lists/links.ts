@@ -1,7 +1,7 @@
 import { groupBy } from '../../design/collections';
 import { stronglyConnected } from '../../design/strongly-connected';
 import type { CodeNode, Edge, Graph, Item, Node } from '../../design/graph';
-import { ends, links } from '../../design/linking';
+import { dependenciesOf, links } from '../../design/linking';
 import { projectSymbol, withMacro } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
 import { loads } from '../../design/plugins';
@@ -65,7 +65,7 @@ export function edgeDefines(graph: Graph, node: CodeNode): Item[] {
 
 /** How many libraries share a cycle with each library that is in one. */
 export const cycleSizes = perGraph((graph): Map<Node, number> => {
-  const cycles = stronglyConnected(graph.nodes, (node) => ends(links(node))).filter(
+  const cycles = stronglyConnected(graph.nodes, (node) => dependenciesOf(links(node))).filter(
     ({ length }) => length > 1,
   );
   return new Map(

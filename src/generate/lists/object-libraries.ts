@@ -1,5 +1,12 @@
 import type { CodeNode, Graph, Node } from '../../design/graph';
-import { carriedObjects, codeNodes, heldObjects, isBinary, ownLinks, seersOf } from '../../design/linking';
+import {
+  carriedObjects,
+  codeNodes,
+  heldObjects,
+  isBinary,
+  ownLinks,
+  includersOf,
+} from '../../design/linking';
 import { projectMacro } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
 import type { When } from '../../design/schema';
@@ -10,7 +17,7 @@ import { clause, command, withComment, optional, type Script } from '../cmake/sy
 import { aliasOf, targetOf } from './target-names';
 
 const usersOfCarriedObjects = perGraph((graph): Set<Node> =>
-  seersOf(codeNodes(graph).filter((node) => carriedObjects(graph, node).size > 0)),
+  includersOf(codeNodes(graph).filter((node) => carriedObjects(graph, node).size > 0)),
 );
 
 function addObjects(

@@ -1,7 +1,7 @@
 import { reachable, unique } from '../../design/collections';
 import type { Graph, Node, PackageNode } from '../../design/graph';
 import { exported, exportedLibraries } from '../../design/installing';
-import { ends, links } from '../../design/linking';
+import { dependenciesOf, links } from '../../design/linking';
 import { projectSymbol } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
 import { presenceOf } from '../../design/node-presence';
@@ -21,7 +21,7 @@ const TEMPLATE = 'cmake/Config.cmake.in';
 
 /** The packages and resource folders that a consumer of the installed libraries also needs. */
 const consumerNeeds = perGraph((graph): { packages: PackageNode[]; folders: Node[] } => {
-  const used = reachable(exportedLibraries(graph), (node) => ends(links(node)));
+  const used = reachable(exportedLibraries(graph), (node) => dependenciesOf(links(node)));
   return {
     packages: graph.nodes
       .filter((node) => node.kind === 'package')

@@ -2,7 +2,7 @@ import { groupBy, reachable } from '../../design/collections';
 import type { CodeNode, Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
 import { sourceLanguage } from '../../design/languages';
-import { codeNodes, ends, links } from '../../design/linking';
+import { codeNodes, dependenciesOf, links } from '../../design/linking';
 import { projectSymbol } from '../../design/names';
 import { extension } from '../../design/paths';
 import { perGraph } from '../../design/per-graph';
@@ -11,8 +11,8 @@ import {
   includeName,
   isListedTwice,
   isSupplied,
-  leadHeader,
-  leadSources,
+  primaryHeader,
+  primarySources,
 } from '../../design/sources';
 
 /** The function that a node's starter defines, and that the starters of its dependents call. */
@@ -33,7 +33,7 @@ export const helloHeaders = perGraph((graph): Map<Node, string> => {
   );
   return new Map(
     libraries.flatMap((node): [Node, string][] => {
-      const header = leadHeader(graph, node);
+      const header = primaryHeader(graph, node);
       const name = header && includeName(header);
       return name && uses.get(name)?.length === 1 ? [[node, name]] : [];
     }),
@@ -42,7 +42,7 @@ export const helloHeaders = perGraph((graph): Map<Node, string> => {
 
 export function hasStarterCode(graph: Graph, node: Node): node is CodeNode {
   if (!compiles(node)) return false;
-  const leads = leadSources(graph, node);
+  const leads = primarySources(graph, node);
   return leads.length > 0 && !leads.some(({ value }) => isListedTwice(graph, node, value));
 }
 
@@ -53,12 +53,12 @@ export function hostDefinesHello(graph: Graph, host: Node): boolean {
 /** The libraries whose starter header must be valid C. */
 export const includedFromC = perGraph((graph): Set<Node> => {
   const inC = (node: CodeNode): boolean =>
-    node.language === 'c' || leadSources(graph, node).some(({ value }) => sourceLanguage(value) === 'c');
+    node.language === 'c' || primarySources(graph, node).some(({ value }) => sourceLanguage(value) === 'c');
   const roots = codeNodes(graph).filter(inC);
   const included = reachable(
-    roots.flatMap((node) => ends(links(node))),
-    (node) => (node.variant === 'interface' ? ends(links(node)) : []),
+    roots.flatMap((node) => dependenciesOf(links(node))),
+    (node) => (node.variant === 'interface' ? dependenciesOf(links(node)) : []),
   );
-  const namedLikeC = codeNodes(graph).filter((node) => extension(leadHeader(graph, node) ?? '') === 'h');
+  const namedLikeC = codeNodes(graph).filter((node) => extension(primaryHeader(graph, node) ?? '') === 'h');
   return new Set([...roots, ...included, ...namedLikeC]);
 });

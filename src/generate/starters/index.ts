@@ -3,7 +3,7 @@ import { compiles, isProgram } from '../../design/kinds';
 import { isHeader, sourceLanguage } from '../../design/languages';
 import { joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
-import { hostHeader, isListedTwice, leadHeader, leadSources } from '../../design/sources';
+import { hostHeader, isListedTwice, primaryHeader, primarySources } from '../../design/sources';
 import type { ProjectFile } from '../project-file';
 import { C, CXX } from './c-syntax';
 import { libraryHeader, librarySource, pluginSource } from './library';
@@ -20,9 +20,9 @@ function leadText(graph: Graph, node: CodeNode, path: string): string {
 }
 
 function leadStarters(graph: Graph, node: CodeNode): ProjectFile[] {
-  const header = leadHeader(graph, node);
+  const header = primaryHeader(graph, node);
   return [
-    ...leadSources(graph, node).map(({ value }) => starter(node, value, leadText(graph, node, value))),
+    ...primarySources(graph, node).map(({ value }) => starter(node, value, leadText(graph, node, value))),
     ...(header ? [starter(node, header, libraryHeader(graph, node))] : []),
     ...(isHost(node) ? [starter(node, hostHeader(graph, node), hostHeaderText(graph, node))] : []),
   ];

@@ -2,7 +2,7 @@ import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { mayBeShared } from '../../design/linking';
 import { exportHeaderName, projectMacro } from '../../design/names';
-import { includeName, leadHeader } from '../../design/sources';
+import { includeName, primaryHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
 import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
@@ -50,7 +50,7 @@ export function libraryHeader(graph: Graph, node: CodeNode): string {
 
 export function librarySource(graph: Graph, node: CodeNode, dialect: Dialect): string {
   const uses = usesOf({ graph, node, dialect, fail: 'return;' });
-  const header = leadHeader(graph, node);
+  const header = primaryHeader(graph, node);
   const exportsHere = !header && mayBeShared(node);
   const macro = exportsHere ? `${exportMacroOf(graph, node)} ` : '';
   return sourceText([

@@ -3,7 +3,7 @@ import { defaultHeaders, defaultSources, languageOf } from '../../design/default
 import type { Graph, Node } from '../../design/graph';
 import { ancestors, isInside, joinPath, leavesRoot, relativePath } from '../../design/paths';
 import { hostHeader } from '../../design/sources';
-import { claimedPaths, includeFolders, namedFiles } from '../path-owners';
+import { pathOwners, includeFolders, namedFiles } from '../path-owners';
 
 /** Returns a file's new path and the node that it moves with, or undefined if the file stays. */
 export type MoveFinder = (path: string) => { to: string; owner: Node } | undefined;
@@ -60,7 +60,7 @@ export function moveFinder(previous: Graph, graph: Graph, matches: Map<Node, Nod
 
   const withFolder = (path: string): ReturnType<MoveFinder> => {
     const home = ancestors(path).find((dir) => nodesByDir.has(dir)) ?? '.';
-    if (claimedPaths(previous).named.has(path) || unmovedDirs.has(home)) return undefined;
+    if (pathOwners(previous).named.has(path) || unmovedDirs.has(home)) return undefined;
     const own = relativePath(home, path);
     const oldOwner = ownerOf(home, own);
     const owner = oldOwner && matches.get(oldOwner);

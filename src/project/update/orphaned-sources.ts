@@ -3,7 +3,7 @@ import { sourceLanguage } from '../../design/languages';
 import { codeNodes } from '../../design/linking';
 import { ancestors, basename, isInside, relativePath } from '../../design/paths';
 import { othersPaths } from '../../design/sources';
-import { claimedPaths } from '../path-owners';
+import { pathOwners } from '../path-owners';
 import type { ProjectRecord } from '../record';
 import type { Inventory } from './folder-inventory';
 
@@ -16,7 +16,7 @@ function globOwnerFinder(graph: Graph): (path: string) => Node | undefined {
       skipped: new Set([...othersPaths(graph, node), ...(node.dir === '.' ? ['build', 'cmake'] : [])]),
     }));
   return (path) => {
-    if (!sourceLanguage(path) || basename(path).startsWith('.') || claimedPaths(graph).named.has(path))
+    if (!sourceLanguage(path) || basename(path).startsWith('.') || pathOwners(graph).named.has(path))
       return undefined;
     return globs.find(({ node, skipped }) => {
       const own = relativePath(node.dir, path);
@@ -34,7 +34,7 @@ export function globbedOrphans(graph: Graph, inventory: Inventory, record: Proje
   for (const { path, from } of present.values()) {
     const node = (orphaned.has(from) || record.starters.has(path)) && globbedNow(path);
     if (!node) continue;
-    const user = claimedPaths(previous.graph).named.get(from) ?? globbedBefore(from);
+    const user = pathOwners(previous.graph).named.get(from) ?? globbedBefore(from);
     if (!user || !matches.has(user)) leftovers.set(path, node);
   }
   return leftovers;

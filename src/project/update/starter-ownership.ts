@@ -7,7 +7,7 @@ import { identifier } from '../../design/names';
 import { basename, joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
-import { hostHeader, includeName, leadHeader, leadSources } from '../../design/sources';
+import { hostHeader, includeName, primaryHeader, primarySources } from '../../design/sources';
 import { helloFunction } from '../../generate/starters/hello-functions';
 import type { Attachment } from '../design-output';
 import type { FormerName } from '../record';
@@ -45,12 +45,12 @@ function codeAmong(files: Iterable<Attachment>): UserCode[] {
 /** The starter header that declares the node's hello function. */
 function helloHeader(graph: Graph, node: Node): string | undefined {
   if (isHost(node)) return hostHeader(graph, node);
-  return compiles(node) ? leadHeader(graph, node) : undefined;
+  return compiles(node) ? primaryHeader(graph, node) : undefined;
 }
 
 /** The starters that declare or define a node's `main` or hello function, and so must change together. */
 function leadPaths(graph: Graph, node: Node): string[] {
-  const sources = compiles(node) ? leadSources(graph, node).map(({ value }) => value) : [];
+  const sources = compiles(node) ? primarySources(graph, node).map(({ value }) => value) : [];
   return [...sources, helloHeader(graph, node) ?? []].flat().map((path) => joinPath(node.dir, path));
 }
 

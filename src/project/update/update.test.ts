@@ -428,6 +428,13 @@ describe('the record', () => {
   });
 });
 
+test('a design file from a later release stops an update, and is never replaced', async () => {
+  const folder = TestFolder.of(DEMO).edit('targetry.json', (text) =>
+    text.replace(/"format": \d+/, '"format": 99'),
+  );
+  await expect(folder.plan(withNet())).rejects.toThrow('Upgrade Targetry');
+});
+
 test('a folder that Targetry did not make is refused only if a file would be overwritten', async () => {
   const folder = new TestFolder([
     ['LICENSE', ''],
