@@ -5,7 +5,6 @@ export interface CatalogueEntry {
   summary: string;
   /** A name for the node. */
   name: string;
-  /** Every entry names its package, so that renaming the node changes nothing else. */
   fields: Partial<Pick<NodeOf<'package'>, 'source' | 'package' | 'components' | 'targets' | 'vcpkg'>>;
 }
 
@@ -60,6 +59,47 @@ export const CATALOGUE: CatalogueEntry[] = ROWS.map(([label, summary, name, foun
   name,
   fields: { package: found, ...more, vcpkg: port ? [port] : [] },
 }));
+
+type Package = NodeOf<'package'>;
+
+const FILLED_FIELDS = ['package', 'components', 'targets', 'vcpkg'] as const;
+
+function namesOf({ label, name, fields }: CatalogueEntry): string[] {
+  return [name, label, fields.package ?? '', ...(fields.vcpkg ?? [])].map((text) => text.toLowerCase());
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+/**
+ * The entry that filled in this node and that its name still stands for, perhaps with a number as in `threads2`.
+ * The entry's ports tell its package name from the same one typed by hand.
+ */
+function entryBehind(node: Package): CatalogueEntry | undefined {
+  const stem = (name: string): string => name.toLowerCase().replace(/\d+$/, '');
+  return CATALOGUE.find(
+    (entry) =>
+      namesOf(entry).map(stem).includes(stem(node.name)) &&
+      entry.fields.package === (node.package ?? node.name) &&
+      (entry.fields.vcpkg?.length === 0 || isSame(entry.fields.vcpkg, node.vcpkg)),
+  );
+}
+
+/** The fields that change when a package is renamed. Those that the user set by hand are not among them. */
+export function fieldsAfterRename(node: Package, name: string): CatalogueEntry['fields'] {
+  const old = entryBehind(node)?.fields ?? {};
+  const open = FILLED_FIELDS.filter((field) => node[field] === undefined || isSame(node[field], old[field]));
+  if (!open.includes('package')) return {};
+  // The catalogue holds the names for find_package, which pkg-config does not share.
+  const isFound = node.source !== 'pkg-config' && node.source !== 'prebuilt';
+  const entry = CATALOGUE.find((each) => isFound && namesOf(each).includes(name.toLowerCase()));
+  const fields = { ...entry?.fields };
+  // With the ports filled in, the next rename would take the user's equal value for the catalogue's.
+  if (FILLED_FIELDS.some((field) => !open.includes(field) && isSame(node[field], fields[field])))
+    fields.vcpkg = undefined;
+  return Object.fromEntries(open.map((field) => [field, fields[field]]));
+}
 
 function fold(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}+\s]/gu, '');

@@ -67,3 +67,36 @@ test('a rename leaves attached code in the build', () => {
   });
   expect(renamed(library({ 'notes.txt': '' }))).not.toHaveProperty('sources');
 });
+
+/** A package after it has had each of the names in turn. */
+function renamedPackage(fields: object, ...names: string[]) {
+  const start = { ...design, nodes: [{ ...newNode(design, 'package'), ...fields }], edges: [] };
+  const edits = names.map((name) => ({ op: 'setNode', id: 'threads', patch: { name } }) as const);
+  return resolve(applyEdits(start, edits)).nodes[0];
+}
+
+const keyByKey = (name: string) => [...name].map((_, index) => name.slice(0, index + 1));
+
+test.each([
+  ['fmt', 'fmt', 'fmt::fmt'],
+  ['FMT', 'fmt', 'fmt::fmt'],
+  ['zlib', 'ZLIB', 'ZLIB::ZLIB'],
+  ['curl', 'CURL', 'CURL::libcurl'],
+  ['boost_options', 'Boost', 'Boost::program_options'],
+  ['boosted', 'boosted', 'boosted::boosted'],
+  ['SDL3', 'SDL3', 'SDL3::SDL3'],
+])('a new package renamed %s finds %s', (name, found, target) => {
+  const expected = { package: found, targets: [target] };
+  expect(renamedPackage({}, name)).toMatchObject(expected);
+  expect(renamedPackage({ name: 'threads2' }, name)).toMatchObject(expected);
+  expect(renamedPackage({}, 'zlib', 'boost', '', ...keyByKey(name))).toMatchObject(expected);
+});
+
+test('a rename keeps the fields of a package that were set by hand', () => {
+  const own = { version: '9', targets: ['fmt::fmt-header-only'] };
+  expect(renamedPackage(own, 'boost', 'fmt')).toMatchObject({ ...own, package: 'fmt' });
+  expect(renamedPackage({ package: 'ZLIB' }, ...keyByKey('zlib_ng')).package).toBe('ZLIB');
+  const headers = { targets: ['Boost::headers'] };
+  expect(renamedPackage(headers, ...keyByKey('boost_all'))).toMatchObject(headers);
+  expect(renamedPackage({ source: 'pkg-config' }, 'zlib').package).toBe('zlib');
+});

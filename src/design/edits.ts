@@ -1,3 +1,4 @@
+import { fieldsAfterRename } from './catalogue';
 import { defaultHeaders, defaultSources } from './defaults';
 import { freeName } from './free-name';
 import { compiles, variantOf, type Variant } from './kinds';
@@ -45,6 +46,13 @@ function keepingAttached(before: DesignNode, was: Project, after: DesignNode, no
     : after;
 }
 
+/** A package is what its name says, unless the patch itself says which package it is. */
+function patchedNode(node: DesignNode, patch: NodePatch): DesignNode {
+  const { name = node.name } = patch;
+  const follows = node.kind === 'package' && name !== node.name && !('package' in patch);
+  return patched(node, follows ? { ...fieldsAfterRename(node, name), ...patch } : patch);
+}
+
 /** Whatever an edit leaves alone keeps its identity, so views can skip it. */
 export function applyEdit(design: Design, edit: Edit): Design {
   switch (edit.op) {
@@ -59,7 +67,7 @@ export function applyEdit(design: Design, edit: Edit): Design {
     case 'setNode': {
       const { project } = design;
       const nodes = design.nodes.map((node) =>
-        node.id === edit.id ? keepingAttached(node, project, patched(node, edit.patch), project) : node,
+        node.id === edit.id ? keepingAttached(node, project, patchedNode(node, edit.patch), project) : node,
       );
       return { ...design, nodes };
     }
