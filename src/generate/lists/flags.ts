@@ -2,34 +2,14 @@ import type { CodeNode, Graph, Item } from '../../design/graph';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { pathUnder, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { command, type Script, type Word } from '../cmake/syntax';
+import { splitLinkOptions } from './link-options';
+import { withPairsJoined } from './option-pairs';
 import { targetOf } from './target-names';
 import { scopeClauses } from './scopes';
-
-/** Flags that take their value as the next argument. CMake would drop the second `-include` as a repeat. */
-const TAKES_A_VALUE =
-  /^(-(include|imacros|isystem|iquote|idirafter|isysroot|framework|weak_framework|arch|target|mllvm|X\w+|[DUILluzTx])|--param)$/;
 
 /** Among the definitions CMake drops `F(x)` and `#`, and hands `$(X)` to Make. As an option, each gets through. */
 function needsOption({ value }: Item): boolean {
   return /^\w+\(|#|\$\(/.test(value);
-}
-
-function shellQuote(argument: string): string {
-  return /^[\w.+\-/=,:@]+$/.test(argument) ? argument : `"${argument.replace(/["\\]/g, '\\$&')}"`;
-}
-
-function withPairsJoined(items: Item[]): Item[] {
-  const joined: Item[] = [];
-  const setting = ({ scope, when }: Item): string => JSON.stringify([scope, when]);
-  for (const item of items) {
-    const last = joined.at(-1);
-    const [flag = '', rest] = item.value.split(/ +(.+)/s);
-    if (last && TAKES_A_VALUE.test(last.value) && setting(last) === setting(item))
-      last.value = `SHELL:${last.value} ${shellQuote(item.value)}`;
-    else if (rest && TAKES_A_VALUE.test(flag)) joined.push({ ...item, value: `SHELL:${item.value}` });
-    else joined.push({ ...item });
-  }
-  return joined;
 }
 
 function flagWord(node: CodeNode, { value, when }: Item): Word {
@@ -63,6 +43,6 @@ export function flags(graph: Graph, node: CodeNode, extraDefines: Item[]): Scrip
       ...extraDefines,
     ]),
     ...emit('target_compile_options', [...withPairsJoined(node.options), ...awkward]),
-    ...emit('target_link_options', withPairsJoined(node.linkOptions)),
+    ...emit('target_link_options', splitLinkOptions(node).options),
   ];
 }

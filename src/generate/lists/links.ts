@@ -1,14 +1,16 @@
-import { groupBy } from '../../design/collections';
+import { groupBy, unique } from '../../design/collections';
 import { stronglyConnected } from '../../design/strongly-connected';
 import type { CodeNode, Edge, Graph, Item, Node } from '../../design/graph';
-import { dependenciesOf, links } from '../../design/linking';
+import { dependenciesOf, links, mayBeAbsorbed } from '../../design/linking';
 import { projectSymbol, withMacro } from '../../design/names';
+import { basename, isAbsolute } from '../../design/paths';
 import { perGraph } from '../../design/per-graph';
 import { loads } from '../../design/plugins';
 import type { Framework } from '../../design/schema';
 import { byCondition, inConfig } from '../cmake/conditions';
-import { word } from '../cmake/quote';
-import { command, optional, type Script } from '../cmake/syntax';
+import { escape, escapeEvaluated, pathUnder, word } from '../cmake/quote';
+import { clause, command, optional, type Script } from '../cmake/syntax';
+import { splitLinkOptions, type LinkedLibrary } from './link-options';
 import { linkNames, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
@@ -30,6 +32,58 @@ function linkOf(graph: Graph, node: CodeNode, edge: Edge): Link {
   return { names, scope: edge.scope, when: edge.when };
 }
 
+/** The files in the project that the users of this installed library must link too. */
+function passedFiles(node: CodeNode, { parts, scope }: LinkedLibrary): string[] {
+  const isPassed = node.kind === 'library' && node.install && (scope !== 'private' || mayBeAbsorbed(node));
+  return parts.flatMap((part) =>
+    isPassed && typeof part !== 'string' && !isAbsolute(part.path) ? part.path : [],
+  );
+}
+
+function passedFilesDestination(graph: Graph, node: CodeNode): string {
+  return pathUnder('CMAKE_INSTALL_LIBDIR', `${graph.project.name}/${node.name}`);
+}
+
+function libraryLink(graph: Graph, node: CodeNode, library: LinkedLibrary): Link {
+  const { parts, scope, when } = library;
+  // CMake wraps a static library's private links in $<LINK_ONLY:...>, where a bare comma is an error.
+  const comma = scope === 'private' && mayBeAbsorbed(node) ? '$<COMMA>' : ',';
+  const item = (place: (path: string) => string): string =>
+    parts
+      .map((part) => {
+        if (typeof part === 'string') return part;
+        const path = isAbsolute(part.path) ? escapeEvaluated(part.path, true) : place(part.path);
+        // CMake quotes a path only when it is an item of its own.
+        return parts.length > 1 ? `\\"${path}\\"` : path;
+      })
+      .join(' ')
+      .replaceAll(',', comma);
+  const built = item((path) => pathUnder('CMAKE_CURRENT_SOURCE_DIR', path));
+  if (passedFiles(node, library).length === 0) {
+    // The project's own folder may have a comma in its name too.
+    const isWrapped = comma !== ',' && built.includes('${CMAKE_CURRENT_SOURCE_DIR}');
+    return { names: [isWrapped ? `$<BUILD_INTERFACE:${built}>` : built], scope, when };
+  }
+  const installed = item(
+    (path) => `$<INSTALL_PREFIX>/${passedFilesDestination(graph, node)}/${escape(basename(path))}`,
+  );
+  return { names: [`$<BUILD_INTERFACE:${built}>`, `$<INSTALL_INTERFACE:${installed}>`], scope, when };
+}
+
+/** Installs the archives that an installed library names among its link options. */
+function installLinkedFiles(graph: Graph, node: CodeNode): Script {
+  const files = splitLinkOptions(node).libraries.flatMap((library) =>
+    passedFiles(node, library).map((path) => ({ path, when: library.when })),
+  );
+  return byCondition(graph, files, (group) => [
+    command(
+      'install',
+      clause('FILES', unique(group.map(({ path }) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', path))))),
+      clause('DESTINATION', word(passedFilesDestination(graph, node))),
+    ),
+  ]);
+}
+
 export function linkLibraries(graph: Graph, node: CodeNode): Script {
   const edges = [...links(node), ...node.out.filter((edge) => edge.meaning === 'host')];
   const helpers = [
@@ -39,11 +93,13 @@ export function linkLibraries(graph: Graph, node: CodeNode): Script {
   const all = [
     ...edges.map((edge) => linkOf(graph, node, edge)),
     ...optional<Link>(helpers.length > 0, { names: helpers, scope: 'private' }),
+    ...splitLinkOptions(node).libraries.map((library) => libraryLink(graph, node, library)),
   ];
-  return byCondition(graph, all, (group) => {
+  const linking = byCondition(graph, all, (group) => {
     const clauses = scopeClauses(group, ({ names, when }) => names.map((name) => word(inConfig(when, name))));
     return optional(clauses.length > 0, command('target_link_libraries', targetOf(node), ...clauses));
   });
+  return [...linking, ...installLinkedFiles(graph, node)];
 }
 
 /** The edges that the node's own code can use. */
