@@ -128,6 +128,11 @@ const CASES = {
   ],
   'unsupported-source': [[app({ sources: ['main.c', 'a.mm'] }), 'condition macos'], [app({ sources: ['main.cpp', 'a.cppm'] }), 'a C++ module']],
   'idle-source': [[app({ sources: ['main.c', 'a.cu'] }), 'not compiled']],
+  'unlisted-source': [
+    [app({ files: { 'util.c': '' } }), 'app has "util.c" attached, but nothing compiles it'],
+    [using('interface', { files: { 'a.c': '', 'b.c': '' } }), 'and 1 more attached, but nothing compiles them. A header-only'],
+    [app({ files: { 'src/main.cpp': 'int main() {}', 'main.c': 'int main() {}' } }), 'its own main function'],
+  ],
   'duplicate-define': [[app({ defines: ['A=1', { value: 'A=2', when: LINUX }] }), 'gives A two values']],
   'missing-header': [
     [app({ files: { 'src/main.cpp': '#include <demo/gone.hpp>\nint main() {}' } }), 'which no node has'],

@@ -13,6 +13,7 @@ import { packages } from './packages';
 import { paths } from './paths';
 import type { Problem, Rule } from './problem';
 import { conditions, projectSettings } from './project';
+import { uncompiledSources } from './unlisted-sources';
 
 const RULES: Rule[] = [
   cycles,
@@ -31,6 +32,7 @@ const RULES: Rule[] = [
   sources,
   generatedCode,
   foreignSources,
+  uncompiledSources,
   missingHeaders,
   duplicateDefines,
   flags,

@@ -23,6 +23,7 @@ export const SEVERITIES = {
   'no-sources': 'error',
   'unsupported-source': 'error',
   'idle-source': 'warning',
+  'unlisted-source': 'warning',
   'duplicate-define': 'warning',
   'missing-header': 'warning',
   'invalid-define': 'error',

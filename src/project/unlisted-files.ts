@@ -1,9 +1,9 @@
 import { groupBy } from '../design/collections';
-import { defaultHeaders, defaultSources } from '../design/defaults';
 import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
 import { compiles } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
+import { listsOf } from '../design/list-files';
 import { relativePath } from '../design/paths';
 import type { Design } from '../design/schema';
 import { pathOwners } from './path-owners';
@@ -31,10 +31,7 @@ export function addedFiles(graph: Graph, files: readonly { path: string; owner: 
 export function listAdded(design: Design, chosen: readonly AddedFile[]): Edit[] {
   const byNode = groupBy(chosen, ({ node }) => node);
   return design.nodes.filter(compiles).flatMap((node): Edit[] => {
-    const lists = {
-      sources: node.sources ?? defaultSources(node, design.project),
-      headers: ('headers' in node && node.headers) || defaultHeaders(node, design.project),
-    };
+    const lists = listsOf(node, design.project);
     const patches = [...groupBy(byNode.get(node.id) ?? [], ({ list }) => list)].map(([list, files]) => [
       list,
       [...lists[list], ...files.map(({ path }) => path)],

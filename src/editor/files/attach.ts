@@ -2,6 +2,8 @@ import { toContent } from '../../design/content';
 
 import { applyEdit } from '../../design/edits';
 import { LIMITS } from '../../design/limits';
+import type { Listing } from '../../design/list-files';
+import { joinPath } from '../../design/paths';
 import type { Content } from '../../design/schema';
 import { setNode } from '../state/commands';
 import { currentDesign, useDocument } from '../state/document';
@@ -9,7 +11,7 @@ import { byId } from '../util/cache';
 import { setProgress, showFailure, toast } from '../state/overlays';
 import { select, useView } from '../state/view';
 import { count } from '../util/plural';
-import { KEEP_FILE, withFiles } from './attached';
+import { KEEP_FILE, renamed, withFiles, without } from './attached';
 import { fitsInFile } from '../util/file-limit';
 import { bytesOf, entriesOf, fileOf } from '../browser/file-system';
 import { formatSize } from '../util/file-size';
@@ -47,6 +49,19 @@ function tooLarge(bytes: number): Error {
   );
 }
 
+function describe({ listed, replaced, leftOut }: Listing): string {
+  const named = (paths: string[]): string =>
+    paths.length > 2 ? count(paths.length, 'file') : paths.join(' and ');
+  return [
+    listed.length > 0 && ` It now builds with ${named(listed)}.`,
+    replaced.length > 0 &&
+      ` Removed the unedited ${replaced.length > 1 ? 'starters' : 'starter'} ${named(replaced)}.`,
+    leftOut.length > 0 && ` It does not compile ${named(leftOut)}: see Problems.`,
+  ]
+    .filter(Boolean)
+    .join('');
+}
+
 export async function attachFiles(id: string, source: Incoming[] | Promise<Incoming[]>): Promise<void> {
   const { opened } = useDocument.getState();
   try {
@@ -55,6 +70,8 @@ export async function attachFiles(id: string, source: Incoming[] | Promise<Incom
     const incoming = offered.filter(([path]) => !isGitData(path));
     const bytes = incoming.reduce((sum, [, file]) => sum + file.size, 0);
     if (bytes > LIMITS.fileBytes) throw tooLarge(bytes);
+    // The module is loaded on first use, to keep the first screen small.
+    const { listFiles } = await import('../../design/list-files');
     const added: [string, Content][] = [];
     for (const [path, file] of incoming) {
       if (added.length % 50 === 0)
@@ -68,17 +85,37 @@ export async function attachFiles(id: string, source: Incoming[] | Promise<Incom
 
     const grown = applyEdit(currentDesign(), { op: 'setNode', id, patch: { files } });
     if (!fitsInFile(grown)) throw tooLarge(bytes);
-    if (added.length > 0) setNode(id, { files });
+    const listing = listFiles(
+      grown,
+      id,
+      added.map(([path]) => path),
+    );
+    if (added.length > 0) setNode(id, { files, ...listing.patch });
     select([id]);
     useView.setState({ inspectorTab: 'settings' });
 
     const replaced = added.filter(([path]) => Object.hasOwn(node.files ?? {}, path)).length;
     const replacing = replaced > 0 ? `, replacing ${replaced}` : '';
     const skipped = incoming.length < offered.length ? ' The .git folder was left out.' : '';
-    toast(`Added ${count(added.length, 'file')} to ${node.name}${replacing}.${skipped}`);
+    toast(`Added ${count(added.length, 'file')} to ${node.name}${replacing}.${describe(listing)}${skipped}`);
   } catch (error) {
     showFailure('The files were not added', error);
   } finally {
     setProgress('open', undefined);
+  }
+}
+
+/** Renames an attached file or folder, or without `to` removes it. The node's sources and headers follow. */
+export async function moveAttached(id: string, from: string, to?: string): Promise<void> {
+  const { opened } = useDocument.getState();
+  try {
+    const { moveFiles } = await import('../../design/list-files');
+    const node = byId(currentDesign().nodes).get(id);
+    if (!node?.files || opened !== useDocument.getState().opened) return;
+    const files = to === undefined ? without(node.files, from) : renamed(node.files, from, to);
+    if (typeof files === 'string') throw new Error(files);
+    setNode(id, moveFiles(currentDesign(), node, files, from, to && joinPath(to.trim())));
+  } catch (error) {
+    showFailure(`${from} was not changed`, error);
   }
 }

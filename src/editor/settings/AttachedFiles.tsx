@@ -1,8 +1,8 @@
 import { FileUp, FolderUp, Pencil, X } from 'lucide-react';
 import { useMemo, useState, type FormEvent, type ReactNode } from 'react';
 import type { DesignNode } from '../../design/schema';
-import { attachFiles, pickedFiles } from '../files/attach';
-import { renamed, without } from '../files/attached';
+import { attachFiles, moveAttached, pickedFiles } from '../files/attach';
+import { renamed } from '../files/attached';
 import { pickFiles } from '../browser/file-dialogs';
 import { FileContent } from '../files/FileContent';
 import { FileTree } from '../files/FileTree';
@@ -10,7 +10,6 @@ import { ImagePreview, imageType } from '../files/ImagePreview';
 import { CODE_INPUT } from '../ui/code-input';
 import { contentSize, formatSize } from '../util/file-size';
 import { useFileDrop } from '../files/use-file-drop';
-import { setNode } from '../state/commands';
 import { IconButton } from '../ui/IconButton';
 import { count } from '../util/plural';
 import { Group } from './fields';
@@ -30,7 +29,7 @@ function RenameForm({
     event.preventDefault();
     const files = renamed(node.files ?? {}, path, text);
     if (typeof files === 'string') return setReason(files);
-    if (text !== path) setNode(node.id, { files });
+    if (text !== path) void moveAttached(node.id, path, text);
     return onDone();
   }
   return (
@@ -99,7 +98,7 @@ export function AttachedFiles({ node, help }: { node: DesignNode; help: string }
                 <IconButton
                   label={`Remove ${path}`}
                   icon={X}
-                  onClick={() => setNode(node.id, { files: without(node.files ?? {}, path) })}
+                  onClick={() => void moveAttached(node.id, path)}
                 />
               </>
             )}
