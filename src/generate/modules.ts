@@ -3,6 +3,7 @@ import { SOURCE_EXTENSIONS } from '../design/languages';
 import { projectMacro, projectSymbol } from '../design/names';
 import { languagesOf } from '../design/sources';
 import { command, type Command } from './cmake/syntax';
+import { adaptInstallRules } from './lists/install-rules';
 import type { ProjectFile } from './project-file';
 
 const TEXTS = import.meta.glob<string>('./modules/**/*', { query: '?raw', import: 'default', eager: true });
@@ -49,7 +50,7 @@ function forProject(graph: Graph, text: string): string {
     MYLANGUAGE: languagesOf(graph).includes('c++') ? 'CXX' : 'C',
     MYEXTENSIONS: SOURCE_EXTENSIONS.join('|').replaceAll('+', String.raw`\\+`),
   };
-  return text
+  return adaptInstallRules(graph, text)
     .replace(/\r\n/g, '\n')
     .replace(/myproject|MYPROJECT|MYLANGUAGE|MYEXTENSIONS/g, (token) => names[token as keyof typeof names]);
 }

@@ -9,6 +9,7 @@ import { includeModule } from '../modules';
 import { makesSharedCode, requiredModules } from '../required-modules';
 import { hasTests, mainProgram } from '../project-facts';
 import { hasRunTarget } from './code-target';
+import { installOption } from './install-rules';
 
 function flavors(graph: Graph): Script {
   const [first] = graph.project.flavors;
@@ -32,7 +33,9 @@ function flavors(graph: Graph): Script {
 
 function options(graph: Graph): Script {
   const hasAuto = graph.nodes.some((node) => node.variant === 'auto');
+  const install = installOption(graph);
   return [
+    ...(install ? [command('option', install, '"Add the install rules"', 'ON')] : []),
     ...optional(
       hasTests(graph),
       command('option', testsOption(graph), '"Build the tests"', '${PROJECT_IS_TOP_LEVEL}'),

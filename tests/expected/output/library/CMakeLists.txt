@@ -10,6 +10,7 @@ project(geometry
   LANGUAGES CXX
 )
 
+option(GEOMETRY_INSTALL "Add the install rules" ON)
 option(GEOMETRY_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_SHARED_LIBS "Build shared libraries where there is a choice" OFF)

@@ -10,6 +10,7 @@ project(orbit
   LANGUAGES C CXX
 )
 
+option(ORBIT_INSTALL "Add the install rules" ON)
 option(ORBIT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 
 set(ORBIT_FLAVORS dev qa live)

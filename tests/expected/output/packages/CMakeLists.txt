@@ -6,6 +6,7 @@ endif()
 
 project(viewer VERSION 0.1.0 LANGUAGES C)
 
+option(VIEWER_INSTALL "Add the install rules" ON)
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_SHARED_LIBS "Build shared libraries where there is a choice" OFF)
 endif()
