@@ -2,10 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
-import { writeDesign } from '../design/print-json';
 import { LIMITS } from '../design/limits';
 import type { Design } from '../design/schema';
-import { readDesignFile } from '../formats/design-file';
 import { importTrace } from '../import';
 import { importGraphviz } from '../import/graphviz';
 import { isGraphviz } from '../import/is-graphviz';
@@ -14,13 +12,13 @@ import { unchangedDesign } from '../import/unchanged-design';
 import { writeLink } from '../formats/link';
 import { readProject } from '../project/read-project';
 import { DESIGN_FILE } from '../project/find-files';
-import { ReadError, NewerVersionError } from '../formats/read-error';
+import { ReadError } from '../formats/read-error';
+import { earlierDesign, withPositionsOf, writeDesignOut } from './design-out';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { ConfigureError, configure } from './import-configure';
-import { plural, print, printMessage } from './output';
+import { printMessage } from './output';
 import { serveCommand } from './serve';
-import { writeAtomically } from './write-folder';
 
 interface ImportOptions {
   out?: string;
@@ -33,28 +31,6 @@ interface ImportOptions {
 
 /** Arguments that would send CMake's output elsewhere, or keep it from configuring. */
 const NOT_FOR_CMAKE = /^(-[BS]|-[EPN]$|--(trace|help|version|list-presets|build$|install$|open$|workflow))/;
-
-/** Reads the design that `--out` would replace, and refuses to overwrite any other kind of file. */
-function earlierDesign(out: string): Design | undefined {
-  if (!existsSync(out)) return undefined;
-  if (!statSync(out).isFile()) throw new UsageError(`--out needs a file, and ${out} is not one.`);
-  if (statSync(out).size === 0) return undefined;
-  try {
-    return readDesignFile(readFileSync(out));
-  } catch (error) {
-    throw error instanceof ReadError && !(error instanceof NewerVersionError)
-      ? new UsageError(`--out would overwrite ${out}, which is not a design.`)
-      : error;
-  }
-}
-
-function withPositionsOf(earlier: Design | undefined, design: Design): Design {
-  const positions = new Map(earlier?.nodes.map((node) => [node.name, node.position]));
-  return {
-    ...design,
-    nodes: design.nodes.map((node) => ({ ...node, position: positions.get(node.name) ?? node.position })),
-  };
-}
 
 async function preferOwnDesign(source: string, imported: Imported): Promise<Imported> {
   if (!existsSync(join(source, DESIGN_FILE))) return imported;
@@ -123,16 +99,10 @@ export async function importCommand([source, extra]: string[], options: ImportOp
     );
   if (!out && !open) throw new UsageError('import needs --out FILE, --open or both.');
   if (port !== undefined && !open) throw new UsageError('--port goes with --open.');
-  const earlier = out ? earlierDesign(out) : undefined;
+  if (out) earlierDesign(out);
   const imported = await importSource(source, options);
-  const design = withPositionsOf(earlier, imported.design);
   printOmissions(imported);
-  if (out) {
-    writeAtomically(out, new TextEncoder().encode(writeDesign(design)));
-    print(
-      `Wrote ${plural(design.nodes.length, 'node')} and ${plural(design.edges.length, 'edge')} to ${out}`,
-    );
-  }
+  const design = out ? writeDesignOut(out, imported.design) : imported.design;
   // The address cannot be guessed, so no other user of this machine, and no web page, can ask for the design.
   return open
     ? serveCommand(

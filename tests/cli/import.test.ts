@@ -98,6 +98,20 @@ test('keeps the positions of the design that it replaces', () => {
   ]);
 });
 
+test("keeps a copy of another project's design, and none of its own earlier import", () => {
+  const project = cmakeProject({ 'CMakeLists.txt': bare() });
+  const before = project.read('demo.json');
+  project.write('demo.old.json', 'an older copy');
+  expect(project.run('project', '--out', 'demo.json').stderr).toContain(
+    'demo.json held the design of another project, demo. It is kept as demo.old2.json.',
+  );
+  project.write('project/CMakeLists.txt', bare('add_library(only INTERFACE)\nadd_library(more INTERFACE)'));
+  expect(project.run('project', '--out', 'demo.json').stderr).not.toContain('It is kept');
+  expect(project.read('demo.old2.json')).toEqual(before);
+  expect(project.read('demo.old.json').toString()).toBe('an older copy');
+  expect(existsSync(project.path('demo.old3.json'))).toBe(false);
+});
+
 test.each([
   [[], 'needs a SOURCE_DIR'],
   [['project'], 'needs --out FILE'],
