@@ -18,7 +18,7 @@ function design(count) {
       .filter((to) => to < count && !isProgram(to))
       .map((to) => ({ from: `n${from}`, to: `n${to}`, scope: to % 3 === 0 ? 'public' : 'private' })),
   );
-  return core.fromFileForm({ format: 1, project: { name: 'demo' }, nodes, edges });
+  return core.fromFileForm({ format: 2, project: { name: 'demo' }, nodes, edges });
 }
 
 async function checkAndZip(drawn, onProgress) {

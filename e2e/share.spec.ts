@@ -76,7 +76,7 @@ test('nodes pasted from elsewhere are reviewed too', async ({ editor, context, p
 test('a file that cannot be read says why and changes nothing', async ({ editor }) => {
   const files = {
     'Did you mean "name"': '{ "format": 1, "project": { "nmae": "x" } }',
-    'Upgrade Targetry': '{ "format": 2 }',
+    'Upgrade Targetry': '{ "format": 99 }',
     '10,000': JSON.stringify(layeredDesign(10_001)),
   };
   for (const [message, text] of Object.entries(files)) {

@@ -129,7 +129,7 @@ export class Editor {
 
   async open(design: { project?: object; nodes: object[]; edges?: object[] }): Promise<void> {
     const project = { name: 'sample', ...design.project };
-    await this.openFile('design.json', JSON.stringify({ format: 1, ...design, project }));
+    await this.openFile('design.json', JSON.stringify({ format: 2, ...design, project }));
     await this.isOpen(project.name);
     await expect(this.page.getByText('Laying out…')).toHaveCount(0);
   }

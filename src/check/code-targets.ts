@@ -29,7 +29,7 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   const advice =
     node.kind === 'library' ? 'Add a .c or .cpp source, or make it header-only' : 'Add a .c or .cpp source';
   if (inputs.length === 0) return `has nothing to compile. ${advice}`;
-  if (!alwaysHasOneOf(graph, inputs))
+  if (!alwaysHasOneOf(graph, node, inputs))
     return 'has nothing to compile under some conditions. Add a source that is always built';
   if (!isProgram(node) || bringsMain(graph, node) || primarySources(graph, node).length > 0) return undefined;
   // The user's code, here or in what it links, may get its main from a macro or a library.

@@ -47,7 +47,7 @@ function* toolProblems(graph: Graph, node: CommandNode): Iterable<Problem> {
   } else if (tools.some((edge) => edge.when?.config)) {
     const message = `The tool of ${node.name} cannot depend on the configuration. Remove that part of the edge's condition.`;
     yield problem('no-tool', [node], message, { edges: tools });
-  } else if (!alwaysHasOneOf(graph, tools)) {
+  } else if (!alwaysHasOneOf(graph, node, tools)) {
     yield problem(
       'no-tool',
       [node],

@@ -5,7 +5,9 @@ import { aVariant } from '../design/kinds';
 import { meaningOf } from '../design/edge-kinds';
 import { isCallbackPair, loads } from '../design/plugins';
 import type { When } from '../design/schema';
-import { both, describeWhen, holds, situations, withoutConfig, type Situation } from '../design/when';
+import { both, describeWhen, withoutConfig } from '../design/when';
+import { CAUTIOUS } from './conditions';
+import { cycleCases } from './cycle-cases';
 import { removeEdge, reverseEdge } from './fixes';
 import { mergeLibraries } from './merge-libraries';
 import { problem, type Fix, type Problem } from './problem';
@@ -228,10 +230,7 @@ function* componentProblems(graph: Graph, component: Arc[]): Iterable<Problem> {
   };
   const unreported = (arcs: Arc[]): Arc[] =>
     arcs.filter((arc) => arc.edges.some((edge) => !reported.has(edge)));
-  const active = (now: Situation): Arc[][] =>
-    cyclicComponents(component.filter((arc) => holds(arc.when, now)));
-  const whens = component.map((arc) => arc.when);
-  const closedLoops = situations(whens, graph.project.flavors).flatMap(active);
+  const cases = cycleCases(component, cyclicComponents, graph.project.flavors);
 
   function* reportRest(code: Problem['code'], arcs: Arc[]): Iterable<Problem> {
     const edges = unreported(arcs).flatMap((arc) => arc.edges);
@@ -242,11 +241,12 @@ function* componentProblems(graph: Graph, component: Arc[]): Iterable<Problem> {
     yield problem(code, nodes, message, { edges });
   }
 
-  for (const arcs of closedLoops) {
+  for (const { arcs, cautious } of cases) {
     const refused = refusals(arcs);
     for (const { loop, reason } of refused) {
       const edges = newEdgesOf(loop);
-      if (edges) yield report('cycle', edges, reason, fixesFor(edges, next));
+      const explanation = cautious ? `${reason}. ${CAUTIOUS.slice(0, -1)}` : reason;
+      if (edges) yield report('cycle', edges, explanation, fixesFor(edges, next));
     }
     // The loops that were not looked at may be refused too, so they must not pass for tolerated.
     if (refused.length >= MOST_LOOPS_PER_COMPONENT) return yield* reportRest('cycle', component);
@@ -255,7 +255,7 @@ function* componentProblems(graph: Graph, component: Arc[]): Iterable<Problem> {
     'CMake tolerates it and the project builds, but none of these can be reused without the others';
   const neverClosed = 'Its conditions never hold together, so the project builds';
   for (const [code, groups, explanation] of [
-    ['static-cycle', closedLoops, tolerated],
+    ['static-cycle', cases.map(({ arcs }) => arcs), tolerated],
     ['conditional-cycle', [component], neverClosed],
   ] as const) {
     for (const arcs of groups) {

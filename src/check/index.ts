@@ -1,4 +1,5 @@
 import type { Graph } from '../design/graph';
+import { conditions, projectOptions } from './conditions';
 import { pathClaims } from './path-conflicts';
 import { duplicateDefines, flags, generatedCode, sources } from './code-targets';
 import { commands } from './commands';
@@ -12,7 +13,7 @@ import { headerNames, nodeNames, outputNames, projectName } from './names';
 import { packages } from './packages';
 import { paths } from './paths';
 import type { Problem, Rule } from './problem';
-import { conditions, projectSettings } from './project';
+import { projectSettings } from './project';
 import { uncompiledSources } from './unlisted-sources';
 
 const RULES: Rule[] = [
@@ -26,6 +27,7 @@ const RULES: Rule[] = [
   duplicateEdges,
   idleEdges,
   pluginHosts,
+  projectOptions,
   conditions,
   paths,
   pathClaims,

@@ -72,6 +72,8 @@ const FAULTS: Record<PackageSource, (node: PackageNode) => Iterable<string>> = {
   fetch: fetchFaults,
   'pkg-config': pkgConfigFaults,
   prebuilt: prebuiltFaults,
+  system: () => [],
+  vendored: () => [],
 };
 
 export function* packages(graph: Graph): Iterable<Problem> {

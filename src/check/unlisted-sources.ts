@@ -1,6 +1,6 @@
 import { applyEdit, type NodePatch } from '../design/edits';
 import type { CodeNode, Graph } from '../design/graph';
-import { isProgram } from '../design/kinds';
+import { isProgram, compiles } from '../design/kinds';
 import { codeNodes } from '../design/linking';
 import { definesMain, linkableSources, listFiles, listsOf, pathOf } from '../design/list-files';
 import { unlistedSources } from '../design/list-files';
@@ -36,7 +36,7 @@ export function* uncompiledSources(graph: Graph): Iterable<Problem> {
   if (candidates.length === 0) return;
   const used = new Set(
     graph.nodes.flatMap((node) =>
-      ('sources' in node ? node.sources.map(({ value }) => value) : 'inputs' in node ? node.inputs : []).map(
+      (compiles(node) ? node.sources.map(({ value }) => value) : 'inputs' in node ? node.inputs : []).map(
         (path) => joinPath(node.dir, path),
       ),
     ),

@@ -1,6 +1,6 @@
 import type { NodeKind } from './choices';
 import { KIND_FOLDERS } from './kinds';
-import { LANGUAGES, type Language } from './languages';
+import { LANGUAGES, type Language, type Standard } from './languages';
 
 // The table of fields refers to these functions, so they cannot use the types that come from it.
 
@@ -11,9 +11,13 @@ export interface NodeIdentity {
   type?: string;
   language?: Language;
   package?: string;
+  command?: readonly string[];
 }
 
-export type ProjectIdentity = Pick<NodeIdentity, 'name' | 'language'>;
+export interface ProjectIdentity extends Pick<NodeIdentity, 'name' | 'language'> {
+  cStandard?: Standard<'c'>;
+  cxxStandard?: Standard<'c++'>;
+}
 
 export const DEFAULT_LANGUAGE = 'c++';
 
@@ -26,7 +30,7 @@ export function languageOf(node: NodeIdentity, project: ProjectIdentity): Langua
 }
 
 export function defaultSources(node: NodeIdentity, project: ProjectIdentity): string[] {
-  if (node.type === 'interface') return [];
+  if (node.type === 'interface' || node.kind === 'package' || node.command?.length) return [];
   const stem = node.kind === 'executable' ? 'main' : node.name;
   return [`src/${stem}.${LANGUAGES[languageOf(node, project)].starterExtensions.source}`];
 }

@@ -5,7 +5,7 @@ import { resolve } from './graph';
 import { VARIANT_LABELS, variantOf } from './kinds';
 
 const design = fromFileForm({
-  format: 1,
+  format: 2,
   project: { name: 'demo' },
   nodes: [
     { kind: 'executable', name: 'app' },

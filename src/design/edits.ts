@@ -118,6 +118,7 @@ const FIRST_NAMES: Record<Variant, string> = {
   package: 'threads',
   generator: 'tables',
   step: 'run',
+  config: 'config',
 };
 
 function isLibraryType(variant: Variant): variant is LibraryType {

@@ -1,5 +1,5 @@
 // Every field of a design, in the order of a saved file. docs/architecture.md says what follows from this table.
-import { COMPILERS, CONFIGS, FRAMEWORKS, LIBRARY_TYPES, PACKAGE_SOURCES, PLATFORMS } from './choices';
+import { COMPILERS, CONFIGS, FRAMEWORKS, LIBRARY_TYPES, PACKAGE_SOURCES, PLATFORM_CHOICES } from './choices';
 import { RESOURCE_MODES, SCOPES, type NodeKind } from './choices';
 import { DEFAULT_LANGUAGE, defaultDir, defaultHeaders, defaultSources, defaultTargets } from './defaults';
 import { FLAG, TEXT, TEXTS, choice, listOf, mapOf, objectOf, type Derived, type Fields } from './field-types';
@@ -11,22 +11,30 @@ const LANGUAGE = choice(['c++', 'c']);
 const text = { type: TEXT, holds: 'text', default: '' } as const;
 const texts = { type: TEXTS, holds: 'text', default: [] } as const;
 const off = { type: FLAG, holds: 'text', default: false } as const;
+const map = { type: mapOf(TEXT), holds: 'text', default: {} } as const;
+const code = { type: TEXT, holds: 'code', default: '' } as const;
 const required = { type: TEXT, holds: 'text', required: true } as const;
 
 // prettier-ignore
 export const WHEN_FIELDS = {
-  platform: { ...texts, type: listOf(choice(PLATFORMS)), label: 'Platform', help: 'The systems to build for.' },
-  compiler: { ...texts, type: listOf(choice(COMPILERS)), label: 'Compiler', help: 'The compilers to build with.' },
+  platform: { ...texts, type: listOf(choice(PLATFORM_CHOICES)), label: 'Platform', help: 'The systems to build for. unix is everything but Windows.' },
+  compiler: { ...texts, type: listOf(choice(COMPILERS)), label: 'Compiler', help: 'The compilers to build with. msvc is any that takes cl’s flags, such as clang-cl.' },
   config: { ...texts, type: listOf(choice(CONFIGS)), label: 'Build type', help: 'The configurations to build.' },
   flavor: { ...texts, label: 'Flavor', help: 'Names from the project’s flavors.' },
+  option: { ...map, type: mapOf(FLAG), label: 'Options', help: 'Project options, each with the value that it must have.' },
+  found: { ...map, type: mapOf(FLAG), label: 'Packages', help: 'The ids of optional packages, each with whether it must have been found.' },
+  cmake: { ...code, label: 'CMake test', example: 'CMAKE_SYSTEM_PROCESSOR MATCHES "arm"', help: 'Your own if() test. The checks take it as free to be true or false.' },
 } as const satisfies Fields;
+
+// prettier-ignore
+const when = { type: objectOf(WHEN_FIELDS), holds: 'text', default: {}, label: 'Condition',
+  help: 'A condition, which holds if each of its keys matches.' } as const;
 
 // prettier-ignore
 const SCOPE_AND_WHEN = {
   scope: { type: choice(SCOPES), holds: 'text', default: 'private',
     help: 'private is for this node, interface for its dependents, and public for both.' },
-  when: { type: objectOf(WHEN_FIELDS), holds: 'text', default: {},
-    help: 'A condition, which holds if each of its keys matches one of its values.' },
+  when,
 } as const satisfies Fields;
 
 export const ENTRY_FIELDS = {
@@ -47,14 +55,25 @@ export const PROJECT_FIELDS = {
   cxxStandard: { type: choice(LANGUAGES['c++'].standards), holds: 'text', default: 20, label: 'C++ standard', help: 'For C++ files.' },
   cStandard: { type: choice(LANGUAGES.c.standards), holds: 'text', default: 17, label: 'C standard', help: 'For C files.' },
   flavors: { ...texts, label: 'Flavors', example: 'dev', help: 'Variants of the build for conditions to test. The first is the default.' },
+  options: { holds: 'text', default: [], label: 'Options', help: 'Switches that whoever builds can set, and that conditions can test.', type: listOf(objectOf({
+    name: { ...required, label: 'Name', example: 'DEMO_WITH_TOOLS', help: 'The exact name in option(), as in -DNAME=ON.' },
+    default: { ...off, label: 'On by default', help: 'Its value until someone sets it.' },
+    description: { ...text, label: 'Description', help: 'What CMake shows beside it.' } })) },
+  extensions: { type: FLAG, holds: 'text', label: 'Language extensions', help: 'Whether extensions such as GNU’s are on. Left out, the compiler decides.' },
+  author: { ...text, label: 'Author', example: 'Name <address>', help: 'The holder of the licence, and the maintainer of CPack’s packages.' },
+  license: { ...text, label: 'Licence', example: 'MIT', help: 'An SPDX id. It writes LICENSE.' },
   clangFormat: { ...off, label: '.clang-format', help: 'A code style that clang-format and most editors follow.' },
   editorConfig: { ...off, label: '.editorconfig', help: 'Indentation and line endings for every editor.' },
   githubActions: { ...off, label: 'GitHub Actions', help: 'A workflow that builds and tests on Linux, Windows and macOS.' },
   vcpkg: { ...off, label: 'vcpkg.json', help: 'A vcpkg.json that lists the packages’ ports, for vcpkg to install.' },
   compilerCache: { ...off, label: 'Compiler cache', help: 'Uses ccache or sccache where one is installed.' },
   makefile: { ...off, label: 'Root Makefile', help: 'Forwards make, make test and make TARGET to the build folder.' },
-  tidy: { type: FLAG, holds: 'text', label: 'clang-tidy target',
-    help: 'Analyses the files that changed. On by default from three targets, or once one opts out.' },
+  tidy: { ...off, label: 'clang-tidy target', help: 'A target that analyses the files that changed.' },
+  cpack: { ...off, label: 'CPack', help: 'The targets package and package_source, which make archives and system packages.' },
+  ide: { ...off, default: true, label: 'IDE folders', help: 'Source groups and target folders for Visual Studio and Xcode.' },
+  pkgConfig: { ...off, label: 'pkg-config files', help: 'Installs a relocatable .pc file for each installed library.' },
+  ignore: { ...texts, holds: 'path', label: 'Ignored sources', example: 'attic/**', help: 'Paths and patterns of sources that are meant to stay out of the build.' },
+  cmake: { ...code, label: 'CMake lines', help: 'Your own lines, placed after the settings and before the targets.' },
 } as const satisfies Fields;
 
 // prettier-ignore
@@ -67,6 +86,8 @@ export const COMMON_FIELDS = {
   dir: { type: TEXT, holds: 'path', default: { text: 'by kind', derive: defaultDir }, whenCopied: 'reset', label: 'Folder',
     help: 'Where it lives in the project. A dot means the root.' },
   note: { ...text, label: 'Note', help: 'Shown on the canvas, and as a comment in the CMake.' },
+  when: { ...when, help: 'The node is built only while this condition holds.' },
+  cmake: { ...code, label: 'CMake lines', help: 'Your own lines, placed after the target.' },
 } as const satisfies Fields;
 
 // prettier-ignore
@@ -88,12 +109,18 @@ export const CODE_FIELDS = {
   options: { ...entries, holds: 'option', label: 'Compiler options', example: '-fno-rtti',
     help: 'Give an option a condition if only some compilers know it.' },
   linkOptions: { ...entries, holds: 'option', label: 'Linker options', example: 'LINKER:--as-needed',
-    help: 'Flags for the link command. For a library, draw an edge instead.' },
+    help: 'Flags for the link command. Libraries such as -lm go after the objects.' },
   outputName: { ...text, default: THE_NAME, whenCopied: 'reset', label: 'Output name',
     help: 'The built file’s name, without a prefix or extension.' },
   install: { ...off, default: { text: 'true, but false for a test', derive: (node) => node.kind !== 'test' }, label: 'Install',
     help: 'Part of cmake --install and of the packaged archive.' },
   analyze: { ...off, default: true, label: 'Static analysis', help: 'Turn it off to keep clang-tidy away from vendored code.' },
+  cxxStandard: { ...PROJECT_FIELDS.cxxStandard, help: 'For this target’s C++ files.',
+    default: { text: 'the project’s', derive: (_node, project) => project.cxxStandard ?? PROJECT_FIELDS.cxxStandard.default } },
+  cStandard: { ...PROJECT_FIELDS.cStandard, help: 'For this target’s C files.',
+    default: { text: 'the project’s', derive: (_node, project) => project.cStandard ?? PROJECT_FIELDS.cStandard.default } },
+  precompile: { ...texts, label: 'Precompiled headers', example: '<vector>', help: 'System headers in < >, or files in this node’s folder.' },
+  properties: { ...map, holds: 'code', label: 'Properties', example: 'SOVERSION', help: 'CMake target properties by name. They win over Targetry’s.' },
 } as const satisfies Fields;
 
 // prettier-ignore
@@ -112,6 +139,7 @@ export const KIND_FIELDS = {
     pgo: { holds: 'arguments', help: 'Turns on profile-guided optimisation.', type: objectOf({
       args: { ...texts, holds: 'same', label: 'Training arguments', example: '--benchmark',
         help: 'They should make the program do typical work, and then exit.' } }) },
+    gui: { ...off, label: 'Windowed program', help: 'No console on Windows, and a bundle on macOS.' },
   },
   library: {
     type: { type: choice(LIBRARY_TYPES), holds: 'text', default: 'static', label: 'Type',
@@ -119,6 +147,9 @@ export const KIND_FIELDS = {
     headers: { ...entries, holds: 'file', label: 'Public headers', help: 'Other code includes them by their path below include/.',
       default: { text: 'include/PROJECT/NAME.hpp', derive: defaultHeaders } },
     ...CODE_FIELDS,
+    alias: { ...text, default: THE_NAME, whenCopied: 'reset', label: 'Alias', help: 'The part after :: here and in the installed package.' },
+    exports: { type: choice(['marked', 'all']), holds: 'text', default: 'marked', label: 'Exported symbols',
+      help: 'A shared library exports what its export macro marks, or all, which needs no macro.' },
   },
   plugin: CODE_FIELDS,
   test: {
@@ -126,11 +157,20 @@ export const KIND_FIELDS = {
       help: 'An installed copy is used first, or else one is fetched.' },
     args: { ...texts, holds: 'arguments', label: 'Arguments', example: '--verbose', help: 'CTest passes these to the program, one to a row.' },
     ...CODE_FIELDS,
+    command: { ...command, help: 'For a test with nothing to compile: a script, or {tool} for the executable that it points at.' },
+    runs: { holds: 'text', default: [], label: 'Runs', help: 'Each is a CTest test of its own. Without any, there is one run with the arguments.', type: listOf(objectOf({
+      name: { ...required, label: 'Name', help: 'The test’s exact name in CTest.' },
+      args: { ...texts, holds: 'arguments', label: 'Arguments', example: '{folder}/input.txt', help: '{folder}, {root} and {tool} are filled in.' },
+      workingDir: { ...text, holds: 'path', label: 'Working folder', help: 'Relative to this node’s folder. Left out, it runs in the build tree.' },
+      properties: { ...map, holds: 'code', label: 'Properties', example: 'TIMEOUT', help: 'CTest properties by name.' },
+      when })) },
   },
   resources: {
     mode: { type: choice(RESOURCE_MODES), holds: 'text', default: 'copy', label: 'Mode',
-      help: 'copy mirrors the folder beside the program, and embed compiles it in.' },
+      help: 'copy mirrors the folder beside the program, embed compiles it in, and install only installs it.' },
     index: { ...off, label: 'Index of files', help: 'An enum names each file, so a missing one is a compile error.' },
+    destination: { ...text, holds: 'path', label: 'Destination', example: 'share/man', help: 'With install: the folder below the install prefix.' },
+    only: { ...texts, holds: 'path', label: 'Only these', example: '*.1', help: 'With install: the files or patterns to take, if not all.' },
   },
   package: {
     source: { type: choice(PACKAGE_SOURCES), holds: 'text', default: 'find', label: 'Source', help: 'How the build gets the package.' },
@@ -149,6 +189,11 @@ export const KIND_FIELDS = {
     includeDirs: { ...texts, holds: 'folder', label: 'Include folders', example: 'include', help: 'Where its headers are, from this node’s folder.' },
     debug: { type: objectOf(BINARY_FIELDS), holds: 'file', label: 'Debug', help: 'The prebuilt binary for Debug builds.' },
     release: { type: objectOf(BINARY_FIELDS), holds: 'file', label: 'Release', help: 'The prebuilt binary for other builds.' },
+    libraries: { ...texts, label: 'Libraries', example: 'm', help: 'Libraries that come with the system, such as m, dl, ws2_32 or Cocoa.framework.' },
+    options: { ...map, holds: 'option', label: 'CMake variables', example: 'BUILD_TESTING', help: 'The variables to set for a fetched or vendored package.' },
+    subdir: { ...text, holds: 'path', label: 'CMake folder', example: 'build/cmake', help: 'Where its CMakeLists.txt is, if not at its top.' },
+    sources: { ...texts, holds: 'path', label: 'Sources', example: 'lib.c', help: 'For code with no CMake: these are built as one library.' },
+    optional: { ...off, label: 'Optional', help: 'The build goes on without it. Its edges hold only where it is found.' },
   },
   generator: {
     command: { ...command, help: 'One argument to a row, with no shell. {tool}, {inputs} and {out} are filled in.' },
@@ -158,6 +203,23 @@ export const KIND_FIELDS = {
   },
   step: {
     command: { ...command, help: 'One argument to a row, with no shell. {tool} is the executable it points at.' },
+  },
+  config: {
+    header: { type: TEXT, holds: 'path', whenCopied: 'reset', label: 'Header', help: 'The name in #include.',
+      default: { text: 'PROJECT/NAME.h', derive: (node, project) => `${project.name}/${node.name}.h` } },
+    template: { ...text, holds: 'file', label: 'Template', example: 'config.h.in', help: 'A file in this node’s folder, with @NAME@ and #cmakedefine.' },
+    values: { ...map, holds: 'define', label: 'Values', example: 'NAME', help: 'Written as they are, with no quotes added. {version} is the project’s version.' },
+    checks: { holds: 'text', default: [], label: 'Checks', help: 'Each tries the compiler, and defines a macro if it holds.', type: listOf(objectOf({
+      define: { ...required, label: 'Define', example: 'HAVE_UNISTD_H', help: 'The macro to define.' },
+      header: { ...text, label: 'Header', example: 'unistd.h', help: 'Holds if this header can be included.' },
+      symbol: { ...text, label: 'Symbol', example: 'fdatasync', help: 'Holds if this function, variable or macro exists.' },
+      code: { ...text, holds: 'code', label: 'Code', help: 'Holds if this program compiles and links.' },
+      sizeOf: { ...text, label: 'Size of', example: 'long', help: 'Defines the macro as this type’s size in bytes.' },
+      headers: { ...texts, label: 'Headers', example: 'unistd.h', help: 'What to include first.' },
+      defines: { ...texts, holds: 'define', label: 'Defines', example: '_GNU_SOURCE', help: 'Macros to define for this check.' },
+      libraries: { ...texts, label: 'Libraries', example: 'm', help: 'System libraries to link for this check.' },
+      language: { type: LANGUAGE, holds: 'text', label: 'Language', help: 'The compiler to try. Left out, it is the project’s language.' } })) },
+    install: { ...off, default: true, label: 'Install', help: 'It is installed if a public edge of an installed library leads to it.' },
   },
 } as const satisfies Record<NodeKind, Fields>;
 

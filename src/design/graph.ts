@@ -1,4 +1,3 @@
-import { clangTidyByDefault } from './clang-tidy';
 import { compareText, sortedBy } from './collections';
 import { defaultDir } from './defaults';
 import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
@@ -6,6 +5,7 @@ import type { Field, Fields, ObjectOf } from './field-types';
 import { defaultOf, isPath, type Values } from './field-values';
 import { ENTRIES, KIND_FIELDS, PROJECT_FIELDS } from './fields';
 import { compiles, variantOf, type CompilingKind, type Variant } from './kinds';
+import { isOptionalPackage } from './node-presence';
 import { joinPath } from './paths';
 import type {
   Content,
@@ -18,7 +18,7 @@ import type {
   Scope,
   When,
 } from './schema';
-import { normalizeWhen } from './when';
+import { normalizeWhen, both } from './when';
 
 /** An entry with its scope filled in. */
 export interface Item {
@@ -34,6 +34,9 @@ interface NodeBase {
   /** From the project's root. The node's other paths are from here. */
   dir: string;
   note: string;
+  when?: When;
+  /** The user's own CMake lines. */
+  cmake: string;
   files: Map<string, Content>;
   /** Edges that have a meaning, sorted by the name at their other end. */
   out: Edge[];
@@ -58,8 +61,9 @@ export type ResourcesNode = ResolvedNode<'resources'>;
 export type PackageNode = ResolvedNode<'package'>;
 export type GeneratorNode = ResolvedNode<'generator'>;
 export type StepNode = ResolvedNode<'step'>;
+export type ConfigNode = ResolvedNode<'config'>;
 
-export type Node = CodeNode | ResourcesNode | PackageNode | GeneratorNode | StepNode;
+export type Node = ConfigNode | CodeNode | ResourcesNode | PackageNode | GeneratorNode | StepNode;
 
 export interface Edge {
   id: string;
@@ -73,7 +77,7 @@ export interface Edge {
 
 /** A design with every default filled in, in an order that does not depend on the file's. */
 export interface Graph {
-  project: Required<Project>;
+  project: Resolved<typeof PROJECT_FIELDS> & Pick<Project, 'name'>;
   nodes: Node[];
   byId: Map<string, Node>;
   edges: Edge[];
@@ -113,6 +117,8 @@ function resolveNode(node: DesignNode, project: Project): Node {
     variant: variantOf(node),
     dir: joinPath(node.dir ?? defaultDir(node)),
     note: node.note ?? '',
+    when: normalizeWhen(node.when),
+    cmake: node.cmake ?? '',
     files: new Map(files.map(([path, content]) => [joinPath(path), content])),
     out: [],
     in: [],
@@ -129,6 +135,13 @@ function compareEdges(a: Edge, b: Edge): number {
     compareText(a.to.name, b.to.name) ||
     compareText(detail(a), detail(b))
   );
+}
+
+/** An edge to an optional package holds only where the package is looked for and found. */
+function conditionOf(written: DesignEdge, to: Node): When | undefined {
+  if (!isOptionalPackage(to)) return normalizeWhen(written.when);
+  const when = both(written.when, to.when) ?? written.when;
+  return normalizeWhen({ ...when, found: { ...when?.found, [to.id]: true } });
 }
 
 export function resolve(design: Design): Graph {
@@ -150,7 +163,7 @@ export function resolve(design: Design): Graph {
       : from.variant === 'interface'
         ? 'interface'
         : (written.scope ?? 'private');
-    const edge = { id: written.id, from, to, scope, when: normalizeWhen(written.when), written };
+    const edge = { id: written.id, from, to, scope, when: conditionOf(written, to), written };
     if (meaning) edges.push({ ...edge, meaning });
     else invalidEdges.push(edge);
   }
@@ -158,9 +171,6 @@ export function resolve(design: Design): Graph {
     edge.from.out.push(edge);
     edge.to.in.push(edge);
   }
-  const project = resolveFields(PROJECT_FIELDS, {
-    tidy: clangTidyByDefault(design),
-    ...design.project,
-  }) as Required<Project>;
+  const project = resolveFields(PROJECT_FIELDS, design.project) as Graph['project'];
   return { project, nodes, byId, edges, invalidEdges };
 }

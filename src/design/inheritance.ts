@@ -1,3 +1,4 @@
+import { reachableWhen, widen, type AnyOf } from './any-of';
 import type { CodeNode, Edge, Graph, Item, Node } from './graph';
 import { compiles } from './kinds';
 import { heldObjects, isBinary, links, mayBeAbsorbed, mayBeShared, ownLinks, passedLinks } from './linking';
@@ -5,7 +6,7 @@ import { withMacro } from './names';
 import { joinPath } from './paths';
 import { isHost } from './plugins';
 import { headerBase } from './sources';
-import { both, reachableWhen, widen, type AnyOf } from './when';
+import { both } from './when';
 
 /** One edge of a path. Paths share ttarget beginnings, so that a long chain costs no more than its length. */
 interface Step {

@@ -16,6 +16,7 @@ export const VARIANT_LABELS: Record<Variant, string> = {
   package: 'Package',
   generator: 'Code generator',
   step: 'Step',
+  config: 'Configured header',
 };
 
 export const KIND_FOLDERS: Record<NodeKind, string> = {
@@ -27,6 +28,7 @@ export const KIND_FOLDERS: Record<NodeKind, string> = {
   package: 'packages',
   generator: 'generators',
   step: 'steps',
+  config: 'config',
 };
 
 export type CompilingKind = 'executable' | 'library' | 'plugin' | 'test';

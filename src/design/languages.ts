@@ -7,18 +7,19 @@ export const LANGUAGES = {
     extensions: ['c'],
     starterExtensions: { source: 'c', header: 'h' },
     standardField: 'cStandard',
-    standards: [99, 11, 17, 23],
+    standards: [90, 99, 11, 17, 23, 'default'],
   },
   'c++': {
     cmakeName: 'CXX',
     extensions: ['cc', 'cpp', 'cxx', 'c++', 'C', 'CPP'],
     starterExtensions: { source: 'cpp', header: 'hpp' },
     standardField: 'cxxStandard',
-    standards: [11, 14, 17, 20, 23],
+    standards: [11, 14, 17, 20, 23, 26, 'default'],
   },
 } as const;
 
 export type Language = keyof typeof LANGUAGES;
+export type Standard<Of extends Language> = (typeof LANGUAGES)[Of]['standards'][number];
 
 export const LANGUAGE_NAMES = Object.keys(LANGUAGES) as Language[];
 

@@ -1,9 +1,9 @@
+import { reachableWhen, type AnyOf } from './any-of';
 import { reachable } from './collections';
 import type { CodeNode, Edge, Graph, Node } from './graph';
 import { compiles } from './kinds';
 import { MEANINGS } from './edge-kinds';
 import { perGraph } from './per-graph';
-import { reachableWhen, type AnyOf } from './when';
 
 export const codeNodes = perGraph((graph): CodeNode[] => graph.nodes.filter(compiles));
 

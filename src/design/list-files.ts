@@ -159,7 +159,7 @@ function exportingAll(graph: Graph, node: CodeNode): NodePatch {
     node.options.some((option) => option.value.startsWith('-fvisibility=')) ||
     codeIn(node.files).some(([path, text]) => isHeader(path) && marks.test(text));
   if (!mayBeShared(node) || isSettled) return {};
-  const options = ('options' in node.written && node.written.options) || [];
+  const options = (compiles(node.written) && node.written.options) || [];
   return { options: [...options, { value, when: { compiler: ['gcc', 'clang'] } }] };
 }
 

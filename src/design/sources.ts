@@ -1,11 +1,13 @@
+import { covers } from './any-of';
 import type { CodeNode, Graph, Item, Node } from './graph';
-import { isProgram } from './kinds';
+import { isProgram, compiles } from './kinds';
 import { LANGUAGE_NAMES, isHeader, sourceLanguage } from './languages';
 import { codeNodes } from './linking';
+import { presenceOf } from './node-presence';
 import { ancestors, basename, dirname, isInside, joinPath, leavesRoot, relativePath } from './paths';
 import { perGraph } from './per-graph';
 import type { Content, Language } from './schema';
-import { both, holds, situations } from './when';
+import { both } from './when';
 
 /** The folder that a public header is included from: the nearest `include`, or else the node's folder. */
 export function headerBase(header: string): string {
@@ -64,10 +66,16 @@ export function hasUnlistedOutputs(node: Node): boolean {
   return node.kind === 'generator' && node.outputs === undefined;
 }
 
-export function alwaysHasOneOf(graph: Graph, items: readonly Pick<Item, 'when'>[]): boolean {
+/** Whether at least one of the node's items applies wherever the node is built. */
+export function alwaysHasOneOf(graph: Graph, node: Node, items: readonly Pick<Item, 'when'>[]): boolean {
   if (items.some((item) => !item.when)) return true;
-  const whens = items.map((item) => item.when);
-  return situations(whens, graph.project.flavors).every((now) => whens.some((when) => holds(when, now)));
+  return (
+    covers(
+      items.map(({ when = {} }) => when),
+      graph.project.flavors,
+      presenceOf(graph, node),
+    ) === true
+  );
 }
 
 function stem(path: string): string {
@@ -107,7 +115,7 @@ export function primarySources(graph: Graph, node: CodeNode): Item[] {
   if (primary) return [primary];
   const apart: Item[] = [];
   for (const source of open) if (apart.every((other) => !both(other.when, source.when))) apart.push(source);
-  return alwaysHasOneOf(graph, apart) ? apart : [];
+  return alwaysHasOneOf(graph, node, apart) ? apart : [];
 }
 
 /** The starter header that declares the library's greeting, if all of the greeting is starter code. */
@@ -141,8 +149,11 @@ export const languagesOf = perGraph((graph): Language[] => {
 });
 
 function listedInputs(node: Node): string[] {
-  const listed =
-    'sources' in node ? node.sources.map(({ value }) => value) : 'inputs' in node ? node.inputs : [];
+  const listed = compiles(node)
+    ? node.sources.map(({ value }) => value)
+    : 'inputs' in node
+      ? node.inputs
+      : [];
   return listed.map((path) => joinPath(node.dir, path));
 }
 

@@ -26,7 +26,8 @@ test.each([
 test('every key has help', () => {
   const descriptions = new Set();
   JSON.stringify(jsonSchema(), (keyword, value) => {
-    if (keyword === 'properties')
+    // A field is called `properties` too, and unlike the keyword it has a type of its own.
+    if (keyword === 'properties' && value.type !== 'object')
       for (const field of Object.values(value)) descriptions.add(field.description);
     return value;
   });

@@ -1,7 +1,7 @@
 import type { Field, Fields, ValueType } from '../design/field-types';
 import { isDerived } from '../design/field-values';
 import { LIMITS } from '../design/limits';
-import { FILE_FIELDS } from '../design/schema';
+import { FILE_FIELDS, FORMAT } from '../design/schema';
 
 function fieldSchema({ type, help, default: fallback }: Field): object {
   const meaning = isDerived(fallback)
@@ -50,6 +50,8 @@ export function jsonSchema(): object {
   const schema = objectSchema(FILE_FIELDS);
   for (const list of ['nodes', 'edges'] as const)
     Object.assign(schema.properties[list]!, { maxItems: LIMITS[list] });
+  // Older formats are still read, and have no field that this one lacks.
+  Object.assign(schema.properties.format!, { enum: Array.from({ length: FORMAT }, (_, index) => index + 1) });
   const settings = { title: 'Targetry design', allowComments: true, allowTrailingCommas: true };
   return { $schema: 'http://json-schema.org/draft-07/schema#', ...settings, ...schema };
 }

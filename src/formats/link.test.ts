@@ -44,7 +44,7 @@ function drawnDesign(nodeCount, edgeCount, seed) {
     to: pick(nodes).id,
     scope: pick(['private', 'public', 'interface']),
   }));
-  return fromFileForm({ format: 1, project: { name: 'night_harbour', version: '1.4.2' }, nodes, edges });
+  return fromFileForm({ format: 2, project: { name: 'night_harbour', version: '1.4.2' }, nodes, edges });
 }
 
 /** A link with a sound checksum around any content, made without the code under test. */
@@ -83,7 +83,7 @@ test('a link of version 1 opens for ever', () => {
   const pinned =
     '#design-1-319-NVC7bsMwDPwXzmrRBEFRGOjQrWP31IMs0Y1aWRIo2bFh-IP6HfmxkDKySIfj4-64Qh9p0AWag4JE8RcN4xWCHhAasDhEUNB7PUXK0JyZmZjwbkJoNwUhWmR-hT8XrNRxRjMW3XmsbR1pWhgR5jiS4d6Wh-ryM-iUuGQiSa_OGUstz1x74X_h_-kkyMnqMHrPs0dpKUuSDTuVL5rQCt07L252vj4rkL6Kv05nfD1xpI-vt3dg57f_5zJzVvh03wE2CYP2Zw_TUxzEhBLxEhke1JFhNrHqQho774xIXi8YHoo8WA_1uFPLW7c70p3eguh';
   expect(readLink(pinned)).toEqual({
-    project: { name: 'demo', flavors: ['dev', 'live'] },
+    project: { name: 'demo', flavors: ['dev', 'live'], cpack: true },
     nodes: [
       { kind: 'executable', id: 'app', name: 'app', position: { x: 0, y: -40 } },
       { kind: 'library', id: 'n2', name: 'core', type: 'shared' },
@@ -141,20 +141,20 @@ test('a link cut anywhere, or changed in any one character, says so', () => {
 
 test('a newer link or format says to upgrade', () => {
   expect(() => readLink('#design-2-anything')).toThrow(/Upgrade/);
-  expect(() => readLink(linkAround('{"format":2,"nodes":{},"edges":{}}'))).toThrow(/Upgrade/);
+  expect(() => readLink(linkAround('{"format":99,"nodes":{},"edges":{}}'))).toThrow(/Upgrade/);
 });
 
 test('limits hold for a link that is small but unpacks huge', () => {
   expect(() => readLink(linkAround(Buffer.alloc(16 * 2 ** 20 + 1, ' ')))).toThrow(/more than 16 MiB/);
   const nodes = { name: Array(10_001).fill('a') };
-  expect(() => readLink(linkAround(JSON.stringify({ format: 1, nodes })))).toThrow(/more than 10,000 nodes/);
+  expect(() => readLink(linkAround(JSON.stringify({ format: 2, nodes })))).toThrow(/more than 10,000 nodes/);
   expect(() => readLink(linkAround('['.repeat(1e5) + ']'.repeat(1e5)))).toThrow(ReadError);
 });
 
 test('any content under a sound checksum gives a design or a clean message', () => {
   const columns = { kind: ['library', 'test'], name: ['a', 'b'], x: [1], y: [2] };
   const json = JSON.stringify({
-    format: 1,
+    format: 2,
     project: { name: 'p' },
     nodes: columns,
     edges: { from: [1], to: [0] },
@@ -186,7 +186,7 @@ describe('attached files', () => {
   };
   const holding = (files) =>
     fromFileForm({
-      format: 1,
+      format: 2,
       project: { name: 'p' },
       nodes: [{ kind: 'resources', name: 'assets', id: 'r', files }],
     });

@@ -1,4 +1,5 @@
 import type { Values } from '../design/field-values';
+import { migrateFormat1 } from './migrate-format-1';
 import { NewerVersionError } from './read-error';
 
 /** The versions of one kind of stored data. */
@@ -10,7 +11,7 @@ export interface Versions {
 }
 
 export const DESIGN_VERSIONS: Versions = {
-  migrations: [],
+  migrations: [migrateFormat1],
   refusal: (found, known) =>
     `This design is in format ${found}, and this version of Targetry reads format ${known}. Upgrade Targetry to open it.`,
 };

@@ -43,7 +43,8 @@ function validateObject(fields: Fields, value: Values, path: ValuePath): Values 
       throw new ValueError([...path, key], `${quote(key)} is not a key here. ${hint}`, true);
     }
     // Scripts often write null for a field that has no value.
-    if (item !== null || field.required) result[key] = validateValue(field.type, item, [...path, key]);
+    if ((item !== null && item !== undefined) || field.required)
+      result[key] = validateValue(field.type, item, [...path, key]);
   }
   for (const key in fields)
     if (fields[key]!.required && !(key in result))

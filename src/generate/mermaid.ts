@@ -16,6 +16,7 @@ const SHAPES: Record<Variant, [string, string]> = {
   package: ['{{', '}}'],
   generator: ['[/', '/]'],
   step: ['[/', '/]'],
+  config: ['>', ']'],
 };
 
 /** Mermaid reads HTML and Markdown in a label, so all but plain characters become entity codes. */

@@ -3,6 +3,7 @@ import { whyReserved } from '../check/path-conflicts';
 import { outputNames } from '../check/names';
 import { installs } from '../check/install';
 import { resolve, type Edge } from '../design/graph';
+import { compiles } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
 import { joinPath } from '../design/paths';
 import type { Design, FileEdge } from '../design/schema';
@@ -95,7 +96,7 @@ export function dropSharedOutputNames(design: Design, omissions: Omissions): Des
 export function dropListedDocuments(design: Design, omissions: Omissions): Design {
   const graph = resolve(design);
   const nodes = design.nodes.map((node) => {
-    if (!('sources' in node)) return node;
+    if (!compiles(node)) return node;
     const sources = node.sources?.filter((entry) => {
       const path = joinPath(graph.byId.get(node.id)!.dir, typeof entry === 'string' ? entry : entry.value);
       if (sourceLanguage(path) || isHeader(path) || !whyReserved(graph, { path, as: 'plain' })) return true;

@@ -100,8 +100,9 @@ function yearOf(standard: number): number {
 function projectStandard<Standard extends number>(
   project: CMakeProject,
   language: string,
-  known: readonly Standard[],
+  standards: readonly (Standard | 'default')[],
 ): Standard | undefined {
+  const known = standards.filter((standard) => standard !== 'default');
   const asking = project.own.flatMap((target) => {
     const year = project.languagesOf(target).includes(language) ? standardOf(target, language) : undefined;
     return year ? { target, year } : [];

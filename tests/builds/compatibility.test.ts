@@ -13,7 +13,9 @@ import { applyUpdate, planUpdate } from '../../src/project/update';
 import { Project } from '../support/project';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/format-1/${name}`, import.meta.url));
-const EXPECTED = JSON.parse(fixture('design.json').toString());
+const PINNED = JSON.parse(fixture('design.json').toString());
+// The migration spells out the two defaults that changed.
+const EXPECTED = { ...PINNED, format: 2, project: { tidy: true, ...PINNED.project, cpack: true } };
 
 test('the design file and the link of format 1 open', () => {
   expect(toFileForm(readDesignFile(fixture('design.json')))).toEqual(EXPECTED);

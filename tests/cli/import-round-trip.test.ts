@@ -51,7 +51,7 @@ test('a generated project gives back its nodes and edges from its CMake alone', 
 
 test('other platforms survive while the CMake is unchanged, and an edit to it shows', () => {
   const design = {
-    format: 1,
+    format: 2,
     project: { name: 'ports', language: 'c' },
     nodes: [
       { kind: 'executable', name: 'app', position: { x: 5, y: 6 } },

@@ -161,7 +161,7 @@ export const anyDesign: fc.Arbitrary<Design> = fc
     }));
     const edges = arrows.flatMap((arrow) => joinUp(nodes, arrow));
     runTools(nodes, edges);
-    const file = { format: 1, project: { ...project, flavors: ['dev', 'qa'] }, nodes, edges };
+    const file = { format: 2, project: { ...project, flavors: ['dev', 'qa'] }, nodes, edges };
     return fromFileForm(JSON.parse(JSON.stringify(file)));
   });
 

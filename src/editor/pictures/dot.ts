@@ -15,6 +15,7 @@ const SHAPES: Record<Variant, string> = {
   package: 'box3d',
   generator: 'cds',
   step: 'box',
+  config: 'note',
 };
 
 const STYLES: Record<LineStyle, string> = {

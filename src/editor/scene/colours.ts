@@ -37,4 +37,5 @@ export const VARIANT_COLOURS: Record<Variant, Colour> = {
   package: 'orange',
   generator: 'pink',
   step: 'slate',
+  config: 'yellow',
 };

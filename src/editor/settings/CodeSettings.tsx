@@ -77,6 +77,8 @@ export function codeLooks(
       options: [undefined, ...KIND_FIELDS.plugin.language.type.of],
       describe: (language?: Language) => language?.toUpperCase() ?? 'The project’s',
     },
+    properties: { control: null },
+    runs: { control: null },
     pgo: { control: node.kind === 'executable' && <ProfileFields node={node} /> },
   };
 }

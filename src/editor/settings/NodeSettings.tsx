@@ -10,6 +10,7 @@ import { VariantIcon } from '../ui/variants';
 import { AttachedFiles } from './AttachedFiles';
 import { CODE_FOLDS, CODE_ROWS, codeLooks } from './CodeSettings';
 import { Dependencies } from './Dependencies';
+import { WhenField } from './WhenField';
 import { SwitchField } from './fields';
 import { Form, type Look, type Looks, type Section } from './Form';
 import { PACKAGE_FOLDS, PACKAGE_ROWS, packageLooks } from './PackageSettings';
@@ -28,6 +29,7 @@ interface KindForm {
 const MODE_HELP = {
   copy: 'The files follow the program, and a generated function gives their folder.',
   embed: 'The bytes are compiled in, and a generated function returns them.',
+  install: 'The folder is only installed, as manuals and icons are.',
 };
 
 function KnownOutputs({ node }: { node: NodeOf<'generator'> }): ReactNode {
@@ -76,6 +78,14 @@ function formOf(node: DesignNode, project: Project): KindForm {
         >,
         filesHelp: 'Such as the inputs, or a script that the command runs.',
       };
+    case 'config':
+      return {
+        rows: ['header', 'template'],
+        looks: { values: { control: null }, checks: { control: null } } satisfies Looks<
+          typeof KIND_FIELDS.config
+        >,
+        filesHelp: 'Such as the template.',
+      };
     case 'step':
       return {
         rows: ['command'],
@@ -94,6 +104,7 @@ export function NodeSettings({ node }: { node: DesignNode }): ReactNode {
   const commonLooks: Looks<typeof COMMON_FIELDS & typeof FILES_FIELD> = {
     id: { control: null },
     position: { control: null },
+    when: { control: <WhenField value={node.when} onChange={(when) => setNode(node.id, { when })} /> },
     note: { prose: true },
     files: { control: <AttachedFiles node={node} help={filesHelp} /> },
   };

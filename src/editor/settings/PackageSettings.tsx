@@ -11,6 +11,8 @@ const SOURCES: Record<PackageSource, [label: string, help: string]> = {
   fetch: ['Fetched (FetchContent)', 'An installed copy is used first, or else it is downloaded and built.'],
   'pkg-config': ['Installed (pkg-config)', 'For libraries that come with a .pc file.'],
   prebuilt: ['Prebuilt binaries', 'Headers and binaries that are kept in this node’s folder.'],
+  system: ['Part of the system', 'Libraries that need no search, such as m, dl or ws2_32.'],
+  vendored: ['Vendored folder', 'Its code is in this node’s folder, such as a git submodule.'],
 };
 
 // prettier-ignore
@@ -42,6 +44,7 @@ export function packageLooks(node: Props['node']): Looks<typeof KIND_FIELDS.pack
     source: { help: SOURCES[source][1], describe: (option: PackageSource) => SOURCES[option][0] },
     package: { hidden: source === 'prebuilt' },
     targets: { hidden: source !== 'find' && source !== 'fetch' },
+    options: { control: null },
     git: fetched,
     tag: fetched,
     url: fetched,

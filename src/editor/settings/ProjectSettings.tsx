@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { clangTidyByDefault } from '../../design/clang-tidy';
 import { PROJECT_FIELDS } from '../../design/fields';
 import { edit, useDocument } from '../state/document';
 import { Form, type Looks, type Section } from './Form';
@@ -20,7 +19,16 @@ const SECTIONS: Section[] = [
   { title: 'Flavors', rows: ['flavors'] },
   {
     title: 'Repository extras',
-    rows: ['clangFormat', 'editorConfig', 'githubActions', 'vcpkg', 'compilerCache', 'makefile', 'tidy'],
+    rows: [
+      'clangFormat',
+      'editorConfig',
+      'githubActions',
+      'vcpkg',
+      'compilerCache',
+      'makefile',
+      'tidy',
+      'cpack',
+    ],
   },
 ];
 
@@ -32,7 +40,7 @@ export function ProjectSettings(): ReactNode {
     cxxStandard: { describe: (year: number) => `C++${year}` },
     cStandard: { describe: (year: number) => `C${year}` },
     description: { prose: true },
-    tidy: { fallback: useDocument(({ design }) => clangTidyByDefault(design)) },
+    options: { control: null },
   };
   return (
     <Form

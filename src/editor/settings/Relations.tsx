@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
+import { isAlways } from '../../design/any-of';
 import { pathOf, type Inheritance, type Inherited } from '../../design/inheritance';
 import { variantOf } from '../../design/kinds';
 import type { DesignNode } from '../../design/schema';
-import { describeWhen, isAlways } from '../../design/when';
+import { describeWhen } from '../../design/when';
 import { ActionButton } from '../actions/ActionButton';
 import { WHY_PICKER_ID, goToNode, lightPath } from '../actions/selection';
 import { useAnalysis } from '../state/analysis';

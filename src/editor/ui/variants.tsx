@@ -2,6 +2,7 @@ import {
   Blocks,
   Braces,
   Cog,
+  FileCog,
   FlaskConical,
   Folder,
   Layers,
@@ -30,13 +31,14 @@ export const VARIANT_LOOKS: Record<Variant, { icon: LucideIcon; summary: string 
   package: { icon: Package, summary: 'A library from outside the project.' },
   generator: { icon: Cog, summary: 'A command that makes source files at build time.' },
   step: { icon: Play, summary: 'A named command, run on request or before another target.' },
+  config: { icon: FileCog, summary: 'A header with the version, the options and what the system has.' },
 };
 
 export const VARIANT_GROUPS: [title: string, variants: Variant[]][] = [
   ['Programs', ['executable', 'test']],
   ['Libraries', ['static', 'shared', 'object', 'interface', 'plugin']],
   ['Data and packages', ['resources', 'package']],
-  ['Build time', ['generator', 'step']],
+  ['Build time', ['generator', 'step', 'config']],
 ];
 
 /** The variants that the palette and the menus offer. */

@@ -12,14 +12,14 @@ function needsOption({ value }: Item): boolean {
   return /^\w+\(|#|\$\(/.test(value);
 }
 
-function flagWord(node: CodeNode, { value, when }: Item): Word {
-  const test = expressionTest(when, node.language);
+function flagWord(node: CodeNode, { value, scope, when }: Item): Word {
+  const test = expressionTest(when, scope === 'private' ? undefined : node.language);
   const text = hideKeyword(escapeEvaluated(value, test !== undefined)).replaceAll(';', '\\;');
   return word(test ? `$<${test}:${text}>` : text);
 }
 
 function includeWord(node: CodeNode, { value, scope, when }: Item): Word {
-  const test = expressionTest(when, node.language);
+  const test = expressionTest(when, scope === 'private' ? undefined : node.language);
   const absolute = pathUnder('CMAKE_CURRENT_SOURCE_DIR', value);
   if (scope === 'private' && !test) return word(/^[A-Z_]+$/.test(value) ? absolute : escapeEvaluated(value));
   const path = scope === 'private' || node.kind !== 'library' ? absolute : `$<BUILD_INTERFACE:${absolute}>`;
@@ -33,7 +33,8 @@ export function flags(graph: Graph, node: CodeNode, extraDefines: Item[]): Scrip
       graph,
       items,
       (group) => [command(name, targetOf(node), ...scopeClauses(group, (item) => [toWord(node, item)]))],
-      ['config', 'compiler'],
+      // What a library passes on must test the compiler of whoever uses it, which only an expression can.
+      ({ scope }) => (scope === 'private' ? ['config'] : ['config', 'compiler']),
     );
   const awkward = node.defines.filter(needsOption).map((item) => ({ ...item, value: `-D${item.value}` }));
   return [

@@ -1,5 +1,6 @@
 import { groupBy, sortedBy, unique } from '../../design/collections';
 import type { Graph, Node } from '../../design/graph';
+import { searchOrder } from '../../design/node-presence';
 import { perGraph } from '../../design/per-graph';
 import { print } from '../cmake/print';
 import { quote } from '../cmake/quote';
@@ -7,6 +8,7 @@ import { command, comment, optional, type Script } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
 import { codeScript } from './code-target';
 import { commandOf, scriptFiles } from './command-line';
+import { configScript } from './config-header';
 import { guardOf, joinGuarded, type GuardedScript } from './node-conditions';
 import { generatorScript } from './generator';
 import { packageScript } from './package';
@@ -23,6 +25,8 @@ function bodyOf(graph: Graph, node: Node): Script {
       return generatorScript(graph, node);
     case 'step':
       return stepScript(graph, node);
+    case 'config':
+      return configScript(graph, node);
     default:
       return codeScript(graph, node);
   }
@@ -32,10 +36,15 @@ function nodeScript(graph: Graph, node: Node): Script {
   return [...optional(node.note.trim(), comment(node.note.trim())), ...bodyOf(graph, node)];
 }
 
-/** The nodes' scripts, each inside the `if()` that guards it, with the unconditional ones first. */
+/** The nodes' scripts, each inside the `if()` that guards it. Optional packages come first, as guards ask about them. */
 export function guardedScripts(graph: Graph, nodes: Node[]): Script {
-  const parts = nodes.map((node) => ({ guard: guardOf(graph, node), script: nodeScript(graph, node) }));
-  return joinGuarded(sortedBy(parts, ({ guard }) => guard ?? ''));
+  const partOf = (node: Node): GuardedScript => ({
+    guard: guardOf(graph, node),
+    script: nodeScript(graph, node),
+  });
+  const searched = new Set(searchOrder(graph).filter((node) => nodes.includes(node)));
+  const others = nodes.filter((node) => !searched.has(node)).map(partOf);
+  return joinGuarded([...[...searched].map(partOf), ...sortedBy(others, ({ guard }) => guard ?? '')]);
 }
 
 /** The nodes in each folder's CMakeLists.txt. Packages and resource folders are declared in the root instead. */

@@ -1,3 +1,4 @@
+import { reachableWhen, type AnyOf } from '../../design/any-of';
 import { unique } from '../../design/collections';
 import type { CodeNode, GeneratorNode, Graph, Node } from '../../design/graph';
 import { exported } from '../../design/installing';
@@ -5,7 +6,6 @@ import { links, ownLinks, passedLinks } from '../../design/linking';
 import { dirname } from '../../design/paths';
 import { loads } from '../../design/plugins';
 import { generatedSources, hasUnlistedOutputs } from '../../design/sources';
-import { reachableWhen, type AnyOf } from '../../design/when';
 import { byCondition, expressionTest, inConfig } from '../cmake/conditions';
 import { pathUnder, quoted, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, type Clause, type Script } from '../cmake/syntax';

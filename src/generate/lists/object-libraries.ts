@@ -1,3 +1,4 @@
+import type { AnyOf } from '../../design/any-of';
 import type { CodeNode, Graph, Node } from '../../design/graph';
 import {
   carriedObjects,
@@ -10,7 +11,6 @@ import {
 import { projectMacro } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
 import type { When } from '../../design/schema';
-import type { AnyOf } from '../../design/when';
 import { byCondition, inConfig } from '../cmake/conditions';
 import { word } from '../cmake/quote';
 import { clause, command, withComment, optional, type Script } from '../cmake/syntax';

@@ -1,3 +1,4 @@
+import { isAlways, widen, type AnyOf } from '../../design/any-of';
 import { reachable, unique } from '../../design/collections';
 import type { Graph, Node, PackageNode } from '../../design/graph';
 import { exported, exportedLibraries } from '../../design/installing';
@@ -5,7 +6,6 @@ import { dependenciesOf, links } from '../../design/linking';
 import { projectSymbol } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
 import { presenceOf } from '../../design/node-presence';
-import { isAlways, widen, type AnyOf } from '../../design/when';
 import { anyOfTest } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { pathUnder, escape, quote, word } from '../cmake/quote';

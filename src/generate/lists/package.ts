@@ -114,6 +114,9 @@ export function packageScript(graph: Graph, node: PackageNode): Script {
       return fetch(graph, node);
     case 'prebuilt':
       return prebuilt(graph, node);
+    case 'system':
+    case 'vendored':
+      return [];
   }
 }
 

@@ -111,7 +111,7 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
     subdirectories(graph),
     guardedScripts(graph, inRoot),
     packageConfig(graph),
-    onlyIf('PROJECT_IS_TOP_LEVEL', paragraphs([tidy(graph), PACKAGING])),
+    onlyIf('PROJECT_IS_TOP_LEVEL', paragraphs([tidy(graph), graph.project.cpack ? PACKAGING : []])),
   ]);
   const described = [...ofKind('package'), ...ofKind('resources'), ...inRoot];
   return {

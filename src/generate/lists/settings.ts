@@ -34,16 +34,21 @@ function flavors(graph: Graph): Script {
 function options(graph: Graph): Script {
   const hasAuto = graph.nodes.some((node) => node.variant === 'auto');
   const install = installOption(graph);
+  // The design's own option takes the place of one of ours that has its name.
+  const isFree = (name: string): boolean => graph.project.options.every((option) => option.name !== name);
   return [
-    ...(install ? [command('option', install, '"Add the install rules"', 'ON')] : []),
+    ...graph.project.options.map(({ name, description = '', default: on }) =>
+      command('option', quote(name), quoted(description.replace(/\s+/g, ' ').trim()), on ? 'ON' : 'OFF'),
+    ),
+    ...(install && isFree(install) ? [command('option', install, '"Add the install rules"', 'ON')] : []),
     ...optional(
-      hasTests(graph),
+      hasTests(graph) && isFree(testsOption(graph)),
       command('option', testsOption(graph), '"Build the tests"', '${PROJECT_IS_TOP_LEVEL}'),
     ),
     ...onlyIf(
       'PROJECT_IS_TOP_LEVEL',
       optional(
-        hasAuto,
+        hasAuto && isFree('BUILD_SHARED_LIBS'),
         command('option', 'BUILD_SHARED_LIBS', '"Build shared libraries where there is a choice"', 'OFF'),
       ),
     ),

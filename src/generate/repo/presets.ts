@@ -96,7 +96,7 @@ export function presets(graph: Graph): string {
       'configure',
       'build',
       ...optional(hasTests(graph), 'test'),
-      ...optional(shipping.includes(preset), 'package'),
+      ...optional(graph.project.cpack && shipping.includes(preset), 'package'),
     ].map((type) => ({ type, name: preset.name }));
   const file = {
     version: 6,

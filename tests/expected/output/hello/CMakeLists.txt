@@ -25,11 +25,3 @@ endif()
 include(cmake/Ide.cmake)
 
 add_subdirectory(apps/hello)
-
-if(PROJECT_IS_TOP_LEVEL)
-  set(CPACK_GENERATOR TGZ)
-  string(REGEX REPLACE "[^A-Za-z0-9/;]" "." builds "${PROJECT_BINARY_DIR}/;${PROJECT_SOURCE_DIR}/build/")
-  set(CPACK_SOURCE_IGNORE_FILES "/[.]git/" ${builds})
-  set(CPACK_VERBATIM_VARIABLES ON)
-  include(CPack)
-endif()

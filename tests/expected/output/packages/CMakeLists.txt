@@ -67,6 +67,7 @@ if(LINUX)
 endif()
 
 add_subdirectory(apps/view)
+add_subdirectory(config/config)
 add_subdirectory(libs/image)
 
 include(CMakePackageConfigHelpers)
@@ -80,11 +81,3 @@ install(
   FILES "${PROJECT_BINARY_DIR}/viewerConfig.cmake" "${PROJECT_BINARY_DIR}/viewerConfigVersion.cmake"
   DESTINATION "${package_dir}"
 )
-
-if(PROJECT_IS_TOP_LEVEL)
-  set(CPACK_GENERATOR TGZ)
-  string(REGEX REPLACE "[^A-Za-z0-9/;]" "." builds "${PROJECT_BINARY_DIR}/;${PROJECT_SOURCE_DIR}/build/")
-  set(CPACK_SOURCE_IGNORE_FILES "/[.]git/" ${builds})
-  set(CPACK_VERBATIM_VARIABLES ON)
-  include(CPack)
-endif()

@@ -1,0 +1,2 @@
+add_library(config INTERFACE)
+add_library(viewer::config ALIAS config)
