@@ -1,11 +1,13 @@
 import { create } from 'zustand';
 import { applyEdits, type Edit } from '../../design/edits';
-import type { Design } from '../../design/schema';
+import type { Design, Position } from '../../design/schema';
 
 interface Snapshot {
   design: Design;
   /** This number changes with every edit except a move, so that moving a node runs no checks. */
   contentRevision: number;
+  /** How far the user has moved boxes among groups. The design's own positions are those without groups. */
+  shifts: ReadonlyMap<string, Position>;
 }
 
 interface DocumentState extends Snapshot {
@@ -21,6 +23,7 @@ const GESTURE_PAUSE_MS = 2000;
 export const useDocument = create<DocumentState>(() => ({
   design: { project: { name: '' }, nodes: [], edges: [] },
   contentRevision: 0,
+  shifts: new Map(),
   opened: 0,
   past: [],
   future: [],
@@ -38,16 +41,15 @@ export function loadDocument(design: Design): void {
   useDocument.setState(({ opened }) => ({
     design,
     contentRevision: ++lastContentRevision,
+    shifts: new Map(),
     opened: opened + 1,
     past: [],
     future: [],
   }));
 }
 
-/** Applies the edits as one undo step. Consecutive calls with the same `gesture` share a step. */
-export function edit(edits: readonly Edit[], gesture?: string): void {
-  if (edits.length === 0) return;
-  const { design, contentRevision, past } = useDocument.getState();
+function commit(change: Partial<Snapshot>, gesture?: string): void {
+  const { past } = useDocument.getState();
   const at = Date.now();
   const continues =
     gestureInProgress !== undefined &&
@@ -55,19 +57,30 @@ export function edit(edits: readonly Edit[], gesture?: string): void {
     at - gestureInProgress.at < GESTURE_PAUSE_MS;
   gestureInProgress = gesture === undefined ? undefined : { name: gesture, at };
   useDocument.setState({
-    design: applyEdits(design, edits),
-    contentRevision: edits.every(({ op }) => op === 'moveNodes') ? contentRevision : ++lastContentRevision,
-    past: continues ? past : [...past.slice(1 - HISTORY_LENGTH), { design, contentRevision }],
+    ...change,
+    past: continues ? past : [...past.slice(1 - HISTORY_LENGTH), snapshot()],
     future: [],
   });
+}
+
+/** Applies the edits as one undo step. Consecutive calls with the same `gesture` share a step. */
+export function edit(edits: readonly Edit[], gesture?: string): void {
+  if (edits.length === 0) return;
+  const design = applyEdits(currentDesign(), edits);
+  const onlyMoves = edits.every(({ op }) => op === 'moveNodes');
+  commit(onlyMoves ? { design } : { design, contentRevision: ++lastContentRevision }, gesture);
+}
+
+export function setShifts(shifts: Snapshot['shifts'], gesture?: string): void {
+  commit({ shifts }, gesture);
 }
 
 export function endGesture(): void {
   gestureInProgress = undefined;
 }
 
-function snapshot({ design, contentRevision } = useDocument.getState()): Snapshot {
-  return { design, contentRevision };
+function snapshot({ design, contentRevision, shifts } = useDocument.getState()): Snapshot {
+  return { design, contentRevision, shifts };
 }
 
 export function undo(): void {

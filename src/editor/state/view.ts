@@ -1,12 +1,17 @@
 import { create } from 'zustand';
 import type { Position } from '../../design/schema';
+import type { Situation } from '../../design/when';
 import { useDocument } from './document';
 import { byId } from '../util/cache';
 
 export type DockTab = 'problems' | 'files';
 export type InspectorTab = 'settings' | 'cmake' | 'relations';
 
-/** The state of the view. None of it is saved or undone. */
+export const HIDEABLE = ['tests', 'packages', 'implied'] as const;
+/** What the canvas can leave out. An `implied` edge joins two boxes that a longer path joins too. */
+export type Hideable = (typeof HIDEABLE)[number];
+
+/** The state of the view. It is no part of the design, and is not undone. */
 interface ViewState {
   selectedNodes: ReadonlySet<string>;
   selectedEdges: ReadonlySet<string>;
@@ -16,6 +21,13 @@ interface ViewState {
   renaming?: string;
   /** Only the nodes within `depth` edges of this one are shown. */
   focus?: { id: string; depth: number };
+  /** Whether the user wants the nodes in groups. Until they say, the size of the design decides. */
+  grouped?: boolean;
+  openGroups: readonly string[];
+  /** What the user has hidden. Until they say, a design that opens in groups hides its implied edges. */
+  hidden?: readonly Hideable[];
+  /** What is not built with this choice of platform and options is faded. */
+  preview?: Situation;
   /** The ids of the edges along the highlighted path, in order. */
   highlightedPath?: readonly string[];
   dockTab: DockTab;
@@ -31,6 +43,10 @@ const VIEW_OF_NEW_DESIGN = {
   autoPositions: new Map<string, Position>(),
   renaming: undefined,
   focus: undefined,
+  grouped: undefined,
+  openGroups: [],
+  hidden: undefined,
+  preview: undefined,
   highlightedPath: undefined,
 };
 
