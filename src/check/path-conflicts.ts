@@ -3,10 +3,11 @@ import { sameContent } from '../design/content';
 import { namedPaths } from '../design/field-values';
 import type { Graph, Node } from '../design/graph';
 import { compiles, isProgram } from '../design/kinds';
+import { isHeader, sourceLanguage } from '../design/languages';
 import { ancestors, basename, joinPath, leavesRoot } from '../design/paths';
 import { isHost } from '../design/plugins';
 import type { Content } from '../design/schema';
-import { hostHeader, primaryHeader, primarySources } from '../design/sources';
+import { hostHeader, primaryHeader, primarySources, suppliedFiles } from '../design/sources';
 import { LONGEST_PATH } from './paths';
 import { problem, shown, type Problem } from './problem';
 
@@ -32,12 +33,33 @@ export function isInGit(path: string): boolean {
   return path.split('/').some((name) => /^(\.git|git~\d)[. ]*(:.*)?$/i.test(name.replace(/\p{Cf}/gu, '')));
 }
 
+/** Projects that exist already keep code of their own in these folders, beside what we put there. */
+function isSharedFolder(path: string): boolean {
+  return /^(cmake|build)(\/|$)/i.test(path) && !/(^|\/)cmakefiles(\/|$)/i.test(path) && !isInGit(path);
+}
+
+function isCodeName(path: string): boolean {
+  return isHeader(path) || sourceLanguage(path) !== undefined;
+}
+
+/** Whether the claim is on something that the user has in such a folder, so that no starter lands there. */
+function isUsersOwn(graph: Graph, { path, node, as }: Claim): boolean {
+  if (!isSharedFolder(path) || node.kind === 'resources') return false;
+  const listed = namedPaths(node, 'file').map((each) => joinPath(node.dir, each));
+  const isSupplied = (each: string): boolean => suppliedFiles(graph).has(each);
+  if (as === 'folder') return listed.length > 0 && listed.filter(isSharedFolder).every(isSupplied);
+  // Templates and scripts usually live in cmake/, and no helper module has such a name.
+  const isInput = /^cmake\/[^/]+$/.test(path) && !isCodeName(path) && !/\.cmake$/i.test(path);
+  return listed.includes(path) && (isSupplied(path) || isInput);
+}
+
 export function whyReserved(graph: Graph, { path, as }: Pick<Claim, 'path' | 'as'>): string | undefined {
   const lower = path.toLowerCase();
   const segments = lower.split('/');
   const top = segments[0] ?? '';
   if (isInGit(path)) return 'it belongs to git';
   if (as === 'build') return undefined;
+  if (as === 'attached' && isSharedFolder(path) && isCodeName(path)) return undefined;
   if (top === 'build') return 'the presets build there, and git ignores it';
   if (top === 'cmake' || top === '.targetry' || top === '.github') return `${top}/ holds generated files`;
   if (segments.includes('cmakefiles')) return 'CMake keeps that folder name for itself';
@@ -157,7 +179,7 @@ export function* pathClaims(graph: Graph): Iterable<Problem> {
       const message = `${node.name} cannot use the folder ${shown(node.dir)}: the build writes a file of such a name.`;
       yield problem('reserved-path', [node], message);
     }
-    const refused = own.find((claim) => whyReserved(graph, claim));
+    const refused = own.find((claim) => whyReserved(graph, claim) && !isUsersOwn(graph, claim));
     if (!refused) continue;
     yield problem(
       'reserved-path',

@@ -20,6 +20,8 @@ const OPTIONS = {
   'dry-run': { type: 'boolean' },
   choose: { type: 'string', multiple: true },
   'add-sources': { type: 'boolean' },
+  adopt: { type: 'boolean' },
+  restore: { type: 'string', multiple: true },
   base: { type: 'string' },
   open: { type: 'boolean' },
   'in-place': { type: 'boolean' },
@@ -40,7 +42,10 @@ interface Command {
 
 const COMMANDS = new Map<string, Command>([
   ['check', { options: ['json'], run: checkCommand }],
-  ['generate', { options: ['out', 'zip', 'dry-run', 'choose', 'add-sources'], run: generateCommand }],
+  [
+    'generate',
+    { options: ['out', 'zip', 'dry-run', 'choose', 'add-sources', 'adopt'], run: generateCommand },
+  ],
   ['link', { options: ['base'], run: linkCommand }],
 ]);
 

@@ -8,11 +8,12 @@ import { resolve, type Graph } from '../design/graph';
 import type { Design } from '../design/schema';
 import { listAdded } from '../project/unlisted-files';
 import { DESIGN_FILE } from '../project/find-files';
+import { withListedFiles } from '../project/listed-files';
 import { zipProject } from '../project/zip-project';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { loadDesign, type Loaded } from './load-design';
 import { describeProblem, print, problemSummary, printMessage } from './output';
-import { chooserFor, finishInterrupted, updateFolder } from './update';
+import { chooserFor, finishInterrupted, treeAt, updateFolder } from './update';
 import { writeAtomically } from './write-folder';
 
 function printReview(graph: Graph): void {
@@ -43,7 +44,9 @@ function isSameFile(a: string, b: string): boolean {
 async function loadFor(source: string, out?: string): Promise<Loaded> {
   const loaded = await loadDesign(source);
   const isOwn = out !== undefined && isSameFile(source, join(out, DESIGN_FILE));
-  return isOwn && hasErrors(check(resolve(loaded.design))) ? loadDesign(out) : loaded;
+  if (!isOwn || !hasErrors(check(resolve(loaded.design)))) return loaded;
+  const inFolder = await withListedFiles(loaded.design, await treeAt(out));
+  return hasErrors(check(resolve(inFolder))) ? loadDesign(out) : loaded;
 }
 
 interface GenerateOptions {
@@ -52,12 +55,15 @@ interface GenerateOptions {
   'dry-run'?: boolean;
   choose?: string[];
   'add-sources'?: boolean;
+  adopt?: boolean;
 }
 
 export async function generateCommand(source: string, options: GenerateOptions): Promise<ExitStatus> {
-  const { out, zip, 'dry-run': dryRun = false } = options;
+  const { out, zip, 'dry-run': dryRun = false, adopt = false } = options;
   if (!out === !zip) throw new UsageError('generate needs either --out DIR or --zip FILE.');
   if (zip && (dryRun || options.choose)) throw new UsageError('--dry-run and --choose go with --out DIR.');
+  if (adopt && !(out && existsSync(out)))
+    throw new UsageError('--adopt needs --out DIR, where DIR is the tree that has the sources.');
   if (zip && isSameFile(zip, source))
     throw new UsageError(`--zip ${zip} would overwrite the design that it is made from.`);
   const choose = chooserFor(options.choose ?? []);
@@ -66,14 +72,14 @@ export async function generateCommand(source: string, options: GenerateOptions):
   const loaded = await loadFor(source, out);
   const design = withAddedFiles(loaded, options['add-sources']);
   const graph = resolve(design);
-  const problems = check(graph);
+  const problems = check(out ? resolve(await withListedFiles(design, await treeAt(out))) : graph);
   printMessage(problems.map(describeProblem));
   if (hasErrors(problems)) {
     printMessage(`${problemSummary(problems)} Nothing was written.`);
     return EXIT.refused;
   }
   if (loaded.fromLink) printReview(graph);
-  if (!zip) return updateFolder(design, out!, { choose, dryRun });
+  if (!zip) return updateFolder(design, out!, { choose, dryRun, adopt });
   writeAtomically(zip, await zipProject(design));
   print(`Wrote ${zip}`);
   return EXIT.done;

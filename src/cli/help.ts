@@ -9,6 +9,7 @@ Usage:
       --dry-run                         Print the changes as a diff, and write nothing
       --choose [PATH=]CHOICE            Settle conflicts: mine, design or markers
       --add-sources                     List the sources that you added to the folder or zip DESIGN
+      --adopt                           Put the build into a tree that has its sources already
   targetry generate DESIGN --zip FILE   Write the zip that the editor downloads
   targetry link DESIGN [--base URL]     Print a share link that opens in the editor at URL
   targetry import SOURCE_DIR --out FILE [--open] [--in-place] [-- CMAKE_ARGS]

@@ -2,7 +2,15 @@ import { existsSync, statSync } from 'node:fs';
 import { joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
 import { finderIn, treeOf, type TreeFolder } from '../formats/file-tree';
-import { CHOICES, applyUpdate, diffLines, isBlocked, planUpdate, resumedPlan } from '../project/update';
+import {
+  CHOICES,
+  applyUpdate,
+  diffLines,
+  isBlocked,
+  planAdoption,
+  planUpdate,
+  resumedPlan,
+} from '../project/update';
 import type { Change, Choice, Chooser, Conflict, UpdatePlan } from '../project/update';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
@@ -30,7 +38,7 @@ export function chooserFor(values: string[]): Chooser {
   return (path) => choices.get(path) ?? choices.get('.');
 }
 
-async function treeAt(dir: string): Promise<TreeFolder> {
+export async function treeAt(dir: string): Promise<TreeFolder> {
   if (!existsSync(dir)) return treeOf([]);
   if (!statSync(dir).isDirectory()) throw new Error(`${dir} is a file, and --out needs a folder.`);
   return diskTree(dir);
@@ -87,9 +95,10 @@ function printWhyBlocked({ obstacles, conflicts }: UpdatePlan, dir: string): voi
 export async function updateFolder(
   design: Design,
   dir: string,
-  { choose, dryRun }: { choose: Chooser; dryRun: boolean },
+  { choose, dryRun, adopt }: { choose: Chooser; dryRun: boolean; adopt: boolean },
 ): Promise<ExitStatus> {
-  const plan = await planUpdate(design, await treeAt(dir), choose);
+  const tree = await treeAt(dir);
+  const plan = await (adopt ? planAdoption(design, tree) : planUpdate(design, tree, choose));
   const { changes, notes } = plan;
   if (dryRun && plan.obstacles.length === 0) print(changes.flatMap(diffOf));
   if (isBlocked(plan)) {
@@ -105,7 +114,7 @@ export async function updateFolder(
   }
   await applyUpdate(plan, diskFolder(dir));
   if (changes.length === 0) print(`${dir} is up to date`);
-  else if (changes.every(({ kind }) => kind === 'create'))
+  else if (!adopt && changes.every(({ kind }) => kind === 'create'))
     print(`Wrote ${plural(changes.length, 'file')} to ${dir}`);
   else print(changes.map(({ kind, path, from }) => `${VERBS[kind]} ${from ? `${from} → ` : ''}${path}`));
   printMessage(notes);

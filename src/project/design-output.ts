@@ -12,6 +12,9 @@ export interface Attachment {
   content: Content;
 }
 
+/** Stands in for the content of a file when only its name matters. */
+export const NAME_ONLY = { base64: '' };
+
 export function indexByPath(files: ProjectFile[]): Map<string, ProjectFile> {
   return new Map(files.map((file) => [file.path, file]));
 }

@@ -12,7 +12,7 @@ import { hostHeader } from '../../design/sources';
 import type { ProjectFile } from '../../generate/project-file';
 import { isReferenced, isBackup } from '../backup-files';
 import { textFingerprint } from '../fingerprint';
-import type { Attachment } from '../design-output';
+import { NAME_ONLY, type Attachment } from '../design-output';
 import type { ProjectRecord } from '../record';
 import { isForwarder } from './forwarding-headers';
 import { globbedOrphans } from './orphaned-sources';
@@ -45,8 +45,6 @@ export interface ClassifiedFiles {
   globbed: Map<string, Node>;
 }
 
-/** Stands in for the content of a file when the generator needs only its name. */
-const NAME_ONLY = { base64: '' };
 const LARGEST_SAMPLE = 64 * 1024;
 
 /** Where an attached file goes. A plugin host's starter header takes the host's current name. */

@@ -6,6 +6,7 @@ import type { ProjectFile } from '../../generate/project-file';
 import { tryDesignFile } from '../../formats/design-file';
 import { outputOf } from '../design-output';
 import { readProject } from '../read-project';
+import { isRepoFile } from '../repo-files';
 import { DESIGN_FILE } from '../find-files';
 import { RECORD_FILE, exportedFiles, recordOf, writeRecord, type ProjectRecord } from '../record';
 import { finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
@@ -27,7 +28,7 @@ import {
 } from './folder-inventory';
 import { desiredFiles } from './desired-files';
 
-async function toPlan({ find, pending, conflicts, obstacles, notes }: PlanState): Promise<UpdatePlan> {
+export async function toPlan({ find, pending, conflicts, obstacles, notes }: PlanState): Promise<UpdatePlan> {
   for (const path of pending.destinations()) obstacles.push((await obstacleAt(find, path)) ?? '');
   const steps = await pending.steps();
   const isRecord = ({ path }: { path: string }): boolean => path === RECORD_FILE;
@@ -111,6 +112,12 @@ export async function planUpdate(
     formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),
   };
 
+  // A repository file that the earlier design generates, but that has no base, is the user's own.
+  for (const path of written ? outputOf(folder.previous.design).keys() : []) {
+    if (!isRepoFile(path) || record.build.has(path) || desired.files.get(path)?.role !== 'build') continue;
+    desired.files.delete(path);
+    next.build.delete(path);
+  }
   await planBuildFiles(state, desired, record, referenceRewriter(folder, graph), choose);
   const removed = await planUnusedFiles(state, desired, record, next);
   await planSourceFiles(state, desired, record, next);

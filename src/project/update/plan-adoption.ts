@@ -1,0 +1,69 @@
+import { resolve } from '../../design/graph';
+import { isInside } from '../../design/paths';
+import type { Design } from '../../design/schema';
+import { finderIn, type TreeFolder } from '../../formats/file-tree';
+import { pathOwners } from '../path-owners';
+import { RECORD_FILE, recordOf, writeRecord } from '../record';
+import { isRepoFile, repoFileKey } from '../repo-files';
+import { desiredFiles } from './desired-files';
+import { takeInventory } from './folder-inventory';
+import { sameText } from './lines';
+import { shortList } from './notes';
+import { PendingChanges } from './pending-changes';
+import type { UpdatePlan } from './plan';
+import { planCreate, type PlanState } from './plan-files';
+import { planUpdate, toPlan } from './plan-update';
+import { JOURNAL_FILE } from './journal';
+
+const REPLACED = '.targetry/replaced';
+
+/** Puts the design's build into a tree that has its sources. A tree that has a record is just updated. */
+export async function planAdoption(design: Design, root: TreeFolder): Promise<UpdatePlan> {
+  const find = finderIn(root);
+  if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return planUpdate(design, root);
+  const graph = resolve(design);
+  const inventory = await takeInventory(root, graph, design);
+  const desired = await desiredFiles(design, graph, inventory, recordOf([]));
+  const pending = new PendingChanges(find, []);
+  const state: PlanState = { find, pending, conflicts: [], obstacles: [], notes: [] };
+  const inRoot = new Set((await root.list()).map(({ name }) => repoFileKey(name)));
+  // Our .gitignore would hide sources in a folder called build.
+  if ([...pathOwners(graph).named.keys()].some((path) => isInside(path, 'build'))) inRoot.add('.gitignore');
+  const record = recordOf([]);
+  const [own, missing]: [string[], string[]] = [[], []];
+
+  for (const file of desired.files.values()) {
+    const { path, role, content } = file;
+    const isThere = (await find(path)) !== undefined;
+    if (role === 'starter') {
+      if (!isThere && !path.endsWith('/.gitkeep')) missing.push(path);
+    } else if (role === 'attached') {
+      if (!isThere) planCreate(pending, file);
+    } else if (
+      isRepoFile(path) &&
+      path !== 'CMakePresets.json' &&
+      (isThere || inRoot.has(repoFileKey(path)))
+    ) {
+      if (isThere) own.push(path);
+    } else {
+      record.build.set(path, content as string);
+      const before = await pending.read(path);
+      if (before === undefined) planCreate(pending, file);
+      else if (!sameText(before, content)) {
+        let copy = `${REPLACED}/${path}`;
+        for (let number = 2; await find(copy); number++) copy = `${REPLACED}/${path}.${number}`;
+        pending.write(copy, { kind: 'create', content: before });
+        pending.write(path, { kind: 'update', before, content });
+        state.notes.push(`Your ${path} is replaced, and kept whole as ${copy}.`);
+      }
+    }
+  }
+  pending.write(RECORD_FILE, { kind: 'create', content: writeRecord(record) });
+  if (own.length > 0) state.notes.push(`These are yours, and are left alone: ${own.join(', ')}.`);
+  if (missing.length > 0)
+    state.notes.push(
+      `The design lists files that are not here: ${shortList(missing)}. Add them, or take them out of the design, before you build.`,
+    );
+  state.notes.push(...inventory.notes);
+  return toPlan(state);
+}
