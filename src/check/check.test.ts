@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { optionDiamonds } from '../../tests/support/option-designs';
 import { anyDesign as anyGraph } from '../../tests/support/random-design';
 import { applyEdits } from '../design/edits';
 import { resolve } from '../design/graph';
@@ -27,6 +28,39 @@ const prebuilt = (release) => using('package', { source: 'prebuilt', release });
 /** For each code, designs that have that problem and no other, with a part of the message. */
 // prettier-ignore
 const CASES = {
+  'invalid-project-option': [
+    [app({}, { options: [{ name: 'WITH TOOLS' }] }), 'use letters'],
+    [app({}, { options: [{ name: 'on' }] }), 'a word of its own'],
+    [app({}, { options: [{ name: 'WIN32' }] }), 'has a variable of that name'],
+    [app({}, { options: [{ name: 'A' }, { name: 'A' }] }), 'listed twice'],
+  ],
+  'unknown-option': [
+    [app({ when: { option: { TOOLS: true } } }, { options: [{ name: 'TOOL' }] }), 'unknown option "TOOLS". The options are TOOL.'],
+    [app({ defines: [{ value: 'A', when: { option: { B: false } } }] }), 'The project has no options'],
+  ],
+  'invalid-condition': [
+    [app({ when: { config: ['Debug'] } }), 'cannot depend on the build type'],
+    [app({ when: { cmake: 'A) message(B' } }), 'quotes and parentheses'],
+    [app({ when: { cmake: 'A AND' } }), 'quotes and parentheses'],
+    [app({ when: { found: { nothing: true } } }), 'no optional package'],
+    [sketch([['executable app', { when: { found: { x: true } } }], 'package x'], ['app x']), 'no optional package'],
+    [using('package', { optional: true, when: { found: { x: false } } }), 'waits for it in turn'],
+  ],
+  'absent-dependency': [
+    [using('static', { when: WINDOWS }), 'built only if windows'],
+    [sketch([['executable app', { when: { platform: ['unix'] } }], ['static x', { when: LINUX }]], ['app x order']), 'built only if linux'],
+  ],
+  'cautious-condition': [[optionDiamonds(6), 'more than 16 combinations']],
+  'invalid-config': [
+    [using('config', { checks: [{ define: 'HAVE X', header: 'x.h' }] }), '"HAVE X" is not a macro'],
+    [using('config', { checks: [{ define: 'WIN32', header: 'x.h' }] }), 'use of its own'],
+    [using('config', { checks: [{ define: 'A' }] }), 'exactly one of'],
+    [using('config', { checks: [{ define: 'A', header: '<x.h>' }] }), 'with no < >'],
+    [using('config', { values: { DEMO_VERSION: '1' } }), 'defined 2 times'],
+    [using('config', { values: { A: 'a\nb' } }), 'must be one line'],
+    [using('config', { header: '../x.h' }), 'a name for #include'],
+    [sketch(['executable app', ...['a', 'b'].map((name) => [`config ${name}`, { checks: [{ define: 'A', header: `${name}.h` }] }])], ['app a', 'app b']), 'different checks'],
+  ],
   cycle: [
     [sketch(['shared a', 'static b'], ['a b', 'b a']), 'a → b → a. CMake allows a cycle only among static libraries, and a is a shared library'],
     [sketch(['auto a', 'static b'], ['a b', 'b a']), 'a may be shared'],

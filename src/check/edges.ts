@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../design/collections';
 import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
-import { isProgram } from '../design/kinds';
+import { isProgram, compiles } from '../design/kinds';
 import { codeNodes, dependenciesOf } from '../design/linking';
 import { meaningOf, refusal } from '../design/edge-kinds';
 import { isHost, pluginsOf } from '../design/plugins';
@@ -91,6 +91,7 @@ const UNUSED: Partial<Record<Node['kind'], string>> = {
   package:
     'Nothing links the package NAME, yet the project will not configure without it. Draw an edge to it.',
   generator: 'Nothing compiles the output of NAME. Draw an edge to it from the target that includes it.',
+  config: 'Nothing includes the header of NAME. Draw an edge to it from the target that does.',
   plugin: 'Nothing loads the plugin NAME. Draw an edge to it from its host.',
 };
 
@@ -101,7 +102,7 @@ export function* unusedNodes(graph: Graph): Iterable<Problem> {
   for (const node of graph.nodes) {
     const message = UNUSED[node.kind];
     if (!message || refused.has(node) || node.in.some((edge) => edge.from !== node)) continue;
-    if (!hasPrograms && 'install' in node && node.install) continue;
+    if (!hasPrograms && compiles(node) && node.install) continue;
     yield problem(
       'unused',
       [node],

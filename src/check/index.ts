@@ -1,5 +1,6 @@
 import type { Graph } from '../design/graph';
 import { conditions, projectOptions } from './conditions';
+import { configHeaders } from './config-headers';
 import { pathClaims } from './path-conflicts';
 import { duplicateDefines, flags, generatedCode, sources } from './code-targets';
 import { commands } from './commands';
@@ -39,6 +40,7 @@ const RULES: Rule[] = [
   duplicateDefines,
   flags,
   commands,
+  configHeaders,
   packages,
   installs,
   unusedNodes,

@@ -45,7 +45,11 @@ function rename(graph: Graph, node: Node, wanted: string): Fix {
   const stem = wanted.replace(/\d+$/, '');
   if (isTaken(wanted) && !freeNames(graph).has(stem)) freeNames(graph).set(stem, freeName(wanted, isTaken));
   const name = isTaken(wanted) ? freeNames(graph).get(stem) : wanted;
-  return setNode(`Rename it to ${name}`, node, { name });
+  // A package must still find the same thing under its new name.
+  return setNode(`Rename it to ${name}`, node, {
+    name,
+    ...(node.kind === 'package' && { package: node.package }),
+  });
 }
 
 export function* projectName(graph: Graph): Iterable<Problem> {
@@ -173,6 +177,7 @@ export function publicHeaders(graph: Graph, node: Node): [name: string, file: st
     `made for ${node.id}`,
   ];
   const listed = (header: string): [string, string] => [includeName(header), joinPath(node.dir, header)];
+  if (node.kind === 'config') return [[joinPath(node.header), `made for ${node.id}`]];
   if (node.kind === 'resources') return node.index ? [made(''), made('_index')] : [made('')];
   return [
     ...('headers' in node ? node.headers.map(({ value }) => listed(value)) : []),

@@ -2,7 +2,7 @@ import { groupBy } from '../design/collections';
 import { sameContent } from '../design/content';
 import { namedPaths } from '../design/field-values';
 import type { Graph, Node } from '../design/graph';
-import { compiles, isProgram } from '../design/kinds';
+import { compiles, isProgram, hasOwnList } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
 import { ancestors, basename, joinPath, leavesRoot } from '../design/paths';
 import { isHost } from '../design/plugins';
@@ -80,8 +80,8 @@ function claimsOf(graph: Graph, node: Node): Claim[] {
   const claim = (path: string, as: Claim['as'], content?: Content): void => {
     claims.push({ path: joinPath(node.dir, path), node, as, content });
   };
-  if (node.kind !== 'package' || node.source === 'prebuilt') claim('.', 'folder');
-  if (node.kind !== 'package' && node.kind !== 'resources') claim('CMakeLists.txt', 'build');
+  if (node.kind === 'package' ? node.source === 'prebuilt' : node.kind !== 'config') claim('.', 'folder');
+  if (hasOwnList(node)) claim('CMakeLists.txt', 'build');
   for (const [path, content] of Object.entries(node.written.files ?? {})) claim(path, 'attached', content);
   const primary = new Set(
     compiles(node)

@@ -38,6 +38,7 @@ export const SEVERITIES = {
   'not-installed': 'error',
   'invalid-package': 'error',
   'missing-binary': 'warning',
+  'invalid-config': 'error',
   'invalid-command': 'error',
   'unknown-placeholder': 'error',
   'no-tool': 'error',

@@ -32,7 +32,7 @@ export function conjuncts(test: string): [part: string, mustHold: boolean][] {
   const cuts = words.filter(({ word }) => word === 'AND').map(({ at }) => at);
   return [-'AND'.length, ...cuts].map((cut, index) => {
     const part = test.slice(cut + 'AND'.length, cuts[index]).trim();
-    const positive = part.replace(/^NOT\b\s*(?!\s*NOT\b)/, '');
+    const positive = part.replace(/^NOT(?=[\s(])\s*(?!\s*NOT[\s(])/, '');
     const isGroup = topLevelWords(positive)?.length === 1 && positive.startsWith('(');
     return [isGroup ? positive.slice(1, -1).trim() : positive, positive === part];
   });

@@ -1,13 +1,14 @@
 import { compiles, isProgram } from './kinds';
 import type { FileEdge, NodeKind } from './schema';
 
-export type Meaning = 'link' | 'resources' | 'generated' | 'loads' | 'host' | 'tool' | 'order';
+export type Meaning = 'link' | 'resources' | 'generated' | 'includes' | 'loads' | 'host' | 'tool' | 'order';
 
 /** `verb` completes "A … B". Only scoped edges pass anything on to dependents. */
 export const MEANINGS: Record<Meaning, { verb: string; scoped: boolean }> = {
   link: { verb: 'links', scoped: true },
   resources: { verb: 'needs', scoped: true },
   generated: { verb: 'compiles the output of', scoped: true },
+  includes: { verb: 'includes', scoped: true },
   loads: { verb: 'loads', scoped: false },
   host: { verb: 'calls back into', scoped: false },
   tool: { verb: 'runs', scoped: false },
@@ -27,6 +28,7 @@ export function meaningOf(from: End, to: End, kind?: FileEdge['kind']): Meaning 
     if (to.kind === 'library' || to.kind === 'package') return 'link';
     if (to.kind === 'resources') return 'resources';
     if (to.kind === 'generator') return 'generated';
+    if (to.kind === 'config') return 'includes';
     if (to.kind === 'plugin' && isProgram(from)) return 'loads';
     if (to.kind === 'executable' && from.kind === 'plugin') return 'host';
   }
@@ -48,6 +50,10 @@ export function refusal(from: End, to: End, kind?: FileEdge['kind']): string {
     return kind === 'order'
       ? `${to.name} is a package, so this project does not decide when it is built. Link it instead.`
       : `${from.name} compiles nothing, so it cannot link ${to.name}. Draw the edge from the target that uses the package.`;
+  }
+  if (from.kind === 'config') {
+    const instead = compiles(to) ? `${reverse} if ${to.name} includes it.` : 'Remove the edge.';
+    return `${from.name} is written when CMake configures, so it cannot depend on ${to.name}. ${instead}`;
   }
   if (from.kind === 'resources') {
     const instead = compiles(to)

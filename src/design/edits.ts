@@ -2,6 +2,7 @@ import { fieldsAfterRename } from './catalogue';
 import { defaultHeaders, defaultSources } from './defaults';
 import { freeName } from './free-name';
 import { compiles, variantOf, type Variant } from './kinds';
+import { followOptionRename } from './rename-option';
 import { LIBRARY_TYPES } from './schema';
 import type { Design, DesignNode, FileEdge, FileNode, LibraryType, Position, Project } from './schema';
 
@@ -60,7 +61,7 @@ export function applyEdit(design: Design, edit: Edit): Design {
       const project = patched(design.project, edit.patch);
       const nodes = design.nodes.map((node) => keepingAttached(node, design.project, node, project));
       const same = nodes.every((node, index) => node === design.nodes[index]);
-      return { ...design, project, nodes: same ? design.nodes : nodes };
+      return followOptionRename({ ...design, project, nodes: same ? design.nodes : nodes }, design.project);
     }
     case 'addNodes':
       return { ...design, nodes: [...design.nodes, ...edit.nodes] };

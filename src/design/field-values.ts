@@ -55,6 +55,6 @@ export function fieldValues(fields: Fields, item: object): FieldValue[] {
 /** The files or the folders that a node's settings name, relative to its folder. */
 export function namedPaths(node: { kind: NodeKind }, holds: 'file' | 'folder'): string[] {
   return fieldValues(KIND_FIELDS[node.kind], node).flatMap(({ field, texts }) =>
-    field.holds === holds ? texts : [],
+    field.holds === holds ? texts.filter(Boolean) : [],
   );
 }

@@ -208,6 +208,7 @@ export const KIND_FIELDS = {
     header: { type: TEXT, holds: 'path', whenCopied: 'reset', label: 'Header', help: 'The name in #include.',
       default: { text: 'PROJECT/NAME.h', derive: (node, project) => `${project.name}/${node.name}.h` } },
     template: { ...text, holds: 'file', label: 'Template', example: 'config.h.in', help: 'A file in this node’s folder, with @NAME@ and #cmakedefine.' },
+    expandDollars: { ...off, label: 'Fill in ${NAME}', help: 'The template’s ${NAME} is filled in too, and not only its @NAME@.' },
     values: { ...map, holds: 'define', label: 'Values', example: 'NAME', help: 'Written as they are, with no quotes added. {version} is the project’s version.' },
     checks: { holds: 'text', default: [], label: 'Checks', help: 'Each tries the compiler, and defines a macro if it holds.', type: listOf(objectOf({
       define: { ...required, label: 'Define', example: 'HAVE_UNISTD_H', help: 'The macro to define.' },

@@ -61,7 +61,7 @@ function includeDirsFrom(node: Node): UsageRequirement[] {
   const generated = `<build>/generated/${node.name}`;
   const always = (...paths: string[]): UsageRequirement[] => paths.map((value) => ({ value }));
   if (node.kind === 'resources') return always(`${generated}/include`);
-  if (node.kind === 'generator') return always(generated);
+  if (node.kind === 'generator' || node.kind === 'config') return always(generated);
   if (node.kind === 'package' && node.source === 'prebuilt') return always(...node.includeDirs.map(own));
   if (!compiles(node)) return [];
   return [

@@ -8,11 +8,17 @@ export const exportedLibraries = perGraph((graph): Node[] =>
   codeNodes(graph).filter((node) => node.kind === 'library' && node.install),
 );
 
+/** Whether the edge leads to headers or sources that only this build needs, which the installed package leaves out. */
+export function isBuildOnly({ to, scope, meaning }: Edge): boolean {
+  if (to.kind === 'config' && !to.install) return true;
+  return scope === 'private' && (meaning === 'generated' || meaning === 'includes');
+}
+
 /** The links that `install(EXPORT)` writes down, whose other end a consumer must be able to find. */
 export function exportedLinks(library: Node): Edge[] {
   return links(library).filter((edge) => {
+    if (isBuildOnly(edge)) return false;
     if (edge.scope !== 'private') return true;
-    if (edge.meaning === 'generated') return false;
     return mayBeAbsorbed(library) || mayBeShared(edge.to) || edge.to.kind === 'package';
   });
 }

@@ -43,6 +43,11 @@ export function isProgram(node: { kind: NodeKind }): boolean {
   return node.kind === 'executable' || node.kind === 'test';
 }
 
+/** Whether the node is declared in its folder's CMakeLists.txt. The root declares the others, ahead of all targets. */
+export function hasOwnList({ kind }: { kind: NodeKind }): boolean {
+  return kind !== 'package' && kind !== 'resources' && kind !== 'config';
+}
+
 export function variantOf(node: { kind: NodeKind; type?: LibraryType }): Variant {
   return node.kind === 'library' ? (node.type ?? 'static') : node.kind;
 }

@@ -144,6 +144,7 @@ export const languagesOf = perGraph((graph): Language[] => {
   for (const node of graph.nodes) {
     for (const output of generatedSources(node)) used.add(sourceLanguage(output));
     if (hasUnlistedOutputs(node)) used.add('c');
+    if (node.kind === 'config') for (const { language } of node.checks) used.add(language);
   }
   return LANGUAGE_NAMES.filter((language) => used.has(language));
 });

@@ -5,6 +5,7 @@ import { writeDesign } from '../design/print-json';
 import { compiles } from '../design/kinds';
 import { ancestors, joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
+import { configFile } from './lists/config-header';
 import { commandScripts, folderCMakeLists } from './lists/folders';
 import { configTemplate } from './lists/package-config';
 import { rootCMakeLists } from './lists/root';
@@ -63,6 +64,7 @@ export function generate(graph: Graph): ProjectFile[] {
   add(folderCMakeLists(graph));
   add(moduleFiles(graph, requiredModules(graph)));
   add(commandScripts(graph));
+  add(graph.nodes.flatMap((node) => (node.kind === 'config' ? configFile(graph, node) : [])));
   add(configTemplate(graph));
   add(repoFiles(graph));
   add(attachedFiles(graph));

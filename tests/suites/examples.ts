@@ -7,6 +7,7 @@ export const PRINTS: Record<string, string[]> = {
   'app-with-tests': ['Hello from accounts', 'Hello from storage', 'defaults: currency = EUR'],
   'cli-tool': ['Hello from counting', 'manual: Usage: wordcount FILE...'],
   'code-generator': ['crimson\nteal\namber'],
+  options: ['Version 1.4.0', 'Hello from cache'],
   'glob-and-makefile': ['Hello from unpack', 'Hello from zip', 'Hello from tar'],
   'cross-platform': ['Hello from system', 'Hello from diagnostics'],
   flavors: ['Connecting to localhost'],

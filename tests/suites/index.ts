@@ -2,6 +2,7 @@ import type { Toolchain } from '../support/toolchain';
 import { globAndMakefileSuite } from './glob-and-makefile';
 import { conditionsSuite } from './conditions';
 import { generatorsSuite } from './generators';
+import { optionsSuite } from './options';
 import { pgoSuite } from './pgo';
 import { pluginsSuite } from './plugins';
 import { resourcesSuite } from './resources';
@@ -13,6 +14,7 @@ export function featureSuites(toolchain: Toolchain) {
   generatorsSuite(toolchain);
   pluginsSuite(toolchain);
   conditionsSuite(toolchain);
+  optionsSuite(toolchain);
   globAndMakefileSuite(toolchain);
   if (toolchain.compiler === 'mingw') return;
   pgoSuite(toolchain);

@@ -9,6 +9,7 @@ const LABELS: Record<Meaning, string> = {
   link: '',
   resources: 'needs',
   generated: 'compiles',
+  includes: 'includes',
   loads: 'loads',
   host: 'calls back',
   tool: 'runs',

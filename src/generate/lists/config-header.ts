@@ -1,7 +1,186 @@
+import { unique } from '../../design/collections';
+import { VERSION_PARTS, type Check } from '../../design/config-headers';
 import type { ConfigNode, Graph } from '../../design/graph';
-import { command, type Script } from '../cmake/syntax';
-import { addAlias, targetOf } from './target-names';
+import { exported } from '../../design/installing';
+import { LANGUAGES, type Language } from '../../design/languages';
+import { identifier, projectMacro, projectSymbol } from '../../design/names';
+import { joinPath } from '../../design/paths';
+import { print } from '../cmake/print';
+import { escape, pathUnder, quote, quoted, word } from '../cmake/quote';
+import { block, clause, command, onlyIf, optional, paragraphs, withComment } from '../cmake/syntax';
+import type { Command, Script, Word } from '../cmake/syntax';
+import type { ProjectFile } from '../project-file';
+import { buildOrder } from './build-order';
+import { installRules } from './install-rules';
+import { addAlias, exportSet, generatedPath, targetOf } from './target-names';
 
-export function configScript(graph: Graph, node: ConfigNode): Script {
-  return [command('add_library', targetOf(node), 'INTERFACE'), addAlias(graph, node)];
+/** A bracket argument, in which CMake expands nothing. */
+function verbatim(text: string): Word {
+  let equals = '';
+  while (`${text}]`.includes(`]${equals}]`)) equals += '=';
+  return `[${equals}[\n${text}]${equals}]`;
+}
+
+function asList(items: string[]): Word {
+  return word(items.map(escape).join(';'));
+}
+
+/** The call that makes a check, and the CMake module that has the function. */
+function checkCall(graph: Graph, check: Check): { module: string; call: Command } {
+  const { define, header, symbol, code = '', sizeOf, headers = [] } = check;
+  const language = LANGUAGES[check.language ?? graph.project.language].cmakeName;
+  const of = (module: string, name: string, ...words: Word[]) => ({ module, call: command(name, ...words) });
+  if (header)
+    return of(
+      'CheckIncludeFiles',
+      'check_include_files',
+      asList([...headers, header]),
+      define,
+      'LANGUAGE',
+      language,
+    );
+  if (sizeOf) return of('CheckTypeSize', 'check_type_size', quoted(sizeOf), define, 'LANGUAGE', language);
+  if (!symbol) return of('CheckSourceCompiles', 'check_source_compiles', language, verbatim(code), define);
+  if (headers.length === 0) return of('CheckFunctionExists', 'check_function_exists', quote(symbol), define);
+  return language === 'C'
+    ? of('CheckSymbolExists', 'check_symbol_exists', quote(symbol), asList(headers), define)
+    : of('CheckCXXSymbolExists', 'check_cxx_symbol_exists', quote(symbol), asList(headers), define);
+}
+
+function checkScript(graph: Graph, check: Check): Script {
+  const { defines = [], libraries = [], headers = [], sizeOf } = check;
+  const settings = Object.entries({
+    CMAKE_REQUIRED_DEFINITIONS: defines.map((define) => `-D${define}`),
+    CMAKE_REQUIRED_LIBRARIES: libraries,
+    CMAKE_EXTRA_INCLUDE_FILES: sizeOf ? headers : [],
+  }).flatMap(([name, items]) =>
+    optional(items.length > 0, command('list', 'APPEND', name, ...items.map(quote))),
+  );
+  const { call } = checkCall(graph, check);
+  // The size is cached, but the line of C that defines it is not.
+  const scope = command('block', ...optional(sizeOf, 'PROPAGATE', `${check.define}_CODE`));
+  return settings.length > 0 ? [block(scope, [...settings, call])] : [call];
+}
+
+function forgetResults(graph: Graph, node: ConfigNode): Script {
+  const checked = projectSymbol(graph, node.name, 'checked');
+  const results = node.checks.flatMap(({ define, sizeOf }) => [
+    define,
+    ...optional(sizeOf, `HAVE_${define}`),
+  ]);
+  return withComment(
+    'CMake caches the results of checks, so they must be forgotten when this file changes.',
+    [
+      command('file', 'SHA256', '"${CMAKE_CURRENT_LIST_FILE}"', 'hash'),
+      ...onlyIf(`DEFINED ${checked} AND NOT ${checked} STREQUAL hash`, [
+        block(command('foreach', 'result', clause('', results)), [command('unset', '${result}', 'CACHE')]),
+      ]),
+      command('set', checked, '${hash}', 'CACHE', 'INTERNAL', '""'),
+    ],
+  );
+}
+
+function withoutWarningsAsErrors(language: Language): Command {
+  const flags = `CMAKE_${LANGUAGES[language].cmakeName}_FLAGS`;
+  return command('string', 'REGEX', 'REPLACE', '"(-Werror|[-/]WX)( |$)"', '""', flags, `"\${${flags}}"`);
+}
+
+function checks(graph: Graph, node: ConfigNode): Script {
+  if (node.checks.length === 0) return [];
+  const languages = unique(node.checks.map((check) => check.language ?? graph.project.language));
+  const modules = unique(node.checks.map((check) => checkCall(graph, check).module)).sort();
+  return paragraphs([
+    modules.map((module) => command('include', module)),
+    forgetResults(graph, node),
+    withComment(
+      'A warning about the code of a check must not change its result.',
+      languages.map(withoutWarningsAsErrors),
+    ),
+    node.checks.flatMap((check) => checkScript(graph, check)),
+  ]);
+}
+
+/** What the header holds when the user gives no template, and what a template of theirs starts as. */
+export function defaultTemplate(graph: Graph, node: ConfigNode): string {
+  const numbers = graph.project.version.split('.');
+  const version = VERSION_PARTS.map((part, index) => {
+    const number = numbers[index] ?? '0';
+    // CMake leaves a missing part empty and keeps a leading zero, which would make the number octal in C.
+    const value = index in numbers && !/^0\d/.test(number) ? `@PROJECT_VERSION_${part}@` : Number(number);
+    return `#define ${projectMacro(graph, 'VERSION', part)} ${value}`;
+  });
+  const groups = [
+    ['#pragma once'],
+    [`#define ${projectMacro(graph, 'VERSION')} "@PROJECT_VERSION@"`, ...version],
+    graph.project.options.map(({ name }) => `#cmakedefine01 ${identifier(name)}`),
+    Object.keys(node.values).map((name) => `#define ${name} @${name}@`),
+    node.checks.map(({ define, sizeOf }) => (sizeOf ? `@${define}_CODE@` : `#cmakedefine ${define} 1`)),
+  ];
+  return groups.flatMap((lines) => optional(lines.length > 0, `${lines.join('\n')}\n`)).join('\n');
+}
+
+function setValue(name: string, value: string): Command {
+  const text = `"${value.split('{version}').map(escape).join('${PROJECT_VERSION}')}"`;
+  // set() would take these two for its own keywords, even in quotes.
+  return /^(CACHE|PARENT_SCOPE)$/.test(value)
+    ? command('string', 'CONCAT', name, text)
+    : command('set', name, text);
+}
+
+function writeHeader(graph: Graph, node: ConfigNode, header: Word): Script {
+  const renamed = graph.project.options.filter(({ name }) => identifier(name) !== name);
+  const variables = [
+    ...renamed.map(({ name }) => command('set', identifier(name), `"\${${name}}"`)),
+    ...Object.entries(node.values).map(([name, value]) => setValue(name, value)),
+  ];
+  const template = word(pathUnder('PROJECT_SOURCE_DIR', joinPath(node.dir, node.template)));
+  const write = node.template
+    ? command('configure_file', template, header, ...optional(!node.expandDollars, '@ONLY'))
+    : command(
+        'file',
+        'CONFIGURE',
+        'OUTPUT',
+        header,
+        '@ONLY',
+        'CONTENT',
+        verbatim(defaultTemplate(graph, node)),
+      );
+  if (variables.length + node.checks.length === 0) return [write];
+  return withComment('The block keeps its variables from the rest of the build.', [
+    block(command('block'), paragraphs([checks(graph, node), [...variables, write]])),
+  ]);
+}
+
+function scriptPath(node: ConfigNode): string {
+  return `cmake/config/${node.name}.cmake`;
+}
+
+/** The root includes it before any target, so that conditions can test the results of its checks. */
+export function configScript(node: ConfigNode): Script {
+  return [command('include', quote(scriptPath(node)))];
+}
+
+export function configFile(graph: Graph, node: ConfigNode): ProjectFile {
+  const target = targetOf(node);
+  const header = word(generatedPath(node, joinPath(node.header)));
+  const files = [clause('BASE_DIRS', word(generatedPath(node))), clause('FILES', header)];
+  const install = command(
+    'install',
+    'TARGETS',
+    target,
+    'EXPORT',
+    exportSet(graph),
+    clause('FILE_SET HEADERS'),
+  );
+  const script = paragraphs([
+    writeHeader(graph, node, header),
+    [
+      command('add_library', target, 'INTERFACE'),
+      addAlias(graph, node),
+      command('target_sources', target, 'INTERFACE', 'FILE_SET', 'HEADERS', ...files),
+      ...buildOrder(graph, node),
+    ],
+    installRules(graph, 'Development', optional(exported(graph).has(node), install)),
+  ]);
+  return { path: scriptPath(node), content: print(script), role: 'build', nodes: [node.id] };
 }

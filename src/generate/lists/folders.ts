@@ -1,5 +1,6 @@
 import { groupBy, sortedBy, unique } from '../../design/collections';
 import type { Graph, Node } from '../../design/graph';
+import { hasOwnList } from '../../design/kinds';
 import { searchOrder } from '../../design/node-presence';
 import { perGraph } from '../../design/per-graph';
 import { print } from '../cmake/print';
@@ -26,7 +27,7 @@ function bodyOf(graph: Graph, node: Node): Script {
     case 'step':
       return stepScript(graph, node);
     case 'config':
-      return configScript(graph, node);
+      return configScript(node);
     default:
       return codeScript(graph, node);
   }
@@ -47,9 +48,9 @@ export function guardedScripts(graph: Graph, nodes: Node[]): Script {
   return joinGuarded([...[...searched].map(partOf), ...sortedBy(others, ({ guard }) => guard ?? '')]);
 }
 
-/** The nodes in each folder's CMakeLists.txt. Packages and resource folders are declared in the root instead. */
+/** The nodes in each folder's CMakeLists.txt. */
 export const nodesByFolder = perGraph((graph): Map<string, Node[]> => {
-  const listed = graph.nodes.filter((node) => node.kind !== 'package' && node.kind !== 'resources');
+  const listed = graph.nodes.filter(hasOwnList);
   return groupBy(
     sortedBy(listed, (node) => node.dir),
     (node) => node.dir,

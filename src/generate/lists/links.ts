@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../../design/collections';
+import { isBuildOnly } from '../../design/installing';
 import { stronglyConnected } from '../../design/strongly-connected';
 import type { CodeNode, Edge, Graph, Item, Node } from '../../design/graph';
 import { dependenciesOf, links, mayBeAbsorbed } from '../../design/linking';
@@ -26,8 +27,7 @@ function frameworkTargets(graph: Graph): Record<Framework, string[]> {
 }
 
 function linkOf(graph: Graph, node: CodeNode, edge: Edge): Link {
-  // The installed package leaves out a generator that only the library's own sources use.
-  const buildOnly = edge.meaning === 'generated' && edge.scope === 'private' && node.kind === 'library';
+  const buildOnly = node.kind === 'library' && isBuildOnly(edge);
   const names = linkNames(graph, edge.to).map((name) => (buildOnly ? `$<BUILD_INTERFACE:${name}>` : name));
   return { names, scope: edge.scope, when: edge.when };
 }

@@ -107,6 +107,7 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
       ...optional(hasTests(graph), command('enable_testing')),
       ...includes(graph, ['googletest', 'catch2', 'doctest']),
     ]),
+    guardedScripts(graph, ofKind('config')),
     guardedScripts(graph, ofKind('resources')),
     subdirectories(graph),
     guardedScripts(graph, inRoot),

@@ -1,9 +1,9 @@
 import { groupBy } from '../../design/collections';
-import type { CodeNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
+import type { CodeNode, ConfigNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
 import { compiles } from '../../design/kinds';
 import { isHeader } from '../../design/languages';
-import { projectSymbol, withMacro } from '../../design/names';
-import { basename } from '../../design/paths';
+import { projectSymbol, withMacro, projectMacro } from '../../design/names';
+import { basename, joinPath } from '../../design/paths';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
 import { braces, cString, includeLines, type Dialect } from './c-syntax';
@@ -115,10 +115,17 @@ function generatorUse({ graph }: Caller, generator: GeneratorNode): Use | undefi
   return byStarter ? { headers: (generator.outputs ?? []).filter(isHeader), statements: [] } : undefined;
 }
 
+/** The user's own template may hold anything, so starters leave its header alone. */
+function configUse({ graph, dialect }: Caller, config: ConfigNode): Use | undefined {
+  const statement = `${dialect.std}puts("Version " ${projectMacro(graph, 'VERSION')});`;
+  return config.template ? undefined : { headers: [joinPath(config.header)], statements: [statement] };
+}
+
 function dependencyUse(caller: Caller, dependency: Node): Use | undefined {
   const { graph, node } = caller;
   if (dependency.kind === 'resources') return resourcesUse(caller, dependency);
   if (dependency.kind === 'generator') return generatorUse(caller, dependency);
+  if (dependency.kind === 'config') return configUse(caller, dependency);
   if (!compiles(dependency)) return undefined;
   if (dependency.kind === 'plugin') return pluginUse(caller, dependency);
   if (dependency.kind === 'executable') {

@@ -4,6 +4,7 @@ import { isHeader, sourceLanguage } from '../../design/languages';
 import { joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import { hostHeader, isListedTwice, primaryHeader, primarySources } from '../../design/sources';
+import { defaultTemplate } from '../lists/config-header';
 import type { ProjectFile } from '../project-file';
 import { C, CXX } from './c-syntax';
 import { libraryHeader, librarySource, pluginSource } from './library';
@@ -45,6 +46,11 @@ function listedPaths(node: Node): string[] {
 export function starters(graph: Graph): ProjectFile[] {
   return [
     ...graph.nodes.filter(compiles).flatMap((node) => leadStarters(graph, node)),
+    ...graph.nodes.flatMap((node) =>
+      node.kind === 'config' && node.template
+        ? starter(node, node.template, defaultTemplate(graph, node))
+        : [],
+    ),
     ...graph.nodes.flatMap((node) => listedPaths(node).map((path) => starter(node, path, plainText(path)))),
   ];
 }

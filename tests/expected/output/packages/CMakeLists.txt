@@ -6,6 +6,7 @@ endif()
 
 project(viewer VERSION 0.1.0 LANGUAGES C)
 
+option(VIEWER_WITH_JSON "Read JSON files" ON)
 option(VIEWER_INSTALL "Add the install rules" ON)
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_SHARED_LIBS "Build shared libraries where there is a choice" OFF)
@@ -41,21 +42,6 @@ include(cmake/WindowsDlls.cmake)
 find_package(PkgConfig)
 
 find_package(ZLIB REQUIRED)
-
-FetchContent_Declare(cJSON
-  GIT_REPOSITORY https://github.com/DaveGamble/cJSON.git
-  GIT_TAG v1.7.18
-  FIND_PACKAGE_ARGS
-)
-block()
-  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-  set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
-  # CMake 4 would refuse a package that was written for one before 3.5.
-  set(CMAKE_POLICY_VERSION_MINIMUM 3.5)
-  FetchContent_MakeAvailable(cJSON)
-endblock()
-viewer_adopt_fetched(cjson INSTALL)
-
 pkg_check_modules(libpng REQUIRED IMPORTED_TARGET libpng)
 
 if(LINUX)
@@ -66,8 +52,25 @@ if(LINUX)
   )
 endif()
 
+if(VIEWER_WITH_JSON)
+  FetchContent_Declare(cJSON
+    GIT_REPOSITORY https://github.com/DaveGamble/cJSON.git
+    GIT_TAG v1.7.18
+    FIND_PACKAGE_ARGS
+  )
+  block()
+    set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+    set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
+    # CMake 4 would refuse a package that was written for one before 3.5.
+    set(CMAKE_POLICY_VERSION_MINIMUM 3.5)
+    FetchContent_MakeAvailable(cJSON)
+  endblock()
+  viewer_adopt_fetched(cjson INSTALL)
+endif()
+
+include(cmake/config/config.cmake)
+
 add_subdirectory(apps/view)
-add_subdirectory(config/config)
 add_subdirectory(libs/image)
 
 include(CMakePackageConfigHelpers)

@@ -5,7 +5,12 @@ target_sources(view
     src/main.c
 )
 
-target_link_libraries(view PRIVATE cjson viewer::image)
+target_link_libraries(view PRIVATE viewer::image)
+
+if(VIEWER_WITH_JSON)
+  target_compile_definitions(view PRIVATE VIEWER_WITH_CJSON)
+  target_link_libraries(view PRIVATE cjson)
+endif()
 
 if(LINUX)
   target_compile_definitions(view PRIVATE VIEWER_WITH_CODEC)

@@ -16,7 +16,7 @@ target_sources(image
 target_compile_features(image PUBLIC c_std_17)
 
 target_link_libraries(image
-  PUBLIC PkgConfig::libpng
+  PUBLIC viewer::config PkgConfig::libpng
   PRIVATE ZLIB::ZLIB
 )
 

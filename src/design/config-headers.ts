@@ -1,0 +1,22 @@
+import type { ConfigNode, Graph } from './graph';
+import { identifier, projectMacro } from './names';
+
+export type Check = ConfigNode['checks'][number];
+
+export const CHECK_KINDS = ['header', 'symbol', 'code', 'sizeOf'] as const;
+
+/** What the check tests. A well-formed check has exactly one. */
+export function kindsOf(check: Check): (typeof CHECK_KINDS)[number][] {
+  return CHECK_KINDS.filter((kind) => check[kind]);
+}
+
+export const VERSION_PARTS = ['MAJOR', 'MINOR', 'PATCH'];
+
+/** The macros that a header with no template has before its own values and checks. */
+export function standardMacros(graph: Graph): string[] {
+  return [
+    projectMacro(graph, 'VERSION'),
+    ...VERSION_PARTS.map((part) => projectMacro(graph, 'VERSION', part)),
+    ...graph.project.options.map(({ name }) => identifier(name)),
+  ];
+}

@@ -1,2 +1,0 @@
-add_library(config INTERFACE)
-add_library(viewer::config ALIAS config)
