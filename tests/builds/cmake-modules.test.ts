@@ -17,7 +17,9 @@ test("CMake's own modules parse with no error, and are printed back byte for byt
     const text = readFileSync(join(root, name), 'latin1');
     const parsed = parseCMake(text);
     const { error } = statementsOf(parsed);
-    return error || printCMake(parsed) !== text ? [{ name, error }] : [];
+    // A few are templates, with `@NAME@` in place of a command, which CMake cannot read either.
+    const isTemplate = error && text.split('\n')[error.line - 1]!.startsWith('@');
+    return (error && !isTemplate) || printCMake(parsed) !== text ? [{ name, error }] : [];
   });
   expect(faults).toEqual([]);
 });
