@@ -11,6 +11,7 @@ import { readProject } from '../../src/project/read-project';
 import { zipTree } from '../../src/formats/unzip';
 import { applyUpdate, planUpdate } from '../../src/project/update';
 import { Project } from '../support/project';
+import { publicSurface } from '../support/public-surface';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/format-1/${name}`, import.meta.url));
 const PINNED = JSON.parse(fixture('design.json').toString());
@@ -29,11 +30,33 @@ test('the exported project of format 1 opens', async () => {
   expect(notes).toEqual([]);
 });
 
-test('the exported project of format 1 can be edited, updated and built', async () => {
+function pinnedProject() {
   const files = Object.entries(unzipSync(fixture('project.zip')));
-  const project = new Project(
-    Object.fromEntries(files.map(([path, bytes]) => [path.replace('pinned/', ''), bytes])),
+  return new Project(Object.fromEntries(files.map(([path, bytes]) => [path.replace('pinned/', ''), bytes])));
+}
+
+test('a design of format 1 keeps its targets, presets, cache variables, installed files and C functions', async () => {
+  const projects = [pinnedProject(), Project.of(readDesignFile(fixture('design.json')))];
+  const [before, after] = await Promise.all(
+    projects.map(async (project) => {
+      await project.configure();
+      await project.build();
+      return publicSurface(project);
+    }),
   );
+  expect(before.targets).toEqual(expect.arrayContaining(['tidy', 'package', 'run_tool']));
+  for (const [what, names] of Object.entries(before)) {
+    expect(names.length, what).toBeGreaterThan(2);
+    expect(
+      names.filter((name) => !after[what].includes(name)),
+      what,
+    ).toEqual([]);
+  }
+  expect(after.installed.toSorted()).toEqual(before.installed.toSorted());
+});
+
+test('the exported project of format 1 can be edited, updated and built', async () => {
+  const project = pinnedProject();
   project.replace('libs/core/src/core.cpp', 'Hello from core', 'My own line');
   project.write('CMakeLists.txt', `${project.read('CMakeLists.txt')}message(STATUS "My own command")\n`);
   const design = applyEdits(readDesignFile(project.read('targetry.json')), [

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { readDesignFile } from './design-file';
+
+const migrated = (project, ...nodes) =>
+  readDesignFile(JSON.stringify({ format: 1, project: { name: 'demo', ...project }, nodes }));
+const libraries = (count) =>
+  Array.from({ length: count }, (_, index) => ({ kind: 'Library', name: `l${index}` }));
+
+test.each([
+  [{}, libraries(2), undefined],
+  [{}, libraries(3), true],
+  [{ tidy: false }, libraries(3), undefined],
+  [{ tidy: null }, libraries(3), true],
+  [{ tidy: true }, [], true],
+  [{}, [{ kind: 'plugin', name: 'p', analyze: false }], true],
+])('the project %j with %j keeps CPack, and has tidy %s', (project, nodes, tidy) => {
+  expect(migrated(project, ...nodes).project).toEqual({ name: 'demo', cpack: true, tidy });
+});
+
+test('words that became placeholders stay text', () => {
+  const options = ['{folder}/{tool}', { value: '${root} {{root}}', scope: 'public' }];
+  const { nodes } = migrated(
+    {},
+    { kind: 'test', name: 't', args: ['{tool}', '{out}'], options, defines: ['A={root}'] },
+  );
+  expect(nodes[0]).toMatchObject({
+    args: ['{{tool}}', '{out}'],
+    options: ['{{folder}}/{tool}', { value: '${root} {{{root}}}', scope: 'public' }],
+    defines: ['A={root}'],
+  });
+});
