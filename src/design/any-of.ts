@@ -1,6 +1,6 @@
 // Conditions in disjunctive normal form. Nothing here lists the combinations of options, which are too many.
 import type { When } from './schema';
-import { allows, both, clauses, implies, isSwitch, whenValues, withoutClauses } from './when';
+import { allows, both, clauses, implies, isSwitch, whenValues, withoutClauses, NO_CONDITION } from './when';
 import type { Clause, Variable } from './when';
 
 /** Holds when any one member does: `[]` is never, and `[{}]` is always. */
@@ -34,7 +34,7 @@ function resolvent(a: When, b: When): When | undefined {
 }
 
 /** Gives `condition` or `when`. The same array comes back if `when` adds nothing to it. */
-export function widen(condition: AnyOf, when: When = {}): AnyOf {
+export function widen(condition: AnyOf, when: When = NO_CONDITION): AnyOf {
   if (condition.some((known) => implies(when, known))) return condition;
   for (const known of condition) {
     const merged = resolvent(known, when);
@@ -52,6 +52,10 @@ function loosen(condition: AnyOf): AnyOf {
   return condition.map((when) => withoutClauses(when, isDisputed)).reduce<AnyOf>(widen, []);
 }
 
+function hasSwitch(when: When): boolean {
+  return clauses(when).some(([variable]) => isSwitch(variable));
+}
+
 export interface Step<Item> {
   to: Item;
   when?: When;
@@ -67,24 +71,28 @@ export function reachableWhen<Item>(
   onLoosened?: (item: Item) => void,
 ): Map<Item, AnyOf> {
   const found = new Map<Item, AnyOf>();
-  const queue = [...starts];
-  for (const { to, when } of queue) {
-    const known = found.get(to) ?? [];
-    let wider = widen(known, when);
-    if (wider === known) continue;
-    if (
-      wider.length > CONDITION_BUDGET.alternatives &&
-      wider.some((each) => clauses(each).some(([variable]) => isSwitch(variable)))
-    ) {
-      wider = loosen(wider);
-      onLoosened?.(to);
-    }
-    found.set(to, wider);
-    const added = wider.filter((each) => !known.includes(each));
-    for (const step of next(to)) {
-      for (const each of added) {
-        const combined = both(each, step.when);
-        if (combined) queue.push({ to: step.to, when: combined });
+  // Short conditions go first, because each makes many longer ones unnecessary.
+  const byLength: Step<Item>[][] = [];
+  const enqueue = (step: Step<Item>, atLeast = 0): unknown =>
+    (byLength[Math.max(atLeast, clauses(step.when).length)] ??= []).push(step);
+  for (const start of starts) enqueue(start);
+  for (let length = 0; length < byLength.length; length++) {
+    for (const { to, when } of byLength[length] ?? []) {
+      const known = found.get(to) ?? [];
+      let wider = widen(known, when);
+      if (wider === known) continue;
+      if (wider.length > CONDITION_BUDGET.alternatives && wider.some(hasSwitch)) {
+        wider = loosen(wider);
+        onLoosened?.(to);
+      }
+      found.set(to, wider);
+      const added = wider.filter((each) => !known.includes(each));
+      for (const step of next(to)) {
+        for (const each of added) {
+          const isCovered = found.get(step.to)?.some((other) => implies(each, other));
+          const combined = !isCovered && both(each, step.when);
+          if (combined) enqueue({ to: step.to, when: combined }, length);
+        }
       }
     }
   }

@@ -52,9 +52,24 @@ export function fieldValues(fields: Fields, item: object): FieldValue[] {
   return found;
 }
 
+function mayHold(field: Field, holds: Holds): boolean {
+  const type = 'of' in field.type && field.type.is !== 'choice' ? field.type.of : field.type;
+  const inner = 'fields' in type ? Object.values(type.fields) : [];
+  return field.holds === holds || inner.some((each) => mayHold(each, holds));
+}
+
+const knownHolders = new Map<string, Fields>();
+
 /** The files or the folders that a node's settings name, relative to its folder. */
 export function namedPaths(node: { kind: NodeKind }, holds: 'file' | 'folder'): string[] {
-  return fieldValues(KIND_FIELDS[node.kind], node).flatMap(({ field, texts }) =>
+  const key = `${node.kind} ${holds}`;
+  if (!knownHolders.has(key)) {
+    const holders = Object.entries<Field>(KIND_FIELDS[node.kind]).filter(([, field]) =>
+      mayHold(field, holds),
+    );
+    knownHolders.set(key, Object.fromEntries(holders));
+  }
+  return fieldValues(knownHolders.get(key)!, node).flatMap(({ field, texts }) =>
     field.holds === holds ? texts.filter(Boolean) : [],
   );
 }

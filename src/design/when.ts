@@ -44,11 +44,14 @@ function readClauses(when: When): Clause[] {
   ];
 }
 
+/** Clauses are remembered for each object, so sharing this one saves work. */
+export const NO_CONDITION: When = {};
+
 const knownClauses = new WeakMap<When, Clause[]>();
 
 /** What a condition restricts, in a fixed order. An empty list restricts nothing. */
 export function clauses(when: When | undefined): Clause[] {
-  if (!when) return [];
+  if (!when || when === NO_CONDITION) return [];
   let found = knownClauses.get(when);
   if (!found) knownClauses.set(when, (found = readClauses(when)));
   return found;
@@ -104,8 +107,9 @@ export function describeWhen(when: When | undefined): string {
 }
 
 /** Gives the condition under which both hold, or undefined if they never hold together. */
-export function both(a: When = {}, b: When = {}): When | undefined {
+export function both(a: When = NO_CONDITION, b: When = NO_CONDITION): When | undefined {
   if (clauses(b).length === 0) return a;
+  if (clauses(a).length === 0) return b;
   const merged = new Map(clauses(a));
   for (const clause of clauses(b)) {
     const [variable, values] = clause;
@@ -127,7 +131,7 @@ export function implies(narrow: When | undefined, wide: When | undefined): boole
 
 export function withoutClauses(when: When | undefined, isDropped: (variable: Variable) => boolean): When {
   const kept = clauses(when).filter(([variable]) => !isDropped(variable));
-  return when && kept.length === clauses(when).length ? when : fromClauses(kept);
+  return kept.length === clauses(when).length ? (when ?? NO_CONDITION) : fromClauses(kept);
 }
 
 /** Keeps what CMake can decide while it configures. A multi-config generator picks the configuration later. */
