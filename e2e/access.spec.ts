@@ -18,7 +18,7 @@ test('the main job by keyboard alone', async ({ editor, page }) => {
   await editor.isOpen('my_project');
   for (const kind of ['Resource folder', 'Shared library', 'Static library', 'Executable']) {
     await tabTo(editor, editor.button(kind), 'Shift+Tab');
-    await editor.press('Enter');
+    await editor.press('Enter', 'Enter');
   }
   for (const [from, to] of [
     ['app', 'engine'],
@@ -66,12 +66,14 @@ test('the main job by touch, on a phone', async ({ stranger, site }) => {
   await page.getByRole('menuitem', { name: 'New design' }).tap();
   await editor.isOpen('my_project');
   await swipe(editor.button('Executable'), await editor.spot(0.3, 0.2));
+  await expect(page.getByRole('textbox', { name: 'New name' })).toBeFocused();
   await editor.button('Static library').tap();
+  await editor.press('Enter');
   await swipe(editor.node('app').locator('.source'), await middleOf(editor.node('core')));
   await expect(editor.edge('app links core')).toHaveCount(1);
   await editor.node('core').tap();
   await editor.button('Settings').tap();
-  await editor.field('Name').fill('touched');
+  await editor.type('Name', 'touched');
   const { bytes } = await editor.download(() => editor.button('Download zip').tap());
   expect([...(await unzipped(bytes)).keys()]).toContain('libs/touched/CMakeLists.txt');
 });

@@ -14,7 +14,7 @@ test('it picks up a new version, and works with the server gone', async ({ page,
   try {
     await editor.visit(url);
     await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
-    await editor.field('Project name').fill('kept');
+    await editor.type('Project name', 'kept');
     await expect(editor.notices).toBeEmpty();
 
     const old = (await version.getAttribute('content'))!;

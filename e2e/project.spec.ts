@@ -63,7 +63,7 @@ test('a dropped zip or working folder gives the design back, and offers new sour
     ['work/build/CMakeCache.txt', ''],
     ['work/.git/HEAD', ''],
   ]);
-  await editor.field('Project name').fill('other');
+  await editor.type('Project name', 'other');
   await editor.drop([join(folder, 'demo.zip')], await editor.spot(0.5, 0.1));
   await editor.isOpen('demo');
   expect(await editor.design()).toEqual(design);
@@ -83,7 +83,7 @@ test('an update goes into the folder, shown first, and keeps the user’s lines'
   await offerFolder(page, await workedOn(editor));
   const before = await readOfferedFolder(page);
   await editor.node('core').click();
-  await editor.field('Name').fill('kernel');
+  await editor.type('Name', 'kernel');
   await editor.menu('Update an existing project');
   await editor.button('Choose its folder').click();
   await expect(editor.dialog.getByRole('list', { name: 'Changes' })).toContainText(
@@ -111,7 +111,7 @@ test('a conflict shows both sides and waits for a choice; the changes come as a 
   const zip = new JSZip();
   for (const [path, bytes] of await workedOn(editor)) zip.file(`demo-main/${path}`, bytes);
   await editor.node('core').click();
-  await editor.field('Type').selectOption('Object library');
+  await editor.pick('Type', 'Object library');
   await editor.menu('Update an existing project');
   await editor.choose(
     () => editor.button('Choose a zip of it').click(),
@@ -121,7 +121,7 @@ test('a conflict shows both sides and waits for a choice; the changes come as a 
   await expect(page.getByRole('group', { name: 'Yours' })).toContainText('STATIC EXCLUDE_FROM_ALL');
   await expect(page.getByRole('group', { name: 'The design’s' })).toContainText('OBJECT');
   await expect(editor.button('Download the changed files')).toBeDisabled();
-  await page.getByRole('radio', { name: 'Take the design’s' }).check();
+  await page.getByRole('radio', { name: 'Take the design’s' }).click();
   const changed = await JSZip.loadAsync(
     (await editor.download(() => editor.button('Download the changed files').click())).bytes,
   );

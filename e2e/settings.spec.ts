@@ -98,7 +98,7 @@ test('every field of the format can be set', async ({ editor }) => {
   });
   await editor.command('base');
   await editor.button('Scope and condition of Defines 1').click();
-  await editor.field('public').check();
+  await editor.field('public').click();
   await editor.button('dev').click();
 
   const { project, nodes } = await editor.design();
@@ -113,13 +113,13 @@ test('every field of the format can be set', async ({ editor }) => {
 test('the clang-tidy switch shows what the project gets', async ({ editor }) => {
   await editor.button('Repository extras').click();
   await expect(editor.field('clang-tidy target')).toBeChecked();
-  await editor.field('clang-tidy target').uncheck();
+  await editor.field('clang-tidy target').click();
   expect((await editor.design()).project.tidy).toBe(false);
 });
 
 test('the catalogue fills in a package', async ({ editor }) => {
   await editor.button('Package').click();
-  await editor.inspector.getByRole('combobox', { name: 'Search the catalogue' }).fill('sqlite');
+  await editor.type('Search the catalogue', 'sqlite');
   await editor.press('Enter');
   expect((await editor.design()).nodes.at(-1)).toMatchObject({
     name: 'sqlite',

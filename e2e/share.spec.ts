@@ -15,7 +15,7 @@ const RUNS_THINGS = {
 
 test('a link opens as its own design and leaves local work alone', async ({ editor, page }) => {
   const link = await editor.link();
-  await editor.field('Project name').fill('mine');
+  await editor.type('Project name', 'mine');
   await editor.button('Test').click();
   await page.goto(link);
   await editor.isOpen('demo');

@@ -34,7 +34,7 @@ function storedRecords(page: Page): Promise<object[]> {
 }
 
 test('a reload straight after an edit loses nothing', async ({ editor, page }) => {
-  await editor.field('Project name').fill('at_once');
+  await editor.type('Project name', 'at_once');
   await page.reload();
   await editor.isOpen('at_once');
   expect(await editor.savedNames()).toEqual(['at_once']);
@@ -85,10 +85,10 @@ test('a design from a later release is named as such, and is left as it is', asy
 test('an older tab never erases newer work', async ({ editor, context, site }) => {
   await editor.saved();
   const newer = await new Editor(await context.newPage()).visit(site);
-  await newer.field('Project name').fill('newer');
+  await newer.type('Project name', 'newer');
   await newer.saved();
   await expect(editor.notices).toContainText('changed in another tab');
-  await editor.field('Project name').fill('older');
+  await editor.type('Project name', 'older');
   await expect(editor.notices).toContainText('saved as a copy');
   expect(await editor.savedNames()).toEqual(['newer', 'older']);
 });
@@ -151,7 +151,7 @@ test('a part that crashes says so and comes back, and the design is kept', async
   });
   await editor.button('Executable').click();
   await expect(page.getByRole('alert')).toContainText('no canvas today');
-  await editor.field('Name').fill('survivor');
+  await editor.type('Name', 'survivor');
   await editor.saved();
   await editor.button('Try again').click();
   await expect(editor.node('survivor')).toBeInViewport();

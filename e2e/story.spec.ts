@@ -53,7 +53,7 @@ test('the first visit shows a working design, with its files live and in colour'
     page.getByRole('region', { name: 'Text of CMakeLists.txt' }).locator('.hljs-keyword').first(),
   ).toBeVisible();
   await editor.node('core').click();
-  await editor.field('Name').fill('kernel');
+  await editor.type('Name', 'kernel');
   await tree.getByRole('button', { name: 'libs/kernel/CMakeLists.txt' }).click();
   await expect(page.locator('.dock .code')).toContainText('add_library(kernel STATIC');
   await editor.tab('CMake').click();
@@ -74,14 +74,16 @@ test('an edited starter travels with the design, and is still built after a rena
   await editor.tab('Files').click();
   await editor.button('apps/app/src/main.cpp').click();
   const main = page.getByRole('textbox', { name: 'Text of apps/app/src/main.cpp' });
-  await main.fill(`${await main.inputValue()}// typed into main\n`);
+  await main.click();
+  await editor.press('Control+End');
+  await page.keyboard.type('// typed into main\n');
   await editor.button('libs/core/src/core.cpp').click();
   const core = page.getByRole('textbox', { name: 'Text of libs/core/src/core.cpp' });
   await core.click();
   await editor.press('Control+End');
   await page.keyboard.type('#pragma message("my own line")');
   await editor.node('core').click();
-  await editor.field('Name').fill('kernel');
+  await editor.type('Name', 'kernel');
   await expect(editor.field('Sources 1')).toHaveValue('src/core.cpp');
 
   const other = await (await stranger()).visit(await editor.link());

@@ -54,7 +54,9 @@ export class Editor {
   }
 
   node(name: string): Locator {
-    return this.nodes.filter({ has: this.page.locator('.card-name').getByText(name, { exact: true }) });
+    const named = this.page.locator('.card-name').getByText(name, { exact: true });
+    const beingNamed = this.page.locator(`.card-input[value=${JSON.stringify(name)}]`);
+    return this.nodes.filter({ has: named.or(beingNamed) });
   }
 
   edge(sentence: string): Locator {
@@ -63,6 +65,39 @@ export class Editor {
 
   async press(...keys: string[]): Promise<void> {
     for (const key of keys) await this.page.keyboard.press(key.replace('Mod', 'ControlOrMeta'));
+  }
+
+  /** Clicks a field, and types over what it holds. A string is the label of a field in the settings. */
+  async type(field: string | Locator, text: string): Promise<void> {
+    await (typeof field === 'string' ? this.field(field) : field).click();
+    await this.press('Mod+a');
+    await (text === '' ? this.press('Backspace') : this.page.keyboard.type(text));
+  }
+
+  /** Chooses from a drop-down list with the arrow keys, since the mouse of a test cannot reach its pop-up. */
+  async pick(field: string | Locator, option: string): Promise<void> {
+    const list = typeof field === 'string' ? this.field(field).and(this.page.locator('select')) : field;
+    await list.focus();
+    const options = await list.locator('option').allTextContents();
+    expect(options).toContain(option);
+    const steps =
+      options.indexOf(option) - (await list.evaluate((it: HTMLSelectElement) => it.selectedIndex));
+    await this.press(...Array<string>(Math.abs(steps)).fill(steps > 0 ? 'ArrowDown' : 'ArrowUp'));
+    await expect(list.locator('option:checked')).toHaveText(option);
+  }
+
+  /** Pastes through the system clipboard, wherever the focus is. */
+  async paste(text: string): Promise<void> {
+    await this.page.context().grantPermissions(['clipboard-write']);
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await this.press('Mod+v');
+  }
+
+  /** Clicks a kind in the palette. The new node opens for naming, and without a name it keeps the one offered. */
+  async add(kind: string, name = ''): Promise<void> {
+    await this.page.getByRole('complementary', { name: 'Palette' }).getByText(kind, { exact: true }).click();
+    await this.page.keyboard.type(name);
+    await this.press('Enter');
   }
 
   /** The screen point at these fractions of the canvas's width and height. */
@@ -113,7 +148,7 @@ export class Editor {
 
   async command(text: string): Promise<void> {
     await this.press('Mod+k');
-    await this.dialog.getByRole('combobox').fill(text);
+    await this.page.keyboard.type(text);
     await expect(this.dialog.getByRole('option', { selected: true })).toContainText(text);
     await this.press('Enter');
   }

@@ -1,9 +1,8 @@
 import { writeDesign } from '../../design/print-json';
 import { LIMITS } from '../../design/limits';
 import type { Design, FileEdge } from '../../design/schema';
-import { readDesignFile } from '../../formats/design-file';
 import { LINK_PREFIX } from '../../formats/link-prefix';
-import { stopAutoFit, reveal } from '../viewport/camera';
+import { focusCanvas, stopAutoFit, reveal } from '../viewport/camera';
 import { offsetToFreeSpace } from '../viewport/node-placement';
 import { fitsInFile } from '../util/file-limit';
 import { formatSize } from '../util/file-size';
@@ -13,6 +12,7 @@ import { copiesFor, fragmentOf } from '../state/fragment';
 import { isDialogOrMenuOpen, messageOf, toast } from '../state/overlays';
 import { markAsPartlyForeign, useSave } from '../storage/autosave';
 import { openLink } from '../storage/open-external';
+import { isTextField, selectFocusedItem } from './focus';
 import { removeSelection } from './selection';
 
 /** The text that this tab last copied from the user's own design. Pasting it needs no review. */
@@ -40,7 +40,9 @@ function addCopies(fragment: Design, outward: FileEdge[] = []): void {
     );
   const kept = outward.map((edge) => ({ ...edge, from: ids.get(edge.from)! }));
   stopAutoFit();
-  if (insert(nodes, [...edges, ...kept])) reveal(nodes.map(({ id }) => id));
+  if (!insert(nodes, [...edges, ...kept])) return;
+  reveal(nodes.map(({ id }) => id));
+  focusCanvas();
 }
 
 /** Duplicates the selected nodes. Each copy gets the dependencies of its original. */
@@ -53,12 +55,12 @@ export function duplicateSelection(): void {
   );
 }
 
-function pasteText(text: string): void {
+async function pasteText(text: string): Promise<void> {
   const isJson = /^\s*(```\w*\s*)?\{/.test(text);
   if (!isJson && text.includes(LINK_PREFIX)) return void openLink(text);
   try {
     if (!isJson) throw new Error('The clipboard holds no nodes, design or share link.');
-    const fragment = readDesignFile(text);
+    const fragment = (await import('../../formats/design-file')).readDesignFile(text);
     if (fragment.nodes.length === 0) throw new Error('The design on the clipboard has no nodes.');
     if (text !== trustedText) markAsPartlyForeign();
     addCopies(fragment);
@@ -88,15 +90,13 @@ export function paste(): Promise<void> {
 }
 
 function isForCanvas(): boolean {
-  return (
-    !isDialogOrMenuOpen() &&
-    !document.querySelector(' textarea:focus, input:focus:not([type=checkbox], [type=radio])')
-  );
+  return !isDialogOrMenuOpen() && !isTextField(document.activeElement);
 }
 
 function onCopyOrCut(event: ClipboardEvent): void {
-  if (!isForCanvas() || getSelection()?.toString() || selectedNodes().length === 0 || !event.clipboardData)
-    return;
+  if (!isForCanvas() || getSelection()?.toString()) return;
+  selectFocusedItem();
+  if (selectedNodes().length === 0 || !event.clipboardData) return;
   event.preventDefault();
   event.clipboardData.setData('text/plain', copiedText());
   if (event.type === 'cut') removeSelection();
@@ -109,6 +109,6 @@ export function startClipboard(): void {
   document.addEventListener('paste', (event) => {
     if (!isForCanvas()) return;
     event.preventDefault();
-    pasteText(event.clipboardData?.getData('text/plain') ?? '');
+    void pasteText(event.clipboardData?.getData('text/plain') ?? '');
   });
 }

@@ -73,10 +73,14 @@ export interface Action {
   /** The shortcuts, such as `Mod+Shift+Z`. Menus and tooltips show the first. */
   keys?: string[];
   /**
-   * By default the keys work outside text fields. `everywhere` adds text fields, `canvas` leaves out the side
-   * panel and the dock, and `clipboard` leaves the keys to the browser's clipboard events.
+   * By default the keys work outside text fields. `everywhere` adds text fields, `canvas` is the canvas
+   * alone, and `clipboard` leaves the keys to the browser's clipboard events.
    */
   where?: 'everywhere' | 'canvas' | 'clipboard';
+  /** Pressed on a node or edge that has the focus and is not selected, the keys select it first. */
+  onSelection?: true;
+  /** The action moves the focus to a field, which gets whatever is typed next. */
+  opensField?: true;
   /** Keeps the action out of the command palette. */
   keysOnly?: true;
   enabled?: () => boolean;
@@ -102,6 +106,7 @@ function nudge(direction: string, icon: LucideIcon, by: Position): Action {
     icon,
     keys: [`Arrow${direction}`],
     where: 'canvas',
+    onSelection: true,
     keysOnly: true,
     enabled: canMove(1),
     run: () => nudgeSelection(by),
@@ -154,6 +159,7 @@ const EDIT = {
     label: 'Duplicate',
     icon: CopyPlus,
     keys: ['Mod+D'],
+    onSelection: true,
     enabled: nodesSelected(1),
     run: duplicateSelection,
   },
@@ -161,14 +167,25 @@ const EDIT = {
     label: 'Delete',
     icon: Trash2,
     keys: ['Delete', 'Backspace'],
+    where: 'canvas',
+    onSelection: true,
     enabled: hasSelection,
     run: removeSelection,
   },
-  rename: { label: 'Rename', icon: Pencil, keys: ['F2'], enabled: nodesSelected(1, 1), run: renameSelection },
+  rename: {
+    label: 'Rename',
+    icon: Pencil,
+    keys: ['F2'],
+    onSelection: true,
+    enabled: nodesSelected(1, 1),
+    run: renameSelection,
+  },
   addDependency: {
     label: 'Add dependency',
     icon: MoveRight,
     keys: ['D'],
+    onSelection: true,
+    opensField: true,
     where: 'canvas',
     enabled: () => selectedNodes().some(({ kind }) => kind !== 'package'),
     run: () => openPicker('settings', DEPENDENCY_PICKER_ID),
@@ -200,6 +217,7 @@ const ARRANGE = {
     label: 'More actions',
     icon: Ellipsis,
     keys: ['Shift+F10', 'ContextMenu'],
+    onSelection: true,
     keysOnly: true,
     run: showMenuAtSelection,
   },
@@ -242,6 +260,7 @@ const VIEW = {
     label: 'Focus on its neighbours',
     icon: Focus,
     keys: ['F'],
+    onSelection: true,
     where: 'canvas',
     enabled: () => nodesSelected(1, 1)() || useView.getState().focus !== undefined,
     run: toggleFocus,
@@ -250,6 +269,8 @@ const VIEW = {
     label: 'Why does it depend on…',
     icon: Route,
     keys: ['W'],
+    onSelection: true,
+    opensField: true,
     where: 'canvas',
     enabled: nodesSelected(1, 2),
     run: showPathBetweenSelected,

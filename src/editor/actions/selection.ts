@@ -1,10 +1,12 @@
-import { flushSync } from 'react-dom';
 import type { Position } from '../../design/schema';
 import { focusCanvas, stopAutoFit, reveal, screenPoint } from '../viewport/camera';
 import { freeSpot } from '../viewport/node-placement';
 import { useScene } from '../state/scene-store';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
-import { deleteSelection, moveSelection } from '../state/commands';
+import { deleteSelection, moveSelection, selectedEdges, selectedNodes } from '../state/commands';
+import { offerUndo } from '../state/offer-undo';
+import { focusWhenShown } from '../ui/type-ahead';
+import { count } from '../util/plural';
 import { currentDesign } from '../state/document';
 import { byId } from '../util/cache';
 import { showMenu, toast } from '../state/overlays';
@@ -26,8 +28,28 @@ export function renameSelection(): void {
   useView.setState({ renaming: id });
 }
 
+/** Opens the node that `add` adds for naming. */
+export function addAndName(add: () => unknown): void {
+  const before = currentDesign().nodes.length;
+  add();
+  if (currentDesign().nodes.length > before) renameSelection();
+}
+
+function describeSelection(): string {
+  const [nodes, edges] = [selectedNodes(), selectedEdges()];
+  if (nodes.length > 0) return nodes.length === 1 ? nodes[0]!.name : count(nodes.length, 'node');
+  const nameOf = (id = ''): string | undefined => byId(currentDesign().nodes).get(id)?.name;
+  return edges.length === 1
+    ? `the edge ${nameOf(edges[0]?.from)} → ${nameOf(edges[0]?.to)}`
+    : count(edges.length, 'edge');
+}
+
 export function removeSelection(): void {
+  const [what, hadNodes] = [describeSelection(), selectedNodes().length > 0];
+  const edgesBefore = currentDesign().edges.length;
   deleteSelection();
+  const edges = edgesBefore - currentDesign().edges.length;
+  offerUndo(`Deleted ${what}${hadNodes && edges > 0 ? ` and ${count(edges, 'edge')}` : ''}.`);
   focusCanvas();
 }
 
@@ -37,9 +59,8 @@ export function nudgeSelection(by: Position): void {
 }
 
 export function openPicker(tab: InspectorTab, id: string): void {
-  flushSync(() => showInspector(tab));
-  document.getElementById(id)?.focus();
-  document.getElementById(id)?.click();
+  showInspector(tab);
+  focusWhenShown(`#${id}`, (field) => field.click());
 }
 
 export function toggleFocus(): void {
@@ -79,4 +100,6 @@ export function dismissOrDeselect(): void {
   if (highlightedPath) useView.setState({ highlightedPath: undefined });
   else if (focus) useView.setState({ focus: undefined });
   else select([]);
+  // The settings of what was selected are gone, and the focus with them.
+  if (document.activeElement?.closest('.inspector')) focusCanvas();
 }

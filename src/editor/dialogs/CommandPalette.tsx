@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { VARIANT_LABELS, variantOf } from '../../design/kinds';
 import { ACTIONS, type ActionId } from '../actions/registry';
-import { goToNode } from '../actions/selection';
+import { addAndName, goToNode } from '../actions/selection';
 import { focusCanvas } from '../viewport/camera';
 import { addInView } from '../viewport/node-placement';
 import { actionSection, type MenuItem } from '../menus/Menu';
@@ -42,7 +42,7 @@ function groupsFor(query: string): [title: string, items: MenuItem[]][] {
     key: `add ${variant}`,
     label: `Add ${VARIANT_LABELS[variant].toLowerCase()}`,
     icon: <VariantIcon variant={variant} />,
-    run: () => addInView(variant),
+    run: () => addAndName(() => addInView(variant)),
   }));
   const groups: [string, MenuItem[]][] = [
     ['Nodes', nodes],

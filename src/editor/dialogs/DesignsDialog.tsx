@@ -10,7 +10,7 @@ import {
   renameDesign,
   useDesignList,
 } from '../storage/design-list';
-import { switchTo } from '../storage/designs';
+import { switchTo } from '../storage/saved-designs';
 import { IconButton } from '../ui/IconButton';
 import { NameInput } from '../ui/NameInput';
 import { Button } from '../ui/Button';

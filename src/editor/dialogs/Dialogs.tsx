@@ -1,42 +1,19 @@
-import type { ReactNode } from 'react';
-import type { Fix } from '../../check/problem';
-import { ProblemList } from '../dock/ProblemList';
-import { edit } from '../state/document';
-import { closeDialog, useOverlays, type Dialog } from '../state/overlays';
+import { useEffect, type ReactNode } from 'react';
+import { closeDialog, toast, useOverlays, type Dialog } from '../state/overlays';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { onDemand } from '../ui/on-demand';
-import { count } from '../util/plural';
-import { Button } from '../ui/Button';
-import { Modal } from './Modal';
 
-const CommandPalette = onDemand(() => import('./CommandPalette'));
+const BlockedDialog = onDemand(() => import('./BlockedDialog'));
+const CommandPalette = onDemand(() => import('./CommandPalette'), 'soon');
 const DesignsDialog = onDemand(() => import('./DesignsDialog'));
-const Menus = onDemand(() => import('../menus/Menus'));
+const Menus = onDemand(() => import('../menus/Menus'), 'soon');
+const MessageDialog = onDemand(() => import('./MessageDialog'), 'soon');
 const OpenedProjectDialog = onDemand(() => import('./OpenedProjectDialog'));
 const ReviewDialog = onDemand(() => import('./ReviewDialog'));
 const ShareDialog = onDemand(() => import('./ShareDialog'));
 const ShortcutsDialog = onDemand(() => import('./ShortcutsDialog'));
 const TemplatesDialog = onDemand(() => import('./TemplatesDialog'));
 const UpdateDialog = onDemand(() => import('./UpdateDialog'));
-
-function fixAndClose({ edits }: Fix): void {
-  edit(edits);
-  closeDialog();
-}
-
-function Message({ title, text, advice }: { title: string; text: string; advice?: string }): ReactNode {
-  const footer = (
-    <Button look="primary" onClick={closeDialog}>
-      OK
-    </Button>
-  );
-  return (
-    <Modal title={title} footer={footer}>
-      <p className="message">{text}</p>
-      {advice && <p className="help">{advice}</p>}
-    </Modal>
-  );
-}
 
 function contentOf(dialog: Dialog): ReactNode {
   switch (dialog.kind) {
@@ -57,23 +34,25 @@ function contentOf(dialog: Dialog): ReactNode {
     case 'review':
       return <ReviewDialog {...dialog} />;
     case 'message':
-      return <Message {...dialog} />;
+      return <MessageDialog {...dialog} />;
     case 'blocked':
-      return (
-        <Modal title={`Fix ${count(dialog.errors.length, 'error')} before you ${dialog.verb}`} size="wide">
-          <p>The project would not build as it is. You can still save and share the design.</p>
-          <ProblemList label="Errors" problems={dialog.errors} onFix={fixAndClose} onShow={closeDialog} />
-        </Modal>
-      );
+      return <BlockedDialog {...dialog} />;
   }
 }
 
-const FAILED = (
-  <Message
-    title="This part did not load"
-    text="Check the connection and reload the page. Your design is unharmed."
-  />
-);
+/** A notice says this, because a dialog may be what failed. */
+function NotLoaded(): ReactNode {
+  useEffect(() => {
+    const { dialog } = useOverlays.getState();
+    closeDialog();
+    toast(
+      dialog?.kind === 'message'
+        ? `${dialog.title}. ${dialog.text}`
+        : 'This part did not load. Check the connection and reload the page. Your design is unharmed.',
+    );
+  }, []);
+  return null;
+}
 
 export function Dialogs(): ReactNode {
   const dialog = useOverlays((state) => state.dialog);
@@ -81,12 +60,12 @@ export function Dialogs(): ReactNode {
   return (
     <>
       {menu && (
-        <ErrorBoundary key={`${menu.at.x} ${menu.at.y}`} fallback={FAILED}>
+        <ErrorBoundary key={`${menu.at.x} ${menu.at.y}`} fallback={<NotLoaded />}>
           <Menus menu={menu} />
         </ErrorBoundary>
       )}
       {dialog && (
-        <ErrorBoundary key={dialog.kind} fallback={FAILED}>
+        <ErrorBoundary key={dialog.kind} fallback={<NotLoaded />}>
           {contentOf(dialog)}
         </ErrorBoundary>
       )}

@@ -1,7 +1,9 @@
 import { X } from 'lucide-react';
-import { useId, type ReactNode } from 'react';
+import { Dialog } from 'radix-ui';
+import type { ReactNode } from 'react';
 import { closeDialog } from '../state/overlays';
 import { IconButton } from '../ui/IconButton';
+import { focusCanvas } from '../viewport/camera';
 
 interface Props {
   title: string;
@@ -10,32 +12,35 @@ interface Props {
   size?: 'wide' | 'widest' | 'palette';
 }
 
-function showOnMount(dialog: HTMLDialogElement): () => void {
+/** Radix gives the focus back only to a trigger of its own, and a moment too late for the next key. */
+function returnFocusOnClose(): () => void {
   const opener = document.activeElement;
-  if (!dialog.open) dialog.showModal();
-  return () => {
-    // The focus can go back only after the dialog is removed, because the page is inert until then.
-    queueMicrotask(
-      () => document.activeElement === document.body && opener instanceof HTMLElement && opener.focus(),
-    );
-  };
+  return () =>
+    queueMicrotask(() => {
+      if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+      if (document.activeElement === document.body) focusCanvas();
+    });
+}
+
+/** In a name that is being typed, Escape drops the text and leaves the dialog open. */
+function onEscapeKeyDown(event: KeyboardEvent): void {
+  if ((event.target as Element).matches('[data-naming]')) event.preventDefault();
 }
 
 export function Modal({ title, children, footer, size }: Props): ReactNode {
-  const titleId = useId();
   return (
-    <dialog
-      ref={showOnMount}
-      className="modal"
-      data-size={size}
-      aria-labelledby={titleId}
-      onClose={closeDialog}
-      onPointerDown={(event) => event.target === event.currentTarget && closeDialog()}
-    >
-      <h2 id={titleId}>{title}</h2>
-      <div className="modal-body">{children}</div>
-      {footer && <div className="modal-footer">{footer}</div>}
-      <IconButton className="modal-close" label="Close" icon={X} onClick={closeDialog} />
-    </dialog>
+    <Dialog.Root open onOpenChange={closeDialog}>
+      {/* Radix's own overlay adds a style element, which the page's security policy forbids. */}
+      <div className="scrim" ref={returnFocusOnClose}>
+        <Dialog.Content asChild onEscapeKeyDown={onEscapeKeyDown}>
+          <dialog open className="modal" data-size={size} aria-modal>
+            <Dialog.Title>{title}</Dialog.Title>
+            <div className="modal-body">{children}</div>
+            {footer && <div className="modal-footer">{footer}</div>}
+            <IconButton className="modal-close" label="Close" icon={X} onClick={closeDialog} />
+          </dialog>
+        </Dialog.Content>
+      </div>
+    </Dialog.Root>
   );
 }

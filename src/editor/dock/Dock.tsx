@@ -6,7 +6,7 @@ import { useAnalysis } from '../state/analysis';
 import { showDock, useView, type DockTab } from '../state/view';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
-import { TabList, TabPanel } from '../ui/Tabs';
+import { Tabs } from '../ui/Tabs';
 import { onDemand } from '../ui/on-demand';
 import { Button } from '../ui/Button';
 import { Problems } from './Problems';
@@ -45,6 +45,18 @@ export function Dock(): ReactNode {
   });
   const resize = (height: number): void =>
     setHeights({ ...heights, [tab]: Math.max(MIN_HEIGHT, Math.min(height, innerHeight - ROOM_ABOVE)) });
+  const tools = (
+    <>
+      <Button look="quiet small narrow-only" onClick={() => useView.setState({ inspectorInFront: true })}>
+        <SlidersHorizontal /> Settings
+      </Button>
+      <IconButton
+        label={open ? 'Hide the panel' : 'Show the panel'}
+        icon={open ? ChevronDown : ChevronUp}
+        onClick={() => useView.setState({ dockOpen: !open })}
+      />
+    </>
+  );
   return (
     <div className="dock" style={{ height: open ? heights[tab] : undefined }}>
       {open && (
@@ -63,28 +75,9 @@ export function Dock(): ReactNode {
           }
         />
       )}
-      <div className="tab-bar">
-        <TabList
-          id="dock"
-          label="Output"
-          titles={TITLES}
-          current={open ? tab : undefined}
-          onChange={showDock}
-        />
-        <Button look="quiet small narrow-only" onClick={() => useView.setState({ inspectorInFront: true })}>
-          <SlidersHorizontal /> Settings
-        </Button>
-        <IconButton
-          label={open ? 'Hide the panel' : 'Show the panel'}
-          icon={open ? ChevronDown : ChevronUp}
-          onClick={() => useView.setState({ dockOpen: !open })}
-        />
-      </div>
-      {open && (
-        <TabPanel id="dock" current={tab}>
-          <ErrorBoundary>{tab === 'files' ? <Files /> : <Problems />}</ErrorBoundary>
-        </TabPanel>
-      )}
+      <Tabs label="Output" titles={TITLES} current={open ? tab : undefined} onChange={showDock} tools={tools}>
+        <ErrorBoundary>{tab === 'files' ? <Files /> : <Problems />}</ErrorBoundary>
+      </Tabs>
     </div>
   );
 }

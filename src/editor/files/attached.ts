@@ -3,9 +3,6 @@ import type { Content } from '../../design/schema';
 
 export type Attached = Record<string, Content>;
 
-/** Neither git nor a design can hold an empty folder, so one is kept by this empty file. */
-export const KEEP_FILE = '.gitkeep';
-
 export function withFiles(files: Attached | undefined, added: [string, Content][]): Attached {
   return Object.fromEntries([...Object.entries(files ?? {}), ...added]);
 }

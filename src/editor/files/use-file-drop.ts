@@ -1,5 +1,6 @@
 import { useState, type DragEvent, type HTMLAttributes } from 'react';
-import { attachFiles, droppedFiles } from './attach';
+import { showFailure } from '../state/overlays';
+import { droppedFiles } from './incoming';
 
 export function carriesFiles(event: { dataTransfer: DataTransfer | null }): boolean {
   return event.dataTransfer?.types.includes('Files') ?? false;
@@ -17,7 +18,11 @@ export function useFileDrop(nodeId: string): HTMLAttributes<HTMLElement> & { 'da
       if (!carriesFiles(event)) return;
       event.preventDefault();
       event.stopPropagation();
-      void attachFiles(nodeId, droppedFiles(event.dataTransfer));
+      const files = droppedFiles(event.dataTransfer);
+      import('./attach').then(
+        ({ attachFiles }) => attachFiles(nodeId, files),
+        (error: unknown) => showFailure('The files were not added', error),
+      );
     },
   };
 }

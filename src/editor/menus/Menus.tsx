@@ -4,7 +4,8 @@ import { newNode } from '../../design/edits';
 import { VARIANT_LABELS, type Variant } from '../../design/kinds';
 import { meaningOf } from '../../design/edge-kinds';
 import type { Position } from '../../design/schema';
-import { canvasPoint, stopAutoFit, reveal } from '../viewport/camera';
+import { addAndName } from '../actions/selection';
+import { canvasPoint, stopAutoFit } from '../viewport/camera';
 import { freeSpot } from '../viewport/node-placement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { addNode, hasSelection, type LooseEdge } from '../state/commands';
@@ -13,7 +14,7 @@ import { byId } from '../util/cache';
 import type { PointMenu } from '../state/overlays';
 import { useSave } from '../storage/autosave';
 import { describeRecord, useDesignList } from '../storage/design-list';
-import { switchTo } from '../storage/designs';
+import { switchTo } from '../storage/saved-designs';
 import { ADDABLE_VARIANTS, VariantIcon } from '../ui/variants';
 import { Menu, actionSection, type MenuItem, type MenuSection } from './Menu';
 
@@ -25,12 +26,8 @@ function addItem(variant: Variant, at: Position, loose?: LooseEdge): MenuItem {
     // The new node is placed so that the edge ends where it was dropped.
     const left = !loose ? NODE_WIDTH / 2 : 'from' in loose ? 0 : NODE_WIDTH;
     stopAutoFit();
-    const id = addNode(
-      variant,
-      point ? { x: point.x - left, y: point.y - NODE_HEIGHT / 2 } : freeSpot(),
-      loose,
-    );
-    if (id) reveal([id]);
+    const position = point ? { x: point.x - left, y: point.y - NODE_HEIGHT / 2 } : freeSpot();
+    addAndName(() => addNode(variant, position, loose));
   }
   return { key: variant, label: VARIANT_LABELS[variant], icon: <VariantIcon variant={variant} />, run };
 }

@@ -2,6 +2,7 @@ import { useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { VARIANT_LABELS, type Variant } from '../../design/kinds';
 import type { Position } from '../../design/schema';
+import { addAndName } from '../actions/selection';
 import { canvasPoint } from '../viewport/camera';
 import { addInView } from '../viewport/node-placement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
@@ -36,7 +37,8 @@ function PaletteButton({ variant }: { variant: Variant }): ReactNode {
 
   function onPointerUp(event: PointerEvent): void {
     const point = pressedAt.current && dragged.current && canvasPoint(event);
-    if (point) addNode(variant, { x: point.x - NODE_WIDTH / 2, y: point.y - NODE_HEIGHT / 2 });
+    if (point)
+      addAndName(() => addNode(variant, { x: point.x - NODE_WIDTH / 2, y: point.y - NODE_HEIGHT / 2 }));
     // A drag that ends on the button itself counts as a click.
     else if (
       pressedAt.current &&
@@ -49,7 +51,7 @@ function PaletteButton({ variant }: { variant: Variant }): ReactNode {
   function onClick({ detail }: { detail: number }): void {
     const byKeyboard = detail === 0;
     if (dragged.current && !byKeyboard) return;
-    addInView(variant);
+    addAndName(() => addInView(variant));
   }
 
   return (

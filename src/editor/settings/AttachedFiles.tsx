@@ -1,7 +1,8 @@
 import { FileUp, FolderUp, Pencil, X } from 'lucide-react';
 import { useMemo, useState, type FormEvent, type ReactNode } from 'react';
 import type { DesignNode } from '../../design/schema';
-import { attachFiles, moveAttached, pickedFiles } from '../files/attach';
+import { attachFiles, moveAttached } from '../files/attach';
+import { pickedFiles } from '../files/incoming';
 import { renamed } from '../files/attached';
 import { pickFiles } from '../browser/file-dialogs';
 import { FileContent } from '../files/FileContent';
@@ -29,7 +30,7 @@ function RenameForm({
     event.preventDefault();
     const files = renamed(node.files ?? {}, path, text);
     if (typeof files === 'string') return setReason(files);
-    if (text !== path) void moveAttached(node.id, path, text);
+    if (text !== path) moveAttached(node.id, path, text);
     return onDone();
   }
   return (
@@ -38,7 +39,7 @@ function RenameForm({
         <input
           className="input mono"
           {...CODE_INPUT}
-          data-draft
+          data-draft={path}
           autoFocus
           aria-label={`New path of ${path}`}
           value={text}
@@ -98,7 +99,8 @@ export function AttachedFiles({ node, help }: { node: DesignNode; help: string }
                 <IconButton
                   label={`Remove ${path}`}
                   icon={X}
-                  onClick={() => void moveAttached(node.id, path)}
+                  data-remove
+                  onClick={() => moveAttached(node.id, path)}
                 />
               </>
             )}

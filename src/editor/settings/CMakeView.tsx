@@ -17,7 +17,7 @@ function cmakeFilesOf(files: PreviewFile[], nodeId: string | undefined): Preview
 }
 
 /** The CMake that declares a node, or the project's own when there is none. */
-export function CMakeView({ nodeId }: { nodeId: string | undefined }): ReactNode {
+export default function CMakeView({ nodeId }: { nodeId: string | undefined }): ReactNode {
   const files = useAnalysis((state) => state.files);
   const failure = useAnalysis((state) => state.failure);
   if (!files) return <p className="placeholder">{failure ?? 'Generating…'}</p>;

@@ -19,7 +19,7 @@ const SCOPE_HELP: Record<Scope, (from: string, to: string) => string> = {
   interface: (from, to) => `Code that uses ${from} gets ${to}, but ${from} itself does not.`,
 };
 
-export function EdgeSettings({ edge }: { edge: DesignEdge }): ReactNode {
+export default function EdgeSettings({ edge }: { edge: DesignEdge }): ReactNode {
   const design = useDocument((state) => state.design);
   const [from, to] = [byId(design.nodes).get(edge.from), byId(design.nodes).get(edge.to)];
   if (!from || !to) return null;

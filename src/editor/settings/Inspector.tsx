@@ -9,13 +9,15 @@ import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
 
 import { byId } from '../util/cache';
-import { TabList, TabPanel } from '../ui/Tabs';
-import { CMakeView } from './CMakeView';
-import { EdgeSettings } from './EdgeSettings';
-import { NodeSettings } from './NodeSettings';
+import { onDemand } from '../ui/on-demand';
+import { Tabs } from '../ui/Tabs';
 import { ProjectSettings } from './ProjectSettings';
-import { Relations } from './Relations';
-import { SeveralSettings } from './SeveralSettings';
+
+const CMakeView = onDemand(() => import('./CMakeView'));
+const EdgeSettings = onDemand(() => import('./EdgeSettings'), 'soon');
+const NodeSettings = onDemand(() => import('./NodeSettings'), 'soon');
+const Relations = onDemand(() => import('./Relations'));
+const SeveralSettings = onDemand(() => import('./SeveralSettings'));
 
 const TITLES: Record<InspectorTab, string> = { settings: 'Settings', cmake: 'CMake', relations: 'Relations' };
 
@@ -51,18 +53,23 @@ export function Inspector(): ReactNode {
 
   return (
     <aside className="inspector" aria-label="Inspector">
-      <div className="tab-bar">
-        <TabList id="inspector" label="Selection" titles={TITLES} current={tab} onChange={showInspector} />
-        <IconButton
-          className="narrow-only"
-          label="Hide the settings"
-          icon={ChevronDown}
-          onClick={() => useView.setState({ inspectorInFront: false })}
-        />
-      </div>
-      <TabPanel key={JSON.stringify([opened, nodeId, edgeId])} id="inspector" current={tab}>
+      <Tabs
+        label="Selection"
+        titles={TITLES}
+        current={tab}
+        onChange={showInspector}
+        subject={JSON.stringify([opened, nodeId, edgeId])}
+        tools={
+          <IconButton
+            className="narrow-only"
+            label="Hide the settings"
+            icon={ChevronDown}
+            onClick={() => useView.setState({ inspectorInFront: false })}
+          />
+        }
+      >
         <ErrorBoundary>{content()}</ErrorBoundary>
-      </TabPanel>
+      </Tabs>
     </aside>
   );
 }

@@ -95,7 +95,7 @@ function formOf(node: DesignNode, project: Project): KindForm {
   }
 }
 
-export function NodeSettings({ node }: { node: DesignNode }): ReactNode {
+export default function NodeSettings({ node }: { node: DesignNode }): ReactNode {
   const project = useDocument(({ design }) => design.project);
   const { rows, folds = [], looks, filesHelp } = formOf(node, project);
   const variant = variantOf(node);

@@ -122,7 +122,7 @@ function Inherits({ node }: { node: DesignNode }): ReactNode {
   );
 }
 
-export function Relations({ node }: { node: DesignNode }): ReactNode {
+export default function Relations({ node }: { node: DesignNode }): ReactNode {
   const design = useDocument((state) => state.design);
   const nodesOf = (ids: Iterable<string>): DesignNode[] =>
     [...ids].flatMap((id) => byId(design.nodes).get(id) ?? []);

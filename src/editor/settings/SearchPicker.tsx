@@ -63,7 +63,7 @@ export function SearchPicker({ id: fieldId, label, search, nothingFound }: Props
         id={fieldId}
         className="input new"
         {...CODE_INPUT}
-        data-draft
+        data-draft=""
         role="combobox"
         aria-label={label}
         aria-expanded={open}

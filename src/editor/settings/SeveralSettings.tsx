@@ -172,7 +172,7 @@ function EdgeFields({ edges }: { edges: DesignEdge[] }): ReactNode {
   );
 }
 
-export function SeveralSettings(): ReactNode {
+export default function SeveralSettings(): ReactNode {
   useDocument((state) => state.design);
   useView((view) => view.selectedNodes);
   useView((view) => view.selectedEdges);

@@ -1,8 +1,7 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { toFileForm } from '../../design/file-form';
 import type { Design } from '../../design/schema';
-import { readDesignData } from '../../formats/design-file';
-import { BROWSER_VERSIONS, latestVersion, migrate, refuseNewer } from '../../formats/migrations';
+import { BROWSER_VERSIONS, latestVersion, refuseNewer } from '../../formats/migrations';
 
 export interface DesignRecord {
   /** The version of this record's own fields. The first release wrote none, which means 1. */
@@ -34,12 +33,6 @@ export function textOf(design: Design): string {
   return JSON.stringify(toFileForm(design));
 }
 
-/** The record in today's version, and its design. A record from a later release is refused. */
-export function openedRecord(stored: DesignRecord): { record: DesignRecord; design: Design } {
-  const record = migrate(BROWSER_VERSIONS, { version: 1, ...stored }, 'version');
-  return { record, design: readDesignData(JSON.parse(record.text)) };
-}
-
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 async function database(): Promise<IDBPDatabase<Schema>> {
@@ -68,6 +61,10 @@ export function newRecordId(): string {
 
 export async function readRecord(id: string): Promise<DesignRecord | undefined> {
   return (await database()).get('designs', id);
+}
+
+export async function hasRecords(): Promise<boolean> {
+  return (await (await database()).count('designs')) > 0;
 }
 
 /** Newest first. */

@@ -7,7 +7,6 @@ import { messageOf } from '../state/overlays';
 
 import { saveNow, storageUnavailable, useSave } from './autosave';
 import {
-  openedRecord,
   listRecords,
   newRecordId,
   purge,
@@ -18,7 +17,8 @@ import {
   type DesignRecord,
   type DesignSummary,
 } from './database';
-import { openLatest, openUnsaved } from './designs';
+import { openUnsaved } from './designs';
+import { openLatest, openedRecord } from './saved-designs';
 import { emptyDesign } from './default-designs';
 
 const ORIGINS: Partial<Record<DesignSummary['origin'], string>> = {

@@ -3,13 +3,12 @@ import { writeDesign } from '../../design/print-json';
 
 import type { Design } from '../../design/schema';
 
-import { NewerVersionError } from '../../formats/read-error';
 import { saveToDisk } from '../browser/file-dialogs';
 
 import { currentDesign } from '../state/document';
-import { showDialog, showFailure, toast } from '../state/overlays';
-import { openInSlot, saveNow, useSave } from './autosave';
-import { openedRecord, listRecords, newRecordId, readRecord, type DesignRecord } from './database';
+import { showDialog } from '../state/overlays';
+import { openInSlot, saveNow, useSave, type Slot } from './autosave';
+import { listRecords, newRecordId, type DesignRecord } from './database';
 import { emptyDesign } from './default-designs';
 
 /** The design as it was when last saved as a file, which is as safe as the browser's storage. */
@@ -21,7 +20,7 @@ export function saveDesignFile(): void {
 }
 
 /** Another design may take this one's place only when that loses nothing. */
-async function mayLeave(): Promise<boolean> {
+export async function mayLeave(): Promise<boolean> {
   if ((await saveNow()) || savedToFile === currentDesign() || !hasOwnWork()) return true;
   showDialog({
     kind: 'message',
@@ -38,11 +37,9 @@ function hasOwnWork(): boolean {
   return currentDesign() !== openedAs;
 }
 
-export function openRecord(stored: DesignRecord, status: 'saved' | 'saving' = 'saved'): void {
-  const { record, design } = openedRecord(stored);
-  const { id, revision, origin, accepted } = record;
+export function openSaved(design: Design, slot: Slot, status: 'saving' | 'saved'): void {
   openedAs = status === 'saved' ? design : undefined;
-  openInSlot(design, { id, revision, origin, accepted: Array.isArray(accepted) ? accepted : [] }, status);
+  openInSlot(design, slot, status);
 }
 
 export function openUnsaved(
@@ -64,48 +61,4 @@ export async function addDesign(design: Design, origin: DesignRecord['origin']):
 export async function addEmptyDesign(): Promise<void> {
   const names = new Set((await listRecords().catch(() => [])).map(({ name }) => name));
   await addDesign(emptyDesign(freeName('my_project', (name) => names.has(name))), 'here');
-}
-
-export async function switchTo(id: string): Promise<void> {
-  if (!(await mayLeave())) return;
-  let record: DesignRecord | undefined;
-  try {
-    record = await readRecord(id);
-    if (record) openRecord(record);
-    else toast('That design was deleted in another tab.');
-  } catch (error) {
-    showFailure('This design cannot be opened', error, 'Its saved text is kept as it is.');
-    if (record) offerRawText(record, error);
-  }
-}
-
-function offerRawText({ name, text }: DesignRecord, error: unknown): void {
-  const cause =
-    error instanceof NewerVersionError
-      ? `was not opened. ${error.message}`
-      : 'is damaged and was not opened.';
-  toast(`The saved design “${name}” ${cause}`, {
-    label: 'Download its text',
-    run: () => saveToDisk('unopened-design.json', String(text)),
-  });
-}
-
-async function tryToOpen(id: string): Promise<boolean> {
-  const record = await readRecord(id).catch(() => undefined);
-  if (!record || record.deletedAt) return false;
-  try {
-    openRecord(record);
-    return true;
-  } catch (error) {
-    offerRawText(record, error);
-    return false;
-  }
-}
-
-/** Opens the first design that can be read: the preferred one, or else the newest. */
-export async function openLatest(preferred?: string): Promise<boolean> {
-  if (preferred && (await tryToOpen(preferred))) return true;
-  for (const { id } of await listRecords().catch(() => []))
-    if (id !== preferred && (await tryToOpen(id))) return true;
-  return false;
 }

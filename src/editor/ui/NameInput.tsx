@@ -9,28 +9,39 @@ interface Props {
 }
 
 function takeFocus(input: HTMLInputElement | null): void {
-  input?.focus({ preventScroll: true });
-  input?.select();
+  if (!input?.isConnected) return;
+  input.focus({ preventScroll: true });
+  input.select();
+  // A new card is hidden until it has been measured, and a hidden field cannot have the focus.
+  if (document.activeElement !== input) requestAnimationFrame(() => takeFocus(input));
+}
+
+/** Ends the naming, and gives the focus to what was being named. */
+export function finishNaming(input: HTMLElement): void {
+  input.closest<HTMLElement>('[tabindex]')?.focus({ preventScroll: true });
+  input.blur();
 }
 
 /** Renames in place: Enter or leaving the field keeps the text, and Escape drops it. */
 export function NameInput({ className, name, onDone }: Props): ReactNode {
   function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
     const { key, nativeEvent, currentTarget } = event;
-    if (nativeEvent.isComposing || (key !== 'Enter' && key !== 'Escape')) return;
+    if (nativeEvent.isComposing || event.ctrlKey || event.metaKey) return;
+    if (key !== 'Enter' && key !== 'Escape') return;
     event.preventDefault();
     event.stopPropagation();
     if (key === 'Escape') currentTarget.value = name;
-    currentTarget.closest<HTMLElement>('[tabindex], dialog')?.focus({ preventScroll: true });
-    currentTarget.blur();
+    finishNaming(currentTarget);
   }
   return (
     <input
       ref={takeFocus}
       className={className}
       {...CODE_INPUT}
-      data-draft
+      data-draft={name}
+      data-naming
       aria-label="New name"
+      enterKeyHint="done"
       defaultValue={name}
       onKeyDown={onKeyDown}
       onBlur={({ target }) => {

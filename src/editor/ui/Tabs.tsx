@@ -1,68 +1,44 @@
-import type { KeyboardEvent, ReactNode } from 'react';
+import { Tabs as Radix } from 'radix-ui';
+import type { ReactNode } from 'react';
 
 interface Props<Tab extends string> {
-  /** The id of the `TabPanel` that these tabs control. */
-  id: string;
   label: string;
   titles: Record<Tab, ReactNode>;
   /** The selected tab, or undefined while the panel is closed. */
   current: Tab | undefined;
   onChange: (tab: Tab) => void;
-}
-
-export function TabList<Tab extends string>({ id, label, titles, current, onChange }: Props<Tab>): ReactNode {
-  const tabs = Object.keys(titles) as Tab[];
-  function onKeyDown(event: KeyboardEvent, index: number): void {
-    const places: Record<string, number> = {
-      ArrowLeft: index - 1,
-      ArrowRight: (index + 1) % tabs.length,
-      Home: 0,
-      End: -1,
-    };
-    const next = event.key in places && tabs.at(places[event.key]!);
-    if (!next) return;
-    event.preventDefault();
-    onChange(next);
-    document.getElementById(`${id}-${next}`)?.focus();
-  }
-  return (
-    <div className="tabs" role="tablist" aria-label={label}>
-      {tabs.map((tab, index) => (
-        <button
-          key={tab}
-          id={`${id}-${tab}`}
-          type="button"
-          role="tab"
-          aria-selected={tab === current}
-          aria-controls={tab === current ? id : undefined}
-          tabIndex={tab === (current ?? tabs[0]) ? 0 : -1}
-          onClick={() => onChange(tab)}
-          onKeyDown={(event) => onKeyDown(event, index)}
-        >
-          {titles[tab]}
-        </button>
-      ))}
-    </div>
-  );
-}
-
-interface PanelProps {
-  id: string;
-  current: string;
+  /** Buttons at the end of the bar. */
+  tools?: ReactNode;
+  /** The panel starts afresh, scrolled to its top, when this changes. */
+  subject?: string;
   children: ReactNode;
 }
 
-export function TabPanel({ id, current, children }: PanelProps): ReactNode {
+export function Tabs<Tab extends string>(props: Props<Tab>): ReactNode {
+  const { label, titles, current, onChange, tools, subject, children } = props;
   return (
-    <div
-      key={current}
-      id={id}
-      className="tab-panel"
-      role="tabpanel"
-      aria-labelledby={`${id}-${current}`}
-      tabIndex={0}
+    <Radix.Root
+      className="tabbed"
+      value={current ?? ''}
+      onValueChange={(tab) => onChange(tab as Tab)}
+      // Tabbing past a closed panel must not open it.
+      activationMode={current ? 'automatic' : 'manual'}
     >
-      {children}
-    </div>
+      <div className="tab-bar">
+        <Radix.List className="tabs" aria-label={label}>
+          {Object.entries<ReactNode>(titles).map(([tab, title]) => (
+            <Radix.Trigger key={tab} value={tab}>
+              {title}
+            </Radix.Trigger>
+          ))}
+        </Radix.List>
+        {tools}
+      </div>
+      {current && (
+        <Radix.Content key={`${current} ${subject}`} className="tab-panel" value={current}>
+          {children}
+        </Radix.Content>
+      )}
+    </Radix.Root>
   );
 }

@@ -1,13 +1,18 @@
 import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
 
+const neededSoon: (() => Promise<unknown>)[] = [];
+
 /**
- * A component whose code loads when it is first shown. React's `lazy` holds a loaded component back for
- * up to 300 ms, and keys that were meant for a menu would reach the canvas in that time.
+ * A component whose code loads when it is first shown, or with `soon` when the user first stirs.
+ * React's `lazy` would hold a loaded component back for up to 300 ms.
  */
 export function onDemand<Props extends object>(
   load: () => Promise<{ default: ComponentType<Props> }>,
+  when?: 'soon',
 ): ComponentType<Props> {
   let loaded: { default: ComponentType<Props> } | undefined;
+  const fetch = async (): Promise<typeof loaded> => (loaded = await load());
+  if (when) neededSoon.push(fetch);
   return function OnDemand(props: Props): ReactNode {
     const [module, setModule] = useState(loaded);
     useEffect(() => {
@@ -15,8 +20,18 @@ export function onDemand<Props extends object>(
         setModule(() => {
           throw error;
         });
-      load().then((found) => setModule((loaded = found)), fail);
+      fetch().then(setModule, fail);
     }, []);
     return module && <module.default {...props} />;
   };
+}
+
+/** The first screen loads without these parts, and they are there by the time of the first click. */
+export function startPreloading(): void {
+  function preload(): void {
+    // A part that fails to load says so when it is shown.
+    for (const fetch of neededSoon.splice(0)) fetch().catch(() => undefined);
+  }
+  for (const type of ['pointermove', 'pointerdown', 'keydown'])
+    addEventListener(type, preload, { once: true });
 }

@@ -1,0 +1,58 @@
+import { currentDesign } from '../state/document';
+import { closeDialog, useOverlays } from '../state/overlays';
+import { select, useView } from '../state/view';
+import { holdKeysFor } from '../ui/type-ahead';
+import { byId } from '../util/cache';
+
+// These functions tell what the keyboard is aimed at. The browser's own answer is not enough: when the focused
+// element is removed, it says "the page".
+
+const TEXT_FIELD = 'input:not([type=checkbox], [type=radio]), textarea, .code-editor';
+const CANVAS_ITEM = '.react-flow__node, .react-flow__edge';
+
+let isAtCanvas = true;
+/** The node or edge that got the focus after the selection last changed. */
+let focusedItem: Element | undefined;
+
+export function isTextField(element: Element | null): boolean {
+  return element?.matches(TEXT_FIELD) ?? false;
+}
+
+export function canvasHasKeys(): boolean {
+  return isAtCanvas;
+}
+
+/** Makes the focused node or edge the selection, unless it is part of it, so that a key acts on what has the focus. */
+export function selectFocusedItem(): void {
+  if (!focusedItem || focusedItem !== document.activeElement) return;
+  const id = focusedItem.getAttribute('data-id') ?? '';
+  const { nodes, edges } = currentDesign();
+  const { selectedNodes, selectedEdges } = useView.getState();
+  if (focusedItem.matches('.react-flow__node')) {
+    if (!selectedNodes.has(id) && byId(nodes).has(id)) select([id]);
+    else if (!byId(nodes).has(id) && focusedItem.matches(':focus-visible')) select([]);
+  } else if (!selectedEdges.has(id)) select([], byId(edges).has(id) ? [id] : []);
+}
+
+function track({ type, target }: Event): void {
+  if (!(target instanceof Element)) return;
+  if (type === 'focusin') focusedItem = target.matches(CANVAS_ITEM) ? target : undefined;
+  // After a click on a toolbar, the user is still looking at the same place.
+  const byKeyboard = type === 'focusin' && target.matches(':focus-visible');
+  if (byKeyboard || !target.closest('.header, .toasts')) isAtCanvas = target.closest('.canvas') !== null;
+}
+
+export function startFocusTracking(): void {
+  addEventListener('focusin', track);
+  addEventListener('pointerdown', track, { capture: true });
+  useView.subscribe((view, before) => {
+    if (view.selectedNodes !== before.selectedNodes || view.selectedEdges !== before.selectedEdges)
+      focusedItem = undefined;
+    if (view.renaming !== undefined && view.renaming !== before.renaming)
+      holdKeysFor('[data-naming]', () => useView.setState({ renaming: undefined }));
+  });
+  useOverlays.subscribe(({ dialog, menu }, before) => {
+    if (dialog && !before.dialog) holdKeysFor('[role=dialog]');
+    else if (menu && !before.menu) holdKeysFor('[role=menu]', closeDialog);
+  });
+}

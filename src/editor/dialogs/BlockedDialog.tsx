@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import type { Fix } from '../../check/problem';
+import { ProblemList } from '../dock/ProblemList';
+import { edit } from '../state/document';
+import { closeDialog, type DialogOf } from '../state/overlays';
+import { count } from '../util/plural';
+import { Modal } from './Modal';
+
+function fixAndClose({ edits }: Fix): void {
+  edit(edits);
+  closeDialog();
+}
+
+export default function BlockedDialog({ errors, verb }: DialogOf<'blocked'>): ReactNode {
+  return (
+    <Modal title={`Fix ${count(errors.length, 'error')} before you ${verb}`} size="wide">
+      <p>The project would not build as it is. You can still save and share the design.</p>
+      <ProblemList label="Errors" problems={errors} onFix={fixAndClose} onShow={closeDialog} />
+    </Modal>
+  );
+}

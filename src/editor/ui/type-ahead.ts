@@ -1,0 +1,89 @@
+import { flushSync } from 'react-dom';
+
+// A dialog's code may still be loading when the user types into it. Those keys wait here, and are then passed on.
+
+/** If the field has not come by then, the keys are dropped, because anywhere else they would run shortcuts. */
+const PATIENCE_MS = 5000;
+
+interface Wait {
+  selector: string;
+  timer: ReturnType<typeof setTimeout>;
+  onGiveUp?: () => void;
+}
+
+let wait: Wait | undefined;
+/** Each is a key press, or pasted text. */
+let held: (KeyboardEvent | string)[] = [];
+
+function stopWaiting(): void {
+  clearTimeout(wait?.timer);
+  wait = undefined;
+}
+
+function giveUp(): void {
+  const onGiveUp = wait?.onGiveUp;
+  stopWaiting();
+  held = [];
+  onGiveUp?.();
+}
+
+function replay(press: KeyboardEvent | string): void {
+  // Only `execCommand` types at the caret and tells the page, as a key would.
+  if (typeof press === 'string') return void document.execCommand('insertText', false, press);
+  if (!document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', press))) return;
+  if (press.key === 'Backspace') document.execCommand('delete');
+  else if (isCharacter(press)) replay(press.key);
+}
+
+/** Stops early if one of the keys opens something else, which then gets the rest. */
+function replayHeld(): void {
+  for (let press; !wait && (press = held.shift());) flushSync(() => replay(press!));
+}
+
+export function isCharacter(press: KeyboardEvent): boolean {
+  const isCommand = (press.ctrlKey || press.metaKey) && !press.getModifierState('AltGraph');
+  return [...press.key].length === 1 && !isCommand;
+}
+
+/** Holds back what is typed until the focus is in an element that matches the selector. */
+export function holdKeysFor(selector: string, onGiveUp?: () => void): void {
+  stopWaiting();
+  if (document.activeElement?.closest(selector)) return;
+  wait = { selector, onGiveUp, timer: setTimeout(giveUp, PATIENCE_MS) };
+}
+
+/** Gives the focus, and what is typed meanwhile, to an element that may not be on the page yet. */
+export function focusWhenShown(selector: string, then?: (element: HTMLElement) => void): void {
+  holdKeysFor(selector);
+  (function look(): void {
+    const element = document.querySelector<HTMLElement>(selector);
+    element?.focus();
+    if (element) then?.(element);
+    else if (wait?.selector === selector) requestAnimationFrame(look);
+  })();
+}
+
+function hold(event: Event, press: KeyboardEvent | string): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  held.push(press);
+}
+
+export function startTypeAhead(): void {
+  const first = { capture: true };
+  const isText = (press: KeyboardEvent): boolean =>
+    isCharacter(press) || /^(Enter|Escape|Backspace|Delete|Arrow\w+)$/.test(press.key);
+  addEventListener('keydown', (event) => wait && isText(event) && hold(event, event), first);
+  addEventListener(
+    'paste',
+    (event) => wait && hold(event, event.clipboardData?.getData('text/plain') || ' '),
+    first,
+  );
+  addEventListener('pointerdown', () => wait && giveUp(), first);
+  addEventListener('focusin', ({ target }) => {
+    if (!wait || !(target as Element).closest(wait.selector)) return;
+    stopWaiting();
+    // React may be in the middle of the render that brought the element.
+    queueMicrotask(replayHeld);
+  });
+}
