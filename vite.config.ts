@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, normalizePath, type Plugin, type Rolldown } from 'vite';
 
 const POLICY = [
   "default-src 'none'",
@@ -59,20 +60,74 @@ function offline(): Plugin {
   };
 }
 
+const PAGE = normalizePath(resolve('src/editor/main.tsx'));
+const WORKER = normalizePath(resolve('src/editor/worker/worker.ts'));
+const WORKER_URL = "new URL('./worker.ts', import.meta.url)";
+
+/** Vite would bundle the worker apart, with a second copy of all that it has in common with the page. */
+function workerInSameBundle(): Plugin {
+  return {
+    name: 'worker-in-same-bundle',
+    apply: 'build',
+    enforce: 'pre',
+    transform(code, id) {
+      // The helper behind `import()` reports a failure through `window`, which a worker lacks.
+      if (id.includes('vite/preload-helper')) return code.replace('window.', 'self.');
+      if (!code.includes(WORKER_URL)) return undefined;
+      const chunk = this.emitFile({ type: 'chunk', id: WORKER, name: 'worker' });
+      return code.replace(WORKER_URL, `import.meta.ROLLUP_FILE_URL_${chunk}`);
+    },
+  };
+}
+
+function modulesBehind(entry: string, bundle: Rolldown.ChunkingContext, onDemandToo = false): Set<string> {
+  const reached = new Set([entry]);
+  for (const id of reached) {
+    const { importedIds = [], dynamicallyImportedIds = [] } = bundle.getModuleInfo(id) ?? {};
+    for (const imported of [...importedIds, ...(onDemandToo ? dynamicallyImportedIds : [])])
+      reached.add(imported);
+  }
+  return reached;
+}
+
+/**
+ * The first screen comes in three files, since many small ones would compress less well. The worker must never
+ * import `editor`, which needs a document.
+ */
+function firstScreen(): Rolldown.CodeSplittingGroup {
+  let ofPage: Set<string> | undefined;
+  let ofWorker: Set<string> | undefined;
+  return {
+    debugName: 'first screen',
+    tags: ['$initial'],
+    includeDependenciesRecursively: false,
+    name(id, bundle) {
+      if (id === WORKER || id === PAGE || id.endsWith('.html')) return null;
+      if (!(ofWorker ??= modulesBehind(WORKER, bundle, true)).has(id)) return 'editor';
+      return (ofPage ??= modulesBehind(PAGE, bundle)).has(id) ? 'common' : 'checks';
+    },
+  };
+}
+
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: './',
-  plugins: [react(), contentSecurityPolicy(), offline()],
+  plugins: [workerInSameBundle(), react(), contentSecurityPolicy(), offline()],
   worker: { format: 'es' },
   // The server's scan does not look inside workers, and would reload the page on finding these late.
   optimizeDeps: { include: ['@dagrejs/dagre', 'jszip'] },
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,
-    modulePreload: { polyfill: false },
+    // Only the page's own head can preload: `import()` also runs in the worker, which has no document.
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_file, files, { hostType }) => (hostType === 'html' ? files : []),
+    },
     chunkSizeWarningLimit: 800,
-    // Directives meant for React's compiler and server mean nothing in a bundle.
     rolldownOptions: {
+      output: { codeSplitting: { groups: [firstScreen()] } },
+      // Directives meant for React's compiler and server mean nothing in a bundle.
       onLog: (level, log, report) => void (log.code === 'MODULE_LEVEL_DIRECTIVE' || report(level, log)),
     },
   },
