@@ -27,6 +27,7 @@ export const TEST_PACKAGES = {
   make: program('make'),
   gcc: program('cc'),
   'g++': program('c++'),
+  gfortran: program('gfortran'),
   git: program('git'),
   unzip: program('unzip'),
   'pkg-config': program('pkg-config'),

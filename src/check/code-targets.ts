@@ -3,6 +3,8 @@ import type { CodeNode, Graph, Item, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
 import { sourceLanguage } from '../design/languages';
 import { codeNodes, heldObjects, ownLinks } from '../design/linking';
+import { isSystemHeader } from '../design/option-files';
+import { otherOutputs, otherSources } from '../design/other-languages';
 import {
   alwaysHasOneOf,
   bringsMain,
@@ -13,6 +15,7 @@ import {
   primarySources,
 } from '../design/sources';
 import { both } from '../design/when';
+import { unknownPlaceholders } from './commands';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';
 
@@ -21,8 +24,13 @@ function makesSources(node: Node): boolean {
 }
 
 function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
-  const sources = compiledSources(node);
-  const generated = ownLinks(node).filter((edge) => makesSources(edge.to));
+  // The user's own CMake lines may add sources that the checks cannot see.
+  if (/\btarget_sources\s*\(/i.test(node.cmake) || 'SOURCES' in node.properties) return undefined;
+  const sources = [
+    ...compiledSources(node),
+    ...otherSources(node).filter(({ scope }) => scope !== 'interface'),
+  ];
+  const generated = ownLinks(node).filter(({ to }) => makesSources(to) || otherOutputs(node, to).length > 0);
   const needsNoMore = node.variant === 'object' || sources.some((source) => !source.when);
   const objects = needsNoMore ? [] : [...heldObjects(graph, node).values()].flat();
   const inputs = [...sources, ...generated, ...objects.map((when) => ({ when }))];
@@ -45,6 +53,7 @@ export function* sources(graph: Graph): Iterable<Problem> {
     if (node.variant === 'interface') continue;
     if (
       node.framework !== 'none' &&
+      !otherSources(node).some(({ language }) => language === 'CUDA' || language === 'OBJCXX') &&
       compiledSources(node).every(({ value }) => sourceLanguage(value) === 'c')
     ) {
       yield problem(
@@ -128,12 +137,12 @@ export function* flags(graph: Graph): Iterable<Problem> {
           `The option ${shown(value)} of ${node.name} cannot be used: ${reason}.`,
         );
     }
-    for (const argument of node.args) {
-      // The frameworks' discovery scripts pass arguments through several lists and a second script.
-      const fragile = node.framework !== 'none' && /^$|^[A-Z_]+$|[\p{Cc};[\]\\]|\$</u.test(argument);
-      if (!fragile && !/[\0\r]/.test(argument)) continue;
-      const message = `CTest cannot pass the argument ${shown(argument)} to ${node.name} unchanged. Read it from a file or the environment.`;
-      yield problem('invalid-argument', [node], message);
+    const options = [...node.options, ...node.linkOptions].map(({ value }) => value);
+    yield* unknownPlaceholders(node, 'option', options);
+    for (const header of node.precompile.filter(isSystemHeader)) {
+      if (/^<[\w./+-]+>$/.test(header)) continue;
+      const message = `The precompiled header ${shown(header)} of ${node.name} cannot be used: write one name, as in <vector>.`;
+      yield problem('invalid-path', [node], message);
     }
   }
 }

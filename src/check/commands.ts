@@ -1,18 +1,15 @@
+import { covers } from '../design/any-of';
 import { unique } from '../design/collections';
-import {
-  PLACEHOLDERS,
-  isScriptKeyword,
-  needsScript,
-  placeholdersIn,
-  runsCommand,
-  type CommandNode,
-} from '../design/commands';
-import type { GeneratorNode, Graph, Node } from '../design/graph';
+import { isScriptKeyword, needsScript, runsCommand, type CommandNode } from '../design/commands';
+import type { CodeNode, GeneratorNode, Graph, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
 import { codeNodes } from '../design/linking';
+import { presenceOf } from '../design/node-presence';
 import { ancestors, isAbsolute, joinPath, leavesRoot } from '../design/paths';
-import { alwaysHasOneOf } from '../design/sources';
-import { both } from '../design/when';
+import { perGraph } from '../design/per-graph';
+import { PLACEHOLDERS, placeholdersIn } from '../design/placeholders';
+import type { When } from '../design/schema';
+import { both, withoutConfig } from '../design/when';
 import { removeEdge } from './fixes';
 import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';
@@ -29,9 +26,34 @@ function* argumentProblems(node: Node, command: string[]): Iterable<Problem> {
   }
 }
 
-function* toolProblems(graph: Graph, node: CommandNode): Iterable<Problem> {
+export function* unknownPlaceholders(
+  node: Node,
+  place: keyof typeof PLACEHOLDERS,
+  texts: string[],
+): Iterable<Problem> {
+  const known: readonly string[] = PLACEHOLDERS[place];
+  for (const name of unique(placeholdersIn(texts)).filter((each) => !known.includes(each))) {
+    const text = shown(texts.find((each) => placeholdersIn([each]).includes(name))!);
+    const choices = known.map((each) => `{${each}}`).join(', ');
+    const message = `${node.name} has the unknown placeholder {${name}} in ${text}. Use ${choices}, or write {{${name}}} for the plain text.`;
+    yield problem('unknown-placeholder', [node], message);
+  }
+}
+
+/** `uses` are the node's command lines, each with the condition under which it is run. */
+export function* toolProblems(
+  graph: Graph,
+  node: Node,
+  uses: { words: string[]; when?: When }[],
+): Iterable<Problem> {
   const tools = node.out.filter((edge) => edge.meaning === 'tool');
-  if (!placeholdersIn(node.command).includes('{tool}')) {
+  const needing = uses.filter(({ words }) => placeholdersIn(words).includes('tool'));
+  const needed = presenceOf(graph, node).flatMap((present) =>
+    needing.flatMap(({ when }) => both(present, withoutConfig(when)) ?? []),
+  );
+  if (needing.length === 0) {
+    // A test may find the program in a way of its own.
+    if (node.kind === 'test') return;
     for (const edge of tools) {
       const message = `The command of ${node.name} has no {tool}, so ${edge.to.name} is built first but never run.`;
       yield problem('idle-edge', [node, edge.to], message, { edges: [edge] });
@@ -47,7 +69,13 @@ function* toolProblems(graph: Graph, node: CommandNode): Iterable<Problem> {
   } else if (tools.some((edge) => edge.when?.config)) {
     const message = `The tool of ${node.name} cannot depend on the configuration. Remove that part of the edge's condition.`;
     yield problem('no-tool', [node], message, { edges: tools });
-  } else if (!alwaysHasOneOf(graph, node, tools)) {
+  } else if (
+    !covers(
+      tools.map(({ when = {} }) => when),
+      graph.project.flavors,
+      needed,
+    )
+  ) {
     yield problem(
       'no-tool',
       [node],
@@ -87,36 +115,40 @@ function* outputProblems(node: GeneratorNode): Iterable<Problem> {
   }
 }
 
+const programNames = perGraph(
+  (graph) =>
+    new Set(
+      codeNodes(graph)
+        .filter(isProgram)
+        .map((node) => node.name),
+    ),
+);
+
+/** The first word of a command must be a program. */
+export function* programProblems(graph: Graph, node: CommandNode | CodeNode): Iterable<Problem> {
+  const [program = ''] = node.command;
+  const hasInputs = node.kind === 'generator' && node.inputs.length > 0;
+  if (program.trim() === '' || (program === '{inputs}' && !hasInputs)) {
+    yield problem(
+      'invalid-command',
+      [node],
+      `${node.name} has no command. Give the program, then each argument on its own.`,
+    );
+  } else if (programNames(graph).has(program) && program !== 'cmake') {
+    const message = `${node.name} names the target ${program} as its command. Draw an edge to ${program} and write {tool}, so that it is built first.`;
+    yield problem('invalid-command', [node], message);
+  } else if (/^[\w{}.+-]+ \S/.test(program) && !node.files.has(program)) {
+    const message = `The command of ${node.name} is not a shell line: split ${shown(program)} into one argument each.`;
+    yield problem('invalid-command', [node], message);
+  }
+}
+
 export function* commands(graph: Graph): Iterable<Problem> {
-  const programs = new Set(
-    codeNodes(graph)
-      .filter(isProgram)
-      .map((node) => node.name),
-  );
   for (const node of codeNodes(graph)) yield* argumentProblems(node, node.pgo?.args ?? []);
   for (const node of graph.nodes.filter(runsCommand)) {
-    const [program = ''] = node.command;
-    const hasInputs = node.kind === 'generator' && node.inputs.length > 0;
-    if (program.trim() === '' || (program === '{inputs}' && !hasInputs)) {
-      yield problem(
-        'invalid-command',
-        [node],
-        `${node.name} has no command. Give the program, then each argument on its own.`,
-      );
-    } else if (programs.has(program) && program !== 'cmake') {
-      const message = `${node.name} names the target ${program} as its command. Draw an edge to ${program} and write {tool}, so that it is built first.`;
-      yield problem('invalid-command', [node], message);
-    } else if (/^[\w{}.+-]+ \S/.test(program) && !node.files.has(program)) {
-      const message = `The command of ${node.name} is not a shell line: split ${shown(program)} into one argument each.`;
-      yield problem('invalid-command', [node], message);
-    }
-    const known = PLACEHOLDERS.filter((name) => name !== '{inputs}' || node.kind === 'generator');
-    for (const placeholder of unique(placeholdersIn(node.command))) {
-      if (known.some((name) => name === placeholder)) continue;
-      const message = `The command of ${node.name} has the unknown placeholder ${placeholder}. Use ${known.join(', ')}.`;
-      yield problem('unknown-placeholder', [node], message);
-    }
-    yield* toolProblems(graph, node);
+    yield* programProblems(graph, node);
+    yield* unknownPlaceholders(node, node.kind, node.command);
+    yield* toolProblems(graph, node, [{ words: node.command }]);
     yield* argumentProblems(node, node.command);
     if (node.kind === 'generator') yield* outputProblems(node);
   }

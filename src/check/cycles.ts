@@ -2,7 +2,7 @@ import { groupBy, reachable } from '../design/collections';
 import { stronglyConnected } from '../design/strongly-connected';
 import type { Edge, Graph, Node } from '../design/graph';
 import { aVariant } from '../design/kinds';
-import { meaningOf } from '../design/edge-kinds';
+import { MEANINGS, meaningOf } from '../design/edge-kinds';
 import { isCallbackPair, loads } from '../design/plugins';
 import type { When } from '../design/schema';
 import { both, describeWhen, withoutConfig } from '../design/when';
@@ -33,7 +33,7 @@ const LARGEST_REVERSIBLE_COMPONENT = 1000;
 function arcsOf(graph: Graph): Arc[] {
   return graph.edges.flatMap((edge): Arc[] => {
     if (isCallbackPair(edge)) return [];
-    const isLink = edge.meaning !== 'order' && edge.meaning !== 'tool' && edge.meaning !== 'loads';
+    const isLink = MEANINGS[edge.meaning].scoped || edge.meaning === 'host';
     // A multi-config generator orders the targets once, for all configurations together.
     const when = withoutConfig(edge.when);
     const arc = {

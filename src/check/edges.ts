@@ -4,6 +4,7 @@ import type { Graph, Node } from '../design/graph';
 import { isProgram, compiles } from '../design/kinds';
 import { codeNodes, dependenciesOf } from '../design/linking';
 import { meaningOf, refusal } from '../design/edge-kinds';
+import { isOnlyInstalled } from '../design/installed-folders';
 import { isHost, pluginsOf } from '../design/plugins';
 import { removeEdge, reverseEdge } from './fixes';
 import { widestScope } from './merge-libraries';
@@ -102,6 +103,12 @@ export function* unusedNodes(graph: Graph): Iterable<Problem> {
   for (const node of graph.nodes) {
     const message = UNUSED[node.kind];
     if (!message || refused.has(node) || node.in.some((edge) => edge.from !== node)) continue;
+    // A generator that only reads a program, as objcopy does, makes a product of its own.
+    const converts =
+      node.kind === 'generator' &&
+      node.command[0] !== '{tool}' &&
+      node.out.some(({ meaning }) => meaning === 'tool');
+    if (converts || isOnlyInstalled(node)) continue;
     if (!hasPrograms && compiles(node) && node.install) continue;
     yield problem(
       'unused',

@@ -15,6 +15,8 @@ import { packages } from './packages';
 import { paths } from './paths';
 import type { Problem, Rule } from './problem';
 import { projectSettings } from './project';
+import { resourceFolders } from './resource-folders';
+import { testRuns } from './test-runs';
 import { uncompiledSources } from './unlisted-sources';
 
 const RULES: Rule[] = [
@@ -40,6 +42,8 @@ const RULES: Rule[] = [
   duplicateDefines,
   flags,
   commands,
+  testRuns,
+  resourceFolders,
   configHeaders,
   packages,
   installs,

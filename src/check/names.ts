@@ -1,8 +1,9 @@
 import { groupBy } from '../design/collections';
 import { freeName } from '../design/free-name';
 import type { CodeNode, Graph, Node } from '../design/graph';
+import { isOnlyInstalled } from '../design/installed-folders';
 import { isProgram } from '../design/kinds';
-import { codeNodes, isBinary, mayBeDynamic } from '../design/linking';
+import { codeNodes, isBinary, hasExportHeader } from '../design/linking';
 import { EXTRA_TARGETS, identifier, projectSymbol } from '../design/names';
 import { joinPath } from '../design/paths';
 import { perGraph } from '../design/per-graph';
@@ -178,10 +179,11 @@ export function publicHeaders(graph: Graph, node: Node): [name: string, file: st
   ];
   const listed = (header: string): [string, string] => [includeName(header), joinPath(node.dir, header)];
   if (node.kind === 'config') return [[joinPath(node.header), `made for ${node.id}`]];
+  if (isOnlyInstalled(node)) return [];
   if (node.kind === 'resources') return node.index ? [made(''), made('_index')] : [made('')];
   return [
     ...('headers' in node ? node.headers.map(({ value }) => listed(value)) : []),
-    ...(mayBeDynamic(node) || isHost(node) ? [made('_export')] : []),
+    ...(hasExportHeader(node) || isHost(node) ? [made('_export')] : []),
     ...(isHost(node) ? [listed(hostHeader(graph, node))] : []),
     ...(loads(node).length > 0
       ? [[`${graph.project.name}/plugin_loader.h`, 'the loader'] as [string, string]]

@@ -2,12 +2,15 @@ import { groupBy } from '../design/collections';
 import { sameContent } from '../design/content';
 import { namedPaths } from '../design/field-values';
 import type { Graph, Node } from '../design/graph';
+import { isOnlyInstalled } from '../design/installed-folders';
 import { compiles, isProgram, hasOwnList } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
+import { filesInSettings } from '../design/option-files';
 import { ancestors, basename, joinPath, leavesRoot } from '../design/paths';
 import { isHost } from '../design/plugins';
 import type { Content } from '../design/schema';
 import { hostHeader, primaryHeader, primarySources, suppliedFiles } from '../design/sources';
+import { workingFolders } from '../design/test-runs';
 import { LONGEST_PATH } from './paths';
 import { problem, shown, type Problem } from './problem';
 
@@ -91,6 +94,10 @@ function claimsOf(graph: Graph, node: Node): Claim[] {
   if (node.kind !== 'package')
     for (const path of namedPaths(node, 'file')) claim(path, primary.has(path) ? 'primary' : 'plain');
   for (const path of namedPaths(node, 'folder')) claim(path, 'folder');
+  if (compiles(node)) {
+    for (const path of filesInSettings(node)) claim(path, primary.has(path) ? 'primary' : 'plain');
+    for (const path of workingFolders(node)) claim(path, 'folder');
+  }
   if (isHost(node)) claim(hostHeader(graph, node), 'plain');
   // Paths that leave the project or are too long are reported in paths.ts.
   return claims.filter(({ path }) => !leavesRoot(path) && path.length <= 2 * LONGEST_PATH + 1);
@@ -149,7 +156,9 @@ function* clashes(claims: Claim[]): Iterable<Problem> {
 
 function* insideResources(graph: Graph, claims: Claim[]): Iterable<Problem> {
   const folders = new Map(
-    graph.nodes.filter((node) => node.kind === 'resources').map((node) => [node.dir, node]),
+    graph.nodes
+      .filter((node) => node.kind === 'resources' && !(isOnlyInstalled(node) && node.only.length > 0))
+      .map((node) => [node.dir, node]),
   );
   if (folders.size === 0) return;
   const root = folders.get('.');

@@ -1,7 +1,9 @@
 import { defaultDir } from '../design/defaults';
 import { defaultOf, fieldValues } from '../design/field-values';
 import { KIND_FIELDS } from '../design/fields';
-import type { Graph, Node } from '../design/graph';
+import type { CodeNode, Graph, Node } from '../design/graph';
+import { compiles } from '../design/kinds';
+import { isSystemHeader, optionInputs } from '../design/option-files';
 import { isAbsolute, joinPath, leavesRoot } from '../design/paths';
 import { problem, shown, type Problem } from './problem';
 import { isDeviceName } from './reserved-names';
@@ -31,7 +33,8 @@ const ROLES: Record<string, string> = {
 };
 
 /** Default paths are left out: they are made from a name, so a fault in them is reported for the name. */
-function typedPaths(graph: Graph, { written }: Node): TypedPath[] {
+function typedPaths(graph: Graph, node: Node): TypedPath[] {
+  const { written } = node;
   const attached = Object.keys(written.files ?? {}).map((typed) => ({ typed, role: 'file', inBuild: false }));
   const listed = fieldValues(KIND_FIELDS[written.kind], written).flatMap(({ key, field, texts }) => {
     if (field.holds !== 'file' && field.holds !== 'folder') return [];
@@ -40,7 +43,27 @@ function typedPaths(graph: Graph, { written }: Node): TypedPath[] {
     const own = texts.filter((typed) => !made.includes(typed));
     return own.map((typed) => ({ typed, role, inBuild: true, isFolder: field.holds === 'folder' }));
   });
-  return [...attached, ...listed];
+  return [...attached, ...listed, ...(compiles(node) ? pathsInSettings(node) : [])];
+}
+
+/** The paths that stand among other text, or that only some values of a field are. */
+function pathsInSettings(node: CodeNode): TypedPath[] {
+  const as = (role: string, typed: string, isFolder = false): TypedPath => ({
+    typed,
+    role,
+    inBuild: true,
+    isFolder,
+  });
+  const inputs = [node.options, node.linkOptions].flatMap((options) => optionInputs(node, options));
+  return [
+    ...inputs.map(({ value }) => as('file', value)),
+    ...node.precompile
+      .filter((header) => !isSystemHeader(header))
+      .map((header) => as('precompiled header', header)),
+    ...node.runs.flatMap(({ workingDir }) =>
+      workingDir ? as('working folder', workingDir.replace(/^\{build\}(?=\/|$)/, '.'), true) : [],
+    ),
+  ];
 }
 
 /** Why no file or folder can have this path, if none can. */

@@ -1,5 +1,6 @@
-import type { Holds } from '../design/field-types';
-import { fieldValues, namedPaths } from '../design/field-values';
+import type { Fields, Holds } from '../design/field-types';
+import { fieldValues, isObject, namedPaths } from '../design/field-values';
+import { EDGE_FIELDS, PROJECT_FIELDS } from '../design/fields';
 import type { Graph, Node } from '../design/graph';
 import { joinPath } from '../design/paths';
 import { NODE_FIELDS } from '../design/schema';
@@ -7,6 +8,7 @@ import { NODE_FIELDS } from '../design/schema';
 /** Something that building the design would run, fetch or compile, and that Targetry did not write. */
 export interface ReviewItem {
   kind: 'command' | 'address' | 'code' | 'flag';
+  /** The id of the node that brings it, or the project's name. */
   node: string;
   text: string;
   /** For code: its path in the project. */
@@ -41,7 +43,8 @@ const FINDINGS: Record<Holds, ((texts: string[], node: Node) => Finding[]) | und
   folder: undefined,
   path: undefined,
   same: undefined,
-  code: (texts) => texts.map((text) => ({ kind: 'code', text })),
+  // codeIn() finds these, on the project and the edges too.
+  code: undefined,
   command: (texts, node) => [
     { kind: 'command', text: commandLine(texts).replaceAll('{tool}', () => toolNames(node)) },
   ],
@@ -54,6 +57,17 @@ const FINDINGS: Record<Holds, ((texts: string[], node: Node) => Finding[]) | und
       : [],
 };
 
+/** Code in full. A property is shown with its name, which decides what its value does. */
+function codeIn(fields: Fields, item: object): Finding[] {
+  return fieldValues(fields, item)
+    .filter(({ field }) => field.holds === 'code')
+    .flatMap(({ value, texts }) =>
+      isObject(value) ? Object.entries(value).map((entry) => entry.join(' = ')) : texts,
+    )
+    .filter((text) => text.trim() !== '')
+    .map((text) => ({ kind: 'code', text }));
+}
+
 export function review(graph: Graph): ReviewItem[] {
   const built = new Set(
     graph.nodes.flatMap((node) => namedPaths(node, 'file').map((path) => joinPath(node.dir, path))),
@@ -61,7 +75,15 @@ export function review(graph: Graph): ReviewItem[] {
   // Data is left out, unless it looks like code or some node builds with it.
   const isCode = (path: string): boolean =>
     built.has(path) || /\.(c|cc|cpp|cxx|h|hpp|cmake|sh|bat|cmd|ps1|py|so|dll|dylib|exe)$/i.test(path);
-  return graph.nodes.flatMap((node) => {
+  const ofProject = codeIn(PROJECT_FIELDS, graph.project).map((finding) => ({
+    ...finding,
+    node: graph.project.name,
+  }));
+  const ofNodes = graph.nodes.flatMap((node) => {
+    const code = [
+      ...codeIn(NODE_FIELDS[node.kind], node.written),
+      ...node.out.flatMap((edge) => codeIn(EDGE_FIELDS, edge.written)),
+    ];
     const settings = fieldValues(NODE_FIELDS[node.kind], node.written).flatMap(({ field, value, texts }) =>
       Array.isArray(value) && value.length === 0 ? [] : (FINDINGS[field.holds]?.(texts, node) ?? []),
     );
@@ -69,6 +91,7 @@ export function review(graph: Graph): ReviewItem[] {
       .map((file) => joinPath(node.dir, file))
       .filter((path) => node.kind !== 'resources' || isCode(path))
       .map((path): Finding => ({ kind: 'code', text: path, path }));
-    return [...settings, ...files].map((finding) => ({ ...finding, node: node.id }));
+    return [...code, ...settings, ...files].map((finding) => ({ ...finding, node: node.id }));
   });
+  return [...ofProject, ...ofNodes];
 }

@@ -2,22 +2,8 @@ import type { GeneratorNode, Node, StepNode } from './graph';
 
 export type CommandNode = GeneratorNode | StepNode;
 
-export const PLACEHOLDERS = ['{tool}', '{inputs}', '{out}', '{folder}'] as const;
-
-/** `${HOME}` and `{"json": 1}` are text; only a bare word in braces is a placeholder. */
-const PLACEHOLDER = /((?<!\$)\{[A-Za-z_]+\})/;
-
 export function runsCommand(node: Node): node is CommandNode {
   return node.kind === 'generator' || node.kind === 'step';
-}
-
-/** Text and placeholders in turn: the odd positions hold the placeholders. */
-export function splitPlaceholders(argument: string): string[] {
-  return argument.split(PLACEHOLDER);
-}
-
-export function placeholdersIn(command: readonly string[]): string[] {
-  return command.flatMap((argument) => splitPlaceholders(argument).filter((_, index) => index % 2 === 1));
 }
 
 /** Build tools hand a command to a shell, which would act on some arguments even under VERBATIM. */

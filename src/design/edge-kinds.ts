@@ -1,13 +1,16 @@
+import { isOnlyInstalled } from './installed-folders';
 import { compiles, isProgram } from './kinds';
 import type { FileEdge, NodeKind } from './schema';
 
-export type Meaning = 'link' | 'resources' | 'generated' | 'includes' | 'loads' | 'host' | 'tool' | 'order';
+export type Meaning =
+  'link' | 'resources' | 'generated' | 'includes' | 'holds' | 'loads' | 'host' | 'tool' | 'order';
 
 /** `verb` completes "A … B". Only scoped edges pass anything on to dependents. */
 export const MEANINGS: Record<Meaning, { verb: string; scoped: boolean }> = {
   link: { verb: 'links', scoped: true },
   resources: { verb: 'needs', scoped: true },
   generated: { verb: 'compiles the output of', scoped: true },
+  holds: { verb: 'holds the output of', scoped: false },
   includes: { verb: 'includes', scoped: true },
   loads: { verb: 'loads', scoped: false },
   host: { verb: 'calls back into', scoped: false },
@@ -18,12 +21,23 @@ export const MEANINGS: Record<Meaning, { verb: string; scoped: boolean }> = {
 interface End {
   kind: NodeKind;
   name: string;
+  mode?: string;
+  command?: readonly string[];
+}
+
+/** A test that has a command compiles nothing, and so has no target to link. */
+export function isScriptTest(node: Pick<End, 'kind' | 'command'>): boolean {
+  return node.kind === 'test' && !!node.command?.length;
 }
 
 /** What an edge between these two ends means, or undefined when it cannot exist. */
 export function meaningOf(from: End, to: End, kind?: FileEdge['kind']): Meaning | undefined {
   if (from.kind === 'package' || (kind === 'order' && to.kind === 'package')) return undefined;
+  if (from.kind === 'resources' && to.kind === 'generator' && kind !== 'order') return 'holds';
+  if (isOnlyInstalled(from) || isOnlyInstalled(to)) return undefined;
   if (kind === 'order' || to.kind === 'step') return 'order';
+  if (from.kind === 'test' && to.kind === 'executable') return 'tool';
+  if (isScriptTest(from)) return to.kind === 'package' ? undefined : 'order';
   if (compiles(from)) {
     if (to.kind === 'library' || to.kind === 'package') return 'link';
     if (to.kind === 'resources') return 'resources';
@@ -46,6 +60,10 @@ export function refusal(from: End, to: End, kind?: FileEdge['kind']): string {
       : 'Draw an edge to it from the target that links it.';
     return `${from.name} is a package: it comes from outside and depends on nothing here. ${instead}`;
   }
+  if (isOnlyInstalled(to))
+    return `${to.name} is only installed, so nothing can depend on it. Set its mode to copy if ${from.name} reads its files.`;
+  if (isOnlyInstalled(from))
+    return `${from.name} is only installed, so its only edges go to generators whose outputs it holds.`;
   if (to.kind === 'package') {
     return kind === 'order'
       ? `${to.name} is a package, so this project does not decide when it is built. Link it instead.`

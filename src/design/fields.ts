@@ -109,7 +109,7 @@ export const CODE_FIELDS = {
   options: { ...entries, holds: 'option', label: 'Compiler options', example: '-fno-rtti',
     help: 'Give an option a condition if only some compilers know it.' },
   linkOptions: { ...entries, holds: 'option', label: 'Linker options', example: 'LINKER:--as-needed',
-    help: 'Flags for the link command. Libraries such as -lm go after the objects.' },
+    help: 'Flags for the link command. Libraries such as -lm go after the objects. {folder}/board.ld names a file.' },
   outputName: { ...text, default: THE_NAME, whenCopied: 'reset', label: 'Output name',
     help: 'The built file’s name, without a prefix or extension.' },
   install: { ...off, default: { text: 'true, but false for a test', derive: (node) => node.kind !== 'test' }, label: 'Install',
@@ -119,8 +119,9 @@ export const CODE_FIELDS = {
     default: { text: 'the project’s', derive: (_node, project) => project.cxxStandard ?? PROJECT_FIELDS.cxxStandard.default } },
   cStandard: { ...PROJECT_FIELDS.cStandard, help: 'For this target’s C files.',
     default: { text: 'the project’s', derive: (_node, project) => project.cStandard ?? PROJECT_FIELDS.cStandard.default } },
+  otherLanguages: { ...off, default: true, label: 'Other languages', help: 'A source in assembly, CUDA, Fortran or Objective-C turns its language on. Off, it is only listed.' },
   precompile: { ...texts, label: 'Precompiled headers', example: '<vector>', help: 'System headers in < >, or files in this node’s folder.' },
-  properties: { ...map, holds: 'code', label: 'Properties', example: 'SOVERSION', help: 'CMake target properties by name. They win over Targetry’s.' },
+  properties: { ...map, holds: 'code', label: 'Properties', example: 'SOVERSION', help: 'CMake target properties by name. They win over Targetry’s, and an empty value unsets one.' },
 } as const satisfies Fields;
 
 // prettier-ignore
@@ -160,8 +161,8 @@ export const KIND_FIELDS = {
     command: { ...command, help: 'For a test with nothing to compile: a script, or {tool} for the executable that it points at.' },
     runs: { holds: 'text', default: [], label: 'Runs', help: 'Each is a CTest test of its own. Without any, there is one run with the arguments.', type: listOf(objectOf({
       name: { ...required, label: 'Name', help: 'The test’s exact name in CTest.' },
-      args: { ...texts, holds: 'arguments', label: 'Arguments', example: '{folder}/input.txt', help: '{folder}, {root} and {tool} are filled in.' },
-      workingDir: { ...text, holds: 'path', label: 'Working folder', help: 'Relative to this node’s folder. Left out, it runs in the build tree.' },
+      args: { ...texts, holds: 'arguments', label: 'Arguments', example: '{folder}/input.txt', help: '{folder}, {root}, {build} and {tool} are filled in.' },
+      workingDir: { ...text, holds: 'path', label: 'Working folder', help: 'Relative to this node’s folder, or below {build}. Left out, it runs in the build tree.' },
       properties: { ...map, holds: 'code', label: 'Properties', example: 'TIMEOUT', help: 'CTest properties by name.' },
       when })) },
   },

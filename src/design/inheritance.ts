@@ -1,7 +1,15 @@
 import { reachableWhen, widen, type AnyOf } from './any-of';
 import type { CodeNode, Edge, Graph, Item, Node } from './graph';
 import { compiles } from './kinds';
-import { heldObjects, isBinary, links, mayBeAbsorbed, mayBeShared, ownLinks, passedLinks } from './linking';
+import {
+  hasExportHeader,
+  heldObjects,
+  isBinary,
+  links,
+  mayBeAbsorbed,
+  ownLinks,
+  passedLinks,
+} from './linking';
 import { withMacro } from './names';
 import { joinPath } from './paths';
 import { isHost } from './plugins';
@@ -66,7 +74,7 @@ function includeDirsFrom(node: Node): UsageRequirement[] {
   if (!compiles(node)) return [];
   return [
     ...always(...node.headers.map(({ value }) => own(headerBase(value)))),
-    ...(mayBeShared(node) ? always(generated) : []),
+    ...(hasExportHeader(node) ? always(generated) : []),
     ...(isHost(node) ? always(own('include'), `${generated}/include`) : []),
     ...passed(node.includeDirs).map(({ value, when }) => ({ value: own(value), when })),
   ];

@@ -2,18 +2,25 @@ import { reachableWhen, type AnyOf } from './any-of';
 import { reachable } from './collections';
 import type { CodeNode, Edge, Graph, Node } from './graph';
 import { compiles } from './kinds';
-import { MEANINGS } from './edge-kinds';
+import { MEANINGS, isScriptTest } from './edge-kinds';
 import { perGraph } from './per-graph';
 
-export const codeNodes = perGraph((graph): CodeNode[] => graph.nodes.filter(compiles));
+export const codeNodes = perGraph((graph): CodeNode[] =>
+  graph.nodes.filter(compiles).filter((node) => !isScriptTest(node)),
+);
 
 export function mayBeShared(node: Node): boolean {
   return node.variant === 'shared' || node.variant === 'auto';
 }
 
-/** A shared library or a plugin: it is loaded at run time, and exports through a macro. */
+/** A shared library or a plugin: it is loaded at run time. */
 export function mayBeDynamic(node: Node): boolean {
   return mayBeShared(node) || node.kind === 'plugin';
+}
+
+/** Whether the node gets a generated header with the macro that marks what it exports. */
+export function hasExportHeader(node: Node): boolean {
+  return mayBeDynamic(node) && !(compiles(node) && node.exports === 'all');
 }
 
 /** Whether the library's code may be copied into whatever links it, which then needs its private links too. */

@@ -84,9 +84,9 @@ test('starters stay when they are edited, or when edited code uses them', () => 
 });
 
 test('a shared library exports code that marks nothing for export', () => {
-  expect(drop(alone('shared'), GEO).nodes[0].options).toMatchObject([{ value: '-fvisibility=default' }]);
+  expect(drop(alone('shared'), GEO).nodes[0].exports).toBe('all');
   expect(
-    drop(alone('shared'), { ...GEO, 'geo.h': 'DEMO_X_EXPORT int f();' }).nodes[0].options,
+    drop(alone('shared'), { ...GEO, 'geo.h': 'DEMO_X_EXPORT int f();' }).nodes[0].exports,
   ).toBeUndefined();
 });
 

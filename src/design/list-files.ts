@@ -153,14 +153,12 @@ function spareStarters(graph: Graph, before: CodeNode, node: CodeNode): string[]
 
 /** A shared library hides what is not marked for export, and code from elsewhere marks nothing. */
 function exportingAll(graph: Graph, node: CodeNode): NodePatch {
-  const value = '-fvisibility=default';
   const marks = new RegExp(`${projectSymbol(graph, node.name, 'export')}|${node.name}_export\\.h`, 'i');
   const isSettled =
+    node.exports === 'all' ||
     node.options.some((option) => option.value.startsWith('-fvisibility=')) ||
-    codeIn(node.files).some(([path, text]) => isHeader(path) && marks.test(text));
-  if (!mayBeShared(node) || isSettled) return {};
-  const options = (compiles(node.written) && node.written.options) || [];
-  return { options: [...options, { value, when: { compiler: ['gcc', 'clang'] } }] };
+    codeIn(node.files).some(([, text]) => marks.test(text));
+  return mayBeShared(node) && !isSettled ? { exports: 'all' } : {};
 }
 
 function resolved(design: Design, id: string, patch: NodePatch): [Graph, CodeNode | undefined] {

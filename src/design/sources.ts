@@ -1,9 +1,11 @@
 import { covers } from './any-of';
+import { unique } from './collections';
 import type { CodeNode, Graph, Item, Node } from './graph';
 import { isProgram, compiles } from './kinds';
-import { LANGUAGE_NAMES, isHeader, sourceLanguage } from './languages';
+import { LANGUAGE_NAMES, SOURCE_EXTENSIONS, isHeader, sourceLanguage } from './languages';
 import { codeNodes } from './linking';
 import { presenceOf } from './node-presence';
+import { OTHER_LANGUAGES, otherSources } from './other-languages';
 import { ancestors, basename, dirname, isInside, joinPath, leavesRoot, relativePath } from './paths';
 import { perGraph } from './per-graph';
 import type { Content, Language } from './schema';
@@ -84,11 +86,13 @@ function stem(path: string): string {
 
 /** Whether the user's own files hold the program's `main`, or its test cases. */
 export function bringsMain(graph: Graph, node: CodeNode): boolean {
-  return compiledSources(node).some(({ value }) => {
+  return [...compiledSources(node), ...otherSources(node)].some(({ value }) => {
     const content = suppliedFiles(graph).get(joinPath(node.dir, value));
     if (content === undefined) return false;
     return (
-      stem(value) === 'main' || typeof content !== 'string' || /\bw?(main|WinMain)\s*\(|_MAIN\b/.test(content)
+      stem(value) === 'main' ||
+      typeof content !== 'string' ||
+      /\bw?(main|WinMain)\s*\(|_MAIN\b|^ *(program|PROGRAM) \w/m.test(content)
     );
   });
 }
@@ -147,6 +151,15 @@ export const languagesOf = perGraph((graph): Language[] => {
     if (node.kind === 'config') for (const { language } of node.checks) used.add(language);
   }
   return LANGUAGE_NAMES.filter((language) => used.has(language));
+});
+
+/** What a glob takes: C and C++, and each other language that a target with a glob is known to use. */
+export const globbedExtensions = perGraph((graph): string[] => {
+  const others = codeNodes(graph).flatMap((node) => (node.glob ? otherSources(node) : []));
+  return unique([
+    ...SOURCE_EXTENSIONS,
+    ...others.flatMap(({ language }) => OTHER_LANGUAGES[language].extensions),
+  ]);
 });
 
 function listedInputs(node: Node): string[] {

@@ -24,8 +24,23 @@ test('words that became placeholders stay text', () => {
     { kind: 'test', name: 't', args: ['{tool}', '{out}'], options, defines: ['A={root}'] },
   );
   expect(nodes[0]).toMatchObject({
-    args: ['{{tool}}', '{out}'],
-    options: ['{{folder}}/{tool}', { value: '${root} {{{root}}}', scope: 'public' }],
+    args: ['{{tool}}', '{{out}}'],
+    options: ['{{folder}}/{{tool}}', { value: '${root} {{{root}}}', scope: 'public' }],
     defines: ['A={root}'],
   });
+});
+
+test('a source in another language stays uncompiled, whether it is listed, globbed or generated', () => {
+  const program = (name, fields) => ({ kind: 'executable', name, ...fields });
+  const nodes = [
+    program('listed', { sources: ['main.c', { value: 'a.cu' }] }),
+    program('globbed', { glob: true }),
+    program('generated'),
+    program('plain', { sources: ['main.c', 'a.mm'] }),
+    { kind: 'generator', name: 'g', outputs: ['a.S'] },
+  ];
+  const edges = [{ from: 'generated', to: 'g' }];
+  const design = readDesignFile(JSON.stringify({ format: 1, project: { name: 'demo' }, nodes, edges }));
+  const off = design.nodes.filter((node) => node.otherLanguages === false);
+  expect(off.map(({ name }) => name)).toEqual(['listed', 'globbed', 'generated']);
 });

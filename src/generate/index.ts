@@ -5,6 +5,7 @@ import { writeDesign } from '../design/print-json';
 import { compiles } from '../design/kinds';
 import { ancestors, joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
+import { workingFolders } from '../design/test-runs';
 import { configFile } from './lists/config-header';
 import { commandScripts, folderCMakeLists } from './lists/folders';
 import { configTemplate } from './lists/package-config';
@@ -29,7 +30,7 @@ function attachedFiles(graph: Graph): ProjectFile[] {
 function neededFolders(node: Node): string[] {
   if (node.kind === 'resources') return ['.'];
   if (node.kind === 'package') return node.source === 'prebuilt' ? node.includeDirs : [];
-  return compiles(node) ? node.includeDirs.map(({ value }) => value) : [];
+  return compiles(node) ? [...node.includeDirs.map(({ value }) => value), ...workingFolders(node)] : [];
 }
 
 /** Neither a zip of files nor git keeps an empty folder. */

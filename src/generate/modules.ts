@@ -1,7 +1,6 @@
 import type { Graph } from '../design/graph';
-import { SOURCE_EXTENSIONS } from '../design/languages';
 import { projectMacro, projectSymbol } from '../design/names';
-import { languagesOf } from '../design/sources';
+import { globbedExtensions, languagesOf } from '../design/sources';
 import { command, type Command } from './cmake/syntax';
 import { adaptInstallRules } from './lists/install-rules';
 import type { ProjectFile } from './project-file';
@@ -11,12 +10,16 @@ const TEXTS = import.meta.glob<string>('./modules/**/*', { query: '?raw', import
 /** The helper modules, each with its files under `cmake/`. The first file is the one to include. */
 const MODULES = {
   ide: ['Ide.cmake'],
-  resources: ['Resources.cmake', 'resources/Listing.cmake'],
+  resources: ['Resources.cmake', 'resources/Listing.cmake', 'RunTimePath.cmake'],
+  generatedResources: ['GeneratedResources.cmake', 'resources/Generated.cmake', 'resources/Mirror.cmake'],
+  installMatching: ['InstallMatching.cmake', 'resources/InstallFiles.cmake', 'resources/Listing.cmake'],
+  inputs: ['Inputs.cmake'],
   mirror: ['resources/Mirror.cmake', 'resources/mirrored.h.in', 'resources/mirrored.c.in', 'find_folder.h'],
   embed: ['resources/Embed.cmake', 'resources/embedded.h.in', 'resources/embedded.c.in'],
   index: ['resources/Index.cmake', 'resources/index.h.in'],
   plugins: [
     'Plugins.cmake',
+    'RunTimePath.cmake',
     'plugins/host_export.h.in',
     'plugins/plugin_loader.h',
     'plugins/plugin_loader.c.in',
@@ -48,7 +51,9 @@ function forProject(graph: Graph, text: string): string {
     myproject: projectSymbol(graph),
     MYPROJECT: projectMacro(graph),
     MYLANGUAGE: languagesOf(graph).includes('c++') ? 'CXX' : 'C',
-    MYEXTENSIONS: SOURCE_EXTENSIONS.join('|').replaceAll('+', String.raw`\\+`),
+    MYEXTENSIONS: globbedExtensions(graph)
+      .join('|')
+      .replaceAll('+', String.raw`\\+`),
   };
   return adaptInstallRules(graph, text)
     .replace(/\r\n/g, '\n')

@@ -1,8 +1,10 @@
 import type { Graph, Node } from '../design/graph';
+import { isOnlyInstalled, takenFrom } from '../design/installed-folders';
 import { exported, shipped } from '../design/installing';
 import { codeNodes, mayBeDynamic } from '../design/linking';
 import { perGraph } from '../design/per-graph';
 import { hasUnlistedOutputs } from '../design/sources';
+import { hasHiddenInputs } from './lists/inputs';
 import type { Module } from './modules';
 
 export function isInstalled(graph: Graph, node: Node): boolean {
@@ -21,12 +23,15 @@ export const requiredModules = perGraph((graph): Set<Module> => {
   const uses = (framework: string): boolean => code.some((node) => node.framework === framework);
   const needs: Record<Module, boolean> = {
     ide: code.some((node) => node.variant !== 'interface'),
-    resources: any((node) => node.kind === 'resources'),
+    resources: any((node) => node.kind === 'resources' && !isOnlyInstalled(node)),
+    generatedResources: graph.edges.some((edge) => edge.meaning === 'holds' && !isOnlyInstalled(edge.from)),
+    installMatching: any((node) => node.kind === 'resources' && takenFrom(node).patterns.length > 0),
+    inputs: code.some((node) => hasHiddenInputs(graph, node)),
     mirror: any((node) => node.kind === 'resources' && node.mode === 'copy'),
     embed: any((node) => node.kind === 'resources' && node.mode === 'embed'),
-    index: any((node) => node.kind === 'resources' && node.index),
+    index: any((node) => node.kind === 'resources' && node.index && !isOnlyInstalled(node)),
     plugins: any((node) => node.kind === 'plugin'),
-    tools: graph.edges.some((edge) => edge.meaning === 'tool'),
+    tools: graph.edges.some((edge) => edge.meaning === 'tool' && edge.from.kind !== 'test'),
     unlistedOutputs: any(hasUnlistedOutputs),
     glob: code.some((node) => node.glob && node.variant !== 'interface'),
     dlls: external,

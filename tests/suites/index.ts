@@ -1,8 +1,10 @@
 import type { Toolchain } from '../support/toolchain';
 import { globAndMakefileSuite } from './glob-and-makefile';
 import { conditionsSuite } from './conditions';
+import { existingCodeSuite } from './existing-code';
 import { generatorsSuite } from './generators';
 import { optionsSuite } from './options';
+import { inputsSuite } from './inputs';
 import { pgoSuite } from './pgo';
 import { pluginsSuite } from './plugins';
 import { resourcesSuite } from './resources';
@@ -14,6 +16,8 @@ export function featureSuites(toolchain: Toolchain) {
   generatorsSuite(toolchain);
   pluginsSuite(toolchain);
   conditionsSuite(toolchain);
+  existingCodeSuite(toolchain);
+  inputsSuite(toolchain);
   optionsSuite(toolchain);
   globAndMakefileSuite(toolchain);
   if (toolchain.compiler === 'mingw') return;

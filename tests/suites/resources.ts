@@ -60,7 +60,7 @@ function design(main: string, fields: object) {
       ['resources assets', { files: { 'a.txt': 'one' }, ...fields }],
     ],
     ['app assets', 'other assets'],
-    { language: 'c' },
+    { language: 'c', cpack: true },
   );
 }
 

@@ -10,6 +10,7 @@ const LABELS: Record<Meaning, string> = {
   resources: 'needs',
   generated: 'compiles',
   includes: 'includes',
+  holds: 'holds',
   loads: 'loads',
   host: 'calls back',
   tool: 'runs',

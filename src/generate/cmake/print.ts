@@ -25,6 +25,13 @@ function commandLines({ name, head, clauses }: Command, indent: string): string[
   ];
 }
 
+/** Indenting would change a quoted or bracket argument that spans lines, so such text stays as it is. */
+function verbatimLines(text: string, indent: string): string[] {
+  const lines = text.trimEnd().split(/\r?\n/);
+  const maySpan = (line: string): boolean => /"|\[=*\[/.test(line.replace(/\\.|"(\\.|[^"\\])*"/g, ''));
+  return lines.some(maySpan) ? lines : lines.map((line) => line && indent + line);
+}
+
 function statementLines(statement: Statement, indent: string): string[] {
   switch (statement.type) {
     case 'gap':
@@ -34,6 +41,8 @@ function statementLines(statement: Statement, indent: string): string[] {
       return statement.text
         .split(/\r\n|[\r\n]/)
         .map((line) => `${indent}# ${line.replace(/\p{Cc}/gu, ' ')}`.trimEnd());
+    case 'verbatim':
+      return verbatimLines(statement.text, indent);
     case 'command':
       return commandLines(statement, indent);
     case 'block':

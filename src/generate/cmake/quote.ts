@@ -29,6 +29,11 @@ export function quoted(text: string): Word {
   return `"${escape(text)}"`;
 }
 
+/** One argument in which variables, generator expressions and lists keep their meaning. */
+export function codeValue(text: string): Word {
+  return word(text.replace(/["\\\n\r\t]/g, (found) => ESCAPES[found] ?? `\\${found}`));
+}
+
 /** CMake sees a keyword even in quotes. Wrapping it in `$<1:…>` hides it until the arguments are parsed. */
 export function hideKeyword(escaped: string): string {
   return KEYWORDS.has(escaped) ? `$<1:${escaped}>` : escaped;

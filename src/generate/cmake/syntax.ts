@@ -19,6 +19,8 @@ export interface Command {
 export type Statement =
   | Command
   | { type: 'comment'; text: string }
+  /** The user's own CMake lines. */
+  | { type: 'verbatim'; text: string }
   | { type: 'block'; open: Command; body: Script; otherwise: Script }
   | { type: 'gap' };
 
@@ -43,6 +45,10 @@ export function stack(keyword: string, values: Word[]): Clause {
 
 export function comment(text: string): Statement {
   return { type: 'comment', text };
+}
+
+export function verbatim(text: string): Script {
+  return text.trim() === '' ? [] : [{ type: 'verbatim', text }];
 }
 
 export function block(open: Command, body: Script, otherwise: Script = []): Statement {

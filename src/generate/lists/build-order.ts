@@ -44,7 +44,8 @@ function pluginsBuiltAfter(tool: Edge): Prerequisite[] {
 
 export function buildOrder(graph: Graph, node: Node, target = targetOf(node)): Script {
   const prerequisites = node.out.flatMap((edge): Prerequisite[] => {
-    if (edge.meaning === 'tool') return pluginsBuiltAfter(edge);
+    // A custom command waits for the program that it names, but a test does not.
+    if (edge.meaning === 'tool') return [...optional(node.kind === 'test', edge), ...pluginsBuiltAfter(edge)];
     return optional(edge.meaning === 'order' || (edge.meaning === 'loads' && !isCallbackPair(edge)), edge);
   });
   return buildAfter(graph, node, target, prerequisites);

@@ -1,13 +1,21 @@
-import { needsScript, splitPlaceholders } from '../../design/commands';
+import { needsScript } from '../../design/commands';
 import type { GeneratorNode, Graph, Node, StepNode } from '../../design/graph';
+import { fillPlaceholders, placeholdersIn } from '../../design/placeholders';
 import { byCondition } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { pathUnder, escape, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
-import { clause, command, comment, optional, type Script, type Word } from '../cmake/syntax';
+import { clause, command, comment, optional, withComment, type Script, type Word } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
 import { generatedPath, callHelper, targetOf } from './target-names';
 
 export const CMAKE = '"${CMAKE_COMMAND}"';
+
+/** What the placeholders for folders stand for in a node's CMakeLists.txt. */
+export const FOLDER_VALUES = {
+  folder: '${CMAKE_CURRENT_SOURCE_DIR}',
+  root: '${PROJECT_SOURCE_DIR}',
+  build: '${PROJECT_BINARY_DIR}',
+};
 
 /** A command that the build runs for a node, in that node's folder of the build tree. */
 export interface NodeCommand {
@@ -31,23 +39,17 @@ function inputsOf(node: Node): string[] {
 function commandWords(run: NodeCommand, folder: string, escapeText: (text: string) => string): Word[] {
   const { node } = run;
   const inputs = inputsOf(node).map((input) => pathUnder(folder, input));
-  const values: Record<string, string> = {
-    '{tool}': '${tool_file}',
-    '{out}': '${out}',
-    '{folder}': pathUnder(folder, '.'),
-  };
+  const values = { ...FOLDER_VALUES, tool: '${tool_file}', out: '${out}', folder: pathUnder(folder, '.') };
   return run.command.flatMap((argument, position): Word[] => {
     if (position === 0 && argument === '{tool}') return ['${tool}'];
     if (position === 0 && argument === 'cmake') return [CMAKE];
     const ownFile = argument.replace(/^\.\//, '');
     if (node.files.has(ownFile) || inputsOf(node).includes(ownFile))
       return [word(pathUnder(folder, ownFile))];
-    const parts = run.placeholders ? splitPlaceholders(argument) : [argument];
+    if (!run.placeholders) return [word(escapeText(argument))];
     const fill = (input: string): Word =>
-      word(
-        parts.map((part, index) => (index % 2 === 0 ? escapeText(part) : (values[part] ?? input))).join(''),
-      );
-    return run.placeholders && parts.includes('{inputs}') ? inputs.map(fill) : [fill('')];
+      word(fillPlaceholders(argument, { ...values, inputs: input }, escapeText));
+    return placeholdersIn([argument]).includes('inputs') ? inputs.map(fill) : [fill('')];
   });
 }
 
@@ -63,10 +65,13 @@ function usesTool(run: NodeCommand): boolean {
 export function commandLine(run: NodeCommand): Word[] {
   if (!needsScript(run.command))
     return commandWords(run, 'CMAKE_CURRENT_SOURCE_DIR', (text) => hideKeyword(escapeEvaluated(text)));
+  const named = run.placeholders ? placeholdersIn(run.command) : [];
   return [
     CMAKE,
     '"-Dout=${out}"',
     '"-Dfolder=${CMAKE_CURRENT_SOURCE_DIR}"',
+    ...optional(named.includes('root'), '"-DPROJECT_SOURCE_DIR=${PROJECT_SOURCE_DIR}"'),
+    ...optional(named.includes('build'), '"-DPROJECT_BINARY_DIR=${PROJECT_BINARY_DIR}"'),
     ...optional(usesTool(run), '"-Dtool=${tool}"', '"-Dtool_file=${tool_file}"'),
     '-P',
     ...scriptDependency(run),
@@ -94,12 +99,15 @@ export function scriptFiles(run: NodeCommand): ProjectFile[] {
 /** Sets `out`, and `tool` and `tool_file` where the node runs a program of the project. */
 export function commandVariables(graph: Graph, node: Node): Script {
   const tools = node.out.filter((edge) => edge.meaning === 'tool');
+  // A command that only reads the program, as objcopy does, needs no emulator in a cross build.
+  const mustRun = node.kind === 'generator' && node.command[0] === '{tool}';
   return [
     command('set', 'out', word(generatedPath(node))),
     command('file', 'MAKE_DIRECTORY', '"${out}"'),
     ...byCondition(graph, tools, (group) =>
-      group.map(({ to }) =>
-        callHelper(graph, 'use_tool', targetOf(to), ...optional(node.kind === 'generator', 'REQUIRED')),
+      withComment(
+        'This sets tool to the command that starts the program, and tool_file to its file.',
+        group.map(({ to }) => callHelper(graph, 'use_tool', targetOf(to), ...optional(mustRun, 'REQUIRED'))),
       ),
     ),
   ];

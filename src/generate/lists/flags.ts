@@ -1,9 +1,18 @@
+import { unique } from '../../design/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
+import { LANGUAGES, sourceLanguage } from '../../design/languages';
+import { ownLinks } from '../../design/linking';
+import { isSystemHeader } from '../../design/option-files';
+import { OTHER_LANGUAGES, otherLanguageUses } from '../../design/other-languages';
+import { joinPath } from '../../design/paths';
+import { asPlainText } from '../../design/placeholders';
+import { compiledSources } from '../../design/sources';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { pathUnder, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
-import { command, type Script, type Word } from '../cmake/syntax';
+import { clause, command, optional, type Script, type Word } from '../cmake/syntax';
 import { splitLinkOptions } from './link-options';
 import { withPairsJoined } from './option-pairs';
+import { optionWords } from './option-words';
 import { targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
@@ -12,10 +21,18 @@ function needsOption({ value }: Item): boolean {
   return /^\w+\(|#|\$\(/.test(value);
 }
 
-function flagWord(node: CodeNode, { value, scope, when }: Item): Word {
+function defineWord(node: CodeNode, { value, scope, when }: Item): Word {
   const test = expressionTest(when, scope === 'private' ? undefined : node.language);
   const text = hideKeyword(escapeEvaluated(value, test !== undefined)).replaceAll(';', '\\;');
   return word(test ? `$<${test}:${text}>` : text);
+}
+
+/** nvcc, NASM and Fortran compilers refuse most of a C compiler's options, so a mixed target keeps those from them. */
+function cOnlyTest(node: CodeNode): string | undefined {
+  const others = unique(otherLanguageUses(node).map(({ language }) => language));
+  const alike = others.filter((language) => OTHER_LANGUAGES[language].takesCFlags);
+  const isMixed = alike.length < others.length && compiledSources(node).length > 0;
+  return isMixed ? `$<COMPILE_LANGUAGE:${['C', 'CXX', ...alike].join(',')}>` : undefined;
 }
 
 function includeWord(node: CodeNode, { value, scope, when }: Item): Word {
@@ -28,22 +45,48 @@ function includeWord(node: CodeNode, { value, scope, when }: Item): Word {
 
 /** `extraDefines` are the generator's own, which follow the user's. */
 export function flags(graph: Graph, node: CodeNode, extraDefines: Item[]): Script {
-  const emit = (name: string, items: Item[], toWord = flagWord): Script =>
+  const emit = (name: string, items: Item[], wordsOf: (item: Item) => Word[]): Script =>
     byCondition(
       graph,
       items,
-      (group) => [command(name, targetOf(node), ...scopeClauses(group, (item) => [toWord(node, item)]))],
+      (group) => [command(name, targetOf(node), ...scopeClauses(group, wordsOf))],
       // What a library passes on must test the compiler of whoever uses it, which only an expression can.
       ({ scope }) => (scope === 'private' ? ['config'] : ['config', 'compiler']),
     );
-  const awkward = node.defines.filter(needsOption).map((item) => ({ ...item, value: `-D${item.value}` }));
+  const awkward = node.defines
+    .filter(needsOption)
+    .map((item) => ({ ...item, value: `-D${asPlainText(item.value)}` }));
   return [
-    ...emit('target_include_directories', node.includeDirs, includeWord),
-    ...emit('target_compile_definitions', [
-      ...node.defines.filter((item) => !needsOption(item)),
-      ...extraDefines,
-    ]),
-    ...emit('target_compile_options', [...withPairsJoined(node.options), ...awkward]),
-    ...emit('target_link_options', splitLinkOptions(node).options),
+    ...emit('target_include_directories', node.includeDirs, (item) => [includeWord(node, item)]),
+    ...emit(
+      'target_compile_definitions',
+      [...node.defines.filter((item) => !needsOption(item)), ...extraDefines],
+      (item) => [defineWord(node, item)],
+    ),
+    ...emit('target_compile_options', [...withPairsJoined(node.options), ...awkward], (item) =>
+      optionWords(graph, node, item, cOnlyTest(node)),
+    ),
+    ...emit('target_link_options', splitLinkOptions(node).options, (item) => optionWords(graph, node, item)),
   ];
+}
+
+/** A header is written for one language, so a target that may compile several precompiles it for its own. */
+export function precompile(node: CodeNode): Script {
+  const compiled = unique(compiledSources(node).flatMap(({ value }) => sourceLanguage(value) ?? []));
+  const language = compiled.length === 1 && !node.glob ? compiled[0]! : node.language;
+  const isMixed =
+    compiled.length > 1 ||
+    node.glob ||
+    otherLanguageUses(node).length > 0 ||
+    ownLinks(node).some((edge) => edge.meaning === 'generated');
+  const headers = node.precompile.map((header) => {
+    const text = isSystemHeader(header)
+      ? escapeEvaluated(header, isMixed)
+      : pathUnder('CMAKE_CURRENT_SOURCE_DIR', joinPath(header));
+    return word(isMixed ? `$<$<COMPILE_LANGUAGE:${LANGUAGES[language].cmakeName}>:${text}>` : text);
+  });
+  return optional(
+    headers.length > 0 && node.variant !== 'interface',
+    command('target_precompile_headers', targetOf(node), clause('PRIVATE', unique(headers))),
+  );
 }

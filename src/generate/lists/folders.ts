@@ -1,11 +1,12 @@
 import { groupBy, sortedBy, unique } from '../../design/collections';
+import { isScriptTest } from '../../design/edge-kinds';
 import type { Graph, Node } from '../../design/graph';
 import { hasOwnList } from '../../design/kinds';
 import { searchOrder } from '../../design/node-presence';
 import { perGraph } from '../../design/per-graph';
 import { print } from '../cmake/print';
 import { quote } from '../cmake/quote';
-import { command, comment, optional, type Script } from '../cmake/syntax';
+import { command, comment, optional, paragraphs, verbatim, type Script } from '../cmake/syntax';
 import type { ProjectFile } from '../project-file';
 import { codeScript } from './code-target';
 import { commandOf, scriptFiles } from './command-line';
@@ -15,6 +16,7 @@ import { generatorScript } from './generator';
 import { packageScript } from './package';
 import { resourcesScript } from './resources';
 import { stepScript, trainingCommand } from './step';
+import { scriptTestScript } from './test';
 
 function bodyOf(graph: Graph, node: Node): Script {
   switch (node.kind) {
@@ -29,12 +31,15 @@ function bodyOf(graph: Graph, node: Node): Script {
     case 'config':
       return configScript(node);
     default:
-      return codeScript(graph, node);
+      return isScriptTest(node) ? scriptTestScript(graph, node) : codeScript(graph, node);
   }
 }
 
 function nodeScript(graph: Graph, node: Node): Script {
-  return [...optional(node.note.trim(), comment(node.note.trim())), ...bodyOf(graph, node)];
+  return [
+    ...optional(node.note.trim(), comment(node.note.trim())),
+    ...paragraphs([bodyOf(graph, node), verbatim(node.cmake)]),
+  ];
 }
 
 /** The nodes' scripts, each inside the `if()` that guards it. Optional packages come first, as guards ask about them. */

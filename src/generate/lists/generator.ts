@@ -3,9 +3,11 @@ import { unique } from '../../design/collections';
 import type { CodeNode, GeneratorNode, Graph, Node } from '../../design/graph';
 import { exported } from '../../design/installing';
 import { links, ownLinks, passedLinks } from '../../design/linking';
-import { dirname } from '../../design/paths';
+import { pathsInOption } from '../../design/option-files';
+import { otherOutputs } from '../../design/other-languages';
+import { dirname, joinPath } from '../../design/paths';
 import { loads } from '../../design/plugins';
-import { generatedSources, hasUnlistedOutputs } from '../../design/sources';
+import { generatedSources, hasUnlistedOutputs, suppliedFiles } from '../../design/sources';
 import { byCondition, expressionTest, inConfig } from '../cmake/conditions';
 import { pathUnder, quoted, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, type Clause, type Script } from '../cmake/syntax';
@@ -39,6 +41,14 @@ function toolDependencies(graph: Graph, node: GeneratorNode): Script {
   );
 }
 
+/** The files of other nodes that the command names, such as a script that several generators share. */
+function othersFilesNamed(graph: Graph, node: GeneratorNode): string[] {
+  return unique(node.command.flatMap((argument) => pathsInOption(node, argument)).map(({ path }) => path))
+    .filter((path) => !node.files.has(path) && !node.inputs.includes(path))
+    .map((path) => joinPath(node.dir, path))
+    .filter((path) => suppliedFiles(graph).has(path));
+}
+
 function rule(graph: Graph, node: GeneratorNode, outputsAndCommands: Clause[]): Script {
   const parts = toolDependencies(graph, node);
   const hasTool = node.out.some((edge) => edge.meaning === 'tool');
@@ -47,6 +57,7 @@ function rule(graph: Graph, node: GeneratorNode, outputsAndCommands: Clause[]): 
     ...optional(hasTool, '"${tool_file}"'),
     ...optional(parts.length > 0, '${tool_parts}'),
     ...files.map((path) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', path))),
+    ...othersFilesNamed(graph, node).map((path) => word(pathUnder('PROJECT_SOURCE_DIR', path))),
     ...scriptDependency(commandOf(node)),
   ];
   return [
@@ -134,7 +145,8 @@ export function compileGenerated(graph: Graph, node: CodeNode): Script {
       const test = expressionTest(when);
       if (hasUnlistedOutputs(to))
         return [callHelper(graph, 'compile_generated', target, targetOf(to), ...(test ? [word(test)] : []))];
-      const files = generatedSources(to).map((path) => word(inConfig(when, generatedPath(to, path))));
+      const paths = [...generatedSources(to), ...otherOutputs(node, to).map(({ value }) => value)];
+      const files = paths.map((path) => word(inConfig(when, generatedPath(to, path))));
       return optional(files.length > 0, command('target_sources', target, clause('PRIVATE', files)));
     }),
   );

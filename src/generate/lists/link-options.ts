@@ -1,7 +1,9 @@
 import { groupBy } from '../../design/collections';
 import type { CodeNode, Item } from '../../design/graph';
 import { mayBeAbsorbed } from '../../design/linking';
+import { pathsInOption } from '../../design/option-files';
 import { isAbsolute, joinPath, withSlashes } from '../../design/paths';
+import { fillPlaceholders, placeholdersIn } from '../../design/placeholders';
 import { withPairsJoined } from './option-pairs';
 
 // CMake puts link options before the objects, where a library resolves nothing, and drops a static library's
@@ -33,7 +35,9 @@ function spelled(value: string): string {
 }
 
 function fileArgument(node: CodeNode, text: string): LinkArgument {
-  const path = withSlashes(text);
+  const [named] = pathsInOption(node, text);
+  if (named?.written === text) return { path: named.path };
+  const path = withSlashes(fillPlaceholders(text, {}));
   // The linker searches its folders for a bare name, such as ws2_32.lib.
   if (!path.includes('/') && !node.files.has(path) && PLAIN.test(path)) return path;
   return { path: isAbsolute(path) ? path : joinPath(path) };
@@ -42,7 +46,12 @@ function fileArgument(node: CodeNode, text: string): LinkArgument {
 /** Splits options that share their scope and condition. */
 function split(node: CodeNode, items: Item[]): { options: Item[]; libraries: LinkedLibrary[] } {
   const texts = items.map(({ value }) => spelled(value));
-  const isFile = texts.map((text, at) => LIBRARY_FILE.test(text) && !NAMES_A_FILE.test(texts[at - 1] ?? ''));
+  const isFile = texts.map(
+    (text, at) =>
+      LIBRARY_FILE.test(text) &&
+      !placeholdersIn([text]).includes('build') &&
+      !NAMES_A_FILE.test(texts[at - 1] ?? ''),
+  );
   const isMovable = texts.map((text, at) => isFile[at] || (text.startsWith('-') && PLAIN.test(text)));
   const isLibrary = texts.map(
     (text, at) =>
@@ -85,9 +94,14 @@ export function splitLinkOptions(node: CodeNode): { options: Item[]; libraries: 
   const items = withPairsJoined(node.linkOptions);
   const groups = groupBy(items, ({ scope, when }) => JSON.stringify([scope, when]));
   const parts = [...groups.values()].map((group) => split(node, group));
+  // Whoever links a static library needs the project's folders that hold its libraries too.
+  const isPassedFolder = ({ value, scope }: Item): boolean =>
+    mayBeAbsorbed(node) && scope === 'private' && /^-[LF]\{(folder|root|build)\}/.test(spelled(value));
   const staying = new Set(parts.flatMap(({ options }) => options));
   return {
-    options: items.filter((item) => staying.has(item)),
+    options: items
+      .filter((item) => staying.has(item))
+      .map((item) => (isPassedFolder(item) ? { ...item, scope: 'public' } : item)),
     libraries: parts.flatMap(({ libraries }) => libraries),
   };
 }

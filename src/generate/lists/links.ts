@@ -11,7 +11,9 @@ import type { Framework } from '../../design/schema';
 import { byCondition, inConfig } from '../cmake/conditions';
 import { escape, escapeEvaluated, pathUnder, word } from '../cmake/quote';
 import { clause, command, optional, type Script } from '../cmake/syntax';
+import { installRules } from './install-rules';
 import { splitLinkOptions, type LinkedLibrary } from './link-options';
+import { passedFilesDestination, passedOptionFiles } from './option-words';
 import { linkNames, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
@@ -40,10 +42,6 @@ function passedFiles(node: CodeNode, { parts, scope }: LinkedLibrary): string[] 
   );
 }
 
-function passedFilesDestination(graph: Graph, node: CodeNode): string {
-  return pathUnder('CMAKE_INSTALL_LIBDIR', `${graph.project.name}/${node.name}`);
-}
-
 function libraryLink(graph: Graph, node: CodeNode, library: LinkedLibrary): Link {
   const { parts, scope, when } = library;
   // CMake wraps a static library's private links in $<LINK_ONLY:...>, where a bare comma is an error.
@@ -70,18 +68,19 @@ function libraryLink(graph: Graph, node: CodeNode, library: LinkedLibrary): Link
   return { names: [`$<BUILD_INTERFACE:${built}>`, `$<INSTALL_INTERFACE:${installed}>`], scope, when };
 }
 
-/** Installs the archives that an installed library names among its link options. */
-function installLinkedFiles(graph: Graph, node: CodeNode): Script {
+/** Installs the archives and other files that an installed library's options pass on to its users. */
+export function installLinkedFiles(graph: Graph, node: CodeNode): Script {
   const files = splitLinkOptions(node).libraries.flatMap((library) =>
     passedFiles(node, library).map((path) => ({ path, when: library.when })),
   );
-  return byCondition(graph, files, (group) => [
+  const rules = byCondition(graph, [...files, ...passedOptionFiles(node)], (group) => [
     command(
       'install',
       clause('FILES', unique(group.map(({ path }) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', path))))),
       clause('DESTINATION', word(passedFilesDestination(graph, node))),
     ),
   ]);
+  return installRules(graph, 'Development', rules);
 }
 
 export function linkLibraries(graph: Graph, node: CodeNode): Script {
@@ -95,11 +94,10 @@ export function linkLibraries(graph: Graph, node: CodeNode): Script {
     ...optional<Link>(helpers.length > 0, { names: helpers, scope: 'private' }),
     ...splitLinkOptions(node).libraries.map((library) => libraryLink(graph, node, library)),
   ];
-  const linking = byCondition(graph, all, (group) => {
+  return byCondition(graph, all, (group) => {
     const clauses = scopeClauses(group, ({ names, when }) => names.map((name) => word(inConfig(when, name))));
     return optional(clauses.length > 0, command('target_link_libraries', targetOf(node), ...clauses));
   });
-  return [...linking, ...installLinkedFiles(graph, node)];
 }
 
 /** The edges that the node's own code can use. */

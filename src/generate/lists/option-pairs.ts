@@ -5,7 +5,7 @@ const TAKES_A_VALUE =
   /^(-(include|imacros|isystem|iquote|idirafter|isysroot|framework|weak_framework|arch|target|mllvm|X\w+|[DUILluzTx])|--param)$/;
 
 function shellQuote(argument: string): string {
-  return /^[\w.+\-/=,:@]+$/.test(argument) ? argument : `"${argument.replace(/["\\]/g, '\\$&')}"`;
+  return /^[\w.+\-/=,:@{}]+$/.test(argument) ? argument : `"${argument.replace(/["\\]/g, '\\$&')}"`;
 }
 
 export function withPairsJoined(items: Item[]): Item[] {

@@ -11,6 +11,7 @@ import { makesSharedCode, requiredModules } from '../required-modules';
 import { hasTests } from '../project-facts';
 import type { ProjectFile } from '../project-file';
 import { guardedScripts, nodesByFolder, subdirectories } from './folders';
+import { enableOtherLanguages } from './other-languages';
 import { filesTarget, callHelper, targetOf } from './target-names';
 import { packageConfig } from './package-config';
 import { settings } from './settings';
@@ -43,8 +44,11 @@ const PACKAGING = [
 /** The helper modules that define functions, in the order in which the root includes them. */
 const FUNCTION_MODULES: Module[] = [
   'fetched',
+  'generatedResources',
   'glob',
   'ide',
+  'inputs',
+  'installMatching',
   'pgo',
   'plugins',
   'prebuilt',
@@ -107,6 +111,7 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
       ...optional(hasTests(graph), command('enable_testing')),
       ...includes(graph, ['googletest', 'catch2', 'doctest']),
     ]),
+    enableOtherLanguages(graph),
     guardedScripts(graph, ofKind('config')),
     guardedScripts(graph, ofKind('resources')),
     subdirectories(graph),

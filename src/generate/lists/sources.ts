@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../design/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
 import { isHeader } from '../../design/languages';
-import { mayBeDynamic } from '../../design/linking';
+import { hasExportHeader } from '../../design/linking';
 import { exportHeaderName, projectSymbol } from '../../design/names';
 import { basename } from '../../design/paths';
 import { isHost } from '../../design/plugins';
@@ -22,7 +22,7 @@ interface HeaderSet {
 }
 
 function exportHeaderOf(graph: Graph, node: CodeNode): Word | undefined {
-  if (!mayBeDynamic(node)) return undefined;
+  if (!hasExportHeader(node)) return undefined;
   return word(pathUnder('generated', exportHeaderName(graph, node)));
 }
 

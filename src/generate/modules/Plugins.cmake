@@ -1,5 +1,8 @@
+include("${CMAKE_CURRENT_LIST_DIR}/RunTimePath.cmake")
+
 # The build tree has the layout of the install, so one binary finds its plugins in both.
-set(MYPROJECT_PLUGIN_DESTINATION "lib/${PROJECT_NAME}/plugins")
+set(MYPROJECT_PLUGIN_DESTINATION "${CMAKE_INSTALL_LIBDIR}/${PROJECT_NAME}/plugins")
+myproject_run_time_path("${MYPROJECT_PLUGIN_DESTINATION}" MYPROJECT_PLUGIN_FOLDER)
 
 # The library behind <PROJECT/plugin_loader.h>.
 block()
@@ -17,21 +20,28 @@ block()
   target_include_directories(myproject_plugin_loader PUBLIC "${out}/include" PRIVATE "${CMAKE_CURRENT_LIST_DIR}")
   target_compile_definitions(myproject_plugin_loader PRIVATE "BUILD_CONFIG=\"$<CONFIG>\"")
   target_link_libraries(myproject_plugin_loader PRIVATE ${CMAKE_DL_LIBS})
+  if(CMAKE_C_STANDARD EQUAL 90)
+    set_property(TARGET myproject_plugin_loader PROPERTY C_STANDARD 99)
+  endif()
   set_target_properties(myproject_plugin_loader PROPERTIES FOLDER plugins)
 endblock()
 
 # Puts a plugin where the loader looks for it.
 function(myproject_place_plugin target)
-  set(libraries "${CMAKE_INSTALL_FULL_LIBDIR}")
-  cmake_path(RELATIVE_PATH libraries BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}/${MYPROJECT_PLUGIN_DESTINATION}")
   set_target_properties(${target} PROPERTIES
     PREFIX ""
-    LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/${MYPROJECT_PLUGIN_DESTINATION}"
+    LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/${MYPROJECT_PLUGIN_FOLDER}"
   )
+  # A program asks for a plugin by one name, so CMAKE_DEBUG_POSTFIX and its kin must not apply.
+  foreach(config IN LISTS CMAKE_BUILD_TYPE CMAKE_CONFIGURATION_TYPES)
+    string(TOUPPER "${config}" config)
+    set_property(TARGET ${target} PROPERTY ${config}_POSTFIX)
+  endforeach()
+  # The project's shared libraries are installed two folders above the plugins.
   if(APPLE)
-    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "@loader_path/${libraries}")
+    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "@loader_path/../..")
   else()
-    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${libraries}")
+    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH "$ORIGIN/../..")
   endif()
 endfunction()
 

@@ -1,7 +1,9 @@
 import type { CodeNode, Graph, Node } from '../../design/graph';
+import { takenFrom } from '../../design/installed-folders';
 import { compiles, isProgram } from '../../design/kinds';
 import { isHeader, sourceLanguage } from '../../design/languages';
-import { joinPath } from '../../design/paths';
+import { filesInSettings } from '../../design/option-files';
+import { extension, joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import { hostHeader, isListedTwice, primaryHeader, primarySources } from '../../design/sources';
 import { defaultTemplate } from '../lists/config-header';
@@ -34,12 +36,16 @@ function plainText(path: string): string {
   if (isHeader(path)) return '#pragma once\n';
   if (sourceLanguage(path) === 'c')
     return '// Your code goes here. ISO C forbids an empty file.\ntypedef int placeholder;\n';
+  // Without this section, the linker warns and makes the stack executable.
+  if (extension(path) === 'S') return '#ifdef __ELF__\n.section .note.GNU-stack,"",%progbits\n#endif\n';
   return sourceLanguage(path) ? '// Your code goes here.\n' : '';
 }
 
 function listedPaths(node: Node): string[] {
   if (node.kind === 'generator') return node.inputs;
-  return compiles(node) ? [...node.sources, ...node.headers].map(({ value }) => value) : [];
+  if (node.kind === 'resources') return takenFrom(node).files;
+  if (!compiles(node)) return [];
+  return [...[...node.sources, ...node.headers].map(({ value }) => value), ...filesInSettings(node)];
 }
 
 /** A starter for each listed file. If two have the same path, the first one is used. */

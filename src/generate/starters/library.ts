@@ -1,6 +1,6 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { mayBeShared } from '../../design/linking';
+import { hasExportHeader } from '../../design/linking';
 import { exportHeaderName, projectMacro } from '../../design/names';
 import { includeName, primaryHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
@@ -39,7 +39,7 @@ function headerOnly(graph: Graph, node: CodeNode, dialect: Dialect): string {
 export function libraryHeader(graph: Graph, node: CodeNode): string {
   const dialect = includedFromC(graph).has(node) ? C : CXX;
   if (node.variant === 'interface') return headerOnly(graph, node, dialect);
-  const exports = mayBeShared(node);
+  const exports = hasExportHeader(node);
   const declaration = `${exports ? `${exportMacroOf(graph, node)} ` : ''}void ${helloFunction(graph, node)}${dialect.noParameters};`;
   return sourceText([
     ['#pragma once'],
@@ -51,7 +51,7 @@ export function libraryHeader(graph: Graph, node: CodeNode): string {
 export function librarySource(graph: Graph, node: CodeNode, dialect: Dialect): string {
   const uses = usesOf({ graph, node, dialect, fail: 'return;' });
   const header = primaryHeader(graph, node);
-  const exportsHere = !header && mayBeShared(node);
+  const exportsHere = !header && hasExportHeader(node);
   const macro = exportsHere ? `${exportMacroOf(graph, node)} ` : '';
   return sourceText([
     includeLines(header ? [includeName(header)] : optional(exportsHere, exportHeaderName(graph, node))),

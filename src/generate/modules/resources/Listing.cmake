@@ -1,6 +1,10 @@
 # What the resource scripts share. A CMake list cannot hold a name with ; [ ] or \ in it,
 # so lists hold names with those characters percent-encoded.
 
+# With this set, file(TIMESTAMP) would give every file the same time.
+unset(ENV{SOURCE_DATE_EPOCH})
+set(time_format "%Y%j%H%M%S.%f")
+
 # Every file and folder below <folder>, encoded, relative and sorted.
 function(list_folder folder result)
   string(REGEX REPLACE "([[*?])" "[\\1]" pattern "${folder}")
@@ -34,8 +38,6 @@ function(stamp_folder folder result)
   if(NOT IS_DIRECTORY "${folder}")
     message(FATAL_ERROR "The resource folder ${folder} is missing.")
   endif()
-  # With this set, file(TIMESTAMP) would give every file the same time.
-  unset(ENV{SOURCE_DATE_EPOCH})
   list_folder("${folder}" names)
   set(stamped "")
   foreach(name IN LISTS names)
@@ -47,7 +49,7 @@ function(stamp_folder folder result)
     if(IS_DIRECTORY "${path}")
       string(APPEND stamped ";folder/${name}")
     elseif(EXISTS "${path}")
-      file(TIMESTAMP "${path}" time "%s.%f" UTC)
+      file(TIMESTAMP "${path}" time "${time_format}" UTC)
       file(SIZE "${path}" size)
       string(APPEND stamped ";${time} ${size}/${name}")
     endif()

@@ -1,21 +1,25 @@
-# orbit_add_resources(<name> <folder> [EMBED] [INDEX] [INSTALL])
+include("${CMAKE_CURRENT_LIST_DIR}/RunTimePath.cmake")
+
+# orbit_add_resources(<name> <folder> [EMBED] [GENERATED] [INDEX] [INSTALL])
 #
 # Makes the library <name>, whose header <PROJECT/name.h> leads a program to the folder's files.
 # Whatever links it gets the files as they are at each build.
 #
-#   EMBED    Compile the files in. Otherwise they are mirrored into the build tree.
-#   INDEX    Name each file as an enum constant.
-#   INSTALL  Install the mirrored files.
+#   EMBED      Compile the files in. Otherwise they are mirrored into the build tree.
+#   GENERATED  Outputs of generators join the files, through orbit_add_generated_resources().
+#   INDEX      Name each file as an enum constant.
+#   INSTALL    Install the mirrored files.
 function(orbit_add_resources name folder)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "EMBED;INDEX;INSTALL" "" "")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "EMBED;GENERATED;INDEX;INSTALL" "" "")
   cmake_path(ABSOLUTE_PATH folder NORMALIZE)
   string(MAKE_C_IDENTIFIER "${PROJECT_NAME}_${name}" symbol)
   string(TOUPPER "${symbol}" macro)
   set(scripts "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/resources")
   set(out "${PROJECT_BINARY_DIR}/generated/${name}")
   set(headers "${out}/include/${PROJECT_NAME}/${name}.h")
-  set(script "${CMAKE_COMMAND}" "-Dfolder=${folder}" "-Dsymbol=${symbol}" "-Dstamps=${out}/stamps")
+  set(commands "")
   set(byproducts "")
+  set(index "")
   set(include_index "")
 
   # The sources are valid C and valid C++.
@@ -27,42 +31,59 @@ function(orbit_add_resources name folder)
     set(byte_order "${CMAKE_CXX_BYTE_ORDER}")
   endif()
 
+  if(arg_EMBED)
+    set(mirror "${out}/files")
+    set(stamps "${out}/files.stamps")
+  else()
+    # The build tree has the layout of the install, so one binary finds its files in both.
+    set(destination "${CMAKE_INSTALL_DATADIR}/${PROJECT_NAME}/${name}")
+    orbit_run_time_path("${destination}" relative_path)
+    set(mirror "${CMAKE_BINARY_DIR}/${relative_path}")
+    set(stamps "${out}/stamps")
+  endif()
+
+  if(arg_GENERATED OR NOT arg_EMBED)
+    set(refresh "${CMAKE_COMMAND}" "-Dfolder=${folder}" "-Dmirror=${mirror}" "-Dstamps=${stamps}")
+    if(arg_GENERATED)
+      file(WRITE "${out}/outputs" "")
+      list(APPEND refresh "-Dgenerated=${out}/outputs" "-Dgenerators_dir=${PROJECT_BINARY_DIR}/generated")
+      # Only the mirror has all the files, so the other scripts read that.
+      set(folder "${mirror}")
+    endif()
+    list(APPEND refresh -P "${scripts}/Mirror.cmake")
+    list(APPEND commands COMMAND ${refresh})
+    list(APPEND byproducts "${stamps}")
+    set_property(DIRECTORY APPEND PROPERTY ADDITIONAL_CLEAN_FILES "${mirror}")
+  endif()
+
+  set(script "${CMAKE_COMMAND}" "-Dfolder=${folder}" "-Dsymbol=${symbol}")
   if(arg_INDEX)
     set(index "${out}/include/${PROJECT_NAME}/${name}_index.h")
     set(include_index "\n#include <${PROJECT_NAME}/${name}_index.h>\n")
-    set(index_command COMMAND ${script} "-Dheader=${index}" -P "${scripts}/Index.cmake")
+    list(APPEND commands COMMAND ${script} "-Dheader=${index}" -P "${scripts}/Index.cmake")
     list(APPEND byproducts "${index}")
-  else()
-    set(index "")
-    set(index_command "")
   endif()
 
   if(arg_EMBED)
     configure_file("${scripts}/embedded.h.in" "${headers}" @ONLY)
-    list(APPEND script "-Dsource=${source}" "-Dbyte_order=${byte_order}" -P "${scripts}/Embed.cmake")
+    list(APPEND script "-Dstamps=${out}/stamps" "-Dsource=${source}" "-Dbyte_order=${byte_order}")
+    list(APPEND commands COMMAND ${script} -P "${scripts}/Embed.cmake")
     list(APPEND byproducts "${source}")
   else()
-    # The build tree has the layout of the install, so one binary finds its files in both.
-    set(destination "${CMAKE_INSTALL_DATADIR}/${PROJECT_NAME}/${name}")
-    set(relative_path "${destination}")
-    if(IS_ABSOLUTE "${destination}")
-      set(relative_path "share/${PROJECT_NAME}/${name}")
-    endif()
-    set(mirror "${CMAKE_BINARY_DIR}/${relative_path}")
     configure_file("${scripts}/mirrored.h.in" "${headers}" @ONLY)
     configure_file("${scripts}/mirrored.c.in" "${source}" @ONLY)
-    list(APPEND script "-Dmirror=${mirror}" -P "${scripts}/Mirror.cmake")
-    list(APPEND byproducts "${out}/stamps")
-    set_property(DIRECTORY APPEND PROPERTY ADDITIONAL_CLEAN_FILES "${mirror}")
-    if(arg_INSTALL)
-      install(DIRECTORY "${mirror}/" DESTINATION "${destination}" USE_SOURCE_PERMISSIONS)
-    endif()
+  endif()
+
+  if(arg_INSTALL AND ORBIT_INSTALL)
+    # A test may have overwritten a copy since the last build, so the install restores them first.
+    list(JOIN refresh "]==] [==[" words)
+    install(CODE "execute_process(COMMAND [==[${words}]==] COMMAND_ERROR_IS_FATAL ANY)" COMPONENT ${PROJECT_NAME}_Runtime)
+    install(DIRECTORY "${mirror}/" DESTINATION "${destination}" USE_SOURCE_PERMISSIONS COMPONENT ${PROJECT_NAME}_Runtime)
   endif()
 
   # Runs at every build: only a look at the folder can tell that a file was added or removed.
   add_custom_target(${symbol}_files
-    COMMAND ${script}
-    ${index_command}
+    ${commands}
     BYPRODUCTS ${byproducts}
     COMMENT "Checking the resources in ${name}"
     VERBATIM
@@ -72,6 +93,9 @@ function(orbit_add_resources name folder)
   add_library(${PROJECT_NAME}::${name} ALIAS ${name})
   add_dependencies(${name} ${symbol}_files)
   target_sources(${name} PUBLIC FILE_SET HEADERS BASE_DIRS "${out}/include" FILES "${headers}" ${index})
+  if(CMAKE_C_STANDARD EQUAL 90)
+    set_property(TARGET ${name} PROPERTY C_STANDARD 99)
+  endif()
   target_include_directories(${name} PRIVATE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
   set_target_properties(${name} PROPERTIES
     OUTPUT_NAME ${symbol}

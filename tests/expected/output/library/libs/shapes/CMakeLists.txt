@@ -14,7 +14,7 @@ target_sources(shapes
     "${generated}/geometry/shapes_export.h"
 )
 
-target_compile_features(shapes PUBLIC cxx_std_20)
+target_compile_features(shapes PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
 
 target_link_libraries(shapes PUBLIC geometry::vectors)
 

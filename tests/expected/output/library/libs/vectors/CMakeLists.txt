@@ -6,6 +6,6 @@ target_sources(vectors
     include/geometry/vectors.hpp
 )
 
-target_compile_features(vectors INTERFACE cxx_std_20)
+target_compile_features(vectors INTERFACE cxx_std_${CMAKE_CXX_STANDARD})
 
 install(TARGETS vectors EXPORT geometryTargets FILE_SET HEADERS)

@@ -1,5 +1,6 @@
 set(out "${PROJECT_BINARY_DIR}/generated/tables")
 file(MAKE_DIRECTORY "${out}")
+# This sets tool to the command that starts the program, and tool_file to its file.
 orbit_use_tool(tablegen REQUIRED)
 set(outputs "${out}/tables.h")
 add_custom_command(

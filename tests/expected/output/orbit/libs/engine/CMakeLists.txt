@@ -14,7 +14,7 @@ target_sources(engine
     "${generated}/orbit/engine_export.h"
 )
 
-target_compile_features(engine PUBLIC cxx_std_20)
+target_compile_features(engine PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
 
 target_link_libraries(engine
   PUBLIC orbit::math

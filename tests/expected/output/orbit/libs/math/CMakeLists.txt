@@ -6,6 +6,6 @@ target_sources(math
     include/orbit/math.hpp
 )
 
-target_compile_features(math INTERFACE cxx_std_20)
+target_compile_features(math INTERFACE cxx_std_${CMAKE_CXX_STANDARD})
 
 install(TARGETS math EXPORT orbitTargets FILE_SET HEADERS)

@@ -8,7 +8,7 @@ target_sources(platform
     include/orbit/platform.hpp
 )
 
-target_compile_features(platform PUBLIC cxx_std_20)
+target_compile_features(platform PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
 
 if(WIN32)
   target_sources(platform PRIVATE src/win32.cpp)

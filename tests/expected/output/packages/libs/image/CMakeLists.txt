@@ -13,7 +13,7 @@ target_sources(image
     "${generated}/viewer/image_export.h"
 )
 
-target_compile_features(image PUBLIC c_std_17)
+target_compile_features(image PUBLIC c_std_${CMAKE_C_STANDARD})
 
 target_link_libraries(image
   PUBLIC viewer::config PkgConfig::libpng

@@ -1,0 +1,78 @@
+import { widen, type AnyOf } from '../../design/any-of';
+import type { CodeNode, Graph } from '../../design/graph';
+import { codeNodes } from '../../design/linking';
+import { presenceOf } from '../../design/node-presence';
+import { OTHER_LANGUAGE_NAMES, otherLanguageOf, otherLanguageUses } from '../../design/other-languages';
+import type { OtherLanguage } from '../../design/other-languages';
+import { perGraph } from '../../design/per-graph';
+import { both, withoutConfig } from '../../design/when';
+import { allOf, anyOfTest, testsOption } from '../cmake/conditions';
+import { quote, word } from '../cmake/quote';
+import { clause, command, onlyIf, optional, withComment, type Script } from '../cmake/syntax';
+import { generatedPath, targetOf } from './target-names';
+
+/** For each language besides C and C++, the nodes that use it, and under what condition any does. */
+const usesByLanguage = perGraph((graph): Map<OtherLanguage, { nodes: CodeNode[]; condition: AnyOf }> => {
+  const found = new Map<OtherLanguage, { nodes: CodeNode[]; condition: AnyOf }>();
+  for (const node of codeNodes(graph)) {
+    for (const { language, when } of otherLanguageUses(node)) {
+      const use = found.get(language) ?? { nodes: [], condition: [] };
+      const built = presenceOf(graph, node).flatMap((present) => both(present, withoutConfig(when)) ?? []);
+      use.nodes.push(node);
+      found.set(language, { ...use, condition: built.reduce<AnyOf>(widen, use.condition) });
+    }
+  }
+  return found;
+});
+
+/** Turns each language on only where it is built, so that other builds do not need its compiler. */
+export function enableOtherLanguages(graph: Graph): Script {
+  return OTHER_LANGUAGE_NAMES.flatMap((language) => {
+    const use = usesByLanguage(graph).get(language);
+    if (!use) return [];
+    const forTests = use.nodes.every((node) => node.kind === 'test') ? testsOption(graph) : undefined;
+    return onlyIf(allOf([forTests, anyOfTest(graph, use.condition)]), [command('enable_language', language)]);
+  });
+}
+
+/** What a target needs beyond listing its sources in other languages. */
+export function otherLanguageSettings(graph: Graph, node: CodeNode): Script {
+  const target = targetOf(node);
+  const idle = node.sources.filter((source) => {
+    const language = otherLanguageOf(source);
+    return (
+      !node.otherLanguages && language && !language.startsWith('OBJC') && usesByLanguage(graph).has(language)
+    );
+  });
+  const hasModules =
+    node.kind === 'library' &&
+    node.variant !== 'interface' &&
+    otherLanguageUses(node).some(({ language }) => language === 'Fortran');
+  const modules = generatedPath(node, 'modules');
+  return [
+    ...withComment(
+      'These are listed, but not compiled.',
+      optional(
+        idle.length > 0,
+        command(
+          'set_source_files_properties',
+          clause('', ...idle.map(({ value }) => quote(value))),
+          clause('PROPERTIES', 'HEADER_FILE_ONLY', 'ON'),
+        ),
+      ),
+    ),
+    ...withComment(
+      'Those that link the library can use its Fortran modules.',
+      optional(
+        hasModules,
+        command(
+          'set_target_properties',
+          target,
+          'PROPERTIES',
+          clause('Fortran_MODULE_DIRECTORY', word(modules)),
+        ),
+        command('target_include_directories', target, clause('PUBLIC', `"$<BUILD_INTERFACE:${modules}>"`)),
+      ),
+    ),
+  ];
+}
