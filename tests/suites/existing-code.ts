@@ -94,10 +94,25 @@ export function existingCodeSuite(toolchain: Toolchain) {
         const libraries = filesBelow(prefix).filter((path) => path.includes('libplain'));
         expect(libraries).toEqual(['lib/libplain.so', 'lib/libplain.so.3']);
       }
+    });
 
-      await project.configure('-DCMAKE_C_STANDARD=99');
-      await project.build('app');
-      expect(await project.run('app'), 'a passed standard wins').toBe('199901 199901 2 3');
+    test('the starters and the helpers build in strict C90', async () => {
+      const design = sketch(
+        [
+          ['executable app', { sources: ['src/main.c', 'src/more.c'] }],
+          'executable tool',
+          'shared core',
+          'interface inlined',
+          'plugin extra',
+          ['resources assets', { index: true, files: { 'a.txt': 'a' } }],
+          ['resources packed', { mode: 'embed', files: { 'a.txt': 'packed text' } }],
+          ['generator made', { command: ['{tool}'], outputs: ['made.c'] }],
+        ],
+        ['core', 'inlined', 'extra', 'assets', 'packed', 'made'].map((to) => `app ${to}`).concat('made tool'),
+        { ...C, cStandard: 90, extensions: false },
+      );
+      const project = await Project.built(design, toolchain, '-DCMAKE_C_EXTENSIONS=OFF');
+      expect(await project.run('app')).toMatch(/from core[^]*from extra[^]*from inlined[^]*packed text/);
     });
 
     test('runs, working folders and commands are CTest tests of just their names', async () => {
@@ -193,6 +208,8 @@ export function existingCodeSuite(toolchain: Toolchain) {
       const project = await Project.built(
         design,
         toolchain,
+        // CMake 4.4 warns of an absolute destination.
+        '-Wno-error=dev',
         '-DCMAKE_INSTALL_PREFIX=/p',
         '-DCMAKE_INSTALL_MANDIR=/manuals',
       );

@@ -157,7 +157,13 @@ export function inputsSuite(toolchain: Toolchain) {
       ];
       for (const [index, { lib, data, installed }] of layouts.entries()) {
         const folders = [`-DCMAKE_INSTALL_LIBDIR=${lib}`, `-DCMAKE_INSTALL_DATADIR=${data}`];
-        await project.configure('-DCMAKE_INSTALL_PREFIX=/opt/demo', '-DCMAKE_DEBUG_POSTFIX=d', ...folders);
+        // CMake 4.4 warns of an absolute destination.
+        await project.configure(
+          '-Wno-error=dev',
+          '-DCMAKE_INSTALL_PREFIX=/opt/demo',
+          '-DCMAKE_DEBUG_POSTFIX=d',
+          ...folders,
+        );
         await project.build();
         const works = /assets: data[^]*Hello from extra/;
         expect(await project.run('app')).toMatch(works);
@@ -181,7 +187,7 @@ export function inputsSuite(toolchain: Toolchain) {
     if (isWindows) {
       test('a file that a resource script uses, also through another script', async () => {
         const files = {
-          'res/app.rc': '#include "more.rc2"\n1 RCDATA "data\\\\first file.txt"\n',
+          'res/app.rc': '#include "more.rc2"\n1 RCDATA "data/first file.txt"\n',
           'res/more.rc2': '2 RCDATA "second.txt"\n',
           'res/data/first file.txt': 'first-one',
           'res/second.txt': 'second-one',

@@ -9,7 +9,7 @@ import { asPlainText } from '../../design/placeholders';
 import { compiledSources } from '../../design/sources';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { pathUnder, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
-import { clause, command, optional, type Script, type Word } from '../cmake/syntax';
+import { clause, command, comment, optional, type Command, type Script, type Word } from '../cmake/syntax';
 import { splitLinkOptions } from './link-options';
 import { withPairsJoined } from './option-pairs';
 import { optionWords } from './option-words';
@@ -43,13 +43,26 @@ function includeWord(node: CodeNode, { value, scope, when }: Item): Word {
   return word(test ? `$<${test}:${path}>` : path);
 }
 
+/** What a beginner needs to know of the forms that an option can take, by what they hold. */
+const REMARKS = {
+  'SHELL:-Xlinker \\"': '-Xlinker hands the linker a path whole, where -Wl, would split it at a comma.',
+  'SHELL:': 'SHELL: keeps a flag and its value together.',
+  '$<COMPILE_LANGUAGE:': 'The compilers of the other languages would refuse these options.',
+};
+
+function explained(options: Command): Script {
+  const words = options.clauses.flatMap(({ values }) => values);
+  const remarks = Object.entries(REMARKS).filter(([form]) => words.some((each) => each.includes(form)));
+  return [...remarks.map(([, remark]) => comment(remark)), options];
+}
+
 /** `extraDefines` are the generator's own, which follow the user's. */
 export function flags(graph: Graph, node: CodeNode, extraDefines: Item[]): Script {
   const emit = (name: string, items: Item[], wordsOf: (item: Item) => Word[]): Script =>
     byCondition(
       graph,
       items,
-      (group) => [command(name, targetOf(node), ...scopeClauses(group, wordsOf))],
+      (group) => explained(command(name, targetOf(node), ...scopeClauses(group, wordsOf))),
       // What a library passes on must test the compiler of whoever uses it, which only an expression can.
       ({ scope }) => (scope === 'private' ? ['config'] : ['config', 'compiler']),
     );
@@ -85,8 +98,13 @@ export function precompile(node: CodeNode): Script {
       : pathUnder('CMAKE_CURRENT_SOURCE_DIR', joinPath(header));
     return word(isMixed ? `$<$<COMPILE_LANGUAGE:${LANGUAGES[language].cmakeName}>:${text}>` : text);
   });
+  const escaped = node.precompile.some(isSystemHeader);
   return optional(
     headers.length > 0 && node.variant !== 'interface',
+    ...optional(
+      isMixed,
+      comment(`Only for the ${language.toUpperCase()} sources.${escaped ? ' $<ANGLE-R> stands for >.' : ''}`),
+    ),
     command('target_precompile_headers', targetOf(node), clause('PRIVATE', unique(headers))),
   );
 }

@@ -5,7 +5,7 @@ import { exported } from '../../design/installing';
 import { links, ownLinks, passedLinks } from '../../design/linking';
 import { pathsInOption } from '../../design/option-files';
 import { otherOutputs } from '../../design/other-languages';
-import { dirname, joinPath } from '../../design/paths';
+import { dirname, joinPath, leavesRoot } from '../../design/paths';
 import { loads } from '../../design/plugins';
 import { generatedSources, hasUnlistedOutputs, suppliedFiles } from '../../design/sources';
 import { byCondition, expressionTest, inConfig } from '../cmake/conditions';
@@ -41,12 +41,15 @@ function toolDependencies(graph: Graph, node: GeneratorNode): Script {
   );
 }
 
-/** The files of other nodes that the command names, such as a script that several generators share. */
-function othersFilesNamed(graph: Graph, node: GeneratorNode): string[] {
+const SCRIPT = /\.(awk|cmake|js|lua|pl|py|rb|sh)$/;
+
+/** What the command names besides its inputs and attached files: other nodes' files, and scripts. */
+function otherFilesNamed(graph: Graph, node: GeneratorNode): string[] {
   return unique(node.command.flatMap((argument) => pathsInOption(node, argument)).map(({ path }) => path))
     .filter((path) => !node.files.has(path) && !node.inputs.includes(path))
     .map((path) => joinPath(node.dir, path))
-    .filter((path) => suppliedFiles(graph).has(path));
+    .filter((path) => !leavesRoot(path))
+    .filter((path) => suppliedFiles(graph).has(path) || SCRIPT.test(path));
 }
 
 function rule(graph: Graph, node: GeneratorNode, outputsAndCommands: Clause[]): Script {
@@ -57,7 +60,7 @@ function rule(graph: Graph, node: GeneratorNode, outputsAndCommands: Clause[]): 
     ...optional(hasTool, '"${tool_file}"'),
     ...optional(parts.length > 0, '${tool_parts}'),
     ...files.map((path) => word(pathUnder('CMAKE_CURRENT_SOURCE_DIR', path))),
-    ...othersFilesNamed(graph, node).map((path) => word(pathUnder('PROJECT_SOURCE_DIR', path))),
+    ...otherFilesNamed(graph, node).map((path) => word(pathUnder('PROJECT_SOURCE_DIR', path))),
     ...scriptDependency(commandOf(node)),
   ];
   return [

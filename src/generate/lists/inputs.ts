@@ -12,7 +12,7 @@ import { perGraph } from '../../design/per-graph';
 import { both } from '../../design/when';
 import { byCondition } from '../cmake/conditions';
 import { pathUnder, quote, word } from '../cmake/quote';
-import { clause, command, optional, withComment, type Script, type Word } from '../cmake/syntax';
+import { clause, command, comment, optional, withComment, type Script, type Word } from '../cmake/syntax';
 import { splitLinkOptions } from './link-options';
 import { callHelper, targetOf } from './target-names';
 
@@ -93,10 +93,16 @@ function relinkOn(node: CodeNode, inputs: Item[]): Script {
   ]);
 }
 
+const REASONS = {
+  recompile_on_change: 'Compile again when a file that the options name changes.',
+  watch_embedded_files: 'Compile these again when a file that they name changes.',
+};
+
 /** It must come after all target_sources(). */
 export function watchInputs(graph: Graph, node: CodeNode): Script {
-  const call = (helper: string, inputs: Input[], toWord: (path: string) => Word): Script =>
+  const call = (helper: keyof typeof REASONS, inputs: Input[], toWord: (path: string) => Word): Script =>
     byCondition(graph, inputs, (group) => [
+      comment(REASONS[helper]),
       callHelper(graph, helper, targetOf(node), clause('', unique(group.map(({ value }) => toWord(value))))),
     ]);
   return [

@@ -6,7 +6,7 @@ import { dirname, isInside, joinPath, relativePath } from '../../design/paths';
 import { suppliedFiles } from '../../design/sources';
 import { byCondition } from '../cmake/conditions';
 import { escape, pathUnder, quote, quoted, word } from '../cmake/quote';
-import { clause, command, optional, type Script, type Word } from '../cmake/syntax';
+import { clause, command, comment, optional, type Script, type Word } from '../cmake/syntax';
 import { isInstalled } from '../required-modules';
 import { buildOrder } from './build-order';
 import { installRules } from './install-rules';
@@ -93,6 +93,7 @@ function installOnly(graph: Graph, node: ResourcesNode): Script {
   return [
     ...optional(
       patterns.length > 0,
+      comment(`Installs ${patterns.join(', ')}.`),
       callHelper(graph, 'install_matching', quote(node.dir), destination, clause('', regexes)),
     ),
     ...installRules(graph, 'Runtime', [

@@ -5,11 +5,12 @@ import { hasExportHeader } from '../../design/linking';
 import { exportHeaderName, projectSymbol } from '../../design/names';
 import { basename } from '../../design/paths';
 import { isHost } from '../../design/plugins';
-import { headerBase, hostHeader, othersPaths } from '../../design/sources';
+import { headerBase, hostHeader, isSupplied, othersPaths } from '../../design/sources';
 import { byCondition, ifTest, inConfig } from '../cmake/conditions';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
-import { clause, command, optional, paragraphs, stack } from '../cmake/syntax';
+import { clause, command, optional, paragraphs, stack, withComment } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
+import { hostDefinesHello } from '../starters/hello-functions';
 import { generatedPath, callHelper, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
@@ -113,7 +114,10 @@ function glob(graph: Graph, node: CodeNode): Script {
     ...othersPaths(graph, node),
     ...optional(node.dir === '.', 'build', 'cmake'),
   ]);
-  return [callHelper(graph, 'glob_sources', targetOf(node), clause('', skipped.map(quote)))];
+  return withComment(
+    `Adds every source below this folder${skipped.length > 0 ? ', apart from these' : ''}.`,
+    [callHelper(graph, 'glob_sources', targetOf(node), clause('', skipped.map(quote)))],
+  );
 }
 
 export function sources(graph: Graph, node: CodeNode): Script {
@@ -127,7 +131,10 @@ export function sources(graph: Graph, node: CodeNode): Script {
   const add = (clauses: Clause[]): Script =>
     optional(clauses.length > 0, command('target_sources', targetOf(node), ...clauses));
 
-  const hostHeaders = optional<Item>(isHost(node), { value: hostHeader(graph, node), scope: 'private' });
+  // A host whose sources are all the user's may come from a tree that has no such header.
+  const hasHostHeader =
+    isHost(node) && (hostDefinesHello(graph, node) || isSupplied(graph, node, hostHeader(graph, node)));
+  const hostHeaders = optional<Item>(hasHostHeader, { value: hostHeader(graph, node), scope: 'private' });
   const main = add([
     ...sourceClauses([...node.sources.filter(always), ...hostHeaders]).map((part) => ({
       ...part,

@@ -53,10 +53,15 @@ function readEmbedded({ graph, dialect }: Caller, resources: ResourcesNode, file
   };
 }
 
-function readMirrored({ graph, dialect }: Caller, resources: ResourcesNode, file?: string): ReadingCode {
+function readMirrored(
+  { graph, node, dialect }: Caller,
+  resources: ResourcesNode,
+  file?: string,
+): ReadingCode {
   const folder = `${projectSymbol(graph, resources.name, 'dir')}()`;
   const print = (text: string): string => `${dialect.std}printf("${resources.name}: %s\\n", ${text});`;
-  if (file === undefined) return { statements: [print(folder)] };
+  // C90 has no snprintf to make the file's path with.
+  if (file === undefined || (!dialect.isCxx && node.cStandard === 90)) return { statements: [print(folder)] };
   if (dialect.isCxx) {
     return {
       standardHeaders: ['fstream', 'string'],
@@ -93,17 +98,17 @@ function resourcesUse(caller: Caller, resources: ResourcesNode): Use {
 function pluginUse({ graph, node, dialect, fail }: Caller, plugin: CodeNode): Use | undefined {
   if (plugin.out.some((edge) => edge.meaning === 'host' && edge.to !== node)) return undefined;
   const loader = (name: string): string => projectSymbol(graph, 'plugin', name);
+  const start = [
+    `${loader('function')} start = ${loader('find')}(plugin, "${pluginEntry(graph)}");`,
+    'if (start) start();',
+  ];
   return {
     headers: [`${graph.project.name}/plugin_loader.h`],
     statements: braces('', [
       `void* plugin = ${loader('open')}(${cString(plugin.outputName)});`,
       `if (!plugin) ${fail}`,
       `${dialect.std}puts("Loaded the plugin ${plugin.name}");`,
-      ...optional(
-        hasStarterCode(graph, plugin),
-        `${loader('function')} start = ${loader('find')}(plugin, "${pluginEntry(graph)}");`,
-        'if (start) start();',
-      ),
+      ...optional(hasStarterCode(graph, plugin), ...(node.cStandard === 90 ? braces('', start) : start)),
     ]),
   };
 }

@@ -35,7 +35,7 @@ function leadStarters(graph: Graph, node: CodeNode): ProjectFile[] {
 function plainText(path: string): string {
   if (isHeader(path)) return '#pragma once\n';
   if (sourceLanguage(path) === 'c')
-    return '// Your code goes here. ISO C forbids an empty file.\ntypedef int placeholder;\n';
+    return '/* Your code goes here. ISO C forbids an empty file. */\ntypedef int placeholder;\n';
   // Without this section, the linker warns and makes the stack executable.
   if (extension(path) === 'S') return '#ifdef __ELF__\n.section .note.GNU-stack,"",%progbits\n#endif\n';
   return sourceLanguage(path) ? '// Your code goes here.\n' : '';

@@ -26,7 +26,9 @@ function helloBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): 
 
 function headerOnly(graph: Graph, node: CodeNode, dialect: Dialect): string {
   const uses = usesOf({ graph, node, dialect, fail: 'return;' });
-  const signature = `${dialect.isCxx ? 'inline' : 'static inline'} void ${helloFunction(graph, node)}${dialect.noParameters}`;
+  // C90 has no inline, but every compiler takes __inline.
+  const inline = dialect.isCxx ? 'inline' : node.cStandard === 90 ? 'static __inline' : 'static inline';
+  const signature = `${inline} void ${helloFunction(graph, node)}${dialect.noParameters}`;
   return sourceText([
     ['#pragma once'],
     optional(cycleSizes(graph).has(node), `${signature};`),

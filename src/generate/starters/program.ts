@@ -60,23 +60,26 @@ export function hostHeaderText(graph: Graph, host: CodeNode): string {
 }
 
 /** A generator's tool must make the outputs that the generator lists, or nothing would build. */
-function writeOutputs(node: CodeNode, { std }: Dialect): string[] {
+function writeOutputs(node: CodeNode, { std, isCxx }: Dialect): string[] {
   const outputs = unique(
     node.in.flatMap(({ from, meaning }) =>
       meaning === 'tool' && from.kind === 'generator' ? (from.outputs ?? []) : [],
     ),
   );
-  return optional(
-    outputs.length > 0,
-    '// A generator runs its tool in the output folder.',
-    `const char* const outputs[] = {${outputs.map(cString).join(', ')}};`,
-    ...braces(`for (${std}size_t i = 0; i < sizeof outputs / sizeof *outputs; ++i)`, [
+  if (outputs.length === 0) return [];
+  const names = `const char* const outputs[] = {${outputs.map(cString).join(', ')}};`;
+  const loop = (start: string): string[] =>
+    braces(`for (${start}; i < sizeof outputs / sizeof *outputs; ++i)`, [
       `${std}FILE* file = ${std}fopen(outputs[i], "w");`,
       'if (!file) continue;',
       `${std}fputs("extern int generated_placeholder;\\n", file);`,
       `${std}fclose(file);`,
-    ]),
-  );
+    ]);
+  const remark = 'A generator runs its tool in the output folder.';
+  // C90 has only block comments, and declares variables only at the start of a block.
+  if (!isCxx && node.cStandard === 90)
+    return braces('', [`/* ${remark} */`, names, 'size_t i;', ...loop('i = 0')]);
+  return [`// ${remark}`, names, ...loop(`${std}size_t i = 0`)];
 }
 
 function testCase(graph: Graph, style: TestStyle, uses: Uses): string {

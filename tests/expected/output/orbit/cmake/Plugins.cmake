@@ -20,7 +20,7 @@ block()
   target_include_directories(orbit_plugin_loader PUBLIC "${out}/include" PRIVATE "${CMAKE_CURRENT_LIST_DIR}")
   target_compile_definitions(orbit_plugin_loader PRIVATE "BUILD_CONFIG=\"$<CONFIG>\"")
   target_link_libraries(orbit_plugin_loader PRIVATE ${CMAKE_DL_LIBS})
-  if(CMAKE_C_STANDARD EQUAL 90)
+  if(CMAKE_C_STANDARD EQUAL 90) # This helper needs C99.
     set_property(TARGET orbit_plugin_loader PROPERTY C_STANDARD 99)
   endif()
   set_target_properties(orbit_plugin_loader PROPERTIES FOLDER plugins)
