@@ -36,6 +36,10 @@ export const TEST_PACKAGES = {
   'libfmt-dev': header('fmt/core.h'),
   catch2: header('catch2/catch.hpp', 'catch2/catch_test_macros.hpp'),
   'doctest-dev': header('doctest/doctest.h'),
+  clangd: program('clangd'),
+  lintian: program('lintian'),
+  'dpkg-dev': program('dpkg-shlibdeps'),
+  file: program('file'),
   'zlib1g-dev': header('zlib.h'),
 };
 
@@ -43,7 +47,7 @@ const CATALOGUE_PACKAGES = `
   libspdlog-dev nlohmann-json3-dev libtomlplusplus-dev libtinyxml2-dev libpugixml-dev libxml2-dev libexpat1-dev
   libcli11-dev libcxxopts-dev libboost-dev libboost-program-options-dev libbz2-dev liblzma-dev libarchive-dev
   libssl-dev libcurl4-openssl-dev libsqlite3-dev libeigen3-dev libglm-dev libsdl2-dev libglfw3-dev libgl-dev
-  libpng-dev libjpeg-dev libfreetype-dev libtbb-dev libbenchmark-dev`;
+  libpng-dev libjpeg-dev libfreetype-dev libtbb-dev libbenchmark-dev qt6-base-dev`;
 
 export const MATRIX_PACKAGES = {
   ...TEST_PACKAGES,

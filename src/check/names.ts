@@ -4,7 +4,8 @@ import type { CodeNode, Graph, Node } from '../design/graph';
 import { isOnlyInstalled } from '../design/installed-folders';
 import { isProgram } from '../design/kinds';
 import { codeNodes, isBinary, hasExportHeader } from '../design/linking';
-import { EXTRA_TARGETS, identifier, projectSymbol } from '../design/names';
+import { EXTRA_TARGETS, aliasName, identifier, projectSymbol } from '../design/names';
+import { isBuiltHere } from '../design/packages';
 import { joinPath } from '../design/paths';
 import { perGraph } from '../design/per-graph';
 import { isHost, loads } from '../design/plugins';
@@ -105,8 +106,10 @@ export function* nodeNames(graph: Graph): Iterable<Problem> {
     const invalid = whyInvalid(node.name);
     // A package makes no target of its own name.
     const extra = node.kind === 'package' ? undefined : extras.get(node.name);
+    const isSystemLibrary = node.kind === 'package' && node.name === 'dl';
     const reserved =
-      whyReserved(node.name) ?? (extra && `the project has a target of that name for ${extra}`);
+      (isSystemLibrary ? undefined : whyReserved(node.name)) ??
+      (extra && `the project has a target of that name for ${extra}`);
     if (invalid) {
       yield problem('invalid-name', [node], `${shown(node.name)} cannot be a target's name: ${invalid}.`, {
         fixes: [rename(graph, node, repaired(node.name))],
@@ -127,6 +130,35 @@ export function* nodeNames(graph: Graph): Iterable<Problem> {
     yield problem('duplicate-name', [first, ...others], message, {
       fixes: [rename(graph, second, second.name)],
     });
+  }
+  yield* aliasNames(graph);
+}
+
+function* aliasNames(graph: Graph): Iterable<Problem> {
+  const renamed = codeNodes(graph).filter((node) => aliasName(node) !== node.name);
+  if (renamed.length === 0) return;
+  const reset = (node: Node): Fix[] => [setNode(`Use ${node.name}`, node, { alias: undefined })];
+  // A package that is only looked up has no name in the project's namespace, and neither has a program.
+  const named = graph.nodes.filter((node) =>
+    node.kind === 'package'
+      ? isBuiltHere(node) || node.source === 'prebuilt'
+      : !/^(executable|test|plugin|step)$/.test(node.kind),
+  );
+  const users = groupBy(named, aliasName);
+  for (const node of renamed) {
+    const reason = whyInvalid(node.alias);
+    const other = users.get(node.alias)?.find((each) => each !== node);
+    if (reason) {
+      yield problem(
+        'invalid-name',
+        [node],
+        `${node.name} cannot have the alias ${shown(node.alias)}: ${reason}.`,
+        { fixes: reset(node) },
+      );
+    } else if (other) {
+      const message = `${node.name} has the alias ${shown(node.alias)}, but ${graph.project.name}::${node.alias} is ${other.name} already.`;
+      yield problem('duplicate-name', [node, other], message, { fixes: reset(node) });
+    }
   }
 }
 

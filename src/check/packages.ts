@@ -1,14 +1,25 @@
+import { unique } from '../design/collections';
 import type { Graph, PackageNode } from '../design/graph';
-import { joinPath } from '../design/paths';
+import { isHeader, sourceLanguage } from '../design/languages';
+import { aliasName, projectSymbol } from '../design/names';
+import { frameworkName, isPlainCode, isSubproject, namesTargets } from '../design/packages';
+import { packageNodes } from '../design/packages';
+import { basename, isAbsolute, joinPath, leavesRoot } from '../design/paths';
+import { perGraph } from '../design/per-graph';
 import type { PackageSource } from '../design/schema';
 import { isSupplied } from '../design/sources';
+import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';
 
 const WORD = /^\w[\w.+-]*$/;
 const FIND_KEYWORDS =
   /^(REQUIRED|OPTIONAL|QUIET|EXACT|MODULE|CONFIGS?|GLOBAL|NAMES|HINTS|PATHS|PATH_SUFFIXES|(OPTIONAL_)?COMPONENTS|NO_\w+|SYSTEM|CACHE)$/;
+const LINK_KEYWORDS = /^(debug|optimized|general|PUBLIC|PRIVATE|INTERFACE)$/;
 /** An address may hold no quotes or CMake syntax, because FetchContent writes it into scripts of its own. */
 const ADDRESS = /^(\w[\w+.-]*:\/\/|\/|[A-Za-z]:\/|[\w.-]+@[\w.-]+:)[\w.~:/?&=%+@,#! -]+$/;
+
+/** The words that mean something to the function which adds a fetched or vendored package. */
+const HELPER_KEYWORDS = /^(FETCH|FOLDER|TARGETS|FIND_ARGS|INSTALL|KEEP_INSTALL_RULES|HEADERS)$/;
 
 function* findFaults(node: PackageNode): Iterable<string> {
   for (const word of [node.package, ...node.components]) {
@@ -18,18 +29,58 @@ function* findFaults(node: PackageNode): Iterable<string> {
   if (node.version !== '' && !/^\d+(\.\d+){0,3}(\.\.\.<?\d+(\.\d+){0,3})?$/.test(node.version)) {
     yield `the version ${shown(node.version)} must look like 1.2 or 1.2...<2`;
   }
-  for (const target of 'targets' in node.written ? node.targets : []) {
-    if (
-      !/^\w[\w.+-]*(::[\w.+-]+)*$/.test(target) ||
-      /^(debug|optimized|general|PUBLIC|PRIVATE|INTERFACE)$/.test(target)
-    ) {
+  for (const target of 'targets' in node.written && namesTargets(node) ? node.targets : []) {
+    if (!/^\w[\w.+-]*(::[\w.+-]+)*$/.test(target) || LINK_KEYWORDS.test(target)) {
       yield `${shown(target)} is not a target's name`;
     }
   }
 }
 
-function* fetchFaults(node: PackageNode): Iterable<string> {
+function* innerPathFaults(role: string, paths: string[]): Iterable<string> {
+  for (const path of paths) {
+    const leaves = isAbsolute(path) || leavesRoot(joinPath(path));
+    const reason = leaves ? 'it lies outside the package' : whyUnusable(joinPath(path), true);
+    if (reason) yield `the ${role} ${shown(path)} cannot be used: ${reason}`;
+  }
+}
+
+function* plainCodeFaults(node: PackageNode): Iterable<string> {
+  yield* innerPathFaults('source', node.sources);
+  if (node.source === 'fetch') yield* innerPathFaults('include folder', node.includeDirs);
+  for (const path of node.sources.filter((each) => !sourceLanguage(each) && !isHeader(each)))
+    yield `${shown(path)} is not a C or C++ file`;
+  if (node.subdir || Object.keys(node.options).length > 0)
+    yield 'sources and include folders are for code with no CMake, so it cannot also have a CMake folder or variables';
+}
+
+function* subprojectFaults(node: PackageNode): Iterable<string> {
+  yield* innerPathFaults('CMake folder', [node.subdir]);
+  if (basename(node.subdir) === 'CMakeLists.txt')
+    yield `the CMake folder ${shown(node.subdir)} must name only the folder`;
+  for (const [name, value] of Object.entries(node.options)) {
+    if (!/^[A-Za-z_][\w.+-]*$/.test(name)) yield `${shown(name)} is not the name of a CMake variable`;
+    if (/^(CACHE|PARENT_SCOPE)$/.test(value)) yield `CMake would read the value ${shown(value)} as a keyword`;
+  }
+  for (const word of [node.package, ...node.components, ...node.targets])
+    if (HELPER_KEYWORDS.test(word)) yield `CMake would read ${shown(word)} as a keyword`;
+}
+
+function* builtFaults(node: PackageNode): Iterable<string> {
   yield* findFaults(node);
+  yield* isPlainCode(node) ? plainCodeFaults(node) : subprojectFaults(node);
+}
+
+function* systemFaults(node: PackageNode): Iterable<string> {
+  if (node.libraries.length === 0) yield 'name its libraries, such as m or ws2_32';
+  for (const library of node.libraries.filter((each) => !frameworkName(each))) {
+    if (/^-l\w/.test(library)) yield `write the library ${shown(library)} without its -l`;
+    else if (!WORD.test(library) || LINK_KEYWORDS.test(library))
+      yield `${shown(library)} is not the name of a library, such as m, ws2_32 or Cocoa.framework`;
+  }
+}
+
+function* fetchFaults(node: PackageNode): Iterable<string> {
+  yield* builtFaults(node);
   if (Boolean(node.git) === Boolean(node.url)) {
     yield 'give either a git address with a tag, or the URL of an archive with its SHA-256';
     return;
@@ -72,31 +123,61 @@ const FAULTS: Record<PackageSource, (node: PackageNode) => Iterable<string>> = {
   fetch: fetchFaults,
   'pkg-config': pkgConfigFaults,
   prebuilt: prebuiltFaults,
-  system: () => [],
-  vendored: () => [],
+  system: systemFaults,
+  vendored: builtFaults,
 };
 
-export function* packages(graph: Graph): Iterable<Problem> {
-  const ownTargets = new Set(
-    graph.nodes.flatMap(({ name, kind }) =>
-      kind === 'package' ? [] : [name, `${graph.project.name}::${name}`],
+const ownTargets = perGraph(
+  (graph) =>
+    new Set(
+      graph.nodes.flatMap((node) =>
+        node.kind === 'package' ? [] : [node.name, `${graph.project.name}::${aliasName(node)}`],
+      ),
     ),
+);
+
+/** The folders whose CMakeLists.txt is generated. */
+const listFolders = perGraph(
+  (graph) =>
+    new Set([
+      '.',
+      ...graph.nodes.flatMap((node) => (/^(package|resources|config)$/.test(node.kind) ? [] : node.dir)),
+    ]),
+);
+
+function* projectFaults(graph: Graph, node: PackageNode): Iterable<string> {
+  for (const port of node.vcpkg ?? [])
+    if (!/^[a-z\d]+(-[a-z\d]+)*$/.test(port)) yield `${shown(port)} is not a vcpkg port's name`;
+  const linked = node.source === 'system' ? node.libraries : namesTargets(node) ? node.targets : [];
+  for (const name of linked.filter((each) => ownTargets(graph).has(each)))
+    yield `this project has a target called ${name} too`;
+  if (isPlainCode(node) && ownTargets(graph).has(projectSymbol(graph, node.name)))
+    yield `its library would be called ${projectSymbol(graph, node.name)}, as another target is`;
+  if (
+    node.source === 'vendored' &&
+    isSubproject(node) &&
+    listFolders(graph).has(joinPath(node.dir, node.subdir))
+  )
+    yield `the folder ${shown(node.dir)} has a CMakeLists.txt of this project, so it cannot have the package's own`;
+}
+
+/** The files that the build needs from the package's folder. */
+function neededFiles(node: PackageNode): string[] {
+  if (node.source === 'vendored')
+    return isPlainCode(node) ? node.sources.slice(0, 1) : [joinPath(node.subdir, 'CMakeLists.txt')];
+  if (node.source !== 'prebuilt') return [];
+  return unique(
+    [node.debug, node.release]
+      .flatMap((binary) => [binary?.library ?? [], binary?.importLibrary ?? []])
+      .flat(),
   );
-  for (const node of graph.nodes) {
-    if (node.kind !== 'package') continue;
-    const faults = [...FAULTS[node.source](node)];
-    for (const port of node.vcpkg ?? []) {
-      if (!/^[a-z\d]+(-[a-z\d]+)*$/.test(port)) faults.push(`${shown(port)} is not a vcpkg port's name`);
-    }
-    for (const target of node.source === 'find' || node.source === 'fetch' ? node.targets : []) {
-      if (ownTargets.has(target)) faults.push(`this project has a target called ${target} too`);
-    }
-    for (const fault of faults)
+}
+
+export function* packages(graph: Graph): Iterable<Problem> {
+  for (const node of packageNodes(graph)) {
+    for (const fault of [...FAULTS[node.source](node), ...projectFaults(graph, node)])
       yield problem('invalid-package', [node], `In the package ${node.name}, ${fault}.`);
-    if (node.source !== 'prebuilt') continue;
-    const binaries = [node.debug, node.release].flatMap((binary) => [binary?.library, binary?.importLibrary]);
-    for (const path of new Set(binaries)) {
-      if (!path || isSupplied(graph, node, path)) continue;
+    for (const path of neededFiles(node).filter((each) => each && !isSupplied(graph, node, each))) {
       const message = `${node.name} has no ${shown(path)} attached. Attach it, or copy it to ${joinPath(node.dir, path)} before you build.`;
       yield problem('missing-binary', [node], message);
     }

@@ -5,7 +5,9 @@ export interface CatalogueEntry {
   summary: string;
   /** A name for the node. */
   name: string;
-  fields: Partial<Pick<NodeOf<'package'>, 'source' | 'package' | 'components' | 'targets' | 'vcpkg'>>;
+  fields: Partial<
+    Pick<NodeOf<'package'>, 'source' | 'package' | 'components' | 'targets' | 'libraries' | 'vcpkg'>
+  >;
 }
 
 type Row = [
@@ -21,6 +23,12 @@ type Row = [
 // prettier-ignore
 const ROWS: Row[] = [
   ['Threads', "The system's thread library (pthreads), for std::thread", 'threads', 'Threads', ''],
+  ['libm', "The C library's mathematics, such as sqrt and cos", 'libm', 'm', '', { source: 'system', libraries: ['m'] }],
+  ['dl', 'Loads shared libraries at run time, with dlopen', 'libdl', 'dl', '', { source: 'system', libraries: ['dl'] }],
+  ['Winsock', 'Network sockets on Windows', 'winsock', 'ws2_32', '', { source: 'system', libraries: ['ws2_32'] }],
+  ['Qt Core', 'Qt 6: objects, signals, files and threads', 'qt', 'Qt6', 'qtbase', { components: ['Core'], targets: ['Qt6::Core'] }],
+  ['Qt Widgets', 'Qt 6: desktop user interfaces', 'qt_widgets', 'Qt6', 'qtbase', { components: ['Widgets'], targets: ['Qt6::Widgets'] }],
+  ['Qt Network', 'Qt 6: sockets and HTTP', 'qt_network', 'Qt6', 'qtbase', { components: ['Network'], targets: ['Qt6::Network'] }],
   ['fmt', 'Fast, type-safe text formatting', 'fmt', 'fmt', 'fmt'],
   ['spdlog', 'Logging', 'spdlog', 'spdlog', 'spdlog'],
   ['nlohmann_json', 'JSON for C++, header-only', 'nlohmann_json', 'nlohmann_json', 'nlohmann-json'],
@@ -62,7 +70,7 @@ export const CATALOGUE: CatalogueEntry[] = ROWS.map(([label, summary, name, foun
 
 type Package = NodeOf<'package'>;
 
-const FILLED_FIELDS = ['package', 'components', 'targets', 'vcpkg'] as const;
+const FILLED_FIELDS = ['package', 'components', 'targets', 'libraries', 'vcpkg'] as const;
 
 function namesOf({ label, name, fields }: CatalogueEntry): string[] {
   return [name, label, fields.package ?? '', ...(fields.vcpkg ?? [])].map((text) => text.toLowerCase());
@@ -92,13 +100,22 @@ export function fieldsAfterRename(node: Package, name: string): CatalogueEntry['
   const open = FILLED_FIELDS.filter((field) => node[field] === undefined || isSame(node[field], old[field]));
   if (!open.includes('package')) return {};
   // The catalogue holds the names for find_package, which pkg-config does not share.
-  const isFound = node.source !== 'pkg-config' && node.source !== 'prebuilt';
-  const entry = CATALOGUE.find((each) => isFound && namesOf(each).includes(name.toLowerCase()));
+  const isFound = node.source !== 'pkg-config' && node.source !== 'prebuilt' && node.source !== 'vendored';
+  // The source follows the name only if the user has not chosen it.
+  const sourceFollows = (node.source ?? 'find') === (old.source ?? 'find');
+  const suits = ({ fields }: CatalogueEntry): boolean =>
+    sourceFollows || (fields.source === 'system') === (node.source === 'system');
+  const entry = CATALOGUE.find(
+    (each) => isFound && suits(each) && namesOf(each).includes(name.toLowerCase()),
+  );
+  // A system library under a name of the user's is still the same library.
+  if (!entry && node.source === 'system') return {};
   const fields = { ...entry?.fields };
   // With the ports filled in, the next rename would take the user's equal value for the catalogue's.
   if (FILLED_FIELDS.some((field) => !open.includes(field) && isSame(node[field], fields[field])))
     fields.vcpkg = undefined;
-  return Object.fromEntries(open.map((field) => [field, fields[field]]));
+  const source = sourceFollows && fields.source !== old.source ? { source: fields.source } : {};
+  return { ...Object.fromEntries(open.map((field) => [field, fields[field]])), ...source };
 }
 
 function fold(text: string): string {

@@ -1,6 +1,7 @@
 import { reachable } from './collections';
-import type { Edge, Node } from './graph';
+import type { Edge, Graph, Node, PackageNode } from './graph';
 import { codeNodes, dependenciesOf, links, mayBeAbsorbed, mayBeShared } from './linking';
+import { isBuiltHere, isPlainCode } from './packages';
 import { perGraph } from './per-graph';
 import { loads } from './plugins';
 
@@ -40,3 +41,23 @@ export const shipped = perGraph((graph): Set<Node> =>
     (node) => dependenciesOf(runTimeEdges(node)),
   ),
 );
+
+/**
+ * The edges to a package that users of the installed libraries must follow too. A shared library holds
+ * its private packages, or is installed with them, when they are built here.
+ */
+export function consumerLinks(node: PackageNode): Edge[] {
+  const isInstalled = ({ from }: Edge): boolean => from.kind === 'library' && from.install;
+  const isKeptInside = ({ from, scope }: Edge): boolean =>
+    isBuiltHere(node) && scope === 'private' && !mayBeAbsorbed(from);
+  return node.in.filter((edge) => edge.meaning === 'link' && isInstalled(edge) && !isKeptInside(edge));
+}
+
+/** Whether the installed package holds nothing compiled, and so serves any architecture. */
+export function isHeaderOnly(graph: Graph): boolean {
+  return [...exported(graph)].every((node) => {
+    if (node.kind === 'library') return node.variant === 'interface';
+    if (node.kind !== 'package') return node.kind !== 'resources';
+    return isPlainCode(node) ? node.sources.length === 0 : !isBuiltHere(node) && node.source !== 'prebuilt';
+  });
+}

@@ -17,6 +17,11 @@ export function projectMacro(graph: Graph, ...parts: string[]): string {
   return projectSymbol(graph, ...parts).toUpperCase();
 }
 
+/** The part after `::` in the name by which other targets link the node. */
+export function aliasName(node: Node): string {
+  return node.kind === 'library' ? node.alias : node.name;
+}
+
 /** This macro is defined where a conditional edge holds, so that code can test for it. */
 export function withMacro(graph: Graph, dependency: Node): string {
   return projectMacro(graph, 'WITH', dependency.name);

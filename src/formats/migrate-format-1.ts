@@ -17,19 +17,19 @@ function isLeftAlone(entry: Entry): boolean {
   return language !== undefined && !language.startsWith('OBJC');
 }
 
-/** The ids of the nodes with an edge to a generator that writes a source in another language. */
-function usersOfOtherOutputs({ nodes = [], edges = [] }: DesignFile): Set<string> {
-  const generators = new Set(
-    nodes.flatMap((node) =>
-      node.kind === 'generator' && node.outputs?.some((value) => otherLanguageOf({ value }))
-        ? (node.id ?? node.name)
-        : [],
-    ),
-  );
-  return new Set(edges.filter(({ to }) => generators.has(to)).map(({ from }) => from));
+function writesOtherLanguage(node: FileNode): boolean {
+  return node.kind === 'generator' && (node.outputs ?? []).some((value) => otherLanguageOf({ value }));
+}
+
+/** The ids of the nodes with an edge to a node that passes the test. */
+function usersOf({ nodes = [], edges = [] }: DesignFile, test: (node: FileNode) => boolean): Set<string> {
+  const used = new Set(nodes.filter(test).map((node) => node.id ?? node.name));
+  return new Set(edges.filter(({ to }) => used.has(to)).map(({ from }) => from));
 }
 
 function migrateNode(node: FileNode, usesOtherOutputs: boolean): FileNode {
+  // Format 1 ignored the include folders of a fetched package. Now they mean that it has no CMake.
+  if (node.kind === 'package' && node.source === 'fetch') return { ...node, includeDirs: undefined };
   if (!compiles(node)) return node;
   // An exported design holds no files, so what its glob finds is not known here.
   const mayMeetOthers = usesOtherOutputs || node.glob || node.sources?.some(isLeftAlone);
@@ -43,16 +43,29 @@ function migrateNode(node: FileNode, usesOtherOutputs: boolean): FileNode {
     : { ...node, ...common };
 }
 
+function runsMoc(node: FileNode): boolean {
+  return node.kind === 'generator' && /(^|[/:])moc(-qt\d|\.exe)?$/.test(node.command?.[0] ?? '');
+}
+
+/** Format 1 did not run Qt's tools, so a design may do that itself, and twice would define everything twice. */
+function withoutQtTools(node: FileNode): FileNode {
+  return compiles(node) ? { ...node, properties: { AUTOMOC: 'OFF', AUTOUIC: 'OFF', AUTORCC: 'OFF' } } : node;
+}
+
 /** Spells out what format 1 gave by default, so that the design keeps its targets. */
 export function migrateFormat1(data: Values): Values {
   // Format 2 has every field of format 1, so its validation serves, and a fault keeps its place in the file.
   const file = validate(objectOf(FILE_FIELDS), { ...data, format: FORMAT });
   const targets = file.nodes?.filter(compiles) ?? [];
   const tidy = targets.length > 2 || targets.some((node) => node.analyze === false);
-  const users = usersOfOtherOutputs(file);
+  const users = usersOf(file, writesOtherLanguage);
+  const mocUsers = usersOf(file, runsMoc);
   return {
     ...file,
     project: { tidy, cpack: true, ...file.project },
-    nodes: file.nodes?.map((node) => migrateNode(node, users.has(node.id ?? node.name))),
+    nodes: file.nodes?.map((node) => {
+      const id = node.id ?? node.name;
+      return migrateNode(mocUsers.has(id) ? withoutQtTools(node) : node, users.has(id));
+    }),
   };
 }

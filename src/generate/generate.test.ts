@@ -12,13 +12,13 @@ function filesOf(...parts: Parameters<typeof sketch>) {
 describe('the files of a project', () => {
   test('one executable brings no helper that it does not use', () => {
     expect(Object.keys(filesOf(['executable app']))).toEqual([
+      '.clangd',
       '.gitignore',
       'CMakeLists.txt',
       'CMakePresets.json',
       'README.md',
       'apps/app/CMakeLists.txt',
       'apps/app/src/main.cpp',
-      'cmake/Ide.cmake',
       'targetry.json',
     ]);
   });
@@ -66,7 +66,7 @@ describe('the files of a project', () => {
   });
 
   test('the workflow covers three systems, and names only presets that exist', () => {
-    const files = filesOf(['executable app', 'test unit'], [], { githubActions: true });
+    const files = filesOf(['executable app', 'test unit'], [], { githubActions: true, cpack: true });
     const workflow = files['.github/workflows/build.yml'];
     const presets = JSON.parse(files['CMakePresets.json']);
     expect(workflow).toContain('[ubuntu-latest, windows-latest, macos-latest]');

@@ -14,3 +14,9 @@ export function mainProgram(graph: Graph): CodeNode | undefined {
   const programs = codeNodes(graph).filter((node) => node.kind === 'executable');
   return programs.sort((a, b) => score(b) - score(a))[0];
 }
+
+/** Whether the whole design is one program with its sources listed, which gets the simplest CMake. */
+export function isLoneProgram(graph: Graph): boolean {
+  const [node, other] = graph.nodes;
+  return !other && node?.kind === 'executable' && !node.glob;
+}

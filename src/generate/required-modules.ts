@@ -1,11 +1,13 @@
-import type { Graph, Node } from '../design/graph';
+import type { Graph, Node, PackageNode } from '../design/graph';
 import { isOnlyInstalled, takenFrom } from '../design/installed-folders';
-import { exported, shipped } from '../design/installing';
+import { consumerLinks, exported, exportedLibraries, shipped } from '../design/installing';
 import { codeNodes, mayBeDynamic } from '../design/linking';
+import { hasPackage, isPlainCode, isSubproject } from '../design/packages';
 import { perGraph } from '../design/per-graph';
 import { hasUnlistedOutputs } from '../design/sources';
 import { hasHiddenInputs } from './lists/inputs';
 import type { Module } from './modules';
+import { isLoneProgram } from './project-facts';
 
 export function isInstalled(graph: Graph, node: Node): boolean {
   return shipped(graph).has(node) || exported(graph).has(node);
@@ -15,14 +17,20 @@ export function makesSharedCode(graph: Graph): boolean {
   return graph.nodes.some(mayBeDynamic);
 }
 
+/** CMake itself reports a missing target only if its name has `::`. */
+export function hasPlainTargets(node: PackageNode): boolean {
+  return node.source === 'find' && node.targets.some((target) => !target.includes('::'));
+}
+
 /** The helper modules that this design uses, and no others. */
 export const requiredModules = perGraph((graph): Set<Module> => {
   const any = (test: (node: Node) => unknown): boolean => graph.nodes.some(test);
   const code = codeNodes(graph);
-  const external = any((node) => node.kind === 'package') || code.some((node) => node.framework !== 'none');
+  const bringsBinaries = hasPackage(graph, (node) => node.source !== 'system' && !isPlainCode(node));
+  const external = bringsBinaries || code.some((node) => node.framework !== 'none');
   const uses = (framework: string): boolean => code.some((node) => node.framework === framework);
   const needs: Record<Module, boolean> = {
-    ide: code.some((node) => node.variant !== 'interface'),
+    ide: graph.project.ide && !isLoneProgram(graph) && code.some((node) => node.variant !== 'interface'),
     resources: any((node) => node.kind === 'resources' && !isOnlyInstalled(node)),
     generatedResources: graph.edges.some((edge) => edge.meaning === 'holds' && !isOnlyInstalled(edge.from)),
     installMatching: any((node) => node.kind === 'resources' && takenFrom(node).patterns.length > 0),
@@ -37,7 +45,13 @@ export const requiredModules = perGraph((graph): Set<Module> => {
     dlls: external,
     mingwRuntime: external || makesSharedCode(graph),
     prebuilt: any((node) => node.kind === 'package' && node.source === 'prebuilt'),
-    fetched: any((node) => node.kind === 'package' && node.source === 'fetch'),
+    subprojects: any(isSubproject),
+    requireTargets: hasPackage(graph, hasPlainTargets),
+    exportPackage: hasPackage(graph, (node) => isSubproject(node) && consumerLinks(node).length > 0),
+    absoluteInstallDirs: exportedLibraries(graph).length > 0,
+    pkgConfig: graph.project.pkgConfig && exportedLibraries(graph).length > 0,
+    rpath: bringsBinaries || makesSharedCode(graph),
+    cpack: graph.project.cpack,
     googletest: uses('googletest'),
     catch2: uses('catch2'),
     doctest: uses('doctest'),

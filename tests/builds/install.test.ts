@@ -2,12 +2,14 @@ import { expect, test } from 'vitest';
 import { consumersSuite } from '../suites/consumers';
 import { linkingSuite } from '../suites/linking';
 import { packagesSuite } from '../suites/packages';
+import { subprojectsSuite } from '../suites/subprojects';
 import { Project, sketch } from '../support/project';
 import { DEFAULT } from '../support/toolchain';
 
 linkingSuite(DEFAULT);
 consumersSuite(DEFAULT);
 packagesSuite(DEFAULT);
+subprojectsSuite(DEFAULT);
 
 test('a pkg-config package links, here and for users of the install', async () => {
   const root = '#include <root.h>\ndouble root(double x) { return sqrt(x) * SCALE; }\n';

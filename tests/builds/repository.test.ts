@@ -22,13 +22,13 @@ function cmakeLines(design) {
 }
 
 test('small designs give small CMake, counting blank lines, comments and helper modules', () => {
-  expect(cmakeLines(sketch(['executable app']))).toBeLessThanOrEqual(60);
-  expect(cmakeLines(sketch(['executable app', 'shared core'], ['app core']))).toBeLessThanOrEqual(120);
+  expect(cmakeLines(sketch(['executable app']))).toBeLessThanOrEqual(35);
+  expect(cmakeLines(sketch(['executable app', 'shared core'], ['app core']))).toBeLessThanOrEqual(155);
 });
 
 describe.concurrent('the exported repository', () => {
   test.for(['Unix Makefiles', 'Ninja'])("the README's commands work with %s", async (generator) => {
-    const project = Project.of(sketch(['executable app', 'test check'], [], C));
+    const project = Project.of(sketch(['executable app', 'test check'], [], { ...C, cpack: true }));
     const readme = project.read('README.md');
     const env = { CMAKE_GENERATOR: generator };
     expect(await shell(project, /```sh\n([^]*?)```/.exec(readme)![1], env)).toMatch(
@@ -70,6 +70,27 @@ describe.concurrent('the exported repository', () => {
     expect(await shell(project, 'build/debug-qa/bin/client')).toBe('Connecting to qa.example.com\n');
   });
 
+  test("after the README's commands, clangd finds the project's headers", async () => {
+    const project = Project.of(sketch(['executable app', 'shared core'], ['app core'], C));
+    const log = await shell(project, 'cmake --preset debug && clangd --check=apps/app/src/main.c');
+    expect(log).toMatch(/Loaded compilation database from .*build\/debug[^]*All checks completed, 0 errors/);
+  });
+
+  test('without cpack and ide there are no such targets, presets or helpers', async () => {
+    const design = sketch(['executable app', 'static core'], ['app core'], {
+      ...C,
+      ide: false,
+      cmake: 'add_compile_definitions(MINE)',
+    });
+    const project = Project.of(design);
+    await shell(project, 'cmake --workflow --preset release');
+    const texts = projectFiles(design)
+      .map(({ content }) => content)
+      .join('');
+    expect(texts).not.toMatch(/cpack|source_group|FOLDERS|VS_|tidy/i);
+    expect(project.read('build/release/compile_commands.json')).toMatch(/-DMINE .*core\.c/);
+  });
+
   test('an in-source build is refused with what to do', async () => {
     await expect(Project.of(sketch(['executable app'])).cmake('.')).rejects.toThrow(
       /run:\s+cmake\s+-B\s+build/,
@@ -94,7 +115,7 @@ describe.concurrent('the exported repository', () => {
   });
 
   test('a source package leaves the build trees out, whatever the path holds', async () => {
-    const project = Project.of(sketch(['executable app'], [], C));
+    const project = Project.of(sketch(['executable app'], [], { ...C, cpack: true }));
     const pack = 'cmake -B build/a && cmake -B out && cmake --build out -t package_source';
     const listing = await shell(
       project,
@@ -141,6 +162,7 @@ describe.concurrent('the exported repository', () => {
       ['app core'],
       {
         ...C,
+        cpack: true,
         description: text,
       },
     );

@@ -8,6 +8,13 @@ import { DEFAULT } from '../support/toolchain';
 /** A header, and an expression that is true and needs the library's own code where it has any. */
 const USES = {
   Threads: ['thread', '(std::thread([] {}).join(), true)'],
+  libm: ['cmath', 'std::cbrt(std::puts("")) >= 0'],
+  dl: ['dlfcn.h', 'dlopen(nullptr, RTLD_NOW)'],
+  // Elsewhere it links nothing. tests/suites/subprojects.ts calls it on Windows.
+  Winsock: ['arpa/inet.h', 'ntohs(htons(7)) == 7'],
+  'Qt Core': ['QString', 'QString::number(7) == "7"'],
+  'Qt Widgets': ['QApplication', 'QApplication::allWidgets().isEmpty()'],
+  'Qt Network': ['QHostAddress', 'QHostAddress("::1").isLoopback()'],
   fmt: ['fmt/core.h', 'fmt::format("{}", 7) == "7"'],
   spdlog: ['spdlog/spdlog.h', 'spdlog::default_logger()'],
   nlohmann_json: ['nlohmann/json.hpp', 'nlohmann::json::accept("[1]")'],

@@ -4,6 +4,7 @@ import { consumersSuite } from '../suites/consumers';
 import { examplesSuite } from '../suites/examples';
 import { linkingSuite } from '../suites/linking';
 import { packagesSuite } from '../suites/packages';
+import { subprojectsSuite } from '../suites/subprojects';
 import { randomSuite } from '../suites/random';
 import { example, Project } from '../support/project';
 import { keepWineRunning } from '../support/wine';
@@ -19,6 +20,7 @@ for (const toolchain of [MAKE, MULTI, CLANG_4, WINDOWS]) {
   linkingSuite(toolchain);
   consumersSuite(toolchain);
   packagesSuite(toolchain);
+  subprojectsSuite(toolchain);
   examplesSuite(toolchain, ['orbit', 'code-generator', 'cross-platform']);
   randomSuite(toolchain, { count: 3, seed: 3 });
 }

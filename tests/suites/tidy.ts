@@ -6,6 +6,35 @@ const SUSPECT = 'static inline double half(int n) { int unused; return 1.0 * (n 
 
 export function tidySuite(toolchain: Toolchain) {
   describe.concurrent(`static analysis (${label(toolchain)})`, () => {
+    test('tidy passes with flags that only GCC knows, and with a precompiled header', async () => {
+      const flags = [
+        '-Wlogical-op',
+        '-fanalyzer',
+        '-fno-tree-loop-distribute-patterns',
+        '-fsanitize=bounds-strict',
+        '-mindirect-branch=keep',
+        '-mtune=intel',
+        '-ffat-lto-objects',
+      ];
+      const options = flags.map((value) => ({ value, when: { compiler: ['gcc'] } }));
+      const files = { 'src/main.c': 'int main(void) { return puts("") < 0; }\n' };
+      const design = sketch([['executable app', { options, precompile: ['<stdio.h>'], files }]], [], {
+        language: 'c',
+        tidy: true,
+      });
+      const project = Project.of(design, toolchain);
+      await project.configure();
+      await project.build('tidy');
+      await project.build('app');
+      project.write(
+        'apps/app/src/main.c',
+        `${files['src/main.c']}double half(int n) { return 1.0 * (n / 2); }\n`,
+      );
+      const failure = await project.build('tidy').catch((error) => error.message);
+      expect(failure).toContain('bugprone-integer-division');
+      expect(failure).not.toContain('clang-diagnostic-error');
+    });
+
     test('tidy checks what changed, and leaves vendored and generated code alone', async () => {
       const vendored = {
         analyze: false,
@@ -29,7 +58,7 @@ export function tidySuite(toolchain: Toolchain) {
           ['generator made', generator],
         ],
         ['app core', 'app vendor', 'app made'],
-        { language: 'c' },
+        { language: 'c', tidy: true },
       );
       const project = Project.of(design, toolchain);
       project.replace(

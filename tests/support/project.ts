@@ -61,9 +61,9 @@ export class Project {
   }
 
   /** Someone else's project, whose one C program links `targets` once `lines` have brought them in. */
-  static consumer(lines: string, targets: string, main: string, toolchain = DEFAULT) {
+  static consumer(lines: string, targets: string, main: string, toolchain = DEFAULT, languages = 'C CXX') {
     const list = `cmake_minimum_required(VERSION 3.25)
-project(consumer C CXX)
+project(consumer ${languages})
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "\${PROJECT_BINARY_DIR}/bin")
 enable_testing()
 ${lines}

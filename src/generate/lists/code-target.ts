@@ -2,21 +2,22 @@ import type { CodeNode, Graph } from '../../design/graph';
 import { isProgram } from '../../design/kinds';
 import { mayBeDynamic } from '../../design/linking';
 import { EXTRA_TARGETS } from '../../design/names';
-import { dirname } from '../../design/paths';
 import { isHost, loads } from '../../design/plugins';
 import { conditionsLast } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
-import { clause, command, optional, paragraphs, type Script } from '../cmake/syntax';
+import { command, optional, paragraphs, type Script } from '../cmake/syntax';
 import { requiredModules } from '../required-modules';
 import { buildAfter, buildOrder } from './build-order';
 import { flags, precompile } from './flags';
 import { compileGenerated, watchGenerated } from './generator';
+import { ideLayout, ideProperties } from './ide';
 import { watchInputs } from './inputs';
 import { install } from './install';
 import { edgeDefines, installLinkedFiles, linkLibraries } from './links';
 import { objects } from './object-libraries';
 import { otherLanguageSettings } from './other-languages';
 import { derivedProperties, exportUnmarked, ownProperties, windowed } from './properties';
+import { qtTools } from './qt';
 import { sources } from './sources';
 import { ownStandards, passedStandard } from './standards';
 import { pgoScript } from './step';
@@ -50,15 +51,9 @@ export function hasRunTarget(node: CodeNode): boolean {
   return node.kind === 'executable' && loads(node).length > 0;
 }
 
-function ideFolder(node: CodeNode): string {
-  const parent = dirname(node.dir);
-  return parent === '.' ? (node.kind === 'test' ? 'tests' : '') : parent;
-}
-
 export function codeScript(graph: Graph, node: CodeNode): Script {
   const target = targetOf(node);
   const bundlesDlls = (isProgram(node) || mayBeDynamic(node)) && requiredModules(graph).has('dlls');
-  const ideLayout = callHelper(graph, 'ide_layout', target, quote(ideFolder(node)));
   return paragraphs([
     declare(graph, node),
     conditionsLast([
@@ -70,19 +65,16 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
     otherLanguageSettings(graph, node),
     [...watchGenerated(graph, node), ...watchInputs(graph, node), ...objects(graph, node)],
     windowed(graph, node),
+    qtTools(graph, node),
     pluginScript(graph, node),
     [
-      ...derivedProperties(
-        graph,
-        node,
-        optional(isProgram(node), clause('VS_DEBUGGER_WORKING_DIRECTORY', `"$<TARGET_FILE_DIR:${target}>"`)),
-      ),
+      ...derivedProperties(graph, node, ideProperties(graph, node)),
       ...exportUnmarked(graph, node),
       ...optional(
         bundlesDlls,
         callHelper(graph, 'bundle_dlls', target, ...optional(node.install, 'INSTALL')),
       ),
-      ...optional(node.variant !== 'interface', ideLayout),
+      ...ideLayout(graph, node),
       ...ownProperties(node),
       ...install(graph, node),
       ...installLinkedFiles(graph, node),

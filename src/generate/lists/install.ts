@@ -1,20 +1,66 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
+import { sourceLanguage } from '../../design/languages';
+import { codeNodes, mayBeAbsorbed, mayBeShared } from '../../design/linking';
 import { projectMacro } from '../../design/names';
-import { pathUnder, word } from '../cmake/quote';
-import { clause, command, optional, type Command, type Script } from '../cmake/syntax';
+import { perGraph } from '../../design/per-graph';
+import { compiledSources } from '../../design/sources';
+import { pathUnder, quote, word } from '../cmake/quote';
+import {
+  clause,
+  command,
+  optional,
+  withComment,
+  type Clause,
+  type Command,
+  type Script,
+} from '../cmake/syntax';
+import { componentName, installRules } from './install-rules';
 import { exportSet, targetOf } from './target-names';
 import { fileSetNames, passedSourcesDestination } from './sources';
 
 /** Installs a folder of headers. A header may have any extension, so only clear non-headers are left out. */
-export function installHeadersBelow(folder: string, holdsMore = false): Command {
+export function installHeadersBelow(folder: string, holdsMore = false, destination?: string): Command {
   const filter = holdsMore
     ? [
         clause('FILES_MATCHING REGEX', String.raw`"\\.(h|hh|hpp|hxx|def|inc|inl|ipp|tcc|tpp)$"`),
         clause('REGEX', String.raw`"/(build|cmake|\\.[^/]+)$"`, 'EXCLUDE'),
       ]
     : [clause('REGEX', String.raw`"(\\.(c|cc|cpp|cxx)|/CMakeLists\\.txt|/\\.[^/]+)$"`, 'EXCLUDE')];
-  return command('install', 'DIRECTORY', word(`${folder}/`), 'TYPE', 'INCLUDE', ...filter);
+  const place = destination ? ['DESTINATION', word(destination)] : ['TYPE', 'INCLUDE'];
+  return command('install', 'DIRECTORY', word(`${folder}/`), ...place, ...filter);
+}
+
+/** Whether some installed library has a header that C can include. */
+const servesC = perGraph((graph): boolean =>
+  codeNodes(graph).some(
+    (node) =>
+      node.kind === 'library' &&
+      node.install &&
+      [...node.headers.map(({ value }) => value), ...node.files.keys()].some((path) => path.endsWith('.h')),
+  ),
+);
+
+function cxxRuntime(graph: Graph, node: CodeNode): Script {
+  const hasCxx = compiledSources(node).some(({ value }) => sourceLanguage(value) === 'c++');
+  const mayHaveCxx = hasCxx || (node.glob && node.language === 'c++' && node.variant !== 'interface');
+  if (!mayHaveCxx || !mayBeAbsorbed(node) || !servesC(graph)) return [];
+  const libraries = '"$<INSTALL_INTERFACE:$<$<LINK_LANGUAGE:C>:${cxx_runtime}>>"';
+  return withComment('A project that has only C turned on would link this without the C++ runtime.', [
+    command('set', 'cxx_runtime', '${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES}'),
+    command('list', 'FILTER', 'cxx_runtime', 'INCLUDE', 'REGEX', '"c[+][+]|^m$"'),
+    command('target_link_libraries', targetOf(node), clause('INTERFACE', libraries)),
+  ]);
+}
+
+/** A shared library's own file is needed to run, and the rest only to build. */
+function sharedLibraryParts(graph: Graph, node: CodeNode): Clause[] {
+  const runtime = componentName(graph, 'Runtime');
+  return optional(
+    mayBeShared(node),
+    clause('RUNTIME', 'COMPONENT', runtime),
+    clause('LIBRARY', 'COMPONENT', runtime, 'NAMELINK_COMPONENT', componentName(graph, 'Development')),
+  );
 }
 
 function installLibrary(graph: Graph, node: CodeNode): Script {
@@ -24,13 +70,21 @@ function installLibrary(graph: Graph, node: CodeNode): Script {
   const own = (path: string): string => pathUnder('CMAKE_CURRENT_SOURCE_DIR', path);
   const files = passed(node.sources).map((path) => word(own(path)));
   const destination = clause('DESTINATION', word(passedSourcesDestination(graph, node)));
-  const fileSets = fileSetNames(graph, node).map((name) => `FILE_SET ${name}`);
+  const fileSets = fileSetNames(graph, node).map((name) => clause('FILE_SET', name));
   return [
+    ...optional(
+      node.alias !== node.name,
+      command('set_target_properties', targetOf(node), 'PROPERTIES', 'EXPORT_NAME', quote(node.alias)),
+    ),
+    ...cxxRuntime(graph, node),
     command(
       'install',
       'TARGETS',
       targetOf(node),
-      clause('EXPORT', exportSet(graph), fileSets),
+      'EXPORT',
+      exportSet(graph),
+      ...sharedLibraryParts(graph, node),
+      ...fileSets,
       ...optional(
         node.variant === 'object',
         clause('OBJECTS DESTINATION', word(pathUnder('CMAKE_INSTALL_LIBDIR', graph.project.name))),
@@ -42,14 +96,19 @@ function installLibrary(graph: Graph, node: CodeNode): Script {
   ];
 }
 
+function mayBeBundle(node: CodeNode): boolean {
+  return node.gui || Object.hasOwn(node.properties, 'MACOSX_BUNDLE');
+}
+
 export function install(graph: Graph, node: CodeNode): Script {
   if (!node.install) return [];
-  if (node.kind === 'library') return installLibrary(graph, node);
-  const place = optional(
-    node.kind === 'plugin',
-    'LIBRARY',
-    'DESTINATION',
-    `"\${${projectMacro(graph, 'PLUGIN_DESTINATION')}}"`,
-  );
-  return [command('install', 'TARGETS', targetOf(node), ...place)];
+  if (node.kind === 'library') return installRules(graph, 'Development', installLibrary(graph, node));
+  const places = [
+    ...optional(
+      node.kind === 'plugin',
+      clause('LIBRARY DESTINATION', `"\${${projectMacro(graph, 'PLUGIN_DESTINATION')}}"`),
+    ),
+    ...optional(mayBeBundle(node), clause('BUNDLE DESTINATION', '"${CMAKE_INSTALL_BINDIR}"')),
+  ];
+  return installRules(graph, 'Runtime', [command('install', 'TARGETS', targetOf(node), ...places)]);
 }

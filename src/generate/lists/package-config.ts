@@ -1,20 +1,25 @@
 import { isAlways, widen, type AnyOf } from '../../design/any-of';
 import { reachable, unique } from '../../design/collections';
 import type { Graph, Node, PackageNode } from '../../design/graph';
-import { exported, exportedLibraries } from '../../design/installing';
+import { consumerLinks, exported, exportedLibraries, isHeaderOnly } from '../../design/installing';
 import { dependenciesOf, links } from '../../design/linking';
 import { projectSymbol } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
 import { presenceOf } from '../../design/node-presence';
+import { isPlainCode, isSubproject, packageNodes } from '../../design/packages';
+import { both, withoutConfig } from '../../design/when';
 import { anyOfTest } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { block, clause, command, withComment, onlyIf, optional, paragraphs } from '../cmake/syntax';
 import type { Script } from '../cmake/syntax';
+import { includeModule } from '../modules';
 import type { ProjectFile } from '../project-file';
 import { CMAKE } from './command-line';
+import { installRules } from './install-rules';
 import { aliasOf, exportSet } from './target-names';
 import { dependencyScript } from './package';
+import { pkgConfigFiles } from './pkg-config';
 import { compatibility } from './versions';
 
 const TEMPLATE = 'cmake/Config.cmake.in';
@@ -23,9 +28,9 @@ const TEMPLATE = 'cmake/Config.cmake.in';
 const consumerNeeds = perGraph((graph): { packages: PackageNode[]; folders: Node[] } => {
   const used = reachable(exportedLibraries(graph), (node) => dependenciesOf(links(node)));
   return {
-    packages: graph.nodes
-      .filter((node) => node.kind === 'package')
-      .filter((node) => exported(graph).has(node)),
+    packages: packageNodes(graph).filter(
+      (node) => exported(graph).has(node) && node.source !== 'system' && !isPlainCode(node),
+    ),
     folders: graph.nodes.filter(
       (node) => node.kind === 'resources' && node.mode === 'copy' && used.has(node),
     ),
@@ -37,17 +42,26 @@ function needsTemplate(graph: Graph): boolean {
   return packages.length + folders.length > 0;
 }
 
-function foundVariable(node: Node): string {
+function usedVariable(node: Node): string {
   return `has_${node.name}`;
+}
+
+/** The `if()` test under which an installed library links the package. */
+function usedTest(graph: Graph, node: PackageNode): string | undefined {
+  const uses = consumerLinks(node).flatMap(({ from, when }) =>
+    presenceOf(graph, from).flatMap((present) => both(present, withoutConfig(when)) ?? []),
+  );
+  return anyOfTest(graph, uses.reduce<AnyOf>(widen, []));
+}
+
+function packagesToFind(graph: Graph): PackageNode[] {
+  return consumerNeeds(graph).packages.filter((node) => consumerLinks(node).length > 0);
 }
 
 /** The template is filled in when the project is configured, so it knows which packages that build used. */
 function findPackages(graph: Graph): Script {
-  const scripts = consumerNeeds(graph).packages.flatMap((node) =>
-    onlyIf(
-      anyOfTest(graph, presenceOf(graph, node)) && `"@${foundVariable(node)}@"`,
-      dependencyScript(graph, node),
-    ),
+  const scripts = packagesToFind(graph).flatMap((node) =>
+    onlyIf(usedTest(graph, node) && `"@${usedVariable(node)}@"`, dependencyScript(graph, node)),
   );
   return optional(scripts.length > 0, command('include', 'CMakeFindDependencyMacro'), ...scripts);
 }
@@ -100,7 +114,7 @@ export function configTemplate(graph: Graph): ProjectFile[] {
   const hasData = folders.length > 0;
   const script = paragraphs([
     optional(
-      hasData || packages.some(({ source }) => source === 'prebuilt'),
+      hasData || packages.some((node) => node.source === 'prebuilt' || isSubproject(node)),
       command('set', prefix, '"${PACKAGE_PREFIX_DIR}"'),
     ),
     optional(hasData, command('set', `${name}_DATA_DIR`, '"@PACKAGE_data_destination@"')),
@@ -119,12 +133,12 @@ export function configTemplate(graph: Graph): ProjectFile[] {
 }
 
 function configureTemplate(graph: Graph, config: string): Script {
-  const { packages, folders } = consumerNeeds(graph);
-  const hasData = folders.length > 0;
+  const hasData = consumerNeeds(graph).folders.length > 0;
   return [
-    ...packages.flatMap((node) => {
-      const test = anyOfTest(graph, presenceOf(graph, node));
-      return test ? onlyIf(test, [command('set', quote(foundVariable(node)), 'TRUE')]) : [];
+    ...packagesToFind(graph).flatMap((node) => {
+      const test = usedTest(graph, node);
+      const set = (value: string): Script => [command('set', quote(usedVariable(node)), value)];
+      return test ? onlyIf(test, set('TRUE'), set('FALSE')) : [];
     }),
     ...optional(
       hasData,
@@ -138,6 +152,17 @@ function configureTemplate(graph: Graph, config: string): Script {
       ...optional(hasData, clause('PATH_VARS', 'data_destination')),
     ),
   ];
+}
+
+function packageFolder(graph: Graph): Script {
+  const set = (variable: string): Script => [
+    command('set', 'package_dir', word(pathUnder(variable, `cmake/${graph.project.name}`))),
+  ];
+  if (!isHeaderOnly(graph)) return set('CMAKE_INSTALL_LIBDIR');
+  return withComment(
+    'Headers serve any architecture, but a folder such as lib64 is searched for only one.',
+    onlyIf('CMAKE_INSTALL_LIBDIR STREQUAL "lib"', set('CMAKE_INSTALL_LIBDIR'), set('CMAKE_INSTALL_DATADIR')),
+  );
 }
 
 /** What `find_package(PROJECT)` reads. With nothing else to find, the export file serves as the config file. */
@@ -161,25 +186,26 @@ export function packageConfig(graph: Graph): Script {
     widen,
     [],
   );
-  return onlyIf(anyOfTest(graph, presence), [
+  const versionFlags = [compatibility(graph), ...optional(isHeaderOnly(graph), 'ARCH_INDEPENDENT')];
+  const destination = clause('DESTINATION', '"${package_dir}"');
+  const script = [
     command('include', 'CMakePackageConfigHelpers'),
-    command('set', 'package_dir', word(pathUnder('CMAKE_INSTALL_LIBDIR', `cmake/${name}`))),
+    ...packageFolder(graph),
     ...(templated ? configureTemplate(graph, quote(config)) : []),
-    command('write_basic_package_version_file', quote(version), 'COMPATIBILITY', compatibility(graph)),
+    command('write_basic_package_version_file', quote(version), 'COMPATIBILITY', ...versionFlags),
     command(
       'install',
       'EXPORT',
       exportSet(graph),
-      clause(
-        'NAMESPACE',
-        quote(`${name}::`),
-        optional(!templated, 'FILE', quote(config)),
-        'DESTINATION',
-        '"${package_dir}"',
-      ),
+      clause('NAMESPACE', quote(`${name}::`), optional(!templated, 'FILE', quote(config))),
+      destination,
     ),
-    files.length > 1
-      ? command('install', clause('FILES', files), clause('DESTINATION', '"${package_dir}"'))
-      : command('install', 'FILES', ...files, 'DESTINATION', '"${package_dir}"'),
-  ]);
+    command('install', clause('FILES', files), destination),
+    includeModule('absoluteInstallDirs'),
+    ...pkgConfigFiles(graph),
+  ];
+  return withComment(
+    `What find_package(${name}) reads.`,
+    installRules(graph, 'Development', onlyIf(anyOfTest(graph, presence), script)),
+  );
 }

@@ -1,80 +1,17 @@
+import { unique } from '../../design/collections';
 import type { Graph, PackageNode } from '../../design/graph';
 import { exported } from '../../design/installing';
+import { isOptionalPackage } from '../../design/node-presence';
+import { qtPackage } from '../../design/packages';
 import { joinPath } from '../../design/paths';
 import type { Binary } from '../../design/schema';
-import { quote, word } from '../cmake/quote';
-import {
-  block,
-  clause,
-  command,
-  comment,
-  optional,
-  type Clause,
-  type Script,
-  type Word,
-} from '../cmake/syntax';
-import { isInstalled } from '../required-modules';
-import { aliasOf, callHelper, isWrapped, targetOf } from './target-names';
-
-/** CMake 3.30 retired its module for Boost in favour of Boost's own package file. */
-function versionAndMode(node: PackageNode): Word[] {
-  return [...optional(node.version, quote(node.version)), ...optional(node.package === 'Boost', 'CONFIG')];
-}
-
-function componentsOf(node: PackageNode): Word[] {
-  return optional(node.components.length > 0, 'COMPONENTS', ...node.components.map(quote));
-}
-
-function wrapper(graph: Graph, node: PackageNode): Script {
-  const alias = word(aliasOf(graph, node));
-  return optional(
-    isWrapped(graph, node),
-    command('add_library', alias, 'INTERFACE', 'IMPORTED'),
-    command('target_link_libraries', alias, clause('INTERFACE', node.targets.map(quote))),
-  );
-}
-
-function pkgConfig(node: PackageNode): Script {
-  const wanted = node.version ? `${node.package}>=${node.version}` : node.package;
-  return [command('pkg_check_modules', targetOf(node), 'REQUIRED', 'IMPORTED_TARGET', quote(wanted))];
-}
-
-/** CMake takes what follows `file://` as a plain path. */
-function archiveAddress(url: string): string {
-  return url.startsWith('file://') ? url.replaceAll('%20', ' ') : url;
-}
-
-function fetch(graph: Graph, node: PackageNode): Script {
-  const name = quote(node.package);
-  const origin: Clause[] = node.git
-    ? [clause('GIT_REPOSITORY', quote(node.git)), ...optional(node.tag, clause('GIT_TAG', quote(node.tag)))]
-    : [
-        clause('URL', quote(archiveAddress(node.url))),
-        ...optional(node.sha256, clause('URL_HASH', quote(`SHA256=${node.sha256}`))),
-      ];
-  return [
-    command(
-      'FetchContent_Declare',
-      name,
-      ...origin,
-      clause('FIND_PACKAGE_ARGS', versionAndMode(node), componentsOf(node)),
-    ),
-    block(command('block'), [
-      command('set', 'CMAKE_POSITION_INDEPENDENT_CODE', 'ON'),
-      command('set', 'CMAKE_COMPILE_WARNING_AS_ERROR', 'OFF'),
-      comment('CMake 4 would refuse a package that was written for one before 3.5.'),
-      command('set', 'CMAKE_POLICY_VERSION_MINIMUM', '3.5'),
-      command('FetchContent_MakeAvailable', name),
-    ]),
-    callHelper(
-      graph,
-      'adopt_fetched',
-      ...node.targets.map(quote),
-      ...optional(isInstalled(graph, node), 'INSTALL'),
-    ),
-    ...wrapper(graph, node),
-  ];
-}
+import { foundVariable } from '../cmake/conditions';
+import { pathUnder, quote, quoted, word } from '../cmake/quote';
+import { clause, command, onlyIf, optional, withComment, type Clause, type Script } from '../cmake/syntax';
+import { hasPlainTargets, isInstalled } from '../required-modules';
+import { checkModules, findArguments, wrapper } from './package-lookup';
+import { builtPackageScript } from './package-subproject';
+import { callHelper, targetOf } from './target-names';
 
 function prebuilt(graph: Graph, node: PackageNode): Script {
   const files = (keyword: string, paths: (string | undefined)[]): Clause[] => {
@@ -96,41 +33,84 @@ function prebuilt(graph: Graph, node: PackageNode): Script {
   ];
 }
 
+function find(graph: Graph, node: PackageNode): Script {
+  const name = quote(node.package);
+  const check = optional(
+    hasPlainTargets(node),
+    callHelper(graph, 'require_targets', name, ...node.targets.map(quote)),
+  );
+  if (!node.optional) return [command('find_package', name, ...findArguments(node, 'REQUIRED')), ...check];
+  const missing = command(
+    'message',
+    'STATUS',
+    quoted(`Building without ${node.package}, which was not found`),
+  );
+  return [
+    command('find_package', name, ...findArguments(node, 'QUIET')),
+    ...onlyIf(`NOT ${foundVariable(node)}`, [missing], check),
+  ];
+}
+
 export function packageScript(graph: Graph, node: PackageNode): Script {
   switch (node.source) {
     case 'find':
-      return [
-        command(
-          'find_package',
-          quote(node.package),
-          ...versionAndMode(node),
-          'REQUIRED',
-          ...componentsOf(node),
-        ),
-      ];
+      return find(graph, node);
     case 'pkg-config':
-      return pkgConfig(node);
+      return checkModules(node, !isOptionalPackage(node));
     case 'fetch':
-      return fetch(graph, node);
+    case 'vendored':
+      return builtPackageScript(graph, node);
     case 'prebuilt':
       return prebuilt(graph, node);
     case 'system':
-    case 'vendored':
       return [];
   }
 }
 
+/** Some packages define their targets only for the languages that are on, as OpenMP::OpenMP_C. */
+function neededLanguages(node: PackageNode): string[] {
+  const named = node.targets.flatMap((target) => /::\w+_(C|CXX|Fortran)$/.exec(target)?.[1] ?? []);
+  return unique([...named, ...optional(node.package === 'HDF5', 'C'), ...optional(qtPackage(node), 'CXX')]);
+}
+
+function findDependency(node: PackageNode): Script {
+  const languages = neededLanguages(node);
+  // Without components, these two insist on every language that the user has on.
+  const byLanguage = /^(OpenMP|MPI)$/.test(node.package) && node.components.length === 0;
+  const components = byLanguage ? languages : node.components;
+  return [
+    ...withComment(
+      `${node.package} needs a language that the user's project may not have on.`,
+      languages.flatMap((language) =>
+        onlyIf(`NOT CMAKE_${language}_COMPILER_LOADED`, [command('enable_language', language)]),
+      ),
+    ),
+    command('find_dependency', quote(node.package), ...findArguments({ ...node, components })),
+  ];
+}
+
 /** The statements with which the installed config file finds this package for consumers. */
 export function dependencyScript(graph: Graph, node: PackageNode): Script {
+  const beside = (kind: string): string =>
+    word(pathUnder('CMAKE_CURRENT_LIST_DIR', `${kind}-${node.name}.cmake`));
   switch (node.source) {
+    case 'find':
+      return findDependency(node);
     case 'pkg-config':
-      return [command('find_dependency', 'PkgConfig'), ...pkgConfig(node)];
+      return [command('find_dependency', 'PkgConfig'), ...checkModules(node, true)];
     case 'prebuilt':
-      return [command('include', `"\${CMAKE_CURRENT_LIST_DIR}/prebuilt-${targetOf(node)}.cmake"`)];
-    default:
+      return [command('include', beside('prebuilt'))];
+    case 'fetch':
+    case 'vendored':
       return [
-        command('find_dependency', quote(node.package), ...versionAndMode(node), ...componentsOf(node)),
+        ...onlyIf(
+          `EXISTS ${beside('bundled')}`,
+          [command('include', beside('bundled'))],
+          findDependency(node),
+        ),
         ...wrapper(graph, node),
       ];
+    case 'system':
+      return [];
   }
 }

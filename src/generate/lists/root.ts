@@ -1,11 +1,13 @@
 import type { Graph, Node } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';
+import { licenseId } from '../../design/licenses';
 import { codeNodes } from '../../design/linking';
+import { projectMacro } from '../../design/names';
 import { languagesOf } from '../../design/sources';
 import { testsOption } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { quote, quoted } from '../cmake/quote';
-import { clause, command, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
+import { clause, command, onlyIf, optional, paragraphs, verbatim, type Script } from '../cmake/syntax';
 import { includeModule, type Module } from '../modules';
 import { makesSharedCode, requiredModules } from '../required-modules';
 import { hasTests } from '../project-facts';
@@ -14,7 +16,8 @@ import { guardedScripts, nodesByFolder, subdirectories } from './folders';
 import { enableOtherLanguages } from './other-languages';
 import { filesTarget, callHelper, targetOf } from './target-names';
 import { packageConfig } from './package-config';
-import { settings } from './settings';
+import { qtUsers } from './qt';
+import { byDefault, settings } from './settings';
 
 const IN_SOURCE = onlyIf('CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR', [
   command(
@@ -24,26 +27,11 @@ const IN_SOURCE = onlyIf('CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY
   ),
 ]);
 
-const PACKAGING = [
-  command('set', 'CPACK_GENERATOR', 'TGZ'),
-  // The list holds regular expressions, and a path may hold `+` or `(`.
-  command(
-    'string',
-    'REGEX',
-    'REPLACE',
-    '"[^A-Za-z0-9/;]"',
-    '"."',
-    'builds',
-    '"${PROJECT_BINARY_DIR}/;${PROJECT_SOURCE_DIR}/build/"',
-  ),
-  command('set', 'CPACK_SOURCE_IGNORE_FILES', '"/[.]git/"', '${builds}'),
-  command('set', 'CPACK_VERBATIM_VARIABLES', 'ON'),
-  command('include', 'CPack'),
-];
-
 /** The helper modules that define functions, in the order in which the root includes them. */
 const FUNCTION_MODULES: Module[] = [
-  'fetched',
+  'subprojects',
+  'exportPackage',
+  'requireTargets',
   'generatedResources',
   'glob',
   'ide',
@@ -72,7 +60,7 @@ function project(graph: Graph): Script {
     ),
   ];
   const flat = parts.flatMap(({ keyword, values }) => [keyword, ...values]);
-  return [command('project', quote(name), ...(summary ? parts : flat))];
+  return [command('project', quote(name), ...(name.length + flat.join(' ').length > 90 ? parts : flat))];
 }
 
 function includes(graph: Graph, modules: Module[]): Script {
@@ -83,11 +71,22 @@ function tidy(graph: Graph): Script {
   if (!graph.project.tidy) return [];
   const analysed = codeNodes(graph).filter((node) => node.analyze && node.variant !== 'interface');
   const headerMakers = graph.nodes.flatMap((node) => {
-    if (node.kind === 'generator') return [targetOf(node)];
+    if (node.kind === 'generator' || qtUsers(graph).has(node)) return [targetOf(node)];
     return optional(node.kind === 'resources' && node.index, filesTarget(graph, node));
   });
   const after = optional(headerMakers.length > 0, clause('AFTER', headerMakers));
   return [callHelper(graph, 'add_tidy', clause('TARGETS', analysed.map(targetOf)), ...after)];
+}
+
+function packaging(graph: Graph): Script {
+  const { cpack, author, license } = graph.project;
+  if (!cpack) return [];
+  const id = licenseId(license) ?? '';
+  return [
+    ...(author.trim() ? byDefault('CPACK_PACKAGE_CONTACT', quoted(author.trim())) : []),
+    ...optional(id, command('set', `CPACK_${projectMacro(graph, 'LICENSE')}`, quote(id))),
+    includeModule('cpack'),
+  ];
 }
 
 export function rootCMakeLists(graph: Graph): ProjectFile {
@@ -96,10 +95,10 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
     graph.nodes.some((node) => node.kind === 'package' && node.source === source);
   const inRoot = nodesByFolder(graph).get('.') ?? [];
   const script = paragraphs([
-    [command('cmake_minimum_required', 'VERSION', '3.25')],
-    IN_SOURCE,
+    [command('cmake_minimum_required', 'VERSION', '3.25'), ...IN_SOURCE],
     project(graph),
     settings(graph),
+    verbatim(graph.project.cmake),
     [
       ...optional(uses('fetch'), command('include', 'FetchContent')),
       ...optional(makesSharedCode(graph), command('include', 'GenerateExportHeader')),
@@ -117,7 +116,7 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
     subdirectories(graph),
     guardedScripts(graph, inRoot),
     packageConfig(graph),
-    onlyIf('PROJECT_IS_TOP_LEVEL', paragraphs([tidy(graph), graph.project.cpack ? PACKAGING : []])),
+    onlyIf('PROJECT_IS_TOP_LEVEL', paragraphs([tidy(graph), packaging(graph)])),
   ]);
   const described = [...ofKind('package'), ...ofKind('resources'), ...inRoot];
   return {

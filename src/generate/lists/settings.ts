@@ -1,13 +1,15 @@
 import type { Graph } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';
 import { EXTRA_TARGETS, projectMacro } from '../../design/names';
+import { hasPackage } from '../../design/packages';
+import type { Language } from '../../design/schema';
 import { languagesOf } from '../../design/sources';
 import { flavorVariable, testsOption } from '../cmake/conditions';
 import { quote, quoted } from '../cmake/quote';
-import { command, withComment, onlyIf, optional, paragraphs, type Script } from '../cmake/syntax';
+import { command, withComment, onlyIf, optional, paragraphs, type Script, type Word } from '../cmake/syntax';
 import { includeModule } from '../modules';
-import { makesSharedCode, requiredModules } from '../required-modules';
-import { hasTests, mainProgram } from '../project-facts';
+import { requiredModules } from '../required-modules';
+import { hasTests, isLoneProgram, mainProgram } from '../project-facts';
 import { hasRunTarget } from './code-target';
 import { installOption } from './install-rules';
 
@@ -31,6 +33,14 @@ function flavors(graph: Graph): Script {
   ];
 }
 
+function testsSwitch(graph: Graph): Script {
+  const option = (on: string): Script => [command('option', testsOption(graph), '"Build the tests"', on)];
+  return withComment(
+    'The tests are off in a subproject, and when a packager passes -DBUILD_TESTING=OFF.',
+    onlyIf('DEFINED BUILD_TESTING AND NOT BUILD_TESTING', option('OFF'), option('${PROJECT_IS_TOP_LEVEL}')),
+  );
+}
+
 function options(graph: Graph): Script {
   const hasAuto = graph.nodes.some((node) => node.variant === 'auto');
   const install = installOption(graph);
@@ -41,10 +51,7 @@ function options(graph: Graph): Script {
       command('option', quote(name), quoted(description.replace(/\s+/g, ' ').trim()), on ? 'ON' : 'OFF'),
     ),
     ...(install && isFree(install) ? [command('option', install, '"Add the install rules"', 'ON')] : []),
-    ...optional(
-      hasTests(graph) && isFree(testsOption(graph)),
-      command('option', testsOption(graph), '"Build the tests"', '${PROJECT_IS_TOP_LEVEL}'),
-    ),
+    ...(hasTests(graph) && isFree(testsOption(graph)) ? testsSwitch(graph) : []),
     ...onlyIf(
       'PROJECT_IS_TOP_LEVEL',
       optional(
@@ -55,41 +62,69 @@ function options(graph: Graph): Script {
   ];
 }
 
-function standards(graph: Graph): Script {
-  return languagesOf(graph).flatMap((language) => {
-    const variable = `CMAKE_${LANGUAGES[language].cmakeName}_STANDARD`;
-    return [
-      command('set', variable, String(graph.project[LANGUAGES[language].standardField])),
-      command('set', `${variable}_REQUIRED`, 'ON'),
-    ];
-  });
+/** Sets a variable unless whoever builds has set it. */
+export function byDefault(variable: string, value: Word): Script {
+  return onlyIf(`NOT DEFINED ${variable}`, [command('set', variable, value)]);
 }
 
-function runtimeLayout(graph: Graph): Script {
-  const output = 'CMAKE_RUNTIME_OUTPUT_DIRECTORY';
+/** The standards that came before each language's current ones, which a parent project may still use. */
+const FIRST_STANDARDS: Record<Language, number[]> = { c: [], 'c++': [98] };
+
+function standard(graph: Graph, language: Language): Script {
+  const { cmakeName, standardField, standards } = LANGUAGES[language];
+  const wanted = graph.project[standardField];
+  if (wanted === 'default') return [];
+  const variable = `CMAKE_${cmakeName}_STANDARD`;
+  const older = [...FIRST_STANDARDS[language], ...standards.slice(0, [...standards].indexOf(wanted))];
+  const yieldsToParent = isLoneProgram(graph) || older.length === 0;
+  const isTooOld = `(NOT PROJECT_IS_TOP_LEVEL AND ${variable} MATCHES "${older.join('|')}")`;
+  const unknown =
+    '"C++26 needs CMake 3.30 and a recent compiler. To try without, pass -DCMAKE_CXX_STANDARD=23."';
   return [
-    ...onlyIf(`NOT DEFINED ${output}`, [command('set', output, '"${PROJECT_BINARY_DIR}/bin"')]),
-    ...(requiredModules(graph).has('mingwRuntime')
-      ? [includeModule('mingwRuntime')]
-      : onlyIf('MINGW', [command('add_link_options', '-static')])),
+    ...onlyIf(`NOT DEFINED ${variable}${yieldsToParent ? '' : ` OR ${isTooOld}`}`, [
+      ...onlyIf(
+        'NOT "cxx_std_26" IN_LIST CMAKE_CXX_COMPILE_FEATURES',
+        optional(wanted === 26, command('message', 'FATAL_ERROR', unknown)),
+      ),
+      command('set', variable, String(wanted)),
+    ]),
+    command('set', `${variable}_REQUIRED`, 'ON'),
   ];
 }
 
-function rpath(graph: Graph): Script {
-  const hasPackages = graph.nodes.some((node) => node.kind === 'package');
-  if (!hasPackages && !makesSharedCode(graph)) return [];
-  return withComment('Installed programs find their libraries wherever the prefix is moved.', [
-    command('set', 'origin', '"$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>"'),
-    command(
-      'file',
-      'RELATIVE_PATH',
-      'bin_to_lib',
-      '"${CMAKE_INSTALL_FULL_BINDIR}"',
-      '"${CMAKE_INSTALL_FULL_LIBDIR}"',
+function defaults(graph: Graph): Script {
+  const { extensions } = graph.project;
+  const languages = languagesOf(graph);
+  const standards = languages.flatMap((language) => standard(graph, language));
+  const exception =
+    standards.length > 0 && !isLoneProgram(graph) ? ", but not a parent project's older standard" : '';
+  return withComment(`These are defaults. What is passed to CMake wins${exception}.`, [
+    ...standards,
+    ...(extensions === undefined ? [] : languages).flatMap((language) =>
+      byDefault(`CMAKE_${LANGUAGES[language].cmakeName}_EXTENSIONS`, extensions ? 'ON' : 'OFF'),
     ),
-    command('list', 'APPEND', 'CMAKE_INSTALL_RPATH', '"${origin}"', '"${origin}/${bin_to_lib}"'),
-    ...optional(hasPackages, command('set', 'CMAKE_INSTALL_RPATH_USE_LINK_PATH', 'ON')),
+    ...byDefault('CMAKE_RUNTIME_OUTPUT_DIRECTORY', '"${PROJECT_BINARY_DIR}/bin"'),
   ]);
+}
+
+/** How programs find the libraries that they need to run. */
+function runtimeLibraries(graph: Graph): Script {
+  const modules = requiredModules(graph);
+  return [
+    ...(modules.has('mingwRuntime')
+      ? [includeModule('mingwRuntime')]
+      : withComment(
+          "With MinGW, link the compiler's own libraries in, so that programs need none of its DLLs.",
+          [command('add_link_options', '$<$<BOOL:${MINGW}>:-static>')],
+        )),
+    ...optional(modules.has('rpath'), includeModule('rpath')),
+    ...withComment(
+      "Installed programs also find a package that lies outside the system's folders.",
+      hasPackage(graph, ({ source }) => source !== 'system')
+        ? byDefault('CMAKE_INSTALL_RPATH_USE_LINK_PATH', 'ON')
+        : [],
+    ),
+  ];
 }
 
 function compilerCache(graph: Graph): Script {
@@ -116,14 +151,21 @@ function compilerCache(graph: Graph): Script {
 function topLevel(graph: Graph): Script {
   const program = mainProgram(graph);
   const startUp = program && (hasRunTarget(program) ? EXTRA_TARGETS.run(program.name) : program.name);
-  return onlyIf('PROJECT_IS_TOP_LEVEL', [
-    command('set', 'CMAKE_EXPORT_COMPILE_COMMANDS', 'ON'),
-    command('set_property', 'GLOBAL', 'PROPERTY', 'USE_FOLDERS', 'ON'),
-    ...(startUp
-      ? [command('set_property', 'DIRECTORY', 'PROPERTY', 'VS_STARTUP_PROJECT', quote(startUp))]
-      : []),
-    ...compilerCache(graph),
-  ]);
+  const setsStartUp = graph.project.ide && startUp;
+  return withComment(
+    `For editors: the compile commands that clangd reads${setsStartUp ? ', and the program that Visual Studio starts' : ''}.`,
+    onlyIf('PROJECT_IS_TOP_LEVEL', [
+      command('set', 'CMAKE_EXPORT_COMPILE_COMMANDS', 'ON'),
+      ...(setsStartUp
+        ? [command('set_property', 'DIRECTORY', 'PROPERTY', 'VS_STARTUP_PROJECT', quote(startUp))]
+        : []),
+      ...optional(
+        requiredModules(graph).has('ide'),
+        command('set_property', 'GLOBAL', 'PROPERTY', 'USE_FOLDERS', 'ON'),
+      ),
+      ...withComment('Compile through ccache or sccache, if one is installed.', compilerCache(graph)),
+    ]),
+  );
 }
 
 /** Everything that holds for the whole project. */
@@ -131,8 +173,12 @@ export function settings(graph: Graph): Script {
   return paragraphs([
     options(graph),
     flavors(graph),
-    [command('include', 'GNUInstallDirs'), ...standards(graph), ...runtimeLayout(graph)],
-    rpath(graph),
-    topLevel(graph),
+    [
+      ...withComment('The standard install folders, such as bin and lib.', [
+        command('include', 'GNUInstallDirs'),
+      ]),
+      ...defaults(graph),
+    ],
+    [...runtimeLibraries(graph), ...topLevel(graph)],
   ]);
 }

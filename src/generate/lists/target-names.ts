@@ -1,6 +1,7 @@
-import type { Graph, Node } from '../../design/graph';
+import type { Graph, Node, PackageNode } from '../../design/graph';
 import { exported } from '../../design/installing';
-import { projectSymbol } from '../../design/names';
+import { aliasName, projectSymbol } from '../../design/names';
+import { frameworkName, isSubproject, namesTargets } from '../../design/packages';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { command, type Clause, type Command, type Word } from '../cmake/syntax';
 
@@ -9,24 +10,39 @@ export function targetOf(node: Node): Word {
 }
 
 export function aliasOf(graph: Graph, node: Node): string {
-  return escape(`${graph.project.name}::${node.name}`);
+  return escape(`${graph.project.name}::${aliasName(node)}`);
 }
 
 export function addAlias(graph: Graph, node: Node): Command {
   return command('add_library', word(aliasOf(graph, node)), 'ALIAS', targetOf(node));
 }
 
-/** `install(EXPORT)` refuses a link to a target that was fetched and built here, but not one to an imported wrapper. */
+/** `install(EXPORT)` refuses a link to a package's target that is built here, but not one to an imported wrapper. */
 export function isWrapped(graph: Graph, node: Node): boolean {
-  return node.kind === 'package' && node.source === 'fetch' && exported(graph).has(node);
+  return isSubproject(node) && exported(graph).has(node);
+}
+
+const WINDOWS_LIBRARIES =
+  /^(ws2_32|wsock32|mswsock|winmm|iphlpapi|(user|gdi|kernel|shell|ole|oleaut|advapi|comctl|comdlg|crypt|secur|opengl|imm)32|shlwapi|bcrypt|psapi|dbghelp|userenv|wininet|winhttp|dwmapi|d3d\d+|dxgi)(\.lib)?$/i;
+
+/** Unless the design says on which platforms it is linked, a well-known library is linked where it exists. */
+function systemLibrary(node: PackageNode, library: string): string {
+  if (library === 'dl') return '${CMAKE_DL_LIBS}';
+  const framework = frameworkName(library);
+  const name = framework ? `-framework ${framework}` : escape(library);
+  if (node.when?.platform || node.in.every(({ when }) => when?.platform)) return name;
+  if (framework) return `$<$<PLATFORM_ID:Darwin,iOS>:${name}>`;
+  if (WINDOWS_LIBRARIES.test(library)) return `$<$<PLATFORM_ID:Windows>:${name}>`;
+  return library === 'm' ? '$<$<NOT:$<PLATFORM_ID:Windows>>:m>' : name;
 }
 
 /** The names to pass to `target_link_libraries` to link a node. */
 export function linkNames(graph: Graph, node: Node): string[] {
   if (node.kind === 'executable') return [escape(node.name)];
-  if (node.kind !== 'package' || node.source === 'prebuilt' || isWrapped(graph, node))
-    return [aliasOf(graph, node)];
-  return node.source === 'pkg-config' ? [escape(`PkgConfig::${node.name}`)] : node.targets.map(escape);
+  if (node.kind !== 'package' || isWrapped(graph, node)) return [aliasOf(graph, node)];
+  if (node.source === 'system') return node.libraries.map((library) => systemLibrary(node, library));
+  if (node.source === 'pkg-config') return [escape(`PkgConfig::${node.name}`)];
+  return namesTargets(node) ? node.targets.map(escape) : [aliasOf(graph, node)];
 }
 
 /** A call to a function of one of the helper modules. */

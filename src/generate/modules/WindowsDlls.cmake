@@ -39,9 +39,10 @@ function(myproject_bundle_dlls target)
       -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/windows/CopyDlls.cmake"
     VERBATIM
   )
-  if("INSTALL" IN_LIST ARGN)
+  if("INSTALL" IN_LIST ARGN AND MYPROJECT_INSTALL)
     set(destination "\${CMAKE_INSTALL_PREFIX}")
     cmake_path(APPEND destination "${CMAKE_INSTALL_BINDIR}")
-    install(CODE "file(READ \"${record}\" dlls)\nfile(INSTALL FILES \${dlls} DESTINATION \"${destination}\")")
+    install(CODE "file(READ \"${record}\" dlls)\nfile(INSTALL FILES \${dlls} DESTINATION \"${destination}\")"
+      COMPONENT myproject_Runtime)
   endif()
 endfunction()

@@ -1,9 +1,12 @@
 import type { Graph } from '../../design/graph';
+import { suppliedFiles } from '../../design/sources';
 import type { ProjectFile } from '../project-file';
+import { licenseText } from './license';
 import { presets } from './presets';
 import { readme } from './readme';
 import clangFormat from './texts/clang-format.txt?raw';
 import clangTidy from './texts/clang-tidy.txt?raw';
+import clangd from './texts/clangd.txt?raw';
 import editorConfig from './texts/editorconfig.txt?raw';
 import gitignore from './texts/gitignore.txt?raw';
 import makefile from './texts/makefile.txt?raw';
@@ -26,6 +29,8 @@ export function repoFiles(graph: Graph): ProjectFile[] {
     'CMakePresets.json': presets(graph),
     '.gitignore': gitignore,
     '.gitattributes': gitattributes(graph),
+    '.clangd': clangd,
+    LICENSE: licenseText(graph) ?? false,
     '.clang-format': project.clangFormat && clangFormat,
     '.clang-tidy': project.tidy && clangTidy,
     '.editorconfig': project.editorConfig && editorConfig,
@@ -33,6 +38,8 @@ export function repoFiles(graph: Graph): ProjectFile[] {
     Makefile: project.makefile && makefile,
     'vcpkg.json': project.vcpkg && vcpkgManifest(graph),
   };
+  // A format 1 design may bring these two itself.
+  for (const path of ['.clangd', 'LICENSE']) if (suppliedFiles(graph).has(path)) texts[path] = false;
   return Object.entries(texts).flatMap(([path, text]): ProjectFile[] =>
     text ? [{ path, content: text.replace(/\r\n/g, '\n'), role: 'build', nodes: [] }] : [],
   );

@@ -85,7 +85,7 @@ function configurePreset({ name, displayName, inherits, variables, windows }: Pr
 /** No preset names a generator, so each needs only CMake and a compiler. */
 export function presets(graph: Graph): string {
   const all = presetList(graph);
-  const shipping = all.filter(({ config }) => config === 'Release');
+  const shipping = all.filter(({ config }) => graph.project.cpack && config === 'Release');
   const follow = ({ name, config }: Preset): object => ({
     name,
     configurePreset: name,
@@ -96,18 +96,20 @@ export function presets(graph: Graph): string {
       'configure',
       'build',
       ...optional(hasTests(graph), 'test'),
-      ...optional(graph.project.cpack && shipping.includes(preset), 'package'),
+      ...optional(shipping.includes(preset), 'package'),
     ].map((type) => ({ type, name: preset.name }));
   const file = {
     version: 6,
     configurePresets: all.map(configurePreset),
     buildPresets: all.map(follow),
     testPresets: all.map((preset) => ({ ...follow(preset), output: { outputOnFailure: true } })),
-    packagePresets: shipping.map(({ name, config }) => ({
-      name,
-      configurePreset: name,
-      configurations: [config],
-    })),
+    ...(shipping.length > 0 && {
+      packagePresets: shipping.map(({ name, config }) => ({
+        name,
+        configurePreset: name,
+        configurations: [config],
+      })),
+    }),
     workflowPresets: all.map((preset) => ({ name: preset.name, steps: steps(preset) })),
   };
   return printJson(file);

@@ -1,12 +1,16 @@
+import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { exportedLibraries } from '../../design/installing';
 import { codeNodes } from '../../design/linking';
 import { EXTRA_TARGETS, projectMacro, projectSymbol } from '../../design/names';
+import { packageNodes } from '../../design/packages';
 import { compiledSources } from '../../design/sources';
 import { flavorVariable } from '../cmake/conditions';
 import { optional } from '../cmake/syntax';
 import { hasRunTarget } from '../lists/code-target';
 import { binaryFolder } from '../lists/folders';
+import { installOption } from '../lists/install-rules';
+import { aliasOf } from '../lists/target-names';
 import { mermaidGraph } from '../mermaid';
 import { hasTests, mainProgram } from '../project-facts';
 import { flavorPreset } from './presets';
@@ -39,15 +43,16 @@ function buildTarget(name: string): string {
 
 function buildSection(graph: Graph, program: CodeNode | undefined): string[] {
   const languages = graph.project.language === 'c' ? 'C' : 'C++';
-  const packages = graph.nodes.flatMap((node) =>
-    node.kind === 'package' && (node.source === 'find' || node.source === 'pkg-config')
-      ? [markdownText(node.package)]
-      : [],
-  );
-  const also = packages.length > 0 ? `, and these packages installed: ${packages.join(', ')}` : '';
+  const looked = packageNodes(graph).filter(({ source }) => source === 'find' || source === 'pkg-config');
+  const names = (isOptional: boolean): string =>
+    unique(
+      looked.filter((node) => node.optional === isOptional).map((node) => markdownText(node.package)),
+    ).join(', ');
+  const also = names(false) && `, and these packages installed: ${names(false)}`;
+  const extras = names(true) && ` These are used if they are installed: ${names(true)}.`;
   return [
     '## Build and run',
-    `You need CMake 3.25 or later and a ${languages} compiler${also}.`,
+    `You need CMake 3.25 or later and a ${languages} compiler${also}.${extras}`,
     fenced('sh', [
       'cmake --preset debug',
       'cmake --build --preset debug',
@@ -68,10 +73,11 @@ function oneFileRow(graph: Graph): string[][] {
 }
 
 function tasksSection(graph: Graph): string[] {
-  const { flavors, tidy, makefile, vcpkg } = graph.project;
+  const { flavors, tidy, makefile, vcpkg, cpack } = graph.project;
   const flavor = flavors.at(-1);
   const rows = [
-    ['Build for release, and pack an archive', '`cmake --workflow --preset release`'],
+    [`Build for release${cpack ? ', and pack an archive' : ''}`, '`cmake --workflow --preset release`'],
+    ...optional(cpack, ['Make a Debian package', '`cpack --preset release -G DEB`']),
     ['Install the release build', '`cmake --install build/release --config Release --prefix DIR`'],
     [
       'Check with warnings, sanitizers or coverage',
@@ -139,8 +145,9 @@ function usageSection(graph: Graph): string[] {
     '## Use it from another project',
     fenced('cmake', [
       `find_package(${name} REQUIRED) # or add_subdirectory(), or FetchContent`,
-      `target_link_libraries(your_target PRIVATE ${name}::${library.name})`,
+      `target_link_libraries(your_target PRIVATE ${aliasOf(graph, library)})`,
     ]),
+    `As a subproject, \`-D${installOption(graph)}=OFF\` leaves it out of your install.`,
   ];
 }
 

@@ -1,4 +1,5 @@
 import type { Graph } from '../../design/graph';
+import { hasPackage } from '../../design/packages';
 import { optional } from '../cmake/syntax';
 import { hasTests } from '../project-facts';
 
@@ -26,6 +27,11 @@ export function githubWorkflow(graph: Graph): string {
     '    steps:',
     '      - uses: actions/checkout@v5',
     ...optional(
+      hasPackage(graph, ({ source }) => source === 'vendored'),
+      '        with:',
+      '          submodules: recursive',
+    ),
+    ...optional(
       graph.project.vcpkg,
       '      - name: Get vcpkg',
       '        run: |',
@@ -35,7 +41,7 @@ export function githubWorkflow(graph: Graph): string {
     `      - run: cmake --preset release${toolchain}`,
     '      - run: cmake --build --preset release --parallel 4',
     ...optional(hasTests(graph), '      - run: ctest --preset release'),
-    '      - run: cpack --preset release',
+    ...optional(graph.project.cpack, '      - run: cpack --preset release'),
   ];
   return `${lines.join('\n')}\n`;
 }

@@ -21,6 +21,8 @@ load_cache("${outer}" READ_WITH_PREFIX outer_ ${entries})
 foreach(name IN LISTS entries)
   string(APPEND settings "set(${name} [==[${outer_${name}}]==] CACHE STRING \"\" FORCE)\n")
 endforeach()
+# The optimised program is copied out of the nested tree, and must still find its libraries there.
+string(APPEND settings "set(CMAKE_BUILD_RPATH_USE_ORIGIN OFF CACHE BOOL \"\" FORCE)\n")
 file(WRITE "${work}/settings.cmake" "${settings}")
 
 function(build phase)

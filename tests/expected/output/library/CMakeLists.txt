@@ -1,5 +1,4 @@
 cmake_minimum_required(VERSION 3.25)
-
 if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR)
   message(FATAL_ERROR "No in-source builds. Delete CMakeCache.txt and CMakeFiles, then run: cmake -B build")
 endif()
@@ -11,28 +10,34 @@ project(geometry
 )
 
 option(GEOMETRY_INSTALL "Add the install rules" ON)
-option(GEOMETRY_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+# The tests are off in a subproject, and when a packager passes -DBUILD_TESTING=OFF.
+if(DEFINED BUILD_TESTING AND NOT BUILD_TESTING)
+  option(GEOMETRY_BUILD_TESTS "Build the tests" OFF)
+else()
+  option(GEOMETRY_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+endif()
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_SHARED_LIBS "Build shared libraries where there is a choice" OFF)
 endif()
 
+# The standard install folders, such as bin and lib.
 include(GNUInstallDirs)
-set(CMAKE_CXX_STANDARD 20)
+# These are defaults. What is passed to CMake wins, but not a parent project's older standard.
+if(NOT DEFINED CMAKE_CXX_STANDARD OR (NOT PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_STANDARD MATCHES "98|11|14|17"))
+  set(CMAKE_CXX_STANDARD 20)
+endif()
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 if(NOT DEFINED CMAKE_RUNTIME_OUTPUT_DIRECTORY)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 endif()
+
 include(cmake/MingwRuntime.cmake)
-
-# Installed programs find their libraries wherever the prefix is moved.
-set(origin "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>")
-file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
-list(APPEND CMAKE_INSTALL_RPATH "${origin}" "${origin}/${bin_to_lib}")
-
+include(cmake/Rpath.cmake)
+# For editors: the compile commands that clangd reads, and the program that Visual Studio starts.
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-  set_property(GLOBAL PROPERTY USE_FOLDERS ON)
   set_property(DIRECTORY PROPERTY VS_STARTUP_PROJECT example)
+  set_property(GLOBAL PROPERTY USE_FOLDERS ON)
 endif()
 
 include(GenerateExportHeader)
@@ -51,20 +56,26 @@ if(GEOMETRY_BUILD_TESTS)
   add_subdirectory(tests/shapes_test)
 endif()
 
-include(CMakePackageConfigHelpers)
-set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/geometry")
-write_basic_package_version_file(geometryConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(EXPORT geometryTargets
-  NAMESPACE geometry:: FILE geometryConfig.cmake DESTINATION "${package_dir}"
-)
-install(FILES "${PROJECT_BINARY_DIR}/geometryConfigVersion.cmake" DESTINATION "${package_dir}")
+# What find_package(geometry) reads.
+if(GEOMETRY_INSTALL)
+  include(CMakePackageConfigHelpers)
+  set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/geometry")
+  write_basic_package_version_file(geometryConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+  install(EXPORT geometryTargets
+    NAMESPACE geometry:: FILE geometryConfig.cmake
+    DESTINATION "${package_dir}"
+    COMPONENT geometry_Development
+  )
+  install(
+    FILES "${PROJECT_BINARY_DIR}/geometryConfigVersion.cmake"
+    DESTINATION "${package_dir}"
+    COMPONENT geometry_Development
+  )
+  include(cmake/AbsoluteInstallDirs.cmake)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   geometry_add_tidy(TARGETS example shapes shapes_test)
 
-  set(CPACK_GENERATOR TGZ)
-  string(REGEX REPLACE "[^A-Za-z0-9/;]" "." builds "${PROJECT_BINARY_DIR}/;${PROJECT_SOURCE_DIR}/build/")
-  set(CPACK_SOURCE_IGNORE_FILES "/[.]git/" ${builds})
-  set(CPACK_VERBATIM_VARIABLES ON)
-  include(CPack)
+  include(cmake/Packaging.cmake)
 endif()

@@ -1,5 +1,4 @@
 cmake_minimum_required(VERSION 3.25)
-
 if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR)
   message(FATAL_ERROR "No in-source builds. Delete CMakeCache.txt and CMakeFiles, then run: cmake -B build")
 endif()
@@ -12,29 +11,33 @@ if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_SHARED_LIBS "Build shared libraries where there is a choice" OFF)
 endif()
 
+# The standard install folders, such as bin and lib.
 include(GNUInstallDirs)
-set(CMAKE_C_STANDARD 17)
+# These are defaults. What is passed to CMake wins, but not a parent project's older standard.
+if(NOT DEFINED CMAKE_C_STANDARD OR (NOT PROJECT_IS_TOP_LEVEL AND CMAKE_C_STANDARD MATCHES "90|99|11"))
+  set(CMAKE_C_STANDARD 17)
+endif()
 set(CMAKE_C_STANDARD_REQUIRED ON)
 if(NOT DEFINED CMAKE_RUNTIME_OUTPUT_DIRECTORY)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 endif()
+
 include(cmake/MingwRuntime.cmake)
-
-# Installed programs find their libraries wherever the prefix is moved.
-set(origin "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>")
-file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
-list(APPEND CMAKE_INSTALL_RPATH "${origin}" "${origin}/${bin_to_lib}")
-set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
-
+include(cmake/Rpath.cmake)
+# Installed programs also find a package that lies outside the system's folders.
+if(NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
+  set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
+# For editors: the compile commands that clangd reads, and the program that Visual Studio starts.
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-  set_property(GLOBAL PROPERTY USE_FOLDERS ON)
   set_property(DIRECTORY PROPERTY VS_STARTUP_PROJECT view)
+  set_property(GLOBAL PROPERTY USE_FOLDERS ON)
 endif()
 
 include(FetchContent)
 include(GenerateExportHeader)
-include(cmake/Fetched.cmake)
+include(cmake/Packages.cmake)
 include(cmake/Ide.cmake)
 include(cmake/Prebuilt.cmake)
 include(cmake/WindowsDlls.cmake)
@@ -58,14 +61,11 @@ if(VIEWER_WITH_JSON)
     GIT_TAG v1.7.18
     FIND_PACKAGE_ARGS
   )
+  # The block keeps these variables to the package.
   block()
-    set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-    set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
-    # CMake 4 would refuse a package that was written for one before 3.5.
-    set(CMAKE_POLICY_VERSION_MINIMUM 3.5)
-    FetchContent_MakeAvailable(cJSON)
+    set(BUILD_TESTING OFF)
+    viewer_add_package(cjson FETCH cJSON INSTALL TARGETS cjson)
   endblock()
-  viewer_adopt_fetched(cjson INSTALL)
 endif()
 
 include(cmake/config/config.cmake)
@@ -73,14 +73,25 @@ include(cmake/config/config.cmake)
 add_subdirectory(apps/view)
 add_subdirectory(libs/image)
 
-include(CMakePackageConfigHelpers)
-set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/viewer")
-configure_package_config_file(cmake/Config.cmake.in viewerConfig.cmake
-  INSTALL_DESTINATION "${package_dir}"
-)
-write_basic_package_version_file(viewerConfigVersion.cmake COMPATIBILITY SameMinorVersion)
-install(EXPORT viewerTargets NAMESPACE viewer:: DESTINATION "${package_dir}")
-install(
-  FILES "${PROJECT_BINARY_DIR}/viewerConfig.cmake" "${PROJECT_BINARY_DIR}/viewerConfigVersion.cmake"
-  DESTINATION "${package_dir}"
-)
+# What find_package(viewer) reads.
+if(VIEWER_INSTALL)
+  include(CMakePackageConfigHelpers)
+  set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/viewer")
+  configure_package_config_file(cmake/Config.cmake.in viewerConfig.cmake
+    INSTALL_DESTINATION "${package_dir}"
+  )
+  write_basic_package_version_file(viewerConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+  install(EXPORT viewerTargets
+    NAMESPACE viewer::
+    DESTINATION "${package_dir}"
+    COMPONENT viewer_Development
+  )
+  install(
+    FILES
+      "${PROJECT_BINARY_DIR}/viewerConfig.cmake"
+      "${PROJECT_BINARY_DIR}/viewerConfigVersion.cmake"
+    DESTINATION "${package_dir}"
+    COMPONENT viewer_Development
+  )
+  include(cmake/AbsoluteInstallDirs.cmake)
+endif()

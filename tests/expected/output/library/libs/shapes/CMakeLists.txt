@@ -25,4 +25,11 @@ set_target_properties(shapes PROPERTIES
   POSITION_INDEPENDENT_CODE ON
 )
 geometry_ide_layout(shapes libs)
-install(TARGETS shapes EXPORT geometryTargets FILE_SET HEADERS)
+if(GEOMETRY_INSTALL)
+  install(TARGETS shapes EXPORT geometryTargets
+    COMPONENT geometry_Development
+    RUNTIME COMPONENT geometry_Runtime
+    LIBRARY COMPONENT geometry_Runtime NAMELINK_COMPONENT geometry_Development
+    FILE_SET HEADERS
+  )
+endif()

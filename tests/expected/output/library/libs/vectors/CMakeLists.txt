@@ -8,4 +8,9 @@ target_sources(vectors
 
 target_compile_features(vectors INTERFACE cxx_std_${CMAKE_CXX_STANDARD})
 
-install(TARGETS vectors EXPORT geometryTargets FILE_SET HEADERS)
+if(GEOMETRY_INSTALL)
+  install(TARGETS vectors EXPORT geometryTargets
+    COMPONENT geometry_Development
+    FILE_SET HEADERS
+  )
+endif()

@@ -30,7 +30,9 @@ add_dependencies(run_game asteroids)
 set_target_properties(game PROPERTIES VS_DEBUGGER_WORKING_DIRECTORY "$<TARGET_FILE_DIR:game>")
 orbit_bundle_dlls(game INSTALL)
 orbit_ide_layout(game apps)
-install(TARGETS game)
+if(ORBIT_INSTALL)
+  install(TARGETS game COMPONENT orbit_Runtime)
+endif()
 
 # Build game_pgo for a program that is optimised for this training run.
 set(out "${PROJECT_BINARY_DIR}/generated/game")

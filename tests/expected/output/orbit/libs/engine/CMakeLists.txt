@@ -34,4 +34,11 @@ set_target_properties(engine PROPERTIES
 )
 orbit_bundle_dlls(engine INSTALL)
 orbit_ide_layout(engine libs)
-install(TARGETS engine EXPORT orbitTargets FILE_SET HEADERS)
+if(ORBIT_INSTALL)
+  install(TARGETS engine EXPORT orbitTargets
+    COMPONENT orbit_Development
+    RUNTIME COMPONENT orbit_Runtime
+    LIBRARY COMPONENT orbit_Runtime NAMELINK_COMPONENT orbit_Development
+    FILE_SET HEADERS
+  )
+endif()

@@ -8,4 +8,9 @@ target_sources(math
 
 target_compile_features(math INTERFACE cxx_std_${CMAKE_CXX_STANDARD})
 
-install(TARGETS math EXPORT orbitTargets FILE_SET HEADERS)
+if(ORBIT_INSTALL)
+  install(TARGETS math EXPORT orbitTargets
+    COMPONENT orbit_Development
+    FILE_SET HEADERS
+  )
+endif()

@@ -20,7 +20,16 @@ endif()
 
 set_target_properties(platform PROPERTIES POSITION_INDEPENDENT_CODE ON)
 orbit_ide_layout(platform libs)
-install(TARGETS platform
-  EXPORT orbitTargets FILE_SET HEADERS
-  OBJECTS DESTINATION "${CMAKE_INSTALL_LIBDIR}/orbit"
-)
+if(ORBIT_INSTALL)
+  # A project that has only C turned on would link this without the C++ runtime.
+  set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+  list(FILTER cxx_runtime INCLUDE REGEX "c[+][+]|^m$")
+  target_link_libraries(platform
+    INTERFACE "$<INSTALL_INTERFACE:$<$<LINK_LANGUAGE:C>:${cxx_runtime}>>"
+  )
+  install(TARGETS platform EXPORT orbitTargets
+    COMPONENT orbit_Development
+    FILE_SET HEADERS
+    OBJECTS DESTINATION "${CMAKE_INSTALL_LIBDIR}/orbit"
+  )
+endif()

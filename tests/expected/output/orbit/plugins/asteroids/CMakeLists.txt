@@ -17,4 +17,9 @@ orbit_place_plugin(asteroids)
 
 orbit_bundle_dlls(asteroids INSTALL)
 orbit_ide_layout(asteroids plugins)
-install(TARGETS asteroids LIBRARY DESTINATION "${ORBIT_PLUGIN_DESTINATION}")
+if(ORBIT_INSTALL)
+  install(TARGETS asteroids
+    COMPONENT orbit_Runtime
+    LIBRARY DESTINATION "${ORBIT_PLUGIN_DESTINATION}"
+  )
+endif()

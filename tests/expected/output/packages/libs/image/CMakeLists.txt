@@ -28,4 +28,11 @@ set_target_properties(image PROPERTIES
 )
 viewer_bundle_dlls(image INSTALL)
 viewer_ide_layout(image libs)
-install(TARGETS image EXPORT viewerTargets FILE_SET HEADERS)
+if(VIEWER_INSTALL)
+  install(TARGETS image EXPORT viewerTargets
+    COMPONENT viewer_Development
+    RUNTIME COMPONENT viewer_Runtime
+    LIBRARY COMPONENT viewer_Runtime NAMELINK_COMPONENT viewer_Development
+    FILE_SET HEADERS
+  )
+endif()

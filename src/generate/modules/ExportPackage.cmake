@@ -1,0 +1,98 @@
+# myproject_export_package(<name> <package> TARGETS <target>... [HEADERS])
+#
+# Users of our installed libraries must link a package that was built here. Unless the package has
+# installed a config file of its own, this installs its libraries below our project's name, with a
+# script from which our config file makes its targets. HEADERS installs its headers too.
+function(myproject_export_package name package)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "HEADERS" "" "TARGETS")
+  set(component "${PROJECT_NAME}_Development")
+  set(archive_dir "${CMAKE_INSTALL_LIBDIR}/${PROJECT_NAME}")
+  set(header_dir "${CMAKE_INSTALL_INCLUDEDIR}/${PROJECT_NAME}/${name}")
+  set(script_dir "${CMAKE_INSTALL_LIBDIR}/cmake/${PROJECT_NAME}")
+  set(prefix "\${myproject_prefix}")
+  foreach(variable IN ITEMS script archives header_folders)
+    set(${variable} "")
+  endforeach()
+  set(roots "${PROJECT_SOURCE_DIR}" "${CMAKE_BINARY_DIR}")
+  set(is_built_here FALSE)
+
+  myproject_linked_targets(targets INTERFACE_LINK_LIBRARIES ${arg_TARGETS})
+  foreach(target IN LISTS targets)
+    set(imported TRUE)
+    if(TARGET ${target})
+      get_target_property(imported ${target} IMPORTED)
+    endif()
+    if(imported)
+      # The package found this target, and its namespace is the best guess at where.
+      string(REGEX REPLACE "::.*" "" namespace ${target})
+      string(APPEND script "if(NOT TARGET ${target})\n  find_package(${namespace} QUIET)\nendif()\n")
+      continue()
+    endif()
+
+    set(is_built_here TRUE)
+    get_target_property(aliased ${target} ALIASED_TARGET)
+    get_target_property(type ${target} TYPE)
+    set(kind INTERFACE)
+    set(properties "")
+    if(aliased)
+      set(properties "    INTERFACE_LINK_LIBRARIES ${aliased}\n")
+    else()
+      foreach(requirement IN ITEMS COMPILE_DEFINITIONS COMPILE_FEATURES COMPILE_OPTIONS LINK_LIBRARIES LINK_OPTIONS)
+        get_property(value TARGET ${target} PROPERTY INTERFACE_${requirement})
+        list(FILTER value EXCLUDE REGEX "^::@|^\\$<BUILD_INTERFACE:.*>$")
+        # Generator expressions are kept for the user's build to evaluate.
+        string(REPLACE "$<" "$<1:$><" value "${value}")
+        string(APPEND properties "    INTERFACE_${requirement} [==[${value}]==]\n")
+      endforeach()
+      if(arg_HEADERS)
+        cmake_path(APPEND prefix "${header_dir}" OUTPUT_VARIABLE folder)
+        string(APPEND properties "    INTERFACE_INCLUDE_DIRECTORIES \"${folder}\"\n")
+        list(APPEND header_folders "$<TARGET_PROPERTY:${target},INTERFACE_INCLUDE_DIRECTORIES>")
+      endif()
+    endif()
+
+    if(NOT aliased AND type MATCHES "^(STATIC|SHARED)_LIBRARY$")
+      set(kind ${CMAKE_MATCH_1})
+      set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL OFF)
+      if(kind STREQUAL "STATIC")
+        list(APPEND archives "$<TARGET_FILE:${target}>")
+        cmake_path(APPEND prefix "${archive_dir}" OUTPUT_VARIABLE folder)
+      else()
+        install(TARGETS ${target}
+          RUNTIME COMPONENT "${PROJECT_NAME}_Runtime"
+          LIBRARY COMPONENT "${PROJECT_NAME}_Runtime" NAMELINK_COMPONENT "${component}"
+          ARCHIVE COMPONENT "${component}"
+          PUBLIC_HEADER EXCLUDE_FROM_ALL
+          PRIVATE_HEADER EXCLUDE_FROM_ALL
+        )
+        cmake_path(APPEND prefix "${CMAKE_INSTALL_LIBDIR}" OUTPUT_VARIABLE folder)
+        if(WIN32)
+          string(APPEND properties "    IMPORTED_IMPLIB \"${folder}/$<TARGET_LINKER_FILE_NAME:${target}>\"\n")
+          cmake_path(APPEND prefix "${CMAKE_INSTALL_BINDIR}" OUTPUT_VARIABLE folder)
+        endif()
+      endif()
+      string(APPEND properties "    IMPORTED_LOCATION \"${folder}/$<TARGET_FILE_NAME:${target}>\"\n")
+    endif()
+    string(APPEND script "if(NOT TARGET ${target})\n  add_library(${target} ${kind} IMPORTED)\n"
+      "  set_target_properties(${target} PROPERTIES\n${properties}  )\nendif()\n")
+  endforeach()
+  if(NOT is_built_here)
+    return()
+  endif()
+
+  string(TOUPPER "FETCHCONTENT_SOURCE_DIR_${package}" local_copy)
+  list(APPEND roots ${FETCHCONTENT_BASE_DIR} ${${local_copy}})
+  set(script_file "${PROJECT_BINARY_DIR}/generated/${name}/for-$<CONFIG>/bundled-${name}.cmake")
+  file(GENERATE OUTPUT "${script_file}" CONTENT "${script}")
+  set(code "")
+  foreach(variable IN ITEMS package archives header_folders roots script_file)
+    string(APPEND code "set(${variable} [==[${${variable}}]==])\n")
+  endforeach()
+  set(prefix "\${CMAKE_INSTALL_PREFIX}")
+  foreach(variable IN ITEMS archive_dir header_dir script_dir)
+    cmake_path(APPEND prefix "${${variable}}" OUTPUT_VARIABLE folder)
+    string(APPEND code "set(${variable} \"${folder}\")\n")
+  endforeach()
+  install(CODE "${code}include([==[${CMAKE_CURRENT_FUNCTION_LIST_DIR}/packages/InstallBundled.cmake]==])"
+    COMPONENT "${component}")
+endfunction()
