@@ -23,7 +23,7 @@ foreach(generator IN LISTS generators)
   endforeach()
 endforeach()
 
-# An output takes the place of a file with its name. Folders must come before what they hold.
+# An output takes the place of a file with its name.
 foreach(stamp IN LISTS now)
   string(REGEX REPLACE "^[^/]+/(.+)$" "\\1" name "${stamp}")
   if(NOT DEFINED "origin_of_${name}")
