@@ -25,13 +25,21 @@ const usesByLanguage = perGraph((graph): Map<OtherLanguage, { nodes: CodeNode[];
   return found;
 });
 
+const CUDA_STANDARD = withComment(
+  'CUDA follows the C++ standard, as far as its compiler can.',
+  onlyIf('NOT DEFINED CMAKE_CUDA_STANDARD_REQUIRED', [command('set', 'CMAKE_CUDA_STANDARD_REQUIRED', 'OFF')]),
+);
+
 /** Turns each language on only where it is built, so that other builds do not need its compiler. */
 export function enableOtherLanguages(graph: Graph): Script {
   return OTHER_LANGUAGE_NAMES.flatMap((language) => {
     const use = usesByLanguage(graph).get(language);
     if (!use) return [];
     const forTests = use.nodes.every((node) => node.kind === 'test') ? testsOption(graph) : undefined;
-    return onlyIf(allOf([forTests, anyOfTest(graph, use.condition)]), [command('enable_language', language)]);
+    return onlyIf(allOf([forTests, anyOfTest(graph, use.condition)]), [
+      ...(language === 'CUDA' ? CUDA_STANDARD : []),
+      command('enable_language', language),
+    ]);
   });
 }
 
