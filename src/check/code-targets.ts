@@ -39,7 +39,8 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   if (inputs.length === 0) return `has nothing to compile. ${advice}`;
   if (!alwaysHasOneOf(graph, node, inputs))
     return 'has nothing to compile under some conditions. Add a source that is always built';
-  if (!isProgram(node) || bringsMain(graph, node) || primarySources(graph, node).length > 0) return undefined;
+  if (!isProgram(node) || graph.project.ownSources) return undefined;
+  if (bringsMain(graph, node) || primarySources(graph, node).length > 0) return undefined;
   // The user's code, here or in what it links, may get its main from a macro or a library.
   const mayHoldMain = (from: Node): boolean =>
     from.files.size > 0 || makesSources(from) || from.kind === 'package';

@@ -24,7 +24,7 @@ function whyNotMacro(name: string): string | undefined {
     : undefined;
 }
 
-function* checkFaults(check: Check): Iterable<string | undefined> {
+export function* checkFaults(check: Check): Iterable<string | undefined> {
   const { define } = check;
   yield whyNotMacro(define);
   // A result is a cache variable, and so is seen by the whole build.

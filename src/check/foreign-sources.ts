@@ -25,7 +25,7 @@ export function* foreignSources(graph: Graph): Iterable<Problem> {
       } else if (MODULE.test(ending)) {
         const message = `${subject()} is a C++ module, which CMake 3.25 cannot build. Use a header and a .cpp file.`;
         yield problem('unsupported-source', [node], message);
-      } else if (LINKER_INPUT.test(ending) && !isSupplied(graph, node, value)) {
+      } else if (LINKER_INPUT.test(ending) && !graph.project.ownSources && !isSupplied(graph, node, value)) {
         yield problem(
           'missing-binary',
           [node],

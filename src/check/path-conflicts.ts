@@ -47,6 +47,8 @@ function isCodeName(path: string): boolean {
 
 /** Whether the claim is on something that the user has in such a folder, so that no starter lands there. */
 function isUsersOwn(graph: Graph, { path, node, as }: Claim): boolean {
+  if (graph.project.ownSources && as !== 'attached' && as !== 'build')
+    return !isInGit(path) && !/^\.targetry(\/|$)/i.test(path);
   if (!isSharedFolder(path) || node.kind === 'resources') return false;
   const listed = namedPaths(node, 'file').map((each) => joinPath(node.dir, each));
   const isSupplied = (each: string): boolean => suppliedFiles(graph).has(each);
@@ -87,7 +89,7 @@ function claimsOf(graph: Graph, node: Node): Claim[] {
   if (hasOwnList(node)) claim('CMakeLists.txt', 'build');
   for (const [path, content] of Object.entries(node.written.files ?? {})) claim(path, 'attached', content);
   const primary = new Set(
-    compiles(node)
+    compiles(node) && !graph.project.ownSources
       ? [...primarySources(graph, node).map(({ value }) => value), primaryHeader(graph, node)]
       : [],
   );

@@ -31,6 +31,9 @@ const when = { type: objectOf(WHEN_FIELDS), holds: 'text', default: {}, label: '
   help: 'A condition, which holds if each of its keys matches.' } as const;
 
 // prettier-ignore
+const losses = { ...texts, label: 'Lost in the import', help: 'What the import could not carry, and that changes what is compiled. Each is a warning.' } as const;
+
+// prettier-ignore
 const SCOPE_AND_WHEN = {
   scope: { type: choice(SCOPES), holds: 'text', default: 'private',
     help: 'private is for this node, interface for its dependents, and public for both.' },
@@ -73,6 +76,8 @@ export const PROJECT_FIELDS = {
   ide: { ...off, default: true, label: 'IDE folders', help: 'Source groups and target folders for Visual Studio and Xcode.' },
   pkgConfig: { ...off, label: 'pkg-config files', help: 'Installs a relocatable .pc file for each installed library.' },
   ignore: { ...texts, holds: 'path', label: 'Ignored sources', example: 'attic/**', help: 'Paths and patterns of sources that are meant to stay out of the build.' },
+  ownSources: { ...off, label: 'Sources exist already', help: 'The listed files are in your tree, so the checks that only protect starter code are off.' },
+  losses,
   cmake: { ...code, label: 'CMake lines', help: 'Your own lines, placed after the settings and before the targets.' },
 } as const satisfies Fields;
 
@@ -88,6 +93,7 @@ export const COMMON_FIELDS = {
   note: { ...text, label: 'Note', help: 'Shown on the canvas, and as a comment in the CMake.' },
   when: { ...when, help: 'The node is built only while this condition holds.' },
   cmake: { ...code, label: 'CMake lines', help: 'Your own lines, placed after the target.' },
+  losses,
 } as const satisfies Fields;
 
 // prettier-ignore
@@ -149,6 +155,8 @@ export const KIND_FIELDS = {
       default: { text: 'include/PROJECT/NAME.hpp', derive: defaultHeaders } },
     ...CODE_FIELDS,
     alias: { ...text, default: THE_NAME, whenCopied: 'reset', label: 'Alias', help: 'The part after :: here and in the installed package.' },
+    installListedOnly: { ...off, label: 'Install only listed headers',
+      help: 'Leaves the rest of its public include folders, and an object library’s objects, out of the install.' },
     exports: { type: choice(['marked', 'all']), holds: 'text', default: 'marked', label: 'Exported symbols',
       help: 'A shared library exports what its export macro marks, or all, which needs no macro.' },
   },
