@@ -168,6 +168,9 @@ const CASES = {
     [app({ files: { 'src/main.cpp': 'int main() {}', 'main.c': 'int main() {}' } }), 'its own main function'],
   ],
   'duplicate-define': [[app({ defines: ['A=1', { value: 'A=2', when: LINUX }] }), 'gives A two values']],
+  'private-include': [[sketch([['static a', { files: { 'include/demo/a.hpp': '#include <demo/b.hpp>' } }], 'static b'], ['a b']), 'The edge to b is private']],
+  'include-cycle': [[sketch(['static a', ['static b', { files: { 'src/b.cpp': '#include <demo/a.hpp>' } }]], ['a b']), 'a cycle that the edges do not show']],
+  'unused-edge': [[sketch([['executable app', { files: { 'src/main.cpp': 'int main() {}' } }], ['static a', { install: false }]], ['app a']), 'neither includes nor calls']],
   'missing-header': [
     [app({ files: { 'src/main.cpp': '#include <demo/gone.hpp>\nint main() {}' } }), 'which no node has'],
     [sketch([['static a', { files: { 'src/a.cpp': '#include "demo/b.hpp"' } }], 'static b']), 'but a does not link b'],

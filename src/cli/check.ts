@@ -1,4 +1,4 @@
-import { check } from '../check';
+import { checkWithCode } from '../check/with-code';
 import { hasErrors } from '../check/problem';
 import { resolve } from '../design/graph';
 import { EXIT, type ExitStatus } from './errors';
@@ -7,7 +7,7 @@ import { describeProblem, print, problemSummary, printMessage } from './output';
 
 export async function checkCommand(source: string, { json }: { json?: boolean }): Promise<ExitStatus> {
   const { design } = await loadDesign(source);
-  const problems = check(resolve(design));
+  const problems = checkWithCode(resolve(design));
   if (json) {
     const reported = problems.map(({ severity, code, message, nodes }) => ({
       severity,

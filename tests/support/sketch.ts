@@ -7,7 +7,7 @@ import {
   type FileNode,
   type Project,
 } from '../../src/design/schema';
-import { check } from '../../src/check';
+import { checkWithCode } from '../../src/check/with-code';
 import type { Problem } from '../../src/check/problem';
 
 /** `"shared core"`, or that with more fields. */
@@ -43,5 +43,5 @@ export function sketch(
 }
 
 export function problemsOf(design: Design): Problem[] {
-  return check(resolve(design));
+  return checkWithCode(resolve(design));
 }

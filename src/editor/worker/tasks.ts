@@ -65,8 +65,10 @@ export const TASKS = {
     designCopy = applyChanges(designCopy, changes);
     const graph = resolve(designCopy);
     const node = options.inheritanceOf === undefined ? undefined : graph.byId.get(options.inheritanceOf);
+    const hasCode = graph.nodes.some((each) => compiles(each) && each.files.size > 0);
+    const withCode = hasCode ? await import('../../check/with-code') : undefined;
     return {
-      problems: check(graph),
+      problems: (withCode?.checkWithCode ?? check)(graph),
       files: options.files ? await previewFiles(designCopy, graph) : undefined,
       inheritance: node && { id: node.id, found: compiles(node) ? inheritanceOf(graph, node) : undefined },
     };

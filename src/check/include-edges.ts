@@ -1,0 +1,226 @@
+import { linkedThrough, seenThrough, usableEdges, type CodeUses, type Use } from '../design/code/code-uses';
+import { registersItself } from '../design/code/facts';
+import { platformsOf, whenOn } from '../design/code/guards';
+import { hasKnownHeaders } from '../design/code/package-headers';
+import { groupBy, reachable } from '../design/collections';
+import { meaningOf } from '../design/edge-kinds';
+import type { Edit } from '../design/edits';
+import type { CodeNode, Edge, Graph, Node } from '../design/graph';
+import { compiles } from '../design/kinds';
+import { codeNodes, dependenciesOf, links, passedLinks } from '../design/linking';
+import { listsOf } from '../design/list-files';
+import { relativePath } from '../design/paths';
+import { stronglyConnected } from '../design/strongly-connected';
+import { both } from '../design/when';
+import { removeEdge } from './fixes';
+import { mergeLibraries } from './merge-libraries';
+import { problem, type Fix, type Problem } from './problem';
+
+// These checks compare the code with the drawing. Where the code could be right, they say nothing.
+
+/** A problem that a line of code causes. */
+export type CodeProblem = Problem & { path?: string };
+
+function place({ path, line, text }: Use): string {
+  return `${path}:${line} has ${text.replace(/;$/, '')}`;
+}
+
+function drawEdge(graph: Graph, uses: Use[]): Fix[] {
+  const { from, to } = uses[0]!;
+  if (!meaningOf(from, to) || to.kind === 'executable') return [];
+  const platforms = uses.reduce((all, use) => all | use.platforms, 0);
+  const when = both(platforms === platformsOf(from.when) ? undefined : whenOn(platforms), to.when);
+  const isPublic = from.variant !== 'interface' && uses.some((use) => use.isPublic);
+  const edge = { from: from.id, to: to.id, ...(isPublic && { scope: 'public' as const }) };
+  const edits: Edit[] = [
+    { op: 'addEdges', edges: [when && Object.keys(when).length > 0 ? { ...edge, when } : edge] },
+  ];
+  const dirs = [...new Set(uses.flatMap(({ missingDir }) => missingDir ?? []))];
+  if (dirs.length > 0 && to.kind === 'library') {
+    const added = dirs.map((dir) => ({ value: relativePath(to.dir, dir), scope: 'public' as const }));
+    const includeDirs = [...listsOf(to.written, graph.project).includeDirs, ...added];
+    edits.push({ op: 'setNode', id: to.id, patch: { includeDirs } });
+  }
+  return [{ label: `Draw ${from.name} → ${to.name}`, edits }];
+}
+
+/** The node's includes of each other node that it has no edge to. */
+function undrawn(code: CodeUses, node: CodeNode): Use[][] {
+  const includes = code.of(node).uses.filter(({ found, platforms }) => found !== 'symbol' && platforms);
+  if (includes.length === 0) return [];
+  const seen = seenThrough(usableEdges(node));
+  return [
+    ...groupBy(
+      includes.filter(({ to }) => !seen.has(to)),
+      ({ to }) => to,
+    ).values(),
+  ];
+}
+
+/** A header that is found by its path needs no edge, unless the code also calls what nothing linked defines. */
+function breaksBuild(code: CodeUses, uses: Use[]): boolean {
+  if (uses.some(({ found }) => found === 'nowhere')) return true;
+  const { from, to } = uses[0]!;
+  const calls = code.of(from).uses.filter((use) => use.to === to && use.found === 'symbol');
+  // Whoever links a library may bring what it calls.
+  const linkers = reachable<Node>([from], (node) => node.in.map((edge) => edge.from));
+  const isLinkedBy = (node: Node): boolean => {
+    const linked = linkedThrough(node.out);
+    return (
+      linked.has(to) || calls.every(({ text }) => code.definersOf(text).some((each) => linked.has(each)))
+    );
+  };
+  return calls.length > 0 && ![...linkers].some(isLinkedBy);
+}
+
+function* missingEdges(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
+  const missing = new Map<Node, Use[][]>(codeNodes(graph).map((node) => [node, undrawn(code, node)]));
+  const needed = (node: Node): Node[] => [
+    ...dependenciesOf(links(node)),
+    ...(missing.get(node) ?? []).map(([use]) => use!.to),
+  ];
+  const libraries = graph.nodes.filter(({ kind }) => kind === 'library');
+  const cycles = stronglyConnected(libraries, (node) =>
+    needed(node).filter(({ kind }) => kind === 'library'),
+  );
+  const inCycle = new Set<Use[]>();
+  for (const members of cycles.filter(({ length }) => length > 1)) {
+    const inside = new Set(members);
+    const closing = members.flatMap((node) => missing.get(node)!.filter(([use]) => inside.has(use!.to)));
+    const use = closing[0]?.[0];
+    if (!use) continue;
+    for (const uses of closing) inCycle.add(uses);
+    const names =
+      members
+        .slice(0, 6)
+        .map(({ name }) => name)
+        .join(', ') + (members.length > 6 ? ', …' : '');
+    const message = `These libraries include each other in a cycle that the edges do not show: ${names}. ${place(use)}, which is part of ${use.to.name}.`;
+    const draw = closing.flatMap((uses) => drawEdge(graph, uses));
+    const mayCycle = members.every(({ variant }) => variant === 'static');
+    const merge = mergeLibraries(members);
+    const fixes = [
+      ...(merge ? [merge] : []),
+      ...(mayCycle || !merge
+        ? [
+            {
+              label: draw.length === 1 ? draw[0]!.label : `Draw the ${draw.length} missing edges`,
+              edits: draw.flatMap(({ edits }) => edits),
+            },
+          ]
+        : []),
+    ];
+    const edges = members.flatMap(links).filter(({ to }) => inside.has(to));
+    yield { ...problem('include-cycle', members, message, { edges, fixes }), path: use.path };
+  }
+  for (const uses of [...missing.values()].flat()) {
+    if (inCycle.has(uses) || !breaksBuild(code, uses)) continue;
+    const use = uses.find(({ found }) => found === 'nowhere') ?? uses[0]!;
+    const { from, to, path } = use;
+    const advice =
+      compiles(to) && to.kind !== 'library' ? ' Move the header into a library that both link.' : '';
+    const message = `${place(use)}, but ${from.name} does not link ${to.name}.${advice}`;
+    yield { ...problem('missing-header', [from, to], message, { fixes: drawEdge(graph, uses) }), path };
+  }
+}
+
+function* privateEdges(code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
+  const exposed = code
+    .of(node)
+    .uses.filter(({ isPublic, found, platforms }) => isPublic && found === 'edge' && platforms);
+  if (exposed.length === 0 || node.kind !== 'library') return;
+  const passed = seenThrough(passedLinks(node));
+  const hidden = links(node).filter(({ scope }) => scope === 'private');
+  const edgeFor = ({ to }: Use): Edge | undefined =>
+    passed.has(to)
+      ? undefined
+      : (hidden.find((edge) => edge.to === to) ?? hidden.find((edge) => seenThrough([edge]).has(to)));
+  for (const [edge, [use]] of groupBy(exposed, edgeFor)) {
+    if (!edge || !use) continue;
+    const message = `${place(use)}, and the users of ${node.name} compile that header. The edge to ${edge.to.name} is private, so they do not get it.`;
+    const fixes: Fix[] = [
+      { label: 'Make it public', edits: [{ op: 'setEdge', id: edge.id, patch: { scope: 'public' } }] },
+    ];
+    yield {
+      ...problem('private-include', [node, edge.to], message, { edges: [edge], fixes }),
+      path: use.path,
+    };
+  }
+}
+
+/** Whether linking the node could matter to code that neither includes nor names anything of it. */
+function actsUnseen(code: CodeUses, node: Node): boolean {
+  if (node.cmake !== '') return true;
+  if (node.kind === 'package') return !hasKnownHeaders(node.package);
+  if (node.kind !== 'library') return true;
+  const passed = [...node.defines, ...node.options, ...node.linkOptions, ...node.sources].some(
+    ({ scope }) => scope !== 'private',
+  );
+  const hasProperties = Object.keys(node.properties).length > 0;
+  const runs = code
+    .of(node)
+    .files.some(
+      (facts) =>
+        facts.mains.length > 0 ||
+        registersItself(facts) ||
+        facts.definitions.some(({ name }) => name === 'operator' && facts.uses.has('new')),
+    );
+  return passed || hasProperties || runs || node.variant === 'object';
+}
+
+function isUsed(code: CodeUses, edge: Edge): boolean {
+  const { from, to } = edge;
+  const given = linkedThrough([edge]);
+  const direct = new Set(dependenciesOf(from.out.filter((other) => other.to !== to && !other.when)));
+  // What the edge passes on is there for the library's users too, and those may be outside the project.
+  const users =
+    edge.scope === 'private' ? [from] : [...reachable([from], (node) => node.in.map((each) => each.from))];
+  const needs = (user: Node): boolean => {
+    if (!compiles(user)) return false;
+    const { uses, files, isComplete } = code.of(user);
+    const hasOwnEdge = (node: Node): boolean =>
+      user === from ? direct.has(node) : user.out.some((each) => each.to === node);
+    const names = (facts: (typeof files)[number]): boolean =>
+      [...facts.uses.keys()].some((name) =>
+        code.definersOf(name).some((node) => given.has(node) && !hasOwnEdge(node)),
+      );
+    return !isComplete || uses.some((use) => given.has(use.to) && !hasOwnEdge(use.to)) || files.some(names);
+  };
+  if (users.some(needs) || [...seenThrough([edge])].some((node) => actsUnseen(code, node))) return true;
+  // Another library may leave it to whoever links it to choose what defines its functions.
+  const others = linkedThrough(from.out.filter((other) => other !== edge));
+  const isLeftOpen = (node: Node): boolean =>
+    compiles(node) && code.of(node).uses.some((use) => given.has(use.to)) && !linkedThrough(node.out).has(to);
+  if ([...others].some((node) => !given.has(node) && isLeftOpen(node))) return true;
+  // A function that is declared by hand may be defined in code that is not at hand.
+  const isUnread = [...given].some((node) => !compiles(node) || !code.of(node).isComplete);
+  const { files } = code.of(from as CodeNode);
+  const defined = new Set(
+    files.flatMap(({ definitions }) => definitions.flatMap(({ name, qualifier }) => [name, qualifier])),
+  );
+  return (
+    isUnread &&
+    files.some(({ declarations }) =>
+      declarations.some((name) => !defined.has(name) && code.definersOf(name).length === 0),
+    )
+  );
+}
+
+function* unusedEdges(code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
+  if (!code.of(node).isComplete || node.cmake !== '' || node.precompile.length > 0) return;
+  const used = new Set(code.of(node).uses.map(({ to }) => to));
+  for (const edge of node.out) {
+    const isForOutsiders = edge.scope !== 'private' && node.in.length === 0 && node.install;
+    if (edge.meaning !== 'link' || used.has(edge.to) || isForOutsiders || isUsed(code, edge)) continue;
+    const message = `The code of ${node.name} neither includes nor calls anything of ${edge.to.name}.`;
+    yield problem('unused-edge', [node, edge.to], message, { edges: [edge], fixes: [removeEdge(edge)] });
+  }
+}
+
+export function* includesAgainstEdges(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
+  yield* missingEdges(graph, code);
+  for (const node of codeNodes(graph)) {
+    yield* privateEdges(code, node);
+    yield* unusedEdges(code, node);
+  }
+}

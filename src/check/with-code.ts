@@ -1,0 +1,25 @@
+import { check } from '.';
+import { CodeUses } from '../design/code/code-uses';
+import { attachedCode, type ProjectCode } from '../design/code/project-code';
+import type { Graph } from '../design/graph';
+import { perGraph } from '../design/per-graph';
+import { missingHeaders } from './generated-includes';
+import { includesAgainstEdges, type CodeProblem } from './include-edges';
+import type { Problem } from './problem';
+
+// These checks are apart from the others so that the editor loads the reader of C and C++ only for a design with code.
+
+export const attachedUses = perGraph((graph) => new CodeUses(graph, attachedCode(graph)));
+
+/** Where the code and the drawing disagree. Each is a warning. Without `files`, the code is what is attached. */
+export function codeProblems(graph: Graph, files?: ProjectCode): CodeProblem[] {
+  const code = files ?? attachedCode(graph);
+  if (code.size === 0) return [];
+  const uses = files ? new CodeUses(graph, files) : attachedUses(graph);
+  return [...missingHeaders(graph, uses), ...includesAgainstEdges(graph, uses)];
+}
+
+/** Every problem of the design and of its attached code, errors first. */
+export function checkWithCode(graph: Graph): Problem[] {
+  return [...check(graph).filter(({ code }) => code !== 'missing-header'), ...codeProblems(graph)];
+}

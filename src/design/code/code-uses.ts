@@ -1,0 +1,286 @@
+import { groupBy, reachable, unique } from '../collections';
+import type { CodeNode, Edge, Graph, Node } from '../graph';
+import { compiles } from '../kinds';
+import { isHeader } from '../languages';
+import { codeNodes, dependenciesOf, links, ownLinks, passedLinks } from '../linking';
+import { joinPath } from '../paths';
+import { compiledSources, headerBase } from '../sources';
+import { includeText, namesOf, type CodeFacts, type Include } from './facts';
+import { activityWith, numberIn, platformsOf, predefined, type Platforms } from './guards';
+import { HeaderIndex } from './header-index';
+import { packageWithHeader } from './package-headers';
+import type { ProjectCode } from './project-code';
+import { systemPlatforms } from './system-headers';
+
+/** A line of one node's code that needs another node. */
+export interface Use {
+  from: CodeNode;
+  to: Node;
+  path: string;
+  line: number;
+  /** The `#include` or `import`, or else the name of a function or variable that `to` defines. */
+  text: string;
+  /** How the compiler comes by it: through an edge, by a path that needs none, or not at all. */
+  found: 'edge' | 'path' | 'nowhere' | 'symbol';
+  /** The folder that `to` must pass on for the header to be found, if it does not yet. */
+  missingDir?: string;
+  /** Whether it stands in a public header, or in one that a public header includes. */
+  isPublic: boolean;
+  /** Where the line is surely compiled. None, if that depends on a macro. */
+  platforms: Platforms;
+}
+
+export interface NodeUses {
+  uses: Use[];
+  /** The includes that are surely compiled, and that name neither a file of the project nor a system header. */
+  unfound: { path: string; name: string }[];
+  /** The files that the node compiles or includes as its own. */
+  files: CodeFacts[];
+  /** Whether all of its code is at hand, and every include is accounted for. */
+  isComplete: boolean;
+}
+
+function ownFiles(node: CodeNode): string[] {
+  return unique(
+    [...node.headers, ...node.sources, ...compiledSources(node)].map(({ value }) =>
+      joinPath(node.dir, value),
+    ),
+  );
+}
+
+function includeDirs(node: Node, passedOnly: boolean): string[] {
+  if (node.kind === 'package') return node.includeDirs.map((dir) => joinPath(node.dir, dir));
+  if (!compiles(node)) return [];
+  const listed = node.includeDirs.filter(({ scope }) => !passedOnly || scope !== 'private');
+  const dirs = [...node.headers.map(({ value }) => headerBase(value)), ...listed.map(({ value }) => value)];
+  return unique(dirs).map((dir) => joinPath(node.dir, dir));
+}
+
+/** The nodes whose headers come with these edges. */
+export function seenThrough(edges: readonly Edge[]): Set<Node> {
+  return reachable(dependenciesOf(edges), (node) => dependenciesOf(passedLinks(node)));
+}
+
+export function linkedThrough(edges: readonly Edge[]): Set<Node> {
+  return reachable(dependenciesOf(edges), (node) => dependenciesOf(links(node)));
+}
+
+/** The edges whose headers the node's own code can include. */
+export function usableEdges(node: Node): Edge[] {
+  const hosts = node.out.filter(({ meaning }) => meaning === 'host');
+  return [...(node.variant === 'interface' ? links(node) : ownLinks(node)), ...hosts];
+}
+
+/** Works out what each node's code needs of the others, finding headers as the compiler would. */
+export class CodeUses {
+  private readonly code: ProjectCode;
+  private readonly owners = new Map<string, Node[]>();
+  private readonly modules = new Map<string, string>();
+  private readonly index: HeaderIndex;
+  private readonly definers: Map<string, { node: CodeNode }[]>;
+  private readonly packages: Map<string, Node[]>;
+  private readonly passedDirs = new Map<Node, string[]>();
+  private readonly known = new Map<Node, NodeUses>();
+
+  constructor(graph: Graph, code: ProjectCode) {
+    this.code = code;
+    const nodes = codeNodes(graph);
+    const own = (node: Node, path: string): void => {
+      this.owners.set(path, unique([...(this.owners.get(path) ?? []), node]));
+    };
+    for (const node of nodes) for (const path of ownFiles(node)) own(node, path);
+    for (const node of graph.nodes.filter(({ kind }) => kind !== 'resources')) {
+      this.passedDirs.set(node, includeDirs(node, true));
+      for (const path of node.files.keys())
+        if (!this.owners.has(joinPath(node.dir, path))) own(node, joinPath(node.dir, path));
+    }
+    // A header that no node lists belongs to the node whose folder it is in.
+    const byDir = groupBy(nodes, ({ dir }) => dir);
+    for (const [path, { module }] of code) {
+      if (module) this.modules.set(module, path);
+      for (let dir = path; !this.owners.has(path) && dir !== '.';)
+        for (const node of byDir.get((dir = joinPath(dir, '..'))) ?? []) own(node, path);
+    }
+    this.index = new HeaderIndex(this.owners.keys());
+    const defined = nodes.flatMap((node) =>
+      node.kind !== 'library'
+        ? []
+        : unique(this.sourcesOf(node).flatMap(({ definitions }) => definitions.flatMap(namesOf))).map(
+            (name) => ({ name, node }),
+          ),
+    );
+    this.definers = groupBy(defined, ({ name }) => name);
+    this.packages = groupBy(graph.nodes, (node) =>
+      node.kind === 'package' ? node.package.toLowerCase() : '',
+    );
+  }
+
+  private sourcesOf(node: CodeNode): CodeFacts[] {
+    return ownFiles(node).flatMap((path) => (isHeader(path) ? [] : (this.code.get(path) ?? [])));
+  }
+
+  of(node: CodeNode): NodeUses {
+    if (!this.known.has(node)) this.known.set(node, this.follow(node));
+    return this.known.get(node)!;
+  }
+
+  /** The lines that an edge is there for: those that need its other end, or else something that this passes on. */
+  behind(edge: Edge): Use[] {
+    if (!compiles(edge.from)) return [];
+    const direct = new Set(dependenciesOf(edge.from.out));
+    const seen = seenThrough([edge]);
+    return this.of(edge.from).uses.filter(({ to }) => to === edge.to || (seen.has(to) && !direct.has(to)));
+  }
+
+  private follow(node: CodeNode): NodeUses {
+    const listed = ownFiles(node);
+    const result: NodeUses = {
+      uses: [],
+      unfound: [],
+      files: [],
+      isComplete: listed.every((path) => this.code.has(path)),
+    };
+    if (!listed.some((path) => this.code.has(path))) return { ...result, isComplete: false };
+    const seen = seenThrough(usableEdges(node));
+    const find = this.finder(node, seen);
+    const defines = new Map(
+      node.defines.flatMap(({ value, when, scope }) => {
+        const [name = '', text = '1'] = value.split('=');
+        return when || scope === 'interface' ? [] : [[name, numberIn(text) ?? true] as const];
+      }),
+    );
+    const activity = activityWith((name, platform) => defines.get(name) ?? predefined(name, platform));
+    const conditions = new Map(
+      [...node.sources, ...node.headers].map(({ value, when }) => [joinPath(node.dir, value), when]),
+    );
+    const visited = new Map<string, Platforms>();
+    const visit = (starts: string[], isPublic: boolean, where = platformsOf(node.when)): void => {
+      const queue = starts.map((path): [string, Platforms] => [
+        path,
+        platformsOf(conditions.get(path)) & where,
+      ]);
+      for (const [path, within] of queue) {
+        const facts = this.code.get(path);
+        const before = visited.get(path);
+        if (!facts) result.isComplete = false;
+        if (!facts || (before !== undefined && (before || !within))) continue;
+        visited.set(path, within);
+        if (facts.hasComputedInclude) result.isComplete = false;
+        for (const include of facts.includes) {
+          const platforms = within & activity(include.guard).sure;
+          const target = find(path, include);
+          if (typeof target === 'string') queue.push([target, platforms]);
+          else if (target)
+            result.uses.push({
+              from: node,
+              ...target,
+              path,
+              line: include.line,
+              text: includeText(include),
+              isPublic,
+              platforms,
+            });
+          else if (!systemPlatforms(include.name)) {
+            result.isComplete = false;
+            if (platforms) result.unfound.push({ path, name: include.name });
+          }
+        }
+      }
+    };
+    visit(
+      node.headers.map(({ value }) => joinPath(node.dir, value)),
+      true,
+    );
+    visit(
+      listed.filter((path) => !isHeader(path)),
+      false,
+    );
+    // A private header that nothing here includes may never be compiled, so what it includes is not surely needed.
+    visit(listed, false, 0);
+    result.files = [...visited.keys()].map((path) => this.code.get(path)!);
+    result.uses.push(...this.symbolUses(node, visited, result.uses));
+    return result;
+  }
+
+  /** Gives a function from an include to the node's own file, or else to the other node that it needs. */
+  private finder(
+    node: CodeNode,
+    seen: Set<Node>,
+  ): (path: string, include: Include) => string | Pick<Use, 'to' | 'found' | 'missingDir'> | undefined {
+    const ownDirs = includeDirs(node, false);
+    const inherited = new Set([...seen].flatMap((each) => this.passedDirs.get(each) ?? []));
+    // These may bring headers that the design does not name, and one of those may be the one that is meant.
+    const hasUnknownHeaders = [node, ...seen].some(
+      (each) =>
+        each.cmake !== '' ||
+        each.kind === 'generator' ||
+        each.kind === 'config' ||
+        (compiles(each) && each.options.some(({ value }) => /^(SHELL:)?[-/](I|isystem|iquote)/.test(value))),
+    );
+    const seesPackage = [...seen].some(
+      (each) => each.kind === 'package' && each.source !== 'system' && each.package !== 'Threads',
+    );
+    const ownerOf = (path: string, found: Use['found']): string | Pick<Use, 'to' | 'found'> => {
+      const owners = this.owners.get(path)!;
+      return owners.includes(node)
+        ? path
+        : { to: owners.find((each) => seen.has(each)) ?? owners[0]!, found };
+    };
+    return (path, { name, form }) => {
+      if (form === 'module') {
+        const unit = this.modules.get(name);
+        const target = unit && this.owners.has(unit) ? ownerOf(unit, 'edge') : undefined;
+        return typeof target === 'object' && !seen.has(target.to) ? { ...target, found: 'nowhere' } : target;
+      }
+      const near =
+        (form === 'quoted' && this.index.beside(path, name)) ||
+        ownDirs.map((dir) => this.index.in(dir, name)).find(Boolean);
+      if (near) return ownerOf(near, 'path');
+      const matches = this.index.anywhere(name);
+      const reached = matches.find(({ dir }) => inherited.has(dir));
+      if (reached) return ownerOf(reached.path, 'edge');
+      if (systemPlatforms(name)) return undefined;
+      const packages = this.packages.get(packageWithHeader(name)?.toLowerCase() ?? '?');
+      const linked = packages?.find((each) => seen.has(each));
+      if (packages) return { to: linked ?? packages[0]!, found: linked ? 'edge' : 'nowhere' };
+      const offered = matches.flatMap(({ path: header, dir }) =>
+        this.owners.get(header)!.map((to) => ({ to, isPassed: this.passedDirs.get(to)!.includes(dir), dir })),
+      );
+      // In angle brackets, a name that no library offers as it stands is taken for one of the system's.
+      const best =
+        offered.find(({ isPassed }) => isPassed) ??
+        (form === 'quoted' && !seesPackage ? offered[0] : undefined);
+      if (!best || hasUnknownHeaders || offered.some(({ to }) => to === node || seen.has(to)))
+        return undefined;
+      return { to: best.to, found: 'nowhere', missingDir: best.isPassed ? undefined : best.dir };
+    };
+  }
+
+  /** The first use of each library's functions and variables in each file. */
+  private symbolUses(node: CodeNode, files: Map<string, Platforms>, includes: Use[]): Use[] {
+    const all = [...files.keys()].map((path) => this.code.get(path)!);
+    const own = new Set(all.flatMap(({ definitions }) => definitions.flatMap(namesOf)));
+    const declared = new Set(all.flatMap(({ declarations }) => declarations));
+    const included = new Set(includes.map(({ to }) => to));
+    const uses: Use[] = [];
+    for (const [path, platforms] of files) {
+      const { uses: names, declarations } = this.code.get(path)!;
+      const done = new Set<Node>([node]);
+      const onlyDeclared = new Set(isHeader(path) ? declarations : []);
+      for (const [name, line] of names) {
+        if (own.has(name) || onlyDeclared.has(name)) continue;
+        for (const { node: to } of this.definers.get(name) ?? []) {
+          if (done.has(to) || !(included.has(to) || declared.has(name))) continue;
+          done.add(to);
+          uses.push({ from: node, to, path, line, text: name, found: 'symbol', isPublic: false, platforms });
+        }
+      }
+    }
+    return uses;
+  }
+
+  /** The libraries that define a function, a variable or a class's members of this name. */
+  definersOf(name: string): CodeNode[] {
+    return (this.definers.get(name) ?? []).map(({ node }) => node);
+  }
+}

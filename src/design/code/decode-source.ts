@@ -1,0 +1,19 @@
+/** Latin-1 and other code pages decode with some characters replaced, which no directive or name depends on. */
+export function decodeSource(bytes: Uint8Array): string | undefined {
+  const [a, b] = bytes;
+  // Code starts with an ASCII character, so a zero byte tells UTF-16 even with no byte-order mark.
+  const encoding =
+    (a === 0xff && b === 0xfe) || (a !== 0 && b === 0)
+      ? 'utf-16le'
+      : (a === 0xfe && b === 0xff) || (a === 0 && b !== 0)
+        ? 'utf-16be'
+        : 'utf-8';
+  const text = new TextDecoder(encoding).decode(bytes);
+  return looksBinary(text) ? undefined : text;
+}
+
+function looksBinary(text: string): boolean {
+  const start = text.slice(0, 4096);
+  const controls = start.match(/(?![\t-\r])\p{Cc}/gu)?.length ?? 0;
+  return start.includes('\0') || controls > 2 + start.length / 50 || (start !== '' && !/[\t-~]/.test(start));
+}

@@ -1,0 +1,66 @@
+import type { Guard } from './guards';
+
+interface Place {
+  line: number;
+  guard?: Guard;
+}
+
+export interface Include extends Place {
+  /** As it is written: a path, or the name of a C++20 module. */
+  name: string;
+  form: 'quoted' | 'angled' | 'module';
+}
+
+/** A function or variable that other files can link to. */
+export interface Definition extends Place {
+  name: string;
+  /** The class or namespace before the name, as in `Shape::area`. */
+  qualifier?: string;
+  /** The namespaces and the parameters, which tell C++ overloads apart. */
+  signature: string;
+}
+
+export interface MacroDefinition {
+  name: string;
+  value?: number;
+  guard?: Guard;
+}
+
+/** What one C or C++ file says, leaving out comments, strings and whatever stands under `#if 0`. */
+export interface CodeFacts {
+  includes: Include[];
+  /** Whether it has an `#include MACRO`, which could name any file. */
+  hasComputedInclude: boolean;
+  /** The C++20 module or partition whose interface it is. */
+  module?: string;
+  definitions: Definition[];
+  /** The functions, `extern` variables and classes that it declares. */
+  declarations: string[];
+  mains: (Place & { name: string })[];
+  macros: MacroDefinition[];
+  /** The names that it mentions and does not define, each with the first line that does. */
+  uses: Map<string, number>;
+  /** The macros that it calls outside any function, such as `TEST`. */
+  macroCalls: string[];
+  /** The strings that could be paths. */
+  paths: string[];
+  hasExternC: boolean;
+  /** Whether a string tells how to call the program. */
+  hasUsageText: boolean;
+}
+
+/** The names by which other code can need a definition. A class stands for its members. */
+export function namesOf({ name, qualifier }: Definition): string[] {
+  return qualifier && qualifier !== name ? [name, qualifier] : [name];
+}
+
+/** Whether the file looks as if it acts before `main`, so that it matters though nothing calls it. */
+export function registersItself({ definitions, uses, macroCalls }: CodeFacts): boolean {
+  if (uses.has('constructor') && uses.has('__attribute__')) return true;
+  const registers = (name: string): boolean => /regist(er.|r)|.register/i.test(name);
+  return macroCalls.some(registers) || (definitions.length === 0 && [...uses.keys()].some(registers));
+}
+
+export function includeText({ name, form }: Include): string {
+  return form === 'module' ? `import ${name};` : `#include ${form === 'quoted' ? `"${name}"` : `<${name}>`}`;
+}

@@ -1,0 +1,177 @@
+import type { CodeFacts } from './facts';
+import type { Guard } from './guards';
+import { declaratorsOf, isMacroName, isName, typeOpenedBy, type Declarator } from './statements';
+
+/** Where the reader stands. Each branch of an `#if` starts from the same state, so braces stay balanced. */
+export interface OutlineState {
+  /** The open namespaces. One with no name is `?`, and an `extern "C"` block is empty. */
+  scopes: string[];
+  /** The depth of braces inside a function, a class or an initializer. */
+  depth: number;
+  brackets: number;
+  tokens: string[];
+  lines: number[];
+  guard?: Guard;
+  /** The head of a function in the old style, whose parameters are declared before its body. */
+  oldHead?: { tokens: string[]; lines: number[] };
+}
+
+const MAINS = /^(w?main|_tmain|(w|_t)?WinMain)$/;
+/** A real declaration is far shorter. The limit keeps the cost of a table with no braces linear. */
+const LONGEST_STATEMENT = 400;
+const DEEPEST_NAMESPACE = 64;
+
+/** Whether this is the `(a, b) int a` of a function in the old style. */
+function declaresParameter(parameters: string[], after: string[]): boolean {
+  const areBare = parameters.every((token, index) => (index % 2 ? token === ',' : isName(token)));
+  return areBare && after.some((token) => isName(token) && parameters.includes(token));
+}
+
+/** Takes a file's tokens, and records what it declares and defines outside any function. */
+export class Outline {
+  state: OutlineState = { scopes: [], depth: 0, brackets: 0, tokens: [], lines: [] };
+  /** Every name that the file defines, `static` ones too. */
+  readonly defined = new Set<string>();
+  private readonly facts: CodeFacts;
+
+  constructor(facts: CodeFacts) {
+    this.facts = facts;
+  }
+
+  save(): OutlineState {
+    const { state } = this;
+    return { ...state, tokens: [...state.tokens], lines: [...state.lines] };
+  }
+
+  /** Starts another branch of an `#if`. The branch that ends may hold only the head of `main`. */
+  restore(saved: OutlineState): void {
+    const { tokens, depth } = this.state;
+    const [head] = depth === 0 && tokens.at(-1) === ')' ? declaratorsOf(tokens) : [];
+    if (head && MAINS.test(head.name)) this.define(head);
+    this.state = saved;
+    this.state = this.save();
+  }
+
+  add(token: string, line: number, guard: Guard | undefined): void {
+    const { state } = this;
+    if (token === '{') {
+      if (state.depth > 0 || state.brackets > 0) state.depth++;
+      else this.open();
+    } else if (token === '}') {
+      if (state.depth > 0) state.depth--;
+      else this.enter(state.scopes.slice(0, -1));
+    } else if (state.depth > 0) return;
+    else if (token === ';') this.finish();
+    else {
+      if (token === '(') state.brackets++;
+      if (token === ')' && state.brackets > 0) state.brackets--;
+      if (state.tokens.length === 0 || (token === '(' && state.brackets === 1)) state.guard = guard;
+      if (state.tokens.length >= LONGEST_STATEMENT) return;
+      state.tokens.push(token);
+      state.lines.push(line);
+    }
+  }
+
+  /** Ends the statement. A macro call at the end of a file may have no semicolon. */
+  finish(): void {
+    const { tokens, lines, oldHead } = this.state;
+    if (tokens.length > 1 && !oldHead && !this.readModuleLine() && !/^(using|namespace|,)$/.test(tokens[0]!))
+      for (const each of tokens.includes('typedef') ? [] : declaratorsOf(tokens)) {
+        const { name, parameters, end, at } = each;
+        if (!parameters) {
+          if (tokens.includes('extern') && !tokens.includes('=')) this.facts.declarations.push(name);
+          else this.define(each);
+        } else if (at === 0 && isMacroName(name)) this.facts.macroCalls.push(name);
+        else if (declaresParameter(parameters, tokens.slice(end)))
+          this.state.oldHead = { tokens: tokens.slice(0, end), lines };
+        else if (tokens.at(-1) === 'default') this.define(each);
+        else if (!tokens.includes('static')) this.facts.declarations.push(name);
+      }
+    this.clear();
+  }
+
+  private clear(): void {
+    this.state.tokens = [];
+    this.state.lines = [];
+    this.state.brackets = 0;
+  }
+
+  private enter(scopes: string[]): void {
+    this.state.scopes = scopes.slice(0, DEEPEST_NAMESPACE);
+    this.clear();
+  }
+
+  private open(): void {
+    const { state } = this;
+    if (state.oldHead && state.tokens.length === 0) Object.assign(state, state.oldHead);
+    state.oldHead = undefined;
+    const { tokens, scopes } = state;
+    const namespace = tokens.lastIndexOf('namespace');
+    // In C, `namespace` may be the name of a parameter.
+    if (namespace === 0 || namespace > tokens.lastIndexOf(')'))
+      return this.enter([...scopes, tokens.slice(namespace + 1).join('') || '?']);
+    if ((tokens.at(-2) === 'extern' && tokens.at(-1) === '"') || tokens.at(-1) === 'export')
+      return this.enter([...scopes, '']);
+    state.depth = 1;
+    const type = typeOpenedBy(tokens);
+    if (type) this.facts.declarations.push(type);
+    const [head] = type === undefined && tokens[0] !== ',' ? declaratorsOf(tokens) : [];
+    if (head?.parameters) {
+      if (isMacroName(head.name) && !head.qualifier && (head.at === 0 || tokens[head.at - 1] === ')'))
+        this.facts.macroCalls.push(head.name);
+      else this.define(head);
+      this.clear();
+    } else if (type !== undefined) {
+      // Only the variables after a class's body are left to read.
+      state.tokens = [...tokens.filter((token) => /^(typedef|static|extern)$/.test(token)), 'int', '{}'];
+      state.lines = state.tokens.map(() => state.lines[0]!);
+    } else if (head) {
+      tokens.push('{}');
+      state.lines.push(state.lines.at(-1)!);
+    } else this.clear();
+  }
+
+  private define({ name, qualifier, at, parameters }: Declarator): void {
+    const { tokens, lines, scopes, guard } = this.state;
+    const place = { line: lines[at]!, guard };
+    const namespace = scopes.filter(Boolean).join('::');
+    if (!qualifier) this.defined.add(name);
+    if (parameters && !qualifier && namespace === '' && MAINS.test(name)) {
+      if (!tokens.includes('static')) this.facts.mains.push({ name, ...place });
+      return;
+    }
+    const isLocal = tokens.some(
+      (token, index) => index < at && /^(static|constexpr|(__)?inline(__)?)$/.test(token),
+    );
+    if (isLocal || scopes.includes('?')) return;
+    this.facts.definitions.push({
+      name,
+      qualifier,
+      signature: `${namespace}(${parameters?.join(' ') ?? ''})`,
+      ...place,
+    });
+  }
+
+  /** Reads `import NAME;` and `module NAME;`. An implementation unit imports its own module. */
+  private readModuleLine(): boolean {
+    const { tokens, lines, guard } = this.state;
+    const isExported = tokens[0] === 'export';
+    const [keyword, ...rest] = tokens.slice(Number(isExported));
+    if (keyword !== 'import' && keyword !== 'module') return false;
+    const written = rest.join('');
+    if (!/^[\w.]*(:[\w.]+)?$/.test(written) || written === ':private') return written === ':private';
+    const { facts } = this;
+    const own = (facts.module ?? facts.includes.find(({ form }) => form === 'module')?.name ?? '').split(
+      ':',
+    )[0];
+    if (keyword === 'module' && (isExported || written.includes(':'))) facts.module = written;
+    else if (written)
+      facts.includes.push({
+        name: written.startsWith(':') ? own + written : written,
+        form: 'module',
+        line: lines[0]!,
+        guard,
+      });
+    return true;
+  }
+}

@@ -1,0 +1,52 @@
+import { contentBytes } from '../content';
+import type { Graph } from '../graph';
+import { isHeader, sourceLanguage } from '../languages';
+import { extension, joinPath } from '../paths';
+import { perGraph } from '../per-graph';
+import type { Content } from '../schema';
+import { decodeSource } from './decode-source';
+import type { CodeFacts } from './facts';
+import { readCode } from './read-code';
+
+/** The code that is at hand, by its path in the project. */
+export type ProjectCode = ReadonlyMap<string, CodeFacts>;
+
+export function isModuleInterface(path: string): boolean {
+  return /^(cppm|ixx)$/.test(extension(path));
+}
+
+/** Whether the reader of C and C++ understands a file of this name. */
+export function isReadable(path: string): boolean {
+  const language = sourceLanguage(path);
+  return language === 'c' || language === 'c++' || isHeader(path) || isModuleInterface(path);
+}
+
+/** Gives undefined for binary data. */
+export function readContent(content: Content | Uint8Array): CodeFacts | undefined {
+  const text =
+    typeof content === 'string'
+      ? content
+      : decodeSource('base64' in content ? contentBytes(content) : content);
+  return text === undefined ? undefined : readCode(text);
+}
+
+/** An edit keeps the identity of the files that it leaves alone, so they are read once and not on each keystroke. */
+const alreadyRead = new WeakMap<object, [path: string, facts: CodeFacts][]>();
+
+export const attachedCode = perGraph((graph: Graph): ProjectCode => {
+  const code = new Map<string, CodeFacts>();
+  for (const { dir, kind, written } of graph.nodes) {
+    const { files } = written;
+    if (!files || kind === 'resources') continue;
+    if (!alreadyRead.has(files))
+      alreadyRead.set(
+        files,
+        Object.entries(files).flatMap(([path, content]): [string, CodeFacts][] => {
+          const facts = isReadable(path) && readContent(content);
+          return facts ? [[path, facts]] : [];
+        }),
+      );
+    for (const [path, facts] of alreadyRead.get(files)!) code.set(joinPath(dir, path), facts);
+  }
+  return code;
+});

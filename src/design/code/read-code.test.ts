@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { decodeSource } from './decode-source';
+import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, activityWith, predefined } from './guards';
+import { readCode } from './read-code';
+
+// prettier-ignore
+test.each([
+  ['both forms', '#include "a.h"\n  #  include<b/c.h> // why', ['a.h', 'b/c.h']],
+  ['comments', '/*\n#include "no.h"\n*/ // \\\n#include "no.h"\n/* */ #include /* */ "a.h"', ['a.h']],
+  ['strings', 'char* s = "/*\\\n#include \\"no.h\\"";\nchar c = \'"\';\n#include "a.h"', ['a.h']],
+  ['raw strings', 'auto s = R"x(\n#include "no.h"\n)"\n)x";\n#include "a.h"', ['a.h']],
+  ['#if 0', '#if 0\nit\'s off\n#if X\n#include "no.h"\n#else\n#include "no.h"\n#endif\n#else\n#include "a.h"\n#endif', ['a.h']],
+  ['the #else of #if 1', '#if 1 || X\n#include "a.h"\n#elif Y\n#include "no.h"\n#endif\n#if X && (0)\n#include "no.h"\n#endif', ['a.h']],
+  ['digit separators', "int n = 1'000; /* it's\n#include \"no.h\" */", []],
+  ['CRLF and a byte-order mark', '\uFEFF#include "a.h"\r\n#include \\\r\n "sub\\b.h"\r\n', ['a.h', 'sub\\b.h']],
+  ['modules', 'module;\n#include <x.h>\nexport module geo;\nimport util.text;\nexport import :shapes;\nimport "a.h";', ['x.h', 'util.text', 'geo:shapes', 'a.h']],
+  ['an implementation unit', 'module geo;\nvoid f() { import x; }', ['geo']],
+])('includes: %s', (_, text, names) => {
+  expect(readCode(text).includes.map(({ name }) => name)).toEqual(names);
+});
+
+// prettier-ignore
+test.each([
+  ['int f(void);\nextern int n;\nint g(int a) { return f(); }\nint x = 1, y[2] = {1, 2};', 'g x y', 'f n'],
+  ['static int f(void) {}\ninline int g() {}\nnamespace { int h() {} }\ntypedef int (*t)(void);', '', ''],
+  ['API int (area) (void);\nint old OF((int));\nAPI(char*) name(void) NOTHROW(1);', '', 'area old name'],
+  ['int f(a, b) int a; char* b; { }\nint g() {}', 'f g', ''],
+  ['struct point make(void) {}\nstruct s { int f(); } one;\ntypedef struct { int a; } t;', 'make one', 's'],
+  ['namespace a::b { template <class T> class API Box : Base<T> { void f() {} };\nBox::Box() : n{1}, m{2} {} int Box::size() const {} }', 'Box size', 'Box'],
+  ['extern "C" {\n#ifdef A\nint f(int a) {\n#else\nint f(void) {\n#endif\n}\nint g() {}\n}', 'f f g', ''],
+  ['TEST(a, b) { }\nREGISTER(x);\nvoid (*hook)(int) = 0;', 'hook', ''],
+])('definitions and declarations: %s', (text, defined, declared) => {
+  const { definitions, declarations } = readCode(text);
+  expect([definitions.map(({ name }) => name).join(' '), declarations.join(' ')]).toEqual([defined, declared]);
+});
+
+// prettier-ignore
+test.each([
+  ['int main() {}', 1], ['auto main() -> int try {} catch (...) {}', 1], ['main(c, v) char** v; {}', 1],
+  ['#ifndef LIB\nint main(void)\n#else\nint lib_main(void)\n#endif\n{}', 1], ['int WINAPI WinMain(H a) {}', 1],
+  ['int main();', 0], ['// int main() {}', 0], ['char* s = "int main() {}";', 0], ['#if 0\nint main() {}\n#endif', 0],
+  ['namespace app { int main() {} }', 0], ['int App::main() {}', 0], ['struct A { int main() {} };', 0],
+])('%s has %i main', (text, count) => expect(readCode(text).mains).toHaveLength(count));
+
+// prettier-ignore
+test.each([
+  ['#ifndef A_H\n#define A_H', EVERYWHERE, EVERYWHERE],
+  ['#ifdef _WIN32', WINDOWS, WINDOWS],
+  ['#if _WIN32\n#else', UNIX, UNIX],
+  ['#if defined(__APPLE__)\n#elif defined __linux__ || defined(__FreeBSD__)', LINUX, LINUX],
+  ['#if __APPLE__ || HAVE_X', EVERYWHERE, MACOS],
+  ['#if __GNUC__ >= 4 && __has_include(<x.h>)', EVERYWHERE, 0],
+])('where %s holds', (text, may, sure) => {
+  const [{ guard }] = readCode(`${text}\n#include "a.h"\n#endif`).includes;
+  expect(activityWith(predefined)(guard)).toEqual({ may, sure });
+});
+
+test('decodes UTF-16 and Latin-1, and refuses binary data', () => {
+  const text = '#include "a.h" // é\n';
+  const little = Buffer.from(text, 'utf16le');
+  const marked = Buffer.from(`\uFEFF${text}`, 'utf16le');
+  for (const bytes of [little, marked, Buffer.from(marked).swap16(), Buffer.from(text, 'latin1')])
+    expect(decodeSource(bytes)).toMatch(/^#include "a.h"/);
+  expect(decodeSource(Buffer.from('\x7fELF\x02\x01\x01\0\0\0'))).toBeUndefined();
+});
+
+test('any text can be read, and its lines are counted', () => {
+  const piece = fc.constantFrom(
+    ...'{ } ( ) < > ; = , :: a A 1 operator struct namespace import \n#if\tX\n \n#else\n \n#endif\n "s" /*\n*/'.split(
+      ' ',
+    ),
+  );
+  const property = fc.property(fc.array(piece, { size: 'medium' }), (pieces) => {
+    const text = `${pieces.join(' ')}${'\n#endif'.repeat(pieces.length)}\n#include "a.h"`;
+    expect(readCode(text).includes.at(-1)).toMatchObject({ name: 'a.h', line: text.split('\n').length });
+  });
+  fc.assert(property, { seed: 1 });
+});

@@ -1,0 +1,14 @@
+import ignore from 'ignore';
+import { ancestors, joinPath } from './paths';
+
+/**
+ * Gives the test for the project's `ignore` list. An entry is a file or a folder from the root, or a pattern as in
+ * .gitignore: `*.gen.c` matches at any depth, and `attic/**` only at the root.
+ */
+export function ignoredBy(entries: readonly string[]): (path: string) => boolean {
+  const paths = new Set(entries.map((entry) => joinPath(entry)));
+  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(
+    entries.filter((entry) => /[*?[]/.test(entry)),
+  );
+  return (path) => [path, ...ancestors(path)].some((each) => paths.has(each)) || patterns.ignores(path);
+}
