@@ -2,7 +2,7 @@ import { groupBy } from '../design/collections';
 import { sameContent } from '../design/content';
 import { namedPaths } from '../design/field-values';
 import type { Graph, Node } from '../design/graph';
-import { isOnlyInstalled } from '../design/installed-folders';
+import { takesOnlySome } from '../design/installed-folders';
 import { compiles, isProgram, hasOwnList } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
 import { filesInSettings } from '../design/option-files';
@@ -159,7 +159,7 @@ function* clashes(claims: Claim[]): Iterable<Problem> {
 function* insideResources(graph: Graph, claims: Claim[]): Iterable<Problem> {
   const folders = new Map(
     graph.nodes
-      .filter((node) => node.kind === 'resources' && !(isOnlyInstalled(node) && node.only.length > 0))
+      .filter((node) => node.kind === 'resources' && !takesOnlySome(node))
       .map((node) => [node.dir, node]),
   );
   if (folders.size === 0) return;

@@ -1,9 +1,14 @@
 // Resource folders in the mode `install`, which are installed and nothing else.
-import type { ResourcesNode } from './graph';
+import type { Node, ResourcesNode } from './graph';
 import { joinPath } from './paths';
 
 export function isOnlyInstalled(node: { kind: string; mode?: string }): boolean {
   return node.kind === 'resources' && node.mode === 'install';
+}
+
+/** Whether the node installs a part of its folder, and so does not own the rest. */
+export function takesOnlySome(node: Node): boolean {
+  return node.kind === 'resources' && isOnlyInstalled(node) && node.only.length > 0;
 }
 
 /** The entries of `only`: those that name one file, and patterns, among which a folder is `NAME/**`. */

@@ -1,6 +1,7 @@
 import { covers } from './any-of';
 import { unique } from './collections';
 import type { CodeNode, Graph, Item, Node } from './graph';
+import { takesOnlySome } from './installed-folders';
 import { isProgram, compiles } from './kinds';
 import { LANGUAGE_NAMES, SOURCE_EXTENSIONS, isHeader, sourceLanguage } from './languages';
 import { codeNodes } from './linking';
@@ -185,7 +186,8 @@ const nodesWithin = perGraph((graph): Map<string, Set<Node>> => {
 export function othersPaths(graph: Graph, node: CodeNode): string[] {
   const own = new Set(listedInputs(node));
   const paths = [...(nodesWithin(graph).get(node.dir) ?? [])].flatMap((other) => {
-    if (other === node) return [];
+    // A folder from which only some files are installed can hold the node's sources too.
+    if (other === node || takesOnlySome(other)) return [];
     if (other.dir !== node.dir && isInside(other.dir, node.dir)) return [other.dir];
     return listedInputs(other).filter((path) => !own.has(path));
   });

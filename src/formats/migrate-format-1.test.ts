@@ -36,7 +36,7 @@ test('a source in another language stays uncompiled, whether it is listed, globb
     program('listed', { sources: ['main.c', { value: 'a.cu' }] }),
     program('globbed', { glob: true }),
     program('generated'),
-    program('plain', { sources: ['main.c', 'a.mm'] }),
+    program('plain', { sources: ['main.c', 'a.rc'] }),
     { kind: 'generator', name: 'g', outputs: ['a.S'] },
   ];
   const edges = [{ from: 'generated', to: 'g' }];

@@ -11,14 +11,13 @@ function asText(entry: Entry): Entry {
   return typeof entry === 'string' ? asPlainText(entry) : { ...entry, value: asPlainText(entry.value) };
 }
 
-/** Format 1 compiled only C and C++, and left a source in assembly, CUDA or Fortran alone. */
-function isLeftAlone(entry: Entry): boolean {
-  const language = otherLanguageOf(typeof entry === 'string' ? { value: entry } : entry);
-  return language !== undefined && !language.startsWith('OBJC');
+/** Format 1 turned on only C and C++, so a source in another language needed no compiler of its own. */
+function isInOtherLanguage(entry: Entry): boolean {
+  return otherLanguageOf(typeof entry === 'string' ? { value: entry } : entry) !== undefined;
 }
 
 function writesOtherLanguage(node: FileNode): boolean {
-  return node.kind === 'generator' && (node.outputs ?? []).some((value) => otherLanguageOf({ value }));
+  return node.kind === 'generator' && (node.outputs ?? []).some(isInOtherLanguage);
 }
 
 /** The ids of the nodes with an edge to a node that passes the test. */
@@ -32,7 +31,7 @@ function migrateNode(node: FileNode, usesOtherOutputs: boolean): FileNode {
   if (node.kind === 'package' && node.source === 'fetch') return { ...node, includeDirs: undefined };
   if (!compiles(node)) return node;
   // An exported design holds no files, so what its glob finds is not known here.
-  const mayMeetOthers = usesOtherOutputs || node.glob || node.sources?.some(isLeftAlone);
+  const mayMeetOthers = usesOtherOutputs || node.glob || node.sources?.some(isInOtherLanguage);
   const common = {
     options: node.options?.map(asText),
     linkOptions: node.linkOptions?.map(asText),

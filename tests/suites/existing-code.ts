@@ -80,6 +80,7 @@ export function existingCodeSuite(toolchain: Toolchain) {
       expect(await project.build()).toContain('cmake_pch.h');
       expect(await project.run('app')).toBe('199901 201112 1 3');
       expect(await project.run('usual')).toBe('201710');
+      if (!isWindows) await project.build('tidy');
 
       project.replace('apps/app/src/common.h', 'COMMON 1', 'COMMON 2');
       await project.build();
@@ -94,6 +95,10 @@ export function existingCodeSuite(toolchain: Toolchain) {
         const libraries = filesBelow(prefix).filter((path) => path.includes('libplain'));
         expect(libraries).toEqual(['lib/libplain.so', 'lib/libplain.so.3']);
       }
+
+      await project.configure('-DCMAKE_C_STANDARD=99');
+      await project.build('app');
+      expect(await project.run('app'), 'a passed standard wins').toBe('199901 199901 2 3');
     });
 
     test('the starters and the helpers build in strict C90', async () => {
@@ -111,7 +116,7 @@ export function existingCodeSuite(toolchain: Toolchain) {
         ['core', 'inlined', 'extra', 'assets', 'packed', 'made'].map((to) => `app ${to}`).concat('made tool'),
         { ...C, cStandard: 90, extensions: false },
       );
-      const project = await Project.built(design, toolchain, '-DCMAKE_C_EXTENSIONS=OFF');
+      const project = await Project.built(design, toolchain);
       expect(await project.run('app')).toMatch(/from core[^]*from extra[^]*from inlined[^]*packed text/);
     });
 
