@@ -1,10 +1,14 @@
+import { whyReserved } from '../check/path-conflicts';
 import { namedPaths } from '../design/field-values';
 import type { Graph, Node } from '../design/graph';
-import { isAbsolute, joinPath, leavesRoot } from '../design/paths';
+import { takenFrom, takesOnlySome } from '../design/installed-folders';
+import { compiles } from '../design/kinds';
+import { filesInSettings } from '../design/option-files';
+import { isAbsolute, isInside, joinPath, leavesRoot } from '../design/paths';
 import { perGraph } from '../design/per-graph';
 
 export function namedFiles(node: Node): string[] {
-  return namedPaths(node, 'file');
+  return [...namedPaths(node, 'file'), ...(compiles(node) ? filesInSettings(node) : [])];
 }
 
 export function includeFolders(node: Node): string[] {
@@ -26,5 +30,17 @@ function claims(nodes: Node[], pathsOf: (node: Node) => string[]): Map<string, N
 export const pathOwners = perGraph((graph: Graph) => {
   const included = claims(graph.nodes, includeFolders);
   included.delete('.');
-  return { named: claims(graph.nodes, namedFiles), folderOwners: claims(graph.nodes, () => ['.']), included };
+  // A node that installs some files of a shared folder owns those that it names, unless Targetry writes them.
+  const isGuest = (node: Node): boolean =>
+    takesOnlySome(node) &&
+    (node.dir === '.' || graph.nodes.some((other) => other !== node && isInside(other.dir, node.dir)));
+  const installedFiles = (node: Node): string[] =>
+    (node.kind === 'resources' && isGuest(node) ? takenFrom(node).files : []).filter(
+      (path) => !whyReserved(graph, { path: joinPath(node.dir, path), as: 'attached' }),
+    );
+  return {
+    named: new Map([...claims(graph.nodes, installedFiles), ...claims(graph.nodes, namedFiles)]),
+    folderOwners: claims(graph.nodes, (node) => (isGuest(node) ? [] : ['.'])),
+    included,
+  };
 });

@@ -52,10 +52,7 @@ function(orbit_add_resources name folder)
     endif()
     list(APPEND refresh -P "${scripts}/Mirror.cmake")
     list(APPEND commands COMMAND ${refresh})
-    # CMake refuses an output with one of these in its path. Only generators depend on this one.
-    if(NOT stamps MATCHES "[#<>]")
-      list(APPEND byproducts "${stamps}")
-    endif()
+    list(APPEND byproducts "${stamps}")
     set_property(DIRECTORY APPEND PROPERTY ADDITIONAL_CLEAN_FILES "${mirror}")
   endif()
 
