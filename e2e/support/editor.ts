@@ -86,6 +86,13 @@ export class Editor {
     await expect(list.locator('option:checked')).toHaveText(option);
   }
 
+  /** Opens every fold of the settings. */
+  async unfold(): Promise<void> {
+    await expect(this.inspector.locator('.fold-title').first()).toBeVisible();
+    const folded = this.inspector.locator('.fold-title[aria-expanded=false]');
+    while ((await folded.count()) > 0) await folded.first().click();
+  }
+
   /** Pastes through the system clipboard, wherever the focus is. */
   async paste(text: string): Promise<void> {
     await this.page.context().grantPermissions(['clipboard-write']);

@@ -17,6 +17,7 @@ import type { Problem, Rule } from './problem';
 import { projectSettings } from './project';
 import { resourceFolders } from './resource-folders';
 import { testRuns } from './test-runs';
+import { withTypingFixes } from './typing-fixes';
 import { uncompiledSources } from './unlisted-sources';
 
 const RULES: Rule[] = [
@@ -55,5 +56,6 @@ const RULES: Rule[] = [
 /** Every problem of the design, errors first. */
 export function check(graph: Graph): Problem[] {
   const problems = RULES.flatMap((rule) => [...rule(graph)]);
-  return problems.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  problems.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  return withTypingFixes(graph, problems);
 }

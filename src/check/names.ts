@@ -37,13 +37,16 @@ function clashKey(name: string): string {
   return identifier('', name).toLowerCase();
 }
 
-const takenKeys = perGraph((graph) => new Set(graph.nodes.map((node) => clashKey(node.name))));
+const nodesByKey = perGraph((graph) => groupBy(graph.nodes, (node) => clashKey(node.name)));
 
 /** The free name for each stem is remembered, so that thousands of bad names do not each count up from 2. */
 const freeNames = perGraph(() => new Map<string, string>());
 
 function rename(graph: Graph, node: Node, wanted: string): Fix {
-  const isTaken = (tried: string): boolean => takenKeys(graph).has(clashKey(tried));
+  const isTaken = (tried: string): boolean =>
+    nodesByKey(graph)
+      .get(clashKey(tried))
+      ?.some((other) => other !== node) ?? false;
   const stem = wanted.replace(/\d+$/, '');
   if (isTaken(wanted) && !freeNames(graph).has(stem)) freeNames(graph).set(stem, freeName(wanted, isTaken));
   const name = isTaken(wanted) ? freeNames(graph).get(stem) : wanted;
@@ -120,7 +123,7 @@ export function* nodeNames(graph: Graph): Iterable<Problem> {
       });
     }
   }
-  for (const [first, ...others] of groupBy(graph.nodes, (node) => clashKey(node.name)).values()) {
+  for (const [first, ...others] of nodesByKey(graph).values()) {
     const second = others[0];
     if (!first || !second) continue;
     const message =

@@ -1,10 +1,11 @@
 import { fieldsAfterRename } from './catalogue';
 import { defaultHeaders, defaultSources } from './defaults';
+import type { Values } from './field-values';
 import { freeName } from './free-name';
 import { compiles, variantOf, type Variant } from './kinds';
 import { followOptionRename } from './rename-option';
 import { LIBRARY_TYPES } from './schema';
-import type { Design, DesignNode, FileEdge, FileNode, LibraryType, Position, Project } from './schema';
+import type { Design, DesignNode, Entry, FileEdge, FileNode, LibraryType, Position, Project } from './schema';
 
 /** A field set to undefined goes back to its default. */
 export type NodePatch = FileNode extends infer Node
@@ -47,6 +48,38 @@ function keepingAttached(before: DesignNode, was: Project, after: DesignNode, no
     : after;
 }
 
+/** A starter follows a name or a language in a list that has grown, as it does in the default list. */
+function followingStarters(before: DesignNode, was: Project, after: DesignNode, now: Project): DesignNode {
+  // In a folder that the user chose, the listed files may well exist under these names.
+  if (!compiles(after) || after.dir !== undefined || variantOf(before) !== variantOf(after)) return after;
+  const lists = Object.entries({ sources: defaultSources, headers: defaultHeaders }).map(
+    ([field, defaults]) => ({
+      field,
+      entries: (after as Values)[field] as Entry[] | undefined,
+      old: defaults(before, was)[0] ?? '',
+      next: defaults(after, now)[0] ?? '',
+    }),
+  );
+  const pathOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.value);
+  // A name that is being typed may pass through that of another listed file, which must stay.
+  const isOwn = lists.some(
+    ({ entries = [], old }) =>
+      Object.hasOwn(after.files ?? {}, old) && entries.filter((entry) => pathOf(entry) === old).length < 2,
+  );
+  return lists.reduce((node, { field, entries = [], old, next }) => {
+    const index = entries.findIndex((entry) => pathOf(entry) === old);
+    if (isOwn || old === next || index < 0 || entries !== (before as Values)[field]) return node;
+    const entry = entries[index]!;
+    return patched(node, {
+      [field]: entries.with(index, typeof entry === 'string' ? next : { ...entry, value: next }),
+    });
+  }, after as DesignNode);
+}
+
+function settled(before: DesignNode, was: Project, after: DesignNode, now: Project): DesignNode {
+  return keepingAttached(before, was, followingStarters(before, was, after, now), now);
+}
+
 /** A package is what its name says, unless the patch itself says which package it is. */
 function patchedNode(node: DesignNode, patch: NodePatch): DesignNode {
   const { name = node.name } = patch;
@@ -59,7 +92,7 @@ export function applyEdit(design: Design, edit: Edit): Design {
   switch (edit.op) {
     case 'setProject': {
       const project = patched(design.project, edit.patch);
-      const nodes = design.nodes.map((node) => keepingAttached(node, design.project, node, project));
+      const nodes = design.nodes.map((node) => settled(node, design.project, node, project));
       const same = nodes.every((node, index) => node === design.nodes[index]);
       return followOptionRename({ ...design, project, nodes: same ? design.nodes : nodes }, design.project);
     }
@@ -68,7 +101,7 @@ export function applyEdit(design: Design, edit: Edit): Design {
     case 'setNode': {
       const { project } = design;
       const nodes = design.nodes.map((node) =>
-        node.id === edit.id ? keepingAttached(node, project, patchedNode(node, edit.patch), project) : node,
+        node.id === edit.id ? settled(node, project, patchedNode(node, edit.patch), project) : node,
       );
       return { ...design, nodes };
     }
@@ -126,16 +159,18 @@ function isLibraryType(variant: Variant): variant is LibraryType {
   return (LIBRARY_TYPES as readonly string[]).includes(variant);
 }
 
-/** A name that no node of the design uses, as its name or as its id. */
+/** A name that no node of the design has. */
 export function freeNodeName(design: Design, wanted: string): string {
-  const taken = new Set(design.nodes.flatMap((node) => [node.id.toLowerCase(), node.name.toLowerCase()]));
+  const taken = new Set(design.nodes.map((node) => node.name.toLowerCase()));
   return freeName(wanted, (name) => taken.has(name.toLowerCase()));
 }
 
 /** A new node that builds as it stands. */
 export function newNode(design: Design, variant: Variant, position?: Position): DesignNode {
   const name = freeNodeName(design, FIRST_NAMES[variant]);
-  const base = { id: name, name, ...(position && { position }) };
+  // A node that was renamed keeps its first name as its id.
+  const ids = new Set(design.nodes.map(({ id }) => id));
+  const base = { id: freeName(name, (id) => ids.has(id)), name, ...(position && { position }) };
   if (isLibraryType(variant))
     return { kind: 'library', ...base, ...(variant !== 'static' && { type: variant }) };
   switch (variant) {

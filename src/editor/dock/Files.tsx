@@ -4,17 +4,17 @@ import { joinPath, relativePath } from '../../design/paths';
 import type { Content, Design, DesignNode } from '../../design/schema';
 import { designFile } from '../../generate';
 import { withFiles, without } from '../files/attached';
-import { FileContent } from '../files/FileContent';
+import { CodeEditor, FileContent } from '../files/FileContent';
 import { FileTree } from '../files/FileTree';
 import { imageType } from '../files/ImagePreview';
 import { useAnalysis } from '../state/analysis';
 import { setNode } from '../state/commands';
 import { useDocument } from '../state/document';
+import { offerUndo } from '../state/offer-undo';
 import { byId } from '../util/cache';
 import { CopyButton } from '../ui/CopyButton';
 import type { PreviewFile } from '../worker/tasks';
 import { Button } from '../ui/Button';
-import { FileEditor } from './FileEditor';
 
 const ROOT_FILE = 'CMakeLists.txt';
 const DESIGN_FILE = 'targetry.json';
@@ -45,6 +45,11 @@ function write(owner: DesignNode, path: string, text: string, gesture?: string):
   setNode(owner.id, { files: withFiles(owner.files, [...adopted, [filesKey(owner, path), text]]) }, gesture);
 }
 
+function discard(owner: DesignNode, path: string): void {
+  setNode(owner.id, { files: without(owner.files ?? {}, filesKey(owner, path)) });
+  offerUndo(`Discarded your ${path}.`);
+}
+
 function FileView({ file }: { file: PreviewFile }): ReactNode {
   const { path } = file;
   const owner = useDocument(({ design }) => ownerOf(design, file));
@@ -68,7 +73,7 @@ function FileView({ file }: { file: PreviewFile }): ReactNode {
           <Button
             look="quiet small"
             title="A listed source or header gets a starter again."
-            onClick={() => setNode(owner.id, { files: without(owner.files ?? {}, filesKey(owner, path)) })}
+            onClick={() => discard(owner, path)}
           >
             Discard
           </Button>
@@ -76,7 +81,9 @@ function FileView({ file }: { file: PreviewFile }): ReactNode {
         {typeof content === 'string' && <CopyButton text={content} label="Copy" look="quiet small" />}
       </div>
       {isEditable ? (
-        <FileEditor
+        <CodeEditor
+          look="file"
+          label={`Text of ${path}`}
           path={path}
           text={content}
           onChange={(text, gesture) => write(owner, path, text, gesture)}

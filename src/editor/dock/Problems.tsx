@@ -1,13 +1,8 @@
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Fix } from '../../check/problem';
-import { analysisIsCurrent, useAnalysis } from '../state/analysis';
-import { edit } from '../state/document';
+import { applyLiveFix } from '../actions/fixes';
+import { useAnalysis } from '../state/analysis';
 import { ProblemList } from './ProblemList';
-
-function applyLiveFix({ edits }: Fix): void {
-  if (analysisIsCurrent()) edit(edits);
-}
 
 export function Problems(): ReactNode {
   const problems = useAnalysis((state) => state.problems);

@@ -1,15 +1,18 @@
 import { Suspense, lazy, type ReactNode } from 'react';
 import type { Content } from '../../design/schema';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { onDemand } from '../ui/on-demand';
 import { ImagePreview, imageType } from './ImagePreview';
 import { contentSize, formatSize } from '../util/file-size';
 
 const Highlighted = lazy(() => import('./Highlighted'));
 
+export const CodeEditor = onDemand(() => import('./CodeMirror'));
+
 const MAX_CHARACTERS = 500_000;
 
 /** Shows plain text until the syntax highlighter has loaded. */
-export function SyntaxColoured({ path, text }: { path: string; text: string }): ReactNode {
+function SyntaxColoured({ path, text }: { path: string; text: string }): ReactNode {
   return (
     <ErrorBoundary fallback={text}>
       <Suspense fallback={text}>

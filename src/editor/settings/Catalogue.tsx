@@ -9,7 +9,7 @@ import { SearchPicker, type Choice } from './SearchPicker';
 
 type CatalogueEntry = (typeof CATALOGUE)[number];
 
-const KEPT_FIELDS = new Set(['kind', 'name', 'id', 'position', 'dir', 'note', 'files']);
+const KEPT_FIELDS = new Set(['kind', 'name', 'id', 'position', 'dir', 'note', 'files', 'when', 'cmake']);
 
 function fillIn(node: NodeOf<'package'>, { name, fields }: CatalogueEntry): void {
   const design = currentDesign();

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import { languageOf } from '../../design/defaults';
-import { KIND_FIELDS } from '../../design/fields';
+import { KIND_FIELDS, PROJECT_FIELDS } from '../../design/fields';
 import { VARIANT_LABELS, variantOf, type CompilingKind } from '../../design/kinds';
 import { LANGUAGES } from '../../design/languages';
 import type { Framework, Language, LibraryType, NodeOf, Project } from '../../design/schema';
 import { VARIANT_LOOKS } from '../ui/variants';
-import { bindNode } from './bind';
+import { anySet, bindNode } from './bind';
 import { SwitchField } from './fields';
-import { FieldControl, type Looks, type Section } from './Form';
+import { FieldControl, type Look, type Looks, type Section } from './Form';
+import { describeStandard } from './ProjectSettings';
 
 const FRAMEWORK_LABELS: Record<Framework, string> = {
   none: 'None',
@@ -20,9 +21,41 @@ export const CODE_ROWS = ['type', 'framework', 'sources', 'headers', 'args'];
 
 export const CODE_FOLDS: Section[] = [
   { title: 'Defines and options', rows: ['defines', 'includeDirs', 'options', 'linkOptions'] },
-  { title: 'Build and install', rows: ['language', 'outputName', 'glob', 'install', 'analyze'] },
+  { title: 'Runs', rows: ['runs', 'command'] },
+  {
+    title: 'Build and install',
+    rows: [
+      'language',
+      ['cxxStandard', 'cStandard'],
+      'outputName',
+      'alias',
+      'exports',
+      'gui',
+      'glob',
+      'otherLanguages',
+      'precompile',
+      'install',
+      'analyze',
+    ],
+  },
   { title: 'Profile-guided optimisation', rows: ['pgo'] },
 ];
+
+const INHERITED = 'The project’s';
+
+export const OWN_LANGUAGE: Look = {
+  fallback: undefined,
+  options: [undefined, ...PROJECT_FIELDS.language.type.of],
+  describe: (language?: Language) => language?.toUpperCase() ?? INHERITED,
+};
+
+function ownStandard(language: string, standards: readonly (number | string)[]): Look {
+  return {
+    fallback: undefined,
+    options: [undefined, ...standards],
+    describe: (standard?: number | string) => (standard ? describeStandard(language, standard) : INHERITED),
+  };
+}
 
 function ProfileFields({ node }: { node: NodeOf<'executable'> }): ReactNode {
   const { onChange } = bindNode(node)('pgo');
@@ -56,6 +89,7 @@ export function codeLooks(
   const headerOnly = variantOf(node) === 'interface';
   // On a header-only library every scope is `interface`, so there is none to choose.
   const details = headerOnly ? 'when' : 'scope and when';
+  const isScript = node.kind === 'test' && anySet(node.command);
   const hasFramework = node.kind === 'test' && (node.framework ?? 'none') !== 'none';
   return {
     type: {
@@ -63,22 +97,28 @@ export function codeLooks(
       describe: (type: LibraryType) => VARIANT_LABELS[type],
     },
     framework: {
+      hidden: isScript,
       ...(!hasFramework && { help: 'The test passes when the program returns 0.' }),
       describe: (framework: Framework) => FRAMEWORK_LABELS[framework],
     },
-    sources: { hidden: headerOnly, example: `src/more.${source}`, details },
+    sources: { hidden: headerOnly || isScript, example: `src/more.${source}`, details },
     headers: { example: `include/${project.name}/more.${header}`, details: 'when' },
     defines: { details },
     includeDirs: { details },
     options: { details },
     linkOptions: { details },
-    language: {
-      fallback: undefined,
-      options: [undefined, ...KIND_FIELDS.plugin.language.type.of],
-      describe: (language?: Language) => language?.toUpperCase() ?? 'The project’s',
+    language: OWN_LANGUAGE,
+    cxxStandard: ownStandard('C++', PROJECT_FIELDS.cxxStandard.type.of),
+    cStandard: ownStandard('C', PROJECT_FIELDS.cStandard.type.of),
+    alias: {
+      help: `Other projects link it as ${project.name}::${('alias' in node && node.alias) || node.name}.`,
     },
-    properties: { control: null },
-    runs: { control: null },
+    exports: {
+      hidden: variantOf(node) !== 'shared' && variantOf(node) !== 'auto',
+      describe: (which: string) => (which === 'all' ? 'All' : 'Those marked with the export macro'),
+    },
+    precompile: { hidden: headerOnly },
+    runs: { rowSummary: (run: { args?: string[] }) => run.args?.join(' ') ?? '' },
     pgo: { control: node.kind === 'executable' && <ProfileFields node={node} /> },
   };
 }

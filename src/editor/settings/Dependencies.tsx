@@ -9,6 +9,7 @@ import { describeEdge, edgeSentence } from '../scene/describe-edge';
 import { connect, whyEdgeIsRefused } from '../state/commands';
 import { currentDesign, edit, useDocument } from '../state/document';
 import { byId, edgesByEnd } from '../util/cache';
+import { offerUndo } from '../state/offer-undo';
 import { select } from '../state/view';
 import { CappedList } from '../ui/CappedList';
 import { IconButton } from '../ui/IconButton';
@@ -86,7 +87,11 @@ export function Dependencies({ node }: { node: DesignNode }): ReactNode {
                   <IconButton
                     label={`Remove the dependency on ${to.name}`}
                     icon={X}
-                    onClick={() => edit([{ op: 'removeEdges', ids: [edge.id] }])}
+                    data-remove
+                    onClick={() => {
+                      edit([{ op: 'removeEdges', ids: [edge.id] }]);
+                      offerUndo(`Deleted the edge ${node.name} → ${to.name}.`);
+                    }}
                   />
                 </li>
               );

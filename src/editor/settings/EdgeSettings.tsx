@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { variantOf } from '../../design/kinds';
 import { meaningOf, refusal } from '../../design/edge-kinds';
+import { EDGE_FIELDS } from '../../design/fields';
 import { SCOPES, type DesignEdge, type Scope } from '../../design/schema';
 import { ActionButton } from '../actions/ActionButton';
 import { describeEdge } from '../scene/describe-edge';
@@ -11,6 +12,7 @@ import { Subject } from './Subject';
 
 import { binder } from './bind';
 import { SegmentedField, SwitchField } from './fields';
+import { Marks, marksWithin, useMarksOf } from './marks';
 import { WhenField } from './WhenField';
 
 const SCOPE_HELP: Record<Scope, (from: string, to: string) => string> = {
@@ -21,9 +23,10 @@ const SCOPE_HELP: Record<Scope, (from: string, to: string) => string> = {
 
 export default function EdgeSettings({ edge }: { edge: DesignEdge }): ReactNode {
   const design = useDocument((state) => state.design);
+  const marks = useMarksOf(EDGE_FIELDS, edge);
   const [from, to] = [byId(design.nodes).get(edge.from), byId(design.nodes).get(edge.to)];
   if (!from || !to) return null;
-  const bind = binder(edge, (patch) => edit([{ op: 'setEdge', id: edge.id, patch }]));
+  const bind = binder(edge, (patch, gesture) => edit([{ op: 'setEdge', id: edge.id, patch }], gesture));
   const { meaning, line, verb } = describeEdge(edge, from, to);
   const canOnlyOrder = meaningOf(from, to, 'order') !== undefined && meaningOf(from, to) !== 'order';
 
@@ -50,7 +53,9 @@ export default function EdgeSettings({ edge }: { edge: DesignEdge }): ReactNode 
             {...bind('scope', 'private')}
           />
         ))}
-      <WhenField {...bind('when')} />
+      <Marks value={marksWithin(marks, 'when')}>
+        <WhenField {...bind('when')} />
+      </Marks>
       {(canOnlyOrder || edge.kind) && (
         <SwitchField
           label="Build order only"

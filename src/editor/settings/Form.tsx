@@ -1,13 +1,16 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Field, Fields } from '../../design/field-types';
 import { defaultOf, type Values, isDerived } from '../../design/field-values';
-import { ENTRIES } from '../../design/fields';
+import { onDemand } from '../ui/on-demand';
 import { anySet, binder } from './bind';
+import type { CompoundLook } from './CompoundField';
 import { Fold, SegmentedField, SelectField, SwitchField, TextField, type Change } from './fields';
-import { EntriesField, TextsField, type EntryDetails } from './ListField';
+import { Marks, Within, useMarksOf } from './marks';
+
+const CompoundField = onDemand(() => import('./CompoundField'), 'soon');
 
 /** How one field's control differs from the one that its declaration gives. */
-export interface Look extends Partial<Pick<Field, 'label' | 'help' | 'example'>> {
+export interface Look extends CompoundLook, Partial<Pick<Field, 'label' | 'help' | 'example'>> {
   /** Takes the place of the control. `null` shows none. */
   control?: ReactNode;
   /** The field does not apply. It still shows while it is set, so that it can be cleared. */
@@ -17,16 +20,9 @@ export interface Look extends Partial<Pick<Field, 'label' | 'help' | 'example'>>
   describe?: (option: never) => string;
   segmented?: boolean;
   prose?: boolean;
-  details?: EntryDetails;
 }
 
-type PlainType = { is: 'text' | 'flag' | 'choice' } | { is: 'list'; of: { is: 'text' } } | typeof ENTRIES;
-type NotPlain<Shape> = {
-  [Key in keyof Shape]: Shape[Key] extends { type: PlainType } ? never : Key;
-}[keyof Shape];
-
-/** A field that is not plain must be given a control. */
-export type Looks<Shape> = { [Key in keyof Shape]?: Look } & Record<NotPlain<Shape>, { control: ReactNode }>;
+export type Looks<Shape> = { [Key in keyof Shape]?: Look };
 
 /** A row is a field's key, two keys side by side, or something ready to show. */
 export interface Section {
@@ -43,53 +39,56 @@ interface FormProps {
   looks?: Record<string, Look | undefined>;
 }
 
-/** The control for one field of an item, chosen by the field's type. */
-export function FieldControl({
-  name,
-  fields,
-  item,
-  apply,
-  defaults = defaultOf,
-  looks,
-}: FormProps & { name: string }): ReactNode {
-  const {
-    type,
-    required,
-    label = name,
-    help,
-    example = '',
-    ...look
-  } = { ...fields[name]!, ...looks?.[name] };
-  if (look.hidden && !anySet((item as Values)[name])) return null;
-  if (look.control !== undefined) return look.control;
-  const fallback = 'fallback' in look ? look.fallback : defaults(fields[name]!);
+type ControlProps = FormProps & { name: string };
+
+function controlsOf(fields: Fields, item: Values, apply: Change<Values>): ReactNode {
+  return Object.keys(fields).map((name) => (
+    <FieldControl key={name} name={name} fields={fields} item={item} apply={apply} />
+  ));
+}
+
+function controlOf({ name, fields, item, apply, defaults = defaultOf, looks }: ControlProps): ReactNode {
+  const field = { ...fields[name]!, ...looks?.[name] };
+  const { type, label = name, help, example = '' } = field;
+  if (field.hidden && !anySet((item as Values)[name])) return null;
+  if (field.control !== undefined) return field.control;
+  const fallback = 'fallback' in field ? field.fallback : defaults(fields[name]!);
   const isChosen = type.is === 'flag' || type.is === 'choice';
   const { value, onChange } = binder(item as Values, apply)(name, (isChosen ? fallback : undefined)!);
   // The field's type tells which control gets the value, which TypeScript cannot follow.
   const props = { label, help, value: value as never, onChange: onChange as Change<unknown> };
-  if (type.is === 'flag') return <SwitchField {...props} />;
-  if (type.is === 'choice') {
-    const Choice = look.segmented ? SegmentedField : SelectField;
-    return <Choice {...props} options={(look.options ?? type.of) as never[]} describe={look.describe} />;
+  if (type.is === 'choice' || field.options) {
+    const Choice = field.segmented ? SegmentedField : SelectField;
+    const options = field.options ?? (type as { of: readonly unknown[] }).of;
+    return <Choice {...props} options={options as never[]} describe={field.describe} />;
   }
-  if (type.is === 'text') {
+  if (type.is === 'flag') return <SwitchField {...props} value={value === true} />;
+  if (type.is === 'text' && field.holds !== 'code') {
     const change: Change<string | undefined> = (text, gesture) =>
-      props.onChange(required ? (text ?? '') : text, gesture);
+      props.onChange(field.required ? (text ?? '') : text, gesture);
     return (
       <TextField
         {...props}
         onChange={change}
         placeholder={(fallback as string) || example}
-        prose={look.prose}
+        prose={field.prose}
       />
     );
   }
-  const list = { ...props, example, fallback: isDerived(look.default) ? (fallback as string[]) : undefined };
-  return type === ENTRIES ? <EntriesField {...list} details={look.details} /> : <TextsField {...list} />;
+  const derived = isDerived(field.default) ? (fallback as string[]) : undefined;
+  return (
+    <CompoundField {...props} field={field} example={example} fallback={derived} controlsOf={controlsOf} />
+  );
+}
+
+/** The control for one field of an item, chosen by the field's type. */
+export function FieldControl(props: ControlProps): ReactNode {
+  return <Within name={props.name}>{controlOf(props)}</Within>;
 }
 
 /** Shows every field. Those that no section places go in a last fold, so that none can be forgotten. */
 export function Form({ sections, ...form }: FormProps & { sections: Section[] }): ReactNode {
+  const marks = useMarksOf(form.fields, form.item);
   const keysIn = (rows: Section['rows']): string[] => rows.flat().filter((row) => typeof row === 'string');
   const placed = new Set(sections.flatMap(({ rows }) => keysIn(rows)));
   const others = Object.keys(form.fields).filter(
@@ -104,7 +103,7 @@ export function Form({ sections, ...form }: FormProps & { sections: Section[] })
       </div>
     );
   };
-  return [...sections, { title: 'More settings', rows: others }].map(({ title, rows }) => {
+  const parts = [...sections, { title: 'More settings', rows: others }].map(({ title, rows }) => {
     if (!title)
       return (
         <div key="" className="fields">
@@ -115,12 +114,14 @@ export function Form({ sections, ...form }: FormProps & { sections: Section[] })
     const inUse = anySet(...keys.map((key) => (form.item as Values)[key]));
     // The fold of files opens again when a drop gives it its first file.
     const key = keys[0] === 'files' ? `${title} ${inUse}` : title;
+    const problems = marks.filter(({ path }) => keys.includes(path[0]!)).map(({ problem }) => problem);
     return (
-      keys.length > 0 && (
-        <Fold key={key} title={title} inUse={inUse}>
+      keys.some((each) => !form.looks?.[each]?.hidden || inUse) && (
+        <Fold key={key} title={title} inUse={inUse} problems={problems}>
           {rows.map(show)}
         </Fold>
       )
     );
   });
+  return <Marks value={marks}>{parts}</Marks>;
 }

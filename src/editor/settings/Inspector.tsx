@@ -12,6 +12,7 @@ import { byId } from '../util/cache';
 import { onDemand } from '../ui/on-demand';
 import { Tabs } from '../ui/Tabs';
 import { ProjectSettings } from './ProjectSettings';
+import { TEXT_KEYS } from './text-keys';
 
 const CMakeView = onDemand(() => import('./CMakeView'));
 const EdgeSettings = onDemand(() => import('./EdgeSettings'), 'soon');
@@ -68,7 +69,9 @@ export function Inspector(): ReactNode {
           />
         }
       >
-        <ErrorBoundary>{content()}</ErrorBoundary>
+        <div className="contents" {...TEXT_KEYS}>
+          <ErrorBoundary>{content()}</ErrorBoundary>
+        </div>
       </Tabs>
     </aside>
   );

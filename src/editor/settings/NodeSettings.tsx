@@ -9,11 +9,12 @@ import { onDemand } from '../ui/on-demand';
 import { VariantIcon } from '../ui/variants';
 import { AttachedFiles } from './AttachedFiles';
 import { CODE_FOLDS, CODE_ROWS, codeLooks } from './CodeSettings';
+import { configLooks } from './ConfigSettings';
 import { Dependencies } from './Dependencies';
 import { WhenField } from './WhenField';
 import { SwitchField } from './fields';
 import { Form, type Look, type Looks, type Section } from './Form';
-import { PACKAGE_FOLDS, PACKAGE_ROWS, packageLooks } from './PackageSettings';
+import { packageLayout, packageLooks } from './PackageSettings';
 import { Subject } from './Subject';
 
 const Catalogue = onDemand(() => import('./Catalogue'));
@@ -57,16 +58,22 @@ function formOf(node: DesignNode, project: Project): KindForm {
       };
     case 'resources':
       return {
-        rows: ['files', 'mode', 'index'],
-        looks: { mode: { segmented: true, help: MODE_HELP[node.mode ?? 'copy'] } } satisfies Looks<
-          typeof KIND_FIELDS.resources
-        >,
+        rows: ['files', 'mode', 'index', 'destination', 'only'],
+        looks: {
+          mode: { segmented: true, help: MODE_HELP[node.mode ?? 'copy'] },
+          index: { hidden: node.mode === 'install' },
+          destination: { hidden: node.mode !== 'install', help: 'The folder below the install prefix.' },
+          only: {
+            hidden: node.mode !== 'install',
+            help: 'The files or patterns to take. With none, it takes all.',
+          },
+        } satisfies Looks<typeof KIND_FIELDS.resources>,
         filesHelp: 'Drop files or whole folders here, or on the node.',
       };
     case 'package':
       return {
-        rows: [<Catalogue key="catalogue" node={node} />, ...PACKAGE_ROWS],
-        folds: PACKAGE_FOLDS,
+        rows: [<Catalogue key="catalogue" node={node} />, ...packageLayout(node).rows],
+        folds: packageLayout(node).folds,
         looks: packageLooks(node),
         filesHelp: 'Such as the headers and binaries of a prebuilt package.',
       };
@@ -80,10 +87,9 @@ function formOf(node: DesignNode, project: Project): KindForm {
       };
     case 'config':
       return {
-        rows: ['header', 'template'],
-        looks: { values: { control: null }, checks: { control: null } } satisfies Looks<
-          typeof KIND_FIELDS.config
-        >,
+        rows: ['header', 'checks', 'values'],
+        folds: [{ title: 'Template and install', rows: ['template', 'expandDollars', 'install'] }],
+        looks: configLooks(node),
         filesHelp: 'Such as the template.',
       };
     case 'step':
@@ -100,11 +106,24 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
   const { rows, folds = [], looks, filesHelp } = formOf(node, project);
   const variant = variantOf(node);
   const subject = <Subject title={VARIANT_LABELS[variant]} icon={<VariantIcon variant={variant} />} />;
-  const dependencies = node.kind !== 'package' && <Dependencies node={node} />;
+  const dependencies = node.kind !== 'package' && node.kind !== 'config' && <Dependencies node={node} />;
   const commonLooks: Looks<typeof COMMON_FIELDS & typeof FILES_FIELD> = {
     id: { control: null },
     position: { control: null },
-    when: { control: <WhenField value={node.when} onChange={(when) => setNode(node.id, { when })} /> },
+    when: {
+      control: (
+        <WhenField
+          withoutConfig
+          help={
+            node.when
+              ? `${node.name} is built only while this holds.`
+              : `Nothing is chosen, so ${node.name} is always built.`
+          }
+          value={node.when}
+          onChange={(when, gesture) => setNode(node.id, { when }, gesture)}
+        />
+      ),
+    },
     note: { prose: true },
     files: { control: <AttachedFiles node={node} help={filesHelp} /> },
   };
@@ -119,7 +138,9 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
         { rows: [subject, 'name', ...rows, dependencies] },
         ...folds,
         { title: 'Attached files', rows: rows.includes('files') ? [] : ['files'] },
+        { title: 'Condition', rows: ['when'] },
         { title: 'Folder and note', rows: ['dir', 'note'] },
+        { title: 'Your own CMake', rows: ['properties', 'cmake'] },
       ]}
     />
   );

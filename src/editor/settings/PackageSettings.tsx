@@ -16,11 +16,19 @@ const SOURCES: Record<PackageSource, [label: string, help: string]> = {
 };
 
 // prettier-ignore
-export const PACKAGE_ROWS = ['source', 'package', 'targets', 'git', 'tag', 'url', 'sha256', 'includeDirs', 'release', 'debug'];
+const PACKAGE_ROWS = ['source', 'package', 'libraries', 'targets', 'git', 'tag', 'url', 'sha256', 'release', 'debug'];
 
-export const PACKAGE_FOLDS: Section[] = [
-  { title: 'Version and components', rows: ['version', 'components', 'vcpkg'] },
-];
+export function packageLayout({ source }: Props['node']): { rows: Section['rows']; folds: Section[] } {
+  // A prebuilt package needs its include folders. Any other has them only if it has no CMake.
+  const [first, later] = source === 'prebuilt' ? [['includeDirs'], []] : [[], ['includeDirs']];
+  return {
+    rows: [...PACKAGE_ROWS, ...first],
+    folds: [
+      { title: 'Version and components', rows: ['version', 'components', 'optional', 'vcpkg'] },
+      { title: 'How it is built', rows: ['options', 'subdir', 'sources', ...later] },
+    ],
+  };
+}
 
 function BinaryFields({ node, build }: Props & { build: 'debug' | 'release' }): ReactNode {
   const binary: Binary = node[build] ?? {};
@@ -39,17 +47,22 @@ function BinaryFields({ node, build }: Props & { build: 'debug' | 'release' }): 
 export function packageLooks(node: Props['node']): Looks<typeof KIND_FIELDS.package> {
   const source = node.source ?? 'find';
   const fetched = { hidden: source !== 'fetch' };
+  const built = { hidden: source !== 'fetch' && source !== 'vendored' };
   const prebuilt = { hidden: source !== 'prebuilt' };
   return {
     source: { help: SOURCES[source][1], describe: (option: PackageSource) => SOURCES[option][0] },
-    package: { hidden: source === 'prebuilt' },
-    targets: { hidden: source !== 'find' && source !== 'fetch' },
-    options: { control: null },
+    package: { hidden: source === 'prebuilt' || source === 'system' || source === 'vendored' },
+    libraries: { hidden: source !== 'system' },
+    optional: { hidden: source !== 'find' && source !== 'pkg-config' },
+    options: built,
+    subdir: built,
+    sources: built,
+    targets: { hidden: source !== 'find' && built.hidden },
     git: fetched,
     tag: fetched,
     url: fetched,
     sha256: fetched,
-    includeDirs: prebuilt,
+    includeDirs: { hidden: prebuilt.hidden && built.hidden },
     release: { ...prebuilt, control: <BinaryFields node={node} build="release" /> },
     debug: { ...prebuilt, control: <BinaryFields node={node} build="debug" /> },
   };

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { PROJECT_FIELDS } from '../../design/fields';
+import type { Project } from '../../design/schema';
 import { edit, useDocument } from '../state/document';
 import { Form, type Looks, type Section } from './Form';
 
@@ -16,6 +17,7 @@ const SECTIONS: Section[] = [
       'description',
     ],
   },
+  { title: 'Options', rows: ['options'] },
   { title: 'Flavors', rows: ['flavors'] },
   {
     title: 'Repository extras',
@@ -27,20 +29,33 @@ const SECTIONS: Section[] = [
       'compilerCache',
       'makefile',
       'tidy',
-      'cpack',
+      'ide',
     ],
   },
+  { title: 'Licence and packaging', rows: ['author', 'license', 'cpack', 'pkgConfig'] },
 ];
+
+export function describeStandard(language: string, standard: number | string): string {
+  return standard === 'default' ? 'The compiler’s' : `${language}${standard}`;
+}
+
+function describeOption(option: NonNullable<Project['options']>[number]): string {
+  return [option.default ? 'on' : 'off', option.description].filter(Boolean).join(' · ');
+}
 
 export function ProjectSettings(): ReactNode {
   const project = useDocument(({ design }) => design.project);
   const looks: Looks<typeof PROJECT_FIELDS> = {
     name: { help: `Names the zip, the package and aliases such as ${project.name}::core.` },
     language: { segmented: true, describe: (language: string) => language.toUpperCase() },
-    cxxStandard: { describe: (year: number) => `C++${year}` },
-    cStandard: { describe: (year: number) => `C${year}` },
+    cxxStandard: { describe: (standard: number) => describeStandard('C++', standard) },
+    cStandard: { describe: (standard: number) => describeStandard('C', standard) },
     description: { prose: true },
-    options: { control: null },
+    options: { rowSummary: describeOption },
+    extensions: {
+      options: [undefined, true, false],
+      describe: (on?: boolean) => (on === undefined ? 'The compiler’s choice' : on ? 'On' : 'Off'),
+    },
   };
   return (
     <Form

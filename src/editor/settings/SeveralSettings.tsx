@@ -87,7 +87,7 @@ function SharedSwitch({
 
 /** Shows the entries that every node has. Each node keeps those that are its own. */
 function SharedEntries({ nodes, field }: { nodes: CodeNode[]; field: 'defines' | 'options' }): ReactNode {
-  const { label, example } = CODE_FIELDS[field];
+  const { label, example, holds } = CODE_FIELDS[field];
   const keyOf = (entry: unknown): string => JSON.stringify(entry);
   const entriesOf = (node: CodeNode | undefined) => node?.[field] ?? [];
   const keys = nodes.map((node) => entriesOf(node).map(keyOf));
@@ -105,6 +105,7 @@ function SharedEntries({ nodes, field }: { nodes: CodeNode[]; field: 'defines' |
       label={label}
       help="Those that they all have. Each keeps its others."
       example={example}
+      holds={holds}
       value={shared}
       onChange={(next = [], gesture) =>
         setAll(nodes, (node) => ({ [field]: [...own(node), ...next] }), gesture)
@@ -146,8 +147,11 @@ function NodeFields({ nodes }: { nodes: DesignNode[] }): ReactNode {
 
 function EdgeFields({ edges }: { edges: DesignEdge[] }): ReactNode {
   const nodes = byId(currentDesign().nodes);
-  const set = (some: DesignEdge[], patch: Partial<FileEdge>): void =>
-    edit(some.map(({ id }) => ({ op: 'setEdge', id, patch })));
+  const set = (some: DesignEdge[], patch: Partial<FileEdge>, gesture?: string): void =>
+    edit(
+      some.map(({ id }) => ({ op: 'setEdge', id, patch })),
+      gesture,
+    );
   const scoped = edges.filter(
     (edge) => describeEdge(edge, nodes.get(edge.from)!, nodes.get(edge.to)!).line !== 'unscoped',
   );
@@ -166,7 +170,7 @@ function EdgeFields({ edges }: { edges: DesignEdge[] }): ReactNode {
       <WhenField
         value={isMixed ? undefined : edges[0]?.when}
         help={isMixed ? 'Their conditions differ. A choice here replaces them all.' : undefined}
-        onChange={(when) => set(edges, { when })}
+        onChange={(when, gesture) => set(edges, { when }, gesture)}
       />
     </>
   );

@@ -1,6 +1,8 @@
 import { ChevronRight } from 'lucide-react';
 import { useId, useState, type ChangeEvent, type ReactNode } from 'react';
+import type { Problem } from '../../check/problem';
 import { CODE_INPUT } from '../ui/code-input';
+import { FieldProblems, markOf, useOwnProblems } from './marks';
 
 /** `gesture` joins the keystrokes of one word into one undo step. */
 export type Change<Value> = (value: Value, gesture?: string) => void;
@@ -18,6 +20,22 @@ export function typingGesture({ nativeEvent }: ChangeEvent, field: string): stri
   const { data, inputType } = nativeEvent as InputEvent;
   if (data === ' ' || inputType === 'insertLineBreak' || inputType === 'insertFromPaste') wordsTyped++;
   return `${field} ${wordsTyped}`;
+}
+
+/** What stands below each control: its problem, if it has one, and its line of help. */
+function Footer({ id, help }: { id: string; help: string }): ReactNode {
+  return (
+    <>
+      <FieldProblems id={`${id}problem`} problems={useOwnProblems()} />
+      <p className="help" id={`${id}help`} tabIndex={-1}>
+        {help}
+      </p>
+    </>
+  );
+}
+
+function useDescription(id: string): object {
+  return { 'aria-describedby': `${id}help`, ...markOf(useOwnProblems(), `${id}problem`) };
 }
 
 /** A label and a line of help around several controls. */
@@ -40,9 +58,7 @@ export function Group({
         {aside}
       </div>
       {children}
-      <p className="help" id={`${id}help`}>
-        {help}
-      </p>
+      <Footer id={id} help={help} />
     </div>
   );
 }
@@ -64,9 +80,7 @@ function Labelled({
         {label}
       </label>
       {children}
-      <p className="help" id={`${id}help`}>
-        {help}
-      </p>
+      <Footer id={id} help={help} />
     </div>
   );
 }
@@ -83,7 +97,7 @@ export function TextField({ label, help, value = '', onChange, placeholder, pros
     id,
     value,
     placeholder,
-    'aria-describedby': `${id}help`,
+    ...useDescription(id),
     onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>): void =>
       onChange(event.target.value || undefined, typingGesture(event, id)),
   };
@@ -92,18 +106,7 @@ export function TextField({ label, help, value = '', onChange, placeholder, pros
       {prose ? (
         <textarea className="input" rows={2} {...shared} />
       ) : (
-        <input
-          className="input mono"
-          {...CODE_INPUT}
-          {...shared}
-          onKeyDown={(event) =>
-            ['Enter', 'Escape'].includes(event.key) &&
-            !event.nativeEvent.isComposing &&
-            !event.ctrlKey &&
-            !event.metaKey &&
-            event.currentTarget.blur()
-          }
-        />
+        <input className="input mono" {...CODE_INPUT} {...shared} />
       )}
     </Labelled>
   );
@@ -128,7 +131,7 @@ export function SelectField<Value>({
       <select
         id={id}
         className="input"
-        aria-describedby={`${id}help`}
+        {...useDescription(id)}
         value={String(value)}
         onChange={(event) => onChange(options[event.target.selectedIndex] as Value)}
       >
@@ -142,25 +145,29 @@ export function SelectField<Value>({
   );
 }
 
-export function SegmentedField<Value>({
-  label,
-  help,
+export function Segments<Value>({
   value,
   onChange,
   options,
   describe = String,
-}: ChoiceProps<Value>): ReactNode {
+}: Omit<ChoiceProps<Value>, 'label' | 'help'>): ReactNode {
   const name = useId();
   return (
+    <div className="segmented">
+      {options.map((option) => (
+        <label key={String(option)}>
+          <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
+          {describe(option)}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+export function SegmentedField<Value>({ label, help, ...choice }: ChoiceProps<Value>): ReactNode {
+  return (
     <Group label={label} help={help}>
-      <div className="segmented">
-        {options.map((option) => (
-          <label key={String(option)}>
-            <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
-            {describe(option)}
-          </label>
-        ))}
-      </div>
+      <Segments {...choice} />
     </Group>
   );
 }
@@ -174,14 +181,12 @@ export function SwitchField({ label, help, value, onChange }: FieldProps<boolean
         <input
           type="checkbox"
           className="switch"
-          aria-describedby={id}
+          {...useDescription(id)}
           checked={value}
           onChange={(event) => onChange(event.target.checked)}
         />
       </label>
-      <p className="help" id={id}>
-        {help}
-      </p>
+      <Footer id={id} help={help} />
     </div>
   );
 }
@@ -190,18 +195,26 @@ export function SwitchField({ label, help, value, onChange }: FieldProps<boolean
 export function Fold({
   title,
   inUse = false,
+  problems = [],
   children,
 }: {
   title: string;
   inUse?: boolean;
+  /** Those of the fields inside, which are counted on the title while it is closed. */
+  problems?: Problem[];
   children: ReactNode;
 }): ReactNode {
-  const [open, setOpen] = useState(inUse);
+  const [open, setOpen] = useState(inUse || problems.length > 0);
   return (
     <section className="fold">
       <button type="button" className="fold-title" aria-expanded={open} onClick={() => setOpen(!open)}>
         <ChevronRight />
         {title}
+        {!open && problems[0] && (
+          <span className="count" data-severity={problems[0].severity} title={problems[0].message}>
+            {problems.length}
+          </span>
+        )}
       </button>
       {open && <div className="fields">{children}</div>}
     </section>

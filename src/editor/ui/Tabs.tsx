@@ -18,7 +18,7 @@ export function Tabs<Tab extends string>(props: Props<Tab>): ReactNode {
   const { label, titles, current, onChange, tools, subject, children } = props;
   return (
     <Radix.Root
-      className="tabbed"
+      className="contents"
       value={current ?? ''}
       onValueChange={(tab) => onChange(tab as Tab)}
       // Tabbing past a closed panel must not open it.

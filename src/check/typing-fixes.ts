@@ -1,0 +1,39 @@
+import type { Fields } from '../design/field-types';
+import type { Values } from '../design/field-values';
+import { KIND_FIELDS } from '../design/fields';
+import type { Graph, Node } from '../design/graph';
+import { meantItems, splitWords } from '../design/meant-items';
+import type { Entry } from '../design/schema';
+import { setNode } from './fixes';
+import { shown, type Fix, type Problem } from './problem';
+
+function fixFor(node: Node, message: string): Fix | undefined {
+  for (const [key, { type, holds }] of Object.entries(KIND_FIELDS[node.kind] as Fields)) {
+    const list = (node.written as Values)[key] as Entry[] | undefined;
+    if (type.is !== 'list' || type.of.is === 'object' || !list) continue;
+    for (const [index, entry] of list.entries()) {
+      const text = typeof entry === 'string' ? entry : entry.value;
+      if (!message.includes(shown(text))) continue;
+      const items = holds === 'command' && index === 0 ? splitWords(text) : meantItems(text, holds);
+      if (items[0] === text) continue;
+      const entries = items.map((value) => (typeof entry === 'string' ? value : { ...entry, value }));
+      const label =
+        items.length > 1 ? `Split it into ${items.length}` : items[0] ? `Write ${items[0]}` : 'Remove it';
+      return setNode(label, node, { [key]: list.toSpliced(index, 1, ...entries) });
+    }
+  }
+  return undefined;
+}
+
+/** Each fix holds a copy of its list, so a design with thousands of such errors gets them a few at a time. */
+const MOST_FIXED = 100;
+
+/** Where an error is about an item that was written as on a command line, such as `-DFOO`, offers what was meant. */
+export function withTypingFixes(graph: Graph, problems: Problem[]): Problem[] {
+  return problems.map((found, index) => {
+    const isCandidate = index < MOST_FIXED && found.severity === 'error' && found.fixes.length === 0;
+    const node = isCandidate && graph.byId.get(found.nodes[0] ?? '');
+    const fix = node && fixFor(node, found.message);
+    return fix ? { ...found, fixes: [fix] } : found;
+  });
+}
