@@ -160,8 +160,20 @@ const CASES = {
     [app({ sources: [{ value: 'a.cpp', when: LINUX }] }), 'under some conditions'],
     [sketch([['executable app', { sources: [] }], 'object o'], ['app o']), 'its main function'],
   ],
-  'unsupported-source': [[app({ sources: ['main.c', 'a.mm'] }), 'condition macos'], [app({ sources: ['main.cpp', 'a.cppm'] }), 'a C++ module']],
-  'idle-source': [[app({ sources: ['main.c', 'a.cu'] }), 'not compiled']],
+  'unsupported-source': [[app({ sources: ['main.c', 'a.mm'], otherLanguages: false }), 'condition macos'], [app({ sources: ['main.cpp', 'a.cppm'] }), 'a C++ module']],
+  'idle-source': [[app({ sources: ['main.c', 'a.cu'], otherLanguages: false }), 'not compiled'], [app({ sources: ['main.c', 'a.swift'] }), 'not compiled']],
+  'invalid-cmake': [['set(A "b)', 'a quote'], ['set(A [=[b]])', 'a bracket'], ['set(A # )', 'a ( is not closed'], ['a())', 'has no ('], ['hello', '"hello" is not one command'],
+    ['a() b()', 'not one command'], ['IF(A)', 'has no endif()'], ['while(A)\nendif()', 'endif() has no if()'], ['else()', 'has no if()']]
+    .map(([cmake, words]) => [app({ cmake }), words]),
+  'invalid-property': [[{ 'MY NAME': '1' }, 'only letters'], [{ TYPE: 'x' }, 'CMake sets it'], [{ A: '${B' }, '${NAME}'], [{ A: '$<CONFIG' }, 'no > to close']]
+    .map(([properties, words]) => [app({ properties }), words]),
+  'unchecked-cmake': [[app({ properties: { A: '${${B}}$<CONFIG>' } }), 'in app'], [app({ cmake: 'if((A)) # (\n#[[ " ]]\n  message("a\\")\n(" [[)]] \\()\nendif()' }, { cmake: 'set(A 1)' }), 'in the project, app']],
+  'idle-setting': [
+    [sketch([['test t', { args: ['a'], runs: [{ name: 'r' }] }]]), 'arguments of its own'],
+    [sketch([['test t', { ...ECHO, defines: ['A'] }]]), 'compiles nothing'],
+    [using('resources', { only: ['*.1'] }), 'its mode is not install'],
+    [sketch([['executable app', { cxxStandard: 11 }], 'static a'], ['app a']), 'asks for C++11, but is compiled as C++20'],
+  ],
   'unlisted-source': [
     [app({ files: { 'util.c': '' } }), 'app has "util.c" attached, but nothing compiles it'],
     [using('interface', { files: { 'a.c': '', 'b.c': '' } }), 'and 1 more attached, but nothing compiles them. A header-only'],
@@ -220,7 +232,12 @@ const CASES = {
 };
 
 // A second problem that comes with the first is fine where the design has both faults.
-const ALSO = { 'invalid-edge': 'unused', 'reserved-name': 'output-clash' };
+const ALSO = {
+  'invalid-cmake': 'unchecked-cmake',
+  'invalid-property': 'unchecked-cmake',
+  'invalid-edge': 'unused',
+  'reserved-name': 'output-clash',
+};
 
 describe.each(Object.keys(SEVERITIES))('%s', (code) => {
   test.each(CASES[code].map(([design, words]) => [words, design]))('%s', (words, design) => {

@@ -1,26 +1,41 @@
+import { unique } from '../design/collections';
 import type { Graph } from '../design/graph';
+import { isHeader } from '../design/languages';
 import { codeNodes } from '../design/linking';
+import { filesInSettings } from '../design/option-files';
+import { otherLanguageOf } from '../design/other-languages';
 import { extension } from '../design/paths';
 import { isSupplied } from '../design/sources';
+import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';
 
-/** CMake hands Objective-C and modules to the C++ compiler, and linker inputs to the linker. It ignores other languages. */
-const OBJECTIVE_C = /^(m|M|mm)$/;
+/** CMake hands modules to the C++ compiler, and linker inputs to the linker. It ignores a language that is not on. */
 const MODULE = /^(ixx|cppm|ccm|cxxm|c\+\+m|mpp)$/;
 const LINKER_INPUT = /^(o|obj|def|rc|res|manifest)$/i;
-const OTHER_LANGUAGE = /^(s|asm|nasm|cu|hip|f|for|f\d\d|swift|ispc)$/i;
+const UNKNOWN_LANGUAGE = /^(s|asm|nasm|cu|hip|f|for|f\d\d|swift|ispc)$/i;
 
 /** Listed sources that are neither C, C++ nor headers. */
 export function* foreignSources(graph: Graph): Iterable<Problem> {
   for (const node of codeNodes(graph)) {
+    const compileThem = setNode('Compile other languages', node, { otherLanguages: undefined });
+    for (const path of unique(filesInSettings(node))) {
+      if (graph.project.ownSources || isHeader(path) || isSupplied(graph, node, path)) continue;
+      const message = `The settings of ${node.name} name the file ${shown(path)}, which is not attached, so it starts as an empty file.`;
+      yield problem('missing-binary', [node], message);
+    }
     for (const { value, when } of node.sources) {
       const ending = extension(value);
       const subject = (): string => `The source ${shown(value)} of ${node.name}`;
-      if (OBJECTIVE_C.test(ending) && when?.platform?.join() !== 'macos') {
+      const language = otherLanguageOf({ value, when });
+      if (language && node.otherLanguages) continue;
+      if (language?.startsWith('OBJC')) {
+        // Without its own language, CMake hands Objective-C to the C or C++ compiler, which only Apple's can take.
+        if (when?.platform?.join() === 'macos') continue;
         yield problem(
           'unsupported-source',
           [node],
-          `${subject()} is Objective-C. Give it the condition macos.`,
+          `${subject()} is Objective-C. Give it the condition macos, or turn other languages on.`,
+          { fixes: [compileThem] },
         );
       } else if (MODULE.test(ending)) {
         const message = `${subject()} is a C++ module, which CMake 3.25 cannot build. Use a header and a .cpp file.`;
@@ -31,11 +46,12 @@ export function* foreignSources(graph: Graph): Iterable<Problem> {
           [node],
           `${subject()} is not attached, so it starts as an empty file.`,
         );
-      } else if (OTHER_LANGUAGE.test(ending)) {
+      } else if (language || UNKNOWN_LANGUAGE.test(ending)) {
         yield problem(
           'idle-source',
           [node],
           `${subject()} is not C or C++, so it is listed but not compiled.`,
+          { fixes: language ? [compileThem] : [] },
         );
       }
     }

@@ -7,10 +7,12 @@ import { commands } from './commands';
 import { cycles } from './cycles';
 import { duplicateEdges, idleEdges, pluginHosts, invalidEdges, unusedNodes } from './edges';
 import { foreignSources } from './foreign-sources';
+import { idleSettings } from './idle-settings';
 import { copiedLibraries, redundantEdges } from './link-hints';
 import { missingHeaders } from './includes';
 import { installs } from './install';
 import { headerNames, nodeNames, outputNames, projectName } from './names';
+import { ownCMake } from './own-cmake';
 import { packages } from './packages';
 import { paths } from './paths';
 import type { Problem, Rule } from './problem';
@@ -45,6 +47,8 @@ const RULES: Rule[] = [
   commands,
   testRuns,
   resourceFolders,
+  idleSettings,
+  ownCMake,
   configHeaders,
   packages,
   installs,

@@ -1,4 +1,5 @@
 import type { Graph } from '../../design/graph';
+import { takesOnlySome } from '../../design/installed-folders';
 import { suppliedFiles } from '../../design/sources';
 import type { ProjectFile } from '../project-file';
 import { licenseText } from './license';
@@ -14,7 +15,9 @@ import { vcpkgManifest } from './vcpkg';
 import { githubWorkflow } from './workflow';
 
 function gitattributes(graph: Graph): string {
-  const folders = graph.nodes.flatMap((node) => (node.kind === 'resources' ? [`/${node.dir}/**`] : []));
+  const folders = graph.nodes.flatMap((node) =>
+    node.kind === 'resources' && !takesOnlySome(node) ? [`/${node.dir}/**`] : [],
+  );
   const lines = folders.map(
     (pattern) => `${pattern.includes(' ') ? JSON.stringify(pattern) : pattern} -text\n`,
   );

@@ -120,7 +120,7 @@ function tasksSection(graph: Graph): string[] {
 
 function resourcesSection(graph: Graph): string[] {
   const rows = graph.nodes.flatMap((node) => {
-    if (node.kind !== 'resources') return [];
+    if (node.kind !== 'resources' || node.mode === 'install') return [];
     const call =
       node.mode === 'embed'
         ? `\`${projectSymbol(graph, node.name, 'get')}(path, &size)\``

@@ -1,0 +1,86 @@
+// The fields that are CMake code: `cmake` and `properties`.
+import type { Graph, Node } from '../design/graph';
+import { compiles } from '../design/kinds';
+import { runsOf } from '../design/test-runs';
+import { problem, shown, type Problem } from './problem';
+
+/** An Xcode attribute can end in conditions, such as `[sdk=iphoneos*]`. */
+const PROPERTY_NAME = /^[A-Za-z_][\w.+-]*(\[[\w=*.-]+\])*$/;
+const READ_ONLY =
+  /^(NAME|TYPE|IMPORTED(_GLOBAL)?|ALIASED_TARGET|ALIAS_GLOBAL|MANUALLY_ADDED_DEPENDENCIES|(SOURCE|BINARY)_DIR|(INTERFACE_)?(HEADER|CXX_MODULE)_SETS)$/;
+
+function hasBrokenVariable(value: string): boolean {
+  const rest = value.replace(/\$(ENV|CACHE)?\{[\w/.+-]*\}/g, 'x');
+  return rest === value ? /\$\w*\{/.test(value) : hasBrokenVariable(rest);
+}
+
+function whyNotProperty(name: string, value: string): string | undefined {
+  if (!PROPERTY_NAME.test(name))
+    return 'a name has only letters, digits and underscores, and starts with a letter';
+  if (READ_ONLY.test(name)) return 'CMake sets it, and nobody else can';
+  if (name === 'PROPERTIES' || name === 'DIRECTORY') return 'CMake would take it for a keyword';
+  if (hasBrokenVariable(value)) return 'its value has a variable that is not written as ${NAME}';
+  if (value.split('$<').length > value.split('>').length) return 'its value has a $< with no > to close it';
+  return value.includes('\0') ? 'its value holds a null character' : undefined;
+}
+
+/** Comments, bracket and quoted arguments, and escapes: whatever can hide a parenthesis. */
+const OPAQUE = /(?:#|(?<=[\s(]))\[(=*)\[[^]*?\]\1\]|#(?!\[=*\[).*|"(?:\\[^]|[^"\\])*"|\\[^]/g;
+const BLOCK = /^(if|foreach|while|function|macro|block)$/;
+
+/** Lines that are not whole commands and blocks would swallow the generated lines after them. */
+function whyNotWhole(lines: string): string | undefined {
+  const bare = lines.replace(OPAQUE, (found) => (found.startsWith('#') ? '' : 'x'));
+  if (/"|[\s(#]\[=*\[/.test(bare)) return 'a quote or a bracket is not closed';
+  let [outside, depth] = ['', 0];
+  for (const character of bare) {
+    if (character === ')' && --depth < 0) return 'a ) has no (';
+    if (depth === 0) outside += character;
+    if (character === '(') depth++;
+  }
+  if (depth > 0) return 'a ( is not closed';
+  const open: string[] = [];
+  for (const line of outside.split('\n').filter((each) => each.trim() !== '')) {
+    const name = /^\s*([A-Za-z_]\w*)[ \t]*\(\)\s*$/.exec(line)?.[1]?.toLowerCase();
+    if (!name) return `${shown(line.trim())} is not one command, written as name(arguments)`;
+    if (BLOCK.test(name)) open.push(name);
+    else if (/^else(if)?$/.test(name) && open.at(-1) !== 'if') return `${name}() has no if()`;
+    else if (name.startsWith('end') && BLOCK.test(name.slice(3)) && open.pop() !== name.slice(3))
+      return `${name}() has no ${name.slice(3)}()`;
+  }
+  return open.length > 0 ? `${open.at(-1)}() has no end${open.at(-1)}()` : undefined;
+}
+
+function* lineProblems(owner: string, nodes: Node[], lines: string): Iterable<Problem> {
+  const reason = lines !== '' && whyNotWhole(lines);
+  if (reason)
+    yield problem('invalid-cmake', nodes, `CMake could not read the CMake lines of ${owner}: ${reason}.`);
+}
+
+function propertiesOf(node: Node): [name: string, value: string][] {
+  if (!compiles(node)) return [];
+  return [node, ...runsOf(node)].flatMap(({ properties }) => Object.entries(properties));
+}
+
+export function* ownCMake(graph: Graph): Iterable<Problem> {
+  yield* lineProblems('the project', [], graph.project.cmake);
+  for (const node of graph.nodes) {
+    yield* lineProblems(node.name, [node], node.cmake);
+    for (const [name, value] of propertiesOf(node)) {
+      const reason = whyNotProperty(name, value);
+      if (reason)
+        yield problem(
+          'invalid-property',
+          [node],
+          `The property ${shown(name)} of ${node.name} cannot be set: ${reason}.`,
+        );
+    }
+  }
+  const nodes = graph.nodes.filter((node) => node.cmake.trim() !== '' || propertiesOf(node).length > 0);
+  const names = [...(graph.project.cmake.trim() ? ['the project'] : []), ...nodes.map(({ name }) => name)];
+  if (names.length === 0) return;
+  const MOST_NAMED = 5;
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  const message = `The checks cannot see inside your own CMake lines and properties, in ${names.slice(0, MOST_NAMED).join(', ')}${more}. Only CMake can tell whether they work.`;
+  yield problem('unchecked-cmake', nodes, message);
+}
