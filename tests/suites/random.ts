@@ -4,7 +4,9 @@ import { resolve } from '../../src/design/graph';
 import { writeDesign } from '../../src/design/print-json';
 import { projectMacro } from '../../src/design/names';
 import type { Design } from '../../src/design/schema';
+import { PACKAGER_SETTINGS } from '../support/packagers';
 import { keepsThePromise } from '../support/promise';
+import { OPTIONS } from '../support/random-conditions';
 import { anyDesign, errorsOf, withoutErrors } from '../support/random-design';
 import { label, type Toolchain } from '../support/toolchain';
 
@@ -26,6 +28,13 @@ function shortcuts(design: Design) {
   ];
 }
 
+const SWITCHES = fc.tuple(
+  ...['BUILD_SHARED_LIBS', ...OPTIONS.map(({ name }) => name)].map((name) =>
+    fc.constantFrom(`-D${name}=ON`, `-D${name}=OFF`),
+  ),
+);
+const PACKAGERS = fc.subarray(PACKAGER_SETTINGS, { maxLength: 3 });
+
 const HOUR = 3_600_000;
 
 export function randomSuite(toolchain: Toolchain, { count, seed, shrink = false }: RandomRun) {
@@ -34,14 +43,16 @@ export function randomSuite(toolchain: Toolchain, { count, seed, shrink = false 
     { timeout: HOUR },
     async () => {
       const designs = anyDesign.map(withoutErrors).filter((design) => errorsOf(design).length === 0);
-      const property = fc.asyncProperty(designs, fc.boolean(), async (drawn, shared) => {
+      const property = fc.asyncProperty(designs, SWITCHES, PACKAGERS, async (drawn, switches, packagers) => {
         // No framework is installed for Windows here, and the tests fetch nothing.
         const bare = (node) => (node.framework ? { ...node, framework: 'none' } : node);
         const design = toolchain.compiler === 'mingw' ? { ...drawn, nodes: drawn.nodes.map(bare) } : drawn;
+        const suited = packagers.filter(({ suits }) => suits?.(design, toolchain) ?? true);
         await keepsThePromise(
           design,
           toolchain,
-          `-DBUILD_SHARED_LIBS=${shared ? 'ON' : 'OFF'}`,
+          ...switches,
+          ...suited.flatMap(({ settings }) => settings),
           ...shortcuts(design),
         );
       });
@@ -52,10 +63,10 @@ export function randomSuite(toolchain: Toolchain, { count, seed, shrink = false 
         endOnFailure: !shrink,
       });
       if (!result.failed) return;
-      const [design, shared] = result.counterexample!;
+      const [design, switches, packagers] = result.counterexample!;
       const cause = result.errorInstance as Error;
       throw new Error(
-        `Design ${result.numRuns}, BUILD_SHARED_LIBS ${shared}:\n${writeDesign(design)}\n${cause.message}`,
+        `Design ${result.numRuns}, with ${[...switches, ...packagers.map(({ name }) => name)].join(', ')}:\n${writeDesign(design)}\n${cause.message}`,
         { cause },
       );
     },

@@ -1,13 +1,31 @@
+import { existsSync } from 'node:fs';
 import { expect } from 'vitest';
-import { resolve, type CodeNode } from '../../src/design/graph';
+import { resolve, type CodeNode, type Graph } from '../../src/design/graph';
 import { codeNodes } from '../../src/design/linking';
+import { leftOutIn } from '../../src/design/node-presence';
 import type { Design } from '../../src/design/schema';
+import type { Situation } from '../../src/design/when';
 import { Project, work } from './project';
+import { KNOWN_RESULTS } from './random-conditions';
 import type { Toolchain } from './toolchain';
 
 /** Output without the lines that print a folder's path, which differs after an install. */
 function portable(output: string) {
   return output.replace(/^.*\/share\/.*$/gm, 'folder');
+}
+
+function situationOf({ project }: Graph, { compiler }: Toolchain, settings: string[]): Situation {
+  const isOn = ({ name, default: on }) =>
+    on ? !settings.includes(`-D${name}=OFF`) : settings.includes(`-D${name}=ON`);
+  return {
+    ...KNOWN_RESULTS,
+    ...Object.fromEntries(
+      project.options.map((option) => [`option:${option.name}`, isOn(option) ? 'on' : 'off']),
+    ),
+    platform: compiler === 'mingw' ? 'windows' : 'linux',
+    compiler: compiler === 'clang' ? 'clang' : 'gcc',
+    flavor: project.flavors[0],
+  };
 }
 
 /**
@@ -16,7 +34,9 @@ function portable(output: string) {
  */
 export async function keepsThePromise(design: Design, toolchain: Toolchain, ...settings: string[]) {
   const project = Project.of(design, toolchain);
-  const code = codeNodes(resolve(design));
+  const graph = resolve(design);
+  const leftOut = leftOutIn(graph, situationOf(graph, toolchain, settings)).nodes;
+  const code = codeNodes(graph).filter(({ id }) => !leftOut.has(id));
   // A tool that the design brings may need its arguments, and the build runs it.
   const isOwnTool = (node: CodeNode) =>
     node.files.size > 0 && node.in.some(({ meaning }) => meaning === 'tool');
@@ -25,11 +45,14 @@ export async function keepsThePromise(design: Design, toolchain: Toolchain, ...s
   expect(await project.build()).not.toMatch(/warning:/i);
   expect(work(await project.build())).toEqual([]);
 
+  for (const node of codeNodes(graph).filter(({ kind, id }) => kind === 'executable' && leftOut.has(id)))
+    expect(existsSync(project.program(node.outputName)), `${node.name} is left out`).toBe(false);
+
   const printed: Record<string, string> = {};
   for (const { name, outputName } of programs)
     printed[name] = await project.run(outputName, { cwd: project.root });
   expect(Object.values(printed).join('')).not.toContain('no such file');
-  if (code.some(({ kind }) => kind === 'test')) await project.ctest();
+  if (graph.nodes.some(({ kind, id }) => kind === 'test' && !leftOut.has(id))) await project.ctest();
 
   const prefix = await project.install();
   project.deleteTrees();

@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import { both, normalizeWhen } from '../../src/design/when';
+import { FLAVORS, OPTIONAL_PACKAGES, OPTIONS, nodeWhen, pick, rarely, when } from './random-conditions';
 import { problemsOf } from './sketch';
 import { fromFileForm } from '../../src/design/file-form';
 import { meaningOf } from '../../src/design/edge-kinds';
@@ -8,21 +10,12 @@ const NAMES = `app core log time index my-lib my_lib 2d new main std c++ a.b dem
   m lib bin src include tests cmake generated share ON OFF 0 TRUE foo-NOTFOUND debug test all`.split(/\s+/);
 const PROJECT_NAMES = ['demo', 'demo', 'demo', 'my-app', '3d', 'Big.Name', 'c++x', 'std', 'no'];
 const VARIANTS = `executable executable executable static static static shared shared object object interface
-  interface auto plugin plugin test resources resources package generator generator step`.split(/\s+/);
+  interface auto plugin plugin test resources resources package package generator generator step
+  config config`.split(/\s+/);
 const DIRS = ['.', 'src', 'shared dir', 'a/b/c', 'a/b', 'bin', 'lib', 'дом', 'x@y (1), z'];
 const TEXTS = ['"a b"', '"a;b"', '"${X}"', '"$<1:x>"', '"@X@"', '"[[x]]"', '"*/"', '"#"', '"$(X)"', '1'];
+const ARGUMENTS = ['{folder}/a b', '{root}', '{{folder}}', 'a;b', '', '${X}'];
 
-const pick = <Value>(values: Value[]) => fc.constantFrom(...values);
-const rarely = <Value>(value: fc.Arbitrary<Value>, inOne = 4) =>
-  fc.oneof({ arbitrary: fc.constant(undefined), weight: inOne - 1 }, { arbitrary: value, weight: 1 });
-const some = (values: string[]) => fc.subarray(values, { minLength: 1, maxLength: values.length - 1 });
-
-const when = fc.record({
-  platform: rarely(some(['linux', 'windows', 'macos']), 2),
-  compiler: rarely(some(['gcc', 'clang', 'msvc'])),
-  config: rarely(some(['Debug', 'Release', 'MinSizeRel']), 3),
-  flavor: rarely(some(['dev', 'qa'])),
-});
 const scope = pick(['private', 'private', 'public', 'public', 'interface']);
 const entries = (value: fc.Arbitrary<string>, scopes = scope) =>
   rarely(
@@ -49,11 +42,64 @@ const traits = fc.record({
   analyze: rarely(fc.constant(false), 8),
   pgo: rarely(fc.constant({}), 8),
   framework: rarely(pick(['googletest', 'catch2', 'doctest']), 8),
+  when: rarely(nodeWhen, 7),
+  cmake: rarely(pick(['message(STATUS "own lines")', '# only a comment']), 8),
+  cStandard: rarely(pick([90, 99, 'default']), 8),
+  cxxStandard: rarely(pick([11, 17, 'default']), 8),
+  alias: rarely(fc.constant(true), 6),
+  exports: rarely(fc.constant('all'), 4),
+  gui: rarely(fc.constant(true), 8),
+  precompile: rarely(fc.constant(['<stddef.h>']), 10),
+  properties: rarely(
+    pick([{ SOVERSION: '7' }, { FOLDER: 'a "b"' }, { VERSION: '', DEBUG_POSTFIX: '_d' }]),
+    8,
+  ),
+  runs: rarely(
+    fc.array(
+      fc.record({
+        args: rarely(fc.array(pick(ARGUMENTS), { maxLength: 2 }), 2),
+        workingDir: rarely(pick(['.', '{build}'])),
+        when: rarely(when),
+      }),
+      { minLength: 1, maxLength: 2 },
+    ),
+    2,
+  ),
+  style: fc.nat(3),
   flip: fc.boolean(),
   flop: fc.boolean(),
 });
 
 type Traits = typeof traits extends fc.Arbitrary<infer Value> ? Value : never;
+
+/** The first run has no condition, because CTest fails when it finds no test. */
+function named(runs: Traits['runs'], index: number) {
+  return runs?.map((run, place) => ({
+    ...run,
+    name: `run ${index}.${place}`,
+    when: place > 0 ? run.when : undefined,
+  }));
+}
+
+function packageNode({ style }: Traits, index: number) {
+  const files = { 'part.c': `int part${index}(void) { return 0; }\n` };
+  return [
+    { package: 'Threads' },
+    { package: 'Threads', optional: true },
+    { source: 'system', libraries: ['m'] },
+    { source: 'vendored', dir: `outside/${index}`, sources: ['part.c'], includeDirs: ['.'], files },
+  ][style];
+}
+
+function configNode({ style, flip, flop, install }: Traits, index: number) {
+  return {
+    install,
+    header: flip ? `conf${index}.h` : undefined,
+    template: flop ? `conf${index}.h.in` : undefined,
+    values: { [`VALUE${index}`]: TEXTS[index % TEXTS.length] },
+    checks: style === 0 ? [{ define: `HAVE_${index}`, header: 'stddef.h' }] : undefined,
+  };
+}
 
 function codeNode(given: Traits, name: string, index: number, project) {
   const { variant, includeDirs, options, linkOptions, glob, install, analyze } = given;
@@ -77,15 +123,34 @@ function codeNode(given: Traits, name: string, index: number, project) {
     defines: given.defines?.map((entry, place) => ({ ...entry, value: `D${index}_${place}=${entry.value}` })),
     outputName: given.renamed && `out ${index}`,
     pgo: variant === 'executable' ? given.pgo : undefined,
+    cStandard: given.cStandard,
+    cxxStandard: framework ? undefined : given.cxxStandard,
+    precompile: given.precompile,
+    properties: given.properties,
+    gui: variant === 'executable' ? given.gui : undefined,
+    alias: isLibrary && given.alias ? `as${index}` : undefined,
+    exports: isLibrary ? given.exports : undefined,
+    runs: variant === 'test' ? named(given.runs, index) : undefined,
   };
 }
 
 function kindFields(given: Traits, name: string, index: number, project) {
   const { variant, flip, flop } = given;
-  if (variant === 'package') return { kind: variant, package: 'Threads' };
+  if (variant === 'package') return { kind: variant, ...packageNode(given, index) };
+  if (variant === 'config') return { kind: variant, ...configNode(given, index) };
+  if (variant === 'test' && given.style === 0)
+    return { kind: variant, command: ['cmake', '-E', 'echo'], runs: named(given.runs, index) };
   if (variant === 'step') return { kind: variant, command: ['cmake', '-E', 'echo', flip ? 'a;b' : '> #'] };
   if (variant === 'resources') {
     const files = given.language ? {} : { 'a b/c;d.txt': `text ${index}\n` };
+    if (given.style === 0)
+      return {
+        kind: variant,
+        mode: 'install',
+        destination: 'share/doc',
+        only: flip ? ['*.txt'] : undefined,
+        files,
+      };
     return { kind: variant, mode: flip && !given.language ? 'embed' : 'copy', index: flop, files };
   }
   if (variant !== 'generator') return codeNode(given, name, index, project);
@@ -109,7 +174,9 @@ function runTools(nodes, edges) {
 
 const edge = fc.record({
   meaning: pick(
-    'link link link link link link resources generated generated loads host tool order none'.split(' '),
+    'link link link link link link resources generated generated includes includes holds loads host tool order none'.split(
+      ' ',
+    ),
   ),
   choice: fc.nat(99),
   backwards: rarely(fc.constant(true), 6),
@@ -138,7 +205,15 @@ export const anyDesign: fc.Arbitrary<Design> = fc
       language: pick(['c', 'c', 'c++']),
       version: rarely(pick(['1', '0.3', '2.0.1.7'])),
       cxxStandard: rarely(pick([11, 14, 17, 23])),
-      cStandard: rarely(pick([99, 11, 23])),
+      cStandard: rarely(pick([99, 11, 23, 'default'])),
+      extensions: rarely(fc.boolean()),
+      author: rarely(pick(['A "B" ${C};', 'Team <team@example.org>'])),
+      license: rarely(pick(['MIT', 'Apache-2.0'])),
+      tidy: rarely(fc.constant(true)),
+      cpack: rarely(fc.constant(true)),
+      ide: rarely(fc.constant(false)),
+      pkgConfig: rarely(fc.constant(true)),
+      cmake: rarely(fc.constant('set(OWN_SETTING ON)')),
     }),
     nodes: fc.uniqueArray(fc.tuple(pick(NAMES), traits), {
       selector: ([name]) => name,
@@ -153,17 +228,27 @@ export const anyDesign: fc.Arbitrary<Design> = fc
     const sorted = drawn.toSorted(
       ([, a], [, b]) => Number(b.variant === 'executable') - Number(a.variant === 'executable'),
     );
-    const nodes = sorted.map(([name, given], index) => ({
+    const drawnNodes = sorted.map(([name, given], index) => ({
       name,
       dir: given.dir,
       note: given.note,
+      when: given.when,
+      cmake: given.cmake,
       ...kindFields(given, name, index, project),
     }));
+    const nodes = [...drawnNodes, ...OPTIONAL_PACKAGES];
     const edges = arrows.flatMap((arrow) => joinUp(nodes, arrow));
     runTools(nodes, edges);
-    const file = { format: 2, project: { ...project, flavors: ['dev', 'qa'] }, nodes, edges };
+    const file = { format: 2, project: { ...project, flavors: FLAVORS, options: OPTIONS }, nodes, edges };
     return fromFileForm(JSON.parse(JSON.stringify(file)));
   });
+
+/** An edge to a node that has a condition needs that condition too, unless its start has it. */
+function whileItsEndIsBuilt(next: Design['edges'][number], design: Design) {
+  const [from, to] = [next.from, next.to].map((end) => design.nodes.find(({ id }) => id === end)!);
+  const narrowed = !from.when && to.when && normalizeWhen(both(next.when, to.when));
+  return narrowed ? { ...next, when: narrowed } : next;
+}
 
 export function errorsOf(design: Design) {
   return problemsOf(design).filter(({ severity }) => severity === 'error');
@@ -180,7 +265,9 @@ export function withoutErrors(design: Design): Design {
   const keep = (candidate: Design) => {
     if (errorsOf(candidate).length === 0) kept = candidate;
   };
-  for (const node of design.nodes) keep({ ...kept, nodes: [...kept.nodes, plain(node)] });
+  // Conditions ask about the optional packages, so those come first.
+  for (const node of design.nodes.toSorted((a, b) => Number('optional' in b) - Number('optional' in a)))
+    keep({ ...kept, nodes: [...kept.nodes, plain(node)] });
   for (const next of design.edges) {
     const has = (id: string) => kept.nodes.some((node) => node.id === id);
     if (!has(next.from) || !has(next.to)) continue;
@@ -188,7 +275,7 @@ export function withoutErrors(design: Design): Design {
     keep({
       ...kept,
       nodes: kept.nodes.map((node) => (node.id === next.from ? original : node)),
-      edges: [...kept.edges, next],
+      edges: [...kept.edges, whileItsEndIsBuilt(next, kept)],
     });
   }
   // A generator that lost its tool has no command to make its outputs.
