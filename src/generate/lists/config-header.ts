@@ -15,7 +15,7 @@ import { installRules } from './install-rules';
 import { addAlias, exportSet, generatedPath, targetOf } from './target-names';
 
 /** A bracket argument, in which CMake expands nothing. */
-function verbatim(text: string): Word {
+function bracketArgument(text: string): Word {
   let equals = '';
   while (`${text}]`.includes(`]${equals}]`)) equals += '=';
   return `[${equals}[\n${text}]${equals}]`;
@@ -40,7 +40,8 @@ function checkCall(graph: Graph, check: Check): { module: string; call: Command 
       language,
     );
   if (sizeOf) return of('CheckTypeSize', 'check_type_size', quoted(sizeOf), define, 'LANGUAGE', language);
-  if (!symbol) return of('CheckSourceCompiles', 'check_source_compiles', language, verbatim(code), define);
+  if (!symbol)
+    return of('CheckSourceCompiles', 'check_source_compiles', language, bracketArgument(code), define);
   if (headers.length === 0) return of('CheckFunctionExists', 'check_function_exists', quote(symbol), define);
   return language === 'C'
     ? of('CheckSymbolExists', 'check_symbol_exists', quote(symbol), asList(headers), define)
@@ -143,7 +144,7 @@ function writeHeader(graph: Graph, node: ConfigNode, header: Word): Script {
         header,
         '@ONLY',
         'CONTENT',
-        verbatim(defaultTemplate(graph, node)),
+        bracketArgument(defaultTemplate(graph, node)),
       );
   if (variables.length + node.checks.length === 0) return [write];
   return withComment('The block keeps its variables from the rest of the build.', [

@@ -134,7 +134,8 @@ function dependencyUse(caller: Caller, dependency: Node): Use | undefined {
   if (!compiles(dependency)) return undefined;
   if (dependency.kind === 'plugin') return pluginUse(caller, dependency);
   if (dependency.kind === 'executable') {
-    if (!hostDefinesHello(graph, dependency)) return undefined;
+    // Only a plugin calls into a program. A test only runs it.
+    if (node.kind !== 'plugin' || !hostDefinesHello(graph, dependency)) return undefined;
     const call = `${helloFunction(graph, dependency)}("${node.name}");`;
     return { headers: [`${graph.project.name}/${dependency.name}.h`], statements: [call] };
   }
