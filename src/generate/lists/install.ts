@@ -86,12 +86,14 @@ function installLibrary(graph: Graph, node: CodeNode): Script {
       ...sharedLibraryParts(graph, node),
       ...fileSets,
       ...optional(
-        node.variant === 'object',
+        node.variant === 'object' && !node.installListedOnly,
         clause('OBJECTS DESTINATION', word(pathUnder('CMAKE_INSTALL_LIBDIR', graph.project.name))),
       ),
       ...optional(folders.length > 0, clause('INCLUDES DESTINATION', '"${CMAKE_INSTALL_INCLUDEDIR}"')),
     ),
-    ...folders.map((folder) => installHeadersBelow(own(folder), /^[./]+$/.test(folder))),
+    ...(node.installListedOnly ? [] : folders).map((folder) =>
+      installHeadersBelow(own(folder), /^[./]+$/.test(folder)),
+    ),
     ...optional(files.length > 0, command('install', clause('FILES', files), destination)),
   ];
 }
