@@ -210,6 +210,7 @@ const CASES = {
     [fetched({ url: 'https://example.org/x.zip', sha256: 'abc' }), 'SHA-256'],
     [prebuilt(undefined), 'Debug or Release library'],
   ],
+  'import-loss': [[app({ losses: ['Sources outside the project'] }), 'The import of app lost'], [app({}, { losses: ['Libraries'] }), 'Libraries']],
   'missing-binary': [[prebuilt({ library: 'libx.a' }), 'copy it to packages/x/libx.a'], [app({ sources: ['main.c', 'app.rc'] }), 'an empty file']],
   'invalid-command': [
     [step([]), 'has no command'],

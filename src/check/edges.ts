@@ -97,7 +97,7 @@ const UNUSED: Partial<Record<Node['kind'], string>> = {
 };
 
 export function* unusedNodes(graph: Graph): Iterable<Problem> {
-  // With no program to link them, installed libraries and plugins are what the project is for.
+  // With no program to link them, or in an existing project, installed libraries and plugins are its products.
   const hasPrograms = codeNodes(graph).some((node) => isProgram(node) && node.kind !== 'test');
   const refused = groupBy(graph.invalidEdges, (edge) => edge.to);
   for (const node of graph.nodes) {
@@ -109,7 +109,7 @@ export function* unusedNodes(graph: Graph): Iterable<Problem> {
       node.command[0] !== '{tool}' &&
       node.out.some(({ meaning }) => meaning === 'tool');
     if (converts || isOnlyInstalled(node)) continue;
-    if (!hasPrograms && compiles(node) && node.install) continue;
+    if ((!hasPrograms || graph.project.ownSources) && compiles(node) && node.install) continue;
     yield problem(
       'unused',
       [node],

@@ -10,6 +10,7 @@ import { foreignSources } from './foreign-sources';
 import { idleSettings } from './idle-settings';
 import { copiedLibraries, redundantEdges } from './link-hints';
 import { missingHeaders } from './includes';
+import { importLosses } from './import-losses';
 import { installs } from './install';
 import { headerNames, nodeNames, outputNames, projectName } from './names';
 import { ownCMake } from './own-cmake';
@@ -52,6 +53,7 @@ const RULES: Rule[] = [
   configHeaders,
   packages,
   installs,
+  importLosses,
   unusedNodes,
   copiedLibraries,
   redundantEdges,

@@ -227,6 +227,8 @@ export function publicHeaders(graph: Graph, node: Node): [name: string, file: st
 }
 
 export function* headerNames(graph: Graph): Iterable<Problem> {
+  // Starters include every public header, while existing code builds with the headers that it has.
+  if (graph.project.ownSources) return;
   const headers = graph.nodes.flatMap((node) =>
     publicHeaders(graph, node).map(([name, file]) => ({ node, name, file })),
   );

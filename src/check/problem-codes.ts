@@ -53,6 +53,7 @@ export const SEVERITIES = {
   'generated-twice': 'error',
   'copied-library': 'warning',
   'redundant-edge': 'warning',
+  'import-loss': 'warning',
   unused: 'warning',
   'empty-design': 'warning',
 } as const;
