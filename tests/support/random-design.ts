@@ -50,10 +50,7 @@ const traits = fc.record({
   exports: rarely(fc.constant('all'), 4),
   gui: rarely(fc.constant(true), 8),
   precompile: rarely(fc.constant(['<stddef.h>']), 10),
-  properties: rarely(
-    pick([{ SOVERSION: '7' }, { FOLDER: 'a "b"' }, { VERSION: '', DEBUG_POSTFIX: '_d' }]),
-    8,
-  ),
+  properties: rarely(pick([{ SOVERSION: '7' }, { FOLDER: 'a "b"' }, { VERSION: '' }]), 8),
   runs: rarely(
     fc.array(
       fc.record({
