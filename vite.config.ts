@@ -3,6 +3,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, normalizePath, type Plugin, type Rolldown } from 'vite';
+import { PUBLIC_URL_SETTING, readPublicUrl, withPublicUrl } from './src/formats/public-address.ts';
 
 const POLICY = [
   "default-src 'none'",
@@ -28,6 +29,11 @@ function contentSecurityPolicy(): Plugin {
       },
     ],
   };
+}
+
+function publicAddress(): Plugin {
+  const url = readPublicUrl(process.env[PUBLIC_URL_SETTING]);
+  return { name: 'public-address', transformIndexHtml: (page) => withPublicUrl(page, url ?? '') };
 }
 
 /** Writes the service worker with the list of built files, and gives it and the page one version. */
@@ -112,7 +118,7 @@ function firstScreen(): Rolldown.CodeSplittingGroup {
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: './',
-  plugins: [workerInSameBundle(), react(), contentSecurityPolicy(), offline()],
+  plugins: [workerInSameBundle(), react(), contentSecurityPolicy(), publicAddress(), offline()],
   worker: { format: 'es' },
   // The server's scan does not look inside workers, and would reload the page on finding these late.
   optimizeDeps: { include: ['@dagrejs/dagre', 'jszip'] },

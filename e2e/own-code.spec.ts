@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { followReadme } from './support/build';
-import { expect, test } from './support/fixtures';
+import { expect, test, writeFiles } from './support/fixtures';
 
 const FILES = {
   'geo.h': `#pragma once
@@ -75,4 +75,31 @@ test('dropped sources that use libm, fmt and a resource build and run', async ({
   // The C++ driver links libm by itself, so the build alone does not show where -lm went.
   const lists = readFileSync(join(folder, 'my_project/libs/core/CMakeLists.txt'), 'utf8');
   expect(lists).toContain('target_link_libraries(core PRIVATE -lm)');
+});
+
+test('loose files dropped on the canvas become a program or a library that builds', async ({
+  editor,
+  page,
+  folder,
+}) => {
+  test.slow();
+  writeFiles(folder, [
+    [
+      'main.c',
+      '#include <stdio.h>\n#include "twice.h"\nint main(void) { printf("got %d\\n", twice(21)); }\n',
+    ],
+    ['twice.c', '#include "twice.h"\nint twice(int n) { return 2 * n; }\n'],
+    ['twice.h', 'int twice(int n);\n'],
+  ]);
+  await editor.menu('New design');
+  await editor.isOpen('my_project');
+  await editor.drop([join(folder, 'main.c')], await editor.spot(0.2, 0.2));
+  await expect(editor.notices).toContainText('Made a program of main.c.');
+  await page.keyboard.type('calc\n');
+  await editor.drop([join(folder, 'twice.h'), join(folder, 'twice.c')], await editor.spot(0.7, 0.2));
+  await expect(editor.notices).toContainText('Made a library of 2 files.');
+  await editor.press('Enter');
+  await editor.connect('calc', 'twice');
+  await editor.allClear();
+  expect(await followReadme(await editor.zip(), 'my_project', folder)).toContain('got 42');
 });

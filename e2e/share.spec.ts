@@ -1,4 +1,8 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { withPublicUrl } from '../src/formats/public-address';
 import { expect, test } from './support/fixtures';
+import { APP_DIR, serve } from './support/site.mjs';
 import { layeredDesign } from './support/layered-design.mjs';
 
 const RUNS_THINGS = {
@@ -26,6 +30,67 @@ test('a link opens as its own design and leaves local work alone', async ({ edit
   expect(await editor.savedNames()).toEqual(['demo', 'mine']);
   await editor.menu('mine');
   await expect(editor.node('unit_tests')).toBeVisible();
+});
+
+test('a link says that it has arrived, and opening it again makes no second design of one name', async ({
+  editor,
+  stranger,
+}) => {
+  const link = await editor.link();
+  const other = await (await stranger()).visit(link);
+  await expect(other.notices).toContainText('Opened demo from a link.');
+  await other.page.goto(link);
+  await expect(other.notices).toContainText('You have opened this link before');
+  expect(await other.savedNames()).toEqual(['demo']);
+  await other.add('Test');
+  await other.page.goto(link);
+  await expect(other.notices).toContainText('It is listed as demo (2)');
+  await expect(other.nodes).toHaveCount(4);
+  expect(await other.savedNames()).toEqual(['demo', 'demo (2)']);
+});
+
+test('with no public address the dialog says so first, and offers the file', async ({ editor }) => {
+  await editor.button('Share').click();
+  await expect(editor.dialog.locator('p').first()).toContainText('No public address is set');
+  expect((await editor.download(() => editor.button('Save design file').click())).name).toBe('targetry.json');
+});
+
+test('a link has the public address and the view, and any other copy opens it', async ({
+  editor,
+  stranger,
+  folder,
+}) => {
+  cpSync(APP_DIR, folder, { recursive: true });
+  const page = join(folder, 'index.html');
+  writeFileSync(page, withPublicUrl(readFileSync(page, 'utf8'), 'https://example.org/targetry/'));
+  const { url, close } = await serve(folder);
+  let link: string;
+  try {
+    const sender = await (await stranger()).visit(url);
+    await sender.type('Project name', 'sent');
+    await sender.node('core').click();
+    await sender.press('f');
+    await expect(sender.nodes).toHaveCount(2);
+    await sender.button('Share').click();
+    await expect(sender.dialog).toContainText('It opens as you see it now');
+    await expect(sender.dialog).not.toContainText('No public address');
+    await sender.press('Escape');
+    link = await sender.link();
+    await sender.page.close();
+  } finally {
+    close();
+  }
+  expect(link).toMatch(/^https:\/\/example\.org\/targetry\/#design-/);
+  await editor.paste(`Have a look: <${link}>`);
+  await editor.isOpen('sent');
+  await expect(editor.page.locator('.card-name')).toHaveText(['engine', 'core']);
+
+  await editor.menu('New design');
+  await editor.isOpen('my_project');
+  await editor.press('Mod+k');
+  await editor.paste(link);
+  await editor.press('Enter');
+  await editor.isOpen('sent');
 });
 
 test('a link cut short says so, and does not show the example', async ({ editor, stranger }) => {
@@ -79,6 +144,9 @@ test('a file that cannot be read says why and changes nothing', async ({ editor 
     'Upgrade Targetry': '{ "format": 99 }',
     '10,000': JSON.stringify(layeredDesign(10_001)),
   };
+  await editor.openFile('logo.png', Buffer.from([0x89, 0x50]));
+  await expect(editor.dialog).toContainText('drop it on a node');
+  await editor.press('Enter');
   for (const [message, text] of Object.entries(files)) {
     await editor.openFile('bad.json', text);
     await expect(editor.dialog).toContainText(message);

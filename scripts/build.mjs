@@ -30,7 +30,7 @@ function filesAt(path) {
 }
 
 function hashOfInputs() {
-  const hash = createHash('sha256');
+  const hash = createHash('sha256').update(process.env.TARGETRY_PUBLIC_URL ?? '');
   for (const path of INPUTS.flatMap(filesAt)) hash.update(`${path}\0`).update(readFileSync(path));
   return hash.digest('hex');
 }

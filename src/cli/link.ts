@@ -1,8 +1,9 @@
 import { CHAT_LIMIT, writeLink } from '../formats/link';
+import { PUBLIC_URL_SETTING } from '../formats/public-address';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { loadDesign } from './load-design';
 import { plural, print, printMessage } from './output';
-import { DEFAULT_PORT, addressOf } from './serve';
+import { DEFAULT_PORT, addressOf, publicUrl } from './serve';
 
 function baseUrl(typed: string): string {
   if (!/^https?:\/\//i.test(typed) || !URL.canParse(typed))
@@ -13,9 +14,9 @@ function baseUrl(typed: string): string {
 }
 
 export async function linkCommand(source: string, options: { base?: string }): Promise<ExitStatus> {
-  const base = baseUrl(options.base ?? addressOf(DEFAULT_PORT));
+  const base = options.base === undefined ? publicUrl() : baseUrl(options.base);
   const { design } = await loadDesign(source);
-  const { url, omitted } = writeLink(design, base);
+  const { url, omitted } = writeLink(design, base ?? addressOf(DEFAULT_PORT));
   print(url);
   if (omitted.length > 0) {
     printMessage([
@@ -27,5 +28,10 @@ export async function linkCommand(source: string, options: { base?: string }): P
     printMessage(
       `The link has ${plural(url.length, 'character')}. Some chat apps cut a message at ${plural(CHAT_LIMIT, 'character')}.`,
     );
+  if (!base)
+    printMessage([
+      'No public address is set, so this link points at your own machine. Someone who has Targetry can paste it on',
+      `its page, or run targetry open LINK. For a link that anyone can click, set ${PUBLIC_URL_SETTING} or --base.`,
+    ]);
   return EXIT.done;
 }

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { PUBLIC_URL_SETTING, publicUrlIn, readPublicUrl, withPublicUrl } from '../formats/public-address';
 import { EXIT, UsageError, errorCode, type ExitStatus } from './errors';
 import { print, printMessage } from './output';
 
@@ -16,14 +17,30 @@ export function addressOf(port: number): string {
   return `http://${LOOPBACK}:${port}/`;
 }
 
-function appListener(appDir: string): RequestListener {
+const APP_DIR = join(fileURLToPath(import.meta.url), '..', '..', 'app');
+const PAGE = join(APP_DIR, 'index.html');
+
+/** The public address from the environment, or else the one that the app was built with. */
+export function publicUrl(): string | undefined {
+  return (
+    readPublicUrl(process.env[PUBLIC_URL_SETTING]) ??
+    (existsSync(PAGE) ? publicUrlIn(readFileSync(PAGE, 'utf8')) : undefined)
+  );
+}
+
+function appListener(): RequestListener {
+  const page = withPublicUrl(readFileSync(PAGE, 'utf8'), publicUrl() ?? '');
   // Outside its development mode, sirv serves only the files that it listed at the start.
-  const serveFile = sirv(appDir, { etag: true });
+  const serveFile = sirv(APP_DIR, { etag: true });
   return (request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Cache-Control', 'no-cache');
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       response.writeHead(405, { Allow: 'GET, HEAD' }).end();
+      return;
+    }
+    if (/^\/(index\.html)?(\?|$)/.test(request.url ?? '')) {
+      response.writeHead(200, { 'Content-Type': 'text/html;charset=utf-8' }).end(page);
       return;
     }
     // The app needs no ranges, and sirv throws on one that runs backwards.
@@ -59,10 +76,8 @@ export async function serveCommand(
   start?: { path: string; listener: RequestListener },
 ): Promise<ExitStatus> {
   const wanted = port === undefined ? DEFAULT_PORT : portNumber(port);
-  const appDir = join(fileURLToPath(import.meta.url), '..', '..', 'app');
-  if (!existsSync(join(appDir, 'index.html')))
-    throw new Error(`The app is not in ${appDir}. Build it with npm run build.`);
-  const app = appListener(appDir);
+  if (!existsSync(PAGE)) throw new Error(`The app is not in ${APP_DIR}. Build it with npm run build.`);
+  const app = appListener();
   const server = createServer((request, response) =>
     (start && request.url === `/${start.path}` ? start.listener : app)(request, response),
   );

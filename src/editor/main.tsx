@@ -10,6 +10,7 @@ import './styles/narrow.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { startClipboard } from './actions/clipboard';
+import { startCodeDrops } from './actions/drop-code';
 import { startFocusTracking } from './actions/focus';
 import { startShortcuts } from './actions/shortcuts';
 import { startFlow } from './canvas/flow-store';
@@ -35,6 +36,7 @@ startTypeAhead();
 startFocusTracking();
 startShortcuts();
 startClipboard();
+startCodeDrops();
 void openFirstDesign();
 if (import.meta.env.PROD) addEventListener('load', () => void startOffline());
 

@@ -1,6 +1,7 @@
 import { Deflate } from 'fflate';
 import { compareText } from '../design/collections';
 import { contentBytes, joinBytes, toBase64 } from '../design/content';
+import { isObject } from '../design/field-values';
 import { LIMITS } from '../design/limits';
 import type { Content, Design } from '../design/schema';
 import { crc32 } from './crc32';
@@ -52,11 +53,11 @@ function smallestFirst(design: Design): Attachment[] {
     .sort((a, b) => a.bytes - b.bytes || b.index - a.index || compareText(b.path, a.path));
 }
 
-function serialise(design: Design, kept: Attachment[]): string {
+function serialise(design: Design, kept: Attachment[], view: unknown): string {
   const files = design.nodes.map((): [string, Content][] => []);
   for (const { index, path } of kept) files[index]!.push([path, design.nodes[index]!.files![path]!]);
   const nodes = design.nodes.map((node, index) => ({ ...node, files: Object.fromEntries(files[index]!) }));
-  return JSON.stringify(packDesign({ ...design, nodes }));
+  return JSON.stringify({ view, ...packDesign({ ...design, nodes }) });
 }
 
 function deflateBlocks(blocks: Uint8Array[]): Uint8Array {
@@ -80,9 +81,13 @@ function compress(json: string): Uint8Array {
 }
 
 /** Packs the design with as many of the files, from the start of the list, as the budget allows. */
-function packWithin(design: Design, files: Attachment[]): { packed: Uint8Array; kept: number } {
+function packWithin(
+  design: Design,
+  files: Attachment[],
+  view: unknown,
+): { packed: Uint8Array; kept: number } {
   const pack = (kept: number): Uint8Array | undefined => {
-    const json = serialise(design, files.slice(0, kept));
+    const json = serialise(design, files.slice(0, kept), view);
     return contentBytes(json).length > LIMITS.linkBytes ? undefined : compress(json);
   };
   const bare = pack(0);
@@ -102,10 +107,17 @@ function packWithin(design: Design, files: Attachment[]): { packed: Uint8Array; 
   return best;
 }
 
-/** `omitted` lists the attached files that are left out for their size, largest first. */
-export function writeLink(design: Design, baseUrl: string): { url: string; omitted: OmittedFile[] } {
+/**
+ * `view` is any JSON value, and tells the editor how to show the design. `omitted` lists the attached files that
+ * are left out for their size, largest first.
+ */
+export function writeLink(
+  design: Design,
+  baseUrl: string,
+  view?: unknown,
+): { url: string; omitted: OmittedFile[] } {
   const files = smallestFirst(design);
-  const { packed, kept } = packWithin(design, files);
+  const { packed, kept } = packWithin(design, files, view);
   const data = toBase64(packed).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   const body = data + checksum(data);
   return {
@@ -167,14 +179,20 @@ function unpack(data: string): string {
   throw new ReadError(`This link unpacks to more than ${mebibytes(LIMITS.linkBytes)}, which is the limit.`);
 }
 
-export function readLink(urlOrFragment: string): Design {
+export function readSharedLink(urlOrFragment: string): { design: Design; view?: unknown } {
   const { version, data } = checkedData(fragmentOf(urlOrFragment));
   const json = unpack(data);
   try {
     const { packed } = migrate(LINK_VERSIONS, { version, packed: parseJson(json) }, 'version');
-    return readDesignData(unpackDesign(packed));
+    if (!isObject(packed)) return { design: readDesignData(packed) };
+    const { view, ...columns } = packed;
+    return { design: readDesignData(unpackDesign(columns)), view };
   } catch (error) {
     if (!(error instanceof ReadError)) throw error;
     throw new ReadError(`The design in this link cannot be opened. ${error.message}`);
   }
+}
+
+export function readLink(urlOrFragment: string): Design {
+  return readSharedLink(urlOrFragment).design;
 }

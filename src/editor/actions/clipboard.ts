@@ -1,7 +1,7 @@
 import { writeDesign } from '../../design/print-json';
 import { LIMITS } from '../../design/limits';
 import type { Design, FileEdge } from '../../design/schema';
-import { LINK_PREFIX } from '../../formats/link-prefix';
+import { holdsLink } from '../../formats/link-prefix';
 import { focusCanvas, stopAutoFit, reveal } from '../viewport/camera';
 import { offsetToFreeSpace } from '../viewport/node-placement';
 import { fitsInFile } from '../util/file-limit';
@@ -57,7 +57,7 @@ export function duplicateSelection(): void {
 
 async function pasteText(text: string): Promise<void> {
   const isJson = /^\s*(```\w*\s*)?\{/.test(text);
-  if (!isJson && text.includes(LINK_PREFIX)) return void openLink(text);
+  if (!isJson && holdsLink(text)) return void openLink(text);
   try {
     if (!isJson) throw new Error('The clipboard holds no nodes, design or share link.');
     const fragment = (await import('../../formats/design-file')).readDesignFile(text);

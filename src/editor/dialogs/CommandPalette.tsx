@@ -1,8 +1,9 @@
 import { Command } from 'cmdk';
-import { Search } from 'lucide-react';
+import { Link2, Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { VARIANT_LABELS, variantOf } from '../../design/kinds';
+import { holdsLink } from '../../formats/link-prefix';
 import { ACTIONS, type ActionId } from '../actions/registry';
 import { addAndName, goToNode } from '../actions/selection';
 import { focusCanvas } from '../viewport/camera';
@@ -10,6 +11,7 @@ import { addInView } from '../viewport/node-placement';
 import { actionSection, type MenuItem } from '../menus/Menu';
 import { currentDesign } from '../state/document';
 import { closeDialog } from '../state/overlays';
+import { openLink } from '../storage/open-external';
 import { ADDABLE_VARIANTS, VariantIcon } from '../ui/variants';
 import { Modal } from './Modal';
 
@@ -53,6 +55,10 @@ function groupsFor(query: string): [title: string, items: MenuItem[]][] {
   return groups.filter(([, items]) => items.length > 0).sort((a, b) => top(a) - top(b));
 }
 
+function linkGroup(link: string): [title: string, items: MenuItem[]][] {
+  return [['Link', [{ key: 'link', label: 'Open this link', icon: <Link2 />, run: () => openLink(link) }]]];
+}
+
 function choose({ run }: MenuItem): void {
   flushSync(closeDialog);
   focusCanvas();
@@ -61,13 +67,17 @@ function choose({ run }: MenuItem): void {
 
 export default function CommandPalette(): ReactNode {
   const [query, setQuery] = useState('');
-  const groups = groupsFor(query.trim().toLowerCase());
+  const groups = holdsLink(query) ? linkGroup(query) : groupsFor(query.trim().toLowerCase());
   return (
     <Modal title="Find a node or a command" size="palette">
       <Command label="Find a node or a command" shouldFilter={false} vimBindings={false} loop>
         <div className="command-input">
           <Search />
-          <Command.Input placeholder="Find a node or a command…" value={query} onValueChange={setQuery} />
+          <Command.Input
+            placeholder="Find a node or a command, or paste a link…"
+            value={query}
+            onValueChange={setQuery}
+          />
         </div>
         <Command.List className="command-list">
           {groups.map(([title, items]) => (

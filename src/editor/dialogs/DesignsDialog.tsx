@@ -22,7 +22,7 @@ interface RowProps {
 }
 
 function Row({ record, change }: RowProps): ReactNode {
-  const { id, name } = record;
+  const { id, name, label } = record;
   const isOpen = useSave(({ slot }) => slot?.id === id);
   const [renaming, setRenaming] = useState(false);
   function open(): void {
@@ -41,22 +41,22 @@ function Row({ record, change }: RowProps): ReactNode {
         <button
           type="button"
           className="design-row"
-          aria-label={`Open ${name}`}
+          aria-label={`Open ${label}`}
           aria-current={isOpen}
           onClick={open}
         >
-          <strong className="ellipsis">{name}</strong>
+          <strong className="ellipsis">{label}</strong>
           {isOpen && <span className="count">open</span>}
           <span className="menu-detail">{describeRecord(record)}</span>
         </button>
       )}
-      <IconButton label={`Rename ${name}`} icon={Pencil} onClick={() => setRenaming(true)} />
+      <IconButton label={`Rename ${label}`} icon={Pencil} onClick={() => setRenaming(true)} />
       <IconButton
-        label={`Duplicate ${name}`}
+        label={`Duplicate ${label}`}
         icon={CopyPlus}
         onClick={() => change(() => duplicateDesign(id))}
       />
-      <IconButton label={`Delete ${name}`} icon={Trash2} onClick={() => change(() => deleteDesign(id))} />
+      <IconButton label={`Delete ${label}`} icon={Trash2} onClick={() => change(() => deleteDesign(id))} />
     </li>
   );
 }

@@ -1,24 +1,52 @@
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { CHAT_LIMIT, writeLink } from '../../formats/link';
+import { PUBLIC_URL_META, PUBLIC_URL_SETTING, isPrivateHost } from '../../formats/public-address';
 import { ActionButton } from '../actions/ActionButton';
 import { formatSize } from '../util/file-size';
 import { useDocument } from '../state/document';
 import { byId } from '../util/cache';
 import { messageOf } from '../state/overlays';
+import { sharedView } from '../state/shared-view';
 import { CappedList } from '../ui/CappedList';
 import { CopyButton } from '../ui/CopyButton';
 import { count } from '../util/plural';
 import { Modal } from './Modal';
 
+/** Without a public address the link points at this page, which the reader may not be able to reach. */
+function NoPublicAddress(): ReactNode {
+  if (!isPrivateHost(location.hostname))
+    return <p>No public address is set, so the link opens for whoever can reach {location.host}.</p>;
+  return (
+    <div className="notice">
+      <p>
+        <strong>No public address is set, so a click on this link will not work for someone else.</strong> It
+        points at {location.host}. These do work:
+      </p>
+      <ul className="ways">
+        <li>Send the design file, or the zip if they only want to build it.</li>
+        <li>
+          Send the link to someone who has Targetry. They paste it on its page, or run{' '}
+          <code>targetry open LINK</code>.
+        </li>
+        <li>
+          Publish the editor, and set <code>{PUBLIC_URL_SETTING}</code> to its address.
+        </li>
+      </ul>
+    </div>
+  );
+}
+
 export default function ShareDialog(): ReactNode {
   const design = useDocument((state) => state.design);
+  const publicUrl = document.querySelector<HTMLMetaElement>(`meta[name=${PUBLIC_URL_META}]`)?.content;
+  const [view] = useState(sharedView);
   const link = useMemo(() => {
     try {
-      return writeLink(design, location.origin + location.pathname);
+      return writeLink(design, publicUrl || location.origin + location.pathname, view);
     } catch (error) {
       return messageOf(error);
     }
-  }, [design]);
+  }, [design, publicUrl, view]);
   const saveFile = <ActionButton id="save" look="plain" />;
   if (typeof link === 'string')
     return (
@@ -28,9 +56,16 @@ export default function ShareDialog(): ReactNode {
     );
   const { url, omitted } = link;
   const tooLong = url.length > CHAT_LIMIT;
-  const isLocal = ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
+  const isLocal = !publicUrl && isPrivateHost(location.hostname);
+  const footer = (
+    <>
+      {isLocal && <ActionButton id="download" look="plain" />}
+      {saveFile}
+    </>
+  );
   return (
-    <Modal title="Share this design" footer={(tooLong || omitted.length > 0) && saveFile}>
+    <Modal title="Share this design" footer={(isLocal || tooLong || omitted.length > 0) && footer}>
+      {!publicUrl && <NoPublicAddress />}
       <p>
         The design is in the link itself, and nothing is uploaded. Whoever opens it gets a copy of their own.
       </p>
@@ -46,7 +81,7 @@ export default function ShareDialog(): ReactNode {
       </div>
       <p className="help">
         {count(url.length, 'character')}.
-        {isLocal && ' This address is your own computer’s: others need Targetry running at the same one.'}
+        {view && ' It opens as you see it now, with the same parts folded, hidden and in focus.'}
       </p>
       {tooLong && (
         <p className="notice" role="alert">

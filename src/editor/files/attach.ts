@@ -18,7 +18,7 @@ import { fitsInFile } from '../util/file-limit';
 import { bytesOf } from '../browser/file-system';
 import { formatSize } from '../util/file-size';
 
-function tooLarge(bytes: number): Error {
+export function tooLarge(bytes: number): Error {
   return new Error(
     `These files take ${formatSize(bytes)}, and a design file can be at most ${formatSize(LIMITS.fileBytes)}, in which binary files grow by a third. Copy large files into the folder after the download instead.`,
   );

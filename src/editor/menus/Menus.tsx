@@ -68,7 +68,7 @@ function DesignMenu({ at }: { at: Position }): ReactNode {
     .slice(0, MAX_RECENT_DESIGNS)
     .map((record): MenuItem => ({
       key: record.id,
-      label: record.name,
+      label: record.label,
       icon: <File />,
       detail: describeRecord(record),
       run: () => switchTo(record.id),

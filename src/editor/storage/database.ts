@@ -11,6 +11,8 @@ export interface DesignRecord {
   revision: number;
   name: string;
   savedAt: number;
+  /** Tells designs of one name apart. The first release wrote none. */
+  createdAt?: number;
   /** The design file. */
   text: string;
   /** `mixed` was made here, and has had nodes from elsewhere pasted in. */
@@ -20,7 +22,13 @@ export interface DesignRecord {
   deletedAt?: number;
 }
 
-export type DesignSummary = Pick<DesignRecord, 'id' | 'name' | 'savedAt' | 'origin' | 'deletedAt'>;
+export interface DesignSummary extends Pick<
+  DesignRecord,
+  'id' | 'name' | 'savedAt' | 'origin' | 'deletedAt'
+> {
+  /** The name, with a number if an older design has it too. */
+  label: string;
+}
 
 export const DAYS_KEPT = 30;
 
@@ -69,15 +77,25 @@ export async function hasRecords(): Promise<boolean> {
 
 /** Newest first. */
 export async function listRecords(): Promise<DesignSummary[]> {
-  const summaries: DesignSummary[] = [];
+  const summaries: (DesignSummary & { createdAt: number })[] = [];
   for await (const { value } of (await database()).transaction('designs').store)
     summaries.push({
       id: value.id,
       name: String(value.name),
+      label: String(value.name),
+      createdAt: Number(value.createdAt) || 0,
       savedAt: Number(value.savedAt) || 0,
       origin: value.origin,
       deletedAt: value.deletedAt,
     });
+  const counts = new Map<string, number>();
+  for (const summary of summaries
+    .filter(({ deletedAt }) => !deletedAt)
+    .sort((a, b) => a.createdAt - b.createdAt)) {
+    const count = (counts.get(summary.name) ?? 0) + 1;
+    counts.set(summary.name, count);
+    if (count > 1) summary.label += ` (${count})`;
+  }
   return summaries.sort((a, b) => b.savedAt - a.savedAt);
 }
 
@@ -93,8 +111,12 @@ export async function writeRecord(record: DesignRecord): Promise<DesignRecord> {
     const overtaken =
       isNewer || (stored && stored.revision !== record.revision && stored.text !== record.text);
     const next = overtaken
-      ? { ...record, id: newRecordId(), revision: 1 }
-      : { ...record, revision: (stored ?? record).revision + 1 };
+      ? { ...record, id: newRecordId(), revision: 1, createdAt: Date.now() }
+      : {
+          ...record,
+          revision: (stored ?? record).revision + 1,
+          createdAt: stored ? stored.createdAt : Date.now(),
+        };
     await transaction.store.put(next);
     return next;
   };

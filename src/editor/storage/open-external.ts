@@ -1,3 +1,4 @@
+import { isHeader, sourceLanguage } from '../../design/languages';
 import type { OpenedProject } from '../../project/read-project';
 import type { TreeFolder } from '../../formats/file-tree';
 import { dropFilesOverLimit } from '../util/file-limit';
@@ -44,8 +45,7 @@ function openFolder(tree: TreeFolder): Promise<void> {
 
 export async function openLink(link: string): Promise<boolean> {
   try {
-    const { readLink } = await import('../../formats/link');
-    return await addDesign(readLink(link), 'link');
+    return await (await import('./open-link')).openSharedLink(link);
   } catch (error) {
     showFailure('This link cannot be opened', error, NOTHING_CHANGED);
     return false;
@@ -62,7 +62,16 @@ export function chooseFolder(): Promise<void> {
   );
 }
 
-export function openDropped({ items }: DataTransfer): void {
+/** The dropped files, if none is a folder and some are code. Those become a node, and open no design. */
+export function looseCodeIn({ items, files }: DataTransfer): File[] | undefined {
+  const hasFolder = [...items].some((item) => item.webkitGetAsEntry()?.isDirectory);
+  const hasCode = [...files].some(({ name }) => sourceLanguage(name) || isHeader(name));
+  return hasCode && !hasFolder ? [...files] : undefined;
+}
+
+export function openDropped(transfer: DataTransfer): void {
+  if (looseCodeIn(transfer)) return;
+  const { items } = transfer;
   const [item, ...others] = [...items].filter(({ kind }) => kind === 'file');
   const entry = item?.webkitGetAsEntry();
   const file = item?.getAsFile();

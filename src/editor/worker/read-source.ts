@@ -17,13 +17,27 @@ export async function treeOfSource(source: Source): Promise<TreeFolder> {
   return zipTree(await bytesOf(source.file));
 }
 
+/** A file that was never meant as a design gets advice, not a lesson in JSON. */
+function refuseOtherKinds(name: string, start: string): void {
+  // The byte order mark and the zero bytes of UTF-16 may stand before the brace.
+  if (/\.json$/i.test(name) || /^[\s\0\uFFFD]*[{`]/.test(start)) return;
+  if (/^CMakeLists\.txt$/i.test(name))
+    throw new ReadError(
+      'Only CMake itself can read this. To draw its project, run: targetry import FOLDER --open',
+    );
+  throw new ReadError(
+    'This is not a design file, a zip or the output of cmake --graphviz. To make it part of the project, drop it on a node.',
+  );
+}
+
 /** Detects a file's format from its content, not from its name. */
 export async function readSource(source: Source): Promise<OpenedProject> {
   if (!('file' in source) || isZip(await bytesOf(source.file.slice(0, 64))))
     return dropFilesOverLimit(await readProject(await treeOfSource(source)));
   const { file } = source;
   checkFileSize(file.size);
-  if (isGraphviz(await file.slice(0, 1024).text()))
-    return { ...importGraphviz(await file.text()), added: [] };
+  const start = await file.slice(0, 1024).text();
+  if (isGraphviz(start)) return { ...importGraphviz(await file.text()), added: [] };
+  refuseOtherKinds(file.name, start);
   return { design: readDesignFile(await bytesOf(file)), notes: [], added: [] };
 }
