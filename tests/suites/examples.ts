@@ -10,6 +10,8 @@ export const PRINTS: Record<string, string[]> = {
   options: ['Version 1.4.0', 'Hello from cache'],
   'glob-and-makefile': ['Hello from unpack', 'Hello from zip', 'Hello from tar'],
   'cross-platform': ['Hello from system', 'Hello from diagnostics'],
+  dependencies: ['16 feet, checksum 693'],
+  packaged: ['Hello from tally_core'],
   flavors: ['Connecting to localhost'],
   game: ['assets: #..*..#', 'starfall was called by comets', 'shaders: void main() {}'],
   library: ['Hello from shapes', 'Hello from vectors'],

@@ -17,7 +17,7 @@ import { includeModule } from '../modules';
 import type { ProjectFile } from '../project-file';
 import { CMAKE } from './command-line';
 import { installRules } from './install-rules';
-import { aliasOf, exportSet } from './target-names';
+import { aliasOf, callHelper, exportSet } from './target-names';
 import { dependencyScript } from './package';
 import { pkgConfigFiles } from './pkg-config';
 import { compatibility } from './versions';
@@ -84,14 +84,14 @@ function mirrorData(graph: Graph): Script {
         clause('COMMAND', [
           CMAKE,
           `"-Dfolder=\${${name}_DATA_DIR}"`,
-          `"-Dmirror=\${CMAKE_BINARY_DIR}/@data_destination@"`,
+          `"-Dmirror=\${CMAKE_BINARY_DIR}/@data_path@"`,
           `"-Dstamps=\${CMAKE_BINARY_DIR}/CMakeFiles/${target}.stamps"`,
           '-P "${CMAKE_CURRENT_LIST_DIR}/Mirror.cmake"',
         ]),
         clause('VERBATIM'),
       ),
       ...onlyIf(`NOT DEFINED ${name}_INSTALL_DATA OR ${name}_INSTALL_DATA`, [
-        command('install', 'DIRECTORY', `"\${${name}_DATA_DIR}/"`, 'DESTINATION', '"@data_destination@"'),
+        command('install', 'DIRECTORY', `"\${${name}_DATA_DIR}/"`, 'DESTINATION', '"@data_path@"'),
       ]),
       block(command('foreach', 'library', ...libraries.map((library) => word(aliasOf(graph, library)))), [
         ...onlyIf('TARGET ${library}', [command('add_dependencies', '${library}', target)]),
@@ -143,6 +143,7 @@ function configureTemplate(graph: Graph, config: string): Script {
     ...optional(
       hasData,
       command('set', 'data_destination', word(pathUnder('CMAKE_INSTALL_DATADIR', graph.project.name))),
+      callHelper(graph, 'run_time_path', '"${data_destination}"', 'data_path'),
     ),
     command(
       'configure_package_config_file',

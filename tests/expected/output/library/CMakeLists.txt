@@ -27,6 +27,9 @@ if(NOT DEFINED CMAKE_CXX_STANDARD OR (NOT PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_STA
   set(CMAKE_CXX_STANDARD 20)
 endif()
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+if(NOT DEFINED CMAKE_CXX_EXTENSIONS)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+endif()
 if(NOT DEFINED CMAKE_RUNTIME_OUTPUT_DIRECTORY)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 endif()
@@ -72,10 +75,10 @@ if(GEOMETRY_INSTALL)
     COMPONENT geometry_Development
   )
   include(cmake/AbsoluteInstallDirs.cmake)
+  include(cmake/PkgConfigFiles.cmake)
+  geometry_install_pkg_config(shapes vectors)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   geometry_add_tidy(TARGETS example shapes shapes_test)
-
-  include(cmake/Packaging.cmake)
 endif()
