@@ -19,7 +19,7 @@ const LINK_KEYWORDS = /^(debug|optimized|general|PUBLIC|PRIVATE|INTERFACE)$/;
 const ADDRESS = /^(\w[\w+.-]*:\/\/|\/|[A-Za-z]:\/|[\w.-]+@[\w.-]+:)[\w.~:/?&=%+@,#! -]+$/;
 
 /** The words that mean something to the function which adds a fetched or vendored package. */
-const HELPER_KEYWORDS = /^(FETCH|FOLDER|TARGETS|FIND_ARGS|INSTALL|KEEP_INSTALL_RULES|HEADERS)$/;
+const HELPER_KEYWORDS = /^(FETCH|FOLDER|TARGETS|INCLUDE_DIRS|FIND_ARGS|INSTALL|KEEP_INSTALL_RULES|HEADERS)$/;
 
 function* findFaults(node: PackageNode): Iterable<string> {
   for (const word of [node.package, ...node.components]) {
@@ -46,11 +46,10 @@ function* innerPathFaults(role: string, paths: string[]): Iterable<string> {
 
 function* plainCodeFaults(node: PackageNode): Iterable<string> {
   yield* innerPathFaults('source', node.sources);
-  if (node.source === 'fetch') yield* innerPathFaults('include folder', node.includeDirs);
   for (const path of node.sources.filter((each) => !sourceLanguage(each) && !isHeader(each)))
     yield `${shown(path)} is not a C or C++ file`;
   if (node.subdir || Object.keys(node.options).length > 0)
-    yield 'sources and include folders are for code with no CMake, so it cannot also have a CMake folder or variables';
+    yield 'sources and include folders are for code with no CMake, so it cannot also have a CMake folder or variables. To use its CMake, list no sources and name its targets';
 }
 
 function* subprojectFaults(node: PackageNode): Iterable<string> {
@@ -67,6 +66,7 @@ function* subprojectFaults(node: PackageNode): Iterable<string> {
 
 function* builtFaults(node: PackageNode): Iterable<string> {
   yield* findFaults(node);
+  if (node.source === 'fetch') yield* innerPathFaults('include folder', node.includeDirs);
   yield* isPlainCode(node) ? plainCodeFaults(node) : subprojectFaults(node);
 }
 

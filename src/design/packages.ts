@@ -10,9 +10,13 @@ export function isBuiltHere(node: Node): boolean {
   return node.kind === 'package' && (node.source === 'fetch' || node.source === 'vendored');
 }
 
-/** Whether the design lists the package's files, because it has no CMake to use. */
+/**
+ * Whether the design lists the package's files, because it has no CMake to use. Include folders beside
+ * named targets are for a package whose CMake forgets them.
+ */
 export function isPlainCode(node: Node): boolean {
-  return node.kind === 'package' && isBuiltHere(node) && node.sources.length + node.includeDirs.length > 0;
+  if (node.kind !== 'package' || !isBuiltHere(node)) return false;
+  return node.sources.length > 0 || (node.includeDirs.length > 0 && !('targets' in node.written));
 }
 
 /** Whether the package is built here by its own CMakeLists.txt. */

@@ -87,7 +87,7 @@ describe.concurrent('the exported repository', () => {
     const texts = projectFiles(design)
       .map(({ content }) => content)
       .join('');
-    expect(texts).not.toMatch(/cpack|source_group|FOLDERS|VS_|tidy/i);
+    expect(texts).not.toMatch(/cpack|source_group|USE_FOLDERS|VS_|tidy/i);
     expect(project.read('build/release/compile_commands.json')).toMatch(/-DMINE .*core\.c/);
   });
 

@@ -3,7 +3,6 @@ import { Project, sketch } from '../support/project';
 
 const BELL =
   '#pragma once\n#include <QObject>\nclass Bell : public QObject {\n  Q_OBJECT\nsignals:\n  void rang();\n};\n';
-const FORM = '<ui version="4.0"><class>Form</class><widget class="QWidget" name="Form"/></ui>\n';
 const MAIN = `#include <QFile>
 #include <cstdio>
 #include <demo/bell.hpp>
@@ -20,13 +19,12 @@ int main() {
 test('a target that links Qt, even through a library, runs moc, uic and rcc', async () => {
   const files = {
     'src/main.cpp': MAIN,
-    'src/form.ui': FORM,
     'words.qrc': '<RCC><qresource><file>word.txt</file></qresource></RCC>\n',
     'word.txt': 'ding',
   };
   const design = sketch(
     [
-      ['executable app', { sources: ['src/main.cpp', 'src/form.ui', 'words.qrc'], files }],
+      ['executable app', { sources: ['src/main.cpp', 'src/form.ui', 'words.qrc', 'starter.qrc'], files }],
       ['static bell', { files: { 'include/demo/bell.hpp': BELL, 'src/bell.cpp': '' } }],
       ['package qt', { package: 'Qt6', components: ['Widgets'], targets: ['Qt6::Widgets'] }],
     ],

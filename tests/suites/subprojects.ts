@@ -19,6 +19,7 @@ include(CTest)
 if(OUTSIDE_DOCS OR BUILD_TESTING)
   message(FATAL_ERROR "Some tool is missing.")
 endif()
+set(CMAKE_BUILD_TYPE MinSizeRel CACHE STRING "" FORCE)
 find_package(Threads REQUIRED)
 add_library(base STATIC ../../base.c)
 target_compile_definitions(base PRIVATE "WORD=\\"\${OUTSIDE_WORD}\\"")
@@ -84,6 +85,7 @@ export function subprojectsSuite(toolchain: Toolchain) {
       await project.configure();
       // The package's own cache entries must not win the second time.
       await project.configure();
+      expect(readFileSync(join(project.binary, 'CMakeCache.txt'), 'utf8')).not.toContain('=MinSizeRel');
       await project.build();
       expect(await project.run('app')).toBe('ours plain');
       expect(await project.ctest()).toContain('0 tests failed out of 1');
@@ -138,6 +140,21 @@ export function subprojectsSuite(toolchain: Toolchain) {
       await consumer.configure(`-DCMAKE_PREFIX_PATH=${prefix}`);
       await consumer.build();
       expect(await consumer.run('consumer', { env: { WINEPATH: join(prefix, 'bin') } })).toBe('ours\n');
+    });
+
+    test.for(ways)('a %s one whose CMake passes on no include folder can be given one', async ([, bring]) => {
+      const files = { ...PLAIN, 'CMakeLists.txt': 'add_library(plain STATIC src/plain.c)\n' };
+      const main = '#include <plain.h>\n#include <stdio.h>\nint main(void) { puts(plain()); }\n';
+      const fields = { ...(await bring(files)), targets: ['plain'], includeDirs: ['api'] };
+      const design = sketch(
+        [
+          ['executable app', { files: { 'src/main.c': main } }],
+          ['package plain', fields],
+        ],
+        ['app plain'],
+        C,
+      );
+      expect(await (await Project.built(design, toolchain)).run('app')).toBe('plain\n');
     });
 
     test('an empty vendored folder says what to do', async () => {

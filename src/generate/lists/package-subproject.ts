@@ -58,14 +58,17 @@ function subproject(graph: Graph, node: PackageNode): Script {
   const subdir = joinPath(node.subdir);
   const lookup = findArguments(node);
   const targets = clause('TARGETS', node.targets.map(quote));
+  const folders = node.includeDirs.map((path) => folderWord(isFetched ? path : joinPath(node.dir, path)));
   const variables = {
     BUILD_TESTING: 'OFF',
     ...(wantsPic(graph, node) && { CMAKE_POSITION_INDEPENDENT_CODE: 'ON' }),
     ...node.options,
   };
+  // Its own package file would lack the include folders that the design adds.
+  const installsItself = isFetched && consumerLinks(node).length > 0 && folders.length === 0;
   const flags = [
     ...optional(isInstalled(graph, node), 'INSTALL'),
-    ...optional(isFetched && consumerLinks(node).length > 0, 'KEEP_INSTALL_RULES'),
+    ...optional(installsItself, 'KEEP_INSTALL_RULES'),
   ];
   return [
     ...declare(
@@ -83,6 +86,7 @@ function subproject(graph: Graph, node: PackageNode): Script {
         ...(isFetched ? ['FETCH', quote(node.package)] : ['FOLDER', folderWord(joinPath(node.dir, subdir))]),
         ...flags,
         targets,
+        ...optional(folders.length > 0, clause('INCLUDE_DIRS', folders)),
         ...optional(isFetched && lookup.length > 0, clause('FIND_ARGS', lookup)),
       ),
     ]),

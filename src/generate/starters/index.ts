@@ -36,6 +36,10 @@ function plainText(path: string): string {
   if (isHeader(path)) return '#pragma once\n';
   if (sourceLanguage(path) === 'c')
     return '/* Your code goes here. ISO C forbids an empty file. */\ntypedef int placeholder;\n';
+  // Qt's tools refuse an empty file.
+  if (extension(path) === 'qrc') return '<RCC>\n  <qresource/>\n</RCC>\n';
+  if (extension(path) === 'ui')
+    return '<ui version="4.0">\n  <class>Form</class>\n  <widget class="QWidget" name="Form"/>\n</ui>\n';
   // Without this section, the linker warns and makes the stack executable.
   if (extension(path) === 'S') return '#ifdef __ELF__\n.section .note.GNU-stack,"",%progbits\n#endif\n';
   return sourceLanguage(path) ? '// Your code goes here.\n' : '';

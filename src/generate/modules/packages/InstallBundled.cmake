@@ -22,9 +22,9 @@ foreach(folder IN LISTS header_folders)
   foreach(root IN LISTS roots)
     cmake_path(IS_PREFIX root "${folder}" NORMALIZE inside)
     if(inside AND IS_DIRECTORY "${folder}")
-      # Some C++ headers have no extension.
+      # Some C++ headers have no extension, as Eigen/Core.
       file(INSTALL "${folder}/" DESTINATION "${header_dir}" FILES_MATCHING
-        REGEX "(\\.(h|hh|hpp|hxx|def|inc|inl|ipp|tcc|tpp)|/[^./]+)$"
+        REGEX "(\\.(h|hh|hpp|hxx|def|inc|inl|ipp|tcc|tpp)|/[A-Z][A-Za-z]*)$"
         REGEX "/(\\.[^/]+|CMakeFiles|Makefile)$" EXCLUDE
       )
       break()
