@@ -22,6 +22,7 @@ const using = (variant, fields = {}) =>
   sketch(['executable app', [`${variant} x`, { id: 'x', ...fields }]], ['app x']);
 const step = (command, edges = []) =>
   sketch(['executable app', 'executable two', ['step go', { command }]], edges);
+const GIT = { git: 'https://example.org/x.git', tag: 'v1' };
 const fetched = (fields) => using('package', { source: 'fetch', ...fields });
 const prebuilt = (release) => using('package', { source: 'prebuilt', release });
 
@@ -77,6 +78,7 @@ const CASES = {
   ],
   'conditional-cycle': [[sketch(['shared a', 'shared b'], [['a b', WINDOWS], ['b a', LINUX]]), 'never hold together']],
   'invalid-name': [
+    [using('static', { alias: 'a::b' }), 'cannot have the alias'],
     [using('static', { name: 'my lib' }), 'a space'],
     [using('static', { name: 'café' }), '"é"'],
     [using('static', { name: '' }), 'empty'],
@@ -92,6 +94,7 @@ const CASES = {
     [app({}, { name: 'CMake' }), 'The project cannot be called'],
   ],
   'duplicate-name': [
+    [sketch(['static core', ['static other', { alias: 'core' }]]), 'demo::core is core already'],
     [sketch(['executable app', 'executable app']), '2 nodes are called'],
     [sketch(['static my-lib', 'static my_lib']), 'case or punctuation'],
     [sketch(['static core', 'static Core']), 'case or punctuation'],
@@ -169,6 +172,8 @@ const CASES = {
     .map(([properties, words]) => [app({ properties }), words]),
   'unchecked-cmake': [[app({ properties: { A: '${${B}}$<CONFIG>' } }), 'in app'], [app({ cmake: 'if((A)) # (\n#[[ " ]]\n  message("a\\")\n(" [[)]] \\()\nendif()' }, { cmake: 'set(A 1)' }), 'in the project, app']],
   'idle-setting': [
+    [fetched({ ...GIT, optional: true }), 'source is find or pkg-config'],
+    [app({}, { pkgConfig: true }), 'no library is installed'],
     [sketch([['test t', { args: ['a'], runs: [{ name: 'r' }] }]]), 'arguments of its own'],
     [sketch([['test t', { ...ECHO, defines: ['A'] }]]), 'compiles nothing'],
     [using('resources', { only: ['*.1'] }), 'its mode is not install'],
@@ -209,7 +214,24 @@ const CASES = {
     [fetched({ git: '--upload-pack=x', tag: 'v1' }), 'not an address'],
     [fetched({ url: 'https://example.org/x.zip', sha256: 'abc' }), 'SHA-256'],
     [prebuilt(undefined), 'Debug or Release library'],
+    [using('package', { source: 'system' }), 'name its libraries'],
+    [using('package', { source: 'system', libraries: ['-lm'] }), 'without its -l'],
+    [using('package', { source: 'system', libraries: ['a;b'] }), 'not the name of a library'],
+    [using('package', { source: 'system', libraries: ['app'] }), 'has a target called app'],
+    [fetched({ ...GIT, subdir: '../up' }), 'outside the package'],
+    [fetched({ ...GIT, subdir: 'cmake/CMakeLists.txt' }), 'only the folder'],
+    [fetched({ ...GIT, options: { 'A B': 'ON' } }), 'not the name of a CMake variable'],
+    [fetched({ ...GIT, options: { A: 'PARENT_SCOPE' } }), 'as a keyword'],
+    [fetched({ ...GIT, targets: ['INSTALL'] }), 'as a keyword'],
+    [fetched({ ...GIT, sources: ['*.c'] }), 'cannot handle the *'],
+    [fetched({ ...GIT, sources: ['a.txt'] }), 'not a C or C++ file'],
+    [fetched({ ...GIT, sources: ['a.c'], subdir: 'cmake' }), 'code with no CMake'],
+    [using('package', { source: 'vendored', dir: 'apps/app' }), 'has a CMakeLists.txt of this project'],
   ],
+  'missing-package': [[using('package', { source: 'vendored' }), 'copy it to packages/x/CMakeLists.txt']],
+  'package-language': [[sketch(['executable app', ['package qt', { package: 'Qt6', targets: ['Qt6::Core'] }]], ['app qt'], { language: 'c' }), 'needs C++']],
+  'invalid-author': [[app({}, { author: 'A <a@example.org' }), 'a name on one line'], [app({}, { author: 'A\nB' }), 'a name on one line']],
+  'unknown-license': [[app({}, { license: 'Apache 2' }), 'no text for the licence "Apache 2"']],
   'import-loss': [[app({ losses: ['Sources outside the project'] }), 'The import of app lost'], [app({}, { losses: ['Libraries'] }), 'Libraries']],
   'missing-binary': [[prebuilt({ library: 'libx.a' }), 'copy it to packages/x/libx.a'], [app({ sources: ['main.c', 'app.rc'] }), 'an empty file']],
   'invalid-command': [

@@ -1,6 +1,7 @@
 import type { Graph } from '../design/graph';
 import { conditions, projectOptions } from './conditions';
 import { configHeaders } from './config-headers';
+import { authorship } from './authorship';
 import { pathClaims } from './path-conflicts';
 import { duplicateDefines, flags, generatedCode, sources } from './code-targets';
 import { commands } from './commands';
@@ -14,7 +15,7 @@ import { importLosses } from './import-losses';
 import { installs } from './install';
 import { headerNames, nodeNames, outputNames, projectName } from './names';
 import { ownCMake } from './own-cmake';
-import { packages } from './packages';
+import { idlePackageSettings, packages } from './packages';
 import { paths } from './paths';
 import type { Problem, Rule } from './problem';
 import { projectSettings } from './project';
@@ -27,6 +28,7 @@ const RULES: Rule[] = [
   cycles,
   projectName,
   projectSettings,
+  authorship,
   nodeNames,
   outputNames,
   headerNames,
@@ -52,6 +54,7 @@ const RULES: Rule[] = [
   ownCMake,
   configHeaders,
   packages,
+  idlePackageSettings,
   installs,
   importLosses,
   unusedNodes,

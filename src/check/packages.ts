@@ -1,15 +1,17 @@
 import { unique } from '../design/collections';
 import type { Graph, PackageNode } from '../design/graph';
+import { exportedLibraries } from '../design/installing';
 import { isHeader, sourceLanguage } from '../design/languages';
 import { aliasName, projectSymbol } from '../design/names';
 import { frameworkName, isPlainCode, isSubproject, namesTargets } from '../design/packages';
-import { packageNodes } from '../design/packages';
+import { packageNodes, qtPackage } from '../design/packages';
 import { basename, isAbsolute, joinPath, leavesRoot } from '../design/paths';
 import { perGraph } from '../design/per-graph';
 import type { PackageSource } from '../design/schema';
-import { isSupplied } from '../design/sources';
+import { isSupplied, languagesOf } from '../design/sources';
+import { setNode } from './fixes';
 import { whyUnusable } from './paths';
-import { problem, shown, type Problem } from './problem';
+import { problem, shown, type Fix, type Problem } from './problem';
 
 const WORD = /^\w[\w.+-]*$/;
 const FIND_KEYWORDS =
@@ -175,11 +177,48 @@ function neededFiles(node: PackageNode): string[] {
 
 export function* packages(graph: Graph): Iterable<Problem> {
   for (const node of packageNodes(graph)) {
-    for (const fault of [...FAULTS[node.source](node), ...projectFaults(graph, node)])
+    const faults = [...FAULTS[node.source](node), ...projectFaults(graph, node)];
+    for (const fault of faults)
       yield problem('invalid-package', [node], `In the package ${node.name}, ${fault}.`);
+    if (node.source === 'vendored' && faults.length > 0) continue;
     for (const path of neededFiles(node).filter((each) => each && !isSupplied(graph, node, each))) {
       const message = `${node.name} has no ${shown(path)} attached. Attach it, or copy it to ${joinPath(node.dir, path)} before you build.`;
-      yield problem('missing-binary', [node], message);
+      yield problem(node.source === 'vendored' ? 'missing-package' : 'missing-binary', [node], message);
+    }
+    if (qtPackage(node) && !languagesOf(graph).includes('c++')) {
+      const fix: Fix = {
+        label: 'Make it a C++ project',
+        edits: [{ op: 'setProject', patch: { language: 'c++' } }],
+      };
+      yield problem(
+        'package-language',
+        [node],
+        `${node.name} is Qt, which needs C++, and the project has only C.`,
+        { fixes: [fix] },
+      );
     }
   }
+}
+
+/** The sources of package that each of these fields is for. */
+const FIELD_SOURCES: Record<string, PackageSource[]> = {
+  libraries: ['system'],
+  optional: ['find', 'pkg-config'],
+  options: ['fetch', 'vendored'],
+  subdir: ['fetch', 'vendored'],
+  sources: ['fetch', 'vendored'],
+};
+
+export function* idlePackageSettings(graph: Graph): Iterable<Problem> {
+  for (const node of packageNodes(graph)) {
+    for (const [field, sources] of Object.entries(FIELD_SOURCES)) {
+      if (!(field in node.written) || sources.includes(node.source)) continue;
+      const message = `${shown(field)} has no effect on ${node.name}: it is for a package whose source is ${sources.join(' or ')}.`;
+      yield problem('idle-setting', [node], message, {
+        fixes: [setNode('Remove it', node, { [field]: undefined })],
+      });
+    }
+  }
+  if (graph.project.pkgConfig && graph.nodes.length > 0 && exportedLibraries(graph).length === 0)
+    yield problem('idle-setting', [], 'There will be no pkg-config file, because no library is installed.');
 }

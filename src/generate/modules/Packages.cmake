@@ -37,6 +37,7 @@ function(myproject_add_package myproject_package)
 
   set(top "${PROJECT_SOURCE_DIR}")
   if(DEFINED myproject_package_FETCH)
+    set(top "")
     FetchContent_GetProperties(${myproject_package_FETCH} POPULATED populated SOURCE_DIR top)
     if(populated AND NOT top)
       # An installed copy was found, but its targets are visible only in the folder that found it.

@@ -2,18 +2,19 @@ include("${CMAKE_CURRENT_LIST_DIR}/LinkedTargets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/RequireTargets.cmake")
 
 # viewer_add_package(<name> {FETCH <declared name> | FOLDER <folder>} TARGETS <target>...
-#                       [FIND_ARGS <argument>...] [INSTALL] [KEEP_INSTALL_RULES])
+#                       [INCLUDE_DIRS <folder>...] [FIND_ARGS <argument>...] [INSTALL] [KEEP_INSTALL_RULES])
 #
 # Adds a package that has CMake of its own. Only what we link is built, its headers raise no warnings,
 # and its tests and install rules stay out of ours.
 #
+#   INCLUDE_DIRS        Where its headers are, if its targets do not say: in the download, or in this project.
 #   FIND_ARGS           For find_package(), if an installed copy is used in place of a download.
 #   INSTALL             Install its shared libraries, which installed programs need.
 #   KEEP_INSTALL_RULES  Let it install itself, because users of our libraries need it too.
 function(viewer_add_package viewer_package)
   # The package sees this function's variables, so their names are ones that it will not use.
   cmake_parse_arguments(PARSE_ARGV 1 viewer_package
-    "INSTALL;KEEP_INSTALL_RULES" "FETCH;FOLDER" "TARGETS;FIND_ARGS")
+    "INSTALL;KEEP_INSTALL_RULES" "FETCH;FOLDER" "TARGETS;INCLUDE_DIRS;FIND_ARGS")
   if(DEFINED viewer_package_FOLDER)
     cmake_path(ABSOLUTE_PATH viewer_package_FOLDER NORMALIZE)
     if(NOT EXISTS "${viewer_package_FOLDER}/CMakeLists.txt")
@@ -34,9 +35,11 @@ function(viewer_add_package viewer_package)
       ${viewer_package_exclude})
   endif()
 
+  set(top "${PROJECT_SOURCE_DIR}")
   if(DEFINED viewer_package_FETCH)
-    FetchContent_GetProperties(${viewer_package_FETCH} POPULATED populated SOURCE_DIR downloaded)
-    if(populated AND NOT downloaded)
+    set(top "")
+    FetchContent_GetProperties(${viewer_package_FETCH} POPULATED populated SOURCE_DIR top)
+    if(populated AND NOT top)
       # An installed copy was found, but its targets are visible only in the folder that found it.
       find_package(${viewer_package_FETCH} ${viewer_package_FIND_ARGS})
     endif()
@@ -56,6 +59,9 @@ function(viewer_add_package viewer_package)
     endif()
     # FetchContent's own SYSTEM option breaks the download in CMake 3.25.1.
     set_target_properties(${target} PROPERTIES SYSTEM ON)
+    foreach(folder IN LISTS viewer_package_INCLUDE_DIRS)
+      target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${top}/${folder}>")
+    endforeach()
     if(type STREQUAL "SHARED_LIBRARY" AND viewer_package_INSTALL AND VIEWER_INSTALL)
       set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL OFF)
       install(TARGETS ${target}

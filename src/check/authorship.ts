@@ -1,0 +1,19 @@
+import type { Graph } from '../design/graph';
+import { LICENSES, authorName, licenseId } from '../design/licenses';
+import { problem, shown, type Problem } from './problem';
+
+export function* authorship(graph: Graph): Iterable<Problem> {
+  const { author, license } = graph.project;
+  const isWellFormed = /^[^<>\p{Cc}]+(<[^<>\s]+@[^<>\s]+> *)?$/u.test(author) && authorName(author) !== '';
+  if (author.trim() && !isWellFormed) {
+    const message = `The author ${shown(author)} must be a name on one line, with an address in <> after it if wanted.`;
+    yield problem('invalid-author', [], message);
+  }
+  if (!license.trim() || licenseId(license)) return;
+  const start = /[a-z]+/.exec(license.toLowerCase())?.[0];
+  const alike = LICENSES.filter((id) => start && id.toLowerCase().startsWith(start));
+  const message = `Targetry has no text for the licence ${shown(license)}. Leave it out and add your own LICENSE, or use one of ${LICENSES.join(', ')}.`;
+  yield problem('unknown-license', [], message, {
+    fixes: alike.map((id) => ({ label: `Use ${id}`, edits: [{ op: 'setProject', patch: { license: id } }] })),
+  });
+}
