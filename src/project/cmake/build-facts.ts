@@ -1,0 +1,99 @@
+import { groupBy } from '../../design/collections';
+import { ancestors, basename, dirname, isInside } from '../../design/paths';
+import { isListCommand, sectionsOf } from './argument-lists';
+import { pathOf, type Build, type Call } from './read-build';
+
+export interface Target {
+  /** Such as `a static library`. */
+  type: string;
+  /** Whether it is compiled code, and not an imported or a custom target. */
+  isCode: boolean;
+  call: Call;
+}
+
+/** One thing that a target is given: a source, a link, or a setting such as a define. */
+export interface Usage {
+  kind: 'source' | 'link' | 'setting';
+  target: string;
+  /** A source's path from the root, a linked target's own name, or else the text. */
+  value: string;
+  /** Whether the value holds a variable or a generator expression that reading cannot settle. */
+  isOpaque: boolean;
+  scope: string;
+  call: Call;
+}
+
+export interface Facts {
+  targets: Map<string, Target[]>;
+  aliases: Map<string, string>;
+  usages: Usage[];
+}
+
+const TARGET_KEYWORD =
+  /^(STATIC|SHARED|MODULE|OBJECT|INTERFACE|UNKNOWN|IMPORTED|GLOBAL|WIN32|MACOSX_BUNDLE|EXCLUDE_FROM_ALL)$/;
+
+function typeOf({ name, values }: Call): string {
+  if (name !== 'add_library') return name === 'add_executable' ? 'an executable' : 'a custom target';
+  const type = values.slice(1).find((value) => /^(STATIC|SHARED|MODULE|OBJECT|INTERFACE)$/.test(value));
+  return type ? `${/^[OI]/.test(type) ? 'an' : 'a'} ${type.toLowerCase()} library` : 'a library of either type';
+}
+
+/** The value without the generator expressions that only say when it applies. */
+function unwrapped(value: string): string {
+  const inner = /^\$<(?:BUILD_INTERFACE|LINK_ONLY|\$<.*>):([^$<>]*(?:<root>)?[^$<>]*)>$/.exec(value);
+  return inner?.[1] ?? (/^\$<BUILD_INTERFACE:(.*)>$/.test(value) ? unwrapped(value.slice(18, -1)) : value);
+}
+
+export function factsOf({ calls }: Build): Facts {
+  const declarations = calls.filter(({ name }) => /^add_(library|executable|custom_target)$/.test(name));
+  const aliases = new Map(
+    declarations.flatMap(({ values }) => (values[1] === 'ALIAS' ? [[values[0]!, values[2] ?? '']] : [])),
+  );
+  const usages: Usage[] = [];
+  const use = (call: Call, kind: Usage['kind'], text: string, scope: string): void => {
+    const bare = kind === 'setting' ? text : unwrapped(text);
+    const isPath = kind === 'source' || call.name === 'target_include_directories';
+    const known = isPath ? pathOf(bare, call.dir) : /\$[{<]/.test(bare) ? undefined : (aliases.get(bare) ?? bare);
+    usages.push({ kind, target: call.values[0]!, value: known ?? bare, isOpaque: !known, scope, call });
+  };
+  const declared = declarations.filter(({ values }) => values.length > 0 && values[1] !== 'ALIAS');
+  for (const call of declared.filter(({ name }) => name !== 'add_custom_target'))
+    for (const value of call.values.slice(1)) if (!TARGET_KEYWORD.test(value)) use(call, 'source', value, 'PRIVATE');
+  for (const call of calls.filter(isListCommand)) {
+    const kind = call.name === 'target_sources' ? 'source' : call.name === 'target_link_libraries' ? 'link' : 'setting';
+    const args = call.values.map((value) => ({ before: '', text: `[====[${value}]====]`, after: '' }));
+    for (const { key, items } of sectionsOf({ args }))
+      for (const { value } of items) use(call, kind, value, key.split(' ')[0]!);
+  }
+  const targets = declared.map((call): Target => {
+    const isCode = call.name !== 'add_custom_target' && !call.values.includes('IMPORTED');
+    return { type: typeOf(call), isCode, call };
+  });
+  return { targets: groupBy(targets, ({ call }) => call.values[0]!), aliases, usages };
+}
+
+/** Returns a function that tells whether any command names a file, by its path or by a glob. */
+export function mentionedIn({ calls }: Build): (path: string) => boolean {
+  const paths = new Set<string | undefined>();
+  const globs: { dir: string; isRecursive: boolean; ending: string }[] = [];
+  for (const { name, values, dir } of calls) {
+    for (const value of values) paths.add(pathOf(unwrapped(value), dir));
+    const patterns =
+      name === 'aux_source_directory'
+        ? [`${values[0]}/*`]
+        : name === 'file' && values[0]?.startsWith('GLOB')
+          ? values.filter((value) => value.includes('*'))
+          : [];
+    for (const pattern of patterns.flatMap((each) => pathOf(each, dir) ?? [])) {
+      const fixed = ancestors(pattern).find((folder) => !folder.includes('*')) ?? '.';
+      const isRecursive = values[0] === 'GLOB_RECURSE' || fixed !== dirname(pattern);
+      globs.push({ dir: fixed, isRecursive, ending: basename(pattern).replace(/^.*[*?\]]/, '') });
+    }
+  }
+  return (path) =>
+    paths.has(path) ||
+    globs.some(
+      ({ dir, isRecursive, ending }) =>
+        path.endsWith(ending) && (isRecursive ? isInside(path, dir) : dirname(path) === dir),
+    );
+}
