@@ -9,6 +9,7 @@ import { importCommand } from './import';
 import { linkCommand } from './link';
 import { print } from './output';
 import { serveCommand } from './serve';
+import { statusCommand } from './status';
 
 const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
@@ -44,8 +45,9 @@ const COMMANDS = new Map<string, Command>([
   ['check', { options: ['json'], run: checkCommand }],
   [
     'generate',
-    { options: ['out', 'zip', 'dry-run', 'choose', 'add-sources', 'adopt'], run: generateCommand },
+    { options: ['out', 'zip', 'dry-run', 'choose', 'add-sources', 'adopt', 'restore'], run: generateCommand },
   ],
+  ['status', { options: ['json'], run: statusCommand }],
   ['link', { options: ['base'], run: linkCommand }],
 ]);
 
@@ -75,7 +77,7 @@ function checkOptions(
 export async function run(args: string[]): Promise<ExitStatus> {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const options = values as Options;
-  const [name, design, extra] = positionals;
+  const [name, design = name === 'status' ? '.' : undefined, extra] = positionals;
   if (options.help || name === 'help' || options.version) {
     print(options.version ? version : HELP.split('\n'));
     return EXIT.done;

@@ -5,10 +5,12 @@ import { hasErrors } from '../check/problem';
 import { review } from '../check/review';
 import { applyEdits } from '../design/edits';
 import { resolve, type Graph } from '../design/graph';
+import { joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
 import { listAdded } from '../project/unlisted-files';
 import { DESIGN_FILE } from '../project/find-files';
 import { withListedFiles } from '../project/listed-files';
+import { leftOutOfZip } from '../project/zip-contents';
 import { zipProject } from '../project/zip-project';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { loadDesign, type Loaded } from './load-design';
@@ -56,12 +58,14 @@ interface GenerateOptions {
   choose?: string[];
   'add-sources'?: boolean;
   adopt?: boolean;
+  restore?: string[];
 }
 
 export async function generateCommand(source: string, options: GenerateOptions): Promise<ExitStatus> {
   const { out, zip, 'dry-run': dryRun = false, adopt = false } = options;
   if (!out === !zip) throw new UsageError('generate needs either --out DIR or --zip FILE.');
   if (zip && (dryRun || options.choose)) throw new UsageError('--dry-run and --choose go with --out DIR.');
+  if (zip && options.restore) throw new UsageError('--restore goes with --out DIR.');
   if (adopt && !(out && existsSync(out)))
     throw new UsageError('--adopt needs --out DIR, where DIR is the tree that has the sources.');
   if (zip && isSameFile(zip, source))
@@ -79,7 +83,14 @@ export async function generateCommand(source: string, options: GenerateOptions):
     return EXIT.refused;
   }
   if (loaded.fromLink) printReview(graph);
-  if (!zip) return updateFolder(design, out!, { choose, dryRun, adopt });
+  const restore = options.restore?.map((path) => joinPath(path));
+  if (!zip) return updateFolder(design, out!, { choose, restore, dryRun, adopt });
+  const leftOut = loaded.tree ? await leftOutOfZip(design, loaded.tree) : [];
+  if (leftOut.length > 0)
+    printMessage([
+      'A zip holds only the design and its nodes’ files, so these are left out:',
+      ...leftOut.map((each) => `  ${each}`),
+    ]);
   writeAtomically(zip, await zipProject(design));
   print(`Wrote ${zip}`);
   return EXIT.done;

@@ -10,7 +10,9 @@ Usage:
       --choose [PATH=]CHOICE            Settle conflicts: mine, design or markers
       --add-sources                     List the sources that you added to the folder or zip DESIGN
       --adopt                           Put the build into a tree that has its sources already
+      --restore PATH                    Write again a generated file that you deleted
   targetry generate DESIGN --zip FILE   Write the zip that the editor downloads
+  targetry status [DIR] [--json]        Say where a project's design, CMake and code disagree
   targetry link DESIGN [--base URL]     Print a share link that opens in the editor at URL
   targetry import SOURCE_DIR --out FILE [--open] [--in-place] [-- CMAKE_ARGS]
                                         Write the design of a CMake project. This runs its CMake code
@@ -20,5 +22,5 @@ DESIGN is a design file, an exported zip or folder, a share link in quotes, or -
 
 Exit status:
   0  done, perhaps with warnings
-  1  the design has errors, or an update has conflicts
+  1  the design has errors, an update has conflicts, or status has findings
   2  unreadable input, wrong usage, or output that cannot be written`;

@@ -5,9 +5,10 @@ import { LIMITS } from '../design/limits';
 import type { Design } from '../design/schema';
 import type { AddedFile } from '../project/unlisted-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';
+import type { TreeFolder } from '../formats/file-tree';
 import { readLink } from '../formats/link';
 import { isLinkFragment } from '../formats/link-prefix';
-import { readProject, type OpenedProject } from '../project/read-project';
+import { readProject } from '../project/read-project';
 import { ReadError, mebibytes } from '../formats/read-error';
 import { isZip, zipTree } from '../formats/unzip';
 import { diskTree } from './disk-tree';
@@ -17,6 +18,8 @@ export interface Loaded {
   design: Design;
   fromLink: boolean;
   added?: AddedFile[];
+  /** The folder or zip that the design was reopened from. */
+  tree?: TreeFolder;
 }
 
 function looksLikeLink(text: string): boolean {
@@ -39,14 +42,23 @@ async function readWithinLimit(stream: Readable): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-function fromProject({ design, notes, added }: OpenedProject): Loaded {
+async function fromProject(tree: TreeFolder): Promise<Loaded> {
+  const { design, notes, added } = await readProject(tree);
   printMessage(notes);
-  return { design, fromLink: false, added };
+  return { design, fromLink: false, added, tree };
+}
+
+/** A project's folder, or a zip of it. */
+export async function projectTree(path: string): Promise<TreeFolder> {
+  if ((await stat(path)).isDirectory()) return diskTree(path);
+  const bytes = await readWithinLimit(createReadStream(path));
+  if (!isZip(bytes)) throw new ReadError(`${path} is neither a project's folder nor a zip of one.`);
+  return zipTree(bytes);
 }
 
 async function loadStream(stream: Readable): Promise<Loaded> {
   const bytes = await readWithinLimit(stream);
-  if (isZip(bytes)) return fromProject(await readProject(zipTree(bytes)));
+  if (isZip(bytes)) return fromProject(zipTree(bytes));
   if (/^[\s<]*(https?:|#design-)/.test(bytes.toString('utf8', 0, 100)))
     return { design: readLink(bytes.toString()), fromLink: true };
   return { design: readDesignFile(bytes), fromLink: false };
@@ -59,7 +71,7 @@ export async function loadDesign(source: string): Promise<Loaded> {
   if (!existsSync(source) && /[#:%]/.test(source) && looksLikeLink(source))
     return { design: readLink(source), fromLink: true };
   try {
-    if ((await stat(source)).isDirectory()) return fromProject(await readProject(await diskTree(source)));
+    if ((await stat(source)).isDirectory()) return await fromProject(await diskTree(source));
     return await loadStream(createReadStream(source));
   } catch (error) {
     throw error instanceof ReadError ? new ReadError(`${source}: ${error.message}`) : error;

@@ -29,7 +29,7 @@ export function describeProblem({ severity, code, message }: Problem): string {
   return `${severity}: ${message} [${code}]`;
 }
 
-export function problemSummary(problems: Problem[]): string {
+export function problemSummary(problems: Pick<Problem, 'severity'>[]): string {
   const errors = problems.filter((problem) => problem.severity === 'error').length;
   return problems.length > 0
     ? `${plural(errors, 'error')}, ${plural(problems.length - errors, 'warning')}.`

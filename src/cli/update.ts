@@ -11,7 +11,7 @@ import {
   planUpdate,
   resumedPlan,
 } from '../project/update';
-import type { Change, Choice, Chooser, Conflict, UpdatePlan } from '../project/update';
+import type { Change, Choice, Chooser, Conflict, UpdateOptions, UpdatePlan } from '../project/update';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { plural, print, printMessage } from './output';
@@ -83,6 +83,8 @@ function describeConflict({ path, parts }: Conflict): string[] {
 function printWhyBlocked({ obstacles, conflicts }: UpdatePlan, dir: string): void {
   if (obstacles.length > 0) {
     printMessage([`Nothing was written, because in ${dir}:`, ...obstacles.map((line) => `  ${line}`)]);
+    if (obstacles.some((line) => line.includes('did not make this folder')))
+      printMessage('To put the build into a tree that has its sources already, run this again with --adopt.');
     return;
   }
   printMessage([
@@ -95,10 +97,10 @@ function printWhyBlocked({ obstacles, conflicts }: UpdatePlan, dir: string): voi
 export async function updateFolder(
   design: Design,
   dir: string,
-  { choose, dryRun, adopt }: { choose: Chooser; dryRun: boolean; adopt: boolean },
+  { dryRun, adopt, ...options }: UpdateOptions & { dryRun: boolean; adopt: boolean },
 ): Promise<ExitStatus> {
   const tree = await treeAt(dir);
-  const plan = await (adopt ? planAdoption(design, tree) : planUpdate(design, tree, choose));
+  const plan = await (adopt ? planAdoption : planUpdate)(design, tree, options);
   const { changes, notes } = plan;
   if (dryRun && plan.obstacles.length === 0) print(changes.flatMap(diffOf));
   if (isBlocked(plan)) {
@@ -112,11 +114,11 @@ export async function updateFolder(
     ]);
     return EXIT.done;
   }
+  printMessage(notes);
   await applyUpdate(plan, diskFolder(dir));
   if (changes.length === 0) print(`${dir} is up to date`);
   else if (!adopt && changes.every(({ kind }) => kind === 'create'))
     print(`Wrote ${plural(changes.length, 'file')} to ${dir}`);
   else print(changes.map(({ kind, path, from }) => `${VERBS[kind]} ${from ? `${from} → ` : ''}${path}`));
-  printMessage(notes);
   return EXIT.done;
 }

@@ -1,5 +1,6 @@
 import type { Values } from '../design/field-values';
 import { migrateFormat1 } from './migrate-format-1';
+import { migrateRecord1 } from './migrate-record-1';
 import { NewerVersionError } from './read-error';
 
 /** The versions of one kind of stored data. */
@@ -29,7 +30,7 @@ export const BROWSER_VERSIONS: Versions = {
 };
 
 export const RECORD_VERSIONS: Versions = {
-  migrations: [],
+  migrations: [migrateRecord1],
   refusal: () =>
     '.targetry/record.json was written by a newer version of Targetry. Upgrade Targetry to update this project.',
 };

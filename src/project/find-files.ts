@@ -22,11 +22,11 @@ export interface UnreadFile {
   reason: string;
 }
 
-function sortedEntries(entries: TreeEntry[]): TreeEntry[] {
+export function sortedEntries(entries: TreeEntry[]): TreeEntry[] {
   return entries.filter(({ name }) => !IGNORED.test(name)).sort((a, b) => compareText(a.name, b.name));
 }
 
-function isBuildTree(entries: TreeEntry[]): boolean {
+export function isBuildTree(entries: TreeEntry[]): boolean {
   return entries.some(({ name }) => name === 'CMakeCache.txt');
 }
 

@@ -13,9 +13,15 @@ import { outputOf, withAttached, type Attachment } from './design-output';
 import { DESIGN_FILE, findProject } from './find-files';
 import { ReadError, count, mebibytes } from '../formats/read-error';
 import type { ProjectRecord } from './record';
-import { finderIn, type TreeFile, type TreeFolder } from '../formats/file-tree';
+import { finderIn, type Finder, type TreeFile, type TreeFolder } from '../formats/file-tree';
+import { mentionedIn } from './cmake/build-facts';
+import { readBuild } from './cmake/read-build';
+import { earlierState } from './earlier-state';
+import { ignoredBy } from './ignored';
+import { viewOf } from './status/folder-view';
+import { snapshotOf } from './tree-listing';
 import { sameText } from './update/lines';
-import { findRecord, recordedDesign, takeInventory, type FolderFile } from './update/folder-inventory';
+import { findRecord, takeInventory, type FolderFile } from './update/folder-inventory';
 
 export interface OpenedProject {
   design: Design;
@@ -50,7 +56,7 @@ function attachChanged(bare: Design, present: Attachment[], userFiles: Attachmen
   return withAttached(bare, present);
 }
 
-async function readBareDesign(file: TreeFile): Promise<Design> {
+export async function readBareDesign(file: TreeFile): Promise<Design> {
   checkFileSize(file.size);
   const bytes = await file.read();
   try {
@@ -76,9 +82,9 @@ function checkLimits(found: FolderFile[]): void {
     );
 }
 
-async function usableRecord(root: TreeFolder, notes: string[]): Promise<ProjectRecord | undefined> {
+export async function usableRecord(find: Finder, notes: string[]): Promise<ProjectRecord | undefined> {
   try {
-    return await findRecord(finderIn(root));
+    return await findRecord(find);
   } catch (error) {
     if (!(error instanceof ReadError)) throw error;
     notes.push(error.message);
@@ -101,14 +107,16 @@ function withoutOutdated(present: ReadFile[], record: ProjectRecord): ReadFile[]
 
 /** Reads an exported project's design, and attaches to each node the user's files from the tree. */
 export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
-  const { root, designFile } = await findProject(tree);
-  const bare = await readBareDesign(designFile);
-  const graph = resolve(bare);
-  const output = outputOf(bare);
+  const { root, designFile } = await findProject(snapshotOf(tree));
+  const inFolder = await readBareDesign(designFile);
   const notes: string[] = [];
-  const record = await usableRecord(root, notes);
+  const written = await usableRecord(finderIn(root), notes);
   // After an edit of the design file by hand, the files are still where the recorded design has them.
-  const earlier = recordedDesign(record) ?? bare;
+  const state = written && (await earlierState(root, written, inFolder, inFolder));
+  const { design: bare = inFolder, previous: earlier = inFolder, record } = state ?? {};
+  const graph = resolve(bare);
+  const isApplied = writeDesign(earlier) === writeDesign(bare);
+  const output = state && isApplied ? state.output : outputOf(bare);
   const folder = await takeInventory(root, graph, earlier);
   // Content written into the design file by hand is newer than the tree.
   const inDesign = new Set(
@@ -126,13 +134,20 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   checkLimits(wanted);
   const present: ReadFile[] = [];
   for (const file of wanted) present.push({ ...file, content: toContent(await file.file.read()) });
-  const current =
-    record && writeDesign(earlier) !== writeDesign(bare) ? withoutOutdated(present, record) : present;
+  const current = record && !isApplied ? withoutOutdated(present, record) : present;
   const userFiles = record ? current.filter((file) => !isPristine(file, record)) : [];
-  const candidates = current.filter(({ path, from }) => !output.has(path) && !record?.build.has(from));
+  const isIgnored = ignoredBy(graph);
+  const candidates = current.filter(
+    ({ path, from }) => !output.has(path) && !isIgnored(path) && !record?.build.has(from),
+  );
+  const added = addedFiles(graph, candidates);
+  // A source that the user's own CMake builds, perhaps on one platform only, is not theirs to list again.
+  const isMentioned = added.length > 0 && mentionedIn(await readBuild(viewOf(root).read));
   return {
     design: attachChanged(bare, current, userFiles),
     notes: [...notes, ...folder.notes],
-    added: addedFiles(graph, candidates),
+    added: added.filter(
+      ({ node, path }) => !(isMentioned && isMentioned(joinPath(graph.byId.get(node)!.dir, path))),
+    ),
   };
 }

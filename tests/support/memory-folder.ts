@@ -50,7 +50,7 @@ export class TestFolder implements WritableFolder {
   }
 
   plan(design: Design, choice?: Choice): Promise<UpdatePlan> {
-    return planUpdate(design, this.tree(), () => choice);
+    return planUpdate(design, this.tree(), { choose: () => choice });
   }
 
   async update(design: Design, choice?: Choice): Promise<UpdatePlan> {

@@ -40,7 +40,7 @@ export async function plan({ design, source, choices }: UpdateRequest): Promise<
   const tree = await treeOfSource(source);
   // A writable folder may hold no project yet, so it is used as the root without a search.
   const root = 'handle' in source ? tree : (await findProject(tree)).root;
-  planned = { root, plan: await planUpdate(design, root, (path) => choices.get(path)) };
+  planned = { root, plan: await planUpdate(design, root, { choose: (path) => choices.get(path) }) };
   const { changes, steps, ...rest } = planned.plan;
   return { ...rest, changes: changes.map(toShownChange), upToDate: steps.length === 0 && !rest.resumes };
 }

@@ -28,7 +28,7 @@ export function isListCommand({ name }: Pick<Command, 'name'>): boolean {
 export function sectionsOf({ args }: Pick<Command, 'args'>): Section[] {
   const values = args.map(valueOf);
   const sections: Section[] = [];
-  for (let at = 0; at < args.length; ) {
+  for (let at = 0; at < args.length;) {
     const [start, value, section] = [at++, values[at - 1]!, sections.at(-1)];
     if (!section) {
       while (MODIFIER.test(values[at] ?? '')) at++;

@@ -35,7 +35,9 @@ const TARGET_KEYWORD =
 function typeOf({ name, values }: Call): string {
   if (name !== 'add_library') return name === 'add_executable' ? 'an executable' : 'a custom target';
   const type = values.slice(1).find((value) => /^(STATIC|SHARED|MODULE|OBJECT|INTERFACE)$/.test(value));
-  return type ? `${/^[OI]/.test(type) ? 'an' : 'a'} ${type.toLowerCase()} library` : 'a library of either type';
+  return type
+    ? `${/^[OI]/.test(type) ? 'an' : 'a'} ${type.toLowerCase()} library`
+    : 'a library of either type';
 }
 
 /** The value without the generator expressions that only say when it applies. */
@@ -50,20 +52,26 @@ export function factsOf({ calls }: Build): Facts {
     declarations.flatMap(({ values }) => (values[1] === 'ALIAS' ? [[values[0]!, values[2] ?? '']] : [])),
   );
   const usages: Usage[] = [];
-  const use = (call: Call, kind: Usage['kind'], text: string, scope: string): void => {
+  const addUsage = (call: Call, kind: Usage['kind'], text: string, scope: string): void => {
     const bare = kind === 'setting' ? text : unwrapped(text);
     const isPath = kind === 'source' || call.name === 'target_include_directories';
-    const known = isPath ? pathOf(bare, call.dir) : /\$[{<]/.test(bare) ? undefined : (aliases.get(bare) ?? bare);
+    const known = isPath
+      ? pathOf(bare, call.dir)
+      : /\$[{<]/.test(bare)
+        ? undefined
+        : (aliases.get(bare) ?? bare);
     usages.push({ kind, target: call.values[0]!, value: known ?? bare, isOpaque: !known, scope, call });
   };
   const declared = declarations.filter(({ values }) => values.length > 0 && values[1] !== 'ALIAS');
   for (const call of declared.filter(({ name }) => name !== 'add_custom_target'))
-    for (const value of call.values.slice(1)) if (!TARGET_KEYWORD.test(value)) use(call, 'source', value, 'PRIVATE');
+    for (const value of call.values.slice(1))
+      if (!TARGET_KEYWORD.test(value)) addUsage(call, 'source', value, 'PRIVATE');
   for (const call of calls.filter(isListCommand)) {
-    const kind = call.name === 'target_sources' ? 'source' : call.name === 'target_link_libraries' ? 'link' : 'setting';
+    const kind =
+      call.name === 'target_sources' ? 'source' : call.name === 'target_link_libraries' ? 'link' : 'setting';
     const args = call.values.map((value) => ({ before: '', text: `[====[${value}]====]`, after: '' }));
     for (const { key, items } of sectionsOf({ args }))
-      for (const { value } of items) use(call, kind, value, key.split(' ')[0]!);
+      for (const { value } of items) addUsage(call, kind, value, key.split(' ')[0]!);
   }
   const targets = declared.map((call): Target => {
     const isCode = call.name !== 'add_custom_target' && !call.values.includes('IMPORTED');

@@ -103,7 +103,11 @@ export function mergeList(
       const [first, ...others] = wanted.head;
       section = { key: wanted.key, head: [spacedLike(sections[1]?.head[0], first!), ...others], items: [] };
       sections.splice(place, 0, section);
-    } else if (old && !sameLines(headOf(old), headOf(wanted)) && !sameLines(headOf(section), headOf(wanted))) {
+    } else if (
+      old &&
+      !sameLines(headOf(old), headOf(wanted)) &&
+      !sameLines(headOf(section), headOf(wanted))
+    ) {
       if (!sameLines(headOf(old), headOf(section))) return undefined;
       section.head = [section.head[0]!, ...wanted.head.slice(1)];
     }
@@ -155,7 +159,9 @@ export function mergeSequence(base: Command, mine: Command, design: Command): Ar
       const theirs = design.args.slice(designFrom, end + offset.design);
       const ourValues = ours.map(valueOf);
       if (hunks.every(({ side }) => side === 'design'))
-        args.push(...theirs.map((arg, index) => (index === 0 && arg.before ? spacedLike(ours[0], arg) : arg)));
+        args.push(
+          ...theirs.map((arg, index) => (index === 0 && arg.before ? spacedLike(ours[0], arg) : arg)),
+        );
       else if (hunks.every(({ side }) => side === 'mine') || sameLines(ourValues, theirs.map(valueOf)))
         args.push(...ours);
       else if (start === end && !theirs.some((arg) => ourValues.includes(valueOf(arg))))
@@ -171,7 +177,9 @@ export function mergeSequence(base: Command, mine: Command, design: Command): Ar
   const keepsKeywords = (args: Argument[] | undefined): boolean => {
     const now = args && keywordsOver(args);
     const hasNoKeywords = /^add_(library|executable)$/.test(mine.name);
-    return !!now && (hasNoKeywords || additions.every(([arg, keyword]) => (now.get(arg) ?? keyword) === keyword));
+    return (
+      !!now && (hasNoKeywords || additions.every(([arg, keyword]) => (now.get(arg) ?? keyword) === keyword))
+    );
   };
   return [merge(false), merge(true)].find(keepsKeywords);
 }

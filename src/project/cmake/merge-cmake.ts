@@ -9,7 +9,8 @@ import { matchStatements, meaningOf, subjectOf, withoutMoved, type Matches } fro
 import { mergeList, mergeSequence, withArguments, type Canonical } from './merge-arguments';
 
 /** Saying one of these twice about the same thing is an error, or at best says nothing. */
-const SAID_ONCE = /^(add_(subdirectory|library|executable|custom_target|test)|include|enable_testing|option)$/;
+const SAID_ONCE =
+  /^(add_(subdirectory|library|executable|custom_target|test)|include|enable_testing|option)$/;
 
 /** Past its own directory, a path means the same with or without these parts. */
 export function plainValue(value: string): string {
@@ -60,7 +61,11 @@ class ScriptMerge {
   readonly #mine: Statement[];
   readonly #options: { choice?: Choice; canonical: Canonical; newline: string };
 
-  constructor(base: Statement[], mine: Statement[], options: { choice?: Choice; canonical: Canonical; newline: string }) {
+  constructor(
+    base: Statement[],
+    mine: Statement[],
+    options: { choice?: Choice; canonical: Canonical; newline: string },
+  ) {
     this.#mine = mine;
     this.#options = options;
     this.#toMine = matchStatements(base, mine);
@@ -82,7 +87,9 @@ class ScriptMerge {
     if (mine === base) return design;
     if (sameLines(commentsIn(base), commentsIn(design))) return mine;
     const indent = design.slice(design.lastIndexOf('\n') + 1);
-    return design.slice(0, design.length - indent.length) + this.#ownComments([mine], [base, design]) + indent;
+    return (
+      design.slice(0, design.length - indent.length) + this.#ownComments([mine], [base, design]) + indent
+    );
   }
 
   /** Notes a conflict, and gives the text of the side that was chosen. */
@@ -130,8 +137,10 @@ class ScriptMerge {
     if (!design && isUnedited) return this.#remove(old, own);
     const before = this.mergeLayout(base.before, mine.before, design?.before ?? base.before);
     const set = (command: Command): void => void this.#texts.set(own, whole(command));
-    if (design && printCommand(mine) === printCommand(base)) return set({ ...design, before, after: mine.after });
-    if (wanted && [old, own].some((each) => meaningOf(each) === meaningOf(wanted))) return set({ ...mine, before });
+    if (design && printCommand(mine) === printCommand(base))
+      return set({ ...design, before, after: mine.after });
+    if (wanted && [old, own].some((each) => meaningOf(each) === meaningOf(wanted)))
+      return set({ ...mine, before });
     const isList = isListCommand(mine);
     const canMerge = design && (own.role === 'plain' || isUnedited);
     const args = isList ? this.#mergeList(old, own, wanted) : canMerge && mergeSequence(base, mine, design);
@@ -151,11 +160,15 @@ class ScriptMerge {
     }
     if (old) return this.#conflict(line, undefined, command);
     const twins = this.#own.get(subjectOf(wanted)) ?? [];
-    if (twins.some((twin) => meaningOf(twin) === meaningOf(wanted) && twin.context === wanted.context)) return '';
+    if (twins.some((twin) => meaningOf(twin) === meaningOf(wanted) && twin.context === wanted.context))
+      return '';
     const twin = SAID_ONCE.test(command.name) ? twins[0] : undefined;
     if (!twin) return whole(command);
     // The user's target may be quite another than the design's, so only they can say which one stays.
-    if (/^add_(library|executable|custom_target|test)$/.test(command.name) && meaningOf(twin) !== meaningOf(wanted)) {
+    if (
+      /^add_(library|executable|custom_target|test)$/.test(command.name) &&
+      meaningOf(twin) !== meaningOf(wanted)
+    ) {
       const text = this.#conflict(twin.command.line, twin.command, command);
       this.#texts.set(twin, this.#options.choice === 'design' ? '' : text);
       if (this.#options.choice === 'design') return whole(command);
@@ -222,7 +235,8 @@ function withoutRivals(base: Statement[], mine: Statement[], design: Statement[]
   const keyOf = (each: Statement): string => each.context + subjectOf(each);
   const [inBase, inMine, inDesign] = [base, mine, design].map((all) => groupBy(all, keyOf));
   const isDoubled = (key: string): boolean =>
-    inBase!.get(key)!.length > Math.max(inMine!.get(key)?.length ?? Infinity, inDesign!.get(key)?.length ?? 0);
+    inBase!.get(key)!.length >
+    Math.max(inMine!.get(key)?.length ?? Infinity, inDesign!.get(key)?.length ?? 0);
   const doubled = new Set(base.filter((old) => old.role === 'plain' && isDoubled(keyOf(old))));
   const matches = doubled.size > 0 ? matchStatements(base, mine) : undefined;
   return base.filter((old) => !doubled.has(old) || matches!.has(old));

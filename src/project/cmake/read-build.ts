@@ -20,6 +20,8 @@ export interface Call {
   dir: string;
   /** The blocks around it in its script, as text. */
   context: string;
+  /** Whether any block is around it, in its script or in those that lead there. */
+  isConditional: boolean;
 }
 
 /** What the CMake of a project says, as far as reading can tell. Every branch of an if() counts. */
@@ -88,19 +90,19 @@ export async function readBuild(read: ReadFile, isSkipped = (_path: string) => f
     if (named === undefined) return;
     if (call.name === 'add_subdirectory') {
       const path = joinPath(named, 'CMakeLists.txt');
-      if (!(await visit(path, named, Object.create(variables)))) build.absent.set(path, call);
+      if (!(await visit(path, named, Object.create(variables), call))) build.absent.set(path, call);
     } else if (/[./]/.test(first)) {
-      if (!(await visit(named, call.dir, variables)) && !call.values.includes('OPTIONAL'))
+      if (!(await visit(named, call.dir, variables, call)) && !call.values.includes('OPTIONAL'))
         build.absent.set(named, call);
     } else {
       for (const folder of variables.CMAKE_MODULE_PATH?.split(';') ?? []) {
         const path = pathOf(`${folder}/${first}.cmake`, call.dir);
-        if (path && (await visit(path, call.dir, variables))) return;
+        if (path && (await visit(path, call.dir, variables, call))) return;
       }
     }
   }
 
-  async function visit(path: string, dir: string, variables: Variables): Promise<boolean> {
+  async function visit(path: string, dir: string, variables: Variables, caller?: Call): Promise<boolean> {
     if (active.has(path) || (visits.get(path) ?? 0) >= MAX_VISITS) return true;
     const content = await read(path);
     if (content === undefined || isSkipped(path)) return content !== undefined;
@@ -116,7 +118,16 @@ export async function readBuild(read: ReadFile, isSkipped = (_path: string) => f
       variables.CMAKE_CURRENT_LIST_DIR = joinPath(ROOT, dirname(path));
       const quoted = command.args.map(({ text }) => /^("|\[=*\[)/.test(text));
       const { name, line } = command;
-      const call = { name, values: expand(values, quoted, variables), path, line, dir, context };
+      const isConditional = context !== '' || !!caller?.isConditional;
+      const call = {
+        name,
+        values: expand(values, quoted, variables),
+        path,
+        line,
+        dir,
+        context,
+        isConditional,
+      };
       build.calls.push(call);
       assign(variables, call);
       if (name === 'project') variables.PROJECT_SOURCE_DIR = variables.CMAKE_CURRENT_SOURCE_DIR;

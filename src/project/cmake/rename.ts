@@ -8,7 +8,8 @@ const TAKES_TARGETS = /^((target_)?link_libraries|add_dependencies|set_target_pr
 /** The arguments after these keywords are targets, up to the next keyword. */
 const BEFORE_TARGETS = /^(TARGETS?|DEPENDS|ALIAS)$/;
 /** A target inside a generator expression. A name with `::` is a target wherever it stands. */
-export const NESTED_TARGET = /(?<=\$<(?:TARGET_\w+|LINK_ONLY):)[\w.+:-]+(?=[,>])|(?<![\w.+-])[\w.+-]+::[\w.+-]+/g;
+export const NESTED_TARGET =
+  /(?<=\$<(?:TARGET_\w+|LINK_ONLY):)[\w.+:-]+(?=[,>])|(?<![\w.+-])[\w.+-]+::[\w.+-]+/g;
 const FOLDER_PREFIX = /^\$\{(CMAKE_CURRENT_(?:SOURCE|LIST)|PROJECT_SOURCE|CMAKE_SOURCE)_DIR\}\//;
 
 /** For each argument, whether CMake takes it for the name of a target. */
@@ -49,7 +50,8 @@ export function renameIn(text: string, { targets, movedPath }: Renaming): string
       const [prefix = '', variable] = FOLDER_PREFIX.exec(value) ?? [];
       const start = !variable ? 'implied folder' : variable.includes('CURRENT') ? 'named folder' : 'root';
       // Any other bare word is more likely a name than a path.
-      const mayBePath = prefix !== '' || /[./]/.test(value) || (command.name === 'add_subdirectory' && index === 0);
+      const mayBePath =
+        prefix !== '' || /[./]/.test(value) || (command.name === 'add_subdirectory' && index === 0);
       const now =
         targets.has(value) && isTarget[index]
           ? renamed(value)

@@ -6,6 +6,7 @@ import type { Design } from '../../design/schema';
 import { designFile, projectFiles } from '../../generate';
 import type { ProjectFile } from '../../generate/project-file';
 import { indexByPath, outputOf, withAttached } from '../design-output';
+import type { EarlierState } from '../earlier-state';
 import type { FormerName, ProjectRecord } from '../record';
 import {
   forwarders,
@@ -21,6 +22,8 @@ import type { Inventory } from './folder-inventory';
 /** The files that the project should have after the update, given the design and the user's files. */
 export interface DesiredFiles extends Ownership, ClassifiedFiles {
   files: Map<string, ProjectFile>;
+  /** The design that they are generated from, with the user's files and the forwarding headers. */
+  design: Design;
   forwarders: Forwarder[];
   /** Every known former name of the nodes. */
   formerNames: FormerName[];
@@ -49,13 +52,13 @@ function renamesOf({ graph, inventory: { previous, matches }, record }: UpdateCo
 }
 
 /** The ids of the nodes whose starters differ from those of the earlier design. */
-function nodesWithNewStarters({
-  inventory: { previous, matches, newPath },
-  bare,
-}: UpdateContext): Set<string> {
+function nodesWithNewStarters(
+  { inventory: { previous, matches, newPath }, bare }: UpdateContext,
+  earlierOutput: Map<string, ProjectFile>,
+): Set<string> {
   const starters = (output: Map<string, ProjectFile>): ProjectFile[] =>
     [...output.values()].filter(({ role }) => role === 'starter');
-  const earlier = starters(outputOf(previous.design)).map((file) => ({
+  const earlier = starters(earlierOutput).map((file) => ({
     ...file,
     path: newPath(file.path),
     nodes: file.nodes.flatMap((id) => matches.get(previous.graph.byId.get(id)!)?.id ?? []),
@@ -65,11 +68,25 @@ function nodesWithNewStarters({
   return new Set(changed.flat().flatMap(({ nodes }) => nodes));
 }
 
+/** Puts the helper modules into the user's `CMake` folder, since `cmake` could not stand beside it everywhere. */
+function inFolder(folder: string, files: ProjectFile[]): ProjectFile[] {
+  if (folder === 'cmake') return files;
+  const helpers = new Set(files.filter(({ role }) => role === 'build').map(({ path }) => path));
+  const placed = (path: string): string =>
+    helpers.has(path) && path.startsWith('cmake/') ? folder + path.slice(folder.length) : path;
+  return files.map((file) =>
+    file.role === 'build' && typeof file.content === 'string' && file.path !== 'targetry.json'
+      ? { ...file, path: placed(file.path), content: file.content.replace(/\bcmake\/[\w./+-]*\w/g, placed) }
+      : file,
+  );
+}
+
 export async function desiredFiles(
   design: Design,
   graph: Graph,
   inventory: Inventory,
   record: ProjectRecord,
+  earlier?: Pick<EarlierState, 'output' | 'moves'>,
 ): Promise<DesiredFiles> {
   const bareDesign = withoutFiles(design);
   const bare = { graph: resolve(bareDesign), output: outputOf(bareDesign) };
@@ -82,23 +99,25 @@ export async function desiredFiles(
   );
   const pluginNames = pluginNamesInUse(graph, renames.formerNames, owned.code);
   const compatible = withOutputNames(withForwarders(bareDesign, headers), pluginNames);
-  const files = indexByPath(projectFiles(withAttached(compatible, [...owned.attachments, ...headers])));
+  const whole = withAttached(compatible, [...owned.attachments, ...headers]);
+  const files = indexByPath(inFolder(inventory.helperFolder, projectFiles(whole)));
   for (const { path, content, owner } of headers)
     files.set(path, { path, content, role: 'build', nodes: [owner.id] });
   const ownDesign = designFile(design);
   files.set(ownDesign.path, ownDesign);
 
-  const changed = nodesWithNewStarters(context);
+  const changed = nodesWithNewStarters(context, earlier?.output ?? bare.output);
   for (const { path, role, nodes } of files.values())
     if (role === 'starter' && !inventory.present.has(path)) for (const id of nodes) changed.add(id);
   // When user code replaces a starter, the other starters must stop calling that starter's functions.
   const isAnyReplaced = [...owned.arriving].some((path) => record.starters.has(path));
   const stale = [...owned.untouched].filter(
-    (path) => isAnyReplaced || changed.has(inventory.present.get(path)!.owner.id),
+    (path) => isAnyReplaced || earlier?.moves.size || changed.has(inventory.present.get(path)!.owner.id),
   );
   return {
     ...owned,
     files,
+    design: whole,
     forwarders: headers,
     formerNames: renames.formerNames,
     pluginNames,

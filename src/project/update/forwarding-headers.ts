@@ -10,8 +10,11 @@ import { identifier } from '../../design/names';
 import { joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import type { Content, Design, DesignNode } from '../../design/schema';
+import { includeName } from '../../design/sources';
 import type { Attachment } from '../design-output';
 import type { FormerName } from '../record';
+import { folded } from '../tree-listing';
+import type { Inventory } from './folder-inventory';
 import { includedBy, type UserCode } from './user-code';
 
 /** A header under a node's former name, which lets the user's code build unchanged after a rename. */
@@ -101,8 +104,7 @@ export function forwarders(graph: Graph, formerNames: FormerName[], code: UserCo
     const formers = formersOf.get(node.id)!;
     return headersNamedAfter(graph, node, formers).flatMap(({ ending, current }) => {
       const name = `${former.project}/${former.name}${ending}`;
-      if (name === current || !isIncluded(name)) return [];
-      if (taken.has(name.toLowerCase()) && name.toLowerCase() !== current.toLowerCase()) return [];
+      if (folded(name) === folded(current) || taken.has(name.toLowerCase()) || !isIncluded(name)) return [];
       const content = [
         `${HEADING} <${current}>.`,
         '   An update removes this file once nothing includes it. */',
@@ -121,6 +123,27 @@ export function forwarders(graph: Graph, formerNames: FormerName[], code: UserCo
       }));
     });
   });
+}
+
+/**
+ * No header can forward a name that changes only in case, so a header that the user's code includes keeps its
+ * name. The result maps the path that it would get to the path that it keeps.
+ */
+export function headersKeepingCase({ present }: Inventory, code: UserCode[]): Map<string, string> {
+  const isIncluded = includedBy(code);
+  const kept = new Map<string, string>();
+  for (const { path, from, owner } of present.values()) {
+    if (
+      path === from ||
+      !compiles(owner) ||
+      !owner.headers.some(({ value }) => joinPath(owner.dir, value) === path)
+    )
+      continue;
+    const [old, now] = [includeName(from), includeName(path)];
+    if (old !== now && folded(old) === folded(now) && isIncluded(old))
+      kept.set(path, path.slice(0, -now.length) + old);
+  }
+  return kept;
 }
 
 /** The former names to keep in the record: those that a forwarding header still refers to. */

@@ -7,7 +7,9 @@ import { tryDesignFile } from '../../formats/design-file';
 import { parseJson } from '../../formats/parse-json';
 import { DESIGN_FILE } from '../find-files';
 import { ReadError } from '../../formats/read-error';
-import { isCMake, lineContexts } from './cmake-tokens';
+import type { Canonical } from '../cmake/merge-arguments';
+import { mergeCMake, sameScript } from '../cmake/merge-cmake';
+import { isCMake } from '../repo-files';
 import { sameText, withEndingsOf, lineTexts } from './lines';
 import { mergeLines, mergeWithoutBase, type Merged } from './three-way-merge';
 import type { Choice, ConflictPart } from './plan';
@@ -21,6 +23,7 @@ export interface FileVersions {
   /** Rewrites a text's references to renamed targets and moved files. */
   rewrite(text: string): string;
   choice?: Choice;
+  canonical?: Canonical;
 }
 
 export interface MergedFile {
@@ -31,36 +34,35 @@ export interface MergedFile {
   note?: string;
 }
 
-function isJson(text: string): boolean {
+/** The same text for all layouts of one JSON value, or undefined if it is not JSON. */
+function compactJson(text: string): string | undefined {
   try {
-    parseJson(text.replace(/^\uFEFF/, ''));
-    return true;
+    return JSON.stringify(parseJson(text.replace(/^\uFEFF/, '')));
   } catch (error) {
-    if (error instanceof ReadError) return false;
+    if (error instanceof ReadError) return undefined;
     throw error;
   }
 }
 
-/** Whether a clean merge left JSON valid, and the user's CMake lines in the same command and scope. */
-function keepsMeaning(path: string, mine: string, { text, kept }: Merged): boolean {
-  if (path.endsWith('.json')) return isJson(text) || !isJson(mine);
-  if (!isCMake(path)) return true;
-  const [before, after] = [lineContexts(lineTexts(mine)), lineContexts(lineTexts(text))];
-  return kept.every(([was, now]) => before[was] === after[now]);
-}
-
-function mergeTexts(path: string, base: string, mine: string, design: string, choice?: Choice): Merged {
+function mergeTexts({ path, design, choice, canonical }: FileVersions, base: string, mine: string): Merged {
+  const byCommands = isCMake(path) && mergeCMake({ base, mine, design }, { choice, canonical });
+  if (byCommands) return byCommands;
+  const isJson = path.endsWith('.json') && compactJson(mine) !== undefined;
   for (const strict of [false, true]) {
     const merged = mergeLines(base, mine, design, { choice, strict });
-    if (merged.conflicts.length > 0 || keepsMeaning(path, mine, merged)) return merged;
+    if (merged.conflicts.length === 0 && (!isJson || compactJson(merged.text) !== undefined)) return merged;
+    if (merged.conflicts.length === 0) continue;
+    // JSON that was only laid out anew has no edit to keep.
+    const isReformatted = isJson && compactJson(mine) === compactJson(base) && !/^\s*\/[/*]/m.test(mine);
+    return isReformatted ? { text: withEndingsOf(mine, design), conflicts: [] } : merged;
   }
   return mergeWithoutBase(mine, design, choice);
 }
 
 function mergeEdited(versions: FileVersions, base: string, mine: string): MergedFile {
-  const { path, design, rewrite, choice } = versions;
+  const { path, rewrite } = versions;
   // Renames are applied before the merge, because the user's own commands may name the old target too.
-  const { text, conflicts } = mergeTexts(path, rewrite(base), rewrite(mine), design, choice);
+  const { text, conflicts } = mergeTexts(versions, rewrite(base), rewrite(mine));
   const [generated, result] = [new Set(lineTexts(base)), new Set(lineTexts(text))];
   const followed = lineTexts(rewrite(mine));
   const reworded = lineTexts(mine).some(
@@ -77,6 +79,11 @@ function asBytes(content: Content): string {
 
 function fromBytes(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** Changes a text in any encoding that keeps ASCII as it is. */
+export function changeText(content: Content, change: (text: string) => string): Content {
+  return typeof content === 'string' ? change(content) : toContent(fromBytes(change(asBytes(content))));
 }
 
 function mergeOtherEncoding(versions: FileVersions): MergedFile {
@@ -113,6 +120,7 @@ function mergeBuildFile(versions: FileVersions): MergedFile {
   if (typeof mine !== 'string') return base === design ? untouched : mergeOtherEncoding(versions);
   if (sameText(mine, design)) return untouched;
   if (base === undefined) {
+    if (isCMake(versions.path) && sameScript(mine, design)) return untouched;
     const { text, conflicts } = mergeWithoutBase(mine, design, choice);
     return { content: choice === 'mine' ? mine : text, edited: true, conflicts };
   }

@@ -8,9 +8,9 @@ import { exportHeaderName, identifier } from '../../design/names';
 import { isInside, joinPath } from '../../design/paths';
 import { exportMacroOf } from '../../generate/starters/library';
 import type { ProjectRecord } from '../record';
-import { headerDeclaringHello, type Forwarder } from './forwarding-headers';
+import { headerDeclaringHello } from './forwarding-headers';
 import type { Inventory } from './folder-inventory';
-import type { UserCode } from './user-code';
+import type { Moves } from '../find-moves';
 import type { DesiredFiles } from './desired-files';
 
 const MAX_LISTED = 5;
@@ -18,6 +18,17 @@ const MAX_LISTED = 5;
 export function shortList(paths: string[]): string {
   const more = paths.length - MAX_LISTED;
   return paths.toSorted().slice(0, MAX_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+export function moveNotes(moves: Moves, keptHeaders: Moves): string[] {
+  return [
+    ...[...moves].flatMap(([from, to]) =>
+      from === to ? [] : `You moved ${from} to ${to}, and the design follows.`,
+    ),
+    ...[...keptHeaders.values()].map(
+      (path) => `${path} keeps the case of its name, because your code includes it.`,
+    ),
+  ];
 }
 
 export function nodeNotes({ matches, orphans }: Inventory, isLeft: (path: string) => boolean): string[] {
@@ -57,16 +68,16 @@ export function formerNameNotes({ forwarders, pluginNames }: DesiredFiles, recor
 /** Warns of each #include in the user's code that will no longer resolve, since updates never edit that code. */
 export function lostHeaderNotes(
   graph: Graph,
+  recorded: Graph,
   inventory: Inventory,
-  code: UserCode[],
-  forwarders: Forwarder[],
+  { code, forwarders }: DesiredFiles,
 ): string[] {
-  const earlier = new Map([...inventory.matches].map(([old, now]) => [now.id, old]));
+  const earlier = new Map([...inventory.matches].map(([old, now]) => [now.id, recorded.byId.get(old.id)]));
   const forwarded = new Set(forwarders.map(({ name }) => name));
   const lost = new Map(
     unique(code.map(({ owner }) => owner)).map((owner) => {
       const old = earlier.get(owner.id);
-      const had = old ? visibleHeaders(inventory.previous.graph, old) : [];
+      const had = old ? visibleHeaders(recorded, old) : [];
       const has = visibleHeaders(graph, owner);
       return [owner, new Set([...had].filter((name) => !has.has(name) && !forwarded.has(name)))];
     }),

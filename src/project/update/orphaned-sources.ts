@@ -8,7 +8,7 @@ import type { ProjectRecord } from '../record';
 import type { Inventory } from './folder-inventory';
 
 /** Returns a function that tells which node's glob, if any, picks up an unlisted source. */
-function globOwnerFinder(graph: Graph): (path: string) => Node | undefined {
+export function globOwnerFinder(graph: Graph): (path: string) => Node | undefined {
   const globs = codeNodes(graph)
     .filter(({ glob, variant }) => glob && variant !== 'interface')
     .map((node) => ({

@@ -42,6 +42,17 @@ export class PendingChanges {
     return from === undefined ? undefined : fileAt(this.#find, from);
   }
 
+  /** Reads the content that the path will have when all is done. */
+  async result(path: string): Promise<Content | undefined> {
+    return this.#writes.get(path)?.content ?? (this.vacates(path) ? undefined : this.read(path));
+  }
+
+  /** Whether the file at this path moves or is removed, and no other takes its place. */
+  vacates(path: string): boolean {
+    const isLeft = this.#leaving.has(path) || this.#removals.has(path);
+    return isLeft && !this.#origins.has(path) && !this.#writes.has(path);
+  }
+
   write(path: string, write: Write): void {
     this.#writes.set(path, write);
   }

@@ -3,29 +3,34 @@ import { isInside } from '../../design/paths';
 import type { Design } from '../../design/schema';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
 import { pathOwners } from '../path-owners';
-import { RECORD_FILE, recordOf, writeRecord } from '../record';
+import { RECORD_FILE, recordOf } from '../record';
 import { isRepoFile, repoFileKey } from '../repo-files';
+import { snapshotOf } from '../tree-listing';
 import { desiredFiles } from './desired-files';
 import { takeInventory } from './folder-inventory';
 import { sameText } from './lines';
 import { shortList } from './notes';
-import { PendingChanges } from './pending-changes';
-import type { UpdatePlan } from './plan';
-import { planCreate, type PlanState } from './plan-files';
-import { planUpdate, toPlan } from './plan-update';
+import type { UpdateOptions, UpdatePlan } from './plan';
+import { newPlanState, planCreate, planRecord, toPlan } from './plan-state';
+import { planUpdate } from './plan-update';
 import { JOURNAL_FILE } from './journal';
 
 const REPLACED = '.targetry/replaced';
 
 /** Puts the design's build into a tree that has its sources. A tree that has a record is just updated. */
-export async function planAdoption(design: Design, root: TreeFolder): Promise<UpdatePlan> {
+export async function planAdoption(
+  design: Design,
+  tree: TreeFolder,
+  options?: UpdateOptions,
+): Promise<UpdatePlan> {
+  const root = snapshotOf(tree);
   const find = finderIn(root);
-  if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return planUpdate(design, root);
+  if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return planUpdate(design, root, options);
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, design);
   const desired = await desiredFiles(design, graph, inventory, recordOf([]));
-  const pending = new PendingChanges(find, []);
-  const state: PlanState = { find, pending, conflicts: [], obstacles: [], notes: [] };
+  const state = newPlanState(root);
+  const { pending } = state;
   const inRoot = new Set((await root.list()).map(({ name }) => repoFileKey(name)));
   // Our .gitignore would hide sources in a folder called build.
   if ([...pathOwners(graph).named.keys()].some((path) => isInside(path, 'build'))) inRoot.add('.gitignore');
@@ -58,7 +63,7 @@ export async function planAdoption(design: Design, root: TreeFolder): Promise<Up
       }
     }
   }
-  pending.write(RECORD_FILE, { kind: 'create', content: writeRecord(record) });
+  await planRecord(state, record);
   if (own.length > 0) state.notes.push(`These are yours, and are left alone: ${own.join(', ')}.`);
   if (missing.length > 0)
     state.notes.push(

@@ -1,34 +1,30 @@
-import { contentBytes, sameContent } from '../../design/content';
+import { sameContent } from '../../design/content';
+import { isInside } from '../../design/paths';
 import type { Content } from '../../design/schema';
 import { includeName } from '../../design/sources';
-import type { ProjectFile } from '../../generate/project-file';
-import { isExecutable } from '../../formats/file-mode';
-import { textFingerprint } from '../fingerprint';
+import { aliasOf } from '../../generate/lists/target-names';
+import { plainValue, sameScript } from '../cmake/merge-cmake';
+import { asText } from '../cmake/read-build';
 import { DESIGN_FILE } from '../find-files';
-import type { ProjectRecord } from '../record';
-import type { Finder } from '../../formats/file-tree';
-import type { PendingChanges } from './pending-changes';
-import type { Rewriter } from './rewrite-references';
+import { textFingerprint } from '../fingerprint';
+import { isCMake, isRepoFile } from '../repo-files';
+import { readingOf } from '../status/compare';
+import { restoreHint } from '../status/breakage';
+import { viewOf } from '../status/folder-view';
+import { folded, twinFinder } from '../tree-listing';
 import { isForwarder } from './forwarding-headers';
-import { sameText, withEndingsOf } from './lines';
-import { mergeFile } from './merge-file';
+import { lineTexts, sameText, withEndingsOf } from './lines';
+import { changeText, mergeFile } from './merge-file';
 import { shortList } from './notes';
-import type { Chooser, Conflict } from './plan';
+import { planCreate, type PlanState } from './plan-state';
+import type { Draft } from './plan-update';
+import type { Rewriter } from './rewrite-references';
 import { includedBy } from './user-code';
-import type { DesiredFiles } from './desired-files';
 
-/** The state of an update while it is being planned. */
-export interface PlanState {
-  find: Finder;
-  pending: PendingChanges;
-  conflicts: Conflict[];
-  obstacles: string[];
-  notes: string[];
-}
+const README = 'README.md';
 
-export function planCreate(pending: PendingChanges, file: ProjectFile): void {
-  const executable = isExecutable(file, contentBytes(file.content)) || undefined;
-  pending.write(file.path, { kind: 'create', content: file.content, executable });
+function isRestored({ options }: Draft, path: string): boolean {
+  return options.restore?.some((wanted) => isInside(path, wanted)) ?? false;
 }
 
 async function keepCopy({ pending, notes }: PlanState, path: string, content: Content): Promise<void> {
@@ -38,56 +34,112 @@ async function keepCopy({ pending, notes }: PlanState, path: string, content: Co
   notes.push(`Your version of ${path} is kept as ${copy}.`);
 }
 
-export async function planBuildFiles(
-  state: PlanState,
-  desired: DesiredFiles,
-  record: ProjectRecord,
-  rewrite: Rewriter,
-  choose: Chooser,
-): Promise<void> {
+/** Whether less than half of what Targetry wrote is left, however the lines were wrapped since. */
+function isRewritten(base: string, mine: Content): boolean {
+  const squeezed = (text: string): string => text.replace(/\W+/g, '');
+  const [lines, own] = [
+    lineTexts(base).map(squeezed).filter(Boolean),
+    new Set(lineTexts(asText(mine)).map(squeezed)),
+  ];
+  const missing = lines.filter((line) => !own.has(line));
+  const whole = missing.length * 2 > lines.length ? squeezed(asText(mine)) : undefined;
+  return whole !== undefined && missing.filter((line) => !whole.includes(line)).length * 2 > lines.length;
+}
+
+export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined): Promise<void> {
+  const { graph, earlier, inventory, desired, record, next, expected, state, options } = draft;
+  const aliases = new Map(graph.nodes.map((node) => [aliasOf(graph, node), node.name]));
+  const canonical = (value: string): string => aliases.get(value) ?? plainValue(value);
   for (const file of desired.files.values()) {
     const { path, role, content: design } = file;
     if (role !== 'build' || typeof design !== 'string') continue;
     const mine = await state.pending.read(path);
+    // A repository file that was due last time, but that has no base, is the user's own.
+    const isOwn = isRepoFile(path) && expected.has(path) && !record.build.has(path);
     if (mine === undefined) {
-      planCreate(state.pending, file);
+      const isDeleted = expected.has(path) && (isOwn || record.build.has(path)) && path !== DESIGN_FILE;
+      if (!isDeleted || isRestored(draft, path) || (await state.find(path))) planCreate(state.pending, file);
+      else if (isOwn) next.build.delete(path);
+      else if (!isRepoFile(path)) state.deleted.push(path);
       continue;
     }
-    const choice = choose(path);
+    if (options.restore?.includes(path) && !sameText(mine, design))
+      state.notes.push(
+        `${path} is there, and is not replaced. Delete it first, and then ${restoreHint(path)}.`,
+      );
+    // After a merge in git the record may be behind, while the file is just what the earlier design generates.
+    const generated = earlier.output.get(inventory.present.get(path)?.from ?? path)?.content;
+    const isGenerated = typeof generated === 'string' && path !== DESIGN_FILE && sameText(mine, generated);
+    const base = isGenerated ? generated : record.build.get(path);
+    if (isOwn && !isGenerated) {
+      next.build.delete(path);
+      continue;
+    }
+    const choice = options.choose?.(path);
     const { content, edited, conflicts, note } = mergeFile({
       path,
-      base: record.build.get(path),
+      base,
       mine,
       design,
-      rewrite: (text) => rewrite(path, text),
+      rewrite: (text) => rewrite?.(path, text) ?? text,
       choice,
+      canonical,
     });
-    if (conflicts.length > 0 && !choice) {
+    const isDisputed = conflicts.length > 0;
+    const isTakenOver = isDisputed ? choice === 'mine' : false;
+    if (
+      path === README &&
+      edited &&
+      (isTakenOver || (choice !== 'design' && isRewritten(base ?? design, mine)))
+    ) {
+      next.build.delete(path);
+      state.notes.push(`${path} is your own from now on, and updates leave it alone.`);
+      continue;
+    }
+    if (isDisputed && !choice) {
       state.conflicts.push({ path, parts: conflicts });
       continue;
     }
     if (note) state.notes.push(note);
-    if (conflicts.length > 0 && choice === 'design') await keepCopy(state, path, mine);
-    if (conflicts.length > 0 && choice === 'markers')
-      state.notes.push(`Settle the parts between <<<<<<< and >>>>>>> in ${path}.`);
+    if (isDisputed && choice === 'design') await keepCopy(state, path, mine);
     if (!sameContent(content, mine))
       state.pending.write(path, { kind: edited ? 'merge' : 'update', before: mine, content });
   }
 }
 
+/** Follows renames and moves in the scripts that the user wrote and the build reads. */
+export async function planOwnScripts(
+  { root, inventory, desired, state }: Draft,
+  rewrite: Rewriter,
+): Promise<void> {
+  const { build } = await readingOf(inventory.previous.graph, viewOf(root).read);
+  const followed: string[] = [];
+  for (const from of build.scripts.keys()) {
+    const path = inventory.newPath(from);
+    const before = desired.files.get(path)?.role === 'build' ? undefined : await state.pending.result(path);
+    if (before === undefined || !isCMake(path)) continue;
+    const content = changeText(before, (text) => rewrite(path, text));
+    if (sameContent(content, before)) continue;
+    state.pending.write(path, { kind: 'merge', before, content });
+    followed.push(path);
+  }
+  if (followed.length > 0)
+    state.notes.push(`Your lines in ${shortList(followed)} now use the new names of targets and files.`);
+}
+
 /** Removes build files that are no longer generated. An edited one stays, and so does its merge base. */
-export async function planUnusedFiles(
-  { pending, notes }: PlanState,
-  desired: DesiredFiles,
-  record: ProjectRecord,
-  next: ProjectRecord,
-): Promise<Set<string>> {
+export async function planUnusedFiles({
+  state: { pending, notes },
+  desired,
+  record,
+  next,
+}: Draft): Promise<Set<string>> {
   const removed = new Set<string>();
   const isNewDesign = record.build.get(DESIGN_FILE) !== next.build.get(DESIGN_FILE);
   for (const [path, base] of record.build) {
-    const mine = desired.files.get(path)?.role === 'build' ? undefined : await pending.read(path);
-    if (mine === undefined || desired.files.has(path)) continue;
-    if (sameText(mine, base)) {
+    const mine = desired.files.has(path) ? undefined : await pending.read(path);
+    if (mine === undefined) continue;
+    if (sameText(mine, base) || (isCMake(path) && sameScript(asText(mine), base))) {
       pending.remove(path, mine);
       removed.add(path);
     } else {
@@ -100,35 +152,40 @@ export async function planUnusedFiles(
 }
 
 /** Whether the path holds an unedited forwarding header, which a real header may replace. */
-async function isOldForwarder(
-  pending: PendingChanges,
-  record: ProjectRecord,
-  path: string,
-): Promise<boolean> {
+async function isOldForwarder({ record, state }: Draft, path: string): Promise<boolean> {
   const base = record.build.get(path);
-  return base !== undefined && isForwarder(base) && sameText((await pending.read(path)) ?? '', base);
+  return base !== undefined && isForwarder(base) && sameText((await state.pending.read(path)) ?? '', base);
 }
 
-export async function planSourceFiles(
-  { find, pending, notes }: PlanState,
-  desired: DesiredFiles,
-  record: ProjectRecord,
-  next: ProjectRecord,
-): Promise<void> {
+export async function planSourceFiles(draft: Draft): Promise<void> {
+  const { root, desired, record, next, expected } = draft;
+  const { find, pending, notes } = draft.state;
+  const twinOf = twinFinder(root);
+  next.attached = new Map(record.attached);
   for (const [path, known] of record.starters)
     if (!desired.adopted.has(path) && !desired.arriving.has(path) && (await pending.file(path)))
       next.starters.set(path, known);
 
   for (const file of desired.files.values()) {
     const { path, role, content } = file;
-    const isThere = (await pending.file(path)) !== undefined;
     if (role === 'build') continue;
+    const isThere = (await pending.file(path)) !== undefined;
     const replaces =
       role === 'starter' ? desired.stale.has(path) : desired.arriving.has(path) && record.starters.has(path);
-    if (isThere && !replaces && !(await isOldForwarder(pending, record, path))) continue;
+    if (isThere && !replaces && !(await isOldForwarder(draft, path))) continue;
     // A file behind a symbolic link is the user's, so it is never overwritten.
     if ((await find(path))?.entry.kind === 'obstacle') continue;
-    if (role === 'starter') next.starters.set(path, textFingerprint(content));
+    const version = textFingerprint(content);
+    if (!isThere && !isRestored(draft, path)) {
+      const wasWritten =
+        role === 'starter'
+          ? expected.has(path)
+          : [record.attached, record.starters].some((known) => known.get(path) === version);
+      const twin = role === 'starter' ? await twinOf(path) : undefined;
+      // The user's file under another spelling is the one that is meant, and the update names the difference.
+      if (wasWritten || (twin && folded(twin) === folded(path) && !pending.vacates(twin))) continue;
+    }
+    (role === 'starter' ? next.starters : next.attached).set(path, version);
     const before = isThere ? await pending.read(path) : undefined;
     if (before === undefined) planCreate(pending, file);
     else if (!sameText(before, content)) {
@@ -151,7 +208,7 @@ export async function planSourceFiles(
   }
   if (desired.differing.length > 0) {
     notes.push(
-      `The design has other versions of these files, and yours are kept: ${shortList(desired.differing)}. Delete a file to get the design's.`,
+      `The design has other versions of these files, and yours are kept: ${shortList(desired.differing)}. To get the design's, delete yours and use --restore.`,
     );
   }
 }

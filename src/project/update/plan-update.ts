@@ -1,50 +1,49 @@
 import { isInGit } from '../../check/path-conflicts';
 import { unique } from '../../design/collections';
-import { resolve } from '../../design/graph';
+import { resolve, type Graph } from '../../design/graph';
+import { isInside } from '../../design/paths';
 import type { Design } from '../../design/schema';
-import type { ProjectFile } from '../../generate/project-file';
 import { tryDesignFile } from '../../formats/design-file';
+import { finderIn, type TreeFolder } from '../../formats/file-tree';
+import type { ProjectFile } from '../../generate/project-file';
 import { outputOf } from '../design-output';
-import { readProject } from '../read-project';
-import { isRepoFile } from '../repo-files';
+import { earlierState, withMoves, type EarlierState } from '../earlier-state';
 import { DESIGN_FILE } from '../find-files';
-import { RECORD_FILE, exportedFiles, recordOf, writeRecord, type ProjectRecord } from '../record';
-import { finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
-import { PendingChanges } from './pending-changes';
-import { planCreate, planBuildFiles, planSourceFiles, planUnusedFiles, type PlanState } from './plan-files';
-import { referenceRewriter } from './rewrite-references';
-import { namesInUse } from './forwarding-headers';
+import { readProject } from '../read-project';
+import { RECORD_FILE, exportedFiles, recordOf, withPaths, type ProjectRecord } from '../record';
+import { viewOf } from '../status/folder-view';
+import { listTree, snapshotOf } from '../tree-listing';
+import { consequencesOf } from './consequences';
+import { desiredFiles, type DesiredFiles } from './desired-files';
+import { findRecord, readWithinLimit, takeInventory, type Inventory } from './folder-inventory';
+import { headersKeepingCase, namesInUse } from './forwarding-headers';
 import { resumedPlan } from './journal';
 import { sameText } from './lines';
-import { exportNotes, formerNameNotes, globNotes, helloNameNotes, lostHeaderNotes, nodeNotes } from './notes';
-import { moveObstacles, obstacleAt } from './obstacles';
-import type { Chooser, UpdatePlan } from './plan';
-import {
-  findRecord,
-  readWithinLimit,
-  recordedDesign,
-  takeInventory,
-  type Inventory,
-} from './folder-inventory';
-import { desiredFiles } from './desired-files';
+import * as notes from './notes';
+import { moveObstacles } from './obstacles';
+import type { UpdateOptions, UpdatePlan } from './plan';
+import { planBuildFiles, planOwnScripts, planSourceFiles, planUnusedFiles } from './plan-files';
+import { newPlanState, planCreate, planRecord, toPlan, type PlanState } from './plan-state';
+import { referenceRewriter } from './rewrite-references';
 
-export async function toPlan({ find, pending, conflicts, obstacles, notes }: PlanState): Promise<UpdatePlan> {
-  for (const path of pending.destinations()) obstacles.push((await obstacleAt(find, path)) ?? '');
-  const steps = await pending.steps();
-  const isRecord = ({ path }: { path: string }): boolean => path === RECORD_FILE;
-  return {
-    changes: pending.changes().filter((change) => !isRecord(change)),
-    conflicts,
-    obstacles: unique(obstacles).filter(Boolean),
-    notes,
-    resumes: false,
-    steps: [...steps.filter((step) => !isRecord(step)), ...steps.filter(isRecord)],
-  };
+/** An update whose changes are worked out, with all that went into them. */
+export interface Draft {
+  root: TreeFolder;
+  graph: Graph;
+  earlier: EarlierState;
+  inventory: Inventory;
+  desired: DesiredFiles;
+  /** The record under the paths that its files will have, and the record to write. */
+  record: ProjectRecord;
+  next: ProjectRecord;
+  /** The paths of the files that were generated last time, where they will be after the update. */
+  expected: Set<string>;
+  state: PlanState;
+  options: UpdateOptions;
 }
 
-async function planFirstExport(design: Design, find: Finder): Promise<UpdatePlan> {
-  const pending = new PendingChanges(find, []);
-  const state: PlanState = { find, pending, conflicts: [], obstacles: [], notes: [] };
+async function planFirstExport(design: Design, root: TreeFolder): Promise<UpdatePlan> {
+  const state = newPlanState(root);
   for (const file of exportedFiles(design)) {
     const there = await state.pending.read(file.path);
     if (there === undefined) planCreate(state.pending, file);
@@ -55,12 +54,12 @@ async function planFirstExport(design: Design, find: Finder): Promise<UpdatePlan
 }
 
 /** Rebuilds a missing record from the files that are exactly what the folder's own design generates. */
-async function guessRecord(root: TreeFolder, find: Finder): Promise<ProjectRecord> {
+async function guessRecord(root: TreeFolder): Promise<ProjectRecord> {
   const { design } = await readProject(root);
-  const pending = new PendingChanges(find, []);
+  const { read } = viewOf(root);
   const same: ProjectFile[] = [];
   for (const file of outputOf(design).values()) {
-    const there = file.role === 'attached' ? undefined : await pending.read(file.path);
+    const there = file.role === 'attached' ? undefined : await read(file.path);
     if (there !== undefined && (file.path === DESIGN_FILE || sameText(there, file.content))) same.push(file);
   }
   return recordOf(same);
@@ -68,7 +67,7 @@ async function guessRecord(root: TreeFolder, find: Finder): Promise<ProjectRecor
 
 /** Changes the record's paths to where the files will be. If two entries collide, the moving file's wins. */
 function withMovedPaths(record: ProjectRecord, { newPath, present }: Inventory): ProjectRecord {
-  const table = (entries: Map<string, string>): Map<string, string> => {
+  return withPaths(record, (entries) => {
     const moved = [...entries].flatMap(([from, value]) =>
       isInGit(from) ? [] : { from, to: newPath(from), value },
     );
@@ -76,67 +75,97 @@ function withMovedPaths(record: ProjectRecord, { newPath, present }: Inventory):
     const staying = kept.filter(({ from, to }) => from === to);
     const moving = kept.filter(({ from, to }) => from !== to);
     return new Map([...staying, ...moving].map(({ to, value }) => [to, value]));
+  });
+}
+
+async function survey(
+  design: Design,
+  root: TreeFolder,
+  earlier: EarlierState,
+): Promise<Pick<Draft, 'graph' | 'inventory' | 'record' | 'desired'>> {
+  const graph = resolve(design);
+  const inventory = await takeInventory(root, graph, earlier.previous);
+  const record = withMovedPaths(earlier.record, inventory);
+  return { graph, inventory, record, desired: await desiredFiles(design, graph, inventory, record, earlier) };
+}
+
+/** Works out the changes to a folder that has a design file or a record. The root must be a snapshot. */
+export async function draftUpdate(
+  given: Design,
+  root: TreeFolder,
+  options: UpdateOptions = {},
+): Promise<Draft> {
+  const find = finderIn(root);
+  const written = await findRecord(find);
+  const ownDesign = await readWithinLimit(find, DESIGN_FILE);
+  const earlier = await earlierState(
+    root,
+    written ?? (await guessRecord(root)),
+    given,
+    ownDesign && tryDesignFile(ownDesign),
+  );
+  let surveyed = await survey(earlier.design, root, earlier);
+  const kept = headersKeepingCase(surveyed.inventory, surveyed.desired.code);
+  if (kept.size > 0) surveyed = await survey(withMoves(earlier.design, kept), root, earlier);
+  const { graph, inventory, record, desired } = surveyed;
+
+  const state = newPlanState(root, [...inventory.displaced, ...inventory.present.values()]);
+  state.obstacles.push(...(await moveObstacles(inventory, earlier.record)));
+  const next: ProjectRecord = {
+    ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
+    moved: new Map([...record.moved, ...kept]),
+    formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),
   };
-  return {
-    ...record,
-    build: table(record.build),
-    starters: table(record.starters),
-    outdated: table(record.outdated),
-  };
+  const expected = new Set(written ? [...earlier.output.keys()].map(inventory.newPath) : []);
+  const draft: Draft = { root, earlier, ...surveyed, next, expected, state, options };
+  const rewrite = referenceRewriter(inventory, graph, [...(await listTree(root)).keys()]);
+  await planBuildFiles(draft, rewrite);
+  const removed = await planUnusedFiles(draft);
+  await planSourceFiles(draft);
+  if (rewrite) await planOwnScripts(draft, rewrite);
+  for (const file of inventory.displaced) await state.pending.discard(file);
+  for (const path of desired.abandoned) removed.add(path);
+  for (const [path, old] of [...record.outdated, ...desired.outdated])
+    if (next.starters.has(path) && next.starters.get(path) !== old) next.outdated.set(path, old);
+  await planRecord(state, next);
+
+  state.notes = [
+    ...notes.moveNotes(earlier.moves, kept),
+    ...notes.nodeNotes(inventory, (path) => !removed.has(path)),
+    ...notes.formerNameNotes(desired, record),
+    ...state.notes,
+    ...notes.lostHeaderNotes(
+      graph,
+      earlier.moves.size > 0 ? resolve(earlier.recorded) : inventory.previous.graph,
+      inventory,
+      desired,
+    ),
+    ...notes.helloNameNotes(inventory, graph, desired),
+    ...notes.exportNotes(inventory, graph, desired),
+    ...notes.globNotes(desired),
+    ...inventory.notes,
+  ];
+  return draft;
 }
 
 /** Works out what applying the design to the folder would change. It only reads. The design must have no errors. */
 export async function planUpdate(
   design: Design,
-  root: TreeFolder,
-  choose: Chooser = () => undefined,
+  tree: TreeFolder,
+  options: UpdateOptions = {},
 ): Promise<UpdatePlan> {
+  const root = snapshotOf(tree);
   const find = finderIn(root);
   const resumed = await resumedPlan(find);
   if (resumed) return resumed;
-  const written = await findRecord(find);
-  const ownDesign = await readWithinLimit(find, DESIGN_FILE);
-  if (!written && !ownDesign) return planFirstExport(design, find);
-
-  const graph = resolve(design);
-  const earlier = recordedDesign(written) ?? (ownDesign && tryDesignFile(ownDesign)) ?? design;
-  const folder = await takeInventory(root, graph, earlier);
-  const known = written ?? (await guessRecord(root, find));
-  const record = withMovedPaths(known, folder);
-  const desired = await desiredFiles(design, graph, folder, record);
-  const pending = new PendingChanges(find, [...folder.displaced, ...folder.present.values()]);
-  const obstacles = await moveObstacles(folder, known);
-  const state: PlanState = { find, pending, conflicts: [], obstacles, notes: [] };
-  const next: ProjectRecord = {
-    ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
-    formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),
-  };
-
-  // A repository file that the earlier design generates, but that has no base, is the user's own.
-  for (const path of written ? outputOf(folder.previous.design).keys() : []) {
-    if (!isRepoFile(path) || record.build.has(path) || desired.files.get(path)?.role !== 'build') continue;
-    desired.files.delete(path);
-    next.build.delete(path);
-  }
-  await planBuildFiles(state, desired, record, referenceRewriter(folder, graph), choose);
-  const removed = await planUnusedFiles(state, desired, record, next);
-  await planSourceFiles(state, desired, record, next);
-  for (const file of folder.displaced) await pending.discard(file);
-  for (const path of desired.abandoned) removed.add(path);
-  for (const [path, old] of [...record.outdated, ...desired.outdated])
-    if (next.starters.has(path) && next.starters.get(path) !== old) next.outdated.set(path, old);
-  if (!written || writeRecord(written) !== writeRecord(next))
-    pending.write(RECORD_FILE, { kind: 'update', content: writeRecord(next) });
-
-  state.notes = [
-    ...nodeNotes(folder, (path) => !removed.has(path)),
-    ...formerNameNotes(desired, record),
-    ...state.notes,
-    ...lostHeaderNotes(graph, folder, desired.code, desired.forwarders),
-    ...helloNameNotes(folder, graph, desired),
-    ...exportNotes(folder, graph, desired),
-    ...globNotes(desired),
-    ...folder.notes,
-  ];
+  const isProject = (await readWithinLimit(find, RECORD_FILE)) ?? (await readWithinLimit(find, DESIGN_FILE));
+  if (!isProject) return planFirstExport(design, root);
+  const draft = await draftUpdate(design, root, options);
+  const { state, desired } = draft;
+  for (const path of options.restore ?? [])
+    if (![...desired.files.keys()].some((each) => isInside(each, path)))
+      state.obstacles.push(`${path} cannot be restored, because the design generates no such file.`);
+  if (state.conflicts.length + state.obstacles.length === 0)
+    state.notes.push(...(await consequencesOf(draft)));
   return toPlan(state);
 }

@@ -5,6 +5,12 @@ export const CHOICES = ['mine', 'design', 'markers'] as const;
 export type Choice = (typeof CHOICES)[number];
 export type Chooser = (path: string) => Choice | undefined;
 
+export interface UpdateOptions {
+  choose?: Chooser;
+  /** Generated files that the user has deleted and wants again, or folders of them. */
+  restore?: string[];
+}
+
 /** One file's change, as the user sees it. A file that only moves has no `before` or `after`. */
 export interface Change {
   kind: 'create' | 'update' | 'merge' | 'move' | 'remove';

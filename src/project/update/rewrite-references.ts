@@ -1,10 +1,12 @@
 import type { Graph } from '../../design/graph';
 import { EXTRA_TARGETS } from '../../design/names';
-import { basename, dirname, joinPath, relativePath } from '../../design/paths';
-import { isCMake, renameIn } from './cmake-tokens';
+import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../design/paths';
+import { aliasOf } from '../../generate/lists/target-names';
+import { renameIn, type Renaming } from '../cmake/rename';
+import { isCMake } from '../repo-files';
 import type { Inventory } from './folder-inventory';
 
-/** Rewrites the text of the build file that will be at `path` for the update's renames and moves. */
+/** Rewrites the text of the script that will be at `path` for the update's renames and moves. */
 export type Rewriter = (path: string, text: string) => string;
 
 function renamedTargets({ previous, matches }: Inventory, graph: Graph): Map<string, string> {
@@ -13,26 +15,48 @@ function renamedTargets({ previous, matches }: Inventory, graph: Graph): Map<str
     const extras = now.kind === 'executable' ? [EXTRA_TARGETS.run, EXTRA_TARGETS.pgo] : [];
     return [
       [old.name, now.name],
-      [`${previous.graph.project.name}::${old.name}`, `${graph.project.name}::${now.name}`],
+      [aliasOf(previous.graph, old), aliasOf(graph, now)],
       ...extras.map((extra): [string, string] => [extra(old.name), extra(now.name)]),
     ];
   });
   return new Map(pairs.filter(([old, now]) => old !== now));
 }
 
-export function referenceRewriter(inventory: Inventory, graph: Graph): Rewriter {
-  const targets = renamedTargets(inventory, graph);
-  const moves = new Map(
-    [...inventory.present.values()].flatMap(({ from, path }) => (from === path ? [] : [[from, path]])),
+/** The new paths of the files that move, and of each folder whose files all move along with it. */
+function movedPaths({ present }: Inventory, paths: string[]): Map<string, string> {
+  const files = new Map(
+    [...present.values()].flatMap(({ from, path }) => (from === path ? [] : [[from, path]])),
   );
+  const staying = new Set(paths.filter((path) => !files.has(path)).flatMap(ancestors));
+  const folders = new Map<string, string>();
+  for (const [from, to] of files) {
+    const destinations = ancestors(to);
+    for (const [level, folder] of ancestors(from).entries()) {
+      if (staying.has(folder)) break;
+      folders.set(folder, destinations[level] ?? '.');
+      if (basename(folder) !== basename(destinations[level] ?? '.')) break;
+    }
+  }
+  return new Map([...folders, ...files]);
+}
+
+/** `paths` are those of all the files in the folder. The result is undefined if nothing is renamed or moved. */
+export function referenceRewriter(inventory: Inventory, graph: Graph, paths: string[]): Rewriter | undefined {
+  const targets = renamedTargets(inventory, graph);
+  const moves = movedPaths(inventory, paths);
+  if (targets.size + moves.size === 0) return undefined;
+  const existing = new Set([...paths, ...paths.flatMap(ancestors), '.']);
   return (path, text) => {
-    if (!isCMake(path) || targets.size + moves.size === 0) return text;
+    if (!isCMake(path)) return text;
     const [oldDir, newDir] = [dirname(inventory.present.get(path)?.from ?? path), dirname(path)];
-    const movedPath = (typed: string): string | undefined => {
-      // A word with no extension is probably not a file, and paths in a .cmake module are not relative to it.
-      const to =
-        /\.\w+$/.test(typed) && basename(path) === 'CMakeLists.txt' && moves.get(joinPath(oldDir, typed));
-      return to && relativePath(newDir, to) !== joinPath(typed) ? relativePath(newDir, to) : undefined;
+    const movedPath: Renaming['movedPath'] = (typed, start) => {
+      // A path in a .cmake module is relative to whichever folder includes it.
+      if (/^\/|\$/.test(typed) || (start !== 'root' && basename(path) !== 'CMakeLists.txt')) return undefined;
+      const [from, to] = start === 'root' ? ['.', '.'] : [oldDir, newDir];
+      const old = joinPath(from, typed);
+      if (leavesRoot(old) || !existing.has(old) || old === from) return undefined;
+      const now = relativePath(to, moves.get(old) ?? old);
+      return now === joinPath(typed) ? undefined : now + (typed.endsWith('/') ? '/' : '');
     };
     return renameIn(text, { targets, movedPath });
   };

@@ -5,8 +5,6 @@ export interface Merged {
   text: string;
   /** The places where both sides changed the same lines. `text` has the chosen side, by default the user's. */
   conflicts: ConflictPart[];
-  /** For each line that the user wrote and the text keeps: its index in their file, and in the text. */
-  kept: [mine: number, merged: number][];
 }
 
 export interface MergeOptions {
@@ -24,7 +22,14 @@ interface Region {
   hunks: SidedHunk[];
 }
 
-function regionsOf(hunks: SidedHunk[], strict: boolean): Region[] {
+export function sidedHunks(base: string[], mine: string[], design: string[]): SidedHunk[] {
+  const sides = { mine, design };
+  return (['mine', 'design'] as const).flatMap((side) =>
+    hunksBetween(base, sides[side]).map((hunk) => ({ ...hunk, side })),
+  );
+}
+
+export function regionsOf(hunks: SidedHunk[], strict: boolean): Region[] {
   const regions: Region[] = [];
   for (const hunk of hunks.sort((a, b) => a.start - b.start || a.end - b.end)) {
     const last = regions.at(-1);
@@ -55,30 +60,24 @@ export function mergeLines(base: string, mine: string, design: string, options: 
   const file = splitLines(mine);
   const baseTexts = lineTexts(base);
   const texts = { mine: lineTexts(mine), design: lineTexts(design) };
-  const hunks = (['mine', 'design'] as const).flatMap((side) =>
-    hunksBetween(baseTexts, texts[side]).map((hunk) => ({ ...hunk, side })),
-  );
+  const hunks = sidedHunks(baseTexts, texts.mine, texts.design);
   const lines: Line[] = [];
-  const merged: Omit<Merged, 'text'> = { conflicts: [], kept: [] };
+  const merged: Omit<Merged, 'text'> = { conflicts: [] };
   const add = (added: string[]): void => added.forEach((text) => lines.push({ text }));
-  const keep = (from: number, to: number, isOwn: boolean): void => {
-    for (let index = from; index < to; index++) {
-      if (isOwn) merged.kept.push([index, lines.length]);
-      lines.push(file.lines[index]!);
-    }
-  };
+  const keep = (from: number, to: number): void =>
+    file.lines.slice(from, to).forEach((line) => lines.push(line));
 
   // The difference between each side's line numbers and the base's, so far.
   const offset = { mine: 0, design: 0 };
   let done = 0;
   for (const { start, end, hunks: inside } of regionsOf(hunks, strict)) {
-    keep(done + offset.mine, start + offset.mine, false);
+    keep(done + offset.mine, start + offset.mine);
     done = end;
     const [mineFrom, designFrom] = [start + offset.mine, start + offset.design];
     for (const hunk of inside) offset[hunk.side] = hunk.to - hunk.end;
     const own = texts.mine.slice(mineFrom, end + offset.mine);
     const wanted = texts.design.slice(designFrom, end + offset.design);
-    const keepOwn = (): void => keep(mineFrom, mineFrom + own.length, true);
+    const keepOwn = (): void => keep(mineFrom, mineFrom + own.length);
     const insertions = start === end && !strict ? joinInsertions(own, wanted) : undefined;
 
     if (inside.every(({ side }) => side === 'design')) add(wanted);
@@ -94,7 +93,7 @@ export function mergeLines(base: string, mine: string, design: string, options: 
       if (choice === 'markers') add(['=======', ...wanted, '>>>>>>> design']);
     }
   }
-  keep(done + offset.mine, file.lines.length, false);
+  keep(done + offset.mine, file.lines.length);
   return { ...merged, text: joinLines({ ...file, lines }) };
 }
 
@@ -117,5 +116,5 @@ export function mergeWithoutBase(mine: string, design: string, choice?: Choice):
     const after = lines.slice(part.line - 1 + part.mine.length);
     lines = [...lines.slice(0, part.line - 1), ...chosen.map((text) => ({ text })), ...after];
   }
-  return { text: joinLines({ ...file, lines }), conflicts, kept: [] };
+  return { text: joinLines({ ...file, lines }), conflicts };
 }

@@ -1,0 +1,152 @@
+import { toContent } from '../design/content';
+import { applyEdits, type Edit } from '../design/edits';
+import type { Fields } from '../design/field-types';
+import { defaultOf, isObject, type Values } from '../design/field-values';
+import { KIND_FIELDS } from '../design/fields';
+import { withoutFiles } from '../design/file-form';
+import { resolve, type Graph, type Node } from '../design/graph';
+import { joinPath, relativePath } from '../design/paths';
+import { writeDesign } from '../design/print-json';
+import type { Design } from '../design/schema';
+import { fileAt, finderIn, type TreeFolder } from '../formats/file-tree';
+import type { ProjectFile } from '../generate/project-file';
+import { outputOf } from './design-output';
+import { DESIGN_FILE } from './find-files';
+import { findMoves, placeAfter, type Moves } from './find-moves';
+import { textFingerprint } from './fingerprint';
+import { withPaths, type ProjectRecord } from './record';
+import { withPositionsOf } from './recorded-design';
+import { recordedDesign } from './update/folder-inventory';
+import { matchNodes } from './update/match-nodes';
+
+/** Where an update starts from, once the files and folders that the user has moved are followed. */
+export interface EarlierState {
+  /** The design that the folder was last written from, as it was then. */
+  recorded: Design;
+  /** The same with the moves, and what it generates. */
+  previous: Design;
+  output: Map<string, ProjectFile>;
+  /** The design to apply, with the moves. */
+  design: Design;
+  record: ProjectRecord;
+  moves: Moves;
+}
+
+/** The changes to a node's settings that follow the moves. */
+function followingPatch(node: Node, { project }: Graph, moves: Moves): Values {
+  const dir = placeAfter(moves, node.dir);
+  const placed = (path: string): string => {
+    const now = relativePath(dir, placeAfter(moves, joinPath(node.dir, path)));
+    return now === joinPath(path) ? path : now;
+  };
+  const follow = (value: unknown): unknown => {
+    if (typeof value === 'string') return value && placed(value);
+    if (Array.isArray(value)) return value.map(follow);
+    if (!isObject(value)) return value;
+    if ('value' in value) return { ...value, value: follow(value.value) };
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, follow(item)]));
+  };
+  const patch: Values = dir === node.dir ? {} : { dir };
+  const fields: Fields = KIND_FIELDS[node.kind];
+  for (const [key, field] of Object.entries(fields)) {
+    if (field.holds !== 'file' && field.holds !== 'folder') continue;
+    const value = (node.written as Values)[key] ?? defaultOf(field, node.written, project);
+    if (JSON.stringify(follow(value)) !== JSON.stringify(value)) patch[key] = follow(value);
+  }
+  if ([...node.files.keys()].some((path) => placed(path) !== path))
+    patch.files = Object.fromEntries([...node.files].map(([path, content]) => [placed(path), content]));
+  return patch;
+}
+
+function patched(design: Design, patches: [Node, Values][]): Design {
+  const edits = patches.flatMap(([{ id }, patch]): Edit[] =>
+    Object.keys(patch).length > 0 ? [{ op: 'setNode', id, patch }] : [],
+  );
+  return edits.length > 0 ? applyEdits(design, edits) : design;
+}
+
+export function withMoves(design: Design, moves: Moves): Design {
+  if (moves.size === 0) return design;
+  const graph = resolve(design);
+  return patched(
+    design,
+    graph.nodes.map((node) => [node, followingPatch(node, graph, moves)]),
+  );
+}
+
+/** A node that is renamed in this update has other default paths, so it takes over the earlier node's changes. */
+function followedDesign(design: Design, previous: Graph, moves: Moves): Design {
+  if (moves.size === 0) return design;
+  const graph = resolve(design);
+  const earlier = new Map([...matchNodes(previous, graph)].map(([old, now]) => [now, old]));
+  return patched(
+    design,
+    graph.nodes.map((node) => {
+      const old = earlier.get(node);
+      const defaults = Object.entries(old ? followingPatch(old, previous, moves) : {}).filter(([key]) =>
+        [old!, node].every(({ written }) => !(key in written)),
+      );
+      const patch = followingPatch(node, graph, moves);
+      return [node, { ...patch, ...Object.fromEntries(defaults) }];
+    }),
+  );
+}
+
+/** `inFolder` is the design in the folder's own design file. */
+export async function earlierState(
+  root: TreeFolder,
+  written: ProjectRecord,
+  given: Design,
+  inFolder: Design | undefined,
+): Promise<EarlierState> {
+  const find = finderIn(root);
+  const stored = recordedDesign(written);
+  const recorded = withoutFiles(
+    stored && inFolder ? withPositionsOf(inFolder, stored) : (stored ?? inFolder ?? given),
+  );
+  const [graph, generated] = [resolve(recorded), outputOf(recorded)];
+  const build = new Map(written.build);
+  const gainsPositions = recorded.nodes.some(
+    ({ position }, index) => position && !stored?.nodes[index]!.position,
+  );
+  if (stored && gainsPositions) build.set(DESIGN_FILE, writeDesign(recorded));
+  for (const [path, known] of written.large) {
+    const file = await fileAt(find, path);
+    const versions = [generated.get(path)?.content, file && toContent(await file.read())];
+    const text = versions.find((each) => typeof each === 'string' && textFingerprint(each) === known);
+    if (typeof text === 'string') build.set(path, text);
+  }
+
+  // A design from elsewhere, such as the editor, may not know of the moves that earlier updates followed.
+  const isOwn = !!inFolder && writeDesign(withoutFiles(given)) === writeDesign(withoutFiles(inFolder));
+  const remembered: Moves = new Map();
+  for (const [from, to] of written.moved) {
+    const isNamed = withMoves(given, new Map([[from, to]])) !== given;
+    if (isOwn !== isNamed && !(await find(from)) && (await find(to))) remembered.set(from, to);
+  }
+  const known = isOwn ? given : withMoves(given, remembered);
+  const clues = {
+    root,
+    record: { ...written, build },
+    previous: graph,
+    output: generated,
+    graph: resolve(known),
+  };
+  const moves = await findMoves(clues);
+  const design = followedDesign(known, graph, moves);
+  const previous = withMoves(recorded, moves);
+  const moved = [...remembered].map(([from, to]) => [from, placeAfter(moves, to)] as const);
+  const record = withPaths(
+    { ...clues.record, large: new Map(), moved: new Map([...moved, ...(design === known ? [] : moves)]) },
+    (table) => new Map([...table].map(([path, value]) => [placeAfter(moves, path), value])),
+  );
+  for (const [from, to] of record.moved) if (from === to || (await find(from))) record.moved.delete(from);
+  return {
+    recorded,
+    previous,
+    output: previous === recorded ? generated : outputOf(previous),
+    design,
+    record,
+    moves,
+  };
+}

@@ -1,0 +1,58 @@
+import type { Graph } from '../../design/graph';
+import { ancestors } from '../../design/paths';
+import type { ProjectFile } from '../../generate/project-file';
+import { factsOf } from '../cmake/build-facts';
+import { readBuild, type ReadFile } from '../cmake/read-build';
+import type { UserCode } from '../update/user-code';
+import { conflictMarkers, missingFiles, syntaxErrors, targetFaults } from './breakage';
+import { driftOf, type Drift, type Reading } from './drift';
+import type { Finding } from './finding';
+import type { FolderView } from './folder-view';
+
+/** Returns a function that tells whether a file lies in the folder of a node of one of these kinds. */
+export function inFolderOf(graph: Graph, ...kinds: string[]): (path: string) => boolean {
+  const dirs = new Set(graph.nodes.filter(({ kind }) => kinds.includes(kind)).map(({ dir }) => dir));
+  return (path) => ancestors(path).some((dir) => dirs.has(dir));
+}
+
+/** Reads a project's CMake, apart from that of its vendored packages. */
+export async function readingOf(graph: Graph, read: ReadFile): Promise<Reading> {
+  const vendored = graph.nodes.filter((node) => node.kind === 'package' && node.source === 'vendored');
+  const build = await readBuild(read, inFolderOf({ ...graph, nodes: vendored }, 'package'));
+  return { build, ...factsOf(build) };
+}
+
+export interface Comparison {
+  actual: Reading;
+  wanted: Reading;
+  /** What would stop the build. */
+  faults: Finding[];
+  driftFrom(reading: Reading): Drift;
+}
+
+/** Compares a folder with the files that the design generates. */
+export async function compare(
+  graph: Graph,
+  { files, code }: { files: Map<string, ProjectFile>; code: UserCode[] },
+  view: FolderView,
+): Promise<Comparison> {
+  const actual = await readingOf(graph, view.read);
+  const wanted = await readingOf(graph, async (path) => files.get(path)?.content);
+  const { errors, absent, scripts } = actual.build;
+  const texts = code.map(({ path, text }) => [path, text]);
+  for (const { path, role } of files.values()) {
+    const content = role === 'build' && !scripts.has(path) && (await view.read(path));
+    if (typeof content === 'string') texts.push([path, content]);
+  }
+  const faults = [
+    ...syntaxErrors(actual),
+    ...texts.flatMap(([path, text]) => conflictMarkers(path!, text!)),
+    ...(await missingFiles(graph, actual, view, new Set(files.keys()))),
+    ...targetFaults(graph, actual),
+  ];
+  // Nothing can be said of a file that could not be read, or of those that it may lead to.
+  const isRootLost = errors.has('CMakeLists.txt') || !scripts.has('CMakeLists.txt');
+  const isBlind = (path: string): boolean =>
+    errors.has(path) || absent.has(path) || (isRootLost && !scripts.has(path));
+  return { actual, wanted, faults, driftFrom: (reading) => driftOf(graph, reading, actual, isBlind) };
+}

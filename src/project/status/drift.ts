@@ -1,0 +1,147 @@
+import { groupBy } from '../../design/collections';
+import type { Graph } from '../../design/graph';
+import { sourceLanguage } from '../../design/languages';
+import { isListCommand } from '../cmake/argument-lists';
+import type { Facts, Usage } from '../cmake/build-facts';
+import { isKeyword } from '../cmake/match-statements';
+import { readable, type Build, type Call } from '../cmake/read-build';
+import { finding, type Finding } from './finding';
+
+/** A project's CMake, read. */
+export interface Reading extends Facts {
+  build: Build;
+}
+
+export interface Drift {
+  findings: Finding[];
+  /** The defines, options and the like that were added by hand, which contradict nothing. */
+  additions: Usage[];
+}
+
+const EITHER = 'Change the design to match, or undo the edit.';
+
+function keyOf({ kind, target, value, call }: Usage): string {
+  return `${target} ${kind === 'setting' ? call.name : kind} ${value}`;
+}
+
+function describe({ kind, target, value }: Usage): string {
+  const verb = kind === 'link' ? 'links' : kind === 'source' ? 'lists' : 'has';
+  return `${target} ${verb} ${readable(value)}`;
+}
+
+function describeTerms({ scope, call: { context } }: Usage): string {
+  return `${scope || 'no scope'}${context ? ` under ${context.trim()}` : ''}`;
+}
+
+function subjectOf({ name, values }: Call): string {
+  return `${name} ${values[isKeyword(values[0] ?? '') && !/^(set|option)$/.test(name) ? 1 : 0]}`;
+}
+
+function isWithin(wanted: string[], values: string[]): boolean {
+  let next = 0;
+  for (const value of values) if (value === wanted[next]) next++;
+  return next >= wanted.length;
+}
+
+/**
+ * Compares the project's CMake with what the generator writes for the design. Both are read in the same way,
+ * so this knows nothing of how a field becomes CMake.
+ */
+export function driftOf(
+  graph: Graph,
+  wanted: Reading,
+  actual: Reading,
+  isBlind: (path: string) => boolean,
+): Drift {
+  const drift: Drift = { findings: [], additions: [] };
+  const ids = new Map(graph.nodes.map(({ name, id }) => [name, [id]]));
+  const report = (
+    ...[code, place, message, target]: [
+      Parameters<typeof finding>[0],
+      Call | { path: string },
+      string,
+      string?,
+    ]
+  ): void => void drift.findings.push(finding(code, place, message, ids.get(target ?? '')));
+  const lost = new Set<string>();
+
+  for (const [name, [target]] of wanted.targets) {
+    const found = actual.targets.get(name);
+    const { path } = target!.call;
+    if (!found) lost.add(name);
+    if (isBlind(path)) continue;
+    if (!found) {
+      const isReached = actual.build.scripts.has(path);
+      const cause = isReached ? 'this file does not define it' : `nothing adds ${path} to the build`;
+      const place = { path: isReached ? path : 'CMakeLists.txt' };
+      report('changed-target', place, `The design has ${name}, but ${cause}. ${EITHER}`, name);
+    } else if (!found.some(({ type }) => type === target!.type)) {
+      const message = `${name} is ${found[0]!.type} here, and ${target!.type} in the design. ${EITHER}`;
+      report('changed-target', found[0]!.call, message, name);
+    }
+  }
+  for (const [name, [target]] of actual.targets) {
+    if (wanted.targets.has(name) || !target!.isCode) continue;
+    const message = `${name} is ${target!.type} that the design does not have. Add a node for it, or move these lines into the design's own CMake lines.`;
+    report('added-target', target!.call, message);
+  }
+
+  const [wantedUses, actualUses] = [groupBy(wanted.usages, keyOf), groupBy(actual.usages, keyOf)];
+  const unread = actual.usages.filter((usage) => usage.isOpaque && !wantedUses.has(keyOf(usage)));
+  const opaque = new Set(
+    unread.filter(({ value }) => value.includes('${')).map(({ target, kind }) => `${target} ${kind}`),
+  );
+  for (const usage of wanted.usages) {
+    const { kind, target, call } = usage;
+    if (lost.has(target) || isBlind(call.path)) continue;
+    const found = actualUses.get(keyOf(usage));
+    // A variable that cannot be read may well hold what seems to be missing.
+    if (!found && !opaque.has(`${target} ${kind}`))
+      report(
+        `changed-${kind}`,
+        { path: call.path },
+        `In the design ${describe(usage)}, and here it does not. ${EITHER}`,
+        target,
+      );
+    else if (found && !found.some((other) => describeTerms(other) === describeTerms(usage))) {
+      const message = `${describe(usage)} as ${describeTerms(found[0]!)}, and in the design as ${describeTerms(usage)}. ${EITHER}`;
+      report(`changed-${kind}`, found[0]!.call, message, target);
+    }
+  }
+  const linked = new Set(wanted.usages.filter(({ kind }) => kind === 'link').map(({ value }) => value));
+  for (const usage of actual.usages) {
+    const { kind, target, value, call } = usage;
+    if (wantedUses.has(keyOf(usage)) || !wanted.targets.has(target)) continue;
+    const isDrawable =
+      kind === 'link'
+        ? wanted.targets.has(value) || linked.has(value)
+        : kind === 'source' && sourceLanguage(value);
+    if (isDrawable && !usage.isOpaque)
+      report(`changed-${kind}`, call, `${describe(usage)} here, and not in the design. ${EITHER}`, target);
+    else drift.additions.push(usage);
+  }
+
+  const calls = groupBy(actual.build.calls, subjectOf);
+  const isDesigned = ({ name, values }: Call): boolean =>
+    /^(project|option|find_package|add_test|fetchcontent_declare|pkg_check_modules)$/.test(name) ||
+    (name === 'set'
+      ? /^CMAKE_\w+_(STANDARD|EXTENSIONS)$/.test(values[0] ?? '')
+      : values.some((value) => ids.has(value)));
+  for (const call of wanted.build.calls) {
+    const isCompared = isListCommand(call) || /^add_(library|executable|subdirectory)$/.test(call.name);
+    if (isCompared || !isDesigned(call) || isBlind(call.path) || !call.path.endsWith('CMakeLists.txt'))
+      continue;
+    if (!actual.build.scripts.has(call.path) || call.values.some((value) => lost.has(value))) continue;
+    const found = calls.get(subjectOf(call)) ?? [];
+    if (found.some(({ values }) => isWithin(call.values, values))) continue;
+    const text = readable(`${call.name}(${call.values.join(' ')})`);
+    const message = `The design asks for ${text}, which is ${found.length > 0 ? 'changed' : 'missing'} here. ${EITHER}`;
+    report(
+      'changed-setting',
+      found[0] ?? { path: call.path },
+      message,
+      call.values.find((value) => ids.has(value)),
+    );
+  }
+  return drift;
+}

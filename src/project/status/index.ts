@@ -1,0 +1,144 @@
+import { check } from '../../check';
+import { isCode } from '../../check/includes';
+import { hasErrors, type Problem } from '../../check/problem';
+import { unique } from '../../design/collections';
+import { resolve, type Graph } from '../../design/graph';
+import { sourceLanguage } from '../../design/languages';
+import { writeDesign } from '../../design/print-json';
+import { decodeText } from '../../formats/decode-text';
+import type { TreeFolder } from '../../formats/file-tree';
+import { mentionedIn } from '../cmake/build-facts';
+import { asText } from '../cmake/read-build';
+import { withAttached } from '../design-output';
+import { DESIGN_FILE, findProject } from '../find-files';
+import { ignoredBy } from '../ignored';
+import { withListedFiles } from '../listed-files';
+import { pathOwners } from '../path-owners';
+import { readBareDesign, readProject } from '../read-project';
+import { isCMake } from '../repo-files';
+import { isHidden, listTree, snapshotOf } from '../tree-listing';
+import { JOURNAL_FILE } from '../update/journal';
+import { globOwnerFinder } from '../update/orphaned-sources';
+import { draftUpdate, type Draft } from '../update/plan-update';
+import { includedBy } from '../update/user-code';
+import { conflictMarkers } from './breakage';
+import { compare, inFolderOf, readingOf, type Comparison } from './compare';
+import { finding, type Finding } from './finding';
+import { viewOf, type FolderView } from './folder-view';
+
+const UPDATE = 'targetry generate targetry.json --out .';
+const INCLUDE_PROBLEMS = /^(missing-header)$/;
+
+function fromProblem({ severity, code, message, nodes }: Problem, path = DESIGN_FILE): Finding {
+  return { severity, code, message, nodes, path };
+}
+
+async function unbuiltSources(
+  root: TreeFolder,
+  draft: Draft,
+  { actual }: Comparison,
+  view: FolderView,
+): Promise<Finding[]> {
+  const { graph, desired } = draft;
+  const isIgnored = ignoredBy(graph, asText((await view.read('.gitignore')) ?? ''));
+  const [isMentioned, globOwner] = [mentionedIn(actual.build), globOwnerFinder(graph)];
+  const [isData, isIncluded] = [
+    inFolderOf(graph, 'resources', 'package', 'generator', 'step'),
+    includedBy(desired.code),
+  ];
+  const isAccountedFor = (path: string): boolean =>
+    pathOwners(graph).named.has(path) ||
+    desired.files.get(path)?.role === 'build' ||
+    [isMentioned, globOwner, isData, isHidden, isIgnored, isIncluded].some((test) => test(path));
+  const message =
+    "Nothing builds it. Add it to a target's sources or to the project's ignore list, or delete it.";
+  return [...(await listTree(root)).keys()]
+    .filter((path) => sourceLanguage(path) && !isAccountedFor(path))
+    .map((path) =>
+      finding(
+        'unbuilt-source',
+        { path },
+        message,
+        unique([draft.inventory.present.get(path)?.owner.id ?? []].flat()),
+      ),
+    );
+}
+
+function includeFindings({ desired }: Draft): Finding[] {
+  const code = desired.code.filter(({ path }) => isCode(path));
+  if (code.length === 0) return [];
+  const graph: Graph = resolve(
+    withAttached(
+      desired.design,
+      code.map((file) => ({ ...file, content: file.text })),
+    ),
+  );
+  return check(graph)
+    .filter(({ code }) => INCLUDE_PROBLEMS.test(code))
+    .map((problem) => {
+      const quoted = code.find(
+        ({ owner, includes }) =>
+          owner.id === problem.nodes[0] && includes.some((name) => problem.message.includes(name)),
+      );
+      const [fix] = problem.fixes;
+      const message = `${problem.message} ${fix ? `${fix.label} in the design, or remove` : 'Change'} the include.`;
+      return fromProblem({ ...problem, message }, quoted?.path);
+    });
+}
+
+/** The hand edits that contradict the design. What only a newer generator would write otherwise is none. */
+async function handEdits(
+  { graph, earlier }: Draft,
+  comparison: Comparison,
+  isApplied: boolean,
+): Promise<Finding[]> {
+  const { findings } = comparison.driftFrom(comparison.wanted);
+  if (findings.length === 0 || !isApplied) return findings;
+  const written = await readingOf(graph, async (path) => earlier.record.build.get(path));
+  if (written.build.errors.size > 0 || written.build.absent.size > 0) return findings;
+  const keyOf = ({ code, path, nodes }: Finding): string => `${code} ${path} ${nodes.join()}`;
+  const edits = comparison.driftFrom(written).findings;
+  const real = new Set(findings.map(keyOf));
+  return edits.filter((each) => real.has(keyOf(each)));
+}
+
+/** Says where a project's design, CMake and code disagree. It only reads, and runs nothing. */
+export async function projectStatus(tree: TreeFolder): Promise<Finding[]> {
+  const { root, designFile } = await findProject(snapshotOf(tree));
+  const markers = conflictMarkers(DESIGN_FILE, decodeText(await designFile.read()));
+  if (markers.length > 0) return markers;
+  if (await viewOf(root).has(JOURNAL_FILE))
+    return [
+      finding(
+        'update-pending',
+        { path: JOURNAL_FILE },
+        `An update was interrupted. Finish it with: ${UPDATE}`,
+      ),
+    ];
+  const design = await readBareDesign(designFile);
+  let problems = check(resolve(await withListedFiles(design, root)));
+  if (hasErrors(problems)) problems = check(resolve((await readProject(root)).design));
+  if (hasErrors(problems))
+    return problems.filter(({ severity }) => severity === 'error').map((each) => fromProblem(each));
+
+  const draft = await draftUpdate(design, root);
+  const { earlier, state, graph, desired } = draft;
+  const view = viewOf(root, state.deleted);
+  const comparison = await compare(graph, desired, view);
+  const moves = [...earlier.moves].filter(([from, to]) => from !== to && earlier.design !== design);
+  const isApplied = writeDesign(earlier.recorded) === writeDesign(earlier.design);
+  const waiting = [...state.pending.changes(), ...state.conflicts].filter(({ path }) => isCMake(path));
+  const pending = `It has changes that ${waiting[0]?.path} does not have yet. Apply them with: ${UPDATE}`;
+  return [
+    ...moves.map(([path, to]) =>
+      finding('moved-file', { path }, `It has moved to ${to}. To follow it in the design, run: ${UPDATE}`),
+    ),
+    ...(!isApplied && moves.length === 0 && waiting.length > 0
+      ? [finding('update-pending', { path: DESIGN_FILE }, pending)]
+      : []),
+    ...comparison.faults,
+    ...(await handEdits(draft, comparison, isApplied)),
+    ...(comparison.actual.build.errors.size > 0 ? [] : await unbuiltSources(root, draft, comparison, view)),
+    ...includeFindings(draft),
+  ];
+}

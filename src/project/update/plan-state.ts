@@ -1,0 +1,87 @@
+import { unique } from '../../design/collections';
+import { contentBytes } from '../../design/content';
+import { isInside } from '../../design/paths';
+import { isExecutable } from '../../formats/file-mode';
+import { finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
+import type { ProjectFile } from '../../generate/project-file';
+import { RECORD_ATTRIBUTES, RECORD_FILE, writeRecord, type ProjectRecord } from '../record';
+import { howTwinsDiffer, listTree, twinFinder } from '../tree-listing';
+import type { FolderFile } from './folder-inventory';
+import { sameText } from './lines';
+import { obstacleAt } from './obstacles';
+import { PendingChanges } from './pending-changes';
+import type { Conflict, UpdatePlan } from './plan';
+
+/** The state of an update while it is being planned. */
+export interface PlanState {
+  root: TreeFolder;
+  find: Finder;
+  pending: PendingChanges;
+  conflicts: Conflict[];
+  obstacles: string[];
+  notes: string[];
+  /** The generated files that the build needs, and that stay deleted. */
+  deleted: string[];
+}
+
+export function newPlanState(root: TreeFolder, files: FolderFile[] = []): PlanState {
+  const find = finderIn(root);
+  return {
+    root,
+    find,
+    pending: new PendingChanges(find, files),
+    conflicts: [],
+    obstacles: [],
+    notes: [],
+    deleted: [],
+  };
+}
+
+export function planCreate(pending: PendingChanges, file: ProjectFile): void {
+  const executable = isExecutable(file, contentBytes(file.content)) || undefined;
+  pending.write(file.path, { kind: 'create', content: file.content, executable });
+}
+
+export async function planRecord({ pending }: PlanState, record: ProjectRecord): Promise<void> {
+  const [before, content] = [await pending.read(RECORD_FILE), writeRecord(record)];
+  if (before !== undefined && sameText(before, content)) return;
+  pending.write(RECORD_FILE, { kind: 'update', content });
+  // The attributes come with a record of this form, and stay away once the user has deleted them.
+  const isFirst = typeof before !== 'string' || !before.includes('"entries"');
+  if (isFirst && !(await pending.file(RECORD_ATTRIBUTES.path))) planCreate(pending, RECORD_ATTRIBUTES);
+}
+
+/** No file may be written beside one whose name Windows or macOS would take for the same. */
+async function twinObstacles({ root, pending }: PlanState): Promise<string[]> {
+  const twinOf = twinFinder(root);
+  const twins = new Map<string, string>();
+  for (const path of pending.destinations()) {
+    const twin = await twinOf(path);
+    if (twin && !twins.has(twin)) twins.set(twin, path);
+  }
+  const staying =
+    twins.size > 0 ? [...(await listTree(root)).keys()].filter((path) => !pending.vacates(path)) : [];
+  return [...twins]
+    .filter(([twin]) => staying.some((path) => isInside(path, twin)))
+    .map(
+      ([twin, path]) =>
+        `${path} cannot be written beside ${twin}, which differs only in ${howTwinsDiffer(path, twin)}. Rename one of the two.`,
+    );
+}
+
+export async function toPlan(state: PlanState): Promise<UpdatePlan> {
+  const { find, pending, conflicts, obstacles, notes } = state;
+  for (const path of pending.destinations()) obstacles.push((await obstacleAt(find, path)) ?? '');
+  const steps = await pending.steps();
+  const isRecord = ({ path }: { path: string }): boolean => path === RECORD_FILE;
+  return {
+    changes: pending
+      .changes()
+      .filter((change) => !isRecord(change) && change.path !== RECORD_ATTRIBUTES.path),
+    conflicts,
+    obstacles: unique([...obstacles, ...(await twinObstacles(state))]).filter(Boolean),
+    notes,
+    resumes: false,
+    steps: [...steps.filter((step) => !isRecord(step)), ...steps.filter(isRecord)],
+  };
+}

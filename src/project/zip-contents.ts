@@ -1,0 +1,33 @@
+import { resolve } from '../design/graph';
+import type { Design } from '../design/schema';
+import { finderIn, type TreeFolder } from '../formats/file-tree';
+import { asText } from './cmake/read-build';
+import { outputOf } from './design-output';
+import { DESIGN_FILE, findProject } from './find-files';
+import { ignoredBy } from './ignored';
+import { usableRecord } from './read-project';
+import { viewOf } from './status/folder-view';
+import { listTree, snapshotOf } from './tree-listing';
+import { sameText } from './update/lines';
+
+/** What a project has, and a zip of its reopened design lacks: other files, and the edits to build files. */
+export async function leftOutOfZip(design: Design, tree: TreeFolder): Promise<string[]> {
+  const { root } = await findProject(snapshotOf(tree));
+  const [{ read }, output] = [viewOf(root), outputOf(design)];
+  const record = await usableRecord(finderIn(root), []);
+  const graph = resolve(design);
+  const isIgnored = ignoredBy(
+    { ...graph, project: { ...graph.project, ignore: [] } },
+    asText((await read('.gitignore')) ?? ''),
+  );
+  const leftOut: string[] = [];
+  for (const path of (await listTree(root)).keys()) {
+    const [file, base] = [output.get(path), record?.build.get(path)];
+    if (path === DESIGN_FILE || (file ? file.role !== 'build' : isIgnored(path))) continue;
+    const content = file || base !== undefined ? await read(path) : undefined;
+    if (content === undefined) leftOut.push(path);
+    else if (![file?.content, base].some((known) => known !== undefined && sameText(content, known)))
+      leftOut.push(`your edits to ${path}`);
+  }
+  return leftOut;
+}
