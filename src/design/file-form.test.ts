@@ -63,7 +63,7 @@ test('a free name counts on from the stem', () => {
   expect(freeName('app2', (name) => ['app2', 'app3'].includes(name))).toBe('app4');
 });
 
-test('the written file has a fixed order and one short item to a line', () => {
+test('the written file has a fixed order and a line for each field of a node', () => {
   const nodes = [
     { position: { y: 2, x: 1 }, name: 'app', kind: 'executable' },
     { files: { 'a.txt': 'x' }, name: 'assets', kind: 'resources' },
@@ -72,8 +72,15 @@ test('the written file has a fixed order and one short item to a line', () => {
   "format": 2,
   "project": { "name": "demo" },
   "nodes": [
-    { "kind": "executable", "name": "app", "position": { "x": 1, "y": 2 } },
-    { "kind": "resources", "name": "assets" }
+    {
+      "kind": "executable",
+      "name": "app",
+      "position": { "x": 1, "y": 2 }
+    },
+    {
+      "kind": "resources",
+      "name": "assets"
+    }
   ],
   "edges": [{ "from": "app", "to": "assets" }]
 }

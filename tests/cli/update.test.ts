@@ -60,7 +60,7 @@ test('a file that moves keeps its mode, and leaves no empty folder', () => {
   expect(['libs', 'resources', '.targetry'].map((dir) => readdirSync(path('out', dir)))).toEqual([
     ['engine'],
     ['data'],
-    ['record.json'],
+    ['.gitattributes', 'record.json'],
   ]);
 });
 

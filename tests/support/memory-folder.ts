@@ -40,6 +40,16 @@ export class TestFolder implements WritableFolder {
     return this.edit(path, (text) => text + lines);
   }
 
+  /** Moves a file or a folder, as the user would. */
+  move(from: string, to: string): this {
+    for (const [path, content] of new Map(this.files)) {
+      if (path !== from && !path.startsWith(`${from}/`)) continue;
+      this.files.delete(path);
+      this.files.set(to + path.slice(from.length), content);
+    }
+    return this;
+  }
+
   tree(): TreeFolder {
     return treeOf(
       [...this.files].map(([path, content]) => {

@@ -59,7 +59,7 @@ async function guessRecord(root: TreeFolder): Promise<ProjectRecord> {
   const { read } = viewOf(root);
   const same: ProjectFile[] = [];
   for (const file of outputOf(design).values()) {
-    const there = file.role === 'attached' ? undefined : await read(file.path);
+    const there = await read(file.path);
     if (there !== undefined && (file.path === DESIGN_FILE || sameText(there, file.content))) same.push(file);
   }
   return recordOf(same);

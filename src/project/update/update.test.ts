@@ -300,6 +300,7 @@ test('a deleted node leaves its files, and the update says what still needs it',
   expect(notes).toEqual([
     `core is no longer in the design. Its files are left in place: libs/core/include/demo/core.hpp, ${CORE}.`,
     expect.stringContaining(`${MAIN} includes <demo/core.hpp>, which app no longer gets`),
+    expect.stringContaining(`${MAIN} uses demo_core_hello() of core.cpp`),
   ]);
   await updated(folder, DEMO);
   expect(folder.files).toEqual(TestFolder.of(DEMO).append(CORE, '// mine\n').append(MAIN, '// mine\n').files);
@@ -415,9 +416,9 @@ describe('the record', () => {
   });
 
   test.each([
-    [(text) => text.replace('"version": 1', '"version": 2, "more": 0'), 'Upgrade Targetry'],
-    [(text) => text.replace('  "starters"', '<<<<<<< HEAD\n"starters"'), 'merge conflict marker'],
-    [(text) => text.replace('"CMakeLists.txt": "', '$&!'), 'cannot be unpacked'],
+    [(text) => text.replace('"version": 2', '"version": 3, "more": 0'), 'Upgrade Targetry'],
+    [(text) => text.slice(0, 500), 'is damaged'],
+    [(text) => text.replace('"line CMakeLists.txt ', '$&!'), 'cannot be unpacked'],
   ])('stops an update when it is newer or damaged, but the project still opens', async (change, message) => {
     const folder = TestFolder.of(DEMO).edit(RECORD_FILE, change);
     await expect(folder.plan(DEMO)).rejects.toThrow(message);

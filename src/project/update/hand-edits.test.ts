@@ -1,0 +1,274 @@
+import { describe, expect, test } from 'vitest';
+import { TestFolder } from '../../../tests/support/memory-folder';
+import { sketch } from '../../../tests/support/sketch';
+import { applyEdits } from '../../design/edits';
+import { readDesignFile } from '../../formats/design-file';
+import { readProject } from '../read-project';
+import { RECORD_FILE } from '../record';
+import { projectStatus } from '../status';
+import { leftOutOfZip } from '../zip-contents';
+import { applyUpdate, planAdoption, planUpdate } from '.';
+
+const DEMO = sketch(
+  ['executable app', 'static core', 'static util', ['resources assets', { files: { 'a.txt': 'A\n' } }]],
+  ['app core', 'core util', 'app assets'],
+  { tidy: false },
+);
+const [ROOT, APP, CORE] = ['CMakeLists.txt', 'apps/app/CMakeLists.txt', 'libs/core/CMakeLists.txt'];
+const [MAIN, SOURCE] = ['apps/app/src/main.cpp', 'libs/core/src/core.cpp'];
+
+const set = (id, patch, design = DEMO) => applyEdits(design, [{ op: 'setNode', id, patch }]);
+const fresh = () => TestFolder.of(DEMO);
+const replace = (path, from, to) => (folder) => folder.edit(path, (text) => text.replace(from, to));
+const append = (path, lines) => (folder) => folder.append(path, `${lines}\n`);
+const write = (path, text) => (folder) => folder.files.set(path, text);
+const remove = (path) => (folder) => folder.files.delete(path);
+const statusOf = async (folder) =>
+  (await projectStatus(folder.tree())).map(({ code, path }) => `${code} ${path}`);
+
+function edited(...edits) {
+  const folder = fresh();
+  for (const edit of edits) edit(folder);
+  return folder;
+}
+
+async function updated(folder, design) {
+  const plan = await folder.update(design);
+  expect([...plan.obstacles, ...plan.conflicts]).toEqual([]);
+  expect((await folder.plan(design)).steps).toEqual([]);
+  return plan.notes.join('\n');
+}
+
+describe('status', () => {
+  test.each([
+    ['no edit'],
+    [
+      'a flag and a system library',
+      append(APP, 'target_compile_options(app PRIVATE -O1)\ntarget_link_libraries(app PRIVATE m)'),
+    ],
+    ['another layout', replace(APP, /\(/g, ' (\n  '), replace(APP, 'demo::core', '"core"')],
+    [
+      'sources in a variable',
+      replace(APP, 'src/main.cpp', '${all}'),
+      replace(APP, /^/, 'set(all ./src/main.cpp)\n'),
+    ],
+    ['a custom target', append(ROOT, 'add_custom_target(docs COMMAND doxygen)')],
+    ['a deleted README', remove('README.md')],
+    ['a source that another includes', write('apps/app/src/table.c', ''), append(MAIN, '#include "table.c"')],
+    ['a build tree', write('out/CMakeCache.txt', ''), write('out/a.c', '')],
+  ])('finds nothing in %s', async (_, ...edits) => {
+    expect(await statusOf(edited(...edits))).toEqual([]);
+  });
+
+  test.each([
+    [`changed-target ${CORE}`, replace(CORE, 'STATIC', 'SHARED')],
+    [`changed-link ${APP}`, replace(APP, 'demo::core', '')],
+    [`changed-link ${APP}`, append(APP, 'target_link_libraries(app PRIVATE util)')],
+    [`changed-link ${CORE}`, replace(CORE, /PRIVATE(\s+demo::util)/, 'PUBLIC$1')],
+    [`changed-source ${ROOT}`, write('x.c', ''), append(ROOT, 'target_sources(app PRIVATE x.c)')],
+    [`changed-setting ${ROOT}`, replace(ROOT, '0.1.0', '3.0')],
+    [`changed-target ${ROOT}`, replace(ROOT, 'add_subdirectory(apps/app)', '')],
+    [
+      'added-target t/CMakeLists.txt',
+      write('t/t.c', ''),
+      write('t/CMakeLists.txt', 'add_executable(t t.c)'),
+      append(ROOT, 'add_subdirectory(t)'),
+    ],
+    [`missing-file ${SOURCE}`, remove(SOURCE)],
+    [`missing-file ${CORE}`, remove(CORE)],
+    ['unbuilt-source libs/core/src/more.cpp', write('libs/core/src/more.cpp', '')],
+    [`conflict-markers ${MAIN}`, append(MAIN, '<<<<<<< a\n=======\n>>>>>>> b')],
+    ['conflict-markers targetry.json', append('targetry.json', '<<<<<<< a\n=======\n>>>>>>> b')],
+    [`cmake-syntax ${CORE}`, append(CORE, 'if(A)')],
+    [`added-twice ${ROOT}`, append(ROOT, 'add_subdirectory(libs/core)')],
+    [`unknown-target ${APP}`, append(APP, 'target_link_libraries(app PRIVATE demo::old)')],
+    [`mixed-link-styles ${APP}`, append(APP, 'target_link_libraries(app m)')],
+    [
+      `moved-file ${MAIN}`,
+      (folder) => folder.move(MAIN, 'apps/app/main.cpp'),
+      replace(APP, 'src/main', 'main'),
+    ],
+    ['update-pending targetry.json', replace('targetry.json', '"name": "app"', '$&, "note": "New."')],
+  ])('finds %s', async (expected, ...edits) => {
+    expect(await statusOf(edited(...edits))).toEqual([expected]);
+  });
+
+  test('finds an include with no edge', async () => {
+    const [found, ...others] = await projectStatus(edited(append(MAIN, '#include <demo/util.hpp>')).tree());
+    expect([found, others]).toMatchObject([
+      { path: MAIN, message: expect.stringContaining('Draw app → util') },
+      [],
+    ]);
+  });
+});
+
+describe('what the user deleted', () => {
+  test.each(['README.md', 'CMakePresets.json', CORE, SOURCE, 'resources/assets/a.txt'])(
+    '%s stays deleted until it is restored',
+    async (path) => {
+      const [folder, design] = [edited(remove(path)), set('core', { defines: ['A'] })];
+      const notes = await updated(folder, design);
+      expect(folder.files.has(path)).toBe(false);
+      expect(notes.includes(`--restore ${path}`)).toBe(path.startsWith('libs/'));
+      await applyUpdate(await planUpdate(design, folder.tree(), { restore: [path] }), folder);
+      expect(folder.files).toEqual(TestFolder.of(design).files);
+    },
+  );
+
+  test('cannot be a file that the design does not generate', async () => {
+    const { obstacles } = await planUpdate(DEMO, fresh().tree(), { restore: ['nope'] });
+    expect(obstacles).toEqual([expect.stringContaining('nope cannot be restored')]);
+  });
+});
+
+describe('what the user moved is followed', () => {
+  const own = (folder) => readDesignFile(folder.text('targetry.json'));
+  const move = (from, to) => (folder) => folder.move(from, to);
+  const rewritten = (folder) => folder.edit(SOURCE, () => 'int mine;\n');
+
+  test.each([
+    ['a renamed starter', SOURCE, 'libs/core/src/impl.cpp', [append(SOURCE, '// mine')], []],
+    [
+      'a source that their CMake names',
+      SOURCE,
+      'libs/core/impl.cpp',
+      [rewritten],
+      [replace(CORE, 'src/core.cpp', 'impl.cpp')],
+    ],
+    ['a source in another folder', SOURCE, 'common/core.cpp', [rewritten], []],
+    ['a subfolder', 'libs/core/src', 'libs/core/source', [rewritten], []],
+    ['a folder', 'libs/core', 'engine', [append(CORE, '# mine')], []],
+    [
+      'a folder that their CMake names',
+      'libs/core',
+      'src/core',
+      [],
+      [replace(ROOT, 'libs/core', 'src/core')],
+    ],
+    ['a folder of folders', 'libs', 'modules', [], []],
+    ['a resource folder', 'resources/assets', 'data', [], []],
+  ])('%s', async (_, from, to, before, after) => {
+    const folder = edited(...before, move(from, to), ...after);
+    const paths = [...folder.files.keys()].sort();
+    // The second design is the editor's, which has not heard of the move.
+    for (const design of [own(folder), set('app', { defines: ['A'] })]) {
+      expect(await updated(folder, design)).not.toMatch(/is gone|here/);
+      expect([...folder.files.keys()].sort()).toEqual(paths);
+      expect(await statusOf(folder)).toEqual([]);
+    }
+  });
+
+  test('also when its node is renamed in the same update', async () => {
+    const folder = edited(append(SOURCE, '// mine'), move(SOURCE, 'libs/core/src/impl.cpp'));
+    await updated(folder, set('core', { name: 'engine' }));
+    expect([...folder.files.keys()].filter((path) => path.startsWith('libs/engine/src'))).toEqual([
+      'libs/engine/src/impl.cpp',
+    ]);
+    expect(await statusOf(folder)).toEqual([]);
+  });
+});
+
+describe("the user's own CMake", () => {
+  const script = (name) =>
+    `add_executable(t t.c)\ntarget_link_libraries(t PRIVATE demo::${name})\ntarget_include_directories(t PRIVATE \${PROJECT_SOURCE_DIR}/libs/${name}/src ../libs/${name})\nmy_warnings(core)\n`;
+  const withTool = () =>
+    edited(
+      write('t/t.c', ''),
+      write('t/CMakeLists.txt', script('core')),
+      write('examples/CMakeLists.txt', 'link_libraries(demo::core)\n'),
+      append(ROOT, 'add_subdirectory(t)'),
+    );
+
+  test('follows a rename, and what cannot be followed is named', async () => {
+    const folder = withTool();
+    const notes = await updated(folder, set('core', { name: 'engine' }));
+    expect(folder.text('t/CMakeLists.txt')).toBe(script('engine'));
+    expect(notes).toContain('t/CMakeLists.txt:4: It names core');
+    expect(notes).toContain('examples/CMakeLists.txt:1: It names demo::core');
+  });
+
+  test('is named where it uses a deleted target', async () => {
+    const notes = await updated(withTool(), applyEdits(DEMO, [{ op: 'removeNodes', ids: ['core'] }]));
+    expect(notes).toContain('t/CMakeLists.txt:2: It names demo::core');
+  });
+
+  test('keeps its sources from being offered, and is named as missing from a zip', async () => {
+    const folder = edited(
+      write('libs/core/win.cpp', ''),
+      append(CORE, 'target_sources(core PRIVATE win.cpp)'),
+      write('NOTES', ''),
+    );
+    const { design, added } = await readProject(folder.tree());
+    expect([added, await leftOutOfZip(design, folder.tree())]).toEqual([
+      [],
+      ['NOTES', `your edits to ${CORE}`],
+    ]);
+  });
+});
+
+test('a README that the user rewrote is left alone for good', async () => {
+  const folder = edited(write('README.md', '# demo\n\nMine.\n'));
+  for (const name of ['one', 'two']) await updated(folder, set('core', { name }));
+  expect(folder.text('README.md')).toBe('# demo\n\nMine.\n');
+});
+
+test('an update names the code that leaves the build, and the functions that go with it', async () => {
+  const folder = edited(
+    append(SOURCE, 'int real() { return 1; }'),
+    write(MAIN, 'int real();\nint main() { return real(); }\n'),
+  );
+  const notes = await updated(folder, set('core', { type: 'interface' }));
+  expect(notes).toContain(`Your code leaves the build, and stays where it is: ${SOURCE}.`);
+  expect(notes).toContain(`${MAIN} uses real() of core.cpp`);
+});
+
+describe('names that some file systems take for one', () => {
+  test.each([
+    ['src/\u00e9.cpp', 'src/e\u0301.cpp', 'Unicode form'],
+    ['src/Extra.cpp', 'src/extra.cpp', 'letter case'],
+  ])('are named when the design has %s', async (listed, onDisk, how) => {
+    const folder = edited(write(`libs/core/${onDisk}`, ''));
+    const notes = await updated(folder, set('core', { sources: ['src/core.cpp', listed] }));
+    expect(notes).toContain(`the name on disk is libs/core/${onDisk}, which differs in ${how}`);
+    expect(folder.files.has(`libs/core/${listed}`)).toBe(false);
+  });
+
+  test('are never written side by side', async () => {
+    const { obstacles } = await edited(write('Tools/notes.txt', '')).plan(set('app', { dir: 'tools/app' }));
+    expect(obstacles).toEqual([expect.stringContaining('cannot be written beside Tools')]);
+    const folder = edited(append(MAIN, '// mine'));
+    await updated(folder, set('core', { name: 'Core' }));
+    expect([...folder.files.keys()].filter((path) => /core\.hpp/i.test(path))).toEqual([
+      'libs/Core/include/demo/core.hpp',
+    ]);
+  });
+
+  test('do not keep a tree with a CMake folder from being adopted', async () => {
+    const design = sketch([['executable app', { dir: '.', sources: ['a.c'] }]], []);
+    const folder = new TestFolder([
+      ['a.c', 'int main(void) {}\n'],
+      ['CMake/FindA.cmake', ''],
+    ]);
+    await applyUpdate(await planAdoption(design, folder.tree()), folder);
+    expect([...folder.files.keys()].filter((path) => path.startsWith('cmake/'))).toEqual([]);
+    expect([await updated(folder, design), await statusOf(folder)]).toEqual(['', []]);
+  });
+});
+
+test('moving a node changes one line of the project', async () => {
+  const [before, design] = [1, -12345].map((x) => set('core', { position: { x, y: x } }));
+  const folder = TestFolder.of(before);
+  const { steps } = await folder.plan(design);
+  expect(steps.map(({ path }) => path)).toEqual(['targetry.json']);
+  const lines = folder.text('targetry.json').split('\n');
+  expect(steps[0].content.split('\n').filter((line, index) => line !== lines[index])).toHaveLength(1);
+});
+
+test('a record with conflict markers still works, and one from the wrong side hides nothing', async () => {
+  const [marked, stale] = [0, 1].map(() => TestFolder.of(set('app', { defines: ['SECRET'] })));
+  marked.edit(RECORD_FILE, (text) => text.replace(/^ +"line apps.*\n/m, '<<<<<<< a\n$&=======\n>>>>>>> b\n'));
+  await updated(marked, DEMO);
+  expect(marked.files).toEqual(fresh().files);
+  for (const path of [RECORD_FILE, 'targetry.json']) stale.files.set(path, fresh().text(path));
+  expect(await updated(stale, DEMO)).toContain(`Settings that the design does not have are kept in ${APP}`);
+});
