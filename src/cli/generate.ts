@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { check } from '../check';
 import { hasErrors } from '../check/problem';
 import { review } from '../check/review';
+import { codeProblems } from '../check/with-code';
 import { applyEdits } from '../design/edits';
 import { resolve, type Graph } from '../design/graph';
 import { joinPath } from '../design/paths';
@@ -76,7 +77,11 @@ export async function generateCommand(source: string, options: GenerateOptions):
   const loaded = await loadFor(source, out);
   const design = withAddedFiles(loaded, options['add-sources']);
   const graph = resolve(design);
-  const problems = check(out ? resolve(await withListedFiles(design, await treeAt(out))) : graph);
+  const inFolder = out ? resolve(await withListedFiles(design, await treeAt(out))) : graph;
+  const problems = [
+    ...check(inFolder).filter(({ code }) => code !== 'missing-header'),
+    ...codeProblems(graph),
+  ];
   printMessage(problems.map(describeProblem));
   if (hasErrors(problems)) {
     printMessage(`${problemSummary(problems)} Nothing was written.`);

@@ -1,4 +1,5 @@
 import { toContent } from '../design/content';
+import { defaultDir } from '../design/defaults';
 import { applyEdits, type Edit } from '../design/edits';
 import type { Fields } from '../design/field-types';
 import { defaultOf, isObject, type Values } from '../design/field-values';
@@ -14,6 +15,7 @@ import { outputOf } from './design-output';
 import { DESIGN_FILE } from './find-files';
 import { findMoves, placeAfter, type Moves } from './find-moves';
 import { textFingerprint } from './fingerprint';
+import { includeFolders, namedFiles } from './path-owners';
 import { withPaths, type ProjectRecord } from './record';
 import { withPositionsOf } from './recorded-design';
 import { recordedDesign } from './update/folder-inventory';
@@ -29,6 +31,7 @@ export interface EarlierState {
   /** The design to apply, with the moves. */
   design: Design;
   record: ProjectRecord;
+  /** The moves since the last update. */
   moves: Moves;
 }
 
@@ -46,12 +49,15 @@ function followingPatch(node: Node, { project }: Graph, moves: Moves): Values {
     if ('value' in value) return { ...value, value: follow(value.value) };
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, follow(item)]));
   };
-  const patch: Values = dir === node.dir ? {} : { dir };
+  const patch: Values = dir === node.dir ? {} : { dir: dir === defaultDir(node.written) ? undefined : dir };
   const fields: Fields = KIND_FIELDS[node.kind];
   for (const [key, field] of Object.entries(fields)) {
     if (field.holds !== 'file' && field.holds !== 'folder') continue;
-    const value = (node.written as Values)[key] ?? defaultOf(field, node.written, project);
-    if (JSON.stringify(follow(value)) !== JSON.stringify(value)) patch[key] = follow(value);
+    const fallback = defaultOf(field, node.written, project);
+    const value = (node.written as Values)[key] ?? fallback;
+    const followed = follow(value);
+    const isSameAs = (other: unknown): boolean => JSON.stringify(followed) === JSON.stringify(other);
+    if (!isSameAs(value)) patch[key] = isSameAs(fallback) ? undefined : followed;
   }
   if ([...node.files.keys()].some((path) => placed(path) !== path))
     patch.files = Object.fromEntries([...node.files].map(([path, content]) => [placed(path), content]));
@@ -92,6 +98,24 @@ function followedDesign(design: Design, previous: Graph, moves: Moves): Design {
   );
 }
 
+/** The moves that turn a design's paths into those of the same design after it has followed them. */
+export function movesBetween(given: Design, followed: Design): Moves {
+  const moves: Moves = new Map();
+  if (given === followed) return moves;
+  const after = resolve(followed).byId;
+  const pairs = resolve(given).nodes.map((node) => [node, after.get(node.id)!] as const);
+  for (const [old, now] of pairs) if (old.dir !== now.dir) moves.set(old.dir, now.dir);
+  for (const [old, now] of pairs) if (placeAfter(moves, old.dir) !== now.dir) moves.set(old.dir, now.dir);
+  for (const pair of pairs) {
+    const [old, now] = pair.map((node) =>
+      [...namedFiles(node), ...includeFolders(node)].map((path) => joinPath(node.dir, path)),
+    );
+    for (const [index, path] of old!.entries())
+      if (now![index] && placeAfter(moves, path) !== now![index]) moves.set(path, now![index]);
+  }
+  return moves;
+}
+
 /** `inFolder` is the design in the folder's own design file. */
 export async function earlierState(
   root: TreeFolder,
@@ -121,10 +145,12 @@ export async function earlierState(
   const isOwn = !!inFolder && writeDesign(withoutFiles(given)) === writeDesign(withoutFiles(inFolder));
   const remembered: Moves = new Map();
   for (const [from, to] of written.moved) {
-    const isNamed = withMoves(given, new Map([[from, to]])) !== given;
-    if (isOwn !== isNamed && !(await find(from)) && (await find(to))) remembered.set(from, to);
+    const isUndone = isOwn && withMoves(given, new Map([[from, to]])) !== given;
+    if (!isUndone && (from === to || !(await find(from))) && (await find(to))) remembered.set(from, to);
   }
-  const known = isOwn ? given : withMoves(given, remembered);
+  const unmoved = (): Graph =>
+    resolve(withMoves(recorded, new Map([...remembered].map(([from, to]) => [to, from]))));
+  const known = isOwn || remembered.size === 0 ? given : followedDesign(given, unmoved(), remembered);
   const clues = {
     root,
     record: { ...written, build },
@@ -137,10 +163,9 @@ export async function earlierState(
   const previous = withMoves(recorded, moves);
   const moved = [...remembered].map(([from, to]) => [from, placeAfter(moves, to)] as const);
   const record = withPaths(
-    { ...clues.record, large: new Map(), moved: new Map([...moved, ...(design === known ? [] : moves)]) },
+    { ...clues.record, large: new Map(), moved: new Map(isOwn ? moved : []) },
     (table) => new Map([...table].map(([path, value]) => [placeAfter(moves, path), value])),
   );
-  for (const [from, to] of record.moved) if (from === to || (await find(from))) record.moved.delete(from);
   return {
     recorded,
     previous,

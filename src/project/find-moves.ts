@@ -8,7 +8,7 @@ import type { ProjectFile } from '../generate/project-file';
 import { factsOf } from './cmake/build-facts';
 import { asText, readBuild } from './cmake/read-build';
 import { textFingerprint } from './fingerprint';
-import { ignoredBy } from './ignored';
+import { ignoredBy } from '../design/ignored-sources';
 import { includeFolders, namedFiles, pathOwners } from './path-owners';
 import type { ProjectRecord } from './record';
 import { isHidden, listTree } from './tree-listing';
@@ -118,7 +118,7 @@ export async function findMoves(clues: MoveClues): Promise<Moves> {
   }
   if (goneFolders.length + incomplete.length === 0) return new Map();
 
-  const isIgnored = ignoredBy(previous);
+  const isIgnored = ignoredBy(previous.project.ignore);
   const files = new Map([...(await listTree(root))].filter(([path]) => !isHidden(path) && !isIgnored(path)));
   const moves = await folderMoves(clues, goneFolders, files);
   for (const node of previous.nodes) {

@@ -17,7 +17,7 @@ import { finderIn, type Finder, type TreeFile, type TreeFolder } from '../format
 import { mentionedIn } from './cmake/build-facts';
 import { readBuild } from './cmake/read-build';
 import { earlierState } from './earlier-state';
-import { ignoredBy } from './ignored';
+import { ignoredBy } from '../design/ignored-sources';
 import { viewOf } from './status/folder-view';
 import { snapshotOf } from './tree-listing';
 import { sameText } from './update/lines';
@@ -136,7 +136,7 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   for (const file of wanted) present.push({ ...file, content: toContent(await file.file.read()) });
   const current = record && !isApplied ? withoutOutdated(present, record) : present;
   const userFiles = record ? current.filter((file) => !isPristine(file, record)) : [];
-  const isIgnored = ignoredBy(graph);
+  const isIgnored = ignoredBy(graph.project.ignore);
   const candidates = current.filter(
     ({ path, from }) => !output.has(path) && !isIgnored(path) && !record?.build.has(from),
   );

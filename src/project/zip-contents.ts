@@ -1,10 +1,8 @@
-import { resolve } from '../design/graph';
 import type { Design } from '../design/schema';
 import { finderIn, type TreeFolder } from '../formats/file-tree';
-import { asText } from './cmake/read-build';
 import { outputOf } from './design-output';
 import { DESIGN_FILE, findProject } from './find-files';
-import { ignoredBy } from './ignored';
+import { ignoredByGit } from './gitignore';
 import { usableRecord } from './read-project';
 import { viewOf } from './status/folder-view';
 import { listTree, snapshotOf } from './tree-listing';
@@ -15,11 +13,7 @@ export async function leftOutOfZip(design: Design, tree: TreeFolder): Promise<st
   const { root } = await findProject(snapshotOf(tree));
   const [{ read }, output] = [viewOf(root), outputOf(design)];
   const record = await usableRecord(finderIn(root), []);
-  const graph = resolve(design);
-  const isIgnored = ignoredBy(
-    { ...graph, project: { ...graph.project, ignore: [] } },
-    asText((await read('.gitignore')) ?? ''),
-  );
+  const isIgnored = await ignoredByGit(read);
   const leftOut: string[] = [];
   for (const path of (await listTree(root)).keys()) {
     const [file, base] = [output.get(path), record?.build.get(path)];

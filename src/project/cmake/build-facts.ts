@@ -46,7 +46,8 @@ function unwrapped(value: string): string {
   return inner?.[1] ?? (/^\$<BUILD_INTERFACE:(.*)>$/.test(value) ? unwrapped(value.slice(18, -1)) : value);
 }
 
-export function factsOf({ calls }: Build): Facts {
+/** `known` has aliases that the scripts may fail to define. */
+export function factsOf({ calls }: Build, known?: Facts['aliases']): Facts {
   const declarations = calls.filter(({ name }) => /^add_(library|executable|custom_target)$/.test(name));
   const aliases = new Map(
     declarations.flatMap(({ values }) => (values[1] === 'ALIAS' ? [[values[0]!, values[2] ?? '']] : [])),
@@ -55,12 +56,12 @@ export function factsOf({ calls }: Build): Facts {
   const addUsage = (call: Call, kind: Usage['kind'], text: string, scope: string): void => {
     const bare = kind === 'setting' ? text : unwrapped(text);
     const isPath = kind === 'source' || call.name === 'target_include_directories';
-    const known = isPath
+    const settled = isPath
       ? pathOf(bare, call.dir)
       : /\$[{<]/.test(bare)
         ? undefined
-        : (aliases.get(bare) ?? bare);
-    usages.push({ kind, target: call.values[0]!, value: known ?? bare, isOpaque: !known, scope, call });
+        : (aliases.get(bare) ?? known?.get(bare) ?? bare);
+    usages.push({ kind, target: call.values[0]!, value: settled ?? bare, isOpaque: !settled, scope, call });
   };
   const declared = declarations.filter(({ values }) => values.length > 0 && values[1] !== 'ALIAS');
   for (const call of declared.filter(({ name }) => name !== 'add_custom_target'))

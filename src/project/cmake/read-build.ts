@@ -69,6 +69,8 @@ function assign(variables: Variables, { name, values }: Call): void {
   const [first = '', ...rest] = values;
   const define = (variable: string, items: string[]): void => {
     const value = items.join(';');
+    // CMake's own settings stay as names, so that one changed setting is one difference.
+    if (variable.startsWith('CMAKE_') && variable !== 'CMAKE_MODULE_PATH') return;
     variables[variable] = value.length > LONGEST_VALUE ? undefined : value;
   };
   if (name === 'project') define('PROJECT_NAME', [first]);

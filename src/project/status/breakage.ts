@@ -106,7 +106,7 @@ function* repeated(calls: Call[], keyOf: (call: Call) => string | undefined): It
 }
 
 /** What CMake would refuse among the targets. */
-export function* targetFaults(graph: Graph, { build, targets, aliases, usages }: Reading): Iterable<Finding> {
+export function* targetFaults(graph: Graph, { build, targets, usages }: Reading): Iterable<Finding> {
   const named = (name: string): Call[] => build.calls.filter((call) => call.name === name);
   yield* repeated(named('add_subdirectory'), ({ values, dir }) => {
     const path = pathOf(values[0] ?? '', dir);
@@ -120,10 +120,11 @@ export function* targetFaults(graph: Graph, { build, targets, aliases, usages }:
   if (build.errors.size > 0) return;
 
   const links = usages.filter(({ kind }) => kind === 'link');
+  const declared = new Set(build.calls.map(({ values }) => values[0]));
   for (const { value, call } of links) {
-    if (!value.startsWith(`${graph.project.name}::`) || targets.has(value) || aliases.has(value)) continue;
-    if (build.calls.some(({ name, values }) => name !== call.name && values[0] === value.split('::')[1]))
-      continue;
+    // A function of the user's may make the alias from a name that it is given.
+    const isOurs = value.startsWith(`${graph.project.name}::`);
+    if (!isOurs || targets.has(value) || declared.has(value.split('::')[1])) continue;
     yield finding(
       'unknown-target',
       call,

@@ -16,10 +16,10 @@ export function inFolderOf(graph: Graph, ...kinds: string[]): (path: string) => 
 }
 
 /** Reads a project's CMake, apart from that of its vendored packages. */
-export async function readingOf(graph: Graph, read: ReadFile): Promise<Reading> {
+export async function readingOf(graph: Graph, read: ReadFile, like?: Reading): Promise<Reading> {
   const vendored = graph.nodes.filter((node) => node.kind === 'package' && node.source === 'vendored');
   const build = await readBuild(read, inFolderOf({ ...graph, nodes: vendored }, 'package'));
-  return { build, ...factsOf(build) };
+  return { build, ...factsOf(build, like?.aliases) };
 }
 
 export interface Comparison {
@@ -36,8 +36,8 @@ export async function compare(
   { files, code }: { files: Map<string, ProjectFile>; code: UserCode[] },
   view: FolderView,
 ): Promise<Comparison> {
-  const actual = await readingOf(graph, view.read);
   const wanted = await readingOf(graph, async (path) => files.get(path)?.content);
+  const actual = await readingOf(graph, view.read, wanted);
   const { errors, absent, scripts } = actual.build;
   const texts = code.map(({ path, text }) => [path, text]);
   for (const { path, role } of files.values()) {

@@ -1,17 +1,15 @@
 import { check } from '../../check';
-import { isCode } from '../../check/includes';
 import { hasErrors, type Problem } from '../../check/problem';
 import { unique } from '../../design/collections';
-import { resolve, type Graph } from '../../design/graph';
+import { resolve } from '../../design/graph';
+import { ignoredBy } from '../../design/ignored-sources';
 import { sourceLanguage } from '../../design/languages';
 import { writeDesign } from '../../design/print-json';
 import { decodeText } from '../../formats/decode-text';
 import type { TreeFolder } from '../../formats/file-tree';
 import { mentionedIn } from '../cmake/build-facts';
-import { asText } from '../cmake/read-build';
-import { withAttached } from '../design-output';
 import { DESIGN_FILE, findProject } from '../find-files';
-import { ignoredBy } from '../ignored';
+import { ignoredByGit } from '../gitignore';
 import { withListedFiles } from '../listed-files';
 import { pathOwners } from '../path-owners';
 import { readBareDesign, readProject } from '../read-project';
@@ -24,13 +22,13 @@ import { includedBy } from '../update/user-code';
 import { conflictMarkers } from './breakage';
 import { compare, inFolderOf, readingOf, type Comparison } from './compare';
 import { finding, type Finding } from './finding';
+import { includeFindings } from './includes';
 import { viewOf, type FolderView } from './folder-view';
 
 const UPDATE = 'targetry generate targetry.json --out .';
-const INCLUDE_PROBLEMS = /^(missing-header)$/;
 
-function fromProblem({ severity, code, message, nodes }: Problem, path = DESIGN_FILE): Finding {
-  return { severity, code, message, nodes, path };
+function fromProblem({ severity, code, message, nodes }: Problem): Finding {
+  return { severity, code, message, nodes, path: DESIGN_FILE };
 }
 
 async function unbuiltSources(
@@ -40,7 +38,7 @@ async function unbuiltSources(
   view: FolderView,
 ): Promise<Finding[]> {
   const { graph, desired } = draft;
-  const isIgnored = ignoredBy(graph, asText((await view.read('.gitignore')) ?? ''));
+  const [isIgnored, isUntracked] = [ignoredBy(graph.project.ignore), await ignoredByGit(view.read)];
   const [isMentioned, globOwner] = [mentionedIn(actual.build), globOwnerFinder(graph)];
   const [isData, isIncluded] = [
     inFolderOf(graph, 'resources', 'package', 'generator', 'step'),
@@ -49,7 +47,7 @@ async function unbuiltSources(
   const isAccountedFor = (path: string): boolean =>
     pathOwners(graph).named.has(path) ||
     desired.files.get(path)?.role === 'build' ||
-    [isMentioned, globOwner, isData, isHidden, isIgnored, isIncluded].some((test) => test(path));
+    [isMentioned, globOwner, isData, isHidden, isIgnored, isUntracked, isIncluded].some((test) => test(path));
   const message =
     "Nothing builds it. Add it to a target's sources or to the project's ignore list, or delete it.";
   return [...(await listTree(root)).keys()]
@@ -62,28 +60,6 @@ async function unbuiltSources(
         unique([draft.inventory.present.get(path)?.owner.id ?? []].flat()),
       ),
     );
-}
-
-function includeFindings({ desired }: Draft): Finding[] {
-  const code = desired.code.filter(({ path }) => isCode(path));
-  if (code.length === 0) return [];
-  const graph: Graph = resolve(
-    withAttached(
-      desired.design,
-      code.map((file) => ({ ...file, content: file.text })),
-    ),
-  );
-  return check(graph)
-    .filter(({ code }) => INCLUDE_PROBLEMS.test(code))
-    .map((problem) => {
-      const quoted = code.find(
-        ({ owner, includes }) =>
-          owner.id === problem.nodes[0] && includes.some((name) => problem.message.includes(name)),
-      );
-      const [fix] = problem.fixes;
-      const message = `${problem.message} ${fix ? `${fix.label} in the design, or remove` : 'Change'} the include.`;
-      return fromProblem({ ...problem, message }, quoted?.path);
-    });
 }
 
 /** The hand edits that contradict the design. What only a newer generator would write otherwise is none. */
@@ -118,8 +94,7 @@ export async function projectStatus(tree: TreeFolder): Promise<Finding[]> {
   const design = await readBareDesign(designFile);
   let problems = check(resolve(await withListedFiles(design, root)));
   if (hasErrors(problems)) problems = check(resolve((await readProject(root)).design));
-  if (hasErrors(problems))
-    return problems.filter(({ severity }) => severity === 'error').map((each) => fromProblem(each));
+  if (hasErrors(problems)) return problems.filter(({ severity }) => severity === 'error').map(fromProblem);
 
   const draft = await draftUpdate(design, root);
   const { earlier, state, graph, desired } = draft;
@@ -139,6 +114,6 @@ export async function projectStatus(tree: TreeFolder): Promise<Finding[]> {
     ...comparison.faults,
     ...(await handEdits(draft, comparison, isApplied)),
     ...(comparison.actual.build.errors.size > 0 ? [] : await unbuiltSources(root, draft, comparison, view)),
-    ...includeFindings(draft),
+    ...includeFindings(desired),
   ];
 }

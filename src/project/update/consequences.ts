@@ -1,4 +1,5 @@
 import { groupBy, reachable, unique } from '../../design/collections';
+import { readCode } from '../../design/code/read-code';
 import { sourceLanguage } from '../../design/languages';
 import { ancestors, basename } from '../../design/paths';
 import { parseCMake, valuesOf } from '../../formats/cmake/parse';
@@ -10,11 +11,11 @@ import { compare, readingOf } from '../status/compare';
 import type { Reading } from '../status/drift';
 import { describeFinding } from '../status/finding';
 import { viewOf, type FolderView } from '../status/folder-view';
+import { includeFindings } from '../status/includes';
 import { isHidden, listTree } from '../tree-listing';
 import { shortList } from './notes';
 import { globOwnerFinder } from './orphaned-sources';
 import type { Draft } from './plan-update';
-import { functionsIn } from './user-code';
 
 const MAX_FINDINGS = 20;
 
@@ -82,6 +83,12 @@ function contentsOf({ usages }: Reading): (target: string) => Set<string> {
     );
 }
 
+function namesDefinedIn(text: string): string[] {
+  const { definitions, macros } = readCode(text);
+  const inline = text.matchAll(/\binline\b[^;(){}]*?(\w+)\s*\(/g);
+  return [...[...definitions, ...macros].map(({ name }) => name), ...[...inline].map((match) => match[1]!)];
+}
+
 /** Names the user's sources that leave the build, and the functions that their other code loses. */
 async function* lostCode(
   draft: Draft,
@@ -121,7 +128,7 @@ async function* lostCode(
     return async (paths) => {
       const found = new Map<string, string>();
       for (const path of paths) {
-        if (!known.has(path)) known.set(path, functionsIn(asText((await read(path)) ?? '')));
+        if (!known.has(path)) known.set(path, namesDefinedIn(asText((await read(path)) ?? '')));
         for (const name of known.get(path)!) found.set(name, path);
       }
       return found;
@@ -142,11 +149,11 @@ async function* lostCode(
       ...code.map(({ path }) => path).filter((path) => !leaving.includes(path)),
     ]);
     for (const { path, text } of code.filter(({ path }) => !leaving.includes(path))) {
-      const called = unique(text.match(/\b\w+(?=\s*\()/g) ?? []);
+      const called = [...readCode(text).uses.keys()];
       for (const name of called.filter(
         (each) => lost.has(each) && !defined.has(each) && !forwarded.includes(` ${each} `),
       ))
-        yield `${path} uses ${name}() of ${basename(lost.get(name)!)}, which ${node.name} no longer gets. Change that before you build.`;
+        yield `${path} uses ${name} of ${basename(lost.get(name)!)}, which ${node.name} no longer gets. Change that before you build.`;
     }
   }
 }
@@ -163,7 +170,12 @@ export async function consequencesOf(draft: Draft): Promise<string[]> {
       for await (const note of source(draft, before, actual, view)) notes.push(note);
   }
   // A target that was added by hand builds as it did, so only the status reports it.
-  const drift = findings.filter(({ code }) => code !== 'added-target');
+  const isNamed = (path: string): boolean =>
+    draft.state.notes.some((note) => note.startsWith(`${path} includes`));
+  const drift = [
+    ...includeFindings(draft.desired).filter(({ path }) => !isNamed(path)),
+    ...findings.filter(({ code }) => code !== 'added-target'),
+  ];
   notes.push(...[...faults, ...drift.slice(0, MAX_FINDINGS)].map(describeFinding));
   if (drift.length > MAX_FINDINGS)
     notes.push(`For ${drift.length - MAX_FINDINGS} more differences, run targetry status.`);

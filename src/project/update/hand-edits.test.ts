@@ -160,7 +160,7 @@ describe('what the user moved is followed', () => {
 
   test('also when its node is renamed in the same update', async () => {
     const folder = edited(append(SOURCE, '// mine'), move(SOURCE, 'libs/core/src/impl.cpp'));
-    await updated(folder, set('core', { name: 'engine' }));
+    for (const name of ['motor', 'engine']) await updated(folder, set('core', { name }));
     expect([...folder.files.keys()].filter((path) => path.startsWith('libs/engine/src'))).toEqual([
       'libs/engine/src/impl.cpp',
     ]);
@@ -219,7 +219,7 @@ test('an update names the code that leaves the build, and the functions that go 
   );
   const notes = await updated(folder, set('core', { type: 'interface' }));
   expect(notes).toContain(`Your code leaves the build, and stays where it is: ${SOURCE}.`);
-  expect(notes).toContain(`${MAIN} uses real() of core.cpp`);
+  expect(notes).toContain(`${MAIN} uses real of core.cpp`);
 });
 
 describe('names that some file systems take for one', () => {

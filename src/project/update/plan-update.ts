@@ -7,7 +7,7 @@ import { tryDesignFile } from '../../formats/design-file';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
 import type { ProjectFile } from '../../generate/project-file';
 import { outputOf } from '../design-output';
-import { earlierState, withMoves, type EarlierState } from '../earlier-state';
+import { earlierState, movesBetween, withMoves, type EarlierState } from '../earlier-state';
 import { DESIGN_FILE } from '../find-files';
 import { readProject } from '../read-project';
 import { RECORD_FILE, exportedFiles, recordOf, withPaths, type ProjectRecord } from '../record';
@@ -106,14 +106,15 @@ export async function draftUpdate(
   );
   let surveyed = await survey(earlier.design, root, earlier);
   const kept = headersKeepingCase(surveyed.inventory, surveyed.desired.code);
-  if (kept.size > 0) surveyed = await survey(withMoves(earlier.design, kept), root, earlier);
+  const design = withMoves(earlier.design, kept);
+  if (kept.size > 0) surveyed = await survey(design, root, earlier);
   const { graph, inventory, record, desired } = surveyed;
 
   const state = newPlanState(root, [...inventory.displaced, ...inventory.present.values()]);
   state.obstacles.push(...(await moveObstacles(inventory, earlier.record)));
   const next: ProjectRecord = {
     ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
-    moved: new Map([...record.moved, ...kept]),
+    moved: new Map([...record.moved, ...movesBetween(given, design)]),
     formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),
   };
   const expected = new Set(written ? [...earlier.output.keys()].map(inventory.newPath) : []);

@@ -300,7 +300,7 @@ test('a deleted node leaves its files, and the update says what still needs it',
   expect(notes).toEqual([
     `core is no longer in the design. Its files are left in place: libs/core/include/demo/core.hpp, ${CORE}.`,
     expect.stringContaining(`${MAIN} includes <demo/core.hpp>, which app no longer gets`),
-    expect.stringContaining(`${MAIN} uses demo_core_hello() of core.cpp`),
+    expect.stringContaining(`${MAIN} uses demo_core_hello of core.cpp`),
   ]);
   await updated(folder, DEMO);
   expect(folder.files).toEqual(TestFolder.of(DEMO).append(CORE, '// mine\n').append(MAIN, '// mine\n').files);

@@ -26,13 +26,3 @@ export function includedBy(code: Iterable<UserCode>): (name: string) => boolean 
 
   return (name) => (spellings.get(basename(name)) ?? []).some((included) => mayReferTo(included, name));
 }
-
-/** The functions that a file defines for others. */
-export function functionsIn(text: string): string[] {
-  const heads = text.matchAll(
-    /(?:^|[;}])(?![ \t]*static\b)[\w \t:*&<>,]*?\b(\w+)\s*\([^;{}()]*\)[\w\s]*\{/gm,
-  );
-  return [...heads]
-    .map((match) => match[1]!)
-    .filter((name) => !/^(main|if|for|while|switch|catch)$/.test(name));
-}

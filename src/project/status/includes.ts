@@ -1,0 +1,25 @@
+import { codeProblems } from '../../check/with-code';
+import type { CodeFacts } from '../../design/code/facts';
+import { isReadable, readContent } from '../../design/code/project-code';
+import { resolve } from '../../design/graph';
+import type { DesiredFiles } from '../update/desired-files';
+import type { Finding } from './finding';
+
+/** The includes in the user's code that no edge provides. */
+export function includeFindings({ design, files, code }: DesiredFiles): Finding[] {
+  if (code.length === 0) return [];
+  const own = new Map(code.map(({ path, text }) => [path, text]));
+  const facts = new Map<string, CodeFacts>();
+  for (const { path, role, content } of files.values()) {
+    const isCode = isReadable(path) && (role !== 'build' || !path.startsWith('cmake/'));
+    const read = isCode ? readContent(own.get(path) ?? content) : undefined;
+    if (read) facts.set(path, read);
+  }
+  return codeProblems(resolve(design), facts).flatMap(
+    ({ severity, code, message, nodes, path, fixes: [fix] }) => {
+      if (code !== 'missing-header' || !path || !own.has(path)) return [];
+      const advice = fix ? `${fix.label} in the design, or remove the include.` : 'Change the include.';
+      return { severity, code, message: `${message} ${advice}`, nodes, path };
+    },
+  );
+}
