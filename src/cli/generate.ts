@@ -82,7 +82,10 @@ export async function generateCommand(source: string, options: GenerateOptions):
     ...check(inFolder).filter(({ code }) => code !== 'missing-header'),
     ...codeProblems(graph),
   ];
-  printMessage(problems.map(describeProblem));
+  // A folder's unlisted sources were offered above, or its own CMake builds them.
+  printMessage(
+    problems.filter(({ code }) => !loaded.tree || code !== 'unlisted-source').map(describeProblem),
+  );
   if (hasErrors(problems)) {
     printMessage(`${problemSummary(problems)} Nothing was written.`);
     return EXIT.refused;

@@ -37,13 +37,20 @@ test('--out writes what the zip holds into the folder itself', () => {
   ).toEqual([0o100, 0]);
 });
 
-test('a second run touches nothing, and brings back only what is missing', () => {
+test('a second run touches nothing, and brings back a deleted file only on request', () => {
   const { targetry, path } = workspace();
   targetry(['generate', 'demo.json', '--out', 'out']);
   utimesSync(path(MAIN), 1000, 1000);
   expect(targetry(['generate', 'out', '--out', 'out']).stdout).toBe('out is up to date\n');
   rmSync(path('out/CMakeLists.txt'));
-  expect(targetry(['generate', 'demo.json', '--out', 'out']).stdout).toBe('Wrote 1 file to out\n');
+  const update = ['generate', 'demo.json', '--out', 'out'];
+  expect(targetry(update).stderr).toContain('--restore CMakeLists.txt');
+  expect(targetry(['status', 'out', '--json'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('"path": "CMakeLists.txt"'),
+  });
+  expect(targetry([...update, '--restore', 'CMakeLists.txt']).stdout).toBe('Wrote 1 file to out\n');
+  expect(targetry(['status', 'out']).status).toBe(0);
   expect(statSync(path(MAIN)).mtimeMs).toBe(1_000_000);
 });
 
