@@ -3,11 +3,15 @@ import { createReadStream, mkdtempSync, realpathSync, rmSync, writeFileSync } fr
 import { rm } from 'node:fs/promises';
 import { constants, tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
-import { withSlashes } from '../design/paths';
+import { isInside, withSlashes } from '../design/paths';
+import { importTrace } from '../import';
+import type { Imported } from '../import/omissions';
 import probe from '../import/probe.cmake?raw';
+import { Scripts } from '../import/scripts';
 import { TraceReader, type Trace } from '../import/trace';
 import { errorCode } from './errors';
 import { copyProject } from './import-copy';
+import { configuredDisk } from './import-disk';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
@@ -40,8 +44,16 @@ function runCmake(args: string[], signal: AbortSignal): Promise<string | undefin
   });
 }
 
-async function readTrace(path: string, rewrite: (text: string) => string): Promise<Trace> {
-  const reader = new TraceReader(rewrite);
+/** Tracing turns on warnings that a plain run does not show. The flag that hides them differs between versions. */
+function withoutPolicyWarnings(messages: string): string {
+  const parts = messages.split(/^(?=CMake (?:Error|Warning|Deprecation))/m);
+  return parts
+    .filter((part) => !/^CMake Warning \((dev|author|policy)\)/.test(part))
+    .join('')
+    .trim();
+}
+
+async function readTrace(path: string, reader: TraceReader): Promise<Trace> {
   let rest = '';
   for await (const chunk of createReadStream(path, { encoding: 'utf8', highWaterMark: 2 ** 20 })) {
     const lines = (rest + (chunk as string)).split('\n');
@@ -57,8 +69,8 @@ async function configureIn(
   args: string[],
   inPlace: boolean,
   signal: AbortSignal,
-): Promise<Trace> {
-  const [base, traceFile, probeFile] = ['copy', 'trace.json', 'probe.cmake'].map((name) =>
+): Promise<Imported> {
+  const [base, traceFile, probeFile] = ['copy', 'trace.json', 'targetry-probe.cmake'].map((name) =>
     withSlashes(join(scratch, name)),
   ) as [string, string, string];
   writeFileSync(probeFile, probe);
@@ -68,23 +80,32 @@ async function configureIn(
   const hook = args.some((word) => word.includes('CMAKE_PROJECT_INCLUDE_BEFORE'))
     ? 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES'
     : 'CMAKE_PROJECT_INCLUDE_BEFORE';
-  const folders = ['-S', inPlace ? source : await copyProject(source, base), '-B', join(scratch, 'build')];
+  const build = withSlashes(join(scratch, 'build'));
+  const folders = ['-S', inPlace ? source : await copyProject(source, base), '-B', build];
   const tracing = ['--trace-expand', '--trace-format=json-v1', `--trace-redirect=${traceFile}`];
-  // Tracing turns on warnings about policies that a plain run does not show.
-  const quiet = ['-Wno-dev', '--no-warn-unused-cli'];
-  const failure = await runCmake(
-    [...folders, ...tracing, ...quiet, ...args, `-D${hook}=${probeFile}`],
-    signal,
-  );
-  if (failure !== undefined) throw new ConfigureError(asOriginal(failure).trim());
-  const trace = await readTrace(traceFile, asOriginal);
+  const words = [...folders, ...tracing, ...args, `-D${hook}=${probeFile}`];
+  let failure = await runCmake(words, signal);
+  if (failure && /Maximum recursion depth[^]*_configure_file/.test(failure)) {
+    await rm(build, REMOVAL);
+    failure = await runCmake([...words, '-DTARGETRY_KEEP_COMMANDS=ON'], signal);
+  }
+  if (failure !== undefined) throw new ConfigureError(withoutPolicyWarnings(asOriginal(failure)));
+  const inCopy = (path: string): string =>
+    inPlace || isInside(path, build) ? path : `${base}/${path.slice(drive.length)}`;
+  const disk = configuredDisk(inCopy, asOriginal);
+  const scripts = new Scripts(disk);
+  const trace = await readTrace(traceFile, new TraceReader(scripts, asOriginal));
   if (!trace.project.NAME)
     throw new Error(`The project sets ${hook} itself, which keeps the import from reading its targets.`);
-  return trace;
+  return importTrace(trace, disk, scripts);
 }
 
-/** Configures the project in a temporary folder, which is gone afterwards, and tells what CMake did. */
-export async function configure(source: string, args: string[], inPlace: boolean): Promise<Trace> {
+/** Configures the project in a temporary folder, which is gone afterwards, and makes its design. */
+export async function configureAndImport(
+  source: string,
+  args: string[],
+  inPlace: boolean,
+): Promise<Imported> {
   const scratch = mkdtempSync(join(realpathSync.native(tmpdir()), 'targetry-import-'));
   const running = new AbortController();
   const interrupt = (signal: (typeof SIGNALS)[number]): void => {

@@ -4,7 +4,6 @@ import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
 import { LIMITS } from '../design/limits';
 import type { Design } from '../design/schema';
-import { importTrace } from '../import';
 import { importGraphviz } from '../import/graphviz';
 import { isGraphviz } from '../import/is-graphviz';
 import type { Imported } from '../import/omissions';
@@ -16,7 +15,7 @@ import { ReadError } from '../formats/read-error';
 import { earlierDesign, withPositionsOf, writeDesignOut } from './design-out';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
-import { ConfigureError, configure } from './import-configure';
+import { ConfigureError, configureAndImport } from './import-configure';
 import { printMessage } from './output';
 import { serveCommand } from './serve';
 
@@ -69,7 +68,7 @@ async function importSource(
   try {
     return await preferOwnDesign(
       source,
-      importTrace(await configure(realpathSync.native(source), passed, inPlace)),
+      await configureAndImport(realpathSync.native(source), passed, inPlace),
     );
   } catch (error) {
     if (error instanceof ConfigureError) printMessage(error.output.replaceAll('\t', '  ').split(/\r?\n/));

@@ -13,6 +13,16 @@ export const SITUATIONS: Situation[] = PLATFORMS.flatMap((platform) =>
 export type Mask = bigint;
 export const EVERYWHERE: Mask = (1n << BigInt(SITUATIONS.length)) - 1n;
 
+/** The situations that have these values. */
+export function maskOf(values: Partial<Situation>): Mask {
+  const matches = (situation: Situation): boolean =>
+    Object.entries(values).every(([key, value]) => situation[key as ConditionKey] === value);
+  return SITUATIONS.reduce(
+    (mask, situation, index) => (matches(situation) ? mask | (1n << BigInt(index)) : mask),
+    0n,
+  );
+}
+
 /** The items of a CMake list in order, each with the situations in which the list has it. */
 export type Items = Map<string, Mask>;
 

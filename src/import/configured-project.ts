@@ -1,11 +1,21 @@
+import { whyReserved } from '../check/reserved-names';
 import { groupBy } from '../design/collections';
+import { freeName } from '../design/free-name';
 import { sourceLanguage } from '../design/languages';
-import { isInside } from '../design/paths';
-import { KeywordArgs, splitList } from './cmake-arguments';
-import { addItem, type Items } from './condition-masks';
+import { identifier } from '../design/names';
+import { isAbsolute, isInside, joinPath, relativePath } from '../design/paths';
+import type { When } from '../design/schema';
+import { KeywordArgs, isOff, splitList } from './cmake-arguments';
+import { CMakeLines } from './cmake-lines';
+import { EVERYWHERE, addItem, type Items } from './condition-masks';
+import { clashKey } from './design-builder';
+import type { Disk } from './disk';
 import { evaluate, type Context } from './generator-expressions';
+import { Guards } from './guards';
 import { Omissions } from './omissions';
 import { PathMapper, absolute } from './path-mapper';
+import { PortableText } from './portable-text';
+import type { Scripts } from './scripts';
 import type { Call, Properties, Trace } from './trace';
 
 export interface Target {
@@ -19,7 +29,13 @@ export interface Target {
   call?: Call;
   /** The FetchContent_Declare call that the target came from, if it is not the project's own. */
   fetch?: Call;
+  /** The condition of the `if()` blocks around its declaration. */
+  when?: When;
 }
+
+const CACHE_ENTRY = /^"?([^#/\n][^:\n]*?)"?:(\w+)=(.*?)\r?$/gm;
+/** A generated build keeps these folders for itself. */
+const RESERVED_FOLDER = /^(build|cmake|\.github)(\/|$)/i;
 
 /** A configured CMake project: its targets and traced calls, with the lookups that the import needs. */
 export class CMakeProject {
@@ -30,13 +46,33 @@ export class CMakeProject {
   readonly imported = new Map<string, { call: Call; properties: Properties }>();
   readonly mapper: PathMapper;
   readonly omissions = new Omissions();
+  readonly disk: Disk;
+  readonly scripts: Scripts;
+  readonly cache = new Map<string, { type: string; value: string }>();
+  readonly lines: CMakeLines;
+  readonly portable: PortableText;
+  readonly guards: Guards;
+  /** The executables, by the path that the project's own build gives each. */
+  readonly programs = new Map<string, Target>();
+  /** Whether Targetry wrote the project's CMake. */
+  readonly isGenerated: boolean;
+  /** Whether a script or a test may rely on where the project's own build puts its programs. */
+  keepsLayout = false;
+  private isMixed?: boolean;
+  private readonly names = new Map<string, string>();
   private readonly aliases = new Map<string, string>();
   private readonly byCommand: Map<string, Call[]>;
   private readonly fetches: [binaryDir: string, declaration: Call][];
   private readonly languages = new Map<Target, string[]>();
 
-  constructor(trace: Trace) {
+  constructor(trace: Trace, disk: Disk, scripts: Scripts, isGenerated: boolean) {
     this.trace = trace;
+    this.disk = disk;
+    this.scripts = scripts;
+    this.isGenerated = isGenerated;
+    const cache = disk.read(`${trace.project.BINARY_DIR}/CMakeCache.txt`) ?? '';
+    for (const [, name = '', type = '', value = ''] of cache.matchAll(CACHE_ENTRY))
+      this.cache.set(name, { type, value });
     this.byCommand = groupBy(trace.calls, (call) => call.command);
     const made = new Map<string, Call>();
     for (const call of this.calls('add_library', 'add_executable', 'add_custom_target')) {
@@ -65,6 +101,40 @@ export class CMakeProject {
     const { SOURCE_DIR = '', BINARY_DIR = '' } = trace.project;
     const folders = this.own.map((target) => target.sourceDir).sort();
     this.mapper = new PathMapper(SOURCE_DIR, BINARY_DIR, sources, folders);
+    this.lines = new CMakeLines(this.language());
+    this.portable = new PortableText(this);
+    this.guards = new Guards(this);
+    const taken = new Set<string>();
+    for (const target of this.own) {
+      target.when = this.guards.of(target.call);
+      const wanted = whyReserved(target.name) ? `${identifier(target.name)}_target` : target.name;
+      const name = freeName(wanted, (tried) => taken.has(clashKey(tried)));
+      taken.add(clashKey(name));
+      this.names.set(target.name, name);
+      if (target.type === 'EXECUTABLE') this.programs.set(this.fileOf(target), target);
+    }
+  }
+
+  private fileOf({ name, properties, sourceDir, binaryDir }: Target): string {
+    const folder =
+      properties.RUNTIME_OUTPUT_DIRECTORY ?? this.trace.folders.get(sourceDir)?.EXECUTABLE_OUTPUT_PATH;
+    return `${absolute(binaryDir, folder ?? '.')}/${properties.OUTPUT_NAME ?? name}`;
+  }
+
+  hasBothLanguages(): boolean {
+    const used = (): string[] =>
+      this.own.flatMap((target) => (target.properties.SOURCES ? this.languagesOf(target) : []));
+    return (this.isMixed ??= new Set(used()).size > 1);
+  }
+
+  /** The language of the project as a whole. */
+  language(): 'c' | 'c++' {
+    const compiled = this.own.filter(({ type }) => type !== 'UTILITY' && type !== 'INTERFACE_LIBRARY');
+    const languages =
+      compiled.length > 0
+        ? compiled.flatMap((target) => this.languagesOf(target))
+        : splitList(this.trace.project.LANGUAGES);
+    return languages.includes('C') && !languages.includes('CXX') ? 'c' : 'c++';
   }
 
   /** probe.cmake cannot see targets imported in another folder, so their properties are read from the calls. */
@@ -105,12 +175,46 @@ export class CMakeProject {
     return this.fetches.find(([folder]) => isInside(binaryDir, folder))?.[1];
   }
 
+  /** The FetchContent_Declare call that brought this source folder. */
+  fetchIn(folder: string): Call | undefined {
+    return this.fetchOf(this.binaryDirOf(folder));
+  }
+
   isFetched(folder: string): boolean {
-    return this.fetchOf(this.binaryDirOf(folder)) !== undefined;
+    return this.fetchIn(folder) !== undefined;
   }
 
   calls(...commands: string[]): Call[] {
     return commands.flatMap((command) => this.byCommand.get(command) ?? []);
+  }
+
+  isOwnFile(path: string): boolean {
+    return this.mapper.inProject(path) !== undefined;
+  }
+
+  /** The calls in the project's own files, in order, without those of searches, fetched projects and our helpers. */
+  ownCalls(...commands: string[]): Call[] {
+    const helpers = `${this.mapper.root}/cmake`;
+    return this.calls(...commands)
+      .filter(({ file, search, folder }) => !search && this.isOwnFile(file) && !this.isFetched(folder))
+      .filter(({ file }) => !this.isGenerated || !isInside(file, helpers))
+      .sort((a, b) => a.order - b.order);
+  }
+
+  /** Whether the text is a full path that lies in neither the project nor its build. */
+  isOutside(text: string): boolean {
+    return isAbsolute(text) && !this.isOwnFile(text) && !this.mapper.isInBuild(text);
+  }
+
+  /** Whether the compiler or the linker searches the folder without being told to. */
+  isSystemFolder(path: string): boolean {
+    const { INCLUDE_DIRS, LINK_DIRS } = this.trace.project;
+    return `;${INCLUDE_DIRS};${LINK_DIRS};`.includes(`;${absolute('/', path)};`);
+  }
+
+  /** A target's name in the new build. It differs if the old one is reserved, or too close to another. */
+  nameOf(name: string): string {
+    return this.names.get(this.realName(name)) ?? name;
   }
 
   realName(name: string): string {
@@ -119,7 +223,11 @@ export class CMakeProject {
 
   /** The name by which others link the target: its namespaced alias, if it has one. */
   aliasOf(name: string): string {
-    return [...this.aliases].find(([alias, real]) => real === name && alias.includes('::'))?.[0] ?? name;
+    return this.aliasesOf(name).find((alias) => alias.includes('::')) ?? name;
+  }
+
+  aliasesOf(name: string): string[] {
+    return [...this.aliases].flatMap(([alias, real]) => (real === name ? alias : []));
   }
 
   /** The project's own target of this name or alias. */
@@ -132,8 +240,30 @@ export class CMakeProject {
     return this.trace.folders.get(folder)?.BINARY_DIR ?? folder;
   }
 
-  dirOf(target: Target): string {
-    return this.mapper.inProject(target.sourceDir) ?? '.';
+  /** The node folder for what was declared in this source folder. */
+  dirOf(folder: string): string {
+    const dir = this.mapper.inProject(folder) ?? '.';
+    return RESERVED_FOLDER.test(dir) ? '.' : dir;
+  }
+
+  /** Whether the folder's nodes get the same build folder in the new build as in the project's own. */
+  keepsBuildFolder(folder: string): boolean {
+    const dir = this.dirOf(folder);
+    const before = relativePath(this.trace.project.BINARY_DIR ?? '', this.binaryDirOf(folder));
+    return joinPath(before) === dir && !/^(bin|generated|_deps|testing|share|lib\/)|,/i.test(dir);
+  }
+
+  /** Whether the folder was added with EXCLUDE_FROM_ALL, which also turns its install rules off. */
+  isExcluded(folder: string): boolean {
+    return [...this.trace.folders].some(
+      ([other, { EXCLUDED }]) => !isOff(EXCLUDED) && isInside(folder, other),
+    );
+  }
+
+  /** Notes a loss that changes what is compiled, which the canvas then shows as a warning. */
+  lose(target: Pick<Target, 'name'> | undefined, heading: string, ...details: string[]): void {
+    this.omit(target, heading, ...details);
+    this.omissions.markAsLoss(target?.name, heading);
   }
 
   omit(target: Pick<Target, 'name'> | undefined, heading: string, ...details: string[]): void {
@@ -170,15 +300,19 @@ export class CMakeProject {
     };
   }
 
-  /** Evaluates a list for the target's main language, and notes what cannot be carried over. */
-  items(target: Target, list: string | undefined, linking = true): Items {
-    const [language = 'CXX', other] = this.languagesOf(target);
+  /** Evaluates a list for the target's main language. An item that only CMake can evaluate goes to `keep`. */
+  items(
+    target: Target,
+    list: string | string[] | undefined,
+    keep?: (text: string) => void,
+    linking = true,
+  ): Items {
+    const [language = 'CXX'] = this.languagesOf(target);
     const all: Items = new Map();
-    for (const text of splitList(list)) {
+    for (const text of Array.isArray(list) ? list : splitList(list)) {
       const items = evaluate(text, this.context(target.name, language, linking));
-      if (!items) this.omit(target, 'Expressions left out', text);
-      else if (other && /\$<COMPILE_LANG/.test(text))
-        this.omit(target, 'Read as for C++, though it has C too', text);
+      if (!items && keep) keep(text);
+      else if (!items) this.lose(target, 'Expressions left out', text);
       for (const [value, mask] of items ?? []) addItem(all, value, mask);
     }
     return all;
@@ -186,7 +320,7 @@ export class CMakeProject {
 
   /** Evaluates the generator expressions in a command's argument, or returns it unchanged if that fails. */
   argument(text: string): string {
-    const items = evaluate(text, this.context('', 'CXX', true));
-    return items?.size === 1 ? [...items.keys()].join('') : text;
+    const [only, other] = evaluate(text, this.context('', 'CXX', true)) ?? [];
+    return only?.[1] === EVERYWHERE && !other ? only[0] : text;
   }
 }

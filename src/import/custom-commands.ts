@@ -1,23 +1,40 @@
+import { whyUnusable } from '../check/paths';
+import { reachable } from '../design/collections';
+import { isScriptKeyword } from '../design/commands';
+import { isHeader, sourceLanguage } from '../design/languages';
 import { basename, isInside, relativePath } from '../design/paths';
+import { quote } from '../generate/cmake/quote';
+import type { Command, Word } from '../generate/cmake/syntax';
 import { KeywordArgs, splitList } from './cmake-arguments';
+import { line } from './cmake-lines';
 import type { CMakeProject, Target } from './configured-project';
 import type { DesignBuilder } from './design-builder';
 import { absolute } from './path-mapper';
+import { placeholderCommand, targetsIn } from './placeholder-command';
 import type { Call } from './trace';
 
-const KEYWORDS = `OUTPUT TARGET ALL COMMAND ARGS MAIN_DEPENDENCY DEPENDS BYPRODUCTS IMPLICIT_DEPENDS WORKING_DIRECTORY
+const KEYWORDS = `OUTPUT TARGET ALL COMMAND MAIN_DEPENDENCY DEPENDS BYPRODUCTS IMPLICIT_DEPENDS WORKING_DIRECTORY
   COMMENT DEPFILE JOB_POOL JOB_SERVER_AWARE VERBATIM APPEND USES_TERMINAL CODEGEN COMMAND_EXPAND_LISTS SOURCES
   DEPENDS_EXPLICIT_ONLY PRE_BUILD PRE_LINK POST_BUILD`;
-type Named = { name: string };
-const TARGET_FILE = /\$<TARGET_FILE:([^<>]+)>/g;
-/** A step must have a command, and a CMake target that only gathers others has none. */
+const FLAGS = ['VERBATIM', 'APPEND', 'USES_TERMINAL', 'COMMAND_EXPAND_LISTS'];
+const SHELL_SYNTAX = /^[\d&|<>]*[&|<>][\d&|<>]*$|\$\(/;
+/** A step must have a command. One whose work is in its CMake lines, or that only gathers others, gets this. */
 const NO_OP = ['cmake', '-E', 'true'];
 
 export function commandArgs(call: Call | undefined): KeywordArgs {
-  return new KeywordArgs(call?.args.filter((word) => word !== 'ARGS') ?? [], KEYWORDS);
+  return new KeywordArgs(call?.exact.filter((word) => word !== 'ARGS') ?? [], KEYWORDS);
 }
 
-/** Turns custom targets into steps, and the custom commands that targets use into generators. */
+/** A custom target's commands. The first may stand right after its name, with no keyword. */
+function commandsOf(parsed: KeywordArgs): string[][] {
+  const bare = [...parsed.all('').slice(1), ...parsed.all('ALL')];
+  return [bare, ...parsed.each('COMMAND')].filter((words) => words.length > 0);
+}
+
+/**
+ * Turns custom targets into steps, and the custom commands that targets use into generators. What one plain
+ * command cannot say, such as a redirection or several commands, becomes a step with the same CMake as its lines.
+ */
 export class CustomCommands {
   /** The executables that some command runs. */
   readonly tools = new Set<string>();
@@ -25,32 +42,47 @@ export class CustomCommands {
   private readonly builder: DesignBuilder;
   private readonly makers = new Map<string, Call>();
   private readonly byproducts = new Map<string, Target>();
-  private readonly generators = new Map<Call, string>();
+  private readonly nodes = new Map<Call, string>();
+  private readonly plain = new Map<Call, string[] | undefined>();
+  /** The targets that a plain build makes. */
+  private readonly inBuild: Set<Target>;
 
   constructor(project: CMakeProject, builder: DesignBuilder) {
     this.project = project;
     this.builder = builder;
-    for (const call of project.calls('add_custom_command')) {
+    const discovered = /\/(GoogleTest|Catch|doctest)\.cmake$/;
+    for (const call of project.calls('add_custom_command').filter(({ file }) => !discovered.test(file))) {
       const parsed = commandArgs(call);
-      if (!parsed.has('APPEND')) for (const path of this.outputsOf(call)) this.makers.set(path, call);
       const owner = project.find(parsed.one('TARGET'));
-      if (owner) this.addBuildEvent(owner, parsed.each('COMMAND'));
+      for (const path of parsed.has('APPEND') ? [] : this.outputsOf(call)) {
+        if (owner) this.byproducts.set(path, owner);
+        else this.makers.set(path, call);
+      }
     }
     for (const target of project.own.filter(({ type }) => type === 'UTILITY')) {
       for (const path of target.call ? this.outputsOf(target.call) : []) this.byproducts.set(path, target);
     }
+    const built = project.own.filter(({ type, call }) => type !== 'UTILITY' || commandArgs(call).has('ALL'));
+    this.inBuild = reachable(built, ({ properties, call }) =>
+      [
+        ...splitList(properties.MANUALLY_ADDED_DEPENDENCIES),
+        ...commandArgs(call).all('DEPENDS').flatMap(splitList),
+      ].flatMap((name) => project.find(name) ?? []),
+    );
   }
 
-  /** A design has no pre- or post-build commands, so this keeps only order edges to the targets that they use. */
-  private addBuildEvent(owner: Target, commands: string[][]): void {
-    const lines = commands.map((words) => this.forDisplay(words));
-    this.project.omit(owner, 'Commands run as it is built', ...lines);
-    for (const [program, ...rest] of commands) {
-      const files = [...[program, ...rest].join(' ').matchAll(TARGET_FILE)].map(([, name]) => name);
-      const isTarget = this.project.find(program)?.type === 'EXECUTABLE';
-      for (const other of [...files, ...(isTarget ? [program] : [])].map((name) => this.project.find(name)))
-        if (other && other !== owner)
-          this.builder.connect({ from: owner.name, to: other.name, kind: 'order' });
+  /** Keeps the commands that run before or after a target is built. */
+  addBuildEvents(): void {
+    const { project } = this;
+    for (const call of project.ownCalls('add_custom_command')) {
+      const parsed = commandArgs(call);
+      const owner = project.find(parsed.one('TARGET'));
+      if (!owner || /\/(Catch|doctest)\.cmake$/.test(call.file)) continue;
+      const moment = ['PRE_BUILD', 'PRE_LINK'].find((keyword) => parsed.has(keyword)) ?? 'POST_BUILD';
+      const head = ['TARGET', quote(project.nameOf(owner.name)), moment];
+      const statement = this.replay(owner.name, head, parsed.each('COMMAND'), parsed, call.folder);
+      project.lines.add(owner.name, [statement], project.guards.beyond(project.guards.of(call), owner.when));
+      project.keepsLayout = true;
     }
   }
 
@@ -58,145 +90,286 @@ export class CustomCommands {
     const binaryDir = this.project.binaryDirOf(call.folder);
     return commandArgs(call)
       .all('OUTPUT', 'BYPRODUCTS')
+      .flatMap(splitList)
       .map((path) => absolute(binaryDir, this.project.argument(path)));
   }
 
-  private forDisplay(words: string[]): string {
-    return words.map((word) => (word === this.project.trace.project.COMMAND ? 'cmake' : word)).join(' ');
-  }
-
   /** CMake looks for a file in the source folder first, and then in the matching build folder. */
-  private generatedFile(path: string, folder: string): string | undefined {
-    const inBuild = absolute(
-      this.project.binaryDirOf(folder),
-      isInside(path, folder) ? relativePath(folder, path) : path,
-    );
-    return [path, inBuild].find((file) => this.makers.has(file) || this.byproducts.has(file));
+  generatedFile(path: string, folder: string): string | undefined {
+    const isMade = (file: string): boolean => this.makers.has(file) || this.byproducts.has(file);
+    if (isMade(path)) return path;
+    if (!isInside(path, folder) || this.project.disk.exists(path)) return undefined;
+    const inBuild = absolute(this.project.binaryDirOf(folder), relativePath(folder, path));
+    return isMade(inBuild) ? inBuild : undefined;
   }
 
-  /** The name of the node that makes this file, if a command does. */
-  makerOf(path: string, folder: string): string | undefined {
-    const file = this.generatedFile(path, folder);
-    if (file === undefined) return undefined;
+  /** The name of the node that makes a generated file. */
+  makerOf(file: string): string {
     const call = this.makers.get(file);
-    return call ? (this.generators.get(call) ?? this.addGenerator(call)) : this.byproducts.get(file)?.name;
+    return call ? (this.nodes.get(call) ?? this.addMaker(call)) : this.byproducts.get(file)!.name;
   }
 
-  private addGenerator(call: Call): string {
-    const { mapper } = this.project;
-    const files = this.outputsOf(call);
-    const out = this.project.binaryDirOf(call.folder);
-    const outputs = files.map((path) => (isInside(path, out) ? relativePath(out, path) : basename(path)));
-    const dir = mapper.inProject(call.folder) ?? '.';
-    const node = this.builder.addWithFreeName(`generate_${basename(files[0] ?? '').replaceAll('.', '_')}`, {
-      kind: 'generator',
-      dir,
-      outputs,
-    });
-    this.generators.set(call, node.name);
-    for (const path of files.filter((file) => !isInside(file, out)))
-      this.project.omit(node, 'Outputs written elsewhere', path);
-    const appended = this.project
-      .calls('add_custom_command')
-      .filter((other) => other.args.includes('APPEND') && this.outputsOf(other)[0] === files[0]);
-    const parsed = commandArgs({ ...call, args: [call, ...appended].flatMap(({ args }) => args) });
-    const inputs = this.dependencies(node, parsed.all('MAIN_DEPENDENCY', 'DEPENDS'), call.folder).flatMap(
-      (path) => {
-        const input = path.includes('$<') ? undefined : mapper.from(dir, path);
-        if (input === undefined) this.project.omit(node, 'Inputs left out', path);
-        return input ?? [];
-      },
+  /** Whether a command may write headers below the folder that no generator node hands on. */
+  writesBelow(folder: string): boolean {
+    const runsCommand = ({ type, call }: Target): boolean =>
+      type === 'UTILITY' && commandsOf(commandArgs(call)).length > 0;
+    return (
+      [...this.makers].some(([path, call]) => isInside(path, folder) && !this.plainCommand(call)) ||
+      [...this.byproducts.keys()].some((path) => isInside(path, folder)) ||
+      [...this.inBuild].some(runsCommand)
     );
-    Object.assign(node, {
-      inputs,
-      command: this.command(node, parsed.each('COMMAND'), parsed, call.folder),
-    });
-    return node.name;
   }
 
-  addStep(target: Target): void {
-    const parsed = commandArgs(target.call);
-    const bare = [...parsed.all('').slice(1), ...parsed.all('ALL')];
-    const command = this.command(target, [bare, ...parsed.each('COMMAND')], parsed, target.sourceDir);
-    this.builder.add({ kind: 'step', name: target.name, dir: this.project.dirOf(target), command });
-    const needed = [...parsed.all('DEPENDS'), ...splitList(target.properties.SOURCES)];
-    for (const path of this.dependencies(target, needed, target.sourceDir)) {
-      // CMake lists a file of its own among the sources of every custom target.
-      if (!path.includes('/CMakeFiles/')) this.project.omit(target, 'Files that it lists', path);
-    }
-    if (parsed.has('ALL')) this.project.omit(target, 'It is part of the default build (ALL)');
+  /** The generators whose headers a target passes on by having this include folder. */
+  generatorsIn(folder: string): string[] {
+    return [...this.nodes].flatMap(([call, name]) =>
+      this.plainCommand(call) && this.project.binaryDirOf(call.folder) === folder ? name : [],
+    );
   }
 
-  /** Adds an order edge for each dependency that is a target or a generated file, and returns the other files. */
-  private dependencies({ name }: Named, needed: string[], folder: string): string[] {
-    return needed.flatMap((typed) => {
-      const text = this.project.argument(typed).replace(TARGET_FILE, '$1');
-      if (this.project.imported.has(this.project.realName(text))) return [];
-      const path = absolute(folder, text);
-      const to = this.project.find(text)?.name ?? this.makerOf(path, folder);
-      if (to !== undefined && to !== name) this.builder.connect({ from: name, to, kind: 'order' });
-      return to === undefined ? path : [];
-    });
-  }
-
-  private command(node: Named, lines: string[][], parsed: KeywordArgs, folder: string): string[] {
-    const { project, builder } = this;
-    const commands = lines
-      .filter((words) => words.length > 0)
-      .map((words) => words.map((word) => project.argument(word)));
-    const named = commands.map(([program = '', ...rest]) => [
-      project.find(program)?.type === 'EXECUTABLE' ? `$<TARGET_FILE:${program}>` : program,
-      ...rest,
-    ]);
-    const used = (words: string[]): Target[] =>
-      words.flatMap((word) =>
-        [...word.matchAll(TARGET_FILE)].flatMap(([, name]) => project.find(name) ?? []),
+  /** A generator writes to a folder of its own, and each of its users compiles all of its sources. */
+  private fitsGenerator(call: Call, outputs: string[]): boolean {
+    const { project } = this;
+    const out = project.binaryDirOf(call.folder);
+    const isUsable = (path: string): boolean =>
+      isInside(path, out) &&
+      (isHeader(path) || !!sourceLanguage(path)) &&
+      !whyUnusable(relativePath(out, path), true);
+    const others = project.calls(
+      'add_custom_command',
+      'add_custom_target',
+      'install',
+      'add_test',
+      'set_source_files_properties',
+      'set_property',
+    );
+    const isNamed = (path: string): boolean =>
+      others.some(
+        (other) =>
+          other !== call &&
+          !other.args.includes('GENERATED') &&
+          other.args.some((word) => word.includes(basename(path))),
       );
-    // A node holds one command. Prefer the one that runs a program of the project, since that gives an edge.
-    const isTool = ({ type }: Target): boolean => type === 'EXECUTABLE';
-    const kept =
-      named.find((words) => used(words).some(isTool)) ??
-      named.find((words) => words[1] !== '-E' && words[0] !== 'echo') ??
-      named[0];
-    if (!kept) return NO_OP;
-    const tool = used(kept).find(isTool);
-    for (const other of used(named.flat()))
-      if (other !== tool) builder.connect({ from: node.name, to: other.name, kind: 'order' });
-    if (tool) {
-      builder.connect({ from: node.name, to: tool.name });
-      this.tools.add(tool.name);
-    }
-    for (const words of named)
-      if (words !== kept) project.omit(node, 'Further commands', this.forDisplay(words));
-    const directory = parsed.one('WORKING_DIRECTORY');
-    if (directory) project.omit(node, 'Working folder', directory);
+    if (!outputs.every(isUsable) || outputs.some(isNamed)) return false;
+    const headers = outputs.filter(isHeader);
+    return project.own.every(({ properties, sourceDir, type }) => {
+      const listed = splitList(properties.SOURCES).map((path) =>
+        this.generatedFile(absolute(sourceDir, path), sourceDir),
+      );
+      const isUser = outputs.some((path) => listed.includes(path));
+      const folders = splitList(
+        `${properties.INCLUDE_DIRECTORIES};${properties.INTERFACE_INCLUDE_DIRECTORIES}`,
+      )
+        .map((text) => absolute(sourceDir, project.argument(text)))
+        .filter((folder) => headers.some((path) => isInside(path, folder)));
+      if (!isUser) return folders.length === 0;
+      const compilesAll = outputs.every((path) => isHeader(path) || listed.includes(path));
+      return type !== 'UTILITY' && compilesAll && folders.every((folder) => folder === out);
+    });
+  }
 
-    const command = kept.map((word) => this.withPlaceholders(word, folder, tool));
-    if (command.some((word) => /\$<|^[\d&|<>]*[&|<>][\d&|<>]*$/.test(word)))
-      project.omit(node, 'Its command needs a shell or a generator expression, and gets neither here');
+  /** The call's command as a generator node's, if such a node would do just the same. */
+  private plainCommand(call: Call): string[] | undefined {
+    if (this.plain.has(call)) return this.plain.get(call);
+    const { project } = this;
+    const [parsed, outputs, out] = [
+      commandArgs(call),
+      this.outputsOf(call),
+      project.binaryDirOf(call.folder),
+    ];
+    const [words, more] = parsed.each('COMMAND').filter((each) => each[2] !== 'make_directory');
+    const needsMore = parsed
+      .all('MAIN_DEPENDENCY', 'DEPENDS')
+      .flatMap(splitList)
+      .some((text) => {
+        const path = absolute(call.folder, text);
+        return (
+          targetsIn(project, [text], true).length === 0 &&
+          !(project.isOwnFile(path) && project.disk.isOriginal(path))
+        );
+      });
+    const isOwnPath = (word: string): boolean =>
+      !project.mapper.mentionsBuild(word) || [out, ...outputs].some((path) => word.endsWith(path));
+    const isPlain =
+      words &&
+      !more &&
+      !needsMore &&
+      !parsed.has('DEPFILE') &&
+      words.every(isOwnPath) &&
+      absolute(out, parsed.one('WORKING_DIRECTORY') ?? '.') === out &&
+      this.fitsGenerator(call, outputs);
+    const command = isPlain ? this.nodeCommand(words, parsed, call.folder, out) : undefined;
+    this.plain.set(call, command);
     return command;
   }
 
-  private withPlaceholders(word: string, folder: string, tool: Target | undefined): string {
-    const { project } = this;
-    const { COMMAND, BINARY_DIR = '' } = project.trace.project;
-    if (word === COMMAND) return 'cmake';
-    const toRoot = relativePath(project.mapper.inProject(folder) ?? '.', '.');
-    const out = project.binaryDirOf(folder);
-    const folders = [
-      [out, '{out}'],
-      [BINARY_DIR, `{out}/${relativePath(out, BINARY_DIR)}`],
-      [folder, '{folder}'],
-      [project.mapper.root, `{folder}/${toRoot}`],
-    ] as const;
-    return folders.reduce(
-      (text, [path, placeholder]) =>
-        text
-          .split(path)
-          .reduce((before, after) => before + (/^[\w.+-]/.test(after) ? path : placeholder) + after),
-      word.replace(TARGET_FILE, (whole, name: string) =>
-        tool && project.find(name) === tool ? '{tool}' : whole,
-      ),
+  /** Without VERBATIM the shell sees the arguments, and a node's command has no shell. */
+  private nodeCommand(
+    words: string[],
+    parsed: KeywordArgs,
+    folder: string,
+    out?: string,
+  ): string[] | undefined {
+    const needsShell = (word: string): boolean =>
+      SHELL_SYNTAX.test(word) ||
+      isScriptKeyword(word) ||
+      word.includes(';') ||
+      (!parsed.has('VERBATIM') && /["'`*\\]|\$(?!<)/.test(word));
+    if (!this.project.isGenerated && (words.some(needsShell) || /\s/.test(basename(words[0]!))))
+      return undefined;
+    return placeholderCommand(this.project, words, this.project.dirOf(folder), out);
+  }
+
+  private addMaker(call: Call): string {
+    const { project, builder } = this;
+    const [files, command, dir] = [this.outputsOf(call), this.plainCommand(call), project.dirOf(call.folder)];
+    const wanted = `generate_${basename(files[0] ?? '').replaceAll('.', '_')}`;
+    const outputs = files.map((path) => relativePath(project.binaryDirOf(call.folder), path));
+    const node = builder.addWithFreeName(
+      wanted,
+      command ? { kind: 'generator', dir, outputs, command } : { kind: 'step', dir, command: NO_OP },
     );
+    this.nodes.set(call, node.name);
+    const appended = project
+      .calls('add_custom_command')
+      .filter((other) => other.args.includes('APPEND') && this.outputsOf(other)[0] === files[0]);
+    const parsed = commandArgs({
+      ...call,
+      exact: [call, ...appended].flatMap(({ exact }) => exact.filter((word) => word !== 'APPEND')),
+    });
+    const needed = this.dependencies(node.name, parsed.all('MAIN_DEPENDENCY', 'DEPENDS'), call.folder);
+    if (command) {
+      Object.assign(node, { inputs: needed.flatMap((path) => project.mapper.from(dir, path) ?? []) });
+      this.connectTools(node.name, parsed.each('COMMAND'), command);
+      return node.name;
+    }
+    const word = (text: string): Word => project.portable.word(text);
+    const made = [
+      ...new Set(files.filter((path) => !this.byproductsOf(parsed, call.folder).includes(path))),
+    ].map(word);
+    const depends = needed.length > 0 ? ['DEPENDS', ...needed.map(word)] : [];
+    const rule = this.replay(
+      node.name,
+      ['OUTPUT', ...made, ...depends],
+      parsed.each('COMMAND'),
+      parsed,
+      call.folder,
+    );
+    project.lines.add(node.name, [rule, line('target_sources', [quote(node.name), 'PRIVATE', ...made])]);
+    return node.name;
+  }
+
+  private byproductsOf(parsed: KeywordArgs, folder: string): string[] {
+    return parsed
+      .all('BYPRODUCTS')
+      .flatMap(splitList)
+      .map((path) => absolute(this.project.binaryDirOf(folder), path));
+  }
+
+  addStep(target: Target): void {
+    const { project } = this;
+    const { name, sourceDir: folder, binaryDir } = target;
+    const parsed = commandArgs(target.call);
+    const commands = commandsOf(parsed);
+    const [words, more] = commands;
+    const isInBuild = this.inBuild.has(target);
+    const out = project.isGenerated ? `${project.trace.project.BINARY_DIR}/generated/${name}` : undefined;
+    const directory = absolute(binaryDir, parsed.one('WORKING_DIRECTORY') ?? '.');
+    let command =
+      words && !more && !parsed.has('BYPRODUCTS') ? this.nodeCommand(words, parsed, folder, out) : undefined;
+    // A step runs in a folder of its own, which matters to most commands that the build relies on.
+    const needsFolder =
+      parsed.has('WORKING_DIRECTORY') || command?.[0] === 'ctest' || (isInBuild && command?.[2] !== 'echo');
+    if (command && needsFolder && !out) {
+      const place = project.portable.withPlaceholders(directory, project.dirOf(folder));
+      command = place ? ['cmake', '-E', 'chdir', place, ...command] : undefined;
+    }
+    this.builder.add({
+      kind: 'step',
+      name,
+      dir: project.dirOf(folder),
+      command: command ?? NO_OP,
+      when: target.when,
+    });
+    const own = quote(project.nameOf(name));
+    if (command) this.connectTools(name, commands, command);
+    else if (words)
+      project.lines.add(name, [this.replay(name, ['TARGET', own, 'POST_BUILD'], commands, parsed, folder)]);
+    const listed = splitList(target.properties.SOURCES).filter((path) => !path.includes('/CMakeFiles/'));
+    this.dependencies(name, [...parsed.all('DEPENDS'), ...listed], folder);
+    if (parsed.has('ALL') && !project.isExcluded(folder))
+      project.lines.add(name, [line('set_property', ['TARGET', own, 'PROPERTY', 'EXCLUDE_FROM_ALL', 'OFF'])]);
+    if (isInBuild && words && !project.isGenerated) project.keepsLayout = true;
+  }
+
+  /** Adds an order edge for each dependency that is a target or a generated file, and gives what a rule depends on. */
+  private dependencies(name: string, needed: string[], folder: string): string[] {
+    const { project } = this;
+    return needed
+      .flatMap(splitList)
+      .flatMap((typed) => {
+        const text = project.argument(typed);
+        const [target] = targetsIn(project, [text], true);
+        const path = absolute(folder, text);
+        const made = target ? undefined : this.generatedFile(path, folder);
+        const to = target?.name ?? (made && this.makerOf(made));
+        if (to) this.builder.connect({ from: name, to, kind: 'order' });
+        if (target) return target.type === 'UTILITY' ? [] : `$<TARGET_FILE:${target.name}>`;
+        if (project.imported.has(project.realName(text)) || project.isOutside(path) || text.includes('$<'))
+          return [];
+        return made ?? (project.disk.exists(path) ? path : absolute(project.binaryDirOf(folder), text));
+      })
+      .filter(
+        (text) =>
+          !text.startsWith('$<TARGET_FILE:') || !/OBJECT|INTERFACE/.test(targetsIn(project, [text])[0]!.type),
+      );
+  }
+
+  private connectTools(name: string, commands: string[][], command?: string[]): void {
+    const used = commands.flatMap((words) => targetsIn(this.project, words));
+    const tool = command?.some((word) => word.includes('{tool}')) ? used[0] : undefined;
+    for (const target of used) {
+      this.builder.connect({ from: name, to: target.name, kind: target === tool ? undefined : 'order' });
+      if (target.name !== name) this.tools.add(target.name);
+    }
+  }
+
+  /** The same commands as an add_custom_command() for a node's lines. */
+  private replay(
+    node: string,
+    head: Word[],
+    commands: string[][],
+    parsed: KeywordArgs,
+    folder: string,
+  ): Command {
+    const { project } = this;
+    const { portable } = project;
+    this.connectTools(node, commands);
+    const inBuild = (keyword: string, paths: string[]): Word[] =>
+      paths.length > 0
+        ? [
+            keyword,
+            ...paths.map((path) =>
+              portable.word(path.startsWith('$<') ? path : absolute(project.binaryDirOf(folder), path)),
+            ),
+          ]
+        : [];
+    const directory = parsed.one('WORKING_DIRECTORY') ?? (project.keepsBuildFolder(folder) ? undefined : '.');
+    return line('add_custom_command', [
+      ...head,
+      ...commands.flatMap(([program = '', ...rest]) => [
+        'COMMAND',
+        portable.commandWord(project.nameOf(program)),
+        ...rest.map((text) => portable.commandWord(text)),
+      ]),
+      ...inBuild('BYPRODUCTS', this.byproductsOf(parsed, folder)),
+      ...inBuild('DEPFILE', parsed.all('DEPFILE')),
+      ...inBuild('WORKING_DIRECTORY', directory ? [directory] : []),
+      ...parsed
+        .all('COMMENT')
+        .slice(0, 1)
+        .flatMap((text) => ['COMMENT', portable.word(text)]),
+      ...FLAGS.filter((flag) => parsed.has(flag)),
+    ]);
   }
 }

@@ -1,10 +1,11 @@
+import { whyReserved } from '../check/reserved-names';
 import { identifier } from '../design/names';
 import type { DesignFile, FileEdge, FileNode, Project } from '../design/schema';
 import { FORMAT } from '../design/schema';
 
 type Unnamed<Node = FileNode> = Node extends FileNode ? Omit<Node, 'name'> : never;
 
-function clashKey(name: string): string {
+export function clashKey(name: string): string {
   return identifier(name).toLowerCase();
 }
 
@@ -25,9 +26,13 @@ export class DesignBuilder {
 
   /** Adds a node that has no name in CMake, under an unused name close to `wanted`. */
   addWithFreeName(wanted: string, fields: Unnamed): FileNode {
-    const stem = wanted.replace(/[^\w.+-]+/g, '_').replace(/^[.+-]+|\.+$/g, '') || fields.kind;
+    const stem =
+      wanted
+        .slice(0, 80)
+        .replace(/[^\w.+-]+/g, '_')
+        .replace(/^[.+-]+|\.+$/g, '') || fields.kind;
     let name = stem;
-    for (let count = 1; this.taken.has(clashKey(name)); count++)
+    for (let count = 1; this.taken.has(clashKey(name)) || whyReserved(name); count++)
       name = `${stem}_${fields.kind}${count > 1 ? count : ''}`;
     this.taken.add(clashKey(name));
     const node = { ...fields, name };
@@ -37,7 +42,21 @@ export class DesignBuilder {
 
   connect(edge: FileEdge): void {
     const { from, to, kind, scope = 'private', when } = edge;
+    if (from === to) return;
     this.edges.set(JSON.stringify([from, to, kind, scope, when]), edge);
+  }
+
+  /** Makes a private edge public, if there is one. */
+  widen(from: string, to: string): void {
+    for (const [key, edge] of this.edges) {
+      if (edge.from !== from || edge.to !== to || edge.kind || edge.scope !== 'private') continue;
+      this.edges.delete(key);
+      this.connect({ ...edge, scope: 'public' });
+    }
+  }
+
+  edgeList(): FileEdge[] {
+    return [...this.edges.values()];
   }
 
   /** The design as plain JSON data, for readDesignData to validate. */

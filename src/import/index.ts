@@ -1,142 +1,177 @@
-import { MEANINGS, meaningOf } from '../design/edge-kinds';
-import { isAbsolute } from '../design/paths';
-import type { Design, FileNode, LibraryType } from '../design/schema';
+import { unique } from '../design/collections';
+import { resolve } from '../design/graph';
+import type { Design, FileNode, Project } from '../design/schema';
+import { writtenConditions } from '../design/written-conditions';
 import { readDesignData } from '../formats/design-file';
-import { codeFields, filesOf, type TargetFiles } from './target-fields';
-import { CustomCommands } from './custom-commands';
-import { mapItems, withScopes, type Items, type Scoped } from './condition-masks';
+import { addCodeNodes } from './code-nodes';
+import { ConfigHeaders } from './config-headers';
+import { ConfiguredFiles, addExportHeaders } from './configured-files';
 import { CMakeProject, type Target } from './configured-project';
+import { CustomCommands } from './custom-commands';
 import { DesignBuilder } from './design-builder';
+import type { Disk } from './disk';
+import { addEdges } from './edges';
+import { InstallRules } from './install-rules';
 import { linksOf } from './links';
 import { withNotes, type Imported } from './omissions';
 import { Packages } from './packages';
-import { HelperTargetStripper } from './strip-helper-targets';
-import { installedTargets, noteUnsupported, projectSettings } from './settings';
+import { addSourceProperties } from './properties';
 import {
   breakFalseCycles,
   dropImpliedOrder,
   dropListedDocuments,
-  dropSharedOutputNames,
-  installDependencies,
+  dropUnsoundConditions,
 } from './repair-design';
-import { testArguments, testsOf } from './test-runs';
+import { installDependencies, moveSharedOutputNames } from './repair-design';
+import type { Scripts } from './scripts';
+import {
+  addBuildFolders,
+  addDefaultBuildType,
+  keepOutputFolders,
+  projectSettings,
+  unbuiltSources,
+} from './settings';
+import { LanguageStandards } from './standards';
+import { HelperTargetStripper } from './strip-helper-targets';
+import { TargetFiles, type Parts } from './target-files';
+import { Tests } from './test-runs';
 import type { Trace } from './trace';
 
-const LIBRARY_TYPES: Partial<Record<string, LibraryType>> = {
-  STATIC_LIBRARY: 'static',
-  SHARED_LIBRARY: 'shared',
-  OBJECT_LIBRARY: 'object',
-  INTERFACE_LIBRARY: 'interface',
-};
-
-/** Removes generated files from a target's lists, and adds an edge to the node that generates each. */
-function withoutGenerated(
-  target: Target,
-  files: TargetFiles,
-  commands: CustomCommands,
-  builder: DesignBuilder,
-): TargetFiles {
-  const maker = (path: string): string | undefined => commands.makerOf(path, target.sourceDir);
-  const plain = (items: Items): Items => mapItems(items, (path) => (maker(path) ? undefined : path));
-  const own = mapItems(new Map([...files.own, ...files.headers]), maker);
-  for (const { value, scope, when } of withScopes(own, mapItems(files.headers, maker)))
-    builder.connect({ from: target.name, to: value, scope, when });
-  return { own: plain(files.own), passed: files.passed, headers: plain(files.headers) };
-}
-
-function codeNode(project: CMakeProject, target: Target, files: TargetFiles, install: boolean): FileNode {
-  const { headers, ...fields } = codeFields(project, target, files);
-  const common = { name: target.name, dir: project.dirOf(target), install, ...fields };
-  const type = LIBRARY_TYPES[target.type];
-  if (type) return { kind: 'library', type, headers, ...common };
-  return { kind: target.type === 'MODULE_LIBRARY' ? 'plugin' : 'executable', ...common };
-}
-
-/** Keeps a flag, or a library that is neither a target nor part of a known package, as a link option. */
-function addLinkOption(project: CMakeProject, node: FileNode, { value, scope, when }: Scoped): void {
-  if (!('linkOptions' in node)) return;
-  if (project.mapper.mentionsBuild(value) || value.includes('$<'))
-    return project.omit(node, 'Links left out', value);
-  const isFlag = value.startsWith('-');
-  const option = isFlag || isAbsolute(value) || value.includes('/') ? value : `-l${value}`;
-  if (!isFlag || value.startsWith('-l')) project.omit(node, 'Libraries kept as link options', value);
-  node.linkOptions?.push({ value: /^-\w+ /.test(option) ? `SHELL:${option}` : option, scope, when });
-}
-
-function addEdges(project: CMakeProject, target: Target, builder: DesignBuilder, packages: Packages): void {
-  const node = builder.nodes.get(target.name)!;
-  for (const link of target.type === 'UTILITY' ? [] : linksOf(project, target)) {
-    const other = builder.nodes.get(project.find(link.value)?.name ?? '');
-    const meaning = other && meaningOf(node, other);
-    if (!other) {
-      if (!packages.link(node.name, link)) addLinkOption(project, node, link);
-    } else if (meaning && meaning !== 'order') {
-      const scope = MEANINGS[meaning].scoped ? link.scope : undefined;
-      builder.connect({ from: node.name, to: other.name, scope, when: link.when });
-    } else {
-      builder.connect({ from: node.name, to: other.name, kind: 'order', when: link.when });
-      project.omit(node, 'Links kept as order edges, since they lead to no library', other.name);
-    }
-  }
-  const waits = project.items(target, target.properties.MANUALLY_ADDED_DEPENDENCIES);
-  for (const { value: name, when } of withScopes(waits, new Map())) {
-    const other = project.find(name);
-    if (other) builder.connect({ from: node.name, to: other.name, kind: 'order', when });
-    else project.omit(node, 'Built after outside targets', name);
-  }
-}
-
-/** An executable that tests run is a test, unless the project has another use for it. */
-function markTests(
-  project: CMakeProject,
-  builder: DesignBuilder,
-  hasOtherUse: (target: Target) => boolean,
-): void {
-  for (const [target, runs] of testsOf(project)) {
-    const node = builder.nodes.get(target.name);
-    if (node?.kind !== 'executable') continue;
-    if (hasOtherUse(target)) project.omit(target, 'Tests that run it', ...runs.map((run) => run.name));
-    else builder.add({ ...node, kind: 'test', args: testArguments(project, runs) });
-  }
-}
-
-/** The design of a project that CMake has configured under probe.cmake. */
-export function importTrace(trace: Trace): Imported {
-  const stripper = new HelperTargetStripper(trace);
-  const project = new CMakeProject(stripper.trace);
-  const builder = new DesignBuilder(project.own.map((target) => target.name));
-  const commands = new CustomCommands(project, builder);
-  const packages = new Packages(project);
-  const installed = installedTargets(project);
-  for (const target of project.own) {
-    if (target.type === 'UTILITY') commands.addStep(target);
-    else {
-      const files = withoutGenerated(target, filesOf(project, target), commands, builder);
-      builder.add(codeNode(project, target, files, installed.has(target)));
-    }
-  }
+function addTests({ project, builder, commands, installs }: Parts): void {
   const plugins = project.own.filter(({ type }) => type === 'MODULE_LIBRARY');
   const hosts = new Set(plugins.flatMap((plugin) => linksOf(project, plugin).map(({ value }) => value)));
   const hasOtherUse = (target: Target): boolean =>
-    (installed.has(target) && !stripper.isGenerated) ||
+    (installs.shipped.has(target) && !project.isGenerated) ||
     commands.tools.has(target.name) ||
     hosts.has(target.name);
-  markTests(project, builder, hasOtherUse);
-  for (const node of builder.nodes.values()) builder.add(stripper.restore(node));
-  for (const target of project.own) addEdges(project, target, builder, packages);
-  packages.addTo(builder);
-  noteUnsupported(project);
-  const { root } = project.mapper;
-  if (root !== trace.project.SOURCE_DIR)
-    project.omit(undefined, 'Sources lie above the top CMakeLists.txt, so paths start at', root);
+  new Tests(project, builder).add(hasOtherUse);
+}
 
+/** Connects what needs a generated file for another reason than listing it: a single source, or the install. */
+function addOtherUsesOfOutputs({ project, builder, commands, installs }: Parts): void {
+  const awaited = addSourceProperties(project, (path, folder) => commands.generatedFile(path, folder));
+  for (const [target, path] of awaited) {
+    const made = commands.generatedFile(path, target.sourceDir);
+    if (made) builder.connect({ from: target.name, to: commands.makerOf(made), kind: 'order' });
+  }
+  for (const path of installs.builtFiles()) {
+    const made = commands.generatedFile(path, project.mapper.root);
+    if (made) commands.makerOf(made);
+  }
+}
+
+/** The files in the build tree that the project's commands and tests name. */
+function namedBuildFiles(project: CMakeProject): string[] {
+  const words = project
+    .ownCalls('add_test', 'add_custom_command', 'add_custom_target')
+    .flatMap(({ args }) => args);
+  return words.map((word) => word.replace(/^-[\w-]+=/, '')).filter((word) => project.mapper.isInBuild(word));
+}
+
+function repaired(design: Design, project: CMakeProject): Design {
+  const { omissions } = project;
   const takesObjects = (from: string, to: string): boolean =>
     Object.values(project.find(from)?.properties ?? {}).some((text) =>
       text?.includes(`$<TARGET_OBJECTS:${to}>`),
     );
-  let design: Design = dropImpliedOrder(readDesignData(builder.toData(projectSettings(project))));
-  design = breakFalseCycles(design, project.omissions, (edge) => takesObjects(edge.from.name, edge.to.name));
-  for (const repair of [installDependencies, dropSharedOutputNames, dropListedDocuments])
-    design = repair(design, project.omissions);
+  design = dropUnsoundConditions(dropImpliedOrder(design), (when) => project.guards.holdsNow(when));
+  design = breakFalseCycles(design, omissions, (edge) => takesObjects(edge.from.id, edge.to.id));
+  return moveSharedOutputNames(
+    dropListedDocuments(installDependencies(design, omissions), omissions),
+    project,
+  );
+}
+
+/** Fills in the `cmake` fields, once nothing more can be added to them. */
+function withLines(design: Design, project: CMakeProject): Design {
+  const nodes = new Map(design.nodes.map((node) => [node.id, node]));
+  keepOutputFolders(project, ({ name }, key, value) => {
+    const node = nodes.get(name)!;
+    nodes.set(name, {
+      ...node,
+      properties: { ...('properties' in node && node.properties), [key]: value },
+    } as typeof node);
+  });
+  addDefaultBuildType(project);
+  const listed = design.nodes.filter(({ kind }) => !['package', 'resources', 'config'].includes(kind));
+  addBuildFolders(project, new Set(listed.flatMap(({ dir, when }) => (when ? [] : (dir ?? [])))));
+  return {
+    ...design,
+    project: { ...design.project, cmake: project.lines.textOf(undefined) },
+    nodes: [...nodes.values()].map((node) => ({ ...node, cmake: project.lines.textOf(node.id) })),
+  };
+}
+
+function noteOptions(design: Design, project: CMakeProject): void {
+  const tested = writtenConditions(resolve(design)).flatMap(({ when }) => Object.keys(when.option ?? {}));
+  const filledIn = project.ownCalls('configure_file').flatMap(({ variables = {} }) => Object.keys(variables));
+  const inLines = [design.project, ...design.nodes].flatMap(
+    ({ cmake = '' }) => cmake.match(/(?<=^ *if\(.*)\w+/gm) ?? [],
+  );
+  const listed = new Set(design.project.options?.map(({ name }) => name));
+  const partial = project.guards
+    .unfollowed(new Set([...tested, ...filledIn, ...inLines]))
+    .filter((name) => listed.has(name));
+  if (partial.length > 0 && !project.isGenerated)
+    project.omit(
+      undefined,
+      'Options whose other value is not carried in full (import again with -DNAME=…)',
+      ...partial,
+    );
+}
+
+/** The design of a project that CMake has configured under probe.cmake. */
+export function importTrace(trace: Trace, disk: Disk, scripts: Scripts): Imported {
+  const stripper = new HelperTargetStripper(trace, disk);
+  const project = new CMakeProject(stripper.trace, disk, scripts, stripper.isGenerated);
+  const builder = new DesignBuilder(project.own.flatMap(({ name }) => [name, project.nameOf(name)]));
+  const standards = new LanguageStandards(project);
+  const settings: Project = { ...projectSettings(project), ...standards.settings };
+  const configured = new ConfiguredFiles(project);
+  const parts: Parts = {
+    project,
+    builder,
+    configured,
+    configs: new ConfigHeaders(project, builder, settings, configured),
+    commands: new CustomCommands(project, builder),
+    installs: new InstallRules(project),
+    packages: new Packages(project),
+  };
+  const exportHeaders = addExportHeaders(project);
+  const files = new TargetFiles(parts);
+  addCodeNodes(parts, files, standards);
+  for (const target of project.own) if (target.type === 'UTILITY') parts.commands.addStep(target);
+  parts.commands.addBuildEvents();
+  addOtherUsesOfOutputs(parts);
+  addTests(parts);
+  for (const node of builder.nodes.values()) builder.add(stripper.restore(node));
+  for (const target of project.own) addEdges(parts, target);
+  parts.packages.addTo(builder);
+  const needed = unique([...files.needed, ...parts.installs.builtFiles(), ...namedBuildFiles(project)]);
+  const isMadeOtherwise = (path: string): boolean =>
+    exportHeaders.includes(path) || parts.configs.all.some((config) => config.path === path);
+  configured.addLines(project.isGenerated ? [] : needed.filter((path) => !isMadeOtherwise(path)));
+  parts.installs.addRest(builder);
+  const { root } = project.mapper;
+  if (root !== trace.project.SOURCE_DIR)
+    project.omissions.add(undefined, 'Sources lie above the top CMakeLists.txt, so paths start at', root);
+
+  // A node's id stays its name in CMake. Its lines are set here for the checks, and again after the repairs.
+  const named = (node: FileNode): FileNode => ({
+    ...node,
+    id: node.name,
+    name: project.nameOf(node.name),
+    cmake: project.lines.textOf(node.name),
+  });
+  for (const [key, node] of builder.nodes) builder.nodes.set(key, named(node));
+  for (const { name } of project.own)
+    if (project.nameOf(name) !== name)
+      project.omit({ name }, 'Renamed, because a design cannot use its name', name);
+  const ignore = project.isGenerated ? [] : unbuiltSources(project, files.listed);
+  const design = withLines(
+    repaired(readDesignData(builder.toData({ ...settings, ignore })), project),
+    project,
+  );
+  noteOptions(design, project);
   return withNotes(design, project.omissions);
 }

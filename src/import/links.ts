@@ -1,6 +1,7 @@
 import { splitList } from './cmake-arguments';
 import { addItem, joinItems, mapItems, withScopes, type Items, type Scoped } from './condition-masks';
 import type { CMakeProject, Target } from './configured-project';
+import { TargetEntries } from './target-entries';
 
 const OBJECTS = /^\$<TARGET_OBJECTS:(.+)>$/;
 const LINKED_FILE = /^\$<TARGET_(?:OBJECTS|FILE|LINKER_FILE):(.+)>$/;
@@ -17,40 +18,57 @@ function wrappedLinks(project: CMakeProject, name: string): string | undefined {
   return Object.values(others).some(Boolean) ? undefined : links;
 }
 
+/** The targets that are linked whole, or with another of CMake's link features. */
+export function linkFeatures(project: CMakeProject, target: Target): [name: string, feature: string][] {
+  let isWhole = false;
+  const found = splitList(target.properties.LINK_LIBRARIES).flatMap((item): [string, string][] => {
+    if (item.endsWith('whole-archive')) isWhole = !item.endsWith('no-whole-archive');
+    const [, feature = 'WHOLE_ARCHIVE', names = isWhole ? item : ''] =
+      /^\$<LINK_LIBRARY:(\w+),([^$]+)>$/.exec(item) ?? [];
+    return names.split(/[,;]/).map((name) => [name, feature]);
+  });
+  return found
+    .filter(([name]) => project.find(name))
+    .map(([name, feature]) => [project.nameOf(name), feature]);
+}
+
 /** Every direct link, with aliases resolved. A value is a target's name, a library's name or path, or a flag. */
 export function linksOf(project: CMakeProject, target: Target): Scoped[] {
-  const { LINK_LIBRARIES, INTERFACE_LINK_LIBRARIES, SOURCES, INTERFACE_SOURCES } = target.properties;
-  const linked = (list: string | undefined, linking: boolean, within: string[] = []): Items => {
+  const entries = new TargetEntries(project, target);
+  const { SOURCES, INTERFACE_SOURCES } = target.properties;
+  const linked = (items: Items, linking: boolean, within: string[] = []): Items => {
     const found: Items = new Map();
-    for (const [item, mask] of project.items(target, list, linking)) {
+    for (const [item, mask] of items) {
       // CMake puts ::@ markers around links that were added from another folder.
       if (item.startsWith('::@')) continue;
       const name = project.realName(LINKED_FILE.exec(item)?.[1] ?? item.trim());
       const wrapped = wrappedLinks(project, name);
       if (wrapped === undefined) addItem(found, name, mask);
-      else if (!within.includes(name))
-        for (const [inner, when] of linked(wrapped, linking, [...within, name]))
-          addItem(found, inner, mask & when);
+      else if (!within.includes(name)) {
+        const inner = linked(project.items(target, wrapped, undefined, linking), linking, [...within, name]);
+        for (const [value, when] of inner) addItem(found, value, mask & when);
+      }
     }
     return found;
   };
   const objects = (list: string | undefined): Items =>
-    mapItems(project.items(target, list?.includes('TARGET_OBJECTS') ? list : ''), (source) => {
-      const name = objectLibraryIn(source);
-      return name && project.realName(name);
-    });
+    mapItems(
+      project.items(target, list?.includes('TARGET_OBJECTS') ? list : '', () => {}),
+      (source) => {
+        const name = objectLibraryIn(source);
+        return name && project.realName(name);
+      },
+    );
 
-  const own = linked(LINK_LIBRARIES, true);
-  const passed = linked(INTERFACE_LINK_LIBRARIES, false);
+  const own = linked(entries.read('LINK_LIBRARIES', 'private'), true);
+  const passed = linked(entries.read('LINK_LIBRARIES', 'interface', '', false), false);
   // A static library's private links show up here too, wrapped in $<LINK_ONLY:…>.
-  for (const [value, mask] of linked(INTERFACE_LINK_LIBRARIES, true)) {
+  for (const [value, mask] of linked(entries.read('LINK_LIBRARIES', 'interface'), true)) {
     const linkOnly = mask & ~(own.get(value) ?? 0n) & ~(passed.get(value) ?? 0n);
     if (linkOnly === 0n) continue;
     addItem(passed, value, linkOnly);
     project.omit(target, 'Passed on in full, not for linking only', value);
   }
-  for (const item of splitList(LINK_LIBRARIES ?? INTERFACE_LINK_LIBRARIES)) {
-    if (/\$<LINK_(LIBRARY|GROUP):/.test(item)) project.omit(target, 'Kept as plain links', item);
-  }
-  return withScopes(joinItems(own, objects(SOURCES)), joinItems(passed, objects(INTERFACE_SOURCES)));
+  const all = withScopes(joinItems(own, objects(SOURCES)), joinItems(passed, objects(INTERFACE_SOURCES)));
+  return project.guards.entries(target, 'links', all);
 }

@@ -12,6 +12,7 @@ export interface Imported {
 /** Collects what the import leaves out, as one line for each target and heading. */
 export class Omissions {
   private readonly byTarget = new Map<string | undefined, Map<string, string[]>>();
+  private readonly losses = new Set<string>();
 
   add(target: string | undefined, heading: string, ...details: string[]): void {
     const headings = this.byTarget.get(target) ?? new Map<string, string[]>();
@@ -21,10 +22,17 @@ export class Omissions {
     else headings.set(heading, details);
   }
 
-  of(target: string | undefined): string[] {
-    return [...(this.byTarget.get(target) ?? [])].map(([heading, details]) =>
-      details.length > 0 ? `${heading}: ${unique(details).join(', ')}` : heading,
-    );
+  markAsLoss(target: string | undefined, heading: string): void {
+    this.losses.add(JSON.stringify([target, heading]));
+  }
+
+  of(target: string | undefined, onlyLosses = false): string[] {
+    const all = [...(this.byTarget.get(target) ?? [])];
+    return all
+      .filter(([heading]) => !onlyLosses || this.losses.has(JSON.stringify([target, heading])))
+      .map(([heading, details]) =>
+        details.length > 0 ? `${heading}: ${unique(details).join(', ')}` : heading,
+      );
   }
 }
 
@@ -32,10 +40,11 @@ export class Omissions {
 export function withNotes(design: Design, omissions: Omissions): Imported {
   const notesByTarget = new Map<string, string[]>();
   const nodes = design.nodes.map((node) => {
-    const lines = omissions.of(node.name);
+    const lines = omissions.of(node.id);
     if (lines.length === 0) return node;
     notesByTarget.set(node.name, lines);
-    return { ...node, note: lines.join('\n') };
+    return { ...node, note: lines.join('\n'), losses: omissions.of(node.id, true) };
   });
-  return { design: { ...design, nodes }, notes: omissions.of(undefined), notesByTarget };
+  const project = { ...design.project, losses: omissions.of(undefined, true) };
+  return { design: { ...design, project, nodes }, notes: omissions.of(undefined), notesByTarget };
 }

@@ -1,5 +1,5 @@
 import { groupBy, unique } from '../design/collections';
-import { basename, isAbsolute } from '../design/paths';
+import { basename, dirname, isAbsolute } from '../design/paths';
 import type { FileEdge, NodeOf } from '../design/schema';
 import { KeywordArgs, splitList } from './cmake-arguments';
 import type { Scoped } from './condition-masks';
@@ -24,6 +24,9 @@ interface Use {
   origin: Origin;
 }
 
+/** Many packages list these, so they say nothing about which package a target uses. */
+const BASE_LIBRARY = /^(-l|.*\/lib)?(m|dl|rt|-?pthread)(\.so|\.a)?$/;
+
 const FIND_KEYWORDS = `EXACT QUIET MODULE CONFIG NO_MODULE REQUIRED OPTIONAL COMPONENTS OPTIONAL_COMPONENTS GLOBAL NAMES
   CONFIGS HINTS PATHS PATH_SUFFIXES REGISTRY_VIEW NO_POLICY_SCOPE BYPASS_PROVIDER NO_DEFAULT_PATH NO_PACKAGE_ROOT_PATH
   NO_CMAKE_PATH NO_CMAKE_ENVIRONMENT_PATH NO_SYSTEM_ENVIRONMENT_PATH NO_CMAKE_PACKAGE_REGISTRY NO_CMAKE_BUILDS_PATH
@@ -37,14 +40,27 @@ function findFields(args: string[]): Fields {
   return { package: name, version, components: [...rest, ...parsed.all('REQUIRED', 'COMPONENTS')] };
 }
 
-function fetchFields({ args }: Call): Fields {
-  const [name = ''] = args;
-  const parsed = new KeywordArgs(args, 'GIT_REPOSITORY GIT_TAG URL URL_HASH FIND_PACKAGE_ARGS');
+/** The options of a fetched project that the importing one sets. */
+function fetchOptions(project: CMakeProject, declaration: Call): Record<string, string> {
+  const declared = project.calls('option').filter(({ folder }) => project.fetchIn(folder) === declaration);
+  const names = new Set(declared.map(({ args }) => args[0]));
+  const set = project.ownCalls('set').filter(({ args }) => names.has(args[0]));
+  return Object.fromEntries(set.map(({ args: [name = '', value = ''] }) => [name, value]));
+}
+
+function fetchFields(project: CMakeProject, call: Call): Fields {
+  const [name = ''] = call.args;
+  const parsed = new KeywordArgs(
+    call.args,
+    'GIT_REPOSITORY GIT_TAG URL URL_HASH SOURCE_SUBDIR FIND_PACKAGE_ARGS',
+  );
   const search = parsed.all('FIND_PACKAGE_ARGS');
   return {
     ...findFields([name, ...search]),
     package: new KeywordArgs(search, FIND_KEYWORDS).one('NAMES') ?? name,
     source: 'fetch',
+    subdir: parsed.one('SOURCE_SUBDIR'),
+    options: fetchOptions(project, call),
     git: parsed.one('GIT_REPOSITORY'),
     tag: parsed.has('GIT_REPOSITORY') ? (parsed.one('GIT_TAG') ?? 'master') : undefined,
     url: parsed.one('URL'),
@@ -56,6 +72,8 @@ function fetchFields({ args }: Call): Fields {
 export class Packages {
   private readonly project: CMakeProject;
   private readonly files = new Map<string, { search: Call; target?: string }>();
+  /** The libraries and folders that pkg-config gave, each with its search. */
+  private readonly pkgConfigValues = new Map<string, Call>();
   private readonly uses: Use[] = [];
 
   constructor(project: CMakeProject) {
@@ -64,6 +82,16 @@ export class Packages {
       for (const path of args.filter(isAbsolute))
         if (search && !this.files.has(path)) this.files.set(path, { search });
     }
+    for (const search of project.ownCalls('pkg_check_modules', 'pkg_search_module')) {
+      const lists = ['LIBRARIES', 'LINK_LIBRARIES', 'LDFLAGS', 'INCLUDE_DIRS', 'LIBRARY_DIRS'];
+      const values = lists.flatMap((list) =>
+        splitList(project.cache.get(`${search.args[0]}_${list}`)?.value),
+      );
+      for (const value of values.filter(
+        (each) => !BASE_LIBRARY.test(each) && !this.pkgConfigValues.has(each),
+      ))
+        this.pkgConfigValues.set(value, search);
+    }
     for (const [target, { call, properties }] of project.imported) {
       for (const [key, path = ''] of Object.entries(properties))
         if (call.search && key.startsWith('IMPORTED_LOCATION'))
@@ -71,9 +99,17 @@ export class Packages {
     }
   }
 
-  /** Records a link to something outside the project. Returns false if no known package provides it. */
-  link(from: string, link: Scoped): boolean {
-    const origin = this.originOf(link.value);
+  isFromPkgConfig(value: string): boolean {
+    return this.pkgConfigValues.has(value);
+  }
+
+  /**
+   * Records a link to something outside the project. Returns false if no known package provides it. Of an include
+   * folder, only pkg-config says whose it is.
+   */
+  link(from: string, link: Scoped, isFolder = false): boolean {
+    const search = this.pkgConfigValues.get(link.value);
+    const origin = search ? this.searchOrigin(search) : isFolder ? undefined : this.originOf(link.value);
     if (origin) this.uses.push({ from, link, origin });
     return origin !== undefined;
   }
@@ -82,19 +118,21 @@ export class Packages {
     const { targets, imported } = this.project;
     const fetch = targets.get(value)?.fetch;
     if (fetch)
-      return { name: fetch.args[0]!, fields: fetchFields(fetch), target: this.project.aliasOf(value) };
+      return {
+        name: fetch.args[0]!,
+        fields: fetchFields(this.project, fetch),
+        target: this.project.aliasOf(value),
+      };
     const call = imported.get(value)?.call;
-    if (call) return call.search ? this.searchOrigin(call.search, value) : this.importedOrigin(value);
+    // A package's search may find others, such as Threads, which the project also asks for itself.
+    const own = this.project.ownCalls('find_package').find(({ args }) => value.startsWith(`${args[0]}::`));
+    if (call)
+      return call.search
+        ? this.searchOrigin((call.search.command === 'find_package' && own) || call.search, value)
+        : this.importedOrigin(value);
     const file = this.files.get(value);
     if (file?.target) return this.searchOrigin(file.search, file.target);
-    if (file) {
-      const omission: Origin['omission'] = [
-        'It has no CMake target, and is linked by its files',
-        basename(value),
-      ];
-      return { ...this.searchOrigin(file.search), omission };
-    }
-    if (!/^[\w.+-]+::/.test(value)) return undefined;
+    if (!/^[\w.+-]+::/.test(value)) return this.systemOrigin(value, file?.search);
     const name = value.split('::')[0]!;
     const omission: Origin['omission'] = [
       'Not searched for on this machine, so the name of the package is a guess',
@@ -102,11 +140,32 @@ export class Packages {
     return { name, fields: { package: name }, target: value, omission };
   }
 
+  /** A library that the linker finds by its name. It is called after the search that found it, if one did. */
+  private systemOrigin(value: string, search: Call | undefined): Origin | undefined {
+    const { project } = this;
+    const isFile = project.isOutside(value);
+    if (isFile && !project.isSystemFolder(dirname(value)) && project.portable.mentionsMachine(value))
+      return undefined;
+    const typed = isFile
+      ? basename(value).replace(/^lib(.+)\.(so[.\d]*|a|dylib|tbd|dll\.a)$/, '$1')
+      : value.replace(/^-framework +(\w+)$/, '$1.framework').replace(/^-l/, '');
+    const library = typed.replace(/\.lib$/i, '');
+    if (!/^\w[\w.+-]*$/.test(library) || /\.(a|so|o|obj)$/.test(library)) return undefined;
+    const name = search?.args[0] ?? `lib${library.replace(/^lib/, '')}`;
+    if (isFile && !project.isSystemFolder(dirname(value)) && !library.endsWith('.framework'))
+      project.lose(
+        undefined,
+        'Libraries now linked by name, from folders that the linker does not search',
+        value,
+      );
+    return { name, fields: { source: 'system', libraries: [library] } };
+  }
+
   private searchOrigin({ command, args }: Call, target?: string): Origin {
     const [name = '', ...rest] = args;
     if (command === 'find_package') {
       const fetch = this.project.calls('fetchcontent_declare').find((call) => call.args[0] === name);
-      const fields = fetch && fetchFields(fetch);
+      const fields = fetch && fetchFields(this.project, fetch);
       return { name, fields: fields?.git || fields?.url ? fields : findFields(args), target };
     }
     const [module = name, ...others] = rest.filter((word) => !/^[A-Z_]+$/.test(word));
@@ -164,10 +223,12 @@ export class Packages {
         const { fields } = origins[0]!;
         const wanted = sets.length > 1 && targets[0] ? targets[0] : name;
         const components = unique(origins.flatMap((origin) => origin.fields.components ?? []));
-        const listed = fields.source !== 'pkg-config' && fields.source !== 'prebuilt';
+        const listed = fields.source === undefined || fields.source === 'fetch';
+        const libraries = unique(origins.flatMap((origin) => origin.fields.libraries ?? []));
         const node = builder.addWithFreeName(wanted, {
           kind: 'package',
           ...fields,
+          libraries,
           ...(listed && { components, targets }),
         });
         for (const { omission } of origins) if (omission) this.project.omit(node, ...omission);

@@ -56,7 +56,11 @@ export class PathMapper {
 
   /** Shortens this machine's paths in a text, for a note to the user. */
   forDisplay(text: string): string {
-    if (text === this.root) return '.';
-    return text.replaceAll(this.build, '<build>').replaceAll(`${this.root}/`, '');
+    const shown = text
+      .replaceAll(this.build, '<build>')
+      .replaceAll(`${this.root}/`, '')
+      .replaceAll(this.root, '.');
+    if (isAbsolute(shown)) return `…/${basename(shown)}`;
+    return shown.replace(/(?<=[\s="',]|-[IL])(?:[A-Za-z]:)?(?:\/[^\s/"',;]+)+(?=\/)/g, '…');
   }
 }

@@ -7,6 +7,48 @@ endif()
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.25)
 
+# The trace does not show variables, so these two report the ones that a template or a check reads.
+function(_targetry_report_template _targetry_file)
+  cmake_path(ABSOLUTE_PATH _targetry_file)
+  cmake_path(IS_PREFIX CMAKE_ROOT "${_targetry_file}" _targetry_is_cmakes)
+  if(_targetry_is_cmakes OR NOT EXISTS "${_targetry_file}" OR IS_DIRECTORY "${_targetry_file}")
+    return()
+  endif()
+  file(STRINGS "${_targetry_file}" _targetry_lines REGEX "[@$]|cmakedefine" ENCODING UTF-8)
+  string(REGEX MATCHALL "@[A-Za-z0-9_./+-]+@|\\\${[A-Za-z0-9_./+-]+}|cmakedefine(01)?[ \t]+[A-Za-z0-9_]+"
+    _targetry_names "${_targetry_lines}")
+  if("@ONLY" IN_LIST ARGN)
+    list(FILTER _targetry_names EXCLUDE REGEX "^[$]")
+  endif()
+  list(TRANSFORM _targetry_names REPLACE "cmakedefine(01)?[ \t]+|[@\${}]" "")
+  list(REMOVE_DUPLICATES _targetry_names)
+  set(_targetry_report template "")
+  foreach(_targetry_name IN LISTS _targetry_names)
+    set(_targetry_report variable "${_targetry_name}" value "${${_targetry_name}}")
+  endforeach()
+endfunction()
+
+function(_targetry_report_check)
+  set(_targetry_report check "" DEFINITIONS "${CMAKE_REQUIRED_DEFINITIONS}" LIBRARIES "${CMAKE_REQUIRED_LIBRARIES}"
+    FLAGS "${CMAKE_REQUIRED_FLAGS}" OTHERS "${CMAKE_REQUIRED_INCLUDES}${CMAKE_REQUIRED_LINK_OPTIONS}"
+    HEADERS "${CMAKE_EXTRA_INCLUDE_FILES}" C_FLAGS "${CMAKE_C_FLAGS}" CXX_FLAGS "${CMAKE_CXX_FLAGS}"
+    C_STANDARD "${CMAKE_C_STANDARD}" CXX_STANDARD "${CMAKE_CXX_STANDARD}"
+    C_EXTENSIONS "${CMAKE_C_EXTENSIONS}" CXX_EXTENSIONS "${CMAKE_CXX_EXTENSIONS}")
+endfunction()
+
+# CMake keeps a replaced command under its name with an underscore. That works only once, so if the project
+# replaces this one too, the import runs again with TARGETRY_KEEP_COMMANDS.
+if(NOT TARGETRY_KEEP_COMMANDS AND NOT COMMAND _configure_file)
+  function(configure_file _targetry_input _targetry_output)
+    if(NOT COPYONLY IN_LIST ARGN)
+      _targetry_report_template("${_targetry_input}" ${ARGN})
+    endif()
+    _configure_file("${_targetry_input}" "${_targetry_output}" ${ARGN})
+  endfunction()
+endif()
+# Each of CMake's check modules reads this variable just before it tries the compiler.
+variable_watch(CMAKE_REQUIRED_QUIET _targetry_report_check)
+
 # Properties that generator expressions ask for, which can have any name.
 function(_targetry_report_asked target text)
   string(REGEX MATCHALL "\\$<TARGET_PROPERTY:[^$<>;]+>" questions "${text}")
@@ -34,15 +76,20 @@ function(_targetry_report_folder folder)
   foreach(kind IN ITEMS EXE SHARED MODULE)
     get_directory_property(${kind}_flags DIRECTORY "${folder}" DEFINITION CMAKE_${kind}_LINKER_FLAGS)
   endforeach()
-  set(changed "")
+  get_directory_property(programs DIRECTORY "${folder}" DEFINITION EXECUTABLE_OUTPUT_PATH)
+  get_directory_property(libraries DIRECTORY "${folder}" DEFINITION LIBRARY_OUTPUT_PATH)
+  get_directory_property(excluded DIRECTORY "${folder}" EXCLUDE_FROM_ALL)
   foreach(variable IN LISTS config_flags)
     get_directory_property(flags DIRECTORY "${folder}" DEFINITION ${variable})
-    if(NOT flags STREQUAL "$CACHE{${variable}}")
-      list(APPEND changed "${variable}=${flags}")
+    string(STRIP "${${variable}_INIT}" initial)
+    if(NOT flags STREQUAL initial)
+      set(_targetry_report asked "${source},${variable}" value "${flags}")
+      set(_targetry_report asked "${variable}_INIT" value "${initial}")
     endif()
   endforeach()
   set(_targetry_report folder "${source}" BINARY_DIR "${binary}" COMPILE_DEFINITIONS "${defines}"
-    C_FLAGS "${c_flags}" CXX_FLAGS "${cxx_flags}" INCLUDE_CURRENT_DIR "${include_self}" CONFIG_FLAGS "${changed}"
+    C_FLAGS "${c_flags}" CXX_FLAGS "${cxx_flags}" INCLUDE_CURRENT_DIR "${include_self}" EXCLUDED "${excluded}"
+    EXECUTABLE_OUTPUT_PATH "${programs}" LIBRARY_OUTPUT_PATH "${libraries}"
     EXECUTABLE_FLAGS "${EXE_flags}" SHARED_LIBRARY_FLAGS "${SHARED_flags}" MODULE_LIBRARY_FLAGS "${MODULE_flags}")
 
   get_directory_property(targets DIRECTORY "${folder}" BUILDSYSTEM_TARGETS)
@@ -57,6 +104,8 @@ function(_targetry_report_folder folder)
     foreach(name IN LISTS _targetry_HEADER_SETS _targetry_INTERFACE_HEADER_SETS)
       get_property(_targetry_value TARGET "${target}" PROPERTY HEADER_SET_${name})
       set(_targetry_report asked "${target},HEADER_SET_${name}" value "${_targetry_value}")
+      get_property(_targetry_value TARGET "${target}" PROPERTY HEADER_DIRS_${name})
+      set(_targetry_report asked "${target},HEADER_DIRS_${name}" value "${_targetry_value}")
     endforeach()
   endforeach()
 
@@ -85,6 +134,9 @@ function(_targetry_report_project)
     COMPILE_FEATURES INTERFACE_COMPILE_FEATURES C_STANDARD CXX_STANDARD OUTPUT_NAME
     LINK_DIRECTORIES PRECOMPILE_HEADERS AUTOMOC UNITY_BUILD INTERPROCEDURAL_OPTIMIZATION EXCLUDE_FROM_ALL
     INTERFACE_LINK_DIRECTORIES INTERFACE_PRECOMPILE_HEADERS CXX_MODULE_SETS WIN32_EXECUTABLE MACOSX_BUNDLE
+    EXPORT_NAME C_EXTENSIONS CXX_EXTENSIONS C_VISIBILITY_PRESET CXX_VISIBILITY_PRESET VISIBILITY_INLINES_HIDDEN
+    POSITION_INDEPENDENT_CODE WINDOWS_EXPORT_ALL_SYMBOLS ENABLE_EXPORTS DEBUG_POSTFIX AUTOUIC AUTORCC
+    RUNTIME_OUTPUT_DIRECTORY LIBRARY_OUTPUT_DIRECTORY ARCHIVE_OUTPUT_DIRECTORY INTERPROCEDURAL_OPTIMIZATION_RELEASE
   )
   set(config_flags "")
   foreach(config IN ITEMS DEBUG RELEASE RELWITHDEBINFO MINSIZEREL)
@@ -100,7 +152,15 @@ function(_targetry_report_project)
   set(_targetry_report project "${CMAKE_PROJECT_NAME}" VERSION "${CMAKE_PROJECT_VERSION}"
     DESCRIPTION "${CMAKE_PROJECT_DESCRIPTION}" LANGUAGES "${languages}"
     SOURCE_DIR "${CMAKE_SOURCE_DIR}" BINARY_DIR "${CMAKE_BINARY_DIR}" COMMAND "${CMAKE_COMMAND}"
-    C_COMPILER_VERSION "${CMAKE_C_COMPILER_VERSION}" CXX_COMPILER_VERSION "${CMAKE_CXX_COMPILER_VERSION}")
+    C_COMPILER_VERSION "${CMAKE_C_COMPILER_VERSION}" CXX_COMPILER_VERSION "${CMAKE_CXX_COMPILER_VERSION}"
+    C_STANDARD "${CMAKE_C_STANDARD_DEFAULT}" CXX_STANDARD "${CMAKE_CXX_STANDARD_DEFAULT}"
+    C_FLAGS "${CMAKE_C_FLAGS_INIT}" CXX_FLAGS "${CMAKE_CXX_FLAGS_INIT}" EXECUTABLE_FLAGS "${CMAKE_EXE_LINKER_FLAGS_INIT}"
+    SHARED_LIBRARY_FLAGS "${CMAKE_SHARED_LINKER_FLAGS_INIT}" MODULE_LIBRARY_FLAGS "${CMAKE_MODULE_LINKER_FLAGS_INIT}"
+    INCLUDE_DIRS "${CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES};${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES}"
+    LINK_DIRS "${CMAKE_C_IMPLICIT_LINK_DIRECTORIES};${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES}"
+    SYSTEM "${CMAKE_SYSTEM_NAME}" COMPILER "${CMAKE_C_COMPILER_ID};${CMAKE_CXX_COMPILER_ID}" MSVC "${MSVC}"
+    PREFIX "${CMAKE_INSTALL_PREFIX}" ROOT "${CMAKE_ROOT}" CTEST "${CMAKE_CTEST_COMMAND}"
+    C_COMPILER "${CMAKE_C_COMPILER}" CXX_COMPILER "${CMAKE_CXX_COMPILER}")
 endfunction()
 
 cmake_policy(POP)

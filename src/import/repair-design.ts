@@ -1,3 +1,5 @@
+import { sources } from '../check/code-targets';
+import { conditions } from '../check/conditions';
 import { cycles } from '../check/cycles';
 import { whyReserved } from '../check/path-conflicts';
 import { outputNames } from '../check/names';
@@ -6,9 +8,14 @@ import { resolve, type Edge } from '../design/graph';
 import { compiles } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
 import { joinPath } from '../design/paths';
-import type { Design, FileEdge } from '../design/schema';
+import type { Design, DesignNode, FileEdge, When } from '../design/schema';
 import { describeWhen } from '../design/when';
+import { quote } from '../generate/cmake/quote';
+import { command, onlyIf } from '../generate/cmake/syntax';
+import type { CMakeProject } from './configured-project';
 import type { Omissions } from './omissions';
+
+const CUT = 'Edges left out because a design would count them as a cycle';
 
 /** Drops order edges that another edge implies. An edge to a step only orders anyway, so it loses its `kind`. */
 export function dropImpliedOrder(design: Design): Design {
@@ -46,7 +53,7 @@ export function breakFalseCycles(
     const weakened = links.find((link) => mayOnlyOrder(link) && passesOn(link));
     if (weakened) {
       omissions.add(
-        weakened.from.name,
+        weakened.from.id,
         'Kept as order edges, because links would make a cycle',
         weakened.to.name,
       );
@@ -58,11 +65,8 @@ export function breakFalseCycles(
     const detail = [cut.meaning === 'link' ? cut.scope : cut.meaning, describeWhen(cut.when)]
       .filter(Boolean)
       .join(', ');
-    omissions.add(
-      cut.from.name,
-      'Edges left out because a design would count them as a cycle',
-      `${cut.to.name} (${detail})`,
-    );
+    omissions.add(cut.from.id, CUT, `${cut.to.name} (${detail})`);
+    if (cut.meaning === 'link') omissions.markAsLoss(cut.from.id, CUT);
     design = { ...design, edges: design.edges.filter((edge) => edge.id !== cut.id) };
   }
 }
@@ -74,22 +78,80 @@ export function installDependencies(design: Design, omissions: Omissions): Desig
     if (needed.size === 0) return design;
     const nodes = design.nodes.map((node) => {
       if (!needed.has(node.id)) return node;
-      omissions.add(node.name, 'Marked as installed, because an installed target needs it');
-      return { ...node, install: true };
+      omissions.add(node.id, 'Marked as installed, because an installed target needs it');
+      return {
+        ...node,
+        install: true,
+        ...(node.kind === 'library' && { installListedOnly: design.project.ownSources }),
+      };
     });
     design = { ...design, nodes };
   }
 }
 
-/** Drops output names that clash. A static and a shared library often share one, which fails on Windows. */
-export function dropSharedOutputNames(design: Design, omissions: Omissions): Design {
-  const clashing = new Set([...outputNames(resolve(design))].flatMap((problem) => problem.nodes));
-  const nodes = design.nodes.map((node) => {
-    if (!clashing.has(node.id) || !('outputName' in node) || !node.outputName) return node;
-    omissions.add(node.name, 'Output name left out, because it would not work everywhere', node.outputName);
-    return { ...node, outputName: undefined };
-  });
+/**
+ * A static and a shared library often share an output name, which the checks refuse because it fails with MSVC.
+ * Such a name moves into a line that leaves that case out.
+ */
+export function moveSharedOutputNames(design: Design, project: CMakeProject): Design {
+  const graph = resolve(design);
+  const moved = new Set<string>();
+  for (const { nodes } of outputNames(graph)) {
+    const named = nodes
+      .map((id) => graph.byId.get(id)!)
+      .filter(compiles)
+      .filter((node) => node.outputName !== node.name);
+    const keeps =
+      named.length === nodes.length && nodes.length > 1
+        ? (named.find(({ variant }) => variant === 'shared') ?? named[0])
+        : undefined;
+    for (const node of named.filter((each) => each !== keeps)) {
+      const words = [quote(node.name), 'PROPERTIES', 'OUTPUT_NAME', quote(node.outputName)];
+      const isLibrary = node.kind === 'library';
+      project.lines.add(
+        node.id,
+        onlyIf(isLibrary ? 'NOT MSVC' : undefined, [command('set_target_properties', ...words)]),
+      );
+      project.keepsLayout ||= !isLibrary;
+      moved.add(node.id);
+    }
+  }
+  const nodes = design.nodes.map((node) => (moved.has(node.id) ? { ...node, outputName: undefined } : node));
   return { ...design, nodes };
+}
+
+/**
+ * A condition is only a guess at what an `if()` meant. Where a node that is built would need one that is not, the
+ * project itself could not configure, so the guess was wrong. Where a target would be left with no source, it was
+ * incomplete. Both lose their conditions.
+ */
+export function dropUnsoundConditions(design: Design, hasRun: (when: When | undefined) => boolean): Design {
+  for (;;) {
+    const graph = resolve(design);
+    const absent = new Set(
+      [...conditions(graph)].flatMap(({ code, nodes }) =>
+        code === 'absent-dependency' ? nodes.slice(1) : [],
+      ),
+    );
+    const bare = new Set(
+      [...sources(graph)].flatMap(({ code, nodes }) => (code === 'no-sources' ? nodes : [])),
+    );
+    let isChanged = false;
+    const nodes = design.nodes.map((node): DesignNode => {
+      const listed =
+        bare.has(node.id) && 'sources' in node && node.kind !== 'package' ? (node.sources ?? []) : [];
+      const hasConditional = listed.some((entry) => typeof entry !== 'string' && entry.when);
+      if (!hasConditional && !(absent.has(node.id) && node.when)) return node;
+      isChanged = true;
+      if (!hasConditional) return { ...node, when: undefined };
+      const kept = listed.flatMap((entry) =>
+        typeof entry === 'string' ? entry : hasRun(entry.when) ? { ...entry, when: undefined } : [],
+      );
+      return { ...node, sources: kept } as DesignNode;
+    });
+    if (!isChanged) return design;
+    design = { ...design, nodes };
+  }
 }
 
 /** Drops listed files that the design would overwrite, such as a README listed for an IDE to show. */
@@ -97,13 +159,13 @@ export function dropListedDocuments(design: Design, omissions: Omissions): Desig
   const graph = resolve(design);
   const nodes = design.nodes.map((node) => {
     if (!compiles(node)) return node;
-    const sources = node.sources?.filter((entry) => {
+    const kept = node.sources?.filter((entry) => {
       const path = joinPath(graph.byId.get(node.id)!.dir, typeof entry === 'string' ? entry : entry.value);
       if (sourceLanguage(path) || isHeader(path) || !whyReserved(graph, { path, as: 'plain' })) return true;
-      omissions.add(node.name, 'Listed files left out, because a design keeps their paths for its own', path);
+      omissions.add(node.id, 'Listed files left out, because a design keeps their paths for its own', path);
       return false;
     });
-    return { ...node, sources };
+    return { ...node, sources: kept };
   });
   return { ...design, nodes };
 }

@@ -3,11 +3,14 @@ import { isInside, relativePath } from '../design/paths';
 import type { FileNode, Framework } from '../design/schema';
 import { KeywordArgs, splitList } from './cmake-arguments';
 import { commandArgs } from './custom-commands';
+import type { Disk } from './disk';
 import type { Call, Properties, Trace } from './trace';
 
 /** Restores a node's kind or fields that the generated CMake expresses only indirectly. */
 type Restore = (node: FileNode) => FileNode;
 
+/** Every root CMakeLists.txt that Targetry writes has this message. */
+const OUR_GUARD = 'No in-source builds. Delete CMakeCache.txt and CMakeFiles, then run: cmake -B build';
 const HOUSEKEEPING = /\/cmake\/generators\/|^(touch_nocreate|make_directory)$/;
 const firstArgument = ({ args }: Call): string => args[0] ?? '';
 const WRITTEN_PROPERTIES = /^(set_target_properties|set_property|set_source_files_properties)$/;
@@ -24,14 +27,11 @@ export class HelperTargetStripper {
   private readonly symbol: string;
   private readonly generated: string;
 
-  constructor(trace: Trace) {
+  constructor(trace: Trace, disk: Disk) {
     this.symbol = identifier(trace.project.NAME ?? '');
     this.generated = `${trace.project.BINARY_DIR}/generated`;
     this.trace = trace;
-    const hasResources = this.helperCalls('add_resources').some(({ args: [name = ''] }) =>
-      trace.targets.has(identifier(this.symbol, name, 'files')),
-    );
-    this.isGenerated = hasResources || this.helperCalls('ide_layout').length > 0;
+    this.isGenerated = disk.read(`${trace.project.SOURCE_DIR}/CMakeLists.txt`)?.includes(OUR_GUARD) ?? false;
     if (!this.isGenerated) return;
     this.trace = structuredClone(trace);
     this.foldResources();
@@ -117,7 +117,7 @@ export class HelperTargetStripper {
       });
       const includes = ['INTERFACE_INCLUDE_DIRECTORIES', full(parsed.all('INCLUDE_DIRS'))];
       const args = [`${NAME}::${call.args[0]}`, 'PROPERTIES', ...binaries, ...includes];
-      this.trace.calls.push({ ...call, command: 'set_target_properties', args, file: '' });
+      this.trace.calls.push({ ...call, command: 'set_target_properties', args, exact: args, file: '' });
     }
   }
 
@@ -135,7 +135,8 @@ export class HelperTargetStripper {
           (words, index, all) =>
             all.length === 1 || index === 0 || !words.some((word) => HOUSEKEEPING.test(word)),
         );
-      Object.assign(call, { command: 'add_custom_target', args: [name, 'COMMAND', ...(command ?? [])] });
+      const args = [name, 'COMMAND', ...(command ?? [])];
+      Object.assign(call, { command: 'add_custom_target', args, exact: args });
       Object.assign(target, { TYPE: 'UTILITY', SOURCES: '' });
       const below = (folder: string, paths: string[]): string[] =>
         paths.filter((path) => isInside(path, folder)).map((path) => relativePath(folder, path));
@@ -184,10 +185,6 @@ export class HelperTargetStripper {
         perConfigSteps.set(name, `$<$<CONFIG:${configs}>:${step}>`);
         this.remove(name);
       }
-      const out = `${this.generated}/${name}`;
-      const at = call.args.indexOf('WORKING_DIRECTORY');
-      if (at >= 0 && call.args[at + 1] === out) call.args.splice(at, 2);
-      call.args = call.args.map((word) => word.replaceAll(out, '{out}'));
     }
     for (const target of this.trace.targets.values()) {
       const waits = splitList(target.MANUALLY_ADDED_DEPENDENCIES);
@@ -230,9 +227,11 @@ export class HelperTargetStripper {
     const { trace } = this;
     const isMade = (item: string): boolean =>
       item.includes(`${this.generated}/`) || item.includes(`$<TARGET_OBJECTS:${trace.project.NAME}::`);
+    const ourDefines = new RegExp(`^${this.symbol.toUpperCase()}_SOURCE_DIR=`);
     for (const target of trace.targets.values()) {
       for (const key of ['SOURCES', 'INCLUDE_DIRECTORIES'].flatMap((key) => [key, `INTERFACE_${key}`]))
         this.take(target, key, isMade);
+      this.take(target, 'COMPILE_DEFINITIONS', (define) => ourDefines.test(define));
     }
     for (const [key, files] of trace.asked) {
       const kept = splitList(files).filter((file) => !isMade(file));

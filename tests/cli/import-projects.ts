@@ -105,6 +105,7 @@ set_target_properties(app PROPERTIES ENABLE_EXPORTS ON OUTPUT_NAME shop COMPILE_
 target_compile_definitions(app PRIVATE $<$<CONFIG:Debug>:CHECKS> "DATA=$<TARGET_FILE_DIR:tool>")
 target_compile_options(app PRIVATE "$<IF:$<C_COMPILER_ID:MSVC>,/W4,-Wall;-Wextra>")
 target_link_libraries(app PRIVATE shop::core debug shop::a Kit::three far::far blob)
+target_include_directories(app PRIVATE \${ELSEWHERE})
 add_dependencies(app stamp old core)
 add_custom_command(TARGET app POST_BUILD COMMAND strip app COMMAND tool)
 install(TARGETS app)
@@ -117,7 +118,9 @@ export function describeImports(cmake) {
     // One import serves all the tests below, and a workspace lasts for one test.
     test('has the targets and links that CMake draws, and no errors', () => {
       const project = cmakeProject(EVERYTHING, cmake);
-      result = project.imported();
+      result = project.imported('project', `-DELSEWHERE=${project.path('tmp')}`);
+      const losses = project.problems().filter(({ code }) => code === 'import-loss');
+      result.warnings = losses.map(({ message }) => message);
       const view = cmakeView(project.path('project'), project.path('view'), ['-GNinja'], cmake);
       for (const fetched of ['far', 'far_docs']) delete view.targets[fetched];
       view.links = view.links.filter(({ to }) => to !== 'far');
@@ -127,12 +130,13 @@ export function describeImports(cmake) {
     });
 
     test('keeps folders, files and flags with their scopes and conditions', () => {
-      expect(result.design.project).toEqual({
+      expect(result.design.project).toMatchObject({
         name: 'shop',
         version: '2.1',
         description: 'A shop',
         language: 'c',
-        cStandard: 11,
+        cStandard: 'default',
+        options: [{ name: 'BUILD_TESTING', default: true }],
       });
       expect(result.node('core')).toMatchObject({
         dir: 'core',
@@ -144,7 +148,9 @@ export function describeImports(cmake) {
           'GREETING="héllo, world"',
           { value: 'USES_CORE', scope: 'interface' },
         ],
-        linkOptions: ['-lm'],
+        cStandard: 11,
+        exports: 'all',
+        properties: { SOVERSION: '2', VERSION: '' },
       });
       const notMsvc = { compiler: ['gcc', 'clang'] };
       expect(result.node('app')).toMatchObject({
@@ -153,6 +159,8 @@ export function describeImports(cmake) {
         sources: ['main.c', { value: 'win.c', when: { platform: ['windows'] } }],
         defines: ['EVERYWHERE', { value: 'CHECKS', when: { config: ['Debug'] } }, 'FROM_FLAGS'],
         options: [
+          { value: '-Os', when: { config: ['Release'] } },
+          { value: '-UNDEBUG', when: { config: ['Release'] } },
           '-pedantic',
           'SHELL:-include x.h',
           { value: '-Wall', when: notMsvc },
@@ -163,7 +171,13 @@ export function describeImports(cmake) {
     });
 
     test('follows aliases and objects, and tells order edges from links', () => {
-      expect(result.edges('core')).toEqual(['ZLIB private', 'a private', 'b interface', 'headers public']);
+      expect(result.edges('core')).toEqual([
+        'ZLIB private',
+        'a private',
+        'b interface',
+        'headers public',
+        'libm private',
+      ]);
       expect(result.edges('b')).toEqual(['a public', 'headers private']);
       expect(result.edges('addon')).toEqual(['app private']);
       expect(result.edges('app')).toEqual([
@@ -183,6 +197,7 @@ export function describeImports(cmake) {
     test('finds where each package comes from', () => {
       expect(result.design.nodes.filter(({ kind }) => kind === 'package')).toEqual([
         { kind: 'package', name: 'ZLIB', version: '1.2' },
+        { kind: 'package', name: 'libm', source: 'system', libraries: ['m'] },
         { kind: 'package', name: 'Kit_one', package: 'Kit', targets: ['Kit::one', 'Kit::two'] },
         { kind: 'package', name: 'Kit_three', package: 'Kit', targets: ['Kit::three'] },
         { kind: 'package', name: 'far', source: 'fetch', git: 'https://example.org/far.git', tag: 'v1' },
@@ -198,7 +213,15 @@ export function describeImports(cmake) {
     });
 
     test('finds tests, generators and steps', () => {
-      expect(result.node('unit')).toMatchObject({ kind: 'test', args: ['--quick'], sources: ['t.c'] });
+      expect(result.node('unit')).toMatchObject({
+        kind: 'test',
+        sources: ['t.c'],
+        runs: [
+          { name: 'quick', args: ['--quick'] },
+          { name: 'slow', args: ['--slow'] },
+        ],
+      });
+      expect(result.node('script')).toMatchObject({ kind: 'test', command: ['sh', '-c', 'true'] });
       expect(result.node('old').kind).toBe('test');
       expect(result.node('generate_table_c')).toMatchObject({
         dir: 'misc',
@@ -208,31 +231,59 @@ export function describeImports(cmake) {
       });
       expect(result.edges('unit')).toEqual(['core private', 'generate_table_c private']);
       expect(result.edges('generate_table_c')).toEqual(['tool private']);
-      expect(result.node('stamp').command).toEqual(['cmake', '-E', 'touch', 'stamp']);
+      expect(result.node('stamp').cmake).toMatch(/-E touch stamp\s+COMMAND .* -E true/);
     });
 
-    test('lists by target what it cannot express', () => {
-      const notes = {
-        core: [
-          'Include folders in the build folder: <build>/core',
-          'Libraries kept as link options: m',
-          'SOVERSION',
-        ],
-        app: ['Expressions left out: DATA=$<TARGET_FILE_DIR:tool>', 'Commands run as it is built: strip app'],
-        a: ['Output name left out', 'README.md'],
-        unit: ['Further tests that run it: slow'],
-        stamp: ['Further commands: cmake -E true'],
-      };
-      for (const [name, lines] of Object.entries(notes)) {
+    test('keeps as lines what no field holds', () => {
+      expect(result.node('app').cmake).toContain(
+        'target_compile_definitions(app PRIVATE "DATA=$<TARGET_FILE_DIR:tool>")',
+      );
+      expect(result.node('app').cmake).toMatch(/POST_BUILD\s+COMMAND strip app\s+COMMAND tool/);
+      expect(result.node('a').cmake).toContain('OUTPUT_NAME shopcore');
+    });
+
+    test('lists by target what it cannot express, and warns if that changes what is compiled', () => {
+      const notes = { a: 'README.md', app: 'Include folders outside the project, left out: …/' };
+      for (const [name, line] of Object.entries(notes)) {
         const { note } = result.node(name);
-        for (const line of lines) expect(note).toContain(line);
+        expect(note).toContain(line);
         expect(result.stderr).toContain(`\n  ${name}\n    ${note.replaceAll('\n', '\n    ')}\n`);
       }
-      expect(result.stderr).toContain('Tests that run a script or an outside program: script');
+      expect(result.warnings).toEqual([expect.stringContaining('The import of app lost')]);
       expect(result.stderr).toContain('searched for and not linked: Absent\n');
-      expect(result.stderr).toContain('Flags of one configuration: CMAKE_C_FLAGS_RELEASE=-Os\n');
       expect(result.stderr).toContain('Targets of the fetched far that are not linked: far_docs');
     });
+  });
+
+  test("leaves out CMake's default flags, and keeps a flag in cl's style from other compilers", () => {
+    const project = cmakeProject(
+      {
+        '': 'a.c',
+        // CMake's platform files for MSVC set these variables. The compiler is taken on trust.
+        'like-msvc.cmake': `set(CMAKE_C_FLAGS_INIT "/DWIN32 /D_WINDOWS")
+set(CMAKE_EXE_LINKER_FLAGS_INIT /machine:x64)
+set(CMAKE_C_COMPILER_FORCED ON)`,
+        'CMakeLists.txt': `${HEAD}project(flags C)\nstring(APPEND CMAKE_C_FLAGS " /W4")\nadd_executable(app a.c)\n`,
+      },
+      cmake,
+    );
+    const app = project
+      .imported('project', '--toolchain', project.path('project/like-msvc.cmake'))
+      .node('app');
+    expect(app.options).toEqual([{ value: '/W4', when: { compiler: ['msvc'] } }]);
+    expect([app.defines, app.linkOptions]).toEqual([undefined, undefined]);
+  });
+
+  test('imports a project that replaces configure_file() itself, and keeps the result as text', () => {
+    const project = cmakeProject(
+      {
+        'a.h.in': '#define A @A@\n',
+        'CMakeLists.txt': `${HEAD}project(replaces NONE)
+macro(configure_file)\n_configure_file(\${ARGV})\nendmacro()\nset(A 7)\nconfigure_file(a.h.in a.h)\n`,
+      },
+      cmake,
+    );
+    expect(project.imported().design.project.cmake).toContain('#define A 7');
   });
 
   test('shows no cycle error where CMake finds no cycle', () => {

@@ -46,7 +46,9 @@ test('a generated project gives back its nodes and edges from its CMake alone', 
   );
   const project = generated(design);
   rmSync(project.path('project/targetry.json'));
-  expect(outline(project.imported().design)).toEqual(outline(design));
+  const imported = project.imported().design;
+  expect(outline(imported)).toEqual(outline(design));
+  expect(JSON.stringify(imported)).not.toMatch(/targetry cli|_SOURCE_DIR=/);
 });
 
 test('other platforms survive while the CMake is unchanged, and an edit to it shows', () => {

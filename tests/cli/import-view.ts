@@ -48,7 +48,9 @@ export function cmakeView(source, build, args = [], cmake = 'cmake') {
 
 /** Where a design departs from CMake's view, one line each. */
 export function differences(design, view) {
-  const nodes = design.nodes.filter(({ kind }) => kind !== 'package' && kind !== 'generator');
+  const nodes = design.nodes.filter(
+    ({ kind, command }) => !/package|generator|resources|config/.test(kind) && !(kind === 'test' && command),
+  );
   const kindOf = ({ kind, type = 'static' }) => ({ library: type, test: 'executable' })[kind] ?? kind;
   const kinds = Object.fromEntries(nodes.map((node) => [node.name, kindOf(node)]));
   const found = [...new Set([...Object.keys(kinds), ...Object.keys(view.targets)])]

@@ -58,8 +58,8 @@ test('starts the paths higher up when the sources lie above the top CMakeLists.t
     'build/cmake/CMakeLists.txt': `${HEAD}project(pack C)\nadd_library(pack ../../lib/pack.c)\n`,
   });
   expect(project.imported('project/build/cmake').node('pack')).toMatchObject({
-    dir: 'build/cmake',
-    sources: ['../../lib/pack.c'],
+    dir: '.',
+    sources: ['lib/pack.c'],
   });
 });
 

@@ -1,0 +1,189 @@
+import { isAbsolute } from '../design/paths';
+import { quote } from '../generate/cmake/quote';
+import { command } from '../generate/cmake/syntax';
+import { groupBy, unique } from '../design/collections';
+import { KeywordArgs, isOff, splitList } from './cmake-arguments';
+import { line } from './cmake-lines';
+import type { CMakeProject, Target } from './configured-project';
+import { absolute } from './path-mapper';
+import type { Call } from './trace';
+
+/** One property that a call sets on one target, test or source. */
+interface Setting {
+  call: Call;
+  owner: string;
+  key: string;
+  value: string;
+  /** What joins the value to the earlier one, if it is appended. */
+  separator?: string;
+}
+
+const SETTERS = {
+  TARGET: 'set_target_properties',
+  TEST: 'set_tests_properties',
+  SOURCE: 'set_source_files_properties',
+};
+
+export function propertiesSet(project: CMakeProject, kind: keyof typeof SETTERS): Setting[] {
+  const calls = project.calls(SETTERS[kind], 'set_property').sort((a, b) => a.order - b.order);
+  return calls.flatMap((call): Setting[] => {
+    const isSingle = call.command === 'set_property';
+    if (isSingle && call.exact[0] !== kind) return [];
+    const at = call.exact.indexOf(isSingle ? 'PROPERTY' : 'PROPERTIES');
+    const head = new KeywordArgs(
+      call.exact.slice(Number(isSingle), at),
+      'APPEND APPEND_STRING DIRECTORY TARGET_DIRECTORY',
+    );
+    const [first = '', ...rest] = call.exact.slice(at + 1);
+    const separator = head.has('APPEND') ? ';' : head.has('APPEND_STRING') ? '' : undefined;
+    const pairs = isSingle
+      ? [[first, rest.join(';')]]
+      : [first, ...rest].flatMap((key, index) => (index % 2 === 0 ? [[key, rest[index] ?? '']] : []));
+    return head
+      .all('')
+      .flatMap(splitList)
+      .flatMap((owner) => pairs.map(([key = '', value = '']) => ({ call, owner, key, value, separator })));
+  });
+}
+
+/** A value for a `properties` field, which adds the escapes itself and leaves variables live. */
+export function propertyText(project: CMakeProject, value: string): string {
+  const escapes: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+  return project.portable.escaped(value).replace(/\\(.)/g, (_, mark: string) => escapes[mark] ?? mark);
+}
+
+/** Other fields hold these, or the new build has its own, or only CMake's own modules use them. */
+const HELD_ELSEWHERE =
+  /^((INTERFACE_)?(SOURCES|LINK_(LIBRARIES|OPTIONS|DIRECTORIES)|COMPILE_(DEFINITIONS|OPTIONS|FEATURES)|INCLUDE_DIRECTORIES|PRECOMPILE_HEADERS)|(COMPILE|LINK)_FLAGS|(PUBLIC|PRIVATE)_HEADER|OUTPUT_NAME|EXPORT_NAME|(C|CXX)_(STANDARD(_REQUIRED)?|EXTENSIONS)|FOLDER|CTEST_DISCOVERED_TEST_COUNTER|INTERFACE_SYSTEM_INCLUDE_DIRECTORIES|\w+_OUTPUT_DIRECTORY|_\w+)$/;
+/** Variables can set these too, so they are read from the target and not from the calls. */
+const FROM_VARIABLES =
+  `C_VISIBILITY_PRESET CXX_VISIBILITY_PRESET VISIBILITY_INLINES_HIDDEN POSITION_INDEPENDENT_CODE
+  ENABLE_EXPORTS DEBUG_POSTFIX AUTOMOC AUTOUIC AUTORCC UNITY_BUILD INTERPROCEDURAL_OPTIMIZATION EXCLUDE_FROM_ALL
+  INTERPROCEDURAL_OPTIMIZATION_RELEASE WIN32_EXECUTABLE MACOSX_BUNDLE`.split(/\s+/);
+const NOT_FOR_PROGRAMS = /VISIBILITY|POSITION_INDEPENDENT_CODE/;
+/** What a build that Targetry generated sets by itself. */
+const OURS =
+  /^((SO)?VERSION|\w+_VISIBILITY_PRESET|POSITION_INDEPENDENT_CODE|LINK_INTERFACE_MULTIPLICITY|SYSTEM|VS_\w+|ENABLE_EXPORTS|WINDOWS_EXPORT_ALL_SYMBOLS|AUTO(MOC|UIC|RCC)|DEBUG_POSTFIX|INSTALL_RPATH)$/;
+
+/** The `properties` of each target: all that it has and that no other field holds. */
+export function targetProperties(project: CMakeProject): Map<Target, Record<string, string>> {
+  const settings = propertiesSet(project, 'TARGET').filter(({ call }) => project.isOwnFile(call.file));
+  const byTarget = groupBy(settings, ({ owner }) => project.realName(owner));
+  const entries = project.own.map((target) => {
+    const values = new Map<string, string>();
+    for (const { key, value, separator } of byTarget.get(target.name) ?? []) {
+      const before = values.get(key);
+      values.set(key, separator !== undefined && before ? before + separator + value : value);
+    }
+    const hasCode = target.type !== 'INTERFACE_LIBRARY' && target.type !== 'UTILITY';
+    const unused = ['C', 'CXX'].filter((language) => !project.languagesOf(target).includes(language));
+    for (const key of hasCode ? FROM_VARIABLES : []) {
+      const isIdle =
+        unused.some((language) => key.startsWith(`${language}_`)) ||
+        (key === 'VISIBILITY_INLINES_HIDDEN' && unused.includes('CXX')) ||
+        (target.type === 'EXECUTABLE' &&
+          NOT_FOR_PROGRAMS.test(key) &&
+          isOff(target.properties.ENABLE_EXPORTS)) ||
+        (key === 'POSITION_INDEPENDENT_CODE' && /SHARED|MODULE/.test(target.type)) ||
+        (key === 'DEBUG_POSTFIX' && target.type === 'EXECUTABLE');
+      if (!isIdle && !isOff(target.properties[key])) values.set(key, target.properties[key]!);
+    }
+    if (hasCode && project.isExcluded(target.sourceDir) && !values.has('EXCLUDE_FROM_ALL'))
+      values.set('EXCLUDE_FROM_ALL', 'ON');
+    const kept = [...values].filter(
+      ([key, value]) =>
+        /^[A-Za-z][\w.+-]*$/.test(key) &&
+        !HELD_ELSEWHERE.test(key) &&
+        (value !== '' || /^(PREFIX|SUFFIX)$/.test(key)) &&
+        !(project.isGenerated && OURS.test(key)),
+    );
+    const properties: Record<string, string> = {};
+    for (const [key, value] of kept) {
+      const name = quote(project.nameOf(target.name));
+      if (splitList(value).some((item) => project.isOutside(item) && !project.portable.mentionsMachine(item)))
+        project.omit(target, 'Properties left out, because they name folders of this machine', key);
+      // In `properties`, an empty value means that the property is not set at all.
+      else if (value === '' || value.includes('${'))
+        project.lines.add(target.name, [
+          line('set_target_properties', [name, 'PROPERTIES', key, project.portable.word(value)]),
+        ]);
+      else properties[key] = propertyText(project, value);
+    }
+    if (!project.isGenerated) undoDefaults(project, target, properties, values);
+    return [target, properties] as const;
+  });
+  return new Map(entries);
+}
+
+/** A design's shared libraries and plugins have versions and names that CMake's plain ones lack. */
+function undoDefaults(
+  project: CMakeProject,
+  target: Target,
+  properties: Record<string, string>,
+  set: Map<string, string>,
+): void {
+  if (target.type === 'SHARED_LIBRARY') {
+    properties.VERSION ??= '';
+    properties.SOVERSION ??= '';
+  }
+  if (target.type !== 'MODULE_LIBRARY') return;
+  if (!set.has('PREFIX')) properties.PREFIX = '${CMAKE_SHARED_MODULE_PREFIX}';
+  for (const language of project.languagesOf(target)) properties[`${language}_VISIBILITY_PRESET`] ??= '';
+}
+
+/** Keeps the settings of single sources as lines of the targets that list them. Gives the files that they wait for. */
+export function addSourceProperties(
+  project: CMakeProject,
+  isGenerated: (path: string, folder: string) => string | undefined,
+): [Target, string][] {
+  const settings = propertiesSet(project, 'SOURCE').filter(
+    ({ call, key }) => project.isOwnFile(call.file) && key !== 'GENERATED',
+  );
+  if (settings.length === 0) return [];
+  const fullPath = (path: string, folder: string): string =>
+    isGenerated(absolute(folder, path), folder) ?? absolute(folder, path);
+  const listers = groupBy(
+    project.own.flatMap((target) =>
+      splitList(target.properties.SOURCES).map((path) => ({
+        target,
+        path: fullPath(project.argument(path), target.sourceDir),
+      })),
+    ),
+    ({ path }) => path,
+  );
+  const awaited: [Target, string][] = [];
+  const alike = groupBy(settings, ({ call, key }) => `${call.order} ${key}`);
+  for (const group of alike.values()) {
+    const { call, key, value, separator } = group[0]!;
+    const isScoped = call.args.some((word) => /^(TARGET_)?DIRECTORY$/.test(word));
+    const listed = group
+      .flatMap(({ owner }) => listers.get(fullPath(owner, call.folder)) ?? [])
+      .filter(({ target }) => isScoped || target.sourceDir === call.folder);
+    const appends = separator === undefined ? [] : [separator ? 'APPEND' : 'APPEND_STRING'];
+    const written = new Set<string>();
+    for (const [target, files] of groupBy(listed, ({ target }) => target)) {
+      const paths = unique(files.map(({ path }) => path));
+      // The property belongs to the folder, so appending it for each of its targets would repeat it.
+      const fresh =
+        appends.length > 0 ? paths.filter((path) => !written.has(target.sourceDir + path)) : paths;
+      for (const path of fresh) written.add(target.sourceDir + path);
+      const words = ['SOURCE', ...fresh, ...appends, 'PROPERTY', key, value].map((text) =>
+        project.portable.word(text),
+      );
+      if (fresh.length > 0)
+        project.lines.add(
+          target.name,
+          [line('set_property', words)],
+          project.guards.beyond(project.guards.of(call), target.when),
+        );
+      if (key === 'LANGUAGE') project.lines.prepend([command('enable_language', quote(value))]);
+      if (key === 'OBJECT_DEPENDS')
+        awaited.push(
+          ...splitList(value)
+            .filter(isAbsolute)
+            .map((path): [Target, string] => [target, path]),
+        );
+    }
+  }
+  return awaited;
+}

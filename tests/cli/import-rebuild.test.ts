@@ -1,0 +1,3 @@
+import { describeRebuilds } from './import-rebuild';
+
+describeRebuilds('cmake');
