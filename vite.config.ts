@@ -121,7 +121,7 @@ export default defineConfig({
   plugins: [workerInSameBundle(), react(), contentSecurityPolicy(), publicAddress(), offline()],
   worker: { format: 'es' },
   // The server's scan does not look inside workers, and would reload the page on finding these late.
-  optimizeDeps: { include: ['@dagrejs/dagre', 'jszip'] },
+  optimizeDeps: { include: ['@viz-js/viz', 'jszip'] },
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,
@@ -130,7 +130,8 @@ export default defineConfig({
       polyfill: false,
       resolveDependencies: (_file, files, { hostType }) => (hostType === 'html' ? files : []),
     },
-    chunkSizeWarningLimit: 800,
+    // Graphviz is one large file, which loads on demand.
+    chunkSizeWarningLimit: 1400,
     rolldownOptions: {
       output: { codeSplitting: { groups: [firstScreen()] } },
       // Directives meant for React's compiler and server mean nothing in a bundle.

@@ -6,3 +6,4 @@ export { exportedFiles } from '../src/project/record';
 export { zipFiles } from '../src/formats/zip';
 export { zipProject } from '../src/project/zip-project';
 export { default as JSZip } from 'jszip';
+export { countCrossings } from '../src/editor/layout/crossings';

@@ -7,7 +7,7 @@ test('a click on each palette button adds a node that covers no other and has no
 }) => {
   const buttons = await editor.page.getByRole('complementary', { name: 'Palette' }).getByRole('button').all();
   for (const button of buttons) await button.click();
-  await expect(editor.nodes).toHaveCount(4 + 11);
+  await expect(editor.nodes).toHaveCount(4 + 12);
   const corners = (await editor.design()).nodes.map(({ position }) => position);
   for (const a of corners)
     expect(corners.filter((b) => Math.abs(a.x - b.x) < 176 && Math.abs(a.y - b.y) < 52)).toEqual([a]);
@@ -38,7 +38,7 @@ test('an edge dropped on empty canvas makes and connects a node, as one step', a
 
 test('an edge is re-scoped, given a condition, reconnected and deleted', async ({ editor, page }) => {
   await editor.selectEdge('engine links core');
-  await page.getByRole('radio', { name: 'public' }).check();
+  await page.getByRole('radio', { name: 'public' }).click();
   await expect(editor.inspector).toContainText('Code that uses engine also gets core.');
   await expect(editor.edge('engine links core').locator('.arrow')).toHaveAttribute('data-line', 'public');
   await editor.button('windows').click();
@@ -112,9 +112,9 @@ test('several nodes are selected by a box, and moved and edited together', async
   await page.keyboard.up('Shift');
   await expect(editor.inspector).toContainText('2 nodes');
   await editor.drag(engine, { x: engine.x, y: engine.y - 80 });
-  await editor.field('Type').selectOption('Object library');
+  await editor.pick('Type', 'Object library');
   await editor.field('Add to Defines').pressSequentially('FAST=1');
-  await editor.field('Add dependency').fill('assets');
+  await editor.type('Add dependency', 'assets');
   await editor.press('Enter');
   const { nodes, edges } = await editor.design();
   expect(nodes[1].position.y).toBeLessThan(-40);
@@ -212,12 +212,12 @@ test('moving a node asks the worker for nothing', async ({ page, site }) => {
 });
 
 test('the minimap moves the view, and less is drawn from afar', async ({ editor, page }) => {
-  await editor.open(layeredDesign(100));
+  await editor.open(layeredDesign(144));
   const caption = editor.node('app0').getByText('Executable');
   await expect(editor.node('app0')).toBeInViewport();
   await expect(caption).toBeHidden();
-  await editor.command('lib99');
+  await editor.command('lib143');
   await expect(editor.node('app0')).not.toBeInViewport();
-  await page.getByRole('img', { name: 'Minimap' }).click({ position: { x: 12, y: 18 } });
+  await page.getByRole('img', { name: 'Minimap' }).click({ position: { x: 14, y: 16 } });
   await expect(caption).toBeInViewport();
 });

@@ -27,11 +27,15 @@ function onDrop(event: DragEvent): void {
 export function App(): ReactNode {
   const ready = useDocument(({ opened }) => opened > 0);
   const inspectorInFront = useView((state) => state.inspectorInFront);
+  const paletteOpen = useView((state) => state.paletteOpen);
+  const inspectorOpen = useView((state) => state.inspector === 'open');
   if (!ready) return null;
   return (
     <div
       className="app"
       data-front={inspectorInFront ? 'inspector' : 'dock'}
+      data-palette={paletteOpen ? 'open' : 'folded'}
+      data-inspector={inspectorOpen ? 'open' : 'folded'}
       onDragOver={allowDrop}
       onDrop={onDrop}
     >

@@ -3,7 +3,7 @@ import { MEANINGS } from '../design/edge-kinds';
 import type { Variant } from '../design/kinds';
 import { describeWhen } from '../design/when';
 
-const SHAPES: Record<Variant, [string, string]> = {
+export const MERMAID_SHAPES: Record<Variant, [string, string]> = {
   executable: ['([', '])'],
   test: ['([', '])'],
   plugin: ['[[', ']]'],
@@ -20,7 +20,7 @@ const SHAPES: Record<Variant, [string, string]> = {
 };
 
 /** Mermaid reads HTML and Markdown in a label, so all but plain characters become entity codes. */
-function label(text: string): string {
+export function mermaidLabel(text: string): string {
   const plain = text.replace(/[^\p{L}\p{N} .,+_-]/gu, (found) => `#${found.codePointAt(0)};`);
   return `"${plain || ' '}"`;
 }
@@ -33,15 +33,15 @@ function kindOf({ meaning, scope }: Edge): string {
 function arrow(edge: Edge): string {
   const isLink = MEANINGS[edge.meaning].scoped;
   const text = [kindOf(edge), describeWhen(edge.when)].filter(Boolean).join(', ');
-  return `${isLink ? '-->' : '-.->'}${text && `|${label(text)}|`}`;
+  return `${isLink ? '-->' : '-.->'}${text && `|${mermaidLabel(text)}|`}`;
 }
 
 /** Nodes get numbered ids, since a name such as `end` is a keyword in Mermaid. */
 export function mermaidGraph(graph: Graph): string {
   const ids = new Map<Node, string>(graph.nodes.map((node, index) => [node, `n${index}`]));
   const nodes = graph.nodes.map((node) => {
-    const [open, close] = SHAPES[node.variant];
-    return `  ${ids.get(node)}${open}${label(node.name)}${close}`;
+    const [open, close] = MERMAID_SHAPES[node.variant];
+    return `  ${ids.get(node)}${open}${mermaidLabel(node.name)}${close}`;
   });
   const edges = graph.edges.map((edge) => `  ${ids.get(edge.from)} ${arrow(edge)} ${ids.get(edge.to)}`);
   return `${['flowchart LR', ...nodes, ...edges].join('\n')}\n`;

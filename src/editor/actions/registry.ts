@@ -11,6 +11,7 @@ import {
   CopyPlus,
   Download,
   Ellipsis,
+  Eye,
   FileCode,
   FileImage,
   FilePlus,
@@ -20,6 +21,7 @@ import {
   FolderOpen,
   FolderSync,
   FolderTree,
+  Folders,
   Keyboard,
   LayoutTemplate,
   Link2,
@@ -50,7 +52,7 @@ import { alignSelection, hasSelection, reverseSelectedEdge, selectedNodes } from
 import { currentDesign, redo, undo, useDocument } from '../state/document';
 import { showDialog, showFailure, useOverlays } from '../state/overlays';
 import { toggleTheme } from '../state/theme';
-import { select, showDock, useView } from '../state/view';
+import { select, showDock, toggleGrouped, useView } from '../state/view';
 import { addEmptyDesign, saveDesignFile } from '../storage/designs';
 import { chooseFile, chooseFolder } from '../storage/open-external';
 import { copySelection, cutSelection, duplicateSelection, paste } from './clipboard';
@@ -274,6 +276,13 @@ const VIEW = {
     where: 'canvas',
     enabled: nodesSelected(1, 2),
     run: showPathBetweenSelected,
+  },
+  groups: { label: 'Group by folder, or ungroup', icon: Folders, enabled: hasNodes, run: toggleGrouped },
+  viewOptions: {
+    label: 'Hide tests, packages or edges; preview a build',
+    icon: Eye,
+    enabled: hasNodes,
+    run: () => useView.setState({ viewOptionsOpen: true }),
   },
   fit: { label: 'Fit to view', icon: Maximize, keys: ['Shift+1'], run: () => fitAll() },
   zoomIn: { label: 'Zoom in', icon: Plus, keys: ['=', '+'], run: () => zoomBy(ZOOM_STEP) },

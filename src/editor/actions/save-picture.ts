@@ -1,23 +1,20 @@
-import { useScene } from '../state/scene-store';
+import { plainScene } from '../state/scene-store';
 import { saveToDisk } from '../browser/file-dialogs';
 import { currentDesign } from '../state/document';
-import { fragmentOf } from '../state/fragment';
-import { byId } from '../util/cache';
 import { useColours } from '../state/theme';
 import { runJob } from '../state/run-job';
 import { iconPaths } from '../pictures/icons';
 import type { PictureFormat } from '../pictures/render';
 
-/** Exports the nodes that the canvas shows. In focus mode those are only the neighbourhood. */
+/** Exports what the canvas shows, with its groups and without what is hidden. */
 export async function savePicture(format: PictureFormat): Promise<void> {
-  const whole = currentDesign();
-  const shown = useScene
-    .getState()
-    .nodes.map(({ id, position }) => ({ ...byId(whole.nodes).get(id)!, position }));
-  if (shown.length === 0) throw new Error('The graph is still being laid out.');
+  const scene = plainScene();
+  if (scene.nodes.length + scene.groups.length === 0)
+    throw new Error('The canvas shows nothing. The graph is hidden, or is still being laid out.');
   const request = {
     format,
-    design: fragmentOf(whole, shown),
+    title: currentDesign().project.name,
+    scene,
     colours: useColours.getState(),
     icons: iconPaths(),
   };

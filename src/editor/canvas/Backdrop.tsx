@@ -4,27 +4,33 @@ import { useColours } from '../state/theme';
 import { useView } from '../state/view';
 import { useCamera, visibleArea } from '../viewport/camera';
 import { useFlow } from './flow-store';
-import { boxAround, cardBox, padded, overlaps, type Curve } from '../scene/geometry';
+import { boxAround, padded, overlaps, type Curve } from '../scene/geometry';
+import { detailFor, minFontAt } from '../scene/lettering';
 import { paint } from '../scene/paint';
-import type { SceneEdge, SceneNode } from '../scene/scene';
-import {
-  arrowShapes,
-  blockShapes,
-  cardShapes,
-  detailLevelAt,
-  plainLineShapes,
-  labelShapes,
-  nameShapes,
-} from '../scene/shapes';
+import type { SceneEdge, SceneNode } from '../scene/scene-items';
+import { arrowShapes, cardShapes, labelShapes, plainLineShapes, type Shape } from '../scene/shapes';
 
-const SHAPES = {
-  blocks: { node: cached(blockShapes), edge: cached(plainLineShapes) },
-  names: { node: cached(nameShapes), edge: cached(arrowShapes) },
-  cards: {
-    node: cached((node: SceneNode) => cardShapes(node)),
-    edge: cached((edge: SceneEdge) => [...arrowShapes(edge), ...labelShapes(edge)]),
-  },
-};
+interface ShapeMakers {
+  minFont: number;
+  node: (node: SceneNode) => Shape[];
+  edge: (edge: SceneEdge) => Shape[];
+}
+
+let makers: ShapeMakers | undefined;
+
+/** Shapes are kept until the zoom asks for another size of text. */
+function shapesAt(minFont: number): ShapeMakers {
+  if (makers?.minFont === minFont) return makers;
+  const isFar = detailFor(minFont) === 'blocks';
+  return (makers = {
+    minFont,
+    node: cached((node: SceneNode) => cardShapes(node, minFont)),
+    edge: cached((edge: SceneEdge) =>
+      isFar ? plainLineShapes(edge) : [...arrowShapes(edge), ...labelShapes(edge, minFont)],
+    ),
+  });
+}
+
 const DIMMED_OPACITY = 0.25;
 /** With more edges than this in view, edges fade. Those with neither end in view fade most. */
 const CROWDED_EDGE_COUNT = 150;
@@ -44,26 +50,24 @@ function repaint(canvas: HTMLCanvasElement): void {
   context.transform(zoom, 0, 0, zoom, x, y);
 
   const area = padded(visibleArea(), 40);
-  const shapes = SHAPES[detailLevelAt({ zoom })];
+  const shapes = shapesAt(minFontAt({ zoom }));
   const colours = useColours.getState();
   const offPathOpacity = useView.getState().highlightedPath ? DIMMED_OPACITY : 1;
   const edges = paintedEdges.filter(({ curve }) => overlaps(area, boxOf(curve)));
-  const isCrowded = edges.length > CROWDED_EDGE_COUNT && shapes !== SHAPES.blocks;
+  const isCrowded = edges.length > CROWDED_EDGE_COUNT && detailFor(shapes.minFont) !== 'blocks';
   function opacityOf({ relation, severity, fromAt, toAt }: SceneEdge): number {
     if (relation === 'path' || (severity === 'error' && offPathOpacity === 1)) return 1;
     if (!isCrowded) return relation ? 1 : offPathOpacity;
-    return overlaps(area, cardBox(fromAt)) || overlaps(area, cardBox(toAt))
-      ? DIMMED_OPACITY
-      : PASS_THROUGH_OPACITY;
+    return overlaps(area, fromAt) || overlaps(area, toAt) ? DIMMED_OPACITY : PASS_THROUGH_OPACITY;
   }
   for (const edge of edges) paint(context, shapes.edge(edge), colours, opacityOf(edge));
   for (const node of paintedNodes)
-    if (overlaps(area, cardBox(node.position)))
+    if (overlaps(area, node.position))
       paint(context, shapes.node(node), colours, node.relation ? 1 : offPathOpacity);
 }
 
 /** Paints the part of a large design that React Flow is not given. */
-export function Backdrop(): ReactNode {
+export default function Backdrop(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     let frame = 0;

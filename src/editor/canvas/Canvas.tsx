@@ -1,10 +1,10 @@
 import { Background, ReactFlow, useReactFlow, useReactFlowStoreApi } from '@xyflow/react';
-import { memo, useEffect, useRef, type ReactNode, type RefObject } from 'react';
+import { memo, useEffect, useRef, type CSSProperties, type ReactNode, type RefObject } from 'react';
 import { useDocument } from '../state/document';
 import { select, useView } from '../state/view';
 import { Arrow } from './Arrow';
-import { Backdrop } from './Backdrop';
-import { Card } from './Card';
+import { onDemand } from '../ui/on-demand';
+import { Card, Folder } from './Card';
 import { CanvasControls } from './CanvasControls';
 import {
   MAX_ZOOM,
@@ -17,12 +17,13 @@ import {
 } from '../viewport/camera';
 import { ConnectionLine, onConnectEnd } from './edge-dragging';
 import { onNodesChange, useFlow, type CanvasEdge, type CanvasNode } from './flow-store';
-import { cardBox, overlaps } from '../scene/geometry';
+import { overlaps } from '../scene/geometry';
 import { CANVAS_HANDLERS, FLOW_HANDLERS } from './event-handlers';
 import { useScene } from '../state/scene-store';
-import { detailLevelAt } from '../scene/shapes';
+import { detailFor, minFontAt } from '../scene/lettering';
 
-const NODE_TYPES = { card: Card };
+const Backdrop = onDemand(() => import('./Backdrop'));
+const NODE_TYPES = { card: Card, folder: Folder };
 const EDGE_TYPES = { arrow: Arrow };
 const MULTI_SELECT_KEYS = ['Meta', 'Control', 'Shift'];
 const neverSnap = (): boolean => false;
@@ -53,7 +54,7 @@ function ViewportSync({ element }: { element: RefObject<HTMLDivElement | null> }
           width: box.width / zoom,
           height: box.height / zoom,
         };
-        const inside = useScene.getState().nodes.filter(({ position }) => overlaps(area, cardBox(position)));
+        const inside = useScene.getState().nodes.filter(({ position }) => overlaps(area, position));
         select(inside.map(({ id }) => id));
       }),
     [selectionStore],
@@ -62,7 +63,7 @@ function ViewportSync({ element }: { element: RefObject<HTMLDivElement | null> }
 }
 
 const Underlay = memo(function Underlay(): ReactNode {
-  const detail = useCamera(detailLevelAt);
+  const detail = useCamera((camera) => detailFor(minFontAt(camera)));
   const isLarge = useFlow(({ paintedNodes, paintedEdges }) => paintedNodes.length + paintedEdges.length > 0);
   return (
     <>
@@ -99,7 +100,7 @@ function Flow({ children }: { children: ReactNode }): ReactNode {
       zoomOnDoubleClick={false}
       minZoom={MIN_ZOOM}
       maxZoom={MAX_ZOOM}
-      attributionPosition="top-right"
+      attributionPosition="bottom-right"
     >
       {children}
     </ReactFlow>
@@ -109,12 +110,16 @@ function Flow({ children }: { children: ReactNode }): ReactNode {
 export function Canvas(): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const opened = useDocument((state) => state.opened);
-  const focus = useView((view) => view.focus);
-  const detail = useCamera(detailLevelAt);
+  const minFont = useCamera(minFontAt);
   const hasHighlightedPath = useView(({ highlightedPath }) => highlightedPath !== undefined);
-  useEffect(() => void (opened > 0 && fitAll(false)), [opened, focus]);
+  useEffect(() => void (opened > 0 && fitAll(false)), [opened]);
   return (
-    <div className="canvas" data-detail={detail} data-has-path={hasHighlightedPath || undefined}>
+    <div
+      className="canvas"
+      style={{ '--min-font': `${minFont}px`, '--line-weight': Math.max(1, minFont / 15) } as CSSProperties}
+      data-detail={detailFor(minFont)}
+      data-has-path={hasHighlightedPath || undefined}
+    >
       <div className="canvas-flow" ref={element} tabIndex={-1} {...CANVAS_HANDLERS}>
         <Flow>
           <ViewportSync element={element} />

@@ -1,61 +1,48 @@
-import { Minus, Plus, X } from 'lucide-react';
+import { Eye, PanelLeft, PanelRight } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { ActionButton } from '../actions/ActionButton';
 import { useDocument } from '../state/document';
-import { byId } from '../util/cache';
-import { soleNodeId, useView } from '../state/view';
+import { hiddenOf, soleNodeId, useView } from '../state/view';
+import { Button } from '../ui/Button';
 import { IconButton } from '../ui/IconButton';
-import { count } from '../util/plural';
+import { onDemand } from '../ui/on-demand';
 import { Legend } from './Legend';
 import { Minimap } from './Minimap';
-import { describeEdge } from '../scene/describe-edge';
+import type { Relation, Scene } from '../scene/scene-items';
 import { useScene } from '../state/scene-store';
 
-function FocusBar({ id, depth }: { id: string; depth: number }): ReactNode {
-  const name = useDocument(({ design }) => byId(design.nodes).get(id)?.name);
-  const hidden = useDocument(({ design }) => design.nodes.length) - useScene(({ nodes }) => nodes.length);
-  const setDepth = (next: number): void => useView.setState({ focus: { id, depth: Math.max(1, next) } });
+const ViewBars = onDemand(() => import('./ViewBars'), 'soon');
+const ViewOptions = onDemand(() => import('./ViewOptions'), 'soon');
+
+function PaletteToggle(): ReactNode {
+  const open = useView((view) => view.paletteOpen);
   return (
-    <div className="canvas-bar floating" role="status" aria-label="Focus">
-      <span>
-        Within {count(depth, 'edge')} of <strong>{name}</strong> · {hidden.toLocaleString('en')} hidden
-      </span>
-      <IconButton label="Show fewer" icon={Minus} onClick={() => setDepth(depth - 1)} />
-      <IconButton label="Show more" icon={Plus} onClick={() => setDepth(depth + 1)} />
-      <IconButton label="Leave focus" icon={X} onClick={() => useView.setState({ focus: undefined })} />
-    </div>
+    <IconButton
+      className="panel-toggle"
+      label={open ? 'Fold the palette' : 'Unfold the palette'}
+      icon={PanelLeft}
+      onClick={() => useView.setState({ paletteOpen: !open })}
+    />
   );
 }
 
-function PathBar({ path }: { path: readonly string[] }): ReactNode {
-  const { nodes, edges } = useDocument((state) => state.design);
+function InspectorToggle(): ReactNode {
+  const open = useView((view) => view.inspector === 'open');
   return (
-    <div className="canvas-bar floating" role="status" aria-label="Path">
-      <span>
-        {path.map((id, index) => {
-          const edge = byId(edges).get(id);
-          const [from, to] = edge ? [byId(nodes).get(edge.from), byId(nodes).get(edge.to)] : [];
-          if (!edge || !from || !to) return null;
-          return (
-            <span key={id}>
-              {index === 0 ? <strong>{from.name}</strong> : ', which'} {describeEdge(edge, from, to).verb}{' '}
-              <strong>{to.name}</strong>
-            </span>
-          );
-        })}
-      </span>
-      <IconButton
-        label="Hide the path"
-        icon={X}
-        onClick={() => useView.setState({ highlightedPath: undefined })}
-      />
-    </div>
+    <IconButton
+      className="panel-toggle"
+      label={open ? 'Fold the side panel' : 'Unfold the side panel'}
+      icon={PanelRight}
+      onClick={() => useView.setState({ inspector: open ? 'folded' : 'open' })}
+    />
   );
 }
 
 function RelationKey(): ReactNode {
-  const hasNeeded = useScene(({ nodes }) => nodes.some(({ relation }) => relation === 'needed'));
-  const hasRebuilt = useScene(({ nodes }) => nodes.some(({ relation }) => relation === 'rebuilt'));
+  const has = (wanted: Relation) => (scene: Scene) =>
+    [scene.nodes, scene.groups].some((items) => items.some(({ relation }) => relation === wanted));
+  const hasNeeded = useScene(has('needed'));
+  const hasRebuilt = useScene(has('rebuilt'));
   if (!hasNeeded && !hasRebuilt) return null;
   return (
     <p className="relation-key">
@@ -69,36 +56,53 @@ function RelationKey(): ReactNode {
 export const CanvasControls = memo(function CanvasControls(): ReactNode {
   const isEmpty = useDocument(({ design }) => design.nodes.length === 0);
   const lacksEdges = useDocument(({ design }) => design.nodes.length > 1 && design.edges.length === 0);
-  const focus = useView((view) => view.focus);
-  const highlightedPath = useView((view) => view.highlightedPath);
-  const hasSoleNode = useView((view) => soleNodeId(view) !== undefined);
-  if (isEmpty)
-    return (
-      <div className="canvas-empty">
-        <strong>Start with an executable</strong>
-        <span>Drag one here from the palette, or click it. Then add the libraries that it needs.</span>
-        <ActionButton id="templates" look="plain" />
-      </div>
-    );
+  const hasBars = useView(
+    (view) =>
+      Boolean(view.arrangement ?? view.focus ?? view.highlightedPath ?? view.preview) ||
+      hiddenOf(view).length > 0,
+  );
+  const showsRelations = useView((view) => soleNodeId(view) !== undefined && !view.focus);
+  const optionsOpen = useView((view) => view.viewOptionsOpen);
   return (
     <>
       <div className="canvas-top">
-        {focus && <FocusBar {...focus} />}
-        {highlightedPath && <PathBar path={highlightedPath} />}
-        {lacksEdges && (
-          <p className="canvas-tip floating">Drag from the dot on a node’s right to what it depends on.</p>
-        )}
-      </div>
-      {hasSoleNode && !focus && <RelationKey />}
-      <div className="canvas-bottom">
-        <div className="canvas-tools floating" role="group" aria-label="View">
-          <ActionButton id="zoomOut" />
-          <ActionButton id="zoomIn" />
-          <ActionButton id="fit" />
+        <PaletteToggle />
+        <div className="canvas-bars">
+          {hasBars && <ViewBars />}
+          {lacksEdges && !hasBars && (
+            <p className="canvas-tip floating">Drag from the dot on a node’s right to what it depends on.</p>
+          )}
+          {showsRelations && <RelationKey />}
         </div>
-        <Legend />
-        <Minimap />
+        <InspectorToggle />
       </div>
+      {isEmpty ? (
+        <div className="canvas-empty">
+          <strong>Start with an executable</strong>
+          <span>Drag one here from the palette, or click it. Then add the libraries that it needs.</span>
+          <ActionButton id="templates" look="plain" />
+        </div>
+      ) : (
+        <div className="canvas-bottom">
+          <div className="canvas-tools floating" role="group" aria-label="View">
+            <ActionButton id="zoomOut" />
+            <ActionButton id="zoomIn" />
+            <ActionButton id="fit" />
+            <Button
+              look="quiet"
+              id="view-options-button"
+              title="Group, hide and preview"
+              aria-expanded={optionsOpen}
+              onClick={() => useView.setState({ viewOptionsOpen: !optionsOpen })}
+            >
+              <Eye /> View
+            </Button>
+          </div>
+          {optionsOpen && <ViewOptions />}
+          <Legend />
+          <Minimap />
+        </div>
+      )}
     </>
   );
 });

@@ -1,61 +1,55 @@
 import { Handle, Position, type NodeProps } from '@xyflow/react';
-import { CircleAlert, TriangleAlert } from 'lucide-react';
-import { memo, type CSSProperties, type ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { useFileDrop } from '../files/use-file-drop';
 
 import { setNode } from '../state/commands';
 import { useView } from '../state/view';
 import { NameInput } from '../ui/NameInput';
+import { onDemand } from '../ui/on-demand';
 import { VariantIcon } from '../ui/variants';
-import type { CanvasNode } from './flow-store';
-import { largeName } from '../scene/shapes';
-
-/** A name longer than this gets a smaller font, so that more of it shows. */
-const SHORT_NAME_LENGTH = 14;
+import { cardLabel, detailFor, minFontAt } from '../scene/lettering';
+import { ProblemBadge } from './ProblemBadge';
+import { useCamera } from '../viewport/camera';
+import type { CardNode, FolderNode } from './flow-store';
 
 function rename(id: string, name: string | undefined): void {
   useView.setState({ renaming: undefined });
   if (name) setNode(id, { name });
 }
 
-function CardView({ data: { look } }: NodeProps<CanvasNode>): ReactNode {
-  const { id, name, severity } = look;
+function CardView({ data: { look } }: NodeProps<CardNode>): ReactNode {
+  const { id, name, severity, condition } = look;
+  const minFont = useCamera(minFontAt);
+  const label = cardLabel(name, minFont);
+  const detail = detailFor(minFont);
   const drop = useFileDrop(id);
   const renaming = useView((view) => view.renaming === id);
-  const Alert = severity === 'error' ? CircleAlert : TriangleAlert;
   return (
     <div
       className="card"
       data-cycle={look.onCycle || undefined}
       data-severity={severity}
       data-relation={look.relation}
+      data-conditional={condition ? true : undefined}
+      data-left-out={look.leftOut || undefined}
+      title={condition ? `${name}, built only if ${condition}` : name}
       {...drop}
     >
-      <VariantIcon variant={look.variant} />
-      <div className="card-text">
+      {(label.hasIcon || detail === 'blocks') && <VariantIcon variant={look.variant} />}
+      <div className="card-text" style={{ fontSize: label.size }}>
         {renaming ? (
           <NameInput className="card-input nodrag nokey" name={name} onDone={(typed) => rename(id, typed)} />
         ) : (
-          <div
-            className="card-name ellipsis"
-            data-long={name.length > SHORT_NAME_LENGTH || undefined}
-            title={name}
-            style={{ '--large': `${largeName(name).size}px` } as CSSProperties}
-          >
-            {name}
+          <div className="card-name">
+            {label.lines.map((line, row) => (
+              <span key={row}>{line}</span>
+            ))}
           </div>
         )}
-        <div className="card-caption ellipsis">{look.caption}</div>
+        {label.hasCaption && <div className="card-caption ellipsis">{look.caption}</div>}
       </div>
-      {severity && (
-        <span
-          className="card-badge"
-          role="img"
-          aria-label={severity === 'error' ? 'Has an error' : 'Has a warning'}
-        >
-          <Alert />
-        </span>
-      )}
+      {condition && detail === 'cards' && <div className="card-condition ellipsis">if {condition}</div>}
+      <ProblemBadge severity={severity} />
       {look.note && <div className="card-note">{look.note}</div>}
       <Handle type="target" position={Position.Left} title={`Drag to a node that depends on ${name}`} />
       <Handle type="source" position={Position.Right} title={`Drag to a node that ${name} depends on`} />
@@ -65,3 +59,16 @@ function CardView({ data: { look } }: NodeProps<CanvasNode>): ReactNode {
 
 // The position is drawn by React Flow's wrapper, so a drag does not render the card.
 export const Card = memo(CardView, (before, after) => before.data === after.data);
+
+const FolderBox = onDemand(() => import('./FolderBox'));
+
+/** React Flow draws no edge to a node that has no handles, so they cannot wait for the rest to load. */
+export function Folder({ data: { look } }: NodeProps<FolderNode>): ReactNode {
+  return (
+    <>
+      <FolderBox look={look} />
+      <Handle type="target" position={Position.Left} isConnectable={false} />
+      <Handle type="source" position={Position.Right} isConnectable={false} />
+    </>
+  );
+}

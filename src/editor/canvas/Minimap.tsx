@@ -2,9 +2,10 @@ import type { Rect } from '@xyflow/react';
 import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
 import { useColours } from '../state/theme';
 import { VARIANT_COLOURS } from '../scene/colours';
-import { boundsOf, centreOn, useCamera, visibleArea } from '../viewport/camera';
-import { cardBox } from '../scene/geometry';
-import type { SceneNode } from '../scene/scene';
+import { centreOn, useCamera, visibleArea } from '../viewport/camera';
+import { unionOf } from '../scene/geometry';
+import { boxesOf } from '../scene/scene';
+import type { SceneNode } from '../scene/scene-items';
 import { useScene } from '../state/scene-store';
 
 const [WIDTH, HEIGHT, PADDING] = [132, 76, 8];
@@ -15,9 +16,9 @@ interface Mapping {
   y: number;
 }
 
-function mappingOf(nodes: SceneNode[]): Mapping {
+function mappingOf(boxes: Rect[]): Mapping {
   const MAX_SCALE = 0.12;
-  const { x, y, width, height } = boundsOf(nodes) ?? cardBox({ x: 0, y: 0 });
+  const { x, y, width, height } = unionOf(boxes.length > 0 ? boxes : [visibleArea()]);
   const scale = Math.min(MAX_SCALE, (WIDTH - 2 * PADDING) / width, (HEIGHT - 2 * PADDING) / height);
   return { scale, x: WIDTH / 2 - (x + width / 2) * scale, y: HEIGHT / 2 - (y + height / 2) * scale };
 }
@@ -46,13 +47,17 @@ export function Minimap(): ReactNode {
     function repaint(): void {
       const context = canvas.current?.getContext('2d');
       if (!context) return;
-      const { nodes } = useScene.getState();
-      mapping.current = mappingOf(nodes);
+      const { nodes, groups } = useScene.getState();
+      mapping.current = mappingOf(boxesOf({ nodes, groups }));
       context.canvas.width = WIDTH * devicePixelRatio;
       context.canvas.height = HEIGHT * devicePixelRatio;
       context.scale(devicePixelRatio, devicePixelRatio);
+      for (const { box, open, severity } of groups) {
+        context.fillStyle = useColours.getState()[severity ?? (open ? 'border-strong' : 'line')];
+        context.fillRect(...toMinimap(box, mapping.current));
+      }
       for (const { position, variant, severity } of nodes) {
-        const [x, y, width, height] = toMinimap(cardBox(position), mapping.current);
+        const [x, y, width, height] = toMinimap(position, mapping.current);
         context.fillStyle = useColours.getState()[severity ?? VARIANT_COLOURS[variant]];
         context.fillRect(x, y, Math.max(1, width), Math.max(0.6, height));
       }
@@ -61,7 +66,10 @@ export function Minimap(): ReactNode {
     const stops = [
       useCamera.subscribe(moveFrame),
       useColours.subscribe(repaint),
-      useScene.subscribe(({ nodes }, before) => looksTheSame(nodes, before.nodes) || repaint()),
+      useScene.subscribe(
+        ({ nodes, groups }, before) =>
+          (groups === before.groups && looksTheSame(nodes, before.nodes)) || repaint(),
+      ),
     ];
     repaint();
     return () => stops.forEach((stop) => stop());

@@ -17,11 +17,11 @@ import { edgeSentence } from '../scene/describe-edge';
 import type { CanvasNode } from './flow-store';
 import {
   arrowPath,
-  cardBox,
   curvePath,
   edgeCurve,
   endsOf,
   padded,
+  pointNear,
   straightLine,
   type Curve,
 } from '../scene/geometry';
@@ -114,7 +114,7 @@ function EdgePreview({ loose, start, pointer, moved }: EdgePreviewProps): ReactN
   return (
     <>
       <DraftArrow curve={edgeCurve(fromAt, toAt, 0, useScene.getState().obstacles)} refused={refused} />
-      <rect className="drop-ring" data-refused={refused} {...padded(cardBox(over.position), 3)} rx={11} />
+      <rect className="drop-ring" data-refused={refused} {...padded(over.position, 3)} rx={11} />
       <Hint node={over.position} refused={refused}>
         {reason ?? edgeSentence(edge, from, to)}
       </Hint>
@@ -133,11 +133,8 @@ export function EdgeEnds({ id, curve }: { id: string; curve: Curve }): ReactNode
   const edge = byId(currentDesign().edges).get(id);
   if (!edge) return null;
   const ends = endsOf(curve);
-  // The grip at the edge's start is moved along the curve, so that it does not cover the node's own handle.
-  const [, control] = curve[0];
-  const [dx, dy] = [control.x - ends.from.x, control.y - ends.from.y];
-  const along = 20 / (Math.hypot(dx, dy) || 1);
-  const grips = { from: { x: ends.from.x + dx * along, y: ends.from.y + dy * along }, to: ends.to };
+  // The grips are moved along the curve, so that they cover neither the node's handle nor the arrowhead.
+  const grips = { from: pointNear(curve, 'from', 20), to: pointNear(curve, 'to', 14) };
   const looseWithout = (end: 'from' | 'to'): LooseEdge =>
     end === 'to' ? { from: edge.from } : { to: edge.to };
 

@@ -3,7 +3,9 @@ import { flushSync } from 'react-dom';
 import { renameSelection } from '../actions/selection';
 import { showMenu } from '../state/overlays';
 import { select, toggleSelected, useView } from '../state/view';
-import { canvasPoint, reveal } from '../viewport/camera';
+import { useScene } from '../state/scene-store';
+import { byId } from '../util/cache';
+import { canvasPoint, reveal, showCards, stopAutoFit } from '../viewport/camera';
 import { makeHoveredNodeLive, useFlow, type CanvasNode } from './flow-store';
 import { nodeAt } from '../viewport/node-placement';
 
@@ -18,7 +20,7 @@ type Modifiers = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>;
 
 function itemOfElement(target: EventTarget): CanvasItem | undefined {
   const element =
-    target instanceof Element && target.closest('.react-flow__node, .react-flow__edge, [data-edge]');
+    target instanceof Element && target.closest('.react-flow__node-card, .react-flow__edge, [data-edge]');
   if (!element) return undefined;
   const id = element.getAttribute('data-edge') ?? element.getAttribute('data-id') ?? '';
   return { key: element.matches('.react-flow__node') ? 'selectedNodes' : 'selectedEdges', id };
@@ -35,11 +37,18 @@ function itemUnderPointer(event: MouseEvent): CanvasItem | undefined {
 }
 
 function selectItem(item: CanvasItem | undefined, modifiers?: Modifiers): void {
+  // The inspector may unfold now, and a new fit would pull the item from under the pointer.
+  if (item && useView.getState().inspector === 'untilSelection') stopAutoFit();
+  const merged = item?.key === 'selectedEdges' && byId(useScene.getState().edges).get(item.id)?.merged;
+  const ids = merged || (item ? [item.id] : []);
   if (modifiers && (modifiers.shiftKey || modifiers.ctrlKey || modifiers.metaKey)) {
-    if (item) toggleSelected(item.key, item.id);
-  } else if (!item) select([]);
-  else if (item.key === 'selectedNodes') select([item.id]);
-  else select([], [item.id]);
+    if (item) toggleSelected(item.key, ids);
+  } else if (item?.key === 'selectedNodes') select(ids);
+  else select([], ids);
+}
+
+function isOnGroup({ target }: MouseEvent): boolean {
+  return target instanceof Element && target.closest('.react-flow__node-folder') !== null;
 }
 
 function isSelected({ key, id }: CanvasItem): boolean {
@@ -50,9 +59,22 @@ function isTyping({ target }: { target: EventTarget }): boolean {
   return target instanceof HTMLInputElement;
 }
 
+function canvasSize(): string {
+  const canvas = document.querySelector('.canvas');
+  return `${canvas?.clientWidth}×${canvas?.clientHeight}`;
+}
+
 function onItemClick(event: MouseEvent): void {
   const isHandle = event.target instanceof Element && event.target.matches('.edge-grip');
-  if (!isTyping(event) && !isHandle) selectItem(itemUnderPointer(event), event);
+  if (isTyping(event) || isHandle || isOnGroup(event)) return;
+  const item = itemUnderPointer(event);
+  const before = canvasSize();
+  flushSync(() => {
+    selectItem(item, event);
+    if (item && !event.shiftKey) useView.setState({ inspectorInFront: true });
+  });
+  // The inspector has come up, and may have taken the item's place.
+  if (canvasSize() !== before) showCards([...useView.getState().selectedNodes]);
 }
 
 /** Clicks come through React Flow, because it can tell a click from the end of a drag. */
@@ -60,10 +82,11 @@ export const FLOW_HANDLERS = {
   onNodeClick: onItemClick,
   onEdgeClick: onItemClick,
   onPaneClick: onItemClick,
-  onNodeDoubleClick: (event: MouseEvent): void => void (isTyping(event) || renameSelection()),
-  onNodeDragStart(event: Modifiers, { id }: CanvasNode): void {
+  onNodeDoubleClick: (event: MouseEvent): void =>
+    void (isTyping(event) || isOnGroup(event) || renameSelection()),
+  onNodeDragStart(event: Modifiers, { id, type }: CanvasNode): void {
     const item: CanvasItem = { key: 'selectedNodes', id };
-    if (!isSelected(item)) selectItem(item, event);
+    if (type === 'card' && !isSelected(item)) selectItem(item, event);
   },
 };
 

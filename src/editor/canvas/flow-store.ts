@@ -8,21 +8,25 @@ import {
 } from '@xyflow/react';
 import { create } from 'zustand';
 import { VARIANT_LABELS } from '../../design/kinds';
-import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
-import { moveSelection, positionOf } from '../state/commands';
+import type { Size } from '../layout/layout-graph';
+import { moveSelection, shiftBoxes } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { byId, keepIfSame, keepIfSameItems } from '../util/cache';
+import { count } from '../util/plural';
 import { useView } from '../state/view';
 import { stopAutoFit, useCamera, visibleArea } from '../viewport/camera';
 import { edgeSentence } from '../scene/describe-edge';
-import { cardBox, contains, padded, overlaps } from '../scene/geometry';
-import type { Scene, SceneEdge, SceneNode } from '../scene/scene';
+import { contains, fromCentre, padded, overlaps } from '../scene/geometry';
+import type { Scene, SceneEdge, SceneGroup, SceneNode } from '../scene/scene-items';
 import { setDragOffset, useScene } from '../state/scene-store';
+import { groupTakingDrop, moveSelectionInto } from './group-drop';
 
 // React Flow slows down with each node that it is given. In a large design it gets only the "live" nodes: those
 // in view (if they are few), selected or under the pointer. Backdrop.tsx paints the rest on a 2D canvas.
 
-export type CanvasNode = Node<{ look: SceneNode }, 'card'>;
+export type CardNode = Node<{ look: SceneNode }, 'card'>;
+export type FolderNode = Node<{ look: SceneGroup }, 'folder'>;
+export type CanvasNode = CardNode | FolderNode;
 export type CanvasEdge = Edge<{ look: SceneEdge }, 'arrow'>;
 
 interface FlowState {
@@ -30,6 +34,8 @@ interface FlowState {
   edges: CanvasEdge[];
   paintedNodes: SceneNode[];
   paintedEdges: SceneEdge[];
+  /** The group that the dragged nodes would move into. */
+  dropGroup?: string;
 }
 
 export const useFlow = create<FlowState>(() => ({
@@ -44,11 +50,16 @@ const MAX_LIVE_EDGES = 400;
 /** Nodes within this distance of the view are live too, so that a short pan changes nothing. */
 const LIVE_MARGIN = 60;
 
-const SIZE = { width: NODE_WIDTH, height: NODE_HEIGHT };
-const HANDLES: NodeHandle[] = [
-  { type: 'target', position: Side.Left, x: 0, y: NODE_HEIGHT / 2 },
-  { type: 'source', position: Side.Right, x: NODE_WIDTH, y: NODE_HEIGHT / 2 },
-];
+function handlesOf({ width, height }: Size): NodeHandle[] {
+  return [
+    { type: 'target', position: Side.Left, x: 0, y: height / 2 },
+    { type: 'source', position: Side.Right, x: width, y: height / 2 },
+  ];
+}
+
+function boxOf(look: SceneNode | SceneGroup): Rect {
+  return 'box' in look ? look.box : look.position;
+}
 
 let liveArea: Rect = { x: 0, y: 0, width: 0, height: 0 };
 let hoveredId: string | undefined;
@@ -63,9 +74,10 @@ function livePart(scene: Scene): { nodes: Set<string>; edges: Set<SceneEdge> } {
   const { selectedNodes } = useView.getState();
   const inView = allOrNone(
     MAX_LIVE_NODES,
-    scene.nodes.filter(({ position }) => overlaps(liveArea, cardBox(position))),
+    scene.nodes.filter(({ position }) => overlaps(liveArea, position)),
   );
   const nodes = new Set(inView.map(({ id }) => id));
+  for (const { id, box } of scene.groups) if (overlaps(liveArea, box)) nodes.add(id);
   const inside = allOrNone(
     MAX_LIVE_EDGES,
     scene.edges.filter(({ from, to }) => nodes.has(from) && nodes.has(to)),
@@ -82,32 +94,60 @@ function livePart(scene: Scene): { nodes: Set<string>; edges: Set<SceneEdge> } {
   return { nodes, edges: new Set([...inside, ...ofSelection]) };
 }
 
-function canvasNode(look: SceneNode, old: CanvasNode | undefined): CanvasNode {
+function canvasNode(look: SceneNode | SceneGroup, old: CanvasNode | undefined): CanvasNode {
   if (old?.data.look === look) return old;
-  return {
+  const { x, y, ...size } = boxOf(look);
+  const common = {
     id: look.id,
-    type: 'card',
-    position: old?.dragging ? old.position : look.position,
-    ...SIZE,
-    measured: SIZE,
-    handles: HANDLES,
+    position: old?.dragging ? old.position : { x, y },
+    ...size,
+    measured: size,
+    handles: handlesOf(size),
     dragging: old?.dragging,
-    selected: look.selected,
-    ariaLabel: `${look.name}, ${VARIANT_LABELS[look.variant].toLowerCase()}`,
-    data: { look },
   };
+  if ('box' in look) {
+    // An open group lies behind the edges, and lets the pointer through to the canvas.
+    const frame = look.open && ({ zIndex: -1, draggable: false, style: { pointerEvents: 'none' } } as const);
+    return { ...common, ...frame, type: 'folder', selectable: false, focusable: false, data: { look } };
+  }
+  const { name, variant, condition, leftOut, selected } = look;
+  const words = [
+    name,
+    VARIANT_LABELS[variant].toLowerCase(),
+    condition && `if ${condition}`,
+    leftOut && 'left out',
+  ];
+  return { ...common, type: 'card', selected, ariaLabel: words.filter(Boolean).join(', '), data: { look } };
+}
+
+function sentenceOf(look: SceneEdge): string | undefined {
+  const { nodes, edges } = currentDesign();
+  if (look.merged) {
+    const nameOf = (id: string): string | undefined =>
+      (byId(useScene.getState().groups).get(id) ?? byId(nodes).get(id))?.name;
+    const cycle = look.severity === 'warning' ? ', closing a cycle' : '';
+    return `${count(look.merged.length, 'edge')} from ${nameOf(look.from)} to ${nameOf(look.to)}${cycle}`;
+  }
+  const [edge, from, to] = [byId(edges).get(look.id), byId(nodes).get(look.from), byId(nodes).get(look.to)];
+  return edge && from && to && edgeSentence(edge, from, to);
+}
+
+/** The Tab key follows this order, in which a group comes just before what it holds. */
+function inTabOrder({ nodes, groups }: Scene): (SceneNode | SceneGroup)[] {
+  if (groups.length === 0) return nodes;
+  const arranged = useView.getState().arrangement?.boxes ?? new Map<string, Rect>();
+  const looks = [...arranged.keys()].flatMap((id) => byId(groups).get(id) ?? byId(nodes).get(id) ?? []);
+  return [...looks, ...nodes.filter(({ id }) => !arranged.has(id))];
 }
 
 function canvasEdge(look: SceneEdge, old: CanvasEdge | undefined): CanvasEdge {
-  const { nodes, edges } = currentDesign();
-  const [edge, from, to] = [byId(edges).get(look.id), byId(nodes).get(look.from), byId(nodes).get(look.to)];
   return keepIfSame<CanvasEdge>(old, {
     id: look.id,
     type: 'arrow',
     source: look.from,
     target: look.to,
     selected: look.selected,
-    ariaLabel: edge && from && to && edgeSentence(edge, from, to),
+    ariaLabel: sentenceOf(look),
     data: keepIfSame(old?.data, { look }),
   });
 }
@@ -118,10 +158,10 @@ function refresh(): void {
   const live = isSmall(scene) ? undefined : livePart(scene);
   const { selectedNodes } = useView.getState();
   const next: FlowState = { nodes: [], edges: [], paintedNodes: [], paintedEdges: [] };
-  for (const look of scene.nodes) {
+  for (const look of inTabOrder(scene)) {
     const old = byId(before.nodes).get(look.id);
     if (!live || live.nodes.has(look.id) || old?.dragging) next.nodes.push(canvasNode(look, old));
-    else next.paintedNodes.push(look);
+    else if (!('box' in look)) next.paintedNodes.push(look);
   }
   for (const look of scene.edges) {
     if (!live || live.edges.has(look)) next.edges.push(canvasEdge(look, byId(before.edges).get(look.id)));
@@ -157,20 +197,29 @@ export function startFlow(): void {
 
 /** During a drag only React Flow's nodes move. The design changes once, when the drag ends. */
 export function onNodesChange(changes: NodeChangeset<CanvasNode>): void {
-  const [move] = changes.getByType('position');
-  const node = move && byId(currentDesign().nodes).get(move.id);
-  const start = node && positionOf(node);
-  if (!move?.position || !start) return;
   const { nodes } = useFlow.getState();
-  const moves = new Map(changes.getByType('position').map((change) => [change.id, change]));
+  const all = changes.getByType('position');
+  // React Flow would drag the selected nodes along with a group.
+  const ofGroup = all.find(({ id }) => byId(useScene.getState().groups).has(id));
+  const [move] = ofGroup ? [ofGroup] : all;
+  const dragged = move && nodes.find(({ id }) => id === move.id);
+  if (!move?.position || !dragged) return;
+  const start = boxOf(dragged.data.look);
+  const offset = { x: move.position.x - start.x, y: move.position.y - start.y };
+  const target = ofGroup ? undefined : groupTakingDrop(move.id, fromCentre(start, offset.x, offset.y));
+  const moves = new Map((ofGroup ? [ofGroup] : all).map((change) => [change.id, change]));
   useFlow.setState({
     nodes: nodes.map((item) => {
       const { position, dragging } = moves.get(item.id) ?? {};
-      return position ? { ...item, position: dragging ? position : item.data.look.position, dragging } : item;
+      const { x, y } = dragging && position ? position : boxOf(item.data.look);
+      return position ? { ...item, position: { x, y }, dragging } : item;
     }),
+    dropGroup: move.dragging ? target?.id : undefined,
   });
-  const offset = { x: move.position.x - start.x, y: move.position.y - start.y };
   stopAutoFit();
-  setDragOffset(move.dragging && backdropHoldsSelection ? offset : undefined);
-  if (!move.dragging) moveSelection(offset);
+  setDragOffset(move.dragging && backdropHoldsSelection && !ofGroup ? offset : undefined);
+  if (move.dragging) return;
+  if (ofGroup) shiftBoxes([[move.id, offset]]);
+  else if (target) moveSelectionInto(target);
+  else moveSelection(offset);
 }

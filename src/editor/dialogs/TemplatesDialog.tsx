@@ -1,12 +1,14 @@
 import { Suspense, use, useMemo, type ReactNode } from 'react';
 import type { Design } from '../../design/schema';
 import { readDesignFile } from '../../formats/design-file';
-import { composeScene, type Scene } from '../scene/scene';
+import { PLAIN_PLACEMENT } from '../scene/placement';
+import { composeScene } from '../scene/scene';
+import type { Scene } from '../scene/scene-items';
 import { drawingOf } from '../pictures/drawing';
 import { iconPaths } from '../pictures/icons';
 import { svgText } from '../pictures/svg';
 import { ImagePreview } from '../files/ImagePreview';
-import { toLayoutGraph } from '../layout/layout-graph';
+import { requestFor } from '../viewport/layout-client';
 import { closeDialog } from '../state/overlays';
 import { useColours } from '../state/theme';
 import { addDesign } from '../storage/designs';
@@ -34,10 +36,10 @@ async function layOutAll(): Promise<Map<Design, Scene>> {
   const scenes = new Map<Design, Scene>();
   try {
     for (const { design } of TEMPLATES) {
-      const positions = await worker.run('layOut', toLayoutGraph(design.nodes, design.edges));
+      const { boxes, routes } = await worker.run('arrange', requestFor(design));
       scenes.set(
         design,
-        composeScene(design, (node) => positions[design.nodes.indexOf(node)]),
+        composeScene(design, { ...PLAIN_PLACEMENT, routes, placeOf: ({ id }) => boxes.get(id) }),
       );
     }
   } finally {

@@ -1,30 +1,61 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { countCrossings, polylineOf } from './crossings';
 import { layOut } from './engine';
-import { NODE_HEIGHT, NODE_WIDTH, type LayoutGraph } from './layout-graph';
+import { NODE_HEIGHT, NODE_WIDTH, READABLE_ZOOM, zoomToFit } from './layout-graph';
 
-test('nodes never overlap, and without a cycle every edge runs left to right', async () => {
-  const pairs = fc.array(fc.tuple(fc.nat(999), fc.nat(999)), { maxLength: 60, size: 'max' });
-  // Dagre lays out the small graphs, and our own layered layout the large ones.
-  const property = fc.asyncProperty(
-    fc.constantFrom(20, 120),
-    pairs,
-    fc.boolean(),
-    async (count, drawn, cycles) => {
-      const edges = drawn
-        .map(([a, b]): [number, number] => [a % count, b % count])
-        .filter(([a, b]) => (cycles ? a !== b : a < b));
-      const positions = await layOut({ count, edges });
-      const covers = (a, b) =>
-        a !== b && Math.abs(a.x - b.x) < NODE_WIDTH && Math.abs(a.y - b.y) < NODE_HEIGHT;
-      expect(positions.filter((a) => positions.some((b) => covers(a, b)))).toEqual([]);
-      if (!cycles) expect(edges.filter(([from, to]) => positions[from].x >= positions[to].x)).toEqual([]);
-    },
-  );
-  await fc.assert(property, { seed: 2, numRuns: 40 });
+const cards = (count: number) =>
+  Array.from({ length: count }, () => ({ width: NODE_WIDTH, height: NODE_HEIGHT }));
+const covers = (corner, { x, y }, inset = 1) =>
+  x > corner.x + inset &&
+  x < corner.x + NODE_WIDTH - inset &&
+  y > corner.y + inset &&
+  y < corner.y + NODE_HEIGHT - inset;
+
+test('cards never overlap, and each edge is routed from its start to its end past the other cards', async () => {
+  const pairs = fc.array(fc.tuple(fc.nat(19), fc.nat(19)), { maxLength: 30, size: 'max' });
+  const property = fc.asyncProperty(pairs, async (drawn) => {
+    const edges = drawn
+      .filter(([from, to]) => from !== to)
+      .map(([from, to]) => ({ from, to, back: from > to }));
+    const { corners, routes } = await layOut({ boxes: cards(20), edges });
+    const overlap = (a, b) =>
+      a !== b && Math.abs(a.x - b.x) < NODE_WIDTH && Math.abs(a.y - b.y) < NODE_HEIGHT;
+    expect(corners.filter((a) => corners.some((b) => overlap(a, b)))).toEqual([]);
+    edges.forEach(({ from, to }, index) => {
+      const line = polylineOf(routes[index]!.curve);
+      expect(covers(corners[from], line[0]!, -3)).toBe(true);
+      expect(covers(corners[to], line.at(-1)!, -13)).toBe(true);
+      expect(line.filter((point) => corners.some((corner) => covers(corner, point, 2)))).toEqual([]);
+    });
+  });
+  await fc.assert(property, { seed: 2, numRuns: 12 });
+});
+
+test('a long chain is drawn downwards, and many programs on one library stay readable', async () => {
+  const chain = await layOut({
+    boxes: cards(12),
+    edges: Array.from({ length: 11 }, (_, from) => ({ from, to: from + 1 })),
+  });
+  expect(chain.height).toBeGreaterThan(chain.width);
+  const fan = await layOut({
+    boxes: cards(21),
+    edges: Array.from({ length: 20 }, (_, from) => ({ from, to: 20 })),
+  });
+  for (const layout of [chain, fan, await layOut({ boxes: cards(28), edges: [] })])
+    expect(zoomToFit(layout)).toBeGreaterThanOrEqual(READABLE_ZOOM);
 });
 
 test('a chain of 9,000 does not overflow the stack', async () => {
-  const edges = Array.from({ length: 8999 }, (_, index) => [index, index + 1]) as LayoutGraph['edges'];
-  expect(new Set((await layOut({ count: 9000, edges })).map(({ x }) => x)).size).toBe(9000);
+  const edges = Array.from({ length: 8999 }, (_, from) => ({ from, to: from + 1 }));
+  const { corners } = await layOut({ boxes: cards(9000), edges });
+  expect(new Set(corners.map(({ x }) => x)).size).toBe(9000);
+});
+
+test('lines cross once where they cross, and not where they only meet at their ends', () => {
+  const line = (...numbers: number[]) =>
+    numbers.flatMap((x, at) => (at % 2 ? [] : { x, y: numbers[at + 1]! }));
+  expect(countCrossings([line(0, 0, 50, 50, 100, 100), line(0, 100, 50, 50, 100, 0)])).toBe(1);
+  expect(countCrossings([line(0, 0, 100, 0), line(0, -30, 50, 30, 100, -30)])).toBe(2);
+  expect(countCrossings([line(0, 0, 100, 52), line(0, 100, 100, 48)])).toBe(0);
 });

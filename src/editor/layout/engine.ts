@@ -1,31 +1,116 @@
-import type { Position } from '../../design/schema';
-import { layOutInLayers, maxRowsFor } from './layered-layout';
-import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP, type LayoutGraph } from './layout-graph';
+import { instance, type Viz } from '@viz-js/viz';
+import { countCrossings, polylineOf } from './crossings';
+import { runDot, type Style } from './graphviz';
+import { layOutInLayers, layersCrossed } from './layered-layout';
+import { READABLE_ZOOM, zoomToFit, type Layout, type LayoutBox, type LayoutGraph } from './layout-graph';
 
-// Dagre draws better, but its time grows so fast that it takes many seconds on a large graph.
-const DAGRE_NODES = 80;
-const DAGRE_EDGES = 160;
-const LABEL_ROOM = 32;
+/** The time that `dot` takes grows fast with the layers that edges cross. Past this it would take minutes. */
+const MAX_DOT_WORK = 6000;
+/** A graph is drawn in as many orders as fit in this much work, and the best is kept. */
+const WORK_FOR_TRIES = 2400;
+const MAX_TRIES = 8;
+/** A drawing from left to right is kept if it can be seen at this zoom, or if no other is clearly larger. */
+const COMFORTABLE_ZOOM = 0.6;
+const CLEARLY_LARGER = 1.12;
+const MAX_AIRY_ASPECT = 1.9;
+const GRID_GAP = 24;
 
-async function layOutWithDagre({ count, edges }: LayoutGraph): Promise<Position[]> {
-  const { Graph, layout } = await import('@dagrejs/dagre');
-  const graph = new Graph();
-  graph.setGraph({ rankdir: 'LR', ranksep: COLUMN_GAP + LABEL_ROOM, nodesep: ROW_GAP });
-  const boxes = Array.from({ length: count }, () => ({ width: NODE_WIDTH, height: NODE_HEIGHT, x: 0, y: 0 }));
-  boxes.forEach((box, index) => graph.setNode(`n${index}`, box));
-  for (const [from, to] of edges) graph.setEdge(`n${from}`, `n${to}`, {});
-  layout(graph);
-  return boxes;
+let loading: Promise<Viz> | undefined;
+
+function crossingsOf({ routes }: Layout): number {
+  return countCrossings(routes.flatMap((route) => (route ? [polylineOf(route.curve)] : [])));
 }
 
-/** Lays out from left to right, dependents before dependencies, with the top left corner at the origin. */
-export async function layOut(graph: LayoutGraph): Promise<Position[]> {
-  const small = graph.count <= DAGRE_NODES && graph.edges.length <= DAGRE_EDGES;
-  const drawn = small ? await layOutWithDagre(graph) : undefined;
-  // Dagre never wraps a layer, so fifty tests would make one unreadable column.
-  const maxHeight = 1.5 * maxRowsFor(graph.count) * (NODE_HEIGHT + ROW_GAP);
-  const positions = drawn?.every(({ y }) => y <= maxHeight) ? drawn : layOutInLayers(graph);
-  const left = positions.reduce((least, { x }) => Math.min(least, x), Infinity);
-  const top = positions.reduce((least, { y }) => Math.min(least, y), Infinity);
-  return positions.map(({ x, y }) => ({ x: Math.round(x - left), y: Math.round(y - top) }));
+/** Chooses the shape that fills the screen best, and then the order with the fewest crossings. */
+function bestDrawing(viz: Viz, graph: LayoutGraph, work: number): { style: Style; layout: Layout } {
+  const draw = (style: Style): { style: Style; layout: Layout } => ({
+    style,
+    layout: runDot(viz, graph, style),
+  });
+  const tries = Math.min(MAX_TRIES, Math.floor(WORK_FOR_TRIES / work));
+  let best = draw({ direction: 'LR', seed: 0, stagger: 1 });
+  if (tries < 2) return best;
+  const reshape = (change: Partial<Style>): void => {
+    const other = draw({ ...best.style, ...change });
+    const needed = Math.max(READABLE_ZOOM, CLEARLY_LARGER * zoomToFit(best.layout));
+    if (zoomToFit(other.layout) >= needed) best = other;
+  };
+  if (zoomToFit(best.layout) < COMFORTABLE_ZOOM) reshape({ direction: 'TB' });
+  for (const stagger of [2, 3]) if (zoomToFit(best.layout) < READABLE_ZOOM) reshape({ stagger });
+
+  const leastZoom = Math.min(COMFORTABLE_ZOOM, zoomToFit(best.layout));
+  const staysReadable = (layout: Layout): boolean =>
+    leastZoom < READABLE_ZOOM || zoomToFit(layout) >= Math.max(READABLE_ZOOM, 0.92 * leastZoom);
+  let fewest = crossingsOf(best.layout);
+  for (let seed = 1; seed < tries && fewest > 0; seed++) {
+    const other = draw({ ...best.style, seed });
+    const crossings = crossingsOf(other.layout);
+    if (crossings < fewest && staysReadable(other.layout)) [best, fewest] = [other, crossings];
+  }
+  // A tall, thin drawing leaves most of the screen empty, and its edges can use that room.
+  if (best.style.direction !== 'TB') return best;
+  const airy = draw({ ...best.style, airy: true });
+  const costsNothing =
+    airy.layout.width / airy.layout.height < MAX_AIRY_ASPECT && crossingsOf(airy.layout) <= fewest;
+  return costsNothing ? airy : best;
+}
+
+async function layOutLinked(graph: LayoutGraph, folded: LayoutBox[]): Promise<Layout> {
+  if (graph.boxes.length === 0) return { corners: [], routes: [], width: 0, height: 0 };
+  const work = graph.boxes.length + layersCrossed(graph);
+  if (work > MAX_DOT_WORK) return layOutInLayers(graph);
+  const viz = await (loading ??= instance());
+  try {
+    const { style, layout } = bestDrawing(viz, { ...graph, boxes: folded }, work);
+    return folded.every((box, index) => box === graph.boxes[index]) ? layout : runDot(viz, graph, style);
+  } catch {
+    // A long chain overflows the stack of Graphviz, which cannot be used again after that.
+    loading = undefined;
+    return layOutInLayers(graph);
+  }
+}
+
+/** Puts boxes in rows of this width below a drawing. */
+function rowsBelow(above: Layout, boxes: LayoutBox[], rowWidth: number): Layout {
+  const corners = [...above.corners];
+  let [x, y, width, height] = [0, above.height && above.height + GRID_GAP, above.width, above.height];
+  for (const box of boxes) {
+    if (x > 0 && x + box.width > rowWidth) [x, y] = [0, height + GRID_GAP];
+    corners.push({ x, y: Math.round(y) });
+    width = Math.max(width, x + box.width);
+    height = Math.max(height, y + box.height + (box.hasNote ? GRID_GAP : 0));
+    x += box.width + GRID_GAP;
+  }
+  return { ...above, corners, width, height };
+}
+
+/**
+ * Lays out a graph with dependents before dependencies. `folded` gives each box's size while no group is open.
+ * Those sizes alone decide the shape and the order, so opening a group only pushes its neighbours aside.
+ */
+export async function layOut({ boxes, edges }: LayoutGraph, folded = boxes): Promise<Layout> {
+  // `dot` would put all the boxes that have no edge in one column.
+  const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const [linked, lone] = [true, false].map((wanted) =>
+    [...boxes.keys()].filter((index) => ends.has(index) === wanted),
+  ) as [number[], number[]];
+  const places = new Map([...linked, ...lone].map((index, place) => [index, place]));
+  const drawn = await layOutLinked(
+    {
+      boxes: linked.map((index) => boxes[index]!),
+      edges: edges.map((edge) => ({ ...edge, from: places.get(edge.from)!, to: places.get(edge.to)! })),
+    },
+    linked.map((index) => folded[index]!),
+  );
+  const loneArea = lone.reduce(
+    (sum, index) => sum + (folded[index]!.width + GRID_GAP) * (folded[index]!.height + GRID_GAP),
+    0,
+  );
+  const rowWidth = Math.max(drawn.width, Math.sqrt(2.4 * (loneArea + drawn.width * drawn.height)));
+  const whole = rowsBelow(
+    drawn,
+    lone.map((index) => boxes[index]!),
+    rowWidth,
+  );
+  return { ...whole, corners: boxes.map((_, index) => whole.corners[places.get(index)!]!) };
 }

@@ -1,9 +1,12 @@
 import type { Position } from '../../design/schema';
-import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP, type LayoutGraph } from './layout-graph';
+import { COLUMN_GAP, ROW_GAP, type Layout, type LayoutGraph } from './layout-graph';
+
+// A plain layout in nearly linear time, for the graphs that are too large for Graphviz. It routes no edges.
 
 interface Vertex {
   out: Vertex[];
   in: Vertex[];
+  index: number;
   visited: boolean;
   layer: number;
   row: number;
@@ -13,7 +16,7 @@ const SWEEPS = 4;
 const MIN_ROWS_TO_WRAP = 12;
 
 /** The most rows in one column, chosen so that this many nodes fill a wide screen. */
-export function maxRowsFor(count: number): number {
+function maxRowsFor(count: number): number {
   return Math.max(MIN_ROWS_TO_WRAP, Math.ceil(1.4 * Math.sqrt(count)));
 }
 
@@ -67,37 +70,53 @@ function reduceCrossings(layers: Vertex[][]): void {
   }
 }
 
-/** A layered layout in nearly linear time. A very tall layer wraps into several columns. */
-export function layOutInLayers({ count, edges }: LayoutGraph): Position[] {
-  const vertices = Array.from({ length: count }, (): Vertex => ({
+function layersOf({ boxes, edges }: LayoutGraph): Vertex[][] {
+  const vertices = boxes.map((_, index): Vertex => ({
     out: [],
     in: [],
+    index,
     visited: false,
     layer: -1,
     row: 0,
   }));
-  for (const [from, to] of edges) {
-    const [dependent, dependency] = [vertices[from], vertices[to]];
-    if (!dependent || !dependency) continue;
+  for (const { from, to, back } of edges) {
+    const [dependent, dependency] = [vertices[back ? to : from]!, vertices[back ? from : to]!];
     dependent.out.push(dependency);
     dependency.in.push(dependent);
   }
-  const layers = assignLayers(vertices);
-  reduceCrossings(layers);
+  return assignLayers(vertices);
+}
 
-  const maxRows = maxRowsFor(count);
-  const positions = new Map<Vertex, Position>();
-  let column = 0;
-  for (const layer of layers) {
-    for (let first = 0; first < layer.length; first += maxRows, column++) {
-      const part = layer.slice(first, first + maxRows);
-      numberRows(part);
-      for (const vertex of part)
-        positions.set(vertex, {
-          x: column * (NODE_WIDTH + COLUMN_GAP),
-          y: vertex.row * (NODE_HEIGHT + ROW_GAP),
-        });
+/** The sum of the edges' lengths, in layers. */
+export function layersCrossed(graph: LayoutGraph): number {
+  return layersOf(graph)
+    .flat()
+    .flatMap(({ layer, out }) => out.map((next) => Math.abs(next.layer - layer)))
+    .reduce((sum, length) => sum + length, 0);
+}
+
+/** Lays out from left to right. A very tall layer wraps into several columns. */
+export function layOutInLayers(graph: LayoutGraph): Layout {
+  const layers = layersOf(graph);
+  reduceCrossings(layers);
+  const maxRows = maxRowsFor(graph.boxes.length);
+  const heightOf = (column: Vertex[]): number =>
+    column.reduce((sum, { index }) => sum + graph.boxes[index]!.height + ROW_GAP, -ROW_GAP);
+  const columns = layers.flatMap((layer) =>
+    Array.from({ length: Math.ceil(layer.length / maxRows) }, (_, part) =>
+      layer.slice(part * maxRows, (part + 1) * maxRows),
+    ),
+  );
+  const height = columns.reduce((most, column) => Math.max(most, heightOf(column)), 0);
+  const corners: Position[] = [];
+  let x = 0;
+  for (const column of columns) {
+    let y = Math.round((height - heightOf(column)) / 2);
+    for (const { index } of column) {
+      corners[index] = { x, y };
+      y += graph.boxes[index]!.height + ROW_GAP;
     }
+    x += Math.max(...column.map(({ index }) => graph.boxes[index]!.width)) + COLUMN_GAP;
   }
-  return vertices.map((vertex) => positions.get(vertex) ?? { x: 0, y: 0 });
+  return { corners, routes: [], width: x - COLUMN_GAP, height };
 }

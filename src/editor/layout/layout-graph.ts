@@ -1,26 +1,83 @@
-import type { DesignEdge, DesignNode } from '../../design/schema';
+import type { Position } from '../../design/schema';
 
 export const NODE_WIDTH = 176;
 export const NODE_HEIGHT = 52;
 export const COLUMN_GAP = 88;
 export const ROW_GAP = 40;
 
-/** Nodes are numbers from 0 to `count` - 1. */
-export interface LayoutGraph {
-  count: number;
-  edges: [from: number, to: number][];
+/** The room that a drawing has at 1280×720, with the panels folded. Layouts aim at it on every screen. */
+export const ROOM = { width: 1190, height: 540 };
+/** At this zoom or more, a card has room for its name in letters of 10 pixels. */
+export const READABLE_ZOOM = 0.44;
+
+export interface Size {
+  width: number;
+  height: number;
 }
 
-export function toLayoutGraph(nodes: readonly DesignNode[], edges: readonly DesignEdge[]): LayoutGraph {
-  const indexes = new Map(nodes.map((node, index) => [node.id, index]));
+export interface Rect extends Position, Size {}
+
+export type Segment = [start: Position, control1: Position, control2: Position, end: Position];
+/** Cubic Bézier segments, end to end. */
+export type Curve = [Segment, ...Segment[]];
+
+export interface LayoutEdge {
+  /** The index of a box. */
+  from: number;
+  to: number;
+  /** The edge closes a cycle, and so runs against the others. */
+  back?: boolean;
+  label?: Size;
+}
+
+export interface LayoutBox extends Size {
+  /** The box has a note below it. */
+  hasNote?: boolean;
+}
+
+export interface LayoutGraph {
+  boxes: LayoutBox[];
+  edges: LayoutEdge[];
+}
+
+export interface Route {
+  curve: Curve;
+  labelAt?: Position;
+}
+
+/** The top left corner of each box and the route of each edge, by index. The drawing starts at the origin. */
+export interface Layout extends Size {
+  corners: Position[];
+  routes: (Route | undefined)[];
+}
+
+export function zoomToFit({ width, height }: Size): number {
+  return Math.min(ROOM.width / width, ROOM.height / height);
+}
+
+export function pointOn([a, b, c, d]: Segment, t: number): Position {
+  const u = 1 - t;
+  const mix = (axis: 'x' | 'y'): number =>
+    u ** 3 * a[axis] + 3 * u * u * t * b[axis] + 3 * u * t * t * c[axis] + t ** 3 * d[axis];
+  return { x: mix('x'), y: mix('y') };
+}
+
+export function translated<Point extends Position>(point: Point, by: Position): Point {
+  return { ...point, x: point.x + by.x, y: point.y + by.y };
+}
+
+export function translatedRoute({ curve, labelAt }: Route, by: Position): Route {
   return {
-    count: nodes.length,
-    edges: edges.flatMap((edge): LayoutGraph['edges'] => {
-      const from = indexes.get(edge.from);
-      const to = indexes.get(edge.to);
-      if (from === undefined || to === undefined || from === to) return [];
-      // A plugin belongs to the right of its host, even though it calls back into it.
-      return nodes[from]?.kind === 'plugin' && nodes[to]?.kind === 'executable' ? [[to, from]] : [[from, to]];
-    }),
+    curve: curve.map((segment) => segment.map((point) => translated(point, by))) as Curve,
+    labelAt: labelAt && translated(labelAt, by),
   };
+}
+
+/** Places cards in a square grid, for when no layout can be waited for. */
+export function gridPositions(count: number): Position[] {
+  const rows = Math.ceil(Math.sqrt(count));
+  return Array.from({ length: count }, (_, index) => ({
+    x: Math.floor(index / rows) * (NODE_WIDTH + COLUMN_GAP),
+    y: (index % rows) * (NODE_HEIGHT + ROW_GAP),
+  }));
 }

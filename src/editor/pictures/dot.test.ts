@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { PLAIN_PLACEMENT } from '../scene/placement';
 import { composeScene } from '../scene/scene';
 import { dotText } from './dot';
 
@@ -14,10 +15,7 @@ function dotWith(text: string): string {
     ],
     edges: [{ id: 'e1', from: `a${text}`, to: 'b', when: { flavor: [text] } }],
   };
-  return dotText(
-    text,
-    composeScene(design, () => ({ x: 0, y: 0 })),
-  );
+  return dotText(text, composeScene(design, { ...PLAIN_PLACEMENT, placeOf: () => ({ x: 0, y: 0 }) }));
 }
 
 test('no text changes anything outside the quotes, or leaves a code inside them', () => {

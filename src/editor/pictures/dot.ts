@@ -1,6 +1,7 @@
 import type { Variant } from '../../design/kinds';
 import type { LineStyle } from '../scene/describe-edge';
-import type { Scene } from '../scene/scene';
+import type { Scene } from '../scene/scene-items';
+import { contentsOf, numberedIds } from './outline';
 
 const SHAPES: Record<Variant, string> = {
   executable: 'egg',
@@ -34,18 +35,33 @@ function quoted(text: string): string {
     .replace(/\p{Cc}/gu, ' ')}"`;
 }
 
-export function dotText(title: string, { nodes, edges }: Scene): string {
-  const names = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
-  const lines = [
-    'rankdir=LR',
-    ...nodes.map(
-      ({ id, name, caption, variant }) =>
-        `${names.get(id)} [label=${quoted(`${name}\n${caption}`)}, shape=${SHAPES[variant]}]`,
-    ),
-    ...edges.map(({ from, to, line, label, condition }) => {
-      const words = [label, condition && `if ${condition}`].filter(Boolean).join('\n');
-      return `${names.get(from)} -> ${names.get(to)} [style=${STYLES[line]}${words && `, label=${quoted(words)}`}]`;
-    }),
-  ];
-  return `digraph ${quoted(title)} {\n${lines.map((line) => `  ${line};\n`).join('')}}\n`;
+export function dotText(title: string, scene: Scene): string {
+  const [names, contents] = [numberedIds(scene), contentsOf(scene)];
+  const faded = (leftOut: boolean): string => (leftOut ? ', color=gray, fontcolor=gray' : '');
+  const boxLines = (parent?: string): string[] =>
+    (contents.get(parent) ?? []).flatMap((item) => {
+      const id = names.get(item.id);
+      if (!('box' in item)) {
+        const words = [item.name, item.caption, item.condition && `if ${item.condition}`].filter(Boolean);
+        return `${id} [label=${quoted(words.join('\n'))}, shape=${SHAPES[item.variant]}${faded(item.leftOut)}];`;
+      }
+      const label = `label=${quoted(`${item.name} (${item.count})`)}`;
+      if (!item.open) return `${id} [${label}, shape=tab${faded(item.leftOut)}];`;
+      // An edge can end only at a node, so a cluster holds an unseen one.
+      const inside = [`${label};`, `${id} [shape=point, style=invis];`, ...boxLines(item.id)];
+      return [`subgraph cluster_${id} {`, ...inside.map((line) => `  ${line}`), '}'];
+    });
+  const frames = new Set(scene.groups.flatMap(({ id, open }) => (open ? id : [])));
+  const edgeLines = scene.edges.map(({ from, to, line, label, condition, leftOut }) => {
+    const words = [label, condition && `if ${condition}`].filter(Boolean).join('\n');
+    const attributes = [
+      `style=${STYLES[line]}`,
+      words && `label=${quoted(words)}`,
+      frames.has(from) && `ltail=cluster_${names.get(from)}`,
+      frames.has(to) && `lhead=cluster_${names.get(to)}`,
+    ];
+    return `${names.get(from)} -> ${names.get(to)} [${attributes.filter(Boolean).join(', ')}${faded(leftOut)}];`;
+  });
+  const lines = ['rankdir=LR;', ...(frames.size > 0 ? ['compound=true;'] : []), ...boxLines(), ...edgeLines];
+  return `digraph ${quoted(title)} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
 }

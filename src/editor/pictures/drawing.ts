@@ -1,7 +1,8 @@
-import { boxAround, padded, type Rect } from '../scene/geometry';
-import type { Scene } from '../scene/scene';
-import { arrowShapes, cardShapes, labelShapes, type Icons, type Shape } from '../scene/shapes';
-import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
+import { padded, type Rect } from '../scene/geometry';
+import { NORMAL_FONT } from '../scene/lettering';
+import { boundsOf } from '../scene/scene';
+import type { Scene } from '../scene/scene-items';
+import { arrowShapes, cardShapes, groupShapes, labelShapes, type Icons, type Shape } from '../scene/shapes';
 
 export interface Drawing {
   box: Rect;
@@ -11,19 +12,20 @@ export interface Drawing {
 const MARGIN = 32;
 
 /** Turns the whole scene into shapes on a background. */
-export function drawingOf({ nodes, edges }: Scene, icons: Icons): Drawing {
-  const corners = nodes.flatMap(({ position: { x, y } }) => [
-    { x, y },
-    { x: x + NODE_WIDTH, y: y + NODE_HEIGHT },
-  ]);
-  const box = padded(boxAround([...corners, ...edges.flatMap(({ curve }) => curve.flat())]), MARGIN);
+export function drawingOf(scene: Scene, icons: Icons): Drawing {
+  const { nodes, groups, edges } = scene;
+  const box = padded(boundsOf(scene) ?? { x: 0, y: 0, width: 0, height: 0 }, MARGIN);
   const background: Shape = {
     path: `M${box.x},${box.y}h${box.width}v${box.height}h${-box.width}z`,
     fill: 'surface-sunken',
   };
-  const cards = nodes.flatMap((node) => cardShapes(node, icons));
-  return {
-    box,
-    shapes: [background, ...edges.flatMap(arrowShapes), ...edges.flatMap(labelShapes), ...cards],
-  };
+  const shapes = [
+    background,
+    ...groups.filter(({ open }) => open).flatMap(groupShapes),
+    ...edges.flatMap(arrowShapes),
+    ...edges.flatMap((edge) => labelShapes(edge)),
+    ...groups.filter(({ open }) => !open).flatMap(groupShapes),
+    ...nodes.flatMap((node) => cardShapes(node, NORMAL_FONT, icons)),
+  ];
+  return { box, shapes };
 }

@@ -1,18 +1,16 @@
-import { resolve } from '../../design/graph';
-import type { Design } from '../../design/schema';
-import { mermaidGraph } from '../../generate/mermaid';
 import { paint } from '../scene/paint';
-import { composeScene, type Scene } from '../scene/scene';
+import type { Scene } from '../scene/scene-items';
 import type { Icons } from '../scene/shapes';
 import type { Colours } from '../scene/colours';
 import { dotText } from './dot';
 import { drawingOf } from './drawing';
+import { mermaidText } from './mermaid';
 import { svgText } from './svg';
 
 export interface PictureRequest {
   format: PictureFormat;
-  /** Every node in this design has a position. */
-  design: Design;
+  title: string;
+  scene: Scene;
   colours: Colours;
   icons: Icons;
 }
@@ -21,12 +19,8 @@ export interface PictureRequest {
 const MAX_PIXELS = 4096 ** 2;
 const LONGEST_SIDE = 16_000;
 
-function sceneOf(design: Design): Scene {
-  return composeScene(design, ({ position }) => position);
-}
-
-function png({ design, icons, colours }: PictureRequest): Promise<Blob> {
-  const { box, shapes } = drawingOf(sceneOf(design), icons);
+function png({ scene, icons, colours }: PictureRequest): Promise<Blob> {
+  const { box, shapes } = drawingOf(scene, icons);
   const scale = Math.min(
     2,
     Math.sqrt(MAX_PIXELS / box.width / box.height),
@@ -46,25 +40,19 @@ function png({ design, icons, colours }: PictureRequest): Promise<Blob> {
 const FORMATS = {
   SVG: {
     extension: 'svg',
-    make: ({ design, icons, colours }: PictureRequest) =>
-      new Blob([svgText(design.project.name, drawingOf(sceneOf(design), icons), colours)], {
+    make: ({ title, scene, icons, colours }: PictureRequest) =>
+      new Blob([svgText(title, drawingOf(scene, icons), colours)], {
         type: 'image/svg+xml',
       }),
   },
   PNG: { extension: 'png', make: png },
-  Mermaid: {
-    extension: 'mmd',
-    make: ({ design }: { design: Design }) => new Blob([`${mermaidGraph(resolve(design)).trimEnd()}\n`]),
-  },
-  DOT: {
-    extension: 'dot',
-    make: ({ design }: { design: Design }) => new Blob([dotText(design.project.name, sceneOf(design))]),
-  },
+  Mermaid: { extension: 'mmd', make: ({ scene }: PictureRequest) => new Blob([mermaidText(scene)]) },
+  DOT: { extension: 'dot', make: ({ title, scene }: PictureRequest) => new Blob([dotText(title, scene)]) },
 };
 
 export type PictureFormat = 'SVG' | 'PNG' | 'Mermaid' | 'DOT';
 
 export async function renderPicture(request: PictureRequest): Promise<{ name: string; blob: Blob }> {
   const { extension, make } = FORMATS[request.format];
-  return { name: `${request.design.project.name}.${extension}`, blob: await make(request) };
+  return { name: `${request.title}.${extension}`, blob: await make(request) };
 }

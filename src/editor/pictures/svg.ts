@@ -19,11 +19,12 @@ function attributes(values: Record<string, string | number | false | undefined>)
 
 function element(shape: Shape, colours: Colours): string {
   if ('text' in shape) {
-    const { x, y, size, fill, bold, centred } = shape;
+    const { x, y, size, fill, bold, centred, opacity } = shape;
     const look = {
       x,
       y,
       fill: colours[fill],
+      opacity,
       'font-size': size,
       'font-weight': bold && 600,
       'text-anchor': centred && 'middle',

@@ -1,14 +1,14 @@
 import type { Position } from '../../design/schema';
-import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
+import {
+  NODE_HEIGHT,
+  NODE_WIDTH,
+  pointOn,
+  type Curve,
+  type Rect,
+  type Segment,
+} from '../layout/layout-graph';
 
-export interface Rect extends Position {
-  width: number;
-  height: number;
-}
-
-type Segment = [start: Position, control1: Position, control2: Position, end: Position];
-/** Cubic Bézier segments, end to end. */
-export type Curve = [Segment, ...Segment[]];
+export type { Curve, Rect };
 
 const LANE_WIDTH = 20;
 const ARROW_LENGTH = 8;
@@ -20,9 +20,9 @@ function clamp(value: number, limit: number): number {
   return Math.max(-limit, Math.min(limit, value));
 }
 
-/** The point at this offset from a node's centre. `node` is its top left corner. */
-function fromCentre(node: Position, x: number, y: number): Position {
-  return { x: node.x + NODE_WIDTH / 2 + x, y: node.y + NODE_HEIGHT / 2 + y };
+/** The point at this offset from a box's centre. */
+export function fromCentre(box: Rect, x = 0, y = 0): Position {
+  return { x: box.x + box.width / 2 + x, y: box.y + box.height / 2 + y };
 }
 
 /** An S-shaped segment that starts and ends horizontally. `sign` is 1 rightwards and -1 leftwards. */
@@ -31,57 +31,52 @@ function sCurve(start: Position, end: Position, sign: number): Segment {
   return [start, { x: start.x + bend, y: start.y }, { x: end.x - bend, y: end.y }, end];
 }
 
-function pointOn([a, b, c, d]: Segment, t: number): Position {
-  const u = 1 - t;
-  const mix = (axis: 'x' | 'y'): number =>
-    u ** 3 * a[axis] + 3 * u * u * t * b[axis] + 3 * u * t * t * c[axis] + t ** 3 * d[axis];
-  return { x: mix('x'), y: mix('y') };
-}
-
-function passesBehind(segment: Segment, nodes: readonly Position[]): boolean {
+function passesBehind(segment: Segment, boxes: readonly Rect[]): boolean {
   const SAMPLES = 32;
   const PAD = 4;
-  for (let step = 1; step < SAMPLES && nodes.length > 0; step++) {
+  for (let step = 1; step < SAMPLES && boxes.length > 0; step++) {
     const { x, y } = pointOn(segment, step / SAMPLES);
-    const covers = (node: Position): boolean =>
-      x > node.x && x < node.x + NODE_WIDTH && y > node.y - PAD && y < node.y + NODE_HEIGHT + PAD;
-    if (nodes.some(covers)) return true;
+    const covers = (box: Rect): boolean =>
+      x > box.x && x < box.x + box.width && y > box.y - PAD && y < box.y + box.height + PAD;
+    if (boxes.some(covers)) return true;
   }
   return false;
 }
 
-/** Groups nodes whose horizontal ranges overlap into columns, from left to right. */
-function columnsOf(nodes: Position[]): { left: number; right: number; tops: number[] }[] {
+/** Groups boxes whose horizontal ranges overlap into columns, from left to right. */
+function columnsOf(boxes: Rect[]): { left: number; right: number; boxes: Rect[] }[] {
   const columns: ReturnType<typeof columnsOf> = [];
-  for (const { x, y } of nodes.sort((a, b) => a.x - b.x)) {
+  for (const box of boxes.sort((a, b) => a.x - b.x)) {
     const last = columns.at(-1);
-    if (last && x < last.right + MIN_SIDE_GAP) {
-      last.right = x + NODE_WIDTH;
-      last.tops.push(y);
-    } else columns.push({ left: x, right: x + NODE_WIDTH, tops: [y] });
+    if (last && box.x < last.right + MIN_SIDE_GAP) {
+      last.right = Math.max(last.right, box.x + box.width);
+      last.boxes.push(box);
+    } else columns.push({ left: box.x, right: box.x + box.width, boxes: [box] });
   }
   return columns;
 }
 
-function nearestGap(wanted: number, tops: number[], clearance: number): number {
-  const isFree = (y: number): boolean => tops.every((top) => y <= top - 6 || y >= top + NODE_HEIGHT + 6);
-  if (tops.every((top) => wanted <= top - clearance || wanted >= top + NODE_HEIGHT + clearance))
-    return wanted;
-  const heights = tops.flatMap((top) => [top - clearance, top + NODE_HEIGHT + clearance]).filter(isFree);
-  return heights.sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0] ?? wanted;
+function nearestGap(wanted: number, boxes: Rect[], clearance: number): number {
+  const isFree = (at: number, room: number): boolean =>
+    boxes.every(({ y, height }) => at <= y - room || at >= y + height + room);
+  if (isFree(wanted, clearance)) return wanted;
+  const gaps = boxes.flatMap(({ y, height }) => [y - clearance, y + height + clearance]);
+  return (
+    gaps.filter((y) => isFree(y, 6)).sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0] ?? wanted
+  );
 }
 
-/** Routes an edge from one node's side to another's, through the nearest gap in each column in the way. */
+/** Routes an edge from one box's side to another's, through the nearest gap in each column in the way. */
 function routeHorizontally(
   start: Position,
   end: Position,
   sign: number,
   lane: number,
-  nodes: readonly Position[],
+  boxes: readonly Rect[],
 ): Curve {
   const direct = sCurve(start, end, sign);
   const [left, right] = sign > 0 ? [start.x, end.x] : [end.x, start.x];
-  const between = nodes.filter(({ x }) => x > left + 4 && x + NODE_WIDTH < right - 4);
+  const between = boxes.filter(({ x, width }) => x > left + 4 && x + width < right - 4);
   if (!passesBehind(direct, between)) return [direct];
   const columns = columnsOf(between);
   const passed: Segment[] = [];
@@ -89,56 +84,57 @@ function routeHorizontally(
   for (const column of sign > 0 ? columns : columns.reverse()) {
     const wanted =
       start.y + ((end.y - start.y) * ((column.left + column.right) / 2 - start.x)) / (end.x - start.x);
-    const y = nearestGap(wanted, column.tops, CLEARANCE + 8 * lane);
+    const y = nearestGap(wanted, column.boxes, CLEARANCE + 8 * lane);
     const [near, far] = sign > 0 ? [column.left, column.right] : [column.right, column.left];
     passed.push(sCurve(last, { x: near, y }, sign), sCurve({ x: near, y }, (last = { x: far, y }), sign));
   }
   return [...passed, sCurve(last, end, sign)] as Segment[] as Curve;
 }
 
-function detourOnRight(from: Position, to: Position, shift: number): Curve {
-  const start = fromCentre(from, NODE_WIDTH / 2, -8);
-  const end = fromCentre(to, NODE_WIDTH / 2 + ARROW_LENGTH + 3, 12);
+function detourOnRight(from: Rect, to: Rect, shift: number): Curve {
+  const start = fromCentre(from, from.width / 2, -8);
+  const end = fromCentre(to, to.width / 2 + ARROW_LENGTH + 3, 12);
   const x = Math.max(start.x, end.x) + DETOUR + shift;
   return [[start, { x, y: start.y }, { x, y: end.y }, end]];
 }
 
+const transposed = ({ x, y }: Position): Position => ({ x: y, y: x });
+const transposedBox = (box: Rect): Rect => ({ ...transposed(box), width: box.height, height: box.width });
+
 /**
- * The curve between the nodes with these top left corners, which avoids the `obstacles` where it can.
- * Edges between the same two nodes take different lanes.
+ * The curve for an edge that the layout has not routed, which avoids the `obstacles` where it can.
+ * Edges between the same two boxes take different lanes.
  */
-export function edgeCurve(
-  from: Position,
-  to: Position,
-  lane = 0,
-  obstacles: readonly Position[] = [],
-): Curve {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+export function edgeCurve(from: Rect, to: Rect, lane = 0, obstacles: readonly Rect[] = []): Curve {
+  const [dx, dy] = [fromCentre(to).x - fromCentre(from).x, fromCentre(to).y - fromCentre(from).y];
   const shift = lane * LANE_WIDTH;
-  const [gapX, gapY] = [Math.abs(dx) - NODE_WIDTH, Math.abs(dy) - NODE_HEIGHT];
+  const gapX = Math.abs(dx) - (from.width + to.width) / 2;
+  const gapY = Math.abs(dy) - (from.height + to.height) / 2;
   if (dx === 0 && dy === 0) return detourOnRight(from, to, shift);
-  // Each end shifts towards the other node, so that edges that meet at one side of a node fan out.
+  // Each end shifts towards the other box, so that edges that meet at one side of a box fan out.
   if (gapX >= MIN_SIDE_GAP || gapX > gapY) {
     const sign = Math.sign(dx);
     const slide = lane === 0 ? clamp(dy / 10, NODE_HEIGHT / 3) : 0;
-    const start = fromCentre(from, (sign * NODE_WIDTH) / 2, clamp(shift, NODE_HEIGHT / 2));
-    const endShift = clamp(shift - slide, NODE_HEIGHT / 2);
-    const end = fromCentre(to, -sign * (NODE_WIDTH / 2 + ARROW_LENGTH + 1), endShift);
+    const start = fromCentre(from, (sign * from.width) / 2, clamp(shift, from.height / 2));
+    const end = fromCentre(
+      to,
+      -sign * (to.width / 2 + ARROW_LENGTH + 1),
+      clamp(shift - slide, to.height / 2),
+    );
     return routeHorizontally(start, end, sign, lane, obstacles);
   }
   const sign = Math.sign(dy);
   const slide = clamp(dx / 4, NODE_WIDTH / 4);
-  const start = fromCentre(from, clamp(2 * shift + slide, NODE_WIDTH / 2), (sign * NODE_HEIGHT) / 2);
-  const end = fromCentre(
-    to,
-    clamp(2 * shift - slide, NODE_WIDTH / 2),
-    -sign * (NODE_HEIGHT / 2 + ARROW_LENGTH),
+  const start = fromCentre(from, clamp(2 * shift + slide, from.width / 2), (sign * from.height) / 2);
+  const end = fromCentre(to, clamp(2 * shift - slide, to.width / 2), -sign * (to.height / 2 + ARROW_LENGTH));
+  const curve = routeHorizontally(
+    transposed(start),
+    transposed(end),
+    sign,
+    lane,
+    obstacles.map(transposedBox),
   );
-  const bend = sign * Math.max(12, gapY / 2);
-  const vertical: Segment = [start, { x: start.x, y: start.y + bend }, { x: end.x, y: end.y - bend }, end];
-  const [top, bottom] = sign > 0 ? [from.y, to.y] : [to.y, from.y];
-  const between = obstacles.filter(({ y }) => y > top && y < bottom);
-  return passesBehind(vertical, between) ? detourOnRight(from, to, shift) : [vertical];
+  return curve.map((segment) => segment.map(transposed)) as Curve;
 }
 
 export function straightLine(start: Position, end: Position): Curve {
@@ -153,12 +149,29 @@ export function endsOf(curve: Curve): { from: Position; to: Position } {
   return { from: curve[0][0], to: lastOf(curve)[3] };
 }
 
+/** The point of the curve at about this distance from one of its ends, but never past its middle. */
+export function pointNear(curve: Curve, end: 'from' | 'to', distance: number): Position {
+  const STEPS = 40;
+  const points = curve.flatMap((segment) =>
+    Array.from({ length: STEPS }, (_, step) => pointOn(segment, step / STEPS)),
+  );
+  const ends = endsOf(curve);
+  const away = (point: Position, other: Position): number => Math.hypot(point.x - other.x, point.y - other.y);
+  const reach = Math.min(distance, 0.4 * away(ends.from, ends.to));
+  return (
+    (end === 'to' ? points.reverse() : points).find((point) => away(point, ends[end]) >= reach) ?? ends[end]
+  );
+}
+
 /** A label sits midway, or right of that on a sloping edge, because such edges bunch together on the left. */
-export function labelPosition(curve: Curve): Position {
+export function labelPosition(curve: Curve, from: Rect): Position {
   const segment = curve[curve.length >> 1] ?? curve[0];
   const [start, control, , end] = segment;
   const slopes = control.y === start.y && Math.abs(end.y - start.y) > NODE_HEIGHT / 2;
-  return pointOn(segment, slopes ? 0.5 + 0.18 * Math.sign(end.x - start.x) : 0.5);
+  const at = pointOn(segment, slopes ? 0.5 + 0.18 * Math.sign(end.x - start.x) : 0.5);
+  // It would cover the whole of a short upright edge, so there it stands to the outer side.
+  const isShort = curve.length === 1 && Math.abs(end.x - start.x) < 20 && Math.abs(end.y - start.y) < 40;
+  return isShort ? { x: at.x + (at.x < fromCentre(from).x ? -20 : 20), y: at.y + (end.y - start.y) / 8 } : at;
 }
 
 export function boxAround(points: readonly Position[], width = 0, height = 0): Rect {
@@ -170,6 +183,10 @@ export function boxAround(points: readonly Position[], width = 0, height = 0): R
     bottom = Math.max(bottom, y);
   }
   return { x: left, y: top, width: right - left + width, height: bottom - top + height };
+}
+
+export function unionOf(boxes: readonly Rect[]): Rect {
+  return boxAround(boxes.flatMap((box) => [box, { x: box.x + box.width, y: box.y + box.height }]));
 }
 
 export function overlaps(a: Rect, b: Rect): boolean {
@@ -204,7 +221,9 @@ export function curvePath(curve: Curve): string {
 
 /** The arrowhead, which starts where the curve ends. */
 export function arrowPath(curve: Curve): string {
-  const [, , control, end] = lastOf(curve);
+  const last = lastOf(curve);
+  const end = last[3];
+  const control = last.findLast(({ x, y }) => x !== end.x || y !== end.y) ?? end;
   const length = Math.hypot(end.x - control.x, end.y - control.y) || 1;
   const x = ((end.x - control.x) / length) * ARROW_LENGTH;
   const y = ((end.y - control.y) / length) * ARROW_LENGTH;

@@ -28,11 +28,9 @@ function paintPath(context: Context, shape: PathShape, colours: Colours): void {
 export function paint(context: Context, shapes: readonly Shape[], colours: Colours, opacity = 1): void {
   context.lineCap = context.lineJoin = 'round';
   for (const shape of shapes) {
-    if ('path' in shape) {
-      context.globalAlpha = opacity * (shape.opacity ?? 1);
-      paintPath(context, shape, colours);
-    } else {
-      context.globalAlpha = opacity;
+    context.globalAlpha = opacity * (shape.opacity ?? 1);
+    if ('path' in shape) paintPath(context, shape, colours);
+    else {
       context.fillStyle = colours[shape.fill];
       context.font = `${shape.bold ? 600 : 400} ${shape.size}px ${FONT}`;
       context.textAlign = shape.centred ? 'center' : 'left';

@@ -1,73 +1,15 @@
-import type { Problem, Severity } from '../../check/problem';
-import { groupBy } from '../../design/collections';
-import { VARIANT_LABELS, variantOf, type Variant } from '../../design/kinds';
-import type { Design, DesignEdge, DesignNode, Position } from '../../design/schema';
-import { describeWhen } from '../../design/when';
-import { byId, cached, keepIfSame, keepIfSameItems } from '../util/cache';
+import { VARIANT_LABELS, variantOf } from '../../design/kinds';
+import type { Design, DesignNode } from '../../design/schema';
+import { lineageOf } from '../layout/arrangement';
+import { pointOn } from '../layout/layout-graph';
+import { cached, findOld, keepIfSame, keepIfSameItems } from '../util/cache';
 import { count } from '../util/plural';
-import { describeEdge, type LineStyle } from './describe-edge';
-import { edgeCurve, type Curve } from './geometry';
+import { boxAround, cardBox, unionOf, type Rect } from './geometry';
+import { PLAIN_PLACEMENT, type Placement } from './placement';
 import { problemMarksOf } from './problem-marks';
-
-/** Whether the selected node needs this item or rebuilds it, or the item is on the highlighted path. */
-export type Relation = 'needed' | 'rebuilt' | 'path';
-
-interface SceneItem {
-  id: string;
-  selected: boolean;
-  severity: Severity | undefined;
-  relation: Relation | undefined;
-}
-
-export interface SceneNode extends SceneItem {
-  name: string;
-  caption: string;
-  note: string;
-  variant: Variant;
-  position: Position;
-  onCycle: boolean;
-}
-
-export interface SceneEdge extends SceneItem {
-  from: string;
-  to: string;
-  fromAt: Position;
-  toAt: Position;
-  lane: number;
-  curve: Curve;
-  line: LineStyle;
-  label: string;
-  condition: string;
-}
-
-/**
- * What there is to draw, as plain data: the cards, the backdrop, the minimap and exported pictures all
- * draw this. An item keeps its identity until it looks different.
- */
-export interface Scene {
-  nodes: SceneNode[];
-  edges: SceneEdge[];
-  /** The top left corners of the nodes that edges are routed around. */
-  obstacles: Position[];
-}
-
-export interface Emphasis {
-  problems: readonly Problem[];
-  selectedNodes: ReadonlySet<string>;
-  selectedEdges: ReadonlySet<string>;
-  nodeRelation: (id: string) => Relation | undefined;
-  edgeRelation: (id: string) => Relation | undefined;
-}
-
-export const EMPTY_SCENE: Scene = { nodes: [], edges: [], obstacles: [] };
-
-export const NO_EMPHASIS: Emphasis = {
-  problems: [],
-  selectedNodes: new Set(),
-  selectedEdges: new Set(),
-  nodeRelation: () => undefined,
-  edgeRelation: () => undefined,
-};
+import { composeEdges } from './scene-edges';
+import { EMPTY_SCENE, NO_EMPHASIS, combinedLook } from './scene-items';
+import type { Emphasis, Scene, SceneGroup, SceneItem, SceneNode } from './scene-items';
 
 const MAX_NODES_TO_ROUTE_AROUND = 150;
 
@@ -79,92 +21,106 @@ const captionOf = cached((node: DesignNode): string => {
   return VARIANT_LABELS[variantOf(node)];
 });
 
-const lanesOf = cached((edges: DesignEdge[]): Map<string, number> => {
-  const pairs = groupBy(edges, ({ from, to }) => (from < to ? `${from}\0${to}` : `${to}\0${from}`));
-  const lanes = new Map<string, number>();
-  for (const pair of pairs.values())
-    if (pair.length > 1) pair.forEach(({ id }, index) => lanes.set(id, index - (pair.length - 1) / 2));
-  return lanes;
-});
-
-/** Finds an item in the previous scene. Most edits keep the order, so the same index is tried first. */
-function findOld<Item extends { id: string }>(items: Item[], index: number, id: string): Item | undefined {
-  return items[index]?.id === id ? items[index] : byId(items).get(id);
+function lookOf(id: string, emphasis: Emphasis): Omit<SceneItem, 'id'> {
+  return {
+    selected: emphasis.selectedNodes.has(id),
+    severity: problemMarksOf(emphasis.problems).nodes.get(id),
+    relation: emphasis.nodeRelation(id),
+    leftOut: emphasis.leftOut?.nodes.has(id) ?? false,
+  };
 }
 
-/** Builds the scene, reusing the unchanged items of `before`. A node with no position is left out. */
-export function composeScene(
+function composeNodes(
   design: Design,
-  placeOf: (node: DesignNode) => Position | undefined,
-  emphasis = NO_EMPHASIS,
-  before = EMPTY_SCENE,
-): Scene {
-  const marks = problemMarksOf(emphasis.problems);
+  { placeOf, parentOf }: Placement,
+  emphasis: Emphasis,
+  before: Scene,
+): SceneNode[] {
+  const { cycleNodes } = problemMarksOf(emphasis.problems);
   const nodes: SceneNode[] = [];
-  const placed = new Map<string, { node: DesignNode; position: Position }>();
   for (const node of design.nodes) {
     const { id, name, note = '' } = node;
     const place = placeOf(node);
     if (!place) continue;
     const old = findOld(before.nodes, nodes.length, id);
-    const position = keepIfSame(old?.position, place);
-    placed.set(id, { node, position });
     nodes.push(
       keepIfSame(old, {
         id,
+        parent: parentOf.get(id),
         name,
         caption: captionOf(node),
         note,
+        condition: emphasis.conditions?.get(id) ?? '',
         variant: variantOf(node),
-        position,
-        selected: emphasis.selectedNodes.has(id),
-        severity: marks.nodes.get(id),
-        onCycle: marks.cycleNodes.has(id),
-        relation: emphasis.nodeRelation(id),
+        position: keepIfSame(old?.position, cardBox(place)),
+        onCycle: cycleNodes.has(id),
+        ...lookOf(id, emphasis),
       }),
     );
   }
+  return keepIfSameItems(before.nodes, nodes);
+}
 
-  const obstacles = keepIfSameItems(
-    before.obstacles,
-    nodes.length <= MAX_NODES_TO_ROUTE_AROUND ? nodes.map(({ position }) => position) : [],
-  );
-  const lanes = lanesOf(design.edges);
-  const edges: SceneEdge[] = [];
-  for (const edge of design.edges) {
-    const { id } = edge;
-    const from = placed.get(edge.from);
-    const to = placed.get(edge.to);
-    if (!from || !to) continue;
-    const old = findOld(before.edges, edges.length, id);
-    const lane = lanes.get(id) ?? 0;
-    const unmoved =
-      obstacles === before.obstacles &&
-      old?.fromAt === from.position &&
-      old.toAt === to.position &&
-      old.lane === lane;
-    const { line, label } = describeEdge(edge, from.node, to.node);
-    edges.push(
-      keepIfSame(old, {
-        id,
-        from: edge.from,
-        to: edge.to,
-        fromAt: from.position,
-        toAt: to.position,
-        lane,
-        curve: unmoved ? old.curve : edgeCurve(from.position, to.position, lane, obstacles),
-        line,
-        label,
-        condition: edge.when ? describeWhen(edge.when) : '',
-        selected: emphasis.selectedEdges.has(id),
-        severity: marks.edges.get(id),
-        relation: emphasis.edgeRelation(id),
-      }),
-    );
-  }
-  return keepIfSame(before, {
-    nodes: keepIfSameItems(before.nodes, nodes),
-    edges: keepIfSameItems(before.edges, edges),
-    obstacles,
+function composeGroups(
+  design: Design,
+  placement: Placement,
+  emphasis: Emphasis,
+  before: Scene,
+): SceneGroup[] {
+  const { groups, parentOf, boxes, cyclic, isHidden } = placement;
+  const members = new Map(groups.flatMap(({ id, open }) => (open ? [] : [[id, [] as string[]]])));
+  for (const node of members.size > 0 ? design.nodes : [])
+    if (!isHidden(node)) for (const id of lineageOf(parentOf, node.id)) members.get(id)?.push(node.id);
+  const onCycles = new Set([...cyclic.values()].flat());
+  const composed = groups.map((group, index) => {
+    const old = findOld(before.groups, index, group.id);
+    const ids = members.get(group.id) ?? [];
+    const look = combinedLook(ids.map((id) => lookOf(id, emphasis)));
+    return keepIfSame<SceneGroup>(old, {
+      ...group,
+      ...look,
+      parent: parentOf.get(group.id),
+      leftOut: look.leftOut && !group.open,
+      box: keepIfSame(old?.box, boxes.get(group.id)!),
+      onCycle: onCycles.has(group.id),
+      conditional: ids.filter((id) => emphasis.conditions?.has(id)).length,
+    });
   });
+  return keepIfSameItems(before.groups, composed);
+}
+
+/** Builds the scene, reusing the unchanged items of `before`. */
+export function composeScene(
+  design: Design,
+  placement = PLAIN_PLACEMENT,
+  emphasis = NO_EMPHASIS,
+  before = EMPTY_SCENE,
+): Scene {
+  const nodes = composeNodes(design, placement, emphasis, before);
+  const groups = composeGroups(design, placement, emphasis, before);
+  const boxes = new Map<string, Rect>();
+  for (const { id, position } of nodes) boxes.set(id, position);
+  for (const { id, box } of groups) boxes.set(id, box);
+  const solid = [
+    ...nodes.map(({ position }) => position),
+    ...groups.flatMap(({ open, box }) => (open ? [] : box)),
+  ];
+  const obstacles = keepIfSameItems(before.obstacles, solid.length <= MAX_NODES_TO_ROUTE_AROUND ? solid : []);
+  const edges = composeEdges(design, placement, emphasis, { boxes, obstacles }, before);
+  return keepIfSame(before, { nodes, groups, obstacles, ...edges });
+}
+
+export function boxesOf({ nodes, groups }: Pick<Scene, 'nodes' | 'groups'>): Rect[] {
+  return [...groups.map(({ box }) => box), ...nodes.map(({ position }) => position)];
+}
+
+/** The box around all that is drawn, or undefined if nothing is. */
+export function boundsOf(scene: Scene): Rect | undefined {
+  const boxes = [
+    ...boxesOf(scene),
+    ...scene.edges.map(({ curve }) =>
+      boxAround(curve.flatMap((segment) => [segment[0], pointOn(segment, 0.5)])),
+    ),
+  ];
+  return boxes.length > 0 ? unionOf(boxes) : undefined;
 }

@@ -1,10 +1,20 @@
 import type { Variant } from '../../design/kinds';
 import type { Position } from '../../design/schema';
+import { FRAME } from '../layout/arrangement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
+import { textWidth } from '../layout/text-width';
 import { VARIANT_COLOURS, type Colour } from './colours';
 import type { LineStyle } from './describe-edge';
-import { arrowPath, curvePath, labelPosition } from './geometry';
-import type { Relation, SceneEdge, SceneNode } from './scene';
+import { arrowPath, curvePath } from './geometry';
+import {
+  mergedWidth,
+  type Relation,
+  type SceneEdge,
+  type SceneGroup,
+  type SceneItem,
+  type SceneNode,
+} from './scene-items';
+import { NORMAL_FONT, cardLabel, detailFor, fitted, groupFont, showsEdgeLabels } from './lettering';
 
 // Turns nodes and edges into paths and text for the backdrop and exported pictures, where CSS cannot be used.
 
@@ -24,6 +34,7 @@ export interface TextShape extends Position {
   size: number;
   bold?: boolean;
   centred?: boolean;
+  opacity?: number;
 }
 
 export type Shape = PathShape | TextShape;
@@ -31,17 +42,9 @@ export type Shape = PathShape | TextShape;
 /** The SVG paths of each variant's icon, in a box of 24 by 24. */
 export type Icons = Partial<Record<Variant, string[]>>;
 
-export type Detail = 'cards' | 'names' | 'blocks';
-
-/** Zoomed out, a node shows only its name in a large font. Zoomed out further, it is a block of colour. */
-export function detailLevelAt({ zoom }: { zoom: number }): Detail {
-  return zoom >= 0.55 ? 'cards' : zoom >= 0.2 ? 'names' : 'blocks';
-}
-
 export const FONT = "'Inter Variable', Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
-/** Average character width, as a fraction of the font size. */
-const LETTER_WIDTH = 0.58;
+const FADED = 0.3;
 
 const LINES: Record<LineStyle, Pick<PathShape, 'width' | 'dash'>> = {
   private: { width: 1.4 },
@@ -59,89 +62,131 @@ export function roundedBox(x: number, y: number, width: number, height: number, 
   return `M${x + radius},${y}h${across}${corner(1, 1)}v${down}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-down}${corner(1, -1)}z`;
 }
 
-/** Shrinks the font to fit the width, and cuts the text if it is still too long. */
-function fitText(text: string, size: number, width: number): Pick<TextShape, 'text' | 'size'> {
-  const MIN_SIZE = 9;
-  const letters = Array.from(text.slice(0, 200).replace(/\s+/g, ' '));
-  const shrunk = Math.max(MIN_SIZE, Math.min(size, Math.floor(width / LETTER_WIDTH / letters.length)));
-  const maxLetters = Math.floor(width / LETTER_WIDTH / shrunk);
-  return {
-    size: shrunk,
-    text: letters.length > maxLetters ? `${letters.slice(0, maxLetters - 1).join('')}…` : letters.join(''),
-  };
-}
-
-function emphasisColour({ selected, severity, relation }: SceneNode | SceneEdge): Colour | undefined {
+function emphasisColour({ selected, severity, relation }: SceneItem): Colour | undefined {
   return severity ?? (selected ? 'accent' : relation && RELATION_COLOURS[relation]);
 }
 
-export function blockShapes(node: SceneNode): Shape[] {
-  const { x, y } = node.position;
-  const fill = emphasisColour(node) ?? VARIANT_COLOURS[node.variant];
-  const path = `M${x},${y}h${NODE_WIDTH}v${NODE_HEIGHT}h${-NODE_WIDTH}z`;
-  return [{ path, fill, opacity: emphasisColour(node) ? 1 : 0.4 }];
+function fadedIfLeftOut({ leftOut }: SceneItem, shapes: Shape[]): Shape[] {
+  return leftOut ? shapes.map((shape) => ({ ...shape, opacity: FADED * (shape.opacity ?? 1) })) : shapes;
 }
 
-export function largeName(name: string): Pick<TextShape, 'text' | 'size'> {
-  return fitText(name, 24, NODE_WIDTH - 46);
-}
-
-export function nameShapes(node: SceneNode): Shape[] {
-  const { x, y } = node.position;
+/** A line of text on a patch of the background, centred on a point. */
+function tagShapes(text: string, size: number, { x, y }: Position, fill: Colour): Shape[] {
+  const [width, height] = [0.93 * textWidth(text, size) + 8, size + 3];
   return [
-    ...cardShapes(node).slice(0, 2),
-    { ...largeName(node.name), x: x + 44, y: y + 33, fill: 'text', bold: true },
+    { path: roundedBox(x - width / 2, y - height / 2, width, height, 4), fill: 'surface-sunken' },
+    { text, size, x, y: y + 0.36 * size, fill, centred: true },
   ];
 }
 
-export function cardShapes(node: SceneNode, icons: Icons = {}): Shape[] {
+/** `minFont` is the least size at which text can be read. */
+export function cardShapes(node: SceneNode, minFont = NORMAL_FONT, icons: Icons = {}): Shape[] {
   const { x, y } = node.position;
-  const colour = VARIANT_COLOURS[node.variant];
-  const [left, room] = [x + 51, NODE_WIDTH - 57];
-  const place = { x: x + 19, y: y + 18, scale: 2 / 3 };
+  const [colour, emphasis] = [VARIANT_COLOURS[node.variant], emphasisColour(node)];
+  const detail = detailFor(minFont);
+  if (detail === 'blocks') {
+    const path = `M${x},${y}h${NODE_WIDTH}v${NODE_HEIGHT}h${-NODE_WIDTH}z`;
+    return fadedIfLeftOut(node, [{ path, fill: emphasis ?? colour, opacity: emphasis ? 1 : 0.4 }]);
+  }
+  const { lines, size, left, hasIcon, hasCaption } = cardLabel(node.name, minFont);
   const shapes: Shape[] = [
     {
       path: roundedBox(x, y, NODE_WIDTH, NODE_HEIGHT, 9),
       fill: 'surface-raised',
-      stroke: emphasisColour(node) ?? 'border-strong',
+      stroke: emphasis ?? (node.condition ? 'line' : 'border-strong'),
       width: node.selected ? 2 : 1,
+      dash: node.condition ? [5, 4] : undefined,
     },
-    { path: roundedBox(x + 13, y + 12, 28, 28, 6), fill: colour, opacity: icons[node.variant] ? 0.13 : 0.5 },
-    ...(icons[node.variant] ?? []).map((path): Shape => ({ path, stroke: colour, width: 1.9, place })),
-    { ...fitText(node.name, 13, room), x: left, y: y + 23, fill: 'text', bold: true },
-    { ...fitText(node.caption, 11, room + 8), x: left, y: y + 39, fill: 'text-muted' },
   ];
-  if (node.note) {
-    const below = { x: x + NODE_WIDTH / 2, y: y + NODE_HEIGHT + 15 };
-    shapes.push({ ...fitText(node.note, 10, NODE_WIDTH + 40), ...below, fill: 'text-muted', centred: true });
+  if (hasIcon) {
+    const [side, icon] = [detail === 'cards' ? 28 : 22, icons[node.variant]];
+    const place = { x: x + left - 8 - side / 2 - 8, y: y + 18, scale: 2 / 3 };
+    shapes.push(
+      {
+        path: roundedBox(x + left - 8 - side, y + 26 - side / 2, side, side, 6),
+        fill: colour,
+        opacity: icon ? 0.13 : 0.5,
+      },
+      ...(icon ?? []).map((path): Shape => ({ path, stroke: colour, width: 1.9, place })),
+    );
   }
-  return shapes;
+  const rows = lines.length + Number(hasCaption);
+  const baseline = (row: number): number =>
+    y + 26 + (row - (rows - 1) / 2) * Math.max(16, size) + 0.36 * size;
+  shapes.push(
+    ...lines.map((text, row): Shape => ({
+      text,
+      size,
+      x: x + left,
+      y: baseline(row),
+      fill: 'text',
+      bold: true,
+    })),
+  );
+  const small = { size: minFont, fill: 'text-muted' } as const;
+  const middle = x + NODE_WIDTH / 2;
+  if (hasCaption)
+    shapes.push({
+      ...small,
+      text: fitted(node.caption, minFont, NODE_WIDTH - left + 6),
+      x: x + left,
+      y: baseline(1),
+    });
+  if (node.note && detail === 'cards') {
+    const text = fitted(node.note, minFont, NODE_WIDTH + 40);
+    shapes.push({ ...small, text, x: middle, y: y + NODE_HEIGHT + 15, centred: true });
+  }
+  if (node.condition && detail === 'cards')
+    shapes.push(
+      ...tagShapes(
+        fitted(`if ${node.condition}`, minFont, NODE_WIDTH - 20),
+        minFont,
+        { x: middle, y },
+        'accent',
+      ),
+    );
+  return fadedIfLeftOut(node, shapes);
+}
+
+export function groupShapes(group: SceneGroup): Shape[] {
+  const { x, y, width, height } = group.box;
+  const size = groupFont(NORMAL_FONT);
+  const baseline = y + (group.open ? FRAME.header : height) / 2 + 0.36 * size;
+  const count = String(group.count);
+  const countWidth = textWidth(count, size);
+  const name = fitted(group.name, size, width - countWidth - 40);
+  const stroke = emphasisColour(group) ?? 'border-strong';
+  const sheet = { path: roundedBox(x + 4, y + 4, width, height, 9), fill: 'surface-sunken', stroke } as const;
+  return fadedIfLeftOut(group, [
+    ...(group.open ? [] : [sheet]),
+    { path: roundedBox(x, y, width, height, 9), fill: group.open ? undefined : 'surface-raised', stroke },
+    { text: name, size, x: x + 14, y: baseline, fill: 'text', bold: true },
+    { text: count, size, x: x + 26 + textWidth(name, size), y: baseline, fill: 'text-muted' },
+  ]);
 }
 
 export function plainLineShapes(edge: SceneEdge): Shape[] {
   const emphasis = emphasisColour(edge);
-  return [{ path: curvePath(edge.curve), stroke: emphasis ?? 'line', width: 3, opacity: emphasis ? 1 : 0.7 }];
+  const line = { path: curvePath(edge.curve), width: 3, opacity: emphasis ? 1 : 0.7 };
+  return fadedIfLeftOut(edge, [{ ...line, stroke: emphasis ?? 'line' }]);
 }
 
 export function arrowShapes(edge: SceneEdge): Shape[] {
   const colour = emphasisColour(edge) ?? 'line';
-  return [
-    { path: curvePath(edge.curve), stroke: colour, ...LINES[edge.line] },
+  const line = edge.merged ? { width: mergedWidth(edge.merged.length) } : LINES[edge.line];
+  return fadedIfLeftOut(edge, [
+    { path: curvePath(edge.curve), stroke: colour, ...line },
     { path: arrowPath(edge.curve), fill: colour },
-  ];
+  ]);
 }
 
-export function labelShapes({ label, condition, curve }: SceneEdge): Shape[] {
-  const LINE_HEIGHT = 14;
-  const lines = [label, condition && `if ${condition}`].filter(Boolean);
-  const { x, y } = labelPosition(curve);
-  return lines.flatMap((line, index): Shape[] => {
-    const { text, size } = fitText(line, 11, 200);
-    const width = text.length * size * LETTER_WIDTH * 0.9 + 8;
-    const top = y + (index - lines.length / 2) * LINE_HEIGHT;
-    return [
-      { path: roundedBox(x - width / 2, top, width, LINE_HEIGHT, 4), fill: 'surface-sunken' },
-      { text, size, x, y: top + 11, fill: line === label ? 'text-muted' : 'accent', centred: true },
-    ];
+export function labelShapes(edge: SceneEdge, minFont = NORMAL_FONT): Shape[] {
+  const { label, condition, labelAt } = edge;
+  const lines = showsEdgeLabels(edge, minFont) ? [label, condition && `if ${condition}`].filter(Boolean) : [];
+  const shapes = lines.flatMap((line, index) => {
+    const y = labelAt.y + (index - (lines.length - 1) / 2) * (minFont + 3);
+    const fill = line === label ? (edge.severity ?? 'text-muted') : 'accent';
+    return tagShapes(fitted(line, minFont, 200), minFont, { x: labelAt.x, y }, fill);
   });
+  return fadedIfLeftOut(edge, shapes);
 }

@@ -11,6 +11,8 @@ import { soleNodeId, useView } from './view';
 interface AnalysisState extends Analysis {
   /** The document's `contentRevision` that these results are for. */
   contentRevision: number;
+  /** The choice that `presence` was worked out for. */
+  preview?: AnalysisOptions['preview'];
   failure?: string;
 }
 
@@ -24,19 +26,20 @@ let running = false;
 
 /** Files and inheritance are worked out only while something shows them. */
 function currentOptions(): AnalysisOptions {
-  const { dockOpen, dockTab, inspectorTab } = useView.getState();
+  const { dockOpen, dockTab, inspectorTab, preview } = useView.getState();
   return {
     files: (dockOpen && dockTab === 'files') || inspectorTab === 'cmake',
+    preview,
     inheritanceOf: inspectorTab === 'relations' ? soleNodeId() : undefined,
   };
 }
 
 function isStale(): boolean {
-  const { contentRevision, files, inheritance, failure } = useAnalysis.getState();
+  const { contentRevision, files, inheritance, preview, failure } = useAnalysis.getState();
   if (contentRevision !== useDocument.getState().contentRevision) return true;
   const options = currentOptions();
   const lacksInheritance = options.inheritanceOf !== undefined && options.inheritanceOf !== inheritance?.id;
-  return !failure && ((options.files && !files) || lacksInheritance);
+  return !failure && ((options.files && !files) || lacksInheritance || preview !== options.preview);
 }
 
 /** Waits for a pause in the edits, so that they are drawn first. A larger design waits for a longer pause. */
@@ -59,9 +62,10 @@ async function refresh(): Promise<void> {
       worker ??= new TaskWorker();
       const changes = changesBetween(designInWorker, design);
       designInWorker = design;
-      const analysis = await worker.run('analyse', { changes, options: currentOptions() });
+      const options = currentOptions();
+      const analysis = await worker.run('analyse', { changes, options });
       if (opened === useDocument.getState().opened)
-        useAnalysis.setState({ ...analysis, contentRevision }, true);
+        useAnalysis.setState({ ...analysis, preview: options.preview, contentRevision }, true);
     } catch (error) {
       worker?.stop();
       worker = designInWorker = undefined;

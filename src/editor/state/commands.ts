@@ -4,10 +4,12 @@ import { LIMITS } from '../../design/limits';
 import { MEANINGS, meaningOf, refusal } from '../../design/edge-kinds';
 import type { Design, DesignEdge, DesignNode, FileEdge, Position } from '../../design/schema';
 import { count } from '../util/plural';
-import { currentDesign, edit } from './document';
+import { translated } from '../layout/layout-graph';
+import { shiftedBoxes } from '../scene/placement';
+import { currentDesign, edit, setShifts, useDocument } from './document';
 import { byId, edgesByEnd } from '../util/cache';
 import { toast, type Toast } from './overlays';
-import { select, useView } from './view';
+import { isGrouped, select, useView } from './view';
 
 export function positionOf(node: DesignNode): Position | undefined {
   return node.position ?? useView.getState().autoPositions.get(node.id);
@@ -34,22 +36,49 @@ export function moveNodes(positions: [string, Position][], gesture?: string): vo
   edit([...pinPositions(), { op: 'moveNodes', positions }], gesture);
 }
 
-function selectedPositions(move = (at: Position): Position => at): [string, Position][] {
+/** Moves nodes or groups among groups, which leaves the design as it is. */
+export function shiftBoxes(moves: [id: string, by: Position][], gesture?: string): void {
+  const shifts = new Map(useDocument.getState().shifts);
+  for (const [id, by] of moves) {
+    const { x = 0, y = 0 } = shifts.get(id) ?? {};
+    shifts.set(id, { x: Math.round(x + by.x), y: Math.round(y + by.y) });
+  }
+  setShifts(shifts, gesture);
+}
+
+/** The corners of the selected nodes' cards. */
+function selectedCorners(): [string, Position][] {
+  const { arrangement } = useView.getState();
+  const boxes = arrangement && shiftedBoxes(arrangement, useDocument.getState().shifts);
   return selectedNodes().flatMap((node): [string, Position][] => {
-    const at = positionOf(node);
-    return at ? [[node.id, move(at)]] : [];
+    const at = boxes ? boxes.get(node.id) : positionOf(node);
+    return at ? [[node.id, at]] : [];
   });
 }
 
+function moveSelectedBy(offset: (at: Position) => Position, gesture?: string): void {
+  const corners = selectedCorners();
+  if (corners.length === 0) return;
+  if (useView.getState().arrangement)
+    shiftBoxes(
+      corners.map(([id, at]) => [id, offset(at)]),
+      gesture,
+    );
+  else
+    moveNodes(
+      corners.map(([id, at]) => [id, translated(at, offset(at))]),
+      gesture,
+    );
+}
+
 export function moveSelection(by: Position, gesture?: string): void {
-  const moved = selectedPositions((at) => ({ x: at.x + by.x, y: at.y + by.y }));
-  if (moved.length > 0) moveNodes(moved, gesture);
+  moveSelectedBy(() => by, gesture);
 }
 
 /** Aligns the selected nodes with the leftmost (`x`) or the topmost (`y`) of them. */
 export function alignSelection(axis: 'x' | 'y'): void {
-  const start = Math.min(...selectedPositions().map(([, at]) => at[axis]));
-  moveNodes(selectedPositions((at) => ({ ...at, [axis]: start })));
+  const start = Math.min(...selectedCorners().map(([, at]) => at[axis]));
+  moveSelectedBy((at) => ({ x: 0, y: 0, [axis]: start - at[axis] }));
 }
 
 function limitMessage(design: Design, nodes: number, edges: number): string | undefined {
@@ -67,9 +96,17 @@ export function insert(nodes: DesignNode[], edges: FileEdge[]): boolean {
     toast(reason);
     return false;
   }
+  // A place among groups means nothing without them, so it serves only until the layout has found a better one.
+  const inGroups = isGrouped();
+  if (inGroups) {
+    const places = nodes.flatMap(({ id, position }): [string, Position][] =>
+      position ? [[id, position]] : [],
+    );
+    useView.setState({ dropPlaces: new Map(places) });
+  }
   edit([
-    ...pinPositions(),
-    { op: 'addNodes', nodes },
+    ...(inGroups ? [] : pinPositions()),
+    { op: 'addNodes', nodes: inGroups ? nodes.map((node) => ({ ...node, position: undefined })) : nodes },
     ...(edges.length > 0 ? [{ op: 'addEdges' as const, edges }] : []),
   ]);
   select(nodes.map(({ id }) => id));

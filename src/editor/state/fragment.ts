@@ -10,8 +10,7 @@ import {
   type Position,
   type Project,
 } from '../../design/schema';
-import { layOutInLayers } from '../layout/layered-layout';
-import { toLayoutGraph } from '../layout/layout-graph';
+import { gridPositions } from '../layout/layout-graph';
 
 // A copied part of a design is itself a design, so the clipboard goes through the one reader.
 
@@ -21,9 +20,9 @@ export function fragmentOf(design: Design, nodes: DesignNode[]): Design {
   return { project: design.project, nodes, edges };
 }
 
-function positionsOf({ nodes, edges }: Design): Position[] {
+function positionsOf({ nodes }: Design): Position[] {
   const own = nodes.flatMap(({ position }) => position ?? []);
-  return own.length === nodes.length ? own : layOutInLayers(toLayoutGraph(nodes, edges));
+  return own.length === nodes.length ? own : gridPositions(nodes.length);
 }
 
 /** The patch that gives a copy its new name, with what each field asks for when it is copied. */

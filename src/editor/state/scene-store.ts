@@ -1,14 +1,15 @@
 import { create } from 'zustand';
 import type { Design, DesignNode, Position } from '../../design/schema';
-import { layOutInLayers } from '../layout/layered-layout';
-import { toLayoutGraph } from '../layout/layout-graph';
+import { translated } from '../layout/layout-graph';
+import { PLAIN_PLACEMENT, shiftedBoxes, type Placement } from '../scene/placement';
+import { dependenciesOf, neighbourhood, rebuiltBy } from '../scene/reachability';
+import { composeScene } from '../scene/scene';
+import { EMPTY_SCENE, NO_EMPHASIS, type Emphasis, type Scene } from '../scene/scene-items';
+import { byId } from '../util/cache';
 import { useAnalysis } from './analysis';
 import { positionOf } from './commands';
 import { currentDesign, useDocument } from './document';
-import { byId } from '../util/cache';
-import { dependenciesOf, neighbourhood, rebuiltBy } from '../scene/reachability';
-import { soleNodeId, useView } from './view';
-import { EMPTY_SCENE, NO_EMPHASIS, composeScene, type Emphasis, type Scene } from '../scene/scene';
+import { hiddenOf, hideableAs, soleNodeId, useView } from './view';
 
 export const useScene = create<Scene>(() => EMPTY_SCENE);
 
@@ -35,30 +36,44 @@ function relationsOf(design: Design): Pick<Emphasis, 'nodeRelation' | 'edgeRelat
   };
 }
 
-/** Gives each node's position on screen. Focus mode lays out the neighbours anew, without changing the design. */
-function positionLookup(design: Design): (node: DesignNode) => Position | undefined {
-  const { focus, selectedNodes } = useView.getState();
-  if (focus) {
-    const near = neighbourhood(design, focus.id, focus.depth);
-    const nodes = design.nodes.filter(({ id }) => near.has(id));
-    const positions = layOutInLayers(toLayoutGraph(nodes, design.edges));
-    const places = new Map(nodes.map(({ id }, index) => [id, positions[index]]));
-    return ({ id }) => places.get(id);
+/** Tells whether the view hides a node, for its kind or for being out of focus. */
+export function hiddenTest(): (node: DesignNode) => boolean {
+  const [{ focus }, hidden] = [useView.getState(), hiddenOf()];
+  const near = focus && neighbourhood(currentDesign(), focus.id, focus.depth);
+  return (node) =>
+    node.id !== focus?.id && (near?.has(node.id) === false || hidden.includes(hideableAs(node)!));
+}
+
+function placement(): Placement {
+  const { arrangement, dropPlaces, routes, implied, focus, selectedNodes } = useView.getState();
+  const isHidden = hiddenTest();
+  const boxes =
+    arrangement && (focus ? arrangement.boxes : shiftedBoxes(arrangement, useDocument.getState().shifts));
+  function placeOf(node: DesignNode): Position | undefined {
+    if (isHidden(node)) return undefined;
+    const at = dropPlaces?.get(node.id) ?? (boxes ? boxes.get(node.id) : positionOf(node));
+    return at && dragOffset && selectedNodes.has(node.id) ? translated(at, dragOffset) : at;
   }
-  const by = dragOffset;
-  if (!by) return positionOf;
-  return (node) => {
-    const at = positionOf(node);
-    return at && selectedNodes.has(node.id) ? { x: at.x + by.x, y: at.y + by.y } : at;
-  };
+  return { ...PLAIN_PLACEMENT, routes, implied, ...arrangement, ...(boxes && { boxes }), placeOf, isHidden };
+}
+
+function presenceEmphasis(): Pick<Emphasis, 'conditions' | 'leftOut'> {
+  const { presence } = useAnalysis.getState();
+  return { conditions: presence?.conditions, leftOut: useView.getState().preview && presence?.leftOut };
+}
+
+/** The scene for a picture. It keeps a highlighted path, but not the selection or the marks of problems. */
+export function plainScene(): Scene {
+  const relations = useView.getState().highlightedPath && relationsOf(currentDesign());
+  return composeScene(currentDesign(), placement(), { ...NO_EMPHASIS, ...relations, ...presenceEmphasis() });
 }
 
 function refresh(): void {
   const design = currentDesign();
   const { selectedNodes, selectedEdges } = useView.getState();
   const { problems } = useAnalysis.getState();
-  const emphasis = { ...relationsOf(design), problems, selectedNodes, selectedEdges };
-  useScene.setState(composeScene(design, positionLookup(design), emphasis, useScene.getState()), true);
+  const emphasis = { ...relationsOf(design), ...presenceEmphasis(), problems, selectedNodes, selectedEdges };
+  useScene.setState(composeScene(design, placement(), emphasis, useScene.getState()), true);
 }
 
 export function setDragOffset(offset: Position | undefined): void {
@@ -66,10 +81,14 @@ export function setDragOffset(offset: Position | undefined): void {
   if (offset) refresh();
 }
 
-const DRAWN_KEYS = ['selectedNodes', 'selectedEdges', 'autoPositions', 'focus', 'highlightedPath'] as const;
+// prettier-ignore
+const DRAWN_KEYS = ['selectedNodes', 'selectedEdges', 'highlightedPath', 'autoPositions', 'routes', 'implied',
+  'arrangement', 'focus', 'hidden', 'preview'] as const;
 
 export function startScene(): void {
   useDocument.subscribe(refresh);
   useView.subscribe((view, before) => DRAWN_KEYS.some((key) => view[key] !== before[key]) && refresh());
-  useAnalysis.subscribe(({ problems }, before) => problems.length + before.problems.length > 0 && refresh());
+  useAnalysis.subscribe((...analyses) => {
+    if (analyses.some(({ problems, presence }) => problems.length > 0 || presence)) refresh();
+  });
 }

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
-import type { Position } from '../../design/schema';
+import type { DesignNode, Position } from '../../design/schema';
 import type { Situation } from '../../design/when';
+import type { Arrangement } from '../layout/arrangement';
 import { useDocument } from './document';
 import { byId } from '../util/cache';
 
@@ -17,19 +18,34 @@ interface ViewState {
   selectedEdges: ReadonlySet<string>;
   /** Where the layout put the nodes that have no position of their own. */
   autoPositions: ReadonlyMap<string, Position>;
+  /** The layout's routes, and the implied edges, for when each node is at its own position. */
+  routes: Arrangement['routes'];
+  implied: Arrangement['implied'];
+  /** In groups or in focus, this takes the place of the nodes' own positions. */
+  arrangement?: Arrangement;
+  /** Where new nodes are drawn until the arrangement has them. */
+  dropPlaces?: ReadonlyMap<string, Position>;
+  /** The nodes to bring into view once the layout has room for them. */
+  revealing?: readonly string[];
   /** The node whose name is being typed on its card. */
   renaming?: string;
   /** Only the nodes within `depth` edges of this one are shown. */
   focus?: { id: string; depth: number };
   /** Whether the user wants the nodes in groups. Until they say, the size of the design decides. */
   grouped?: boolean;
+  /** What the size of the design decided, once that is known. */
+  opensGrouped?: boolean;
   openGroups: readonly string[];
-  /** What the user has hidden. Until they say, a design that opens in groups hides its implied edges. */
+  /** What the user has hidden. Until they say, a design in groups hides its implied edges. */
   hidden?: readonly Hideable[];
   /** What is not built with this choice of platform and options is faded. */
   preview?: Situation;
   /** The ids of the edges along the highlighted path, in order. */
   highlightedPath?: readonly string[];
+  viewOptionsOpen: boolean;
+  paletteOpen: boolean;
+  /** An inspector that folded by itself, to make room, comes back when something is selected. */
+  inspector: 'open' | 'folded' | 'untilSelection';
   dockTab: DockTab;
   dockOpen: boolean;
   inspectorTab: InspectorTab;
@@ -41,6 +57,12 @@ const VIEW_OF_NEW_DESIGN = {
   selectedNodes: new Set<string>(),
   selectedEdges: new Set<string>(),
   autoPositions: new Map<string, Position>(),
+  routes: new Map(),
+  implied: new Set<string>(),
+  arrangement: undefined,
+  dropPlaces: undefined,
+  revealing: undefined,
+  opensGrouped: undefined,
   renaming: undefined,
   focus: undefined,
   grouped: undefined,
@@ -52,6 +74,9 @@ const VIEW_OF_NEW_DESIGN = {
 
 export const useView = create<ViewState>(() => ({
   ...VIEW_OF_NEW_DESIGN,
+  viewOptionsOpen: false,
+  paletteOpen: true,
+  inspector: 'open',
   dockTab: 'problems',
   dockOpen: true,
   inspectorTab: 'settings',
@@ -59,16 +84,20 @@ export const useView = create<ViewState>(() => ({
 }));
 
 export function select(nodes: Iterable<string>, edges: Iterable<string> = []): void {
+  const [selectedNodes, selectedEdges] = [new Set(nodes), new Set(edges)];
+  const unfolds =
+    useView.getState().inspector === 'untilSelection' && selectedNodes.size + selectedEdges.size > 0;
   useView.setState({
-    selectedNodes: new Set(nodes),
-    selectedEdges: new Set(edges),
+    selectedNodes,
+    selectedEdges,
     highlightedPath: undefined,
+    ...(unfolds && { inspector: 'open' }),
   });
 }
 
-export function toggleSelected(key: 'selectedNodes' | 'selectedEdges', id: string): void {
+export function toggleSelected(key: 'selectedNodes' | 'selectedEdges', toggled: readonly string[]): void {
   const ids = new Set(useView.getState()[key]);
-  if (!ids.delete(id)) ids.add(id);
+  for (const id of toggled) if (!ids.delete(id)) ids.add(id);
   useView.setState({ [key]: ids, highlightedPath: undefined });
 }
 
@@ -82,7 +111,41 @@ export function showDock(dockTab: DockTab): void {
 }
 
 export function showInspector(inspectorTab: InspectorTab): void {
-  useView.setState({ inspectorTab, inspectorInFront: true });
+  useView.setState({ inspectorTab, inspectorInFront: true, inspector: 'open' });
+}
+
+export function isGrouped({ grouped, opensGrouped } = useView.getState()): boolean {
+  return grouped ?? opensGrouped ?? false;
+}
+
+const HIDDEN_AT_FIRST: Record<'grouped' | 'whole', Hideable[]> = { grouped: ['implied'], whole: [] };
+
+export function hiddenOf(view = useView.getState()): readonly Hideable[] {
+  return view.hidden ?? HIDDEN_AT_FIRST[isGrouped(view) ? 'grouped' : 'whole'];
+}
+
+export function hideableAs({ kind }: DesignNode): Hideable | undefined {
+  return kind === 'test' ? 'tests' : kind === 'package' ? 'packages' : undefined;
+}
+
+export function setHidden(what: Hideable, hidden: boolean): void {
+  const others = hiddenOf().filter((each) => each !== what);
+  useView.setState({ hidden: hidden ? [...others, what] : others });
+}
+
+/** Stops hiding the kinds of these nodes. */
+export function unhide(nodes: readonly DesignNode[]): void {
+  for (const what of new Set(nodes.map(hideableAs)))
+    if (what && hiddenOf().includes(what)) setHidden(what, false);
+}
+
+export function toggleGrouped(): void {
+  useView.setState({ grouped: !isGrouped(), hidden: hiddenOf(), focus: undefined });
+}
+
+export function setGroupOpen(id: string, open: boolean): void {
+  const others = useView.getState().openGroups.filter((each) => each !== id);
+  useView.setState({ openGroups: open ? [...others, id] : others });
 }
 
 useDocument.subscribe(({ design, opened }, before) => {
@@ -93,6 +156,8 @@ useDocument.subscribe(({ design, opened }, before) => {
   if (nodes.length < selectedNodes.size || edges.length < selectedEdges.size) select(nodes, edges);
   if (highlightedPath && design.edges !== before.design.edges)
     useView.setState({ highlightedPath: undefined });
+  if (design.nodes.length > before.design.nodes.length)
+    unhide(design.nodes.filter(({ id }) => !byId(before.design.nodes).has(id)));
   // Focus mode ends when its node is deleted, or when a node is added, which it would hide.
   if (focus && (!byId(design.nodes).has(focus.id) || design.nodes.length > before.design.nodes.length))
     useView.setState({ focus: undefined });

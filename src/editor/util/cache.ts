@@ -33,3 +33,12 @@ export function keepIfSame<Item extends object>(before: Item | undefined, next: 
 export function keepIfSameItems<Item>(before: Item[], next: Item[]): Item[] {
   return before.length === next.length && next.every((item, index) => item === before[index]) ? before : next;
 }
+
+/** Finds an item in an earlier version of its list. Most edits keep the order, so the same index is tried first. */
+export function findOld<Item extends { id: string }>(
+  items: Item[],
+  index: number,
+  id: string,
+): Item | undefined {
+  return items[index]?.id === id ? items[index] : byId(items).get(id);
+}

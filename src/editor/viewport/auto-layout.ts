@@ -1,74 +1,66 @@
-import type { DesignNode, Position } from '../../design/schema';
-import { boundsOf, fitAll } from './camera';
-import { useScene } from '../state/scene-store';
-import { moveNodes, positionOf } from '../state/commands';
+import type { Design } from '../../design/schema';
+import { positionOf } from '../state/commands';
 import { currentDesign, useDocument } from '../state/document';
-import { setProgress, toast, messageOf } from '../state/overlays';
-import { useView } from '../state/view';
-import { Cancelled, TaskWorker } from '../worker/client';
-import { layOutInLayers } from '../layout/layered-layout';
-import { ROW_GAP, toLayoutGraph, type LayoutGraph } from '../layout/layout-graph';
+import { messageOf, toast } from '../state/overlays';
+import { hiddenOf, isGrouped, useView } from '../state/view';
+import type * as Layouts from './update-layout';
 
-let worker: TaskWorker | undefined;
+// Notices when the canvas needs a layout. The rest loads on demand, because a small design may never need one.
 
-/** Runs a layout in a worker, and cancels the one before. Returns undefined if it is cancelled itself. */
-async function runLayout(graph: LayoutGraph, cancellable: boolean): Promise<Position[] | undefined> {
-  worker?.stop();
-  const current = (worker = new TaskWorker());
-  setProgress('layout', {
-    label: 'Laying out…',
-    cancel: cancellable ? (): void => current.stop() : undefined,
-  });
+/** The routes of a smaller design differ too little from plain curves to be worth loading the engine for. */
+const MIN_NODES_TO_ROUTE = 10;
+
+let layouts: typeof Layouts | undefined;
+let changes = new Set<Layouts.Change>();
+
+async function withLayouts(run: (loaded: typeof Layouts) => Promise<void>): Promise<void> {
   try {
-    return await current.run('layOut', graph);
+    await run(layouts ?? (layouts = await import('./update-layout')));
   } catch (error) {
-    if (error instanceof Cancelled) return undefined;
-    // Nodes with no position cannot be shown at all, so a plainer layout is better than none.
-    toast(`A simpler layout was used. ${messageOf(error)}`);
-    return layOutInLayers(graph);
-  } finally {
-    current.stop();
-    if (worker === current) {
-      worker = undefined;
-      setProgress('layout', undefined);
-    }
+    toast(`The nodes could not be laid out. ${messageOf(error)}`);
   }
 }
 
-function positionsById(nodes: DesignNode[], positions: Position[], origin: Position): [string, Position][] {
-  return nodes.map(({ id }, index) => {
-    const { x = 0, y = 0 } = positions[index] ?? {};
-    return [id, { x: origin.x + x, y: origin.y + y }];
-  });
+export function autoLayout(): Promise<void> {
+  return withLayouts((loaded) => loaded.tidy());
 }
 
-export async function autoLayout(): Promise<void> {
-  const { nodes, edges } = currentDesign();
-  const positions = await runLayout(toLayoutGraph(nodes, edges), true);
-  if (!positions) return;
-  useView.setState({ focus: undefined });
-  moveNodes(positionsById(nodes, positions, { x: 0, y: 0 }));
-  fitAll();
+function needsLayout(): boolean {
+  const { nodes } = currentDesign();
+  const { arrangement, focus, implied } = useView.getState();
+  if (changes.has('design') && (layouts || nodes.length >= MIN_NODES_TO_ROUTE)) return true;
+  if (isGrouped() || focus || arrangement || implied.size > 0) return true;
+  return hiddenOf().includes('implied') || !nodes.every(positionOf);
 }
 
-/** Lays out the nodes that have no position, below the others. The design itself does not change. */
-async function placeUnpositionedNodes(): Promise<void> {
-  const { nodes, edges } = currentDesign();
-  const unplaced = nodes.filter((node) => !positionOf(node));
-  if (unplaced.length === 0) return;
-  const positions = await runLayout(toLayoutGraph(unplaced, edges), false);
-  if (!positions) return;
-  const taken = boundsOf(useScene.getState().nodes);
-  const origin = taken ? { x: taken.x, y: taken.y + taken.height + ROW_GAP } : { x: 0, y: 0 };
-  useView.setState(({ autoPositions }) => ({
-    autoPositions: new Map([...autoPositions, ...positionsById(unplaced, positions, origin)]),
-  }));
-  fitAll(false);
+/** Waits for the end of the task, because a link opens its design first and then its view. */
+function notice(change: Layouts.Change): void {
+  if (changes.size === 0)
+    queueMicrotask(() => {
+      const [noticed, isNeeded] = [changes, needsLayout()];
+      changes = new Set();
+      if (isNeeded) void withLayouts((loaded) => loaded.updateLayout(noticed));
+      else if (noticed.has('design')) useView.setState({ opensGrouped: false });
+    });
+  changes.add(change);
+}
+
+function hasSameShape({ nodes, edges }: Design, before: Design): boolean {
+  const isSame = ({ id, dir, position }: Design['nodes'][number], index: number): boolean => {
+    const old = before.nodes[index];
+    return id === old?.id && dir === old.dir && (position !== undefined || old.position === undefined);
+  };
+  return edges === before.edges && nodes.length === before.nodes.length && nodes.every(isSame);
 }
 
 export function startAutoLayout(): void {
   useDocument.subscribe(({ opened, design }, before) => {
-    if (opened !== before.opened) worker?.stop();
-    if (design.nodes !== before.design.nodes) void placeUnpositionedNodes();
+    if (opened !== before.opened) notice('design');
+    else if (!hasSameShape(design, before.design)) notice('edit');
+  });
+  useView.subscribe((view, before) => {
+    if (layouts?.isApplying()) return;
+    for (const key of ['grouped', 'focus', 'hidden', 'openGroups', 'revealing'] as const)
+      if (view[key] !== before[key]) notice(key);
   });
 }

@@ -1,18 +1,21 @@
 import { getViewportForBounds, type ReactFlowInstance, type Rect, type Viewport } from '@xyflow/react';
 import { create } from 'zustand';
 import type { Position } from '../../design/schema';
-import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
+import { READABLE_ZOOM } from '../layout/layout-graph';
 import { byId } from '../util/cache';
-import { useView } from '../state/view';
-import { boxAround, contains } from '../scene/geometry';
-import type { SceneNode } from '../scene/scene';
-import { useScene } from '../state/scene-store';
+import { currentDesign } from '../state/document';
+import { unhide, useView } from '../state/view';
+import { boxAround, contains, overlaps, unionOf } from '../scene/geometry';
+import { boundsOf, boxesOf } from '../scene/scene';
+import { hiddenTest, useScene } from '../state/scene-store';
 
 export const MIN_ZOOM = 0.02;
 export const MAX_ZOOM = 2;
-const READABLE_ZOOM = 0.28;
 const ANIMATION_MS = 180;
-const MARGIN = 32;
+/** The space that a fitted drawing leaves to the sides of the canvas and to the controls on it. */
+const MARGIN = 10;
+/** Below this zoom no name is shown. */
+const LEAST_NAMED_ZOOM = 0.4;
 
 export interface Camera extends Viewport {
   width: number;
@@ -50,42 +53,118 @@ function animation(): { duration: number } {
   return { duration: matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : ANIMATION_MS };
 }
 
-export function boundsOf(nodes: readonly Pick<SceneNode, 'position'>[]): Rect | undefined {
-  const corners = nodes.map(({ position }) => position);
-  return nodes.length > 0 ? boxAround(corners, NODE_WIDTH, NODE_HEIGHT) : undefined;
+/** Where a control lies on the canvas, if it is shown. */
+function controlBox(selector: string): Rect | undefined {
+  const box = canvas?.element.parentElement?.querySelector(selector)?.getBoundingClientRect();
+  const origin = canvas?.element.getBoundingClientRect();
+  if (!box?.width || !origin) return undefined;
+  return { x: box.x - origin.x, y: box.y - origin.y, width: box.width, height: box.height };
 }
 
-function fitBounds(bounds: Rect, maxZoom: number, animate: boolean): void {
-  if (!canvas) return;
-  const { clientWidth, clientHeight } = canvas.element;
-  const padding = {
-    x: `${Math.min(MARGIN, clientWidth / 30)}px`,
-    top: `${Math.min(1.75 * MARGIN, clientHeight / 10)}px`,
-    bottom: `${Math.min(2.25 * MARGIN, clientHeight / 4)}px`,
-  } as const;
-  const viewport = getViewportForBounds(bounds, clientWidth, clientHeight, MIN_ZOOM, maxZoom, padding);
-  void canvas.flow.setViewport(viewport, animate ? animation() : undefined);
+/** The part of the canvas between the bars along its top and the tools along its bottom. */
+function clearArea(): Rect {
+  const { clientWidth = 0, clientHeight = 0 } = canvas?.element ?? {};
+  const [bars, legend] = [controlBox('.canvas-top'), controlBox('.legend')];
+  const top = Math.min(clientHeight / 3, bars ? bars.y + bars.height : 0) + MARGIN;
+  const bottom = Math.max(clientHeight / 2, legend?.y ?? clientHeight) - MARGIN;
+  const side = Math.min(2 * MARGIN, clientWidth / 40);
+  return { x: side, y: top, width: clientWidth - 2 * side, height: Math.max(1, bottom - top) };
+}
+
+/** The largest areas that no control covers: above the minimap, and beside it. */
+function areasClearOfMinimap(): Rect[] {
+  const [area, minimap] = [clearArea(), controlBox('.minimap')];
+  if (!minimap) return [area];
+  return [
+    { ...area, height: Math.max(1, minimap.y - MARGIN - area.y) },
+    { ...area, width: minimap.x - MARGIN - area.x },
+  ];
+}
+
+function viewportFor(bounds: Rect, area: Rect, maxZoom: number): Viewport {
+  const { x, y, zoom } = getViewportForBounds(bounds, area.width, area.height, MIN_ZOOM, maxZoom, 0);
+  return { x: x + area.x, y: y + area.y, zoom };
+}
+
+function largestView(bounds: Rect, maxZoom: number): Viewport {
+  return areasClearOfMinimap()
+    .map((area) => viewportFor(bounds, area, maxZoom))
+    .reduce((best, other) => (other.zoom > best.zoom ? other : best));
+}
+
+function toDesign(box: Rect, { x, y, zoom }: Viewport): Rect {
+  return { x: (box.x - x) / zoom, y: (box.y - y) / zoom, width: box.width / zoom, height: box.height / zoom };
+}
+
+/** The view that shows everything. It uses the minimap's corner only if nothing is drawn there. */
+export function wholeView(): Viewport | undefined {
+  const scene = useScene.getState();
+  const [bounds, minimap] = [boundsOf(scene), controlBox('.minimap')];
+  if (!bounds) return undefined;
+  const view = viewportFor(bounds, clearArea(), 1);
+  const covered = minimap && toDesign(minimap, view);
+  const drawn = [
+    ...boxesOf(scene),
+    ...scene.edges.flatMap(({ curve }) => curve.map((part) => boxAround(part))),
+  ];
+  return covered && drawn.some((box) => overlaps(covered, box)) ? largestView(bounds, 1) : view;
+}
+
+function moveTo(viewport: Viewport, animate: boolean): void {
+  void canvas?.flow.setViewport(viewport, animate ? animation() : undefined);
 }
 
 export function fitAll(animate = true): void {
-  const bounds = boundsOf(useScene.getState().nodes);
-  autoFit = bounds !== undefined;
-  if (bounds) fitBounds(bounds, 1, animate);
-  else void canvas?.flow.setViewport({ x: 0, y: 0, zoom: 1 });
+  const view = wholeView();
+  autoFit = view !== undefined;
+  moveTo(view ?? { x: 0, y: 0, zoom: 1 }, animate && autoFit);
 }
 
-export function visibleArea({ x, y, zoom, width, height } = useCamera.getState()): Rect {
-  return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
+export function visibleArea(camera = useCamera.getState()): Rect {
+  return toDesign({ ...camera, x: 0, y: 0 }, camera);
 }
 
-/** Moves the view only if these nodes are out of it, or too small to read. */
-export function reveal(ids: readonly string[]): void {
-  if (ids.some((id) => !byId(useScene.getState().nodes).has(id))) useView.setState({ focus: undefined });
-  const bounds = boundsOf(ids.flatMap((id) => byId(useScene.getState().nodes).get(id) ?? []));
-  const { zoom } = useCamera.getState();
-  if (!bounds || (zoom >= READABLE_ZOOM && contains(visibleArea(), bounds))) return;
+/** Moves the view only if these cards are out of it, or too small to read. */
+export function showCards(ids: readonly string[]): void {
+  const boxes = ids.flatMap((id) => byId(useScene.getState().nodes).get(id)?.position ?? []);
+  if (!canvas || boxes.length === 0) return;
+  const [bounds, camera] = [unionOf(boxes), useCamera.getState()];
+  const { clientWidth: width, clientHeight: height } = canvas.element;
+  const isReadable = camera.zoom >= LEAST_NAMED_ZOOM;
+  if (isReadable && contains(visibleArea({ ...camera, width, height }), bounds)) return;
   stopAutoFit();
-  fitBounds(bounds, zoom < READABLE_ZOOM ? 1 : zoom, true);
+  moveTo(largestView(bounds, isReadable ? camera.zoom : 1), true);
+}
+
+/** Shows these nodes, whether they are hidden, folded away or out of view. */
+export function reveal(ids: readonly string[]): void {
+  const nodes = ids.flatMap((id) => byId(currentDesign().nodes).get(id) ?? []);
+  unhide(nodes);
+  if (nodes.some(hiddenTest())) useView.setState({ focus: undefined });
+  if (nodes.every(({ id }) => byId(useScene.getState().nodes).has(id))) showCards(ids);
+  if (useView.getState().arrangement || nodes.some(({ id }) => !byId(useScene.getState().nodes).has(id)))
+    useView.setState({ revealing: ids });
+}
+
+/** Moves the view as a box has moved, so that on the screen it stays where it was. */
+export function follow(was: Position, is: Position): void {
+  const { x, y, zoom } = useCamera.getState();
+  stopAutoFit();
+  moveTo({ x: x + (was.x - is.x) * zoom, y: y + (was.y - is.y) * zoom, zoom }, false);
+}
+
+/** Brings a box into view with the least movement, and at a zoom at which names can be read. */
+export function showBox(box: Rect): void {
+  const [camera, area] = [useCamera.getState(), clearArea()];
+  const fitting = viewportFor(box, area, camera.zoom < READABLE_ZOOM ? 1 : camera.zoom).zoom;
+  const zoom = Math.max(LEAST_NAMED_ZOOM, fitting);
+  function shift(axis: 'x' | 'y', side: 'width' | 'height'): number {
+    const start = camera[axis] + (box[axis] + box[side] / 2) * camera.zoom - (box[side] * zoom) / 2;
+    const last = area[axis] + area[side] - box[side] * zoom;
+    return Math.max(area[axis], Math.min(last, start)) - box[axis] * zoom;
+  }
+  stopAutoFit();
+  moveTo({ x: shift('x', 'width'), y: shift('y', 'height'), zoom }, true);
 }
 
 export function centreOn({ x, y }: Position): void {

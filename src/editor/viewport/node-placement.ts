@@ -3,16 +3,17 @@ import type { Position } from '../../design/schema';
 import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP } from '../layout/layout-graph';
 import { addNode } from '../state/commands';
 import { useView } from '../state/view';
-import { boundsOf, stopAutoFit, reveal, visibleArea } from './camera';
+import { stopAutoFit, reveal, visibleArea } from './camera';
 import { boxAround, cardBox, contains, padded, overlaps } from '../scene/geometry';
-import type { SceneNode } from '../scene/scene';
+import { boundsOf, boxesOf } from '../scene/scene';
+import type { SceneNode } from '../scene/scene-items';
 import { useScene } from '../state/scene-store';
 
 /** The topmost node at a point, its handles included. */
 export function nodeAt(point: Position): SceneNode | undefined {
   const REACH = 10;
   const around = padded({ ...point, width: 0, height: 0 }, REACH);
-  return useScene.getState().nodes.findLast(({ position }) => overlaps(around, cardBox(position)));
+  return useScene.getState().nodes.findLast(({ position }) => overlaps(around, position));
 }
 
 /** Finds an empty place for a new node, in view if possible, and near the middle. */
@@ -31,10 +32,10 @@ export function freeSpot(): Position {
       spots.push({ ...spot, cost: Math.hypot(column, row - 0.1) + (inView ? 0 : 2 * RINGS) });
     }
   }
-  const { nodes } = useScene.getState();
+  const boxes = boxesOf(useScene.getState());
   const isFree = (spot: Position): boolean => {
     const room = padded(cardBox(spot), ROW_GAP - 8);
-    return !nodes.some(({ position }) => overlaps(room, cardBox(position)));
+    return !boxes.some((box) => overlaps(room, box));
   };
   const { x, y } = spots.sort((a, b) => a.cost - b.cost).find(isFree) ?? middle;
   return { x, y };
@@ -58,12 +59,12 @@ export function offsetToFreeSpace(corners: Position[]): Position {
         x: area.x + (area.width - box.width) / 2 - box.x,
         y: area.y + (area.height - box.height) / 2 - box.y,
       };
-  const { nodes } = useScene.getState();
+  const scene = useScene.getState();
   for (let step = 0; step < MAX_STEPS; step++) {
     const y = start.y + step * (NODE_HEIGHT + ROW_GAP);
     const room = padded({ ...box, x: box.x + start.x, y: box.y + y }, ROW_GAP / 2);
-    if (!nodes.some(({ position }) => overlaps(room, cardBox(position)))) return { x: start.x, y };
+    if (!boxesOf(scene).some((taken) => overlaps(room, taken))) return { x: start.x, y };
   }
-  const taken = boundsOf(nodes) ?? box;
+  const taken = boundsOf(scene) ?? box;
   return { x: start.x, y: taken.y + taken.height + ROW_GAP - box.y };
 }

@@ -4,14 +4,16 @@ import { review, type ReviewItem } from '../../check/review';
 import { resolve, type Graph } from '../../design/graph';
 import { inheritanceOf, type Inheritance } from '../../design/inheritance';
 import { compiles } from '../../design/kinds';
-import type { Content, Design, Position } from '../../design/schema';
+import type { Content, Design } from '../../design/schema';
 import { suppliedFiles } from '../../design/sources';
+import type { Situation } from '../../design/when';
 import type { OpenedProject } from '../../project/read-project';
 import type { ProjectFile } from '../../generate/project-file';
 import type { PictureRequest } from '../pictures/render';
 import type { Source } from '../browser/file-system';
 import { contentSize } from '../util/file-size';
-import type { LayoutGraph } from '../layout/layout-graph';
+import type { ArrangeRequest, Arrangement } from '../layout/arrangement';
+import { presenceIn, type Presence } from './presence';
 import type { ShownPlan, UpdateRequest } from './update-project';
 import { applyChanges, type DesignChanges } from './design-sync';
 
@@ -31,12 +33,14 @@ export interface ShownReviewItem extends ReviewItem {
 export interface AnalysisOptions {
   files: boolean;
   inheritanceOf?: string;
+  preview?: Situation;
 }
 
 type AnalysisRequest = { changes: DesignChanges; options: AnalysisOptions };
 
 export interface Analysis {
   problems: Problem[];
+  presence?: Presence;
   files?: PreviewFile[];
   inheritance?: { id: string; found?: Inheritance };
 }
@@ -69,6 +73,7 @@ export const TASKS = {
     const withCode = hasCode ? await import('../../check/with-code') : undefined;
     return {
       problems: (withCode?.checkWithCode ?? check)(graph),
+      presence: presenceIn(graph, options.preview),
       files: options.files ? await previewFiles(designCopy, graph) : undefined,
       inheritance: node && { id: node.id, found: compiles(node) ? inheritanceOf(graph, node) : undefined },
     };
@@ -118,8 +123,12 @@ export const TASKS = {
     return (await import('./update-project')).zip();
   },
 
-  async layOut(graph: LayoutGraph): Promise<Position[]> {
-    return (await import('../layout/engine')).layOut(graph);
+  async arrange(request: ArrangeRequest): Promise<Arrangement> {
+    return (await import('../layout/arrange')).arrange(request);
+  },
+
+  async impliedPairs(request: ArrangeRequest): Promise<Set<string>> {
+    return (await import('../layout/arrange')).impliedPairs(request);
   },
 };
 
