@@ -118,6 +118,16 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await audit(editor.dialog, 'dialog');
       await editor.press('Escape');
     }
+    await editor.tab('Settings').click();
+    await editor.button('apps/app/src/main.cpp').click();
+    await editor.add('Configured header');
+    await editor.type('Add to Checks', 'BAD NAME');
+    await editor.type('Add to Values', 'A=1');
+    await editor.unfold();
+    await editor.button('More conditions').click();
+    await editor.type('Add an option or a package', 'FAST\n');
+    await editor.type('CMake lines', 'set(A "b") # c');
+    await audit(page.locator('.field-problem'));
     await editor.menu('All designs');
     await audit(editor.button('Open demo'), 'dialog');
   });

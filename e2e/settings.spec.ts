@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
 import type { ValueType } from '../src/design/field-types';
-import { PROJECT_FIELDS } from '../src/design/fields';
+import { KIND_FIELDS, PROJECT_FIELDS } from '../src/design/fields';
 import { FILE_FIELDS } from '../src/design/schema';
 import { unzipped, type Editor } from './support/editor';
 import { expect, test, writeFiles } from './support/fixtures';
@@ -72,7 +72,7 @@ test('every field of the format can be set', async ({ editor }) => {
     'Add to Options': 'FAST',
     Author: 'A',
     'Add to Ignored sources': 'attic',
-    Licence: 'MIT',
+    Licence: { choose: 'MIT' },
     'Language extensions': { choose: 'Off' },
     'CMake lines': 'set(A 1)\nset(B 2)',
     ...Object.fromEntries(switches.map(({ label }) => [label, true])),
@@ -174,6 +174,7 @@ test('every field of the format can be set', async ({ editor }) => {
     'Other languages': true,
     'Add to Precompiled headers': '<map>',
     Install: true,
+    [KIND_FIELDS.library.installListedOnly.label]: true,
     'Static analysis': true,
     Folder: 'src',
     Note: 'A note.',
@@ -206,7 +207,8 @@ test('every field of the format can be set', async ({ editor }) => {
   const design = await editor.design();
   for (const part of ['project', 'nodes', 'edges'] as const) {
     const { type } = FILE_FIELDS[part];
-    const set = new Set(fieldPaths(type, design[part]));
+    // Only an import writes its losses. The next test removes one.
+    const set = new Set(['losses', ...fieldPaths(type, design[part])]);
     // The keys of a condition are all set on one entry, and so count for the edges too.
     for (const path of fieldPaths(FILE_FIELDS.nodes.type, design.nodes))
       if (part === 'edges' || path.startsWith('runs.')) set.add(path);
@@ -250,6 +252,14 @@ test('every field of the format can be set', async ({ editor }) => {
   expect(nodes[8].defines).toEqual([
     { value: 'A=1', scope: 'public', when: { ...when, found: { [nodes[0].id]: false } } },
   ]);
+});
+
+test('what an import lost shows only where there is some, and can be struck off', async ({ editor }) => {
+  await editor.open({ nodes: [{ kind: 'executable', name: 'app', losses: ['A custom command.'] }] });
+  await editor.node('app').click();
+  await editor.button(`Remove ${PROJECT_FIELDS.losses.label} 1`).click();
+  await expect(editor.button('More settings')).toHaveCount(0);
+  expect((await editor.design()).nodes[0].losses).toBeUndefined();
 });
 
 test('a condition makes the option that it needs, and follows its new name', async ({ editor }) => {

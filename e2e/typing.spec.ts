@@ -157,7 +157,7 @@ test('the code editor indents, keeps its keys to itself, and shares the designâ€
   );
   await page.keyboard.type(' // tt');
   await editor.press('Mod+z', 'Delete', 'Backspace');
-  expect((await editor.design()).nodes[2].files['src/core.cpp']).toBe('void f() {\n    wait();\n} /');
+  expect((await editor.design()).nodes[2].files['src/core.cpp']).toBe('void f() {\n  wait();\n} /');
   await editor.press('Escape', 'Shift+Tab');
   await expect(editor.button('Copy')).toBeFocused();
 });

@@ -15,8 +15,8 @@ function baseUrl(typed: string): string {
 
 export async function linkCommand(source: string, options: { base?: string }): Promise<ExitStatus> {
   const base = options.base === undefined ? publicUrl() : baseUrl(options.base);
-  const { design } = await loadDesign(source);
-  const { url, omitted } = writeLink(design, base ?? addressOf(DEFAULT_PORT));
+  const { design, view } = await loadDesign(source);
+  const { url, omitted } = writeLink(design, base ?? addressOf(DEFAULT_PORT), view);
   print(url);
   if (omitted.length > 0) {
     printMessage([

@@ -6,7 +6,7 @@ import type { Design } from '../design/schema';
 import type { AddedFile } from '../project/unlisted-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';
 import type { TreeFolder } from '../formats/file-tree';
-import { readLink } from '../formats/link';
+import { readSharedLink } from '../formats/link';
 import { isLinkFragment } from '../formats/link-prefix';
 import { readProject } from '../project/read-project';
 import { ReadError, mebibytes } from '../formats/read-error';
@@ -17,12 +17,14 @@ import { printMessage } from './output';
 export interface Loaded {
   design: Design;
   fromLink: boolean;
+  /** How the link's sender saw the design. */
+  view?: unknown;
   added?: AddedFile[];
   /** The folder or zip that the design was reopened from. */
   tree?: TreeFolder;
 }
 
-function looksLikeLink(text: string): boolean {
+export function looksLikeLink(text: string): boolean {
   return (
     /^[\s<("']*(https?|file)(:|%3A)/i.test(text) || isLinkFragment(text.slice(Math.max(text.indexOf('#'), 0)))
   );
@@ -60,7 +62,7 @@ async function loadStream(stream: Readable): Promise<Loaded> {
   const bytes = await readWithinLimit(stream);
   if (isZip(bytes)) return fromProject(zipTree(bytes));
   if (/^[\s<]*(https?:|#design-)/.test(bytes.toString('utf8', 0, 100)))
-    return { design: readLink(bytes.toString()), fromLink: true };
+    return { ...readSharedLink(bytes.toString()), fromLink: true };
   return { design: readDesignFile(bytes), fromLink: false };
 }
 
@@ -69,7 +71,7 @@ export async function loadDesign(source: string): Promise<Loaded> {
   if (source === '-') return loadStream(process.stdin);
   // A file may well be called design-2.json, so only a fragment with its # counts.
   if (!existsSync(source) && /[#:%]/.test(source) && looksLikeLink(source))
-    return { design: readLink(source), fromLink: true };
+    return { ...readSharedLink(source), fromLink: true };
   try {
     if ((await stat(source)).isDirectory()) return await fromProject(await diskTree(source));
     return await loadStream(createReadStream(source));

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { FORMAT } from '../design/schema';
-import { DESIGN_VERSIONS, latestVersion, migrate } from './migrations';
+import { DESIGN_VERSIONS } from './design-versions';
+import { latestVersion, migrate } from './migrations';
 import { NewerVersionError } from './read-error';
 
 const VERSIONS = {

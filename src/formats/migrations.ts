@@ -1,5 +1,4 @@
 import type { Values } from '../design/field-values';
-import { migrateFormat1 } from './migrate-format-1';
 import { migrateRecord1 } from './migrate-record-1';
 import { NewerVersionError } from './read-error';
 
@@ -10,12 +9,6 @@ export interface Versions {
   /** Tells the user why data of a later version is refused. */
   refusal: (found: number, known: number) => string;
 }
-
-export const DESIGN_VERSIONS: Versions = {
-  migrations: [migrateFormat1],
-  refusal: (found, known) =>
-    `This design is in format ${found}, and this version of Targetry reads format ${known}. Upgrade Targetry to open it.`,
-};
 
 // A link, a saved design and a record each wrap a design, which has its own version.
 

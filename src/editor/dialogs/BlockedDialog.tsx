@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Fix } from '../../check/problem';
+import { applyFix } from '../actions/fixes';
 import { ProblemList } from '../dock/ProblemList';
-import { edit } from '../state/document';
 import { closeDialog, type DialogOf } from '../state/overlays';
 import { count } from '../util/plural';
 import { Modal } from './Modal';
 
-function fixAndClose({ edits }: Fix): void {
-  edit(edits);
+function fixAndClose(fix: Fix): void {
+  applyFix(fix);
   closeDialog();
 }
 

@@ -52,7 +52,7 @@ const TYPING_OVER = EditorView.domEventHandlers({
   },
 });
 
-function extensionsFor(look: Props['look'], label: string, path: string): Extension {
+function extensionsFor(look: Props['look'], label: string, path: string, text: string): Extension {
   const leaving: Record<string, string> =
     look === 'file' ? { 'aria-description': 'Press Escape and then Tab to leave the editor.' } : {};
   return [
@@ -62,7 +62,8 @@ function extensionsFor(look: Props['look'], label: string, path: string): Extens
     highlightSpecialChars(),
     bracketMatching(),
     indentOnInput(),
-    indentUnit.of(/cmake/i.test(path) ? '  ' : '    '),
+    // New lines are indented as the file's first indented line is.
+    indentUnit.of(/^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? '  '),
     EditorState.tabSize.of(4),
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0', ...leaving }),
     keymap.of(look === 'file' ? [...KEYS, ...searchKeymap, indentWithTab] : KEYS),
@@ -86,7 +87,7 @@ export default function CodeMirror({ look, label, path, text, onChange }: Props)
     // In a document CodeMirror adds a style element, which the page's security policy forbids. In a shadow root it does not.
     const root = host.current!.shadowRoot ?? host.current!.attachShadow({ mode: 'open' });
     const extensions = [
-      extensionsFor(look, label, path),
+      extensionsFor(look, label, path, currentText()),
       EditorView.updateListener.of((update) => onUpdate(update)),
     ];
     const created = new EditorView({ doc: currentText(), extensions, root, parent: root });

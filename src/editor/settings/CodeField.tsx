@@ -1,12 +1,15 @@
-import type { ReactNode } from 'react';
+import { useId, type ReactNode } from 'react';
 import { CodeEditor } from '../files/FileContent';
-import { Group, type FieldProps } from './fields';
+import { Footer, type FieldProps } from './fields';
 
 type Props = FieldProps<string | undefined> & { path?: string };
 
 export function CodeField({ label, help, value = '', onChange, path = 'CMakeLists.txt' }: Props): ReactNode {
   return (
-    <Group label={label} help={help}>
+    <div className="field">
+      <div className="field-label" aria-hidden>
+        {label}
+      </div>
       <div className="code-field">
         <CodeEditor
           look="field"
@@ -16,6 +19,7 @@ export function CodeField({ label, help, value = '', onChange, path = 'CMakeList
           onChange={(text, gesture) => onChange(text || undefined, gesture)}
         />
       </div>
-    </Group>
+      <Footer id={useId()} help={help} />
+    </div>
   );
 }

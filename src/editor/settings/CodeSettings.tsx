@@ -21,7 +21,7 @@ export const CODE_ROWS = ['type', 'framework', 'sources', 'headers', 'args'];
 
 export const CODE_FOLDS: Section[] = [
   { title: 'Defines and options', rows: ['defines', 'includeDirs', 'options', 'linkOptions'] },
-  { title: 'Runs', rows: ['runs', 'command'] },
+  { title: 'Runs and scripts', rows: ['runs', 'command'] },
   {
     title: 'Build and install',
     rows: [
@@ -35,6 +35,7 @@ export const CODE_FOLDS: Section[] = [
       'otherLanguages',
       'precompile',
       'install',
+      'installListedOnly',
       'analyze',
     ],
   },

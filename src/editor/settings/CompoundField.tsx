@@ -76,7 +76,7 @@ export default function CompoundField(props: Props): ReactNode {
         {...common}
         value={value ?? []}
         kind={objectRows(fields, props)}
-        example={Object.values(fields)[0]?.example ?? 'name'}
+        example={example || (Object.values(fields)[0]?.example ?? 'name')}
       />
     );
   }

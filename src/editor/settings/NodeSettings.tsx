@@ -125,6 +125,7 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
       ),
     },
     note: { prose: true },
+    losses: { hidden: true },
     files: { control: <AttachedFiles node={node} help={filesHelp} /> },
   };
   return (
@@ -138,7 +139,7 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
         { rows: [subject, 'name', ...rows, dependencies] },
         ...folds,
         { title: 'Attached files', rows: rows.includes('files') ? [] : ['files'] },
-        { title: 'Condition', rows: ['when'] },
+        { title: 'When it is built', rows: ['when'] },
         { title: 'Folder and note', rows: ['dir', 'note'] },
         { title: 'Your own CMake', rows: ['properties', 'cmake'] },
       ]}

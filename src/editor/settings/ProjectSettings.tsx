@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { PROJECT_FIELDS } from '../../design/fields';
+import { LICENSES } from '../../design/licenses';
+import { identifier } from '../../design/names';
 import type { Project } from '../../design/schema';
 import { edit, useDocument } from '../state/document';
 import { Form, type Looks, type Section } from './Form';
@@ -17,7 +19,7 @@ const SECTIONS: Section[] = [
       'description',
     ],
   },
-  { title: 'Options', rows: ['options'] },
+  { title: 'Build options', rows: ['options'] },
   { title: 'Flavors', rows: ['flavors'] },
   {
     title: 'Repository extras',
@@ -51,7 +53,14 @@ export function ProjectSettings(): ReactNode {
     cxxStandard: { describe: (standard: number) => describeStandard('C++', standard) },
     cStandard: { describe: (standard: number) => describeStandard('C', standard) },
     description: { prose: true },
-    options: { rowSummary: describeOption },
+    options: { rowSummary: describeOption, example: `${identifier(project.name).toUpperCase()}_WITH_TOOLS` },
+    license: {
+      fallback: undefined,
+      // An id in another spelling, from a file, stays among the choices.
+      options: [...new Set([undefined, ...LICENSES, project.license])],
+      describe: (id?: string) => id ?? 'None',
+    },
+    losses: { hidden: true },
     extensions: {
       options: [undefined, true, false],
       describe: (on?: boolean) => (on === undefined ? 'The compiler’s choice' : on ? 'On' : 'Off'),

@@ -165,7 +165,6 @@ export function RowList<Item>(props: Props<Item>): ReactNode {
         {summary && !(isOpen && kind.details?.needed) && (
           <div className="list-summary ellipsis">{summary}</div>
         )}
-        <FieldProblems id={`${id}problem${index}`} problems={problems} />
         {isOpen && (
           <div className="list-details fields" role="group" aria-label={`Details of ${name}`}>
             <Marks value={inner.filter(({ path }) => path.length > 0)}>
@@ -173,6 +172,7 @@ export function RowList<Item>(props: Props<Item>): ReactNode {
             </Marks>
           </div>
         )}
+        <FieldProblems id={`${id}problem${index}`} problems={problems} />
       </div>
     );
   }

@@ -23,7 +23,7 @@ export function typingGesture({ nativeEvent }: ChangeEvent, field: string): stri
 }
 
 /** What stands below each control: its problem, if it has one, and its line of help. */
-function Footer({ id, help }: { id: string; help: string }): ReactNode {
+export function Footer({ id, help }: { id: string; help: string }): ReactNode {
   return (
     <>
       <FieldProblems id={`${id}problem`} problems={useOwnProblems()} />

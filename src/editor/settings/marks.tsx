@@ -11,6 +11,16 @@ export const Marks = createContext<Mark[]>([]);
 
 const MOST_LOCATED = 200;
 
+/** Brings a problem into view when its node is selected, unless the user is already at work in the settings. */
+function scrollToFirst(element: HTMLElement | null): void {
+  const panel = element?.closest('.inspector');
+  if (
+    panel?.querySelector('.field-problem[data-severity=error]') === element &&
+    !panel.contains(document.activeElement)
+  )
+    element?.scrollIntoView({ block: 'nearest' });
+}
+
 function concerns({ nodes, edges, code }: Problem, item: Values): boolean {
   if (item.id === undefined) return nodes.length === 0;
   if ('from' in item) return edges.includes(item.id as string);
@@ -56,7 +66,7 @@ export function FieldProblems({ id, problems: [first] }: { id: string; problems:
   if (!first) return null;
   const [fix, other] = first.fixes;
   return (
-    <div className="field-problem" data-severity={first.severity}>
+    <div ref={scrollToFirst} className="field-problem" data-severity={first.severity}>
       <span id={id}>{first.message}</span>
       {fix && !other && (
         <button
