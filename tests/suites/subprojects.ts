@@ -88,7 +88,7 @@ export function subprojectsSuite(toolchain: Toolchain) {
       expect(readFileSync(join(project.binary, 'CMakeCache.txt'), 'utf8')).not.toContain('=MinSizeRel');
       await project.build();
       expect(await project.run('app')).toBe('ours plain');
-      expect(await project.ctest()).toContain('0 tests failed out of 1');
+      expect(await project.ctest()).toMatch(/100% tests passed.* out of 1\n/);
       const installed = filesIn(await project.install()).filter((path) => !path.endsWith('.dll'));
       expect(installed).toEqual([project.isWindows ? 'bin/app.exe' : 'bin/app']);
 
