@@ -50,6 +50,8 @@ const CATALOGUE_PACKAGES = `
   libssl-dev libcurl4-openssl-dev libsqlite3-dev libeigen3-dev libglm-dev libsdl2-dev libglfw3-dev libgl-dev
   libpng-dev libjpeg-dev libfreetype-dev libtbb-dev libbenchmark-dev qt6-base-dev`;
 
+export const BENCH_PACKAGES = { 'universal-ctags': program('ctags-universal') };
+
 export const MATRIX_PACKAGES = {
   ...TEST_PACKAGES,
   clang: program('clang++'),

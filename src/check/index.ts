@@ -10,7 +10,6 @@ import { duplicateEdges, idleEdges, pluginHosts, invalidEdges, unusedNodes } fro
 import { foreignSources } from './foreign-sources';
 import { idleSettings } from './idle-settings';
 import { copiedLibraries, redundantEdges } from './link-hints';
-import { missingHeaders } from './includes';
 import { importLosses } from './import-losses';
 import { installs } from './install';
 import { headerNames, nodeNames, outputNames, projectName } from './names';
@@ -44,7 +43,6 @@ const RULES: Rule[] = [
   generatedCode,
   foreignSources,
   uncompiledSources,
-  missingHeaders,
   duplicateDefines,
   flags,
   commands,

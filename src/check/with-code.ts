@@ -21,5 +21,5 @@ export function codeProblems(graph: Graph, files?: ProjectCode): CodeProblem[] {
 
 /** Every problem of the design and of its attached code, errors first. */
 export function checkWithCode(graph: Graph): Problem[] {
-  return [...check(graph).filter(({ code }) => code !== 'missing-header'), ...codeProblems(graph)];
+  return [...check(graph), ...codeProblems(graph)];
 }

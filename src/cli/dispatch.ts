@@ -8,6 +8,7 @@ import { HELP } from './help';
 import { importCommand } from './import';
 import { linkCommand } from './link';
 import { print } from './output';
+import { scanCommand } from './scan';
 import { serveCommand } from './serve';
 import { statusCommand } from './status';
 
@@ -86,6 +87,10 @@ export async function run(args: string[]): Promise<ExitStatus> {
     checkOptions(tokens, ['port'], 'targetry with no command');
     return serveCommand(options);
   }
+  if (name === 'scan') {
+    checkOptions(tokens, ['out', 'open', 'port'], name);
+    return scanCommand(positionals.slice(1), options);
+  }
   if (name === 'import') {
     checkOptions(tokens, ['out', 'open', 'port', 'in-place'], name);
     const end = tokens.find((token) => token.kind === 'option-terminator')?.index ?? args.length;
@@ -94,7 +99,9 @@ export async function run(args: string[]): Promise<ExitStatus> {
   }
   const command = COMMANDS.get(name);
   if (!command)
-    throw new UsageError(`There is no command "${name}".${suggestion(name, [...COMMANDS.keys(), 'import'])}`);
+    throw new UsageError(
+      `There is no command "${name}".${suggestion(name, [...COMMANDS.keys(), 'scan', 'import'])}`,
+    );
   checkOptions(tokens, command.options, name);
   if (!design)
     throw new UsageError(

@@ -48,8 +48,14 @@ function changedLists(before: Lists, after: Lists): NodePatch {
 }
 
 function codeIn(files: Iterable<[string, Content]>): [path: string, text: string][] {
-  return [...files].flatMap(([path, text]): [string, string][] =>
-    typeof text === 'string' && (isHeader(path) || sourceLanguage(path)) ? [[path, text]] : [],
+  // Without its zero bytes and its byte-order mark, code in UTF-16 or Latin-1 reads well enough to search.
+  const textOf = (content: Content): string =>
+    (typeof content === 'string' ? content : atob(content.base64).replaceAll('\0', '')).replace(
+      /^[^\t-~]+/,
+      '',
+    );
+  return [...files].flatMap(([path, content]): [string, string][] =>
+    isHeader(path) || sourceLanguage(path) ? [[path, textOf(content)]] : [],
   );
 }
 

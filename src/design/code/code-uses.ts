@@ -24,11 +24,15 @@ export interface Use {
   found: 'edge' | 'path' | 'nowhere' | 'symbol';
   /** The folder that `to` must pass on for the header to be found, if it does not yet. */
   missingDir?: string;
+  /** The header that is included, if it is one of the project's. */
+  header?: string;
   /** Whether it stands in a public header, or in one that a public header includes. */
   isPublic: boolean;
   /** Where the line is surely compiled. None, if that depends on a macro. */
   platforms: Platforms;
 }
+
+type Found = Pick<Use, 'to' | 'found' | 'missingDir' | 'header'>;
 
 export interface NodeUses {
   uses: Use[];
@@ -206,7 +210,7 @@ export class CodeUses {
   private finder(
     node: CodeNode,
     seen: Set<Node>,
-  ): (path: string, include: Include) => string | Pick<Use, 'to' | 'found' | 'missingDir'> | undefined {
+  ): (path: string, include: Include) => string | Found | undefined {
     const ownDirs = includeDirs(node, false);
     const inherited = new Set([...seen].flatMap((each) => this.passedDirs.get(each) ?? []));
     // These may bring headers that the design does not name, and one of those may be the one that is meant.
@@ -220,11 +224,11 @@ export class CodeUses {
     const seesPackage = [...seen].some(
       (each) => each.kind === 'package' && each.source !== 'system' && each.package !== 'Threads',
     );
-    const ownerOf = (path: string, found: Use['found']): string | Pick<Use, 'to' | 'found'> => {
+    const ownerOf = (path: string, found: Use['found']): string | Found => {
       const owners = this.owners.get(path)!;
       return owners.includes(node)
         ? path
-        : { to: owners.find((each) => seen.has(each)) ?? owners[0]!, found };
+        : { to: owners.find((each) => seen.has(each)) ?? owners[0]!, found, header: path };
     };
     return (path, { name, form }) => {
       if (form === 'module') {
@@ -244,7 +248,9 @@ export class CodeUses {
       const linked = packages?.find((each) => seen.has(each));
       if (packages) return { to: linked ?? packages[0]!, found: linked ? 'edge' : 'nowhere' };
       const offered = matches.flatMap(({ path: header, dir }) =>
-        this.owners.get(header)!.map((to) => ({ to, isPassed: this.passedDirs.get(to)!.includes(dir), dir })),
+        this.owners
+          .get(header)!
+          .map((to) => ({ to, isPassed: this.passedDirs.get(to)!.includes(dir), dir, header })),
       );
       // In angle brackets, a name that no library offers as it stands is taken for one of the system's.
       const best =
@@ -252,7 +258,12 @@ export class CodeUses {
         (form === 'quoted' && !seesPackage ? offered[0] : undefined);
       if (!best || hasUnknownHeaders || offered.some(({ to }) => to === node || seen.has(to)))
         return undefined;
-      return { to: best.to, found: 'nowhere', missingDir: best.isPassed ? undefined : best.dir };
+      return {
+        to: best.to,
+        found: 'nowhere',
+        header: best.header,
+        missingDir: best.isPassed ? undefined : best.dir,
+      };
     };
   }
 
@@ -260,7 +271,10 @@ export class CodeUses {
   private symbolUses(node: CodeNode, files: Map<string, Platforms>, includes: Use[]): Use[] {
     const all = [...files.keys()].map((path) => this.code.get(path)!);
     const own = new Set(all.flatMap(({ definitions }) => definitions.flatMap(namesOf)));
-    const declared = new Set(all.flatMap(({ declarations }) => declarations));
+    const headers = unique(includes.map(({ header }) => header)).flatMap(
+      (path) => this.code.get(path ?? '') ?? [],
+    );
+    const declared = new Set([...all, ...headers].flatMap(({ declarations }) => declarations));
     const included = new Set(includes.map(({ to }) => to));
     const uses: Use[] = [];
     for (const [path, platforms] of files) {

@@ -5,7 +5,7 @@ import { declaratorsOf, isMacroName, isName, typeOpenedBy, type Declarator } fro
 /** Where the reader stands. Each branch of an `#if` starts from the same state, so braces stay balanced. */
 export interface OutlineState {
   /** The open namespaces. One with no name is `?`, and an `extern "C"` block is empty. */
-  scopes: string[];
+  scopes: { name: string; guard?: Guard }[];
   /** The depth of braces inside a function, a class or an initializer. */
   depth: number;
   brackets: number;
@@ -96,7 +96,7 @@ export class Outline {
     this.state.brackets = 0;
   }
 
-  private enter(scopes: string[]): void {
+  private enter(scopes: OutlineState['scopes']): void {
     this.state.scopes = scopes.slice(0, DEEPEST_NAMESPACE);
     this.clear();
   }
@@ -109,9 +109,12 @@ export class Outline {
     const namespace = tokens.lastIndexOf('namespace');
     // In C, `namespace` may be the name of a parameter.
     if (namespace === 0 || namespace > tokens.lastIndexOf(')'))
-      return this.enter([...scopes, tokens.slice(namespace + 1).join('') || '?']);
+      return this.enter([
+        ...scopes,
+        { name: tokens.slice(namespace + 1).join('') || '?', guard: state.guard },
+      ]);
     if ((tokens.at(-2) === 'extern' && tokens.at(-1) === '"') || tokens.at(-1) === 'export')
-      return this.enter([...scopes, '']);
+      return this.enter([...scopes, { name: '' }]);
     state.depth = 1;
     const type = typeOpenedBy(tokens);
     if (type) this.facts.declarations.push(type);
@@ -134,16 +137,24 @@ export class Outline {
   private define({ name, qualifier, at, parameters }: Declarator): void {
     const { tokens, lines, scopes, guard } = this.state;
     const place = { line: lines[at]!, guard };
-    const namespace = scopes.filter(Boolean).join('::');
+    const named = scopes.filter((scope) => scope.name);
+    const namespace = named.map((scope) => scope.name).join('::');
     if (!qualifier) this.defined.add(name);
-    if (parameters && !qualifier && namespace === '' && MAINS.test(name)) {
-      if (!tokens.includes('static')) this.facts.mains.push({ name, ...place });
-      return;
+    if (parameters && !qualifier && MAINS.test(name) && !tokens.includes('static')) {
+      if (named.length === 0) return void this.facts.mains.push({ name, ...place });
+      // A namespace that an `#if` opens leaves `main` global wherever that test fails.
+      const opener = named.length === 1 ? named[0]!.guard : undefined;
+      if (opener)
+        return void this.facts.mains.push({
+          name,
+          ...place,
+          guard: { test: `!(${opener.test})`, outer: guard },
+        });
     }
     const isLocal = tokens.some(
       (token, index) => index < at && /^(static|constexpr|(__)?inline(__)?)$/.test(token),
     );
-    if (isLocal || scopes.includes('?')) return;
+    if (isLocal || namespace.includes('?')) return;
     this.facts.definitions.push({
       name,
       qualifier,

@@ -39,7 +39,7 @@ test.each([
 test.each([
   ['int main() {}', 1], ['auto main() -> int try {} catch (...) {}', 1], ['main(c, v) char** v; {}', 1],
   ['#ifndef LIB\nint main(void)\n#else\nint lib_main(void)\n#endif\n{}', 1], ['int WINAPI WinMain(H a) {}', 1],
-  ['int main();', 0], ['// int main() {}', 0], ['char* s = "int main() {}";', 0], ['#if 0\nint main() {}\n#endif', 0],
+  ['#ifdef A\nnamespace a {\n#endif\nint main() {}', 1], ['int main();', 0], ['// int main() {}', 0], ['char* s = "int main() {}";', 0], ['#if 0\nint main() {}\n#endif', 0],
   ['namespace app { int main() {} }', 0], ['int App::main() {}', 0], ['struct A { int main() {} };', 0],
 ])('%s has %i main', (text, count) => expect(readCode(text).mains).toHaveLength(count));
 

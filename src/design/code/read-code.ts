@@ -194,7 +194,7 @@ class Reader {
 
   private noteString(literal: string): void {
     const { facts } = this;
-    if (/^"(\\n|\s)*usage\b/i.test(literal)) facts.hasUsageText = true;
+    if (/(^"|\\n)\s*usage\b/i.test(literal)) facts.hasUsageText = true;
     if (
       facts.paths.length < MOST_PATHS &&
       literal.length < 200 &&

@@ -1,0 +1,65 @@
+import { PLATFORMS } from '../design/choices';
+import type { MacroDefinition } from '../design/code/facts';
+import { EVERYWHERE, activityWith, numberIn, predefined } from '../design/code/guards';
+import type { Activity, Guard, MacroValue, Macros, Platforms } from '../design/code/guards';
+import { groupBy } from '../design/collections';
+import { platformOfWord, wordsOf } from './conventions';
+
+export type ActivityOf = (guard: Guard | undefined) => Activity;
+
+/** A define whose name speaks of a platform, such as `USE_LINUX`, is meant for that platform. */
+export function platformsOfDefine(define: string): Platforms {
+  const named = wordsOf(define.split('=')[0]!)
+    .map(platformOfWord)
+    .find((word) => word?.isSure);
+  return named && !define.startsWith('_') ? named.platforms : EVERYWHERE;
+}
+
+const MOST_DEFINITIONS = 16;
+const DEEPEST_LOOKUP = 32;
+
+/** Adds to `outer` the macros that these lines define. Each line counts where its own guard holds. */
+export function withDefinitions(outer: Macros, definitions: Iterable<MacroDefinition>): Macros {
+  const byName = groupBy(definitions, ({ name }) => name);
+  const known = new Map<string, MacroValue>();
+  let depth = 0;
+  const macros: Macros = (name, platform) => {
+    const lines = byName.get(name);
+    const before = outer(name, platform);
+    if (!lines || (before !== false && predefined(name, platform) !== undefined)) return before;
+    const key = `${platform} ${name}`;
+    if (known.has(key) || depth > DEEPEST_LOOKUP || lines.length > MOST_DEFINITIONS) return known.get(key);
+    // A guard that tests the macro itself sees it as it was before.
+    known.set(key, before);
+    depth++;
+    const bit = 1 << PLATFORMS.indexOf(platform);
+    const activity = activityWith(macros, [platform]);
+    const possible = lines.filter(({ guard }) => activity(guard).may & bit);
+    const isSure = possible.some(({ guard }) => activity(guard).sure & bit);
+    depth--;
+    const [value, other] = new Set(possible.map((line) => line.value ?? true));
+    const result = before
+      ? before
+      : possible.length === 0
+        ? before
+        : !isSure
+          ? undefined
+          : other === undefined
+            ? value
+            : true;
+    known.set(key, result);
+    return result;
+  };
+  return macros;
+}
+
+/** The macros of a build with these `-D` options. Any other is undefined, unless a compiler or a check may define it. */
+export function commandLineMacros(defines: string[]): Macros {
+  const given = new Map(defines.map((define) => [define.split('=')[0]!, define]));
+  return (name, platform) => {
+    const define = given.get(name);
+    if (define && platformsOfDefine(define) & (1 << PLATFORMS.indexOf(platform)))
+      return numberIn(define.split('=')[1] ?? '1') ?? true;
+    return predefined(name, platform) ?? (/^(HAVE)?_/.test(name) ? undefined : false);
+  };
+}

@@ -1,0 +1,69 @@
+import { whyReserved, whyReservedForProject } from '../check/reserved-names';
+import { identifier } from '../design/names';
+import { basename } from '../design/paths';
+import { stemOf } from './conventions';
+import type { Group } from './group-files';
+
+function plain(text: string): string {
+  const letters = text.normalize('NFKD').replace(/\p{M}/gu, '');
+  return letters
+    .replace(/[^\w-]+/g, '_')
+    .slice(0, 80)
+    .replace(/^[_-]+|[_-]+$/g, '');
+}
+
+/** A downloaded folder often ends in a branch or a version, which is no part of the name. */
+export function projectNameFor(folder: string): string {
+  const name =
+    plain(folder.replace(/\.zip$/i, '').replace(/-(main|master|v?\d+(\.\d+)+)$/, '')) || 'my_project';
+  return whyReservedForProject(name) ? `my_${name}` : name;
+}
+
+/** Hands out names that the checks accept, and that differ by more than case and punctuation. */
+export class NodeNames {
+  private readonly taken = new Set<string>();
+  private readonly counts = new Map<string, number>();
+  private readonly project: string;
+
+  constructor(project: string) {
+    this.project = project;
+  }
+
+  /** Takes the first free choice, or else numbers the last. */
+  take(...choices: string[]): string {
+    const names = choices
+      .map((choice) => plain(choice) || 'unnamed')
+      .map((name) => (whyReserved(name) ? `${this.project}_${name}` : name));
+    const isFree = (name: string): boolean => !this.taken.has(identifier('', name).toLowerCase());
+    const last = names.at(-1)!;
+    let name = names.find(isFree);
+    while (name === undefined || !isFree(name)) {
+      this.counts.set(last, (this.counts.get(last) ?? 1) + 1);
+      name = `${last}_${this.counts.get(last)}`;
+    }
+    this.taken.add(identifier('', name).toLowerCase());
+    return name;
+  }
+
+  takeFor({ kind, area, part, main, sources }: Group): string {
+    const [folder, path] = part === '.' ? [this.project, this.project] : [basename(part), part];
+    if (kind === 'library') {
+      if (area === 'test' || area === 'extra')
+        return this.take(`${part === '.' ? area : folder}_support`, `${path}_support`);
+      const isPlain = /^(libs?|code)$/i.test(folder);
+      const only = sources.length === 1 && (part === '.' || isPlain) ? [stemOf(sources[0]!.path)] : [];
+      return this.take(isPlain ? this.project : folder, ...only, path, `${path}_lib`);
+    }
+    const stem = main ? stemOf(main.path) : 'main';
+    if (!/^(main|tests?)$/i.test(stem))
+      return this.take(
+        stem,
+        ...(part === '.' ? [] : [`${folder}_${stem}`]),
+        `${part === '.' ? 'main' : path}_${stem}`,
+      );
+    const suffix = area === 'test' ? 'tests' : 'app';
+    return area === 'test' && !/test/i.test(folder)
+      ? this.take(`${folder}_${suffix}`, `${path}_${suffix}`)
+      : this.take(folder, path, `${path}_${suffix}`);
+  }
+}

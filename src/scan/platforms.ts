@@ -1,0 +1,49 @@
+import { EVERYWHERE, UNIX } from '../design/code/guards';
+import { includeText } from '../design/code/facts';
+import { systemPlatforms } from '../design/code/system-headers';
+import { groupBy } from '../design/collections';
+import { platformNameOf, processorNamedBy } from './conventions';
+import type { SourceFile } from './source-files';
+
+function narrow(file: SourceFile, platforms: number, reason: string): boolean {
+  if ((file.platforms & platforms) === file.platforms) return false;
+  file.platforms &= platforms;
+  file.platformReason ??= reason;
+  return true;
+}
+
+/** Finds the platforms that each file is for, from its name and from the system headers that it cannot do without. */
+export function assignPlatforms(files: SourceFile[]): void {
+  const narrowed: SourceFile[] = [];
+  for (const file of files)
+    for (const include of file.includes) {
+      const offered = include.target ? 0 : systemPlatforms(include.name);
+      // Code that merely includes unistd.h gets no condition: MinGW has it, and so nearly every file would get one.
+      if (offered === 0 || offered === UNIX || include.active.sure !== EVERYWHERE) continue;
+      if (narrow(file, offered, `it has ${includeText(include)}`)) narrowed.push(file);
+    }
+  for (const header of narrowed)
+    for (const { from, active } of header.includedBy)
+      if (active.sure === EVERYWHERE && narrow(from, header.platforms, `it includes ${header.path}`))
+        narrowed.push(from);
+
+  // An assembler or an emulator has a file for each processor too, so the name counts only with such code in the file.
+  for (const file of files) {
+    const isSpecific = (): boolean =>
+      file.includes.some(({ name }) =>
+        /^(\w+intrin|arm_\w+|cpuid|altivec|riscv_vector|asm\/hwcap|sys\/auxv)\.h$/.test(name),
+      ) || file.facts.uses.some((name) => /^(__)?asm(__)?$/.test(name));
+    const processor = file.isSource ? processorNamedBy(file.path) : undefined;
+    if (processor && isSpecific()) file.processor = processor;
+  }
+
+  const named = files.flatMap((file) => {
+    const name = platformNameOf(file.path);
+    return name ? [{ file, ...name }] : [];
+  });
+  for (const family of groupBy(named, (name) => name.family).values()) {
+    const hasCounterparts = family.some(({ platforms }) => platforms !== family[0]!.platforms);
+    for (const { file, platforms, isSure } of family)
+      if (isSure || hasCounterparts) narrow(file, platforms, 'its name says so');
+  }
+}

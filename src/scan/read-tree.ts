@@ -1,0 +1,160 @@
+import ignore, { type Ignore } from 'ignore';
+import { decodeSource } from '../design/code/decode-source';
+import { registersItself, type CodeFacts } from '../design/code/facts';
+import { isReadable } from '../design/code/project-code';
+import { readCode } from '../design/code/read-code';
+import { systemPlatforms } from '../design/code/system-headers';
+import { groupBy, sortedBy } from '../design/collections';
+import { LIMITS } from '../design/limits';
+import { basename, withSlashes } from '../design/paths';
+import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
+import { ReadError, count, mebibytes } from '../formats/read-error';
+import { SCAN_LIMITS, holdsNoSources } from './limits';
+import type { Findings } from './report';
+
+/** What the scan keeps of a file. It holds none of the file's text, so a large tree fits in memory. */
+export interface FileFacts extends Omit<CodeFacts, 'uses'> {
+  uses: string[];
+  registers: boolean;
+}
+
+export interface SourceTree {
+  /** Every file that is not ignored, by its path. */
+  files: Map<string, TreeFile>;
+  code: Map<string, FileFacts>;
+  /** The sources that could not be read. */
+  unread: string[];
+}
+
+const BUILD_TREE_MARKS = /^(CMakeCache\.txt|meson-private|\.ninja_log|CACHEDIR\.TAG|pyvenv\.cfg)$/;
+const READ_AHEAD = 32;
+
+type Rules = { base: string; matcher: Ignore }[];
+
+/** The deepest .gitignore that says anything about the path decides. */
+function isIgnored(rules: Rules, path: string): boolean {
+  for (const { base, matcher } of rules.toReversed()) {
+    const { ignored, unignored } = matcher.test(path.slice(base.length));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+function reasonOf(error: unknown): string {
+  const { code, message } = error as { code?: string; message?: string };
+  return code === 'EACCES' || code === 'EPERM'
+    ? 'permission denied'
+    : (code ?? message ?? 'it cannot be opened');
+}
+
+function pastLimit(what: string): ReadError {
+  return new ReadError(
+    `There are more than ${what} here, which is the limit for a scan. Scan a part of the tree.`,
+  );
+}
+
+/** Lists the whole tree before any source is read, so that one past the limits is refused quickly. */
+async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<string, TreeFile>> {
+  const files = new Map<string, TreeFile>();
+  const total = { entries: 0, sources: 0, bytes: 0 };
+  function addFile(path: string, file: TreeFile): void {
+    files.set(path, file);
+    if (!isReadable(path)) return;
+    if (++total.sources > SCAN_LIMITS.sources)
+      throw pastLimit(`${count(SCAN_LIMITS.sources)} C and C++ files`);
+    if ((total.bytes += file.size) > SCAN_LIMITS.bytes)
+      throw pastLimit(`${mebibytes(SCAN_LIMITS.bytes)} of C and C++`);
+  }
+  async function walk(entries: TreeEntry[], base: string, above: Rules, depth: number): Promise<void> {
+    if ((total.entries += entries.length) > SCAN_LIMITS.entries)
+      throw pastLimit(`${count(SCAN_LIMITS.entries)} files and folders`);
+    const own = entries.find(({ name }) => name === '.gitignore');
+    const text = own?.kind === 'file' ? decodeSource(await own.read().catch(() => new Uint8Array())) : '';
+    const rules = text
+      ? [...above, { base, matcher: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }]
+      : above;
+    for (const entry of sortedBy(entries, ({ name }) => name)) {
+      const path = base + entry.name;
+      if (entry.name.startsWith('._') || isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path))
+        continue;
+      if (entry.kind === 'file') addFile(path, entry);
+      else if (holdsNoSources(entry.name)) continue;
+      else if (entry.kind === 'obstacle') findings.add('Not read', `${path}: ${entry.reason}`);
+      else if (depth >= SCAN_LIMITS.depth)
+        findings.add(
+          'Not read',
+          `${path}: it is more than ${SCAN_LIMITS.depth} folders deep, as in a loop of links`,
+        );
+      else {
+        const inside = await entry.list().catch((error: unknown) => {
+          findings.add('Not read', `${path}: ${reasonOf(error)}`);
+          return [];
+        });
+        if (inside.some(({ name }) => BUILD_TREE_MARKS.test(name)))
+          findings.add('Passed over as build trees', path);
+        else await walk(inside, `${path}/`, rules, depth + 1);
+      }
+    }
+  }
+  await walk(await root.list(), '', [], 0);
+  return files;
+}
+
+/** A piece of a string keeps the whole string alive, so what is kept is copied, and each name only once. */
+function compact(facts: CodeFacts, names: Map<string, string>): FileFacts {
+  const uses = [...facts.uses.keys()].map((name) => {
+    const known = names.get(name);
+    if (known !== undefined) return known;
+    const copy = JSON.parse(`"${name}"`) as string;
+    names.set(copy, copy);
+    return copy;
+  });
+  return { ...structuredClone({ ...facts, uses: undefined }), uses, registers: registersItself(facts) };
+}
+
+async function textOf(file: TreeFile): Promise<string | { fault: string }> {
+  if (file.size > LIMITS.fileBytes) return { fault: `it is larger than ${mebibytes(LIMITS.fileBytes)}` };
+  try {
+    return decodeSource(await file.read()) ?? { fault: 'it holds binary data, not source code' };
+  } catch (error) {
+    return { fault: reasonOf(error) };
+  }
+}
+
+export async function readTree(
+  root: TreeFolder,
+  findings: Findings,
+  onProgress?: (fraction: number) => void,
+): Promise<SourceTree> {
+  const tree: SourceTree = { files: await listFiles(root, findings), code: new Map(), unread: [] };
+  const queue = [...tree.files.keys()].filter(isReadable);
+  // A file of any other name, such as opcodes.def, is read once something includes it.
+  const others = groupBy(
+    [...tree.files.keys()].filter((path) => !isReadable(path)),
+    (path) => basename(path).toLowerCase(),
+  );
+  const names = new Map<string, string>();
+  for (let done = 0; done < queue.length;) {
+    const batch = queue.slice(done, done + READ_AHEAD);
+    const texts = await Promise.all(batch.map((path) => textOf(tree.files.get(path)!)));
+    for (const [index, path] of batch.entries()) {
+      const text = texts[index]!;
+      if (typeof text !== 'string') {
+        findings.add('Not read', `${path}: ${text.fault}`);
+        tree.unread.push(path);
+        continue;
+      }
+      const facts = compact(readCode(text), names);
+      tree.code.set(path, facts);
+      for (const { name, form } of facts.includes) {
+        const key = basename(withSlashes(name)).toLowerCase();
+        if (!others.has(key) || form === 'module' || (form === 'angled' && systemPlatforms(name))) continue;
+        for (const other of others.get(key)!) queue.push(other);
+        others.delete(key);
+      }
+    }
+    done += batch.length;
+    onProgress?.(done / queue.length);
+  }
+  return tree;
+}

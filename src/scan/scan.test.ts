@@ -1,0 +1,190 @@
+import { expect, test } from 'vitest';
+import { scan, withCode } from '.';
+import { problemsOf } from '../../tests/support/sketch';
+import { SURVEY, sourceTree } from '../../tests/support/source-tree';
+import { applyEdits } from '../design/edits';
+import { describeWhen } from '../design/when';
+import { SCAN_LIMITS } from './limits';
+import { regroup } from './regroup';
+
+const MAIN = 'int main(void) { return 0; }';
+const unit = (name, more = '') => ({
+  [`${name}.h`]: `int ${name.split('/').pop()}(void);`,
+  [`${name}.c`]: `#include "${name.split('/').pop()}.h"\n${more}\nint ${name.split('/').pop()}(void) { return 0; }`,
+});
+const edgesOf = ({ edges }) =>
+  edges
+    .map(({ from, to, scope, when }) => [from, to, scope, describeWhen(when)].filter(Boolean).join(' '))
+    .sort();
+
+/** No proposal may have a problem, with its code or without, apart from a library that nothing uses. */
+async function scanned(files) {
+  const tree = sourceTree(files);
+  const result = await scan(tree, 'demo');
+  const whole = await withCode(result, tree, Infinity);
+  for (const design of [result.design, whole])
+    expect(problemsOf(design).filter(({ code }) => code !== 'unused')).toEqual([]);
+  const nodes = Object.fromEntries(result.design.nodes.map((node) => [node.name, node]));
+  return {
+    ...result,
+    whole,
+    nodes,
+    edges: edgesOf(result.design),
+    ignored: result.design.project.ignore ?? [],
+    undecided: JSON.stringify(result.report.undecided),
+  };
+}
+
+test('proposes libraries, programs, tests, edges, conditions and packages, and says why', async () => {
+  const { nodes, edges, ignored, report } = await scanned(SURVEY);
+  expect(edges).toEqual([
+    'app config',
+    'app geo',
+    'app os',
+    'geo vec public',
+    'geo_test geo',
+    'vec math unix',
+  ]);
+  expect(nodes.geo.headers).toEqual(['../../include/survey/geo.h']);
+  expect(nodes.os.sources).toEqual([
+    { value: 'os-posix.c', when: { platform: ['unix'] } },
+    { value: 'os-win32.c', when: { platform: ['windows'] } },
+  ]);
+  expect(nodes.app.defines).toEqual(['UNIT="m"']);
+  expect(nodes.geo_test).toMatchObject({ kind: 'test', runs: [{ workingDir: '.' }] });
+  expect(ignored).toEqual(['src/vec/square.c', 'tests/inputs/bad.c']);
+  expect(report.reasons.find(({ node }) => node === 'geo').lines).toContain(
+    '→ vec, public: include/survey/geo.h:2 has #include "vec.h".',
+  );
+});
+
+// prettier-ignore
+test.each([
+  ['a function declared by hand', { ...unit('geo/geo'), 'main.c': 'int geo(void); int main(void) { return geo(); }' }, ['demo geo'], []],
+  ['the members of a class', { 'include/box.hpp': 'struct Box { int size(); };', 'impl/box.cpp': '#include "box.hpp"\nint Box::size() { return 1; }', 'main.cpp': '#include "box.hpp"\nint main() { Box().size(); }' }, ['demo impl'], []],
+  ['a file that gathers the others', { ...unit('a'), ...unit('b'), 'example.c': `#include "a.h"\n${MAIN}`, 'one.c': '#include "a.c"\n#include "b.c"' }, ['example demo'], ['one.c']],
+  ['a test that includes a source', { ...unit('lib/a'), 'tests/test_a.c': `#include "../lib/a.c"\n${MAIN}` }, ['test_a demo'], []],
+  ['folders that need each other', { ...unit('a/a', '#include "b.h"'), ...unit('b/b', '#include "a.h"'), 'main.c': `#include "b.h"\n${MAIN}` }, ['demo a'], []],
+  ['build trees and nested .gitignore files', { 'main.c': MAIN, 'out/CMakeCache.txt': '', 'out/id.c': MAIN, 'x/.gitignore': '*.c\n!keep.c', 'x/no.c': MAIN, 'x/keep.c': '#include <pthread.h>\n' + MAIN }, ['keep threads'], []],
+  ['a package in the catalogue', { 'main.c': `#include <zlib.h>\n#ifdef WITH_PNG\n#include <png.h>\n#endif\n${MAIN}` }, ['demo zlib'], []],
+  ['a data folder', { 'main.c': 'int main(void) { open("levels/1.txt"); }', 'levels/1.txt': '' }, ['demo levels'], []],
+  ['another system’s file', { 'main.c': MAIN, 'poll_haiku.c': 'int f(void) {}' }, [], ['poll_haiku.c']],
+  ['two headers of one name', { ...unit('a/util'), 'b/util.h': 'int b(void);', 'b/b.c': '#include "util.h"\nint b(void) {}', 'main.c': `#include "a/util.h"\n#include "b/util.h"\n${MAIN}` }, ['demo a', 'demo b'], []],
+  ['a single-header library', { 'stb/img.h': 'int load(void);\n#ifdef IMG_IMPL\nint load(void) {}\n#endif', 'io/io.c': '#define IMG_IMPL\n#include "img.h"', 'main.c': '#include "img.h"\nint main(void) { load(); }' }, ['demo io'], []],
+  ['names that CMake keeps', { 'all.c': MAIN, 'test.c': MAIN, 'my lib/é.c': 'int f(void) {}', 'a;b.c': MAIN }, [], ['a;b.c']],
+])('%s', async (_, files, edges, ignored) => expect(await scanned(files)).toMatchObject({ edges, ignored }));
+
+test('an import of a C++20 module counts as an include', async () => {
+  const { design } = await scan(
+    sourceTree({ 'geo/geo.cppm': 'export module geo;', 'main.cpp': 'import geo;\nint main() {}' }),
+    'demo',
+  );
+  expect(edgesOf(design)).toEqual(['demo geo']);
+});
+
+test('a main that a macro switches on makes no program, and is listed', async () => {
+  const { nodes, undecided } = await scanned(unit('a', `#ifdef SELF_TEST\n${MAIN}\n#endif`));
+  expect(Object.values(nodes).map(({ kind }) => kind)).toEqual(['library']);
+  expect(undecided).toContain('a.c:3: #if defined(SELF_TEST)');
+});
+
+test('of two sources that define one function, it takes one and says so', async () => {
+  const backend = '#include "io.h"\nint io(void) { return 0; }';
+  const { ignored, undecided } = await scanned({
+    'io.h': 'int io(void);',
+    'fast.c': backend,
+    'generic.c': backend,
+  });
+  expect([ignored, undecided]).toEqual([['fast.c'], expect.stringContaining('generic.c or fast.c')]);
+});
+
+test('an example that needs a package or an unknown header does not stop the rest', async () => {
+  const { nodes } = await scanned({
+    'main.c': MAIN,
+    'examples/a.c': `#include <png.h>\n${MAIN}`,
+    'examples/b.c': `#include <odd.h>\n${MAIN}`,
+  });
+  expect([nodes.libpng.optional, nodes.a.when, nodes.b.when]).toEqual([
+    true,
+    { found: { libpng: true } },
+    { option: { DEMO_BUILD_INCOMPLETE: true } },
+  ]);
+});
+
+test('test cases with no main make one test with their framework', async () => {
+  const cases = '#include <gtest/gtest.h>\n#include "a.h"\nTEST(A, B) {}';
+  const { nodes } = await scanned({ ...unit('a'), 'a_test.cc': cases, 'b_test.cc': cases });
+  expect(nodes.demo_tests).toMatchObject({ framework: 'googletest', sources: ['a_test.cc', 'b_test.cc'] });
+});
+
+test('a source that the Makefile builds with several defines makes several programs', async () => {
+  const { nodes } = await scanned({
+    'sort.c': MAIN,
+    Makefile: 'quick: sort.c\n\t$(CC) -DQUICK -o $@ $<\nheap: sort.c\n\t$(CC) -DHEAP=2 -o heap sort.c\n',
+  });
+  expect([nodes.quick, nodes.heap]).toMatchObject([
+    { sources: ['sort.c'], defines: ['QUICK'] },
+    { defines: ['HEAP=2'] },
+  ]);
+});
+
+test('other encodings, backslashes and the wrong case scan like clean sources', async () => {
+  const encoders = [
+    (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+    (text) => Buffer.from(`// é\r\n${text}`, 'latin1'),
+    (text) => `\uFEFF${text}`,
+  ];
+  const odd = Object.entries(SURVEY).map(([path, text], index) => [
+    path,
+    encoders[index % 3](
+      text.replaceAll('\n', '\r\n').replace('os/os.h', 'os\\os.h').replace('<survey/geo', '<Survey/Geo'),
+    ),
+  ]);
+  const { design, undecided } = await scanned({ ...Object.fromEntries(odd), Makefile: SURVEY.Makefile });
+  expect(design).toEqual((await scanned(SURVEY)).design);
+  expect(undecided).toMatch(/wrong letter case.*Survey\/Geo.h is include\/survey\/geo.h/);
+  expect(undecided).toMatch(/backslashes.*app\/main.c:\d/);
+});
+
+test('a tree past the limit is refused before any file is read', async () => {
+  const file = { kind: 'file', size: SCAN_LIMITS.bytes, read: () => expect.unreachable() };
+  const root = {
+    kind: 'folder',
+    name: '.',
+    list: async () => ['a.c', 'b.c'].map((name) => ({ ...file, name })),
+  };
+  await expect(scan(root, 'demo')).rejects.toThrow('which is the limit for a scan');
+});
+
+test('a folder that holds itself ends in a message', async () => {
+  const root = { kind: 'folder', name: 'loop', list: async () => [root] };
+  await expect(scan(root, 'demo')).rejects.toThrow(/no C or C\+\+ sources.*loop of links/);
+});
+
+const PARTS = {
+  ...unit('core/a', '#include "b.h"'),
+  ...unit('core/b', '#include <zlib.h>'),
+  ...unit('ui/ui', '#include "b.h"'),
+  'main.c': `#include "a.h"\n#include "ui.h"\n${MAIN}`,
+};
+
+// prettier-ignore
+test.each([
+  ['splits a library', { from: 'core', paths: ['b.c', 'b.h'], to: { name: 'base' } }, ['base zlib', 'core base', 'demo core', 'demo ui', 'ui base']],
+  ['moves files', { from: 'core', paths: ['a.c', 'a.h'], to: { id: 'ui' } }, ['core zlib', 'demo ui', 'ui core']],
+  ['merges two libraries', { from: 'core', to: { id: 'ui' } }, ['demo ui', 'ui zlib']],
+])('%s, and the edges follow the code', async (_, regrouping, edges) => {
+  const { whole } = await scanned(PARTS);
+  const after = applyEdits(whole, regroup(whole, regrouping));
+  expect([edgesOf(after), problemsOf(after)]).toEqual([edges, []]);
+  expect(after.nodes.flatMap(({ files = {} }) => Object.values(files)).sort()).toEqual(Object.values(PARTS).sort());
+});
+
+test('without the code, a split keeps all that was reachable', async () => {
+  const { design } = await scanned(PARTS);
+  const after = applyEdits(
+    design,
+    regroup(design, { from: 'core', paths: ['b.c', 'b.h'], to: { name: 'base' } }),
+  );
+  expect(edgesOf(after)).toEqual(expect.arrayContaining(['base zlib', 'core base public', 'ui core']));
+});

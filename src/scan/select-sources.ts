@@ -1,0 +1,263 @@
+import { whyReserved } from '../check/path-conflicts';
+import { whyUnusable } from '../check/paths';
+import type { Definition } from '../design/code/facts';
+import { EVERYWHERE } from '../design/code/guards';
+import { groupBy, reachable } from '../design/collections';
+import type { Graph } from '../design/graph';
+import { areaOfName, isInInputFolder, stemOf } from './conventions';
+import type { MakefileHints } from './makefile-hints';
+import { isMissing } from './packages';
+import type { Findings } from './report';
+import { includedFiles, possibleOn, withIncluders, type SourceFile } from './source-files';
+import { Symbols, definitionsOf } from './symbols';
+
+/** What each source is for. One that is in none of these is not built. */
+export interface Selection {
+  /** The sources with a `main`. */
+  programs: SourceFile[];
+  /** The sources with test cases, whose framework brings `main`. */
+  cases: SourceFile[];
+  /** The other sources to compile. */
+  units: SourceFile[];
+  symbols: Symbols;
+}
+
+export interface SelectionInput {
+  files: SourceFile[];
+  /** Every path in the tree. */
+  paths: Iterable<string>;
+  hints: MakefileHints;
+  /** A graph of the project with no nodes, which knows the paths that the build keeps for itself. */
+  empty: Graph;
+  undecided: Findings;
+  leaveOut: (file: SourceFile, reason: string) => void;
+}
+
+const MAIN_MACROS = /^(CATCH_CONFIG_MAIN|DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN|BOOST_TEST_(MODULE|MAIN))$/;
+const CASE_MACROS = /^(U?TEST|TYPED_TEST|TEMPLATE_TEST|SCENARIO|BOOST_\w+_TEST_CASE)(_\w+)?$/;
+const EXPECTED_OUTPUT = /\.(expect(ed)?|exp|out(put)?|ok|ref|reference|golden|stdout|result)$/;
+
+export function mainOf(file: SourceFile): { name: string; line: number } | undefined {
+  const { mains, macros, macroCalls, definitions } = file.facts;
+  // A `main` that may or may not be compiled, in a file that offers other functions too, is taken for a self-test.
+  const main = mains.find(
+    ({ guard }) => file.activity(guard)[definitions.length > 0 && includesOwnHeader(file) ? 'sure' : 'may'],
+  );
+  const macro =
+    macros.find(({ name }) => MAIN_MACROS.test(name))?.name ??
+    macroCalls.find((name) => name.endsWith('_MAIN'));
+  return main ?? (macro ? { name: macro, line: 1 } : undefined);
+}
+
+function includesOwnHeader(file: SourceFile): boolean {
+  return includedFiles(file).some(({ path, isSource }) => !isSource && stemOf(path) === stemOf(file.path));
+}
+
+function includedSources(file: SourceFile): SourceFile[] {
+  return file.includes.flatMap(({ target, form, possible }) =>
+    target?.isSource && possible && form !== 'module' ? target : [],
+  );
+}
+
+/** A file that only gathers sources which also compile alone, for a build in one step. */
+function isAmalgamation(file: SourceFile): boolean {
+  const parts = includedSources(file);
+  const standsAlone = ({ includes, facts }: SourceFile): boolean =>
+    includes.some(({ target }) => target && !target.isSource) &&
+    facts.definitions.length + facts.mains.length > 0;
+  return (
+    parts.length > 1 &&
+    file.facts.definitions.length + file.facts.mains.length === 0 &&
+    2 * parts.filter(standsAlone).length > parts.length
+  );
+}
+
+/** Whether the source is compiled only as part of a file that includes it. */
+function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
+  const includers = file.includedBy.filter(({ from, form }) => !amalgamations.has(from) && form !== 'module');
+  if (includers.length === 0) return false;
+  // A test may include a source to reach its static functions, and a source may include another for some macros.
+  const isTest = (from: SourceFile): boolean =>
+    from.area !== file.area || areaOfName(stemOf(from.path)) !== 'main';
+  const absorbs = (from: SourceFile): boolean =>
+    !isTest(from) && !mainOf(from) && definitionsOf(from).includes(file.facts.definitions.at(-1)!);
+  if (includesOwnHeader(file) || mainOf(file)) return includers.some(({ from }) => absorbs(from));
+  return !(
+    includers.every(({ from }) => isTest(from)) &&
+    file.facts.definitions.length > 0 &&
+    includedFiles(file).length > 0
+  );
+}
+
+/** Of two sources in one folder that define the same things, a build can take only one. */
+function withoutAlternatives(
+  units: SourceFile[],
+  { hints, undecided, leaveOut }: SelectionInput,
+): SourceFile[] {
+  const keyOf = ({ qualifier, name, signature }: Definition, file: SourceFile): string =>
+    `${file.dir}\n${qualifier ?? ''}\n${name}${file.path.endsWith('.c') ? '' : signature}`;
+  const rank = ({ path, platforms, processor }: SourceFile): number =>
+    8 * Number(!processor) +
+    4 * Number(platforms !== EVERYWHERE) +
+    2 * Number(hints.words.has(stemOf(path))) +
+    Number(/generic|portable|default/.test(path));
+  const taken = new Map<string, SourceFile[]>();
+  const dropped = new Set<SourceFile>();
+  for (const file of units.toSorted((a, b) => rank(b) - rank(a))) {
+    const declared = new Set(
+      includedFiles(file).flatMap(({ facts }) =>
+        facts.declarations.length < 1000 ? facts.declarations : [],
+      ),
+    );
+    const sure = file.facts.definitions.filter(({ guard }) => file.activity(guard).sure === EVERYWHERE);
+    const keys = [...new Set(sure.map((definition) => keyOf(definition, file)))];
+    const offers = sure.some(({ name, qualifier }) => declared.has(qualifier ?? name));
+    for (const [rival, shared] of groupBy(
+      keys.flatMap((key) => taken.get(key) ?? []),
+      (other) => other,
+    )) {
+      if (!offers || 2 * shared.length < keys.length || !(rival.platforms & file.platforms)) continue;
+      if (rival.processor && file.processor && rival.processor !== file.processor) continue;
+      file.platforms &= ~rival.platforms;
+      file.platformReason = `${rival.path} takes its place elsewhere`;
+      if (file.platforms !== 0) continue;
+      undecided.add(
+        'These define the same functions, and the first was taken',
+        `${rival.path} or ${file.path}`,
+      );
+      leaveOut(file, 'Another source defines the same functions');
+      dropped.add(file);
+    }
+    if (!dropped.has(file))
+      for (const key of keys) taken.set(key, [...(taken.get(key) ?? []).slice(-3), file]);
+  }
+  return units.filter((file) => !dropped.has(file));
+}
+
+function whyNeverBuilt(
+  file: SourceFile,
+  amalgamations: Set<SourceFile>,
+  { empty }: SelectionInput,
+): string | undefined {
+  const fault = whyUnusable(file.path, true) ?? whyReserved(empty, { path: file.path, as: 'plain' });
+  if (fault) return `The build cannot use the path: ${fault}`;
+  if (amalgamations.has(file)) return 'It only includes other sources, which are compiled one by one';
+  if (isFragment(file, amalgamations)) return 'Another file includes it, so it is compiled there';
+  if (file.platforms === 0) return 'It is for a system other than Linux, Windows and macOS';
+  if (file.area === 'vendor' && (mainOf(file) || /(^|\/)(tests?|examples?)\//.test(file.path)))
+    return 'It is a program or a test of a vendored library';
+  if (!mainOf(file) && file.facts.definitions.some(({ name }) => name === 'LLVMFuzzerTestOneInput'))
+    return 'It needs a fuzzer to run it';
+  return undefined;
+}
+
+export function usedFiles(file: SourceFile): SourceFile[] {
+  return [...includedFiles(file), ...file.needs.map(({ definer }) => definer)];
+}
+
+/** A program among the tests that uses nothing of the project is what a compiler or an interpreter is tested on. */
+function testInputs(programs: SourceFile[], files: SourceFile[], paths: Iterable<string>): Set<SourceFile> {
+  const expected = new Set(
+    [...paths]
+      .filter((path) => EXPECTED_OUTPUT.test(path))
+      .map((path) => path.replace(/(\.c\w*)?\.\w+$/, '')),
+  );
+  const users = groupBy(
+    files.flatMap((from) => usedFiles(from).map((to) => ({ from, to }))),
+    ({ to }) => to,
+  );
+  const product = files.filter(({ area }) => area === 'main');
+  const usesProduct = reachable(product, (file) => (users.get(file) ?? []).map(({ from }) => from));
+  const isInput = (file: SourceFile): boolean => {
+    const isMarked = isInInputFolder(file.path) || expected.has(file.path.replace(/\.\w+$/, ''));
+    if (file.area === 'main')
+      return isMarked && includedFiles(file).length + file.needs.length === 0 && programs.length > 1;
+    if (usesProduct.has(file)) return false;
+    return (
+      isMarked ||
+      (file.area === 'test' &&
+        product.length > 0 &&
+        areaOfName(stemOf(file.path)) !== 'test' &&
+        stemOf(file.path) !== 'main')
+    );
+  };
+  return new Set(programs.filter(isInput));
+}
+
+export function selectSources(input: SelectionInput): Selection {
+  const { files, undecided, leaveOut } = input;
+  const keep = (among: SourceFile[], why: (file: SourceFile) => string | false | undefined): SourceFile[] =>
+    among.filter((file) => {
+      const reason = why(file);
+      if (reason) leaveOut(file, reason);
+      return !reason;
+    });
+  const sources = files.filter(({ isSource }) => isSource);
+  const amalgamations = new Set(sources.filter(isAmalgamation));
+  const built = keep(sources, (file) => whyNeverBuilt(file, amalgamations, input));
+  const roles = groupBy(built, (file) =>
+    mainOf(file)
+      ? 'program'
+      : file.facts.macroCalls.some((name) => CASE_MACROS.test(name)) &&
+          (file.area === 'test' || areaOfName(stemOf(file.path)) === 'test')
+        ? 'cases'
+        : 'unit',
+  );
+  const [mains, cases] = [roles.get('program') ?? [], roles.get('cases') ?? []];
+  const candidates = withoutAlternatives(roles.get('unit') ?? [], input);
+  for (const { path, facts } of candidates)
+    for (const { line, guard } of facts.mains)
+      if (guard && possibleOn(guard).may)
+        undecided.add(
+          'These have a main that a macro switches on, and got no program',
+          `${path}:${line}: #if ${guard.test}`,
+        );
+
+  const symbols = new Symbols(
+    files.filter(({ isSource, facts }) => !isSource || facts.module),
+    candidates,
+    [...mains, ...cases],
+  );
+  for (const file of files) symbols.resolve(file);
+  const inputs = testInputs(mains, files, input.paths);
+  const programs = keep(
+    mains,
+    (file) => inputs.has(file) && 'It has a main, but looks like the input of a test',
+  );
+
+  const isProduct = (file: SourceFile): boolean =>
+    file.area === 'main' && areaOfName(stemOf(file.path)) !== 'test';
+  const needed = reachable([...programs, ...cases], usedFiles);
+  const lacking = withIncluders(
+    files.filter((file) =>
+      file.includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE),
+    ),
+  );
+  const isSound = (file: SourceFile): boolean =>
+    needed.has(file) ||
+    !file.includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE) ||
+    programs.length === 0;
+  const wanted = reachable(
+    [...programs, ...cases, ...candidates.filter((file) => isProduct(file) && isSound(file))],
+    usedFiles,
+  );
+  // A macro may hide a use, so a source also comes with its header, and a vendored folder comes whole.
+  const wantedDirs = new Set([...wanted].filter(({ isSource }) => isSource).map(({ dir }) => dir));
+  const comesAlong = (file: SourceFile): boolean =>
+    !lacking.has(file) &&
+    (((file.area === 'vendor' || file.facts.registers) && wantedDirs.has(file.dir)) ||
+      includedFiles(file).some(
+        (header) =>
+          wanted.has(header) && header.area === file.area && stemOf(header.path) === stemOf(file.path),
+      ));
+  const kept = reachable([...wanted, ...candidates.filter(comesAlong)], usedFiles);
+  const units = keep(
+    candidates,
+    (file) =>
+      !kept.has(file) &&
+      (isProduct(file)
+        ? 'It includes a header that is not here, and no program needs it'
+        : 'No program needs it'),
+  );
+  return { programs, cases, units, symbols };
+}

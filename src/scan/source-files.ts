@@ -1,0 +1,187 @@
+import { isStandardHeader } from '../check/reserved-names';
+import type { Include } from '../design/code/facts';
+import {
+  EVERYWHERE,
+  activityWith,
+  predefined,
+  type Activity,
+  type Macros,
+  type Platforms,
+} from '../design/code/guards';
+import { HeaderIndex, type HeaderMatch } from '../design/code/header-index';
+import { packageWithHeader } from '../design/code/package-headers';
+import { isModuleInterface } from '../design/code/project-code';
+import { systemPlatforms } from '../design/code/system-headers';
+import { reachable } from '../design/collections';
+import { sourceLanguage } from '../design/languages';
+import { dirname, joinPath, withSlashes } from '../design/paths';
+import { areaOfFolder, isInIncludeFolder, type Area } from './conventions';
+import { commandLineMacros, withDefinitions, type ActivityOf } from './macros';
+import type { FileFacts, SourceTree } from './read-tree';
+import type { Findings } from './report';
+
+export interface ResolvedInclude extends Include {
+  from: SourceFile;
+  target?: SourceFile;
+  /** The folder that must be searched to find it. One that lies beside its includer needs none. */
+  dir?: string;
+  /** Where it is compiled under some choice of macros. */
+  possible: Platforms;
+  /** Where it is compiled with the macros that the project defines. */
+  active: Activity;
+}
+
+/** A symbol that a file needs, and the source that defines it. */
+export interface Need {
+  name: string;
+  definer: SourceFile;
+}
+
+export interface SourceFile {
+  path: string;
+  dir: string;
+  area: Area;
+  facts: FileFacts;
+  /** Whether it has the name of a file to compile. Every other file here is only included. */
+  isSource: boolean;
+  includes: ResolvedInclude[];
+  includedBy: ResolvedInclude[];
+  macros: Macros;
+  activity: ActivityOf;
+  platforms: Platforms;
+  /** Why it is not for every platform. */
+  platformReason?: string;
+  /** The processors that it is for, as a pattern for CMAKE_SYSTEM_PROCESSOR. */
+  processor?: string;
+  needs: Need[];
+}
+
+export const possibleOn = activityWith(predefined);
+
+export function sharedDepth(a: string, b: string): number {
+  const [first, second] = [a.split('/'), b.split('/')];
+  const depth = first.findIndex((name, index) => name !== second[index]);
+  return depth < 0 ? first.length : depth;
+}
+
+/** The code of the product never depends on its tests or examples, if anything else will do. */
+export function closeness(from: SourceFile, to: SourceFile): number {
+  const isApart = to.area !== from.area && (to.area === 'test' || to.area === 'extra');
+  return (
+    4 * sharedDepth(from.dir, to.dir) +
+    2 * Number(from.dir === to.dir) +
+    Number(isInIncludeFolder(to.path)) -
+    1000 * Number(isApart)
+  );
+}
+
+export function includedFiles(file: SourceFile): SourceFile[] {
+  return file.includes.flatMap(({ target, possible }) => (possible && target) || []);
+}
+
+/** These files, and all that include one of them at any depth. */
+export function withIncluders(files: Iterable<SourceFile>): Set<SourceFile> {
+  return reachable(files, (file) => file.includedBy.map(({ from }) => from));
+}
+
+export function placeOf({ from, line }: ResolvedInclude): string {
+  return `${from.path}:${line}`;
+}
+
+function makeFiles({ code }: SourceTree, defines: string[]): SourceFile[] {
+  const isSource = (path: string): boolean =>
+    ['c', 'c++'].includes(sourceLanguage(path) ?? '') || isModuleInterface(path);
+  const areas = new Map<string, Area>();
+  const areaOf = (dir: string): Area => areas.get(dir) ?? areas.set(dir, areaOfFolder(dir)).get(dir)!;
+  // The product's headers are taken to be seen everywhere, and a source's own macros only in that source.
+  const shared = [...code].filter(([path]) => !isSource(path) && /main|vendor/.test(areaOf(dirname(path))));
+  const common = withDefinitions(
+    commandLineMacros(defines),
+    shared.flatMap(([, facts]) => facts.macros),
+  );
+  const commonActivity = activityWith(common);
+  return [...code].map(([path, facts]) => {
+    const hasOwn = facts.macros.length > 0 && (isSource(path) || !/main|vendor/.test(areaOf(dirname(path))));
+    const macros = hasOwn ? withDefinitions(common, facts.macros) : common;
+    const dir = dirname(path);
+    const activity = hasOwn ? activityWith(macros) : commonActivity;
+    return {
+      path,
+      dir,
+      area: areaOf(dir),
+      facts,
+      isSource: isSource(path),
+      includes: [],
+      includedBy: [],
+      macros,
+      activity,
+      platforms: EVERYWHERE,
+      needs: [],
+    };
+  });
+}
+
+/** The tree's files, with each include resolved to the file that it most likely means. */
+export function sourceFiles(tree: SourceTree, defines: string[], findings: Findings): SourceFile[] {
+  const files = makeFiles(tree, defines);
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const modules = new Map(files.map((file) => [file.facts.module, file]));
+  const index = new HeaderIndex(byPath.keys());
+  const searched = new Map<string, HeaderMatch | undefined>();
+
+  function search(from: SourceFile, { name, form, line }: Include): HeaderMatch | undefined {
+    // A file with a system header's name, such as a compiler's own stddef.h, must not take its place.
+    const isSystem = systemPlatforms(name) !== 0;
+    if (isSystem && (form === 'angled' || (from.area !== 'main' && isStandardHeader(name)))) return undefined;
+    const ranked = index
+      .anywhere(name)
+      .map((match) => ({ match, rank: closeness(from, byPath.get(match.path)!) }))
+      .filter(({ rank }) => rank >= 0 || !(isSystem || form === 'angled' || packageWithHeader(name)))
+      .sort((a, b) => b.rank - a.rank);
+    const [best, second] = ranked;
+    if (best && second?.rank === best.rank)
+      findings.add(
+        'These includes could mean several files, and the first was taken',
+        `${from.path}:${line}: ${best.match.path} or ${second.match.path}`,
+      );
+    return best?.match;
+  }
+
+  function find(from: SourceFile, include: Include): Partial<HeaderMatch> | undefined {
+    const { name, form } = include;
+    if (form === 'module') return { path: modules.get(name)?.path };
+    const beside = form === 'quoted' && index.beside(from.path, name);
+    if (beside && beside !== from.path) return { path: beside };
+    const key = `${from.dir}\n${form}\n${name}`;
+    if (!searched.has(key)) searched.set(key, search(from, include));
+    return searched.get(key);
+  }
+
+  for (const from of files)
+    for (const include of from.facts.includes) {
+      const { path, dir } = find(from, include) ?? {};
+      const target = path === undefined || path === from.path ? undefined : byPath.get(path);
+      const resolved = {
+        ...include,
+        from,
+        target,
+        dir: target && dir,
+        possible: possibleOn(include.guard).may,
+        active: from.activity(include.guard),
+      };
+      from.includes.push(resolved);
+      if (resolved.possible) target?.includedBy.push(resolved);
+      const { name } = include;
+      if (name.includes('\\'))
+        findings.add(
+          'These includes have backslashes, which work only on Windows',
+          `${placeOf(resolved)}: ${name}`,
+        );
+      if (target && include.form !== 'module' && joinPath(dir ?? from.dir, withSlashes(name)) !== path)
+        findings.add(
+          'These includes are in the wrong letter case, which fails on Linux',
+          `${placeOf(resolved)}: ${name} is ${path}`,
+        );
+    }
+  return files;
+}

@@ -1,0 +1,140 @@
+import { namesOf, type Definition } from '../design/code/facts';
+import { activityWith, type Platforms } from '../design/code/guards';
+import { groupBy, reachable } from '../design/collections';
+import { sourceLanguage } from '../design/languages';
+import { withDefinitions } from './macros';
+import { closeness, includedFiles, possibleOn, type SourceFile } from './source-files';
+
+/** Past this many headers, a file is taken to see every declaration. That keeps a scan linear. */
+const MOST_FOLLOWED = 300;
+const MOST_DEFINERS = 50;
+
+/** Gives a test for whether the file includes a header, at any depth. */
+function sightOf(file: SourceFile): (header: SourceFile) => boolean {
+  const seen = new Set([file]);
+  for (const each of seen) {
+    if (seen.size > MOST_FOLLOWED) return () => true;
+    for (const { target, possible } of each.includes) if (target && possible) seen.add(target);
+  }
+  return (header) => seen.has(header);
+}
+
+/** What compiling the file defines: its own definitions, and those that it switches on in the files that it includes. */
+export function definitionsOf(file: SourceFile): Definition[] {
+  const own = file.facts.definitions.filter(({ guard }) => possibleOn(guard).may);
+  const isPart = ({ facts, isSource }: SourceFile): boolean =>
+    facts.definitions.length > 0 && (isSource || file.facts.macros.length > 0);
+  const parts = reachable([file], (each) =>
+    each.includes.flatMap(({ target, active, form }) =>
+      target && form !== 'module' && active.may && isPart(target) ? target : [],
+    ),
+  );
+  parts.delete(file);
+  const included = [...parts].flatMap((part) => {
+    const activity = activityWith(withDefinitions(file.macros, part.facts.macros));
+    // A header's definitions count only where this file turns them on, as with `#define STB_IMAGE_IMPLEMENTATION`.
+    return part.facts.definitions.filter(
+      ({ guard }) => activity(guard).may && (part.isSource || !part.activity(guard).may),
+    );
+  });
+  return [...own, ...included];
+}
+
+/** Does a linker's work on names alone: it joins each declared name that a file uses to the source that defines it. */
+export class Symbols {
+  private readonly declarers: Map<string, { file: SourceFile }[]>;
+  private readonly definers: Map<string, { file: SourceFile; isQualified: boolean }[]>;
+  private readonly defined: Map<SourceFile, Set<string>>;
+
+  constructor(headers: SourceFile[], sources: SourceFile[], programs: SourceFile[]) {
+    this.declarers = groupBy(
+      headers.flatMap((file) => [...new Set(file.facts.declarations)].map((name) => ({ name, file }))),
+      ({ name }) => name,
+    );
+    const all = new Map([...sources, ...programs].map((file) => [file, definitionsOf(file)]));
+    this.defined = new Map(
+      [...all].map(([file, definitions]) => [file, new Set(definitions.flatMap(namesOf))]),
+    );
+    const entries = sources.flatMap((file) => {
+      const plain = new Set(all.get(file)!.flatMap(({ name, qualifier }) => (qualifier ? [] : name)));
+      return [...this.defined.get(file)!].map((name) => ({ name, file, isQualified: !plain.has(name) }));
+    });
+    this.definers = groupBy(entries, ({ name }) => name);
+  }
+
+  private readonly found = new Map<SourceFile, Map<string, SourceFile[]>>();
+
+  /** The sources that define a name which this header declares. Those that include the header come before any others. */
+  private definersFor(header: SourceFile, name: string): SourceFile[] {
+    const known = this.found.get(header) ?? this.found.set(header, new Map()).get(header)!;
+    if (!known.has(name)) {
+      const all = (this.definers.get(name) ?? []).slice(0, MOST_DEFINERS);
+      const direct = all.filter(({ file }) => includedFiles(file).includes(header));
+      const isClass = direct.some(({ isQualified }) => isQualified);
+      const seeing =
+        direct.length === all.length || (direct.length > 0 && !isClass)
+          ? direct
+          : all.filter(({ file }) => sightOf(file)(header));
+      known.set(
+        name,
+        (seeing.length > 0 ? seeing : all.filter(({ isQualified }) => !isQualified)).map(({ file }) => file),
+      );
+    }
+    return known.get(name)!;
+  }
+
+  /** For each of the header's declarations, the source that defines it. */
+  implementersOf(header: SourceFile): SourceFile[] {
+    return header.facts.declarations.flatMap((name) =>
+      this.choose(header, name, this.definersFor(header, name)),
+    );
+  }
+
+  /** Of several definitions the nearest wins, on each platform. A class's members may be spread over several sources. */
+  private choose(user: SourceFile, name: string, candidates: SourceFile[]): SourceFile[] {
+    const ranked = candidates
+      .filter((file) => file !== user && closeness(user, file) >= 0)
+      .sort((a, b) => closeness(user, b) - closeness(user, a));
+    let covered: Platforms = 0;
+    return ranked.filter((file) => {
+      const isMember = file.facts.definitions.some(({ qualifier }) => qualifier === name);
+      const adds = file.platforms & user.platforms & ~covered;
+      covered |= file.platforms;
+      return adds || file.dir === ranked[0]!.dir || isMember;
+    });
+  }
+
+  resolve(file: SourceFile): void {
+    const own = this.defined.get(file);
+    const declared = new Set(file.facts.declarations);
+    const definers = new Set<SourceFile>();
+    let sees: ((header: SourceFile) => boolean) | undefined;
+    for (const name of file.facts.uses) {
+      const all = this.definers.get(name);
+      if (!all || (!file.isSource && declared.has(name))) continue;
+      // A source that defines some members of a class, or one overload, may still need the others.
+      if (own?.has(name) && sourceLanguage(file.path) === 'c') continue;
+      const headers = (this.declarers.get(name) ?? [])
+        .slice(0, MOST_DEFINERS)
+        .filter((each) => (sees ??= sightOf(file))(each.file));
+      const candidates = headers.flatMap((header) => this.definersFor(header.file, name));
+      const byHand =
+        candidates.length === 0 && declared.has(name) && !own?.has(name)
+          ? all
+              .slice(0, MOST_DEFINERS)
+              .filter((each) => !each.isQualified)
+              .map((each) => each.file)
+          : [];
+      for (const definer of this.choose(file, name, [...new Set([...candidates, ...byHand])]))
+        if (!definers.has(definer) && definers.add(definer)) file.needs.push({ name, definer });
+    }
+  }
+}
+
+/** Whether C code needs a name that is compiled as C++, with nothing to give it C's linkage. */
+export function crossesLanguages(user: SourceFile, definer: SourceFile): boolean {
+  if (sourceLanguage(user.path) !== 'c' || sourceLanguage(definer.path) !== 'c++') return false;
+  return ![...reachable([definer], includedFiles)].some(
+    ({ facts }) => facts.hasExternC || facts.uses.includes('__BEGIN_DECLS'),
+  );
+}
