@@ -21,7 +21,6 @@ import { projectSettings } from './project';
 import { resourceFolders } from './resource-folders';
 import { testRuns } from './test-runs';
 import { withTypingFixes } from './typing-fixes';
-import { uncompiledSources } from './unlisted-sources';
 
 const RULES: Rule[] = [
   cycles,
@@ -42,7 +41,6 @@ const RULES: Rule[] = [
   sources,
   generatedCode,
   foreignSources,
-  uncompiledSources,
   duplicateDefines,
   flags,
   commands,

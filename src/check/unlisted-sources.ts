@@ -1,5 +1,6 @@
 import { applyEdit, type NodePatch } from '../design/edits';
 import type { CodeNode, Graph } from '../design/graph';
+import { ignoredBy } from '../design/ignored-sources';
 import { isProgram, compiles } from '../design/kinds';
 import { codeNodes } from '../design/linking';
 import { definesMain, linkableSources, listFiles, listsOf, pathOf } from '../design/list-files';
@@ -41,11 +42,16 @@ export function* uncompiledSources(graph: Graph): Iterable<Problem> {
       ),
     ),
   );
+  const isIgnored = ignoredBy(graph.project.ignore);
   const globbing = codeNodes(graph).filter((node) => node.glob && node.variant !== 'interface');
   for (const { node, unlisted } of candidates) {
     const paths = unlisted.filter((path) => {
       const full = joinPath(node.dir, path);
-      return !used.has(full) && !globbing.some(({ dir }) => isInside(dir, node.dir) && isInside(full, dir));
+      return (
+        !used.has(full) &&
+        !isIgnored(full) &&
+        !globbing.some(({ dir }) => isInside(dir, node.dir) && isInside(full, dir))
+      );
     });
     if (paths.length === 0) continue;
     const [more, them] = paths.length > 1 ? [` and ${paths.length - 1} more`, 'them'] : ['', 'it'];

@@ -6,6 +6,7 @@ import { perGraph } from '../design/per-graph';
 import { missingHeaders } from './generated-includes';
 import { includesAgainstEdges, type CodeProblem } from './include-edges';
 import type { Problem } from './problem';
+import { uncompiledSources } from './unlisted-sources';
 
 // These checks are apart from the others so that the editor loads the reader of C and C++ only for a design with code.
 
@@ -14,9 +15,10 @@ export const attachedUses = perGraph((graph) => new CodeUses(graph, attachedCode
 /** Where the code and the drawing disagree. Each is a warning. Without `files`, the code is what is attached. */
 export function codeProblems(graph: Graph, files?: ProjectCode): CodeProblem[] {
   const code = files ?? attachedCode(graph);
-  if (code.size === 0) return [];
+  const unlisted = files ? [] : [...uncompiledSources(graph)];
+  if (code.size === 0) return unlisted;
   const uses = files ? new CodeUses(graph, files) : attachedUses(graph);
-  return [...missingHeaders(graph, uses), ...includesAgainstEdges(graph, uses)];
+  return [...unlisted, ...missingHeaders(graph, uses), ...includesAgainstEdges(graph, uses)];
 }
 
 /** Every problem of the design and of its attached code, errors first. */

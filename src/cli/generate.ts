@@ -78,10 +78,7 @@ export async function generateCommand(source: string, options: GenerateOptions):
   const design = withAddedFiles(loaded, options['add-sources']);
   const graph = resolve(design);
   const inFolder = out ? resolve(await withListedFiles(design, await treeAt(out))) : graph;
-  const problems = [
-    ...check(inFolder).filter(({ code }) => code !== 'missing-header'),
-    ...codeProblems(graph),
-  ];
+  const problems = [...check(inFolder), ...codeProblems(graph)];
   // A folder's unlisted sources were offered above, or its own CMake builds them.
   printMessage(
     problems.filter(({ code }) => !loaded.tree || code !== 'unlisted-source').map(describeProblem),
