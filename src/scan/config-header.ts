@@ -13,7 +13,7 @@ import { placeOf, type SourceFile } from './source-files';
 /** A check for each `HAVE_…` macro that the code tests, if it is named after a header or a function that the code uses. */
 function checksFor(files: SourceFile[], used: Set<string>): NodeOf<'config'>['checks'] {
   const defined = new Set(files.flatMap(({ facts }) => facts.macros.map(({ name }) => name)));
-  const headers = new Map(
+  const headers = new Map<string, string>(
     files.flatMap(({ includes }) =>
       includes.flatMap(({ name, target }) =>
         target ? [] : [[`HAVE_${identifier(name).toUpperCase()}`, name] as const],
