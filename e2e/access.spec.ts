@@ -32,7 +32,9 @@ test('the main job by keyboard alone', async ({ editor, page }) => {
     await page.keyboard.type(to);
     await editor.press('Enter', 'Escape');
   }
-  await tabTo(editor, editor.button('Remove core → engine'));
+  await editor.press('s');
+  await expect(editor.field('Name')).toBeFocused();
+  await tabTo(editor, editor.button('Remove core → engine'), 'Shift+Tab');
   await editor.press('Enter');
   await editor.allClear();
   const { bytes } = await editor.download(() => editor.press('Mod+Enter'));
@@ -72,7 +74,6 @@ test('the main job by touch, on a phone', async ({ stranger, site }) => {
   await swipe(editor.node('app').locator('.source'), await middleOf(editor.node('core')));
   await expect(editor.edge('app links core')).toHaveCount(1);
   await editor.node('core').tap();
-  await editor.button('Settings').tap();
   await editor.type('Name', 'touched');
   const { bytes } = await editor.download(() => editor.button('Download zip').tap());
   expect([...(await unzipped(bytes)).keys()]).toContain('libs/touched/CMakeLists.txt');

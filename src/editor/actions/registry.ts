@@ -37,6 +37,7 @@ import {
   Save,
   Scissors,
   Search,
+  SlidersHorizontal,
   SquareDashed,
   SunMoon,
   Trash2,
@@ -60,6 +61,7 @@ import { downloadZip, startUpdate } from './download';
 import {
   DEPENDENCY_PICKER_ID,
   showPathBetweenSelected,
+  goToSettings,
   nudgeSelection,
   openPicker,
   removeSelection,
@@ -181,6 +183,14 @@ const EDIT = {
     onSelection: true,
     enabled: nodesSelected(1, 1),
     run: renameSelection,
+  },
+  settings: {
+    label: 'Go to the settings',
+    icon: SlidersHorizontal,
+    keys: ['S'],
+    where: 'canvas',
+    onSelection: true,
+    run: goToSettings,
   },
   addDependency: {
     label: 'Add dependency',

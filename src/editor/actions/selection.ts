@@ -63,6 +63,12 @@ export function openPicker(tab: InspectorTab, id: string): void {
   focusWhenShown(`#${id}`, (field) => field.click());
 }
 
+/** Saves a user of the keyboard from tabbing through every node and edge. */
+export function goToSettings(): void {
+  showInspector('settings');
+  focusWhenShown('.inspector .fields :is(input, .chip)');
+}
+
 export function toggleFocus(): void {
   const id = soleNodeId();
   const leaves = id === undefined || id === useView.getState().focus?.id;

@@ -3,7 +3,7 @@ import { FileContent } from '../files/FileContent';
 import { useDocument } from '../state/document';
 import { byId } from '../util/cache';
 import { closeDialog, type DialogOf } from '../state/overlays';
-import type { ShownReviewItem } from '../worker/tasks';
+import type { ShownReviewItem } from '../worker/inspect';
 import { Button } from '../ui/Button';
 import { Modal } from './Modal';
 import { ListRow, ListSection } from './ListSection';

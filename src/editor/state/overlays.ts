@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Problem } from '../../check/problem';
 import type { Design, Position } from '../../design/schema';
 import type { AddedFile } from '../../project/unlisted-files';
-import type { ShownReviewItem } from '../worker/tasks';
+import type { ShownReviewItem } from '../worker/inspect';
 
 export type Dialog =
   | { kind: 'share' | 'commands' | 'shortcuts' | 'templates' | 'designs' }

@@ -1,11 +1,9 @@
-import { check } from '../../check';
+import { isPlainAndSound } from '../../check/plain-designs';
 import type { Problem } from '../../check/problem';
-import { review, type ReviewItem } from '../../check/review';
 import { resolve, type Graph } from '../../design/graph';
-import { inheritanceOf, type Inheritance } from '../../design/inheritance';
+import type { Inheritance } from '../../design/inheritance';
 import { compiles } from '../../design/kinds';
 import type { Content, Design } from '../../design/schema';
-import { suppliedFiles } from '../../design/sources';
 import type { Situation } from '../../design/when';
 import type { OpenedProject } from '../../project/read-project';
 import type { ProjectFile } from '../../generate/project-file';
@@ -13,6 +11,7 @@ import type { PictureRequest } from '../pictures/render';
 import type { Source } from '../browser/file-system';
 import { contentSize } from '../util/file-size';
 import type { ArrangeRequest, Arrangement } from '../layout/arrangement';
+import type { InspectRequest, Inspection } from './inspect';
 import { presenceIn, type Presence } from './presence';
 import type { ShownPlan, UpdateRequest } from './update-project';
 import { applyChanges, type DesignChanges } from './design-sync';
@@ -21,12 +20,6 @@ export interface PreviewFile extends Omit<ProjectFile, 'content'> {
   bytes: number;
   /** A large file has no content here, because copying it to the page on each keystroke would be slow. */
   content?: Content;
-}
-
-export interface ShownReviewItem extends ReviewItem {
-  /** Identifies the item among those that the user has accepted. A changed item gets a new key. */
-  key: string;
-  code?: Content;
 }
 
 /** What the analysis should compute besides the problems. */
@@ -63,35 +56,36 @@ async function previewFiles(design: Design, graph: Graph): Promise<PreviewFile[]
   return [...generate(graph), designFile(design)].map(preview);
 }
 
+/** Loads only the rules that the design gives something to do, to keep the first screen small. */
+async function problemsOf(design: Design, graph: Graph): Promise<Problem[]> {
+  if (isPlainAndSound(design, graph)) return [];
+  const hasCode = graph.nodes.some((each) => compiles(each) && each.files.size > 0);
+  return hasCode
+    ? (await import('../../check/with-code')).checkWithCode(graph)
+    : (await import('../../check')).check(graph);
+}
+
 /** Everything that runs off the main thread. */
 export const TASKS = {
   async analyse({ changes, options }: AnalysisRequest): Promise<Analysis> {
     designCopy = applyChanges(designCopy, changes);
     const graph = resolve(designCopy);
     const node = options.inheritanceOf === undefined ? undefined : graph.byId.get(options.inheritanceOf);
-    const hasCode = graph.nodes.some((each) => compiles(each) && each.files.size > 0);
-    const withCode = hasCode ? await import('../../check/with-code') : undefined;
     return {
-      problems: (withCode?.checkWithCode ?? check)(graph),
+      problems: await problemsOf(designCopy, graph),
       presence: presenceIn(graph, options.preview),
       files: options.files ? await previewFiles(designCopy, graph) : undefined,
-      inheritance: node && { id: node.id, found: compiles(node) ? inheritanceOf(graph, node) : undefined },
+      inheritance: node && {
+        id: node.id,
+        found: compiles(node)
+          ? (await import('../../design/inheritance')).inheritanceOf(graph, node)
+          : undefined,
+      },
     };
   },
 
-  async inspect(input: {
-    design: Design;
-    withReview: boolean;
-  }): Promise<{ errors: Problem[]; items: ShownReviewItem[] }> {
-    const graph = resolve(input.design);
-    const errors = check(graph).filter(({ severity }) => severity === 'error');
-    const items = input.withReview && errors.length === 0 ? review(graph) : [];
-    const supplied = suppliedFiles(graph);
-    const shown = items.map((item): ShownReviewItem => {
-      const key = JSON.stringify([item.kind, item.node, item.text, item.path]);
-      return { ...item, key, code: supplied.get(item.path ?? '') };
-    });
-    return { errors, items: shown };
+  async inspect(request: InspectRequest): Promise<Inspection> {
+    return (await import('./inspect')).inspect(request);
   },
 
   async zip(design: Design, onProgress: (fraction: number) => void): Promise<Download> {
