@@ -1,8 +1,8 @@
-import { groupBy } from '../design/collections';
+import { groupBy, reachable } from '../design/collections';
 import type { CodeNode, Graph, Item, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
 import { sourceLanguage } from '../design/languages';
-import { codeNodes, heldObjects, ownLinks } from '../design/linking';
+import { codeNodes, dependenciesOf, heldObjects, ownLinks, passesObjects } from '../design/linking';
 import { isSystemHeader } from '../design/option-files';
 import { otherOutputs, otherSources } from '../design/other-languages';
 import {
@@ -23,6 +23,17 @@ function makesSources(node: Node): boolean {
   return hasUnlistedOutputs(node) || generatedSources(node).length > 0;
 }
 
+/** The conditions under which the binary surely holds objects. A widened condition would promise too much. */
+function sureObjects(graph: Graph, node: CodeNode): Pick<Item, 'when'>[] {
+  const direct = ownLinks(node).filter(({ to }) => to.variant === 'object');
+  if (direct.some(({ when }) => !when)) return direct;
+  const loosened: Node[] = [];
+  const held = heldObjects(graph, node, (library) => loosened.push(library));
+  const unsure = reachable(loosened, (library) => dependenciesOf(library.out.filter(passesObjects)));
+  const sure = [...held].flatMap(([library, condition]) => (unsure.has(library) ? [] : condition));
+  return [...direct, ...sure.map((when) => ({ when }))];
+}
+
 function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   // The user's own CMake lines may add sources that the checks cannot see.
   if (/\btarget_sources\s*\(/i.test(node.cmake) || 'SOURCES' in node.properties) return undefined;
@@ -32,8 +43,7 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   ];
   const generated = ownLinks(node).filter(({ to }) => makesSources(to) || otherOutputs(node, to).length > 0);
   const needsNoMore = node.variant === 'object' || sources.some((source) => !source.when);
-  const objects = needsNoMore ? [] : [...heldObjects(graph, node).values()].flat();
-  const inputs = [...sources, ...generated, ...objects.map((when) => ({ when }))];
+  const inputs = [...sources, ...generated, ...(needsNoMore ? [] : sureObjects(graph, node))];
   const advice =
     node.kind === 'library' ? 'Add a .c or .cpp source, or make it header-only' : 'Add a .c or .cpp source';
   if (inputs.length === 0) return `has nothing to compile. ${advice}`;
@@ -85,8 +95,12 @@ export function* generatedCode(graph: Graph): Iterable<Problem> {
     const message = `${edge.to.name} makes source files, and ${edge.from.name} would only pass them on, not compile them. Use a private or public edge from a library that compiles.`;
     yield problem('invalid-edge', [edge.from, edge.to], message, { edges: [edge] });
   }
-  if (!graph.nodes.some(makesSources)) return;
-  for (const node of codeNodes(graph)) {
+  // Following the objects of every binary is slow, so only those that can reach one generator twice are followed.
+  const compilers = graph.nodes
+    .filter((node) => makesSources(node) && node.in.length > 1)
+    .flatMap((generator) => generator.in.flatMap(({ from }) => (from.variant === 'object' ? from : [])));
+  const suspects = reachable<Node>(compilers, (node) => node.in.map(({ from }) => from));
+  for (const node of codeNodes(graph).filter((each) => suspects.has(each))) {
     const parts = [node, ...heldObjects(graph, node).keys()];
     const compiling = parts.flatMap((part) => ownLinks(part).filter((edge) => makesSources(edge.to)));
     for (const [generator, edges] of groupBy(compiling, (edge) => edge.to)) {

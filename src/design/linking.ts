@@ -52,11 +52,9 @@ export function dependenciesOf(edges: readonly Edge[]): Node[] {
   return edges.map((edge) => edge.to);
 }
 
-function heldBy(node: Node, starts: Edge[]): Map<Node, AnyOf> {
-  const reached = reachableWhen(starts, (through) =>
-    through === node ? [] : links(through).filter((edge) => !isBinary(through) || edge.scope === 'interface'),
-  );
-  return new Map([...reached].filter(([held]) => held.variant === 'object' && held !== node));
+/** Whether the objects behind this link go on to whoever links its start, which does not hold them itself. */
+export function passesObjects({ from, meaning, scope }: Edge): boolean {
+  return meaning === 'link' && (!isBinary(from) || scope === 'interface');
 }
 
 const leadsToObjects = perGraph((graph): Set<Node> => {
@@ -65,16 +63,29 @@ const leadsToObjects = perGraph((graph): Set<Node> => {
 });
 
 /**
- * The object libraries whose objects go into this binary. CMake only takes those that are linked directly,
- * so the rest must be named. Each goes into the nearest binary, and no further.
+ * The object libraries whose objects go into this binary: each goes into the nearest one, and no further.
+ * `onLoosened` hears of a library that is reached in so many ways that its condition is wider than the truth.
  */
-export function heldObjects(graph: Graph, node: Node): Map<Node, AnyOf> {
-  return isBinary(node) && leadsToObjects(graph).has(node) ? heldBy(node, ownLinks(node)) : new Map();
+export function heldObjects(graph: Graph, node: Node, onLoosened?: (held: Node) => void): Map<Node, AnyOf> {
+  if (!isBinary(node) || !leadsToObjects(graph).has(node)) return new Map();
+  const next = (through: Node): Edge[] => (through === node ? [] : through.out.filter(passesObjects));
+  const reached = reachableWhen(ownLinks(node), next, onLoosened);
+  return new Map([...reached].filter(([held]) => held.variant === 'object'));
 }
 
-/** The objects that a header-only or object library brings to whoever links it. */
-export function carriedObjects(graph: Graph, node: Node): Map<Node, AnyOf> {
-  return !isBinary(node) && leadsToObjects(graph).has(node) ? heldBy(node, links(node)) : new Map();
+/** The object libraries, and the libraries that are no binaries and pass the headers of one on. */
+const offersObjects = perGraph((graph): Set<Node> => {
+  const objects = graph.nodes.filter((node) => node.variant === 'object');
+  return reachable(objects, (node) =>
+    node.in.flatMap((edge) =>
+      passesObjects(edge) && edge.scope !== 'private' && !isBinary(edge.from) ? edge.from : [],
+    ),
+  );
+});
+
+/** Whether the binary holds an object library whose headers it passes on. */
+export function publishesObjects(graph: Graph, node: Node): boolean {
+  return ownLinks(node).some(({ to, scope }) => scope === 'public' && offersObjects(graph).has(to));
 }
 
 /** Everything that may end up inside a shared library or a plugin. */

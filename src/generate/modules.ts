@@ -15,7 +15,13 @@ const MODULES = {
   installMatching: ['InstallMatching.cmake', 'resources/InstallFiles.cmake', 'resources/Listing.cmake'],
   inputs: ['Inputs.cmake'],
   mirror: ['resources/Mirror.cmake', 'resources/mirrored.h.in', 'resources/mirrored.c.in', 'find_folder.h'],
-  embed: ['resources/Embed.cmake', 'resources/embedded.h.in', 'resources/embedded.c.in'],
+  embed: [
+    'resources/Embed.cmake',
+    'resources/EmbedMethod.cmake',
+    'resources/embedded_head.c.in',
+    'resources/embedded.h.in',
+    'resources/embedded.c.in',
+  ],
   index: ['resources/Index.cmake', 'resources/index.h.in'],
   plugins: [
     'Plugins.cmake',
@@ -28,6 +34,7 @@ const MODULES = {
   tools: ['Tools.cmake'],
   unlistedOutputs: ['UnlistedOutputs.cmake', 'generators/SetAside.cmake', 'generators/Collect.cmake'],
   glob: ['Glob.cmake'],
+  objectLibraries: ['ObjectLibraries.cmake'],
   dlls: ['WindowsDlls.cmake', 'windows/CopyDlls.cmake'],
   mingwRuntime: ['MingwRuntime.cmake'],
   prebuilt: ['Prebuilt.cmake'],

@@ -6,6 +6,7 @@ import { hasPackage, isPlainCode, isSubproject } from '../design/packages';
 import { perGraph } from '../design/per-graph';
 import { hasUnlistedOutputs } from '../design/sources';
 import { hasHiddenInputs } from './lists/inputs';
+import { objectChains } from './lists/object-libraries';
 import type { Module } from './modules';
 import { isLoneProgram } from './project-facts';
 
@@ -42,6 +43,7 @@ export const requiredModules = perGraph((graph): Set<Module> => {
     tools: graph.edges.some((edge) => edge.meaning === 'tool' && edge.from.kind !== 'test'),
     unlistedOutputs: any(hasUnlistedOutputs),
     glob: code.some((node) => node.glob && node.variant !== 'interface'),
+    objectLibraries: objectChains(graph).length > 0,
     dlls: external,
     mingwRuntime: external || makesSharedCode(graph),
     prebuilt: any((node) => node.kind === 'package' && node.source === 'prebuilt'),

@@ -14,7 +14,6 @@ import { ideLayout, ideProperties } from './ide';
 import { watchInputs } from './inputs';
 import { install } from './install';
 import { edgeDefines, installLinkedFiles, linkLibraries } from './links';
-import { objects } from './object-libraries';
 import { otherLanguageSettings } from './other-languages';
 import { derivedProperties, exportUnmarked, ownProperties, windowed } from './properties';
 import { qtTools } from './qt';
@@ -63,7 +62,7 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
     ]),
     ownStandards(graph, node),
     otherLanguageSettings(graph, node),
-    [...watchGenerated(graph, node), ...watchInputs(graph, node), ...objects(graph, node)],
+    [...watchGenerated(graph, node), ...watchInputs(graph, node)],
     windowed(graph, node),
     qtTools(graph, node),
     pluginScript(graph, node),

@@ -1,61 +1,32 @@
-import type { AnyOf } from '../../design/any-of';
-import type { CodeNode, Graph, Node } from '../../design/graph';
-import {
-  carriedObjects,
-  codeNodes,
-  heldObjects,
-  isBinary,
-  ownLinks,
-  includersOf,
-} from '../../design/linking';
-import { projectMacro } from '../../design/names';
+import { reachable } from '../../design/collections';
+import type { Graph, Node } from '../../design/graph';
+import { codeNodes, dependenciesOf, includersOf, links, passesObjects } from '../../design/linking';
 import { perGraph } from '../../design/per-graph';
-import type { When } from '../../design/schema';
-import { byCondition, inConfig } from '../cmake/conditions';
-import { word } from '../cmake/quote';
-import { clause, command, withComment, optional, type Script } from '../cmake/syntax';
-import { aliasOf, targetOf } from './target-names';
+import { stronglyConnected } from '../../design/strongly-connected';
+import { clause, withComment, optional, type Script } from '../cmake/syntax';
+import { callHelper, targetOf } from './target-names';
 
-const usersOfCarriedObjects = perGraph((graph): Set<Node> =>
-  includersOf(codeNodes(graph).filter((node) => carriedObjects(graph, node).size > 0)),
-);
+/** The targets that pass objects on, with those objects and their users. Each comes after those that it links. */
+export const objectChains = perGraph((graph): Node[] => {
+  const passing = (node: Node): Node[] =>
+    node.in.filter((edge) => passesObjects(edge) && edge.from.kind === 'library').map(({ from }) => from);
+  const objects = codeNodes(graph).filter((node) => node.variant === 'object' && passing(node).length > 0);
+  const carriers = reachable(objects.flatMap(passing), passing);
+  const involved = new Set([...objects, ...carriers, ...includersOf([...carriers])]);
+  return stronglyConnected(
+    codeNodes(graph).filter((node) => involved.has(node)),
+    (node: Node) => dependenciesOf(links(node)).filter((next) => involved.has(next)),
+  ).flat();
+});
 
-function addObjects(
-  graph: Graph,
-  node: CodeNode,
-  scope: string,
-  objects: [Node, AnyOf][],
-  wrap: (expression: string) => string = (expression) => expression,
-): Script {
-  const items = objects.flatMap(([library, condition]) => condition.map((when) => ({ library, when })));
-  const expression = ({ library, when }: { library: Node; when: When }): string =>
-    word(wrap(inConfig(when, `$<TARGET_OBJECTS:${aliasOf(graph, library)}>`)));
-  return byCondition(graph, items, (group) => [
-    command('target_sources', targetOf(node), clause(scope, group.map(expression))),
-  ]);
-}
-
-/** CMake gives a target the objects of the libraries it links directly, and no others. */
-export function objects(graph: Graph, node: CodeNode): Script {
-  const direct = new Set(ownLinks(node).flatMap((edge) => (edge.when ? [] : [edge.to])));
-  const indirect = [...heldObjects(graph, node)].filter(
-    ([library]) =>
-      !direct.has(library) && library.in.some((edge) => edge.from !== node && edge.meaning === 'link'),
+/**
+ * The links are followed when the project is configured. Listing each target's objects here would grow with the
+ * square of a chain's length, and with every combination of options.
+ */
+export function passObjectsOn(graph: Graph): Script {
+  const targets = objectChains(graph).map(targetOf);
+  return withComment(
+    'CMake takes objects only from a direct link. This brings them through the longer chains.',
+    optional(targets.length > 0, callHelper(graph, 'pass_objects_on', clause('', targets))),
   );
-  const mark = projectMacro(graph, 'LISTS_ITS_OBJECTS');
-  const forOutsiders = (expression: string): string =>
-    `$<$<NOT:$<BOOL:$<TARGET_PROPERTY:${mark}>>>:${expression}>`;
-  const marked = usersOfCarriedObjects(graph).has(node) && node.variant !== 'interface';
-  return [
-    ...withComment('Objects only reach a target that links them directly, so these are named.', [
-      ...addObjects(graph, node, 'PRIVATE', indirect),
-      ...optional(marked, command('set_property', 'TARGET', targetOf(node), 'PROPERTY', mark, 'ON')),
-    ]),
-    ...withComment(
-      'For targets of other projects, which cannot know about these objects.',
-      isBinary(node)
-        ? []
-        : addObjects(graph, node, 'INTERFACE', [...carriedObjects(graph, node)], forOutsiders),
-    ),
-  ];
 }

@@ -1,8 +1,7 @@
-import { reachable, unique } from '../../design/collections';
+import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';
-import { dependenciesOf, heldObjects, isBinary, mayBeDynamic, mayBeShared } from '../../design/linking';
-import { needsPic, passedLinks } from '../../design/linking';
+import { isBinary, mayBeDynamic, mayBeShared, needsPic, publishesObjects } from '../../design/linking';
 import { otherLanguageUses } from '../../design/other-languages';
 import { languagesOf, suppliedFiles } from '../../design/sources';
 import { joinPath } from '../../design/paths';
@@ -88,17 +87,9 @@ export function ownProperties(node: CodeNode): Script {
   ];
 }
 
-function passesObjectsOn(graph: Graph, node: CodeNode): boolean {
-  if (!mayBeShared(node) || heldObjects(graph, node).size === 0) return false;
-  const passed = reachable(dependenciesOf(passedLinks(node)), (next) =>
-    isBinary(next) ? [] : dependenciesOf(passedLinks(next)),
-  );
-  return [...passed].some(({ variant }) => variant === 'object');
-}
-
 /** Windows exports nothing that is not marked, unless it is told to. */
 export function exportUnmarked(graph: Graph, node: CodeNode): Script {
-  if (!exportsAll(node) && !passesObjectsOn(graph, node)) return [];
+  if (!exportsAll(node) && !(mayBeShared(node) && publishesObjects(graph, node))) return [];
   const reason = exportsAll(node)
     ? 'The code marks nothing for export, so a DLL exports everything too.'
     : 'Its object libraries are part of its interface, and mark nothing for export.';

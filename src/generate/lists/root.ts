@@ -13,6 +13,7 @@ import { makesSharedCode, requiredModules } from '../required-modules';
 import { hasTests } from '../project-facts';
 import type { ProjectFile } from '../project-file';
 import { guardedScripts, nodesByFolder, subdirectories } from './folders';
+import { passObjectsOn } from './object-libraries';
 import { enableOtherLanguages } from './other-languages';
 import { filesTarget, callHelper, targetOf } from './target-names';
 import { packageConfig } from './package-config';
@@ -37,6 +38,7 @@ const FUNCTION_MODULES: Module[] = [
   'ide',
   'inputs',
   'installMatching',
+  'objectLibraries',
   'pgo',
   'plugins',
   'prebuilt',
@@ -115,6 +117,7 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
     guardedScripts(graph, ofKind('resources')),
     subdirectories(graph),
     guardedScripts(graph, inRoot),
+    passObjectsOn(graph),
     packageConfig(graph),
     onlyIf('PROJECT_IS_TOP_LEVEL', paragraphs([tidy(graph), packaging(graph)])),
   ]);

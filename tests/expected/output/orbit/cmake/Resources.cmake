@@ -25,10 +25,10 @@ function(orbit_add_resources name folder)
   # The sources are valid C and valid C++.
   if(CMAKE_C_COMPILER_LOADED)
     set(source "${out}/${symbol}.c")
-    set(byte_order "${CMAKE_C_BYTE_ORDER}")
+    set(language C)
   else()
     set(source "${out}/${symbol}.cpp")
-    set(byte_order "${CMAKE_CXX_BYTE_ORDER}")
+    set(language CXX)
   endif()
 
   if(arg_EMBED)
@@ -66,7 +66,9 @@ function(orbit_add_resources name folder)
 
   if(arg_EMBED)
     configure_file("${scripts}/embedded.h.in" "${headers}" @ONLY)
-    list(APPEND script "-Dstamps=${out}/stamps" "-Dsource=${source}" "-Dbyte_order=${byte_order}")
+    include("${scripts}/EmbedMethod.cmake")
+    list(APPEND script "-Dstamps=${out}/stamps" "-Dsource=${source}" "-Dbyte_order=${CMAKE_${language}_BYTE_ORDER}"
+      "-Dmethod=${ORBIT_EMBED_METHOD}")
     list(APPEND commands COMMAND ${script} -P "${scripts}/Embed.cmake")
     list(APPEND byproducts "${source}")
   else()
