@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { findBrowser, findProgram } from './browser.mjs';
-import { ROOT, run, runTool, stop, succeeds } from './run.mjs';
+import { run, runTool, stop, succeeds } from './run.mjs';
 
 const program = (name) => () => findProgram(name) !== undefined;
 
@@ -57,6 +56,7 @@ export const MATRIX_PACKAGES = {
   clang: program('clang++'),
   llvm: program('llvm-profdata'),
   'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
+  lld: program('lld-link'),
   wine: program('wine'),
   ccache: program('ccache'),
   ...Object.fromEntries(
@@ -95,24 +95,6 @@ export function installSystemPackages(packages) {
   const still = missingFrom(packages);
   if (still.length > 0)
     stop(`These are installed but cannot be found. Check your PATH:\n  ${still.join(' ')}`);
-}
-
-/** @returns {string | undefined} The path of actionlint. Debian 12 has none, so it comes from conda-forge. */
-export function installActionlint() {
-  const prefix = join(ROOT, 'node_modules', '.cache', 'actionlint');
-  const program = findProgram('actionlint') ?? join(prefix, 'bin', 'actionlint');
-  if (!existsSync(program) && findProgram('micromamba'))
-    run('micromamba', [
-      'create',
-      '--yes',
-      '--quiet',
-      '--prefix',
-      prefix,
-      '--channel',
-      'conda-forge',
-      'actionlint',
-    ]);
-  return existsSync(program) ? program : undefined;
 }
 
 /** Ubuntu's chromium is a snap that Playwright cannot drive, so only Debian's is asked for. */

@@ -1,12 +1,14 @@
 import { parseArgs } from 'node:util';
-import { installCmake4, installNpmPackages } from './npm-packages.mjs';
+import { installCondaPackages } from './conda-packages.mjs';
+import { installNpmPackages } from './npm-packages.mjs';
 import { runTool, stop } from './run.mjs';
 import { MATRIX_PACKAGES, installSystemPackages } from './system-packages.mjs';
 
 const GENERATORS = { ninja: 'Ninja', make: 'Unix Makefiles', multi: 'Ninja Multi-Config' };
+const COMPILERS = ['gcc', 'clang', 'mingw', 'new-gcc', 'new-clang', 'clang-cl'];
 const USAGE = `Usage: npm run test:random -- [--count N] [--seed N] [--toolchain COMPILER,GENERATOR,CMAKE]... [--no-shrink]
-  COMPILER is gcc, clang or mingw. GENERATOR is ninja, make or multi. CMAKE is 3 or 4.
-  The count is for each toolchain. With none named, all 18 run.`;
+  COMPILER is one of ${COMPILERS.join(', ')}. GENERATOR is ninja, make or multi. CMAKE is 3 or 4.
+  The count is for each toolchain. With none named, every combination runs.`;
 
 function readOptions() {
   const text = (value) => ({ type: 'string', default: value });
@@ -23,7 +25,7 @@ function readOptions() {
   }
 }
 
-const all = ['gcc', 'clang', 'mingw'].flatMap((compiler) =>
+const all = COMPILERS.flatMap((compiler) =>
   Object.keys(GENERATORS).flatMap((generator) =>
     ['3', '4'].map((cmake) => `${compiler},${generator},${cmake}`),
   ),
@@ -34,15 +36,18 @@ if (!chosen.every((name) => all.includes(name)) || !/^\d+$/.test(count) || !/^\d
 // Each toolchain draws other designs, and the same ones again when it is run alone.
 const runs = chosen.map((name) => {
   const [compiler, generator, cmake] = name.split(',');
-  const toolchain = { compiler, generator: GENERATORS[generator], cmake };
+  const toolchain = {
+    compiler: compiler.replace('new-', ''),
+    newest: compiler.startsWith('new-'),
+    generator: GENERATORS[generator],
+    cmake,
+  };
   return { toolchain, count: Number(count), seed: Number(seed) * 100 + all.indexOf(name), shrink: !noShrink };
 });
 
 installNpmPackages();
+if (runs.some(({ toolchain }) => toolchain.newest)) installCondaPackages(['cmake', 'gcc', 'clang']);
+if (runs.some(({ toolchain }) => toolchain.cmake === '4')) installCondaPackages(['cmake']);
 installSystemPackages(MATRIX_PACKAGES);
-const env = {
-  ...process.env,
-  TARGETRY_CMAKE4: process.env.TARGETRY_CMAKE4 || installCmake4(),
-  TARGETRY_RANDOM_RUNS: JSON.stringify(runs),
-};
+const env = { ...process.env, TARGETRY_RANDOM_RUNS: JSON.stringify(runs) };
 runTool('vitest', ['run', '--project=random', '--reporter=verbose'], { env });

@@ -71,7 +71,7 @@ test('every entry of the catalogue is found, compiled against, linked and run', 
 });
 
 test('CMake 4 finds every entry too', async () => {
-  const output = await Project.of(design, { ...DEFAULT, cmake: '4' }).configure('-Wno-error=dev');
+  const output = await Project.of(design, { ...DEFAULT, cmake: '4' }).configure('-Wno-error=author');
   expect(output).toContain('Generating done');
   // CMake 4 prefers a name for SQLite's target that CMake 3.25 lacks.
   const warnings = output.split(/^CMake (?:Deprecation )?Warning/m).slice(1);

@@ -8,7 +8,7 @@ import { PACKAGER_SETTINGS } from '../support/packagers';
 import { keepsThePromise } from '../support/promise';
 import { OPTIONS } from '../support/random-conditions';
 import { anyDesign, errorsOf, withoutErrors } from '../support/random-design';
-import { label, type Toolchain } from '../support/toolchain';
+import { label, seesSystemLibraries, type Toolchain } from '../support/toolchain';
 
 export interface RandomRun {
   count: number;
@@ -17,8 +17,9 @@ export interface RandomRun {
 }
 
 /** Saves time: the answers to CMake's own probes of the compiler, no debug information, and few empty slots. */
-function shortcuts(design: Design) {
-  const probes = ['DEPRECATED_ATTR', 'HIDDEN_VISIBILITY', 'HIDDEN_INLINE_VISIBILITY'];
+function shortcuts(design: Design, { compiler }: Toolchain) {
+  const probes =
+    compiler === 'clang-cl' ? [] : ['DEPRECATED_ATTR', 'HIDDEN_VISIBILITY', 'HIDDEN_INLINE_VISIBILITY'];
   return [
     ...probes.map((probe) => `-DCOMPILER_HAS_${probe}=1`),
     '-DCMAKE_HAVE_LIBC_PTHREAD=1',
@@ -26,6 +27,16 @@ function shortcuts(design: Design) {
     '-DCMAKE_CXX_FLAGS_DEBUG=',
     `-D${projectMacro(resolve(design), 'GENERATOR_SLOTS')}=2`,
   ];
+}
+
+/** The tests fetch no framework, and the options that are drawn are GCC's, which cl would refuse. */
+function suitedTo(toolchain: Toolchain, node) {
+  const gnuOnly = toolchain.compiler === 'clang-cl' ? ['options', 'linkOptions'] : [];
+  return {
+    ...node,
+    ...Object.fromEntries(gnuOnly.filter((field) => node[field]).map((field) => [field, undefined])),
+    ...(node.framework && !seesSystemLibraries(toolchain) && { framework: 'none' }),
+  };
 }
 
 const SWITCHES = fc.tuple(
@@ -44,16 +55,14 @@ export function randomSuite(toolchain: Toolchain, { count, seed, shrink = false 
     async () => {
       const designs = anyDesign.map(withoutErrors).filter((design) => errorsOf(design).length === 0);
       const property = fc.asyncProperty(designs, SWITCHES, PACKAGERS, async (drawn, switches, packagers) => {
-        // No framework is installed for Windows here, and the tests fetch nothing.
-        const bare = (node) => (node.framework ? { ...node, framework: 'none' } : node);
-        const design = toolchain.compiler === 'mingw' ? { ...drawn, nodes: drawn.nodes.map(bare) } : drawn;
+        const design = { ...drawn, nodes: drawn.nodes.map((node) => suitedTo(toolchain, node)) };
         const suited = packagers.filter(({ suits }) => suits?.(design, toolchain) ?? true);
         await keepsThePromise(
           design,
           toolchain,
           ...switches,
           ...suited.flatMap(({ settings }) => settings),
-          ...shortcuts(design),
+          ...shortcuts(design, toolchain),
         );
       });
       const result = await fc.check(property, {

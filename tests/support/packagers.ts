@@ -39,7 +39,11 @@ export const PACKAGER_SETTINGS: PackagerSetting[] = [
     settings: ['-DCMAKE_INTERPROCEDURAL_OPTIMIZATION=ON'],
     suits: (_design, { compiler }) => compiler === 'gcc',
   },
-  { name: 'static programs', settings: ['-DCMAKE_EXE_LINKER_FLAGS=-static'], suits: canBeStatic },
+  {
+    name: 'static programs',
+    settings: ['-DCMAKE_EXE_LINKER_FLAGS=-static'],
+    suits: (design, { compiler }) => compiler !== 'clang-cl' && canBeStatic(design),
+  },
 ];
 
 /** Nix gives every install folder as an absolute path, and puts headers and libraries in store paths of their own. */

@@ -9,7 +9,14 @@ import type { Design } from '../../src/design/schema';
 import { readDesignFile } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
 import { run, type RunOptions } from './run';
-import { cmakeTool, configureArguments, DEFAULT, type Toolchain } from './toolchain';
+import {
+  cmakeTool,
+  configureArguments,
+  DEFAULT,
+  environmentOf,
+  targetsWindows,
+  type Toolchain,
+} from './toolchain';
 
 export { sketch } from './sketch';
 
@@ -78,7 +85,7 @@ target_link_libraries(consumer PRIVATE ${targets})
   }
 
   get isWindows() {
-    return this.toolchain.compiler === 'mingw';
+    return targetsWindows(this.toolchain);
   }
 
   path(path: string) {
@@ -104,7 +111,7 @@ target_link_libraries(consumer PRIVATE ${targets})
   }
 
   cmake(...args: string[]) {
-    return run(cmakeTool(this.toolchain), args, { cwd: this.source });
+    return run(cmakeTool(this.toolchain), args, { cwd: this.source, env: environmentOf(this.toolchain) });
   }
 
   configure(...settings: string[]) {

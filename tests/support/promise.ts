@@ -7,14 +7,14 @@ import type { Design } from '../../src/design/schema';
 import type { Situation } from '../../src/design/when';
 import { Project, work } from './project';
 import { KNOWN_RESULTS } from './random-conditions';
-import type { Toolchain } from './toolchain';
+import { targetsWindows, type Toolchain } from './toolchain';
 
 /** Output without the lines that print a folder's path, which differs after an install. */
 function portable(output: string) {
   return output.replace(/^.*\/share\/.*$/gm, 'folder');
 }
 
-function situationOf({ project }: Graph, { compiler }: Toolchain, settings: string[]): Situation {
+function situationOf({ project }: Graph, toolchain: Toolchain, settings: string[]): Situation {
   const isOn = ({ name, default: on }) =>
     on ? !settings.includes(`-D${name}=OFF`) : settings.includes(`-D${name}=ON`);
   return {
@@ -22,8 +22,8 @@ function situationOf({ project }: Graph, { compiler }: Toolchain, settings: stri
     ...Object.fromEntries(
       project.options.map((option) => [`option:${option.name}`, isOn(option) ? 'on' : 'off']),
     ),
-    platform: compiler === 'mingw' ? 'windows' : 'linux',
-    compiler: compiler === 'clang' ? 'clang' : 'gcc',
+    platform: targetsWindows(toolchain) ? 'windows' : 'linux',
+    compiler: { gcc: 'gcc', mingw: 'gcc', clang: 'clang', 'clang-cl': 'msvc' }[toolchain.compiler],
     flavor: project.flavors[0],
   };
 }
