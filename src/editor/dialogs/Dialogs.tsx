@@ -4,12 +4,15 @@ import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { onDemand } from '../ui/on-demand';
 
 const BlockedDialog = onDemand(() => import('./BlockedDialog'));
+const BringCodeDialog = onDemand(() => import('./BringCode'));
 const CommandPalette = onDemand(() => import('./CommandPalette'), 'soon');
 const DesignsDialog = onDemand(() => import('./DesignsDialog'));
 const Menus = onDemand(() => import('../menus/Menus'), 'soon');
 const MessageDialog = onDemand(() => import('./MessageDialog'), 'soon');
 const OpenedProjectDialog = onDemand(() => import('./OpenedProjectDialog'));
 const ReviewDialog = onDemand(() => import('./ReviewDialog'));
+const RegroupDialog = onDemand(() => import('./RegroupDialog'));
+const ScannedDialog = onDemand(() => import('./ScannedDialog'));
 const ShareDialog = onDemand(() => import('./ShareDialog'));
 const ShortcutsDialog = onDemand(() => import('./ShortcutsDialog'));
 const TemplatesDialog = onDemand(() => import('./TemplatesDialog'));
@@ -27,6 +30,12 @@ function contentOf(dialog: Dialog): ReactNode {
       return <ShortcutsDialog />;
     case 'templates':
       return <TemplatesDialog />;
+    case 'bring':
+      return <BringCodeDialog />;
+    case 'scanned':
+      return <ScannedDialog {...dialog} />;
+    case 'regroup':
+      return <RegroupDialog />;
     case 'opened':
       return <OpenedProjectDialog {...dialog} />;
     case 'update':

@@ -13,6 +13,7 @@ import { closeDialog } from '../state/overlays';
 import { useColours } from '../state/theme';
 import { addDesign } from '../storage/designs';
 import { TaskWorker } from '../worker/client';
+import { BringCode } from './BringCode';
 import { Modal } from './Modal';
 
 const TEXTS = import.meta.glob<string>('../../../examples/*.json', {
@@ -78,6 +79,7 @@ export default function TemplatesDialog(): ReactNode {
           </li>
         ))}
       </ul>
+      <BringCode />
     </Modal>
   );
 }

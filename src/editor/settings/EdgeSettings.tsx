@@ -7,6 +7,7 @@ import { ActionButton } from '../actions/ActionButton';
 import { describeEdge } from '../scene/describe-edge';
 
 import { edit, useDocument } from '../state/document';
+import { onDemand } from '../ui/on-demand';
 import { byId } from '../util/cache';
 import { Subject } from './Subject';
 
@@ -14,6 +15,8 @@ import { binder } from './bind';
 import { SegmentedField, SwitchField } from './fields';
 import { Marks, marksWithin, useMarksOf } from './marks';
 import { WhenField } from './WhenField';
+
+const EdgeLines = onDemand(() => import('./EdgeLines'));
 
 const SCOPE_HELP: Record<Scope, (from: string, to: string) => string> = {
   private: (from, to) => `Only ${from} itself uses ${to}.`,
@@ -64,6 +67,7 @@ export default function EdgeSettings({ edge }: { edge: DesignEdge }): ReactNode 
           onChange={(on) => bind('kind').onChange(on ? 'order' : undefined)}
         />
       )}
+      {meaning === 'link' && from.files && <EdgeLines key={edge.id} id={edge.id} />}
     </div>
   );
 }

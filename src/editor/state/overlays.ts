@@ -1,11 +1,13 @@
 import { create } from 'zustand';
 import type { Problem } from '../../check/problem';
+import type { ScanReport } from '../../scan/report';
 import type { Design, Position } from '../../design/schema';
 import type { AddedFile } from '../../project/unlisted-files';
 import type { ShownReviewItem } from '../worker/inspect';
 
 export type Dialog =
-  | { kind: 'share' | 'commands' | 'shortcuts' | 'templates' | 'designs' }
+  | { kind: 'share' | 'commands' | 'shortcuts' | 'templates' | 'designs' | 'bring' | 'regroup' }
+  | { kind: 'scanned'; name: string; report: ScanReport; hasCode: boolean }
   | { kind: 'opened'; name: string; notes: string[]; added: AddedFile[] }
   | { kind: 'update'; design: Design }
   | { kind: 'blocked'; verb: string; errors: Problem[] }

@@ -14,6 +14,9 @@ import type { ArrangeRequest, Arrangement } from '../layout/arrangement';
 import type { InspectRequest, Inspection } from './inspect';
 import { presenceIn, type Presence } from './presence';
 import type { ShownPlan, UpdateRequest } from './update-project';
+import type { Edit } from '../../design/edits';
+import type { Regrouping } from '../../scan/regroup';
+import type { EdgeLine, ScannedSource } from './scan-tasks';
 import { applyChanges, type DesignChanges } from './design-sync';
 
 export interface PreviewFile extends Omit<ProjectFile, 'content'> {
@@ -96,6 +99,19 @@ export const TASKS = {
 
   async picture(request: PictureRequest): Promise<Download> {
     return (await import('../pictures/render')).renderPicture(request);
+  },
+
+  async scan(source: Source, onProgress: (fraction: number) => void): Promise<ScannedSource> {
+    return (await import('./scan-tasks')).scanSource(source, onProgress);
+  },
+
+  async regroup({ design, regrouping }: { design: Design; regrouping: Regrouping }): Promise<Edit[]> {
+    return (await import('./scan-tasks')).regroup(design, regrouping);
+  },
+
+  async edgeLines({ changes, id }: { changes: DesignChanges; id: string }): Promise<EdgeLine[]> {
+    designCopy = applyChanges(designCopy, changes);
+    return (await import('./scan-tasks')).edgeLines(designCopy, id);
   },
 
   async read(source: Source): Promise<OpenedProject> {

@@ -1,0 +1,53 @@
+import { SCAN_LIMITS, holdsNoSources } from '../../scan/limits';
+import { entriesOf, fileOf, type Source } from '../browser/file-system';
+import { setProgress, showDialog, showFailure } from '../state/overlays';
+import { runJob } from '../state/run-job';
+import { count } from '../util/plural';
+import { addDesign } from './designs';
+
+function fail(name: string, error: unknown): void {
+  showFailure(`${name} cannot be scanned`, error, 'Your own designs are as they were.');
+}
+
+/** Opens the design that a scan proposes, beside the saved ones. */
+export async function scanCode(source: Source): Promise<void> {
+  const { name } = source;
+  try {
+    const scanned = await runJob('open', `Scanning ${name}…`, (worker, report) =>
+      worker.run('scan', source, report),
+    );
+    if (!scanned || !(await addDesign(scanned.design, 'here'))) return;
+    showDialog({ kind: 'scanned', name, report: scanned.report, hasCode: scanned.hasCode });
+  } catch (error) {
+    fail(name, error);
+  }
+}
+
+/** A dropped folder cannot be sent to a worker, but its files can. None is read here. */
+export async function scanDropped(folder: FileSystemEntry): Promise<void> {
+  const { name } = folder;
+  const files: [string, File][] = [];
+  let isCancelled = false;
+  const cancel = (): void => void (isCancelled = true);
+  try {
+    const queue = [{ entry: folder, path: name, depth: 0 }];
+    for (const { entry, path, depth } of queue) {
+      setProgress('open', { label: `Listing ${name}: ${count(files.length, 'file')}…`, cancel });
+      const entries = await entriesOf(entry as FileSystemDirectoryEntry).catch(() => []);
+      const opened = await Promise.allSettled(entries.filter(({ isFile }) => isFile).map(fileOf));
+      if (isCancelled) return;
+      for (const result of opened)
+        if (result.status === 'fulfilled') files.push([`${path}/${result.value.name}`, result.value]);
+      // The scan itself says what it makes of a tree that is too large or too deep.
+      if (files.length > SCAN_LIMITS.entries) break;
+      for (const each of entries)
+        if (each.isDirectory && !holdsNoSources(each.name) && depth <= SCAN_LIMITS.depth)
+          queue.push({ entry: each, path: `${path}/${each.name}`, depth: depth + 1 });
+    }
+  } catch (error) {
+    return fail(name, error);
+  } finally {
+    setProgress('open', undefined);
+  }
+  await scanCode({ name, files });
+}
