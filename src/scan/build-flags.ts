@@ -56,7 +56,7 @@ export function applyDefines(
 /** The programs that the Makefile builds from the sources of another, with other defines. */
 export function variantDrafts(
   drafts: CodeDraft[],
-  { path, recipes }: MakefileHints,
+  { recipes }: MakefileHints,
   names: NodeNames,
 ): CodeDraft[] {
   const owners = new Map(
@@ -73,7 +73,7 @@ export function variantDrafts(
   )) {
     if (!program) continue;
     const { fields } = program;
-    for (const { output, sources, defines } of own) {
+    for (const { makefile, output, sources, defines } of own) {
       // The libraries' sources that the rule names are compiled again, because the defines may change them.
       const borrowed = sources.filter((source) => owners.get(source)?.kind === 'library');
       const libraries = unique(borrowed.map((source) => owners.get(source)!));
@@ -98,7 +98,7 @@ export function variantDrafts(
         runs: fields.runs?.map((run) => ({ ...run, name: variant.name })),
       };
       variant.reasons.push(
-        `${path} builds ${output} from ${sources.join(', ')} with ${defines.join(', ')} defined.`,
+        `${makefile} builds ${output} from ${sources.join(', ')} with ${defines.join(', ')} defined.`,
       );
       if (!isItself) variants.push(variant);
     }

@@ -10,7 +10,7 @@ import { describePlatforms, isInIncludeFolder, partOf } from './conventions';
 import { entry, link, newDraft, whenWithin, type CodeDraft } from './draft';
 import { filesOf, type Group } from './group-files';
 import type { NodeNames } from './node-names';
-import { includedFiles, placeOf, type SourceFile } from './source-files';
+import { placeOf, type SourceFile } from './source-files';
 
 function folderOf({ kind, sources, headers }: Group): string {
   const files = sources.length > 0 ? sources : headers;
@@ -78,15 +78,13 @@ function publicHeaders(drafts: CodeDraft[], owners: Map<SourceFile, CodeDraft>):
         ...sources.filter(isUsedOutside),
       ];
     });
-  return reachable(starts, (file) =>
-    includedFiles(file).filter((each) => owners.get(each) === owners.get(file)),
-  );
+  return reachable(starts, (file) => file.included.filter((each) => owners.get(each) === owners.get(file)));
 }
 
 function drawEdges(draft: CodeDraft, owners: Map<SourceFile, CodeDraft>, exposed: Set<SourceFile>): void {
   // A file that no library has, such as a program that a test includes, is compiled as part of its includer.
   const isBorrowed = (file: SourceFile): boolean => owners.get(file)?.kind !== 'library';
-  for (const file of reachable(filesOf(draft.group), (each) => includedFiles(each).filter(isBorrowed))) {
+  for (const file of reachable(filesOf(draft.group), (each) => each.included.filter(isBorrowed))) {
     const isPublic = exposed.has(file);
     for (const include of file.includes) {
       const { target, dir, possible } = include;

@@ -33,6 +33,7 @@ function checksFor(files: SourceFile[], used: Set<string>): NodeOf<'config'>['ch
 export function configDrafts(
   { drafts, exposed }: CodeDrafts,
   project: string,
+  paths: string[],
   names: NodeNames,
   undecided: Findings,
 ): Draft[] {
@@ -56,13 +57,21 @@ export function configDrafts(
   );
   const checks = checksFor(files, used);
   return wanted.map((header) => {
-    const config = newDraft('config', names.take('config', 'config_header'), {
-      fields: { header, checks, values: Object.fromEntries(given) },
-    });
-    config.reasons.push(
-      `The code includes ${header}, which is not in the tree. It checks for what the code’s HAVE_ macros name.`,
+    // Some projects ship their settings as config.def.h, to be copied.
+    const template = paths.find((path) =>
+      new RegExp(`(^|/)${header.slice(0, -2)}\\.(def\\.h|h\\.(def(ault)?|dist))$`).test(path),
     );
-    undecided.add('A configure script writes these. Add any other values that the code needs', header);
+    const fields = template ? { header, template } : { header, checks, values: Object.fromEntries(given) };
+    const config = newDraft('config', names.take('config', 'config_header'), {
+      fields,
+      ...(template && { dir: '.', files: [template] }),
+    });
+    const origin = template
+      ? `It is made from ${template}.`
+      : 'It checks for what the code’s HAVE_ macros name.';
+    config.reasons.push(`The code includes ${header}, which is not in the tree. ${origin}`);
+    if (!template)
+      undecided.add('A configure script writes these. Add any other values that the code needs', header);
     for (const draft of drafts)
       for (const file of filesOf(draft.group))
         for (const include of file.includes.filter(({ name, target }) => !target && name === header))

@@ -87,7 +87,7 @@ export async function scan(
   chooseFrameworks(code.drafts);
   const outside = [
     ...packageDrafts(code, names, undecided),
-    ...configDrafts(code, project.name, names, undecided),
+    ...configDrafts(code, project.name, [...tree.files.keys()], names, undecided),
     ...dataDrafts(
       code.drafts,
       new DataFolders(

@@ -15,6 +15,7 @@ export function platformsOfDefine(define: string): Platforms {
   return named && !define.startsWith('_') ? named.platforms : EVERYWHERE;
 }
 
+const SET_ELSEWHERE = /^(HAVE_|__|_(POSIX|XOPEN|SC|GNU|BSD|GLIBCXX|LIBCPP|I?LP\d\d|OPENMP|ARCH)(_|$))/;
 const MOST_DEFINITIONS = 16;
 const DEEPEST_LOOKUP = 32;
 
@@ -60,6 +61,6 @@ export function commandLineMacros(defines: string[]): Macros {
     const define = given.get(name);
     if (define && platformsOfDefine(define) & (1 << PLATFORMS.indexOf(platform)))
       return numberIn(define.split('=')[1] ?? '1') ?? true;
-    return predefined(name, platform) ?? (/^(HAVE)?_/.test(name) ? undefined : false);
+    return predefined(name, platform) ?? (SET_ELSEWHERE.test(name) ? undefined : false);
   };
 }

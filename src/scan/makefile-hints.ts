@@ -5,6 +5,7 @@ import type { TreeFile } from '../formats/file-tree';
 
 /** A program that a rule compiles straight from its sources, with defines of its own. */
 export interface Recipe {
+  makefile: string;
   output: string;
   sources: string[];
   defines: string[];
@@ -19,9 +20,7 @@ export interface MakefileHints {
   words: Set<string>;
 }
 
-const PLACES = ['', 'src/'].flatMap((dir) =>
-  ['GNUmakefile', 'Makefile', 'makefile'].map((name) => dir + name),
-);
+const PLACES = /^(([^/]+\/){0,2})(GNUm|[Mm])akefile$/;
 const FLAG_VARIABLES = /^((ALL|AM)_?)?(C|CC|CXX|CPP)FLAGS$|^DEFS$/;
 const LONGEST_VALUE = 10_000;
 
@@ -41,12 +40,15 @@ function definesIn(flags: string): string[] {
     .filter((define) => /^[A-Za-z_]\w*(=[^;[\]\\]*)?$/.test(define) && !/^(N|_)?DEBUG$/.test(define));
 }
 
-export function readHints(path: string, text: string): MakefileHints {
+function readHints(path: string, text: string): MakefileHints {
   const variables = new Map<string, string>();
   const expand = (value: string): string => {
     for (let round = 0; round < 5; round++)
       value = value
-        .replace(/\$[({](\w+)[)}]/g, (_, name: string) => variables.get(name) ?? '$?')
+        .replace(/\$[({](\w+)(?::%?(\.\w+)=%?(\.\w+))?[)}]/g, (_, name: string, from?: string, to = '') => {
+          const text = variables.get(name) ?? '$?';
+          return from ? text.replace(/\.\w+(?=\s|$)/g, (ending) => (ending === from ? to : ending)) : text;
+        })
         .slice(0, LONGEST_VALUE);
     return value;
   };
@@ -63,8 +65,10 @@ export function readHints(path: string, text: string): MakefileHints {
     else if (name)
       variables.set(name, operator === '+' ? `${variables.get(name) ?? ''} ${value}` : value.trim());
     else if (line.startsWith('\t') && line.includes('-D')) commands.push({ target, needs, line });
-    else if (/^\S[^=]*:[^=]*$/.test(line))
-      [target = '', needs = ''] = line.split(':').map((part) => part.trim());
+    else if (/^\S[^=]*:[^=]*$/.test(expand(line)))
+      [target = '', needs = ''] = expand(line)
+        .split(':')
+        .map((part) => part.trim());
   }
   const flags = [...variables]
     .flatMap(([name, value]) => (FLAG_VARIABLES.test(name) ? expand(value) : []))
@@ -77,7 +81,12 @@ export function readHints(path: string, text: string): MakefileHints {
     const sources = filled.split(/\s+/).filter((word) => /^[\w./-]+\.(c|cc|cpp|cxx)$/.test(word));
     if (!output || / -c\b/.test(filled)) return [];
     return [
-      { output, sources: sources.map((source) => joinPath(dirname(path), source)), defines: definesIn(line) },
+      {
+        makefile: path,
+        output,
+        sources: sources.map((source) => joinPath(dirname(path), source)),
+        defines: definesIn(line),
+      },
     ];
   });
   const year = /-std=(?:c|gnu)\+\+(\w\w)/.exec(flags)?.[1] ?? '';
@@ -102,11 +111,16 @@ export function readHints(path: string, text: string): MakefileHints {
   };
 }
 
+/** The flags are those of the Makefile at the top or in src/. Rules count from those a little deeper too. */
 export async function makefileHints(files: Map<string, TreeFile>): Promise<MakefileHints> {
-  const path = PLACES.find((place) => (files.get(place)?.size ?? Infinity) < LIMITS.fileBytes) ?? '';
-  const bytes = await files
-    .get(path)
-    ?.read()
-    .catch(() => undefined);
-  return readHints(path, (bytes && decodeSource(bytes)) ?? '');
+  const all: MakefileHints[] = [];
+  for (const [path, file] of files) {
+    if (!PLACES.test(path) || file.size > LIMITS.fileBytes) continue;
+    const bytes = await file.read().catch(() => new Uint8Array());
+    all.push(readHints(path, decodeSource(bytes) ?? ''));
+  }
+  const top = ['.', 'src'].flatMap((dir) => all.filter(({ path }) => dirname(path) === dir));
+  const main =
+    top.find(({ defines, cxxStandard }) => defines.length > 0 || cxxStandard) ?? top[0] ?? readHints('', '');
+  return { ...main, recipes: all.flatMap(({ recipes }) => recipes) };
 }

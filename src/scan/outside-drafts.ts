@@ -19,7 +19,7 @@ import { crossesLanguages } from './symbols';
 
 /** The files that compiling the node reads, apart from those of other libraries. */
 function compiledFiles({ group }: CodeDraft): Set<SourceFile> {
-  return reachable(filesOf(group), (file) => includedFiles(file).filter(({ isSource }) => isSource));
+  return reachable(filesOf(group), (file) => file.included.filter(({ isSource }) => isSource));
 }
 
 function usersAmong(drafts: Draft[]): (starts: Draft[]) => Set<Draft> {
@@ -127,6 +127,15 @@ export function setAsideIncomplete(drafts: CodeDraft[], project: Project, undeci
       if (include.active.sure & include.from.platforms & LINUX && !faults.has(draft))
         faults.set(draft, `${fault}, which was not found`);
     }
+    // The scan does not know the system's macros, so only a test of the project's own is trusted.
+    const stop = main?.facts.errors.find(
+      ({ guard }) =>
+        main.activity(guard).sure & LINUX &&
+        (guard?.test.match(/\b(?!defined)[A-Za-z_]\w*/g) ?? []).every(
+          (name) => main.macros(name, 'linux') !== false,
+        ),
+    );
+    if (stop) faults.set(draft, `${main!.path}:${stop.line} stops with #error`);
     const crossing = sources.flatMap((file) =>
       file.needs.filter(({ definer }) => crossesLanguages(file, definer)).map((need) => ({ file, ...need })),
     )[0];

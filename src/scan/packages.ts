@@ -47,9 +47,16 @@ const FROM_CATALOGUE = new Map(
   ]),
 );
 
+const known = new Map<string, Package | undefined>();
+
 /** The package that brings a header which is not in the tree. */
 export function packageOf({ name, target }: ResolvedInclude): Package | undefined {
   if (target) return undefined;
+  if (!known.has(name)) known.set(name, packageWith(name));
+  return known.get(name);
+}
+
+function packageWith(name: string): Package | undefined {
   const entry =
     name.startsWith('boost/program_options') &&
     CATALOGUE.find(({ fields }) => fields.components?.includes('program_options'));

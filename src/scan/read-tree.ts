@@ -12,7 +12,7 @@ import { ReadError, count, mebibytes } from '../formats/read-error';
 import { SCAN_LIMITS, holdsNoSources } from './limits';
 import type { Findings } from './report';
 
-/** What the scan keeps of a file. It holds none of the file's text, so a large tree fits in memory. */
+/** What the scan keeps of a file. */
 export interface FileFacts extends Omit<CodeFacts, 'uses'> {
   uses: string[];
   registers: boolean;
@@ -28,6 +28,8 @@ export interface SourceTree {
 
 const BUILD_TREE_MARKS = /^(CMakeCache\.txt|meson-private|\.ninja_log|CACHEDIR\.TAG|pyvenv\.cfg)$/;
 const READ_AHEAD = 32;
+/** Letting go of a file's text costs time, so it starts only after this many characters. */
+const MOST_HELD = 64_000_000;
 
 type Rules = { base: string; matcher: Ignore }[];
 
@@ -100,16 +102,16 @@ async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<stri
   return files;
 }
 
-/** A piece of a string keeps the whole string alive, so what is kept is copied, and each name only once. */
-function compact(facts: CodeFacts, names: Map<string, string>): FileFacts {
-  const uses = [...facts.uses.keys()].map((name) => {
+/** A piece of a string keeps the whole string alive, so this copies what is kept, and each name only once. */
+function detached(facts: FileFacts, names: Map<string, string>): FileFacts {
+  const uses = facts.uses.map((name) => {
     const known = names.get(name);
     if (known !== undefined) return known;
     const copy = JSON.parse(`"${name}"`) as string;
     names.set(copy, copy);
     return copy;
   });
-  return { ...structuredClone({ ...facts, uses: undefined }), uses, registers: registersItself(facts) };
+  return { ...structuredClone({ ...facts, uses: [] }), uses };
 }
 
 async function textOf(file: TreeFile): Promise<string | { fault: string }> {
@@ -134,6 +136,7 @@ export async function readTree(
     (path) => basename(path).toLowerCase(),
   );
   const names = new Map<string, string>();
+  let held = 0;
   for (let done = 0; done < queue.length;) {
     const batch = queue.slice(done, done + READ_AHEAD);
     const texts = await Promise.all(batch.map((path) => textOf(tree.files.get(path)!)));
@@ -144,8 +147,9 @@ export async function readTree(
         tree.unread.push(path);
         continue;
       }
-      const facts = compact(readCode(text), names);
-      tree.code.set(path, facts);
+      const read = readCode(text);
+      const facts = { ...read, uses: [...read.uses.keys()], registers: registersItself(read) };
+      tree.code.set(path, (held += text.length) > MOST_HELD ? detached(facts, names) : facts);
       for (const { name, form } of facts.includes) {
         const key = basename(withSlashes(name)).toLowerCase();
         if (!others.has(key) || form === 'module' || (form === 'angled' && systemPlatforms(name))) continue;

@@ -68,6 +68,8 @@ test.each([
   ['build trees and nested .gitignore files', { 'main.c': MAIN, 'out/CMakeCache.txt': '', 'out/id.c': MAIN, 'x/.gitignore': '*.c\n!keep.c', 'x/no.c': MAIN, 'x/keep.c': '#include <pthread.h>\n' + MAIN }, ['keep threads'], []],
   ['a package in the catalogue', { 'main.c': `#include <zlib.h>\n#ifdef WITH_PNG\n#include <png.h>\n#endif\n${MAIN}` }, ['demo zlib'], []],
   ['a data folder', { 'main.c': 'int main(void) { open("levels/1.txt"); }', 'levels/1.txt': '' }, ['demo levels'], []],
+  ['a self-test under a macro that looks reserved', { 'a.c': `int a(void) {}\n#ifdef _A_MAIN\n${MAIN}\n#endif`, 'example.c': 'int a(void); int main(void) { a(); }' }, ['example demo'], []],
+  ['settings to be copied to config.h', { 'main.c': `#include "config.h"\n${MAIN}`, 'config.def.h': '#define A 1' }, ['demo config'], []],
   ['another system’s file', { 'main.c': MAIN, 'poll_haiku.c': 'int f(void) {}' }, [], ['poll_haiku.c']],
   ['two headers of one name', { ...unit('a/util'), 'b/util.h': 'int b(void);', 'b/b.c': '#include "util.h"\nint b(void) {}', 'main.c': `#include "a/util.h"\n#include "b/util.h"\n${MAIN}` }, ['demo a', 'demo b'], []],
   ['a single-header library', { 'stb/img.h': 'int load(void);\n#ifdef IMG_IMPL\nint load(void) {}\n#endif', 'io/io.c': '#define IMG_IMPL\n#include "img.h"', 'main.c': '#include "img.h"\nint main(void) { load(); }' }, ['demo io'], []],
@@ -108,6 +110,20 @@ test('an example that needs a package or an unknown header does not stop the res
     true,
     { found: { libpng: true } },
     { option: { DEMO_BUILD_INCOMPLETE: true } },
+  ]);
+});
+
+test('a test that stops with #error as it stands does not stop the rest', async () => {
+  const test = (condition) => `#include "a.h"\n#if ${condition}\n#error\n#endif\n${MAIN}`;
+  const { nodes } = await scanned({
+    ...unit('a'),
+    'a.h': '#define HEAP 1',
+    'test_a.c': test('HEAP'),
+    'test_b.c': test('INT_MAX < 9'),
+  });
+  expect([nodes.test_a.when, nodes.test_b.when]).toEqual([
+    { option: { DEMO_BUILD_INCOMPLETE: true } },
+    undefined,
   ]);
 });
 

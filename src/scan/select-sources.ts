@@ -8,7 +8,7 @@ import { areaOfName, isInInputFolder, stemOf } from './conventions';
 import type { MakefileHints } from './makefile-hints';
 import { isMissing } from './packages';
 import type { Findings } from './report';
-import { includedFiles, possibleOn, withIncluders, type SourceFile } from './source-files';
+import { possibleOn, withIncluders, type SourceFile } from './source-files';
 import { Symbols, definitionsOf } from './symbols';
 
 /** What each source is for. One that is in none of these is not built. */
@@ -34,7 +34,7 @@ export interface SelectionInput {
 }
 
 const MAIN_MACROS = /^(CATCH_CONFIG_MAIN|DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN|BOOST_TEST_(MODULE|MAIN))$/;
-const CASE_MACROS = /^(U?TEST|TYPED_TEST|TEMPLATE_TEST|SCENARIO|BOOST_\w+_TEST_CASE)(_\w+)?$/;
+const CASE_MACROS = /(^|_)([UC]?TEST|SUITE|SCENARIO)(_|$)/;
 const EXPECTED_OUTPUT = /\.(expect(ed)?|exp|out(put)?|ok|ref|reference|golden|stdout|result)$/;
 
 export function mainOf(file: SourceFile): { name: string; line: number } | undefined {
@@ -50,7 +50,7 @@ export function mainOf(file: SourceFile): { name: string; line: number } | undef
 }
 
 function includesOwnHeader(file: SourceFile): boolean {
-  return includedFiles(file).some(({ path, isSource }) => !isSource && stemOf(path) === stemOf(file.path));
+  return file.included.some(({ path, isSource }) => !isSource && stemOf(path) === stemOf(file.path));
 }
 
 function includedSources(file: SourceFile): SourceFile[] {
@@ -85,7 +85,7 @@ function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
   return !(
     includers.every(({ from }) => isTest(from)) &&
     file.facts.definitions.length > 0 &&
-    includedFiles(file).length > 0
+    file.included.length > 0
   );
 }
 
@@ -104,19 +104,17 @@ function withoutAlternatives(
   const taken = new Map<string, SourceFile[]>();
   const dropped = new Set<SourceFile>();
   for (const file of units.toSorted((a, b) => rank(b) - rank(a))) {
-    const declared = new Set(
-      includedFiles(file).flatMap(({ facts }) =>
-        facts.declarations.length < 1000 ? facts.declarations : [],
-      ),
-    );
     const sure = file.facts.definitions.filter(({ guard }) => file.activity(guard).sure === EVERYWHERE);
     const keys = [...new Set(sure.map((definition) => keyOf(definition, file)))];
-    const offers = sure.some(({ name, qualifier }) => declared.has(qualifier ?? name));
+    const isOffered = (): boolean => {
+      const declared = new Set(file.included.flatMap(({ facts }) => facts.declarations));
+      return sure.some(({ name, qualifier }) => declared.has(qualifier ?? name));
+    };
     for (const [rival, shared] of groupBy(
       keys.flatMap((key) => taken.get(key) ?? []),
       (other) => other,
     )) {
-      if (!offers || 2 * shared.length < keys.length || !(rival.platforms & file.platforms)) continue;
+      if (2 * shared.length < keys.length || !(rival.platforms & file.platforms) || !isOffered()) continue;
       if (rival.processor && file.processor && rival.processor !== file.processor) continue;
       file.platforms &= ~rival.platforms;
       file.platformReason = `${rival.path} takes its place elsewhere`;
@@ -152,7 +150,7 @@ function whyNeverBuilt(
 }
 
 export function usedFiles(file: SourceFile): SourceFile[] {
-  return [...includedFiles(file), ...file.needs.map(({ definer }) => definer)];
+  return file.included.concat(file.needs.map(({ definer }) => definer));
 }
 
 /** A program among the tests that uses nothing of the project is what a compiler or an interpreter is tested on. */
@@ -171,14 +169,10 @@ function testInputs(programs: SourceFile[], files: SourceFile[], paths: Iterable
   const isInput = (file: SourceFile): boolean => {
     const isMarked = isInInputFolder(file.path) || expected.has(file.path.replace(/\.\w+$/, ''));
     if (file.area === 'main')
-      return isMarked && includedFiles(file).length + file.needs.length === 0 && programs.length > 1;
+      return isMarked && file.included.length + file.needs.length === 0 && programs.length > 1;
     if (usesProduct.has(file)) return false;
     return (
-      isMarked ||
-      (file.area === 'test' &&
-        product.length > 0 &&
-        areaOfName(stemOf(file.path)) !== 'test' &&
-        stemOf(file.path) !== 'main')
+      isMarked || (file.area === 'test' && product.length > 0 && !/test|^(main|run)/i.test(stemOf(file.path)))
     );
   };
   return new Set(programs.filter(isInput));
@@ -246,7 +240,7 @@ export function selectSources(input: SelectionInput): Selection {
   const comesAlong = (file: SourceFile): boolean =>
     !lacking.has(file) &&
     (((file.area === 'vendor' || file.facts.registers) && wantedDirs.has(file.dir)) ||
-      includedFiles(file).some(
+      file.included.some(
         (header) =>
           wanted.has(header) && header.area === file.area && stemOf(header.path) === stemOf(file.path),
       ));

@@ -12,7 +12,7 @@ import { HeaderIndex, type HeaderMatch } from '../design/code/header-index';
 import { packageWithHeader } from '../design/code/package-headers';
 import { isModuleInterface } from '../design/code/project-code';
 import { systemPlatforms } from '../design/code/system-headers';
-import { reachable } from '../design/collections';
+import { reachable, unique } from '../design/collections';
 import { sourceLanguage } from '../design/languages';
 import { dirname, joinPath, withSlashes } from '../design/paths';
 import { areaOfFolder, isInIncludeFolder, type Area } from './conventions';
@@ -45,6 +45,8 @@ export interface SourceFile {
   /** Whether it has the name of a file to compile. Every other file here is only included. */
   isSource: boolean;
   includes: ResolvedInclude[];
+  /** The files that it may include, each once. */
+  included: SourceFile[];
   includedBy: ResolvedInclude[];
   macros: Macros;
   activity: ActivityOf;
@@ -58,10 +60,15 @@ export interface SourceFile {
 
 export const possibleOn = activityWith(predefined);
 
-export function sharedDepth(a: string, b: string): number {
-  const [first, second] = [a.split('/'), b.split('/')];
-  const depth = first.findIndex((name, index) => name !== second[index]);
-  return depth < 0 ? first.length : depth;
+/** How many folders, from the root, the two have in common. */
+function sharedDepth(a: string, b: string): number {
+  let depth = 0;
+  for (let at = 0; at <= a.length; at++) {
+    const character = a[at] ?? '/';
+    if (character !== (b[at] ?? '/') || at > b.length) break;
+    if (character === '/') depth++;
+  }
+  return depth;
 }
 
 /** The code of the product never depends on its tests or examples, if anything else will do. */
@@ -76,7 +83,7 @@ export function closeness(from: SourceFile, to: SourceFile): number {
 }
 
 export function includedFiles(file: SourceFile): SourceFile[] {
-  return file.includes.flatMap(({ target, possible }) => (possible && target) || []);
+  return file.included;
 }
 
 /** These files, and all that include one of them at any depth. */
@@ -112,6 +119,7 @@ function makeFiles({ code }: SourceTree, defines: string[]): SourceFile[] {
       facts,
       isSource: isSource(path),
       includes: [],
+      included: [],
       includedBy: [],
       macros,
       activity,
@@ -162,7 +170,10 @@ export function sourceFiles(tree: SourceTree, defines: string[], findings: Findi
       const { path, dir } = find(from, include) ?? {};
       const target = path === undefined || path === from.path ? undefined : byPath.get(path);
       const resolved = {
-        ...include,
+        name: include.name,
+        form: include.form,
+        line: include.line,
+        guard: include.guard,
         from,
         target,
         dir: target && dir,
@@ -177,11 +188,20 @@ export function sourceFiles(tree: SourceTree, defines: string[], findings: Findi
           'These includes have backslashes, which work only on Windows',
           `${placeOf(resolved)}: ${name}`,
         );
-      if (target && include.form !== 'module' && joinPath(dir ?? from.dir, withSlashes(name)) !== path)
+      if (
+        target &&
+        include.form !== 'module' &&
+        !target.path.endsWith(name) &&
+        joinPath(dir ?? from.dir, withSlashes(name)) !== path
+      )
         findings.add(
           'These includes are in the wrong letter case, which fails on Linux',
           `${placeOf(resolved)}: ${name} is ${path}`,
         );
     }
+  for (const file of files)
+    file.included = unique(
+      file.includes.filter(({ target, possible }) => target && possible).map(({ target }) => target!),
+    );
   return files;
 }

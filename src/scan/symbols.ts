@@ -8,20 +8,28 @@ import { closeness, includedFiles, possibleOn, type SourceFile } from './source-
 /** Past this many headers, a file is taken to see every declaration. That keeps a scan linear. */
 const MOST_FOLLOWED = 300;
 const MOST_DEFINERS = 50;
+const MOST_REMEMBERED = 2000;
 
-/** Gives a test for whether the file includes a header, at any depth. */
-function sightOf(file: SourceFile): (header: SourceFile) => boolean {
-  const seen = new Set([file]);
-  for (const each of seen) {
-    if (seen.size > MOST_FOLLOWED) return () => true;
-    for (const { target, possible } of each.includes) if (target && possible) seen.add(target);
+/** Whether the file includes the header, at any depth. */
+function sees(file: SourceFile, header: SourceFile, sights: Map<SourceFile, Set<SourceFile>>): boolean {
+  if (file === header || file.included.includes(header)) return true;
+  let seen = sights.get(file);
+  if (!seen) {
+    seen = new Set([file]);
+    for (const each of seen) {
+      if (seen.size > MOST_FOLLOWED) break;
+      for (const next of each.included) seen.add(next);
+    }
+    if (sights.size >= MOST_REMEMBERED) sights.clear();
+    sights.set(file, seen);
   }
-  return (header) => seen.has(header);
+  return seen.size > MOST_FOLLOWED || seen.has(header);
 }
 
 /** What compiling the file defines: its own definitions, and those that it switches on in the files that it includes. */
 export function definitionsOf(file: SourceFile): Definition[] {
   const own = file.facts.definitions.filter(({ guard }) => possibleOn(guard).may);
+  if (file.facts.macros.length === 0 && !file.included.some(({ isSource }) => isSource)) return own;
   const isPart = ({ facts, isSource }: SourceFile): boolean =>
     facts.definitions.length > 0 && (isSource || file.facts.macros.length > 0);
   const parts = reachable([file], (each) =>
@@ -62,6 +70,7 @@ export class Symbols {
     this.definers = groupBy(entries, ({ name }) => name);
   }
 
+  private readonly sights = new Map<SourceFile, Set<SourceFile>>();
   private readonly found = new Map<SourceFile, Map<string, SourceFile[]>>();
 
   /** The sources that define a name which this header declares. Those that include the header come before any others. */
@@ -69,12 +78,12 @@ export class Symbols {
     const known = this.found.get(header) ?? this.found.set(header, new Map()).get(header)!;
     if (!known.has(name)) {
       const all = (this.definers.get(name) ?? []).slice(0, MOST_DEFINERS);
-      const direct = all.filter(({ file }) => includedFiles(file).includes(header));
+      const direct = all.filter(({ file }) => file.included.includes(header));
       const isClass = direct.some(({ isQualified }) => isQualified);
       const seeing =
         direct.length === all.length || (direct.length > 0 && !isClass)
           ? direct
-          : all.filter(({ file }) => sightOf(file)(header));
+          : all.filter(({ file }) => sees(file, header, this.sights));
       known.set(
         name,
         (seeing.length > 0 ? seeing : all.filter(({ isQualified }) => !isQualified)).map(({ file }) => file),
@@ -107,17 +116,22 @@ export class Symbols {
   resolve(file: SourceFile): void {
     const own = this.defined.get(file);
     const declared = new Set(file.facts.declarations);
+    const isC = sourceLanguage(file.path) === 'c';
     const definers = new Set<SourceFile>();
-    let sees: ((header: SourceFile) => boolean) | undefined;
     for (const name of file.facts.uses) {
       const all = this.definers.get(name);
       if (!all || (!file.isSource && declared.has(name))) continue;
       // A source that defines some members of a class, or one overload, may still need the others.
-      if (own?.has(name) && sourceLanguage(file.path) === 'c') continue;
-      const headers = (this.declarers.get(name) ?? [])
-        .slice(0, MOST_DEFINERS)
-        .filter((each) => (sees ??= sightOf(file))(each.file));
-      const candidates = headers.flatMap((header) => this.definersFor(header.file, name));
+      if (isC && own?.has(name)) continue;
+      const candidates: SourceFile[] = [];
+      let isDeclared = false;
+      for (const { file: header } of this.declarers.get(name)?.slice(0, MOST_DEFINERS) ?? []) {
+        const defining = this.definersFor(header, name);
+        // Most names lead to a source that is known to be needed already.
+        if (defining.every((each) => each === file || definers.has(each))) isDeclared ||= defining.length > 0;
+        else if (sees(file, header, this.sights)) candidates.push(...defining);
+      }
+      if (candidates.length === 0 && (isDeclared || !declared.has(name))) continue;
       const byHand =
         candidates.length === 0 && declared.has(name) && !own?.has(name)
           ? all

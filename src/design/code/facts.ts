@@ -38,6 +38,8 @@ export interface CodeFacts {
   declarations: string[];
   mains: (Place & { name: string })[];
   macros: MacroDefinition[];
+  /** Its `#error` lines. */
+  errors: Place[];
   /** The names that it mentions and does not define, each with the first line that does. */
   uses: Map<string, number>;
   /** The macros that it calls outside any function, such as `TEST`. */

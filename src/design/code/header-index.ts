@@ -29,7 +29,8 @@ export class HeaderIndex {
 
   /** The file that the name finds in this folder. */
   in(dir: string, name: string): string | undefined {
-    const path = joinPath(dir, name);
+    const isPlain = dir !== '.' && !/\\|(^|\/)[./]/.test(name);
+    const path = isPlain ? `${dir}/${name}` : joinPath(dir, name);
     return this.byPath.get(path) ?? this.byPath.get(path.toLowerCase());
   }
 

@@ -55,6 +55,7 @@ class Reader {
     declarations: [],
     mains: [],
     macros: [],
+    errors: [],
     uses: new Map(),
     macroCalls: [],
     paths: [],
@@ -232,6 +233,7 @@ class Reader {
       this.isSkipping = closed?.wasSkipping ?? false;
     } else if (this.isSkipping) return;
     else if (keyword === 'include' || keyword === 'import') this.include(rest, line);
+    else if (keyword === 'error') this.facts.errors.push({ line, guard: this.guard });
     else if (keyword === 'define') this.define(rest, line, justTested);
   }
 

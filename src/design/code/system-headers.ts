@@ -51,9 +51,17 @@ const SYSTEM_HEADERS: [RegExp, Platforms][] = [
   ],
 ];
 
+const known = new Map<string, Platforms>();
+
 /** The platforms whose compiler or system brings this header, or 0 if none is known to. */
 export function systemPlatforms(name: string): Platforms {
-  // The headers of the C++ library have no extension.
-  if (/^[a-z_]+$/.test(name)) return EVERYWHERE;
-  return SYSTEM_HEADERS.find(([pattern]) => pattern.test(name))?.[1] ?? 0;
+  let platforms = known.get(name);
+  if (platforms === undefined) {
+    // The headers of the C++ library have no extension.
+    platforms = /^[a-z_]+$/.test(name)
+      ? EVERYWHERE
+      : (SYSTEM_HEADERS.find(([pattern]) => pattern.test(name))?.[1] ?? 0);
+    if (platforms) known.set(name, platforms);
+  }
+  return platforms;
 }
