@@ -24,6 +24,7 @@ test('a new node opens for naming, however it is added', async ({ editor, page }
   const before = await editor.design();
   await editor.button('Static library').click();
   await page.keyboard.type('net\n');
+  await editor.press('Backspace');
   await editor.drag(editor.button('Test'), await editor.spot(0.2, 0.8));
   await page.keyboard.type('fast\n');
   await editor.connect('engine', await editor.spot(0.8, 0.2));

@@ -7,6 +7,8 @@ import { generateCommand } from './generate';
 import { HELP } from './help';
 import { importCommand } from './import';
 import { linkCommand } from './link';
+import { looksLikeLink } from './load-design';
+import { openCommand } from './open';
 import { print } from './output';
 import { scanCommand } from './scan';
 import { serveCommand } from './serve';
@@ -50,6 +52,7 @@ const COMMANDS = new Map<string, Command>([
   ],
   ['status', { options: ['json'], run: statusCommand }],
   ['link', { options: ['base'], run: linkCommand }],
+  ['open', { options: ['port'], run: openCommand }],
 ]);
 
 function suggestion(typed: string, valid: Iterable<string>, prefix = ''): string {
@@ -78,7 +81,9 @@ function checkOptions(
 export async function run(args: string[]): Promise<ExitStatus> {
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const options = values as Options;
-  const [name, design = name === 'status' ? '.' : undefined, extra] = positionals;
+  // A link alone needs no command.
+  const words = looksLikeLink(positionals[0] ?? '') ? ['open', ...positionals] : positionals;
+  const [name, design = name === 'status' ? '.' : undefined, extra] = words;
   if (options.help || name === 'help' || options.version) {
     print(options.version ? version : HELP.split('\n'));
     return EXIT.done;

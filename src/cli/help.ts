@@ -13,7 +13,8 @@ Usage:
       --restore PATH                    Write again a generated file that you deleted
   targetry generate DESIGN --zip FILE   Write the zip that the editor downloads
   targetry status [DIR] [--json]        Say where a project's design, CMake and code disagree
-  targetry link DESIGN [--base URL]     Print a share link that opens in the editor at URL
+  targetry open DESIGN [--port N]       Serve the editor with the design in it, such as a link that you were sent
+  targetry link DESIGN [--base URL]     Print a share link that opens at URL, or at $TARGETRY_PUBLIC_URL
   targetry scan DIR --out FILE [--open] Propose a design for the C and C++ sources in a folder or zip
   targetry import SOURCE_DIR --out FILE [--open] [--in-place] [-- CMAKE_ARGS]
                                         Write the design of a CMake project. This runs its CMake code

@@ -1,4 +1,4 @@
-import { CHAT_LIMIT, writeLink } from '../formats/link';
+import { CHAT_LIMIT, writeLink, type OmittedFile } from '../formats/link';
 import { PUBLIC_URL_SETTING } from '../formats/public-address';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { loadDesign } from './load-design';
@@ -13,17 +13,20 @@ function baseUrl(typed: string): string {
   return new URL(typed).href;
 }
 
+export function printOmitted(omitted: OmittedFile[]): void {
+  if (omitted.length === 0) return;
+  printMessage([
+    'The link leaves out these files for their size. The design file and the zip hold them.',
+    ...omitted.map(({ node, path, bytes }) => `  ${node}: ${path} (${plural(bytes, 'byte')})`),
+  ]);
+}
+
 export async function linkCommand(source: string, options: { base?: string }): Promise<ExitStatus> {
   const base = options.base === undefined ? publicUrl() : baseUrl(options.base);
   const { design, view } = await loadDesign(source);
   const { url, omitted } = writeLink(design, base ?? addressOf(DEFAULT_PORT), view);
   print(url);
-  if (omitted.length > 0) {
-    printMessage([
-      'The link leaves out these files for their size. To share them, send the design file or the zip.',
-      ...omitted.map(({ node, path, bytes }) => `  ${node}: ${path} (${plural(bytes, 'byte')})`),
-    ]);
-  }
+  printOmitted(omitted);
   if (url.length > CHAT_LIMIT)
     printMessage(
       `The link has ${plural(url.length, 'character')}. Some chat apps cut a message at ${plural(CHAT_LIMIT, 'character')}.`,

@@ -61,7 +61,7 @@ export function serving(command, args, options = {}): Promise<string> {
   return new Promise((resolve, reject) => {
     server.stderr.on('data', (chunk) => (output += chunk));
     server.stdout.on('data', (chunk) => {
-      const address = /^http:\/\/127\.0\.0\.1:\d+\/$/m.exec((output += chunk));
+      const address = /^http:\/\/127\.0\.0\.1:\d+\/\S*$/m.exec((output += chunk));
       if (address) resolve(address[0]);
     });
     server.on('error', reject).on('exit', () => reject(new Error(`The server ended:\n${output}`)));

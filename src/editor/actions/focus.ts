@@ -1,7 +1,7 @@
 import { currentDesign } from '../state/document';
 import { closeDialog, useOverlays } from '../state/overlays';
 import { select, useView } from '../state/view';
-import { holdKeysFor } from '../ui/type-ahead';
+import { holdKeysFor, stopHoldingFor } from '../ui/type-ahead';
 import { byId } from '../util/cache';
 
 // These functions tell what the keyboard is aimed at. The browser's own answer is not enough: when the focused
@@ -50,9 +50,11 @@ export function startFocusTracking(): void {
       focusedItem = undefined;
     if (view.renaming !== undefined && view.renaming !== before.renaming)
       holdKeysFor('[data-naming]', () => useView.setState({ renaming: undefined }));
+    else if (view.renaming === undefined) stopHoldingFor('[data-naming]');
   });
   useOverlays.subscribe(({ dialog, menu }, before) => {
     if (dialog && !before.dialog) holdKeysFor('[role=dialog]');
     else if (menu && !before.menu) holdKeysFor('[role=menu]', closeDialog);
+    else if (!dialog) stopHoldingFor('[role=dialog]');
   });
 }

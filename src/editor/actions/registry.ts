@@ -50,7 +50,7 @@ import { fitAll, zoomBy } from '../viewport/camera';
 import type { PictureFormat } from '../pictures/render';
 import { autoLayout } from '../viewport/auto-layout';
 import { alignSelection, hasSelection, reverseSelectedEdge, selectedNodes } from '../state/commands';
-import { currentDesign, redo, undo, useDocument } from '../state/document';
+import { currentDesign, redo, useDocument } from '../state/document';
 import { showDialog, showFailure, useOverlays } from '../state/overlays';
 import { toggleTheme } from '../state/theme';
 import { select, showDock, toggleGrouped, useView } from '../state/view';
@@ -69,6 +69,7 @@ import {
   showMenuAtSelection,
   dismissOrDeselect,
   toggleFocus,
+  undoAndSelect,
 } from './selection';
 
 export interface Action {
@@ -132,7 +133,7 @@ const EDIT = {
     keys: ['Mod+Z'],
     where: 'everywhere',
     enabled: () => useDocument.getState().past.length > 0,
-    run: undo,
+    run: undoAndSelect,
   },
   redo: {
     label: 'Redo',

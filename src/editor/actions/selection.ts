@@ -7,7 +7,7 @@ import { deleteSelection, moveSelection, selectedEdges, selectedNodes } from '..
 import { offerUndo } from '../state/offer-undo';
 import { focusWhenShown } from '../ui/type-ahead';
 import { count } from '../util/plural';
-import { currentDesign } from '../state/document';
+import { currentDesign, undo } from '../state/document';
 import { byId } from '../util/cache';
 import { showMenu, toast } from '../state/overlays';
 import { pathBetween } from '../scene/reachability';
@@ -51,6 +51,14 @@ export function removeSelection(): void {
   const edges = edgesBefore - currentDesign().edges.length;
   offerUndo(`Deleted ${what}${hadNodes && edges > 0 ? ` and ${count(edges, 'edge')}` : ''}.`);
   focusCanvas();
+}
+
+/** Nodes that an undo brings back are selected, as they were when they were deleted. */
+export function undoAndSelect(): void {
+  const before = byId(currentDesign().nodes);
+  undo();
+  const restored = currentDesign().nodes.filter(({ id }) => !before.has(id));
+  if (restored.length > 0) select(restored.map(({ id }) => id));
 }
 
 export function nudgeSelection(by: Position): void {

@@ -14,6 +14,8 @@ const FIRST_LETTER_MS = 250;
 
 let word = { length: 0, at: -Infinity };
 let waiting: { action: Action; timer: ReturnType<typeof setTimeout> } | undefined;
+/** True from the end of a naming until the next key or click. A Backspace then is meant for the name. */
+let hasJustNamed = false;
 
 function run(action: Action): void {
   if (action.onSelection) selectFocusedItem();
@@ -69,6 +71,8 @@ function onKeyDown(event: KeyboardEvent): void {
   if (event.isComposing || event.defaultPrevented || !(target instanceof HTMLElement)) return;
   if (isDialogOrMenuOpen() || event.key === 'Shift') return;
   const chord = chordOf(event);
+  hasJustNamed &&= chord === 'Backspace' && canvasHasKeys() && !isTextField(target);
+  if (hasJustNamed) return toast('Press F2 to change the name, or Delete to delete the node.');
   const action = Object.values(ACTIONS).find(({ keys }) => keys?.includes(chord));
   const isLoose =
     isCharacter(event) && event.key !== ' ' && !isTextField(target) && !target.matches('select');
@@ -90,5 +94,9 @@ function onKeyDown(event: KeyboardEvent): void {
 export function startShortcuts(): void {
   addEventListener('keydown', onKeyDown);
   addEventListener('pointerdown', endWord, { capture: true });
-  addEventListener('focusout', endGesture);
+  addEventListener('click', () => (hasJustNamed = false), { capture: true });
+  addEventListener('focusout', ({ target }) => {
+    endGesture();
+    if ((target as Element).matches('[data-naming]')) hasJustNamed = true;
+  });
 }

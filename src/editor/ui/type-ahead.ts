@@ -52,6 +52,11 @@ export function holdKeysFor(selector: string, onGiveUp?: () => void): void {
   wait = { selector, onGiveUp, timer: setTimeout(giveUp, PATIENCE_MS) };
 }
 
+/** For an element that will not come after all. */
+export function stopHoldingFor(selector: string): void {
+  if (wait?.selector === selector) giveUp();
+}
+
 /** Gives the focus, and what is typed meanwhile, to an element that may not be on the page yet. */
 export function focusWhenShown(selector: string, then?: (element: HTMLElement) => void): void {
   holdKeysFor(selector);
