@@ -25,6 +25,7 @@ import {
   Keyboard,
   LayoutTemplate,
   Link2,
+  Merge,
   ListChecks,
   Maximize,
   Minus,
@@ -35,6 +36,7 @@ import {
   Redo2,
   Route,
   Save,
+  Split,
   Scissors,
   Search,
   SlidersHorizontal,
@@ -45,6 +47,7 @@ import {
   X,
   type LucideIcon,
 } from 'lucide-react';
+import { compiles } from '../../design/kinds';
 import type { Position } from '../../design/schema';
 import { fitAll, zoomBy } from '../viewport/camera';
 import type { PictureFormat } from '../pictures/render';
@@ -203,6 +206,18 @@ const EDIT = {
     enabled: () => selectedNodes().some(({ kind }) => kind !== 'package'),
     run: () => openPicker('settings', DEPENDENCY_PICKER_ID),
   },
+  moveFiles: {
+    label: 'Move files or split',
+    icon: Split,
+    enabled: () => selectedNodes().length === 1 && selectedNodes().every(compiles),
+    run: () => showDialog({ kind: 'regroup' }),
+  },
+  merge: {
+    label: 'Merge',
+    icon: Merge,
+    enabled: () => selectedNodes().length === 2 && selectedNodes().every(({ kind }) => kind === 'library'),
+    run: async () => (await import('./regroup')).mergeSelected(),
+  },
   reverse: {
     label: 'Reverse',
     icon: ArrowLeftRight,
@@ -312,6 +327,7 @@ const VIEW = {
 const DESIGN = {
   newDesign: { label: 'New design', icon: FilePlus, run: addEmptyDesign },
   templates: { label: 'Templates', icon: LayoutTemplate, run: () => showDialog({ kind: 'templates' }) },
+  bringCode: { label: 'Bring your code', icon: FolderOpen, run: () => showDialog({ kind: 'bring' }) },
   designs: { label: 'All designs', icon: Files, run: () => showDialog({ kind: 'designs' }) },
   open: {
     label: 'Open design file or zip',

@@ -81,6 +81,7 @@ export const CanvasControls = memo(function CanvasControls(): ReactNode {
           <strong>Start with an executable</strong>
           <span>Drag one here from the palette, or click it. Then add the libraries that it needs.</span>
           <ActionButton id="templates" look="plain" />
+          <ActionButton id="bringCode" look="plain" />
         </div>
       ) : (
         <div className="canvas-bottom">

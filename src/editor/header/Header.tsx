@@ -78,6 +78,7 @@ export function Header(): ReactNode {
       <SaveState />
       <div className="header-tools">
         <ActionButton id="templates" look="quiet" className="wide-only" />
+        <ActionButton id="bringCode" look="quiet" className="wide-only" />
         <span className="divider wide-only" />
         <ActionButton id="undo" />
         <ActionButton id="redo" />

@@ -55,6 +55,7 @@ function canvasSections(at: Position): MenuSection[] {
     ];
   return [
     actionSection('rename', 'addDependency', 'reverse'),
+    actionSection('moveFiles', 'merge'),
     actionSection('focus', 'why'),
     actionSection('alignColumn', 'alignRow'),
     actionSection('cut', 'copy', 'duplicate', 'delete'),
@@ -74,7 +75,7 @@ function DesignMenu({ at }: { at: Position }): ReactNode {
       run: () => switchTo(record.id),
     }));
   const sections = [
-    actionSection('newDesign', 'templates', 'designs'),
+    actionSection('newDesign', 'templates', 'bringCode', 'designs'),
     actionSection('open', 'openFolder', 'save', 'update'),
     actionSection('exportSvg', 'exportPng', 'exportMermaid', 'exportDot'),
     { title: 'Recent', items: recent },
