@@ -1,0 +1,25 @@
+import { afterAll, expect, test } from 'vitest';
+import { History } from '../support/history';
+import { Project } from '../support/project';
+
+const COUNT = Number(process.env.TARGETRY_HISTORIES ?? 4);
+const FIRST = Number(process.env.TARGETRY_SEED ?? 1);
+const totals = { built: 0, named: 0, blocked: 0, merged: 0 };
+
+test.each(Array.from({ length: COUNT }, (_, index) => FIRST + index))(
+  'history %d loses no line, and each update builds or names the cause',
+  async (seed) => {
+    const history = new History(new Project({}).root, seed);
+    await history.play().catch((error) => {
+      error.message += `\n${history.log.join('\n')}`;
+      throw error;
+    });
+    for (const key in totals) totals[key] += history.counts[key];
+  },
+);
+
+afterAll(() => {
+  if (process.env.TARGETRY_HISTORIES) console.log(totals);
+  // A warning on every update would pass each history, so most of them must build.
+  expect(totals.built).toBeGreaterThan(totals.named + totals.blocked);
+});
