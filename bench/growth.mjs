@@ -87,3 +87,39 @@ const sides = await medians(
   timed(() => jsZipAlone(files)),
 );
 reportRatio('zipping the files of 1,000 nodes, against JSZip alone', sides, 1.3);
+
+/** An exported project in memory, in which every tenth library's CMake and source have been edited. */
+function workedOn(count) {
+  const entries = core.exportedFiles(design(count)).map(({ path, content }) => {
+    const isEdited = /\/n\d*1\/(CMakeLists\.txt|src\/.*)$/.test(path);
+    const bytes = core.contentBytes(
+      isEdited ? `${content}${path.endsWith('.txt') ? '#' : '//'} Mine.\n` : content,
+    );
+    return { kind: 'file', path, size: bytes.length, read: async () => bytes };
+  });
+  return core.treeOf(entries);
+}
+
+function status(count) {
+  const tree = workedOn(count);
+  return timed(async () => {
+    if ((await core.projectStatus(tree)).length > 0) throw new Error('The status has findings.');
+  });
+}
+
+function update(count) {
+  const [tree, drawn] = [workedOn(count), design(count)];
+  const nodes = drawn.nodes.map((node, index) =>
+    index === 11 ? { ...node, name: 'renamed' } : index % 5 === 1 ? { ...node, defines: ['NEW'] } : node,
+  );
+  return timed(async () => {
+    const { changes, conflicts } = await core.planUpdate({ ...drawn, nodes }, tree);
+    if (changes.length < count / 5 || conflicts.length > 0)
+      throw new Error('The update is not the expected one.');
+  });
+}
+
+for (const [name, task] of Object.entries({ status, update })) {
+  await task(300)();
+  reportRatio(`time for ${name}, 3,000 nodes against 300`, await medians(3, task(3000), task(300)), 12);
+}

@@ -8,14 +8,12 @@ import { expect, test, writeFiles } from './support/fixtures';
 const CORE_LIST = 'libs/core/CMakeLists.txt';
 
 /** The downloaded project, with the kinds of edit that a user makes to it. */
-async function workedOn(editor: Editor): Promise<Map<string, Buffer>> {
+async function workedOn(editor: Editor, type = 'STATIC EXCLUDE_FROM_ALL'): Promise<Map<string, Buffer>> {
   const files = await unzipped(await editor.zip());
   files.set('libs/core/src/core.cpp', Buffer.from(`${files.get('libs/core/src/core.cpp')}// my code\n`));
   files.set(
     CORE_LIST,
-    Buffer.from(
-      `${files.get(CORE_LIST)!.toString().replace('core STATIC', 'core STATIC EXCLUDE_FROM_ALL')}\n# my line\n`,
-    ),
+    Buffer.from(`${files.get(CORE_LIST)!.toString().replace('core STATIC', `core ${type}`)}\n# my line\n`),
   );
   return files;
 }
@@ -104,12 +102,58 @@ test('an update goes into the folder, shown first, and keeps the user’s lines'
   await expect(editor.dialog).toContainText('up to date');
 });
 
+test('an opened folder shows where its CMake and its design disagree', async ({ editor, folder }) => {
+  const files = await unzipped(await editor.zip());
+  files.set(CORE_LIST, Buffer.from(files.get(CORE_LIST)!.toString().replace('STATIC', 'SHARED')));
+  writeFiles(join(folder, 'work'), files);
+  await editor.drop([join(folder, 'work')], await editor.spot(0.5, 0.1));
+  await expect(editor.dialog.getByRole('list', { name: /disagree/ })).toContainText(
+    `${CORE_LIST}:1 core is a shared library here, and a static library in the design.`,
+  );
+  await expect(editor.dialog.getByRole('list', { name: 'Notes' })).toContainText(
+    `your edits to ${CORE_LIST}`,
+  );
+});
+
+test('a folder of sources is adopted, and a deleted file comes back only on request', async ({
+  editor,
+  page,
+}) => {
+  const sources = [...(await unzipped(await editor.zip()))].filter(([path]) => /\.[ch]pp$/.test(path));
+  const own = { 'CMakeLists.txt': 'project(old)\n', 'README.md': 'Mine.\n' };
+  const extra = Object.entries(own).map(([path, text]): [string, Buffer] => [path, Buffer.from(text)]);
+  await offerFolder(page, new Map([...sources, ...extra]));
+  const before = await readOfferedFolder(page);
+  const update = async () => {
+    await editor.menu('Update an existing project');
+    await editor.button('Choose its folder').click();
+  };
+  await update();
+  await expect(editor.dialog).toContainText('kept whole as .targetry/replaced/CMakeLists.txt');
+  expect(await readOfferedFolder(page)).toEqual(before);
+  await editor.button('Apply to the folder').click();
+  await expect(editor.notices).toContainText('Updated demo.');
+  expect(await readOfferedFolder(page)).toMatchObject({
+    ...before,
+    'CMakeLists.txt': expect.stringContaining('project(demo'),
+    '.targetry/replaced/CMakeLists.txt': own['CMakeLists.txt'],
+  });
+
+  await page.evaluate(async () => (await window.showDirectoryPicker()).removeEntry('CMakePresets.json'));
+  await update();
+  await expect(editor.dialog).toContainText('up to date');
+  await editor.dialog.getByRole('checkbox', { name: 'Write CMakePresets.json again' }).click();
+  await expect(editor.dialog.getByRole('list', { name: 'Changes' })).toContainText('CMakePresets.json');
+  await editor.button('Apply to the folder').click();
+  await expect.poll(() => readOfferedFolder(page)).toHaveProperty(['CMakePresets.json']);
+});
+
 test('a conflict shows both sides and waits for a choice; the changes come as a zip', async ({
   editor,
   page,
 }) => {
   const zip = new JSZip();
-  for (const [path, bytes] of await workedOn(editor)) zip.file(`demo-main/${path}`, bytes);
+  for (const [path, bytes] of await workedOn(editor, 'SHARED')) zip.file(`demo-main/${path}`, bytes);
   await editor.node('core').click();
   await editor.pick('Type', 'Object library');
   await editor.menu('Update an existing project');
@@ -118,7 +162,7 @@ test('a conflict shows both sides and waits for a choice; the changes come as a 
     'demo-main.zip',
     await zip.generateAsync({ type: 'nodebuffer' }),
   );
-  await expect(page.getByRole('group', { name: 'Yours' })).toContainText('STATIC EXCLUDE_FROM_ALL');
+  await expect(page.getByRole('group', { name: 'Yours' })).toContainText('core SHARED');
   await expect(page.getByRole('group', { name: 'The design’s' })).toContainText('OBJECT');
   await expect(editor.button('Download the changed files')).toBeDisabled();
   await page.getByRole('radio', { name: 'Take the design’s' }).click();
@@ -126,7 +170,7 @@ test('a conflict shows both sides and waits for a choice; the changes come as a 
     (await editor.download(() => editor.button('Download the changed files').click())).bytes,
   );
   expect(await changed.file(CORE_LIST)!.async('string')).toMatch(/core OBJECT.*# my line/s);
-  expect(await changed.file(`${CORE_LIST}.mine`)!.async('string')).toContain('EXCLUDE_FROM_ALL');
+  expect(await changed.file(`${CORE_LIST}.mine`)!.async('string')).toContain('core SHARED');
   expect(changed.file('libs/core/src/core.cpp')).toBeNull();
 });
 

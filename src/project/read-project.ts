@@ -18,6 +18,7 @@ import { mentionedIn } from './cmake/build-facts';
 import { readBuild } from './cmake/read-build';
 import { earlierState } from './earlier-state';
 import { ignoredBy } from '../design/ignored-sources';
+import type { Finding } from './status/finding';
 import { viewOf } from './status/folder-view';
 import { snapshotOf } from './tree-listing';
 import { sameText } from './update/lines';
@@ -29,6 +30,8 @@ export interface OpenedProject {
   notes: string[];
   /** Code that the user has put in a target's folder, and that no target lists. */
   added: AddedFile[];
+  /** Where the design, the CMake and the code disagree, if that was asked for. */
+  findings?: Finding[];
 }
 
 const MAX_ROUNDS = 8;

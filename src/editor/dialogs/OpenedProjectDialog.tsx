@@ -6,10 +6,11 @@ import { closeDialog, type DialogOf } from '../state/overlays';
 import { CappedList } from '../ui/CappedList';
 import { count } from '../util/plural';
 import { Button } from '../ui/Button';
+import { ListSection } from './ListSection';
 import { Modal } from './Modal';
 
-/** Shows the notes from opening a project, and offers the files that no target lists yet. */
-export default function OpenedProjectDialog({ name, notes, added }: DialogOf<'opened'>): ReactNode {
+/** Shows a reopened project's status and notes, and offers the files that no target lists yet. */
+export default function OpenedProjectDialog({ name, notes, added, findings }: DialogOf<'opened'>): ReactNode {
   const [chosen, setChosen] = useState(added);
   const toggle = (file: AddedFile): void =>
     setChosen(added.filter((other) => chosen.includes(other) !== (other === file)));
@@ -31,6 +32,13 @@ export default function OpenedProjectDialog({ name, notes, added }: DialogOf<'op
   );
   return (
     <Modal title={`Opened ${name}`} size="wide" footer={footer}>
+      <ListSection label="Where the design, the CMake and the code disagree" items={findings}>
+        {({ path, line, message }, index) => (
+          <li key={index} className="message">
+            <code>{line ? `${path}:${line}` : path}</code> {message}
+          </li>
+        )}
+      </ListSection>
       {notes.length > 0 && (
         <section className="review">
           <ul aria-label="Notes">

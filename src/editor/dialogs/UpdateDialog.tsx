@@ -79,14 +79,20 @@ function ChangeRow({ change: { kind, path, from, diff } }: { change: ShownChange
   );
 }
 
-function Changes({ plan: { changes, notes, resumes } }: { plan: ShownPlan }): ReactNode {
+function Changes({ plan: { changes, notes, resumes, adopts } }: { plan: ShownPlan }): ReactNode {
   const isNew = changes.some(({ kind, path }) => kind === 'create' && path === 'targetry.json');
   return (
     <>
       {resumes && (
         <p className="notice">An earlier update was interrupted. These are its remaining changes.</p>
       )}
-      {isNew && !resumes && (
+      {adopts && (
+        <p className="notice">
+          This folder has the sources already, so only the build is written. No source changes, and each build
+          file that is replaced is kept.
+        </p>
+      )}
+      {isNew && !resumes && !adopts && (
         <p className="notice">This folder holds no project yet, so all of it would be written here.</p>
       )}
       {notes.map((note) => (
@@ -102,8 +108,8 @@ function Changes({ plan: { changes, notes, resumes } }: { plan: ShownPlan }): Re
 }
 
 export default function UpdateDialog({ design }: { design: Design }): ReactNode {
-  const { source, plan, conflicts, choices, busy, failure, pick, choose, apply, download } =
-    useUpdate(design);
+  const { source, plan, conflicts, choices, deleted, restore, busy, failure, ...actions } = useUpdate(design);
+  const { pick, choose, toggleRestore, apply, download } = actions;
   const handle = source && 'handle' in source ? source.handle : undefined;
   const isBlocked = plan !== undefined && plan.conflicts.length + plan.obstacles.length > 0;
   const isDone = plan?.upToDate && !isBlocked;
@@ -142,7 +148,8 @@ export default function UpdateDialog({ design }: { design: Design }): ReactNode 
         <>
           <p>
             Apply this design to a project that you downloaded earlier. Your sources and your edits to the
-            build files are kept, and you see every change first.
+            build files are kept, and you see every change first. A folder of your own sources gets the build
+            put into it.
           </p>
           <div className="row">
             <Button look="primary" onClick={() => pick(() => pickFolder('readwrite'))}>
@@ -175,6 +182,18 @@ export default function UpdateDialog({ design }: { design: Design }): ReactNode 
         />
       ))}
       {plan && <Changes plan={plan} />}
+      <ListSection label="Files that you deleted" items={deleted}>
+        {(path) => (
+          <li key={path}>
+            <label className="row">
+              <input type="checkbox" checked={restore.includes(path)} onChange={() => toggleRestore(path)} />
+              <span>
+                Write <code>{path}</code> again
+              </span>
+            </label>
+          </li>
+        )}
+      </ListSection>
     </Modal>
   );
 }

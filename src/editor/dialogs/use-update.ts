@@ -13,6 +13,9 @@ export interface UpdateState {
   /** All conflicts, including the resolved ones, so that the user can change a choice. */
   conflicts: Conflict[];
   choices: Map<string, Choice>;
+  /** All deleted files, and those that the user wants written again. */
+  deleted: string[];
+  restore: string[];
   busy?: { label: string; fraction?: number };
   failure?: string;
 }
@@ -20,11 +23,12 @@ export interface UpdateState {
 interface Update extends UpdateState {
   pick: (picker: () => Promise<Source | undefined>) => void;
   choose: (path: string, choice: Choice) => void;
+  toggleRestore: (path: string) => void;
   apply: (handle: FileSystemDirectoryHandle) => void;
   download: () => void;
 }
 
-const START: UpdateState = { conflicts: [], choices: new Map() };
+const START: UpdateState = { conflicts: [], choices: new Map(), deleted: [], restore: [] };
 
 export function useUpdate(design: Design): Update {
   const [state, setState] = useState(START);
@@ -45,9 +49,18 @@ export function useUpdate(design: Design): Update {
       .then(() => merge({ busy: undefined }));
   }
 
-  async function compare(worker: TaskWorker, source: Source, choices = START.choices): Promise<void> {
-    const plan = await worker.run('planUpdate', { design, source, choices });
-    merge({ source, plan, ...(choices.size === 0 && { choices, conflicts: plan.conflicts }) });
+  async function compare(worker: TaskWorker, source: Source): Promise<void> {
+    const { choices, restore } = START;
+    const plan = await worker.run('planUpdate', { design, source, choices, restore });
+    merge({ source, plan, choices, restore, conflicts: plan.conflicts, deleted: plan.restorable });
+  }
+
+  function decide(decision: Pick<UpdateState, 'choices'> | Pick<UpdateState, 'restore'>): void {
+    const { source, choices, restore } = { ...state, ...decision };
+    merge(decision);
+    enqueue('Comparing…', async (worker) => {
+      merge({ plan: await worker.run('planUpdate', { design, source: source!, choices, restore }) });
+    });
   }
 
   return {
@@ -58,11 +71,9 @@ export function useUpdate(design: Design): Update {
         (error: unknown) => merge({ failure: messageOf(error) }),
       );
     },
-    choose(path, choice) {
-      const choices = new Map(state.choices).set(path, choice);
-      merge({ choices });
-      enqueue('Comparing…', (worker) => compare(worker, state.source!, choices));
-    },
+    choose: (path, choice) => decide({ choices: new Map(state.choices).set(path, choice) }),
+    toggleRestore: (path) =>
+      decide({ restore: state.deleted.filter((each) => state.restore.includes(each) !== (each === path)) }),
     apply(handle) {
       const label = 'Writing…';
       enqueue(label, async (worker) => {

@@ -16,8 +16,9 @@ async function open(name: string, read: () => Promise<OpenedProject | undefined>
   try {
     const opened = await read();
     if (!opened || !(await addDesign(opened.design, 'file'))) return;
-    const { notes, added } = opened;
-    if (notes.length + added.length > 0) showDialog({ kind: 'opened', name, notes, added });
+    const { notes, added, findings = [] } = opened;
+    if (notes.length + added.length + findings.length > 0)
+      showDialog({ kind: 'opened', name, notes, added, findings });
   } catch (error) {
     showFailure(`${name} cannot be opened`, error, NOTHING_CHANGED);
   }
@@ -35,8 +36,8 @@ function openFolder(tree: TreeFolder): Promise<void> {
   return open(tree.name, async () => {
     setProgress('open', { label: `Opening ${tree.name}…` });
     try {
-      const { readProject } = await import('../../project/read-project');
-      return dropFilesOverLimit(await readProject(tree));
+      const { openProject } = await import('../../project/open-project');
+      return dropFilesOverLimit(await openProject(tree));
     } finally {
       setProgress('open', undefined);
     }

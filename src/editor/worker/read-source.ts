@@ -2,7 +2,8 @@ import { LIMITS } from '../../design/limits';
 import { checkFileSize, readDesignFile } from '../../formats/design-file';
 import { importGraphviz } from '../../import/graphviz';
 import { isGraphviz } from '../../import/is-graphviz';
-import { readProject, type OpenedProject } from '../../project/read-project';
+import { openProject } from '../../project/open-project';
+import type { OpenedProject } from '../../project/read-project';
 import { ReadError, mebibytes } from '../../formats/read-error';
 import { treeOf, type TreeFolder } from '../../formats/file-tree';
 import { isZip, zipTree } from '../../formats/unzip';
@@ -33,7 +34,7 @@ function refuseOtherKinds(name: string, start: string): void {
 /** Detects a file's format from its content, not from its name. */
 export async function readSource(source: Source): Promise<OpenedProject> {
   if (!('file' in source) || isZip(await bytesOf(source.file.slice(0, 64))))
-    return dropFilesOverLimit(await readProject(await treeOfSource(source)));
+    return dropFilesOverLimit(await openProject(await treeOfSource(source)));
   const { file } = source;
   checkFileSize(file.size);
   const start = await file.slice(0, 1024).text();

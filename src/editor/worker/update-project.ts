@@ -1,7 +1,14 @@
 import type { Design } from '../../design/schema';
 import { findProject } from '../../project/find-files';
 import type { TreeFolder } from '../../formats/file-tree';
-import { applyUpdate, diffLines, planUpdate, zipUpdate } from '../../project/update';
+import {
+  adoptableRoot,
+  applyUpdate,
+  diffLines,
+  planAdoption,
+  planUpdate,
+  zipUpdate,
+} from '../../project/update';
 import type { Change, Choice, UpdatePlan } from '../../project/update';
 import type { Source } from '../browser/file-system';
 import { treeOfSource } from './read-source';
@@ -13,6 +20,7 @@ export interface UpdateRequest {
   design: Design;
   source: Source;
   choices: Map<string, Choice>;
+  restore: string[];
 }
 
 export interface ShownChange extends Pick<Change, 'kind' | 'path' | 'from'> {
@@ -22,6 +30,8 @@ export interface ShownChange extends Pick<Change, 'kind' | 'path' | 'from'> {
 export interface ShownPlan extends Omit<UpdatePlan, 'changes' | 'steps'> {
   changes: ShownChange[];
   upToDate: boolean;
+  /** Whether the folder has the sources already, and is no project yet. */
+  adopts: boolean;
 }
 
 const MAX_DIFF_LINES = 2000;
@@ -36,13 +46,21 @@ function toShownChange(change: Change): ShownChange {
   return { kind: change.kind, path: change.path, from: change.from, diff };
 }
 
-export async function plan({ design, source, choices }: UpdateRequest): Promise<ShownPlan> {
+export async function plan({ design, source, choices, restore }: UpdateRequest): Promise<ShownPlan> {
   const tree = await treeOfSource(source);
+  const adoptable = await adoptableRoot(design, tree);
   // A writable folder may hold no project yet, so it is used as the root without a search.
-  const root = 'handle' in source ? tree : (await findProject(tree)).root;
-  planned = { root, plan: await planUpdate(design, root, { choose: (path) => choices.get(path) }) };
+  const root = 'handle' in source ? tree : (adoptable ?? (await findProject(tree)).root);
+  const adopts = root === adoptable;
+  const options = { choose: (path: string) => choices.get(path), restore };
+  planned = { root, plan: await (adopts ? planAdoption : planUpdate)(design, root, options) };
   const { changes, steps, ...rest } = planned.plan;
-  return { ...rest, changes: changes.map(toShownChange), upToDate: steps.length === 0 && !rest.resumes };
+  return {
+    ...rest,
+    changes: changes.map(toShownChange),
+    upToDate: steps.length === 0 && !rest.resumes,
+    adopts,
+  };
 }
 
 export function apply(

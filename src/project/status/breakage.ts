@@ -63,7 +63,8 @@ export async function missingFiles(
     .map((node) => [node.dir, node] as const);
   for (const [path, { name, id }] of [...pathOwners(graph).named, ...folders])
     asked.set(path, { by: `${name} in the design`, nodes: [id] });
-  for (const path of view.deleted) if (!asked.has(path)) asked.set(path, { by: 'The build' });
+  for (const path of view.deleted)
+    if (/^cmake\//i.test(path) && !asked.has(path)) asked.set(path, { by: 'The build' });
 
   const findings: Finding[] = [];
   for (const [path, { by, nodes }] of asked) {

@@ -10,7 +10,7 @@ export interface FolderView {
   /** Whether something of exactly this name is there. What lies behind a link counts as there. */
   has(path: string): Promise<boolean>;
   twinOf(path: string): Promise<string | undefined>;
-  /** The files of the build that were generated, and that the user has deleted. */
+  /** The generated files that the user has deleted. */
   deleted: readonly string[];
 }
 

@@ -6,7 +6,7 @@ import { parseCMake, valuesOf } from '../../formats/cmake/parse';
 import { mentionedIn } from '../cmake/build-facts';
 import { asText } from '../cmake/read-build';
 import { NESTED_TARGET, targetPlaces } from '../cmake/rename';
-import { isCMake, isRepoFile } from '../repo-files';
+import { isCMake } from '../repo-files';
 import { compare, readingOf } from '../status/compare';
 import type { Reading } from '../status/drift';
 import { describeFinding } from '../status/finding';
@@ -24,7 +24,7 @@ function viewAfter({ root, state: { pending, deleted } }: Draft): FolderView {
   const now = viewOf(root);
   const arriving = new Set(pending.destinations().flatMap((path) => [path, ...ancestors(path)]));
   return {
-    deleted: deleted.filter((path) => !isRepoFile(path)),
+    deleted,
     twinOf: now.twinOf,
     read: (path) => pending.result(path),
     has: async (path) => arriving.has(path) || (!pending.vacates(path) && (await now.has(path))),

@@ -82,5 +82,5 @@ export async function resumedPlan(find: Finder): Promise<UpdatePlan | undefined>
   const notes = ['An earlier update was interrupted. This finishes it.'];
   if (editedSince.length > 0)
     notes.push(`These were edited since, and are left as they are: ${shortList(editedSince)}.`);
-  return { changes, conflicts: [], obstacles: [], notes, resumes: true, steps };
+  return { changes, conflicts: [], obstacles: [], notes, restorable: [], resumes: true, steps };
 }

@@ -1,7 +1,8 @@
 import { resolve } from '../../design/graph';
 import { isInside } from '../../design/paths';
 import type { Design } from '../../design/schema';
-import { finderIn, type TreeFolder } from '../../formats/file-tree';
+import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
+import { DESIGN_FILE, sortedEntries } from '../find-files';
 import { pathOwners } from '../path-owners';
 import { RECORD_FILE, recordOf } from '../record';
 import { isRepoFile, repoFileKey } from '../repo-files';
@@ -16,6 +17,17 @@ import { planUpdate } from './plan-update';
 import { JOURNAL_FILE } from './journal';
 
 const REPLACED = '.targetry/replaced';
+
+/** The folder that holds the design's listed files and is no project yet, which may lie deeper in a zip. */
+export async function adoptableRoot(design: Design, tree: TreeFolder): Promise<TreeFolder | undefined> {
+  const find = finderIn(tree);
+  if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return undefined;
+  // A scan or an import may have left its design file in the tree.
+  if ((await find(DESIGN_FILE)) && !design.project.ownSources) return undefined;
+  for (const path of pathOwners(resolve(design)).named.keys()) if (await fileAt(find, path)) return tree;
+  const [only, other] = sortedEntries(await tree.list());
+  return only?.kind === 'folder' && !other ? adoptableRoot(design, only) : undefined;
+}
 
 /** Puts the design's build into a tree that has its sources. A tree that has a record is just updated. */
 export async function planAdoption(

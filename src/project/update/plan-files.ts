@@ -58,9 +58,10 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
     const isOwn = isRepoFile(path) && expected.has(path) && !record.build.has(path);
     if (mine === undefined) {
       const isDeleted = expected.has(path) && (isOwn || record.build.has(path)) && path !== DESIGN_FILE;
-      if (!isDeleted || isRestored(draft, path) || (await state.find(path))) planCreate(state.pending, file);
-      else if (isOwn) next.build.delete(path);
-      else if (!isRepoFile(path)) state.deleted.push(path);
+      const staysAway = isDeleted && !isRestored(draft, path) && !(await state.find(path));
+      if (staysAway) state.deleted.push(path);
+      else planCreate(state.pending, file);
+      if (staysAway && isOwn) next.build.delete(path);
       continue;
     }
     if (options.restore?.includes(path) && !sameText(mine, design))
@@ -86,7 +87,7 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       canonical,
     });
     const isDisputed = conflicts.length > 0;
-    const isTakenOver = isDisputed ? choice === 'mine' : false;
+    const isTakenOver = isDisputed && choice === 'mine';
     if (
       path === README &&
       edited &&
@@ -182,6 +183,7 @@ export async function planSourceFiles(draft: Draft): Promise<void> {
           ? expected.has(path)
           : [record.attached, record.starters].some((known) => known.get(path) === version);
       const twin = role === 'starter' ? await twinOf(path) : undefined;
+      if (wasWritten && !path.endsWith('/.gitkeep')) draft.state.deleted.push(path);
       // The user's file under another spelling is the one that is meant, and the update names the difference.
       if (wasWritten || (twin && folded(twin) === folded(path) && !pending.vacates(twin))) continue;
     }

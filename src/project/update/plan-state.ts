@@ -20,7 +20,7 @@ export interface PlanState {
   conflicts: Conflict[];
   obstacles: string[];
   notes: string[];
-  /** The generated files that the build needs, and that stay deleted. */
+  /** The generated files that stay deleted. */
   deleted: string[];
 }
 
@@ -81,6 +81,7 @@ export async function toPlan(state: PlanState): Promise<UpdatePlan> {
     conflicts,
     obstacles: unique([...obstacles, ...(await twinObstacles(state))]).filter(Boolean),
     notes,
+    restorable: state.deleted,
     resumes: false,
     steps: [...steps.filter((step) => !isRecord(step)), ...steps.filter(isRecord)],
   };

@@ -50,6 +50,8 @@ export interface UpdatePlan {
   /** Problems that block the update whichever side of a conflict the user chooses. */
   obstacles: string[];
   notes: string[];
+  /** The generated files that the user has deleted, which the option `restore` writes again. */
+  restorable: string[];
   /** Whether this is the rest of an interrupted update. Once it is applied, plan again. */
   resumes: boolean;
   /** The list is empty when the project is up to date. */

@@ -1,0 +1,29 @@
+import { resolve } from '../design/graph';
+import { joinPath } from '../design/paths';
+import type { TreeFolder } from '../formats/file-tree';
+import { ReadError } from '../formats/read-error';
+import { readProject, type OpenedProject } from './read-project';
+import { projectStatus } from './status';
+import { snapshotOf } from './tree-listing';
+import { shortList } from './update/notes';
+import { leftOutOfZip } from './zip-contents';
+
+/** Reopens a project for the editor, with its status and a note of what a zip made from it would lack. */
+export async function openProject(folder: TreeFolder): Promise<OpenedProject> {
+  const tree = snapshotOf(folder);
+  const { design, notes, added } = await readProject(tree);
+  // A damaged record is among the notes already, and must not keep the design from opening.
+  const status = await projectStatus(tree).catch((error: unknown) => {
+    if (error instanceof ReadError) return [];
+    throw error;
+  });
+  const { byId } = resolve(design);
+  const offered = new Set(added.map(({ node, path }) => joinPath(byId.get(node)!.dir, path)));
+  const findings = status.filter(({ code, path }) => code !== 'unbuilt-source' || !offered.has(path));
+  const leftOut = await leftOutOfZip(design, tree);
+  if (leftOut.length > 0)
+    notes.push(
+      `A downloaded zip holds only the design and its nodes’ files, so it would lack ${shortList(leftOut)}. “Update an existing project” keeps everything.`,
+    );
+  return { design, notes, added, findings };
+}
