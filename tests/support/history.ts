@@ -1,5 +1,14 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
@@ -14,11 +23,14 @@ import { projectStatus } from '../../src/project/status';
 import { applyUpdate, isBlocked, planUpdate } from '../../src/project/update';
 import { problemsOf, sketch } from './sketch';
 
-const START = sketch(['executable app', 'static core', 'static util'], ['app core', 'core util'], { language: 'c' });
+const START = sketch(['executable app', 'static core', 'static util'], ['app core', 'core util'], {
+  language: 'c',
+});
 const NAMES = ['core', 'Core', 'util', 'engine', 'net', 'tool'];
 const GIT = ['-c', 'user.name=a', '-c', 'user.email=a@example.org', '-c', 'commit.gpgsign=false'];
 /** The notes that warn of a broken build, as against those that say what the update did. */
-const WARNING = /before you build|needs it, but|conflict markers|cannot read it|Remove one of the two|no target is called|the include\.|Add PRIVATE|leaves the build/i;
+const WARNING =
+  /before you build|needs it, but|conflict markers|cannot read it|Remove one of the two|no target is called|the include\.|Add PRIVATE|leaves the build/i;
 
 /** One project's life: random design changes, hand edits and git merges, with a real build after each update. */
 export class History {
@@ -40,7 +52,8 @@ export class History {
     return items[this.#numbers.pop()! % items.length]!;
   }
 
-  #git = (...args: string[]) => execFileSync('git', [...GIT, ...args], { cwd: this.#source, encoding: 'utf8' });
+  #git = (...args: string[]) =>
+    execFileSync('git', [...GIT, ...args], { cwd: this.#source, encoding: 'utf8' });
   #read = (path: string) => readFileSync(join(this.#source, path), 'utf8');
   #design = () => readDesignFile(this.#read('targetry.json'));
   #word = () => this.#words[this.#words.push(`mine${this.#serial++}x`) - 1]!;
@@ -86,19 +99,27 @@ export class History {
         }),
       define: () => append(list, (word) => `target_compile_definitions(${node.name} ${scope} ${word})`),
       library: () =>
-        this.#change(list, (text) => text.replace(/(?<=link_libraries\s*\([^)#]*)\)/i, () => ` -L/${this.#word()} m)`)),
+        this.#change(list, (text) =>
+          text.replace(/(?<=link_libraries\s*\([^)#]*)\)/i, () => ` -L/${this.#word()} m)`),
+        ),
       code: () => append(sourceOf(node), (word) => `int ${word};`),
       header: () => append(`${node.dir}/${node.headers[0]?.value}`, (word) => `/* ${word} */`),
       call: () => {
         const used = node.out.find(({ to }) => to.variant === 'static')?.to;
-        if (!used || ![used, node].every((each) => existsSync(join(this.#source, sourceOf(each))))) return 'nothing';
+        if (!used || ![used, node].every((each) => existsSync(join(this.#source, sourceOf(each)))))
+          return 'nothing';
         append(sourceOf(used), (word) => `int ${word}(void) { return 0; }`);
         const callee = this.#words.at(-1);
-        return append(sourceOf(node), (word) => `int ${callee}(void);\nint ${word}(void) { return ${callee}(); }`);
+        return append(
+          sourceOf(node),
+          (word) => `int ${callee}(void);\nint ${word}(void) { return ${callee}(); }`,
+        );
       },
       target: () => {
         const [word, library] = [this.#word(), nodes.find(({ kind }) => kind === 'library')];
-        const link = library ? `target_link_libraries(${word} PRIVATE ${this.#pick(['demo::', ''])}${library.name})\n` : '';
+        const link = library
+          ? `target_link_libraries(${word} PRIVATE ${this.#pick(['demo::', ''])}${library.name})\n`
+          : '';
         this.#write(`${word}/tool.c`, 'int main(void) { return 0; }\n');
         this.#write(`${word}/CMakeLists.txt`, `add_executable(${word} tool.c)\n${link}`);
         return this.#change('CMakeLists.txt', (text) => `${text}add_subdirectory(${word})\n`);
@@ -127,7 +148,9 @@ export class History {
         return this.#move(node.dir, to, 'CMakeLists.txt', [`(${node.dir})`, `(${to})`]);
       },
       delete: () => {
-        const path = this.#pick(this.#files(/^(README|CMakePresets|cmake\/)|\.[ch]$/).filter((each) => !each.startsWith('mine')));
+        const path = this.#pick(
+          this.#files(/^(README|CMakePresets|cmake\/)|\.[ch]$/).filter((each) => !each.startsWith('mine')),
+        );
         const text = this.#read(path);
         this.#words = this.#words.filter((word) => !text.includes(word));
         rmSync(join(this.#source, path));
@@ -148,8 +171,17 @@ export class History {
       set({ name: this.#pick(NAMES) }),
       set({ dir: `code/${fresh}` }),
       set({ defines: [fresh] }),
-      set({ sources: [...(this.#pick([[], resolve(design).byId.get(node.id).sources]).map(({ value }) => value)), `src/${fresh}.c`] }),
-      set(node.kind === 'library' ? { type: this.#pick(['static', 'shared', 'object', 'interface']) } : { note: fresh }),
+      set({
+        sources: [
+          ...this.#pick([[], resolve(design).byId.get(node.id).sources]).map(({ value }) => value),
+          `src/${fresh}.c`,
+        ],
+      }),
+      set(
+        node.kind === 'library'
+          ? { type: this.#pick(['static', 'shared', 'object', 'interface']) }
+          : { note: fresh },
+      ),
       { op: 'addNodes', nodes: [{ kind: this.#pick(['library', 'test']), id: fresh, name: fresh }] },
       { op: 'addEdges', edges: [{ from: node.id, to: other.id, scope: this.#pick(['public', 'private']) }] },
       { op: 'removeEdges', ids: design.edges.filter(({ from }) => from === node.id).map(({ id }) => id) },
@@ -163,7 +195,7 @@ export class History {
 
   /** Gives the build's output if it fails. */
   #buildFailure(): string | undefined {
-    const configure = ['-S', this.#source, '-B', this.#binary, '-G', 'Ninja', '-DCMAKE_C_COMPILER_FORCED=ON'];
+    const configure = ['-S', this.#source, '-B', this.#binary, '-G', 'Ninja'];
     for (const args of [configure, ['--build', this.#binary, '-j1']]) {
       const { status, stdout, stderr } = spawnSync('cmake', args, { encoding: 'utf8' });
       if (status !== 0) return stdout.replace(/^(\[\d|-- ).*/gm, '') + stderr;
@@ -182,21 +214,39 @@ export class History {
     }
     await applyUpdate(plan, diskFolder(this.#source));
     const everything = this.#files().map(this.#read).join('\n');
-    expect(this.#words.filter((word) => !everything.includes(word)), 'lost lines').toEqual([]);
+    expect(
+      this.#words.filter((word) => !everything.includes(word)),
+      'lost lines',
+    ).toEqual([]);
     const again = await planUpdate(design, await diskTree(this.#source));
-    expect(again.steps.map(({ path }) => path), 'a second update').toEqual([]);
+    expect(
+      again.steps.map(({ path }) => path),
+      'a second update',
+    ).toEqual([]);
     const failure = this.#buildFailure();
     this.counts[failure ? 'named' : 'built']++;
     if (!failure) {
-      const errors = (await projectStatus(await diskTree(this.#source))).filter(({ severity }) => severity === 'error');
+      const errors = (await projectStatus(await diskTree(this.#source))).filter(
+        ({ severity }) => severity === 'error',
+      );
       // A listed file that is gone breaks the build only once something uses it.
-      expect(errors.filter(({ code }) => code !== 'missing-file'), 'errors in a project that builds').toEqual([]);
+      expect(
+        errors.filter(({ code }) => code !== 'missing-file'),
+        'errors in a project that builds',
+      ).toEqual([]);
       return true;
     }
-    const warned = plan.notes.filter((note) => WARNING.test(note) || / here\b.*design|design.* here\b/.test(note));
-    const names = warned.flatMap((note) => note.match(/[\w./-]+\.(c|h|txt|cmake|in)\b|\bmine\d+x|(?<=It names |now )[\w:]+/g) ?? []);
+    const warned = plan.notes.filter(
+      (note) => WARNING.test(note) || / here\b.*design|design.* here\b/.test(note),
+    );
+    const names = warned.flatMap(
+      (note) => note.match(/[\w./-]+\.(c|h|txt|cmake|in)\b|\bmine\d+x|(?<=It names |now )[\w:]+/g) ?? [],
+    );
     const spellings = names.map((name) => (/.\/CMakeLists/.test(name) ? dirname(name) : basename(name)));
-    expect(spellings.some((name) => failure.includes(name)), `a silent break:\n${failure}`).toBe(true);
+    expect(
+      spellings.some((name) => failure.includes(name)),
+      `a silent break:\n${failure}`,
+    ).toBe(true);
     return false;
   }
 
@@ -225,7 +275,9 @@ export class History {
     this.#words = words;
     await this.#step();
     const own = [...this.#words];
-    const { status } = spawnSync('git', [...GIT, 'merge', '--no-commit', '--no-ff', 'other'], { cwd: this.#source });
+    const { status } = spawnSync('git', [...GIT, 'merge', '--no-commit', '--no-ff', 'other'], {
+      cwd: this.#source,
+    });
     const conflicts = this.#git('diff', '--name-only', '--diff-filter=U').split('\n').filter(Boolean);
     expect(conflicts).not.toContain('.targetry/record.json');
     for (const path of conflicts) spawnSync('git', ['checkout', '--ours', path], { cwd: this.#source });
