@@ -163,7 +163,7 @@ export async function earlierState(
   const previous = withMoves(recorded, moves);
   const moved = [...remembered].map(([from, to]) => [from, placeAfter(moves, to)] as const);
   const record = withPaths(
-    { ...clues.record, large: new Map(), moved: new Map(isOwn ? moved : []) },
+    { ...clues.record, large: new Map(), moved: new Map(isOwn || known !== given ? moved : []) },
     (table) => new Map([...table].map(([path, value]) => [placeAfter(moves, path), value])),
   );
   return {

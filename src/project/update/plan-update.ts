@@ -9,6 +9,8 @@ import type { ProjectFile } from '../../generate/project-file';
 import { outputOf } from '../design-output';
 import { earlierState, movesBetween, withMoves, type EarlierState } from '../earlier-state';
 import { DESIGN_FILE } from '../find-files';
+import type { Moves } from '../find-moves';
+import { pathOwners } from '../path-owners';
 import { readProject } from '../read-project';
 import { RECORD_FILE, exportedFiles, recordOf, withPaths, type ProjectRecord } from '../record';
 import { viewOf } from '../status/folder-view';
@@ -78,6 +80,13 @@ function withMovedPaths(record: ProjectRecord, { newPath, present }: Inventory):
   });
 }
 
+/** The moves whose new place the design still names, and whose old place it does not. */
+function stillInForce(moves: Moves, graph: Graph): [string, string][] {
+  const isNamed = (path: string): boolean =>
+    Object.values(pathOwners(graph)).some((paths) => paths.has(path));
+  return [...moves].filter(([from, to]) => isNamed(to) && (from === to || !isNamed(from)));
+}
+
 async function survey(
   design: Design,
   root: TreeFolder,
@@ -114,7 +123,7 @@ export async function draftUpdate(
   state.obstacles.push(...(await moveObstacles(inventory, earlier.record)));
   const next: ProjectRecord = {
     ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
-    moved: new Map([...record.moved, ...movesBetween(given, design)]),
+    moved: new Map([...stillInForce(record.moved, graph), ...movesBetween(given, design)]),
     formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),
   };
   const expected = new Set(written ? [...earlier.output.keys()].map(inventory.newPath) : []);
