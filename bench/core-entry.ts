@@ -7,3 +7,6 @@ export { zipFiles } from '../src/formats/zip';
 export { zipProject } from '../src/project/zip-project';
 export { default as JSZip } from 'jszip';
 export { countCrossings } from '../src/editor/layout/crossings';
+export { treeOf } from '../src/formats/file-tree';
+export { projectStatus } from '../src/project/status';
+export { planUpdate } from '../src/project/update';

@@ -51,6 +51,8 @@ export interface ProjectRecord {
   attached: Map<string, string>;
   /** Where the user has moved files and folders, for designs that still name the old places. */
   moved: Map<string, string>;
+  /** The repository files that are the user's own, such as a README that they rewrote. */
+  own: Set<string>;
   formerNames: FormerName[];
 }
 
@@ -70,6 +72,7 @@ export function recordOf(files: Iterable<ProjectFile>): ProjectRecord {
     outdated: new Map(),
     attached: new Map(),
     moved: new Map(),
+    own: new Set(),
     formerNames: [],
   };
   for (const { path, role, content } of files) {
@@ -118,6 +121,7 @@ export function writeRecord(record: ProjectRecord): string {
     ...buildEntries(record.build),
     ...FINGERPRINTS.flatMap((kind) => table(kind, record[kind])),
     ...table('moved', record.moved, encode),
+    ...[...record.own].sort().map((path) => [`own ${path} -`]),
     ...record.formerNames.map((name) => [`former . ${encode(JSON.stringify(name))}`]),
   ];
   // git sees a conflict in changes to neighbouring lines, so an empty entry ends each group.
@@ -148,6 +152,7 @@ function fromEntries(entries: string[]): ProjectRecord {
   const ofKind = (kind: string): typeof parsed => byKind.get(kind) ?? [];
   const record = recordOf([]);
   for (const kind of FINGERPRINTS) for (const { path, value } of ofKind(kind)) record[kind].set(path, value);
+  for (const { path } of ofKind('own')) record.own.add(path);
   for (const { path, value } of ofKind('moved')) record.moved.set(path, decode(value));
   for (const { path, value } of ofKind('text')) record.build.set(path, decode(value, true));
   for (const [path, lines] of groupBy(ofKind('line'), ({ path }) => path))

@@ -10,6 +10,7 @@ import { readDesignFile } from '../formats/design-file';
 import { readLink, writeLink } from '../formats/link';
 import { readProject } from './read-project';
 import { ReadError } from '../formats/read-error';
+import { projectStatus } from './status';
 import { RECORD_FILE } from './record';
 import { mutated } from '../../tests/support/arbitraries';
 import { zipTree } from '../formats/unzip';
@@ -55,6 +56,8 @@ test('a new export needs no update, from its design or from its own design file'
   await fc.assert(
     fc.asyncProperty(exportable, async (design) => {
       const folder = TestFolder.of(design);
+      const findings = await projectStatus(folder.tree());
+      expect(findings.filter(({ code }) => code !== 'unbuilt-source')).toEqual([]);
       for (const source of [design, readDesignFile(folder.text('targetry.json'))])
         expect(await folder.plan(source)).toMatchObject({
           steps: [],

@@ -8,6 +8,7 @@ import { toFileForm } from '../../src/design/file-form';
 import { readDesignFile } from '../../src/formats/design-file';
 import { readLink } from '../../src/formats/link';
 import { readProject } from '../../src/project/read-project';
+import { projectStatus } from '../../src/project/status';
 import { zipTree } from '../../src/formats/unzip';
 import { applyUpdate, planUpdate } from '../../src/project/update';
 import { Project } from '../support/project';
@@ -59,6 +60,7 @@ test('the exported project of format 1 can be edited, updated and built', async 
   const project = pinnedProject();
   project.replace('libs/core/src/core.cpp', 'Hello from core', 'My own line');
   project.write('CMakeLists.txt', `${project.read('CMakeLists.txt')}message(STATUS "My own command")\n`);
+  expect(await projectStatus(await diskTree(project.source))).toEqual([]);
   const design = applyEdits(readDesignFile(project.read('targetry.json')), [
     { op: 'addNodes', nodes: [{ kind: 'library', id: 'net', name: 'net' }] },
     { op: 'addEdges', edges: [{ from: 'app', to: 'net' }] },

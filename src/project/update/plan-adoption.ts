@@ -61,6 +61,7 @@ export async function planAdoption(
       path !== 'CMakePresets.json' &&
       (isThere || inRoot.has(repoFileKey(path)))
     ) {
+      record.own.add(path);
       if (isThere) own.push(path);
     } else {
       record.build.set(path, content as string);

@@ -50,18 +50,23 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
   const { graph, earlier, inventory, desired, record, next, expected, state, options } = draft;
   const aliases = new Map(graph.nodes.map((node) => [aliasOf(graph, node), node.name]));
   const canonical = (value: string): string => aliases.get(value) ?? plainValue(value);
+  const leaveToUser = (path: string): void => {
+    next.build.delete(path);
+    next.own.add(path);
+  };
   for (const file of desired.files.values()) {
     const { path, role, content: design } = file;
     if (role !== 'build' || typeof design !== 'string') continue;
     const mine = await state.pending.read(path);
-    // A repository file that was due last time, but that has no base, is the user's own.
-    const isOwn = isRepoFile(path) && expected.has(path) && !record.build.has(path);
+    // A later version of Targetry may generate a repository file that the user has written already.
+    const isUnknown = expected.has(path) && !record.build.has(path) && mine !== undefined;
+    const isOwn = isRepoFile(path) && (record.own.has(path) || isUnknown);
     if (mine === undefined) {
-      const isDeleted = expected.has(path) && (isOwn || record.build.has(path)) && path !== DESIGN_FILE;
+      const isDeleted = isOwn || (expected.has(path) && record.build.has(path) && path !== DESIGN_FILE);
       const staysAway = isDeleted && !isRestored(draft, path) && !(await state.find(path));
       if (staysAway) state.deleted.push(path);
       else planCreate(state.pending, file);
-      if (staysAway && isOwn) next.build.delete(path);
+      if (staysAway && isOwn) leaveToUser(path);
       continue;
     }
     if (options.restore?.includes(path) && !sameText(mine, design))
@@ -73,7 +78,7 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
     const isGenerated = typeof generated === 'string' && path !== DESIGN_FILE && sameText(mine, generated);
     const base = isGenerated ? generated : record.build.get(path);
     if (isOwn && !isGenerated) {
-      next.build.delete(path);
+      leaveToUser(path);
       continue;
     }
     const choice = options.choose?.(path);
@@ -93,7 +98,7 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       edited &&
       (isTakenOver || (choice !== 'design' && isRewritten(base ?? design, mine)))
     ) {
-      next.build.delete(path);
+      leaveToUser(path);
       state.notes.push(`${path} is your own from now on, and updates leave it alone.`);
       continue;
     }
