@@ -22,6 +22,12 @@ export async function readingOf(graph: Graph, read: ReadFile, like?: Reading): P
   return { build, ...factsOf(build, like?.aliases) };
 }
 
+/** Whether the folder's scripts are just those that were read, so that reading them again would add nothing. */
+async function readsAlike({ build }: Reading, view: FolderView): Promise<boolean> {
+  for (const [path, text] of build.scripts) if ((await view.read(path)) !== text) return false;
+  return true;
+}
+
 export interface Comparison {
   actual: Reading;
   wanted: Reading;
@@ -36,8 +42,12 @@ export async function compare(
   { files, code }: { files: Map<string, ProjectFile>; code: UserCode[] },
   view: FolderView,
 ): Promise<Comparison> {
-  const wanted = await readingOf(graph, async (path) => files.get(path)?.content);
-  const actual = await readingOf(graph, view.read, wanted);
+  // The design's own lines may lead to scripts of the user's, which then count as part of the design.
+  const wanted = await readingOf(graph, async (path) => {
+    const file = files.get(path);
+    return file?.role === 'build' ? file.content : view.read(path);
+  });
+  const actual = (await readsAlike(wanted, view)) ? wanted : await readingOf(graph, view.read, wanted);
   const { errors, absent, scripts } = actual.build;
   const texts = code.map(({ path, text }) => [path, text]);
   for (const { path, role } of files.values()) {

@@ -54,6 +54,7 @@ export function driftOf(
   isBlind: (path: string) => boolean,
 ): Drift {
   const drift: Drift = { findings: [], additions: [] };
+  if (wanted === actual) return drift;
   const ids = new Map(graph.nodes.map(({ name, id }) => [name, [id]]));
   const report = (
     ...[code, place, message, target]: [
@@ -82,7 +83,7 @@ export function driftOf(
   }
   for (const [name, [target]] of actual.targets) {
     if (wanted.targets.has(name) || !target!.isCode) continue;
-    const message = `${name} is ${target!.type} that the design does not have. Add a node for it, or move these lines into the design's own CMake lines.`;
+    const message = `${name} is ${target!.type} that the design does not have. Add a node for it, or add it from the project's own CMake lines in the design.`;
     report('added-target', target!.call, message);
   }
 

@@ -66,11 +66,12 @@ async function unbuiltSources(
 async function handEdits(
   { graph, earlier }: Draft,
   comparison: Comparison,
+  view: FolderView,
   isApplied: boolean,
 ): Promise<Finding[]> {
   const { findings } = comparison.driftFrom(comparison.wanted);
   if (findings.length === 0 || !isApplied) return findings;
-  const written = await readingOf(graph, async (path) => earlier.record.build.get(path));
+  const written = await readingOf(graph, async (path) => earlier.record.build.get(path) ?? view.read(path));
   if (written.build.errors.size > 0 || written.build.absent.size > 0) return findings;
   const keyOf = ({ code, path, nodes }: Finding): string => `${code} ${path} ${nodes.join()}`;
   const edits = comparison.driftFrom(written).findings;
@@ -112,7 +113,7 @@ export async function projectStatus(tree: TreeFolder): Promise<Finding[]> {
       ? [finding('update-pending', { path: DESIGN_FILE }, pending)]
       : []),
     ...comparison.faults,
-    ...(await handEdits(draft, comparison, isApplied)),
+    ...(await handEdits(draft, comparison, view, isApplied)),
     ...(comparison.actual.build.errors.size > 0 ? [] : await unbuiltSources(root, draft, comparison, view)),
     ...includeFindings(desired),
   ];

@@ -2,6 +2,7 @@ import { groupBy } from '../../design/collections';
 import { sameContent } from '../../design/content';
 import { withoutFiles } from '../../design/file-form';
 import { resolve, type Graph, type Node } from '../../design/graph';
+import { writeDesign } from '../../design/print-json';
 import type { Design } from '../../design/schema';
 import { designFile, projectFiles } from '../../generate';
 import type { ProjectFile } from '../../generate/project-file';
@@ -89,7 +90,8 @@ export async function desiredFiles(
   earlier?: Pick<EarlierState, 'output' | 'moves'>,
 ): Promise<DesiredFiles> {
   const bareDesign = withoutFiles(design);
-  const bare = { graph: resolve(bareDesign), output: outputOf(bareDesign) };
+  const isUnchanged = earlier && writeDesign(bareDesign) === writeDesign(inventory.previous.design);
+  const bare = { graph: resolve(bareDesign), output: isUnchanged ? earlier.output : outputOf(bareDesign) };
   const context = { graph, bare, inventory, record };
   const [classified, renames] = [await classifyFiles(context), renamesOf(context)];
   const owned = { ...classified, ...starterOwnership(context, classified, renames) };

@@ -93,6 +93,14 @@ describe('status', () => {
     expect(await statusOf(edited(...edits))).toEqual([expected]);
   });
 
+  test("takes what the design's own CMake lines add for part of the design", async () => {
+    const folder = TestFolder.of(set('app', { cmake: 'add_subdirectory(extra)' }));
+    folder.files
+      .set('apps/app/extra/CMakeLists.txt', 'add_executable(t t.c)\n')
+      .set('apps/app/extra/t.c', '');
+    expect(await statusOf(folder)).toEqual([]);
+  });
+
   test('finds an include with no edge', async () => {
     const [found, ...others] = await projectStatus(edited(append(MAIN, '#include <demo/util.hpp>')).tree());
     expect([found, others]).toMatchObject([
