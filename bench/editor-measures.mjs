@@ -9,13 +9,26 @@ function nextFrame(page) {
   return page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
 }
 
-/** Milliseconds of processor time on the main thread for each mouse move: script, style, layout and paint. */
-export async function dragStep(page, node) {
-  const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const busy = async () =>
-    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value *
-    1000;
+/** The browser's own record of each mouse move, from the input to the frame that shows it. */
+function latenciesIn(events) {
+  const starts = new Map();
+  return events
+    .filter(({ name }) => name === 'EventLatency')
+    .sort((a, b) => a.ts - b.ts)
+    .flatMap(({ ph, pid, id2, ts, args }) => {
+      const key = `${pid} ${id2.local}`;
+      if (ph === 'b') starts.set(key, args.event_latency.event_type === 'MOUSE_DRAGGED' ? ts : undefined);
+      return ph === 'e' && starts.get(key) ? (ts - starts.get(key)) / 1000 : [];
+    });
+}
+
+/**
+ * The milliseconds of a step in a drag. `clock` is the median time from the mouse's move to its frame on the
+ * screen. `processor` is the processor time of all the browser's threads, which includes painting. The
+ * middle button pans the view.
+ */
+export async function dragStep(page, node, button = 'left') {
+  const browser = page.context().browser();
   const box = await node.boundingBox();
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
   async function moves(count, from) {
@@ -25,16 +38,22 @@ export async function dragStep(page, node) {
     }
   }
   await page.mouse.move(x, y);
-  await page.mouse.down();
+  await page.mouse.down({ button });
   await moves(WARM_UP, 0);
-  const before = await busy();
+  await browser.startTracing(page, { categories: ['input', 'toplevel'] });
   await moves(STEPS, WARM_UP);
-  const spent = (await busy()) - before;
+  await nextFrame(page);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
   if ((await node.boundingBox()).x < box.x + STEPS) throw new Error('The node did not follow the mouse.');
   await page.mouse.move(x, y);
-  await page.mouse.up();
-  await session.detach();
-  return spent / STEPS;
+  await page.mouse.up({ button });
+  const latencies = latenciesIn(traceEvents);
+  if (latencies.length < STEPS / 2) throw new Error('The trace does not follow the moves to their frames.');
+  const tasks = traceEvents.filter(({ name }) => /^Thread(ControllerImpl::|Pool_)RunTask$/.test(name));
+  return {
+    clock: median(latencies),
+    processor: tasks.reduce((sum, { tdur = 0 }) => sum + tdur, 0) / 1000 / STEPS,
+  };
 }
 
 /** The median of the milliseconds from a key going down to the end of the frame that shows it. */

@@ -9,14 +9,15 @@ import { build } from 'vite';
 import { layeredDesign } from '../e2e/support/layered-design.mjs';
 import { APP_DIR, LAUNCH_OPTIONS, serve } from '../e2e/support/site.mjs';
 import { dragStep, keystroke, longestTask } from './editor-measures.mjs';
-import { medians, scratch } from './measure.mjs';
+import { WINDOW, command, openDesign } from './editor-page.mjs';
+import { median, medians, scratch } from './measure.mjs';
 
 const ROUNDS = 3;
 const [SMALL, LARGE] = [
   { count: 20, id: 'lib12' },
   { count: 1000, id: 'lib500' },
 ];
-const WINDOW = { viewport: { width: 1280, height: 720 }, serviceWorkers: 'block', reducedMotion: 'reduce' };
+const DRAG_LIMIT = 1.3;
 
 const stockDir = join(scratch, 'stock');
 const root = fileURLToPath(new URL('editor-stock', import.meta.url));
@@ -34,7 +35,7 @@ function report(what, value, limit, detail) {
   if (!(value <= limit)) process.exitCode = 1;
   const figure = value.toFixed(limit < 10 ? 2 : 0);
   console.log(
-    `${value <= limit ? 'ok  ' : 'MISS'} ${what.padEnd(58)} ${figure.padStart(5)}  limit ${String(limit).padEnd(4)} ${detail}`,
+    `${value <= limit ? 'ok  ' : 'MISS'} ${what.padEnd(66)} ${figure.padStart(5)}  limit ${String(limit).padEnd(4)} ${detail}`,
   );
 }
 
@@ -42,27 +43,14 @@ function reportRatio(what, ours, theirs, limit) {
   report(what, ours / theirs, limit, `${ours.toFixed(1)} ms against ${theirs.toFixed(1)} ms`);
 }
 
-const nodeIn = (page, id) => page.locator(`.react-flow__node[data-id=${id}]`);
+const nodeIn = (page, id) => page.locator(`.react-flow__node[data-id="${id}"]`);
 
-async function command(page, text) {
-  await page.keyboard.press('ControlOrMeta+k');
-  await page.locator('dialog input').fill(text);
-  await page.locator('dialog [data-selected=true]', { hasText: text }).click();
-}
-
-async function editorWith({ count, id }) {
-  const page = await browser.newPage(WINDOW);
-  await page.goto(app.url);
-  await page.getByText('No problems.').waitFor();
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), command(page, 'Open design file')]);
-  await chooser.setFiles({
-    name: 'design.json',
-    mimeType: 'application/json',
-    buffer: Buffer.from(JSON.stringify(layeredDesign(count))),
-  });
-  await page.getByRole('button', { name: `Designs: layers${count}` }).waitFor();
-  await page.getByText('No problems.').waitFor();
+async function editorWith({ count, id }, options) {
+  const page = await openDesign(browser, app.url, layeredDesign(count, options));
+  await page.getByRole('tab', { name: 'Problems 0' }).waitFor();
+  await page.waitForTimeout(2000);
   await command(page, id);
+  await nodeIn(page, id).waitFor();
   return { page, node: nodeIn(page, id) };
 }
 
@@ -79,12 +67,36 @@ function inTurns(subjects, measure) {
   return medians(ROUNDS, ...subjects.map((subject) => () => measure(subject)));
 }
 
+/** Reports a drag in the large design against one in the small design, and returns the times of all the pages. */
+async function compareDrags(view, ...subjects) {
+  const rounds = subjects.map(() => []);
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [index, { page, node, button }] of subjects.entries())
+      rounds[index].push(await dragStep(page, node, button));
+  const [clock, processor] = ['clock', 'processor'].map((key) =>
+    rounds.map((steps) => median(steps.map((step) => step[key]))),
+  );
+  reportRatio(`Drag, input to frame, ${view}: 1,000 nodes over 20`, clock[1], clock[0], DRAG_LIMIT);
+  reportRatio(`Drag, all threads, ${view}: 1,000 nodes over 20`, processor[1], processor[0], 1.5);
+  return processor;
+}
+
+async function compareGroups(small) {
+  const { page, node } = await editorWith(LARGE, { placed: false });
+  await compareDrags('groups open', small, { page, node });
+  await page.getByRole('button', { name: 'Fold all' }).click();
+  await node.waitFor({ state: 'detached' });
+  await page.waitForTimeout(500);
+  await compareDrags('groups folded', small, { page, node: page.locator('.react-flow__node-folder').nth(5) });
+  await page.close();
+}
+
 async function compare(view, small, large, stockQuery) {
   const plain = await stockWith(stockQuery);
-  const drags = await inTurns([small, large, plain], ({ page, node }) => dragStep(page, node));
+  const drags = await compareDrags(view, small, large, plain);
   await plain.page.close();
-  reportRatio(`Drag step, ${view}: 1,000 nodes over 20`, drags[1], drags[0], 1.5);
-  reportRatio(`Drag step, ${view}: over stock React Flow`, drags[1], drags[2], 0.5);
+  reportRatio(`Drag, all threads, ${view}: over stock React Flow`, drags[1], drags[2], 0.5);
+  await compareDrags(`${view}, panning`, { ...small, button: 'middle' }, { ...large, button: 'middle' });
   const keys = await inTurns([small, large], ({ page }) =>
     keystroke(page, page.getByLabel('Name', { exact: true })),
   );
@@ -145,6 +157,7 @@ try {
   await firstScreen();
   const [small, large] = [await editorWith(SMALL), await editorWith(LARGE)];
   await compare('close up', small, large, `?near=${LARGE.id}`);
+  await compareGroups(small);
   for (const { page } of [small, large]) await page.getByRole('button', { name: 'Fit to view' }).click();
   await compare('whole graph', small, large, '');
   await longTasks(large);

@@ -2,9 +2,9 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { cached } from '../util/cache';
 import { useColours } from '../state/theme';
 import { useView } from '../state/view';
-import { useCamera, visibleArea } from '../viewport/camera';
+import { useCamera, visibleArea, type Camera } from '../viewport/camera';
 import { useFlow } from './flow-store';
-import { boxAround, padded, overlaps, type Curve } from '../scene/geometry';
+import { boxAround, contains, padded, overlaps, type Curve, type Rect } from '../scene/geometry';
 import { detailFor, minFontAt } from '../scene/lettering';
 import { paint } from '../scene/paint';
 import type { SceneEdge, SceneNode } from '../scene/scene-items';
@@ -38,18 +38,30 @@ const PASS_THROUGH_OPACITY = 0.07;
 
 const boxOf = cached((curve: Curve) => boxAround(curve.flat()));
 
-function repaint(canvas: HTMLCanvasElement): void {
-  const { x, y, zoom, width, height } = useCamera.getState();
+/** The canvas is painted this many pixels past each side of the view, so that a short pan shows no gap. */
+const OVERSCAN = 160;
+/** While the camera moves, the last painting moves with it. It is renewed once the camera has rested this long. */
+const REST_MS = 200;
+
+/** The part of the design that a painting made with this camera holds. */
+function paintedArea(camera: Camera): Rect {
+  return padded(visibleArea(camera), OVERSCAN / camera.zoom);
+}
+
+function repaint(canvas: HTMLCanvasElement, camera: Camera): void {
+  const { x, y, zoom, width, height } = camera;
   const { paintedNodes, paintedEdges } = useFlow.getState();
   const context = canvas.getContext('2d');
   if (!context) return;
+  const [fullWidth, fullHeight] = [width + 2 * OVERSCAN, height + 2 * OVERSCAN];
   // Setting the size also clears the canvas.
-  canvas.width = width * devicePixelRatio;
-  canvas.height = height * devicePixelRatio;
+  canvas.width = fullWidth * devicePixelRatio;
+  canvas.height = fullHeight * devicePixelRatio;
+  Object.assign(canvas.style, { width: `${fullWidth}px`, height: `${fullHeight}px` });
   context.scale(devicePixelRatio, devicePixelRatio);
-  context.transform(zoom, 0, 0, zoom, x, y);
+  context.transform(zoom, 0, 0, zoom, x + OVERSCAN, y + OVERSCAN);
 
-  const area = padded(visibleArea(), 40);
+  const area = paintedArea(camera);
   const shapes = shapesAt(minFontAt({ zoom }));
   const colours = useColours.getState();
   const offPathOpacity = useView.getState().highlightedPath ? DIMMED_OPACITY : 1;
@@ -71,12 +83,32 @@ export default function Backdrop(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     let frame = 0;
-    const schedule = (): void => {
+    let rest: ReturnType<typeof setTimeout> | undefined;
+    let paintedWith = useCamera.getState();
+    function place(): void {
+      const { x, y, zoom } = useCamera.getState();
+      const scale = zoom / paintedWith.zoom;
+      const [left, top] = [x - (paintedWith.x + OVERSCAN) * scale, y - (paintedWith.y + OVERSCAN) * scale];
+      if (canvas.current) canvas.current.style.transform = `translate(${left}px, ${top}px) scale(${scale})`;
+    }
+    function schedule(): void {
+      clearTimeout(rest);
       cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(() => canvas.current && repaint(canvas.current));
-    };
+      frame = requestAnimationFrame(() => {
+        if (canvas.current) repaint(canvas.current, (paintedWith = useCamera.getState()));
+        place();
+      });
+    }
+    function followCamera(camera: Camera): void {
+      // Painted text that shrank with the zoom could not be read.
+      const isStale = minFontAt(camera) > minFontAt(paintedWith) || camera.zoom > 2 * paintedWith.zoom;
+      if (isStale || !contains(paintedArea(paintedWith), visibleArea(camera))) return schedule();
+      place();
+      clearTimeout(rest);
+      rest = setTimeout(schedule, REST_MS);
+    }
     const stops = [
-      useCamera.subscribe(schedule),
+      useCamera.subscribe(followCamera),
       useColours.subscribe(schedule),
       useView.subscribe(
         ({ highlightedPath }, before) => highlightedPath !== before.highlightedPath && schedule(),
@@ -88,6 +120,7 @@ export default function Backdrop(): ReactNode {
     ];
     schedule();
     return () => {
+      clearTimeout(rest);
       cancelAnimationFrame(frame);
       for (const stop of stops) stop();
     };

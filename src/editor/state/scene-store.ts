@@ -15,6 +15,7 @@ export const useScene = create<Scene>(() => EMPTY_SCENE);
 
 /** How far the selection has been dragged. It is set only when the backdrop has to follow the drag. */
 let dragOffset: Position | undefined;
+let dragRest: ReturnType<typeof setTimeout> | undefined;
 
 function relationsOf(design: Design): Pick<Emphasis, 'nodeRelation' | 'edgeRelation'> {
   const { highlightedPath } = useView.getState();
@@ -76,9 +77,12 @@ function refresh(): void {
   useScene.setState(composeScene(design, placement(), emphasis, useScene.getState()), true);
 }
 
+/** Painting a large design takes several frames, so the backdrop follows a drag only when the pointer rests. */
 export function setDragOffset(offset: Position | undefined): void {
+  const REST_MS = 120;
   dragOffset = offset;
-  if (offset) refresh();
+  clearTimeout(dragRest);
+  if (offset) dragRest = setTimeout(refresh, REST_MS);
 }
 
 // prettier-ignore
