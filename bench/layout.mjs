@@ -2,6 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { chromium } from '@playwright/test';
 import { LAUNCH_OPTIONS, serve } from '../e2e/support/site.mjs';
+import { installSystemPackages } from '../scripts/system-packages.mjs';
+import { findProgram } from '../scripts/browser.mjs';
 import { GRAPHS } from './layout-graphs.mjs';
 import { openDesign } from './editor-page.mjs';
 import { loadCore } from './measure.mjs';
@@ -9,6 +11,7 @@ import { loadCore } from './measure.mjs';
 const LIMIT = 1.1;
 const STEP = 4;
 
+installSystemPackages({ graphviz: () => findProgram('dot') !== undefined });
 const { countCrossings } = await loadCore();
 const [site, browser] = await Promise.all([serve(), chromium.launch(LAUNCH_OPTIONS)]);
 

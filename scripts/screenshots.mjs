@@ -1,4 +1,5 @@
 // Makes the pictures in docs/images from the production build. Run `npm run build` first.
+// The picture of Abseil is made only if the design that `targetry import` wrote for it is given as the argument.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
@@ -57,6 +58,14 @@ try {
     },
     'dark',
   );
+  const [abseil] = process.argv.slice(2);
+  if (!abseil) console.log('No design of Abseil was given, so its picture stays as it is.');
+  else
+    await picture('abseil', JSON.parse(readFileSync(abseil, 'utf8')), async ({ page }) => {
+      await page.getByRole('button', { name: /^status, / }).click();
+      await page.getByRole('button', { name: 'Fold all' }).waitFor();
+      await page.getByRole('button', { name: 'Fit to view' }).click();
+    });
 } finally {
   await browser.close();
   site.close();

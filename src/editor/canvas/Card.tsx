@@ -7,7 +7,7 @@ import { useView } from '../state/view';
 import { NameInput } from '../ui/NameInput';
 import { onDemand } from '../ui/on-demand';
 import { VariantIcon } from '../ui/variants';
-import { cardLabel, detailFor, minFontAt } from '../scene/lettering';
+import { NORMAL_FONT, cardLabel, detailFor, minFontAt } from '../scene/lettering';
 import { ProblemBadge } from './ProblemBadge';
 import { useCamera } from '../viewport/camera';
 import type { CardNode, FolderNode } from './flow-store';
@@ -50,7 +50,11 @@ function CardView({ data: { look } }: NodeProps<CardNode>): ReactNode {
       </div>
       {condition && detail === 'cards' && <div className="card-condition ellipsis">if {condition}</div>}
       <ProblemBadge severity={severity} />
-      {look.note && <div className="card-note">{look.note}</div>}
+      {look.note && (
+        <div className="card-note" style={{ WebkitLineClamp: minFont > NORMAL_FONT ? 1 : 2 }}>
+          {look.note}
+        </div>
+      )}
       <Handle type="target" position={Position.Left} title={`Drag to a node that depends on ${name}`} />
       <Handle type="source" position={Position.Right} title={`Drag to a node that ${name} depends on`} />
     </div>

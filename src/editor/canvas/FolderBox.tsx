@@ -1,5 +1,6 @@
 import { Boxes, ChevronsDownUp, Folder, FolderOpen } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
+import { GROUP_FONT_WITH_ROOM } from '../layout/arrangement';
 import { contains } from '../scene/geometry';
 import { groupFont, minFontAt, showsGroupNames } from '../scene/lettering';
 import type { SceneGroup } from '../scene/scene-items';
@@ -38,6 +39,8 @@ export default function FolderBox({ look }: { look: SceneGroup }): ReactNode {
   const { id, name, open, box } = look;
   const minFont = useCamera(minFontAt);
   const takesDrop = useFlow(({ dropGroup }) => dropGroup === id);
+  // From afar the name needs the whole box.
+  const hasRoom = open || minFont <= GROUP_FONT_WITH_ROOM;
   const Icon = look.by !== 'folder' ? Boxes : open ? FolderOpen : Folder;
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -70,13 +73,9 @@ export default function FolderBox({ look }: { look: SceneGroup }): ReactNode {
           target.matches(':focus-visible') && !contains(visibleArea(), box) && showBox(box)
         }
       >
-        <Icon />
-        {showsGroupNames(minFont) && (
-          <>
-            <span className="folder-name ellipsis">{name}</span>
-            <span className="folder-count">{look.count}</span>
-          </>
-        )}
+        {(hasRoom || !showsGroupNames(minFont)) && <Icon />}
+        {showsGroupNames(minFont) && <span className="folder-name ellipsis">{name}</span>}
+        {showsGroupNames(minFont) && hasRoom && <span className="folder-count">{look.count}</span>}
         {open && <ChevronsDownUp />}
       </button>
       <ProblemBadge severity={look.severity} />

@@ -7,6 +7,7 @@ import { useScene } from '../state/scene-store';
 import { byId } from '../util/cache';
 import { canvasPoint, reveal, showCards, stopAutoFit } from '../viewport/camera';
 import { makeHoveredNodeLive, useFlow, type CanvasNode } from './flow-store';
+import { trackPointer } from './group-drop';
 import { nodeAt } from '../viewport/node-placement';
 
 // The editor keeps the selection itself, because React Flow knows only the live nodes.
@@ -92,6 +93,7 @@ export const FLOW_HANDLERS = {
 
 export const CANVAS_HANDLERS = {
   onPointerMove(event: PointerEvent): void {
+    trackPointer(event);
     const id = event.buttons === 0 ? paintedNodeAt(event) : undefined;
     // The node is rendered at once, because the user may press on it before the next frame.
     if (id !== undefined) flushSync(() => makeHoveredNodeLive(id));

@@ -16,7 +16,7 @@ import { count } from '../util/plural';
 import { useView } from '../state/view';
 import { stopAutoFit, useCamera, visibleArea } from '../viewport/camera';
 import { edgeSentence } from '../scene/describe-edge';
-import { contains, fromCentre, padded, overlaps } from '../scene/geometry';
+import { contains, padded, overlaps } from '../scene/geometry';
 import type { Scene, SceneEdge, SceneGroup, SceneNode } from '../scene/scene-items';
 import { setDragOffset, useScene } from '../state/scene-store';
 import { groupTakingDrop, moveSelectionInto } from './group-drop';
@@ -62,6 +62,7 @@ function boxOf(look: SceneNode | SceneGroup): Rect {
 }
 
 let liveArea: Rect = { x: 0, y: 0, width: 0, height: 0 };
+let dragStart: Rect | undefined;
 let hoveredId: string | undefined;
 let backdropHoldsSelection = false;
 
@@ -204,9 +205,10 @@ export function onNodesChange(changes: NodeChangeset<CanvasNode>): void {
   const [move] = ofGroup ? [ofGroup] : all;
   const dragged = move && nodes.find(({ id }) => id === move.id);
   if (!move?.position || !dragged) return;
-  const start = boxOf(dragged.data.look);
+  // The scene may follow the drag, so it cannot tell where the drag began.
+  const start = (dragStart ??= boxOf(dragged.data.look));
   const offset = { x: move.position.x - start.x, y: move.position.y - start.y };
-  const target = ofGroup ? undefined : groupTakingDrop(move.id, fromCentre(start, offset.x, offset.y));
+  const target = ofGroup ? undefined : groupTakingDrop(move.id);
   const moves = new Map((ofGroup ? [ofGroup] : all).map((change) => [change.id, change]));
   useFlow.setState({
     nodes: nodes.map((item) => {
@@ -219,6 +221,7 @@ export function onNodesChange(changes: NodeChangeset<CanvasNode>): void {
   stopAutoFit();
   setDragOffset(move.dragging && backdropHoldsSelection && !ofGroup ? offset : undefined);
   if (move.dragging) return;
+  dragStart = undefined;
   if (ofGroup) shiftBoxes([[move.id, offset]]);
   else if (target) moveSelectionInto(target);
   else moveSelection(offset);

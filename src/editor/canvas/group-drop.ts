@@ -1,7 +1,7 @@
 import { defaultDir } from '../../design/defaults';
 import type { Edit } from '../../design/edits';
 import { joinPath } from '../../design/paths';
-import type { DesignNode, Position } from '../../design/schema';
+import type { DesignNode } from '../../design/schema';
 import { contains } from '../scene/geometry';
 import type { SceneGroup } from '../scene/scene-items';
 import { selectedNodes } from '../state/commands';
@@ -10,11 +10,20 @@ import { offerUndo } from '../state/offer-undo';
 import { useScene } from '../state/scene-store';
 import { byId } from '../util/cache';
 import { count } from '../util/plural';
+import { canvasPoint } from '../viewport/camera';
 
-/** The innermost group at the point, if a drop there would give the node another folder. */
-export function groupTakingDrop(id: string, point: Position): SceneGroup | undefined {
+let pointer = { clientX: 0, clientY: 0 };
+
+/** React Flow tells where the dragged card is, but the user aims with the pointer. */
+export function trackPointer({ clientX, clientY }: typeof pointer): void {
+  pointer = { clientX, clientY };
+}
+
+/** The innermost group under the pointer, if a drop there would give the node another folder. */
+export function groupTakingDrop(id: string): SceneGroup | undefined {
   const { groups, nodes } = useScene.getState();
-  const group = groups.findLast(({ box }) => contains(box, { ...point, width: 0, height: 0 }));
+  const point = groups.length > 0 && canvasPoint(pointer);
+  const group = point && groups.findLast(({ box }) => contains(box, { ...point, width: 0, height: 0 }));
   if (!group || (group.folder === '' && !group.sharesFolder)) return undefined;
   const home = byId(groups).get(byId(nodes).get(id)?.parent ?? '');
   const node = byId(currentDesign().nodes).get(id);

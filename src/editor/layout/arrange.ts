@@ -1,6 +1,6 @@
 import { groupBy } from '../../design/collections';
 import type { Position } from '../../design/schema';
-import { FRAME, lineageOf, pairKey, siblingsOf } from './arrangement';
+import { FRAME, GROUP_FONT_WITH_ROOM, lineageOf, pairKey, siblingsOf } from './arrangement';
 import type { ArrangeRequest, ArrangedEdge, Arrangement, Group, PlacedRoute } from './arrangement';
 import { groupTree, isBranch, nodesIn, type Branch, type Item } from './group-tree';
 import { NODE_HEIGHT, NODE_WIDTH, translated, translatedRoute, zoomToFit } from './layout-graph';
@@ -27,7 +27,7 @@ interface Level {
 /** Up to the first count, nodes are never put in groups unasked. Past the second, they always are. */
 const [ALWAYS_WHOLE, NEVER_WHOLE] = [20, 90];
 const WHOLE_ZOOM = 0.48;
-const FOLDED_GROUP = { fontSize: 23, chrome: 58, minWidth: 150, maxWidth: 400 };
+const FOLDED_GROUP = { chrome: 58, minWidth: 150, maxWidth: 400 };
 
 function shownCount(item: Item): number {
   return nodesIn(item).filter(({ hidden }) => !hidden).length;
@@ -35,8 +35,8 @@ function shownCount(item: Item): number {
 
 function foldedSize(item: Item): LayoutBox {
   if (!isBranch(item)) return { width: NODE_WIDTH, height: NODE_HEIGHT, hasNote: item.hasNote };
-  const { fontSize, chrome, minWidth, maxWidth } = FOLDED_GROUP;
-  const width = Math.ceil(textWidth(`${item.name} ${item.nodes.length}`, fontSize)) + chrome;
+  const { chrome, minWidth, maxWidth } = FOLDED_GROUP;
+  const width = Math.ceil(textWidth(`${item.name} ${item.nodes.length}`, GROUP_FONT_WITH_ROOM)) + chrome;
   return { width: Math.max(minWidth, Math.min(maxWidth, width)), height: NODE_HEIGHT };
 }
 
@@ -89,7 +89,8 @@ async function arrangeItems(request: ArrangeRequest, top: Item[], grouped: boole
       if (edge.back && bundle.weight > 0 && groups.some(({ by }) => by === 'folder'))
         cyclic.set(key, [bundle.from, bundle.to]);
       if (groups.length > 0) return [{ ...edge, key }];
-      return bundle.edges.map(({ id, label }) => ({ ...edge, key: id, label }));
+      // In a cycle of nodes no edge is more at fault than another, so `dot` may turn the one that suits it.
+      return bundle.edges.map(({ id, label, callsBack }) => ({ ...edge, back: callsBack, key: id, label }));
     });
   }
 

@@ -69,6 +69,8 @@ export interface Arrangement {
   cyclic: ReadonlyMap<string, [from: string, to: string]>;
 }
 
+/** A folded group is wide enough for its icon, name and count in this font. */
+export const GROUP_FONT_WITH_ROOM = 24;
 export const FRAME = { padding: 24, header: 48 };
 
 export function pairKey(from: string, to: string): string {

@@ -7,14 +7,19 @@ import { READABLE_ZOOM, zoomToFit, type Layout, type LayoutBox, type LayoutGraph
 /** The time that `dot` takes grows fast with the layers that edges cross. Past this it would take minutes. */
 const MAX_DOT_WORK = 6000;
 /** A graph is drawn in as many orders as fit in this much work, and the best is kept. */
-const WORK_FOR_TRIES = 2400;
-const MAX_TRIES = 8;
+const WORK_FOR_TRIES = 4000;
+const MAX_TRIES = 20;
+const MAX_DRAWINGS_KEPT = 200;
 /** A drawing from left to right is kept if it can be seen at this zoom, or if no other is clearly larger. */
 const COMFORTABLE_ZOOM = 0.6;
 const CLEARLY_LARGER = 1.12;
+/** Below this zoom not even a group shows its name, so one shape is as good as another. */
+const LEAST_USEFUL_ZOOM = 0.3;
 const MAX_AIRY_ASPECT = 1.9;
 const GRID_GAP = 24;
 
+/** Each opening of a group lays out all the open groups again, and most are as they were. */
+const drawings = new Map<string, ReturnType<typeof bestDrawing>>();
 let loading: Promise<Viz> | undefined;
 
 function crossingsOf({ routes }: Layout): number {
@@ -32,7 +37,7 @@ function bestDrawing(viz: Viz, graph: LayoutGraph, work: number): { style: Style
   if (tries < 2) return best;
   const reshape = (change: Partial<Style>): void => {
     const other = draw({ ...best.style, ...change });
-    const needed = Math.max(READABLE_ZOOM, CLEARLY_LARGER * zoomToFit(best.layout));
+    const needed = Math.max(LEAST_USEFUL_ZOOM, CLEARLY_LARGER * zoomToFit(best.layout));
     if (zoomToFit(other.layout) >= needed) best = other;
   };
   if (zoomToFit(best.layout) < COMFORTABLE_ZOOM) reshape({ direction: 'TB' });
@@ -42,11 +47,15 @@ function bestDrawing(viz: Viz, graph: LayoutGraph, work: number): { style: Style
   const staysReadable = (layout: Layout): boolean =>
     leastZoom < READABLE_ZOOM || zoomToFit(layout) >= Math.max(READABLE_ZOOM, 0.92 * leastZoom);
   let fewest = crossingsOf(best.layout);
-  for (let seed = 1; seed < tries && fewest > 0; seed++) {
-    const other = draw({ ...best.style, seed });
+  const untangle = (change: Partial<Style>): void => {
+    if (fewest === 0) return;
+    const other = draw({ ...best.style, ...change });
     const crossings = crossingsOf(other.layout);
     if (crossings < fewest && staysReadable(other.layout)) [best, fewest] = [other, crossings];
-  }
+  };
+  for (let seed = 1; seed < tries; seed++) untangle({ seed });
+  // Curves that are squeezed round the cards also cross where the order does not make them.
+  for (const stretch of [1.4, 1.9]) untangle({ stretch });
   // A tall, thin drawing leaves most of the screen empty, and its edges can use that room.
   if (best.style.direction !== 'TB') return best;
   const airy = draw({ ...best.style, airy: true });
@@ -61,7 +70,10 @@ async function layOutLinked(graph: LayoutGraph, folded: LayoutBox[]): Promise<La
   if (work > MAX_DOT_WORK) return layOutInLayers(graph);
   const viz = await (loading ??= instance());
   try {
-    const { style, layout } = bestDrawing(viz, { ...graph, boxes: folded }, work);
+    const key = JSON.stringify([folded, graph.edges]);
+    if (drawings.size > MAX_DRAWINGS_KEPT) drawings.clear();
+    if (!drawings.has(key)) drawings.set(key, bestDrawing(viz, { ...graph, boxes: folded }, work));
+    const { style, layout } = drawings.get(key)!;
     return folded.every((box, index) => box === graph.boxes[index]) ? layout : runDot(viz, graph, style);
   } catch {
     // A long chain overflows the stack of Graphviz, which cannot be used again after that.

@@ -11,6 +11,8 @@ export interface Style {
   stagger: number;
   /** Leaves wide gaps between the boxes of a layer. */
   airy?: boolean;
+  /** Multiplies the gap between layers. */
+  stretch?: number;
 }
 
 interface DotOutput {
@@ -33,7 +35,10 @@ function shuffled<Item>(items: Item[], seed: number): Item[] {
 }
 
 /** No text of the user's goes to Graphviz: boxes and edges are numbers, and a label is an empty table. */
-function dotSource({ boxes, edges }: LayoutGraph, { direction, seed, stagger, airy }: Style): string {
+function dotSource(
+  { boxes, edges }: LayoutGraph,
+  { direction, seed, stagger, airy, stretch = 1 }: Style,
+): string {
   const ends = ({ from, to, back }: LayoutEdge): [number, number] => (back ? [to, from] : [from, to]);
   const heads = new Set(edges.map((edge) => ends(edge)[1]));
   const boxLines = boxes.map(
@@ -58,7 +63,7 @@ function dotSource({ boxes, edges }: LayoutGraph, { direction, seed, stagger, ai
       ? GAP_FOR_NOTES
       : GAPS[direction].nodesep;
   return [
-    `digraph { rankdir=${direction} ranksep=${inches(ranksep)} nodesep=${inches(nodesep)}`,
+    `digraph { rankdir=${direction} ranksep=${inches(ranksep * stretch)} nodesep=${inches(nodesep)}`,
     'node [shape=box fixedsize=true label=""] edge [arrowsize=0.8]',
     ...shuffled(boxLines, seed),
     ...shuffled(edgeLines, seed),

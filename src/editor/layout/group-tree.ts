@@ -21,6 +21,8 @@ const ENOUGH_BOXES = 12;
 const MIN_NODES_TO_FILL_TOP = 40;
 const MIN_NAME_GROUP = 3;
 const LINK_GROUP_SIZE = 16;
+/** Groups made from links often form a chain, and a longer one would not fit on the screen. */
+const MAX_LINK_GROUPS = 11;
 
 export function isBranch(item: Item): item is Branch {
   return 'children' in item;
@@ -97,7 +99,7 @@ function byLinks(items: Item[], leaving: Leaving): Map<string, Item[]> {
   });
   for (let place = 1; place < order.length; place++) crossing[place]! += crossing[place - 1]!;
 
-  const size = order.length / Math.min(LINK_GROUP_SIZE, Math.ceil(order.length / LINK_GROUP_SIZE));
+  const size = order.length / Math.min(MAX_LINK_GROUPS, Math.ceil(order.length / LINK_GROUP_SIZE));
   const parts = new Map<string, Item[]>();
   for (let part = 1, start = 0; start < order.length; part++) {
     let end = Math.min(order.length, Math.round(part * size));
@@ -161,7 +163,7 @@ function filledTop(top: Item[], total: number): Item[] {
   if (!chosen) return top;
   const taken = new Set(top.map(({ name }) => name));
   const lifted = chosen.children.map((child) =>
-    isBranch(child) && (taken.has(child.name) || (top.length > 3 && child.by === 'folder'))
+    isBranch(child) && (taken.has(child.name) || chosen.nodes.length < 0.8 * total)
       ? { ...child, name: `${chosen.name}/${child.name}` }
       : child,
   );

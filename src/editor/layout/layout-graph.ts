@@ -25,7 +25,7 @@ export interface LayoutEdge {
   /** The index of a box. */
   from: number;
   to: number;
-  /** The edge closes a cycle, and so runs against the others. */
+  /** The edge is to run against the others. */
   back?: boolean;
   label?: Size;
 }

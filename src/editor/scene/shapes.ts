@@ -161,7 +161,7 @@ export function groupShapes(group: SceneGroup): Shape[] {
     ...(group.open ? [] : [sheet]),
     { path: roundedBox(x, y, width, height, 9), fill: group.open ? undefined : 'surface-raised', stroke },
     { text: name, size, x: x + 14, y: baseline, fill: 'text', bold: true },
-    { text: count, size, x: x + 26 + textWidth(name, size), y: baseline, fill: 'text-muted' },
+    { text: count, size, x: x + width - 14 - countWidth, y: baseline, fill: 'text-muted' },
   ]);
 }
 

@@ -86,10 +86,13 @@ function viewportFor(bounds: Rect, area: Rect, maxZoom: number): Viewport {
   return { x: x + area.x, y: y + area.y, zoom };
 }
 
-function largestView(bounds: Rect, maxZoom: number): Viewport {
-  return areasClearOfMinimap()
-    .map((area) => viewportFor(bounds, area, maxZoom))
-    .reduce((best, other) => (other.zoom > best.zoom ? other : best));
+function bestAreaFor({ width, height }: Rect): Rect {
+  const zoomIn = (area: Rect): number => Math.min(area.width / width, area.height / height);
+  return areasClearOfMinimap().reduce((best, other) => (zoomIn(other) > zoomIn(best) ? other : best));
+}
+
+export function largestView(bounds: Rect, maxZoom: number): Viewport {
+  return viewportFor(bounds, bestAreaFor(bounds), maxZoom);
 }
 
 function toDesign(box: Rect, { x, y, zoom }: Viewport): Rect {
@@ -155,7 +158,7 @@ export function follow(was: Position, is: Position): void {
 
 /** Brings a box into view with the least movement, and at a zoom at which names can be read. */
 export function showBox(box: Rect): void {
-  const [camera, area] = [useCamera.getState(), clearArea()];
+  const [camera, area] = [useCamera.getState(), bestAreaFor(box)];
   const fitting = viewportFor(box, area, camera.zoom < READABLE_ZOOM ? 1 : camera.zoom).zoom;
   const zoom = Math.max(LEAST_NAMED_ZOOM, fitting);
   function shift(axis: 'x' | 'y', side: 'width' | 'height'): number {

@@ -6,7 +6,7 @@ import type { Scene } from '../scene/scene-items';
 import { useScene } from '../state/scene-store';
 import { soleNodeId, useView } from '../state/view';
 import { byId } from '../util/cache';
-import { fitAll, follow, showBox, showCards, wholeView } from './camera';
+import { fitAll, follow, largestView, showBox, showCards, wholeView } from './camera';
 
 // Where the camera goes after a layout.
 
@@ -21,11 +21,14 @@ export function restorePanels(): void {
   foldedForRoom = false;
 }
 
-function makeRoom(): void {
-  const { arrangement, inspector, selectedNodes } = useView.getState();
+function isCramped(): boolean {
   const bounds = boundsOf(useScene.getState());
-  const helps = bounds && (arrangement !== undefined || zoomToFit(bounds) >= 0.9 * READABLE_ZOOM);
-  if (!helps || wholeView()!.zoom >= CRAMPED_ZOOM) return;
+  const canBeRead = bounds && (useView.getState().arrangement || zoomToFit(bounds) >= 0.9 * READABLE_ZOOM);
+  return Boolean(canBeRead) && wholeView()!.zoom < CRAMPED_ZOOM;
+}
+
+function foldPanels(): void {
+  const { inspector, selectedNodes } = useView.getState();
   foldedForRoom = true;
   const folds = inspector === 'open' && selectedNodes.size === 0;
   flushSync(() =>
@@ -41,7 +44,7 @@ function makeRoom(): void {
 export function frameWhole({ makesRoom, animate }: { makesRoom: boolean; animate: boolean }): void {
   // The bars that the new drawing brings must be on the page before the room between them is measured.
   flushSync(() => undefined);
-  if (makesRoom) makeRoom();
+  if (makesRoom && isCramped()) foldPanels();
   fitAll(animate);
   const groups = byId(useScene.getState().groups);
   const last = useView.getState().openGroups.findLast((id) => groups.get(id)?.open);
@@ -53,6 +56,7 @@ export function frameChange(before: Scene): void {
   const { nodes, groups } = useScene.getState();
   const toggled = groups.find(({ id, open }) => byId(before.groups).get(id)?.open === !open);
   if (toggled) {
+    if (toggled.open && largestView(toggled.box, 1).zoom < READABLE_ZOOM && !soleNodeId()) foldPanels();
     follow(fromCentre(byId(before.groups).get(toggled.id)!.box), fromCentre(toggled.box));
     if (groups.some(({ open }) => open)) showBox(toggled.box);
     else fitAll();
