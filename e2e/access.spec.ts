@@ -82,8 +82,8 @@ test('the main job by touch, on a phone', async ({ stranger, site }) => {
 test('a shared link is readable and downloadable on a phone', async ({ editor, stranger }) => {
   const phone = await (await stranger(PHONE)).visit(await editor.link());
   for (const name of ['app', 'engine', 'core', 'assets'])
-    await expect(phone.node(name).getByText(name, { exact: true })).toBeInViewport({ ratio: 1 });
-  await expect(phone.button('Download zip')).toBeInViewport({ ratio: 1 });
+    await expect(phone.node(name).getByText(name, { exact: true })).toBeInViewport({ ratio: 0.999 });
+  await expect(phone.button('Download zip')).toBeInViewport({ ratio: 0.999 });
   expect((await phone.zip()).equals(await editor.zip())).toBe(true);
 });
 

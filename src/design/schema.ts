@@ -6,7 +6,7 @@ import type { BINARY_FIELDS, ENTRIES, WHEN_FIELDS } from './fields';
 export * from './choices';
 export type { Language } from './languages';
 
-/** The format that Targetry writes. Raise it with each migration in `formats/migrations.ts`. */
+/** The format that Targetry writes. Raise it with each migration in `formats/design-versions.ts`. */
 export const FORMAT = 2;
 
 function nodeFields<Kind extends NodeKind>(kind: Kind) {
