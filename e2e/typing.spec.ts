@@ -75,6 +75,19 @@ test('Delete acts on what has the focus, and offers its undo', async ({ editor, 
   await expect(editor.notices).toBeEmpty();
 });
 
+test('keys work while an edge has the focus', async ({ editor }) => {
+  await editor.selectEdge('engine links core');
+  await editor.press('Delete');
+  await expect(editor.notices).toContainText('Deleted the edge engine → core.');
+  await editor.press('Mod+z');
+  await editor.node('app').click();
+  await editor.press('Shift+Tab');
+  await expect(editor.edges.last()).toBeFocused();
+  await editor.press('Delete');
+  await expect(editor.edges).toHaveCount(2);
+  await expect(editor.nodes).toHaveCount(4);
+});
+
 test('a pasted or typed list is a list', async ({ editor, page }) => {
   await editor.node('core').click();
   await editor.field('Add to Sources').click();

@@ -68,7 +68,7 @@ function removeRow(event: KeyboardEvent, target: Element): void {
 
 function onKeyDown(event: KeyboardEvent): void {
   const { target } = event;
-  if (event.isComposing || event.defaultPrevented || !(target instanceof HTMLElement)) return;
+  if (event.isComposing || event.defaultPrevented || !(target instanceof Element)) return;
   if (isDialogOrMenuOpen() || event.key === 'Shift') return;
   const chord = chordOf(event);
   hasJustNamed &&= chord === 'Backspace' && canvasHasKeys() && !isTextField(target);
@@ -84,7 +84,7 @@ function onKeyDown(event: KeyboardEvent): void {
   if (action === ACTIONS.delete && !canvasHasKeys()) return removeRow(event, target);
   if (!action || !keysWorkIn(action, target)) return;
   event.preventDefault();
-  if (target.matches('[data-naming]')) finishNaming(target);
+  if (target instanceof HTMLElement && target.matches('[data-naming]')) finishNaming(target);
   if (action === ACTIONS.selectAll && target.matches('.code')) getSelection()?.selectAllChildren(target);
   else if (isLetter && !action.opensField) waiting = { action, timer: setTimeout(endWord, FIRST_LETTER_MS) };
   else run(action);
