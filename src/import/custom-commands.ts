@@ -5,31 +5,18 @@ import { isHeader, sourceLanguage } from '../design/languages';
 import { basename, isInside, relativePath } from '../design/paths';
 import { quote } from '../generate/cmake/quote';
 import type { Command, Word } from '../generate/cmake/syntax';
-import { KeywordArgs, splitList } from './cmake-arguments';
+import { splitList, type KeywordArgs } from './cmake-arguments';
 import { line } from './cmake-lines';
+import { byproductsOf, commandArgs, commandsOf, replayCommand } from './command-calls';
 import type { CMakeProject, Target } from './configured-project';
 import type { DesignBuilder } from './design-builder';
 import { absolute } from './path-mapper';
 import { placeholderCommand, targetsIn } from './placeholder-command';
 import type { Call } from './trace';
 
-const KEYWORDS = `OUTPUT TARGET ALL COMMAND MAIN_DEPENDENCY DEPENDS BYPRODUCTS IMPLICIT_DEPENDS WORKING_DIRECTORY
-  COMMENT DEPFILE JOB_POOL JOB_SERVER_AWARE VERBATIM APPEND USES_TERMINAL CODEGEN COMMAND_EXPAND_LISTS SOURCES
-  DEPENDS_EXPLICIT_ONLY PRE_BUILD PRE_LINK POST_BUILD`;
-const FLAGS = ['VERBATIM', 'APPEND', 'USES_TERMINAL', 'COMMAND_EXPAND_LISTS'];
 const SHELL_SYNTAX = /^[\d&|<>]*[&|<>][\d&|<>]*$|\$\(/;
 /** A step must have a command. One whose work is in its CMake lines, or that only gathers others, gets this. */
 const NO_OP = ['cmake', '-E', 'true'];
-
-export function commandArgs(call: Call | undefined): KeywordArgs {
-  return new KeywordArgs(call?.exact.filter((word) => word !== 'ARGS') ?? [], KEYWORDS);
-}
-
-/** A custom target's commands. The first may stand right after its name, with no keyword. */
-function commandsOf(parsed: KeywordArgs): string[][] {
-  const bare = [...parsed.all('').slice(1), ...parsed.all('ALL')];
-  return [bare, ...parsed.each('COMMAND')].filter((words) => words.length > 0);
-}
 
 /**
  * Turns custom targets into steps, and the custom commands that targets use into generators. What one plain
@@ -245,7 +232,7 @@ export class CustomCommands {
     }
     const word = (text: string): Word => project.portable.word(text);
     const made = [
-      ...new Set(files.filter((path) => !this.byproductsOf(parsed, call.folder).includes(path))),
+      ...new Set(files.filter((path) => !byproductsOf(project, parsed, call.folder).includes(path))),
     ].map(word);
     const depends = needed.length > 0 ? ['DEPENDS', ...needed.map(word)] : [];
     const rule = this.replay(
@@ -257,13 +244,6 @@ export class CustomCommands {
     );
     project.lines.add(node.name, [rule, line('target_sources', [quote(node.name), 'PRIVATE', ...made])]);
     return node.name;
-  }
-
-  private byproductsOf(parsed: KeywordArgs, folder: string): string[] {
-    return parsed
-      .all('BYPRODUCTS')
-      .flatMap(splitList)
-      .map((path) => absolute(this.project.binaryDirOf(folder), path));
   }
 
   addStep(target: Target): void {
@@ -334,7 +314,6 @@ export class CustomCommands {
     }
   }
 
-  /** The same commands as an add_custom_command() for a node's lines. */
   private replay(
     node: string,
     head: Word[],
@@ -342,34 +321,7 @@ export class CustomCommands {
     parsed: KeywordArgs,
     folder: string,
   ): Command {
-    const { project } = this;
-    const { portable } = project;
     this.connectTools(node, commands);
-    const inBuild = (keyword: string, paths: string[]): Word[] =>
-      paths.length > 0
-        ? [
-            keyword,
-            ...paths.map((path) =>
-              portable.word(path.startsWith('$<') ? path : absolute(project.binaryDirOf(folder), path)),
-            ),
-          ]
-        : [];
-    const directory = parsed.one('WORKING_DIRECTORY') ?? (project.keepsBuildFolder(folder) ? undefined : '.');
-    return line('add_custom_command', [
-      ...head,
-      ...commands.flatMap(([program = '', ...rest]) => [
-        'COMMAND',
-        portable.commandWord(project.nameOf(program)),
-        ...rest.map((text) => portable.commandWord(text)),
-      ]),
-      ...inBuild('BYPRODUCTS', this.byproductsOf(parsed, folder)),
-      ...inBuild('DEPFILE', parsed.all('DEPFILE')),
-      ...inBuild('WORKING_DIRECTORY', directory ? [directory] : []),
-      ...parsed
-        .all('COMMENT')
-        .slice(0, 1)
-        .flatMap((text) => ['COMMENT', portable.word(text)]),
-      ...FLAGS.filter((flag) => parsed.has(flag)),
-    ]);
+    return replayCommand(this.project, head, commands, parsed, folder);
   }
 }

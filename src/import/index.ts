@@ -22,7 +22,7 @@ import {
   dropListedDocuments,
   dropUnsoundConditions,
 } from './repair-design';
-import { installDependencies, moveSharedOutputNames } from './repair-design';
+import { installDependencies, keepInstalledLibraries, moveSharedOutputNames } from './repair-design';
 import type { Scripts } from './scripts';
 import {
   addBuildFolders,
@@ -75,6 +75,7 @@ function repaired(design: Design, project: CMakeProject): Design {
       text?.includes(`$<TARGET_OBJECTS:${to}>`),
     );
   design = dropUnsoundConditions(dropImpliedOrder(design), (when) => project.guards.holdsNow(when));
+  design = keepInstalledLibraries(design, project);
   design = breakFalseCycles(design, omissions, (edge) => takesObjects(edge.from.id, edge.to.id));
   return moveSharedOutputNames(
     dropListedDocuments(installDependencies(design, omissions), omissions),

@@ -7,6 +7,7 @@ import { installs } from '../check/install';
 import { resolve, type Edge } from '../design/graph';
 import { compiles } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
+import { presenceOf } from '../design/node-presence';
 import { joinPath } from '../design/paths';
 import type { Design, DesignNode, FileEdge, When } from '../design/schema';
 import { describeWhen } from '../design/when';
@@ -14,6 +15,7 @@ import { quote } from '../generate/cmake/quote';
 import { command, onlyIf } from '../generate/cmake/syntax';
 import type { CMakeProject } from './configured-project';
 import type { Omissions } from './omissions';
+import { TargetEntries } from './target-entries';
 
 const CUT = 'Edges left out because a design would count them as a cycle';
 
@@ -152,6 +154,26 @@ export function dropUnsoundConditions(design: Design, hasRun: (when: When | unde
     if (!isChanged) return design;
     design = { ...design, nodes };
   }
+}
+
+/**
+ * A design leaves out a library whose incoming edges are all switched off, but the project installs it all the same.
+ * Such links become lines, which leaves the library a product of its own.
+ */
+export function keepInstalledLibraries(design: Design, project: CMakeProject): Design {
+  const graph = resolve(design);
+  const holds = (when: When | undefined): boolean => project.guards.holdsNow(when);
+  const idle = graph.nodes
+    .filter((node) => node.kind === 'library' && node.install && !presenceOf(graph, node).some(holds))
+    .flatMap((library) => library.in.filter(({ meaning }) => meaning === 'link'));
+  for (const { from, to, scope, when } of project.isGenerated ? [] : idle)
+    new TargetEntries(project, project.find(from.id)!).keep('LINK_LIBRARIES', {
+      value: to.name,
+      scope,
+      when,
+    });
+  const moved = new Set(project.isGenerated ? [] : idle.map(({ id }) => id));
+  return { ...design, edges: design.edges.filter(({ id }) => !moved.has(id)) };
 }
 
 /** Drops listed files that the design would overwrite, such as a README listed for an IDE to show. */

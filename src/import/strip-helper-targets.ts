@@ -2,7 +2,7 @@ import { EXTRA_TARGETS, identifier } from '../design/names';
 import { isInside, relativePath } from '../design/paths';
 import type { FileNode, Framework } from '../design/schema';
 import { KeywordArgs, splitList } from './cmake-arguments';
-import { commandArgs } from './custom-commands';
+import { commandArgs } from './command-calls';
 import type { Disk } from './disk';
 import type { Call, Properties, Trace } from './trace';
 
