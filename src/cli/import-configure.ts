@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
-import { createReadStream, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { open, rm } from 'node:fs/promises';
 import { constants, tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
+import { setTimeout as delay } from 'node:timers/promises';
 import { isInside, withSlashes } from '../design/paths';
 import { importTrace } from '../import';
 import type { Imported } from '../import/omissions';
@@ -53,14 +55,25 @@ function withoutPolicyWarnings(messages: string): string {
     .trim();
 }
 
-async function readTrace(path: string, reader: TraceReader): Promise<Trace> {
-  let rest = '';
-  for await (const chunk of createReadStream(path, { encoding: 'utf8', highWaterMark: 2 ** 20 })) {
-    const lines = (rest + (chunk as string)).split('\n');
-    rest = lines.pop() ?? '';
-    for (const line of lines) reader.read(line);
+/** Reads the trace as CMake writes it, so that little is left to do when CMake ends. */
+async function followTrace(path: string, reader: TraceReader, running: Promise<unknown>): Promise<void> {
+  let hasEnded = false;
+  const ended = running.catch(() => {}).then(() => (hasEnded = true));
+  const file = await open(path);
+  const [buffer, decoder] = [Buffer.alloc(2 ** 20), new StringDecoder()];
+  try {
+    for (let rest = ''; ;) {
+      const isComplete = hasEnded;
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
+      const lines = (rest + decoder.write(buffer.subarray(0, bytesRead))).split('\n');
+      rest = lines.pop() ?? '';
+      for (const line of lines) reader.read(line);
+      if (bytesRead === 0 && isComplete) return;
+      if (bytesRead < buffer.length) await Promise.race([ended, delay(50, undefined, { ref: false })]);
+    }
+  } finally {
+    await file.close();
   }
-  return reader.trace;
 }
 
 async function configureIn(
@@ -84,17 +97,23 @@ async function configureIn(
   const folders = ['-S', inPlace ? source : await copyProject(source, base), '-B', build];
   const tracing = ['--trace-expand', '--trace-format=json-v1', `--trace-redirect=${traceFile}`];
   const words = [...folders, ...tracing, ...args, `-D${hook}=${probeFile}`];
-  let failure = await runCmake(words, signal);
-  if (failure && /Maximum recursion depth[^]*_configure_file/.test(failure)) {
-    await rm(build, REMOVAL);
-    failure = await runCmake([...words, '-DTARGETRY_KEEP_COMMANDS=ON'], signal);
-  }
-  if (failure !== undefined) throw new ConfigureError(withoutPolicyWarnings(asOriginal(failure)));
   const inCopy = (path: string): string =>
     inPlace || isInside(path, build) ? path : `${base}/${path.slice(drive.length)}`;
   const disk = configuredDisk(inCopy, asOriginal);
   const scripts = new Scripts(disk);
-  const trace = await readTrace(traceFile, new TraceReader(scripts, asOriginal));
+  const run = async (...more: string[]): Promise<{ failure?: string; trace: Trace }> => {
+    writeFileSync(traceFile, '');
+    const reader = new TraceReader(scripts, asOriginal);
+    const running = runCmake([...words, ...more], signal);
+    await followTrace(traceFile, reader, running);
+    return { failure: await running, trace: reader.trace };
+  };
+  let { failure, trace } = await run();
+  if (failure && /Maximum recursion depth[^]*_configure_file/.test(failure)) {
+    await rm(build, REMOVAL);
+    ({ failure, trace } = await run('-DTARGETRY_KEEP_COMMANDS=ON'));
+  }
+  if (failure !== undefined) throw new ConfigureError(withoutPolicyWarnings(asOriginal(failure)));
   if (!trace.project.NAME)
     throw new Error(`The project sets ${hook} itself, which keeps the import from reading its targets.`);
   return importTrace(trace, disk, scripts);

@@ -41,8 +41,17 @@ async function preferOwnDesign(source: string, imported: Imported): Promise<Impo
   const design = opened && unchangedDesign(opened.design, read);
   if (design) return { design, notes: [], notesByTarget: new Map() };
   const note = `Its CMake is not what its ${DESIGN_FILE} generates. This is the CMake, with no other platforms or flavors.`;
+  // CMake shows a configured header only as a library, so the design's own node stands for it.
+  const configs = new Map(
+    opened?.design.nodes.flatMap((node) => (node.kind === 'config' ? [[node.name, node]] : [])),
+  );
+  const nodes = imported.design.nodes.map((node) => {
+    const own = node.kind === 'config' && configs.get(node.name);
+    if (own) imported.notesByTarget.delete(node.name);
+    return own ? { ...own, id: node.id, files: undefined } : node;
+  });
   return {
-    design: withPositionsOf(opened?.design, imported.design),
+    design: withPositionsOf(opened?.design, { ...imported.design, nodes }),
     notes: [...imported.notes, note],
     notesByTarget: imported.notesByTarget,
   };

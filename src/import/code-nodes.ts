@@ -55,9 +55,9 @@ function keepInstalledIncludeFolders(project: CMakeProject, target: Target, entr
   const listed = splitList(target.properties.INTERFACE_INCLUDE_DIRECTORIES).flatMap(
     (text) => /^\$<INSTALL_INTERFACE:(?:\$<INSTALL_PREFIX>\/)?([^$]+)>$/.exec(text)?.[1]?.split(';') ?? [],
   );
-  const ruled = project.ownCalls('install').flatMap(({ args }) => {
+  const ruled = project.callsWith('INCLUDES', 'install').flatMap(({ args }) => {
     const at = args.indexOf('INCLUDES');
-    return at > 0 && args.includes(target.name) ? args.slice(at + 2, at + 3) : [];
+    return args.includes(target.name) ? args.slice(at + 2, at + 3) : [];
   });
   for (const folder of [...listed, ...ruled].map((path) => project.portable.destination(path)))
     if (folder !== 'include' && isInside(folder, 'include'))

@@ -58,6 +58,8 @@ export class CMakeProject {
   readonly isGenerated: boolean;
   /** Whether a script or a test may rely on where the project's own build puts its programs. */
   keepsLayout = false;
+  private readonly ownFiles = new Map<string, boolean>();
+  private readonly selections = new Map<string, Call[]>();
   private isMixed?: boolean;
   private readonly names = new Map<string, string>();
   private readonly aliases = new Map<string, string>();
@@ -188,8 +190,22 @@ export class CMakeProject {
     return commands.flatMap((command) => this.byCommand.get(command) ?? []);
   }
 
+  /** The calls of these commands that have a keyword. Each target asks, so the answer is remembered. */
+  callsWith(keyword: string, ...commands: string[]): Call[] {
+    const key = [keyword, ...commands].join();
+    let found = this.selections.get(key);
+    if (!found)
+      this.selections.set(
+        key,
+        (found = this.calls(...commands).filter(({ args }) => args.includes(keyword))),
+      );
+    return found;
+  }
+
   isOwnFile(path: string): boolean {
-    return this.mapper.inProject(path) !== undefined;
+    let isOwn = this.ownFiles.get(path);
+    if (isOwn === undefined) this.ownFiles.set(path, (isOwn = this.mapper.inProject(path) !== undefined));
+    return isOwn;
   }
 
   /** The calls in the project's own files, in order, without those of searches, fetched projects and our helpers. */

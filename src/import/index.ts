@@ -107,7 +107,11 @@ function noteOptions(design: Design, project: CMakeProject): void {
   const tested = writtenConditions(resolve(design)).flatMap(({ when }) => Object.keys(when.option ?? {}));
   const filledIn = project.ownCalls('configure_file').flatMap(({ variables = {} }) => Object.keys(variables));
   const inLines = [design.project, ...design.nodes].flatMap(
-    ({ cmake = '' }) => cmake.match(/(?<=^ *if\(.*)\w+/gm) ?? [],
+    ({ cmake = '' }) =>
+      cmake
+        .match(/^ *if\(.*/gm)
+        ?.join()
+        .match(/\w+/g) ?? [],
   );
   const listed = new Set(design.project.options?.map(({ name }) => name));
   const partial = project.guards
@@ -146,7 +150,14 @@ export function importTrace(trace: Trace, disk: Disk, scripts: Scripts): Importe
   addOtherUsesOfOutputs(parts);
   addTests(parts);
   for (const node of builder.nodes.values()) builder.add(stripper.restore(node));
-  for (const target of project.own) addEdges(parts, target);
+  for (const target of project.own) {
+    addEdges(parts, target);
+    if (builder.nodes.get(target.name)?.kind === 'config')
+      project.lose(
+        target,
+        "Its template, values and checks are left out: take them from the project's design",
+      );
+  }
   parts.packages.addTo(builder);
   const needed = unique([...files.needed, ...parts.installs.builtFiles(), ...namedBuildFiles(project)]);
   const isMadeOtherwise = (path: string): boolean =>

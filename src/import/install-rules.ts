@@ -10,7 +10,6 @@ import { PACKAGE_FILE } from './configured-files';
 import type { CMakeProject, Target } from './configured-project';
 import type { DesignBuilder } from './design-builder';
 import { absolute } from './path-mapper';
-import { propertiesSet } from './properties';
 import type { Call } from './trace';
 
 /** A file that the project installs under its own name. */
@@ -79,13 +78,18 @@ export class InstallRules {
     for (const call of project.ownCalls('install').filter(({ folder }) => !project.isExcluded(folder))) {
       const parsed = new KeywordArgs(call.args, OPTIONS);
       if (call.args[0] === 'TARGETS') this.readTargets(call);
-      else if (project.isGenerated) continue;
+      else if (project.isGenerated && call.args.some((word) => this.isOurs(word))) continue;
       else if (call.args[0] === 'EXPORT') this.noteExport(parsed);
       else if (call.args[0] !== 'FILES' || SPECIAL.some((key) => parsed.has(key))) this.others.push(call);
       else
         for (const path of parsed.all('FILES'))
           this.addFile(call, this.sourcePath(call, path), this.destinationOf(parsed));
     }
+  }
+
+  /** Whether the word marks a rule that a generated build derives from its libraries. */
+  private isOurs(word: string): boolean {
+    return /^(EXPORT|REGEX)$|-sources\//.test(word) || this.project.mapper.isInBuild(word);
   }
 
   private sourcePath({ folder }: Call, typed: string): string {
@@ -165,14 +169,8 @@ export class InstallRules {
         project.lines.add(target.name, [line('install', words)]);
       }
       if (project.isGenerated) continue;
-      const privateHeaders = propertiesSet(project, 'TARGET').filter(
-        ({ owner, key }) => owner === target.name && key === 'PRIVATE_HEADER',
-      );
-      const lists = {
-        PUBLIC_HEADER: target.properties.PUBLIC_HEADER,
-        PRIVATE_HEADER: privateHeaders.at(-1)?.value,
-      };
-      for (const [key, list] of Object.entries(lists))
+      const { PUBLIC_HEADER, PRIVATE_HEADER } = target.properties;
+      for (const [key, list] of Object.entries({ PUBLIC_HEADER, PRIVATE_HEADER }))
         for (const path of splitList(list))
           this.addFile(call, absolute(target.sourceDir, project.argument(path)), placeOf('include', key));
       for (const set of splitList(target.properties.INTERFACE_HEADER_SETS).filter((name) =>

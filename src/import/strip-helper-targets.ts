@@ -35,6 +35,7 @@ export class HelperTargetStripper {
     if (!this.isGenerated) return;
     this.trace = structuredClone(trace);
     this.foldResources();
+    this.foldConfigs();
     this.foldPrebuilt();
     this.foldGenerators();
     this.foldPlugins();
@@ -97,6 +98,19 @@ export class HelperTargetStripper {
       });
       const mode = options.includes('EMBED') ? 'embed' : 'copy';
       this.onNode(name, () => ({ kind: 'resources', name, dir, mode, index: options.includes('INDEX') }));
+    }
+  }
+
+  /** The script of a configured header is not read back, so only the header's name returns. */
+  private foldConfigs(): void {
+    for (const {
+      args: [name = ''],
+      file,
+    } of this.calls('add_library')) {
+      const path = this.trace.asked.get(`${name},HEADER_SET_HEADERS`);
+      if (!path || !file.endsWith(`/cmake/config/${name}.cmake`)) continue;
+      const header = relativePath(`${this.generated}/${name}`, path);
+      this.onNode(name, () => ({ kind: 'config', name, header }));
     }
   }
 

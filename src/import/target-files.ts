@@ -174,13 +174,11 @@ export class TargetFiles {
       full(entries.read('INCLUDE_DIRECTORIES', 'interface')),
     );
     const system = project
-      .calls('target_include_directories', 'include_directories')
-      .filter(
-        (call) =>
-          call.args.includes('SYSTEM') &&
-          (call.command === 'include_directories'
-            ? project.guards.reaches(call, target)
-            : project.find(call.args[0]) === target),
+      .callsWith('SYSTEM', 'target_include_directories', 'include_directories')
+      .filter((call) =>
+        call.command === 'include_directories'
+          ? project.guards.reaches(call, target)
+          : project.find(call.args[0]) === target,
       )
       .flatMap(({ args, folder }) => args.map((text) => absolute(folder, project.argument(text))));
     const fields: Scoped[] = [];

@@ -51,6 +51,21 @@ test('a generated project gives back its nodes and edges from its CMake alone', 
   expect(JSON.stringify(imported)).not.toMatch(/targetry cli|_SOURCE_DIR=/);
 });
 
+test('a configured header survives an edit to the CMake, or else its loss is a warning', () => {
+  const config = { kind: 'config', name: 'config', values: { SIZE: '3' } };
+  const project = generated({
+    format: 2,
+    project: { name: 'sized', language: 'c' },
+    nodes: [{ kind: 'executable', name: 'app' }, config],
+    edges: [{ from: 'app', to: 'config' }],
+  });
+  project.write('project/CMakeLists.txt', `${project.read('project/CMakeLists.txt')}# Edited.\n`);
+  const { node, edges } = project.imported();
+  expect([node('config'), edges('app')]).toEqual([config, ['config private']]);
+  rmSync(project.path('project/targetry.json'));
+  expect(project.imported().node('config').losses).toHaveLength(1);
+});
+
 test('other platforms survive while the CMake is unchanged, and an edit to it shows', () => {
   const design = {
     format: 2,
