@@ -81,7 +81,7 @@ function* systemFaults(node: PackageNode): Iterable<string> {
   }
 }
 
-function* fetchFaults(node: PackageNode): Iterable<string> {
+function* fetchFaults(node: PackageNode, graph: Graph): Iterable<string> {
   yield* builtFaults(node);
   if (Boolean(node.git) === Boolean(node.url)) {
     yield 'give either a git address with a tag, or the URL of an archive with its SHA-256';
@@ -94,7 +94,9 @@ function* fetchFaults(node: PackageNode): Iterable<string> {
     yield 'give the tag or commit to fetch, so that every build gets the same code';
   else if (node.git && /^[A-Z_]+$/.test(node.tag) && node.tag !== 'HEAD')
     yield `CMake would read the tag ${node.tag} as a keyword`;
-  if (node.url && !/^[\da-f]{64}$/i.test(node.sha256))
+  // A project that exists already may always have fetched its archive with no hash.
+  const needsHash = node.sha256 !== '' || !graph.project.ownSources;
+  if (node.url && needsHash && !/^[\da-f]{64}$/i.test(node.sha256))
     yield "give the archive's SHA-256, which is 64 hexadecimal digits";
 }
 
@@ -120,7 +122,7 @@ function* prebuiltFaults(node: PackageNode): Iterable<string> {
   if (isArchive.size > 1) yield 'its Debug and Release libraries must be both static or both shared';
 }
 
-const FAULTS: Record<PackageSource, (node: PackageNode) => Iterable<string>> = {
+const FAULTS: Record<PackageSource, (node: PackageNode, graph: Graph) => Iterable<string>> = {
   find: findFaults,
   fetch: fetchFaults,
   'pkg-config': pkgConfigFaults,
@@ -177,11 +179,13 @@ function neededFiles(node: PackageNode): string[] {
 
 export function* packages(graph: Graph): Iterable<Problem> {
   for (const node of packageNodes(graph)) {
-    const faults = [...FAULTS[node.source](node), ...projectFaults(graph, node)];
+    const faults = [...FAULTS[node.source](node, graph), ...projectFaults(graph, node)];
     for (const fault of faults)
       yield problem('invalid-package', [node], `In the package ${node.name}, ${fault}.`);
     if (node.source === 'vendored' && faults.length > 0) continue;
-    for (const path of neededFiles(node).filter((each) => each && !isSupplied(graph, node, each))) {
+    for (const path of neededFiles(node).filter(
+      (each) => each && !graph.project.ownSources && !isSupplied(graph, node, each),
+    )) {
       const message = `${node.name} has no ${shown(path)} attached. Attach it, or copy it to ${joinPath(node.dir, path)} before you build.`;
       yield problem(node.source === 'vendored' ? 'missing-package' : 'missing-binary', [node], message);
     }

@@ -66,7 +66,7 @@ function keepInstalledIncludeFolders(project: CMakeProject, target: Target, entr
 
 /** The name after `::`. Aliases in another namespace, which a parent project may link, are kept as lines. */
 function aliasFor(project: CMakeProject, target: Target, taken: Set<string>): string | undefined {
-  const namespace = `${project.trace.project.NAME}::`;
+  const namespace = `${project.name}::`;
   const aliases = project.aliasesOf(target.name);
   for (const alias of aliases.filter((name) => !name.startsWith(namespace) && !project.isGenerated))
     project.lines.add(target.name, [

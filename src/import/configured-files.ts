@@ -25,7 +25,7 @@ const PROVIDED =
 
 /** Whether the new build gives a template this variable by itself, so that it need not be written down. */
 export function isSetByCMake(project: CMakeProject, name: string, value: string): boolean {
-  const { NAME, VERSION, BINARY_DIR } = project.trace.project;
+  const { VERSION, BINARY_DIR } = project.trace.project;
   if (project.guards.isOption(name))
     return /^(ON|OFF)$/.test(value) && value === project.cache.get(name)?.value;
   if (/^(PROJECT|CMAKE)_SOURCE_DIR$/.test(name)) return value === project.mapper.root;
@@ -33,7 +33,7 @@ export function isSetByCMake(project: CMakeProject, name: string, value: string)
   if (name === 'PROJECT_VERSION') return value === VERSION;
   const part = ['MAJOR', 'MINOR', 'PATCH'].findIndex((each) => name === `PROJECT_VERSION_${each}`);
   if (part >= 0) return value === VERSION?.split('.')[part];
-  return name === 'PROJECT_NAME' ? value === NAME : PROVIDED.test(name);
+  return name === 'PROJECT_NAME' ? value === project.name : PROVIDED.test(name);
 }
 
 export function isCode(path: string): boolean {

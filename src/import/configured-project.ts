@@ -1,4 +1,4 @@
-import { whyReserved } from '../check/reserved-names';
+import { whyReserved, whyReservedForProject } from '../check/reserved-names';
 import { groupBy } from '../design/collections';
 import { freeName } from '../design/free-name';
 import { sourceLanguage } from '../design/languages';
@@ -109,12 +109,24 @@ export class CMakeProject {
     const taken = new Set<string>();
     for (const target of this.own) {
       target.when = this.guards.of(target.call);
-      const wanted = whyReserved(target.name) ? `${identifier(target.name)}_target` : target.name;
+      const isTaken = whyReserved(target.name) || this.externalProject(target);
+      const wanted = isTaken ? `${identifier(target.name)}_target` : target.name;
       const name = freeName(wanted, (tried) => taken.has(clashKey(tried)));
       taken.add(clashKey(name));
       this.names.set(target.name, name);
       if (target.type === 'EXECUTABLE') this.programs.set(this.fileOf(target), target);
     }
+  }
+
+  /** The ExternalProject_Add() call that made the target. A step's lines repeat it, so the step needs another name. */
+  externalProject({ name }: Target): Call | undefined {
+    return this.calls('externalproject_add').find(({ args }) => args[0] === name);
+  }
+
+  /** The project's name, or the nearest one that a design can have. */
+  get name(): string {
+    const plain = (this.trace.project.NAME ?? '').replace(/[^\w.+-]+/g, '_').replace(/^[.+-]+|\.+$/g, '');
+    return !plain || whyReservedForProject(plain) ? `my_${plain}` : plain;
   }
 
   private fileOf({ name, properties, sourceDir, binaryDir }: Target): string {
@@ -298,6 +310,12 @@ export class CMakeProject {
       this.languages.set(target, found);
     }
     return found;
+  }
+
+  /** The project's languages other than C and C++, if the target has a source in one. */
+  otherLanguagesOf({ properties: { SOURCES = '' } }: Target): string[] {
+    const others = splitList(this.trace.project.LANGUAGES).filter((name) => !/^(C|CXX|RC|NONE)$/.test(name));
+    return others.length > 0 && /\.(s|n?asm|cu|hip|f|for|f\d\d|mm?)(;|>|$)/i.test(SOURCES) ? others : [];
   }
 
   private context(target: string, language: string, linking: boolean): Context {

@@ -10,6 +10,7 @@ import { line } from './cmake-lines';
 import { byproductsOf, commandArgs, commandsOf, replayCommand } from './command-calls';
 import type { CMakeProject, Target } from './configured-project';
 import type { DesignBuilder } from './design-builder';
+import { repeatExternalProject } from './outside-targets';
 import { absolute } from './path-mapper';
 import { placeholderCommand, targetsIn } from './placeholder-command';
 import type { Call } from './trace';
@@ -37,7 +38,7 @@ export class CustomCommands {
   constructor(project: CMakeProject, builder: DesignBuilder) {
     this.project = project;
     this.builder = builder;
-    const discovered = /\/(GoogleTest|Catch|doctest)\.cmake$/;
+    const discovered = /\/(GoogleTest|Catch|doctest|ExternalProject)\.cmake$/;
     for (const call of project.calls('add_custom_command').filter(({ file }) => !discovered.test(file))) {
       const parsed = commandArgs(call);
       const owner = project.find(parsed.one('TARGET'));
@@ -73,6 +74,33 @@ export class CustomCommands {
     }
   }
 
+  /** CMake also runs a command for the target that lists its MAIN_DEPENDENCY. */
+  addForMainDependencies(): void {
+    for (const [path, call] of this.makers) {
+      const main = commandArgs(call).one('MAIN_DEPENDENCY');
+      if (!main || this.nodes.has(call)) continue;
+      for (const { name, sourceDir, properties } of this.project.own) {
+        const listed = splitList(properties.SOURCES).map((source) => absolute(sourceDir, source));
+        if (!listed.includes(absolute(call.folder, main))) continue;
+        this.plain.set(call, undefined);
+        this.builder.connect({ from: name, to: this.makerOf(path), kind: 'order' });
+      }
+    }
+  }
+
+  noteUnused(): void {
+    const { project } = this;
+    const unused = [...this.makers].filter(
+      ([, call]) => !this.nodes.has(call) && project.ownCalls('add_custom_command').includes(call),
+    );
+    if (unused.length > 0 && !project.isGenerated)
+      project.omit(
+        undefined,
+        'Custom commands whose outputs no target uses',
+        ...unused.map(([path]) => path),
+      );
+  }
+
   private outputsOf(call: Call): string[] {
     const binaryDir = this.project.binaryDirOf(call.folder);
     return commandArgs(call)
@@ -103,7 +131,8 @@ export class CustomCommands {
     return (
       [...this.makers].some(([path, call]) => isInside(path, folder) && !this.plainCommand(call)) ||
       [...this.byproducts.keys()].some((path) => isInside(path, folder)) ||
-      [...this.inBuild].some(runsCommand)
+      [...this.inBuild].some(runsCommand) ||
+      this.project.calls('externalproject_add').length > 0
     );
   }
 
@@ -249,6 +278,11 @@ export class CustomCommands {
   addStep(target: Target): void {
     const { project } = this;
     const { name, sourceDir: folder, binaryDir } = target;
+    const external = project.externalProject(target);
+    if (external) {
+      this.builder.add({ kind: 'step', name, dir: project.dirOf(folder), command: NO_OP, when: target.when });
+      return repeatExternalProject(project, target, external);
+    }
     const parsed = commandArgs(target.call);
     const commands = commandsOf(parsed);
     const [words, more] = commands;

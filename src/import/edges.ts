@@ -34,7 +34,7 @@ function keepLink({ project, builder, commands }: Parts, target: Target, node: F
 export function addEdges(parts: Parts, target: Target): void {
   const { project, builder, packages } = parts;
   const node = builder.nodes.get(target.name)!;
-  const macroStem = identifier(project.trace.project.NAME ?? '', 'WITH_').toUpperCase();
+  const macroStem = identifier(project.name, 'WITH_').toUpperCase();
   for (const found of target.type === 'UTILITY' ? [] : linksOf(project, target)) {
     // A conditional edge defines PROJECT_WITH_NAME, which the project's own header may define in another way.
     const isTaken = (variable: string): boolean =>

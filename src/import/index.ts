@@ -14,6 +14,7 @@ import { addEdges } from './edges';
 import { InstallRules } from './install-rules';
 import { linksOf } from './links';
 import { withNotes, type Imported } from './omissions';
+import { keepFindModules } from './outside-targets';
 import { Packages } from './packages';
 import { addSourceProperties } from './properties';
 import {
@@ -28,6 +29,7 @@ import {
   addBuildFolders,
   addDefaultBuildType,
   keepOutputFolders,
+  noteUnrepeated,
   projectSettings,
   unbuiltSources,
 } from './settings';
@@ -94,6 +96,7 @@ function withLines(design: Design, project: CMakeProject): Design {
     } as typeof node);
   });
   addDefaultBuildType(project);
+  keepFindModules(project);
   const listed = design.nodes.filter(({ kind }) => !['package', 'resources', 'config'].includes(kind));
   addBuildFolders(project, new Set(listed.flatMap(({ dir, when }) => (when ? [] : (dir ?? [])))));
   return {
@@ -147,6 +150,7 @@ export function importTrace(trace: Trace, disk: Disk, scripts: Scripts): Importe
   addCodeNodes(parts, files, standards);
   for (const target of project.own) if (target.type === 'UTILITY') parts.commands.addStep(target);
   parts.commands.addBuildEvents();
+  parts.commands.addForMainDependencies();
   addOtherUsesOfOutputs(parts);
   addTests(parts);
   for (const node of builder.nodes.values()) builder.add(stripper.restore(node));
@@ -164,6 +168,7 @@ export function importTrace(trace: Trace, disk: Disk, scripts: Scripts): Importe
     exportHeaders.includes(path) || parts.configs.all.some((config) => config.path === path);
   configured.addLines(project.isGenerated ? [] : needed.filter((path) => !isMadeOtherwise(path)));
   parts.installs.addRest(builder);
+  parts.commands.noteUnused();
   const { root } = project.mapper;
   if (root !== trace.project.SOURCE_DIR)
     project.omissions.add(undefined, 'Sources lie above the top CMakeLists.txt, so paths start at', root);
@@ -185,5 +190,6 @@ export function importTrace(trace: Trace, disk: Disk, scripts: Scripts): Importe
     project,
   );
   noteOptions(design, project);
+  noteUnrepeated(project);
   return withNotes(design, project.omissions);
 }

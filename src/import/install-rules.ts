@@ -122,16 +122,16 @@ export class InstallRules {
   }
 
   private noteExport(parsed: KeywordArgs): void {
-    const { NAME } = this.project.trace.project;
+    const { name } = this.project;
     const before = `${this.destinationOf(parsed)}${parsed.has('NAMESPACE') ? `, as ${parsed.one('NAMESPACE')}NAME` : ''}`;
     if (
-      before.toLowerCase().startsWith(`lib/cmake/${NAME?.toLowerCase()},`) &&
-      before.endsWith(` ${NAME}::NAME`)
+      before.toLowerCase().startsWith(`lib/cmake/${name.toLowerCase()},`) &&
+      before.endsWith(` ${name}::NAME`)
     )
       return;
     this.project.omit(
       undefined,
-      `CMake package replaced by lib/cmake/${NAME}, whose targets are ${NAME}::NAME`,
+      `CMake package replaced by lib/cmake/${name}, whose targets are ${name}::NAME`,
       before,
     );
   }

@@ -5,6 +5,7 @@ import { KeywordArgs, splitList } from './cmake-arguments';
 import type { Scoped } from './condition-masks';
 import type { CMakeProject } from './configured-project';
 import type { DesignBuilder } from './design-builder';
+import { declareFetched, declareImported, keepSearchSettings } from './outside-targets';
 import type { Call } from './trace';
 
 type Fields = Omit<NodeOf<'package'>, 'kind' | 'name' | 'id'>;
@@ -15,6 +16,8 @@ interface Origin {
   fields: Fields;
   /** The CMake target to link, for packages that list their targets. */
   target?: string;
+  /** The further modules of one pkg-config search. */
+  others?: Origin[];
   omission?: [heading: string, ...details: string[]];
 }
 
@@ -110,13 +113,15 @@ export class Packages {
   link(from: string, link: Scoped, isFolder = false): boolean {
     const search = this.pkgConfigValues.get(link.value);
     const origin = search ? this.searchOrigin(search) : isFolder ? undefined : this.originOf(link.value);
-    if (origin) this.uses.push({ from, link, origin });
+    for (const each of origin ? [origin, ...(origin.others ?? [])] : [])
+      this.uses.push({ from, link, origin: each });
     return origin !== undefined;
   }
 
   private originOf(value: string): Origin | undefined {
     const { targets, imported } = this.project;
     const fetch = targets.get(value)?.fetch;
+    if (fetch && declareFetched(this.project, fetch)) return undefined;
     if (fetch)
       return {
         name: fetch.args[0]!,
@@ -168,17 +173,19 @@ export class Packages {
       const fields = fetch && fetchFields(this.project, fetch);
       return { name, fields: fields?.git || fields?.url ? fields : findFields(args), target };
     }
-    const [module = name, ...others] = rest.filter((word) => !/^[A-Z_]+$/.test(word));
-    const [, wanted = module, version] = /^([^<>=\s]+)\s*(?:>?=\s*(.+))?/.exec(module) ?? [];
-    return {
-      name: wanted,
-      fields: { source: 'pkg-config', package: wanted, version },
-      omission: others.length > 0 ? ['Further pkg-config modules', ...others] : undefined,
-    };
+    const [first, ...others] = rest
+      .filter((word) => !/^[A-Z_]+$/.test(word))
+      .map((module): Origin => {
+        const [, wanted = module, version] = /^([^<>=\s]+)\s*(?:>?=\s*(.+))?/.exec(module) ?? [];
+        return { name: wanted, fields: { source: 'pkg-config', package: wanted, version } };
+      });
+    if (command !== 'pkg_search_module') return { name, fields: {}, ...first, others };
+    const found = this.project.cache.get(`${name}_MODULE_NAME`)?.value;
+    return others.find((other) => other.name === found) ?? { name, fields: {}, ...first };
   }
 
-  /** Describes an IMPORTED target that the project declares itself, without find_package. */
-  private importedOrigin(target: string): Origin {
+  /** An IMPORTED target of the project's own is a prebuilt package if that can hold it all. Otherwise it is lines. */
+  private importedOrigin(target: string): Origin | undefined {
     const { mapper } = this.project;
     const settings = this.project.imported.get(target)?.properties ?? {};
     const name = target.split('::').at(-1)!;
@@ -193,17 +200,18 @@ export class Packages {
     const includeDirs = splitList(settings.INTERFACE_INCLUDE_DIRECTORIES).flatMap(
       (dir) => inProject(dir) ?? [],
     );
-    const described = Object.entries(settings).flatMap(([key, value]) => (value ? `${key} ${value}` : []));
-    if (!debug && !release && includeDirs.length === 0) {
-      const omission: Origin['omission'] = ['Imported by hand, not by find_package', ...described];
-      return { name, fields: { package: target.split('::')[0] }, target, omission };
-    }
-    const rest = described.filter((text) => !/^(IMPORTED_|INTERFACE_INCLUDE_DIRECTORIES )/.test(text));
-    return {
-      name,
-      fields: { source: 'prebuilt', dir: '.', includeDirs, debug, release },
-      omission: rest.length > 0 ? ['Properties left out', ...rest] : undefined,
-    };
+    const isHeld = ([key, value]: [string, string | undefined]): boolean =>
+      !value ||
+      key === 'IMPORTED_CONFIGURATIONS' ||
+      (/^(IMPORTED_(LOCATION|IMPLIB)|INTERFACE_INCLUDE_DIRECTORIES)/.test(key) &&
+        splitList(value).every(inProject));
+    if (
+      this.project.isGenerated ||
+      (Object.entries(settings).every(isHeld) && (debug || release || includeDirs.length > 0))
+    )
+      return { name, fields: { source: 'prebuilt', dir: '.', includeDirs, debug, release } };
+    declareImported(this.project, target);
+    return undefined;
   }
 
   /** An edge links all of a node's targets, so a package gets one node for each set that is linked together. */
@@ -237,6 +245,7 @@ export class Packages {
       }
     }
     const used = new Set(this.uses.map(({ origin }) => origin.name));
+    keepSearchSettings(this.project, used);
     for (const call of this.project.calls('find_package', 'pkg_check_modules', 'pkg_search_module')) {
       const { name } = this.searchOrigin(call);
       // FetchContent may call find_package itself, and that call is not the project's.
@@ -244,9 +253,12 @@ export class Packages {
       if (call.search || used.has(name) || this.project.isFetched(call.folder)) continue;
       this.project.omit(undefined, 'Packages that are searched for and not linked', name);
     }
+    for (const { args } of this.project.ownCalls('fetchcontent_declare'))
+      if (!used.has(args[0]!) && !this.project.lines.textOf(undefined).includes(`MakeAvailable(${args[0]})`))
+        this.project.omit(undefined, 'Fetched projects that are not linked', args[0]!);
     const linked = new Set(this.uses.map(({ link }) => link.value));
     for (const { name, fetch } of this.project.targets.values()) {
-      if (fetch && !linked.has(name))
+      if (fetch && used.has(fetch.args[0]!) && !linked.has(name))
         this.project.omit(undefined, `Targets of the fetched ${fetch.args[0]} that are not linked`, name);
     }
   }

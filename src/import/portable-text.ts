@@ -102,13 +102,15 @@ export class PortableText {
   }
 
   private use({ expression, search }: Place): string {
-    if (search) this.project.lines.prepend([line(search.command, this.searchWords(search))]);
+    if (search) this.repeatSearch(search);
     return expression;
   }
 
-  /** A search's own hints may be this machine's folders, which are of no use elsewhere. */
-  private searchWords({ args }: Call): Word[] {
-    return args.filter((text) => !this.project.isOutside(text)).map((text) => this.word(text));
+  /** Searches again before the lines that need the result. Hints that are this machine's folders are of no use. */
+  repeatSearch({ command, args }: Call): void {
+    const words = args.filter((text) => !this.project.isOutside(text)).map((text) => this.word(text));
+    const tool = command.startsWith('pkg_') ? [line('find_package', ['PkgConfig', 'REQUIRED'])] : [];
+    this.project.lines.prepend([...tool, line(command, words)]);
   }
 
   word(text: string): Word {

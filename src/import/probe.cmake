@@ -87,6 +87,10 @@ function(_targetry_report_folder folder)
       set(_targetry_report asked "${variable}_INIT" value "${initial}")
     endif()
   endforeach()
+  foreach(language IN LISTS other_languages)
+    get_directory_property(flags DIRECTORY "${folder}" DEFINITION CMAKE_${language}_FLAGS)
+    set(_targetry_report asked "${source},CMAKE_${language}_FLAGS" value "${flags}")
+  endforeach()
   set(_targetry_report folder "${source}" BINARY_DIR "${binary}" COMPILE_DEFINITIONS "${defines}"
     C_FLAGS "${c_flags}" CXX_FLAGS "${cxx_flags}" INCLUDE_CURRENT_DIR "${include_self}" EXCLUDED "${excluded}"
     EXECUTABLE_OUTPUT_PATH "${programs}" LIBRARY_OUTPUT_PATH "${libraries}"
@@ -146,9 +150,11 @@ function(_targetry_report_project)
   foreach(property IN LISTS properties)
     string(APPEND fields " ${property} \"\${_targetry_${property}}\"")
   endforeach()
+  get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
+  set(other_languages "${languages}")
+  list(REMOVE_ITEM other_languages C CXX RC NONE)
   _targetry_report_folder("${CMAKE_SOURCE_DIR}")
 
-  get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
   set(_targetry_report project "${CMAKE_PROJECT_NAME}" VERSION "${CMAKE_PROJECT_VERSION}"
     DESCRIPTION "${CMAKE_PROJECT_DESCRIPTION}" LANGUAGES "${languages}"
     SOURCE_DIR "${CMAKE_SOURCE_DIR}" BINARY_DIR "${CMAKE_BINARY_DIR}" COMMAND "${CMAKE_COMMAND}"

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../design/collections';
 import { sourceLanguage } from '../design/languages';
 import { identifier } from '../design/names';
-import { ancestors, isInside } from '../design/paths';
+import { ancestors, basename, isInside } from '../design/paths';
 import type { Project } from '../design/schema';
 import { command, onlyIf, withComment } from '../generate/cmake/syntax';
 import { KeywordArgs } from './cmake-arguments';
@@ -12,7 +12,7 @@ import { propertyText } from './properties';
 
 /** The option with which the new build turns its tests off. */
 export function testsOptionOf(project: CMakeProject): string {
-  return identifier(project.trace.project.NAME ?? '', 'BUILD_TESTS').toUpperCase();
+  return identifier(project.name, 'BUILD_TESTS').toUpperCase();
 }
 
 /** Many projects give their version only to their CMake package. */
@@ -26,8 +26,9 @@ function versionOf(project: CMakeProject): string | undefined {
 }
 
 export function projectSettings(project: CMakeProject): Project {
-  const { NAME = 'project', DESCRIPTION } = project.trace.project;
-  const name = NAME.replace(/[^\w.+-]+/g, '_').replace(/^[.+-]+|\.+$/g, '') || 'imported';
+  const { NAME = '', DESCRIPTION } = project.trace.project;
+  const { name } = project;
+  if (name !== NAME) project.omit(undefined, 'Renamed, because a design cannot use its name', NAME);
   const ours = project.isGenerated ? [testsOptionOf(project), identifier(NAME, 'INSTALL').toUpperCase()] : [];
   return {
     name,
@@ -37,6 +38,19 @@ export function projectSettings(project: CMakeProject): Project {
     options: project.guards.options.filter((option) => !ours.includes(option.name)),
     ownSources: !project.isGenerated,
   };
+}
+
+/** Names what the project does while it configures, and that nothing in the design repeats. */
+export function noteUnrepeated(project: CMakeProject): void {
+  const { COMMAND, BINARY_DIR } = project.trace.project;
+  const programs = project
+    .ownCalls('execute_process')
+    .flatMap(({ args }) => args[args.indexOf('COMMAND') + 1] ?? []);
+  const others = programs.filter((program) => program !== COMMAND).map(basename);
+  if (others.length > 0)
+    project.omit(undefined, 'Programs that configuring ran, whose results are kept as they were', ...others);
+  if (!project.isGenerated && project.disk.exists(`${BINARY_DIR}/CPackConfig.cmake`))
+    project.omit(undefined, "CPack's settings are left out. Turn on `cpack` for a design's own");
 }
 
 /** Keeps the build type that the project chooses when none is given. */

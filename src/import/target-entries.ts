@@ -38,8 +38,9 @@ export class TargetEntries {
     };
     const meetsBoth =
       project.hasBothLanguages() && (scope === 'interface' || project.languagesOf(target).length > 1);
+    const hasOthers = project.otherLanguagesOf(target).length > 0;
     const plain = splitList(`${more};${list ?? ''}`).filter((text) => {
-      const isPerLanguage = meetsBoth && text.includes('$<COMPILE_LANG');
+      const isPerLanguage = (meetsBoth || hasOthers) && text.includes('$<COMPILE_LANG');
       if (isPerLanguage) keep(text);
       return !isPerLanguage;
     });

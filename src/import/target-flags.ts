@@ -45,7 +45,8 @@ function beyondDefault(flags: string | undefined, initial: string | undefined): 
 function languageFlags(project: CMakeProject, target: Target, language: string): Items {
   const { folders, asked, project: initial } = project.trace;
   const general = beyondDefault(
-    folders.get(target.sourceDir)?.[`${language}_FLAGS`],
+    folders.get(target.sourceDir)?.[`${language}_FLAGS`] ??
+      asked.get(`${target.sourceDir},CMAKE_${language}_FLAGS`),
     initial[`${language}_FLAGS`],
   );
   const byConfig = CONFIGS.map((config) => {
@@ -83,7 +84,7 @@ export function flagsOf(project: CMakeProject, target: Target, entries: TargetEn
   const { properties, type } = target;
   const folder = trace.folders.get(target.sourceDir) ?? {};
   const compiles = type !== 'INTERFACE_LIBRARY';
-  const languages = compiles ? project.languagesOf(target) : [];
+  const languages = compiles ? [...project.languagesOf(target), ...project.otherLanguagesOf(target)] : [];
   const byLanguage = languages.map((language) => languageFlags(project, target, language));
   const isCommon = (flag: string): boolean => byLanguage.every((flags) => flags.has(flag));
   for (const [index, flags] of byLanguage.entries())

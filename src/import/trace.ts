@@ -53,7 +53,7 @@ const KEPT = new Set([
   ...words(`add_library add_executable add_custom_target add_custom_command add_test install option
     set_target_properties set_property set_source_files_properties set_tests_properties fetchcontent_declare
     target_link_libraries target_include_directories target_compile_definitions find_library find_path find_file
-    generate_export_header`),
+    generate_export_header externalproject_add`),
 ]);
 /** CMake's own modules call these so often that only the project's calls are kept. */
 const KEPT_IF_OWN = new Set(

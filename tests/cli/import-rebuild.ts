@@ -170,6 +170,39 @@ int one(void), three(void);\nint sum(void) { return one() + TWO + three() + FOUR
   'addon.c': 'int answer(void);\nint ask(void) { return answer(); }\n',
 };
 
+/** A program whose dependencies come by a Find module, by hand, from an archive and from an external project. */
+const DEPENDENT = {
+  'CMakeLists.txt': `${HEAD}project(needs C)
+list(APPEND CMAKE_MODULE_PATH \${PROJECT_SOURCE_DIR}/cmake)
+set(Squeeze_LEVEL ON)
+find_package(Squeeze REQUIRED)
+find_library(MATH m)
+add_library(by::hand UNKNOWN IMPORTED)
+set_target_properties(by::hand PROPERTIES IMPORTED_LOCATION \${MATH} INTERFACE_COMPILE_DEFINITIONS HAND=2)
+include(FetchContent)
+FetchContent_Declare(near URL \${PROJECT_SOURCE_DIR}/near)
+FetchContent_MakeAvailable(near)
+include(ExternalProject)
+ExternalProject_Add(outer SOURCE_DIR \${PROJECT_SOURCE_DIR}/near CONFIGURE_COMMAND "" INSTALL_COMMAND ""
+  BUILD_COMMAND \${CMAKE_COMMAND} -E copy <SOURCE_DIR>/outer.txt \${PROJECT_BINARY_DIR}/outer/outer.h)
+add_executable(app app.c)
+add_dependencies(app outer)
+target_include_directories(app PRIVATE \${PROJECT_BINARY_DIR}/outer)
+target_link_libraries(app PRIVATE Squeeze::Squeeze by::hand near)
+enable_testing()
+add_test(NAME app COMMAND app)
+install(TARGETS app)
+`,
+  'cmake/FindSqueeze.cmake': `add_library(Squeeze::Squeeze INTERFACE IMPORTED)
+target_compile_definitions(Squeeze::Squeeze INTERFACE SQUEEZE=$<BOOL:\${Squeeze_LEVEL}>)\nset(Squeeze_FOUND ON)\n`,
+  'near/CMakeLists.txt': 'add_library(near INTERFACE)\ntarget_compile_definitions(near INTERFACE NEAR=4)\n',
+  'near/outer.txt': '#define OUTER 8\n',
+  'app.c': main(
+    'return SQUEEZE + HAND + NEAR + OUTER != 15 * cbrt(argc);',
+    '#include <math.h>\n#include <outer.h>',
+  ),
+};
+
 /** Imports a project, moves its tree, and adopts it there. `build` gives what a build of either tree achieves. */
 export function rebuilt(project, cmake: string, ...args: string[]) {
   const run = (program: string, ...words: string[]): string => {
@@ -264,5 +297,10 @@ export function describeRebuilds(cmake: string): void {
       kind: 'generator',
       command: ['{tool}', 'one', '{out}/one.c'],
     });
+  });
+
+  test('a program still finds what it needs from outside after import and adopt', () => {
+    const { build } = rebuilt(cmakeProject(DEPENDENT, cmake), cmake);
+    expect(build('moved')).toEqual({ tests: ['app'], files: ['bin/app'] });
   });
 }
