@@ -24,8 +24,8 @@ function latenciesIn(events) {
 
 /**
  * The milliseconds of a step in a drag. `clock` is the median time from the mouse's move to its frame on the
- * screen. `processor` is the processor time of all the browser's threads, which includes painting. The
- * middle button pans the view.
+ * screen. `processor` is the processor time of all the browser's threads, which includes painting, and
+ * `main` is the main thread's part of that. The middle button pans the view.
  */
 export async function dragStep(page, node, button = 'left') {
   const browser = page.context().browser();
@@ -50,9 +50,14 @@ export async function dragStep(page, node, button = 'left') {
   const latencies = latenciesIn(traceEvents);
   if (latencies.length < STEPS / 2) throw new Error('The trace does not follow the moves to their frames.');
   const tasks = traceEvents.filter(({ name }) => /^Thread(ControllerImpl::|Pool_)RunTask$/.test(name));
+  const mainThreads = new Set(
+    traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(({ pid, tid }) => `${pid} ${tid}`),
+  );
+  const perStep = (some) => some.reduce((sum, { tdur = 0 }) => sum + tdur, 0) / 1000 / STEPS;
   return {
     clock: median(latencies),
-    processor: tasks.reduce((sum, { tdur = 0 }) => sum + tdur, 0) / 1000 / STEPS,
+    processor: perStep(tasks),
+    main: perStep(tasks.filter(({ pid, tid }) => mainThreads.has(`${pid} ${tid}`))),
   };
 }
 

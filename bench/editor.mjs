@@ -67,18 +67,18 @@ function inTurns(subjects, measure) {
   return medians(ROUNDS, ...subjects.map((subject) => () => measure(subject)));
 }
 
-/** Reports a drag in the large design against one in the small design, and returns the times of all the pages. */
+/** Reports a drag in the large design against one in the small design, and returns each page's main-thread time. */
 async function compareDrags(view, ...subjects) {
   const rounds = subjects.map(() => []);
   for (let round = 0; round < ROUNDS; round++)
     for (const [index, { page, node, button }] of subjects.entries())
       rounds[index].push(await dragStep(page, node, button));
-  const [clock, processor] = ['clock', 'processor'].map((key) =>
+  const [clock, processor, main] = ['clock', 'processor', 'main'].map((key) =>
     rounds.map((steps) => median(steps.map((step) => step[key]))),
   );
   reportRatio(`Drag, input to frame, ${view}: 1,000 nodes over 20`, clock[1], clock[0], DRAG_LIMIT);
   reportRatio(`Drag, all threads, ${view}: 1,000 nodes over 20`, processor[1], processor[0], 1.5);
-  return processor;
+  return main;
 }
 
 async function compareGroups(small) {
@@ -95,7 +95,7 @@ async function compare(view, small, large, stockQuery) {
   const plain = await stockWith(stockQuery);
   const drags = await compareDrags(view, small, large, plain);
   await plain.page.close();
-  reportRatio(`Drag, all threads, ${view}: over stock React Flow`, drags[1], drags[2], 0.5);
+  reportRatio(`Drag, main thread, ${view}: over stock React Flow`, drags[1], drags[2], 0.5);
   await compareDrags(`${view}, panning`, { ...small, button: 'middle' }, { ...large, button: 'middle' });
   const keys = await inTurns([small, large], ({ page }) =>
     keystroke(page, page.getByLabel('Name', { exact: true })),

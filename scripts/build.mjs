@@ -1,6 +1,15 @@
 // Builds the app into dist/app and the command line into dist/cli. With --if-stale, only after a change.
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { installNpmPackages } from './npm-packages.mjs';
 import { ROOT } from './run.mjs';
@@ -35,12 +44,21 @@ function hashOfInputs() {
   return hash.digest('hex');
 }
 
+/** The bundler lists npm packages, and cannot see what one of them holds as WebAssembly. */
+const INSIDE_VIZ = `
+## Graphviz and Expat, inside @viz-js/viz
+
+Graphviz is under the Eclipse Public License. Its licence and source are at https://graphviz.org.
+Expat is under the MIT License. Its licence and source are at https://libexpat.github.io.
+`;
+
 async function buildAll() {
   installNpmPackages();
   // Under a test runner this is "test", which would bundle React's development build.
   process.env.NODE_ENV = 'production';
   const { build, runnerImport } = await import('vite');
   await build({ logLevel: 'warn', build: { license: { fileName: 'licenses.md' } } });
+  appendFileSync('dist/app/licenses.md', INSIDE_VIZ);
   await build({ logLevel: 'warn', configFile: 'vite.cli.config.ts' });
   chmodSync(BIN, 0o755);
   const { module } = await runnerImport('./src/formats/json-schema.ts');

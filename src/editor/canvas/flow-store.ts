@@ -206,7 +206,7 @@ export function onNodesChange(changes: NodeChangeset<CanvasNode>): void {
   const dragged = move && nodes.find(({ id }) => id === move.id);
   if (!move?.position || !dragged) return;
   // The scene may follow the drag, so it cannot tell where the drag began.
-  const start = (dragStart ??= boxOf(dragged.data.look));
+  const start = (dragStart = (dragged.dragging && dragStart) || boxOf(dragged.data.look));
   const offset = { x: move.position.x - start.x, y: move.position.y - start.y };
   const target = ofGroup ? undefined : groupTakingDrop(move.id);
   const moves = new Map((ofGroup ? [ofGroup] : all).map((change) => [change.id, change]));
@@ -221,7 +221,6 @@ export function onNodesChange(changes: NodeChangeset<CanvasNode>): void {
   stopAutoFit();
   setDragOffset(move.dragging && backdropHoldsSelection && !ofGroup ? offset : undefined);
   if (move.dragging) return;
-  dragStart = undefined;
   if (ofGroup) shiftBoxes([[move.id, offset]]);
   else if (target) moveSelectionInto(target);
   else moveSelection(offset);
