@@ -14,13 +14,17 @@ export const PLACEHOLDERS = {
 const BARE_WORD = /(?<!\$)\{([A-Za-z_]+)\}/g;
 const ESCAPED_OR_BARE = new RegExp(String.raw`\{(\{[A-Za-z_]+\})\}|${BARE_WORD.source}`, 'g');
 
-/** Plain text and the names of placeholders in turn, starting and ending with text. `{{x}}` is the text `{x}`. */
+/**
+ * Plain text and the names of placeholders in turn, starting and ending with text. `{{x}}` is the text `{x}`,
+ * and `{rbrace}` is the text `}`, with which a placeholder can stand between braces.
+ */
 export function splitPlaceholders(text: string): string[] {
   const parts = [''];
   let end = 0;
   for (const { 0: whole, 1: escaped = '', 2: name, index } of text.matchAll(ESCAPED_OR_BARE)) {
     parts[parts.length - 1] += text.slice(end, index) + escaped;
-    if (name) parts.push(name, '');
+    if (name === 'rbrace') parts[parts.length - 1] += '}';
+    else if (name) parts.push(name, '');
     end = index + whole.length;
   }
   parts[parts.length - 1] += text.slice(end);

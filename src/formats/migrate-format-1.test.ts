@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { fillPlaceholders } from '../design/placeholders';
 import { readDesignFile } from './design-file';
 
 const migrated = (project, ...nodes) =>
@@ -28,6 +29,15 @@ test('words that became placeholders stay text', () => {
     options: ['{{folder}}/{{tool}}', { value: '${root} {{{root}}}', scope: 'public' }],
     defines: ['A={root}'],
   });
+});
+
+test.each(['generator', 'step'])('a %s keeps a path between braces', (kind) => {
+  const command = ['{{out}}', '{{{folder}}}', '${{out}}/{out}', '{"a":{out}}', '{{out}{{tool}}}'];
+  const [node] = migrated({}, { kind, name: 'g', command }).nodes;
+  const filled = node.command.map((argument) =>
+    fillPlaceholders(argument, { out: 'O', folder: 'F', tool: 'T' }),
+  );
+  expect(filled).toEqual(['{O}', '{{F}}', '${O}/O', '{"a":O}', '{O{T}}']);
 });
 
 test('a source in another language stays uncompiled, whether it is listed, globbed or generated', () => {

@@ -11,6 +11,11 @@ function asText(entry: Entry): Entry {
   return typeof entry === 'string' ? asPlainText(entry) : { ...entry, value: asPlainText(entry.value) };
 }
 
+/** In a command of format 1, `{{out}}` was the path between braces. */
+function keepPathInBraces(argument: string): string {
+  return argument.replace(/(\{\{(?:tool|inputs|out|folder)\})\}/g, '$1{rbrace}');
+}
+
 /** Format 1 turned on only C and C++, so a source in another language needed no compiler of its own. */
 function isInOtherLanguage(entry: Entry): boolean {
   return otherLanguageOf(typeof entry === 'string' ? { value: entry } : entry) !== undefined;
@@ -29,6 +34,8 @@ function usersOf({ nodes = [], edges = [] }: DesignFile, test: (node: FileNode) 
 function migrateNode(node: FileNode, usesOtherOutputs: boolean): FileNode {
   // Format 1 ignored the include folders of a fetched package. Now they mean that it has no CMake.
   if (node.kind === 'package' && node.source === 'fetch') return { ...node, includeDirs: undefined };
+  if (node.kind === 'generator' || node.kind === 'step')
+    return node.command ? { ...node, command: node.command.map(keepPathInBraces) } : node;
   if (!compiles(node)) return node;
   // An exported design holds no files, so what its glob finds is not known here.
   const mayMeetOthers = usesOtherOutputs || node.glob || node.sources?.some(isInOtherLanguage);
