@@ -15,13 +15,18 @@ interface WriteOptions {
   tempDir?: string;
 }
 
+/** On Windows, Node 24's `rmSync` does nothing in a path that is not ASCII. */
+function removeFile(path: string): void {
+  if (fs.lstatSync(path, { throwIfNoEntry: false })) fs.unlinkSync(path);
+}
+
 /** An interrupted run leaves the old file or the new one, never a part. */
 export function writeAtomically(path: string, bytes: Uint8Array, options: WriteOptions = {}): void {
   const { mode = 0o666, exact = false, tempDir = dirname(path) } = options;
   for (const dir of [dirname(path), tempDir]) fs.mkdirSync(dir, { recursive: true });
   const partial = join(tempDir, `.targetry-${process.pid}.tmp`);
   try {
-    fs.rmSync(partial, { force: true });
+    removeFile(partial);
     fs.writeFileSync(partial, bytes, { mode, flag: 'wx' });
     if (exact) fs.chmodSync(partial, mode);
     fs.renameSync(partial, path);
@@ -30,7 +35,7 @@ export function writeAtomically(path: string, bytes: Uint8Array, options: WriteO
     if (errorCode(error) !== 'EXDEV') throw error;
     writeAtomically(path, bytes, { mode, exact });
   } finally {
-    fs.rmSync(partial, { force: true });
+    removeFile(partial);
   }
 }
 
@@ -53,7 +58,7 @@ export function diskFolder(dir: string): WritableFolder {
   // Temporary files go here, because a half-written one in a resource folder could be shipped.
   const tempDir = resolveInside(root, '.targetry');
   for (const name of fs.existsSync(tempDir) ? fs.readdirSync(tempDir) : [])
-    if (PARTIAL.test(name)) fs.rmSync(join(tempDir, name));
+    if (PARTIAL.test(name)) removeFile(join(tempDir, name));
 
   return {
     async read(path) {
@@ -67,7 +72,7 @@ export function diskFolder(dir: string): WritableFolder {
     },
     async remove(path) {
       resolveInside(root, dirname(path));
-      fs.rmSync(join(root, path));
+      removeFile(join(root, path));
       try {
         for (const above of ancestors(path)) fs.rmdirSync(join(root, above));
       } catch {

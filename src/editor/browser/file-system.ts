@@ -76,8 +76,10 @@ export async function pickFile(accept: string): Promise<Source | undefined> {
 
 /** Returns undefined if the user cancels. Without the File System Access API, the folder is read-only. */
 export async function pickFolder(mode: 'read' | 'readwrite'): Promise<Source | undefined> {
+  // On Windows, Chrome leaves files such as .dll and .cfg out of a folder's handle, but not out of an upload.
+  const prefersUpload = mode === 'read' && navigator.userAgent.includes('Windows');
   try {
-    const handle = await window.showDirectoryPicker?.({ id: 'project', mode });
+    const handle = prefersUpload ? undefined : await window.showDirectoryPicker?.({ id: 'project', mode });
     if (handle) return { name: handle.name, handle };
   } catch (error) {
     if (error instanceof DOMException && error.name === 'AbortError') return undefined;

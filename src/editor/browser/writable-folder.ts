@@ -19,6 +19,12 @@ export function writableFolder(root: FileSystemDirectoryHandle): WritableFolder 
       return await (await parentOf(path)).getFileHandle(basename(path));
     } catch (error) {
       if (isMissing(error)) return undefined;
+      // Chrome refuses some names, such as .dll and .cfg on Windows. An update reads each file before it writes any.
+      if (error instanceof TypeError)
+        throw new Error(
+          `This browser does not let a page write ${path}. Choose a zip of the project instead, or use the command line.`,
+          { cause: error },
+        );
       throw error;
     }
   }

@@ -103,6 +103,10 @@ export default function DesignsDialog(): ReactNode {
           ))}
         </ul>
       )}
+      <p className="help">
+        A browser can drop what a site stores, as Safari does after seven days without a visit. Keep a design
+        that matters as a file too.
+      </p>
       {deleted.length > 0 && (
         <section>
           <h3>

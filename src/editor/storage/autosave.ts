@@ -61,6 +61,16 @@ function describeStorageError(error: unknown): string {
     : storageUnavailable(error);
 }
 
+let hasAskedToKeep = false;
+
+/** A browser may drop a site's data unless it is asked not to. Only Firefox would put the question to the user. */
+function askToKeepStorage(): void {
+  if (hasAskedToKeep || navigator.userAgent.includes('Firefox')) return;
+  hasAskedToKeep = true;
+  // Plain http has no `navigator.storage`.
+  navigator.storage?.persist?.().catch(() => false);
+}
+
 async function write(): Promise<void> {
   const { slot } = useSave.getState();
   if (!dirty || !slot) return;
@@ -70,6 +80,7 @@ async function write(): Promise<void> {
     const { id, revision, text } = await writeRecord(toRecord(slot));
     lastLength = text.length;
     dropRescueCopy(slot.id);
+    askToKeepStorage();
     otherTabs.postMessage(id);
     if (!stillOpen()) return;
     if (id !== slot.id)
