@@ -198,6 +198,13 @@ const CASES = {
     [sketch([['test t', { framework: 'googletest', args: ['a;b'] }]]), 'CTest cannot pass'],
     [step(['cmake', 'a\0']), 'CMake cannot pass'],
   ],
+  'unportable-argument': [
+    [step(['make.bat', 'a&b']), 'cmd.exe runs the batch file'],
+    [step(['cmake', '{"a":"x&y"}', 'TIMEOUT']), 'misreads the double quotes'],
+    [step(['cmake', 'a'.repeat(40_000)]), '32767 characters'],
+    [app({ defines: ['TWICE(x)=2*x'] }), 'a macro with parameters'],
+  ],
+  'guessed-port': [[sketch(['executable app', 'package Odd'], ['app Odd'], { vcpkg: true }), 'which is a guess']],
   'test-language': [[sketch([['test t', { framework: 'doctest' }]], [], { language: 'c' }), 'a C++ framework']],
   'not-installed': [
     [using('shared', { install: false }), 'needs it to run'],

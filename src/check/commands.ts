@@ -1,6 +1,6 @@
 import { covers } from '../design/any-of';
 import { unique } from '../design/collections';
-import { isScriptKeyword, needsScript, runsCommand, type CommandNode } from '../design/commands';
+import { inputsOf, isScriptKeyword, needsScript, runsCommand, type CommandNode } from '../design/commands';
 import type { CodeNode, GeneratorNode, Graph, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
 import { codeNodes } from '../design/linking';
@@ -15,7 +15,7 @@ import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';
 
 function* argumentProblems(node: Node, command: string[]): Iterable<Problem> {
-  const scripted = needsScript(command);
+  const scripted = needsScript(command, inputsOf(node));
   for (const argument of command) {
     if (!argument.includes('\0') && !(scripted && isScriptKeyword(argument))) continue;
     yield problem(

@@ -21,6 +21,8 @@ import { projectSettings } from './project';
 import { resourceFolders } from './resource-folders';
 import { testRuns } from './test-runs';
 import { withTypingFixes } from './typing-fixes';
+import { guessedPorts } from './vcpkg';
+import { windowsArguments } from './windows';
 
 const RULES: Rule[] = [
   cycles,
@@ -44,6 +46,7 @@ const RULES: Rule[] = [
   duplicateDefines,
   flags,
   commands,
+  windowsArguments,
   testRuns,
   resourceFolders,
   idleSettings,
@@ -51,6 +54,7 @@ const RULES: Rule[] = [
   configHeaders,
   packages,
   idlePackageSettings,
+  guessedPorts,
   installs,
   importLosses,
   unusedNodes,

@@ -61,8 +61,41 @@ describe('the files of a project', () => {
     expect(JSON.parse(files['vcpkg.json'])).toEqual({
       name: 'my-app',
       'version-string': '0.1.0',
+      'builtin-baseline': expect.stringMatching(/^[0-9a-f]{40}$/),
       dependencies: ['gtest', 'nlohmann-json', { name: 'zlib', platform: 'windows | osx' }],
     });
+  });
+
+  test('the workflow installs the packages that the build must find, and takes no other text', () => {
+    const files = filesOf(
+      [
+        'executable app',
+        'package fmt',
+        ['package x', { package: 'X11' }],
+        ['package qt', { package: 'Qt6', components: ['Core', 'Svg'] }],
+        ['package zlib', { package: 'ZLIB' }],
+        ['package png', { package: 'PNG', optional: true }],
+        ['package odd', { vcpkg: ['a; b'] }],
+      ],
+      ['app fmt', 'app x', 'app qt', ['app zlib', { platform: ['windows'] }], 'app png', 'app odd'],
+      { githubActions: true },
+    );
+    const workflow = files['.github/workflows/build.yml'];
+    expect(workflow.match(/(?<=vcpkg" install |if: ).*/g)).toEqual([
+      'fmt qtbase qtsvg',
+      "runner.os == 'Windows'",
+      'zlib',
+    ]);
+    expect(workflow).toContain('--toolchain');
+  });
+
+  test('only the preset for MSVC depends on the system, and vcpkg has its own', () => {
+    const { configurePresets } = JSON.parse(
+      filesOf(['executable app'], [], { vcpkg: true })['CMakePresets.json'],
+    );
+    const having = (key: string) => configurePresets.filter((preset) => preset[key]).map(({ name }) => name);
+    expect(having('condition')).toEqual(['strict-msvc']);
+    expect(having('toolchainFile')).toEqual(['vcpkg-debug', 'vcpkg-release']);
   });
 
   test('the workflow covers three systems, and names only presets that exist', () => {

@@ -37,6 +37,8 @@ const MODULES = {
   objectLibraries: ['ObjectLibraries.cmake'],
   dlls: ['WindowsDlls.cmake', 'windows/CopyDlls.cmake'],
   mingwRuntime: ['MingwRuntime.cmake'],
+  msvcC23: ['MsvcC23.cmake'],
+  xcode: ['Xcode.cmake'],
   prebuilt: ['Prebuilt.cmake'],
   subprojects: ['Packages.cmake', 'packages/CMakeLists.txt', 'LinkedTargets.cmake', 'RequireTargets.cmake'],
   requireTargets: ['RequireTargets.cmake'],

@@ -4,9 +4,10 @@ import { consumerLinks, exported, exportedLibraries, shipped } from '../design/i
 import { codeNodes, mayBeDynamic } from '../design/linking';
 import { hasPackage, isPlainCode, isSubproject } from '../design/packages';
 import { perGraph } from '../design/per-graph';
-import { hasUnlistedOutputs } from '../design/sources';
+import { hasUnlistedOutputs, languagesOf } from '../design/sources';
 import { hasHiddenInputs } from './lists/inputs';
 import { objectChains } from './lists/object-libraries';
+import { hasSourcesByConfig } from './lists/xcode';
 import type { Module } from './modules';
 import { isLoneProgram } from './project-facts';
 
@@ -46,6 +47,9 @@ export const requiredModules = perGraph((graph): Set<Module> => {
     objectLibraries: objectChains(graph).length > 0,
     dlls: external,
     mingwRuntime: external || makesSharedCode(graph),
+    msvcC23:
+      languagesOf(graph).includes('c') && [graph.project, ...code].some(({ cStandard }) => cStandard === 23),
+    xcode: code.some(hasSourcesByConfig),
     prebuilt: any((node) => node.kind === 'package' && node.source === 'prebuilt'),
     subprojects: any(isSubproject),
     requireTargets: hasPackage(graph, hasPlainTargets),

@@ -22,6 +22,8 @@ import { ownStandards, passedStandard } from './standards';
 import { pgoScript } from './step';
 import { addAlias, callHelper, targetOf } from './target-names';
 import { testScript } from './test';
+import { pdbName, sdlMain } from './windows';
+import { sourcesForXcode } from './xcode';
 
 function declare(graph: Graph, node: CodeNode): Script {
   if (isProgram(node)) return [command('add_executable', targetOf(node))];
@@ -55,6 +57,7 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
   const bundlesDlls = (isProgram(node) || mayBeDynamic(node)) && requiredModules(graph).has('dlls');
   return paragraphs([
     declare(graph, node),
+    sdlMain(graph, node),
     conditionsLast([
       [...sources(graph, node), ...compileGenerated(graph, node)],
       [...passedStandard(graph, node), ...flags(graph, node, edgeDefines(graph, node)), ...precompile(node)],
@@ -63,11 +66,12 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
     ownStandards(graph, node),
     otherLanguageSettings(graph, node),
     [...watchGenerated(graph, node), ...watchInputs(graph, node)],
+    sourcesForXcode(graph, node),
     windowed(graph, node),
     qtTools(graph, node),
     pluginScript(graph, node),
     [
-      ...derivedProperties(graph, node, ideProperties(graph, node)),
+      ...derivedProperties(graph, node, [...pdbName(graph, node), ...ideProperties(graph, node)]),
       ...exportUnmarked(graph, node),
       ...optional(
         bundlesDlls,

@@ -1,4 +1,4 @@
-import { needsScript } from '../../design/commands';
+import { inputsOf, needsScript } from '../../design/commands';
 import type { GeneratorNode, Graph, Node, StepNode } from '../../design/graph';
 import { fillPlaceholders, placeholdersIn } from '../../design/placeholders';
 import { byCondition } from '../cmake/conditions';
@@ -31,8 +31,8 @@ export function commandOf(node: GeneratorNode | StepNode): NodeCommand {
   return { node, name: node.name, command: node.command, placeholders: true };
 }
 
-function inputsOf(node: Node): string[] {
-  return node.kind === 'generator' ? node.inputs : [];
+function isScripted(run: NodeCommand): boolean {
+  return needsScript(run.command, inputsOf(run.node));
 }
 
 /** `folder` is the variable that holds the node's source folder. */
@@ -63,7 +63,7 @@ function usesTool(run: NodeCommand): boolean {
 
 /** The arguments after `COMMAND`. They use the variables that `commandVariables` sets. */
 export function commandLine(run: NodeCommand): Word[] {
-  if (!needsScript(run.command))
+  if (!isScripted(run))
     return commandWords(run, 'CMAKE_CURRENT_SOURCE_DIR', (text) => hideKeyword(escapeEvaluated(text)));
   const named = run.placeholders ? placeholdersIn(run.command) : [];
   return [
@@ -79,13 +79,13 @@ export function commandLine(run: NodeCommand): Word[] {
 }
 
 export function scriptDependency(run: NodeCommand): Word[] {
-  return optional(needsScript(run.command), word(pathUnder('PROJECT_SOURCE_DIR', scriptPath(run))));
+  return optional(isScripted(run), word(pathUnder('PROJECT_SOURCE_DIR', scriptPath(run))));
 }
 
 export function scriptFiles(run: NodeCommand): ProjectFile[] {
-  if (!needsScript(run.command)) return [];
+  if (!isScripted(run)) return [];
   const content = print([
-    comment('A build tool hands its commands to a shell, which would change some of these arguments.'),
+    comment('A build tool hands its commands to a shell, which could not take these arguments as they are.'),
     command('cmake_minimum_required', 'VERSION', '3.25'),
     command(
       'execute_process',

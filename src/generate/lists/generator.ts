@@ -1,5 +1,6 @@
 import { reachableWhen, type AnyOf } from '../../design/any-of';
 import { unique } from '../../design/collections';
+import { FOLDER_LENGTH, MAX_CMD_LINE } from '../../design/commands';
 import type { CodeNode, GeneratorNode, Graph, Node } from '../../design/graph';
 import { exported } from '../../design/installing';
 import { links, ownLinks, passedLinks } from '../../design/linking';
@@ -76,6 +77,24 @@ function rule(graph: Graph, node: GeneratorNode, outputsAndCommands: Clause[]): 
   ];
 }
 
+/** Splits the paths among as many commands as cmd.exe needs. `whole` stands for all of them if one will do. */
+function inBatches(action: string, paths: string[], whole?: string): Clause[] {
+  const batches: string[][] = [];
+  let room = 0;
+  for (const path of paths) {
+    const length = FOLDER_LENGTH + path.length;
+    if (length > room) {
+      batches.push([]);
+      room = MAX_CMD_LINE - FOLDER_LENGTH;
+    }
+    batches.at(-1)!.push(word(pathUnder('out', path)));
+    room -= length;
+  }
+  return batches.map((batch) =>
+    clause('COMMAND', CMAKE, '-E', action, whole && batches.length === 1 ? whole : batch),
+  );
+}
+
 function listedRule(graph: Graph, node: GeneratorNode, outputs: string[]): Script {
   const folders = unique(outputs.map(dirname)).filter((folder) => folder !== '.');
   const inOut = (path: string): string => word(pathUnder('out', path));
@@ -83,10 +102,10 @@ function listedRule(graph: Graph, node: GeneratorNode, outputs: string[]): Scrip
     command('set', 'outputs', clause('', unique(outputs).map(inOut))),
     ...rule(graph, node, [
       clause('OUTPUT', '${outputs}'),
-      ...optional(folders.length > 0, clause('COMMAND', CMAKE, '-E', 'make_directory', folders.map(inOut))),
+      ...inBatches('make_directory', folders),
       clause('COMMAND', commandLine(commandOf(node))),
       // Make would run a tool again and again if it left an unchanged output alone.
-      clause('COMMAND', CMAKE, '-E', 'touch_nocreate', '${outputs}'),
+      ...inBatches('touch_nocreate', unique(outputs), '${outputs}'),
     ]),
   ];
 }

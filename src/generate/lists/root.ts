@@ -19,6 +19,7 @@ import { filesTarget, callHelper, targetOf } from './target-names';
 import { packageConfig } from './package-config';
 import { qtUsers } from './qt';
 import { byDefault, settings } from './settings';
+import { utf8Sources } from './windows';
 
 const IN_SOURCE = onlyIf('CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR', [
   command(
@@ -47,6 +48,7 @@ const FUNCTION_MODULES: Module[] = [
   'tools',
   'unlistedOutputs',
   'dlls',
+  'xcode',
 ];
 
 function project(graph: Graph): Script {
@@ -113,6 +115,7 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
       ...includes(graph, ['googletest', 'catch2', 'doctest']),
     ]),
     enableOtherLanguages(graph),
+    utf8Sources(graph),
     guardedScripts(graph, ofKind('config')),
     guardedScripts(graph, ofKind('resources')),
     subdirectories(graph),

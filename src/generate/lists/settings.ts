@@ -140,6 +140,12 @@ function compilerCache(graph: Graph): Script {
       'DOC',
       '"The compiler cache, or OFF for none"',
     ),
+    ...withComment(
+      "They cannot cache MSVC's output while its debug information goes into a shared file.",
+      onlyIf(`${program} AND MSVC AND NOT DEFINED CMAKE_MSVC_DEBUG_INFORMATION_FORMAT`, [
+        command('set', 'CMAKE_MSVC_DEBUG_INFORMATION_FORMAT', '"$<$<CONFIG:Debug,RelWithDebInfo>:Embedded>"'),
+      ]),
+    ),
     ...languagesOf(graph).flatMap((language) => {
       const launcher = `CMAKE_${LANGUAGES[language].cmakeName}_COMPILER_LAUNCHER`;
       return onlyIf(`${program} AND NOT ${launcher}`, [command('set', launcher, `"\${${program}}"`)]);
@@ -178,6 +184,7 @@ export function settings(graph: Graph): Script {
         command('include', 'GNUInstallDirs'),
       ]),
       ...defaults(graph),
+      ...optional(requiredModules(graph).has('msvcC23'), includeModule('msvcC23')),
     ],
     [...runtimeLibraries(graph), ...topLevel(graph)],
   ]);

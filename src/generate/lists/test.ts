@@ -89,8 +89,10 @@ function register(graph: Graph, node: CodeNode): Script {
     ...more,
   );
   if (node.framework === 'googletest') return [discover];
+  const cannotRun = 'CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR';
   return onlyIf(
-    'CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR',
+    // doctest lists its cases right after linking, when Xcode has not yet signed the program.
+    node.framework === 'doctest' ? `XCODE OR (${cannotRun})` : cannotRun,
     [comment('The build cannot run the program to list its cases, so it is one test.'), ...tests],
     [discover],
   );

@@ -41,7 +41,7 @@ function(myproject_add_tidy)
       add_custom_command(
         OUTPUT "${stamp}"
         COMMAND "${CMAKE_COMMAND}" "-Dclang_tidy=${MYPROJECT_CLANG_TIDY}" "-Dbuild=${CMAKE_BINARY_DIR}"
-          "-Dsource=${source}" "-Dstamp=${stamp}" -P "${script}"
+          "-Dsource=${source}" "-Dstamp=${stamp}" "-Dmsvc=${MSVC}" -P "${script}"
         DEPENDS "${source}" "${PROJECT_SOURCE_DIR}/.clang-tidy"
         DEPFILE "${stamp}.d"
         COMMENT "clang-tidy ${name}"

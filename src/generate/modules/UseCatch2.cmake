@@ -16,3 +16,8 @@ if(catch2_SOURCE_DIR)
 else()
   include("${Catch2_DIR}/Catch.cmake")
 endif()
+
+# macOS runs only signed programs, and Xcode signs last. So the cases are listed when CTest runs.
+if(XCODE AND NOT DEFINED CMAKE_CATCH_DISCOVER_TESTS_DISCOVERY_MODE)
+  set(CMAKE_CATCH_DISCOVER_TESTS_DISCOVERY_MODE PRE_TEST)
+endif()

@@ -5,6 +5,7 @@ import { languagesOf } from '../../design/sources';
 import { flavorVariable } from '../cmake/conditions';
 import { optional } from '../cmake/syntax';
 import { hasTests } from '../project-facts';
+import { VCPKG_TOOLCHAIN } from './vcpkg';
 
 interface Preset {
   name: string;
@@ -12,8 +13,8 @@ interface Preset {
   config: 'Debug' | 'Release';
   inherits?: string;
   variables: Record<string, string | boolean>;
-  /** True limits the preset to Windows and false to other systems, when its flags suit only some compilers. */
-  windows?: boolean;
+  toolchainFile?: string;
+  onlyOnWindows?: boolean;
 }
 
 export function flavorPreset(config: string, flavor: string): string {
@@ -25,18 +26,12 @@ function presetList(graph: Graph): Preset[] {
     Object.fromEntries(
       languagesOf(graph).map((language) => [`CMAKE_${LANGUAGES[language].cmakeName}_FLAGS`, value]),
     );
-  const debugWith = (
-    name: string,
-    displayName: string,
-    windows: boolean,
-    variables: Preset['variables'],
-  ): Preset => ({
+  const debugWith = (name: string, displayName: string, variables: Preset['variables']): Preset => ({
     name,
     displayName,
     config: 'Debug',
     inherits: 'debug',
     variables,
-    windows,
   });
   const strict = { CMAKE_COMPILE_WARNING_AS_ERROR: true };
   const plain = (['Debug', 'Release'] as const).map((config): Preset => ({
@@ -56,29 +51,47 @@ function presetList(graph: Graph): Preset[] {
         variables: { [flavorVariable(graph)]: flavor },
       })),
     ),
-    debugWith('strict', 'Strict warnings, as errors', false, {
+    debugWith('strict', 'Strict warnings, as errors (GCC, Clang)', {
       ...flags('-Wall -Wextra -Wpedantic -Wshadow -Wconversion'),
       ...strict,
     }),
-    debugWith('strict-msvc', 'Strict warnings, as errors (MSVC)', true, {
-      ...flags('/W4 /permissive- /EHsc /D_CRT_SECURE_NO_WARNINGS'),
-      ...strict,
-    }),
-    debugWith('sanitize', 'Address and undefined behaviour sanitizers', false, {
+    {
+      ...debugWith('strict-msvc', 'Strict warnings, as errors (MSVC)', {
+        ...flags('/DWIN32 /D_WINDOWS /W4 /permissive- /EHsc /D_CRT_SECURE_NO_WARNINGS'),
+        ...strict,
+      }),
+      onlyOnWindows: true,
+    },
+    debugWith('sanitize', 'Address and undefined behaviour sanitizers (GCC, Clang)', {
       ...flags('-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer'),
     }),
-    debugWith('coverage', 'Coverage counts for gcov', false, flags('--coverage')),
+    debugWith('coverage', 'Coverage counts for gcov (GCC, Clang)', flags('--coverage')),
+    ...(graph.project.vcpkg ? plain : []).map(({ name, config }): Preset => ({
+      name: `vcpkg-${name}`,
+      displayName: `${config}, with packages from vcpkg`,
+      config,
+      inherits: name,
+      variables: {},
+      toolchainFile: `$env{VCPKG_ROOT}/${VCPKG_TOOLCHAIN}`,
+    })),
   ];
 }
 
-function configurePreset({ name, displayName, inherits, variables, windows }: Preset): object {
-  const condition = { type: windows ? 'equals' : 'notEquals', lhs: '${hostSystemName}', rhs: 'Windows' };
+function configurePreset({
+  name,
+  displayName,
+  inherits,
+  variables,
+  toolchainFile,
+  onlyOnWindows,
+}: Preset): object {
+  const condition = { type: 'equals', lhs: '${hostSystemName}', rhs: 'Windows' };
   return {
     name,
     displayName,
     ...(inherits ? { inherits } : { binaryDir: '${sourceDir}/build/${presetName}' }),
-    ...(windows === undefined ? {} : { condition }),
-    cacheVariables: variables,
+    ...(onlyOnWindows && { condition }),
+    ...(toolchainFile ? { toolchainFile } : { cacheVariables: variables }),
   };
 }
 

@@ -81,7 +81,7 @@ function tasksSection(graph: Graph): string[] {
     ['Install the release build', '`cmake --install build/release --config Release --prefix DIR`'],
     [
       'Check with warnings, sanitizers or coverage',
-      'The presets `strict`, `sanitize` and `coverage`, or `strict-msvc`',
+      'The presets `strict`, `sanitize` and `coverage` with GCC or Clang, or `strict-msvc`',
     ],
     ...(flavor === undefined
       ? []
@@ -112,7 +112,7 @@ function tasksSection(graph: Graph): string[] {
     ]),
     ...optional(vcpkg, [
       'Take the packages from vcpkg',
-      '`cmake --preset debug --toolchain "$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake"`',
+      'The presets `vcpkg-debug` and `vcpkg-release`, with `VCPKG_ROOT` set in the environment',
     ]),
   ];
   return ['## Everyday tasks', table(['To', 'Use'], rows)];

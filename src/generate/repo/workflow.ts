@@ -1,11 +1,52 @@
+import { groupBy } from '../../design/collections';
 import type { Graph } from '../../design/graph';
-import { hasPackage } from '../../design/packages';
+import { hasPackage, packageNodes } from '../../design/packages';
+import { portsOf } from '../../design/vcpkg-ports';
 import { optional } from '../cmake/syntax';
 import { hasTests } from '../project-facts';
+import { portPlatforms, VCPKG_TOOLCHAIN } from './vcpkg';
 
-/** The workflow contains none of the user's text, so a design cannot inject a step into it. */
+const RUNNER_TESTS: Record<string, string> = {
+  linux: "runner.os == 'Linux'",
+  windows: "runner.os == 'Windows'",
+  macos: "runner.os == 'macOS'",
+  unix: "runner.os != 'Windows'",
+};
+
+const PORT = /^[a-z0-9][a-z0-9-]*$/;
+
+function requiredPackages(graph: Graph) {
+  return packageNodes(graph).filter(
+    ({ source, optional: isOptional }) => (source === 'find' || source === 'pkg-config') && !isOptional,
+  );
+}
+
+/** With no vcpkg.json, the workflow names the ports itself. vcpkg is the one installer that serves all three systems. */
+function installSteps(graph: Graph): string[] {
+  if (graph.project.vcpkg) return [];
+  const ports = [...portPlatforms(graph, requiredPackages(graph))].filter(([port]) => PORT.test(port));
+  const byRunner = groupBy(ports, ([, platforms = []]) =>
+    platforms.map((each) => RUNNER_TESTS[each]).join(' || '),
+  );
+  return [...byRunner].flatMap(([test, group]) => [
+    '      - name: Install the packages',
+    ...optional(test, `        if: ${test}`),
+    '        run: |',
+    `          "$VCPKG_ROOT/vcpkg" install ${group
+      .map(([port]) => port)
+      .sort()
+      .join(' ')}`,
+  ]);
+}
+
+/** Of the user's text the workflow holds only well-formed port names, so a design cannot inject a step into it. */
 export function githubWorkflow(graph: Graph): string {
-  const toolchain = graph.project.vcpkg ? ' --toolchain "$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake"' : '';
+  const installs = installSteps(graph);
+  const usesVcpkg = graph.project.vcpkg || installs.length > 0;
+  const toolchain = usesVcpkg ? ` --toolchain "$VCPKG_ROOT/${VCPKG_TOOLCHAIN}"` : '';
+  const lacksPort = requiredPackages(graph).some(
+    (node) => node.package !== 'Threads' && portsOf(node).length === 0,
+  );
   const lines = [
     'name: Build',
     '',
@@ -32,11 +73,18 @@ export function githubWorkflow(graph: Graph): string {
       '          submodules: recursive',
     ),
     ...optional(
-      graph.project.vcpkg,
+      usesVcpkg,
       '      - name: Get vcpkg',
       '        run: |',
-      '          git clone --depth 1 https://github.com/microsoft/vcpkg "$RUNNER_TEMP/vcpkg"',
+      // A shallow clone would lack the baseline and the versions that it names.
+      '          git clone https://github.com/microsoft/vcpkg "$RUNNER_TEMP/vcpkg"',
+      '          (cd "$RUNNER_TEMP/vcpkg" && ./bootstrap-vcpkg.sh -disableMetrics)',
       '          echo "VCPKG_ROOT=$RUNNER_TEMP/vcpkg" >> "$GITHUB_ENV"',
+    ),
+    ...installs,
+    ...optional(
+      lacksPort,
+      '      # Some packages have no vcpkg port. Install here those that a runner lacks.',
     ),
     `      - run: cmake --preset release${toolchain}`,
     '      - run: cmake --build --preset release --parallel 4',

@@ -74,12 +74,11 @@ function readMirrored(
     };
   }
   return {
-    standardHeaders: ['string.h'],
     statements: braces('', [
       'char path[4096], line[256] = "";',
       `snprintf(path, sizeof path, "%s/%s", ${folder}, ${cString(file)});`,
       'FILE* file = fopen(path, "r");',
-      'if (file && fgets(line, sizeof line, file)) line[strcspn(line, "\\r\\n")] = 0;',
+      'if (file && fscanf(file, "%255[^\\r\\n]", line) != 1) line[0] = 0;',
       print('file ? line : "(no such file)"'),
       'if (file) fclose(file);',
     ]),

@@ -23,6 +23,8 @@ foreach(name IN LISTS entries)
 endforeach()
 # The optimised program is copied out of the nested tree, and must still find its libraries there.
 string(APPEND settings "set(CMAKE_BUILD_RPATH_USE_ORIGIN OFF CACHE BOOL \"\" FORCE)\n")
+string(APPEND settings "set(MYPROJECT_BUILD_TESTS OFF CACHE BOOL \"\" FORCE)\n")
+string(APPEND settings "set(MYPROJECT_PGO_PROGRAM ${program} CACHE STRING \"\" FORCE)\n")
 file(WRITE "${work}/settings.cmake" "${settings}")
 
 function(build phase)
@@ -32,8 +34,7 @@ function(build phase)
   endif()
   execute_process(
     COMMAND "${CMAKE_COMMAND}" -S "${source}" -B "${tree}" -G "${generator}" -C "${work}/settings.cmake"
-      ${choose_config} -DMYPROJECT_PGO_PHASE=${phase} -DMYPROJECT_PGO_PROGRAM=${program}
-      -DMYPROJECT_BUILD_TESTS=OFF --no-warn-unused-cli
+      ${choose_config} -DMYPROJECT_PGO_PHASE=${phase}
     OUTPUT_QUIET
     COMMAND_ERROR_IS_FATAL ANY
   )

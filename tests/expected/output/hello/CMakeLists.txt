@@ -24,4 +24,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set_property(DIRECTORY PROPERTY VS_STARTUP_PROJECT hello)
 endif()
 
+# MSVC would read the sources in the machine's code page.
+if(MSVC)
+  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>")
+endif()
+
 add_subdirectory(apps/hello)

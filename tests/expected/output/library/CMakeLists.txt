@@ -51,6 +51,11 @@ if(GEOMETRY_BUILD_TESTS)
   enable_testing()
 endif()
 
+# MSVC would read the sources in the machine's code page.
+if(MSVC)
+  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>")
+endif()
+
 add_subdirectory(examples)
 add_subdirectory(libs/shapes)
 add_subdirectory(libs/vectors)

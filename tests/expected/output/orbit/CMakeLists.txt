@@ -65,6 +65,11 @@ if(ORBIT_BUILD_TESTS)
   include(cmake/UseGoogleTest.cmake)
 endif()
 
+# MSVC would read the sources in the machine's code page.
+if(MSVC)
+  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>")
+endif()
+
 orbit_add_resources(assets resources/assets INSTALL)
 orbit_add_resources(shaders resources/shaders EMBED)
 

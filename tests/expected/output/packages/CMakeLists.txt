@@ -68,6 +68,11 @@ if(VIEWER_WITH_JSON)
   endblock()
 endif()
 
+# MSVC would read the sources in the machine's code page.
+if(MSVC)
+  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>")
+endif()
+
 include(cmake/config/config.cmake)
 
 add_subdirectory(apps/view)

@@ -9,7 +9,10 @@ elseif(ORBIT_PGO_PHASE STREQUAL "use" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Library code that the program does not link has no profile.
   add_compile_options("-fprofile-use=${CMAKE_BINARY_DIR}/profile" -Wno-missing-profile)
 elseif(ORBIT_PGO_PHASE STREQUAL "use")
-  add_compile_options("-fprofile-use=${CMAKE_BINARY_DIR}/profile/merged.profdata" -Wno-profile-instr-unprofiled)
+  # Clang finds a profile by the function's name. It passes over one that does not fit, such as that
+  # of another program's main(), and would warn of it.
+  add_compile_options("-fprofile-use=${CMAKE_BINARY_DIR}/profile/merged.profdata"
+    -Wno-profile-instr-unprofiled -Wno-profile-instr-out-of-date -Wno-backend-plugin)
 endif()
 
 # orbit_add_pgo(<program>)

@@ -1,3 +1,25 @@
+# A macOS program looks for a library at the install name that is written inside it. Only a name that
+# starts with @rpath can move with the program, so this sets the variable to a copy that has one.
+function(viewer_name_by_rpath variable folder)
+  set(original "${${variable}}")
+  cmake_path(GET original FILENAME name)
+  file(MAKE_DIRECTORY "${folder}")
+  file(REMOVE "${folder}/${name}")
+  file(COPY_FILE "${original}" "${folder}/${name}")
+  file(CHMOD "${folder}/${name}" PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+  execute_process(COMMAND "${CMAKE_INSTALL_NAME_TOOL}" -id "@rpath/${name}" "${folder}/${name}"
+    RESULT_VARIABLE failed ERROR_VARIABLE reason)
+  if(failed)
+    message(WARNING "${original} keeps its install name, so programs may not find it. ${reason}")
+    return()
+  endif()
+  # The change voids the library's signature, and macOS loads none with a bad one.
+  execute_process(COMMAND codesign --force --sign - "${folder}/${name}" OUTPUT_QUIET ERROR_QUIET)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${original}")
+  set(${variable} "${folder}/${name}" PARENT_SCOPE)
+endfunction()
+
 # viewer_add_prebuilt(<name> [INCLUDE_DIRS <folder>...]
 #                        [DEBUG <library> [<import library>]] [RELEASE <library> [<import library>]]
 #                        [INSTALL] [EXPORT])
@@ -105,7 +127,11 @@ function(viewer_add_prebuilt name)
         execute_process(COMMAND otool -D "${library}" OUTPUT_VARIABLE details ERROR_QUIET)
         if(details MATCHES "\n@rpath/([^/\n]+)\n")
           set(file_name "${CMAKE_MATCH_1}")
+        else()
+          viewer_name_by_rpath(library "${PROJECT_BINARY_DIR}/generated/${name}/${kind}-renamed")
         endif()
+        set_property(TARGET ${target} PROPERTY IMPORTED_SONAME_${kind} "@rpath/${file_name}")
+        set(properties "IMPORTED_SONAME \"@rpath/${file_name}\"")
       else()
         execute_process(COMMAND "${CMAKE_OBJDUMP}" -p "${library}" OUTPUT_VARIABLE details ERROR_QUIET)
         if(details MATCHES "SONAME +([^\n]+)")

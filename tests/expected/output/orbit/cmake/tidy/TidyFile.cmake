@@ -11,9 +11,13 @@ file(READ "${build}/compile_commands.json" commands)
 set(path "(\\\\\"[^\"]*\"|[^ \"]+)")
 string(REGEX REPLACE " -Xclang -include-pch -Xclang ${path}" "" commands "${commands}")
 string(REGEX REPLACE " -include (\\\\\"[^\"]*|[^ \"]*)cmake_pch" " -Xclang -include -Xclang \\1cmake_pch" commands "${commands}")
+if(msvc)
+  string(REGEX REPLACE " (\\\\\"[-/](Yu|Fp)[^\"]*\"|[-/](Yu|Fp)${path})" "" commands "${commands}")
+  set(gnu_flag /clang:) # Beside cl's flags, Clang takes its own only with this prefix.
+endif()
 
 # clang-tidy drops -MD and its kin, so these go straight to the compiler's front end.
-set(arguments -Xclang -dependency-file -Xclang "${stamp}.d" -Wp,-MT,stamp)
+set(arguments -Xclang -dependency-file -Xclang "${stamp}.d" ${gnu_flag}-Wp,-MT,stamp)
 list(APPEND arguments -Wno-error -Wno-unknown-warning-option -Wno-unused-command-line-argument)
 list(TRANSFORM arguments PREPEND --extra-arg=)
 

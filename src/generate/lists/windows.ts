@@ -1,0 +1,79 @@
+// What a build needs on Windows alone.
+import { reachableWhen } from '../../design/any-of';
+import type { CodeNode, Graph, Node } from '../../design/graph';
+import { isProgram } from '../../design/kinds';
+import { codeNodes, mayBeShared, ownLinks, passedLinks } from '../../design/linking';
+import { hasPackage, namesTargets } from '../../design/packages';
+import { perGraph } from '../../design/per-graph';
+import { allOf, anyOfTest } from '../cmake/conditions';
+import { quote } from '../cmake/quote';
+import { clause, command, onlyIf, optional, withComment, type Clause, type Script } from '../cmake/syntax';
+import { targetOf } from './target-names';
+
+/** Code that existed before the design keeps its encoding, and cl refuses /utf-8 beside another charset option. */
+export function utf8Sources(graph: Graph): Script {
+  const code = codeNodes(graph);
+  const flags = [
+    graph.project.cmake,
+    ...code.flatMap((node) => [node.cmake, ...node.options.map(({ value }) => value)]),
+  ];
+  if (code.length === 0 || graph.project.ownSources || flags.some((text) => /-charset:/.test(text)))
+    return [];
+  return withComment(
+    "MSVC would read the sources in the machine's code page.",
+    onlyIf('MSVC', [command('add_compile_options', '"$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>"')]),
+  );
+}
+
+const programFiles = perGraph(
+  (graph) =>
+    new Set(
+      codeNodes(graph)
+        .filter(isProgram)
+        .map((node) => node.outputName.toLowerCase()),
+    ),
+);
+
+/** A DLL lies beside the programs, so one with a program's name would write over its debug information. */
+export function pdbName(graph: Graph, node: CodeNode): Clause[] {
+  const clashes = mayBeShared(node) && programFiles(graph).has(node.outputName.toLowerCase());
+  return optional(clashes, clause('PDB_NAME', quote(`${node.outputName}.dll`)));
+}
+
+const SDL_MAIN = 'SDL2::SDL2main';
+
+function lacksSdlMain(node: Node): boolean {
+  if (node.kind !== 'package' || !namesTargets(node) || node.targets.includes(SDL_MAIN)) return false;
+  return node.targets.some((target) => /^SDL2::SDL2(-static)?$/.test(target));
+}
+
+const usesSdl = perGraph((graph) => hasPackage(graph, lacksSdlMain));
+
+/** It must come before the program's other links. */
+export function sdlMain(graph: Graph, node: CodeNode): Script {
+  if (!isProgram(node) || !usesSdl(graph)) return [];
+  const seen = [...reachableWhen(ownLinks(node), passedLinks)].filter(([other]) => lacksSdlMain(other));
+  if (seen.length === 0) return [];
+  const link = (...names: string[]) => command('target_link_libraries', targetOf(node), 'PRIVATE', ...names);
+  const test = allOf([
+    `WIN32 AND TARGET ${SDL_MAIN}`,
+    anyOfTest(
+      graph,
+      seen.flatMap(([, condition]) => condition),
+    ),
+  ]);
+  return withComment(
+    'On Windows SDL.h renames main(), and SDL2main supplies the real one.',
+    onlyIf(
+      test,
+      onlyIf(
+        'MINGW',
+        withComment('The target would force its main() on a program that does not include SDL.h.', [
+          link('mingw32', `"$<TARGET_FILE:${SDL_MAIN}>"`),
+          command('add_dependencies', targetOf(node), SDL_MAIN),
+        ]),
+        [link(SDL_MAIN)],
+      ),
+    ),
+  );
+}
