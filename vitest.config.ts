@@ -29,7 +29,7 @@ export default defineConfig({
       },
       slowProject('cli', 5, { globalSetup: 'tests/cli/build.ts' }),
       slowProject('builds', 5),
-      slowProject('matrix', 10),
+      slowProject('matrix', 10, { globalSetup: 'tests/matrix/setup.ts' }),
       slowProject('random', 10),
     ],
   },

@@ -8,9 +8,12 @@ import { ROOT, run, stop } from './run.mjs';
 export const ENVIRONMENTS = {
   cmake: ['cmake=4.4', 'ninja=1.13', 'actionlint'],
   gcc: ['gcc_linux-64=16', 'gxx_linux-64=16'],
-  clang: ['clangxx=23', 'clang-tools=22'],
+  clang: ['clangxx=23'],
+  // clang-tidy is a release behind, and needs the built-in headers of its own Clang.
+  tidy: ['clang-tools=22', 'clang-22'],
   // Only for its copy of macOS's C headers, and its stub of the system library.
   macos: ['--no-deps', 'zig_impl_linux-64=0.15'],
+  firefox: ['geckodriver=0.37'],
   windows: ['--platform', 'win-64', 'nodejs=22'],
 };
 
@@ -23,7 +26,8 @@ function stampOf(name) {
 }
 
 function isInstalled(name) {
-  return existsSync(stampOf(name)) && readFileSync(stampOf(name), 'utf8') === ENVIRONMENTS[name].join(' ');
+  const installed = existsSync(stampOf(name)) ? readFileSync(stampOf(name), 'utf8').split(' ') : [];
+  return ENVIRONMENTS[name].every((word) => installed.includes(word));
 }
 
 /** @returns {string} A path in one of the environments. */

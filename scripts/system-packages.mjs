@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { findBrowser, findProgram } from './browser.mjs';
+import { howToInstall } from './package-names.mjs';
 import { run, runTool, stop, succeeds } from './run.mjs';
 
 const program = (name) => () => findProgram(name) !== undefined;
@@ -37,9 +38,6 @@ export const TEST_PACKAGES = {
   catch2: header('catch2/catch.hpp', 'catch2/catch_test_macros.hpp'),
   'doctest-dev': header('doctest/doctest.h'),
   clangd: program('clangd'),
-  lintian: program('lintian'),
-  'dpkg-dev': program('dpkg-shlibdeps'),
-  file: program('file'),
   'zlib1g-dev': header('zlib.h'),
 };
 
@@ -58,6 +56,13 @@ export const MATRIX_PACKAGES = {
   'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
   lld: program('lld-link'),
   wine: program('wine'),
+  'firefox-esr': program('firefox-esr'),
+  'webkit2gtk-driver': program('WebKitWebDriver'),
+  xvfb: program('xvfb-run'),
+  xauth: program('xauth'),
+  lintian: program('lintian'),
+  'dpkg-dev': program('dpkg-shlibdeps'),
+  file: program('file'),
   ccache: program('ccache'),
   ...Object.fromEntries(
     `libclang-rt-dev wine64 ${CATALOGUE_PACKAGES}`.split(/\s+/).map((name) => [name, debian(name)]),
@@ -71,10 +76,7 @@ function missingFrom(packages) {
 export function installSystemPackages(packages) {
   const missing = missingFrom(packages);
   if (missing.length === 0) return;
-  if (!findProgram('apt-get'))
-    stop(
-      `The tests need these, by their Debian names. Install them and run this again:\n  ${missing.join(' ')}`,
-    );
+  if (!findProgram('apt-get')) stop(howToInstall(missing));
   const install = ['install', '-y', '--no-install-recommends', ...missing];
   const isRoot = process.getuid?.() === 0;
   if (!isRoot && !succeeds('sudo', ['-n', 'true']))

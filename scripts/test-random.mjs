@@ -46,7 +46,7 @@ const runs = chosen.map((name) => {
 });
 
 installNpmPackages();
-if (runs.some(({ toolchain }) => toolchain.newest)) installCondaPackages(['cmake', 'gcc', 'clang']);
+if (runs.some(({ toolchain }) => toolchain.newest)) installCondaPackages(['cmake', 'gcc', 'clang', 'tidy']);
 if (runs.some(({ toolchain }) => toolchain.cmake === '4')) installCondaPackages(['cmake']);
 installSystemPackages(MATRIX_PACKAGES);
 const env = { ...process.env, TARGETRY_RANDOM_RUNS: JSON.stringify(runs) };

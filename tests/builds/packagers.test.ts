@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { filesIn } from '../support/installed';
@@ -248,25 +248,4 @@ int main(void) { one_one_core_hello(); two_two_core_hello(); }
     await user.build();
     expect(await user.run('consumer')).toBe('Hello from one_core\nHello from two_core\n');
   });
-});
-
-test.concurrent("a Debian package passes Debian's checks", async () => {
-  const project = await Project.built(
-    sketch(['executable app', 'shared core'], ['app core'], {
-      ...C,
-      name: 'My_Tool',
-      description: 'Counts the words in a file',
-      author: 'Some Team <team@example.org>',
-      license: 'Apache-2.0',
-      cpack: true,
-    }),
-  );
-  const cwd = join(project.root, 'packed');
-  await run('cpack', ['-G', 'DEB', '-B', cwd], { cwd: project.binary });
-  const file = readdirSync(cwd).find((name) => name.endsWith('.deb'))!;
-  expect(file).toMatch(/^my-tool_0\.1\.0_\w+\.deb$/);
-  const control = await run('dpkg-deb', ['--field', file], { cwd });
-  expect(control).toContain('Maintainer: Some Team <team@example.org>');
-  expect(control).toMatch(/Depends: libc6/);
-  expect(await run('lintian', ['--fail-on', 'error', file], { cwd })).not.toMatch(/^E:/m);
 });

@@ -62,3 +62,23 @@ test('the browser is the setting, else one on PATH, else left to Playwright', ()
     'typo, which is not a program',
   );
 });
+
+test.each([
+  ['linux', { dnf: '' }, 'sudo dnf install ninja-build\n'],
+  ['linux', { pacman: '' }, 'sudo pacman -S --needed ninja\n'],
+  ['darwin', {}, 'brew install ninja\n'],
+  ['win32', {}, 'winget install Ninja-build.Ninja\n'],
+])('on %s with %j, what is missing is named in the terms of that system', (platform, programs, command) => {
+  const code = `${installAs(1000).replace('process.getuid', `Object.defineProperty(process, 'platform', { value: '${platform}' });\n$&`)}`;
+  expect(onMachine(programs, code)).toMatchObject({ status: 1, stderr: expect.stringContaining(command) });
+});
+
+test('without micromamba, the matrix says how to get it and fails', () => {
+  const code = `import { ENVIRONMENTS, installCondaPackages } from '${SCRIPTS}/conda-packages.mjs';
+    ENVIRONMENTS.absent = ['cmake'];
+    installCondaPackages(['absent']);`;
+  expect(onMachine({}, code)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('micromamba-installation'),
+  });
+});

@@ -54,7 +54,7 @@ export function environmentOf({ compiler, newest }: Toolchain): Record<string, s
     };
   if (!newest) return {};
   // Either compiler gets the newest Ninja and clang-tidy.
-  return { PATH: path(condaPath('cmake', 'bin'), condaPath('clang', 'bin')) };
+  return { PATH: path(condaPath('cmake', 'bin'), condaPath('tidy', 'bin')) };
 }
 
 function compilerSettings({ compiler, newest }: Toolchain) {

@@ -7,7 +7,7 @@ import { attempt, run } from './run';
 export async function keepWineRunning() {
   const prefix = mkdtempSync(join(tmpdir(), 'targetry-wine-'));
   process.env.WINEPREFIX = prefix;
-  await run('wineserver', ['--persistent=600']);
+  await run('wineserver', ['--persistent=3600']);
   await run('wine', ['wineboot', '--init']);
   return async () => {
     await attempt('wineserver', ['--kill']);
