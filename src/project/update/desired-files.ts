@@ -1,7 +1,9 @@
+import { includesIn } from '../../check/includes';
 import { groupBy } from '../../design/collections';
 import { sameContent } from '../../design/content';
 import { withoutFiles } from '../../design/file-form';
 import { resolve, type Graph, type Node } from '../../design/graph';
+import { isHeader } from '../../design/languages';
 import { writeDesign } from '../../design/print-json';
 import type { Design } from '../../design/schema';
 import { designFile, projectFiles } from '../../generate';
@@ -18,6 +20,7 @@ import {
 } from './forwarding-headers';
 import { starterOwnership, type Ownership, type Renames } from './starter-ownership';
 import { classifyFiles, type UpdateContext, type ClassifiedFiles } from './classify-files';
+import { sameText } from './lines';
 import type { Inventory } from './folder-inventory';
 
 /** The files that the project should have after the update, given the design and the user's files. */
@@ -111,6 +114,14 @@ export async function desiredFiles(
   const changed = nodesWithNewStarters(context, earlier?.output ?? bare.output);
   for (const { path, role, nodes } of files.values())
     if (role === 'starter' && !inventory.present.has(path)) for (const id of nodes) changed.add(id);
+  // A merge in git can bring a starter from one branch together with a design from the other.
+  for (const { path, owner, content } of owned.pristine.values()) {
+    const [plain, wanted] = [bare.output.get(path)?.content, files.get(path)?.content];
+    if (typeof content !== 'string' || typeof plain !== 'string' || sameText(content, wanted ?? content))
+      continue;
+    const isStray = (name: string): boolean => name.includes('/') && !plain.includes(name);
+    if (isHeader(path) ? !sameText(content, plain) : includesIn(content).some(isStray)) changed.add(owner.id);
+  }
   // When user code replaces a starter, the other starters must stop calling that starter's functions.
   const isAnyReplaced = [...owned.arriving].some((path) => record.starters.has(path));
   const stale = [...owned.untouched].filter(

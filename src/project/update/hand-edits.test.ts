@@ -280,3 +280,13 @@ test('a record with conflict markers still works, and one from the wrong side hi
   for (const path of [RECORD_FILE, 'targetry.json']) stale.files.set(path, fresh().text(path));
   expect(await updated(stale, DEMO)).toContain(`Settings that the design does not have are kept in ${APP}`);
 });
+
+test('a starter that a merge in git leaves behind its design is generated again', async () => {
+  const design = applyEdits(DEMO, [{ op: 'removeEdges', ids: [DEMO.edges[1].id] }]);
+  const [folder, other] = [TestFolder.of(design), fresh()];
+  const entry = new RegExp(`starters ${SOURCE} \\w+`);
+  folder.edit(RECORD_FILE, (text) => text.replace(entry, entry.exec(other.text(RECORD_FILE))[0]));
+  folder.files.set(SOURCE, other.text(SOURCE));
+  await updated(folder, design);
+  expect(folder.files).toEqual(TestFolder.of(design).files);
+});
