@@ -1,6 +1,8 @@
 import { groupBy, reachable, unique } from '../../design/collections';
 import { readCode } from '../../design/code/read-code';
+import { isProgram } from '../../design/kinds';
 import { sourceLanguage } from '../../design/languages';
+import { codeNodes } from '../../design/linking';
 import { ancestors, basename } from '../../design/paths';
 import { parseCMake, valuesOf } from '../../formats/cmake/parse';
 import { mentionedIn } from '../cmake/build-facts';
@@ -158,6 +160,34 @@ async function* lostCode(
   }
 }
 
+/**
+ * Names what a source declares for itself and uses, where only code that its program does not link defines it.
+ * A merge in git can bring that about with no change for the update to see.
+ */
+function* unlinkedUses({ graph, desired }: Draft, after: Reading): Iterable<string> {
+  const sources = desired.code
+    .filter(({ path }) => sourceLanguage(path))
+    .map(({ path, text }) => ({ path, ...readCode(text) }));
+  const definers = groupBy(
+    sources.flatMap(({ path, definitions }) => definitions.map(({ name }) => ({ name, path }))),
+    ({ name }) => name,
+  );
+  const needs = sources.flatMap(({ path, declarations, uses }) =>
+    declarations.filter((name) => uses.has(name) && definers.has(name)).map((name) => ({ name, path })),
+  );
+  // The CMake does not tell which sources a glob builds.
+  if (needs.length === 0 || codeNodes(graph).some(({ glob }) => glob)) return;
+  const contents = contentsOf(after);
+  for (const program of codeNodes(graph).filter(isProgram)) {
+    const linked = contents(program.name);
+    for (const { name, path } of needs.filter((need) => linked.has(need.path))) {
+      const places = definers.get(name)!.map((definer) => definer.path);
+      if (!places.some((place) => linked.has(place)))
+        yield `${path} uses ${name} of ${basename(places[0]!)}, which ${program.name} no longer gets. Change that before you build.`;
+    }
+  }
+}
+
 /** Reads the project as the update will leave it, and names what would keep it from building as designed. */
 export async function consequencesOf(draft: Draft): Promise<string[]> {
   const view = viewAfter(draft);
@@ -169,6 +199,7 @@ export async function consequencesOf(draft: Draft): Promise<string[]> {
     for (const source of [lostCode, leftoverUses])
       for await (const note of source(draft, before, actual, view)) notes.push(note);
   }
+  notes.push(...unlinkedUses(draft, actual));
   // A target that was added by hand builds as it did, so only the status reports it.
   const isNamed = (path: string): boolean =>
     draft.state.notes.some((note) => note.startsWith(`${path} includes`));

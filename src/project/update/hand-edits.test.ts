@@ -290,3 +290,10 @@ test('a starter that a merge in git leaves behind its design is generated again'
   await updated(folder, design);
   expect(folder.files).toEqual(TestFolder.of(design).files);
 });
+
+test('a function that a program uses and does not link is named, even if nothing changes', async () => {
+  const design = applyEdits(DEMO, [{ op: 'removeEdges', ids: [DEMO.edges[0].id] }]);
+  const folder = TestFolder.of(design).append(SOURCE, 'int real() { return 1; }\n');
+  folder.files.set(MAIN, 'int real();\nint main() { return real(); }\n');
+  expect(await updated(folder, design)).toContain(`${MAIN} uses real of core.cpp`);
+});
