@@ -1,25 +1,11 @@
 // How the cost of an export grows with the design. Run with node --expose-gc.
 import { setTimeout } from 'node:timers/promises';
-import { loadCore, medians, milliseconds, reportRatio } from './measure.mjs';
+import { layers } from './command-shapes.mjs';
+import { loadCore, medians, reportRatio } from './measure.mjs';
 
 const core = await loadCore();
-const TYPES = ['static', 'static', 'shared', 'interface', 'object'];
 
-/** Groups of 30 libraries, each with a program, and two links for each library. */
-function design(count) {
-  const isProgram = (index) => index % 30 === 0;
-  const nodes = Array.from({ length: count }, (_, index) =>
-    isProgram(index)
-      ? { kind: 'executable', name: `n${index}` }
-      : { kind: 'library', name: `n${index}`, type: TYPES[index % TYPES.length] },
-  );
-  const edges = nodes.flatMap((_, from) =>
-    [from + 1, from + 7]
-      .filter((to) => to < count && !isProgram(to))
-      .map((to) => ({ from: `n${from}`, to: `n${to}`, scope: to % 3 === 0 ? 'public' : 'private' })),
-  );
-  return core.fromFileForm({ format: 2, project: { name: 'demo' }, nodes, edges });
-}
+const design = (count) => core.fromFileForm({ format: 2, project: { name: 'demo' }, ...layers(count) });
 
 async function checkAndZip(drawn, onProgress) {
   const problems = core.check(core.resolve(drawn));
@@ -48,10 +34,14 @@ async function kilobytes(count) {
   return (peak - before) / 1000;
 }
 
+/** Processor time, which depends little on what else the machine does. */
 function timed(task) {
-  return () => {
+  return async () => {
     globalThis.gc();
-    return milliseconds(task);
+    const start = process.cpuUsage();
+    await task();
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1000;
   };
 }
 

@@ -41,11 +41,17 @@ async function resources() {
 
 async function embedding() {
   const dir = exportTo('embed', [{ kind: 'resources', name: 'blob', mode: 'embed' }], []);
-  writeTree(dir, [['resources/blob/big.bin', randomBytes(10_000_000)]]);
-  await configure(dir);
-  console.log(
-    `      embedding and compiling a 10 MB file: ${((await build(dir, 'blob')) / 1000).toFixed(1)} s`,
-  );
+  writeTree(dir, [['resources/blob/big.bin', randomBytes(20_000_000)]]);
+  const plain = join(scratch, 'incbin');
+  writeTree(plain, [
+    [
+      'CMakeLists.txt',
+      'cmake_minimum_required(VERSION 3.25)\nproject(plain ASM)\nadd_library(blob blob.s)\n',
+    ],
+    ['blob.s', `.section .rodata\n.globl blob\nblob: .incbin "${dir}/resources/blob/big.bin"\n`],
+  ]);
+  const sides = [dir, plain].map((project) => () => configure(project).then(() => build(project, 'blob')));
+  reportRatio('embedding 20 MB, against .incbin in an assembly file', await medians(7, ...sides), 3);
 }
 
 function byHand(names, edges) {
@@ -86,6 +92,5 @@ async function configuring() {
 }
 
 console.log('Generated projects, with Ninja');
-await resources();
-await embedding();
-await configuring();
+const PARTS = { resources, embedding, configuring };
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();

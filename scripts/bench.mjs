@@ -1,7 +1,7 @@
 import { installNpmPackages } from './npm-packages.mjs';
 import { run, stop, succeeds } from './run.mjs';
 
-const BENCHMARKS = ['growth', 'options', 'projects', 'scan', 'import', 'layout', 'editor'];
+const BENCHMARKS = ['growth', 'commands', 'options', 'projects', 'scan', 'import', 'layout', 'editor'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = chosen.find((name) => !BENCHMARKS.includes(name));

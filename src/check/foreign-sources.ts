@@ -9,8 +9,7 @@ import { isSupplied } from '../design/sources';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';
 
-/** CMake hands modules to the C++ compiler, and linker inputs to the linker. It ignores a language that is not on. */
-const MODULE = /^(ixx|cppm|ccm|cxxm|c\+\+m|mpp)$/;
+/** CMake hands linker inputs to the linker. It ignores a language that is not on. */
 const LINKER_INPUT = /^(o|obj|def|rc|res|manifest)$/i;
 const UNKNOWN_LANGUAGE = /^(s|asm|nasm|cu|hip|f|for|f\d\d|swift|ispc)$/i;
 
@@ -37,9 +36,6 @@ export function* foreignSources(graph: Graph): Iterable<Problem> {
           `${subject()} is Objective-C. Give it the condition macos, or turn other languages on.`,
           { fixes: [compileThem] },
         );
-      } else if (MODULE.test(ending)) {
-        const message = `${subject()} is a C++ module, which CMake 3.25 cannot build. Use a header and a .cpp file.`;
-        yield problem('unsupported-source', [node], message);
       } else if (LINKER_INPUT.test(ending) && !graph.project.ownSources && !isSupplied(graph, node, value)) {
         yield problem(
           'missing-binary',

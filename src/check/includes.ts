@@ -1,7 +1,7 @@
-import { reachable } from '../design/collections';
 import type { Graph, Node } from '../design/graph';
 import { isHeader, sourceLanguage } from '../design/languages';
-import { dependenciesOf, passedLinks } from '../design/linking';
+import { passedLinks } from '../design/linking';
+import { perGraph } from '../design/per-graph';
 import { publicHeaders } from './names';
 
 export function isCode(path: string): boolean {
@@ -13,11 +13,21 @@ export function includesIn(text: string): string[] {
   return [...text.matchAll(/^[ \t\uFEFF]*#[ \t]*include[ \t]*[<"]([^>"\n]+)/gm)].map((match) => match[1]!);
 }
 
-function visibleNodes(node: Node): Set<Node> {
-  return reachable([node], (each) => dependenciesOf(each === node ? each.out : passedLinks(each)));
-}
+const providers = perGraph((graph): Map<string, Set<Node>> => {
+  const found = new Map<string, Set<Node>>();
+  for (const node of graph.nodes)
+    for (const [name] of publicHeaders(graph, node))
+      found.set(name, (found.get(name) ?? new Set<Node>()).add(node));
+  return found;
+});
 
-/** The include names of the project's headers that the node's code can use. */
-export function visibleHeaders(graph: Graph, node: Node): Set<string> {
-  return new Set([...visibleNodes(node)].flatMap((each) => publicHeaders(graph, each).map(([name]) => name)));
+/** Whether the node's code can use the project's header of this include name. The search ends at the nearest. */
+export function seesHeader(graph: Graph, node: Node, name: string): boolean {
+  const wanted = providers(graph).get(name);
+  const seen = new Set(wanted && [node]);
+  for (const each of seen) {
+    if (wanted?.has(each)) return true;
+    for (const { to } of each === node ? each.out : passedLinks(each)) seen.add(to);
+  }
+  return false;
 }

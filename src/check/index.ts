@@ -5,6 +5,7 @@ import { authorship } from './authorship';
 import { pathClaims } from './path-conflicts';
 import { duplicateDefines, flags, generatedCode, sources } from './code-targets';
 import { commands } from './commands';
+import { cxxModules } from './cxx-modules';
 import { cycles } from './cycles';
 import { duplicateEdges, idleEdges, pluginHosts, invalidEdges, unusedNodes } from './edges';
 import { foreignSources } from './foreign-sources';
@@ -43,6 +44,7 @@ const RULES: Rule[] = [
   sources,
   generatedCode,
   foreignSources,
+  cxxModules,
   duplicateDefines,
   flags,
   commands,

@@ -29,6 +29,7 @@ export const SEVERITIES = {
   'unportable-path': 'warning',
   'no-sources': 'error',
   'unsupported-source': 'error',
+  'module-standard': 'warning',
   'idle-source': 'warning',
   'unlisted-source': 'warning',
   'duplicate-define': 'warning',

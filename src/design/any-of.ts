@@ -43,6 +43,15 @@ export function widen(condition: AnyOf, when: When = NO_CONDITION): AnyOf {
   return [...condition.filter((known) => !implies(known, when)), when];
 }
 
+const MOST_SIMPLIFIED = 100;
+
+/** Exactly where any of these holds. Simplifying compares every pair, so a long list only loses its repeats. */
+export function unionOf(whens: readonly When[]): AnyOf {
+  const distinct = [...new Map(whens.map((when) => [JSON.stringify(clauses(when)), when])).values()];
+  if (isAlways(distinct)) return ALWAYS;
+  return distinct.length > MOST_SIMPLIFIED ? distinct : distinct.reduce<AnyOf>(widen, []);
+}
+
 /** A shorter condition that holds more often: it tests only the switches on which all members agree. */
 function loosen(condition: AnyOf): AnyOf {
   const stateIn = (when: When, variable: Variable): string | undefined =>

@@ -69,7 +69,8 @@ export function namedPaths(node: { kind: NodeKind }, holds: 'file' | 'folder'): 
     );
     knownHolders.set(key, Object.fromEntries(holders));
   }
-  return fieldValues(knownHolders.get(key)!, node).flatMap(({ field, texts }) =>
-    field.holds === holds ? texts.filter(Boolean) : [],
-  );
+  const paths: string[] = [];
+  for (const { field, texts } of fieldValues(knownHolders.get(key)!, node))
+    if (field.holds === holds) for (const text of texts) if (text) paths.push(text);
+  return paths;
 }

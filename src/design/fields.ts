@@ -109,6 +109,7 @@ export const CODE_FIELDS = {
   sources: { ...entries, holds: 'file', label: 'Sources', help: 'A listed file that you have not attached gets starter code.',
     default: { text: 'src/main.cpp for an executable, otherwise src/NAME.cpp; none if header-only', derive: defaultSources } },
   glob: { ...off, label: 'Find sources in the folder', help: 'Also compiles every source file under the folder, new ones too.' },
+  globModules: { ...off, label: 'The folder has modules', help: 'Sets the target up for the C++20 modules that `glob` finds. A listed or attached module does that by itself.' },
   defines: { ...entries, holds: 'define', label: 'Defines', example: 'NAME=VALUE', help: 'Each reaches the compiler exactly as typed.' },
   includeDirs: { ...entries, holds: 'folder', label: 'Include folders', example: 'vendor/include',
     help: 'More places for #include to look, from this node’s folder.' },

@@ -3,6 +3,7 @@ import type { Field, Fields, Holds, ValueType } from './field-types';
 import { defaultOf, isPath, type Values } from './field-values';
 import { EDGE_FIELDS, PROJECT_FIELDS } from './fields';
 import { freeName } from './free-name';
+import { isModuleSource } from './languages';
 import { withSlashes } from './paths';
 import { FORMAT, NODE_FIELDS } from './schema';
 import type { Design, DesignFile, DesignNode, FileEdge, FileNode, Project } from './schema';
@@ -89,6 +90,11 @@ export function fromFileForm(file: DesignFile): Design {
 export function withoutFiles(design: Design): Design {
   return {
     ...design,
-    nodes: design.nodes.map((node) => (node.files ? { ...node, files: undefined } : node)),
+    nodes: design.nodes.map((node) => {
+      if (!node.files) return node;
+      // The build must stay set up for the modules that only the attached files told of.
+      const keepsModules = 'glob' in node && node.glob && Object.keys(node.files).some(isModuleSource);
+      return { ...node, files: undefined, ...(keepsModules && { globModules: true }) };
+    }),
   };
 }

@@ -5,6 +5,7 @@ import type { Field, Fields, ObjectOf } from './field-types';
 import { defaultOf, isPath, type Values } from './field-values';
 import { ENTRIES, KIND_FIELDS, PROJECT_FIELDS } from './fields';
 import { compiles, variantOf, type CompilingKind, type Variant } from './kinds';
+import { isModuleSource } from './languages';
 import { isOptionalPackage } from './node-presence';
 import { joinPath } from './paths';
 import type {
@@ -86,32 +87,50 @@ export interface Graph {
 }
 
 function resolveValue({ type, holds }: Field, value: unknown, headerOnly: boolean): unknown {
+  if (!Array.isArray(value) || value.length === 0) return value;
   const simplify = (text: string): string => (isPath(holds) ? joinPath(text) : text);
-  if (!Array.isArray(value)) return value;
   if (type !== ENTRIES) return isPath(holds) ? value.map(simplify) : value;
   return value.map((entry: Entry): Item => {
     const { value, scope, when }: Exclude<Entry, string> =
       typeof entry === 'string' ? { value: entry } : entry;
+    // A target compiles its own modules, and they reach its users whatever their scope.
+    const isOwn = scope === undefined || (holds === 'file' && isModuleSource(value));
     return {
       value: simplify(value),
-      scope: headerOnly ? 'interface' : (scope ?? 'private'),
+      scope: headerOnly ? 'interface' : isOwn ? 'private' : scope,
       when: normalizeWhen(when),
     };
   });
 }
 
-function resolveFields(fields: Fields, item: Values, node?: DesignNode, project?: Project): Values {
-  const resolved: Values = {};
+/** For each table, an object with its keys. A copy of that is far quicker to fill than one that gains key by key. */
+const blanks = new Map<Fields, Values>();
+
+function resolveFields(
+  base: object,
+  fields: Fields,
+  item: Values,
+  node?: DesignNode,
+  project?: Project,
+): unknown {
+  if (!blanks.has(fields))
+    blanks.set(
+      fields,
+      Object.fromEntries([...Object.keys(base), ...Object.keys(fields)].map((key) => [key, undefined])),
+    );
+  const resolved = Object.assign({ ...blanks.get(fields) }, base) as Values;
+  const headerOnly = item.type === 'interface';
   for (const key in fields) {
-    const value = item[key] ?? defaultOf(fields[key]!, node, project);
-    resolved[key] = resolveValue(fields[key]!, value, item.type === 'interface');
+    const field = fields[key]!;
+    resolved[key] = resolveValue(field, item[key] ?? defaultOf(field, node, project), headerOnly);
   }
   return resolved;
 }
 
 function resolveNode(node: DesignNode, project: Project): Node {
   const files = sortedBy(Object.entries(node.files ?? {}), ([path]) => path);
-  const base: NodeBase = {
+  const base: NodeBase & { kind: NodeKind } = {
+    kind: node.kind,
     id: node.id,
     name: node.name,
     variant: variantOf(node),
@@ -125,7 +144,7 @@ function resolveNode(node: DesignNode, project: Project): Node {
     written: node,
   };
   const fields = compiles(node) ? ANY_CODE_FIELDS : KIND_FIELDS[node.kind];
-  return { kind: node.kind, ...base, ...resolveFields(fields, node, node, project) } as Node;
+  return resolveFields(base, fields, node, node, project) as Node;
 }
 
 function compareEdges(a: Edge, b: Edge): number {
@@ -171,6 +190,6 @@ export function resolve(design: Design): Graph {
     edge.from.out.push(edge);
     edge.to.in.push(edge);
   }
-  const project = resolveFields(PROJECT_FIELDS, design.project) as Graph['project'];
+  const project = resolveFields({}, PROJECT_FIELDS, design.project) as Graph['project'];
   return { project, nodes, byId, edges, invalidEdges };
 }

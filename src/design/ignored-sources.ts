@@ -1,4 +1,4 @@
-import ignore from 'ignore';
+import { gitPatterns } from './git-patterns';
 import { ancestors, joinPath } from './paths';
 
 /**
@@ -7,8 +7,6 @@ import { ancestors, joinPath } from './paths';
  */
 export function ignoredBy(entries: readonly string[]): (path: string) => boolean {
   const paths = new Set(entries.map((entry) => joinPath(entry)));
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(
-    entries.filter((entry) => /[*?[]/.test(entry)),
-  );
+  const patterns = gitPatterns(entries.filter((entry) => /[*?[]/.test(entry)));
   return (path) => [path, ...ancestors(path)].some((each) => paths.has(each)) || patterns.ignores(path);
 }

@@ -1,4 +1,5 @@
 import { reachable } from './collections';
+import { hasModules } from './cxx-modules';
 import type { Edge, Graph, Node, PackageNode } from './graph';
 import { codeNodes, dependenciesOf, links, mayBeAbsorbed, mayBeShared } from './linking';
 import { isBuiltHere, isPlainCode } from './packages';
@@ -10,17 +11,24 @@ export const exportedLibraries = perGraph((graph): Node[] =>
 );
 
 /** Whether the edge leads to headers or sources that only this build needs, which the installed package leaves out. */
-export function isBuildOnly({ to, scope, meaning }: Edge): boolean {
+export function isBuildOnly({ from, to, scope, meaning }: Edge): boolean {
   if (to.kind === 'config' && !to.install) return true;
-  return scope === 'private' && (meaning === 'generated' || meaning === 'includes');
+  // Users compile an installed module, and so need the generated headers that it includes.
+  return scope === 'private' && (meaning === 'generated' || meaning === 'includes') && !hasModules(from);
+}
+
+/** Whether the users of an installed library link its code into theirs, or compile its modules. */
+function needsPrivateLinks(library: Node): boolean {
+  return mayBeAbsorbed(library) || hasModules(library);
 }
 
 /** The links that `install(EXPORT)` writes down, whose other end a consumer must be able to find. */
 export function exportedLinks(library: Node): Edge[] {
+  const showsPrivateLinks = needsPrivateLinks(library);
   return links(library).filter((edge) => {
     if (isBuildOnly(edge)) return false;
     if (edge.scope !== 'private') return true;
-    return mayBeAbsorbed(library) || mayBeShared(edge.to) || edge.to.kind === 'package';
+    return showsPrivateLinks || mayBeShared(edge.to) || edge.to.kind === 'package';
   });
 }
 
@@ -49,7 +57,7 @@ export const shipped = perGraph((graph): Set<Node> =>
 export function consumerLinks(node: PackageNode): Edge[] {
   const isInstalled = ({ from }: Edge): boolean => from.kind === 'library' && from.install;
   const isKeptInside = ({ from, scope }: Edge): boolean =>
-    isBuiltHere(node) && scope === 'private' && !mayBeAbsorbed(from);
+    isBuiltHere(node) && scope === 'private' && !needsPrivateLinks(from);
   return node.in.filter((edge) => edge.meaning === 'link' && isInstalled(edge) && !isKeptInside(edge));
 }
 

@@ -1,5 +1,8 @@
 import { extension } from './paths';
 
+/** A source with one of these extensions is a C++20 module, or a partition of one. */
+export const MODULE_EXTENSIONS = ['cppm', 'ixx', 'ccm', 'cxxm', 'c++m', 'mpp'];
+
 /** Each language that Targetry compiles, in the order that `project()` lists them. */
 export const LANGUAGES = {
   c: {
@@ -11,7 +14,7 @@ export const LANGUAGES = {
   },
   'c++': {
     cmakeName: 'CXX',
-    extensions: ['cc', 'cpp', 'cxx', 'c++', 'C', 'CPP'],
+    extensions: ['cc', 'cpp', 'cxx', 'c++', 'C', 'CPP', ...MODULE_EXTENSIONS],
     starterExtensions: { source: 'cpp', header: 'hpp' },
     standardField: 'cxxStandard',
     standards: [11, 14, 17, 20, 23, 26, 'default'],
@@ -31,6 +34,10 @@ export const SOURCE_EXTENSIONS = [...BY_EXTENSION.keys()];
 
 export function sourceLanguage(path: string): Language | undefined {
   return BY_EXTENSION.get(extension(path));
+}
+
+export function isModuleSource(path: string): boolean {
+  return MODULE_EXTENSIONS.includes(extension(path));
 }
 
 export function isHeader(path: string): boolean {

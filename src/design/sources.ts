@@ -1,9 +1,10 @@
 import { covers } from './any-of';
 import { unique } from './collections';
+import { hasModules } from './cxx-modules';
 import type { CodeNode, Graph, Item, Node } from './graph';
 import { takesOnlySome } from './installed-folders';
 import { isProgram, compiles } from './kinds';
-import { LANGUAGE_NAMES, SOURCE_EXTENSIONS, isHeader, sourceLanguage } from './languages';
+import { LANGUAGE_NAMES, SOURCE_EXTENSIONS, isHeader, isModuleSource, sourceLanguage } from './languages';
 import { codeNodes } from './linking';
 import { presenceOf } from './node-presence';
 import { OTHER_LANGUAGES, otherSources } from './other-languages';
@@ -104,7 +105,10 @@ export function bringsMain(graph: Graph, node: CodeNode): boolean {
  */
 export function primarySources(graph: Graph, node: CodeNode): Item[] {
   if (isProgram(node) && bringsMain(graph, node)) return [];
-  const own = compiledSources(node).filter((source) => source.scope === 'private');
+  // `main` and a plugin's entry point cannot belong to a module.
+  const own = compiledSources(node).filter(
+    ({ scope, value }) => scope === 'private' && (node.kind === 'library' || !isModuleSource(value)),
+  );
   const named = (source: Item): boolean => stem(source.value) === (isProgram(node) ? 'main' : node.name);
   if (!isProgram(node) && own.some((source) => named(source) && isSupplied(graph, node, source.value)))
     return [];
@@ -116,7 +120,8 @@ export function primarySources(graph: Graph, node: CodeNode): Item[] {
   // A library can do without a greeting, but a program needs its `main`.
   const open = unshared.length > 0 || !isProgram(node) ? unshared : unsupplied;
   const always = open.filter((source) => !source.when);
-  const primary = always.find(named) ?? always[0];
+  const modules = always.filter(({ value }) => isModuleSource(value));
+  const primary = modules.find(named) ?? modules[0] ?? always.find(named) ?? always[0];
   if (primary) return [primary];
   const apart: Item[] = [];
   for (const source of open) if (apart.every((other) => !both(other.when, source.when))) apart.push(source);
@@ -141,7 +146,7 @@ export const languagesOf = perGraph((graph): Language[] => {
   const used = new Set<Language | undefined>([graph.project.language]);
   for (const node of codeNodes(graph)) {
     used.add(node.language);
-    if (node.framework !== 'none') used.add('c++');
+    if (node.framework !== 'none' || hasModules(node)) used.add('c++');
     for (const source of [...node.sources, ...compiledSources(node)]) used.add(sourceLanguage(source.value));
     // A glob may find a C file later, which CMake would ignore in silence unless C is on.
     if (node.glob) used.add('c');

@@ -1,4 +1,5 @@
 import type { Graph } from '../design/graph';
+import { MODULE_EXTENSIONS } from '../design/languages';
 import { projectMacro, projectSymbol } from '../design/names';
 import { globbedExtensions, languagesOf } from '../design/sources';
 import { command, type Command } from './cmake/syntax';
@@ -34,6 +35,7 @@ const MODULES = {
   tools: ['Tools.cmake'],
   unlistedOutputs: ['UnlistedOutputs.cmake', 'generators/SetAside.cmake', 'generators/Collect.cmake'],
   glob: ['Glob.cmake'],
+  cxxModules: ['CxxModules.cmake'],
   objectLibraries: ['ObjectLibraries.cmake'],
   dlls: ['WindowsDlls.cmake', 'windows/CopyDlls.cmake'],
   mingwRuntime: ['MingwRuntime.cmake'],
@@ -57,6 +59,7 @@ const MODULES = {
   doctest: ['UseDoctest.cmake'],
   pgo: ['Pgo.cmake', 'pgo/Optimise.cmake'],
   tidy: ['Tidy.cmake', 'tidy/TidyFile.cmake'],
+  tidyModules: ['tidy/Modules.cmake'],
 } as const;
 
 export type Module = keyof typeof MODULES;
@@ -65,19 +68,25 @@ export function includeModule(module: Module): Command {
   return command('include', `cmake/${MODULES[module][0]}`);
 }
 
+function anyExtension(extensions: string[]): string {
+  return extensions.join('|').replaceAll('+', String.raw`\\+`);
+}
+
 /** CMake's functions are global, so each takes the project's name and two projects can nest. */
 function forProject(graph: Graph, text: string): string {
   const names = {
     myproject: projectSymbol(graph),
     MYPROJECT: projectMacro(graph),
     MYLANGUAGE: languagesOf(graph).includes('c++') ? 'CXX' : 'C',
-    MYEXTENSIONS: globbedExtensions(graph)
-      .join('|')
-      .replaceAll('+', String.raw`\\+`),
+    MYEXTENSIONS: anyExtension(globbedExtensions(graph).filter((each) => !MODULE_EXTENSIONS.includes(each))),
+    MYMODULEEXTENSIONS: anyExtension(MODULE_EXTENSIONS),
   };
   return adaptInstallRules(graph, text)
     .replace(/\r\n/g, '\n')
-    .replace(/myproject|MYPROJECT|MYLANGUAGE|MYEXTENSIONS/g, (token) => names[token as keyof typeof names]);
+    .replace(
+      /myproject|MYPROJECT|MYLANGUAGE|MY(MODULE)?EXTENSIONS/g,
+      (token) => names[token as keyof typeof names],
+    );
 }
 
 export function moduleFiles(graph: Graph, modules: Iterable<Module>): ProjectFile[] {

@@ -1,3 +1,4 @@
+import { usesModules } from '../design/cxx-modules';
 import type { Graph, Node, PackageNode } from '../design/graph';
 import { isOnlyInstalled, takenFrom } from '../design/installed-folders';
 import { consumerLinks, exported, exportedLibraries, shipped } from '../design/installing';
@@ -63,6 +64,8 @@ export const requiredModules = perGraph((graph): Set<Module> => {
     doctest: uses('doctest'),
     pgo: code.some((node) => node.pgo),
     tidy: graph.project.tidy,
+    cxxModules: usesModules(graph),
+    tidyModules: graph.project.tidy && usesModules(graph),
   };
   return new Set((Object.keys(needs) as Module[]).filter((module) => needs[module]));
 });

@@ -1,9 +1,8 @@
-import ignore from 'ignore';
+import { gitPatterns } from '../design/git-patterns';
 import { asText, type ReadFile } from './cmake/read-build';
 
 /** Returns a function that tells whether the root's .gitignore passes over a file. */
 export async function ignoredByGit(read: ReadFile): Promise<(path: string) => boolean> {
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
-  patterns.add(asText((await read('.gitignore')) ?? ''));
+  const patterns = gitPatterns(asText((await read('.gitignore')) ?? ''));
   return (path) => patterns.ignores(path);
 }

@@ -109,13 +109,24 @@ export function chooseFrameworks(drafts: CodeDraft[]): void {
 /** A target that cannot be built as it stands is put under an option, so that it does not stop the others. */
 export function setAsideIncomplete(drafts: CodeDraft[], project: Project, undecided: Findings): void {
   const faults = new Map<Draft, string>();
+  // Only the files that lead to a missing header are followed, or each target would walk all that lies below it.
+  const used = reachable(
+    drafts.flatMap(({ group }) => group.sources),
+    ({ includes }) => includes.flatMap(({ target }) => target ?? []),
+  );
+  const leadsToMissing = reachable(
+    [...used].filter(({ includes }) => includes.some(isMissing)),
+    ({ includedBy }) => includedBy.map(({ from }) => from),
+  );
   for (const draft of drafts) {
     const { sources, main } = draft.group;
     const own = new Set(draft.fields.type === 'interface' ? [] : filesOf(draft.group));
     const isHeaderOnly = (file: SourceFile): boolean => !own.has(file) && file.needs.length === 0;
     const compiled = reachable(sources, (file) =>
       file.includes.flatMap(({ target, active }) =>
-        target && active.sure && (own.has(target) || isHeaderOnly(target)) ? target : [],
+        target && active.sure && leadsToMissing.has(target) && (own.has(target) || isHeaderOnly(target))
+          ? target
+          : [],
       ),
     );
     for (const include of [...compiled].flatMap(({ includes }) => includes.filter(isMissing))) {

@@ -10,7 +10,6 @@ import {
 } from '../design/code/guards';
 import { HeaderIndex, type HeaderMatch } from '../design/code/header-index';
 import { packageWithHeader } from '../design/code/package-headers';
-import { isModuleInterface } from '../design/code/project-code';
 import { systemPlatforms } from '../design/code/system-headers';
 import { reachable, unique } from '../design/collections';
 import { sourceLanguage } from '../design/languages';
@@ -96,8 +95,7 @@ export function placeOf({ from, line }: ResolvedInclude): string {
 }
 
 function makeFiles({ code }: SourceTree, defines: string[]): SourceFile[] {
-  const isSource = (path: string): boolean =>
-    ['c', 'c++'].includes(sourceLanguage(path) ?? '') || isModuleInterface(path);
+  const isSource = (path: string): boolean => ['c', 'c++'].includes(sourceLanguage(path) ?? '');
   const areas = new Map<string, Area>();
   const areaOf = (dir: string): Area => areas.get(dir) ?? areas.set(dir, areaOfFolder(dir)).get(dir)!;
   // The product's headers are taken to be seen everywhere, and a source's own macros only in that source.

@@ -15,6 +15,7 @@ export const PRINTS: Record<string, string[]> = {
   flavors: ['Connecting to localhost'],
   game: ['assets: #..*..#', 'starfall was called by comets', 'shaders: void main() {}'],
   library: ['Hello from shapes', 'Hello from vectors'],
+  modules: ['Hello from routes', 'Hello from geometry'],
   orbit: ['game was called by asteroids', 'assets: #..#', 'Hello from platform', 'Hello from tiny-noise'],
   pgo: ['Hello from search'],
   'static-analysis': ['Hello from tinyjpeg'],

@@ -1,7 +1,7 @@
 import { contentBytes } from '../content';
 import type { Graph } from '../graph';
 import { isHeader, sourceLanguage } from '../languages';
-import { extension, joinPath } from '../paths';
+import { joinPath } from '../paths';
 import { perGraph } from '../per-graph';
 import type { Content } from '../schema';
 import { decodeSource } from './decode-source';
@@ -11,14 +11,10 @@ import { readCode } from './read-code';
 /** The code that is at hand, by its path in the project. */
 export type ProjectCode = ReadonlyMap<string, CodeFacts>;
 
-export function isModuleInterface(path: string): boolean {
-  return /^(cppm|ixx)$/.test(extension(path));
-}
-
 /** Whether the reader of C and C++ understands a file of this name. */
 export function isReadable(path: string): boolean {
   const language = sourceLanguage(path);
-  return language === 'c' || language === 'c++' || isHeader(path) || isModuleInterface(path);
+  return language === 'c' || language === 'c++' || isHeader(path);
 }
 
 /** Gives undefined for binary data. */

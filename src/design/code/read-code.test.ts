@@ -77,3 +77,8 @@ test('any text can be read, and its lines are counted', () => {
   });
   fc.assert(property, { seed: 1 });
 });
+
+test('reads on past a directive of many megabytes', () => {
+  const { includes } = readCode(`#define A "${'a'.repeat(12_000_000)}"\n#include "a.h"`);
+  expect(includes).toMatchObject([{ name: 'a.h', line: 2 }]);
+});

@@ -30,10 +30,12 @@ const [
 ] = [...'\n "#\'*-./:>\\{}'].map((character) => character.charCodeAt(0)) as [number, number, ...number[]];
 
 const MOST_PATHS = 200;
+/** The rest of a longer directive is passed over, as a regular expression would run out of stack on it. */
+const LONGEST_DIRECTIVE = 1_000_000;
 const MOST_BRANCHES = 50;
 const DEEPEST_GUARD = 64;
 const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
-const HEADER_UNIT = /import[ \t]*("[^"\n]+"|<[^>\n]+>)[ \t]*;/y;
+const HEADER_UNIT = /import[ \t]*("[^"\n]{1,500}"|<[^<>\n]{1,500}>)[ \t]*;/y;
 const RAW_STRING = /"([^\s()\\]{0,16})\(/y;
 
 function isDigit(code: number): boolean {
@@ -218,7 +220,7 @@ class Reader {
         start = this.at;
       } else this.at++;
     }
-    return (rest + text.slice(start, this.at)).trim();
+    return (rest + text.slice(start, this.at)).slice(0, LONGEST_DIRECTIVE).trim();
   }
 
   private directive(): void {

@@ -29,6 +29,7 @@ const TEMPLATES = Object.entries({
   game: 'Game with assets and plugins',
   'code-generator': 'Code generator',
   'cross-platform': 'Cross-platform app',
+  modules: 'C++20 modules',
 }).map(([name, title]) => ({ title, design: readDesignFile(TEXTS[`../../../examples/${name}.json`] ?? '') }));
 
 /** Lays out each template as the canvas would, for its preview. */

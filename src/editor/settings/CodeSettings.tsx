@@ -32,6 +32,7 @@ export const CODE_FOLDS: Section[] = [
       'exports',
       'gui',
       'glob',
+      'globModules',
       'otherLanguages',
       'precompile',
       'install',

@@ -2,6 +2,8 @@ import { valuesOf, type Command, type Script } from './parse';
 
 const OPENERS = /^(if|foreach|while|function|macro|block)$/;
 const BRANCHES = /^(else|elseif)$/;
+/** Each statement holds the text of the blocks around it, so their depth needs a limit. */
+const DEEPEST_BLOCK = 100;
 
 /** A command with its place among the script's blocks. */
 export interface Statement {
@@ -33,7 +35,9 @@ export function statementsOf(script: Script): { statements: Statement[]; error: 
       context: top?.inside ?? '',
     };
     const heading = (): string => `${statement.context}${name}(${name === 'else' ? '' : values.join(' ')}) `;
-    if (OPENERS.test(name)) {
+    if (OPENERS.test(name) && open.length >= DEEPEST_BLOCK) {
+      fail(command, `is nested more than ${DEEPEST_BLOCK} blocks deep`);
+    } else if (OPENERS.test(name)) {
       statement.role = 'opener';
       open.push({ opener: statement, inside: heading() });
     } else if (BRANCHES.test(name)) {

@@ -60,3 +60,17 @@ test('any text is printed back as it was', () => {
     { seed: 1, numRuns: 5000 },
   );
 });
+
+test('blocks past the limit on depth are an error', () => {
+  const nested = (depth: number) =>
+    statementsOf(parseCMake('if(A)\n'.repeat(depth) + 'endif()\n'.repeat(depth)));
+  expect(nested(100).error).toBeUndefined();
+  expect(nested(10_000).error).toEqual({ line: 101, message: 'if() is nested more than 100 blocks deep' });
+});
+
+test('an argument of many megabytes is an error, and its text is kept', () => {
+  const text = `f(${'a'.repeat(20_000_000)})`;
+  const script = parseCMake(text);
+  expect(script.error?.message).toContain('too long');
+  expect(printCMake(script) === text).toBe(true);
+});

@@ -49,6 +49,19 @@ export function lineBreaksIn(text: string): number {
 
 /** Reads the CMake language. It never throws: a syntax error ends the commands, and is part of the result. */
 export function parseCMake(text: string): Script {
+  try {
+    return readCommands(text);
+  } catch {
+    // A regular expression runs out of stack on a few million characters in a row.
+    return {
+      commands: [],
+      rest: text,
+      error: { line: 1, message: 'an argument or a comment is too long to read' },
+    };
+  }
+}
+
+function readCommands(text: string): Script {
   const commands: Command[] = [];
   let [at, counted, line] = [0, 0, 1];
   const take = (pattern: RegExp): string => {

@@ -8,6 +8,7 @@ import { quote } from '../cmake/quote';
 import { command, optional, paragraphs, type Script } from '../cmake/syntax';
 import { requiredModules } from '../required-modules';
 import { buildAfter, buildOrder } from './build-order';
+import { precompileBesideModules } from './cxx-modules';
 import { flags, precompile } from './flags';
 import { compileGenerated, watchGenerated } from './generator';
 import { ideLayout, ideProperties } from './ide';
@@ -60,7 +61,11 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
     sdlMain(graph, node),
     conditionsLast([
       [...sources(graph, node), ...compileGenerated(graph, node)],
-      [...passedStandard(graph, node), ...flags(graph, node, edgeDefines(graph, node)), ...precompile(node)],
+      [
+        ...passedStandard(graph, node),
+        ...flags(graph, node, edgeDefines(graph, node)),
+        ...precompileBesideModules(graph, node, precompile(node)),
+      ],
       [...linkLibraries(graph, node), ...buildOrder(graph, node)],
     ]),
     ownStandards(graph, node),

@@ -15,6 +15,7 @@ import {
   type Command,
   type Script,
 } from '../cmake/syntax';
+import { installedModuleSet, installModuleHeaders } from './cxx-modules';
 import { componentName, installRules } from './install-rules';
 import { exportSet, targetOf } from './target-names';
 import { fileSetNames, passedSourcesDestination } from './sources';
@@ -85,12 +86,14 @@ function installLibrary(graph: Graph, node: CodeNode): Script {
       exportSet(graph),
       ...sharedLibraryParts(graph, node),
       ...fileSets,
+      ...installedModuleSet(graph, node),
       ...optional(
         node.variant === 'object' && !node.installListedOnly,
         clause('OBJECTS DESTINATION', word(pathUnder('CMAKE_INSTALL_LIBDIR', graph.project.name))),
       ),
       ...optional(folders.length > 0, clause('INCLUDES DESTINATION', '"${CMAKE_INSTALL_INCLUDEDIR}"')),
     ),
+    ...installModuleHeaders(graph, node),
     ...(node.installListedOnly ? [] : folders).map((folder) =>
       installHeadersBelow(own(folder), /^[./]+$/.test(folder)),
     ),

@@ -1,5 +1,6 @@
-import { isAlways, widen, type AnyOf } from '../../design/any-of';
-import { reachable, unique } from '../../design/collections';
+import { isAlways, unionOf } from '../../design/any-of';
+import { reachable } from '../../design/collections';
+import { hasModules } from '../../design/cxx-modules';
 import type { Graph, Node, PackageNode } from '../../design/graph';
 import { consumerLinks, exported, exportedLibraries, isHeaderOnly } from '../../design/installing';
 import { dependenciesOf, links } from '../../design/linking';
@@ -51,7 +52,7 @@ function usedTest(graph: Graph, node: PackageNode): string | undefined {
   const uses = consumerLinks(node).flatMap(({ from, when }) =>
     presenceOf(graph, from).flatMap((present) => both(present, withoutConfig(when)) ?? []),
   );
-  return anyOfTest(graph, uses.reduce<AnyOf>(widen, []));
+  return anyOfTest(graph, unionOf(uses));
 }
 
 function packagesToFind(graph: Graph): PackageNode[] {
@@ -183,10 +184,7 @@ export function packageConfig(graph: Graph): Script {
       'cmake/resources/Mirror.cmake',
     ),
   ];
-  const presence = unique(libraries.flatMap((library) => presenceOf(graph, library))).reduce<AnyOf>(
-    widen,
-    [],
-  );
+  const presence = unionOf(libraries.flatMap((library) => presenceOf(graph, library)));
   const versionFlags = [compatibility(graph), ...optional(isHeaderOnly(graph), 'ARCH_INDEPENDENT')];
   const destination = clause('DESTINATION', '"${package_dir}"');
   const script = [
@@ -200,6 +198,7 @@ export function packageConfig(graph: Graph): Script {
       exportSet(graph),
       clause('NAMESPACE', quote(`${name}::`), optional(!templated, 'FILE', quote(config))),
       destination,
+      ...optional(libraries.some(hasModules), clause('CXX_MODULES_DIRECTORY', 'modules')),
     ),
     command('install', clause('FILES', files), destination),
     includeModule('absoluteInstallDirs'),

@@ -1,4 +1,5 @@
 import { unique } from '../../design/collections';
+import { hasModules } from '../../design/cxx-modules';
 import type { CodeNode, Graph } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';
 import { isBinary, mayBeDynamic, mayBeShared, needsPic, publishesObjects } from '../../design/linking';
@@ -21,8 +22,9 @@ function setProperties(node: CodeNode, set: Clause[]): Script {
   return optional(set.length > 0, command('set_target_properties', targetOf(node), 'PROPERTIES', ...set));
 }
 
+/** A module says `export` and has no macro, and its users also call the function that initialises it. */
 function exportsAll(node: CodeNode): boolean {
-  return mayBeShared(node) && node.exports === 'all';
+  return mayBeShared(node) && (node.exports === 'all' || hasModules(node));
 }
 
 function visibility(graph: Graph, node: CodeNode): Clause[] {

@@ -12,6 +12,7 @@ import { includeModule, type Module } from '../modules';
 import { makesSharedCode, requiredModules } from '../required-modules';
 import { hasTests } from '../project-facts';
 import type { ProjectFile } from '../project-file';
+import { requireCMake, requireModuleSupport } from './cxx-modules';
 import { guardedScripts, nodesByFolder, subdirectories } from './folders';
 import { passObjectsOn } from './object-libraries';
 import { enableOtherLanguages } from './other-languages';
@@ -99,8 +100,8 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
     graph.nodes.some((node) => node.kind === 'package' && node.source === source);
   const inRoot = nodesByFolder(graph).get('.') ?? [];
   const script = paragraphs([
-    [command('cmake_minimum_required', 'VERSION', '3.25'), ...IN_SOURCE],
-    project(graph),
+    [...requireCMake(graph), ...IN_SOURCE],
+    [...project(graph), ...requireModuleSupport(graph)],
     settings(graph),
     verbatim(graph.project.cmake),
     [

@@ -1,3 +1,4 @@
+import { usesModules } from '../../design/cxx-modules';
 import type { Graph } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';
 import { EXTRA_TARGETS, projectMacro } from '../../design/names';
@@ -128,7 +129,8 @@ function runtimeLibraries(graph: Graph): Script {
 }
 
 function compilerCache(graph: Graph): Script {
-  if (!graph.project.compilerCache) return [];
+  // A compiler cache does not see that an imported module has changed, and would give a stale object.
+  if (!graph.project.compilerCache || usesModules(graph)) return [];
   const program = projectMacro(graph, 'COMPILER_CACHE');
   return [
     command(

@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../design/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
-import { isHeader } from '../../design/languages';
+import { isHeader, isModuleSource } from '../../design/languages';
 import { hasExportHeader } from '../../design/linking';
 import { exportHeaderName, projectSymbol } from '../../design/names';
 import { basename } from '../../design/paths';
@@ -11,6 +11,7 @@ import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, stack, withComment } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
 import { hostDefinesHello } from '../starters/hello-functions';
+import { moduleSet, requireCxx20 } from './cxx-modules';
 import { generatedPath, callHelper, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
@@ -126,8 +127,12 @@ export function sources(graph: Graph, node: CodeNode): Script {
   const sets = headerSets(graph, node);
   const always = (item: Item): boolean => ifTest(graph, item.when) === undefined;
   const paths = (items: Item[]): Word[] => items.map(({ value }) => pathWord(value));
+  const isModule = ({ value }: Item): boolean => isModuleSource(value);
   const sourceClauses = (items: Item[]): Clause[] =>
-    scopeClauses(items, (item) => sourceWords(graph, node, item));
+    scopeClauses(
+      items.filter((item) => !isModule(item)),
+      (item) => sourceWords(graph, node, item),
+    );
   const add = (clauses: Clause[]): Script =>
     optional(clauses.length > 0, command('target_sources', targetOf(node), ...clauses));
 
@@ -140,19 +145,26 @@ export function sources(graph: Graph, node: CodeNode): Script {
       ...part,
       stacked: true,
     })),
+    ...moduleSet(node, paths(node.sources.filter(always).filter(isModule)), true),
     ...sets.map(({ name, folders, headers, generated }) =>
       fileSet(headerScope, name, folders, [...paths(headers.filter(always)), ...generated]),
     ),
   ]);
   const conditional = [...node.sources, ...node.headers].filter((item) => !always(item));
-  const extra = byCondition(graph, conditional, (group) =>
-    add([
-      ...sourceClauses(group.filter((item) => node.sources.includes(item))),
-      ...sets.flatMap(({ name, headers }) => {
-        const own = headers.filter((header) => group.includes(header));
-        return optional(own.length > 0, fileSet(headerScope, name, [], paths(own)));
-      }),
-    ]),
-  );
-  return paragraphs([[...generateExportHeader(graph, node), ...main, ...glob(graph, node)], extra]);
+  const setOf = new Map(sets.flatMap(({ name, headers }) => headers.map((header) => [header, name])));
+  const extra = byCondition(graph, conditional, (group) => {
+    const bySet = groupBy(group, (item) => setOf.get(item));
+    const own = bySet.get(undefined) ?? [];
+    return add([
+      ...sourceClauses(own),
+      ...moduleSet(node, paths(own.filter(isModule)), false),
+      ...sets.flatMap(({ name }) =>
+        optional(bySet.has(name), fileSet(headerScope, name, [], paths(bySet.get(name) ?? []))),
+      ),
+    ]);
+  });
+  return paragraphs([
+    [...generateExportHeader(graph, node), ...main, ...glob(graph, node), ...requireCxx20(node)],
+    extra,
+  ]);
 }

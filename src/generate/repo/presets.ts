@@ -1,3 +1,4 @@
+import { usesModules } from '../../design/cxx-modules';
 import type { Graph } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';
 import { printJson } from '../../design/print-json';
@@ -77,25 +78,22 @@ function presetList(graph: Graph): Preset[] {
   ];
 }
 
-function configurePreset({
-  name,
-  displayName,
-  inherits,
-  variables,
-  toolchainFile,
-  onlyOnWindows,
-}: Preset): object {
+function configurePreset(
+  graph: Graph,
+  { name, displayName, inherits, variables, toolchainFile, onlyOnWindows }: Preset,
+): object {
   const condition = { type: 'equals', lhs: '${hostSystemName}', rhs: 'Windows' };
   return {
     name,
     displayName,
+    ...(!inherits && usesModules(graph) && { generator: 'Ninja' }),
     ...(inherits ? { inherits } : { binaryDir: '${sourceDir}/build/${presetName}' }),
     ...(onlyOnWindows && { condition }),
     ...(toolchainFile ? { toolchainFile } : { cacheVariables: variables }),
   };
 }
 
-/** No preset names a generator, so each needs only CMake and a compiler. */
+/** A preset names a generator only for modules, which Makefiles and Xcode cannot build. */
 export function presets(graph: Graph): string {
   const all = presetList(graph);
   const shipping = all.filter(({ config }) => graph.project.cpack && config === 'Release');
@@ -113,7 +111,7 @@ export function presets(graph: Graph): string {
     ].map((type) => ({ type, name: preset.name }));
   const file = {
     version: 6,
-    configurePresets: all.map(configurePreset),
+    configurePresets: all.map((preset) => configurePreset(graph, preset)),
     buildPresets: all.map(follow),
     testPresets: all.map((preset) => ({ ...follow(preset), output: { outputOnFailure: true } })),
     ...(shipping.length > 0 && {

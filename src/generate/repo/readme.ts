@@ -1,4 +1,5 @@
 import { unique } from '../../design/collections';
+import { usesModules } from '../../design/cxx-modules';
 import type { CodeNode, Graph } from '../../design/graph';
 import { exportedLibraries } from '../../design/installing';
 import { codeNodes } from '../../design/linking';
@@ -43,6 +44,9 @@ function buildTarget(name: string): string {
 
 function buildSection(graph: Graph, program: CodeNode | undefined): string[] {
   const languages = graph.project.language === 'c' ? 'C' : 'C++';
+  const tools = usesModules(graph)
+    ? 'CMake 3.28, Ninja 1.11 and a compiler with C++20 modules (GCC 14, Clang 16 or Visual Studio 2022 17.4), or later ones'
+    : `CMake 3.25 or later and a ${languages} compiler`;
   const looked = packageNodes(graph).filter(({ source }) => source === 'find' || source === 'pkg-config');
   const names = (isOptional: boolean): string =>
     unique(
@@ -52,7 +56,7 @@ function buildSection(graph: Graph, program: CodeNode | undefined): string[] {
   const extras = names(true) && ` These are used if they are installed: ${names(true)}.`;
   return [
     '## Build and run',
-    `You need CMake 3.25 or later and a ${languages} compiler${also}.${extras}`,
+    `You need ${tools}${also}.${extras}`,
     fenced('sh', [
       'cmake --preset debug',
       'cmake --build --preset debug',

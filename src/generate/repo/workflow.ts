@@ -1,4 +1,5 @@
 import { groupBy } from '../../design/collections';
+import { usesModules } from '../../design/cxx-modules';
 import type { Graph } from '../../design/graph';
 import { hasPackage, packageNodes } from '../../design/packages';
 import { portsOf } from '../../design/vcpkg-ports';
@@ -38,6 +39,19 @@ function installSteps(graph: Graph): string[] {
       .join(' ')}`,
   ]);
 }
+
+/** Ubuntu's default GCC and Apple's Clang cannot build modules. On Windows, Ninja finds a recent MinGW. */
+const MODULE_COMPILERS = [
+  '      - name: Choose a compiler that has C++20 modules',
+  "        if: runner.os != 'Windows'",
+  '        run: |',
+  '          if [ "$RUNNER_OS" = Linux ]; then',
+  '            echo "CXX=g++-14" >> "$GITHUB_ENV"',
+  '          else',
+  '            brew install llvm',
+  '            echo "CXX=$(brew --prefix llvm)/bin/clang++" >> "$GITHUB_ENV"',
+  '          fi',
+];
 
 /** Of the user's text the workflow holds only well-formed port names, so a design cannot inject a step into it. */
 export function githubWorkflow(graph: Graph): string {
@@ -86,6 +100,7 @@ export function githubWorkflow(graph: Graph): string {
       lacksPort,
       '      # Some packages have no vcpkg port. Install here those that a runner lacks.',
     ),
+    ...(usesModules(graph) ? MODULE_COMPILERS : []),
     `      - run: cmake --preset release${toolchain}`,
     '      - run: cmake --build --preset release --parallel 4',
     ...optional(hasTests(graph), '      - run: ctest --preset release'),

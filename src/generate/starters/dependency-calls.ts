@@ -7,6 +7,7 @@ import { basename, joinPath } from '../../design/paths';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
 import { braces, cString, includeLines, type Dialect } from './c-syntax';
+import { canImport, helloModule } from './cxx-modules';
 import {
   helloHeaders,
   helloFunction,
@@ -19,6 +20,7 @@ import {
 interface Use {
   headers: string[];
   standardHeaders?: string[];
+  module?: string;
   statements: string[];
 }
 
@@ -138,12 +140,18 @@ function dependencyUse(caller: Caller, dependency: Node): Use | undefined {
     const call = `${helloFunction(graph, dependency)}("${node.name}");`;
     return { headers: [`${graph.project.name}/${dependency.name}.h`], statements: [call] };
   }
+  const statements = [`${helloFunction(graph, dependency)}();`];
+  const module = helloModule(graph, dependency);
+  if (module && caller.dialect.isCxx && canImport(graph, node, dependency))
+    return { headers: [], module, statements };
   const header = helloHeaders(graph).get(dependency);
-  return header ? { headers: [header], statements: [`${helloFunction(graph, dependency)}();`] } : undefined;
+  return header ? { headers: [header], statements } : undefined;
 }
 
 export interface Uses {
   includes: string[];
+  /** These come after every #include, as GCC needs. */
+  imports: string[];
   standardHeaders: string[];
   statements: string[];
 }
@@ -151,7 +159,7 @@ export interface Uses {
 /** Code that uses each of the node's dependencies, so that a successful build shows that every edge works. */
 export function usesOf(caller: Caller): Uses {
   const { graph, node } = caller;
-  const all: Uses = { includes: [], standardHeaders: [caller.dialect.stdio], statements: [] };
+  const all: Uses = { includes: [], imports: [], standardHeaders: [caller.dialect.stdio], statements: [] };
   const included = new Set<string>();
   for (const [dependency, edges] of groupBy(usableEdges(node), (edge) => edge.to)) {
     const use = dependency === node ? undefined : dependencyUse(caller, dependency);
@@ -162,6 +170,7 @@ export function usesOf(caller: Caller): Uses {
         ? [`#ifdef ${withMacro(graph, dependency)}`, ...lines, '#endif']
         : lines;
     all.includes.push(...guard(includeLines(use.headers.filter((header) => !included.has(header)))));
+    if (use.module) all.imports.push(...guard([`import ${use.module};`]));
     if (!conditional) for (const header of use.headers) included.add(header);
     all.standardHeaders.push(...(use.standardHeaders ?? []));
     all.statements.push(...guard(use.statements));

@@ -1,7 +1,7 @@
 import type { CodeNode, Graph, Node } from '../../design/graph';
 import { takenFrom } from '../../design/installed-folders';
 import { compiles, isProgram } from '../../design/kinds';
-import { isHeader, sourceLanguage } from '../../design/languages';
+import { isHeader, isModuleSource, sourceLanguage } from '../../design/languages';
 import { filesInSettings } from '../../design/option-files';
 import { extension, joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
@@ -9,7 +9,8 @@ import { hostHeader, isListedTwice, primaryHeader, primarySources } from '../../
 import { defaultTemplate } from '../lists/config-header';
 import type { ProjectFile } from '../project-file';
 import { C, CXX } from './c-syntax';
-import { libraryHeader, librarySource, pluginSource } from './library';
+import { placeholderModules } from './cxx-modules';
+import { libraryHeader, librarySource, moduleSource, pluginSource } from './library';
 import { hostHeaderText, programSource } from './program';
 
 function starter(node: Node, path: string, content: string): ProjectFile {
@@ -17,6 +18,7 @@ function starter(node: Node, path: string, content: string): ProjectFile {
 }
 
 function leadText(graph: Graph, node: CodeNode, path: string): string {
+  if (isModuleSource(path)) return moduleSource(graph, node);
   const dialect = sourceLanguage(path) === 'c' ? C : CXX;
   if (isProgram(node)) return programSource(graph, node, dialect, isListedTwice(graph, node, path));
   return node.kind === 'plugin' ? pluginSource(graph, node, dialect) : librarySource(graph, node, dialect);
@@ -32,7 +34,9 @@ function leadStarters(graph: Graph, node: CodeNode): ProjectFile[] {
 }
 
 /** A placeholder that depends only on the path, because several nodes may list the same file. */
-function plainText(path: string): string {
+function plainText(graph: Graph, path: string): string {
+  const module = placeholderModules(graph).get(path);
+  if (module) return `export module ${module};\n\n// Your code goes here.\n`;
   if (isHeader(path)) return '#pragma once\n';
   if (sourceLanguage(path) === 'c')
     return '/* Your code goes here. ISO C forbids an empty file. */\ntypedef int placeholder;\n';
@@ -61,6 +65,8 @@ export function starters(graph: Graph): ProjectFile[] {
         ? starter(node, node.template, defaultTemplate(graph, node))
         : [],
     ),
-    ...graph.nodes.flatMap((node) => listedPaths(node).map((path) => starter(node, path, plainText(path)))),
+    ...graph.nodes.flatMap((node) =>
+      listedPaths(node).map((path) => starter(node, path, plainText(graph, joinPath(node.dir, path)))),
+    ),
   ];
 }

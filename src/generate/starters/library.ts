@@ -1,7 +1,7 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { hasExportHeader } from '../../design/linking';
-import { exportHeaderName, projectMacro } from '../../design/names';
+import { exportHeaderName, projectMacro, projectSymbol } from '../../design/names';
 import { includeName, primaryHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
@@ -59,10 +59,29 @@ export function librarySource(graph: Graph, node: CodeNode, dialect: Dialect): s
     includeLines(header ? [includeName(header)] : optional(exportsHere, exportHeaderName(graph, node))),
     uses.includes,
     includeLines(uses.standardHeaders),
+    uses.imports,
     braces(
       `${macro}void ${helloFunction(graph, node)}${dialect.noParameters}`,
       helloBody(graph, node, dialect, uses),
     ),
+  ]);
+}
+
+/** If the library has a header too, the function is the header's, and the module exports its name. */
+export function moduleSource(graph: Graph, node: CodeNode): string {
+  const uses = usesOf({ graph, node, dialect: CXX, fail: 'return;' });
+  const header = primaryHeader(graph, node);
+  const hello = helloFunction(graph, node);
+  const linkage = includedFromC(graph).has(node) ? 'extern "C"' : 'extern "C++"';
+  return sourceText([
+    ['module;'],
+    includeLines(header ? [includeName(header)] : []),
+    uses.includes,
+    includeLines(uses.standardHeaders),
+    [`export module ${projectSymbol(graph, node.name)};`],
+    uses.imports,
+    braces(`${header ? linkage : 'export'} void ${hello}()`, helloBody(graph, node, CXX, uses)),
+    optional(header, `export using ::${hello};`),
   ]);
 }
 
@@ -73,6 +92,7 @@ export function pluginSource(graph: Graph, node: CodeNode, dialect: Dialect): st
   return sourceText([
     [...includeLines([exportHeaderName(graph, node)]), ...uses.includes],
     includeLines(uses.standardHeaders),
+    uses.imports,
     braces(signature, helloBody(graph, node, dialect, uses)),
   ]);
 }

@@ -88,6 +88,7 @@ function testCase(graph: Graph, style: TestStyle, uses: Uses): string {
     uses.includes,
     style.includes,
     includeLines([...uses.standardHeaders, 'cstring'].sort()),
+    uses.imports,
     braces(style.opening, [...uses.statements, check]),
   ]);
 }
@@ -96,7 +97,7 @@ function testCase(graph: Graph, style: TestStyle, uses: Uses): string {
 export function programSource(graph: Graph, node: CodeNode, dialect: Dialect, shared: boolean): string {
   const style = node.framework === 'none' ? undefined : TEST_STYLES[node.framework];
   const uses = shared
-    ? { includes: [], standardHeaders: [], statements: [] }
+    ? { includes: [], imports: [], standardHeaders: [], statements: [] }
     : usesOf({ graph, node, dialect, fail: style?.fail ?? 'return 1;' });
   if (style) return testCase(graph, style, uses);
   if (shared) return sourceText([braces(`int main${dialect.noParameters}`, ['return 0;'])]);
@@ -105,6 +106,7 @@ export function programSource(graph: Graph, node: CodeNode, dialect: Dialect, sh
   return sourceText([
     [...includeLines(optional(hasHello, `${graph.project.name}/${node.name}.h`)), ...uses.includes],
     includeLines(uses.standardHeaders),
+    uses.imports,
     hasHello ? braces(callbackSignature(graph, node), [callback]) : [],
     braces(`int main${dialect.noParameters}`, [
       `${dialect.std}puts("Hello from ${node.name}");`,

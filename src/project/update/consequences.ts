@@ -98,7 +98,7 @@ async function* lostCode(
   after: Reading,
   view: FolderView,
 ): AsyncIterable<string> {
-  const { graph, inventory, desired, state } = draft;
+  const { graph, inventory, desired } = draft;
   const [wasMentioned, isMentioned] = [mentionedIn(before.build), mentionedIn(after.build)];
   const [wasGlobbed, isGlobbed] = [globOwnerFinder(inventory.previous.graph), globOwnerFinder(graph)];
   const orphans = new Set([...inventory.orphans.values()].flat());
@@ -115,14 +115,18 @@ async function* lostCode(
   }
   if (leaving.length > 0) yield `Your code leaves the build, and stays where it is: ${shortList(leaving)}.`;
 
-  // Walking the links of every target is slow in a large project, so it is done only when something is taken away.
+  // Walking the links of every target is slow in a large project, so it is done only above what is taken away.
   const renamed = new Map([...inventory.matches].map(([old, now]) => [old.name, now.name]));
   const now = (name: string): string => renamed.get(name) ?? name;
   const remaining = new Set(after.usages.map(({ target, value }) => `${target} ${value}`));
   const isKept = ({ kind, target, value }: Reading['usages'][number]): boolean =>
     kind === 'setting' ||
     remaining.has(`${now(target)} ${kind === 'link' ? now(value) : inventory.newPath(value)}`);
-  if (before.usages.every(isKept) && state.pending.changes().every(({ kind }) => kind !== 'remove')) return;
+  const linkers = groupBy(before.usages, ({ kind, value }) => kind === 'link' && value);
+  const affected = reachable(
+    before.usages.flatMap((usage) => (isKept(usage) ? [] : usage.target)),
+    (name) => (linkers.get(name) ?? []).map(({ target }) => target),
+  );
   const functionReader = (
     read: FolderView['read'],
   ): ((paths: Iterable<string>) => Promise<Map<string, string>>) => {
@@ -142,7 +146,7 @@ async function* lostCode(
   const forwarded = desired.forwarders.map(({ content }) => content).join();
   for (const [old, node] of inventory.matches) {
     const code = codeOf.get(node.id) ?? [];
-    if (code.length === 0) continue;
+    if (code.length === 0 || !affected.has(old.name)) continue;
     const kept = has(node.name);
     const lost = await definedBefore([...had(old.name)].filter((path) => !kept.has(inventory.newPath(path))));
     if (lost.size === 0) continue;

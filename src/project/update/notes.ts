@@ -1,6 +1,6 @@
-import { visibleHeaders } from '../../check/includes';
-import { groupBy, unique } from '../../design/collections';
-import type { Graph } from '../../design/graph';
+import { seesHeader } from '../../check/includes';
+import { groupBy } from '../../design/collections';
+import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
 import { isHeader } from '../../design/languages';
 import { mayBeShared } from '../../design/linking';
@@ -74,17 +74,15 @@ export function lostHeaderNotes(
 ): string[] {
   const earlier = new Map([...inventory.matches].map(([old, now]) => [now.id, recorded.byId.get(old.id)]));
   const forwarded = new Set(forwarders.map(({ name }) => name));
-  const lost = new Map(
-    unique(code.map(({ owner }) => owner)).map((owner) => {
-      const old = earlier.get(owner.id);
-      const had = old ? visibleHeaders(recorded, old) : [];
-      const has = visibleHeaders(graph, owner);
-      return [owner, new Set([...had].filter((name) => !has.has(name) && !forwarded.has(name)))];
-    }),
-  );
+  const isLost = (owner: Node, name: string): boolean => {
+    const old = earlier.get(owner.id);
+    return (
+      !!old && !forwarded.has(name) && !seesHeader(graph, owner, name) && seesHeader(recorded, old, name)
+    );
+  };
   return code.flatMap(({ path, owner, includes }) =>
     includes
-      .filter((name) => lost.get(owner)?.has(name))
+      .filter((name) => isLost(owner, name))
       .map(
         (name) =>
           `${path} includes <${name}>, which ${owner.name} no longer gets. Change that file before you build.`,

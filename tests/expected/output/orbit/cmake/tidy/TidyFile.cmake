@@ -21,6 +21,9 @@ set(arguments -Xclang -dependency-file -Xclang "${stamp}.d" ${gnu_flag}-Wp,-MT,s
 list(APPEND arguments -Wno-error -Wno-unknown-warning-option -Wno-unused-command-line-argument)
 list(TRANSFORM arguments PREPEND --extra-arg=)
 
+# Only a project with C++20 modules has this file.
+include("${CMAKE_CURRENT_LIST_DIR}/Modules.cmake" OPTIONAL)
+
 # Clang names each flag of another compiler that it refuses. Those are dropped, and it runs again.
 set(tried "")
 while(NOT commands STREQUAL tried)
@@ -46,6 +49,11 @@ while(NOT commands STREQUAL tried)
   endforeach()
 endwhile()
 file(REMOVE_RECURSE "${stamp}.commands")
+if(has_view AND report MATCHES "error: ([^\n]*(redefinition|conflicting|ambiguous|differ)[^\n]*)\\[clang-diagnostic-error")
+  # As headers, two modules may clash in names that they do not export, and that is no fault of the code.
+  set(report "${source}: warning: not analysed, because its modules clash when they are read as headers:\n${CMAKE_MATCH_1}")
+  set(failed FALSE)
+endif()
 if(failed OR report MATCHES "warning: ")
   message(NOTICE "${report}")
 endif()

@@ -1,0 +1,38 @@
+import { listedModules, moduleStandard } from '../../design/cxx-modules';
+import type { CodeNode, Graph } from '../../design/graph';
+import { isModuleSource } from '../../design/languages';
+import { codeNodes } from '../../design/linking';
+import { projectSymbol } from '../../design/names';
+import { basename, joinPath } from '../../design/paths';
+import { perGraph } from '../../design/per-graph';
+import { primarySources } from '../../design/sources';
+import { cycleSizes } from '../lists/links';
+
+/** The module that exports the library's hello function, if its starter is one. */
+export function helloModule(graph: Graph, node: CodeNode): string | undefined {
+  const leads = primarySources(graph, node);
+  const isModule = leads.length > 0 && leads.every(({ value }) => isModuleSource(value));
+  return isModule ? projectSymbol(graph, node.name) : undefined;
+}
+
+/** A compiled module suits only the standard that it was compiled with, and CMake cannot order it in a cycle. */
+export function canImport(graph: Graph, user: CodeNode, library: CodeNode): boolean {
+  const inCycle = cycleSizes(graph).has(user) && cycleSizes(graph).has(library);
+  return (
+    user.variant !== 'interface' && !inCycle && moduleStandard(graph, user) === moduleStandard(graph, library)
+  );
+}
+
+/** A name for the module in each listed file, by its path in the project. No two may be the same. */
+export const placeholderModules = perGraph((graph): Map<string, string> => {
+  const taken = new Set(graph.nodes.map((node) => projectSymbol(graph, node.name)));
+  const names = new Map<string, string>();
+  for (const node of codeNodes(graph))
+    for (const { value } of listedModules(node)) {
+      const wanted = projectSymbol(graph, node.name, basename(value).replace(/\.[^.]*$/, ''));
+      const name = taken.has(wanted) ? `${wanted}_${taken.size}` : wanted;
+      taken.add(name);
+      names.set(joinPath(node.dir, value), name);
+    }
+  return names;
+});
