@@ -22,8 +22,6 @@ export interface SourceTree {
   /** Every file that is not ignored, by its path. */
   files: Map<string, TreeFile>;
   code: Map<string, FileFacts>;
-  /** The sources that could not be read. */
-  unread: string[];
 }
 
 const BUILD_TREE_MARKS = /^(CMakeCache\.txt|meson-private|\.ninja_log|CACHEDIR\.TAG|pyvenv\.cfg)$/;
@@ -128,7 +126,7 @@ export async function readTree(
   findings: Findings,
   onProgress?: (fraction: number) => void,
 ): Promise<SourceTree> {
-  const tree: SourceTree = { files: await listFiles(root, findings), code: new Map(), unread: [] };
+  const tree: SourceTree = { files: await listFiles(root, findings), code: new Map() };
   const queue = [...tree.files.keys()].filter(isReadable);
   // A file of any other name, such as opcodes.def, is read once something includes it.
   const others = groupBy(
@@ -144,7 +142,6 @@ export async function readTree(
       const text = texts[index]!;
       if (typeof text !== 'string') {
         findings.add('Not read', `${path}: ${text.fault}`);
-        tree.unread.push(path);
         continue;
       }
       const read = readCode(text);

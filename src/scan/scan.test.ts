@@ -172,6 +172,20 @@ test('a tree past the limit is refused before any file is read', async () => {
   await expect(scan(root, 'demo')).rejects.toThrow('which is the limit for a scan');
 });
 
+test('a file or a folder that cannot be read is listed, and the rest is scanned', async () => {
+  const denied = () => Promise.reject(Object.assign(new Error(), { code: 'EACCES' }));
+  const locked = [
+    { kind: 'file', name: 'a.c', size: 1, read: denied },
+    { kind: 'folder', name: 'b', list: denied },
+  ];
+  const entries = [...(await sourceTree({ 'main.c': MAIN }).list()), ...locked];
+  const { design, report } = await scan({ kind: 'folder', name: '.', list: async () => entries }, 'demo');
+  expect(design.nodes).toMatchObject([{ sources: ['main.c'] }]);
+  expect(report.undecided).toEqual([
+    { text: 'Not read', items: ['b: permission denied', 'a.c: permission denied'] },
+  ]);
+});
+
 test('a folder that holds itself ends in a message', async () => {
   const root = { kind: 'folder', name: 'loop', list: async () => [root] };
   await expect(scan(root, 'demo')).rejects.toThrow(/no C or C\+\+ sources.*loop of links/);

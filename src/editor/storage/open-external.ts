@@ -1,6 +1,5 @@
 import { isHeader, sourceLanguage } from '../../design/languages';
 import type { OpenedProject } from '../../project/read-project';
-import type { TreeFolder } from '../../formats/file-tree';
 import { dropFilesOverLimit } from '../util/file-limit';
 
 import { droppedTree, pickFile, pickFolder, type Source } from '../browser/file-system';
@@ -26,21 +25,28 @@ async function open(name: string, read: () => Promise<OpenedProject | undefined>
 
 async function openSource(source: Source | undefined): Promise<void> {
   if (source)
-    await open(source.name, () =>
-      runJob('open', `Opening ${source.name}…`, (worker) => worker.run('read', source)),
-    );
+    await open(source.name, async () => {
+      const opened = await runJob('open', `Opening ${source.name}…`, (worker) => worker.run('read', source));
+      if (opened !== 'sources') return opened;
+      await (await import('./scan-code')).scanCode(source);
+      return undefined;
+    });
 }
 
 /** Reads on the main thread, because a dropped folder cannot be sent to a worker. */
-function openFolder(tree: TreeFolder): Promise<void> {
+function openFolder(entry: FileSystemEntry): Promise<void> {
+  const tree = droppedTree(entry);
   return open(tree.name, async () => {
     setProgress('open', { label: `Opening ${tree.name}…` });
     try {
       const { openProject } = await import('../../project/open-project');
-      return dropFilesOverLimit(await openProject(tree));
+      const { holdsProject } = await import('../../scan/holds-project');
+      if (await holdsProject(tree)) return dropFilesOverLimit(await openProject(tree));
     } finally {
       setProgress('open', undefined);
     }
+    await (await import('./scan-code')).scanDropped(entry);
+    return undefined;
   });
 }
 
@@ -80,5 +86,5 @@ export function openDropped(transfer: DataTransfer): void {
     toast(
       'Drop files on a node to attach them, or one design file, zip or project folder anywhere else to open it.',
     );
-  else void (entry?.isDirectory ? openFolder(droppedTree(entry)) : openSource({ name: file.name, file }));
+  else void (entry?.isDirectory ? openFolder(entry) : openSource({ name: file.name, file }));
 }

@@ -7,6 +7,7 @@ import type { OpenedProject } from '../../project/read-project';
 import { ReadError, mebibytes } from '../../formats/read-error';
 import { treeOf, type TreeFolder } from '../../formats/file-tree';
 import { isZip, zipTree } from '../../formats/unzip';
+import { holdsProject } from '../../scan/holds-project';
 import { dropFilesOverLimit } from '../util/file-limit';
 import { bytesOf, handleTree, treeFile, type Source } from '../browser/file-system';
 
@@ -31,10 +32,12 @@ function refuseOtherKinds(name: string, start: string): void {
   );
 }
 
-/** Detects a file's format from its content, not from its name. */
-export async function readSource(source: Source): Promise<OpenedProject> {
-  if (!('file' in source) || isZip(await bytesOf(source.file.slice(0, 64))))
-    return dropFilesOverLimit(await openProject(await treeOfSource(source)));
+/** Detects a file's format from its content, not from its name. A tree with no design is left to the scan. */
+export async function readSource(source: Source): Promise<OpenedProject | 'sources'> {
+  if (!('file' in source) || isZip(await bytesOf(source.file.slice(0, 64)))) {
+    const tree = await treeOfSource(source);
+    return (await holdsProject(tree)) ? dropFilesOverLimit(await openProject(tree)) : 'sources';
+  }
   const { file } = source;
   checkFileSize(file.size);
   const start = await file.slice(0, 1024).text();

@@ -114,7 +114,7 @@ export const TASKS = {
     return (await import('./scan-tasks')).edgeLines(designCopy, id);
   },
 
-  async read(source: Source): Promise<OpenedProject> {
+  async read(source: Source): Promise<OpenedProject | 'sources'> {
     return (await import('./read-source')).readSource(source);
   },
 

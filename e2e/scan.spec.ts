@@ -1,0 +1,72 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { zipSync } from 'fflate';
+import { SURVEY } from '../tests/support/source-tree';
+import { followReadme } from './support/build';
+import { expect, test } from './support/fixtures';
+
+const zipOf = (files: [string, string][]) =>
+  Buffer.from(zipSync(Object.fromEntries(files.map(([path, text]) => [path, Buffer.from(text)]))));
+
+test('a dropped folder is scanned, corrected on the canvas, and builds', async ({ editor, page, folder }) => {
+  test.slow();
+  for (const [path, text] of Object.entries(SURVEY)) {
+    mkdirSync(dirname(join(folder, 'mine', 'survey', path)), { recursive: true });
+    writeFileSync(join(folder, 'mine', 'survey', path), text);
+  }
+  await editor.drop([join(folder, 'mine', 'survey')], await editor.spot(0.05, 0.1));
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('include/survey/geo.h:2 has #include "vec.h"');
+  await editor.button('Show the design').click();
+  await editor.isOpen('survey');
+  await editor.allClear();
+
+  await editor.selectEdge('geo links vec');
+  await expect(page.getByRole('list', { name: 'Lines that cause the edge' })).toContainText(
+    'include/survey/geo.h:2',
+  );
+  await editor.press('Delete');
+  await page.getByRole('button', { name: 'Draw geo → vec' }).click();
+  await editor.allClear();
+
+  await editor.node('geo').click();
+  await editor.node('vec').click({ modifiers: ['Shift'] });
+  await editor.command('Merge');
+  await expect(editor.node('vec')).toHaveCount(0);
+  await editor.allClear();
+
+  await editor.node('geo').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Move files or split' }).click();
+  await editor.type(dialog.getByLabel('Filter'), 'vec/');
+  await editor.button('Choose all shown').click();
+  await editor.type(dialog.getByLabel('Name of the library'), 'vectors');
+  await editor.button('Move 3 files').click();
+  await expect(editor.node('vectors')).toBeVisible();
+  await editor.allClear();
+  expect((await editor.design()).edges).toContainEqual({ from: 'geo', to: 'vectors', scope: 'public' });
+  expect(await followReadme(await editor.zip(), 'survey', folder)).toContain('0 tests failed out of 1');
+});
+
+test('the first screen offers a scan, which can be cancelled or refused', async ({ editor, page }) => {
+  const scanZip = async (name: string, files: [string, string][]) => {
+    await editor.button('Bring your code').click();
+    await editor.choose(() => editor.button('Scan a zip').click(), name, zipOf(files));
+  };
+  const long = 'int f(int a) { return a + 1; }\n'.repeat(3000);
+  await scanZip(
+    'large.zip',
+    Array.from({ length: 400 }, (_, index) => [`f${index}.c`, long]),
+  );
+  await expect(page.getByText('Scanning large.zip…')).toBeVisible();
+  await editor.button('Cancel').click();
+  await expect(page.getByText('Scanning large.zip…')).toHaveCount(0);
+
+  await scanZip('notes.zip', [['notes.txt', 'Nothing here.']]);
+  await expect(page.getByRole('dialog')).toContainText('notes.zip has no C or C++ sources');
+  await editor.press('Escape');
+
+  await editor.openFile('tool-main.zip', zipOf([['tool-main/main.c', 'int main(void) { return 0; }']]));
+  await editor.button('Show the design').click();
+  await editor.isOpen('tool');
+  expect(await editor.savedNames()).not.toContain('large');
+});
