@@ -14,6 +14,6 @@ export function decodeSource(bytes: Uint8Array): string | undefined {
 
 function looksBinary(text: string): boolean {
   const start = text.slice(0, 4096);
-  const controls = start.match(/(?![\t-\r])\p{Cc}/gu)?.length ?? 0;
+  const controls = start.match(/[^\t-\r -\uFFFF]/g)?.length ?? 0;
   return start.includes('\0') || controls > 2 + start.length / 50 || (start !== '' && !/[\t-~]/.test(start));
 }
