@@ -12,7 +12,7 @@ export function cmakeProject(files, cmake = 'cmake') {
   for (const [name, content] of Object.entries(written)) space.write(`project/${name}`, content);
   space.write('tmp/.keep', '');
   const env = { ...process.env, TARGETRY_CMAKE: cmake, TMPDIR: space.path('tmp') };
-  const run = (...args) => space.targetry(['import', ...args], { env });
+  const run = (...args) => space.targetry(['import', ...args], { env, timeout: 300_000 });
   const imported = (source = 'project', ...cmakeArgs) => {
     const { status, stderr } = run(source, '--out', 'design.json', '--', '-GNinja', ...cmakeArgs);
     expect(status, stderr).toBe(0);
