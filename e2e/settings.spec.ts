@@ -171,6 +171,7 @@ test('every field of the format can be set', async ({ editor }) => {
     Alias: 'a',
     'Exported symbols': { choose: 'All' },
     'Find sources in the folder': true,
+    'The folder has modules': true,
     'Other languages': true,
     'Add to Precompiled headers': '<map>',
     Install: true,

@@ -95,10 +95,10 @@ test('an edited starter travels with the design, and is still built after a rena
 });
 
 test('each template has a picture and opens with no problem', async ({ editor }) => {
-  for (let index = 0; index < 6; index++) {
+  for (let index = 0; index < 7; index++) {
     await editor.button('Templates').click();
     const templates = editor.dialog.getByRole('list', { name: 'Templates' }).getByRole('button');
-    await expect(templates).toHaveCount(6);
+    await expect(templates).toHaveCount(7);
     await expect
       .poll(() =>
         templates
@@ -113,5 +113,5 @@ test('each template has a picture and opens with no problem', async ({ editor })
     await expect(editor.nodes.first()).toBeVisible();
     await editor.allClear();
   }
-  expect(await editor.savedNames()).toHaveLength(7);
+  expect(await editor.savedNames()).toHaveLength(8);
 });

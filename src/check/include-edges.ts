@@ -1,4 +1,11 @@
-import { linkedThrough, seenThrough, usableEdges, type CodeUses, type Use } from '../design/code/code-uses';
+import {
+  linkedThrough,
+  seenThrough,
+  sightThrough,
+  usableEdges,
+  type CodeUses,
+  type Use,
+} from '../design/code/code-uses';
 import { registersItself } from '../design/code/facts';
 import { platformsOf, whenOn } from '../design/code/guards';
 import { hasKnownHeaders } from '../design/code/package-headers';
@@ -48,10 +55,10 @@ function drawEdge(graph: Graph, uses: Use[]): Fix[] {
 function undrawn(code: CodeUses, node: CodeNode): Use[][] {
   const includes = code.of(node).uses.filter(({ found, platforms }) => found !== 'symbol' && platforms);
   if (includes.length === 0) return [];
-  const seen = seenThrough(usableEdges(node));
+  const sees = sightThrough(usableEdges(node));
   return [
     ...groupBy(
-      includes.filter(({ to }) => !seen.has(to)),
+      includes.filter(({ to }) => !sees(to)),
       ({ to }) => to,
     ).values(),
   ];
@@ -129,10 +136,10 @@ function* privateEdges(code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
     .of(node)
     .uses.filter(({ isPublic, found, platforms }) => isPublic && found === 'edge' && platforms);
   if (exposed.length === 0 || node.kind !== 'library') return;
-  const passed = seenThrough(passedLinks(node));
+  const isPassed = sightThrough(passedLinks(node));
   const hidden = links(node).filter(({ scope }) => scope === 'private');
   const edgeFor = ({ to }: Use): Edge | undefined =>
-    passed.has(to)
+    isPassed(to)
       ? undefined
       : (hidden.find((edge) => edge.to === to) ?? hidden.find((edge) => seenThrough([edge]).has(to)));
   for (const [edge, [use]] of groupBy(exposed, edgeFor)) {

@@ -1,10 +1,11 @@
-import ignore, { type Ignore } from 'ignore';
+import type { Ignore } from 'ignore';
 import { decodeSource } from '../design/code/decode-source';
 import { registersItself, type CodeFacts } from '../design/code/facts';
 import { isReadable } from '../design/code/project-code';
 import { readCode } from '../design/code/read-code';
 import { systemPlatforms } from '../design/code/system-headers';
 import { groupBy, sortedBy } from '../design/collections';
+import { gitPatterns } from '../design/git-patterns';
 import { LIMITS } from '../design/limits';
 import { basename, withSlashes } from '../design/paths';
 import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
@@ -70,9 +71,7 @@ async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<stri
       throw pastLimit(`${count(SCAN_LIMITS.entries)} files and folders`);
     const own = entries.find(({ name }) => name === '.gitignore');
     const text = own?.kind === 'file' ? decodeSource(await own.read().catch(() => new Uint8Array())) : '';
-    const rules = text
-      ? [...above, { base, matcher: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }]
-      : above;
+    const rules = text ? [...above, { base, matcher: gitPatterns(text) }] : above;
     for (const entry of sortedBy(entries, ({ name }) => name)) {
       const path = base + entry.name;
       if (entry.name.startsWith('._') || isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path))

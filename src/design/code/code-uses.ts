@@ -2,7 +2,7 @@ import { groupBy, reachable, unique } from '../collections';
 import type { CodeNode, Edge, Graph, Node } from '../graph';
 import { compiles } from '../kinds';
 import { isHeader } from '../languages';
-import { codeNodes, dependenciesOf, links, ownLinks, passedLinks } from '../linking';
+import { codeNodes, dependenciesOf, includersOf, links, ownLinks, passedLinks } from '../linking';
 import { joinPath } from '../paths';
 import { compiledSources, headerBase } from '../sources';
 import { includeText, namesOf, type CodeFacts, type Include } from './facts';
@@ -65,6 +65,31 @@ export function seenThrough(edges: readonly Edge[]): Set<Node> {
   return reachable(dependenciesOf(edges), (node) => dependenciesOf(passedLinks(node)));
 }
 
+/** Tells whether a node is among those, and looks only as far as it must. Most code uses its direct links. */
+export function sightThrough(edges: readonly Edge[]): (node: Node) => boolean {
+  const seen = new Set(dependenciesOf(edges));
+  const queue = [...seen];
+  let next = 0;
+  return (node) => {
+    while (!seen.has(node) && next < queue.length)
+      for (const { to } of passedLinks(queue[next++]!)) {
+        if (!seen.has(to)) queue.push(to);
+        seen.add(to);
+      }
+    return seen.has(node);
+  };
+}
+
+/** Whether the node may bring headers that the design does not name. */
+function hasUnknownHeaders(node: Node): boolean {
+  return (
+    node.cmake !== '' ||
+    node.kind === 'generator' ||
+    node.kind === 'config' ||
+    (compiles(node) && node.options.some(({ value }) => /^(SHELL:)?[-/](I|isystem|iquote)/.test(value)))
+  );
+}
+
 export function linkedThrough(edges: readonly Edge[]): Set<Node> {
   return reachable(dependenciesOf(edges), (node) => dependenciesOf(links(node)));
 }
@@ -84,6 +109,10 @@ export class CodeUses {
   private readonly definers: Map<string, { node: CodeNode }[]>;
   private readonly packages: Map<string, Node[]>;
   private readonly passedDirs = new Map<Node, string[]>();
+  private readonly passers: Map<string, { node: Node }[]>;
+  /** The nodes that see the headers of a package, and those that may see headers which the design does not name. */
+  private readonly nearPackages: Set<Node>;
+  private readonly nearUnknown: Set<Node>;
   private readonly known = new Map<Node, NodeUses>();
 
   constructor(graph: Graph, code: ProjectCode) {
@@ -98,6 +127,15 @@ export class CodeUses {
       for (const path of node.files.keys())
         if (!this.owners.has(joinPath(node.dir, path))) own(node, joinPath(node.dir, path));
     }
+    const passed = [...this.passedDirs].flatMap(([node, dirs]) => dirs.map((dir) => ({ node, dir })));
+    this.passers = groupBy(passed, ({ dir }) => dir);
+    this.nearPackages = includersOf(
+      graph.nodes.filter(
+        (each) => each.kind === 'package' && each.source !== 'system' && each.package !== 'Threads',
+      ),
+    );
+    const unknown = graph.nodes.filter(hasUnknownHeaders);
+    this.nearUnknown = new Set([...unknown, ...includersOf(unknown)]);
     // A header that no node lists belongs to the node whose folder it is in.
     const byDir = groupBy(nodes, ({ dir }) => dir);
     for (const [path, { module }] of code) {
@@ -145,8 +183,7 @@ export class CodeUses {
       isComplete: listed.every((path) => this.code.has(path)),
     };
     if (!listed.some((path) => this.code.has(path))) return { ...result, isComplete: false };
-    const seen = seenThrough(usableEdges(node));
-    const find = this.finder(node, seen);
+    const find = this.finder(node);
     const defines = new Map(
       node.defines.flatMap(({ value, when, scope }) => {
         const [name = '', text = '1'] = value.split('=');
@@ -207,45 +244,38 @@ export class CodeUses {
   }
 
   /** Gives a function from an include to the node's own file, or else to the other node that it needs. */
-  private finder(
-    node: CodeNode,
-    seen: Set<Node>,
-  ): (path: string, include: Include) => string | Found | undefined {
+  private finder(node: CodeNode): (path: string, include: Include) => string | Found | undefined {
     const ownDirs = includeDirs(node, false);
-    const inherited = new Set([...seen].flatMap((each) => this.passedDirs.get(each) ?? []));
-    // These may bring headers that the design does not name, and one of those may be the one that is meant.
-    const hasUnknownHeaders = [node, ...seen].some(
-      (each) =>
-        each.cmake !== '' ||
-        each.kind === 'generator' ||
-        each.kind === 'config' ||
-        (compiles(each) && each.options.some(({ value }) => /^(SHELL:)?[-/](I|isystem|iquote)/.test(value))),
-    );
-    const seesPackage = [...seen].some(
-      (each) => each.kind === 'package' && each.source !== 'system' && each.package !== 'Threads',
-    );
+    const sees = sightThrough(usableEdges(node));
+    const inherited = new Map<string, boolean>();
+    const inherits = (dir: string): boolean => {
+      if (!inherited.has(dir))
+        inherited.set(
+          dir,
+          (this.passers.get(dir) ?? []).some((each) => sees(each.node)),
+        );
+      return inherited.get(dir)!;
+    };
     const ownerOf = (path: string, found: Use['found']): string | Found => {
       const owners = this.owners.get(path)!;
-      return owners.includes(node)
-        ? path
-        : { to: owners.find((each) => seen.has(each)) ?? owners[0]!, found, header: path };
+      return owners.includes(node) ? path : { to: owners.find(sees) ?? owners[0]!, found, header: path };
     };
     return (path, { name, form }) => {
       if (form === 'module') {
         const unit = this.modules.get(name);
         const target = unit && this.owners.has(unit) ? ownerOf(unit, 'edge') : undefined;
-        return typeof target === 'object' && !seen.has(target.to) ? { ...target, found: 'nowhere' } : target;
+        return typeof target === 'object' && !sees(target.to) ? { ...target, found: 'nowhere' } : target;
       }
       const near =
         (form === 'quoted' && this.index.beside(path, name)) ||
         ownDirs.map((dir) => this.index.in(dir, name)).find(Boolean);
       if (near) return ownerOf(near, 'path');
       const matches = this.index.anywhere(name);
-      const reached = matches.find(({ dir }) => inherited.has(dir));
+      const reached = matches.find(({ dir }) => inherits(dir));
       if (reached) return ownerOf(reached.path, 'edge');
       if (systemPlatforms(name)) return undefined;
       const packages = this.packages.get(packageWithHeader(name)?.toLowerCase() ?? '?');
-      const linked = packages?.find((each) => seen.has(each));
+      const linked = packages?.find(sees);
       if (packages) return { to: linked ?? packages[0]!, found: linked ? 'edge' : 'nowhere' };
       const offered = matches.flatMap(({ path: header, dir }) =>
         this.owners
@@ -255,8 +285,9 @@ export class CodeUses {
       // In angle brackets, a name that no library offers as it stands is taken for one of the system's.
       const best =
         offered.find(({ isPassed }) => isPassed) ??
-        (form === 'quoted' && !seesPackage ? offered[0] : undefined);
-      if (!best || hasUnknownHeaders || offered.some(({ to }) => to === node || seen.has(to)))
+        (form === 'quoted' && !this.nearPackages.has(node) ? offered[0] : undefined);
+      // A header that the design does not name may be the one that is meant.
+      if (!best || this.nearUnknown.has(node) || offered.some(({ to }) => to === node || sees(to)))
         return undefined;
       return {
         to: best.to,
