@@ -1,28 +1,40 @@
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { featureSuites } from '../suites';
+import { conditionsSuite } from '../suites/conditions';
 import { consumersSuite } from '../suites/consumers';
+import { embeddingSuite } from '../suites/embedding';
 import { examplesSuite } from '../suites/examples';
+import { existingCodeSuite } from '../suites/existing-code';
+import { generatorsSuite } from '../suites/generators';
 import { linkingSuite } from '../suites/linking';
 import { packagesSuite } from '../suites/packages';
+import { pgoSuite } from '../suites/pgo';
 import { subprojectsSuite } from '../suites/subprojects';
 import { randomSuite } from '../suites/random';
+import { resourcesSuite } from '../suites/resources';
+import { tidySuite } from '../suites/tidy';
 import { example, Project } from '../support/project';
-import { keepWineRunning } from '../support/wine';
 import { MAKE, MULTI, type Toolchain } from '../support/toolchain';
 
 const CLANG_4: Toolchain = { compiler: 'clang', generator: 'Ninja', cmake: '4' };
 const WINDOWS: Toolchain = { compiler: 'mingw', generator: 'Ninja Multi-Config', cmake: '3' };
 
-beforeAll(keepWineRunning);
+// `npm test` runs every suite with GCC and Ninja. Each toolchain here repeats those that it could change.
+const embedding = (toolchain: Toolchain) => embeddingSuite(toolchain, ['incbin']);
+const SUITES: [Toolchain, ((toolchain: Toolchain) => void)[]][] = [
+  [MAKE, [featureSuites, packagesSuite]],
+  [MULTI, [resourcesSuite, generatorsSuite, conditionsSuite, pgoSuite, tidySuite]],
+  [
+    CLANG_4,
+    [embedding, existingCodeSuite, linkingSuite, consumersSuite, subprojectsSuite, pgoSuite, tidySuite],
+  ],
+  [WINDOWS, [featureSuites, linkingSuite, consumersSuite, packagesSuite, subprojectsSuite]],
+];
 
-for (const toolchain of [MAKE, MULTI, CLANG_4, WINDOWS]) {
-  featureSuites(toolchain);
-  linkingSuite(toolchain);
-  consumersSuite(toolchain);
-  packagesSuite(toolchain);
-  subprojectsSuite(toolchain);
-  examplesSuite(toolchain, ['orbit', 'code-generator', 'cross-platform']);
-  randomSuite(toolchain, { count: 3, seed: 3 });
+for (const [toolchain, suites] of SUITES) {
+  for (const suite of suites) suite(toolchain);
+  examplesSuite(toolchain, ['orbit']);
+  randomSuite(toolchain, { count: 2, seed: 3 });
 }
 
 test('a cross build with no emulator asks for a host copy of the tool, and uses it', async () => {

@@ -25,6 +25,8 @@ function design() {
       ['executable app', { pgo: { args: ['--train'] }, files: { 'src/main.c': MAIN } }],
       ['static sides', { files: { 'src/sides.c': LIBRARY }, options: ['-ffunction-sections'] }],
       'plugin extra',
+      // Its main() must not be given the profile of the other's.
+      'executable other',
     ],
     ['app sides', 'app extra', 'extra app'],
     { language: 'c' },
