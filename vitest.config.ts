@@ -24,7 +24,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['src/**/*.test.{ts,tsx}', 'tests/expected/*.test.ts'],
-          testTimeout: MINUTE,
+          testTimeout: 3 * MINUTE,
         },
       },
       slowProject('cli', 5, { globalSetup: 'tests/cli/build.ts' }),

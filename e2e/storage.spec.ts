@@ -4,8 +4,10 @@ import type { Page } from '@playwright/test';
 import { Editor, unzipped } from './support/editor';
 import { expect, test } from './support/fixtures';
 
-/** A record as the first version stored it. Every later version must open it, so never change the file. */
-const PINNED = JSON.parse(readFileSync(new URL('fixtures/browser-record-1.json', import.meta.url), 'utf8'));
+/** A record as a release stored it. Every later version must open it, so never change the files. */
+const pinned = (format: number) =>
+  JSON.parse(readFileSync(new URL(`fixtures/browser-record-${format}.json`, import.meta.url), 'utf8'));
+const PINNED = pinned(1);
 
 /** Writes version 1 of the database, before the app has ever run. */
 async function seed(page: Page, site: string, records: object[]): Promise<void> {
@@ -48,6 +50,13 @@ test('a record of the first version opens, and start-up writes nothing over it',
   await page.reload();
   await editor.saved();
   expect(await storedRecords(page)).toEqual([PINNED]);
+});
+
+test('a record with a design of format 2 opens whole', async ({ page, site }) => {
+  await seed(page, site, [pinned(2)]);
+  const editor = await new Editor(page).visit(site);
+  await editor.isOpen('pinned');
+  expect(await editor.design()).toMatchObject(JSON.parse(pinned(2).text));
 });
 
 test('a damaged record is named and kept, and the others still open', async ({ page, site }) => {

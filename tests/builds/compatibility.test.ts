@@ -14,7 +14,8 @@ import { applyUpdate, planUpdate } from '../../src/project/update';
 import { Project } from '../support/project';
 import { publicSurface } from '../support/public-surface';
 
-const fixture = (name) => readFileSync(new URL(`../fixtures/format-1/${name}`, import.meta.url));
+const fixture = (name, format = 1) =>
+  readFileSync(new URL(`../fixtures/format-${format}/${name}`, import.meta.url));
 const PINNED = JSON.parse(fixture('design.json').toString());
 // The migration spells out the two defaults that changed.
 const EXPECTED = { ...PINNED, format: 2, project: { tidy: true, ...PINNED.project, cpack: true } };
@@ -31,8 +32,8 @@ test('the exported project of format 1 opens', async () => {
   expect(notes).toEqual([]);
 });
 
-function pinnedProject() {
-  const files = Object.entries(unzipSync(fixture('project.zip')));
+function pinnedProject(format = 1) {
+  const files = Object.entries(unzipSync(fixture('project.zip', format)));
   return new Project(Object.fromEntries(files.map(([path, bytes]) => [path.replace('pinned/', ''), bytes])));
 }
 
@@ -69,4 +70,27 @@ test('the exported project of format 1 can be edited, updated and built', async 
   expect(await project.configure()).toContain('My own command');
   await project.build();
   expect(await project.run('tool')).toMatch(/My own line[^]*data: Hello\nHello from net/);
+});
+
+test('the design file, the link and the exported project of format 2 open', async () => {
+  const expected = JSON.parse(fixture('design.json', 2).toString());
+  expect(toFileForm(readDesignFile(fixture('design.json', 2)))).toEqual(expected);
+  expect(toFileForm(readLink(fixture('link.txt', 2).toString()))).toEqual(expected);
+  const { design, notes } = await readProject(zipTree(fixture('project.zip', 2)));
+  expect(toFileForm(design)).toMatchObject(expected);
+  expect(notes).toEqual([]);
+});
+
+test('the exported project of format 2 can be edited, updated, built and tested', async () => {
+  const project = pinnedProject(2);
+  project.replace('libs/pinned_core/src/pinned_core.c', 'Hello from pinned_core', 'My own line');
+  expect(await projectStatus(await diskTree(project.source))).toEqual([]);
+  const design = applyEdits(readDesignFile(project.read('targetry.json')), [
+    { op: 'setProject', patch: { version: '2.2.0' } },
+  ]);
+  await applyUpdate(await planUpdate(design, await diskTree(project.source)), diskFolder(project.source));
+  expect(await project.configure()).toContain('dump is on');
+  await project.build();
+  expect(await project.run('tool')).toMatch(/data: Hello[^]*My own line[^]*Version 2.2.0/);
+  expect(await project.ctest()).toContain('out of 2');
 });
