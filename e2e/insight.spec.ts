@@ -67,7 +67,7 @@ test('a problem selects its nodes, and each fix for a cycle ends it', async ({ e
   for (const fix of [/^Remove/, /^Reverse/, /^Merge/]) {
     await editor.problems.getByRole('button', { name: fix }).first().click();
     await expect(page.locator('[data-code=cycle]')).toHaveCount(0);
-    await editor.button('Undo').click();
+    await page.getByRole('banner').getByRole('button', { name: 'Undo' }).click();
     await expect(page.locator('[data-code=cycle]')).toHaveCount(1);
   }
 });

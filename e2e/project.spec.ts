@@ -145,7 +145,8 @@ test('a folder of sources is adopted, and a deleted file comes back only on requ
   await editor.dialog.getByRole('checkbox', { name: 'Write CMakePresets.json again' }).click();
   await expect(editor.dialog.getByRole('list', { name: 'Changes' })).toContainText('CMakePresets.json');
   await editor.button('Apply to the folder').click();
-  await expect.poll(() => readOfferedFolder(page)).toHaveProperty(['CMakePresets.json']);
+  await expect(editor.dialog).toHaveCount(0);
+  expect(await readOfferedFolder(page)).toHaveProperty(['CMakePresets.json']);
 });
 
 test('a conflict shows both sides and waits for a choice; the changes come as a zip', async ({
