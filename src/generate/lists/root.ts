@@ -20,7 +20,7 @@ import { filesTarget, callHelper, targetOf } from './target-names';
 import { packageConfig } from './package-config';
 import { qtUsers } from './qt';
 import { byDefault, settings } from './settings';
-import { utf8Sources } from './windows';
+import { windowsFlags } from './windows';
 
 const IN_SOURCE = onlyIf('CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR', [
   command(
@@ -100,8 +100,7 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
     graph.nodes.some((node) => node.kind === 'package' && node.source === source);
   const inRoot = nodesByFolder(graph).get('.') ?? [];
   const script = paragraphs([
-    [...requireCMake(graph), ...IN_SOURCE],
-    [...project(graph), ...requireModuleSupport(graph)],
+    [...requireCMake(graph), ...IN_SOURCE, ...project(graph), ...requireModuleSupport(graph)],
     settings(graph),
     verbatim(graph.project.cmake),
     [
@@ -116,7 +115,8 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
       ...includes(graph, ['googletest', 'catch2', 'doctest']),
     ]),
     enableOtherLanguages(graph),
-    utf8Sources(graph),
+    // A project that may build others' code sets these only now, so that they hold for its own targets alone.
+    requiredModules(graph).has('mingwRuntime') ? windowsFlags(graph) : [],
     guardedScripts(graph, ofKind('config')),
     guardedScripts(graph, ofKind('resources')),
     subdirectories(graph),

@@ -13,6 +13,7 @@ import { requiredModules } from '../required-modules';
 import { hasTests, isLoneProgram, mainProgram } from '../project-facts';
 import { hasRunTarget } from './code-target';
 import { installOption } from './install-rules';
+import { windowsFlags } from './windows';
 
 function flavors(graph: Graph): Script {
   const [first] = graph.project.flavors;
@@ -112,12 +113,7 @@ function defaults(graph: Graph): Script {
 function runtimeLibraries(graph: Graph): Script {
   const modules = requiredModules(graph);
   return [
-    ...(modules.has('mingwRuntime')
-      ? [includeModule('mingwRuntime')]
-      : withComment(
-          "With MinGW, link the compiler's own libraries in, so that programs need none of its DLLs.",
-          [command('add_link_options', '$<$<BOOL:${MINGW}>:-static>')],
-        )),
+    ...(modules.has('mingwRuntime') ? [includeModule('mingwRuntime')] : windowsFlags(graph)),
     ...optional(modules.has('rpath'), includeModule('rpath')),
     ...withComment(
       "Installed programs also find a package that lies outside the system's folders.",

@@ -8,21 +8,33 @@ import { perGraph } from '../../design/per-graph';
 import { allOf, anyOfTest } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
 import { clause, command, onlyIf, optional, withComment, type Clause, type Script } from '../cmake/syntax';
+import { requiredModules } from '../required-modules';
 import { targetOf } from './target-names';
 
 /** Code that existed before the design keeps its encoding, and cl refuses /utf-8 beside another charset option. */
-export function utf8Sources(graph: Graph): Script {
+function wantsUtf8(graph: Graph): boolean {
   const code = codeNodes(graph);
   const flags = [
     graph.project.cmake,
     ...code.flatMap((node) => [node.cmake, ...node.options.map(({ value }) => value)]),
   ];
-  if (code.length === 0 || graph.project.ownSources || flags.some((text) => /-charset:/.test(text)))
-    return [];
-  return withComment(
-    "MSVC would read the sources in the machine's code page.",
-    onlyIf('MSVC', [command('add_compile_options', '"$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>"')]),
-  );
+  return code.length > 0 && !graph.project.ownSources && !flags.some((text) => /-charset:/.test(text));
+}
+
+/** The flags that every target needs from the two Windows toolchains. */
+export function windowsFlags(graph: Graph): Script {
+  const [linksRuntime, utf8] = [!requiredModules(graph).has('mingwRuntime'), wantsUtf8(graph)];
+  const reasons = [
+    ...optional(linksRuntime, 'MinGW links its libraries in, so that programs need none of its DLLs.'),
+    ...optional(utf8, 'MSVC reads sources as UTF-8.'),
+  ];
+  return withComment(reasons.join(' '), [
+    ...optional(linksRuntime, command('add_link_options', '$<$<BOOL:${MINGW}>:-static>')),
+    ...optional(
+      utf8,
+      command('add_compile_options', '"$<$<AND:$<BOOL:${MSVC}>,$<COMPILE_LANGUAGE:C,CXX>>:/utf-8>"'),
+    ),
+  ]);
 }
 
 const programFiles = perGraph(

@@ -2,7 +2,6 @@ cmake_minimum_required(VERSION 3.25)
 if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR)
   message(FATAL_ERROR "No in-source builds. Delete CMakeCache.txt and CMakeFiles, then run: cmake -B build")
 endif()
-
 project(geometry
   VERSION 1.0.0
   DESCRIPTION "An installable library that others use through find_package"
@@ -51,10 +50,8 @@ if(GEOMETRY_BUILD_TESTS)
   enable_testing()
 endif()
 
-# MSVC would read the sources in the machine's code page.
-if(MSVC)
-  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>")
-endif()
+# MSVC reads sources as UTF-8.
+add_compile_options("$<$<AND:$<BOOL:${MSVC}>,$<COMPILE_LANGUAGE:C,CXX>>:/utf-8>")
 
 add_subdirectory(examples)
 add_subdirectory(libs/shapes)

@@ -2,7 +2,6 @@ cmake_minimum_required(VERSION 3.25)
 if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR)
   message(FATAL_ERROR "No in-source builds. Delete CMakeCache.txt and CMakeFiles, then run: cmake -B build")
 endif()
-
 project(orbit VERSION 1.2.0 DESCRIPTION "A small game with plugins" LANGUAGES C CXX)
 
 option(ORBIT_INSTALL "Add the install rules" ON)
@@ -65,10 +64,8 @@ if(ORBIT_BUILD_TESTS)
   include(cmake/UseGoogleTest.cmake)
 endif()
 
-# MSVC would read the sources in the machine's code page.
-if(MSVC)
-  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>")
-endif()
+# MSVC reads sources as UTF-8.
+add_compile_options("$<$<AND:$<BOOL:${MSVC}>,$<COMPILE_LANGUAGE:C,CXX>>:/utf-8>")
 
 orbit_add_resources(assets resources/assets INSTALL)
 orbit_add_resources(shaders resources/shaders EMBED)

@@ -2,7 +2,6 @@ cmake_minimum_required(VERSION 3.25)
 if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR)
   message(FATAL_ERROR "No in-source builds. Delete CMakeCache.txt and CMakeFiles, then run: cmake -B build")
 endif()
-
 project(viewer VERSION 0.1.0 LANGUAGES C)
 
 option(VIEWER_WITH_JSON "Read JSON files" ON)
@@ -68,10 +67,8 @@ if(VIEWER_WITH_JSON)
   endblock()
 endif()
 
-# MSVC would read the sources in the machine's code page.
-if(MSVC)
-  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8>")
-endif()
+# MSVC reads sources as UTF-8.
+add_compile_options("$<$<AND:$<BOOL:${MSVC}>,$<COMPILE_LANGUAGE:C,CXX>>:/utf-8>")
 
 include(cmake/config/config.cmake)
 
