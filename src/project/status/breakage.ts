@@ -50,7 +50,7 @@ export async function missingFiles(
         : [],
     ),
   );
-  const asked = new Map<string, { by: string; nodes?: string[] }>();
+  const asked = new Map<string, { by: string; nodes?: string[] }>([['CMakeLists.txt', { by: 'The build' }]]);
   const byCall = ({ path, line }: Call): { by: string } => ({ by: `${path}:${line}` });
   for (const { kind, value, isOpaque, call } of usages) {
     const isSure = generated.has(value) || (!call.isConditional && !made.has(basename(value)));
