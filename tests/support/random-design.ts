@@ -78,13 +78,24 @@ function named(runs: Traits['runs'], index: number) {
   }));
 }
 
-function packageNode({ style }: Traits, index: number) {
+function packageNode({ style, flip }: Traits, index: number) {
   const files = { 'part.c': `int part${index}(void) { return 0; }\n` };
+  const list = `if(NOT PART_${index})\n  message(FATAL_ERROR "no option")\nendif()\nadd_library(part${index} STATIC ../part.c)\n`;
+  const withCMake = {
+    subdir: 'how',
+    options: { [`PART_${index}`]: 'ON' },
+    targets: [`part${index}`],
+    files: { ...files, 'how/CMakeLists.txt': list },
+  };
   return [
     { package: 'Threads' },
     { package: 'Threads', optional: true },
     { source: 'system', libraries: ['m'] },
-    { source: 'vendored', dir: `outside/${index}`, sources: ['part.c'], includeDirs: ['.'], files },
+    {
+      source: 'vendored',
+      dir: `outside/${index}`,
+      ...(flip ? withCMake : { sources: ['part.c'], includeDirs: ['.'], files }),
+    },
   ][style];
 }
 
@@ -208,6 +219,7 @@ export const anyDesign: fc.Arbitrary<Design> = fc
       license: rarely(pick(['MIT', 'Apache-2.0'])),
       tidy: rarely(fc.constant(true)),
       cpack: rarely(fc.constant(true)),
+      ignore: rarely(fc.constant(['attic/**'])),
       ide: rarely(fc.constant(false)),
       pkgConfig: rarely(fc.constant(true)),
       cmake: rarely(fc.constant('set(OWN_SETTING ON)')),
