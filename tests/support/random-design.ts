@@ -80,7 +80,7 @@ function named(runs: Traits['runs'], index: number) {
 
 function packageNode({ style, flip }: Traits, index: number) {
   const files = { 'part.c': `int part${index}(void) { return 0; }\n` };
-  const list = `if(NOT PART_${index})\n  message(FATAL_ERROR "no option")\nendif()\nadd_library(part${index} STATIC ../part.c)\n`;
+  const list = `cmake_minimum_required(VERSION 3.25)\nproject(part${index} C)\nif(NOT PART_${index})\n  message(FATAL_ERROR "no option")\nendif()\nadd_library(part${index} STATIC ../part.c)\n`;
   const withCMake = {
     subdir: 'how',
     options: { [`PART_${index}`]: 'ON' },

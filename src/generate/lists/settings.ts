@@ -1,6 +1,7 @@
 import { usesModules } from '../../design/cxx-modules';
 import type { Graph } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';
+import { codeNodes } from '../../design/linking';
 import { EXTRA_TARGETS, projectMacro } from '../../design/names';
 import { hasPackage } from '../../design/packages';
 import type { Language } from '../../design/schema';
@@ -109,6 +110,14 @@ function defaults(graph: Graph): Script {
   ]);
 }
 
+function linkerDependencies(graph: Graph): Script {
+  const hasSpace = codeNodes(graph).some(({ dir, outputName }) => `${dir}${outputName}`.includes(' '));
+  return withComment(
+    'GNU ld lists its inputs without quoting their spaces, so CMake 3.27 and later would link again at every build.',
+    optional(hasSpace, command('set', 'CMAKE_LINK_DEPENDS_USE_LINKER', 'OFF')),
+  );
+}
+
 /** How programs find the libraries that they need to run. */
 function runtimeLibraries(graph: Graph): Script {
   const modules = requiredModules(graph);
@@ -184,6 +193,7 @@ export function settings(graph: Graph): Script {
       ...defaults(graph),
       ...optional(requiredModules(graph).has('msvcC23'), includeModule('msvcC23')),
     ],
+    linkerDependencies(graph),
     [...runtimeLibraries(graph), ...topLevel(graph)],
   ]);
 }

@@ -1,4 +1,5 @@
 import type { Graph, Node, PackageNode } from '../../design/graph';
+import type { When } from '../../design/schema';
 import { exported } from '../../design/installing';
 import { aliasName, projectSymbol } from '../../design/names';
 import { frameworkName, isSubproject, namesTargets } from '../../design/packages';
@@ -30,7 +31,10 @@ function systemLibrary(node: PackageNode, library: string): string {
   if (library === 'dl') return '${CMAKE_DL_LIBS}';
   const framework = frameworkName(library);
   const name = framework ? `-framework ${framework}` : escape(library);
-  if (node.when?.platform || node.in.every(({ when }) => when?.platform)) return name;
+  // Windows keeps its mathematics in the C library, and MSVC has no m.lib, whatever the design says.
+  const isPlaced = ({ when }: { when?: When }): boolean =>
+    !!when?.platform && !(library === 'm' && when.platform.includes('windows'));
+  if (isPlaced(node) || node.in.every(isPlaced)) return name;
   if (framework) return `$<$<PLATFORM_ID:Darwin,iOS>:${name}>`;
   if (WINDOWS_LIBRARIES.test(library)) return `$<$<PLATFORM_ID:Windows>:${name}>`;
   return library === 'm' ? '$<$<NOT:$<PLATFORM_ID:Windows>>:m>' : name;

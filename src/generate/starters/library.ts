@@ -1,7 +1,8 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { hasExportHeader } from '../../design/linking';
+import { hasExportHeader, codeNodes } from '../../design/linking';
 import { exportHeaderName, projectMacro, projectSymbol } from '../../design/names';
+import { perGraph } from '../../design/per-graph';
 import { includeName, primaryHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
@@ -24,10 +25,12 @@ function helloBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): 
   ];
 }
 
+const usesC90 = perGraph((graph) => codeNodes(graph).some(({ cStandard }) => cStandard === 90));
+
 function headerOnly(graph: Graph, node: CodeNode, dialect: Dialect): string {
   const uses = usesOf({ graph, node, dialect, fail: 'return;' });
-  // C90 has no inline, but every compiler takes __inline.
-  const inline = dialect.isCxx ? 'inline' : node.cStandard === 90 ? 'static __inline' : 'static inline';
+  // Any target may include the header. C90 has no inline, but every compiler takes __inline.
+  const inline = dialect.isCxx ? 'inline' : usesC90(graph) ? 'static __inline' : 'static inline';
   const signature = `${inline} void ${helloFunction(graph, node)}${dialect.noParameters}`;
   return sourceText([
     ['#pragma once'],

@@ -5,7 +5,7 @@ import { runsCommand } from '../../design/commands';
 import { toContent } from '../../design/content';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
-import { joinPath } from '../../design/paths';
+import { joinPath, basename } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
 import { hostHeader } from '../../design/sources';
@@ -100,6 +100,12 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
     globbed: new Map(),
   };
   const leftovers = globbedOrphans(context.graph, context.inventory, context.record);
+  // When git merges an edit with a move, the record has the new text of a starter under its old path.
+  const movedAway = new Set(
+    [...starters].flatMap(([path, fingerprint]) =>
+      context.inventory.present.has(path) ? [] : `${basename(path)} ${fingerprint}`,
+    ),
+  );
   // Starters print a resource folder's first text file, so that one file must be read.
   const sampled = new Set<Node>();
   for (const entry of sortedBy(context.inventory.present.values(), ({ path }) => path)) {
@@ -121,7 +127,9 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
       wanted !== undefined || starters.has(path) || isSample || (isCode(path) && compiles(owner));
     const content = matters ? toContent(await file.read()) : NAME_ONLY;
     if (typeof content === 'string' && content !== '') sampled.add(owner);
-    const isPristine = starters.has(path) && starters.get(path) === textFingerprint(content);
+    const fingerprint = starters.has(path) && textFingerprint(content);
+    const isPristine =
+      starters.get(path) === fingerprint || movedAway.has(`${basename(path)} ${fingerprint}`);
     if (wanted !== undefined && isPristine) {
       const version = textFingerprint(wanted);
       if (version !== starters.get(path) && version !== outdated.get(path)) continue;
