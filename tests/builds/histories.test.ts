@@ -6,7 +6,10 @@ const COUNT = Number(process.env.TARGETRY_HISTORIES ?? 4);
 const FIRST = Number(process.env.TARGETRY_SEED ?? 1);
 const totals = { built: 0, named: 0, blocked: 0, merged: 0 };
 
-test.each(Array.from({ length: COUNT }, (_, index) => FIRST + index))(
+/** Each of these once ended in a build that failed with no warning. */
+const ONCE_BROKEN = process.env.TARGETRY_HISTORIES ? [] : [104, 189];
+
+test.each([...Array.from({ length: COUNT }, (_, index) => FIRST + index), ...ONCE_BROKEN])(
   'history %d loses no line, and each update builds or names the cause',
   async (seed) => {
     const history = new History(new Project({}).root, seed);

@@ -114,11 +114,16 @@ export async function desiredFiles(
   const changed = nodesWithNewStarters(context, earlier?.output ?? bare.output);
   for (const { path, role, nodes } of files.values())
     if (role === 'starter' && !inventory.present.has(path)) for (const id of nodes) changed.add(id);
+  const retyped = new Set(
+    [...inventory.matches].flatMap(([old, now]) => (old.variant === now.variant ? [] : now.id)),
+  );
   // A merge in git can bring a starter from one branch together with a design from the other.
   for (const { path, owner, content } of owned.pristine.values()) {
     const [plain, wanted] = [bare.output.get(path)?.content, files.get(path)?.content];
     if (typeof content !== 'string' || typeof plain !== 'string' || sameText(content, wanted ?? content))
       continue;
+    // A starter may call a function that a dependency's new type no longer compiles.
+    if (owner.out.some(({ to }) => retyped.has(to.id))) changed.add(owner.id);
     const isStray = (name: string): boolean => name.includes('/') && !plain.includes(name);
     if (isHeader(path) ? !sameText(content, plain) : includesIn(content).some(isStray)) changed.add(owner.id);
   }
