@@ -31,7 +31,8 @@ function shortcuts(design: Design, { compiler }: Toolchain) {
 
 /** The tests fetch no framework, and the options that are drawn are GCC's, which cl would refuse. */
 function suitedTo(toolchain: Toolchain, node) {
-  const gnuOnly = toolchain.compiler === 'clang-cl' ? ['options', 'linkOptions'] : [];
+  const gnuOnly =
+    toolchain.compiler === 'clang-cl' && node.kind !== 'package' ? ['options', 'linkOptions'] : [];
   return {
     ...node,
     ...Object.fromEntries(gnuOnly.filter((field) => node[field]).map((field) => [field, undefined])),
