@@ -125,8 +125,9 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   const inDesign = new Set(
     graph.nodes.flatMap((node) => [...node.files.keys()].map((path) => joinPath(node.dir, path))),
   );
-  const isBuildFile = ({ path }: FolderFile): boolean =>
-    output.get(path)?.role === 'build' || basename(path) === 'CMakeLists.txt';
+  // A vendored package's CMakeLists.txt is part of its code.
+  const isBuildFile = ({ path, owner }: FolderFile): boolean =>
+    output.get(path)?.role === 'build' || (basename(path) === 'CMakeLists.txt' && owner.kind !== 'package');
   const wanted = [...folder.present.values()].filter(
     (file) =>
       !inDesign.has(file.path) &&
