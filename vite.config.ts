@@ -46,7 +46,8 @@ function offline(): Plugin {
       handler(_options, bundle) {
         const page = bundle['index.html'];
         if (page?.type !== 'asset') throw new Error('The build has no page.');
-        const assets = Object.keys(bundle).filter((name) => name.startsWith('assets/'));
+        // The texts of the rarer licences are 5 MB, so the service worker keeps them only once they were used.
+        const assets = Object.keys(bundle).filter((name) => /^assets\/(?!spdx-full)/.test(name));
         const files = JSON.stringify(['./', ...readdirSync('public'), ...assets.sort()]);
         const worker = readFileSync('src/editor/offline/service-worker.js', 'utf8');
         const version = createHash('sha256')
@@ -130,8 +131,8 @@ export default defineConfig({
       polyfill: false,
       resolveDependencies: (_file, files, { hostType }) => (hostType === 'html' ? files : []),
     },
-    // Graphviz is one large file, which loads on demand.
-    chunkSizeWarningLimit: 1400,
+    // Graphviz and the list of licences are large files, which load on demand.
+    chunkSizeWarningLimit: 5500,
     rolldownOptions: {
       output: { codeSplitting: { groups: [firstScreen()] } },
       // Directives meant for React's compiler and server mean nothing in a bundle.

@@ -16,6 +16,10 @@ test('it picks up a new version, and works with the server gone', async ({ page,
     await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
     await editor.type('Project name', 'kept');
     await expect(editor.notices).toBeEmpty();
+    // The text of a rarer licence is not installed with the app, but stays once it was fetched.
+    await editor.unfold();
+    await editor.pick('Licence', 'NCSA');
+    await editor.zip();
 
     const old = (await version.getAttribute('content'))!;
     for (const name of ['index.html', 'service-worker.js'])
@@ -31,5 +35,7 @@ test('it picks up a new version, and works with the server gone', async ({ page,
   await editor.isOpen('kept');
   await editor.button('Tidy').click();
   await expect(editor.button('Undo')).toBeEnabled();
-  expect([...(await unzipped(await editor.zip())).keys()]).toContain('CMakeLists.txt');
+  const files = await unzipped(await editor.zip());
+  expect([...files.keys()]).toContain('CMakeLists.txt');
+  expect(files.get('LICENSE')?.toString()).toContain('University of Illinois');
 });

@@ -1,5 +1,5 @@
 import type { Graph } from '../design/graph';
-import { LICENSES, authorName, licenseId } from '../design/licenses';
+import { COMMON_LICENSES, authorName, licenseId } from '../design/licenses';
 import { problem, shown, type Problem } from './problem';
 
 export function* authorship(graph: Graph): Iterable<Problem> {
@@ -11,8 +11,8 @@ export function* authorship(graph: Graph): Iterable<Problem> {
   }
   if (!license.trim() || licenseId(license)) return;
   const start = /[a-z]+/.exec(license.toLowerCase())?.[0];
-  const alike = LICENSES.filter((id) => start && id.toLowerCase().startsWith(start));
-  const message = `Targetry has no text for the licence ${shown(license)}. Leave it out and add your own LICENSE, or use one of ${LICENSES.join(', ')}.`;
+  const alike = COMMON_LICENSES.filter((id) => start && id.toLowerCase().startsWith(start));
+  const message = `The licence ${shown(license)} is not an id of the SPDX License List, such as MIT or Apache-2.0. For other terms, leave it out and add your own LICENSE.`;
   yield problem('unknown-license', [], message, {
     fixes: alike.map((id) => ({ label: `Use ${id}`, edits: [{ op: 'setProject', patch: { license: id } }] })),
   });

@@ -16,6 +16,8 @@ import type { ProjectFile } from './project-file';
 import { repoFiles } from './repo';
 import { starters } from './starters';
 
+export { loadLicenseTexts } from './repo/license';
+
 function attachedFiles(graph: Graph): ProjectFile[] {
   return graph.nodes.flatMap((node) =>
     [...node.files].map(([path, content]): ProjectFile => ({

@@ -10,6 +10,7 @@ import { joinPath, relativePath } from '../design/paths';
 import { writeDesign } from '../design/print-json';
 import type { Design } from '../design/schema';
 import { fileAt, finderIn, type TreeFolder } from '../formats/file-tree';
+import { loadLicenseTexts } from '../generate';
 import type { ProjectFile } from '../generate/project-file';
 import { outputOf } from './design-output';
 import { DESIGN_FILE } from './find-files';
@@ -128,6 +129,7 @@ export async function earlierState(
   const recorded = withoutFiles(
     stored && inFolder ? withPositionsOf(inFolder, stored) : (stored ?? inFolder ?? given),
   );
+  await loadLicenseTexts(recorded, given, inFolder);
   const [graph, generated] = [resolve(recorded), outputOf(recorded)];
   const build = new Map(written.build);
   const gainsPositions = recorded.nodes.some(

@@ -18,6 +18,7 @@ import { mentionedIn } from './cmake/build-facts';
 import { readBuild } from './cmake/read-build';
 import { earlierState } from './earlier-state';
 import { ignoredBy } from '../design/ignored-sources';
+import { loadLicenseTexts } from '../generate';
 import type { Finding } from './status/finding';
 import { viewOf } from './status/folder-view';
 import { snapshotOf } from './tree-listing';
@@ -112,6 +113,7 @@ function withoutOutdated(present: ReadFile[], record: ProjectRecord): ReadFile[]
 export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   const { root, designFile } = await findProject(snapshotOf(tree));
   const inFolder = await readBareDesign(designFile);
+  await loadLicenseTexts(inFolder);
   const notes: string[] = [];
   const written = await usableRecord(finderIn(root), notes);
   // After an edit of the design file by hand, the files are still where the recorded design has them.

@@ -1,5 +1,6 @@
 import type { Design } from '../design/schema';
 import { finderIn, type TreeFolder } from '../formats/file-tree';
+import { loadLicenseTexts } from '../generate';
 import { outputOf } from './design-output';
 import { DESIGN_FILE, findProject } from './find-files';
 import { ignoredByGit } from './gitignore';
@@ -11,6 +12,7 @@ import { sameText } from './update/lines';
 /** What a project has, and a zip of its reopened design lacks: other files, and the edits to build files. */
 export async function leftOutOfZip(design: Design, tree: TreeFolder): Promise<string[]> {
   const { root } = await findProject(snapshotOf(tree));
+  await loadLicenseTexts(design);
   const [{ read }, output] = [viewOf(root), outputOf(design)];
   const record = await usableRecord(finderIn(root), []);
   const isIgnored = await ignoredByGit(read);

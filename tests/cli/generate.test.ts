@@ -100,3 +100,21 @@ test('link prints the link alone, and says what it leaves out and when it is lon
   expect(stdout).toMatch(/^https:\/\/example\.org\/my%20tools\/#design-1-[\w-]+\n$/);
   expect(stderr).toMatch(/\n {2}assets: big.bin \(90,000 bytes\)\nThe link has [\d,]+ characters/);
 });
+
+test('a rarer licence gets its text from each command, and gives way to the next one', () => {
+  const under = (license) => JSON.stringify({ ...DEMO, project: { name: 'demo', license } });
+  const { targetry, read, write } = workspace();
+  write('rare.json', under('Artistic-2.0'));
+  targetry(['generate', 'rare.json', '--out', 'out']);
+  expect(read('out/LICENSE').toString()).toMatch(/^The Artistic License 2.0/);
+  expect(targetry(['status', 'out']).status).toBe(0);
+  expect(targetry(['generate', 'out', '--zip', 'out.zip'])).toMatchObject({ status: 0, stderr: '' });
+
+  write('common.json', under('MIT'));
+  expect(targetry(['generate', 'common.json', '--out', 'out']).status).toBe(0);
+  expect(read('out/LICENSE').toString()).toMatch(/^MIT License/);
+
+  write('own/apps/app/src/main.cpp', 'int main() {}\n');
+  expect(targetry(['generate', 'rare.json', '--out', 'own', '--adopt']).status).toBe(0);
+  expect(read('own/LICENSE').toString()).toMatch(/^The Artistic License 2.0/);
+});

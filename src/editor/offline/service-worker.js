@@ -35,7 +35,12 @@ async function pageResponse(request) {
 }
 
 async function assetResponse(request) {
-  return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
+  const cached = await caches.match(request, { ignoreVary: true });
+  if (cached) return cached;
+  const response = await fetch(request);
+  // A full disk must not keep the file from the page.
+  if (response.ok) await (await caches.open(CACHE)).put(request, response.clone()).catch(() => {});
+  return response;
 }
 
 addEventListener('install', (event) => event.waitUntil(install()));

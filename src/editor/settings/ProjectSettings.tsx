@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { PROJECT_FIELDS } from '../../design/fields';
-import { LICENSES } from '../../design/licenses';
+import { allLicenses } from '../../design/licenses';
 import { identifier } from '../../design/names';
 import type { Project } from '../../design/schema';
 import { edit, useDocument } from '../state/document';
@@ -57,7 +57,7 @@ export function ProjectSettings(): ReactNode {
     license: {
       fallback: undefined,
       // An id in another spelling, from a file, stays among the choices.
-      options: [...new Set([undefined, ...LICENSES, project.license])],
+      options: [...new Set([undefined, ...allLicenses(), project.license])],
       describe: (id?: string) => id ?? 'None',
     },
     losses: { hidden: true },

@@ -55,7 +55,8 @@ function preview({ content, ...file }: ProjectFile): PreviewFile {
 }
 
 async function previewFiles(design: Design, graph: Graph): Promise<PreviewFile[]> {
-  const { generate, designFile } = await import('../../generate');
+  const { generate, designFile, loadLicenseTexts } = await import('../../generate');
+  await loadLicenseTexts(design);
   return [...generate(graph), designFile(design)].map(preview);
 }
 

@@ -2,6 +2,7 @@ import { resolve } from '../../design/graph';
 import { isInside } from '../../design/paths';
 import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
+import { loadLicenseTexts } from '../../generate';
 import { DESIGN_FILE, sortedEntries } from '../find-files';
 import { pathOwners } from '../path-owners';
 import { RECORD_FILE, recordOf } from '../record';
@@ -38,6 +39,7 @@ export async function planAdoption(
   const root = snapshotOf(tree);
   const find = finderIn(root);
   if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return planUpdate(design, root, options);
+  await loadLicenseTexts(design);
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, design);
   const desired = await desiredFiles(design, graph, inventory, recordOf([]));

@@ -5,6 +5,7 @@ import { isInside } from '../../design/paths';
 import type { Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
+import { loadLicenseTexts } from '../../generate';
 import type { ProjectFile } from '../../generate/project-file';
 import { outputOf } from '../design-output';
 import { earlierState, movesBetween, withMoves, type EarlierState } from '../earlier-state';
@@ -46,6 +47,7 @@ export interface Draft {
 
 async function planFirstExport(design: Design, root: TreeFolder): Promise<UpdatePlan> {
   const state = newPlanState(root);
+  await loadLicenseTexts(design);
   for (const file of exportedFiles(design)) {
     const there = await state.pending.read(file.path);
     if (there === undefined) planCreate(state.pending, file);
