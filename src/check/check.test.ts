@@ -166,8 +166,8 @@ const CASES = {
   'unsupported-source': [[app({ sources: ['main.c', 'a.mm'], otherLanguages: false }), 'condition macos'], [app({ sources: ['main.cpp', { value: 'a.cppm', when: { config: ['Debug'] } }] }), 'by the configuration'], [sketch([['interface core', { sources: ['a.ixx'] }]]), 'header-only']],
   'module-standard': [[sketch([['executable app', { cxxStandard: 23 }], ['static core', { sources: ['a.cppm'] }]], ['app core']), 'as C++20']],
   'idle-source': [[app({ sources: ['main.c', 'a.cu'], otherLanguages: false }), 'not compiled'], [app({ sources: ['main.c', 'a.swift'] }), 'not compiled']],
-  'invalid-cmake': [['set(A "b)', 'a quote'], ['set(A [=[b]])', 'a bracket'], ['set(A # )', 'a ( is not closed'], ['a())', 'has no ('], ['hello', '"hello" is not one command'],
-    ['a() b()', 'not one command'], ['IF(A)', 'has no endif()'], ['while(A)\nendif()', 'endif() has no if()'], ['else()', 'has no if()']]
+  'invalid-cmake': [['set(A "b)', 'a quote'], ['set(A [=[b]])', 'a bracket'], ['set(A # )', 'no closing parenthesis'], ['a())', 'more follows a()'], ['a()\nhello', 'line 2'],
+    ['a() b()', 'more follows a()'], ['IF(A)', 'has no endif()'], ['while(A)\nendif()', 'endif() has no if()'], ['else()', 'has no if()']]
     .map(([cmake, words]) => [app({ cmake }), words]),
   'invalid-property': [[{ 'MY NAME': '1' }, 'only letters'], [{ TYPE: 'x' }, 'CMake sets it'], [{ A: '${B' }, '${NAME}'], [{ A: '$<CONFIG' }, 'no > to close']]
     .map(([properties, words]) => [app({ properties }), words]),

@@ -1,5 +1,5 @@
 import { CONDITION_BUDGET, covers } from '../design/any-of';
-import { isWellFormedTest } from '../design/cmake-test';
+import { isWellFormedTest } from '../design/cmake/if-test';
 import type { Edge, Graph, Node } from '../design/graph';
 import { projectMacro } from '../design/names';
 import { isOptionalPackage, loosenedNodes, presenceOf, searchOrder } from '../design/node-presence';

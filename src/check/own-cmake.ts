@@ -1,4 +1,6 @@
 // The fields that are CMake code: `cmake` and `properties`.
+import { statementsOf } from '../design/cmake/blocks';
+import { parseCMake } from '../design/cmake/parse';
 import type { Graph, Node } from '../design/graph';
 import { compiles } from '../design/kinds';
 import { runsOf } from '../design/test-runs';
@@ -24,37 +26,15 @@ function whyNotProperty(name: string, value: string): string | undefined {
   return value.includes('\0') ? 'its value holds a null character' : undefined;
 }
 
-/** Comments, bracket and quoted arguments, and escapes: whatever can hide a parenthesis. */
-const OPAQUE = /(?:#|(?<=[\s(]))\[(=*)\[[^]*?\]\1\]|#(?!\[=*\[).*|"(?:\\[^]|[^"\\])*"|\\[^]/g;
-const BLOCK = /^(if|foreach|while|function|macro|block)$/;
-
 /** Lines that are not whole commands and blocks would swallow the generated lines after them. */
-function whyNotWhole(lines: string): string | undefined {
-  const bare = lines.replace(OPAQUE, (found) => (found.startsWith('#') ? '' : 'x'));
-  if (/"|[\s(#]\[=*\[/.test(bare)) return 'a quote or a bracket is not closed';
-  let [outside, depth] = ['', 0];
-  for (const character of bare) {
-    if (character === ')' && --depth < 0) return 'a ) has no (';
-    if (depth === 0) outside += character;
-    if (character === '(') depth++;
-  }
-  if (depth > 0) return 'a ( is not closed';
-  const open: string[] = [];
-  for (const line of outside.split('\n').filter((each) => each.trim() !== '')) {
-    const name = /^\s*([A-Za-z_]\w*)[ \t]*\(\)\s*$/.exec(line)?.[1]?.toLowerCase();
-    if (!name) return `${shown(line.trim())} is not one command, written as name(arguments)`;
-    if (BLOCK.test(name)) open.push(name);
-    else if (/^else(if)?$/.test(name) && open.at(-1) !== 'if') return `${name}() has no if()`;
-    else if (name.startsWith('end') && BLOCK.test(name.slice(3)) && open.pop() !== name.slice(3))
-      return `${name}() has no ${name.slice(3)}()`;
-  }
-  return open.length > 0 ? `${open.at(-1)}() has no end${open.at(-1)}()` : undefined;
-}
-
 function* lineProblems(owner: string, nodes: Node[], lines: string): Iterable<Problem> {
-  const reason = lines !== '' && whyNotWhole(lines);
-  if (reason)
-    yield problem('invalid-cmake', nodes, `CMake could not read the CMake lines of ${owner}: ${reason}.`);
+  const error = lines !== '' && statementsOf(parseCMake(lines)).error;
+  if (error)
+    yield problem(
+      'invalid-cmake',
+      nodes,
+      `CMake could not read line ${error.line} of the CMake lines of ${owner}: ${error.message}.`,
+    );
 }
 
 function propertiesOf(node: Node): [name: string, value: string][] {

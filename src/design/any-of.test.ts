@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { optionDiamonds, reversibleChain } from '../../tests/support/option-designs';
 import { problemsOf, sketch } from '../../tests/support/sketch';
 import { covers, widen } from './any-of';
-import { conjuncts } from './cmake-test';
+import { conjuncts } from './cmake/if-test';
 import { applyEdit } from './edits';
 import { resolve } from './graph';
 import { leftOutIn, presenceOf } from './node-presence';

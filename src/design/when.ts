@@ -1,5 +1,5 @@
 import { COMPILERS, CONFIGS, PLATFORMS } from './choices';
-import { conjuncts, printConjunct } from './cmake-test';
+import { conjuncts, printConjunct } from './cmake/if-test';
 import type { When } from './schema';
 
 /** The keys of a condition that list values, of which one must match. */

@@ -2,7 +2,7 @@ import { groupBy } from '../design/collections';
 import { isInside } from '../design/paths';
 import type { Project, Scope, When } from '../design/schema';
 import { both, clauses, fromClauses, holds, implies, normalizeWhen, type Situation } from '../design/when';
-import { valuesOf, type Command } from '../formats/cmake/parse';
+import { valuesOf, type Command } from '../design/cmake/parse';
 import { isOff, splitList } from './cmake-arguments';
 import type { Scoped } from './condition-masks';
 import type { CMakeProject, Target } from './configured-project';

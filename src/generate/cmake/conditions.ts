@@ -1,5 +1,5 @@
 import { isAlways, type AnyOf } from '../../design/any-of';
-import { hasTopLevelOr, printConjunct } from '../../design/cmake-test';
+import { hasTopLevelOr, printConjunct } from '../../design/cmake/if-test';
 import { groupBy } from '../../design/collections';
 import type { Graph, PackageNode } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../design/collections';
-import type { Statement } from '../../formats/cmake/blocks';
+import type { Statement } from '../../design/cmake/blocks';
 import { hunksBetween } from '../update/lines';
 
 export type Matches = Map<Statement, Statement>;

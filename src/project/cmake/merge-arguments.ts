@@ -1,4 +1,4 @@
-import { commentsIn, valueOf, valuesOf, type Argument, type Command } from '../../formats/cmake/parse';
+import { commentsIn, valueOf, valuesOf, type Argument, type Command } from '../../design/cmake/parse';
 import { hunksBetween, sameLines } from '../update/lines';
 import { regionsOf, sidedHunks } from '../update/three-way-merge';
 import { sectionsOf, type ListItem, type Section } from './argument-lists';

@@ -1,8 +1,8 @@
 import { contentBytes } from '../../design/content';
 import { dirname, isAbsolute, joinPath, leavesRoot } from '../../design/paths';
 import type { Content } from '../../design/schema';
-import { statementsOf } from '../../formats/cmake/blocks';
-import { parseCMake, type Script } from '../../formats/cmake/parse';
+import { statementsOf } from '../../design/cmake/blocks';
+import { parseCMake, type Script } from '../../design/cmake/parse';
 
 /** Stands for the project's root in a value that starts with a variable such as PROJECT_SOURCE_DIR. */
 const ROOT = '<root>';

@@ -1,4 +1,4 @@
-import { parseCMake, printCMake, valueOf, valuesOf } from '../../formats/cmake/parse';
+import { parseCMake, printCMake, valueOf, valuesOf } from '../../design/cmake/parse';
 import { isKeyword } from './match-statements';
 
 /** Commands whose first argument is a target, and those whose other arguments may be targets too. */

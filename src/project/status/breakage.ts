@@ -1,7 +1,7 @@
 import { groupBy } from '../../design/collections';
 import type { Graph } from '../../design/graph';
 import { basename, joinPath } from '../../design/paths';
-import { lineBreaksIn } from '../../formats/cmake/parse';
+import { lineBreaksIn } from '../../design/cmake/parse';
 import { pathOf, readable, type Call } from '../cmake/read-build';
 import { pathOwners } from '../path-owners';
 import { howTwinsDiffer } from '../tree-listing';

@@ -4,7 +4,7 @@ import { isProgram } from '../../design/kinds';
 import { sourceLanguage } from '../../design/languages';
 import { codeNodes } from '../../design/linking';
 import { ancestors, basename } from '../../design/paths';
-import { parseCMake, valuesOf } from '../../formats/cmake/parse';
+import { parseCMake, valuesOf } from '../../design/cmake/parse';
 import { mentionedIn } from '../cmake/build-facts';
 import { asText } from '../cmake/read-build';
 import { NESTED_TARGET, targetPlaces } from '../cmake/rename';

@@ -15,9 +15,9 @@ test.each([
 });
 
 test.each([
-  ['a()\nb(c\n', 2, 'b() is not closed'],
-  ['a("b)\n', 1, 'a() has an argument that does not end'],
-  ['a()\n\n<<<<<<< HEAD\n', 3, 'this is not a command'],
+  ['a()\nb(c\n', 2, 'b() has no closing parenthesis'],
+  ['a("b)\n', 1, 'a() has a quote or a bracket that is not closed'],
+  ['a()\n\n<<<<<<< HEAD\n', 3, 'this is not a command, written as name(arguments)'],
   ['a() b()', 1, 'more follows a() on its line'],
   ['#[[ a\n', 1, 'a bracket comment is not closed'],
   ['a()\nif(b)\n', 2, 'if() has no endif()'],

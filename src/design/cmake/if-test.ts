@@ -1,19 +1,22 @@
 // The user's own if() test is free to be true or false. Only its AND and NOT are read, so that the checks
 // know that `A AND B` implies `A`, and that `NOT A` excludes it.
-
-const TOKEN = /"(?:\\[^]|[^"\\])*"|[()]|(?:\\[^]|[^\s()"\\])+|\S/g;
+import { parseCMake, printCommand } from './parse';
 
 /** The words of the test outside all parentheses, or undefined if CMake could not read it as one test. */
 function topLevelWords(test: string): { word: string; at: number }[] | undefined {
+  const whole = `if(${test})`;
+  const [command] = parseCMake(whole).commands;
+  if (!command || printCommand(command) !== whole || command.closing.includes('#')) return undefined;
   const words = [];
-  let depth = 0;
-  for (const { 0: word, index: at } of test.matchAll(TOKEN)) {
-    if (word === '"' || word === '\\' || /^[^"]*#/.test(word) || /^\[=*\[/.test(word)) return undefined;
-    if (depth === 0) words.push({ word, at });
-    if (word === '(') depth++;
-    if (word === ')' && --depth < 0) return undefined;
+  let [at, depth] = [0, 0];
+  for (const { before, text: word, after } of command.args) {
+    // The test is joined to others and wrapped, which a comment or a bracket argument would not survive.
+    if ((before + after).includes('#') || /^\[=*\[/.test(word)) return undefined;
+    if (depth === 0) words.push({ word, at: at + before.length });
+    depth += word === '(' ? 1 : word === ')' ? -1 : 0;
+    at += before.length + word.length;
   }
-  return depth === 0 ? words : undefined;
+  return words;
 }
 
 export function isWellFormedTest(test: string): boolean {

@@ -83,7 +83,12 @@ function readCommands(text: string): Script {
       error: { line, message },
     });
     const opening = take(OPENING);
-    if (!opening) return fail(text[at] === '#' ? 'a bracket comment is not closed' : 'this is not a command');
+    if (!opening)
+      return fail(
+        text[at] === '#'
+          ? 'a bracket comment is not closed'
+          : 'this is not a command, written as name(arguments)',
+      );
     const name = opening.slice(0, -1).trimEnd().toLowerCase();
     const args: Argument[] = [];
     let closing = '';
@@ -91,7 +96,7 @@ function readCommands(text: string): Script {
       const [space, argument] = [take(SPACE), take(ARGUMENT)];
       if (!argument)
         return fail(
-          `${name}() ${at === text.length ? 'is not closed' : 'has an argument that does not end'}`,
+          `${name}() ${at === text.length ? 'has no closing parenthesis' : 'has a quote or a bracket that is not closed'}`,
         );
       depth += argument === '(' ? 1 : argument === ')' ? -1 : 0;
       if (depth === 0) closing = space + argument;
