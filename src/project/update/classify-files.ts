@@ -1,15 +1,16 @@
 import { whyReserved } from '../../check/path-conflicts';
 import { isCode } from '../../check/includes';
-import { sortedBy } from '../../design/collections';
+import { groupBy, sortedBy } from '../../design/collections';
 import { runsCommand } from '../../design/commands';
 import { toContent } from '../../design/content';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
-import { joinPath, basename } from '../../design/paths';
+import { joinPath, relativePath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
 import { hostHeader } from '../../design/sources';
 import type { ProjectFile } from '../../generate/project-file';
+import { cString } from '../../generate/starters/c-syntax';
 import { isReferenced, isBackup } from '../backup-files';
 import { textFingerprint } from '../fingerprint';
 import { NAME_ONLY, type Attachment } from '../design-output';
@@ -21,11 +22,11 @@ import type { FolderFile, Inventory } from './folder-inventory';
 
 export interface UpdateContext {
   graph: Graph;
-  /** The graph without its attached files, and the files that it generates. */
-  bare: { graph: Graph; output: Map<string, ProjectFile> };
   inventory: Inventory;
   /** The record, with each path changed to where its file will be after the update. */
   record: ProjectRecord;
+  /** The graph without its attached files, and the files that it generates. */
+  bare: { graph: Graph; output: Map<string, ProjectFile> };
 }
 
 export interface ClassifiedFiles {
@@ -86,9 +87,33 @@ function isLeftOut(context: UpdateContext, file: FolderFile): boolean {
   return isBuild || isUnrelated(context, file) || !!whyReserved(graph, { path: file.path, as: 'attached' });
 }
 
+/**
+ * Starters print the first file of a resource folder that has text. Only one file is given its text, and it is
+ * the one that they print already, so that adding a resource changes no starter.
+ */
+async function readSamples({ inventory }: UpdateContext, { own, pristine }: ClassifiedFiles): Promise<void> {
+  const startersOf = groupBy(pristine.values(), ({ owner }) => owner.id);
+  const filesOf = groupBy(own.values(), ({ owner }) => owner.id);
+  const earlier = new Map([...inventory.matches].map(([old, now]) => [now, old]));
+  for (const files of filesOf.values()) {
+    const { owner } = files[0]!;
+    if (owner.kind !== 'resources') continue;
+    const readers = (earlier.get(owner)?.in ?? []).map(({ from }) => inventory.matches.get(from)?.id ?? '');
+    const printed = readers.flatMap((id) => startersOf.get(id) ?? []).map(({ content }) => content);
+    const isPrinted = ({ path }: Attachment): boolean =>
+      printed.join().includes(cString(relativePath(owner.dir, path)).slice(1));
+    for (const sample of sortedBy(printed.length > 0 ? files.filter(isPrinted) : files, ({ path }) => path)) {
+      const file = inventory.present.get(sample.path)?.file;
+      if (sample.content === NAME_ONLY && file && file.size <= LARGEST_SAMPLE)
+        sample.content = toContent(await file.read());
+      if (typeof sample.content === 'string' && sample.content !== '') break;
+    }
+  }
+}
+
 /** Divides the folder's sources and resources into user files and starters, and adds the attached files. */
 export async function classifyFiles(context: UpdateContext): Promise<ClassifiedFiles> {
-  const { starters, outdated } = context.record;
+  const { graph, inventory, record, bare } = context;
   const attached = designAttachments(context);
   const result: ClassifiedFiles = {
     own: new Map(attached),
@@ -99,45 +124,39 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
     abandoned: new Set(),
     globbed: new Map(),
   };
-  const leftovers = globbedOrphans(context.graph, context.inventory, context.record);
-  // When git merges an edit with a move, the record has the new text of a starter under its old path.
-  const movedAway = new Set(
-    [...starters].flatMap(([path, fingerprint]) =>
-      context.inventory.present.has(path) ? [] : `${basename(path)} ${fingerprint}`,
-    ),
-  );
-  // Starters print a resource folder's first text file, so that one file must be read.
-  const sampled = new Set<Node>();
-  for (const entry of sortedBy(context.inventory.present.values(), ({ path }) => path)) {
+  const leftovers = globbedOrphans(graph, inventory, record);
+  // A starter is known by its text and not by its place, because git merges texts and places apart.
+  const written = new Set(record.starters.values());
+  const isOurs = (path: string, content: Content): boolean =>
+    record.starters.has(path) &&
+    (written.has(textFingerprint(content)) ||
+      (bare.output.has(path) && sameText(content, bare.output.get(path)!.content)));
+  for (const entry of sortedBy(inventory.present.values(), ({ path }) => path)) {
     const { path, owner, file } = entry;
     const wanted = attached.get(path)?.content;
-    const globber = leftovers.get(path);
-    if (
-      globber &&
-      wanted === undefined &&
-      starters.get(path) === textFingerprint(toContent(await file.read()))
-    ) {
+    if (wanted === undefined && isLeftOut(context, entry)) continue;
+    const matters = wanted !== undefined || record.starters.has(path) || (isCode(path) && compiles(owner));
+    const content = matters ? toContent(await file.read()) : NAME_ONLY;
+    const isPristine = isOurs(path, content);
+    if (leftovers.has(path) && isPristine && wanted === undefined) {
       result.abandoned.add(path);
       continue;
     }
-    if (globber) result.globbed.set(path, globber);
-    if (wanted === undefined && isLeftOut(context, entry)) continue;
-    const isSample = owner.kind === 'resources' && !sampled.has(owner) && file.size <= LARGEST_SAMPLE;
-    const matters =
-      wanted !== undefined || starters.has(path) || isSample || (isCode(path) && compiles(owner));
-    const content = matters ? toContent(await file.read()) : NAME_ONLY;
-    if (typeof content === 'string' && content !== '') sampled.add(owner);
-    const fingerprint = starters.has(path) && textFingerprint(content);
-    const isPristine =
-      starters.get(path) === fingerprint || movedAway.has(`${basename(path)} ${fingerprint}`);
+    if (leftovers.has(path)) result.globbed.set(path, leftovers.get(path)!);
     if (wanted !== undefined && isPristine) {
       const version = textFingerprint(wanted);
-      if (version !== starters.get(path) && version !== outdated.get(path)) continue;
+      if (version !== record.starters.get(path) && version !== record.outdated.get(path)) continue;
       result.outdated.set(path, version);
     } else if (wanted !== undefined && !sameText(wanted, content)) result.differing.push(path);
     result.arriving.delete(path);
     result.own.delete(path);
-    (isPristine ? result.pristine : result.own).set(path, { path, owner, content });
+    const isData = owner.kind === 'resources';
+    (isPristine ? result.pristine : result.own).set(path, {
+      path,
+      owner,
+      content: isData ? NAME_ONLY : content,
+    });
   }
+  await readSamples(context, result);
   return result;
 }

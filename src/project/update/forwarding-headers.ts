@@ -12,7 +12,7 @@ import { isHost } from '../../design/plugins';
 import type { Content, Design, DesignNode } from '../../design/schema';
 import { includeName } from '../../design/sources';
 import type { Attachment } from '../design-output';
-import type { FormerName } from '../record';
+import type { FormerName, ProjectRecord } from '../record';
 import { folded } from '../tree-listing';
 import type { Inventory } from './folder-inventory';
 import { includedBy, type UserCode } from './user-code';
@@ -31,6 +31,26 @@ const HEADING = '/* Keeps code building that uses the former name of';
 
 export function isForwarder(content: Content): boolean {
   return typeof content === 'string' && content.startsWith(HEADING);
+}
+
+/** The pairs of an old and a new node whose generated identifiers differ. */
+export function renamedNodes(graph: Graph, { previous, matches }: Inventory): [old: Node, now: Node][] {
+  const isNewProject = previous.graph.project.name !== graph.project.name;
+  return [...matches].filter(([old, now]) => isNewProject || old.name !== now.name);
+}
+
+/** Every known former name of the nodes: those in the record, and those that this update takes away. */
+export function formerNamesOf(graph: Graph, inventory: Inventory, record: ProjectRecord): FormerName[] {
+  const { previous, matches } = inventory;
+  const project = previous.graph.project.name;
+  const names: FormerName[] = [
+    ...record.formerNames.flatMap((former) => {
+      const now = matches.get(previous.graph.byId.get(former.id)!);
+      return now ? { ...former, id: now.id } : [];
+    }),
+    ...renamedNodes(graph, inventory).map(([{ name }, { id }]) => ({ id, project, name })),
+  ];
+  return [...new Map(names.map((each) => [`${each.project}/${each.name}`, each])).values()];
 }
 
 /** The headers named after the node, each with its suffix (such as `_export.h`) and current include name. */

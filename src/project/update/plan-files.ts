@@ -177,7 +177,9 @@ export async function planSourceFiles(draft: Draft): Promise<void> {
     if (role === 'build') continue;
     const isThere = (await pending.file(path)) !== undefined;
     const replaces =
-      role === 'starter' ? desired.stale.has(path) : desired.arriving.has(path) && record.starters.has(path);
+      role === 'starter'
+        ? desired.untouched.has(path)
+        : desired.arriving.has(path) && record.starters.has(path);
     if (isThere && !replaces && !(await isOldForwarder(draft, path))) continue;
     // A file behind a symbolic link is the user's, so it is never overwritten.
     if ((await find(path))?.entry.kind === 'obstacle') continue;
@@ -206,8 +208,14 @@ export async function planSourceFiles(draft: Draft): Promise<void> {
   }
 
   const isIncluded = includedBy(desired.code);
-  const unused = [...desired.stale].filter(
-    (path) => !desired.files.has(path) && !desired.outdated.has(path) && !isIncluded(includeName(path)),
+  const orphans = new Set([...draft.inventory.orphans.values()].flat());
+  const unused = [...desired.untouched].filter(
+    (path) =>
+      expected.has(path) &&
+      !orphans.has(path) &&
+      !desired.files.has(path) &&
+      !desired.outdated.has(path) &&
+      !isIncluded(includeName(path)),
   );
   for (const path of [...unused, ...desired.abandoned]) {
     pending.remove(path, (await pending.read(path))!);

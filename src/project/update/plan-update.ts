@@ -97,7 +97,12 @@ async function survey(
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, earlier.previous);
   const record = withMovedPaths(earlier.record, inventory);
-  return { graph, inventory, record, desired: await desiredFiles(design, graph, inventory, record, earlier) };
+  return {
+    graph,
+    inventory,
+    record,
+    desired: await desiredFiles(design, graph, inventory, record, earlier.output),
+  };
 }
 
 /** Works out the changes to a folder that has a design file or a record. The root must be a snapshot. */

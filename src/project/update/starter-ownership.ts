@@ -1,6 +1,5 @@
 import { isCode } from '../../check/includes';
 import { groupBy } from '../../design/collections';
-import { contentBytes } from '../../design/content';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
 import { identifier } from '../../design/names';
@@ -9,8 +8,10 @@ import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
 import { hostHeader, includeName, primaryHeader, primarySources } from '../../design/sources';
 import { helloFunction } from '../../generate/starters/hello-functions';
+import { asText } from '../cmake/read-build';
 import type { Attachment } from '../design-output';
 import type { FormerName } from '../record';
+import { renamedNodes } from './forwarding-headers';
 import { lineTexts } from './lines';
 import type { UpdateContext, ClassifiedFiles } from './classify-files';
 import { mayReferTo, userCode, type UserCode } from './user-code';
@@ -19,21 +20,11 @@ import { mayReferTo, userCode, type UserCode } from './user-code';
 export interface Ownership {
   /** The files that the generator must treat as the user's. */
   attachments: Attachment[];
-  /** Unedited starters that may be generated again, because no user code depends on their current text. */
+  /** The unedited starters that no user code depends on. Each becomes what the generator gives now. */
   untouched: Set<string>;
   /** Starters that are the user's from now on. */
   adopted: Set<string>;
   code: UserCode[];
-}
-
-export interface Renames {
-  /** The earlier version, by id, of each node whose generated identifiers change in this update. */
-  renamed: Map<string, Node>;
-  formerNames: FormerName[];
-}
-
-function asText(content: Content): string {
-  return typeof content === 'string' ? content : new TextDecoder().decode(contentBytes(content));
 }
 
 function codeAmong(files: Iterable<Attachment>): UserCode[] {
@@ -61,14 +52,32 @@ function keepsFunctions(starter: Content | undefined, edited: string): boolean {
   return heads.every((head) => squeeze(edited).includes(squeeze(head)));
 }
 
+/** For each renamed node whose header no other can forward to, the name by which code included that header. */
+function unforwarded(
+  { bare: { graph }, inventory }: UpdateContext,
+  files: ClassifiedFiles,
+): Map<string, string> {
+  const previous = inventory.previous.graph;
+  const names = new Set(graph.nodes.map(({ name }) => `${graph.project.name}/${name}`));
+  return new Map(
+    renamedNodes(graph, inventory).flatMap(([old, { id, dir }]) => {
+      const stem = `${previous.project.name}/${old.name}`;
+      const header = helloHeader(graph, graph.byId.get(id)!) ?? '';
+      const name = includeName(helloHeader(previous, old) ?? '');
+      const isNamesake = name.startsWith(`${stem}.h`) && name !== includeName(header);
+      return isNamesake && !names.has(stem) && files.pristine.has(joinPath(dir, header)) ? [] : [[id, name]];
+    }),
+  );
+}
+
 /**
- * Decides which unedited starters are generated again. One is kept as it is when the user has rewritten its
- * matching source or header, or includes it under a name that a rename removes and no header can forward.
+ * An unedited starter is always what the generator gives for the design and the user's files, unless the user's
+ * code depends on its text. Then all the starters of its node are kept, and count as the user's code in turn.
  */
 export function starterOwnership(
   context: UpdateContext,
   files: ClassifiedFiles,
-  { renamed, formerNames }: Renames,
+  formerNames: FormerName[],
 ): Ownership {
   const { bare, record, inventory } = context;
   const { graph } = bare;
@@ -76,62 +85,41 @@ export function starterOwnership(
   const code = codeAmong(own.values());
   const startersOf = groupBy(files.pristine.values(), ({ owner }) => owner.id);
   const formerOf = groupBy(formerNames, ({ id }) => id);
+  const renamed = new Set(renamedNodes(graph, inventory).map(([, { id }]) => id));
+  const lostNames = unforwarded(context, files);
   const adopted = new Set<string>();
 
-  /** Keeps the node's starters as they are, by treating them as the user's files. */
-  const freezeStarters = (node: Node): void => {
-    const starters = startersOf.get(node.id) ?? [];
-    startersOf.delete(node.id);
+  const keepStarters = (id: string): void => {
+    const starters = startersOf.get(id) ?? [];
+    startersOf.delete(id);
     for (const file of starters) own.set(file.path, file);
-    for (const file of codeAmong(starters)) code.push(file);
-    if (!renamed.has(node.id)) return;
-    for (const path of [...leadPaths(graph, node), ...starters.map((file) => file.path)]) adopted.add(path);
-  };
-
-  const names = new Set(graph.nodes.map(({ name }) => `${graph.project.name}/${name}`));
-  /** Whether a forwarding header can keep code that uses the node's old name building. */
-  const isForwarded = (node: Node): boolean => {
-    const [old, header] = [renamed.get(node.id), helloHeader(graph, node)];
-    if (!old) return true;
-    const stem = `${inventory.previous.graph.project.name}/${old.name}`;
-    const oldHeader = includeName(helloHeader(inventory.previous.graph, old) ?? '');
-    const isNamesake = oldHeader.startsWith(`${stem}.h`) && oldHeader !== includeName(header ?? oldHeader);
-    return isNamesake && !names.has(stem) && files.pristine.has(joinPath(node.dir, header ?? ''));
-  };
-
-  const isStillStarter = (node: Node, { path, content }: Attachment): boolean => {
-    const text = (formerOf.get(node.id) ?? []).reduce(
-      (all, { project, name }) =>
-        all.replaceAll(identifier(project, name, 'hello'), helloFunction(graph, node)),
-      asText(content),
-    );
-    return (
-      record.starters.has(path) &&
-      !files.arriving.has(path) &&
-      keepsFunctions(bare.output.get(path)?.content, text)
-    );
+    code.push(...codeAmong(starters));
+    // The next update will not know of the rename, so the record must give these files up.
+    if (renamed.has(id))
+      for (const path of [...leadPaths(graph, graph.byId.get(id)!), ...starters.map((file) => file.path)])
+        adopted.add(path);
   };
 
   for (const node of graph.nodes) {
+    const isCallable = ({ path, content }: Attachment): boolean => {
+      const text = (formerOf.get(node.id) ?? []).reduce(
+        (all, { project, name }) =>
+          all.replaceAll(identifier(project, name, 'hello'), helloFunction(graph, node)),
+        asText(content),
+      );
+      const wasStarter = record.starters.has(path) && !files.arriving.has(path) && !lostNames.has(node.id);
+      return wasStarter && keepsFunctions(bare.output.get(path)?.content, text);
+    };
     const edited = leadPaths(graph, node).flatMap((path) => own.get(path) ?? []);
-    if (edited.length === 0) continue;
-    if (!isForwarded(node) || !edited.every((file) => isStillStarter(node, file))) freezeStarters(node);
-    else for (const { path } of edited) own.delete(path);
+    if (edited.every(isCallable)) for (const { path } of edited) own.delete(path);
+    else keepStarters(node.id);
   }
-
-  const lostHeaders = groupBy(
-    [...renamed].flatMap(([id, old]) => {
-      const [node, header] = [graph.byId.get(id)!, helloHeader(inventory.previous.graph, old)];
-      return header && !isForwarded(node) ? { node, name: includeName(header) } : [];
-    }),
-    ({ name }) => basename(name),
-  );
-  // The list grows during the loop, because a frozen starter includes other starters in turn.
-  for (const { includes } of code) {
+  const losers = groupBy(lostNames, ([, name]) => basename(name));
+  // The list grows during the loop, because a starter that is kept includes other starters.
+  for (const { includes } of code)
     for (const included of includes)
-      for (const { node, name } of lostHeaders.get(basename(included)) ?? [])
-        if (mayReferTo(included, name)) freezeStarters(node);
-  }
+      for (const [id, name] of losers.get(basename(included)) ?? [])
+        if (mayReferTo(included, name)) keepStarters(id);
 
   const untouched = new Set([...startersOf.values()].flat().map(({ path }) => path));
   return { attachments: [...own.values()], untouched, adopted, code };
