@@ -3,6 +3,8 @@ import './styles/tokens.css';
 import './styles/controls.css';
 import './styles/shell.css';
 import './styles/canvas.css';
+import './styles/cards.css';
+import './styles/edges.css';
 import './styles/folders.css';
 import './styles/canvas-controls.css';
 import './styles/settings.css';

@@ -3,9 +3,10 @@ import { endGesture } from '../state/document';
 import { isDialogOrMenuOpen, toast } from '../state/overlays';
 import { finishNaming } from '../ui/NameInput';
 import { isCharacter } from '../ui/type-ahead';
+import type { Action } from './action';
 import { canvasHasKeys, isTextField, selectFocusedItem } from './focus';
 import { chordOf, describeChord } from './key-chords';
-import { ACTIONS, isEnabled, type Action } from './registry';
+import { ACTIONS, isEnabled } from './registry';
 
 /** A character that follows another within this time is part of a word, and no shortcut. */
 const WORD_PAUSE_MS = 800;
