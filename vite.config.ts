@@ -68,6 +68,8 @@ function offline(): Plugin {
 }
 
 const PAGE = normalizePath(resolve('src/editor/main.tsx'));
+/** Behind this lies all that reads a linked or saved design. */
+const OPENER = normalizePath(resolve('src/editor/storage/open-link.ts'));
 const WORKER = normalizePath(resolve('src/editor/worker/worker.ts'));
 const WORKER_URL = "new URL('./worker.ts', import.meta.url)";
 
@@ -87,8 +89,34 @@ function workerInSameBundle(): Plugin {
   };
 }
 
-function modulesBehind(entry: string, bundle: Rolldown.ChunkingContext, onDemandToo = false): Set<string> {
-  const reached = new Set([entry]);
+/**
+ * React Flow and Radix name each of their parts for the debugger. The bundler takes that for a use, and would keep
+ * every part. It also cannot know that React's `memo` only wraps its argument.
+ */
+function dropUnusedParts(): Plugin {
+  return {
+    name: 'drop-unused-parts',
+    apply: 'build',
+    transform: {
+      filter: { id: /node_modules\/@(xyflow|radix-ui)\// },
+      handler(code) {
+        const memo = /\bmemo as (\w+)/.exec(code)?.[1];
+        const unnamed = code
+          .replace(/(?<=[;}])[\w$]+\.displayName=`\w+`;/g, ';')
+          .replace(/^ *__name\(\w+, "\w+"\);$/gm, '')
+          .replace(/^var __name = .*$/m, 'var __name = (target) => target;');
+        return memo ? unnamed.replaceAll(`=${memo}(`, `=/* @__PURE__ */ ${memo}(`) : unnamed;
+      },
+    },
+  };
+}
+
+function modulesBehind(
+  entries: string[],
+  bundle: Rolldown.ChunkingContext,
+  onDemandToo = false,
+): Set<string> {
+  const reached = new Set(entries);
   for (const id of reached) {
     const { importedIds = [], dynamicallyImportedIds = [] } = bundle.getModuleInfo(id) ?? {};
     for (const imported of [...importedIds, ...(onDemandToo ? dynamicallyImportedIds : [])])
@@ -99,7 +127,7 @@ function modulesBehind(entry: string, bundle: Rolldown.ChunkingContext, onDemand
 
 /**
  * The first screen comes in three files, since many small ones would compress less well. The worker must never
- * import `editor`, which needs a document.
+ * import `editor`, which needs a document. The page shows a design without `checks`.
  */
 function firstScreen(): Rolldown.CodeSplittingGroup {
   let ofPage: Set<string> | undefined;
@@ -110,8 +138,8 @@ function firstScreen(): Rolldown.CodeSplittingGroup {
     includeDependenciesRecursively: false,
     name(id, bundle) {
       if (id === WORKER || id === PAGE || id.endsWith('.html')) return null;
-      if (!(ofWorker ??= modulesBehind(WORKER, bundle, true)).has(id)) return 'editor';
-      return (ofPage ??= modulesBehind(PAGE, bundle)).has(id) ? 'common' : 'checks';
+      if (!(ofWorker ??= modulesBehind([WORKER], bundle, true)).has(id)) return 'editor';
+      return (ofPage ??= modulesBehind([PAGE, OPENER], bundle)).has(id) ? 'common' : 'checks';
     },
   };
 }
@@ -119,7 +147,16 @@ function firstScreen(): Rolldown.CodeSplittingGroup {
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: './',
-  plugins: [workerInSameBundle(), react(), contentSecurityPolicy(), publicAddress(), offline()],
+  plugins: [
+    workerInSameBundle(),
+    dropUnusedParts(),
+    react(),
+    contentSecurityPolicy(),
+    publicAddress(),
+    offline(),
+  ],
+  // React Flow asks for a stand-in for older Reacts, and ours has the real thing.
+  resolve: { alias: { 'react-compiler-runtime': 'react/compiler-runtime' } },
   worker: { format: 'es' },
   // The server's scan does not look inside workers, and would reload the page on finding these late.
   optimizeDeps: { include: ['@viz-js/viz', 'jszip'] },

@@ -1,4 +1,4 @@
-import { isPlainAndSound } from '../../check/plain-designs';
+import { check } from '../../check';
 import type { Problem } from '../../check/problem';
 import { resolve, type Graph } from '../../design/graph';
 import type { Inheritance } from '../../design/inheritance';
@@ -60,13 +60,10 @@ async function previewFiles(design: Design, graph: Graph): Promise<PreviewFile[]
   return [...generate(graph), designFile(design)].map(preview);
 }
 
-/** Loads only the rules that the design gives something to do, to keep the first screen small. */
-async function problemsOf(design: Design, graph: Graph): Promise<Problem[]> {
-  if (isPlainAndSound(design, graph)) return [];
+/** The reader of C and C++ loads only for a design that holds some. */
+async function problemsOf(graph: Graph): Promise<Problem[]> {
   const hasCode = graph.nodes.some((each) => compiles(each) && each.files.size > 0);
-  return hasCode
-    ? (await import('../../check/with-code')).checkWithCode(graph)
-    : (await import('../../check')).check(graph);
+  return hasCode ? (await import('../../check/with-code')).checkWithCode(graph) : check(graph);
 }
 
 /** Everything that runs off the main thread. */
@@ -76,7 +73,7 @@ export const TASKS = {
     const graph = resolve(designCopy);
     const node = options.inheritanceOf === undefined ? undefined : graph.byId.get(options.inheritanceOf);
     return {
-      problems: await problemsOf(designCopy, graph),
+      problems: await problemsOf(graph),
       presence: presenceIn(graph, options.preview),
       files: options.files ? await previewFiles(designCopy, graph) : undefined,
       inheritance: node && {
