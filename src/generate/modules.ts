@@ -64,6 +64,12 @@ const MODULES = {
 
 export type Module = keyof typeof MODULES;
 
+const HELPER_FILES = new Set<string>(Object.values(MODULES).flat());
+
+export function isHelperModule(path: string): boolean {
+  return /^cmake\//i.test(path) && HELPER_FILES.has(path.slice('cmake/'.length));
+}
+
 export function includeModule(module: Module): Command {
   return command('include', `cmake/${MODULES[module][0]}`);
 }

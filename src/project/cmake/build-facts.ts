@@ -1,7 +1,7 @@
 import { groupBy } from '../../design/collections';
-import { ancestors, basename, dirname, isInside } from '../../design/paths';
+import { sourceLanguage } from '../../design/languages';
 import { isListCommand, sectionsOf } from './argument-lists';
-import { pathOf, type Build, type Call } from './read-build';
+import { pathOf, wordsIn, type Build, type Call } from './read-build';
 
 export interface Target {
   /** Such as `a static library`. */
@@ -20,6 +20,8 @@ export interface Usage {
   /** Whether the value holds a variable or a generator expression that reading cannot settle. */
   isOpaque: boolean;
   scope: string;
+  /** The if() blocks and the generator expression that say when it applies, or '' for always. */
+  condition: string;
   call: Call;
 }
 
@@ -61,7 +63,16 @@ export function factsOf({ calls }: Build, known?: Facts['aliases']): Facts {
       : /\$[{<]/.test(bare)
         ? undefined
         : (aliases.get(bare) ?? known?.get(bare) ?? bare);
-    usages.push({ kind, target: call.values[0]!, value: settled ?? bare, isOpaque: !settled, scope, call });
+    const condition = call.context + (/^\$<\$<.*>:/.exec(text)?.[0] ?? '');
+    usages.push({
+      condition,
+      kind,
+      target: call.values[0]!,
+      value: settled ?? bare,
+      isOpaque: !settled,
+      scope,
+      call,
+    });
   };
   const declared = declarations.filter(({ values }) => values.length > 0 && values[1] !== 'ALIAS');
   for (const call of declared.filter(({ name }) => name !== 'add_custom_target'))
@@ -81,28 +92,41 @@ export function factsOf({ calls }: Build, known?: Facts['aliases']): Facts {
   return { targets: groupBy(targets, ({ call }) => call.values[0]!), aliases, usages };
 }
 
-/** Returns a function that tells whether any command names a file, by its path or by a glob. */
+/** A glob, or a path with variables that reading cannot settle, as a pattern of the paths that it may name. */
+function patternOf(value: string, dir: string, isRecursive: boolean): string | undefined {
+  const open = value.replace(/\$\w*\{[^{}]*\}/g, '**');
+  const path = open.startsWith('**/') ? open : pathOf(open, dir);
+  const deep = isRecursive ? path?.replace(/[^/]*$/, '**/$&') : path;
+  const wildcards: Record<string, string> = { '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*' };
+  return deep?.replace(/\*\*+\/?|\*|\?|\[[^\]/]*\]|[^\w/]/g, (found) =>
+    found.startsWith('*')
+      ? wildcards[found.replace(/\*{3,}/, '**')]!
+      : /^(\?|\[.)/.test(found)
+        ? '[^/]'
+        : `\\${found}`,
+  );
+}
+
+/** Matching takes time that grows with the power of the wildcards' number. */
+const MAX_WILDCARDS = 4;
+
+/** Returns a function that tells whether any command may name a file: by its path, a glob or a variable. */
 export function mentionedIn({ calls }: Build): (path: string) => boolean {
   const paths = new Set<string | undefined>();
-  const globs: { dir: string; isRecursive: boolean; ending: string }[] = [];
+  const patterns = new Set<string | undefined>();
   for (const { name, values, dir } of calls) {
-    for (const value of values) paths.add(pathOf(unwrapped(value), dir));
-    const patterns =
-      name === 'aux_source_directory'
-        ? [`${values[0]}/*`]
-        : name === 'file' && values[0]?.startsWith('GLOB')
-          ? values.filter((value) => value.includes('*'))
-          : [];
-    for (const pattern of patterns.flatMap((each) => pathOf(each, dir) ?? [])) {
-      const fixed = ancestors(pattern).find((folder) => !folder.includes('*')) ?? '.';
-      const isRecursive = values[0] === 'GLOB_RECURSE' || fixed !== dirname(pattern);
-      globs.push({ dir: fixed, isRecursive, ending: basename(pattern).replace(/^.*[*?\]]/, '') });
+    const isGlob = name === 'file' && !!values[0]?.startsWith('GLOB');
+    const takesSources = /^(target_sources|add_library|add_executable)$/.test(name);
+    if (name === 'aux_source_directory') patterns.add(patternOf(`${values[0]}/*`, dir, false));
+    for (const value of values.flatMap((each) => (each.includes('$<') ? wordsIn(each) : each))) {
+      paths.add(pathOf(value, dir));
+      const isOpen = isGlob
+        ? /[*?[]/.test(value)
+        : value.includes('${') && (sourceLanguage(value) || (takesSources && /\/\$\{[^/]*\}$/.test(value)));
+      if (isOpen && !value.includes('BINARY_DIR}') && value.split(/\*+|\$/).length <= MAX_WILDCARDS + 1)
+        patterns.add(patternOf(value, dir, values[0] === 'GLOB_RECURSE'));
     }
   }
-  return (path) =>
-    paths.has(path) ||
-    globs.some(
-      ({ dir, isRecursive, ending }) =>
-        path.endsWith(ending) && (isRecursive ? isInside(path, dir) : dirname(path) === dir),
-    );
+  const pattern = new RegExp(`^(?:${[...patterns].filter(Boolean).join('|')})$`);
+  return (path) => paths.has(path) || pattern.test(path);
 }

@@ -47,6 +47,15 @@ export function sameScript(a: string, b: string): boolean {
   return !!first && !!second && sameLines(first, second);
 }
 
+export interface MergeOptions {
+  choice?: Choice;
+  canonical?: Canonical;
+  /** Whether the build has this subdirectory already, by a line of the user's that may stand in another script. */
+  isAdded?(folder: string): boolean;
+}
+
+type Settings = MergeOptions & { canonical: Canonical; newline: string };
+
 /** Applies the design's changes to the user's script, command by command. */
 class ScriptMerge {
   readonly conflicts: ConflictPart[] = [];
@@ -59,13 +68,9 @@ class ScriptMerge {
   /** The commands that the user added, by what they are about. */
   readonly #own: Map<string, Statement[]>;
   readonly #mine: Statement[];
-  readonly #options: { choice?: Choice; canonical: Canonical; newline: string };
+  readonly #options: Settings;
 
-  constructor(
-    base: Statement[],
-    mine: Statement[],
-    options: { choice?: Choice; canonical: Canonical; newline: string },
-  ) {
+  constructor(base: Statement[], mine: Statement[], options: Settings) {
     this.#mine = mine;
     this.#options = options;
     this.#toMine = matchStatements(base, mine);
@@ -159,6 +164,7 @@ class ScriptMerge {
       if (args) return args.length > 0 ? whole(withArguments(command, args)) : '';
     }
     if (old) return this.#conflict(line, undefined, command);
+    if (command.name === 'add_subdirectory' && this.#options.isAdded?.(wanted.values[0]!)) return '';
     const twins = this.#own.get(subjectOf(wanted)) ?? [];
     if (twins.some((twin) => meaningOf(twin) === meaningOf(wanted) && twin.context === wanted.context))
       return '';
@@ -248,7 +254,7 @@ function withoutRivals(base: Statement[], mine: Statement[], design: Statement[]
  */
 export function mergeCMake(
   texts: { base: string; mine: string; design: string },
-  { choice, canonical = plainValue }: { choice?: Choice; canonical?: Canonical } = {},
+  options: MergeOptions = {},
 ): Merged | undefined {
   const { mark, usualEnding: newline } = splitLines(texts.mine);
   const ownText = texts.mine.slice(mark.length);
@@ -262,7 +268,7 @@ export function mergeCMake(
     each.role === 'branch' && !matched.has(each) && matched.has(each.parent!);
   if ([...old, ...design.statements].some(isLoneBranch)) return undefined;
 
-  const merge = new ScriptMerge(old, mine.statements, { choice, canonical, newline });
+  const merge = new ScriptMerge(old, mine.statements, { canonical: plainValue, ...options, newline });
   merge.apply(old, design.statements, toDesign);
   const text = mark + merge.print() + merge.mergeLayout(base.rest, mine.rest, design.rest);
   const conflicts = merge.conflicts.sort((a, b) => a.line - b.line);

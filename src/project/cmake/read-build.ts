@@ -1,26 +1,29 @@
+import { groupBy } from '../../design/collections';
 import { contentBytes } from '../../design/content';
 import { dirname, isAbsolute, joinPath, leavesRoot } from '../../design/paths';
 import type { Content } from '../../design/schema';
-import { statementsOf } from '../../design/cmake/blocks';
+import { statementsOf, type Statement } from '../../design/cmake/blocks';
 import { parseCMake, type Script } from '../../design/cmake/parse';
+import { isHelperModule } from '../../generate/modules';
+import { argumentsOf, assign, expand, loopItems, type Variables } from './variables';
 
 /** Stands for the project's root in a value that starts with a variable such as PROJECT_SOURCE_DIR. */
 const ROOT = '<root>';
-/** Bounds on what a script may expand to, since each set() can double a variable. */
-const LONGEST_VALUE = 1_000_000;
+/** Bounds on the work, since scripts, functions and loops can multiply each other. */
 const MAX_VISITS = 100;
+const MAX_REPEATED_COMMANDS = 200_000;
 
-/** A command as the build meets it, with the variables that plain set() calls define filled in. */
+/** A command as the build meets it, with the variables that reading can tell filled in. */
 export interface Call {
   name: string;
   values: string[];
-  /** The script that holds it, and the source folder in which it runs. */
+  /** The script that holds it or calls its function, and the source folder in which it runs. */
   path: string;
   line: number;
   dir: string;
-  /** The blocks around it in its script, as text. */
+  /** The conditions around it in that script and in its function, as text. */
   context: string;
-  /** Whether any block is around it, in its script or in those that lead there. */
+  /** Whether it may not run, because of a condition there or in the scripts that lead there. */
   isConditional: boolean;
 }
 
@@ -47,98 +50,151 @@ export function pathOf(value: string, dir: string): string | undefined {
   return leavesRoot(path) ? undefined : path;
 }
 
+/** The words between the marks of a generator expression, any of which may be a path. */
+export function wordsIn(expression: string): string[] {
+  return expression.match(new RegExp(`(?:${ROOT}|\\$\\{\\w+\\}|[^$<>:,;])+`, 'g')) ?? [];
+}
+
 export function readable(value: string): string {
   return value.replaceAll(`${ROOT}/`, '').replaceAll(ROOT, '.');
 }
 
-/** A folder's variables, which start as those of its parent. */
-type Variables = Record<string, string | undefined>;
-
-function expand(values: string[], quoted: boolean[], variables: Variables): string[] {
-  return values.flatMap((value, index) => {
-    let room = LONGEST_VALUE;
-    const expanded = value.replace(/\$\{([\w.+/-]+)\}/g, (reference, name: string) => {
-      const known = variables[name];
-      return known !== undefined && (room -= known.length) > 0 ? known : reference;
-    });
-    return quoted[index] ? expanded : expanded.split(/(?<!\\);/).filter(Boolean);
-  });
+/** Where a list of commands runs. */
+interface Frame extends Pick<Call, 'path' | 'dir' | 'context' | 'isConditional'> {
+  variables: Variables;
+  /** The commands directly inside each block of the script that holds them. */
+  inside: Map<Statement | undefined, Statement[]>;
+  /** The line that called the function, if this is one. */
+  line?: number;
+  /** What makes the variables unknown that the innermost branch has set. */
+  forget: (() => void)[];
 }
 
-function assign(variables: Variables, { name, values }: Call): void {
-  const [first = '', ...rest] = values;
-  const define = (variable: string, items: string[]): void => {
-    const value = items.join(';');
-    // CMake's own settings stay as names, so that one changed setting is one difference.
-    if (variable.startsWith('CMAKE_') && variable !== 'CMAKE_MODULE_PATH') return;
-    variables[variable] = value.length > LONGEST_VALUE ? undefined : value;
-  };
-  if (name === 'project') define('PROJECT_NAME', [first]);
-  // A cache variable is the builder's to set, so it stays unknown.
-  else if (name === 'set' && !rest.includes('CACHE') && !rest.includes('PARENT_SCOPE')) define(first, rest);
-  else if (name === 'list' && first === 'APPEND' && rest[0])
-    define(rest[0], [variables[rest[0]] || [], rest.slice(1)].flat());
-}
+/** Reads scripts in the order in which CMake would run them. */
+class BuildReader {
+  readonly build: Build = { calls: [], scripts: new Map(), errors: new Map(), absent: new Map() };
+  readonly #functions = new Map<string, Pick<Frame, 'inside'> & { opener: Statement }>();
+  readonly #visits = new Map<string, number>();
+  /** The scripts and functions that are being read. */
+  readonly #active = new Set<string | Statement>();
+  readonly #read: ReadFile;
+  readonly #isSkipped: (path: string) => boolean;
+  #room = MAX_REPEATED_COMMANDS;
 
-/** Reads the root's CMakeLists.txt and the scripts that it leads to. It runs nothing. */
-export async function readBuild(read: ReadFile, isSkipped = (_path: string) => false): Promise<Build> {
-  const build: Build = { calls: [], scripts: new Map(), errors: new Map(), absent: new Map() };
-  const visits = new Map<string, number>();
-  const active = new Set<string>();
+  constructor(read: ReadFile, isSkipped: (path: string) => boolean) {
+    this.#read = read;
+    this.#isSkipped = isSkipped;
+  }
 
-  async function follow(call: Call, variables: Variables): Promise<void> {
+  /** Gives whether the script is there. */
+  async visit(path: string, from: Omit<Frame, 'inside' | 'path' | 'context'>): Promise<boolean> {
+    const visits = this.#visits.get(path) ?? 0;
+    if (this.#active.has(path) || visits >= MAX_VISITS) return true;
+    const content = await this.#read(path);
+    if (content === undefined || this.#isSkipped(path)) return content !== undefined;
+    this.build.scripts.set(path, asText(content));
+    const { statements, error } = statementsOf(parseCMake(this.build.scripts.get(path)!));
+    const isGuarded = statements.some(({ command }) => command.name === 'include_guard');
+    this.#visits.set(path, isGuarded ? MAX_VISITS : visits + 1);
+    if (error) this.build.errors.set(path, error);
+    this.#active.add(path);
+    const inside = groupBy(statements, ({ parent }) => parent);
+    await this.#run(undefined, { ...from, path, inside, context: '', line: undefined });
+    this.#active.delete(path);
+    return true;
+  }
+
+  async #follow(call: Call, frame: Frame): Promise<void> {
     const [first = ''] = call.values;
     const named = pathOf(first, call.dir);
     if (named === undefined) return;
     if (call.name === 'add_subdirectory') {
-      const path = joinPath(named, 'CMakeLists.txt');
-      if (!(await visit(path, named, Object.create(variables), call))) build.absent.set(path, call);
+      const [path, variables] = [joinPath(named, 'CMakeLists.txt'), Object.create(frame.variables)];
+      if (!(await this.visit(path, { ...frame, dir: named, variables }))) this.build.absent.set(path, call);
     } else if (/[./]/.test(first)) {
-      if (!(await visit(named, call.dir, variables, call)) && !call.values.includes('OPTIONAL'))
-        build.absent.set(named, call);
+      if (!(await this.visit(named, frame)) && !call.values.includes('OPTIONAL'))
+        this.build.absent.set(named, call);
     } else {
-      for (const folder of variables.CMAKE_MODULE_PATH?.split(';') ?? []) {
+      for (const folder of frame.variables.CMAKE_MODULE_PATH?.split(';') ?? []) {
         const path = pathOf(`${folder}/${first}.cmake`, call.dir);
-        if (path && (await visit(path, call.dir, variables, call))) return;
+        if (path && (await this.visit(path, frame))) return;
       }
     }
   }
 
-  async function visit(path: string, dir: string, variables: Variables, caller?: Call): Promise<boolean> {
-    if (active.has(path) || (visits.get(path) ?? 0) >= MAX_VISITS) return true;
-    const content = await read(path);
-    if (content === undefined || isSkipped(path)) return content !== undefined;
-    visits.set(path, (visits.get(path) ?? 0) + 1);
-    build.scripts.set(path, asText(content));
-    const { statements, error } = statementsOf(parseCMake(build.scripts.get(path)!));
-    if (error) build.errors.set(path, error);
-    active.add(path);
-    for (const { command, values, context, role } of statements) {
-      // A function's commands mean nothing until it is called.
-      if (role !== 'plain' || /(^| )(function|macro)\(/.test(context)) continue;
+  /** Reads a block's commands with some more variables. It does not recurse. */
+  async #repeat(opener: Statement, frame: Frame, given: Variables): Promise<void> {
+    if ((this.#room -= frame.inside.get(opener)?.length ?? 0) < 0 || this.#active.has(opener)) return;
+    const variables = opener.command.name === 'function' ? Object.create(frame.variables) : frame.variables;
+    const earlier = Object.fromEntries(Object.keys(given).map((name) => [name, variables[name]]));
+    this.#active.add(opener);
+    await this.#run(opener, { ...frame, variables: Object.assign(variables, given) });
+    this.#active.delete(opener);
+    Object.assign(variables, earlier);
+  }
+
+  async #enter(opener: Statement, values: string[], frame: Frame): Promise<void> {
+    const { name } = opener.command;
+    const items = name === 'foreach' ? loopItems(values, frame.variables) : undefined;
+    if (name === 'function' || name === 'macro') {
+      // What our own helpers do follows from their arguments, so their calls are compared as they stand.
+      if (values[0] && !isHelperModule(frame.path))
+        this.#functions.set(values[0].toLowerCase(), { opener, inside: frame.inside });
+    } else if (items) {
+      for (const item of items) await this.#repeat(opener, frame, { [values[0]!]: item });
+    } else if (name === 'block') {
+      await this.#run(opener, frame);
+    } else {
+      await this.#run(opener, branchOf(opener, frame), frame);
+    }
+  }
+
+  /** Reads the commands inside a block, or those of a whole script. An if() also has the frame around it. */
+  async #run(block: Statement | undefined, start: Frame, outer?: Frame): Promise<void> {
+    let frame = start;
+    const { variables, dir, path, inside } = frame;
+    const leaveBranch = (): void => frame.forget.forEach((forget) => forget());
+    for (const statement of inside.get(block) ?? []) {
+      const { command, role } = statement;
+      if (role === 'branch' && outer) {
+        leaveBranch();
+        frame = branchOf(statement, outer);
+      }
+      if (role === 'branch' || role === 'closer') continue;
+      if (command.name === 'return' && !outer) break;
       variables.CMAKE_CURRENT_SOURCE_DIR = joinPath(ROOT, dir);
       variables.CMAKE_CURRENT_LIST_DIR = joinPath(ROOT, dirname(path));
       const quoted = command.args.map(({ text }) => /^("|\[=*\[)/.test(text));
-      const { name, line } = command;
-      const isConditional = context !== '' || !!caller?.isConditional;
-      const call = {
-        name,
-        values: expand(values, quoted, variables),
-        path,
-        line,
-        dir,
-        context,
-        isConditional,
-      };
-      build.calls.push(call);
-      assign(variables, call);
-      if (name === 'project') variables.PROJECT_SOURCE_DIR = variables.CMAKE_CURRENT_SOURCE_DIR;
-      if (name === 'add_subdirectory' || name === 'include') await follow(call, variables);
+      const values = expand(statement.values, quoted, variables);
+      if (role === 'opener') {
+        await this.#enter(statement, values, frame);
+        continue;
+      }
+      const { context, isConditional, line = command.line } = frame;
+      const call = { name: command.name, values, path, line, dir, context, isConditional };
+      this.build.calls.push(call);
+      const forget = assign(call.name, values, variables);
+      if (forget) frame.forget.push(forget);
+      const own = this.#functions.get(call.name);
+      if (call.name === 'add_subdirectory' || call.name === 'include') await this.#follow(call, frame);
+      else if (own) {
+        const given = argumentsOf(own.opener.values.slice(1), values);
+        await this.#repeat(own.opener, { ...frame, inside: own.inside, line }, given);
+      }
     }
-    active.delete(path);
-    return true;
+    if (outer) leaveBranch();
   }
+}
 
-  await visit('CMakeLists.txt', '.', Object.assign(Object.create(null), { CMAKE_SOURCE_DIR: ROOT }));
-  return build;
+function branchOf({ command: { name }, values }: Statement, outer: Frame): Frame {
+  const context = `${outer.context}${name}(${name === 'else' ? '' : values.join(' ')}) `;
+  return { ...outer, context, isConditional: true, forget: [] };
+}
+
+/** Reads the root's CMakeLists.txt, with the scripts and functions that it leads to. It runs nothing. */
+export async function readBuild(read: ReadFile, isSkipped = (_path: string) => false): Promise<Build> {
+  const reader = new BuildReader(read, isSkipped);
+  const variables = Object.assign(Object.create(null), { CMAKE_SOURCE_DIR: ROOT });
+  await reader.visit('CMakeLists.txt', { dir: '.', variables, isConditional: false, forget: [] });
+  return reader.build;
 }

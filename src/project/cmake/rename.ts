@@ -12,8 +12,8 @@ export const NESTED_TARGET =
   /(?<=\$<(?:TARGET_\w+|LINK_ONLY):)[\w.+:-]+(?=[,>])|(?<![\w.+-])[\w.+-]+::[\w.+-]+/g;
 const FOLDER_PREFIX = /^\$\{(CMAKE_CURRENT_(?:SOURCE|LIST)|PROJECT_SOURCE|CMAKE_SOURCE)_DIR\}\//;
 
-/** For each argument, whether CMake takes it for the name of a target. */
-export function targetPlaces(name: string, values: string[]): boolean[] {
+/** For each argument, whether CMake takes it for the name of a target or of a test. */
+export function namePlaces(name: string, values: string[]): ('target' | 'test' | undefined)[] {
   let [keyword, inProperties] = ['', false];
   return values.map((value, index) => {
     const isTarget =
@@ -25,25 +25,28 @@ export function targetPlaces(name: string, values: string[]): boolean[] {
           : index === 0
             ? TAKES_ONE_TARGET.test(name)
             : values[index - 1] === 'COMMAND');
+    const isTest =
+      name === 'set_tests_properties' ? !inProperties || keyword === 'DEPENDS' : keyword === 'TEST';
     if (isKeyword(value)) keyword = value;
     inProperties ||= value === 'PROPERTIES';
-    return isTarget;
+    return isTest ? 'test' : isTarget ? 'target' : undefined;
   });
 }
 
 export interface Renaming {
   /** New names of targets and aliases, by their old names. */
   targets: ReadonlyMap<string, string>;
+  tests?: ReadonlyMap<string, string>;
   /** The new spelling of a path that changes. Both are relative to the script's folder, or else to the root. */
   movedPath(path: string, start: 'root' | 'named folder' | 'implied folder'): string | undefined;
 }
 
 /** Renames targets wherever CMake expects a target, and rewrites the paths of files and folders that move. */
-export function renameIn(text: string, { targets, movedPath }: Renaming): string {
+export function renameIn(text: string, { targets, tests, movedPath }: Renaming): string {
   const renamed = (name: string): string => targets.get(name) ?? name;
   const script = parseCMake(text);
   for (const command of script.commands) {
-    const isTarget = targetPlaces(command.name, valuesOf(command));
+    const places = namePlaces(command.name, valuesOf(command));
     for (const [index, arg] of command.args.entries()) {
       const value = valueOf(arg);
       if (/^\[=*\[/.test(arg.text)) continue;
@@ -52,12 +55,8 @@ export function renameIn(text: string, { targets, movedPath }: Renaming): string
       // Any other bare word is more likely a name than a path.
       const mayBePath =
         prefix !== '' || /[./]/.test(value) || (command.name === 'add_subdirectory' && index === 0);
-      const now =
-        targets.has(value) && isTarget[index]
-          ? renamed(value)
-          : mayBePath
-            ? movedPath(value.slice(prefix.length), start)
-            : undefined;
+      const names = places[index] && (places[index] === 'test' ? tests : targets);
+      const now = names?.get(value) ?? (mayBePath ? movedPath(value.slice(prefix.length), start) : undefined);
       if (now === undefined) arg.text = arg.text.replace(NESTED_TARGET, renamed);
       else arg.text = arg.text.startsWith('"') || /[\s()]/.test(now) ? `"${prefix}${now}"` : prefix + now;
     }

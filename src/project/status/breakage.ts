@@ -2,6 +2,7 @@ import { groupBy } from '../../design/collections';
 import type { Graph } from '../../design/graph';
 import { basename, joinPath } from '../../design/paths';
 import { lineBreaksIn } from '../../design/cmake/parse';
+import { isListCommand } from '../cmake/argument-lists';
 import { pathOf, readable, type Call } from '../cmake/read-build';
 import { pathOwners } from '../path-owners';
 import { howTwinsDiffer } from '../tree-listing';
@@ -36,6 +37,15 @@ export function restoreHint(path: string): string {
   return `write it again with targetry generate --restore ${path}`;
 }
 
+/** What needs a file, and how to make it do without. */
+interface Asker {
+  by: string;
+  drop?: string;
+  nodes?: string[];
+}
+
+const BUILD: Asker = { by: 'The build' };
+
 /** The files and folders that the design or the CMake names, and that are not there under that name. */
 export async function missingFiles(
   graph: Graph,
@@ -50,8 +60,11 @@ export async function missingFiles(
         : [],
     ),
   );
-  const asked = new Map<string, { by: string; nodes?: string[] }>([['CMakeLists.txt', { by: 'The build' }]]);
-  const byCall = ({ path, line }: Call): { by: string } => ({ by: `${path}:${line}` });
+  const asked = new Map<string, Asker>([['CMakeLists.txt', BUILD]]);
+  const byCall = ({ path, line }: Call): Asker => ({
+    by: `${path}:${line}`,
+    drop: 'remove it from that line',
+  });
   for (const { kind, value, isOpaque, call } of usages) {
     const isSure = generated.has(value) || (!call.isConditional && !made.has(basename(value)));
     if (kind === 'source' && !isOpaque && isSure) asked.set(value, byCall(call));
@@ -62,15 +75,14 @@ export async function missingFiles(
     .filter(({ kind }) => kind === 'resources')
     .map((node) => [node.dir, node] as const);
   for (const [path, { name, id }] of [...pathOwners(graph).named, ...folders])
-    asked.set(path, { by: `${name} in the design`, nodes: [id] });
-  for (const path of view.deleted)
-    if (/^cmake\//i.test(path) && !asked.has(path)) asked.set(path, { by: 'The build' });
+    asked.set(path, { by: `${name} in the design`, drop: 'remove it from the design', nodes: [id] });
+  for (const path of view.deleted) if (/^cmake\//i.test(path) && !asked.has(path)) asked.set(path, BUILD);
 
   const findings: Finding[] = [];
-  for (const [path, { by, nodes }] of asked) {
+  for (const [path, { by, drop, nodes }] of asked) {
     if (await view.has(path)) continue;
     const twin = await view.twinOf(path);
-    const restore = generated.has(path) ? `, or ${restoreHint(path)}` : '';
+    const ways = ['Put it back', drop ?? [], generated.has(path) ? restoreHint(path) : []].flat();
     findings.push(
       twin
         ? finding(
@@ -82,7 +94,7 @@ export async function missingFiles(
         : finding(
             'missing-file',
             { path },
-            `${by} needs it, but it is gone. Put it back, take it out there${restore}.`,
+            `${by} needs it, but it is gone. ${new Intl.ListFormat('en', { type: 'disjunction' }).format(ways)}.`,
             nodes,
           ),
     );
@@ -96,7 +108,10 @@ function* repeated(calls: Call[], keyOf: (call: Call) => string | undefined): It
       !first!.isConditional ||
       !call.isConditional ||
       (call.path === first!.path && call.context === first!.context);
-    const again = key === undefined ? undefined : others.find(clashes);
+    const again =
+      key === undefined
+        ? undefined
+        : others.filter(({ context }) => !/NOT TARGET /.test(context)).find(clashes);
     if (again)
       yield finding(
         'added-twice',
@@ -106,8 +121,34 @@ function* repeated(calls: Call[], keyOf: (call: Call) => string | undefined): It
   }
 }
 
+/** The commands that are sure to make no target of any name that they are given. */
+const MAKES_NOTHING =
+  /^(target_\w+|set\w*|get_\w+|list|install|message|add_(test|dependencies|subdirectory))$/;
+
+/** A command that sets up a target which nothing makes. Where other projects are brought in, any name may be theirs. */
+function* settingsWithNoTarget(graph: Graph, { build: { calls, scripts } }: Reading): Iterable<Finding> {
+  const bringsOthers = ({ name, values, dir }: Call): boolean =>
+    /^(find_package|fetchcontent_|cpm|externalproject_|cmake_language)/.test(name) ||
+    (name === 'include' && values.join().includes('$')) ||
+    (name === 'add_subdirectory' &&
+      !scripts.has(joinPath(pathOf(values[0] ?? '', dir) ?? '$', 'CMakeLists.txt'))) ||
+    (/^add_(library|executable|custom_target)$/.test(name) && !!values[0]?.includes('$'));
+  if (graph.nodes.some(({ kind }) => kind === 'package') || calls.some(bringsOthers)) return;
+  const made = new Set(calls.flatMap(({ name, values }) => (MAKES_NOTHING.test(name) ? [] : values)));
+  for (const call of calls.filter((each) => isListCommand(each) && each.name !== 'set_tests_properties')) {
+    const [target = ''] = call.values;
+    if (!call.isConditional && !made.has(target) && /^[\w.+-]+$/.test(target))
+      yield finding(
+        'unknown-target',
+        call,
+        `It sets up ${target}, which no target is called. Name another, or remove it.`,
+      );
+  }
+}
+
 /** What CMake would refuse among the targets. */
-export function* targetFaults(graph: Graph, { build, targets, usages }: Reading): Iterable<Finding> {
+export function* targetFaults(graph: Graph, reading: Reading): Iterable<Finding> {
+  const { build, targets, usages } = reading;
   const named = (name: string): Call[] => build.calls.filter((call) => call.name === name);
   yield* repeated(named('add_subdirectory'), ({ values, dir }) => {
     const path = pathOf(values[0] ?? '', dir);
@@ -131,6 +172,18 @@ export function* targetFaults(graph: Graph, { build, targets, usages }: Reading)
       call,
       `It links ${readable(value)}, which no target is called. Link another, or remove it.`,
     );
+  }
+  yield* settingsWithNoTarget(graph, reading);
+  for (const { target, scope, call } of new Map(
+    usages.map((usage) => [`${usage.call.path}:${usage.call.line} ${usage.scope}`, usage]),
+  ).values()) {
+    const isHeaderOnly = targets.get(target)?.every(({ type }) => type === 'an interface library');
+    if (isHeaderOnly && scope !== 'INTERFACE' && /^target_(?!sources)/.test(call.name))
+      yield finding(
+        'invalid-scope',
+        call,
+        `${target} is an interface library, which compiles nothing. Give this the scope INTERFACE, or remove it.`,
+      );
   }
   for (const [target, all] of groupBy(links, ({ target }) => target)) {
     const plain = all.find(({ scope }) => scope === '');

@@ -9,6 +9,7 @@ const SEVERITIES = {
   'added-twice': 'error',
   'unknown-target': 'error',
   'mixed-link-styles': 'error',
+  'invalid-scope': 'error',
   'changed-target': 'warning',
   'changed-link': 'warning',
   'changed-source': 'warning',

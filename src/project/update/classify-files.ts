@@ -19,12 +19,15 @@ import { isForwarder } from './forwarding-headers';
 import { globbedOrphans } from './orphaned-sources';
 import { sameText } from './lines';
 import type { FolderFile, Inventory } from './folder-inventory';
+import type { UserCode } from './user-code';
 
 export interface UpdateContext {
   graph: Graph;
   inventory: Inventory;
   /** The record, with each path changed to where its file will be after the update. */
   record: ProjectRecord;
+  /** The user's code that belongs to no node. */
+  outside: UserCode[];
   /** The graph without its attached files, and the files that it generates. */
   bare: { graph: Graph; output: Map<string, ProjectFile> };
 }

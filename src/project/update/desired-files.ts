@@ -1,11 +1,11 @@
 import { withoutFiles } from '../../design/file-form';
-import { resolve, type Graph } from '../../design/graph';
+import { resolve } from '../../design/graph';
 import { writeDesign } from '../../design/print-json';
 import type { Design } from '../../design/schema';
 import { designFile, projectFiles } from '../../generate';
 import type { ProjectFile } from '../../generate/project-file';
 import { indexByPath, outputOf, withAttached } from '../design-output';
-import type { FormerName, ProjectRecord } from '../record';
+import type { FormerName } from '../record';
 import {
   formerNamesOf,
   forwarders,
@@ -15,8 +15,7 @@ import {
   type Forwarder,
 } from './forwarding-headers';
 import { starterOwnership, type Ownership } from './starter-ownership';
-import { classifyFiles, type ClassifiedFiles } from './classify-files';
-import type { Inventory } from './folder-inventory';
+import { classifyFiles, type UpdateContext, type ClassifiedFiles } from './classify-files';
 
 /** The files that the project should have after the update, given the design and the user's files. */
 export interface DesiredFiles extends Ownership, ClassifiedFiles {
@@ -45,15 +44,14 @@ function inFolder(folder: string, files: ProjectFile[]): ProjectFile[] {
 
 export async function desiredFiles(
   design: Design,
-  graph: Graph,
-  inventory: Inventory,
-  record: ProjectRecord,
+  given: Omit<UpdateContext, 'bare'>,
   earlierOutput?: Map<string, ProjectFile>,
 ): Promise<DesiredFiles> {
+  const { graph, inventory, record } = given;
   const bareDesign = withoutFiles(design);
   const isUnchanged = earlierOutput && writeDesign(bareDesign) === writeDesign(inventory.previous.design);
   const bare = { graph: resolve(bareDesign), output: isUnchanged ? earlierOutput : outputOf(bareDesign) };
-  const context = { graph, bare, inventory, record };
+  const context = { ...given, bare };
   const classified = await classifyFiles(context);
   const formerNames = formerNamesOf(graph, inventory, record);
   const owned = { ...classified, ...starterOwnership(context, classified, formerNames) };

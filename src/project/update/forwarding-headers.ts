@@ -75,7 +75,7 @@ function headersNamedAfter(graph: Graph, node: Node, formers: FormerName[]): Nam
 export function headerDeclaringHello(node: Node, prefix: string, code: UserCode[]): UserCode | undefined {
   return code.find(
     ({ path, owner, text }) =>
-      owner.id === node.id && isHeader(path) && text.includes(`void ${prefix}_hello`),
+      owner?.id === node.id && isHeader(path) && text.includes(`void ${prefix}_hello`),
   );
 }
 

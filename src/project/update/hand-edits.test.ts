@@ -53,6 +53,17 @@ describe('status', () => {
       replace(APP, /^/, 'set(all ./src/main.cpp)\n'),
     ],
     ['a custom target', append(ROOT, 'add_custom_target(docs COMMAND doxygen)')],
+    [
+      'a link through a macro',
+      replace(APP, /target_link_libraries\(app PRIVATE (.*)\)/, 'use(app $1)'),
+      replace(ROOT, /^/, 'macro(use target)\ntarget_link_libraries(${target} PRIVATE ${ARGN})\nendmacro()\n'),
+    ],
+    [
+      'a source for each system',
+      write('libs/core/os_Plan9.c', ''),
+      append(CORE, 'target_sources(core PRIVATE os_${CMAKE_SYSTEM_NAME}.c)'),
+    ],
+    ['a guarded second add', append(ROOT, 'if(NOT TARGET core)\nadd_subdirectory(libs/core)\nendif()')],
     ['a deleted README', remove('README.md')],
     ['a source that another includes', write('apps/app/src/table.c', ''), append(MAIN, '#include "table.c"')],
     ['a build tree', write('out/CMakeCache.txt', ''), write('out/a.c', '')],
@@ -82,6 +93,12 @@ describe('status', () => {
     [`cmake-syntax ${CORE}`, append(CORE, 'if(A)')],
     [`added-twice ${ROOT}`, append(ROOT, 'add_subdirectory(libs/core)')],
     [`unknown-target ${APP}`, append(APP, 'target_link_libraries(app PRIVATE demo::old)')],
+    [`unknown-target ${ROOT}`, append(ROOT, 'target_compile_options(old PRIVATE -O1)')],
+    [
+      `added-target ${ROOT}`,
+      write('t.c', ''),
+      append(ROOT, 'function(tool name)\nadd_executable(${name} ${name}.c)\nendfunction()\ntool(t)'),
+    ],
     [`mixed-link-styles ${APP}`, append(APP, 'target_link_libraries(app m)')],
     [
       `moved-file ${MAIN}`,
@@ -122,6 +139,12 @@ describe('what the user deleted', () => {
       expect(folder.files).toEqual(TestFolder.of(design).files);
     },
   );
+
+  test('stays out of the CMake when its node is renamed', async () => {
+    const folder = edited(remove(SOURCE), replace(CORE, 'src/core.cpp', '../util/src/util.cpp'));
+    await updated(folder, set('core', { name: 'engine' }));
+    expect(folder.text('libs/engine/CMakeLists.txt')).not.toContain('engine.cpp');
+  });
 
   test('cannot be a file that the design does not generate', async () => {
     const { obstacles } = await planUpdate(DEMO, fresh().tree(), { restore: ['nope'] });

@@ -52,6 +52,10 @@ export function matchNodes(previous: Graph, graph: Graph): Map<Node, Node> {
   );
   pairBy((node) => ifNoId(node, JSON.stringify([node.variant, edgesOf(node, label)])));
   pairBy(
+    (node) => ifNoId(node, JSON.stringify([node.kind, edgesOf(node, label)])),
+    (old) => old.in.length + old.out.length > 0,
+  );
+  pairBy(
     (node) => ifNoId(node, node.variant),
     (old, now) => edgesOf(old, label).some((edge) => edgesOf(now, label).includes(edge)),
   );

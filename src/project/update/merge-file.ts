@@ -7,14 +7,13 @@ import { tryDesignFile } from '../../formats/design-file';
 import { parseJson } from '../../formats/parse-json';
 import { DESIGN_FILE } from '../find-files';
 import { ReadError } from '../../formats/read-error';
-import type { Canonical } from '../cmake/merge-arguments';
-import { mergeCMake, sameScript } from '../cmake/merge-cmake';
+import { mergeCMake, sameScript, type MergeOptions } from '../cmake/merge-cmake';
 import { isCMake } from '../repo-files';
 import { sameText, withEndingsOf, lineTexts } from './lines';
 import { mergeLines, mergeWithoutBase, type Merged } from './three-way-merge';
-import type { Choice, ConflictPart } from './plan';
+import type { ConflictPart } from './plan';
 
-export interface FileVersions {
+export interface FileVersions extends MergeOptions {
   path: string;
   /** What Targetry last wrote, if that is known. */
   base?: string;
@@ -22,8 +21,6 @@ export interface FileVersions {
   design: string;
   /** Rewrites a text's references to renamed targets and moved files. */
   rewrite(text: string): string;
-  choice?: Choice;
-  canonical?: Canonical;
 }
 
 export interface MergedFile {
@@ -44,8 +41,9 @@ function compactJson(text: string): string | undefined {
   }
 }
 
-function mergeTexts({ path, design, choice, canonical }: FileVersions, base: string, mine: string): Merged {
-  const byCommands = isCMake(path) && mergeCMake({ base, mine, design }, { choice, canonical });
+function mergeTexts(versions: FileVersions, base: string, mine: string): Merged {
+  const { path, design, choice } = versions;
+  const byCommands = isCMake(path) && mergeCMake({ base, mine, design }, versions);
   if (byCommands) return byCommands;
   const isJson = path.endsWith('.json') && compactJson(mine) !== undefined;
   for (const strict of [false, true]) {

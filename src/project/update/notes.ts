@@ -1,8 +1,9 @@
 import { seesHeader } from '../../check/includes';
-import { groupBy } from '../../design/collections';
+import { readCode } from '../../design/code/read-code';
+import { groupBy, unique } from '../../design/collections';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
-import { isHeader } from '../../design/languages';
+import { LANGUAGES, LANGUAGE_NAMES, isHeader, sourceLanguage } from '../../design/languages';
 import { mayBeShared } from '../../design/linking';
 import { exportHeaderName, identifier } from '../../design/names';
 import { isInside, joinPath } from '../../design/paths';
@@ -65,6 +66,10 @@ export function formerNameNotes({ forwarders, pluginNames }: DesiredFiles, recor
   ];
 }
 
+export function lostInclude(path: string, name: string, target: string): string {
+  return `${path} includes <${name}>, which ${target} no longer gets. Change that file before you build.`;
+}
+
 /** Warns of each #include in the user's code that will no longer resolve, since updates never edit that code. */
 export function lostHeaderNotes(
   graph: Graph,
@@ -81,12 +86,9 @@ export function lostHeaderNotes(
     );
   };
   return code.flatMap(({ path, owner, includes }) =>
-    includes
-      .filter((name) => isLost(owner, name))
-      .map(
-        (name) =>
-          `${path} includes <${name}>, which ${owner.name} no longer gets. Change that file before you build.`,
-      ),
+    owner
+      ? includes.filter((name) => isLost(owner, name)).map((name) => lostInclude(path, name, owner.name))
+      : [],
   );
 }
 
@@ -108,22 +110,54 @@ export function helloNameNotes(
   });
 }
 
+function hidesSymbols(node: Node): boolean {
+  return mayBeShared(node) && node.kind === 'library' && node.exports !== 'all';
+}
+
 /** Warns when a library becomes shared and the user's code lacks the export macro, so its symbols are hidden. */
 export function exportNotes({ matches }: Inventory, graph: Graph, { code }: DesiredFiles): string[] {
-  const codeOf = groupBy(code, ({ owner }) => owner.id);
+  const codeOf = groupBy(code, ({ owner }) => owner?.id);
   return [...matches].flatMap(([old, now]) => {
-    if (mayBeShared(old) || !mayBeShared(now) || !compiles(now)) return [];
+    if (hidesSymbols(old) || !hidesSymbols(now) || !compiles(now)) return [];
     const [macro, own] = [exportMacroOf(graph, now), codeOf.get(now.id) ?? []];
     const listed = new Set(now.headers.map(({ value }) => joinPath(now.dir, value)));
     const headers = own.filter(
       ({ path }) => listed.has(path) || (isHeader(path) && isInside(path, joinPath(now.dir, 'include'))),
     );
-    // A library with no public header needs the macro in its sources.
-    const unmarked = (listed.size + headers.length > 0 ? headers : own).filter(
-      ({ text }) => !text.includes(macro),
+    const declaredElsewhere = new Set(
+      code.flatMap(({ owner, text }) => (owner?.id === now.id ? [] : readCode(text).declarations)),
     );
+    // What no public header declares needs the macro in its source.
+    const sources = own.filter(
+      ({ text }) =>
+        listed.size + headers.length === 0 ||
+        readCode(text).definitions.some(({ name }) => declaredElsewhere.has(name)),
+    );
+    const unmarked = unique([...headers, ...sources]).filter(({ text }) => !text.includes(macro));
     return unmarked.length > 0
       ? `${now.name} ${now.variant === 'shared' ? 'is now' : 'can now be'} a shared library, which hides what is not marked for export. Before you build, include <${exportHeaderName(graph, now)}> and put ${macro} on each function and class that other targets use, in ${shortList(unmarked.map(({ path }) => path))}.`
+      : [];
+  });
+}
+
+/** Warns when the user's code is to be compiled to an older standard. */
+export function standardNotes({ matches }: Inventory, { code }: DesiredFiles): string[] {
+  const codeOf = groupBy(code, ({ owner }) => owner?.id);
+  return LANGUAGE_NAMES.flatMap((language) => {
+    const { standardField, standards } = LANGUAGES[language];
+    // GCC and Clang take the standards of 2017 when none is named.
+    const rank = (node: Node): number => {
+      const standard = compiles(node) && node[standardField];
+      return standards.findIndex((each) => each === (standard === 'default' ? 17 : standard));
+    };
+    const paths = [...matches]
+      .flatMap(([old, now]) => (rank(now) < rank(old) && codeOf.get(now.id)) || [])
+      .filter(
+        ({ path, owner }) => (sourceLanguage(path) ?? (compiles(owner!) && owner.language)) === language,
+      )
+      .map(({ path }) => path);
+    return paths.length > 0
+      ? `Your ${language.toUpperCase()} code gets an older standard. Before you build, see that it needs nothing newer: ${shortList(paths)}.`
       : [];
   });
 }

@@ -42,7 +42,7 @@ export async function planAdoption(
   await loadLicenseTexts(design);
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, design);
-  const desired = await desiredFiles(design, graph, inventory, recordOf([]));
+  const desired = await desiredFiles(design, { graph, inventory, record: recordOf([]), outside: [] });
   const state = newPlanState(root);
   const { pending } = state;
   const inRoot = new Set((await root.list()).map(({ name }) => repoFileKey(name)));

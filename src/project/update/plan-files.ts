@@ -1,16 +1,14 @@
 import { sameContent } from '../../design/content';
-import { isInside } from '../../design/paths';
+import { dirname, isInside } from '../../design/paths';
 import type { Content } from '../../design/schema';
 import { includeName } from '../../design/sources';
 import { aliasOf } from '../../generate/lists/target-names';
 import { plainValue, sameScript } from '../cmake/merge-cmake';
-import { asText } from '../cmake/read-build';
+import { asText, pathOf } from '../cmake/read-build';
 import { DESIGN_FILE } from '../find-files';
 import { textFingerprint } from '../fingerprint';
 import { isCMake, isRepoFile } from '../repo-files';
-import { readingOf } from '../status/compare';
 import { restoreHint } from '../status/breakage';
-import { viewOf } from '../status/folder-view';
 import { folded, twinFinder } from '../tree-listing';
 import { isForwarder } from './forwarding-headers';
 import { lineTexts, sameText, withEndingsOf } from './lines';
@@ -46,10 +44,21 @@ function isRewritten(base: string, mine: Content): boolean {
   return whole !== undefined && missing.filter((line) => !whole.includes(line)).length * 2 > lines.length;
 }
 
+/** The folders that are new to the design, and that the user's CMake adds already, from wherever it may be. */
+async function foldersAddedByHand({ graph, inventory, readBefore }: Draft): Promise<Set<string | undefined>> {
+  const known = new Set(inventory.previous.graph.nodes.map(({ dir }) => dir));
+  if (graph.nodes.every(({ dir }) => known.has(dir))) return new Set();
+  const calls = (await readBefore()).build.calls.filter(({ name }) => name === 'add_subdirectory');
+  return new Set(
+    calls.map(({ values, dir }) => pathOf(values[0] ?? '', dir)).filter((dir) => !known.has(dir!)),
+  );
+}
+
 export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined): Promise<void> {
   const { graph, earlier, inventory, desired, record, next, expected, state, options } = draft;
   const aliases = new Map(graph.nodes.map((node) => [aliasOf(graph, node), node.name]));
   const canonical = (value: string): string => aliases.get(value) ?? plainValue(value);
+  const added = await foldersAddedByHand(draft);
   const leaveToUser = (path: string): void => {
     next.build.delete(path);
     next.own.add(path);
@@ -90,6 +99,7 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       rewrite: (text) => rewrite?.(path, text) ?? text,
       choice,
       canonical,
+      isAdded: (folder) => added.has(pathOf(folder, dirname(path))),
     });
     const isDisputed = conflicts.length > 0;
     const isTakenOver = isDisputed && choice === 'mine';
@@ -115,10 +125,10 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
 
 /** Follows renames and moves in the scripts that the user wrote and the build reads. */
 export async function planOwnScripts(
-  { root, inventory, desired, state }: Draft,
+  { inventory, desired, state, readBefore }: Draft,
   rewrite: Rewriter,
 ): Promise<void> {
-  const { build } = await readingOf(inventory.previous.graph, viewOf(root).read);
+  const { build } = await readBefore();
   const followed: string[] = [];
   for (const from of build.scripts.keys()) {
     const path = inventory.newPath(from);

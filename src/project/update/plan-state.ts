@@ -80,7 +80,7 @@ export async function toPlan(state: PlanState): Promise<UpdatePlan> {
       .filter((change) => !isRecord(change) && change.path !== RECORD_ATTRIBUTES.path),
     conflicts,
     obstacles: unique([...obstacles, ...(await twinObstacles(state))]).filter(Boolean),
-    notes,
+    notes: unique(notes),
     restorable: state.deleted,
     resumes: false,
     steps: [...steps.filter((step) => !isRecord(step)), ...steps.filter(isRecord)],

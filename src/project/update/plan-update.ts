@@ -14,6 +14,8 @@ import type { Moves } from '../find-moves';
 import { pathOwners } from '../path-owners';
 import { readProject } from '../read-project';
 import { RECORD_FILE, exportedFiles, recordOf, withPaths, type ProjectRecord } from '../record';
+import { readingOf } from '../status/compare';
+import type { Reading } from '../status/drift';
 import { viewOf } from '../status/folder-view';
 import { listTree, snapshotOf } from '../tree-listing';
 import { consequencesOf } from './consequences';
@@ -24,6 +26,7 @@ import { resumedPlan } from './journal';
 import { sameText } from './lines';
 import * as notes from './notes';
 import { moveObstacles } from './obstacles';
+import { outsideCode } from './outside-code';
 import type { UpdateOptions, UpdatePlan } from './plan';
 import { planBuildFiles, planOwnScripts, planSourceFiles, planUnusedFiles } from './plan-files';
 import { newPlanState, planCreate, planRecord, toPlan, type PlanState } from './plan-state';
@@ -41,6 +44,8 @@ export interface Draft {
   next: ProjectRecord;
   /** The paths of the files that were generated last time, where they will be after the update. */
   expected: Set<string>;
+  /** Reads the folder's CMake as it is before the update. */
+  readBefore(): Promise<Reading>;
   state: PlanState;
   options: UpdateOptions;
 }
@@ -93,16 +98,13 @@ async function survey(
   design: Design,
   root: TreeFolder,
   earlier: EarlierState,
+  readBefore: Draft['readBefore'],
 ): Promise<Pick<Draft, 'graph' | 'inventory' | 'record' | 'desired'>> {
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, earlier.previous);
   const record = withMovedPaths(earlier.record, inventory);
-  return {
-    graph,
-    inventory,
-    record,
-    desired: await desiredFiles(design, graph, inventory, record, earlier.output),
-  };
+  const context = { graph, inventory, record, outside: await outsideCode(root, inventory, readBefore) };
+  return { graph, inventory, record, desired: await desiredFiles(design, context, earlier.output) };
 }
 
 /** Works out the changes to a folder that has a design file or a record. The root must be a snapshot. */
@@ -120,10 +122,13 @@ export async function draftUpdate(
     given,
     ownDesign && tryDesignFile(ownDesign),
   );
-  let surveyed = await survey(earlier.design, root, earlier);
+  let before: Promise<Reading> | undefined;
+  const readBefore = (): Promise<Reading> =>
+    (before ??= readingOf(resolve(earlier.previous), viewOf(root).read));
+  let surveyed = await survey(earlier.design, root, earlier, readBefore);
   const kept = headersKeepingCase(surveyed.inventory, surveyed.desired.code);
   const design = withMoves(earlier.design, kept);
-  if (kept.size > 0) surveyed = await survey(design, root, earlier);
+  if (kept.size > 0) surveyed = await survey(design, root, earlier, readBefore);
   const { graph, inventory, record, desired } = surveyed;
 
   const state = newPlanState(root, [...inventory.displaced, ...inventory.present.values()]);
@@ -134,8 +139,12 @@ export async function draftUpdate(
     formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),
   };
   const expected = new Set(written ? [...earlier.output.keys()].map(inventory.newPath) : []);
-  const draft: Draft = { root, earlier, ...surveyed, next, expected, state, options };
-  const rewrite = referenceRewriter(inventory, graph, [...(await listTree(root)).keys()]);
+  const draft: Draft = { root, earlier, ...surveyed, next, expected, readBefore, state, options };
+  const rewrite = referenceRewriter(
+    inventory,
+    graph,
+    unique([...(await listTree(root)).keys(), ...earlier.output.keys()]),
+  );
   await planBuildFiles(draft, rewrite);
   const removed = await planUnusedFiles(draft);
   await planSourceFiles(draft);
@@ -159,6 +168,7 @@ export async function draftUpdate(
     ),
     ...notes.helloNameNotes(inventory, graph, desired),
     ...notes.exportNotes(inventory, graph, desired),
+    ...notes.standardNotes(inventory, desired),
     ...notes.globNotes(desired),
     ...inventory.notes,
   ];

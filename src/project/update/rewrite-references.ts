@@ -1,6 +1,7 @@
 import type { Graph } from '../../design/graph';
 import { EXTRA_TARGETS } from '../../design/names';
 import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../design/paths';
+import { runsOf } from '../../design/test-runs';
 import { aliasOf } from '../../generate/lists/target-names';
 import { renameIn, type Renaming } from '../cmake/rename';
 import { isCMake } from '../repo-files';
@@ -23,10 +24,8 @@ function renamedTargets({ previous, matches }: Inventory, graph: Graph): Map<str
 }
 
 /** The new paths of the files that move, and of each folder whose files all move along with it. */
-function movedPaths({ present }: Inventory, paths: string[]): Map<string, string> {
-  const files = new Map(
-    [...present.values()].flatMap(({ from, path }) => (from === path ? [] : [[from, path]])),
-  );
+function movedPaths({ newPath }: Inventory, paths: string[]): Map<string, string> {
+  const files = new Map(paths.flatMap((from) => (newPath(from) === from ? [] : [[from, newPath(from)]])));
   const staying = new Set(paths.filter((path) => !files.has(path)).flatMap(ancestors));
   const folders = new Map<string, string>();
   for (const [from, to] of files) {
@@ -40,9 +39,17 @@ function movedPaths({ present }: Inventory, paths: string[]): Map<string, string
   return new Map([...folders, ...files]);
 }
 
-/** `paths` are those of all the files in the folder. The result is undefined if nothing is renamed or moved. */
+/**
+ * `paths` are those of all the files in the folder, and of the generated ones that the user has deleted. The
+ * result is undefined if nothing is renamed or moved.
+ */
 export function referenceRewriter(inventory: Inventory, graph: Graph, paths: string[]): Rewriter | undefined {
   const targets = renamedTargets(inventory, graph);
+  const tests = new Map(
+    [...inventory.matches].flatMap(([old, now]): [string, string][] =>
+      now.kind === 'test' && runsOf(now).some(({ name }) => name === now.name) ? [[old.name, now.name]] : [],
+    ),
+  );
   const moves = movedPaths(inventory, paths);
   if (targets.size + moves.size === 0) return undefined;
   const existing = new Set([...paths, ...paths.flatMap(ancestors), '.']);
@@ -58,6 +65,6 @@ export function referenceRewriter(inventory: Inventory, graph: Graph, paths: str
       const now = relativePath(to, moves.get(old) ?? old);
       return now === joinPath(typed) ? undefined : now + (typed.endsWith('/') ? '/' : '');
     };
-    return renameIn(text, { targets, movedPath });
+    return renameIn(text, { targets, tests, movedPath });
   };
 }

@@ -82,7 +82,7 @@ export function starterOwnership(
   const { bare, record, inventory } = context;
   const { graph } = bare;
   const own = new Map(files.own);
-  const code = codeAmong(own.values());
+  const code = [...codeAmong(own.values()), ...context.outside];
   const startersOf = groupBy(files.pristine.values(), ({ owner }) => owner.id);
   const formerOf = groupBy(formerNames, ({ id }) => id);
   const renamed = new Set(renamedNodes(graph, inventory).map(([, { id }]) => id));

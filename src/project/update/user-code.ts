@@ -6,12 +6,13 @@ import { basename } from '../../design/paths';
 /** A source or header that the update will not change, so everything that it includes must stay available. */
 export interface UserCode {
   path: string;
-  owner: Node;
+  /** Code that only the user's own CMake builds belongs to no node. */
+  owner?: Node;
   text: string;
   includes: string[];
 }
 
-export function userCode(path: string, owner: Node, text: string): UserCode {
+export function userCode(path: string, owner: Node | undefined, text: string): UserCode {
   return { path, owner, text, includes: includesIn(text) };
 }
 

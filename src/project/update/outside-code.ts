@@ -1,0 +1,40 @@
+import { isCode } from '../../check/includes';
+import { groupBy } from '../../design/collections';
+import { toContent } from '../../design/content';
+import { sourceLanguage } from '../../design/languages';
+import { basename } from '../../design/paths';
+import type { TreeFolder } from '../../formats/file-tree';
+import { mentionedIn } from '../cmake/build-facts';
+import { asText } from '../cmake/read-build';
+import type { Reading } from '../status/drift';
+import { isHidden, listTree } from '../tree-listing';
+import type { Inventory } from './folder-inventory';
+import { userCode, type UserCode } from './user-code';
+
+/** The sources of no node that the user's own CMake builds, with the headers of no node that they include. */
+export async function outsideCode(
+  root: TreeFolder,
+  { present, displaced, orphans }: Inventory,
+  readBefore: () => Promise<Reading>,
+): Promise<UserCode[]> {
+  const owned = new Set([
+    ...[...present.values(), ...displaced].map(({ from }) => from),
+    ...[...orphans.values()].flat(),
+  ]);
+  const files = await listTree(root);
+  const paths = [...files.keys()].filter((path) => isCode(path) && !owned.has(path) && !isHidden(path));
+  const sources = paths.filter(sourceLanguage);
+  if (sources.length === 0) return [];
+  const [wanted, byName] = [
+    new Set(sources.filter(mentionedIn((await readBefore()).build))),
+    groupBy(paths, basename),
+  ];
+  const code: UserCode[] = [];
+  for (const path of wanted) {
+    const file = userCode(path, undefined, asText(toContent(await files.get(path)!.read())));
+    code.push(file);
+    for (const name of file.includes)
+      for (const header of byName.get(basename(name)) ?? []) wanted.add(header);
+  }
+  return code;
+}

@@ -1,0 +1,53 @@
+import { groupBy, reachable } from '../../design/collections';
+import type { Usage } from '../cmake/build-facts';
+import { pathOf } from '../cmake/read-build';
+
+/** What a target's code can count on, by its own commands and through its links. */
+export interface Supply {
+  /** The sources and headers of the target and of all that it links. */
+  files: Set<string>;
+  includeFolders: Set<string>;
+  macros: Set<string>;
+  /** The names of all that it links, and its compiler and linker options. */
+  others: Set<string>;
+}
+
+function includeFoldersOf({ value, call }: Usage): string[] {
+  if (call.name === 'target_include_directories') return [value];
+  const start = call.name === 'target_sources' ? call.values.indexOf('BASE_DIRS') + 1 : 0;
+  const bases = start > 0 ? call.values.slice(start, call.values.indexOf('FILES', start)) : [];
+  return bases.flatMap((base) => pathOf(base, call.dir) ?? []);
+}
+
+/** Code does not depend on the options for warnings, optimisation and debugging. */
+const IDLE_OPTION = /^[-/](W(?!l,)|[wOg])|\$/;
+
+export function supplyFrom(usages: Usage[]): (target: string) => Supply {
+  const byTarget = groupBy(usages, ({ target }) => target);
+  return (target) => {
+    const gather = (isPassed: (usage: Usage) => boolean): Usage[] => {
+      const given = (name: string): Usage[] =>
+        (byTarget.get(name) ?? []).filter((usage) => name === target || isPassed(usage));
+      const links = (name: string): string[] => valuesOf(given(name), ({ kind }) => kind === 'link');
+      return [...reachable([target], links)].flatMap(given);
+    };
+    const [linked, visible] = [gather(() => true), gather(({ scope }) => scope !== 'PRIVATE')];
+    const defines = valuesOf(visible, ({ call }) => call.name === 'target_compile_definitions');
+    const byCall = new Map(
+      visible.map((usage) => [usage.call.name === 'target_sources' ? usage.call : usage, usage]),
+    );
+    return {
+      files: new Set(valuesOf(linked, ({ kind }) => kind === 'source')),
+      includeFolders: new Set([...byCall.values()].flatMap(includeFoldersOf)),
+      macros: new Set(defines.flatMap((define) => /(?<=^|^-D|>:)[A-Za-z_]\w*/.exec(define) ?? [])),
+      others: new Set([
+        ...valuesOf(linked, ({ kind, isOpaque }) => kind === 'link' && !isOpaque),
+        ...valuesOf(visible, ({ call, value }) => call.name.endsWith('_options') && !IDLE_OPTION.test(value)),
+      ]),
+    };
+  };
+}
+
+function valuesOf(usages: Usage[], test: (usage: Usage) => boolean): string[] {
+  return usages.filter(test).map(({ value }) => value);
+}

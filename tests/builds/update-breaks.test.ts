@@ -1,0 +1,72 @@
+// After an update the project builds, or the update has named the file and the cause. CMake is the judge of each.
+import { expect, test } from 'vitest';
+import { diskTree } from '../../src/cli/disk-tree';
+import { diskFolder } from '../../src/cli/write-folder';
+import { applyEdits } from '../../src/design/edits';
+import { exportedFiles } from '../../src/project/record';
+import { applyUpdate, planUpdate } from '../../src/project/update';
+import { Project, sketch } from '../support/project';
+
+const DEMO = sketch(
+  [
+    ['executable app', { defines: ['VALUE=1'] }],
+    ['static core', { includeDirs: ['private'] }],
+    ['package math', { source: 'system', libraries: ['m'] }],
+    'test check',
+  ],
+  ['app core', 'core math'],
+  { language: 'c' },
+);
+const [ROOT, MAIN, CORE] = ['CMakeLists.txt', 'apps/app/src/main.c', 'libs/core/src/core.c'];
+const set = (id, patch) => ({ op: 'setNode', id, patch });
+const remove = (id) => ({ op: 'removeNodes', ids: [id] });
+const RENAME = set('core', { name: 'engine' });
+const ADD_TOOL = { op: 'addNodes', nodes: [{ kind: 'executable', id: 'tool', name: 'tool' }] };
+const CALL = {
+  [CORE]: 'int real(void) { return 0; }',
+  [MAIN]: 'int real(void);\nint f(void) { return real(); }',
+};
+const TOOL = { 'tool.c': '#include <demo/core.h>\nint main(void) { demo_core_hello(); }' };
+
+/** Appends the lines to the files and updates. Gives the notes, and the project. */
+async function afterUpdate(lines: Record<string, string>, edit) {
+  const files = Object.fromEntries(exportedFiles(DEMO).map(({ path, content }) => [path, content]));
+  for (const [path, text] of Object.entries(lines)) files[path] = `${files[path] ?? ''}${text}\n`;
+  const project = new Project(files);
+  const plan = await planUpdate(applyEdits(DEMO, [edit]), await diskTree(project.source), {
+    choose: () => 'design',
+  });
+  await applyUpdate(plan, diskFolder(project.source));
+  return { notes: plan.notes.join('\n'), build: () => project.configure().then(() => project.build()) };
+}
+
+// prettier-ignore
+test.each([
+  ['a define', { [MAIN]: 'int v = VALUE;' }, set('app', { defines: [] }), `the define VALUE. Before you build, look at its use in ${MAIN}`],
+  ['an include folder', { 'libs/core/private/p.h': '', [CORE]: '#include "p.h"' }, set('core', { includeDirs: [] }), `${CORE} includes <p.h>`],
+  ['a library', { [CORE]: '#include <math.h>\ndouble f(double x) { return cos(x); }' }, remove('math'), `gets m. Before you build, see that your code does without it: ${CORE}`],
+  ['a source, on this platform', CALL, set('core', { sources: [{ value: 'src/core.c', when: { platform: ['windows'] } }, 'src/b.c'] }), `${MAIN} uses real of core.c, which app now gets only under a condition`],
+  ['a symbol that is now hidden', CALL, set('core', { type: 'shared' }), `other targets use, in ${CORE}`],
+  ['a newer standard', { [MAIN]: 'int *restrict p;' }, { op: 'setProject', patch: { cStandard: 90 } }, `nothing newer: ${MAIN}`],
+  ['a relative include', { 'libs/core/p.h': '', [MAIN]: '#include "../../../libs/core/p.h"' }, RENAME, `${MAIN} includes <../../../libs/core/p.h>`],
+  ['a target in a list', { ...TOOL, [ROOT]: 'add_executable(t tool.c)\ntarget_link_libraries(t PRIVATE "core;m")' }, RENAME, 'It names core,'],
+  ['a test', { [ROOT]: 'add_subdirectory(t)', 't/CMakeLists.txt': 'set_property(TEST check PROPERTY TIMEOUT 1)' }, remove('check'), 't/CMakeLists.txt:1: It names check, which is no longer a test'],
+  ['a private scope', { 'libs/core/CMakeLists.txt': 'target_compile_options(core PRIVATE -O1)' }, set('core', { type: 'interface' }), 'Give this the scope INTERFACE'],
+  ['a name of its own', { [ROOT]: 'function(f n)\nadd_custom_target(${n})\nendfunction()\nf(tool)' }, ADD_TOOL, 'tool is added here and at apps/tool/CMakeLists.txt:1'],
+])('an update says so when it breaks the build by taking away %s', async (_, lines, edit, note) => {
+  const { notes, build } = await afterUpdate(lines, edit);
+  expect(notes).toContain(note);
+  await expect(build()).rejects.toThrow();
+});
+
+// prettier-ignore
+test.each([
+  ["a renamed library's header in a target of the user's", { ...TOOL, [ROOT]: 'add_executable(t tool.c)\ntarget_link_libraries(t PRIVATE core)' }, RENAME],
+  ["a renamed test's properties", { 'tests/check/CMakeLists.txt': 'set_tests_properties(check PROPERTIES TIMEOUT 9)' }, set('check', { name: 'other' })],
+  ['a folder that another script adds already', { [ROOT]: 'add_subdirectory(apps)', 'apps/CMakeLists.txt': 'add_subdirectory(tool)', 'apps/tool/CMakeLists.txt': '' }, ADD_TOOL],
+  ['a source that was rewritten under another name', { 'libs/core/src/impl.c': 'int mine;' }, set('core', { sources: ['src/impl.c'] })],
+])('a project builds, with no warning from the update, with %s', async (_, lines, edit) => {
+  const { notes, build } = await afterUpdate(lines, edit);
+  expect(notes).not.toMatch(/before you build/i);
+  await build();
+});
