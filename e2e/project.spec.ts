@@ -102,6 +102,21 @@ test('an update goes into the folder, shown first, and keeps the user’s lines'
   await expect(editor.dialog).toContainText('up to date');
 });
 
+test('the canvas follows a source that the user has moved in the folder', async ({ editor, page }) => {
+  const files = [...(await workedOn(editor))];
+  await offerFolder(
+    page,
+    new Map(files.map(([path, bytes]) => [path.replace('src/core.cpp', 'src/impl.cpp'), bytes])),
+  );
+  await editor.menu('Update an existing project');
+  await editor.button('Choose its folder').click();
+  await expect(editor.dialog).toContainText('You moved libs/core/src/core.cpp to libs/core/src/impl.cpp');
+  await editor.button('Apply to the folder').click();
+  await expect(editor.notices).toContainText('Updated demo.');
+  const core = (await editor.design()).nodes.find(({ name }) => name === 'core');
+  expect(core).toMatchObject({ sources: ['src/impl.cpp'] });
+});
+
 test('an opened folder shows where its CMake and its design disagree', async ({ editor, folder }) => {
   const files = await unzipped(await editor.zip());
   files.set(CORE_LIST, Buffer.from(files.get(CORE_LIST)!.toString().replace('STATIC', 'SHARED')));

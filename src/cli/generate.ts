@@ -1,13 +1,17 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { check } from '../check';
 import { hasErrors } from '../check/problem';
 import { review } from '../check/review';
 import { codeProblems } from '../check/with-code';
+import { toContent } from '../design/content';
 import { applyEdits } from '../design/edits';
 import { resolve, type Graph } from '../design/graph';
 import { joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
+import { readDesignFile } from '../formats/design-file';
+import { ReadError } from '../formats/read-error';
+import { joinedDesignFile } from '../project/git-conflicts';
 import { listAdded } from '../project/unlisted-files';
 import { DESIGN_FILE } from '../project/find-files';
 import { withListedFiles } from '../project/listed-files';
@@ -45,8 +49,13 @@ function isSameFile(a: string, b: string): boolean {
 
 /** A project's targetry.json omits attached files and may have errors without them. Then its folder is loaded. */
 async function loadFor(source: string, out?: string): Promise<Loaded> {
-  const loaded = await loadDesign(source);
   const isOwn = out !== undefined && isSameFile(source, join(out, DESIGN_FILE));
+  const loaded = await loadDesign(source).catch((error: unknown) => {
+    // The update settles the conflicts that git has left in the project's own design, where that is safe.
+    const joined = isOwn && error instanceof ReadError && joinedDesignFile(toContent(readFileSync(source)));
+    if (!joined) throw error;
+    return { design: readDesignFile(joined), fromLink: false };
+  });
   if (!isOwn || !hasErrors(check(resolve(loaded.design)))) return loaded;
   const inFolder = await withListedFiles(loaded.design, await treeAt(out));
   return hasErrors(check(resolve(inFolder))) ? loadDesign(out) : loaded;

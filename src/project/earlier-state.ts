@@ -117,6 +117,17 @@ export function movesBetween(given: Design, followed: Design): Moves {
   return moves;
 }
 
+/** The edits that turn a design into the same design after it has followed some moves. */
+export function editsBetween({ nodes }: Design, followed: Graph): Edit[] {
+  return nodes.flatMap((node): Edit[] => {
+    const [old, now]: Values[] = [node, followed.byId.get(node.id)!.written];
+    const keys = Object.keys({ ...old, ...now }).filter((key) => old![key] !== now![key]);
+    const changed = keys.filter((key) => JSON.stringify(old![key]) !== JSON.stringify(now![key]));
+    const patch = Object.fromEntries(changed.map((key) => [key, now![key]]));
+    return changed.length > 0 ? [{ op: 'setNode', id: node.id, patch }] : [];
+  });
+}
+
 /** `inFolder` is the design in the folder's own design file. */
 export async function earlierState(
   root: TreeFolder,

@@ -8,6 +8,7 @@ import type { Design } from '../design/schema';
 import { addedFiles, type AddedFile } from './unlisted-files';
 import { isReferenced, isBackup } from './backup-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';
+import { joinedDesignFile } from './git-conflicts';
 import { textFingerprint } from './fingerprint';
 import { outputOf, withAttached, type Attachment } from './design-output';
 import { DESIGN_FILE, findProject } from './find-files';
@@ -64,7 +65,7 @@ export async function readBareDesign(file: TreeFile): Promise<Design> {
   checkFileSize(file.size);
   const bytes = await file.read();
   try {
-    return readDesignFile(bytes);
+    return readDesignFile(joinedDesignFile(toContent(bytes)) ?? bytes);
   } catch (error) {
     throw error instanceof ReadError ? new ReadError(`${DESIGN_FILE}: ${error.message}`) : error;
   }

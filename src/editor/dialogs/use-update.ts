@@ -3,6 +3,7 @@ import type { Design } from '../../design/schema';
 import type { Choice, Conflict } from '../../project/update';
 import { saveToDisk } from '../browser/file-dialogs';
 import type { Source } from '../browser/file-system';
+import { currentDesign, edit } from '../state/document';
 import { closeDialog, messageOf, toast } from '../state/overlays';
 import { TaskWorker } from '../worker/client';
 import type { ShownPlan } from '../worker/update-project';
@@ -63,6 +64,11 @@ export function useUpdate(design: Design): Update {
     });
   }
 
+  /** The canvas takes the places of the files that the user has moved, unless it shows another design by now. */
+  function followMoves(): void {
+    if (currentDesign() === design) edit(state.plan?.followed ?? []);
+  }
+
   return {
     ...state,
     pick(picker) {
@@ -79,6 +85,7 @@ export function useUpdate(design: Design): Update {
       enqueue(label, async (worker) => {
         await worker.run('applyUpdate', handle, (fraction) => merge({ busy: { label, fraction } }));
         if (state.plan?.resumes) return compare(worker, state.source!);
+        followMoves();
         closeDialog();
         toast(`Updated ${handle.name}.`);
       });
@@ -87,6 +94,7 @@ export function useUpdate(design: Design): Update {
       enqueue('Making the zip…', async (worker) => {
         const name = `${design.project.name}-update.zip`;
         saveToDisk(name, await worker.run('zipUpdate', undefined));
+        followMoves();
         closeDialog();
         toast(
           `Downloaded ${name}. Unpack it in the project’s folder, and delete any files that its targetry-update.txt lists.`,

@@ -9,6 +9,7 @@ import { decodeText } from '../../formats/decode-text';
 import type { TreeFolder } from '../../formats/file-tree';
 import { mentionedIn } from '../cmake/build-facts';
 import { DESIGN_FILE, findProject } from '../find-files';
+import { joinedDesignFile } from '../git-conflicts';
 import { ignoredByGit } from '../gitignore';
 import { withListedFiles } from '../listed-files';
 import { pathOwners } from '../path-owners';
@@ -82,8 +83,10 @@ async function handEdits(
 /** Says where a project's design, CMake and code disagree. It only reads, and runs nothing. */
 export async function projectStatus(tree: TreeFolder): Promise<Finding[]> {
   const { root, designFile } = await findProject(snapshotOf(tree));
-  const markers = conflictMarkers(DESIGN_FILE, decodeText(await designFile.read()));
-  if (markers.length > 0) return markers;
+  const text = decodeText(await designFile.read());
+  const [markers] = conflictMarkers(DESIGN_FILE, text);
+  const advice = `It holds conflict markers. To keep the nodes and edges of both sides, run: ${UPDATE}`;
+  if (markers) return [joinedDesignFile(text) ? { ...markers, message: advice } : markers];
   if (await viewOf(root).has(JOURNAL_FILE))
     return [
       finding(

@@ -12,6 +12,8 @@ import { hostHeader } from '../../design/sources';
 import type { ProjectFile } from '../../generate/project-file';
 import { cString } from '../../generate/starters/c-syntax';
 import { isReferenced, isBackup } from '../backup-files';
+import { asText } from '../cmake/read-build';
+import { sidesOf, withGeneratedSides } from '../git-conflicts';
 import { textFingerprint } from '../fingerprint';
 import { NAME_ONLY, type Attachment } from '../design-output';
 import type { ProjectRecord } from '../record';
@@ -130,10 +132,14 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
   const leftovers = globbedOrphans(graph, inventory, record);
   // A starter is known by its text and not by its place, because git merges texts and places apart.
   const written = new Set(record.starters.values());
-  const isOurs = (path: string, content: Content): boolean =>
-    record.starters.has(path) &&
-    (written.has(textFingerprint(content)) ||
-      (bare.output.has(path) && sameText(content, bare.output.get(path)!.content)));
+  const isOurs = (path: string, content: Content): boolean => {
+    if (!record.starters.has(path)) return false;
+    const [text, generated] = [asText(content), bare.output.get(path)?.content];
+    const versions = withGeneratedSides(text, asText(generated ?? '')) ? sidesOf(text) : [content];
+    return versions.some(
+      (each) => written.has(textFingerprint(each)) || (!!generated && sameText(each, generated)),
+    );
+  };
   for (const entry of sortedBy(inventory.present.values(), ({ path }) => path)) {
     const { path, owner, file } = entry;
     const wanted = attached.get(path)?.content;

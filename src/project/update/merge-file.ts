@@ -8,6 +8,7 @@ import { parseJson } from '../../formats/parse-json';
 import { DESIGN_FILE } from '../find-files';
 import { ReadError } from '../../formats/read-error';
 import { mergeCMake, sameScript, type MergeOptions } from '../cmake/merge-cmake';
+import { joinedDesignFile, plainJson, withGeneratedSides } from '../git-conflicts';
 import { isCMake } from '../repo-files';
 import { sameText, withEndingsOf, lineTexts } from './lines';
 import { mergeLines, mergeWithoutBase, type Merged } from './three-way-merge';
@@ -147,15 +148,6 @@ function containsEdits(base: Design, mine: Design, design: Design): boolean {
   return [...was, ...own].every((fact) => was.has(fact) === own.has(fact) || now.has(fact) === own.has(fact));
 }
 
-/** Whether the text has nothing that a rewrite would drop, such as a comment. */
-function isPlainDesign(text: string): boolean {
-  try {
-    return !('$schema' in JSON.parse(text.replace(/^\uFEFF/, '')));
-  } catch {
-    return false;
-  }
-}
-
 /** The design file is compared by its meaning, because people and tools lay it out in their own ways. */
 function mergeDesignFile(versions: FileVersions): MergedFile {
   const read = (content?: Content): Design | undefined =>
@@ -168,7 +160,7 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
   if (merged.conflicts.length === 0 && isWanted(read(merged.content))) return merged;
   const text = versions.mine;
   const losesNoEdit = base && mine && design && containsEdits(base, mine, design);
-  if (losesNoEdit && typeof text === 'string' && isPlainDesign(text))
+  if (losesNoEdit && typeof text === 'string' && plainJson(text))
     return { content: withEndingsOf(text, versions.design), edited: true, conflicts: [] };
   if (isWanted(read(merged.content))) return merged;
   const note = `${DESIGN_FILE} has edits that this design lacks. They are kept, and take effect when you generate from that file.`;
@@ -177,5 +169,13 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
 
 /** Merges the user's edits to a build file with the design's changes to it. */
 export function mergeFile(versions: FileVersions): MergedFile {
-  return versions.path === DESIGN_FILE ? mergeDesignFile(versions) : mergeBuildFile(versions);
+  const { path, base = '', mine, design } = versions;
+  const merge = path === DESIGN_FILE ? mergeDesignFile : mergeBuildFile;
+  const settled =
+    typeof mine === 'string' &&
+    (path === DESIGN_FILE ? joinedDesignFile(mine) : withGeneratedSides(mine, base, design));
+  if (!settled) return merge(versions);
+  const merged = merge({ ...versions, mine: settled });
+  const note = `${path} held conflict markers from git, and now has the changes of both sides.`;
+  return { ...merged, note: merged.note ? `${note} ${merged.note}` : note };
 }

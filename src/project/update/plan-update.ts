@@ -1,5 +1,6 @@
 import { isInGit } from '../../check/path-conflicts';
 import { unique } from '../../design/collections';
+import { toContent } from '../../design/content';
 import { resolve, type Graph } from '../../design/graph';
 import { isInside } from '../../design/paths';
 import type { Design } from '../../design/schema';
@@ -8,9 +9,10 @@ import { finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';
 import type { ProjectFile } from '../../generate/project-file';
 import { outputOf } from '../design-output';
-import { earlierState, movesBetween, withMoves, type EarlierState } from '../earlier-state';
+import { earlierState, editsBetween, movesBetween, withMoves, type EarlierState } from '../earlier-state';
 import { DESIGN_FILE } from '../find-files';
 import type { Moves } from '../find-moves';
+import { joinedDesignFile } from '../git-conflicts';
 import { pathOwners } from '../path-owners';
 import { readProject } from '../read-project';
 import { RECORD_FILE, exportedFiles, recordOf, withPaths, type ProjectRecord } from '../record';
@@ -120,7 +122,7 @@ export async function draftUpdate(
     root,
     written ?? (await guessRecord(root)),
     given,
-    ownDesign && tryDesignFile(ownDesign),
+    ownDesign && tryDesignFile(joinedDesignFile(toContent(ownDesign)) ?? ownDesign),
   );
   let before: Promise<Reading> | undefined;
   const readBefore = (): Promise<Reading> =>
@@ -194,5 +196,5 @@ export async function planUpdate(
       state.obstacles.push(`${path} cannot be restored, because the design generates no such file.`);
   if (state.conflicts.length + state.obstacles.length === 0)
     state.notes.push(...(await consequencesOf(draft)));
-  return toPlan(state);
+  return { ...(await toPlan(state)), followed: editsBetween(design, draft.graph) };
 }

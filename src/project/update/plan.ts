@@ -1,3 +1,4 @@
+import type { Edit } from '../../design/edits';
 import type { Content } from '../../design/schema';
 
 /** What to do with the parts of a file that both the user and the design have changed. */
@@ -52,6 +53,8 @@ export interface UpdatePlan {
   notes: string[];
   /** The generated files that the user has deleted, which the option `restore` writes again. */
   restorable: string[];
+  /** The edits that make the given design follow what the user has moved, as the folder's own design will. */
+  followed?: Edit[];
   /** Whether this is the rest of an interrupted update. Once it is applied, plan again. */
   resumes: boolean;
   /** The list is empty when the project is up to date. */
