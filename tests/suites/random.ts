@@ -5,9 +5,11 @@ import { writeDesign } from '../../src/design/print-json';
 import { projectMacro } from '../../src/design/names';
 import type { Design } from '../../src/design/schema';
 import { PACKAGER_SETTINGS } from '../support/packagers';
+import { Project } from '../support/project';
 import { keepsThePromise } from '../support/promise';
 import { OPTIONS } from '../support/random-conditions';
 import { anyDesign, errorsOf, withoutErrors } from '../support/random-design';
+import { archiveOf, partFiles } from '../support/random-packages';
 import { label, seesSystemLibraries, type Toolchain } from '../support/toolchain';
 
 export interface RandomRun {
@@ -29,15 +31,37 @@ function shortcuts(design: Design, { compiler }: Toolchain) {
   ];
 }
 
-/** The tests fetch no framework, and the options that are drawn are GCC's, which cl would refuse. */
+/**
+ * The tests fetch no framework. The options and the assembly that are drawn are GCC's, which cl would refuse, and
+ * modules need a new compiler and Ninja.
+ */
 function suitedTo(toolchain: Toolchain, node) {
+  const buildsModules =
+    toolchain.newest && toolchain.cmake === '4' && toolchain.generator !== 'Unix Makefiles';
+  const canCompile = (source) =>
+    (buildsModules || !/\.cppm$/.test(source.value ?? source)) &&
+    (toolchain.compiler !== 'clang-cl' || !/\.S$/.test(source.value ?? source));
   const gnuOnly =
     toolchain.compiler === 'clang-cl' && node.kind !== 'package' ? ['options', 'linkOptions'] : [];
   return {
     ...node,
     ...Object.fromEntries(gnuOnly.filter((field) => node[field]).map((field) => [field, undefined])),
+    ...(node.globModules && !buildsModules && { globModules: undefined }),
+    ...(node.sources && { sources: node.sources.filter(canCompile) }),
     ...(node.framework && !seesSystemLibraries(toolchain) && { framework: 'none' }),
   };
+}
+
+/** Serves each fetched package from an archive here. A packager who is offline hands CMake the folder instead. */
+function withLocalPackages(design: Design) {
+  const offline: string[] = [];
+  const nodes = design.nodes.map((node) => {
+    if (node.kind !== 'package' || node.source !== 'fetch') return node;
+    const { source } = new Project(partFiles(node.package!));
+    offline.push(`-DFETCHCONTENT_SOURCE_DIR_${node.package!.toUpperCase()}=${source}`);
+    return { ...node, ...archiveOf(source) };
+  });
+  return { design: { ...design, nodes }, offline };
 }
 
 const SWITCHES = fc.tuple(
@@ -56,13 +80,15 @@ export function randomSuite(toolchain: Toolchain, { count, seed, shrink = false 
     async () => {
       const designs = anyDesign.map(withoutErrors).filter((design) => errorsOf(design).length === 0);
       const property = fc.asyncProperty(designs, SWITCHES, PACKAGERS, async (drawn, switches, packagers) => {
-        const design = { ...drawn, nodes: drawn.nodes.map((node) => suitedTo(toolchain, node)) };
+        const nodes = drawn.nodes.map((node) => suitedTo(toolchain, node));
+        const { design, offline } = withLocalPackages({ ...drawn, nodes });
         const suited = packagers.filter(({ suits }) => suits?.(design, toolchain) ?? true);
         await keepsThePromise(
           design,
           toolchain,
           ...switches,
           ...suited.flatMap(({ settings }) => settings),
+          ...(suited.some(({ name }) => name === 'offline') ? offline : []),
           ...shortcuts(design, toolchain),
         );
       });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { both, normalizeWhen } from '../../src/design/when';
 import { FLAVORS, OPTIONAL_PACKAGES, OPTIONS, nodeWhen, pick, rarely, when } from './random-conditions';
+import { PACKAGE_STYLES, packageNode } from './random-packages';
 import { problemsOf } from './sketch';
 import { fromFileForm } from '../../src/design/file-form';
 import { meaningOf } from '../../src/design/edge-kinds';
@@ -15,6 +16,18 @@ const VARIANTS = `executable executable executable static static static shared s
 const DIRS = ['.', 'src', 'shared dir', 'a/b/c', 'a/b', 'bin', 'lib', 'дом', 'x@y (1), z'];
 const TEXTS = ['"a b"', '"a;b"', '"${X}"', '"$<1:x>"', '"@X@"', '"[[x]]"', '"*/"', '"#"', '"$(X)"', '1'];
 const ARGUMENTS = ['{folder}/a b', '{root}', '{{folder}}', 'a;b', '', '${X}'];
+
+const PROJECT_SWITCHES = 'tidy cpack pkgConfig clangFormat editorConfig githubActions vcpkg makefile'.split(
+  ' ',
+);
+const CHECKS = [
+  { header: 'stddef.h' },
+  { symbol: 'sin', headers: ['math.h'], defines: ['_GNU_SOURCE'], libraries: ['m'] },
+  { code: 'int main(void) { const char* text = "a;b ${X}"; return !text; }', language: 'c' },
+  { sizeOf: 'long long' },
+];
+/** It assembles for any processor, and keeps the linker from asking for an executable stack. */
+const ASSEMBLY = '#ifdef __ELF__\n.section .note.GNU-stack,"",%progbits\n#endif\n';
 
 const scope = pick(['private', 'private', 'public', 'public', 'interface']);
 const entries = (value: fc.Arbitrary<string>, scopes = scope) =>
@@ -34,8 +47,8 @@ const traits = fc.record({
   headers: entries(pick(['top.h', 'api/include/x.h', 'include/deep/er/y.hpp'])),
   defines: entries(pick(TEXTS)),
   includeDirs: entries(pick(['.', 'src', 'include', 'my headers'])),
-  options: entries(pick(['-fno-common', '-include stddef.h', '-O1'])),
-  linkOptions: entries(pick(['-Wl,--as-needed', '-lm'])),
+  options: entries(pick(['-fno-common', '-include stddef.h', '-O1', '-I{folder}'])),
+  linkOptions: entries(pick(['-Wl,--as-needed', '-lm', '-L{root}'])),
   glob: rarely(fc.constant(true), 8),
   renamed: rarely(fc.constant(true), 6),
   install: rarely(fc.boolean(), 5),
@@ -56,12 +69,19 @@ const traits = fc.record({
       fc.record({
         args: rarely(fc.array(pick(ARGUMENTS), { maxLength: 2 }), 2),
         workingDir: rarely(pick(['.', '{build}'])),
+        properties: rarely(pick([{ TIMEOUT: '600' }, { LABELS: 'a;b c' }, { ENVIRONMENT: 'A=b c' }])),
         when: rarely(when),
       }),
       { minLength: 1, maxLength: 2 },
     ),
     2,
   ),
+  packageStyle: pick(PACKAGE_STYLES),
+  assembly: rarely(fc.constant(true), 12),
+  cxxModule: rarely(fc.constant(true), 5),
+  installListedOnly: rarely(fc.constant(true), 8),
+  otherLanguages: rarely(fc.constant(false), 8),
+  args: rarely(fc.array(pick(ARGUMENTS), { maxLength: 2 })),
   style: fc.nat(3),
   flip: fc.boolean(),
   flop: fc.boolean(),
@@ -78,34 +98,14 @@ function named(runs: Traits['runs'], index: number) {
   }));
 }
 
-function packageNode({ style, flip }: Traits, index: number) {
-  const files = { 'part.c': `int part${index}(void) { return 0; }\n` };
-  const list = `cmake_minimum_required(VERSION 3.25)\nproject(part${index} C)\nif(NOT PART_${index})\n  message(FATAL_ERROR "no option")\nendif()\nadd_library(part${index} STATIC ../part.c)\n`;
-  const withCMake = {
-    subdir: 'how',
-    options: { [`PART_${index}`]: 'ON' },
-    targets: [`part${index}`],
-    files: { ...files, 'how/CMakeLists.txt': list },
-  };
-  return [
-    { package: 'Threads' },
-    { package: 'Threads', optional: true },
-    { source: 'system', libraries: ['m'] },
-    {
-      source: 'vendored',
-      dir: `outside/${index}`,
-      ...(flip ? withCMake : { sources: ['part.c'], includeDirs: ['.'], files }),
-    },
-  ][style];
-}
-
 function configNode({ style, flip, flop, install }: Traits, index: number) {
   return {
     install,
     header: flip ? `conf${index}.h` : undefined,
     template: flop ? `conf${index}.h.in` : undefined,
     values: { [`VALUE${index}`]: TEXTS[index % TEXTS.length] },
-    checks: style === 0 ? [{ define: `HAVE_${index}`, header: 'stddef.h' }] : undefined,
+    expandDollars: flip && flop ? true : undefined,
+    checks: style < 2 ? [{ define: `HAVE_${index}`, ...CHECKS[(index + style) % CHECKS.length] }] : undefined,
   };
 }
 
@@ -116,6 +116,11 @@ function codeNode(given: Traits, name: string, index: number, project) {
   const language = framework ? 'c++' : given.language;
   const isC = (language ?? project.language) === 'c';
   const lead = variant === 'interface' ? [] : [`src/${name}.${isC ? 'c' : 'cpp'}`];
+  const extras = [
+    ...(given.sources ?? []),
+    ...(given.assembly && lead.length > 0 ? [`raw${index}.S`] : []),
+    ...(given.cxxModule && !isC && lead.length > 0 ? [`unit${index}.cppm`] : []),
+  ];
   return {
     ...(isLibrary ? { kind: 'library', type: variant } : { kind: variant }),
     language,
@@ -126,7 +131,12 @@ function codeNode(given: Traits, name: string, index: number, project) {
     install,
     analyze,
     framework,
-    sources: given.sources || given.dir ? [...lead, ...(given.sources ?? [])] : undefined,
+    sources: extras.length > 0 || given.dir ? [...lead, ...extras] : undefined,
+    files: extras.includes(`raw${index}.S`) ? { [`raw${index}.S`]: ASSEMBLY } : undefined,
+    globModules: glob && given.cxxModule && !isC ? true : undefined,
+    otherLanguages: given.otherLanguages,
+    args: variant === 'test' && !given.runs ? given.args : undefined,
+    installListedOnly: isLibrary ? given.installListedOnly : undefined,
     headers: isLibrary && given.headers ? [`include/${project.name}/${name}.h`, ...given.headers] : undefined,
     defines: given.defines?.map((entry, place) => ({ ...entry, value: `D${index}_${place}=${entry.value}` })),
     outputName: given.renamed && `out ${index}`,
@@ -144,7 +154,7 @@ function codeNode(given: Traits, name: string, index: number, project) {
 
 function kindFields(given: Traits, name: string, index: number, project) {
   const { variant, flip, flop } = given;
-  if (variant === 'package') return { kind: variant, ...packageNode(given, index) };
+  if (variant === 'package') return { kind: variant, ...packageNode(given.packageStyle, flip, index) };
   if (variant === 'config') return { kind: variant, ...configNode(given, index) };
   if (variant === 'test' && given.style === 0)
     return { kind: variant, command: ['cmake', '-E', 'echo'], runs: named(given.runs, index) };
@@ -217,11 +227,10 @@ export const anyDesign: fc.Arbitrary<Design> = fc
       extensions: rarely(fc.boolean()),
       author: rarely(pick(['A "B" ${C};', 'Team <team@example.org>'])),
       license: rarely(pick(['MIT', 'Apache-2.0'])),
-      tidy: rarely(fc.constant(true)),
-      cpack: rarely(fc.constant(true)),
+      description: rarely(pick(TEXTS)),
+      ...Object.fromEntries(PROJECT_SWITCHES.map((name) => [name, rarely(fc.constant(true))])),
       ignore: rarely(fc.constant(['attic/**'])),
       ide: rarely(fc.constant(false)),
-      pkgConfig: rarely(fc.constant(true)),
       cmake: rarely(fc.constant('set(OWN_SETTING ON)')),
     }),
     nodes: fc.uniqueArray(fc.tuple(pick(NAMES), traits), {
