@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readDesignFile } from '../../src/formats/design-file';
 import { Project, sketch } from '../support/project';
 
 const BELL =
@@ -39,4 +40,38 @@ test('a target that links Qt, even through a library, runs moc, uic and rcc', as
   project.write('apps/app/word.txt', 'dong');
   await project.build();
   expect(await project.run('app')).toBe('dong\n');
+});
+
+test('a format 1 design that runs moc itself still builds', async () => {
+  const main = `#include "bell.h"
+#include <cstdio>
+int main() { std::puts(Bell().metaObject()->className()); }
+`;
+  const design = {
+    format: 1,
+    project: { name: 'demo' },
+    nodes: [
+      {
+        kind: 'executable',
+        name: 'app',
+        sources: ['src/main.cpp', 'src/bell.h'],
+        files: { 'src/main.cpp': main, 'src/bell.h': BELL },
+      },
+      {
+        kind: 'generator',
+        name: 'meta',
+        command: ['/usr/lib/qt6/libexec/moc', '{inputs}', '-o', '{out}/moc_bell.cpp'],
+        inputs: ['bell.h'],
+        outputs: ['moc_bell.cpp'],
+        files: { 'bell.h': BELL },
+      },
+      { kind: 'package', name: 'qt', package: 'Qt6', components: ['Core'], targets: ['Qt6::Core'] },
+    ],
+    edges: [
+      { from: 'app', to: 'meta' },
+      { from: 'app', to: 'qt' },
+    ],
+  };
+  const project = await Project.built(readDesignFile(JSON.stringify(design)));
+  expect(await project.run('app')).toBe('Bell\n');
 });

@@ -53,8 +53,12 @@ export function environmentOf({ compiler, newest }: Toolchain): Record<string, s
       TARGETRY_DARWIN_LIBC: condaPath('macos', 'lib/zig/libc'),
     };
   if (!newest) return {};
-  // Either compiler gets the newest Ninja and clang-tidy.
-  return { PATH: path(condaPath('cmake', 'bin'), condaPath('tidy', 'bin')) };
+  return {
+    // Either compiler gets the newest Ninja and clang-tidy.
+    PATH: path(condaPath('cmake', 'bin'), condaPath('tidy', 'bin')),
+    // Conda's linker finds its own libstdc++ only with this flag, which activating the environment would set.
+    LDFLAGS: `-Wl,-rpath-link,${condaPath(compiler, 'lib')}`,
+  };
 }
 
 function compilerSettings({ compiler, newest }: Toolchain) {
