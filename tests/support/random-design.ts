@@ -47,7 +47,7 @@ const traits = fc.record({
   headers: entries(pick(['top.h', 'api/include/x.h', 'include/deep/er/y.hpp'])),
   defines: entries(pick(TEXTS)),
   includeDirs: entries(pick(['.', 'src', 'include', 'my headers'])),
-  options: entries(pick(['-fno-common', '-include stddef.h', '-O1', '-I{folder}'])),
+  options: entries(pick(['-fno-common', '-include iso646.h', '-O1', '-I{folder}'])),
   linkOptions: entries(pick(['-Wl,--as-needed', '-lm', '-L{root}'])),
   glob: rarely(fc.constant(true), 8),
   renamed: rarely(fc.constant(true), 6),
