@@ -3,7 +3,7 @@ import { example } from '../support/project';
 import { keepsThePromise } from '../support/promise';
 import { label, type Toolchain } from '../support/toolchain';
 
-export const PRINTS: Record<string, string[]> = {
+const PRINTS: Record<string, string[]> = {
   'app-with-tests': ['Hello from accounts', 'Hello from storage', 'defaults: currency = EUR'],
   'cli-tool': ['Hello from counting', 'manual: Usage: wordcount FILE...'],
   'code-generator': ['crimson\nteal\namber'],
@@ -24,7 +24,7 @@ export const PRINTS: Record<string, string[]> = {
 };
 
 /** A cross build finds no installed GoogleTest. Debian's sources stand in for the download. */
-export function offlineSettings({ compiler }: Toolchain) {
+function offlineSettings({ compiler }: Toolchain) {
   return compiler === 'mingw' ? ['-DFETCHCONTENT_SOURCE_DIR_GOOGLETEST=/usr/src/googletest'] : [];
 }
 

@@ -19,7 +19,7 @@ export interface Dialect {
 export const CXX: Dialect = { isCxx: true, std: 'std::', noParameters: '()', stdio: 'cstdio' };
 export const C: Dialect = { isCxx: false, std: '', noParameters: '(void)', stdio: 'stdio.h' };
 
-export function indent(lines: string[]): string[] {
+function indent(lines: string[]): string[] {
   return lines.map((line) => (line === '' || line.startsWith('#') ? line : `  ${line}`));
 }
 
