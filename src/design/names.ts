@@ -17,6 +17,11 @@ export function projectMacro(graph: Graph, ...parts: string[]): string {
   return projectSymbol(graph, ...parts).toUpperCase();
 }
 
+/** Nearly every project has a `config`, so this target carries the project's name, and two can meet in one build. */
+export function configTarget(project: string, node: string): string {
+  return node.startsWith(`${project}_`) ? node : `${project}_${node}`;
+}
+
 /** The part after `::` in the name by which other targets link the node. */
 export function aliasName(node: Node): string {
   return node.kind === 'library' ? node.alias : node.name;

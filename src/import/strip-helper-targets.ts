@@ -108,8 +108,9 @@ export class HelperTargetStripper {
       file,
     } of this.calls('add_library')) {
       const path = this.trace.asked.get(`${name},HEADER_SET_HEADERS`);
-      if (!path || !file.endsWith(`/cmake/config/${name}.cmake`)) continue;
-      const header = relativePath(`${this.generated}/${name}`, path);
+      const node = /\/cmake\/config\/([^/]+)\.cmake$/.exec(file)?.[1];
+      if (!path || !node) continue;
+      const header = relativePath(`${this.generated}/${node}`, path);
       this.onNode(name, () => ({ kind: 'config', name, header }));
     }
   }

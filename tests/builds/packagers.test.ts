@@ -44,6 +44,23 @@ function consumeByPkgConfig(libraries: string, main = CALLS_CORE) {
 }
 
 describe.concurrent('what is passed to CMake wins', () => {
+  test('programs that go outside the build folder find their plugins, and their libraries’ data', async () => {
+    const design = sketch(
+      [
+        'executable app',
+        'shared core',
+        'plugin extra',
+        ['resources data', { files: { 'a.txt': 'mirrored' } }],
+      ],
+      ['app core', 'app extra', 'core data'],
+      C,
+    );
+    const project = Project.of(design);
+    await project.configure(`-DCMAKE_RUNTIME_OUTPUT_DIRECTORY=${project.path('bin')}/$<CONFIG>`);
+    await project.build();
+    expect(await run(project.path('bin/Debug/app'), [])).toMatch(/data: mirrored[^]*Hello from extra/);
+  });
+
   test('all the settings of packagers at once', async () => {
     const usable = PACKAGER_SETTINGS.filter(({ suits }) => suits?.(FULL, DEFAULT) ?? true);
     const printed = await keepsThePromise(FULL, DEFAULT, ...usable.flatMap(({ settings }) => settings));
@@ -247,5 +264,39 @@ int main(void) { one_one_core_hello(); two_two_core_hello(); }
     await user.configure(`-DCMAKE_PREFIX_PATH=${await parent.install()}`);
     await user.build();
     expect(await user.run('consumer')).toBe('Hello from one_core\nHello from two_core\n');
+  });
+
+  test('keeps its configured header and its checks apart from those of another project', async () => {
+    const configured = (name: string, header: string) => {
+      const checks = [
+        { define: 'HAVE_IT', header },
+        { define: 'HAVE_PASSED', header },
+      ];
+      const nodes = [`static ${name}_core`, ['config config', { checks }]];
+      return Project.of(sketch(nodes, [`${name}_core config public`], { ...C, name }));
+    };
+    const [one, two] = [configured('one', 'stdio.h'), configured('two', 'no_such.h')];
+    const lines = `add_subdirectory("${one.source}" one)\nadd_subdirectory("${two.source}" two)`;
+    const main = '#include <one/config.h>\n#include <two/config.h>\nint main(void) { return 0; }\n';
+    const parent = Project.consumer(lines, 'one::config two::config', main, DEFAULT, 'C');
+    await parent.configure('-DHAVE_PASSED=1');
+    await parent.configure();
+    await parent.build();
+    const prefix = await parent.install();
+    const defined = (name: string) =>
+      readFileSync(join(prefix, 'include', name, 'config.h'), 'utf8').match(/(?<=#define )HAVE_\w+/g);
+    expect([defined('one'), defined('two')]).toEqual([['HAVE_IT', 'HAVE_PASSED'], ['HAVE_PASSED']]);
+    const found = 'find_package(one REQUIRED)\nfind_package(two REQUIRED)';
+    const user = Project.consumer(found, 'one::config two::config', main, DEFAULT, 'C');
+    await user.configure(`-DCMAKE_PREFIX_PATH=${prefix}`);
+    await user.build();
+  });
+
+  test('finds Threads for a project that has neither C nor C++ on', async () => {
+    const design = sketch(['static core', 'package Threads'], ['core Threads'], C);
+    const prefix = await (await Project.built(design)).install();
+    const list = 'cmake_minimum_required(VERSION 3.25)\nproject(user NONE)\nfind_package(demo REQUIRED)\n';
+    const user = new Project({ 'CMakeLists.txt': list });
+    expect(await user.configure(`-DCMAKE_PREFIX_PATH=${prefix}`)).toContain('Found Threads');
   });
 });

@@ -3,7 +3,7 @@ import { VERSION_PARTS, type Check } from '../../design/config-headers';
 import type { ConfigNode, Graph } from '../../design/graph';
 import { exported } from '../../design/installing';
 import { LANGUAGES, type Language } from '../../design/languages';
-import { identifier, projectMacro, projectSymbol } from '../../design/names';
+import { configTarget, identifier, projectMacro } from '../../design/names';
 import { joinPath } from '../../design/paths';
 import { print } from '../cmake/print';
 import { escape, pathUnder, quote, quoted, word } from '../cmake/quote';
@@ -63,20 +63,24 @@ function checkScript(graph: Graph, check: Check): Script {
   return settings.length > 0 ? [block(scope, [...settings, call])] : [call];
 }
 
-function forgetResults(graph: Graph, node: ConfigNode): Script {
-  const checked = projectSymbol(graph, node.name, 'checked');
+/** A result that was passed to CMake has no note of its origin, and so it stays. */
+function forgetResults(node: ConfigNode): Script {
   const results = node.checks.flatMap(({ define, sizeOf }) => [
     define,
     ...optional(sizeOf, `HAVE_${define}`),
   ]);
+  const origin = '${result}_CHECKED_BY';
   return withComment(
-    'CMake caches the results of checks, so they must be forgotten when this file changes.',
+    'CMake caches a result by its name. Forget one from before an edit of this file, or from another project.',
     [
       command('file', 'SHA256', '"${CMAKE_CURRENT_LIST_FILE}"', 'hash'),
-      ...onlyIf(`DEFINED ${checked} AND NOT ${checked} STREQUAL hash`, [
-        block(command('foreach', 'result', clause('', results)), [command('unset', '${result}', 'CACHE')]),
-      ]),
-      command('set', checked, '${hash}', 'CACHE', 'INTERNAL', '""'),
+      block(
+        command('foreach', 'result', clause('', results)),
+        onlyIf(`NOT DEFINED \${result} OR (DEFINED ${origin} AND NOT ${origin} STREQUAL hash)`, [
+          command('unset', '${result}', 'CACHE'),
+          command('set', origin, '${hash}', 'CACHE', 'INTERNAL', '""'),
+        ]),
+      ),
     ],
   );
 }
@@ -92,7 +96,7 @@ function checks(graph: Graph, node: ConfigNode): Script {
   const modules = unique(node.checks.map((check) => checkCall(graph, check).module)).sort();
   return paragraphs([
     modules.map((module) => command('include', module)),
-    forgetResults(graph, node),
+    forgetResults(node),
     withComment(
       'A warning about the code of a check must not change its result.',
       languages.map(withoutWarningsAsErrors),
@@ -162,7 +166,8 @@ export function configScript(node: ConfigNode): Script {
 }
 
 export function configFile(graph: Graph, node: ConfigNode): ProjectFile {
-  const target = targetOf(node);
+  const name = configTarget(graph.project.name, node.name);
+  const target = quote(name);
   const header = word(generatedPath(node, joinPath(node.header)));
   const files = [clause('BASE_DIRS', word(generatedPath(node))), clause('FILES', header)];
   const install = command(
@@ -177,9 +182,13 @@ export function configFile(graph: Graph, node: ConfigNode): ProjectFile {
     writeHeader(graph, node, header),
     [
       command('add_library', target, 'INTERFACE'),
-      addAlias(graph, node),
+      addAlias(graph, node, target),
       command('target_sources', target, 'INTERFACE', 'FILE_SET', 'HEADERS', ...files),
-      ...buildOrder(graph, node),
+      ...optional(
+        exported(graph).has(node) && name !== node.name,
+        command('set_target_properties', target, 'PROPERTIES', 'EXPORT_NAME', targetOf(node)),
+      ),
+      ...buildOrder(graph, node, target),
     ],
     installRules(graph, 'Development', optional(exported(graph).has(node), install)),
   ]);

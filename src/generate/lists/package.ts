@@ -73,18 +73,20 @@ function neededLanguages(node: PackageNode): string[] {
   return unique([...named, ...optional(node.package === 'HDF5', 'C'), ...optional(qtPackage(node), 'CXX')]);
 }
 
+const NEITHER_C_NOR_CXX = 'NOT CMAKE_C_COMPILER_LOADED AND NOT CMAKE_CXX_COMPILER_LOADED';
+
 function findDependency(node: PackageNode): Script {
   const languages = neededLanguages(node);
   // Without components, these two insist on every language that the user has on.
   const byLanguage = /^(OpenMP|MPI)$/.test(node.package) && node.components.length === 0;
   const components = byLanguage ? languages : node.components;
   return [
-    ...withComment(
-      `${node.package} needs a language that the user's project may not have on.`,
-      languages.flatMap((language) =>
+    ...withComment(`${node.package} needs a language that the user's project may not have on.`, [
+      ...languages.flatMap((language) =>
         onlyIf(`NOT CMAKE_${language}_COMPILER_LOADED`, [command('enable_language', language)]),
       ),
-    ),
+      ...(node.package === 'Threads' ? onlyIf(NEITHER_C_NOR_CXX, [command('enable_language', 'C')]) : []),
+    ]),
     command('find_dependency', quote(node.package), ...findArguments({ ...node, components })),
   ];
 }

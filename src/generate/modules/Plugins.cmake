@@ -28,9 +28,10 @@ endblock()
 
 # Puts a plugin where the loader looks for it.
 function(myproject_place_plugin target)
+  myproject_run_time_root(root)
   set_target_properties(${target} PROPERTIES
     PREFIX ""
-    LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/${MYPROJECT_PLUGIN_FOLDER}"
+    LIBRARY_OUTPUT_DIRECTORY "${root}/${MYPROJECT_PLUGIN_FOLDER}"
   )
   # A program asks for a plugin by one name, so CMAKE_DEBUG_POSTFIX and its kin must not apply.
   foreach(config IN LISTS CMAKE_BUILD_TYPE CMAKE_CONFIGURATION_TYPES)

@@ -38,7 +38,8 @@ function(myproject_add_resources name folder)
     # The build tree has the layout of the install, so one binary finds its files in both.
     set(destination "${CMAKE_INSTALL_DATADIR}/${PROJECT_NAME}/${name}")
     myproject_run_time_path("${destination}" relative_path)
-    set(mirror "${CMAKE_BINARY_DIR}/${relative_path}")
+    myproject_run_time_root(root)
+    set(mirror "${root}/${relative_path}")
     set(stamps "${out}/stamps")
   endif()
 

@@ -59,6 +59,8 @@ static char* binary_holding(const void* address) {
   return path;
 }
 
+static char* program_path(void) { return binary_holding(NULL); }
+
 static int is_folder(const char* path) {
   wchar_t* wide = to_wide(path);
   DWORD attributes = wide ? GetFileAttributesW(wide) : INVALID_FILE_ATTRIBUTES;
@@ -102,11 +104,16 @@ static char* binary_holding(const void* address) {
   fclose(maps);
   return path;
 }
+
+static char* program_path(void) { return realpath("/proc/self/exe", NULL); }
 #else
 static char* binary_holding(const void* address) {
   Dl_info binary;
   return dladdr(address, &binary) ? realpath(binary.dli_fname, NULL) : NULL;
 }
+
+/* Every macOS program has this symbol. Elsewhere the result is null. */
+static char* program_path(void) { return binary_holding(dlsym(RTLD_DEFAULT, "_mh_execute_header")); }
 #endif
 
 static int is_folder(const char* path) {
@@ -121,10 +128,8 @@ static char* store_if_empty(char** slot, char* path) {
 }
 #endif
 
-/* Tries the folder of the program or library that holds this code, then each one above it. */
-static char* find_upward(const char* relative) {
-  static const char anchor = 1;
-  char* folder = binary_holding(&anchor);
+/* Tries the folder of a program or library, then each one above it. Frees the path that it is given. */
+static char* find_upward(char* folder, const char* relative) {
   if (!folder) return NULL;
   size_t size = strlen(folder) + strlen(relative) + 2;
   char* path = (char*)malloc(size);
@@ -142,10 +147,12 @@ static char* find_upward(const char* relative) {
 
 /* Remembers the answer in `slot`, and is safe to call from several threads. Null if there is none. */
 static const char* find_folder_once(char** slot, const char* variable, const char* relative) {
+  static const char anchor = 1;
   char* known = store_if_empty(slot, NULL);
   if (known) return known;
   char* path = path_from_environment(variable);
-  if (!path) path = find_upward(relative);
+  if (!path) path = find_upward(binary_holding(&anchor), relative);
+  if (!path) path = find_upward(program_path(), relative);
   known = store_if_empty(slot, path);
   if (known != path) free(path);
   return known;

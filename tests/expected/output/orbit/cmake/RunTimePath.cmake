@@ -24,3 +24,18 @@ function(orbit_run_time_path destination result)
   cmake_path(RELATIVE_PATH destination BASE_DIRECTORY "${base}")
   set(${result} "${destination}" PARENT_SCOPE)
 endfunction()
+
+# orbit_run_time_root(<result>)
+#
+# The folder below which the build lays out what programs look for above themselves. That is the build
+# folder, unless CMAKE_RUNTIME_OUTPUT_DIRECTORY puts the programs outside it.
+function(orbit_run_time_root result)
+  # A part such as $<CONFIG> is not known yet, so the folder above it serves.
+  string(REGEX REPLACE "/?[^/]*\\$<.*" "" programs "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+  cmake_path(ABSOLUTE_PATH programs BASE_DIRECTORY "${CMAKE_BINARY_DIR}" NORMALIZE)
+  cmake_path(IS_PREFIX CMAKE_BINARY_DIR "${programs}" inside)
+  if(inside)
+    set(programs "${CMAKE_BINARY_DIR}")
+  endif()
+  set(${result} "${programs}" PARENT_SCOPE)
+endfunction()

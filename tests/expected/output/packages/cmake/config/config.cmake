@@ -3,14 +3,14 @@ block()
   include(CheckIncludeFiles)
   include(CheckTypeSize)
 
-  # CMake caches the results of checks, so they must be forgotten when this file changes.
+  # CMake caches a result by its name. Forget one from before an edit of this file, or from another project.
   file(SHA256 "${CMAKE_CURRENT_LIST_FILE}" hash)
-  if(DEFINED viewer_config_checked AND NOT viewer_config_checked STREQUAL hash)
-    foreach(result HAVE_UNISTD_H SIZEOF_LONG HAVE_SIZEOF_LONG)
+  foreach(result HAVE_UNISTD_H SIZEOF_LONG HAVE_SIZEOF_LONG)
+    if(NOT DEFINED ${result} OR (DEFINED ${result}_CHECKED_BY AND NOT ${result}_CHECKED_BY STREQUAL hash))
       unset(${result} CACHE)
-    endforeach()
-  endif()
-  set(viewer_config_checked ${hash} CACHE INTERNAL "")
+      set(${result}_CHECKED_BY ${hash} CACHE INTERNAL "")
+    endif()
+  endforeach()
 
   # A warning about the code of a check must not change its result.
   string(REGEX REPLACE "(-Werror|[-/]WX)( |$)" "" CMAKE_C_FLAGS "${CMAKE_C_FLAGS}")
@@ -36,15 +36,16 @@ block()
 ]])
 endblock()
 
-add_library(config INTERFACE)
-add_library(viewer::config ALIAS config)
-target_sources(config INTERFACE FILE_SET HEADERS
+add_library(viewer_config INTERFACE)
+add_library(viewer::config ALIAS viewer_config)
+target_sources(viewer_config INTERFACE FILE_SET HEADERS
   BASE_DIRS "${PROJECT_BINARY_DIR}/generated/config"
   FILES "${PROJECT_BINARY_DIR}/generated/config/viewer/config.h"
 )
+set_target_properties(viewer_config PROPERTIES EXPORT_NAME config)
 
 if(VIEWER_INSTALL)
-  install(TARGETS config EXPORT viewerTargets
+  install(TARGETS viewer_config EXPORT viewerTargets
     COMPONENT viewer_Development
     FILE_SET HEADERS
   )
