@@ -197,6 +197,8 @@ int width() { return std::to_string(omp_get_thread_num() + crc32(0, 0, 0) + 100)
         ['static core', { headers: ['include/demo/core.h'], defines, files }],
         ['package OpenMP', { targets: ['OpenMP::OpenMP_CXX'] }],
         'package ZLIB',
+        // The C++ runtime has a library of this name.
+        ['step m', { command: ['cmake', '-E', 'true'] }],
       ],
       ['core OpenMP', 'core ZLIB'],
       { pkgConfig: true, description: 'A "b" ${c} $<d> #e ]==] \\' },

@@ -42,6 +42,8 @@ const servesC = perGraph((graph): boolean =>
   ),
 );
 
+const hasTargetM = perGraph((graph) => graph.nodes.some(({ name }) => name === 'm'));
+
 function cxxRuntime(graph: Graph, node: CodeNode): Script {
   const hasCxx = compiledSources(node).some(({ value }) => sourceLanguage(value) === 'c++');
   const mayHaveCxx = hasCxx || (node.glob && node.language === 'c++' && node.variant !== 'interface');
@@ -50,6 +52,8 @@ function cxxRuntime(graph: Graph, node: CodeNode): Script {
   return withComment('A project that has only C turned on would link this without the C++ runtime.', [
     command('set', 'cxx_runtime', '${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES}'),
     command('list', 'FILTER', 'cxx_runtime', 'INCLUDE', 'REGEX', '"c[+][+]|^m$"'),
+    // CMake would take the plain name for the project's own target.
+    ...optional(hasTargetM(graph), command('list', 'TRANSFORM', 'cxx_runtime', 'REPLACE', '"^m$"', '-lm')),
     command('target_link_libraries', targetOf(node), clause('INTERFACE', libraries)),
   ]);
 }

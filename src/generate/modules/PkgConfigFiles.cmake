@@ -33,7 +33,7 @@ function(myproject_describe_for_pkg_config target)
       list(APPEND cflags ${folders})
     endif()
 
-    if(type MATCHES "INTERFACE|OBJECT|EXECUTABLE")
+    if(NOT type MATCHES "STATIC|SHARED|UNKNOWN")
       set(libs "")
     elseif(imported AND is_bundled)
       set(libs "\${libdir}/$<TARGET_LINKER_FILE_NAME:${target}>")
