@@ -12,6 +12,7 @@ import {
   generatedSources,
   hasUnlistedOutputs,
   isSupplied,
+  precompiledLanguage,
   primarySources,
 } from '../design/sources';
 import { both } from '../design/when';
@@ -131,6 +132,12 @@ export function whyNotListItem(text: string): string | undefined {
   return undefined;
 }
 
+function whyNotPrecompiled(node: CodeNode, header: string): string | undefined {
+  if (!/^<[\w./+-]+>$/.test(header)) return 'write one name, as in <vector>';
+  const isForC = node.variant !== 'interface' && precompiledLanguage(node) === 'c';
+  return isForC && /^[^.]*$|\.(hpp|hxx|hh)>$/.test(header) ? 'it is C++, and the sources are C' : undefined;
+}
+
 export function* flags(graph: Graph): Iterable<Problem> {
   for (const node of codeNodes(graph)) {
     for (const { value } of node.defines) {
@@ -155,9 +162,9 @@ export function* flags(graph: Graph): Iterable<Problem> {
     const options = [...node.options, ...node.linkOptions].map(({ value }) => value);
     yield* unknownPlaceholders(node, 'option', options);
     for (const header of node.precompile.filter(isSystemHeader)) {
-      if (/^<[\w./+-]+>$/.test(header)) continue;
-      const message = `The precompiled header ${shown(header)} of ${node.name} cannot be used: write one name, as in <vector>.`;
-      yield problem('invalid-path', [node], message);
+      const reason = whyNotPrecompiled(node, header);
+      const message = `The precompiled header ${shown(header)} of ${node.name} cannot be used: ${reason}.`;
+      if (reason) yield problem('invalid-path', [node], message);
     }
   }
 }

@@ -35,6 +35,7 @@ test.each([
   ['invalid-path', 'working folder', runs({ name: 'a', workingDir: '{folder}/a' })],
   ['path-outside', 'precompiled header', app({ precompile: ['/usr/include/a.h'] })],
   ['invalid-path', 'as in <vector>', app({ precompile: ['<a> <b>'] })],
+  ['invalid-path', 'the sources are C', app({ language: 'c', precompile: ['<vector>'] })],
   ['missing-binary', '"a.ld"', app({ linkOptions: ['-T{folder}/a.ld'] })],
   ['invalid-path', 'no destination', folder({ destination: '' })],
   ['path-outside', 'not below the install prefix', folder({ destination: '/etc' })],

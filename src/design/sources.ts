@@ -50,6 +50,12 @@ export function isListedTwice(graph: Graph, node: Node, path: string): boolean {
   return (listings(graph).get(joinPath(node.dir, path)) ?? 0) > 1;
 }
 
+/** The language that the node's headers are precompiled for: that of all its sources, or else its own. */
+export function precompiledLanguage(node: CodeNode): CodeNode['language'] {
+  const compiled = unique(compiledSources(node).flatMap(({ value }) => sourceLanguage(value) ?? []));
+  return compiled.length === 1 && !node.glob ? compiled[0]! : node.language;
+}
+
 /** The sources that the node compiles itself, as far as the design knows them. */
 export function compiledSources(node: CodeNode): Item[] {
   if (node.variant === 'interface') return [];

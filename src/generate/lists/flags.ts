@@ -6,7 +6,7 @@ import { isSystemHeader } from '../../design/option-files';
 import { OTHER_LANGUAGES, otherLanguageUses } from '../../design/other-languages';
 import { joinPath } from '../../design/paths';
 import { asPlainText } from '../../design/placeholders';
-import { compiledSources } from '../../design/sources';
+import { compiledSources, precompiledLanguage } from '../../design/sources';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { pathUnder, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { clause, command, comment, optional, type Command, type Script, type Word } from '../cmake/syntax';
@@ -86,7 +86,7 @@ export function flags(graph: Graph, node: CodeNode, extraDefines: Item[]): Scrip
 /** A header is written for one language, so a target that may compile several precompiles it for its own. */
 export function precompile(node: CodeNode): Script {
   const compiled = unique(compiledSources(node).flatMap(({ value }) => sourceLanguage(value) ?? []));
-  const language = compiled.length === 1 && !node.glob ? compiled[0]! : node.language;
+  const language = precompiledLanguage(node);
   const isMixed =
     compiled.length > 1 ||
     node.glob ||

@@ -38,8 +38,9 @@ function plainText(graph: Graph, path: string): string {
   const module = placeholderModules(graph).get(path);
   if (module) return `export module ${module};\n\n// Your code goes here.\n`;
   if (isHeader(path)) return '#pragma once\n';
+  // Unlike a typedef, this declaration may be repeated, as it is in a unity build.
   if (sourceLanguage(path) === 'c')
-    return '/* Your code goes here. ISO C forbids an empty file. */\ntypedef int placeholder;\n';
+    return '/* Your code goes here. ISO C forbids an empty file. */\nextern int placeholder;\n';
   // Qt's tools refuse an empty file.
   if (extension(path) === 'qrc') return '<RCC>\n  <qresource/>\n</RCC>\n';
   if (extension(path) === 'ui')
