@@ -5,6 +5,7 @@ import { runsCommand } from '../../design/commands';
 import { toContent } from '../../design/content';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
+import { otherLanguageOf } from '../../design/other-languages';
 import { joinPath, relativePath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
@@ -144,7 +145,9 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
     const { path, owner, file } = entry;
     const wanted = attached.get(path)?.content;
     if (wanted === undefined && isLeftOut(context, entry)) continue;
-    const matters = wanted !== undefined || record.starters.has(path) || (isCode(path) && compiles(owner));
+    // A source in any language may hold `main`, which the starters then leave out.
+    const isSource = isCode(path) || otherLanguageOf({ value: path }) !== undefined;
+    const matters = wanted !== undefined || record.starters.has(path) || (isSource && compiles(owner));
     const content = matters ? toContent(await file.read()) : NAME_ONLY;
     const isPristine = isOurs(path, content);
     if (leftovers.has(path) && isPristine && wanted === undefined) {
