@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
-import { configTarget } from '../design/names';
 import { LIMITS } from '../design/limits';
 import type { Design } from '../design/schema';
 import { importGraphviz } from '../import/graphviz';
@@ -44,9 +43,7 @@ async function preferOwnDesign(source: string, imported: Imported): Promise<Impo
   const note = `Its CMake is not what its ${DESIGN_FILE} generates. This is the CMake, with no other platforms or flavors.`;
   // CMake shows a configured header only as a library, so the design's own node stands for it.
   const configs = new Map(
-    opened?.design.nodes.flatMap((node) =>
-      node.kind === 'config' ? [[configTarget(opened.design.project.name, node.name), node]] : [],
-    ),
+    opened?.design.nodes.flatMap((node) => (node.kind === 'config' ? [[node.name, node]] : [])),
   );
   const nodes = imported.design.nodes.map((node) => {
     const own = node.kind === 'config' && configs.get(node.name);

@@ -111,8 +111,22 @@ export class HelperTargetStripper {
       const node = /\/cmake\/config\/([^/]+)\.cmake$/.exec(file)?.[1];
       if (!path || !node) continue;
       const header = relativePath(`${this.generated}/${node}`, path);
-      this.onNode(name, () => ({ kind: 'config', name, header }));
+      this.rename(name, node);
+      this.onNode(node, () => ({ kind: 'config', name: node, header }));
     }
+  }
+
+  /** Gives a target another name, in each command that names it and for those that wait for it. */
+  private rename(from: string, to: string): void {
+    const { targets, calls } = this.trace;
+    const renamed = (name: string): string => (name === from ? to : name);
+    this.trace.targets = new Map([...targets].map(([name, properties]) => [renamed(name), properties]));
+    for (const call of calls) call.args = call.args.map(renamed);
+    for (const properties of targets.values())
+      if (properties.MANUALLY_ADDED_DEPENDENCIES)
+        properties.MANUALLY_ADDED_DEPENDENCIES = splitList(properties.MANUALLY_ADDED_DEPENDENCIES)
+          .map(renamed)
+          .join(';');
   }
 
   /** The helper links a copy in the build folder, so the files are taken from its arguments. */
