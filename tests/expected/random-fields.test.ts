@@ -5,9 +5,13 @@ import { anyDesign } from '../support/random-design';
 
 const NOT_DRAWN = [
   // These change nothing that is built.
-  ...['project.losses', 'node.losses', 'node.position', 'package.vcpkg'],
+  'project.losses',
+  'node.losses',
+  'node.position',
+  'package.vcpkg',
   // These need sources, a cache or a package from outside the design, so suites of their own build them.
-  ...['project.ownSources', 'project.compilerCache'],
+  'project.ownSources',
+  'project.compilerCache',
   ...['version', 'components', 'git', 'tag', 'debug', 'release'].map((name) => `package.${name}`),
 ];
 

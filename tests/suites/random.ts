@@ -39,8 +39,8 @@ function suitedTo(toolchain: Toolchain, node) {
   const buildsModules =
     toolchain.newest && toolchain.cmake === '4' && toolchain.generator !== 'Unix Makefiles';
   const canCompile = (source) =>
-    (buildsModules || !/\.cppm$/.test(source.value ?? source)) &&
-    (toolchain.compiler !== 'clang-cl' || !/\.S$/.test(source.value ?? source));
+    (buildsModules || !(source.value ?? source).endsWith('.cppm')) &&
+    (toolchain.compiler !== 'clang-cl' || !(source.value ?? source).endsWith('.S'));
   const gnuOnly =
     toolchain.compiler === 'clang-cl' && node.kind !== 'package' ? ['options', 'linkOptions'] : [];
   return {
