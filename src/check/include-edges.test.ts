@@ -75,3 +75,14 @@ test('an edge knows the lines that cause it', () => {
     [2, 'geo'],
   ]);
 });
+
+test('a program that compiles a generated copy of a library needs no edge to it', () => {
+  const nodes = [
+    app(`#include "../../libs/geo/geo.h"\n${CALL}`),
+    library('geo'),
+    ['generator joined', { command: ['sh', 'join.sh'], outputs: ['all.c'] }],
+  ];
+  const codes = (edges) => found(sketch(nodes, edges, { language: 'c' })).map(({ code }) => code);
+  expect(codes([])).toContain('missing-header');
+  expect(codes(['app joined'])).toEqual([]);
+});

@@ -17,6 +17,7 @@ import { compiles } from '../design/kinds';
 import { codeNodes, dependenciesOf, links, passedLinks } from '../design/linking';
 import { listsOf } from '../design/list-files';
 import { relativePath } from '../design/paths';
+import { generatedSources, hasUnlistedOutputs } from '../design/sources';
 import { stronglyConnected } from '../design/strongly-connected';
 import { both } from '../design/when';
 import { removeEdge } from './fixes';
@@ -64,6 +65,16 @@ function undrawn(code: CodeUses, node: CodeNode): Use[][] {
   ];
 }
 
+/** Generated sources, and those that CMake lines add, may define anything. */
+function hasUnreadSources(node: Node): boolean {
+  return (
+    generatedSources(node).length > 0 ||
+    hasUnlistedOutputs(node) ||
+    /\btarget_sources\b/i.test(node.cmake) ||
+    node.out.some(({ to }) => generatedSources(to).length > 0)
+  );
+}
+
 /** A header that is found by its path needs no edge, unless the code also calls what nothing linked defines. */
 function breaksBuild(code: CodeUses, uses: Use[]): boolean {
   if (uses.some(({ found }) => found === 'nowhere')) return true;
@@ -74,7 +85,9 @@ function breaksBuild(code: CodeUses, uses: Use[]): boolean {
   const isLinkedBy = (node: Node): boolean => {
     const linked = linkedThrough(node.out);
     return (
-      linked.has(to) || calls.every(({ text }) => code.definersOf(text).some((each) => linked.has(each)))
+      linked.has(to) ||
+      [node, ...linked].some(hasUnreadSources) ||
+      calls.every(({ text }) => code.definersOf(text).some((each) => linked.has(each)))
     );
   };
   return calls.length > 0 && ![...linkers].some(isLinkedBy);
