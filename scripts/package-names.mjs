@@ -20,6 +20,7 @@ const NAMES = {
   gcc:            ['gcc',                 'gcc',       'gcc',        'BrechtSanders.WinLibs.POSIX.UCRT'],
   'g++':          ['gcc-c++',             'gcc',       'gcc',        'BrechtSanders.WinLibs.POSIX.UCRT'],
   gfortran:       ['gcc-gfortran',        'gcc-fortran', 'gcc',      'BrechtSanders.WinLibs.POSIX.UCRT'],
+  bison:          ['bison',               'bison',     'bison',      ''],
   git:            ['git',                 'git',       'git',        'Git.Git'],
   unzip:          ['unzip',               'unzip',     'unzip',      ''],
   'pkg-config':   ['pkgconf-pkg-config',  'pkgconf',   'pkgconf',    'bloodrock.pkg-config-lite'],

@@ -29,6 +29,7 @@ export const TEST_PACKAGES = {
   gcc: program('cc'),
   'g++': program('c++'),
   gfortran: program('gfortran'),
+  bison: program('bison'),
   git: program('git'),
   unzip: program('unzip'),
   'pkg-config': program('pkg-config'),

@@ -1,20 +1,23 @@
-import { groupBy, unique } from '../design/collections';
-import { pathOf } from '../design/list-files';
-import { basename, joinPath, relativePath } from '../design/paths';
-import type { Project } from '../design/schema';
+import { LINUX, type Platforms } from '../design/code/guards';
+import { groupBy, reachable } from '../design/collections';
+import type { Project, When } from '../design/schema';
 import { entry, whenWithin, type CodeDraft } from './draft';
 import { filesOf } from './group-files';
 import { platformsOfDefine } from './macros';
-import type { MakefileHints } from './makefile-hints';
-import type { NodeNames } from './node-names';
-import { withIncluders, type SourceFile } from './source-files';
+import type { OwnBuild } from './plan';
+import { ROOT } from './plan/plan';
+import type { FileFacts } from './read-tree';
+import { includedFiles, withIncluders, type SourceFile } from './source-files';
 
+const YEARS = new Map(
+  Object.entries({ 98: 11, '03': 11, '0x': 11, '1y': 14, '1z': 17, '2a': 20, '2b': 23, '2c': 26 }),
+);
 const CXX20_HEADERS =
   /^(span|concepts|ranges|bit|compare|coroutine|format|numbers|source_location|barrier|latch|semaphore|stop_token)$/;
 const CXX20_WORDS = /^(co_await|co_return|co_yield|consteval|constinit|jthread)$/;
 
 /** C++17 builds most code that needs nothing newer, and C++20 took some of that away. */
-export function cxxStandardOf(files: SourceFile[], hints: MakefileHints): Project['cxxStandard'] {
+export function cxxStandardOf(files: SourceFile[], build: OwnBuild): Project['cxxStandard'] {
   const needs = (pattern: RegExp): boolean =>
     files.some(({ includes }) =>
       includes.some(({ name, target, active }) => !target && active.sure && pattern.test(name)),
@@ -24,84 +27,103 @@ export function cxxStandardOf(files: SourceFile[], hints: MakefileHints): Projec
     (!path.endsWith('.c') &&
       (facts.uses.some((name) => CXX20_WORDS.test(name)) ||
         (facts.uses.includes('concept') && facts.uses.includes('requires'))));
+  const written = files
+    .flatMap(({ path, isSource }) => (isSource ? [...build.flagsOf('options', path).keys()] : []))
+    .flatMap((option) => /^-std=(?:c|gnu)\+\+(\w\w)$/.exec(option)?.[1] ?? [])
+    .map((year) => YEARS.get(year) ?? Number(year));
+  const stated = [26, 23, 20, 17, 14, 11].find((year) => written.includes(year));
   // The test frameworks need C++14 or newer.
-  if (hints.cxxStandard && !(hints.cxxStandard < 17 && needs(/^(gtest|catch2)\//)))
-    return hints.cxxStandard as Project['cxxStandard'];
+  if (stated && !(stated < 17 && needs(/^(gtest|catch2)\//))) return stated as Project['cxxStandard'];
   return needs(/^(expected|print|generator)$/) ? 23 : needs(CXX20_HEADERS) || files.some(isNew) ? 20 : 17;
 }
 
-/** Gives each of the Makefile's defines to the targets whose code mentions it. One for the C library goes to all. */
-export function applyDefines(
-  drafts: CodeDraft[],
-  files: SourceFile[],
-  { path, defines }: MakefileHints,
-): void {
-  for (const define of defines) {
-    const name = define.split('=')[0]!;
-    const users = withIncluders(files.filter(({ facts }) => facts.uses.includes(name)));
-    const platforms = platformsOfDefine(define);
-    for (const { group, fields, reasons, platforms: within } of drafts) {
-      if (
-        group.sources.length === 0 ||
-        !(platforms & within) ||
-        !(name.startsWith('_') || filesOf(group).some((file) => users.has(file)))
-      )
-        continue;
-      fields.defines = [...(fields.defines ?? []), entry(define, whenWithin(platforms, within))];
-      reasons.push(`It defines ${define}, as ${path} does.`);
-    }
-  }
+/** The options that change what code means, or that it cannot be compiled without. */
+const NEEDED_OPTION =
+  /^-(f(common|permissive|wrapv|no-strict-aliasing|(un)?signed-char|ms-extensions|gnu89-inline)$|include)/;
+export const X86_OPTION = /^-m(no-)?(s?sse[\d.]*|avx\w*|popcnt|bmi2?|aes|pclmul|fma|f16c|sha|arch=native)$/;
+const GNU_LIKE: When = { compiler: ['gcc', 'clang'] };
+export const ON_X86: When = { ...GNU_LIKE, cmake: 'CMAKE_SYSTEM_PROCESSOR MATCHES "86|amd64|AMD64"' };
+
+export const nameOf = (define: string): string => define.split('=')[0]!;
+
+/** A define that switches on a library's `main` belongs to a self-test, if the tree has other programs. */
+export function usualDefines(build: OwnBuild, code: Map<string, FileFacts>): Map<string, Platforms> {
+  const mains = [...code.values()].flatMap((facts) => facts.mains);
+  const switches = mains.some(({ guard }) => !guard)
+    ? mains.flatMap(({ guard }) => guard?.test.match(/\w+/g) ?? [])
+    : [];
+  const defines = [...build.flagsOf('defines')].filter(
+    ([define]) => !/MAIN|TEST/.test(define) || !switches.includes(nameOf(define)),
+  );
+  return new Map(defines);
 }
 
-/** The programs that the Makefile builds from the sources of another, with other defines. */
-export function variantDrafts(
+/** Tells whether a node's code mentions a macro. One that no file mentions must be for outside headers, so all get it. */
+export function mentionsIn(files: SourceFile[]): (draft: CodeDraft, define: string) => boolean {
+  const users = new Map<string, Set<SourceFile>>();
+  return ({ group }, define) => {
+    const name = nameOf(define);
+    if (name.startsWith('_')) return true;
+    if (!users.has(name))
+      users.set(name, withIncluders(files.filter(({ facts }) => facts.uses.includes(name))));
+    const found = users.get(name)!;
+    return found.size === 0 || filesOf(group).some((file) => found.has(file));
+  };
+}
+
+function flagsOf({ group }: CodeDraft, build: OwnBuild, key: 'defines' | 'options'): [string, Platforms][] {
+  const named = group.sources.filter(({ path }) => build.isNamed(path));
+  const all = (named.length > 0 ? named : group.sources.slice(0, 1)).flatMap(({ path }) => [
+    ...build.flagsOf(key, path),
+  ]);
+  return [...groupBy(all, ([flag]) => flag)].map(([flag, each]) => [
+    flag,
+    each.reduce((sum, [, bits]) => sum | bits, 0),
+  ]);
+}
+
+/** Gives each target the defines and the few options that the project's own build gives its sources. */
+export function applyFlags(
   drafts: CodeDraft[],
-  { recipes }: MakefileHints,
-  names: NodeNames,
-): CodeDraft[] {
-  const owners = new Map(
-    drafts.flatMap((draft) => draft.group.sources.map((file) => [file.path, draft] as const)),
-  );
-  const programOf = ({ sources }: (typeof recipes)[number]): CodeDraft | undefined =>
-    sources
-      .map((source) => owners.get(source))
-      .find((draft) => draft?.group.main && sources.includes(draft.group.main.path));
-  const variants: CodeDraft[] = [];
-  for (const [program, own] of groupBy(
-    recipes.filter(({ defines }) => defines.length > 0),
-    programOf,
-  )) {
-    if (!program) continue;
-    const { fields } = program;
-    for (const { makefile, output, sources, defines } of own) {
-      // The libraries' sources that the rule names are compiled again, because the defines may change them.
-      const borrowed = sources.filter((source) => owners.get(source)?.kind === 'library');
-      const libraries = unique(borrowed.map((source) => owners.get(source)!));
-      const dirs = libraries.flatMap(({ dir, fields }) =>
-        (fields.includeDirs ?? []).map((each) => joinPath(dir, pathOf(each))),
+  mentions: ReturnType<typeof mentionsIn>,
+  build: OwnBuild,
+): void {
+  for (const draft of drafts) {
+    const { group, fields, reasons, platforms: within } = draft;
+    const origin = build.originOf(group.sources[0]?.path ?? '');
+    const switches = group.sources.flatMap((file) =>
+      file === group.main
+        ? []
+        : file.facts.mains.flatMap(({ guard }) => guard?.test.match(/(?<!!defined\()\b\w+/g) ?? []),
+    );
+    const taken = new Map<string, Platforms>();
+    for (const [define, listed] of flagsOf(draft, build, 'defines')) {
+      const name = nameOf(define);
+      const platforms = listed & platformsOfDefine(define) & ~(taken.get(name) ?? 0);
+      if (!(platforms & within) || switches.includes(name) || !mentions(draft, define)) continue;
+      taken.set(name, platforms | (taken.get(name) ?? 0));
+      // Only an option can name the project's folder.
+      const [key, text] = define.includes(ROOT)
+        ? (['options', `-D${define.replaceAll(ROOT, '{root}')}`] as const)
+        : (['defines', define] as const);
+      fields[key] = [...(fields[key] ?? []), entry(text, whenWithin(platforms, within))];
+      const by = platforms & LINUX ? origin : 'the project’s own build';
+      reasons.push(`It defines ${define.replaceAll(ROOT, '{root}')}, as ${by} does.`);
+    }
+    const hasIntrinsics = (): boolean =>
+      [...reachable(group.sources, includedFiles)].some(({ includes }) =>
+        includes.some(({ name, active }) => active.may && name.endsWith('intrin.h')),
       );
-      const isItself = basename(output) === program.name;
-      const variant = isItself
-        ? program
-        : { ...program, name: names.take(basename(output)), reasons: [], files: [] };
-      variant.links = new Map([
-        ...libraries.flatMap(({ links }) =>
-          [...links].map(([to, link]) => [to, { ...link, isPublic: false }] as const),
-        ),
-        ...program.links,
-      ]);
-      variant.fields = {
-        ...fields,
-        sources: [...fields.sources!, ...borrowed.map((source) => relativePath(program.dir, source))],
-        includeDirs: unique([...fields.includeDirs!, ...dirs.map((dir) => relativePath(program.dir, dir))]),
-        defines: unique([...(fields.defines ?? []), ...defines]),
-        runs: fields.runs?.map((run) => ({ ...run, name: variant.name })),
-      };
-      variant.reasons.push(
-        `${makefile} builds ${output} from ${sources.join(', ')} with ${defines.join(', ')} defined.`,
-      );
-      if (!isItself) variants.push(variant);
+    for (const [written] of flagsOf(draft, build, 'options').filter(([, platforms]) => platforms & LINUX)) {
+      const isOld =
+        /^-std=gnu(89|90)$/.test(written) &&
+        filesOf(group).some(({ facts }) => facts.uses.includes('inline'));
+      const option = isOld ? '-fgnu89-inline' : written.replace(ROOT, '{root}');
+      const isForX86 = X86_OPTION.test(option) && hasIntrinsics();
+      if (!isForX86 && !NEEDED_OPTION.test(option)) continue;
+      const when = isForX86 ? ON_X86 : GNU_LIKE;
+      fields.options = [...(fields.options ?? []), entry(option, when)];
+      reasons.push(`It has ${option}, because ${origin} has ${written.replace(ROOT, '{root}')}.`);
     }
   }
-  return variants;
 }

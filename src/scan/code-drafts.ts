@@ -10,6 +10,7 @@ import { describePlatforms, isInIncludeFolder, partOf } from './conventions';
 import { entry, link, newDraft, whenWithin, type CodeDraft } from './draft';
 import { filesOf, type Group } from './group-files';
 import type { NodeNames } from './node-names';
+import type { OwnBuild } from './plan';
 import { placeOf, type SourceFile } from './source-files';
 
 function folderOf({ kind, sources, headers }: Group): string {
@@ -35,7 +36,7 @@ function draftOf(group: Group, name: string): CodeDraft {
   for (const { path, platforms, platformReason } of group.sources)
     if (platformReason)
       reasons.push(`${path} is built only on ${describePlatforms(platforms)}: ${platformReason}.`);
-  const files = filesOf(group).map(({ path }) => path);
+  const files = filesOf(group).flatMap(({ path, maker }) => (maker ? [] : path));
   const draft: CodeDraft = {
     ...newDraft(kind, name, { platforms, reasons, files }),
     group,
@@ -90,7 +91,7 @@ function drawEdges(draft: CodeDraft, owners: Map<SourceFile, CodeDraft>, exposed
       const { target, dir, possible } = include;
       if (!target || !possible) continue;
       const owner = isBorrowed(target) ? draft : owners.get(target)!;
-      if (dir !== undefined)
+      if (dir !== undefined && !target.maker)
         owner.includeDirs.set(dir, owner !== draft || isPublic || owner.includeDirs.get(dir) === true);
       link(draft, owner, {
         isPublic,
@@ -154,7 +155,7 @@ function listFiles(
     return entry(own(file.path), (platform ?? processor) && { ...platform, ...processor });
   };
   fields.sources = [
-    ...group.sources.map(listed),
+    ...group.sources.filter(({ maker }) => !maker).map(listed),
     ...headers.filter((file) => !published.has(file)).map(({ path }) => own(path)),
   ];
   if (draft.kind === 'library') fields.headers = [...published].map(({ path }) => own(path));
@@ -182,11 +183,16 @@ export interface CodeDrafts {
 }
 
 /** Makes a node of each group, with its lists of files and its edges to the others. */
-export function codeDrafts(groups: Group[], names: NodeNames): CodeDrafts {
+export function codeDrafts(groups: Group[], names: NodeNames, build: OwnBuild): CodeDrafts {
   // The product's programs have the first choice of names, and then its libraries.
   const order = ({ kind, area, part, main }: Group): string =>
     `${area !== 'main' ? 2 : kind === 'library' ? 1 : 0} ${String(part.split('/').length - Number(part === '.')).padStart(2)} ${main?.path ?? part}`;
-  const drafts = sortedBy(groups, order).map((group) => draftOf(group, names.takeFor(group)));
+  const outputOf = ({ main }: Group): string | undefined =>
+    main &&
+    build.linksOf(main.path).find(({ isProgram, output }) => isProgram && !output.endsWith('a.out'))?.output;
+  const drafts = sortedBy(groups, order).map((group) =>
+    draftOf(group, names.takeFor(group, outputOf(group))),
+  );
   const owners = new Map(
     drafts.flatMap((draft) => filesOf(draft.group).map((file) => [file, draft] as const)),
   );

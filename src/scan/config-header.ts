@@ -1,85 +1,197 @@
+import { checkFaults } from '../check/config-headers';
 import { includeText } from '../design/code/facts';
-import { unique } from '../design/collections';
+import { systemPlatforms } from '../design/code/system-headers';
+import { groupBy, unique } from '../design/collections';
 import { identifier } from '../design/names';
+import { relativePath } from '../design/paths';
 import type { NodeOf } from '../design/schema';
 import type { CodeDrafts } from './code-drafts';
-import { link, newDraft, type Draft } from './draft';
+import { stemOf } from './conventions';
+import { entry, link, newDraft, type Draft } from './draft';
+import type { Maker } from './generated-files';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
-import { isConfigHeader } from './packages';
+import { isConfigHeader, packageWith } from './packages';
+import type { Configuration } from './plan/autoconf';
 import type { Findings } from './report';
 import { placeOf, type SourceFile } from './source-files';
 
-/** A check for each `HAVE_…` macro that the code tests, if it is named after a header or a function that the code uses. */
-function checksFor(files: SourceFile[], used: Set<string>): NodeOf<'config'>['checks'] {
-  const defined = new Set(files.flatMap(({ facts }) => facts.macros.map(({ name }) => name)));
-  const headers = new Map<string, string>(
-    files.flatMap(({ includes }) =>
-      includes.flatMap(({ name, target }) =>
-        target ? [] : [[`HAVE_${identifier(name).toUpperCase()}`, name] as const],
-      ),
-    ),
-  );
-  return [...used].sort().flatMap((define): NonNullable<NodeOf<'config'>['checks']> => {
-    if (!define.startsWith('HAVE_') || defined.has(define)) return [];
-    const [header, symbol] = [headers.get(define), define.slice('HAVE_'.length).toLowerCase()];
-    const isFunction =
-      used.has(symbol) || files.some(({ facts }) => facts.definitions.some(({ name }) => name === symbol));
-    return header ? [{ define, header }] : isFunction ? [{ define, symbol }] : [];
-  });
-}
+type Fields = Partial<NodeOf<'config'>>;
+type Checks = NonNullable<Fields['checks']>;
 
-/** Stands in for the config.h that the project's configure script would write. */
-export function configDrafts(
-  { drafts, exposed }: CodeDrafts,
-  project: string,
-  paths: string[],
-  names: NodeNames,
-  undecided: Findings,
-): Draft[] {
-  const files = drafts.flatMap(({ group }) => filesOf(group));
-  const wanted = unique(
-    files.flatMap(({ includes }) => includes.filter(isConfigHeader).map(({ name }) => name)),
-  );
-  if (wanted.length === 0) return [];
-  const used = new Set(files.flatMap(({ facts }) => facts.uses));
-  const values = {
-    PACKAGE: project,
-    PACKAGE_NAME: project,
-    PACKAGE_STRING: `${project} {version}`,
-    PACKAGE_VERSION: '{version}',
-    VERSION: '{version}',
-  };
-  const isOwn = (name: string): boolean =>
-    files.some(({ facts }) => facts.macros.some((macro) => macro.name === name));
-  const given = Object.entries(values).flatMap(([name, text]) =>
-    used.has(name) && !isOwn(name) ? [[name, `"${text}"`]] : [],
-  );
-  const checks = checksFor(files, used);
-  return wanted.map((header) => {
-    // Some projects ship their settings as config.def.h, to be copied.
-    const template = paths.find((path) =>
-      new RegExp(`(^|/)${header.slice(0, -2)}\\.(def\\.h|h\\.(def(ault)?|dist))$`).test(path),
-    );
-    const fields = template ? { header, template } : { header, checks, values: Object.fromEntries(given) };
-    const config = newDraft('config', names.take('config', 'config_header'), {
-      fields,
-      ...(template && { dir: '.', files: [template] }),
+/** Works out the values and checks of the headers that the project's configure script would write. */
+export class ConfigFields {
+  private readonly code: CodeDrafts;
+  private readonly files: SourceFile[];
+  private readonly project: string;
+  private readonly configuration?: Configuration;
+  private readonly undecided: Findings;
+  private names?: { used: Set<string>; defined: Set<string> };
+
+  constructor(
+    code: CodeDrafts,
+    project: string,
+    configuration: Configuration | undefined,
+    undecided: Findings,
+  ) {
+    this.code = code;
+    this.files = code.drafts.flatMap(({ group }) => filesOf(group));
+    this.project = project;
+    this.configuration = configuration;
+    this.undecided = undecided;
+  }
+
+  private get macros(): { used: Set<string>; defined: Set<string> } {
+    return (this.names ??= {
+      used: new Set(this.files.flatMap(({ facts }) => facts.uses)),
+      defined: new Set(this.files.flatMap(({ facts }) => facts.macros.map(({ name }) => name))),
     });
-    const origin = template
-      ? `It is made from ${template}.`
-      : 'It checks for what the code’s HAVE_ macros name.';
-    config.reasons.push(`The code includes ${header}, which is not in the tree. ${origin}`);
-    if (!template)
-      undecided.add('A configure script writes these. Add any other values that the code needs', header);
-    for (const draft of drafts)
-      for (const file of filesOf(draft.group))
-        for (const include of file.includes.filter(({ name, target }) => !target && name === header))
-          link(draft, config, {
-            isPublic: exposed.has(file),
-            platforms: file.platforms,
-            reason: `${placeOf(include)} has ${includeText(include)}`,
-          });
-    return config;
-  });
+  }
+
+  /** A check for each `HAVE_…` macro that the code tests, if it is named after a header or a function that the code uses. */
+  private guessedChecks(): Checks {
+    const { files, macros } = this;
+    const headers = new Map<string, string>(
+      files.flatMap(({ includes }) =>
+        includes.flatMap(({ name, target }) =>
+          target
+            ? []
+            : [name, ...(name.includes('/') ? [name.slice(0, -2)] : [])].map(
+                (each) => [`HAVE_${identifier(each).toUpperCase()}`, name] as const,
+              ),
+        ),
+      ),
+    );
+    return [...macros.used].sort().flatMap((define): Checks => {
+      if (!define.startsWith('HAVE_') || macros.defined.has(define)) return [];
+      const [header, symbol] = [headers.get(define), define.slice('HAVE_'.length).toLowerCase()];
+      const isFunction =
+        macros.used.has(symbol) ||
+        files.some(({ facts }) => facts.definitions.some(({ name }) => name === symbol));
+      return header ? [{ define, header }] : isFunction ? [{ define, symbol }] : [];
+    });
+  }
+
+  /** Finding a package's header would switch on code that needs its library. */
+  private isSafe(header: string | undefined): boolean {
+    const needed = header && !systemPlatforms(header) ? packageWith(header) : undefined;
+    return (
+      !needed ||
+      this.code.drafts.some(({ links }) => [...links.keys()].some(({ name }) => name === needed.name))
+    );
+  }
+
+  private guessedValues(): Map<string, string> {
+    const { project } = this;
+    const names = { PACKAGE: project, PACKAGE_NAME: project, PACKAGE_STRING: `${project} {version}` };
+    const texts = Object.entries({ ...names, PACKAGE_VERSION: '{version}', VERSION: '{version}' });
+    return new Map(
+      texts.flatMap(([name, text]) => (this.macros.defined.has(name) ? [] : [[name, `"${text}"`]])),
+    );
+  }
+
+  /** Only what the code mentions, and the macros that the system's headers read. */
+  settings(): { values: Record<string, string>; checks: Checks } {
+    const { configuration, macros } = this;
+    const matters = (name: string): boolean =>
+      macros.used.has(name) ||
+      /^_|_WIDTH$/.test(name) ||
+      configuration?.replaced.includes(name.slice('HAVE_'.length).toLowerCase()) === true;
+    const values = new Map(
+      [...(configuration?.values ?? this.guessedValues())].filter(([name]) => matters(name)),
+    );
+    const checks = [
+      ...groupBy([...(configuration?.checks ?? []), ...this.guessedChecks()], ({ define }) => define),
+    ]
+      .map(([, [first]]) => first!)
+      .filter((check) => matters(check.define) && !values.has(check.define) && this.isSafe(check.header))
+      .filter((check) => ![...checkFaults(check)].some(Boolean));
+    return { values: Object.fromEntries(values), checks };
+  }
+
+  of({ inputs: [template], blanks = [] }: Maker): Fields {
+    if (!template) return this.settings();
+    const values = blanks.flatMap((name) => {
+      const part = /_(MAJOR|MINOR|PATCH|MICRO)/i.test(name) ? '0' : '{version}';
+      const value = this.configuration?.variables.get(name) ?? (/VERSION/i.test(name) ? part : undefined);
+      if (value === undefined)
+        this.undecided.add('A configure script fills these in. Give them values', `${template}: @${name}@`);
+      return value === undefined || /^PROJECT_|[\n\uE000]/.test(name + value) ? [] : [[name, value]];
+    });
+    return { template, values: Object.fromEntries(values) };
+  }
+
+  /** With no header to write, a configure script passes its macros on the command line. */
+  commandLineDrafts(names: NodeNames): Draft[] {
+    if (!this.configuration || this.configuration.headers.length > 0) return [];
+    const { values, checks } = this.settings();
+    const tested = checks.filter(({ sizeOf }) => !sizeOf);
+    const reason = `${this.configuration.path} checks for what its code asks about`;
+    const config =
+      tested.length > 0
+        ? newDraft('config', names.take('checks'), { fields: { checks: tested } })
+        : undefined;
+    for (const draft of this.code.drafts.filter(({ group }) => group.sources.length > 0)) {
+      draft.fields.defines = unique([
+        ...(draft.fields.defines ?? []),
+        ...Object.entries(values).map(([name, value]) => `${name}=${value}`),
+        ...tested.map(({ define }) => entry(`${define}=1`, { cmake: define })),
+      ]);
+      draft.reasons.push(`It has the defines that ${this.configuration.path} would pass.`);
+      if (config) link(draft, config, { isPublic: false, platforms: draft.platforms, reason });
+    }
+    return config ? [config] : [];
+  }
+
+  /** Gives each target the project's sources for the functions that it uses and a system may lack. Returns their paths. */
+  addReplacements(files: SourceFile[]): Set<string> {
+    const { replaced = [], path: origin } = this.configuration ?? {};
+    const spare = files.filter(({ path, isUnlisted }) => isUnlisted && replaced.includes(stemOf(path)));
+    const added = new Set<string>();
+    for (const { group, fields, dir, reasons, files: needed } of spare.length > 0 ? this.code.drafts : []) {
+      const uses = (name: string): boolean =>
+        [...group.sources, ...spare].some(({ facts }) => facts.uses.includes(name));
+      for (const { path, includes } of group.area === 'main' && group.sources.length > 0 ? spare : []) {
+        if (!uses(stemOf(path))) continue;
+        fields.sources!.push(
+          entry(relativePath(dir, path), { cmake: `NOT HAVE_${stemOf(path).toUpperCase()}` }),
+        );
+        reasons.push(`It has ${path} where the system lacks that function, as ${origin} says.`);
+        const searched = includes.flatMap((each) => (each.target?.maker ? [] : (each.dir ?? [])));
+        fields.includeDirs = unique([
+          ...fields.includeDirs!,
+          ...searched.map((each) => relativePath(dir, each)),
+        ]);
+        needed.push(path);
+        added.add(path);
+      }
+    }
+    return added;
+  }
+
+  /** Stands in for a config.h whose origin is not known. */
+  standInDrafts(names: NodeNames): Draft[] {
+    const { drafts, exposed } = this.code;
+    const wanted = unique(
+      this.files.flatMap(({ includes }) => includes.filter(isConfigHeader).map(({ name }) => name)),
+    );
+    return wanted.map((header) => {
+      const config = newDraft('config', names.take('config', 'config_header'), {
+        fields: { header, ...this.settings() },
+      });
+      config.reasons.push(
+        `The code includes ${header}, which is not in the tree. It checks for what the code’s HAVE_ macros name.`,
+      );
+      this.undecided.add('A configure script writes these. Add any other values that the code needs', header);
+      for (const draft of drafts)
+        for (const file of filesOf(draft.group))
+          for (const include of file.includes.filter(({ name, target }) => !target && name === header))
+            link(draft, config, {
+              isPublic: exposed.has(file),
+              platforms: file.platforms,
+              reason: `${placeOf(include)} has ${includeText(include)}`,
+            });
+      return config;
+    });
+  }
 }

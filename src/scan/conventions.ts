@@ -7,7 +7,7 @@ import { basename, dirname } from '../design/paths';
 export type Area = 'main' | 'test' | 'extra' | 'vendor';
 
 const AREA_WORDS: [Area, RegExp][] = [
-  ['test', /^((unit|self|smoke)?test(s|es|ing|suite|data|cases)?\d*|smoke|regress(ion)?)$/],
+  ['test', /^((unit|self|smoke)?test(s|es|ing|suite|data|cases|dir)?\d*|smoke|regress(ion)?)$/],
   ['extra', /^(examples?|demos?|samples?|bench(marks?|es)?|fuzz(ers?|ing)?|tutorials?)\d*$/],
 ];
 const AREA_FOLDERS: [Area, RegExp][] = [

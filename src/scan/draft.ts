@@ -1,4 +1,6 @@
 import { EVERYWHERE, whenOn, type Platforms } from '../design/code/guards';
+import { groupBy, reachable } from '../design/collections';
+import { sourceLanguage } from '../design/languages';
 import type { Entry, FileEdge, FileNode, NodeOf, When } from '../design/schema';
 import type { Group } from './group-files';
 
@@ -9,6 +11,9 @@ type CodeFields = Partial<
 export interface Link {
   isPublic: boolean;
   platforms: Platforms;
+  kind?: 'order';
+  /** The result of a check that it depends on. */
+  check?: string;
   /** The line that causes it. One in a public header comes before any other. */
   reason: string;
 }
@@ -21,11 +26,13 @@ export interface Draft {
   platforms: Platforms;
   /** Its condition, apart from the platform. */
   when: When;
-  fields: CodeFields | Partial<NodeOf<'package' | 'config'>>;
+  fields: CodeFields | Partial<NodeOf<'package' | 'config' | 'generator'>>;
   links: Map<Draft, Link>;
   reasons: string[];
   /** The files that it needs, from the root. */
   files: string[];
+  /** Whether it links a package that only the project's own build names. */
+  hasOwnPackages?: boolean;
 }
 
 export interface CodeDraft extends Draft {
@@ -58,6 +65,13 @@ export function link(from: Draft, to: Draft, added: Link): void {
   from.links.set(to, { ...first, platforms: platforms | (known?.platforms ?? 0) });
 }
 
+/** A node's links, for another node that compiles some of its sources again. Generated sources stay with the first. */
+export function borrowedLinks({ links }: Draft): [Draft, Link][] {
+  return [...links]
+    .filter(([{ fields }]) => !('outputs' in fields && fields.outputs?.some(sourceLanguage)))
+    .map(([to, each]) => [to, { ...each, isPublic: false }]);
+}
+
 /** The condition for something on these platforms, in a node that is built on `within`. */
 export function whenWithin(platforms: Platforms, within: Platforms): When | undefined {
   return (platforms & within) === within ? undefined : whenOn(platforms);
@@ -73,10 +87,32 @@ export function nodeOf({ kind, name, dir, platforms, when, fields }: Draft): Fil
 
 export function edgesOf(from: Draft): FileEdge[] {
   const isInterface = 'type' in from.fields && from.fields.type === 'interface';
-  return [...from.links].map(([to, { isPublic, platforms }]) => ({
+  return [...from.links].map(([to, { isPublic, platforms, kind, check }]) => ({
     from: from.name,
     to: to.name,
+    kind,
     scope: isPublic && !isInterface ? 'public' : undefined,
-    when: whenWithin(platforms, from.platforms),
+    when: check
+      ? { ...whenWithin(platforms, from.platforms), cmake: check }
+      : whenWithin(platforms, from.platforms),
   }));
+}
+
+export function usersAmong(drafts: Draft[]): (starts: Draft[]) => Set<Draft> {
+  const users = groupBy(
+    drafts.flatMap((from) => [...from.links.keys()].map((to) => ({ from, to }))),
+    ({ to }) => to,
+  );
+  return (starts) => reachable(starts, (draft) => (users.get(draft) ?? []).map(({ from }) => from));
+}
+
+/** Whether the project is still worth building without these nodes. */
+export function canDoWithout(nodes: Set<Draft>, drafts: CodeDraft[]): boolean {
+  const products = drafts.filter(({ group }) => group.area === 'main');
+  const programs = products.filter(({ kind }) => kind === 'executable');
+  return (
+    programs.some((draft) => !nodes.has(draft)) ||
+    (products.length > 0 && products.every((draft) => !nodes.has(draft))) ||
+    (programs.length === 0 && drafts.some((draft) => draft.kind !== 'library' && !nodes.has(draft)))
+  );
 }

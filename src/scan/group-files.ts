@@ -135,7 +135,7 @@ function libraryGroups(files: SourceFile[], selection: Selection): Group[] {
   const shared = new Set<string>();
   const homes = new Map<string, Group>();
   for (const header of files) {
-    if (compiled.has(header)) continue;
+    if (compiled.has(header) || header.maker) continue;
     const part = folderOf(header);
     // A header that nothing includes still belongs to its folder's library, and to a project that has only headers.
     const belongs = isInIncludeFolder(header.path)

@@ -10,20 +10,25 @@ import { relativePath } from '../design/paths';
 import { FORMAT, type Content, type Design, type Project } from '../design/schema';
 import { finderIn, fileAt, type TreeFolder } from '../formats/file-tree';
 import { ReadError, count } from '../formats/read-error';
-import { applyDefines, cxxStandardOf, variantDrafts } from './build-flags';
+import { applyFlags, cxxStandardOf, mentionsIn, usualDefines } from './build-flags';
 import { codeDrafts } from './code-drafts';
-import { configDrafts } from './config-header';
+import { ConfigFields } from './config-header';
+import { dataDrafts } from './data-drafts';
 import { DataFolders } from './data-folders';
 import { edgesOf, nodeOf, type CodeDraft, type Draft } from './draft';
+import { generatedDrafts } from './generated-drafts';
+import { addGeneratedFiles } from './generated-files';
 import { filesOf, groupFiles } from './group-files';
-import { makefileHints } from './makefile-hints';
+import { setAsideIncomplete } from './incomplete-targets';
 import { NodeNames, projectNameFor } from './node-names';
-import { chooseFrameworks, dataDrafts, packageDrafts, setAsideIncomplete } from './outside-drafts';
+import { chooseFrameworks, packageDrafts } from './package-drafts';
+import { readOwnBuild } from './plan';
 import { assignPlatforms } from './platforms';
 import { readTree } from './read-tree';
 import { Findings, type Reasons, type Scanned } from './report';
 import { selectSources } from './select-sources';
 import { sourceFiles } from './source-files';
+import { repeatedDrafts, variantDrafts } from './variants';
 
 function refusal(summary: string, findings: Findings[]): ReadError {
   const details = findings
@@ -58,16 +63,18 @@ export async function scan(
 ): Promise<Scanned> {
   const [undecided, leftOut] = [new Findings(), new Findings()];
   const tree = await readTree(root, undecided, onProgress);
+  const sourceCount = tree.code.size;
+  const build = await readOwnBuild(tree.files, undecided);
+  const makers = await addGeneratedFiles(tree, build);
   if (tree.code.size === 0) throw refusal(`${folderName} has no C or C++ sources to scan.`, [undecided]);
-  const hints = await makefileHints(tree.files);
-  const files = sourceFiles(tree, hints.defines, undecided);
-  assignPlatforms(files);
+  const files = sourceFiles(tree, { build, makers, defines: usualDefines(build, tree.code) }, undecided);
+  assignPlatforms(files, build);
   const project: Project = { name: projectNameFor(folderName), ownSources: true };
   const empty = resolve({ project, nodes: [], edges: [] });
   const selection = selectSources({
     files,
     paths: tree.files.keys(),
-    hints,
+    build,
     empty,
     undecided,
     leaveOut: ({ path }, reason) => leftOut.add(reason, path),
@@ -77,17 +84,21 @@ export async function scan(
     throw refusal(`None of the sources in ${folderName} can be built.`, [leftOut, undecided]);
 
   const names = new NodeNames(project.name);
-  const code = codeDrafts(groups, names);
+  const code = codeDrafts(groups, names, build);
   const built = groups.flatMap(filesOf);
   const hasCxx = built.some(({ path, isSource }) =>
     isSource ? sourceLanguage(path) === 'c++' : /\.h[hpx+]+$/.test(path),
   );
-  Object.assign(project, hasCxx ? { cxxStandard: cxxStandardOf(built, hints) } : { language: 'c' });
-  applyDefines(code.drafts, files, hints);
+  Object.assign(project, hasCxx ? { cxxStandard: cxxStandardOf(built, build) } : { language: 'c' });
+  const mentions = mentionsIn(files);
+  applyFlags(code.drafts, mentions, build);
   chooseFrameworks(code.drafts);
+  const configs = new ConfigFields(code, project.name, build.configuration, undecided);
   const outside = [
-    ...packageDrafts(code, names, undecided),
-    ...configDrafts(code, project.name, [...tree.files.keys()], names, undecided),
+    ...packageDrafts(code, names, build, undecided),
+    ...generatedDrafts(code, files, { build, names, configs, undecided }),
+    ...configs.standInDrafts(names),
+    ...configs.commandLineDrafts(names),
     ...dataDrafts(
       code.drafts,
       new DataFolders(
@@ -97,12 +108,21 @@ export async function scan(
       names,
     ),
   ];
+  const replacements = configs.addReplacements(files);
+  leftOut.remove(replacements);
   setAsideIncomplete(code.drafts, project, undecided);
   settleInstalls(code.drafts);
-  const drafts = [...code.drafts, ...variantDrafts(code.drafts, hints, names), ...outside];
+  const drafts = [
+    ...code.drafts,
+    ...repeatedDrafts(code.drafts, build, names),
+    ...variantDrafts(code.drafts, mentions, build, names),
+    ...outside,
+  ];
 
   const compiled = new Set(groups.flatMap(({ sources }) => sources.map(({ path }) => path)));
-  const unbuilt = [...tree.files.keys()].filter((path) => sourceLanguage(path) && !compiled.has(path));
+  const unbuilt = [...tree.files.keys()].filter(
+    (path) => sourceLanguage(path) && !compiled.has(path) && !replacements.has(path),
+  );
   for (const path of unbuilt)
     if (!/^c(\+\+)?$/.test(sourceLanguage(path)!))
       undecided.add('These are not C or C++. Add them to a target if it needs them', path);
@@ -119,7 +139,7 @@ export async function scan(
   const reasons = drafts.map((draft) => reasonsFor(draft, drawn)).filter(({ lines }) => lines.length > 0);
   return {
     design,
-    report: { sourceCount: tree.code.size, reasons, undecided: undecided.list(), leftOut: leftOut.list() },
+    report: { sourceCount, reasons, undecided: undecided.list(), leftOut: leftOut.list() },
     files: new Map(drafts.map(({ name, files }) => [name, files])),
   };
 }

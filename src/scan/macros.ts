@@ -55,12 +55,12 @@ export function withDefinitions(outer: Macros, definitions: Iterable<MacroDefini
 }
 
 /** The macros of a build with these `-D` options. Any other is undefined, unless a compiler or a check may define it. */
-export function commandLineMacros(defines: string[]): Macros {
-  const given = new Map(defines.map((define) => [define.split('=')[0]!, define]));
+export function commandLineMacros(defines: Map<string, Platforms>): Macros {
+  const given = groupBy(defines, ([define]) => define.split('=')[0]!);
   return (name, platform) => {
-    const define = given.get(name);
-    if (define && platformsOfDefine(define) & (1 << PLATFORMS.indexOf(platform)))
-      return numberIn(define.split('=')[1] ?? '1') ?? true;
+    const bit = 1 << PLATFORMS.indexOf(platform);
+    const [define] = given.get(name)?.find(([each, where]) => platformsOfDefine(each) & where & bit) ?? [];
+    if (define) return numberIn(define.split('=')[1] ?? '1') ?? true;
     return predefined(name, platform) ?? (SET_ELSEWHERE.test(name) ? undefined : false);
   };
 }

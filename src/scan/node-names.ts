@@ -45,7 +45,8 @@ export class NodeNames {
     return name;
   }
 
-  takeFor({ kind, area, part, main, sources }: Group): string {
+  /** `output` is the program's file in the project's own build. */
+  takeFor({ kind, area, part, main, sources }: Group, output?: string): string {
     const [folder, path] = part === '.' ? [this.project, this.project] : [basename(part), part];
     if (kind === 'library') {
       if (area === 'test' || area === 'extra')
@@ -54,7 +55,11 @@ export class NodeNames {
       const only = sources.length === 1 && (part === '.' || isPlain) ? [stemOf(sources[0]!.path)] : [];
       return this.take(isPlain ? this.project : folder, ...only, path, `${path}_lib`);
     }
-    const stem = main ? stemOf(main.path) : 'main';
+    const stem = output
+      ? basename(output).replace(/\.(exe|out|bin|elf)$/, '')
+      : main
+        ? stemOf(main.path)
+        : 'main';
     if (!/^(main|tests?)$/i.test(stem))
       return this.take(
         stem,

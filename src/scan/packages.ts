@@ -3,6 +3,7 @@ import { EVERYWHERE, LINUX, UNIX, WINDOWS, type Platforms } from '../design/code
 import { packageWithHeader } from '../design/code/package-headers';
 import { systemPlatforms } from '../design/code/system-headers';
 import type { Framework, NodeOf } from '../design/schema';
+import { PKG_CONFIG } from './plan/shell';
 import type { ResolvedInclude } from './source-files';
 
 export interface Package {
@@ -31,13 +32,43 @@ const OUTSIDE_THE_CATALOGUE: [RegExp, Package][] = [
   [/^shlwapi\.h$/i, system('shell_api', 'shlwapi', WINDOWS, true)],
   [/^bcrypt\.h$/i, system('windows_crypto', 'bcrypt', WINDOWS, true)],
   [/^mmsystem\.h$/i, system('multimedia', 'winmm', WINDOWS, true)],
+  // A test's `framework` takes an installed Catch2 of any version, and only the third has these headers.
+  [
+    /^catch2\/(\w+\/)?catch_(?!reporter_\w+\.hpp$)/,
+    {
+      name: 'Catch2',
+      fields: { package: 'Catch2', version: '3', targets: ['Catch2::Catch2WithMain'] },
+      platforms: EVERYWHERE,
+    },
+  ],
   [/^crypt\.h$/, system('libcrypt', 'crypt', LINUX)],
   [/^readline\//, system('libreadline', 'readline', EVERYWHERE)],
-  [/^n?curses\.h$/, system('libncurses', 'ncurses', UNIX)],
+  [/^(ncurses\/)?(n?curses|term|termcap)\.h$/, system('libncurses', 'ncurses', UNIX)],
   [/^X11\/Xlib\.h$/, system('xlib', 'X11', UNIX)],
   [/^uuid\/uuid\.h$/, system('libuuid', 'uuid', LINUX)],
   [/^gmp\.h$/, system('libgmp', 'gmp', EVERYWHERE)],
-  [/^zstd\.h$/, system('libzstd', 'zstd', EVERYWHERE)],
+  [/^pty\.h$/, system('libutil', 'util', LINUX, true)],
+  [/^ncursesw\//, system('libncursesw', 'ncursesw', UNIX)],
+  [/^(editline\/|histedit\.h$)/, system('libedit', 'edit', UNIX)],
+  [/^alsa\//, system('libasound', 'asound', LINUX)],
+  [/^sys\/capability\.h$/, system('libcap', 'cap', LINUX)],
+  [/^event(2\/|\.h$)/, system('libevent', 'event', EVERYWHERE)],
+  // Each of these has a header and a library of the same name.
+  ...[
+    'zstd',
+    'lz4',
+    'pcre',
+    'magic',
+    'mpfr',
+    'ffi',
+    'uv',
+    'yaml',
+    'jansson',
+    'pcap',
+    'sodium',
+    'sndfile',
+    'seccomp',
+  ].map((name): [RegExp, Package] => [new RegExp(`^${name}\\.h$`), system(`lib${name}`, name, EVERYWHERE)]),
 ];
 
 const FROM_CATALOGUE = new Map(
@@ -56,7 +87,7 @@ export function packageOf({ name, target }: ResolvedInclude): Package | undefine
   return known.get(name);
 }
 
-function packageWith(name: string): Package | undefined {
+export function packageWith(name: string): Package | undefined {
   const entry =
     name.startsWith('boost/program_options') &&
     CATALOGUE.find(({ fields }) => fields.components?.includes('program_options'));
@@ -67,11 +98,55 @@ function packageWith(name: string): Package | undefined {
   );
 }
 
+/** A header of each known package, by the name of its library or its pkg-config module. */
+const HEADER_OF_LIBRARY = new Map(
+  Object.entries({
+    m: 'math.h',
+    pthread: 'pthread.h',
+    dl: 'dlfcn.h',
+    ws2_32: 'winsock2.h',
+    z: 'zlib.h',
+    zlib: 'zlib.h',
+    bz2: 'bzlib.h',
+    lzma: 'lzma.h',
+    png: 'png.h',
+    jpeg: 'jpeglib.h',
+    ssl: 'openssl/ssl.h',
+    crypto: 'openssl/ssl.h',
+    openssl: 'openssl/ssl.h',
+    curl: 'curl/curl.h',
+    sqlite3: 'sqlite3.h',
+    expat: 'expat.h',
+    sdl2: 'SDL.h',
+    gl: 'GL/gl.h',
+    glfw: 'GLFW/glfw3.h',
+    glfw3: 'GLFW/glfw3.h',
+    x11: 'X11/Xlib.h',
+    readline: 'readline/readline.h',
+    ncurses: 'ncurses.h',
+    curses: 'ncurses.h',
+  }),
+);
+
+/** The package for a library that the project's own build links. The compiler's and the test frameworks' need none. */
+export function packageLinking(library: string): Package | undefined {
+  const name = library.replace(PKG_CONFIG, '');
+  if (
+    /^(c|(std|sup)?c\+\+(fs|abi)?|gcc\w*|gcov|\w+san|mingw\w*|SDL2main|g(test|mock)\w*|Catch2\w*)$/.test(name)
+  )
+    return undefined;
+  const header = HEADER_OF_LIBRARY.get(name.replace(/^lib/, '').toLowerCase());
+  if (header) return packageWith(header);
+  if (name !== library)
+    return { name, fields: { source: 'pkg-config', package: name }, platforms: EVERYWHERE };
+  return system(`lib${name}`, name, name === 'rt' ? LINUX : EVERYWHERE);
+}
+
 export function frameworkOf({ name, target }: ResolvedInclude): Framework | undefined {
   if (target) return undefined;
   return /^g(test|mock)\//.test(name)
     ? 'googletest'
-    : name.startsWith('catch2/')
+    : name === 'catch2/catch.hpp'
       ? 'catch2'
       : /^(doctest\/)?doctest\.h$/.test(name)
         ? 'doctest'

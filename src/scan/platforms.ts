@@ -1,8 +1,9 @@
-import { EVERYWHERE, UNIX } from '../design/code/guards';
+import { EVERYWHERE, LINUX, UNIX } from '../design/code/guards';
 import { includeText } from '../design/code/facts';
 import { systemPlatforms } from '../design/code/system-headers';
 import { groupBy } from '../design/collections';
 import { platformNameOf, processorNamedBy } from './conventions';
+import type { OwnBuild } from './plan';
 import type { SourceFile } from './source-files';
 
 function narrow(file: SourceFile, platforms: number, reason: string): boolean {
@@ -12,8 +13,12 @@ function narrow(file: SourceFile, platforms: number, reason: string): boolean {
   return true;
 }
 
+function hasCodeOn({ facts, activity }: SourceFile, platforms: number): boolean {
+  return [...facts.definitions, ...facts.mains].some(({ guard }) => activity(guard).may & platforms);
+}
+
 /** Finds the platforms that each file is for, from its name and from the system headers that it cannot do without. */
-export function assignPlatforms(files: SourceFile[]): void {
+export function assignPlatforms(files: SourceFile[], build: OwnBuild): void {
   const narrowed: SourceFile[] = [];
   for (const file of files)
     for (const include of file.includes) {
@@ -45,5 +50,15 @@ export function assignPlatforms(files: SourceFile[]): void {
     const hasCounterparts = family.some(({ platforms }) => platforms !== family[0]!.platforms);
     for (const { file, platforms, isSure } of family)
       if (isSure || hasCounterparts) narrow(file, platforms, 'its name says so');
+  }
+
+  for (const file of files.filter(({ path }) => build.isNamed(path))) {
+    const [listed, reason] = [build.platformsOf(file.path), `${build.originOf(file.path)} says so`];
+    narrow(file, listed, reason);
+    // A Makefile that has no word on platforms is still right about the one that most are written for.
+    if (file.platforms & LINUX || !build.compileOf(file.path)?.isDefault || !hasCodeOn(file, LINUX)) continue;
+    file.platforms |= LINUX;
+    file.platformReason = reason;
+    for (const header of file.included) header.platforms |= LINUX;
   }
 }

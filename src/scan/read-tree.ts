@@ -19,6 +19,10 @@ export interface FileFacts extends Omit<CodeFacts, 'uses'> {
   registers: boolean;
 }
 
+export function fileFacts(read: CodeFacts): FileFacts {
+  return { ...read, uses: [...read.uses.keys()], registers: registersItself(read) };
+}
+
 export interface SourceTree {
   /** Every file that is not ignored, by its path. */
   files: Map<string, TreeFile>;
@@ -111,7 +115,7 @@ function detached(facts: FileFacts, names: Map<string, string>): FileFacts {
   return { ...structuredClone({ ...facts, uses: [] }), uses };
 }
 
-async function textOf(file: TreeFile): Promise<string | { fault: string }> {
+export async function textOf(file: TreeFile): Promise<string | { fault: string }> {
   if (file.size > LIMITS.fileBytes) return { fault: `it is larger than ${mebibytes(LIMITS.fileBytes)}` };
   try {
     return decodeSource(await file.read()) ?? { fault: 'it holds binary data, not source code' };
@@ -143,8 +147,7 @@ export async function readTree(
         findings.add('Not read', `${path}: ${text.fault}`);
         continue;
       }
-      const read = readCode(text);
-      const facts = { ...read, uses: [...read.uses.keys()], registers: registersItself(read) };
+      const facts = fileFacts(readCode(text));
       tree.code.set(path, (held += text.length) > MOST_HELD ? detached(facts, names) : facts);
       for (const { name, form } of facts.includes) {
         const key = basename(withSlashes(name)).toLowerCase();

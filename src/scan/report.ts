@@ -36,7 +36,13 @@ export class Findings {
     this.byText.set(text, (this.byText.get(text) ?? new Set<string>()).add(item));
   }
 
+  remove(items: Iterable<string>): void {
+    for (const item of items) for (const listed of this.byText.values()) listed.delete(item);
+  }
+
   list(): Finding[] {
-    return [...this.byText].map(([text, items]) => ({ text, items: [...items] }));
+    return [...this.byText]
+      .filter(([, { size }]) => size > 0)
+      .map(([text, items]) => ({ text, items: [...items] }));
   }
 }

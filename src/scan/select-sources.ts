@@ -5,8 +5,8 @@ import { EVERYWHERE } from '../design/code/guards';
 import { groupBy, reachable } from '../design/collections';
 import type { Graph } from '../design/graph';
 import { areaOfName, isInInputFolder, stemOf } from './conventions';
-import type { MakefileHints } from './makefile-hints';
 import { isMissing } from './packages';
+import type { OwnBuild } from './plan';
 import type { Findings } from './report';
 import { possibleOn, withIncluders, type SourceFile } from './source-files';
 import { Symbols, definitionsOf } from './symbols';
@@ -26,7 +26,7 @@ export interface SelectionInput {
   files: SourceFile[];
   /** Every path in the tree. */
   paths: Iterable<string>;
-  hints: MakefileHints;
+  build: OwnBuild;
   /** A graph of the project with no nodes, which knows the paths that the build keeps for itself. */
   empty: Graph;
   undecided: Findings;
@@ -92,14 +92,15 @@ function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
 /** Of two sources in one folder that define the same things, a build can take only one. */
 function withoutAlternatives(
   units: SourceFile[],
-  { hints, undecided, leaveOut }: SelectionInput,
+  { build, undecided, leaveOut }: SelectionInput,
 ): SourceFile[] {
   const keyOf = ({ qualifier, name, signature }: Definition, file: SourceFile): string =>
     `${file.dir}\n${qualifier ?? ''}\n${name}${file.path.endsWith('.c') ? '' : signature}`;
   const rank = ({ path, platforms, processor }: SourceFile): number =>
-    8 * Number(!processor) +
-    4 * Number(platforms !== EVERYWHERE) +
-    2 * Number(hints.words.has(stemOf(path))) +
+    16 * Number(!processor) +
+    8 * Number(platforms !== EVERYWHERE) +
+    4 * Number(build.compileOf(path)?.isDefault === true) +
+    2 * Number(build.isNamed(path)) +
     Number(/generic|portable|default/.test(path));
   const taken = new Map<string, SourceFile[]>();
   const dropped = new Set<SourceFile>();
@@ -115,6 +116,7 @@ function withoutAlternatives(
       (other) => other,
     )) {
       if (2 * shared.length < keys.length || !(rival.platforms & file.platforms) || !isOffered()) continue;
+      if (build.linksOf(file.path).some((each) => build.linksOf(rival.path).includes(each))) continue;
       if (rival.processor && file.processor && rival.processor !== file.processor) continue;
       file.platforms &= ~rival.platforms;
       file.platformReason = `${rival.path} takes its place elsewhere`;
@@ -150,7 +152,12 @@ function whyNeverBuilt(
 }
 
 export function usedFiles(file: SourceFile): SourceFile[] {
-  return file.included.concat(file.needs.map(({ definer }) => definer));
+  // A generated header is in no library, so what it includes counts for its includer.
+  const through = file.included.flatMap(({ maker, included }) => (maker ? included : []));
+  return file.included.concat(
+    through,
+    file.needs.map(({ definer }) => definer),
+  );
 }
 
 /** A program among the tests that uses nothing of the project is what a compiler or an interpreter is tested on. */
@@ -186,7 +193,9 @@ export function selectSources(input: SelectionInput): Selection {
       if (reason) leaveOut(file, reason);
       return !reason;
     });
-  const sources = files.filter(({ isSource }) => isSource);
+  const sources = files.filter(
+    ({ isSource, maker, facts }) => isSource && (!maker || facts.definitions.length > 0),
+  );
   const amalgamations = new Set(sources.filter(isAmalgamation));
   const built = keep(sources, (file) => whyNeverBuilt(file, amalgamations, input));
   const roles = groupBy(built, (file) =>
@@ -232,26 +241,41 @@ export function selectSources(input: SelectionInput): Selection {
     !file.includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE) ||
     programs.length === 0;
   const wanted = reachable(
-    [...programs, ...cases, ...candidates.filter((file) => isProduct(file) && isSound(file))],
+    [
+      ...programs,
+      ...cases,
+      ...candidates.filter((file) => isProduct(file) && isSound(file) && !file.isUnlisted),
+    ],
     usedFiles,
   );
   // A macro may hide a use, so a source also comes with its header, and a vendored folder comes whole.
   const wantedDirs = new Set([...wanted].filter(({ isSource }) => isSource).map(({ dir }) => dir));
   const comesAlong = (file: SourceFile): boolean =>
     !lacking.has(file) &&
+    !(file.isUnlisted && file.area === 'main') &&
     (((file.area === 'vendor' || file.facts.registers) && wantedDirs.has(file.dir)) ||
       file.included.some(
         (header) =>
           wanted.has(header) && header.area === file.area && stemOf(header.path) === stemOf(file.path),
       ));
-  const kept = reachable([...wanted, ...candidates.filter(comesAlong)], usedFiles);
+  const isInPlainBuild = (file: SourceFile): boolean =>
+    !lacking.has(file) &&
+    areaOfName(stemOf(file.path)) !== 'test' &&
+    file.area === 'vendor' &&
+    input.build.compileOf(file.path)?.isDefault === true;
+  const kept = reachable(
+    [...wanted, ...candidates.filter((file) => comesAlong(file) || isInPlainBuild(file))],
+    usedFiles,
+  );
   const units = keep(
     candidates,
     (file) =>
       !kept.has(file) &&
-      (isProduct(file)
-        ? 'It includes a header that is not here, and no program needs it'
-        : 'No program needs it'),
+      (file.isUnlisted
+        ? 'The project’s own build does not compile it, and no program needs it'
+        : isProduct(file)
+          ? 'It includes a header that is not here, and no program needs it'
+          : 'No program needs it'),
   );
   return { programs, cases, units, symbols };
 }

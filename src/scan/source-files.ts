@@ -2,6 +2,7 @@ import { isStandardHeader } from '../check/reserved-names';
 import type { Include } from '../design/code/facts';
 import {
   EVERYWHERE,
+  LINUX,
   activityWith,
   predefined,
   type Activity,
@@ -14,7 +15,9 @@ import { systemPlatforms } from '../design/code/system-headers';
 import { reachable, unique } from '../design/collections';
 import { sourceLanguage } from '../design/languages';
 import { dirname, joinPath, withSlashes } from '../design/paths';
-import { areaOfFolder, isInIncludeFolder, type Area } from './conventions';
+import { areaOfFolder, isInIncludeFolder, platformNameOf, type Area } from './conventions';
+import type { Maker } from './generated-files';
+import type { OwnBuild } from './plan';
 import { commandLineMacros, withDefinitions, type ActivityOf } from './macros';
 import type { FileFacts, SourceTree } from './read-tree';
 import type { Findings } from './report';
@@ -55,6 +58,12 @@ export interface SourceFile {
   /** The processors that it is for, as a pattern for CMAKE_SYSTEM_PROCESSOR. */
   processor?: string;
   needs: Need[];
+  /** What writes it, if it is not in the tree. */
+  maker?: Maker;
+  /** Whether the project's own build is known, and does not compile it. */
+  isUnlisted: boolean;
+  /** Whether that build is known, and a plain `make` compiles it. */
+  isPlain: boolean;
 }
 
 export const possibleOn = activityWith(predefined);
@@ -81,6 +90,12 @@ export function closeness(from: SourceFile, to: SourceFile): number {
   );
 }
 
+/** A port's folder often has stand-ins for the headers that other systems bring or generate. */
+function isForAnotherPlatform(from: SourceFile, path: string): boolean {
+  const port = platformNameOf(path)?.platforms ?? EVERYWHERE;
+  return !(port & LINUX) && port !== platformNameOf(from.path)?.platforms;
+}
+
 export function includedFiles(file: SourceFile): SourceFile[] {
   return file.included;
 }
@@ -94,7 +109,15 @@ export function placeOf({ from, line }: ResolvedInclude): string {
   return `${from.path}:${line}`;
 }
 
-function makeFiles({ code }: SourceTree, defines: string[]): SourceFile[] {
+/** What the project's own build says about the tree. */
+export interface BuildFacts {
+  build: OwnBuild;
+  makers: Map<string, Maker>;
+  /** The defines that count when an `#if` is worked out. */
+  defines: Map<string, Platforms>;
+}
+
+function makeFiles({ code }: SourceTree, { build, makers, defines }: BuildFacts): SourceFile[] {
   const isSource = (path: string): boolean => ['c', 'c++'].includes(sourceLanguage(path) ?? '');
   const areas = new Map<string, Area>();
   const areaOf = (dir: string): Area => areas.get(dir) ?? areas.set(dir, areaOfFolder(dir)).get(dir)!;
@@ -123,25 +146,39 @@ function makeFiles({ code }: SourceTree, defines: string[]): SourceFile[] {
       activity,
       platforms: EVERYWHERE,
       needs: [],
+      maker: makers.get(path),
+      isPlain: build.isKnown && build.isPlain(path),
+      isUnlisted: build.isKnown && isSource(path) && !build.isNamed(path),
     };
   });
 }
 
 /** The tree's files, with each include resolved to the file that it most likely means. */
-export function sourceFiles(tree: SourceTree, defines: string[], findings: Findings): SourceFile[] {
-  const files = makeFiles(tree, defines);
+export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Findings): SourceFile[] {
+  const files = makeFiles(tree, own);
   const byPath = new Map(files.map((file) => [file.path, file]));
   const modules = new Map(files.map((file) => [file.facts.module, file]));
   const index = new HeaderIndex(byPath.keys());
   const searched = new Map<string, HeaderMatch | undefined>();
 
+  const searchedBy = ({ path }: SourceFile): Map<string, Platforms> => own.build.flagsOf('includeDirs', path);
+
   function search(from: SourceFile, { name, form, line }: Include): HeaderMatch | undefined {
     // A file with a system header's name, such as a compiler's own stddef.h, must not take its place.
     const isSystem = systemPlatforms(name) !== 0;
+    if (isSystem && !(systemPlatforms(name) & LINUX)) {
+      // A port may bring a header of another system, in a folder that its build searches.
+      const port = index.anywhere(name).find(({ dir }) => (searchedBy(from).get(dir) ?? 0) & LINUX);
+      if (port) return port;
+    }
     if (isSystem && (form === 'angled' || (from.area !== 'main' && isStandardHeader(name)))) return undefined;
     const ranked = index
       .anywhere(name)
-      .map((match) => ({ match, rank: closeness(from, byPath.get(match.path)!) }))
+      .filter(({ path }) => !(isSystem || name === 'config.h') || !isForAnotherPlatform(from, path))
+      .map((match) => ({
+        match,
+        rank: closeness(from, byPath.get(match.path)!) + 500 * Number(searchedBy(from).has(match.dir)),
+      }))
       .filter(({ rank }) => rank >= 0 || !(isSystem || form === 'angled' || packageWithHeader(name)))
       .sort((a, b) => b.rank - a.rank);
     const [best, second] = ranked;
@@ -153,13 +190,20 @@ export function sourceFiles(tree: SourceTree, defines: string[], findings: Findi
     return best?.match;
   }
 
+  /** A name that starts with `..` is found from one of the folders that the project's own build searches. */
+  function upward(from: SourceFile, { name }: Include): HeaderMatch | undefined {
+    const dirs = name.startsWith('../') ? [...searchedBy(from).keys()] : [];
+    const dir = dirs.find((each) => index.in(each, name));
+    return dir === undefined ? undefined : { dir, path: index.in(dir, name)! };
+  }
+
   function find(from: SourceFile, include: Include): Partial<HeaderMatch> | undefined {
     const { name, form } = include;
     if (form === 'module') return { path: modules.get(name)?.path };
     const beside = form === 'quoted' && index.beside(from.path, name);
     if (beside && beside !== from.path) return { path: beside };
     const key = `${from.dir}\n${form}\n${name}`;
-    if (!searched.has(key)) searched.set(key, search(from, include));
+    if (!searched.has(key)) searched.set(key, search(from, include) ?? upward(from, include));
     return searched.get(key);
   }
 
@@ -174,7 +218,8 @@ export function sourceFiles(tree: SourceTree, defines: string[], findings: Findi
         guard: include.guard,
         from,
         target,
-        dir: target && dir,
+        // A generated file lies in the build tree, so nothing is found beside it.
+        dir: target && (dir ?? (from.maker && !target.maker ? from.dir : undefined)),
         possible: possibleOn(include.guard).may,
         active: from.activity(include.guard),
       };

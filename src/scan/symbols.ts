@@ -103,13 +103,13 @@ export class Symbols {
   private choose(user: SourceFile, name: string, candidates: SourceFile[]): SourceFile[] {
     const ranked = candidates
       .filter((file) => file !== user && closeness(user, file) >= 0)
-      .sort((a, b) => closeness(user, b) - closeness(user, a));
+      .sort((a, b) => Number(a.isUnlisted) - Number(b.isUnlisted) || closeness(user, b) - closeness(user, a));
     let covered: Platforms = 0;
     return ranked.filter((file) => {
       const isMember = file.facts.definitions.some(({ qualifier }) => qualifier === name);
       const adds = file.platforms & user.platforms & ~covered;
       covered |= file.platforms;
-      return adds || file.dir === ranked[0]!.dir || isMember;
+      return adds || (file.isUnlisted === ranked[0]!.isUnlisted && (file.dir === ranked[0]!.dir || isMember));
     });
   }
 
@@ -139,7 +139,11 @@ export class Symbols {
               .filter((each) => !each.isQualified)
               .map((each) => each.file)
           : [];
-      for (const definer of this.choose(file, name, [...new Set([...candidates, ...byHand])]))
+      // What the project's own build does without is for another configuration, or the system has it.
+      const usable = [...new Set([...candidates, ...byHand])].filter((each) =>
+        file.isPlain ? each.isPlain : file.isUnlisted || !each.isUnlisted,
+      );
+      for (const definer of this.choose(file, name, usable))
         if (!definers.has(definer) && definers.add(definer)) file.needs.push({ name, definer });
     }
   }

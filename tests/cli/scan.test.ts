@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, symlinkSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { CALCULATOR, GREETER } from '../support/own-build-trees';
 import { SURVEY } from '../support/source-tree';
 import { workspace } from './targetry';
 
@@ -25,6 +26,28 @@ test('scan and adopt give a build that runs and passes its test', { timeout: 120
   expect(run('ctest', '--test-dir', 'out')).toContain('0 tests failed out of 1');
   expect(JSON.parse(targetry(['check', 'survey', '--json']).stdout)).toEqual({ problems: [] });
 });
+
+test.each([
+  ['Makefile', CALCULATOR, 'sum', '125 2.5 linux\n'],
+  ['configure.ac', GREETER, 'hello', 'greet 3.1 3.1 please 78 /usr/local/share/greet\n'],
+])(
+  'a program that needs what its %s says builds and runs',
+  { timeout: 120_000 },
+  (_, files, program, output) => {
+    const { targetry, write, dir, path, filesIn } = workspace();
+    for (const [name, text] of Object.entries(files)) write(`tree/${name}`, text);
+    expect(targetry(['scan', 'tree', '--out', 'design.json']).status).toBe(0);
+    expect(targetry(['generate', 'design.json', '--out', 'tree', '--adopt'])).toMatchObject({ status: 0 });
+    const adopted = filesIn('tree');
+    const run = (name, ...args) => execFileSync(name, args, { cwd: dir, encoding: 'utf8' });
+    run('cmake', '-S', 'tree', '-B', 'out', '-G', 'Ninja');
+    run('cmake', '--build', 'out');
+    expect(run(path(`out/bin/${program}`))).toBe(output);
+    expect(filesIn('tree')).toEqual(adopted);
+    const { problems } = JSON.parse(targetry(['check', 'tree', '--json']).stdout);
+    expect(problems.filter(({ code }) => code !== 'unchecked-cmake')).toEqual([]);
+  },
+);
 
 test('a zip scans like its folder, and --out keeps the design of another project', () => {
   const { targetry, write, read } = withSurvey();

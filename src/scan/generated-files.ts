@@ -1,0 +1,164 @@
+import { readCode } from '../design/code/read-code';
+import { groupBy } from '../design/collections';
+import { isHeader } from '../design/languages';
+import { basename, dirname, relativePath } from '../design/paths';
+import { asPlainText } from '../design/placeholders';
+import { areaOfFolder, stemOf } from './conventions';
+import { grammarOutputs, isGrammar } from './grammars';
+import type { OwnBuild } from './plan';
+import { ROOT, UNKNOWN, pathIn, type Making } from './plan/plan';
+import { shellCommands } from './plan/shell';
+import { fileFacts, textOf, type SourceTree } from './read-tree';
+
+// The code that the project's own build writes. It is added to the tree, so that includes and uses find it there.
+
+/** What writes a generated file. One with no command is a configured header. */
+export interface Maker {
+  name: string;
+  reason: string;
+  /** A configured header's is its template, if it has one. */
+  inputs: string[];
+  /** `out` gives the place of a generated file in the new build. */
+  command?: (out: (path: string) => string) => string[];
+  /** The program of the project's own that the command runs, as its Makefile names it. */
+  tool?: string;
+  /** The names that a template has between `@` signs. */
+  blanks?: string[];
+}
+
+export interface GeneratedFile {
+  path: string;
+  /** Code that stands for the file, as far as its content is known. */
+  text: string;
+  maker: Maker;
+}
+
+const TEMPLATE = /\.def(\.h\w*)$|(\.h\w*)\.(?:in|def|default|dist|example|sample|template|generic)$/;
+/** A build downloads nothing that the user did not draw, and runs no other build. */
+const NOT_REPEATED = /\b(curl|wget|fetch|clone|submodule|g?make|configure|config\.status|false|exit)\b/;
+
+function fromTemplate(path: string, template: string, text: string): GeneratedFile {
+  const blanks = [...new Set(text.match(/(?<=@)[A-Za-z_]\w*(?=@)/g))];
+  const reason = `The code includes ${basename(path)}, which is not in the tree. It is made from ${template}.`;
+  return { path, text, maker: { name: stemOf(path), inputs: [template], blanks, reason } };
+}
+
+function copiedFrom({ commands, dir, output }: Making): string | undefined {
+  const [copy, other] = commands.flatMap(shellCommands).filter(([program]) => program !== 'echo');
+  const [from = '', to = ''] = copy?.slice(1).filter((word) => !word.startsWith('-')) ?? [];
+  return copy?.[0] === 'cp' && !other && pathIn(dir, to) === output ? pathIn(dir, from) : undefined;
+}
+
+interface Known {
+  isSource: (path: string) => boolean;
+  isIncluded: (path: string) => boolean;
+  made: Set<string>;
+}
+
+/** Repeats a rule's commands in the shell, with the generated files in their new places. */
+function fromRule(making: Making, build: OwnBuild, { isSource, isIncluded, made }: Known): GeneratedFile[] {
+  const { output, inputs, dir, origin } = making;
+  const script = making.commands
+    .filter((line) => !/^(echo|printf) [^>|;&]*$/.test(line))
+    .map((line) => (/[;|]|\bcd /.test(line) ? `(${line})` : line))
+    .join(' && ');
+  const tool = inputs.find((path) => build.plan.links.some((link) => link.isProgram && link.output === path));
+  const placeOf = (path: string): RegExp =>
+    new RegExp(`(?<![\\w./-])(\\./)?${relativePath(dir, path).replace(/[^\w/]/g, '\\$&')}(?![\\w/])`, 'g');
+  const isLacking = (path: string): boolean =>
+    path !== tool && !isSource(path) && !made.has(path) && placeOf(path).test(script);
+  const namesOutput = placeOf(output).test(script);
+  if (
+    inputs.some(isLacking) ||
+    script.includes(UNKNOWN) ||
+    NOT_REPEATED.test(script) ||
+    !(namesOutput || tool)
+  )
+    return [];
+  const read = [...made].filter((path) => placeOf(path).test(script));
+  const command = (out: (path: string) => string): string[] => {
+    let text = asPlainText(script).replaceAll(ROOT, '{root}');
+    for (const path of [output, ...read]) text = text.replace(placeOf(path), () => `"${out(path)}"`);
+    if (tool) text = text.replace(placeOf(tool), '"{tool}"');
+    // A program that is not told where to write does so where it runs, which is the output folder.
+    if (!namesOutput) {
+      for (const path of inputs.filter(isSource))
+        text = text.replace(placeOf(path), () => `"{root}/${path}"`);
+      return ['sh', '-c', text];
+    }
+    return ['sh', '-c', `cd "{root}${dir === '.' ? '' : `/${dir}`}" && ${text}`];
+  };
+  const reason = `${origin} makes ${output} with these commands, which need a POSIX shell.`;
+  const maker = {
+    name: stemOf(output),
+    inputs: [...inputs.filter((path) => isSource(path) && !/makefile/i.test(basename(path))), ...read],
+    command,
+    tool,
+    reason,
+  };
+  const unnamed = namesOutput
+    ? []
+    : [output.replace(/\.\w+$/, '.h')].filter(
+        (path) => path !== output && !isSource(path) && isIncluded(path),
+      );
+  return [output, ...unnamed].map((path) => ({ path, text: '', maker }));
+}
+
+/** Adds the generated files that the code needs to `tree.code`, and gives the maker of each. */
+export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Promise<Map<string, Maker>> {
+  const makers = new Map<string, Maker>();
+  const included = new Set<string>();
+  for (const { includes } of tree.code.values())
+    for (const { name } of includes) included.add(basename(name));
+  const has = (path: string): boolean => tree.files.has(path) || makers.has(path);
+  const read = async (path: string): Promise<string> => {
+    const text = await textOf(tree.files.get(path)!);
+    return typeof text === 'string' ? text : '';
+  };
+  function add({ path, text, maker }: GeneratedFile): void {
+    makers.set(path, maker);
+    tree.code.set(path, fileFacts(readCode(text)));
+    if (!maker.command) tree.code.delete(maker.inputs[0] ?? '');
+  }
+  const { configuration, plan } = build;
+  for (const path of configuration?.headers.filter(
+    (header) => !has(header) && pathIn('.', header) === header,
+  ) ?? []) {
+    const text = [...configuration!.values].map(([name, value]) => `#define ${name} ${value}\n`).join('');
+    const reason = `${configuration!.path} writes ${path}. This has its values and checks, with no option given.`;
+    add({ path, text, maker: { name: stemOf(path), inputs: [], reason } });
+  }
+  const grammars = new Map<string, string>();
+  for (const path of tree.files.keys())
+    if (isGrammar(path) && areaOfFolder(dirname(path)) === 'main') grammars.set(path, await read(path));
+  for (const text of grammars.values())
+    for (const [, name] of text.matchAll(/^\s*#\s*include\s*["<]([^">\n]+)/gm)) included.add(basename(name!));
+  for (const [path, text] of grammars)
+    for (const file of grammarOutputs(path, text, build, has, (name) => included.has(name))) add(file);
+  const isWanted = (path: string): boolean =>
+    !has(path) && (included.has(basename(path)) || build.compileOf(path)?.isDefault === true);
+  for (const making of plan.makings.filter(({ output }) => isWanted(output))) {
+    const original = copiedFrom(making);
+    if (has(making.output)) continue;
+    if (original && tree.files.has(original) && isHeader(making.output))
+      add(fromTemplate(making.output, original, await read(original)));
+    else
+      fromRule(making, build, {
+        isSource: (path) => tree.files.has(path),
+        isIncluded: (path) => included.has(basename(path)),
+        made: new Set(makers.keys()),
+      }).forEach(add);
+  }
+  const templates = [...tree.files.keys()].filter((path) => TEMPLATE.test(path));
+  const named = groupBy(templates.length > 0 ? tree.code.keys() : [], basename);
+  for (const template of templates) {
+    const path = template.replace(TEMPLATE, '$1$2');
+    const isThere = named.get(basename(path))?.some((other) => makers.has(other) || !/win|msvc/i.test(other));
+    if (!isWanted(path) || isThere) continue;
+    const text = await read(template);
+    // Autoheader's template has an #undef for each macro, and nothing to fill in.
+    if (!template.endsWith('.in') || /@\w+@/.test(text) || !/^#\s*undef /m.test(text))
+      add(fromTemplate(path, template, text));
+  }
+  return makers;
+}

@@ -1,0 +1,98 @@
+import { includeText } from '../design/code/facts';
+import { LINUX } from '../design/code/guards';
+import { groupBy, reachable, unique } from '../design/collections';
+import { identifier } from '../design/names';
+import type { Project } from '../design/schema';
+import { canDoWithout, usersAmong, type CodeDraft, type Draft } from './draft';
+import { filesOf } from './group-files';
+import { isMissing } from './packages';
+import type { Findings } from './report';
+import { placeOf, type SourceFile } from './source-files';
+import { crossesLanguages } from './symbols';
+
+function bringsHeaders(draft: Draft): boolean {
+  return [...reachable([draft], ({ links }) => links.keys())].some(({ hasOwnPackages }) => hasOwnPackages);
+}
+
+/** A C name that two of the sources define, which no linker accepts. */
+function definedTwice(sources: SourceFile[]): string | undefined {
+  const definitions = sources
+    .filter(({ path, platforms, processor }) => path.endsWith('.c') && platforms & LINUX && !processor)
+    .flatMap(({ path, facts, activity }) =>
+      facts.definitions
+        .filter(({ guard, signature }) => signature !== '()' && activity(guard).sure & LINUX)
+        .map(({ name }) => ({ name, path })),
+    );
+  for (const [name, all] of groupBy(definitions, (each) => each.name)) {
+    const [first, second] = unique(all.map(({ path }) => path));
+    if (second && /[a-z]/.test(name)) return `${first} and ${second} both define ${name}`;
+  }
+  return undefined;
+}
+
+/** A target that cannot be built as it stands is put under an option, so that it does not stop the others. */
+export function setAsideIncomplete(drafts: CodeDraft[], project: Project, undecided: Findings): void {
+  const faults = new Map<Draft, string>();
+  // Only the files that lead to a missing header are followed, or each target would walk all that lies below it.
+  const used = reachable(
+    drafts.flatMap(({ group }) => group.sources),
+    ({ includes }) => includes.flatMap(({ target }) => target ?? []),
+  );
+  const leadsToMissing = reachable(
+    [...used].filter(({ includes }) => includes.some(isMissing)),
+    ({ includedBy }) => includedBy.map(({ from }) => from),
+  );
+  for (const draft of drafts) {
+    const { sources, main } = draft.group;
+    const own = new Set(draft.fields.type === 'interface' ? [] : filesOf(draft.group));
+    const isHeaderOnly = (file: SourceFile): boolean => !own.has(file) && file.needs.length === 0;
+    const compiled = reachable(sources, (file) =>
+      file.includes.flatMap(({ target, active }) =>
+        target && active.sure && leadsToMissing.has(target) && (own.has(target) || isHeaderOnly(target))
+          ? target
+          : [],
+      ),
+    );
+    for (const include of [...compiled].flatMap(({ includes }) => includes.filter(isMissing))) {
+      // The packages that the Makefile links are taken to bring the headers that are not here.
+      if (include.form === 'angled' && bringsHeaders(draft)) continue;
+      const fault = `${placeOf(include)} has ${includeText(include)}`;
+      undecided.add(
+        'These headers are not in the tree, and no known package has them. Add a package or a generator',
+        fault,
+      );
+      if (include.active.sure & include.from.platforms & LINUX && !faults.has(draft))
+        faults.set(draft, `${fault}, which was not found`);
+    }
+    // The scan does not know the system's macros, so only a test of the project's own is trusted.
+    const stop = main?.facts.errors.find(
+      ({ guard }) =>
+        main.activity(guard).sure & LINUX &&
+        (guard?.test.match(/\b(?!defined)[A-Za-z_]\w*/g) ?? []).every(
+          (name) => main.macros(name, 'linux') !== false,
+        ),
+    );
+    if (stop) faults.set(draft, `${main!.path}:${stop.line} stops with #error`);
+    const crossing = sources.flatMap((file) =>
+      file.needs.filter(({ definer }) => crossesLanguages(file, definer)).map((need) => ({ file, ...need })),
+    )[0];
+    if (crossing)
+      faults.set(
+        draft,
+        `${crossing.file.path} is C and needs ${crossing.name}, which ${crossing.definer.path} defines without extern "C"`,
+      );
+    const twice = draft.kind === 'test' && definedTwice(sources);
+    if (twice) faults.set(draft, twice);
+    if (draft.kind === 'test' && !main && !draft.fields.framework && !draft.when.found?.Catch2)
+      faults.set(draft, 'no main was found for its test cases');
+  }
+  const option = `${identifier(project.name).toUpperCase()}_BUILD_INCOMPLETE`;
+  const withUsers = usersAmong(drafts);
+  for (const [draft, fault] of faults) {
+    const users = withUsers([draft]);
+    if (!canDoWithout(users, drafts)) continue;
+    project.options = [{ name: option, description: 'Build the targets that lack a header or a definition' }];
+    for (const user of users) user.when.option = { [option]: true };
+    undecided.add(`These are built only with ${option}`, `${draft.name}: ${fault}`);
+  }
+}

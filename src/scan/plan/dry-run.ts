@@ -1,0 +1,223 @@
+import { isReadable } from '../../design/code/project-code';
+import { groupBy, unique } from '../../design/collections';
+import { basename, dirname, joinPath } from '../../design/paths';
+import { Toolchain, flagsIn } from './commands';
+import { stemIn, type MakeVariables } from './make-variables';
+import { Makefile, type Rule } from './makefile';
+import { UNKNOWN, pathIn, wordsIn, type Plan } from './plan';
+import { filesNamed, shellCommands, withOutputs, type Place } from './shell';
+
+const PLATFORM_ENDINGS = {
+  linux: ['linux', 'Linux', 'unix', 'posix', 'gcc'],
+  macos: ['macos', 'osx', 'darwin', 'Darwin', 'unix', 'posix'],
+  windows: ['mingw', 'mingw32'],
+};
+const BUILT_IN_RULES = ['c', 'cc', 'cpp'].flatMap((ending): Rule[] => [
+  { targets: ['%.o'], needs: [`%.${ending}`], commands: [`$(COMPILE.${ending}) -o $@ $<`] },
+  { targets: ['%'], needs: [`%.${ending}`], commands: [`$(LINK.${ending}) $^ $(LOADLIBES) $(LDLIBS) -o $@`] },
+]);
+const GRAMMAR_RULES: Rule[] = [
+  { targets: ['%.c'], needs: ['%.y'], commands: ['$(YACC) $(YFLAGS) $<'] },
+  { targets: ['%.c'], needs: ['%.l'], commands: ['$(LEX) $(LFLAGS) $<'] },
+];
+const DEEPEST_RULE = 50;
+
+export function makefileIn({ files, dir, platform }: Place): string | undefined {
+  const own = PLATFORM_ENDINGS[platform].flatMap((ending) => [`Makefile.${ending}`, `makefile.${ending}`]);
+  return ['GNUmakefile', 'makefile', 'Makefile', ...own, 'Makefile.in']
+    .map((name) => joinPath(dir, name))
+    .find((path) => files.textOf(path) !== undefined)
+    ?.replace(/\.in$/, '');
+}
+
+/** `.c.o:` is the old way to write `%.o: %.c`. */
+function asPattern(rule: Rule): Rule[] {
+  const [, from, to = ''] = /^(\.[a-z]+)(\.[a-z]+)?$/.exec(rule.targets[0] ?? '') ?? [];
+  if (from) return [{ ...rule, targets: [`%${to}`], needs: [`%${from}`] }];
+  return rule.targets.some((target) => target.includes('%')) ? [rule] : [];
+}
+
+/** One run of make. It walks the rules as `make -n` would, and hands their commands to its owner. */
+class Run {
+  readonly makefile: Makefile;
+  private readonly place: Place;
+  private readonly owner: DryRun;
+  private readonly byTarget: Map<string, { rule: Rule }[]>;
+  private readonly patterns: Rule[];
+  private readonly done = new Set<string | Rule>();
+
+  constructor(makefile: Makefile, owner: DryRun) {
+    this.makefile = makefile;
+    this.place = makefile.variables.place;
+    this.owner = owner;
+    this.patterns = [...makefile.rules.flatMap(asPattern), ...BUILT_IN_RULES, ...GRAMMAR_RULES].filter(
+      ({ commands }) => commands.length > 0,
+    );
+    this.byTarget = groupBy(
+      makefile.rules
+        .filter((rule) => asPattern(rule).length === 0)
+        .flatMap((rule) => rule.targets.map((target) => ({ target: plain(target), rule })))
+        .filter(({ target }) => !/^\.[A-Z_]+$/.test(target)),
+      ({ target }) => target,
+    );
+  }
+
+  goals(): string[] {
+    return [...wordsIn(this.makefile.variables.get('.DEFAULT_GOAL')), ...this.byTarget.keys()];
+  }
+
+  /** The name by which a file that exists is found, here or in a folder that make searches. */
+  private existing(name: string): string | undefined {
+    const { files, dir } = this.place;
+    return [name, ...this.makefile.searched.filter(Boolean).map((folder) => `${folder}/${name}`)].find(
+      (each) => files.has(pathIn(dir, each) ?? ''),
+    );
+  }
+
+  private implicit(target: string, mayChain = true): Rule | undefined {
+    this.place.files.spend(this.patterns.length);
+    const canMake = (need: string): boolean =>
+      this.existing(need) !== undefined ||
+      this.byTarget.has(plain(need)) ||
+      (mayChain && this.implicit(need, false) !== undefined);
+    for (const rule of this.patterns)
+      for (const pattern of rule.targets.map(plain)) {
+        const stem = stemIn(pattern, target);
+        if (!stem || (pattern === '%' && (!mayChain || this.existing(target) || /\.[cho]$/.test(target))))
+          continue;
+        const fill = (word: string): string => word.replace('%', () => stem);
+        if (rule.needs.every((need) => !need.includes('%') || canMake(fill(need))))
+          return {
+            targets: rule.targets.map(fill),
+            needs: rule.needs.map(fill),
+            commands: rule.commands,
+            stem,
+          };
+      }
+    return undefined;
+  }
+
+  make(name: string, isDefault: boolean, outer = this.makefile.variables, depth = 0): void {
+    const target = plain(name);
+    if (isDefault && target.includes(UNKNOWN)) this.owner.plan.hasGaps = true;
+    if (this.done.has(target) || depth > DEEPEST_RULE) return;
+    this.done.add(target);
+    const scope = outer.inner();
+    this.place.files.spend(this.makefile.local.length);
+    for (const [pattern, assignment] of this.makefile.local)
+      if (stemIn(plain(pattern), target) !== undefined) scope.assign(...assignment);
+    const rules = (this.byTarget.get(target) ?? []).map(({ rule }) => rule);
+    const rule = rules.findLast(({ commands }) => commands.length > 0) ?? this.implicit(target);
+    const listed = unique([...(rule?.needs ?? []), ...rules.flatMap(({ needs }) => needs)]);
+    const needs = listed.flatMap((need) =>
+      /[*?]/.test(need) ? filesNamed(this.place, need).filter((each) => this.existing(each)) : need,
+    );
+    for (const need of needs) this.make(need, isDefault, scope, depth + 1);
+    if (!rule) return;
+    const found = needs.map((need) => this.existing(need) ?? need);
+    const commands = this.commandsOf(rule, target, found, scope);
+    const isCompiled = this.owner.follow(this.makefile, commands, isDefault);
+    const [path, ...inputs] = [target, ...found].map((each) => pathIn(this.place.dir, each) ?? UNKNOWN);
+    if (isCompiled || !(isReadable(path!) || /\.(inc|def|i)$/.test(path!)) || this.existing(target)) return;
+    const { dir } = this.place;
+    this.owner.plan.makings.push({ output: path!, inputs, dir, commands, origin: this.makefile.path });
+  }
+
+  private commandsOf(rule: Rule, target: string, needs: string[], scope: MakeVariables): string[] {
+    const all = needs.join(' ');
+    const [first = '', stem] = [needs[0], rule.stem ?? target.replace(/\.\w+$/, '')];
+    const automatic = { '@': target, '<': first, '^': all, '+': all, '?': all, '*': stem };
+    const parts = {
+      '@D': dirname(target),
+      '@F': basename(target),
+      '<F': basename(first),
+      '*F': basename(stem),
+    };
+    const inner = scope.inner({ ...automatic, ...parts });
+    return rule.commands
+      .flatMap((command) => inner.expand(command).split('\n'))
+      .map((line) => line.replace(/^[\s@+-]+/, ''))
+      .filter((line) => line !== '' && !line.startsWith('#'));
+  }
+}
+
+function plain(target: string): string {
+  return target.replace(/^(\.\/+)+/, '').replace(/\/(\.?\/)+/g, '/');
+}
+
+/** Works out what a project's Makefiles would compile and link, from their text alone. */
+export class DryRun {
+  readonly plan: Plan;
+  private readonly toolchain: Toolchain;
+  private readonly runs = new Map<string, Run>();
+  private depth = 0;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.toolchain = new Toolchain(plan);
+  }
+
+  hasRead(path: string): boolean {
+    return [...this.runs.values()].some(({ makefile }) => makefile.path === path);
+  }
+
+  /** Takes a Makefile whose rules `makeTheRest` is to walk. */
+  add(makefile: Makefile): void {
+    this.runs.set(makefile.path, new Run(makefile, this));
+  }
+
+  /** Does what `make ARGS` would do in a folder. */
+  make(place: Place, args: string[], isDefault: boolean): void {
+    const after = (flag: string): string | undefined =>
+      args.includes(flag)
+        ? args[args.indexOf(flag) + 1]
+        : args.find((word) => word.startsWith(flag))?.slice(2);
+    const dir = pathIn(place.dir, after('-C') ?? '.');
+    const words = args.filter((word, at) => !word.startsWith('-') && !/^-[Cfj]$/.test(args[at - 1] ?? ''));
+    const given = words.filter((word) => word.includes('=')).map((word) => word.split(/=(.*)/, 2));
+    // Apart from the plain build, a run with other settings is for debugging, coverage or the like.
+    if (given.length > 0 && !isDefault) return;
+    const path = dir && (after('-f') ? pathIn(dir, after('-f')!) : makefileIn({ ...place, dir }));
+    if (!path && isDefault) this.plan.hasGaps = true;
+    if (!path || this.depth > DEEPEST_RULE) return;
+    const key = JSON.stringify([dir, path, given]);
+    if (!this.runs.has(key))
+      this.runs.set(key, new Run(new Makefile({ ...place, dir }, path, Object.fromEntries(given)), this));
+    const run = this.runs.get(key)!;
+    const flags = run.makefile.variables.expand('$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS) $(DEFS)');
+    if (isDefault && !this.plan.flags?.defines.length)
+      this.plan.flags = { ...flagsIn(dir, shellCommands(flags).flat()), origin: path };
+    const goals = words.filter((word) => !word.includes('='));
+    this.depth++;
+    for (const goal of goals.length > 0 ? goals : run.goals().slice(0, 1)) run.make(goal, isDefault);
+    this.depth--;
+  }
+
+  /** Walks the rules that the plain build does not reach, such as those of tests. */
+  makeTheRest(): void {
+    for (const run of this.runs.values()) for (const goal of run.goals()) run.make(goal, false);
+  }
+
+  /** Follows a rule's commands, and tells whether any of them compiles or links. */
+  follow({ variables, path: origin }: Makefile, lines: string[], isDefault: boolean): boolean {
+    let isCompiled = false;
+    for (const line of lines) {
+      const text = withOutputs(variables.place, line);
+      const [, name, list = '', body] = /\bfor (\w+) in ([^;]*);\s*do\b(.*)\bdone\b/.exec(text) ?? [];
+      const turn = (word: string): string =>
+        body!.replace(new RegExp(`\\$(${name}\\b|\\{${name}\\})`, 'g'), () => word);
+      for (const pass of name ? wordsIn(list).map(turn) : [text]) {
+        let { place } = variables;
+        place.files.spend(pass.length / 4);
+        for (const command of shellCommands(pass)) {
+          const start = command.findIndex((word) => !/^(\w+=.*|then|else|do|\{|ccache|exec)$/s.test(word));
+          const [program = '', ...args] = command.slice(start);
+          if (program === 'cd') place = { ...place, dir: pathIn(place.dir, args[0] ?? '') ?? UNKNOWN };
+          else if (/^g?make$/.test(program)) this.make(place, args, isDefault);
+          else if (this.toolchain.take(place, [program, ...args], { origin, isDefault })) isCompiled = true;
+        }
+      }
+    }
+    return isCompiled;
+  }
+}

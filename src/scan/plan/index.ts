@@ -1,0 +1,163 @@
+import { PLATFORMS } from '../../design/choices';
+import { EVERYWHERE, LINUX, type Platform, type Platforms } from '../../design/code/guards';
+import { groupBy } from '../../design/collections';
+import { dirname } from '../../design/paths';
+import type { TreeFile } from '../../formats/file-tree';
+import { areaOfFolder, areaOfName, stemOf } from '../conventions';
+import type { Findings } from '../report';
+import { readConfiguration, type Configuration } from './autoconf';
+import { planAutomake } from './automake';
+import { TooInvolved, buildFiles } from './build-files';
+import { DryRun, makefileIn } from './dry-run';
+import type { BuildFiles, Compile, Flags, Plan, PlannedLink } from './plan';
+
+const emptyPlan = (): Plan => ({ compiles: [], links: [], makings: [], hasGaps: false });
+
+function planFor(files: BuildFiles, platform: Platform, configuration?: Configuration): Plan {
+  const run = new DryRun(emptyPlan());
+  const at = (dir: string) => ({ files, dir, platform });
+  if (configuration) planAutomake(at('.'), configuration, run);
+  for (const dir of ['.', 'src', 'source'])
+    if (run.plan.compiles.length === 0 && makefileIn(at(dir))) run.make(at(dir), [], true);
+  run.makeTheRest();
+  for (const dir of new Set(['*/*akefile', '*/*/*akefile'].flatMap(files.matching).map(dirname)))
+    if (!run.hasRead(makefileIn(at(dir)) ?? '')) run.make(at(dir), [], false);
+  run.makeTheRest();
+  return run.plan;
+}
+
+function isProduct({ source }: Compile): boolean {
+  return areaOfFolder(dirname(source)) === 'main' && areaOfName(stemOf(source)) === 'main';
+}
+
+/** One platform's plan, indexed by source. */
+class PlanIndex {
+  readonly plan: Plan;
+  readonly bit: Platforms;
+  /** The first command for each source, which is that of the plain build if it has one. */
+  readonly first = new Map<string, Compile>();
+  readonly links: Map<string, { link: PlannedLink }[]>;
+  /** The flags that most of the product's sources get, which stand in for those of a source that no rule names. */
+  readonly usual: Flags & { origin: string };
+
+  constructor(plan: Plan, bit: Platforms) {
+    this.plan = plan;
+    this.bit = bit;
+    const defaultFirst = <Item extends { isDefault: boolean }>(items: Item[]): Item[] =>
+      items.toSorted((a, b) => Number(b.isDefault) - Number(a.isDefault));
+    for (const compile of defaultFirst(plan.compiles))
+      if (!this.first.has(compile.source)) this.first.set(compile.source, compile);
+    this.links = groupBy(
+      defaultFirst(plan.links).flatMap((link) => link.compiles.map(({ source }) => ({ source, link }))),
+      ({ source }) => source,
+    );
+    const product = [...this.first.values()].filter((compile) => compile.isDefault && isProduct(compile));
+    const ofMost = (key: keyof Flags): string[] =>
+      [
+        ...groupBy(
+          product.flatMap((compile) => [...new Set(compile[key])]),
+          (flag) => flag,
+        ),
+      ]
+        .filter(([, { length }]) => 2 * length > product.length)
+        .map(([flag]) => flag);
+    const counted = {
+      defines: ofMost('defines'),
+      includeDirs: ofMost('includeDirs'),
+      options: ofMost('options'),
+    };
+    this.usual = product[0]
+      ? { ...counted, origin: product[0].origin }
+      : (plan.flags ?? { ...counted, origin: '' });
+  }
+}
+
+/** What the project's Makefiles, or its files for Autoconf and Automake, say in their text. None of it is run. */
+export class OwnBuild {
+  readonly configuration?: Configuration;
+  /** The plan for Linux, which names the programs and the generated files. */
+  readonly plan: Plan;
+  /** Whether the plain build is known in full, so that a source which no rule names is not meant to be built. */
+  readonly isKnown: boolean;
+  private readonly indexes: [linux: PlanIndex, ...others: PlanIndex[]];
+
+  constructor([plan = emptyPlan(), ...others]: Plan[], configuration?: Configuration) {
+    this.configuration = configuration;
+    this.plan = plan;
+    const told = others.flatMap((other, at) =>
+      other.compiles.length > 0 || other.flags ? new PlanIndex(other, 2 << at) : [],
+    );
+    this.indexes = [new PlanIndex(plan, LINUX), ...told];
+    this.isKnown =
+      !plan.hasGaps && plan.links.some(({ isDefault, compiles }) => isDefault && compiles.some(isProduct));
+  }
+
+  /** Each value that `of` gives in some platform's plan, with those platforms. */
+  private where(of: (index: PlanIndex) => string[]): Map<string, Platforms> {
+    const found = new Map<string, Platforms>();
+    for (const index of this.indexes)
+      for (const value of of(index)) found.set(value, (found.get(value) ?? 0) | index.bit);
+    return found;
+  }
+
+  /** With no path, gives what most sources get. */
+  flagsOf(key: keyof Flags, path = ''): Map<string, Platforms> {
+    return this.where(({ first, usual }) => (first.get(path) ?? usual)[key]);
+  }
+
+  originOf(path: string): string {
+    return (this.compileOf(path) ?? this.indexes[0].usual).origin;
+  }
+
+  compileOf(path: string): Compile | undefined {
+    return this.indexes[0].first.get(path);
+  }
+
+  isNamed(path: string): boolean {
+    return this.indexes.some(({ first, links }) => links.has(path) || first.get(path)?.isDefault);
+  }
+
+  isPlain(path: string): boolean {
+    return this.indexes.some(({ first }) => first.get(path)?.isDefault);
+  }
+
+  /** The platforms whose plain build has the source, if that of some platform has it. */
+  platformsOf(path: string): Platforms {
+    const having = this.where(({ first }) => (first.get(path)?.isDefault ? [path] : [])).get(path);
+    const lacking = this.indexes.filter(({ first }) => first.size > 0 && !first.get(path)?.isDefault);
+    return having ? lacking.reduce((all, { bit }) => all & ~bit, EVERYWHERE) : EVERYWHERE;
+  }
+
+  /** The programs and libraries that hold the source, with those of the plain build first. */
+  linksOf(path: string): PlannedLink[] {
+    return (this.indexes[0].links.get(path) ?? []).map(({ link }) => link);
+  }
+
+  /** The libraries that all programs with this source link. A program's other builds do not count. */
+  librariesOf(path: string, isMain: boolean): Map<string, Platforms> {
+    return this.where(({ links }) => {
+      const all = (links.get(path) ?? []).map(({ link }) => link).filter((link) => isMain || link.isDefault);
+      const linked = all.filter(({ output }) => !output.endsWith('.a'));
+      const [first, ...others] = isMain ? linked.slice(0, 1) : linked;
+      return (
+        first?.libraries.filter((name) => others.every(({ libraries }) => libraries.includes(name))) ?? []
+      );
+    });
+  }
+}
+
+export async function readOwnBuild(tree: Map<string, TreeFile>, findings: Findings): Promise<OwnBuild> {
+  const files = await buildFiles(tree);
+  const script = ['configure.ac', 'configure.in'].find(files.textOf);
+  const configuration = script ? readConfiguration(script, files.textOf(script)!) : undefined;
+  try {
+    return new OwnBuild(
+      PLATFORMS.map((platform) => planFor(files, platform, configuration)),
+      configuration,
+    );
+  } catch (error) {
+    if (!(error instanceof TooInvolved)) throw error;
+    findings.add('Not read', 'The Makefiles: their rules and variables take too many steps to work out');
+    return new OwnBuild([], configuration);
+  }
+}
