@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { middleOf, type Editor } from './support/editor';
+import { middleOf, overlap, type Editor } from './support/editor';
 import { expect, test } from './support/fixtures';
 
 const FORGE = JSON.parse(readFileSync(new URL('../bench/designs/forge.json', import.meta.url), 'utf8'));
@@ -78,11 +78,9 @@ test('25 nodes open with every name readable and none under a control, and text 
   await expect(editor.button('Unfold the palette')).toBeVisible();
   for (const { name } of FORGE.nodes) await expect(editor.node(name)).toBeInViewport({ ratio: 0.99 });
   expect((await textsOn(page)).filter(({ fits }) => !fits)).toEqual([]);
-  const boxesOf = (selector: string) =>
-    page.locator(selector).evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
-  const controls = await boxesOf('.minimap, .legend, .canvas-tools');
-  const covered = (await boxesOf('.react-flow__node, .arrow-label')).filter((a) =>
-    controls.some((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),
+  const controls = await editor.boxesOf('.minimap, .legend, .canvas-tools');
+  const covered = (await editor.boxesOf('.react-flow__node, .arrow-label')).filter((a) =>
+    controls.some((b) => overlap(a, b)),
   );
   expect([controls.length, covered]).toEqual([3, []]);
   for (const step of range(4)) {
@@ -95,6 +93,21 @@ test('25 nodes open with every name readable and none under a control, and text 
   await editor.command('physics_tests');
   await expect(editor.field('Name')).toHaveValue('physics_tests');
   await expect(editor.node('physics_tests')).toBeInViewport({ ratio: 0.99 });
+});
+
+test('a chain of 26 folders opens with every name and count readable', async ({ editor, page }) => {
+  const name = (index: number) => `part${index}`;
+  await editor.open({
+    nodes: range(104).map((index) => ({
+      kind: 'library',
+      name: name(index),
+      dir: `layer${index >> 2}/${name(index)}`,
+    })),
+    edges: range(103).map((index) => link(name(index), name(index + 1))),
+  });
+  for (const index of range(26)) await expect(group(page, `layer${index}`)).toBeInViewport({ ratio: 0.99 });
+  const texts = await textsOn(page);
+  expect(texts.filter(({ pixels, fits }) => pixels >= 9.999 && fits)).toHaveLength(2 * 26);
 });
 
 test('routes are drawn until their node moves, and come back after a reload', async ({ editor, page }) => {

@@ -13,6 +13,10 @@ export async function middleOf(locator: Locator): Promise<Point> {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
+export function overlap(a: DOMRect, b: DOMRect): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
 /** The page, used as a person would: through the mouse, the keyboard and files. */
 export class Editor {
   readonly page: Page;
@@ -111,6 +115,12 @@ export class Editor {
   async spot(across: number, down: number): Promise<Point> {
     const { x, y, width, height } = (await this.page.locator('.canvas').boundingBox())!;
     return { x: x + width * across, y: y + height * down };
+  }
+
+  boxesOf(selector: string): Promise<DOMRect[]> {
+    return this.page
+      .locator(selector)
+      .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
   }
 
   async pointOn(sentence: string): Promise<Point> {

@@ -184,6 +184,7 @@ test('a design opens whole if it can be read so', async () => {
     );
   };
   expect((await chain(12)).grouped).toBe(false);
-  expect((await chain(32)).grouped).toBe(true);
+  expect((await chain(32)).grouped).toBe(false);
+  expect((await chain(88)).grouped).toBe(true);
   expect((await arrange(request(inFolder('a', 40), [], { grouped: 'auto' }))).grouped).toBe(false);
 });

@@ -68,7 +68,12 @@ export function impliedPairs(request: ArrangeRequest): Set<string> {
   return new Set([...impliedLinks(bundles.filter((bundle) => !back.has(bundle)))].map(keyOf));
 }
 
-async function arrangeItems(request: ArrangeRequest, top: Item[], grouped: boolean): Promise<Arrangement> {
+async function arrangeItems(
+  request: ArrangeRequest,
+  top: Item[],
+  grouped: boolean,
+  uselessBelow = 0,
+): Promise<Arrangement> {
   const { layOut } = await import('./engine');
   const parentOf = parentsOf(top);
   const open = new Set([...request.open, ...request.reveal.flatMap((id) => lineageOf(parentOf, id))]);
@@ -109,7 +114,13 @@ async function arrangeItems(request: ArrangeRequest, top: Item[], grouped: boole
       };
     });
     const edges = edgesBetween(items, bundlesIn.get(parent?.id) ?? []);
-    return { items, inner, sizes, edges, layout: await layOut({ boxes: sizes, edges }, folded) };
+    return {
+      items,
+      inner,
+      sizes,
+      edges,
+      layout: await layOut({ boxes: sizes, edges }, folded, uselessBelow),
+    };
   }
 
   const groups: Group[] = [];
@@ -146,8 +157,10 @@ export async function arrange(request: ArrangeRequest): Promise<Arrangement> {
   const { nodes, edges, grouped } = request;
   const count = nodes.filter(({ hidden }) => !hidden).length;
   if (grouped === false || (grouped === 'auto' && count <= NEVER_WHOLE)) {
-    const whole = await arrangeItems(request, nodes, false);
-    if (grouped === false || count <= ALWAYS_WHOLE || isReadable(whole)) return whole;
+    const staysWhole = grouped === false || count <= ALWAYS_WHOLE;
+    // Untangling changes the size a little, so only a drawing that is far too large is given up early.
+    const whole = await arrangeItems(request, nodes, false, staysWhole ? 0 : 0.75 * WHOLE_ZOOM);
+    if (staysWhole || isReadable(whole)) return whole;
   }
   const top = groupTree(nodes, edges);
   return arrangeItems(request, top, top.some(isBranch));

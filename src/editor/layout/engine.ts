@@ -3,6 +3,7 @@ import { countCrossings, polylineOf } from './crossings';
 import { runDot, type Style } from './graphviz';
 import { layOutInLayers, layersCrossed } from './layered-layout';
 import { READABLE_ZOOM, zoomToFit, type Layout, type LayoutBox, type LayoutGraph } from './layout-graph';
+import { wrapDrawing } from './wrap-drawing';
 
 /** The time that `dot` takes grows fast with the layers that edges cross. Past this it would take minutes. */
 const MAX_DOT_WORK = 6000;
@@ -17,31 +18,59 @@ const CLEARLY_LARGER = 1.12;
 const LEAST_USEFUL_ZOOM = 0.3;
 const MAX_AIRY_ASPECT = 1.9;
 const GRID_GAP = 24;
+const MAX_STRIPS = 6;
+const WRAPPED_ZOOM = 0.5;
+const FIRST_STYLE: Style = { direction: 'LR', seed: 0, stagger: 1 };
+
+interface Drawing {
+  style: Style;
+  layout: Layout;
+}
 
 /** Each opening of a group lays out all the open groups again, and most are as they were. */
-const drawings = new Map<string, ReturnType<typeof bestDrawing>>();
+const drawings = new Map<string, Drawing>();
 let loading: Promise<Viz> | undefined;
 
 function crossingsOf({ routes }: Layout): number {
   return countCrossings(routes.flatMap((route) => (route ? [polylineOf(route.curve)] : [])));
 }
 
-/** Chooses the shape that fills the screen best, and then the order with the fewest crossings. */
-function bestDrawing(viz: Viz, graph: LayoutGraph, work: number): { style: Style; layout: Layout } {
-  const draw = (style: Style): { style: Style; layout: Layout } => ({
-    style,
-    layout: runDot(viz, graph, style),
-  });
-  const tries = Math.min(MAX_TRIES, Math.floor(WORK_FOR_TRIES / work));
-  let best = draw({ direction: 'LR', seed: 0, stagger: 1 });
-  if (tries < 2) return best;
-  const reshape = (change: Partial<Style>): void => {
-    const other = draw({ ...best.style, ...change });
+function drawingIn(viz: Viz, graph: LayoutGraph, style: Style): Drawing {
+  return { style, layout: runDot(viz, graph, style) };
+}
+
+/** The shape that fills the screen best. */
+function bestShape(viz: Viz, graph: LayoutGraph): Drawing {
+  const plain = [drawingIn(viz, graph, FIRST_STYLE)];
+  let best = plain[0]!;
+  const consider = (other: Drawing): void => {
     const needed = Math.max(LEAST_USEFUL_ZOOM, CLEARLY_LARGER * zoomToFit(best.layout));
     if (zoomToFit(other.layout) >= needed) best = other;
   };
-  if (zoomToFit(best.layout) < COMFORTABLE_ZOOM) reshape({ direction: 'TB' });
-  for (const stagger of [2, 3]) if (zoomToFit(best.layout) < READABLE_ZOOM) reshape({ stagger });
+  if (zoomToFit(best.layout) >= COMFORTABLE_ZOOM) return best;
+  plain.push(drawingIn(viz, graph, { ...FIRST_STYLE, direction: 'TB' }));
+  consider(plain[1]!);
+  for (const stagger of [2, 3])
+    if (zoomToFit(best.layout) < READABLE_ZOOM) consider(drawingIn(viz, graph, { ...best.style, stagger }));
+  // A wrapped drawing is harder to follow, so each further strip must be needed.
+  for (let strips = 2; strips <= MAX_STRIPS && zoomToFit(best.layout) < WRAPPED_ZOOM; strips++) {
+    if (!best.style.strips && zoomToFit(best.layout) >= READABLE_ZOOM) break;
+    for (const { style, layout } of plain)
+      consider({
+        style: { ...style, strips },
+        layout: wrapDrawing(layout, graph.boxes, strips, style.direction === 'TB'),
+      });
+  }
+  return best;
+}
+
+/** Chooses the shape, and then the order with the fewest crossings. */
+function bestDrawing(viz: Viz, graph: LayoutGraph, work: number, uselessBelow: number): Drawing {
+  const draw = (style: Style): Drawing => drawingIn(viz, graph, style);
+  const tries = Math.min(MAX_TRIES, Math.floor(WORK_FOR_TRIES / work));
+  if (tries < 2) return draw(FIRST_STYLE);
+  let best = bestShape(viz, graph);
+  if (zoomToFit(best.layout) < uselessBelow) return best;
 
   const leastZoom = Math.min(COMFORTABLE_ZOOM, zoomToFit(best.layout));
   const staysReadable = (layout: Layout): boolean =>
@@ -64,15 +93,16 @@ function bestDrawing(viz: Viz, graph: LayoutGraph, work: number): { style: Style
   return costsNothing ? airy : best;
 }
 
-async function layOutLinked(graph: LayoutGraph, folded: LayoutBox[]): Promise<Layout> {
+async function layOutLinked(graph: LayoutGraph, folded: LayoutBox[], uselessBelow: number): Promise<Layout> {
   if (graph.boxes.length === 0) return { corners: [], routes: [], width: 0, height: 0 };
   const work = graph.boxes.length + layersCrossed(graph);
   if (work > MAX_DOT_WORK) return layOutInLayers(graph);
   const viz = await (loading ??= instance());
   try {
-    const key = JSON.stringify([folded, graph.edges]);
+    const key = JSON.stringify([folded, graph.edges, uselessBelow]);
     if (drawings.size > MAX_DRAWINGS_KEPT) drawings.clear();
-    if (!drawings.has(key)) drawings.set(key, bestDrawing(viz, { ...graph, boxes: folded }, work));
+    if (!drawings.has(key))
+      drawings.set(key, bestDrawing(viz, { ...graph, boxes: folded }, work, uselessBelow));
     const { style, layout } = drawings.get(key)!;
     return folded.every((box, index) => box === graph.boxes[index]) ? layout : runDot(viz, graph, style);
   } catch {
@@ -99,8 +129,13 @@ function rowsBelow(above: Layout, boxes: LayoutBox[], rowWidth: number): Layout 
 /**
  * Lays out a graph with dependents before dependencies. `folded` gives each box's size while no group is open.
  * Those sizes alone decide the shape and the order, so opening a group only pushes its neighbours aside.
+ * No time goes into untangling a drawing that fits the screen only below the zoom `uselessBelow`.
  */
-export async function layOut({ boxes, edges }: LayoutGraph, folded = boxes): Promise<Layout> {
+export async function layOut(
+  { boxes, edges }: LayoutGraph,
+  folded = boxes,
+  uselessBelow = 0,
+): Promise<Layout> {
   // `dot` would put all the boxes that have no edge in one column.
   const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
   const [linked, lone] = [true, false].map((wanted) =>
@@ -113,6 +148,7 @@ export async function layOut({ boxes, edges }: LayoutGraph, folded = boxes): Pro
       edges: edges.map((edge) => ({ ...edge, from: places.get(edge.from)!, to: places.get(edge.to)! })),
     },
     linked.map((index) => folded[index]!),
+    uselessBelow,
   );
   const loneArea = lone.reduce(
     (sum, index) => sum + (folded[index]!.width + GRID_GAP) * (folded[index]!.height + GRID_GAP),

@@ -1,6 +1,7 @@
 import type { Viz } from '@viz-js/viz';
 import type { Position } from '../../design/schema';
 import type { Curve, Layout, LayoutEdge, LayoutGraph, Route, Segment } from './layout-graph';
+import { wrapDrawing } from './wrap-drawing';
 
 /** One of the ways in which `dot` can draw a graph. */
 export interface Style {
@@ -13,6 +14,8 @@ export interface Style {
   airy?: boolean;
   /** Multiplies the gap between layers. */
   stretch?: number;
+  /** Wraps the drawing in this many rows or columns. */
+  strips?: number;
 }
 
 interface DotOutput {
@@ -94,5 +97,6 @@ export function runDot(viz: Viz, graph: LayoutGraph, style: Style): Layout {
     if (curve.length > 0)
       routes[Number(id)] = { curve: curve as Curve, labelAt: lp ? pointOf(lp) : undefined };
   }
-  return { corners, routes, width: right - left, height: top - bottom };
+  const layout = { corners, routes, width: right - left, height: top - bottom };
+  return style.strips ? wrapDrawing(layout, graph.boxes, style.strips, style.direction === 'TB') : layout;
 }

@@ -66,11 +66,27 @@ export function translated<Point extends Position>(point: Point, by: Position): 
   return { ...point, x: point.x + by.x, y: point.y + by.y };
 }
 
-export function translatedRoute({ curve, labelAt }: Route, by: Position): Route {
-  return {
-    curve: curve.map((segment) => segment.map((point) => translated(point, by))) as Curve,
-    labelAt: labelAt && translated(labelAt, by),
-  };
+export function transposed({ x, y }: Position): Position {
+  return { x: y, y: x };
+}
+
+export function mapRoute({ curve, labelAt }: Route, move: (point: Position) => Position): Route {
+  return { curve: curve.map((segment) => segment.map(move)) as Curve, labelAt: labelAt && move(labelAt) };
+}
+
+export function translatedRoute(route: Route, by: Position): Route {
+  return mapRoute(route, (point) => translated(point, by));
+}
+
+export function boxAround(points: readonly Position[], width = 0, height = 0): Rect {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y } of points) {
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x);
+    bottom = Math.max(bottom, y);
+  }
+  return { x: left, y: top, width: right - left + width, height: bottom - top + height };
 }
 
 /** Places cards in a square grid, for when no layout can be waited for. */

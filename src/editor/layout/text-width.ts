@@ -5,6 +5,7 @@ const WIDTHS: [RegExp, number][] = [
   [/[_-]/, 0.47],
   [/[mwMW]/, 0.93],
   [/[a-z]/, 0.6],
+  [/[ACDGHNOQUVX]/, 0.75],
   [/[ -\u2e7f]/, 0.68],
   [/[^]/, 1],
 ];
