@@ -3,7 +3,8 @@ import { memo, type CSSProperties, type ReactNode } from 'react';
 import { useView } from '../state/view';
 import { EdgeEnds } from './edge-dragging';
 import type { CanvasEdge } from './flow-store';
-import { arrowPath, curvePath, edgeCurve, labelPosition, type Rect } from '../scene/geometry';
+import { arrowPath, curvePath, edgeCurve, type Rect } from '../scene/geometry';
+import { labelPosition } from '../scene/edge-label';
 import { minFontAt, showsEdgeLabels } from '../scene/lettering';
 import { mergedWidth } from '../scene/scene-items';
 import { useCamera } from '../viewport/camera';
@@ -26,7 +27,9 @@ export const Arrow = memo(function Arrow({ id, source, target, data }: EdgeProps
     ? edgeCurve({ ...fromAt, ...from }, { ...toAt, ...to }, look.lane, others())
     : look.curve;
   const path = curvePath(curve);
-  const middle = isDragged ? labelPosition(curve, { ...fromAt, ...from }) : look.labelAt;
+  const middle = isDragged
+    ? labelPosition(curve, look, { ...fromAt, ...from }, { ...toAt, ...to })
+    : look.labelAt;
   const marks = {
     'data-severity': look.severity,
     'data-relation': look.relation,

@@ -50,12 +50,15 @@ async function layOutAll(): Promise<Map<Design, Scene>> {
   return scenes;
 }
 
+/** The size of `.template-picture` in a dialog of full width. */
+const PREVIEW = { width: 424, height: 190 };
+
 const SCENES = layOutAll();
 
 function Preview({ design }: { design: Design }): ReactNode {
   const scene = use(SCENES).get(design)!;
   const colours = useColours();
-  const svg = useMemo(() => svgText('', drawingOf(scene, iconPaths()), colours), [scene, colours]);
+  const svg = useMemo(() => svgText('', drawingOf(scene, iconPaths(), PREVIEW), colours), [scene, colours]);
   return <ImagePreview className="template-picture" path="graph.svg" content={svg} alt="" />;
 }
 

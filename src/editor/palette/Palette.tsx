@@ -102,6 +102,10 @@ export function Palette(): ReactNode {
           ))}
         </section>
       ))}
+      {/* Pictures copy their icons from the page, and this variant has no button. */}
+      <span hidden>
+        <VariantIcon variant="auto" />
+      </span>
       <p className="help">Drag to the canvas, or click. An arrow points from a target to what it needs.</p>
     </aside>
   );

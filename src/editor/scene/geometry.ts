@@ -2,13 +2,15 @@ import type { Position } from '../../design/schema';
 import {
   NODE_HEIGHT,
   NODE_WIDTH,
+  boxAround,
   pointOn,
+  transposed,
   type Curve,
   type Rect,
   type Segment,
 } from '../layout/layout-graph';
 
-export type { Curve, Rect };
+export { boxAround, type Curve, type Rect };
 
 const LANE_WIDTH = 20;
 const ARROW_LENGTH = 8;
@@ -98,7 +100,6 @@ function detourOnRight(from: Rect, to: Rect, shift: number): Curve {
   return [[start, { x, y: start.y }, { x, y: end.y }, end]];
 }
 
-const transposed = ({ x, y }: Position): Position => ({ x: y, y: x });
 const transposedBox = (box: Rect): Rect => ({ ...transposed(box), width: box.height, height: box.width });
 
 /**
@@ -161,28 +162,6 @@ export function pointNear(curve: Curve, end: 'from' | 'to', distance: number): P
   return (
     (end === 'to' ? points.reverse() : points).find((point) => away(point, ends[end]) >= reach) ?? ends[end]
   );
-}
-
-/** A label sits midway, or right of that on a sloping edge, because such edges bunch together on the left. */
-export function labelPosition(curve: Curve, from: Rect): Position {
-  const segment = curve[curve.length >> 1] ?? curve[0];
-  const [start, control, , end] = segment;
-  const slopes = control.y === start.y && Math.abs(end.y - start.y) > NODE_HEIGHT / 2;
-  const at = pointOn(segment, slopes ? 0.5 + 0.18 * Math.sign(end.x - start.x) : 0.5);
-  // It would cover the whole of a short upright edge, so there it stands to the outer side.
-  const isShort = curve.length === 1 && Math.abs(end.x - start.x) < 20 && Math.abs(end.y - start.y) < 40;
-  return isShort ? { x: at.x + (at.x < fromCentre(from).x ? -20 : 20), y: at.y + (end.y - start.y) / 8 } : at;
-}
-
-export function boxAround(points: readonly Position[], width = 0, height = 0): Rect {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of points) {
-    left = Math.min(left, x);
-    top = Math.min(top, y);
-    right = Math.max(right, x);
-    bottom = Math.max(bottom, y);
-  }
-  return { x: left, y: top, width: right - left + width, height: bottom - top + height };
 }
 
 export function unionOf(boxes: readonly Rect[]): Rect {

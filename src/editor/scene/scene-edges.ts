@@ -5,7 +5,8 @@ import { pairKey, siblingsOf, type PlacedRoute } from '../layout/arrangement';
 import { translatedRoute, type Route } from '../layout/layout-graph';
 import { byId, cached, findOld, keepIfSame, keepIfSameItems } from '../util/cache';
 import { describeEdge } from './describe-edge';
-import { edgeCurve, labelPosition, type Rect } from './geometry';
+import { labelPosition, type EdgeText } from './edge-label';
+import { edgeCurve, type Rect } from './geometry';
 import { shownBoxOf, type Placement } from './placement';
 import { problemMarksOf } from './problem-marks';
 import { combinedLook, type Emphasis, type Scene, type SceneEdge, type SceneItem } from './scene-items';
@@ -55,16 +56,23 @@ export function composeEdges(
   });
 
   type Geometry = Pick<SceneEdge, 'fromAt' | 'toAt' | 'lane' | 'curve' | 'labelAt'>;
-  function geometryOf(id: string, from: string, to: string, old: SceneEdge | undefined): Geometry {
+  function geometryOf(
+    id: string,
+    from: string,
+    to: string,
+    text: EdgeText,
+    old: SceneEdge | undefined,
+  ): Geometry {
     const [fromAt, toAt, lane] = [boxes.get(from)!, boxes.get(to)!, lanes.get(id) ?? 0];
     const given = routes.get(id);
     const unmoved = obstacles === before.obstacles && old?.fromAt === fromAt && old.toAt === toAt;
-    if (unmoved && old.lane === lane && routeOfCurve.get(old.curve) === given)
+    const saysTheSame = old?.label === text.label && old.condition === text.condition;
+    if (unmoved && saysTheSame && old.lane === lane && routeOfCurve.get(old.curve) === given)
       return { fromAt, toAt, lane, curve: old.curve, labelAt: old.labelAt };
     const route = routeBetween(given, fromAt, toAt);
     const curve = route?.curve ?? edgeCurve(fromAt, toAt, lane, obstacles);
     if (given) routeOfCurve.set(curve, given);
-    return { fromAt, toAt, lane, curve, labelAt: route?.labelAt ?? labelPosition(curve, fromAt) };
+    return { fromAt, toAt, lane, curve, labelAt: route?.labelAt ?? labelPosition(curve, text, fromAt, toAt) };
   }
 
   const merged = new Map<string, { from: string; to: string; members: DesignEdge[] }>();
@@ -80,7 +88,7 @@ export function composeEdges(
     const { line, label } = describeEdge(edge, nodes.get(from)!, nodes.get(to)!);
     const condition = when ? describeWhen(when) : '';
     const { selected, severity, relation, leftOut } = lookOf(edge);
-    const { fromAt, toAt, lane, curve, labelAt } = geometryOf(id, from, to, old);
+    const { fromAt, toAt, lane, curve, labelAt } = geometryOf(id, from, to, { label, condition }, old);
     // This runs for every edge at every keystroke, and spreading objects is slow.
     // prettier-ignore
     edges.push(keepIfSame(old, { id, from, to, fromAt, toAt, lane, curve, labelAt, line, label, condition,
@@ -112,19 +120,19 @@ export function composeEdges(
   for (const [id, { from, to, members }] of merged) {
     const old = findOld(before.edges, edges.length, id);
     const ids = members.map((edge) => edge.id);
+    const text = { label: ids.length > 1 ? String(ids.length) : '', condition: '' };
     const look = combinedLook(members.map(lookOf));
     edges.push(
       keepIfSame<SceneEdge>(old, {
         id,
         from,
         to,
-        ...geometryOf(id, from, to, old),
+        ...geometryOf(id, from, to, text, old),
+        ...text,
         ...look,
         // A warning about one of many edges would hide the warning that matters here, which is a cycle.
         severity: look.severity === 'error' ? 'error' : cyclic.has(id) ? 'warning' : undefined,
         line: 'private',
-        label: ids.length > 1 ? String(ids.length) : '',
-        condition: '',
         merged: keepIfSameItems((old?.merged ?? []) as string[], ids),
       }),
     );

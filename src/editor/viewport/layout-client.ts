@@ -3,15 +3,13 @@ import { joinPath } from '../../design/paths';
 import type { Design, DesignNode } from '../../design/schema';
 import { describeWhen } from '../../design/when';
 import type { ArrangeRequest, ArrangedEdge } from '../layout/arrangement';
-import { textWidth } from '../layout/text-width';
 import { describeEdge } from '../scene/describe-edge';
+import { labelSize } from '../scene/edge-label';
 import { setProgress } from '../state/overlays';
 import { byId } from '../util/cache';
 import { TaskWorker } from '../worker/client';
 import type { TaskResult } from '../worker/tasks';
 
-/** Room is kept for an edge's label in this font, which is what it needs when the whole design is in view. */
-const LABEL = { font: 13, lineHeight: 18, maxWidth: 130 };
 /** Opening a group is usually done within this time, and then shows no progress. */
 const QUIET_MS = 400;
 
@@ -33,8 +31,6 @@ export function requestFor(
     if (!from || !to) return [];
     const { meaning, label } = describeEdge(edge, from, to);
     const condition = describeWhen(edge.when);
-    const lines = [label, condition && `if ${condition}`].filter(Boolean);
-    const width = Math.min(LABEL.maxWidth, Math.max(...lines.map((line) => textWidth(line, LABEL.font))));
     return [
       {
         id: edge.id,
@@ -42,7 +38,7 @@ export function requestFor(
         to: to.id,
         conditional: condition !== '',
         callsBack: meaning === 'host',
-        label: lines.length > 0 ? { width, height: lines.length * LABEL.lineHeight } : undefined,
+        label: labelSize({ label, condition }),
       },
     ];
   });
