@@ -10,13 +10,15 @@ import {
   LayoutTemplate,
   Link2,
   Save,
+  SlidersHorizontal,
   type LucideIcon,
 } from 'lucide-react';
 import type { PictureFormat } from '../pictures/render';
 import { showDialog, showFailure, useOverlays } from '../state/overlays';
-import { addEmptyDesign, saveDesignFile } from '../storage/designs';
+import { saveDesignFile } from '../storage/designs';
 import { chooseFile, chooseFolder } from '../storage/open-external';
 import { downloadZip, startUpdate } from './download';
+import { addAndNameDesign, goToProjectSettings } from './selection';
 import { hasNodes, type Action } from './action';
 
 function exportAs(format: PictureFormat, icon: LucideIcon): Action {
@@ -28,7 +30,8 @@ function exportAs(format: PictureFormat, icon: LucideIcon): Action {
 }
 
 export const DESIGN = {
-  newDesign: { label: 'New design', icon: FilePlus, run: addEmptyDesign },
+  newDesign: { label: 'New design', icon: FilePlus, run: addAndNameDesign },
+  project: { label: 'Project name, options and settings', icon: SlidersHorizontal, run: goToProjectSettings },
   templates: { label: 'Templates', icon: LayoutTemplate, run: () => showDialog({ kind: 'templates' }) },
   bringCode: { label: 'Bring your code', icon: FolderOpen, run: () => showDialog({ kind: 'bring' }) },
   designs: { label: 'All designs', icon: Files, run: () => showDialog({ kind: 'designs' }) },

@@ -11,6 +11,7 @@ const TEXT_FIELD = 'input:not([type=checkbox], [type=radio]), textarea, .code-ed
 const CANVAS_ITEM = '.react-flow__node, .react-flow__edge';
 
 let isAtCanvas = true;
+let isAtInspector = false;
 /** The node or edge that got the focus after the selection last changed. */
 let focusedItem: Element | undefined;
 
@@ -34,9 +35,16 @@ export function selectFocusedItem(): void {
   } else if (!selectedEdges.has(id)) select([], byId(edges).has(id) ? [id] : []);
 }
 
+/** A control in the side panel that selects something else goes away, and the new panel takes the focus in its place. */
+export function keepFocusInInspector(): void {
+  if (isAtInspector && document.activeElement === document.body)
+    document.querySelector<HTMLElement>('.inspector .tab-panel')?.focus();
+}
+
 function track({ type, target }: Event): void {
   if (!(target instanceof Element)) return;
   if (type === 'focusin') focusedItem = target.matches(CANVAS_ITEM) ? target : undefined;
+  isAtInspector = target.closest('.inspector') !== null;
   // After a click on a toolbar, the user is still looking at the same place.
   const byKeyboard = type === 'focusin' && target.matches(':focus-visible');
   if (byKeyboard || !target.closest('.header, .toasts')) isAtCanvas = target.closest('.canvas') !== null;

@@ -1,3 +1,4 @@
+import { flushSync } from 'react-dom';
 import type { Position } from '../../design/schema';
 import { focusCanvas, stopAutoFit, reveal, screenPoint } from '../viewport/camera';
 import { freeSpot } from '../viewport/node-placement';
@@ -5,7 +6,8 @@ import { useScene } from '../state/scene-store';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { deleteSelection, moveSelection, selectedEdges, selectedNodes } from '../state/commands';
 import { offerUndo } from '../state/offer-undo';
-import { focusWhenShown } from '../ui/type-ahead';
+import { addEmptyDesign } from '../storage/designs';
+import { focusWhenShown, holdKeysFor } from '../ui/type-ahead';
 import { count } from '../util/plural';
 import { currentDesign, undo } from '../state/document';
 import { byId } from '../util/cache';
@@ -15,6 +17,7 @@ import { select, showInspector, soleNodeId, useView, type InspectorTab } from '.
 
 export const DEPENDENCY_PICKER_ID = 'add-dependency';
 export const WHY_PICKER_ID = 'why-depends';
+const FIRST_SETTING = '.inspector .fields :is(input, .chip)';
 
 export function goToNode(id: string): void {
   select([id]);
@@ -74,7 +77,20 @@ export function openPicker(tab: InspectorTab, id: string): void {
 /** Saves a user of the keyboard from tabbing through every node and edge. */
 export function goToSettings(): void {
   showInspector('settings');
-  focusWhenShown('.inspector .fields :is(input, .chip)');
+  // As after Tab, what is typed replaces the text.
+  focusWhenShown(FIRST_SETTING, (field) => field instanceof HTMLInputElement && field.select());
+}
+
+export function goToProjectSettings(): void {
+  // The settings of what was selected must be gone before the first field is looked for.
+  flushSync(() => select([]));
+  goToSettings();
+}
+
+/** A new design opens for naming, as a new node does. */
+export async function addAndNameDesign(): Promise<void> {
+  holdKeysFor(FIRST_SETTING);
+  if (await addEmptyDesign()) goToProjectSettings();
 }
 
 export function toggleFocus(): void {

@@ -102,8 +102,10 @@ export default function ViewOptions(): ReactNode {
     panel.current?.querySelector('input')?.focus();
     const closeIfOutside = ({ target }: Event): void =>
       void ((target as Element).closest('.view-options, #view-options-button') || close());
-    addEventListener('pointerdown', closeIfOutside, { capture: true });
-    return () => removeEventListener('pointerdown', closeIfOutside, { capture: true });
+    const listening = new AbortController();
+    for (const type of ['pointerdown', 'focusin'])
+      addEventListener(type, closeIfOutside, { capture: true, signal: listening.signal });
+    return () => listening.abort();
   }, []);
   return (
     <section ref={panel} className="view-options floating" aria-label="View options" onKeyDown={onKeyDown}>

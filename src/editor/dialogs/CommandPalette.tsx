@@ -51,7 +51,9 @@ function groupsFor(query: string): [title: string, items: MenuItem[]][] {
     ['Commands', best(actions, ({ label }) => label)],
     ['Add', best(additions, ({ label }) => label)],
   ];
-  const top = ([, [first]]: [string, MenuItem[]]): number => rank(first?.label ?? '', query);
+  // Between equal ranks a node wins, and then the shorter label, since more of it was typed.
+  const top = ([title, [first]]: [string, MenuItem[]]): number =>
+    rank(first!.label, query) + (query && title !== 'Nodes' ? first!.label.length / 100 : 0);
   return groups.filter(([, items]) => items.length > 0).sort((a, b) => top(a) - top(b));
 }
 

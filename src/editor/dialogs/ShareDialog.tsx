@@ -69,7 +69,8 @@ export default function ShareDialog(): ReactNode {
       <p>
         The design is in the link itself, and nothing is uploaded. Whoever opens it gets a copy of their own.
       </p>
-      <div className="row">
+      {/* In a form, Enter in the field presses the button. */}
+      <form className="row" onSubmit={(event) => event.preventDefault()}>
         <input
           className="input mono"
           readOnly
@@ -77,8 +78,8 @@ export default function ShareDialog(): ReactNode {
           value={url}
           onFocus={(event) => event.target.select()}
         />
-        <CopyButton text={url} label="Copy link" look="primary" />
-      </div>
+        <CopyButton text={url} label="Copy link" look="primary" type="submit" />
+      </form>
       <p className="help">
         {count(url.length, 'character')}.
         {view && ' It opens as you see it now, with the same parts folded, hidden and in focus.'}

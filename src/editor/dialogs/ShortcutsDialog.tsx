@@ -6,6 +6,7 @@ import { Modal } from './Modal';
 type Line = { label: string; keys?: string[] };
 
 const ON_THE_CANVAS: Line[] = [
+  { label: 'Add a node, by typing its kind', keys: ['Mod+K'] },
   { label: 'Go to the next node or edge', keys: ['Tab'] },
   { label: 'Select it', keys: ['Enter'] },
   { label: 'Add to the selection', keys: ['Shift+click'] },

@@ -1,14 +1,12 @@
 import { File } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { newNode } from '../../design/edits';
 import { VARIANT_LABELS, type Variant } from '../../design/kinds';
-import { meaningOf } from '../../design/edge-kinds';
 import type { Position } from '../../design/schema';
 import { addAndName } from '../actions/selection';
 import { canvasPoint, stopAutoFit } from '../viewport/camera';
 import { freeSpot } from '../viewport/node-placement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
-import { addNode, hasSelection, type LooseEdge } from '../state/commands';
+import { addNode, fitsLooseEdge, hasSelection, type LooseEdge } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { byId } from '../util/cache';
 import type { PointMenu } from '../state/overlays';
@@ -26,7 +24,7 @@ function addItem(variant: Variant, at: Position, loose?: LooseEdge): MenuItem {
     // The new node is placed so that the edge ends where it was dropped.
     const left = !loose ? NODE_WIDTH / 2 : 'from' in loose ? 0 : NODE_WIDTH;
     stopAutoFit();
-    const position = point ? { x: point.x - left, y: point.y - NODE_HEIGHT / 2 } : freeSpot();
+    const position = point ? { x: point.x - left, y: point.y - NODE_HEIGHT / 2 } : freeSpot(variant);
     addAndName(() => addNode(variant, position, loose));
   }
   return { key: variant, label: VARIANT_LABELS[variant], icon: <VariantIcon variant={variant} />, run };
@@ -37,13 +35,11 @@ function connectSection(at: Position, loose: LooseEdge): MenuSection {
   const design = currentDesign();
   const anchor = byId(design.nodes).get('from' in loose ? loose.from : loose.to);
   if (!anchor) return { items: [] };
-  const fits = (variant: Variant): boolean => {
-    const other = newNode(design, variant);
-    return ('from' in loose ? meaningOf(anchor, other) : meaningOf(other, anchor)) !== undefined;
-  };
   return {
     title: 'from' in loose ? `${anchor.name} depends on a new` : `New, and depends on ${anchor.name}`,
-    items: ADDABLE_VARIANTS.filter(fits).map((variant) => addItem(variant, at, loose)),
+    items: ADDABLE_VARIANTS.filter((variant) => fitsLooseEdge(variant, loose)).map((variant) =>
+      addItem(variant, at, loose),
+    ),
   };
 }
 

@@ -1,19 +1,20 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { variantOf } from '../../design/kinds';
-
+import { freeNodeName } from '../../design/edits';
+import { VARIANT_LABELS, variantOf, type Variant } from '../../design/kinds';
 import type { DesignNode, FileEdge } from '../../design/schema';
 import { describeWhen } from '../../design/when';
 import { DEPENDENCY_PICKER_ID } from '../actions/selection';
 import { describeEdge, edgeSentence } from '../scene/describe-edge';
-import { connect, whyEdgeIsRefused } from '../state/commands';
+import { connect, fitsLooseEdge, whyEdgeIsRefused } from '../state/commands';
 import { currentDesign, edit, useDocument } from '../state/document';
 import { byId, edgesByEnd } from '../util/cache';
 import { offerUndo } from '../state/offer-undo';
 import { select } from '../state/view';
 import { CappedList } from '../ui/CappedList';
 import { IconButton } from '../ui/IconButton';
-import { VariantIcon } from '../ui/variants';
+import { ADDABLE_VARIANTS, VariantIcon } from '../ui/variants';
+import { addDependency } from '../viewport/node-placement';
 import { Group } from './fields';
 import { SearchPicker, type Choice } from './SearchPicker';
 
@@ -46,13 +47,32 @@ function candidates(dependents: DesignNode[], query: string): Choice[] {
   return choices;
 }
 
+/** A name that no node has makes a new node, of any kind that the dependent can need. */
+function newNodes({ id }: DesignNode, name: string): Choice[] {
+  if (!/^\w[\w.+-]*$/.test(name) || freeNodeName(currentDesign(), name) !== name) return [];
+  // Libraries come first, since a program is rarely what is needed.
+  const isProgram = (variant: Variant): number => Number(variant === 'executable' || variant === 'test');
+  return ADDABLE_VARIANTS.filter((variant) => fitsLooseEdge(variant, { from: id }))
+    .sort((a, b) => isProgram(a) - isProgram(b))
+    .map((variant) => ({
+      key: `new ${variant}`,
+      title: name,
+      detail: `new ${VARIANT_LABELS[variant].toLowerCase()}`,
+      icon: <VariantIcon variant={variant} />,
+      pick: () => addDependency(id, variant, name),
+    }));
+}
+
 export function DependencyPicker({ nodes }: { nodes: DesignNode[] }): ReactNode {
   return (
     <SearchPicker
       id={DEPENDENCY_PICKER_ID}
       label="Add dependency"
-      search={(query) => candidates(nodes, query)}
-      nothingFound="No node to depend on."
+      search={(query) => [
+        ...candidates(nodes, query),
+        ...(nodes.length === 1 ? newNodes(nodes[0]!, query.trim()) : []),
+      ]}
+      nothingFound={nodes.length === 1 ? 'Type a new name to make a node.' : 'No node to depend on.'}
     />
   );
 }

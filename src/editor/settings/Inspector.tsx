@@ -1,13 +1,11 @@
 import { ChevronDown } from 'lucide-react';
-
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import type { DesignEdge, DesignNode } from '../../design/schema';
-
+import { keepFocusInInspector } from '../actions/focus';
 import { useDocument } from '../state/document';
 import { showInspector, useView, type InspectorTab } from '../state/view';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
-
 import { byId } from '../util/cache';
 import { onDemand } from '../ui/on-demand';
 import { Tabs } from '../ui/Tabs';
@@ -36,6 +34,7 @@ export function Inspector(): ReactNode {
     edgeId === undefined ? undefined : byId(design.edges).get(edgeId),
   );
   const opened = useDocument((state) => state.opened);
+  useEffect(keepFocusInInspector, [nodeId, edgeId]);
 
   function content(): ReactNode {
     if (tab === 'cmake') return <CMakeView nodeId={node?.id ?? edge?.from} />;

@@ -108,6 +108,10 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
   const subject = <Subject title={VARIANT_LABELS[variant]} icon={<VariantIcon variant={variant} />} />;
   const dependencies = node.kind !== 'package' && node.kind !== 'config' && <Dependencies node={node} />;
   const commonLooks: Looks<typeof COMMON_FIELDS & typeof FILES_FIELD> = {
+    name:
+      node.kind === 'package'
+        ? { help: 'A name from the catalogue, such as zlib, fills in the fields below.' }
+        : {},
     id: { control: null },
     position: { control: null },
     when: {

@@ -117,13 +117,10 @@ function switchChoices(query: string, when: When, set: Patch): Choice[] {
   ];
 }
 
-/** Platforms, compilers and build types show at once. The rest shows when it is in use, or is asked for. */
+/** The user's own CMake test shows only when it is in use, or is asked for. */
 export function WhenField({ value, onChange, help, withoutConfig }: Props): ReactNode {
   const id = useId();
   const flavors = useDocument(({ design }) => design.project.flavors);
-  const hasSwitches = useDocument(
-    ({ design }) => Boolean(design.project.options?.length) || optionalPackages(design).length > 0,
-  );
   const [asked, setAsked] = useState(value?.cmake !== undefined);
   const when = value ?? {};
   const showsAll = asked || when.cmake !== undefined;
@@ -160,13 +157,11 @@ export function WhenField({ value, onChange, help, withoutConfig }: Props): Reac
       ))}
       <SwitchRows name="option" when={when} set={set} />
       <SwitchRows name="found" when={when} set={set} />
-      {(hasSwitches || showsAll) && (
-        <SearchPicker
-          label="Add an option or a package"
-          search={(query) => switchChoices(query, when, set)}
-          nothingFound="Type a name to make a new option."
-        />
-      )}
+      <SearchPicker
+        label="Add an option or a package"
+        search={(query) => switchChoices(query, when, set)}
+        nothingFound="Type a name to make a new option."
+      />
       {showsAll && (
         <div className="when-row">
           <label className="help" htmlFor={id}>

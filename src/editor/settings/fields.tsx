@@ -1,5 +1,6 @@
 import { ChevronRight } from 'lucide-react';
-import { useId, useState, type ChangeEvent, type ReactNode } from 'react';
+import { useId, useState, type ChangeEvent, type MouseEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import type { Problem } from '../../check/problem';
 import { CODE_INPUT } from '../ui/code-input';
 import { FieldProblems, markOf, useOwnProblems } from './marks';
@@ -191,6 +192,9 @@ export function SwitchField({ label, help, value, onChange }: FieldProps<boolean
   );
 }
 
+/** The titles of the folds that the user has opened, which stay open from one selection to the next. */
+const openedFolds = new Set<string>();
+
 /** Starts open when something inside has been set, so that no setting hides. */
 export function Fold({
   title,
@@ -204,10 +208,16 @@ export function Fold({
   problems?: Problem[];
   children: ReactNode;
 }): ReactNode {
-  const [open, setOpen] = useState(inUse || problems.length > 0);
+  const [open, setOpen] = useState(inUse || problems.length > 0 || openedFolds.has(title));
+  function toggle({ currentTarget }: MouseEvent): void {
+    flushSync(() => setOpen(!open));
+    if (open) return void openedFolds.delete(title);
+    openedFolds.add(title);
+    currentTarget.parentElement?.scrollIntoView({ block: 'nearest' });
+  }
   return (
     <section className="fold">
-      <button type="button" className="fold-title" aria-expanded={open} onClick={() => setOpen(!open)}>
+      <button type="button" className="fold-title" aria-expanded={open} onClick={toggle}>
         <ChevronRight />
         {title}
         {!open && problems[0] && (

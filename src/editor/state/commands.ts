@@ -120,6 +120,14 @@ export function completeEdge(loose: LooseEdge, id: string): FileEdge {
   return 'from' in loose ? { from: loose.from, to: id } : { from: id, to: loose.to };
 }
 
+/** Whether a new node of this variant could be at the free end. */
+export function fitsLooseEdge(variant: Variant, loose: LooseEdge): boolean {
+  const design = currentDesign();
+  const anchor = byId(design.nodes).get('from' in loose ? loose.from : loose.to);
+  const other = newNode(design, variant);
+  return Boolean(anchor && ('from' in loose ? meaningOf(anchor, other) : meaningOf(other, anchor)));
+}
+
 export function addNode(variant: Variant, { x, y }: Position, loose?: LooseEdge): string | undefined {
   const node = newNode(currentDesign(), variant, { x: Math.round(x) + 0, y: Math.round(y) + 0 });
   return insert([node], loose ? [completeEdge(loose, node.id)] : []) ? node.id : undefined;

@@ -58,7 +58,7 @@ export async function addDesign(design: Design, origin: DesignRecord['origin']):
   return true;
 }
 
-export async function addEmptyDesign(): Promise<void> {
+export async function addEmptyDesign(): Promise<boolean> {
   const names = new Set((await listRecords().catch(() => [])).map(({ name }) => name));
-  await addDesign(emptyDesign(freeName('my_project', (name) => names.has(name))), 'here');
+  return addDesign(emptyDesign(freeName('my_project', (name) => names.has(name))), 'here');
 }

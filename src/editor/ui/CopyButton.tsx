@@ -4,7 +4,14 @@ import { Button } from './Button';
 
 const FEEDBACK_MS = 2500;
 
-export function CopyButton({ text, label, look }: { text: string; label: string; look: string }): ReactNode {
+interface Props {
+  text: string;
+  label: string;
+  look: string;
+  type?: 'button' | 'submit';
+}
+
+export function CopyButton({ text, label, look, type = 'button' }: Props): ReactNode {
   const [outcome, setOutcome] = useState<'Copied' | 'Copy it by hand'>();
   async function copy(): Promise<void> {
     try {
@@ -16,7 +23,7 @@ export function CopyButton({ text, label, look }: { text: string; label: string;
     setTimeout(() => setOutcome(undefined), FEEDBACK_MS);
   }
   return (
-    <Button look={look} onClick={() => void copy()}>
+    <Button look={look} type={type} onClick={() => void copy()}>
       {outcome === 'Copied' ? <Check /> : <Copy />}
       <span aria-live="polite">{outcome ?? label}</span>
     </Button>

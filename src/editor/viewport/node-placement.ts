@@ -1,8 +1,10 @@
+import { applyEdit, newNode } from '../../design/edits';
 import type { Variant } from '../../design/kinds';
 import type { Position } from '../../design/schema';
 import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP } from '../layout/layout-graph';
-import { addNode } from '../state/commands';
-import { useView } from '../state/view';
+import { addNode, insert } from '../state/commands';
+import { currentDesign } from '../state/document';
+import { select, useView } from '../state/view';
 import { stopAutoFit, reveal, visibleArea } from './camera';
 import { boxAround, cardBox, contains, padded, overlaps } from '../scene/geometry';
 import { boundsOf, boxesOf } from '../scene/scene';
@@ -16,8 +18,16 @@ export function nodeAt(point: Position): SceneNode | undefined {
   return useScene.getState().nodes.findLast(({ position }) => overlaps(around, position));
 }
 
-/** Finds an empty place for a new node, in view if possible, and near the middle. */
-export function freeSpot(): Position {
+/** Edges run from left to right, so programs start left of the middle, and what libraries need starts right of it. */
+// prettier-ignore
+const SIDES: Record<Variant, -1 | 0 | 1> = {
+  executable: -1, test: -1, step: -1,
+  static: 0, shared: 0, object: 0, interface: 0, auto: 0, plugin: 0,
+  resources: 1, package: 1, generator: 1, config: 1,
+};
+
+/** Finds an empty place for a new node, in view if possible, and near the usual column of its kind. */
+export function freeSpot(variant: Variant = 'static'): Position {
   const RINGS = 12;
   const area = visibleArea();
   const [stepX, stepY] = [(NODE_WIDTH + COLUMN_GAP) / 2, (NODE_HEIGHT + ROW_GAP) / 2];
@@ -29,7 +39,10 @@ export function freeSpot(): Position {
     for (let row = -RINGS; row <= RINGS; row++) {
       const spot = { x: middle.x + column * stepX, y: middle.y + row * stepY };
       const inView = contains(uncovered, padded(cardBox(spot), 8));
-      spots.push({ ...spot, cost: Math.hypot(column, row - 0.1) + (inView ? 0 : 2 * RINGS) });
+      spots.push({
+        ...spot,
+        cost: Math.hypot(3 * (column - 2 * SIDES[variant]), row - 0.1) + (inView ? 0 : 2 * RINGS),
+      });
     }
   }
   const boxes = boxesOf(useScene.getState());
@@ -44,8 +57,24 @@ export function freeSpot(): Position {
 export function addInView(variant: Variant): void {
   useView.setState({ focus: undefined });
   stopAutoFit();
-  const id = addNode(variant, freeSpot());
+  const id = addNode(variant, freeSpot(variant));
   if (id) reveal([id]);
+}
+
+/** Adds a node that `from` depends on. The selection stays, so that more dependencies can follow. */
+export function addDependency(from: string, variant: Variant, name: string): void {
+  const design = currentDesign();
+  const { x, y } = freeSpot(variant);
+  const offered = newNode(design, variant, { x: Math.round(x) + 0, y: Math.round(y) + 0 });
+  // A package takes its fields from its name, so the name goes through an edit.
+  const { nodes } = applyEdit(
+    { ...design, nodes: [offered] },
+    { op: 'setNode', id: offered.id, patch: { name } },
+  );
+  stopAutoFit();
+  if (!insert(nodes, [{ from, to: offered.id }])) return;
+  select([from]);
+  reveal([from, offered.id]);
 }
 
 /** The offset that brings pasted nodes into view, and then down until they cover no other node. */
