@@ -93,6 +93,12 @@ function isForCanvas(): boolean {
   return !isDialogOrMenuOpen() && !isTextField(document.activeElement);
 }
 
+/** Copied nodes are never meant for a one-line setting, such as the name of a new design. */
+function isMisplaced(text: string): boolean {
+  const isSetting = document.activeElement?.matches('.inspector input') ?? false;
+  return isSetting && /^\s*\{[^]*"format": \d/.test(text);
+}
+
 function onCopyOrCut(event: ClipboardEvent): void {
   if (!isForCanvas() || getSelection()?.toString()) return;
   selectFocusedItem();
@@ -106,9 +112,15 @@ function onCopyOrCut(event: ClipboardEvent): void {
 export function startClipboard(): void {
   document.addEventListener('copy', onCopyOrCut);
   document.addEventListener('cut', onCopyOrCut);
-  document.addEventListener('paste', (event) => {
-    if (!isForCanvas()) return;
-    event.preventDefault();
-    void pasteText(event.clipboardData?.getData('text/plain') ?? '');
-  });
+  document.addEventListener(
+    'paste',
+    (event) => {
+      const text = event.clipboardData?.getData('text/plain') ?? '';
+      if (!isForCanvas() && !isMisplaced(text)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      void pasteText(text);
+    },
+    { capture: true },
+  );
 }
