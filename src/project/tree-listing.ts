@@ -25,7 +25,10 @@ export function snapshotOf(folder: TreeFolder): TreeFolder {
 }
 
 /** The files of a project by path, without git's, Targetry's and the build trees. Nothing is read. */
-export async function listTree(root: TreeFolder): Promise<Map<string, TreeFile>> {
+export async function listTree(
+  root: TreeFolder,
+  onObstacle?: (path: string) => void,
+): Promise<Map<string, TreeFile>> {
   const files = new Map<string, TreeFile>();
   const queue = [{ dir: '.', folder: root }];
   for (const { dir, folder } of queue) {
@@ -35,6 +38,7 @@ export async function listTree(root: TreeFolder): Promise<Map<string, TreeFile>>
     for (const entry of entries) {
       const path = joinPath(dir, entry.name);
       if (entry.kind === 'file') files.set(path, entry);
+      else if (entry.kind === 'obstacle') onObstacle?.(path);
       else if (entry.kind === 'folder' && !/^(\.targetry|node_modules|CMakeFiles)$/.test(entry.name))
         queue.push({ dir: path, folder: entry });
     }

@@ -17,7 +17,8 @@ export async function leftOutOfZip(design: Design, tree: TreeFolder): Promise<st
   const record = await usableRecord(finderIn(root), []);
   const isIgnored = await ignoredByGit(read);
   const leftOut: string[] = [];
-  for (const path of (await listTree(root)).keys()) {
+  const files = await listTree(root, (path) => isIgnored(path) || leftOut.push(path));
+  for (const path of files.keys()) {
     const [file, base] = [output.get(path), record?.build.get(path)];
     if (path === DESIGN_FILE || (file ? file.role !== 'build' : isIgnored(path))) continue;
     const content = file || base !== undefined ? await read(path) : undefined;

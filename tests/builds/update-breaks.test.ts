@@ -13,8 +13,10 @@ const DEMO = sketch(
     ['static core', { includeDirs: ['private'] }],
     ['package math', { source: 'system', libraries: ['m'] }],
     'test check',
+    'package Threads',
+    'resources data',
   ],
-  ['app core', 'core math'],
+  ['app core', 'core math', 'app Threads', 'app data'],
   { language: 'c' },
 );
 const [ROOT, MAIN, CORE] = ['CMakeLists.txt', 'apps/app/src/main.c', 'libs/core/src/core.c'];
@@ -52,6 +54,15 @@ test.each([
   ['a target in a list', { ...TOOL, [ROOT]: 'add_executable(t tool.c)\ntarget_link_libraries(t PRIVATE "core;m")' }, RENAME, 'It names core,'],
   ['a test', { [ROOT]: 'add_subdirectory(t)', 't/CMakeLists.txt': 'set_property(TEST check PROPERTY TIMEOUT 1)' }, remove('check'), 't/CMakeLists.txt:1: It names check, which is no longer a test'],
   ['a private scope', { 'libs/core/CMakeLists.txt': 'target_compile_options(core PRIVATE -O1)' }, set('core', { type: 'interface' }), 'Give this the scope INTERFACE'],
+  ['a way to read resources', { [MAIN]: 'const char* (*dir)(void) = demo_data_dir;' }, set('data', { mode: 'embed' }), `no longer has demo_data_dir. Before you build, change its use in ${MAIN}`],
+  ['a helper function', { [ROOT]: 'demo_ide_layout(app mine)' }, { op: 'setProject', patch: { ide: false } }, 'It names demo_ide_layout, which is no longer a function'],
+  ["a package's target", { [ROOT]: 'target_link_libraries(check PRIVATE Threads::Threads)' }, remove('Threads'), 'It names Threads::Threads,'],
+  ['a language', { 't.c': 'int main(void) {}', [ROOT]: 'add_executable(t t.c)' }, { op: 'setProject', patch: { language: 'c++' } }, 'leaves the build, and stays where it is: t.c'],
+  ['a file that a module names', { 'libs/core/v.in': '', 'my.cmake': 'configure_file(libs/core/v.in v.h)', [ROOT]: 'include(my.cmake)' }, RENAME, 'my.cmake:1: It names libs/core/v.in'],
+  ['a target, on this platform', { [ROOT]: 'target_compile_options(app PRIVATE -O1)' }, set('app', { when: { platform: ['windows'] } }), 'It names app, which is now built only under a condition'],
+  ['a link step', { 'libs/core/CMakeLists.txt': 'add_custom_command(TARGET core POST_BUILD COMMAND true)' }, set('core', { type: 'object' }), 'core is never linked'],
+  ['a whole export', { [ROOT]: 'add_library(mine INTERFACE)\ntarget_link_libraries(core PRIVATE mine)' }, RENAME, 'Write $<BUILD_INTERFACE:mine>'],
+  ['the only main', { [MAIN]: '', 'apps/app/old.c': 'int main(void) {}' }, set('app', { sources: ['src/main.c', 'old.c'] }), `a main from each of apps/app/old.c, ${MAIN}`],
   ['a name of its own', { [ROOT]: 'function(f n)\nadd_custom_target(${n})\nendfunction()\nf(tool)' }, ADD_TOOL, 'tool is added here and at apps/tool/CMakeLists.txt:1'],
 ])('an update says so when it breaks the build by taking away %s', async (_, lines, edit, note) => {
   const { notes, build } = await afterUpdate(lines, edit);

@@ -35,6 +35,8 @@ export interface Build {
   errors: Map<string, NonNullable<Script['error']>>;
   /** The scripts that an add_subdirectory() or include() asks for in vain. */
   absent: Map<string, Call>;
+  /** The names of the functions and macros that the scripts define. */
+  functions: Set<string>;
 }
 
 export type ReadFile = (path: string) => Promise<Content | undefined>;
@@ -72,8 +74,14 @@ interface Frame extends Pick<Call, 'path' | 'dir' | 'context' | 'isConditional'>
 
 /** Reads scripts in the order in which CMake would run them. */
 class BuildReader {
-  readonly build: Build = { calls: [], scripts: new Map(), errors: new Map(), absent: new Map() };
-  readonly #functions = new Map<string, Pick<Frame, 'inside'> & { opener: Statement }>();
+  readonly build: Build = {
+    calls: [],
+    scripts: new Map(),
+    errors: new Map(),
+    absent: new Map(),
+    functions: new Set(),
+  };
+  readonly #bodies = new Map<string, Pick<Frame, 'inside'> & { opener: Statement }>();
   readonly #visits = new Map<string, number>();
   /** The scripts and functions that are being read. */
   readonly #active = new Set<string | Statement>();
@@ -137,9 +145,10 @@ class BuildReader {
     const { name } = opener.command;
     const items = name === 'foreach' ? loopItems(values, frame.variables) : undefined;
     if (name === 'function' || name === 'macro') {
+      const defined = values[0]?.toLowerCase() ?? '';
+      this.build.functions.add(defined);
       // What our own helpers do follows from their arguments, so their calls are compared as they stand.
-      if (values[0] && !isHelperModule(frame.path))
-        this.#functions.set(values[0].toLowerCase(), { opener, inside: frame.inside });
+      if (!isHelperModule(frame.path)) this.#bodies.set(defined, { opener, inside: frame.inside });
     } else if (items) {
       for (const item of items) await this.#repeat(opener, frame, { [values[0]!]: item });
     } else if (name === 'block') {
@@ -175,7 +184,7 @@ class BuildReader {
       this.build.calls.push(call);
       const forget = assign(call.name, values, variables);
       if (forget) frame.forget.push(forget);
-      const own = this.#functions.get(call.name);
+      const own = this.#bodies.get(call.name);
       if (call.name === 'add_subdirectory' || call.name === 'include') await this.#follow(call, frame);
       else if (own) {
         const given = argumentsOf(own.opener.values.slice(1), values);

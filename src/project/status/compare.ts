@@ -4,10 +4,11 @@ import type { ProjectFile } from '../../generate/project-file';
 import { factsOf } from '../cmake/build-facts';
 import { readBuild, type ReadFile } from '../cmake/read-build';
 import type { UserCode } from '../update/user-code';
-import { conflictMarkers, missingFiles, syntaxErrors, targetFaults } from './breakage';
+import { conflictMarkers, missingFiles, syntaxErrors } from './breakage';
 import { driftOf, type Drift, type Reading } from './drift';
 import type { Finding } from './finding';
 import type { FolderView } from './folder-view';
+import { targetFaults } from './target-faults';
 
 /** Returns a function that tells whether a file lies in the folder of a node of one of these kinds. */
 export function inFolderOf(graph: Graph, ...kinds: string[]): (path: string) => boolean {

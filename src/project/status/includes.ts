@@ -5,7 +5,7 @@ import { resolve } from '../../design/graph';
 import type { DesiredFiles } from '../update/desired-files';
 import type { Finding } from './finding';
 
-/** The includes in the user's code that no edge provides. */
+/** The includes in the user's code that no edge provides, or that the users of a public header would not find. */
 export function includeFindings({ design, files, code }: DesiredFiles): Finding[] {
   if (code.length === 0) return [];
   const own = new Map(code.map(({ path, text }) => [path, text]));
@@ -17,9 +17,18 @@ export function includeFindings({ design, files, code }: DesiredFiles): Finding[
   }
   return codeProblems(resolve(design), facts).flatMap(
     ({ severity, code, message, nodes, path, fixes: [fix] }) => {
-      if (code !== 'missing-header' || !path || !own.has(path)) return [];
+      if (!/^(missing-header|private-include)$/.test(code) || !path || !own.has(path)) return [];
       const advice = fix ? `${fix.label} in the design, or remove the include.` : 'Change the include.';
-      return { severity, code, message: `${message} ${advice}`, nodes, path };
+      // A finding is printed after its place, so the message need not start with that.
+      const line = message.startsWith(`${path}:`) ? parseInt(message.slice(path.length + 1)) : undefined;
+      return {
+        severity,
+        code,
+        message: `${message.replace(`${path}:${line} `, 'It ')} ${advice}`,
+        nodes,
+        path,
+        line,
+      };
     },
   );
 }

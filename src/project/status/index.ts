@@ -4,6 +4,7 @@ import { unique } from '../../design/collections';
 import { resolve } from '../../design/graph';
 import { ignoredBy } from '../../design/ignored-sources';
 import { sourceLanguage } from '../../design/languages';
+import { ancestors } from '../../design/paths';
 import { writeDesign } from '../../design/print-json';
 import { decodeText } from '../../formats/decode-text';
 import type { TreeFolder } from '../../formats/file-tree';
@@ -63,15 +64,14 @@ async function unbuiltSources(
     );
 }
 
-/** The hand edits that contradict the design. What only a newer generator would write otherwise is none. */
+/** The hand edits that contradict the design. What only a newer design or generator would write is none. */
 async function handEdits(
   { graph, earlier }: Draft,
   comparison: Comparison,
   view: FolderView,
-  isApplied: boolean,
 ): Promise<Finding[]> {
   const { findings } = comparison.driftFrom(comparison.wanted);
-  if (findings.length === 0 || !isApplied) return findings;
+  if (findings.length === 0) return findings;
   const written = await readingOf(graph, async (path) => earlier.record.build.get(path) ?? view.read(path));
   if (written.build.errors.size > 0 || written.build.absent.size > 0) return findings;
   const keyOf = ({ code, path, nodes }: Finding): string => `${code} ${path} ${nodes.join()}`;
@@ -107,6 +107,7 @@ export async function projectStatus(tree: TreeFolder): Promise<Finding[]> {
   const moves = [...earlier.moves].filter(([from, to]) => from !== to && earlier.design !== design);
   const isApplied = writeDesign(earlier.recorded) === writeDesign(earlier.design);
   const waiting = [...state.pending.changes(), ...state.conflicts].filter(({ path }) => isCMake(path));
+  const arriving = new Set(state.pending.destinations().flatMap((path) => [path, ...ancestors(path)]));
   const pending = `It has changes that ${waiting[0]?.path} does not have yet. Apply them with: ${UPDATE}`;
   return [
     ...moves.map(([path, to]) =>
@@ -115,8 +116,10 @@ export async function projectStatus(tree: TreeFolder): Promise<Finding[]> {
     ...(!isApplied && moves.length === 0 && waiting.length > 0
       ? [finding('update-pending', { path: DESIGN_FILE }, pending)]
       : []),
-    ...comparison.faults,
-    ...(await handEdits(draft, comparison, view, isApplied)),
+    ...comparison.faults.filter(
+      ({ code, path }) => code !== 'missing-file' || isApplied || !arriving.has(path),
+    ),
+    ...(await handEdits(draft, comparison, view)),
     ...(comparison.actual.build.errors.size > 0 ? [] : await unbuiltSources(root, draft, comparison, view)),
     ...includeFindings(desired),
   ];

@@ -5,7 +5,8 @@ import { describeFinding, type Finding } from '../status/finding';
 import { viewOf, type FolderView } from '../status/folder-view';
 import { includeFindings } from '../status/includes';
 import { leftoverUses } from './leftover-uses';
-import { lostCode, unlinkedUses } from './lost-code';
+import { linkErrors } from './link-errors';
+import { lostCode } from './lost-code';
 import { shortList } from './notes';
 import type { Draft } from './plan-update';
 
@@ -34,7 +35,7 @@ export async function consequencesOf(draft: Draft): Promise<string[]> {
     notes.push(...(await lostCode(draft, before, actual, view)));
     notes.push(...(await leftoverUses(draft, before, actual, view)));
   }
-  notes.push(...unlinkedUses(draft, actual));
+  notes.push(...linkErrors(draft.graph, draft.desired.code, actual));
   // A target that was added by hand builds as it did, so only the status reports it.
   const isNamed = (path: string): boolean =>
     [...draft.state.notes, ...notes].some((note) => note.startsWith(`${path} includes`));

@@ -1,6 +1,7 @@
-import { unique } from '../../design/collections';
 import { parseCMake, valuesOf } from '../../design/cmake/parse';
-import { asText, type Call } from '../cmake/read-build';
+import type { Graph } from '../../design/graph';
+import { linkNames } from '../../generate/lists/target-names';
+import { asText, pathOf, type Call } from '../cmake/read-build';
 import { NESTED_TARGET, namePlaces } from '../cmake/rename';
 import { isCMake } from '../repo-files';
 import type { Reading } from '../status/drift';
@@ -10,12 +11,16 @@ import type { Draft } from './plan-update';
 
 type Line = Pick<Call, 'name' | 'values' | 'path' | 'line'>;
 
-/** The names that a build has, each as `target NAME` or `test NAME`. */
-function namesIn({ targets, aliases, build }: Reading): string[] {
+/** The names that a build has, each after its kind, as in `target core`. */
+function namesIn(graph: Graph, { targets, aliases, build }: Reading): string[] {
   const tests = build.calls.filter(({ name }) => name === 'add_test');
+  // A system library is there whether or not the design has it.
+  const packages = graph.nodes.filter((node) => node.kind === 'package' && node.source !== 'system');
+  const imported = packages.flatMap((node) => linkNames(graph, node));
   return [
-    ...[...targets.keys(), ...aliases.keys()].map((name) => `target ${name}`),
+    ...[...targets.keys(), ...aliases.keys(), ...imported].map((name) => `target ${name}`),
     ...tests.map(({ values }) => `test ${values[values[0] === 'NAME' ? 1 : 0]}`),
+    ...[...build.functions].map((name) => `function ${name}`),
   ];
 }
 
@@ -64,24 +69,58 @@ async function writtenLines(
   return lines.flat();
 }
 
-/** Names each use of a target or a test that the update renames or deletes, and that it could not follow. */
+function advise({ path, line }: Line, name: string, fate: string): string {
+  return `${path}:${line}: It names ${name}, which ${fate}. Change that line before you build.`;
+}
+
+/** The commands that always run, and that name a target which the update puts under a condition. */
+function* usesOfConditional(before: Reading, after: Reading): Iterable<string> {
+  const isAlways = ({ targets, aliases }: Reading, name: string): boolean | undefined =>
+    targets.get(aliases.get(name) ?? name)?.some(({ call }) => !call.isConditional);
+  for (const call of after.build.calls.filter((each) => !each.isConditional && isKnown(each)))
+    for (const [index, place] of namePlaces(call.name, call.values).entries()) {
+      const name = call.values[index]!;
+      if (place === 'target' && isAlways(before, name) && isAlways(after, name) === false)
+        yield advise(call, name, 'is now built only under a condition');
+    }
+}
+
+/** The commands that name a file which the update moves or removes. A missing source is a finding already. */
+function* usesOfMoved({ state }: Draft, { build }: Reading): Iterable<string> {
+  for (const call of build.calls.filter(
+    ({ name }) => !/^(set|list|target_sources|add_(library|executable))$/.test(name),
+  ))
+    for (const path of call.values.flatMap((value) => pathOf(value, call.dir) ?? []))
+      if (state.pending.vacates(path)) yield advise(call, path, 'is no longer there');
+}
+
+/** Names each use in CMake of something that the update renames, moves or deletes, and that it could not follow. */
 export async function leftoverUses(
   draft: Draft,
   before: Reading,
   after: Reading,
   view: FolderView,
 ): Promise<string[]> {
-  const kept = new Set(namesIn(after));
-  const gone = new Set(namesIn(before).filter((name) => !kept.has(name)));
-  if (gone.size === 0 || after.build.errors.size > 0) return [];
-  // A name may also be put together from variables, which only the commands as the build meets them show.
-  const lines = [...(await writtenLines(draft, before, after, view)), ...after.build.calls.filter(isKnown)];
-  return lines.flatMap((line) =>
-    unique(namesUsedBy(line))
-      .filter((used) => gone.has(used))
-      .map((used) => {
-        const [kind, ...name] = used.split(' ');
-        return `${line.path}:${line.line}: It names ${name.join(' ')}, which is no longer a ${kind}. Change that line before you build.`;
-      }),
+  if (after.build.errors.size > 0) return [];
+  const notes = [...usesOfConditional(before, after), ...usesOfMoved(draft, after)];
+  const kept = new Set(namesIn(draft.graph, after));
+  const found = after.build.calls.flatMap(({ name, values }) =>
+    name === 'find_package' ? `target ${values[0]}::` : [],
   );
+  const gone = new Set(
+    namesIn(draft.inventory.previous.graph, before).filter(
+      (name) => !kept.has(name) && !found.some((prefix) => name.startsWith(prefix)),
+    ),
+  );
+  if (gone.size === 0) return notes;
+  // A name may also be put together from variables, which only the commands as the build meets them show.
+  for (const line of [
+    ...(await writtenLines(draft, before, after, view)),
+    ...after.build.calls.filter(isKnown),
+  ])
+    for (const used of [`function ${line.name}`, ...namesUsedBy(line)].filter((each) => gone.has(each))) {
+      const [kind, ...name] = used.split(' ');
+      notes.push(advise(line, name.join(' '), `is no longer a ${kind}`));
+    }
+  return notes;
 }

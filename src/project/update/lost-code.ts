@@ -2,10 +2,9 @@
 import { readCode } from '../../design/code/read-code';
 import { systemPlatforms } from '../../design/code/system-headers';
 import { groupBy, reachable, unique } from '../../design/collections';
-import { isProgram } from '../../design/kinds';
-import { sourceLanguage } from '../../design/languages';
-import { codeNodes } from '../../design/linking';
+import { LANGUAGES, sourceLanguage } from '../../design/languages';
 import { basename, dirname, joinPath } from '../../design/paths';
+import { languagesOf } from '../../design/sources';
 import { mentionedIn, type Usage } from '../cmake/build-facts';
 import { asText, type ReadFile } from '../cmake/read-build';
 import { placeAfter } from '../find-moves';
@@ -38,14 +37,20 @@ async function leavingSources(
   const [wasMentioned, isMentioned] = [mentionedIn(before.build), mentionedIn(after.build)];
   const [wasGlobbed, isGlobbed] = [globOwnerFinder(inventory.previous.graph), globOwnerFinder(graph)];
   const orphans = new Set([...inventory.orphans.values()].flat());
+  const isDropped = (path: string): boolean => !isMentioned(path) && !isGlobbed(path);
+  // CMake passes over a source whose language is not turned on.
+  const enabled = after.build.calls.flatMap(({ name, values }) =>
+    /^(project|enable_language)$/.test(name) ? values : [],
+  );
+  const turnedOff = languagesOf(inventory.previous.graph).filter(
+    (each) => !enabled.includes(LANGUAGES[each].cmakeName),
+  );
   const leaving: string[] = [];
   for (const from of (await listTree(draft.root)).keys()) {
     const path = inventory.newPath(from);
-    const leaves =
-      sourceLanguage(from) &&
-      (wasMentioned(from) || wasGlobbed(from)) &&
-      !isMentioned(path) &&
-      !isGlobbed(path);
+    const language = sourceLanguage(from);
+    const wasBuilt = language && (wasMentioned(from) || wasGlobbed(from));
+    const leaves = wasBuilt && (isDropped(path) || (enabled.length > 0 && turnedOff.includes(language)));
     if (leaves && !orphans.has(from) && !desired.pristine.has(path) && (await view.has(path)))
       leaving.push(path);
   }
@@ -130,7 +135,7 @@ function namesNeededBy(text: string): string[] {
   return [...uses.keys()].filter((name) => !idle.has(name));
 }
 
-function lostName(path: string, name: string, definer: string, phrase: string): string {
+export function lostName(path: string, name: string, definer: string, phrase: string): string {
   return `${path} uses ${name} of ${basename(definer)}, which ${phrase}. Change that before you build.`;
 }
 
@@ -233,32 +238,4 @@ export async function lostCode(
       notes.push(lostInclude(file.path, header, name));
   }
   return notes;
-}
-
-/**
- * Names what a source declares for itself and uses, where only code that its program does not link defines it.
- * A merge in git can bring that about with no change for the update to see.
- */
-export function* unlinkedUses({ graph, desired }: Draft, after: Reading): Iterable<string> {
-  const sources = desired.code
-    .filter(({ path, owner }) => owner && sourceLanguage(path))
-    .map(({ path, text }) => ({ path, ...readCode(text) }));
-  const definers = groupBy(
-    sources.flatMap(({ path, definitions }) => definitions.map(({ name }) => ({ name, path }))),
-    ({ name }) => name,
-  );
-  const needs = sources.flatMap(({ path, declarations, uses }) =>
-    declarations.filter((name) => uses.has(name) && definers.has(name)).map((name) => ({ name, path })),
-  );
-  // The CMake does not tell which sources a glob builds.
-  if (needs.length === 0 || codeNodes(graph).some(({ glob }) => glob)) return;
-  const supply = supplyFrom(after.usages);
-  for (const program of codeNodes(graph).filter(isProgram)) {
-    const linked = supply(program.name).files;
-    for (const { name, path } of needs.filter((need) => linked.has(need.path))) {
-      const places = definers.get(name)!.map((definer) => definer.path);
-      if (!places.some((place) => linked.has(place)))
-        yield lostName(path, name, places[0]!, `${program.name} no longer gets`);
-    }
-  }
 }

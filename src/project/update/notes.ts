@@ -140,6 +140,27 @@ export function exportNotes({ matches }: Inventory, graph: Graph, { code }: Desi
   });
 }
 
+/** The endings of the names that a resource folder's header declares. */
+function resourceNames(node: Node): string[] {
+  if (node.kind !== 'resources') return [];
+  return [node.mode === 'embed' ? 'get' : 'dir', ...(node.index ? ['path', 'file', 'file_count'] : [])];
+}
+
+/** Warns when a resource folder's new mode takes away a function that the user's code calls. */
+export function resourceNotes({ previous, matches }: Inventory, { code }: DesiredFiles): string[] {
+  return [...matches].flatMap(([old, now]) =>
+    resourceNames(old)
+      .filter((ending) => !resourceNames(now).includes(ending))
+      .flatMap((ending) => {
+        const name = identifier(previous.graph.project.name, old.name, ending);
+        const users = code.filter(({ text }) => text.includes(name)).map(({ path }) => path);
+        return users.length > 0
+          ? `${now.name} no longer has ${name}. Before you build, change its use in ${shortList(users)}.`
+          : [];
+      }),
+  );
+}
+
 /** Warns when the user's code is to be compiled to an older standard. */
 export function standardNotes({ matches }: Inventory, { code }: DesiredFiles): string[] {
   const codeOf = groupBy(code, ({ owner }) => owner?.id);

@@ -59,10 +59,13 @@ async function twinObstacles({ root, pending }: PlanState): Promise<string[]> {
     const twin = await twinOf(path);
     if (twin && !twins.has(twin)) twins.set(twin, path);
   }
-  const staying =
-    twins.size > 0 ? [...(await listTree(root)).keys()].filter((path) => !pending.vacates(path)) : [];
+  const paths = twins.size > 0 ? [...(await listTree(root)).keys()] : [];
+  const isVacated = (twin: string): boolean => {
+    const inside = paths.filter((path) => isInside(path, twin));
+    return inside.length > 0 && inside.every((path) => pending.vacates(path));
+  };
   return [...twins]
-    .filter(([twin]) => staying.some((path) => isInside(path, twin)))
+    .filter(([twin]) => !isVacated(twin))
     .map(
       ([twin, path]) =>
         `${path} cannot be written beside ${twin}, which differs only in ${howTwinsDiffer(path, twin)}. Rename one of the two.`,

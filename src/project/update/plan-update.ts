@@ -170,6 +170,7 @@ export async function draftUpdate(
     ),
     ...notes.helloNameNotes(inventory, graph, desired),
     ...notes.exportNotes(inventory, graph, desired),
+    ...notes.resourceNotes(inventory, desired),
     ...notes.standardNotes(inventory, desired),
     ...notes.globNotes(desired),
     ...inventory.notes,

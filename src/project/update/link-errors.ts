@@ -1,0 +1,64 @@
+// What the linker would refuse. A merge in git can bring these about with no change for the update to see.
+import type { CodeFacts } from '../../design/code/facts';
+import { readCode } from '../../design/code/read-code';
+import { groupBy } from '../../design/collections';
+import type { Graph } from '../../design/graph';
+import { isProgram } from '../../design/kinds';
+import { sourceLanguage } from '../../design/languages';
+import { codeNodes } from '../../design/linking';
+import type { Usage } from '../cmake/build-facts';
+import type { Reading } from '../status/drift';
+import { lostName } from './lost-code';
+import { shortList } from './notes';
+import { supplyFrom } from './target-supply';
+import type { UserCode } from './user-code';
+
+type Source = CodeFacts & { path: string };
+
+/** What a source declares for itself and uses, where only code that its program does not link defines it. */
+function* unlinkedUses(graph: Graph, sources: Source[], after: Reading): Iterable<string> {
+  const definers = groupBy(
+    sources.flatMap(({ path, definitions }) => definitions.map(({ name }) => ({ name, path }))),
+    ({ name }) => name,
+  );
+  const needs = sources.flatMap(({ path, declarations, uses }) =>
+    declarations.filter((name) => uses.has(name) && definers.has(name)).map((name) => ({ name, path })),
+  );
+  // The CMake does not tell which sources a glob builds.
+  if (needs.length === 0 || codeNodes(graph).some(({ glob }) => glob)) return;
+  const supply = supplyFrom(after.usages);
+  for (const program of codeNodes(graph).filter(isProgram)) {
+    const linked = supply(program.name).files;
+    for (const { name, path } of needs.filter((need) => linked.has(need.path))) {
+      const places = definers.get(name)!.map((definer) => definer.path);
+      if (!places.some((place) => linked.has(place)))
+        yield lostName(path, name, places[0]!, `${program.name} no longer gets`);
+    }
+  }
+}
+
+function* secondMains(sources: Source[], usages: Usage[]): Iterable<string> {
+  const hasMain = ({ mains }: Source): boolean => mains.some(({ name, guard }) => name === 'main' && !guard);
+  const withMain = new Set(sources.filter(hasMain).map(({ path }) => path));
+  const listed = usages.filter(
+    ({ kind, value, condition }) => kind === 'source' && !condition && withMain.has(value),
+  );
+  for (const [target, all] of groupBy(listed, ({ target }) => target)) {
+    const paths = [...new Set(all.map(({ value }) => value))];
+    if (paths.length > 1)
+      yield `${target} gets a main from each of ${shortList(paths)}. Keep one before you build.`;
+  }
+}
+
+export function linkErrors(graph: Graph, code: UserCode[], after: Reading): string[] {
+  const sources = code
+    .filter(({ path, owner }) => owner && sourceLanguage(path))
+    .map(({ path, text }) => ({ path, ...readCode(text) }));
+  const programs = new Set(
+    codeNodes(graph)
+      .filter(isProgram)
+      .map(({ name }) => name),
+  );
+  const usages = after.usages.filter(({ target }) => programs.has(target));
+  return [...unlinkedUses(graph, sources, after), ...secondMains(sources, usages)];
+}
