@@ -7,10 +7,20 @@ import type { CodeDrafts } from './code-drafts';
 import { canDoWithout, usersAmong, link, newDraft, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
-import { MATH, frameworkOf, isMissing, packageLinking, packageOf, type Package } from './packages';
+import {
+  MATH,
+  frameworkOf,
+  isMissing,
+  packageLinking,
+  packageOf,
+  packageWith,
+  type Package,
+} from './packages';
 import type { OwnBuild } from './plan';
 import type { Findings } from './report';
 import { includedFiles, placeOf, type ResolvedInclude, type SourceFile } from './source-files';
+
+const WIDE_CURSES = /^(mv)?w?((un)?get_wch|add_wch|addn?wstr)$/;
 
 /** The files that compiling the node reads, apart from those of other libraries. */
 function compiledFiles({ group }: CodeDraft): Set<SourceFile> {
@@ -49,7 +59,16 @@ export function packageDrafts(
   undecided: Findings,
 ): Draft[] {
   const packages = new Map<string, Draft>();
-  function draftOf({ name, fields }: Package): Draft {
+  // Only one of the two builds of ncurses has the functions for wide characters.
+  const isWide = (): boolean =>
+    drafts.some(({ group }) =>
+      filesOf(group).some(({ facts }) => facts.uses.some((name) => WIDE_CURSES.test(name))),
+    );
+  const wide = new Map<string, Package>();
+  function draftOf(found: Package): Draft {
+    if (found.name === 'libncurses' && !wide.has(found.name))
+      wide.set(found.name, isWide() ? packageWith('ncursesw/curses.h')! : found);
+    const { name, fields } = wide.get(found.name) ?? found;
     if (!packages.has(name))
       packages.set(name, newDraft('package', names.take(name, `${name}_package`), { fields: { ...fields } }));
     return packages.get(name)!;

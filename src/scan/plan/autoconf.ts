@@ -34,6 +34,7 @@ const FIXED_VALUES = new Map([
   ['AC_USE_SYSTEM_EXTENSIONS', ['_GNU_SOURCE', '1']],
   ['AC_GNU_SOURCE', ['_GNU_SOURCE', '1']],
   ['AC_SYS_LARGEFILE', ['_FILE_OFFSET_BITS', '64']],
+  ['AC_TYPE_GETGROUPS', ['GETGROUPS_T', 'gid_t']],
   ['AC_TYPE_SIGNAL', ['RETSIGTYPE', 'void']],
   ['AC_HEADER_TIME', ['TIME_WITH_SYS_TIME', '1']],
 ]);
@@ -150,6 +151,8 @@ class Reader {
     const included = [...fourth.matchAll(/<([\w./]+)>/g)].map(([, header]) => header!);
     const [fixed, text] = FIXED_VALUES.get(macro) ?? [];
     if (fixed) values.set(fixed, text!);
+    const symbol = /^AC_FUNC_([A-Z]+)$/.exec(macro)?.[1]?.toLowerCase();
+    if (symbol && symbol !== 'alloca') checks.push({ define: macroFor('HAVE_', symbol), symbol });
     const isHeaderCheck = /^AC_CHECK_HEADERS(_ONCE)?$/.test(macro);
     for (const header of isHeaderCheck ? names : wordsIn(HEADER_CHECKS.get(macro) ?? ''))
       checks.push({ define: macroFor('HAVE_', header), header });
@@ -171,7 +174,7 @@ class Reader {
       case 'AC_REPLACE_FUNC':
         if (macro === 'AC_REPLACE_FUNCS') this.result.replaced.push(...names);
         if (macro === 'AC_CHECK_FUNC') return void this.probe({ symbol: first }, second);
-        return void checks.push(...names.map((symbol) => ({ define: macroFor('HAVE_', symbol), symbol })));
+        return void checks.push(...names.map((name) => ({ define: macroFor('HAVE_', name), symbol: name })));
       case 'AC_CHECK_HEADER':
         return void (this.probe({ header: first }, second) || (STOPS.test(third) && read(second)));
       case 'AC_CHECK_SIZEOF':
