@@ -1,5 +1,6 @@
 import { resolve } from '../design/graph';
 import type { When } from '../design/schema';
+import { withoutClauses } from '../design/when';
 import { ifTest } from '../generate/cmake/conditions';
 import { print } from '../generate/cmake/print';
 import { clause, command, onlyIf, type Command, type Script, type Word } from '../generate/cmake/syntax';
@@ -25,14 +26,22 @@ export function line(name: string, given: Word[]): Command {
 export class CMakeLines {
   private readonly byNode = new Map<string | undefined, Map<string, Script>>();
   private readonly blank;
+  /** The variables of searches that some lines depend on. Such lines always run, so their packages are required. */
+  readonly conditionedOn = new Set<string>();
+  private readonly isSearch: (variable: string) => boolean;
 
-  constructor(language: 'c' | 'c++') {
+  constructor(language: 'c' | 'c++', isSearch: (variable: string) => boolean) {
+    this.isSearch = isSearch;
     this.blank = resolve({ project: { name: 'import', language }, nodes: [], edges: [] });
   }
 
   /** Adds statements to a node, or to the project. The same statements are kept once. */
   add(node: string | undefined, script: Script, when?: When): void {
-    const guarded = onlyIf(ifTest(this.blank, when), script);
+    const searched = Object.entries(when?.option ?? {}).filter(([name]) => this.isSearch(name));
+    for (const [name] of searched) this.conditionedOn.add(name);
+    if (searched.some(([, wanted]) => !wanted)) return;
+    const rest = withoutClauses(when, (variable) => this.isSearch(variable.replace(/^option:/, '')));
+    const guarded = onlyIf(ifTest(this.blank, rest), script);
     const known = this.byNode.get(node) ?? new Map<string, Script>();
     this.byNode.set(node, known.set(print(guarded), guarded));
   }

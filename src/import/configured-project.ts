@@ -5,7 +5,7 @@ import { sourceLanguage } from '../design/languages';
 import { identifier } from '../design/names';
 import { isAbsolute, isInside, joinPath, relativePath } from '../design/paths';
 import type { When } from '../design/schema';
-import { KeywordArgs, isOff, splitList } from './cmake-arguments';
+import { isOff, splitList } from './cmake-arguments';
 import { CMakeLines } from './cmake-lines';
 import { EVERYWHERE, addItem, type Items } from './condition-masks';
 import { clashKey } from './design-builder';
@@ -17,6 +17,7 @@ import { PathMapper, absolute } from './path-mapper';
 import { PortableText } from './portable-text';
 import type { Scripts } from './scripts';
 import type { Call, Properties, Trace } from './trace';
+import { fetchedFolders, readImportedProperties } from './traced-targets';
 
 export interface Target {
   name: string;
@@ -85,8 +86,8 @@ export class CMakeProject {
         this.imported.set(name, { call, properties: {} });
       else made.set(name, call);
     }
-    this.readImportedProperties();
-    this.fetches = this.fetchedFolders();
+    readImportedProperties(trace, this.imported);
+    this.fetches = fetchedFolders(trace, this.calls('fetchcontent_declare'));
     for (const [name, properties] of trace.targets) {
       const { TYPE: type = '', SOURCE_DIR: sourceDir = '', BINARY_DIR: binaryDir = '' } = properties;
       const call = made.get(name);
@@ -103,7 +104,7 @@ export class CMakeProject {
     const { SOURCE_DIR = '', BINARY_DIR = '' } = trace.project;
     const folders = this.own.map((target) => target.sourceDir).sort();
     this.mapper = new PathMapper(SOURCE_DIR, BINARY_DIR, sources, folders);
-    this.lines = new CMakeLines(this.language());
+    this.lines = new CMakeLines(this.language(), (variable) => this.guards.searches.has(variable));
     this.portable = new PortableText(this);
     this.guards = new Guards(this);
     const taken = new Set<string>();
@@ -149,40 +150,6 @@ export class CMakeProject {
         ? compiled.flatMap((target) => this.languagesOf(target))
         : splitList(this.trace.project.LANGUAGES);
     return languages.includes('C') && !languages.includes('CXX') ? 'c' : 'c++';
-  }
-
-  /** probe.cmake cannot see targets imported in another folder, so their properties are read from the calls. */
-  private readImportedProperties(): void {
-    const set = (name: string, key: string, value: string, append = false): void => {
-      const properties = this.imported.get(name)?.properties;
-      if (properties) properties[key] = append && properties[key] ? `${properties[key]};${value}` : value;
-    };
-    for (const { command, args } of this.trace.calls) {
-      if (command === 'set_target_properties') {
-        const split = args.indexOf('PROPERTIES');
-        for (const name of args.slice(0, split))
-          for (let i = split + 1; i < args.length; i += 2) set(name, args[i]!, args[i + 1] ?? '');
-      } else if (command === 'set_property') {
-        const parsed = new KeywordArgs(args, 'TARGET APPEND APPEND_STRING PROPERTY');
-        const [key = '', ...values] = parsed.all('PROPERTY');
-        for (const name of parsed.all('TARGET')) set(name, key, values.join(';'), parsed.has('APPEND'));
-      } else if (command.startsWith('target_')) {
-        const values = new KeywordArgs(args, 'INTERFACE').all('INTERFACE').join(';');
-        set(args[0] ?? '', `INTERFACE_${command.slice('target_'.length).toUpperCase()}`, values, true);
-      }
-    }
-  }
-
-  /** The build folders of fetched projects. A declaration with no URL or repository counts as the project's own. */
-  private fetchedFolders(): [string, Call][] {
-    return this.calls('fetchcontent_declare').flatMap((call) => {
-      const parsed = new KeywordArgs(call.args, 'GIT_REPOSITORY URL BINARY_DIR');
-      if (!parsed.has('GIT_REPOSITORY') && !parsed.has('URL')) return [];
-      const ending = `/${call.args[0]?.toLowerCase()}-build`;
-      return [...this.trace.folders.values()].flatMap(({ BINARY_DIR = '' }): [string, Call][] =>
-        BINARY_DIR.endsWith(ending) || BINARY_DIR === parsed.one('BINARY_DIR') ? [[BINARY_DIR, call]] : [],
-      );
-    });
   }
 
   private fetchOf(binaryDir: string): Call | undefined {

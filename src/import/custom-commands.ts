@@ -1,7 +1,4 @@
-import { whyUnusable } from '../check/paths';
 import { reachable } from '../design/collections';
-import { isScriptKeyword } from '../design/commands';
-import { isHeader, sourceLanguage } from '../design/languages';
 import { basename, isInside, relativePath } from '../design/paths';
 import { quote } from '../generate/cmake/quote';
 import type { Command, Word } from '../generate/cmake/syntax';
@@ -12,10 +9,10 @@ import type { CMakeProject, Target } from './configured-project';
 import type { DesignBuilder } from './design-builder';
 import { repeatExternalProject } from './outside-targets';
 import { absolute } from './path-mapper';
-import { placeholderCommand, targetsIn } from './placeholder-command';
+import { targetsIn } from './placeholder-command';
+import { generatorCommand, nodeCommand, outputsOf } from './plain-commands';
 import type { Call } from './trace';
 
-const SHELL_SYNTAX = /^[\d&|<>]*[&|<>][\d&|<>]*$|\$\(/;
 /** A step must have a command. One whose work is in its CMake lines, or that only gathers others, gets this. */
 const NO_OP = ['cmake', '-E', 'true'];
 
@@ -42,13 +39,14 @@ export class CustomCommands {
     for (const call of project.calls('add_custom_command').filter(({ file }) => !discovered.test(file))) {
       const parsed = commandArgs(call);
       const owner = project.find(parsed.one('TARGET'));
-      for (const path of parsed.has('APPEND') ? [] : this.outputsOf(call)) {
+      for (const path of parsed.has('APPEND') ? [] : outputsOf(project, call)) {
         if (owner) this.byproducts.set(path, owner);
         else this.makers.set(path, call);
       }
     }
     for (const target of project.own.filter(({ type }) => type === 'UTILITY')) {
-      for (const path of target.call ? this.outputsOf(target.call) : []) this.byproducts.set(path, target);
+      for (const path of target.call ? outputsOf(project, target.call) : [])
+        this.byproducts.set(path, target);
     }
     const built = project.own.filter(({ type, call }) => type !== 'UTILITY' || commandArgs(call).has('ALL'));
     this.inBuild = reachable(built, ({ properties, call }) =>
@@ -101,14 +99,6 @@ export class CustomCommands {
       );
   }
 
-  private outputsOf(call: Call): string[] {
-    const binaryDir = this.project.binaryDirOf(call.folder);
-    return commandArgs(call)
-      .all('OUTPUT', 'BYPRODUCTS')
-      .flatMap(splitList)
-      .map((path) => absolute(binaryDir, this.project.argument(path)));
-  }
-
   /** CMake looks for a file in the source folder first, and then in the matching build folder. */
   generatedFile(path: string, folder: string): string | undefined {
     const isMade = (file: string): boolean => this.makers.has(file) || this.byproducts.has(file);
@@ -143,102 +133,22 @@ export class CustomCommands {
     );
   }
 
-  /** A generator writes to a folder of its own, and each of its users compiles all of its sources. */
-  private fitsGenerator(call: Call, outputs: string[]): boolean {
-    const { project } = this;
-    const out = project.binaryDirOf(call.folder);
-    const isUsable = (path: string): boolean =>
-      isInside(path, out) &&
-      (isHeader(path) || !!sourceLanguage(path)) &&
-      !whyUnusable(relativePath(out, path), true);
-    const others = project.calls(
-      'add_custom_command',
-      'add_custom_target',
-      'install',
-      'add_test',
-      'set_source_files_properties',
-      'set_property',
-    );
-    const isNamed = (path: string): boolean =>
-      others.some(
-        (other) =>
-          other !== call &&
-          !other.args.includes('GENERATED') &&
-          other.args.some((word) => word.includes(basename(path))),
-      );
-    if (!outputs.every(isUsable) || outputs.some(isNamed)) return false;
-    const headers = outputs.filter(isHeader);
-    return project.own.every(({ properties, sourceDir, type }) => {
-      const listed = splitList(properties.SOURCES).map((path) =>
-        this.generatedFile(absolute(sourceDir, path), sourceDir),
-      );
-      const isUser = outputs.some((path) => listed.includes(path));
-      const folders = splitList(
-        `${properties.INCLUDE_DIRECTORIES};${properties.INTERFACE_INCLUDE_DIRECTORIES}`,
-      )
-        .map((text) => absolute(sourceDir, project.argument(text)))
-        .filter((folder) => headers.some((path) => isInside(path, folder)));
-      if (!isUser) return folders.length === 0;
-      const compilesAll = outputs.every((path) => isHeader(path) || listed.includes(path));
-      return type !== 'UTILITY' && compilesAll && folders.every((folder) => folder === out);
-    });
-  }
-
-  /** The call's command as a generator node's, if such a node would do just the same. */
   private plainCommand(call: Call): string[] | undefined {
-    if (this.plain.has(call)) return this.plain.get(call);
-    const { project } = this;
-    const [parsed, outputs, out] = [
-      commandArgs(call),
-      this.outputsOf(call),
-      project.binaryDirOf(call.folder),
-    ];
-    const [words, more] = parsed.each('COMMAND').filter((each) => each[2] !== 'make_directory');
-    const needsMore = parsed
-      .all('MAIN_DEPENDENCY', 'DEPENDS')
-      .flatMap(splitList)
-      .some((text) => {
-        const path = absolute(call.folder, text);
-        return (
-          targetsIn(project, [text], true).length === 0 &&
-          !(project.isOwnFile(path) && project.disk.isOriginal(path))
-        );
-      });
-    const isOwnPath = (word: string): boolean =>
-      !project.mapper.mentionsBuild(word) || [out, ...outputs].some((path) => word.endsWith(path));
-    const isPlain =
-      words &&
-      !more &&
-      !needsMore &&
-      !parsed.has('DEPFILE') &&
-      words.every(isOwnPath) &&
-      absolute(out, parsed.one('WORKING_DIRECTORY') ?? '.') === out &&
-      this.fitsGenerator(call, outputs);
-    const command = isPlain ? this.nodeCommand(words, parsed, call.folder, out) : undefined;
-    this.plain.set(call, command);
-    return command;
-  }
-
-  /** Without VERBATIM the shell sees the arguments, and a node's command has no shell. */
-  private nodeCommand(
-    words: string[],
-    parsed: KeywordArgs,
-    folder: string,
-    out?: string,
-  ): string[] | undefined {
-    const needsShell = (word: string): boolean =>
-      SHELL_SYNTAX.test(word) ||
-      isScriptKeyword(word) ||
-      word.includes(';') ||
-      (!parsed.has('VERBATIM') && /["'`*\\]|\$(?!<)/.test(word));
-    if (!this.project.isGenerated && (words.some(needsShell) || /\s/.test(basename(words[0]!))))
-      return undefined;
-    return placeholderCommand(this.project, words, this.project.dirOf(folder), out);
+    if (!this.plain.has(call))
+      this.plain.set(
+        call,
+        generatorCommand(this.project, call, (path, folder) => this.generatedFile(path, folder)),
+      );
+    return this.plain.get(call);
   }
 
   private addMaker(call: Call): string {
     const { project, builder } = this;
-    const [files, command, dir] = [this.outputsOf(call), this.plainCommand(call), project.dirOf(call.folder)];
+    const [files, command, dir] = [
+      outputsOf(project, call),
+      this.plainCommand(call),
+      project.dirOf(call.folder),
+    ];
     const wanted = `generate_${basename(files[0] ?? '').replaceAll('.', '_')}`;
     const outputs = files.map((path) => relativePath(project.binaryDirOf(call.folder), path));
     const node = builder.addWithFreeName(
@@ -248,7 +158,7 @@ export class CustomCommands {
     this.nodes.set(call, node.name);
     const appended = project
       .calls('add_custom_command')
-      .filter((other) => other.args.includes('APPEND') && this.outputsOf(other)[0] === files[0]);
+      .filter((other) => other.args.includes('APPEND') && outputsOf(project, other)[0] === files[0]);
     const parsed = commandArgs({
       ...call,
       exact: [call, ...appended].flatMap(({ exact }) => exact.filter((word) => word !== 'APPEND')),
@@ -290,7 +200,9 @@ export class CustomCommands {
     const out = project.isGenerated ? `${project.trace.project.BINARY_DIR}/generated/${name}` : undefined;
     const directory = absolute(binaryDir, parsed.one('WORKING_DIRECTORY') ?? '.');
     let command =
-      words && !more && !parsed.has('BYPRODUCTS') ? this.nodeCommand(words, parsed, folder, out) : undefined;
+      words && !more && !parsed.has('BYPRODUCTS')
+        ? nodeCommand(project, words, parsed, folder, out)
+        : undefined;
     // A step runs in a folder of its own, which matters to most commands that the build relies on.
     const needsFolder =
       parsed.has('WORKING_DIRECTORY') || command?.[0] === 'ctest' || (isInBuild && command?.[2] !== 'echo');

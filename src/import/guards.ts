@@ -7,6 +7,7 @@ import { isOff, splitList } from './cmake-arguments';
 import type { Scoped } from './condition-masks';
 import type { CMakeProject, Target } from './configured-project';
 import { CMAKE_IDS, allOf, readTest, type Reading } from './if-tests';
+import { optionalSearches } from './optional-packages';
 import { absolute } from './path-mapper';
 import type { Branch } from './scripts';
 import type { Call } from './trace';
@@ -49,6 +50,8 @@ const isBranch = (item: Command | Branch): item is Branch => 'head' in item;
  */
 export class Guards {
   readonly options: NonNullable<Project['options']> = [];
+  /** The optional packages that were found, by the variable that says so. It is read like an option that is on. */
+  readonly searches: Map<string, string>;
   private readonly project: CMakeProject;
   private readonly now: Situation;
   private readonly readings = new Map<Branch, Reading>();
@@ -68,6 +71,8 @@ export class Guards {
       compiler: isOff(MSVC) ? named(CMAKE_IDS.compiler, COMPILER) : 'msvc',
     };
     for (const call of project.calls('option')) this.addOption(call);
+    this.searches = new Map([...optionalSearches(project)].filter(([variable]) => !this.isOption(variable)));
+    for (const variable of this.searches.keys()) this.now[`option:${variable}`] = 'on';
     this.tests = project.ownCalls('if').flatMap((call): [Call, Branch][] => {
       const first = project.scripts.at(call)?.opens;
       return first ? [[call, first]] : [];
@@ -92,14 +97,16 @@ export class Guards {
     this.now[`option:${name}`] = isOff(value) ? 'off' : 'on';
   }
 
-  readonly isOption = (name: string): boolean => `option:${name}` in this.now;
+  private readonly isTracked = (name: string): boolean => `option:${name}` in this.now;
+
+  readonly isOption = (name: string): boolean => this.options.some((option) => option.name === name);
 
   private read(branch: Branch): Reading {
     let reading = this.readings.get(branch);
     if (!reading) {
       const arms = branch.siblings.slice(0, branch.siblings.indexOf(branch) + 1);
       const tested = arms.filter(({ head }) => head.name !== 'else');
-      reading = allOf(tested.map((arm) => readTest(valuesOf(arm.head), arm === branch, this.isOption)));
+      reading = allOf(tested.map((arm) => readTest(valuesOf(arm.head), arm === branch, this.isTracked)));
       this.readings.set(branch, reading);
     }
     return reading;
@@ -187,7 +194,10 @@ export class Guards {
   }
 
   holdsNow(when: When | undefined): boolean {
-    return holds(when, this.now);
+    // Only a package that was found here is optional.
+    return (
+      !Object.values(when?.found ?? {}).includes(false) && holds({ ...when, found: undefined }, this.now)
+    );
   }
 
   /** The part of a condition that `outer` does not settle already. */
@@ -232,12 +242,12 @@ export class Guards {
     ];
   }
 
-  /** The options whose other value changes something that the design does not hold. */
-  unfollowed(used: Set<string>): string[] {
+  /** The variables whose other value changes something that the design does not hold. */
+  doubtful(): string[] {
     const isFollowed = (branch: Branch, ran: boolean): boolean => {
       const { when, exact } = this.read(branch);
       const runs = ran && holds(when, this.now);
-      const isAboutOptions = branch.siblings.some(({ head }) => valuesOf(head).some(this.isOption));
+      const isAboutOptions = branch.siblings.some(({ head }) => valuesOf(head).some(this.isTracked));
       const follows = (item: Command | Branch): boolean => {
         if (isBranch(item)) return item.siblings.every((arm) => isFollowed(arm, runs));
         if (!runs) return item.name === 'message' || this.understood.has(item);
@@ -245,11 +255,16 @@ export class Guards {
       };
       return (exact || !isAboutOptions) && branch.body.every(follows);
     };
-    const doubtful = this.tests.flatMap(([, { siblings }]) =>
+    return this.tests.flatMap(([, { siblings }]) =>
       siblings.every((arm) => isFollowed(arm, true))
         ? []
         : siblings.flatMap(({ head }) => valuesOf(head).map((word) => word.replace(/^\$\{|\}$/g, ''))),
     );
+  }
+
+  /** The options that are doubtful, or that no condition uses. */
+  unfollowed(used: Set<string>): string[] {
+    const doubtful = this.doubtful();
     return this.options.map(({ name }) => name).filter((name) => !used.has(name) || doubtful.includes(name));
   }
 }

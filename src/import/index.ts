@@ -14,6 +14,7 @@ import { addEdges } from './edges';
 import { InstallRules } from './install-rules';
 import { linksOf } from './links';
 import { withNotes, type Imported } from './omissions';
+import { withOptionalPackages } from './optional-packages';
 import { keepFindModules } from './outside-targets';
 import { Packages } from './packages';
 import { addSourceProperties } from './properties';
@@ -185,10 +186,8 @@ export function importTrace(trace: Trace, disk: Disk, scripts: Scripts): Importe
     if (project.nameOf(name) !== name)
       project.omit({ name }, 'Renamed, because a design cannot use its name', name);
   const ignore = project.isGenerated ? [] : unbuiltSources(project, files.listed);
-  const design = withLines(
-    repaired(readDesignData(builder.toData({ ...settings, ignore })), project),
-    project,
-  );
+  const data = withOptionalPackages(builder.toData({ ...settings, ignore }), project, builder);
+  const design = withLines(repaired(readDesignData(data), project), project);
   noteOptions(design, project);
   noteUnrepeated(project);
   return withNotes(design, project.omissions);

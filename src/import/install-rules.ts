@@ -169,6 +169,16 @@ export class InstallRules {
         project.lines.add(target.name, [line('install', words)]);
       }
       if (project.isGenerated) continue;
+      // The objects get a rule of their own, since a design installs an object library's headers only.
+      if (target.type === 'OBJECT_LIBRARY' && (sectionOf('OBJECTS') ?? general).has('DESTINATION')) {
+        const destination = this.destinationWord(placeOf('lib', 'OBJECTS'));
+        const words = ['TARGETS', quote(project.nameOf(target.name)), 'OBJECTS', 'DESTINATION', destination];
+        project.lines.add(
+          target.name,
+          [line('install', words)],
+          project.guards.beyond(project.guards.of(call), target.when),
+        );
+      }
       const { PUBLIC_HEADER, PRIVATE_HEADER } = target.properties;
       for (const [key, list] of Object.entries({ PUBLIC_HEADER, PRIVATE_HEADER }))
         for (const path of splitList(list))

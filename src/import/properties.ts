@@ -1,4 +1,4 @@
-import { isAbsolute } from '../design/paths';
+import { isAbsolute, isInside } from '../design/paths';
 import { quote } from '../generate/cmake/quote';
 import { command } from '../generate/cmake/syntax';
 import { groupBy, unique } from '../design/collections';
@@ -69,6 +69,9 @@ const OURS =
 export function targetProperties(project: CMakeProject): Map<Target, Record<string, string>> {
   const settings = propertiesSet(project, 'TARGET').filter(({ call }) => project.isOwnFile(call.file));
   const byTarget = groupBy(settings, ({ owner }) => project.realName(owner));
+  const postfixes = project
+    .ownCalls('set')
+    .filter(({ args }) => /^CMAKE_[A-Z]+_POSTFIX$/.test(args[0] ?? ''));
   const entries = project.own.map((target) => {
     const values = new Map<string, string>();
     for (const { key, value, separator } of byTarget.get(target.name) ?? []) {
@@ -87,6 +90,15 @@ export function targetProperties(project: CMakeProject): Map<Target, Record<stri
         (key === 'POSITION_INDEPENDENT_CODE' && /SHARED|MODULE/.test(target.type)) ||
         (key === 'DEBUG_POSTFIX' && target.type === 'EXECUTABLE');
       if (!isIdle && !isOff(target.properties[key])) values.set(key, target.properties[key]!);
+    }
+    // CMake reads the variable only for the configuration that it is making, and the design has them all.
+    for (const call of hasCode && target.type !== 'EXECUTABLE' ? postfixes : []) {
+      const [variable = '', value = ''] = call.args;
+      const key = variable.slice('CMAKE_'.length);
+      const isSet = byTarget.get(target.name)?.some((setting) => setting.key === key);
+      const reaches = call.order < (target.call?.order ?? 0) && isInside(target.sourceDir, call.folder);
+      if (reaches && !isSet)
+        values.set(key, call.args.includes('CACHE') ? (project.cache.get(variable)?.value ?? value) : value);
     }
     if (hasCode && project.isExcluded(target.sourceDir) && !values.has('EXCLUDE_FROM_ALL'))
       values.set('EXCLUDE_FROM_ALL', 'ON');

@@ -203,6 +203,40 @@ target_compile_definitions(Squeeze::Squeeze INTERFACE SQUEEZE=$<BOOL:\${Squeeze_
   ),
 };
 
+/** A library with a postfix, installed objects, and two optional packages, one of which reaches a template. */
+const OPTIONAL = {
+  'CMakeLists.txt': `${HEAD}project(spare C)
+list(APPEND CMAKE_MODULE_PATH \${PROJECT_SOURCE_DIR}/cmake)
+set(CMAKE_DEBUG_POSTFIX _d)
+find_package(ZLIB)
+find_package(Kit)
+configure_file(kit.h.in kit.h)
+add_library(parts OBJECT parts.c)
+add_library(spare STATIC parts.c)
+add_executable(app app.c)
+if(ZLIB_FOUND)
+  target_compile_definitions(app PRIVATE PACKS)
+  target_link_libraries(app PRIVATE ZLIB::ZLIB)
+  add_executable(pack app.c)
+  target_link_libraries(pack PRIVATE ZLIB::ZLIB)
+else()
+  target_compile_definitions(app PRIVATE PLAIN)
+endif()
+if(Kit_FOUND)
+  target_link_libraries(app PRIVATE Kit::Kit)
+endif()
+install(TARGETS spare parts OBJECTS DESTINATION lib)
+install(FILES \${PROJECT_BINARY_DIR}/kit.h TYPE INCLUDE)
+`,
+  'cmake/FindKit.cmake': 'add_library(Kit::Kit INTERFACE IMPORTED)\nset(Kit_FOUND ON)\n',
+  'kit.h.in': '#cmakedefine Kit_FOUND\n',
+  'parts.c': 'int part;\n',
+  'app.c': main(
+    'puts(WORD); return 0;',
+    '#if PACKS\n#define WORD "packs"\n#elif PLAIN\n#define WORD "plain"\n#else\n#define WORD ""\n#endif',
+  ),
+};
+
 /** Imports a project, moves its tree, and adopts it there. `build` gives what a build of either tree achieves. */
 export function rebuilt(project, cmake: string, ...args: string[]) {
   const run = (program: string, ...words: string[]): string => {
@@ -297,6 +331,31 @@ export function describeRebuilds(cmake: string): void {
       kind: 'generator',
       command: ['{tool}', 'one', '{out}/one.c'],
     });
+  });
+
+  test('an optional package stays optional if the design holds both outcomes', () => {
+    const project = cmakeProject(OPTIONAL, cmake);
+    const { node, run, configure, installed } = rebuilt(project, cmake);
+    expect([node('ZLIB').optional, node('pack').when]).toEqual([true, { found: { ZLIB: true } }]);
+    expect([node('Kit').optional, node('Kit').note]).toEqual([
+      undefined,
+      expect.stringContaining('Required now'),
+    ]);
+    const outcome = (tree: string, isHidden: string) => {
+      configure(tree, '-DCMAKE_BUILD_TYPE=Debug', `-DCMAKE_DISABLE_FIND_PACKAGE_ZLIB=${isHidden}`);
+      run(cmake, '--build', `${tree}-build`);
+      return [run(project.path(`${tree}-build/${tree === 'own' ? '' : 'bin/'}app`)), ...installed(tree)];
+    };
+    for (const [isHidden, word] of [
+      ['OFF', 'packs\n'],
+      ['ON', 'plain\n'],
+    ]) {
+      const own = outcome('own', isHidden);
+      expect(own).toEqual(
+        expect.arrayContaining([word, 'lib/libspare_d.a', 'lib/objects-Debug/parts/parts.c.o']),
+      );
+      expect(outcome('moved', isHidden)).toEqual(own);
+    }
   });
 
   test('a program still finds what it needs from outside after import and adopt', () => {
