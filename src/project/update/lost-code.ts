@@ -14,7 +14,7 @@ import { listTree } from '../tree-listing';
 import { lostInclude, shortList } from './notes';
 import { globOwnerFinder } from './orphaned-sources';
 import type { Draft } from './plan-update';
-import { supplyFrom, type Supply } from './target-supply';
+import { isSupply, supplyFrom, type Supply } from './target-supply';
 import type { UserCode } from './user-code';
 
 /** One target that loses something. `has` is what it keeps under the conditions that it had it. */
@@ -57,9 +57,29 @@ async function leavingSources(
   return leaving;
 }
 
+/** The functions, variables and macros that code defines. */
+function namesDefinedIn(text: string): string[] {
+  const { definitions, macros } = readCode(text);
+  const inline = text.matchAll(/\binline\b[^;(){}]*?(\w+)\s*\(/g);
+  return [...[...definitions, ...macros].map(({ name }) => name), ...[...inline].map((match) => match[1]!)];
+}
+
+/** The starters whose new text lacks a name that the user's code mentions, and that no header forwards. */
+function startersThatLoseNames({ state, desired }: Draft, code: UserCode[]): Set<string> {
+  const wordsIn = (text: string): string[] => text.match(/\w+/g) ?? [];
+  const mentioned = new Set(code.flatMap(({ text }) => wordsIn(text)));
+  for (const word of desired.forwarders.flatMap(({ content }) => wordsIn(content))) mentioned.delete(word);
+  const losing = state.pending.changes().filter(({ path, before = '', after = '' }) => {
+    if (!desired.pristine.has(path)) return false;
+    const kept = namesDefinedIn(asText(after));
+    return namesDefinedIn(asText(before)).some((name) => mentioned.has(name) && !kept.includes(name));
+  });
+  return new Set(losing.map(({ path }) => path));
+}
+
 /** Walking the links of every target is slow in a large project, so it is done only above what is taken away. */
 function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]): Iterable<Loss> {
-  const { inventory, desired, state } = draft;
+  const { inventory } = draft;
   const renamed = new Map([...inventory.matches].map(([old, now]) => [old.name, now.name]));
   const now = (name: string): string => renamed.get(name) ?? name;
   const keyOf = ({ target, scope, value }: Usage): string => `${target} ${scope} ${value}`;
@@ -74,13 +94,13 @@ function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]
       !usage.condition ||
       (earlier.get(keyOf(usage)) ?? [usage]).some((old) => old.condition === usage.condition),
   );
-  const renewed = new Set(
-    state.pending.changes().flatMap(({ path, before }) => (before && desired.pristine.has(path) ? path : [])),
-  );
+  const renewed = startersThatLoseNames(draft, code);
   const remaining = new Set(sure.filter(({ value }) => !renewed.has(value)).map(keyOf));
   const linkers = groupBy(before.usages, ({ kind, value }) => kind === 'link' && value);
   const affected = reachable(
-    before.usages.flatMap((usage) => (remaining.has(keyOf(moved(usage))) ? [] : usage.target)),
+    before.usages.flatMap((usage) =>
+      !isSupply(usage) || remaining.has(keyOf(moved(usage))) ? [] : usage.target,
+    ),
     (name) => (linkers.get(name) ?? []).map(({ target }) => target),
   );
   const listers = groupBy(after.usages, ({ kind, value }) => kind === 'source' && value);
@@ -110,18 +130,13 @@ function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]
   }
 }
 
-/** Returns a function that gives the functions, variables and macros which some files define, each with its file. */
+/** Returns a function that gives the names which some files define, each with its file. */
 function nameReader(read: ReadFile): (paths: Iterable<string>) => Promise<Map<string, string>> {
   const known = new Map<string, string[]>();
-  const namesIn = (text: string): string[] => {
-    const { definitions, macros } = readCode(text);
-    const inline = text.matchAll(/\binline\b[^;(){}]*?(\w+)\s*\(/g);
-    return [...[...definitions, ...macros].map(({ name }) => name), ...[...inline].map((match) => match[1]!)];
-  };
   return async (paths) => {
     const found = new Map<string, string>();
     for (const path of paths) {
-      if (!known.has(path)) known.set(path, namesIn(asText((await read(path)) ?? '')));
+      if (!known.has(path)) known.set(path, namesDefinedIn(asText((await read(path)) ?? '')));
       for (const name of known.get(path)!) found.set(name, path);
     }
     return found;
@@ -203,6 +218,7 @@ export async function lostCode(
   const notes =
     leaving.length > 0 ? [`Your code leaves the build, and stays where it is: ${shortList(leaving)}.`] : [];
   const code = desired.code.filter(({ path }) => !leaving.includes(path));
+  if (code.length === 0) return notes;
   const [definedBefore, definedAfter] = [nameReader(viewOf(draft.root).read), nameReader(view.read)];
   const forwarded = desired.forwarders.map(({ content }) => content).join();
   const lostIncludes = includeChecker(draft, view);

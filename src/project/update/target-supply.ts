@@ -22,6 +22,11 @@ function includeFoldersOf({ value, call }: Usage): string[] {
 /** Code does not depend on the options for warnings, optimisation and debugging. */
 const IDLE_OPTION = /^[-/](W(?!l,)|[wOg])|\$/;
 
+/** Whether a usage can be part of what code counts on. A generated file is not, as its path follows its target's name. */
+export function isSupply({ kind, isOpaque, call }: Usage): boolean {
+  return kind === 'setting' ? /^target_.*_(directories|definitions|options)$/.test(call.name) : !isOpaque;
+}
+
 export function supplyFrom(usages: Usage[]): (target: string) => Supply {
   const byTarget = groupBy(usages, ({ target }) => target);
   return (target) => {
