@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import type { Page } from '@playwright/test';
 import JSZip from 'jszip';
 import { unzipped, type Editor } from './support/editor';
 import { expect, test, writeFiles } from './support/fixtures';
+import { offerFolder, readOfferedFolder } from './support/offered-folder';
 
 const CORE_LIST = 'libs/core/CMakeLists.txt';
 
@@ -16,36 +16,6 @@ async function workedOn(editor: Editor, type = 'STATIC EXCLUDE_FROM_ALL'): Promi
     Buffer.from(`${files.get(CORE_LIST)!.toString().replace('core STATIC', `core ${type}`)}\n# my line\n`),
   );
   return files;
-}
-
-/** A test cannot operate the system's folder picker, so this one returns a folder in the browser's own storage. */
-async function offerFolder(page: Page, files: Map<string, Buffer>): Promise<void> {
-  const texts = [...files].map(([path, bytes]) => [path, bytes.toString()]);
-  await page.evaluate(async (texts) => {
-    const root = await (await navigator.storage.getDirectory()).getDirectoryHandle('demo', { create: true });
-    window.showDirectoryPicker = async () => root;
-    for (const [path, text] of texts) {
-      const names = path.split('/');
-      let folder = root;
-      for (const name of names.slice(0, -1)) folder = await folder.getDirectoryHandle(name, { create: true });
-      const stream = await (await folder.getFileHandle(names.at(-1)!, { create: true })).createWritable();
-      await stream.write(text);
-      await stream.close();
-    }
-  }, texts);
-}
-
-function readOfferedFolder(page: Page): Promise<Record<string, string>> {
-  return page.evaluate(async () => {
-    const found = {};
-    const queue = [['', await window.showDirectoryPicker()]];
-    for (const [path, folder] of queue)
-      for await (const [name, handle] of folder) {
-        if (handle.kind === 'file') found[path + name] = await (await handle.getFile()).text();
-        else queue.push([`${path}${name}/`, handle]);
-      }
-    return found;
-  });
 }
 
 test('a dropped zip or working folder gives the design back, and offers new sources', async ({

@@ -1,19 +1,18 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { zipSync } from 'fflate';
+import { GREETER } from '../tests/support/own-build-trees';
 import { SURVEY } from '../tests/support/source-tree';
 import { followReadme } from './support/build';
-import { expect, test } from './support/fixtures';
+import { expect, test, writeFiles } from './support/fixtures';
+import { offerFolder, readOfferedFolder } from './support/offered-folder';
 
 const zipOf = (files: [string, string][]) =>
   Buffer.from(zipSync(Object.fromEntries(files.map(([path, text]) => [path, Buffer.from(text)]))));
 
 test('a dropped folder is scanned, corrected on the canvas, and builds', async ({ editor, page, folder }) => {
   test.slow();
-  for (const [path, text] of Object.entries(SURVEY)) {
-    mkdirSync(dirname(join(folder, 'mine', 'survey', path)), { recursive: true });
-    writeFileSync(join(folder, 'mine', 'survey', path), text);
-  }
+  writeFiles(join(folder, 'mine', 'survey'), Object.entries(SURVEY));
   await editor.drop([join(folder, 'mine', 'survey')], await editor.spot(0.05, 0.1));
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText('include/survey/geo.h:2 has #include "vec.h"');
@@ -45,6 +44,31 @@ test('a dropped folder is scanned, corrected on the canvas, and builds', async (
   await editor.allClear();
   expect((await editor.design()).edges).toContainEqual({ from: 'geo', to: 'vectors', scope: 'public' });
   expect(await followReadme(await editor.zip(), 'survey', folder)).toContain('0 tests failed out of 1');
+});
+
+test('after a scan, the build goes into the folder of sources, and builds there', async ({
+  editor,
+  page,
+  folder,
+}) => {
+  test.slow();
+  const sources = Object.entries(GREETER);
+  await offerFolder(page, new Map(sources.map(([path, text]) => [path, Buffer.from(text)])));
+  await editor.openFile('greet.zip', zipOf(sources));
+  await editor.button('Put the build into the folder').click();
+  await editor.button('Choose its folder').click();
+  await expect(editor.dialog).toContainText('This folder has the sources already');
+  expect(await readOfferedFolder(page)).toEqual(GREETER);
+  await editor.button('Apply to the folder').click();
+  await expect(editor.notices).toContainText('Updated demo.');
+  const adopted = await readOfferedFolder(page);
+  expect(adopted).toMatchObject(GREETER);
+  writeFiles(folder, Object.entries(adopted));
+  const run = (program: string, ...args: string[]) =>
+    execFileSync(program, args, { cwd: folder, encoding: 'utf8' });
+  run('cmake', '-B', 'build', '-G', 'Ninja');
+  run('cmake', '--build', 'build');
+  expect(run(join(folder, 'build/bin/hello'))).toContain('greet 3.1');
 });
 
 test('the first screen offers a scan, which can be cancelled or refused', async ({ editor, page }) => {
