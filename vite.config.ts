@@ -111,6 +111,18 @@ function dropUnusedParts(): Plugin {
   };
 }
 
+/** Each stroke of an icon has a random key, which does not compress and only silences a warning in development. */
+function dropIconKeys(): Plugin {
+  return {
+    name: 'drop-icon-keys',
+    apply: 'build',
+    transform: {
+      filter: { id: /node_modules\/lucide-react\/.*\/icons\// },
+      handler: (code) => code.replace(/,\s*key: "\w+"/g, ''),
+    },
+  };
+}
+
 function modulesBehind(
   entries: string[],
   bundle: Rolldown.ChunkingContext,
@@ -150,6 +162,7 @@ export default defineConfig({
   plugins: [
     workerInSameBundle(),
     dropUnusedParts(),
+    dropIconKeys(),
     react(),
     contentSecurityPolicy(),
     publicAddress(),
