@@ -123,7 +123,7 @@ export class ConfigFields {
 
   /** With no header to write, a configure script passes its macros on the command line. */
   commandLineDrafts(names: NodeNames): Draft[] {
-    if (!this.configuration || this.configuration.headers.length > 0) return [];
+    if (!this.configuration?.values.size || this.configuration.headers.length > 0) return [];
     const { values, checks } = this.settings();
     const tested = checks.filter(({ sizeOf }) => !sizeOf);
     const reason = `${this.configuration.path} checks for what its code asks about`;

@@ -49,6 +49,14 @@ test('a scan follows imports through partitions and implementation units', async
   expect(problemsOf(await withCode(result, tree, Infinity))).toEqual([]);
 });
 
+test('a scan declares a module in a plain source to CMake', async () => {
+  const tree = sourceTree({ 'geo/geo.cpp': 'export module geo;', 'main.cpp': 'import geo;\nint main() {}' });
+  expect((await scan(tree, 'demo')).design.nodes).toMatchObject([
+    { name: 'demo', properties: { CXX_SCAN_FOR_MODULES: 'ON' } },
+    { cmake: expect.stringContaining('TYPE CXX_MODULES FILES geo.cpp') },
+  ]);
+});
+
 test('only a project with a module asks for CMake 3.28 and Ninja, also once its globbed files are left out', () => {
   const build = (files: Record<string, string>) =>
     projectFiles(withoutFiles(sketch([['static core', { glob: true, files }]])))

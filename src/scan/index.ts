@@ -13,6 +13,7 @@ import { ReadError, count } from '../formats/read-error';
 import { applyFlags, cxxStandardOf, mentionsIn, usualDefines } from './build-flags';
 import { codeDrafts } from './code-drafts';
 import { ConfigFields } from './config-header';
+import { declarePlainModules } from './cxx-modules';
 import { dataDrafts } from './data-drafts';
 import { DataFolders } from './data-folders';
 import { edgesOf, nodeOf, type CodeDraft, type Draft } from './draft';
@@ -111,6 +112,7 @@ export async function scan(
   const replacements = configs.addReplacements(files);
   leftOut.remove(replacements);
   setAsideIncomplete(code.drafts, project, undecided);
+  declarePlainModules(code.drafts);
   settleInstalls(code.drafts);
   const drafts = [
     ...code.drafts,

@@ -166,9 +166,10 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
   function search(from: SourceFile, { name, form, line }: Include): HeaderMatch | undefined {
     // A file with a system header's name, such as a compiler's own stddef.h, must not take its place.
     const isSystem = systemPlatforms(name) !== 0;
+    const given = searchedBy(from);
     if (isSystem && !(systemPlatforms(name) & LINUX)) {
       // A port may bring a header of another system, in a folder that its build searches.
-      const port = index.anywhere(name).find(({ dir }) => (searchedBy(from).get(dir) ?? 0) & LINUX);
+      const port = index.anywhere(name).find(({ dir }) => (given.get(dir) ?? 0) & LINUX);
       if (port) return port;
     }
     if (isSystem && (form === 'angled' || (from.area !== 'main' && isStandardHeader(name)))) return undefined;
@@ -177,7 +178,7 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
       .filter(({ path }) => !(isSystem || name === 'config.h') || !isForAnotherPlatform(from, path))
       .map((match) => ({
         match,
-        rank: closeness(from, byPath.get(match.path)!) + 500 * Number(searchedBy(from).has(match.dir)),
+        rank: closeness(from, byPath.get(match.path)!) + 500 * Number(given.has(match.dir)),
       }))
       .filter(({ rank }) => rank >= 0 || !(isSystem || form === 'angled' || packageWithHeader(name)))
       .sort((a, b) => b.rank - a.rank);

@@ -9,6 +9,7 @@ import { readConfiguration, type Configuration } from './autoconf';
 import { planAutomake } from './automake';
 import { TooInvolved, buildFiles } from './build-files';
 import { DryRun, makefileIn } from './dry-run';
+import { readMeson } from './meson';
 import type { BuildFiles, Compile, Flags, Plan, PlannedLink } from './plan';
 
 const emptyPlan = (): Plan => ({ compiles: [], links: [], makings: [], hasGaps: false });
@@ -72,7 +73,7 @@ class PlanIndex {
   }
 }
 
-/** What the project's Makefiles, or its files for Autoconf and Automake, say in their text. None of it is run. */
+/** What the project's Makefiles, or its files for Autoconf, Automake and Meson, say in their text. None of it is run. */
 export class OwnBuild {
   readonly configuration?: Configuration;
   /** The plan for Linux, which names the programs and the generated files. */
@@ -150,6 +151,13 @@ export async function readOwnBuild(tree: Map<string, TreeFile>, findings: Findin
   const files = await buildFiles(tree);
   const script = ['configure.ac', 'configure.in'].find(files.textOf);
   const configuration = script ? readConfiguration(script, files.textOf(script)!) : undefined;
+  if (!configuration && files.textOf('meson.build') && !makefileIn({ files, dir: '.', platform: 'linux' })) {
+    const meson = readMeson(files);
+    return new OwnBuild(
+      PLATFORMS.map(() => ({ ...emptyPlan(), flags: meson.flags })),
+      meson.configuration,
+    );
+  }
   try {
     return new OwnBuild(
       PLATFORMS.map((platform) => planFor(files, platform, configuration)),

@@ -70,3 +70,25 @@ test('a Makefile that loops or grows without end is given up, and the scan says 
   const { findings } = await read({ Makefile: 'A = $(A) $(A)\nall: $(A)' });
   expect(findings).toEqual([{ text: 'Not read', items: [expect.stringContaining('too many steps')] }]);
 });
+
+test('takes the flags and the header that meson.build writes out, outside its blocks', async () => {
+  const { build } = await read({
+    'meson.build': `project('kit', 'c', version: '1.2', # the name
+  default_options: ['cpp_std=c++20'])
+flags = ['-D_GNU_SOURCE']
+add_project_arguments(flags, '-DV="@0@"'.format(meson.project_version()), language: 'c')
+if get_option('loud')
+  add_project_arguments('-DLOUD', language: 'c')
+endif
+subdir('lib')`,
+    'lib/meson.build': `conf = configuration_data()
+conf.set_quoted('NAME', meson.project_name() + '!')
+conf.set('SIZE', 4)
+conf.set('HAVE_X', cc.has_header('x.h'))
+configure_file(output: 'config.h', configuration: conf)`,
+  });
+  expect([...build.flagsOf('defines').keys()]).toEqual(['_GNU_SOURCE', 'V="1.2"']);
+  expect([...build.flagsOf('options').keys()]).toEqual(['-std=c++20']);
+  expect(build.configuration.headers).toEqual(['lib/config.h']);
+  expect(Object.fromEntries(build.configuration.values)).toEqual({ NAME: '"kit!"', SIZE: '4' });
+});
