@@ -23,6 +23,7 @@ test.each([
   ['a loop over what it cannot know once', 'foreach(x ${found})\nsay(${x})\nendforeach()', ['2 foreach(x ${found}) ${x}']],
   ["a branch's value only in that branch", 'if(A)\nset(v 1)\nsay(${v})\nelse()\nsay(${v})\nset(v 2)\nendif()\nsay(${v})', ['3 if(A) 1', '5 else() ${v}', '8 ${v}']],
   ['what any branch adds to a list', 'set(v 1)\nif(A)\nlist(APPEND v 2)\nelse()\nset(v ${v} 3)\nendif()\nsay(${v})', ['7 1 2 3']],
+  ['a value that CMake computes as unknown', 'set(v 1)\nmath(EXPR v "${v}+1")\nsay(${v})', ['3 ${v}']],
   ['nothing after a return', 'say(a)\nreturn()\nsay(b)', ['1 a']],
 ])('reads %s', async (_, script, expected) => {
   expect(await said(script)).toEqual(expected);

@@ -25,6 +25,8 @@ export interface Call {
   context: string;
   /** Whether it may not run, because of a condition there or in the scripts that lead there. */
   isConditional: boolean;
+  /** Whether it stands in a function, where the same condition may hold at one call and not at the next. */
+  isInFunction: boolean;
 }
 
 /** What the CMake of a project says, as far as reading can tell. Every branch of an if() counts. */
@@ -177,10 +179,12 @@ class BuildReader {
       const values = expand(statement.values, quoted, variables);
       if (role === 'opener') {
         await this.#enter(statement, values, frame);
+        if (mayReturn(statement, inside)) frame = { ...frame, isConditional: true };
         continue;
       }
       const { context, isConditional, line = command.line } = frame;
-      const call = { name: command.name, values, path, line, dir, context, isConditional };
+      const isInFunction = frame.line !== undefined;
+      const call = { name: command.name, values, path, line, dir, context, isConditional, isInFunction };
       this.build.calls.push(call);
       const forget = assign(call.name, values, variables);
       if (forget) frame.forget.push(forget);
@@ -193,6 +197,11 @@ class BuildReader {
     }
     if (outer) leaveBranch();
   }
+}
+
+function mayReturn(block: Statement, inside: Frame['inside']): boolean {
+  const isReturn = (each: Statement): boolean => each.command.name === 'return' || mayReturn(each, inside);
+  return !/^(function|macro)$/.test(block.command.name) && (inside.get(block) ?? []).some(isReturn);
 }
 
 function branchOf({ command: { name }, values }: Statement, outer: Frame): Frame {

@@ -63,6 +63,10 @@ function parsedArguments(values: string[], variables: Variables): Variables {
   return Object.fromEntries([...found].map(([name, items]) => [`${prefix}_${name}`, items.join(';')]));
 }
 
+/** These commands may put a value that only CMake can work out into any variable that they name. */
+const COMPUTES =
+  /^(list|string|math|file|unset|cmake_path|execute_process|separate_arguments|(get|find|try|check)_\w+)$/;
+
 function assignments(name: string, values: string[], variables: Variables): Variables {
   const [first = '', second = '', ...rest] = values;
   if (name === 'project')
@@ -70,8 +74,14 @@ function assignments(name: string, values: string[], variables: Variables): Vari
   if (name === 'cmake_parse_arguments') return parsedArguments(values, variables);
   if (name === 'list' && first === 'APPEND')
     return { [second]: [variables[second] || [], rest].flat().join(';') };
-  if (name === 'list' && !/^(LENGTH|GET|JOIN|SUBLIST|FIND|SORT|REMOVE_DUPLICATES)$/.test(first))
-    return { [second]: undefined };
+  if (COMPUTES.test(name)) {
+    const onlyReads =
+      name === 'list' && /^(LENGTH|GET|JOIN|SUBLIST|FIND|SORT|REMOVE_DUPLICATES)$/.test(first);
+    const named = values.filter(
+      (value) => variables[value] !== undefined && !(onlyReads && value === second),
+    );
+    return Object.fromEntries(named.map((variable) => [variable, undefined]));
+  }
   // A cache variable is the builder's to set, so it stays unknown.
   if (name !== 'set' || values.includes('CACHE')) return {};
   return { [first]: values.slice(1, values.at(-1) === 'PARENT_SCOPE' ? -1 : undefined).join(';') };

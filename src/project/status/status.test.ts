@@ -48,6 +48,13 @@ test.each([
     append(CORE, 'target_sources(core PRIVATE os_${CMAKE_SYSTEM_NAME}.c)'),
   ],
   ['a guarded second add', append(ROOT, 'if(NOT TARGET core)\nadd_subdirectory(libs/core)\nendif()')],
+  [
+    'a function that returns early',
+    append(
+      ROOT,
+      'function(once)\nif(TARGET y)\nreturn()\nendif()\nadd_custom_target(y)\nendfunction()\nonce()\nonce()',
+    ),
+  ],
   ['a deleted README', remove('README.md')],
   ['a source that another includes', write('apps/app/src/table.c', ''), append(MAIN, '#include "table.c"')],
   ['a build tree', write('out/CMakeCache.txt', ''), write('out/a.c', '')],

@@ -11,7 +11,7 @@ function* repeated(calls: Call[], keyOf: (call: Call) => string | undefined): It
     const clashes = (call: Call): boolean =>
       !first!.isConditional ||
       !call.isConditional ||
-      (call.path === first!.path && call.context === first!.context);
+      (call.path === first!.path && call.context === first!.context && !call.isInFunction);
     const again =
       key === undefined
         ? undefined
