@@ -113,7 +113,8 @@ export function modulesSuite(toolchain: Toolchain) {
           'app addon',
           ['addon extra', { platform: ['unix'] }],
         ],
-        { cxxStandard: 17 },
+        // As it stands, this name would make each module's name a reserved one.
+        { cxxStandard: 17, name: '3d++' },
       );
       const printed = await keepsThePromise(design, toolchain);
       for (const name of ['app', 'later']) expect(printed[name]).toMatch(/from both\n.*from parts\n/);

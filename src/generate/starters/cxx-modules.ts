@@ -9,9 +9,9 @@ import { primarySources } from '../../design/sources';
 import { cycleSizes } from '../lists/links';
 
 /** C++ reserves a module name with two underscores in a row, or with one at its start. */
-function moduleName(graph: Graph, ...parts: string[]): string {
+export function moduleName(graph: Graph, ...parts: string[]): string {
   return projectSymbol(graph, ...parts)
-    .replace(/_+/g, '_')
+    .replace(/(?<=_)_/g, 'x')
     .replace(/^_/, 'module_');
 }
 

@@ -1,12 +1,13 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { hasExportHeader, codeNodes } from '../../design/linking';
-import { exportHeaderName, projectMacro, projectSymbol } from '../../design/names';
+import { exportHeaderName, projectMacro } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
 import { includeName, primaryHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
 import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
+import { moduleName } from './cxx-modules';
 import { helloFunction, pluginEntry, includedFromC } from './hello-functions';
 import { usesOf, type Uses } from './dependency-calls';
 
@@ -81,7 +82,7 @@ export function moduleSource(graph: Graph, node: CodeNode): string {
     includeLines(header ? [includeName(header)] : []),
     uses.includes,
     includeLines(uses.standardHeaders),
-    [`export module ${projectSymbol(graph, node.name)};`],
+    [`export module ${moduleName(graph, node.name)};`],
     uses.imports,
     braces(`${header ? linkage : 'export'} void ${hello}()`, helloBody(graph, node, CXX, uses)),
     optional(header, `export using ::${hello};`),
