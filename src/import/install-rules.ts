@@ -181,8 +181,8 @@ export class InstallRules {
       }
       const { PUBLIC_HEADER, PRIVATE_HEADER } = target.properties;
       for (const [key, list] of Object.entries({ PUBLIC_HEADER, PRIVATE_HEADER }))
-        for (const path of splitList(list))
-          this.addFile(call, absolute(target.sourceDir, project.argument(path)), placeOf('include', key));
+        for (const path of project.items(target, list).keys())
+          this.addFile(call, absolute(target.sourceDir, path), placeOf('include', key));
       for (const set of splitList(target.properties.INTERFACE_HEADER_SETS).filter((name) =>
         sectionOf('FILE_SET', name),
       )) {

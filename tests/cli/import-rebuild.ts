@@ -225,7 +225,8 @@ endif()
 if(Kit_FOUND)
   target_link_libraries(app PRIVATE Kit::Kit)
 endif()
-install(TARGETS spare parts OBJECTS DESTINATION lib)
+set_target_properties(spare PROPERTIES PUBLIC_HEADER "kit.h.in;$<0:absent.h>")
+install(TARGETS spare parts OBJECTS DESTINATION lib PUBLIC_HEADER DESTINATION include/spare)
 install(FILES \${PROJECT_BINARY_DIR}/kit.h TYPE INCLUDE)
 `,
   'cmake/FindKit.cmake': 'add_library(Kit::Kit INTERFACE IMPORTED)\nset(Kit_FOUND ON)\n',
