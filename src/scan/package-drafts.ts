@@ -22,6 +22,15 @@ import { includedFiles, placeOf, type ResolvedInclude, type SourceFile } from '.
 
 const WIDE_CURSES = /^(mv)?w?((un)?get_wch|add_wch|addn?wstr)$/;
 
+function openMp({ fields }: CodeDraft): Package {
+  const language = fields.language === 'c' ? 'C' : 'CXX';
+  return {
+    name: `OpenMP_${language}`,
+    fields: { package: 'OpenMP', targets: [`OpenMP::OpenMP_${language}`] },
+    platforms: EVERYWHERE,
+  };
+}
+
 /** The files that compiling the node reads, apart from those of other libraries. */
 function compiledFiles({ group }: CodeDraft): Set<SourceFile> {
   return reachable(filesOf(group), (file) =>
@@ -91,7 +100,7 @@ export function packageDrafts(
   for (const draft of drafts)
     for (const file of compiledFiles(draft))
       for (const include of file.includes) {
-        const found = packageOf(include);
+        const found = include.name === 'omp.h' ? openMp(draft) : packageOf(include);
         const reason = `${placeOf(include)} has ${includeText(include)}`;
         // The C++ compiler links the maths library by itself.
         if (

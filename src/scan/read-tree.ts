@@ -30,6 +30,8 @@ export interface SourceTree {
 }
 
 const BUILD_TREE_MARKS = /^(CMakeCache\.txt|meson-private|\.ninja_log|CACHEDIR\.TAG|pyvenv\.cfg)$/;
+/** What a hand-written configure script leaves. Nothing else says what it sets, so these count though git ignores them. */
+const CONFIGURED = /^(\w*config\.(h|mk|mak)|[Mm]akefile(\.\w+)?)$/;
 const READ_AHEAD = 32;
 /** Letting go of a file's text costs time, so it starts only after this many characters. */
 const MOST_HELD = 64_000_000;
@@ -62,6 +64,9 @@ function pastLimit(what: string): ReadError {
 async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<string, TreeFile>> {
   const files = new Map<string, TreeFile>();
   const total = { entries: 0, sources: 0, bytes: 0 };
+  const top = await root.list();
+  const scripts = top.map(({ name }) => name).filter((name) => /^configure(\.ac|\.in)?$/.test(name));
+  const hasOwnScript = scripts.join() === 'configure';
   function addFile(path: string, file: TreeFile): void {
     files.set(path, file);
     if (!isReadable(path)) return;
@@ -78,7 +83,11 @@ async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<stri
     const rules = text ? [...above, { base, matcher: gitPatterns(text) }] : above;
     for (const entry of sortedBy(entries, ({ name }) => name)) {
       const path = base + entry.name;
-      if (entry.name.startsWith('._') || isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path))
+      const isSetting = hasOwnScript && entry.kind === 'file' && CONFIGURED.test(entry.name);
+      if (
+        entry.name.startsWith('._') ||
+        (!isSetting && isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path))
+      )
         continue;
       if (entry.kind === 'file') addFile(path, entry);
       else if (holdsNoSources(entry.name)) continue;
@@ -99,7 +108,7 @@ async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<stri
       }
     }
   }
-  await walk(await root.list(), '', [], 0);
+  await walk(top, '', [], 0);
   return files;
 }
 

@@ -67,6 +67,7 @@ test.each([
   ['folders that need each other', { ...unit('a/a', '#include "b.h"'), ...unit('b/b', '#include "a.h"'), 'main.c': `#include "b.h"\n${MAIN}` }, ['demo a'], []],
   ['build trees and nested .gitignore files', { 'main.c': MAIN, 'out/CMakeCache.txt': '', 'out/id.c': MAIN, 'x/.gitignore': '*.c\n!keep.c', 'x/no.c': MAIN, 'x/keep.c': '#include <pthread.h>\n' + MAIN }, ['keep threads'], []],
   ['a package in the catalogue', { 'main.c': `#include <zlib.h>\n#ifdef WITH_PNG\n#include <png.h>\n#endif\n${MAIN}` }, ['demo zlib'], []],
+  ['OpenMP and the wide functions of curses', { 'main.c': '#include <omp.h>\n#include <curses.h>\nint main(void) { get_wch(0); }' }, ['demo OpenMP_C', 'demo libncursesw unix'], []],
   ['a data folder', { 'main.c': 'int main(void) { open("levels/1.txt"); }', 'levels/1.txt': '' }, ['demo levels'], []],
   ['a self-test under a macro that looks reserved', { 'a.c': `int a(void) {}\n#ifdef _A_MAIN\n${MAIN}\n#endif`, 'example.c': 'int a(void); int main(void) { a(); }' }, ['example demo'], []],
   ['settings to be copied to config.h', { 'main.c': `#include "config.h"\n${MAIN}`, 'config.def.h': '#define A 1' }, ['demo config'], []],
@@ -142,6 +143,29 @@ test('a source that the Makefile builds with several defines makes several progr
     { sources: ['sort.c'], defines: ['QUICK'] },
     { defines: ['HEAP=2'] },
   ]);
+});
+
+test('a build script switches on a main, and a cross compiler makes no program', async () => {
+  const { nodes } = await scanned({
+    ...unit('a', `#ifdef ALONE\n${MAIN}\n#endif`),
+    'build.sh':
+      'FLAGS="-O2 -DALONE"\nif [ "$1" ]; then\n  FLAGS=\nfi\n${CC:-gcc} $FLAGS a.c -o calc\ni686-w64-mingw32-gcc -DALONE -DWIN a.c -o other.exe',
+  });
+  expect(Object.values(nodes)).toMatchObject([{ kind: 'executable', name: 'calc', defines: ['ALONE'] }]);
+});
+
+test('what a hand-written configure script has left counts, though git ignores it', async () => {
+  const { nodes, undecided } = await scanned({
+    configure: '',
+    '.gitignore': 'config.*\nold.c',
+    Makefile: 'include config.mk\nmain:',
+    'config.mk': 'CFLAGS = -DSET',
+    'config.h': '',
+    'old.c': MAIN,
+    'main.c': `#include "config.h"\n${MAIN}`,
+  });
+  expect(Object.values(nodes)).toMatchObject([{ sources: ['main.c', 'config.h'], defines: ['SET'] }]);
+  expect(undecided).toContain('run it, and scan again');
 });
 
 test('other encodings, backslashes and the wrong case scan like clean sources', async () => {

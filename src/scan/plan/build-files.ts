@@ -5,7 +5,7 @@ import type { TreeFile } from '../../formats/file-tree';
 import type { BuildFiles } from './plan';
 
 const BUILD_FILE =
-  /^((gnu)?make(file)?([._-][\w.-]+)?|.*\.(mk|mak|make|am|makefile)|configure\.(ac|in)|meson\.build|\.?version(\.txt)?)$/i;
+  /^((gnu)?make(file)?([._-][\w.-]+)?|.*\.(mk|mak|make|am|makefile)|configure\.(ac|in)|meson\.build|(build|make|compile)\.sh|\.?version(\.txt)?)$/i;
 const MOST_FILES = 500;
 const MOST_BYTES = 1_000_000;
 const MOST_STEPS = 30_000_000;

@@ -4,6 +4,7 @@ import { ROOT, UNKNOWN, pathIn, type Compile, type Flags, type Plan } from './pl
 import { PKG_CONFIG, filesNamed, type Place } from './shell';
 
 const COMPILER = /(^|-)(g?cc|[cg]\+\+|clang(\+\+)?|c[89]9|ld|libtool)(-[\d.]+)?$/;
+const CROSS = /mingw|darwin|android|-eabi|-elf-|^avr-/;
 const TAKES_VALUE = /^-(o|I|D|U|L|l|x|M[FTQ]|include|isystem|iquote|framework|arch|rpath)$/;
 
 export function isCode(path: string): boolean {
@@ -69,6 +70,7 @@ export class Toolchain {
     // A compiler that a script chooses is known by what it is told.
     const isCompiler = COMPILER.test(basename(program)) || (program === UNKNOWN && args.includes('-o'));
     if (!isArchiver && !isCompiler) return false;
+    if (place.platform === 'linux' && CROSS.test(basename(program))) return true;
     const words = joined(args);
     if (words.some((word) => /^-(E|S|MM?|fsyntax-only|-analyze)$/.test(word))) return true;
     const operands = words
@@ -93,7 +95,7 @@ export class Toolchain {
     for (const compile of compiles) this.plan.compiles.push(compile);
     if (isCompiler && words.includes('-c')) {
       for (const compile of compiles) {
-        const object = named ? output : pathIn(place.dir, basename(compile.source).replace(/\w+$/, 'o'));
+        const object = named ? output : pathIn(place.dir, basename(compile.source).replace(/[^.]+$/, 'o'));
         this.contents.set(object ?? '', [compile]);
       }
       return true;

@@ -32,7 +32,7 @@ export function makefileIn({ files, dir, platform }: Place): string | undefined 
 
 /** `.c.o:` is the old way to write `%.o: %.c`. */
 function asPattern(rule: Rule): Rule[] {
-  const [, from, to = ''] = /^(\.[a-z]+)(\.[a-z]+)?$/.exec(rule.targets[0] ?? '') ?? [];
+  const [, from, to = ''] = /^(\.[a-z+]+)(\.[a-z]+)?$/.exec(rule.targets[0] ?? '') ?? [];
   if (from) return [{ ...rule, targets: [`%${to}`], needs: [`%${from}`] }];
   return rule.targets.some((target) => target.includes('%')) ? [rule] : [];
 }
@@ -116,7 +116,7 @@ class Run {
     if (!rule) return;
     const found = needs.map((need) => this.existing(need) ?? need);
     const commands = this.commandsOf(rule, target, found, scope);
-    const isCompiled = this.owner.follow(this.makefile, commands, isDefault);
+    const isCompiled = this.owner.follow(this.place, this.makefile.path, commands, isDefault);
     const [path, ...inputs] = [target, ...found].map((each) => pathIn(this.place.dir, each) ?? UNKNOWN);
     if (isCompiled || !(isReadable(path!) || /\.(inc|def|i)$/.test(path!)) || this.existing(target)) return;
     const { dir } = this.place;
@@ -199,19 +199,19 @@ export class DryRun {
   }
 
   /** Follows a rule's commands, and tells whether any of them compiles or links. */
-  follow({ variables, path: origin }: Makefile, lines: string[], isDefault: boolean): boolean {
+  follow(start: Place, origin: string, lines: string[], isDefault: boolean): boolean {
     let isCompiled = false;
     for (const line of lines) {
-      const text = withOutputs(variables.place, line);
+      const text = withOutputs(start, line);
       const [, name, list = '', body] = /\bfor (\w+) in ([^;]*);\s*do\b(.*)\bdone\b/.exec(text) ?? [];
       const turn = (word: string): string =>
         body!.replace(new RegExp(`\\$(${name}\\b|\\{${name}\\})`, 'g'), () => word);
       for (const pass of name ? wordsIn(list).map(turn) : [text]) {
-        let { place } = variables;
+        let place = start;
         place.files.spend(pass.length / 4);
         for (const command of shellCommands(pass)) {
-          const start = command.findIndex((word) => !/^(\w+=.*|then|else|do|\{|ccache|exec)$/s.test(word));
-          const [program = '', ...args] = command.slice(start);
+          const first = command.findIndex((word) => !/^(\w+=.*|then|else|do|\{|ccache|exec)$/s.test(word));
+          const [program = '', ...args] = command.slice(first);
           if (program === 'cd') place = { ...place, dir: pathIn(place.dir, args[0] ?? '') ?? UNKNOWN };
           else if (/^g?make$/.test(program)) this.make(place, args, isDefault);
           else if (this.toolchain.take(place, [program, ...args], { origin, isDefault })) isCompiled = true;

@@ -11,6 +11,7 @@ import { TooInvolved, buildFiles } from './build-files';
 import { DryRun, makefileIn } from './dry-run';
 import { readMeson } from './meson';
 import type { BuildFiles, Compile, Flags, Plan, PlannedLink } from './plan';
+import { plainLines } from './shell';
 
 const emptyPlan = (): Plan => ({ compiles: [], links: [], makings: [], hasGaps: false });
 
@@ -20,6 +21,9 @@ function planFor(files: BuildFiles, platform: Platform, configuration?: Configur
   if (configuration) planAutomake(at('.'), configuration, run);
   for (const dir of ['.', 'src', 'source'])
     if (run.plan.compiles.length === 0 && makefileIn(at(dir))) run.make(at(dir), [], true);
+  const script = ['build.sh', 'make.sh', 'compile.sh'].find(files.textOf);
+  if (script && run.plan.compiles.length === 0)
+    run.follow(at('.'), script, plainLines(at('.'), files.textOf(script)!), true);
   run.makeTheRest();
   for (const dir of new Set(['*/*akefile', '*/*/*akefile'].flatMap(files.matching).map(dirname)))
     if (!run.hasRead(makefileIn(at(dir)) ?? '')) run.make(at(dir), [], false);
@@ -150,6 +154,11 @@ export class OwnBuild {
 export async function readOwnBuild(tree: Map<string, TreeFile>, findings: Findings): Promise<OwnBuild> {
   const files = await buildFiles(tree);
   const script = ['configure.ac', 'configure.in'].find(files.textOf);
+  if (!script && tree.has('configure'))
+    findings.add(
+      'A scan cannot tell what this script sets. If the design does not build, run it, and scan again',
+      'configure',
+    );
   const configuration = script ? readConfiguration(script, files.textOf(script)!) : undefined;
   if (!configuration && files.textOf('meson.build') && !makefileIn({ files, dir: '.', platform: 'linux' })) {
     const meson = readMeson(files);

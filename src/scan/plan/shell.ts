@@ -91,3 +91,28 @@ export function withOutputs(place: Place, line: string): string {
     outputOf(place, old ?? recent!),
   );
 }
+
+/** The lines of a script that lie outside its blocks, with its variables filled in. */
+export function plainLines(place: Place, script: string): string[] {
+  const variables = new Map<string, string>();
+  let depth = 0;
+  return script
+    .replace(/\\\n/g, ' ')
+    .split('\n')
+    .flatMap((written) => {
+      const code = written.replace(/(^|\s)#.*/, '').replace(/^\s*(export\s+)?/, '');
+      const wasInside = depth > 0;
+      depth +=
+        Number(/^(if|case|for|while)\b|\{\s*$/.test(code)) -
+        Number(/(^|;\s*)(fi|esac|done|\})\s*$/.test(code));
+      if (wasInside || depth > 0) return [];
+      const line = code.replace(
+        /\$(?:(\w+)|\{(\w+)(?::?[-=]([^}]*))?\})/g,
+        (_, bare?: string, name?: string, fallback = '') => variables.get((bare ?? name)!) ?? fallback,
+      );
+      place.files.spend(line.length);
+      const [, name, value = ''] = /^(\w+)=(.*)/.exec(withOutputs(place, line)) ?? [];
+      if (name) variables.set(name, unquoted(value));
+      return name ? [] : line;
+    });
+}
