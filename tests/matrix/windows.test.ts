@@ -13,6 +13,17 @@ examplesSuite(CLANG_CL, ['code-generator', 'cross-platform']);
 randomSuite(CLANG_CL, { count: 2, seed: 3 });
 
 describe.concurrent("a compiler that takes cl's flags", () => {
+  test('assembles a source in a Debug build', async () => {
+    const files = {
+      'src/main.c': '#include <stdio.h>\nint seven(void);\nint main(void) { printf("%d", seven()); }\n',
+      'seven.S': '.text\n.globl seven\nseven: movl $7, %eax\nret\n',
+    };
+    const design = sketch([['executable app', { sources: Object.keys(files), files }]], [], {
+      language: 'c',
+    });
+    expect(await (await Project.built(design, CLANG_CL)).run('app')).toBe('7');
+  });
+
   test('gets C23, UTF-8, the flags for msvc, cacheable debug information, and a .pdb for each file', async () => {
     const main = `#if __STDC_VERSION__ <= 201710L || !defined FOR_MSVC || defined FOR_CLANG
 #error Wrong flags

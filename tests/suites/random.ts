@@ -32,15 +32,13 @@ function shortcuts(design: Design, { compiler }: Toolchain) {
 }
 
 /**
- * The tests fetch no framework. The options and the assembly that are drawn are GCC's, which cl would refuse, and
+ * The tests fetch no framework. The options that are drawn are GCC's, which cl would refuse, and
  * modules need a new compiler and Ninja.
  */
 function suitedTo(toolchain: Toolchain, node) {
   const buildsModules =
     toolchain.newest && toolchain.cmake === '4' && toolchain.generator !== 'Unix Makefiles';
-  const canCompile = (source) =>
-    (buildsModules || !(source.value ?? source).endsWith('.cppm')) &&
-    (toolchain.compiler !== 'clang-cl' || !(source.value ?? source).endsWith('.S'));
+  const canCompile = (source) => buildsModules || !(source.value ?? source).endsWith('.cppm');
   const gnuOnly =
     toolchain.compiler === 'clang-cl' && node.kind !== 'package' ? ['options', 'linkOptions'] : [];
   return {

@@ -8,7 +8,7 @@ import { perGraph } from '../../design/per-graph';
 import { both, withoutConfig } from '../../design/when';
 import { allOf, anyOfTest, testsOption } from '../cmake/conditions';
 import { quote, word } from '../cmake/quote';
-import { clause, command, onlyIf, optional, withComment, type Script } from '../cmake/syntax';
+import { block, clause, command, onlyIf, optional, withComment, type Script } from '../cmake/syntax';
 import { generatedPath, targetOf } from './target-names';
 
 /** For each language besides C and C++, the nodes that use it, and under what condition any does. */
@@ -30,6 +30,19 @@ const CUDA_STANDARD = withComment(
   onlyIf('NOT DEFINED CMAKE_CUDA_STANDARD_REQUIRED', [command('set', 'CMAKE_CUDA_STANDARD_REQUIRED', 'OFF')]),
 );
 
+/** CMake 4.4 still lacks these for clang-cl as an assembler, and 3.25 also for Microsoft's own. */
+function withoutDebugFlags(language: OtherLanguage): Script {
+  const flags = `CMAKE_${language}_COMPILE_OPTIONS_MSVC_DEBUG_INFORMATION_FORMAT_\${format}`;
+  return withComment(
+    "CMake stops unless it knows the assembler's flags for each of MSVC's debug formats. None are needed.",
+    onlyIf('MSVC', [
+      block(command('foreach', 'format', 'Embedded', 'ProgramDatabase', 'EditAndContinue'), [
+        command('set', flags, '""'),
+      ]),
+    ]),
+  );
+}
+
 /** Turns each language on only where it is built, so that other builds do not need its compiler. */
 export function enableOtherLanguages(graph: Graph): Script {
   return OTHER_LANGUAGE_NAMES.flatMap((language) => {
@@ -39,6 +52,7 @@ export function enableOtherLanguages(graph: Graph): Script {
     return onlyIf(allOf([forTests, anyOfTest(graph, use.condition)]), [
       ...(language === 'CUDA' ? CUDA_STANDARD : []),
       command('enable_language', language),
+      ...(language === 'ASM' || language === 'ASM_MASM' ? withoutDebugFlags(language) : []),
     ]);
   });
 }
