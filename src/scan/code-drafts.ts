@@ -93,6 +93,9 @@ function drawEdges(draft: CodeDraft, owners: Map<SourceFile, CodeDraft>, exposed
       const owner = isBorrowed(target) ? draft : owners.get(target)!;
       if (dir !== undefined && !target.maker)
         owner.includeDirs.set(dir, owner !== draft || isPublic || owner.includeDirs.get(dir) === true);
+      // A target's own folders are searched before those that its libraries pass on.
+      if (dir !== undefined && include.hasRival && !target.maker && !draft.includeDirs.has(dir))
+        draft.includeDirs.set(dir, false);
       link(draft, owner, {
         isPublic,
         platforms: file.platforms & possible,

@@ -154,6 +154,16 @@ test('a build script switches on a main, and a cross compiler makes no program',
   expect(Object.values(nodes)).toMatchObject([{ kind: 'executable', name: 'calc', defines: ['ALONE'] }]);
 });
 
+test('a define for one source switches on its main, and the order of -I settles a header', async () => {
+  const { nodes } = await scanned({
+    ...unit('lib/kit'),
+    'include/kit.h': '',
+    ...unit('tool/pack', `#include "kit.h"\n#ifdef PACK_TOOL\n${MAIN}\n#endif`),
+    Makefile: 'pack: lib/kit.o\n\tcc -DPACK_TOOL -Ilib -Iinclude -o $@ tool/pack.c $^',
+  });
+  expect(nodes.pack).toMatchObject({ kind: 'executable', defines: ['PACK_TOOL'], includeDirs: ['../lib'] });
+});
+
 test('what a hand-written configure script has left counts, though git ignores it', async () => {
   const { nodes, undecided } = await scanned({
     configure: '',

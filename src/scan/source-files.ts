@@ -1,9 +1,10 @@
 import { isStandardHeader } from '../check/reserved-names';
-import type { Include } from '../design/code/facts';
+import type { Include, MacroDefinition } from '../design/code/facts';
 import {
   EVERYWHERE,
   LINUX,
   activityWith,
+  numberIn,
   predefined,
   type Activity,
   type Macros,
@@ -19,6 +20,7 @@ import { areaOfFolder, isInIncludeFolder, platformNameOf, type Area } from './co
 import type { Maker } from './generated-files';
 import type { OwnBuild } from './plan';
 import { commandLineMacros, withDefinitions, type ActivityOf } from './macros';
+import type { Compile } from './plan/plan';
 import type { FileFacts, SourceTree } from './read-tree';
 import type { Findings } from './report';
 
@@ -27,11 +29,15 @@ export interface ResolvedInclude extends Include {
   target?: SourceFile;
   /** The folder that must be searched to find it. One that lies beside its includer needs none. */
   dir?: string;
+  /** Whether the project's own build also searches a folder that has another file of this name. */
+  hasRival?: boolean;
   /** Where it is compiled under some choice of macros. */
   possible: Platforms;
   /** Where it is compiled with the macros that the project defines. */
   active: Activity;
 }
+
+type Match = HeaderMatch & Pick<ResolvedInclude, 'hasRival'>;
 
 /** A symbol that a file needs, and the source that defines it. */
 export interface Need {
@@ -128,9 +134,22 @@ function makeFiles({ code }: SourceTree, { build, makers, defines }: BuildFacts)
     shared.flatMap(([, facts]) => facts.macros),
   );
   const commonActivity = activityWith(common);
+  /** The defines that the plain build gives this source alone. One may switch on a `main` if its program has no other. */
+  function givenTo(path: string, { mains }: FileFacts): MacroDefinition[] {
+    const [compile, [link]] = [build.compileOf(path), build.linksOf(path)];
+    const hasMain = ({ source }: Compile): boolean =>
+      source !== path && Boolean(code.get(source)?.mains.length);
+    const isProgram = (): boolean =>
+      build.linksOf(path).every((each) => each.isProgram && !each.compiles.some(hasMain));
+    if (!compile?.isDefault || !link || (mains.length > 0 && !isProgram())) return [];
+    return compile.defines
+      .filter((define) => !defines.has(define))
+      .map((define) => ({ name: define.split('=')[0]!, value: numberIn(define.split('=')[1] ?? '1') }));
+  }
   return [...code].map(([path, facts]) => {
-    const hasOwn = facts.macros.length > 0 && (isSource(path) || !/main|vendor/.test(areaOf(dirname(path))));
-    const macros = hasOwn ? withDefinitions(common, facts.macros) : common;
+    const own = [...givenTo(path, facts), ...facts.macros];
+    const hasOwn = own.length > 0 && (isSource(path) || !/main|vendor/.test(areaOf(dirname(path))));
+    const macros = hasOwn ? withDefinitions(common, own) : common;
     const dir = dirname(path);
     const activity = hasOwn ? activityWith(macros) : commonActivity;
     return {
@@ -159,11 +178,11 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
   const byPath = new Map(files.map((file) => [file.path, file]));
   const modules = new Map(files.map((file) => [file.facts.module, file]));
   const index = new HeaderIndex(byPath.keys());
-  const searched = new Map<string, HeaderMatch | undefined>();
+  const searched = new Map<string, Match | undefined>();
 
   const searchedBy = ({ path }: SourceFile): Map<string, Platforms> => own.build.flagsOf('includeDirs', path);
 
-  function search(from: SourceFile, { name, form, line }: Include): HeaderMatch | undefined {
+  function search(from: SourceFile, { name, form, line }: Include): Match | undefined {
     // A file with a system header's name, such as a compiler's own stddef.h, must not take its place.
     const isSystem = systemPlatforms(name) !== 0;
     const given = searchedBy(from);
@@ -178,7 +197,9 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
       .filter(({ path }) => !(isSystem || name === 'config.h') || !isForAnotherPlatform(from, path))
       .map((match) => ({
         match,
-        rank: closeness(from, byPath.get(match.path)!) + 500 * Number(given.has(match.dir)),
+        rank:
+          closeness(from, byPath.get(match.path)!) +
+          (given.has(match.dir) ? 900 - 40 * Math.min([...given.keys()].indexOf(match.dir), 10) : 0),
       }))
       .filter(({ rank }) => rank >= 0 || !(isSystem || form === 'angled' || packageWithHeader(name)))
       .sort((a, b) => b.rank - a.rank);
@@ -188,7 +209,7 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
         'These includes could mean several files, and the first was taken',
         `${from.path}:${line}: ${best.match.path} or ${second.match.path}`,
       );
-    return best?.match;
+    return best && { ...best.match, hasRival: second !== undefined && given.has(second.match.dir) };
   }
 
   /** A name that starts with `..` is found from one of the folders that the project's own build searches. */
@@ -198,7 +219,7 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
     return dir === undefined ? undefined : { dir, path: index.in(dir, name)! };
   }
 
-  function find(from: SourceFile, include: Include): Partial<HeaderMatch> | undefined {
+  function find(from: SourceFile, include: Include): Partial<Match> | undefined {
     const { name, form } = include;
     if (form === 'module') return { path: modules.get(name)?.path };
     const beside = form === 'quoted' && index.beside(from.path, name);
@@ -210,7 +231,7 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
 
   for (const from of files)
     for (const include of from.facts.includes) {
-      const { path, dir } = find(from, include) ?? {};
+      const { path, dir, hasRival } = find(from, include) ?? {};
       const target = path === undefined || path === from.path ? undefined : byPath.get(path);
       const resolved = {
         name: include.name,
@@ -221,6 +242,7 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
         target,
         // A generated file lies in the build tree, so nothing is found beside it.
         dir: target && (dir ?? (from.maker && !target.maker ? from.dir : undefined)),
+        hasRival,
         possible: possibleOn(include.guard).may,
         active: from.activity(include.guard),
       };

@@ -26,7 +26,8 @@ export function planAutomake(
   place: Place,
   configuration: Configuration,
   run: DryRun,
-  seen = new Set<string>(),
+  seen: Set<string>,
+  isDefault: boolean,
 ): void {
   const { dir, files } = place;
   const origin = joinPath(dir, 'Makefile.am');
@@ -58,7 +59,7 @@ export function planAutomake(
   const words = (...names: string[]): string[] =>
     shellCommands(withOutputs(place, names.map((name) => variables.get(name)).join(' '))).flat();
   for (const name of words('SUBDIRS'))
-    planAutomake({ ...place, dir: joinPath(dir, name) }, configuration, run, seen);
+    planAutomake({ ...place, dir: joinPath(dir, name) }, configuration, run, seen, isDefault);
   for (const list of variables.names().filter((name) => /_(PROGRAMS|(LT)?LIBRARIES)$/.test(name)))
     for (const name of words(list)) {
       const own = (ending: string): string => `${identifier('', name).replace(/^_/, '')}_${ending}`;
@@ -67,7 +68,7 @@ export function planAutomake(
       const kinds = ['CPPFLAGS', 'CFLAGS', 'CXXFLAGS'];
       const args = ['-I.', ...words('DEFS', 'INCLUDES', ...kinds, ...kinds.map(either))];
       if (configuration.headers.length > 0) args.push('-DHAVE_CONFIG_H');
-      const from = { origin, isDefault: !/^(check|EXTRA)_/.test(list) };
+      const from = { origin, isDefault: isDefault && !/^(check|EXTRA)_/.test(list) };
       if ([...listed, ...words(own('LDADD'), own('LIBADD'))].some((word) => word.includes(UNKNOWN)))
         plan.hasGaps = true;
       const added = variables.has(own('LDADD')) ? own('LDADD') : 'LDADD';

@@ -18,7 +18,10 @@ const emptyPlan = (): Plan => ({ compiles: [], links: [], makings: [], hasGaps: 
 function planFor(files: BuildFiles, platform: Platform, configuration?: Configuration): Plan {
   const run = new DryRun(emptyPlan());
   const at = (dir: string) => ({ files, dir, platform });
-  if (configuration) planAutomake(at('.'), configuration, run);
+  const seen = new Set<string>();
+  // A folder that only an option adds still tells the flags of its sources.
+  for (const dir of configuration ? ['.', ...files.matching('*/Makefile.am').map(dirname)] : [])
+    planAutomake(at(dir), configuration!, run, seen, dir === '.');
   for (const dir of ['.', 'src', 'source'])
     if (run.plan.compiles.length === 0 && makefileIn(at(dir))) run.make(at(dir), [], true);
   const script = ['build.sh', 'make.sh', 'compile.sh'].find(files.textOf);
@@ -50,7 +53,10 @@ class PlanIndex {
     this.bit = bit;
     const defaultFirst = <Item extends { isDefault: boolean }>(items: Item[]): Item[] =>
       items.toSorted((a, b) => Number(b.isDefault) - Number(a.isDefault));
-    for (const compile of defaultFirst(plan.compiles))
+    // An object that nothing links is made only to see whether the source compiles that way.
+    const linked = new Set(plan.links.flatMap(({ compiles }) => compiles));
+    const linkedFirst = plan.compiles.toSorted((a, b) => Number(linked.has(b)) - Number(linked.has(a)));
+    for (const compile of defaultFirst(linkedFirst))
       if (!this.first.has(compile.source)) this.first.set(compile.source, compile);
     this.links = groupBy(
       defaultFirst(plan.links).flatMap((link) => link.compiles.map(({ source }) => ({ source, link }))),

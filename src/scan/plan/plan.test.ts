@@ -57,6 +57,11 @@ app:
   });
 });
 
+test('a source gets the flags of the object that is linked', async () => {
+  const { build } = await read({ Makefile: 'all: trial.o main\ntrial.o:\n\tcc -DTRIAL -c main.c -o $@' });
+  expect(build.compileOf('main.c').defines).toEqual([]);
+});
+
 test.each([
   'app: main.c $(shell ./list-sources)\n\tcc -o $@ $^',
   'app:\n\tcc -o $@ main.c $(shell ./list-sources | sort)',

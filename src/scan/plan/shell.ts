@@ -70,6 +70,7 @@ export function outputOf(place: Place, line: string): string {
   if (/^(sh|bash)$/.test(name) && args[0] === '-c') return outputOf(place, args[1] ?? '');
   if (name === 'uname' && /^(-s)?$/.test(args.join()))
     return second?.[0] === 'tr' ? SYSTEM_NAMES[place.platform].toLowerCase() : SYSTEM_NAMES[place.platform];
+  if (name === 'uname' && /^-[mp]$/.test(args.join()) && !second) return 'x86_64';
   if (/^pkg-?conf(ig)?$/.test(name) && args.some((word) => /^--(libs|cflags)/.test(word)))
     return operands.map((module) => PKG_CONFIG + module).join(' ');
   if (name.endsWith('-config')) return '';
