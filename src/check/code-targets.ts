@@ -38,6 +38,8 @@ function sureObjects(graph: Graph, node: CodeNode): Pick<Item, 'when'>[] {
 function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   // The user's own CMake lines may add sources that the checks cannot see.
   if (/\btarget_sources\s*\(/i.test(node.cmake) || 'SOURCES' in node.properties) return undefined;
+  // CMake accepts a library of nothing but headers once it is told the language.
+  if (node.kind === 'library' && node.sources.length > 0 && node.properties.LINKER_LANGUAGE) return undefined;
   const sources = [
     ...compiledSources(node),
     ...otherSources(node).filter(({ scope }) => scope !== 'interface'),

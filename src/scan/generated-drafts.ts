@@ -1,5 +1,6 @@
 import { includeText } from '../design/code/facts';
 import { groupBy, reachable, unique } from '../design/collections';
+import { configTarget } from '../design/names';
 import { dirname, isInside, relativePath } from '../design/paths';
 import type { CodeDrafts } from './code-drafts';
 import type { ConfigFields } from './config-header';
@@ -17,7 +18,7 @@ interface Made {
   base: string;
 }
 
-function makerDraft(maker: Maker, files: SourceFile[], names: NodeNames): Made {
+function makerDraft(maker: Maker, files: SourceFile[], names: NodeNames, project: string): Made {
   const searched = unique(
     files.flatMap(({ includedBy }) => includedBy.map(({ dir, from }) => dir ?? from.dir)),
   );
@@ -31,13 +32,14 @@ function makerDraft(maker: Maker, files: SourceFile[], names: NodeNames): Made {
     reasons: [maker.reason],
     ...(maker.inputs.length > 0 && { dir: '.' }),
   });
+  const target = maker.command ? name : configTarget(project, name);
   // An include such as "../config.h" is found only if the output folder repeats the includer's folder too.
   const lines = searched
     .filter((dir) => dir !== base && /^[\w./-]+$/.test(dir))
     .map((dir) => `\${PROJECT_BINARY_DIR}/generated/${name}/${dir}`)
     .flatMap((dir) => [
       `file(MAKE_DIRECTORY "${dir}")`,
-      `target_include_directories(${name} INTERFACE "$<BUILD_INTERFACE:${dir}>")`,
+      `target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${dir}>")`,
     ]);
   if (lines.length > 0) draft.fields = { cmake: lines.join('\n') };
   return { draft, base };
@@ -59,9 +61,9 @@ function detach(tool: CodeDraft, build: OwnBuild): boolean {
 export function generatedDrafts(
   { drafts, exposed }: CodeDrafts,
   files: SourceFile[],
-  context: { build: OwnBuild; names: NodeNames; configs: ConfigFields; undecided: Findings },
+  context: { build: OwnBuild; names: NodeNames; configs: ConfigFields; undecided: Findings; project: string },
 ): Draft[] {
-  const { build, names, configs, undecided } = context;
+  const { build, names, configs, undecided, project } = context;
   const byMaker = groupBy(
     files.filter(({ maker }) => maker),
     ({ maker }) => maker!,
@@ -82,7 +84,7 @@ export function generatedDrafts(
   function nodeFor(maker: Maker): Made {
     if (made.has(maker)) return made.get(maker)!;
     const outputs = byMaker.get(maker)!;
-    const { draft, base } = made.set(maker, makerDraft(maker, outputs, names)).get(maker)!;
+    const { draft, base } = made.set(maker, makerDraft(maker, outputs, names, project)).get(maker)!;
     draft.files = maker.inputs.filter((path) => !byPath.has(path));
     const out = (path: string): string => {
       const source = byPath.get(path)!.maker!;

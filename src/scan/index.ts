@@ -97,7 +97,7 @@ export async function scan(
   const configs = new ConfigFields(code, project.name, build.configuration, undecided);
   const outside = [
     ...packageDrafts(code, names, build, undecided),
-    ...generatedDrafts(code, files, { build, names, configs, undecided }),
+    ...generatedDrafts(code, files, { build, names, configs, undecided, project: project.name }),
     ...configs.standInDrafts(names),
     ...configs.commandLineDrafts(names),
     ...dataDrafts(

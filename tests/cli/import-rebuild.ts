@@ -213,6 +213,9 @@ find_package(Kit)
 configure_file(kit.h.in kit.h)
 add_library(parts OBJECT parts.c)
 add_library(spare STATIC parts.c)
+add_library(empty OBJECT empty.h)
+set_target_properties(empty PROPERTIES LINKER_LANGUAGE C)
+target_link_libraries(spare PRIVATE $<BUILD_INTERFACE:empty>)
 add_executable(app app.c)
 if(ZLIB_FOUND)
   target_compile_definitions(app PRIVATE PACKS)
@@ -232,6 +235,7 @@ install(FILES \${PROJECT_BINARY_DIR}/kit.h TYPE INCLUDE)
   'cmake/FindKit.cmake': 'add_library(Kit::Kit INTERFACE IMPORTED)\nset(Kit_FOUND ON)\n',
   'kit.h.in': '#cmakedefine Kit_FOUND\n',
   'parts.c': 'int part;\n',
+  'empty.h': '',
   'app.c': main(
     'puts(WORD); return 0;',
     '#if PACKS\n#define WORD "packs"\n#elif PLAIN\n#define WORD "plain"\n#else\n#define WORD ""\n#endif',
