@@ -224,3 +224,9 @@ test('a function that a program uses and does not link is named, even if nothing
   folder.files.set(MAIN, 'int real();\nint main() { return real(); }\n');
   expect(await updated(folder, design)).toContain(`${MAIN} uses real of core.cpp`);
 });
+
+test('a function that a merge in git leaves in both a source and its header is named', async () => {
+  const header = 'libs/core/include/demo/core.hpp';
+  const folder = edited(write(header, TestFolder.of(set('core', { type: 'interface' })).text(header)));
+  expect(await updated(folder, DEMO)).toContain(`${SOURCE} defines demo_core_hello, and so does ${header}`);
+});

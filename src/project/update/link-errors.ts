@@ -1,10 +1,10 @@
-// What the linker would refuse. A merge in git can bring these about with no change for the update to see.
+// What is defined twice, or not at all. A merge in git can bring these about with no change for the update to see.
 import type { CodeFacts } from '../../design/code/facts';
 import { readCode } from '../../design/code/read-code';
 import { groupBy } from '../../design/collections';
 import type { Graph } from '../../design/graph';
 import { isProgram } from '../../design/kinds';
-import { sourceLanguage } from '../../design/languages';
+import { isHeader, sourceLanguage } from '../../design/languages';
 import { codeNodes } from '../../design/linking';
 import type { Usage } from '../cmake/build-facts';
 import type { Reading } from '../status/drift';
@@ -50,6 +50,34 @@ function* secondMains(sources: Source[], usages: Usage[]): Iterable<string> {
   }
 }
 
+/** A function that a source defines, though a header of its node that it includes has it inline. */
+function* redefinitions(code: UserCode[], sources: Source[], { usages }: Reading): Iterable<string> {
+  const squeezed = (text: string): string => text.replace(/\s+/g, '');
+  const built = new Set(usages.map(({ value }) => value));
+  const factsOf = new Map(sources.map((source) => [source.path, source]));
+  for (const files of groupBy(code, ({ owner }) => owner?.id).values()) {
+    const inline = files
+      .filter(({ path }) => isHeader(path))
+      .flatMap(({ path, text }) =>
+        [...text.matchAll(/\binline\b[^;(){}]*?((\w+)\s*\([^(){};]*\)\s*\{)/g)].map(([, head, name]) => ({
+          path,
+          head,
+          name,
+        })),
+      );
+    const byName = groupBy(inline, ({ name }) => name);
+    for (const { path, text, includes } of files.filter((file) => built.has(file.path)))
+      for (const { name, qualifier, guard } of factsOf.get(path)?.definitions ?? []) {
+        const header = (qualifier || guard ? [] : (byName.get(name) ?? [])).find(
+          (each) =>
+            includes.some((included) => each.path.endsWith(`/${included}`)) &&
+            squeezed(text).includes(squeezed(each.head!)),
+        );
+        if (header) yield `${path} defines ${name}, and so does ${header.path}. Keep one before you build.`;
+      }
+  }
+}
+
 export function linkErrors(graph: Graph, code: UserCode[], after: Reading): string[] {
   const sources = code
     .filter(({ path, owner }) => owner && sourceLanguage(path))
@@ -60,5 +88,9 @@ export function linkErrors(graph: Graph, code: UserCode[], after: Reading): stri
       .map(({ name }) => name),
   );
   const usages = after.usages.filter(({ target }) => programs.has(target));
-  return [...unlinkedUses(graph, sources, after), ...secondMains(sources, usages)];
+  return [
+    ...unlinkedUses(graph, sources, after),
+    ...secondMains(sources, usages),
+    ...redefinitions(code, sources, after),
+  ];
 }
