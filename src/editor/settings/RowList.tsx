@@ -2,7 +2,7 @@ import { SlidersHorizontal, X } from 'lucide-react';
 import { use, useId, useState, type ClipboardEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { Holds } from '../../design/field-types';
-import { meantItems } from '../../design/meant-items';
+import { meantItems, splitWords } from '../../design/meant-items';
 import { offerUndo } from '../state/offer-undo';
 import { currentDesign } from '../state/document';
 import { Button } from '../ui/Button';
@@ -42,10 +42,21 @@ interface Props<Item> extends FieldProps<Item[]> {
 
 const ROWS_AT_A_TIME = 100;
 
+/** The text field that follows a row's own. The row may itself be in the details of another, which must not count. */
+const REST_OF_ROW =
+  ':scope > .list-row > input + input, :scope > .list-details :is(input[type=text], input:not([type]))';
+
+/** The arguments of a row that looks like part of a command line. An argument may hold spaces, so this is only offered. */
+function separateArguments(text: string): string[] | undefined {
+  const words = splitWords(text);
+  return words.length > 1 && words.some((word) => /^[-{]|\.\w+$/.test(word)) ? words : undefined;
+}
+
 /** Rows of text with an empty one at the end, which becomes an item as it is typed in. */
 export function RowList<Item>(props: Props<Item>): ReactNode {
   const { label, help, value: items, onChange, kind, holds = 'text', example, aside } = props;
   const id = useId();
+  const holdsArguments = holds === 'command' || holds === 'arguments';
   const marks = use(Marks);
   const [openRow, setOpenRow] = useState<number>();
   const [typedRow, setTypedRow] = useState<number>();
@@ -102,13 +113,11 @@ export function RowList<Item>(props: Props<Item>): ReactNode {
     if (key === 'ArrowUp' || key === 'ArrowDown') focusRow(index + (key === 'ArrowUp' ? -1 : 1));
     else if (index === items.length) return;
     else if (key === 'Enter') {
-      const rest = currentTarget
-        .closest('.list-item')!
-        .querySelector<HTMLElement>('input + input, .list-details :is(input[type=text], input:not([type]))');
+      const rest = currentTarget.closest('.list-item')!.querySelector<HTMLElement>(REST_OF_ROW);
       if (rest) rest.focus();
       else {
         // In a command, a new row goes in the middle, because the order of arguments matters.
-        const inserts = index < items.length - 1 && (holds === 'command' || holds === 'arguments');
+        const inserts = index < items.length - 1 && holdsArguments;
         if (inserts) flushSync(() => replace(index + 1, 0, [kind.withText('')]));
         focusRow(index + flushSync(() => splitTyped(index)));
       }
@@ -117,6 +126,33 @@ export function RowList<Item>(props: Props<Item>): ReactNode {
       focusRow(Math.max(0, index - 1));
     } else return;
     event.preventDefault();
+  }
+
+  /** An Enter that a row's details have no use for goes on to the next row. */
+  function onDetailsKeyDown(event: KeyboardEvent, index: number): void {
+    const { key, target, nativeEvent } = event;
+    if (
+      key !== 'Enter' ||
+      event.defaultPrevented ||
+      nativeEvent.isComposing ||
+      event.ctrlKey ||
+      event.metaKey
+    )
+      return;
+    if (!(target instanceof HTMLInputElement) || target.type !== 'text') return;
+    event.preventDefault();
+    focusRow(index + 1);
+  }
+
+  function split(index: number, words: string[]): void {
+    flushSync(() =>
+      replace(
+        index,
+        1,
+        words.map((word) => kind.withText(word)),
+      ),
+    );
+    focusRow(index + words.length);
   }
 
   function row(item: Item | undefined, index: number): ReactNode {
@@ -129,6 +165,7 @@ export function RowList<Item>(props: Props<Item>): ReactNode {
       .filter(({ path: [key] }) => !isOpen || key === undefined || key === kind.textKey)
       .map(({ problem }) => problem);
     const summary = !isNew && kind.summary?.(item);
+    const words = !isNew && holdsArguments && problems.length === 0 && separateArguments(kind.textOf(item));
     return (
       <div key={index} className="list-item">
         <div className="list-row">
@@ -165,8 +202,21 @@ export function RowList<Item>(props: Props<Item>): ReactNode {
         {summary && !(isOpen && kind.details?.needed) && (
           <div className="list-summary ellipsis">{summary}</div>
         )}
+        {words && (
+          <div className="list-summary help">
+            This is one argument.{' '}
+            <button type="button" className="link" onClick={() => split(index, words)}>
+              Split it into {words.length}
+            </button>
+          </div>
+        )}
         {isOpen && (
-          <div className="list-details fields" role="group" aria-label={`Details of ${name}`}>
+          <div
+            className="list-details fields"
+            role="group"
+            aria-label={`Details of ${name}`}
+            onKeyDown={(event) => onDetailsKeyDown(event, index)}
+          >
             <Marks value={inner.filter(({ path }) => path.length > 0)}>
               {kind.details?.render(item, set)}
             </Marks>
