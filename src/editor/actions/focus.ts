@@ -3,6 +3,7 @@ import { closeDialog, useOverlays } from '../state/overlays';
 import { select, useView } from '../state/view';
 import { holdKeysFor, stopHoldingFor } from '../ui/type-ahead';
 import { byId } from '../util/cache';
+import { focusCanvas } from '../viewport/camera';
 
 // These functions tell what the keyboard is aimed at. The browser's own answer is not enough: when the focused
 // element is removed, it says "the page".
@@ -41,6 +42,23 @@ export function keepFocusInInspector(): void {
     document.querySelector<HTMLElement>('.inspector .tab-panel')?.focus();
 }
 
+let removalWatch: MutationObserver | undefined;
+
+/** A button that removes itself, such as a fix, hands the keyboard to its field's last input, or else to its panel. */
+function keepFocusNearButton({ target }: Event): void {
+  removalWatch?.disconnect();
+  if (!(target instanceof Element) || !target.matches('button:focus-visible')) return;
+  const [field, panel] = [target.closest('.field'), target.closest<HTMLElement>('.tab-panel, .toasts')];
+  if (!panel) return;
+  removalWatch = new MutationObserver(() => {
+    if (target.isConnected || document.activeElement !== document.body) return;
+    if (panel.matches('.toasts')) return focusCanvas();
+    const inputs = field?.isConnected ? field.querySelectorAll<HTMLElement>(TEXT_FIELD) : [];
+    ([...inputs].at(-1) ?? panel).focus({ preventScroll: true });
+  });
+  removalWatch.observe(panel, { childList: true, subtree: true });
+}
+
 function track({ type, target }: Event): void {
   if (!(target instanceof Element)) return;
   if (type === 'focusin') focusedItem = target.matches(CANVAS_ITEM) ? target : undefined;
@@ -52,6 +70,7 @@ function track({ type, target }: Event): void {
 
 export function startFocusTracking(): void {
   addEventListener('focusin', track);
+  addEventListener('click', keepFocusNearButton, { capture: true });
   addEventListener('pointerdown', track, { capture: true });
   useView.subscribe((view, before) => {
     if (view.selectedNodes !== before.selectedNodes || view.selectedEdges !== before.selectedEdges)

@@ -23,7 +23,13 @@ export function ProblemList({ label, problems, onFix, onShow }: Props): ReactNod
     <ul className="problems" aria-label={label}>
       <CappedList items={problems} step={100}>
         {(problem, index) => (
-          <li key={index} className="problem" data-severity={problem.severity} data-code={problem.code}>
+          // A button with the focus must not turn into the fix of the next problem.
+          <li
+            key={`${index} ${problem.message}`}
+            className="problem"
+            data-severity={problem.severity}
+            data-code={problem.code}
+          >
             <button type="button" className="problem-text" onClick={() => show(problem)}>
               {problem.severity === 'error' ? (
                 <CircleAlert role="img" aria-label="Error" />
