@@ -31,7 +31,7 @@ function exportAs(format: PictureFormat, icon: LucideIcon): Action {
 
 export const DESIGN = {
   newDesign: { label: 'New design', icon: FilePlus, run: addAndNameDesign },
-  project: { label: 'Project name, options and settings', icon: SlidersHorizontal, run: goToProjectSettings },
+  project: { label: 'Project settings', icon: SlidersHorizontal, run: goToProjectSettings },
   templates: { label: 'Templates', icon: LayoutTemplate, run: () => showDialog({ kind: 'templates' }) },
   bringCode: { label: 'Bring your code', icon: FolderOpen, run: () => showDialog({ kind: 'bring' }) },
   designs: { label: 'All designs', icon: Files, run: () => showDialog({ kind: 'designs' }) },
@@ -53,7 +53,7 @@ export const DESIGN = {
     enabled: () => !useOverlays.getState().progress.download,
     run: downloadZip,
   },
-  update: { label: 'Update an existing project', icon: FolderSync, run: startUpdate },
+  update: { label: 'Update an existing project', icon: FolderSync, run: () => startUpdate() },
   exportSvg: exportAs('SVG', FileImage),
   exportPng: exportAs('PNG', FileImage),
   exportMermaid: exportAs('Mermaid', FileCode),

@@ -13,7 +13,15 @@ import { currentDesign, undo } from '../state/document';
 import { byId } from '../util/cache';
 import { showMenu, toast } from '../state/overlays';
 import { pathBetween } from '../scene/reachability';
-import { select, showInspector, soleNodeId, useView, type InspectorTab } from '../state/view';
+import {
+  select,
+  showDock,
+  showInspector,
+  soleNodeId,
+  useView,
+  type DockTab,
+  type InspectorTab,
+} from '../state/view';
 
 export const DEPENDENCY_PICKER_ID = 'add-dependency';
 export const WHY_PICKER_ID = 'why-depends';
@@ -79,6 +87,11 @@ export function goToSettings(): void {
   showInspector('settings');
   // As after Tab, what is typed replaces the text.
   focusWhenShown(FIRST_SETTING, (field) => field instanceof HTMLInputElement && field.select());
+}
+
+export function goToDock(tab: DockTab): void {
+  flushSync(() => showDock(tab));
+  focusWhenShown('.dock .tab-panel');
 }
 
 export function goToProjectSettings(): void {

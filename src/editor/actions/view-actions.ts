@@ -15,8 +15,8 @@ import {
 import { fitAll, zoomBy } from '../viewport/camera';
 import { showDialog } from '../state/overlays';
 import { toggleTheme } from '../state/theme';
-import { showDock, toggleGrouped, useView } from '../state/view';
-import { showPathBetweenSelected, toggleFocus } from './selection';
+import { toggleGrouped, useView } from '../state/view';
+import { goToDock, showPathBetweenSelected, toggleFocus } from './selection';
 import { hasNodes, nodesSelected, type Action } from './action';
 
 const ZOOM_STEP = 1.25;
@@ -59,8 +59,8 @@ export const VIEW = {
   fit: { label: 'Fit to view', icon: Maximize, keys: ['Shift+1'], run: () => fitAll() },
   zoomIn: { label: 'Zoom in', icon: Plus, keys: ['=', '+'], run: () => zoomBy(ZOOM_STEP) },
   zoomOut: { label: 'Zoom out', icon: Minus, keys: ['-'], run: () => zoomBy(1 / ZOOM_STEP) },
-  showProblems: { label: 'Show the problems', icon: ListChecks, run: () => showDock('problems') },
-  showFiles: { label: 'Show the generated files', icon: FolderTree, run: () => showDock('files') },
+  showProblems: { label: 'Show the problems', icon: ListChecks, run: () => goToDock('problems') },
+  showFiles: { label: 'Show the generated files', icon: FolderTree, run: () => goToDock('files') },
   theme: { label: 'Switch between light and dark', icon: SunMoon, run: toggleTheme },
   shortcuts: {
     label: 'Keyboard shortcuts',

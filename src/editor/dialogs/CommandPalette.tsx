@@ -1,18 +1,19 @@
 import { Command } from 'cmdk';
-import { Link2, Search } from 'lucide-react';
+import { Link2, Search, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { VARIANT_LABELS, variantOf } from '../../design/kinds';
+import { VARIANT_LABELS, variantOf, type Variant } from '../../design/kinds';
 import { holdsLink } from '../../formats/link-prefix';
 import { ACTIONS, type ActionId } from '../actions/registry';
 import { addAndName, goToNode } from '../actions/selection';
 import { focusCanvas } from '../viewport/camera';
 import { addInView } from '../viewport/node-placement';
 import { actionSection, type MenuItem } from '../menus/Menu';
+import { findSettings, goToSetting } from '../settings/find-settings';
 import { currentDesign } from '../state/document';
 import { closeDialog } from '../state/overlays';
 import { openLink } from '../storage/open-external';
-import { ADDABLE_VARIANTS, VariantIcon } from '../ui/variants';
+import { ADDABLE_VARIANTS, VARIANT_LOOKS, VariantIcon } from '../ui/variants';
 import { Modal } from './Modal';
 
 const MAX_NODES = { atFirst: 5, found: 30 };
@@ -22,6 +23,35 @@ function rank(label: string, query: string): number {
   const text = label.toLowerCase();
   if (!query.split(' ').every((word) => text.includes(word))) return Infinity;
   return text === query ? 0 : text.startsWith(query) ? 1 : text.includes(` ${query}`) ? 2 : 3;
+}
+
+function addition(variant: Variant): MenuItem {
+  return {
+    key: `add ${variant}`,
+    label: `Add ${VARIANT_LABELS[variant].toLowerCase()}`,
+    icon: <VariantIcon variant={variant} />,
+    run: () => addAndName(() => addInView(variant)),
+  };
+}
+
+/** For a user who knows what is wanted and not what it is called here: settings, and kinds by what they are for. */
+function indirectGroups(query: string): [title: string, items: MenuItem[]][] {
+  const settings = findSettings(query).map((setting, index): MenuItem => ({
+    key: `setting ${setting.key} ${index}`,
+    label: setting.label,
+    icon: <SlidersHorizontal />,
+    detail: setting.node?.name ?? 'Project',
+    run: () => goToSetting(setting),
+  }));
+  const kinds = ADDABLE_VARIANTS.filter(
+    (variant) =>
+      rank(addition(variant).label, query) === Infinity &&
+      rank(VARIANT_LOOKS[variant].summary, query) < Infinity,
+  ).map((variant) => ({ ...addition(variant), detail: VARIANT_LOOKS[variant].summary }));
+  return [
+    ['Settings', settings],
+    ['Related', query.length > 2 ? kinds : []],
+  ];
 }
 
 function groupsFor(query: string): [title: string, items: MenuItem[]][] {
@@ -40,12 +70,7 @@ function groupsFor(query: string): [title: string, items: MenuItem[]][] {
     }));
   const actionIds = (Object.keys(ACTIONS) as ActionId[]).filter((id) => !ACTIONS[id].keysOnly);
   const actions = actionSection(...actionIds).items;
-  const additions = ADDABLE_VARIANTS.map((variant): MenuItem => ({
-    key: `add ${variant}`,
-    label: `Add ${VARIANT_LABELS[variant].toLowerCase()}`,
-    icon: <VariantIcon variant={variant} />,
-    run: () => addAndName(() => addInView(variant)),
-  }));
+  const additions = ADDABLE_VARIANTS.map(addition);
   const groups: [string, MenuItem[]][] = [
     ['Nodes', nodes],
     ['Commands', best(actions, ({ label }) => label)],
@@ -54,7 +79,11 @@ function groupsFor(query: string): [title: string, items: MenuItem[]][] {
   // Between equal ranks a node wins, and then the shorter label, since more of it was typed.
   const top = ([title, [first]]: [string, MenuItem[]]): number =>
     rank(first!.label, query) + (query && title !== 'Nodes' ? first!.label.length / 100 : 0);
-  return groups.filter(([, items]) => items.length > 0).sort((a, b) => top(a) - top(b));
+  const hasItems = ([, items]: [string, MenuItem[]]): boolean => items.length > 0;
+  return [
+    ...groups.filter(hasItems).sort((a, b) => top(a) - top(b)),
+    ...indirectGroups(query).filter(hasItems),
+  ];
 }
 
 function linkGroup(link: string): [title: string, items: MenuItem[]][] {
@@ -76,7 +105,7 @@ export default function CommandPalette(): ReactNode {
         <div className="command-input">
           <Search />
           <Command.Input
-            placeholder="Find a node or a command, or paste a link…"
+            placeholder="Find a node, a setting or a command, or paste a link…"
             value={query}
             onValueChange={setQuery}
           />
@@ -93,7 +122,7 @@ export default function CommandPalette(): ReactNode {
                 >
                   {item.icon}
                   <span className="ellipsis">{item.label}</span>{' '}
-                  <span className="menu-detail">{item.detail}</span>
+                  <span className="menu-detail ellipsis">{item.detail}</span>
                 </Command.Item>
               ))}
             </Command.Group>

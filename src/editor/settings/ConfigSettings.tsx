@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import type { Values } from '../../design/field-values';
 import { KIND_FIELDS } from '../../design/fields';
-import type { NodeOf } from '../../design/schema';
+import { identifier } from '../../design/names';
+import type { NodeOf, Project } from '../../design/schema';
 import { anySet } from './bind';
 import { Fold, SegmentedField, type Change } from './fields';
 import { FieldControl, type Looks } from './Form';
@@ -56,8 +57,11 @@ function CheckDetails({ check, apply }: { check: Check; apply: Change<Values> })
   );
 }
 
-export function configLooks(node: NodeOf<'config'>): Looks<typeof KIND_FIELDS.config> {
+export function configLooks(node: NodeOf<'config'>, project: Project): Looks<typeof KIND_FIELDS.config> {
+  const version = identifier(project.name, 'VERSION').toUpperCase();
+  const contents = `It defines ${version}, its _MAJOR, _MINOR and _PATCH, and the project’s options.`;
   return {
+    header: node.template ? {} : { help: `${KIND_FIELDS.config.header.help} ${contents}` },
     checks: {
       rowSummary: describeCheck,
       rowDetails: (check: Check, apply) => <CheckDetails check={check} apply={apply} />,

@@ -95,7 +95,14 @@ export function Form({ sections, ...form }: FormProps & { sections: Section[] })
     (key) => !placed.has(key) && form.looks?.[key]?.control !== null,
   );
   const show = (row: Section['rows'][number], index: number): ReactNode => {
-    if (typeof row === 'string') return row in form.fields && <FieldControl key={row} name={row} {...form} />;
+    if (typeof row === 'string')
+      return (
+        row in form.fields && (
+          <div key={row} className="contents" data-field={row}>
+            <FieldControl name={row} {...form} />
+          </div>
+        )
+      );
     if (!Array.isArray(row)) return <Fragment key={index}>{row}</Fragment>;
     return (
       <div key={index} className="field-pair">
@@ -117,7 +124,7 @@ export function Form({ sections, ...form }: FormProps & { sections: Section[] })
     const problems = marks.filter(({ path }) => keys.includes(path[0]!)).map(({ problem }) => problem);
     return (
       keys.some((each) => !form.looks?.[each]?.hidden || inUse) && (
-        <Fold key={key} title={title} inUse={inUse} problems={problems}>
+        <Fold key={key} title={title} fields={keys} inUse={inUse} problems={problems}>
           {rows.map(show)}
         </Fold>
       )

@@ -89,7 +89,7 @@ function formOf(node: DesignNode, project: Project): KindForm {
       return {
         rows: ['header', 'checks', 'values'],
         folds: [{ title: 'Template and install', rows: ['template', 'expandDollars', 'install'] }],
-        looks: configLooks(node),
+        looks: configLooks(node, project),
         filesHelp: 'Such as the template.',
       };
     case 'step':
@@ -99,6 +99,16 @@ function formOf(node: DesignNode, project: Project): KindForm {
         filesHelp: 'Such as a script that the command runs.',
       };
   }
+}
+
+const INNER_FIELDS = ['kind', 'id', 'position', 'losses'];
+
+/** The keys of the fields that the node's settings show. */
+export function shownFields(node: DesignNode, project: Project): string[] {
+  const { looks } = formOf(node, project);
+  return Object.keys(NODE_FIELDS[node.kind]).filter(
+    (key) => !INNER_FIELDS.includes(key) && !looks?.[key]?.hidden && looks?.[key]?.control !== null,
+  );
 }
 
 export default function NodeSettings({ node }: { node: DesignNode }): ReactNode {

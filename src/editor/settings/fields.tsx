@@ -198,11 +198,14 @@ const openedFolds = new Set<string>();
 /** Starts open when something inside has been set, so that no setting hides. */
 export function Fold({
   title,
+  fields,
   inUse = false,
   problems = [],
   children,
 }: {
   title: string;
+  /** The keys of the fields inside, by which the finder opens it. */
+  fields?: string[];
   inUse?: boolean;
   /** Those of the fields inside, which are counted on the title while it is closed. */
   problems?: Problem[];
@@ -217,7 +220,13 @@ export function Fold({
   }
   return (
     <section className="fold">
-      <button type="button" className="fold-title" aria-expanded={open} onClick={toggle}>
+      <button
+        type="button"
+        className="fold-title"
+        data-fields={fields?.join(' ')}
+        aria-expanded={open}
+        onClick={toggle}
+      >
         <ChevronRight />
         {title}
         {!open && problems[0] && (
