@@ -90,7 +90,8 @@ test('a dependency with a new name is one undo step, and a package takes its fie
 }) => {
   await editor.node('core').click();
   await editor.type(editor.inspector.getByRole('combobox', { name: 'Add dependency' }), 'zlib');
-  await page.getByRole('option', { name: 'zlib new package' }).click();
+  await expect(page.getByRole('listbox').getByRole('option').first()).toHaveText('zlib new package');
+  await editor.press('Enter');
   await expect(editor.edge('core links zlib')).toHaveCount(1);
   expect((await editor.design()).nodes.at(-1)).toMatchObject({ name: 'zlib', package: 'ZLIB' });
   await editor.press('Mod+z');
@@ -103,7 +104,7 @@ test('a fold scrolls into view when it opens, and is still open on coming back',
   await expect(editor.field('Author')).toBeInViewport();
   await editor.node('core').click();
   await expect(editor.field('Name')).toHaveValue('core');
-  await editor.command('Project name');
+  await editor.command('Project settings');
   await expect(editor.field('Project name')).toBeFocused();
   await expect(editor.field('Author')).toBeVisible();
 });

@@ -49,7 +49,7 @@ test('dropped sources that use libm, fmt and a resource build and run', async ({
   await expect(editor.edges).toHaveCount(3);
 
   await editor.drop([onDisk('ladder.txt')], editor.node('assets'));
-  await expect(editor.notices).toContainText('Added 1 file to assets.');
+  await expect(editor.notices).toContainText('Added 1 file to assets, in place of the sample.');
   await editor.drop([onDisk('main.cpp')], editor.node('app'));
   await expect(editor.notices).toContainText('Removed the unedited starter src/main.cpp.');
   await editor.drop([onDisk('geo.c'), onDisk('geo.h')], editor.node('core'));

@@ -55,7 +55,9 @@ test('after a scan, the build goes into the folder of sources, and builds there'
   const sources = Object.entries(GREETER);
   await offerFolder(page, new Map(sources.map(([path, text]) => [path, Buffer.from(text)])));
   await editor.openFile('greet.zip', zipOf(sources));
-  await editor.button('Put the build into the folder').click();
+  await expect(editor.button('Show the design')).toBeFocused();
+  await editor.press('Shift+Tab', 'Enter');
+  await expect(editor.dialog.getByRole('heading', { name: 'Put the build into greet' })).toBeVisible();
   await editor.button('Choose its folder').click();
   await expect(editor.dialog).toContainText('This folder has the sources already');
   expect(await readOfferedFolder(page)).toEqual(GREETER);

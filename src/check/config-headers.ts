@@ -61,9 +61,11 @@ function* headerFaults(graph: Graph, node: ConfigNode): Iterable<string | undefi
   for (const check of node.checks) yield* checkFaults(check);
   const options = new Set(graph.project.options.map(({ name }) => name));
   const given = [...Object.keys(node.values), ...node.checks.map(({ define }) => define)];
-  const macros = [...given, ...(node.template ? [] : standardMacros(graph))];
-  for (const [name, { length }] of groupBy(macros, (macro) => macro))
-    if (length > 1) yield `${shown(name)} would be defined ${length} times`;
+  const standard = node.template ? [] : standardMacros(graph);
+  for (const [name, { length }] of groupBy([...given, ...standard], (macro) => macro)) {
+    const reason = standard.includes(name) ? ': the header has the version and the options already' : '';
+    if (length > 1) yield `${shown(name)} would be defined ${length} times${reason}`;
+  }
   for (const { define } of node.template ? node.checks : [])
     if (options.has(define)) yield `the check ${shown(define)} has the name of an option`;
 }

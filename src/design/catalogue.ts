@@ -76,6 +76,10 @@ function namesOf({ label, name, fields }: CatalogueEntry): string[] {
   return [name, label, fields.package ?? '', ...(fields.vcpkg ?? [])].map((text) => text.toLowerCase());
 }
 
+export function isInCatalogue(name: string): boolean {
+  return CATALOGUE.some((entry) => namesOf(entry).includes(name.toLowerCase()));
+}
+
 function isSame(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }

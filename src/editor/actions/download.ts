@@ -45,8 +45,9 @@ export function downloadZip(): Promise<void> {
   return afterChecksAndReview('download', saveZip).catch(zipFailed);
 }
 
-export function startUpdate(): Promise<void> {
-  return afterChecksAndReview('update', (design) => showDialog({ kind: 'update', design })).catch(
+/** `scanned` names the folder of sources that the design was just made from. */
+export function startUpdate(scanned?: string): Promise<void> {
+  return afterChecksAndReview('update', (design) => showDialog({ kind: 'update', design, scanned })).catch(
     (error: unknown) => showFailure('The design could not be checked', error),
   );
 }

@@ -39,7 +39,7 @@ function contentOf(dialog: Dialog): ReactNode {
     case 'opened':
       return <OpenedProjectDialog {...dialog} />;
     case 'update':
-      return <UpdateDialog design={dialog.design} />;
+      return <UpdateDialog {...dialog} />;
     case 'review':
       return <ReviewDialog {...dialog} />;
     case 'message':

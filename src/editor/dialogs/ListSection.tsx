@@ -31,7 +31,7 @@ export function ListRow({ text, note, startsOpen = false, children }: RowProps):
   const [open, setOpen] = useState(startsOpen);
   const line = (
     <>
-      <code>{text}</code> <span className="help">{note}</span>
+      <code>{text}</code> <span className="help row-note">{note}</span>
     </>
   );
   if (!children) return <li>{line}</li>;

@@ -27,12 +27,19 @@ function onEscapeKeyDown(event: KeyboardEvent): void {
   if ((event.target as Element).matches('[data-naming]')) event.preventDefault();
 }
 
+/** Radix would take the first control, which in a report is one of its rows. */
+function onOpenAutoFocus(event: Event): void {
+  const first = (event.target as Element).querySelector<HTMLElement>('[data-first-focus]');
+  if (first) event.preventDefault();
+  first?.focus();
+}
+
 export function Modal({ title, children, footer, size }: Props): ReactNode {
   return (
     <Dialog.Root open onOpenChange={closeDialog}>
       {/* Radix's own overlay adds a style element, which the page's security policy forbids. */}
       <div className="scrim" ref={returnFocusOnClose}>
-        <Dialog.Content asChild onEscapeKeyDown={onEscapeKeyDown}>
+        <Dialog.Content asChild onEscapeKeyDown={onEscapeKeyDown} onOpenAutoFocus={onOpenAutoFocus}>
           <dialog open className="modal" data-size={size} aria-modal>
             <Dialog.Title>{title}</Dialog.Title>
             <div className="modal-body">{children}</div>

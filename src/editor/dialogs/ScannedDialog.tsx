@@ -42,10 +42,10 @@ export default function ScannedDialog({ name, report, hasCode }: DialogOf<'scann
   const reasons = report.reasons.map(({ node, lines }) => ({ text: node, items: lines }));
   const footer = (
     <>
-      <Button look="plain" onClick={() => void startUpdate()}>
+      <Button look="plain" onClick={() => void startUpdate(name)}>
         Put the build into the folder
       </Button>
-      <Button look="primary" onClick={closeDialog}>
+      <Button look="primary" data-first-focus onClick={closeDialog}>
         Show the design
       </Button>
     </>

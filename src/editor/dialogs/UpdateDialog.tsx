@@ -1,7 +1,7 @@
 import { FileArchive, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Design } from '../../design/schema';
 import { CHOICES, type Choice, type Conflict } from '../../project/update/plan';
+import type { DialogOf } from '../state/overlays';
 import { Button } from '../ui/Button';
 import { Modal } from './Modal';
 import { pickFile, pickFolder } from '../browser/file-system';
@@ -107,13 +107,14 @@ function Changes({ plan: { changes, notes, resumes, adopts } }: { plan: ShownPla
   );
 }
 
-export default function UpdateDialog({ design }: { design: Design }): ReactNode {
+export default function UpdateDialog({ design, scanned }: DialogOf<'update'>): ReactNode {
   const { source, plan, conflicts, choices, deleted, restore, busy, failure, ...actions } = useUpdate(design);
   const { pick, choose, toggleRestore, apply, download } = actions;
   const handle = source && 'handle' in source ? source.handle : undefined;
   const isBlocked = plan !== undefined && plan.conflicts.length + plan.obstacles.length > 0;
   const isDone = plan?.upToDate && !isBlocked;
   const disabled = isBlocked || busy !== undefined;
+  const firstTitle = scanned ? `Put the build into ${scanned}` : 'Update an existing project';
   const footer = (busy || (plan && !isDone)) && (
     <>
       {busy && (
@@ -135,7 +136,7 @@ export default function UpdateDialog({ design }: { design: Design }): ReactNode 
   );
   return (
     <Modal
-      title={source ? `Update ${source.name}` : 'Update an existing project'}
+      title={source ? `Update ${source.name}` : firstTitle}
       size={plan ? 'widest' : undefined}
       footer={footer}
     >
@@ -147,9 +148,9 @@ export default function UpdateDialog({ design }: { design: Design }): ReactNode 
       {!plan && (
         <>
           <p>
-            Apply this design to a project that you downloaded earlier. Your sources and your edits to the
-            build files are kept, and you see every change first. A folder of your own sources gets the build
-            put into it.
+            {scanned
+              ? `So far the page could only read ${scanned}. Choose it once more to add the build files. No source changes, and you see every change first.`
+              : 'Apply this design to a project that you downloaded earlier. Your sources and your edits to the build files are kept, and you see every change first. A folder of your own sources gets the build put into it.'}
           </p>
           <div className="row">
             <Button look="primary" onClick={() => pick(() => pickFolder('readwrite'))}>

@@ -1,10 +1,10 @@
 import { toContent } from '../../design/content';
 
-import { applyEdit } from '../../design/edits';
+import { applyEdit, newNode } from '../../design/edits';
 import { LIMITS } from '../../design/limits';
 import { listFiles, moveFiles, type Listing } from '../../design/list-files';
 import { joinPath } from '../../design/paths';
-import type { Content } from '../../design/schema';
+import type { Content, Design, DesignNode } from '../../design/schema';
 import { setNode } from '../state/commands';
 import { currentDesign, useDocument } from '../state/document';
 import { byId } from '../util/cache';
@@ -37,6 +37,19 @@ function describe({ listed, replaced, leftOut }: Listing): string {
     .join('');
 }
 
+/** Whether the node has only the sample file of a new resource folder, and nothing else in the design names that. */
+function holdsUnusedSample(design: Design, node: DesignNode): boolean {
+  const sample = newNode(design, 'resources').files!;
+  const holdsSample = ({ kind, files = {} }: DesignNode): boolean =>
+    kind === 'resources' &&
+    Object.keys(files).length === 1 &&
+    Object.entries(sample).every(([path, text]) => files[path] === text);
+  if (!holdsSample(node)) return false;
+  const rest = design.nodes.map((each) => (holdsSample(each) ? { ...each, files: undefined } : each));
+  // The dot matches any character, so that the file's name in an index, such as HELLO_TXT, counts too.
+  return !new RegExp(Object.keys(sample).join('|'), 'i').test(JSON.stringify([design.project, rest]));
+}
+
 export async function attachFiles(id: string, source: Incoming[] | Promise<Incoming[]>): Promise<void> {
   const { opened } = useDocument.getState();
   try {
@@ -54,7 +67,8 @@ export async function attachFiles(id: string, source: Incoming[] | Promise<Incom
 
     const node = byId(currentDesign().nodes).get(id);
     if (!node || opened !== useDocument.getState().opened) throw new Error('Their node is no longer open.');
-    const files = withFiles(node.files, added);
+    const dropsSample = added.length > 0 && holdsUnusedSample(currentDesign(), node);
+    const files = withFiles(dropsSample ? undefined : node.files, added);
 
     const grown = applyEdit(currentDesign(), { op: 'setNode', id, patch: { files } });
     if (!fitsInFile(grown)) throw tooLarge(bytes);
@@ -68,7 +82,8 @@ export async function attachFiles(id: string, source: Incoming[] | Promise<Incom
     useView.setState({ inspectorTab: 'settings' });
 
     const replaced = added.filter(([path]) => Object.hasOwn(node.files ?? {}, path)).length;
-    const replacing = replaced > 0 ? `, replacing ${replaced}` : '';
+    const replacing =
+      replaced > 0 ? `, replacing ${replaced}` : dropsSample ? ', in place of the sample' : '';
     const skipped = incoming.length < offered.length ? ' The .git folder was left out.' : '';
     toast(`Added ${count(added.length, 'file')} to ${node.name}${replacing}.${describe(listing)}${skipped}`);
   } catch (error) {

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isInCatalogue } from '../../design/catalogue';
 import { freeNodeName } from '../../design/edits';
 import { VARIANT_LABELS, variantOf, type Variant } from '../../design/kinds';
 import type { DesignNode, FileEdge } from '../../design/schema';
@@ -48,12 +49,16 @@ function candidates(dependents: DesignNode[], query: string): Choice[] {
 }
 
 /** A name that no node has makes a new node, of any kind that the dependent can need. */
-function newNodes({ id }: DesignNode, name: string): Choice[] {
-  if (!/^\w[\w.+-]*$/.test(name) || freeNodeName(currentDesign(), name) !== name) return [];
-  // Libraries come first, since a program is rarely what is needed.
-  const isProgram = (variant: Variant): number => Number(variant === 'executable' || variant === 'test');
+function newNodes({ id }: DesignNode, typed: string): Choice[] {
+  const name = typed.replace(/[^\w.+-]+/g, '_');
+  if (!/^\w/.test(typed) || freeNodeName(currentDesign(), name) !== name) return [];
+  // A well-known name means that package. Libraries come next, since a program is rarely what is needed.
+  const rank = (variant: Variant): number =>
+    variant === 'package' && isInCatalogue(name)
+      ? -1
+      : Number(variant === 'executable' || variant === 'test');
   return ADDABLE_VARIANTS.filter((variant) => fitsLooseEdge(variant, { from: id }))
-    .sort((a, b) => isProgram(a) - isProgram(b))
+    .sort((a, b) => rank(a) - rank(b))
     .map((variant) => ({
       key: `new ${variant}`,
       title: name,

@@ -31,6 +31,7 @@ export default function EdgeSettings({ edge }: { edge: DesignEdge }): ReactNode 
   if (!from || !to) return null;
   const bind = binder(edge, (patch, gesture) => edit([{ op: 'setEdge', id: edge.id, patch }], gesture));
   const { meaning, line, verb } = describeEdge(edge, from, to);
+  const isOptional = to.kind === 'package' && to.optional;
   const canOnlyOrder = meaningOf(from, to, 'order') !== undefined && meaningOf(from, to) !== 'order';
 
   return (
@@ -57,7 +58,10 @@ export default function EdgeSettings({ edge }: { edge: DesignEdge }): ReactNode 
           />
         ))}
       <Marks value={marksWithin(marks, 'when')}>
-        <WhenField {...bind('when')} />
+        <WhenField
+          {...bind('when')}
+          help={isOptional && !edge.when ? `It applies wherever ${to.name} is found.` : undefined}
+        />
       </Marks>
       {(canOnlyOrder || edge.kind) && (
         <SwitchField

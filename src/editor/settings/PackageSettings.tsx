@@ -16,7 +16,7 @@ const SOURCES: Record<PackageSource, [label: string, help: string]> = {
 };
 
 // prettier-ignore
-const PACKAGE_ROWS = ['source', 'package', 'libraries', 'targets', 'git', 'tag', 'url', 'sha256', 'release', 'debug'];
+const PACKAGE_ROWS = ['source', 'package', 'libraries', 'targets', 'git', 'tag', 'url', 'sha256', 'release', 'debug', 'optional'];
 
 export function packageLayout({ source }: Props['node']): { rows: Section['rows']; folds: Section[] } {
   // A prebuilt package needs its include folders. Any other has them only if it has no CMake.
@@ -24,7 +24,7 @@ export function packageLayout({ source }: Props['node']): { rows: Section['rows'
   return {
     rows: [...PACKAGE_ROWS, ...first],
     folds: [
-      { title: 'Version and components', rows: ['version', 'components', 'optional', 'vcpkg'] },
+      { title: 'Version and components', rows: ['version', 'components', 'vcpkg'] },
       { title: 'How it is built', rows: ['options', 'subdir', 'sources', ...later] },
     ],
   };

@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import { unique } from '../../design/collections';
 import { WHEN_FIELDS } from '../../design/fields';
+import { identifier } from '../../design/names';
 import { PLATFORM_CHOICES, type Design, type When } from '../../design/schema';
 import { WHEN_KEYS, normalizeWhen, whenValues, type WhenKey } from '../../design/when';
 import { currentDesign, edit, useDocument } from '../state/document';
@@ -99,21 +100,24 @@ function optionalPackages({ nodes }: Design): Design['nodes'] {
 function switchChoices(query: string, when: When, set: Patch): Choice[] {
   const design = currentDesign();
   const { options = [] } = design.project;
-  const typed = query.trim();
+  const words = query.trim();
+  // Words that cannot be an option's name are offered as one that can.
+  const typed = identifier(words) === words ? words : identifier(words).toUpperCase();
   const test = (name: SwitchKey, key: string) => (): void => set({ [name]: { ...when[name], [key]: true } });
   const choice = (name: SwitchKey, key: string, title: string, detail: string): Choice[] =>
-    title.toLowerCase().includes(typed.toLowerCase()) && !Object.hasOwn(when[name] ?? {}, key)
+    [words, typed].some((text) => title.toLowerCase().includes(text.toLowerCase())) &&
+    !Object.hasOwn(when[name] ?? {}, key)
       ? [{ key: `${name} ${key}`, title, detail, pick: test(name, key) }]
       : [];
   function create(): void {
     edit([{ op: 'setProject', patch: { options: [...options, { name: typed }] } }]);
     test('option', typed)();
   }
-  const isNew = /^[A-Za-z_]\w*$/.test(typed) && !options.some(({ name }) => name === typed);
+  const isNew = /[A-Za-z]/.test(typed) && !options.some(({ name }) => name === typed);
   return [
     ...options.flatMap(({ name, description }) => choice('option', name, name, description ?? 'option')),
     ...optionalPackages(design).flatMap(({ id, name }) => choice('found', id, name, 'optional package')),
-    ...(isNew ? [{ key: 'new', title: typed, detail: 'new option', pick: create }] : []),
+    ...(isNew ? [{ key: 'new', title: typed, detail: 'new option, off by default', pick: create }] : []),
   ];
 }
 

@@ -127,6 +127,11 @@ export function visibleArea(camera = useCamera.getState()): Rect {
   return toDesign({ ...camera, x: 0, y: 0 }, camera);
 }
 
+/** The parts of the visible area that no control covers. */
+export function uncoveredAreas(): Rect[] {
+  return areasClearOfMinimap().map((area) => toDesign(area, useCamera.getState()));
+}
+
 /** Moves the view only if these cards are out of it, or too small to read. */
 export function showCards(ids: readonly string[]): void {
   const boxes = ids.flatMap((id) => byId(useScene.getState().nodes).get(id)?.position ?? []);

@@ -5,7 +5,7 @@ import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP } from '../layout/layout-g
 import { addNode, insert } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { select, useView } from '../state/view';
-import { stopAutoFit, reveal, visibleArea } from './camera';
+import { stopAutoFit, reveal, uncoveredAreas, visibleArea } from './camera';
 import { boxAround, cardBox, contains, padded, overlaps } from '../scene/geometry';
 import { boundsOf, boxesOf } from '../scene/scene';
 import type { SceneNode } from '../scene/scene-items';
@@ -32,13 +32,12 @@ export function freeSpot(variant: Variant = 'static'): Position {
   const area = visibleArea();
   const [stepX, stepY] = [(NODE_WIDTH + COLUMN_GAP) / 2, (NODE_HEIGHT + ROW_GAP) / 2];
   const middle = { x: area.x + (area.width - NODE_WIDTH) / 2, y: area.y + (area.height - NODE_HEIGHT) / 2 };
-  // The tools along the bottom of the canvas would cover a node there.
-  const uncovered = { ...area, height: area.height * 0.88 };
+  const uncovered = uncoveredAreas();
   const spots: (Position & { cost: number })[] = [];
   for (let column = -RINGS; column <= RINGS; column++) {
     for (let row = -RINGS; row <= RINGS; row++) {
       const spot = { x: middle.x + column * stepX, y: middle.y + row * stepY };
-      const inView = contains(uncovered, padded(cardBox(spot), 8));
+      const inView = uncovered.some((part) => contains(part, cardBox(spot)));
       spots.push({
         ...spot,
         cost: Math.hypot(3 * (column - 2 * SIDES[variant]), row - 0.1) + (inView ? 0 : 2 * RINGS),
