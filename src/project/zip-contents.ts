@@ -9,6 +9,9 @@ import { viewOf } from './status/folder-view';
 import { listTree, snapshotOf } from './tree-listing';
 import { sameText } from './update/lines';
 
+/** These are mostly caches, and a full list would bury the rest. */
+const MOST_IGNORED_NAMED = 5;
+
 /** What a project has, and a zip of its reopened design lacks: other files, and the edits to build files. */
 export async function leftOutOfZip(design: Design, tree: TreeFolder): Promise<string[]> {
   const { root } = await findProject(snapshotOf(tree));
@@ -17,14 +20,18 @@ export async function leftOutOfZip(design: Design, tree: TreeFolder): Promise<st
   const record = await usableRecord(finderIn(root), []);
   const isIgnored = await ignoredByGit(read);
   const leftOut: string[] = [];
-  const files = await listTree(root, (path) => isIgnored(path) || leftOut.push(path));
+  const ignored: string[] = [];
+  const leaveOut = (path: string): void => void (isIgnored(path) ? ignored : leftOut).push(path);
+  const files = await listTree(root, leaveOut);
   for (const path of files.keys()) {
     const [file, base] = [output.get(path), record?.build.get(path)];
-    if (path === DESIGN_FILE || (file ? file.role !== 'build' : isIgnored(path))) continue;
+    if (path === DESIGN_FILE || (file && file.role !== 'build')) continue;
     const content = file || base !== undefined ? await read(path) : undefined;
-    if (content === undefined) leftOut.push(path);
+    if (content === undefined) leaveOut(path);
     else if (![file?.content, base].some((known) => known !== undefined && sameText(content, known)))
       leftOut.push(`your edits to ${path}`);
   }
-  return leftOut;
+  if (ignored.length === 0) return leftOut;
+  const more = ignored.length > MOST_IGNORED_NAMED ? ` and ${ignored.length - MOST_IGNORED_NAMED} more` : '';
+  return [...leftOut, `what git ignores: ${ignored.slice(0, MOST_IGNORED_NAMED).join(', ')}${more}`];
 }

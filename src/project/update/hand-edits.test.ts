@@ -132,11 +132,12 @@ describe("the user's own CMake", () => {
       write('libs/core/win.cpp', ''),
       append(CORE, 'target_sources(core PRIVATE win.cpp)'),
       write('NOTES', ''),
+      write('CMakeUserPresets.json', '{}'),
     );
     const { design, added } = await readProject(folder.tree());
     expect([added, await leftOutOfZip(design, folder.tree())]).toEqual([
       [],
-      ['NOTES', `your edits to ${CORE}`],
+      ['NOTES', `your edits to ${CORE}`, 'what git ignores: CMakeUserPresets.json'],
     ]);
   });
 });
