@@ -68,6 +68,8 @@ test.each([
   ['build trees and nested .gitignore files', { 'main.c': MAIN, 'out/CMakeCache.txt': '', 'out/id.c': MAIN, 'x/.gitignore': '*.c\n!keep.c', 'x/no.c': MAIN, 'x/keep.c': '#include <pthread.h>\n' + MAIN }, ['keep threads'], []],
   ['a package in the catalogue', { 'main.c': `#include <zlib.h>\n#ifdef WITH_PNG\n#include <png.h>\n#endif\n${MAIN}` }, ['demo zlib'], []],
   ['OpenMP and the wide functions of curses', { 'main.c': '#include <omp.h>\n#include <curses.h>\nint main(void) { get_wch(0); }' }, ['demo OpenMP_C', 'demo libncursesw unix'], []],
+  ['a Makefile that lacks most sources', { ...unit('geo/geo'), 'main.c': '#include "geo.h"\nint main(void) { geo(); }', Makefile: 'all:\n\tcc -o app main.c' }, ['app geo'], []],
+  ['a stand-in that the Makefile does without', { ...unit('geo'), 'getopt.c': 'int getopt(void) {}', 'main.c': 'int geo(void), getopt(void);\nint main(void) { geo(); getopt(); }', Makefile: 'main: geo.o' }, [], ['getopt.c']],
   ['a data folder', { 'main.c': 'int main(void) { open("levels/1.txt"); }', 'levels/1.txt': '' }, ['demo levels'], []],
   ['a self-test under a macro that looks reserved', { 'a.c': `int a(void) {}\n#ifdef _A_MAIN\n${MAIN}\n#endif`, 'example.c': 'int a(void); int main(void) { a(); }' }, ['example demo'], []],
   ['settings to be copied to config.h', { 'main.c': `#include "config.h"\n${MAIN}`, 'config.def.h': '#define A 1' }, ['demo config'], []],

@@ -221,7 +221,12 @@ export function selectSources(input: SelectionInput): Selection {
     candidates,
     [...mains, ...cases],
   );
-  for (const file of files) symbols.resolve(file);
+  // A lone Makefile that names few of the sources may be a leftover, so then the code decides what a program needs.
+  const own = [...candidates, ...mains].filter(({ area }) => area === 'main');
+  const followsBuild =
+    input.build.configuration !== undefined ||
+    2 * own.filter(({ isUnlisted }) => isUnlisted).length < own.length;
+  for (const file of files) symbols.resolve(file, followsBuild);
   const inputs = testInputs(mains, files, input.paths);
   const programs = keep(
     mains,

@@ -113,7 +113,8 @@ export class Symbols {
     });
   }
 
-  resolve(file: SourceFile): void {
+  /** With `followsBuild`, a source that the project's own build does without is taken to be for another configuration. */
+  resolve(file: SourceFile, followsBuild: boolean): void {
     const own = this.defined.get(file);
     const declared = new Set(file.facts.declarations);
     const isC = sourceLanguage(file.path) === 'c';
@@ -139,9 +140,8 @@ export class Symbols {
               .filter((each) => !each.isQualified)
               .map((each) => each.file)
           : [];
-      // What the project's own build does without is for another configuration, or the system has it.
-      const usable = [...new Set([...candidates, ...byHand])].filter((each) =>
-        file.isPlain ? each.isPlain : file.isUnlisted || !each.isUnlisted,
+      const usable = [...new Set([...candidates, ...byHand])].filter(
+        (each) => !followsBuild || (file.isPlain ? each.isPlain : file.isUnlisted || !each.isUnlisted),
       );
       for (const definer of this.choose(file, name, usable))
         if (!definers.has(definer) && definers.add(definer)) file.needs.push({ name, definer });
