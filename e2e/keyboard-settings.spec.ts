@@ -62,7 +62,7 @@ test('a button that removes itself leaves the focus nearby', async ({ editor, pa
   });
   await expect(editor.problems).toHaveCount(2);
   await editor.command('Show the problems');
-  await editor.press('Tab', 'Tab');
+  await editor.press('Tab', 'Tab', 'Tab');
   await expect(editor.button('Delete a')).toBeFocused();
   await editor.press('Enter');
   await expect(editor.problems).toHaveCount(1);

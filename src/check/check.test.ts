@@ -365,3 +365,11 @@ test('the review lists commands, addresses, code and flags, and leaves out data 
     'address https://example.org/z.git at v1',
   ]);
 });
+
+test('an unused node is offered to the one program, unless it depends on that', () => {
+  const labels = (...parts) => problemsOf(sketch(...parts))[0].fixes.map(({ label }) => label);
+  expect(labels(['executable app', 'static x'])).toEqual(['Draw app → x', 'Delete x']);
+  expect(labels(['executable app', 'executable other', 'static x'])).toEqual(['Delete x']);
+  const made = ['generator x', { command: ['{tool}'], outputs: ['x.h'] }];
+  expect(labels(['executable app', made], ['x app'])).toEqual(['Delete x']);
+});

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../design/collections';
+import { groupBy, reachable, unique } from '../design/collections';
 import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
 import { isProgram, compiles } from '../design/kinds';
@@ -100,6 +100,10 @@ export function* unusedNodes(graph: Graph): Iterable<Problem> {
   // With no program to link them, or in an existing project, installed libraries and plugins are its products.
   const hasPrograms = codeNodes(graph).some((node) => isProgram(node) && node.kind !== 'test');
   const refused = groupBy(graph.invalidEdges, (edge) => edge.to);
+  // With one program there is one likely user, unless an edge from it would close a cycle.
+  const programs = graph.nodes.filter((node) => node.kind === 'executable');
+  const program = programs.length === 1 ? programs[0] : undefined;
+  const needProgram = reachable(program ? [program] : [], (node: Node) => node.in.map(({ from }) => from));
   for (const node of graph.nodes) {
     const message = UNUSED[node.kind];
     if (!message || refused.has(node) || node.in.some((edge) => edge.from !== node)) continue;
@@ -110,11 +114,16 @@ export function* unusedNodes(graph: Graph): Iterable<Problem> {
       node.out.some(({ meaning }) => meaning === 'tool');
     if (converts || isOnlyInstalled(node)) continue;
     if ((!hasPrograms || graph.project.ownSources) && compiles(node) && node.install) continue;
+    const fixes: Fix[] = [{ label: `Delete ${node.name}`, edits: [{ op: 'removeNodes', ids: [node.id] }] }];
+    if (program && !needProgram.has(node) && !program.when && !node.when) {
+      const edits: Edit[] = [{ op: 'addEdges', edges: [{ from: program.id, to: node.id }] }];
+      fixes.unshift({ label: `Draw ${program.name} → ${node.name}`, edits });
+    }
     yield problem(
       'unused',
       [node],
       message.replace('NAME', () => node.name),
-      { fixes: [{ label: `Delete ${node.name}`, edits: [{ op: 'removeNodes', ids: [node.id] }] }] },
+      { fixes },
     );
   }
 }

@@ -29,9 +29,9 @@ export function publicUrl(): string | undefined {
 }
 
 function appListener(): RequestListener {
-  const page = withPublicUrl(readFileSync(PAGE, 'utf8'), publicUrl() ?? '');
-  // Outside its development mode, sirv serves only the files that it listed at the start.
-  const serveFile = sirv(APP_DIR, { etag: true });
+  const address = publicUrl() ?? '';
+  // The app may be built again while this runs, and only in this mode does sirv look at the disk each time.
+  const serveFile = sirv(APP_DIR, { etag: true, dev: true });
   return (request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Cache-Control', 'no-cache');
@@ -39,7 +39,8 @@ function appListener(): RequestListener {
       response.writeHead(405, { Allow: 'GET, HEAD' }).end();
       return;
     }
-    if (/^\/(index\.html)?(\?|$)/.test(request.url ?? '')) {
+    if (/^\/(index\.html)?(\?|$)/.test(request.url ?? '') && existsSync(PAGE)) {
+      const page = withPublicUrl(readFileSync(PAGE, 'utf8'), address);
       response.writeHead(200, { 'Content-Type': 'text/html;charset=utf-8' }).end(page);
       return;
     }
