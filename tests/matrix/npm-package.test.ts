@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ROOT, expectApp, serving, workspace } from './targetry';
+import { ROOT, expectApp, serving, workspace } from '../cli/targetry';
 
 // As in a user's shell: what `npm test` set for this project must not steer npm in another folder.
 const env = Object.fromEntries(
