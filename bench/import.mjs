@@ -6,7 +6,7 @@ import { ROOT } from '../scripts/run.mjs';
 import { median, scratch } from './measure.mjs';
 
 const GOOGLETEST = ['/usr/src/googletest', '-Dgtest_build_tests=ON', '-Dgmock_build_tests=ON'];
-const ROUNDS = 5;
+const ROUNDS = 11;
 const LIMIT = 1.5;
 
 const [source, ...args] = process.argv.length > 2 ? process.argv.slice(2) : GOOGLETEST;
@@ -34,7 +34,7 @@ const rounds = Array.from({ length: ROUNDS }, (_, round) => ({
     'import',
     source,
     '--out',
-    join(scratch, 'design.json'),
+    join(scratch, `${round}.json`),
     '--',
     ...args,
   ),

@@ -22,7 +22,9 @@ export function printMessage(lines: string | string[]): void {
 }
 
 export function plural(number: number, noun: string): string {
-  return `${number.toLocaleString('en-US')} ${noun}${number === 1 ? '' : 's'}`;
+  // Loading the locale's data takes 30 ms, and a small number needs none.
+  const digits = number < 1000 ? number : number.toLocaleString('en-US');
+  return `${digits} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 export function describeProblem({ severity, code, message }: Problem): string {
