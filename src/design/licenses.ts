@@ -11,10 +11,16 @@ export const COMMON_LICENSES = [
 
 const isRetired = (id: string): boolean => id.endsWith('+') || spdxIds.includes(`${id}-only`);
 
-/** The ids of the SPDX License List, the common ones first. */
+let sorted: string[] | undefined;
+
+/** The ids of the SPDX License List, the common ones first. The settings ask for them at every keystroke. */
 export function allLicenses(): string[] {
-  const byName = new Intl.Collator('en').compare;
-  return [...new Set([...COMMON_LICENSES, ...spdxIds.filter((id) => !isRetired(id)).sort(byName)])];
+  return (sorted ??= [
+    ...new Set([
+      ...COMMON_LICENSES,
+      ...spdxIds.filter((id) => !isRetired(id)).sort(new Intl.Collator('en').compare),
+    ]),
+  ]);
 }
 
 /** SPDX ignores case, and has retired ids such as `GPL-3.0` and `GPL-3.0+`, which are still in wide use. */

@@ -100,7 +100,7 @@ export function bringsMain(graph: Graph, node: CodeNode): boolean {
     return (
       stem(value) === 'main' ||
       typeof content !== 'string' ||
-      /\bw?(main|WinMain)\s*\(|_MAIN\b|^\s*_?main:|^ *(program|PROGRAM) \w/m.test(content)
+      /\bw?(main|WinMain)\s*\(|_MAIN\b|^[^\S\r\n]*_?main:|^ *(program|PROGRAM) \w/m.test(content)
     );
   });
 }
