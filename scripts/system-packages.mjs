@@ -57,6 +57,8 @@ export const MATRIX_PACKAGES = {
   'g++-mingw-w64-x86-64-posix': program('x86_64-w64-mingw32-g++-posix'),
   lld: program('lld-link'),
   wine: program('wine'),
+  // Without it, about one start in 7,000 fails, because Linux puts the heap at an address that Wine needs.
+  'wine64-preloader': debian('wine64-preloader'),
   'firefox-esr': program('firefox-esr'),
   'webkit2gtk-driver': program('WebKitWebDriver'),
   xvfb: program('xvfb-run'),
