@@ -1,19 +1,12 @@
 import type { Graph } from '../design/graph';
-import { COMMON_LICENSES, authorName, licenseId } from '../design/licenses';
+import { authorName } from '../design/names';
 import { problem, shown, type Problem } from './problem';
 
 export function* authorship(graph: Graph): Iterable<Problem> {
-  const { author, license } = graph.project;
+  const { author } = graph.project;
   const isWellFormed = /^[^<>\p{Cc}]+(<[^<>\s]+@[^<>\s]+> *)?$/u.test(author) && authorName(author) !== '';
   if (author.trim() && !isWellFormed) {
     const message = `The author ${shown(author)} must be a name on one line, with an address in <> after it if wanted.`;
     yield problem('invalid-author', [], message);
   }
-  if (!license.trim() || licenseId(license)) return;
-  const start = /[a-z]+/.exec(license.toLowerCase())?.[0];
-  const alike = COMMON_LICENSES.filter((id) => start && id.toLowerCase().startsWith(start));
-  const message = `The licence ${shown(license)} is not an id of the SPDX License List, such as MIT or Apache-2.0. For other terms, leave it out and add your own LICENSE.`;
-  yield problem('unknown-license', [], message, {
-    fixes: alike.map((id) => ({ label: `Use ${id}`, edits: [{ op: 'setProject', patch: { license: id } }] })),
-  });
 }

@@ -29,8 +29,3 @@ export function licenseId(typed: string): string | undefined {
   const spelling = (name: string): string | undefined => spdxIds.find((id) => id.toLowerCase() === name);
   return wanted ? (spelling(`${wanted}-only`) ?? spelling(wanted)) : undefined;
 }
-
-/** The author without the address in `<>`. */
-export function authorName(author: string): string {
-  return author.replace(/<[^<>]*>\s*$/, '').trim();
-}

@@ -43,3 +43,8 @@ export const EXTRA_TARGETS = {
   train: (name: string): string => `${name}_train`,
   stepIn: (name: string, configs: string[]): string => `${name}_in_${configs.join('_').toLowerCase()}`,
 };
+
+/** The author without the address in `<>`. */
+export function authorName(author: string): string {
+  return author.replace(/<[^<>]*>\s*$/, '').trim();
+}

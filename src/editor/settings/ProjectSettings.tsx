@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
 import { PROJECT_FIELDS } from '../../design/fields';
-import { allLicenses } from '../../design/licenses';
 import { identifier } from '../../design/names';
 import type { Project } from '../../design/schema';
 import { edit, useDocument } from '../state/document';
+import { onDemand } from '../ui/on-demand';
 import { Form, type Looks, type Section } from './Form';
+
+const LicenseField = onDemand(() => import('./LicenseField'), 'soon');
 
 const SECTIONS: Section[] = [
   {
@@ -54,12 +56,7 @@ export function ProjectSettings(): ReactNode {
     cStandard: { describe: (standard: number) => describeStandard('C', standard) },
     description: { prose: true },
     options: { rowSummary: describeOption, example: `${identifier(project.name).toUpperCase()}_WITH_TOOLS` },
-    license: {
-      fallback: undefined,
-      // An id in another spelling, from a file, stays among the choices.
-      options: [...new Set([undefined, ...allLicenses(), project.license])],
-      describe: (id?: string) => id ?? 'None',
-    },
+    license: { control: <LicenseField value={project.license} /> },
     losses: { hidden: true },
     extensions: {
       options: [undefined, true, false],

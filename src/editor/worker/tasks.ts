@@ -1,5 +1,5 @@
-import { check } from '../../check';
 import type { Problem } from '../../check/problem';
+import { RULES, applyRules } from '../../check/rules';
 import { resolve, type Graph } from '../../design/graph';
 import type { Inheritance } from '../../design/inheritance';
 import { compiles } from '../../design/kinds';
@@ -60,10 +60,11 @@ async function previewFiles(design: Design, graph: Graph): Promise<PreviewFile[]
   return [...generate(graph), designFile(design)].map(preview);
 }
 
-/** The reader of C and C++ loads only for a design that holds some. */
+/** The reader of C and C++, and the list of licences, load only for a design that needs them. */
 async function problemsOf(graph: Graph): Promise<Problem[]> {
   const hasCode = graph.nodes.some((each) => compiles(each) && each.files.size > 0);
-  return hasCode ? (await import('../../check/with-code')).checkWithCode(graph) : check(graph);
+  if (hasCode) return (await import('../../check/with-code')).checkWithCode(graph);
+  return graph.project.license ? (await import('../../check')).check(graph) : applyRules(graph, RULES);
 }
 
 /** Everything that runs off the main thread. */

@@ -1,0 +1,73 @@
+import type { Graph } from '../design/graph';
+import { conditions, projectOptions } from './conditions';
+import { configHeaders } from './config-headers';
+import { authorship } from './authorship';
+import { pathClaims } from './path-conflicts';
+import { duplicateDefines, flags, generatedCode, sources } from './code-targets';
+import { commands } from './commands';
+import { cxxModules } from './cxx-modules';
+import { cycles } from './cycles';
+import { duplicateEdges, idleEdges, pluginHosts, invalidEdges, unusedNodes } from './edges';
+import { foreignSources } from './foreign-sources';
+import { idleSettings } from './idle-settings';
+import { copiedLibraries, redundantEdges } from './link-hints';
+import { importLosses } from './import-losses';
+import { installs } from './install';
+import { headerNames, nodeNames, outputNames, projectName } from './names';
+import { ownCMake } from './own-cmake';
+import { idlePackageSettings, packages } from './packages';
+import { paths } from './paths';
+import type { Problem, Rule } from './problem';
+import { projectSettings } from './project';
+import { resourceFolders } from './resource-folders';
+import { testRuns } from './test-runs';
+import { withTypingFixes } from './typing-fixes';
+import { guessedPorts } from './vcpkg';
+import { windowsArguments } from './windows';
+
+/** Every rule but that of the licence, whose list of ids the editor loads only for a design that names one. */
+export const RULES: Rule[] = [
+  cycles,
+  projectName,
+  projectSettings,
+  authorship,
+  nodeNames,
+  outputNames,
+  headerNames,
+  invalidEdges,
+  duplicateEdges,
+  idleEdges,
+  pluginHosts,
+  projectOptions,
+  conditions,
+  paths,
+  pathClaims,
+  sources,
+  generatedCode,
+  foreignSources,
+  cxxModules,
+  duplicateDefines,
+  flags,
+  commands,
+  windowsArguments,
+  testRuns,
+  resourceFolders,
+  idleSettings,
+  ownCMake,
+  configHeaders,
+  packages,
+  idlePackageSettings,
+  guessedPorts,
+  installs,
+  importLosses,
+  unusedNodes,
+  copiedLibraries,
+  redundantEdges,
+];
+
+/** What the rules find, errors first. */
+export function applyRules(graph: Graph, rules: Rule[]): Problem[] {
+  const problems = rules.flatMap((rule) => [...rule(graph)]);
+  problems.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  return withTypingFixes(graph, problems);
+}
