@@ -47,6 +47,11 @@ test.each([
 test.each([
   ['a header by a public edge', [app(`#include "ui.h"\n${GEO}`), library('ui', GEO), library('geo')], ['app ui', 'ui geo public']],
   ['a public edge that only a user needs', [app(`#include "ui.h"\n${GEO}`), library('ui'), library('geo')], ['app ui', 'ui geo public']],
+  ['a call through a macro in a header of a shared folder', [
+    ['executable first', { dir: 'apps', sources: ['first.c'], files: { 'calls.h': 'int geo(void);\n#define CALL geo()' } }],
+    ['executable app', { dir: 'apps', sources: ['main.c'], files: { 'main.c': '#include "calls.h"\nint main(void) { CALL; }' } }],
+    library('geo')], ['app geo']],
+  ['a source that is included', [app(`#include "../../libs/geo/geo.c"\n${CALL}`), library('geo')], []],
   ['an include that a macro may switch off', [app(`#ifdef WITH_GEO\n${GEO}\n#endif`), library('geo')], []],
   ['an edge for such an include', [app(`#ifdef WITH_GEO\n${GEO}\n#endif`), library('geo')], ['app geo']],
   ['a function declared by hand', [app(`int geo(void);\n${CALL}`), library('geo')], ['app geo']],

@@ -200,8 +200,9 @@ function isUsed(code: CodeUses, edge: Edge): boolean {
     const { uses, files, isComplete } = code.of(user);
     const hasOwnEdge = (node: Node): boolean =>
       user === from ? direct.has(node) : user.out.some((each) => each.to === node);
+    // A function that one of its own headers declares may be called through a macro.
     const names = (facts: (typeof files)[number]): boolean =>
-      [...facts.uses.keys()].some((name) =>
+      [...facts.uses.keys(), ...facts.declarations].some((name) =>
         code.definersOf(name).some((node) => given.has(node) && !hasOwnEdge(node)),
       );
     return !isComplete || uses.some((use) => given.has(use.to) && !hasOwnEdge(use.to)) || files.some(names);

@@ -1,7 +1,7 @@
 import { groupBy, reachable, unique } from '../collections';
 import type { CodeNode, Edge, Graph, Node } from '../graph';
 import { compiles } from '../kinds';
-import { isHeader } from '../languages';
+import { isHeader, sourceLanguage } from '../languages';
 import { codeNodes, dependenciesOf, includersOf, links, ownLinks, passedLinks } from '../linking';
 import { joinPath } from '../paths';
 import { compiledSources, headerBase } from '../sources';
@@ -118,14 +118,17 @@ export class CodeUses {
   constructor(graph: Graph, code: ProjectCode) {
     this.code = code;
     const nodes = codeNodes(graph);
+    const byDir = groupBy(nodes, ({ dir }) => dir);
     const own = (node: Node, path: string): void => {
       this.owners.set(path, unique([...(this.owners.get(path) ?? []), node]));
     };
     for (const node of nodes) for (const path of ownFiles(node)) own(node, path);
     for (const node of graph.nodes.filter(({ kind }) => kind !== 'resources')) {
       this.passedDirs.set(node, includeDirs(node, true));
+      // A file that is attached and not listed may be meant for any node in the same folder.
+      const sharers = unique([node, ...(node.files.size > 0 ? (byDir.get(node.dir) ?? []) : [])]);
       for (const path of node.files.keys())
-        if (!this.owners.has(joinPath(node.dir, path))) own(node, joinPath(node.dir, path));
+        if (!this.owners.has(joinPath(node.dir, path))) this.owners.set(joinPath(node.dir, path), sharers);
     }
     const passed = [...this.passedDirs].flatMap(([node, dirs]) => dirs.map((dir) => ({ node, dir })));
     this.passers = groupBy(passed, ({ dir }) => dir);
@@ -137,7 +140,6 @@ export class CodeUses {
     const unknown = graph.nodes.filter(hasUnknownHeaders);
     this.nearUnknown = new Set([...unknown, ...includersOf(unknown)]);
     // A header that no node lists belongs to the node whose folder it is in.
-    const byDir = groupBy(nodes, ({ dir }) => dir);
     for (const [path, { module }] of code) {
       if (module) this.modules.set(module, path);
       for (let dir = path; !this.owners.has(path) && dir !== '.';)
@@ -258,7 +260,9 @@ export class CodeUses {
     };
     const ownerOf = (path: string, found: Use['found']): string | Found => {
       const owners = this.owners.get(path)!;
-      return owners.includes(node) ? path : { to: owners.find(sees) ?? owners[0]!, found, header: path };
+      // A source that is included by its path is compiled here, and needs no link.
+      const isOwn = owners.includes(node) || (found === 'path' && sourceLanguage(path));
+      return isOwn ? path : { to: owners.find(sees) ?? owners[0]!, found, header: path };
     };
     return (path, { name, form }) => {
       if (form === 'module') {
