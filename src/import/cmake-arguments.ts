@@ -24,7 +24,7 @@ export function isOff(value: string | undefined): boolean {
 
 /** A command's arguments, grouped by keyword. Those before the first keyword are under `''`. */
 export class KeywordArgs {
-  private readonly sections: [keyword: string, values: string[]][];
+  readonly sections: [keyword: string, values: string[]][];
 
   constructor(args: readonly string[], keywords: string) {
     const known = new Set(keywords.split(/\s+/));

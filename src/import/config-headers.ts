@@ -9,8 +9,9 @@ import { isOff } from './cmake-arguments';
 import { CompilerChecks } from './compiler-checks';
 import type { CMakeProject } from './configured-project';
 import type { DesignBuilder } from './design-builder';
-import { isSetByCMake, type ConfiguredFiles } from './configured-files';
+import type { ConfiguredFiles } from './configured-files';
 import { absolute } from './path-mapper';
+import { isSetByCMake } from './template-values';
 import type { Call } from './trace';
 
 export interface ConfigHeader {

@@ -6,6 +6,7 @@ import { KeywordArgs } from './cmake-arguments';
 import { line } from './cmake-lines';
 import type { CMakeProject } from './configured-project';
 import { absolute } from './path-mapper';
+import { isSetByCMake, templateValue } from './template-values';
 import type { Call } from './trace';
 
 /** A command that writes files while CMake configures. */
@@ -20,21 +21,6 @@ interface Operation {
 /** The new build makes a CMake package of its own, which replaces these. */
 export const PACKAGE_FILE = /(Config(Version)?|-config(-version)?)\.cmake$/;
 const LARGEST_KEPT = 200_000;
-const PROVIDED =
-  /^(WIN32|UNIX|APPLE|MSVC|MINGW|PROJECT_NAME|CMAKE_(SYSTEM\w*|HOST_\w+|SIZEOF_VOID_P|COMMAND|VERSION|BUILD_TYPE|AR|(C|CXX)_(COMPILER\w*|BYTE_ORDER)|\w+_(SUFFIX|PREFIX)|INSTALL_(FULL_)?[A-Z]+DIR))$/;
-
-/** Whether the new build gives a template this variable by itself, so that it need not be written down. */
-export function isSetByCMake(project: CMakeProject, name: string, value: string): boolean {
-  const { VERSION, BINARY_DIR } = project.trace.project;
-  if (project.guards.isOption(name))
-    return /^(ON|OFF)$/.test(value) && value === project.cache.get(name)?.value;
-  if (/^(PROJECT|CMAKE)_SOURCE_DIR$/.test(name)) return value === project.mapper.root;
-  if (/^(PROJECT|CMAKE)_BINARY_DIR$/.test(name)) return value === BINARY_DIR;
-  if (name === 'PROJECT_VERSION') return value === VERSION;
-  const part = ['MAJOR', 'MINOR', 'PATCH'].findIndex((each) => name === `PROJECT_VERSION_${each}`);
-  if (part >= 0) return value === VERSION?.split('.')[part];
-  return name === 'PROJECT_NAME' ? value === project.name : PROVIDED.test(name);
-}
 
 export function isCode(path: string): boolean {
   return isHeader(path) || sourceLanguage(path) !== undefined || /\.(inc|def|tcc|i)$/.test(path);
@@ -215,14 +201,20 @@ export class ConfiguredFiles {
 
   private replay({ call, words = [] }: Operation): Script {
     const { project } = this;
-    const statement = line(
-      call.command,
-      words.map((text) => project.portable.word(text)),
-    );
+    const { portable } = project;
+    // These commands read from the source folder and write to the build folder, so their paths can be short.
+    const isShort = call.command === 'configure_file' || /^(COPY|INSTALL|GENERATE)$/.test(words[0]!);
+    const isOutput = (index: number): boolean =>
+      call.command === 'file' ? /^(DESTINATION|OUTPUT)$/.test(words[index - 1] ?? '') : index === 1;
+    const wordOf = (text: string, index: number): Word => {
+      if (!isShort || words[index - 1] === 'CONTENT') return portable.word(text);
+      return isOutput(index) ? portable.buildWord(text) : portable.sourceWord(text);
+    };
+    const statement = line(call.command, words.map(wordOf));
     const variables = Object.entries(call.variables ?? {}).flatMap(([name, value = '']) =>
       isSetByCMake(project, name, value) || (value === '' && !project.guards.isOption(name))
         ? []
-        : command('set', quote(name), project.portable.commandWord(value)),
+        : command('set', quote(name), templateValue(project, name, value)),
     );
     return variables.length > 0 ? [block(command('block'), [...variables, statement])] : [statement];
   }
@@ -261,28 +253,4 @@ export class ConfiguredFiles {
         project.omit(undefined, 'Files made while configuring, kept as their text', path);
     }
   }
-}
-
-/** Repeats generate_export_header(), which writes a header that the sources include. Gives the headers' paths. */
-export function addExportHeaders(project: CMakeProject): string[] {
-  return project.ownCalls('generate_export_header').flatMap(({ args: [name, ...rest], folder }) => {
-    const target = project.find(name);
-    if (!target || project.isGenerated) return [];
-    const parsed = new KeywordArgs(rest, 'BASE_NAME EXPORT_FILE_NAME');
-    const base = parsed.one('BASE_NAME') ?? target.name;
-    const given = parsed.one('EXPORT_FILE_NAME') ?? `${base.toLowerCase()}_export.h`;
-    const path = absolute(project.binaryDirOf(folder), given);
-    const others = rest.filter(
-      (word, at) => ![word, rest[at - 1]].some((one) => /^(BASE_NAME|EXPORT_FILE_NAME)$/.test(one ?? '')),
-    );
-    const words = [project.nameOf(target.name), 'BASE_NAME', base, 'EXPORT_FILE_NAME', path, ...others];
-    project.lines.add(target.name, [
-      command('include', 'GenerateExportHeader'),
-      line(
-        'generate_export_header',
-        words.map((text) => project.portable.word(text)),
-      ),
-    ]);
-    return path;
-  });
 }

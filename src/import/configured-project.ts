@@ -5,7 +5,7 @@ import { sourceLanguage } from '../design/languages';
 import { identifier } from '../design/names';
 import { isAbsolute, isInside, joinPath, relativePath } from '../design/paths';
 import type { When } from '../design/schema';
-import { isOff, splitList } from './cmake-arguments';
+import { KeywordArgs, isOff, splitList } from './cmake-arguments';
 import { CMakeLines } from './cmake-lines';
 import { EVERYWHERE, addItem, type Items } from './condition-masks';
 import { clashKey } from './design-builder';
@@ -41,6 +41,7 @@ const RESERVED_FOLDER = /^(build|cmake|\.github)(\/|$)/i;
 /** A configured CMake project: its targets and traced calls, with the lookups that the import needs. */
 export class CMakeProject {
   readonly trace: Trace;
+  readonly version?: string;
   readonly targets = new Map<string, Target>();
   /** The targets that become nodes. */
   readonly own: Target[];
@@ -104,6 +105,7 @@ export class CMakeProject {
     const { SOURCE_DIR = '', BINARY_DIR = '' } = trace.project;
     const folders = this.own.map((target) => target.sourceDir).sort();
     this.mapper = new PathMapper(SOURCE_DIR, BINARY_DIR, sources, folders);
+    this.version = this.findVersion();
     this.lines = new CMakeLines(this.language(), (variable) => this.guards.searches.has(variable));
     this.portable = new PortableText(this);
     this.guards = new Guards(this);
@@ -128,6 +130,16 @@ export class CMakeProject {
   get name(): string {
     const plain = (this.trace.project.NAME ?? '').replace(/[^\w.+-]+/g, '_').replace(/^[.+-]+|\.+$/g, '');
     return !plain || whyReservedForProject(plain) ? `my_${plain}` : plain;
+  }
+
+  /** Many projects give their version only to their CMake package. */
+  private findVersion(): string | undefined {
+    const packaged = this.ownCalls('write_basic_package_version_file').flatMap(({ args }) =>
+      new KeywordArgs(args, 'VERSION COMPATIBILITY').all('VERSION'),
+    );
+    return [this.trace.project.VERSION, ...packaged].find((text) =>
+      /^\d{1,9}(\.\d{1,9}){0,3}$/.test(text ?? ''),
+    );
   }
 
   private fileOf({ name, properties, sourceDir, binaryDir }: Target): string {
@@ -203,7 +215,7 @@ export class CMakeProject {
 
   /** Whether the compiler or the linker searches the folder without being told to. */
   isSystemFolder(path: string): boolean {
-    const { INCLUDE_DIRS, LINK_DIRS } = this.trace.project;
+    const { INCLUDE_DIRS = '', LINK_DIRS = '' } = this.trace.project;
     return `;${INCLUDE_DIRS};${LINK_DIRS};`.includes(`;${absolute('/', path)};`);
   }
 

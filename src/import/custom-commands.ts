@@ -120,7 +120,7 @@ export class CustomCommands {
       type === 'UTILITY' && commandsOf(commandArgs(call)).length > 0;
     return (
       [...this.makers].some(([path, call]) => isInside(path, folder) && !this.plainCommand(call)) ||
-      [...this.byproducts.keys()].some((path) => isInside(path, folder)) ||
+      [...this.byproducts].some(([path, owner]) => isInside(path, folder) && this.inBuild.has(owner)) ||
       [...this.inBuild].some(runsCommand) ||
       this.project.calls('externalproject_add').length > 0
     );

@@ -5,13 +5,16 @@ import { writtenConditions } from '../design/written-conditions';
 import { readDesignData } from '../formats/design-file';
 import { addCodeNodes } from './code-nodes';
 import { ConfigHeaders } from './config-headers';
-import { ConfiguredFiles, addExportHeaders } from './configured-files';
+import { ConfiguredFiles } from './configured-files';
 import { CMakeProject, type Target } from './configured-project';
 import { CustomCommands } from './custom-commands';
+import { withoutDerivedProperties } from './derived-properties';
 import { DesignBuilder } from './design-builder';
 import type { Disk } from './disk';
 import { addEdges } from './edges';
+import { addExportHeaders } from './export-headers';
 import { InstallRules } from './install-rules';
+import { addInstalledFiles } from './installed-files';
 import { linksOf } from './links';
 import { withNotes, type Imported } from './omissions';
 import { withOptionalPackages } from './optional-packages';
@@ -23,8 +26,10 @@ import {
   dropImpliedOrder,
   dropListedDocuments,
   dropUnsoundConditions,
+  installDependencies,
+  keepInstalledLibraries,
+  moveSharedOutputNames,
 } from './repair-design';
-import { installDependencies, keepInstalledLibraries, moveSharedOutputNames } from './repair-design';
 import type { Scripts } from './scripts';
 import {
   addBuildFolders,
@@ -99,11 +104,13 @@ function withLines(design: Design, project: CMakeProject): Design {
   addDefaultBuildType(project);
   keepFindModules(project);
   const listed = design.nodes.filter(({ kind }) => !['package', 'resources', 'config'].includes(kind));
-  addBuildFolders(project, new Set(listed.flatMap(({ dir, when }) => (when ? [] : (dir ?? [])))));
+  const built = listed.filter(({ when }) => project.guards.holdsNow(when));
+  addBuildFolders(project, new Set(built.flatMap(({ dir }) => dir ?? [])));
+  const graph = resolve(design);
   return {
     ...design,
-    project: { ...design.project, cmake: project.lines.textOf(undefined) },
-    nodes: [...nodes.values()].map((node) => ({ ...node, cmake: project.lines.textOf(node.id) })),
+    project: { ...design.project, cmake: project.lines.textOf(undefined, graph) },
+    nodes: [...nodes.values()].map((node) => ({ ...node, cmake: project.lines.textOf(node.id, graph) })),
   };
 }
 
@@ -168,7 +175,7 @@ export function importTrace(trace: Trace, disk: Disk, scripts: Scripts): Importe
   const isMadeOtherwise = (path: string): boolean =>
     exportHeaders.includes(path) || parts.configs.all.some((config) => config.path === path);
   configured.addLines(project.isGenerated ? [] : needed.filter((path) => !isMadeOtherwise(path)));
-  parts.installs.addRest(builder);
+  addInstalledFiles(parts);
   parts.commands.noteUnused();
   const { root } = project.mapper;
   if (root !== trace.project.SOURCE_DIR)
@@ -187,7 +194,7 @@ export function importTrace(trace: Trace, disk: Disk, scripts: Scripts): Importe
       project.omit({ name }, 'Renamed, because a design cannot use its name', name);
   const ignore = project.isGenerated ? [] : unbuiltSources(project, files.listed);
   const data = withOptionalPackages(builder.toData({ ...settings, ignore }), project, builder);
-  const design = withLines(repaired(readDesignData(data), project), project);
+  const design = withLines(withoutDerivedProperties(repaired(readDesignData(data), project)), project);
   noteOptions(design, project);
   noteUnrepeated(project);
   return withNotes(design, project.omissions);

@@ -52,7 +52,8 @@ function fitsGenerator(project: CMakeProject, call: Call, outputs: string[], gen
       generatedFile(absolute(sourceDir, path), sourceDir),
     );
     const isUser = outputs.some((path) => listed.includes(path));
-    const folders = splitList(`${properties.INCLUDE_DIRECTORIES};${properties.INTERFACE_INCLUDE_DIRECTORIES}`)
+    const folders = [properties.INCLUDE_DIRECTORIES, properties.INTERFACE_INCLUDE_DIRECTORIES]
+      .flatMap(splitList)
       .map((text) => absolute(sourceDir, project.argument(text)))
       .filter((folder) => headers.some((path) => isInside(path, folder)));
     if (!isUser) return folders.length === 0;

@@ -117,6 +117,23 @@ export class PortableText {
     return word(this.escaped(text));
   }
 
+  /** Like `word`, for a path that the project's own lines can give from the folder in `variable`. */
+  private wordFrom(variable: string, path: string): Word {
+    const escaped = this.escaped(path);
+    const prefix = `\${${variable}}/`;
+    const rest = escaped.startsWith(prefix) ? escaped.slice(prefix.length) : '';
+    // A bare name in capitals could be a keyword, and a generator expression is no relative path.
+    return word(/^[A-Z_]*$|\$</.test(rest) ? escaped : rest);
+  }
+
+  sourceWord(path: string): Word {
+    return this.wordFrom('PROJECT_SOURCE_DIR', path);
+  }
+
+  buildWord(path: string): Word {
+    return this.wordFrom('PROJECT_BINARY_DIR', path);
+  }
+
   /** Like `word`, for an argument that may be the path of one of this machine's programs. */
   commandWord(typed: string): Word {
     const text = this.withProgramsOfPackages(typed);

@@ -1,7 +1,7 @@
+import { groupBy, unique } from '../design/collections';
 import { isAbsolute, isInside } from '../design/paths';
 import { quote } from '../generate/cmake/quote';
-import { command } from '../generate/cmake/syntax';
-import { groupBy, unique } from '../design/collections';
+import { command, type Word } from '../generate/cmake/syntax';
 import { KeywordArgs, isOff, splitList } from './cmake-arguments';
 import { line } from './cmake-lines';
 import type { CMakeProject, Target } from './configured-project';
@@ -46,6 +46,16 @@ export function propertiesSet(project: CMakeProject, kind: keyof typeof SETTERS)
   });
 }
 
+/** The value that each property has after these settings. */
+export function finalValues(settings: Setting[] = []): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const { key, value, separator } of settings) {
+    const before = values.get(key);
+    values.set(key, separator !== undefined && before ? before + separator + value : value);
+  }
+  return values;
+}
+
 /** A value for a `properties` field, which adds the escapes itself and leaves variables live. */
 export function propertyText(project: CMakeProject, value: string): string {
   const escapes: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
@@ -73,11 +83,7 @@ export function targetProperties(project: CMakeProject): Map<Target, Record<stri
     .ownCalls('set')
     .filter(({ args }) => /^CMAKE_[A-Z]+_POSTFIX$/.test(args[0] ?? ''));
   const entries = project.own.map((target) => {
-    const values = new Map<string, string>();
-    for (const { key, value, separator } of byTarget.get(target.name) ?? []) {
-      const before = values.get(key);
-      values.set(key, separator !== undefined && before ? before + separator + value : value);
-    }
+    const values = finalValues(byTarget.get(target.name));
     const hasCode = target.type !== 'INTERFACE_LIBRARY' && target.type !== 'UTILITY';
     const unused = ['C', 'CXX'].filter((language) => !project.languagesOf(target).includes(language));
     for (const key of hasCode ? FROM_VARIABLES : []) {
@@ -110,17 +116,18 @@ export function targetProperties(project: CMakeProject): Map<Target, Record<stri
         !(project.isGenerated && OURS.test(key)),
     );
     const properties: Record<string, string> = {};
+    const others: Word[] = [];
     for (const [key, value] of kept) {
-      const name = quote(project.nameOf(target.name));
       if (splitList(value).some((item) => project.isOutside(item) && !project.portable.mentionsMachine(item)))
         project.omit(target, 'Properties left out, because they name folders of this machine', key);
       // In `properties`, an empty value means that the property is not set at all.
-      else if (value === '' || value.includes('${'))
-        project.lines.add(target.name, [
-          line('set_target_properties', [name, 'PROPERTIES', key, project.portable.word(value)]),
-        ]);
+      else if (value === '' || value.includes('${')) others.push(key, project.portable.word(value));
       else properties[key] = propertyText(project, value);
     }
+    if (others.length > 0)
+      project.lines.add(target.name, [
+        line('set_target_properties', [quote(project.nameOf(target.name)), 'PROPERTIES', ...others]),
+      ]);
     if (!project.isGenerated) undoDefaults(project, target, properties, values);
     return [target, properties] as const;
   });

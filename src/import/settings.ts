@@ -4,7 +4,6 @@ import { identifier } from '../design/names';
 import { ancestors, basename, isInside } from '../design/paths';
 import type { Project } from '../design/schema';
 import { command, onlyIf, withComment } from '../generate/cmake/syntax';
-import { KeywordArgs } from './cmake-arguments';
 import { line } from './cmake-lines';
 import type { CMakeProject, Target } from './configured-project';
 import { absolute } from './path-mapper';
@@ -15,16 +14,6 @@ export function testsOptionOf(project: CMakeProject): string {
   return identifier(project.name, 'BUILD_TESTS').toUpperCase();
 }
 
-/** Many projects give their version only to their CMake package. */
-function versionOf(project: CMakeProject): string | undefined {
-  const packaged = project
-    .ownCalls('write_basic_package_version_file')
-    .flatMap(({ args }) => new KeywordArgs(args, 'VERSION COMPATIBILITY').all('VERSION'));
-  return [project.trace.project.VERSION, ...packaged].find((text) =>
-    /^\d{1,9}(\.\d{1,9}){0,3}$/.test(text ?? ''),
-  );
-}
-
 export function projectSettings(project: CMakeProject): Project {
   const { NAME = '', DESCRIPTION } = project.trace.project;
   const { name } = project;
@@ -32,7 +21,7 @@ export function projectSettings(project: CMakeProject): Project {
   const ours = project.isGenerated ? [testsOptionOf(project), identifier(NAME, 'INSTALL').toUpperCase()] : [];
   return {
     name,
-    version: versionOf(project),
+    version: project.version,
     description: DESCRIPTION,
     language: project.language(),
     options: project.guards.options.filter((option) => !ours.includes(option.name)),

@@ -63,10 +63,10 @@ export class LanguageStandards {
         isOff(properties[`${prefix}_EXTENSIONS`])
       );
     });
-    if (strict.length > 0 && strict.length === uses.length) this.settings.extensions = false;
-    else
-      for (const { target, prefix } of strict)
-        this.own.get(target)!.properties[`${prefix}_EXTENSIONS`] = 'OFF';
+    const isStrict = strict.length > uses.length / 2;
+    if (isStrict) this.settings.extensions = false;
+    for (const { target, prefix } of uses.filter((use) => strict.includes(use) !== isStrict))
+      this.own.get(target)!.properties[`${prefix}_EXTENSIONS`] = isStrict ? 'ON' : 'OFF';
   }
 
   private set(fields: Standards, field: Field, standard: string | number): void {

@@ -3,7 +3,6 @@ import { freeName } from '../design/free-name';
 import { basename, dirname } from '../design/paths';
 import { CONFIGS, type NodeOf, type When } from '../design/schema';
 import { both, withoutClauses } from '../design/when';
-import { testsOptionOf } from './settings';
 import { quote } from '../generate/cmake/quote';
 import { command, type Script, type Word } from '../generate/cmake/syntax';
 import { KeywordArgs } from './cmake-arguments';
@@ -12,7 +11,8 @@ import type { CMakeProject, Target } from './configured-project';
 import type { DesignBuilder } from './design-builder';
 import { absolute } from './path-mapper';
 import { placeholderCommand, targetsIn } from './placeholder-command';
-import { propertiesSet, propertyText } from './properties';
+import { finalValues, propertiesSet, propertyText } from './properties';
+import { testsOptionOf } from './settings';
 import { DISCOVERIES, type Call } from './trace';
 
 type Run = NonNullable<NodeOf<'test'>['runs']>[number];
@@ -31,6 +31,11 @@ interface Test {
 
 const ADD_TEST = 'NAME COMMAND CONFIGURATIONS WORKING_DIRECTORY COMMAND_EXPAND_LISTS';
 
+/** A design's tests follow this option by themselves. */
+function besidesTesting(project: CMakeProject, when: When | undefined): When | undefined {
+  return withoutClauses(when, (variable) => variable === `option:${testsOptionOf(project)}`);
+}
+
 function readTests(project: CMakeProject): Test[] {
   const byFile = new Map([...project.programs].map(([path, target]) => [basename(path), target]));
   const set = groupBy(propertiesSet(project, 'TEST'), ({ owner, call }) => `${call.folder}|${owner}`);
@@ -38,16 +43,17 @@ function readTests(project: CMakeProject): Test[] {
   const calls = project
     .calls('add_test')
     .filter(({ folder, search }) => !project.isFetched(folder) && !search);
-  return calls.map((call): Test => {
+  // CMake writes this file only where testing is turned on.
+  const isOn = ({ folder }: Call): boolean =>
+    project.disk.exists(`${project.binaryDirOf(folder)}/CTestTestfile.cmake`);
+  const idle = calls.filter((call) => !isOn(call)).map(({ args }) => args[Number(args[0] === 'NAME')]!);
+  if (idle.length > 0)
+    project.omit(undefined, 'Tests left out, because the project does not turn testing on', ...idle);
+  return calls.filter(isOn).map((call): Test => {
     const { exact, folder } = call;
     const parsed = new KeywordArgs(exact[0] === 'NAME' ? exact : [], ADD_TEST);
     const [given = '', ...typed] = exact[0] === 'NAME' ? parsed.all('NAME', 'COMMAND') : exact;
-    const properties = new Map<string, string>();
-    for (const { key, value, separator } of set.get(`${folder}|${given}`) ?? [])
-      properties.set(
-        key,
-        separator !== undefined && properties.has(key) ? properties.get(key) + separator + value : value,
-      );
+    const properties = finalValues(set.get(`${folder}|${given}`));
     const place =
       project.argument(properties.get('WORKING_DIRECTORY') ?? parsed.one('WORKING_DIRECTORY') ?? '.') || '.';
     properties.delete('WORKING_DIRECTORY');
@@ -73,10 +79,7 @@ function readTests(project: CMakeProject): Test[] {
     const configs = CONFIGS.filter((name) =>
       parsed.all('CONFIGURATIONS').some((one) => one.toLowerCase() === name.toLowerCase()),
     );
-    const guard = withoutClauses(
-      project.guards.of(call),
-      (variable) => variable === `option:${testsOptionOf(project)}`,
-    );
+    const guard = besidesTesting(project, project.guards.of(call));
     const name = freeName(given, (tried) => names.has(tried));
     names.add(name);
     if (name !== given)
@@ -165,7 +168,7 @@ export class Tests {
     const { project, builder } = this;
     const node = builder.nodes.get(target.name);
     if (node?.kind !== 'executable') return;
-    const when = withoutClauses(node.when, (variable) => variable === `option:${testsOptionOf(project)}`);
+    const when = besidesTesting(project, node.when);
     const runs = tests.flatMap((test) => {
       const args = placeholderCommand(project, test.words, node.dir ?? '.')?.slice(1);
       const isPlain = args && !args.some((word) => word.includes('{tool}'));

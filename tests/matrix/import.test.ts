@@ -1,8 +1,9 @@
 import { cpSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import build from '../cli/build';
+import { rebuilt } from '../cli/import-adopt';
 import { cmakeProject, describeImports } from '../cli/import-projects';
-import { describeRebuilds, rebuilt } from '../cli/import-rebuild';
+import { describeRebuilds } from '../cli/import-rebuild';
 
 beforeAll(() => {
   expect(process.env.TARGETRY_CMAKE4, 'run this through npm run test:matrix').toBeTruthy();

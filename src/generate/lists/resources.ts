@@ -30,12 +30,16 @@ const STANDARD_FOLDERS = {
 /** The system reads these from lib itself, also where libraries go to lib64. */
 const ALWAYS_IN_LIB = /^lib\/(systemd|udev|firmware|[\w-]+\.d)(\/|$)/;
 
+/** The path with the variable of the standard folder that it lies in, or undefined if it lies in none. */
+export function installFolder(project: string, path: string): Word | undefined {
+  const folders = Object.entries({ [`share/doc/${project}`]: 'DOCDIR', ...STANDARD_FOLDERS });
+  const standard = ALWAYS_IN_LIB.test(path) ? undefined : folders.find(([folder]) => isInside(path, folder));
+  return standard && word(pathUnder(`CMAKE_INSTALL_${standard[1]}`, relativePath(standard[0], path)));
+}
+
 function destinationOf(graph: Graph, node: ResourcesNode, below = '.'): Word {
   const path = joinPath(node.destination, below);
-  const folders = Object.entries({ [`share/doc/${graph.project.name}`]: 'DOCDIR', ...STANDARD_FOLDERS });
-  const standard = ALWAYS_IN_LIB.test(path) ? undefined : folders.find(([folder]) => isInside(path, folder));
-  if (!standard) return pathWord(path);
-  return word(pathUnder(`CMAKE_INSTALL_${standard[1]}`, relativePath(standard[0], path)));
+  return installFolder(graph.project.name, path) ?? pathWord(path);
 }
 
 /** A bare name in capitals, such as LICENSE, could be one of the command's keywords. */
