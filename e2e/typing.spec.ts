@@ -13,11 +13,13 @@ test('keys typed while the finder is still loading reach it, and then what it op
   const editor = await new Editor(page).visit(site);
   await editor.press('Mod+k');
   await page.keyboard.type('add static\nnet\n');
-  release();
-  await expect(editor.field('Name')).toHaveValue('net');
   await editor.press('Mod+k');
+  await page.keyboard.type('wrong');
+  await editor.press('Mod+a');
   await page.keyboard.type('core\n');
+  release();
   await expect(editor.field('Name')).toHaveValue('core');
+  await expect(editor.node('net')).toBeVisible();
 });
 
 test('a new node opens for naming, however it is added', async ({ editor, page }) => {
@@ -38,7 +40,11 @@ test('a new node opens for naming, however it is added', async ({ editor, page }
 
 test('a word typed on the canvas runs no shortcut, and a letter alone does', async ({ editor, page }) => {
   await editor.node('core').click();
+  // The page's clock stands still, or a busy machine could put a pause after the first letter.
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(3_600_000);
   await page.keyboard.type('test-of');
+  await page.clock.resume();
   await expect(editor.notices).toContainText('Press F2 to rename this node');
   await editor.button('Defines and options').click();
   await editor.press('t');

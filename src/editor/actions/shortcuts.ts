@@ -67,6 +67,15 @@ function removeRow(event: KeyboardEvent, target: Element): void {
   target.closest('.list-row, .tree-row')?.querySelector<HTMLElement>('[data-remove]')?.click();
 }
 
+function actionFor(chord: string): Action | undefined {
+  return Object.values(ACTIONS).find(({ keys }) => keys?.includes(chord));
+}
+
+export function isShortcut(press: KeyboardEvent): boolean {
+  const action = actionFor(chordOf(press));
+  return action !== undefined && action.where !== 'clipboard';
+}
+
 function onKeyDown(event: KeyboardEvent): void {
   const { target } = event;
   if (event.isComposing || event.defaultPrevented || !(target instanceof Element)) return;
@@ -74,7 +83,7 @@ function onKeyDown(event: KeyboardEvent): void {
   const chord = chordOf(event);
   hasJustNamed &&= chord === 'Backspace' && canvasHasKeys() && !isTextField(target);
   if (hasJustNamed) return toast('Press F2 to change the name, or Delete to delete the node.');
-  const action = Object.values(ACTIONS).find(({ keys }) => keys?.includes(chord));
+  const action = actionFor(chord);
   const isLoose =
     isCharacter(event) && event.key !== ' ' && !isTextField(target) && !target.matches('select');
   const isLetter = /^[A-Z]$/.test(chord);

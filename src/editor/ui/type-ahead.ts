@@ -2,7 +2,7 @@ import { flushSync } from 'react-dom';
 
 // A dialog's code may still be loading when the user types into it. Those keys wait here, and are then passed on.
 
-/** If the field has not come by then, the keys are dropped, because anywhere else they would run shortcuts. */
+/** With no field this long after the last key, the keys are dropped, since elsewhere they would run shortcuts. */
 const PATIENCE_MS = 5000;
 
 interface Wait {
@@ -33,6 +33,8 @@ function replay(press: KeyboardEvent | string): void {
   if (!document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', press))) return;
   if (press.key === 'Backspace') document.execCommand('delete');
   else if (isCharacter(press)) replay(press.key);
+  // With no modifier, it would have been a character.
+  else if (press.key === 'a') document.execCommand('selectAll');
 }
 
 /** Stops early if one of the keys opens something else, which then gets the rest. */
@@ -72,13 +74,18 @@ function hold(event: Event, press: KeyboardEvent | string): void {
   event.preventDefault();
   event.stopImmediatePropagation();
   held.push(press);
+  clearTimeout(wait!.timer);
+  wait!.timer = setTimeout(giveUp, PATIENCE_MS);
 }
 
-export function startTypeAhead(): void {
+/** A shortcut waits too if keys are held, or it would run before the text that was typed first. */
+export function startTypeAhead(isShortcut: (press: KeyboardEvent) => boolean): void {
   const first = { capture: true };
-  const isText = (press: KeyboardEvent): boolean =>
-    isCharacter(press) || /^(Enter|Escape|Backspace|Delete|Arrow\w+)$/.test(press.key);
-  addEventListener('keydown', (event) => wait && isText(event) && hold(event, event), first);
+  const waits = (press: KeyboardEvent): boolean =>
+    isCharacter(press) ||
+    /^(Enter|Escape|Backspace|Delete|Arrow\w+)$/.test(press.key) ||
+    (held.length > 0 && isShortcut(press));
+  addEventListener('keydown', (event) => wait && waits(event) && hold(event, event), first);
   addEventListener(
     'paste',
     (event) => wait && hold(event, event.clipboardData?.getData('text/plain') || ' '),
