@@ -171,8 +171,8 @@ test('automatic positions stay out of the design; Tidy puts them in, and is undo
   expect((await editor.design()).nodes.filter(({ position }) => position)).toEqual([]);
 });
 
-test('a slow Tidy shows progress and can be cancelled', async ({ editor, context, page }) => {
-  await context.route('**/assets/engine-*.js', () => undefined);
+test('a slow Tidy shows progress and can be cancelled', async ({ editor, page }) => {
+  await editor.stall('engine');
   await editor.button('Tidy').click();
   await expect(page.getByRole('progressbar', { name: 'Laying out…' })).toBeVisible();
   await editor.button('Cancel').click();

@@ -155,7 +155,7 @@ test('a large design opens as its folders, which open, fold and take a dropped n
 
   const before = await middleOf(group(page, 'tests'));
   await editor.drag(before, { x: before.x, y: before.y + 70 });
-  expect((await middleOf(group(page, 'tests'))).y).toBeGreaterThan(before.y + 40);
+  await expect.poll(async () => (await middleOf(group(page, 'tests'))).y).toBeGreaterThan(before.y + 40);
   await editor.press('Mod+z');
   await expect.poll(() => middleOf(group(page, 'tests'))).toEqual(before);
   expect(await editor.design()).toEqual(start);

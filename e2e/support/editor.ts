@@ -124,6 +124,7 @@ export class Editor {
   }
 
   async pointOn(sentence: string): Promise<Point> {
+    await this.laidOut();
     return this.edge(sentence)
       .locator('.arrow-line')
       .evaluate((path: SVGPathElement) => {
@@ -141,6 +142,7 @@ export class Editor {
 
   async drag(from: Locator | Point, to: Locator | Point, beforeDrop?: () => Promise<unknown>): Promise<void> {
     const point = (place: Locator | Point) => ('x' in place ? place : middleOf(place));
+    await this.laidOut();
     if (!('x' in from)) await from.hover();
     const [start, end] = [await point(from), await point(to)];
     await this.page.mouse.move(start.x, start.y);
@@ -183,7 +185,12 @@ export class Editor {
     const project = { name: 'sample', ...design.project };
     await this.openFile('design.json', JSON.stringify({ format: 2, ...design, project }));
     await this.isOpen(project.name);
-    await expect(this.page.getByText('Laying out…')).toHaveCount(0);
+    await this.laidOut();
+  }
+
+  /** Until then, a point that was measured on the canvas may move. */
+  async laidOut(): Promise<void> {
+    await expect(this.page.locator('.canvas')).toHaveAttribute('aria-busy', 'false');
   }
 
   async isOpen(name: string): Promise<void> {
@@ -197,6 +204,13 @@ export class Editor {
     const data = { items: [], files: paths, dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
       await session.send('Input.dispatchDragEvent', { type, ...at, data });
+  }
+
+  /** Keeps the worker from loading the part with this name, so that its task lasts. Returns what ends that. */
+  async stall(part: string): Promise<() => Promise<void>> {
+    const [context, url] = [this.page.context(), `**/assets/${part}-*.js`];
+    await context.route(url, () => undefined);
+    return () => context.unroute(url);
   }
 
   async download(start: () => Promise<unknown>): Promise<{ name: string; bytes: Buffer }> {
@@ -225,6 +239,8 @@ export class Editor {
   }
 
   async allClear(): Promise<void> {
+    // The verdict from before the last edit shows until the checks have run again.
+    await expect(this.tab('Problems').locator('.count')).toHaveAttribute('aria-busy', 'false');
     await expect(this.page.getByText('No problems.')).toBeVisible();
   }
 

@@ -15,6 +15,7 @@ import {
   trackCamera,
   useCamera,
 } from '../viewport/camera';
+import { useLayoutsRunning } from '../viewport/auto-layout';
 import { ConnectionLine, onConnectEnd } from './edge-dragging';
 import { onNodesChange, useFlow, type CanvasEdge, type CanvasNode } from './flow-store';
 import { overlaps } from '../scene/geometry';
@@ -112,10 +113,12 @@ export function Canvas(): ReactNode {
   const opened = useDocument((state) => state.opened);
   const minFont = useCamera(minFontAt);
   const hasHighlightedPath = useView(({ highlightedPath }) => highlightedPath !== undefined);
+  const isLayingOut = useLayoutsRunning((count) => count > 0);
   useEffect(() => void (opened > 0 && fitAll(false)), [opened]);
   return (
     <div
       className="canvas"
+      aria-busy={isLayingOut}
       style={{ '--min-font': `${minFont}px`, '--line-weight': Math.max(1, minFont / 15) } as CSSProperties}
       data-detail={detailFor(minFont)}
       data-has-path={hasHighlightedPath || undefined}

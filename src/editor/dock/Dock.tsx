@@ -3,6 +3,7 @@ import { ChevronDown, ChevronUp, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { hasErrors } from '../../check/problem';
 import { useAnalysis } from '../state/analysis';
+import { useDocument } from '../state/document';
 import { showDock, useView, type DockTab } from '../state/view';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
@@ -20,8 +21,14 @@ const KEY_STEPS: Record<string, number> = { ArrowUp: 24, ArrowDown: -24 };
 function ProblemCount(): ReactNode {
   const total = useAnalysis(({ problems }) => problems.length);
   const blocked = useAnalysis(({ problems }) => hasErrors(problems));
+  const checked = useAnalysis(({ contentRevision }) => contentRevision);
+  const isChecking = useDocument(({ contentRevision }) => contentRevision !== checked);
   return (
-    <span className="count" data-severity={blocked ? 'error' : total > 0 ? 'warning' : undefined}>
+    <span
+      className="count"
+      aria-busy={isChecking}
+      data-severity={blocked ? 'error' : total > 0 ? 'warning' : undefined}
+    >
       {total}
     </span>
   );

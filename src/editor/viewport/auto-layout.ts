@@ -1,3 +1,4 @@
+import { create } from 'zustand';
 import type { Design } from '../../design/schema';
 import { positionOf } from '../state/commands';
 import { currentDesign, useDocument } from '../state/document';
@@ -10,15 +11,20 @@ import type * as Layouts from './update-layout';
 /** The routes of a smaller design differ too little from plain curves to be worth loading the engine for. */
 const MIN_NODES_TO_ROUTE = 10;
 
+/** The number of layouts that are under way. While there is one, nodes and the camera may still move. */
+export const useLayoutsRunning = create<number>(() => 0);
+
 let layouts: typeof Layouts | undefined;
 let changes = new Set<Layouts.Change>();
 
 async function withLayouts(run: (loaded: typeof Layouts) => Promise<void>): Promise<void> {
+  useLayoutsRunning.setState((count) => count + 1);
   try {
     await run(layouts ?? (layouts = await import('./update-layout')));
   } catch (error) {
     toast(`The nodes could not be laid out. ${messageOf(error)}`);
   }
+  useLayoutsRunning.setState((count) => count - 1);
 }
 
 export function autoLayout(): Promise<void> {

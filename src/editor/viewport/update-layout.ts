@@ -173,7 +173,7 @@ export async function updateLayout(changes: ReadonlySet<Change>): Promise<void> 
   else if (arrangement) frameChange(before);
   if (wanted) showCards(wanted);
   // Plain curves are drawn meanwhile, so nothing is lost if this fails.
-  if (isOpening && !arrangement) await recoverRoutes().catch(() => undefined);
+  if (isOpening && !arrangement) void recoverRoutes().catch(() => undefined);
 }
 
 /** Lays everything out anew. Among groups, that only takes back the user's moves. */
