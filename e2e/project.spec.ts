@@ -34,6 +34,7 @@ test('a dropped zip or working folder gives the design back, and offers new sour
   await editor.type('Project name', 'other');
   await editor.drop([join(folder, 'demo.zip')], await editor.spot(0.5, 0.1));
   await editor.isOpen('demo');
+  await expect(editor.notices).toContainText('The design, the CMake and the code agree.');
   expect(await editor.design()).toEqual(design);
 
   await editor.drop([join(folder, 'work')], await editor.spot(0.5, 0.1));
@@ -45,6 +46,12 @@ test('a dropped zip or working folder gives the design back, and offers new sour
     sources: ['src/core.cpp', 'src/extra.cpp'],
     files: { 'src/extra.cpp': '// new\n' },
   });
+  await expect(editor.button('Update folder')).toBeVisible();
+
+  // An update must not go into the folder around the project.
+  await editor.drop([folder], await editor.spot(0.5, 0.1));
+  await editor.button('Not now').click();
+  await expect(editor.button('Update folder')).toHaveCount(0);
 });
 
 test('an update goes into the folder, shown first, and keeps the user’s lines', async ({ editor, page }) => {
@@ -67,8 +74,7 @@ test('an update goes into the folder, shown first, and keeps the user’s lines'
   );
   expect(Object.values(after).join()).toContain('// my code');
   expect(Object.keys(after).filter((path) => path.startsWith('libs/core/'))).toEqual([]);
-  await editor.menu('Update an existing project');
-  await editor.button('Choose its folder').click();
+  await editor.button('Update folder').click();
   await expect(editor.dialog).toContainText('up to date');
 });
 
@@ -109,11 +115,8 @@ test('a folder of sources is adopted, and a deleted file comes back only on requ
   const extra = Object.entries(own).map(([path, text]): [string, Buffer] => [path, Buffer.from(text)]);
   await offerFolder(page, new Map([...sources, ...extra]));
   const before = await readOfferedFolder(page);
-  const update = async () => {
-    await editor.menu('Update an existing project');
-    await editor.button('Choose its folder').click();
-  };
-  await update();
+  await editor.menu('Update an existing project');
+  await editor.button('Choose its folder').click();
   await expect(editor.dialog).toContainText('kept whole as .targetry/replaced/CMakeLists.txt');
   expect(await readOfferedFolder(page)).toEqual(before);
   await editor.button('Apply to the folder').click();
@@ -125,7 +128,7 @@ test('a folder of sources is adopted, and a deleted file comes back only on requ
   });
 
   await page.evaluate(async () => (await window.showDirectoryPicker()).removeEntry('CMakePresets.json'));
-  await update();
+  await editor.button('Update folder').click();
   await expect(editor.dialog).toContainText('up to date');
   await editor.dialog.getByRole('checkbox', { name: 'Write CMakePresets.json again' }).click();
   await expect(editor.dialog.getByRole('list', { name: 'Changes' })).toContainText('CMakePresets.json');

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
+import { readSharedLink } from '../src/formats/link';
 import { GREETER } from '../tests/support/own-build-trees';
 import { SURVEY } from '../tests/support/source-tree';
 import { followReadme } from './support/build';
@@ -46,6 +47,33 @@ test('a dropped folder is scanned, corrected on the canvas, and builds', async (
   expect(await followReadme(await editor.zip(), 'survey', folder)).toContain('0 tests failed out of 1');
 });
 
+test('a dropped folder is not asked for again, and a link can leave its code out', async ({
+  editor,
+  page,
+  folder,
+}) => {
+  writeFiles(folder, [['src/main.c', 'int main(void) { return 0; }']]);
+  await editor.drop([join(folder, 'src')], await editor.spot(0.05, 0.1));
+  await editor.button('Put the build into the folder').click();
+  await expect(editor.dialog).toContainText('This folder has the sources already');
+  // A test cannot answer the browser's own question.
+  await page.evaluate(() => (FileSystemHandle.prototype.requestPermission = async () => 'denied'));
+  await editor.button('Apply to the folder').click();
+  await expect(editor.dialog.getByRole('alert')).toContainText('did not allow writing to src');
+  await expect(editor.button('Download the changed files')).toBeEnabled();
+  await editor.button('Choose another folder').click();
+  await expect(editor.button('Choose its folder')).toBeVisible();
+  await editor.press('Escape');
+
+  await editor.button('Share').click();
+  const link = editor.dialog.getByRole('textbox', { name: 'Link' });
+  const sharedFiles = async () =>
+    Object.keys(readSharedLink(await link.inputValue()).design.nodes[0].files ?? {});
+  expect(await sharedFiles()).toEqual(['main.c']);
+  await editor.dialog.getByRole('checkbox', { name: 'Put your source code in the link' }).uncheck();
+  expect(await sharedFiles()).toEqual([]);
+});
+
 test('after a scan, the build goes into the folder of sources, and builds there', async ({
   editor,
   page,
@@ -57,7 +85,7 @@ test('after a scan, the build goes into the folder of sources, and builds there'
   await editor.openFile('greet.zip', zipOf(sources));
   await expect(editor.button('Show the design')).toBeFocused();
   await editor.press('Shift+Tab', 'Enter');
-  await expect(editor.dialog.getByRole('heading', { name: 'Put the build into greet' })).toBeVisible();
+  await expect(editor.dialog.getByRole('heading', { name: 'Put the build into your folder' })).toBeVisible();
   await editor.button('Choose its folder').click();
   await expect(editor.dialog).toContainText('This folder has the sources already');
   expect(await readOfferedFolder(page)).toEqual(GREETER);
@@ -78,14 +106,12 @@ test('the first screen offers a scan, which can be cancelled or refused', async 
     await editor.button('Bring your code').click();
     await editor.choose(() => editor.button('Scan a zip').click(), name, zipOf(files));
   };
-  const long = 'int f(int a) { return a + 1; }\n'.repeat(3000);
-  await scanZip(
-    'large.zip',
-    Array.from({ length: 400 }, (_, index) => [`f${index}.c`, long]),
-  );
+  const resume = await editor.stall('scan-tasks');
+  await scanZip('large.zip', [['main.c', 'int main(void) {}']]);
   await expect(page.getByText('Scanning large.zip…')).toBeVisible();
   await editor.button('Cancel').click();
   await expect(page.getByText('Scanning large.zip…')).toHaveCount(0);
+  await resume();
 
   await scanZip('notes.zip', [['notes.txt', 'Nothing here.']]);
   await expect(page.getByRole('dialog')).toContainText('notes.zip has no C or C++ sources');

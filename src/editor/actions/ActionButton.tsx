@@ -20,6 +20,8 @@ interface Props {
   look?: 'icon' | 'quiet' | 'plain' | 'primary';
   className?: string;
   showsKeys?: boolean;
+  /** Takes the place of the action's label where that is too long. */
+  label?: string;
 }
 
 export const ActionButton = memo(function ActionButton({
@@ -27,8 +29,9 @@ export const ActionButton = memo(function ActionButton({
   look = 'icon',
   className = '',
   showsKeys,
+  label = ACTIONS[id].label,
 }: Props): ReactNode {
-  const { label, icon: Icon, keys, run } = ACTIONS[id];
+  const { icon: Icon, keys, run } = ACTIONS[id];
   const enabled = useSyncExternalStore(subscribe, () => isEnabled(ACTIONS[id]));
   return (
     <Button

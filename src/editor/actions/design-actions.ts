@@ -53,7 +53,7 @@ export const DESIGN = {
     enabled: () => !useOverlays.getState().progress.download,
     run: downloadZip,
   },
-  update: { label: 'Update an existing project', icon: FolderSync, run: () => startUpdate() },
+  update: { label: 'Update an existing project', icon: FolderSync, run: startUpdate },
   exportSvg: exportAs('SVG', FileImage),
   exportPng: exportAs('PNG', FileImage),
   exportMermaid: exportAs('Mermaid', FileCode),

@@ -3,6 +3,7 @@ import { saveToDisk } from '../browser/file-dialogs';
 import { currentDesign } from '../state/document';
 import { closeDialog, showDialog, showFailure, toast } from '../state/overlays';
 import { acceptReviewItems, useSave } from '../storage/autosave';
+import { projectFolder } from '../storage/project-folders';
 import { runJob } from '../state/run-job';
 
 /**
@@ -45,9 +46,9 @@ export function downloadZip(): Promise<void> {
   return afterChecksAndReview('download', saveZip).catch(zipFailed);
 }
 
-/** `scanned` names the folder of sources that the design was just made from. */
-export function startUpdate(scanned?: string): Promise<void> {
-  return afterChecksAndReview('update', (design) => showDialog({ kind: 'update', design, scanned })).catch(
+export function startUpdate(): Promise<void> {
+  const folder = projectFolder();
+  return afterChecksAndReview('update', (design) => showDialog({ kind: 'update', design, folder })).catch(
     (error: unknown) => showFailure('The design could not be checked', error),
   );
 }

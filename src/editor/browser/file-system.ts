@@ -8,9 +8,15 @@ declare global {
       mode: 'read' | 'readwrite';
     }) => Promise<FileSystemDirectoryHandle>;
   }
+  interface DataTransferItem {
+    getAsFileSystemHandle?: () => Promise<FileSystemHandle | null>;
+  }
+  interface FileSystemHandle {
+    requestPermission?: (options: { mode: 'readwrite' }) => Promise<PermissionState>;
+  }
 }
 
-/** The file or folder that the user picked, in a form that can be sent to a worker. */
+/** The file or folder that the user picked, in a form that can be sent to a worker. Paths start inside the folder. */
 export type Source = { name: string } & (
   { file: File } | { handle: FileSystemDirectoryHandle } | { files: [path: string, file: File][] }
 );
@@ -68,6 +74,22 @@ export function handleTree(folder: FileSystemDirectoryHandle): TreeFolder {
   return { kind: 'folder', name: folder.name, list };
 }
 
+/** Must be called while the drop event is being handled. Only some browsers give a handle, and only to a secure page. */
+export async function droppedHandle(item: DataTransferItem): Promise<FileSystemDirectoryHandle | undefined> {
+  const handle = isSecureContext && (await item.getAsFileSystemHandle?.().catch(() => undefined));
+  return handle && handle.kind === 'directory' ? (handle as FileSystemDirectoryHandle) : undefined;
+}
+
+export function handleOf(source: Source | undefined): FileSystemDirectoryHandle | undefined {
+  return source && 'handle' in source ? source.handle : undefined;
+}
+
+/** Must be called on a click or a key press, because the browser may put the question to the user. */
+export async function mayWrite(folder: FileSystemDirectoryHandle): Promise<boolean> {
+  const answer = await folder.requestPermission?.({ mode: 'readwrite' }).catch(() => 'denied');
+  return answer === undefined || answer === 'granted';
+}
+
 /** Returns undefined if the user cancels. */
 export async function pickFile(accept: string): Promise<Source | undefined> {
   const [file] = await pickFiles({ accept });
@@ -87,5 +109,6 @@ export async function pickFolder(mode: 'read' | 'readwrite'): Promise<Source | u
   }
   const files = await pickFiles({ webkitdirectory: true });
   const [name] = files[0]?.webkitRelativePath.split('/') ?? [];
-  return name === undefined ? name : { name, files: files.map((file) => [file.webkitRelativePath, file]) };
+  if (name === undefined) return undefined;
+  return { name, files: files.map((file) => [file.webkitRelativePath.slice(name.length + 1), file]) };
 }

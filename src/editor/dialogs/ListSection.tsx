@@ -24,14 +24,14 @@ export function ListSection<Item>({ label, items, children }: Props<Item>): Reac
   );
 }
 
-type RowProps = { text: string; note?: string; startsOpen?: boolean; children: ReactNode };
+type RowProps = { text: ReactNode; note?: string; startsOpen?: boolean; children: ReactNode };
 
 /** A row that unfolds to show its children, if it has any. They are rendered only while it is open. */
 export function ListRow({ text, note, startsOpen = false, children }: RowProps): ReactNode {
   const [open, setOpen] = useState(startsOpen);
   const line = (
     <>
-      <code>{text}</code> <span className="help row-note">{note}</span>
+      {text} <span className="help row-note">{note}</span>
     </>
   );
   if (!children) return <li>{line}</li>;

@@ -25,7 +25,7 @@ export default function OpenedProjectDialog({ name, notes, added, findings }: Di
           Not now
         </Button>
       )}
-      <Button look="primary" onClick={accept}>
+      <Button look="primary" data-first-focus onClick={accept}>
         {chosen.length > 0 ? `Add ${count(chosen.length, 'file')}` : 'OK'}
       </Button>
     </>

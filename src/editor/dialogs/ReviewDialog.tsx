@@ -18,7 +18,7 @@ const HEADINGS: Record<ShownReviewItem['kind'], string> = {
 function Item({ item }: { item: ShownReviewItem }): ReactNode {
   const name = useDocument(({ design }) => byId(design.nodes).get(item.node)?.name);
   return (
-    <ListRow text={item.text} note={name}>
+    <ListRow text={<code>{item.text}</code>} note={name}>
       {item.path !== undefined && item.code !== undefined && (
         <FileContent path={item.path} content={item.code} />
       )}

@@ -42,7 +42,7 @@ export default function ScannedDialog({ name, report, hasCode }: DialogOf<'scann
   const reasons = report.reasons.map(({ node, lines }) => ({ text: node, items: lines }));
   const footer = (
     <>
-      <Button look="plain" onClick={() => void startUpdate(name)}>
+      <Button look="plain" onClick={() => void startUpdate()}>
         Put the build into the folder
       </Button>
       <Button look="primary" data-first-focus onClick={closeDialog}>
@@ -54,7 +54,8 @@ export default function ScannedDialog({ name, report, hasCode }: DialogOf<'scann
     <Modal title={`Scanned ${name}`} size="wide" footer={footer}>
       <p className="help">
         This design is a guess from {count(report.sourceCount, 'file')}. To correct it, right-click a node and
-        choose “Move files or split”, or select two libraries and choose “Merge”.
+        choose “Move files or split”, or select two libraries and choose “Merge”. “Update folder” puts the
+        build in later.
       </p>
       {!hasCode && (
         <p className="notice">

@@ -1,4 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import type { Design } from '../../design/schema';
 import { CHAT_LIMIT, writeLink } from '../../formats/link';
 import { PUBLIC_URL_META, PUBLIC_URL_SETTING, isPrivateHost } from '../../formats/public-address';
 import { ActionButton } from '../actions/ActionButton';
@@ -36,17 +37,28 @@ function NoPublicAddress(): ReactNode {
   );
 }
 
+function withoutFiles(design: Design): Design {
+  return { ...design, nodes: design.nodes.map((node) => ({ ...node, files: undefined })) };
+}
+
 export default function ShareDialog(): ReactNode {
   const design = useDocument((state) => state.design);
   const publicUrl = document.querySelector<HTMLMetaElement>(`meta[name=${PUBLIC_URL_META}]`)?.content;
   const [view] = useState(sharedView);
+  const [withCode, setWithCode] = useState(true);
+  // A scan attaches the code unasked, and the sender may want to show only the architecture.
+  const hasOwnCode = design.project.ownSources && design.nodes.some(({ files }) => files);
   const link = useMemo(() => {
     try {
-      return writeLink(design, publicUrl || location.origin + location.pathname, view);
+      return writeLink(
+        withCode ? design : withoutFiles(design),
+        publicUrl || location.origin + location.pathname,
+        view,
+      );
     } catch (error) {
       return messageOf(error);
     }
-  }, [design, publicUrl, view]);
+  }, [design, publicUrl, view, withCode]);
   const saveFile = <ActionButton id="save" look="plain" />;
   if (typeof link === 'string')
     return (
@@ -80,14 +92,21 @@ export default function ShareDialog(): ReactNode {
         />
         <CopyButton text={url} label="Copy link" look="primary" type="submit" />
       </form>
+      {hasOwnCode && (
+        <label className="row">
+          <input type="checkbox" checked={withCode} onChange={() => setWithCode(!withCode)} />
+          Put your source code in the link
+        </label>
+      )}
       <p className="help">
         {count(url.length, 'character')}.
         {view && ' It opens as you see it now, with the same parts folded, hidden and in focus.'}
       </p>
       {tooLong && (
         <p className="notice" role="alert">
-          This link is too long for some chat apps, which cut messages at {count(CHAT_LIMIT, 'character')}.
-          Send it by e-mail, or send the design file.
+          This link is too long for some chat apps, which cut messages at {count(CHAT_LIMIT, 'character')}.{' '}
+          {hasOwnCode && withCode ? 'Leave out the code, send' : 'Send'} it by e-mail, or send the design
+          file.
         </p>
       )}
       {omitted.length > 0 && (

@@ -4,7 +4,7 @@ import { CHOICES, type Choice, type Conflict } from '../../project/update/plan';
 import type { DialogOf } from '../state/overlays';
 import { Button } from '../ui/Button';
 import { Modal } from './Modal';
-import { pickFile, pickFolder } from '../browser/file-system';
+import { handleOf, pickFile, pickFolder } from '../browser/file-system';
 import { SegmentedField } from '../settings/fields';
 import type { ShownChange, ShownPlan } from '../worker/update-project';
 import { useUpdate } from './use-update';
@@ -73,7 +73,11 @@ function ConflictView({ conflict: { path, parts }, choice, onChoose }: ConflictP
 
 function ChangeRow({ change: { kind, path, from, diff } }: { change: ShownChange }): ReactNode {
   return (
-    <ListRow text={from ? `${from} → ${path}` : path} note={KINDS[kind]} startsOpen={kind === 'merge'}>
+    <ListRow
+      text={<code>{from ? `${from} → ${path}` : path}</code>}
+      note={KINDS[kind]}
+      startsOpen={kind === 'merge'}
+    >
       {diff.length > 0 && <Lines label={`Changes to ${path}`} lines={diff} marked />}
     </ListRow>
   );
@@ -107,27 +111,36 @@ function Changes({ plan: { changes, notes, resumes, adopts } }: { plan: ShownPla
   );
 }
 
-export default function UpdateDialog({ design, scanned }: DialogOf<'update'>): ReactNode {
-  const { source, plan, conflicts, choices, deleted, restore, busy, failure, ...actions } = useUpdate(design);
-  const { pick, choose, toggleRestore, apply, download } = actions;
-  const handle = source && 'handle' in source ? source.handle : undefined;
+export default function UpdateDialog({ design, folder }: DialogOf<'update'>): ReactNode {
+  const { source, plan, conflicts, choices, deleted, restore, busy, failure, ...actions } = useUpdate(
+    design,
+    folder,
+  );
+  const { pick, forgetSource, choose, toggleRestore, apply, download } = actions;
+  const handle = handleOf(source);
   const isBlocked = plan !== undefined && plan.conflicts.length + plan.obstacles.length > 0;
   const isDone = plan?.upToDate && !isBlocked;
   const disabled = isBlocked || busy !== undefined;
-  const firstTitle = scanned ? `Put the build into ${scanned}` : 'Update an existing project';
-  const footer = (busy || (plan && !isDone)) && (
+  const { ownSources } = design.project;
+  const firstTitle = ownSources ? 'Put the build into your folder' : 'Update an existing project';
+  const title = source ? `${plan?.adopts ? 'Put the build into' : 'Update'} ${source.name}` : firstTitle;
+  const footer = (busy || plan) && (
     <>
-      {busy && (
-        <label className="row modal-progress">
+      {busy ? (
+        <label className="row modal-aside">
           {busy.label} <progress value={busy.fraction} />
         </label>
+      ) : (
+        <Button look="quiet modal-aside" onClick={forgetSource}>
+          Choose another folder
+        </Button>
       )}
-      {plan && (
+      {plan && !isDone && (
         <Button look={handle ? 'plain' : 'primary'} disabled={disabled} onClick={download}>
           Download the changed files
         </Button>
       )}
-      {handle && (
+      {plan && !isDone && handle && (
         <Button look="primary" disabled={disabled} onClick={() => apply(handle)}>
           Apply to the folder
         </Button>
@@ -135,21 +148,17 @@ export default function UpdateDialog({ design, scanned }: DialogOf<'update'>): R
     </>
   );
   return (
-    <Modal
-      title={source ? `Update ${source.name}` : firstTitle}
-      size={plan ? 'widest' : undefined}
-      footer={footer}
-    >
+    <Modal title={title} size={plan ? 'widest' : undefined} footer={footer}>
       {failure && (
         <p className="notice" role="alert">
           {failure}
         </p>
       )}
-      {!plan && (
+      {!source && (
         <>
           <p>
-            {scanned
-              ? `So far the page could only read ${scanned}. Choose it once more to add the build files. No source changes, and you see every change first.`
+            {ownSources
+              ? 'Choose the folder that has the sources, and the build files are added to it or updated. No source changes, and you see every change first.'
               : 'Apply this design to a project that you downloaded earlier. Your sources and your edits to the build files are kept, and you see every change first. A folder of your own sources gets the build put into it.'}
           </p>
           <div className="row">

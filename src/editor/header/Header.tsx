@@ -4,6 +4,7 @@ import { ActionButton } from '../actions/ActionButton';
 import { useDocument } from '../state/document';
 import { showMenu, useOverlays } from '../state/overlays';
 import { saveNow, useSave } from '../storage/autosave';
+import { useProjectFolders } from '../storage/project-folders';
 import { Button } from '../ui/Button';
 
 const SAVE_STATES = {
@@ -53,6 +54,13 @@ function SaveState(): ReactNode {
   );
 }
 
+/** Whether the design's code lives in a folder of the user's. Its usual way out is then an update, and not a zip. */
+function useHasFolder(): boolean {
+  const id = useSave(({ slot }) => slot?.id ?? '');
+  const isKnown = useProjectFolders((folders) => id in folders);
+  return useDocument(({ design }) => design.project.ownSources) || isKnown;
+}
+
 export function SaveFailure(): ReactNode {
   const failure = useSave((state) => state.failure);
   if (!failure) return null;
@@ -68,6 +76,7 @@ export function SaveFailure(): ReactNode {
 }
 
 export function Header(): ReactNode {
+  const hasFolder = useHasFolder();
   return (
     <header className="header">
       <h1 className="brand">
@@ -78,7 +87,7 @@ export function Header(): ReactNode {
       <SaveState />
       <div className="header-tools">
         <ActionButton id="templates" look="quiet" className="wide-only" />
-        <ActionButton id="bringCode" look="quiet" className="wide-only" />
+        {!hasFolder && <ActionButton id="bringCode" look="quiet" className="wide-only" />}
         <span className="divider wide-only" />
         <ActionButton id="undo" />
         <ActionButton id="redo" />
@@ -90,6 +99,9 @@ export function Header(): ReactNode {
       </div>
       <div className="header-exits">
         <ActionButton id="share" look="plain" className="shrinks" />
+        {hasFolder && (
+          <ActionButton id="update" look="plain" className="wide-only shrinks" label="Update folder" />
+        )}
         <ActionButton id="download" look="primary" />
       </div>
     </header>

@@ -10,7 +10,7 @@ export type Dialog =
   | { kind: 'share' | 'commands' | 'shortcuts' | 'templates' | 'designs' | 'bring' | 'regroup' }
   | { kind: 'scanned'; name: string; report: ScanReport; hasCode: boolean }
   | { kind: 'opened'; name: string; notes: string[]; added: AddedFile[]; findings: Finding[] }
-  | { kind: 'update'; design: Design; scanned?: string }
+  | { kind: 'update'; design: Design; folder?: FileSystemDirectoryHandle }
   | { kind: 'blocked'; verb: string; errors: Problem[] }
   | { kind: 'review'; verb: string; items: ShownReviewItem[]; accept: () => void }
   | { kind: 'message'; title: string; text: string; advice?: string };

@@ -1,23 +1,38 @@
 import { isHeader, sourceLanguage } from '../../design/languages';
 import type { OpenedProject } from '../../project/read-project';
 import { dropFilesOverLimit } from '../util/file-limit';
-
-import { droppedTree, pickFile, pickFolder, type Source } from '../browser/file-system';
+import {
+  droppedHandle,
+  droppedTree,
+  handleOf,
+  pickFile,
+  pickFolder,
+  type Source,
+} from '../browser/file-system';
 import { setProgress, showDialog, showFailure, toast } from '../state/overlays';
 import { runJob } from '../state/run-job';
 import { addDesign } from './designs';
+import { keepProjectFolder } from './project-folders';
 
 // Opens files, zips, folders and links. Each becomes a new design beside the saved ones.
 
 const NOTHING_CHANGED = 'Your own designs are as they were.';
 
-async function open(name: string, read: () => Promise<OpenedProject | undefined>): Promise<void> {
+async function open(
+  name: string,
+  handle: FileSystemDirectoryHandle | undefined,
+  read: () => Promise<OpenedProject | undefined>,
+): Promise<void> {
   try {
     const opened = await read();
+    // A project may be found further down, and an update must then not go into the folder around it.
+    const isRoot = await handle?.getFileHandle('targetry.json').catch(() => false);
     if (!opened || !(await addDesign(opened.design, 'file'))) return;
+    if (isRoot) keepProjectFolder(handle);
     const { notes, added, findings = [] } = opened;
     if (notes.length + added.length + findings.length > 0)
       showDialog({ kind: 'opened', name, notes, added, findings });
+    else if (opened.findings) toast(`Opened ${name}. The design, the CMake and the code agree.`);
   } catch (error) {
     showFailure(`${name} cannot be opened`, error, NOTHING_CHANGED);
   }
@@ -25,7 +40,7 @@ async function open(name: string, read: () => Promise<OpenedProject | undefined>
 
 async function openSource(source: Source | undefined): Promise<void> {
   if (source)
-    await open(source.name, async () => {
+    await open(source.name, handleOf(source), async () => {
       const opened = await runJob('open', `Opening ${source.name}…`, (worker) => worker.run('read', source));
       if (opened !== 'sources') return opened;
       await (await import('./scan-code')).scanCode(source);
@@ -34,9 +49,9 @@ async function openSource(source: Source | undefined): Promise<void> {
 }
 
 /** Reads on the main thread, because a dropped folder cannot be sent to a worker. */
-function openFolder(entry: FileSystemEntry): Promise<void> {
+function openFolder(entry: FileSystemEntry, handle: FileSystemDirectoryHandle | undefined): Promise<void> {
   const tree = droppedTree(entry);
-  return open(tree.name, async () => {
+  return open(tree.name, handle, async () => {
     setProgress('open', { label: `Opening ${tree.name}…` });
     try {
       const { openProject } = await import('../../project/open-project');
@@ -45,7 +60,7 @@ function openFolder(entry: FileSystemEntry): Promise<void> {
     } finally {
       setProgress('open', undefined);
     }
-    await (await import('./scan-code')).scanDropped(entry);
+    await (await import('./scan-code')).scanDropped(entry, handle);
     return undefined;
   });
 }
@@ -82,9 +97,10 @@ export function openDropped(transfer: DataTransfer): void {
   const [item, ...others] = [...items].filter(({ kind }) => kind === 'file');
   const entry = item?.webkitGetAsEntry();
   const file = item?.getAsFile();
-  if (others.length > 0 || !file)
+  if (others.length > 0 || !item || !file)
     toast(
       'Drop files on a node to attach them, or one design file, zip or project folder anywhere else to open it.',
     );
-  else void (entry?.isDirectory ? openFolder(entry) : openSource({ name: file.name, file }));
+  else if (entry?.isDirectory) void droppedHandle(item).then((handle) => openFolder(entry, handle));
+  else void openSource({ name: file.name, file });
 }

@@ -1,22 +1,24 @@
 import { SCAN_LIMITS, holdsNoSources } from '../../scan/limits';
-import { entriesOf, fileOf, type Source } from '../browser/file-system';
+import { entriesOf, fileOf, handleOf, type Source } from '../browser/file-system';
 import { setProgress, showDialog, showFailure } from '../state/overlays';
 import { runJob } from '../state/run-job';
 import { count } from '../util/plural';
 import { addDesign } from './designs';
+import { keepProjectFolder } from './project-folders';
 
 function fail(name: string, error: unknown): void {
   showFailure(`${name} cannot be scanned`, error, 'Your own designs are as they were.');
 }
 
 /** Opens the design that a scan proposes, beside the saved ones. */
-export async function scanCode(source: Source): Promise<void> {
+export async function scanCode(source: Source, handle = handleOf(source)): Promise<void> {
   const { name } = source;
   try {
     const scanned = await runJob('open', `Scanning ${name}…`, (worker, report) =>
       worker.run('scan', source, report),
     );
     if (!scanned || !(await addDesign(scanned.design, 'here'))) return;
+    keepProjectFolder(handle);
     showDialog({ kind: 'scanned', name, report: scanned.report, hasCode: scanned.hasCode });
   } catch (error) {
     fail(name, error);
@@ -24,13 +26,16 @@ export async function scanCode(source: Source): Promise<void> {
 }
 
 /** A dropped folder cannot be sent to a worker, but its files can. None is read here. */
-export async function scanDropped(folder: FileSystemEntry): Promise<void> {
+export async function scanDropped(
+  folder: FileSystemEntry,
+  handle: FileSystemDirectoryHandle | undefined,
+): Promise<void> {
   const { name } = folder;
   const files: [string, File][] = [];
   let isCancelled = false;
   const cancel = (): void => void (isCancelled = true);
   try {
-    const queue = [{ entry: folder, path: name, depth: 0 }];
+    const queue = [{ entry: folder, path: '.', depth: 0 }];
     for (const { entry, path, depth } of queue) {
       setProgress('open', { label: `Listing ${name}: ${count(files.length, 'file')}…`, cancel });
       const entries = await entriesOf(entry as FileSystemDirectoryEntry).catch(() => []);
@@ -49,5 +54,5 @@ export async function scanDropped(folder: FileSystemEntry): Promise<void> {
   } finally {
     setProgress('open', undefined);
   }
-  await scanCode({ name, files });
+  await scanCode({ name, files }, handle);
 }

@@ -23,7 +23,7 @@ export async function scanSource(
   onProgress: (fraction: number) => void,
 ): Promise<ScannedSource> {
   const tree = await treeOfSource(source);
-  const root = 'handle' in source ? tree : await projectFolder(tree);
+  const root = 'file' in source ? await projectFolder(tree) : tree;
   const scanned = await scan(root, root.name === '.' ? source.name : root.name, onProgress);
   const whole = await withCode(scanned, root, LIMITS.fileBytes / 2);
   const hasCode = whole !== undefined && fitsInFile(whole);
