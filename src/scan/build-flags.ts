@@ -37,6 +37,15 @@ export function cxxStandardOf(files: SourceFile[], build: OwnBuild): Project['cx
   return needs(/^(expected|print|generator)$/) ? 23 : needs(CXX20_HEADERS) || files.some(isNew) ? 20 : 17;
 }
 
+/** Whether the project's build turns the extensions off, and its code has its own use for a name that they take. */
+export function needsStrictC(files: SourceFile[], build: OwnBuild): boolean {
+  const standard = [...build.flagsOf('options').keys()].findLast((option) => /^-(std=|ansi)/.test(option));
+  const clashes = ({ facts }: SourceFile): boolean =>
+    facts.uses.some((name) => /^(unix|linux)$/.test(name)) ||
+    facts.definitions.some(({ name }) => /^(getline|getdelim|index|random|select|y[01n]|j[01n])$/.test(name));
+  return /^-(std=c\d|ansi)/.test(standard ?? '') && files.some(clashes);
+}
+
 /** The options that change what code means, or that it cannot be compiled without. */
 const NEEDED_OPTION =
   /^-(f(common|permissive|wrapv|no-strict-aliasing|(un)?signed-char|ms-extensions|gnu89-inline)$|include)/;
@@ -82,12 +91,22 @@ function flagsOf({ group }: CodeDraft, build: OwnBuild, key: 'defines' | 'option
   ]);
 }
 
+/** In C, a function that is only `inline` has no symbol, so code that calls it links only when optimised. */
+function withUnsettledInlines(drafts: CodeDraft[]): Set<SourceFile> {
+  const sources = drafts.flatMap(({ group }) => group.sources).filter(({ path }) => path.endsWith('.c'));
+  const files = [...reachable(sources, includedFiles)];
+  const having = files.filter(({ facts }) => facts.inlines.length > 0);
+  const declared = new Set(having.length > 0 ? files.flatMap(({ facts }) => facts.declarations) : []);
+  return withIncluders(having.filter(({ facts }) => facts.inlines.some((name) => !declared.has(name))));
+}
+
 /** Gives each target the defines and the few options that the project's own build gives its sources. */
 export function applyFlags(
   drafts: CodeDraft[],
   mentions: ReturnType<typeof mentionsIn>,
   build: OwnBuild,
 ): void {
+  const unsettled = withUnsettledInlines(drafts);
   for (const draft of drafts) {
     const { group, fields, reasons, platforms: within } = draft;
     const origin = build.originOf(group.sources[0]?.path ?? '');
@@ -118,12 +137,24 @@ export function applyFlags(
       const isOld =
         /^-std=gnu(89|90)$/.test(written) &&
         filesOf(group).some(({ facts }) => facts.uses.includes('inline'));
-      const option = isOld ? '-fgnu89-inline' : written.replace(ROOT, '{root}');
+      // A generated header is found in its own output folder.
+      const isGenerated = group.sources.some(({ included }) =>
+        included.some(({ path, maker }) => maker && written === `-include${ROOT}/${path}`),
+      );
+      const option = isOld
+        ? '-fgnu89-inline'
+        : written.replace(isGenerated ? `${ROOT}/` : ROOT, isGenerated ? '' : '{root}');
       const isForX86 = X86_OPTION.test(option) && hasIntrinsics();
       if (!isForX86 && !NEEDED_OPTION.test(option)) continue;
       const when = isForX86 ? ON_X86 : GNU_LIKE;
       fields.options = [...(fields.options ?? []), entry(option, when)];
       reasons.push(`It has ${option}, because ${origin} has ${written.replace(ROOT, '{root}')}.`);
     }
+    const inlining = group.sources.find((file) => unsettled.has(file) && file.path.endsWith('.c'));
+    if (!inlining || JSON.stringify(fields.options ?? []).includes('gnu89-inline')) continue;
+    fields.options = [...(fields.options ?? []), entry('-O2', GNU_LIKE)];
+    reasons.push(
+      `It has -O2, because ${inlining.path} has an inline function with no definition to link to.`,
+    );
   }
 }

@@ -27,7 +27,7 @@ function folderOf({ kind, sources, headers }: Group): string {
   return hasSibling && partOf(common) === partOf(dirname(common)) ? dirname(common) : common;
 }
 
-function draftOf(group: Group, name: string): CodeDraft {
+function draftOf(group: Group, name: string, needed: Set<SourceFile>): CodeDraft {
   const { kind, main, sources } = group;
   group.sources = sortedBy(sources, ({ path }) => path);
   group.headers = sortedBy(group.headers, ({ path }) => path);
@@ -44,7 +44,7 @@ function draftOf(group: Group, name: string): CodeDraft {
     fields: {},
     includeDirs: new Map(),
   };
-  const registering = kind === 'library' && sources.find(({ facts }) => facts.registers);
+  const registering = kind === 'library' && sources.find((file) => file.facts.registers && !needed.has(file));
   if (kind === 'library')
     draft.fields =
       sources.length === 0 ? { type: 'interface' } : registering ? { type: 'object' } : { exports: 'all' };
@@ -193,8 +193,10 @@ export function codeDrafts(groups: Group[], names: NodeNames, build: OwnBuild): 
   const outputOf = ({ main }: Group): string | undefined =>
     main &&
     build.linksOf(main.path).find(({ isProgram, output }) => isProgram && !output.endsWith('a.out'))?.output;
+  // An archive keeps a source that a program calls.
+  const needed = new Set(groups.flatMap(({ main }) => main?.needs.map(({ definer }) => definer) ?? []));
   const drafts = sortedBy(groups, order).map((group) =>
-    draftOf(group, names.takeFor(group, outputOf(group))),
+    draftOf(group, names.takeFor(group, outputOf(group)), needed),
   );
   const owners = new Map(
     drafts.flatMap((draft) => filesOf(draft.group).map((file) => [file, draft] as const)),

@@ -1,7 +1,8 @@
 import { checkFaults } from '../check/config-headers';
 import { includeText } from '../design/code/facts';
+import { whenOn } from '../design/code/guards';
 import { systemPlatforms } from '../design/code/system-headers';
-import { groupBy, unique } from '../design/collections';
+import { groupBy, reachable, unique } from '../design/collections';
 import { identifier } from '../design/names';
 import { relativePath } from '../design/paths';
 import type { NodeOf } from '../design/schema';
@@ -12,9 +13,9 @@ import type { Maker } from './generated-files';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
 import { isConfigHeader, packageWith } from './packages';
-import type { Configuration } from './plan/autoconf';
+import type { Configuration } from './plan/configuration';
 import type { Findings } from './report';
-import { placeOf, type SourceFile } from './source-files';
+import { includedFiles, placeOf, type SourceFile } from './source-files';
 
 type Fields = Partial<NodeOf<'config'>>;
 type Checks = NonNullable<Fields['checks']>;
@@ -43,7 +44,7 @@ export class ConfigFields {
 
   private get macros(): { used: Set<string>; defined: Set<string> } {
     return (this.names ??= {
-      used: new Set(this.files.flatMap(({ facts }) => facts.uses)),
+      used: new Set([...reachable(this.files, includedFiles)].flatMap(({ facts }) => facts.uses)),
       defined: new Set(this.files.flatMap(({ facts }) => facts.macros.map(({ name }) => name))),
     });
   }
@@ -90,26 +91,49 @@ export class ConfigFields {
     );
   }
 
-  /** Only what the code mentions, and the macros that the system's headers read. */
-  settings(): { values: Record<string, string>; checks: Checks } {
-    const { configuration, macros } = this;
-    const matters = (name: string): boolean =>
-      macros.used.has(name) ||
+  /** Whether the code mentions the macro, or the system's headers read it. */
+  private matters(name: string): boolean {
+    return (
+      this.macros.used.has(name) ||
       /^_|_WIDTH$/.test(name) ||
-      configuration?.replaced.includes(name.slice('HAVE_'.length).toLowerCase()) === true;
-    const values = new Map(
-      [...(configuration?.values ?? this.guessedValues())].filter(([name]) => matters(name)),
+      this.configuration?.replaced.includes(name.slice('HAVE_'.length).toLowerCase()) === true
     );
-    const checks = [
-      ...groupBy([...(configuration?.checks ?? []), ...this.guessedChecks()], ({ define }) => define),
-    ]
-      .map(([, [first]]) => first!)
-      .filter((check) => matters(check.define) && !values.has(check.define) && this.isSafe(check.header))
+  }
+
+  private usable(checks: Checks): Checks {
+    return [...groupBy(checks, ({ define }) => define).values()]
+      .map(([first]) => first!)
+      .filter((check) => this.matters(check.define) && this.isSafe(check.header))
       .filter((check) => ![...checkFaults(check)].some(Boolean));
+  }
+
+  private settings(): { values: Record<string, string>; checks: Checks } {
+    const { configuration } = this;
+    const values = new Map(
+      [...(configuration?.values ?? this.guessedValues())].filter(([name]) => this.matters(name)),
+    );
+    const checks = this.usable([...(configuration?.checks ?? []), ...this.guessedChecks()]).filter(
+      ({ define }) => !values.has(define),
+    );
     return { values: Object.fromEntries(values), checks };
   }
 
-  of({ inputs: [template], blanks = [] }: Maker): Fields {
+  /** Lists the values that the code needs and the scan lacks. */
+  reportUnknown(files: SourceFile[]): void {
+    const { unknown = [], headers = [] } = this.configuration ?? {};
+    if (files.some(({ path, maker }) => !maker && headers.includes(path))) return;
+    for (const name of unknown.filter((each) => this.macros.used.has(each)))
+      this.undecided.add('Only the configure script can tell these values. Run it, and scan again', name);
+  }
+
+  of({ inputs: [template], blanks = [], text, name: stem }: Maker): Fields {
+    if (text !== undefined) {
+      const named = new Set(text.match(/(?<=#cmakedefine(?:01)? )\w+|(?<=@)\w+(?=_CODE@)/g));
+      const checks = this.usable(
+        (this.configuration?.checks ?? []).filter(({ define }) => named.has(define)),
+      );
+      return { template: `${stem}.h.in`, files: { [`${stem}.h.in`]: text }, checks };
+    }
     if (!template) return this.settings();
     const values = blanks.flatMap((name) => {
       const part = /_(MAJOR|MINOR|PATCH|MICRO)/i.test(name) ? '0' : '{version}';
@@ -135,6 +159,9 @@ export class ConfigFields {
       draft.fields.defines = unique([
         ...(draft.fields.defines ?? []),
         ...Object.entries(values).map(([name, value]) => `${name}=${value}`),
+        ...[...this.configuration.partial]
+          .filter(([define]) => this.matters(define.split('=')[0]!))
+          .map(([define, platforms]) => entry(define, whenOn(platforms))),
         ...tested.map(({ define }) => entry(`${define}=1`, { cmake: define })),
       ]);
       draft.reasons.push(`It has the defines that ${this.configuration.path} would pass.`);

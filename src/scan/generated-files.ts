@@ -6,6 +6,7 @@ import { asPlainText } from '../design/placeholders';
 import { areaOfFolder, stemOf } from './conventions';
 import { grammarOutputs, isGrammar } from './grammars';
 import type { OwnBuild } from './plan';
+import type { Configuration } from './plan/configuration';
 import { ROOT, UNKNOWN, pathIn, type Making } from './plan/plan';
 import { shellCommands } from './plan/shell';
 import { fileFacts, textOf, type SourceTree } from './read-tree';
@@ -24,6 +25,8 @@ export interface Maker {
   tool?: string;
   /** The names that a template has between `@` signs. */
   blanks?: string[];
+  /** The template of a configured header, if the scan has written one. */
+  text?: string;
 }
 
 export interface GeneratedFile {
@@ -35,12 +38,25 @@ export interface GeneratedFile {
 
 const TEMPLATE = /\.def(\.h\w*)$|(\.h\w*)\.(?:in|def|default|dist|example|sample|template|generic)$/;
 /** A build downloads nothing that the user did not draw, and runs no other build. */
-const NOT_REPEATED = /\b(curl|wget|fetch|clone|submodule|g?make|configure|config\.status|false|exit)\b/;
+const NOT_REPEATED =
+  /\b(curl|wget|fetch|clone|submodule|g?make|configure|false|exit)\b|^(?!.*\bif test).*config\.status/;
 
 function fromTemplate(path: string, template: string, text: string): GeneratedFile {
   const blanks = [...new Set(text.match(/(?<=@)[A-Za-z_]\w*(?=@)/g))];
   const reason = `The code includes ${basename(path)}, which is not in the tree. It is made from ${template}.`;
   return { path, text, maker: { name: stemOf(path), inputs: [template], blanks, reason } };
+}
+
+function fromConfiguration(
+  path: string,
+  { path: origin, values, checks, templates }: Configuration,
+): GeneratedFile {
+  const template = templates.get(path);
+  const lines = template ?? [...values].map(([name, value]) => `#define ${name} ${value}\n`).join('');
+  // Only the build can tell whether a check holds.
+  const checked = checks.map(({ define }) => `#if __CHECK\n#define ${define} 1\n#endif\n`).join('');
+  const reason = `${origin} writes ${path}. This has its values and checks, with no option given.`;
+  return { path, text: checked + lines, maker: { name: stemOf(path), inputs: [], reason, text: template } };
 }
 
 function copiedFrom({ commands, dir, output }: Making): string | undefined {
@@ -108,6 +124,11 @@ function fromRule(making: Making, build: OwnBuild, { isSource, isIncluded, made 
 export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Promise<Map<string, Maker>> {
   const makers = new Map<string, Maker>();
   const included = new Set<string>();
+  // A header that the command line brings in counts as the source's first include.
+  for (const [path, { includes }] of tree.code)
+    for (const option of isHeader(path) ? [] : build.flagsOf('options', path).keys())
+      if (option.startsWith('-include'))
+        includes.unshift({ name: option.slice(`-include${ROOT}/`.length), form: 'angled', line: 1 });
   for (const { includes } of tree.code.values())
     for (const { name } of includes) included.add(basename(name));
   const has = (path: string): boolean => tree.files.has(path) || makers.has(path);
@@ -121,13 +142,8 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
     if (!maker.command) tree.code.delete(maker.inputs[0] ?? '');
   }
   const { configuration, plan } = build;
-  for (const path of configuration?.headers.filter(
-    (header) => !has(header) && pathIn('.', header) === header,
-  ) ?? []) {
-    const text = [...configuration!.values].map(([name, value]) => `#define ${name} ${value}\n`).join('');
-    const reason = `${configuration!.path} writes ${path}. This has its values and checks, with no option given.`;
-    add({ path, text, maker: { name: stemOf(path), inputs: [], reason } });
-  }
+  for (const path of configuration?.headers ?? [])
+    if (!has(path) && pathIn('.', path) === path) add(fromConfiguration(path, configuration!));
   const grammars = new Map<string, string>();
   for (const path of tree.files.keys())
     if (isGrammar(path) && areaOfFolder(dirname(path)) === 'main') grammars.set(path, await read(path));

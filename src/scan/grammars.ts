@@ -44,7 +44,16 @@ export function grammarOutputs(
   );
   if (!/^%%/m.test(text) || (!named && usual.some(has))) return [];
   const isCxx = /\.(yy|ll|.pp)$/.test(path) || /^\s*#\s*include\s*<[a-z_]+>/m.test(text);
-  const source = named ?? usual.find((each) => build.isNamed(each)) ?? usual[Number(isCxx)]!;
+  // A rule may also rename the output on its way to the compiler.
+  const renamed = build.plan.compiles.find(
+    ({ source }) =>
+      dirname(source) === dir &&
+      !has(source) &&
+      (isParser ? /tab|pars|gram/ : /lex|scan/).test(basename(source)) &&
+      !build.plan.makings.some(({ output }) => output === source),
+  );
+  const source =
+    named ?? usual.find((each) => build.isNamed(each)) ?? renamed?.source ?? usual[Number(isCxx)]!;
   if (build.isKnown && !named && !build.isNamed(source)) return [];
   const header = [stemOf(source), `${stem}.tab`, stem, ...(isParser ? ['y.tab'] : [])]
     .flatMap((name) => ['h', 'hh', 'hpp'].map((ending) => joinPath(dirname(source), `${name}.${ending}`)))

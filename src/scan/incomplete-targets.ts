@@ -6,6 +6,7 @@ import type { Project } from '../design/schema';
 import { canDoWithout, usersAmong, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';
 import { isMissing } from './packages';
+import type { OwnBuild } from './plan';
 import type { Findings } from './report';
 import { placeOf, type SourceFile } from './source-files';
 import { crossesLanguages } from './symbols';
@@ -31,7 +32,12 @@ function definedTwice(sources: SourceFile[]): string | undefined {
 }
 
 /** A target that cannot be built as it stands is put under an option, so that it does not stop the others. */
-export function setAsideIncomplete(drafts: CodeDraft[], project: Project, undecided: Findings): void {
+export function setAsideIncomplete(
+  drafts: CodeDraft[],
+  project: Project,
+  build: OwnBuild,
+  undecided: Findings,
+): void {
   const faults = new Map<Draft, string>();
   // Only the files that lead to a missing header are followed, or each target would walk all that lies below it.
   const used = reachable(
@@ -61,6 +67,9 @@ export function setAsideIncomplete(drafts: CodeDraft[], project: Project, undeci
         'These headers are not in the tree, and no known package has them. Add a package or a generator',
         fault,
       );
+      // What the project's plain build compiles is meant to find its headers on the system.
+      if (include.form === 'angled' && draft.group.area === 'main' && sources.some(({ isPlain }) => isPlain))
+        continue;
       if (include.active.sure & include.from.platforms & LINUX && !faults.has(draft))
         faults.set(draft, `${fault}, which was not found`);
     }
@@ -81,6 +90,9 @@ export function setAsideIncomplete(drafts: CodeDraft[], project: Project, undeci
         draft,
         `${crossing.file.path} is C and needs ${crossing.name}, which ${crossing.definer.path} defines without extern "C"`,
       );
+    // Automake and Meson list every program that is meant to be built with no option.
+    if (main?.isUnlisted && build.configuration && !faults.has(draft))
+      faults.set(draft, `the project’s own build does not compile ${main.path}`);
     const twice = draft.kind === 'test' && definedTwice(sources);
     if (twice) faults.set(draft, twice);
     if (draft.kind === 'test' && !main && !draft.fields.framework && !draft.when.found?.Catch2)

@@ -10,7 +10,7 @@ import { relativePath } from '../design/paths';
 import { FORMAT, type Content, type Design, type Project } from '../design/schema';
 import { finderIn, fileAt, type TreeFolder } from '../formats/file-tree';
 import { ReadError, count } from '../formats/read-error';
-import { applyFlags, cxxStandardOf, mentionsIn, usualDefines } from './build-flags';
+import { applyFlags, cxxStandardOf, mentionsIn, needsStrictC, usualDefines } from './build-flags';
 import { codeDrafts } from './code-drafts';
 import { ConfigFields } from './config-header';
 import { declarePlainModules } from './cxx-modules';
@@ -91,6 +91,7 @@ export async function scan(
     isSource ? sourceLanguage(path) === 'c++' : /\.h[hpx+]+$/.test(path),
   );
   Object.assign(project, hasCxx ? { cxxStandard: cxxStandardOf(built, build) } : { language: 'c' });
+  if (needsStrictC(built, build)) project.extensions = false;
   const mentions = mentionsIn(files);
   applyFlags(code.drafts, mentions, build);
   chooseFrameworks(code.drafts);
@@ -109,9 +110,10 @@ export async function scan(
       names,
     ),
   ];
+  configs.reportUnknown(files);
   const replacements = configs.addReplacements(files);
   leftOut.remove(replacements);
-  setAsideIncomplete(code.drafts, project, undecided);
+  setAsideIncomplete(code.drafts, project, build, undecided);
   declarePlainModules(code.drafts);
   settleInstalls(code.drafts);
   const drafts = [

@@ -128,6 +128,14 @@ const HEADER_OF_LIBRARY = new Map(
   }),
 );
 
+export function isKnownLibrary(library: string): boolean {
+  const name = library.replace(PKG_CONFIG, '').replace(/^lib/, '').toLowerCase();
+  return (
+    HEADER_OF_LIBRARY.has(name) ||
+    OUTSIDE_THE_CATALOGUE.some(([, { fields }]) => fields.libraries?.includes(name))
+  );
+}
+
 /** The package for a library that the project's own build links. The compiler's and the test frameworks' need none. */
 export function packageLinking(library: string): Package | undefined {
   const name = library.replace(PKG_CONFIG, '');

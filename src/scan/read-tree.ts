@@ -10,6 +10,7 @@ import { LIMITS } from '../design/limits';
 import { basename, withSlashes } from '../design/paths';
 import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
 import { ReadError, count, mebibytes } from '../formats/read-error';
+import { isInIncludeFolder } from './conventions';
 import { SCAN_LIMITS, holdsNoSources } from './limits';
 import type { Findings } from './report';
 
@@ -30,7 +31,7 @@ export interface SourceTree {
 }
 
 const BUILD_TREE_MARKS = /^(CMakeCache\.txt|meson-private|\.ninja_log|CACHEDIR\.TAG|pyvenv\.cfg)$/;
-/** What a hand-written configure script leaves. Nothing else says what it sets, so these count though git ignores them. */
+/** What a configure script leaves. These are surer than the scan's reading of it, so they count though git ignores them. */
 const CONFIGURED = /^(\w*config\.(h|mk|mak)|[Mm]akefile(\.\w+)?)$/;
 const READ_AHEAD = 32;
 /** Letting go of a file's text costs time, so it starts only after this many characters. */
@@ -60,13 +61,18 @@ function pastLimit(what: string): ReadError {
   );
 }
 
-/** Lists the whole tree before any source is read, so that one past the limits is refused quickly. */
-async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<string, TreeFile>> {
-  const files = new Map<string, TreeFile>();
+/**
+ * Lists the whole tree before any source is read, so that one past the limits is refused quickly.
+ * `spare` has the files of ignored folders that may hold needed headers: include folders, and those of a configure script.
+ */
+async function listFiles(
+  root: TreeFolder,
+  findings: Findings,
+): Promise<Record<'files' | 'spare', Map<string, TreeFile>>> {
+  const [files, spare] = [new Map<string, TreeFile>(), new Map<string, TreeFile>()];
   const total = { entries: 0, sources: 0, bytes: 0 };
   const top = await root.list();
-  const scripts = top.map(({ name }) => name).filter((name) => /^configure(\.ac|\.in)?$/.test(name));
-  const hasOwnScript = scripts.join() === 'configure';
+  const hasScript = top.some(({ name }) => name === 'configure');
   function addFile(path: string, file: TreeFile): void {
     files.set(path, file);
     if (!isReadable(path)) return;
@@ -75,7 +81,13 @@ async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<stri
     if ((total.bytes += file.size) > SCAN_LIMITS.bytes)
       throw pastLimit(`${mebibytes(SCAN_LIMITS.bytes)} of C and C++`);
   }
-  async function walk(entries: TreeEntry[], base: string, above: Rules, depth: number): Promise<void> {
+  async function walk(
+    entries: TreeEntry[],
+    base: string,
+    above: Rules,
+    depth: number,
+    isSpare = false,
+  ): Promise<void> {
     if ((total.entries += entries.length) > SCAN_LIMITS.entries)
       throw pastLimit(`${count(SCAN_LIMITS.entries)} files and folders`);
     const own = entries.find(({ name }) => name === '.gitignore');
@@ -83,13 +95,14 @@ async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<stri
     const rules = text ? [...above, { base, matcher: gitPatterns(text) }] : above;
     for (const entry of sortedBy(entries, ({ name }) => name)) {
       const path = base + entry.name;
-      const isSetting = hasOwnScript && entry.kind === 'file' && CONFIGURED.test(entry.name);
-      if (
-        entry.name.startsWith('._') ||
-        (!isSetting && isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path))
-      )
-        continue;
-      if (entry.kind === 'file') addFile(path, entry);
+      const isSetting = hasScript && entry.kind === 'file' && CONFIGURED.test(entry.name);
+      const isLeftOut =
+        isSpare || (!isSetting && isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path));
+      const mayHoldHeaders =
+        isSpare || (entry.kind === 'folder' && (hasScript || isInIncludeFolder(`${path}/`)));
+      if (entry.name.startsWith('._') || (isLeftOut && !mayHoldHeaders)) continue;
+      if (entry.kind === 'file' && isLeftOut) spare.set(path, entry);
+      else if (entry.kind === 'file') addFile(path, entry);
       else if (holdsNoSources(entry.name)) continue;
       else if (entry.kind === 'obstacle') findings.add('Not read', `${path}: ${entry.reason}`);
       else if (depth >= SCAN_LIMITS.depth)
@@ -104,12 +117,12 @@ async function listFiles(root: TreeFolder, findings: Findings): Promise<Map<stri
         });
         if (inside.some(({ name }) => BUILD_TREE_MARKS.test(name)))
           findings.add('Passed over as build trees', path);
-        else await walk(inside, `${path}/`, rules, depth + 1);
+        else await walk(inside, `${path}/`, rules, depth + 1, isLeftOut);
       }
     }
   }
   await walk(top, '', [], 0);
-  return files;
+  return { files, spare };
 }
 
 /** A piece of a string keeps the whole string alive, so this copies what is kept, and each name only once. */
@@ -138,11 +151,16 @@ export async function readTree(
   findings: Findings,
   onProgress?: (fraction: number) => void,
 ): Promise<SourceTree> {
-  const tree: SourceTree = { files: await listFiles(root, findings), code: new Map() };
+  const { files, spare } = await listFiles(root, findings);
+  const tree: SourceTree = { files, code: new Map() };
   const queue = [...tree.files.keys()].filter(isReadable);
-  // A file of any other name, such as opcodes.def, is read once something includes it.
+  const taken = new Set(spare.size > 0 ? queue.map((path) => basename(path)) : []);
+  // A file of any other name, such as opcodes.def, is read once something includes it. So is a spare one with no twin.
   const others = groupBy(
-    [...tree.files.keys()].filter((path) => !isReadable(path)),
+    [
+      ...[...files.keys()].filter((path) => !isReadable(path)),
+      ...[...spare.keys()].filter((path) => !taken.has(basename(path))),
+    ],
     (path) => basename(path).toLowerCase(),
   );
   const names = new Map<string, string>();
@@ -161,7 +179,12 @@ export async function readTree(
       for (const { name, form } of facts.includes) {
         const key = basename(withSlashes(name)).toLowerCase();
         if (!others.has(key) || form === 'module' || (form === 'angled' && systemPlatforms(name))) continue;
-        for (const other of others.get(key)!) queue.push(other);
+        for (const other of others.get(key)!) {
+          queue.push(other);
+          if (!spare.has(other)) continue;
+          files.set(other, spare.get(other)!);
+          findings.add('Git ignores these, but the code includes them, so they were read', other);
+        }
         others.delete(key);
       }
     }

@@ -167,7 +167,7 @@ test('a define for one source switches on its main, and the order of -I settles 
 });
 
 test('what a hand-written configure script has left counts, though git ignores it', async () => {
-  const { nodes, undecided } = await scanned({
+  const { nodes } = await scanned({
     configure: '',
     '.gitignore': 'config.*\nold.c',
     Makefile: 'include config.mk\nmain:',
@@ -177,7 +177,76 @@ test('what a hand-written configure script has left counts, though git ignores i
     'main.c': `#include "config.h"\n${MAIN}`,
   });
   expect(Object.values(nodes)).toMatchObject([{ sources: ['main.c', 'config.h'], defines: ['SET'] }]);
-  expect(undecided).toContain('run it, and scan again');
+});
+
+const CONFIGURE = `try() { echo "int main(void) { $1(); }" > t.c; cc -o t t.c; }
+echo 'typedef int word;' > config.h
+for name in fork pledge; do
+  if try $name; then echo "#define HAVE_$name 1" >> config.h; fi
+done
+echo 'CFLAGS = -DSET -include config.h' > config.mk`;
+
+test('works out what a hand-written configure script would write, and leaves its probes to CMake', async () => {
+  const { nodes } = await scanned({
+    configure: CONFIGURE,
+    Makefile: 'include config.mk\nmain:',
+    'main.c': `#if HAVE_fork\n#endif\n${MAIN}`,
+  });
+  expect(nodes.config).toMatchObject({
+    files: { 'config.h.in': 'typedef int word;\n#cmakedefine HAVE_fork 1\n' },
+    checks: [{ define: 'HAVE_fork' }],
+  });
+  expect(nodes.demo).toMatchObject({ defines: ['SET'], options: [{ value: '-includeconfig.h' }] });
+});
+
+test.each([
+  { configure: 'echo "#define A $(./probe)" > config.h' },
+  { configure: 'cc -DTRY main.c && echo "#define A" > config.h' },
+  { 'configure.ac': 'AC_CONFIG_HEADERS(config.h)\nAC_DEFINE_UNQUOTED(A, `./probe`)' },
+])('says to run a script whose result only a program can tell: %j', async (script) => {
+  const { undecided } = await scanned({ ...script, 'main.c': `#include "config.h"\nint a = A;\n${MAIN}` });
+  expect(undecided).toMatch(/Run it, .*scan again/);
+});
+
+test('reads an ignored header only if the code includes it and the tree has no other', async () => {
+  const { nodes } = await scanned({
+    '.gitignore': 'include',
+    'include/kit/a.h': '',
+    'include/kit/b.h': '',
+    'include/c.h': '',
+    'c.h': '',
+    'main.c': `#include <kit/a.h>\n#include <c.h>\n${MAIN}`,
+  });
+  expect(
+    JSON.stringify(nodes)
+      .match(/[\w/]+\.h\b/g)
+      .sort(),
+  ).toEqual(['c.h', 'include/kit/a.h']);
+});
+
+test.each([
+  ['inline int f(void) { return 0; }', ['-O2']],
+  ['#define MAKE(n) typedef int n; inline int f##n(void) { return 0; }', ['-O2']],
+  ['static inline int f(void) { return 0; }', []],
+  ['inline int f(void) { return 0; }\nextern inline int f(void);', []],
+])('optimises C only if its inline function has no symbol: %j', async (code, options) => {
+  const { nodes } = await scanned({ 'main.c': `${code}\n${MAIN}` });
+  expect((nodes.demo.options ?? []).map(({ value }) => value)).toEqual(options);
+});
+
+test('keeps to strict C if the code has its own use for a name of the extensions', async () => {
+  const Makefile = 'CFLAGS = -std=c11\nmain:';
+  const { design } = await scanned({ Makefile, 'main.c': 'int main(void) { int unix; }' });
+  expect(design.project.extensions).toBe(false);
+});
+
+test('a parser that a rule renames on its way to the compiler is generated under that name', async () => {
+  const { nodes } = await scanned({
+    Makefile: 'main: ytab.o\nytab.o: calc.y\n\tyacc -d calc.y\n\tmv y.tab.c ytab.c\n\tcc -c ytab.c',
+    'calc.y': '%%\n',
+    'main.c': '#include "ytab.h"\nint main(void) { yyparse(); }',
+  });
+  expect(nodes.generate_calc.outputs).toEqual(['ytab.c', 'ytab.h']);
 });
 
 test('other encodings, backslashes and the wrong case scan like clean sources', async () => {

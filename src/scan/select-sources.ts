@@ -35,6 +35,7 @@ export interface SelectionInput {
 
 const MAIN_MACROS = /^(CATCH_CONFIG_MAIN|DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN|BOOST_TEST_(MODULE|MAIN))$/;
 const CASE_MACROS = /(^|_)([UC]?TEST|SUITE|SCENARIO)(_|$)/;
+const FUZZER = 'LLVMFuzzerTestOneInput';
 const EXPECTED_OUTPUT = /\.(expect(ed)?|exp|out(put)?|ok|ref|reference|golden|stdout|result)$/;
 
 export function mainOf(file: SourceFile): { name: string; line: number } | undefined {
@@ -76,6 +77,20 @@ function isAmalgamation(file: SourceFile): boolean {
 function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
   const includers = file.includedBy.filter(({ from, form }) => !amalgamations.has(from) && form !== 'module');
   if (includers.length === 0) return false;
+  // The project's own build may compile the whole program as one file.
+  if (
+    !file.isPlain &&
+    includers.some(
+      ({ from, active }) =>
+        from.isPlain &&
+        active.sure &&
+        mainOf(from) &&
+        from.area === 'main' &&
+        file.area === 'main' &&
+        includedSources(from).length > 1,
+    )
+  )
+    return true;
   // A test may include a source to reach its static functions, and a source may include another for some macros.
   const isTest = (from: SourceFile): boolean =>
     from.area !== file.area || areaOfName(stemOf(from.path)) !== 'main';
@@ -146,7 +161,11 @@ function whyNeverBuilt(
   if (file.platforms === 0) return 'It is for a system other than Linux, Windows and macOS';
   if (file.area === 'vendor' && (mainOf(file) || /(^|\/)(tests?|examples?)\//.test(file.path)))
     return 'It is a program or a test of a vendored library';
-  if (!mainOf(file) && file.facts.definitions.some(({ name }) => name === 'LLVMFuzzerTestOneInput'))
+  if (
+    mainOf(file)
+      ? file.facts.uses.includes(FUZZER)
+      : file.facts.definitions.some(({ name }) => name === FUZZER)
+  )
     return 'It needs a fuzzer to run it';
   return undefined;
 }
@@ -236,15 +255,11 @@ export function selectSources(input: SelectionInput): Selection {
   const isProduct = (file: SourceFile): boolean =>
     file.area === 'main' && areaOfName(stemOf(file.path)) !== 'test';
   const needed = reachable([...programs, ...cases], usedFiles);
-  const lacking = withIncluders(
-    files.filter((file) =>
-      file.includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE),
-    ),
-  );
+  const lacksHeader = ({ includes }: SourceFile): boolean =>
+    includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE);
+  const lacking = withIncluders(files.filter(lacksHeader));
   const isSound = (file: SourceFile): boolean =>
-    needed.has(file) ||
-    !file.includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE) ||
-    programs.length === 0;
+    needed.has(file) || !lacksHeader(file) || programs.length === 0;
   const wanted = reachable(
     [
       ...programs,

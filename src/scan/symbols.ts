@@ -105,11 +105,15 @@ export class Symbols {
       .filter((file) => file !== user && closeness(user, file) >= 0)
       .sort((a, b) => Number(a.isUnlisted) - Number(b.isUnlisted) || closeness(user, b) - closeness(user, a));
     let covered: Platforms = 0;
+    const isSure = ({ path, facts }: SourceFile): boolean =>
+      path.endsWith('.c') && facts.definitions.some((each) => each.name === name && !each.guard);
     return ranked.filter((file) => {
       const isMember = file.facts.definitions.some(({ qualifier }) => qualifier === name);
       const adds = file.platforms & user.platforms & ~covered;
       covered |= file.platforms;
-      return adds || (file.isUnlisted === ranked[0]!.isUnlisted && (file.dir === ranked[0]!.dir || isMember));
+      if (adds || (isSure(file) && isSure(ranked[0]!) && !file.processor && !ranked[0]!.processor))
+        return adds;
+      return file.isUnlisted === ranked[0]!.isUnlisted && (file.dir === ranked[0]!.dir || isMember);
     });
   }
 

@@ -36,6 +36,8 @@ export interface CodeFacts {
   definitions: Definition[];
   /** The functions, `extern` variables and classes that it declares. */
   declarations: string[];
+  /** The functions that it defines as `inline` alone. One in a macro goes by the macro's name. */
+  inlines: string[];
   mains: (Place & { name: string })[];
   macros: MacroDefinition[];
   /** Its `#error` lines. */

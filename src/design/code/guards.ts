@@ -72,6 +72,11 @@ export function numberIn(text: string): Value {
 
 /** Evaluates an `#if` test in three-valued logic: undefined means that it may go either way. */
 export function evaluate(test: string, macro: (name: string) => MacroValue): boolean | undefined {
+  const value = evaluateNumber(test, macro);
+  return value === undefined ? undefined : value !== 0;
+}
+
+export function evaluateNumber(test: string, macro: (name: string) => MacroValue): Value {
   if (test.length > LONGEST_TEST) return undefined;
   const tokens = test.match(/\w+|&&|\|\||[<>=!]=|<<|>>|\S/g) ?? [];
   let at = 0;
@@ -111,7 +116,7 @@ export function evaluate(test: string, macro: (name: string) => MacroValue): boo
     return value;
   }
   const value = expression(0);
-  return value === undefined || at !== tokens.length ? undefined : value !== 0;
+  return at === tokens.length ? value : undefined;
 }
 
 /** The platforms on which a line may be compiled, and those on which it surely is. */

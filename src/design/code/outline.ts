@@ -154,6 +154,11 @@ export class Outline {
     const isLocal = tokens.some(
       (token, index) => index < at && /^(static|constexpr|(__)?inline(__)?)$/.test(token),
     );
+    if (
+      tokens.includes('inline') &&
+      !tokens.some((token) => /^(static|extern|__attribute__)$|STATIC/.test(token))
+    )
+      this.facts.inlines.push(name);
     if (isLocal || namespace.includes('?')) return;
     this.facts.definitions.push({
       name,

@@ -36,6 +36,7 @@ const MOST_BRANCHES = 50;
 const DEEPEST_GUARD = 64;
 const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
 const HEADER_UNIT = /import[ \t]*("[^"\n]{1,500}"|<[^<>\n]{1,500}>)[ \t]*;/y;
+const PLAIN_INLINE = /[;})]\s{0,99}inline\s(?!static)[^;{}]{1,300}\{/;
 const RAW_STRING = /"([^\s()\\]{0,16})\(/y;
 
 function isDigit(code: number): boolean {
@@ -55,6 +56,7 @@ class Reader {
     hasComputedInclude: false,
     definitions: [],
     declarations: [],
+    inlines: [],
     mains: [],
     macros: [],
     errors: [],
@@ -251,6 +253,7 @@ class Reader {
     // An include guard, or a default value, holds the first time that the file is read.
     if (name === justTested) this.guard = this.conditionals.at(-1)?.outer;
     this.facts.macros.push({ name, value: numberIn(body), guard: this.guard });
+    if (PLAIN_INLINE.test(body)) this.facts.inlines.push(name);
     if (/extern\s*"C"/.test(body)) this.facts.hasExternC = true;
     for (const token of body.match(/"(?:[^"\\]|\\.)*"?|\w+/g) ?? []) {
       if (token.startsWith('"')) this.noteString(token);

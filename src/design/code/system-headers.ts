@@ -27,8 +27,8 @@ const SYSTEM_HEADERS: [RegExp, Platforms][] = [
   ],
   [
     headers(
-      'sys/(epoll|inotify|eventfd|signalfd|timerfd|prctl|sendfile|sysinfo|auxv) features mntent',
-      'linux asm',
+      'sys/(epoll|inotify|eventfd|signalfd|timerfd|prctl|sendfile|sysinfo|auxv) features mntent fpu_control argp argz obstack printf stdio_ext mcheck lastlog ttyent fstab ieee754 gshadow',
+      'linux asm asm-generic gnu scsi',
     ),
     LINUX,
   ],

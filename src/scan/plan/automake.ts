@@ -1,25 +1,11 @@
 import { identifier } from '../../design/names';
 import { joinPath, relativePath } from '../../design/paths';
-import type { Configuration } from './autoconf';
-import { flagsIn, isCode, librariesIn } from './commands';
+import { compiledFrom, flagsIn, isCode, librariesIn } from './commands';
+import type { Configuration } from './configuration';
 import type { DryRun } from './dry-run';
 import { Makefile } from './makefile';
-import { UNKNOWN, pathIn } from './plan';
+import { ROOT, UNKNOWN, pathIn } from './plan';
 import { shellCommands, withOutputs, type Place } from './shell';
-
-const FIXED_VARIABLES = { srcdir: '.', builddir: '.', OBJEXT: 'o', SED: 'sed', AWK: 'awk' };
-const INSTALL_FOLDERS = {
-  prefix: '/usr/local',
-  bindir: '/usr/local/bin',
-  libdir: '/usr/local/lib',
-  libexecdir: '/usr/local/libexec',
-  datadir: '/usr/local/share',
-  datarootdir: '/usr/local/share',
-  pkgdatadir: '/usr/local/share/@PACKAGE@',
-  localedir: '/usr/local/share/locale',
-  sysconfdir: '/usr/local/etc',
-  localstatedir: '/usr/local/var',
-};
 
 /** Adds to the plan what the Makefile.am in a folder lists, and those of its SUBDIRS. */
 export function planAutomake(
@@ -41,20 +27,22 @@ export function planAutomake(
         configuration.variables.get(name) ?? (/SOURCES|SRC|(?<!LIB)OBJ/.test(name) ? UNKNOWN : ''),
     );
   const top = relativePath(dir, '.');
-  const given = {
-    ...Object.fromEntries(Object.entries(INSTALL_FOLDERS).map(([name, path]) => [name, filled(path)])),
+  const preset = {
     ...Object.fromEntries(configuration.variables),
-    ...FIXED_VARIABLES,
+    ...Object.fromEntries(
+      ['data', 'lib', 'libexec'].map((kind) => [`pkg${kind}dir`, filled(`@${kind}dir@/@PACKAGE@`)]),
+    ),
+    srcdir: '.',
+    builddir: '.',
+    abs_top_srcdir: ROOT,
     top_srcdir: top,
     top_builddir: top,
   };
   const textOf = (path: string): string | undefined => files.textOf(path) && filled(files.textOf(path)!);
-  const makefile = new Makefile(
-    { ...place, files: { ...files, textOf } },
-    origin,
-    given,
-    configuration.conditions,
-  );
+  const makefile = new Makefile({ ...place, files: { ...files, textOf } }, origin, {
+    preset,
+    conditions: configuration.conditions,
+  });
   const { variables } = makefile;
   const words = (...names: string[]): string[] =>
     shellCommands(withOutputs(place, names.map((name) => variables.get(name)).join(' '))).flat();
@@ -74,7 +62,7 @@ export function planAutomake(
       const added = variables.has(own('LDADD')) ? own('LDADD') : 'LDADD';
       const objects = words(added, own('LIBADD')).map((word) => word.replace(/\.l?o$/, '.c'));
       const compiles = [...(listed.length > 0 ? listed : [`${name}.c`]), ...objects]
-        .flatMap((word) => pathIn(dir, word.replace(/\.[yl]$/, '.c').replace(/\.(yy|ll)$/, '.cc')) ?? [])
+        .flatMap((word) => pathIn(dir, compiledFrom(word)) ?? [])
         .filter(isCode)
         .map((source) => ({ source, ...flagsIn(dir, args), ...from }));
       const libraries = librariesIn(words(added, own('LIBADD'), either('LDFLAGS'), 'LIBS'));

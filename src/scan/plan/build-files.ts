@@ -5,21 +5,22 @@ import type { TreeFile } from '../../formats/file-tree';
 import type { BuildFiles } from './plan';
 
 const BUILD_FILE =
-  /^((gnu)?make(file)?([._-][\w.-]+)?|.*\.(mk|mak|make|am|makefile)|configure\.(ac|in)|meson\.build|(build|make|compile)\.sh|\.?version(\.txt)?)$/i;
+  /^((gnu)?make(file)?([._-][\w.-]+)?|.*\.(mk|mak|make|am|makefile|m4|meson|hin)|.*(config|\.h|\.hpp|\.mk|\.make?)\.in|configure(\.ac|\.in)?|meson([._]options(\.txt)?|\.build)|(build|make|compile)\.sh|\.?version(\.txt)?)$/i;
 const MOST_FILES = 500;
 const MOST_BYTES = 1_000_000;
 const MOST_STEPS = 30_000_000;
 
 export class TooInvolved extends Error {}
 
-function patternFor(name: string): RegExp {
-  const parts = name.replace(/[$()+.\\^{|}[\]]/g, '\\$&').replace(/\\\[(\w+|\w-\w)\\\]/g, '[$1]');
+/** The expression for a shell's pattern. */
+export function patternFor(name: string): RegExp {
+  const parts = name.replace(/[$()+.\\^{|}[\]]/g, '\\$&').replace(/\\\[((?:\w(?:-\w)?)+)\\\]/g, '[$1]');
   // Each star takes the first place that fits, so no pattern can make the match slow.
   const [first, ...rest] = parts.replaceAll('?', '.').split(/\*+/);
   const last = rest.pop();
   const middle = rest.map((part, index) => `(?=(.*?${part}))\\${index + 1}(?:)`).join('');
   try {
-    return new RegExp(`^${first}${middle}${last === undefined ? '' : `.*${last}`}$`);
+    return new RegExp(`^${first}${middle}${last === undefined ? '' : `.*${last}`}$`, 's');
   } catch {
     return /$^/;
   }

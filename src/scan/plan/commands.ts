@@ -11,6 +11,16 @@ export function isCode(path: string): boolean {
   return ['c', 'c++'].includes(sourceLanguage(path) ?? '');
 }
 
+/** A compiler that a script chooses is known by what it is told. */
+export function isCompiler(program: string, args: string[]): boolean {
+  return COMPILER.test(basename(program)) || (program === UNKNOWN && args.includes('-o'));
+}
+
+/** The source that is compiled for a listed file, which may be a grammar. */
+export function compiledFrom(path: string): string {
+  return path.replace(/\.[yl]$/, '.c').replace(/\.(yy|ll)$/, '.cc');
+}
+
 /** Joins each flag to its value, so that `-I inc` reads like `-Iinc`. */
 function joined(words: string[]): string[] {
   const all: string[] = [];
@@ -28,7 +38,7 @@ export function flagsIn(dir: string, args: string[]): Flags {
   const undone = new Set([...valuesOf(words, /^-U/), 'DEBUG', 'NDEBUG', '_DEBUG', '_FORTIFY_SOURCE']);
   // Code cannot do without a string such as a commit's name, and any text will do for it.
   const filled = (define: string): string =>
-    /^\w+=".*"$/.test(define) ? define.replaceAll(UNKNOWN, 'unknown') : define;
+    /^\w+=".*"$/.test(define) ? define.replaceAll(UNKNOWN, 'unknown').replace(/\\[nt]/g, ' ') : define;
   return {
     defines: valuesOf(words, /^-D/)
       .map(filled)
@@ -67,9 +77,8 @@ export class Toolchain {
     from: Pick<Compile, 'origin' | 'isDefault'>,
   ): boolean {
     const isArchiver = /(^|-)ar$/.test(basename(program));
-    // A compiler that a script chooses is known by what it is told.
-    const isCompiler = COMPILER.test(basename(program)) || (program === UNKNOWN && args.includes('-o'));
-    if (!isArchiver && !isCompiler) return false;
+    const isCompiling = isCompiler(program, args);
+    if (!isArchiver && !isCompiling) return false;
     if (place.platform === 'linux' && CROSS.test(basename(program))) return true;
     const words = joined(args);
     if (words.some((word) => /^-(E|S|MM?|fsyntax-only|-analyze)$/.test(word))) return true;
@@ -93,7 +102,7 @@ export class Toolchain {
       ? operands.find((path) => path.endsWith('.a'))
       : pathIn(place.dir, named ?? 'a.out');
     for (const compile of compiles) this.plan.compiles.push(compile);
-    if (isCompiler && words.includes('-c')) {
+    if (isCompiling && words.includes('-c')) {
       for (const compile of compiles) {
         const object = named ? output : pathIn(place.dir, basename(compile.source).replace(/[^.]+$/, 'o'));
         this.contents.set(object ?? '', [compile]);

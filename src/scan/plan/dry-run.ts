@@ -5,6 +5,9 @@ import { Toolchain, flagsIn } from './commands';
 import { stemIn, type MakeVariables } from './make-variables';
 import { Makefile, type Rule } from './makefile';
 import { UNKNOWN, pathIn, wordsIn, type Plan } from './plan';
+import { System } from './probes';
+import { Shell } from './script';
+import { parseScript } from './script-syntax';
 import { filesNamed, shellCommands, withOutputs, type Place } from './shell';
 
 const PLATFORM_ENDINGS = {
@@ -182,7 +185,10 @@ export class DryRun {
     if (!path || this.depth > DEEPEST_RULE) return;
     const key = JSON.stringify([dir, path, given]);
     if (!this.runs.has(key))
-      this.runs.set(key, new Run(new Makefile({ ...place, dir }, path, Object.fromEntries(given)), this));
+      this.runs.set(
+        key,
+        new Run(new Makefile({ ...place, dir }, path, { given: Object.fromEntries(given) }), this),
+      );
     const run = this.runs.get(key)!;
     const flags = run.makefile.variables.expand('$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS) $(DEFS)');
     if (isDefault && !this.plan.flags?.defines.length)
@@ -196,6 +202,22 @@ export class DryRun {
   /** Walks the rules that the plain build does not reach, such as those of tests. */
   makeTheRest(): void {
     for (const run of this.runs.values()) for (const goal of run.goals()) run.make(goal, false);
+  }
+
+  /** Follows a script that builds the project. */
+  script(place: Place, origin: string): void {
+    const system = new System(place.platform, () => true);
+    const shell = new Shell(place, (_, words, input) => {
+      // A script that wants an argument may still build without one.
+      if (words[0] === 'exit') return true;
+      if (/^g?make$/.test(words[0]!)) this.make(shell.place, words.slice(1), true);
+      return (
+        this.toolchain.take(shell.place, words, { origin, isDefault: true }) ||
+        system.answer(shell, words, input)
+      );
+    });
+    shell.set('0', `./${origin}`);
+    shell.run(parseScript(place.files.textOf(origin)!));
   }
 
   /** Follows a rule's commands, and tells whether any of them compiles or links. */

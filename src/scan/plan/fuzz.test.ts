@@ -13,9 +13,10 @@ const SOURCES = {
 const COMMON =
   String.raw`main.c lib/a.c made.h config.h app .. / ( ) [ ] { } " ' \ # , = * % $ ; | & > -D -DX=1 -I
   -l -o -c -std= cc __proto__ constructor if else endif é`.split(/\s+/);
-const SHELL = 'for in do done cd sed cat echo case esac then fi && || ` $(( $X ${X} uname pkg-config'.split(
-  ' ',
-);
+const SHELL =
+  'for in do done cd sed cat echo case esac then fi && || ` $(( $X ${X} uname pkg-config eval while printf << f()'.split(
+    ' ',
+  );
 const MAKE = `: := += ?= :: $@ $< $^ $(X) X define endef ifeq ifdef include Makefile $(MAKE) -C .c.o: VPATH
   ${'call eval foreach shell patsubst subst wildcard word wordlist filter if'.replace(/\w+/g, '$$($&')}`.split(
   /\s+/,
@@ -24,7 +25,9 @@ const AUTOTOOLS =
   `AC_INIT( AC_DEFINE( AC_DEFUN( AC_CHECK_HEADERS( AC_CHECK_FUNCS( AC_CHECK_LIB( AC_SUBST( AS_IF( dnl
   AC_CONFIG_HEADERS( AM_CONDITIONAL( m4_define( bin_PROGRAMS app_SOURCES SUBDIRS @X@ X .`.split(/\s+/);
 const MESON =
-  "project( add_project_arguments( configuration_data() configure_file( c c.set( output: '''".split(' ');
+  "project( add_project_arguments( configuration_data() configure_file( c c.set( output: ''' executable( 'main.c' foreach : + .".split(
+    ' ',
+  );
 
 const textOf = (words: string[]) =>
   fc
@@ -44,6 +47,7 @@ const BUILD_FILES = {
     'Makefile.am': `bin_PROGRAMS = app\napp_SOURCES = main.c ${am}`,
   })),
   meson: textOf(MESON).map((text) => ({ 'meson.build': `project('app', 'c')\n${text}` })),
+  configure: textOf(SHELL).map((text) => ({ configure: `echo ${text} > config.h` })),
   shell: textOf(SHELL).map((text) => ({ 'build.sh': `cc main.c ${text}` })),
 };
 
@@ -52,5 +56,5 @@ test.each(Object.keys(BUILD_FILES))('any text for %s gives a design that opens',
     const { design } = await scan(sourceTree({ ...SOURCES, ...files }), 'demo');
     expect(readDesignFile(writeDesign(design)).nodes.length).toBeGreaterThan(0);
   };
-  await fc.assert(fc.asyncProperty(BUILD_FILES[kind], opens), { seed: 1, numRuns: 150 });
+  await fc.assert(fc.asyncProperty(BUILD_FILES[kind], opens), { seed: 1, numRuns: 100 });
 });

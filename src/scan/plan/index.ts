@@ -1,32 +1,34 @@
 import { PLATFORMS } from '../../design/choices';
 import { EVERYWHERE, LINUX, type Platform, type Platforms } from '../../design/code/guards';
 import { groupBy } from '../../design/collections';
-import { dirname } from '../../design/paths';
+import { dirname, relativePath } from '../../design/paths';
 import type { TreeFile } from '../../formats/file-tree';
 import { areaOfFolder, areaOfName, stemOf } from '../conventions';
 import type { Findings } from '../report';
-import { readConfiguration, type Configuration } from './autoconf';
+import { readAutoconf } from './autoconf';
 import { planAutomake } from './automake';
 import { TooInvolved, buildFiles } from './build-files';
+import type { Configuration } from './configuration';
+import { readConfigureScript } from './configure-script';
 import { DryRun, makefileIn } from './dry-run';
 import { readMeson } from './meson';
-import type { BuildFiles, Compile, Flags, Plan, PlannedLink } from './plan';
-import { plainLines } from './shell';
-
-const emptyPlan = (): Plan => ({ compiles: [], links: [], makings: [], hasGaps: false });
+import { emptyPlan, type BuildFiles, type Compile, type Flags, type Plan, type PlannedLink } from './plan';
 
 function planFor(files: BuildFiles, platform: Platform, configuration?: Configuration): Plan {
   const run = new DryRun(emptyPlan());
   const at = (dir: string) => ({ files, dir, platform });
   const seen = new Set<string>();
+  const [only, other] = files
+    .matching('*/?akefile')
+    .map(dirname)
+    .filter((dir) => areaOfFolder(dir) === 'main');
   // A folder that only an option adds still tells the flags of its sources.
   for (const dir of configuration ? ['.', ...files.matching('*/Makefile.am').map(dirname)] : [])
     planAutomake(at(dir), configuration!, run, seen, dir === '.');
-  for (const dir of ['.', 'src', 'source'])
+  for (const dir of ['.', 'src', 'source', ...(only && !other ? [only] : [])])
     if (run.plan.compiles.length === 0 && makefileIn(at(dir))) run.make(at(dir), [], true);
   const script = ['build.sh', 'make.sh', 'compile.sh'].find(files.textOf);
-  if (script && run.plan.compiles.length === 0)
-    run.follow(at('.'), script, plainLines(at('.'), files.textOf(script)!), true);
+  if (script && run.plan.compiles.length === 0) run.script(at('.'), script);
   run.makeTheRest();
   for (const dir of new Set(['*/*akefile', '*/*/*akefile'].flatMap(files.matching).map(dirname)))
     if (!run.hasRead(makefileIn(at(dir)) ?? '')) run.make(at(dir), [], false);
@@ -157,30 +159,51 @@ export class OwnBuild {
   }
 }
 
-export async function readOwnBuild(tree: Map<string, TreeFile>, findings: Findings): Promise<OwnBuild> {
-  const files = await buildFiles(tree);
+/** Autoconf fills in each template, such as Makefile.in, with its variables. */
+function withTemplates(files: BuildFiles, { variables, headers }: Configuration): BuildFiles {
+  const valueOf = (name: string, path: string): string => {
+    if (name === 'top_srcdir' || name === 'top_builddir') return relativePath(dirname(path), '.');
+    return name === 'DEFS' && headers.length > 0 ? '-DHAVE_CONFIG_H' : (variables.get(name) ?? '');
+  };
+  const textOf = (path: string): string | undefined =>
+    files.textOf(path) ??
+    files.textOf(`${path}.in`)?.replace(/@(\w+)@/g, (_, name: string) => valueOf(name, path));
+  return { ...files, textOf };
+}
+
+function readBuild(files: BuildFiles, findings: Findings): OwnBuild {
   const script = ['configure.ac', 'configure.in'].find(files.textOf);
-  if (!script && tree.has('configure'))
+  if (script) {
+    const all = readAutoconf(script, files);
+    const plans = PLATFORMS.map((platform, at) =>
+      planFor(files.has('Makefile.am') ? files : withTemplates(files, all[at]!), platform, all[at]),
+    );
+    return new OwnBuild(plans, all[0]);
+  }
+  const projects = files.has('meson.build') ? PLATFORMS.map((platform) => readMeson(files, platform)) : [];
+  const meson = new OwnBuild(
+    projects.map(({ plan }) => plan),
+    projects[0]?.configuration,
+  );
+  if (meson.isKnown || (projects[0] && !makefileIn({ files, dir: '.', platform: 'linux' }))) return meson;
+  const configured = files.has('configure') ? readConfigureScript('configure', files) : undefined;
+  if (files.has('configure') && !configured?.isDone)
     findings.add(
-      'A scan cannot tell what this script sets. If the design does not build, run it, and scan again',
+      configured
+        ? 'What this script writes was worked out for Linux with glibc. If the design does not build, run it, and scan again'
+        : 'A scan cannot tell what this script writes. Run it, and make too if a header is still missing. Then scan again',
       'configure',
     );
-  const configuration = script ? readConfiguration(script, files.textOf(script)!) : undefined;
-  if (!configuration && files.textOf('meson.build') && !makefileIn({ files, dir: '.', platform: 'linux' })) {
-    const meson = readMeson(files);
-    return new OwnBuild(
-      PLATFORMS.map(() => ({ ...emptyPlan(), flags: meson.flags })),
-      meson.configuration,
-    );
-  }
+  const plans = PLATFORMS.map((platform) => planFor(configured?.files ?? files, platform));
+  return new OwnBuild(plans, configured?.configuration);
+}
+
+export async function readOwnBuild(tree: Map<string, TreeFile>, findings: Findings): Promise<OwnBuild> {
   try {
-    return new OwnBuild(
-      PLATFORMS.map((platform) => planFor(files, platform, configuration)),
-      configuration,
-    );
+    return readBuild(await buildFiles(tree), findings);
   } catch (error) {
     if (!(error instanceof TooInvolved)) throw error;
-    findings.add('Not read', 'The Makefiles: their rules and variables take too many steps to work out');
-    return new OwnBuild([], configuration);
+    findings.add('Not read', 'The project’s own build files: they take too many steps to work out');
+    return new OwnBuild([]);
   }
 }

@@ -1,6 +1,8 @@
 import { unique } from '../../design/collections';
 import { basename, extension } from '../../design/paths';
 import { UNKNOWN, fullPath, pathIn, wordsIn } from './plan';
+import { System } from './probes';
+import { Shell } from './script';
 import { filesNamed, outputOf, type Place } from './shell';
 
 const DEEPEST_EXPANSION = 60;
@@ -36,6 +38,15 @@ function argumentsIn(text: string): string[] {
 /** A probe that cannot be run counts as one that printed nothing. */
 export function settled(text: string): string {
   return text.replaceAll(UNKNOWN, '').trim();
+}
+
+/** What a `$(shell …)` gives, on a system with no optional package. */
+function printedBy(place: Place, line: string): string {
+  const plain = outputOf(place, line);
+  if (plain !== UNKNOWN) return plain;
+  const system = new System(place.platform, () => false);
+  const text = new Shell(place, (...command) => system.answer(...command)).outputOf(line);
+  return text.includes(UNKNOWN) || text === '' ? UNKNOWN : text.replaceAll('\n', ' ');
 }
 
 const each = (text: string, change: (word: string) => string | string[]): string =>
@@ -130,7 +141,7 @@ export class MakeVariables {
 
   assign(name: string, operator: string, text: string): void {
     const before = this.find(name);
-    if (operator === '!=') this.set(name, outputOf(this.place, this.expand(text)));
+    if (operator === '!=') this.set(name, printedBy(this.place, this.expand(text)));
     else if (operator.startsWith(':')) this.set(name, this.expand(text));
     else if (operator === '+=' && before) {
       const joined = `${before.text} ${before.isExpanded ? this.expand(text) : text}`;
@@ -174,7 +185,7 @@ export class MakeVariables {
   }
 
   private call(name: string, text: string): string {
-    if (name === 'shell') return outputOf(this.place, this.expand(text));
+    if (name === 'shell') return printedBy(this.place, this.expand(text));
     if (name === 'eval') {
       this.onEval?.(this.expand(text));
       return '';

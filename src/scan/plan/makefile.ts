@@ -13,6 +13,15 @@ export interface Rule {
 
 type Assignment = [name: string, operator: string, text: string];
 
+interface Settings {
+  /** What the command line sets, which wins over the Makefile. */
+  given?: Record<string, string>;
+  /** What a configure script sets, which the Makefile may change. */
+  preset?: Record<string, string>;
+  /** The conditions of Automake that hold. */
+  conditions?: ReadonlySet<string>;
+}
+
 const BUILT_IN = {
   CC: 'cc',
   CXX: 'c++',
@@ -53,13 +62,7 @@ export class Makefile {
   private readonly included = new Set<string>();
   private evalDepth = 0;
 
-  /** `given` is what the command line sets, and `conditions` are those of Automake that hold. */
-  constructor(
-    place: Place,
-    path: string,
-    given: Record<string, string> = {},
-    conditions = new Set<string>(),
-  ) {
+  constructor(place: Place, path: string, { given = {}, preset = {}, conditions = new Set() }: Settings) {
     this.path = path;
     this.given = given;
     this.conditions = conditions;
@@ -68,7 +71,7 @@ export class Makefile {
       if (this.evalDepth++ < 10) this.read(text);
       this.evalDepth--;
     };
-    for (const [name, text] of Object.entries(BUILT_IN)) variables.assign(name, '=', text);
+    for (const [name, text] of Object.entries({ ...BUILT_IN, ...preset })) variables.assign(name, '=', text);
     const here = fullPath(place.dir);
     const outside = { CURDIR: here, PWD: here, ...(place.platform === 'windows' && { OS: 'Windows_NT' }) };
     for (const [name, text] of Object.entries({ ...outside, ...given })) variables.set(name, text);

@@ -1,103 +1,135 @@
+import type { Platform } from '../../design/code/guards';
 import { joinPath } from '../../design/paths';
-import type { Configuration } from './autoconf';
-import { flagsIn } from './commands';
-import type { BuildFiles, Plan } from './plan';
+import { TooInvolved } from './build-files';
+import { MesonProject } from './meson-project';
+import { parseMeson, type Expression, type Statement } from './meson-syntax';
+import { isAnswer, isTrue, method, operate, textOf, type Answer, type Value } from './meson-values';
+import type { BuildFiles } from './plan';
+import { System } from './probes';
 
-const STRING = /'((?:\\.|[^'\\])*)'/g;
+const DEEPEST = 500;
 
-const stringsIn = (text: string): string[] => [...text.matchAll(STRING)].map(([, inside]) => inside!);
-
-/** The calls and assignments outside all blocks, each on one line. */
-function statementsIn(text: string): string[] {
-  const statements: string[] = [];
-  let [brackets, blocks, current] = [0, 0, ''];
-  for (const [token] of text.matchAll(/'(?:\\.|[^'\\\n])*'|#.*|[^]/g)) {
-    brackets += Number('([{'.includes(token)) - Number(')]}'.includes(token));
-    if (token !== '\n' || brackets > 0) current += token.startsWith('#') ? '' : token.replace('\n', ' ');
-    else {
-      blocks += Number(/^\s*(if|foreach)\b/.test(current)) - Number(/^\s*end(if|foreach)\b/.test(current));
-      if (blocks === 0) statements.push(current.trim());
-      current = '';
-    }
+/** The number of items and characters in a value. Lists may share their parts, so the count stops when it gets large. */
+function sizeOf(value: Value): number {
+  let size = 0;
+  for (const queue = [value]; queue.length > 0 && size < 1e8; size++) {
+    const each = queue.pop();
+    if (Array.isArray(each)) for (const item of each) size += Math.sign(queue.push(item));
+    else if (typeof each === 'string') size += each.length / 4;
   }
-  return statements;
+  return size;
 }
 
-/** The project's flags and the values of its configured headers, as far as meson.build writes them out. */
-export function readMeson(files: BuildFiles): { configuration: Configuration; flags: Plan['flags'] } {
-  const path = 'meson.build';
-  const [values, variables] = [new Map<string, string>(), new Map<string, string>()];
-  const configuration: Configuration = {
-    path,
-    headers: [],
-    values,
-    checks: [],
-    replaced: [],
-    variables,
-    conditions: new Set(),
-  };
-  const [known, args, seen] = [new Map<string, string[]>(), [] as string[], new Set<string>()];
-  /** The texts that an expression gives. Those that are joined or formatted count as one. */
-  function textsOf(expression: string): string[] {
-    const parts = [...expression.matchAll(/'((?:\\.|[^'\\])*)'|[\w.]+/g)].flatMap(
-      ([name, text]) => text ?? known.get(name) ?? [],
-    );
-    if (expression.includes('.format('))
-      return parts
-        .slice(0, 1)
-        .map((text) => text.replace(/@(\d)@/g, (_, at: string) => parts[Number(at) + 1] ?? ''));
-    return /^[^[]*\+/.test(expression.replace(STRING, '')) ? [parts.join('')] : parts;
+/** Follows the statements of the meson.build files. */
+class Reader {
+  readonly project: MesonProject;
+  private readonly files: BuildFiles;
+  private readonly variables = new Map<string, Value>();
+  private readonly seen = new Set<string>();
+  /** The probe whose success has led to the branch at hand. */
+  private under?: Answer;
+  private leaving?: string;
+  private depth = 0;
+
+  constructor(files: BuildFiles, platform: Platform) {
+    this.files = files;
+    this.project = new MesonProject(files, new System(platform, () => false));
   }
-  function read(dir: string): void {
-    const file = joinPath(dir, path);
-    if (seen.has(file)) return;
-    seen.add(file);
-    for (const statement of statementsIn(`${files.textOf(file) ?? ''}\n`)) {
-      const [, name, operator, right = ''] = /^(\w+)\s*(\+?=)(.*)/.exec(statement) ?? [];
-      if (name)
-        known.set(
-          name,
-          [...(operator === '+=' ? (known.get(name) ?? []) : []), ...textsOf(right)]
-            .slice(0, 200)
-            .map((text) => text.slice(0, 1000)),
-        );
-      const [, call = '', inside = ''] = /^([\w.]+)\s*\((.*)\)$/.exec(name ? right.trim() : statement) ?? [];
-      const keyed = (key: string): string | undefined =>
-        new RegExp(`\\b${key}\\s*:\\s*'([^']*)'`).exec(inside)?.[1];
-      const [first = ''] = stringsIn(inside);
-      if (call === 'project') {
-        known
-          .set('meson.project_name', [first])
-          .set('meson.project_version', [keyed('version') ?? 'unknown']);
-        args.push(
-          ...stringsIn(inside).flatMap((text) =>
-            text.startsWith('cpp_std=') ? text.slice(3).replace('_', '-') : [],
-          ),
-        );
-      } else if (call === 'subdir') read(joinPath(dir, first));
-      else if (/^add_(project|global)_arguments$/.test(call))
-        args.push(...inside.split(/,(?![^(]*\))/).flatMap(textsOf));
-      else if (call === 'configure_file' && !keyed('input') && keyed('output')?.endsWith('.h'))
-        configuration.headers.push(joinPath(dir, keyed('output')!));
-      else if (/\.set(_quoted|10)?$/.test(call) && /^[A-Za-z_]\w*$/.test(first)) {
-        const value = inside
-          .slice(inside.indexOf(',') + 1)
-          .replace(/,\s*description\s*:.*/, '')
-          .trim();
-        const text = /^\d+$/.test(value)
-          ? value
-          : value === 'true'
-            ? '1'
-            : /\b(?!format|project_)\w+\(/.test(value)
-              ? undefined
-              : textsOf(value)[0];
-        if (text !== undefined) variables.set(first, text);
-        if (text !== undefined || call.endsWith('_quoted'))
-          values.set(first, call.endsWith('_quoted') ? JSON.stringify(text ?? 'unknown') : text!);
-      }
+
+  read(dir: string, name = 'meson.build'): undefined {
+    const [path, outer] = [joinPath(dir, name), this.project.dir];
+    if (this.seen.has(path)) return;
+    this.seen.add(path);
+    this.project.dir = dir;
+    this.run(parseMeson(this.files.textOf(path) ?? ''));
+    this.project.dir = outer;
+    this.leaving = undefined;
+  }
+
+  private run(statements: Statement[]): void {
+    for (const statement of statements) {
+      if (this.leaving) return;
+      if (statement.kind === 'assignment') this.variables.set(statement.name, this.valueOf(statement.value));
+      else if (statement.kind === 'if') {
+        const [test, outer] = [this.valueOf(statement.test), this.under];
+        if (isAnswer(test) && test.holds) this.under = test;
+        this.run(isTrue(test) ? statement.body : statement.otherwise);
+        this.under = outer;
+      } else if (statement.kind === 'foreach') this.loop(statement);
+      else if (statement.kind === 'name') this.leaving = /^(break|continue)$/.exec(statement.name)?.[0];
+      else this.valueOf(statement);
     }
   }
-  read('.');
-  if (configuration.headers.length === 0) values.clear();
-  return { configuration, flags: { ...flagsIn('.', args), origin: path } };
+
+  private loop({ names, items, body }: Statement & { kind: 'foreach' }): void {
+    const all = this.valueOf(items);
+    for (const turn of all instanceof Map ? [...all] : Array.isArray(all) ? all.map((item) => [item]) : []) {
+      for (const [at, name] of names.entries()) this.variables.set(name, turn[at]);
+      this.run(body);
+      if (this.leaving === 'continue') this.leaving = undefined;
+    }
+    if (this.leaving === 'break') this.leaving = undefined;
+  }
+
+  private valueOf(expression: Expression | undefined): Value {
+    if (++this.depth > DEEPEST) throw new TooInvolved();
+    const value = expression && this.evaluate(expression);
+    this.files.spend(10 + sizeOf(value));
+    this.depth--;
+    return value;
+  }
+
+  private evaluate(expression: Expression): Value {
+    if (expression.kind === 'name') return this.variables.get(expression.name);
+    if (expression.kind === 'literal')
+      return expression.isFormat
+        ? String(expression.value).replace(/@(\w+)@/g, (_, name: string) => textOf(this.variables.get(name)))
+        : expression.value;
+    if (expression.kind === 'operation') {
+      const { operator, operands } = expression;
+      const [first, next] = [this.valueOf(operands[0]), (at = 1): Value => this.valueOf(operands[at])];
+      if (operator === 'not') return !isTrue(first);
+      if (operator === '?') return next(isTrue(first) ? 1 : 2);
+      if (operator === 'and' || operator === 'or')
+        return isTrue(first) === (operator === 'and') ? next() : first;
+      return operate(operator, first, next());
+    }
+    const args = expression.plain.map((each) => this.valueOf(each));
+    const named = new Map(
+      expression.named.map(([key, value]) => [
+        key.kind === 'name' && expression.kind === 'call' ? key.name : textOf(this.valueOf(key)),
+        this.valueOf(value),
+      ]),
+    );
+    if (expression.kind !== 'call') return expression.kind === 'list' ? args : named;
+    const { name } = expression;
+    if (!expression.on) return this.call(name, args, named);
+    const on = this.valueOf(expression.on);
+    if (on instanceof Map && name.startsWith('set'))
+      return void on.set(textOf(args[0]), this.setting(name, args[1]));
+    return method(on, name, args) ?? (on === undefined ? this.project.method(name, args, named) : undefined);
+  }
+
+  /** A switch that a probe's success sets is left to CMake's check. */
+  private setting(setter: string, value: Value): Value {
+    if (setter === 'set_quoted') return JSON.stringify(textOf(value));
+    if (setter === 'set10') return Number(isTrue(value));
+    return value === true || textOf(value) === '1' ? (this.under ?? value) : value;
+  }
+
+  private call(name: string, args: Value[], named: Map<string, Value>): Value {
+    const first = textOf(args[0]);
+    if (name === 'subdir') return this.read(joinPath(this.project.dir, first));
+    if (name === 'subdir_done') return void (this.leaving = name);
+    if (name === 'set_variable') return void this.variables.set(first, args[1]);
+    if (name === 'get_variable') return this.variables.get(first) ?? args[1];
+    return name === 'is_variable' ? this.variables.has(first) : this.project.call(name, args, named);
+  }
+}
+
+/** What Meson would build and configure on a platform, with no option given. */
+export function readMeson(files: BuildFiles, platform: Platform): MesonProject {
+  const reader = new Reader(files, platform);
+  for (const name of ['meson.options', 'meson_options.txt', 'meson.build']) reader.read('.', name);
+  return reader.project;
 }

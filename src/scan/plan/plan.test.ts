@@ -4,6 +4,9 @@ import { sourceTree } from '../../../tests/support/source-tree';
 import { EVERYWHERE, LINUX, UNIX, WINDOWS } from '../../design/code/guards';
 import { readTree } from '../read-tree';
 import { Findings } from '../report';
+import { buildFiles } from './build-files';
+import { UNKNOWN } from './plan';
+import { Shell } from './script';
 
 const SOURCES = { 'main.c': '', 'lib/a.c': '', 'lib/b.c': '', 'lib/deep/c.c': '' };
 
@@ -76,24 +79,90 @@ test('a Makefile that loops or grows without end is given up, and the scan says 
   expect(findings).toEqual([{ text: 'Not read', items: [expect.stringContaining('too many steps')] }]);
 });
 
-test('takes the flags and the header that meson.build writes out, outside its blocks', async () => {
+test('follows meson.build with its options, branches, loops and probes', async () => {
   const { build } = await read({
+    'meson_options.txt': "option('loud', type: 'boolean', value: false)\noption('zip', type: 'feature')",
     'meson.build': `project('kit', 'c', version: '1.2', # the name
   default_options: ['cpp_std=c++20'])
-flags = ['-D_GNU_SOURCE']
-add_project_arguments(flags, '-DV="@0@"'.format(meson.project_version()), language: 'c')
-if get_option('loud')
+add_project_arguments(['-D_GNU_SOURCE'], '-DV="@0@"'.format(meson.project_version()), language: 'c')
+zip = dependency('libzip', required: get_option('zip'))
+if get_option('loud') or zip.found()
   add_project_arguments('-DLOUD', language: 'c')
 endif
-subdir('lib')`,
+subdir('lib')
+executable('app', 'main.c', link_with: kit, dependencies: [zip, dependency('yaml')])`,
     'lib/meson.build': `conf = configuration_data()
+cc = meson.get_compiler('c')
 conf.set_quoted('NAME', meson.project_name() + '!')
-conf.set('SIZE', 4)
 conf.set('HAVE_X', cc.has_header('x.h'))
-configure_file(output: 'config.h', configuration: conf)`,
+foreach name : ['strdup', 'pledge']
+  if cc.has_function(name)
+    conf.set('HAVE_' + name.to_upper(), 1)
+  endif
+endforeach
+configure_file(output: 'config.h', configuration: conf)
+kit = library('kit', files(host_machine.system() == 'windows' ? 'b.c' : 'a.c'))`,
   });
   expect([...build.flagsOf('defines').keys()]).toEqual(['_GNU_SOURCE', 'V="1.2"']);
   expect([...build.flagsOf('options').keys()]).toEqual(['-std=c++20']);
-  expect(build.configuration.headers).toEqual(['lib/config.h']);
-  expect(Object.fromEntries(build.configuration.values)).toEqual({ NAME: '"kit!"', SIZE: '4' });
+  expect(['lib/a.c', 'lib/b.c'].map((path) => build.platformsOf(path))).toEqual([UNIX, WINDOWS]);
+  expect([...build.librariesOf('main.c', true).keys()]).toEqual(['pkg-config:yaml']);
+  expect(build.configuration).toMatchObject({
+    headers: ['lib/config.h'],
+    values: new Map([['NAME', '"kit!"']]),
+    checks: [
+      { define: 'HAVE_X', header: 'x.h' },
+      { define: 'HAVE_STRDUP', symbol: 'strdup' },
+    ],
+  });
+});
+
+test('follows configure.ac with its own macros, cases and probes, and takes the libraries that it requires', async () => {
+  const { build } = await read({
+    'm4/own.m4': `AC_DEFUN([FEATURE], [AC_ARG_ENABLE([$1], [], [], [enable_$1=$2])
+  AS_IF([test "$enable_$1" = yes], [AC_DEFINE(WITH_[]m4_toupper($1))])])
+AC_DEFUN([ODD], [changequote(<<,>>)dnl
+x=[a]
+changequote([,])])`,
+    'configure.ac': `AC_INIT([kit], [1])
+AC_CONFIG_HEADERS([config.h])
+ODD
+FEATURE(red, yes)
+FEATURE(blue, no)
+case $host_os in
+  linux*) AC_DEFINE([PORT], [7]) more=lib/a.c ;;
+  *) more=lib/b.c
+esac
+AC_CACHE_CHECK([it], [kit_cv_it], [AC_TRY_LINK([], [int it], [kit_cv_it=yes], [kit_cv_it=no])])
+if test $kit_cv_it = yes; then AC_DEFINE(HAVE_IT); fi
+AC_CHECK_FUNC(strlcpy, [], [AC_DEFINE(OWN_COPY)])
+for name in exotic ncurses termcap; do AC_CHECK_LIB($name, tputs, [LIBS=-l$name; break]); done
+test -n "$LIBS" || AC_MSG_ERROR([no terminal])
+AC_CHECK_LIB(png, png_init_io)
+AH_BOTTOM([#include "compat.h"])`,
+    'Makefile.am': 'bin_PROGRAMS = app\napp_SOURCES = main.c @more@',
+  });
+  const { values, checks, templates } = build.configuration;
+  expect([...values.keys()].filter((name) => /^(WITH|OWN)/.test(name))).toEqual(['WITH_RED', 'OWN_COPY']);
+  expect(checks.at(-1)).toMatchObject({ define: 'HAVE_IT', code: expect.stringContaining('int it') });
+  expect(templates.get('config.h')).toContain(
+    '#if defined(__linux__)\n#define PORT 7\n#endif\n\n#include "compat.h"',
+  );
+  expect(build.platformsOf('lib/a.c')).toBe(LINUX);
+  expect([...build.librariesOf('main.c', true).keys()]).toEqual(['ncurses']);
+});
+
+// prettier-ignore
+test.each([
+  ['a=x.tar.gz; echo ${a%%.*} ${a#*.} ${b:-none} "${a:+set}"', 'x tar.gz none set'],
+  ['f() { [ "$1" = a ] && return 0; return 1; }; for x in a b; do if f $x; then echo $x; fi; done', 'a'],
+  ['i=0; while [ $i -lt 3 ]; do i=$((i + 1)); done; echo $i', '3'],
+  ['cat > f <<-EOF\n\t"$(echo a)" \\$b\n\tEOF\nsed "s/a/&&/" f | tr a-z A-Z', '"AA" $B'],
+  ['case $(uname) in Darwin|*BSD) echo no;; Lin*) printf "%s-" a b;; esac', 'a-b-'],
+  ['x=1; (x=2; exit 1) || eval "y=\\$x"; echo $y', '1'],
+  ['find lib -maxdepth 1 -name "*.c" | grep -v b.c | xargs -I {} echo "<{}>"', '<lib/a.c>'],
+  ['if curl example; then echo ran; else echo failed; fi', `${UNKNOWN}failed`],
+])('works out the script %j', async (script, output) => {
+  const files = await buildFiles((await readTree(sourceTree(SOURCES), new Findings())).files);
+  expect(new Shell({ files, dir: '.', platform: 'linux' }, () => undefined).outputOf(script)).toBe(output);
 });

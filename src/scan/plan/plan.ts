@@ -1,4 +1,5 @@
 import { isAbsolute, joinPath, leavesRoot } from '../../design/paths';
+import type { NodeOf } from '../../design/schema';
 
 // What a project's own build would do on one platform, as far as its text tells.
 
@@ -6,6 +7,9 @@ import { isAbsolute, joinPath, leavesRoot } from '../../design/paths';
 export const UNKNOWN = '\uE000';
 /** Stands in a text for the full path of the project's root. */
 export const ROOT = '/\uE001';
+
+/** A question to the compiler, in the form of a configured header's check. */
+export type Probe = Omit<NonNullable<NodeOf<'config'>['checks']>[number], 'define'>;
 
 export interface Flags {
   defines: string[];
@@ -50,6 +54,10 @@ export interface Plan {
   flags?: Flags & { origin: string };
   /** Whether some list of files could not be worked out. */
   hasGaps: boolean;
+}
+
+export function emptyPlan(): Plan {
+  return { compiles: [], links: [], makings: [], hasGaps: false };
 }
 
 /** The tree's paths, and the text of its build files. */

@@ -43,20 +43,19 @@ export function filesNamed({ files, dir }: Place, word: string): string[] {
 
 function found(place: Place, args: string[]): string {
   const firstTest = args.findIndex((word) => /^[-!(]/.test(word));
-  const tests = args
-    .slice(firstTest)
-    .join(' ')
-    .replace(/-type f ?/, '');
-  if (firstTest < 0 || !/^(-i?name \*\.\w+( -or?)? ?)+$/.test(tests)) return UNKNOWN;
-  const endings = tests.match(/\.\w+/g)!;
+  const tests = args.slice(firstTest).join(' ');
+  const depth = Number(/-maxdepth (\d+)/.exec(tests)?.[1] ?? Infinity);
+  const names = tests.replace(/(-type f|-maxdepth \d+|-print) ?/g, '');
+  if (firstTest < 0 || !/^(-i?name \*\.\w+( -or?)? ?)+$/.test(names)) return UNKNOWN;
+  const endings = names.match(/\.\w+/g)!;
   return args
     .slice(0, firstTest)
     .flatMap((word) => {
       const start = pathIn(place.dir, word);
-      const paths = start === undefined ? [] : place.files.below(start);
-      return paths
-        .filter((path) => endings.some((ending) => path.endsWith(ending)))
-        .map((path) => `${word.replace(/\/$/, '')}/${relativePath(start!, path)}`);
+      return (start === undefined ? [] : place.files.below(start))
+        .map((path) => relativePath(start!, path))
+        .filter((path) => endings.some((ending) => path.endsWith(ending)) && path.split('/').length <= depth)
+        .map((path) => `${word.replace(/\/$/, '')}/${path}`);
     })
     .join(' ');
 }
@@ -72,7 +71,7 @@ export function outputOf(place: Place, line: string): string {
     return second?.[0] === 'tr' ? SYSTEM_NAMES[place.platform].toLowerCase() : SYSTEM_NAMES[place.platform];
   if (name === 'uname' && /^-[mp]$/.test(args.join()) && !second) return 'x86_64';
   if (/^pkg-?conf(ig)?$/.test(name) && args.some((word) => /^--(libs|cflags)/.test(word)))
-    return operands.map((module) => PKG_CONFIG + module).join(' ');
+    return args.join().includes('--libs') ? operands.map((module) => PKG_CONFIG + module).join(' ') : '';
   if (name.endsWith('-config')) return '';
   // A Makefile often says what to take when git or another program is not there.
   const fallback = /\|\|\s*(echo [^|]*)$/.exec(line)?.[1];
@@ -91,29 +90,4 @@ export function withOutputs(place: Place, line: string): string {
   return line.replace(/`([^`]*)`|\$\(([^()]*)\)/g, (_, old?: string, recent?: string) =>
     outputOf(place, old ?? recent!),
   );
-}
-
-/** The lines of a script that lie outside its blocks, with its variables filled in. */
-export function plainLines(place: Place, script: string): string[] {
-  const variables = new Map<string, string>();
-  let depth = 0;
-  return script
-    .replace(/\\\n/g, ' ')
-    .split('\n')
-    .flatMap((written) => {
-      const code = written.replace(/(^|\s)#.*/, '').replace(/^\s*(export\s+)?/, '');
-      const wasInside = depth > 0;
-      depth +=
-        Number(/^(if|case|for|while)\b|\{\s*$/.test(code)) -
-        Number(/(^|;\s*)(fi|esac|done|\})\s*$/.test(code));
-      if (wasInside || depth > 0) return [];
-      const line = code.replace(
-        /\$(?:(\w+)|\{(\w+)(?::?[-=]([^}]*))?\})/g,
-        (_, bare?: string, name?: string, fallback = '') => variables.get((bare ?? name)!) ?? fallback,
-      );
-      place.files.spend(line.length);
-      const [, name, value = ''] = /^(\w+)=(.*)/.exec(withOutputs(place, line)) ?? [];
-      if (name) variables.set(name, unquoted(value));
-      return name ? [] : line;
-    });
 }

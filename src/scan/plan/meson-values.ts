@@ -1,0 +1,113 @@
+import { UNKNOWN, type Compile, type Probe } from './plan';
+
+/** A target, a dependency or a program: what its users get from it. */
+export interface Usage {
+  kind: 'usage';
+  name: string;
+  isFound: boolean;
+  /** For the compiler and the linker, with full paths. */
+  args: string[];
+  sources: string[];
+  compiles: Compile[];
+}
+
+/** The guessed result of a probe of the compiler. */
+export interface Answer {
+  kind: 'answer';
+  holds: boolean;
+  probe: Probe;
+}
+
+/** A dictionary and configuration data are both maps. A value that only running something would tell is undefined. */
+export type Value = string | number | boolean | Value[] | Map<string, Value> | Usage | Answer | undefined;
+
+export const isUsage = (value: Value): value is Usage => (value as Usage | undefined)?.kind === 'usage';
+export const isAnswer = (value: Value): value is Answer => (value as Answer | undefined)?.kind === 'answer';
+export const isTrue = (value: Value): boolean => value === true || (isAnswer(value) && value.holds);
+
+export function usage(name: string, more: Partial<Usage> = {}): Usage {
+  return { kind: 'usage', name, isFound: true, args: [], sources: [], compiles: [], ...more };
+}
+
+export function flat(value: Value): Value[] {
+  return Array.isArray(value) ? value.flatMap(flat) : [value];
+}
+
+export function textOf(value: Value): string {
+  if (Array.isArray(value) && value.length === 1) return textOf(value[0]);
+  if (isUsage(value)) return value.sources[0] ?? value.name;
+  return value === undefined || typeof value === 'object' ? UNKNOWN : String(value);
+}
+
+export function joinPaths(parts: string[]): string {
+  return parts.reduce((path, part) => (part.startsWith('/') || !path ? part : `${path}/${part}`), '');
+}
+
+function has(all: Value, item: Value): boolean {
+  if (all instanceof Map) return all.has(textOf(item));
+  return Array.isArray(all) ? all.includes(item) : textOf(all).includes(textOf(item));
+}
+
+export function operate(operator: string, a: Value, b: Value): Value {
+  if (operator === '==' || operator === '!=') return (a === b) === (operator === '==');
+  if (operator === 'in') return has(b, a);
+  if (operator === '[')
+    return a instanceof Map ? a.get(textOf(b)) : Array.isArray(a) ? a.at(Number(b)) : undefined;
+  if (Array.isArray(a)) return [...a, ...(Array.isArray(b) ? b : [b])];
+  if (a instanceof Map) return new Map([...a, ...(b instanceof Map ? b : [])]);
+  if (typeof a === 'number' && typeof b === 'number') {
+    const results = { '+': a + b, '-': a - b, '*': a * b, '/': Math.floor(a / b), '%': a % b };
+    return new Map(Object.entries({ ...results, '<': a < b, '<=': a <= b, '>': a > b, '>=': a >= b })).get(
+      operator,
+    );
+  }
+  if (typeof a !== 'string') return undefined;
+  return operator === '/' ? joinPaths([a, textOf(b)]) : operator === '+' ? a + textOf(b) : undefined;
+}
+
+/** A feature option is its text, and a version is taken to be new enough. */
+function textMethod(text: string, name: string, args: Value[]): Value {
+  const [first = '', second = ''] = args.map(textOf);
+  const methods: Record<string, () => Value> = {
+    format: () => text.replace(/@(\d+)@/g, (_, at: string) => textOf(args[Number(at)])),
+    split: () => text.split(first || /\s+/),
+    join: () => flat(args).map(textOf).join(text),
+    strip: () => text.trim(),
+    replace: () => text.split(first).join(second),
+    substring: () => text.slice(Number(first), second ? Number(second) : undefined),
+    to_upper: () => text.toUpperCase(),
+    to_lower: () => text.toLowerCase(),
+    to_int: () => (/^\d+$/.test(text) ? Number(text) : undefined),
+    underscorify: () => text.replace(/\W/g, '_'),
+    startswith: () => text.startsWith(first),
+    endswith: () => text.endsWith(first),
+    version_compare: () => /^[>!]/.test(first),
+    enabled: () => text === 'enabled',
+    disabled: () => text === 'disabled',
+    auto: () => text === 'auto',
+    allowed: () => text !== 'disabled',
+    require: () => (isTrue(args[0]) ? text : 'disabled'),
+    disable_auto_if: () => (isTrue(args[0]) && text === 'auto' ? 'disabled' : text),
+  };
+  return Object.hasOwn(methods, name) ? methods[name]!() : undefined;
+}
+
+/** The methods that only compute a value. */
+export function method(on: Value, name: string, args: Value[]): Value {
+  const [first, second] = args;
+  if (name === 'contains' || name === 'has_key' || name === 'has') return has(on, first);
+  if (name === 'get') return operate('[', on, first) ?? second;
+  if (name === 'found') return isUsage(on) && on.isFound;
+  if (typeof on === 'string') return textMethod(on, name, args);
+  if (Array.isArray(on)) return name === 'length' ? on.length : undefined;
+  if (on instanceof Map) return name === 'keys' ? [...on.keys()] : undefined;
+  if (isUsage(on))
+    return /^(name|(full_)?path)$/.test(name)
+      ? textOf(on)
+      : /^(extract|get_s|partial|as_)/.test(name)
+        ? on
+        : undefined;
+  if (typeof on === 'number' || on === undefined) return name === 'to_string' ? textOf(on) : undefined;
+  if (name === 'to_int') return Number(isTrue(on));
+  return isTrue(on) ? (first ?? 'true') : (second ?? 'false');
+}
