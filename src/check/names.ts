@@ -4,7 +4,7 @@ import type { CodeNode, Graph, Node } from '../design/graph';
 import { isOnlyInstalled } from '../design/installed-folders';
 import { isProgram } from '../design/kinds';
 import { codeNodes, isBinary, hasExportHeader } from '../design/linking';
-import { EXTRA_TARGETS, aliasName, configTarget, identifier, projectSymbol } from '../design/names';
+import { EXTRA_TARGETS, aliasName, identifier, projectSymbol } from '../design/names';
 import { isBuiltHere } from '../design/packages';
 import { joinPath } from '../design/paths';
 import { perGraph } from '../design/per-graph';
@@ -79,8 +79,7 @@ function extraTargets(graph: Graph): Map<string, string> {
   for (const node of graph.nodes) {
     if (node.kind === 'resources')
       extras.push([projectSymbol(graph, node.name, 'files'), `the files of ${node.name}`]);
-    const header = configTarget(graph.project.name, node.name);
-    if (node.kind === 'config' && header !== node.name) extras.push([header, `the header ${node.name}`]);
+    if (node.target !== node.name) extras.push([node.target, `the header ${node.name}`]);
     if (loads(node).length > 0) {
       extras.push([EXTRA_TARGETS.run(node.name), `running ${node.name}`]);
       extras.push([projectSymbol(graph, 'plugin_loader'), 'loading plugins']);

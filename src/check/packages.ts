@@ -2,7 +2,7 @@ import { unique } from '../design/collections';
 import type { Graph, PackageNode } from '../design/graph';
 import { exportedLibraries } from '../design/installing';
 import { isHeader, sourceLanguage } from '../design/languages';
-import { aliasName, configTarget, projectSymbol } from '../design/names';
+import { aliasName, projectSymbol } from '../design/names';
 import { frameworkName, isPlainCode, isSubproject, namesTargets } from '../design/packages';
 import { packageNodes, qtPackage } from '../design/packages';
 import { basename, isAbsolute, joinPath, leavesRoot } from '../design/paths';
@@ -134,10 +134,9 @@ const FAULTS: Record<PackageSource, (node: PackageNode, graph: Graph) => Iterabl
 const ownTargets = perGraph(
   (graph) =>
     new Set(
-      graph.nodes.flatMap((node) => {
-        const target = node.kind === 'config' ? configTarget(graph.project.name, node.name) : node.name;
-        return node.kind === 'package' ? [] : [target, `${graph.project.name}::${aliasName(node)}`];
-      }),
+      graph.nodes.flatMap((node) =>
+        node.kind === 'package' ? [] : [node.target, `${graph.project.name}::${aliasName(node)}`],
+      ),
     ),
 );
 

@@ -6,6 +6,7 @@ import { defaultOf, isPath, type Values } from './field-values';
 import { ENTRIES, KIND_FIELDS, PROJECT_FIELDS } from './fields';
 import { compiles, variantOf, type CompilingKind, type Variant } from './kinds';
 import { isModuleSource } from './languages';
+import { configTarget } from './names';
 import { isOptionalPackage } from './node-presence';
 import { joinPath } from './paths';
 import type {
@@ -31,6 +32,8 @@ export interface Item {
 interface NodeBase {
   id: string;
   name: string;
+  /** Its name among CMake's targets. */
+  target: string;
   variant: Variant;
   /** From the project's root. The node's other paths are from here. */
   dir: string;
@@ -133,6 +136,7 @@ function resolveNode(node: DesignNode, project: Project): Node {
     kind: node.kind,
     id: node.id,
     name: node.name,
+    target: node.kind === 'config' ? configTarget(project.name, node.name) : node.name,
     variant: variantOf(node),
     dir: joinPath(node.dir ?? defaultDir(node)),
     note: node.note ?? '',

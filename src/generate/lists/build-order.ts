@@ -1,6 +1,6 @@
 import { unique } from '../../design/collections';
 import type { Edge, Graph, Node } from '../../design/graph';
-import { EXTRA_TARGETS, configTarget } from '../../design/names';
+import { EXTRA_TARGETS } from '../../design/names';
 import { isCallbackPair, loads } from '../../design/plugins';
 import { isForTests } from '../../design/node-presence';
 import type { When } from '../../design/schema';
@@ -15,8 +15,7 @@ export interface Prerequisite {
   when?: When;
 }
 
-function nameOf(graph: Graph, { to, when }: Prerequisite): Word {
-  if (to.kind === 'config') return quote(configTarget(graph.project.name, to.name));
+function nameOf({ to, when }: Prerequisite): Word {
   return to.kind === 'step' && when?.config
     ? quote(EXTRA_TARGETS.stepIn(to.name, when.config))
     : targetOf(to);
@@ -25,10 +24,7 @@ function nameOf(graph: Graph, { to, when }: Prerequisite): Word {
 /** `add_dependencies` takes no expressions, so only a step can be tied to a configuration. */
 export function buildAfter(graph: Graph, node: Node, target: Word, prerequisites: Prerequisite[]): Script {
   const add = (items: Prerequisite[]): Script =>
-    optional(
-      items.length > 0,
-      command('add_dependencies', target, clause('', unique(items.map((item) => nameOf(graph, item))))),
-    );
+    optional(items.length > 0, command('add_dependencies', target, clause('', unique(items.map(nameOf)))));
   const mayBeOff = ({ to }: Prerequisite): boolean => isForTests(graph, to) && !isForTests(graph, node);
   return byCondition(graph, prerequisites, (group) => [
     ...add(group.filter((item) => !mayBeOff(item))),

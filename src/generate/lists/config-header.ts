@@ -3,7 +3,7 @@ import { VERSION_PARTS, type Check } from '../../design/config-headers';
 import type { ConfigNode, Graph } from '../../design/graph';
 import { exported } from '../../design/installing';
 import { LANGUAGES, type Language } from '../../design/languages';
-import { configTarget, identifier, projectMacro } from '../../design/names';
+import { identifier, projectMacro } from '../../design/names';
 import { joinPath } from '../../design/paths';
 import { print } from '../cmake/print';
 import { escape, pathUnder, quote, quoted, word } from '../cmake/quote';
@@ -166,8 +166,7 @@ export function configScript(node: ConfigNode): Script {
 }
 
 export function configFile(graph: Graph, node: ConfigNode): ProjectFile {
-  const name = configTarget(graph.project.name, node.name);
-  const target = quote(name);
+  const target = targetOf(node);
   const header = word(generatedPath(node, joinPath(node.header)));
   const files = [clause('BASE_DIRS', word(generatedPath(node))), clause('FILES', header)];
   const install = command(
@@ -182,13 +181,13 @@ export function configFile(graph: Graph, node: ConfigNode): ProjectFile {
     writeHeader(graph, node, header),
     [
       command('add_library', target, 'INTERFACE'),
-      addAlias(graph, node, target),
+      addAlias(graph, node),
       command('target_sources', target, 'INTERFACE', 'FILE_SET', 'HEADERS', ...files),
       ...optional(
-        exported(graph).has(node) && name !== node.name,
-        command('set_target_properties', target, 'PROPERTIES', 'EXPORT_NAME', targetOf(node)),
+        exported(graph).has(node) && node.target !== node.name,
+        command('set_target_properties', target, 'PROPERTIES', 'EXPORT_NAME', quote(node.name)),
       ),
-      ...buildOrder(graph, node, target),
+      ...buildOrder(graph, node),
     ],
     installRules(graph, 'Development', optional(exported(graph).has(node), install)),
   ]);

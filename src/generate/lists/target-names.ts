@@ -7,7 +7,7 @@ import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { command, type Clause, type Command, type Word } from '../cmake/syntax';
 
 export function targetOf(node: Node): Word {
-  return quote(node.name);
+  return quote(node.target);
 }
 
 export function aliasOf(graph: Graph, node: Node): string {
