@@ -5,6 +5,7 @@ import { isOnlyInstalled } from '../design/installed-folders';
 import { isProgram } from '../design/kinds';
 import { codeNodes, isBinary, hasExportHeader } from '../design/linking';
 import { EXTRA_TARGETS, aliasName, identifier, projectSymbol } from '../design/names';
+import { extraTargets, targetsNamedAfter } from '../design/node-targets';
 import { isBuiltHere } from '../design/packages';
 import { joinPath } from '../design/paths';
 import { perGraph } from '../design/per-graph';
@@ -73,47 +74,22 @@ export function* projectName(graph: Graph): Iterable<Problem> {
   );
 }
 
-/** The targets that the generated CMake adds, with what each is for. */
-function extraTargets(graph: Graph): Map<string, string> {
-  const extras: [string, string][] = graph.project.tidy ? [['tidy', 'static analysis']] : [];
-  for (const node of graph.nodes) {
-    if (node.kind === 'resources')
-      extras.push([projectSymbol(graph, node.name, 'files'), `the files of ${node.name}`]);
-    if (node.target !== node.name) extras.push([node.target, `the header ${node.name}`]);
-    if (loads(node).length > 0) {
-      extras.push([EXTRA_TARGETS.run(node.name), `running ${node.name}`]);
-      extras.push([projectSymbol(graph, 'plugin_loader'), 'loading plugins']);
-    }
-    if (node.kind === 'executable' && node.pgo) {
-      extras.push([EXTRA_TARGETS.pgo(node.name), `the optimised ${node.name}`]);
-      extras.push([EXTRA_TARGETS.train(node.name), `the training run of ${node.name}`]);
-    }
-    if (node.kind === 'test' && node.framework !== 'none') {
-      const own = {
-        googletest: ['gtest', 'gtest_main', 'gmock', 'gmock_main'],
-        catch2: ['Catch2', 'Catch2WithMain'],
-        doctest: ['doctest', 'doctest_with_main'],
-      };
-      for (const name of [...own[node.framework], projectSymbol(graph, node.framework, 'main')])
-        extras.push([name, 'the test framework']);
-    }
-    for (const { when } of node.kind === 'step' ? node.in : []) {
-      if (when?.config) extras.push([EXTRA_TARGETS.stepIn(node.name, when.config), `running ${node.name}`]);
-    }
-  }
-  return new Map(extras);
+function whyTaken(graph: Graph, node: Node, extras: Map<string, string>): string | undefined {
+  // A package makes no target of its own name.
+  if (node.kind !== 'package' && extras.has(node.name))
+    return `the project has a target of that name for ${extras.get(node.name)}`;
+  for (const [purpose, target] of targetsNamedAfter(graph, node))
+    if (extras.get(target) !== `${purpose} ${node.name}`)
+      return `it needs the target ${target}, which the project has for ${extras.get(target)}`;
+  return undefined;
 }
 
 export function* nodeNames(graph: Graph): Iterable<Problem> {
   const extras = extraTargets(graph);
   for (const node of graph.nodes) {
     const invalid = whyInvalid(node.name);
-    // A package makes no target of its own name.
-    const extra = node.kind === 'package' ? undefined : extras.get(node.name);
     const isSystemLibrary = node.kind === 'package' && node.name === 'dl';
-    const reserved =
-      (isSystemLibrary ? undefined : whyReserved(node.name)) ??
-      (extra && `the project has a target of that name for ${extra}`);
+    const reserved = (isSystemLibrary ? undefined : whyReserved(node.name)) ?? whyTaken(graph, node, extras);
     if (invalid) {
       yield problem('invalid-name', [node], `${shown(node.name)} cannot be a target's name: ${invalid}.`, {
         fixes: [rename(graph, node, repaired(node.name))],

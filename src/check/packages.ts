@@ -2,7 +2,7 @@ import { unique } from '../design/collections';
 import type { Graph, PackageNode } from '../design/graph';
 import { exportedLibraries } from '../design/installing';
 import { isHeader, sourceLanguage } from '../design/languages';
-import { aliasName, projectSymbol } from '../design/names';
+import { aliasName } from '../design/names';
 import { frameworkName, isPlainCode, isSubproject, namesTargets } from '../design/packages';
 import { packageNodes, qtPackage } from '../design/packages';
 import { basename, isAbsolute, joinPath, leavesRoot } from '../design/paths';
@@ -155,8 +155,6 @@ function* projectFaults(graph: Graph, node: PackageNode): Iterable<string> {
   const linked = node.source === 'system' ? node.libraries : namesTargets(node) ? node.targets : [];
   for (const name of linked.filter((each) => ownTargets(graph).has(each)))
     yield `this project has a target called ${name} too`;
-  if (isPlainCode(node) && ownTargets(graph).has(projectSymbol(graph, node.name)))
-    yield `its library would be called ${projectSymbol(graph, node.name)}, as another target is`;
   if (
     node.source === 'vendored' &&
     isSubproject(node) &&

@@ -77,6 +77,8 @@ export const CASES = {
     [app({ outputName: 'a/b' }), 'output name'],
   ],
   'reserved-name': [
+    [sketch(['executable app', 'resources a', 'config a_files'], ['app a', 'app a_files']), 'it needs the target demo_a_files, which the project has for the header a_files'],
+    [sketch(['executable demo_x', ['package x', { source: 'vendored', sources: ['x.c'], files: { 'x.c': '' } }]], ['demo_x x']), 'a target of that name for the package x'],
     ...['all', 'test', 'Makefile', 'build.ninja', 'PUBLIC', 'debug', 'con', 'nul.x', 'codegen'].map((name) => [using('static', { name }), 'is reserved']),
     [sketch([['executable app', { pgo: {} }], 'executable app_pgo']), 'the optimised app'],
     [sketch(['executable tidy'], [], { tidy: true }), 'static analysis'],

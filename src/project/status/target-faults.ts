@@ -72,6 +72,12 @@ function* settingsForOtherTypes({ build, targets }: Reading): Iterable<Finding> 
         call,
         `${first} is an interface library, which compiles nothing. Give this the scope INTERFACE, or remove it.`,
       );
+    if (/^target_(?!sources)/.test(call.name) && isOf(first, /custom/))
+      yield finding(
+        'wrong-target-type',
+        call,
+        `${first} only runs commands, and compiles nothing. Name another target, or remove this.`,
+      );
     if (call.name === 'add_custom_command' && first === 'TARGET' && isOf(second, /interface|object/))
       yield finding(
         'wrong-target-type',

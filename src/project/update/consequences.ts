@@ -4,6 +4,7 @@ import { compare } from '../status/compare';
 import { describeFinding, type Finding } from '../status/finding';
 import { viewOf, type FolderView } from '../status/folder-view';
 import { includeFindings } from '../status/includes';
+import { lostGeneratedNames } from './generated-names';
 import { leftoverUses } from './leftover-uses';
 import { linkErrors } from './link-errors';
 import { lostCode } from './lost-code';
@@ -33,6 +34,7 @@ export async function consequencesOf(draft: Draft): Promise<string[]> {
   if (draft.state.pending.changes().length > 0) {
     const before = await draft.readBefore();
     notes.push(...(await lostCode(draft, before, actual, view)));
+    notes.push(...(await lostGeneratedNames(draft, view)));
     notes.push(...(await leftoverUses(draft, before, actual, view)));
   }
   notes.push(...linkErrors(draft.graph, draft.desired.code, actual));

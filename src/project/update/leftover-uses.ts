@@ -1,12 +1,15 @@
 import { parseCMake, valuesOf } from '../../design/cmake/parse';
 import type { Graph } from '../../design/graph';
+import { extraTargets } from '../../design/node-targets';
 import { linkNames } from '../../generate/lists/target-names';
+import { isHelperModule } from '../../generate/modules';
 import { asText, pathOf, type Call } from '../cmake/read-build';
 import { NESTED_TARGET, namePlaces } from '../cmake/rename';
 import { isCMake } from '../repo-files';
 import type { Reading } from '../status/drift';
 import type { FolderView } from '../status/folder-view';
 import { isHidden, listTree } from '../tree-listing';
+import { usesOfNarrowed } from './narrowed-targets';
 import type { Draft } from './plan-update';
 
 type Line = Pick<Call, 'name' | 'values' | 'path' | 'line'>;
@@ -17,8 +20,11 @@ function namesIn(graph: Graph, { targets, aliases, build }: Reading): string[] {
   // A system library is there whether or not the design has it.
   const packages = graph.nodes.filter((node) => node.kind === 'package' && node.source !== 'system');
   const imported = packages.flatMap((node) => linkNames(graph, node));
+  // Our helper functions make these, and they are not read.
+  const byHelpers = graph.nodes.flatMap(({ kind, name }) => (kind === 'resources' ? name : []));
+  byHelpers.push(...extraTargets(graph).keys());
   return [
-    ...[...targets.keys(), ...aliases.keys(), ...imported].map((name) => `target ${name}`),
+    ...[...targets.keys(), ...aliases.keys(), ...imported, ...byHelpers].map((name) => `target ${name}`),
     ...tests.map(({ values }) => `test ${values[values[0] === 'NAME' ? 1 : 0]}`),
     ...[...build.functions].map((name) => `function ${name}`),
   ];
@@ -40,6 +46,15 @@ function namesUsedBy({ name, values }: Line): string[] {
   ]);
 }
 
+function linesOf(path: string, text: string): Line[] {
+  return parseCMake(text).commands.map((each) => ({
+    name: each.name,
+    values: valuesOf(each),
+    path,
+    line: each.line,
+  }));
+}
+
 /** The commands as they are written in every script of the tree, whether or not the build reads it. */
 async function writtenLines(
   draft: Draft,
@@ -47,13 +62,6 @@ async function writtenLines(
   after: Reading,
   view: FolderView,
 ): Promise<Line[]> {
-  const linesOf = (path: string, text: string): Line[] =>
-    parseCMake(text).commands.map((each) => ({
-      name: each.name,
-      values: valuesOf(each),
-      path,
-      line: each.line,
-    }));
   const lines: Line[][] = [];
   for (const from of (await listTree(draft.root)).keys()) {
     const path = draft.inventory.newPath(from);
@@ -73,15 +81,27 @@ function advise({ path, line }: Line, name: string, fate: string): string {
   return `${path}:${line}: It names ${name}, which ${fate}. Change that line before you build.`;
 }
 
-/** The commands that always run, and that name a target which the update puts under a condition. */
-function* usesOfConditional(before: Reading, after: Reading): Iterable<string> {
-  const isAlways = ({ targets, aliases }: Reading, name: string): boolean | undefined =>
-    targets.get(aliases.get(name) ?? name)?.some(({ call }) => !call.isConditional);
-  for (const call of after.build.calls.filter((each) => !each.isConditional && isKnown(each)))
-    for (const [index, place] of namePlaces(call.name, call.values).entries()) {
-      const name = call.values[index]!;
-      if (place === 'target' && isAlways(before, name) && isAlways(after, name) === false)
-        yield advise(call, name, 'is now built only under a condition');
+/** The variables that options, checks and searches for packages set. */
+function variablesIn(graph: Graph, { build }: Reading): string[] {
+  return [
+    ...build.calls.flatMap(({ name, values: [first = ''] }) =>
+      name === 'option' ? first : /^(find_package|pkg_check_modules)$/.test(name) ? `${first}_FOUND` : [],
+    ),
+    ...graph.nodes.flatMap((node) => (node.kind === 'config' ? node.checks.map(({ define }) => define) : [])),
+  ];
+}
+
+/** CMake takes a variable that is gone for false or empty, and says nothing. */
+function* usesOfUnset({ graph, inventory }: Draft, before: Reading, after: Reading): Iterable<string> {
+  const unset = new Set(variablesIn(inventory.previous.graph, before));
+  for (const name of variablesIn(graph, after)) unset.delete(name);
+  for (const { name, values } of after.build.calls) if (name === 'set') unset.delete(values[0]!);
+  if (unset.size === 0) return;
+  for (const [path, text] of after.build.scripts)
+    for (const line of isHelperModule(path) ? [] : linesOf(path, text)) {
+      const read = line.values.join(' ').match(/(?<=\$\{)[\w.+-]+(?=\})/g) ?? [];
+      for (const name of [...read, ...(/^(if|elseif|while)$/.test(line.name) ? line.values : [])])
+        if (unset.has(name)) yield advise(line, name, 'is no longer set');
     }
 }
 
@@ -102,7 +122,13 @@ export async function leftoverUses(
   view: FolderView,
 ): Promise<string[]> {
   if (after.build.errors.size > 0) return [];
-  const notes = [...usesOfConditional(before, after), ...usesOfMoved(draft, after)];
+  const notes = [
+    ...[...usesOfNarrowed(draft, after.build.calls.filter(isKnown))].map(([call, name]) =>
+      advise(call, name, 'is now built only under a condition'),
+    ),
+    ...usesOfUnset(draft, before, after),
+    ...usesOfMoved(draft, after),
+  ];
   const kept = new Set(namesIn(draft.graph, after));
   const found = after.build.calls.flatMap(({ name, values }) =>
     name === 'find_package' ? `target ${values[0]}::` : [],

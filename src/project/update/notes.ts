@@ -3,7 +3,7 @@ import { readCode } from '../../design/code/read-code';
 import { groupBy, unique } from '../../design/collections';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
-import { LANGUAGES, LANGUAGE_NAMES, isHeader, sourceLanguage } from '../../design/languages';
+import { isHeader } from '../../design/languages';
 import { mayBeShared } from '../../design/linking';
 import { exportHeaderName, identifier } from '../../design/names';
 import { isInside, joinPath } from '../../design/paths';
@@ -135,50 +135,7 @@ export function exportNotes({ matches }: Inventory, graph: Graph, { code }: Desi
     );
     const unmarked = unique([...headers, ...sources]).filter(({ text }) => !text.includes(macro));
     return unmarked.length > 0
-      ? `${now.name} ${now.variant === 'shared' ? 'is now' : 'can now be'} a shared library, which hides what is not marked for export. Before you build, include <${exportHeaderName(graph, now)}> and put ${macro} on each function and class that other targets use, in ${shortList(unmarked.map(({ path }) => path))}.`
-      : [];
-  });
-}
-
-/** The endings of the names that a resource folder's header declares. */
-function resourceNames(node: Node): string[] {
-  if (node.kind !== 'resources') return [];
-  return [node.mode === 'embed' ? 'get' : 'dir', ...(node.index ? ['path', 'file', 'file_count'] : [])];
-}
-
-/** Warns when a resource folder's new mode takes away a function that the user's code calls. */
-export function resourceNotes({ previous, matches }: Inventory, { code }: DesiredFiles): string[] {
-  return [...matches].flatMap(([old, now]) =>
-    resourceNames(old)
-      .filter((ending) => !resourceNames(now).includes(ending))
-      .flatMap((ending) => {
-        const name = identifier(previous.graph.project.name, old.name, ending);
-        const users = code.filter(({ text }) => text.includes(name)).map(({ path }) => path);
-        return users.length > 0
-          ? `${now.name} no longer has ${name}. Before you build, change its use in ${shortList(users)}.`
-          : [];
-      }),
-  );
-}
-
-/** Warns when the user's code is to be compiled to an older standard. */
-export function standardNotes({ matches }: Inventory, { code }: DesiredFiles): string[] {
-  const codeOf = groupBy(code, ({ owner }) => owner?.id);
-  return LANGUAGE_NAMES.flatMap((language) => {
-    const { standardField, standards } = LANGUAGES[language];
-    // GCC and Clang take the standards of 2017 when none is named.
-    const rank = (node: Node): number => {
-      const standard = compiles(node) && node[standardField];
-      return standards.findIndex((each) => each === (standard === 'default' ? 17 : standard));
-    };
-    const paths = [...matches]
-      .flatMap(([old, now]) => (rank(now) < rank(old) && codeOf.get(now.id)) || [])
-      .filter(
-        ({ path, owner }) => (sourceLanguage(path) ?? (compiles(owner!) && owner.language)) === language,
-      )
-      .map(({ path }) => path);
-    return paths.length > 0
-      ? `Your ${language.toUpperCase()} code gets an older standard. Before you build, see that it needs nothing newer: ${shortList(paths)}.`
+      ? `${now.name} ${now.variant === 'shared' ? 'is now' : 'can now be'} a shared library that hides what is not marked for export. Before you build, include <${exportHeaderName(graph, now)}> and put ${macro} on each function and class that other targets use, in ${shortList(unmarked.map(({ path }) => path))}.`
       : [];
   });
 }

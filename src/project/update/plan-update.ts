@@ -26,6 +26,7 @@ import { findRecord, readWithinLimit, takeInventory, type Inventory } from './fo
 import { headersKeepingCase, namesInUse } from './forwarding-headers';
 import { resumedPlan } from './journal';
 import { sameText } from './lines';
+import { settingNotes, standardNotes } from './lost-settings';
 import * as notes from './notes';
 import { moveObstacles } from './obstacles';
 import { outsideCode } from './outside-code';
@@ -170,8 +171,8 @@ export async function draftUpdate(
     ),
     ...notes.helloNameNotes(inventory, graph, desired),
     ...notes.exportNotes(inventory, graph, desired),
-    ...notes.resourceNotes(inventory, desired),
-    ...notes.standardNotes(inventory, desired),
+    ...standardNotes(inventory, desired),
+    ...settingNotes(inventory, graph, desired),
     ...notes.globNotes(desired),
     ...inventory.notes,
   ];

@@ -1,8 +1,9 @@
-import type { Graph } from '../../design/graph';
-import { EXTRA_TARGETS } from '../../design/names';
+import type { Graph, Node } from '../../design/graph';
+import { targetsNamedAfter } from '../../design/node-targets';
+import { namesTargets } from '../../design/packages';
 import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../design/paths';
 import { runsOf } from '../../design/test-runs';
-import { aliasOf } from '../../generate/lists/target-names';
+import { aliasOf, linkNames } from '../../generate/lists/target-names';
 import { renameIn, type Renaming } from '../cmake/rename';
 import { isCMake } from '../repo-files';
 import type { Inventory } from './folder-inventory';
@@ -10,15 +11,21 @@ import type { Inventory } from './folder-inventory';
 /** Rewrites the text of the script that will be at `path` for the update's renames and moves. */
 export type Rewriter = (path: string, text: string) => string;
 
+/** The names by which CMake knows a node, under keys that a rename does not change. */
+function targetNames(graph: Graph, node: Node): Map<string, string> {
+  const names = targetsNamedAfter(graph, node);
+  if (node.kind !== 'package') return names.set('target', node.target).set('alias', aliasOf(graph, node));
+  // The targets of a found package and the system's libraries have names of their own.
+  const isOurs = node.source !== 'system' && !namesTargets(node);
+  return isOurs ? names.set(node.source, linkNames(graph, node)[0]!) : names;
+}
+
 function renamedTargets({ previous, matches }: Inventory, graph: Graph): Map<string, string> {
-  const pairs = [...matches].flatMap(([old, now]): [string, string][] => {
-    if (old.kind === 'package') return [];
-    const extras = now.kind === 'executable' ? [EXTRA_TARGETS.run, EXTRA_TARGETS.pgo] : [];
-    return [
-      [old.name, now.name],
-      [aliasOf(previous.graph, old), aliasOf(graph, now)],
-      ...extras.map((extra): [string, string] => [extra(old.name), extra(now.name)]),
-    ];
+  const pairs = [...matches].flatMap(([old, now]) => {
+    const names = targetNames(graph, now);
+    return [...targetNames(previous.graph, old)].map(
+      ([key, name]) => [name, names.get(key) ?? name] as const,
+    );
   });
   return new Map(pairs.filter(([old, now]) => old !== now));
 }

@@ -1,0 +1,55 @@
+// The names that generated headers declare, which the user's code loses though no link changes.
+import { standardMacros } from '../../design/config-headers';
+import type { Graph, Node } from '../../design/graph';
+import { identifier } from '../../design/names';
+import { joinPath } from '../../design/paths';
+import { asText } from '../cmake/read-build';
+import type { FolderView } from '../status/folder-view';
+import { shortList } from './notes';
+import type { Draft } from './plan-update';
+
+/** `prefix` starts a resource folder's functions. A template is given the options, but not the version's macros. */
+function namesOf(graph: Graph, node: Node, prefix: string): string[] {
+  if (node.kind === 'resources')
+    return [node.mode === 'embed' ? 'get' : 'dir', ...(node.index ? ['path', 'file', 'file_count'] : [])].map(
+      (ending) => identifier(prefix, ending),
+    );
+  if (node.kind !== 'config') return [];
+  return [
+    ...(node.template ? graph.project.options.map(({ name }) => identifier(name)) : standardMacros(graph)),
+    ...Object.keys(node.values),
+    ...node.checks.map(({ define }) => define),
+  ];
+}
+
+function wordsIn(text: string): Set<string> {
+  return new Set(text.match(/\w+/g));
+}
+
+/** Names the code and the templates that use a function or macro which a generated header no longer has. */
+export async function lostGeneratedNames(draft: Draft, view: FolderView): Promise<string[]> {
+  const { graph, inventory, desired } = draft;
+  const earlier = inventory.previous.graph;
+  const notes: string[] = [];
+  let code: [path: string, words: Set<string>][] | undefined;
+  for (const [old, now] of inventory.matches) {
+    // A forwarding header keeps a resource folder's functions under their former prefix.
+    const prefix = identifier(earlier.project.name, old.name);
+    const kept = new Set(namesOf(graph, now, prefix));
+    const lost = namesOf(earlier, old, prefix).filter((name) => !kept.has(name));
+    if (lost.length === 0) continue;
+    const templatePath = now.kind === 'config' && now.template && joinPath(now.dir, now.template);
+    const template = asText((templatePath && (await view.read(templatePath))) || '');
+    code ??= desired.code.map(({ path, text }) => [path, wordsIn(text)]);
+    const files = templatePath ? [...code, [templatePath, wordsIn(template)] as const] : code;
+    const defined = new Set(template.match(/(?<=#[ \t]*define[ \t]+)\w+/g));
+    for (const name of lost.filter((each) => !defined.has(each) || template.includes(`@${each}@`))) {
+      const users = files.flatMap(([path, words]) => (words.has(name) ? path : []));
+      if (users.length > 0)
+        notes.push(
+          `${now.name} no longer has ${name}. Before you build, change its use in ${shortList(users)}.`,
+        );
+    }
+  }
+  return notes;
+}

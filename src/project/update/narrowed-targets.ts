@@ -1,0 +1,60 @@
+import { covers } from '../../design/any-of';
+import { groupBy } from '../../design/collections';
+import type { Graph, Node } from '../../design/graph';
+import { isForTests, presenceOf } from '../../design/node-presence';
+import { targetsNamedAfter } from '../../design/node-targets';
+import { joinPath } from '../../design/paths';
+import { perGraph } from '../../design/per-graph';
+import { holds, type Situation } from '../../design/when';
+import { aliasOf } from '../../generate/lists/target-names';
+import type { Call } from '../cmake/read-build';
+import { namePlaces } from '../cmake/rename';
+import type { Draft } from './plan-update';
+
+const defaults = perGraph(({ project }): Situation =>
+  Object.fromEntries(
+    project.options.map((option) => [`option:${option.name}`, option.default ? 'on' : 'off']),
+  ),
+);
+
+function isBuiltByDefault(graph: Graph, node: Node): boolean {
+  return presenceOf(graph, node).some((when) => holds(when, defaults(graph)));
+}
+
+/** The nodes that some build had and now lacks, because of a new condition or an option's new default. */
+function narrowedNodes({ graph, inventory }: Draft): Node[] {
+  const earlier = inventory.previous.graph;
+  return [...inventory.matches].flatMap(([old, now]) =>
+    !covers(presenceOf(graph, now), graph.project.flavors, presenceOf(earlier, old)) ||
+    (isBuiltByDefault(earlier, old) && !isBuiltByDefault(graph, now)) ||
+    (!isForTests(earlier, old) && isForTests(graph, now))
+      ? now
+      : [],
+  );
+}
+
+/** The commands that name a target which is now built less often, and that may run without it. */
+export function* usesOfNarrowed(draft: Draft, calls: Call[]): Iterable<[call: Call, name: string]> {
+  const { graph } = draft;
+  const narrowed = new Map(
+    narrowedNodes(draft).flatMap((node) =>
+      [node.target, aliasOf(graph, node), ...targetsNamedAfter(graph, node).values()].map(
+        (name) => [name, node] as const,
+      ),
+    ),
+  );
+  if (narrowed.size === 0) return;
+  const byScript = groupBy(graph.nodes, ({ dir }) => joinPath(dir, 'CMakeLists.txt'));
+  // An if() that the user wrote is trusted. A node's script runs wherever the node is built.
+  const mayRunWithout = ({ isConditional, context, path }: Call, node: Node): boolean =>
+    !isConditional ||
+    (context === '' &&
+      (byScript.get(path) ?? []).some(
+        (owner) => covers(presenceOf(graph, node), graph.project.flavors, presenceOf(graph, owner)) === false,
+      ));
+  for (const call of calls)
+    for (const [index, place] of namePlaces(call.name, call.values).entries()) {
+      const node = place === 'target' && narrowed.get(call.values[index]!);
+      if (node && mayRunWithout(call, node)) yield [call, call.values[index]!];
+    }
+}
