@@ -41,15 +41,26 @@ interface Piece {
   component?: Component;
 }
 
-/** Joins neighbouring blocks that have the same test, at any depth. */
+/** One statement for two that have the same test, or that add to the same list of a target. */
+function merged(first: Statement, second: Statement): Statement | undefined {
+  const isAlike = (a: Command, b: Command): boolean => a.name === b.name && a.head.join() === b.head.join();
+  if (first.type === 'block' && second.type === 'block')
+    return first.open.name === 'if' && isAlike(first.open, second.open)
+      ? { ...first, body: joined([...first.body, ...second.body]) }
+      : undefined;
+  if (first.type !== 'command' || second.type !== 'command' || !isAlike(first, second)) return undefined;
+  const [last, next] = [first.clauses.at(-1), second.clauses[0]];
+  if (!first.name.startsWith('target_') || first.head.includes('BEFORE') || !last || !next) return undefined;
+  const meeting =
+    last.keyword === next.keyword ? [clause(last.keyword, last.values, next.values)] : [last, next];
+  return { ...first, clauses: [...first.clauses.slice(0, -1), ...meeting, ...second.clauses.slice(1)] };
+}
+
 function joined(script: Script): Script {
   const all: Script = [];
-  const testOf = (statement: Statement | undefined): string | undefined =>
-    statement?.type === 'block' && statement.open.name === 'if' ? statement.open.head.join() : undefined;
   for (const statement of script) {
-    const last = all.at(-1);
-    if (last?.type === 'block' && statement.type === 'block' && (testOf(last) ?? 0) === testOf(statement))
-      all[all.length - 1] = { ...last, body: joined([...last.body, ...statement.body]) };
+    const both = all.length > 0 && merged(all.at(-1)!, statement);
+    if (both) all[all.length - 1] = both;
     else all.push(statement);
   }
   return all;

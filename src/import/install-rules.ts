@@ -21,7 +21,11 @@ export class InstallRules {
 
   constructor(project: CMakeProject) {
     this.project = project;
-    for (const call of project.ownCalls('install').filter(({ folder }) => !project.isExcluded(folder))) {
+    // A package's function may install for the project, but a generated build derives what its helpers install.
+    const calls = project.isGenerated
+      ? project.ownCalls('install')
+      : project.calls('install').filter(({ search, folder }) => !search && !project.isFetched(folder));
+    for (const call of calls.filter(({ folder }) => !project.isExcluded(folder))) {
       const [[mode], parsed] = [call.args, installArgs(call.args)];
       if (mode === 'TARGETS') this.readTargets(call);
       else if (project.isGenerated && call.args.some((word) => this.isOurs(word))) continue;

@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../design/collections';
+import { LANGUAGES, sourceLanguage } from '../design/languages';
 import { isAbsolute, isInside } from '../design/paths';
 import { quote } from '../generate/cmake/quote';
 import { command, type Word } from '../generate/cmake/syntax';
@@ -70,6 +71,8 @@ const FROM_VARIABLES =
   `C_VISIBILITY_PRESET CXX_VISIBILITY_PRESET VISIBILITY_INLINES_HIDDEN POSITION_INDEPENDENT_CODE
   ENABLE_EXPORTS DEBUG_POSTFIX AUTOMOC AUTOUIC AUTORCC UNITY_BUILD INTERPROCEDURAL_OPTIMIZATION EXCLUDE_FROM_ALL
   INTERPROCEDURAL_OPTIMIZATION_RELEASE WIN32_EXECUTABLE MACOSX_BUNDLE`.split(/\s+/);
+/** These count even if a package's function sets them, as those that make a Python module do. */
+const NAMES_THE_FILE = /^(PREFIX|SUFFIX|(SO)?VERSION)$/;
 const NOT_FOR_PROGRAMS = /VISIBILITY|POSITION_INDEPENDENT_CODE/;
 /** What a build that Targetry generated sets by itself. */
 const OURS =
@@ -77,7 +80,9 @@ const OURS =
 
 /** The `properties` of each target: all that it has and that no other field holds. */
 export function targetProperties(project: CMakeProject): Map<Target, Record<string, string>> {
-  const settings = propertiesSet(project, 'TARGET').filter(({ call }) => project.isOwnFile(call.file));
+  const settings = propertiesSet(project, 'TARGET').filter(
+    ({ call, key }) => project.isOwnFile(call.file) || NAMES_THE_FILE.test(key),
+  );
   const byTarget = groupBy(settings, ({ owner }) => project.realName(owner));
   const postfixes = project
     .ownCalls('set')
@@ -155,8 +160,14 @@ export function addSourceProperties(
   project: CMakeProject,
   isGenerated: (path: string, folder: string) => string | undefined,
 ): [Target, string][] {
+  const isImplied = ({ owner, key, value }: Setting): boolean => {
+    const language = sourceLanguage(owner);
+    return (
+      key === 'GENERATED' || (key === 'LANGUAGE' && !!language && LANGUAGES[language].cmakeName === value)
+    );
+  };
   const settings = propertiesSet(project, 'SOURCE').filter(
-    ({ call, key }) => project.isOwnFile(call.file) && key !== 'GENERATED',
+    (setting) => project.isOwnFile(setting.call.file) && !isImplied(setting),
   );
   if (settings.length === 0) return [];
   const fullPath = (path: string, folder: string): string =>

@@ -1,8 +1,8 @@
 import { whyNotListItem } from '../check/code-targets';
-import { splitList } from './cmake-arguments';
 import { inConfig } from '../generate/cmake/conditions';
 import { quote, word } from '../generate/cmake/quote';
-import { line } from './cmake-lines';
+import { clause, command } from '../generate/cmake/syntax';
+import { splitList } from './cmake-arguments';
 import type { Items, Scoped } from './condition-masks';
 import type { CMakeProject, Target } from './configured-project';
 
@@ -59,12 +59,9 @@ export class TargetEntries {
     // An installed package must not name the folders of the build.
     const isLocal = /\$\{PROJECT_(SOURCE|BINARY)_DIR\}/.test(text) && !value.includes('_INTERFACE:');
     if (scope !== 'private' && isLocal) text = `$<BUILD_INTERFACE:${text}>`;
-    const head = [
-      quote(project.nameOf(target.name)),
-      ...keywords,
-      isHeaderOnly ? 'INTERFACE' : scope.toUpperCase(),
-    ];
-    project.lines.add(target.name, [line(COMMANDS[property], [...head, word(text)])], when);
+    const values = clause(isHeaderOnly ? 'INTERFACE' : scope.toUpperCase(), word(text));
+    const name = quote(project.nameOf(target.name));
+    project.lines.add(target.name, [command(COMMANDS[property], name, ...keywords, values)], when);
   }
 
   /** An option for a node's field, with placeholders for paths. If the field cannot hold it, it is kept otherwise. */

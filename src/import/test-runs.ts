@@ -1,6 +1,6 @@
 import { groupBy } from '../design/collections';
 import { freeName } from '../design/free-name';
-import { basename, dirname } from '../design/paths';
+import { basename } from '../design/paths';
 import { CONFIGS, type NodeOf, type When } from '../design/schema';
 import { both, withoutClauses } from '../design/when';
 import { quote } from '../generate/cmake/quote';
@@ -13,6 +13,7 @@ import { absolute } from './path-mapper';
 import { placeholderCommand, targetsIn } from './placeholder-command';
 import { finalValues, propertiesSet, propertyText } from './properties';
 import { testsOptionOf } from './settings';
+import { keepTestScripts, repeatDiscovery } from './test-discovery';
 import { DISCOVERIES, type Call } from './trace';
 
 type Run = NonNullable<NodeOf<'test'>['runs']>[number];
@@ -141,29 +142,6 @@ export class Tests {
     lines.add(node, script, guards.beyond(test.when, outer));
   }
 
-  /** The cases are listed by the framework's own function, so that they keep their names. */
-  private addDiscovery(call: Call, target: Target): void {
-    const { project } = this;
-    const file =
-      project.calls('function').find(({ args }) => args[0]?.toLowerCase() === call.command)?.file ?? '';
-    const [home] =
-      [...project.cache].find(([name, { value }]) => name.endsWith('_DIR') && value === dirname(file)) ?? [];
-    const module = !project.isOutside(file)
-      ? project.portable.word(file)
-      : home
-        ? `"\${${home}}/${basename(file)}"`
-        : quote(basename(file).replace(/\.cmake$/, ''));
-    const place =
-      call.exact.includes('WORKING_DIRECTORY') ||
-      (call.folder === target.sourceDir && project.keepsBuildFolder(call.folder))
-        ? []
-        : ['WORKING_DIRECTORY', project.binaryDirOf(call.folder)];
-    const words = [project.nameOf(target.name), ...place, ...call.exact.slice(1)].map((text) =>
-      project.portable.word(text),
-    );
-    project.lines.add(target.name, [command('include', module), line(call.command, words)]);
-  }
-
   private addCompiled(target: Target, tests: Test[]): void {
     const { project, builder } = this;
     const node = builder.nodes.get(target.name);
@@ -245,10 +223,11 @@ export class Tests {
     for (const call of project.calls(...DISCOVERIES)) {
       const target = project.find(call.args[0]);
       if (!target) continue;
-      if (!project.isGenerated) this.addDiscovery(call, target);
+      if (!project.isGenerated) repeatDiscovery(project, call, target);
       if (!isTest(target)) project.lines.prepend([command('enable_testing')]);
       else if (!own.has(target)) own.set(target, []);
     }
+    if (!project.isGenerated) keepTestScripts(project);
     for (const [target, runs] of own) this.addCompiled(target, runs);
     this.addScripts(tests.filter(({ program }) => !isTest(program)));
   }

@@ -59,7 +59,7 @@ const KEPT = new Set([
 const KEPT_IF_OWN = new Set(
   words(`if file configure_file execute_process try_compile try_run add_definitions add_compile_definitions
     add_compile_options add_link_options include_directories target_sources target_compile_options target_link_options
-    write_basic_package_version_file`),
+    set_directory_properties write_basic_package_version_file`),
 );
 /** Functions of the modules that Targetry generates, which start with the project's name. */
 const HELPER = /_(ide_layout|add_(resources|prebuilt|run_target|pgo|tidy))$/;

@@ -120,7 +120,7 @@ file(APPEND \${PROJECT_BINARY_DIR}/three.c "  return sizeof \\"\\\\n$\\"; }\\n")
 execute_process(COMMAND echo "#define FOUR 4" OUTPUT_FILE \${PROJECT_BINARY_DIR}/four.h)
 add_library(parts OBJECT parts.c one.c \${PROJECT_BINARY_DIR}/three.c)
 set_target_properties(parts PROPERTIES POSITION_INDEPENDENT_CODE ON)
-set_source_files_properties(parts.c PROPERTIES COMPILE_DEFINITIONS FIVE=5 INCLUDE_DIRECTORIES \${PROJECT_BINARY_DIR}
+set_source_files_properties(parts.c PROPERTIES LANGUAGE C COMPILE_DEFINITIONS FIVE=5 INCLUDE_DIRECTORIES \${PROJECT_BINARY_DIR}
   OBJECT_DEPENDS \${PROJECT_BINARY_DIR}/made/two.h)
 add_library(mill SHARED $<TARGET_OBJECTS:parts>)
 set_target_properties(mill PROPERTIES VERSION 1.2.0 SOVERSION 1)
@@ -194,11 +194,16 @@ target_include_directories(app PRIVATE \${PROJECT_BINARY_DIR}/outer)
 target_link_libraries(app PRIVATE Squeeze::Squeeze by::hand near)
 enable_testing()
 add_test(NAME app COMMAND app)
-install(TARGETS app)
+file(WRITE \${PROJECT_BINARY_DIR}/cases.cmake "add_test(listed [[\${PROJECT_BINARY_DIR}/app.run]])")
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES \${PROJECT_BINARY_DIR}/cases.cmake)
+include(\${PROJECT_SOURCE_DIR}/../kit.cmake)
+kit_program(app)
 `,
   'cmake/FindSqueeze.cmake': `add_library(Squeeze::Squeeze INTERFACE IMPORTED)
 target_compile_definitions(Squeeze::Squeeze INTERFACE SQUEEZE=$<BOOL:\${Squeeze_LEVEL}>)\nset(Squeeze_FOUND ON)\n`,
   'near/CMakeLists.txt': 'add_library(near INTERFACE)\ntarget_compile_definitions(near INTERFACE NEAR=4)\n',
+  '../kit.cmake': `function(kit_program name)
+set_target_properties(\${name} PROPERTIES SUFFIX .run)\ninstall(TARGETS \${name})\nendfunction()\n`,
   'near/outer.txt': '#define OUTER 8\n',
   'app.c': main(
     'return SQUEEZE + HAND + NEAR + OUTER != 15 * cbrt(argc);',

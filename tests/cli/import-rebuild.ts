@@ -64,6 +64,7 @@ export function describeRebuilds(cmake: string): void {
     expect(build('moved')).toEqual(own);
     // The design gives these the same soname and position-independent code by itself.
     expect([node('mill').properties, node('parts').properties]).toEqual([undefined, undefined]);
+    expect(node('parts').cmake).not.toContain('LANGUAGE');
     expect(node('generate_one_c')).toMatchObject({
       kind: 'generator',
       command: ['{tool}', 'one', '{out}/one.c'],
@@ -98,6 +99,6 @@ export function describeRebuilds(cmake: string): void {
 
   test('a program still finds what it needs from outside after import and adopt', () => {
     const { build } = rebuilt(cmakeProject(DEPENDENT, cmake), cmake);
-    expect(build('moved')).toEqual({ tests: ['app'], files: ['bin/app'] });
+    expect(build('moved')).toEqual({ tests: ['app', 'listed'], files: ['bin/app.run'] });
   });
 }

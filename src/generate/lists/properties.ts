@@ -83,7 +83,8 @@ export function ownProperties(node: CodeNode): Script {
     ...withComment(
       'A property with no value is unset.',
       clauses
-        .filter(isEmpty)
+        // Only we would have set these two, and we leave out what the user names.
+        .filter((each) => isEmpty(each) && !/^(SO)?VERSION$/.test(each.keyword))
         .map(({ keyword }) => command('set_property', 'TARGET', targetOf(node), 'PROPERTY', keyword)),
     ),
   ];
