@@ -23,6 +23,8 @@ export interface Call {
   dir: string;
   /** The conditions around it in that script and in its function, as text. */
   context: string;
+  /** The add_subdirectory() or include() that led to that script. */
+  via?: Call;
   /** Whether it may not run, because of a condition there or in the scripts that lead there. */
   isConditional: boolean;
   /** Whether it stands in a function, where the same condition may hold at one call and not at the next. */
@@ -64,7 +66,7 @@ export function readable(value: string): string {
 }
 
 /** Where a list of commands runs. */
-interface Frame extends Pick<Call, 'path' | 'dir' | 'context' | 'isConditional'> {
+interface Frame extends Pick<Call, 'path' | 'dir' | 'context' | 'via' | 'isConditional'> {
   variables: Variables;
   /** The commands directly inside each block of the script that holds them. */
   inside: Map<Statement | undefined, Statement[]>;
@@ -114,7 +116,8 @@ class BuildReader {
     return true;
   }
 
-  async #follow(call: Call, frame: Frame): Promise<void> {
+  async #follow(call: Call, from: Frame): Promise<void> {
+    const frame = { ...from, via: call };
     const [first = ''] = call.values;
     const named = pathOf(first, call.dir);
     if (named === undefined) return;
@@ -182,9 +185,9 @@ class BuildReader {
         if (mayReturn(statement, inside)) frame = { ...frame, isConditional: true };
         continue;
       }
-      const { context, isConditional, line = command.line } = frame;
+      const { context, via, isConditional, line = command.line } = frame;
       const isInFunction = frame.line !== undefined;
-      const call = { name: command.name, values, path, line, dir, context, isConditional, isInFunction };
+      const call = { name: command.name, values, path, line, dir, context, via, isConditional, isInFunction };
       this.build.calls.push(call);
       const forget = assign(call.name, values, variables);
       if (forget) frame.forget.push(forget);

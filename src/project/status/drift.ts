@@ -1,10 +1,9 @@
 import { groupBy } from '../../design/collections';
 import type { Graph } from '../../design/graph';
 import { sourceLanguage } from '../../design/languages';
-import { isListCommand } from '../cmake/argument-lists';
 import type { Facts, Usage } from '../cmake/build-facts';
-import { isKeyword } from '../cmake/match-statements';
 import { readable, type Build, type Call } from '../cmake/read-build';
+import { changedCommands } from './changed-commands';
 import { finding, type Finding } from './finding';
 
 /** A project's CMake, read. */
@@ -33,14 +32,19 @@ function describeTerms({ scope, call: { context } }: Usage): string {
   return `${scope || 'no scope'}${context ? ` under ${context.trim()}` : ''}`;
 }
 
-function subjectOf({ name, values }: Call): string {
-  return `${name} ${values[isKeyword(values[0] ?? '') && !/^(set|option)$/.test(name) ? 1 : 0]}`;
+/** The call, and the add_subdirectory() and include() calls that lead to it, from the root down. */
+function routeTo(call: Call): Call[] {
+  return call.via ? [...routeTo(call.via), call] : [call];
 }
 
-function isWithin(wanted: string[], values: string[]): boolean {
-  let next = 0;
-  for (const value of values) if (value === wanted[next]) next++;
-  return next >= wanted.length;
+/** When a target is defined. A test that it is not defined yet changes nothing. */
+function describeCondition(call: Call): string {
+  const tests = routeTo(call)
+    .map(({ context }) => context)
+    .join('')
+    .replace(/if\(NOT TARGET \S+\) /g, '')
+    .trim();
+  return tests ? `under ${tests}` : 'always';
 }
 
 /**
@@ -55,7 +59,7 @@ export function driftOf(
 ): Drift {
   const drift: Drift = { findings: [], additions: [] };
   if (wanted === actual) return drift;
-  const ids = new Map(graph.nodes.map(({ name, id }) => [name, [id]]));
+  const ids = new Map(graph.nodes.map(({ target, id }) => [target, [id]]));
   const report = (
     ...[code, place, message, target]: [
       Parameters<typeof finding>[0],
@@ -79,7 +83,26 @@ export function driftOf(
     } else if (!found.some(({ type }) => type === target!.type)) {
       const message = `${name} is ${found[0]!.type} here, and ${target!.type} in the design. ${EITHER}`;
       report('changed-target', found[0]!.call, message, name);
+    } else if (!found.some(({ call }) => describeCondition(call) === describeCondition(target!.call))) {
+      const { call } = found[0]!;
+      const message = `${name} is built ${describeCondition(call)} here, and ${describeCondition(target!.call)} in the design. ${EITHER}`;
+      report(
+        'changed-target',
+        routeTo(call).findLast(({ context }) => context) ?? call.via ?? call,
+        message,
+        name,
+      );
     }
+  }
+  for (const [alias, name] of wanted.aliases) {
+    const { path } = actual.targets.get(name)?.[0]!.call ?? {};
+    if (path && !isBlind(path) && !actual.aliases.has(alias))
+      report(
+        'changed-target',
+        { path },
+        `In the design ${name} has the alias ${alias}, and here it does not. ${EITHER}`,
+        name,
+      );
   }
   for (const [name, [target]] of actual.targets) {
     if (wanted.targets.has(name) || !target!.isCode) continue;
@@ -122,24 +145,12 @@ export function driftOf(
     else drift.additions.push(usage);
   }
 
-  const calls = groupBy(actual.build.calls, subjectOf);
-  const isDesigned = ({ name, values }: Call): boolean =>
-    /^(project|option|find_package|add_test|fetchcontent_declare|pkg_check_modules)$/.test(name) ||
-    (name === 'set'
-      ? /^CMAKE_\w+_(STANDARD|EXTENSIONS)$/.test(values[0] ?? '')
-      : values.some((value) => ids.has(value)));
-  for (const call of wanted.build.calls) {
-    const isCompared = isListCommand(call) || /^add_(library|executable|subdirectory)$/.test(call.name);
-    if (isCompared || !isDesigned(call) || isBlind(call.path) || !call.path.endsWith('CMakeLists.txt'))
-      continue;
-    if (!actual.build.scripts.has(call.path) || call.values.some((value) => lost.has(value))) continue;
-    const found = calls.get(subjectOf(call)) ?? [];
-    if (found.some(({ values }) => isWithin(call.values, values))) continue;
-    const text = readable(`${call.name}(${call.values.join(' ')})`);
-    const message = `The design asks for ${text}, which is ${found.length > 0 ? 'changed' : 'missing'} here. ${EITHER}`;
+  for (const { wanted: call, found, text } of changedCommands(graph, wanted.build, actual.build)) {
+    if (isBlind(call.path) || call.values.some((value) => lost.has(value))) continue;
+    const message = `The design asks for ${text}, which is ${found ? 'changed' : 'missing'} here. ${EITHER}`;
     report(
       'changed-setting',
-      found[0] ?? { path: call.path },
+      found ?? { path: call.path },
       message,
       call.values.find((value) => ids.has(value)),
     );

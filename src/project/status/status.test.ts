@@ -15,6 +15,7 @@ import {
 } from '../../../tests/support/hand-edits';
 import { TestFolder } from '../../../tests/support/memory-folder';
 import { EXAMPLE_NAMES, example } from '../../../tests/support/project';
+import { sketch } from '../../../tests/support/sketch';
 import { projectStatus } from '.';
 
 test.each(EXAMPLE_NAMES)('finds nothing in the example %s, with a comment in each script', async (name) => {
@@ -118,4 +119,34 @@ test('finds an include with no edge', async () => {
     { path: MAIN, message: expect.stringContaining('Draw app → util') },
     [],
   ]);
+});
+
+const CONFIG = 'cmake/config/config.cmake';
+const CONFIGURED = sketch(
+  [
+    ['executable app', { when: { option: { APP: true } } }],
+    'static core',
+    ['config config', { values: { LIMIT: '3' }, checks: [{ define: 'HAVE_IO', header: 'io.h' }] }],
+  ],
+  ['app core', 'app config'],
+  { options: [{ name: 'APP', default: true }] },
+);
+
+// prettier-ignore
+test.each([
+  [ROOT, '"" ON', '"Build the program" TRUE', undefined],
+  [ROOT, 'add_subdirectory(libs/core)', 'if(NOT TARGET core)\n$&\nendif()', undefined],
+  [CONFIG, '#pragma once', '$&\n#define MINE 1', undefined],
+  [ROOT, '"" ON', '"" OFF', 'option(APP "" ON), which is changed'],
+  [ROOT, 'if(APP)', 'if(NOT APP)', 'config is built under if(NOT APP) here, and under if(APP) in the design'],
+  [ROOT, 'add_subdirectory(libs/core)', 'if(WIN32)\n$&\nendif()', 'core is built under if(WIN32) here, and always'],
+  [CORE, 'demo::core ALIAS', 'demo::base ALIAS', 'core has the alias demo::core, and here it does not'],
+  [CONFIG, '"3"', '4', 'set(LIMIT 3), which is changed'],
+  [CONFIG, 'io.h', 'stdio.h', 'check_include_files(io.h HAVE_IO LANGUAGE CXX), which is missing'],
+  [CONFIG, '#define LIMIT @LIMIT@', '', '#define LIMIT @LIMIT@, which is changed'],
+])('compares options, conditions and configured headers: in %s, %j becomes %j', async (path, from, to, words) => {
+  const folder = TestFolder.of(CONFIGURED);
+  expect(folder.text(path)).toContain(from);
+  replace(path, from, to)(folder);
+  expect(await projectStatus(folder.tree())).toMatchObject(words ? [{ path, message: expect.stringContaining(words) }] : []);
 });
