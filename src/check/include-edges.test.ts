@@ -51,6 +51,8 @@ test.each([
     ['executable first', { dir: 'apps', sources: ['first.c'], files: { 'calls.h': 'int geo(void);\n#define CALL geo()' } }],
     ['executable app', { dir: 'apps', sources: ['main.c'], files: { 'main.c': '#include "calls.h"\nint main(void) { CALL; }' } }],
     library('geo')], ['app geo']],
+  ['a macro that makes names', [app('#include "../../libs/geo/geo.h"\nint NAMED(mine) = 1;\nint f(void) { return NAMED(mine); }'),
+    library('geo', '', 'int NAMED(area)(void) { return 0; }')], []],
   ['a source that is included', [app(`#include "../../libs/geo/geo.c"\n${CALL}`), library('geo')], []],
   ['an include that a macro may switch off', [app(`#ifdef WITH_GEO\n${GEO}\n#endif`), library('geo')], []],
   ['an edge for such an include', [app(`#ifdef WITH_GEO\n${GEO}\n#endif`), library('geo')], ['app geo']],

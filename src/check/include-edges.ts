@@ -6,6 +6,7 @@ import {
   type CodeUses,
   type Use,
 } from '../design/code/code-uses';
+import { isMacroName } from '../design/code/statements';
 import { registersItself } from '../design/code/facts';
 import { platformsOf, whenOn } from '../design/code/guards';
 import { hasKnownHeaders } from '../design/code/package-headers';
@@ -79,7 +80,10 @@ function hasUnreadSources(node: Node): boolean {
 function breaksBuild(code: CodeUses, uses: Use[]): boolean {
   if (uses.some(({ found }) => found === 'nowhere')) return true;
   const { from, to } = uses[0]!;
-  const calls = code.of(from).uses.filter((use) => use.to === to && use.found === 'symbol');
+  // A macro that makes names, as in PREFIX(open)(void), looks like a function that is defined.
+  const calls = code
+    .of(from)
+    .uses.filter((use) => use.to === to && use.found === 'symbol' && !isMacroName(use.text));
   // Whoever links a library may bring what it calls.
   const linkers = reachable<Node>([from], (node) => node.in.map((edge) => edge.from));
   const isLinkedBy = (node: Node): boolean => {
