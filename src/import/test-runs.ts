@@ -37,6 +37,16 @@ function besidesTesting(project: CMakeProject, when: When | undefined): When | u
   return withoutClauses(when, (variable) => variable === `option:${testsOptionOf(project)}`);
 }
 
+/** The calls that stand where testing is turned on, which is where CMake writes a file for CTest. */
+function turnedOn(project: CMakeProject, calls: Call[]): Call[] {
+  return calls.filter(({ folder, args }) => {
+    const isOn = project.disk.exists(`${project.binaryDirOf(folder)}/CTestTestfile.cmake`);
+    const name = args[args[0] === 'NAME' ? 1 : 0] ?? '';
+    if (!isOn) project.omit(undefined, 'Tests left out, because the project does not turn testing on', name);
+    return isOn;
+  });
+}
+
 function readTests(project: CMakeProject): Test[] {
   const byFile = new Map([...project.programs].map(([path, target]) => [basename(path), target]));
   const set = groupBy(propertiesSet(project, 'TEST'), ({ owner, call }) => `${call.folder}|${owner}`);
@@ -44,13 +54,7 @@ function readTests(project: CMakeProject): Test[] {
   const calls = project
     .calls('add_test')
     .filter(({ folder, search }) => !project.isFetched(folder) && !search);
-  // CMake writes this file only where testing is turned on.
-  const isOn = ({ folder }: Call): boolean =>
-    project.disk.exists(`${project.binaryDirOf(folder)}/CTestTestfile.cmake`);
-  const idle = calls.filter((call) => !isOn(call)).map(({ args }) => args[Number(args[0] === 'NAME')]!);
-  if (idle.length > 0)
-    project.omit(undefined, 'Tests left out, because the project does not turn testing on', ...idle);
-  return calls.filter(isOn).map((call): Test => {
+  return turnedOn(project, calls).map((call): Test => {
     const { exact, folder } = call;
     const parsed = new KeywordArgs(exact[0] === 'NAME' ? exact : [], ADD_TEST);
     const [given = '', ...typed] = exact[0] === 'NAME' ? parsed.all('NAME', 'COMMAND') : exact;
@@ -220,9 +224,9 @@ export class Tests {
       tests.filter(({ program }) => isTest(program)),
       ({ program }) => program!,
     );
-    for (const call of project.calls(...DISCOVERIES)) {
-      const target = project.find(call.args[0]);
-      if (!target) continue;
+    const discoveries = project.calls(...DISCOVERIES).filter(({ args }) => project.find(args[0]));
+    for (const call of turnedOn(project, discoveries)) {
+      const target = project.find(call.args[0])!;
       if (!project.isGenerated) repeatDiscovery(project, call, target);
       if (!isTest(target)) project.lines.prepend([command('enable_testing')]);
       else if (!own.has(target)) own.set(target, []);
