@@ -122,7 +122,8 @@ export class Outline {
     if (head?.parameters) {
       if (isMacroName(head.name) && !head.qualifier && (head.at === 0 || tokens[head.at - 1] === ')'))
         this.facts.macroCalls.push(head.name);
-      else this.define(head);
+      // In `int PREFIX(table)[] = {`, a macro builds the name of a variable.
+      else if (tokens.at(-1) !== '=') this.define(head);
       this.clear();
     } else if (type !== undefined) {
       // Only the variables after a class's body are left to read.

@@ -29,6 +29,7 @@ test.each([
   ['struct point make(void) {}\nstruct s { int f(); } one;\ntypedef struct { int a; } t;', 'make one', 's'],
   ['namespace a::b { template <class T> class API Box : Base<T> { void f() {} };\nBox::Box() : n{1}, m{2} {} int Box::size() const {} }', 'Box size', 'Box'],
   ['extern "C" {\n#ifdef A\nint f(int a) {\n#else\nint f(void) {\n#endif\n}\nint g() {}\n}', 'f f g', ''],
+  ['const char* PREFIX(names)[1] = {0};\nint PREFIX(f)(void) {}', 'f', ''],
   ['TEST(a, b) { }\nREGISTER(x);\nvoid (*hook)(int) = 0;', 'hook', ''],
 ])('definitions and declarations: %s', (text, defined, declared) => {
   const { definitions, declarations } = readCode(text);
