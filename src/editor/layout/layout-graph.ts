@@ -6,7 +6,7 @@ export const COLUMN_GAP = 88;
 export const ROW_GAP = 40;
 
 /** The room that a drawing has at 1280×720, with the panels folded. Layouts aim at it on every screen. */
-export const ROOM = { width: 1190, height: 540 };
+const ROOM = { width: 1190, height: 540 };
 /** At this zoom or more, a card has room for its name in letters of 10 pixels. */
 export const READABLE_ZOOM = 0.44;
 
