@@ -29,7 +29,7 @@ export async function leftOutOfZip(design: Design, tree: TreeFolder): Promise<st
     const content = file || base !== undefined ? await read(path) : undefined;
     if (content === undefined) leaveOut(path);
     else if (![file?.content, base].some((known) => known !== undefined && sameText(content, known)))
-      leftOut.push(`your edits to ${path}`);
+      leftOut.push(record?.own.has(path) ? `your own ${path}` : `your edits to ${path}`);
   }
   if (ignored.length === 0) return leftOut;
   const more = ignored.length > MOST_IGNORED_NAMED ? ` and ${ignored.length - MOST_IGNORED_NAMED} more` : '';

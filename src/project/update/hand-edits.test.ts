@@ -146,6 +146,7 @@ test('a README that the user rewrote is left alone for good', async () => {
   const folder = edited(write('README.md', '# demo\n\nMine.\n'));
   for (const name of ['one', 'two']) await updated(folder, set('core', { name }));
   expect(folder.text('README.md')).toBe('# demo\n\nMine.\n');
+  expect(await leftOutOfZip(set('core', { name: 'two' }), folder.tree())).toEqual(['your own README.md']);
 });
 
 test('an update names the code that leaves the build, and the functions that go with it', async () => {

@@ -233,7 +233,7 @@ export async function planSourceFiles(draft: Draft): Promise<void> {
   }
   if (desired.differing.length > 0) {
     notes.push(
-      `The design has other versions of these files, and yours are kept: ${shortList(desired.differing)}. To get the design's, delete yours and use --restore.`,
+      `The design has other versions of these files, and yours are kept: ${shortList(desired.differing)}. To get the design's, delete yours and restore it: with --restore, or in the update dialog.`,
     );
   }
 }
