@@ -1,10 +1,12 @@
 import { LINUX, type Platforms } from '../design/code/guards';
 import { groupBy, reachable } from '../design/collections';
+import { basename } from '../design/paths';
 import type { Project, When } from '../design/schema';
 import { entry, whenWithin, type CodeDraft } from './draft';
 import { filesOf } from './group-files';
 import { platformsOfDefine } from './macros';
 import type { OwnBuild } from './plan';
+import { forcedBy } from './plan/commands';
 import { ROOT } from './plan/plan';
 import type { FileFacts } from './read-tree';
 import { includedFiles, withIncluders, type SourceFile } from './source-files';
@@ -137,13 +139,16 @@ export function applyFlags(
       const isOld =
         /^-std=gnu(89|90)$/.test(written) &&
         filesOf(group).some(({ facts }) => facts.uses.includes('inline'));
-      // A generated header is found in its own output folder.
-      const isGenerated = group.sources.some(({ included }) =>
-        included.some(({ path, maker }) => maker && written === `-include${ROOT}/${path}`),
-      );
+      // A header that is not at that path is found in the folders that the target searches.
+      const header = forcedBy(written);
+      const isSearched =
+        header &&
+        !group.sources.some(({ included }) => included.some(({ path, maker }) => !maker && path === header));
       const option = isOld
         ? '-fgnu89-inline'
-        : written.replace(isGenerated ? `${ROOT}/` : ROOT, isGenerated ? '' : '{root}');
+        : isSearched
+          ? `-include${basename(header)}`
+          : written.replace(ROOT, '{root}');
       const isForX86 = X86_OPTION.test(option) && hasIntrinsics();
       if (!isForX86 && !NEEDED_OPTION.test(option)) continue;
       const when = isForX86 ? ON_X86 : GNU_LIKE;

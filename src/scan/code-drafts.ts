@@ -193,8 +193,8 @@ export function codeDrafts(groups: Group[], names: NodeNames, build: OwnBuild): 
   const outputOf = ({ main }: Group): string | undefined =>
     main &&
     build.linksOf(main.path).find(({ isProgram, output }) => isProgram && !output.endsWith('a.out'))?.output;
-  // An archive keeps a source that a program calls.
-  const needed = new Set(groups.flatMap(({ main }) => main?.needs.map(({ definer }) => definer) ?? []));
+  // An archive keeps a source that other code calls.
+  const needed = new Set(groups.flatMap(filesOf).flatMap(({ needs }) => needs.map(({ definer }) => definer)));
   const drafts = sortedBy(groups, order).map((group) =>
     draftOf(group, names.takeFor(group, outputOf(group)), needed),
   );

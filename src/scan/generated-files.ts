@@ -6,6 +6,7 @@ import { asPlainText } from '../design/placeholders';
 import { areaOfFolder, stemOf } from './conventions';
 import { grammarOutputs, isGrammar } from './grammars';
 import type { OwnBuild } from './plan';
+import { forcedBy } from './plan/commands';
 import type { Configuration } from './plan/configuration';
 import { ROOT, UNKNOWN, pathIn, type Making } from './plan/plan';
 import { shellCommands } from './plan/shell';
@@ -126,9 +127,11 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
   const included = new Set<string>();
   // A header that the command line brings in counts as the source's first include.
   for (const [path, { includes }] of tree.code)
-    for (const option of isHeader(path) ? [] : build.flagsOf('options', path).keys())
-      if (option.startsWith('-include'))
-        includes.unshift({ name: option.slice(`-include${ROOT}/`.length), form: 'angled', line: 1 });
+    for (const option of isHeader(path) ? [] : build.flagsOf('options', path).keys()) {
+      const header = forcedBy(option);
+      const name = header && (tree.files.has(header) ? header : basename(header));
+      if (name) includes.unshift({ name, form: 'angled', line: 1 });
+    }
   for (const { includes } of tree.code.values())
     for (const { name } of includes) included.add(basename(name));
   const has = (path: string): boolean => tree.files.has(path) || makers.has(path);
@@ -158,12 +161,19 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
     if (has(making.output)) continue;
     if (original && tree.files.has(original) && isHeader(making.output))
       add(fromTemplate(making.output, original, await read(original)));
-    else
-      fromRule(making, build, {
+    else {
+      // A rule that edits a template leaves its code much as it is.
+      const template = making.inputs.find(
+        (path) => tree.files.has(path) && stemOf(path) === basename(making.output),
+      );
+      const text = template ? await read(template) : '';
+      for (const file of fromRule(making, build, {
         isSource: (path) => tree.files.has(path),
         isIncluded: (path) => included.has(basename(path)),
         made: new Set(makers.keys()),
-      }).forEach(add);
+      }))
+        add({ ...file, text: file.path === making.output ? text : '' });
+    }
   }
   const templates = [...tree.files.keys()].filter((path) => TEMPLATE.test(path));
   const named = groupBy(templates.length > 0 ? tree.code.keys() : [], basename);

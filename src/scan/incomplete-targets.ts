@@ -93,6 +93,10 @@ export function setAsideIncomplete(
     // Automake and Meson list every program that is meant to be built with no option.
     if (main?.isUnlisted && build.configuration && !faults.has(draft))
       faults.set(draft, `the project’s own build does not compile ${main.path}`);
+    if (
+      main?.facts.definitions.some(({ name, guard }) => name === '_start' && main.activity(guard).may & LINUX)
+    )
+      faults.set(draft, `${main.path} defines _start, so it is not for the usual runtime`);
     const twice = draft.kind === 'test' && definedTwice(sources);
     if (twice) faults.set(draft, twice);
     if (draft.kind === 'test' && !main && !draft.fields.framework && !draft.when.found?.Catch2)

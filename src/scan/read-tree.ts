@@ -63,7 +63,7 @@ function pastLimit(what: string): ReadError {
 
 /**
  * Lists the whole tree before any source is read, so that one past the limits is refused quickly.
- * `spare` has the files of ignored folders that may hold needed headers: include folders, and those of a configure script.
+ * `spare` has what git ignores in include folders, which a repository may hold all the same.
  */
 async function listFiles(
   root: TreeFolder,
@@ -98,9 +98,7 @@ async function listFiles(
       const isSetting = hasScript && entry.kind === 'file' && CONFIGURED.test(entry.name);
       const isLeftOut =
         isSpare || (!isSetting && isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path));
-      const mayHoldHeaders =
-        isSpare || (entry.kind === 'folder' && (hasScript || isInIncludeFolder(`${path}/`)));
-      if (entry.name.startsWith('._') || (isLeftOut && !mayHoldHeaders)) continue;
+      if (entry.name.startsWith('._') || (isLeftOut && !isInIncludeFolder(`${path}/`))) continue;
       if (entry.kind === 'file' && isLeftOut) spare.set(path, entry);
       else if (entry.kind === 'file') addFile(path, entry);
       else if (holdsNoSources(entry.name)) continue;

@@ -73,6 +73,12 @@ test.each([
   ['a data folder', { 'main.c': 'int main(void) { open("levels/1.txt"); }', 'levels/1.txt': '' }, ['demo levels'], []],
   ['a self-test under a macro that looks reserved', { 'a.c': `int a(void) {}\n#ifdef _A_MAIN\n${MAIN}\n#endif`, 'example.c': 'int a(void); int main(void) { a(); }' }, ['example demo'], []],
   ['settings to be copied to config.h', { 'main.c': `#include "config.h"\n${MAIN}`, 'config.def.h': '#define A 1' }, ['demo config'], []],
+  ['a header that a rule makes from a template', { 'lib/kit.h.in': 'int kit(void);', 'lib/kit.c': '#include "kit.h"\nint kit(void) {}', 'main.c': '#include "kit.h"\nint main(void) { kit(); }', Makefile: 'main: lib/kit.o lib/kit.h\nlib/kit.h: lib/kit.h.in\n\tsed s/a/b/ $< > $@' }, ['demo generate_kit', 'demo kit', 'kit generate_kit'], []],
+  ['a source that only stops', { 'main.c': MAIN, 'old.c': '#error gone\nint f(void) {}' }, [], ['old.c']],
+  ['two sources for one undeclared name', { 'main.c': MAIN, 'tests/a.c': 'int f(void) {}', 'tests/b.c': 'int f(void) {}', 'tests/main.c': 'int f(void); int main(void) { f(); }' }, [], ['tests/b.c']],
+  ['test cases that only a macro names', { 'main.c': MAIN, 'tests/run.c': 'int main(void) { RUN(a); }', 'tests/a.c': 'int suite_a(void) {}', Makefile: 'main:\ntests/run: tests/a.o' }, [], []],
+  ['an included source that the Makefile also compiles', { 'a.c': '#include "sort.c"', 'sort.c': 'LINKAGE int sort(void) {}', 'main.c': 'int sort(void); int main(void) { sort(); }', Makefile: 'main: a.o sort.o' }, [], []],
+  ['a build in one file', { ...unit('a'), ...unit('b'), 'main.c': `#include "a.c"\n#include "b.c"\n${MAIN}`, Makefile: 'main:' }, [], ['a.c', 'b.c']],
   ['another system’s file', { 'main.c': MAIN, 'poll_haiku.c': 'int f(void) {}' }, [], ['poll_haiku.c']],
   ['two headers of one name', { ...unit('a/util'), 'b/util.h': 'int b(void);', 'b/b.c': '#include "util.h"\nint b(void) {}', 'main.c': `#include "a/util.h"\n#include "b/util.h"\n${MAIN}` }, ['demo a', 'demo b'], []],
   ['a single-header library', { 'stb/img.h': 'int load(void);\n#ifdef IMG_IMPL\nint load(void) {}\n#endif', 'io/io.c': '#define IMG_IMPL\n#include "img.h"', 'main.c': '#include "img.h"\nint main(void) { load(); }' }, ['demo io'], []],
@@ -205,7 +211,7 @@ test.each([
   { 'configure.ac': 'AC_CONFIG_HEADERS(config.h)\nAC_DEFINE_UNQUOTED(A, `./probe`)' },
 ])('says to run a script whose result only a program can tell: %j', async (script) => {
   const { undecided } = await scanned({ ...script, 'main.c': `#include "config.h"\nint a = A;\n${MAIN}` });
-  expect(undecided).toMatch(/Run it, .*scan again/);
+  expect(undecided).toContain('Run it, and scan again');
 });
 
 test('reads an ignored header only if the code includes it and the tree has no other', async () => {

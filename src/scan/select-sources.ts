@@ -77,20 +77,11 @@ function isAmalgamation(file: SourceFile): boolean {
 function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
   const includers = file.includedBy.filter(({ from, form }) => !amalgamations.has(from) && form !== 'module');
   if (includers.length === 0) return false;
-  // The project's own build may compile the whole program as one file.
-  if (
-    !file.isPlain &&
-    includers.some(
-      ({ from, active }) =>
-        from.isPlain &&
-        active.sure &&
-        mainOf(from) &&
-        from.area === 'main' &&
-        file.area === 'main' &&
-        includedSources(from).length > 1,
-    )
-  )
-    return true;
+  // The project's own build may compile it alone too, or compile the whole program as one file.
+  const gathers = (from: SourceFile): boolean =>
+    from.isPlain && from.area === file.area && Boolean(mainOf(from)) && includedSources(from).length > 1;
+  if (file.isPlain) return false;
+  if (file.area === 'main' && includers.some(({ from, active }) => active.sure && gathers(from))) return true;
   // A test may include a source to reach its static functions, and a source may include another for some macros.
   const isTest = (from: SourceFile): boolean =>
     from.area !== file.area || areaOfName(stemOf(from.path)) !== 'main';
@@ -152,12 +143,15 @@ function withoutAlternatives(
 function whyNeverBuilt(
   file: SourceFile,
   amalgamations: Set<SourceFile>,
-  { empty }: SelectionInput,
+  { empty, build }: SelectionInput,
 ): string | undefined {
   const fault = whyUnusable(file.path, true) ?? whyReserved(empty, { path: file.path, as: 'plain' });
   if (fault) return `The build cannot use the path: ${fault}`;
   if (amalgamations.has(file)) return 'It only includes other sources, which are compiled one by one';
   if (isFragment(file, amalgamations)) return 'Another file includes it, so it is compiled there';
+  if (file.isUnlisted && build.configuration?.replaced.includes(stemOf(file.path)))
+    return 'It stands in for a function that nothing uses';
+  if (!mainOf(file) && file.facts.errors.some(({ guard }) => !guard)) return 'It stops with #error';
   if (file.platforms === 0) return 'It is for a system other than Linux, Windows and macOS';
   if (file.area === 'vendor' && (mainOf(file) || /(^|\/)(tests?|examples?)\//.test(file.path)))
     return 'It is a program or a test of a vendored library';
@@ -204,6 +198,17 @@ function testInputs(programs: SourceFile[], files: SourceFile[], paths: Iterable
   return new Set(programs.filter(isInput));
 }
 
+/** A macro may put a test's names together, so a program also needs the test sources that its own build links with it. */
+function addLinkedHelpers(mains: SourceFile[], units: SourceFile[], build: OwnBuild): void {
+  const helpers = new Map(units.filter(({ area }) => area === 'test').map((file) => [file.path, file]));
+  for (const { path, needs } of helpers.size > 0 ? mains : [])
+    for (const { source } of build.linksOf(path)[0]?.compiles ?? []) {
+      const definer = helpers.get(source);
+      const name = definer?.facts.definitions[0]?.name;
+      if (definer && name) needs.push({ name, definer });
+    }
+}
+
 export function selectSources(input: SelectionInput): Selection {
   const { files, undecided, leaveOut } = input;
   const keep = (among: SourceFile[], why: (file: SourceFile) => string | false | undefined): SourceFile[] =>
@@ -246,6 +251,7 @@ export function selectSources(input: SelectionInput): Selection {
     input.build.configuration !== undefined ||
     2 * own.filter(({ isUnlisted }) => isUnlisted).length < own.length;
   for (const file of files) symbols.resolve(file, followsBuild);
+  addLinkedHelpers(mains, candidates, input.build);
   const inputs = testInputs(mains, files, input.paths);
   const programs = keep(
     mains,

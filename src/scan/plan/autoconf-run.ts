@@ -78,7 +78,7 @@ export class AutoconfRun {
   /** A switch that a probe's success sets is left to CMake's check. */
   define(name: string, value = '1'): void {
     const { under } = this.shell;
-    if (under && (value === '1' || (value === '' && name.startsWith('HAVE_')))) this.check(name, under);
+    if (under && (value === '1' || (value === '' && /^(HAVE|USE)_/.test(name)))) this.check(name, under);
     else this.result.values.set(name, /^".*"$/.test(value) ? value.replaceAll(UNKNOWN, 'unknown') : value);
   }
 

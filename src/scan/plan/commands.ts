@@ -53,6 +53,11 @@ export function flagsIn(dir: string, args: string[]): Flags {
   };
 }
 
+/** The header, from the root, that an option of `flagsIn` puts before the source. */
+export function forcedBy(option: string): string | undefined {
+  return option.startsWith('-include') ? option.slice(`-include${ROOT}/`.length) : undefined;
+}
+
 export function librariesIn(args: string[]): string[] {
   const words = joined(args);
   return [...valuesOf(words, /^-l/), ...words.filter((word) => word.startsWith(PKG_CONFIG))].filter((name) =>

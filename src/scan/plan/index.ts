@@ -77,7 +77,7 @@ class PlanIndex {
     const counted = {
       defines: ofMost('defines'),
       includeDirs: ofMost('includeDirs'),
-      options: ofMost('options'),
+      options: ofMost('options').filter((option) => !option.startsWith('-include')),
     };
     this.usual = product[0]
       ? { ...counted, origin: product[0].origin }
@@ -191,7 +191,7 @@ function readBuild(files: BuildFiles, findings: Findings): OwnBuild {
     findings.add(
       configured
         ? 'What this script writes was worked out for Linux with glibc. If the design does not build, run it, and scan again'
-        : 'A scan cannot tell what this script writes. Run it, and make too if a header is still missing. Then scan again',
+        : 'A scan cannot tell what this script writes. Run it, and scan again',
       'configure',
     );
   const plans = PLATFORMS.map((platform) => planFor(configured?.files ?? files, platform));
@@ -202,7 +202,8 @@ export async function readOwnBuild(tree: Map<string, TreeFile>, findings: Findin
   try {
     return readBuild(await buildFiles(tree), findings);
   } catch (error) {
-    if (!(error instanceof TooInvolved)) throw error;
+    // A text that squares its length outgrows a string before its cost is counted.
+    if (!(error instanceof TooInvolved || error instanceof RangeError)) throw error;
     findings.add('Not read', 'The project’s own build files: they take too many steps to work out');
     return new OwnBuild([]);
   }

@@ -79,6 +79,14 @@ test('a Makefile that loops or grows without end is given up, and the scan says 
   expect(findings).toEqual([{ text: 'Not read', items: [expect.stringContaining('too many steps')] }]);
 });
 
+test.each([
+  { configure: 'f() { f; }; f' },
+  { 'configure.ac': 'm4_define([a], [AC_DEFINE(a)])a' },
+  { 'meson.build': `s = 'aaaaaaaaaaaaaa'\n${"s = s.replace('a', s)\n".repeat(3)}` },
+])('gives up a script with no end, and says so: %j', async (files) => {
+  expect((await read(files)).findings).toMatchObject([{ text: 'Not read' }]);
+});
+
 test('follows meson.build with its options, branches, loops and probes', async () => {
   const { build } = await read({
     'meson_options.txt': "option('loud', type: 'boolean', value: false)\noption('zip', type: 'feature')",

@@ -64,7 +64,10 @@ export class System {
 
   hasHeader(name: string): boolean {
     const platforms = systemPlatforms(name);
-    if (platforms === 0) return this.has(`header ${name}`, packageWith(name) !== undefined);
+    const comesWith = (thing: string): boolean =>
+      thing.startsWith('library') && thing.endsWith(basename(name).slice(0, -2));
+    if (platforms === 0)
+      return [...this.found].some(comesWith) || this.has(`header ${name}`, packageWith(name) !== undefined);
     return Boolean(platforms & (1 << PLATFORMS.indexOf(this.platform))) && !FOREIGN_HEADERS.test(name);
   }
 
@@ -105,7 +108,7 @@ export class System {
     const source = args.find((word) => word !== output && /\.(c|cc|cpp|o)$/.test(word));
     const code = source ? shell.read(source) : input;
     this.isStumped ||= code === UNKNOWN;
-    if (code === undefined) return false;
+    if (code === undefined || code === UNKNOWN) return false;
     const libraries = librariesIn(args).filter((name) => !name.startsWith(PKG_CONFIG));
     const defines = args.flatMap((word) => /^-D(_\w+(=\w+)?)$/.exec(word)?.[1] ?? []);
     const probe = {
