@@ -12,7 +12,7 @@ import { entry, link, newDraft, type Draft } from './draft';
 import type { Maker } from './generated-files';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
-import { isConfigHeader, packageWith } from './packages';
+import { isConfigHeader, isKnownHeader, packageWith } from './packages';
 import type { Configuration } from './plan/configuration';
 import type { Findings } from './report';
 import { includedFiles, placeOf, type SourceFile } from './source-files';
@@ -69,6 +69,7 @@ export class ConfigFields {
       const isFunction =
         macros.used.has(symbol) ||
         files.some(({ facts }) => facts.definitions.some(({ name }) => name === symbol));
+      if (header && !isKnownHeader(header)) return [];
       return header ? [{ define, header }] : isFunction ? [{ define, symbol }] : [];
     });
   }

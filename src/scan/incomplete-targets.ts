@@ -61,7 +61,7 @@ export function setAsideIncomplete(
     );
     for (const include of [...compiled].flatMap(({ includes }) => includes.filter(isMissing))) {
       // The packages that the Makefile links are taken to bring the headers that are not here.
-      if (include.form === 'angled' && bringsHeaders(draft)) continue;
+      if (include.form === 'angled' && !main?.isUnlisted && bringsHeaders(draft)) continue;
       const fault = `${placeOf(include)} has ${includeText(include)}`;
       undecided.add(
         'These headers are not in the tree, and no known package has them. Add a package or a generator',

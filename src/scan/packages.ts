@@ -128,6 +128,11 @@ const HEADER_OF_LIBRARY = new Map(
   }),
 );
 
+/** A check that found any other header would switch on code whose library is not linked. */
+export function isKnownHeader(name: string): boolean {
+  return systemPlatforms(name) !== 0 || packageWith(name) !== undefined;
+}
+
 export function isKnownLibrary(library: string): boolean {
   const name = library.replace(PKG_CONFIG, '').replace(/^lib/, '').toLowerCase();
   return (

@@ -6,11 +6,12 @@ import { readCode } from '../design/code/read-code';
 import { systemPlatforms } from '../design/code/system-headers';
 import { groupBy, sortedBy } from '../design/collections';
 import { gitPatterns } from '../design/git-patterns';
+import { isHeader, sourceLanguage } from '../design/languages';
 import { LIMITS } from '../design/limits';
-import { basename, withSlashes } from '../design/paths';
+import { basename, dirname, withSlashes } from '../design/paths';
 import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
 import { ReadError, count, mebibytes } from '../formats/read-error';
-import { isInIncludeFolder } from './conventions';
+import { isInIncludeFolder, stemOf } from './conventions';
 import { SCAN_LIMITS, holdsNoSources } from './limits';
 import type { Findings } from './report';
 
@@ -48,6 +49,14 @@ function isIgnored(rules: Rules, path: string): boolean {
   return false;
 }
 
+/** A line that is meant for a built program or for installed headers may also match a folder of sources. */
+async function mayBeTracked(entry: TreeEntry, path: string, rules: Rules): Promise<boolean> {
+  if (entry.kind !== 'folder') return false;
+  if (isInIncludeFolder(`${path}/`)) return true;
+  const inside = isIgnored(rules, path) ? await entry.list().catch(() => []) : [];
+  return inside.some(({ name }) => isHeader(name) && stemOf(name) === entry.name);
+}
+
 function reasonOf(error: unknown): string {
   const { code, message } = error as { code?: string; message?: string };
   return code === 'EACCES' || code === 'EPERM'
@@ -63,7 +72,7 @@ function pastLimit(what: string): ReadError {
 
 /**
  * Lists the whole tree before any source is read, so that one past the limits is refused quickly.
- * `spare` has what git ignores in include folders, which a repository may hold all the same.
+ * `spare` has the files of ignored folders that a repository may hold all the same.
  */
 async function listFiles(
   root: TreeFolder,
@@ -98,7 +107,8 @@ async function listFiles(
       const isSetting = hasScript && entry.kind === 'file' && CONFIGURED.test(entry.name);
       const isLeftOut =
         isSpare || (!isSetting && isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path));
-      if (entry.name.startsWith('._') || (isLeftOut && !isInIncludeFolder(`${path}/`))) continue;
+      if (entry.name.startsWith('._')) continue;
+      if (isLeftOut && !isSpare && !(await mayBeTracked(entry, path, rules))) continue;
       if (entry.kind === 'file' && isLeftOut) spare.set(path, entry);
       else if (entry.kind === 'file') addFile(path, entry);
       else if (holdsNoSources(entry.name)) continue;
@@ -161,6 +171,16 @@ export async function readTree(
     ],
     (path) => basename(path).toLowerCase(),
   );
+  const sourcesIn = groupBy([...spare.keys()].filter(sourceLanguage), dirname);
+  /** A header comes with the sources beside it. */
+  function takeSpare(header: string): void {
+    for (const path of [header, ...(sourcesIn.get(dirname(header)) ?? [])]) {
+      if (files.has(path)) continue;
+      files.set(path, spare.get(path)!);
+      queue.push(path);
+      findings.add('Git ignores these, but the code needs them, so they were read', path);
+    }
+  }
   const names = new Map<string, string>();
   let held = 0;
   for (let done = 0; done < queue.length;) {
@@ -178,10 +198,8 @@ export async function readTree(
         const key = basename(withSlashes(name)).toLowerCase();
         if (!others.has(key) || form === 'module' || (form === 'angled' && systemPlatforms(name))) continue;
         for (const other of others.get(key)!) {
-          queue.push(other);
-          if (!spare.has(other)) continue;
-          files.set(other, spare.get(other)!);
-          findings.add('Git ignores these, but the code includes them, so they were read', other);
+          if (spare.has(other)) takeSpare(other);
+          else queue.push(other);
         }
         others.delete(key);
       }

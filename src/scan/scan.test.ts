@@ -78,11 +78,13 @@ test.each([
   ['two sources for one undeclared name', { 'main.c': MAIN, 'tests/a.c': 'int f(void) {}', 'tests/b.c': 'int f(void) {}', 'tests/main.c': 'int f(void); int main(void) { f(); }' }, [], ['tests/b.c']],
   ['test cases that only a macro names', { 'main.c': MAIN, 'tests/run.c': 'int main(void) { RUN(a); }', 'tests/a.c': 'int suite_a(void) {}', Makefile: 'main:\ntests/run: tests/a.o' }, [], []],
   ['an included source that the Makefile also compiles', { 'a.c': '#include "sort.c"', 'sort.c': 'LINKAGE int sort(void) {}', 'main.c': 'int sort(void); int main(void) { sort(); }', Makefile: 'main: a.o sort.o' }, [], []],
+  ['a piece to paste', { 'main.c': MAIN, 'more/extra.c': 'Cell f(Cell a) { return a; }' }, [], ['more/extra.c']],
+  ['a folder that is ignored for its program’s name', { '.gitignore': 'calc', ...unit('calc/calc'), 'main.c': '#include "calc.h"\nint main(void) { calc(); }' }, ['demo calc'], []],
   ['a build in one file', { ...unit('a'), ...unit('b'), 'main.c': `#include "a.c"\n#include "b.c"\n${MAIN}`, Makefile: 'main:' }, [], ['a.c', 'b.c']],
   ['another system’s file', { 'main.c': MAIN, 'poll_haiku.c': 'int f(void) {}' }, [], ['poll_haiku.c']],
   ['two headers of one name', { ...unit('a/util'), 'b/util.h': 'int b(void);', 'b/b.c': '#include "util.h"\nint b(void) {}', 'main.c': `#include "a/util.h"\n#include "b/util.h"\n${MAIN}` }, ['demo a', 'demo b'], []],
   ['a single-header library', { 'stb/img.h': 'int load(void);\n#ifdef IMG_IMPL\nint load(void) {}\n#endif', 'io/io.c': '#define IMG_IMPL\n#include "img.h"', 'main.c': '#include "img.h"\nint main(void) { load(); }' }, ['demo io'], []],
-  ['names that CMake keeps', { 'all.c': MAIN, 'test.c': MAIN, 'my lib/é.c': 'int f(void) {}', 'a;b.c': MAIN }, [], ['a;b.c']],
+  ['names that CMake keeps', { 'all.c': MAIN, 'test.c': MAIN, 'my lib/é.h': 'int f(void);', 'my lib/é.c': 'int f(void) {}', 'a;b.c': MAIN }, [], ['a;b.c']],
 ])('%s', async (_, files, edges, ignored) => expect(await scanned(files)).toMatchObject({ edges, ignored }));
 
 test('an import of a C++20 module counts as an include', async () => {

@@ -264,8 +264,11 @@ export function selectSources(input: SelectionInput): Selection {
   const lacksHeader = ({ includes }: SourceFile): boolean =>
     includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE);
   const lacking = withIncluders(files.filter(lacksHeader));
+  // No other code can reach a source that includes nothing of the project and that no header speaks for. It is a piece to paste.
+  const isSnippet = (file: SourceFile): boolean =>
+    file.included.length === 0 && !file.isPlain && !file.facts.registers && !symbols.isDeclared(file);
   const isSound = (file: SourceFile): boolean =>
-    needed.has(file) || !lacksHeader(file) || programs.length === 0;
+    needed.has(file) || !(lacksHeader(file) || isSnippet(file)) || programs.length === 0;
   const wanted = reachable(
     [
       ...programs,
@@ -299,7 +302,7 @@ export function selectSources(input: SelectionInput): Selection {
       !kept.has(file) &&
       (file.isUnlisted
         ? 'The project’s own build does not compile it, and no program needs it'
-        : isProduct(file)
+        : isProduct(file) && lacksHeader(file)
           ? 'It includes a header that is not here, and no program needs it'
           : 'No program needs it'),
   );

@@ -92,6 +92,11 @@ export class Symbols {
     return known.get(name)!;
   }
 
+  /** Whether some header declares a name that the source defines. */
+  isDeclared(source: SourceFile): boolean {
+    return source.facts.definitions.flatMap(namesOf).some((name) => this.declarers.has(name));
+  }
+
   /** For each of the header's declarations, the source that defines it. */
   implementersOf(header: SourceFile): SourceFile[] {
     return header.facts.declarations.flatMap((name) =>

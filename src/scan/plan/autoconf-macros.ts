@@ -1,3 +1,4 @@
+import { isKnownHeader } from '../packages';
 import { STEP, macroFor, type AutoconfRun, type Step } from './autoconf-run';
 import type { M4, Macro } from './m4';
 import { UNKNOWN, wordsIn, type Probe } from './plan';
@@ -23,6 +24,7 @@ const SHORTHANDS = {
   AC_USE_SYSTEM_EXTENSIONS: 'AC_DEFINE(_GNU_SOURCE)',
   AC_GNU_SOURCE: 'AC_DEFINE(_GNU_SOURCE)',
   AC_SYS_LARGEFILE: 'AC_DEFINE(_FILE_OFFSET_BITS, 64)',
+  AC_C_STRINGIZE: 'AC_DEFINE(HAVE_STRINGIZE)',
   AC_TYPE_GETGROUPS: 'AC_DEFINE(GETGROUPS_T, gid_t)',
   AC_TYPE_SIGNAL: 'AC_DEFINE(RETSIGTYPE, void)',
   AC_TYPE_LONG_LONG_INT: 'AC_DEFINE(HAVE_LONG_LONG_INT)',
@@ -95,8 +97,10 @@ export function autoconfMacros(
       return step((run) => {
         const text = run.text(name);
         const probe = probeOf(text, run.text(head));
-        if (defines) run.check(macroFor(kind === 'DECL' ? 'HAVE_DECL_' : 'HAVE_', text), run.settled(probe));
-        return run.probe(probe, `${kind === 'DECL' ? 'have_decl' : kind.toLowerCase()}_${text}`);
+        const passes = run.probe(probe, `${kind === 'DECL' ? 'have_decl' : kind.toLowerCase()}_${text}`);
+        if (defines && (passes || kind !== 'HEADER' || isKnownHeader(text)))
+          run.check(macroFor(kind === 'DECL' ? 'HAVE_DECL_' : 'HAVE_', text), run.settled(probe));
+        return passes;
       });
     };
     const several: Macro = ([list = '', ifSo, ifNot, includes = ''], m4) => {

@@ -4,7 +4,7 @@ import { ROOT, UNKNOWN, pathIn, type Compile, type Flags, type Plan } from './pl
 import { PKG_CONFIG, filesNamed, type Place } from './shell';
 
 const COMPILER = /(^|-)(g?cc|[cg]\+\+|clang(\+\+)?|c[89]9|ld|libtool)(-[\d.]+)?$/;
-const CROSS = /mingw|darwin|android|-eabi|-elf-|^avr-/;
+const FOR_DEVICES = /android|-eabi|-elf-|^avr-/;
 const TAKES_VALUE = /^-(o|I|D|U|L|l|x|M[FTQ]|include|isystem|iquote|framework|arch|rpath)$/;
 
 export function isCode(path: string): boolean {
@@ -84,7 +84,8 @@ export class Toolchain {
     const isArchiver = /(^|-)ar$/.test(basename(program));
     const isCompiling = isCompiler(program, args);
     if (!isArchiver && !isCompiling) return false;
-    if (place.platform === 'linux' && CROSS.test(basename(program))) return true;
+    const name = basename(program);
+    if (FOR_DEVICES.test(name) || (place.platform === 'linux' && /mingw|darwin/.test(name))) return true;
     const words = joined(args);
     if (words.some((word) => /^-(E|S|MM?|fsyntax-only|-analyze)$/.test(word))) return true;
     const operands = words

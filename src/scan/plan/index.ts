@@ -173,6 +173,13 @@ function withTemplates(files: BuildFiles, { variables, headers }: Configuration)
 
 function readBuild(files: BuildFiles, findings: Findings): OwnBuild {
   const script = ['configure.ac', 'configure.in'].find(files.textOf);
+  const projects = files.has('meson.build') ? PLATFORMS.map((platform) => readMeson(files, platform)) : [];
+  const meson = new OwnBuild(
+    projects.map(({ plan }) => plan),
+    projects[0]?.configuration,
+  );
+  if (meson.isKnown || (projects[0] && !script && !makefileIn({ files, dir: '.', platform: 'linux' })))
+    return meson;
   if (script) {
     const all = readAutoconf(script, files);
     const plans = PLATFORMS.map((platform, at) =>
@@ -180,12 +187,6 @@ function readBuild(files: BuildFiles, findings: Findings): OwnBuild {
     );
     return new OwnBuild(plans, all[0]);
   }
-  const projects = files.has('meson.build') ? PLATFORMS.map((platform) => readMeson(files, platform)) : [];
-  const meson = new OwnBuild(
-    projects.map(({ plan }) => plan),
-    projects[0]?.configuration,
-  );
-  if (meson.isKnown || (projects[0] && !makefileIn({ files, dir: '.', platform: 'linux' }))) return meson;
   const configured = files.has('configure') ? readConfigureScript('configure', files) : undefined;
   if (files.has('configure') && !configured?.isDone)
     findings.add(

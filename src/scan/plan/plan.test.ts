@@ -143,6 +143,7 @@ case $host_os in
 esac
 AC_CACHE_CHECK([it], [kit_cv_it], [AC_TRY_LINK([], [int it], [kit_cv_it=yes], [kit_cv_it=no])])
 if test $kit_cv_it = yes; then AC_DEFINE(HAVE_IT); fi
+AC_CHECK_HEADERS(exotic.h)
 AC_CHECK_FUNC(strlcpy, [], [AC_DEFINE(OWN_COPY)])
 for name in exotic ncurses termcap; do AC_CHECK_LIB($name, tputs, [LIBS=-l$name; break]); done
 test -n "$LIBS" || AC_MSG_ERROR([no terminal])
