@@ -91,8 +91,10 @@ export function setAsideIncomplete(
         `${crossing.file.path} is C and needs ${crossing.name}, which ${crossing.definer.path} defines without extern "C"`,
       );
     // Automake and Meson list every program that is meant to be built with no option.
-    if (main?.isUnlisted && build.configuration && !faults.has(draft))
-      faults.set(draft, `the project’s own build does not compile ${main.path}`);
+    const isOptional =
+      draft.kind === 'executable' && draft.group.area === 'main' && build.isKnown && !main!.isPlain;
+    if (main && (main.isUnlisted || isOptional) && build.configuration && !faults.has(draft))
+      faults.set(draft, `the project’s own build does not compile ${main.path} by default`);
     if (
       main?.facts.definitions.some(({ name, guard }) => name === '_start' && main.activity(guard).may & LINUX)
     )

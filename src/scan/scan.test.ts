@@ -242,8 +242,18 @@ test.each([
   expect((nodes.demo.options ?? []).map(({ value }) => value)).toEqual(options);
 });
 
+test('a program that Automake builds only on request is set aside', async () => {
+  const { nodes } = await scanned({
+    'configure.ac': 'AC_INIT(demo, 1)',
+    'Makefile.am': 'bin_PROGRAMS = one\nEXTRA_PROGRAMS = two',
+    'one.c': MAIN,
+    'two.c': MAIN,
+  });
+  expect([nodes.one.when, nodes.two.when]).toEqual([undefined, { option: { DEMO_BUILD_INCOMPLETE: true } }]);
+});
+
 test('keeps to strict C if the code has its own use for a name of the extensions', async () => {
-  const Makefile = 'CFLAGS = -std=c11\nmain:';
+  const Makefile = 'CFLAGS = --std=c11\nmain:';
   const { design } = await scanned({ Makefile, 'main.c': 'int main(void) { int unix; }' });
   expect(design.project.extensions).toBe(false);
 });

@@ -34,7 +34,7 @@ function valuesOf(words: string[], flag: RegExp): string[] {
 }
 
 export function flagsIn(dir: string, args: string[]): Flags {
-  const words = joined(args);
+  const words = joined(args).map((word) => word.replace(/^--std=/, '-std='));
   const undone = new Set([...valuesOf(words, /^-U/), 'DEBUG', 'NDEBUG', '_DEBUG', '_FORTIFY_SOURCE']);
   // Code cannot do without a string such as a commit's name, and any text will do for it.
   const filled = (define: string): string =>
