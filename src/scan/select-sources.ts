@@ -80,7 +80,7 @@ function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
   // The project's own build may compile it alone too, or compile the whole program as one file.
   const gathers = (from: SourceFile): boolean =>
     from.isPlain && from.area === file.area && Boolean(mainOf(from)) && includedSources(from).length > 1;
-  if (file.isPlain) return false;
+  if (file.isPlain && file.facts.definitions.length > 0) return false;
   if (file.area === 'main' && includers.some(({ from, active }) => active.sure && gathers(from))) return true;
   // A test may include a source to reach its static functions, and a source may include another for some macros.
   const isTest = (from: SourceFile): boolean =>
