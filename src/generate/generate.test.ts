@@ -23,6 +23,13 @@ describe('the files of a project', () => {
     ]);
   });
 
+  test.each([false, true])('an unlisted public header follows installListedOnly: %s', (installListedOnly) => {
+    const files = { 'include/listed.h': '', 'include/other.h': '' };
+    const core = { dir: '.', headers: ['include/listed.h'], files, installListedOnly };
+    const text = String(filesOf([['static core', core]])['CMakeLists.txt']);
+    expect(text.includes('include/other.h')).toBe(!installListedOnly);
+  });
+
   test('an attached file replaces a starter, but never a build file', () => {
     const attached = { 'src/main.cpp': 'mine', 'CMakeLists.txt': 'mine', 'targetry.json': 'mine' };
     const files = filesOf([['executable app', { dir: '.', files: attached }]]);

@@ -33,8 +33,9 @@ function pathWord(path: string): Word {
   return quote(/^[A-Z_]+$/.test(path) ? `./${path}` : path);
 }
 
-/** An attached header below a public `include` folder can be included, so an install must have it too. */
-function publicHeaders(node: CodeNode): Item[] {
+/** An attached header below a public `include` folder can be included, so it is installed too, unless that is turned off. */
+function publicHeaders(node: CodeNode): readonly Item[] {
+  if (node.installListedOnly) return node.headers;
   const listed = new Set([...node.headers, ...node.sources].map(({ value }) => value));
   const folders = new Set(node.headers.map(({ value }) => headerBase(value)));
   const unlisted = [...node.files.keys()].filter(
