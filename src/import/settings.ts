@@ -1,3 +1,4 @@
+import { valuesOf } from '../design/cmake/parse';
 import { groupBy, unique } from '../design/collections';
 import { sourceLanguage } from '../design/languages';
 import { identifier } from '../design/names';
@@ -29,6 +30,19 @@ export function projectSettings(project: CMakeProject): Project {
   };
 }
 
+/** Whether an `if()` of the project compares the build type with a name, which one configure settles for good. */
+function testsBuildType(project: CMakeProject): boolean {
+  return project
+    .ownCalls('if')
+    .some((call) =>
+      project.scripts
+        .at(call)
+        ?.opens?.siblings.some(({ head }) =>
+          /BUILD_TYPE\w*\}? (STREQUAL|MATCHES) .*(deb|rel)/i.test(valuesOf(head).join(' ')),
+        ),
+    );
+}
+
 /** Names what the project does while it configures, and that nothing in the design repeats. */
 export function noteUnrepeated(project: CMakeProject): void {
   const { COMMAND, BINARY_DIR } = project.trace.project;
@@ -38,6 +52,11 @@ export function noteUnrepeated(project: CMakeProject): void {
   const others = programs.filter((program) => program !== COMMAND).map(basename);
   if (others.length > 0)
     project.omit(undefined, 'Programs that configuring ran, whose results are kept as they were', ...others);
+  if (testsBuildType(project))
+    project.omit(
+      undefined,
+      'What depends on the build type in an if() is kept as it came out (import again with -DCMAKE_BUILD_TYPE=…)',
+    );
   if (!project.isGenerated && project.disk.exists(`${BINARY_DIR}/CPackConfig.cmake`))
     project.omit(undefined, "CPack's settings are left out. Turn on `cpack` for a design's own");
 }

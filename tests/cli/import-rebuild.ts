@@ -75,6 +75,7 @@ export function describeRebuilds(cmake: string): void {
     const project = cmakeProject(OPTIONAL, cmake);
     const { node, stderr, run, configure, installed } = rebuilt(project, cmake);
     expect([node('app').kind, stderr]).toEqual(['executable', expect.stringContaining('testing on: idle')]);
+    expect(stderr).toContain('import again with -DCMAKE_BUILD_TYPE=');
     expect([node('ZLIB').optional, node('pack').when]).toEqual([true, { found: { ZLIB: true } }]);
     expect([node('Kit').optional, node('Kit').note]).toEqual([
       undefined,
