@@ -58,3 +58,15 @@ test.each(Object.keys(BUILD_FILES))('any text for %s gives a design that opens',
   };
   await fc.assert(fc.asyncProperty(BUILD_FILES[kind], opens), { seed: 1, numRuns: 100 });
 });
+
+test.each([
+  ['configure', `x=a\n${'x=$x$x\n'.repeat(60)}echo $x > config.h`],
+  ['configure', `echo ${'a'.repeat(60)} | sed 's/${'a\\?'.repeat(60)}${'a'.repeat(60)}//' > config.h`],
+  ['meson.build', `project('app', 'c')\nx = 'a'\n${'x = x + x\n'.repeat(60)}`],
+])(
+  'a %s whose work doubles again and again is given up, and the sources are still scanned',
+  async (name, text) => {
+    const { design } = await scan(sourceTree({ ...SOURCES, [name]: text }), 'demo');
+    expect(design.nodes.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['executable', 'library']));
+  },
+);

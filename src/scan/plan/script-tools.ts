@@ -67,8 +67,9 @@ function printf([format = '', ...values]: string[]): string {
 /** A basic regular expression. One with many repeats is refused, because matching it could take very long. */
 function expressionFor(basic: string, flags: string, text: string, shell: Shell): RegExp | undefined {
   const repeats = basic.match(/\*|\\[+{]/g)?.length ?? 0;
+  const choices = basic.match(/\\[?|]/g)?.length ?? 0;
   if (repeats > 3 || /\\\)(\*|\\[+{])|\[:/.test(basic)) return undefined;
-  for (const { length } of linesOf(text)) shell.spend(length ** Math.max(1, repeats) / 50);
+  for (const { length } of linesOf(text)) shell.spend((2 ** choices * length ** Math.max(1, repeats)) / 50);
   const swapped = basic.replace(/\\?[(){}+?|]|\\./g, (part) =>
     part.length === 1 ? `\\${part}` : /[(){}+?|]/.test(part) ? part[1]! : part,
   );

@@ -99,7 +99,7 @@ export class Shell implements Scope {
   run(statement: Statement): boolean {
     if (this.leaving) return this.succeeded;
     if (++this.depth > DEEPEST) throw new TooInvolved();
-    this.spend(5);
+    this.spend(20);
     const { sinks, input } = this;
     if (statement.redirects) this.sinks = new Map(sinks);
     for (const redirect of statement.redirects ?? []) this.redirect(redirect);
