@@ -126,9 +126,10 @@ export class CodeUses {
     for (const node of graph.nodes.filter(({ kind }) => kind !== 'resources')) {
       this.passedDirs.set(node, includeDirs(node, true));
       // A file that is attached and not listed may be meant for any node in the same folder.
-      const sharers = unique([node, ...(node.files.size > 0 ? (byDir.get(node.dir) ?? []) : [])]);
-      for (const path of node.files.keys())
-        if (!this.owners.has(joinPath(node.dir, path))) this.owners.set(joinPath(node.dir, path), sharers);
+      const paths = [...node.files.keys()].map((path) => joinPath(node.dir, path));
+      const unlisted = paths.filter((path) => !this.owners.has(path));
+      const sharers = unlisted.length > 0 ? unique([node, ...(byDir.get(node.dir) ?? [])]) : [];
+      for (const path of unlisted) this.owners.set(path, sharers);
     }
     const passed = [...this.passedDirs].flatMap(([node, dirs]) => dirs.map((dir) => ({ node, dir })));
     this.passers = groupBy(passed, ({ dir }) => dir);

@@ -83,7 +83,7 @@ export function ownProperties(node: CodeNode): Script {
     ...withComment(
       'A property with no value is unset.',
       clauses
-        // Only we would have set these two, and we leave out what the user names.
+        // CMake gives these two no default, and ours is left out when the user names them.
         .filter((each) => isEmpty(each) && !/^(SO)?VERSION$/.test(each.keyword))
         .map(({ keyword }) => command('set_property', 'TARGET', targetOf(node), 'PROPERTY', keyword)),
     ),
