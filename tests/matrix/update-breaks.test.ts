@@ -14,7 +14,7 @@ const DEMO = sketch(
   [
     [
       'executable app',
-      { defines: ['VALUE=1'], precompile: ['<limits.h>'], properties: { COMPILE_FLAGS: '-DFLAG=1' } },
+      { defines: ['VALUE=1'], precompile: ['<stdint.h>'], properties: { COMPILE_FLAGS: '-DFLAG=1' } },
     ],
     ['static core', { includeDirs: ['private'] }],
     ['package math', { source: 'system', libraries: ['m'] }],
@@ -92,7 +92,7 @@ test.each([
   ['a configured value', usingConfig('LIMIT'), set('config', { values: {} }), `config no longer has LIMIT. Before you build, change its use in ${MAIN}`],
   ['a check', usingConfig('HAVE_STDIO_H'), set('config', { checks: [] }), 'config no longer has HAVE_STDIO_H'],
   ["a template's value", { ...usingConfig('SIZE'), 'config/config/c.in': '#define SIZE @LIMIT@' }, set('config', { template: 'c.in', values: {} }), 'no longer has LIMIT. Before you build, change its use in config/config/c.in'],
-  ['a precompiled header', { [MAIN]: 'int v = INT_MAX;' }, set('app', { precompile: [] }), `the precompiled header <limits.h>. Before you build, see that it does without: ${MAIN}`],
+  ['a precompiled header', { [MAIN]: 'int v = INT32_MAX;' }, set('app', { precompile: [] }), `the precompiled header <stdint.h>. Before you build, see that it does without: ${MAIN}`],
   ['a property', { [MAIN]: 'int v = FLAG;' }, set('app', { properties: {} }), 'no longer gets the property COMPILE_FLAGS -DFLAG=1'],
   ['the extensions', { [MAIN]: 'typeof(int) v;' }, { op: 'setProject', patch: { extensions: false } }, 'no longer gets the language extensions'],
   ["a test's program", { 'tests/check/CMakeLists.txt': 'target_compile_options(check PRIVATE -O1)' }, [set('check', { command: ['cmake', '-E', 'true'] }), { op: 'addEdges', edges: [{ from: 'check', to: 'core' }] }], 'check only runs commands'],
