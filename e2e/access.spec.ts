@@ -88,48 +88,52 @@ test('a shared link is readable and downloadable on a phone', async ({ editor, s
 });
 
 for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ editor, page }) => {
-    test.slow();
-    await page.emulateMedia({ colorScheme });
-    async function audit(shown: Locator, part = 'html'): Promise<void> {
-      await expect(shown.first()).toBeVisible();
-      const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect
-        .soft(
-          serious.flatMap(({ id, nodes }) =>
-            nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-          ),
-        )
-        .toEqual([]);
-    }
-    await audit(editor.node('app'));
-    await editor.connect('core', 'engine');
-    await editor.button('windows').click();
-    await audit(editor.problems);
-    await editor.node('engine').click();
-    await editor.tab('Files').click();
-    await audit(page.locator('.hljs-keyword'));
-    await editor.tab('Relations').click();
-    await editor.node('engine').click({ button: 'right' });
-    await audit(page.getByRole('menu'));
-    await editor.press('Escape');
-    for (const name of ['Share', 'Templates', 'Find…', 'Keyboard shortcuts', 'Download zip']) {
-      await editor.button(name).click();
-      await audit(editor.dialog, 'dialog');
+  test(
+    `axe finds nothing serious in the ${colorScheme} theme`,
+    { tag: '@matrix' },
+    async ({ editor, page }) => {
+      test.slow();
+      await page.emulateMedia({ colorScheme });
+      async function audit(shown: Locator, part = 'html'): Promise<void> {
+        await expect(shown.first()).toBeVisible();
+        const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
+        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+        expect
+          .soft(
+            serious.flatMap(({ id, nodes }) =>
+              nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+            ),
+          )
+          .toEqual([]);
+      }
+      await audit(editor.node('app'));
+      await editor.connect('core', 'engine');
+      await editor.button('windows').click();
+      await audit(editor.problems);
+      await editor.node('engine').click();
+      await editor.tab('Files').click();
+      await audit(page.locator('.hljs-keyword'));
+      await editor.tab('Relations').click();
+      await editor.node('engine').click({ button: 'right' });
+      await audit(page.getByRole('menu'));
       await editor.press('Escape');
-    }
-    await editor.tab('Settings').click();
-    await editor.button('apps/app/src/main.cpp').click();
-    await editor.add('Configured header');
-    await editor.type('Add to Checks', 'BAD NAME');
-    await editor.type('Add to Values', 'A=1');
-    await editor.unfold();
-    await editor.button('More conditions').click();
-    await editor.type('Add an option or a package', 'FAST\n');
-    await editor.type('CMake lines', 'set(A "b") # c');
-    await audit(page.locator('.field-problem'));
-    await editor.menu('All designs');
-    await audit(editor.button('Open demo'), 'dialog');
-  });
+      for (const name of ['Share', 'Templates', 'Find…', 'Keyboard shortcuts', 'Download zip']) {
+        await editor.button(name).click();
+        await audit(editor.dialog, 'dialog');
+        await editor.press('Escape');
+      }
+      await editor.tab('Settings').click();
+      await editor.button('apps/app/src/main.cpp').click();
+      await editor.add('Configured header');
+      await editor.type('Add to Checks', 'BAD NAME');
+      await editor.type('Add to Values', 'A=1');
+      await editor.unfold();
+      await editor.button('More conditions').click();
+      await editor.type('Add an option or a package', 'FAST\n');
+      await editor.type('CMake lines', 'set(A "b") # c');
+      await audit(page.locator('.field-problem'));
+      await editor.menu('All designs');
+      await audit(editor.button('Open demo'), 'dialog');
+    },
+  );
 }

@@ -6,36 +6,40 @@ import { APP_DIR, serve } from './support/site.mjs';
 
 test.use({ serviceWorkers: 'allow' });
 
-test('it picks up a new version, and works with the server gone', async ({ page, folder }) => {
-  cpSync(APP_DIR, folder, { recursive: true });
-  const { url, close } = await serve(folder);
-  const editor = new Editor(page);
-  const version = page.locator('meta[name=version]');
-  try {
-    await editor.visit(url);
-    await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
-    await editor.type('Project name', 'kept');
-    await expect(editor.notices).toBeEmpty();
-    // The text of a rarer licence is not installed with the app, but stays once it was fetched.
-    await editor.unfold();
-    await editor.pick('Licence', 'NCSA');
-    await editor.zip();
+test(
+  'it picks up a new version, and works with the server gone',
+  { tag: '@matrix' },
+  async ({ page, folder }) => {
+    cpSync(APP_DIR, folder, { recursive: true });
+    const { url, close } = await serve(folder);
+    const editor = new Editor(page);
+    const version = page.locator('meta[name=version]');
+    try {
+      await editor.visit(url);
+      await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
+      await editor.type('Project name', 'kept');
+      await expect(editor.notices).toBeEmpty();
+      // The text of a rarer licence is not installed with the app, but stays once it was fetched.
+      await editor.unfold();
+      await editor.pick('Licence', 'NCSA');
+      await editor.zip();
 
-    const old = (await version.getAttribute('content'))!;
-    for (const name of ['index.html', 'service-worker.js'])
-      writeFileSync(join(folder, name), readFileSync(join(folder, name), 'utf8').replace(old, 'next'));
-    await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
-    await editor.button('Reload').click();
+      const old = (await version.getAttribute('content'))!;
+      for (const name of ['index.html', 'service-worker.js'])
+        writeFileSync(join(folder, name), readFileSync(join(folder, name), 'utf8').replace(old, 'next'));
+      await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+      await editor.button('Reload').click();
+      await expect(version).toHaveAttribute('content', 'next');
+    } finally {
+      close();
+    }
+    await page.reload();
     await expect(version).toHaveAttribute('content', 'next');
-  } finally {
-    close();
-  }
-  await page.reload();
-  await expect(version).toHaveAttribute('content', 'next');
-  await editor.isOpen('kept');
-  await editor.button('Tidy').click();
-  await expect(editor.button('Undo')).toBeEnabled();
-  const files = await unzipped(await editor.zip());
-  expect([...files.keys()]).toContain('CMakeLists.txt');
-  expect(files.get('LICENSE')?.toString()).toContain('University of Illinois');
-});
+    await editor.isOpen('kept');
+    await editor.button('Tidy').click();
+    await expect(editor.button('Undo')).toBeEnabled();
+    const files = await unzipped(await editor.zip());
+    expect([...files.keys()]).toContain('CMakeLists.txt');
+    expect(files.get('LICENSE')?.toString()).toContain('University of Illinois');
+  },
+);

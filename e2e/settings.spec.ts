@@ -54,7 +54,7 @@ function fieldPaths(type: ValueType, ...given: [value?: unknown]): string[] {
   });
 }
 
-test('every field of the format can be set', async ({ editor }) => {
+test('every field of the format can be set', { tag: '@matrix' }, async ({ editor }) => {
   test.slow();
   const details = (row: string) => editor.inspector.getByRole('group', { name: `Details of ${row}` });
   await editor.menu('New design');

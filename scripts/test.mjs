@@ -12,7 +12,7 @@ const STEPS = {
   Build: () => run(process.execPath, ['scripts/build.mjs', '--if-stale']),
   'Unit tests, command line and CMake builds': () =>
     runTool('vitest', ['run', '--project=unit', '--project=cli', '--project=builds']),
-  'Browser tests': () => runTool('playwright', ['test']),
+  'Browser tests': () => runTool('playwright', ['test', '--grep-invert=@matrix']),
 };
 
 for (const [name, step] of Object.entries(STEPS)) {
