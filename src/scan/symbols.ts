@@ -1,6 +1,6 @@
 import { namesOf, type Definition } from '../design/code/facts';
 import { activityWith, type Platforms } from '../design/code/guards';
-import { groupBy, reachable } from '../design/collections';
+import { reachable } from '../design/collections';
 import { sourceLanguage } from '../design/languages';
 import { withDefinitions } from './macros';
 import { closeness, includedFiles, possibleOn, type SourceFile } from './source-files';
@@ -48,59 +48,66 @@ export function definitionsOf(file: SourceFile): Definition[] {
   return [...own, ...included];
 }
 
+/** The first sources that define a name, and the first headers that declare it. */
+interface Mentions {
+  definers: { file: SourceFile; isQualified: boolean }[];
+  declarers: { header: SourceFile; defining?: SourceFile[] }[];
+}
+
 /** Does a linker's work on names alone: it joins each declared name that a file uses to the source that defines it. */
 export class Symbols {
-  private readonly declarers: Map<string, { file: SourceFile }[]>;
-  private readonly definers: Map<string, { file: SourceFile; isQualified: boolean }[]>;
-  private readonly defined: Map<SourceFile, Set<string>>;
+  /** One table holds both sides, because looking names up is most of the work. */
+  private readonly names = new Map<string, Mentions>();
+  private readonly defined = new Map<SourceFile, Set<string>>();
+  private readonly sights = new Map<SourceFile, Set<SourceFile>>();
 
   constructor(headers: SourceFile[], sources: SourceFile[], programs: SourceFile[]) {
-    this.declarers = groupBy(
-      headers.flatMap((file) => [...new Set(file.facts.declarations)].map((name) => ({ name, file }))),
-      ({ name }) => name,
-    );
-    const all = new Map([...sources, ...programs].map((file) => [file, definitionsOf(file)]));
-    this.defined = new Map(
-      [...all].map(([file, definitions]) => [file, new Set(definitions.flatMap(namesOf))]),
-    );
-    const entries = sources.flatMap((file) => {
-      const plain = new Set(all.get(file)!.flatMap(({ name, qualifier }) => (qualifier ? [] : name)));
-      return [...this.defined.get(file)!].map((name) => ({ name, file, isQualified: !plain.has(name) }));
-    });
-    this.definers = groupBy(entries, ({ name }) => name);
+    const mentionsOf = (name: string): Mentions => {
+      let mentions = this.names.get(name);
+      if (!mentions) this.names.set(name, (mentions = { definers: [], declarers: [] }));
+      return mentions;
+    };
+    for (const header of headers)
+      for (const name of header.facts.declarations) {
+        const { declarers } = mentionsOf(name);
+        if (declarers.length < MOST_DEFINERS && declarers.at(-1)?.header !== header)
+          declarers.push({ header });
+      }
+    for (const file of programs) this.defined.set(file, new Set(definitionsOf(file).flatMap(namesOf)));
+    for (const file of sources) {
+      const definitions = definitionsOf(file);
+      const plain = new Set(definitions.filter(({ qualifier }) => !qualifier).map(({ name }) => name));
+      const all = plain.size === definitions.length ? plain : new Set(definitions.flatMap(namesOf));
+      this.defined.set(file, all);
+      for (const name of all) {
+        const { definers } = mentionsOf(name);
+        if (definers.length < MOST_DEFINERS) definers.push({ file, isQualified: !plain.has(name) });
+      }
+    }
   }
 
-  private readonly sights = new Map<SourceFile, Set<SourceFile>>();
-  private readonly found = new Map<SourceFile, Map<string, SourceFile[]>>();
-
   /** The sources that define a name which this header declares. Those that include the header come before any others. */
-  private definersFor(header: SourceFile, name: string): SourceFile[] {
-    const known = this.found.get(header) ?? this.found.set(header, new Map()).get(header)!;
-    if (!known.has(name)) {
-      const all = (this.definers.get(name) ?? []).slice(0, MOST_DEFINERS);
-      const direct = all.filter(({ file }) => file.included.includes(header));
-      const isClass = direct.some(({ isQualified }) => isQualified);
-      const seeing =
-        direct.length === all.length || (direct.length > 0 && !isClass)
-          ? direct
-          : all.filter(({ file }) => sees(file, header, this.sights));
-      known.set(
-        name,
-        (seeing.length > 0 ? seeing : all.filter(({ isQualified }) => !isQualified)).map(({ file }) => file),
-      );
-    }
-    return known.get(name)!;
+  private definersFor(header: SourceFile, all: Mentions['definers']): SourceFile[] {
+    const direct = all.filter(({ file }) => file.included.includes(header));
+    const isClass = direct.some(({ isQualified }) => isQualified);
+    const seeing =
+      direct.length === all.length || (direct.length > 0 && !isClass)
+        ? direct
+        : all.filter(({ file }) => sees(file, header, this.sights));
+    return (seeing.length > 0 ? seeing : all.filter(({ isQualified }) => !isQualified)).map(
+      ({ file }) => file,
+    );
   }
 
   /** Whether some header declares a name that the source defines. */
   isDeclared(source: SourceFile): boolean {
-    return source.facts.definitions.flatMap(namesOf).some((name) => this.declarers.has(name));
+    return source.facts.definitions.flatMap(namesOf).some((name) => this.names.get(name)?.declarers.length);
   }
 
   /** For each of the header's declarations, the source that defines it. */
   implementersOf(header: SourceFile): SourceFile[] {
     return header.facts.declarations.flatMap((name) =>
-      this.choose(header, name, this.definersFor(header, name)),
+      this.choose(header, name, this.definersFor(header, this.names.get(name)?.definers ?? [])),
     );
   }
 
@@ -129,14 +136,15 @@ export class Symbols {
     const isC = sourceLanguage(file.path) === 'c';
     const definers = new Set<SourceFile>();
     for (const name of file.facts.uses) {
-      const all = this.definers.get(name);
-      if (!all || (!file.isSource && declared.has(name))) continue;
+      const mentions = this.names.get(name);
+      if (!mentions?.definers.length || (!file.isSource && declared.has(name))) continue;
       // A source that defines some members of a class, or one overload, may still need the others.
       if (isC && own?.has(name)) continue;
       const candidates: SourceFile[] = [];
       let isDeclared = false;
-      for (const { file: header } of this.declarers.get(name)?.slice(0, MOST_DEFINERS) ?? []) {
-        const defining = this.definersFor(header, name);
+      for (const declarer of mentions.declarers) {
+        const { header } = declarer;
+        const defining = (declarer.defining ??= this.definersFor(header, mentions.definers));
         // Most names lead to a source that is known to be needed already.
         if (defining.every((each) => each === file || definers.has(each))) isDeclared ||= defining.length > 0;
         else if (sees(file, header, this.sights)) candidates.push(...defining);
@@ -144,10 +152,7 @@ export class Symbols {
       if (candidates.length === 0 && (isDeclared || !declared.has(name))) continue;
       const byHand =
         candidates.length === 0 && declared.has(name) && !own?.has(name)
-          ? all
-              .slice(0, MOST_DEFINERS)
-              .filter((each) => !each.isQualified)
-              .map((each) => each.file)
+          ? mentions.definers.filter((each) => !each.isQualified).map((each) => each.file)
           : [];
       const usable = [...new Set([...candidates, ...byHand])].filter(
         (each) => !followsBuild || (file.isPlain ? each.isPlain : file.isUnlisted || !each.isUnlisted),

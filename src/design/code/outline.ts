@@ -16,6 +16,7 @@ export interface OutlineState {
   oldHead?: { tokens: string[]; lines: number[] };
 }
 
+const LOCAL_SPECIFIERS = new Set(['static', 'constexpr', 'inline', '__inline', '__inline__']);
 const MAINS = /^(w?main|_tmain|(w|_t)?WinMain)$/;
 /** A real declaration is far shorter. The limit keeps the cost of a table with no braces linear. */
 const LONGEST_STATEMENT = 400;
@@ -152,21 +153,15 @@ export class Outline {
           guard: { test: `!(${opener.test})`, outer: guard },
         });
     }
-    const isLocal = tokens.some(
-      (token, index) => index < at && /^(static|constexpr|(__)?inline(__)?)$/.test(token),
-    );
+    const isLocal = tokens.some((token, index) => index < at && LOCAL_SPECIFIERS.has(token));
     if (
       tokens.includes('inline') &&
       !tokens.some((token) => /^(static|extern|__attribute__)$|STATIC/.test(token))
     )
       this.facts.inlines.push(name);
     if (isLocal || namespace.includes('?')) return;
-    this.facts.definitions.push({
-      name,
-      qualifier,
-      signature: `${namespace}(${parameters?.join(' ') ?? ''})`,
-      ...place,
-    });
+    const signature = `${namespace}(${parameters?.join(' ') ?? ''})`;
+    this.facts.definitions.push({ name, qualifier, signature, line: place.line, guard });
   }
 
   /** Reads `import NAME;` and `module NAME;`. An implementation unit imports its own module. */
