@@ -14,8 +14,8 @@ export function aliasOf(graph: Graph, node: Node): string {
   return escape(`${graph.project.name}::${aliasName(node)}`);
 }
 
-export function addAlias(graph: Graph, node: Node, target = targetOf(node)): Command {
-  return command('add_library', word(aliasOf(graph, node)), 'ALIAS', target);
+export function addAlias(graph: Graph, node: Node): Command {
+  return command('add_library', word(aliasOf(graph, node)), 'ALIAS', targetOf(node));
 }
 
 /** `install(EXPORT)` refuses a link to a package's target that is built here, but not one to an imported wrapper. */

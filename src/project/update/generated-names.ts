@@ -7,6 +7,7 @@ import { asText } from '../cmake/read-build';
 import type { FolderView } from '../status/folder-view';
 import { shortList } from './notes';
 import type { Draft } from './plan-update';
+import { wordsIn } from './user-code';
 
 /** `prefix` starts a resource folder's functions. A template is given the options, but not the version's macros. */
 function namesOf(graph: Graph, node: Node, prefix: string): string[] {
@@ -20,10 +21,6 @@ function namesOf(graph: Graph, node: Node, prefix: string): string[] {
     ...Object.keys(node.values),
     ...node.checks.map(({ define }) => define),
   ];
-}
-
-function wordsIn(text: string): Set<string> {
-  return new Set(text.match(/\w+/g));
 }
 
 /** Names the code and the templates that use a function or macro which a generated header no longer has. */
@@ -40,8 +37,8 @@ export async function lostGeneratedNames(draft: Draft, view: FolderView): Promis
     if (lost.length === 0) continue;
     const templatePath = now.kind === 'config' && now.template && joinPath(now.dir, now.template);
     const template = asText((templatePath && (await view.read(templatePath))) || '');
-    code ??= desired.code.map(({ path, text }) => [path, wordsIn(text)]);
-    const files = templatePath ? [...code, [templatePath, wordsIn(template)] as const] : code;
+    code ??= desired.code.map(({ path, text }) => [path, new Set(wordsIn(text))]);
+    const files = templatePath ? [...code, [templatePath, new Set(wordsIn(template))] as const] : code;
     const defined = new Set(template.match(/(?<=#[ \t]*define[ \t]+)\w+/g));
     for (const name of lost.filter((each) => !defined.has(each) || template.includes(`@${each}@`))) {
       const users = files.flatMap(([path, words]) => (words.has(name) ? path : []));

@@ -15,7 +15,7 @@ import { lostInclude, shortList } from './notes';
 import { globOwnerFinder } from './orphaned-sources';
 import type { Draft } from './plan-update';
 import { isSupply, supplyFrom, type Supply } from './target-supply';
-import type { UserCode } from './user-code';
+import { wordsIn, type UserCode } from './user-code';
 
 /** One target that loses something. `has` is what it keeps under the conditions that it had it. */
 interface Loss {
@@ -66,7 +66,6 @@ function namesDefinedIn(text: string): string[] {
 
 /** The starters whose new text lacks a name that the user's code mentions, and that no header forwards. */
 function startersThatLoseNames({ state, desired }: Draft, code: UserCode[]): Set<string> {
-  const wordsIn = (text: string): string[] => text.match(/\w+/g) ?? [];
   const mentioned = new Set(code.flatMap(({ text }) => wordsIn(text)));
   for (const word of desired.forwarders.flatMap(({ content }) => wordsIn(content))) mentioned.delete(word);
   const losing = state.pending.changes().filter(({ path, before = '', after = '' }) => {

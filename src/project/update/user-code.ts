@@ -27,3 +27,8 @@ export function includedBy(code: Iterable<UserCode>): (name: string) => boolean 
 
   return (name) => (spellings.get(basename(name)) ?? []).some((included) => mayReferTo(included, name));
 }
+
+/** Every name that the text mentions, in its comments and strings too. */
+export function wordsIn(text: string): string[] {
+  return text.match(/\w+/g) ?? [];
+}
