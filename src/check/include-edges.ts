@@ -7,7 +7,6 @@ import {
   type Use,
 } from '../design/code/code-uses';
 import { isMacroName } from '../design/code/statements';
-import { registersItself } from '../design/code/facts';
 import { platformsOf, whenOn } from '../design/code/guards';
 import { hasKnownHeaders } from '../design/code/package-headers';
 import { groupBy, reachable } from '../design/collections';
@@ -186,7 +185,7 @@ function actsUnseen(code: CodeUses, node: Node): boolean {
     .files.some(
       (facts) =>
         facts.mains.length > 0 ||
-        registersItself(facts) ||
+        facts.startupCode.length > 0 ||
         facts.definitions.some(({ name }) => name === 'operator' && facts.uses.has('new')),
     );
   return passed || hasProperties || runs || node.variant === 'object';

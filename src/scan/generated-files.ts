@@ -141,7 +141,7 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
   };
   function add({ path, text, maker }: GeneratedFile): void {
     makers.set(path, maker);
-    tree.code.set(path, fileFacts(readCode(text)));
+    tree.code.set(path, fileFacts(readCode(text), path));
     if (!maker.command) tree.code.delete(maker.inputs[0] ?? '');
   }
   const { configuration, plan } = build;

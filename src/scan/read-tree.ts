@@ -1,6 +1,6 @@
 import type { Ignore } from 'ignore';
 import { decodeSource } from '../design/code/decode-source';
-import { registersItself, type CodeFacts } from '../design/code/facts';
+import { selfRegistration, type CodeFacts } from '../design/code/facts';
 import { isReadable } from '../design/code/project-code';
 import { readCode } from '../design/code/read-code';
 import { systemPlatforms } from '../design/code/system-headers';
@@ -21,8 +21,8 @@ export interface FileFacts extends Omit<CodeFacts, 'uses'> {
   registers: boolean;
 }
 
-export function fileFacts(read: CodeFacts): FileFacts {
-  return { ...read, uses: [...read.uses.keys()], registers: registersItself(read) };
+export function fileFacts(read: CodeFacts, path: string): FileFacts {
+  return { ...read, uses: [...read.uses.keys()], registers: !!selfRegistration(read, path) };
 }
 
 export interface SourceTree {
@@ -192,7 +192,7 @@ export async function readTree(
         findings.add('Not read', `${path}: ${text.fault}`);
         continue;
       }
-      const facts = fileFacts(readCode(text));
+      const facts = fileFacts(readCode(text), path);
       tree.code.set(path, (held += text.length) > MOST_HELD ? detached(facts, names) : facts);
       for (const { name, form } of facts.includes) {
         const key = basename(withSlashes(name)).toLowerCase();

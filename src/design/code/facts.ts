@@ -1,3 +1,4 @@
+import { sourceLanguage } from '../languages';
 import type { Guard } from './guards';
 
 interface Place {
@@ -18,6 +19,13 @@ export interface Definition extends Place {
   qualifier?: string;
   /** The namespaces and the parameters, which tell C++ overloads apart. */
   signature: string;
+}
+
+/** Something that takes effect by being linked, though no other code names it. */
+export interface StartupCode extends Place {
+  name: string;
+  /** A constructor attribute, a variable in a named section, a dynamic initializer of C++, or a registration macro. */
+  cause: 'constructor' | 'section' | 'initializer' | 'macro';
 }
 
 export interface MacroDefinition {
@@ -46,6 +54,9 @@ export interface CodeFacts {
   uses: Map<string, number>;
   /** The macros that it calls outside any function, such as `TEST`. */
   macroCalls: string[];
+  startupCode: StartupCode[];
+  /** The functions and variables that it defines or declares as weak, so that another file may replace them. */
+  weakNames: string[];
   /** The strings that could be paths. */
   paths: string[];
   hasExternC: boolean;
@@ -58,11 +69,16 @@ export function namesOf({ name, qualifier }: Definition): string[] {
   return qualifier && qualifier !== name ? [name, qualifier] : [name];
 }
 
-/** Whether the file looks as if it acts before `main`, so that it matters though nothing calls it. */
-export function registersItself({ definitions, uses, macroCalls }: CodeFacts): boolean {
-  if (uses.has('constructor') && uses.has('__attribute__')) return true;
-  const registers = (name: string): boolean => /regist(er.|r)|.register/i.test(name);
-  return macroCalls.some(registers) || (definitions.length === 0 && [...uses.keys()].some(registers));
+/**
+ * What makes a source matter though nothing names it, if anything does. A linker leaves such a source out of a
+ * static library. C has no dynamic initializers, so there the same syntax is plain data.
+ */
+export function selfRegistration(
+  { startupCode }: Pick<CodeFacts, 'startupCode'>,
+  path: string,
+): StartupCode | undefined {
+  const isC = sourceLanguage(path) === 'c';
+  return startupCode.find(({ cause }) => !isC || cause !== 'initializer');
 }
 
 export function includeText({ name, form }: Include): string {

@@ -1,5 +1,6 @@
 import type { CodeFacts } from './facts';
 import type { Guard } from './guards';
+import { Linkage } from './linkage';
 import { declaratorsOf, isMacroName, isName, typeOpenedBy, type Declarator } from './statements';
 
 /** Where the reader stands. Each branch of an `#if` starts from the same state, so braces stay balanced. */
@@ -33,10 +34,12 @@ export class Outline {
   state: OutlineState = { scopes: [], depth: 0, brackets: 0, tokens: [], lines: [] };
   /** Every name that the file defines, `static` ones too. */
   readonly defined = new Set<string>();
+  readonly linkage: Linkage;
   private readonly facts: CodeFacts;
 
   constructor(facts: CodeFacts) {
     this.facts = facts;
+    this.linkage = new Linkage(facts, this.defined);
   }
 
   save(): OutlineState {
@@ -75,18 +78,30 @@ export class Outline {
 
   /** Ends the statement. A macro call at the end of a file may have no semicolon. */
   finish(): void {
-    const { tokens, lines, oldHead } = this.state;
+    const { tokens, lines, oldHead, scopes } = this.state;
+    this.linkage.readHead(this.state);
     if (tokens.length > 1 && !oldHead && !this.readModuleLine() && !/^(using|namespace|,)$/.test(tokens[0]!))
       for (const each of tokens.includes('typedef') ? [] : declaratorsOf(tokens)) {
         const { name, parameters, end, at } = each;
         if (!parameters) {
           if (tokens.includes('extern') && !tokens.includes('=')) this.facts.declarations.push(name);
-          else this.define(each);
+          else {
+            this.define(each);
+            this.linkage.readVariable(this.state, each);
+          }
         } else if (at === 0 && isMacroName(name)) this.facts.macroCalls.push(name);
         else if (declaresParameter(parameters, tokens.slice(end)))
           this.state.oldHead = { tokens: tokens.slice(0, end), lines };
         else if (tokens.at(-1) === 'default') this.define(each);
-        else if (!tokens.includes('static')) this.facts.declarations.push(name);
+        else {
+          const isStatic = tokens.includes('static');
+          if (!isStatic) this.facts.declarations.push(name);
+          this.linkage.readPrototype(
+            this.state,
+            each,
+            isStatic || scopes.some((scope) => scope.name === '?'),
+          );
+        }
       }
     this.clear();
   }
@@ -117,6 +132,7 @@ export class Outline {
     if ((tokens.at(-2) === 'extern' && tokens.at(-1) === '"') || tokens.at(-1) === 'export')
       return this.enter([...scopes, { name: '' }]);
     state.depth = 1;
+    this.linkage.readHead(state);
     const type = typeOpenedBy(tokens);
     if (type) this.facts.declarations.push(type);
     const [head] = type === undefined && tokens[0] !== ',' ? declaratorsOf(tokens) : [];
@@ -128,7 +144,11 @@ export class Outline {
       this.clear();
     } else if (type !== undefined) {
       // Only the variables after a class's body are left to read.
-      state.tokens = [...tokens.filter((token) => /^(typedef|static|extern)$/.test(token)), 'int', '{}'];
+      state.tokens = [
+        ...tokens.filter((token) => /^(typedef|static|extern|enum)$/.test(token)),
+        'void',
+        '{}',
+      ];
       state.lines = state.tokens.map(() => state.lines[0]!);
     } else if (head) {
       tokens.push('{}');

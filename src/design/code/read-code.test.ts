@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeSource } from './decode-source';
+import { selfRegistration } from './facts';
 import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, activityWith, predefined } from './guards';
 import { readCode } from './read-code';
 
@@ -56,6 +57,47 @@ test.each([
   const [{ guard }] = readCode(`${text}\n#include "a.h"\n#endif`).includes;
   expect(activityWith(predefined)(guard)).toEqual({ may, sure });
 });
+
+// prettier-ignore
+test.each([
+  ['__attribute__((constructor)) static void up(void) {}', 'up constructor'],
+  ['static void down(void) __attribute__((__destructor__(101)));', 'down constructor'],
+  ['[[gnu::constructor]] void up() {}', 'up constructor'],
+  ['#define AT_START(f) static void __attribute__((constructor)) f(void)\nAT_START(up) {}', 'AT_START constructor'],
+  ['static const struct cmd help __attribute__((used, section("cmds"))) = {0};', 'help section'],
+  ['static const bool added = Registry::get().add("a", make);', 'added initializer'],
+  ['namespace { const auto added = [] { return add(); }(); }', 'added initializer'],
+  ['static Entry<Circle> entry;', 'entry initializer'], ['Entry entry{"a"};', 'entry initializer'],
+  ['ns::Entry entry("a", make);', 'entry initializer'], ['static Entry entry(make);', 'entry initializer'],
+  ['Shape* make() {}\nEntry entry(make);', 'entry initializer'],
+  ['namespace { struct Up { Up() { add(); } } up; }', 'up initializer'],
+  ['REGISTER_SHAPE(Circle)\nint area() {}', 'REGISTER_SHAPE macro'], ['TEST(a, b) {}', 'TEST macro'],
+  ['int n = 1;\nstatic size_t size = sizeof(int);\nShape* last;\nstd::string name("a");\nstd::map<A, B> all;', ''],
+  ['const Point origin = {0, 0};\nEntry table[] = {{1}};\nconstexpr int n = f();\nenum { A } mode;', ''],
+  ['Shape make(Point at, int n = 0);\nstatic Shape copy(Shape);\nstatic Shape copy(Shape s) {}', ''],
+  ['void f() { static Entry entry("a"); }\n// REGISTER(x);\nWARNINGS_OFF(4996)\nvoid register_all() {}', ''],
+  ['__attribute__((section(".ram"))) void fast(void) {}', ''],
+])('what runs unnamed in: %s', (text, expected) => {
+  const found = readCode(text).startupCode.map(({ name, cause }) => `${name} ${cause}`);
+  expect(found.join()).toBe(expected);
+});
+
+test('a variable registers nothing in C', () => {
+  const facts = readCode('static Table table;');
+  expect([selfRegistration(facts, 'a.c'), selfRegistration(facts, 'a.cpp')?.name]).toEqual([
+    undefined,
+    'table',
+  ]);
+});
+
+// prettier-ignore
+test.each([
+  ['__attribute__((weak)) const char* hook(void) {}\nint strong(void) {}', 'hook'],
+  ['void tick(void) __attribute__((weak, alias("idle")));\nint level __attribute__((weak)) = 1;', 'tick level'],
+  ['__weak void a(void) {}\nHAL_WEAK void b(void) {}\n[[gnu::weak]] void c() {}\n#pragma weak d', 'a b c d'],
+  ['#define DEFAULT __attribute__((weak))\nDEFAULT int hook(void) {}', 'hook'],
+  ['std::weak_ptr<A> last;\nint weak(int weak) {}\nTWEAK int f() {}', ''],
+])('weak names in: %s', (text, names) => expect(readCode(text).weakNames.join(' ')).toBe(names));
 
 test('decodes UTF-16 and Latin-1, and refuses binary data', () => {
   const text = '#include "a.h" // é\n';

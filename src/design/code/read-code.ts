@@ -62,6 +62,8 @@ class Reader {
     errors: [],
     uses: new Map(),
     macroCalls: [],
+    startupCode: [],
+    weakNames: [],
     paths: [],
     hasExternC: false,
     hasUsageText: false,
@@ -112,6 +114,7 @@ class Reader {
       }
     }
     outline.finish();
+    outline.linkage.finish();
     for (const name of outline.defined) this.facts.uses.delete(name);
     return this.facts;
   }
@@ -238,6 +241,7 @@ class Reader {
     } else if (this.isSkipping) return;
     else if (keyword === 'include' || keyword === 'import') this.include(rest, line);
     else if (keyword === 'error') this.facts.errors.push({ line, guard: this.guard });
+    else if (keyword === 'pragma') this.outline.linkage.readPragma(rest);
     else if (keyword === 'define') this.define(rest, line, justTested);
   }
 
@@ -253,6 +257,7 @@ class Reader {
     // An include guard, or a default value, holds the first time that the file is read.
     if (name === justTested) this.guard = this.conditionals.at(-1)?.outer;
     this.facts.macros.push({ name, value: numberIn(body), guard: this.guard });
+    this.outline.linkage.readMacro(name, body);
     if (PLAIN_INLINE.test(body)) this.facts.inlines.push(name);
     if (/extern\s*"C"/.test(body)) this.facts.hasExternC = true;
     for (const token of body.match(/"(?:[^"\\]|\\.)*"?|\w+/g) ?? []) {

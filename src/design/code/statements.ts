@@ -29,7 +29,8 @@ export function isMacroName(name: string): boolean {
   return !/[a-z]/.test(name);
 }
 
-function closing(tokens: string[], open: number): number {
+/** The index of the bracket that closes the one at `open`. */
+export function closing(tokens: string[], open: number): number {
   let depth = 0;
   for (let at = open; at < tokens.length; at++) {
     if (tokens[at] === '(' || tokens[at] === '[') depth++;
