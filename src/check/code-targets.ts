@@ -7,13 +7,12 @@ import { isSystemHeader } from '../design/option-files';
 import { otherOutputs, otherSources } from '../design/other-languages';
 import {
   alwaysHasOneOf,
-  bringsMain,
   compiledSources,
   generatedSources,
   hasUnlistedOutputs,
   isSupplied,
   precompiledLanguage,
-  primarySources,
+  starterLeads,
 } from '../design/sources';
 import { both } from '../design/when';
 import { unknownPlaceholders } from './commands';
@@ -53,7 +52,7 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   if (!alwaysHasOneOf(graph, node, inputs))
     return 'has nothing to compile under some conditions. Add a source that is always built';
   if (!isProgram(node) || graph.project.ownSources) return undefined;
-  if (bringsMain(graph, node) || primarySources(graph, node).length > 0) return undefined;
+  if (starterLeads(graph, node).length > 0) return undefined;
   // The user's code, here or in what it links, may get its main from a macro or a library.
   const mayHoldMain = (from: Node): boolean =>
     from.files.size > 0 || makesSources(from) || from.kind === 'package';

@@ -9,10 +9,10 @@ import { filesInSettings } from '../design/option-files';
 import { ancestors, basename, joinPath, leavesRoot } from '../design/paths';
 import { isHost } from '../design/plugins';
 import type { Content } from '../design/schema';
-import { hostHeader, primaryHeader, primarySources, suppliedFiles } from '../design/sources';
+import { hostHeader, primaryHeader, suppliedFiles } from '../design/sources';
 import { workingFolders } from '../design/test-runs';
 import { LONGEST_PATH } from './paths';
-import { problem, shown, type Problem } from './problem';
+import { problem, shown, type LeadFinder, type Problem } from './problem';
 
 /** A path in the project that a node needs. */
 interface Claim {
@@ -80,7 +80,7 @@ export function whyReserved(graph: Graph, { path, as }: Pick<Claim, 'path' | 'as
   return isRootFile ? 'it would replace one of the build files' : undefined;
 }
 
-function claimsOf(graph: Graph, node: Node): Claim[] {
+function claimsOf(graph: Graph, node: Node, leadsOf: LeadFinder): Claim[] {
   const claims: Claim[] = [];
   const claim = (path: string, as: Claim['as'], content?: Content): void => {
     claims.push({ path: joinPath(node.dir, path), node, as, content });
@@ -90,7 +90,7 @@ function claimsOf(graph: Graph, node: Node): Claim[] {
   for (const [path, content] of Object.entries(node.written.files ?? {})) claim(path, 'attached', content);
   const primary = new Set(
     compiles(node) && !graph.project.ownSources
-      ? [...primarySources(graph, node).map(({ value }) => value), primaryHeader(graph, node)]
+      ? [...leadsOf(graph, node).map(({ value }) => value), primaryHeader(graph, node)]
       : [],
   );
   if (node.kind !== 'package')
@@ -178,10 +178,10 @@ function* insideResources(graph: Graph, claims: Claim[]): Iterable<Problem> {
   }
 }
 
-export function* pathClaims(graph: Graph): Iterable<Problem> {
+export function* pathClaims(graph: Graph, leadsOf: LeadFinder): Iterable<Problem> {
   const claims: Claim[] = [];
   for (const node of graph.nodes) {
-    const own = claimsOf(graph, node);
+    const own = claimsOf(graph, node, leadsOf);
     for (const claim of own) claims.push(claim);
     if (
       node.written.dir !== undefined &&

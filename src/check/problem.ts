@@ -1,5 +1,5 @@
 import type { Edit } from '../design/edits';
-import type { Graph } from '../design/graph';
+import type { CodeNode, Graph, Item } from '../design/graph';
 import { SEVERITIES, type ProblemCode } from './problem-codes';
 
 export type Severity = 'error' | 'warning';
@@ -24,7 +24,10 @@ export function hasErrors(problems: readonly Problem[]): boolean {
   return problems.some((problem) => problem.severity === 'error');
 }
 
-export type Rule = (graph: Graph) => Iterable<Problem>;
+/** Gives the starters that get a node's `main` or greeting. Only for a design with code must it read C and C++. */
+export type LeadFinder = (graph: Graph, node: CodeNode) => Item[];
+
+export type Rule = (graph: Graph, leadsOf: LeadFinder) => Iterable<Problem>;
 
 interface HasId {
   id: string;

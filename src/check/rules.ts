@@ -1,4 +1,5 @@
 import type { Graph } from '../design/graph';
+import { starterLeads } from '../design/sources';
 import { conditions, projectOptions } from './conditions';
 import { configHeaders } from './config-headers';
 import { authorship } from './authorship';
@@ -17,7 +18,7 @@ import { headerNames, nodeNames, outputNames, projectName } from './names';
 import { ownCMake } from './own-cmake';
 import { idlePackageSettings, packages } from './packages';
 import { paths } from './paths';
-import type { Problem, Rule } from './problem';
+import type { LeadFinder, Problem, Rule } from './problem';
 import { projectSettings } from './project';
 import { resourceFolders } from './resource-folders';
 import { testRuns } from './test-runs';
@@ -66,8 +67,8 @@ export const RULES: Rule[] = [
 ];
 
 /** What the rules find, errors first. */
-export function applyRules(graph: Graph, rules: Rule[]): Problem[] {
-  const problems = rules.flatMap((rule) => [...rule(graph)]);
+export function applyRules(graph: Graph, rules: Rule[], leadsOf: LeadFinder = starterLeads): Problem[] {
+  const problems = rules.flatMap((rule) => [...rule(graph, leadsOf)]);
   problems.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
   return withTypingFixes(graph, problems);
 }

@@ -3,9 +3,9 @@ import type { CodeNode, Graph } from '../design/graph';
 import { ignoredBy } from '../design/ignored-sources';
 import { isProgram, compiles } from '../design/kinds';
 import { codeNodes } from '../design/linking';
-import { definesMain, linkableSources, listFiles, listsOf, pathOf } from '../design/list-files';
-import { unlistedSources } from '../design/list-files';
+import { linkableSources, listFiles, listsOf, pathOf, unlistedSources } from '../design/list-files';
 import { isInside, joinPath } from '../design/paths';
+import { definesMain } from '../design/program-main';
 import { setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
 
@@ -19,9 +19,9 @@ function compiling(graph: Graph, node: CodeNode, paths: string[], first: NodePat
 function compileFixes(graph: Graph, node: CodeNode, paths: string[]): Fix[] {
   if (node.variant === 'interface')
     return [setNode('Make it a static library', node, compiling(graph, node, paths, { type: undefined }))];
-  const linkable = linkableSources(node, paths);
+  const linkable = linkableSources(graph, node, paths);
   if (linkable.length > 0) return [setNode('Add to the sources', node, compiling(graph, node, linkable))];
-  const main = node.sources.find(({ value }) => definesMain(node, value))?.value;
+  const main = node.sources.find(({ value }) => definesMain(graph, node, value))?.value;
   if (!main || !isProgram(node)) return [];
   const others = listsOf(node.written, graph.project).sources.filter((entry) => pathOf(entry) !== main);
   const files = Object.fromEntries([...node.files].filter(([path]) => path !== main));
@@ -58,7 +58,7 @@ export function* uncompiledSources(graph: Graph): Iterable<Problem> {
     const reason =
       node.variant === 'interface'
         ? ' A header-only library compiles nothing.'
-        : linkableSources(node, paths).length === 0
+        : linkableSources(graph, node, paths).length === 0
           ? ' A source with its own main function needs an executable of its own.'
           : '';
     const kept = [...node.files].filter(([path]) => !paths.includes(path));

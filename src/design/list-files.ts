@@ -7,9 +7,9 @@ import { isHeader, sourceLanguage } from './languages';
 import { mayBeShared } from './linking';
 import { projectSymbol } from './names';
 import { ancestors, basename, dirname, isInside, joinPath } from './paths';
+import { bringsMain, definesMain, primarySources } from './program-main';
 import type { Content, Design, DesignNode, Entry, Project } from './schema';
-import { bringsMain, compiledSources, headerBase, includeName, isSupplied } from './sources';
-import { primarySources, suppliedFiles } from './sources';
+import { compiledSources, headerBase, includeName, isSupplied, suppliedFiles } from './sources';
 
 // These functions keep a node's sources and headers in step with the files that are attached to it.
 
@@ -69,16 +69,6 @@ function quotedIncludes(node: CodeNode): { from: string; name: string }[] {
   );
 }
 
-/** A `main` under an `#if`, such as a library's self-test, is usually switched off and does not count. */
-export function definesMain(node: CodeNode, path: string): boolean {
-  const text = node.files.get(path);
-  if (typeof text !== 'string') return false;
-  const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
-  const at = code.search(/\b(int|void|auto)\s+main\s*\([^;{}]*\{/);
-  const count = (pattern: RegExp): number => code.slice(0, at).match(pattern)?.length ?? 0;
-  return at >= 0 && count(/^[ \t]*#[ \t]*if/gm) === count(/^[ \t]*#[ \t]*endif/gm);
-}
-
 /** The attached sources that the node neither lists, nor finds by its glob, nor includes in another file. */
 export function unlistedSources(node: CodeNode): string[] {
   if (node.glob && node.variant !== 'interface') return [];
@@ -90,10 +80,11 @@ export function unlistedSources(node: CodeNode): string[] {
 }
 
 /** Those of the sources that can be linked into the node: a program has one `main`, and a library has none. */
-export function linkableSources(node: CodeNode, paths: string[]): string[] {
+export function linkableSources(graph: Graph, node: CodeNode, paths: string[]): string[] {
   if (node.variant === 'interface') return [];
-  const mains = paths.filter((path) => definesMain(node, path));
-  const needsMain = isProgram(node) && !compiledSources(node).some(({ value }) => definesMain(node, value));
+  const mains = paths.filter((path) => definesMain(graph, node, path));
+  const needsMain =
+    isProgram(node) && !compiledSources(node).some(({ value }) => definesMain(graph, node, value));
   const main = needsMain && (mains.find((path) => basename(path).startsWith('main.')) ?? mains[0]);
   return paths.filter((path) => path === main || !mains.includes(path));
 }
@@ -175,7 +166,7 @@ function resolved(design: Design, id: string, patch: NodePatch): [Graph, CodeNod
 
 /** Makes files that are already attached part of the node's build, in place of its unedited starters. */
 export function listFiles(design: Design, id: string, paths: string[]): Listing {
-  const [, node] = resolved(design, id, {});
+  const [attached, node] = resolved(design, id, {});
   const code = paths.map((path) => joinPath(path)).filter((path) => isHeader(path) || sourceLanguage(path));
   if (!node || code.length === 0) return { patch: {}, listed: [], replaced: [], leftOut: [] };
 
@@ -183,7 +174,7 @@ export function listFiles(design: Design, id: string, paths: string[]): Listing 
   const known = new Set([...before.sources, ...before.headers].map(pathOf));
   const fresh = new Set(code.filter((path) => !known.has(path)));
   const unlisted = unlistedSources(node).filter((path) => fresh.has(path));
-  const sources = linkableSources(node, unlisted);
+  const sources = linkableSources(attached, node, unlisted);
   const headers = [...fresh].filter(isHeader);
   // A library that has an include folder keeps its other headers to itself.
   const hasFolder = [...node.files.keys()].some((path) => isHeader(path) && isInIncludeFolder(path));

@@ -92,25 +92,11 @@ function stem(path: string): string {
   return basename(path).replace(/\.[^.]*$/, '');
 }
 
-/** Whether the user's own files hold the program's `main`, or its test cases. */
-export function bringsMain(graph: Graph, node: CodeNode): boolean {
-  return [...compiledSources(node), ...otherSources(node)].some(({ value }) => {
-    const content = suppliedFiles(graph).get(joinPath(node.dir, value));
-    if (content === undefined) return false;
-    return (
-      stem(value) === 'main' ||
-      typeof content !== 'string' ||
-      /\bw?(main|WinMain)\s*\(|_MAIN\b|^[^\S\r\n]*_?main:|^ *(program|PROGRAM) \w/m.test(content)
-    );
-  });
-}
-
 /**
- * The starter sources that get the node's `main` or greeting: one that is always built, or else one for each
- * of several conditions that exclude each other.
+ * The starter sources that get the node's greeting, or its `main` unless the user's code has one: a source that is
+ * always built, or else one for each of several conditions that exclude each other.
  */
-export function primarySources(graph: Graph, node: CodeNode): Item[] {
-  if (isProgram(node) && bringsMain(graph, node)) return [];
+export function starterLeads(graph: Graph, node: CodeNode): Item[] {
   // `main` and a plugin's entry point cannot belong to a module.
   const own = compiledSources(node).filter(
     ({ scope, value }) => scope === 'private' && (node.kind === 'library' || !isModuleSource(value)),
@@ -139,7 +125,7 @@ export function primaryHeader(graph: Graph, node: CodeNode): string | undefined 
   const always = node.headers.filter((header) => !header.when && isHeader(header.value));
   const header = always.find(({ value }) => stem(value) === node.name) ?? always[0];
   if (!header || isSupplied(graph, node, header.value)) return undefined;
-  return node.variant === 'interface' || primarySources(graph, node).length > 0 ? header.value : undefined;
+  return node.variant === 'interface' || starterLeads(graph, node).length > 0 ? header.value : undefined;
 }
 
 /** The header in which a host's starter declares what its plugins may call. */

@@ -1,3 +1,4 @@
+import { findMain } from '../design/code/main-function';
 import { whyReserved } from '../check/path-conflicts';
 import { whyUnusable } from '../check/paths';
 import type { Definition } from '../design/code/facts';
@@ -33,21 +34,14 @@ export interface SelectionInput {
   leaveOut: (file: SourceFile, reason: string) => void;
 }
 
-const MAIN_MACROS = /^(CATCH_CONFIG_MAIN|DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN|BOOST_TEST_(MODULE|MAIN))$/;
 const CASE_MACROS = /(^|_)([UC]?TEST|SUITE|SCENARIO)(_|$)/;
 const FUZZER = 'LLVMFuzzerTestOneInput';
 const EXPECTED_OUTPUT = /\.(expect(ed)?|exp|out(put)?|ok|ref|reference|golden|stdout|result)$/;
 
 export function mainOf(file: SourceFile): { name: string; line: number } | undefined {
-  const { mains, macros, macroCalls, definitions } = file.facts;
   // A `main` that may or may not be compiled, in a file that offers other functions too, is taken for a self-test.
-  const main = mains.find(
-    ({ guard }) => file.activity(guard)[definitions.length > 0 && includesOwnHeader(file) ? 'sure' : 'may'],
-  );
-  const macro =
-    macros.find(({ name }) => MAIN_MACROS.test(name))?.name ??
-    macroCalls.find((name) => name.endsWith('_MAIN'));
-  return main ?? (macro ? { name: macro, line: 1 } : undefined);
+  const mustBeSure = (): boolean => file.facts.definitions.length > 0 && includesOwnHeader(file);
+  return findMain(file.facts, (guard) => file.activity(guard)[mustBeSure() ? 'sure' : 'may'] !== 0);
 }
 
 function includesOwnHeader(file: SourceFile): boolean {

@@ -4,8 +4,9 @@ import { resolve, type CodeNode } from '../../design/graph';
 import type { Variant } from '../../design/kinds';
 import { sourceLanguage } from '../../design/languages';
 import { LIMITS } from '../../design/limits';
-import { definesMain, listFiles } from '../../design/list-files';
+import { listFiles } from '../../design/list-files';
 import { identifier } from '../../design/names';
+import { definesMain } from '../../design/program-main';
 import type { Design, DesignNode, Position } from '../../design/schema';
 import { bytesOf } from '../browser/file-system';
 import { tooLarge } from '../files/attach';
@@ -22,12 +23,12 @@ type Files = NonNullable<DesignNode['files']>;
 
 function variantFor({ project }: Design, files: Files): Variant {
   const sources = Object.keys(files).filter(sourceLanguage);
-  const [trial] = resolve({
+  const trial = resolve({
     project,
     nodes: [{ kind: 'executable', id: 'a', name: 'a', files }],
     edges: [],
-  }).nodes;
-  if (sources.some((path) => definesMain(trial as CodeNode, path))) return 'executable';
+  });
+  if (sources.some((path) => definesMain(trial, trial.nodes[0] as CodeNode, path))) return 'executable';
   return sources.length > 0 ? 'static' : 'interface';
 }
 

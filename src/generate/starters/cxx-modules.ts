@@ -5,7 +5,7 @@ import { codeNodes } from '../../design/linking';
 import { projectSymbol } from '../../design/names';
 import { basename, joinPath } from '../../design/paths';
 import { perGraph } from '../../design/per-graph';
-import { primarySources } from '../../design/sources';
+import { primarySources } from '../../design/program-main';
 import { cycleSizes } from '../lists/links';
 
 /** C++ reserves a module name with two underscores in a row, or with one at its start. */

@@ -6,14 +6,8 @@ import { codeNodes, dependenciesOf, links } from '../../design/linking';
 import { projectSymbol } from '../../design/names';
 import { extension } from '../../design/paths';
 import { perGraph } from '../../design/per-graph';
-import {
-  hostHeader,
-  includeName,
-  isListedTwice,
-  isSupplied,
-  primaryHeader,
-  primarySources,
-} from '../../design/sources';
+import { primarySources } from '../../design/program-main';
+import { hostHeader, includeName, isListedTwice, isSupplied, primaryHeader } from '../../design/sources';
 
 /** The function that a node's starter defines, and that the starters of its dependents call. */
 export function helloFunction(graph: Graph, node: Node): string {

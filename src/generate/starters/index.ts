@@ -5,7 +5,8 @@ import { isHeader, isModuleSource, sourceLanguage } from '../../design/languages
 import { filesInSettings } from '../../design/option-files';
 import { extension, joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
-import { hostHeader, isListedTwice, primaryHeader, primarySources } from '../../design/sources';
+import { primarySources } from '../../design/program-main';
+import { hostHeader, isListedTwice, primaryHeader } from '../../design/sources';
 import { defaultTemplate } from '../lists/config-header';
 import type { ProjectFile } from '../project-file';
 import { C, CXX } from './c-syntax';

@@ -1,5 +1,6 @@
 // What is defined twice, or not at all. A merge in git can bring these about with no change for the update to see.
 import type { CodeFacts } from '../../design/code/facts';
+import { findMain } from '../../design/code/main-function';
 import { readCode } from '../../design/code/read-code';
 import { groupBy } from '../../design/collections';
 import type { Graph } from '../../design/graph';
@@ -38,7 +39,7 @@ function* unlinkedUses(graph: Graph, sources: Source[], after: Reading): Iterabl
 }
 
 function* secondMains(sources: Source[], usages: Usage[]): Iterable<string> {
-  const hasMain = ({ mains }: Source): boolean => mains.some(({ name, guard }) => name === 'main' && !guard);
+  const hasMain = (source: Source): boolean => findMain(source, (guard) => !guard)?.name === 'main';
   const withMain = new Set(sources.filter(hasMain).map(({ path }) => path));
   const listed = usages.filter(
     ({ kind, value, condition }) => kind === 'source' && !condition && withMain.has(value),
