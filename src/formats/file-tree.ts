@@ -58,18 +58,28 @@ export function treeOf(files: Iterable<FlatEntry>): TreeFolder {
 /** The entry at a path; or the file or obstacle that stands where one of its folders should be. */
 export type Finder = (path: string) => Promise<{ path: string; entry: TreeEntry } | undefined>;
 
+/** Returns a function that gives an index of a folder's entries. It lists each folder once, even for calls that overlap. */
+export function folderIndexer<Index>(
+  indexOf: (entries: TreeEntry[]) => Index,
+): (folder: TreeFolder) => Promise<Index> {
+  const indexes = new Map<TreeFolder, Promise<Index>>();
+  return (folder) => {
+    if (!indexes.has(folder)) indexes.set(folder, folder.list().then(indexOf));
+    return indexes.get(folder)!;
+  };
+}
+
 /** Each folder is listed once. */
 export function finderIn(root: TreeFolder): Finder {
-  const listings = new Map<TreeFolder, Map<string, TreeEntry>>();
+  const listingOf = folderIndexer((entries) => new Map(entries.map((each) => [each.name, each])));
   return async (path) => {
     const names = path.split('/');
     let entry: TreeEntry | undefined = root;
     for (const [depth, name] of names.entries()) {
       if (entry.kind !== 'folder') return { path: names.slice(0, depth).join('/'), entry };
-      if (!listings.has(entry))
-        listings.set(entry, new Map((await entry.list()).map((each) => [each.name, each])));
+      const listing: Map<string, TreeEntry> = await listingOf(entry);
       // macOS may list a name in another Unicode form than it was given.
-      entry = listings.get(entry)!.get(name) ?? listings.get(entry)!.get(name.normalize('NFD'));
+      entry = listing.get(name) ?? listing.get(name.normalize('NFD'));
       if (!entry) return undefined;
     }
     return { path, entry };

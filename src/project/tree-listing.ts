@@ -1,5 +1,5 @@
 import { joinPath } from '../design/paths';
-import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
+import { folderIndexer, type TreeEntry, type TreeFile, type TreeFolder } from '../formats/file-tree';
 import { isBuildTree, sortedEntries } from './find-files';
 
 /** Windows and macOS take two names with the same folded form for one. */
@@ -53,21 +53,19 @@ export function isHidden(path: string): boolean {
 
 /** Returns a function that finds a name on disk which differs from the path only in case or Unicode form. */
 export function twinFinder(root: TreeFolder): (path: string) => Promise<string | undefined> {
-  const indexes = new Map<TreeFolder, Map<string, TreeEntry>>();
+  const indexOf = folderIndexer(
+    (entries) =>
+      new Map([
+        ...entries.map((each) => [`/${folded(each.name)}`, each] as const),
+        ...entries.map((each) => [each.name, each] as const),
+      ]),
+  );
   return async (path) => {
     const found: string[] = [];
     let entry: TreeEntry | undefined = root;
     for (const name of path.split('/')) {
       if (entry?.kind !== 'folder') return undefined;
-      if (!indexes.has(entry)) {
-        const entries = await entry.list();
-        const byName = entries.map((each) => [each.name, each] as const);
-        indexes.set(
-          entry,
-          new Map([...entries.map((each) => [`/${folded(each.name)}`, each] as const), ...byName]),
-        );
-      }
-      const index: Map<string, TreeEntry> = indexes.get(entry)!;
+      const index: Map<string, TreeEntry> = await indexOf(entry);
       entry = index.get(name) ?? index.get(`/${folded(name)}`);
       found.push(entry?.name ?? name);
       if (entry && entry.name !== name) return found.join('/');
