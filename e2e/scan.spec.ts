@@ -19,6 +19,7 @@ test('a dropped folder is scanned, corrected on the canvas, and builds', async (
   await expect(dialog).toContainText('include/survey/geo.h:2 has #include "vec.h"');
   await editor.button('Show the design').click();
   await editor.isOpen('survey');
+  await editor.button('I have built it').click();
   await editor.allClear();
 
   await editor.selectEdge('geo links vec');
@@ -45,6 +46,29 @@ test('a dropped folder is scanned, corrected on the canvas, and builds', async (
   await editor.allClear();
   expect((await editor.design()).edges).toContainEqual({ from: 'geo', to: 'vectors', scope: 'public' });
   expect(await followReadme(await editor.zip(), 'survey', folder)).toContain('0 tests failed out of 1');
+});
+
+test('a scanned design says that it is a proposal, and keeps its report', async ({ editor, page }) => {
+  const notice = page.locator('.dock').getByText('This design is a proposal, and nothing has built it.');
+  await editor.openFile('survey.zip', zipOf(Object.entries(SURVEY)));
+  await editor.button('Show the design').click();
+  await editor.saved();
+  await page.reload();
+  await expect(editor.tab('Problems').locator('.count')).toHaveAttribute('aria-busy', 'false');
+  await expect(notice).toBeVisible();
+  await expect(page.getByText('No problems')).toHaveCount(0);
+  await editor.button('Show the report').click();
+  await expect(editor.dialog).toContainText('tests/inputs/bad.c');
+  await editor.press('Escape');
+
+  await editor.button('I have built it').click();
+  await editor.allClear();
+  await expect(notice).toHaveCount(0);
+  await editor.menu('Show the report');
+  await expect(editor.dialog).toContainText('tests/inputs/bad.c');
+  await editor.button('Mark as not built').click();
+  await editor.press('Escape');
+  await expect(notice).toBeVisible();
 });
 
 test('a dropped folder is not asked for again, and a link can leave its code out', async ({

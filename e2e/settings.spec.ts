@@ -214,7 +214,8 @@ test('every field of the format can be set', { tag: '@matrix' }, async ({ editor
     for (const path of fieldPaths(FILE_FIELDS.nodes.type, design.nodes))
       if (part === 'edges' || path.startsWith('runs.')) set.add(path);
     const missing = fieldPaths(type).filter(
-      (path) => !set.has(path) && !set.has(path.replace(/^runs\./, '')),
+      // A proposal comes from a scan, and has a dialog in place of settings.
+      (path) => !set.has(path) && !set.has(path.replace(/^runs\./, '')) && !path.startsWith('proposal'),
     );
     expect.soft([...new Set(missing)], part).toEqual([]);
   }

@@ -19,6 +19,7 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
   port: { type: 'string' },
   json: { type: 'boolean' },
+  report: { type: 'boolean' },
   out: { type: 'string', short: 'o' },
   zip: { type: 'string' },
   'dry-run': { type: 'boolean' },
@@ -45,7 +46,7 @@ interface Command {
 }
 
 const COMMANDS = new Map<string, Command>([
-  ['check', { options: ['json'], run: checkCommand }],
+  ['check', { options: ['json', 'report'], run: checkCommand }],
   [
     'generate',
     { options: ['out', 'zip', 'dry-run', 'choose', 'add-sources', 'adopt', 'restore'], run: generateCommand },

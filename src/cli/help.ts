@@ -5,6 +5,7 @@ export const HELP = `Targetry: draw the targets of a C or C++ project, and get C
 Usage:
   targetry [--port N]                   Serve the editor on this machine (port ${DEFAULT_PORT}; 0 picks a free one)
   targetry check DESIGN [--json]        Print the design's problems
+      --report                          Print the report of a scanned design too
   targetry generate DESIGN --out DIR    Write the project into DIR, or update the one that is there
       --dry-run                         Print the changes as a diff, and write nothing
       --choose [PATH=]CHOICE            Settle conflicts: mine, design or markers

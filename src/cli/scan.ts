@@ -3,18 +3,18 @@ import { basename } from 'node:path';
 import { check } from '../check';
 import { resolve } from '../design/graph';
 import { LIMITS } from '../design/limits';
+import { proposalNotice } from '../design/proposal';
 import type { TreeFolder } from '../formats/file-tree';
 import { writeLink } from '../formats/link';
 import { isZip, zipTree } from '../formats/unzip';
 import { projectFolder, scan, withCode } from '../scan';
-import type { Finding, ScanReport } from '../scan/report';
 import { earlierDesign, writeDesignOut } from './design-out';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { openInEditor } from './open-design';
-import { describeProblem, plural, printMessage } from './output';
+import { describeProblem, printMessage } from './output';
+import { describeReport } from './report';
 
-const MOST_LISTED = 20;
 /** A link holds no more than this, so larger code is not even read again. */
 const MOST_LINKED_BYTES = LIMITS.linkBytes / 4;
 
@@ -31,28 +31,6 @@ async function treeAt(source: string): Promise<{ root: TreeFolder; name: string 
   return { root, name: root.name === '.' ? name : root.name };
 }
 
-function section(title: string, findings: Finding[], most: number): string[] {
-  const lines = findings.flatMap(({ text, items }) => [
-    `  ${text}`,
-    ...items.slice(0, most).map((item) => `    ${item}`),
-    ...(items.length > most ? [`    and ${items.length - most} more`] : []),
-  ]);
-  return lines.length > 0 ? [title, ...lines] : [];
-}
-
-function printReport({ sourceCount, reasons, leftOut, undecided }: ScanReport): void {
-  printMessage([
-    `Read ${plural(sourceCount, 'file')} of C and C++, and ran none of it.`,
-    ...section(
-      'Why the design is as it is:',
-      reasons.map(({ node, lines }) => ({ text: node, items: lines })),
-      Infinity,
-    ),
-    ...section('Sources that are not built, all listed in project.ignore:', leftOut, MOST_LISTED),
-    ...section('What the scan could not decide, or found amiss:', undecided, Infinity),
-  ]);
-}
-
 export async function scanCommand(
   [source, extra]: string[],
   { out, open, port }: { out?: string; open?: boolean; port?: string },
@@ -64,8 +42,10 @@ export async function scanCommand(
   if (out) earlierDesign(out);
   const { root, name } = await treeAt(source);
   const scanned = await scan(root, name);
-  printReport(scanned.report);
+  const { project } = scanned.design;
+  printMessage(describeReport(project.proposal!));
   printMessage(check(resolve(scanned.design)).map(describeProblem));
+  printMessage(proposalNotice(project)!);
   const design = out ? writeDesignOut(out, scanned.design) : scanned.design;
   if (!open) return EXIT.done;
   const whole = await withCode({ ...scanned, design }, root, MOST_LINKED_BYTES);

@@ -78,6 +78,13 @@ export const PROJECT_FIELDS = {
   ignore: { ...texts, holds: 'path', label: 'Ignored sources', example: 'attic/**', help: 'Paths and patterns of sources that are meant to stay out of the build.' },
   ownSources: { ...off, label: 'Sources exist already', help: 'The listed files are in your tree, so the checks that only protect starter code are off.' },
   losses,
+  proposal: { holds: 'text', help: 'Marks a design that was guessed, as by a scan. It is never said to have no problems until it is built.', type: objectOf({
+    origin: { ...required, help: 'A sentence that says how the design was made.' },
+    built: { ...off, help: 'You have built the project, which ends the notice.' },
+    report: { holds: 'text', default: [], help: 'What was guessed, left out and not understood.', type: listOf(objectOf({
+      section: { ...required, help: 'The heading that the entry stands under.' },
+      text: { ...required, help: 'What the items have in common.' },
+      items: { ...texts, help: 'The files, flags or reasons.' } })) } }) },
   cmake: { ...code, label: 'CMake lines', help: 'Your own lines, placed after the settings and before the targets.' },
 } as const satisfies Fields;
 

@@ -26,7 +26,7 @@ import { chooseFrameworks, packageDrafts } from './package-drafts';
 import { readOwnBuild } from './plan';
 import { assignPlatforms } from './platforms';
 import { readTree } from './read-tree';
-import { Findings, type Reasons, type Scanned } from './report';
+import { Findings, proposalOf, type Reasons, type Scanned } from './report';
 import { selectSources } from './select-sources';
 import { sourceFiles } from './source-files';
 import { repeatedDrafts, variantDrafts } from './variants';
@@ -141,9 +141,10 @@ export async function scan(
   const design = applyEdits(full, [{ op: 'removeEdges', ids }]);
   const drawn = new Set(design.edges.map(({ from, to }) => `${from} ${to}`));
   const reasons = drafts.map((draft) => reasonsFor(draft, drawn)).filter(({ lines }) => lines.length > 0);
+  const report = { sourceCount, reasons, undecided: undecided.list(), leftOut: leftOut.list() };
   return {
-    design,
-    report: { sourceCount, reasons, undecided: undecided.list(), leftOut: leftOut.list() },
+    design: applyEdits(design, [{ op: 'setProject', patch: { proposal: proposalOf(report) } }]),
+    report,
     files: new Map(drafts.map(({ name, files }) => [name, files])),
   };
 }

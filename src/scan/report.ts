@@ -1,4 +1,6 @@
+import type { Proposal } from '../design/proposal';
 import type { Design } from '../design/schema';
+import { count } from '../formats/read-error';
 
 /** The guesses behind one node and its edges. */
 export interface Reasons {
@@ -26,6 +28,21 @@ export interface Scanned {
   report: ScanReport;
   /** The files that each node needs, from the project's root, by the node's id. */
   files: Map<string, string[]>;
+}
+
+/** The report in the form that a design keeps, with what needs attention first. */
+export function proposalOf({ sourceCount, reasons, undecided, leftOut }: ScanReport): Proposal {
+  const sections = {
+    'Not decided': undecided,
+    'Sources that are not built': leftOut,
+    'Why each node is there': reasons.map(({ node, lines }) => ({ text: node, items: lines })),
+  };
+  return {
+    origin: `A scan guessed it from ${count(sourceCount)} ${sourceCount === 1 ? 'file' : 'files'} of C and C++, and ran nothing.`,
+    report: Object.entries(sections).flatMap(([section, findings]) =>
+      findings.map((finding) => ({ section, ...finding })),
+    ),
+  };
 }
 
 /** Gathers findings, so that a thousand files with one fault make one entry. */

@@ -280,7 +280,9 @@ test('other encodings, backslashes and the wrong case scan like clean sources', 
     ),
   ]);
   const { design, undecided } = await scanned({ ...Object.fromEntries(odd), Makefile: SURVEY.Makefile });
-  expect(design).toEqual((await scanned(SURVEY)).design);
+  const clean = (await scanned(SURVEY)).design;
+  expect([design.nodes, design.edges]).toEqual([clean.nodes, clean.edges]);
+  expect(design.project).toEqual({ ...clean.project, proposal: expect.anything() });
   expect(undecided).toMatch(/wrong letter case.*Survey\/Geo.h is include\/survey\/geo.h/);
   expect(undecided).toMatch(/backslashes.*app\/main.c:\d/);
 });

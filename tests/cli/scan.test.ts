@@ -49,6 +49,20 @@ test.each([
   },
 );
 
+test('check calls a scanned design a proposal until it is marked as built, and prints its report', () => {
+  const { targetry, read, write } = withSurvey();
+  targetry(['scan', 'survey', '--out', 'design.json']);
+  const link = targetry(['link', 'design.json', '--base', 'http://localhost/']).stdout.trim();
+  const checked = targetry(['check', link, '--report']);
+  expect(checked).toMatchObject({ status: 0, stdout: expect.stringContaining('tests/inputs/bad.c') });
+  expect(checked.stderr).toMatch(/^This design is a proposal, and nothing has built it/);
+  expect(checked.stderr).not.toContain('No problems');
+  const design = JSON.parse(read('design.json'));
+  design.project.proposal.built = true;
+  write('design.json', JSON.stringify(design));
+  expect(targetry(['check', 'design.json'])).toEqual({ status: 0, stdout: '', stderr: 'No problems.\n' });
+});
+
 test('a zip scans like its folder, and --out keeps the design of another project', () => {
   const { targetry, write, read } = withSurvey();
   write(

@@ -6,6 +6,7 @@ import { anyDesign } from '../support/random-design';
 const NOT_DRAWN = [
   // These change nothing that is built.
   'project.losses',
+  'project.proposal',
   'node.losses',
   'node.position',
   'package.vcpkg',

@@ -10,10 +10,12 @@ import {
   LayoutTemplate,
   Link2,
   Save,
+  ScrollText,
   SlidersHorizontal,
   type LucideIcon,
 } from 'lucide-react';
 import type { PictureFormat } from '../pictures/render';
+import { currentDesign } from '../state/document';
 import { showDialog, showFailure, useOverlays } from '../state/overlays';
 import { saveDesignFile } from '../storage/designs';
 import { chooseFile, chooseFolder } from '../storage/open-external';
@@ -34,6 +36,12 @@ export const DESIGN = {
   project: { label: 'Project settings', icon: SlidersHorizontal, run: goToProjectSettings },
   templates: { label: 'Templates', icon: LayoutTemplate, run: () => showDialog({ kind: 'templates' }) },
   bringCode: { label: 'Bring your code', icon: FolderOpen, run: () => showDialog({ kind: 'bring' }) },
+  report: {
+    label: 'Show the report',
+    icon: ScrollText,
+    enabled: () => currentDesign().project.proposal !== undefined,
+    run: () => showDialog({ kind: 'report' }),
+  },
   designs: { label: 'All designs', icon: Files, run: () => showDialog({ kind: 'designs' }) },
   open: {
     label: 'Open design file or zip',

@@ -12,7 +12,7 @@ const MessageDialog = onDemand(() => import('./MessageDialog'), 'soon');
 const OpenedProjectDialog = onDemand(() => import('./OpenedProjectDialog'));
 const ReviewDialog = onDemand(() => import('./ReviewDialog'));
 const RegroupDialog = onDemand(() => import('./RegroupDialog'));
-const ScannedDialog = onDemand(() => import('./ScannedDialog'));
+const ReportDialog = onDemand(() => import('./ReportDialog'));
 const ShareDialog = onDemand(() => import('./ShareDialog'));
 const ShortcutsDialog = onDemand(() => import('./ShortcutsDialog'));
 const TemplatesDialog = onDemand(() => import('./TemplatesDialog'));
@@ -32,8 +32,8 @@ function contentOf(dialog: Dialog): ReactNode {
       return <TemplatesDialog />;
     case 'bring':
       return <BringCodeDialog />;
-    case 'scanned':
-      return <ScannedDialog {...dialog} />;
+    case 'report':
+      return <ReportDialog />;
     case 'regroup':
       return <RegroupDialog />;
     case 'opened':

@@ -1,10 +1,33 @@
-import { CircleCheck } from 'lucide-react';
+import { CircleCheck, CircleHelp } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { proposalNotice } from '../../design/proposal';
+import { ACTIONS } from '../actions/registry';
 import { applyLiveFix } from '../actions/fixes';
 import { useAnalysis } from '../state/analysis';
+import { useDocument } from '../state/document';
+import { markBuilt } from '../state/proposal';
+import { Button } from '../ui/Button';
 import { ProblemList } from './ProblemList';
 
-export function Problems(): ReactNode {
+function ProposalNotice({ text }: { text: string }): ReactNode {
+  return (
+    <div className="problem" data-severity="warning">
+      <p className="problem-text">
+        <CircleHelp /> {text}
+      </p>
+      <div className="problem-fixes">
+        <Button look="plain small" onClick={ACTIONS.report.run}>
+          {ACTIONS.report.label}
+        </Button>
+        <Button look="plain small" onClick={() => markBuilt(true)}>
+          I have built it
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+function Verdict({ isProposal }: { isProposal: boolean }): ReactNode {
   const problems = useAnalysis((state) => state.problems);
   const failure = useAnalysis((state) => state.failure);
   const checked = useAnalysis((state) => state.contentRevision > 0);
@@ -15,6 +38,7 @@ export function Problems(): ReactNode {
       </p>
     );
   if (!checked) return <p className="placeholder">Checking…</p>;
+  if (problems.length === 0 && isProposal) return null;
   if (problems.length === 0)
     return (
       <p className="placeholder all-clear">
@@ -25,4 +49,15 @@ export function Problems(): ReactNode {
     (a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'),
   );
   return <ProblemList label="Problems" problems={errorsFirst} onFix={applyLiveFix} />;
+}
+
+export function Problems(): ReactNode {
+  const notice = useDocument(({ design }) => proposalNotice(design.project));
+  // The notice comes last, so that it cannot push an error out of sight.
+  return (
+    <>
+      <Verdict isProposal={notice !== undefined} />
+      {notice && <ProposalNotice text={notice} />}
+    </>
+  );
 }

@@ -72,7 +72,7 @@ function DesignMenu({ at }: { at: Position }): ReactNode {
     }));
   const sections = [
     actionSection('newDesign', 'templates', 'bringCode', 'designs'),
-    actionSection('open', 'openFolder', 'save', 'update'),
+    actionSection('open', 'openFolder', 'save', 'update', 'report'),
     actionSection('exportSvg', 'exportPng', 'exportMermaid', 'exportDot'),
     { title: 'Recent', items: recent },
   ];

@@ -58,6 +58,7 @@ export function ProjectSettings(): ReactNode {
     options: { rowSummary: describeOption, example: `${identifier(project.name).toUpperCase()}_WITH_TOOLS` },
     license: { control: <LicenseField value={project.license} /> },
     losses: { hidden: true },
+    proposal: { control: null },
     extensions: {
       options: [undefined, true, false],
       describe: (on?: boolean) => (on === undefined ? 'The compiler’s choice' : on ? 'On' : 'Off'),

@@ -51,7 +51,7 @@ export function findSettings(query: string): Setting[] {
   const selected = nodes.find(({ id }) => id === soleNodeId());
   const found = [
     ...(selected ? settingsOf(selected) : []),
-    ...matches(PROJECT_FIELDS, query).filter(({ key }) => key !== 'losses'),
+    ...matches(PROJECT_FIELDS, query).filter(({ key }) => key !== 'losses' && key !== 'proposal'),
   ];
   for (const node of nodes)
     if (found.length < MOST_FOUND && node !== selected) found.push(...settingsOf(node));

@@ -1,14 +1,12 @@
 import { create } from 'zustand';
 import type { Problem } from '../../check/problem';
-import type { ScanReport } from '../../scan/report';
 import type { Design, Position } from '../../design/schema';
 import type { Finding } from '../../project/status/finding';
 import type { AddedFile } from '../../project/unlisted-files';
 import type { ShownReviewItem } from '../worker/inspect';
 
 export type Dialog =
-  | { kind: 'share' | 'commands' | 'shortcuts' | 'templates' | 'designs' | 'bring' | 'regroup' }
-  | { kind: 'scanned'; name: string; report: ScanReport; hasCode: boolean }
+  | { kind: 'share' | 'commands' | 'shortcuts' | 'templates' | 'designs' | 'bring' | 'regroup' | 'report' }
   | { kind: 'opened'; name: string; notes: string[]; added: AddedFile[]; findings: Finding[] }
   | { kind: 'update'; design: Design; folder?: FileSystemDirectoryHandle }
   | { kind: 'blocked'; verb: string; errors: Problem[] }

@@ -14,12 +14,12 @@ function fail(name: string, error: unknown): void {
 export async function scanCode(source: Source, handle = handleOf(source)): Promise<void> {
   const { name } = source;
   try {
-    const scanned = await runJob('open', `Scanning ${name}…`, (worker, report) =>
+    const design = await runJob('open', `Scanning ${name}…`, (worker, report) =>
       worker.run('scan', source, report),
     );
-    if (!scanned || !(await addDesign(scanned.design, 'here'))) return;
+    if (!design || !(await addDesign(design, 'here'))) return;
     keepProjectFolder(handle);
-    showDialog({ kind: 'scanned', name, report: scanned.report, hasCode: scanned.hasCode });
+    showDialog({ kind: 'report' });
   } catch (error) {
     fail(name, error);
   }

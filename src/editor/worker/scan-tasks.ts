@@ -4,30 +4,26 @@ import { resolve } from '../../design/graph';
 import { LIMITS } from '../../design/limits';
 import type { Design } from '../../design/schema';
 import { projectFolder, scan, withCode } from '../../scan';
-import type { ScanReport } from '../../scan/report';
 import type { Source } from '../browser/file-system';
 import { fitsInFile } from '../util/file-limit';
 import { treeOfSource } from './read-source';
 
 export { regroup } from '../../scan/regroup';
 
-export interface ScannedSource {
-  design: Design;
-  report: ScanReport;
-  /** Whether the code is attached to the design. */
-  hasCode: boolean;
-}
+const WITHOUT_CODE = {
+  section: 'The code is not attached',
+  text: 'It is too large to keep in the design, so a downloaded zip will lack it, and the checks cannot compare it with the edges. Put the build into the folder that has the sources.',
+};
 
-export async function scanSource(
-  source: Source,
-  onProgress: (fraction: number) => void,
-): Promise<ScannedSource> {
+export async function scanSource(source: Source, onProgress: (fraction: number) => void): Promise<Design> {
   const tree = await treeOfSource(source);
   const root = 'file' in source ? await projectFolder(tree) : tree;
   const scanned = await scan(root, root.name === '.' ? source.name : root.name, onProgress);
   const whole = await withCode(scanned, root, LIMITS.fileBytes / 2);
-  const hasCode = whole !== undefined && fitsInFile(whole);
-  return { design: hasCode ? whole : scanned.design, report: scanned.report, hasCode };
+  if (whole && fitsInFile(whole)) return whole;
+  const { project } = scanned.design;
+  const proposal = { ...project.proposal!, report: [WITHOUT_CODE, ...(project.proposal!.report ?? [])] };
+  return { ...scanned.design, project: { ...project, proposal } };
 }
 
 export type EdgeLine = Pick<Use, 'path' | 'line' | 'text'> & { isInclude: boolean };

@@ -16,7 +16,7 @@ import { presenceIn, type Presence } from './presence';
 import type { ShownPlan, UpdateRequest } from './update-project';
 import type { Edit } from '../../design/edits';
 import type { Regrouping } from '../../scan/regroup';
-import type { EdgeLine, ScannedSource } from './scan-tasks';
+import type { EdgeLine } from './scan-tasks';
 import { applyChanges, type DesignChanges } from './design-sync';
 
 export interface PreviewFile extends Omit<ProjectFile, 'content'> {
@@ -100,7 +100,7 @@ export const TASKS = {
     return (await import('../pictures/render')).renderPicture(request);
   },
 
-  async scan(source: Source, onProgress: (fraction: number) => void): Promise<ScannedSource> {
+  async scan(source: Source, onProgress: (fraction: number) => void): Promise<Design> {
     return (await import('./scan-tasks')).scanSource(source, onProgress);
   },
 
