@@ -46,7 +46,7 @@ function everyCommand(draw, size) {
     writeFileSync(
       file,
       JSON.stringify({
-        format: 2,
+        format: 3,
         project: { name: 'demo', language: 'c', ...project, ...more },
         nodes,
         edges,

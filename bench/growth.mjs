@@ -5,7 +5,7 @@ import { loadCore, medians, reportRatio } from './measure.mjs';
 
 const core = await loadCore();
 
-const design = (count) => core.fromFileForm({ format: 2, project: { name: 'demo' }, ...layers(count) });
+const design = (count) => core.fromFileForm({ format: 3, project: { name: 'demo' }, ...layers(count) });
 
 async function checkAndZip(drawn, onProgress) {
   const problems = core.check(core.resolve(drawn));

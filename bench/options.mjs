@@ -35,7 +35,7 @@ function design(withOptions) {
     if (withOptions && index > 0) edges.push({ from: b, to: a, when: when([index, false]) });
   }
   const options = Array.from({ length: withOptions ? OPTIONS : 0 }, (_, index) => ({ name: `O${index}` }));
-  return core.fromFileForm({ format: 2, project: { name: 'demo', options }, nodes, edges });
+  return core.fromFileForm({ format: 3, project: { name: 'demo', options }, nodes, edges });
 }
 
 const checking = (withOptions) => () => {

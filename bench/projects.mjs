@@ -7,7 +7,7 @@ import { cmake, loadCore, medians, milliseconds, reportRatio, scratch, writeTree
 const core = await loadCore();
 
 function exportTo(name, nodes, edges) {
-  const design = core.fromFileForm({ format: 2, project: { name: 'demo' }, nodes, edges });
+  const design = core.fromFileForm({ format: 3, project: { name: 'demo' }, nodes, edges });
   const dir = join(scratch, name);
   writeTree(
     dir,

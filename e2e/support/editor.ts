@@ -183,7 +183,7 @@ export class Editor {
 
   async open(design: { project?: object; nodes: object[]; edges?: object[] }): Promise<void> {
     const project = { name: 'sample', ...design.project };
-    await this.openFile('design.json', JSON.stringify({ format: 2, ...design, project }));
+    await this.openFile('design.json', JSON.stringify({ format: 3, ...design, project }));
     await this.isOpen(project.name);
     await this.laidOut();
   }

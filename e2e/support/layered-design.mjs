@@ -14,5 +14,5 @@ export function layeredDesign(count, { placed = true } = {}) {
       edges.push({ from: name(from), to: name(to) });
     }
   }
-  return { format: 2, project: { name: `layers${count}` }, nodes, edges };
+  return { format: 3, project: { name: `layers${count}` }, nodes, edges };
 }

@@ -5,7 +5,7 @@ import { resolve } from './graph';
 import { VARIANT_LABELS, variantOf } from './kinds';
 
 const design = fromFileForm({
-  format: 2,
+  format: 3,
   project: { name: 'demo' },
   nodes: [
     { kind: 'executable', name: 'app' },
@@ -52,7 +52,11 @@ test('a move lands on whole pixels', () => {
 test('a new node is of the variant asked for, under a name that is free in any case', () => {
   const variants = Object.keys(VARIANT_LABELS);
   expect(variants.map((variant) => variantOf(newNode(design, variant)))).toEqual(variants);
-  expect(newNode(design, 'shared')).toMatchObject({ id: 'engine2', name: 'engine2' });
+  expect(newNode(design, 'shared')).toMatchObject({
+    id: expect.stringMatching(/^engine2~\w{8}$/),
+    name: 'engine2',
+  });
+  expect(newNode(design, 'shared').id).not.toBe(newNode(design, 'shared').id);
 });
 
 test('a rename leaves attached code in the build', () => {
@@ -70,7 +74,11 @@ test('a rename leaves attached code in the build', () => {
 
 /** A package after it has had each of the names in turn. */
 function renamedPackage(fields: object, ...names: string[]) {
-  const start = { ...design, nodes: [{ ...newNode(design, 'package'), ...fields }], edges: [] };
+  const start = {
+    ...design,
+    nodes: [{ ...newNode(design, 'package'), id: 'threads', ...fields }],
+    edges: [],
+  };
   const edits = names.map((name) => ({ op: 'setNode', id: 'threads', patch: { name } }) as const);
   return resolve(applyEdits(start, edits)).nodes[0];
 }

@@ -3,6 +3,7 @@ import { defaultHeaders, defaultSources } from './defaults';
 import type { Values } from './field-values';
 import { freeName } from './free-name';
 import { compiles, variantOf, type Variant } from './kinds';
+import { newNodeId } from './node-ids';
 import { followOptionRename } from './rename-option';
 import { LIBRARY_TYPES } from './schema';
 import type { Design, DesignNode, Entry, FileEdge, FileNode, LibraryType, Position, Project } from './schema';
@@ -168,9 +169,7 @@ export function freeNodeName(design: Design, wanted: string): string {
 /** A new node that builds as it stands. */
 export function newNode(design: Design, variant: Variant, position?: Position): DesignNode {
   const name = freeNodeName(design, FIRST_NAMES[variant]);
-  // A node that was renamed keeps its first name as its id.
-  const ids = new Set(design.nodes.map(({ id }) => id));
-  const base = { id: freeName(name, (id) => ids.has(id)), name, ...(position && { position }) };
+  const base = { id: newNodeId(name), name, ...(position && { position }) };
   if (isLibraryType(variant))
     return { kind: 'library', ...base, ...(variant !== 'static' && { type: variant }) };
   switch (variant) {

@@ -46,6 +46,8 @@ export interface Field {
   example?: string;
   /** What a copy under a new name does: `reset` avoids a clash with the original, and `pin` keeps its meaning. */
   whenCopied?: 'reset' | 'pin';
+  /** The field changes only the picture, so two changes to it are never a conflict. */
+  isCosmetic?: true;
 }
 
 export type Fields = Record<string, Field>;

@@ -14,7 +14,11 @@ export function isDerived(fallback: Field['default']): fallback is Derived {
 }
 
 /** What a field means when it is left out. Only the fields of a node need their `node` and `project`. */
-export function defaultOf(field: Field, node?: NodeIdentity, project?: ProjectIdentity): unknown {
+export function defaultOf(
+  field: Pick<Field, 'default'>,
+  node?: NodeIdentity,
+  project?: ProjectIdentity,
+): unknown {
   return isDerived(field.default) ? node && project && field.default.derive(node, project) : field.default;
 }
 

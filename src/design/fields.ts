@@ -51,6 +51,7 @@ const entries = { type: ENTRIES, default: [] } as const;
 // prettier-ignore
 export const PROJECT_FIELDS = {
   name: { ...required, label: 'Project name', help: 'Names the zip, the CMake package and aliases such as demo::core.' },
+  id: { ...text, help: 'Tells this project from another of the same name. The editor makes one, and every copy keeps it.' },
   version: { ...text, default: '0.1.0', label: 'Version', help: 'Of the package and its shared libraries.' },
   description: { ...text, label: 'Description', help: 'One sentence for the README and the package.' },
   language: { type: LANGUAGE, holds: 'text', default: DEFAULT_LANGUAGE, label: 'Language',
@@ -92,7 +93,7 @@ export const PROJECT_FIELDS = {
 export const COMMON_FIELDS = {
   name: { ...required, label: 'Name', help: 'Its name in CMake. The folder and starter files follow it.' },
   id: { ...text, default: THE_NAME, help: 'What edges refer to. It stays the same when the node is renamed.' },
-  position: { holds: 'text', help: 'Where the node is on the canvas. Without it, the node is laid out.', type: objectOf({
+  position: { holds: 'text', isCosmetic: true, help: 'Where the node is on the canvas. Without it, the node is laid out.', type: objectOf({
     x: { ...required, type: { is: 'number' }, help: 'From the left, in whole pixels.' },
     y: { ...required, type: { is: 'number' }, help: 'From the top, in whole pixels.' } }) },
   dir: { type: TEXT, holds: 'path', default: { text: 'by kind', derive: defaultDir }, whenCopied: 'reset', label: 'Folder',

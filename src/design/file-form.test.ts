@@ -4,7 +4,7 @@ import { freeName } from './free-name';
 import { writeDesign } from './print-json';
 
 const designOf = (nodes, edges = [], project = {}) =>
-  fromFileForm({ format: 2, project: { name: 'demo', ...project }, nodes, edges });
+  fromFileForm({ format: 3, project: { name: 'demo', ...project }, nodes, edges });
 
 test('defaults are left out', () => {
   const core = {
@@ -21,7 +21,7 @@ test('defaults are left out', () => {
   };
   const edge = { from: 'core', to: 'core', scope: 'private', when: {} };
   expect(toFileForm(designOf([core], [edge], { language: 'c', version: '0.1.0' }))).toStrictEqual({
-    format: 2,
+    format: 3,
     project: { name: 'demo', language: 'c' },
     nodes: [{ kind: 'library', name: 'core' }],
     edges: [{ from: 'core', to: 'core' }],
@@ -69,7 +69,7 @@ test('the written file has a fixed order and a line for each field of a node', (
     { files: { 'a.txt': 'x' }, name: 'assets', kind: 'resources' },
   ];
   expect(writeDesign(withoutFiles(designOf(nodes, [{ to: 'assets', from: 'app' }])))).toBe(`{
-  "format": 2,
+  "format": 3,
   "project": { "name": "demo" },
   "nodes": [
     {

@@ -5,7 +5,7 @@ import { meaningOf, refusal } from './edge-kinds';
 import { NODE_FIELDS } from './schema';
 
 const graphOf = (nodes, edges = []) =>
-  resolve(fromFileForm({ format: 2, project: { name: 'demo' }, nodes, edges }));
+  resolve(fromFileForm({ format: 3, project: { name: 'demo' }, nodes, edges }));
 const values = (items) => items.map((item) => item.value);
 
 test('the defaults are those of the format', () => {

@@ -7,7 +7,7 @@ export * from './choices';
 export type { Language } from './languages';
 
 /** The format that Targetry writes. Raise it with each migration in `formats/design-versions.ts`. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 function nodeFields<Kind extends NodeKind>(kind: Kind) {
   const tag = { type: choice([kind]), holds: 'text', required: true, help: 'What the node is.' } as const;

@@ -9,7 +9,7 @@ import { ReadError } from './read-error';
 import { anyDesign, mutated } from '../../tests/support/arbitraries';
 
 const CLEAN = `{
-  "format": 2,
+  "format": 3,
   "project": { "name": "demo", "description": "Café 😀", "cxxStandard": 17 },
   "nodes": [
     { "kind": "executable", "name": "app", "dir": "tools/app", "position": { "x": 12, "y": 0 } },
@@ -22,7 +22,7 @@ const CLEAN = `{
 `;
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
-const withNodes = (nodes, edges = []) => JSON.stringify({ format: 2, project: { name: 'p' }, nodes, edges });
+const withNodes = (nodes, edges = []) => JSON.stringify({ format: 3, project: { name: 'p' }, nodes, edges });
 
 function refusal(input) {
   try {
@@ -113,16 +113,16 @@ describe('a fault is named with its place and its cause', () => {
     ['"type"', '"name": "x", "type"', 'Line 6, column 42: the key "name" is given twice.'],
     ['"text/hi.txt"', '"text\\\\hi.txt": "", "text/hi.txt"', 'this is the same file as "text\\\\hi.txt"'],
     ['src/a.cpp', 'src\\a.cpp', 'Line 7, column 19: a backslash starts an escape'],
-    ['"format": 2,', '"format": 2', 'Line 3, column 3: a comma is missing'],
+    ['"format": 3,', '"format": 3', 'Line 3, column 3: a comma is missing'],
     ['"demo"', '“demo”', 'Line 3, column 24: JSON does not allow this'],
     ['  "nodes"', '\u00a0"nodes"', 'Line 4, column 1: JSON does not allow the invisible character U+00A0'],
     ['  "nodes"', '<<<<<<< HEAD\n"nodes"', 'Line 4, column 1: this is a merge conflict marker'],
     [
-      '"format": 2',
-      '"future": 1, "format": 3',
-      'format 3, and this version of Targetry reads format 2. Upgrade',
+      '"format": 3',
+      '"future": 1, "format": 4',
+      'format 4, and this version of Targetry reads format 3. Upgrade',
     ],
-    ['"format": 2', '"__proto__": {}, "format": 2', '"__proto__" is not a key here'],
+    ['"format": 3', '"__proto__": {}, "format": 3', '"__proto__" is not a key here'],
   ])('%s as %s', (from, to, message) => {
     expect(refusal(CLEAN.replace(from, to))).toContain(message);
   });

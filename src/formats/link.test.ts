@@ -44,7 +44,7 @@ function drawnDesign(nodeCount, edgeCount, seed) {
     to: pick(nodes).id,
     scope: pick(['private', 'public', 'interface']),
   }));
-  return fromFileForm({ format: 2, project: { name: 'night_harbour', version: '1.4.2' }, nodes, edges });
+  return fromFileForm({ format: 3, project: { name: 'night_harbour', version: '1.4.2' }, nodes, edges });
 }
 
 /** A link with a sound checksum around any content, made without the code under test. */
@@ -147,14 +147,14 @@ test('a newer link or format says to upgrade', () => {
 test('limits hold for a link that is small but unpacks huge', () => {
   expect(() => readLink(linkAround(Buffer.alloc(16 * 2 ** 20 + 1, ' ')))).toThrow(/more than 16 MiB/);
   const nodes = { name: Array(10_001).fill('a') };
-  expect(() => readLink(linkAround(JSON.stringify({ format: 2, nodes })))).toThrow(/more than 10,000 nodes/);
+  expect(() => readLink(linkAround(JSON.stringify({ format: 3, nodes })))).toThrow(/more than 10,000 nodes/);
   expect(() => readLink(linkAround('['.repeat(1e5) + ']'.repeat(1e5)))).toThrow(ReadError);
 });
 
 test('any content under a sound checksum gives a design or a clean message', () => {
   const columns = { kind: ['library', 'test'], name: ['a', 'b'], x: [1], y: [2] };
   const json = JSON.stringify({
-    format: 2,
+    format: 3,
     project: { name: 'p' },
     nodes: columns,
     edges: { from: [1], to: [0] },
@@ -186,7 +186,7 @@ describe('attached files', () => {
   };
   const holding = (files) =>
     fromFileForm({
-      format: 2,
+      format: 3,
       project: { name: 'p' },
       nodes: [{ kind: 'resources', name: 'assets', id: 'r', files }],
     });

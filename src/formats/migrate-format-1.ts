@@ -60,7 +60,7 @@ function withoutQtTools(node: FileNode): FileNode {
 
 /** Spells out what format 1 gave by default, so that the design keeps its targets. */
 export function migrateFormat1(data: Values): Values {
-  // Format 2 has every field of format 1, so its validation serves, and a fault keeps its place in the file.
+  // Today's format has every field of format 1, so its validation serves, and a fault keeps its place in the file.
   const file = validate(objectOf(FILE_FIELDS), { ...data, format: FORMAT });
   const targets = file.nodes?.filter(compiles) ?? [];
   const tidy = targets.length > 2 || targets.some((node) => node.analyze === false);

@@ -13,7 +13,7 @@ import { zipTree } from '../formats/unzip';
 import { zipProject } from './zip-project';
 
 const design = fromFileForm({
-  format: 2,
+  format: 3,
   project: { name: 'demo' },
   nodes: [
     { kind: 'executable', name: 'app', dir: '.', position: { x: 3, y: -4 } },

@@ -11,7 +11,7 @@ import { exportedFiles } from './record';
 import { zipName, zipProject } from './zip-project';
 
 const design = fromFileForm({
-  format: 2,
+  format: 3,
   project: { name: 'demo' },
   nodes: [
     { kind: 'executable', name: 'app', position: { x: 1.5, y: -7 } },

@@ -18,7 +18,7 @@ const fixture = (name, format = 1) =>
   readFileSync(new URL(`../fixtures/format-${format}/${name}`, import.meta.url));
 const PINNED = JSON.parse(fixture('design.json').toString());
 // The migration spells out the two defaults that changed.
-const EXPECTED = { ...PINNED, format: 2, project: { tidy: true, ...PINNED.project, cpack: true } };
+const EXPECTED = { ...PINNED, format: 3, project: { tidy: true, ...PINNED.project, cpack: true } };
 
 test('the design file and the link of format 1 open', () => {
   expect(toFileForm(readDesignFile(fixture('design.json')))).toEqual(EXPECTED);
@@ -73,7 +73,7 @@ test('the exported project of format 1 can be edited, updated and built', async 
 });
 
 test('the design file, the link and the exported project of format 2 open', async () => {
-  const expected = JSON.parse(fixture('design.json', 2).toString());
+  const expected = { ...JSON.parse(fixture('design.json', 2).toString()), format: 3 };
   expect(toFileForm(readDesignFile(fixture('design.json', 2)))).toEqual(expected);
   expect(toFileForm(readLink(fixture('link.txt', 2).toString()))).toEqual(expected);
   const { design, notes } = await readProject(zipTree(fixture('project.zip', 2)));

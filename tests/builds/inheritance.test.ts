@@ -152,7 +152,7 @@ test('what random targets inherit is what CMake gives them', () => {
     };
   });
   const file = {
-    format: 2,
+    format: 3,
     project: { name: 'demo', flavors: ['dev', 'live'] },
     nodes: clusters.flatMap(({ nodes }) => nodes),
     edges: clusters.flatMap(({ edges }) => edges),
@@ -161,7 +161,7 @@ test('what random targets inherit is what CMake gives them', () => {
 });
 
 const EVERY_KIND = readDesignData({
-  format: 2,
+  format: 3,
   project: { name: 'demo' },
   nodes: [
     { kind: 'executable', name: 'host', defines: [{ value: 'FROM_host_', scope: 'public' }] },

@@ -54,7 +54,7 @@ test('a generated project gives back its nodes and edges from its CMake alone', 
 test('a configured header survives an edit to the CMake, or else its loss is a warning', () => {
   const config = { kind: 'config', name: 'config', values: { SIZE: '3' } };
   const project = generated({
-    format: 2,
+    format: 3,
     project: { name: 'sized', language: 'c' },
     nodes: [{ kind: 'executable', name: 'app' }, config],
     edges: [{ from: 'app', to: 'config' }],
@@ -68,7 +68,7 @@ test('a configured header survives an edit to the CMake, or else its loss is a w
 
 test('other platforms survive while the CMake is unchanged, and an edit to it shows', () => {
   const design = {
-    format: 2,
+    format: 3,
     project: { name: 'ports', language: 'c' },
     nodes: [
       { kind: 'executable', name: 'app', position: { x: 5, y: 6 } },

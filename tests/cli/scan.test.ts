@@ -7,7 +7,7 @@ import { SURVEY } from '../support/source-tree';
 import { workspace } from './targetry';
 
 function withSurvey() {
-  const space = workspace({ format: 2, project: { name: 'demo' } });
+  const space = workspace({ format: 3, project: { name: 'demo' } });
   for (const [path, text] of Object.entries(SURVEY)) space.write(`survey/${path}`, text);
   return space;
 }

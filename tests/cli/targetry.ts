@@ -9,7 +9,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/cli/targetry.js');
 
 export const DEMO = {
-  format: 2,
+  format: 3,
   project: { name: 'demo' },
   nodes: [
     { kind: 'executable', name: 'app', position: { x: 10, y: -20 } },

@@ -5,6 +5,7 @@ import { anyDesign } from '../support/random-design';
 
 const NOT_DRAWN = [
   // These change nothing that is built.
+  'project.id',
   'project.losses',
   'project.proposal',
   'node.losses',

@@ -51,7 +51,7 @@ const USES = {
 
 // A program for each entry, so that no entry can lean on what another brings.
 const design = fromFileForm({
-  format: 2,
+  format: 3,
   project: { name: 'catalogue' },
   nodes: CATALOGUE.flatMap(({ label, name, fields }) => {
     const [header, expression] = USES[label];

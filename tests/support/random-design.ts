@@ -257,7 +257,7 @@ export const anyDesign: fc.Arbitrary<Design> = fc
     const nodes = [...drawnNodes, ...OPTIONAL_PACKAGES];
     const edges = arrows.flatMap((arrow) => joinUp(nodes, arrow));
     runTools(nodes, edges);
-    const file = { format: 2, project: { ...project, flavors: FLAVORS, options: OPTIONS }, nodes, edges };
+    const file = { format: 3, project: { ...project, flavors: FLAVORS, options: OPTIONS }, nodes, edges };
     return fromFileForm(JSON.parse(JSON.stringify(file)));
   });
 

@@ -22,7 +22,7 @@ export function sketch(
   project: Partial<Project> = {},
 ): Design {
   return fromFileForm({
-    format: 2,
+    format: 3,
     project: { name: 'demo', ...project },
     nodes: nodes.map((node) => {
       const [words, fields] = typeof node === 'string' ? [node] : node;

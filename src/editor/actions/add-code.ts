@@ -7,6 +7,7 @@ import { LIMITS } from '../../design/limits';
 import { listFiles } from '../../design/list-files';
 import { identifier } from '../../design/names';
 import { definesMain } from '../../design/program-main';
+import { newNodeId } from '../../design/node-ids';
 import type { Design, DesignNode, Position } from '../../design/schema';
 import { bytesOf } from '../browser/file-system';
 import { tooLarge } from '../files/attach';
@@ -39,7 +40,7 @@ function nodeFor(design: Design, files: Files, position: Position): DesignNode {
   const blank = newNode(design, variantFor(design, files), position);
   const isProgram = blank.kind === 'executable' && (paths.length > 1 || /^(main|test)$/i.test(stem));
   const name = isProgram ? blank.name : freeNodeName(design, identifier(stem));
-  const id = design.nodes.some((other) => other.id === name) ? blank.id : name;
+  const id = newNodeId(name);
   const grown = applyEdit(design, { op: 'addNodes', nodes: [{ ...blank, id, name, files }] });
   return applyEdit(grown, { op: 'setNode', id, patch: listFiles(grown, id, paths).patch }).nodes.at(-1)!;
 }

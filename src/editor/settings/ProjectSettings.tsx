@@ -59,6 +59,7 @@ export function ProjectSettings(): ReactNode {
     license: { control: <LicenseField value={project.license} /> },
     losses: { hidden: true },
     proposal: { control: null },
+    id: { control: null },
     extensions: {
       options: [undefined, true, false],
       describe: (on?: boolean) => (on === undefined ? 'The compiler’s choice' : on ? 'On' : 'Off'),

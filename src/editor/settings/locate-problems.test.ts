@@ -9,7 +9,7 @@ import { locateProblems } from './locate-problems';
 
 const designOf = (node: object, project = {}): Design =>
   readDesignData({
-    format: 2,
+    format: 3,
     project: { name: 'demo', ...project },
     nodes: [{ kind: 'executable', name: 'app', ...node }],
   });

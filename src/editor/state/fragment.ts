@@ -2,6 +2,7 @@ import { applyEdits, type NodePatch } from '../../design/edits';
 import type { Field } from '../../design/field-types';
 import { defaultOf, type Values } from '../../design/field-values';
 import { freeName } from '../../design/free-name';
+import { newNodeId } from '../../design/node-ids';
 import {
   NODE_FIELDS,
   type Design,
@@ -48,14 +49,14 @@ export function copiesFor(
   fragment: Design,
   place: (corners: Position[]) => Position,
 ): Copies {
-  const taken = new Set(design.nodes.flatMap(({ id, name }) => [id.toLowerCase(), name.toLowerCase()]));
+  const taken = new Set(design.nodes.map(({ name }) => name.toLowerCase()));
   const positions = positionsOf(fragment);
   const by = place(positions);
   const ids = new Map<string, string>();
   const nodes = fragment.nodes.map((node, index): DesignNode => {
     const name = freeName(node.name, (wanted) => taken.has(wanted.toLowerCase()));
     taken.add(name.toLowerCase());
-    ids.set(node.id, name);
+    ids.set(node.id, newNodeId(name));
     const { x = 0, y = 0 } = positions[index] ?? {};
     const position = { x: Math.round(x + by.x) + 0, y: Math.round(y + by.y) + 0 };
     // As edits, so that attached code stays listed when the default paths change.
@@ -63,7 +64,7 @@ export function copiesFor(
       { op: 'setNode', id: node.id, patch: name === node.name ? {} : renaming(node, fragment.project, name) },
       { op: 'setProject', patch: { language: undefined, ...design.project } },
     ]).nodes;
-    return { ...copy!, id: name, position };
+    return { ...copy!, id: ids.get(node.id)!, position };
   });
   const edges = fragment.edges.map((edge) => ({ ...edge, from: ids.get(edge.from)!, to: ids.get(edge.to)! }));
   return { nodes, edges, ids };

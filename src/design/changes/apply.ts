@@ -1,0 +1,70 @@
+import { groupBy } from '../collections';
+import type { Values } from '../field-values';
+import type { Design } from '../schema';
+import type { DesignChange } from './change';
+import { DESIGN_SHAPE, fromData, orDefault, ownersInside, partsOf, shapeOfPart, toData } from './parts';
+import type { Owners, Shape } from './parts';
+
+/** Puts each added item behind the one that it follows, or at the end if that one is gone. */
+function orderedKeys(existing: string[], added: DesignChange[]): Set<string> {
+  const followers = groupBy(added, ({ follows }) => follows);
+  const keyOf = ({ path }: DesignChange): string => path.at(-1)!;
+  const keysAfter = (key: string | null): string[] => (followers.get(key) ?? []).map(keyOf);
+  const known = new Set(existing);
+  const ordered = new Set<string>();
+  const stack = [
+    ...keysAfter(null).filter((key) => !known.has(key)),
+    ...existing,
+    ...added.map(keyOf),
+  ].reverse();
+  for (let key = stack.pop(); key !== undefined; key = stack.pop()) {
+    if (ordered.has(key)) continue;
+    ordered.add(key);
+    stack.push(
+      ...keysAfter(key)
+        .filter((next) => !known.has(next))
+        .reverse(),
+    );
+  }
+  return ordered;
+}
+
+function applyInside(
+  shape: Shape,
+  given: unknown,
+  changes: DesignChange[],
+  depth: number,
+  outer: Owners,
+): unknown {
+  const value = orDefault(shape, given, outer);
+  // The node or item that these changes were about is gone.
+  if (value === undefined) return undefined;
+  const parts = partsOf(shape, value);
+  const existing = [...parts.keys()];
+  const direct = changes.filter(({ path }) => path.length === depth + 1);
+  for (const { path, after } of direct) parts.set(path[depth]!, after);
+
+  const deeper = changes.filter(({ path }) => path.length > depth + 1);
+  // The project comes before the nodes, whose defaults are derived from it.
+  const groups = [...groupBy(deeper, ({ path }) => path[depth]!)];
+  if (depth === 0) groups.sort(([a], [b]) => Number(b === 'project') - Number(a === 'project'));
+  for (const [key, inner] of groups) {
+    const current = shape.type.is === 'list' ? value : Object.fromEntries(parts);
+    const part = shapeOfPart(shape, current, key);
+    if (part)
+      parts.set(
+        key,
+        applyInside(part, parts.get(key), inner, depth + 1, ownersInside(shape, current, outer)),
+      );
+  }
+
+  if (shape.type.is !== 'list')
+    return Object.fromEntries([...parts].filter(([, part]) => part !== undefined));
+  return [...orderedKeys(existing, direct)].map((key) => parts.get(key)).filter((item) => item !== undefined);
+}
+
+/** Applies changes to any design. A change to a node that the design lacks is passed over, as is an edge to one. */
+export function applyChanges(design: Design, changes: DesignChange[]): Design {
+  if (changes.length === 0) return design;
+  return fromData(applyInside(DESIGN_SHAPE, toData(design), changes, 0, {}) as Values);
+}

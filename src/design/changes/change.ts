@@ -1,0 +1,24 @@
+/** One difference between two designs. It is plain data, so it can be stored or sent to a worker. */
+export interface DesignChange {
+  /**
+   * Where the value is: `['project', 'version']`, `['nodes', ID]` or `['nodes', ID, 'sources', 'a.cpp']`.
+   * An item of a list goes by its key, never by its index.
+   */
+  path: string[];
+  /** Undefined if the value is added, or had its default. */
+  before?: unknown;
+  /** Undefined if the value is removed, or goes back to its default. */
+  after?: unknown;
+  /** For an item that is added to a list: the key of the item before it, or null if it is the first. */
+  follows?: string | null;
+}
+
+/** Compares values in their written form, in which only the keys of a map may come in any order. */
+export function isSameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  const [entries, others] = [Object.entries(a), new Map(Object.entries(b))];
+  return (
+    entries.length === others.size && entries.every(([key, value]) => isSameValue(value, others.get(key)))
+  );
+}
