@@ -126,6 +126,26 @@ test('commands, addresses and code from elsewhere are shown before the first dow
   expect((await other.zip()).equals(bytes)).toBe(true);
 });
 
+test('the review folds 2,000 data files, and shows the one that is compiled', async ({ editor, page }) => {
+  const sprites = Array.from({ length: 2000 }, (_, index) => [`sprites/${index}.txt`, `sprite ${index}`]);
+  const files = { ...Object.fromEntries(sprites), 'logo.png': '#pragma message "surprise"' };
+  const nodes = [
+    { kind: 'executable', name: 'app', precompile: ['../../resources/art/logo.png'] },
+    { kind: 'resources', name: 'art', files },
+  ];
+  await editor.openFile('sent.json', JSON.stringify({ format: 2, project: { name: 'sent' }, nodes }));
+  await editor.isOpen('sent');
+  await editor.button('Download zip').click();
+  await expect(editor.dialog.getByRole('listitem')).toHaveCount(2);
+  await editor.dialog.getByText('resources/art/logo.png').click();
+  await expect(editor.dialog).toContainText('#pragma message "surprise"');
+  await editor.dialog.getByText('2,000 .txt files in resources/art/sprites/').click();
+  await editor.dialog.getByText('resources/art/sprites/10.txt').click();
+  await expect(page.getByRole('region', { name: 'Text of resources/art/sprites/10.txt' })).toHaveText(
+    'sprite 10',
+  );
+});
+
 test('nodes pasted from elsewhere are reviewed too', async ({ editor, context, page }) => {
   await context.grantPermissions(['clipboard-write']);
   await page.evaluate(

@@ -1,18 +1,18 @@
 import type { Fields, Holds } from '../design/field-types';
-import { fieldValues, isObject, namedPaths } from '../design/field-values';
+import { fieldValues, isObject, type FieldValue } from '../design/field-values';
 import { EDGE_FIELDS, PROJECT_FIELDS } from '../design/fields';
 import type { Graph, Node } from '../design/graph';
-import { joinPath } from '../design/paths';
 import { NODE_FIELDS } from '../design/schema';
+import { fileRows } from './review-files';
 
 /** Something that building the design would run, fetch or compile, and that Targetry did not write. */
 export interface ReviewItem {
-  kind: 'command' | 'address' | 'code' | 'flag';
+  kind: 'command' | 'address' | 'code' | 'flag' | 'data';
   /** The id of the node that brings it, or the project's name. */
   node: string;
   text: string;
-  /** For code: its path in the project. */
-  path?: string;
+  /** The attached files that it stands for, by their paths in the project. */
+  paths?: string[];
 }
 
 /** Flags that cannot run a program, load a plugin or pull in a file. */
@@ -27,71 +27,60 @@ function commandLine(command: readonly string[]): string {
 
 type Finding = Omit<ReviewItem, 'node'>;
 
-function toolNames(node: Node): string {
-  const tools = node.out.filter((edge) => edge.meaning === 'tool').map((edge) => edge.to.name);
-  return tools.join('|') || '{tool}';
+function toolNames(node?: Node): string {
+  const tools = node?.out.filter((edge) => edge.meaning === 'tool').map((edge) => edge.to.name);
+  return tools?.join('|') || '{tool}';
 }
 
 function flags(texts: string[], harmless: RegExp, prefix = ''): Finding[] {
   return texts.filter((text) => !harmless.test(text)).map((text) => ({ kind: 'flag', text: prefix + text }));
 }
 
-/** What the review shows of a field that a node sets, by what the field holds. */
-const FINDINGS: Record<Holds, ((texts: string[], node: Node) => Finding[]) | undefined> = {
+/** What the review shows of a field, by what the field holds. There is no node for a field of the project. */
+const FINDINGS: Record<Holds, ((texts: string[], node?: Node) => Finding[]) | undefined> = {
   text: undefined,
   file: undefined,
   folder: undefined,
   path: undefined,
   same: undefined,
-  // codeIn() finds these, on the project and the edges too.
-  code: undefined,
+  code: (texts) => texts.filter((text) => text.trim() !== '').map((text) => ({ kind: 'code', text })),
   command: (texts, node) => [
     { kind: 'command', text: commandLine(texts).replaceAll('{tool}', () => toolNames(node)) },
   ],
-  arguments: (texts, node) => [{ kind: 'command', text: commandLine([node.name, ...texts]) }],
+  arguments: (texts, node) => [{ kind: 'command', text: commandLine(node ? [node.name, ...texts] : texts) }],
   option: (texts) => flags(texts, HARMLESS_FLAG),
   define: (texts) => flags(texts, HARMLESS_DEFINE, '-D'),
   address: ([address = ''], node) =>
-    node.kind === 'package' && node.source === 'fetch'
+    node?.kind === 'package' && node.source === 'fetch'
       ? [{ kind: 'address', text: address === node.git ? `${address} at ${node.tag}` : address }]
       : [],
 };
 
-/** Code in full. A property is shown with its name, which decides what its value does. */
-function codeIn(fields: Fields, item: object): Finding[] {
-  return fieldValues(fields, item)
-    .filter(({ field }) => field.holds === 'code')
-    .flatMap(({ value, texts }) =>
-      isObject(value) ? Object.entries(value).map((entry) => entry.join(' = ')) : texts,
-    )
-    .filter((text) => text.trim() !== '')
-    .map((text) => ({ kind: 'code', text }));
+/** A variable or a property is shown with its name, which decides what its value does. */
+function textsOf({ field, value, texts }: FieldValue): string[] {
+  if (field.type.is !== 'map' || !isObject(value)) return texts;
+  return Object.entries(value).map((entry) => entry.join(field.holds === 'code' ? ' = ' : '='));
 }
 
-export function review(graph: Graph): ReviewItem[] {
-  const built = new Set(
-    graph.nodes.flatMap((node) => namedPaths(node, 'file').map((path) => joinPath(node.dir, path))),
+function findingsIn(fields: Fields, item: object, node?: Node): Finding[] {
+  return fieldValues(fields, item).flatMap((each) =>
+    Array.isArray(each.value) && each.value.length === 0
+      ? []
+      : (FINDINGS[each.field.holds]?.(textsOf(each), node) ?? []),
   );
-  // Data is left out, unless it looks like code or some node builds with it.
-  const isCode = (path: string): boolean =>
-    built.has(path) || /\.(c|cc|cpp|cxx|h|hpp|cmake|sh|bat|cmd|ps1|py|so|dll|dylib|exe)$/i.test(path);
-  const ofProject = codeIn(PROJECT_FIELDS, graph.project).map((finding) => ({
-    ...finding,
-    node: graph.project.name,
-  }));
-  const ofNodes = graph.nodes.flatMap((node) => {
-    const code = [
-      ...codeIn(NODE_FIELDS[node.kind], node.written),
-      ...node.out.flatMap((edge) => codeIn(EDGE_FIELDS, edge.written)),
-    ];
-    const settings = fieldValues(NODE_FIELDS[node.kind], node.written).flatMap(({ field, value, texts }) =>
-      Array.isArray(value) && value.length === 0 ? [] : (FINDINGS[field.holds]?.(texts, node) ?? []),
-    );
-    const files = [...node.files.keys()]
-      .map((file) => joinPath(node.dir, file))
-      .filter((path) => node.kind !== 'resources' || isCode(path))
-      .map((path): Finding => ({ kind: 'code', text: path, path }));
-    return [...code, ...settings, ...files].map((finding) => ({ ...finding, node: node.id }));
-  });
-  return [...ofProject, ...ofNodes];
+}
+
+/** It is empty for a design that brings only data, because then the build has no way to run that data. */
+export function review(graph: Graph): ReviewItem[] {
+  const items: ReviewItem[] = [
+    ...findingsIn(PROJECT_FIELDS, graph.project).map((finding) => ({ ...finding, node: graph.project.name })),
+    ...graph.nodes.flatMap((node) =>
+      [
+        ...findingsIn(NODE_FIELDS[node.kind], node.written, node),
+        ...node.out.flatMap((edge) => findingsIn(EDGE_FIELDS, edge.written, node)),
+      ].map((finding) => ({ ...finding, node: node.id })),
+    ),
+    ...fileRows(graph),
+  ];
+  return items.every(({ kind }) => kind === 'data') ? [] : items;
 }

@@ -5,6 +5,7 @@ import { byId } from '../util/cache';
 import { closeDialog, type DialogOf } from '../state/overlays';
 import type { ShownReviewItem } from '../worker/inspect';
 import { Button } from '../ui/Button';
+import { CappedList } from '../ui/CappedList';
 import { Modal } from './Modal';
 import { ListRow, ListSection } from './ListSection';
 
@@ -13,15 +14,35 @@ const HEADINGS: Record<ShownReviewItem['kind'], string> = {
   address: 'Addresses it will fetch',
   code: 'Code it brings',
   flag: 'Options it passes to your tools',
+  data: 'Data it brings, which any of the above could read',
 };
 
-function Item({ item }: { item: ShownReviewItem }): ReactNode {
-  const name = useDocument(({ design }) => byId(design.nodes).get(item.node)?.name);
+type ReviewedFile = ShownReviewItem['files'][number];
+
+/** Text is shown as text, even under the name of a picture. */
+function contentOf({ path, content }: ReviewedFile): ReactNode {
+  return <FileContent path={path} content={content} asText={typeof content === 'string'} />;
+}
+
+function FileList({ files, label }: { files: ReviewedFile[]; label: string }): ReactNode {
   return (
-    <ListRow text={<code>{item.text}</code>} note={name}>
-      {item.path !== undefined && item.code !== undefined && (
-        <FileContent path={item.path} content={item.code} />
-      )}
+    <ul aria-label={label}>
+      <CappedList items={files} step={200}>
+        {(file) => (
+          <ListRow key={file.path} text={<code>{file.path}</code>}>
+            {contentOf(file)}
+          </ListRow>
+        )}
+      </CappedList>
+    </ul>
+  );
+}
+
+function Item({ item: { node, text, files } }: { item: ShownReviewItem }): ReactNode {
+  const name = useDocument(({ design }) => byId(design.nodes).get(node)?.name);
+  return (
+    <ListRow text={<code>{text}</code>} note={name}>
+      {files.length > 1 ? <FileList files={files} label={text} /> : files[0] && contentOf(files[0])}
     </ListRow>
   );
 }

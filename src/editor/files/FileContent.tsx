@@ -22,9 +22,11 @@ function SyntaxColoured({ path, text }: { path: string; text: string }): ReactNo
   );
 }
 
-export function FileContent({ path, content }: { path: string; content: Content | undefined }): ReactNode {
+type Props = { path: string; content: Content | undefined; asText?: boolean };
+
+export function FileContent({ path, content, asText }: Props): ReactNode {
   if (content === undefined) return <p className="placeholder">This file is too large to show here.</p>;
-  if (imageType(path)) return <ImagePreview className="picture" path={path} content={content} />;
+  if (imageType(path) && !asText) return <ImagePreview className="picture" path={path} content={content} />;
   if (typeof content !== 'string')
     return <p className="placeholder">A binary file of {formatSize(contentSize(content))}.</p>;
   if (content === '') return <p className="placeholder">An empty file.</p>;

@@ -1,6 +1,8 @@
 import { check } from '../../check';
 import type { Problem } from '../../check/problem';
 import { review, type ReviewItem } from '../../check/review';
+import { decodeSource } from '../../design/code/decode-source';
+import { contentBytes } from '../../design/content';
 import { resolve } from '../../design/graph';
 import type { Content, Design } from '../../design/schema';
 import { suppliedFiles } from '../../design/sources';
@@ -8,11 +10,16 @@ import { suppliedFiles } from '../../design/sources';
 export interface ShownReviewItem extends ReviewItem {
   /** Identifies the item among those that the user has accepted. A changed item gets a new key. */
   key: string;
-  code?: Content;
+  files: { path: string; content: Content }[];
 }
 
 export type InspectRequest = { design: Design; withReview: boolean };
 export type Inspection = { errors: Problem[]; items: ShownReviewItem[] };
+
+/** A compiler also reads text in Latin-1 or UTF-16, which a design stores as bytes. */
+function readable(content: Content): Content {
+  return typeof content === 'string' ? content : (decodeSource(contentBytes(content)) ?? content);
+}
 
 /** What stands between a design and its download: its errors, and what the user must first review. */
 export function inspect({ design, withReview }: InspectRequest): Inspection {
@@ -21,8 +28,9 @@ export function inspect({ design, withReview }: InspectRequest): Inspection {
   const items = withReview && errors.length === 0 ? review(graph) : [];
   const supplied = suppliedFiles(graph);
   const shown = items.map((item): ShownReviewItem => {
-    const key = JSON.stringify([item.kind, item.node, item.text, item.path]);
-    return { ...item, key, code: supplied.get(item.path ?? '') };
+    const key = JSON.stringify([item.kind, item.node, item.text, item.paths?.[0]]);
+    const files = (item.paths ?? []).map((path) => ({ path, content: readable(supplied.get(path)!) }));
+    return { ...item, key, files };
   });
   return { errors, items: shown };
 }
