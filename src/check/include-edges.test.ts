@@ -17,6 +17,10 @@ const library = (name, header = '', source = '', fields = {}) => [
     ...fields,
   },
 ];
+const offering = (name, header) => [
+  `interface ${name}`,
+  { headers: [`include/${header}`], files: { [`include/${header}`]: '' } },
+];
 const app = (text) => [
   'executable app',
   { sources: ['main.c'], files: { 'main.c': `${text}\nint main(void) {}` } },
@@ -31,6 +35,9 @@ test.each([
   ['missing-header', 'does not link geo', [app(`#include "../../libs/geo/geo.h"\n${CALL}`), library('geo')], []],
   ['missing-header', 'does not link geo', [app(`#include "ui.h"\n${GEO}`), library('ui', '', GEO), library('geo')], ['app ui', 'ui geo']],
   ['missing-header', 'does not link geo', [app(GEO), library('geo', '', '', { headers: [] })], []],
+  ['missing-header', 'does not link net', [app('#include "net/socket.h"'), offering('net', 'net/socket.h')], []],
+  ['missing-header', 'does not link kernel', [app('#include <sys/tasks.h>'), offering('kernel', 'sys/tasks.h')], []],
+  ['missing-header', 'does not link error', [app('#include "error.h"'), library('error')], []],
   ['missing-header', 'does not link ZLIB', [app('#include <zlib.h>'), 'package ZLIB'], []],
   ['missing-header', 'ui does not link geo', [library('ui', GEO), library('geo')], []],
   ['private-include', 'ui.h:1 has #include "geo.h"', [library('ui', GEO), library('geo')], ['ui geo']],
@@ -59,6 +66,7 @@ test.each([
   ['a function declared by hand', [app(`int geo(void);\n${CALL}`), library('geo')], ['app geo']],
   ['a header found by its path, for its types', [app('#include "../../libs/geo/geo.h"'), library('geo')], []],
   ['a system header with the name of a library’s', [app('#include <error.h>'), library('error')], []],
+  ['a system header that a library stands in for', [app('#include <sys/socket.h>'), offering('compat', 'sys/socket.h')], []],
   ['a computed include', [app('#include HEADER'), library('geo')], ['app geo']],
   ['a library that registers itself', [app(''), library('geo', '', 'REGISTER_SHAPE(circle);')], ['app geo']],
   ['a library that passes on a define', [app(''), library('geo', '', '', { defines: [{ value: 'A', scope: 'public' }] })], ['app geo']],

@@ -96,6 +96,20 @@ function breaksBuild(code: CodeUses, uses: Use[]): boolean {
   return calls.length > 0 && ![...linkers].some(isLinkedBy);
 }
 
+function missingEdge(graph: Graph, uses: Use[]): CodeProblem {
+  const use = uses.find(({ found }) => found === 'nowhere') ?? uses[0]!;
+  const { from, to, path } = use;
+  const closesCycle = to.kind === 'library' && linkedThrough(links(to)).has(from);
+  const cause = closesCycle ? ` ${to.name} depends on ${from.name}, so that edge would close a cycle.` : '';
+  const advice =
+    closesCycle || (compiles(to) && to.kind !== 'library')
+      ? ' Move the header into a library that both link.'
+      : '';
+  const message = `${place(use)}, but ${from.name} does not link ${to.name}.${cause}${advice}`;
+  const fixes = closesCycle ? [] : drawEdge(graph, uses);
+  return { ...problem('missing-header', [from, to], message, { fixes }), path };
+}
+
 function* missingEdges(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
   const missing = new Map<Node, Use[][]>(codeNodes(graph).map((node) => [node, undrawn(code, node)]));
   const needed = (node: Node): Node[] => [
@@ -136,15 +150,8 @@ function* missingEdges(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
     const edges = members.flatMap(links).filter(({ to }) => inside.has(to));
     yield { ...problem('include-cycle', members, message, { edges, fixes }), path: use.path };
   }
-  for (const uses of [...missing.values()].flat()) {
-    if (inCycle.has(uses) || !breaksBuild(code, uses)) continue;
-    const use = uses.find(({ found }) => found === 'nowhere') ?? uses[0]!;
-    const { from, to, path } = use;
-    const advice =
-      compiles(to) && to.kind !== 'library' ? ' Move the header into a library that both link.' : '';
-    const message = `${place(use)}, but ${from.name} does not link ${to.name}.${advice}`;
-    yield { ...problem('missing-header', [from, to], message, { fixes: drawEdge(graph, uses) }), path };
-  }
+  for (const uses of [...missing.values()].flat())
+    if (!inCycle.has(uses) && breaksBuild(code, uses)) yield missingEdge(graph, uses);
 }
 
 function* privateEdges(code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
@@ -238,6 +245,14 @@ function* unusedEdges(code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
     if (edge.meaning !== 'link' || used.has(edge.to) || isForOutsiders || isUsed(code, edge)) continue;
     const message = `The code of ${node.name} neither includes nor calls anything of ${edge.to.name}.`;
     yield problem('unused-edge', [node, edge.to], message, { edges: [edge], fixes: [removeEdge(edge)] });
+  }
+}
+
+/** Each include that keeps code from building, also those that `includesAgainstEdges` sums up as one cycle. */
+export function* brokenIncludes(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
+  for (const node of codeNodes(graph)) {
+    for (const uses of undrawn(code, node)) if (breaksBuild(code, uses)) yield missingEdge(graph, uses);
+    yield* privateEdges(code, node);
   }
 }
 

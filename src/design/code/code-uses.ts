@@ -10,7 +10,7 @@ import { activityWith, numberIn, platformsOf, predefined, type Platforms } from 
 import { HeaderIndex } from './header-index';
 import { packageWithHeader } from './package-headers';
 import type { ProjectCode } from './project-code';
-import { systemPlatforms } from './system-headers';
+import { isKnownSystemHeader, systemPlatforms } from './system-headers';
 
 /** A line of one node's code that needs another node. */
 export interface Use {
@@ -224,7 +224,7 @@ export class CodeUses {
               isPublic,
               platforms,
             });
-          else if (!systemPlatforms(include.name)) {
+          else if (!this.isSystemHeader(include)) {
             result.isComplete = false;
             if (platforms) result.unfound.push({ path, name: include.name });
           }
@@ -244,6 +244,14 @@ export class CodeUses {
     result.files = [...visited.keys()].map((path) => this.code.get(path)!);
     result.uses.push(...this.symbolUses(node, visited, result.uses));
     return result;
+  }
+
+  /** A header of the project wins over one that a system may have, and in quotes also over one that it surely has. */
+  private isSystemHeader({ name, form }: Pick<Include, 'name' | 'form'>): boolean {
+    if (!systemPlatforms(name)) return false;
+    const matches = this.index.anywhere(name);
+    if (!isKnownSystemHeader(name)) return matches.length === 0;
+    return form === 'angled' || !matches.some(({ dir }) => this.passers.has(dir));
   }
 
   /** Gives a function from an include to the node's own file, or else to the other node that it needs. */
@@ -278,7 +286,7 @@ export class CodeUses {
       const matches = this.index.anywhere(name);
       const reached = matches.find(({ dir }) => inherits(dir));
       if (reached) return ownerOf(reached.path, 'edge');
-      if (systemPlatforms(name)) return undefined;
+      if (this.isSystemHeader({ name, form })) return undefined;
       const packages = this.packages.get(packageWithHeader(name)?.toLowerCase() ?? '?');
       const linked = packages?.find(sees);
       if (packages) return { to: linked ?? packages[0]!, found: linked ? 'edge' : 'nowhere' };

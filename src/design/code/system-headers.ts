@@ -1,12 +1,22 @@
 import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from './guards';
 
-function headers(names: string, folders: string): RegExp {
+interface Headers {
+  /** Matches the headers that are known by name. */
+  named: RegExp;
+  /** Matches anything in the system's folders, whose names a project may use too. */
+  folders: RegExp;
+}
+
+function headers(names: string, folders: string): Headers {
   const either = (words: string): string => words.trim().split(/\s+/).join('|');
-  return new RegExp(`^((${either(names)})\\.h$|(${either(folders)})/)`, 'i');
+  return {
+    named: new RegExp(`^(${either(names)})\\.h$`, 'i'),
+    folders: new RegExp(`^(${either(folders)})/`, 'i'),
+  };
 }
 
 // The first row that matches decides.
-const SYSTEM_HEADERS: [RegExp, Platforms][] = [
+const SYSTEM_HEADERS: [Headers, Platforms][] = [
   [
     headers(
       `assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg stdatomic
@@ -44,12 +54,16 @@ const SYSTEM_HEADERS: [RegExp, Platforms][] = [
       `unistd aio alloca ar byteswap cpio crypt dirent dlfcn elf endian err error execinfo fmtmsg fnmatch fts ftw getopt
       glob grp iconv ifaddrs langinfo libgen libintl link monetary mqueue netdb nl_types paths poll pthread pty pwd regex
       resolv sched semaphore shadow spawn strings syscall sysexits syslog tar termios? ucontext ulimit utime utmpx? values
-      wait wordexp`,
+      wait wordexp arpa/inet net/if netinet/(in|tcp)
+      sys/(cdefs|file|ioctl|ipc|mman|msg|param|poll|queue|random|resource|select|sem|shm|socket|statvfs|syscall|times?|uio|un|utsname|wait)`,
       'sys arpa net netinet netpacket',
     ),
     UNIX,
   ],
 ];
+
+/** The headers of the C++ library have no extension. */
+const CXX_HEADER = /^[a-z_]+$/;
 
 const known = new Map<string, Platforms>();
 
@@ -57,11 +71,15 @@ const known = new Map<string, Platforms>();
 export function systemPlatforms(name: string): Platforms {
   let platforms = known.get(name);
   if (platforms === undefined) {
-    // The headers of the C++ library have no extension.
-    platforms = /^[a-z_]+$/.test(name)
+    platforms = CXX_HEADER.test(name)
       ? EVERYWHERE
-      : (SYSTEM_HEADERS.find(([pattern]) => pattern.test(name))?.[1] ?? 0);
+      : (SYSTEM_HEADERS.find(([{ named, folders }]) => named.test(name) || folders.test(name))?.[1] ?? 0);
     if (platforms) known.set(name, platforms);
   }
   return platforms;
+}
+
+/** Whether some system is known to have this very header, and not just its folder, as with `net/socket.h`. */
+export function isKnownSystemHeader(name: string): boolean {
+  return CXX_HEADER.test(name) || SYSTEM_HEADERS.some(([{ named }]) => named.test(name));
 }

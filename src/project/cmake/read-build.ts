@@ -5,6 +5,7 @@ import type { Content } from '../../design/schema';
 import { statementsOf, type Statement } from '../../design/cmake/blocks';
 import { parseCMake, type Script } from '../../design/cmake/parse';
 import { isHelperModule } from '../../generate/modules';
+import { wideEncodingOf } from '../wide-encoding';
 import { argumentsOf, assign, expand, loopItems, type Variables } from './variables';
 
 /** Stands for the project's root in a value that starts with a variable such as PROJECT_SOURCE_DIR. */
@@ -36,7 +37,8 @@ export interface Build {
   calls: Call[];
   /** The text of each script that the root leads to. */
   scripts: Map<string, string>;
-  errors: Map<string, NonNullable<Script['error']>>;
+  /** Why a script cannot be read. It has an `encoding` if that is the cause. */
+  errors: Map<string, NonNullable<Script['error']> & { encoding?: string }>;
   /** The scripts that an add_subdirectory() or include() asks for in vain. */
   absent: Map<string, Call>;
   /** The names of the functions and macros that the scripts define. */
@@ -108,7 +110,7 @@ class BuildReader {
     const { statements, error } = statementsOf(parseCMake(this.build.scripts.get(path)!));
     const isGuarded = statements.some(({ command }) => command.name === 'include_guard');
     this.#visits.set(path, isGuarded ? MAX_VISITS : visits + 1);
-    if (error) this.build.errors.set(path, error);
+    if (error) this.build.errors.set(path, { ...error, encoding: wideEncodingOf(content) });
     this.#active.add(path);
     const inside = groupBy(statements, ({ parent }) => parent);
     await this.#run(undefined, { ...from, path, inside, context: '', line: undefined });

@@ -1,9 +1,16 @@
 import type { Graph } from '../../design/graph';
+import { isReadable } from '../../design/code/project-code';
+import { isHeader } from '../../design/languages';
 import { basename } from '../../design/paths';
+import type { Content } from '../../design/schema';
+import { includeName } from '../../design/sources';
+import type { ProjectFile } from '../../generate/project-file';
 import { lineBreaksIn } from '../../design/cmake/parse';
 import type { Call } from '../cmake/read-build';
 import { pathOwners } from '../path-owners';
 import { howTwinsDiffer } from '../tree-listing';
+import { includedBy, type UserCode } from '../update/user-code';
+import { wideEncodingOf } from '../wide-encoding';
 import type { Reading } from './drift';
 import { finding, type Finding } from './finding';
 import type { FolderView } from './folder-view';
@@ -22,13 +29,35 @@ export function conflictMarkers(path: string, text: string): Finding[] {
 }
 
 export function* syntaxErrors({ build }: Reading): Iterable<Finding> {
-  for (const [path, { line, message }] of build.errors) {
+  for (const [path, { line, message, encoding }] of build.errors) {
     const markers = conflictMarkers(path, build.scripts.get(path)!);
-    yield (
-      markers[0] ??
-      finding('cmake-syntax', { path, line }, `CMake cannot read it: ${message}. Correct the line.`)
-    );
+    const cause = encoding ? `it is saved as ${encoding}. Save it as UTF-8` : `${message}. Correct the line`;
+    yield markers[0] ?? finding('cmake-syntax', { path, line }, `CMake cannot read it: ${cause}.`);
   }
+}
+
+/** The presets and the compiled code that are saved as UTF-16 or UTF-32, as Windows PowerShell's `>` saves them. */
+export async function wideFiles(
+  graph: Graph,
+  { files, code }: { files: Map<string, ProjectFile>; code: UserCode[] },
+  view: FolderView,
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  const report = (path: string, content: Content | undefined, readers: string): void => {
+    const encoding = content && wideEncodingOf(content);
+    const message = `It is saved as ${encoding}, which ${readers} cannot read. Save it as UTF-8.`;
+    if (encoding) findings.push(finding('encoding', { path }, message));
+  };
+  for (const path of ['CMakePresets.json', 'CMakeUserPresets.json'])
+    report(path, await view.read(path), 'CMake');
+  // Visual Studio saves resource.h as UTF-16, and only its resource compiler need read that.
+  const isIncluded = includedBy(code);
+  for (const { path, content } of files.values()) {
+    if (typeof content === 'string' || !isReadable(path)) continue;
+    const isCompiled = isHeader(path) ? isIncluded(includeName(path)) : pathOwners(graph).named.has(path);
+    if (isCompiled) report(path, content, 'GCC and Clang');
+  }
+  return findings;
 }
 
 export function restoreHint(path: string): string {

@@ -4,11 +4,12 @@ import type { ProjectFile } from '../../generate/project-file';
 import { factsOf } from '../cmake/build-facts';
 import { readBuild, type ReadFile } from '../cmake/read-build';
 import type { UserCode } from '../update/user-code';
-import { conflictMarkers, missingFiles, syntaxErrors } from './breakage';
+import { conflictMarkers, missingFiles, syntaxErrors, wideFiles } from './breakage';
 import { driftOf, type Drift, type Reading } from './drift';
 import type { Finding } from './finding';
 import type { FolderView } from './folder-view';
 import { targetFaults } from './target-faults';
+import { brokenUserPresets } from './user-presets';
 
 /** Returns a function that tells whether a file lies in the folder of a node of one of these kinds. */
 export function inFolderOf(graph: Graph, ...kinds: string[]): (path: string) => boolean {
@@ -60,6 +61,8 @@ export async function compare(
     ...texts.flatMap(([path, text]) => conflictMarkers(path!, text!)),
     ...(await missingFiles(graph, actual, view, new Set(files.keys()))),
     ...targetFaults(graph, actual),
+    ...(await wideFiles(graph, { files, code }, view)),
+    ...(await brokenUserPresets(view.read)),
   ];
   // Nothing can be said of a file that could not be read, or of those that it may lead to.
   const isRootLost = errors.has('CMakeLists.txt') || !scripts.has('CMakeLists.txt');

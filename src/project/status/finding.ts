@@ -11,6 +11,8 @@ const SEVERITIES = {
   'mixed-link-styles': 'error',
   'wrong-target-type': 'error',
   'unexported-link': 'error',
+  'user-presets': 'error',
+  encoding: 'warning',
   'changed-target': 'warning',
   'changed-link': 'warning',
   'changed-source': 'warning',

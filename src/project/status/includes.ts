@@ -1,4 +1,6 @@
-import { codeProblems } from '../../check/with-code';
+import { missingHeaders } from '../../check/generated-includes';
+import { brokenIncludes } from '../../check/include-edges';
+import { CodeUses } from '../../design/code/code-uses';
 import type { CodeFacts } from '../../design/code/facts';
 import { isReadable, readContent } from '../../design/code/project-code';
 import { resolve } from '../../design/graph';
@@ -15,9 +17,11 @@ export function includeFindings({ design, files, code }: DesiredFiles): Finding[
     const read = isCode ? readContent(own.get(path) ?? content) : undefined;
     if (read) facts.set(path, read);
   }
-  return codeProblems(resolve(design), facts).flatMap(
+  const graph = resolve(design);
+  const uses = new CodeUses(graph, facts);
+  return [...missingHeaders(graph, uses), ...brokenIncludes(graph, uses)].flatMap(
     ({ severity, code, message, nodes, path, fixes: [fix] }) => {
-      if (!/^(missing-header|private-include)$/.test(code) || !path || !own.has(path)) return [];
+      if (!path || !own.has(path)) return [];
       const advice = fix ? `${fix.label} in the design, or remove the include.` : 'Change the include.';
       // A finding is printed after its place, so the message need not start with that.
       const line = message.startsWith(`${path}:`) ? parseInt(message.slice(path.length + 1)) : undefined;

@@ -15,6 +15,7 @@ import { ignoredByGit } from '../gitignore';
 import { withListedFiles } from '../listed-files';
 import { pathOwners } from '../path-owners';
 import { readBareDesign, readProject } from '../read-project';
+import { RECORD_FILE } from '../record';
 import { isCMake } from '../repo-files';
 import { isHidden, listTree, snapshotOf } from '../tree-listing';
 import { JOURNAL_FILE } from '../update/journal';
@@ -24,6 +25,7 @@ import { includedBy } from '../update/user-code';
 import { conflictMarkers } from './breakage';
 import { compare, inFolderOf, readingOf, type Comparison } from './compare';
 import { finding, type Finding } from './finding';
+import { foreignDrift } from './foreign-build';
 import { includeFindings } from './includes';
 import { viewOf, type FolderView } from './folder-view';
 
@@ -70,8 +72,13 @@ async function handEdits(
   comparison: Comparison,
   view: FolderView,
 ): Promise<Finding[]> {
-  const { findings } = comparison.driftFrom(comparison.wanted);
-  if (findings.length === 0) return findings;
+  const { wanted, actual } = comparison;
+  const hasRecord = await view.has(RECORD_FILE);
+  // Without a record, the update has made one from the files that are just what the design generates.
+  if (!hasRecord && ![...earlier.record.build.keys()].some(isCMake))
+    return foreignDrift(graph, wanted, actual);
+  const { findings } = comparison.driftFrom(wanted);
+  if (findings.length === 0 || !hasRecord) return findings;
   const written = await readingOf(graph, async (path) => earlier.record.build.get(path) ?? view.read(path));
   if (written.build.errors.size > 0 || written.build.absent.size > 0) return findings;
   const keyOf = ({ code, path, nodes }: Finding): string => `${code} ${path} ${nodes.join()}`;

@@ -16,6 +16,9 @@ import {
 import { TestFolder } from '../../../tests/support/memory-folder';
 import { EXAMPLE_NAMES, example } from '../../../tests/support/project';
 import { sketch } from '../../../tests/support/sketch';
+import { toContent } from '../../design/content';
+import { writeDesign } from '../../design/print-json';
+import { RECORD_FILE } from '../record';
 import { projectStatus } from '.';
 
 test.each(EXAMPLE_NAMES)('finds nothing in the example %s, with a comment in each script', async (name) => {
@@ -66,6 +69,7 @@ test.each([
 test.each([
   [`changed-target ${CORE}`, replace(CORE, 'STATIC', 'SHARED')],
   [`changed-link ${APP}`, replace(APP, 'demo::core', '')],
+  [`changed-setting ${ROOT}`, replace(ROOT, '0.1.0', '3.0'), remove(RECORD_FILE)],
   [`changed-link ${APP}`, append(APP, 'target_link_libraries(app PRIVATE util)')],
   [`changed-link ${CORE}`, replace(CORE, /PRIVATE(\s+demo::util)/, 'PUBLIC$1')],
   [`changed-source ${ROOT}`, write('x.c', ''), append(ROOT, 'target_sources(app PRIVATE x.c)')],
@@ -119,6 +123,83 @@ test('finds an include with no edge', async () => {
     { path: MAIN, message: expect.stringContaining('Draw app → util') },
     [],
   ]);
+});
+
+test('finds each include of a library that depends on the includer', async () => {
+  const folder = TestFolder.of(sketch(['static top', 'static mid', 'static low'], ['top mid', 'mid low']));
+  const sources = ['libs/low/src/low.cpp', 'libs/mid/src/mid.cpp'];
+  for (const path of sources) folder.append(path, '#include <demo/top.hpp>\n');
+  expect(await projectStatus(folder.tree())).toMatchObject(
+    sources.map((path) => ({
+      code: 'missing-header',
+      path,
+      message: expect.stringContaining('close a cycle'),
+    })),
+  );
+});
+
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+const utf32 = (text) => Buffer.from(Uint32Array.from(text, (each: string) => each.codePointAt(0)).buffer);
+
+test.each([
+  [CORE, 'UTF-16', (text) => utf16(`\uFEFF${text}`)],
+  [CORE, 'UTF-16', (text) => utf16(text).swap16()],
+  [ROOT, 'UTF-32', (text) => utf32(`\uFEFF${text}`)],
+  ['CMakePresets.json', 'UTF-16', utf16],
+  [SOURCE, 'UTF-16', (text) => utf16(`\uFEFF${text}`)],
+  ['libs/core/include/demo/core.hpp', 'UTF-16', (text) => utf16(`\uFEFF${text}`)],
+])('says that %s is saved as %s', async (path, name, encode) => {
+  const folder = edited((each) => each.files.set(path, toContent(encode(each.text(path)))));
+  expect(await projectStatus(folder.tree())).toMatchObject([
+    { path, message: expect.stringContaining(`saved as ${name}`) },
+  ]);
+});
+
+// prettier-ignore
+test.each([
+  [{ configurePresets: [{ name: 'me', inherits: ['debug', 'more'] }, { name: 'more' }] }, undefined],
+  [{ include: ['../elsewhere.json'], configurePresets: [{ name: 'me', inherits: 'base' }] }, undefined],
+  [{ include: ['CMakePresets.json'] }, undefined],
+  [{ configurePresets: [{ name: 'me', inherits: 'base' }] }, 'needs the configure preset "base"'],
+  [{ buildPresets: [{ name: 'me', configurePreset: 'base' }] }, 'needs the configure preset "base"'],
+  [{ workflowPresets: [{ name: 'me', steps: [{ type: 'test', name: 'ci' }] }] }, 'needs the test preset "ci"'],
+  [{ configurePresets: [{ name: 'debug' }] }, '"debug" is in CMakePresets.json too'],
+])('checks the user presets %j', async (presets, words) => {
+  const folder = edited(write('CMakeUserPresets.json', JSON.stringify({ version: 6, ...presets })));
+  expect(await projectStatus(folder.tree())).toMatchObject(words ? [{ code: 'user-presets', message: expect.stringContaining(words) }] : []);
+});
+
+const BY_HAND = `project(demo C)
+add_library(geo STATIC geo.c)
+add_library(io STATIC io.c)
+add_executable(\${PROJECT_NAME} main.c)
+target_link_libraries(demo geo)
+`;
+const IMPORTED = sketch(
+  [
+    ['executable demo', { dir: '.', sources: ['main.c'] }],
+    ['static geo', { dir: '.', sources: ['geo.c'], headers: [] }],
+    ['static io', { dir: '.', sources: ['io.c'], headers: [] }],
+  ],
+  ['demo geo'],
+  { language: 'c', ownSources: true },
+);
+
+test.each([
+  [[], replace(ROOT, 'demo geo', 'demo PUBLIC geo m')],
+  [[], replace(ROOT, 'demo geo', 'demo ${FOUND_ELSEWHERE}')],
+  [['added-target'], append(ROOT, 'add_library(more STATIC io.c)')],
+  [['changed-target'], replace(ROOT, 'geo STATIC', 'geo SHARED')],
+  [['changed-target'], replace(ROOT, 'add_library(io STATIC io.c)', '')],
+  [['changed-link'], append(ROOT, 'target_link_libraries(geo io)')],
+  [['changed-link'], replace(ROOT, 'demo geo', 'demo m')],
+  [['changed-source'], replace(ROOT, 'geo.c', 'geo.c io.c')],
+  [['changed-source', 'changed-source'], replace(ROOT, 'geo.c', 'io.c')],
+])('finds %j in CMake that Targetry did not write (%#)', async (codes, edit) => {
+  const sources = ['main.c', 'geo.c', 'io.c'].map((path) => [path, '']);
+  const folder = new TestFolder([[ROOT, BY_HAND], ['targetry.json', writeDesign(IMPORTED)], ...sources]);
+  edit(folder);
+  expect(await statusOf(folder)).toEqual(codes.map((code) => `${code} ${ROOT}`));
 });
 
 const CONFIG = 'cmake/config/config.cmake';

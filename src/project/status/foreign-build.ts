@@ -1,0 +1,103 @@
+import type { Graph } from '../../design/graph';
+import { sourceLanguage } from '../../design/languages';
+import { mentionedIn, type Usage } from '../cmake/build-facts';
+import { readable } from '../cmake/read-build';
+import type { Reading } from './drift';
+import { finding, type Finding, type FindingCode } from './finding';
+
+const ADVICE = 'Change the design to match, or bring it up to date with targetry import.';
+const ROOT_SCRIPT = { path: 'CMakeLists.txt' };
+
+function keyOf({ target, kind, value }: Usage): string {
+  return `${target} ${kind} ${value}`;
+}
+
+function describe({ target, kind, value }: Usage): string {
+  return `${target} ${kind === 'link' ? 'links' : 'lists'} ${readable(value)}`;
+}
+
+/** The sources of the design's targets, and the links between them. */
+function outlineOf({ usages }: Reading, wanted: Reading): Map<string, Usage> {
+  const isOwn = (name: string): boolean => !!wanted.targets.get(name)?.[0]!.isCode;
+  const outline = usages.filter(
+    ({ kind, target, value, isOpaque }) =>
+      isOwn(target) &&
+      !isOpaque &&
+      (kind === 'link' ? isOwn(value) : kind === 'source' && sourceLanguage(value)),
+  );
+  return new Map(outline.map((usage) => [keyOf(usage), usage]));
+}
+
+/** Returns a function that tells whether the CMake may make a link in a way that reading cannot follow. */
+function mayLinkIn({ build, usages }: Reading): (usage: Usage) => boolean {
+  const unread = new Set(
+    usages
+      .filter(
+        ({ kind, value, isOpaque }) => isOpaque && (kind === 'link' || value.includes('TARGET_OBJECTS')),
+      )
+      .map(({ target }) => target),
+  );
+  const hasOtherWays = build.calls.some(
+    ({ name, values }) =>
+      name === 'link_libraries' || values.some((value) => value.endsWith('LINK_LIBRARIES')),
+  );
+  return ({ target }) => hasOtherWays || unread.has(target);
+}
+
+/**
+ * Compares a design with CMake that Targetry did not write, such as the one that it was imported from. People write
+ * the same setting in many ways, so only targets, links and sources are compared.
+ */
+export function foreignDrift(graph: Graph, wanted: Reading, actual: Reading): Finding[] {
+  if (actual.build.errors.size > 0 || !actual.build.scripts.has(ROOT_SCRIPT.path)) return [];
+  const ids = new Map(graph.nodes.map(({ target, id }) => [target, [id]]));
+  const findings: Finding[] = [];
+  const report = (code: FindingCode, place: { path: string }, text: string, target: string): void =>
+    void findings.push(finding(code, place, `${text} ${ADVICE}`, ids.get(target)));
+  const isUnread = (name: string): boolean => name.includes('${');
+  const hasUnreadTargets = [...actual.targets.keys(), ...actual.usages.map(({ target }) => target)].some(
+    isUnread,
+  );
+
+  for (const [name, [target]] of actual.targets) {
+    if (!target!.isCode || isUnread(name) || wanted.targets.has(name)) continue;
+    report('added-target', target!.call, `${name} is ${target!.type} that the design does not have.`, name);
+  }
+  for (const [name, [target]] of wanted.targets) {
+    const found = actual.targets.get(name);
+    if (!target!.isCode || !ids.has(name)) continue;
+    if (!found && !hasUnreadTargets)
+      report('changed-target', ROOT_SCRIPT, `The design has ${name}, and the CMake does not.`, name);
+    else if (found?.every(({ type, call }) => type !== target!.type && !isUnread(call.values[1] ?? '')))
+      report(
+        'changed-target',
+        found[0]!.call,
+        `${name} is ${found[0]!.type} here, and ${target!.type} in the design.`,
+        name,
+      );
+  }
+
+  const [drawn, written] = [outlineOf(wanted, wanted), outlineOf(actual, wanted)];
+  const [isMentioned, mayLink] = [mentionedIn(actual.build), mayLinkIn(actual)];
+  for (const [key, usage] of written)
+    if (!drawn.has(key))
+      report(
+        `changed-${usage.kind}`,
+        usage.call,
+        `${describe(usage)} here, and not in the design.`,
+        usage.target,
+      );
+  for (const [key, usage] of drawn) {
+    const { kind, target, value } = usage;
+    const declared = actual.targets.get(target)?.[0];
+    if (!declared || written.has(key)) continue;
+    if (kind === 'link' ? hasUnreadTargets || mayLink(usage) : isMentioned(value)) continue;
+    report(
+      `changed-${kind}`,
+      declared.call,
+      `In the design ${describe(usage)}, and here it does not.`,
+      target,
+    );
+  }
+  return findings;
+}
