@@ -67,7 +67,7 @@ export type Module = keyof typeof MODULES;
 const HELPER_FILES = new Set<string>(Object.values(MODULES).flat());
 
 export function isHelperModule(path: string): boolean {
-  return /^cmake\//i.test(path) && HELPER_FILES.has(path.slice('cmake/'.length));
+  return /^\.?cmake\//i.test(path) && HELPER_FILES.has(path.slice(path.indexOf('/') + 1));
 }
 
 export function includeModule(module: Module): Command {

@@ -103,7 +103,7 @@ export async function missingFiles(
     .map((node) => [node.dir, node] as const);
   for (const [path, { name, id }] of [...pathOwners(graph).named, ...folders])
     asked.set(path, { by: `${name} in the design`, drop: 'remove it from the design', nodes: [id] });
-  for (const path of view.deleted) if (/^cmake\//i.test(path) && !asked.has(path)) asked.set(path, BUILD);
+  for (const path of view.deleted) if (/^\.?cmake\//i.test(path) && !asked.has(path)) asked.set(path, BUILD);
 
   const findings: Finding[] = [];
   for (const [path, { by, drop, nodes }] of asked) {

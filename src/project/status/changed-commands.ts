@@ -53,7 +53,7 @@ function statesDesign(graph: Graph): (call: Call) => boolean {
     // Targets and their lists are compared value by value.
     if (isListCommand(call) || /^add_(library|executable|subdirectory)$/.test(name) || isHelperModule(path))
       return false;
-    if (/^cmake\/config\//i.test(path))
+    if (/^\.?cmake\/config\//i.test(path))
       return (
         /^check_|^configure_file$/.test(name) ||
         (name === 'set' ? configured.has(first) : first === 'CONFIGURE')

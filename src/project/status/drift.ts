@@ -33,7 +33,7 @@ function describeTerms({ scope, call: { context } }: Usage): string {
 }
 
 /** The call, and the add_subdirectory() and include() calls that lead to it, from the root down. */
-function routeTo(call: Call): Call[] {
+export function routeTo(call: Call): Call[] {
   return call.via ? [...routeTo(call.via), call] : [call];
 }
 

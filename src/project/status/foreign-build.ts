@@ -1,8 +1,9 @@
+import { unique } from '../../design/collections';
 import type { Graph } from '../../design/graph';
 import { sourceLanguage } from '../../design/languages';
-import { mentionedIn, type Usage } from '../cmake/build-facts';
-import { readable } from '../cmake/read-build';
-import type { Reading } from './drift';
+import { mentionedIn, type Target, type Usage } from '../cmake/build-facts';
+import { readable, type Call } from '../cmake/read-build';
+import { routeTo, type Reading } from './drift';
 import { finding, type Finding, type FindingCode } from './finding';
 
 const ADVICE = 'Change the design to match, or bring it up to date with targetry import.';
@@ -14,6 +15,12 @@ function keyOf({ target, kind, value }: Usage): string {
 
 function describe({ target, kind, value }: Usage): string {
   return `${target} ${kind === 'link' ? 'links' : 'lists'} ${readable(value)}`;
+}
+
+/** A library with no type, or with one from an unknown variable, may be of any. */
+function hasOtherType({ type, call }: Target, drawn: Target): boolean {
+  const isOpen = type.endsWith('either type') && drawn.call.name === call.name;
+  return type !== drawn.type && !isOpen;
 }
 
 /** The sources of the design's targets, and the links between them. */
@@ -45,6 +52,24 @@ function mayLinkIn({ build, usages }: Reading): (usage: Usage) => boolean {
 }
 
 /**
+ * Returns a function that tells whether a call runs in the build that the design shows. One under a condition does if
+ * the design has something else from under that condition. An import leaves out the branches that CMake did not take.
+ */
+function runsWith(drawn: Call[]): (call: Call) => boolean {
+  const conditionOf = (call: Call): string =>
+    routeTo(call)
+      .map(({ context }) => context)
+      .join('');
+  const met = unique(drawn.map(conditionOf));
+  return (call) => {
+    const condition = conditionOf(call);
+    // The text of an else() or of an early return does not tell which if() it belongs to.
+    const isTold = condition !== '' && !condition.includes('else');
+    return !call.isConditional || (isTold && met.some((each) => each.startsWith(condition)));
+  };
+}
+
+/**
  * Compares a design with CMake that Targetry did not write, such as the one that it was imported from. People write
  * the same setting in many ways, so only targets, links and sources are compared.
  */
@@ -59,16 +84,28 @@ export function foreignDrift(graph: Graph, wanted: Reading, actual: Reading): Fi
     isUnread,
   );
 
+  // A function that reading has not met may make the target that it is given.
+  const named = new Set(
+    actual.build.calls.flatMap(({ name, values }) =>
+      /^(target_|add_subdirectory$)/.test(name) ? [] : values,
+    ),
+  );
+  const [drawn, written] = [outlineOf(wanted, wanted), outlineOf(actual, wanted)];
+  const soleTargets = [...actual.targets].filter(
+    ([name, found]) => wanted.targets.has(name) && found.length === 1,
+  );
+  const runs = runsWith(soleTargets.map(([, [target]]) => target!.call));
+
   for (const [name, [target]] of actual.targets) {
-    if (!target!.isCode || isUnread(name) || wanted.targets.has(name)) continue;
+    if (!target!.isCode || isUnread(name) || wanted.targets.has(name) || !runs(target!.call)) continue;
     report('added-target', target!.call, `${name} is ${target!.type} that the design does not have.`, name);
   }
   for (const [name, [target]] of wanted.targets) {
     const found = actual.targets.get(name);
     if (!target!.isCode || !ids.has(name)) continue;
-    if (!found && !hasUnreadTargets)
+    if (!found && !hasUnreadTargets && !named.has(name))
       report('changed-target', ROOT_SCRIPT, `The design has ${name}, and the CMake does not.`, name);
-    else if (found?.every(({ type, call }) => type !== target!.type && !isUnread(call.values[1] ?? '')))
+    else if (found?.every((each) => hasOtherType(each, target!)))
       report(
         'changed-target',
         found[0]!.call,
@@ -77,10 +114,9 @@ export function foreignDrift(graph: Graph, wanted: Reading, actual: Reading): Fi
       );
   }
 
-  const [drawn, written] = [outlineOf(wanted, wanted), outlineOf(actual, wanted)];
   const [isMentioned, mayLink] = [mentionedIn(actual.build), mayLinkIn(actual)];
   for (const [key, usage] of written)
-    if (!drawn.has(key))
+    if (!drawn.has(key) && runs(usage.call))
       report(
         `changed-${usage.kind}`,
         usage.call,

@@ -13,7 +13,7 @@ export function includeFindings({ design, files, code }: DesiredFiles): Finding[
   const own = new Map(code.map(({ path, text }) => [path, text]));
   const facts = new Map<string, CodeFacts>();
   for (const { path, role, content } of files.values()) {
-    const isCode = isReadable(path) && (role !== 'build' || !path.startsWith('cmake/'));
+    const isCode = isReadable(path) && (role !== 'build' || !/^\.?cmake\//i.test(path));
     const read = isCode ? readContent(own.get(path) ?? content) : undefined;
     if (read) facts.set(path, read);
   }

@@ -171,7 +171,9 @@ test.each([
 
 const BY_HAND = `project(demo C)
 add_library(geo STATIC geo.c)
+if(WITH_IO)
 add_library(io STATIC io.c)
+endif()
 add_executable(\${PROJECT_NAME} main.c)
 target_link_libraries(demo geo)
 `;
@@ -188,6 +190,8 @@ const IMPORTED = sketch(
 test.each([
   [[], replace(ROOT, 'demo geo', 'demo PUBLIC geo m')],
   [[], replace(ROOT, 'demo geo', 'demo ${FOUND_ELSEWHERE}')],
+  [[], append(ROOT, 'if(WIN32)\nadd_library(more STATIC io.c)\ntarget_link_libraries(geo io)\nendif()')],
+  [['added-target'], append(ROOT, 'if(WITH_IO)\nadd_library(more STATIC io.c)\nendif()')],
   [['added-target'], append(ROOT, 'add_library(more STATIC io.c)')],
   [['changed-target'], replace(ROOT, 'geo STATIC', 'geo SHARED')],
   [['changed-target'], replace(ROOT, 'add_library(io STATIC io.c)', '')],

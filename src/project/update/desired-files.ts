@@ -34,7 +34,7 @@ function inFolder(folder: string, files: ProjectFile[]): ProjectFile[] {
   if (folder === 'cmake') return files;
   const helpers = new Set(files.filter(({ role }) => role === 'build').map(({ path }) => path));
   const placed = (path: string): string =>
-    helpers.has(path) && path.startsWith('cmake/') ? folder + path.slice(folder.length) : path;
+    helpers.has(path) && path.startsWith('cmake/') ? folder + path.slice('cmake'.length) : path;
   return files.map((file) =>
     file.role === 'build' && typeof file.content === 'string' && file.path !== 'targetry.json'
       ? { ...file, path: placed(file.path), content: file.content.replace(/\bcmake\/[\w./+-]*\w/g, placed) }

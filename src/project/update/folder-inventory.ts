@@ -8,7 +8,7 @@ import { DESIGN_FILE, findNodeFiles, type UnreadFile } from '../find-files';
 import { ReadError, mebibytes } from '../../formats/read-error';
 import { RECORD_FILE, readRecord, type ProjectRecord } from '../record';
 import { fileAt, type Finder, type TreeFile, type TreeFolder } from '../../formats/file-tree';
-import { twinFinder } from '../tree-listing';
+import { helperFolderIn } from './repositories';
 import { matchNodes } from './match-nodes';
 import { moveFinder } from './file-moves';
 
@@ -37,7 +37,7 @@ export interface Inventory {
   orphans: Map<Node, string[]>;
   /** Entries that should move with a node but cannot, such as a git repository. */
   unmovable: UnreadFile[];
-  /** How the folder of the helper modules is spelt on disk. */
+  /** The folder of the helper modules on disk. */
   helperFolder: string;
   notes: string[];
 }
@@ -116,7 +116,7 @@ export async function takeInventory(root: TreeFolder, graph: Graph, earlier: Des
     displaced,
     orphans,
     unmovable,
-    helperFolder: (await twinFinder(root)('cmake')) ?? 'cmake',
+    helperFolder: await helperFolderIn(root),
     notes,
   };
 }

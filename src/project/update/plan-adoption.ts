@@ -3,15 +3,19 @@ import { isInside } from '../../design/paths';
 import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';
+import { editsBetween } from '../earlier-state';
 import { DESIGN_FILE, sortedEntries } from '../find-files';
 import { pathOwners } from '../path-owners';
 import { RECORD_FILE, recordOf } from '../record';
 import { isRepoFile, repoFileKey } from '../repo-files';
+import { describeFinding } from '../status/finding';
+import { brokenUserPresets } from '../status/user-presets';
 import { snapshotOf } from '../tree-listing';
 import { desiredFiles } from './desired-files';
 import { takeInventory } from './folder-inventory';
 import { sameText } from './lines';
 import { shortList } from './notes';
+import { outsideRepositories } from './outside-repositories';
 import type { UpdateOptions, UpdatePlan } from './plan';
 import { newPlanState, planCreate, planRecord, toPlan } from './plan-state';
 import { planUpdate } from './plan-update';
@@ -32,18 +36,20 @@ export async function adoptableRoot(design: Design, tree: TreeFolder): Promise<T
 
 /** Puts the design's build into a tree that has its sources. A tree that has a record is just updated. */
 export async function planAdoption(
-  design: Design,
+  given: Design,
   tree: TreeFolder,
   options?: UpdateOptions,
 ): Promise<UpdatePlan> {
   const root = snapshotOf(tree);
   const find = finderIn(root);
-  if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return planUpdate(design, root, options);
+  if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return planUpdate(given, root, options);
+  const { design, notes } = await outsideRepositories(given, root);
   await loadLicenseTexts(design);
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, design);
   const desired = await desiredFiles(design, { graph, inventory, record: recordOf([]), outside: [] });
   const state = newPlanState(root);
+  state.notes.push(...notes);
   const { pending } = state;
   const inRoot = new Set((await root.list()).map(({ name }) => repoFileKey(name)));
   // Our .gitignore would hide sources in a folder called build.
@@ -84,6 +90,7 @@ export async function planAdoption(
     state.notes.push(
       `The design lists files that are not here: ${shortList(missing)}. Add them, or take them out of the design, before you build.`,
     );
-  state.notes.push(...inventory.notes);
-  return toPlan(state);
+  const brokenPresets = await brokenUserPresets((path) => pending.result(path));
+  state.notes.push(...brokenPresets.map(describeFinding), ...inventory.notes);
+  return { ...(await toPlan(state)), followed: editsBetween(given, graph) };
 }

@@ -11,6 +11,7 @@ import { sameText } from './lines';
 import { obstacleAt } from './obstacles';
 import { PendingChanges } from './pending-changes';
 import type { Conflict, UpdatePlan } from './plan';
+import { changesInRepositories } from './repositories';
 
 /** The state of an update while it is being planned. */
 export interface PlanState {
@@ -76,6 +77,9 @@ export async function toPlan(state: PlanState): Promise<UpdatePlan> {
   const { find, pending, conflicts, obstacles, notes } = state;
   for (const path of pending.destinations()) obstacles.push((await obstacleAt(find, path)) ?? '');
   const steps = await pending.steps();
+  const elsewhere = await changesInRepositories(state.root, steps);
+  obstacles.push(...elsewhere.obstacles);
+  notes.push(...elsewhere.notes);
   const isRecord = ({ path }: { path: string }): boolean => path === RECORD_FILE;
   return {
     changes: pending

@@ -30,6 +30,7 @@ import { settingNotes, standardNotes } from './lost-settings';
 import * as notes from './notes';
 import { moveObstacles } from './obstacles';
 import { outsideCode } from './outside-code';
+import { outsideRepositories } from './outside-repositories';
 import type { UpdateOptions, UpdatePlan } from './plan';
 import { planBuildFiles, planOwnScripts, planSourceFiles, planUnusedFiles } from './plan-files';
 import { newPlanState, planCreate, planRecord, toPlan, type PlanState } from './plan-state';
@@ -191,8 +192,10 @@ export async function planUpdate(
   if (resumed) return resumed;
   const isProject = (await readWithinLimit(find, RECORD_FILE)) ?? (await readWithinLimit(find, DESIGN_FILE));
   if (!isProject) return planFirstExport(design, root);
-  const draft = await draftUpdate(design, root, options);
+  const placed = await outsideRepositories(design, root);
+  const draft = await draftUpdate(placed.design, root, options);
   const { state, desired } = draft;
+  state.notes.unshift(...placed.notes);
   for (const path of options.restore ?? [])
     if (![...desired.files.keys()].some((each) => isInside(each, path)))
       state.obstacles.push(`${path} cannot be restored, because the design generates no such file.`);
