@@ -184,6 +184,15 @@ test('every field of the format can be set', { tag: '@matrix' }, async ({ editor
   });
   await fillInTheRest(editor);
   await editor.button('linux').click();
+  const sourceDetails = editor.button('Scope, condition and flags of Sources 2');
+  await sourceDetails.click();
+  const flags = {
+    'Add to Defines': 'B=2',
+    'Add to Include folders': 'own',
+    'Add to Compiler options': '-O3',
+  };
+  await fillIn(editor, flags, details('Sources 2'));
+  await sourceDetails.click();
   await editor.button('Scope and condition of Defines 1').click();
   const define = details('Defines 1');
   for (const name of ['gcc', 'Debug', 'dev', 'More conditions'])
@@ -251,6 +260,12 @@ test('every field of the format can be set', { tag: '@matrix' }, async ({ editor
     option: { FAST: true },
     cmake: 'ARM OR MIPS',
   };
+  expect(nodes[8].sources[1]).toEqual({
+    value: 'b.c',
+    defines: ['B=2'],
+    includeDirs: ['own'],
+    options: ['-O3'],
+  });
   expect(nodes[8].defines).toEqual([
     { value: 'A=1', scope: 'public', when: { ...when, found: { [nodes[0].id]: false } } },
   ]);

@@ -1,10 +1,11 @@
 import { groupBy, reachable } from '../design/collections';
 import type { CodeNode, Graph, Item, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
-import { sourceLanguage } from '../design/languages';
+import { isHeader, sourceLanguage } from '../design/languages';
 import { codeNodes, dependenciesOf, heldObjects, ownLinks, passesObjects } from '../design/linking';
 import { isSystemHeader } from '../design/option-files';
 import { otherOutputs, otherSources } from '../design/other-languages';
+import { allFlags, flagsOfSource, hasOwnFlags } from '../design/source-flags';
 import {
   alwaysHasOneOf,
   compiledSources,
@@ -139,9 +140,23 @@ function whyNotPrecompiled(node: CodeNode, header: string): string | undefined {
   return isForC && /^[^.]*$|\.(hpp|hxx|hh)>$/.test(header) ? 'it is C++, and the sources are C' : undefined;
 }
 
+/** A source's flags are set in its target's folder, so they would not reach a dependent that compiles the file. */
+function* misplacedFlags(node: CodeNode): Iterable<Problem> {
+  for (const { value, scope } of node.sources.filter(hasOwnFlags)) {
+    const subject = `The source ${shown(value)} of ${node.name} has flags of its own`;
+    if (scope !== 'private') {
+      const message = `${subject}, which would not reach the dependents that compile it. Make it private, or give the flags to ${node.name} with the same scope.`;
+      yield problem('invalid-option', [node], message);
+    } else if (isHeader(value)) {
+      const message = `${subject}, but a header is not compiled by itself. Give them to the sources that include it.`;
+      yield problem('idle-setting', [node], message);
+    }
+  }
+}
+
 export function* flags(graph: Graph): Iterable<Problem> {
   for (const node of codeNodes(graph)) {
-    for (const { value } of node.defines) {
+    for (const { value } of allFlags(node, 'defines')) {
       const wellFormed = /^[A-Za-z_]\w*(\([\w, .]*\))?(=|$)/.test(value);
       const reason = wellFormed ? whyNotListItem(value) : 'write NAME or NAME=VALUE, with no -D';
       if (reason)
@@ -151,7 +166,8 @@ export function* flags(graph: Graph): Iterable<Problem> {
           `The define ${shown(value)} of ${node.name} cannot be used: ${reason}.`,
         );
     }
-    for (const { value } of [...node.options, ...node.linkOptions]) {
+    const options = [...allFlags(node, 'options'), ...node.linkOptions].map(({ value }) => value);
+    for (const value of options) {
       const reason = whyNotListItem(value);
       if (reason)
         yield problem(
@@ -160,8 +176,8 @@ export function* flags(graph: Graph): Iterable<Problem> {
           `The option ${shown(value)} of ${node.name} cannot be used: ${reason}.`,
         );
     }
-    const options = [...node.options, ...node.linkOptions].map(({ value }) => value);
     yield* unknownPlaceholders(node, 'option', options);
+    yield* misplacedFlags(node);
     for (const header of node.precompile.filter(isSystemHeader)) {
       const reason = whyNotPrecompiled(node, header);
       const message = `The precompiled header ${shown(header)} of ${node.name} cannot be used: ${reason}.`;
@@ -170,14 +186,24 @@ export function* flags(graph: Graph): Iterable<Problem> {
   }
 }
 
+const MOST_COMPARED = 100;
+
+/** The macros that get two values at once. */
+function clashingNames(defines: Item[]): string[] {
+  const meet = (a: Item, b: Item): boolean =>
+    a.value !== b.value && (a.scope === b.scope || a.scope === 'public') && !!both(a.when, b.when);
+  return [...groupBy(defines, ({ value }) => /^\w*/.exec(value)![0])].flatMap(([name, all]) => {
+    const compared = all.slice(0, MOST_COMPARED);
+    return name !== '' && compared.some((a) => compared.some((b) => meet(a, b))) ? name : [];
+  });
+}
+
 export function* duplicateDefines(graph: Graph): Iterable<Problem> {
-  const MOST_COMPARED = 100;
   for (const node of codeNodes(graph)) {
-    for (const [name, all] of groupBy(node.defines, ({ value }) => /^\w*/.exec(value)![0])) {
-      const defines = all.slice(0, MOST_COMPARED);
-      const meet = (a: Item, b: Item): boolean =>
-        a.value !== b.value && (a.scope === b.scope || a.scope === 'public') && !!both(a.when, b.when);
-      if (name === '' || !defines.some((a) => defines.some((b) => meet(a, b)))) continue;
+    const ofSources = node.sources
+      .filter(({ defines }) => defines)
+      .map((source) => [...node.defines, ...flagsOfSource(source, 'defines')]);
+    for (const name of new Set([node.defines, ...ofSources].flatMap(clashingNames))) {
       const message = `${node.name} gives ${name} two values at once, and the compiler will warn. Remove one, or give them conditions that exclude each other.`;
       yield problem('duplicate-define', [node], message);
     }

@@ -2,7 +2,7 @@ import { groupBy, unique } from '../design/collections';
 import type { Edit } from '../design/edits';
 import type { Holds } from '../design/field-types';
 import { isPath } from '../design/field-values';
-import { ENTRIES, KIND_FIELDS } from '../design/fields';
+import { ENTRIES, KIND_FIELDS, SOURCES } from '../design/fields';
 import type { CodeNode, Edge, Item, Node } from '../design/graph';
 import type { Variant } from '../design/kinds';
 import { mayBeShared } from '../design/linking';
@@ -60,7 +60,9 @@ function mergedFields(survivor: CodeNode, members: CodeNode[]): Edit {
   const files = members.flatMap((member) =>
     [...member.files].map(([path, content]) => [pathFrom(survivor, member, path), content] as const),
   );
-  const lists = Object.entries(KIND_FIELDS.library).filter(([, { type }]) => type === ENTRIES);
+  const lists = Object.entries(KIND_FIELDS.library).filter(
+    ([, { type }]) => type === ENTRIES || type === SOURCES,
+  );
   const patch = {
     ...Object.fromEntries(lists.map(([key, { holds }]) => [key, gather(key, holds)])),
     install: members.some((member) => member.install),

@@ -5,6 +5,7 @@ import type { CodeNode, Graph, Node } from '../design/graph';
 import { compiles } from '../design/kinds';
 import { isSystemHeader, optionInputs } from '../design/option-files';
 import { isAbsolute, joinPath, leavesRoot } from '../design/paths';
+import { allFlags } from '../design/source-flags';
 import { problem, shown, type Problem } from './problem';
 import { isDeviceName } from './reserved-names';
 
@@ -54,7 +55,9 @@ function pathsInSettings(node: CodeNode): TypedPath[] {
     inBuild: true,
     isFolder,
   });
-  const inputs = [node.options, node.linkOptions].flatMap((options) => optionInputs(node, options));
+  const inputs = [allFlags(node, 'options'), node.linkOptions].flatMap((options) =>
+    optionInputs(node, options),
+  );
   return [
     ...inputs.map(({ value }) => as('file', value)),
     ...node.precompile

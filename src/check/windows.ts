@@ -5,6 +5,7 @@ import type { Graph, Node } from '../design/graph';
 import { codeNodes } from '../design/linking';
 import { presenceOf } from '../design/node-presence';
 import type { When } from '../design/schema';
+import { allFlags } from '../design/source-flags';
 import { both } from '../design/when';
 import { problem, shown, type Problem } from './problem';
 
@@ -45,7 +46,7 @@ export function* windowsArguments(graph: Graph): Iterable<Problem> {
     if (node.pgo) yield* commandProblems(graph, node, ['{tool}', ...(node.pgo.args ?? [])], true);
     const args = [...node.args, ...node.runs.flatMap((run) => run.args ?? [])];
     if (node.command.length > 0) yield* commandProblems(graph, node, [...node.command, ...args], false);
-    for (const { value, when } of node.defines) {
+    for (const { value, when } of allFlags(node, 'defines')) {
       if (!/^\w+\(/.test(value) || !mayMeet(graph, node, MSVC, when)) continue;
       const message = `MSVC cannot define a macro with parameters on its command line, so there ${node.name} lacks ${shown(value)}. Put it in a header, or limit it to GCC and Clang.`;
       yield problem('unportable-argument', [node], message);

@@ -48,6 +48,20 @@ export const ENTRY_FIELDS = {
 export const ENTRIES = listOf({ is: 'textOrObject', fields: ENTRY_FIELDS });
 const entries = { type: ENTRIES, default: [] } as const;
 
+/** Entries with no scope, since nothing can link a single file. */
+export const SOURCE_FLAGS = listOf({ is: 'textOrObject', fields: { value: ENTRY_FIELDS.value, when } });
+
+// prettier-ignore
+export const SOURCE_FIELDS = {
+  defines: { type: SOURCE_FLAGS, holds: 'define', default: [], label: 'Defines', example: 'NAME=VALUE', help: 'For this file alone.' },
+  includeDirs: { type: SOURCE_FLAGS, holds: 'folder', default: [], label: 'Include folders', example: 'vendor/include',
+    help: 'For this file alone, and searched before the target’s.' },
+  options: { type: SOURCE_FLAGS, holds: 'option', default: [], label: 'Compiler options', example: '-O3',
+    help: 'For this file alone. They come after the target’s, and so win.' },
+} as const satisfies Fields;
+
+export const SOURCES = listOf({ is: 'textOrObject', fields: { ...ENTRY_FIELDS, ...SOURCE_FIELDS } });
+
 // prettier-ignore
 export const PROJECT_FIELDS = {
   name: { ...required, label: 'Project name', help: 'Names the zip, the CMake package and aliases such as demo::core.' },
@@ -114,7 +128,7 @@ export const FILES_FIELD = {
 export const CODE_FIELDS = {
   language: { type: LANGUAGE, holds: 'text', label: 'Language', help: 'Of the starter files. C and C++ targets can link each other.',
     default: { text: 'the project’s', derive: (_node, project) => project.language ?? DEFAULT_LANGUAGE } },
-  sources: { ...entries, holds: 'file', label: 'Sources', help: 'A listed file that you have not attached gets starter code.',
+  sources: { type: SOURCES, holds: 'file', label: 'Sources', help: 'A listed file that you have not attached gets starter code.',
     default: { text: 'src/main.cpp for an executable, otherwise src/NAME.cpp; none if header-only', derive: defaultSources } },
   glob: { ...off, label: 'Find sources in the folder', help: 'Also compiles every source file under the folder, new ones too.' },
   globModules: { ...off, label: 'The folder has modules', help: 'Sets the target up for the C++20 modules that `glob` finds. A listed or attached module does that by itself.' },

@@ -3,7 +3,7 @@ import { defaultDir } from './defaults';
 import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
 import type { Field, Fields, ObjectOf } from './field-types';
 import { defaultOf, isPath, type Values } from './field-values';
-import { ENTRIES, KIND_FIELDS, PROJECT_FIELDS } from './fields';
+import { ENTRIES, KIND_FIELDS, PROJECT_FIELDS, SOURCE_FIELDS, SOURCE_FLAGS, SOURCES } from './fields';
 import { compiles, variantOf, type CompilingKind, type Variant } from './kinds';
 import { isModuleSource } from './languages';
 import { configTarget } from './names';
@@ -20,6 +20,7 @@ import type {
   Scope,
   When,
 } from './schema';
+import { FLAG_FIELDS } from './source-flags';
 import { normalizeWhen, both } from './when';
 
 /** An entry with its scope filled in. */
@@ -27,6 +28,10 @@ export interface Item {
   value: string;
   scope: Scope;
   when?: When;
+  /** A source may have these, for that file alone. */
+  defines?: Item[];
+  includeDirs?: Item[];
+  options?: Item[];
 }
 
 interface NodeBase {
@@ -53,7 +58,7 @@ interface NodeBase {
 type Resolved<Shape> = ObjectOf<Omit<Shape, EntryKey<Shape>>, { default: unknown }> &
   Record<EntryKey<Shape>, Item[]>;
 type EntryKey<Shape> = {
-  [Key in keyof Shape]: Shape[Key] extends { type: typeof ENTRIES } ? Key : never;
+  [Key in keyof Shape]: Shape[Key] extends { type: typeof ENTRIES | typeof SOURCES } ? Key : never;
 }[keyof Shape];
 type ResolvedNode<Kind extends NodeKind> = NodeBase & { kind: Kind } & Resolved<(typeof KIND_FIELDS)[Kind]>;
 
@@ -92,17 +97,21 @@ export interface Graph {
 function resolveValue({ type, holds }: Field, value: unknown, headerOnly: boolean): unknown {
   if (!Array.isArray(value) || value.length === 0) return value;
   const simplify = (text: string): string => (isPath(holds) ? joinPath(text) : text);
-  if (type !== ENTRIES) return isPath(holds) ? value.map(simplify) : value;
+  if (type !== ENTRIES && type !== SOURCES && type !== SOURCE_FLAGS)
+    return isPath(holds) ? value.map(simplify) : value;
   return value.map((entry: Entry): Item => {
-    const { value, scope, when }: Exclude<Entry, string> =
-      typeof entry === 'string' ? { value: entry } : entry;
+    const full: Exclude<Entry, string> = typeof entry === 'string' ? { value: entry } : entry;
+    const { value, scope, when } = full;
     // A target compiles its own modules, and they reach its users whatever their scope.
     const isOwn = scope === undefined || (holds === 'file' && isModuleSource(value));
-    return {
+    const item: Item = {
       value: simplify(value),
       scope: headerOnly ? 'interface' : isOwn ? 'private' : scope,
       when: normalizeWhen(when),
     };
+    for (const field of FLAG_FIELDS)
+      if (full[field]) item[field] = resolveValue(SOURCE_FIELDS[field], full[field], false) as Item[];
+    return item;
   });
 }
 

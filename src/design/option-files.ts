@@ -2,6 +2,7 @@
 import type { CodeNode, Item, Node } from './graph';
 import { extension, joinPath, relativePath } from './paths';
 import { splitPlaceholders } from './placeholders';
+import { allFlags } from './source-flags';
 
 /** After one of these flags, a path is a folder, an output or mere text. */
 const NO_INPUT =
@@ -51,7 +52,9 @@ export function optionInputs(node: CodeNode, options: readonly Item[]): Item[] {
 
 /** Every file that the node's options or `precompile` name, relative to its folder. */
 export function filesInSettings(node: CodeNode): string[] {
-  const inputs = [node.options, node.linkOptions].flatMap((options) => optionInputs(node, options));
+  const inputs = [allFlags(node, 'options'), node.linkOptions].flatMap((options) =>
+    optionInputs(node, options),
+  );
   return [
     ...inputs.map(({ value }) => value),
     ...node.precompile.filter((header) => !isSystemHeader(header)).map((header) => joinPath(header)),

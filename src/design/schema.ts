@@ -1,7 +1,7 @@
 import { NODE_KINDS, type NodeKind } from './choices';
 import { TEXT, choice, listOf, objectOf, type Fields, type ValueOf, type Written } from './field-types';
 import { COMMON_FIELDS, EDGE_FIELDS, FILES_FIELD, KIND_FIELDS, PROJECT_FIELDS } from './fields';
-import type { BINARY_FIELDS, ENTRIES, WHEN_FIELDS } from './fields';
+import type { BINARY_FIELDS, SOURCES, WHEN_FIELDS } from './fields';
 
 export * from './choices';
 export type { Language } from './languages';
@@ -35,7 +35,8 @@ export type Project = Written<typeof PROJECT_FIELDS>;
 export type FileNode = NonNullable<DesignFile['nodes']>[number];
 export type FileEdge = Written<typeof EDGE_FIELDS>;
 export type When = Written<typeof WHEN_FIELDS>;
-export type Entry = ValueOf<typeof ENTRIES>[number];
+/** Only the entry of a source can have flags of its own. */
+export type Entry = ValueOf<typeof SOURCES>[number];
 export type Content = ValueOf<typeof FILES_FIELD.files.type>[string];
 export type Binary = Written<typeof BINARY_FIELDS>;
 export type Position = NonNullable<FileNode['position']>;

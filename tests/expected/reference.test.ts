@@ -18,13 +18,15 @@ const TABLES = {
   node: { ...COMMON_FIELDS, ...FILES_FIELD },
   code: CODE_FIELDS,
   entry: ENTRY_FIELDS,
+  source: fields.SOURCE_FIELDS,
   when: fields.WHEN_FIELDS,
   edge: EDGE_FIELDS,
   ...Object.fromEntries(kinds.filter(([, own]) => Object.keys(own).length > 0)),
 };
 
 function describeType(type) {
-  if (type === ENTRIES) return '[entries](#entries-scopes-and-conditions)';
+  if ([ENTRIES, fields.SOURCES, fields.SOURCE_FLAGS].includes(type))
+    return '[entries](#entries-scopes-and-conditions)';
   if (type.is === 'choice') return type.of.map((choice) => `\`${choice}\``).join(', ');
   if (type.is === 'list' || type.is === 'map') return `${type.is} of ${describeType(type.of)}`;
   return { flag: 'boolean', textOrObject: 'text or object' }[type.is] ?? type.is;

@@ -10,6 +10,7 @@ import { inputsSuite } from './inputs';
 import { pgoSuite } from './pgo';
 import { pluginsSuite } from './plugins';
 import { resourcesSuite } from './resources';
+import { sourceFlagsSuite } from './source-flags';
 import { tidySuite } from './tidy';
 
 /** The behaviour that depends on the build tool. */
@@ -23,6 +24,7 @@ export function featureSuites(toolchain: Toolchain) {
   existingCodeSuite(toolchain);
   inputsSuite(toolchain);
   optionsSuite(toolchain);
+  sourceFlagsSuite(toolchain);
   globAndMakefileSuite(toolchain);
   if (toolchain.compiler === 'mingw') return;
   pgoSuite(toolchain);

@@ -164,6 +164,7 @@ export const CASES = {
     .map(([properties, words]) => [app({ properties }), words]),
   'unchecked-cmake': [[app({ properties: { A: '${${B}}$<CONFIG>' } }), 'in app'], [app({ cmake: 'if((A)) # (\n#[[ " ]]\n  message("a\\")\n(" [[)]] \\()\nendif()' }, { cmake: 'set(A 1)' }), 'in the project, app']],
   'idle-setting': [
+    [app({ sources: ['a.c', { value: 'a.h', defines: ['A'] }] }), 'a header is not compiled'],
     [fetched({ ...GIT, optional: true }), 'source is find or pkg-config'],
     [app({}, { pkgConfig: true }), 'no library is installed'],
     [sketch([['test t', { args: ['a'], runs: [{ name: 'r' }] }]]), 'arguments of its own'],
@@ -176,7 +177,8 @@ export const CASES = {
     [using('interface', { files: { 'a.c': '', 'b.c': '' } }), 'and 1 more attached, but nothing compiles them. A header-only'],
     [app({ files: { 'src/main.cpp': 'int main() {}', 'main.c': 'int main() {}' } }), 'its own main function'],
   ],
-  'duplicate-define': [[app({ defines: ['A=1', { value: 'A=2', when: LINUX }] }), 'gives A two values']],
+  'duplicate-define': [[app({ defines: ['A=1', { value: 'A=2', when: LINUX }] }), 'gives A two values'],
+    [app({ defines: ['A=1'], sources: [{ value: 'a.c', defines: ['A=2'] }] }), 'gives A two values']],
   'private-include': [[sketch([['static a', { files: { 'include/demo/a.hpp': '#include <demo/b.hpp>' } }], 'static b'], ['a b']), 'The edge to b is private']],
   'include-cycle': [[sketch(['static a', ['static b', { files: { 'src/b.cpp': '#include <demo/a.hpp>' } }]], ['a b']), 'a cycle that the edges do not show']],
   'unused-edge': [[sketch([['executable app', { files: { 'src/main.cpp': 'int main() {}' } }], ['static a', { install: false }]], ['app a']), 'neither includes nor calls']],
@@ -185,7 +187,10 @@ export const CASES = {
     [sketch([['static a', { files: { 'src/a.cpp': '#include "demo/b.hpp"' } }], 'static b']), 'but a does not link b'],
   ],
   'invalid-define': [[app({ defines: ['-DA'] }), 'with no -D'], [app({ defines: ['A=['] }), 'unmatched']],
-  'invalid-option': [[app({ options: [''] }), 'empty'], [app({ linkOptions: ['a\nb'] }), 'line break']],
+  'invalid-option': [
+    [app({ sources: [{ value: 'a.c', options: ['a['] }] }), 'square bracket'],
+    [app({ sources: ['a.c', { value: 'b.c', scope: 'public', defines: ['B'] }] }), 'Make it private'],
+    [app({ options: [''] }), 'empty'], [app({ linkOptions: ['a\nb'] }), 'line break']],
   'invalid-argument': [
     [sketch([['test t', { framework: 'googletest', args: ['a;b'] }]]), 'CTest cannot pass'],
     [step(['cmake', 'a\0']), 'CMake cannot pass'],

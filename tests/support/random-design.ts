@@ -29,6 +29,12 @@ const CHECKS = [
 /** It assembles for any processor, and keeps the linker from asking for an executable stack. */
 const ASSEMBLY = '#ifdef __ELF__\n.section .note.GNU-stack,"",%progbits\n#endif\n';
 
+const SOURCE_FLAGS = {
+  defines: ['OWN="a;b"'],
+  includeDirs: ['my headers'],
+  options: [{ value: '-O2', when: { compiler: ['gcc', 'clang'], config: ['Debug'] } }],
+};
+
 const scope = pick(['private', 'private', 'public', 'public', 'interface']);
 const entries = (value: fc.Arbitrary<string>, scopes = scope) =>
   rarely(
@@ -117,7 +123,11 @@ function codeNode(given: Traits, name: string, index: number, project) {
   const isC = (language ?? project.language) === 'c';
   const lead = variant === 'interface' ? [] : [`src/${name}.${isC ? 'c' : 'cpp'}`];
   const extras = [
-    ...(given.sources ?? []),
+    ...(given.sources ?? []).map((source) =>
+      given.flip && source.scope === 'private' && variant !== 'interface'
+        ? { ...source, ...SOURCE_FLAGS }
+        : source,
+    ),
     ...(given.assembly && lead.length > 0 ? [`raw${index}.S`] : []),
     ...(given.cxxModule && !isC && lead.length > 0 ? [`unit${index}.cppm`] : []),
   ];

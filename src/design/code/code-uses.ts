@@ -4,6 +4,7 @@ import { compiles } from '../kinds';
 import { isHeader, sourceLanguage } from '../languages';
 import { codeNodes, dependenciesOf, includersOf, links, ownLinks, passedLinks } from '../linking';
 import { joinPath } from '../paths';
+import { allFlags } from '../source-flags';
 import { compiledSources, headerBase } from '../sources';
 import { includeText, namesOf, type CodeFacts, type Include } from './facts';
 import { activityWith, numberIn, platformsOf, predefined, type Platforms } from './guards';
@@ -55,7 +56,7 @@ function ownFiles(node: CodeNode): string[] {
 function includeDirs(node: Node, passedOnly: boolean): string[] {
   if (node.kind === 'package') return node.includeDirs.map((dir) => joinPath(node.dir, dir));
   if (!compiles(node)) return [];
-  const listed = node.includeDirs.filter(({ scope }) => !passedOnly || scope !== 'private');
+  const listed = allFlags(node, 'includeDirs').filter(({ scope }) => !passedOnly || scope !== 'private');
   const dirs = [...node.headers.map(({ value }) => headerBase(value)), ...listed.map(({ value }) => value)];
   return unique(dirs).map((dir) => joinPath(node.dir, dir));
 }
@@ -86,7 +87,8 @@ function hasUnknownHeaders(node: Node): boolean {
     node.cmake !== '' ||
     node.kind === 'generator' ||
     node.kind === 'config' ||
-    (compiles(node) && node.options.some(({ value }) => /^(SHELL:)?[-/](I|isystem|iquote)/.test(value)))
+    (compiles(node) &&
+      allFlags(node, 'options').some(({ value }) => /^(SHELL:)?[-/](I|isystem|iquote)/.test(value)))
   );
 }
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Field, Fields } from '../../design/field-types';
 import type { Values } from '../../design/field-values';
-import { ENTRIES, WHEN_FIELDS } from '../../design/fields';
+import { ENTRIES, SOURCE_FIELDS, SOURCE_FLAGS, SOURCES, WHEN_FIELDS } from '../../design/fields';
 import type { When } from '../../design/schema';
 import { describeWhen } from '../../design/when';
 import { CodeField } from './CodeField';
@@ -80,6 +80,18 @@ export default function CompoundField(props: Props): ReactNode {
       />
     );
   }
-  const details = type === ENTRIES ? field.details : 'none';
-  return <EntriesField {...common} holds={holds} example={example} fallback={fallback} details={details} />;
+  const details =
+    type === ENTRIES || type === SOURCES ? field.details : type === SOURCE_FLAGS ? 'when' : 'none';
+  const flagsOf = (source: Values, apply: Change<Values>): ReactNode =>
+    controlsOf(SOURCE_FIELDS, source, apply);
+  return (
+    <EntriesField
+      {...common}
+      holds={holds}
+      example={example}
+      fallback={fallback}
+      details={details}
+      flagsOf={type === SOURCES ? flagsOf : undefined}
+    />
+  );
 }

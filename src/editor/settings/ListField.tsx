@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Holds } from '../../design/field-types';
+import type { Values } from '../../design/field-values';
 import { SCOPES, type Entry, type Scope } from '../../design/schema';
+import { FLAG_FIELDS } from '../../design/source-flags';
 import { describeWhen } from '../../design/when';
-import { SegmentedField, type FieldProps } from './fields';
+import { SegmentedField, type Change, type FieldProps } from './fields';
 import { Within } from './marks';
 import { RowList, type RowKind } from './RowList';
 import { WhenField } from './WhenField';
@@ -18,6 +20,8 @@ interface Props extends FieldProps<Entry[] | undefined> {
   /** What the list holds when it is left out. */
   fallback?: string[];
   example: string;
+  /** Shows the controls for the flags of one source. */
+  flagsOf?: (source: Values, apply: Change<Values>) => ReactNode;
 }
 
 const SCOPE_HELP: Record<Scope, string> = {
@@ -32,12 +36,24 @@ function full(entry: Entry): FullEntry {
 
 function patched(entry: Entry, patch: Partial<FullEntry>): Entry {
   const next = { ...full(entry), ...patch };
-  return next.when || (next.scope ?? 'private') !== 'private' ? next : next.value;
+  return next.when || (next.scope ?? 'private') !== 'private' || ownFlags(next).length > 0
+    ? next
+    : next.value;
 }
 
-function entryRows(details: EntryDetails): RowKind<Entry> {
+const FLAG_PREFIXES = { defines: '-D', includeDirs: '-I', options: '' };
+
+/** A source's own flags, as on a command line. */
+function ownFlags(entry: FullEntry): string[] {
+  return FLAG_FIELDS.flatMap((field) =>
+    (entry[field] ?? []).map((flag) => FLAG_PREFIXES[field] + full(flag).value),
+  );
+}
+
+function entryRows(details: EntryDetails, flagsOf: Props['flagsOf']): RowKind<Entry> {
   const hasScope = details === 'scope and when';
   const scopeOf = (entry: Entry): Scope => (hasScope && full(entry).scope) || 'private';
+  const label = flagsOf ? 'Scope, condition and flags' : hasScope ? 'Scope and condition' : 'Condition';
   const render = (entry: Entry, set: (entry: Entry, gesture?: string) => void): ReactNode => (
     <>
       {hasScope && (
@@ -55,6 +71,7 @@ function entryRows(details: EntryDetails): RowKind<Entry> {
           onChange={(when, gesture) => set(patched(entry, { when }), gesture)}
         />
       </Within>
+      {flagsOf?.(full(entry), (patch, gesture) => set(patched(entry, patch), gesture))}
     </>
   );
   return {
@@ -62,17 +79,26 @@ function entryRows(details: EntryDetails): RowKind<Entry> {
     withText: (value, entry = '') => patched(entry, { value }),
     summary(entry) {
       const { when } = full(entry);
-      return [scopeOf(entry) !== 'private' && scopeOf(entry), when && `if ${describeWhen(when)}`]
+      return [
+        scopeOf(entry) !== 'private' && scopeOf(entry),
+        when && `if ${describeWhen(when)}`,
+        ownFlags(full(entry)).join(' '),
+      ]
         .filter(Boolean)
         .join(' · ');
     },
-    details:
-      details === 'none' ? undefined : { label: hasScope ? 'Scope and condition' : 'Condition', render },
+    details: details === 'none' ? undefined : { label, render },
   };
 }
 
 /** A list of texts, each of which may have a scope and a condition. */
-export function EntriesField({ value, fallback, details = 'scope and when', ...props }: Props): ReactNode {
+export function EntriesField({
+  value,
+  fallback,
+  flagsOf,
+  details = 'scope and when',
+  ...props
+}: Props): ReactNode {
   const reset = fallback && value && (
     <button
       type="button"
@@ -83,5 +109,7 @@ export function EntriesField({ value, fallback, details = 'scope and when', ...p
       Reset
     </button>
   );
-  return <RowList {...props} value={value ?? fallback ?? []} kind={entryRows(details)} aside={reset} />;
+  return (
+    <RowList {...props} value={value ?? fallback ?? []} kind={entryRows(details, flagsOf)} aside={reset} />
+  );
 }

@@ -18,6 +18,7 @@ import { edgeDefines, installLinkedFiles, linkLibraries } from './links';
 import { otherLanguageSettings } from './other-languages';
 import { derivedProperties, exportUnmarked, ownProperties, windowed } from './properties';
 import { qtTools } from './qt';
+import { sourceFlags } from './source-flags';
 import { sources } from './sources';
 import { ownStandards, passedStandard } from './standards';
 import { pgoScript } from './step';
@@ -68,6 +69,7 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
       ],
       [...linkLibraries(graph, node), ...buildOrder(graph, node)],
     ]),
+    sourceFlags(graph, node),
     ownStandards(graph, node),
     otherLanguageSettings(graph, node),
     [...watchGenerated(graph, node), ...watchInputs(graph, node)],

@@ -11,14 +11,18 @@ import { byCondition, expressionTest } from '../cmake/conditions';
 import { pathUnder, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { clause, command, comment, optional, type Command, type Script, type Word } from '../cmake/syntax';
 import { splitLinkOptions } from './link-options';
-import { withPairsJoined } from './option-pairs';
+import { withPairsJoined } from '../../design/option-pairs';
 import { optionWords } from './option-words';
 import { targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
 /** Among the definitions CMake drops `F(x)` and `#`, and hands `$(X)` to Make. As an option, each gets through. */
-function needsOption({ value }: Item): boolean {
+export function needsOption({ value }: Item): boolean {
   return /^\w+\(|#|\$\(/.test(value);
+}
+
+export function asOption(define: Item): Item {
+  return { ...define, value: `-D${asPlainText(define.value)}` };
 }
 
 function defineWord(node: CodeNode, { value, scope, when }: Item): Word {
@@ -66,9 +70,7 @@ export function flags(graph: Graph, node: CodeNode, extraDefines: Item[]): Scrip
       // What a library passes on must test the compiler of whoever uses it, which only an expression can.
       ({ scope }) => (scope === 'private' ? ['config'] : ['config', 'compiler']),
     );
-  const awkward = node.defines
-    .filter(needsOption)
-    .map((item) => ({ ...item, value: `-D${asPlainText(item.value)}` }));
+  const awkward = node.defines.filter(needsOption).map(asOption);
   return [
     ...emit('target_include_directories', node.includeDirs, (item) => [includeWord(node, item)]),
     ...emit(

@@ -9,6 +9,7 @@ import { optionInputs } from '../../design/option-files';
 import { otherSources } from '../../design/other-languages';
 import { extension, joinPath } from '../../design/paths';
 import { perGraph } from '../../design/per-graph';
+import { allFlags } from '../../design/source-flags';
 import { both } from '../../design/when';
 import { byCondition } from '../cmake/conditions';
 import { pathUnder, quote, word } from '../cmake/quote';
@@ -20,7 +21,7 @@ type Input = Pick<Item, 'value' | 'when'>;
 
 /** The compiler reports a header by itself, but not a response file or a list of names. */
 function unreportedInputs(node: CodeNode): Item[] {
-  return optionInputs(node, node.options)
+  return optionInputs(node, allFlags(node, 'options'))
     .filter(({ value }) => !isHeader(value))
     .map((input) => ({ ...input, value: joinPath(node.dir, input.value) }));
 }

@@ -4,7 +4,7 @@ import { mayBeAbsorbed } from '../../design/linking';
 import { pathsInOption } from '../../design/option-files';
 import { isAbsolute, joinPath, withSlashes } from '../../design/paths';
 import { fillPlaceholders, placeholdersIn } from '../../design/placeholders';
-import { withPairsJoined } from './option-pairs';
+import { withPairsJoined } from '../../design/option-pairs';
 
 // CMake puts link options before the objects, where a library resolves nothing, and drops a static library's
 // private ones. So the libraries among them go to target_link_libraries instead.

@@ -8,7 +8,7 @@ import { expressionTest } from '../cmake/conditions';
 import { escape, escapeEvaluated, hideKeyword, pathUnder, word } from '../cmake/quote';
 import type { Word } from '../cmake/syntax';
 import { FOLDER_VALUES } from './command-line';
-import { withPairsJoined } from './option-pairs';
+import { withPairsJoined } from '../../design/option-pairs';
 
 function hasPath(text: string): boolean {
   return placeholdersIn([text]).length > 0;

@@ -7,6 +7,7 @@ import { hasPackage, namesTargets } from '../../design/packages';
 import { perGraph } from '../../design/per-graph';
 import { allOf, anyOfTest } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
+import { allFlags } from '../../design/source-flags';
 import { clause, command, onlyIf, optional, withComment, type Clause, type Script } from '../cmake/syntax';
 import { requiredModules } from '../required-modules';
 import { targetOf } from './target-names';
@@ -16,7 +17,7 @@ function wantsUtf8(graph: Graph): boolean {
   const code = codeNodes(graph);
   const flags = [
     graph.project.cmake,
-    ...code.flatMap((node) => [node.cmake, ...node.options.map(({ value }) => value)]),
+    ...code.flatMap((node) => [node.cmake, ...allFlags(node, 'options').map(({ value }) => value)]),
   ];
   return code.length > 0 && !graph.project.ownSources && !flags.some((text) => /-charset:/.test(text));
 }

@@ -59,6 +59,7 @@ function statesDesign(graph: Graph): (call: Call) => boolean {
         (name === 'set' ? configured.has(first) : first === 'CONFIGURE')
       );
     if (!path.endsWith('CMakeLists.txt')) return false;
+    if (name === 'set_property' && first === 'SOURCE') return true;
     if (name === 'set') return /^CMAKE_\w+_(STANDARD|EXTENSIONS)$/.test(first);
     return (
       /^(project|option|find_package|add_test|fetchcontent_declare|pkg_check_modules)$/.test(name) ||

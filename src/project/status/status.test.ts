@@ -210,7 +210,7 @@ const CONFIG = 'cmake/config/config.cmake';
 const CONFIGURED = sketch(
   [
     ['executable app', { when: { option: { APP: true } } }],
-    'static core',
+    ['static core', { sources: [{ value: 'src/core.cpp', defines: ['FAST=1'] }] }],
     ['config config', { values: { LIMIT: '3' }, checks: [{ define: 'HAVE_IO', header: 'io.h' }] }],
   ],
   ['app core', 'app config'],
@@ -226,6 +226,7 @@ test.each([
   [ROOT, 'if(APP)', 'if(NOT APP)', 'config is built under if(NOT APP) here, and under if(APP) in the design'],
   [ROOT, 'add_subdirectory(libs/core)', 'if(WIN32)\n$&\nendif()', 'core is built under if(WIN32) here, and always'],
   [CORE, 'demo::core ALIAS', 'demo::base ALIAS', 'core has the alias demo::core, and here it does not'],
+  [CORE, 'FAST=1', 'FAST=2', 'COMPILE_DEFINITIONS FAST=1), which is changed'],
   [CONFIG, '"3"', '4', 'set(LIMIT 3), which is changed'],
   [CONFIG, 'io.h', 'stdio.h', 'check_include_files(io.h HAVE_IO LANGUAGE CXX), which is missing'],
   [CONFIG, '#define LIMIT @LIMIT@', '', '#define LIMIT @LIMIT@, which is changed'],

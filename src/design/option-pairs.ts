@@ -1,4 +1,4 @@
-import type { Item } from '../../design/graph';
+import type { Item } from './graph';
 
 /** Flags that take their value as the next argument. CMake would drop the second `-include` as a repeat. */
 const TAKES_A_VALUE =
