@@ -133,6 +133,10 @@ export function valuesOf({ args }: Pick<Command, 'args'>): string[] {
   return args.map(valueOf);
 }
 
+export function isKeyword(value: string): boolean {
+  return /^[A-Z][A-Z_]+$/.test(value);
+}
+
 /** The comments in a stretch of layout, such as a command's `before`. */
 export function commentsIn(layout: string): string[] {
   return layout.includes('#') ? (layout.match(new RegExp(COMMENT, 'g')) ?? []) : [];

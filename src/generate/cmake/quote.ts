@@ -1,11 +1,6 @@
-import type { Word } from './syntax';
+import { escape } from '../../design/cmake/quote';
 
-const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-
-/** Escapes text for use between double quotes, so that CMake expands no variable in it. */
-export function escape(text: string): string {
-  return text.replace(/["\\\n\r\t]|\$(?=\w*\{|$)/g, (found) => ESCAPES[found] ?? `\\${found}`);
-}
+export * from '../../design/cmake/quote';
 
 /** Escapes text where CMake also evaluates generator expressions. `nested` is for text inside one. */
 export function escapeEvaluated(text: string, nested = false): string {
@@ -13,25 +8,6 @@ export function escapeEvaluated(text: string, nested = false): string {
     if (found === '$<') return '$<1:$><';
     return nested ? '$<ANGLE-R>' : found;
   });
-}
-
-/** Makes one argument of text that is already escaped, and quotes it only if needed. */
-export function word(escaped: string): Word {
-  return /^[\w.+\-/:=,]+$/.test(escaped) ? escaped : `"${escaped}"`;
-}
-
-export function quote(text: string): Word {
-  return word(escape(text));
-}
-
-/** Always quotes the text: for prose, or where a command could take it for a variable's name. */
-export function quoted(text: string): Word {
-  return `"${escape(text)}"`;
-}
-
-/** One argument in which variables, generator expressions and lists keep their meaning. */
-export function codeValue(text: string): Word {
-  return word(text.replace(/["\\\n\r\t]/g, (found) => ESCAPES[found] ?? `\\${found}`));
 }
 
 /** CMake sees a keyword even in quotes. Wrapping it in `$<1:…>` hides it until the arguments are parsed. */

@@ -1,12 +1,9 @@
 import { groupBy } from '../../design/collections';
 import type { Statement } from '../../design/cmake/blocks';
+import { isKeyword } from '../../design/cmake/parse';
 import { hunksBetween } from '../update/lines';
 
 export type Matches = Map<Statement, Statement>;
-
-export function isKeyword(value: string): boolean {
-  return /^[A-Z][A-Z_]+$/.test(value);
-}
 
 /** What a command says, whatever its layout. */
 export function meaningOf({ command, values }: Statement): string {

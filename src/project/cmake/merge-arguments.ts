@@ -1,8 +1,14 @@
-import { commentsIn, valueOf, valuesOf, type Argument, type Command } from '../../design/cmake/parse';
+import {
+  isKeyword,
+  commentsIn,
+  valueOf,
+  valuesOf,
+  type Argument,
+  type Command,
+} from '../../design/cmake/parse';
 import { hunksBetween, sameLines } from '../update/lines';
 import { regionsOf, sidedHunks } from '../update/three-way-merge';
 import { sectionsOf, type ListItem, type Section } from './argument-lists';
-import { isKeyword } from './match-statements';
 
 /** Gives one spelling to values that mean the same, such as `core` and `demo::core`. */
 export type Canonical = (value: string) => string;

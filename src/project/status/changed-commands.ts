@@ -1,8 +1,8 @@
+import { isKeyword } from '../../design/cmake/parse';
 import { groupBy } from '../../design/collections';
 import type { Graph } from '../../design/graph';
 import { isHelperModule } from '../../generate/modules';
 import { isListCommand } from '../cmake/argument-lists';
-import { isKeyword } from '../cmake/match-statements';
 import { readable, type Build, type Call } from '../cmake/read-build';
 
 /** A command that the design asks for, and the one that stands in its place, if any does. */

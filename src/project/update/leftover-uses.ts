@@ -4,7 +4,7 @@ import { extraTargets } from '../../design/node-targets';
 import { linkNames } from '../../generate/lists/target-names';
 import { isHelperModule } from '../../generate/modules';
 import { asText, pathOf, type Call } from '../cmake/read-build';
-import { NESTED_TARGET, namePlaces } from '../cmake/rename';
+import { NESTED_TARGET, namePlaces } from '../../design/cmake/rename';
 import { isCMake } from '../repo-files';
 import type { Reading } from '../status/drift';
 import type { FolderView } from '../status/folder-view';

@@ -8,7 +8,7 @@ import { perGraph } from '../../design/per-graph';
 import { holds, type Situation } from '../../design/when';
 import { aliasOf } from '../../generate/lists/target-names';
 import type { Call } from '../cmake/read-build';
-import { namePlaces } from '../cmake/rename';
+import { namePlaces } from '../../design/cmake/rename';
 import type { Draft } from './plan-update';
 
 const defaults = perGraph(({ project }): Situation =>

@@ -4,7 +4,7 @@ import { namesTargets } from '../../design/packages';
 import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../design/paths';
 import { runsOf } from '../../design/test-runs';
 import { aliasOf, linkNames } from '../../generate/lists/target-names';
-import { renameIn, type Renaming } from '../cmake/rename';
+import { renameIn, type Renaming } from '../../design/cmake/rename';
 import { isCMake } from '../repo-files';
 import type { Inventory } from './folder-inventory';
 

@@ -1,5 +1,4 @@
-import { parseCMake, printCMake, valueOf, valuesOf } from '../../design/cmake/parse';
-import { isKeyword } from './match-statements';
+import { isKeyword, parseCMake, printCMake, valueOf, valuesOf } from './parse';
 
 /** Commands whose first argument is a target, and those whose other arguments may be targets too. */
 const TAKES_ONE_TARGET =
