@@ -31,6 +31,8 @@ export interface UpdateContext {
   record: ProjectRecord;
   /** The user's code that belongs to no node. */
   outside: UserCode[];
+  /** The user's files that attached files replace, by the paths that they have now. */
+  replaced?: Set<string>;
   /** The graph without its attached files, and the files that it generates. */
   bare: { graph: Graph; output: Map<string, ProjectFile> };
 }
@@ -40,7 +42,7 @@ export interface ClassifiedFiles {
   own: Map<string, Attachment>;
   /** Starters that are as Targetry wrote them. */
   pristine: Map<string, Attachment>;
-  /** Attached files that are not in the folder yet, or that replace an unedited starter. */
+  /** Attached files that are not in the folder yet, or that replace the file that is there. */
   arriving: Set<string>;
   /** Attached files whose content differs from the folder's copy. */
   differing: string[];
@@ -144,7 +146,7 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
   for (const entry of sortedBy(inventory.present.values(), ({ path }) => path)) {
     const { path, owner, file } = entry;
     const wanted = attached.get(path)?.content;
-    if (wanted === undefined && isLeftOut(context, entry)) continue;
+    if (wanted === undefined ? isLeftOut(context, entry) : context.replaced?.has(entry.from)) continue;
     // A source in any language may hold `main`, which the starters then leave out.
     const isSource = isCode(path) || otherLanguageOf({ value: path }) !== undefined;
     const matters = wanted !== undefined || record.starters.has(path) || (isSource && compiles(owner));

@@ -20,6 +20,8 @@ export interface FileVersions extends MergeOptions {
   base?: string;
   mine: Content;
   design: string;
+  /** Whether the design has taken in or overruled each edit to the design file. */
+  isMerged?: boolean;
   /** Rewrites a text's references to renamed targets and moved files. */
   rewrite(text: string): string;
 }
@@ -159,7 +161,7 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
   const merged = mergeBuildFile(versions);
   if (merged.conflicts.length === 0 && isWanted(read(merged.content))) return merged;
   const text = versions.mine;
-  const losesNoEdit = base && mine && design && containsEdits(base, mine, design);
+  const losesNoEdit = versions.isMerged || (base && mine && design && containsEdits(base, mine, design));
   if (losesNoEdit && typeof text === 'string' && plainJson(text))
     return { content: withEndingsOf(text, versions.design), edited: true, conflicts: [] };
   if (isWanted(read(merged.content))) return merged;

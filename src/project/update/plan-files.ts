@@ -98,6 +98,7 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       design,
       rewrite: (text) => rewrite?.(path, text) ?? text,
       choice,
+      isMerged: options.isMerged,
       canonical,
       isAdded: (folder) => added.has(pathOf(folder, dirname(path))),
     });
@@ -189,7 +190,7 @@ export async function planSourceFiles(draft: Draft): Promise<void> {
     const replaces =
       role === 'starter'
         ? desired.untouched.has(path)
-        : desired.arriving.has(path) && record.starters.has(path);
+        : desired.arriving.has(path) && (record.starters.has(path) || draft.inventory.present.has(path));
     if (isThere && !replaces && !(await isOldForwarder(draft, path))) continue;
     // A file behind a symbolic link is the user's, so it is never overwritten.
     if ((await find(path))?.entry.kind === 'obstacle') continue;

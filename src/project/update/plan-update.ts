@@ -8,6 +8,7 @@ import { tryDesignFile } from '../../formats/design-file';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';
 import type { ProjectFile } from '../../generate/project-file';
+import { whyAnotherProject } from '../copies/same-project';
 import { outputOf } from '../design-output';
 import { earlierState, editsBetween, movesBetween, withMoves, type EarlierState } from '../earlier-state';
 import { DESIGN_FILE } from '../find-files';
@@ -31,7 +32,7 @@ import * as notes from './notes';
 import { moveObstacles } from './obstacles';
 import { outsideCode } from './outside-code';
 import { outsideRepositories } from './outside-repositories';
-import type { UpdateOptions, UpdatePlan } from './plan';
+import { blockedBy, type UpdateOptions, type UpdatePlan } from './plan';
 import { planBuildFiles, planOwnScripts, planSourceFiles, planUnusedFiles } from './plan-files';
 import { newPlanState, planCreate, planRecord, toPlan, type PlanState } from './plan-state';
 import { referenceRewriter } from './rewrite-references';
@@ -103,11 +104,13 @@ async function survey(
   root: TreeFolder,
   earlier: EarlierState,
   readBefore: Draft['readBefore'],
+  { replace }: UpdateOptions,
 ): Promise<Pick<Draft, 'graph' | 'inventory' | 'record' | 'desired'>> {
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, earlier.previous);
   const record = withMovedPaths(earlier.record, inventory);
-  const context = { graph, inventory, record, outside: await outsideCode(root, inventory, readBefore) };
+  const outside = await outsideCode(root, inventory, readBefore);
+  const context = { graph, inventory, record, outside, replaced: new Set(replace) };
   return { graph, inventory, record, desired: await desiredFiles(design, context, earlier.output) };
 }
 
@@ -129,10 +132,10 @@ export async function draftUpdate(
   let before: Promise<Reading> | undefined;
   const readBefore = (): Promise<Reading> =>
     (before ??= readingOf(resolve(earlier.previous), viewOf(root).read));
-  let surveyed = await survey(earlier.design, root, earlier, readBefore);
+  let surveyed = await survey(earlier.design, root, earlier, readBefore, options);
   const kept = headersKeepingCase(surveyed.inventory, surveyed.desired.code);
   const design = withMoves(earlier.design, kept);
-  if (kept.size > 0) surveyed = await survey(design, root, earlier, readBefore);
+  if (kept.size > 0) surveyed = await survey(design, root, earlier, readBefore, options);
   const { graph, inventory, record, desired } = surveyed;
 
   const state = newPlanState(root, [...inventory.displaced, ...inventory.present.values()]);
@@ -196,6 +199,8 @@ export async function planUpdate(
   const draft = await draftUpdate(placed.design, root, options);
   const { state, desired } = draft;
   state.notes.unshift(...placed.notes);
+  const refusal = whyAnotherProject(design.project, draft.earlier.recorded.project);
+  if (refusal && !options.isMerged) return blockedBy(refusal);
   for (const path of options.restore ?? [])
     if (![...desired.files.keys()].some((each) => isInside(each, path)))
       state.obstacles.push(`${path} cannot be restored, because the design generates no such file.`);

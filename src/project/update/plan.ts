@@ -10,6 +10,10 @@ export interface UpdateOptions {
   choose?: Chooser;
   /** Generated files that the user has deleted and wants again, or folders of them. */
   restore?: string[];
+  /** The user's files that the design's attached versions replace, by the paths that they have now. */
+  replace?: string[];
+  /** Whether the design was merged with the folder's design file, so that no edit to that file needs keeping. */
+  isMerged?: boolean;
 }
 
 /** One file's change, as the user sees it. A file that only moves has no `before` or `after`. */
@@ -59,6 +63,10 @@ export interface UpdatePlan {
   resumes: boolean;
   /** The list is empty when the project is up to date. */
   steps: Step[];
+}
+
+export function blockedBy(...obstacles: string[]): UpdatePlan {
+  return { changes: [], conflicts: [], obstacles, notes: [], restorable: [], resumes: false, steps: [] };
 }
 
 export function isBlocked(plan: UpdatePlan): boolean {

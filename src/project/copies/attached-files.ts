@@ -1,0 +1,61 @@
+import { groupBy } from '../../design/collections';
+import { resolve } from '../../design/graph';
+import { joinPath } from '../../design/paths';
+import type { Content, Design } from '../../design/schema';
+import { textFingerprint } from '../fingerprint';
+import { namedFiles } from '../path-owners';
+
+export interface AttachedFile {
+  node: string;
+  /** The path from the node's folder. */
+  name: string;
+  /** The path from the project's root. */
+  path: string;
+  content: Content;
+  version: string;
+}
+
+export type FilePlace = Pick<AttachedFile, 'node' | 'name' | 'path'>;
+
+export interface FileIndex {
+  all: AttachedFile[];
+  /** Finds a file that has followed its node to another folder, or has stayed in place and gone to another node. */
+  at(place: FilePlace): AttachedFile | undefined;
+}
+
+/** For a base, whose contents are fingerprints already, `versionOf` is `String`. */
+export function indexFiles(
+  design: Design,
+  versionOf: (content: Content) => string = textFingerprint,
+): FileIndex {
+  const all = resolve(design).nodes.flatMap(({ id, dir, files }) =>
+    [...files].map(([name, content]) => ({
+      node: id,
+      name,
+      path: joinPath(dir, name),
+      content,
+      version: versionOf(content),
+    })),
+  );
+  const byName = new Map(all.map((file) => [`${file.node}\n${file.name}`, file]));
+  const byPath = new Map(all.map((file) => [file.path, file]));
+  return { all, at: ({ node, name, path }) => byName.get(`${node}\n${name}`) ?? byPath.get(path) };
+}
+
+/** Attaches the files to those of their nodes that the design has. */
+export function withFiles(design: Design, files: AttachedFile[]): Design {
+  const byNode = groupBy(files, ({ node }) => node);
+  const nodes = design.nodes.map((node) => {
+    const added = byNode.get(node.id)?.map(({ name, content }) => [name, content]);
+    return added ? { ...node, files: { ...node.files, ...Object.fromEntries(added) } } : node;
+  });
+  return { ...design, nodes };
+}
+
+/** Returns a function that tells whether a file's node names it, as one of its sources for example. */
+export function listedIn(design: Design): (place: FilePlace) => boolean {
+  const listed = new Set(
+    resolve(design).nodes.flatMap((node) => namedFiles(node).map((name) => `${node.id}\n${joinPath(name)}`)),
+  );
+  return ({ node, name }) => listed.has(`${node}\n${joinPath(name)}`);
+}
