@@ -98,7 +98,18 @@ function entryBehind(node: Package): CatalogueEntry | undefined {
   );
 }
 
-/** The fields that change when a package is renamed. Those that the user set by hand are not among them. */
+/** Whether the node stands for some package already, and is not a new one that waits for its name. */
+function isChosen(node: Package): boolean {
+  const { name, vcpkg, git, url, targets, components, version } = node;
+  return node.package === undefined
+    ? isInCatalogue(name) || [git, url, targets, components, version].some(Boolean)
+    : vcpkg !== undefined || node.package !== 'Threads';
+}
+
+/**
+ * The fields that change when a package is renamed. A package that was chosen stays, unless the new name is that
+ * of another in the catalogue. Fields that the user set by hand never change.
+ */
 export function fieldsAfterRename(node: Package, name: string): CatalogueEntry['fields'] {
   const old = entryBehind(node)?.fields ?? {};
   const open = FILLED_FIELDS.filter((field) => node[field] === undefined || isSame(node[field], old[field]));
@@ -114,6 +125,8 @@ export function fieldsAfterRename(node: Package, name: string): CatalogueEntry['
   );
   // A system library under a name of the user's is still the same library.
   if (!entry && node.source === 'system') return {};
+  const found = node.package ?? node.name;
+  if (isChosen(node) && (!entry || entry.fields.package === found)) return { package: found };
   const fields = { ...entry?.fields };
   // With the ports filled in, the next rename would take the user's equal value for the catalogue's.
   if (FILLED_FIELDS.some((field) => !open.includes(field) && isSame(node[field], fields[field])))

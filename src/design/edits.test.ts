@@ -97,7 +97,15 @@ test.each([
   const expected = { package: found, targets: [target] };
   expect(renamedPackage({}, name)).toMatchObject(expected);
   expect(renamedPackage({ name: 'threads2' }, name)).toMatchObject(expected);
-  expect(renamedPackage({}, 'zlib', 'boost', '', ...keyByKey(name))).toMatchObject(expected);
+});
+
+test('a package that was chosen stays the same package under a name of the user’s', () => {
+  expect(renamedPackage({}, 'zlib', 'compression')).toMatchObject({ package: 'ZLIB', vcpkg: ['zlib'] });
+  expect(renamedPackage({}, 'qt_widgets', 'qt')).toMatchObject({ targets: ['Qt6::Widgets'] });
+  expect(renamedPackage({ name: 'fmt', package: undefined }, 'text').package).toBe('fmt');
+  expect(renamedPackage({ name: 'lz', package: undefined, git: 'x' }, 'packer').targets).toEqual(['lz::lz']);
+  expect(renamedPackage({}, 'SLD3', 'SDL3').package).toBe('SDL3');
+  expect(renamedPackage({}, 'zlib', 'fmt').package).toBe('fmt');
 });
 
 test('a rename keeps the fields of a package that were set by hand', () => {

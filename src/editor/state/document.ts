@@ -63,10 +63,34 @@ function commit(change: Partial<Snapshot>, gesture?: string): void {
   });
 }
 
+/** The field in which a name is being typed, with the design before the first keystroke and after the last. */
+let retyping: { field: string; before: Design; after: Design } | undefined;
+
+/** Identifies the field that is typed in, if other parts of the design follow what it holds. */
+function nameField([only, second]: readonly Edit[], gesture?: string): string | undefined {
+  if (!gesture || second || (only?.op !== 'setProject' && only?.op !== 'setNode')) return undefined;
+  const key = Object.keys(only.patch).join();
+  if (key !== 'name' && (only.op === 'setNode' || (key !== 'options' && key !== 'flavors'))) return undefined;
+  // The last word of a typing gesture counts the words typed.
+  return `${'id' in only ? only.id : ''} ${key} ${gesture.replace(/ \d+$/, '')}`;
+}
+
+/**
+ * Each keystroke of a name counts as one rename from the name that the field first had. The names on the way then
+ * leave no trace, as when WITH_GLES passes through another option's WITH_GL.
+ */
+function applyTyped(edits: readonly Edit[], gesture?: string): Design {
+  const [current, field] = [currentDesign(), nameField(edits, gesture)];
+  const before = retyping?.after === current && retyping.field === field ? retyping.before : current;
+  const after = applyEdits(before, edits);
+  retyping = field === undefined ? undefined : { field, before, after };
+  return after;
+}
+
 /** Applies the edits as one undo step. Consecutive calls with the same `gesture` share a step. */
 export function edit(edits: readonly Edit[], gesture?: string): void {
   if (edits.length === 0) return;
-  const design = applyEdits(currentDesign(), edits);
+  const design = applyTyped(edits, gesture);
   const onlyMoves = edits.every(({ op }) => op === 'moveNodes');
   commit(onlyMoves ? { design } : { design, contentRevision: ++lastContentRevision }, gesture);
 }
