@@ -181,3 +181,37 @@ test('the code editor indents, keeps its keys to itself, and shares the designâ€
   await editor.press('Escape', 'Shift+Tab');
   await expect(editor.button('Copy')).toBeFocused();
 });
+
+test('options, defines and folders that are typed as on a command line become rows', async ({ editor }) => {
+  await editor.node('core').click();
+  await editor.button('Defines and options').click();
+  await editor.type('Add to Compiler options', '-Wall -Wextra -I lib\n');
+  await editor.type('Add to Defines', 'A=1 B=2\nTYPE=LONG INT\n');
+  await editor.type('Add to Include folders', '-I vendor\n');
+  expect((await editor.design()).nodes[2]).toMatchObject({
+    options: ['-Wall', '-Wextra', '-I lib'],
+    defines: ['A=1', 'B=2', 'TYPE=LONG INT'],
+    includeDirs: ['vendor'],
+  });
+});
+
+test('a name that passes through another as it is typed keeps what refers to it', async ({ editor }) => {
+  const when = (option: string, flavor: string) => ({ option: { [option]: true }, flavor: [flavor] });
+  await editor.open({
+    project: { name: 'demo', options: [{ name: 'WITH_GL' }, { name: 'WITH_VK' }], flavors: ['dev', 'qa'] },
+    nodes: [
+      { kind: 'executable', name: 'a', when: when('WITH_GL', 'dev') },
+      { kind: 'executable', name: 'b', when: when('WITH_VK', 'qa') },
+    ],
+  });
+  await editor.type('Options 2', 'WITH_GLES');
+  await editor.type('Flavors 2', 'devel');
+  await editor.add('Package', 'zlib');
+  // On its way, this name is that of the catalogue's `m`.
+  await editor.type('Name', 'my_compression');
+  expect((await editor.design()).nodes).toMatchObject([
+    { when: when('WITH_GL', 'dev') },
+    { when: when('WITH_GLES', 'devel') },
+    { name: 'my_compression', package: 'ZLIB' },
+  ]);
+});

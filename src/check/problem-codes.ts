@@ -39,6 +39,7 @@ export const SEVERITIES = {
   'unused-edge': 'warning',
   'invalid-define': 'error',
   'invalid-option': 'error',
+  'joined-defines': 'warning',
   'invalid-argument': 'error',
   'unportable-argument': 'warning',
   'invalid-cmake': 'error',

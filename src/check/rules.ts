@@ -22,7 +22,7 @@ import type { LeadFinder, Problem, Rule } from './problem';
 import { projectSettings } from './project';
 import { resourceFolders } from './resource-folders';
 import { testRuns } from './test-runs';
-import { withTypingFixes } from './typing-fixes';
+import { joinedDefines, withTypingFixes } from './typing-fixes';
 import { guessedPorts } from './vcpkg';
 import { windowsArguments } from './windows';
 
@@ -49,6 +49,7 @@ export const RULES: Rule[] = [
   cxxModules,
   duplicateDefines,
   flags,
+  joinedDefines,
   commands,
   windowsArguments,
   testRuns,

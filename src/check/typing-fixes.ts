@@ -2,10 +2,12 @@ import type { Fields } from '../design/field-types';
 import type { Values } from '../design/field-values';
 import { KIND_FIELDS } from '../design/fields';
 import type { Graph, Node } from '../design/graph';
-import { meantItems, splitWords } from '../design/meant-items';
+import { codeNodes } from '../design/linking';
+import { itemsInRow, meantItems, splitWords } from '../design/meant-items';
 import type { Entry } from '../design/schema';
+import { allFlags } from '../design/source-flags';
 import { setNode } from './fixes';
-import { shown, type Fix, type Problem } from './problem';
+import { problem, shown, type Fix, type Problem } from './problem';
 
 function fixFor(node: Node, message: string): Fix | undefined {
   for (const [key, { type, holds }] of Object.entries(KIND_FIELDS[node.kind] as Fields)) {
@@ -25,13 +27,25 @@ function fixFor(node: Node, message: string): Fix | undefined {
   return undefined;
 }
 
+/** A define such as `A=1 B=2` is valid, but hardly what was meant. One with no value first is an error already. */
+export function* joinedDefines(graph: Graph): Iterable<Problem> {
+  for (const node of codeNodes(graph)) {
+    for (const { value } of allFlags(node, 'defines')) {
+      if (!/^\w+=/.test(value) || itemsInRow(value, 'define').length === 1) continue;
+      const message = `${node.name} takes all of ${shown(value)} as one define, though it reads like several.`;
+      yield problem('joined-defines', [node], message);
+    }
+  }
+}
+
 /** Each fix holds a copy of its list, so a design with thousands of such errors gets them a few at a time. */
 const MOST_FIXED = 100;
 
-/** Where an error is about an item that was written as on a command line, such as `-DFOO`, offers what was meant. */
+/** Where a problem is about an item that was written as on a command line, such as `-DFOO`, offers what was meant. */
 export function withTypingFixes(graph: Graph, problems: Problem[]): Problem[] {
   return problems.map((found, index) => {
-    const isCandidate = index < MOST_FIXED && found.severity === 'error' && found.fixes.length === 0;
+    const isTyped = found.severity === 'error' || found.code === 'joined-defines';
+    const isCandidate = index < MOST_FIXED && isTyped && found.fixes.length === 0;
     const node = isCandidate && graph.byId.get(found.nodes[0] ?? '');
     const fix = node && fixFor(node, found.message);
     return fix ? { ...found, fixes: [fix] } : found;

@@ -21,6 +21,7 @@ import type {
   When,
 } from './schema';
 import { FLAG_FIELDS } from './source-flags';
+import { splitOptions } from './split-options';
 import { normalizeWhen, both } from './when';
 
 /** An entry with its scope filled in. */
@@ -99,7 +100,7 @@ function resolveValue({ type, holds }: Field, value: unknown, headerOnly: boolea
   const simplify = (text: string): string => (isPath(holds) ? joinPath(text) : text);
   if (type !== ENTRIES && type !== SOURCES && type !== SOURCE_FLAGS)
     return isPath(holds) ? value.map(simplify) : value;
-  return value.map((entry: Entry): Item => {
+  return value.flatMap((entry: Entry): Item | Item[] => {
     const full: Exclude<Entry, string> = typeof entry === 'string' ? { value: entry } : entry;
     const { value, scope, when } = full;
     // A target compiles its own modules, and they reach its users whatever their scope.
@@ -111,7 +112,7 @@ function resolveValue({ type, holds }: Field, value: unknown, headerOnly: boolea
     };
     for (const field of FLAG_FIELDS)
       if (full[field]) item[field] = resolveValue(SOURCE_FIELDS[field], full[field], false) as Item[];
-    return item;
+    return holds === 'option' ? splitOptions(value).map((each) => ({ ...item, value: each })) : item;
   });
 }
 

@@ -1,10 +1,11 @@
 import type { Holds } from './field-types';
+import { quotedWords, splitOptions } from './split-options';
 
 // People bring lists from a command line, a Makefile, a CMakeLists.txt or `ls`. These functions read them.
 
 /** Splits at spaces, except within quotes. */
 export function splitWords(line: string): string[] {
-  return (line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map(unquoted);
+  return quotedWords(line).map(unquoted);
 }
 
 function unquoted(word: string): string {
@@ -21,7 +22,8 @@ function definesIn(line: string): string[] {
   if (name) return [value ? `${name}=${value}` : name];
   const words = splitWords(line.replace(/(^|\s)([-/]D)\s+/g, '$1$2'));
   const isFlags = words.every((word) => /^[-/]D/.test(word));
-  return isFlags ? words.map((word) => word.slice(2)) : splitIf(line, words, /^[A-Z_][A-Z\d_]*(=\w+)?$/);
+  const defines = words.map((word) => word.replace(/^[-/]D/, ''));
+  return isFlags ? defines : splitIf(line, defines, /^[A-Z_][A-Z\d_]*(=.+)?$/);
 }
 
 function foldersIn(line: string): string[] {
@@ -40,11 +42,22 @@ const READERS: Partial<Record<Holds, (line: string) => string[]>> = {
   path: filesIn,
   folder: foldersIn,
   define: definesIn,
-  option: (line) => splitIf(line, splitWords(line), /^[-/]/),
+  option: (line) => splitOptions(line).map(unquoted),
 };
 
 /** The items that some text stands for, in a list that holds this kind of thing. Each line is at least one. */
 export function meantItems(text: string, holds: Holds): string[] {
   const lines = text.split(/[\r\n]+/).map((line) => line.trim().replace(/\s+\\$/, ''));
   return lines.filter(Boolean).flatMap((line) => READERS[holds]?.(line) ?? [line]);
+}
+
+/**
+ * The items that one row of a list stands for, if the row is surely in the syntax of a command line, and otherwise
+ * the row. It is stricter than a paste: `TYPE=LONG INT` stays one define.
+ */
+export function itemsInRow(text: string, holds: Holds): string[] {
+  const isOneDefine = holds === 'define' && /^\w+=/.test(text) && !/^\S+\s+([-/]D|\w+=)/.test(text);
+  const isCommandLine =
+    holds === 'folder' ? text.startsWith('-I') : holds !== 'path' && !isOneDefine && /\S\s+\S/.test(text);
+  return isCommandLine ? meantItems(text, holds) : [text];
 }

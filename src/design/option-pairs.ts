@@ -1,13 +1,11 @@
 import type { Item } from './graph';
-
-/** Flags that take their value as the next argument. CMake would drop the second `-include` as a repeat. */
-const TAKES_A_VALUE =
-  /^(-(include|imacros|isystem|iquote|idirafter|isysroot|framework|weak_framework|arch|target|mllvm|X\w+|[DUILluzTx])|--param)$/;
+import { TAKES_A_VALUE } from './split-options';
 
 function shellQuote(argument: string): string {
   return /^[\w.+\-/=,:@{}]+$/.test(argument) ? argument : `"${argument.replace(/["\\]/g, '\\$&')}"`;
 }
 
+/** Joins each flag to its value, because CMake would drop the second `-include` as a repeat. */
 export function withPairsJoined(items: Item[]): Item[] {
   const joined: Item[] = [];
   const setting = ({ scope, when }: Item): string => JSON.stringify([scope, when]);

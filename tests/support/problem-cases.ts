@@ -177,6 +177,7 @@ export const CASES = {
     [using('interface', { files: { 'a.c': '', 'b.c': '' } }), 'and 1 more attached, but nothing compiles them. A header-only'],
     [app({ files: { 'src/main.cpp': 'int main() {}', 'main.c': 'int main() {}' } }), 'its own main function'],
   ],
+  'joined-defines': [[app({ defines: ['A=1 B=2'] }), 'as one define']],
   'duplicate-define': [[app({ defines: ['A=1', { value: 'A=2', when: LINUX }] }), 'gives A two values'],
     [app({ defines: ['A=1'], sources: [{ value: 'a.c', defines: ['A=2'] }] }), 'gives A two values']],
   'private-include': [[sketch([['static a', { files: { 'include/demo/a.hpp': '#include <demo/b.hpp>' } }], 'static b'], ['a b']), 'The edge to b is private']],

@@ -2,7 +2,7 @@ import { SlidersHorizontal, X } from 'lucide-react';
 import { use, useId, useState, type ClipboardEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { Holds } from '../../design/field-types';
-import { meantItems, splitWords } from '../../design/meant-items';
+import { itemsInRow, meantItems, splitWords } from '../../design/meant-items';
 import { offerUndo } from '../state/offer-undo';
 import { currentDesign } from '../state/document';
 import { Button } from '../ui/Button';
@@ -76,13 +76,13 @@ export function RowList<Item>(props: Props<Item>): ReactNode {
     if (text && before !== currentDesign()) offerUndo(`Removed ${text} from ${label}.`);
   }
 
-  /** Several files that were typed on one line become a row each. Gives the number of rows. */
+  /** Several files, options or defines that were typed on one line become a row each. Gives the number of rows. */
   function splitTyped(index: number): number {
     setTypedRow(undefined);
     const item = items[index];
-    if (index !== typedRow || holds !== 'file' || item === undefined) return 1;
-    const texts = meantItems(kind.textOf(item), holds);
-    if (texts.length < 2) return 1;
+    if (index !== typedRow || item === undefined) return 1;
+    const texts = itemsInRow(kind.textOf(item), holds);
+    if (texts.length < (holds === 'folder' ? 1 : 2) || texts[0] === kind.textOf(item)) return 1;
     replace(
       index,
       1,
