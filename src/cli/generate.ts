@@ -20,8 +20,8 @@ import { zipProject } from '../project/zip-project';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { loadDesign, type Loaded } from './load-design';
 import { describeProblem, print, problemSummary, printMessage } from './output';
+import { replaceFile } from './replace-file';
 import { chooserFor, finishInterrupted, treeAt, updateFolder } from './update';
-import { writeAtomically } from './write-folder';
 
 function printReview(graph: Graph): void {
   const items = review(graph);
@@ -105,7 +105,7 @@ export async function generateCommand(source: string, options: GenerateOptions):
       'A zip holds only the design and its nodes’ files, so these are left out:',
       ...leftOut.map((each) => `  ${each}`),
     ]);
-  writeAtomically(zip, await zipProject(design));
+  replaceFile(zip, await zipProject(design));
   print(`Wrote ${zip}`);
   return EXIT.done;
 }

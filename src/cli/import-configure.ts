@@ -6,6 +6,7 @@ import { join, parse } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { setTimeout as delay } from 'node:timers/promises';
 import { isInside, withSlashes } from '../design/paths';
+import type { Content } from '../design/schema';
 import { importTrace } from '../import';
 import type { Imported } from '../import/omissions';
 import probe from '../import/probe.cmake?raw';
@@ -76,11 +77,18 @@ async function followTrace(path: string, reader: TraceReader, running: Promise<u
   }
 }
 
+interface Placement {
+  /** Configures the source folder itself, and not a copy. */
+  inPlace?: boolean;
+  /** Files to put into the copy, over the project's own. */
+  replaced?: ReadonlyMap<string, Content>;
+}
+
 async function configureIn(
   scratch: string,
   source: string,
   args: string[],
-  inPlace: boolean,
+  { inPlace = false, replaced = new Map() }: Placement,
   signal: AbortSignal,
 ): Promise<Imported> {
   const [base, traceFile, probeFile] = ['copy', 'trace.json', 'targetry-probe.cmake'].map((name) =>
@@ -94,12 +102,13 @@ async function configureIn(
     ? 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES'
     : 'CMAKE_PROJECT_INCLUDE_BEFORE';
   const build = withSlashes(join(scratch, 'build'));
-  const folders = ['-S', inPlace ? source : await copyProject(source, base), '-B', build];
+  const folders = ['-S', inPlace ? source : await copyProject(source, base, replaced), '-B', build];
   const tracing = ['--trace-expand', '--trace-format=json-v1', `--trace-redirect=${traceFile}`];
   const words = [...folders, ...tracing, ...args, `-D${hook}=${probeFile}`];
   const inCopy = (path: string): string =>
     inPlace || isInside(path, build) ? path : `${base}/${path.slice(drive.length)}`;
-  const disk = configuredDisk(inCopy, asOriginal);
+  const added = new Set([...replaced.keys()].map((path) => withSlashes(join(source, path))));
+  const disk = configuredDisk(inCopy, asOriginal, added);
   const scripts = new Scripts(disk);
   const run = async (...more: string[]): Promise<{ failure?: string; trace: Trace }> => {
     writeFileSync(traceFile, '');
@@ -123,7 +132,7 @@ async function configureIn(
 export async function configureAndImport(
   source: string,
   args: string[],
-  inPlace: boolean,
+  placement: Placement,
 ): Promise<Imported> {
   const scratch = mkdtempSync(join(realpathSync.native(tmpdir()), 'targetry-import-'));
   const running = new AbortController();
@@ -134,7 +143,7 @@ export async function configureAndImport(
   };
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    return await configureIn(scratch, source, args, inPlace, running.signal);
+    return await configureIn(scratch, source, args, placement, running.signal);
   } finally {
     await rm(scratch, REMOVAL);
     for (const signal of SIGNALS) process.off(signal, interrupt);

@@ -14,9 +14,12 @@ import {
 } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, parse, relative, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { contentBytes } from '../design/content';
+import type { Content } from '../design/schema';
 import { LEVELS_ABOVE } from '../import/path-mapper';
 import { isWithin } from './disk-tree';
 import { errorCode } from './errors';
+import { diskFolder } from './write-folder';
 
 /** Larger files are linked and not copied. They are taken to be data that configuring does not rewrite. */
 const LARGEST_COPIED = 8 * 2 ** 20;
@@ -95,12 +98,19 @@ async function linkNeighbours(folder: string, base: string): Promise<void> {
 
 /**
  * Copies the project for CMake, because some projects write into their own tree as they configure. The copy is
- * at the source's full path under `base`, whose parent is the import's temporary folder.
+ * at the source's full path under `base`, whose parent is the import's temporary folder. It gets the `replaced` files.
  */
-export async function copyProject(source: string, base: string): Promise<string> {
+export async function copyProject(
+  source: string,
+  base: string,
+  replaced: ReadonlyMap<string, Content>,
+): Promise<string> {
   await copyFolder(source, source, base);
   let folder = source;
   for (let level = 0; level < LEVELS_ABOVE && dirname(folder) !== folder; level++, folder = dirname(folder))
     await linkNeighbours(folder, base).catch(ignoreUnreadable);
-  return pathInCopy(base, source);
+  const copy = pathInCopy(base, source);
+  // This way of writing follows no link out of the copy, where the originals are.
+  for (const [path, content] of replaced) await diskFolder(copy).write(path, contentBytes(content));
+  return copy;
 }

@@ -14,8 +14,12 @@ function attempt<Value>(action: () => Value): Value | undefined {
   }
 }
 
-/** `inCopy` gives the place where CMake saw a path, and `asOriginal` undoes that in a text. */
-export function configuredDisk(inCopy: (path: string) => string, asOriginal: (text: string) => string): Disk {
+/** `inCopy` gives the place where CMake saw a path, and `asOriginal` undoes that in a text. `added` are the paths that only the copy was given. */
+export function configuredDisk(
+  inCopy: (path: string) => string,
+  asOriginal: (text: string) => string,
+  added: ReadonlySet<string>,
+): Disk {
   // Only the project and its neighbours are in the copy. CMake's modules and the packages are not.
   const placeOf = (path: string): string => (existsSync(inCopy(path)) ? inCopy(path) : path);
   const filesBelow = (folder: string): string[] =>
@@ -33,7 +37,7 @@ export function configuredDisk(inCopy: (path: string) => string, asOriginal: (te
         return bytes && asOriginal(bytes.toString());
       }),
     exists: (path) => existsSync(inCopy(path)),
-    isOriginal: existsSync,
+    isOriginal: (path) => added.has(path) || existsSync(path),
     filesBelow: (folder) => filesBelow(folder).sort(),
     linkTarget: (path) => attempt(() => asOriginal(withSlashes(readlinkSync(inCopy(path))))),
   };

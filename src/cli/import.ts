@@ -7,16 +7,12 @@ import type { Design } from '../design/schema';
 import { importGraphviz } from '../import/graphviz';
 import { isGraphviz } from '../import/is-graphviz';
 import type { Imported } from '../import/omissions';
-import { unchangedDesign } from '../import/unchanged-design';
 import { writeLink } from '../formats/link';
-import { readProject } from '../project/read-project';
-import { DESIGN_FILE } from '../project/find-files';
-import { ReadError } from '../formats/read-error';
-import { earlierDesign, withPositionsOf, writeDesignOut } from './design-out';
-import { diskTree } from './disk-tree';
+import { earlierDesign, writeDesignOut } from './design-out';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { ConfigureError, configureAndImport } from './import-configure';
-import { printMessage } from './output';
+import { withOwnDesign } from './import-own';
+import { plural, printMessage } from './output';
 import { serveCommand } from './serve';
 
 interface ImportOptions {
@@ -30,32 +26,6 @@ interface ImportOptions {
 
 /** Arguments that would send CMake's output elsewhere, or keep it from configuring. */
 const NOT_FOR_CMAKE = /^(-[BS]|-[EPN]$|--(trace|help|version|list-presets|build$|install$|open$|workflow))/;
-
-async function preferOwnDesign(source: string, imported: Imported): Promise<Imported> {
-  if (!existsSync(join(source, DESIGN_FILE))) return imported;
-  const read = (path: string): string | undefined =>
-    existsSync(join(source, path)) ? readFileSync(join(source, path), 'utf8') : undefined;
-  const opened = await readProject(await diskTree(source)).catch((error: unknown) => {
-    if (!(error instanceof ReadError)) throw error;
-  });
-  const design = opened && unchangedDesign(opened.design, read);
-  if (design) return { design, notes: [], notesByTarget: new Map() };
-  const note = `Its CMake is not what its ${DESIGN_FILE} generates. This is the CMake, with no other platforms or flavors.`;
-  // CMake shows a configured header only as a library, so the design's own node stands for it.
-  const configs = new Map(
-    opened?.design.nodes.flatMap((node) => (node.kind === 'config' ? [[node.name, node]] : [])),
-  );
-  const nodes = imported.design.nodes.map((node) => {
-    const own = node.kind === 'config' && configs.get(node.name);
-    if (own) imported.notesByTarget.delete(node.name);
-    return own ? { ...own, id: node.id, files: undefined } : node;
-  });
-  return {
-    design: withPositionsOf(opened?.design, { ...imported.design, nodes }),
-    notes: [...imported.notes, note],
-    notesByTarget: imported.notesByTarget,
-  };
-}
 
 async function importSource(
   source: string,
@@ -75,10 +45,8 @@ async function importSource(
     );
   printMessage(`Configuring ${source} in a temporary folder. This runs the project's CMake code.`);
   try {
-    return await preferOwnDesign(
-      source,
-      await configureAndImport(realpathSync.native(source), passed, inPlace),
-    );
+    const folder = realpathSync.native(source);
+    return await withOwnDesign(folder, passed, await configureAndImport(folder, passed, { inPlace }));
   } catch (error) {
     if (error instanceof ConfigureError) printMessage(error.output.replaceAll('\t', '  ').split(/\r?\n/));
     throw error;
@@ -89,6 +57,14 @@ function printOmissions({ notes, notesByTarget }: Imported): void {
   const groups = [...notesByTarget, ['The project', notes] as const].filter(([, lines]) => lines.length > 0);
   if (groups.length > 0) printMessage('What the design leaves out, or holds in another form:');
   printMessage(groups.flatMap(([name, lines]) => [`  ${name}`, ...lines.map((line) => `    ${line}`)]));
+}
+
+function printEdits({ edits }: Imported): void {
+  if (!edits) return;
+  printMessage([
+    `Its CMake was edited by hand. This is its own design, with ${plural(edits.length, 'change')} that CMake shows on this machine.`,
+    ...edits.map((edit) => `  ${edit}`),
+  ]);
 }
 
 /** A large design's link is too long for a terminal, so a short address leads to it. */
@@ -109,8 +85,9 @@ export async function importCommand([source, extra]: string[], options: ImportOp
   if (port !== undefined && !open) throw new UsageError('--port goes with --open.');
   if (out) earlierDesign(out);
   const imported = await importSource(source, options);
+  printEdits(imported);
   printOmissions(imported);
-  const design = out ? writeDesignOut(out, imported.design) : imported.design;
+  const design = out ? writeDesignOut(out, imported.design, imported.isOwn) : imported.design;
   // The address cannot be guessed, so no other user of this machine, and no web page, can ask for the design.
   return open
     ? serveCommand(

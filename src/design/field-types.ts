@@ -46,6 +46,8 @@ export interface Field {
   example?: string;
   /** What a copy under a new name does: `reset` avoids a clash with the original, and `pin` keeps its meaning. */
   whenCopied?: 'reset' | 'pin';
+  /** Neither sources nor CMake can tell this field, so a new scan or import keeps it from the earlier design. */
+  whenReread?: 'keep';
   /** The field changes only the picture, so two changes to it are never a conflict. */
   isCosmetic?: true;
 }

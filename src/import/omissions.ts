@@ -7,6 +7,10 @@ export interface Imported {
   notes: string[];
   /** What the import left out of each target, or changed. */
   notesByTarget: Map<string, string[]>;
+  /** Whether this is the project's own design, which needs nothing from an earlier one. */
+  isOwn?: true;
+  /** For a generated project whose CMake was edited: what that changes in its design. */
+  edits?: string[];
 }
 
 /** Collects what the import leaves out, as one line for each target and heading. */

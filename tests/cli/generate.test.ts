@@ -118,3 +118,14 @@ test('a rarer licence gets its text from each command, and gives way to the next
   expect(targetry(['generate', 'rare.json', '--out', 'own', '--adopt']).status).toBe(0);
   expect(read('own/LICENSE').toString()).toMatch(/^The Artistic License 2.0/);
 });
+
+test('--zip keeps a copy of another zip that it replaces', () => {
+  const { targetry, write, read } = workspace();
+  const zip = () => targetry(['generate', 'demo.json', '--zip', 'demo.zip']).stderr;
+  zip();
+  const first = read('demo.zip');
+  expect(zip()).toBe('');
+  write('demo.json', JSON.stringify({ ...DEMO, project: { name: 'other' } }));
+  expect(zip()).toContain('It is kept as demo.old.zip');
+  expect(read('demo.old.zip')).toEqual(first);
+});

@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { resolve } from '../../src/design/graph';
+import { FORMAT } from '../../src/design/schema';
 import { readDesignData } from '../../src/formats/design-file';
 import { cmakeProject } from './import-projects';
 import { ROOT } from './targetry';
@@ -66,23 +67,66 @@ test('a configured header survives an edit to the CMake, or else its loss is a w
   expect(project.imported().node('config').losses).toHaveLength(1);
 });
 
-test('other platforms survive while the CMake is unchanged, and an edit to it shows', () => {
-  const design = {
-    format: 3,
-    project: { name: 'ports', language: 'c' },
-    nodes: [
-      { kind: 'executable', name: 'app', position: { x: 5, y: 6 } },
-      { kind: 'library', name: 'registry' },
-    ],
-    edges: [{ from: 'app', to: 'registry', when: { platform: ['windows'] } }],
-  };
-  const project = generated(design);
-  expect(project.imported().design).toEqual(design);
+const PORTS = {
+  format: FORMAT,
+  project: { name: 'ports', language: 'c', author: 'Ada', license: 'MIT', githubActions: true },
+  nodes: [
+    {
+      kind: 'executable',
+      name: 'app',
+      id: 'first',
+      position: { x: 5, y: 6 },
+      note: 'The program.',
+      defines: [{ value: 'WIDE', when: { platform: ['windows'] } }, 'LEVEL=1'],
+    },
+    { kind: 'library', name: 'registry', id: 'by_hand' },
+    { kind: 'library', name: 'text', sources: ['src/text.c', 'src/spare.c'] },
+  ],
+  edges: [{ from: 'first', to: 'by_hand', when: { platform: ['windows'] } }],
+};
 
-  const added = 'add_library(by_hand INTERFACE)\ntarget_link_libraries(app PRIVATE by_hand)\n';
-  project.write('project/CMakeLists.txt', project.read('project/CMakeLists.txt') + added);
-  const { node, edges, stderr } = project.imported();
-  expect(edges('app')).toEqual(['by_hand private']);
-  expect(node('app').position).toEqual({ x: 5, y: 6 });
+function edit(project, path, change) {
+  project.write(`project/${path}`, change(project.read(`project/${path}`).toString()));
+}
+
+test('edits to generated CMake are added to its design, which keeps all that CMake does not show', () => {
+  const project = generated(PORTS);
+  expect(project.imported().design).toEqual(PORTS);
+
+  const added = 'add_library(by_hand INTERFACE)\ntarget_link_libraries(app PRIVATE by_hand ports::text)\n';
+  edit(project, 'CMakeLists.txt', (text) => text + added);
+  edit(project, 'apps/app/CMakeLists.txt', (text) => text.replace('LEVEL=1', 'LEVEL=2'));
+  edit(project, 'libs/text/CMakeLists.txt', (text) => text.replace('src/spare.c', ''));
+  rmSync(project.path('project/libs/text/src/spare.c'));
+  const reimport = () => project.run('project', '--out', 'project/targetry.json').stderr;
+  expect(reimport()).toContain('Adds the edge from app to text');
+  const [app, registry] = PORTS.nodes;
+  expect(JSON.parse(project.read('project/targetry.json'))).toEqual({
+    ...PORTS,
+    nodes: [
+      expect.objectContaining({ name: 'by_hand', id: 'by_hand2', type: 'interface' }),
+      { ...app, defines: [app.defines[0], 'LEVEL=2'] },
+      registry,
+      { kind: 'library', name: 'text' },
+    ],
+    edges: expect.toSatisfy(
+      (edges) =>
+        edges
+          .map(({ to }) => to)
+          .sort()
+          .join() === 'by_hand,by_hand2,text',
+    ),
+  });
+  expect(reimport()).not.toContain('It is kept');
+});
+
+test('without a record, an import still keeps the licence, notes, ids and positions', () => {
+  const project = generated(PORTS);
+  rmSync(project.path('project/.targetry'), { recursive: true });
+  edit(project, 'apps/app/CMakeLists.txt', (text) => `${text}target_link_libraries(app PRIVATE text)\n`);
+  const { design, node, stderr } = project.imported();
   expect(stderr).toContain('is not what its targetry.json generates');
+  expect(design.project).toMatchObject(PORTS.project);
+  expect(node('app')).toMatchObject({ id: 'first', position: { x: 5, y: 6 }, note: 'The program.' });
+  expect(design.edges).toEqual([{ from: 'first', to: 'text' }]);
 });

@@ -98,18 +98,20 @@ test('keeps the positions of the design that it replaces', () => {
   ]);
 });
 
-test("keeps a copy of another project's design, and none of its own earlier import", () => {
+test('keeps a copy of each design that it replaces, and never overwrites a copy', () => {
   const project = cmakeProject({ 'CMakeLists.txt': bare() });
+  const run = () => project.run('project', '--out', 'demo.json').stderr;
   const before = project.read('demo.json');
   project.write('demo.old.json', 'an older copy');
-  expect(project.run('project', '--out', 'demo.json').stderr).toContain(
-    'demo.json held the design of another project, demo. It is kept as demo.old2.json.',
-  );
-  project.write('project/CMakeLists.txt', bare('add_library(only INTERFACE)\nadd_library(more INTERFACE)'));
-  expect(project.run('project', '--out', 'demo.json').stderr).not.toContain('It is kept');
+  expect(run()).toContain('demo.json is replaced. It is kept as demo.old2.json.');
+  expect(run()).not.toContain('It is kept');
+  const design = JSON.parse(project.read('demo.json'));
+  design.nodes[0].defines = ['MINE'];
+  project.write('demo.json', JSON.stringify(design));
+  expect(run()).toContain('It is kept as demo.old3.json.');
+  expect(JSON.parse(project.read('demo.old3.json'))).toEqual(design);
   expect(project.read('demo.old2.json')).toEqual(before);
   expect(project.read('demo.old.json').toString()).toBe('an older copy');
-  expect(existsSync(project.path('demo.old3.json'))).toBe(false);
 });
 
 test.each([
