@@ -31,6 +31,7 @@ import { startAutosave } from './storage/autosave';
 import { openFirstDesign } from './storage/start-up';
 import { ErrorBoundary } from './ui/ErrorBoundary';
 import { startPreloading } from './ui/on-demand';
+import { startRepeatGuard } from './ui/repeat-guard';
 import { startTypeAhead } from './ui/type-ahead';
 
 startTheme();
@@ -41,6 +42,7 @@ startFlow();
 startAutoLayout();
 startSavedViews();
 startPreloading();
+startRepeatGuard();
 startTypeAhead(isShortcut);
 startFocusTracking();
 startShortcuts();
