@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronUp, SlidersHorizontal } from 'lucide-react';
 
-import { useState, type ReactNode } from 'react';
+import { useLayoutEffect, useState, type ReactNode } from 'react';
 import { hasErrors } from '../../check/problem';
 import { useAnalysis } from '../state/analysis';
 import { useDocument } from '../state/document';
@@ -10,6 +10,7 @@ import { IconButton } from '../ui/IconButton';
 import { Tabs } from '../ui/Tabs';
 import { onDemand } from '../ui/on-demand';
 import { Button } from '../ui/Button';
+import { keepInView } from '../viewport/camera';
 import { Problems } from './Problems';
 
 const Files = onDemand(() => import('./Files'));
@@ -52,6 +53,8 @@ export function Dock(): ReactNode {
   });
   const resize = (height: number): void =>
     setHeights({ ...heights, [tab]: Math.max(MIN_HEIGHT, Math.min(height, innerHeight - ROOM_ABOVE)) });
+  const shownHeight = open ? heights[tab] : undefined;
+  useLayoutEffect(keepInView, [shownHeight]);
   const tools = (
     <>
       <Button look="quiet small narrow-only" onClick={() => useView.setState({ inspectorInFront: true })}>
@@ -65,7 +68,7 @@ export function Dock(): ReactNode {
     </>
   );
   return (
-    <div className="dock" style={{ height: open ? heights[tab] : undefined }}>
+    <div className="dock" style={{ height: shownHeight }}>
       {open && (
         <div
           className="splitter"

@@ -93,12 +93,18 @@ export function AttachedFiles({ node, help }: { node: DesignNode; help: string }
                 <ImagePreview className="thumbnail" path={path} content={contents.get(path) ?? ''} />
               )
             }
-            actions={({ path }) => (
+            actions={({ path }, tabIndex) => (
               <>
-                <IconButton label={`Rename ${path}`} icon={Pencil} onClick={() => setRenaming(path)} />
+                <IconButton
+                  label={`Rename ${path}`}
+                  icon={Pencil}
+                  tabIndex={tabIndex}
+                  onClick={() => setRenaming(path)}
+                />
                 <IconButton
                   label={`Remove ${path}`}
                   icon={X}
+                  tabIndex={tabIndex}
                   data-remove
                   onClick={() => moveAttached(node.id, path)}
                 />

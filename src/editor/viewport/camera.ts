@@ -144,6 +144,37 @@ export function showCards(ids: readonly string[]): void {
   moveTo(largestView(bounds, isReadable ? camera.zoom : 1), true);
 }
 
+/** The views before and after the dock last pushed the drawing aside. */
+let pushed: { from: Viewport; to: Viewport } | undefined;
+
+/**
+ * Call this when the dock has changed the canvas's height, before the camera has measured it. What was in view stays
+ * in view, and the earlier view comes back with the room, unless the user has moved since.
+ */
+export function keepInView(): void {
+  const camera = useCamera.getState();
+  if (!canvas || autoFit || canvas.element.clientHeight === camera.height) return;
+  const isUnmoved = pushed?.to.x === camera.x && pushed.to.y === camera.y && pushed.to.zoom === camera.zoom;
+  const { x, y, zoom } = isUnmoved ? pushed!.from : camera;
+  const [from, seen] = [{ x, y, zoom }, visibleArea(camera)];
+  const scene = useScene.getState();
+  const all = boxesOf(scene).filter((box) => contains(seen, box));
+  const selected = scene.nodes
+    .filter(({ id, position }) => useView.getState().selectedNodes.has(id) && contains(seen, position))
+    .map(({ position }) => position);
+  if (all.length === 0) return;
+  // Names must stay readable. If not everything fits at such a zoom, the selection comes first.
+  const leastZoom = Math.min(zoom, LEAST_NAMED_ZOOM);
+  const fits = largestView(unionOf(all), zoom).zoom >= leastZoom;
+  const bounds = unionOf(fits || selected.length === 0 ? all : selected);
+  const area = bestAreaFor(bounds);
+  const room = visibleArea({ ...camera, ...from, height: canvas.element.clientHeight });
+  const fitted = getViewportForBounds(bounds, area.width, area.height, leastZoom, zoom, 0);
+  const to = contains(room, bounds) ? from : { ...fitted, x: fitted.x + area.x, y: fitted.y + area.y };
+  pushed = { from, to };
+  moveTo(to, false);
+}
+
 /** Shows these nodes, whether they are hidden, folded away or out of view. */
 export function reveal(ids: readonly string[]): void {
   const nodes = ids.flatMap((id) => byId(currentDesign().nodes).get(id) ?? []);
