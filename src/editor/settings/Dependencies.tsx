@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { isInCatalogue } from '../../design/catalogue';
 import { freeNodeName } from '../../design/edits';
 import { VARIANT_LABELS, variantOf, type Variant } from '../../design/kinds';
-import type { DesignNode, FileEdge } from '../../design/schema';
+import type { Design, DesignNode, FileEdge } from '../../design/schema';
 import { describeWhen } from '../../design/when';
 import { DEPENDENCY_PICKER_ID } from '../actions/selection';
 import { describeEdge, edgeSentence } from '../scene/describe-edge';
@@ -11,6 +11,7 @@ import { connect, fitsLooseEdge, whyEdgeIsRefused } from '../state/commands';
 import { currentDesign, edit, useDocument } from '../state/document';
 import { byId, edgesByEnd } from '../util/cache';
 import { offerUndo } from '../state/offer-undo';
+import { toast } from '../state/overlays';
 import { select } from '../state/view';
 import { CappedList } from '../ui/CappedList';
 import { IconButton } from '../ui/IconButton';
@@ -21,19 +22,23 @@ import { SearchPicker, type Choice } from './SearchPicker';
 
 const MOST_CANDIDATES = 50;
 
-/** Every edge that the nodes could still get: the ordinary ones first, then those that only order the build. */
-function candidates(dependents: DesignNode[], query: string): Choice[] {
+/** Whether an edge that always holds leads there already, which leaves an order edge nothing to add. */
+function alreadyNeeds(design: Design, from: DesignNode, to: DesignNode): boolean {
+  return (edgesByEnd(design.edges).from.get(from.id) ?? []).some((edge) => edge.to === to.id && !edge.when);
+}
+
+/** Every edge to these nodes that the dependents could still get: ordinary ones first, then those that only order the build. */
+function edgesTo(targets: DesignNode[], dependents: DesignNode[]): Choice[] {
   const design = currentDesign();
-  const wanted = query.trim().toLowerCase();
-  const matches = design.nodes.filter(({ name }) => name.toLowerCase().includes(wanted));
-  matches.sort((a, b) => Number(b.name.toLowerCase() === wanted) - Number(a.name.toLowerCase() === wanted));
   const choices: Choice[] = [];
   for (const kind of [undefined, 'order'] as const) {
-    for (const to of matches) {
+    for (const to of targets) {
       if (choices.length === MOST_CANDIDATES) return choices;
       const edgeFrom = ({ id }: DesignNode): FileEdge => ({ from: id, to: to.id, ...(kind && { kind }) });
       const able = dependents.filter(
-        (from) => !whyEdgeIsRefused(design, edgeFrom(from)) && !(kind && to.kind === 'step'),
+        (from) =>
+          !whyEdgeIsRefused(design, edgeFrom(from)) &&
+          !(kind && (to.kind === 'step' || alreadyNeeds(design, from, to))),
       );
       if (!able[0]) continue;
       choices.push({
@@ -46,6 +51,24 @@ function candidates(dependents: DesignNode[], query: string): Choice[] {
     }
   }
   return choices;
+}
+
+/** The choices for the one node that the text stands for. If it allows no edge, one row says why, so that Enter takes no other node. */
+function edgesToNamed(to: DesignNode, dependents: DesignNode[]): Choice[] {
+  const choices = edgesTo([to], dependents);
+  if (choices.length > 0) return choices;
+  const reason = whyEdgeIsRefused(currentDesign(), { from: dependents[0]!.id, to: to.id }) ?? '';
+  const icon = <VariantIcon variant={variantOf(to)} />;
+  return [{ key: `refused ${to.id}`, title: to.name, detail: reason, icon, pick: () => toast(reason) }];
+}
+
+/** Whether the text starts at a word of the name and stops inside one, as `thr` does in threads, and `json` does not in json_utils. */
+function abbreviates(typed: string, name: string): boolean {
+  const words = [...name.matchAll(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g)];
+  const start = words.find(({ index }) => name.slice(index).toLowerCase().startsWith(typed))?.index;
+  return (
+    start !== undefined && !words.some(({ 0: word, index }) => index + word.length === start + typed.length)
+  );
 }
 
 /** A name that no node has makes a new node, of any kind that the dependent can need. */
@@ -68,15 +91,38 @@ function newNodes({ id }: DesignNode, typed: string): Choice[] {
     }));
 }
 
+/** Enter takes the first: the node of that name, or one that the text abbreviates, or else a new node. */
+function choicesFor(dependents: DesignNode[], typed: string): Choice[] {
+  const wanted = typed.toLowerCase();
+  const matches = currentDesign().nodes.filter(({ name }) => name.toLowerCase().includes(wanted));
+  const [named, abbreviated, others]: [DesignNode[], DesignNode[], DesignNode[]] = [[], [], []];
+  const isPackage = isInCatalogue(typed);
+  for (const node of matches) {
+    if (node.name.toLowerCase() === wanted) named.push(node);
+    else
+      (!isPackage && !dependents.includes(node) && abbreviates(wanted, node.name)
+        ? abbreviated
+        : others
+      ).push(node);
+  }
+  const fresh = dependents.length === 1 ? newNodes(dependents[0]!, typed) : [];
+  return [
+    ...named.flatMap((to) => edgesToNamed(to, dependents)),
+    ...(abbreviated.length === 1 && wanted
+      ? edgesToNamed(abbreviated[0]!, dependents)
+      : edgesTo(abbreviated, dependents)),
+    ...fresh.slice(0, 1),
+    ...edgesTo(others, dependents),
+    ...fresh.slice(1),
+  ];
+}
+
 export function DependencyPicker({ nodes }: { nodes: DesignNode[] }): ReactNode {
   return (
     <SearchPicker
       id={DEPENDENCY_PICKER_ID}
       label="Add dependency"
-      search={(query) => [
-        ...candidates(nodes, query),
-        ...(nodes.length === 1 ? newNodes(nodes[0]!, query.trim()) : []),
-      ]}
+      search={(query) => choicesFor(nodes, query.trim())}
       nothingFound={nodes.length === 1 ? 'Type a new name to make a node.' : 'No node to depend on.'}
     />
   );
