@@ -46,8 +46,7 @@ function offline(): Plugin {
       handler(_options, bundle) {
         const page = bundle['index.html'];
         if (page?.type !== 'asset') throw new Error('The build has no page.');
-        // The texts of the rarer licences are 5 MB, so the service worker keeps them only once they were used.
-        const assets = Object.keys(bundle).filter((name) => /^assets\/(?!spdx-full)/.test(name));
+        const assets = Object.keys(bundle).filter((name) => name.startsWith('assets/'));
         const files = JSON.stringify(['./', ...readdirSync('public'), ...assets.sort()]);
         const worker = readFileSync('src/editor/offline/service-worker.js', 'utf8');
         const version = createHash('sha256')

@@ -3,6 +3,7 @@ import type { Problem } from '../../check/problem';
 import type { Design, Position } from '../../design/schema';
 import type { Finding } from '../../project/status/finding';
 import type { AddedFile } from '../../project/unlisted-files';
+import { NOT_LOADED } from '../worker/client';
 import type { ShownReviewItem } from '../worker/inspect';
 
 export type Dialog =
@@ -66,8 +67,12 @@ export function isDialogOrMenuOpen(): boolean {
   return dialog !== undefined || menu !== undefined;
 }
 
+/** How Chromium, Firefox and Safari say that `import()` could not fetch its file. */
+const FAILED_IMPORT = /dynamically imported module|Importing a module script failed/;
+
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message || error.name : String(error);
+  const message = error instanceof Error ? error.message || error.name : String(error);
+  return FAILED_IMPORT.test(message) ? NOT_LOADED : message;
 }
 
 export function showFailure(title: string, error: unknown, advice?: string): void {

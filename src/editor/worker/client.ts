@@ -1,5 +1,7 @@
 import type { TaskInput, TaskName, TaskReply, TaskRequest, TaskResult } from './tasks';
 
+export const NOT_LOADED = 'A part of Targetry did not load. Check the connection and reload the page.';
+
 export class Cancelled extends Error {}
 
 /** A worker that runs one task at a time. Stopping it cancels the task. */
@@ -14,12 +16,7 @@ export class TaskWorker {
   ): Promise<TaskResult<Name>> {
     return new Promise((resolve, reject) => {
       this.reject = reject;
-      this.worker.onerror = (event): void =>
-        reject(
-          new Error(
-            event.message || 'A part of Targetry did not load. Check the connection and reload the page.',
-          ),
-        );
+      this.worker.onerror = (event): void => reject(new Error(event.message || NOT_LOADED));
       this.worker.onmessage = ({ data }: MessageEvent<TaskReply>): void => {
         if ('progress' in data) onProgress?.(data.progress);
         else if ('failure' in data) reject(new Error(data.failure));
