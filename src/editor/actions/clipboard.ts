@@ -93,10 +93,13 @@ function isForCanvas(): boolean {
   return !isDialogOrMenuOpen() && !isTextField(document.activeElement);
 }
 
-/** Copied nodes are never meant for a one-line setting, such as the name of a new design. */
+/** A name such as design-2 looks like the start of a link. */
+const isName = (text: string): boolean => /^\s*design-\w+\s*$/i.test(text);
+
+/** Copied nodes and share links are never meant for a one-line field, such as the name of a new design. */
 function isMisplaced(text: string): boolean {
-  const isSetting = document.activeElement?.matches('.inspector input') ?? false;
-  return isSetting && /^\s*\{[^]*"format": \d/.test(text);
+  if (!document.activeElement?.matches(':is(.inspector, .canvas) input')) return false;
+  return /^\s*\{[^]*"format": \d/.test(text) || (holdsLink(text) && !isName(text));
 }
 
 function onCopyOrCut(event: ClipboardEvent): void {

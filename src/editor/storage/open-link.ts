@@ -32,7 +32,8 @@ export async function openSharedLink(link: string): Promise<boolean> {
   const copy = await untouchedCopy(name, textOf(design)).catch(() => undefined);
   if (copy) openRecord(copy);
   else if (!(await addDesign(design, 'link'))) return false;
-  applySharedView(view);
+  // A copy from an earlier opening comes in the view that it was left in, which a link with no view must reset.
+  applySharedView(view ?? {});
   if (copy) toast(`You have opened this link before, so this is your copy of ${name} from then.`);
   else void announceCopy(name);
   return true;

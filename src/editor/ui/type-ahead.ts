@@ -27,12 +27,27 @@ function giveUp(): void {
   onGiveUp?.();
 }
 
+/** Only `execCommand` types at the caret and tells the page, as a key would. */
+function insert(text: string): void {
+  document.execCommand('insertText', false, text);
+}
+
+/** The page sees the paste first, since it may have another use for the text, as it has for a link. */
+function replayPaste(text: string): void {
+  const paste = new ClipboardEvent('paste', {
+    clipboardData: new DataTransfer(),
+    bubbles: true,
+    cancelable: true,
+  });
+  paste.clipboardData?.setData('text/plain', text);
+  if (document.activeElement?.dispatchEvent(paste)) insert(text);
+}
+
 function replay(press: KeyboardEvent | string): void {
-  // Only `execCommand` types at the caret and tells the page, as a key would.
-  if (typeof press === 'string') return void document.execCommand('insertText', false, press);
+  if (typeof press === 'string') return replayPaste(press);
   if (!document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', press))) return;
   if (press.key === 'Backspace') document.execCommand('delete');
-  else if (isCharacter(press)) replay(press.key);
+  else if (isCharacter(press)) insert(press.key);
   // With no modifier, it would have been a character.
   else if (press.key === 'a') document.execCommand('selectAll');
 }
