@@ -92,11 +92,23 @@ function files(count) {
   return { nodes: [APP, ...range(libraries).map(withCode)], edges: chain(libraries, { scope: 'public' }) };
 }
 
+/** One program whose sources and private headers all lie in one folder. */
+function folder(count) {
+  const code = range(count).flatMap((index) => [
+    [`f${index}.h`, `int f${index}(void);\n`],
+    [`f${index}.c`, `#include "f${index}.h"\nint f${index}(void) { return 0; }\n`],
+  ]);
+  const attached = Object.fromEntries([['main.c', 'int main(void) { return 0; }\n'], ...code]);
+  const listed = Object.keys(attached).filter((path) => path.endsWith('.c'));
+  return { nodes: [{ ...APP, dir: 'src', sources: listed, files: attached }], edges: [] };
+}
+
 export const SHAPES = {
   nodes: { size: 500, draw: layers },
   objects: { size: 900, draw: objects },
   edges: { size: 6000, draw: edges },
   sources: { size: 2000, draw: sources },
+  folder: { size: 1000, draw: folder, unit: 'sources in one folder' },
   options: { size: 300, draw: options },
   files: { size: 2000, draw: files },
 };

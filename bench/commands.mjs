@@ -59,6 +59,7 @@ function everyCommand(draw, size) {
     link: targetry('link', file),
     generate: targetry('generate', file, '--out', out),
     status: targetry('status', out),
+    'check of the folder': targetry('check', out),
   };
   const lists = filesBelow(out, /CMakeLists\.txt$/);
   const text = lists.reduce((sum, path) => sum + statSync(path).size, 0) / 1000;
@@ -103,9 +104,9 @@ for (const name of chosen) {
     report('1000 targets against 100', importing(1000), importing(100));
     continue;
   }
-  const { size, draw } = SHAPES[name];
+  const { size, draw, unit = name } = SHAPES[name];
   const [small, large] = [everyCommand(draw, size), everyCommand(draw, size * 10)];
-  const what = `${size * 10} ${name} against ${size}`;
+  const what = `${size * 10} ${unit} against ${size}`;
   report(what, large.costs, small.costs);
   reportRatio(`the text of the CMakeLists.txt files, ${what}`, [large.text, small.text], LIMIT, 'kB');
 }

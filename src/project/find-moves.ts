@@ -91,11 +91,42 @@ async function folderMoves(
   return moves;
 }
 
-/** Whether the text is this starter, or was made from it. */
-function resembles(starter: ProjectFile | undefined, text: string): boolean {
+/** The lines by which a starter can still be told after the user has edited it. Most starters have none. */
+function tellingLines(starter: ProjectFile | undefined): string[] {
   const lines = (typeof starter?.content === 'string' ? starter.content : '').split('\n');
-  const telling = lines.map((line) => line.trim()).filter((line) => /hello/i.test(line));
-  return telling.length > 0 && telling.filter((line) => text.includes(line)).length * 2 >= telling.length;
+  return lines.map((line) => line.trim()).filter((line) => /hello/i.test(line));
+}
+
+/** Returns a function that gives the one open file which is a starter's copy, or was made from it. */
+function copyFinder(
+  { record, output }: MoveClues,
+  files: Map<string, TreeFile>,
+  isOpen: (path: string) => boolean,
+): (starter: string, groups: string[][]) => Promise<string | undefined> {
+  // Each group is read once, however many files have gone from its folder.
+  const indexes = new Map<string[], Map<string, { path: string; text: string }[]>>();
+  return async (starter, groups) => {
+    const fingerprint = record.starters.get(starter);
+    if (fingerprint === undefined) return undefined;
+    const telling = tellingLines(output.get(starter));
+    const resembles = ({ text }: { text: string }): boolean =>
+      telling.filter((line) => text.includes(line)).length * 2 >= telling.length;
+    const found = new Set<string>();
+    for (const group of groups) {
+      if (!indexes.has(group)) {
+        const read = group.map(async (path) => ({ path, text: await textOf(files.get(path)!) }));
+        indexes.set(
+          group,
+          groupBy(await Promise.all(read), ({ text }) => textFingerprint(text)),
+        );
+      }
+      const index = indexes.get(group)!;
+      const edited = telling.length > 0 ? [...index.values()].flat().filter(resembles) : [];
+      for (const copies of [index.get(fingerprint) ?? [], edited])
+        for (const { path } of copies) if (isOpen(path) && found.add(path).size > 1) return undefined;
+    }
+    return only([...found]);
+  };
 }
 
 /**
@@ -103,7 +134,7 @@ function resembles(starter: ProjectFile | undefined, text: string): boolean {
  * unlisted file that their CMake names in its place, that has its text, or that has its name.
  */
 export async function findMoves(clues: MoveClues): Promise<Moves> {
-  const { root, record, previous, output, graph } = clues;
+  const { root, record, previous, graph } = clues;
   const find = finderIn(root);
   const isGone = async (path: string): Promise<boolean> => path !== '.' && !(await find(path));
   const [goneFolders, incomplete]: [Node[], Node[]] = [[], []];
@@ -133,7 +164,7 @@ export async function findMoves(clues: MoveClues): Promise<Moves> {
     previous.nodes.filter(({ kind }) => kind === 'resources' || kind === 'package').map(({ dir }) => dir),
   );
   const free = [...files.keys()].filter((path) => !taken.has(path) && !dataFolders.has(dirname(path)));
-  const [byName, byKind] = [groupBy(free, basename), groupBy(free, kindOf)];
+  const byName = groupBy(free, basename);
   const build = await readBuild(async (path) => {
     const file = await fileAt(find, path);
     return file && toContent(await file.read());
@@ -143,34 +174,33 @@ export async function findMoves(clues: MoveClues): Promise<Moves> {
     ({ target }) => target,
   );
 
+  const isOpen = (path: string): boolean => !taken.has(path) && files.has(path);
+  const copyOf = copyFinder(clues, files, isOpen);
+
   for (const node of incomplete) {
     const dir = placeAfter(moves, node.dir);
     const gone: string[] = [];
     for (const path of listedPaths(node)) if (await isGone(placeAfter(moves, path))) gone.push(path);
     const inCMake = new Set((sourcesOf.get(node.name) ?? []).map(({ value }) => value));
-    const replaced = gone.filter((path) => !inCMake.has(placeAfter(moves, path)));
+    const replaced = groupBy(
+      gone.filter((path) => !inCMake.has(placeAfter(moves, path))),
+      kindOf,
+    );
+    const nearby = groupBy(
+      free.filter((path) => isInside(path, dir)),
+      kindOf,
+    );
     for (const path of gone) {
-      const open = (paths: string[] = []): string[] =>
-        paths.filter((each) => !taken.has(each) && files.has(each));
-      const [namesakes, alike] = [open(byName.get(basename(path))), open(byKind.get(kindOf(path)))];
-      const isAlike = (each: string): boolean => kindOf(each) === kindOf(path);
-      const nearby = alike.filter((each) => isInside(each, dir));
-      const copies = async (): Promise<string[]> => {
-        const found: string[] = [];
-        for (const each of record.starters.has(path) ? unique([...nearby, ...namesakes]) : []) {
-          const text = await textOf(files.get(each)!);
-          if (textFingerprint(text) === record.starters.get(path) || resembles(output.get(path), text))
-            found.push(each);
-        }
-        return found;
-      };
+      const [kind, sameName] = [kindOf(path), byName.get(basename(path)) ?? []];
+      const namesakes = sameName.filter(isOpen);
+      const isAlike = (each: string): boolean => isOpen(each) && kindOf(each) === kind;
       // A new file that the design lists by itself is no old file under another name.
       const isNew = (each: string): boolean =>
         !pathOwners(graph).named.has(each) || !pathOwners(graph).named.has(path);
       const to =
         only(namesakes.filter((each) => inCMake.has(each))) ??
-        (only(replaced.filter(isAlike)) === path ? only(open([...inCMake]).filter(isAlike)) : undefined) ??
-        only(await copies()) ??
+        (only(replaced.get(kind) ?? []) === path ? only([...inCMake].filter(isAlike)) : undefined) ??
+        (await copyOf(path, [nearby.get(kind) ?? [], sameName])) ??
         only(namesakes.filter((each) => isInside(each, dir))) ??
         (basename(path).startsWith('main.') ? undefined : only(namesakes));
       if (!to || !isNew(to)) continue;
