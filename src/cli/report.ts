@@ -1,10 +1,16 @@
 import { groupBy } from '../design/collections';
 import type { Proposal } from '../design/proposal';
 
-/** The report of a proposed design, as indented lines. */
-export function describeReport({ report = [] }: Proposal): string[] {
+/** The report of a proposed design, as indented lines, with at most `most` items in each entry. */
+export function describeReport({ report = [] }: Proposal, most = Infinity): string[] {
   return [...groupBy(report, ({ section }) => section)].flatMap(([section, entries]) => [
     `${section}:`,
-    ...entries.flatMap(({ text, items = [] }) => [`  ${text}`, ...items.map((item) => `    ${item}`)]),
+    ...entries.flatMap(({ text, items = [] }) => [
+      `  ${text}`,
+      ...items.slice(0, most).map((item) => `    ${item}`),
+      ...(items.length > most
+        ? [`    and ${items.length - most} more, which targetry check --report lists`]
+        : []),
+    ]),
   ]);
 }

@@ -15,6 +15,7 @@ import { openInEditor } from './open-design';
 import { describeProblem, printMessage } from './output';
 import { describeReport } from './report';
 
+const MOST_LISTED = 40;
 /** A link holds no more than this, so larger code is not even read again. */
 const MOST_LINKED_BYTES = LIMITS.linkBytes / 4;
 
@@ -43,7 +44,7 @@ export async function scanCommand(
   const { root, name } = await treeAt(source);
   const scanned = await scan(root, name);
   const { project } = scanned.design;
-  printMessage(describeReport(project.proposal!));
+  printMessage(describeReport(project.proposal!, MOST_LISTED));
   printMessage(check(resolve(scanned.design)).map(describeProblem));
   printMessage(proposalNotice(project)!);
   const design = out ? writeDesignOut(out, scanned.design) : scanned.design;

@@ -1,56 +1,22 @@
-import { LINUX, type Platforms } from '../design/code/guards';
+import { EVERYWHERE, LINUX, type Platforms } from '../design/code/guards';
 import { groupBy, reachable } from '../design/collections';
-import { basename } from '../design/paths';
+import { identifier } from '../design/names';
+import { basename, relativePath } from '../design/paths';
 import type { Project, When } from '../design/schema';
-import { entry, whenWithin, type CodeDraft } from './draft';
-import { filesOf } from './group-files';
+import { entry, valueOf, whenWithin, type CodeDraft } from './draft';
+import { filesOf, type Group } from './group-files';
 import { platformsOfDefine } from './macros';
 import type { OwnBuild } from './plan';
-import { forcedBy } from './plan/commands';
+import { forcedBy } from './plan/flags';
 import { ROOT } from './plan/plan';
 import type { FileFacts } from './read-tree';
 import { includedFiles, withIncluders, type SourceFile } from './source-files';
 
-const YEARS = new Map(
-  Object.entries({ 98: 11, '03': 11, '0x': 11, '1y': 14, '1z': 17, '2a': 20, '2b': 23, '2c': 26 }),
-);
-const CXX20_HEADERS =
-  /^(span|concepts|ranges|bit|compare|coroutine|format|numbers|source_location|barrier|latch|semaphore|stop_token)$/;
-const CXX20_WORDS = /^(co_await|co_return|co_yield|consteval|constinit|jthread)$/;
-
-/** C++17 builds most code that needs nothing newer, and C++20 took some of that away. */
-export function cxxStandardOf(files: SourceFile[], build: OwnBuild): Project['cxxStandard'] {
-  const needs = (pattern: RegExp): boolean =>
-    files.some(({ includes }) =>
-      includes.some(({ name, target, active }) => !target && active.sure && pattern.test(name)),
-    );
-  const isNew = ({ facts, path }: SourceFile): boolean =>
-    facts.module !== undefined ||
-    (!path.endsWith('.c') &&
-      (facts.uses.some((name) => CXX20_WORDS.test(name)) ||
-        (facts.uses.includes('concept') && facts.uses.includes('requires'))));
-  const written = files
-    .flatMap(({ path, isSource }) => (isSource ? [...build.flagsOf('options', path).keys()] : []))
-    .flatMap((option) => /^-std=(?:c|gnu)\+\+(\w\w)$/.exec(option)?.[1] ?? [])
-    .map((year) => YEARS.get(year) ?? Number(year));
-  const stated = [26, 23, 20, 17, 14, 11].find((year) => written.includes(year));
-  // The test frameworks need C++14 or newer.
-  if (stated && !(stated < 17 && needs(/^(gtest|catch2)\//))) return stated as Project['cxxStandard'];
-  return needs(/^(expected|print|generator)$/) ? 23 : needs(CXX20_HEADERS) || files.some(isNew) ? 20 : 17;
-}
-
-/** Whether the project's build turns the extensions off, and its code has its own use for a name that they take. */
-export function needsStrictC(files: SourceFile[], build: OwnBuild): boolean {
-  const standard = [...build.flagsOf('options').keys()].findLast((option) => /^-(std=|ansi)/.test(option));
-  const clashes = ({ facts }: SourceFile): boolean =>
-    facts.uses.some((name) => /^(unix|linux)$/.test(name)) ||
-    facts.definitions.some(({ name }) => /^(getline|getdelim|index|random|select|y[01n]|j[01n])$/.test(name));
-  return /^-(std=c\d|ansi)/.test(standard ?? '') && files.some(clashes);
-}
-
 /** The options that change what code means, or that it cannot be compiled without. */
 const NEEDED_OPTION =
   /^-(f(common|permissive|wrapv|no-strict-aliasing|(un)?signed-char|ms-extensions|gnu89-inline)$|include)/;
+/** Folders outside the tree, and macros that are undefined. These may differ between the platforms. */
+const SEARCH_OPTION = /^-([IU]|isystem|iquote)/;
 export const X86_OPTION = /^-m(no-)?(s?sse[\d.]*|avx\w*|popcnt|bmi2?|aes|pclmul|fma|f16c|sha|arch=native)$/;
 const GNU_LIKE: When = { compiler: ['gcc', 'clang'] };
 export const ON_X86: When = { ...GNU_LIKE, cmake: 'CMAKE_SYSTEM_PROCESSOR MATCHES "86|amd64|AMD64"' };
@@ -70,7 +36,9 @@ export function usualDefines(build: OwnBuild, code: Map<string, FileFacts>): Map
 }
 
 /** Tells whether a node's code mentions a macro. One that no file mentions must be for outside headers, so all get it. */
-export function mentionsIn(files: SourceFile[]): (draft: CodeDraft, define: string) => boolean {
+export function mentionsIn(
+  files: SourceFile[],
+): (draft: { group: Pick<Group, 'sources' | 'headers'> }, define: string) => boolean {
   const users = new Map<string, Set<SourceFile>>();
   return ({ group }, define) => {
     const name = nameOf(define);
@@ -102,6 +70,39 @@ function withUnsettledInlines(drafts: CodeDraft[]): Set<SourceFile> {
   return withIncluders(having.filter(({ facts }) => facts.inlines.some((name) => !declared.has(name))));
 }
 
+/** Gives the sources their own defines for a macro on which they disagree. Returns false if the target can have one for all. */
+function defineBySource(
+  draft: CodeDraft,
+  name: string,
+  mentions: ReturnType<typeof mentionsIn>,
+  build: OwnBuild,
+): boolean {
+  const { group, fields, dir, reasons, platforms: within } = draft;
+  const readers = group.sources
+    .filter(
+      (file) => build.compileOf(file.path) && mentions({ group: { sources: [file], headers: [] } }, name),
+    )
+    .map((file) => ({
+      file,
+      own: build.compileOf(file.path)!.defines.find((define) => nameOf(define) === name),
+    }));
+  const canBeListed = readers.every(({ file, own }) => !file.maker && !own?.includes(ROOT));
+  if (!canBeListed || readers.every(({ own }) => own === readers[0]!.own)) return false;
+  const byPath = new Map(readers.map(({ file }) => [relativePath(dir, file.path), file.path]));
+  fields.sources = fields.sources!.map((listed) => {
+    const path = byPath.get(valueOf(listed));
+    const given = path
+      ? [...build.flagsOf('defines', path)].filter(([define]) => nameOf(define) === name)
+      : [];
+    if (given.length === 0) return listed;
+    reasons.push(`${path} has its own ${name}, as in ${build.originOf(path!)}.`);
+    const source = typeof listed === 'string' ? { value: listed } : listed;
+    const added = given.map(([define, platforms]) => entry(define, whenWithin(platforms, within)));
+    return { ...source, defines: [...(source.defines ?? []), ...added] };
+  });
+  return true;
+}
+
 /** Gives each target the defines and the few options that the project's own build gives its sources. */
 export function applyFlags(
   drafts: CodeDraft[],
@@ -122,6 +123,10 @@ export function applyFlags(
       const name = nameOf(define);
       const platforms = listed & platformsOfDefine(define) & ~(taken.get(name) ?? 0);
       if (!(platforms & within) || switches.includes(name) || !mentions(draft, define)) continue;
+      if (!taken.has(name) && defineBySource(draft, name, mentions, build)) {
+        taken.set(name, EVERYWHERE);
+        continue;
+      }
       taken.set(name, platforms | (taken.get(name) ?? 0));
       // Only an option can name the project's folder.
       const [key, text] = define.includes(ROOT)
@@ -135,7 +140,18 @@ export function applyFlags(
       [...reachable(group.sources, includedFiles)].some(({ includes }) =>
         includes.some(({ name, active }) => active.may && name.endsWith('intrin.h')),
       );
-    for (const [written] of flagsOf(draft, build, 'options').filter(([, platforms]) => platforms & LINUX)) {
+    for (const [folder, platforms] of group.main ? build.libraryDirsOf(group.main.path) : []) {
+      if (!(platforms & within)) continue;
+      const option = `-L${folder.replace(ROOT, '{root}')}`;
+      fields.linkOptions = [
+        ...(fields.linkOptions ?? []),
+        entry(option, { ...GNU_LIKE, ...whenWithin(platforms, within) }),
+      ];
+      reasons.push(`It links with ${option}, as ${origin} does.`);
+    }
+    for (const [written, platforms] of flagsOf(draft, build, 'options')) {
+      const isSearch = SEARCH_OPTION.test(written) && !taken.has(written.slice(2));
+      if (!(platforms & (isSearch ? within : LINUX))) continue;
       const isOld =
         /^-std=gnu(89|90)$/.test(written) &&
         filesOf(group).some(({ facts }) => facts.uses.includes('inline'));
@@ -150,8 +166,8 @@ export function applyFlags(
           ? `-include${basename(header)}`
           : written.replace(ROOT, '{root}');
       const isForX86 = X86_OPTION.test(option) && hasIntrinsics();
-      if (!isForX86 && !NEEDED_OPTION.test(option)) continue;
-      const when = isForX86 ? ON_X86 : GNU_LIKE;
+      if (!isForX86 && !isSearch && !NEEDED_OPTION.test(option)) continue;
+      const when = isForX86 ? ON_X86 : { ...GNU_LIKE, ...(isSearch && whenWithin(platforms, within)) };
       fields.options = [...(fields.options ?? []), entry(option, when)];
       reasons.push(`It has ${option}, because ${origin} has ${written.replace(ROOT, '{root}')}.`);
     }
@@ -161,5 +177,24 @@ export function applyFlags(
     reasons.push(
       `It has -O2, because ${inlining.path} has an inline function with no definition to link to.`,
     );
+  }
+}
+
+/** Makes a project option of each configure option that only adds defines. */
+export function applySwitches(drafts: CodeDraft[], project: Project, { configuration }: OwnBuild): void {
+  for (const { option, defines } of configuration?.switches ?? []) {
+    const name = identifier(project.name, option.slice(2)).toUpperCase();
+    project.options = [
+      ...(project.options ?? []),
+      { name, description: `What ${option} was in ${configuration!.path}` },
+    ];
+    for (const { fields, group, reasons } of drafts) {
+      if (group.sources.length === 0) continue;
+      fields.defines = [
+        ...(fields.defines ?? []),
+        ...defines.map((define) => entry(define, { option: { [name]: true } })),
+      ];
+      reasons.push(`With ${name} it defines ${defines.join(', ')}, as ${option} does.`);
+    }
   }
 }

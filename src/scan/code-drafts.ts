@@ -8,6 +8,7 @@ import type { Entry, When } from '../design/schema';
 import { headerBase, includeName } from '../design/sources';
 import { describePlatforms, isInIncludeFolder, partOf } from './conventions';
 import { entry, link, newDraft, whenWithin, type CodeDraft } from './draft';
+import { whyRegisters } from './forced-links';
 import { filesOf, type Group } from './group-files';
 import type { NodeNames } from './node-names';
 import type { OwnBuild } from './plan';
@@ -27,7 +28,7 @@ function folderOf({ kind, sources, headers }: Group): string {
   return hasSibling && partOf(common) === partOf(dirname(common)) ? dirname(common) : common;
 }
 
-function draftOf(group: Group, name: string, needed: Set<SourceFile>): CodeDraft {
+function draftOf(group: Group, name: string, whyObject: (file: SourceFile) => string | undefined): CodeDraft {
   const { kind, main, sources } = group;
   group.sources = sortedBy(sources, ({ path }) => path);
   group.headers = sortedBy(group.headers, ({ path }) => path);
@@ -44,14 +45,11 @@ function draftOf(group: Group, name: string, needed: Set<SourceFile>): CodeDraft
     fields: {},
     includeDirs: new Map(),
   };
-  const registering = kind === 'library' && sources.find((file) => file.facts.registers && !needed.has(file));
+  const forced = kind === 'library' && sources.map(whyObject).find(Boolean);
   if (kind === 'library')
     draft.fields =
-      sources.length === 0 ? { type: 'interface' } : registering ? { type: 'object' } : { exports: 'all' };
-  if (registering)
-    reasons.push(
-      `It is an object library, because ${registering.path} seems to register itself, and an archive would drop that.`,
-    );
+      sources.length === 0 ? { type: 'interface' } : forced ? { type: 'object' } : { exports: 'all' };
+  if (forced) reasons.push(`It is an object library, because ${forced}, and an archive would drop that.`);
   if (
     main?.facts.mains.every(({ name }) => name.endsWith('WinMain')) &&
     main.facts.mains.length > 0 &&
@@ -104,9 +102,9 @@ function drawEdges(draft: CodeDraft, owners: Map<SourceFile, CodeDraft>, exposed
     }
   }
   for (const file of filesOf(draft.group))
-    for (const { name, definer } of file.needs) {
+    for (const { name, definer, whyForced } of file.needs) {
       const owner = owners.get(definer);
-      const reason = `${file.path} uses ${name}, which ${definer.path} defines`;
+      const reason = whyForced ?? `${file.path} uses ${name}, which ${definer.path} defines`;
       if (owner?.kind === 'library')
         link(draft, owner, { isPublic: false, platforms: file.platforms, reason });
     }
@@ -193,10 +191,19 @@ export function codeDrafts(groups: Group[], names: NodeNames, build: OwnBuild): 
   const outputOf = ({ main }: Group): string | undefined =>
     main &&
     build.linksOf(main.path).find(({ isProgram, output }) => isProgram && !output.endsWith('a.out'))?.output;
-  // An archive keeps a source that other code calls.
-  const needed = new Set(groups.flatMap(filesOf).flatMap(({ needs }) => needs.map(({ definer }) => definer)));
+  const needs = groups.flatMap(filesOf).flatMap((file) => file.needs);
+  const needed = new Set(needs.map(({ definer }) => definer));
+  const forced = new Map(
+    needs.flatMap(({ definer, whyForced }) => (whyForced ? [[definer, whyForced]] : [])),
+  );
+  const isSettledByBuild = ({ path }: SourceFile): boolean =>
+    build.linksOf(path).some(({ isProgram }) => isProgram);
+  // An archive keeps only the sources that other code names, in this project's programs and in those of its users.
+  const whyObject = (file: SourceFile): string | undefined =>
+    forced.get(file) ??
+    (file.facts.registers && !needed.has(file) && !isSettledByBuild(file) ? whyRegisters(file) : undefined);
   const drafts = sortedBy(groups, order).map((group) =>
-    draftOf(group, names.takeFor(group, outputOf(group)), needed),
+    draftOf(group, names.takeFor(group, outputOf(group)), whyObject),
   );
   const owners = new Map(
     drafts.flatMap((draft) => filesOf(draft.group).map((file) => [file, draft] as const)),

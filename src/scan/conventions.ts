@@ -40,6 +40,10 @@ export function areaOfFolder(dir: string): Area {
   return areas.find((area) => area !== 'main') ?? 'main';
 }
 
+export function isCaseMacro(name: string): boolean {
+  return /(^|_)([UC]?TEST|SUITE|SCENARIO)(_|$)/.test(name);
+}
+
 export function isInInputFolder(path: string): boolean {
   return /(^|\/)(test[_-]?(data|files|inputs?|cases)|data|fixtures?|inputs?|corpus|golden|expected)\//i.test(
     path,

@@ -31,6 +31,8 @@ export interface Draft {
   reasons: string[];
   /** The files that it needs, from the root. */
   files: string[];
+  /** The files that it writes, by their paths in the project's own build. */
+  outputs?: string[];
   /** Whether it links a package that only the project's own build names. */
   hasOwnPackages?: boolean;
 }
@@ -79,6 +81,10 @@ export function whenWithin(platforms: Platforms, within: Platforms): When | unde
 
 export function entry(value: string, when: When | undefined, isPublic = false): Entry {
   return when || isPublic ? { value, ...(isPublic && { scope: 'public' }), when } : value;
+}
+
+export function valueOf(each: Entry): string {
+  return typeof each === 'string' ? each : each.value;
 }
 
 export function nodeOf({ kind, name, dir, platforms, when, fields }: Draft): FileNode {

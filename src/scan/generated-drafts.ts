@@ -86,6 +86,7 @@ export function generatedDrafts(
     const outputs = byMaker.get(maker)!;
     const { draft, base } = made.set(maker, makerDraft(maker, outputs, names, project)).get(maker)!;
     draft.files = maker.inputs.filter((path) => !byPath.has(path));
+    draft.outputs = outputs.map(({ path }) => path);
     const out = (path: string): string => {
       const source = byPath.get(path)!.maker!;
       if (source.command === maker.command) return `{out}/${relativePath(base, path)}`;

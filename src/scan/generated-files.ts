@@ -6,7 +6,7 @@ import { asPlainText } from '../design/placeholders';
 import { areaOfFolder, stemOf } from './conventions';
 import { grammarOutputs, isGrammar } from './grammars';
 import type { OwnBuild } from './plan';
-import { forcedBy } from './plan/commands';
+import { forcedBy } from './plan/flags';
 import type { Configuration } from './plan/configuration';
 import { ROOT, UNKNOWN, pathIn, type Making } from './plan/plan';
 import { shellCommands } from './plan/shell';

@@ -1,9 +1,9 @@
 import { groupBy, reachable, unique } from '../design/collections';
 import { ancestors, basename, dirname } from '../design/paths';
 import { stronglyConnected } from '../design/strongly-connected';
-import { areaOfName, isInIncludeFolder, partOf, stemOf, type Area } from './conventions';
-import { mainOf, usedFiles, type Selection } from './select-sources';
-import { includedFiles, type SourceFile } from './source-files';
+import { isInIncludeFolder, partOf, type Area } from './conventions';
+import { mainOf, type Selection } from './select-sources';
+import { includedFiles, usedFiles, type SourceFile } from './source-files';
 
 /** The files of one node to be. */
 export interface Group {
@@ -18,7 +18,7 @@ export interface Group {
   reasons: string[];
 }
 
-export function filesOf(group: Group): SourceFile[] {
+export function filesOf(group: Pick<Group, 'sources' | 'headers'>): SourceFile[] {
   return [...group.sources, ...group.headers];
 }
 
@@ -27,7 +27,7 @@ function shownFolder(part: string): string {
 }
 
 function areaOf(file: SourceFile): Area {
-  return file.area === 'main' ? areaOfName(stemOf(file.path)) : file.area;
+  return file.area === 'main' ? file.nameArea : file.area;
 }
 
 function programGroups({ programs, cases }: Selection): Group[] {
@@ -105,12 +105,16 @@ function libraryGroups(files: SourceFile[], selection: Selection): Group[] {
     const group =
       file.area === 'main' && !product.has(file)
         ? groupAt(part, 'test', `${part}\ntest`)
-        : groupAt(part, file.area);
+        : groupAt(part, file.area, [part, ...(file.onlyFor ?? [])].join('\n'));
     group.sources.push(file);
     owners.set(file, group);
   }
   for (const { sources, reasons } of groups.values())
-    reasons.push(`It has the sources in ${shownFolder(sources[0]!.dir)} that have no main.`);
+    reasons.push(
+      sources[0]!.onlyFor
+        ? `It has the sources in ${shownFolder(sources[0]!.dir)} that are only for ${sources[0]!.onlyFor.join(', ')}.`
+        : `It has the sources in ${shownFolder(sources[0]!.dir)} that have no main.`,
+    );
 
   const compiled = new Set([...programs, ...cases, ...units]);
   const included = reachable(compiled, includedFiles);

@@ -22,6 +22,7 @@ function definedTwice(sources: SourceFile[]): string | undefined {
     .flatMap(({ path, facts, activity }) =>
       facts.definitions
         .filter(({ guard, signature }) => signature !== '()' && activity(guard).sure & LINUX)
+        .filter(({ name }) => !facts.weakNames.includes(name))
         .map(({ name }) => ({ name, path })),
     );
   for (const [name, all] of groupBy(definitions, (each) => each.name)) {
@@ -105,11 +106,15 @@ export function setAsideIncomplete(
       faults.set(draft, 'no main was found for its test cases');
   }
   const option = `${identifier(project.name).toUpperCase()}_BUILD_INCOMPLETE`;
+  const others = project.options ?? [];
   const withUsers = usersAmong(drafts);
   for (const [draft, fault] of faults) {
     const users = withUsers([draft]);
     if (!canDoWithout(users, drafts)) continue;
-    project.options = [{ name: option, description: 'Build the targets that lack a header or a definition' }];
+    project.options = [
+      ...others,
+      { name: option, description: 'Build the targets that lack a header or a definition' },
+    ];
     for (const user of users) user.when.option = { [option]: true };
     undecided.add(`These are built only with ${option}`, `${draft.name}: ${fault}`);
   }

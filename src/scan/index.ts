@@ -10,7 +10,7 @@ import { relativePath } from '../design/paths';
 import { FORMAT, type Content, type Design, type Project } from '../design/schema';
 import { finderIn, fileAt, type TreeFolder } from '../formats/file-tree';
 import { ReadError, count } from '../formats/read-error';
-import { applyFlags, cxxStandardOf, mentionsIn, needsStrictC, usualDefines } from './build-flags';
+import { applyFlags, applySwitches, mentionsIn, usualDefines } from './build-flags';
 import { codeDrafts } from './code-drafts';
 import { ConfigFields } from './config-header';
 import { declarePlainModules } from './cxx-modules';
@@ -22,13 +22,16 @@ import { addGeneratedFiles } from './generated-files';
 import { filesOf, groupFiles } from './group-files';
 import { setAsideIncomplete } from './incomplete-targets';
 import { NodeNames, projectNameFor } from './node-names';
+import { omitUncarried } from './not-carried';
 import { chooseFrameworks, packageDrafts } from './package-drafts';
 import { readOwnBuild } from './plan';
+import { Omissions } from './plan/omissions';
 import { assignPlatforms } from './platforms';
 import { readTree } from './read-tree';
 import { Findings, proposalOf, type Reasons, type Scanned } from './report';
 import { selectSources } from './select-sources';
 import { sourceFiles } from './source-files';
+import { applyCStandards, cxxStandardOf, needsStrictC } from './standards';
 import { repeatedDrafts, variantDrafts } from './variants';
 
 function refusal(summary: string, findings: Findings[]): ReadError {
@@ -65,7 +68,8 @@ export async function scan(
   const [undecided, leftOut] = [new Findings(), new Findings()];
   const tree = await readTree(root, undecided, onProgress);
   const sourceCount = tree.code.size;
-  const build = await readOwnBuild(tree.files, undecided);
+  const omissions = new Omissions();
+  const build = await readOwnBuild(tree.files, undecided, omissions);
   const makers = await addGeneratedFiles(tree, build);
   if (tree.code.size === 0) throw refusal(`${folderName} has no C or C++ sources to scan.`, [undecided]);
   const files = sourceFiles(tree, { build, makers, defines: usualDefines(build, tree.code) }, undecided);
@@ -92,8 +96,10 @@ export async function scan(
   );
   Object.assign(project, hasCxx ? { cxxStandard: cxxStandardOf(built, build) } : { language: 'c' });
   if (needsStrictC(built, build)) project.extensions = false;
+  applyCStandards(code.drafts, project, build);
   const mentions = mentionsIn(files);
   applyFlags(code.drafts, mentions, build);
+  applySwitches(code.drafts, project, build);
   chooseFrameworks(code.drafts);
   const configs = new ConfigFields(code, project.name, build.configuration, undecided);
   const outside = [
@@ -123,6 +129,8 @@ export async function scan(
     ...outside,
   ];
 
+  omitUncarried(omissions, { build, drafts, project, files, mentions });
+
   const compiled = new Set(groups.flatMap(({ sources }) => sources.map(({ path }) => path)));
   const unbuilt = [...tree.files.keys()].filter(
     (path) => sourceLanguage(path) && !compiled.has(path) && !replacements.has(path),
@@ -141,7 +149,13 @@ export async function scan(
   const design = applyEdits(full, [{ op: 'removeEdges', ids }]);
   const drawn = new Set(design.edges.map(({ from, to }) => `${from} ${to}`));
   const reasons = drafts.map((draft) => reasonsFor(draft, drawn)).filter(({ lines }) => lines.length > 0);
-  const report = { sourceCount, reasons, undecided: undecided.list(), leftOut: leftOut.list() };
+  const report = {
+    sourceCount,
+    reasons,
+    undecided: undecided.list(),
+    notCarried: omissions.list(),
+    leftOut: leftOut.list(),
+  };
   return {
     design: applyEdits(design, [{ op: 'setProject', patch: { proposal: proposalOf(report) } }]),
     report,

@@ -51,6 +51,8 @@ export class NodeNames {
     if (kind === 'library') {
       if (area === 'test' || area === 'extra')
         return this.take(`${part === '.' ? area : folder}_support`, `${path}_support`);
+      if (sources[0]?.onlyFor)
+        return this.take(stemOf(sources[0].path), `${path}_${stemOf(sources[0].path)}`);
       const isPlain = /^(libs?|code)$/i.test(folder);
       const only = sources.length === 1 && (part === '.' || isPlain) ? [stemOf(sources[0]!.path)] : [];
       return this.take(isPlain ? this.project : folder, ...only, path, `${path}_lib`);

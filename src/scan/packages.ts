@@ -1,5 +1,5 @@
 import { CATALOGUE } from '../design/catalogue';
-import { EVERYWHERE, LINUX, UNIX, WINDOWS, type Platforms } from '../design/code/guards';
+import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../design/code/guards';
 import { packageWithHeader } from '../design/code/package-headers';
 import { systemPlatforms } from '../design/code/system-headers';
 import type { Framework, NodeOf } from '../design/schema';
@@ -148,6 +148,17 @@ export function packageLinking(library: string): Package | undefined {
     /^(c|(std|sup)?c\+\+(fs|abi)?|gcc\w*|gcov|\w+san|mingw\w*|SDL2main|g(test|mock)\w*|Catch2\w*)$/.test(name)
   )
     return undefined;
+  if (name.endsWith('.framework')) return system(name.replace('.framework', ''), name, MACOS);
+  const [, owner, component] = /^(\w+)::(\w+)$/.exec(name) ?? [];
+  if (component) {
+    const fields = { package: owner, components: [component], targets: [name] };
+    const listed = CATALOGUE.find((entry) => entry.fields.targets?.join() === name);
+    return {
+      name: listed?.name ?? `${owner}_${component}`,
+      fields: listed?.fields ?? fields,
+      platforms: EVERYWHERE,
+    };
+  }
   const header = HEADER_OF_LIBRARY.get(name.replace(/^lib/, '').toLowerCase());
   if (header) return packageWith(header);
   if (name !== library)

@@ -17,6 +17,8 @@ export interface Finding {
 export interface ScanReport {
   sourceCount: number;
   reasons: Reasons[];
+  /** What the project's build files say and the design does not. */
+  notCarried: Finding[];
   /** What the scan could not decide, and faults in the sources. */
   undecided: Finding[];
   /** The sources that no target builds, by the reason. */
@@ -31,9 +33,10 @@ export interface Scanned {
 }
 
 /** The report in the form that a design keeps, with what needs attention first. */
-export function proposalOf({ sourceCount, reasons, undecided, leftOut }: ScanReport): Proposal {
+export function proposalOf({ sourceCount, reasons, undecided, notCarried, leftOut }: ScanReport): Proposal {
   const sections = {
     'Not decided': undecided,
+    'In the build files, and not in the design': notCarried,
     'Sources that are not built': leftOut,
     'Why each node is there': reasons.map(({ node, lines }) => ({ text: node, items: lines })),
   };

@@ -5,11 +5,12 @@ import type { Definition } from '../design/code/facts';
 import { EVERYWHERE } from '../design/code/guards';
 import { groupBy, reachable } from '../design/collections';
 import type { Graph } from '../design/graph';
-import { areaOfName, isInInputFolder, stemOf } from './conventions';
+import { isCaseMacro, isInInputFolder, stemOf } from './conventions';
+import { addForcedNeeds } from './forced-links';
 import { isMissing } from './packages';
 import type { OwnBuild } from './plan';
 import type { Findings } from './report';
-import { possibleOn, withIncluders, type SourceFile } from './source-files';
+import { possibleOn, usedFiles, withIncluders, type SourceFile } from './source-files';
 import { Symbols, definitionsOf } from './symbols';
 
 /** What each source is for. One that is in none of these is not built. */
@@ -34,7 +35,6 @@ export interface SelectionInput {
   leaveOut: (file: SourceFile, reason: string) => void;
 }
 
-const CASE_MACROS = /(^|_)([UC]?TEST|SUITE|SCENARIO)(_|$)/;
 const FUZZER = 'LLVMFuzzerTestOneInput';
 const EXPECTED_OUTPUT = /\.(expect(ed)?|exp|out(put)?|ok|ref|reference|golden|stdout|result)$/;
 
@@ -77,8 +77,7 @@ function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
   if (file.isPlain && file.facts.definitions.length > 0) return false;
   if (file.area === 'main' && includers.some(({ from, active }) => active.sure && gathers(from))) return true;
   // A test may include a source to reach its static functions, and a source may include another for some macros.
-  const isTest = (from: SourceFile): boolean =>
-    from.area !== file.area || areaOfName(stemOf(from.path)) !== 'main';
+  const isTest = (from: SourceFile): boolean => from.area !== file.area || from.nameArea !== 'main';
   const absorbs = (from: SourceFile): boolean =>
     !isTest(from) && !mainOf(from) && definitionsOf(from).includes(file.facts.definitions.at(-1)!);
   if (includesOwnHeader(file) || mainOf(file)) return includers.some(({ from }) => absorbs(from));
@@ -105,7 +104,9 @@ function withoutAlternatives(
   const taken = new Map<string, SourceFile[]>();
   const dropped = new Set<SourceFile>();
   for (const file of units.toSorted((a, b) => rank(b) - rank(a))) {
-    const sure = file.facts.definitions.filter(({ guard }) => file.activity(guard).sure === EVERYWHERE);
+    const sure = file.facts.definitions.filter(
+      ({ name, guard }) => file.activity(guard).sure === EVERYWHERE && !file.facts.weakNames.includes(name),
+    );
     const keys = [...new Set(sure.map((definition) => keyOf(definition, file)))];
     const isOffered = (): boolean => {
       const declared = new Set(file.included.flatMap(({ facts }) => facts.declarations));
@@ -156,15 +157,6 @@ function whyNeverBuilt(
   )
     return 'It needs a fuzzer to run it';
   return undefined;
-}
-
-export function usedFiles(file: SourceFile): SourceFile[] {
-  // A generated header is in no library, so what it includes counts for its includer.
-  const through = file.included.flatMap(({ maker, included }) => (maker ? included : []));
-  return file.included.concat(
-    through,
-    file.needs.map(({ definer }) => definer),
-  );
 }
 
 /** A program among the tests that uses nothing of the project is what a compiler or an interpreter is tested on. */
@@ -219,8 +211,7 @@ export function selectSources(input: SelectionInput): Selection {
   const roles = groupBy(built, (file) =>
     mainOf(file)
       ? 'program'
-      : file.facts.macroCalls.some((name) => CASE_MACROS.test(name)) &&
-          (file.area === 'test' || areaOfName(stemOf(file.path)) === 'test')
+      : file.facts.macroCalls.some(isCaseMacro) && (file.area === 'test' || file.nameArea === 'test')
         ? 'cases'
         : 'unit',
   );
@@ -252,8 +243,9 @@ export function selectSources(input: SelectionInput): Selection {
     (file) => inputs.has(file) && 'It has a main, but looks like the input of a test',
   );
 
-  const isProduct = (file: SourceFile): boolean =>
-    file.area === 'main' && areaOfName(stemOf(file.path)) !== 'test';
+  addForcedNeeds([...programs, ...cases], candidates, input);
+
+  const isProduct = (file: SourceFile): boolean => file.area === 'main' && file.nameArea !== 'test';
   const needed = reachable([...programs, ...cases], usedFiles);
   const lacksHeader = ({ includes }: SourceFile): boolean =>
     includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE);
@@ -283,7 +275,7 @@ export function selectSources(input: SelectionInput): Selection {
       ));
   const isInPlainBuild = (file: SourceFile): boolean =>
     !lacking.has(file) &&
-    areaOfName(stemOf(file.path)) !== 'test' &&
+    file.nameArea !== 'test' &&
     file.area === 'vendor' &&
     input.build.compileOf(file.path)?.isDefault === true;
   const kept = reachable(

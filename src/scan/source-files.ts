@@ -16,7 +16,15 @@ import { systemPlatforms } from '../design/code/system-headers';
 import { reachable, unique } from '../design/collections';
 import { sourceLanguage } from '../design/languages';
 import { dirname, joinPath, withSlashes } from '../design/paths';
-import { areaOfFolder, isInIncludeFolder, platformNameOf, type Area } from './conventions';
+import {
+  areaOfFolder,
+  areaOfName,
+  isCaseMacro,
+  isInIncludeFolder,
+  platformNameOf,
+  stemOf,
+  type Area,
+} from './conventions';
 import type { Maker } from './generated-files';
 import type { OwnBuild } from './plan';
 import { commandLineMacros, withDefinitions, type ActivityOf } from './macros';
@@ -43,12 +51,16 @@ type Match = HeaderMatch & Pick<ResolvedInclude, 'hasRival'>;
 export interface Need {
   name: string;
   definer: SourceFile;
+  /** Why a program needs the source though no name leads the linker to it. */
+  whyForced?: string;
 }
 
 export interface SourceFile {
   path: string;
   dir: string;
   area: Area;
+  /** What its own name says that it is for, unless the project's own build knows better. */
+  nameArea: Area;
   facts: FileFacts;
   /** Whether it has the name of a file to compile. Every other file here is only included. */
   isSource: boolean;
@@ -64,6 +76,8 @@ export interface SourceFile {
   /** The processors that it is for, as a pattern for CMAKE_SYSTEM_PROCESSOR. */
   processor?: string;
   needs: Need[];
+  /** The programs that it is for, if it acts by being linked and others must not get it. */
+  onlyFor?: string[];
   /** What writes it, if it is not in the tree. */
   maker?: Maker;
   /** Whether the project's own build is known, and does not compile it. */
@@ -106,6 +120,15 @@ export function includedFiles(file: SourceFile): SourceFile[] {
   return file.included;
 }
 
+export function usedFiles(file: SourceFile): SourceFile[] {
+  // A generated header is in no library, so what it includes counts for its includer.
+  const through = file.included.flatMap(({ maker, included }) => (maker ? included : []));
+  return file.included.concat(
+    through,
+    file.needs.map(({ definer }) => definer),
+  );
+}
+
 /** These files, and all that include one of them at any depth. */
 export function withIncluders(files: Iterable<SourceFile>): Set<SourceFile> {
   return reachable(files, (file) => file.includedBy.map(({ from }) => from));
@@ -146,6 +169,12 @@ function makeFiles({ code }: SourceTree, { build, makers, defines }: BuildFacts)
       .filter((define) => !defines.has(define))
       .map((define) => ({ name: define.split('=')[0]!, value: numberIn(define.split('=')[1] ?? '1') }));
   }
+  /** A library's linear_regression.c is no test. A `main` or a test case is still judged by its name. */
+  function nameAreaOf(path: string, { mains, macroCalls }: FileFacts): Area {
+    const named = areaOfName(stemOf(path));
+    const isPlain = mains.length === 0 && !macroCalls.some(isCaseMacro);
+    return named !== 'main' && isPlain && build.isInProduct(path) ? 'main' : named;
+  }
   return [...code].map(([path, facts]) => {
     const own = [...givenTo(path, facts), ...facts.macros];
     const hasOwn = own.length > 0 && (isSource(path) || !/main|vendor/.test(areaOf(dirname(path))));
@@ -156,6 +185,7 @@ function makeFiles({ code }: SourceTree, { build, makers, defines }: BuildFacts)
       path,
       dir,
       area: areaOf(dir),
+      nameArea: nameAreaOf(path, facts),
       facts,
       isSource: isSource(path),
       includes: [],

@@ -68,7 +68,12 @@ export function variantDrafts(
       variant.links = new Map([...libraries.flatMap(borrowedLinks), ...links]);
       variant.fields = {
         ...fields,
-        sources: [...fields.sources!, ...borrowed.map((source) => relativePath(program.dir, source))],
+        sources: [
+          ...fields.sources!.map((each) =>
+            typeof each === 'string' ? each : { ...each, defines: undefined },
+          ),
+          ...borrowed.map((source) => relativePath(program.dir, source)),
+        ],
         includeDirs: unique([...fields.includeDirs!, ...dirs.map((dir) => relativePath(program.dir, dir))]),
         defines: [...groupBy(defines, nameOf).values()].map(([first]) => first!),
         runs: fields.runs?.map((run) => ({ ...run, name: variant.name })),

@@ -10,8 +10,8 @@ import { CappedList } from '../ui/CappedList';
 import { ListRow, ListSection } from './ListSection';
 import { Modal } from './Modal';
 
-/** A section with more entries than this starts folded. */
-const MOST_UNFOLDED = 8;
+/** Longer lists start folded, so that the headings after them are seen. */
+const MOST_UNFOLDED = 10;
 
 function Section({ label, entries }: { label: string; entries: ReportEntry[] }): ReactNode {
   return (
@@ -21,7 +21,7 @@ function Section({ label, entries }: { label: string; entries: ReportEntry[] }):
           key={index}
           text={text}
           note={items.length > 1 ? String(items.length) : undefined}
-          startsOpen={entries.length <= MOST_UNFOLDED}
+          startsOpen={Math.max(entries.length, items.length) <= MOST_UNFOLDED}
         >
           {items.length > 0 && (
             <ul>

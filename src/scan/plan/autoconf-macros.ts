@@ -133,8 +133,9 @@ export function autoconfMacros(
   const option =
     (start: string): Macro =>
     ([name = '', , ifGiven, ifNot]) => {
+      const note = step(({ options }) => void options.add(`--${start}-${name}`));
       const variable = `${start}_${name.replace(/\W/g, '_')}`;
-      return branches(`test "\${${variable}+set}"`, `${start}val=$${variable}\n${ifGiven ?? ''}`, ifNot);
+      return `${note}\n${branches(`test "\${${variable}+set}"`, `${start}val=$${variable}\n${ifGiven ?? ''}`, ifNot)}`;
     };
   const extra =
     (place: string[]): Macro =>

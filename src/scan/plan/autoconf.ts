@@ -1,8 +1,9 @@
 import { PLATFORMS } from '../../design/choices';
-import { EVERYWHERE, LINUX } from '../../design/code/guards';
+import { EVERYWHERE, LINUX, type Platform } from '../../design/code/guards';
 import { groupBy, unique } from '../../design/collections';
 import { autoconfMacros } from './autoconf-macros';
-import { AutoconfRun, type Step } from './autoconf-run';
+import { AutoconfRun, HOUSEKEEPING, type Step } from './autoconf-run';
+import { switchesOf } from './autoconf-switches';
 import { lineFor, type Configuration } from './configuration';
 import { M4 } from './m4';
 import type { BuildFiles } from './plan';
@@ -70,8 +71,12 @@ export function readAutoconf(path: string, files: BuildFiles): Configuration[] {
   for (const each of ['*.m4', '*/*.m4', '*/m4/*.m4'].flatMap(files.matching))
     if (!/(^|\/)(libtool|lt\w+|lt~obsolete)\.m4$/.test(each)) m4.expand(files.textOf(each) ?? '');
   const script = parseScript(m4.expand(files.textOf(path)!));
-  function runOn(system: System): AutoconfRun {
-    const run = new AutoconfRun(path, files, system, steps);
+  files.omissions.markRead(path);
+  for (const [name, [first, second]] of m4.unknownCalls.filter(([each]) => !HOUSEKEEPING.test(each)))
+    files.omissions.add('unknown', path, first ? `${name}(${first}${second ? ', …' : ''})` : name);
+  function runOn(system: System, read = files, given?: string): AutoconfRun {
+    const run = new AutoconfRun(path, read, system, steps);
+    if (given) run.shell.set(given, 'yes');
     run.shell.run(script);
     run.result.variables = run.shell.variables;
     for (const [name, value] of run.result.values)
@@ -82,7 +87,15 @@ export function readAutoconf(path: string, files: BuildFiles): Configuration[] {
     return run;
   }
   const required = requiredBy((system) => runOn(system).errors);
-  const runs = PLATFORMS.map((platform) => runOn(new System(platform, (thing) => required.has(thing))));
+  const systemFor = (platform: Platform): System => new System(platform, (thing) => required.has(thing));
+  const runs = PLATFORMS.map((platform) => runOn(systemFor(platform)));
+  const switches = switchesOf(runs[0]!, files, (read, given) => runOn(systemFor('linux'), read, given));
+  runs[0]!.result.switches = switches;
+  for (const { system, shell, options } of runs) {
+    system.omitAbsent(shell.place);
+    for (const option of options)
+      if (!switches.some((each) => each.option === option)) files.omissions.add('option', path, option);
+  }
   // Where the script would stop, it says nothing of use.
   const all = runs.map((run) => (run.errors > runs[0]!.errors ? runs[0]! : run).result);
   settlePlatforms(all);

@@ -1,24 +1,28 @@
+import { isHeader } from '../../design/languages';
 import { identifier } from '../../design/names';
-import { joinPath, relativePath } from '../../design/paths';
-import { compiledFrom, flagsIn, isCode, librariesIn } from './commands';
+import { dirname, joinPath, relativePath } from '../../design/paths';
+import { compiledFrom, isCode } from './commands';
 import type { Configuration } from './configuration';
 import type { DryRun } from './dry-run';
+import { flagsIn } from './flags';
+import { withOutputs } from './make-variables';
 import { Makefile } from './makefile';
 import { ROOT, UNKNOWN, pathIn } from './plan';
-import { shellCommands, withOutputs, type Place } from './shell';
+import { PKG_CONFIG, omit, shellCommands, type Place } from './shell';
 
 /** Adds to the plan what the Makefile.am in a folder lists, and those of its SUBDIRS. */
 export function planAutomake(
-  place: Place,
+  folder: Omit<Place, 'origin'>,
   configuration: Configuration,
   run: DryRun,
   seen: Set<string>,
   isDefault: boolean,
 ): void {
-  const { dir, files } = place;
+  const { dir, files } = folder;
   const origin = joinPath(dir, 'Makefile.am');
   if (files.textOf(origin) === undefined || seen.has(origin)) return;
   seen.add(origin);
+  const place = { ...folder, origin };
   const { plan } = run;
   const filled = (text: string): string =>
     text.replace(
@@ -38,11 +42,23 @@ export function planAutomake(
     top_srcdir: top,
     top_builddir: top,
   };
-  const textOf = (path: string): string | undefined => files.textOf(path) && filled(files.textOf(path)!);
-  const makefile = new Makefile({ ...place, files: { ...files, textOf } }, origin, {
-    preset,
-    conditions: configuration.conditions,
-  });
+  /** In an included file, `%D%` is that file's folder, and `%C%` the same as part of a variable's name. */
+  function textOf(path: string): string | undefined {
+    const text = files.textOf(path);
+    const folder = relativePath(dir, dirname(path));
+    const own = (_: string, name: string, after = ''): string => {
+      const value = /^(D|reldir)$/.test(name) ? folder : folder.replace(/\W/g, '_');
+      return folder === '.' && after ? '' : value + after;
+    };
+    return text && filled(text).replace(/%(D|reldir|C|canon_reldir)%([/_])?/g, own);
+  }
+  const makefile = new Makefile(
+    { ...place, files: { ...files, textOf } },
+    {
+      preset,
+      conditions: configuration.conditions,
+    },
+  );
   const { variables } = makefile;
   const words = (...names: string[]): string[] =>
     shellCommands(withOutputs(place, names.map((name) => variables.get(name)).join(' '))).flat();
@@ -60,20 +76,25 @@ export function planAutomake(
       if ([...listed, ...words(own('LDADD'), own('LIBADD'))].some((word) => word.includes(UNKNOWN)))
         plan.hasGaps = true;
       const added = variables.has(own('LDADD')) ? own('LDADD') : 'LDADD';
-      const objects = words(added, own('LIBADD')).map((word) => word.replace(/\.l?o$/, '.c'));
-      const compiles = [...(listed.length > 0 ? listed : [`${name}.c`]), ...objects]
-        .flatMap((word) => pathIn(dir, compiledFrom(word)) ?? [])
-        .filter(isCode)
-        .map((source) => ({ source, ...flagsIn(dir, args), ...from }));
-      const libraries = librariesIn(words(added, own('LIBADD'), either('LDFLAGS'), 'LIBS'));
-      plan.compiles.push(...compiles);
-      plan.links.push({
-        output: joinPath(dir, name),
-        isProgram: list.endsWith('PROGRAMS'),
-        compiles,
-        libraries,
-        ...from,
+      const linked = words(added, own('LIBADD'), either('LDFLAGS'), 'LDFLAGS', 'LIBS');
+      const isFlag = (word: string, at: number): boolean =>
+        word.startsWith('-') || word.startsWith(PKG_CONFIG) || linked[at - 1] === '-framework';
+      const objects = linked
+        .filter((word, at) => !isFlag(word, at))
+        .map((word) => word.replace(/\.l?o$/, '.c'));
+      const { libraries, libraryDirs, ...flags } = flagsIn(place, [...args, ...linked.filter(isFlag)]);
+      const compiles = [...(listed.length > 0 ? listed : [`${name}.c`]), ...objects].flatMap((word) => {
+        const source = pathIn(dir, compiledFrom(word));
+        if (source && isCode(source)) return { source, ...flags, ...from };
+        // The edges to the project's own libraries come from the code.
+        if (!source || !(isHeader(source) || (/\.l?a$/.test(source) && !files.has(source))))
+          omit(place, 'flag', word);
+        return [];
       });
+      plan.compiles.push(...compiles);
+      const [output, isProgram] = [joinPath(dir, name), list.endsWith('PROGRAMS')];
+      if (/^(?!noinst|check).*LTLIBRARIES$/.test(list)) omit(place, 'flag', '-shared');
+      plan.links.push({ output, isProgram, compiles, libraries, libraryDirs, options: [], ...from });
     }
   run.add(makefile);
 }

@@ -3,6 +3,12 @@ import type { Probe } from './plan';
 
 export type Check = Probe & { define: string };
 
+/** An option such as `--enable-trace`, which is off by default and only adds these defines. */
+export interface Switch {
+  option: string;
+  defines: string[];
+}
+
 /** What a configure script or meson.build would settle, with no option given and only the packages that it requires. */
 export interface Configuration {
   path: string;
@@ -16,6 +22,7 @@ export interface Configuration {
   /** The macros whose values only running something can tell. */
   unknown: string[];
   checks: Check[];
+  switches: Switch[];
   /** The functions for which the project has a source of that name, for systems that lack them. */
   replaced: string[];
   /** Its variables, which Makefiles and templates can use. */
@@ -33,6 +40,7 @@ export function emptyConfiguration(path: string): Configuration {
     partial: new Map(),
     unknown: [],
     checks: [],
+    switches: [],
     replaced: [],
     variables: new Map(),
     conditions: new Set(),

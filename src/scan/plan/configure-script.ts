@@ -4,7 +4,7 @@ import { emptyConfiguration, lineFor, type Configuration } from './configuration
 import { ROOT, UNKNOWN, fullPath, pathIn, type BuildFiles } from './plan';
 import { System, requiredBy } from './probes';
 import { Shell } from './script';
-import { parseScript } from './script-syntax';
+import { omit } from './shell';
 
 const SWITCH = /^#\s*define\s+(\w+)(?:[ \t]+1)?[ \t]*$/gm;
 
@@ -16,11 +16,13 @@ export function readConfigureScript(
   path: string,
   files: BuildFiles,
 ): { configuration?: Configuration; files: BuildFiles; isDone: boolean } | undefined {
-  const script = parseScript(files.textOf(path) ?? 'exit 1');
+  const place = { files, dir: '.', platform: 'linux', origin: path } as const;
+  for (const option of files.textOf(path)?.match(/--(enable|disable|with(out)?)-[\w-]+/g) ?? [])
+    omit(place, 'option', option);
   function runOn(system: System) {
     const configuration = emptyConfiguration(path);
     let errors = 0;
-    const shell = new Shell({ files, dir: '.', platform: 'linux' }, (_, words, input) => {
+    const shell = new Shell(place, (_, words, input) => {
       if (/^(exit [^0]|(die|fatal|fail) )/.test(words.join(' '))) return ++errors > 0;
       return system.answer(shell, words, input);
     });
@@ -31,12 +33,14 @@ export function readConfigureScript(
       if (only && !other && shell.under && !only[1]!.startsWith('_'))
         configuration.checks.push({ define: only[1]!, ...shell.under });
     };
-    shell.run(script);
+    shell.runFile();
     if (system.isStumped) errors++;
     return { configuration, errors, written: shell.written };
   }
   const required = requiredBy((system) => runOn(system).errors);
-  const { configuration, errors, written } = runOn(new System('linux', (thing) => required.has(thing)));
+  const system = new System('linux', (thing) => required.has(thing));
+  const { configuration, errors, written } = runOn(system);
+  system.omitAbsent(place);
   // What a real run has left in the tree is better than any guess.
   if ([...written].some(([name, text]) => text && isHeader(name) && files.has(name)))
     return { files, isDone: true };

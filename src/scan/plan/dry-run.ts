@@ -1,14 +1,14 @@
 import { isReadable } from '../../design/code/project-code';
 import { groupBy, unique } from '../../design/collections';
 import { basename, dirname, joinPath } from '../../design/paths';
-import { Toolchain, flagsIn } from './commands';
-import { stemIn, type MakeVariables } from './make-variables';
-import { Makefile, type Rule } from './makefile';
+import { Toolchain } from './commands';
+import { flagsIn } from './flags';
+import { stemIn, withOutputs, type MakeVariables } from './make-variables';
+import { Makefile, type Rule, type Settings } from './makefile';
 import { UNKNOWN, pathIn, wordsIn, type Plan } from './plan';
 import { System } from './probes';
 import { Shell } from './script';
-import { parseScript } from './script-syntax';
-import { filesNamed, shellCommands, withOutputs, type Place } from './shell';
+import { filesNamed, omit, shellCommands, type Place } from './shell';
 
 const PLATFORM_ENDINGS = {
   linux: ['linux', 'Linux', 'unix', 'posix', 'gcc'],
@@ -24,8 +24,10 @@ const GRAMMAR_RULES: Rule[] = [
   { targets: ['%.c'], needs: ['%.l'], commands: ['$(LEX) $(LFLAGS) $<'] },
 ];
 const DEEPEST_RULE = 50;
+/** The commands that only print, tidy up or prepare a folder, which the new build does for itself. */
+const HOUSEKEEPING = /^(echo|printf|mkdir|rm|rmdir|touch|true|:|(.*-)?ranlib|fi|done|\})$/;
 
-export function makefileIn({ files, dir, platform }: Place): string | undefined {
+export function makefileIn({ files, dir, platform }: Omit<Place, 'origin'>): string | undefined {
   const own = PLATFORM_ENDINGS[platform].flatMap((ending) => [`Makefile.${ending}`, `makefile.${ending}`]);
   return ['GNUmakefile', 'makefile', 'Makefile', ...own, 'Makefile.in']
     .map((name) => joinPath(dir, name))
@@ -116,14 +118,20 @@ class Run {
       /[*?]/.test(need) ? filesNamed(this.place, need).filter((each) => this.existing(each)) : need,
     );
     for (const need of needs) this.make(need, isDefault, scope, depth + 1);
+    // A goal such as `debug: CFLAGS += -g` builds the same files in another way.
+    if (!rule && !isDefault && scope.names().length > 0) omit(this.place, 'rule', target);
     if (!rule) return;
     const found = needs.map((need) => this.existing(need) ?? need);
     const commands = this.commandsOf(rule, target, found, scope);
-    const isCompiled = this.owner.follow(this.place, this.makefile.path, commands, isDefault);
+    const { isCompiled, others } = this.owner.follow(this.place, commands, isDefault, () =>
+      this.makefile.passedOn(scope),
+    );
     const [path, ...inputs] = [target, ...found].map((each) => pathIn(this.place.dir, each) ?? UNKNOWN);
-    if (isCompiled || !(isReadable(path!) || /\.(inc|def|i)$/.test(path!)) || this.existing(target)) return;
-    const { dir } = this.place;
-    this.owner.plan.makings.push({ output: path!, inputs, dir, commands, origin: this.makefile.path });
+    const { dir, origin } = this.place;
+    if (!isCompiled && (isReadable(path!) || /\.(inc|def|i)$/.test(path!)) && !this.existing(target))
+      return void this.owner.plan.makings.push({ output: path!, inputs, dir, commands, origin });
+    for (const command of isDefault ? others : []) omit(this.place, 'command', command);
+    if (isDefault || others.length > 0) this.place.files.omissions.meet('rule', origin, target, isDefault);
   }
 
   private commandsOf(rule: Rule, target: string, needs: string[], scope: MakeVariables): string[] {
@@ -148,6 +156,20 @@ function plain(target: string): string {
   return target.replace(/^(\.\/+)+/, '').replace(/\/(\.?\/)+/g, '/');
 }
 
+function assignmentsIn(words: string[]): Record<string, string> {
+  return Object.fromEntries(words.filter((word) => word.includes('=')).map((word) => word.split(/=(.*)/, 2)));
+}
+
+/** Splits a line with a `for` loop into what comes before the loop, each turn, and what comes after. */
+function unrolled(line: string): string[] {
+  const loop = /\bfor (\w+) in ([^;]*);\s*do\b(.*)\bdone\b/.exec(line);
+  if (!loop) return [line];
+  const [whole, name, list, body] = loop;
+  const variable = new RegExp(`\\$(${name}\\b|\\{${name}\\})`, 'g');
+  const turns = wordsIn(list!).map((word) => body!.replace(variable, () => word));
+  return [line.slice(0, loop.index), ...turns, line.slice(loop.index + whole.length)];
+}
+
 /** Works out what a project's Makefiles would compile and link, from their text alone. */
 export class DryRun {
   readonly plan: Plan;
@@ -169,34 +191,36 @@ export class DryRun {
     this.runs.set(makefile.path, new Run(makefile, this));
   }
 
-  /** Does what `make ARGS` would do in a folder. */
-  make(place: Place, args: string[], isDefault: boolean): void {
+  /** Does what `make ARGS` would do in a folder. Returns false if that was not followed. */
+  make(place: Place, args: string[], isDefault: boolean, outer: Settings = {}): boolean {
     const after = (flag: string): string | undefined =>
       args.includes(flag)
         ? args[args.indexOf(flag) + 1]
         : args.find((word) => word.startsWith(flag))?.slice(2);
     const dir = pathIn(place.dir, after('-C') ?? '.');
     const words = args.filter((word, at) => !word.startsWith('-') && !/^-[Cfj]$/.test(args[at - 1] ?? ''));
-    const given = words.filter((word) => word.includes('=')).map((word) => word.split(/=(.*)/, 2));
+    const settings = assignmentsIn(words);
     // Apart from the plain build, a run with other settings is for debugging, coverage or the like.
-    if (given.length > 0 && !isDefault) return;
+    if (Object.keys(settings).length > 0 && !isDefault) return false;
     const path = dir && (after('-f') ? pathIn(dir, after('-f')!) : makefileIn({ ...place, dir }));
     if (!path && isDefault) this.plan.hasGaps = true;
-    if (!path || this.depth > DEEPEST_RULE) return;
+    if (!path || this.depth > DEEPEST_RULE) return false;
+    const here = { ...place, dir, origin: path };
+    const given = { ...outer.given, ...settings };
     const key = JSON.stringify([dir, path, given]);
-    if (!this.runs.has(key))
-      this.runs.set(
-        key,
-        new Run(new Makefile({ ...place, dir }, path, { given: Object.fromEntries(given) }), this),
-      );
+    if (!this.runs.has(key)) this.runs.set(key, new Run(new Makefile(here, { ...outer, given }), this));
+    for (const word of args)
+      if (word.startsWith('-') && !/^-([Cfj]|[ksw]$|-no-print)/.test(word))
+        omit(place, 'unknown', `make ${word}`);
     const run = this.runs.get(key)!;
     const flags = run.makefile.variables.expand('$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS) $(DEFS)');
     if (isDefault && !this.plan.flags?.defines.length)
-      this.plan.flags = { ...flagsIn(dir, shellCommands(flags).flat()), origin: path };
+      this.plan.flags = { ...flagsIn(here, shellCommands(withOutputs(here, flags)).flat()), origin: path };
     const goals = words.filter((word) => !word.includes('='));
     this.depth++;
     for (const goal of goals.length > 0 ? goals : run.goals().slice(0, 1)) run.make(goal, isDefault);
     this.depth--;
+    return true;
   }
 
   /** Walks the rules that the plain build does not reach, such as those of tests. */
@@ -204,42 +228,56 @@ export class DryRun {
     for (const run of this.runs.values()) for (const goal of run.goals()) run.make(goal, false);
   }
 
+  omitUnused(): void {
+    for (const { makefile } of this.runs.values()) makefile.omitUnused();
+  }
+
   /** Follows a script that builds the project. */
-  script(place: Place, origin: string): void {
+  script(place: Place): void {
     const system = new System(place.platform, () => true);
     const shell = new Shell(place, (_, words, input) => {
       // A script that wants an argument may still build without one.
       if (words[0] === 'exit') return true;
-      if (/^g?make$/.test(words[0]!)) this.make(shell.place, words.slice(1), true);
-      return (
-        this.toolchain.take(shell.place, words, { origin, isDefault: true }) ||
-        system.answer(shell, words, input)
-      );
+      if (/^g?make$/.test(words[0]!))
+        return (
+          this.make(shell.place, words.slice(1), true, { environment: shell.environment() }) || undefined
+        );
+      return this.toolchain.take(shell.place, words, true) || system.answer(shell, words, input);
     });
-    shell.set('0', `./${origin}`);
-    shell.run(parseScript(place.files.textOf(origin)!));
+    shell.set('0', `./${place.origin}`);
+    shell.runFile();
+    for (const [path, text] of shell.written) if (text) omit(place, 'rule', path);
   }
 
-  /** Follows a rule's commands, and tells whether any of them compiles or links. */
-  follow(start: Place, origin: string, lines: string[], isDefault: boolean): boolean {
+  /** Follows a rule's commands. Tells whether any of them compiles or links, and gives those that were not followed. */
+  follow(
+    start: Place,
+    lines: string[],
+    isDefault: boolean,
+    passedOn: () => Settings,
+  ): { isCompiled: boolean; others: string[] } {
     let isCompiled = false;
-    for (const line of lines) {
-      const text = withOutputs(start, line);
-      const [, name, list = '', body] = /\bfor (\w+) in ([^;]*);\s*do\b(.*)\bdone\b/.exec(text) ?? [];
-      const turn = (word: string): string =>
-        body!.replace(new RegExp(`\\$(${name}\\b|\\{${name}\\})`, 'g'), () => word);
-      for (const pass of name ? wordsIn(list).map(turn) : [text]) {
-        let place = start;
-        place.files.spend(pass.length / 4);
-        for (const command of shellCommands(pass)) {
-          const first = command.findIndex((word) => !/^(\w+=.*|then|else|do|\{|ccache|exec)$/s.test(word));
-          const [program = '', ...args] = command.slice(first);
-          if (program === 'cd') place = { ...place, dir: pathIn(place.dir, args[0] ?? '') ?? UNKNOWN };
-          else if (/^g?make$/.test(program)) this.make(place, args, isDefault);
-          else if (this.toolchain.take(place, [program, ...args], { origin, isDefault })) isCompiled = true;
-        }
+    const others: string[] = [];
+    for (const pass of lines.flatMap((line) => unrolled(withOutputs(start, line)))) {
+      let place = start;
+      place.files.spend(pass.length / 4);
+      for (const command of shellCommands(pass)) {
+        const first = command.findIndex((word) => !/^(\w+=.*|then|else|do|\{|ccache|exec)$/s.test(word));
+        const [program = '', ...args] = command.slice(first);
+        const text = [program, ...args].join(' ');
+        if (program === 'cd') place = { ...place, dir: pathIn(place.dir, args[0] ?? '') ?? UNKNOWN };
+        else if (/^g?make$/.test(program)) {
+          const { given, environment } = passedOn();
+          const outer = { given, environment: { ...environment, ...assignmentsIn(command.slice(0, first)) } };
+          if (!this.make(place, args, isDefault, outer)) others.push(text);
+        } else if (this.toolchain.take(place, [program, ...args], isDefault)) isCompiled = true;
+        else if (
+          !HOUSEKEEPING.test(program) ||
+          args.some((word, at) => /^>+$/.test(word) && args[at + 1] !== '/dev/null')
+        )
+          others.push(text);
       }
     }
-    return isCompiled;
+    return { isCompiled, others };
   }
 }

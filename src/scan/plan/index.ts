@@ -12,11 +12,20 @@ import type { Configuration } from './configuration';
 import { readConfigureScript } from './configure-script';
 import { DryRun, makefileIn } from './dry-run';
 import { readMeson } from './meson';
-import { emptyPlan, type BuildFiles, type Compile, type Flags, type Plan, type PlannedLink } from './plan';
+import { Omissions } from './omissions';
+import {
+  emptyPlan,
+  pathIn,
+  type BuildFiles,
+  type Compile,
+  type Flags,
+  type Plan,
+  type PlannedLink,
+} from './plan';
 
 function planFor(files: BuildFiles, platform: Platform, configuration?: Configuration): Plan {
   const run = new DryRun(emptyPlan());
-  const at = (dir: string) => ({ files, dir, platform });
+  const at = (dir: string) => ({ files, dir, platform, origin: dir });
   const seen = new Set<string>();
   const [only, other] = files
     .matching('*/?akefile')
@@ -28,11 +37,12 @@ function planFor(files: BuildFiles, platform: Platform, configuration?: Configur
   for (const dir of ['.', 'src', 'source', ...(only && !other ? [only] : [])])
     if (run.plan.compiles.length === 0 && makefileIn(at(dir))) run.make(at(dir), [], true);
   const script = ['build.sh', 'make.sh', 'compile.sh'].find(files.textOf);
-  if (script && run.plan.compiles.length === 0) run.script(at('.'), script);
+  if (script && run.plan.compiles.length === 0) run.script({ ...at('.'), origin: script });
   run.makeTheRest();
   for (const dir of new Set(['*/*akefile', '*/*/*akefile'].flatMap(files.matching).map(dirname)))
     if (!run.hasRead(makefileIn(at(dir)) ?? '')) run.make(at(dir), [], false);
   run.makeTheRest();
+  run.omitUnused();
   return run.plan;
 }
 
@@ -92,11 +102,14 @@ export class OwnBuild {
   readonly plan: Plan;
   /** Whether the plain build is known in full, so that a source which no rule names is not meant to be built. */
   readonly isKnown: boolean;
+  /** The plans of all platforms. */
+  readonly plans: Plan[];
   private readonly indexes: [linux: PlanIndex, ...others: PlanIndex[]];
 
   constructor([plan = emptyPlan(), ...others]: Plan[], configuration?: Configuration) {
     this.configuration = configuration;
     this.plan = plan;
+    this.plans = [plan, ...others];
     const told = others.flatMap((other, at) =>
       other.compiles.length > 0 || other.flags ? new PlanIndex(other, 2 << at) : [],
     );
@@ -144,6 +157,26 @@ export class OwnBuild {
   /** The programs and libraries that hold the source, with those of the plain build first. */
   linksOf(path: string): PlannedLink[] {
     return (this.indexes[0].links.get(path) ?? []).map(({ link }) => link);
+  }
+
+  /** Whether the plain build puts the source into a library or a program that is not named as a test or an example. */
+  isInProduct(path: string): boolean {
+    return this.linksOf(path).some(
+      ({ isDefault, isProgram, output, compiles }) =>
+        isDefault &&
+        areaOfFolder(output.replace(/(^|\/)lib(?=[^/]*$)/, '$1')) === 'main' &&
+        (!isProgram || compiles.some(isProduct)),
+    );
+  }
+
+  /** The folders that the source's program searches for libraries which the project does not build. */
+  libraryDirsOf(path: string): Map<string, Platforms> {
+    return this.where(({ links, plan }) => {
+      const isOwn = (folder: string): boolean =>
+        plan.links.some(({ isProgram, output }) => !isProgram && dirname(output) === pathIn('.', folder));
+      const link = links.get(path)?.find((each) => each.link.isProgram)?.link;
+      return link?.libraryDirs.filter((folder) => !isOwn(folder)) ?? [];
+    });
   }
 
   /** The libraries that all programs with this source link. A program's other builds do not count. */
@@ -199,11 +232,15 @@ function readBuild(files: BuildFiles, findings: Findings): OwnBuild {
   return new OwnBuild(plans, configured?.configuration);
 }
 
-export async function readOwnBuild(tree: Map<string, TreeFile>, findings: Findings): Promise<OwnBuild> {
+export async function readOwnBuild(
+  tree: Map<string, TreeFile>,
+  findings: Findings,
+  omissions = new Omissions(),
+): Promise<OwnBuild> {
   try {
-    return readBuild(await buildFiles(tree), findings);
+    return readBuild(await buildFiles(tree, omissions), findings);
   } catch (error) {
-    // A text that squares its length outgrows a string before its cost is counted.
+    // A script such as `x=$x$x` can exceed the longest string before the step limit stops it.
     if (!(error instanceof TooInvolved || error instanceof RangeError)) throw error;
     findings.add('Not read', 'The project’s own build files: they take too many steps to work out');
     return new OwnBuild([]);

@@ -9,7 +9,7 @@ const DEEPEST = 100;
 const QUADRIGRAPHS = new Map(
   Object.entries({ '@<:@': '[', '@:>@': ']', '@S|@': '$', '@%:@': '#', '@{:@': '(', '@:}@': ')' }),
 );
-/** Macros that come with Autoconf or another tool. A call of one that is not known does nothing. */
+/** Macros that come with Autoconf or another tool. A call of one that is not known does nothing, and is listed. */
 const OUTSIDE = /^_?(A[CHMSUX]|LT|PKG|m4|gl|gt)_/;
 
 const quote = (text = ''): string => `[${text}]`;
@@ -76,6 +76,8 @@ const SUGAR: Record<string, Macro> = {
 /** Expands m4 macros as Autoconf sets m4 up, with square brackets for quotes. It runs no command. */
 export class M4 {
   readonly bodies = new Map<string, string>();
+  /** The calls that were passed over, by the macro's name. */
+  readonly unknownCalls: [name: string, args: string[]][] = [];
   readonly textOf: (path: string) => string | undefined;
   /** Whether square brackets quote. No other quotes are known. */
   isQuoting = true;
@@ -155,6 +157,7 @@ export class M4 {
     // A name such as AM_CFLAGS is a variable, and `define` alone is a plain word.
     if (!hasArguments && body === undefined && (!macro || Object.hasOwn(PLAIN, name))) return false;
     const args = hasArguments ? this.read(true) : [];
+    if ((!macro && body === undefined) || name.includes('esyscmd')) this.unknownCalls.push([name, args]);
     const special = new Map(
       Object.entries({ '#': String(args.length), '@': args.map(quote).join(), '*': args.join() }),
     );

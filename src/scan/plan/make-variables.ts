@@ -3,7 +3,7 @@ import { basename, extension } from '../../design/paths';
 import { UNKNOWN, fullPath, pathIn, wordsIn } from './plan';
 import { System } from './probes';
 import { Shell } from './script';
-import { filesNamed, outputOf, type Place } from './shell';
+import { filesNamed, omit, outputOf, type Place } from './shell';
 
 const DEEPEST_EXPANSION = 60;
 
@@ -45,8 +45,21 @@ function printedBy(place: Place, line: string): string {
   const plain = outputOf(place, line);
   if (plain !== UNKNOWN) return plain;
   const system = new System(place.platform, () => false);
-  const text = new Shell(place, (...command) => system.answer(...command)).outputOf(line);
+  const shell = new Shell(place, (...command) => system.answer(...command));
+  // A Makefile often says what to take when git or another program is not there.
+  const [, fallback] = /\|\|\s*(echo [^|]*)$/.exec(line) ?? [];
+  const printed = shell.outputOf(line);
+  const text =
+    printed.includes(UNKNOWN) && fallback && !line.includes('&&') ? shell.outputOf(fallback) : printed;
+  system.omitAbsent(place);
   return text.includes(UNKNOWN) || text === '' ? UNKNOWN : text.replaceAll('\n', ' ');
+}
+
+/** Fills in each `command` and $(command) of a line for the shell. */
+export function withOutputs(place: Place, line: string): string {
+  return line.replace(/`([^`]*)`|\$\(([^()]*)\)/g, (_, old?: string, recent?: string) =>
+    printedBy(place, old ?? recent!),
+  );
 }
 
 const each = (text: string, change: (word: string) => string | string[]): string =>
@@ -97,7 +110,10 @@ const FUNCTIONS = new Map<string, (place: Place, a: string, b: string, c: string
     realpath: abspath,
     info: () => '',
     warning: () => '',
-    error: () => '',
+    error: (place, text) => {
+      omit(place, 'unknown', `$(error ${text})`);
+      return '';
+    },
   } satisfies Record<string, (place: Place, a: string, b: string, c: string) => string>),
 );
 
@@ -106,6 +122,8 @@ export class MakeVariables {
   readonly place: Place;
   /** Takes the text of an `$(eval)`. */
   onEval?: (text: string) => void;
+  /** The names that something has read, in this scope or an inner one. */
+  readonly used: Set<string>;
   private readonly values = new Map<string, { text: string; isExpanded: boolean }>();
   private readonly outer?: MakeVariables;
   private depth: number;
@@ -114,6 +132,7 @@ export class MakeVariables {
     this.place = place;
     this.outer = outer;
     this.onEval = outer?.onEval;
+    this.used = outer?.used ?? new Set();
     this.depth = outer?.depth ?? 0;
   }
 
@@ -150,6 +169,7 @@ export class MakeVariables {
   }
 
   get(name: string): string {
+    this.used.add(name);
     const { text = '', isExpanded = true } = this.find(name) ?? {};
     return isExpanded ? text : this.expand(text);
   }
@@ -193,7 +213,13 @@ export class MakeVariables {
     const args = argumentsIn(text);
     const value = (index: number): string => this.expand(args[index] ?? '');
     const values = (): string[] => args.map((_, index) => value(index).trim());
-    if (name === 'if') return value(settled(value(0)) ? 1 : 2);
+    if (name === 'if') {
+      const taken = settled(value(0)) ? 1 : 2;
+      const { files, origin } = this.place;
+      for (const arm of [1, 2].filter((index) => args[index]?.trim()))
+        files.omissions.meet('branch', origin, `${args[arm]} in $(if ${args[0]},…)`, arm === taken);
+      return value(taken);
+    }
     if (name === 'or') return values().find(settled) ?? '';
     if (name === 'and') return values().reduce((all, next) => all && settled(next));
     if (name === 'origin') return this.has(value(0).trim()) ? 'file' : 'undefined';
@@ -202,6 +228,7 @@ export class MakeVariables {
       return each(value(1), (word) => this.inner({ [value(0).trim()]: word }).expand(args.slice(2).join()));
     const [a, b, c] = [value(0), value(1), value(2)];
     this.place.files.spend((a.length * (b.length + c.length)) / 100);
+    if (!FUNCTIONS.has(name)) omit(this.place, 'unknown', `$(${name} ${text})`);
     return FUNCTIONS.get(name)?.(this.place, a, b, c) ?? UNKNOWN;
   }
 }

@@ -17,7 +17,7 @@ export type Expression =
 export type Statement =
   | Expression
   | { kind: 'assignment'; name: string; value: Expression }
-  | { kind: 'if'; test: Expression; body: Statement[]; otherwise: Statement[] }
+  | { kind: 'if'; head: string; test: Expression; body: Statement[]; otherwise: Statement[] }
   | { kind: 'foreach'; names: string[]; items: Expression; body: Statement[] };
 
 const TOKEN = /#.*|f?'''[^]*?'''|f?'(?:\\.|[^'\\\n])*'|\w+|[=!<>+]=|\\\n|\S|\n/g;
@@ -67,12 +67,17 @@ class Parser {
 
   private statement(): Statement {
     if (this.take('if') || this.take('elif')) {
-      const [test, body] = [this.expression(), this.block()];
+      const [start, test] = [this.at - 1, this.expression()];
+      const head = this.tokens
+        .slice(start, this.at)
+        .join(' ')
+        .replace(/ ?([.(]) ?| (?=[),])/g, '$1');
+      const body = this.block();
       if (this.tokens[this.at] === 'elif')
-        return { kind: 'if', test, body, otherwise: [this.nested(() => this.statement())] };
+        return { kind: 'if', head, test, body, otherwise: [this.nested(() => this.statement())] };
       const otherwise = this.take('else') ? this.block() : [];
       this.take('endif');
-      return { kind: 'if', test, body, otherwise };
+      return { kind: 'if', head, test, body, otherwise };
     }
     if (this.take('foreach')) {
       const names = [this.next(), ...(this.take(',') ? [this.next()] : [])];

@@ -39,6 +39,38 @@ export function textOf(value: Value): string {
   return value === undefined || typeof value === 'object' ? UNKNOWN : String(value);
 }
 
+export const texts = (value: Value): string[] => flat(value ?? []).map(textOf);
+
+/** The named arguments of a call. It knows which were read, so that the others can be reported. */
+export class Named {
+  private readonly values: Map<string, Value>;
+  private readonly unread: Set<string>;
+
+  constructor(values: Map<string, Value>) {
+    this.values = values;
+    this.unread = new Set(values.keys());
+  }
+
+  get(key: string): Value {
+    this.unread.delete(key);
+    return this.values.get(key);
+  }
+
+  has(key: string): boolean {
+    return this.values.has(key);
+  }
+
+  /** For a call that is reported as a whole. */
+  dropRest(): void {
+    this.unread.clear();
+  }
+
+  /** Each argument that nothing has read, as `key: value`. */
+  rest(): string[] {
+    return [...this.unread].map((key) => `${key}: ${texts(this.values.get(key)).join(' ')}`);
+  }
+}
+
 export function joinPaths(parts: string[]): string {
   return parts.reduce((path, part) => (part.startsWith('/') || !path ? part : `${path}/${part}`), '');
 }

@@ -3,11 +3,14 @@ import { joinPath } from '../../design/paths';
 import { TooInvolved } from './build-files';
 import { MesonProject } from './meson-project';
 import { parseMeson, type Expression, type Statement } from './meson-syntax';
-import { isAnswer, isTrue, method, operate, textOf, type Answer, type Value } from './meson-values';
+import { Named, isAnswer, isTrue, method, operate, textOf, type Answer, type Value } from './meson-values';
 import type { BuildFiles } from './plan';
 import { System } from './probes';
+import { omit } from './shell';
 
 const DEEPEST = 500;
+/** These have no value here, and `MesonProject` answers for their methods. */
+const OBJECTS = /^(meson|(host|build|target)_machine)$/;
 
 /** The number of items and characters in a value. Lists may share their parts, so the count stops when it gets large. */
 function sizeOf(value: Value): number {
@@ -31,18 +34,21 @@ class Reader {
   private leaving?: string;
   private depth = 0;
 
-  constructor(files: BuildFiles, platform: Platform) {
+  constructor(files: BuildFiles, system: System) {
     this.files = files;
-    this.project = new MesonProject(files, new System(platform, () => false));
+    this.project = new MesonProject(files, system);
   }
 
   read(dir: string, name = 'meson.build'): undefined {
-    const [path, outer] = [joinPath(dir, name), this.project.dir];
+    const [path, outer] = [joinPath(dir, name), this.project.place];
     if (this.seen.has(path)) return;
     this.seen.add(path);
-    this.project.dir = dir;
-    this.run(parseMeson(this.files.textOf(path) ?? ''));
-    this.project.dir = outer;
+    const text = this.files.textOf(path);
+    if (text !== undefined) this.files.omissions.markRead(path);
+    else if (dir !== '.') omit(outer, 'unknown', `subdir('${dir}')`);
+    this.project.place = { ...outer, dir, origin: path };
+    this.run(parseMeson(text ?? ''));
+    this.project.place = outer;
     this.leaving = undefined;
   }
 
@@ -53,10 +59,16 @@ class Reader {
       else if (statement.kind === 'if') {
         const [test, outer] = [this.valueOf(statement.test), this.under];
         if (isAnswer(test) && test.holds) this.under = test;
+        const { head, otherwise } = statement;
+        const { origin } = this.project.place;
+        this.files.omissions.meet('branch', origin, head, isTrue(test));
+        if (otherwise.length > 0)
+          this.files.omissions.meet('branch', origin, `else of ${head}`, !isTrue(test));
         this.run(isTrue(test) ? statement.body : statement.otherwise);
         this.under = outer;
       } else if (statement.kind === 'foreach') this.loop(statement);
-      else if (statement.kind === 'name') this.leaving = /^(break|continue)$/.exec(statement.name)?.[0];
+      else if (statement.kind === 'name' && /^(break|continue)$/.test(statement.name))
+        this.leaving = statement.name;
       else this.valueOf(statement);
     }
   }
@@ -80,7 +92,11 @@ class Reader {
   }
 
   private evaluate(expression: Expression): Value {
-    if (expression.kind === 'name') return this.variables.get(expression.name);
+    if (expression.kind === 'name') {
+      const { name } = expression;
+      if (!this.variables.has(name) && !OBJECTS.test(name)) omit(this.project.place, 'unknown', name);
+      return this.variables.get(name);
+    }
     if (expression.kind === 'literal')
       return expression.isFormat
         ? String(expression.value).replace(/@(\w+)@/g, (_, name: string) => textOf(this.variables.get(name)))
@@ -95,19 +111,29 @@ class Reader {
       return operate(operator, first, next());
     }
     const args = expression.plain.map((each) => this.valueOf(each));
-    const named = new Map(
+    const entries = new Map(
       expression.named.map(([key, value]) => [
         key.kind === 'name' && expression.kind === 'call' ? key.name : textOf(this.valueOf(key)),
         this.valueOf(value),
       ]),
     );
-    if (expression.kind !== 'call') return expression.kind === 'list' ? args : named;
-    const { name } = expression;
-    if (!expression.on) return this.call(name, args, named);
-    const on = this.valueOf(expression.on);
+    if (expression.kind !== 'call') return expression.kind === 'list' ? args : entries;
+    const { name, on } = expression;
+    const named = new Named(entries);
+    const result = on ? this.callMethod(this.valueOf(on), name, args, named) : this.call(name, args, named);
+    named.get('description');
+    for (const text of named.rest()) omit(this.project.place, 'setting', `${name}(${text})`);
+    return result;
+  }
+
+  private callMethod(on: Value, name: string, args: Value[], named: Named): Value {
     if (on instanceof Map && name.startsWith('set'))
       return void on.set(textOf(args[0]), this.setting(name, args[1]));
-    return method(on, name, args) ?? (on === undefined ? this.project.method(name, args, named) : undefined);
+    const result = method(on, name, args);
+    if (result !== undefined) return result;
+    return on === undefined
+      ? this.project.method(name, args, named)
+      : this.project.passOver(`.${name}`, args, named);
   }
 
   /** A switch that a probe's success sets is left to CMake's check. */
@@ -117,9 +143,9 @@ class Reader {
     return value === true || textOf(value) === '1' ? (this.under ?? value) : value;
   }
 
-  private call(name: string, args: Value[], named: Map<string, Value>): Value {
+  private call(name: string, args: Value[], named: Named): Value {
     const first = textOf(args[0]);
-    if (name === 'subdir') return this.read(joinPath(this.project.dir, first));
+    if (name === 'subdir') return this.read(joinPath(this.project.place.dir, first));
     if (name === 'subdir_done') return void (this.leaving = name);
     if (name === 'set_variable') return void this.variables.set(first, args[1]);
     if (name === 'get_variable') return this.variables.get(first) ?? args[1];
@@ -129,7 +155,9 @@ class Reader {
 
 /** What Meson would build and configure on a platform, with no option given. */
 export function readMeson(files: BuildFiles, platform: Platform): MesonProject {
-  const reader = new Reader(files, platform);
+  const system = new System(platform, () => false);
+  const reader = new Reader(files, system);
   for (const name of ['meson.options', 'meson_options.txt', 'meson.build']) reader.read('.', name);
+  system.omitAbsent(reader.project.place);
   return reader.project;
 }

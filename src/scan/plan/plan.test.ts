@@ -5,6 +5,7 @@ import { EVERYWHERE, LINUX, UNIX, WINDOWS } from '../../design/code/guards';
 import { readTree } from '../read-tree';
 import { Findings } from '../report';
 import { buildFiles } from './build-files';
+import { Omissions } from './omissions';
 import { UNKNOWN } from './plan';
 import { Shell } from './script';
 
@@ -35,7 +36,7 @@ test.each([
 
 test('defines, sources and libraries get the platforms that the Makefile gives them', async () => {
   const { build } = await read({
-    Makefile: `CFLAGS = -DALL -DV=\\"$(shell git describe || echo 1.0)\\" -DDEBUG
+    Makefile: `CFLAGS = -DALL -DV=\\"$(shell git describe || echo 1.0)\\" -DNDEBUG
 ifeq ($(OS),Windows_NT)
 S = lib/a.c
 else
@@ -172,6 +173,6 @@ test.each([
   ['find lib -maxdepth 1 -name "*.c" | grep -v b.c | xargs -I {} echo "<{}>"', '<lib/a.c>'],
   ['if curl example; then echo ran; else echo failed; fi', `${UNKNOWN}failed`],
 ])('works out the script %j', async (script, output) => {
-  const files = await buildFiles((await readTree(sourceTree(SOURCES), new Findings())).files);
-  expect(new Shell({ files, dir: '.', platform: 'linux' }, () => undefined).outputOf(script)).toBe(output);
+  const files = await buildFiles((await readTree(sourceTree(SOURCES), new Findings())).files, new Omissions());
+  expect(new Shell({ files, dir: '.', platform: 'linux', origin: 'build.sh' }, () => undefined).outputOf(script)).toBe(output);
 });

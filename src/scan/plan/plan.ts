@@ -1,5 +1,6 @@
 import { isAbsolute, joinPath, leavesRoot } from '../../design/paths';
 import type { NodeOf } from '../../design/schema';
+import type { Omissions } from './omissions';
 
 // What a project's own build would do on one platform, as far as its text tells.
 
@@ -30,8 +31,13 @@ export interface PlannedLink {
   output: string;
   isProgram: boolean;
   compiles: Compile[];
+  /** Those that come from an archive, so that the linker takes them only if other code names them. */
+  archived?: Set<Compile>;
   /** The names after `-l`, and those of pkg-config's modules after `pkg-config:`. */
   libraries: string[];
+  /** The full paths after `-L`. */
+  libraryDirs: string[];
+  options: string[];
   origin: string;
   isDefault: boolean;
 }
@@ -69,6 +75,7 @@ export interface BuildFiles {
   below: (dir: string) => string[];
   /** Counts work, and throws once there has been more than any real build's text needs. */
   spend: (steps: number) => void;
+  omissions: Omissions;
 }
 
 /** The path from the root for a word that a command in `dir` holds, unless it lies outside the tree. */

@@ -3,10 +3,11 @@ import type { Platform } from '../../design/code/guards';
 import { systemPlatforms } from '../../design/code/system-headers';
 import { basename } from '../../design/paths';
 import { isKnownLibrary, packageWith } from '../packages';
-import { isCompiler, librariesIn } from './commands';
+import { isCompiler } from './commands';
+import { librariesIn } from './flags';
 import { UNKNOWN, wordsIn, type Probe } from './plan';
 import type { Outcome, Shell } from './script';
-import { PKG_CONFIG } from './shell';
+import { PKG_CONFIG, omit, type Place } from './shell';
 
 // A scan cannot try the compiler, so it answers a script's probes as a usual system with GCC and glibc would.
 // A macro that such an answer switches on becomes a check, which CMake makes for real.
@@ -51,6 +52,8 @@ export class System {
   readonly found = new Set<string>();
   /** Whether the compiler was tried on a source of the tree, whose text is not at hand here. */
   isStumped = false;
+  /** What was asked for and taken to be missing. */
+  readonly absent = new Set<string>();
   private readonly isThere: (thing: string, isKnown: boolean) => boolean;
 
   constructor(platform: Platform, isThere: (thing: string, isKnown: boolean) => boolean) {
@@ -59,7 +62,13 @@ export class System {
   }
 
   private has(thing: string, isKnown: boolean): boolean {
-    return this.isThere(thing, isKnown) && Boolean(this.found.add(thing));
+    const isThere = this.isThere(thing, isKnown);
+    (isThere ? this.found : this.absent).add(thing);
+    return isThere;
+  }
+
+  omitAbsent(place: Place): void {
+    for (const thing of this.absent) omit(place, 'absent', thing.replace(PKG_CONFIG, ''));
   }
 
   hasHeader(name: string): boolean {

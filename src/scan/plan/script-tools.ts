@@ -110,11 +110,11 @@ function sed(args: string[], input: string, shell: Shell): Outcome | undefined {
 function grep(args: string[], input: string, shell: Shell): Outcome | undefined {
   const [basic = '', ...names] = operandsOf(args);
   const text = contents(names, input, shell);
-  const pattern = expressionFor(basic, args.includes('-i') ? 'i' : '', text, shell);
-  if (!pattern || text.includes(UNKNOWN) || args.some((word) => /^-(?![iqsv]+$)/.test(word)))
-    return undefined;
-  const lines = linesOf(text).filter((line) => pattern.test(line) !== args.includes('-v'));
-  return lines.length > 0 && (args.includes('-q') || joinLines(lines));
+  const has = (letter: string): boolean => args.some((word) => word.startsWith('-') && word.includes(letter));
+  const pattern = expressionFor(basic, has('i') ? 'i' : '', text, shell);
+  if (!pattern || text.includes(UNKNOWN)) return undefined;
+  const lines = linesOf(text).filter((line) => pattern.test(line) !== has('v'));
+  return lines.length > 0 && (has('q') || joinLines(lines));
 }
 
 function tr(args: string[], input: string): string {
@@ -145,7 +145,7 @@ function xargs(args: string[], input: string, shell: Shell): boolean {
   return items.every((item) => shell.call(args.slice(2).map((word) => word.split(args[1]!).join(item))));
 }
 
-export const TOOLS = new Map<string, Tool>(
+const TOOLS = new Map<string, Tool>(
   Object.entries({
     ...Object.fromEntries(
       wordsIn(': true exec trap umask mkdir rmdir chmod touch ln sleep').map((name) => [name, () => true]),
@@ -179,3 +179,15 @@ export const TOOLS = new Map<string, Tool>(
     mktemp: (_, __, shell) => `/temporary/${shell.written.size}`,
   } satisfies Record<string, Tool>),
 );
+
+/** The options that these tools are known with. With any other, the result is unknown and not a wrong guess. */
+const KNOWN_OPTIONS = new Map(
+  Object.entries({ grep: /^-[iqsv]+$/, head: /^-n?\d*$/, cat: /^-$/, tr: /^-$/, sort: /^-$/, uniq: /^-$/ }),
+);
+
+/** Gives undefined for a program, or a use of one, that is not known. */
+export function runTool(program: string, args: string[], input: string, shell: Shell): Outcome | undefined {
+  const known = KNOWN_OPTIONS.get(basename(program));
+  if (known && args.some((word) => /^-[-\w]/.test(word) && !known.test(word))) return undefined;
+  return TOOLS.get(basename(program))?.(args, input, shell);
+}

@@ -1,10 +1,9 @@
-import { basename } from '../../design/paths';
 import { TooInvolved, patternFor } from './build-files';
 import { UNKNOWN, pathIn, type Probe } from './plan';
 import { parseScript, type Redirect, type Statement } from './script-syntax';
-import { TOOLS } from './script-tools';
+import { runTool } from './script-tools';
 import { expandQuoted, fieldsOf, textOfWord, type Scope } from './script-words';
-import { filesNamed, outputOf, type Place } from './shell';
+import { filesNamed, omit, outputOf, type Place } from './shell';
 
 /** A text is what a command prints as it succeeds. A boolean tells whether one that prints nothing succeeds. */
 export type Outcome = string | boolean;
@@ -16,6 +15,17 @@ type Sink = (text: string) => void;
 const DEEPEST = 400;
 const MOST_TURNS = 200;
 const ASSIGNMENT = /^([A-Za-z_]\w*)(\+?)=([^]*)/;
+
+/** The first command of a test, as it is written. */
+function headOf(test: Statement | undefined): string {
+  if (test?.kind === 'command') return test.words.join(' ');
+  if (test?.kind === 'not') return `! ${headOf(test.body)}`;
+  return test?.kind === 'group'
+    ? headOf(test.body[0])
+    : test && 'left' in test
+      ? `${headOf(test.left)} …`
+      : '…';
+}
 
 /**
  * Works out what a script would do, from its text. It starts no program, and what the script writes stays in memory.
@@ -33,7 +43,10 @@ export class Shell implements Scope {
   under?: Probe;
   /** Sees all that is printed. */
   onPrint?: Sink;
+  /** Matches the commands and tests that stand for something else, and so are not for the report. */
+  unreported?: RegExp;
   private readonly commands: Commands;
+  private readonly exported = new Set<string>();
   private readonly causes = new Map<string, Probe | undefined>();
   private readonly functions = new Map<string, Statement>();
   private sinks = new Map<string, Sink | undefined>();
@@ -77,6 +90,22 @@ export class Shell implements Scope {
     const path = this.pathOf(word);
     if (this.written.has(path)) return this.written.get(path);
     return this.place.files.textOf(path) ?? (this.place.files.has(path) ? UNKNOWN : undefined);
+  }
+
+  environment(): Record<string, string> {
+    return Object.fromEntries([...this.variables].filter(([name]) => this.exported.has(name)));
+  }
+
+  /** Runs the script that the shell's place names. */
+  runFile(): void {
+    const { files, origin } = this.place;
+    files.omissions.markRead(origin);
+    this.run(parseScript(files.textOf(origin) ?? 'exit 1'));
+  }
+
+  private meetBranch(head: string, isTaken: boolean): void {
+    const { files, origin } = this.place;
+    if (!this.unreported?.test(head)) files.omissions.meet('branch', origin, head, isTaken);
   }
 
   outputOf(script: string): string {
@@ -165,9 +194,11 @@ export class Shell implements Scope {
       }
       case '&&':
       case '||':
-        return this.branch(() =>
-          this.run(statement.left) === (statement.kind === '&&') ? statement.right : undefined,
-        );
+        return this.branch(() => {
+          const holds = this.run(statement.left);
+          if (statement.kind === '&&') this.meetBranch(`${headOf(statement.left)} &&`, holds);
+          return holds === (statement.kind === '&&') ? statement.right : undefined;
+        });
       case '|': {
         const { input } = this;
         this.input = this.captured(statement.left);
@@ -178,12 +209,20 @@ export class Shell implements Scope {
       case 'not':
         return !this.run(statement.body);
       case 'if':
-        return this.branch(() => (this.run(statement.test) ? statement.body : statement.otherwise));
+        return this.branch(() => {
+          const [holds, head] = [this.run(statement.test), `if ${headOf(statement.test)}`];
+          this.meetBranch(head, holds);
+          if (statement.otherwise) this.meetBranch(`else of ${head}`, !holds);
+          return holds ? statement.body : statement.otherwise;
+        });
       case 'case':
         return this.branch(() => {
           const word = textOfWord(this, statement.word);
           const fits = (pattern: string): boolean => patternFor(textOfWord(this, pattern)).test(word);
-          return statement.branches.find(({ patterns }) => patterns.some(fits))?.body;
+          const taken = statement.branches.find(({ patterns }) => patterns.some(fits));
+          for (const each of statement.branches)
+            this.meetBranch(`case ${statement.word} in ${each.patterns.join('|')})`, each === taken);
+          return taken?.body;
         });
       case 'while':
       case 'until':
@@ -214,6 +253,7 @@ export class Shell implements Scope {
     const words = /^(export|local|readonly)$/.test(written[0] ?? '') ? written.slice(1) : written;
     const start = words.findIndex((word) => !ASSIGNMENT.test(word));
     if (start >= 0 && words === written) return this.call(this.fields(words.slice(start)));
+    if (written[0] === 'export') for (const word of words) this.exported.add(word.split('=')[0]!);
     for (const word of words) {
       const [, name, adds, value] = ASSIGNMENT.exec(word) ?? [];
       this.cause = undefined;
@@ -225,13 +265,13 @@ export class Shell implements Scope {
   call(words: string[]): boolean {
     if (words.length === 0) return true;
     const [program = '', ...args] = words;
-    const tool = TOOLS.get(basename(program));
     const outcome =
       this.commands(this, words, this.input) ??
       this.builtIn(program, args) ??
-      tool?.(args, this.input, this) ??
+      runTool(program, args, this.input, this) ??
       this.printedBy(words);
     if (typeof outcome === 'boolean') return outcome;
+    if (outcome === UNKNOWN && !this.unreported?.test(program)) omit(this.place, 'command', words.join(' '));
     this.spend(outcome.length / 4);
     this.onPrint?.(outcome);
     this.sinks.get('1')?.(outcome);
@@ -258,7 +298,12 @@ export class Shell implements Scope {
       return args[0] === undefined ? this.succeeded : args[0] === '0';
     }
     if (program === 'eval') return this.run(parseScript(args.join(' ')));
-    if (program === '.' || program === 'source') return this.run(parseScript(this.read(args[0] ?? '') ?? ''));
+    if (program === '.' || program === 'source') {
+      const text = this.read(args[0] ?? '') ?? UNKNOWN;
+      this.place.files.omissions.markRead(this.pathOf(args[0] ?? ''));
+      if (text === UNKNOWN) omit(this.place, 'unknown', `${program} ${args[0]}`);
+      return text === UNKNOWN || this.run(parseScript(text));
+    }
     if (program === 'cd')
       this.place = { ...this.place, dir: pathIn(this.place.dir, args[0] ?? '') ?? UNKNOWN };
     else if (program === 'shift') this.args = this.args.slice(Number(args[0] ?? 1));

@@ -1,5 +1,6 @@
 import type { Platform } from '../../design/code/guards';
 import { basename, relativePath } from '../../design/paths';
+import type { OmissionKind } from './omissions';
 import { UNKNOWN, fullPath, pathIn, type BuildFiles } from './plan';
 
 // Reads shell commands as text. Nothing here runs one.
@@ -8,6 +9,13 @@ export interface Place {
   files: BuildFiles;
   dir: string;
   platform: Platform;
+  /** The build file that is being read. */
+  origin: string;
+}
+
+/** Records that the file at hand says something which the design will lack. */
+export function omit({ files, origin }: Place, kind: OmissionKind, text: string): void {
+  files.omissions.add(kind, origin, text);
 }
 
 export const PKG_CONFIG = 'pkg-config:';
@@ -67,15 +75,15 @@ export function outputOf(place: Place, line: string): string {
   const name = basename(program);
   const operands = args.filter((word) => !word.startsWith('-'));
   if (/^(sh|bash)$/.test(name) && args[0] === '-c') return outputOf(place, args[1] ?? '');
-  if (name === 'uname' && /^(-s)?$/.test(args.join()))
-    return second?.[0] === 'tr' ? SYSTEM_NAMES[place.platform].toLowerCase() : SYSTEM_NAMES[place.platform];
+  if (name === 'uname' && /^(-s)?$/.test(args.join()) && !second) return SYSTEM_NAMES[place.platform];
   if (name === 'uname' && /^-[mp]$/.test(args.join()) && !second) return 'x86_64';
+  if (name === 'uname') return UNKNOWN;
   if (/^pkg-?conf(ig)?$/.test(name) && args.some((word) => /^--(libs|cflags)/.test(word)))
     return args.join().includes('--libs') ? operands.map((module) => PKG_CONFIG + module).join(' ') : '';
-  if (name.endsWith('-config')) return '';
-  // A Makefile often says what to take when git or another program is not there.
-  const fallback = /\|\|\s*(echo [^|]*)$/.exec(line)?.[1];
-  if (fallback && !line.includes('&&')) return outputOf(place, fallback);
+  if (name.endsWith('-config')) {
+    omit(place, 'command', line);
+    return '';
+  }
   if (second || args.some((word) => /^[<>]/.test(word))) return UNKNOWN;
   if (name === 'echo') return operands.join(' ');
   if (name === 'pwd') return fullPath(place.dir);
@@ -83,11 +91,4 @@ export function outputOf(place: Place, line: string): string {
   if (name === 'find') return found(place, args);
   const text = name === 'cat' ? place.files.textOf(pathIn(place.dir, args[0] ?? '') ?? '') : undefined;
   return text?.trim().replace(/\s+/g, ' ') ?? UNKNOWN;
-}
-
-/** Fills in each `command` and $(command). */
-export function withOutputs(place: Place, line: string): string {
-  return line.replace(/`([^`]*)`|\$\(([^()]*)\)/g, (_, old?: string, recent?: string) =>
-    outputOf(place, old ?? recent!),
-  );
 }
