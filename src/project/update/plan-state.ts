@@ -78,7 +78,8 @@ export async function toPlan(state: PlanState): Promise<UpdatePlan> {
   for (const path of pending.destinations()) obstacles.push((await obstacleAt(find, path)) ?? '');
   const steps = await pending.steps();
   const elsewhere = await changesInRepositories(state.root, steps);
-  obstacles.push(...elsewhere.obstacles);
+  // A repository that cannot move is named once, and not again for each file in it.
+  if (!obstacles.some(Boolean)) obstacles.push(...elsewhere.obstacles);
   notes.push(...elsewhere.notes);
   const isRecord = ({ path }: { path: string }): boolean => path === RECORD_FILE;
   return {
