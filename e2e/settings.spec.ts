@@ -217,8 +217,8 @@ test('every field of the format can be set', { tag: '@matrix' }, async ({ editor
   const design = await editor.design();
   for (const part of ['project', 'nodes', 'edges'] as const) {
     const { type } = FILE_FIELDS[part];
-    // Only an import writes its losses, and the next test removes one. An id has no setting.
-    const set = new Set(['losses', 'id', ...fieldPaths(type, design[part])]);
+    // Only an import writes `losses`, and only a link `missing`. An id has no setting.
+    const set = new Set(['losses', 'missing', 'id', ...fieldPaths(type, design[part])]);
     // The keys of a condition are all set on one entry, and so count for the edges too.
     for (const path of fieldPaths(FILE_FIELDS.nodes.type, design.nodes))
       if (part === 'edges' || path.startsWith('runs.')) set.add(path);

@@ -1,7 +1,8 @@
+import { randomBytes } from 'node:crypto';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withPublicUrl } from '../src/formats/public-address';
-import { expect, test } from './support/fixtures';
+import { expect, test, writeFiles } from './support/fixtures';
 import { APP_DIR, serve } from './support/site.mjs';
 import { layeredDesign } from './support/layered-design.mjs';
 
@@ -173,4 +174,39 @@ test('a file that cannot be read says why and changes nothing', async ({ editor 
     await editor.button('OK').click();
   }
   await expect(editor.nodes).toHaveCount(4);
+});
+
+const LARGE_MAIN = `// ${randomBytes(30_000).toString('hex')}\nint main() {}\n`;
+const TOO_LARGE = { nodes: [{ kind: 'executable', name: 'app', files: { 'src/main.cpp': LARGE_MAIN } }] };
+
+test('a file that a link left out is an error until it is attached or given up', async ({
+  editor,
+  stranger,
+  folder,
+}) => {
+  await editor.open(TOO_LARGE);
+  await editor.button('Share').click();
+  await expect(editor.dialog).toContainText('src/main.cpp in app');
+  await editor.press('Escape');
+  const reader = await (await stranger()).visit(await editor.link());
+  await expect(reader.notices).toContainText('The link left out 1 file');
+  await reader.saved();
+  await reader.page.reload();
+  await reader.button('Download zip').click();
+  await expect(reader.dialog).toContainText('left out "apps/app/src/main.cpp"');
+  await reader.press('Escape');
+  await reader.tab('Files').click();
+  await expect(reader.button('apps/app/CMakeLists.txt')).toBeVisible();
+  await expect(reader.button('apps/app/src/main.cpp')).toBeHidden();
+
+  await editor.paste(await reader.link());
+  await editor.problems.getByRole('button', { name: 'Go on without it' }).click();
+  await editor.allClear();
+  await editor.press('Mod+z');
+  await expect(editor.problems).toContainText(['apps/app/src/main.cpp']);
+  writeFiles(folder, [['main.cpp', LARGE_MAIN]]);
+  await editor.drop([join(folder, 'main.cpp')], editor.node('app'));
+  await editor.allClear();
+  const [app] = (await editor.design()).nodes;
+  expect([app.files, app.missing]).toEqual([TOO_LARGE.nodes[0]!.files, undefined]);
 });

@@ -61,6 +61,7 @@ export const SEVERITIES = {
   'generated-twice': 'error',
   'copied-library': 'warning',
   'redundant-edge': 'warning',
+  'missing-file': 'error',
   'import-loss': 'warning',
   unused: 'warning',
   'empty-design': 'warning',

@@ -14,6 +14,7 @@ import { idleSettings } from './idle-settings';
 import { copiedLibraries, redundantEdges } from './link-hints';
 import { importLosses } from './import-losses';
 import { installs } from './install';
+import { filesLeftOut } from './missing-files';
 import { headerNames, nodeNames, outputNames, projectName } from './names';
 import { ownCMake } from './own-cmake';
 import { idlePackageSettings, packages } from './packages';
@@ -28,6 +29,7 @@ import { windowsArguments } from './windows';
 
 /** Every rule but that of the licence, whose list of ids the editor loads only for a design that names one. */
 export const RULES: Rule[] = [
+  filesLeftOut,
   cycles,
   projectName,
   projectSettings,

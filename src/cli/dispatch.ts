@@ -27,6 +27,7 @@ const OPTIONS = {
   'add-sources': { type: 'boolean' },
   adopt: { type: 'boolean' },
   restore: { type: 'string', multiple: true },
+  'without-missing': { type: 'boolean' },
   base: { type: 'string' },
   open: { type: 'boolean' },
   'in-place': { type: 'boolean' },
@@ -49,7 +50,10 @@ const COMMANDS = new Map<string, Command>([
   ['check', { options: ['json', 'report'], run: checkCommand }],
   [
     'generate',
-    { options: ['out', 'zip', 'dry-run', 'choose', 'add-sources', 'adopt', 'restore'], run: generateCommand },
+    {
+      options: ['out', 'zip', 'dry-run', 'choose', 'add-sources', 'adopt', 'restore', 'without-missing'],
+      run: generateCommand,
+    },
   ],
   ['status', { options: ['json'], run: statusCommand }],
   ['link', { options: ['base'], run: linkCommand }],

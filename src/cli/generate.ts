@@ -7,14 +7,17 @@ import { codeProblems } from '../check/with-code';
 import { toContent } from '../design/content';
 import { applyEdits } from '../design/edits';
 import { resolve, type Graph } from '../design/graph';
+import { missingPaths, withNoneMissing } from '../design/missing-files';
 import { joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
 import { readDesignFile } from '../formats/design-file';
+import { treeOf } from '../formats/file-tree';
 import { ReadError } from '../formats/read-error';
 import { joinedDesignFile } from '../project/git-conflicts';
 import { listAdded } from '../project/unlisted-files';
 import { DESIGN_FILE } from '../project/find-files';
 import { withListedFiles } from '../project/listed-files';
+import { missingInFolder } from '../project/missing-files';
 import { leftOutOfZip } from '../project/zip-contents';
 import { zipProject } from '../project/zip-project';
 import { EXIT, UsageError, type ExitStatus } from './errors';
@@ -69,6 +72,19 @@ interface GenerateOptions {
   'add-sources'?: boolean;
   adopt?: boolean;
   restore?: string[];
+  'without-missing'?: boolean;
+}
+
+/** The files that a link left out are no error if the folder has them, or if the user will do without. */
+async function settleMissing(design: Design, options: GenerateOptions): Promise<Design> {
+  if (options['without-missing'] || missingPaths(design).length === 0) return withNoneMissing(design);
+  const absent = await missingInFolder(design, options.out ? await treeAt(options.out) : treeOf([]));
+  if (absent.length === 0) {
+    printMessage(`${options.out} has these files.`);
+    return withNoneMissing(design);
+  }
+  printMessage('To go on without them, with starters for code, run this again with --without-missing.');
+  return design;
 }
 
 export async function generateCommand(source: string, options: GenerateOptions): Promise<ExitStatus> {
@@ -84,7 +100,7 @@ export async function generateCommand(source: string, options: GenerateOptions):
   // The design may be in that folder, so an interrupted update must be finished before it is read.
   if (out && !dryRun) await finishInterrupted(out);
   const loaded = await loadFor(source, out);
-  const design = withAddedFiles(loaded, options['add-sources']);
+  const design = await settleMissing(withAddedFiles(loaded, options['add-sources']), options);
   const graph = resolve(design);
   const inFolder = out ? resolve(await withListedFiles(design, await treeAt(out))) : graph;
   const problems = [...check(inFolder), ...codeProblems(graph)];

@@ -12,6 +12,7 @@ Usage:
       --add-sources                     List the sources that you added to the folder or zip DESIGN
       --adopt                           Put the build into a tree that has its sources already
       --restore PATH                    Write again a generated file that you deleted
+      --without-missing                 Do without the files that a link left out (also with --zip)
   targetry generate DESIGN --zip FILE   Write the zip that the editor downloads
   targetry status [DIR] [--json]        Say where a project's design, CMake and code disagree
   targetry open DESIGN [--port N]       Serve the editor with the design in it, such as a link that you were sent

@@ -16,7 +16,7 @@ function baseUrl(typed: string): string {
 export function printOmitted(omitted: OmittedFile[]): void {
   if (omitted.length === 0) return;
   printMessage([
-    'The link leaves out these files for their size. The design file and the zip hold them.',
+    'The link leaves out these files for their size, and tells its reader so. The design file and the zip hold them.',
     ...omitted.map(({ node, path, bytes }) => `  ${node}: ${path} (${plural(bytes, 'byte')})`),
   ]);
 }

@@ -2,6 +2,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { LIMITS } from '../design/limits';
+import { missingPaths } from '../design/missing-files';
 import type { Design } from '../design/schema';
 import type { AddedFile } from '../project/unlisted-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';
@@ -66,8 +67,7 @@ async function loadStream(stream: Readable): Promise<Loaded> {
   return { design: readDesignFile(bytes), fromLink: false };
 }
 
-/** DESIGN is a design file, an exported zip or folder, a share link, or `-` for standard input. */
-export async function loadDesign(source: string): Promise<Loaded> {
+async function loadSource(source: string): Promise<Loaded> {
   if (source === '-') return loadStream(process.stdin);
   // A file may well be called design-2.json, so only a fragment with its # counts.
   if (!existsSync(source) && /[#:%]/.test(source) && looksLikeLink(source))
@@ -78,4 +78,16 @@ export async function loadDesign(source: string): Promise<Loaded> {
   } catch (error) {
     throw error instanceof ReadError ? new ReadError(`${source}: ${error.message}`) : error;
   }
+}
+
+/** DESIGN is a design file, an exported zip or folder, a share link, or `-` for standard input. */
+export async function loadDesign(source: string): Promise<Loaded> {
+  const loaded = await loadSource(source);
+  const missing = missingPaths(loaded.design);
+  if (missing.length > 0)
+    printMessage([
+      'The design lacks these files, which a share link left out:',
+      ...missing.map((path) => `  ${path}`),
+    ]);
+  return loaded;
 }

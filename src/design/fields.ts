@@ -122,6 +122,7 @@ export const COMMON_FIELDS = {
 export const FILES_FIELD = {
   files: { holds: 'text', default: {}, help: 'Attached files: each path with its text, or with { "base64": "…" }.',
     type: mapOf({ is: 'textOrObject', fields: { base64: { ...required, type: { is: 'base64' }, help: 'The file’s bytes.' } } }) },
+  missing: { ...texts, help: 'Attached files that a share link left out. Each is an error until it is attached or taken off this list.' },
 } as const satisfies Fields;
 
 // prettier-ignore

@@ -4,6 +4,7 @@ import { defaultOf, isPath, type Values } from './field-values';
 import { EDGE_FIELDS, PROJECT_FIELDS } from './fields';
 import { freeName } from './free-name';
 import { isModuleSource } from './languages';
+import { missingFiles, withNoneMissing } from './missing-files';
 import { withSlashes } from './paths';
 import { FORMAT, NODE_FIELDS } from './schema';
 import type { Design, DesignFile, DesignNode, FileEdge, FileNode, Project } from './schema';
@@ -50,7 +51,9 @@ function fileNode(node: FileNode, project: Project): FileNode {
     ([path, content]) => [withSlashes(path), content] as const,
   );
   const files = Object.fromEntries(sortedBy(attached, ([path]) => path));
-  return normalize(NODE_FIELDS[node.kind], { ...node, files }, (field) => defaultOf(field, node, project));
+  return normalize(NODE_FIELDS[node.kind], { ...node, files, missing: missingFiles(node) }, (field) =>
+    defaultOf(field, node, project),
+  );
 }
 
 /** The one written form of a design: fields in a fixed order, defaults left out. */
@@ -90,7 +93,7 @@ export function fromFileForm(file: DesignFile): Design {
 export function withoutFiles(design: Design): Design {
   return {
     ...design,
-    nodes: design.nodes.map((node) => {
+    nodes: withNoneMissing(design).nodes.map((node) => {
       if (!node.files) return node;
       // The build must stay set up for the modules that only the attached files told of.
       const keepsModules = 'glob' in node && node.glob && Object.keys(node.files).some(isModuleSource);

@@ -205,7 +205,9 @@ describe('attached files', () => {
       { node: 'assets', path: 'c', bytes: 3_000_002 },
       { node: 'assets', path: 'b', bytes: 12_001 },
     ]);
-    expect(readLink(url)).toEqual(holding(small));
+    const received = readLink(url);
+    expect(received.nodes).toEqual([{ ...holding(small).nodes[0], missing: ['b', 'c'] }]);
+    expect(readLink(writeLink(received, BASE).url)).toEqual(received);
   });
 });
 

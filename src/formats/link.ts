@@ -3,6 +3,7 @@ import { compareText } from '../design/collections';
 import { contentBytes, joinBytes, toBase64 } from '../design/content';
 import { isObject } from '../design/field-values';
 import { LIMITS } from '../design/limits';
+import { leavingOut } from '../design/missing-files';
 import type { Content, Design } from '../design/schema';
 import { crc32 } from './crc32';
 import { readDesignData } from './design-file';
@@ -54,10 +55,10 @@ function smallestFirst(design: Design): Attachment[] {
 }
 
 function serialise(design: Design, kept: Attachment[], view: unknown): string {
-  const files = design.nodes.map((): [string, Content][] => []);
-  for (const { index, path } of kept) files[index]!.push([path, design.nodes[index]!.files![path]!]);
-  const nodes = design.nodes.map((node, index) => ({ ...node, files: Object.fromEntries(files[index]!) }));
-  return JSON.stringify({ view, ...packDesign({ ...design, nodes }) });
+  const paths = new Map(design.nodes.map((node) => [node, new Set<string>()]));
+  for (const { index, path } of kept) paths.get(design.nodes[index]!)!.add(path);
+  const sent = leavingOut(design, (node, path) => paths.get(node)!.has(path));
+  return JSON.stringify({ view, ...packDesign(sent) });
 }
 
 function deflateBlocks(blocks: Uint8Array[]): Uint8Array {
@@ -109,7 +110,7 @@ function packWithin(
 
 /**
  * `view` is any JSON value, and tells the editor how to show the design. `omitted` lists the attached files that
- * are left out for their size, largest first.
+ * are left out for their size, largest first. The link names them, as its nodes' `missing`.
  */
 export function writeLink(
   design: Design,

@@ -3,6 +3,7 @@ import { withoutFiles } from '../design/file-form';
 import { resolve, type Graph, type Node } from '../design/graph';
 import { writeDesign } from '../design/print-json';
 import { compiles } from '../design/kinds';
+import { missingPaths } from '../design/missing-files';
 import { ancestors, joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
 import { workingFolders } from '../design/test-runs';
@@ -71,7 +72,9 @@ export function generate(graph: Graph): ProjectFile[] {
   add(configTemplate(graph));
   add(repoFiles(graph));
   add(attachedFiles(graph));
-  add(starters(graph));
+  // A starter must not pass for a file that a link left out.
+  const missing = new Set(missingPaths({ nodes: graph.nodes.map(({ written }) => written) }));
+  add(starters(graph).filter(({ path }) => !missing.has(path)));
   add(gitkeepFiles(graph, files.keys()));
   return sortedByPath(files.values());
 }

@@ -44,3 +44,31 @@ test.each([[['open', SENT]], [[SENT]]])('another copy’s link opens in this one
   const [, target] = /url=(\/#[^"]+)/.exec(await (await fetch(address)).text())!;
   expect(readSharedLink(target!)).toEqual(readSharedLink(SENT));
 });
+
+test('a link names the files that it left out, and gives no starter for one unasked', () => {
+  const main = `// ${'long '.repeat(250_000)}\nint main() {}\n`;
+  const nodes = [{ kind: 'executable', name: 'app', files: { 'src/main.cpp': main } }];
+  const { targetry, write, read, filesIn } = workspace({ ...DEMO, nodes, edges: [] });
+  const sent = targetry(['link', 'demo.json']);
+  expect(sent.stderr).toContain('app: src/main.cpp');
+  const passedOn = targetry(['link', sent.stdout]);
+  expect(passedOn.stderr).toContain('apps/app/src/main.cpp');
+  const link = passedOn.stdout;
+  expect(targetry(['check', link])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/apps\/app\/src\/main\.cpp.*missing-file/),
+  });
+  expect(targetry(['generate', link, '--zip', 'new.zip']).status).toBe(1);
+  expect(targetry(['generate', link, '--out', 'new']).status).toBe(1);
+  expect(targetry(['generate', link, '--out', 'new', '--without-missing']).status).toBe(0);
+  expect(read('new/apps/app/src/main.cpp').toString()).toContain('int main(');
+  // The folder's starter is not the file that was left out, until someone edits it.
+  expect(targetry(['generate', link, '--out', 'new']).status).toBe(1);
+  write('new/apps/app/src/main.cpp', main);
+  expect(targetry(['generate', link, '--out', 'new']).status).toBe(0);
+
+  targetry(['generate', 'demo.json', '--out', 'senders']);
+  const before = filesIn('senders');
+  expect(targetry(['generate', link, '--out', 'senders']).stdout).toContain('is up to date');
+  expect(filesIn('senders')).toEqual(before);
+});

@@ -237,6 +237,7 @@ export const CASES = {
   'package-language': [[sketch(['executable app', ['package qt', { package: 'Qt6', targets: ['Qt6::Core'] }]], ['app qt'], { language: 'c' }), 'needs C++']],
   'invalid-author': [[app({}, { author: 'A <a@example.org' }), 'a name on one line'], [app({}, { author: 'A\nB' }), 'a name on one line']],
   'unknown-license': [[app({}, { license: 'Apache 2' }), '"Apache 2" is not an id of the SPDX']],
+  'missing-file': [[app({ missing: ['src/main.cpp'] }), 'left out "apps/app/src/main.cpp"']],
   'import-loss': [[app({ losses: ['Sources outside the project'] }), 'The import of app lost'], [app({}, { losses: ['Libraries'] }), 'Libraries']],
   'missing-binary': [[prebuilt({ library: 'libx.a' }), 'copy it to packages/x/libx.a'], [app({ sources: ['main.c', 'app.rc'] }), 'an empty file']],
   'invalid-command': [

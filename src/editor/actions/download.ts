@@ -15,7 +15,7 @@ async function afterChecksAndReview(verb: string, proceed: (design: Design) => u
   const { slot } = useSave.getState();
   const withReview = slot?.origin !== 'here';
   const found = await runJob('download', 'Checking the design…', (worker) =>
-    worker.run('inspect', { design, withReview }),
+    worker.run('inspect', { design, withReview, isUpdate: verb === 'update' }),
   );
   if (!found) return;
   const { errors, items } = found;

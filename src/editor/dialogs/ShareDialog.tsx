@@ -1,11 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import type { Design } from '../../design/schema';
+import { leavingOut, missingPaths } from '../../design/missing-files';
 import { CHAT_LIMIT, writeLink } from '../../formats/link';
 import { PUBLIC_URL_META, PUBLIC_URL_SETTING, isPrivateHost } from '../../formats/public-address';
 import { ActionButton } from '../actions/ActionButton';
 import { formatSize } from '../util/file-size';
 import { useDocument } from '../state/document';
-import { byId } from '../util/cache';
 import { messageOf } from '../state/overlays';
 import { sharedView } from '../state/shared-view';
 import { CappedList } from '../ui/CappedList';
@@ -37,8 +36,19 @@ function NoPublicAddress(): ReactNode {
   );
 }
 
-function withoutFiles(design: Design): Design {
-  return { ...design, nodes: design.nodes.map((node) => ({ ...node, files: undefined })) };
+function FileList({ items, children }: { items: string[]; children: ReactNode }): ReactNode {
+  return (
+    items.length > 0 && (
+      <div className="notice" role="alert">
+        {children}
+        <ul>
+          <CappedList items={items} step={50}>
+            {(item, index) => <li key={index}>{item}</li>}
+          </CappedList>
+        </ul>
+      </div>
+    )
+  );
 }
 
 export default function ShareDialog(): ReactNode {
@@ -51,7 +61,7 @@ export default function ShareDialog(): ReactNode {
   const link = useMemo(() => {
     try {
       return writeLink(
-        withCode ? design : withoutFiles(design),
+        withCode ? design : leavingOut(design, () => false),
         publicUrl || location.origin + location.pathname,
         view,
       );
@@ -67,6 +77,7 @@ export default function ShareDialog(): ReactNode {
       </Modal>
     );
   const { url, omitted } = link;
+  const missing = missingPaths(design);
   const tooLong = url.length > CHAT_LIMIT;
   const isLocal = !publicUrl && isPrivateHost(location.hostname);
   const footer = (
@@ -99,7 +110,7 @@ export default function ShareDialog(): ReactNode {
         </label>
       )}
       <p className="help">
-        {count(url.length, 'character')}.
+        {count(url.length, 'character')}.{!withCode && ' It has the names of your files, but not their text.'}
         {view && ' It opens as you see it now, with the same parts folded, hidden and in focus.'}
       </p>
       {tooLong && (
@@ -109,21 +120,13 @@ export default function ShareDialog(): ReactNode {
           file.
         </p>
       )}
-      {omitted.length > 0 && (
-        <div className="notice" role="alert">
-          The link leaves out {count(omitted.length, 'attached file')} for size. The design file holds
-          everything.
-          <ul>
-            <CappedList items={omitted} step={50}>
-              {({ node, path, bytes }, index) => (
-                <li key={index}>
-                  <code>{path}</code> in {byId(design.nodes).get(node)?.name ?? node} ({formatSize(bytes)})
-                </li>
-              )}
-            </CappedList>
-          </ul>
-        </div>
-      )}
+      <FileList items={omitted.map(({ node, path, bytes }) => `${path} in ${node} (${formatSize(bytes)})`)}>
+        The link leaves out {count(omitted.length, 'attached file')} for size, and tells its reader which. The
+        design file holds them.
+      </FileList>
+      <FileList items={missing}>
+        The link that this design came from left out {count(missing.length, 'file')}, so this one does too.
+      </FileList>
     </Modal>
   );
 }

@@ -6,8 +6,16 @@ export function carriesFiles(event: { dataTransfer: DataTransfer | null }): bool
   return event.dataTransfer?.types.includes('Files') ?? false;
 }
 
-/** Props for an element on which files and folders can be dropped to attach them to a node. */
-export function useFileDrop(nodeId: string): HTMLAttributes<HTMLElement> & { 'data-dropping'?: true } {
+async function attachDropped(nodeId: string, transfer: DataTransfer): Promise<void> {
+  const files = droppedFiles(transfer);
+  await (await import('./attach-incoming')).attachIncoming(nodeId, files);
+}
+
+/** Props for an element on which files and folders can be dropped for a node. By default they are attached to it. */
+export function useFileDrop(
+  nodeId: string,
+  receive = attachDropped,
+): HTMLAttributes<HTMLElement> & { 'data-dropping'?: true } {
   const [over, setOver] = useState(false);
   return {
     'data-dropping': over || undefined,
@@ -18,10 +26,8 @@ export function useFileDrop(nodeId: string): HTMLAttributes<HTMLElement> & { 'da
       if (!carriesFiles(event)) return;
       event.preventDefault();
       event.stopPropagation();
-      const files = droppedFiles(event.dataTransfer);
-      import('./attach').then(
-        ({ attachFiles }) => attachFiles(nodeId, files),
-        (error: unknown) => showFailure('The files were not added', error),
+      receive(nodeId, event.dataTransfer).catch((error: unknown) =>
+        showFailure('The files were not added', error),
       );
     },
   };

@@ -1,7 +1,8 @@
 import { FileUp, FolderUp, Pencil, X } from 'lucide-react';
 import { useMemo, useState, type FormEvent, type ReactNode } from 'react';
 import type { DesignNode } from '../../design/schema';
-import { attachFiles, moveAttached } from '../files/attach';
+import { moveAttached } from '../files/attach';
+import { attachIncoming } from '../files/attach-incoming';
 import { pickedFiles } from '../files/incoming';
 import { renamed } from '../files/attached';
 import { pickFiles } from '../browser/file-dialogs';
@@ -70,7 +71,7 @@ export function AttachedFiles({ node, help }: { node: DesignNode; help: string }
   );
   const total = files.reduce((sum, { bytes }) => sum + bytes, 0);
   const choose = (options: Parameters<typeof pickFiles>[0]): void =>
-    void attachFiles(node.id, pickFiles(options).then(pickedFiles));
+    void attachIncoming(node.id, pickFiles(options).then(pickedFiles));
   return (
     <Group
       label="Files"

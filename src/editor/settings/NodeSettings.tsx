@@ -11,6 +11,7 @@ import { AttachedFiles } from './AttachedFiles';
 import { CODE_FOLDS, CODE_ROWS, codeLooks } from './CodeSettings';
 import { configLooks } from './ConfigSettings';
 import { Dependencies } from './Dependencies';
+import { MissingFiles } from './MissingFiles';
 import { WhenField } from './WhenField';
 import { SwitchField } from './fields';
 import { Form, type Look, type Looks, type Section } from './Form';
@@ -101,7 +102,7 @@ function formOf(node: DesignNode, project: Project): KindForm {
   }
 }
 
-const INNER_FIELDS = ['kind', 'id', 'position', 'losses'];
+const INNER_FIELDS = ['kind', 'id', 'position', 'losses', 'missing'];
 
 /** The keys of the fields that the node's settings show. */
 export function shownFields(node: DesignNode, project: Project): string[] {
@@ -140,6 +141,7 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
     },
     note: { prose: true },
     losses: { hidden: true },
+    missing: { control: <MissingFiles node={node} /> },
     files: { control: <AttachedFiles node={node} help={filesHelp} /> },
   };
   return (
@@ -150,7 +152,7 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
       defaults={(field) => defaultOf(field, node, project)}
       looks={{ kind: { control: null }, ...commonLooks, ...looks }}
       sections={[
-        { rows: [subject, 'name', ...rows, dependencies] },
+        { rows: [subject, 'name', 'missing', ...rows, dependencies] },
         ...folds,
         { title: 'Attached files', rows: rows.includes('files') ? [] : ['files'] },
         { title: 'When it is built', rows: ['when'] },

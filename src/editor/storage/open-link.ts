@@ -1,6 +1,8 @@
+import { missingPaths } from '../../design/missing-files';
 import { readSharedLink } from '../../formats/link';
 import { toast } from '../state/overlays';
 import { applySharedView } from '../state/shared-view';
+import { count } from '../util/plural';
 import { saveNow, useSave } from './autosave';
 import { listRecords, readRecord, textOf, type DesignRecord } from './database';
 import { addDesign, mayLeave } from './designs';
@@ -36,5 +38,7 @@ export async function openSharedLink(link: string): Promise<boolean> {
   applySharedView(view ?? {});
   if (copy) toast(`You have opened this link before, so this is your copy of ${name} from then.`);
   else void announceCopy(name);
+  const missing = missingPaths(design).length;
+  if (missing > 0) toast(`The link left out ${count(missing, 'file')}. Problems says which.`);
   return true;
 }

@@ -4,6 +4,7 @@ import { review, type ReviewItem } from '../../check/review';
 import { decodeSource } from '../../design/code/decode-source';
 import { contentBytes } from '../../design/content';
 import { resolve } from '../../design/graph';
+import { asIfComplete } from '../../design/missing-files';
 import type { Content, Design } from '../../design/schema';
 import { suppliedFiles } from '../../design/sources';
 
@@ -13,7 +14,7 @@ export interface ShownReviewItem extends ReviewItem {
   files: { path: string; content: Content }[];
 }
 
-export type InspectRequest = { design: Design; withReview: boolean };
+export type InspectRequest = { design: Design; withReview: boolean; isUpdate: boolean };
 export type Inspection = { errors: Problem[]; items: ShownReviewItem[] };
 
 /** A compiler also reads text in Latin-1 or UTF-16, which a design stores as bytes. */
@@ -22,9 +23,11 @@ function readable(content: Content): Content {
 }
 
 /** What stands between a design and its download: its errors, and what the user must first review. */
-export function inspect({ design, withReview }: InspectRequest): Inspection {
+export function inspect({ design, withReview, isUpdate }: InspectRequest): Inspection {
   const graph = resolve(design);
-  const errors = check(graph).filter(({ severity }) => severity === 'error');
+  // The folder may have the files that a link left out, and the update's plan says so if it does not.
+  const checked = isUpdate ? resolve(asIfComplete(design)) : graph;
+  const errors = check(checked).filter(({ severity }) => severity === 'error');
   const items = withReview && errors.length === 0 ? review(graph) : [];
   const supplied = suppliedFiles(graph);
   const shown = items.map((item): ShownReviewItem => {

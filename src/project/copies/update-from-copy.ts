@@ -1,10 +1,12 @@
 import { check } from '../../check';
 import { applyEdits } from '../../design/edits';
 import { resolve } from '../../design/graph';
+import { withNoneMissing } from '../../design/missing-files';
 import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
 import { DESIGN_FILE } from '../find-files';
 import { withListedFiles } from '../listed-files';
+import { missingInFolder } from '../missing-files';
 import { readBareDesign } from '../read-project';
 import { snapshotOf } from '../tree-listing';
 import { adoptableRoot, isBlocked, planAdoption, planUpdate, resumedPlan } from '../update';
@@ -172,14 +174,20 @@ async function updateProject(
  * and then go on with `applied` as the copy. The design must have no errors.
  */
 export async function updateFromCopy(
-  copy: Copy,
+  given: Copy,
   tree: TreeFolder,
   choices: CopyChoices = {},
 ): Promise<CopyUpdate> {
   const root = snapshotOf(tree);
   const resumed = await resumedPlan(finderIn(root));
   if (resumed) return onlyPlan(resumed);
-  const { design } = copy;
+  const absent = shortList(await missingInFolder(given.design, root));
+  if (absent)
+    return onlyPlan(
+      blockedBy(`A share link left out files that are not here either, or only as starters: ${absent}.`),
+    );
+  const design = withNoneMissing(given.design);
+  const copy = { ...given, design };
   const adopts = (await adoptableRoot(design, root)) === root;
   const folder = adopts ? undefined : await folderState(root, design);
   if (folder) return updateProject(copy, root, folder, choices);

@@ -1,0 +1,31 @@
+import { toContent } from '../design/content';
+import { defaultDir } from '../design/defaults';
+import { missingFiles } from '../design/missing-files';
+import { joinPath } from '../design/paths';
+import type { Design, DesignNode } from '../design/schema';
+import { fileAt, finderIn, type TreeFolder } from '../formats/file-tree';
+import { textFingerprint } from './fingerprint';
+import { findRecord, recordedDesign } from './update/folder-inventory';
+
+const dirOf = (node: DesignNode): string => node.dir ?? defaultDir(node);
+
+/** The files that a link left out of the design, and that the folder lacks too, or has only as unedited starters. */
+export async function missingInFolder(design: Design, root: TreeFolder): Promise<string[]> {
+  const nodes = design.nodes.filter(({ missing }) => missing);
+  if (nodes.length === 0) return [];
+  const find = finderIn(root);
+  const record = await findRecord(find);
+  const recorded = new Map(recordedDesign(record)?.nodes.map((node) => [node.id, node]));
+  async function holdsUsersFile(path: string): Promise<boolean> {
+    const [file, starter] = [await fileAt(find, path), record?.starters.get(path)];
+    return file !== undefined && (!starter || starter !== textFingerprint(toContent(await file.read())));
+  }
+  const absent: string[] = [];
+  for (const node of nodes) {
+    // A node that was renamed since the last update still has its files in its former folder.
+    const dir = dirOf(recorded.get(node.id) ?? node);
+    for (const path of missingFiles(node).map((each) => joinPath(dir, each)))
+      if (!(await holdsUsersFile(path))) absent.push(path);
+  }
+  return absent;
+}
