@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { middleOf, type Editor } from './support/editor';
-import { expect, test } from './support/fixtures';
+import { expect, test, writeFiles } from './support/fixtures';
 
 /** A person's double click, which leaves the page time to move the next row under the pointer. */
 async function doubleClick({ page }: Editor, button: ReturnType<Editor['button']>): Promise<void> {
@@ -130,4 +131,27 @@ test('a link that is pasted into the name of a new design opens', async ({ edito
   await editor.press('Mod+v');
   await expect(editor.notices).toContainText('You have opened this link before');
   expect(await editor.savedNames()).toEqual(['design-2', 'my_project', 'sent', 'sent (2)']);
+});
+
+test('sources that land on a node by chance ask where they belong', async ({ editor, folder }) => {
+  writeFiles(folder, [
+    ['tool/main.c', 'int main(void) { return 0; }\n'],
+    ['art/logo.txt', ''],
+  ]);
+  const attached = async () => Object.keys((await editor.design()).nodes[3].files);
+  await editor.drop([join(folder, 'tool')], editor.node('core'));
+  await expect(editor.dialog).toContainText('You dropped tool on core');
+  await editor.press('Escape');
+  await editor.drop([join(folder, 'art')], editor.node('assets'));
+  await expect(editor.notices).toContainText('Added 1 file');
+  await editor.drop([join(folder, 'tool', 'main.c')], editor.node('assets'));
+  await expect(editor.button('Make a new node')).toBeFocused();
+  await editor.button('Attach to assets').click();
+  await expect.poll(attached).toEqual(['art/logo.txt', 'main.c']);
+  await editor.drop([join(folder, 'tool')], editor.node('assets'));
+  await expect(editor.button('Open as its own design')).toBeFocused();
+  await editor.press('Enter');
+  await expect(editor.button('Put the build into the folder')).toBeVisible();
+  await editor.press('Escape');
+  await editor.isOpen('tool');
 });

@@ -1,5 +1,6 @@
 import { Handle, Position, type NodeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
+import { dropOnCard } from '../actions/drop-code';
 import { useFileDrop } from '../files/use-file-drop';
 
 import { setNode } from '../state/commands';
@@ -22,7 +23,7 @@ function CardView({ data: { look } }: NodeProps<CardNode>): ReactNode {
   const minFont = useCamera(minFontAt);
   const label = cardLabel(name, minFont);
   const detail = detailFor(minFont);
-  const drop = useFileDrop(id);
+  const drop = useFileDrop(id, dropOnCard);
   const renaming = useView((view) => view.renaming === id);
   return (
     <div

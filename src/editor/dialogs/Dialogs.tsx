@@ -7,6 +7,7 @@ const BlockedDialog = onDemand(() => import('./BlockedDialog'));
 const BringCodeDialog = onDemand(() => import('./BringCode'));
 const CommandPalette = onDemand(() => import('./CommandPalette'), 'soon');
 const DesignsDialog = onDemand(() => import('./DesignsDialog'));
+const DroppedDialog = onDemand(() => import('./DroppedDialog'));
 const Menus = onDemand(() => import('../menus/Menus'), 'soon');
 const MessageDialog = onDemand(() => import('./MessageDialog'), 'soon');
 const OpenedProjectDialog = onDemand(() => import('./OpenedProjectDialog'));
@@ -44,6 +45,8 @@ function contentOf(dialog: Dialog): ReactNode {
       return <ReviewDialog {...dialog} />;
     case 'message':
       return <MessageDialog {...dialog} />;
+    case 'dropped':
+      return <DroppedDialog {...dialog} />;
     case 'blocked':
       return <BlockedDialog {...dialog} />;
   }

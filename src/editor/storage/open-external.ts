@@ -91,16 +91,22 @@ export function looseCodeIn({ items, files }: DataTransfer): File[] | undefined 
   return hasCode && !hasFolder ? [...files] : undefined;
 }
 
+/** What opens the one dropped file or folder. Call this during the drop: afterwards the browser empties `items`. */
+export function openerOf({ items }: DataTransfer): (() => void) | undefined {
+  const [item, ...others] = [...items].filter(({ kind }) => kind === 'file');
+  const [entry, file] = [item?.webkitGetAsEntry(), item?.getAsFile()];
+  if (others.length > 0 || !item || !file) return undefined;
+  if (!entry?.isDirectory) return () => void openSource({ name: file.name, file });
+  const asked = droppedHandle(item);
+  return () => void asked.then((handle) => openFolder(entry, handle));
+}
+
 export function openDropped(transfer: DataTransfer): void {
   if (looseCodeIn(transfer)) return;
-  const { items } = transfer;
-  const [item, ...others] = [...items].filter(({ kind }) => kind === 'file');
-  const entry = item?.webkitGetAsEntry();
-  const file = item?.getAsFile();
-  if (others.length > 0 || !item || !file)
+  const openIt = openerOf(transfer);
+  if (openIt) openIt();
+  else
     toast(
       'Drop files on a node to attach them, or one design file, zip or project folder anywhere else to open it.',
     );
-  else if (entry?.isDirectory) void droppedHandle(item).then((handle) => openFolder(entry, handle));
-  else void openSource({ name: file.name, file });
 }
