@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
 import type { Position } from '../../design/schema';
-import { focusCanvas, stopAutoFit, reveal, screenPoint } from '../viewport/camera';
+import { focusCanvas, lookAt, stopAutoFit, reveal, screenPoint } from '../viewport/camera';
 import { freeSpot } from '../viewport/node-placement';
 import { useScene } from '../state/scene-store';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
@@ -14,6 +14,7 @@ import { byId } from '../util/cache';
 import { showMenu, toast } from '../state/overlays';
 import { pathBetween } from '../scene/reachability';
 import {
+  hidePath,
   select,
   showDock,
   showInspector,
@@ -29,7 +30,7 @@ const FIRST_SETTING = '.inspector .fields :is(input, .chip)';
 
 export function goToNode(id: string): void {
   select([id]);
-  reveal([id]);
+  lookAt([id]);
 }
 
 export function renameSelection(): void {
@@ -115,7 +116,7 @@ export function toggleFocus(): void {
 export function lightPath(edgeIds: readonly string[]): void {
   const edges = edgeIds.flatMap((id) => byId(currentDesign().edges).get(id) ?? []);
   useView.setState({ highlightedPath: edgeIds });
-  reveal(edges.flatMap(({ from, to }) => [from, to]));
+  lookAt(edges.flatMap(({ from, to }) => [from, to]));
 }
 
 /** Highlights the path between two selected nodes, in either direction. With one selected, asks for the other. */
@@ -140,7 +141,7 @@ export function showMenuAtSelection(): void {
 /** Handles Escape: it clears the highlighted path first, then focus mode, then the selection. */
 export function dismissOrDeselect(): void {
   const { highlightedPath, focus } = useView.getState();
-  if (highlightedPath) useView.setState({ highlightedPath: undefined });
+  if (highlightedPath) hidePath();
   else if (focus) useView.setState({ focus: undefined });
   else select([]);
   // The settings of what was selected are gone, and the focus with them.

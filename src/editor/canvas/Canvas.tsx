@@ -10,7 +10,7 @@ import {
   MAX_ZOOM,
   MIN_ZOOM,
   attachCamera,
-  fitAll,
+  showOverview,
   stopAutoFit,
   trackCamera,
   useCamera,
@@ -114,7 +114,7 @@ export function Canvas(): ReactNode {
   const minFont = useCamera(minFontAt);
   const hasHighlightedPath = useView(({ highlightedPath }) => highlightedPath !== undefined);
   const isLayingOut = useLayoutsRunning((count) => count > 0);
-  useEffect(() => void (opened > 0 && fitAll(false)), [opened]);
+  useEffect(() => void (opened > 0 && showOverview()), [opened]);
   return (
     <div
       className="canvas"

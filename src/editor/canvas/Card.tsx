@@ -21,7 +21,7 @@ function rename(id: string, name: string | undefined): void {
 function CardView({ data: { look } }: NodeProps<CardNode>): ReactNode {
   const { id, name, severity, condition } = look;
   const minFont = useCamera(minFontAt);
-  const label = cardLabel(name, minFont);
+  const label = cardLabel(look, minFont);
   const detail = detailFor(minFont);
   const drop = useFileDrop(id, dropOnCard);
   const renaming = useView((view) => view.renaming === id);
@@ -41,7 +41,7 @@ function CardView({ data: { look } }: NodeProps<CardNode>): ReactNode {
         {renaming ? (
           <NameInput className="card-input nodrag nokey" name={name} onDone={(typed) => rename(id, typed)} />
         ) : (
-          <div className="card-name">
+          <div className="card-name" style={{ lineHeight: `${label.lineHeight}px` }}>
             {label.lines.map((line, row) => (
               <span key={row}>{line}</span>
             ))}

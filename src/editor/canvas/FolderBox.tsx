@@ -1,13 +1,14 @@
 import { Boxes, ChevronsDownUp, Folder, FolderOpen } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { GROUP_FONT_WITH_ROOM } from '../layout/arrangement';
+import { textWidth } from '../layout/text-width';
 import { contains } from '../scene/geometry';
-import { groupFont, minFontAt, showsGroupNames } from '../scene/lettering';
+import { detailFor, groupFont, groupLabel, minFontAt, showsGroupNames } from '../scene/lettering';
 import type { SceneGroup } from '../scene/scene-items';
 import { shiftBoxes } from '../state/commands';
 import { setGroupOpen, useView } from '../state/view';
 import { count } from '../util/plural';
-import { showBox, useCamera, visibleArea } from '../viewport/camera';
+import { showGroup, useCamera, visibleArea } from '../viewport/camera';
 import { ProblemBadge } from './ProblemBadge';
 import { useFlow } from './flow-store';
 
@@ -17,6 +18,9 @@ const STEPS: Record<string, [number, number]> = {
   ArrowUp: [0, -10],
   ArrowDown: [0, 10],
 };
+
+/** The width that a title's padding takes, and that each of its icons or its count adds to it. */
+const TITLE = { padding: 22, icon: 27 };
 
 const ORIGINS: Record<SceneGroup['by'], string> = {
   folder: 'The folder',
@@ -41,6 +45,8 @@ export default function FolderBox({ look }: { look: SceneGroup }): ReactNode {
   const takesDrop = useFlow(({ dropGroup }) => dropGroup === id);
   // From afar the name needs the whole box.
   const hasRoom = open || minFont <= GROUP_FONT_WITH_ROOM;
+  const size = groupFont(minFont);
+  const extras = hasRoom ? TITLE.icon * (open ? 2 : 1) + textWidth(` ${look.count}`, size) : 0;
   const Icon = look.by !== 'folder' ? Boxes : open ? FolderOpen : Folder;
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -65,19 +71,26 @@ export default function FolderBox({ look }: { look: SceneGroup }): ReactNode {
         className="folder-title"
         aria-expanded={open}
         aria-label={`${name}, ${factsOf(look)}`}
-        title={`${ORIGINS[look.by]} ${look.folder || 'the project’s root'}: ${factsOf(look)}`}
-        style={{ fontSize: groupFont(minFont) }}
+        title={`${name}\n${ORIGINS[look.by]} ${look.folder || 'the project’s root'}: ${factsOf(look)}`}
+        style={{ fontSize: size }}
         onClick={() => setGroupOpen(id, !open)}
         onKeyDown={onKeyDown}
         onFocus={({ target }) =>
-          target.matches(':focus-visible') && !contains(visibleArea(), box) && showBox(box)
+          target.matches(':focus-visible') && !contains(visibleArea(), box) && showGroup(look)
         }
       >
         {(hasRoom || !showsGroupNames(minFont)) && <Icon />}
-        {showsGroupNames(minFont) && <span className="folder-name ellipsis">{name}</span>}
+        {showsGroupNames(minFont) && (
+          <span className="folder-name ellipsis">
+            {groupLabel(look, size, box.width - TITLE.padding - extras)}
+          </span>
+        )}
         {showsGroupNames(minFont) && hasRoom && <span className="folder-count">{look.count}</span>}
         {open && <ChevronsDownUp />}
       </button>
+      {look.prefix && detailFor(minFont) !== 'blocks' && (
+        <span className="folder-prefix ellipsis">{look.prefix}…</span>
+      )}
       <ProblemBadge severity={look.severity} />
       {takesDrop && (
         <div className="drop-hint folder-hint" role="tooltip">

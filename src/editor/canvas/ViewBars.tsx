@@ -6,12 +6,12 @@ import type { SceneEdge } from '../scene/scene-items';
 import { useAnalysis } from '../state/analysis';
 import { useDocument } from '../state/document';
 import { hiddenTest, useScene } from '../state/scene-store';
-import { hiddenOf, hideableAs, select, useView } from '../state/view';
+import { hiddenOf, hideableAs, hidePath, select, useView } from '../state/view';
 import { Button } from '../ui/Button';
 import { IconButton } from '../ui/IconButton';
 import { byId } from '../util/cache';
 import { count } from '../util/plural';
-import { reveal } from '../viewport/camera';
+import { lookAt } from '../viewport/camera';
 
 const MAX_EDGES_NAMED = 3;
 
@@ -92,7 +92,22 @@ function FocusBar({ id, depth }: { id: string; depth: number }): ReactNode {
   );
 }
 
-function PathBar({ path }: { path: readonly string[] }): ReactNode {
+/** Counts the nodes that were hidden to bring the `gathered` ones together. */
+function HiddenCount({ gathered }: { gathered: readonly string[] }): ReactNode {
+  const hidden = useDocument(({ design }) => design.nodes.filter(({ id }) => !gathered.includes(id)).length);
+  return <span className="hidden-count">{count(hidden, 'other node')} hidden</span>;
+}
+
+function GatheredBar({ gathered }: { gathered: readonly string[] }): ReactNode {
+  return (
+    <Bar label="Focus">
+      <HiddenCount gathered={gathered} />
+      <IconButton label="Leave focus" icon={X} onClick={() => useView.setState({ focus: undefined })} />
+    </Bar>
+  );
+}
+
+function PathBar({ path, gathered }: { path: readonly string[]; gathered?: readonly string[] }): ReactNode {
   const { nodes, edges } = useDocument((state) => state.design);
   return (
     <Bar label="Path">
@@ -109,11 +124,8 @@ function PathBar({ path }: { path: readonly string[] }): ReactNode {
           );
         })}
       </span>
-      <IconButton
-        label="Hide the path"
-        icon={X}
-        onClick={() => useView.setState({ highlightedPath: undefined })}
-      />
+      {gathered && <HiddenCount gathered={gathered} />}
+      <IconButton label="Hide the path" icon={X} onClick={hidePath} />
     </Bar>
   );
 }
@@ -137,7 +149,7 @@ function MergedEdgesBar(): ReactNode {
         {named.join(', ')}
         {more > 0 && ` and ${more} more`}
       </span>
-      <Button look="quiet small" onClick={() => reveal(selected.flatMap(({ from, to }) => [from, to]))}>
+      <Button look="quiet small" onClick={() => lookAt(selected.flatMap(({ from, to }) => [from, to]))}>
         Show their nodes
       </Button>
     </Bar>
@@ -168,9 +180,10 @@ export default function ViewBars(): ReactNode {
   return (
     <>
       <SummaryBar />
-      {focus && <FocusBar {...focus} />}
+      {focus && !focus.gathered && <FocusBar {...focus} />}
+      {focus?.gathered && !path && <GatheredBar gathered={focus.gathered} />}
       {preview && <PreviewBar preview={preview} />}
-      {path && <PathBar path={path} />}
+      {path && <PathBar path={path} gathered={focus?.gathered} />}
       <MergedEdgesBar />
     </>
   );

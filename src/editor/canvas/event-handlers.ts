@@ -5,7 +5,7 @@ import { showMenu } from '../state/overlays';
 import { select, toggleSelected, useView } from '../state/view';
 import { useScene } from '../state/scene-store';
 import { byId } from '../util/cache';
-import { canvasPoint, reveal, showCards, stopAutoFit } from '../viewport/camera';
+import { canvasPoint, isSmallScreen, reveal, showCards, stopAutoFit } from '../viewport/camera';
 import { makeHoveredNodeLive, useFlow, type CanvasNode } from './flow-store';
 import { trackPointer } from './group-drop';
 import { nodeAt } from '../viewport/node-placement';
@@ -74,8 +74,11 @@ function onItemClick(event: MouseEvent): void {
     selectItem(item, event);
     if (item && !event.shiftKey) useView.setState({ inspectorInFront: true });
   });
+  const ids = [...useView.getState().selectedNodes];
+  // A small screen shows little but the node that was tapped, so that gets a close look.
+  const asked = isSmallScreen() && ids.length === 1;
   // The inspector has come up, and may have taken the item's place.
-  if (canvasSize() !== before) showCards([...useView.getState().selectedNodes]);
+  if (asked || canvasSize() !== before) showCards({ ids, asked });
 }
 
 /** Clicks come through React Flow, because it can tell a click from the end of a drag. */

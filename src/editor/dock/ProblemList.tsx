@@ -1,7 +1,7 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Fix, Problem } from '../../check/problem';
-import { reveal } from '../viewport/camera';
+import { lookAt } from '../viewport/camera';
 import { select } from '../state/view';
 import { CappedList } from '../ui/CappedList';
 import { Button } from '../ui/Button';
@@ -16,7 +16,7 @@ interface Props {
 export function ProblemList({ label, problems, onFix, onShow }: Props): ReactNode {
   function show({ nodes }: Problem): void {
     select(nodes);
-    reveal(nodes);
+    lookAt(nodes);
     onShow?.();
   }
   return (

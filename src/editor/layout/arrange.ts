@@ -119,7 +119,7 @@ async function arrangeItems(
       inner,
       sizes,
       edges,
-      layout: await layOut({ boxes: sizes, edges }, folded, uselessBelow),
+      layout: await layOut({ boxes: sizes, edges, room: request.room }, folded, uselessBelow),
     };
   }
 
@@ -156,11 +156,12 @@ function isReadable({ boxes }: Arrangement): boolean {
 export async function arrange(request: ArrangeRequest): Promise<Arrangement> {
   const { nodes, edges, grouped } = request;
   const count = nodes.filter(({ hidden }) => !hidden).length;
-  if (grouped === false || (grouped === 'auto' && count <= NEVER_WHOLE)) {
-    const staysWhole = grouped === false || count <= ALWAYS_WHOLE;
+  if (grouped === false || (grouped === 'auto' && count <= ALWAYS_WHOLE))
+    return arrangeItems(request, nodes, false);
+  if (grouped === 'auto' && count <= NEVER_WHOLE) {
     // Untangling changes the size a little, so only a drawing that is far too large is given up early.
-    const whole = await arrangeItems(request, nodes, false, staysWhole ? 0 : 0.75 * WHOLE_ZOOM);
-    if (staysWhole || isReadable(whole)) return whole;
+    const whole = await arrangeItems({ ...request, room: undefined }, nodes, false, 0.75 * WHOLE_ZOOM);
+    if (isReadable(whole)) return whole;
   }
   const top = groupTree(nodes, edges);
   return arrangeItems(request, top, top.some(isBranch));

@@ -33,6 +33,8 @@ export interface ArrangeRequest {
   reveal: readonly string[];
   /** `ifGrouped` hides them only if groups are formed. */
   hidesImplied: boolean | 'ifGrouped';
+  /** The room to aim at, if it is not the usual one. It has no say in whether groups are formed. */
+  room?: Size;
 }
 
 export interface Group {

@@ -44,17 +44,18 @@ function bestShape(viz: Viz, graph: LayoutGraph): Drawing {
   const plain = [drawingIn(viz, graph, FIRST_STYLE)];
   let best = plain[0]!;
   const consider = (other: Drawing): void => {
-    const needed = Math.max(LEAST_USEFUL_ZOOM, CLEARLY_LARGER * zoomToFit(best.layout));
-    if (zoomToFit(other.layout) >= needed) best = other;
+    const needed = Math.max(LEAST_USEFUL_ZOOM, CLEARLY_LARGER * zoomToFit(best.layout, graph.room));
+    if (zoomToFit(other.layout, graph.room) >= needed) best = other;
   };
-  if (zoomToFit(best.layout) >= COMFORTABLE_ZOOM) return best;
+  if (zoomToFit(best.layout, graph.room) >= COMFORTABLE_ZOOM) return best;
   plain.push(drawingIn(viz, graph, { ...FIRST_STYLE, direction: 'TB' }));
   consider(plain[1]!);
   for (const stagger of [2, 3])
-    if (zoomToFit(best.layout) < READABLE_ZOOM) consider(drawingIn(viz, graph, { ...best.style, stagger }));
+    if (zoomToFit(best.layout, graph.room) < READABLE_ZOOM)
+      consider(drawingIn(viz, graph, { ...best.style, stagger }));
   // A wrapped drawing is harder to follow, so each further strip must be needed.
-  for (let strips = 2; strips <= MAX_STRIPS && zoomToFit(best.layout) < WRAPPED_ZOOM; strips++) {
-    if (!best.style.strips && zoomToFit(best.layout) >= READABLE_ZOOM) break;
+  for (let strips = 2; strips <= MAX_STRIPS && zoomToFit(best.layout, graph.room) < WRAPPED_ZOOM; strips++) {
+    if (!best.style.strips && zoomToFit(best.layout, graph.room) >= READABLE_ZOOM) break;
     for (const { style, layout } of plain)
       consider({
         style: { ...style, strips },
@@ -70,11 +71,11 @@ function bestDrawing(viz: Viz, graph: LayoutGraph, work: number, uselessBelow: n
   const tries = Math.min(MAX_TRIES, Math.floor(WORK_FOR_TRIES / work));
   if (tries < 2) return draw(FIRST_STYLE);
   let best = bestShape(viz, graph);
-  if (zoomToFit(best.layout) < uselessBelow) return best;
+  if (zoomToFit(best.layout, graph.room) < uselessBelow) return best;
 
-  const leastZoom = Math.min(COMFORTABLE_ZOOM, zoomToFit(best.layout));
+  const leastZoom = Math.min(COMFORTABLE_ZOOM, zoomToFit(best.layout, graph.room));
   const staysReadable = (layout: Layout): boolean =>
-    leastZoom < READABLE_ZOOM || zoomToFit(layout) >= Math.max(READABLE_ZOOM, 0.92 * leastZoom);
+    leastZoom < READABLE_ZOOM || zoomToFit(layout, graph.room) >= Math.max(READABLE_ZOOM, 0.92 * leastZoom);
   let fewest = crossingsOf(best.layout);
   const untangle = (change: Partial<Style>): void => {
     if (fewest === 0) return;
@@ -99,7 +100,7 @@ async function layOutLinked(graph: LayoutGraph, folded: LayoutBox[], uselessBelo
   if (work > MAX_DOT_WORK) return layOutInLayers(graph);
   const viz = await (loading ??= instance());
   try {
-    const key = JSON.stringify([folded, graph.edges, uselessBelow]);
+    const key = JSON.stringify([folded, graph.edges, graph.room, uselessBelow]);
     if (drawings.size > MAX_DRAWINGS_KEPT) drawings.clear();
     if (!drawings.has(key))
       drawings.set(key, bestDrawing(viz, { ...graph, boxes: folded }, work, uselessBelow));
@@ -132,7 +133,7 @@ function rowsBelow(above: Layout, boxes: LayoutBox[], rowWidth: number): Layout 
  * No time goes into untangling a drawing that fits the screen only below the zoom `uselessBelow`.
  */
 export async function layOut(
-  { boxes, edges }: LayoutGraph,
+  { boxes, edges, room }: LayoutGraph,
   folded = boxes,
   uselessBelow = 0,
 ): Promise<Layout> {
@@ -146,6 +147,7 @@ export async function layOut(
     {
       boxes: linked.map((index) => boxes[index]!),
       edges: edges.map((edge) => ({ ...edge, from: places.get(edge.from)!, to: places.get(edge.to)! })),
+      room,
     },
     linked.map((index) => folded[index]!),
     uselessBelow,
@@ -154,7 +156,8 @@ export async function layOut(
     (sum, index) => sum + (folded[index]!.width + GRID_GAP) * (folded[index]!.height + GRID_GAP),
     0,
   );
-  const rowWidth = Math.max(drawn.width, Math.sqrt(2.4 * (loneArea + drawn.width * drawn.height)));
+  const aspect = room ? room.width / room.height : 2.4;
+  const rowWidth = Math.max(drawn.width, Math.sqrt(aspect * (loneArea + drawn.width * drawn.height)));
   const whole = rowsBelow(
     drawn,
     lone.map((index) => boxes[index]!),

@@ -5,7 +5,7 @@ export const NODE_HEIGHT = 52;
 export const COLUMN_GAP = 88;
 export const ROW_GAP = 40;
 
-/** The room that a drawing has at 1280×720, with the panels folded. Layouts aim at it on every screen. */
+/** The room that a drawing has at 1280×720, with the panels folded. Layouts aim at it unless told otherwise. */
 const ROOM = { width: 1190, height: 540 };
 /** At this zoom or more, a card has room for its name in letters of 10 pixels. */
 export const READABLE_ZOOM = 0.44;
@@ -38,6 +38,8 @@ export interface LayoutBox extends Size {
 export interface LayoutGraph {
   boxes: LayoutBox[];
   edges: LayoutEdge[];
+  /** The room to aim at, if it is not the usual one. */
+  room?: Size;
 }
 
 export interface Route {
@@ -51,8 +53,8 @@ export interface Layout extends Size {
   routes: (Route | undefined)[];
 }
 
-export function zoomToFit({ width, height }: Size): number {
-  return Math.min(ROOM.width / width, ROOM.height / height);
+export function zoomToFit({ width, height }: Size, room: Size = ROOM): number {
+  return Math.min(room.width / width, room.height / height);
 }
 
 export function pointOn([a, b, c, d]: Segment, t: number): Position {

@@ -3,7 +3,7 @@ import type { Scene } from '../scene/scene-items';
 import type { Icons } from '../scene/shapes';
 import type { Colours } from '../scene/colours';
 import { dotText } from './dot';
-import { drawingOf } from './drawing';
+import { pictureOf } from './drawing';
 import { mermaidText } from './mermaid';
 import { svgText } from './svg';
 
@@ -20,7 +20,7 @@ const MAX_PIXELS = 4096 ** 2;
 const LONGEST_SIDE = 16_000;
 
 function png({ scene, icons, colours }: PictureRequest): Promise<Blob> {
-  const { box, shapes } = drawingOf(scene, icons);
+  const { box, shapes } = pictureOf(scene, icons);
   const scale = Math.min(
     2,
     Math.sqrt(MAX_PIXELS / box.width / box.height),
@@ -41,7 +41,7 @@ const FORMATS = {
   SVG: {
     extension: 'svg',
     make: ({ title, scene, icons, colours }: PictureRequest) =>
-      new Blob([svgText(title, drawingOf(scene, icons), colours)], {
+      new Blob([svgText(title, pictureOf(scene, icons), colours)], {
         type: 'image/svg+xml',
       }),
   },

@@ -1,4 +1,5 @@
-import { FONT, type Shape } from '../scene/shapes';
+import { textWidth } from '../layout/text-width';
+import { FONT, type Shape, type TextShape } from '../scene/shapes';
 import type { Colours } from '../scene/colours';
 import type { Drawing } from './drawing';
 
@@ -17,9 +18,19 @@ function attributes(values: Record<string, string | number | false | undefined>)
     .join('');
 }
 
+/** The widest common font that a reader may have in place of ours, DejaVu Sans, is at most this much wider. */
+const WIDEST_FONT = 1.3;
+
+/** SVG has no greatest width for text, only an exact one. So text that might overflow is held to its width in our font. */
+function lengthOf({ text, size, bold, maxWidth = Infinity }: TextShape): number | undefined {
+  const width = (bold ? 1 : 0.93) * textWidth(text, size);
+  return WIDEST_FONT * width > maxWidth ? Math.floor(Math.min(width, maxWidth)) : undefined;
+}
+
 function element(shape: Shape, colours: Colours): string {
   if ('text' in shape) {
     const { x, y, size, fill, bold, centred, opacity } = shape;
+    const textLength = lengthOf(shape);
     const look = {
       x,
       y,
@@ -28,6 +39,8 @@ function element(shape: Shape, colours: Colours): string {
       'font-size': size,
       'font-weight': bold && 600,
       'text-anchor': centred && 'middle',
+      textLength,
+      lengthAdjust: textLength !== undefined && 'spacingAndGlyphs',
     };
     return `<text${attributes(look)}>${escaped(shape.text)}</text>`;
   }

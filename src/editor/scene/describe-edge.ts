@@ -4,6 +4,14 @@ import type { DesignNode, FileEdge, Scope } from '../../design/schema';
 
 export type LineStyle = Scope | 'unscoped';
 
+/** What a legend calls each style of line. */
+export const LINE_LABELS: Record<LineStyle, string> = {
+  private: 'private',
+  public: 'public',
+  interface: 'interface',
+  unscoped: 'no scope',
+};
+
 /** The word on each kind of edge. A link is the common case, so it has none. */
 const LABELS: Record<Meaning, string> = {
   link: '',

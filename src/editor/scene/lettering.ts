@@ -1,6 +1,7 @@
-import { NODE_WIDTH } from '../layout/layout-graph';
+import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { textWidth } from '../layout/text-width';
-import type { SceneEdge } from './scene-items';
+import { fitName, withPrefix, wrapName, type FittedName, type Named } from './fit-name';
+import type { SceneEdge, SceneNode } from './scene-items';
 
 // Text on the canvas is 10 pixels high or more, or absent. So it grows as the user zooms out, and less is said.
 // Sizes here are in the units of the design, which the zoom multiplies.
@@ -45,43 +46,76 @@ export function fitted(text: string, size: number, width: number): string {
   return `${letters.join('')}…`;
 }
 
-/** The name on one line or two, if it fits. It breaks between words, or `anywhere`, and as evenly as it can. */
-function wrapped(name: string, size: number, width: number, anywhere: boolean): string[] | undefined {
-  if (textWidth(name, size) <= width) return [name];
-  const breaks = name.slice(0, 60).matchAll(anywhere ? /(?<=.)/gu : /(?<=[-_. ])|(?<=\p{Ll})(?=\p{Lu})/gu);
-  const widest = (lines: string[]): number => Math.max(...lines.map((line) => textWidth(line, size)));
-  const ways = Array.from(breaks, ({ index }) => [name.slice(0, index), name.slice(index)]);
-  return ways.filter((lines) => widest(lines) <= width).sort((a, b) => widest(a) - widest(b))[0];
-}
-
-export interface CardLabel {
-  lines: string[];
+export interface CardLabel extends FittedName {
   size: number;
-  /** Where the text starts in the card. */
+  lineHeight: number;
+  /** Where the text starts in the card, and the room that it has from there. */
   left: number;
+  width: number;
   hasIcon: boolean;
   hasCaption: boolean;
 }
 
-/** Finds room for the whole name. The caption gives way first, then the larger font, and then the icon. */
-export function cardLabel(name: string, minFont: number): CardLabel {
+type Card = Named & Partial<Pick<SceneNode, 'selected' | 'relation'>>;
+
+/** Finds room for the name. The caption gives way first, then the larger font, the icon, and last some words. */
+function labelOf(card: Named, minFont: number): CardLabel {
   const isClose = detailFor(minFont) === 'cards';
   const larger = Math.max(minFont, isClose ? NAME_FONT : Math.min(22, Math.ceil(1.15 * minFont)));
   const [afterIcon, noIcon, right] = [isClose ? 47 : 37, 7, 4];
-  const attempts = [
-    [larger, afterIcon, false],
-    [minFont, afterIcon, false],
-    [minFont, noIcon, false],
-    [minFont, noIcon, true],
+  const mostRows = 3 * (minFont + 1) < NODE_HEIGHT ? 3 : 2;
+  const label = ({ lines, fit }: FittedName, size: number, left: number): CardLabel => ({
+    lines,
+    fit,
+    size,
+    lineHeight: lines.length > 2 ? size + 1 : Math.max(16, size),
+    left,
+    width: NODE_WIDTH - left - right,
+    hasIcon: left !== noIcon,
+    hasCaption: isClose && lines.length === 1,
+  });
+  const attemptsWithIcon = [
+    [larger, 2],
+    [minFont, 2],
+    [minFont, mostRows],
   ] as const;
-  for (const [size, left, anywhere] of attempts) {
-    const lines = wrapped(name, size, NODE_WIDTH - left - right, anywhere);
-    if (lines)
-      return { lines, size, left, hasIcon: left !== noIcon, hasCaption: isClose && lines.length === 1 };
+  for (const [size, rows] of attemptsWithIcon) {
+    const lines = wrapName(card, { size, rows, width: NODE_WIDTH - afterIcon - right });
+    if (lines) return label({ lines, fit: 'whole' }, size, afterIcon);
   }
-  // Long names tend to share their start, so the end is kept too.
-  const reversed = (text: string): string => Array.from(text).reverse().join('');
-  const room = NODE_WIDTH - noIcon - right;
-  const lines = [fitted(name, minFont, room), reversed(fitted(reversed(name), minFont, room)).slice(1)];
-  return { lines, size: minFont, left: noIcon, hasIcon: false, hasCaption: false };
+  const room = { size: minFont, rows: mostRows, width: NODE_WIDTH - noIcon - right };
+  return label(fitName(card, room), minFont, noIcon);
+}
+
+/** A card that is selected or on the highlighted path also shows its group's prefix, if there is room. */
+export function cardLabel(card: Card, minFont: number): CardLabel {
+  const isPicked = card.selected || card.relation === 'path';
+  const full = isPicked ? labelOf(withPrefix(card), minFont) : undefined;
+  return full?.fit === 'whole' ? full : labelOf(card, minFont);
+}
+
+type Wanted = Exclude<FittedName['fit'], 'damaged'>;
+
+function canBeRead(cards: readonly Named[], minFont: number, wanted: Wanted): boolean {
+  const nameByText = new Map<string, string>();
+  return cards.every((card) => {
+    const { lines, fit } = labelOf(card, minFont);
+    // Names that repeat a word, as `io_io_net` and `io_net` do, can be left with the same words.
+    const text = card.name.slice(0, card.contrast.prefixLength) + lines.join('');
+    if (!nameByText.has(text)) nameByText.set(text, card.name);
+    return (fit === 'whole' || fit === wanted) && nameByText.get(text) === card.name;
+  });
+}
+
+/** The least zoom at which each of these cards shows its `whole` name, or at least the words that are `distinct`. */
+export function zoomToRead(cards: readonly Named[], wanted: Wanted): number {
+  let font = MAX_FONT.name;
+  while (font > NORMAL_FONT && !canBeRead(cards, font, wanted)) font--;
+  // Rounding up keeps `minFontAt` from giving the next larger font.
+  return Math.ceil((1000 * MIN_PIXELS) / font) / 1000;
+}
+
+/** A group's name on one line of this width. */
+export function groupLabel(group: Named, size: number, width: number): string {
+  return fitName(group, { size, width, rows: 1 }).lines.join('');
 }

@@ -34,7 +34,7 @@ export function paint(context: Context, shapes: readonly Shape[], colours: Colou
       context.fillStyle = colours[shape.fill];
       context.font = `${shape.bold ? 600 : 400} ${shape.size}px ${FONT}`;
       context.textAlign = shape.centred ? 'center' : 'left';
-      context.fillText(shape.text, shape.x, shape.y);
+      context.fillText(shape.text, shape.x, shape.y, shape.maxWidth);
     }
   }
 }

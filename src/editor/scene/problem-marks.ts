@@ -10,15 +10,19 @@ function mark(marked: Marked, ids: readonly string[], severity: Severity): void 
   for (const id of ids) if (marked.get(id) !== 'error') marked.set(id, severity);
 }
 
+export function isCycle({ code }: Problem): boolean {
+  return code.endsWith('cycle');
+}
+
 /** The worst severity of each node and edge that has a problem. */
 export const problemMarksOf = cached(
   (problems: readonly Problem[]): Record<'nodes' | 'cycleNodes' | 'edges', Marked> => {
     const marks = { nodes: new Map(), cycleNodes: new Map(), edges: new Map() };
-    for (const { code, severity, nodes, edges } of problems) {
+    for (const problem of problems) {
+      const { severity, nodes, edges } = problem;
       mark(marks.nodes, nodes, severity);
-      const isCycle = code.endsWith('cycle');
-      if (isCycle) mark(marks.cycleNodes, nodes, severity);
-      if (isCycle || severity === 'error' || edges.length <= MAX_WARNED_EDGES)
+      if (isCycle(problem)) mark(marks.cycleNodes, nodes, severity);
+      if (isCycle(problem) || severity === 'error' || edges.length <= MAX_WARNED_EDGES)
         mark(marks.edges, edges, severity);
     }
     return marks;

@@ -4,6 +4,7 @@ import type { Position } from '../../design/schema';
 import type { Group } from '../layout/arrangement';
 import type { LineStyle } from './describe-edge';
 import type { Curve, Rect } from './geometry';
+import type { Contrast } from './name-contrast';
 
 /** Whether the selected node needs this item or rebuilds it, or the item is on the highlighted path. */
 export type Relation = 'needed' | 'rebuilt' | 'path';
@@ -21,6 +22,7 @@ export interface SceneNode extends SceneItem {
   /** The id of the group around it. */
   parent: string | undefined;
   name: string;
+  contrast: Contrast;
   caption: string;
   note: string;
   /** When the node is built, in words. It is empty for a node that always is. */
@@ -35,6 +37,9 @@ export interface SceneNode extends SceneItem {
 export interface SceneGroup extends SceneItem, Group {
   parent: string | undefined;
   box: Rect;
+  contrast: Contrast;
+  /** What the names inside it start with, and their cards leave out. It is empty while the group is folded. */
+  prefix: string;
   /** One of its edges closes a cycle between folders. */
   onCycle: boolean;
   /** How many of its nodes are built only under a condition. */

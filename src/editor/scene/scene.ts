@@ -5,6 +5,7 @@ import { pointOn } from '../layout/layout-graph';
 import { cached, findOld, keepIfSame, keepIfSameItems } from '../util/cache';
 import { count } from '../util/plural';
 import { boxAround, cardBox, unionOf, type Rect } from './geometry';
+import { contrastsByGroup, type Contrast } from './name-contrast';
 import { PLAIN_PLACEMENT, type Placement } from './placement';
 import { problemMarksOf } from './problem-marks';
 import { composeEdges } from './scene-edges';
@@ -30,29 +31,36 @@ function lookOf(id: string, emphasis: Emphasis): Omit<SceneItem, 'id'> {
   };
 }
 
+type Names = ReturnType<typeof contrastsByGroup>;
+
+function keptContrast(old: Contrast | undefined, next: Contrast): Contrast {
+  return old ? keepIfSame(old, { ...next, forks: keepIfSameItems(old.forks, next.forks) }) : next;
+}
+
 function composeNodes(
-  design: Design,
+  drawn: readonly DesignNode[],
   { placeOf, parentOf }: Placement,
+  names: Names,
   emphasis: Emphasis,
   before: Scene,
 ): SceneNode[] {
   const { cycleNodes } = problemMarksOf(emphasis.problems);
   const nodes: SceneNode[] = [];
-  for (const node of design.nodes) {
+  for (const node of drawn) {
     const { id, name, note = '' } = node;
-    const place = placeOf(node);
-    if (!place) continue;
+    const parent = parentOf.get(id);
     const old = findOld(before.nodes, nodes.length, id);
     nodes.push(
       keepIfSame(old, {
         id,
-        parent: parentOf.get(id),
+        parent,
         name,
+        contrast: keptContrast(old?.contrast, names.get(parent)!.contrasts.get(name)!),
         caption: captionOf(node),
         note,
         condition: emphasis.conditions?.get(id) ?? '',
         variant: variantOf(node),
-        position: keepIfSame(old?.position, cardBox(place)),
+        position: keepIfSame(old?.position, cardBox(placeOf(node)!)),
         onCycle: cycleNodes.has(id),
         ...lookOf(id, emphasis),
       }),
@@ -64,6 +72,7 @@ function composeNodes(
 function composeGroups(
   design: Design,
   placement: Placement,
+  names: Names,
   emphasis: Emphasis,
   before: Scene,
 ): SceneGroup[] {
@@ -76,10 +85,13 @@ function composeGroups(
     const old = findOld(before.groups, index, group.id);
     const ids = members.get(group.id) ?? [];
     const look = combinedLook(ids.map((id) => lookOf(id, emphasis)));
+    const parent = parentOf.get(group.id);
     return keepIfSame<SceneGroup>(old, {
       ...group,
       ...look,
-      parent: parentOf.get(group.id),
+      parent,
+      contrast: keptContrast(old?.contrast, names.get(parent)!.contrasts.get(group.name)!),
+      prefix: names.get(group.id)?.prefix ?? '',
       leftOut: look.leftOut && !group.open,
       box: keepIfSame(old?.box, boxes.get(group.id)!),
       onCycle: onCycles.has(group.id),
@@ -96,8 +108,10 @@ export function composeScene(
   emphasis = NO_EMPHASIS,
   before = EMPTY_SCENE,
 ): Scene {
-  const nodes = composeNodes(design, placement, emphasis, before);
-  const groups = composeGroups(design, placement, emphasis, before);
+  const drawn = design.nodes.filter((node) => placement.placeOf(node));
+  const names = contrastsByGroup([...placement.groups, ...drawn], placement.parentOf);
+  const nodes = composeNodes(drawn, placement, names, emphasis, before);
+  const groups = composeGroups(design, placement, names, emphasis, before);
   const boxes = new Map<string, Rect>();
   for (const { id, position } of nodes) boxes.set(id, position);
   for (const { id, box } of groups) boxes.set(id, box);

@@ -14,7 +14,15 @@ import {
   type SceneItem,
   type SceneNode,
 } from './scene-items';
-import { NORMAL_FONT, cardLabel, detailFor, fitted, groupFont, showsEdgeLabels } from './lettering';
+import {
+  NORMAL_FONT,
+  cardLabel,
+  detailFor,
+  fitted,
+  groupFont,
+  groupLabel,
+  showsEdgeLabels,
+} from './lettering';
 
 // Turns nodes and edges into paths and text for the backdrop and exported pictures, where CSS cannot be used.
 
@@ -34,6 +42,8 @@ export interface TextShape extends Position {
   size: number;
   bold?: boolean;
   centred?: boolean;
+  /** The text is squeezed to this width if the font at hand is wider than ours. */
+  maxWidth?: number;
   opacity?: number;
 }
 
@@ -46,7 +56,7 @@ export const FONT = "'Inter Variable', Inter, system-ui, 'Segoe UI', Helvetica, 
 
 const FADED = 0.3;
 
-const LINES: Record<LineStyle, Pick<PathShape, 'width' | 'dash'>> = {
+export const LINES: Record<LineStyle, Pick<PathShape, 'width' | 'dash'>> = {
   private: { width: 1.4 },
   public: { width: 3.2 },
   interface: { width: 1.4, dash: [7, 5] },
@@ -75,7 +85,17 @@ function tagShapes(text: string, size: number, { x, y }: Position, fill: Colour)
   const [width, height] = [0.93 * textWidth(text, size) + 8, size + 3];
   return [
     { path: roundedBox(x - width / 2, y - height / 2, width, height, 4), fill: 'surface-sunken' },
-    { text, size, x, y: y + 0.36 * size, fill, centred: true },
+    { text, size, x, y: y + 0.36 * size, fill, centred: true, maxWidth: width - 4 },
+  ];
+}
+
+/** A variant's icon on a tile of its colour, centred on a point. */
+export function iconShapes(variant: Variant, { x, y }: Position, side: number, icons: Icons): Shape[] {
+  const [colour, icon] = [VARIANT_COLOURS[variant], icons[variant]];
+  const place = { x: x - 8, y: y - 8, scale: 2 / 3 };
+  return [
+    { path: roundedBox(x - side / 2, y - side / 2, side, side, 6), fill: colour, opacity: icon ? 0.13 : 0.5 },
+    ...(icon ?? []).map((path): Shape => ({ path, stroke: colour, width: 1.9, place })),
   ];
 }
 
@@ -88,31 +108,22 @@ export function cardShapes(node: SceneNode, minFont = NORMAL_FONT, icons: Icons 
     const path = `M${x},${y}h${NODE_WIDTH}v${NODE_HEIGHT}h${-NODE_WIDTH}z`;
     return fadedIfLeftOut(node, [{ path, fill: emphasis ?? colour, opacity: emphasis ? 1 : 0.4 }]);
   }
-  const { lines, size, left, hasIcon, hasCaption } = cardLabel(node.name, minFont);
+  const { lines, size, lineHeight, left, width, hasIcon, hasCaption } = cardLabel(node, minFont);
   const shapes: Shape[] = [
     {
       path: roundedBox(x, y, NODE_WIDTH, NODE_HEIGHT, 9),
-      fill: 'surface-raised',
+      fill: node.onCycle && node.severity ? `${node.severity}-soft` : 'surface-raised',
       stroke: emphasis ?? (node.condition ? 'line' : 'border-strong'),
-      width: node.selected ? 2 : 1,
+      width: node.selected || node.onCycle ? 2 : 1,
       dash: node.condition ? [5, 4] : undefined,
     },
   ];
   if (hasIcon) {
-    const [side, icon] = [detail === 'cards' ? 28 : 22, icons[node.variant]];
-    const place = { x: x + left - 8 - side / 2 - 8, y: y + 18, scale: 2 / 3 };
-    shapes.push(
-      {
-        path: roundedBox(x + left - 8 - side, y + 26 - side / 2, side, side, 6),
-        fill: colour,
-        opacity: icon ? 0.13 : 0.5,
-      },
-      ...(icon ?? []).map((path): Shape => ({ path, stroke: colour, width: 1.9, place })),
-    );
+    const side = detail === 'cards' ? 28 : 22;
+    shapes.push(...iconShapes(node.variant, { x: x + left - 8 - side / 2, y: y + 26 }, side, icons));
   }
   const rows = lines.length + Number(hasCaption);
-  const baseline = (row: number): number =>
-    y + 26 + (row - (rows - 1) / 2) * Math.max(16, size) + 0.36 * size;
+  const baseline = (row: number): number => y + 26 + (row - (rows - 1) / 2) * lineHeight + 0.36 * size;
   shapes.push(
     ...lines.map((text, row): Shape => ({
       text,
@@ -121,6 +132,7 @@ export function cardShapes(node: SceneNode, minFont = NORMAL_FONT, icons: Icons 
       y: baseline(row),
       fill: 'text',
       bold: true,
+      maxWidth: width,
     })),
   );
   const small = { size: minFont, fill: 'text-muted' } as const;
@@ -131,6 +143,7 @@ export function cardShapes(node: SceneNode, minFont = NORMAL_FONT, icons: Icons 
       text: fitted(node.caption, minFont, NODE_WIDTH - left + 6),
       x: x + left,
       y: baseline(1),
+      maxWidth: width,
     });
   if (node.note && detail === 'cards') {
     const text = fitted(node.note, minFont, NODE_WIDTH + 40);
@@ -154,13 +167,14 @@ export function groupShapes(group: SceneGroup): Shape[] {
   const baseline = y + (group.open ? FRAME.header : height) / 2 + 0.36 * size;
   const count = String(group.count);
   const countWidth = textWidth(count, size);
-  const name = fitted(group.name, size, width - countWidth - 40);
+  const maxWidth = width - countWidth - 40;
+  const name = groupLabel(group, size, maxWidth);
   const stroke = emphasisColour(group) ?? 'border-strong';
   const sheet = { path: roundedBox(x + 4, y + 4, width, height, 9), fill: 'surface-sunken', stroke } as const;
   return fadedIfLeftOut(group, [
     ...(group.open ? [] : [sheet]),
     { path: roundedBox(x, y, width, height, 9), fill: group.open ? undefined : 'surface-raised', stroke },
-    { text: name, size, x: x + 14, y: baseline, fill: 'text', bold: true },
+    { text: name, size, x: x + 14, y: baseline, fill: 'text', bold: true, maxWidth },
     { text: count, size, x: x + width - 14 - countWidth, y: baseline, fill: 'text-muted' },
   ]);
 }

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Design, DesignNode, Position } from '../../design/schema';
 import { translated } from '../layout/layout-graph';
 import { PLAIN_PLACEMENT, shiftedBoxes, type Placement } from '../scene/placement';
+import { isCycle } from '../scene/problem-marks';
 import { dependenciesOf, neighbourhood, rebuiltBy } from '../scene/reachability';
 import { composeScene } from '../scene/scene';
 import { EMPTY_SCENE, NO_EMPHASIS, type Emphasis, type Scene } from '../scene/scene-items';
@@ -40,7 +41,9 @@ function relationsOf(design: Design): Pick<Emphasis, 'nodeRelation' | 'edgeRelat
 /** Tells whether the view hides a node, for its kind or for being out of focus. */
 export function hiddenTest(): (node: DesignNode) => boolean {
   const [{ focus }, hidden] = [useView.getState(), hiddenOf()];
-  const near = focus && neighbourhood(currentDesign(), focus.id, focus.depth);
+  const near =
+    focus &&
+    (focus.gathered ? new Set(focus.gathered) : neighbourhood(currentDesign(), focus.id, focus.depth));
   return (node) =>
     node.id !== focus?.id && (near?.has(node.id) === false || hidden.includes(hideableAs(node)!));
 }
@@ -63,10 +66,16 @@ function presenceEmphasis(): Pick<Emphasis, 'conditions' | 'leftOut'> {
   return { conditions: presence?.conditions, leftOut: useView.getState().preview && presence?.leftOut };
 }
 
-/** The scene for a picture. It keeps a highlighted path, but not the selection or the marks of problems. */
+/** The scene for a picture. It keeps a highlighted path and the cycles, but not the selection or other problems. */
 export function plainScene(): Scene {
   const relations = useView.getState().highlightedPath && relationsOf(currentDesign());
-  return composeScene(currentDesign(), placement(), { ...NO_EMPHASIS, ...relations, ...presenceEmphasis() });
+  const problems = useAnalysis.getState().problems.filter(isCycle);
+  return composeScene(currentDesign(), placement(), {
+    ...NO_EMPHASIS,
+    ...relations,
+    ...presenceEmphasis(),
+    problems,
+  });
 }
 
 function refresh(): void {

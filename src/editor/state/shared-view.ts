@@ -25,7 +25,7 @@ export function sharedView(): SharedView | undefined {
     grouped,
     open: openGroups.length > 0 ? openGroups : undefined,
     hidden,
-    focus,
+    focus: focus?.gathered ? undefined : focus,
     preview,
     moved: shifts.size > 0 ? [...shifts].map(([id, { x, y }]) => [id, x, y]) : undefined,
   };

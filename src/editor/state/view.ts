@@ -12,6 +12,19 @@ export const HIDEABLE = ['tests', 'packages', 'implied'] as const;
 /** What the canvas can leave out. An `implied` edge joins two boxes that a longer path joins too. */
 export type Hideable = (typeof HIDEABLE)[number];
 
+/** Nodes to bring into view. The user who has `asked` for them gets a closer look than one who has just made them. */
+export interface Revealing {
+  ids: readonly string[];
+  asked: boolean;
+}
+
+/** Only the nodes within `depth` edges of this one are shown, or else the `gathered` ones, in that order. */
+export interface Focus {
+  id: string;
+  depth: number;
+  gathered?: readonly string[];
+}
+
 /** The state of the view. It is no part of the design, and is not undone. */
 interface ViewState {
   selectedNodes: ReadonlySet<string>;
@@ -26,11 +39,10 @@ interface ViewState {
   /** Where new nodes are drawn until the arrangement has them. */
   dropPlaces?: ReadonlyMap<string, Position>;
   /** The nodes to bring into view once the layout has room for them. */
-  revealing?: readonly string[];
+  revealing?: Revealing;
   /** The node whose name is being typed on its card. */
   renaming?: string;
-  /** Only the nodes within `depth` edges of this one are shown. */
-  focus?: { id: string; depth: number };
+  focus?: Focus;
   /** Whether the user wants the nodes in groups. Until they say, the size of the design decides. */
   grouped?: boolean;
   /** What the size of the design decided, once that is known. */
@@ -93,6 +105,14 @@ export function select(nodes: Iterable<string>, edges: Iterable<string> = []): v
     highlightedPath: undefined,
     ...(unfolds && { inspector: 'open' }),
   });
+}
+
+/** Nodes that were gathered to show the path go back to their places. */
+export function hidePath(): void {
+  useView.setState(({ focus }) => ({
+    highlightedPath: undefined,
+    focus: focus?.gathered ? undefined : focus,
+  }));
 }
 
 export function toggleSelected(key: 'selectedNodes' | 'selectedEdges', toggled: readonly string[]): void {

@@ -1,21 +1,27 @@
 import { getViewportForBounds, type ReactFlowInstance, type Rect, type Viewport } from '@xyflow/react';
+import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { Position } from '../../design/schema';
 import { READABLE_ZOOM } from '../layout/layout-graph';
 import { byId } from '../util/cache';
 import { currentDesign } from '../state/document';
-import { unhide, useView } from '../state/view';
+import { unhide, useView, type Revealing } from '../state/view';
 import { boxAround, contains, overlaps, unionOf } from '../scene/geometry';
+import { detailFor, minFontAt, showsGroupNames, zoomToRead } from '../scene/lettering';
 import { boundsOf, boxesOf } from '../scene/scene';
+import type { SceneGroup, SceneNode } from '../scene/scene-items';
 import { hiddenTest, useScene } from '../state/scene-store';
+import { viewShowing, type Sight } from './sight';
 
 export const MIN_ZOOM = 0.02;
 export const MAX_ZOOM = 2;
 const ANIMATION_MS = 180;
 /** The space that a fitted drawing leaves to the sides of the canvas and to the controls on it. */
 const MARGIN = 10;
-/** Below this zoom no name is shown. */
-const LEAST_NAMED_ZOOM = 0.4;
+/** A node that the user has asked for is brought closer if the zoom is below this. */
+const CLOSE_ZOOM = 0.6;
+/** More nodes than this could not be read at once even if they were side by side. */
+const MAX_GATHERED = 40;
 
 export interface Camera extends Viewport {
   width: number;
@@ -27,22 +33,22 @@ type Flow = Pick<ReactFlowInstance, 'setViewport' | 'screenToFlowPosition' | 'zo
 export const useCamera = create<Camera>(() => ({ x: 0, y: 0, zoom: 1, width: 0, height: 0 }));
 
 let canvas: { flow: Flow; element: HTMLElement } | undefined;
-/** True after "Fit to view": the view is fitted again on each resize, until the user pans, zooms or drags. */
-let autoFit = false;
+/** Frames the view again on each resize, as after "Fit to view", until the user pans, zooms or drags. */
+let autoFit: (() => void) | undefined;
 
 export function attachCamera(flow: Flow, element: HTMLElement): void {
   canvas = { flow, element };
-  fitAll(false);
+  showOverview();
 }
 
 export function trackCamera(camera: Camera): void {
   const before = useCamera.getState();
   useCamera.setState(camera);
-  if (autoFit && (camera.width !== before.width || camera.height !== before.height)) fitAll(false);
+  if (camera.width !== before.width || camera.height !== before.height) autoFit?.();
 }
 
 export function stopAutoFit(): void {
-  autoFit = false;
+  autoFit = undefined;
 }
 
 export function focusCanvas(): void {
@@ -62,7 +68,7 @@ function controlBox(selector: string): Rect | undefined {
 }
 
 /** The part of the canvas between the bars along its top and the tools along its bottom. */
-function clearArea(): Rect {
+export function clearArea(): Rect {
   const { clientWidth = 0, clientHeight = 0 } = canvas?.element ?? {};
   const [bars, legend] = [controlBox('.canvas-top'), controlBox('.legend')];
   const top = Math.min(clientHeight / 3, bars ? bars.y + bars.height : 0) + MARGIN;
@@ -119,8 +125,29 @@ function moveTo(viewport: Viewport, animate: boolean): void {
 
 export function fitAll(animate = true): void {
   const view = wholeView();
-  autoFit = view !== undefined;
-  moveTo(view ?? { x: 0, y: 0, zoom: 1 }, animate && autoFit);
+  autoFit = view && (() => fitAll(false));
+  moveTo(view ?? { x: 0, y: 0, zoom: 1 }, animate && view !== undefined);
+}
+
+/** A phone or a small tablet, where few drawings can be read whole. */
+export function isSmallScreen(): boolean {
+  return matchMedia('(width <= 860px), (height <= 500px)').matches;
+}
+
+/** Shows everything. If a small screen would then show no names, it shows the part around the first program. */
+export function showOverview(animate = false): void {
+  const scene = useScene.getState();
+  const [bounds, whole] = [boundsOf(scene), wholeView()];
+  if (!bounds || !whole) return fitAll(animate);
+  const first = scene.nodes.find(({ variant }) => variant === 'executable') ?? scene.nodes[0];
+  const minFont = minFontAt(whole);
+  const hasNames = first ? detailFor(minFont) !== 'blocks' : showsGroupNames(minFont);
+  if (hasNames || !isSmallScreen()) fitAll(animate);
+  else {
+    const anchor = first?.position ?? scene.groups[0]!.box;
+    show({ box: bounds, anchor, leastZoom: zoomToRead(scene.nodes, 'distinct') }, animate);
+  }
+  autoFit = showOverview;
 }
 
 export function visibleArea(camera = useCamera.getState()): Rect {
@@ -132,16 +159,12 @@ export function uncoveredAreas(): Rect[] {
   return areasClearOfMinimap().map((area) => toDesign(area, useCamera.getState()));
 }
 
-/** Moves the view only if these cards are out of it, or too small to read. */
-export function showCards(ids: readonly string[]): void {
-  const boxes = ids.flatMap((id) => byId(useScene.getState().nodes).get(id)?.position ?? []);
-  if (!canvas || boxes.length === 0) return;
-  const [bounds, camera] = [unionOf(boxes), useCamera.getState()];
-  const { clientWidth: width, clientHeight: height } = canvas.element;
-  const isReadable = camera.zoom >= LEAST_NAMED_ZOOM;
-  if (isReadable && contains(visibleArea({ ...camera, width, height }), bounds)) return;
+/** Shows as much of a box as can be read. With a view to start `from`, it moves as little as it can. */
+export function show(sight: Sight, animate = true, from?: Viewport): void {
+  const { zoom } = useCamera.getState();
+  const maxZoom = from && zoom >= sight.leastZoom ? zoom : Math.max(1, zoom);
   stopAutoFit();
-  moveTo(largestView(bounds, isReadable ? camera.zoom : 1), true);
+  moveTo(viewShowing(sight, bestAreaFor(sight.box), maxZoom, from), animate);
 }
 
 /** The views before and after the dock last pushed the drawing aside. */
@@ -159,12 +182,11 @@ export function keepInView(): void {
   const [from, seen] = [{ x, y, zoom }, visibleArea(camera)];
   const scene = useScene.getState();
   const all = boxesOf(scene).filter((box) => contains(seen, box));
-  const selected = scene.nodes
-    .filter(({ id, position }) => useView.getState().selectedNodes.has(id) && contains(seen, position))
-    .map(({ position }) => position);
+  const cards = scene.nodes.filter(({ position }) => contains(seen, position));
+  const selected = cards.flatMap((card) => (card.selected ? card.position : []));
   if (all.length === 0) return;
   // Names must stay readable. If not everything fits at such a zoom, the selection comes first.
-  const leastZoom = Math.min(zoom, LEAST_NAMED_ZOOM);
+  const leastZoom = Math.min(zoom, zoomToRead(cards, 'distinct'));
   const fits = largestView(unionOf(all), zoom).zoom >= leastZoom;
   const bounds = unionOf(fits || selected.length === 0 ? all : selected);
   const area = bestAreaFor(bounds);
@@ -175,14 +197,52 @@ export function keepInView(): void {
   moveTo(to, false);
 }
 
-/** Shows these nodes, whether they are hidden, folded away or out of view. */
-export function reveal(ids: readonly string[]): void {
-  const nodes = ids.flatMap((id) => byId(currentDesign().nodes).get(id) ?? []);
+/** Hides all but these nodes and puts them side by side. Returns false if that would not help. */
+function gather(cards: readonly SceneNode[]): boolean {
+  if (cards.length < 2 || cards.length > MAX_GATHERED) return false;
+  const gathered = cards.map(({ id }) => id);
+  if (useView.getState().focus?.gathered?.every((id) => gathered.includes(id))) return false;
+  useView.setState({ focus: { id: gathered[0]!, depth: 1, gathered } });
+  return true;
+}
+
+/** Moves the view only if these cards are out of it, or cannot be read. If not all fit, the first is shown. */
+export function showCards({ ids, asked }: Revealing): void {
+  const cards = [...new Set(ids)].flatMap((id) => byId(useScene.getState().nodes).get(id) ?? []);
+  if (!canvas || !cards[0]) return;
+  // A panel or a bar that has just come up must be on the page before the room beside it is measured.
+  flushSync(() => undefined);
+  const [box, camera] = [unionOf(cards.map(({ position }) => position)), useCamera.getState()];
+  const leastZoom = zoomToRead(cards, asked ? 'whole' : 'distinct');
+  const fitting = largestView(box, 1).zoom;
+  if (asked && fitting < Math.max(leastZoom, READABLE_ZOOM) && gather(cards)) return;
+  const { clientWidth: width, clientHeight: height } = canvas.element;
+  const areas = asked ? uncoveredAreas() : [visibleArea({ ...camera, width, height })];
+  const isInView = cards.every(({ position }) => areas.some((area) => contains(area, position)));
+  const enoughZoom = asked ? Math.max(leastZoom, Math.min(CLOSE_ZOOM, fitting)) : leastZoom;
+  const sight = { box, anchor: cards[0].position, leastZoom };
+  if (!isInView || camera.zoom < enoughZoom) show(sight, true, asked ? undefined : camera);
+  // A new fit, after a panel has come up, would shrink the cards again.
+  else if (asked || width !== camera.width || height !== camera.height) stopAutoFit();
+}
+
+function uncover(revealing: Revealing): void {
+  const nodes = revealing.ids.flatMap((id) => byId(currentDesign().nodes).get(id) ?? []);
   unhide(nodes);
   if (nodes.some(hiddenTest())) useView.setState({ focus: undefined });
-  if (nodes.every(({ id }) => byId(useScene.getState().nodes).has(id))) showCards(ids);
-  if (useView.getState().arrangement || nodes.some(({ id }) => !byId(useScene.getState().nodes).has(id)))
-    useView.setState({ revealing: ids });
+  const isDrawn = nodes.every(({ id }) => byId(useScene.getState().nodes).has(id));
+  if (isDrawn) showCards(revealing);
+  if (!isDrawn || useView.getState().arrangement) useView.setState({ revealing });
+}
+
+/** Shows nodes that are being edited, whether they are hidden, folded away or out of view. */
+export function reveal(ids: readonly string[]): void {
+  uncover({ ids, asked: false });
+}
+
+/** Shows nodes that the user has asked for, from close by. Those too far apart to read at once are gathered. */
+export function lookAt(ids: readonly string[]): void {
+  uncover({ ids, asked: true });
 }
 
 /** Moves the view as a box has moved, so that on the screen it stays where it was. */
@@ -192,18 +252,11 @@ export function follow(was: Position, is: Position): void {
   moveTo({ x: x + (was.x - is.x) * zoom, y: y + (was.y - is.y) * zoom, zoom }, false);
 }
 
-/** Brings a box into view with the least movement, and at a zoom at which names can be read. */
-export function showBox(box: Rect): void {
-  const [camera, area] = [useCamera.getState(), bestAreaFor(box)];
-  const fitting = viewportFor(box, area, camera.zoom < READABLE_ZOOM ? 1 : camera.zoom).zoom;
-  const zoom = Math.max(LEAST_NAMED_ZOOM, fitting);
-  function shift(axis: 'x' | 'y', side: 'width' | 'height'): number {
-    const start = camera[axis] + (box[axis] + box[side] / 2) * camera.zoom - (box[side] * zoom) / 2;
-    const last = area[axis] + area[side] - box[side] * zoom;
-    return Math.max(area[axis], Math.min(last, start)) - box[axis] * zoom;
-  }
-  stopAutoFit();
-  moveTo({ x: shift('x', 'width'), y: shift('y', 'height'), zoom }, true);
+/** Brings a group into view with the least movement, and at a zoom at which its names can be told apart. */
+export function showGroup({ id, box }: SceneGroup): void {
+  const cards = useScene.getState().nodes.filter(({ parent }) => parent === id);
+  const anchor = { ...box, width: 0, height: 0 };
+  show({ box, anchor, leastZoom: zoomToRead(cards, 'distinct') }, true, useCamera.getState());
 }
 
 export function centreOn({ x, y }: Position): void {

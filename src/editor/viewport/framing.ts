@@ -1,12 +1,28 @@
 import { flushSync } from 'react-dom';
+import type { Arrangement } from '../layout/arrangement';
 import { READABLE_ZOOM, zoomToFit } from '../layout/layout-graph';
-import { fromCentre } from '../scene/geometry';
+import { windingGrid } from '../layout/winding-grid';
+import { fromCentre, unionOf } from '../scene/geometry';
+import { zoomToRead } from '../scene/lettering';
+import { contrastsAmong } from '../scene/name-contrast';
 import { boundsOf } from '../scene/scene';
 import type { Scene } from '../scene/scene-items';
+import { currentDesign } from '../state/document';
 import { useScene } from '../state/scene-store';
-import { soleNodeId, useView } from '../state/view';
+import { soleNodeId, useView, type Focus } from '../state/view';
 import { byId } from '../util/cache';
-import { fitAll, follow, largestView, showBox, showCards, wholeView } from './camera';
+import {
+  clearArea,
+  fitAll,
+  follow,
+  isSmallScreen,
+  largestView,
+  show,
+  showCards,
+  showGroup,
+  showOverview,
+  wholeView,
+} from './camera';
 
 // Where the camera goes after a layout.
 
@@ -14,11 +30,14 @@ import { fitAll, follow, largestView, showBox, showCards, wholeView } from './ca
 const CRAMPED_ZOOM = 0.5;
 
 let foldedForRoom = false;
+/** How the panels were before they folded for a focus. */
+let beforeFocus: { paletteOpen: boolean; dockOpen: boolean } | undefined;
 
 /** Panels that folded for one design come back for the next. */
 export function restorePanels(): void {
   if (foldedForRoom) useView.setState({ paletteOpen: true, inspector: 'open', dockOpen: true });
   foldedForRoom = false;
+  beforeFocus = undefined;
 }
 
 function isCramped(): boolean {
@@ -28,7 +47,8 @@ function isCramped(): boolean {
 }
 
 function foldPanels(): void {
-  const { inspector, selectedNodes } = useView.getState();
+  const { inspector, selectedNodes, focus, paletteOpen, dockOpen } = useView.getState();
+  if (focus) beforeFocus ??= { paletteOpen, dockOpen };
   foldedForRoom = true;
   const folds = inspector === 'open' && selectedNodes.size === 0;
   flushSync(() =>
@@ -40,15 +60,60 @@ function foldPanels(): void {
   );
 }
 
-/** Shows everything, or the group that was opened last if everything would be too small to read. */
+/** Puts the nodes side by side on this screen, and folds the panels if they need the room. */
+export function arrangeGathered(gathered: readonly string[]): Arrangement {
+  const nodes = gathered.flatMap((id) => byId(currentDesign().nodes).get(id) ?? []);
+  const contrasts = contrastsAmong(nodes.map(({ name }) => name));
+  const leastZoom = zoomToRead(
+    nodes.map(({ name }) => ({ name, contrast: contrasts.get(name)! })),
+    'whole',
+  );
+  const arrange = (): Arrangement =>
+    windingGrid(
+      nodes.map(({ id }) => id),
+      clearArea(),
+      leastZoom,
+    );
+  const first = arrange();
+  // Gathered nodes with no path belong to a problem, which the user is still reading in the dock.
+  if (
+    !useView.getState().highlightedPath ||
+    largestView(unionOf([...first.boxes.values()]), 1).zoom >= leastZoom
+  )
+    return first;
+  if (isSmallScreen()) useView.setState({ inspectorInFront: false });
+  foldPanels();
+  return arrange();
+}
+
+/** The nodes in focus were all asked for, so they are shown no smaller than they can be read. */
+function frameFocus({ id, gathered }: Focus): void {
+  const scene = useScene.getState();
+  const [box, anchor] = [boundsOf(scene), byId(scene.nodes).get(id)?.position];
+  if (!box || !anchor) return showOverview();
+  const leastZoom = zoomToRead(scene.nodes, gathered ? 'whole' : 'distinct');
+  if (!gathered && wholeView()!.zoom < leastZoom) foldPanels();
+  if (wholeView()!.zoom >= leastZoom) fitAll(false);
+  else show({ box, anchor, leastZoom }, false);
+}
+
+/** Shows everything, or the group that was opened last if its names would be too small to read. */
 export function frameWhole({ makesRoom, animate }: { makesRoom: boolean; animate: boolean }): void {
+  const { focus, openGroups } = useView.getState();
+  if (!focus && beforeFocus) {
+    useView.setState(beforeFocus);
+    beforeFocus = undefined;
+  }
   // The bars that the new drawing brings must be on the page before the room between them is measured.
   flushSync(() => undefined);
   if (makesRoom && isCramped()) foldPanels();
-  fitAll(animate);
-  const groups = byId(useScene.getState().groups);
-  const last = useView.getState().openGroups.findLast((id) => groups.get(id)?.open);
-  if (last !== undefined && wholeView()!.zoom < 0.9 * READABLE_ZOOM) showBox(groups.get(last)!.box);
+  if (focus) return frameFocus(focus);
+  showOverview(animate);
+  const { nodes, groups } = useScene.getState();
+  const last = openGroups.findLast((id) => byId(groups).get(id)?.open);
+  const cards = nodes.filter(({ parent }) => parent === last);
+  if (last !== undefined && wholeView()!.zoom < zoomToRead(cards, 'distinct'))
+    showGroup(byId(groups).get(last)!);
 }
 
 /** Keeps the group that was opened or folded, or else the selected node, where it was on the screen. */
@@ -56,14 +121,16 @@ export function frameChange(before: Scene): void {
   const { nodes, groups } = useScene.getState();
   const toggled = groups.find(({ id, open }) => byId(before.groups).get(id)?.open === !open);
   if (toggled) {
-    if (toggled.open && largestView(toggled.box, 1).zoom < READABLE_ZOOM && !soleNodeId()) foldPanels();
+    const cards = nodes.filter(({ parent }) => parent === toggled.id);
+    const leastZoom = Math.max(READABLE_ZOOM, zoomToRead(cards, 'distinct'));
+    if (toggled.open && largestView(toggled.box, 1).zoom < leastZoom && !soleNodeId()) foldPanels();
     follow(fromCentre(byId(before.groups).get(toggled.id)!.box), fromCentre(toggled.box));
-    if (groups.some(({ open }) => open)) showBox(toggled.box);
-    else fitAll();
+    if (groups.some(({ open }) => open)) showGroup(toggled);
+    else showOverview(true);
     return;
   }
   const id = soleNodeId() ?? '';
   const [was, is] = [before.nodes, nodes].map((list) => byId(list).get(id)?.position);
   if (was && is) follow(was, is);
-  else showCards([...useView.getState().selectedNodes]);
+  else showCards({ ids: [...useView.getState().selectedNodes], asked: false });
 }

@@ -1,16 +1,16 @@
 import type { DesignNode, Position } from '../../design/schema';
 import type { Arrangement } from '../layout/arrangement';
-import { ROW_GAP, gridPositions, translated } from '../layout/layout-graph';
+import { ROW_GAP, gridPositions, translated, type Size } from '../layout/layout-graph';
 import { cardBox, unionOf } from '../scene/geometry';
 import { moveNodes, positionOf } from '../state/commands';
 import { currentDesign, setShifts, useDocument } from '../state/document';
 import { messageOf, toast } from '../state/overlays';
 import { hiddenTest, useScene } from '../state/scene-store';
-import { hiddenOf, isGrouped, useView } from '../state/view';
+import { hiddenOf, isGrouped, soleNodeId, useView } from '../state/view';
 import { byId } from '../util/cache';
 import { Cancelled } from '../worker/client';
 import { showCards } from './camera';
-import { frameChange, frameWhole, restorePanels } from './framing';
+import { arrangeGathered, frameChange, frameWhole, restorePanels } from './framing';
 import { cancelLayout, requestFor, runLayout } from './layout-client';
 
 /** Why the layout is out of date: another design was opened, it was edited, or this part of the view changed. */
@@ -18,6 +18,8 @@ export type Change = 'design' | 'edit' | 'grouped' | 'focus' | 'hidden' | 'openG
 type ViewPatch = Partial<ReturnType<typeof useView.getState>>;
 
 const MAX_NODES_TO_ROUTE_AGAIN = 300;
+/** The room that a drawing has on an upright phone. */
+const PHONE_ROOM = { width: 370, height: 500 };
 
 /** A layout that is cancelled leaves its changes here for the next. */
 const pending = new Set<Change>();
@@ -38,6 +40,11 @@ function cornersOf({ boxes }: Arrangement, origin = { x: 0, y: 0 }): [string, Po
   return [...boxes].map(([id, { x, y }]) => [id, translated({ x, y }, origin)]);
 }
 
+/** Tidy never aims at a phone, because its positions are saved and will be seen on other screens. */
+function roomAtHand(): Size | undefined {
+  return matchMedia('(width <= 520px)').matches ? PHONE_ROOM : undefined;
+}
+
 function layOutWhole(nodes: DesignNode[], progress: Parameters<typeof runLayout>[2]): Promise<Arrangement> {
   return runLayout(
     'arrange',
@@ -53,7 +60,7 @@ async function chooseGrouping(): Promise<void> {
   if (2 * placed >= nodes.length) return apply({ opensGrouped: false });
   const found = await runLayout(
     'arrange',
-    { ...requestFor(currentDesign()), grouped: 'auto', hidesImplied: 'ifGrouped' },
+    { ...requestFor(currentDesign()), grouped: 'auto', hidesImplied: 'ifGrouped', room: roomAtHand() },
     'at once',
   );
   const isWhole = !found.grouped && placed === 0;
@@ -64,7 +71,7 @@ async function chooseGrouping(): Promise<void> {
 }
 
 async function arrangeInGroupsOrFocus(): Promise<void> {
-  const { focus, openGroups, revealing = [], selectedNodes, arrangement } = useView.getState();
+  const { focus, openGroups, revealing, selectedNodes, arrangement } = useView.getState();
   // An edit may put a node in another group, where the user must still see it.
   const inUse = pending.has('edit')
     ? [...selectedNodes].filter((id) => byId(useScene.getState().nodes).has(id))
@@ -74,8 +81,9 @@ async function arrangeInGroupsOrFocus(): Promise<void> {
     {
       ...requestFor(currentDesign(), hiddenTest()),
       grouped: focus ? 'auto' : true,
+      room: roomAtHand(),
       open: openGroups,
-      reveal: [...revealing, ...inUse, ...(focus && pending.has('focus') ? [focus.id] : [])],
+      reveal: [...(revealing?.ids ?? []), ...inUse, ...(focus && pending.has('focus') ? [focus.id] : [])],
       hidesImplied: hiddenOf().includes('implied'),
     },
     arrangement ? 'if slow' : 'at once',
@@ -146,7 +154,7 @@ function fallBackToGrid(error: unknown): void {
 export async function updateLayout(changes: ReadonlySet<Change>): Promise<void> {
   const { revealing } = useView.getState();
   const isDrawn = (id: string): boolean => byId(useScene.getState().nodes).has(id);
-  if (changes.size === 1 && changes.has('revealing') && pending.size === 0 && revealing?.every(isDrawn))
+  if (changes.size === 1 && changes.has('revealing') && pending.size === 0 && revealing?.ids.every(isDrawn))
     return apply({ revealing: undefined });
   for (const change of changes) pending.add(change);
   cancelLayout();
@@ -156,7 +164,9 @@ export async function updateLayout(changes: ReadonlySet<Change>): Promise<void> 
   try {
     const { grouped, opensGrouped } = useView.getState();
     if (grouped === undefined && opensGrouped === undefined) await chooseGrouping();
-    if (isGrouped() || useView.getState().focus) {
+    const { focus } = useView.getState();
+    if (focus?.gathered) apply({ arrangement: arrangeGathered(focus.gathered), dropPlaces: undefined });
+    else if (isGrouped() || focus) {
       await arrangeInGroupsOrFocus();
       isNewDrawing ||= pending.has('hidden');
     } else if (await showOwnPositions()) isNewDrawing = true;
@@ -166,12 +176,15 @@ export async function updateLayout(changes: ReadonlySet<Change>): Promise<void> 
     isNewDrawing = true;
   }
   const isOpening = pending.has('design');
+  const leftFocus = pending.has('focus') && !useView.getState().focus;
   pending.clear();
   const { arrangement, revealing: wanted } = useView.getState();
   apply({ revealing: undefined });
   if (isNewDrawing) frameWhole({ makesRoom: isOpening, animate: false });
   else if (arrangement) frameChange(before);
+  const id = soleNodeId();
   if (wanted) showCards(wanted);
+  else if (leftFocus && id !== undefined) showCards({ ids: [id], asked: false });
   // Plain curves are drawn meanwhile, so nothing is lost if this fails.
   if (isOpening && !arrangement) void recoverRoutes().catch(() => undefined);
 }
