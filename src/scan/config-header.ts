@@ -102,10 +102,15 @@ export class ConfigFields {
   }
 
   private usable(checks: Checks): Checks {
-    return [...groupBy(checks, ({ define }) => define).values()]
+    const wanted = [...groupBy(checks, ({ define }) => define).values()]
       .map(([first]) => first!)
-      .filter((check) => this.matters(check.define) && this.isSafe(check.header))
-      .filter((check) => ![...checkFaults(check)].some(Boolean));
+      .filter(({ define }) => this.matters(define));
+    return wanted.filter((check) => {
+      const isUsable = this.isSafe(check.header) && ![...checkFaults(check)].some(Boolean);
+      if (!isUsable)
+        this.undecided.add('The code tests these macros, but their checks were left out', check.define);
+      return isUsable;
+    });
   }
 
   private settings(): { values: Record<string, string>; checks: Checks } {

@@ -1,5 +1,6 @@
 import { selfRegistration } from '../design/code/facts';
 import { groupBy, reachable, unique } from '../design/collections';
+import { isMissing } from './packages';
 import type { OwnBuild } from './plan';
 import type { Findings } from './report';
 import { closeness, usedFiles, type SourceFile } from './source-files';
@@ -57,12 +58,12 @@ export function addForcedNeeds(
       if (!compile) exclusive.add(source);
       return compile !== undefined && (reached.has(source) || !own.archived?.has(compile));
     }
+    const reachedDirs = new Set([...reached].filter(({ isSource }) => isSource).map(({ dir }) => dir));
     /** A source beside another program belongs to that one, and a test's helper to the tests. */
     const isNear = (source: SourceFile): boolean =>
       closeness(program, source) >= 0 &&
       (source.nameArea === 'main' || source.nameArea === program.nameArea) &&
       (source.dir === program.dir || !programDirs.has(source.dir) || reachedDirs.has(source.dir));
-    const reachedDirs = new Set([...reached].filter(({ isSource }) => isSource).map(({ dir }) => dir));
     function force(definer: SourceFile, name: string, whyForced: string): void {
       program.needs.push({ name, definer, whyForced });
       for (const file of reachable([definer], usedFiles)) reached.add(file);
@@ -78,7 +79,8 @@ export function addForcedNeeds(
         source.needs.some(({ definer }) => reached.has(definer)) ||
         source.included.some((header) => reached.has(header)) ||
         source.dir === program.dir;
-      if (isLinkedByBuild(source) ?? (isNear(source) && belongs())) force(source, name, whyRegisters(source));
+      if (isLinkedByBuild(source) ?? (isNear(source) && belongs() && !source.includes.some(isMissing)))
+        force(source, name, whyRegisters(source));
     }
     for (const [name, rivals] of groupBy(overrides, (each) => each.name)) {
       const weak = rivals[0]!.weak.find((file) => reached.has(file));

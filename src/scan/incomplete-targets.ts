@@ -3,7 +3,7 @@ import { LINUX } from '../design/code/guards';
 import { groupBy, reachable, unique } from '../design/collections';
 import { identifier } from '../design/names';
 import type { Project } from '../design/schema';
-import { canDoWithout, usersAmong, type CodeDraft, type Draft } from './draft';
+import { canDoWithout, usersAmong, valueOf, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';
 import { isMissing } from './packages';
 import type { OwnBuild } from './plan';
@@ -71,6 +71,8 @@ export function setAsideIncomplete(
       // What the project's plain build compiles is meant to find its headers on the system.
       if (include.form === 'angled' && draft.group.area === 'main' && sources.some(({ isPlain }) => isPlain))
         continue;
+      // The header may lie in a folder outside the tree, which the target searches.
+      if (draft.fields.options?.some((each) => /^-(I|isystem|iquote)/.test(valueOf(each)))) continue;
       if (include.active.sure & include.from.platforms & LINUX && !faults.has(draft))
         faults.set(draft, `${fault}, which was not found`);
     }

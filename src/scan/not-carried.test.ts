@@ -66,6 +66,8 @@ test.each([
   [make('-O3 -DNDEBUG'), 'Makefile: -O3 -DNDEBUG'],
   [make("'-DLIST=a;b'"), 'Makefile: -DLIST=a;b'],
   [make('-std=c2y'), 'Makefile: -std=c2y'],
+  [make('', 'CC = clang'), 'Makefile: the compiler clang'],
+  [make('', 'CC = g++'), 'Makefile: (g++ for C sources)'],
   [make('gone.c'), 'Makefile: gone.c'],
   [make('$(guile (flags))'), 'Makefile: $(guile (flags))'],
   [make('$(shell kit-config --cflags)'), 'Makefile: kit-config --cflags'],
@@ -93,4 +95,37 @@ test.each([
   [meson('', '', "import('qt6').compile_moc(headers: 'a.h')"), 'meson.build: .compile_moc()'],
 ])('names what it does not carry, with its file: %#', async (files, item) => {
   expect((await scanned(files)).named).toContain(item);
+});
+
+test('lists a check that the code needs and the design lacks', async () => {
+  const { project } = await scanned({
+    ...autotools('AC_CHECK_HEADERS(zlib.h)'),
+    'main.c': `#include "config.h"\n#if HAVE_ZLIB_H\n#endif\n${MAIN}`,
+  });
+  expect(project.proposal.report).toContainEqual(
+    expect.objectContaining({
+      text: expect.stringContaining('checks were left out'),
+      items: ['HAVE_ZLIB_H'],
+    }),
+  );
+});
+
+test('a program whose header lies outside the tree is not set aside', async () => {
+  const { app } = await scanned({
+    ...make('-I../kit'),
+    'main.c': `#include "kit.h"\n${MAIN}`,
+    'other.c': MAIN,
+  });
+  expect(app.when).toBeUndefined();
+});
+
+test('code that registers itself but lacks a header is listed, and does not stop the program', async () => {
+  const { project } = await scanned({
+    'extra/odd.c': '#include <odd.h>\n__attribute__((constructor)) void up(void) {}',
+  });
+  expect(project.ignore).toEqual(['extra/odd.c']);
+  expect(project.proposal.report[0]).toMatchObject({
+    text: expect.stringContaining('act only by being linked'),
+    items: ['extra/odd.c'],
+  });
 });

@@ -64,6 +64,10 @@ export class Toolchain {
     const compiles = isArchiver
       ? []
       : operands.filter(isCode).map((source) => ({ source, ...flags, ...from }));
+    if (isCompiling && !/^(g?cc|[cg]\+\+|\uE000)$/.test(name)) omit(place, 'setting', `the compiler ${name}`);
+    // A C++ compiler reads a .c file as C++, and CMake does not.
+    if (name.includes('++') && compiles.some(({ source }) => source.endsWith('.c')))
+      omit(place, 'flag', `(${name} for C sources)`);
     const named = words.find((word) => word.startsWith('-o'))?.slice(2);
     const output = isArchiver
       ? operands.find((path) => path.endsWith('.a'))

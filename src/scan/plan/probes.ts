@@ -119,6 +119,7 @@ export class System {
     this.isStumped ||= code === UNKNOWN;
     if (code === undefined || code === UNKNOWN) return false;
     const libraries = librariesIn(args).filter((name) => !name.startsWith(PKG_CONFIG));
+    for (const name of librariesIn(args)) if (!libraries.includes(name)) omit(shell.place, 'check', name);
     const defines = args.flatMap((word) => /^-D(_\w+(=\w+)?)$/.exec(word)?.[1] ?? []);
     const probe = {
       code,
