@@ -56,7 +56,7 @@ test('a record with a design of format 2 opens whole', async ({ page, site }) =>
   await seed(page, site, [pinned(2)]);
   const editor = await new Editor(page).visit(site);
   await editor.isOpen('pinned');
-  expect(await editor.design()).toMatchObject(JSON.parse(pinned(2).text));
+  expect(await editor.design()).toMatchObject({ ...JSON.parse(pinned(2).text), format: 3 });
 });
 
 test('a damaged record is named and kept, and the others still open', async ({ page, site }) => {
@@ -91,15 +91,16 @@ test('a design from a later release is named as such, and is left as it is', asy
   expect(await storedRecords(page)).toEqual([PINNED, ...later]);
 });
 
-test('an older tab never erases newer work', async ({ editor, context, site }) => {
-  await editor.saved();
-  const newer = await new Editor(await context.newPage()).visit(site);
-  await newer.type('Project name', 'newer');
-  await newer.saved();
-  await expect(editor.notices).toContainText('changed in another tab');
-  await editor.type('Project name', 'older');
-  await expect(editor.notices).toContainText('saved as a copy');
-  expect(await editor.savedNames()).toEqual(['newer', 'older']);
+test('the rescue copy that an earlier release left is restored', async ({ page, site }) => {
+  await seed(page, site, [PINNED]);
+  const unsaved = { ...PINNED, name: 'rescued', text: PINNED.text.replace('pinned', 'rescued') };
+  await page.evaluate(
+    (copy) => localStorage.setItem(`targetry.unsaved.${copy.id}`, JSON.stringify(copy)),
+    unsaved,
+  );
+  const editor = await new Editor(page).visit(site);
+  await editor.isOpen('rescued');
+  expect(await editor.savedNames()).toEqual(['rescued']);
 });
 
 test('full storage is said, the work can be kept as a file, and saving resumes', async ({

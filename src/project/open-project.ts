@@ -25,5 +25,5 @@ export async function openProject(folder: TreeFolder): Promise<OpenedProject> {
     notes.push(
       `A downloaded zip holds only the design and its nodes’ files, so it would lack ${shortList(leftOut)}. “Update an existing project” keeps everything.`,
     );
-  return { design, notes, added, findings };
+  return { design, notes, added, findings, leftOut };
 }

@@ -34,6 +34,8 @@ export interface OpenedProject {
   added: AddedFile[];
   /** Where the design, the CMake and the code disagree, if that was asked for. */
   findings?: Finding[];
+  /** What the project has, and a zip of the design would lack, if that was asked for. */
+  leftOut?: string[];
 }
 
 const MAX_ROUNDS = 8;

@@ -3,6 +3,7 @@ import { saveToDisk } from '../browser/file-dialogs';
 import { currentDesign } from '../state/document';
 import { closeDialog, showDialog, showFailure, toast } from '../state/overlays';
 import { acceptReviewItems, useSave } from '../storage/autosave';
+import { rememberVersion } from '../storage/designs';
 import { projectFolder } from '../storage/project-folders';
 import { runJob } from '../state/run-job';
 
@@ -21,7 +22,9 @@ async function afterChecksAndReview(verb: string, proceed: (design: Design) => u
   const { errors, items } = found;
   if (errors.length > 0) return showDialog({ kind: 'blocked', verb, errors });
   const accepted = new Set(slot?.accepted);
-  if (items.every(({ key }) => accepted.has(key))) return void (await proceed(design));
+  // Data runs nothing by itself, so it does not reopen a review of code that was accepted.
+  if (items.every(({ kind, key }) => kind === 'data' || accepted.has(key)))
+    return void (await proceed(design));
   const accept = (): void => {
     closeDialog();
     if (design === currentDesign()) acceptReviewItems(items.map(({ key }) => key));
@@ -35,6 +38,7 @@ function zipFailed(error: unknown): void {
 }
 
 function saveZip(design: Design): Promise<void> {
+  rememberVersion(design, 'download');
   return runJob('download', 'Making the zip…', async (worker, report) => {
     const { name, blob } = await worker.run('zip', design, report);
     saveToDisk(name, blob);
@@ -42,8 +46,10 @@ function saveZip(design: Design): Promise<void> {
   }).catch(zipFailed);
 }
 
-export function downloadZip(): Promise<void> {
-  return afterChecksAndReview('download', saveZip).catch(zipFailed);
+export async function downloadZip(): Promise<void> {
+  const download = (): Promise<void> => afterChecksAndReview('download', saveZip).catch(zipFailed);
+  const { leftOut = [] } = useSave.getState().slot ?? {};
+  return leftOut.length > 0 ? showDialog({ kind: 'leftOut', leftOut, download }) : download();
 }
 
 export function startUpdate(): Promise<void> {

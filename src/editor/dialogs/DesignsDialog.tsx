@@ -1,10 +1,12 @@
 import { CopyPlus, Pencil, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { closeDialog } from '../state/overlays';
 import { useSave } from '../storage/autosave';
-import { DAYS_KEPT, deleteRecord, setDeleted, type DesignSummary } from '../storage/database';
+import { DAYS_KEPT, setDeleted, type DesignSummary } from '../storage/database';
+import { describeCopies } from '../storage/describe-copies';
 import {
   deleteDesign,
+  deleteForGood,
   describeRecord,
   duplicateDesign,
   renameDesign,
@@ -18,10 +20,20 @@ import { Modal } from './Modal';
 
 interface RowProps {
   record: DesignSummary;
+  /** How the design differs from the oldest one of its name. */
+  difference?: string;
   change: (work: () => Promise<unknown>) => void;
 }
 
-function Row({ record, change }: RowProps): ReactNode {
+function Details({ record, difference }: Omit<RowProps, 'change'>): ReactNode {
+  return (
+    <span className="design-details help" id={`design-${record.id}`}>
+      <span>{describeRecord(record)}</span> {difference && <span>{difference}</span>}
+    </span>
+  );
+}
+
+function Row({ record, difference, change }: RowProps): ReactNode {
   const { id, name, label } = record;
   const isOpen = useSave(({ slot }) => slot?.id === id);
   const [renaming, setRenaming] = useState(false);
@@ -42,12 +54,13 @@ function Row({ record, change }: RowProps): ReactNode {
           type="button"
           className="design-row"
           aria-label={`Open ${label}`}
+          aria-describedby={`design-${id}`}
           aria-current={isOpen}
           onClick={open}
         >
-          <strong className="ellipsis">{label}</strong>
+          <strong>{label}</strong>
           {isOpen && <span className="count">open</span>}
-          <span className="menu-detail">{describeRecord(record)}</span>
+          <Details record={record} difference={difference} />
         </button>
       )}
       <IconButton label={`Rename ${label}`} icon={Pencil} onClick={() => setRenaming(true)} />
@@ -61,14 +74,18 @@ function Row({ record, change }: RowProps): ReactNode {
   );
 }
 
-function DeletedRow({ record: { id, name }, change }: RowProps): ReactNode {
+function DeletedRow({ record, difference, change }: RowProps): ReactNode {
+  const { id, name } = record;
   return (
     <li>
-      <span className="design-row ellipsis">{name}</span>
+      <span className="design-row">
+        {name}
+        <Details record={record} difference={difference} />
+      </span>
       <Button
         look="quiet small"
         aria-label={`Delete ${name} for good`}
-        onClick={() => change(() => deleteRecord(id))}
+        onClick={() => change(() => deleteForGood(id))}
       >
         Delete for good
       </Button>
@@ -85,6 +102,8 @@ function DeletedRow({ record: { id, name }, change }: RowProps): ReactNode {
 
 export default function DesignsDialog(): ReactNode {
   const { records, failure, change } = useDesignList();
+  const [differences, setDifferences] = useState(new Map<string, string>());
+  useEffect(() => void describeCopies(records ?? []).then(setDifferences), [records]);
   const kept = records?.filter(({ deletedAt }) => !deletedAt);
   const deleted = records?.filter(({ deletedAt }) => deletedAt) ?? [];
   return (
@@ -99,7 +118,7 @@ export default function DesignsDialog(): ReactNode {
       ) : (
         <ul className="design-list" aria-label="Designs">
           {kept?.map((record) => (
-            <Row key={record.id} record={record} change={change} />
+            <Row key={record.id} record={record} difference={differences.get(record.id)} change={change} />
           ))}
         </ul>
       )}
@@ -114,7 +133,12 @@ export default function DesignsDialog(): ReactNode {
           </h3>
           <ul className="design-list" aria-label="Deleted designs">
             {deleted.map((record) => (
-              <DeletedRow key={record.id} record={record} change={change} />
+              <DeletedRow
+                key={record.id}
+                record={record}
+                difference={differences.get(record.id)}
+                change={change}
+              />
             ))}
           </ul>
         </section>

@@ -8,6 +8,7 @@ const BringCodeDialog = onDemand(() => import('./BringCode'));
 const CommandPalette = onDemand(() => import('./CommandPalette'), 'soon');
 const DesignsDialog = onDemand(() => import('./DesignsDialog'));
 const DroppedDialog = onDemand(() => import('./DroppedDialog'));
+const LeftOutDialog = onDemand(() => import('./LeftOutDialog'));
 const Menus = onDemand(() => import('../menus/Menus'), 'soon');
 const MessageDialog = onDemand(() => import('./MessageDialog'), 'soon');
 const OpenedProjectDialog = onDemand(() => import('./OpenedProjectDialog'));
@@ -41,6 +42,8 @@ function contentOf(dialog: Dialog): ReactNode {
       return <OpenedProjectDialog {...dialog} />;
     case 'update':
       return <UpdateDialog {...dialog} />;
+    case 'leftOut':
+      return <LeftOutDialog {...dialog} />;
     case 'review':
       return <ReviewDialog {...dialog} />;
     case 'message':

@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { leavingOut, missingPaths } from '../../design/missing-files';
 import { CHAT_LIMIT, writeLink } from '../../formats/link';
 import { PUBLIC_URL_META, PUBLIC_URL_SETTING, isPrivateHost } from '../../formats/public-address';
@@ -7,6 +7,7 @@ import { formatSize } from '../util/file-size';
 import { useDocument } from '../state/document';
 import { messageOf } from '../state/overlays';
 import { sharedView } from '../state/shared-view';
+import { rememberVersion } from '../storage/designs';
 import { CappedList } from '../ui/CappedList';
 import { CopyButton } from '../ui/CopyButton';
 import { count } from '../util/plural';
@@ -69,6 +70,8 @@ export default function ShareDialog(): ReactNode {
       return messageOf(error);
     }
   }, [design, publicUrl, view, withCode]);
+  // The link's reader may make a folder of this version.
+  useEffect(() => rememberVersion(design, 'download'), [design]);
   const saveFile = <ActionButton id="save" look="plain" />;
   if (typeof link === 'string')
     return (

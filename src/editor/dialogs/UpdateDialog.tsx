@@ -1,12 +1,11 @@
 import { FileArchive, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CHOICES, type Choice, type Conflict } from '../../project/update/plan';
 import type { DialogOf } from '../state/overlays';
 import { Button } from '../ui/Button';
 import { Modal } from './Modal';
 import { handleOf, pickFile, pickFolder } from '../browser/file-system';
-import { SegmentedField } from '../settings/fields';
 import type { ShownChange, ShownPlan } from '../worker/update-project';
+import { BuildFileConflict, CopyConflicts, Lines } from './Conflicts';
 import { useUpdate } from './use-update';
 import { ListRow, ListSection } from './ListSection';
 
@@ -17,59 +16,6 @@ const KINDS: Record<ShownChange['kind'], string> = {
   move: 'moved',
   remove: 'removed',
 };
-
-const CHOICE_WORDS: Record<Choice, [label: string, help: string]> = {
-  mine: ['Keep mine', 'Your lines stay, and the design’s are left out.'],
-  design: ['Take the design’s', 'Your version of the file is kept beside it, ending in .mine.'],
-  markers: [
-    'Write both',
-    'Both go into the file between markers, as git does. It will not build until you edit it.',
-  ],
-};
-
-function Lines({ label, lines, marked }: { label: string; lines: string[]; marked?: boolean }): ReactNode {
-  return (
-    <pre className="code diff" role="group" aria-label={label}>
-      {lines.map((line, index) => (
-        <div key={index} data-mark={marked && line[0]}>
-          {line || ' '}
-        </div>
-      ))}
-    </pre>
-  );
-}
-
-interface ConflictProps {
-  conflict: Conflict;
-  choice?: Choice;
-  onChoose: (choice: Choice) => void;
-}
-
-function ConflictView({ conflict: { path, parts }, choice, onChoose }: ConflictProps): ReactNode {
-  return (
-    <section className="conflict" aria-label={`Conflict in ${path}`}>
-      <h3>
-        You and the design both changed <code>{path}</code>
-      </h3>
-      {parts.map(({ line, mine, design }) => (
-        <div key={line} className="conflict-sides">
-          <span className="help">Yours, from line {line}</span>
-          <span className="help">The design’s</span>
-          <Lines label="Yours" lines={mine} />
-          <Lines label="The design’s" lines={design} />
-        </div>
-      ))}
-      <SegmentedField<Choice | undefined>
-        label="Choose"
-        help={choice ? CHOICE_WORDS[choice][1] : 'Nothing changes until you choose.'}
-        options={CHOICES}
-        describe={(option) => CHOICE_WORDS[option!][0]}
-        value={choice}
-        onChange={(option) => onChoose(option!)}
-      />
-    </section>
-  );
-}
 
 function ChangeRow({ change: { kind, path, from, diff } }: { change: ShownChange }): ReactNode {
   return (
@@ -112,14 +58,17 @@ function Changes({ plan: { changes, notes, resumes, adopts } }: { plan: ShownPla
 }
 
 export default function UpdateDialog({ design, folder }: DialogOf<'update'>): ReactNode {
-  const { source, plan, conflicts, choices, deleted, restore, busy, failure, ...actions } = useUpdate(
+  const { source, plan, conflicts, choices, sides, deleted, restore, busy, failure, ...actions } = useUpdate(
     design,
     folder,
   );
-  const { pick, forgetSource, choose, toggleRestore, apply, download } = actions;
+  const { pick, forgetSource, choose, chooseSide, toggleRestore, takeToCanvas, apply, download } = actions;
   const handle = handleOf(source);
   const isBlocked = plan !== undefined && plan.conflicts.length + plan.obstacles.length > 0;
   const isDone = plan?.upToDate && !isBlocked;
+  const hasNews = plan !== undefined && plan.incoming.length + plan.copyConflicts.length > 0;
+  const onlyTakes = plan?.withErrors !== undefined || (isDone && hasNews);
+  const writes = plan !== undefined && !isDone && !onlyTakes;
   const disabled = isBlocked || busy !== undefined;
   const { ownSources } = design.project;
   const firstTitle = ownSources ? 'Put the build into your folder' : 'Update an existing project';
@@ -135,12 +84,17 @@ export default function UpdateDialog({ design, folder }: DialogOf<'update'>): Re
           Choose another folder
         </Button>
       )}
-      {plan && !isDone && (
+      {onlyTakes && (
+        <Button look="primary" disabled={busy !== undefined} onClick={takeToCanvas}>
+          Take the folder’s changes
+        </Button>
+      )}
+      {writes && (
         <Button look={handle ? 'plain' : 'primary'} disabled={disabled} onClick={download}>
           Download the changed files
         </Button>
       )}
-      {plan && !isDone && handle && (
+      {writes && handle && (
         <Button look="primary" disabled={disabled} onClick={() => apply(handle)}>
           Apply to the folder
         </Button>
@@ -177,20 +131,24 @@ export default function UpdateDialog({ design, folder }: DialogOf<'update'>): Re
           )}
         </>
       )}
-      {isDone && <p>The project is up to date.</p>}
+      {isDone && <p>The project is up to date{hasNews && ', and has changes that the canvas lacks'}.</p>}
       {plan?.obstacles.map((obstacle) => (
         <p key={obstacle} className="notice" role="alert">
           {obstacle}
         </p>
       ))}
+      {plan && <CopyConflicts conflicts={plan.copyConflicts} sides={sides} onChoose={chooseSide} />}
       {conflicts.map((conflict) => (
-        <ConflictView
+        <BuildFileConflict
           key={conflict.path}
           conflict={conflict}
           choice={choices.get(conflict.path)}
           onChoose={(choice) => choose(conflict.path, choice)}
         />
       ))}
+      <ListSection label="From the folder" items={plan?.incoming ?? []}>
+        {(change, index) => <li key={index}>{change}</li>}
+      </ListSection>
       {plan && <Changes plan={plan} />}
       <ListSection label="Files that you deleted" items={deleted}>
         {(path) => (

@@ -1,11 +1,15 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { Side } from '../../design/changes';
 import type { Design } from '../../design/schema';
+import type { Copy } from '../../project/copies';
 import type { Choice, Conflict } from '../../project/update';
 import { saveToDisk } from '../browser/file-dialogs';
 import { mayWrite, type Source } from '../browser/file-system';
-import { currentDesign, edit } from '../state/document';
 import { closeDialog, messageOf, toast } from '../state/overlays';
+import { ancestryOf, storeAncestry } from '../storage/ancestries';
+import { saveLeftOut, useSave } from '../storage/autosave';
 import { keepProjectFolder } from '../storage/project-folders';
+import { takeChanges } from '../storage/take-changes';
 import { TaskWorker } from '../worker/client';
 import type { ShownPlan } from '../worker/update-project';
 
@@ -15,6 +19,7 @@ export interface UpdateState {
   /** All conflicts, including the resolved ones, so that the user can change a choice. */
   conflicts: Conflict[];
   choices: Map<string, Choice>;
+  sides: Map<string, Side>;
   /** All deleted files, and those that the user wants written again. */
   deleted: string[];
   restore: string[];
@@ -26,23 +31,29 @@ interface Update extends UpdateState {
   pick: (picker: () => Promise<Source | undefined>) => void;
   forgetSource: () => void;
   choose: (path: string, choice: Choice) => void;
+  chooseSide: (keys: string[], side: Side) => void;
   toggleRestore: (path: string) => void;
+  /** Gives the canvas the folder's changes, where there is nothing to write or it cannot be written yet. */
+  takeToCanvas: () => void;
   apply: (handle: FileSystemDirectoryHandle) => void;
   download: () => void;
 }
 
+type Decisions = Pick<UpdateState, 'choices' | 'sides' | 'restore'>;
 type Job = (worker: TaskWorker) => Promise<void>;
 
 /** An adopted tree keeps its own README, so nothing else says this. */
 const HOW_TO_BUILD = 'To build it, run “cmake -B build” there, and then “cmake --build build”.';
 const COMPARING = 'Comparing…';
-const START: UpdateState = { conflicts: [], choices: new Map(), deleted: [], restore: [] };
+const START: UpdateState = { conflicts: [], choices: new Map(), sides: new Map(), deleted: [], restore: [] };
 
 /** With a `folder`, the comparison starts at once. */
 export function useUpdate(design: Design, folder?: FileSystemDirectoryHandle): Update {
   const [state, setState] = useState<UpdateState>(
     folder ? { ...START, source: { name: folder.name, handle: folder }, busy: { label: COMPARING } } : START,
   );
+  const [slot] = useState(() => useSave.getState().slot!);
+  const [ancestry] = useState(() => ancestryOf(slot, design));
   const worker = useRef<TaskWorker>(undefined);
   const work = useRef(Promise.resolve());
   // When the dialog closes, the worker is stopped only after any write has finished.
@@ -64,10 +75,29 @@ export function useUpdate(design: Design, folder?: FileSystemDirectoryHandle): U
     runInTurn(job);
   }
 
+  const isStillOpen = (): boolean => useSave.getState().slot?.writer === slot.writer;
+
+  /** The canvas becomes the copy that the update leads to, unless it shows another design by now. */
+  async function goOnAs(copy: Copy | undefined, leftOut = slot.leftOut ?? []): Promise<void> {
+    if (!copy || !isStillOpen()) return;
+    takeChanges(design, copy.design);
+    const isSaved = await saveLeftOut(leftOut);
+    if (isStillOpen()) await storeAncestry(useSave.getState().slot!.id, copy.ancestry, isSaved);
+  }
+
+  async function planWith(worker: TaskWorker, source: Source, decisions: Decisions): Promise<ShownPlan> {
+    const { choices, sides, restore } = decisions;
+    const copy = { design, ancestry: await ancestry };
+    const plan = await worker.run('planUpdate', { copy, source, choices, sides, restore });
+    // A folder that agrees with the canvas needs no click, and is the base of the next update.
+    if (plan.upToDate && plan.incoming.length + plan.copyConflicts.length === 0)
+      await goOnAs(plan.applied, plan.leftOut);
+    return plan;
+  }
+
   async function compare(worker: TaskWorker, source: Source): Promise<void> {
-    const { choices, restore } = START;
-    const plan = await worker.run('planUpdate', { design, source, choices, restore });
-    merge({ source, plan, choices, restore, conflicts: plan.conflicts, deleted: plan.restorable });
+    const plan = await planWith(worker, source, START);
+    merge({ ...START, source, plan, conflicts: plan.conflicts, deleted: plan.restorable });
   }
 
   const compareKnownFolder = useEffectEvent(
@@ -75,17 +105,12 @@ export function useUpdate(design: Design, folder?: FileSystemDirectoryHandle): U
   );
   useEffect(() => compareKnownFolder(), []);
 
-  function decide(decision: Pick<UpdateState, 'choices'> | Pick<UpdateState, 'restore'>): void {
-    const { source, choices, restore } = { ...state, ...decision };
+  function decide(decision: Partial<Decisions>): void {
     merge(decision);
     enqueue(COMPARING, async (worker) => {
-      merge({ plan: await worker.run('planUpdate', { design, source: source!, choices, restore }) });
+      const plan = await planWith(worker, state.source!, { ...state, ...decision });
+      merge({ plan, ...(decision.sides && { conflicts: plan.conflicts, deleted: plan.restorable }) });
     });
-  }
-
-  /** The canvas takes the places of the files that the user has moved, unless it shows another design by now. */
-  function followMoves(): void {
-    if (currentDesign() === design) edit(state.plan?.followed ?? []);
   }
 
   return {
@@ -98,6 +123,14 @@ export function useUpdate(design: Design, folder?: FileSystemDirectoryHandle): U
     },
     forgetSource: () => setState(START),
     choose: (path, choice) => decide({ choices: new Map(state.choices).set(path, choice) }),
+    chooseSide: (keys, side) =>
+      // Another side gives another design, whose build files are planned afresh.
+      decide({ ...START, sides: new Map([...state.sides, ...keys.map((key) => [key, side] as const)]) }),
+    takeToCanvas() {
+      void goOnAs(state.plan?.withErrors ?? state.plan?.applied, state.plan?.leftOut);
+      closeDialog();
+      toast(`The canvas has the changes from ${state.source!.name}.`);
+    },
     toggleRestore: (path) =>
       decide({ restore: state.deleted.filter((each) => state.restore.includes(each) !== (each === path)) }),
     apply(handle) {
@@ -110,9 +143,9 @@ export function useUpdate(design: Design, folder?: FileSystemDirectoryHandle): U
           });
         report();
         await worker.run('applyUpdate', handle, report);
-        if (currentDesign() === design) keepProjectFolder(handle);
+        if (isStillOpen()) keepProjectFolder(handle);
         if (state.plan?.resumes) return compare(worker, state.source!);
-        followMoves();
+        await goOnAs(state.plan?.applied, state.plan?.leftOut);
         closeDialog();
         toast(`Updated ${handle.name}.${state.plan?.adopts ? ` ${HOW_TO_BUILD}` : ''}`);
       });
@@ -121,7 +154,7 @@ export function useUpdate(design: Design, folder?: FileSystemDirectoryHandle): U
       enqueue('Making the zip…', async (worker) => {
         const name = `${design.project.name}-update.zip`;
         saveToDisk(name, await worker.run('zipUpdate', undefined));
-        followMoves();
+        await goOnAs(state.plan?.downloaded, state.plan?.leftOut);
         closeDialog();
         toast(
           `Downloaded ${name}. Unpack it in the project’s folder, and delete any files that its targetry-update.txt lists.`,

@@ -3,7 +3,7 @@ import type { MouseEvent, ReactNode } from 'react';
 import { ActionButton } from '../actions/ActionButton';
 import { useDocument } from '../state/document';
 import { showMenu, useOverlays } from '../state/overlays';
-import { saveNow, useSave } from '../storage/autosave';
+import { saveNow, saveSoon, useSave } from '../storage/autosave';
 import { useProjectFolders } from '../storage/project-folders';
 import { Button } from '../ui/Button';
 
@@ -12,6 +12,7 @@ const SAVE_STATES = {
   saving: { label: 'Saving…', icon: CircleDashed },
   saved: { label: 'Saved', icon: Check },
   failed: { label: 'Not saved', icon: CircleAlert },
+  deleted: { label: 'Deleted', icon: CircleAlert },
 };
 
 function DesignButton(): ReactNode {
@@ -63,6 +64,16 @@ function useHasFolder(): boolean {
 
 export function SaveFailure(): ReactNode {
   const failure = useSave((state) => state.failure);
+  const isDeleted = useSave(({ status }) => status === 'deleted');
+  if (isDeleted)
+    return (
+      <div className="save-failure" role="alert">
+        <span>This design was deleted in another tab. Changing it here brings it back.</span>
+        <Button look="plain small" onClick={saveSoon}>
+          Keep this design
+        </Button>
+      </div>
+    );
   if (!failure) return null;
   return (
     <div className="save-failure" role="alert">
@@ -77,6 +88,9 @@ export function SaveFailure(): ReactNode {
 
 export function Header(): ReactNode {
   const hasFolder = useHasFolder();
+  const leftOut = useSave(({ slot }) => slot?.leftOut);
+  // A zip would lack some of the user's work, so the main way out is the one that keeps it.
+  const prefersUpdate = !!leftOut?.length;
   return (
     <header className="header">
       <h1 className="brand">
@@ -87,7 +101,7 @@ export function Header(): ReactNode {
       <SaveState />
       <div className="header-tools">
         <ActionButton id="templates" look="quiet" className="wide-only" />
-        {!hasFolder && <ActionButton id="bringCode" look="quiet" className="wide-only" />}
+        {!hasFolder && !leftOut && <ActionButton id="bringCode" look="quiet" className="wide-only" />}
         <span className="divider wide-only" />
         <ActionButton id="undo" />
         <ActionButton id="redo" />
@@ -99,10 +113,15 @@ export function Header(): ReactNode {
       </div>
       <div className="header-exits">
         <ActionButton id="share" look="plain" className="shrinks" />
-        {hasFolder && (
-          <ActionButton id="update" look="plain" className="wide-only shrinks" label="Update folder" />
+        {(hasFolder || leftOut) && (
+          <ActionButton
+            id="update"
+            look={prefersUpdate ? 'primary' : 'plain'}
+            className="wide-only shrinks"
+            label={hasFolder ? 'Update folder' : 'Update project'}
+          />
         )}
-        <ActionButton id="download" look="primary" />
+        <ActionButton id="download" look={prefersUpdate ? 'plain' : 'primary'} />
       </div>
     </header>
   );

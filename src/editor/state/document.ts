@@ -95,6 +95,29 @@ export function edit(edits: readonly Edit[], gesture?: string): void {
   commit(onlyMoves ? { design } : { design, contentRevision: ++lastContentRevision }, gesture);
 }
 
+/**
+ * Shows a design that has changes from elsewhere. `rebase` gives those changes to an earlier or later state when
+ * undo or redo reaches it, so that both go on acting on the user's own edits alone.
+ */
+export function rebaseDocument(design: Design, rebase: (design: Design) => Design): void {
+  const rebased = (state: Snapshot): Snapshot => {
+    let result: Design | undefined;
+    return {
+      shifts: state.shifts,
+      contentRevision: ++lastContentRevision,
+      get design() {
+        return (result ??= rebase(state.design));
+      },
+    };
+  };
+  useDocument.setState(({ past, future }) => ({
+    design,
+    contentRevision: ++lastContentRevision,
+    past: past.map(rebased),
+    future: future.map(rebased),
+  }));
+}
+
 export function setShifts(shifts: Snapshot['shifts'], gesture?: string): void {
   commit({ shifts }, gesture);
 }

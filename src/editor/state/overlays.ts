@@ -11,6 +11,7 @@ export type Dialog =
   | { kind: 'opened'; name: string; notes: string[]; added: AddedFile[]; findings: Finding[] }
   | { kind: 'update'; design: Design; folder?: FileSystemDirectoryHandle }
   | { kind: 'dropped'; what: string; node: string; attach: () => void; other: NonNullable<Toast['action']> }
+  | { kind: 'leftOut'; leftOut: string[]; download: () => unknown }
   | { kind: 'blocked'; verb: string; errors: Problem[] }
   | { kind: 'review'; verb: string; items: ShownReviewItem[]; accept: () => void }
   | { kind: 'message'; title: string; text: string; advice?: string };

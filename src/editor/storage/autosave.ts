@@ -3,17 +3,16 @@ import { create } from 'zustand';
 import type { Design } from '../../design/schema';
 import { BROWSER_VERSIONS, latestVersion } from '../../formats/migrations';
 import { currentDesign, loadDocument, useDocument } from '../state/document';
-import { messageOf, toast } from '../state/overlays';
-import { textOf, writeRecord, type DesignRecord } from './database';
+import { messageOf } from '../state/overlays';
+import { readRecord, textOf, writeRecord, type Draft, type Slot } from './database';
 import { dropRescueCopy, keepRescueCopy } from './rescue-copies';
 import { writeSetting } from '../browser/web-storage';
-
-export type Slot = Pick<DesignRecord, 'id' | 'revision' | 'origin' | 'accepted'>;
 
 interface SaveState {
   /** Where the open design is saved. Nothing is written until a design has been opened. */
   slot?: Slot;
-  status: 'untouched' | 'saving' | 'saved' | 'failed';
+  /** `deleted` means that another tab has deleted the design. The next save brings it back. */
+  status: 'untouched' | 'saving' | 'saved' | 'failed' | 'deleted';
   failure?: string;
 }
 
@@ -23,9 +22,6 @@ const DELAY_MS = 400;
 const CHARACTERS_PER_MS = 20_000;
 
 export const useSave = create<SaveState>(() => ({ status: 'untouched' }));
-
-/** Tells the other tabs the id of each design that this tab saves. */
-export const otherTabs = new BroadcastChannel('targetry');
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 let dirty = false;
@@ -37,14 +33,11 @@ function rememberOpen(id: string): void {
   writeSetting('localStorage', LAST_OPEN_KEY, id);
 }
 
-function toRecord({ id, revision, origin, accepted }: Slot): DesignRecord {
+function toDraft(slot: Slot): Draft {
   const design = currentDesign();
   return {
     version: latestVersion(BROWSER_VERSIONS),
-    id,
-    revision,
-    origin,
-    accepted,
+    ...slot,
     name: design.project.name,
     savedAt: Date.now(),
     text: textOf(design),
@@ -71,33 +64,62 @@ function askToKeepStorage(): void {
   navigator.storage?.persist?.().catch(() => false);
 }
 
+/** The slot as it is now, unless another design has been opened since. */
+function stillOpen({ writer }: Slot): Slot | undefined {
+  const { slot } = useSave.getState();
+  return slot?.writer === writer ? slot : undefined;
+}
+
 async function write(): Promise<void> {
   const { slot } = useSave.getState();
   if (!dirty || !slot) return;
   dirty = false;
-  const stillOpen = (): boolean => useSave.getState().slot?.id === slot.id;
   try {
-    const { id, revision, text } = await writeRecord(toRecord(slot));
-    lastLength = text.length;
-    dropRescueCopy(slot.id);
+    const { record, isAhead } = await writeRecord(toDraft(slot));
+    const merging = isAhead && (await import('./other-tabs'));
+    const open = stillOpen(slot);
+    if (!open) return;
+    if (merging) {
+      useSave.setState({ slot: merging.catchUp(toDraft(open), record, true) });
+      dirty = true;
+      return await write();
+    }
+    lastLength = record.text.length;
+    // A rescue copy that was made during this write has newer text.
+    if (!dirty) dropRescueCopy(slot);
     askToKeepStorage();
-    otherTabs.postMessage(id);
-    if (!stillOpen()) return;
-    if (id !== slot.id)
-      toast(
-        'Another tab changed this design, so your changes here are saved as a copy. Both are in the list of designs.',
-      );
-    rememberOpen(id);
-    useSave.setState((state) => ({
-      slot: { ...slot, ...state.slot, id, revision },
+    rememberOpen(slot.id);
+    useSave.setState({
+      slot: { ...open, revision: record.revision, base: record.text },
       status: dirty ? 'saving' : 'saved',
       failure: undefined,
-    }));
+    });
   } catch (error) {
-    if (!stillOpen()) return;
+    if (!stillOpen(slot)) return;
     dirty = true;
     useSave.setState({ status: 'failed', failure: describeStorageError(error) });
   }
+}
+
+async function follow(): Promise<void> {
+  const { slot } = useSave.getState();
+  if (!slot || slot.revision === 0) return;
+  const stored = await readRecord(slot.id);
+  const merging = stored && stored.revision !== slot.revision && (await import('./other-tabs'));
+  const open = stillOpen(slot);
+  // A tab with changes of its own meets the stored version when it saves.
+  if (!open || dirty) return;
+  const next = merging ? merging.catchUp(toDraft(open), stored, false) : open;
+  dirty = next.id !== open.id;
+  const isDeleted = !stored || stored.deletedAt !== undefined;
+  useSave.setState({ slot: next, status: dirty ? 'saving' : isDeleted ? 'deleted' : 'saved' });
+  await write();
+}
+
+/** Makes a tab with no changes of its own show the design as it is stored now. */
+export function followStored(): Promise<void> {
+  // If the stored version cannot be fetched, a save either merges with it or shows the failure.
+  return (queue = queue.then(follow).catch(saveSoon));
 }
 
 /** Resolves to whether everything is now stored. */
@@ -109,7 +131,7 @@ export async function saveNow(): Promise<boolean> {
   return !dirty;
 }
 
-function saveSoon(): void {
+export function saveSoon(): void {
   dirty = true;
   if (useSave.getState().status !== 'failed') useSave.setState({ status: 'saving' });
   clearTimeout(timer);
@@ -133,6 +155,13 @@ export function acceptReviewItems(keys: string[]): void {
   saveSoon();
 }
 
+/** Saves what the design's project has, and a new zip would lack. Resolves to whether everything is now stored. */
+export function saveLeftOut(leftOut: string[]): Promise<boolean> {
+  useSave.setState(({ slot }) => ({ slot: slot && { ...slot, leftOut } }));
+  saveSoon();
+  return saveNow();
+}
+
 /** Makes the design need a review before a download, like one that came from elsewhere. */
 export function markAsPartlyForeign(): void {
   const { slot } = useSave.getState();
@@ -145,9 +174,9 @@ export function markAsPartlyForeign(): void {
 /** Writes a rescue copy of any unsaved changes. Returns false if closing the page would lose them. */
 function rescueUnsavedChanges(): boolean {
   const { slot, status } = useSave.getState();
-  if (!slot || status === 'saved' || status === 'untouched') return true;
+  if (!slot || (status !== 'saving' && status !== 'failed')) return true;
   rememberOpen(slot.id);
-  return keepRescueCopy(toRecord(slot));
+  return keepRescueCopy(toDraft(slot));
 }
 
 export function startAutosave(): void {
@@ -160,6 +189,7 @@ export function startAutosave(): void {
   // Phones close pages without `beforeunload`.
   addEventListener('pagehide', rescueUnsavedChanges);
   document.addEventListener('visibilitychange', () => {
-    if (document.hidden) void saveNow();
+    // A tab in the background may be frozen, and miss what the others tell it.
+    void (document.hidden ? saveNow() : followStored());
   });
 }

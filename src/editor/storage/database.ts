@@ -20,12 +20,38 @@ export interface DesignRecord {
   /** The review items that the user has agreed to. */
   accepted: string[];
   deletedAt?: number;
+  /** Names the tab that wrote this revision. */
+  writer?: string;
+  /** Completes "from …" in the list of designs, as the name of a folder does. */
+  source?: string;
+  /** Set once the design belongs to an exported project: what that project has, and a new zip would lack. */
+  leftOut?: string[];
+}
+
+/** A version that is yet to be stored. Its `base` is the text of `revision`, for a merge with another tab's changes. */
+export type Draft = DesignRecord & { base?: string };
+
+/** Where the open design is saved, and what is saved with it. */
+export type Slot = Omit<Draft, 'version' | 'name' | 'text' | 'savedAt' | 'createdAt' | 'deletedAt'>;
+
+export function slotOf({ id, revision, origin, accepted, writer, source, leftOut, base }: Draft): Slot {
+  return {
+    id,
+    revision,
+    origin,
+    accepted: Array.isArray(accepted) ? accepted : [],
+    writer,
+    source,
+    leftOut,
+    base,
+  };
 }
 
 export interface DesignSummary extends Pick<
   DesignRecord,
-  'id' | 'name' | 'savedAt' | 'origin' | 'deletedAt'
+  'id' | 'name' | 'savedAt' | 'origin' | 'source' | 'deletedAt'
 > {
+  createdAt: number;
   /** The name, with a number if an older design has it too. */
   label: string;
 }
@@ -40,6 +66,9 @@ interface Schema extends DBSchema {
 export function textOf(design: Design): string {
   return JSON.stringify(toFileForm(design));
 }
+
+/** Tells the other tabs the id of each design that this tab saves or deletes. */
+export const otherTabs = new BroadcastChannel('targetry');
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
@@ -77,7 +106,7 @@ export async function hasRecords(): Promise<boolean> {
 
 /** Newest first. */
 export async function listRecords(): Promise<DesignSummary[]> {
-  const summaries: (DesignSummary & { createdAt: number })[] = [];
+  const summaries: DesignSummary[] = [];
   for await (const { value } of (await database()).transaction('designs').store)
     summaries.push({
       id: value.id,
@@ -86,6 +115,7 @@ export async function listRecords(): Promise<DesignSummary[]> {
       createdAt: Number(value.createdAt) || 0,
       savedAt: Number(value.savedAt) || 0,
       origin: value.origin,
+      source: value.source,
       deletedAt: value.deletedAt,
     });
   const counts = new Map<string, number>();
@@ -99,33 +129,41 @@ export async function listRecords(): Promise<DesignSummary[]> {
   return summaries.sort((a, b) => b.savedAt - a.savedAt);
 }
 
-/**
- * Stores the next revision of a record. If another tab has saved other text since `record.revision`, or a
- * later release wrote the record, that stays, and this becomes a new record. Gives the record as stored.
- */
-export async function writeRecord(record: DesignRecord): Promise<DesignRecord> {
+export function isFromLaterRelease({ version = 1 }: DesignRecord): boolean {
+  return version > latestVersion(BROWSER_VERSIONS);
+}
+
+interface Written {
+  /** What is stored now. */
+  record: DesignRecord;
+  /** Whether nothing was written, because another tab or a later release has stored a version since the draft's base. */
+  isAhead: boolean;
+}
+
+/** Stores a draft as the next revision of its record. */
+export async function writeRecord({ base: _base, ...draft }: Draft): Promise<Written> {
   const transaction = (await database()).transaction('designs', 'readwrite');
-  const write = async (): Promise<DesignRecord> => {
-    const stored = await transaction.store.get(record.id);
-    const isNewer = (stored?.version ?? 1) > latestVersion(BROWSER_VERSIONS);
-    const overtaken =
-      isNewer || (stored && stored.revision !== record.revision && stored.text !== record.text);
-    const next = overtaken
-      ? { ...record, id: newRecordId(), revision: 1, createdAt: Date.now() }
-      : {
-          ...record,
-          revision: (stored ?? record).revision + 1,
-          createdAt: stored ? stored.createdAt : Date.now(),
-        };
-    await transaction.store.put(next);
-    return next;
+  const write = async (): Promise<Written> => {
+    const stored = await transaction.store.get(draft.id);
+    if (stored && isFromLaterRelease(stored)) return { record: stored, isAhead: true };
+    if (stored && stored.revision !== draft.revision) {
+      if (!draft.writer || stored.writer !== draft.writer) return { record: stored, isAhead: true };
+      // A tab's last save and its rescue copy may arrive in either order, and the later one holds the other.
+      if (stored.savedAt > draft.savedAt) return { record: stored, isAhead: false };
+    }
+    const createdAt = stored ? stored.createdAt : Date.now();
+    const record = { ...draft, revision: (stored ?? draft).revision + 1, createdAt };
+    await transaction.store.put(record);
+    return { record, isAhead: false };
   };
   const [written] = await Promise.all([write(), transaction.done]);
+  if (!written.isAhead) otherTabs.postMessage(draft.id);
   return written;
 }
 
 export async function deleteRecord(id: string): Promise<void> {
   await (await database()).delete('designs', id);
+  otherTabs.postMessage(id);
 }
 
 /** A deleted design is only marked, so that it can be restored. */
@@ -133,12 +171,5 @@ export async function setDeleted(id: string, deleted: boolean): Promise<void> {
   const { store, done } = (await database()).transaction('designs', 'readwrite');
   const record = await store.get(id);
   await Promise.all([record && store.put({ ...record, deletedAt: deleted ? Date.now() : undefined }), done]);
-}
-
-/** Removes the designs that were deleted long ago, and gives the rest. */
-export async function purge(records: DesignSummary[]): Promise<DesignSummary[]> {
-  const oldest = Date.now() - DAYS_KEPT * 24 * 60 * 60 * 1000;
-  const expired = records.filter(({ deletedAt }) => deletedAt && deletedAt < oldest);
-  for (const { id } of expired) await deleteRecord(id);
-  return records.filter((record) => !expired.includes(record));
+  otherTabs.postMessage(id);
 }

@@ -5,11 +5,14 @@ import { freeName } from '../../design/free-name';
 import { edit } from '../state/document';
 import { messageOf } from '../state/overlays';
 
+import { copyAncestry, forgetAncestry } from './ancestries';
 import { saveNow, storageUnavailable, useSave } from './autosave';
 import {
+  DAYS_KEPT,
+  deleteRecord,
   listRecords,
   newRecordId,
-  purge,
+  otherTabs,
   readRecord,
   setDeleted,
   textOf,
@@ -18,7 +21,8 @@ import {
   type DesignSummary,
 } from './database';
 import { openUnsaved } from './designs';
-import { openLatest, openedRecord } from './saved-designs';
+import { openedRecord } from './read-record';
+import { openLatest } from './saved-designs';
 import { emptyDesign } from './default-designs';
 
 const ORIGINS: Partial<Record<DesignSummary['origin'], string>> = {
@@ -26,18 +30,31 @@ const ORIGINS: Partial<Record<DesignSummary['origin'], string>> = {
   file: 'from a file',
 };
 
-export function describeRecord({ origin, savedAt }: DesignSummary): string {
+export function describeRecord({ origin, source, savedAt }: DesignSummary): string {
   const date = new Date(savedAt);
   const time =
     date.toDateString() === new Date().toDateString()
       ? date.toLocaleTimeString(undefined, { timeStyle: 'short' })
       : date.toLocaleDateString(undefined, { dateStyle: 'medium' });
-  return [ORIGINS[origin], time].filter(Boolean).join(' · ');
+  return [source ? `from ${source}` : ORIGINS[origin], time].filter(Boolean).join(' · ');
 }
 
 interface DesignList {
   records?: DesignSummary[];
   failure?: string;
+}
+
+export async function deleteForGood(id: string): Promise<void> {
+  await deleteRecord(id);
+  await forgetAncestry(id);
+}
+
+/** Removes the designs that were deleted long ago, and gives the rest. */
+async function purge(records: DesignSummary[]): Promise<DesignSummary[]> {
+  const oldest = Date.now() - DAYS_KEPT * 24 * 60 * 60 * 1000;
+  const expired = records.filter(({ deletedAt }) => deletedAt && deletedAt < oldest);
+  for (const { id } of expired) await deleteForGood(id);
+  return records.filter((record) => !expired.includes(record));
 }
 
 async function listAfter(change?: () => Promise<unknown>): Promise<DesignList> {
@@ -54,7 +71,12 @@ async function listAfter(change?: () => Promise<unknown>): Promise<DesignList> {
 /** Lists the saved designs. `change` runs an operation on them, and then lists them again. */
 export function useDesignList(): DesignList & { change: (work: () => Promise<unknown>) => void } {
   const [list, setList] = useState<DesignList>({});
-  useEffect(() => void listAfter().then(setList), []);
+  useEffect(() => {
+    const refresh = (): void => void listAfter().then(setList);
+    refresh();
+    otherTabs.addEventListener('message', refresh);
+    return () => otherTabs.removeEventListener('message', refresh);
+  }, []);
   const change = useCallback((work: () => Promise<unknown>) => void listAfter(work).then(setList), []);
   return { ...list, change };
 }
@@ -71,20 +93,24 @@ async function requireRecord(id: string): Promise<DesignRecord> {
 
 function withName(record: DesignRecord, name: string): DesignRecord {
   const renamed = applyEdit(openedRecord(record).design, { op: 'setProject', patch: { name } });
-  return { ...record, name, text: textOf(renamed), savedAt: Date.now() };
+  return { ...record, name, text: textOf(renamed), savedAt: Date.now(), writer: newRecordId() };
 }
 
-export async function renameDesign(id: string, name: string): Promise<unknown> {
-  if (!isOpen(id)) return writeRecord(withName(await requireRecord(id), name));
-  edit([{ op: 'setProject', patch: { name } }]);
-  return saveNow();
+export async function renameDesign(id: string, name: string): Promise<void> {
+  if (isOpen(id)) {
+    edit([{ op: 'setProject', patch: { name } }]);
+    await saveNow();
+  } else if ((await writeRecord(withName(await requireRecord(id), name))).isAhead)
+    throw new Error('That design has just been changed in another tab. Rename it again.');
 }
 
 export async function duplicateDesign(id: string): Promise<void> {
   const record = await requireRecord(id);
   const names = new Set((await listRecords()).map(({ name }) => name));
   const name = freeName(`${record.name}_copy`, (wanted) => names.has(wanted));
-  await writeRecord({ ...withName(record, name), id: newRecordId(), revision: 0 });
+  const copy = { ...withName(record, name), id: newRecordId(), revision: 0 };
+  await writeRecord(copy);
+  await copyAncestry(id, copy.id);
 }
 
 export async function deleteDesign(id: string): Promise<void> {

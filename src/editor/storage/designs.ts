@@ -1,22 +1,35 @@
 import { freeName } from '../../design/free-name';
+import { randomId } from '../../design/node-ids';
 import { writeDesign } from '../../design/print-json';
 
 import type { Design } from '../../design/schema';
 
+import type { Base } from '../../project/copies/ancestry';
 import { saveToDisk } from '../browser/file-dialogs';
 
 import { currentDesign } from '../state/document';
 import { showDialog } from '../state/overlays';
-import { openInSlot, saveNow, useSave, type Slot } from './autosave';
-import { listRecords, newRecordId, type DesignRecord } from './database';
+import { openInSlot, saveNow, useSave } from './autosave';
+import { listRecords, newRecordId, type DesignRecord, type Slot } from './database';
 import { emptyDesign } from './default-designs';
 
 /** The design as it was when last saved as a file, which is as safe as the browser's storage. */
 let savedToFile: Design | undefined;
 
+/** Remembers a version of the open design that a folder has, or may come to have, as a base for later updates. */
+export function rememberVersion(design: Design, place: Base['place']): void {
+  const { slot } = useSave.getState();
+  // Without the base, an update asks where it would have known.
+  if (slot)
+    import('./ancestries')
+      .then(({ rememberBase }) => rememberBase(slot, design, place))
+      .catch(() => undefined);
+}
+
 export function saveDesignFile(): void {
   savedToFile = currentDesign();
   saveToDisk('targetry.json', writeDesign(savedToFile));
+  rememberVersion(savedToFile, 'download');
 }
 
 /** Another design may take this one's place only when that loses nothing. */
@@ -42,19 +55,28 @@ export function openSaved(design: Design, slot: Slot, status: 'saving' | 'saved'
   openInSlot(design, slot, status);
 }
 
+type Provenance = Pick<DesignRecord, 'source' | 'leftOut'>;
+
+/** A design that starts here is a new project, and gets the id by which its folders will be known. */
 export function openUnsaved(
-  design: Design,
+  given: Design,
   origin: DesignRecord['origin'],
   status: 'saving' | 'untouched',
+  provenance?: Provenance,
 ): void {
-  openedAs = design;
-  openInSlot(design, { id: newRecordId(), revision: 0, origin, accepted: [] }, status);
+  openedAs = origin === 'here' ? { ...given, project: { ...given.project, id: randomId(12) } } : given;
+  const slot = { ...provenance, id: newRecordId(), writer: newRecordId(), revision: 0, origin, accepted: [] };
+  openInSlot(openedAs, slot, status);
 }
 
 /** Opens the design as a new one, beside those that exist. */
-export async function addDesign(design: Design, origin: DesignRecord['origin']): Promise<boolean> {
+export async function addDesign(
+  design: Design,
+  origin: DesignRecord['origin'],
+  provenance?: Provenance,
+): Promise<boolean> {
   if (!(await mayLeave())) return false;
-  openUnsaved(design, origin, 'saving');
+  openUnsaved(design, origin, 'saving', provenance);
   return true;
 }
 

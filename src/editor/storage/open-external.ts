@@ -11,7 +11,7 @@ import {
 } from '../browser/file-system';
 import { setProgress, showDialog, showFailure, toast } from '../state/overlays';
 import { runJob } from '../state/run-job';
-import { addDesign } from './designs';
+import { addDesign, rememberVersion } from './designs';
 import { keepProjectFolder } from './project-folders';
 
 // Opens files, zips, folders and links. Each becomes a new design beside the saved ones.
@@ -27,7 +27,9 @@ async function open(
     const opened = await read();
     // A project may be found further down, and an update must then not go into the folder around it.
     const isRoot = await handle?.getFileHandle('targetry.json').catch(() => false);
-    if (!opened || !(await addDesign(opened.design, 'file'))) return;
+    if (!opened || !(await addDesign(opened.design, 'file', { source: name, leftOut: opened.leftOut })))
+      return;
+    if (opened.leftOut) rememberVersion(opened.design, 'folder');
     if (isRoot) keepProjectFolder(handle);
     const { notes, added, findings = [] } = opened;
     if (notes.length + added.length + findings.length > 0)

@@ -1,35 +1,26 @@
-import { writeRecord, type DesignRecord } from './database';
-import { readSetting, settingKeys, writeSetting } from '../browser/web-storage';
+import { settingKeys, writeSetting } from '../browser/web-storage';
+import type { Draft } from './database';
 
 // A closing page cannot wait for IndexedDB, so its last changes go to localStorage, which is synchronous.
 
-const PREFIX = 'targetry.unsaved.';
+export const RESCUE_PREFIX = 'targetry.unsaved.';
 
-export function keepRescueCopy(record: DesignRecord): boolean {
-  return writeSetting('localStorage', PREFIX + record.id, JSON.stringify(record));
+/** Each tab has a key of its own, so that a save in one tab never drops the unsaved changes of another. */
+function keyOf({ id, writer }: Pick<Draft, 'id' | 'writer'>): string {
+  return `${RESCUE_PREFIX}${id}.${writer}`;
 }
 
-export function dropRescueCopy(id: string): void {
-  writeSetting('localStorage', PREFIX + id, undefined);
+/** If there is no room for the base, the copy is still kept. It then cannot be merged with another tab's changes. */
+export function keepRescueCopy(draft: Draft): boolean {
+  return [draft, { ...draft, base: undefined }].some((copy) =>
+    writeSetting('localStorage', keyOf(draft), JSON.stringify(copy)),
+  );
 }
 
-/** Moves rescue copies into the database. Returns each resulting record under its copy's id. */
-export async function restoreRescueCopies(): Promise<Map<string, DesignRecord>> {
-  const restored = new Map<string, DesignRecord>();
-  for (const key of settingKeys('localStorage', PREFIX)) {
-    let record: DesignRecord;
-    try {
-      record = JSON.parse(readSetting('localStorage', key) ?? '') as DesignRecord;
-      restored.set(record.id, record);
-    } catch {
-      continue;
-    }
-    try {
-      restored.set(record.id, await writeRecord(record));
-      dropRescueCopy(record.id);
-    } catch {
-      // The database is still failing, so the copy stays in localStorage and is opened from there.
-    }
-  }
-  return restored;
+export function dropRescueCopy(draft: Pick<Draft, 'id' | 'writer'>): void {
+  writeSetting('localStorage', keyOf(draft), undefined);
+}
+
+export function rescueKeys(): string[] {
+  return settingKeys('localStorage', RESCUE_PREFIX);
 }

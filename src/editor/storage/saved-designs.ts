@@ -1,24 +1,20 @@
-import type { Design } from '../../design/schema';
-import { readDesignData } from '../../formats/design-file';
-import { BROWSER_VERSIONS, migrate } from '../../formats/migrations';
 import { NewerVersionError } from '../../formats/read-error';
 import { saveToDisk } from '../browser/file-dialogs';
 import { showFailure, toast } from '../state/overlays';
-import { listRecords, readRecord, type DesignRecord } from './database';
+import { listRecords, newRecordId, readRecord, slotOf, type DesignRecord, type Draft } from './database';
 import { mayLeave, openSaved } from './designs';
+import { openedRecord } from './read-record';
 
 // Opens the designs that this browser has saved. A first visit has none, so it does not load this or the reader.
 
-/** The record in today's version, and its design. A record from a later release is refused. */
-export function openedRecord(stored: DesignRecord): { record: DesignRecord; design: Design } {
-  const record = migrate(BROWSER_VERSIONS, { version: 1, ...stored }, 'version');
-  return { record, design: readDesignData(JSON.parse(record.text)) };
+export function openRecord(stored: DesignRecord): void {
+  const { record, design } = openedRecord(stored);
+  openSaved(design, slotOf({ ...record, base: record.text, writer: newRecordId() }), 'saved');
 }
 
-export function openRecord(stored: DesignRecord, status: 'saved' | 'saving' = 'saved'): void {
-  const { record, design } = openedRecord(stored);
-  const { id, revision, origin, accepted } = record;
-  openSaved(design, { id, revision, origin, accepted: Array.isArray(accepted) ? accepted : [] }, status);
+/** Opens a rescue copy that could not be stored, and goes on in the name of the tab that left it. */
+export function openDraft(draft: Draft): void {
+  openSaved(openedRecord(draft).design, slotOf({ writer: newRecordId(), ...draft }), 'saving');
 }
 
 export async function switchTo(id: string): Promise<void> {

@@ -1,11 +1,12 @@
 import { isLinkFragment } from '../../formats/link-prefix';
-import { showFailure, toast } from '../state/overlays';
-import { LAST_OPEN_KEY, otherTabs, useSave } from './autosave';
-import { hasRecords, readRecord, type DesignRecord } from './database';
+import { showFailure } from '../state/overlays';
+import { LAST_OPEN_KEY, followStored, useSave } from './autosave';
+import { hasRecords, otherTabs } from './database';
 import { openUnsaved } from './designs';
 import { emptyDesign, exampleDesign } from './default-designs';
 import { openLink } from './open-external';
-import { restoreRescueCopies } from './rescue-copies';
+import { RESCUE_PREFIX, rescueKeys } from './rescue-copies';
+import type { Rescued } from './restore-rescued';
 import { readSetting } from '../browser/web-storage';
 
 async function openLinkInAddress(): Promise<boolean> {
@@ -15,36 +16,43 @@ async function openLinkInAddress(): Promise<boolean> {
   return opened;
 }
 
-function offerNewerVersion({ data: id }: MessageEvent<string>): void {
-  if (id === useSave.getState().slot?.id)
-    toast('This design was changed in another tab.', {
-      label: 'Show that version',
-      run: () => void import('./saved-designs').then(({ switchTo }) => switchTo(id)),
-    });
+/** If the code for this does not load, the copies stay where they are until the next visit. */
+async function restoreRescued(): Promise<Map<string, Rescued>> {
+  const restoring = rescueKeys().length > 0 && (await import('./restore-rescued').catch(() => undefined));
+  return restoring ? restoring.restoreRescueCopies() : new Map();
 }
 
-async function openLastDesign(rescued: Map<string, DesignRecord>): Promise<boolean> {
-  const { openLatest, openRecord } = await import('./saved-designs');
+function watchOtherTabs(): void {
+  otherTabs.addEventListener('message', ({ data: id }) => {
+    if (id === useSave.getState().slot?.id) void followStored();
+  });
+  // Another tab was closed before it could save.
+  addEventListener('storage', ({ key, newValue }) => {
+    if (newValue && key?.startsWith(RESCUE_PREFIX)) void restoreRescued().then(followStored);
+  });
+}
+
+async function openLastDesign(rescued: Map<string, Rescued>): Promise<boolean> {
+  const { openDraft, openLatest } = await import('./saved-designs');
   const lastOpen = readSetting('sessionStorage', LAST_OPEN_KEY) ?? readSetting('localStorage', LAST_OPEN_KEY);
-  const copy = rescued.get(lastOpen ?? '');
-  if (copy) {
-    const stored = await readRecord(copy.id).catch(() => undefined);
+  const { id = lastOpen, unstored } = rescued.get(lastOpen ?? '') ?? {};
+  if (unstored) {
     try {
-      openRecord(copy, stored?.text === copy.text ? 'saved' : 'saving');
+      openDraft(unstored);
       return true;
     } catch (error) {
       showFailure('Your last changes cannot be opened', error);
     }
   }
-  return openLatest(lastOpen);
+  return openLatest(id);
 }
 
 export async function openFirstDesign(): Promise<void> {
-  otherTabs.onmessage = offerNewerVersion;
+  watchOtherTabs();
   addEventListener('hashchange', () => {
     if (isLinkFragment(location.hash)) void openLinkInAddress();
   });
-  const rescued = await restoreRescueCopies();
+  const rescued = await restoreRescued();
 
   const cameByLink = isLinkFragment(location.hash);
   if (cameByLink && (await openLinkInAddress())) return;

@@ -1,14 +1,8 @@
-import type { Design } from '../../design/schema';
-import { findProject } from '../../project/find-files';
+import type { Side } from '../../design/changes';
 import type { TreeFolder } from '../../formats/file-tree';
-import {
-  adoptableRoot,
-  applyUpdate,
-  diffLines,
-  planAdoption,
-  planUpdate,
-  zipUpdate,
-} from '../../project/update';
+import { updateFromCopy, type Copy, type CopyConflict, type CopyUpdate } from '../../project/copies';
+import { findProject } from '../../project/find-files';
+import { adoptableRoot, applyUpdate, diffLines, zipUpdate } from '../../project/update';
 import type { Change, Choice, UpdatePlan } from '../../project/update';
 import type { Source } from '../browser/file-system';
 import { treeOfSource } from './read-source';
@@ -17,9 +11,12 @@ import { writableFolder } from '../browser/writable-folder';
 // This runs in the update dialog's worker. It keeps the plan, so that what is applied is exactly what was shown.
 
 export interface UpdateRequest {
-  design: Design;
+  copy: Copy;
   source: Source;
+  /** For the conflicts in build files, by path. */
   choices: Map<string, Choice>;
+  /** For the conflicts between the canvas and the folder, by key. */
+  sides: Map<string, Side>;
   restore: string[];
 }
 
@@ -27,11 +24,11 @@ export interface ShownChange extends Pick<Change, 'kind' | 'path' | 'from'> {
   diff: string[];
 }
 
-export interface ShownPlan extends Omit<UpdatePlan, 'changes' | 'steps'> {
+export interface ShownPlan
+  extends Omit<UpdatePlan, 'changes' | 'steps'>, Omit<CopyUpdate, 'plan' | 'conflicts'> {
   changes: ShownChange[];
   upToDate: boolean;
-  /** Whether the folder has the sources already, and is no project yet. */
-  adopts: boolean;
+  copyConflicts: CopyConflict[];
 }
 
 const MAX_DIFF_LINES = 2000;
@@ -46,20 +43,24 @@ function toShownChange(change: Change): ShownChange {
   return { kind: change.kind, path: change.path, from: change.from, diff };
 }
 
-export async function plan({ design, source, choices, restore }: UpdateRequest): Promise<ShownPlan> {
+export async function plan({ copy, source, choices, sides, restore }: UpdateRequest): Promise<ShownPlan> {
   const tree = await treeOfSource(source);
-  const adoptable = await adoptableRoot(design, tree);
   // A writable folder may hold no project yet, so it is used as the root without a search.
-  const root = 'handle' in source ? tree : (adoptable ?? (await findProject(tree)).root);
-  const adopts = root === adoptable;
-  const options = { choose: (path: string) => choices.get(path), restore };
-  planned = { root, plan: await (adopts ? planAdoption : planUpdate)(design, root, options) };
-  const { changes, steps, ...rest } = planned.plan;
+  const root =
+    'handle' in source ? tree : ((await adoptableRoot(copy.design, tree)) ?? (await findProject(tree)).root);
+  const { plan, conflicts, ...outcome } = await updateFromCopy(copy, root, {
+    choose: (path) => choices.get(path),
+    chooseSide: (key) => sides.get(key),
+    restore,
+  });
+  planned = { root, plan };
+  const { changes, steps, ...rest } = plan;
   return {
     ...rest,
+    ...outcome,
     changes: changes.map(toShownChange),
+    copyConflicts: conflicts,
     upToDate: steps.length === 0 && !rest.resumes,
-    adopts,
   };
 }
 
