@@ -27,6 +27,7 @@ const NAMES = {
   'clang-tidy':   ['clang-tools-extra',   'clang',     'llvm',       'LLVM.LLVM'],
   clangd:         ['clang-tools-extra',   'clang',     'llvm',       'LLVM.LLVM'],
   'libgtest-dev': ['gtest-devel',         'gtest',     'googletest', ''],
+  'libgmock-dev': ['gmock-devel',         'gtest',     'googletest', ''],
   'libfmt-dev':   ['fmt-devel',           'fmt',       'fmt',        ''],
   catch2:         ['catch-devel',         'catch2',    'catch2',     ''],
   'doctest-dev':  ['doctest-devel',       'doctest',   'doctest',    ''],

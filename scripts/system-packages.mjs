@@ -35,6 +35,7 @@ export const TEST_PACKAGES = {
   'pkg-config': program('pkg-config'),
   'clang-tidy': program('clang-tidy'),
   'libgtest-dev': header('gtest/gtest.h'),
+  'libgmock-dev': header('gmock/gmock.h'),
   'libfmt-dev': header('fmt/core.h'),
   catch2: header('catch2/catch.hpp', 'catch2/catch_test_macros.hpp'),
   'doctest-dev': header('doctest/doctest.h'),

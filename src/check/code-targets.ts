@@ -1,16 +1,14 @@
 import { groupBy, reachable } from '../design/collections';
-import type { CodeNode, Graph, Item, Node } from '../design/graph';
+import type { CodeNode, Edge, Graph, Item, Node } from '../design/graph';
 import { isProgram } from '../design/kinds';
 import { isHeader, sourceLanguage } from '../design/languages';
 import { codeNodes, dependenciesOf, heldObjects, ownLinks, passesObjects } from '../design/linking';
 import { isSystemHeader } from '../design/option-files';
-import { otherOutputs, otherSources } from '../design/other-languages';
+import { otherSources } from '../design/other-languages';
 import { allFlags, flagsOfSource, hasOwnFlags } from '../design/source-flags';
 import {
   alwaysHasOneOf,
   compiledSources,
-  generatedSources,
-  hasUnlistedOutputs,
   isSupplied,
   precompiledLanguage,
   starterLeads,
@@ -18,11 +16,8 @@ import {
 import { both } from '../design/when';
 import { unknownPlaceholders } from './commands';
 import { setNode } from './fixes';
+import { bringsSources } from './generated-code';
 import { problem, shown, type Problem } from './problem';
-
-function makesSources(node: Node): boolean {
-  return hasUnlistedOutputs(node) || generatedSources(node).length > 0;
-}
 
 /** The conditions under which the binary surely holds objects. A widened condition would promise too much. */
 function sureObjects(graph: Graph, node: CodeNode): Pick<Item, 'when'>[] {
@@ -44,7 +39,7 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
     ...compiledSources(node),
     ...otherSources(node).filter(({ scope }) => scope !== 'interface'),
   ];
-  const generated = ownLinks(node).filter(({ to }) => makesSources(to) || otherOutputs(node, to).length > 0);
+  const generated = ownLinks(node).filter(bringsSources);
   const needsNoMore = node.variant === 'object' || sources.some((source) => !source.when);
   const inputs = [...sources, ...generated, ...(needsNoMore ? [] : sureObjects(graph, node))];
   const advice =
@@ -55,10 +50,10 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   if (!isProgram(node) || graph.project.ownSources) return undefined;
   if (starterLeads(graph, node).length > 0) return undefined;
   // The user's code, here or in what it links, may get its main from a macro or a library.
-  const mayHoldMain = (from: Node): boolean =>
-    from.files.size > 0 || makesSources(from) || from.kind === 'package';
+  const mayHoldMain = (edge: Edge): boolean =>
+    edge.to.files.size > 0 || bringsSources(edge) || edge.to.kind === 'package';
   if (sources.some(({ value }) => isSupplied(graph, node, value))) return undefined;
-  if (ownLinks(node).some((edge) => mayHoldMain(edge.to))) return undefined;
+  if (ownLinks(node).some(mayHoldMain)) return undefined;
   return 'has no source to hold its main function. Add a private source that is always built';
 }
 
@@ -88,31 +83,6 @@ export function* sources(graph: Graph): Iterable<Problem> {
     // The default source is always enough, unless the name that it is made from is at fault.
     const reason = 'sources' in node.written && whyUnbuildable(graph, node);
     if (reason) yield problem('no-sources', [node], `${node.name} ${reason}.`);
-  }
-}
-
-export function* generatedCode(graph: Graph): Iterable<Problem> {
-  for (const edge of graph.edges) {
-    if (edge.meaning !== 'generated' || edge.scope !== 'interface' || generatedSources(edge.to).length === 0)
-      continue;
-    const message = `${edge.to.name} makes source files, and ${edge.from.name} would only pass them on, not compile them. Use a private or public edge from a library that compiles.`;
-    yield problem('invalid-edge', [edge.from, edge.to], message, { edges: [edge] });
-  }
-  // Following the objects of every binary is slow, so only those that can reach one generator twice are followed.
-  const compilers = graph.nodes
-    .filter((node) => makesSources(node) && node.in.length > 1)
-    .flatMap((generator) => generator.in.flatMap(({ from }) => (from.variant === 'object' ? from : [])));
-  const suspects = reachable<Node>(compilers, (node) => node.in.map(({ from }) => from));
-  for (const node of codeNodes(graph).filter((each) => suspects.has(each))) {
-    const parts = [node, ...heldObjects(graph, node).keys()];
-    const compiling = parts.flatMap((part) => ownLinks(part).filter((edge) => makesSources(edge.to)));
-    for (const [generator, edges] of groupBy(compiling, (edge) => edge.to)) {
-      const [first] = edges;
-      const second = edges.find((edge) => edge.from !== first?.from && both(edge.when, first?.when));
-      if (!first || !second) continue;
-      const message = `${node.name} would hold the code from ${generator.name} twice, compiled by ${first.from.name} and by ${second.from.name}. Compile it in one, through a public edge.`;
-      yield problem('generated-twice', [node, generator], message, { edges: [first, second] });
-    }
   }
 }
 

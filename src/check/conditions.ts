@@ -1,26 +1,16 @@
 import { CONDITION_BUDGET, covers } from '../design/any-of';
 import { isWellFormedTest } from '../design/cmake/if-test';
 import type { Edge, Graph, Node } from '../design/graph';
-import { projectMacro } from '../design/names';
 import { isOptionalPackage, loosenedNodes, presenceOf, searchOrder } from '../design/node-presence';
 import { both, describeWhen, normalizeWhen, withoutConfig } from '../design/when';
 import { writtenConditions, type WrittenCondition } from '../design/written-conditions';
 import { removeEdge, setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
-
-/** `if()` reads these as constants or operators, and never as a variable. */
-const IF_WORDS =
-  /^(ON|OFF|YES|NO|TRUE|FALSE|Y|N|IGNORE|(.*-)?NOTFOUND|NOT|AND|OR|COMMAND|POLICY|TARGET|TEST|DEFINED|EXISTS|IN_LIST|MATCHES|IS_[A-Z_]+|(STR|VERSION_|PATH_)?(EQUAL|LESS|GREATER)(_EQUAL)?)$/;
-/** CMake sets these itself, and conditions depend on them. */
-const CMAKE_FLAGS =
-  /^(WIN32|UNIX|LINUX|APPLE|MSVC|MINGW|PROJECT_\w+|CMAKE_(SYSTEM|CURRENT|SOURCE|BINARY)_\w+)$/;
+import { whyNotVariable } from './taken-names';
 
 function whyNotOptionName(graph: Graph, name: string): string | undefined {
   if (!/^[A-Za-z_][\w.+-]{0,199}$/.test(name)) return 'use letters, digits and _, starting with a letter';
-  if (IF_WORDS.test(name) || /^(on|off|yes|no|true|false|y|n|ignore|notfound)$/i.test(name))
-    return 'if() reads it as a word of its own';
-  const isFlavor = graph.project.flavors.length > 0 && name === projectMacro(graph, 'FLAVOR');
-  return CMAKE_FLAGS.test(name) || isFlavor ? 'the build has a variable of that name already' : undefined;
+  return whyNotVariable(graph, name);
 }
 
 export function* projectOptions(graph: Graph): Iterable<Problem> {

@@ -1,9 +1,11 @@
 import { groupBy } from '../design/collections';
-import { kindsOf, standardMacros, type Check } from '../design/config-headers';
+import { hidesVersion, kindsOf, standardMacros, type Check } from '../design/config-headers';
 import type { ConfigNode, Graph } from '../design/graph';
+import { projectMacro } from '../design/names';
 import { isAbsolute, joinPath, leavesRoot } from '../design/paths';
 import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';
+import { whyNotVariable } from './taken-names';
 
 const MACRO = /^[A-Za-z_]\w*$/;
 
@@ -44,6 +46,32 @@ export function* checkFaults(check: Check): Iterable<string | undefined> {
   if (check.code?.includes('\0')) yield `the code of the check ${shown(define)} holds a zero byte`;
 }
 
+/** A check's result must not take the place of a variable that the build, or another check, relies on. */
+function* resultFaults(graph: Graph, node: ConfigNode, { define, sizeOf }: Check): Iterable<string> {
+  const switches = [
+    'BUILD_SHARED_LIBS',
+    'BUILD_TESTING',
+    projectMacro(graph, 'BUILD_TESTS'),
+    projectMacro(graph, 'INSTALL'),
+  ];
+  const reason = switches.includes(define)
+    ? 'the build has a switch of that name'
+    : whyNotVariable(graph, define);
+  if (reason) yield `a check cannot be called ${shown(define)}: ${reason}`;
+  if (!sizeOf) return;
+  const names = [
+    ...graph.project.options.map(({ name }) => name),
+    ...Object.keys(node.values),
+    ...graph.nodes.flatMap((each) =>
+      each.kind === 'config' ? each.checks.map((check) => check.define) : [],
+    ),
+  ];
+  // check_type_size() skips its work if HAVE_NAME is set already. A value is set only after the checks.
+  for (const name of [`HAVE_${define}`, `${define}_CODE`].filter((each) => names.includes(each)))
+    if (!(name in node.values) || (name.endsWith('_CODE') && !node.template))
+      yield `the check ${shown(define)} also sets ${name}, so nothing else can have that name`;
+}
+
 function* headerFaults(graph: Graph, node: ConfigNode): Iterable<string | undefined> {
   const header = joinPath(node.header);
   const isOutside = isAbsolute(node.header) || leavesRoot(header) || header === '.';
@@ -58,7 +86,12 @@ function* headerFaults(graph: Graph, node: ConfigNode): Iterable<string | undefi
     if ((node.template ? /\0/ : /[\0\r\n]|\\$/).test(value))
       yield `the value of ${shown(name)} must be one line`;
   }
-  for (const check of node.checks) yield* checkFaults(check);
+  if (hidesVersion(node, 'PROJECT') && hidesVersion(node, graph.project.name))
+    yield `the values hide both PROJECT_VERSION and ${graph.project.name}_VERSION, and the build needs one of them`;
+  for (const check of node.checks) {
+    const faults = [...checkFaults(check)].filter(Boolean);
+    yield* faults.length > 0 ? faults : resultFaults(graph, node, check);
+  }
   const options = new Set(graph.project.options.map(({ name }) => name));
   const given = [...Object.keys(node.values), ...node.checks.map(({ define }) => define)];
   const standard = node.template ? [] : standardMacros(graph);

@@ -60,6 +60,8 @@ function* subprojectFaults(node: PackageNode): Iterable<string> {
     yield `the CMake folder ${shown(node.subdir)} must name only the folder`;
   for (const [name, value] of Object.entries(node.options)) {
     if (!/^[A-Za-z_][\w.+-]*$/.test(name)) yield `${shown(name)} is not the name of a CMake variable`;
+    if (/^(PROJECT_(NAME|SOURCE_DIR|BINARY_DIR)|CMAKE_CURRENT_\w+)$/.test(name))
+      yield `the build needs the variable ${name} itself to add the package`;
     if (/^(CACHE|PARENT_SCOPE)$/.test(value)) yield `CMake would read the value ${shown(value)} as a keyword`;
   }
   for (const word of [node.package, ...node.components, ...node.targets])

@@ -2,14 +2,16 @@ import type { Graph } from '../design/graph';
 import { starterLeads } from '../design/sources';
 import { conditions, projectOptions } from './conditions';
 import { configHeaders } from './config-headers';
+import { configureOrder } from './configure-order';
 import { authorship } from './authorship';
 import { pathClaims } from './path-conflicts';
-import { duplicateDefines, flags, generatedCode, sources } from './code-targets';
+import { duplicateDefines, flags, sources } from './code-targets';
 import { commands } from './commands';
 import { cxxModules } from './cxx-modules';
 import { cycles } from './cycles';
 import { duplicateEdges, idleEdges, pluginHosts, invalidEdges, unusedNodes } from './edges';
 import { foreignSources } from './foreign-sources';
+import { generatedCode } from './generated-code';
 import { idleSettings } from './idle-settings';
 import { copiedLibraries, redundantEdges } from './link-hints';
 import { importLosses } from './import-losses';
@@ -22,6 +24,8 @@ import { paths } from './paths';
 import type { LeadFinder, Problem, Rule } from './problem';
 import { projectSettings } from './project';
 import { resourceFolders } from './resource-folders';
+import { staticLinks } from './static-programs';
+import { macroClashes } from './taken-names';
 import { testRuns } from './test-runs';
 import { joinedDefines, withTypingFixes } from './typing-fixes';
 import { guessedPorts } from './vcpkg';
@@ -37,12 +41,14 @@ export const RULES: Rule[] = [
   nodeNames,
   outputNames,
   headerNames,
+  macroClashes,
   invalidEdges,
   duplicateEdges,
   idleEdges,
   pluginHosts,
   projectOptions,
   conditions,
+  configureOrder,
   paths,
   pathClaims,
   sources,
@@ -63,6 +69,7 @@ export const RULES: Rule[] = [
   idlePackageSettings,
   guessedPorts,
   installs,
+  staticLinks,
   importLosses,
   unusedNodes,
   copiedLibraries,

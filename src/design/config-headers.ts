@@ -10,6 +10,11 @@ export function kindsOf(check: Check): (typeof CHECK_KINDS)[number][] {
   return CHECK_KINDS.filter((kind) => check[kind]);
 }
 
+/** The cache variables that the header's checks set. */
+export function checkResults({ checks }: ConfigNode): string[] {
+  return checks.flatMap(({ define, sizeOf }) => (sizeOf ? [define, `HAVE_${define}`] : define));
+}
+
 export const VERSION_PARTS = ['MAJOR', 'MINOR', 'PATCH'];
 
 /** The macros that a header with no template has before its own values and checks. */
@@ -19,4 +24,11 @@ export function standardMacros(graph: Graph): string[] {
     ...VERSION_PARTS.map((part) => projectMacro(graph, 'VERSION', part)),
     ...graph.project.options.map(({ name }) => identifier(name)),
   ];
+}
+
+/** Whether a value of the header has the name of CMake's variable `STEM_VERSION`, or of one for a part of it. */
+export function hidesVersion(node: ConfigNode, stem: string): boolean {
+  return ['', ...VERSION_PARTS.map((part) => `_${part}`)].some(
+    (part) => `${stem}_VERSION${part}` in node.values,
+  );
 }

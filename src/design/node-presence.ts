@@ -1,5 +1,6 @@
 import { ALWAYS, covers, reachableWhen, widen, type AnyOf, type Step } from './any-of';
 import { reachable } from './collections';
+import { checkResults } from './config-headers';
 import type { Edge, Graph, Node } from './graph';
 import { isProgram } from './kinds';
 import { dependenciesOf } from './linking';
@@ -21,10 +22,18 @@ export function isOptionalPackage(node: Node): boolean {
   return node.kind === 'package' && node.optional && (node.source === 'find' || node.source === 'pkg-config');
 }
 
-/** The ids of the packages that some condition asks about. */
-const askedAbout = perGraph(
-  (graph) => new Set(writtenConditions(graph).flatMap(({ when }) => Object.keys(when.found ?? {}))),
-);
+/** The ids of the packages that some condition asks about, and of the headers whose checks one tests. */
+const askedAbout = perGraph((graph): Set<string> => {
+  const conditions = writtenConditions(graph).map(({ when }) => when);
+  const tested = new Set(conditions.flatMap(({ cmake }) => cmake?.match(/\w+/g) ?? []));
+  const checking = graph.nodes.filter(
+    (node) => node.kind === 'config' && checkResults(node).some((name) => tested.has(name)),
+  );
+  return new Set([
+    ...conditions.flatMap(({ found = {} }) => Object.keys(found)),
+    ...checking.map(({ id }) => id),
+  ]);
+});
 
 const presences = perGraph((graph): { conditions: Map<Node, AnyOf>; loosened: Set<Node> } => {
   const loosened = new Set<Node>();

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sketch } from '../../tests/support/sketch';
 import { toBase64 } from './content';
 import { resolve, type CodeNode } from './graph';
-import { primarySources } from './program-main';
+import { primarySources, startsAtWinMain } from './program-main';
 import type { Content } from './schema';
 
 const latin1 = (text: string): Content => ({
@@ -37,4 +37,13 @@ test.each<[holder: 'starter' | 'user', path: string, content: Content, defines?:
   expect(primarySources(graph, graph.nodes[0] as CodeNode).map(({ value }) => value)).toEqual(
     holder === 'starter' ? ['starter.cpp'] : [],
   );
+});
+
+test.each([
+  ['// Not WinMain().\nint main() {}', false],
+  ['int WINAPI wWinMain(H a) {}', true],
+  ['wxIMPLEMENT_APP(App);', true],
+])('%j starts at WinMain: %s', (text, expected) => {
+  const graph = resolve(sketch([['executable app', { files: { 'src/main.cpp': text } }]]));
+  expect(startsAtWinMain(graph, graph.nodes[0] as CodeNode)).toBe(expected);
 });

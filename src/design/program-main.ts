@@ -100,6 +100,15 @@ export function bringsMain(graph: Graph, node: CodeNode): boolean {
   });
 }
 
+/** Whether the user's code has Windows' own entry point for a windowed program, as that of wxWidgets does. */
+export function startsAtWinMain(graph: Graph, node: CodeNode): boolean {
+  return compiledSources(node)
+    .flatMap(({ value }) => translationUnit(graph, joinPath(node.dir, value)))
+    .some(
+      ({ mains, uses }) => mains.some(({ name }) => name.endsWith('WinMain')) || uses.has('wxIMPLEMENT_APP'),
+    );
+}
+
 /** The starter sources that get the node's `main` or greeting. */
 export function primarySources(graph: Graph, node: CodeNode): Item[] {
   const leads = starterLeads(graph, node);

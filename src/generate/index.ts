@@ -7,7 +7,7 @@ import { missingPaths } from '../design/missing-files';
 import { ancestors, joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
 import { workingFolders } from '../design/test-runs';
-import { configFile } from './lists/config-header';
+import { configFile, earlyChecksFiles } from './lists/config-header';
 import { commandScripts, folderCMakeLists } from './lists/folders';
 import { configTemplate } from './lists/package-config';
 import { rootCMakeLists } from './lists/root';
@@ -69,6 +69,7 @@ export function generate(graph: Graph): ProjectFile[] {
   add(moduleFiles(graph, requiredModules(graph)));
   add(commandScripts(graph));
   add(graph.nodes.flatMap((node) => (node.kind === 'config' ? configFile(graph, node) : [])));
+  add(earlyChecksFiles(graph));
   add(configTemplate(graph));
   add(repoFiles(graph));
   add(attachedFiles(graph));

@@ -238,6 +238,7 @@ export class HelperTargetStripper {
     const doctest = `${this.symbol}_doctest_main`;
     const frameworks: [Framework, command: string, library: string][] = [
       ['googletest', 'gtest_discover_tests', 'GTest::gtest_main'],
+      ['googletest', 'gtest_discover_tests', 'GTest::gmock_main'],
       ['catch2', 'catch_discover_tests', 'Catch2::Catch2WithMain'],
       ['doctest', 'doctest_discover_tests', doctest],
     ];

@@ -32,3 +32,35 @@ test.concurrent.for(Object.keys(SECOND_CASE))(
     expect(failure).toMatch(/the\s+source\/tests\/unit/);
   },
 );
+
+const MOCKING = `#include <gmock/gmock.h>
+struct Door { MOCK_METHOD(int, knock, ()); };
+TEST(Door, Answers) {
+  Door door;
+  EXPECT_CALL(door, knock()).WillOnce(testing::Return(2));
+  EXPECT_EQ(door.knock(), 2);
+}
+`;
+
+test.concurrent.for([
+  ['installed', []],
+  ['fetched', ['-DFETCHCONTENT_SOURCE_DIR_GOOGLETEST=/usr/src/googletest']],
+])('a test can use the gMock of a GoogleTest that is %s', async ([origin, settings]) => {
+  const design = sketch([['test unit', { framework: 'googletest', files: { 'src/unit.cpp': MOCKING } }]]);
+  const project = await Project.built(design, undefined, ...settings);
+  expect(existsSync(join(project.binary, '_deps/googletest-build'))).toBe(origin === 'fetched');
+  expect(await project.ctest()).toContain('0 tests failed out of 1');
+});
+
+test('a GoogleTest that is installed without gMock serves a test that mocks nothing', async () => {
+  const project = Project.of(sketch([['test unit', { framework: 'googletest' }]]));
+  project.write(
+    'only-gtest/GTestConfig.cmake',
+    `add_library(GTest::gtest_main INTERFACE IMPORTED)
+target_link_libraries(GTest::gtest_main INTERFACE -lgtest_main -lgtest)
+`,
+  );
+  await project.configure(`-DGTest_DIR=${project.path('only-gtest')}`);
+  await project.build();
+  expect(await project.ctest()).toContain('0 tests failed out of 1');
+});

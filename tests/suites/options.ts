@@ -84,6 +84,59 @@ export function optionsSuite(toolchain: Toolchain) {
       expect(await project.run('tool')).toMatch(/Hello from helper[^]*Hello from product/);
     });
 
+    test('whatever a condition reads is set first, and names like ours or CMake’s keep both meanings', async () => {
+      const first = {
+        header: 'first.h',
+        template: 'first.h.in',
+        files: { 'first.h.in': '#cmakedefine01 HAVE_STDIO\n#cmakedefine01 Threads_FOUND\n' },
+      };
+      const second = {
+        values: { PROJECT_VERSION: '"v{version}"', PROJECT_VERSION_MAJOR: '9', SHOWN: '"{version}"' },
+        checks: [CHECKS[0], CHECKS.at(-1)],
+      };
+      const main = `#include <stdio.h>
+#include <demo/second.h>
+#include "first.h"
+int main(void) {
+  printf("%s %s %s %d ", DEMO_VERSION, PROJECT_VERSION, SHOWN, DEMO_VERSION_MAJOR);
+  printf("%d %d %d", HAVE_STDIO, Threads_FOUND, SIZEOF_INT32);
+  return 0;
+}
+`;
+      const part = {
+        source: 'vendored',
+        targets: ['part'],
+        files: { 'CMakeLists.txt': 'add_library(part INTERFACE)\n' },
+      };
+      const design = sketch(
+        [
+          ['executable app', { files: { 'src/main.c': main } }],
+          'executable starter',
+          'static gui',
+          ['config first', first],
+          ['config second', second],
+          'package Threads',
+          ['package part', part],
+        ],
+        [
+          'app first',
+          'app second',
+          ['app Threads', { cmake: 'HAVE_STDIO' }],
+          ['app part', { cmake: 'CMAKE_VERSION AND TARGET Threads::Threads' }],
+          'starter second',
+          ['starter gui', { option: { DEMO_WITH_GUI: true } }],
+        ],
+        { language: 'c', version: '1.2', options: [{ name: 'DEMO_WITH_GUI' }] },
+      );
+      const project = await Project.built(design, toolchain);
+      expect(await project.run('app')).toBe('1.2 v1.2 1.2 1 1 1 4');
+      expect(project.read('CMakeLists.txt')).toMatch(/find_package\(Threads[^]*demo_add_package\(part/);
+      expect(await project.run('starter')).not.toContain('Hello from gui');
+      await project.configure('-DDEMO_WITH_GUI=ON');
+      await project.build();
+      expect(await project.run('starter')).toContain('Hello from gui');
+    });
+
     test('a configured header has the version, options, values and checks, and follows an edited check', async () => {
       const project = await Project.built(configured(CHECKS), toolchain);
       expect((await project.run('app')).trim().split(/\r?\n/)).toEqual([

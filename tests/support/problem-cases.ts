@@ -22,13 +22,41 @@ export const CASES = {
     [app({}, { options: [{ name: 'WITH TOOLS' }] }), 'use letters'],
     [app({}, { options: [{ name: 'on' }] }), 'a word of its own'],
     [app({}, { options: [{ name: 'WIN32' }] }), 'has a variable of that name'],
+    [app({}, { options: [{ name: 'CMAKE_INSTALL_LIBDIR' }] }), 'no switch'],
+    [app({}, { options: [{ name: 'demo_SOURCE_DIR' }] }), 'has a variable of that name'],
+    [app({}, { options: [{ name: 'DEMO_COMPILER_CACHE' }], compilerCache: true }), 'has a variable of that name'],
+    [sketch(['executable app', 'package ZLIB'], ['app ZLIB'], { options: [{ name: 'ZLIB_LIBRARY' }] }), 'the search for ZLIB'],
     [app({}, { options: [{ name: 'A' }, { name: 'A' }] }), 'listed twice'],
+  ],
+  'macro-clash': [
+    [app({ defines: ['main=start'] }), 'the starter code of app needs that name'],
+    [sketch(['executable app', 'config c'], ['app c'], { options: [{ name: 'FILE' }] }), 'c defines the macro "FILE"'],
+    [sketch(['executable app', 'static a', ['config c', { values: { demo_a_hello: '1' } }]], ['app a', 'app c']), '"demo_a_hello"'],
+    [sketch(['shared a', 'config c'], ['a c public'], { options: [{ name: 'DEMO_A_EXPORT' }] }), '"DEMO_A_EXPORT"'],
+    [sketch(['shared a', 'shared a_no']), 'both define the macro DEMO_A_NO_EXPORT'],
+  ],
+  'unset-variable': [
+    [sketch(['executable app', 'package ZLIB'], [['app ZLIB', { cmake: 'ZLIB_FOUND' }]]), 'only once it is found'],
+    [sketch([['executable app', { when: { cmake: 'TARGET a' } }], 'static a'], ['app a']), 'may reach later'],
+    [sketch([['executable app', { when: { cmake: 'FAST' } }], ['config c', { values: { FAST: '1' } }]], ['app c']), 'only its configured header sees'],
+  ],
+  'generated-copies': [
+    [sketch(['executable app', 'shared a', ['generator g', { ...ECHO, outputs: ['g.cc'] }]], ['app a', 'app g', 'a g']), 'app and a each hold the code from g'],
+    [sketch(['executable app', 'plugin a', 'static b', ['generator g', { ...ECHO, outputs: ['g.f90'] }]], ['app a', 'app b', 'a b', 'b g']), 'app runs with two copies'],
+    [sketch(['executable app', 'shared a', 'shared b', ['generator g', { ...ECHO, outputs: ['g.c'] }]], ['app a', 'app b', 'a g', 'b g']), 'a and b each hold'],
+  ],
+  'static-link': [
+    [sketch([['executable app', { linkOptions: ['-static'] }], 'static a', 'shared b'], ['app a', 'a b']), 'cannot link the shared library b'],
+  ],
+  'static-package': [
+    [sketch([['executable app', { linkOptions: ['-static'] }], 'executable two', 'shared a', 'package ZLIB'], ['app ZLIB', 'two a', 'a ZLIB']), 'position-independent'],
   ],
   'unknown-option': [
     [app({ when: { option: { TOOLS: true } } }, { options: [{ name: 'TOOL' }] }), 'unknown option "TOOLS". The options are TOOL.'],
     [app({ defines: [{ value: 'A', when: { option: { B: false } } }] }), 'The project has no options'],
   ],
   'invalid-condition': [
+    [sketch(['executable app', 'static a', 'package p'], ['app a', ['app p', { cmake: 'TARGET demo::a' }]]), 'CMake reaches a only later'],
     [app({ when: { config: ['Debug'] } }), 'cannot depend on the build type'],
     [app({ when: { cmake: 'A) message(B' } }), 'quotes and parentheses'],
     [app({ when: { cmake: 'A AND' } }), 'quotes and parentheses'],
@@ -42,6 +70,10 @@ export const CASES = {
   ],
   'cautious-condition': [[optionDiamonds(6), 'more than 16 combinations']],
   'invalid-config': [
+    [using('config', { checks: [{ define: 'BUILD_SHARED_LIBS', header: 'a.h' }] }), 'a switch of that name'],
+    [using('config', { checks: [{ define: 'hash', header: 'a.h' }] }), 'has a variable of that name'],
+    [using('config', { checks: [{ define: 'A', sizeOf: 'int' }, { define: 'HAVE_A', header: 'a.h' }] }), 'also sets HAVE_A'],
+    [using('config', { values: { PROJECT_VERSION: '1', demo_VERSION: '2' } }), 'hide both'],
     [using('config', { checks: [{ define: 'HAVE X', header: 'x.h' }] }), '"HAVE X" is not a macro'],
     [using('config', { checks: [{ define: 'WIN32', header: 'x.h' }] }), 'use of its own'],
     [using('config', { checks: [{ define: 'A' }] }), 'exactly one of'],
@@ -250,7 +282,8 @@ export const CASES = {
   'no-tool': [[step(['{tool}']), 'has none'], [step(['{tool}'], [['go app', LINUX]]), 'under some conditions']],
   'invalid-output': [[['../x.h'], 'below {out}'], [['{out}/x.h'], 'leave that out'], [['a.h', 'A.h'], 'same path'], [[], 'lists no outputs']]
     .map(([outputs, words]) => [using('generator', { ...ECHO, outputs }), words]),
-  'generated-twice': [[sketch(['executable app', 'object o', ['generator g', { ...ECHO, outputs: ['g.c'] }]], ['app o', 'app g', 'o g']), 'twice']],
+  'generated-twice': [[sketch(['executable app', 'object o', ['generator g', { ...ECHO, outputs: ['g.c'] }]], ['app o', 'app g', 'o g']), 'twice'],
+    [sketch(['executable app', 'object o', ['generator g', { ...ECHO, outputs: ['g.S'] }]], ['app o', 'app g', 'o g']), 'twice']],
   'copied-library': [
     [sketch(['executable app', 'shared a', 'shared b', 'static util', 'static below'], ['app a', 'app b', 'a util', 'b util', 'util below']), 'util is copied into both a and b, so app'],
     [sketch(['executable app', 'shared a', 'plugin p', 'static mid', 'object util'], ['app a', 'app p', 'a mid', 'mid util', 'p util']), 'util is copied into both'],

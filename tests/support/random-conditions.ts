@@ -8,11 +8,21 @@ const some = (values: string[]) => fc.subarray(values, { minLength: 1, maxLength
 
 /** What every random design has for its conditions to test. */
 export const FLAVORS = ['dev', 'qa'];
-export const OPTIONS = [{ name: 'USE_A', default: true, description: 'The "a" ${part};' }, { name: 'use-b' }];
+export const OPTIONS = [
+  { name: 'USE_A', default: true, description: 'The "a" ${part};' },
+  { name: 'use-b' },
+  { name: 'DEMO_WITH_CORE' },
+];
 export const OPTIONAL_PACKAGES = [
   { kind: 'package', name: 'here', package: 'Threads', optional: true },
   { kind: 'package', name: 'gone', package: 'NoSuchPackage', optional: true },
 ];
+
+export const CHECKED_HEADER = {
+  kind: 'config',
+  name: 'checked',
+  checks: [{ define: 'HAVE_STDDEF', header: 'stddef.h' }],
+};
 
 /** How the packages and the user's own tests come out on a test machine. */
 export const KNOWN_RESULTS: Situation = {
@@ -21,6 +31,7 @@ export const KNOWN_RESULTS: Situation = {
   'cmake:CMAKE_VERSION VERSION_GREATER 3': 'on',
   'cmake:NEVER_SET OR NOT CMAKE_VERSION': 'off',
   'cmake:NEVER_SET': 'off',
+  'cmake:HAVE_STDDEF': 'on',
 };
 
 const states = (names: string[]) => fc.dictionary(pick(names), fc.boolean(), { minKeys: 1, maxKeys: 2 });
@@ -33,7 +44,12 @@ export const when = fc.record({
   option: rarely(states(OPTIONS.map(({ name }) => name)), 3),
   found: rarely(states(['here', 'gone']), 6),
   cmake: rarely(
-    pick(['CMAKE_VERSION VERSION_GREATER 3', 'NOT NEVER_SET', 'NEVER_SET OR NOT CMAKE_VERSION']),
+    pick([
+      'CMAKE_VERSION VERSION_GREATER 3',
+      'NOT NEVER_SET',
+      'HAVE_STDDEF',
+      'NEVER_SET OR NOT CMAKE_VERSION',
+    ]),
     6,
   ),
 });

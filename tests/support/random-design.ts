@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { both, normalizeWhen } from '../../src/design/when';
-import { FLAVORS, OPTIONAL_PACKAGES, OPTIONS, nodeWhen, pick, rarely, when } from './random-conditions';
+import { CHECKED_HEADER, FLAVORS, OPTIONAL_PACKAGES, OPTIONS } from './random-conditions';
+import { nodeWhen, pick, rarely, when } from './random-conditions';
 import { PACKAGE_STYLES, packageNode } from './random-packages';
 import { problemsOf } from './sketch';
 import { fromFileForm } from '../../src/design/file-form';
@@ -109,7 +110,7 @@ function configNode({ style, flip, flop, install }: Traits, index: number) {
     install,
     header: flip ? `conf${index}.h` : undefined,
     template: flop ? `conf${index}.h.in` : undefined,
-    values: { [`VALUE${index}`]: TEXTS[index % TEXTS.length] },
+    values: { [index === 3 ? 'PROJECT_VERSION' : `VALUE${index}`]: TEXTS[index % TEXTS.length] },
     expandDollars: flip && flop ? true : undefined,
     checks: style < 2 ? [{ define: `HAVE_${index}`, ...CHECKS[(index + style) % CHECKS.length] }] : undefined,
   };
@@ -264,7 +265,7 @@ export const anyDesign: fc.Arbitrary<Design> = fc
       cmake: given.cmake,
       ...kindFields(given, name, index, project),
     }));
-    const nodes = [...drawnNodes, ...OPTIONAL_PACKAGES];
+    const nodes = [...drawnNodes, ...OPTIONAL_PACKAGES, CHECKED_HEADER];
     const edges = arrows.flatMap((arrow) => joinUp(nodes, arrow));
     runTools(nodes, edges);
     const file = { format: 3, project: { ...project, flavors: FLAVORS, options: OPTIONS }, nodes, edges };

@@ -21,6 +21,7 @@ import { qtTools } from './qt';
 import { sourceFlags } from './source-flags';
 import { sources } from './sources';
 import { ownStandards, passedStandard } from './standards';
+import { withoutRpath } from './static-programs';
 import { pgoScript } from './step';
 import { addAlias, callHelper, targetOf } from './target-names';
 import { testScript } from './test';
@@ -80,6 +81,7 @@ export function codeScript(graph: Graph, node: CodeNode): Script {
     [
       ...derivedProperties(graph, node, [...pdbName(graph, node), ...ideProperties(graph, node)]),
       ...exportUnmarked(graph, node),
+      ...withoutRpath(graph, node),
       ...optional(
         bundlesDlls,
         callHelper(graph, 'bundle_dlls', target, ...optional(node.install, 'INSTALL')),

@@ -1,10 +1,15 @@
+import { unionOf } from '../../design/any-of';
+import { anyOfTest } from '../../design/cmake/condition-tests';
 import { unique } from '../../design/collections';
-import { VERSION_PARTS, type Check } from '../../design/config-headers';
+import { VERSION_PARTS, checkResults, hidesVersion, type Check } from '../../design/config-headers';
+import { earlyChecks } from '../../design/configure-order';
 import type { ConfigNode, Graph } from '../../design/graph';
 import { exported } from '../../design/installing';
 import { LANGUAGES, type Language } from '../../design/languages';
 import { identifier, projectMacro } from '../../design/names';
+import { presenceOf } from '../../design/node-presence';
 import { joinPath } from '../../design/paths';
+import { withoutClauses } from '../../design/when';
 import { print } from '../cmake/print';
 import { escape, pathUnder, quote, quoted, word } from '../cmake/quote';
 import { block, clause, command, onlyIf, optional, paragraphs, withComment } from '../cmake/syntax';
@@ -65,17 +70,13 @@ function checkScript(graph: Graph, check: Check): Script {
 
 /** A result that was passed to CMake has no note of its origin, and so it stays. */
 function forgetResults(node: ConfigNode): Script {
-  const results = node.checks.flatMap(({ define, sizeOf }) => [
-    define,
-    ...optional(sizeOf, `HAVE_${define}`),
-  ]);
   const origin = '${result}_CHECKED_BY';
   return withComment(
     'CMake caches a result by its name. Forget one from before an edit of this file, or from another project.',
     [
       command('file', 'SHA256', '"${CMAKE_CURRENT_LIST_FILE}"', 'hash'),
       block(
-        command('foreach', 'result', clause('', results)),
+        command('foreach', 'result', clause('', checkResults(node))),
         onlyIf(`NOT DEFINED \${result} OR (DEFINED ${origin} AND NOT ${origin} STREQUAL hash)`, [
           command('unset', '${result}', 'CACHE'),
           command('set', origin, '${hash}', 'CACHE', 'INTERNAL', '""'),
@@ -105,18 +106,24 @@ function checks(graph: Graph, node: ConfigNode): Script {
   ]);
 }
 
+/** CMake also has the version under the project's name, which serves where a value is called PROJECT_VERSION. */
+function versionVariable(graph: Graph, node: ConfigNode): string {
+  return `${hidesVersion(node, 'PROJECT') ? graph.project.name : 'PROJECT'}_VERSION`;
+}
+
 /** What the header holds when the user gives no template, and what a template of theirs starts as. */
 export function defaultTemplate(graph: Graph, node: ConfigNode): string {
+  const variable = versionVariable(graph, node);
   const numbers = graph.project.version.split('.');
   const version = VERSION_PARTS.map((part, index) => {
     const number = numbers[index] ?? '0';
     // CMake leaves a missing part empty and keeps a leading zero, which would make the number octal in C.
-    const value = index in numbers && !/^0\d/.test(number) ? `@PROJECT_VERSION_${part}@` : Number(number);
+    const value = index in numbers && !/^0\d/.test(number) ? `@${variable}_${part}@` : Number(number);
     return `#define ${projectMacro(graph, 'VERSION', part)} ${value}`;
   });
   const groups = [
     ['#pragma once'],
-    [`#define ${projectMacro(graph, 'VERSION')} "@PROJECT_VERSION@"`, ...version],
+    [`#define ${projectMacro(graph, 'VERSION')} "@${variable}@"`, ...version],
     graph.project.options.map(({ name }) => `#cmakedefine01 ${identifier(name)}`),
     Object.keys(node.values).map((name) => `#define ${name} @${name}@`),
     node.checks.map(({ define, sizeOf }) => (sizeOf ? `@${define}_CODE@` : `#cmakedefine ${define} 1`)),
@@ -124,8 +131,8 @@ export function defaultTemplate(graph: Graph, node: ConfigNode): string {
   return groups.flatMap((lines) => optional(lines.length > 0, `${lines.join('\n')}\n`)).join('\n');
 }
 
-function setValue(name: string, value: string): Command {
-  const text = `"${value.split('{version}').map(escape).join('${PROJECT_VERSION}')}"`;
+function setValue(name: string, value: string, version: string): Command {
+  const text = `"${value.split('{version}').map(escape).join(`\${${version}}`)}"`;
   // set() would take these two for its own keywords, even in quotes.
   return /^(CACHE|PARENT_SCOPE)$/.test(value)
     ? command('string', 'CONCAT', name, text)
@@ -136,7 +143,9 @@ function writeHeader(graph: Graph, node: ConfigNode, header: Word): Script {
   const renamed = graph.project.options.filter(({ name }) => identifier(name) !== name);
   const variables = [
     ...renamed.map(({ name }) => command('set', identifier(name), `"\${${name}}"`)),
-    ...Object.entries(node.values).map(([name, value]) => setValue(name, value)),
+    ...Object.entries(node.values).map(([name, value]) =>
+      setValue(name, value, versionVariable(graph, node)),
+    ),
   ];
   const template = word(pathUnder('PROJECT_SOURCE_DIR', joinPath(node.dir, node.template)));
   const write = node.template
@@ -150,9 +159,10 @@ function writeHeader(graph: Graph, node: ConfigNode, header: Word): Script {
         'CONTENT',
         bracketArgument(defaultTemplate(graph, node)),
       );
-  if (variables.length + node.checks.length === 0) return [write];
+  const own = earlyChecks(graph).includes(node) ? [] : checks(graph, node);
+  if (variables.length + own.length === 0) return [write];
   return withComment('The block keeps its variables from the rest of the build.', [
-    block(command('block'), paragraphs([checks(graph, node), [...variables, write]])),
+    block(command('block'), paragraphs([own, [...variables, write]])),
   ]);
 }
 
@@ -163,6 +173,32 @@ function scriptPath(node: ConfigNode): string {
 /** The root includes it before any target, so that conditions can test the results of its checks. */
 export function configScript(node: ConfigNode): Script {
   return [command('include', quote(scriptPath(node)))];
+}
+
+function checksPath(node: ConfigNode): string {
+  return `cmake/checks/${node.name}.cmake`;
+}
+
+export function earlyChecksScript(graph: Graph): Script {
+  const includes = earlyChecks(graph).flatMap((node) => {
+    // No package has been looked for yet, and the user's own test may be about one of these very checks.
+    const known = presenceOf(graph, node).map((when) =>
+      withoutClauses(when, (name) => /^(found|cmake):/.test(name)),
+    );
+    return onlyIf(anyOfTest(graph, unionOf(known)), [command('include', quote(checksPath(node)))]);
+  });
+  return withComment('These checks come first, because what follows depends on their results.', includes);
+}
+
+export function earlyChecksFiles(graph: Graph): ProjectFile[] {
+  return earlyChecks(graph).map((node) => {
+    const sizes = node.checks.flatMap(({ define, sizeOf }) => optional(sizeOf, `${define}_CODE`));
+    const scope = command('block', ...optional(sizes.length > 0, 'PROPAGATE', ...sizes));
+    const script = withComment('The block keeps its variables from the rest of the build.', [
+      block(scope, checks(graph, node)),
+    ]);
+    return { path: checksPath(node), content: print(script), role: 'build', nodes: [node.id] };
+  });
 }
 
 export function configFile(graph: Graph, node: ConfigNode): ProjectFile {

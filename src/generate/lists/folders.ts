@@ -1,4 +1,5 @@
 import { groupBy, sortedBy, unique } from '../../design/collections';
+import { settersFirst } from '../../design/configure-order';
 import { isScriptTest } from '../../design/edge-kinds';
 import type { Graph, Node } from '../../design/graph';
 import { hasOwnList } from '../../design/kinds';
@@ -44,13 +45,18 @@ function nodeScript(graph: Graph, node: Node): Script {
 
 /** The nodes' scripts, each inside the `if()` that guards it. Optional packages come first, as guards ask about them. */
 export function guardedScripts(graph: Graph, nodes: Node[]): Script {
-  const partOf = (node: Node): GuardedScript => ({
-    guard: guardOf(graph, node),
-    script: nodeScript(graph, node),
-  });
   const searched = new Set(searchOrder(graph).filter((node) => nodes.includes(node)));
-  const others = nodes.filter((node) => !searched.has(node)).map(partOf);
-  return joinGuarded([...[...searched].map(partOf), ...sortedBy(others, ({ guard }) => guard ?? '')]);
+  const guards = new Map(nodes.map((node) => [node, guardOf(graph, node)]));
+  const others = sortedBy(
+    nodes.filter((node) => !searched.has(node)),
+    (node) => guards.get(node) ?? '',
+  );
+  return joinGuarded(
+    settersFirst(graph, [...searched, ...others]).map((node) => ({
+      guard: guards.get(node),
+      script: nodeScript(graph, node),
+    })),
+  );
 }
 
 /** The nodes in each folder's CMakeLists.txt. */

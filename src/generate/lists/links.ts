@@ -8,6 +8,7 @@ import { basename, isAbsolute } from '../../design/paths';
 import { perGraph } from '../../design/per-graph';
 import { loads } from '../../design/plugins';
 import type { Framework } from '../../design/schema';
+import { starterGuard } from '../../design/user-macros';
 import { byCondition, inConfig } from '../cmake/conditions';
 import { escape, escapeEvaluated, pathUnder, word } from '../cmake/quote';
 import { clause, command, optional, type Script } from '../cmake/syntax';
@@ -22,7 +23,7 @@ type Link = Omit<Item, 'value'> & { names: string[] };
 function frameworkTargets(graph: Graph): Record<Framework, string[]> {
   return {
     none: [],
-    googletest: ['GTest::gtest_main'],
+    googletest: ['GTest::gmock_main'],
     catch2: ['Catch2::Catch2WithMain'],
     doctest: [projectSymbol(graph, 'doctest_main')],
   };
@@ -112,7 +113,9 @@ export function edgeDefines(graph: Graph, node: CodeNode): Item[] {
   const scope = node.variant === 'interface' ? 'interface' : 'private';
   return [...groupBy(usableEdges(node), (edge) => edge.to)].flatMap(([to, edges]) =>
     edges.every((edge) => edge.when)
-      ? edges.map(({ when }): Item => ({ value: withMacro(graph, to), scope, when }))
+      ? unique([withMacro(graph, to), starterGuard(graph, to)]).flatMap((value) =>
+          edges.map(({ when }): Item => ({ value, scope, when })),
+        )
       : [],
   );
 }

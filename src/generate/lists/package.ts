@@ -1,16 +1,19 @@
 import { unique } from '../../design/collections';
 import type { Graph, PackageNode } from '../../design/graph';
 import { exported } from '../../design/installing';
+import { LANGUAGES } from '../../design/languages';
 import { isOptionalPackage } from '../../design/node-presence';
 import { qtPackage } from '../../design/packages';
 import { joinPath } from '../../design/paths';
 import type { Binary } from '../../design/schema';
+import { languagesOf } from '../../design/sources';
 import { foundVariable } from '../cmake/conditions';
 import { pathUnder, quote, quoted, word } from '../cmake/quote';
 import { clause, command, onlyIf, optional, withComment, type Clause, type Script } from '../cmake/syntax';
 import { hasPlainTargets, isInstalled } from '../required-modules';
 import { checkModules, findArguments, wrapper } from './package-lookup';
 import { builtPackageScript } from './package-subproject';
+import { preferringArchives } from './static-programs';
 import { callHelper, targetOf } from './target-names';
 
 function prebuilt(graph: Graph, node: PackageNode): Script {
@@ -51,13 +54,25 @@ function find(graph: Graph, node: PackageNode): Script {
   ];
 }
 
+/** The root turns on only C and C++ before the packages, and only those of them that the targets use. */
+function enableLanguages(graph: Graph, node: PackageNode): Script {
+  const enabled: string[] = languagesOf(graph).map((language) => LANGUAGES[language].cmakeName);
+  const missing = neededLanguages(node).filter((name) => !enabled.includes(name) && !qtPackage(node));
+  return withComment(
+    `${node.package} has its targets only for the languages that are on.`,
+    // An optional package must not cost the build a compiler that it may lack.
+    node.optional ? [] : missing.map((name) => command('enable_language', name)),
+  );
+}
+
 export function packageScript(graph: Graph, node: PackageNode): Script {
   switch (node.source) {
     case 'find':
-      return find(graph, node);
+      return [...enableLanguages(graph, node), ...preferringArchives(graph, node, find(graph, node))];
     case 'pkg-config':
-      return checkModules(node, !isOptionalPackage(node));
+      return preferringArchives(graph, node, checkModules(node, !isOptionalPackage(node)));
     case 'fetch':
+      return preferringArchives(graph, node, builtPackageScript(graph, node));
     case 'vendored':
       return builtPackageScript(graph, node);
     case 'prebuilt':

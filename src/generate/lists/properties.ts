@@ -4,8 +4,8 @@ import type { CodeNode, Graph } from '../../design/graph';
 import { LANGUAGES } from '../../design/languages';
 import { isBinary, mayBeDynamic, mayBeShared, needsPic, publishesObjects } from '../../design/linking';
 import { otherLanguageUses } from '../../design/other-languages';
-import { languagesOf, suppliedFiles } from '../../design/sources';
-import { joinPath } from '../../design/paths';
+import { startsAtWinMain } from '../../design/program-main';
+import { languagesOf } from '../../design/sources';
 import { codeValue, quote } from '../cmake/quote';
 import { clause, command, onlyIf, optional, withComment } from '../cmake/syntax';
 import type { Clause, Script } from '../cmake/syntax';
@@ -105,12 +105,7 @@ export function exportUnmarked(graph: Graph, node: CodeNode): Script {
 }
 
 function choosesEntryPoint(graph: Graph, node: CodeNode): boolean {
-  const paths = [...node.files.keys(), ...node.sources.map(({ value }) => value)];
-  const texts = paths.map((path) => suppliedFiles(graph).get(joinPath(node.dir, path)));
-  return (
-    texts.some((text) => typeof text === 'string' && /WinMain\b|\bwxIMPLEMENT_APP\b/.test(text)) ||
-    node.linkOptions.some(({ value }) => /[-/]ENTRY:/i.test(value))
-  );
+  return startsAtWinMain(graph, node) || node.linkOptions.some(({ value }) => /[-/]ENTRY:/i.test(value));
 }
 
 export function windowed(graph: Graph, node: CodeNode): Script {

@@ -12,6 +12,7 @@ import { includeModule, type Module } from '../modules';
 import { makesSharedCode, requiredModules } from '../required-modules';
 import { hasTests } from '../project-facts';
 import type { ProjectFile } from '../project-file';
+import { earlyChecksScript } from './config-header';
 import { requireCMake, requireModuleSupport } from './cxx-modules';
 import { guardedScripts, nodesByFolder, subdirectories } from './folders';
 import { passObjectsOn } from './object-libraries';
@@ -103,6 +104,7 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
     [...requireCMake(graph), ...IN_SOURCE, ...project(graph), ...requireModuleSupport(graph)],
     settings(graph),
     verbatim(graph.project.cmake),
+    earlyChecksScript(graph),
     [
       ...optional(uses('fetch'), command('include', 'FetchContent')),
       ...optional(makesSharedCode(graph), command('include', 'GenerateExportHeader')),

@@ -2,8 +2,9 @@ import { groupBy } from '../../design/collections';
 import type { CodeNode, ConfigNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
 import { compiles } from '../../design/kinds';
 import { isHeader } from '../../design/languages';
-import { projectSymbol, withMacro, projectMacro } from '../../design/names';
+import { projectSymbol, projectMacro } from '../../design/names';
 import { basename, joinPath } from '../../design/paths';
+import { starterGuard } from '../../design/user-macros';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
 import { braces, cString, includeLines, type Dialect } from './c-syntax';
@@ -167,7 +168,7 @@ export function usesOf(caller: Caller): Uses {
     const conditional = edges.every((edge) => edge.when);
     const guard = (lines: string[]): string[] =>
       conditional && lines.length > 0
-        ? [`#ifdef ${withMacro(graph, dependency)}`, ...lines, '#endif']
+        ? [`#ifdef ${starterGuard(graph, dependency)}`, ...lines, '#endif']
         : lines;
     all.includes.push(...guard(includeLines(use.headers.filter((header) => !included.has(header)))));
     if (use.module) all.imports.push(...guard([`import ${use.module};`]));

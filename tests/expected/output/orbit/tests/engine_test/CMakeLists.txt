@@ -5,7 +5,7 @@ target_sources(engine_test
     src/engine_test.cpp
 )
 
-target_link_libraries(engine_test PRIVATE orbit::engine orbit::scenes GTest::gtest_main)
+target_link_libraries(engine_test PRIVATE orbit::engine orbit::scenes GTest::gmock_main)
 
 set_target_properties(engine_test PROPERTIES
   VS_DEBUGGER_WORKING_DIRECTORY "$<TARGET_FILE_DIR:engine_test>"
