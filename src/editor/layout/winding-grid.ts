@@ -9,12 +9,17 @@ const [STEP_X, STEP_Y] = [NODE_WIDTH + GAP.x, NODE_HEIGHT + GAP.y];
  * Places cards in rows that run right and left by turns, so that each card of a chain is beside the next. It takes
  * the number of columns that can be shown largest in `room`. Cards that do not fit at `leastZoom` go on below.
  */
-export function windingGrid(ids: readonly string[], room: Size, leastZoom: number): Arrangement {
+export function windingGrid(
+  ids: readonly string[],
+  room: Size,
+  leastZoom: number,
+  maxColumns = ids.length,
+): Arrangement {
   const zoomAcross = (columns: number): number => room.width / (columns * STEP_X - GAP.x);
   const zoomWith = (columns: number): number =>
     Math.min(1, zoomAcross(columns), room.height / (Math.ceil(ids.length / columns) * STEP_Y - GAP.y));
   let columns = 1;
-  for (let other = 2; other <= ids.length && zoomAcross(other) >= leastZoom; other++)
+  for (let other = 2; other <= maxColumns && zoomAcross(other) >= leastZoom; other++)
     if (zoomWith(other) >= zoomWith(columns)) columns = other;
   const boxes = ids.map((id, index) => {
     const [row, step] = [Math.floor(index / columns), index % columns];

@@ -68,19 +68,14 @@ export function arrangeGathered(gathered: readonly string[]): Arrangement {
     nodes.map(({ name }) => ({ name, contrast: contrasts.get(name)! })),
     'whole',
   );
-  const arrange = (): Arrangement =>
-    windingGrid(
-      nodes.map(({ id }) => id),
-      clearArea(),
-      leastZoom,
-    );
+  const isPath = useView.getState().highlightedPath !== undefined;
+  // Nodes with no path belong to a problem. Two rows put the last node of a cycle next to its first.
+  const maxColumns = isPath ? nodes.length : Math.max(2, Math.ceil(nodes.length / 2));
+  const ids = nodes.map(({ id }) => id);
+  const arrange = (): Arrangement => windingGrid(ids, clearArea(), leastZoom, maxColumns);
   const first = arrange();
-  // Gathered nodes with no path belong to a problem, which the user is still reading in the dock.
-  if (
-    !useView.getState().highlightedPath ||
-    largestView(unionOf([...first.boxes.values()]), 1).zoom >= leastZoom
-  )
-    return first;
+  // The user is still reading a problem in the dock, so the panels fold only for a path.
+  if (!isPath || largestView(unionOf([...first.boxes.values()]), 1).zoom >= leastZoom) return first;
   if (isSmallScreen()) useView.setState({ inspectorInFront: false });
   foldPanels();
   return arrange();
