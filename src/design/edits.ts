@@ -5,6 +5,7 @@ import { freeName } from './free-name';
 import { compiles, variantOf, type Variant } from './kinds';
 import { newNodeId } from './node-ids';
 import { followOptionRename } from './rename-option';
+import { inheritMissing } from './missing-files';
 import { LIBRARY_TYPES } from './schema';
 import type { Design, DesignNode, Entry, FileEdge, FileNode, LibraryType, Position, Project } from './schema';
 
@@ -118,7 +119,7 @@ export function applyEdit(design: Design, edit: Edit): Design {
       const ids = new Set(edit.ids);
       return {
         ...design,
-        nodes: design.nodes.filter((node) => !ids.has(node.id)),
+        nodes: inheritMissing(design, ids),
         edges: design.edges.filter((edge) => !ids.has(edge.from) && !ids.has(edge.to)),
       };
     }

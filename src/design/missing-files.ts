@@ -1,10 +1,13 @@
 import { unique } from './collections';
-import { defaultDir } from './defaults';
-import { joinPath } from './paths';
+import { defaultDir, defaultHeaders, defaultSources } from './defaults';
+import { namedPaths } from './field-values';
+import { joinPath, relativePath } from './paths';
 import type { Design, DesignNode, FileNode } from './schema';
 
 // A link names the attached files that it leaves out, in each node's `missing`. So the design goes on knowing of
 // them when it is saved or shared again, and no starter takes their place unnoticed.
+
+const dirOf = (node: FileNode): string => joinPath(node.dir ?? defaultDir(node));
 
 /** The node's files that a link left out, and that nobody has attached since. */
 export function missingFiles({ missing, files = {} }: FileNode): string[] {
@@ -15,9 +18,7 @@ export function missingFiles({ missing, files = {} }: FileNode): string[] {
 
 /** The missing files of the whole design, by their paths in the project. */
 export function missingPaths({ nodes }: Pick<Design, 'nodes'>): string[] {
-  return nodes.flatMap((node) =>
-    missingFiles(node).map((path) => joinPath(node.dir ?? defaultDir(node), path)),
-  );
+  return nodes.flatMap((node) => missingFiles(node).map((path) => joinPath(dirOf(node), path)));
 }
 
 /** Takes the attached files out of the design, apart from those that `keeps` picks, and names them as missing. */
@@ -45,4 +46,22 @@ export function asIfComplete(design: Design): Design {
     return blanks.length > 0 ? { ...node, files: { ...node.files, ...Object.fromEntries(blanks) } } : node;
   });
   return { ...design, nodes };
+}
+
+/** The nodes without the removed ones. One that took over a removed node's code, as in a merge, gets its missing files. */
+export function inheritMissing({ project, nodes }: Design, removed: ReadonlySet<string>): DesignNode[] {
+  const kept = nodes.filter(({ id }) => !removed.has(id));
+  const listed = (node: DesignNode): string[] =>
+    [...namedPaths(node, 'file'), ...defaultSources(node, project), ...defaultHeaders(node, project)].map(
+      (path) => joinPath(dirOf(node), path),
+    );
+  for (const gone of nodes.filter(({ id, missing }) => missing && removed.has(id))) {
+    const code = new Set(listed(gone));
+    const index = kept.findIndex((node) => listed(node).some((path) => code.has(path)));
+    const heir = kept[index];
+    if (!heir) continue;
+    const paths = missingPaths({ nodes: [gone] }).map((path) => relativePath(dirOf(heir), path));
+    kept[index] = { ...heir, missing: [...(heir.missing ?? []), ...paths] };
+  }
+  return kept;
 }

@@ -1,13 +1,9 @@
 import { toContent } from '../design/content';
-import { defaultDir } from '../design/defaults';
-import { missingFiles } from '../design/missing-files';
-import { joinPath } from '../design/paths';
-import type { Design, DesignNode } from '../design/schema';
+import { missingPaths } from '../design/missing-files';
+import type { Design } from '../design/schema';
 import { fileAt, finderIn, type TreeFolder } from '../formats/file-tree';
 import { textFingerprint } from './fingerprint';
 import { findRecord, recordedDesign } from './update/folder-inventory';
-
-const dirOf = (node: DesignNode): string => node.dir ?? defaultDir(node);
 
 /** The files that a link left out of the design, and that the folder lacks too, or has only as unedited starters. */
 export async function missingInFolder(design: Design, root: TreeFolder): Promise<string[]> {
@@ -20,12 +16,14 @@ export async function missingInFolder(design: Design, root: TreeFolder): Promise
     const [file, starter] = [await fileAt(find, path), record?.starters.get(path)];
     return file !== undefined && (!starter || starter !== textFingerprint(toContent(await file.read())));
   }
+  // A node that was renamed since the last update still has its files in its former folder.
+  const asRecorded = nodes.map((node) => ({
+    ...(recorded.get(node.id) ?? node),
+    files: node.files,
+    missing: node.missing,
+  }));
   const absent: string[] = [];
-  for (const node of nodes) {
-    // A node that was renamed since the last update still has its files in its former folder.
-    const dir = dirOf(recorded.get(node.id) ?? node);
-    for (const path of missingFiles(node).map((each) => joinPath(dir, each)))
-      if (!(await holdsUsersFile(path))) absent.push(path);
-  }
+  for (const path of missingPaths({ nodes: asRecorded }))
+    if (!(await holdsUsersFile(path))) absent.push(path);
   return absent;
 }

@@ -21,7 +21,8 @@ export default function DroppedDialog({ what, node, attach, other }: DialogOf<'d
   return (
     <Modal title={`You dropped ${what} on ${node}`} footer={footer}>
       <p>
-        Files that are dropped on a node become part of that node. Beside the nodes, they stand on their own.
+        Attaching copies the files into the folder of {node}. Choose “{other.label}” if you did not aim at
+        that node.
       </p>
     </Modal>
   );
