@@ -41,3 +41,16 @@ test(
     expect(files.get('LICENSE')?.toString()).toContain('University of Illinois');
   },
 );
+
+test.describe('before the app is kept for offline use', () => {
+  test.use({ serviceWorkers: 'block' });
+
+  test('a part that cannot be fetched is reported in plain words', async ({ editor, context, faults }) => {
+    await context.route('**/assets/spdx-full*', (route) => route.abort());
+    await editor.open({ project: { license: 'NCSA' }, nodes: [{ kind: 'executable', name: 'app' }] });
+    await editor.button('Download zip').click();
+    await expect(editor.dialog).toContainText('did not load. Check the connection');
+    // The browser may log the request that failed.
+    expect(faults.splice(0).filter((fault) => !fault.includes('ERR_FAILED'))).toEqual([]);
+  });
+});
