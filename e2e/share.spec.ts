@@ -2,7 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withPublicUrl } from '../src/formats/public-address';
+import { unzipped } from './support/editor';
 import { expect, test, writeFiles } from './support/fixtures';
+import { offerFolder, readOfferedFolder } from './support/offered-folder';
 import { APP_DIR, serve } from './support/site.mjs';
 import { layeredDesign } from './support/layered-design.mjs';
 
@@ -209,4 +211,26 @@ test('a file that a link left out is an error until it is attached or given up',
   await editor.allClear();
   const [app] = (await editor.design()).nodes;
   expect([app.files, app.missing]).toEqual([TOO_LARGE.nodes[0]!.files, undefined]);
+});
+
+test('the reader of such a link can update a folder that has the file, and so gets it', async ({
+  editor,
+  page,
+}) => {
+  await editor.open(TOO_LARGE);
+  await editor.button('Download zip').click();
+  const { bytes } = await editor.download(() => editor.button('Accept and download').click());
+  await offerFolder(page, await unzipped(bytes));
+  await editor.paste(await editor.link());
+  await expect(editor.problems).toContainText(['missing-file']);
+  await editor.add('Static library', 'extra');
+  await editor.menu('Update an existing project');
+  await editor.button('Choose its folder').click();
+  await editor.button('Apply to the folder').click();
+  await expect(editor.notices).toContainText('Updated');
+  expect(await readOfferedFolder(page)).toMatchObject({
+    'apps/app/src/main.cpp': LARGE_MAIN,
+    'CMakeLists.txt': expect.stringContaining('libs/extra'),
+  });
+  expect((await editor.design()).nodes[0].files).toEqual(TOO_LARGE.nodes[0]!.files);
 });

@@ -141,7 +141,7 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
     },
     note: { prose: true },
     losses: { hidden: true },
-    missing: { control: <MissingFiles node={node} /> },
+    missing: { control: null },
     files: { control: <AttachedFiles node={node} help={filesHelp} /> },
   };
   return (
@@ -152,7 +152,7 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
       defaults={(field) => defaultOf(field, node, project)}
       looks={{ kind: { control: null }, ...commonLooks, ...looks }}
       sections={[
-        { rows: [subject, 'name', 'missing', ...rows, dependencies] },
+        { rows: [subject, 'name', <MissingFiles key="missing" node={node} />, ...rows, dependencies] },
         ...folds,
         { title: 'Attached files', rows: rows.includes('files') ? [] : ['files'] },
         { title: 'When it is built', rows: ['when'] },

@@ -168,7 +168,7 @@ export function show(sight: Sight, animate = true, from?: Viewport): void {
 }
 
 /** The views before and after the dock last pushed the drawing aside. */
-let pushed: { from: Viewport; to: Viewport } | undefined;
+let pushed: { from: Camera; to: Viewport } | undefined;
 
 /**
  * Call this when the dock has changed the canvas's height, before the camera has measured it. What was in view stays
@@ -178,8 +178,8 @@ export function keepInView(): void {
   const camera = useCamera.getState();
   if (!canvas || autoFit || canvas.element.clientHeight === camera.height) return;
   const isUnmoved = pushed?.to.x === camera.x && pushed.to.y === camera.y && pushed.to.zoom === camera.zoom;
-  const { x, y, zoom } = isUnmoved ? pushed!.from : camera;
-  const [from, seen] = [{ x, y, zoom }, visibleArea(camera)];
+  const from = isUnmoved ? pushed!.from : camera;
+  const [{ x, y, zoom }, seen] = [from, visibleArea(camera)];
   const scene = useScene.getState();
   const all = boxesOf(scene).filter((box) => contains(seen, box));
   const cards = scene.nodes.filter(({ position }) => contains(seen, position));
@@ -190,9 +190,11 @@ export function keepInView(): void {
   const fits = largestView(unionOf(all), zoom).zoom >= leastZoom;
   const bounds = unionOf(fits || selected.length === 0 ? all : selected);
   const area = bestAreaFor(bounds);
-  const room = visibleArea({ ...camera, ...from, height: canvas.element.clientHeight });
+  const hasRoom =
+    canvas.element.clientHeight >= from.height ||
+    areasClearOfMinimap().some((clear) => contains(toDesign(clear, from), bounds));
   const fitted = getViewportForBounds(bounds, area.width, area.height, leastZoom, zoom, 0);
-  const to = contains(room, bounds) ? from : { ...fitted, x: fitted.x + area.x, y: fitted.y + area.y };
+  const to = hasRoom ? { x, y, zoom } : { ...fitted, x: fitted.x + area.x, y: fitted.y + area.y };
   pushed = { from, to };
   moveTo(to, false);
 }
