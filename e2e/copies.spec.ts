@@ -53,57 +53,57 @@ test('an update keeps what git has pulled since the folder was opened, and the c
   expect(nodes.find(({ name }) => name === 'net').files['src/net.cpp']).toContain('// by a colleague');
 });
 
-test('a conflict with the folder waits for a choice, also after a reload', async ({
-  editor,
-  page,
-  stranger,
-}) => {
-  const pulled = await colleaguesWork(await stranger(), await editor.link());
-  await editor.type('Version', '3.0.0');
-  await editor.tab('Files').click();
-  await page.getByText('core.cpp', { exact: true }).click();
-  await page.getByRole('textbox', { name: `Text of ${CORE}` }).click();
-  await editor.press('Mod+End');
-  await page.keyboard.type('// on the canvas');
-  await page.reload();
-  await offerFolder(page, append(pulled, CORE, '// on disk\n'));
-  await startUpdate(editor);
-  const conflictIn = (subject: string) => page.getByRole('region', { name: `Conflict in ${subject}` });
-  await expect(conflictIn('the project')).toContainText(/3\.0\.0.*2\.0\.0/);
-  await expect(editor.button('Apply to the folder')).toBeDisabled();
-  await conflictIn('the project').getByRole('radio', { name: 'Keep the folder’s' }).click();
-  await conflictIn(CORE).getByRole('radio', { name: 'Keep the canvas’s' }).click();
-  expect(await apply(editor)).toMatchObject({
-    'CMakeLists.txt': expect.stringMatching(/VERSION 2\.0\.0.*libs\/net/s),
-    [CORE]: expect.stringContaining('// on the canvas'),
-    [`.targetry/replaced/${CORE}`]: expect.stringContaining('// on disk'),
-  });
-});
+test(
+  'a conflict with the folder waits for a choice, also after a reload',
+  { tag: '@matrix' },
+  async ({ editor, page, stranger }) => {
+    const pulled = await colleaguesWork(await stranger(), await editor.link());
+    await editor.type('Version', '3.0.0');
+    await editor.tab('Files').click();
+    await page.getByText('core.cpp', { exact: true }).click();
+    await page.getByRole('textbox', { name: `Text of ${CORE}` }).click();
+    await editor.press('Mod+End');
+    await page.keyboard.type('// on the canvas');
+    await page.reload();
+    await offerFolder(page, append(pulled, CORE, '// on disk\n'));
+    await startUpdate(editor);
+    const conflictIn = (subject: string) => page.getByRole('region', { name: `Conflict in ${subject}` });
+    await expect(conflictIn('the project')).toContainText(/3\.0\.0.*2\.0\.0/);
+    await expect(editor.button('Apply to the folder')).toBeDisabled();
+    await conflictIn('the project').getByRole('radio', { name: 'Keep the folder’s' }).click();
+    await conflictIn(CORE).getByRole('radio', { name: 'Keep the canvas’s' }).click();
+    expect(await apply(editor)).toMatchObject({
+      'CMakeLists.txt': expect.stringMatching(/VERSION 2\.0\.0.*libs\/net/s),
+      [CORE]: expect.stringContaining('// on the canvas'),
+      [`.targetry/replaced/${CORE}`]: expect.stringContaining('// on disk'),
+    });
+  },
+);
 
-test('a download that was never unpacked is not undone, and a link’s copy asks first', async ({
-  editor,
-  page,
-  stranger,
-}) => {
-  const link = await editor.link();
-  await offerFolder(page, await unzipped(await editor.zip()));
-  await editor.add('Static library', 'net');
-  await editor.zip();
-  await startUpdate(editor);
-  const files = await apply(editor);
-  expect(files).toHaveProperty([NET]);
+test(
+  'a download that was never unpacked is not undone, and a link’s copy asks first',
+  { tag: '@matrix' },
+  async ({ editor, page, stranger }) => {
+    const link = await editor.link();
+    await offerFolder(page, await unzipped(await editor.zip()));
+    await editor.add('Static library', 'net');
+    await editor.zip();
+    await startUpdate(editor);
+    const files = await apply(editor);
+    expect(files).toHaveProperty([NET]);
 
-  const reader = await (await stranger()).visit(link);
-  await offerFolder(
-    reader.page,
-    new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)])),
-  );
-  await startUpdate(reader);
-  await expect(reader.dialog.getByRole('region', { name: 'Conflict in net' })).toContainText('Removes net');
-  await reader.dialog.getByRole('radio', { name: 'Keep the folder’s' }).click();
-  await reader.button('Take the folder’s changes').click();
-  await expect(reader.node('net')).toBeVisible();
-});
+    const reader = await (await stranger()).visit(link);
+    await offerFolder(
+      reader.page,
+      new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)])),
+    );
+    await startUpdate(reader);
+    await expect(reader.dialog.getByRole('region', { name: 'Conflict in net' })).toContainText('Removes net');
+    await reader.dialog.getByRole('radio', { name: 'Keep the folder’s' }).click();
+    await reader.button('Take the folder’s changes').click();
+    await expect(reader.node('net')).toBeVisible();
+  },
+);
 
 test('another project’s folder is refused', async ({ editor, page }) => {
   await offerFolder(page, await unzipped(await editor.zip()));

@@ -9,7 +9,7 @@ async function secondTab(first: Editor, context: BrowserContext, site: string): 
   return second;
 }
 
-/** Keeps a tab's next edits unsaved until it is hidden or closed, as if all happened within the pause before a save. */
+/** Drops the timer of the pause before a save, so that a tab's edits stay unsaved until it is hidden or closed. */
 async function holdSaves({ page }: Editor): Promise<void> {
   await page.evaluate(() => {
     const { setTimeout } = window;

@@ -22,6 +22,8 @@ export interface FolderState {
 export interface MergedCopy {
   /** The design to apply to the folder. */
   design: Design;
+  /** The design for the copy to go on with if the folder is not updated yet. */
+  unapplied: Design;
   conflicts: CopyConflict[];
   incoming: string[];
   notes: string[];
@@ -37,35 +39,43 @@ export interface MergedCopy {
   seen: Design;
 }
 
-/** Sorts the copy's files by whose version stands. `kept` has the content that each is to have. */
-function decideFiles(matches: FileMatch[], choose: SideChooser) {
-  const [kept, edited, overruled]: AttachedFile[][] = [[], [], []];
-  const replace: string[] = [];
-  const conflicts: CopyConflict[] = [];
-  for (const { ours, theirs, changedBy } of matches) {
-    let winner = changedBy;
-    if (changedBy === 'both') {
-      const conflict = fileConflict(ours, theirs!);
-      const chosen = choose(conflict.key);
-      conflicts.push({ ...conflict, chosen });
-      winner = chosen ?? 'ours';
-      overruled!.push(winner === 'ours' ? theirs! : ours);
-    }
-    kept!.push(winner === 'theirs' ? { ...ours, content: theirs!.content } : ours);
-    if (winner === 'ours') edited!.push(ours);
-    if (winner === 'ours' && theirs) replace.push(theirs.path);
-  }
-  return { kept: kept!, edited: edited!, overruled: overruled!, replace, conflicts };
+interface DecidedFiles extends Pick<MergedCopy, 'conflicts' | 'edited' | 'replace' | 'overruled'> {
+  /** The copy's files, each with the content that it is to have. */
+  kept: AttachedFile[];
 }
 
-/** Whether the file was deleted in the folder, and the copy has no change to it that would be lost. */
-async function isDeleted(
-  { ours, base, theirs, changedBy }: FileMatch,
-  folder: FolderState,
-): Promise<boolean> {
-  if (theirs || changedBy !== 'neither' || base?.node !== ours.node || base.name !== ours.name) return false;
-  const owner = resolve(folder.withFiles).byId.get(ours.node);
-  return !!owner && !(await folder.find(joinPath(owner.dir, ours.name)));
+function decideFiles(matches: FileMatch[], choose: SideChooser): DecidedFiles {
+  const files: DecidedFiles = { kept: [], edited: [], replace: [], overruled: [], conflicts: [] };
+  for (const { ours, theirs, changedBy } of matches) {
+    let winner = changedBy;
+    if (theirs && changedBy === 'both') {
+      const conflict = fileConflict(ours, theirs);
+      const chosen = choose(conflict.key);
+      files.conflicts.push({ ...conflict, chosen });
+      winner = chosen ?? 'ours';
+      files.overruled.push(winner === 'ours' ? theirs : ours);
+    }
+    files.kept.push(theirs && winner === 'theirs' ? { ...ours, content: theirs.content } : ours);
+    if (winner === 'ours') files.edited.push(ours);
+    if (winner === 'ours' && theirs) files.replace.push(theirs.path);
+  }
+  return files;
+}
+
+/** The files that were deleted in the folder, where the copy has no change to them that would be lost. */
+async function deletedInFolder(matches: FileMatch[], folder: FolderState): Promise<Set<AttachedFile>> {
+  const { byId } = resolve(folder.withFiles);
+  const deleted = new Set<AttachedFile>();
+  for (const { ours, base, theirs, changedBy } of matches) {
+    const isAsItWas = changedBy === 'neither' && base?.node === ours.node && base.name === ours.name;
+    const owner = isAsItWas && !theirs && byId.get(ours.node);
+    if (owner && !(await folder.find(joinPath(owner.dir, ours.name)))) deleted.add(ours);
+  }
+  return deleted;
+}
+
+function nodeIds({ nodes }: Design): Set<string> {
+  return new Set(nodes.map(({ id }) => id));
 }
 
 /** Merges a copy with a folder's design and files, three ways if there is a base. Nothing is planned yet. */
@@ -88,21 +98,20 @@ export async function mergeCopy(
     choose,
   );
   const [wasListed, isListed] = [listedIn(design), listedIn(settings.design)];
-  const [ownIds, ids] = [design, settings.design].map(({ nodes }) => new Set(nodes.map(({ id }) => id)));
-  const staying: FileMatch[] = [];
-  for (const match of matches)
-    if (ids!.has(match.ours.node) && (isListed(match.ours) || !(await isDeleted(match, folder))))
-      staying.push(match);
+  const [ownIds, ids] = [nodeIds(design), nodeIds(settings.design)];
+  const deleted = await deletedInFolder(matches, folder);
+  // A deleted file that is still listed stays on the canvas, which may have its only copy.
+  const staying = matches.filter(({ ours }) => ids.has(ours.node) && (isListed(ours) || !deleted.has(ours)));
   const { kept, conflicts, ...files } = decideFiles(staying, choose);
 
   // A file whose content was written into the design file by hand is nowhere else.
   const inDesignFile = indexFiles(folder.written);
   const matched = new Set([...matches.map((match) => match.theirs), ...dropped]);
   const arriving = theirs.all.filter(
-    (file) => !matched.has(file) && (!ownIds!.has(file.node) || inDesignFile.at(file)),
+    (file) => !matched.has(file) && (!ownIds.has(file.node) || inDesignFile.at(file)),
   );
   const unlisted = files.edited.filter((file) => wasListed(file) && !isListed(file));
-  const left = dropped.filter(({ node }) => ids!.has(node));
+  const left = dropped.filter(({ node }) => ids.has(node));
   const pathsOf = (some: AttachedFile[]): string => shortList(some.map(({ path }) => path));
   const notes = [
     base?.isBehind &&
@@ -112,14 +121,19 @@ export async function mergeCopy(
     left.length > 0 &&
       `The canvas no longer has ${pathsOf(left)}. An update deletes no file of yours, so delete that in the folder if you do not want it.`,
   ];
-  const known = [...matches.flatMap((match) => match.theirs ?? []), ...dropped, ...arriving];
+  // A conflict in a file is settled only by an update, which keeps the other version.
+  const disputed = staying.flatMap(({ ours, changedBy }) => (changedBy === 'both' ? ours : []));
+  const known = matches.flatMap((match) => (match.changedBy === 'both' ? [] : (match.theirs ?? [])));
+  const merged = withFiles(withoutFiles(settings.design), [...kept, ...arriving]);
   return {
     ...files,
-    design: withFiles(withoutFiles(settings.design), [...kept, ...arriving]),
+    design: merged,
+    unapplied: withFiles(merged, disputed),
+    overruled: [...files.overruled, ...changed.filter(({ node }) => !ids.has(node))],
     conflicts: [...settings.conflicts, ...conflicts],
     incoming: settings.incoming,
     notes: notes.filter((note) => typeof note === 'string'),
     dropped: left,
-    seen: withFiles(withoutFiles(folder.written), known),
+    seen: withFiles(withoutFiles(folder.written), [...known, ...dropped, ...arriving]),
   };
 }

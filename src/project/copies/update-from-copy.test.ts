@@ -167,6 +167,37 @@ describe('attached files', () => {
     const { folder, typed } = await editedProject();
     await folder.update(without('core'));
     expect((await updateFromCopy(typed, folder.tree())).conflicts).toMatchObject([{ subject: 'core' }]);
+    await sync(typed, folder, 'theirs');
+    expect(folder.text(`.targetry/replaced/${CORE}`)).toContain('// canvas');
+  });
+
+  test('a conflict in a file stays open while errors keep the folder from being updated', async () => {
+    const { folder, typed } = await editedProject();
+    await folder.append(CORE, '// disk\n').update(withNet());
+    const clashing = edited(typed, (design) => withTool(design, 'net'));
+    const { withErrors } = await updateFromCopy(clashing, folder.tree(), { chooseSide: () => 'theirs' });
+    expect((await updateFromCopy(withErrors!, folder.tree())).conflicts).toMatchObject([{ subject: CORE }]);
+  });
+
+  test('a source that is edited on disk keeps its text when the canvas gives it to another node', async () => {
+    const files = { 'a.cpp': 'int a() { return 1; }\n', 'b.cpp': 'int b() { return 2; }\n' };
+    const library = (name: string, ...sources: (keyof typeof files)[]): [string, object] => [
+      `static ${name}`,
+      {
+        dir: 'src',
+        sources,
+        headers: [],
+        files: Object.fromEntries(sources.map((path) => [path, files[path]])),
+      },
+    ];
+    const folder = TestFolder.of(sketch([library('whole', 'a.cpp', 'b.cpp')], [], { ownSources: true }));
+    const { ancestry } = await opened(folder);
+    folder.append('src/b.cpp', '// disk\n');
+    const design = sketch([library('whole', 'a.cpp'), library('part', 'b.cpp')], [], { ownSources: true });
+    const after = await sync({ design, ancestry }, folder);
+    expect([folder.text('src/b.cpp'), filesOf(after.design, 'part')!['b.cpp']]).toEqual(
+      Array(2).fill(`${files['b.cpp']}// disk\n`),
+    );
   });
 
   test('a file that the canvas dropped stays in the folder, is named, and does not come back', async () => {

@@ -129,13 +129,8 @@ async function updateProject(
   choices: CopyChoices,
 ): Promise<CopyUpdate> {
   const bases = readBases(copy.ancestry);
-  if (
-    !isSameProject(
-      copy.design,
-      bases.map(({ design }) => design),
-      folder.written,
-    )
-  )
+  const earlier = bases.map(({ design }) => design);
+  if (!isSameProject(copy.design, earlier, folder.written))
     return onlyPlan(
       blockedBy(
         `This folder holds the project “${folder.written.project.name}”, and the open design is another project, “${copy.design.project.name}”. Choose this design’s own folder or an empty one. To work on the project in this folder, open it.`,
@@ -154,7 +149,10 @@ async function updateProject(
   const problems = incoming.length > 0 ? check(resolve(await withListedFiles(design, root))) : [];
   const errors = problems.filter(({ severity }) => severity === 'error').map(({ message }) => message);
   if (errors.length > 0) {
-    const withErrors = { design, ancestry: withBases(copy.ancestry, [baseOf(merged.seen, 'folder')]) };
+    const withErrors = {
+      design: merged.unapplied,
+      ancestry: withBases(copy.ancestry, [baseOf(merged.seen, 'folder')]),
+    };
     const plan = blockedBy(
       `With the folder’s changes, the design has errors to fix on the canvas first. ${errors.join(' ')}`,
     );
