@@ -22,7 +22,7 @@ function gzippedSize(scripts: Set<string>): number {
   return sizes.reduce((sum, size) => sum + size);
 }
 
-test('a first visit is within 250 kB of gzipped JavaScript, with the worker and every check', async ({
+test('a first visit is within 250 kB of gzipped JavaScript, with the worker and its checks', async ({
   context,
   page,
   site,

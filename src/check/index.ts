@@ -1,10 +1,11 @@
 import type { Graph } from '../design/graph';
 import { primarySources } from '../design/program-main';
-import { knownLicense } from './license';
+import { applyRules } from './apply-rules';
 import type { Problem } from './problem';
-import { RULES, applyRules } from './rules';
+import { RULES } from './rules';
+import { withTypingFixes } from './typing-fixes';
 
 /** Every problem of the design, errors first. */
 export function check(graph: Graph): Problem[] {
-  return applyRules(graph, [...RULES, knownLicense], primarySources);
+  return withTypingFixes(graph, applyRules(graph, RULES, primarySources));
 }

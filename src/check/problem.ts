@@ -24,7 +24,7 @@ export function hasErrors(problems: readonly Problem[]): boolean {
   return problems.some((problem) => problem.severity === 'error');
 }
 
-/** Gives the starters that get a node's `main` or greeting. Only for a design with code must it read C and C++. */
+/** Gives the starters that get a node's `main` or greeting. For a plain design it need not read C and C++. */
 export type LeadFinder = (graph: Graph, node: CodeNode) => Item[];
 
 export type Rule = (graph: Graph, leadsOf: LeadFinder) => Iterable<Problem>;

@@ -1,5 +1,3 @@
-import type { Graph } from '../design/graph';
-import { starterLeads } from '../design/sources';
 import { conditions, projectOptions } from './conditions';
 import { configHeaders } from './config-headers';
 import { configureOrder } from './configure-order';
@@ -13,25 +11,27 @@ import { duplicateEdges, idleEdges, pluginHosts, invalidEdges, unusedNodes } fro
 import { foreignSources } from './foreign-sources';
 import { generatedCode } from './generated-code';
 import { idleSettings } from './idle-settings';
+import { knownLicense } from './license';
 import { copiedLibraries, redundantEdges } from './link-hints';
 import { importLosses } from './import-losses';
 import { installs } from './install';
 import { filesLeftOut } from './missing-files';
+import { exportMacros } from './export-macros';
 import { headerNames, nodeNames, outputNames, projectName } from './names';
 import { ownCMake } from './own-cmake';
 import { idlePackageSettings, packages } from './packages';
 import { paths } from './paths';
-import type { LeadFinder, Problem, Rule } from './problem';
+import type { Rule } from './problem';
 import { projectSettings } from './project';
 import { resourceFolders } from './resource-folders';
 import { staticLinks } from './static-programs';
 import { macroClashes } from './taken-names';
 import { testRuns } from './test-runs';
-import { joinedDefines, withTypingFixes } from './typing-fixes';
+import { joinedDefines } from './typing-fixes';
 import { guessedPorts } from './vcpkg';
 import { windowsArguments } from './windows';
 
-/** Every rule but that of the licence, whose list of ids the editor loads only for a design that names one. */
+/** Every rule. One that can apply to a plain design must also be in plain-designs.ts. */
 export const RULES: Rule[] = [
   filesLeftOut,
   cycles,
@@ -41,6 +41,7 @@ export const RULES: Rule[] = [
   nodeNames,
   outputNames,
   headerNames,
+  exportMacros,
   macroClashes,
   invalidEdges,
   duplicateEdges,
@@ -74,11 +75,5 @@ export const RULES: Rule[] = [
   unusedNodes,
   copiedLibraries,
   redundantEdges,
+  knownLicense,
 ];
-
-/** What the rules find, errors first. */
-export function applyRules(graph: Graph, rules: Rule[], leadsOf: LeadFinder = starterLeads): Problem[] {
-  const problems = rules.flatMap((rule) => [...rule(graph, leadsOf)]);
-  problems.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
-  return withTypingFixes(graph, problems);
-}

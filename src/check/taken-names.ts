@@ -1,12 +1,11 @@
 // Names of the user's that CMake, the generated scripts or the starters have a use for already.
-import { groupBy } from '../design/collections';
 import { packageSetting } from '../design/configure-order';
 import type { Graph, Node } from '../design/graph';
 import { compiles } from '../design/kinds';
-import { hasExportHeader, includersOf } from '../design/linking';
+import { includersOf } from '../design/linking';
 import { projectMacro, projectSymbol } from '../design/names';
-import { isHost } from '../design/plugins';
 import { userMacros } from '../design/user-macros';
+import { exportMacrosOf } from './export-macros';
 import { problem, shown, type LeadFinder, type Problem } from './problem';
 
 /** `if()` reads these as constants or operators, and never as a variable. */
@@ -67,25 +66,7 @@ function functionsOf(graph: Graph, node: Node): string[] {
   return endings.map((ending) => projectSymbol(graph, node.name, ending));
 }
 
-function exportMacrosOf(graph: Graph, node: Node): string[] {
-  const endings = hasExportHeader(node) || isHost(node) ? ['EXPORT', 'NO_EXPORT', 'DEPRECATED'] : [];
-  return endings.map((ending) => projectMacro(graph, node.name, ending));
-}
-
-/** `core` has DEMO_CORE_NO_EXPORT for what it hides, and `core_no` would have it for what it exports. */
-function* sharedExportMacros(graph: Graph): Iterable<Problem> {
-  const macros = graph.nodes.flatMap((node) => exportMacrosOf(graph, node).map((name) => ({ node, name })));
-  for (const [name, [first, second]] of groupBy(macros, (macro) => macro.name)) {
-    // Names that give the same identifier are reported as duplicates.
-    if (!first || !second || projectMacro(graph, first.node.name) === projectMacro(graph, second.node.name))
-      continue;
-    const message = `${first.node.name} and ${second.node.name} would both define the macro ${name}. Rename one.`;
-    yield problem('macro-clash', [first.node, second.node], message);
-  }
-}
-
 export function* macroClashes(graph: Graph, leadsOf: LeadFinder): Iterable<Problem> {
-  yield* sharedExportMacros(graph);
   const definers = graph.nodes.filter((node) => userMacros(graph, node).length > 0);
   if (graph.project.ownSources || definers.length === 0) return;
   const functions = new Set(graph.nodes.flatMap((node) => functionsOf(graph, node)));

@@ -1,5 +1,5 @@
+import { checkPlain, isPlain } from '../../check/plain-designs';
 import type { Problem } from '../../check/problem';
-import { RULES, applyRules } from '../../check/rules';
 import { resolve, type Graph } from '../../design/graph';
 import type { Inheritance } from '../../design/inheritance';
 import { compiles } from '../../design/kinds';
@@ -60,11 +60,12 @@ async function previewFiles(design: Design, graph: Graph): Promise<PreviewFile[]
   return [...generate(graph), designFile(design)].map(preview);
 }
 
-/** The reader of C and C++, and the list of licences, load only for a design that needs them. */
-async function problemsOf(graph: Graph): Promise<Problem[]> {
+/** Most rules, and the reader of C and C++, load only for a design that needs them. */
+async function problemsOf(design: Design, graph: Graph): Promise<Problem[]> {
+  if (isPlain(design)) return checkPlain(graph);
   const hasCode = graph.nodes.some((each) => compiles(each) && each.files.size > 0);
   if (hasCode) return (await import('../../check/with-code')).checkWithCode(graph);
-  return graph.project.license ? (await import('../../check')).check(graph) : applyRules(graph, RULES);
+  return (await import('../../check')).check(graph);
 }
 
 /** Everything that runs off the main thread. */
@@ -74,7 +75,7 @@ export const TASKS = {
     const graph = resolve(designCopy);
     const node = options.inheritanceOf === undefined ? undefined : graph.byId.get(options.inheritanceOf);
     return {
-      problems: await problemsOf(graph),
+      problems: await problemsOf(designCopy, graph),
       presence: presenceIn(graph, options.preview),
       files: options.files ? await previewFiles(designCopy, graph) : undefined,
       inheritance: node && {
