@@ -74,7 +74,7 @@ function(fill_slots ending sources)
 
   cmake_path(GET out FILENAME folder)
   foreach(number RANGE 1 ${slot_count})
-    set(text "typedef int generator_slot; /* ISO C forbids an empty file. */\n")
+    set(text "extern int generator_slot; /* ISO C forbids an empty file. */\n")
     foreach(name IN LISTS slot_${number})
       fingerprint("${name}" hash)
       string(APPEND text "#include \"../${folder}/${name}\" /* ${hash} */\n")
