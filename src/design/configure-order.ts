@@ -40,17 +40,27 @@ export function variablesSetIn(lines: string): string[] {
   );
 }
 
-const SEARCH_RESULT = /^(.+?)_((\w+_)?FOUND|VERSION\w*|INCLUDE_DIRS?|LIBRAR(Y|IES)|(SOURCE_)?DIR)$/;
+const SEARCH_RESULT =
+  /^(.+?)_(FOUND|VERSION(_(MAJOR|MINOR|PATCH|STRING))?|INCLUDE_DIRS?|LIBRAR(Y|IES)|(SOURCE_)?DIR)$/;
+
+/** The packages that are searched for, by the start of their variables' names in capitals. */
+const packagesByStem = perGraph(
+  (graph) =>
+    new Map(
+      packageNodes(graph)
+        .filter((node) => /^(find|fetch|pkg-config)$/.test(node.source))
+        .flatMap((node) => {
+          const stem = node.source === 'pkg-config' ? node.name : node.package;
+          const stems = [stem, ...node.components.map((component) => `${stem}_${component}`)];
+          return stems.map((each): [string, PackageNode] => [each.toUpperCase(), node]);
+        }),
+    ),
+);
 
 /** The package whose search sets a variable of this name, as that for ZLIB sets ZLIB_VERSION. */
 export function packageSetting(graph: Graph, variable: string): PackageNode | undefined {
-  if (!SEARCH_RESULT.test(variable)) return undefined;
-  const stemOf = (node: PackageNode): string => `${node.source === 'pkg-config' ? node.name : node.package}_`;
-  return packageNodes(graph)
-    .filter((node) => /^(find|fetch|pkg-config)$/.test(node.source))
-    .filter((node) => variable.toUpperCase().startsWith(stemOf(node).toUpperCase()))
-    .sort((a, b) => stemOf(b).length - stemOf(a).length)
-    .find((node) => SEARCH_RESULT.test(`X_${variable.slice(stemOf(node).length)}`));
+  const stem = SEARCH_RESULT.exec(variable)?.[1];
+  return stem === undefined ? undefined : packagesByStem(graph).get(stem.toUpperCase());
 }
 
 /** The options, the project's own variables and the results of checks, which are set before any node reads them. */
