@@ -44,7 +44,11 @@ test('a dropped folder is scanned, corrected on the canvas, and builds', async (
   await editor.button('Move 3 files').click();
   await expect(editor.node('vectors')).toBeVisible();
   await editor.allClear();
-  expect((await editor.design()).edges).toContainEqual({ from: 'geo', to: 'vectors', scope: 'public' });
+  expect((await editor.design()).edges).toContainEqual({
+    from: 'geo',
+    to: expect.stringMatching(/^vectors~/),
+    scope: 'public',
+  });
   expect(await followReadme(await editor.zip(), 'survey', folder)).toContain('0 tests failed out of 1');
 });
 

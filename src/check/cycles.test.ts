@@ -57,9 +57,12 @@ test('merging keeps every file in place, and every setting and outside edge', ()
   expect(problemsOf(merged)).toEqual([]);
 });
 
-test("a merge that would break the user's exports is not offered", () => {
-  const design = sketch(['shared a', ['shared b', { files: { 'src/b.cpp': '' } }]], ['a b', 'b a']);
-  expect(labels(design).join()).not.toContain('Merge');
+test('a merge that would change how a source is compiled is not offered', () => {
+  const design = sketch(
+    ['static a', ['static b', { language: 'c', sources: ['b.cpp'], cxxStandard: 23 }]],
+    ['a b', 'b a'],
+  );
+  expect(labels(design)).toEqual(['Remove b → a', 'Remove a → b']);
 });
 
 test('every edge that lies on a cycle is lit, and no other', () => {

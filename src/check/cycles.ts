@@ -9,7 +9,6 @@ import { both, describeWhen, withoutConfig } from '../design/when';
 import { CAUTIOUS } from './conditions';
 import { cycleCases } from './cycle-cases';
 import { removeEdge, reverseEdge } from './fixes';
-import { mergeLibraries } from './merge-libraries';
 import { problem, type Fix, type Problem } from './problem';
 
 /** One target waiting for another, with the drawn edges that make it so. */
@@ -195,12 +194,7 @@ function fixesFor(edges: Edge[], next?: (node: Node) => Arc[]): Fix[] {
   const age = (edge: Edge): number => Number(edge.id.slice(1));
   const newest = [...new Set(edges)].sort((a, b) => age(b) - age(a)).slice(0, MOST_REMOVALS);
   const reversible = next && newest.find((edge) => isReversible(edge, next));
-  const merge = mergeLibraries(edges.map((edge) => edge.from));
-  return [
-    ...newest.map(removeEdge),
-    ...(reversible ? [reverseEdge(reversible)] : []),
-    ...(merge ? [merge] : []),
-  ];
+  return [...newest.map(removeEdge), ...(reversible ? [reverseEdge(reversible)] : [])];
 }
 
 function describeLoop(nodes: Node[]): string {

@@ -2,12 +2,11 @@ import { groupBy, reachable, unique } from '../design/collections';
 import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
 import { isProgram, compiles } from '../design/kinds';
-import { codeNodes, dependenciesOf } from '../design/linking';
+import { codeNodes, dependenciesOf, widestScope } from '../design/linking';
 import { meaningOf, refusal } from '../design/edge-kinds';
 import { isOnlyInstalled } from '../design/installed-folders';
 import { isHost, pluginsOf } from '../design/plugins';
 import { removeEdge, reverseEdge } from './fixes';
-import { widestScope } from './merge-libraries';
 import { problem, type Fix, type Problem } from './problem';
 
 export function* invalidEdges(graph: Graph): Iterable<Problem> {

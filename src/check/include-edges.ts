@@ -21,7 +21,6 @@ import { generatedSources, hasUnlistedOutputs } from '../design/sources';
 import { stronglyConnected } from '../design/strongly-connected';
 import { both } from '../design/when';
 import { removeEdge } from './fixes';
-import { mergeLibraries } from './merge-libraries';
 import { problem, type Fix, type Problem } from './problem';
 
 // These checks compare the code with the drawing. Where the code could be right, they say nothing.
@@ -134,19 +133,8 @@ function* missingEdges(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
         .join(', ') + (members.length > 6 ? ', …' : '');
     const message = `These libraries include each other in a cycle that the edges do not show: ${names}. ${place(use)}, which is part of ${use.to.name}.`;
     const draw = closing.flatMap((uses) => drawEdge(graph, uses));
-    const mayCycle = members.every(({ variant }) => variant === 'static');
-    const merge = mergeLibraries(members);
-    const fixes = [
-      ...(merge ? [merge] : []),
-      ...(mayCycle || !merge
-        ? [
-            {
-              label: draw.length === 1 ? draw[0]!.label : `Draw the ${draw.length} missing edges`,
-              edits: draw.flatMap(({ edits }) => edits),
-            },
-          ]
-        : []),
-    ];
+    const label = draw.length === 1 ? draw[0]!.label : `Draw the ${draw.length} missing edges`;
+    const fixes = [{ label, edits: draw.flatMap(({ edits }) => edits) }];
     const edges = members.flatMap(links).filter(({ to }) => inside.has(to));
     yield { ...problem('include-cycle', members, message, { edges, fixes }), path: use.path };
   }

@@ -73,3 +73,6 @@ export const SEVERITIES = {
 } as const;
 
 export type ProblemCode = keyof typeof SEVERITIES;
+
+/** The problems that a merge of libraries can end. */
+export const CYCLE_CODES: ProblemCode[] = ['cycle', 'static-cycle', 'conditional-cycle', 'include-cycle'];

@@ -5,6 +5,7 @@ import type { Graph } from '../design/graph';
 import { perGraph } from '../design/per-graph';
 import { missingHeaders } from './generated-includes';
 import { includesAgainstEdges, type CodeProblem } from './include-edges';
+import { withMergeFixes } from './merge-fixes';
 import type { Problem } from './problem';
 import { uncompiledSources } from './unlisted-sources';
 
@@ -23,5 +24,5 @@ export function codeProblems(graph: Graph, files?: ProjectCode): CodeProblem[] {
 
 /** Every problem of the design and of its attached code, errors first. */
 export function checkWithCode(graph: Graph): Problem[] {
-  return [...check(graph), ...codeProblems(graph)];
+  return withMergeFixes(graph, [...check(graph), ...codeProblems(graph)]);
 }

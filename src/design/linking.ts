@@ -1,9 +1,10 @@
 import { reachableWhen, type AnyOf } from './any-of';
-import { reachable } from './collections';
+import { reachable, unique } from './collections';
 import type { CodeNode, Edge, Graph, Node } from './graph';
 import { compiles } from './kinds';
 import { MEANINGS, isScriptTest } from './edge-kinds';
 import { perGraph } from './per-graph';
+import type { Scope } from './schema';
 
 export const codeNodes = perGraph((graph): CodeNode[] =>
   graph.nodes.filter(compiles).filter((node) => !isScriptTest(node)),
@@ -46,6 +47,12 @@ export function ownLinks(node: Node): Edge[] {
 /** The links whose headers the node's dependents see. */
 export function passedLinks(node: Node): Edge[] {
   return links(node).filter((edge) => edge.scope !== 'private');
+}
+
+/** Gives the narrowest scope that covers all of these. */
+export function widestScope(scopes: Scope[]): Scope {
+  const [only, another] = unique(scopes);
+  return only && !another ? only : 'public';
 }
 
 export function dependenciesOf(edges: readonly Edge[]): Node[] {

@@ -5,7 +5,7 @@ import { SURVEY, sourceTree } from '../../tests/support/source-tree';
 import { applyEdits } from '../design/edits';
 import { describeWhen } from '../design/when';
 import { SCAN_LIMITS } from './limits';
-import { regroup } from './regroup';
+import { regroup } from '../check/regroup';
 
 const MAIN = 'int main(void) { return 0; }';
 const unit = (name, more = '') => ({
@@ -316,6 +316,9 @@ test('a folder that holds itself ends in a message', async () => {
   await expect(scan(root, 'demo')).rejects.toThrow(/no C or C\+\+ sources.*loop of links/);
 });
 
+/** A new node's id is its name and a random ending. */
+const namedEdgesOf = (design) => edgesOf(design).map((edge) => edge.replace(/~\w+/, ''));
+
 const PARTS = {
   ...unit('core/a', '#include "b.h"'),
   ...unit('core/b', '#include <zlib.h>'),
@@ -325,13 +328,13 @@ const PARTS = {
 
 // prettier-ignore
 test.each([
-  ['splits a library', { from: 'core', paths: ['b.c', 'b.h'], to: { name: 'base' } }, ['base zlib', 'core base', 'demo core', 'demo ui', 'ui base']],
+  ['splits a library', { from: 'core', paths: ['b.c', 'b.h'], to: { name: 'base' } }, ['base zlib', 'core base public', 'demo core', 'demo ui', 'ui base']],
   ['moves files', { from: 'core', paths: ['a.c', 'a.h'], to: { id: 'ui' } }, ['core zlib', 'demo ui', 'ui core']],
   ['merges two libraries', { from: 'core', to: { id: 'ui' } }, ['demo ui', 'ui zlib']],
 ])('%s, and the edges follow the code', async (_, regrouping, edges) => {
   const { whole } = await scanned(PARTS);
   const after = applyEdits(whole, regroup(whole, regrouping));
-  expect([edgesOf(after), problemsOf(after)]).toEqual([edges, []]);
+  expect([namedEdgesOf(after), problemsOf(after)]).toEqual([edges, []]);
   expect(after.nodes.flatMap(({ files = {} }) => Object.values(files)).sort()).toEqual(Object.values(PARTS).sort());
 });
 
@@ -341,5 +344,5 @@ test('without the code, a split keeps all that was reachable', async () => {
     design,
     regroup(design, { from: 'core', paths: ['b.c', 'b.h'], to: { name: 'base' } }),
   );
-  expect(edgesOf(after)).toEqual(expect.arrayContaining(['base zlib', 'core base public', 'ui core']));
+  expect(namedEdgesOf(after)).toEqual(expect.arrayContaining(['base zlib', 'core base public', 'ui core']));
 });

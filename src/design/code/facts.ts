@@ -19,6 +19,8 @@ export interface Definition extends Place {
   qualifier?: string;
   /** The namespaces and the parameters, which tell C++ overloads apart. */
   signature: string;
+  /** Whether it is a template or a constant variable, of which each C++ source may have its own. */
+  mayRepeat: boolean;
 }
 
 /** Something that takes effect by being linked, though no other code names it. */

@@ -181,7 +181,8 @@ export class Outline {
       this.facts.inlines.push(name);
     if (isLocal || namespace.includes('?')) return;
     const signature = `${namespace}(${parameters?.join(' ') ?? ''})`;
-    this.facts.definitions.push({ name, qualifier, signature, line: place.line, guard });
+    const mayRepeat = tokens[0] === 'template' || (!parameters && tokens.includes('const'));
+    this.facts.definitions.push({ name, qualifier, signature, mayRepeat, line: place.line, guard });
   }
 
   /** Reads `import NAME;` and `module NAME;`. An implementation unit imports its own module. */

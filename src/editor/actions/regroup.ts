@@ -1,10 +1,19 @@
-import type { Regrouping } from '../../scan/regroup';
+import type { Regrouping } from '../../check/regroup';
+import { aVariant, variantOf } from '../../design/kinds';
+import type { Design } from '../../design/schema';
 import { selectedNodes } from '../state/commands';
 import { currentDesign, edit } from '../state/document';
 import { offerUndo } from '../state/offer-undo';
 import { showFailure, toast } from '../state/overlays';
 import { runJob } from '../state/run-job';
 import { select, useView } from '../state/view';
+
+/** A library changes its type where that keeps all of its code linked, which the user should hear of. */
+function typeChange(before: Design, after: Design, id: string): string {
+  const [was, now] = [before, after].map(({ nodes }) => nodes.find((node) => node.id === id));
+  const isExpected = variantOf(now!) === (was ? variantOf(was) : 'static');
+  return isExpected ? '' : ` ${now!.name} is now ${aVariant(variantOf(now!))}.`;
+}
 
 /** Works out the new lists and edges in a worker, because that reads all of the attached code. */
 export async function regroupFiles(regrouping: Regrouping, summary: string): Promise<void> {
@@ -18,10 +27,15 @@ export async function regroupFiles(regrouping: Regrouping, summary: string): Pro
       return toast('The design changed meanwhile, so nothing was moved. Try again.');
     edit(edits);
     const added = edits.find((each) => each.op === 'addNodes')?.nodes[0];
-    select('id' in regrouping.to ? [regrouping.to.id] : [added!.id]);
-    offerUndo(summary);
+    const id = 'id' in regrouping.to ? regrouping.to.id : added!.id;
+    select([id]);
+    offerUndo(summary + typeChange(design, currentDesign(), id));
   } catch (error) {
-    showFailure('The files cannot be moved', error);
+    showFailure(
+      regrouping.paths ? 'The files cannot be moved' : 'The libraries cannot be merged',
+      error,
+      'Nothing was changed.',
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { sortedBy, unique } from '../../design/collections';
+import { isScriptTest } from '../../design/edge-kinds';
 import { freeNodeName } from '../../design/edits';
 import { compiles } from '../../design/kinds';
 import { listsOf, pathOf } from '../../design/list-files';
@@ -31,7 +32,7 @@ export default function RegroupDialog(): ReactNode {
   );
   const shown = all.filter((path) => path.toLowerCase().includes(filter.toLowerCase()));
   const others = sortedBy(
-    design.nodes.filter((other) => compiles(other) && other.id !== node.id),
+    design.nodes.filter((other) => compiles(other) && !isScriptTest(other) && other.id !== node.id),
     (other) => other.name,
   );
   const nameOf = (id: string): string => byId(design.nodes).get(id)?.name ?? 'A new library';
@@ -65,7 +66,7 @@ export default function RegroupDialog(): ReactNode {
         />
         <SelectField
           label="Move to"
-          help="The files stay where they are on disk, and the edges follow the code."
+          help="The files stay where they are on disk and keep their flags. The edges follow the code."
           value={target}
           onChange={setTarget}
           options={[NEW_LIBRARY, ...others.map(({ id }) => id)]}

@@ -8,8 +8,6 @@ import type { Source } from '../browser/file-system';
 import { fitsInFile } from '../util/file-limit';
 import { treeOfSource } from './read-source';
 
-export { regroup } from '../../scan/regroup';
-
 const WITHOUT_CODE = {
   section: 'The code is not attached',
   text: 'It is too large to keep in the design, so a downloaded zip will lack it, and the checks cannot compare it with the edges. Put the build into the folder that has the sources.',

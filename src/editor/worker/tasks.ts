@@ -1,5 +1,6 @@
 import { checkPlain, isPlain } from '../../check/plain-designs';
 import type { Problem } from '../../check/problem';
+import { CYCLE_CODES } from '../../check/problem-codes';
 import { resolve, type Graph } from '../../design/graph';
 import type { Inheritance } from '../../design/inheritance';
 import { compiles } from '../../design/kinds';
@@ -15,7 +16,7 @@ import type { InspectRequest, Inspection } from './inspect';
 import { presenceIn, type Presence } from './presence';
 import type { ShownPlan, UpdateRequest } from './update-project';
 import type { Edit } from '../../design/edits';
-import type { Regrouping } from '../../scan/regroup';
+import type { Regrouping } from '../../check/regroup';
 import type { EdgeLine } from './scan-tasks';
 import { applyChanges, type DesignChanges } from './design-sync';
 
@@ -62,10 +63,11 @@ async function previewFiles(design: Design, graph: Graph): Promise<PreviewFile[]
 
 /** Most rules, and the reader of C and C++, load only for a design that needs them. */
 async function problemsOf(design: Design, graph: Graph): Promise<Problem[]> {
-  if (isPlain(design)) return checkPlain(graph);
   const hasCode = graph.nodes.some((each) => compiles(each) && each.files.size > 0);
   if (hasCode) return (await import('../../check/with-code')).checkWithCode(graph);
-  return (await import('../../check')).check(graph);
+  const problems = isPlain(design) ? checkPlain(graph) : (await import('../../check')).check(graph);
+  const hasCycle = problems.some(({ code }) => CYCLE_CODES.includes(code));
+  return hasCycle ? (await import('../../check/merge-fixes')).withMergeFixes(graph, problems) : problems;
 }
 
 /** Everything that runs off the main thread. */
@@ -106,7 +108,7 @@ export const TASKS = {
   },
 
   async regroup({ design, regrouping }: { design: Design; regrouping: Regrouping }): Promise<Edit[]> {
-    return (await import('./scan-tasks')).regroup(design, regrouping);
+    return (await import('../../check/regroup')).regroup(design, regrouping);
   },
 
   async edgeLines({ changes, id }: { changes: DesignChanges; id: string }): Promise<EdgeLine[]> {

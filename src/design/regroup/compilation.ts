@@ -1,0 +1,161 @@
+// Each source of a design with its condition and flags, and the code that the compiler reads for it.
+import { unionOf, type AnyOf } from '../any-of';
+import type { CodeFacts } from '../code/facts';
+import type { ProjectCode } from '../code/project-code';
+import { systemPlatforms } from '../code/system-headers';
+import { groupBy, unique } from '../collections';
+import type { CodeNode, Graph, Item } from '../graph';
+import { isHeader } from '../languages';
+import { codeNodes, ownLinks } from '../linking';
+import { presenceOf } from '../node-presence';
+import { dirname, joinPath } from '../paths';
+import { FLAG_FIELDS, flagsOfSource } from '../source-flags';
+import { compiledSources, generatedSources, hasUnlistedOutputs, suppliedFiles } from '../sources';
+import { flagsOf, narrowed, rootedItems, type Flag } from './compile-flags';
+import { Refusal, type Transfer } from './transfer';
+
+/** One source as one node compiles it. */
+export interface Unit {
+  node: CodeNode;
+  /** From the project's root. For sources that the design does not list, this describes them. */
+  path: string;
+  isFile: boolean;
+  /** Where it is compiled. */
+  condition: AnyOf;
+  /** The flags of its own entry. */
+  ownFlags: Flag[];
+}
+
+/** What the compiler reads for one source, as far as the design can tell. */
+export interface Reading {
+  files: CodeFacts[];
+  /** For each name that is included, the include folder that has it. It is undefined if none does. */
+  folders: Map<string, string | undefined>;
+  /** Whether it includes a header that is neither the project's nor the system's, as a package's is. */
+  hasForeignHeaders: boolean;
+  /** Whether some of its code is the user's and is not at hand. */
+  hasUnreadCode: boolean;
+}
+
+function unitsOf(graph: Graph, node: CodeNode): Unit[] {
+  if (node.variant === 'interface') return [];
+  const where = (items: Pick<Item, 'when'>[]): AnyOf =>
+    unionOf(items.flatMap(({ when }) => narrowed(presenceOf(graph, node), when)));
+  const listed = node.sources.filter(({ value, scope }) => scope !== 'interface' && !isHeader(value));
+  const files = [...groupBy(unique([...listed, ...compiledSources(node)]), ({ value }) => value)];
+  const flagsIn = (source: Item): Flag[] =>
+    FLAG_FIELDS.flatMap((field) =>
+      rootedItems(field, flagsOfSource(source, field), node.dir).map(({ value, when }): Flag => ({
+        field,
+        value,
+        when,
+        owner: node,
+        origin: 'setting',
+      })),
+    );
+  const generators = ownLinks(node).filter(
+    ({ to }) => hasUnlistedOutputs(to) || generatedSources(to).length > 0,
+  );
+  const unlisted = (path: string, items: Pick<Item, 'when'>[]): Unit => {
+    return { node, path, isFile: false, condition: where(items), ownFlags: [] };
+  };
+  return [
+    ...files.map(([value, items]): Unit => {
+      const path = joinPath(node.dir, value);
+      return { node, path, isFile: true, condition: where(items), ownFlags: items.flatMap(flagsIn) };
+    }),
+    ...(node.glob ? [unlisted(`the sources that ${node.name} finds in its folder`, [{}])] : []),
+    ...[...groupBy(generators, ({ to }) => to)].map(([{ name }, edges]) =>
+      unlisted(`the output of ${name}`, edges),
+    ),
+  ];
+}
+
+function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key)!;
+  };
+}
+
+export class Compilation {
+  readonly graph: Graph;
+  /** A regrouping moves no file on disk, so the designs before and after it share this. */
+  readonly code: ProjectCode;
+  readonly units: Unit[];
+  readonly unitsOf: (id: string) => Unit[];
+  /** The flags that all sources of a node get. */
+  readonly flagsOf = remembered((node: CodeNode) => flagsOf(this.graph, node));
+  readonly read = remembered((unit: Unit) => this.follow(unit));
+  private readonly paths: Set<string>;
+  private readonly byOwner: Map<string, Unit>;
+
+  constructor(graph: Graph, code: ProjectCode) {
+    this.graph = graph;
+    this.code = code;
+    this.units = codeNodes(graph).flatMap((node) => unitsOf(graph, node));
+    const byNode = groupBy(this.units, ({ node }) => node.id);
+    this.unitsOf = (id) => byNode.get(id) ?? [];
+    this.byOwner = new Map(this.units.map((unit) => [`${unit.node.id}\n${unit.path}`, unit]));
+    const listed = codeNodes(graph).flatMap(({ dir, sources, headers }) =>
+      [...sources, ...headers].map(({ value }) => joinPath(dir, value)),
+    );
+    this.paths = new Set([...listed, ...suppliedFiles(graph).keys()]);
+  }
+
+  find(id: string, path: string): Unit | undefined {
+    return this.byOwner.get(`${id}\n${path}`);
+  }
+
+  /** What a source from before the transfer has become in this design. */
+  successorOf({ node, path }: Unit, { to, origins, moves }: Transfer): Unit {
+    const unit = this.find(origins.includes(node) && moves(path) ? to.id : node.id, path);
+    if (unit) return unit;
+    throw new Refusal(
+      `${path} would no longer be compiled. List the sources of ${node.name} one by one first.`,
+    );
+  }
+
+  hasFile(path: string): boolean {
+    return this.paths.has(path);
+  }
+
+  /** A listed file that is not attached is Targetry's to write, unless the project says that its sources exist. */
+  isStarter(path: string): boolean {
+    return !this.graph.project.ownSources && this.paths.has(path) && !suppliedFiles(this.graph).has(path);
+  }
+
+  /** In the order in which the compiler searches them. */
+  includeFolders(unit: Unit): string[] {
+    const flags = [...unit.ownFlags, ...this.flagsOf(unit.node)];
+    return unique(flags.flatMap(({ field, value }) => (field === 'includeDirs' ? value : [])));
+  }
+
+  private follow(unit: Unit): Reading {
+    const reading: Reading = {
+      files: [],
+      folders: new Map(),
+      hasForeignHeaders: false,
+      hasUnreadCode: false,
+    };
+    const searched = this.includeFolders(unit);
+    const queue = new Set([unit.path]);
+    for (const path of queue) {
+      const facts = this.code.get(path);
+      if (facts ? facts.hasComputedInclude : !this.isStarter(path)) reading.hasUnreadCode = true;
+      if (facts) reading.files.push(facts);
+      for (const { name, form } of facts?.includes ?? []) {
+        const beside = joinPath(dirname(path), name);
+        if (form === 'quoted' && this.paths.has(beside)) queue.add(beside);
+        else if (form !== 'module' && !reading.folders.has(name)) {
+          const folder = searched.find((dir) => this.paths.has(joinPath(dir, name)));
+          reading.folders.set(name, folder);
+          if (folder !== undefined) queue.add(joinPath(folder, name));
+          else if (!systemPlatforms(name)) reading.hasForeignHeaders = true;
+        }
+      }
+    }
+    return reading;
+  }
+}

@@ -1,0 +1,144 @@
+// Everything that reaches the compiler of a node's sources, in a form that does not depend on the node's folder.
+import { reachableWhen, type AnyOf } from '../any-of';
+import { groupBy, reachable } from '../collections';
+import type { CodeNode, Graph, Item, Node } from '../graph';
+import { compiles } from '../kinds';
+import { LANGUAGES, isHeader, type Language } from '../languages';
+import { dependenciesOf, ownLinks, passedLinks } from '../linking';
+import { withMacro } from '../names';
+import { withPairsJoined } from '../option-pairs';
+import { joinPath, relativePath } from '../paths';
+import type { Scope, When } from '../schema';
+import { FLAG_FIELDS, type FlagField } from '../source-flags';
+import { headerBase } from '../sources';
+import { both } from '../when';
+import { handWrittenFlags } from './own-cmake';
+
+export interface Flag {
+  /** `other` is a setting that no source can have for itself, such as a precompiled header. */
+  field: FlagField | 'other';
+  /** Its paths are from the project's root. For `other`, this is a description. */
+  value: string;
+  when?: When;
+  /** The node whose setting it is. */
+  owner: Node;
+  /** An `implied` flag is one that Targetry derives: a folder of public headers, or the macro of a conditional edge. */
+  origin: 'setting' | 'implied' | 'hand-written';
+}
+
+export function flagKey({ field, value }: Pick<Flag, 'field' | 'value'>): string {
+  return `${field} ${value}`;
+}
+
+/** Where any of the conditions holds together with `when`. */
+export function narrowed(condition: AnyOf, when: When | undefined): AnyOf {
+  return when ? condition.flatMap((each) => both(each, when) ?? []) : condition;
+}
+
+/** Spells a flag of a node in the folder `dir` from the project's root. */
+export function fromRoot(field: FlagField, value: string, dir: string): string {
+  if (field === 'includeDirs') return joinPath(dir, value);
+  const folder = dir === '.' ? '{root}' : `{root}/${dir}`;
+  return field === 'options' ? value.replace(/(?<![{$])\{folder\}/g, () => folder) : value;
+}
+
+/** The reverse of `fromRoot`. */
+export function fromFolder(field: FlagField, value: string, dir: string): string {
+  if (field === 'includeDirs') return relativePath(dir, value);
+  if (field !== 'options') return value;
+  const [first, ...others] = value.split(`{root}/${dir}`);
+  return others.reduce(
+    (text, rest) => text + (/^($|[/",])/.test(rest) ? '{folder}' : `{root}/${dir}`) + rest,
+    first!,
+  );
+}
+
+/** A list of flags from the root, in which `-include` and its file are one. */
+export function rootedItems(field: FlagField, items: readonly Item[], dir: string): Item[] {
+  const rooted = items.map((item) => ({ ...item, value: fromRoot(field, item.value, dir) }));
+  return field === 'options' ? withPairsJoined(rooted) : rooted;
+}
+
+/** The node's flags, apart from those of the scope `except`. */
+function settingsOf(owner: CodeNode, except: Scope): Flag[] {
+  const applies = ({ scope }: { scope: Scope }): boolean => scope !== except;
+  const bases = new Set(owner.headers.map(({ value }) => joinPath(owner.dir, headerBase(value))));
+  return [
+    ...[...bases].map((value): Flag => ({ field: 'includeDirs', value, owner, origin: 'implied' })),
+    ...FLAG_FIELDS.flatMap((field) =>
+      rootedItems(field, owner[field], owner.dir)
+        .filter(applies)
+        .map(({ value, when }): Flag => ({ field, value, when, owner, origin: 'setting' })),
+    ),
+    ...handWrittenFlags(owner)
+      .filter(applies)
+      .map(({ field, value }): Flag => ({ field, value, owner, origin: 'hand-written' })),
+  ];
+}
+
+/** The macros that tell code which of the node's conditional edges hold. */
+function edgeMacros(graph: Graph, owner: Node): Flag[] {
+  const usable = owner.out.filter(
+    ({ meaning, scope }) => meaning !== 'order' && (scope !== 'interface' || owner.variant === 'interface'),
+  );
+  return [...groupBy(usable, ({ to }) => to)].flatMap(([to, edges]) =>
+    edges.every(({ when }) => when)
+      ? edges.map(({ when }): Flag => ({
+          field: 'defines',
+          value: withMacro(graph, to),
+          when,
+          owner,
+          origin: 'implied',
+        }))
+      : [],
+  );
+}
+
+function passedFlags(graph: Graph, owner: CodeNode): Flag[] {
+  const sources = owner.sources.filter(({ value, scope }) => scope !== 'private' && !isHeader(value));
+  return [
+    ...settingsOf(owner, 'private'),
+    ...(owner.variant === 'interface' ? edgeMacros(graph, owner) : []),
+    ...sources.map(({ value, when }): Flag => {
+      return {
+        field: 'other',
+        value: `the source ${joinPath(owner.dir, value)}`,
+        when,
+        owner,
+        origin: 'setting',
+      };
+    }),
+  ];
+}
+
+/** The flags of all of the node's sources: its own, and then those that its dependencies pass on. */
+export function flagsOf(graph: Graph, node: CodeNode): Flag[] {
+  const precompiled = node.precompile.map((header): Flag => {
+    const name = header.startsWith('<') ? header : joinPath(node.dir, header);
+    return { field: 'other', value: `the precompiled header ${name}`, owner: node, origin: 'setting' };
+  });
+  const inherited = [...reachableWhen(ownLinks(node), passedLinks)].flatMap(([library, routes]) =>
+    (compiles(library) && library !== node ? passedFlags(graph, library) : []).flatMap((flag) =>
+      narrowed(routes, flag.when).map((when) => ({ ...flag, when })),
+    ),
+  );
+  return [...settingsOf(node, 'interface'), ...edgeMacros(graph, node), ...precompiled, ...inherited];
+}
+
+export type AnyStandard = CodeNode['cStandard' | 'cxxStandard'];
+
+export function newestStandard(language: Language, standards: AnyStandard[]): AnyStandard {
+  const order: readonly AnyStandard[] = LANGUAGES[language].standards;
+  return order.findLast((each) => each !== 'default' && standards.includes(each)) ?? 'default';
+}
+
+/** CMake compiles a target with the newest standard that it or any of its libraries asks for. */
+export function standardOf(node: CodeNode, language: Language): AnyStandard {
+  const seen = reachable(dependenciesOf(ownLinks(node)), (next) => dependenciesOf(passedLinks(next)));
+  const libraries = [...seen].filter(compiles).filter((library) => library.language === language);
+  const field = LANGUAGES[language].standardField;
+  return newestStandard(
+    language,
+    [node, ...libraries].map((each) => each[field]),
+  );
+}

@@ -1,0 +1,28 @@
+import type { Item } from '../graph';
+import type { Entry } from '../schema';
+import { FLAG_FIELDS } from '../source-flags';
+import { normalizeWhen } from '../when';
+
+function entryOf(item: Item, isHeaderOnly: boolean): Entry {
+  const when = normalizeWhen(item.when);
+  const flags = FLAG_FIELDS.flatMap((field) =>
+    item[field]?.length ? [[field, entriesOf(item[field])] as const] : [],
+  );
+  const more = {
+    ...(item.scope !== 'private' && !isHeaderOnly && { scope: item.scope }),
+    ...(when && { when }),
+    ...Object.fromEntries(flags),
+  };
+  return Object.keys(more).length > 0 ? { value: item.value, ...more } : item.value;
+}
+
+/** Items as a design writes them, without repeats. A header-only library has one scope, which goes without saying. */
+export function entriesOf(items: readonly Item[], isHeaderOnly = false): Entry[] {
+  const entries = items.map((item) => entryOf(item, isHeaderOnly));
+  return [...new Map(entries.map((entry) => [JSON.stringify(entry), entry])).values()];
+}
+
+/** The same for a field that is empty by default. */
+export function entriesOrNone(items: readonly Item[], isHeaderOnly = false): Entry[] | undefined {
+  return items.length > 0 ? entriesOf(items, isHeaderOnly) : undefined;
+}

@@ -1,0 +1,330 @@
+// Compares what is linked into each program before and after a regrouping.
+import { covers } from '../any-of';
+import { namesOf, selfRegistration } from '../code/facts';
+import { groupBy, reachable, unique } from '../collections';
+import type { Node } from '../graph';
+import { isProgram } from '../kinds';
+import { sourceLanguage } from '../languages';
+import { codeNodes, dependenciesOf, links } from '../linking';
+import { projectSymbol } from '../names';
+import type { FileEdge } from '../schema';
+import { both } from '../when';
+import type { Compilation, Unit } from './compilation';
+import { fatesIn, type Fate, type Names } from './linker';
+import { Refusal, type Transfer } from './transfer';
+
+/** Two sources that define one symbol. If one definition is weak, it is the second. */
+interface Rivals {
+  name: string;
+  units: [Unit, Unit];
+  isOverride: boolean;
+}
+
+/** A name that a source uses, and whose definition it could reach before and no longer can. */
+interface BrokenCall {
+  name: string;
+  user: Unit;
+  definer: Unit;
+}
+
+/** Past this, a name is one that many programs each define for themselves, and comparing all pairs would be slow. */
+const MOST_RIVALS = 20;
+const NOT_LINKED: Fate = { always: [], copies: 0, isCalled: false, mayBeCalled: false, binaries: new Set() };
+
+function linkedBy(node: Node): Set<Node> {
+  return reachable([node], (each) => dependenciesOf(links(each)));
+}
+
+/** The source whose definition the program gets. With `order`, that depends on the order of the link command. */
+function winnerOf(
+  { isOverride }: Rivals,
+  [first, second]: Fate[],
+): 0 | 1 | 'none' | 'apart' | 'clash' | 'order' {
+  if (first === NOT_LINKED || second === NOT_LINKED)
+    return first === second ? 'none' : first === NOT_LINKED ? 1 : 0;
+  if (![...first!.binaries].some((binary) => second!.binaries.has(binary))) return 'apart';
+  if (isOverride) return first!.copies > 0 || first!.isCalled ? 0 : second!.copies > 0 ? 1 : 'order';
+  if (first!.copies > 0) return second!.copies > 0 ? 'clash' : 0;
+  return second!.copies > 0 ? 1 : 'order';
+}
+
+/** Every `Unit` here is one from before the regrouping, unless it comes from `now()`. */
+export class LinkComparison {
+  private readonly before: Compilation;
+  private readonly after: Compilation;
+  private readonly transfer: Transfer;
+  private readonly members: Set<Node>;
+  private readonly names: Names;
+  private readonly definers: Map<string, { unit: Unit }[]>;
+
+  constructor(before: Compilation, after: Compilation, transfer: Transfer) {
+    this.before = before;
+    this.after = after;
+    this.transfer = transfer;
+    this.members = new Set([transfer.to, ...transfer.origins]);
+    const { code, units, graph } = before;
+    this.definers = groupBy(
+      units.flatMap((unit) =>
+        unique(code.get(unit.path)?.definitions.flatMap(namesOf) ?? []).map((name) => ({ name, unit })),
+      ),
+      ({ name }) => name,
+    );
+    const earlier = new Map(units.map((unit) => [this.now(unit), unit]));
+    const used = (given: Unit): Iterable<string> => {
+      const { path, node } = earlier.get(given) ?? given;
+      // A starter calls the hello function of each library that its node links.
+      if (before.isStarter(path)) return links(node).map(({ to }) => projectSymbol(graph, to.name, 'hello'));
+      return code.get(path)?.uses.keys() ?? [];
+    };
+    const usedByHeaders = (unit: Unit): string[] =>
+      before
+        .read(earlier.get(unit) ?? unit)
+        .files.slice(1)
+        .flatMap(({ uses, declarations }) => {
+          const declared = new Set(declarations);
+          return [...uses.keys()].filter((name) => !declared.has(name));
+        });
+    this.names = {
+      used,
+      maybeUsed: (unit) => [...used(unit), ...usedByHeaders(unit)],
+      weak: new Set([...code.values()].flatMap(({ weakNames }) => weakNames)),
+    };
+  }
+
+  /** The edges that let each source reach the definitions that it reached before. */
+  missingEdges(): FileEdge[] {
+    const ends = this.brokenCalls().map(
+      ({ user, definer }) => [this.now(user).node, this.now(definer).node] as const,
+    );
+    const edges = ends.flatMap(([from, to]) =>
+      to.kind === 'library' ? { from: from.id, to: to.id, ...(to.when && { when: to.when }) } : [],
+    );
+    return [...new Map(edges.map((edge) => [JSON.stringify(edge), edge])).values()];
+  }
+
+  /** Throws a `Refusal` unless each program gets the code that it got before. */
+  verify(): void {
+    const [broken] = this.brokenCalls();
+    if (broken) {
+      const { name, user, definer } = broken;
+      throw new Refusal(
+        `${user.path} uses ${name} of ${definer.path}, which would be in ${this.now(definer).node.name} and out of its reach. Keep the two files together, or move both into libraries.`,
+      );
+    }
+    const { graph } = this.before;
+    const users = reachable<Node>(this.members, (node) => node.in.map(({ from }) => from));
+    const programs = codeNodes(graph).filter((node) => isProgram(node) && users.has(node));
+    const rivals = this.rivals();
+    for (const areAutoShared of graph.nodes.some(({ variant }) => variant === 'auto')
+      ? [false, true]
+      : [false])
+      for (const program of programs) this.verifyProgram(program, rivals, areAutoShared);
+    if (programs.length === 0) this.verifyForOutsiders();
+    for (const each of rivals) {
+      const [first, second] = each.units;
+      if (!each.isOverride && first.node !== second.node && this.now(first).node === this.now(second).node)
+        throw new Refusal(
+          `${first.path} and ${second.path} both define ${each.name}, and would be in one target. Rename one of the two first.`,
+        );
+    }
+  }
+
+  private now(unit: Unit): Unit {
+    return this.after.successorOf(unit, this.transfer);
+  }
+
+  private brokenCalls(): BrokenCall[] {
+    const { before, transfer } = this;
+    // A merged library has all of the edges that its members had.
+    if (transfer.isMerge && transfer.to.kind === 'library') return [];
+    const users = reachable<Node>(this.members, (node) => node.in.map(({ from }) => from));
+    const reach = new Map<Node, Set<Node>>();
+    const reaches = (from: Node, to: Node): boolean => {
+      if (!reach.has(from)) reach.set(from, linkedBy(from));
+      return reach.get(from)!.has(to);
+    };
+    // A library that only one binary takes in can call that binary's own code.
+    const isPartOf = (part: Node, whole: Node): boolean =>
+      (part.variant === 'object' || (part.variant === 'static' && whole.kind !== 'library')) &&
+      part.in.length > 0 &&
+      part.in.every(({ from }) => from === whole);
+    return before.units
+      .filter(({ node }) => users.has(node))
+      .flatMap((user) => {
+        const from = this.now(user).node;
+        const callsTo = (name: string, definers: Unit[]): BrokenCall[] => {
+          const had = definers.filter((unit) => unit !== user && reaches(user.node, unit.node));
+          const isReached = (unit: Unit): boolean =>
+            reaches(from, this.now(unit).node) || isPartOf(from, this.now(unit).node);
+          // The members of a class may be spread over several sources, which are then all needed.
+          const isMember = (unit: Unit): boolean =>
+            !!before.code.get(unit.path)?.definitions.some(({ qualifier }) => qualifier === name);
+          const lost = had.filter((unit) => !isReached(unit) && (isMember(unit) || !had.some(isReached)));
+          return lost.map((definer) => ({ name, user, definer }));
+        };
+        const hasMoved = from.id !== user.node.id;
+        if (hasMoved && before.read(user).hasUnreadCode && user.node.kind === 'library')
+          return before.unitsOf(user.node.id).flatMap((unit) => callsTo('the code', [unit]));
+        const names = before.isStarter(user.path) ? [] : unique(this.names.maybeUsed(user));
+        return names.flatMap((name) =>
+          callsTo(
+            name,
+            (this.definers.get(name) ?? []).map(({ unit }) => unit),
+          ),
+        );
+      });
+  }
+
+  private rivals(): Rivals[] {
+    const { code, units } = this.before;
+    const symbols = units.flatMap((unit) => {
+      const { definitions = [], mains = [], weakNames = [] } = code.get(unit.path) ?? {};
+      const isC = sourceLanguage(unit.path) === 'c';
+      const strong = definitions
+        .filter(({ guard, name, mayRepeat }) => !guard && (isC || !mayRepeat) && !weakNames.includes(name))
+        .map(({ name, qualifier, signature }) => {
+          const isOverloadable = !isC && !this.names.weak.has(name);
+          return {
+            unit,
+            name,
+            key: isOverloadable ? `${qualifier} ${name} ${signature}` : name,
+            isWeak: false,
+          };
+        });
+      return [
+        ...strong,
+        ...mains.filter(({ guard }) => !guard).map(({ name }) => ({ unit, name, key: name, isWeak: false })),
+        ...unique(weakNames).map((name) => ({ unit, name, key: name, isWeak: true })),
+      ];
+    });
+    const mayMeet = (a: Unit, b: Unit): boolean =>
+      a.path !== b.path && a.condition.some((when) => b.condition.some((other) => both(when, other)));
+    return [...groupBy(symbols, ({ key }) => key).values()].flatMap((all) =>
+      all
+        .filter(({ unit }) => this.members.has(unit.node))
+        .slice(0, MOST_RIVALS)
+        .flatMap((own) =>
+          all.flatMap((other): Rivals[] => {
+            if ((own.isWeak && other.isWeak) || !mayMeet(own.unit, other.unit)) return [];
+            const units: Rivals['units'] = own.isWeak ? [other.unit, own.unit] : [own.unit, other.unit];
+            return [{ name: own.name, units, isOverride: own.isWeak || other.isWeak }];
+          }),
+        ),
+    );
+  }
+
+  /** Why the source matters though nothing calls it, if it is known to. */
+  private purposeOf({ path }: Unit): string | undefined {
+    const facts = this.before.code.get(path);
+    const startup = facts && selfRegistration(facts, path);
+    if (startup) return `${startup.name} on line ${startup.line} takes effect without being called`;
+    const override = facts?.definitions.find(
+      ({ name }) => this.names.weak.has(name) && !facts.weakNames.includes(name),
+    );
+    return override && `it replaces the weak ${override.name}`;
+  }
+
+  private verifyProgram(program: Node, rivals: Rivals[], areAutoShared: boolean): void {
+    const { before, after } = this;
+    const fates = [before, after].map((each) =>
+      fatesIn(each, each.graph.byId.get(program.id)!, this.names, areAutoShared),
+    );
+    const fatesOf = (unit: Unit): [Fate, Fate] => [
+      fates[0]!.get(unit) ?? NOT_LINKED,
+      fates[1]!.get(this.now(unit)) ?? NOT_LINKED,
+    ];
+    const { flavors } = before.graph.project;
+    const apart = `Keep it out of ${this.transfer.to.name}, in an object library of its own`;
+    for (const unit of before.units) {
+      const [was, now] = fatesOf(unit);
+      if (was === now || !unit.isFile) continue;
+      const purpose = this.purposeOf(unit);
+      const isNarrower = !covers(now.always, flavors, was.always);
+      const isWider = !covers(was.always, flavors, now.always) && !was.mayBeCalled;
+      // Code that nothing calls may still be there for a reason that we cannot see, as an interrupt handler is.
+      const isPlaceholder = before.isStarter(unit.path) && unit.node.variant !== 'object';
+      const isLost = purpose
+        ? (isNarrower && !now.isCalled) || (was.isCalled && !now.mayBeCalled && now.copies === 0)
+        : isNarrower &&
+          !now.mayBeCalled &&
+          !isPlaceholder &&
+          (now !== NOT_LINKED || !this.leaves(unit, program));
+      if (isLost)
+        throw new Refusal(
+          `${program.name} would lose ${unit.path}, because a linker takes from a static library only what is called, and ${purpose ?? 'nothing calls it'}. ${apart}.`,
+        );
+      if (purpose && (isWider || (now.isCalled && !was.mayBeCalled && was.copies === 0)))
+        throw new Refusal(
+          `${program.name} would gain ${unit.path}, and ${purpose}. ${apart}, or link it into ${program.name} first.`,
+        );
+      if (purpose && was.copies > 0 && now.copies > 0 && was.copies !== now.copies)
+        throw new Refusal(
+          `${program.name} would have ${now.copies} copies of ${unit.path} in place of ${was.copies}, and ${purpose}. Link it into one binary only first.`,
+        );
+      if (isWider) this.verifyResolved(program, unit, (definer) => fatesOf(definer)[1] !== NOT_LINKED);
+    }
+    for (const each of rivals) this.verifyRivals(program, each, each.units.map(fatesOf));
+  }
+
+  /** Whether the user moves the source out of this program, into a node that the program does not link. */
+  private leaves(unit: Unit, program: Node): boolean {
+    return (
+      this.transfer.to.kind !== 'library' &&
+      this.transfer.to !== program &&
+      this.now(unit).node.id !== unit.node.id
+    );
+  }
+
+  /** A source that the linker used to pass over may call something that this program lacks. */
+  private verifyResolved(program: Node, unit: Unit, isLinked: (definer: Unit) => boolean): void {
+    const { uses, declarations } = this.before.code.get(unit.path) ?? {};
+    const declared = new Set([
+      ...(declarations ?? []),
+      ...this.before.read(unit).files.flatMap((facts) => facts.declarations),
+    ]);
+    for (const name of uses?.keys() ?? []) {
+      const definers = declared.has(name) && !this.names.weak.has(name) ? this.definers.get(name) : undefined;
+      if (definers && !definers.some((definer) => isLinked(definer.unit)))
+        throw new Refusal(
+          `${program.name} would gain ${unit.path}, which uses ${name}, and ${program.name} has no definition of that. Move the file into another library first.`,
+        );
+    }
+  }
+
+  private verifyRivals(program: Node, rivals: Rivals, fates: [Fate, Fate][]): void {
+    const [was, now] = [0, 1].map((side) =>
+      winnerOf(
+        rivals,
+        fates.map((fate) => fate[side]!),
+      ),
+    );
+    const [first, second] = rivals.units;
+    const staysTogether = first.node === second.node && this.now(first).node === this.now(second).node;
+    const hasMoved = rivals.units.some((unit) => this.now(unit).node.id !== unit.node.id);
+    if (
+      (was === 'none' && now !== 'clash') ||
+      (was === now && (was !== 'order' || staysTogether || !hasMoved))
+    )
+      return;
+    const advice = rivals.isOverride
+      ? `Put ${first.path} into ${program.name}, or into an object library that ${program.name} links, first`
+      : 'Rename one of the two first';
+    throw new Refusal(
+      `${first.path} and ${second.path} both define ${rivals.name}, and ${program.name} might no longer get the one that it has now. ${advice}.`,
+    );
+  }
+
+  /** With no program in the design, the programs of other projects must still get the code that nothing calls. */
+  private verifyForOutsiders(): void {
+    for (const unit of this.before.units.filter(
+      ({ node }) => this.members.has(node) && node.variant !== 'static',
+    )) {
+      const { node } = this.now(unit);
+      const purpose = node.variant === 'static' && this.purposeOf(unit);
+      if (purpose)
+        throw new Refusal(
+          `The users of ${node.name} would lose ${unit.path}, because a linker takes from a static library only what is called, and ${purpose}. Keep it in an object library.`,
+        );
+    }
+  }
+}

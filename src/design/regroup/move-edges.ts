@@ -1,0 +1,137 @@
+// The edges that keep within reach all that the files, and the users of the files, could reach before.
+import type { AnyOf } from '../any-of';
+import { groupBy, reachable, unique } from '../collections';
+import type { Edit } from '../edits';
+import type { CodeNode, Edge, Node } from '../graph';
+import { dependenciesOf, links, ownLinks, passedLinks, widestScope } from '../linking';
+import { joinPath } from '../paths';
+import type { FileEdge, Scope, When } from '../schema';
+import { clauses, implies, normalizeWhen } from '../when';
+import { narrowed } from './compile-flags';
+import type { Shape, Transfer } from './transfer';
+
+interface Wanted {
+  from: Node;
+  to: Node;
+  kind: FileEdge['kind'];
+  scope: Scope;
+  when?: When;
+}
+
+/** The nodes whose usage requirements the receiving node passes on to its dependents. */
+export function visibleMembers({ to, origins, isMerge }: Transfer, hidesInternals: boolean): CodeNode[] {
+  if (!isMerge || to.kind !== 'library') return [to];
+  const members = [to, ...origins];
+  if (!hidesInternals) return members;
+  const inside = new Set<Node>(members);
+  const used = members.filter(
+    (node) => node.in.length === 0 || node.in.some(({ from }) => !inside.has(from)),
+  );
+  const visible = reachable<Node>(used, (node) => dependenciesOf(passedLinks(node)));
+  return members.filter((node) => visible.has(node));
+}
+
+function copyOf({ from, to, scope, written: { kind, when } }: Edge): Wanted {
+  return { from, to, kind, scope, when };
+}
+
+function under(condition: AnyOf, edges: Wanted[]): Wanted[] {
+  return edges.flatMap((edge) => narrowed(condition, edge.when).map((when) => ({ ...edge, when })));
+}
+
+/** The edges of the receiving node and of the merged ones, as edges of the receiving node. */
+function outgoing(transfer: Transfer, shape: Shape, conditionOf: (node: Node) => AnyOf): Wanted[] {
+  const { to, origins, isMerge } = transfer;
+  const members = new Set<Node>(isMerge ? [to, ...origins] : [to]);
+  const visible = new Set<Node>(visibleMembers(transfer, shape.hidesInternals));
+  const linked = [...members].flatMap((node) => dependenciesOf(ownLinks(node)));
+  const usedInside = reachable(linked, (node) => dependenciesOf(passedLinks(node)));
+  const scopeOf = ({ from, scope }: Edge): Scope => {
+    if (scope === 'private' || !visible.has(from)) return 'private';
+    // What a member only passed on is needed by the other members that linked it.
+    return usedInside.has(from) ? 'public' : scope;
+  };
+  return [...members].flatMap((node) => {
+    const outward = node.out.filter((edge) => !members.has(edge.to));
+    return under(
+      conditionOf(node),
+      outward.map((edge) => ({ ...copyOf(edge), from: to, scope: scopeOf(edge) })),
+    );
+  });
+}
+
+/** Files that move may need whatever their node linked, and whoever used their node may need them. */
+function forMovedFiles(from: CodeNode, { to, moves }: Transfer, shape: Shape, condition: AnyOf): Wanted[] {
+  const above = reachable<Node>([to], (node) => node.in.map((edge) => edge.from));
+  const below = reachable<Node>([to], (node) => dependenciesOf(links(node)));
+  const passesOn =
+    to.kind === 'library' && from.headers.some(({ value }) => moves(joinPath(from.dir, value)));
+  // The objects of an object library must stay in the one binary that holds them.
+  const needs = links(from).filter((edge) => !above.has(edge.to) && edge.to.variant !== 'object');
+  const taken = needs.map((edge): Wanted => {
+    return { ...copyOf(edge), from: to, scope: passesOn && edge.scope !== 'private' ? 'public' : 'private' };
+  });
+  const users: Wanted[] = below.has(from)
+    ? from.in
+        .filter((edge) => edge.meaning === 'link' && !below.has(edge.from))
+        .map((edge) => ({ ...copyOf(edge), to }))
+    : [{ from, to, kind: undefined, scope: from.kind === 'library' ? 'public' : 'private' }];
+  return [...under(condition, taken), ...(shape.type ? users : [])];
+}
+
+/** Joins the edges that differ only in scope, and drops those that a wider one makes needless. */
+function simplified(edges: Wanted[]): Wanted[] {
+  return [...groupBy(edges, ({ from, to, kind }) => JSON.stringify([from.id, to.id, kind])).values()].flatMap(
+    (parallel) => {
+      const joined = [...groupBy(parallel, ({ when }) => JSON.stringify(clauses(when))).values()].map(
+        (alike) => ({
+          ...alike[0]!,
+          scope: widestScope(alike.map(({ scope }) => scope)),
+        }),
+      );
+      const contains = (wide: Wanted, edge: Wanted): boolean =>
+        implies(edge.when, wide.when) && (wide.scope === edge.scope || wide.scope === 'public');
+      return joined.filter((edge, index) =>
+        joined.every(
+          (other, at) => at === index || !contains(other, edge) || (at > index && contains(edge, other)),
+        ),
+      );
+    },
+  );
+}
+
+export function edgeEdits(transfer: Transfer, shape: Shape, conditionOf: (node: Node) => AnyOf): Edit[] {
+  const { to, origins, isMerge } = transfer;
+  const members = new Set<Node>(isMerge ? [to, ...origins] : [to]);
+  const incoming = [...members].flatMap((node) => node.in).filter(({ from }) => !members.has(from));
+  const wanted = simplified([
+    ...outgoing(transfer, shape, conditionOf),
+    ...incoming.map((edge) => ({ ...copyOf(edge), to })),
+    ...(isMerge ? [] : origins.flatMap((from) => forMovedFiles(from, transfer, shape, conditionOf(from)))),
+  ]);
+  const keyOf = ({ from, to, kind, scope, when }: Wanted): string =>
+    JSON.stringify([from.id, to.id, kind, scope, clauses(when)]);
+  const isHeaderOnly = (node: Node): boolean => (node === to ? shape.type : node.variant) === 'interface';
+  // An edge that stays as it is keeps its place. A header-only library's edges do not spell their scope.
+  const existing = unique([...to.out, ...to.in]);
+  const isKept = (edge: Edge): boolean => edge.from.variant !== 'interface' || isHeaderOnly(edge.from);
+  const [had, wants] = [new Set(existing.filter(isKept).map(copyOf).map(keyOf)), new Set(wanted.map(keyOf))];
+  const removed = existing.filter((edge) => !isKept(edge) || !wants.has(keyOf(copyOf(edge))));
+  const added = wanted
+    .filter((edge) => !had.has(keyOf(edge)))
+    .map((edge): FileEdge => {
+      const { kind, scope } = edge;
+      const when = normalizeWhen(edge.when);
+      return {
+        from: edge.from.id,
+        to: edge.to.id,
+        ...(kind && { kind }),
+        ...(scope !== 'private' && !isHeaderOnly(edge.from) && { scope }),
+        ...(when && { when }),
+      };
+    });
+  return [
+    { op: 'removeEdges', ids: removed.map(({ id }) => id) },
+    { op: 'addEdges', edges: added },
+  ];
+}

@@ -1,0 +1,307 @@
+// Hands the files to the receiving node, with their conditions and what dependents get through them.
+// The flags that the sources themselves need are left to keep-flags.ts.
+import { ALWAYS, covers, unionOf, type AnyOf } from '../any-of';
+import { groupBy, unique } from '../collections';
+import { applyEdits, type Edit, type NodePatch } from '../edits';
+import { resolve, type CodeNode, type Graph, type Item, type Node } from '../graph';
+import { LANGUAGES, LANGUAGE_NAMES, isHeader, sourceLanguage } from '../languages';
+import { hasExportHeader } from '../linking';
+import { presenceOf } from '../node-presence';
+import { otherLanguageOf } from '../other-languages';
+import { isInside, joinPath, relativePath } from '../paths';
+import type { Design, When } from '../schema';
+import { FLAG_FIELDS, type FlagField } from '../source-flags';
+import { compiledSources, headerBase } from '../sources';
+import { WHEN_KEYS, clauses, fromClauses, normalizeWhen } from '../when';
+import type { Compilation } from './compilation';
+import { fromFolder, narrowed, newestStandard, rootedItems, standardOf } from './compile-flags';
+import { entriesOf, entriesOrNone } from './entries';
+import { edgeEdits, visibleMembers } from './move-edges';
+import { ownCMakeEdits } from './own-cmake';
+import { Refusal, type Shape, type Transfer } from './transfer';
+
+const LIBRARY_OPTION = /^(SHELL:)?-(l|L|pthread|framework)|\.(a|lib|dylib|so[.\d]*)$/;
+
+/** Joins conditions that differ in one list, such as one for Linux and one for macOS. */
+function shortened(condition: AnyOf): AnyOf {
+  return WHEN_KEYS.reduce((whens, key) => {
+    const alike = groupBy(whens, (when) => JSON.stringify(clauses(when).filter(([each]) => each !== key)));
+    return [...alike.values()].flatMap((group): When[] =>
+      group.every((when) => when[key]?.length)
+        ? [fromClauses(new Map([...clauses(group[0]), [key, unique(group.flatMap((when) => when[key]!))]]))]
+        : group,
+    );
+  }, unionOf(condition));
+}
+
+/** The receiving node must be built wherever any of the others is. */
+function widenedCondition(graph: Graph, { to, origins }: Transfer): When | undefined {
+  if (!to.when) return undefined;
+  const needed = origins.flatMap((node) => presenceOf(graph, node));
+  if (covers([to.when], graph.project.flavors, needed)) return to.written.when;
+  const [only, another] = shortened([to.when, ...needed]);
+  return another ? undefined : normalizeWhen(only);
+}
+
+/** The lists of the receiving node. Each item is spelled from its folder, under the condition that its own node had. */
+class Receiver {
+  private readonly before: Compilation;
+  private readonly transfer: Transfer;
+  private readonly shape: Shape;
+  private readonly conditionOf: (node: Node) => AnyOf;
+  private readonly members: CodeNode[];
+  /** The members whose usage requirements the receiving node passes on. */
+  private readonly passing: CodeNode[];
+
+  constructor(before: Compilation, transfer: Transfer, shape: Shape, conditionOf: (node: Node) => AnyOf) {
+    this.before = before;
+    this.transfer = transfer;
+    this.shape = shape;
+    this.conditionOf = conditionOf;
+    this.members = [transfer.to, ...transfer.origins];
+    this.passing = visibleMembers(transfer, shape.hidesInternals);
+  }
+
+  patch(): NodePatch {
+    const { to, origins, isMerge } = this.transfer;
+    const { type } = this.shape;
+    const isHeaderOnly = type === 'interface';
+    const [sources, headers] = [
+      this.gather((node) => this.sources(node)),
+      this.gather((node) => this.headers(node)),
+    ];
+    const files = this.members.flatMap((node) =>
+      [...node.files].flatMap(([path, content]) =>
+        this.takes(node, path) ? [[this.pathOf(node, path), content] as const] : [],
+      ),
+    );
+    const flags = FLAG_FIELDS.map((field) => [
+      field,
+      entriesOrNone(
+        this.gather((node) => this.passedFlags(node, field)),
+        isHeaderOnly,
+      ),
+    ]);
+    const merged = isMerge ? this.members : [to];
+    const losses = unique(merged.flatMap(({ written }) => written.losses ?? []));
+    return {
+      sources: entriesOf(type ? sources : [...sources, ...headers], isHeaderOnly),
+      ...Object.fromEntries(flags),
+      linkOptions: entriesOrNone(
+        this.gather((node) => this.linkOptions(node)),
+        isHeaderOnly,
+      ),
+      files: files.length > 0 ? Object.fromEntries(files) : undefined,
+      note: merged.flatMap(({ note }) => note || []).join('\n') || undefined,
+      losses: losses.length > 0 ? losses : undefined,
+      ...this.compilerSettings(),
+      ...(type && {
+        type: type === 'static' ? undefined : type,
+        headers: entriesOf(headers),
+        ...(isMerge && origins.some(({ install }) => install) && { install: undefined }),
+        ...(isMerge &&
+          origins.some((node) => node.install && !node.installListedOnly) && {
+            installListedOnly: undefined,
+          }),
+        ...(this.bringsUnmarkedCode() && { exports: 'all' }),
+      }),
+    };
+  }
+
+  private gather(itemsOf: (node: CodeNode) => Item[]): Item[] {
+    return this.members.flatMap((node) =>
+      itemsOf(node).flatMap((item) =>
+        narrowed(this.conditionOf(node), item.when).map((when) => ({ ...item, when })),
+      ),
+    );
+  }
+
+  private takes(node: CodeNode, path: string): boolean {
+    return node === this.transfer.to || this.transfer.moves(joinPath(node.dir, path));
+  }
+
+  private pathOf(node: CodeNode, path: string): string {
+    return node === this.transfer.to ? path : relativePath(this.transfer.to.dir, joinPath(node.dir, path));
+  }
+
+  private respelled(node: CodeNode, field: FlagField, items: Item[]): Item[] {
+    const { dir } = this.transfer.to;
+    return rootedItems(field, items, node.dir).map((item) => ({
+      ...item,
+      value: fromFolder(field, item.value, dir),
+    }));
+  }
+
+  /** A program has no public headers, so those that leave one for a library become public. */
+  private publishes(node: CodeNode, path: string): boolean {
+    return this.shape.type !== undefined && node.kind !== 'library' && isHeader(path);
+  }
+
+  private sources(node: CodeNode): Item[] {
+    // What a node finds in its folder must be listed by the node that it goes to.
+    const all =
+      node === this.transfer.to ? node.sources : unique([...node.sources, ...compiledSources(node)]);
+    return all
+      .filter(({ value }) => this.takes(node, value) && !this.publishes(node, value))
+      .map((source) => ({
+        ...source,
+        value: this.pathOf(node, source.value),
+        scope: isHeader(source.value) && node.variant === 'interface' ? 'private' : source.scope,
+        ...Object.fromEntries(
+          FLAG_FIELDS.map((field) => [field, this.respelled(node, field, source[field] ?? [])]),
+        ),
+      }));
+  }
+
+  private headers(node: CodeNode): Item[] {
+    return [...node.headers, ...node.sources.filter(({ value }) => this.publishes(node, value))]
+      .filter(({ value }) => this.takes(node, value))
+      .map(({ value, when }) => ({ value: this.pathOf(node, value), scope: 'private', when }));
+  }
+
+  /** Defines and options start as `interface`, and become public if the node's own sources all had them. */
+  private passedFlags(node: CodeNode, field: FlagField): Item[] {
+    const passed = node[field].filter(({ scope }) => scope !== 'private');
+    const isPassing = this.passing.includes(node);
+    if (field !== 'includeDirs')
+      return isPassing
+        ? this.respelled(node, field, passed).map((item) => ({ ...item, scope: 'interface' }))
+        : [];
+    // Code goes on including each header by the name that it had.
+    const headers = node.headers.filter(({ value }) => this.takes(node, value)).map(({ value }) => value);
+    const holdsHeader = ({ value }: Item): boolean =>
+      headers.some((header) => isInside(joinPath(node.dir, header), joinPath(node.dir, value)));
+    const bases = headers
+      .filter((header) => headerBase(this.pathOf(node, header)) !== this.pathOf(node, headerBase(header)))
+      .map((header): Item => ({ value: headerBase(header), scope: 'public' }));
+    const kept = [...passed.filter((folder) => isPassing || holdsHeader(folder)), ...bases];
+    const scope = (item: Item): Item['scope'] =>
+      !this.shape.type && node !== this.transfer.to
+        ? 'private'
+        : node.variant === 'interface'
+          ? 'public'
+          : item.scope;
+    return this.respelled(node, field, kept).map((item) => ({ ...item, scope: scope(item) }));
+  }
+
+  private linkOptions(node: CodeNode): Item[] {
+    const { to, isMerge } = this.transfer;
+    if (node === to && (node.variant !== 'interface' || this.shape.type === 'interface'))
+      return node.linkOptions;
+    const all = this.respelled(node, 'options', node.linkOptions);
+    // Files that move need the libraries of their node, and not its linker script or entry point.
+    if (!isMerge && node !== to)
+      return all
+        .filter(({ value }) => LIBRARY_OPTION.test(value))
+        .map((item) => ({ ...item, scope: 'private' }));
+    const scope = (item: Item): Item['scope'] =>
+      !this.shape.type ? 'private' : node.variant === 'interface' ? 'public' : item.scope;
+    return all.map((item) => ({ ...item, scope: scope(item) }));
+  }
+
+  /** A shared library hides what is not marked for export, and code from another kind of node marks nothing. */
+  private bringsUnmarkedCode(): boolean {
+    const { type } = this.shape;
+    const isUnmarked = (node: CodeNode): boolean =>
+      !hasExportHeader(node) &&
+      this.before
+        .unitsOf(node.id)
+        .some(
+          ({ path }) =>
+            (node === this.transfer.to || this.transfer.moves(path)) && !this.before.isStarter(path),
+        );
+    return (type === 'shared' || type === 'auto') && this.members.some(isUnmarked);
+  }
+
+  /** The settings that hold for a whole target follow the sources that they matter to. */
+  private compilerSettings(): NodePatch {
+    const { to, origins, isMerge } = this.transfer;
+    const bringing = (matches: (source: Item) => unknown): CodeNode[] =>
+      this.members.filter((node) => node.variant !== 'interface' && this.sources(node).some(matches));
+    const standards = LANGUAGE_NAMES.flatMap((language) => {
+      const field = LANGUAGES[language].standardField;
+      const [first] = bringing(({ value }) => sourceLanguage(value) === language);
+      const passed = [to, ...(isMerge ? origins : [])].map((node) => node[field]);
+      const standard = first ? standardOf(first, language) : newestStandard(language, passed);
+      return standard === to[field] ? [] : [[field, standard]];
+    });
+    const [first, ...others] = bringing(otherLanguageOf);
+    const differing = others.find((node) => node.otherLanguages !== first!.otherLanguages);
+    if (differing)
+      throw new Refusal(
+        `Only one of ${first!.name} and ${differing.name} compiles its sources in other languages. Give both the same setting of Other languages first.`,
+      );
+    const [compiler = to] = bringing(({ value }) => !isHeader(value));
+    const precompile = compiler.precompile.map((header) =>
+      header.startsWith('<') ? header : this.pathOf(compiler, header),
+    );
+    return {
+      ...Object.fromEntries(standards),
+      ...(first && first.otherLanguages !== to.otherLanguages && { otherLanguages: first.otherLanguages }),
+      ...(compiler !== to && precompile.length > 0 && { precompile }),
+    };
+  }
+}
+
+/** What is left of a node that gives up some files. A library with nothing to compile becomes header-only. */
+function remainder(node: CodeNode, { moves }: Transfer): NodePatch {
+  const stays = (path: string): boolean => !moves(joinPath(node.dir, path));
+  const staying = (items: Item[]): Item[] => items.filter(({ value }) => stays(value));
+  const [sources, files] = [staying(node.sources), [...node.files].filter(([path]) => stays(path))];
+  const compilesMore = (each: Node): boolean => each.kind === 'generator' || each.variant === 'object';
+  const isEmptied =
+    node.kind === 'library' &&
+    node.variant !== 'interface' &&
+    !node.glob &&
+    sources.every(({ value }) => isHeader(value)) &&
+    !node.out.some(({ to }) => compilesMore(to));
+  const isHeaderOnly = isEmptied || node.variant === 'interface';
+  const passed = [...FLAG_FIELDS, 'linkOptions' as const].map((field) => [
+    field,
+    entriesOrNone(
+      node[field].filter(({ scope }) => scope !== 'private'),
+      true,
+    ),
+  ]);
+  return {
+    sources: entriesOf(sources, isHeaderOnly),
+    ...(node.kind === 'library' && { headers: entriesOf(staying(node.headers), true) }),
+    files: files.length > 0 ? Object.fromEntries(files) : undefined,
+    ...(isEmptied && { type: 'interface', precompile: undefined, ...Object.fromEntries(passed) }),
+  };
+}
+
+export function moveFiles(design: Design, before: Compilation, transfer: Transfer, shape: Shape): Edit[] {
+  const { graph } = before;
+  const { to, origins, isMerge } = transfer;
+  const when = widenedCondition(graph, transfer);
+  const editsWith = (conditionOf: (node: Node) => AnyOf): Edit[] => [
+    {
+      op: 'setNode',
+      id: to.id,
+      patch: { ...new Receiver(before, transfer, shape, conditionOf).patch(), when },
+    },
+    ...ownCMakeEdits(graph, transfer, conditionOf),
+    ...edgeEdits(transfer, shape, conditionOf),
+    ...origins.map((node): Edit =>
+      isMerge
+        ? { op: 'removeNodes', ids: [node.id] }
+        : { op: 'setNode', id: node.id, patch: remainder(node, transfer) },
+    ),
+  ];
+  // Where the node is built depends on its new dependents. Whatever was built in fewer places then needs a condition.
+  const draft = resolve(
+    applyEdits(
+      design,
+      editsWith(() => ALWAYS),
+    ),
+  );
+  const built = presenceOf(draft, draft.byId.get(to.id)!);
+  const conditions = new Map<Node, AnyOf>(
+    [to, ...origins].map((node) => {
+      const present = presenceOf(graph, node);
+      return [node, covers(present, graph.project.flavors, built) ? ALWAYS : shortened(present)];
+    }),
+  );
+  return editsWith((node) => conditions.get(node)!);
+}
