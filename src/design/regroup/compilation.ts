@@ -7,6 +7,7 @@ import { groupBy, unique } from '../collections';
 import type { CodeNode, Graph, Item } from '../graph';
 import { isHeader } from '../languages';
 import { codeNodes, ownLinks } from '../linking';
+import { missingPaths } from '../missing-files';
 import { presenceOf } from '../node-presence';
 import { dirname, joinPath } from '../paths';
 import { FLAG_FIELDS, flagsOfSource } from '../source-flags';
@@ -89,6 +90,7 @@ export class Compilation {
   readonly flagsOf = remembered((node: CodeNode) => flagsOf(this.graph, node));
   readonly read = remembered((unit: Unit) => this.follow(unit));
   private readonly paths: Set<string>;
+  private readonly missing: Set<string>;
   private readonly byOwner: Map<string, Unit>;
 
   constructor(graph: Graph, code: ProjectCode) {
@@ -101,7 +103,8 @@ export class Compilation {
     const listed = codeNodes(graph).flatMap(({ dir, sources, headers }) =>
       [...sources, ...headers].map(({ value }) => joinPath(dir, value)),
     );
-    this.paths = new Set([...listed, ...suppliedFiles(graph).keys()]);
+    this.missing = new Set(missingPaths({ nodes: graph.nodes.map(({ written }) => written) }));
+    this.paths = new Set([...listed, ...this.missing, ...suppliedFiles(graph).keys()]);
   }
 
   find(id: string, path: string): Unit | undefined {
@@ -123,7 +126,9 @@ export class Compilation {
 
   /** A listed file that is not attached is Targetry's to write, unless the project says that its sources exist. */
   isStarter(path: string): boolean {
-    return !this.graph.project.ownSources && this.paths.has(path) && !suppliedFiles(this.graph).has(path);
+    const isUsers =
+      this.graph.project.ownSources || suppliedFiles(this.graph).has(path) || this.missing.has(path);
+    return this.paths.has(path) && !isUsers;
   }
 
   /** In the order in which the compiler searches them. */
