@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { TestFolder } from '../../tests/support/memory-folder';
 import { sketch } from '../../tests/support/sketch';
-import { check } from '../check';
+import { checkWithCode } from '../check/with-code';
 import { applyEdits } from '../design/edits';
 import { resolve } from '../design/graph';
 import { leavingOut, missingPaths } from '../design/missing-files';
@@ -15,7 +15,7 @@ const RECEIVED = leavingOut(SENT, () => false);
 
 test('a merged library hands on its missing files, and a deleted one takes them along', () => {
   const cycle = leavingOut(sketch(NODES, ['a b', 'b a']), () => false);
-  const merge = check(resolve(cycle))
+  const merge = checkWithCode(resolve(cycle))
     .flatMap(({ fixes }) => fixes)
     .find(({ label }) => label === 'Merge b into a')!;
   expect(missingPaths(applyEdits(cycle, merge.edits))).toEqual(['libs/b/src/b.cpp']);
