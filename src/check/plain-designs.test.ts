@@ -5,6 +5,7 @@ import { anyDesign } from '../../tests/support/random-design';
 import { problemsOf } from '../../tests/support/sketch';
 import { resolve } from '../design/graph';
 import type { Design } from '../design/schema';
+import { withMergeFixes } from './merge-fixes';
 import { PLAIN_FIELDS, checkPlain, isPlain } from './plain-designs';
 
 function only<Item extends object>(item: Item, part: string): Item {
@@ -28,7 +29,8 @@ test('the rules for a plain design find all that every rule finds in it', () => 
       const design = madePlain(drawn);
       expect(isPlain(design)).toBe(true);
       expect(isPlain({ ...design, project: { ...design.project, license: 'MIT' } })).toBe(false);
-      expect(checkPlain(resolve(design))).toEqual(problemsOf(design));
+      const graph = resolve(design);
+      expect(withMergeFixes(graph, checkPlain(graph))).toEqual(problemsOf(design));
     }),
     { seed: 1, numRuns: 200 },
   );

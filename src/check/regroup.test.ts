@@ -179,6 +179,13 @@ describe('a split', () => {
     expect(first.id).not.toBe(second.id);
   });
 
+  test('of sources for one platform gives a library for that platform', () => {
+    const sources = ['one.c', { value: 'two.c', when: WINDOWS }];
+    const { node, edges } = regrouped([app(), ['static a', code(files, { sources })]], ['app a'], SPLIT);
+    expect(node('part').when).toEqual(WINDOWS);
+    expect(edges).toContainEqual({ from: 'a', to: node('part').id, scope: 'public', when: WINDOWS });
+  });
+
   test('links back to the code that the files call', () => {
     const calling = { ...files, 'two.c': 'int two(void) { return one(); }' };
     const { node, edges } = regrouped([app(), ['static a', code(calling)]], ['app a'], SPLIT);

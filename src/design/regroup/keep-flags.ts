@@ -109,7 +109,7 @@ export class FlagComparison {
         const advice =
           lost.origin === 'hand-written'
             ? `Move that into the settings of ${lost.owner.name} first`
-            : `Give it to ${now.node.name} first`;
+            : `Give it to both ${this.memberNames()} first`;
         throw new Refusal(`${was.path} would be compiled without ${describe(lost)}. ${advice}.`);
       }
       this.verifyGains(pair);
@@ -119,6 +119,10 @@ export class FlagComparison {
           `${was.path} would need flags of its own, and so could not use the precompiled headers of ${now.node.name}. Give both nodes the same flags first, or remove those headers.`,
         );
     }
+  }
+
+  private memberNames(): string {
+    return [this.transfer.to, ...this.transfer.origins].map(({ name }) => name).join(' and ');
   }
 
   private flagsOf(compilation: Compilation, unit: Unit): Flag[] {
@@ -216,10 +220,9 @@ export class FlagComparison {
       const [was, now] = [pair.was, pair.now].map(({ node }) => standardOf(node, language));
       const name = (standard: unknown): string =>
         standard === 'default' ? 'the compiler’s default' : `${language.toUpperCase()}${standard}`;
-      const { to, origins } = this.transfer;
       if (was !== now)
         throw new Refusal(
-          `${pair.was.path} is compiled as ${name(was)}, and would be compiled as ${name(now)}. Give ${[to, ...origins].map((node) => node.name).join(' and ')} the same standard first.`,
+          `${pair.was.path} is compiled as ${name(was)}, and would be compiled as ${name(now)}. Give ${this.memberNames()} the same standard first.`,
         );
     }
   }

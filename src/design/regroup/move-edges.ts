@@ -61,7 +61,13 @@ function outgoing(transfer: Transfer, shape: Shape, conditionOf: (node: Node) =>
 }
 
 /** Files that move may need whatever their node linked, and whoever used their node may need them. */
-function forMovedFiles(from: CodeNode, { to, moves }: Transfer, shape: Shape, condition: AnyOf): Wanted[] {
+function forMovedFiles(
+  from: CodeNode,
+  { to, moves }: Transfer,
+  shape: Shape,
+  condition: AnyOf,
+  when: When | undefined,
+): Wanted[] {
   const above = reachable<Node>([to], (node) => node.in.map((edge) => edge.from));
   const below = reachable<Node>([to], (node) => dependenciesOf(links(node)));
   const passesOn =
@@ -76,7 +82,10 @@ function forMovedFiles(from: CodeNode, { to, moves }: Transfer, shape: Shape, co
         .filter((edge) => edge.meaning === 'link' && !below.has(edge.from))
         .map((edge) => ({ ...copyOf(edge), to }))
     : [{ from, to, kind: undefined, scope: from.kind === 'library' ? 'public' : 'private' }];
-  return [...under(condition, taken), ...(shape.type ? users : [])];
+  return [
+    ...under(condition, taken),
+    ...(shape.type ? under([implies(from.when, when) ? {} : when!], users) : []),
+  ];
 }
 
 /** Joins the edges that differ only in scope, and drops those that a wider one makes needless. */
@@ -100,14 +109,22 @@ function simplified(edges: Wanted[]): Wanted[] {
   );
 }
 
-export function edgeEdits(transfer: Transfer, shape: Shape, conditionOf: (node: Node) => AnyOf): Edit[] {
+/** `built` is the receiving node's own condition afterwards. */
+export function edgeEdits(
+  transfer: Transfer,
+  shape: Shape,
+  conditionOf: (node: Node) => AnyOf,
+  built: When | undefined,
+): Edit[] {
   const { to, origins, isMerge } = transfer;
   const members = new Set<Node>(isMerge ? [to, ...origins] : [to]);
   const incoming = [...members].flatMap((node) => node.in).filter(({ from }) => !members.has(from));
   const wanted = simplified([
     ...outgoing(transfer, shape, conditionOf),
     ...incoming.map((edge) => ({ ...copyOf(edge), to })),
-    ...(isMerge ? [] : origins.flatMap((from) => forMovedFiles(from, transfer, shape, conditionOf(from)))),
+    ...(isMerge
+      ? []
+      : origins.flatMap((from) => forMovedFiles(from, transfer, shape, conditionOf(from), built))),
   ]);
   const keyOf = ({ from, to, kind, scope, when }: Wanted): string =>
     JSON.stringify([from.id, to.id, kind, scope, clauses(when)]);

@@ -12,7 +12,7 @@ import { isInside, joinPath, relativePath } from '../paths';
 import type { Design, When } from '../schema';
 import { FLAG_FIELDS, type FlagField } from '../source-flags';
 import { compiledSources, headerBase } from '../sources';
-import { WHEN_KEYS, clauses, fromClauses, normalizeWhen } from '../when';
+import { WHEN_KEYS, clauses, fromClauses, normalizeWhen, withoutConfig } from '../when';
 import type { Compilation } from './compilation';
 import { fromFolder, narrowed, newestStandard, rootedItems, standardOf } from './compile-flags';
 import { entriesOf, entriesOrNone } from './entries';
@@ -34,12 +34,34 @@ function shortened(condition: AnyOf): AnyOf {
   }, unionOf(condition));
 }
 
-/** The receiving node must be built wherever any of the others is. */
-function widenedCondition(graph: Graph, { to, origins }: Transfer): When | undefined {
-  if (!to.when) return undefined;
-  const needed = origins.flatMap((node) => presenceOf(graph, node));
-  if (covers([to.when], graph.project.flavors, needed)) return to.written.when;
-  const [only, another] = shortened([to.when, ...needed]);
+/** Where the files that move are part of the build. */
+function neededWhere(graph: Graph, { origins, isMerge, moves }: Transfer): AnyOf {
+  return origins.flatMap((node) => {
+    const moved = [...node.sources, ...node.headers, ...compiledSources(node)].filter(({ value }) =>
+      moves(joinPath(node.dir, value)),
+    );
+    const present = presenceOf(graph, node);
+    return isMerge || moved.length === 0
+      ? present
+      : moved.flatMap(({ when }) => narrowed(present, withoutConfig(when)));
+  });
+}
+
+/** The receiving node's condition, which must hold wherever the files are needed. */
+function conditionAfter(graph: Graph, transfer: Transfer): When | undefined {
+  const { to, origins } = transfer;
+  const needed = neededWhere(graph, transfer);
+  const isNew = to.sources.length + to.headers.length + to.in.length + to.out.length === 0;
+  // A new library of sources that are all for Windows would have nothing to compile elsewhere.
+  const isNarrower =
+    isNew &&
+    !covers(
+      needed,
+      graph.project.flavors,
+      origins.flatMap((node) => presenceOf(graph, node)),
+    );
+  if (!isNarrower && (!to.when || covers([to.when], graph.project.flavors, needed))) return to.written.when;
+  const [only, another] = shortened(isNarrower ? needed : [to.when!, ...needed]);
   return another ? undefined : normalizeWhen(only);
 }
 
@@ -274,7 +296,7 @@ function remainder(node: CodeNode, { moves }: Transfer): NodePatch {
 export function moveFiles(design: Design, before: Compilation, transfer: Transfer, shape: Shape): Edit[] {
   const { graph } = before;
   const { to, origins, isMerge } = transfer;
-  const when = widenedCondition(graph, transfer);
+  const when = conditionAfter(graph, transfer);
   const editsWith = (conditionOf: (node: Node) => AnyOf): Edit[] => [
     {
       op: 'setNode',
@@ -282,7 +304,7 @@ export function moveFiles(design: Design, before: Compilation, transfer: Transfe
       patch: { ...new Receiver(before, transfer, shape, conditionOf).patch(), when },
     },
     ...ownCMakeEdits(graph, transfer, conditionOf),
-    ...edgeEdits(transfer, shape, conditionOf),
+    ...edgeEdits(transfer, shape, conditionOf, when),
     ...origins.map((node): Edit =>
       isMerge
         ? { op: 'removeNodes', ids: [node.id] }
