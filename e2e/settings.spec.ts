@@ -27,12 +27,15 @@ async function fillIn(editor: Editor, values: Values, within: Locator = editor.i
   }
 }
 
+let namesInCode = 0;
+
 /** A field that no section places is in the last fold, so each control there gets some value. */
 async function fillInTheRest(editor: Editor): Promise<void> {
   const fold = editor.inspector.locator('.fold', { hasText: 'More settings' });
   for (const control of await fold.locator('.switch').all()) await control.click();
   const labels = await fold.locator('input.new').evaluateAll((rows) => rows.map((row) => row.ariaLabel!));
   for (const label of labels) await editor.type(label, 'x');
+  await editor.type('Name in code', `code${namesInCode++}`);
 }
 
 /** The path of every field that a type declares or, given a value, that the value sets. */

@@ -1,13 +1,13 @@
 import { groupBy } from '../design/collections';
 import type { Graph, Node } from '../design/graph';
 import { hasExportHeader } from '../design/linking';
-import { projectMacro } from '../design/names';
+import { codeMacro, projectMacro } from '../design/names';
 import { isHost } from '../design/plugins';
 import { problem, type Problem } from './problem';
 
 export function exportMacrosOf(graph: Graph, node: Node): string[] {
   const endings = hasExportHeader(node) || isHost(node) ? ['EXPORT', 'NO_EXPORT', 'DEPRECATED'] : [];
-  return endings.map((ending) => projectMacro(graph, node.name, ending));
+  return endings.map((ending) => codeMacro(graph, node.codeName, ending));
 }
 
 /** `core` has DEMO_CORE_NO_EXPORT for what it hides, and `core_no` would have it for what it exports. */

@@ -1,17 +1,80 @@
 import { seenThrough, usableEdges, type CodeUses } from '../design/code/code-uses';
-import { groupBy } from '../design/collections';
+import { searchableText } from '../design/code/plain-text';
+import { groupBy, unique } from '../design/collections';
 import { meaningOf } from '../design/edge-kinds';
-import type { Graph } from '../design/graph';
-import { codeNodes } from '../design/linking';
+import type { CodeNode, Graph } from '../design/graph';
+import { compiles } from '../design/kinds';
+import { codeNodes, dependenciesOf } from '../design/linking';
+import { identifier } from '../design/names';
 import { basename } from '../design/paths';
 import { suppliedFiles } from '../design/sources';
-import type { CodeProblem } from './include-edges';
+import { setNode } from './fixes';
+import { breakingBuild, type CodeProblem } from './include-edges';
 import { publicHeaders } from './names';
 import { problem, shown, type Fix } from './problem';
 
-/** Starters follow a rename or a removed edge, but the user's code keeps its old includes of the headers that we make. */
+/** The fixes that bring back a header which went with an export macro, a mode or a name. */
+function restoring(graph: Graph, user: CodeNode, header: string): Fix[] {
+  const stem = basename(header).replace(/(_export|_index)?\.\w+$/, '');
+  const nodes = [user, ...seenThrough(usableEdges(user)), ...dependenciesOf(user.out)];
+  const named = nodes.find(({ codeName }) => codeName === stem);
+  if (named?.kind === 'resources')
+    return [
+      setNode(
+        `Give ${named.name} its header again`,
+        named,
+        header.endsWith('_index.h') ? { index: true } : { mode: undefined },
+      ),
+    ];
+  if (named && compiles(named) && header.endsWith('_export.h'))
+    return [
+      setNode(`Give ${named.name} an export header`, named, {
+        exportHeaders: [...named.exportHeaders, stem],
+      }),
+    ];
+  // A node that was renamed has its first name in its id, or in the names of its attached files.
+  const renamed = nodes.filter(
+    ({ id, files }) =>
+      id.split('~')[0] === stem || [...files.keys()].some((path) => basename(path).startsWith(`${stem}.`)),
+  );
+  return named
+    ? []
+    : unique(renamed).map((node) => setNode(`Call ${node.name} ${stem} in code`, node, { codeName: stem }));
+}
+
+/** Code that includes `<old/core.hpp>` and calls `old_core_hello`, where the project now has `<demo/core.hpp>`. */
+function* underFormerProjectName(
+  graph: Graph,
+  node: CodeNode,
+  code: CodeUses,
+  isOurs: (header: string) => boolean,
+): Iterable<CodeProblem> {
+  const { codeName } = graph.project;
+  for (const { name, path } of code.of(node).unfound) {
+    const [former = '', file = ''] = name.split('/');
+    if (former === codeName || !isOurs(`${codeName}/${file}`)) continue;
+    const stem = identifier(former, file.replace(/(_export|_index|_loader)?\.\w+$/, ''));
+    const text = searchableText(suppliedFiles(graph).get(path) ?? '');
+    if (
+      !new RegExp(`\\b(${stem}_(hello|dir|get|path|open|export)|${identifier(former)}_version)\\b`, 'i').test(
+        text,
+      )
+    )
+      continue;
+    const message = `The code of ${node.name} includes ${shown(name)}, but in code the project is now called ${codeName}.`;
+    const fixes: Fix[] = [
+      {
+        label: `Call the project ${former} in code`,
+        edits: [{ op: 'setProject', patch: { codeName: former } }],
+      },
+    ];
+    return yield breakingBuild(graph, { ...problem('missing-header', [node], message, { fixes }), path });
+  }
+}
+
+/** Starters follow a deleted node or edge, but the user's code keeps its includes of the headers that we make. */
 export function* missingHeaders(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
-  const prefix = `${graph.project.name}/`;
+  const prefix = `${graph.project.codeName}/`;
   const providers = groupBy(
     graph.nodes.flatMap((node) => publicHeaders(graph, node).map(([name]) => ({ name, node }))),
     ({ name }) => name,
@@ -24,6 +87,7 @@ export function* missingHeaders(graph: Graph, code: CodeUses): Iterable<CodeProb
     ].map(basename),
   );
   for (const node of codeNodes(graph)) {
+    yield* underFormerProjectName(graph, node, code, (name) => providers.has(name));
     const unfound = code.of(node).unfound.filter(({ name }) => name.startsWith(prefix));
     if (unfound.length === 0) continue;
     const seen = seenThrough(usableEdges(node)).add(node);
@@ -36,7 +100,12 @@ export function* missingHeaders(graph: Graph, code: CodeUses): Iterable<CodeProb
       if (!provider) {
         if ([...seen].some(({ cmake }) => cmake !== '')) continue;
         const message = `${subject}, which no node has. Was it renamed or deleted?`;
-        yield { ...problem('missing-header', [node], message), path };
+        const found = {
+          ...problem('missing-header', [node], message, { fixes: restoring(graph, node, name) }),
+          path,
+        };
+        // The tree of a design with its own sources may have headers that are not attached.
+        yield graph.project.ownSources ? found : breakingBuild(graph, found);
         continue;
       }
       const link: Fix = {
@@ -45,7 +114,10 @@ export function* missingHeaders(graph: Graph, code: CodeUses): Iterable<CodeProb
       };
       const message = `${subject}, but ${node.name} does not link ${provider.name}.`;
       const fixes = meaningOf(node, provider) ? [link] : [];
-      yield { ...problem('missing-header', [node, provider], message, { fixes }), path };
+      yield breakingBuild(graph, {
+        ...problem('missing-header', [node, provider], message, { fixes }),
+        path,
+      });
     }
   }
 }

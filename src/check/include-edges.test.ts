@@ -46,7 +46,9 @@ test.each([
 ])('%s: %s', (code, words, nodes, edges) => {
   const design = sketch(nodes, edges, { language: 'c' });
   const problems = found(design);
-  expect(problems).toMatchObject([{ code, severity: 'warning', message: expect.stringContaining(words) }]);
+  // Nothing links the library with the private edge, so all but these two stop the build.
+  const severity = /private|unused/.test(code) ? 'warning' : 'error';
+  expect(problems).toMatchObject([{ code, severity, message: expect.stringContaining(words) }]);
   expect(found(applyEdits(design, problems[0].fixes[0].edits))).toEqual([]);
 });
 

@@ -13,10 +13,12 @@ import { groupBy, reachable } from '../design/collections';
 import { meaningOf } from '../design/edge-kinds';
 import type { Edit } from '../design/edits';
 import type { CodeNode, Edge, Graph, Node } from '../design/graph';
+import { ownDeclaration } from '../design/hello-functions';
 import { compiles } from '../design/kinds';
-import { codeNodes, dependenciesOf, links, passedLinks } from '../design/linking';
+import { codeNodes, dependenciesOf, includersOf, links, passedLinks } from '../design/linking';
 import { listsOf } from '../design/list-files';
 import { relativePath } from '../design/paths';
+import { hasStarterCode, starterDefinesHello } from '../design/program-main';
 import { generatedSources, hasUnlistedOutputs } from '../design/sources';
 import { stronglyConnected } from '../design/strongly-connected';
 import { both } from '../design/when';
@@ -27,6 +29,12 @@ import { problem, type Fix, type Problem } from './problem';
 
 /** A problem that a line of code causes. */
 export type CodeProblem = Problem & { path?: string };
+
+/** The problem is an error, unless the user's own CMake lines may supply what is missing. */
+export function breakingBuild(graph: Graph, found: CodeProblem): CodeProblem {
+  const hasLines = graph.project.cmake !== '' || found.nodes.some((id) => graph.byId.get(id)!.cmake !== '');
+  return hasLines ? found : { ...found, severity: 'error' };
+}
 
 function place({ path, line, text }: Use): string {
   return `${path}:${line} has ${text.replace(/;$/, '')}`;
@@ -65,7 +73,7 @@ function undrawn(code: CodeUses, node: CodeNode): Use[][] {
 }
 
 /** Generated sources, and those that CMake lines add, may define anything. */
-function hasUnreadSources(node: Node): boolean {
+export function hasUnreadSources(node: Node): boolean {
   return (
     generatedSources(node).length > 0 ||
     hasUnlistedOutputs(node) ||
@@ -106,7 +114,7 @@ function missingEdge(graph: Graph, uses: Use[]): CodeProblem {
       : '';
   const message = `${place(use)}, but ${from.name} does not link ${to.name}.${cause}${advice}`;
   const fixes = closesCycle ? [] : drawEdge(graph, uses);
-  return { ...problem('missing-header', [from, to], message, { fixes }), path };
+  return breakingBuild(graph, { ...problem('missing-header', [from, to], message, { fixes }), path });
 }
 
 function* missingEdges(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
@@ -136,13 +144,14 @@ function* missingEdges(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
     const label = draw.length === 1 ? draw[0]!.label : `Draw the ${draw.length} missing edges`;
     const fixes = [{ label, edits: draw.flatMap(({ edits }) => edits) }];
     const edges = members.flatMap(links).filter(({ to }) => inside.has(to));
-    yield { ...problem('include-cycle', members, message, { edges, fixes }), path: use.path };
+    const found = { ...problem('include-cycle', members, message, { edges, fixes }), path: use.path };
+    yield closing.some((uses) => breaksBuild(code, uses)) ? breakingBuild(graph, found) : found;
   }
   for (const uses of [...missing.values()].flat())
     if (!inCycle.has(uses) && breaksBuild(code, uses)) yield missingEdge(graph, uses);
 }
 
-function* privateEdges(code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
+function* privateEdges(graph: Graph, code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
   const exposed = code
     .of(node)
     .uses.filter(({ isPublic, found, platforms }) => isPublic && found === 'edge' && platforms);
@@ -159,10 +168,20 @@ function* privateEdges(code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
     const fixes: Fix[] = [
       { label: 'Make it public', edits: [{ op: 'setEdge', id: edge.id, patch: { scope: 'public' } }] },
     ];
-    yield {
+    const found = {
       ...problem('private-include', [node, edge.to], message, { edges: [edge], fixes }),
       path: use.path,
     };
+    // A starter includes the header that declares the hello function of each library that it links.
+    const isForStarters = ownDeclaration(graph, node)?.path === use.path;
+    const fails = (user: Node): boolean =>
+      compiles(user) &&
+      !sightThrough(usableEdges(user))(use.to) &&
+      (code.of(user).uses.some(({ header }) => header === use.path) ||
+        (isForStarters &&
+          user.out.some(({ to }) => to === node) &&
+          (hasStarterCode(graph, user) || starterDefinesHello(graph, user))));
+    yield [...includersOf([node])].some(fails) ? breakingBuild(graph, found) : found;
   }
 }
 
@@ -240,14 +259,14 @@ function* unusedEdges(code: CodeUses, node: CodeNode): Iterable<CodeProblem> {
 export function* brokenIncludes(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
   for (const node of codeNodes(graph)) {
     for (const uses of undrawn(code, node)) if (breaksBuild(code, uses)) yield missingEdge(graph, uses);
-    yield* privateEdges(code, node);
+    yield* privateEdges(graph, code, node);
   }
 }
 
 export function* includesAgainstEdges(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
   yield* missingEdges(graph, code);
   for (const node of codeNodes(graph)) {
-    yield* privateEdges(code, node);
+    yield* privateEdges(graph, code, node);
     yield* unusedEdges(code, node);
   }
 }

@@ -2,9 +2,16 @@ import { groupBy } from '../design/collections';
 import { freeName } from '../design/free-name';
 import type { CodeNode, Graph, Node } from '../design/graph';
 import { isOnlyInstalled } from '../design/installed-folders';
-import { isProgram } from '../design/kinds';
+import { compiles, isProgram } from '../design/kinds';
 import { codeNodes, isBinary, hasExportHeader } from '../design/linking';
-import { EXTRA_TARGETS, aliasName, identifier, projectSymbol } from '../design/names';
+import {
+  aliasName,
+  exportHeaderName,
+  EXTRA_TARGETS,
+  generatedHeader,
+  identifier,
+  projectSymbol,
+} from '../design/names';
 import { extraTargets, targetsNamedAfter } from '../design/node-targets';
 import { isBuiltHere } from '../design/packages';
 import { joinPath } from '../design/paths';
@@ -112,6 +119,45 @@ export function* nodeNames(graph: Graph): Iterable<Problem> {
     });
   }
   yield* aliasNames(graph);
+  yield* codeNames(graph);
+}
+
+function* codeNames(graph: Graph): Iterable<Problem> {
+  const { project } = graph;
+  const reason = project.codeName !== project.name && whyInvalid(project.codeName);
+  if (reason)
+    yield problem(
+      'invalid-name',
+      [],
+      `${shown(project.codeName)} cannot be the project's name in code: ${reason}.`,
+      {
+        fixes: [
+          { label: `Use ${project.name}`, edits: [{ op: 'setProject', patch: { codeName: undefined } }] },
+        ],
+      },
+    );
+  for (const node of graph.nodes) {
+    const typed = [
+      ...(node.codeName === node.name ? [] : [node.codeName]),
+      ...(compiles(node) ? node.exportHeaders : []),
+    ];
+    for (const name of typed.filter(whyInvalid))
+      yield problem(
+        'invalid-name',
+        [node],
+        `${shown(name)} cannot be a name of ${node.name} in code: ${whyInvalid(name)}.`,
+      );
+  }
+  if (graph.nodes.every(({ name, codeName }) => name === codeName)) return;
+  const byKey = groupBy(graph.nodes, ({ codeName }) => clashKey(codeName));
+  for (const nodes of [...byKey.values()].filter(haveDistinctNames)) {
+    const newcomer = nodes.find(({ name, codeName }) => name === codeName) ?? nodes[1]!;
+    const codeName = freeName(newcomer.name, (name) => byKey.has(clashKey(name)));
+    const message = `${nodes.map(({ name }) => name).join(' and ')} are both called ${shown(newcomer.codeName)} in code, so their headers and macros would clash.`;
+    yield problem('duplicate-name', nodes, message, {
+      fixes: [setNode(`Call ${newcomer.name} ${codeName} in code`, newcomer, { codeName })],
+    });
+  }
 }
 
 function* aliasNames(graph: Graph): Iterable<Problem> {
@@ -183,22 +229,26 @@ export function* outputNames(graph: Graph): Iterable<Problem> {
   }
 }
 
+const KEPT_EXPORT_HEADER = 'a kept export header';
+
 /** Each public header as its include name and the file behind it. */
 export function publicHeaders(graph: Graph, node: Node): [name: string, file: string][] {
-  const made = (suffix: string): [string, string] => [
-    `${graph.project.name}/${node.name}${suffix}.h`,
-    `made for ${node.id}`,
-  ];
+  const made = (stem: string): [string, string] => [generatedHeader(graph, stem), `made for ${node.id}`];
   const listed = (header: string): [string, string] => [includeName(header), joinPath(node.dir, header)];
   if (node.kind === 'config') return [[joinPath(node.header), `made for ${node.id}`]];
   if (isOnlyInstalled(node)) return [];
-  if (node.kind === 'resources') return node.index ? [made(''), made('_index')] : [made('')];
+  if (node.kind === 'resources')
+    return [node.codeName, ...(node.index ? [`${node.codeName}_index`] : [])].map(made);
   return [
     ...('headers' in node ? node.headers.map(({ value }) => listed(value)) : []),
-    ...(hasExportHeader(node) || isHost(node) ? [made('_export')] : []),
+    ...(hasExportHeader(node) || isHost(node) ? [made(`${node.codeName}_export`)] : []),
+    // The parts of a library that was split may each have a copy of its export header.
+    ...(compiles(node) ? node.exportHeaders : [])
+      .filter((name) => name !== node.codeName || !hasExportHeader(node))
+      .map((name): [string, string] => [exportHeaderName(graph, name), KEPT_EXPORT_HEADER]),
     ...(isHost(node) ? [listed(hostHeader(graph, node))] : []),
     ...(loads(node).length > 0
-      ? [[`${graph.project.name}/plugin_loader.h`, 'the loader'] as [string, string]]
+      ? [[generatedHeader(graph, 'plugin_loader'), 'the loader'] as [string, string]]
       : []),
   ];
 }
@@ -219,9 +269,10 @@ export function* headerNames(graph: Graph): Iterable<Problem> {
     yield problem('header-clash', [node], message);
   }
   for (const group of groupBy(headers, ({ name }) => name.toLowerCase()).values()) {
-    if (new Set(group.map(({ file }) => file)).size < 2) continue;
+    if (new Set(group.map(({ file }) => file).filter((file) => file !== KEPT_EXPORT_HEADER)).size < 2)
+      continue;
     const nodes = [...new Set(group.map(({ node }) => node))];
-    if (nodes.length > 1 && !haveDistinctNames(nodes)) continue;
+    if (nodes.length > 1 && new Set(nodes.map(({ codeName }) => clashKey(codeName))).size < 2) continue;
     const names = nodes.map((node) => node.name).join(' and ');
     const message = `Two different headers of ${names} are included as <${group[0]?.name}>, so one would hide the other. Rename or move one.`;
     yield problem('header-clash', nodes, message);

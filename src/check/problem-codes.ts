@@ -36,6 +36,8 @@ export const SEVERITIES = {
   'unlisted-source': 'warning',
   'duplicate-define': 'warning',
   'missing-header': 'warning',
+  'missing-name': 'error',
+  'second-main': 'error',
   'private-include': 'warning',
   'include-cycle': 'warning',
   'unused-edge': 'warning',

@@ -24,6 +24,10 @@ export function hasErrors(problems: readonly Problem[]): boolean {
   return problems.some((problem) => problem.severity === 'error');
 }
 
+export function errorsFirst(problems: readonly Problem[]): Problem[] {
+  return problems.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+}
+
 /** Gives the starters that get a node's `main` or greeting. For a plain design it need not read C and C++. */
 export type LeadFinder = (graph: Graph, node: CodeNode) => Item[];
 

@@ -3,7 +3,7 @@ import { packageSetting } from '../design/configure-order';
 import type { Graph, Node } from '../design/graph';
 import { compiles } from '../design/kinds';
 import { includersOf } from '../design/linking';
-import { projectMacro, projectSymbol } from '../design/names';
+import { codeMacro, codeSymbol, projectMacro } from '../design/names';
 import { userMacros } from '../design/user-macros';
 import { exportMacrosOf } from './export-macros';
 import { problem, shown, type LeadFinder, type Problem } from './problem';
@@ -63,7 +63,7 @@ const STARTER_WORDS = new Set(
 function functionsOf(graph: Graph, node: Node): string[] {
   const endings =
     node.kind === 'resources' ? ['dir', 'get', 'file', 'path'] : compiles(node) ? ['hello'] : [];
-  return endings.map((ending) => projectSymbol(graph, node.name, ending));
+  return endings.map((ending) => codeSymbol(graph, node.codeName, ending));
 }
 
 export function* macroClashes(graph: Graph, leadsOf: LeadFinder): Iterable<Problem> {
@@ -74,7 +74,7 @@ export function* macroClashes(graph: Graph, leadsOf: LeadFinder): Iterable<Probl
   for (const node of definers) {
     const isHeader = node.kind === 'config';
     for (const name of new Set(userMacros(graph, node))) {
-      const isForTests = isHeader && name === projectMacro(graph, 'SOURCE_DIR');
+      const isForTests = isHeader && name === codeMacro(graph, 'SOURCE_DIR');
       // An export header gives way to a define on purpose, so that a build can override its macros.
       if (
         !STARTER_WORDS.has(name) &&

@@ -6,23 +6,29 @@ import { perGraph } from '../design/per-graph';
 import { missingHeaders } from './generated-includes';
 import { includesAgainstEdges, type CodeProblem } from './include-edges';
 import { withMergeFixes } from './merge-fixes';
-import type { Problem } from './problem';
+import { missingNames } from './missing-names';
+import { errorsFirst, type Problem } from './problem';
 import { uncompiledSources } from './unlisted-sources';
 
 // These checks are apart from the others so that the editor loads the reader of C and C++ only for a design with code.
 
 export const attachedUses = perGraph((graph) => new CodeUses(graph, attachedCode(graph)));
 
-/** Where the code and the drawing disagree. Each is a warning. Without `files`, the code is what is attached. */
+/** Where the code and the drawing disagree. Without `files`, the code is what is attached. */
 export function codeProblems(graph: Graph, files?: ProjectCode): CodeProblem[] {
   const code = files ?? attachedCode(graph);
   const unlisted = files ? [] : [...uncompiledSources(graph)];
   if (code.size === 0) return unlisted;
   const uses = files ? new CodeUses(graph, files) : attachedUses(graph);
-  return [...unlisted, ...missingHeaders(graph, uses), ...includesAgainstEdges(graph, uses)];
+  return [
+    ...unlisted,
+    ...missingHeaders(graph, uses),
+    ...includesAgainstEdges(graph, uses),
+    ...missingNames(graph, uses, code),
+  ];
 }
 
 /** Every problem of the design and of its attached code, errors first. */
 export function checkWithCode(graph: Graph): Problem[] {
-  return withMergeFixes(graph, [...check(graph), ...codeProblems(graph)]);
+  return withMergeFixes(graph, errorsFirst([...check(graph), ...codeProblems(graph)]));
 }

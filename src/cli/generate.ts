@@ -103,12 +103,14 @@ export async function generateCommand(source: string, options: GenerateOptions):
   const design = await settleMissing(withAddedFiles(loaded, options['add-sources']), options);
   const graph = resolve(design);
   const inFolder = out ? resolve(await withListedFiles(design, await treeAt(out))) : graph;
-  const problems = [...check(inFolder), ...codeProblems(graph)];
+  const faults = check(inFolder);
+  const problems = [...faults, ...codeProblems(graph)];
   // A folder's unlisted sources were offered above, or its own CMake builds them.
   printMessage(
     problems.filter(({ code }) => !loaded.tree || code !== 'unlisted-source').map(describeProblem),
   );
-  if (hasErrors(problems)) {
+  // An error in the user's code stops nothing, because they need the project to mend it in.
+  if (hasErrors(faults)) {
     printMessage(`${problemSummary(problems)} Nothing was written.`);
     return EXIT.refused;
   }

@@ -1,5 +1,5 @@
 import type { ConfigNode, Graph } from './graph';
-import { identifier, projectMacro } from './names';
+import { codeMacro, identifier } from './names';
 
 export type Check = ConfigNode['checks'][number];
 
@@ -19,11 +19,11 @@ export const VERSION_PARTS = ['MAJOR', 'MINOR', 'PATCH'];
 
 /** The macros that a header with no template has before its own values and checks. */
 export function standardMacros(graph: Graph): string[] {
-  return [
-    projectMacro(graph, 'VERSION'),
-    ...VERSION_PARTS.map((part) => projectMacro(graph, 'VERSION', part)),
-    ...graph.project.options.map(({ name }) => identifier(name)),
-  ];
+  return [...versionMacros(graph), ...graph.project.options.map(({ name }) => identifier(name))];
+}
+
+export function versionMacros(graph: Graph): string[] {
+  return [codeMacro(graph, 'VERSION'), ...VERSION_PARTS.map((part) => codeMacro(graph, 'VERSION', part))];
 }
 
 /** Whether a value of the header has the name of CMake's variable `STEM_VERSION`, or of one for a part of it. */

@@ -8,18 +8,24 @@ import { LANGUAGES, type Language, type Standard } from './languages';
 export interface NodeIdentity {
   kind: NodeKind;
   name: string;
+  codeName?: string;
   type?: string;
   language?: Language;
   package?: string;
   command?: readonly string[];
 }
 
-export interface ProjectIdentity extends Pick<NodeIdentity, 'name' | 'language'> {
+export interface ProjectIdentity extends Pick<NodeIdentity, 'name' | 'codeName' | 'language'> {
   cStandard?: Standard<'c'>;
   cxxStandard?: Standard<'c++'>;
 }
 
 export const DEFAULT_LANGUAGE = 'c++';
+
+/** The name that C and C++ code knows a node or the project by. It stays behind when code has come to use it. */
+export function codeNameOf({ name, codeName }: Pick<NodeIdentity, 'name' | 'codeName'>): string {
+  return codeName || name;
+}
 
 export function defaultDir(node: NodeIdentity): string {
   return `${KIND_FOLDERS[node.kind]}/${node.name}`;
@@ -31,14 +37,14 @@ export function languageOf(node: NodeIdentity, project: ProjectIdentity): Langua
 
 export function defaultSources(node: NodeIdentity, project: ProjectIdentity): string[] {
   if (node.type === 'interface' || node.kind === 'package' || node.command?.length) return [];
-  const stem = node.kind === 'executable' ? 'main' : node.name;
+  const stem = node.kind === 'executable' ? 'main' : codeNameOf(node);
   return [`src/${stem}.${LANGUAGES[languageOf(node, project)].starterExtensions.source}`];
 }
 
 export function defaultHeaders(node: NodeIdentity, project: ProjectIdentity): string[] {
   if (node.kind !== 'library') return [];
   const { header } = LANGUAGES[languageOf(node, project)].starterExtensions;
-  return [`include/${project.name}/${node.name}.${header}`];
+  return [`include/${codeNameOf(project)}/${codeNameOf(node)}.${header}`];
 }
 
 export function defaultTargets(node: NodeIdentity): string[] {

@@ -59,19 +59,6 @@ test('a new node is of the variant asked for, under a name that is free in any c
   expect(newNode(design, 'shared').id).not.toBe(newNode(design, 'shared').id);
 });
 
-test('a rename leaves attached code in the build', () => {
-  const library = (files) => ({ kind: 'library', id: 'a', name: 'a', files });
-  const renamed = (node) =>
-    applyEdits({ project: { name: 'p' }, nodes: [node], edges: [] }, [
-      { op: 'setNode', id: 'a', patch: { name: 'b' } },
-    ]).nodes[0];
-  expect(renamed(library({ 'src/a.cpp': '' }))).toMatchObject({
-    sources: ['src/a.cpp'],
-    headers: ['include/p/a.hpp'],
-  });
-  expect(renamed(library({ 'notes.txt': '' }))).not.toHaveProperty('sources');
-});
-
 /** A package after it has had each of the names in turn. */
 function renamedPackage(fields: object, ...names: string[]) {
   const start = {

@@ -1,5 +1,5 @@
 import { fieldsAfterRename } from './catalogue';
-import { defaultHeaders, defaultSources } from './defaults';
+import { codeNameOf, defaultHeaders, defaultSources } from './defaults';
 import type { Values } from './field-values';
 import { freeName } from './free-name';
 import { compiles, variantOf, type Variant } from './kinds';
@@ -37,19 +37,6 @@ function patchOne<Item extends { id: string }>(items: Item[], id: string, patch:
   return items.map((item) => (item.id === id ? patched(item, patch) : item));
 }
 
-/** Default file names follow a name or a language. Where the user's code is in such a file, they must not. */
-function keepingAttached(before: DesignNode, was: Project, after: DesignNode, now: Project): DesignNode {
-  if (!compiles(after) || !after.files || variantOf(before) !== variantOf(after)) return after;
-  const lists = Object.entries({ sources: defaultSources, headers: defaultHeaders })
-    .filter(([field]) => !(field in before) && !(field in after))
-    .map(([field, defaults]) => ({ field, old: defaults(before, was), next: defaults(after, now) }));
-  const isAttached = lists.some(({ old }) => old.some((path) => Object.hasOwn(after.files!, path)));
-  const pinned = lists.filter(({ old, next }) => isAttached && old[0] !== next[0]);
-  return pinned.length > 0
-    ? patched(after, Object.fromEntries(pinned.map(({ field, old }) => [field, old])))
-    : after;
-}
-
 /** A starter follows a name or a language in a list that has grown, as it does in the default list. */
 function followingStarters(before: DesignNode, was: Project, after: DesignNode, now: Project): DesignNode {
   // In a folder that the user chose, the listed files may well exist under these names.
@@ -78,10 +65,6 @@ function followingStarters(before: DesignNode, was: Project, after: DesignNode, 
   }, after as DesignNode);
 }
 
-function settled(before: DesignNode, was: Project, after: DesignNode, now: Project): DesignNode {
-  return keepingAttached(before, was, followingStarters(before, was, after, now), now);
-}
-
 /** A package is what its name says, unless the patch itself says which package it is. */
 function patchedNode(node: DesignNode, patch: NodePatch): DesignNode {
   const { name = node.name } = patch;
@@ -94,7 +77,7 @@ export function applyEdit(design: Design, edit: Edit): Design {
   switch (edit.op) {
     case 'setProject': {
       const project = patched(design.project, edit.patch);
-      const nodes = design.nodes.map((node) => settled(node, design.project, node, project));
+      const nodes = design.nodes.map((node) => followingStarters(node, design.project, node, project));
       const same = nodes.every((node, index) => node === design.nodes[index]);
       return followOptionRename({ ...design, project, nodes: same ? design.nodes : nodes }, design.project);
     }
@@ -103,7 +86,7 @@ export function applyEdit(design: Design, edit: Edit): Design {
     case 'setNode': {
       const { project } = design;
       const nodes = design.nodes.map((node) =>
-        node.id === edit.id ? settled(node, project, patchedNode(node, edit.patch), project) : node,
+        node.id === edit.id ? followingStarters(node, project, patchedNode(node, edit.patch), project) : node,
       );
       return { ...design, nodes };
     }
@@ -163,7 +146,9 @@ function isLibraryType(variant: Variant): variant is LibraryType {
 
 /** A name that no node of the design has. */
 export function freeNodeName(design: Design, wanted: string): string {
-  const taken = new Set(design.nodes.map((node) => node.name.toLowerCase()));
+  const taken = new Set(
+    design.nodes.flatMap((node) => [node.name.toLowerCase(), codeNameOf(node).toLowerCase()]),
+  );
   return freeName(wanted, (name) => taken.has(name.toLowerCase()));
 }
 

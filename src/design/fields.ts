@@ -1,7 +1,14 @@
 // Every field of a design, in the order of a saved file. docs/architecture.md says what follows from this table.
 import { COMPILERS, CONFIGS, FRAMEWORKS, LIBRARY_TYPES, PACKAGE_SOURCES, PLATFORM_CHOICES } from './choices';
 import { RESOURCE_MODES, SCOPES, type NodeKind } from './choices';
-import { DEFAULT_LANGUAGE, defaultDir, defaultHeaders, defaultSources, defaultTargets } from './defaults';
+import {
+  codeNameOf,
+  DEFAULT_LANGUAGE,
+  defaultDir,
+  defaultHeaders,
+  defaultSources,
+  defaultTargets,
+} from './defaults';
 import { FLAG, TEXT, TEXTS, choice, listOf, mapOf, objectOf, type Derived, type Fields } from './field-types';
 import { LANGUAGES } from './languages';
 
@@ -66,6 +73,7 @@ export const SOURCES = listOf({ is: 'textOrObject', fields: { ...ENTRY_FIELDS, .
 export const PROJECT_FIELDS = {
   name: { ...required, label: 'Project name', help: 'Names the zip, the CMake package and aliases such as demo::core.' },
   id: { ...text, whenReread: 'keep', help: 'Tells this project from another of the same name. The editor makes one, and every copy keeps it.' },
+  codeName: { ...text, whenReread: 'keep', label: 'Name in code', help: 'Starts the generated headers, macros and functions, in place of the name. A rename sets it if your code uses them.' },
   version: { ...text, default: '0.1.0', label: 'Version', help: 'Of the package and its shared libraries.' },
   description: { ...text, label: 'Description', help: 'One sentence for the README and the package.' },
   language: { type: LANGUAGE, holds: 'text', default: DEFAULT_LANGUAGE, label: 'Language',
@@ -105,8 +113,10 @@ export const PROJECT_FIELDS = {
 
 // prettier-ignore
 export const COMMON_FIELDS = {
-  name: { ...required, label: 'Name', help: 'Its name in CMake. The folder and starter files follow it.' },
+  name: { ...required, label: 'Name', help: 'Its name in CMake. The folder follows it.' },
   id: { ...text, default: THE_NAME, help: 'What edges refer to. It stays the same when the node is renamed.' },
+  codeName: { ...text, whenReread: 'keep', default: THE_NAME, whenCopied: 'reset', label: 'Name in code',
+    help: 'Names its starter files, headers, macros and functions. A rename sets it if your code uses them.' },
   position: { holds: 'text', whenReread: 'keep', isCosmetic: true, help: 'Where the node is on the canvas. Without it, the node is laid out.', type: objectOf({
     x: { ...required, type: { is: 'number' }, help: 'From the left, in whole pixels.' },
     y: { ...required, type: { is: 'number' }, help: 'From the top, in whole pixels.' } }) },
@@ -142,6 +152,8 @@ export const CODE_FIELDS = {
     help: 'Flags for the link command. Libraries such as -lm go after the objects. {folder}/board.ld names a file.' },
   outputName: { ...text, default: THE_NAME, whenCopied: 'reset', label: 'Output name',
     help: 'The built file’s name, without a prefix or extension.' },
+  exportHeaders: { ...texts, whenCopied: 'reset', label: 'Export headers', example: 'engine',
+    help: 'Each NAME gives <PROJECT/NAME_export.h> and its macro, for code that was written for a shared library.' },
   install: { ...off, default: { text: 'true, but false for a test', derive: (node) => node.kind !== 'test' }, label: 'Install',
     help: 'Part of cmake --install and of the packaged archive.' },
   analyze: { ...off, whenReread: 'keep', default: true, label: 'Static analysis', help: 'Turn it off to keep clang-tidy away from vendored code.' },
@@ -239,7 +251,7 @@ export const KIND_FIELDS = {
   },
   config: {
     header: { type: TEXT, holds: 'path', whenCopied: 'reset', label: 'Header', help: 'The name in #include.',
-      default: { text: 'PROJECT/NAME.h', derive: (node, project) => `${project.name}/${node.name}.h` } },
+      default: { text: 'PROJECT/NAME.h', derive: (node, project) => `${codeNameOf(project)}/${codeNameOf(node)}.h` } },
     template: { ...text, holds: 'file', label: 'Template', example: 'config.h.in', help: 'A file in this node’s folder, with @NAME@ and #cmakedefine.' },
     expandDollars: { ...off, label: 'Fill in ${NAME}', help: 'The template’s ${NAME} is filled in too, and not only its @NAME@.' },
     values: { ...map, holds: 'define', label: 'Values', example: 'NAME', help: 'Written as they are, with no quotes added. {version} is the project’s version.' },

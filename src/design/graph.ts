@@ -1,5 +1,5 @@
 import { compareText, sortedBy } from './collections';
-import { defaultDir } from './defaults';
+import { codeNameOf, defaultDir } from './defaults';
 import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
 import type { Field, Fields, ObjectOf } from './field-types';
 import { defaultOf, isPath, type Values } from './field-values';
@@ -38,6 +38,7 @@ export interface Item {
 interface NodeBase {
   id: string;
   name: string;
+  codeName: string;
   /** Its name among CMake's targets. */
   target: string;
   variant: Variant;
@@ -146,6 +147,7 @@ function resolveNode(node: DesignNode, project: Project): Node {
     kind: node.kind,
     id: node.id,
     name: node.name,
+    codeName: codeNameOf(node),
     target: node.kind === 'config' ? configTarget(project.name, node.name) : node.name,
     variant: variantOf(node),
     dir: joinPath(node.dir ?? defaultDir(node)),
@@ -204,6 +206,9 @@ export function resolve(design: Design): Graph {
     edge.from.out.push(edge);
     edge.to.in.push(edge);
   }
-  const project = resolveFields({}, PROJECT_FIELDS, design.project) as Graph['project'];
+  const project = resolveFields({}, PROJECT_FIELDS, {
+    ...design.project,
+    codeName: codeNameOf(design.project),
+  }) as Graph['project'];
   return { project, nodes, byId, edges, invalidEdges };
 }

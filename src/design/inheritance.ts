@@ -1,15 +1,7 @@
 import { reachableWhen, widen, type AnyOf } from './any-of';
 import type { CodeNode, Edge, Graph, Item, Node } from './graph';
 import { compiles } from './kinds';
-import {
-  hasExportHeader,
-  heldObjects,
-  isBinary,
-  links,
-  mayBeAbsorbed,
-  ownLinks,
-  passedLinks,
-} from './linking';
+import { exportNames, heldObjects, isBinary, links, mayBeAbsorbed, ownLinks, passedLinks } from './linking';
 import { withMacro } from './names';
 import { joinPath } from './paths';
 import { isHost } from './plugins';
@@ -74,7 +66,7 @@ function includeDirsFrom(node: Node): UsageRequirement[] {
   if (!compiles(node)) return [];
   return [
     ...always(...node.headers.map(({ value }) => own(headerBase(value)))),
-    ...(hasExportHeader(node) ? always(generated) : []),
+    ...(exportNames(node).length > 0 ? always(generated) : []),
     ...(isHost(node) ? always(own('include'), `${generated}/include`) : []),
     ...passed(node.includeDirs).map(({ value, when }) => ({ value: own(value), when })),
   ];

@@ -24,6 +24,14 @@ export function hasExportHeader(node: Node): boolean {
   return mayBeDynamic(node) && !(compiles(node) && node.exports === 'all');
 }
 
+/** The names in code of all the export headers that the node's library or program makes. */
+export function exportNames(node: Node): string[] {
+  return unique([
+    ...(hasExportHeader(node) ? [node.codeName] : []),
+    ...(compiles(node) ? node.exportHeaders : []),
+  ]);
+}
+
 /** Whether the library's code may be copied into whatever links it, which then needs its private links too. */
 export function mayBeAbsorbed(node: Node): boolean {
   return node.kind === 'library' && node.variant !== 'shared';

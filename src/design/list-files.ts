@@ -1,3 +1,4 @@
+import { searchableText } from './code/plain-text';
 import { unique } from './collections';
 import { defaultHeaders, defaultSources } from './defaults';
 import { applyEdit, type NodePatch } from './edits';
@@ -5,7 +6,7 @@ import { resolve, type CodeNode, type Graph } from './graph';
 import { compiles, isProgram } from './kinds';
 import { isHeader, sourceLanguage } from './languages';
 import { mayBeShared } from './linking';
-import { projectSymbol } from './names';
+import { exportMacro, helloFunction } from './names';
 import { ancestors, basename, dirname, isInside, joinPath } from './paths';
 import { bringsMain, definesMain, primarySources } from './program-main';
 import type { Content, Design, DesignNode, Entry, Project } from './schema';
@@ -48,14 +49,8 @@ function changedLists(before: Lists, after: Lists): NodePatch {
 }
 
 function codeIn(files: Iterable<[string, Content]>): [path: string, text: string][] {
-  // Without its zero bytes and its byte-order mark, code in UTF-16 or Latin-1 reads well enough to search.
-  const textOf = (content: Content): string =>
-    (typeof content === 'string' ? content : atob(content.base64).replaceAll('\0', '')).replace(
-      /^[^\t-~]+/,
-      '',
-    );
   return [...files].flatMap(([path, content]): [string, string][] =>
-    isHeader(path) || sourceLanguage(path) ? [[path, textOf(content)]] : [],
+    isHeader(path) || sourceLanguage(path) ? [[path, searchableText(content)]] : [],
   );
 }
 
@@ -128,13 +123,13 @@ function spareStarters(graph: Graph, before: CodeNode, node: CodeNode): string[]
     node.framework !== 'none' &&
     codeIn(node.files).some(([, text]) => /\b(\w*TEST\w*|SCENARIO)\s*\(/.test(text));
   const isComplete = isProgram(node) ? bringsMain(graph, node) || hasTestCases : own.length > 0;
-  const isCalled = isMentioned(projectSymbol(graph, node.name, 'hello'));
+  const isCalled = isMentioned(helloFunction(graph, node));
 
   // Other paths that are listed but not attached may be real files in the user's folder.
   const sources = defaultSources(node.written, graph.project);
   const headers = defaultHeaders(node.written, graph.project);
   // After a rename, a starter may still have the node's former name.
-  const header = before.headers.find(({ value }) => dirname(value) === `include/${graph.project.name}`);
+  const header = before.headers.find(({ value }) => dirname(value) === `include/${graph.project.codeName}`);
   const twin = header && `src/${basename(header.value).replace(/\.\w+$/, '.')}`;
   if (twin && before.sources.some(isOwn) !== isOwn(header)) {
     sources.push(`${twin}c`, `${twin}cpp`);
@@ -150,7 +145,7 @@ function spareStarters(graph: Graph, before: CodeNode, node: CodeNode): string[]
 
 /** A shared library hides what is not marked for export, and code from elsewhere marks nothing. */
 function exportingAll(graph: Graph, node: CodeNode): NodePatch {
-  const marks = new RegExp(`${projectSymbol(graph, node.name, 'export')}|${node.name}_export\\.h`, 'i');
+  const marks = new RegExp(`${exportMacro(graph, node.codeName)}|${node.codeName}_export\\.h`, 'i');
   const isSettled =
     node.exports === 'all' ||
     node.options.some((option) => option.value.startsWith('-fvisibility=')) ||

@@ -9,12 +9,22 @@ import { systemPlatforms } from './code/system-headers';
 import { groupBy, reachable } from './collections';
 import { contentBytes } from './content';
 import type { CodeNode, Graph, Item, Node } from './graph';
+import { isHelloTaken, keepsStarterFunction, ownDeclaration } from './hello-functions';
 import { compiles, isProgram } from './kinds';
 import { identifier } from './names';
 import { otherLanguageOf, otherSources } from './other-languages';
 import { basename, joinPath } from './paths';
 import { perGraph } from './per-graph';
-import { compiledSources, starterLeads, suppliedFiles } from './sources';
+import { isHost } from './plugins';
+import {
+  compiledSources,
+  hostHeader,
+  isListedTwice,
+  isSupplied,
+  primaryHeader,
+  starterLeads,
+  suppliedFiles,
+} from './sources';
 
 /** Returns undefined for binary data, and for a file of which only the name is known. */
 function textOf(graph: Graph, path: string): string | undefined {
@@ -112,5 +122,25 @@ export function startsAtWinMain(graph: Graph, node: CodeNode): boolean {
 /** The starter sources that get the node's `main` or greeting. */
 export function primarySources(graph: Graph, node: CodeNode): Item[] {
   const leads = starterLeads(graph, node);
-  return leads.length > 0 && isProgram(node) && bringsMain(graph, node) ? [] : leads;
+  if (leads.length === 0) return leads;
+  return (isProgram(node) ? bringsMain(graph, node) : isHelloTaken(graph, node)) ? [] : leads;
+}
+
+/** Whether a starter defines the node's hello function. */
+export function starterDefinesHello(graph: Graph, node: CodeNode): boolean {
+  if (isHelloTaken(graph, node)) return false;
+  if (node.variant === 'interface') return primaryHeader(graph, node) !== undefined;
+  if (!hasStarterCode(graph, node)) return false;
+  return !isHost(node) || !isSupplied(graph, node, hostHeader(graph, node)) || !!ownDeclaration(graph, node);
+}
+
+/** Whether the node has a hello function that starters know how to call, be it a starter's or the user's. */
+export function isHelloDefined(graph: Graph, node: CodeNode): boolean {
+  return starterDefinesHello(graph, node) || keepsStarterFunction(graph, node);
+}
+
+export function hasStarterCode(graph: Graph, node: Node): node is CodeNode {
+  if (!compiles(node)) return false;
+  const leads = primarySources(graph, node);
+  return leads.length > 0 && !leads.some(({ value }) => isListedTwice(graph, node, value));
 }

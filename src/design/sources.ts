@@ -6,6 +6,7 @@ import { takesOnlySome } from './installed-folders';
 import { isProgram, compiles } from './kinds';
 import { LANGUAGE_NAMES, SOURCE_EXTENSIONS, isHeader, isModuleSource, sourceLanguage } from './languages';
 import { codeNodes } from './linking';
+import { generatedHeader } from './names';
 import { presenceOf } from './node-presence';
 import { OTHER_LANGUAGES, otherSources } from './other-languages';
 import { ancestors, basename, dirname, isInside, joinPath, leavesRoot, relativePath } from './paths';
@@ -68,6 +69,17 @@ export function compiledSources(node: CodeNode): Item[] {
   );
 }
 
+/** The paths in the project of the node's sources and public headers. */
+export function builtFiles(node: CodeNode): string[] {
+  return [...compiledSources(node), ...node.headers].map(({ value }) => joinPath(node.dir, value));
+}
+
+/** The target that builds each source and header, by the file's path in the project. */
+export const listerOf = perGraph(
+  (graph): Map<string, CodeNode> =>
+    new Map(codeNodes(graph).flatMap((node) => builtFiles(node).map((path) => [path, node] as const))),
+);
+
 export function generatedSources(generator: Node): string[] {
   return generator.kind === 'generator' ? (generator.outputs ?? []).filter(sourceLanguage) : [];
 }
@@ -101,7 +113,7 @@ export function starterLeads(graph: Graph, node: CodeNode): Item[] {
   const own = compiledSources(node).filter(
     ({ scope, value }) => scope === 'private' && (node.kind === 'library' || !isModuleSource(value)),
   );
-  const named = (source: Item): boolean => stem(source.value) === (isProgram(node) ? 'main' : node.name);
+  const named = (source: Item): boolean => stem(source.value) === (isProgram(node) ? 'main' : node.codeName);
   if (!isProgram(node) && own.some((source) => named(source) && isSupplied(graph, node, source.value)))
     return [];
   const unsupplied = own.filter(
@@ -120,17 +132,22 @@ export function starterLeads(graph: Graph, node: CodeNode): Item[] {
   return alwaysHasOneOf(graph, node, apart) ? apart : [];
 }
 
-/** The starter header that declares the library's greeting, if all of the greeting is starter code. */
-export function primaryHeader(graph: Graph, node: CodeNode): string | undefined {
+/** The header of a library in which its starter declares the hello function. */
+export function leadHeader(node: CodeNode): string | undefined {
   const always = node.headers.filter((header) => !header.when && isHeader(header.value));
-  const header = always.find(({ value }) => stem(value) === node.name) ?? always[0];
-  if (!header || isSupplied(graph, node, header.value)) return undefined;
-  return node.variant === 'interface' || starterLeads(graph, node).length > 0 ? header.value : undefined;
+  return (always.find(({ value }) => stem(value) === node.codeName) ?? always[0])?.value;
+}
+
+/** That header, if it and the source that goes with it are both starters. */
+export function primaryHeader(graph: Graph, node: CodeNode): string | undefined {
+  const header = leadHeader(node);
+  if (!header || isSupplied(graph, node, header)) return undefined;
+  return node.variant === 'interface' || starterLeads(graph, node).length > 0 ? header : undefined;
 }
 
 /** The header in which a host's starter declares what its plugins may call. */
 export function hostHeader(graph: Graph, host: Node): string {
-  return `include/${graph.project.name}/${host.name}.h`;
+  return `include/${generatedHeader(graph, host.codeName)}`;
 }
 
 /** The languages that `project()` turns on. */

@@ -1,7 +1,7 @@
 // The C macros that the user names: options, values and checks in a configured header, and defines.
 import type { Graph, Node } from './graph';
 import { compiles } from './kinds';
-import { identifier, projectMacro, withMacro } from './names';
+import { codeMacro, identifier, withMacro } from './names';
 import { perGraph } from './per-graph';
 import { allFlags } from './source-flags';
 
@@ -27,7 +27,7 @@ const allUserMacros = perGraph((graph) => new Set(graph.nodes.flatMap((node) => 
 export function starterGuard(graph: Graph, dependency: Node): string {
   const usual = withMacro(graph, dependency);
   if (!allUserMacros(graph).has(usual)) return usual;
-  let name = projectMacro(graph, 'USES', dependency.name);
+  let name = codeMacro(graph, 'USES', dependency.codeName);
   while (allUserMacros(graph).has(name)) name += '_';
   return name;
 }

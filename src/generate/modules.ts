@@ -1,6 +1,6 @@
 import type { Graph } from '../design/graph';
 import { MODULE_EXTENSIONS } from '../design/languages';
-import { projectMacro, projectSymbol } from '../design/names';
+import { codeMacro, codeSymbol, projectMacro, projectSymbol } from '../design/names';
 import { globbedExtensions, languagesOf } from '../design/sources';
 import { command, type Command } from './cmake/syntax';
 import { adaptInstallRules } from './lists/install-rules';
@@ -83,6 +83,9 @@ function forProject(graph: Graph, text: string): string {
   const names = {
     myproject: projectSymbol(graph),
     MYPROJECT: projectMacro(graph),
+    mycode: codeSymbol(graph),
+    MYCODE: codeMacro(graph),
+    MYHEADERS: graph.project.codeName === graph.project.name ? '${PROJECT_NAME}' : graph.project.codeName,
     MYLANGUAGE: languagesOf(graph).includes('c++') ? 'CXX' : 'C',
     MYEXTENSIONS: anyExtension(globbedExtensions(graph).filter((each) => !MODULE_EXTENSIONS.includes(each))),
     MYMODULEEXTENSIONS: anyExtension(MODULE_EXTENSIONS),
@@ -90,7 +93,7 @@ function forProject(graph: Graph, text: string): string {
   return adaptInstallRules(graph, text)
     .replace(/\r\n/g, '\n')
     .replace(
-      /myproject|MYPROJECT|MYLANGUAGE|MY(MODULE)?EXTENSIONS/g,
+      /myproject|MYPROJECT|mycode|MYCODE|MYHEADERS|MYLANGUAGE|MY(MODULE)?EXTENSIONS/g,
       (token) => names[token as keyof typeof names],
     );
 }

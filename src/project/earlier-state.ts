@@ -21,6 +21,7 @@ import { withPaths, type ProjectRecord } from './record';
 import { withPositionsOf } from './recorded-design';
 import { recordedDesign } from './update/folder-inventory';
 import { matchNodes } from './update/match-nodes';
+import { isForwardingHeader } from './user-code/forwarding-headers';
 
 /** Where an update starts from, once the files and folders that the user has moved are followed. */
 export interface EarlierState {
@@ -32,6 +33,8 @@ export interface EarlierState {
   /** The design to apply, with the moves. */
   design: Design;
   record: ProjectRecord;
+  /** Whether that design is the one in the folder's own design file. */
+  isOwn: boolean;
   /** The moves since the last update. */
   moves: Moves;
 }
@@ -128,6 +131,18 @@ export function editsBetween({ nodes }: Design, followed: Graph): Edit[] {
   });
 }
 
+/** In formats 1 and 2, only the record knew that a plugin's file had kept a former name. */
+function withFormerPluginNames(design: Design, { formerNames }: ProjectRecord): Design {
+  const plugins = new Set(
+    design.nodes.flatMap((node) => (node.kind === 'plugin' && !node.outputName ? node.id : [])),
+  );
+  const kept = formerNames.filter(({ id }) => plugins.has(id));
+  return applyEdits(
+    design,
+    kept.map(({ id, name }) => ({ op: 'setNode', id, patch: { outputName: name } })),
+  );
+}
+
 /** `inFolder` is the design in the folder's own design file. */
 export async function earlierState(
   root: TreeFolder,
@@ -137,12 +152,14 @@ export async function earlierState(
 ): Promise<EarlierState> {
   const find = finderIn(root);
   const stored = recordedDesign(written);
-  const recorded = withoutFiles(
-    stored && inFolder ? withPositionsOf(inFolder, stored) : (stored ?? inFolder ?? given),
+  const recorded = withFormerPluginNames(
+    withoutFiles(stored && inFolder ? withPositionsOf(inFolder, stored) : (stored ?? inFolder ?? given)),
+    written,
   );
   await loadLicenseTexts(recorded, given, inFolder);
   const [graph, generated] = [resolve(recorded), outputOf(recorded)];
-  const build = new Map(written.build);
+  // A forwarding header is no longer generated, so it is the user's.
+  const build = new Map([...written.build].filter(([, text]) => !isForwardingHeader(text)));
   const gainsPositions = recorded.nodes.some(
     ({ position }, index) => position && !stored?.nodes[index]!.position,
   );
@@ -184,6 +201,7 @@ export async function earlierState(
     previous,
     output: previous === recorded ? generated : outputOf(previous),
     design,
+    isOwn,
     record,
     moves,
   };

@@ -1,10 +1,12 @@
 import { whyReserved } from '../check/path-conflicts';
 import { toContent } from '../design/content';
-import { resolve } from '../design/graph';
+import { applyEdits } from '../design/edits';
+import { resolve, type Graph } from '../design/graph';
 import { writeDesign } from '../design/print-json';
 import { LIMITS } from '../design/limits';
 import { basename, joinPath } from '../design/paths';
 import type { Design } from '../design/schema';
+import type { ProjectFile } from '../generate/project-file';
 import { addedFiles, type AddedFile } from './unlisted-files';
 import { isReferenced, isBackup } from './backup-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';
@@ -24,7 +26,8 @@ import type { Finding } from './status/finding';
 import { viewOf } from './status/folder-view';
 import { snapshotOf } from './tree-listing';
 import { sameText } from './update/lines';
-import { findRecord, takeInventory, type FolderFile } from './update/folder-inventory';
+import { findRecord, takeInventory, type FolderFile, type Inventory } from './update/folder-inventory';
+import { keepCodeInFolder } from './user-code/in-folder';
 
 export interface OpenedProject {
   design: Design;
@@ -105,11 +108,41 @@ function isPristine({ from, content }: ReadFile, record: ProjectRecord): boolean
   return record.starters.has(from) && record.starters.get(from) === textFingerprint(content);
 }
 
-/** Drops the starters of an earlier design, except in nodes where the user has edited a starter. */
-function withoutOutdated(present: ReadFile[], record: ProjectRecord): ReadFile[] {
-  const edited = present.filter((file) => record.starters.has(file.from) && !isPristine(file, record));
-  const owners = new Set(edited.map(({ owner }) => owner));
-  return present.filter((file) => owners.has(file.owner) || !record.starters.has(file.from));
+interface NodeFiles {
+  graph: Graph;
+  output: Map<string, ProjectFile>;
+  inventory: Inventory;
+  files: ReadFile[];
+}
+
+/** Reads the files of the nodes, each under the path that it has in this design. */
+async function readNodeFiles(
+  root: TreeFolder,
+  design: Design,
+  earlier: Design,
+  record: ProjectRecord | undefined,
+  output: NodeFiles['output'],
+): Promise<NodeFiles> {
+  const graph = resolve(design);
+  const inventory = await takeInventory(root, graph, earlier);
+  // Content written into the design file by hand is newer than the tree.
+  const inDesign = new Set(
+    graph.nodes.flatMap((node) => [...node.files.keys()].map((path) => joinPath(node.dir, path))),
+  );
+  // A vendored package's CMakeLists.txt is part of its code.
+  const isBuildFile = ({ path, owner }: FolderFile): boolean =>
+    output.get(path)?.role === 'build' || (basename(path) === 'CMakeLists.txt' && owner.kind !== 'package');
+  const wanted = [...inventory.present.values()].filter(
+    (file) =>
+      !inDesign.has(file.path) &&
+      (!isBackup(file) || isReferenced(graph, record, file)) &&
+      !whyReserved(graph, { path: file.path, as: 'attached' }) &&
+      (file.owner.kind === 'resources' || !isBuildFile(file)),
+  );
+  checkLimits(wanted);
+  const files: ReadFile[] = [];
+  for (const file of wanted) files.push({ ...file, content: toContent(await file.file.read()) });
+  return { graph, output, inventory, files };
 }
 
 /** Reads an exported project's design, and attaches to each node the user's files from the tree. */
@@ -121,30 +154,22 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   const written = await usableRecord(finderIn(root), notes);
   // After an edit of the design file by hand, the files are still where the recorded design has them.
   const state = written && (await earlierState(root, written, inFolder, inFolder));
-  const { design: bare = inFolder, previous: earlier = inFolder, record } = state ?? {};
-  const graph = resolve(bare);
-  const isApplied = writeDesign(earlier) === writeDesign(bare);
-  const output = state && isApplied ? state.output : outputOf(bare);
-  const folder = await takeInventory(root, graph, earlier);
-  // Content written into the design file by hand is newer than the tree.
-  const inDesign = new Set(
-    graph.nodes.flatMap((node) => [...node.files.keys()].map((path) => joinPath(node.dir, path))),
-  );
-  // A vendored package's CMakeLists.txt is part of its code.
-  const isBuildFile = ({ path, owner }: FolderFile): boolean =>
-    output.get(path)?.role === 'build' || (basename(path) === 'CMakeLists.txt' && owner.kind !== 'package');
-  const wanted = [...folder.present.values()].filter(
-    (file) =>
-      !inDesign.has(file.path) &&
-      (!isBackup(file) || isReferenced(graph, record, file)) &&
-      !whyReserved(graph, { path: file.path, as: 'attached' }) &&
-      (file.owner.kind === 'resources' || !isBuildFile(file)),
-  );
-  checkLimits(wanted);
-  const present: ReadFile[] = [];
-  for (const file of wanted) present.push({ ...file, content: toContent(await file.file.read()) });
-  const current = record && !isApplied ? withoutOutdated(present, record) : present;
-  const userFiles = record ? current.filter((file) => !isPristine(file, record)) : [];
+  const { design: given = inFolder, previous: earlier = inFolder, record } = state ?? {};
+  const isApplied = writeDesign(earlier) === writeDesign(given);
+  const readFor = (design: Design): Promise<NodeFiles> =>
+    readNodeFiles(root, design, earlier, record, state && isApplied ? state.output : outputOf(design));
+  let [bare, read] = [given, await readFor(given)];
+  const isOwn = (file: ReadFile): boolean => !!record && !isPristine(file, record);
+  const kept = isApplied ? undefined : keepCodeInFolder(read.inventory, given, read.files.filter(isOwn));
+  if (kept && kept.edits.length > 0) {
+    bare = applyEdits(given, kept.edits);
+    read = await readFor(bare);
+  }
+  const { graph, output, inventory, files } = read;
+  const keptStarters = new Set(kept?.starters.map(({ from }) => from));
+  const userFiles = files.filter((file) => isOwn(file) || keptStarters.has(file.from));
+  // The starters of an earlier design are written anew.
+  const current = isApplied ? files : userFiles;
   const isIgnored = ignoredBy(graph.project.ignore);
   const candidates = current.filter(
     ({ path, from }) => !output.has(path) && !isIgnored(path) && !record?.build.has(from),
@@ -154,7 +179,7 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   const isMentioned = added.length > 0 && mentionedIn(await readBuild(viewOf(root).read));
   return {
     design: attachChanged(bare, current, userFiles),
-    notes: [...notes, ...folder.notes],
+    notes: [...notes, ...inventory.notes],
     added: added.filter(
       ({ node, path }) => !(isMentioned && isMentioned(joinPath(graph.byId.get(node)!.dir, path))),
     ),

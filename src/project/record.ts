@@ -34,8 +34,8 @@ const TEXT_BUDGET = 8 * 1024 * 1024;
 
 const FORMER_NAME = objectOf({ id: required(TEXT), project: required(TEXT), name: required(TEXT) });
 
-/** A name that a node once had, and that the user's code still uses. */
-export type FormerName = ValueOf<typeof FORMER_NAME>;
+/** A name that a node once had. Only a record from the days of design formats 1 and 2 has any. */
+type FormerName = ValueOf<typeof FORMER_NAME>;
 
 /** What Targetry last wrote into a project. */
 export interface ProjectRecord {
@@ -53,6 +53,8 @@ export interface ProjectRecord {
   moved: Map<string, string>;
   /** The repository files that are the user's own, such as a README that they rewrote. */
   own: Set<string>;
+  /** The settings that were added for the sake of the user's code, for designs that still lack them. Each is JSON. */
+  added: Set<string>;
   formerNames: FormerName[];
 }
 
@@ -73,6 +75,7 @@ export function recordOf(files: Iterable<ProjectFile>): ProjectRecord {
     attached: new Map(),
     moved: new Map(),
     own: new Set(),
+    added: new Set(),
     formerNames: [],
   };
   for (const { path, role, content } of files) {
@@ -122,7 +125,7 @@ export function writeRecord(record: ProjectRecord): string {
     ...FINGERPRINTS.flatMap((kind) => table(kind, record[kind])),
     ...table('moved', record.moved, encode),
     ...[...record.own].sort().map((path) => [`own ${path} -`]),
-    ...record.formerNames.map((name) => [`former . ${encode(JSON.stringify(name))}`]),
+    ...[...record.added].sort().map((setting) => [`added . ${encode(setting)}`]),
   ];
   // git sees a conflict in changes to neighbouring lines, so an empty entry ends each group.
   const entries = groups.flatMap((group) => [...group, '']);
@@ -153,6 +156,7 @@ function fromEntries(entries: string[]): ProjectRecord {
   const record = recordOf([]);
   for (const kind of FINGERPRINTS) for (const { path, value } of ofKind(kind)) record[kind].set(path, value);
   for (const { path } of ofKind('own')) record.own.add(path);
+  for (const { value } of ofKind('added')) record.added.add(decode(value));
   for (const { path, value } of ofKind('moved')) record.moved.set(path, decode(value));
   for (const { path, value } of ofKind('text')) record.build.set(path, decode(value, true));
   for (const [path, lines] of groupBy(ofKind('line'), ({ path }) => path))

@@ -78,7 +78,7 @@ test('a header that the user extended survives two renames and a new project nam
       find_package(other REQUIRED)
       add_executable(consumer main.cpp)
       target_link_libraries(consumer PRIVATE other::motor)`,
-    'main.cpp': '#include <other/motor.hpp>\nint main() { return answer(); }\n',
+    'main.cpp': '#include <demo/core.hpp>\nint main() { return answer(); }\n',
   });
   await consumer.configure(`-DCMAKE_PREFIX_PATH=${await project.install()}`);
   await consumer.build();

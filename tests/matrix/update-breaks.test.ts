@@ -72,13 +72,12 @@ test.each([
   ['an include folder', { 'libs/core/private/p.h': '', [CORE]: '#include "p.h"' }, set('core', { includeDirs: [] }), `${CORE} includes <p.h>`],
   ['a library', { [CORE]: '#include <math.h>\ndouble f(double x) { return cos(x); }' }, remove('math'), `gets m. Before you build, see that your code does without it: ${CORE}`],
   ['a source, on this platform', CALL, set('core', { sources: [{ value: 'src/core.c', when: { platform: ['windows'] } }, 'src/b.c'] }), `${MAIN} uses real of core.c, which app now gets only under a condition`],
-  ['a symbol that is now hidden', CALL, set('core', { type: 'shared' }), `other targets use, in ${CORE}`],
   ['a newer standard', { [MAIN]: 'int *restrict p;' }, { op: 'setProject', patch: { cStandard: 90 } }, `nothing newer: ${MAIN}`],
   ['a relative include', { 'libs/core/p.h': '', [MAIN]: '#include "../../../libs/core/p.h"' }, RENAME, `${MAIN} includes <../../../libs/core/p.h>`],
   ['a target in a list', { ...TOOL, [ROOT]: 'add_executable(t tool.c)\ntarget_link_libraries(t PRIVATE "core;m")' }, RENAME, 'It names core,'],
   ['a test', { [ROOT]: 'add_subdirectory(t)', 't/CMakeLists.txt': 'set_property(TEST check PROPERTY TIMEOUT 1)' }, remove('check'), 't/CMakeLists.txt:1: It names check, which is no longer a test'],
   ['a private scope', { 'libs/core/CMakeLists.txt': 'target_compile_options(core PRIVATE -O1)' }, set('core', { type: 'interface' }), 'Give this the scope INTERFACE'],
-  ['a way to read resources', { [MAIN]: 'const char* (*dir)(void) = demo_data_dir;' }, set('data', { mode: 'embed' }), `no longer has demo_data_dir. Before you build, change its use in ${MAIN}`],
+  ['a way to read resources', { [MAIN]: 'const char* (*dir)(void) = demo_data_dir;' }, set('data', { mode: 'embed' }), `${MAIN}: It uses demo_data_dir, but data is not a copied folder`],
   ['a helper function', { [ROOT]: 'demo_ide_layout(app mine)' }, { op: 'setProject', patch: { ide: false } }, 'It names demo_ide_layout, which is no longer a function'],
   ["a package's target", { [ROOT]: 'target_link_libraries(check PRIVATE Threads::Threads)' }, remove('Threads'), 'It names Threads::Threads,'],
   ['a language', { 't.c': 'int main(void) {}', [ROOT]: 'add_executable(t t.c)' }, { op: 'setProject', patch: { language: 'c++' } }, 'leaves the build, and stays where it is: t.c'],
@@ -98,7 +97,7 @@ test.each([
   ["a test's program", { 'tests/check/CMakeLists.txt': 'target_compile_options(check PRIVATE -O1)' }, [set('check', { command: ['cmake', '-E', 'true'] }), { op: 'addEdges', edges: [{ from: 'check', to: 'core' }] }], 'check only runs commands'],
   ['a link step', { 'libs/core/CMakeLists.txt': 'add_custom_command(TARGET core POST_BUILD COMMAND true)' }, set('core', { type: 'object' }), 'core is never linked'],
   ['a whole export', { [ROOT]: 'add_library(mine INTERFACE)\ntarget_link_libraries(core PRIVATE mine)' }, RENAME, 'Write $<BUILD_INTERFACE:mine>'],
-  ['the only main', { [MAIN]: '', 'apps/app/old.c': 'int main(void) {}' }, set('app', { sources: ['src/main.c', 'old.c'] }), `a main from each of apps/app/old.c, ${MAIN}`],
+  ['the only main', { [MAIN]: '', 'apps/app/old.c': 'int main(void) {}' }, set('app', { sources: ['src/main.c', 'old.c'] }), `a main from each of ${MAIN}, apps/app/old.c`],
   ['a name of its own', { [ROOT]: 'function(f n)\nadd_custom_target(${n})\nendfunction()\nf(tool)' }, ADD_TOOL, 'tool is added here and at apps/tool/CMakeLists.txt:1'],
 ])('an update says so when it breaks the build by taking away %s', async (_, lines, edit, note) => {
   const { notes, build } = await afterUpdate(lines, edit);
@@ -117,6 +116,7 @@ test.each([
   ['a guarded use of a target that is now off', { [ROOT]: 'if(TOOLS)\nadd_dependencies(app dump)\nendif()' }, options({ TOOLS: false })],
   ['a template that takes over a macro', { ...usingConfig('sizeof DEMO_VERSION'), 'config/config/c.in': '#define DEMO_VERSION "@PROJECT_VERSION@"' }, set('config', { template: 'c.in' })],
   ['a folder that another script adds already', { [ROOT]: 'add_subdirectory(apps)', 'apps/CMakeLists.txt': 'add_subdirectory(tool)', 'apps/tool/CMakeLists.txt': '' }, ADD_TOOL],
+  ['a function that a shared library would hide', CALL, set('core', { type: 'shared' })],
   ['a source that was rewritten under another name', { 'libs/core/src/impl.c': 'int mine;' }, set('core', { sources: ['src/impl.c'] })],
 ])('a project builds, with no warning from the update, with %s', async (_, lines, edit) => {
   const { notes, build } = await afterUpdate(lines, edit);

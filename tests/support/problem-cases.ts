@@ -11,6 +11,7 @@ export const using = (variant, fields = {}) =>
   sketch(['executable app', [`${variant} x`, { id: 'x', ...fields }]], ['app x']);
 export const step = (command, edges = []) =>
   sketch(['executable app', 'executable two', ['step go', { command }]], edges);
+const main = (body, before = '') => ({ files: { 'src/main.cpp': `${before}\nint main() { ${body} }` } });
 const GIT = { git: 'https://example.org/x.git', tag: 'v1' };
 const fetched = (fields) => using('package', { source: 'fetch', ...fields });
 const prebuilt = (release) => using('package', { source: 'prebuilt', release });
@@ -18,6 +19,15 @@ const prebuilt = (release) => using('package', { source: 'prebuilt', release });
 /** For each code, designs that have that problem and no other, with a part of the message. */
 // prettier-ignore
 export const CASES = {
+  'missing-name': [
+    [sketch([['executable app', main('demo_data_dir();')], ['resources data', { mode: 'embed' }]], ['app data']), 'uses demo_data_dir, but data is not a copied folder'],
+    [sketch([['executable app', main('demo_data_get("a", 0);')], 'resources data'], ['app data']), 'data is not embedded'],
+    [sketch([['executable app', main('demo_gone_hello();')]]), 'uses demo_gone_hello, but nothing that is built defines it'],
+    [sketch([['static core', { files: { 'src/core.cpp': 'DEMO_CORE_EXPORT int f() { return 1; }' } }]]), 'core has no export header'],
+    [sketch([['executable app', main('answer();', 'int answer();')], ['shared core', { files: { 'src/core.cpp': 'int answer() { return 42; }' } }]], ['app core']), 'core does not export it'],
+    [sketch([['executable app', main('answer();', 'int answer();')], ['static core', { files: { 'src/core.cpp': 'int answer() { return 42; }' } }], 'executable two'], ['two core']), 'uses answer, but app does not link core'],
+  ],
+  'second-main': [[app({ sources: ['a.c', 'b.c'], files: { 'a.c': 'int main(void) {}', 'b.c': 'int main(void) {}' } }), 'a main from each of apps/app/a.c, apps/app/b.c']],
   'invalid-project-option': [
     [app({}, { options: [{ name: 'WITH TOOLS' }] }), 'use letters'],
     [app({}, { options: [{ name: 'on' }] }), 'a word of its own'],

@@ -67,6 +67,7 @@ const traits = fc.record({
   cStandard: rarely(pick([90, 99, 'default']), 8),
   cxxStandard: rarely(pick([11, 17, 'default']), 8),
   alias: rarely(fc.constant(true), 6),
+  formerName: rarely(fc.constant(true), 5),
   exports: rarely(fc.constant('all'), 4),
   gui: rarely(fc.constant(true), 8),
   precompile: rarely(fc.constant(['<stddef.h>']), 10),
@@ -157,6 +158,7 @@ function codeNode(given: Traits, name: string, index: number, project) {
     precompile: given.precompile,
     properties: given.properties,
     gui: variant === 'executable' ? given.gui : undefined,
+    exportHeaders: given.formerName && [`merged${index}`],
     alias: isLibrary && given.alias ? `as${index}` : undefined,
     exports: isLibrary ? given.exports : undefined,
     runs: variant === 'test' ? named(given.runs, index) : undefined,
@@ -231,6 +233,7 @@ export const anyDesign: fc.Arbitrary<Design> = fc
   .record({
     project: fc.record({
       name: pick(PROJECT_NAMES),
+      codeName: rarely(pick(PROJECT_NAMES)),
       language: pick(['c', 'c', 'c++']),
       version: rarely(pick(['1', '0.3', '2.0.1.7'])),
       cxxStandard: rarely(pick([11, 14, 17, 23])),
@@ -259,6 +262,7 @@ export const anyDesign: fc.Arbitrary<Design> = fc
     );
     const drawnNodes = sorted.map(([name, given], index) => ({
       name,
+      codeName: given.formerName && `old-${index}`,
       dir: given.dir,
       note: given.note,
       when: given.when,

@@ -1,3 +1,4 @@
+import { compiles } from '../../design/kinds';
 import { writeDesign } from '../../design/print-json';
 import { LIMITS } from '../../design/limits';
 import type { Design, FileEdge } from '../../design/schema';
@@ -31,9 +32,12 @@ function copiedText(): string {
   return text;
 }
 
-function addCopies(fragment: Design, outward: FileEdge[] = []): void {
+async function addCopies(fragment: Design, outward: FileEdge[] = []): Promise<void> {
+  const listsFiles = fragment.nodes.some((node) => compiles(node) && (node.files || 'headers' in node));
+  const renamer = listsFiles ? await import('../../project/user-code/copies') : undefined;
   const design = currentDesign();
-  const { nodes, edges, ids } = copiesFor(design, fragment, offsetToFreeSpace);
+  const { nodes: copies, edges, ids } = copiesFor(design, fragment, offsetToFreeSpace);
+  const nodes = renamer?.withCodeOfTheirOwn(design, fragment, copies) ?? copies;
   if (nodes.some(({ files }) => files) && !fitsInFile({ ...design, nodes: [...design.nodes, ...nodes] }))
     return toast(
       `With these files the design would pass ${formatSize(LIMITS.fileBytes)}, which is the limit.`,
@@ -46,10 +50,10 @@ function addCopies(fragment: Design, outward: FileEdge[] = []): void {
 }
 
 /** Duplicates the selected nodes. Each copy gets the dependencies of its original. */
-export function duplicateSelection(): void {
+export function duplicateSelection(): Promise<void> {
   const fragment = selectedFragment();
   const ids = new Set(fragment.nodes.map(({ id }) => id));
-  addCopies(
+  return addCopies(
     fragment,
     currentDesign().edges.filter(({ from, to }) => ids.has(from) && !ids.has(to)),
   );
@@ -63,7 +67,7 @@ async function pasteText(text: string): Promise<void> {
     const fragment = (await import('../../formats/design-file')).readDesignFile(text);
     if (fragment.nodes.length === 0) throw new Error('The design on the clipboard has no nodes.');
     if (text !== trustedText) markAsPartlyForeign();
-    addCopies(fragment);
+    await addCopies(fragment);
   } catch (error) {
     toast(`Nothing was pasted. ${messageOf(error)}`);
   }

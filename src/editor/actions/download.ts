@@ -11,7 +11,11 @@ import { runJob } from '../state/run-job';
  * Calls `proceed` if the design has no errors and the user has accepted any code that came from elsewhere.
  * It checks the very design that it passes on, because the problems on screen may be out of date.
  */
-async function afterChecksAndReview(verb: string, proceed: (design: Design) => unknown): Promise<void> {
+async function afterChecksAndReview(
+  verb: string,
+  proceed: (design: Design) => unknown,
+  despiteCode = false,
+): Promise<void> {
   const design = currentDesign();
   const { slot } = useSave.getState();
   const withReview = slot?.origin !== 'here';
@@ -19,8 +23,12 @@ async function afterChecksAndReview(verb: string, proceed: (design: Design) => u
     worker.run('inspect', { design, withReview, isUpdate: verb === 'update' }),
   );
   if (!found) return;
-  const { errors, items } = found;
+  const { errors, codeErrors, items } = found;
   if (errors.length > 0) return showDialog({ kind: 'blocked', verb, errors });
+  if (codeErrors.length > 0 && !despiteCode) {
+    const goOn = (): void => void afterChecksAndReview(verb, proceed, true);
+    return showDialog({ kind: 'blocked', verb, errors: codeErrors, goOn });
+  }
   const accepted = new Set(slot?.accepted);
   // Data runs nothing by itself, so it does not reopen a review of code that was accepted.
   if (items.every(({ kind, key }) => kind === 'data' || accepted.has(key)))

@@ -1,7 +1,7 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { defaultDir } from '../../design/defaults';
 import { joinPath, relativePath } from '../../design/paths';
-import type { Content, Design, DesignNode } from '../../design/schema';
+import type { Design, DesignNode } from '../../design/schema';
 import { designFile } from '../../generate';
 import { withFiles, without } from '../files/attached';
 import { CodeEditor, FileContent } from '../files/FileContent';
@@ -34,15 +34,8 @@ function ownerOf(design: Design, { role, nodes, path }: PreviewFile): DesignNode
   return owners.find((node) => isAttached(node, path)) ?? owners[0];
 }
 
-/** A node's starters are written for each other, so they all become the user's with the first edit. */
 function write(owner: DesignNode, path: string, text: string, gesture?: string): void {
-  const starters = isAttached(owner, path) ? [] : (useAnalysis.getState().files ?? []);
-  const adopted = starters.flatMap(({ role, nodes, path, content }): [string, Content][] =>
-    role === 'starter' && nodes[0] === owner.id && content !== undefined && !isAttached(owner, path)
-      ? [[filesKey(owner, path), content]]
-      : [],
-  );
-  setNode(owner.id, { files: withFiles(owner.files, [...adopted, [filesKey(owner, path), text]]) }, gesture);
+  setNode(owner.id, { files: withFiles(owner.files, [[filesKey(owner, path), text]]) }, gesture);
 }
 
 function discard(owner: DesignNode, path: string): void {

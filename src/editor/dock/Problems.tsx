@@ -45,10 +45,7 @@ function Verdict({ isProposal }: { isProposal: boolean }): ReactNode {
         <CircleCheck /> No problems. The project is ready to download.
       </p>
     );
-  const errorsFirst = problems.toSorted(
-    (a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'),
-  );
-  return <ProblemList label="Problems" problems={errorsFirst} onFix={applyLiveFix} />;
+  return <ProblemList label="Problems" problems={problems} onFix={applyLiveFix} />;
 }
 
 export function Problems(): ReactNode {

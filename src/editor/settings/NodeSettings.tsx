@@ -122,7 +122,9 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
     name:
       node.kind === 'package'
         ? { help: 'A name from the catalogue, such as zlib, fills in the fields below.' }
-        : {},
+        : node.codeName
+          ? { help: `Your code still knows it as ${node.codeName}. To change that, see Name in code.` }
+          : {},
     id: { control: null },
     position: { control: null },
     when: {

@@ -50,7 +50,12 @@ function describeOption(option: NonNullable<Project['options']>[number]): string
 export function ProjectSettings(): ReactNode {
   const project = useDocument(({ design }) => design.project);
   const looks: Looks<typeof PROJECT_FIELDS> = {
-    name: { help: `Names the zip, the package and aliases such as ${project.name}::core.` },
+    name: {
+      help: project.codeName
+        ? `Your code still knows it as ${project.codeName}. To change that, see Name in code.`
+        : `Names the zip, the package and aliases such as ${project.name}::core.`,
+    },
+    codeName: { example: project.name },
     language: { segmented: true, describe: (language: string) => language.toUpperCase() },
     cxxStandard: { describe: (standard: number) => describeStandard('C++', standard) },
     cStandard: { describe: (standard: number) => describeStandard('C', standard) },

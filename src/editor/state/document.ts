@@ -1,6 +1,7 @@
 import { create } from 'zustand';
-import { applyEdits, type Edit } from '../../design/edits';
+import { type Edit } from '../../design/edits';
 import type { Design, Position } from '../../design/schema';
+import { applyKeepingUserCode, prepareForUserCode } from './user-code';
 
 interface Snapshot {
   design: Design;
@@ -38,6 +39,7 @@ export function currentDesign(): Design {
 
 export function loadDocument(design: Design): void {
   endGesture();
+  prepareForUserCode(design);
   useDocument.setState(({ opened }) => ({
     design,
     contentRevision: ++lastContentRevision,
@@ -63,6 +65,14 @@ function commit(change: Partial<Snapshot>, gesture?: string): void {
   });
 }
 
+/** Applies the rule for the user's code to the edits that were made while it was loading. */
+function catchUp(opened: number, complete: (design: Design) => Design): void {
+  const design = currentDesign();
+  const kept = opened === useDocument.getState().opened ? complete(design) : design;
+  if (retyping?.after === design) retyping.after = kept;
+  if (kept !== design) useDocument.setState({ design: kept, contentRevision: ++lastContentRevision });
+}
+
 /** The field in which a name is being typed, with the design before the first keystroke and after the last. */
 let retyping: { field: string; before: Design; after: Design } | undefined;
 
@@ -82,7 +92,8 @@ function nameField([only, second]: readonly Edit[], gesture?: string): string | 
 function applyTyped(edits: readonly Edit[], gesture?: string): Design {
   const [current, field] = [currentDesign(), nameField(edits, gesture)];
   const before = retyping?.after === current && retyping.field === field ? retyping.before : current;
-  const after = applyEdits(before, edits);
+  const { opened } = useDocument.getState();
+  const after = applyKeepingUserCode(before, edits, (complete) => catchUp(opened, complete));
   retyping = field === undefined ? undefined : { field, before, after };
   return after;
 }

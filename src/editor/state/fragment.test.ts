@@ -20,22 +20,11 @@ test('a design pasted into itself has no error', () => {
   expect(check(resolve(doubled)).filter(({ severity }) => severity === 'error')).toEqual([]);
 });
 
-test('a copy finds the same package, and keeps its attached code listed in another project', () => {
+test('a copy finds the same package', () => {
   const from: Design = {
     project: { name: 'one' },
-    nodes: [
-      { kind: 'package', id: 'fmt', name: 'fmt' },
-      { kind: 'library', id: 'core', name: 'core', files: { 'include/one/core.hpp': '// mine' } },
-    ],
+    nodes: [{ kind: 'package', id: 'fmt', name: 'fmt' }],
     edges: [],
   };
-  const { nodes } = copiesFor(
-    { project: { name: 'two' }, nodes: from.nodes.slice(0, 1), edges: [] },
-    from,
-    stay,
-  );
-  expect(nodes).toMatchObject([
-    { name: 'fmt2', package: 'fmt' },
-    { name: 'core', headers: ['include/one/core.hpp'] },
-  ]);
+  expect(copiesFor(from, from, stay).nodes).toMatchObject([{ name: 'fmt2', package: 'fmt' }]);
 });

@@ -1,7 +1,9 @@
+import { codeNameOf, languageOf } from '../../design/defaults';
 import { applyEdits, type NodePatch } from '../../design/edits';
 import type { Field } from '../../design/field-types';
 import { defaultOf, type Values } from '../../design/field-values';
 import { freeName } from '../../design/free-name';
+import { compiles } from '../../design/kinds';
 import { newNodeId } from '../../design/node-ids';
 import {
   NODE_FIELDS,
@@ -49,7 +51,9 @@ export function copiesFor(
   fragment: Design,
   place: (corners: Position[]) => Position,
 ): Copies {
-  const taken = new Set(design.nodes.map(({ name }) => name.toLowerCase()));
+  const taken = new Set(
+    design.nodes.flatMap((node) => [node.name.toLowerCase(), codeNameOf(node).toLowerCase()]),
+  );
   const positions = positionsOf(fragment);
   const by = place(positions);
   const ids = new Map<string, string>();
@@ -59,12 +63,15 @@ export function copiesFor(
     ids.set(node.id, newNodeId(name));
     const { x = 0, y = 0 } = positions[index] ?? {};
     const position = { x: Math.round(x + by.x) + 0, y: Math.round(y + by.y) + 0 };
-    // As edits, so that attached code stays listed when the default paths change.
+    // As edits, so that the starters in a list follow the new names.
     const [copy] = applyEdits({ project: fragment.project, nodes: [node], edges: [] }, [
       { op: 'setNode', id: node.id, patch: name === node.name ? {} : renaming(node, fragment.project, name) },
-      { op: 'setProject', patch: { language: undefined, ...design.project } },
+      { op: 'setProject', patch: { language: undefined, codeName: undefined, ...design.project } },
     ]).nodes;
-    return { ...copy!, id: ids.get(node.id)!, position };
+    // Attached code stays in its language, whatever the other project's default is.
+    const language = languageOf(node, fragment.project);
+    const hasOtherLanguage = compiles(node) && node.files && language !== languageOf(node, design.project);
+    return { ...copy!, ...(hasOtherLanguage && { language }), id: ids.get(node.id)!, position };
   });
   const edges = fragment.edges.map((edge) => ({ ...edge, from: ids.get(edge.from)!, to: ids.get(edge.to)! }));
   return { nodes, edges, ids };

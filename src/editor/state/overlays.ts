@@ -12,7 +12,7 @@ export type Dialog =
   | { kind: 'update'; design: Design; folder?: FileSystemDirectoryHandle }
   | { kind: 'dropped'; what: string; node: string; attach: () => void; other: NonNullable<Toast['action']> }
   | { kind: 'leftOut'; leftOut: string[]; download: () => unknown }
-  | { kind: 'blocked'; verb: string; errors: Problem[] }
+  | { kind: 'blocked'; verb: string; errors: Problem[]; goOn?: () => void }
   | { kind: 'review'; verb: string; items: ShownReviewItem[]; accept: () => void }
   | { kind: 'message'; title: string; text: string; advice?: string };
 export type DialogOf<Kind extends Dialog['kind']> = Extract<Dialog, { kind: Kind }>;

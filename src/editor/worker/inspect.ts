@@ -1,6 +1,7 @@
 import { check } from '../../check';
 import type { Problem } from '../../check/problem';
 import { review, type ReviewItem } from '../../check/review';
+import { codeProblems } from '../../check/with-code';
 import { decodeSource } from '../../design/code/decode-source';
 import { contentBytes } from '../../design/content';
 import { resolve } from '../../design/graph';
@@ -15,7 +16,13 @@ export interface ShownReviewItem extends ReviewItem {
 }
 
 export type InspectRequest = { design: Design; withReview: boolean; isUpdate: boolean };
-export type Inspection = { errors: Problem[]; items: ShownReviewItem[] };
+
+export interface Inspection {
+  errors: Problem[];
+  /** The errors in the user's code. They can go on despite these, since they may need the project to mend them. */
+  codeErrors: Problem[];
+  items: ShownReviewItem[];
+}
 
 /** A compiler also reads text in Latin-1 or UTF-16, which a design stores as bytes. */
 function readable(content: Content): Content {
@@ -35,5 +42,7 @@ export function inspect({ design, withReview, isUpdate }: InspectRequest): Inspe
     const files = (item.paths ?? []).map((path) => ({ path, content: readable(supplied.get(path)!) }));
     return { ...item, key, files };
   });
-  return { errors, items: shown };
+  const codeErrors =
+    errors.length > 0 || isUpdate ? [] : codeProblems(graph).filter(({ severity }) => severity === 'error');
+  return { errors, codeErrors, items: shown };
 }

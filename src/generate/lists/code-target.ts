@@ -23,7 +23,7 @@ import { sources } from './sources';
 import { ownStandards, passedStandard } from './standards';
 import { withoutRpath } from './static-programs';
 import { pgoScript } from './step';
-import { addAlias, callHelper, targetOf } from './target-names';
+import { addAlias, callHelper, codeNameArguments, targetOf } from './target-names';
 import { testScript } from './test';
 import { pdbName, sdlMain } from './windows';
 import { sourcesForXcode } from './xcode';
@@ -43,7 +43,7 @@ function pluginScript(graph: Graph, node: CodeNode): Script {
     ...optional(
       isHost(node),
       command('target_include_directories', target, 'PUBLIC', 'include'),
-      callHelper(graph, 'export_to_plugins', target),
+      callHelper(graph, 'export_to_plugins', target, ...codeNameArguments(node)),
     ),
     ...(hasRunTarget(node)
       ? [callHelper(graph, 'add_run_target', target), ...buildAfter(graph, node, run, loads(node))]

@@ -6,7 +6,7 @@ import { earlyChecks } from '../../design/configure-order';
 import type { ConfigNode, Graph } from '../../design/graph';
 import { exported } from '../../design/installing';
 import { LANGUAGES, type Language } from '../../design/languages';
-import { identifier, projectMacro } from '../../design/names';
+import { codeMacro, identifier } from '../../design/names';
 import { presenceOf } from '../../design/node-presence';
 import { joinPath } from '../../design/paths';
 import { withoutClauses } from '../../design/when';
@@ -119,11 +119,11 @@ export function defaultTemplate(graph: Graph, node: ConfigNode): string {
     const number = numbers[index] ?? '0';
     // CMake leaves a missing part empty and keeps a leading zero, which would make the number octal in C.
     const value = index in numbers && !/^0\d/.test(number) ? `@${variable}_${part}@` : Number(number);
-    return `#define ${projectMacro(graph, 'VERSION', part)} ${value}`;
+    return `#define ${codeMacro(graph, 'VERSION', part)} ${value}`;
   });
   const groups = [
     ['#pragma once'],
-    [`#define ${projectMacro(graph, 'VERSION')} "@${variable}@"`, ...version],
+    [`#define ${codeMacro(graph, 'VERSION')} "@${variable}@"`, ...version],
     graph.project.options.map(({ name }) => `#cmakedefine01 ${identifier(name)}`),
     Object.keys(node.values).map((name) => `#define ${name} @${name}@`),
     node.checks.map(({ define, sizeOf }) => (sizeOf ? `@${define}_CODE@` : `#cmakedefine ${define} 1`)),

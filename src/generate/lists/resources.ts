@@ -10,7 +10,14 @@ import { clause, command, comment, optional, type Script, type Word } from '../c
 import { isInstalled } from '../required-modules';
 import { buildOrder } from './build-order';
 import { installRules } from './install-rules';
-import { callHelper, exportSet, filesTarget, generatedPath, targetOf } from './target-names';
+import {
+  callHelper,
+  codeNameArguments,
+  exportSet,
+  filesTarget,
+  generatedPath,
+  targetOf,
+} from './target-names';
 
 /** The standard folders that a packager can move, each with its variable in GNUInstallDirs. Longer ones come first. */
 const STANDARD_FOLDERS = {
@@ -116,6 +123,7 @@ export function resourcesScript(graph: Graph, node: ResourcesNode): Script {
     ...optional(generatorEdges(node).length > 0, 'GENERATED'),
     ...optional(node.index, 'INDEX'),
     ...optional(node.mode === 'copy' && isInstalled(graph, node), 'INSTALL'),
+    ...codeNameArguments(node),
   ];
   return [
     callHelper(graph, 'add_resources', target, quote(node.dir), ...options),

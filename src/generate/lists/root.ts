@@ -14,6 +14,7 @@ import { hasTests } from '../project-facts';
 import type { ProjectFile } from '../project-file';
 import { earlyChecksScript } from './config-header';
 import { requireCMake, requireModuleSupport } from './cxx-modules';
+import { callsGenerateExportHeader } from './export-headers';
 import { guardedScripts, nodesByFolder, subdirectories } from './folders';
 import { passObjectsOn } from './object-libraries';
 import { enableOtherLanguages } from './other-languages';
@@ -107,7 +108,10 @@ export function rootCMakeLists(graph: Graph): ProjectFile {
     earlyChecksScript(graph),
     [
       ...optional(uses('fetch'), command('include', 'FetchContent')),
-      ...optional(makesSharedCode(graph), command('include', 'GenerateExportHeader')),
+      ...optional(
+        makesSharedCode(graph) || graph.nodes.some(callsGenerateExportHeader),
+        command('include', 'GenerateExportHeader'),
+      ),
       ...includes(graph, FUNCTION_MODULES),
     ],
     optional(uses('pkg-config'), command('find_package', 'PkgConfig')),

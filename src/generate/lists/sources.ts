@@ -1,18 +1,18 @@
 import { groupBy, unique } from '../../design/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
 import { isHeader, isModuleSource } from '../../design/languages';
-import { hasExportHeader } from '../../design/linking';
-import { exportHeaderName, projectSymbol } from '../../design/names';
+import { exportNames } from '../../design/linking';
 import { basename } from '../../design/paths';
 import { isHost } from '../../design/plugins';
+import { isHelloDefined } from '../../design/program-main';
 import { headerBase, hostHeader, isSupplied, othersPaths } from '../../design/sources';
 import { byCondition, ifTest, inConfig } from '../cmake/conditions';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, stack, withComment } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
-import { hostDefinesHello } from '../starters/hello-functions';
 import { moduleSet, requireCxx20 } from './cxx-modules';
-import { generatedPath, callHelper, targetOf } from './target-names';
+import { exportHeaderPath, writeExportHeaders } from './export-headers';
+import { callHelper, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
 
 interface HeaderSet {
@@ -21,11 +21,6 @@ interface HeaderSet {
   headers: Item[];
   /** Headers in the build tree. */
   generated: Word[];
-}
-
-function exportHeaderOf(graph: Graph, node: CodeNode): Word | undefined {
-  if (!hasExportHeader(node)) return undefined;
-  return word(pathUnder('generated', exportHeaderName(graph, node)));
 }
 
 /** A bare name in capitals could be one of the command's keywords. */
@@ -56,12 +51,12 @@ function headerSets(graph: Graph, node: CodeNode): HeaderSet[] {
     headers,
     generated: [],
   }));
-  const exportHeader = exportHeaderOf(graph, node);
-  if (exportHeader) {
+  const exportHeaders = exportNames(node).map((name) => exportHeaderPath(graph, name));
+  if (exportHeaders.length > 0) {
     const joined = sets[groups.findIndex(([base]) => basename(base) === 'include')];
     const set = joined ?? { folders: [], headers: [], generated: [] };
     set.folders.push('"${generated}"');
-    set.generated.push(exportHeader);
+    set.generated.push(...exportHeaders);
     if (!joined) sets.push(set);
   }
   return sets.map((set, index) => ({ ...set, name: index === 0 ? 'HEADERS' : `headers${index + 1}` }));
@@ -93,21 +88,6 @@ function sourceWords(graph: Graph, node: CodeNode, { value, scope, when }: Item)
   ].map((path) => word(inConfig(when, path)));
 }
 
-function generateExportHeader(graph: Graph, node: CodeNode): Script {
-  const header = exportHeaderOf(graph, node);
-  if (!header) return [];
-  return [
-    command('set', 'generated', word(generatedPath(node))),
-    command(
-      'generate_export_header',
-      targetOf(node),
-      'BASE_NAME',
-      projectSymbol(graph, node.name),
-      clause('EXPORT_FILE_NAME', header),
-    ),
-  ];
-}
-
 function glob(graph: Graph, node: CodeNode): Script {
   if (!node.glob || node.variant === 'interface') return [];
   const listed = node.sources.map(({ value }) => value);
@@ -124,7 +104,7 @@ function glob(graph: Graph, node: CodeNode): Script {
 
 export function sources(graph: Graph, node: CodeNode): Script {
   const headerScope =
-    node.variant === 'interface' ? 'INTERFACE' : node.kind === 'plugin' ? 'PRIVATE' : 'PUBLIC';
+    node.variant === 'interface' ? 'INTERFACE' : node.kind === 'library' ? 'PUBLIC' : 'PRIVATE';
   const sets = headerSets(graph, node);
   const always = (item: Item): boolean => ifTest(graph, item.when) === undefined;
   const paths = (items: Item[]): Word[] => items.map(({ value }) => pathWord(value));
@@ -139,7 +119,7 @@ export function sources(graph: Graph, node: CodeNode): Script {
 
   // A host whose sources are all the user's may come from a tree that has no such header.
   const hasHostHeader =
-    isHost(node) && (hostDefinesHello(graph, node) || isSupplied(graph, node, hostHeader(graph, node)));
+    isHost(node) && (isHelloDefined(graph, node) || isSupplied(graph, node, hostHeader(graph, node)));
   const hostHeaders = optional<Item>(hasHostHeader, { value: hostHeader(graph, node), scope: 'private' });
   const main = add([
     ...sourceClauses([...node.sources.filter(always), ...hostHeaders]).map((part) => ({
@@ -165,7 +145,7 @@ export function sources(graph: Graph, node: CodeNode): Script {
     ]);
   });
   return paragraphs([
-    [...generateExportHeader(graph, node), ...main, ...glob(graph, node), ...requireCxx20(node)],
+    [...writeExportHeaders(graph, node), ...main, ...glob(graph, node), ...requireCxx20(node)],
     extra,
   ]);
 }

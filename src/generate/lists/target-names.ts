@@ -67,3 +67,8 @@ export function exportSet(graph: Graph): Word {
 export function generatedPath(node: Node, path?: string): string {
   return pathUnder('PROJECT_BINARY_DIR', ['generated', node.name, path].filter(Boolean).join('/'));
 }
+
+/** Tells a helper function what the node is called in code, where that differs from its target's name. */
+export function codeNameArguments({ name, codeName }: Node): Word[] {
+  return name === codeName ? [] : ['CODE_NAME', quote(codeName)];
+}

@@ -1,5 +1,5 @@
 import type { CodeNode, Graph } from '../../design/graph';
-import { projectMacro } from '../../design/names';
+import { codeMacro } from '../../design/names';
 import { fillPlaceholders, placeholdersIn } from '../../design/placeholders';
 import { buildFolderOf, runsOf, type TestRun } from '../../design/test-runs';
 import { byCondition, expressionTest } from '../cmake/conditions';
@@ -100,7 +100,7 @@ function register(graph: Graph, node: CodeNode): Script {
 
 export function testScript(graph: Graph, node: CodeNode): Script {
   if (node.kind !== 'test') return [];
-  const sourceDir = `"${projectMacro(graph, 'SOURCE_DIR')}=\\"\${CMAKE_CURRENT_SOURCE_DIR}\\""`;
+  const sourceDir = `"${codeMacro(graph, 'SOURCE_DIR')}=\\"\${CMAKE_CURRENT_SOURCE_DIR}\\""`;
   return [
     command('target_compile_definitions', targetOf(node), clause('PRIVATE', sourceDir)),
     ...chooseTool(graph, node),

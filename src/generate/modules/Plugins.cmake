@@ -12,8 +12,8 @@ block()
   else()
     set(source "${out}/plugin_loader.cpp")
   endif()
-  set(header "${out}/include/${PROJECT_NAME}/plugin_loader.h")
-  configure_file("${CMAKE_CURRENT_LIST_DIR}/plugins/plugin_loader.h" "${header}" COPYONLY)
+  set(header_name "MYHEADERS/plugin_loader.h")
+  configure_file("${CMAKE_CURRENT_LIST_DIR}/plugins/plugin_loader.h" "${out}/include/${header_name}" COPYONLY)
   configure_file("${CMAKE_CURRENT_LIST_DIR}/plugins/plugin_loader.c.in" "${source}" @ONLY)
 
   add_library(myproject_plugin_loader STATIC EXCLUDE_FROM_ALL "${source}")
@@ -47,14 +47,19 @@ function(myproject_place_plugin target)
 endfunction()
 
 # Lets plugins link a program, and call what it marks with the macro in <PROJECT/target_export.h>.
-# generate_export_header() takes libraries only.
+# generate_export_header() takes libraries only. CODE_NAME takes the target's place in the header and the macro.
 function(myproject_export_to_plugins target)
-  string(MAKE_C_IDENTIFIER "${PROJECT_NAME}_${target}" macro)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "CODE_NAME" "")
+  if(NOT DEFINED arg_CODE_NAME)
+    set(arg_CODE_NAME ${target})
+  endif()
+  set(stem "MYHEADERS/${arg_CODE_NAME}")
+  string(MAKE_C_IDENTIFIER "${stem}" macro)
   string(TOUPPER "${macro}" macro)
   set(out "${PROJECT_BINARY_DIR}/generated/${target}/include")
   configure_file(
     "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/plugins/host_export.h.in"
-    "${out}/${PROJECT_NAME}/${target}_export.h"
+    "${out}/${stem}_export.h"
     @ONLY
   )
   target_include_directories(${target} PUBLIC "${out}")

@@ -1,6 +1,6 @@
 include("${CMAKE_CURRENT_LIST_DIR}/RunTimePath.cmake")
 
-# myproject_add_resources(<name> <folder> [EMBED] [GENERATED] [INDEX] [INSTALL])
+# myproject_add_resources(<name> <folder> [EMBED] [GENERATED] [INDEX] [INSTALL] [CODE_NAME <name>])
 #
 # Makes the library <name>, whose header <PROJECT/name.h> leads a program to the folder's files.
 # Whatever links it gets the files as they are at each build.
@@ -9,14 +9,20 @@ include("${CMAKE_CURRENT_LIST_DIR}/RunTimePath.cmake")
 #   GENERATED  Outputs of generators join the files, through myproject_add_generated_resources().
 #   INDEX      Name each file as an enum constant.
 #   INSTALL    Install the mirrored files.
+#   CODE_NAME  Name the header and the functions after this, and not after the library.
 function(myproject_add_resources name folder)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "EMBED;GENERATED;INDEX;INSTALL" "" "")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "EMBED;GENERATED;INDEX;INSTALL" "CODE_NAME" "")
+  if(NOT DEFINED arg_CODE_NAME)
+    set(arg_CODE_NAME ${name})
+  endif()
   cmake_path(ABSOLUTE_PATH folder NORMALIZE)
-  string(MAKE_C_IDENTIFIER "${PROJECT_NAME}_${name}" symbol)
+  string(MAKE_C_IDENTIFIER "${PROJECT_NAME}_${name}" unique_name)
+  set(stem "MYHEADERS/${arg_CODE_NAME}")
+  string(MAKE_C_IDENTIFIER "${stem}" symbol)
   string(TOUPPER "${symbol}" macro)
   set(scripts "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/resources")
   set(out "${PROJECT_BINARY_DIR}/generated/${name}")
-  set(headers "${out}/include/${PROJECT_NAME}/${name}.h")
+  set(headers "${out}/include/${stem}.h")
   set(commands "")
   set(byproducts "")
   set(index "")
@@ -59,8 +65,8 @@ function(myproject_add_resources name folder)
 
   set(script "${CMAKE_COMMAND}" "-Dfolder=${folder}" "-Dsymbol=${symbol}")
   if(arg_INDEX)
-    set(index "${out}/include/${PROJECT_NAME}/${name}_index.h")
-    set(include_index "\n#include <${PROJECT_NAME}/${name}_index.h>\n")
+    set(index "${out}/include/${stem}_index.h")
+    set(include_index "\n#include <${stem}_index.h>\n")
     list(APPEND commands COMMAND ${script} "-Dheader=${index}" -P "${scripts}/Index.cmake")
     list(APPEND byproducts "${index}")
   endif()
@@ -85,7 +91,7 @@ function(myproject_add_resources name folder)
   endif()
 
   # Runs at every build: only a look at the folder can tell that a file was added or removed.
-  add_custom_target(${symbol}_files
+  add_custom_target(${unique_name}_files
     ${commands}
     BYPRODUCTS ${byproducts}
     COMMENT "Checking the resources in ${name}"
@@ -94,17 +100,17 @@ function(myproject_add_resources name folder)
 
   add_library(${name} STATIC "${source}")
   add_library(${PROJECT_NAME}::${name} ALIAS ${name})
-  add_dependencies(${name} ${symbol}_files)
+  add_dependencies(${name} ${unique_name}_files)
   target_sources(${name} PUBLIC FILE_SET HEADERS BASE_DIRS "${out}/include" FILES "${headers}" ${index})
   if(CMAKE_C_STANDARD EQUAL 90) # This helper needs C99.
     set_property(TARGET ${name} PROPERTY C_STANDARD 99)
   endif()
   target_include_directories(${name} PRIVATE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
   set_target_properties(${name} PROPERTIES
-    OUTPUT_NAME ${symbol}
+    OUTPUT_NAME ${unique_name}
     POSITION_INDEPENDENT_CODE ON
     C_VISIBILITY_PRESET hidden
     CXX_VISIBILITY_PRESET hidden
   )
-  set_target_properties(${name} ${symbol}_files PROPERTIES FOLDER resources)
+  set_target_properties(${name} ${unique_name}_files PROPERTIES FOLDER resources)
 endfunction()

@@ -3,7 +3,7 @@ import { usesModules } from '../../design/cxx-modules';
 import type { CodeNode, Graph } from '../../design/graph';
 import { exportedLibraries } from '../../design/installing';
 import { codeNodes } from '../../design/linking';
-import { EXTRA_TARGETS, projectMacro, projectSymbol } from '../../design/names';
+import { codeMacro, codeSymbol, EXTRA_TARGETS, generatedHeader } from '../../design/names';
 import { packageNodes } from '../../design/packages';
 import { compiledSources } from '../../design/sources';
 import { flavorVariable } from '../cmake/conditions';
@@ -127,9 +127,9 @@ function resourcesSection(graph: Graph): string[] {
     if (node.kind !== 'resources' || node.mode === 'install') return [];
     const call =
       node.mode === 'embed'
-        ? `\`${projectSymbol(graph, node.name, 'get')}(path, &size)\``
-        : `\`${projectSymbol(graph, node.name, 'dir')}()\`, which \`${projectMacro(graph, node.name, 'DIR')}\` in the environment overrides`;
-    return [[`\`${node.dir}\``, `\`<${graph.project.name}/${node.name}.h>\``, call]];
+        ? `\`${codeSymbol(graph, node.codeName, 'get')}(path, &size)\``
+        : `\`${codeSymbol(graph, node.codeName, 'dir')}()\`, which \`${codeMacro(graph, node.codeName, 'DIR')}\` in the environment overrides`;
+    return [[`\`${node.dir}\``, `\`<${generatedHeader(graph, node.codeName)}>\``, call]];
   });
   return optional(
     rows.length > 0,

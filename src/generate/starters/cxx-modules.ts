@@ -2,24 +2,17 @@ import { listedModules, moduleStandard } from '../../design/cxx-modules';
 import type { CodeNode, Graph } from '../../design/graph';
 import { isModuleSource } from '../../design/languages';
 import { codeNodes } from '../../design/linking';
-import { projectSymbol } from '../../design/names';
+import { moduleName } from '../../design/names';
 import { basename, joinPath } from '../../design/paths';
 import { perGraph } from '../../design/per-graph';
 import { primarySources } from '../../design/program-main';
 import { cycleSizes } from '../lists/links';
 
-/** C++ reserves a module name with two underscores in a row, or with one at its start. */
-export function moduleName(graph: Graph, ...parts: string[]): string {
-  return projectSymbol(graph, ...parts)
-    .replace(/(?<=_)_/g, 'x')
-    .replace(/^_/, 'module_');
-}
-
 /** The module that exports the library's hello function, if its starter is one. */
 export function helloModule(graph: Graph, node: CodeNode): string | undefined {
   const leads = primarySources(graph, node);
   const isModule = leads.length > 0 && leads.every(({ value }) => isModuleSource(value));
-  return isModule ? moduleName(graph, node.name) : undefined;
+  return isModule ? moduleName(graph, node.codeName) : undefined;
 }
 
 /** A compiled module suits only the standard that it was compiled with, and CMake cannot order it in a cycle. */
@@ -32,11 +25,11 @@ export function canImport(graph: Graph, user: CodeNode, library: CodeNode): bool
 
 /** A name for the module in each listed file, by its path in the project. No two may be the same. */
 export const placeholderModules = perGraph((graph): Map<string, string> => {
-  const taken = new Set(graph.nodes.map((node) => moduleName(graph, node.name)));
+  const taken = new Set(graph.nodes.map((node) => moduleName(graph, node.codeName)));
   const names = new Map<string, string>();
   for (const node of codeNodes(graph))
     for (const { value } of listedModules(node)) {
-      const wanted = moduleName(graph, node.name, basename(value).replace(/\.[^.]*$/, ''));
+      const wanted = moduleName(graph, node.codeName, basename(value).replace(/\.[^.]*$/, ''));
       const name = taken.has(wanted) ? `${wanted.replace(/_$/, '')}_${taken.size}` : wanted;
       taken.add(name);
       names.set(joinPath(node.dir, value), name);

@@ -1,21 +1,17 @@
 import { groupBy } from '../../design/collections';
 import type { CodeNode, ConfigNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
+import { keepsStarterFunction } from '../../design/hello-functions';
 import { compiles } from '../../design/kinds';
 import { isHeader } from '../../design/languages';
-import { projectSymbol, projectMacro } from '../../design/names';
+import { codeMacro, codeSymbol, generatedHeader, helloFunction, pluginEntry } from '../../design/names';
 import { basename, joinPath } from '../../design/paths';
+import { hasStarterCode } from '../../design/program-main';
 import { starterGuard } from '../../design/user-macros';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
 import { braces, cString, includeLines, type Dialect } from './c-syntax';
 import { canImport, helloModule } from './cxx-modules';
-import {
-  helloHeaders,
-  helloFunction,
-  hasStarterCode,
-  hostDefinesHello,
-  pluginEntry,
-} from './hello-functions';
+import { helloHeader } from './hello-functions';
 
 /** How a starter uses one dependency. */
 interface Use {
@@ -44,14 +40,14 @@ type ReadingCode = Omit<Use, 'headers'>;
 
 function readEmbedded({ graph, dialect }: Caller, resources: ResourcesNode, file: string): ReadingCode {
   const { std, isCxx } = dialect;
-  const get = `${projectSymbol(graph, resources.name, 'get')}(${cString(file)}, ${isCxx ? 'nullptr' : 'NULL'})`;
+  const get = `${codeSymbol(graph, resources.codeName, 'get')}(${cString(file)}, ${isCxx ? 'nullptr' : 'NULL'})`;
   const length = `${std}strcspn(text, "\\r\\n")`;
   return {
     standardHeaders: [isCxx ? 'cstring' : 'string.h'],
     statements: braces('', [
       `const char* text = ${isCxx ? `reinterpret_cast<const char*>(${get})` : `(const char*)${get}`};`,
       'if (!text) text = "(no such file)";',
-      `${std}printf("${resources.name}: %.*s\\n", ${isCxx ? `static_cast<int>(${length})` : `(int)${length}`}, text);`,
+      `${std}printf("${resources.codeName}: %.*s\\n", ${isCxx ? `static_cast<int>(${length})` : `(int)${length}`}, text);`,
     ]),
   };
 }
@@ -61,8 +57,8 @@ function readMirrored(
   resources: ResourcesNode,
   file?: string,
 ): ReadingCode {
-  const folder = `${projectSymbol(graph, resources.name, 'dir')}()`;
-  const print = (text: string): string => `${dialect.std}printf("${resources.name}: %s\\n", ${text});`;
+  const folder = `${codeSymbol(graph, resources.codeName, 'dir')}()`;
+  const print = (text: string): string => `${dialect.std}printf("${resources.codeName}: %s\\n", ${text});`;
   // C90 has no snprintf to make the file's path with.
   if (file === undefined || (!dialect.isCxx && node.cStandard === 90)) return { statements: [print(folder)] };
   if (dialect.isCxx) {
@@ -94,23 +90,24 @@ function resourcesUse(caller: Caller, resources: ResourcesNode): Use {
     resources.mode === 'embed'
       ? readEmbedded(caller, resources, file ?? 'example.txt')
       : readMirrored(caller, resources, file);
-  return { ...use, headers: [`${caller.graph.project.name}/${resources.name}.h`] };
+  return { ...use, headers: [generatedHeader(caller.graph, resources.codeName)] };
 }
 
 function pluginUse({ graph, node, dialect, fail }: Caller, plugin: CodeNode): Use | undefined {
   if (plugin.out.some((edge) => edge.meaning === 'host' && edge.to !== node)) return undefined;
-  const loader = (name: string): string => projectSymbol(graph, 'plugin', name);
+  const loader = (name: string): string => codeSymbol(graph, 'plugin', name);
   const start = [
     `${loader('function')} start = ${loader('find')}(plugin, "${pluginEntry(graph)}");`,
     'if (start) start();',
   ];
+  const hasEntry = hasStarterCode(graph, plugin) || keepsStarterFunction(graph, plugin, pluginEntry(graph));
   return {
-    headers: [`${graph.project.name}/plugin_loader.h`],
+    headers: [generatedHeader(graph, 'plugin_loader')],
     statements: braces('', [
       `void* plugin = ${loader('open')}(${cString(plugin.outputName)});`,
       `if (!plugin) ${fail}`,
       `${dialect.std}puts("Loaded the plugin ${plugin.name}");`,
-      ...optional(hasStarterCode(graph, plugin), ...(node.cStandard === 90 ? braces('', start) : start)),
+      ...optional(hasEntry, ...(node.cStandard === 90 ? braces('', start) : start)),
     ]),
   };
 }
@@ -124,7 +121,7 @@ function generatorUse({ graph }: Caller, generator: GeneratorNode): Use | undefi
 
 /** The user's own template may hold anything, so starters leave its header alone. */
 function configUse({ graph, dialect }: Caller, config: ConfigNode): Use | undefined {
-  const statement = `${dialect.std}puts("Version " ${projectMacro(graph, 'VERSION')});`;
+  const statement = `${dialect.std}puts("Version " ${codeMacro(graph, 'VERSION')});`;
   return config.template ? undefined : { headers: [joinPath(config.header)], statements: [statement] };
 }
 
@@ -135,17 +132,16 @@ function dependencyUse(caller: Caller, dependency: Node): Use | undefined {
   if (dependency.kind === 'config') return configUse(caller, dependency);
   if (!compiles(dependency)) return undefined;
   if (dependency.kind === 'plugin') return pluginUse(caller, dependency);
+  const header = helloHeader(graph, dependency, caller.dialect);
   if (dependency.kind === 'executable') {
     // Only a plugin calls into a program. A test only runs it.
-    if (node.kind !== 'plugin' || !hostDefinesHello(graph, dependency)) return undefined;
-    const call = `${helloFunction(graph, dependency)}("${node.name}");`;
-    return { headers: [`${graph.project.name}/${dependency.name}.h`], statements: [call] };
+    if (node.kind !== 'plugin' || !header) return undefined;
+    return { headers: [header], statements: [`${helloFunction(graph, dependency)}("${node.codeName}");`] };
   }
   const statements = [`${helloFunction(graph, dependency)}();`];
   const module = helloModule(graph, dependency);
   if (module && caller.dialect.isCxx && canImport(graph, node, dependency))
     return { headers: [], module, statements };
-  const header = helloHeaders(graph).get(dependency);
   return header ? { headers: [header], statements } : undefined;
 }
 

@@ -6,7 +6,7 @@ import { filesInSettings } from '../../design/option-files';
 import { extension, joinPath } from '../../design/paths';
 import { isHost } from '../../design/plugins';
 import { primarySources } from '../../design/program-main';
-import { hostHeader, isListedTwice, primaryHeader } from '../../design/sources';
+import { hostHeader, isListedTwice, leadHeader } from '../../design/sources';
 import { defaultTemplate } from '../lists/config-header';
 import type { ProjectFile } from '../project-file';
 import { C, CXX } from './c-syntax';
@@ -26,7 +26,7 @@ function leadText(graph: Graph, node: CodeNode, path: string): string {
 }
 
 function leadStarters(graph: Graph, node: CodeNode): ProjectFile[] {
-  const header = primaryHeader(graph, node);
+  const header = leadHeader(node);
   return [
     ...primarySources(graph, node).map(({ value }) => starter(node, value, leadText(graph, node, value))),
     ...(header ? [starter(node, header, libraryHeader(graph, node))] : []),

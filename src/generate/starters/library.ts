@@ -1,19 +1,16 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { hasExportHeader, codeNodes } from '../../design/linking';
-import { exportHeaderName, projectMacro } from '../../design/names';
+import { isHelloMentioned, isHelloRetyped } from '../../design/hello-functions';
+import { codeNodes, exportNames, hasExportHeader } from '../../design/linking';
+import { exportHeaderName, exportMacro, helloFunction, moduleName, pluginEntry } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
-import { includeName, primaryHeader } from '../../design/sources';
+import { primarySources, starterDefinesHello } from '../../design/program-main';
+import { includeName, isSupplied, leadHeader } from '../../design/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
 import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
-import { moduleName } from './cxx-modules';
-import { helloFunction, pluginEntry, includedFromC } from './hello-functions';
+import { helloHeader, includedFromC } from './hello-functions';
 import { usesOf, type Uses } from './dependency-calls';
-
-export function exportMacroOf(graph: Graph, node: CodeNode): string {
-  return projectMacro(graph, node.name, 'EXPORT');
-}
 
 function helloBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): string[] {
   const callers = unique(node.in.filter(({ meaning }) => meaning === 'link').map(({ from }) => from));
@@ -21,7 +18,7 @@ function helloBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): 
   const once = callers.length > 1 || cycleSizes(graph).has(node);
   return [
     ...optional(once, 'static int greeted;', 'if (greeted++) return;'),
-    `${dialect.std}puts("Hello from ${node.name}");`,
+    `${dialect.std}puts("Hello from ${node.codeName}");`,
     ...uses.statements,
   ];
 }
@@ -36,31 +33,46 @@ function headerOnly(graph: Graph, node: CodeNode, dialect: Dialect): string {
   return sourceText([
     ['#pragma once'],
     optional(cycleSizes(graph).has(node), `${signature};`),
-    uses.includes,
+    [...exportIncludes(graph, node), ...uses.includes],
     includeLines(uses.standardHeaders),
     braces(signature, helloBody(graph, node, dialect, uses)),
   ]);
 }
 
+function exportIncludes(graph: Graph, node: CodeNode): string[] {
+  return includeLines(exportNames(node).map((name) => exportHeaderName(graph, name)));
+}
+
 export function libraryHeader(graph: Graph, node: CodeNode): string {
   const dialect = includedFromC(graph).has(node) ? C : CXX;
-  if (node.variant === 'interface') return headerOnly(graph, node, dialect);
-  const exports = hasExportHeader(node);
-  const declaration = `${exports ? `${exportMacroOf(graph, node)} ` : ''}void ${helloFunction(graph, node)}${dialect.noParameters};`;
+  if (node.variant === 'interface' && starterDefinesHello(graph, node))
+    return headerOnly(graph, node, dialect);
+  const macro = hasExportHeader(node) ? `${exportMacro(graph, node.codeName)} ` : '';
+  const declaration = `${macro}void ${helloFunction(graph, node)}${dialect.noParameters};`;
+  // The user's source may define the function under a condition, or through a macro.
+  const isDeclared =
+    primarySources(graph, node).length > 0 || (isHelloMentioned(graph, node) && !isHelloRetyped(graph, node));
   return sourceText([
     ['#pragma once'],
-    includeLines(optional(exports, exportHeaderName(graph, node))),
-    dialect.isCxx ? [declaration] : withCLinkage([declaration]),
+    exportIncludes(graph, node),
+    optional(isDeclared, ...(dialect.isCxx ? [declaration] : withCLinkage([declaration]))),
   ]);
+}
+
+/** The header that declares the hello function which a starter source defines. */
+function declaringHeader(graph: Graph, node: CodeNode, dialect: Dialect): string | undefined {
+  const header = leadHeader(node);
+  if (!header || !isSupplied(graph, node, header)) return header && includeName(header);
+  return helloHeader(graph, node, dialect);
 }
 
 export function librarySource(graph: Graph, node: CodeNode, dialect: Dialect): string {
   const uses = usesOf({ graph, node, dialect, fail: 'return;' });
-  const header = primaryHeader(graph, node);
+  const header = declaringHeader(graph, node, dialect);
   const exportsHere = !header && hasExportHeader(node);
-  const macro = exportsHere ? `${exportMacroOf(graph, node)} ` : '';
+  const macro = exportsHere ? `${exportMacro(graph, node.codeName)} ` : '';
   return sourceText([
-    includeLines(header ? [includeName(header)] : optional(exportsHere, exportHeaderName(graph, node))),
+    includeLines(header ? [header] : optional(exportsHere, exportHeaderName(graph, node.codeName))),
     uses.includes,
     includeLines(uses.standardHeaders),
     uses.imports,
@@ -74,15 +86,15 @@ export function librarySource(graph: Graph, node: CodeNode, dialect: Dialect): s
 /** If the library has a header too, the function is the header's, and the module exports its name. */
 export function moduleSource(graph: Graph, node: CodeNode): string {
   const uses = usesOf({ graph, node, dialect: CXX, fail: 'return;' });
-  const header = primaryHeader(graph, node);
+  const header = declaringHeader(graph, node, CXX);
   const hello = helloFunction(graph, node);
   const linkage = includedFromC(graph).has(node) ? 'extern "C"' : 'extern "C++"';
   return sourceText([
     ['module;'],
-    includeLines(header ? [includeName(header)] : []),
+    includeLines(header ? [header] : []),
     uses.includes,
     includeLines(uses.standardHeaders),
-    [`export module ${moduleName(graph, node.name)};`],
+    [`export module ${moduleName(graph, node.codeName)};`],
     uses.imports,
     braces(`${header ? linkage : 'export'} void ${hello}()`, helloBody(graph, node, CXX, uses)),
     optional(header, `export using ::${hello};`),
@@ -92,9 +104,9 @@ export function moduleSource(graph: Graph, node: CodeNode): string {
 export function pluginSource(graph: Graph, node: CodeNode, dialect: Dialect): string {
   const uses = usesOf({ graph, node, dialect, fail: 'return;' });
   const linkage = dialect.isCxx ? 'extern "C" ' : '';
-  const signature = `${linkage}${exportMacroOf(graph, node)} void ${pluginEntry(graph)}${dialect.noParameters}`;
+  const signature = `${linkage}${exportMacro(graph, node.codeName)} void ${pluginEntry(graph)}${dialect.noParameters}`;
   return sourceText([
-    [...includeLines([exportHeaderName(graph, node)]), ...uses.includes],
+    [...includeLines([exportHeaderName(graph, node.codeName)]), ...uses.includes],
     includeLines(uses.standardHeaders),
     uses.imports,
     braces(signature, helloBody(graph, node, dialect, uses)),

@@ -1,12 +1,11 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { exportHeaderName, projectMacro } from '../../design/names';
+import { codeMacro, exportHeaderName, exportMacro, generatedHeader, helloFunction } from '../../design/names';
 import { isHost } from '../../design/plugins';
+import { isHelloDefined, starterDefinesHello } from '../../design/program-main';
 import type { Framework } from '../../design/schema';
 import { optional } from '../cmake/syntax';
 import { braces, cString, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
-import { helloFunction, hostDefinesHello } from './hello-functions';
-import { exportMacroOf } from './library';
 import { usesOf, type Uses } from './dependency-calls';
 
 interface TestStyle {
@@ -48,13 +47,13 @@ function callbackSignature(graph: Graph, host: CodeNode): string {
 }
 
 export function hostHeaderText(graph: Graph, host: CodeNode): string {
-  const macro = exportMacroOf(graph, host);
+  const macro = exportMacro(graph, host.codeName);
   return sourceText([
     ['#pragma once'],
-    includeLines([exportHeaderName(graph, host)]),
+    includeLines([exportHeaderName(graph, host.codeName)]),
     withCLinkage([
       `/* Plugins can call what is marked ${macro}. */`,
-      ...optional(hostDefinesHello(graph, host), `${macro} ${callbackSignature(graph, host)};`),
+      ...optional(isHelloDefined(graph, host), `${macro} ${callbackSignature(graph, host)};`),
     ]),
   ]);
 }
@@ -83,7 +82,7 @@ function writeOutputs(node: CodeNode, { std, isCxx }: Dialect): string[] {
 }
 
 function testCase(graph: Graph, style: TestStyle, uses: Uses): string {
-  const check = style.check(`std::strlen(${projectMacro(graph, 'SOURCE_DIR')}) > 0`);
+  const check = style.check(`std::strlen(${codeMacro(graph, 'SOURCE_DIR')}) > 0`);
   return sourceText([
     uses.includes,
     style.includes,
@@ -101,10 +100,10 @@ export function programSource(graph: Graph, node: CodeNode, dialect: Dialect, sh
     : usesOf({ graph, node, dialect, fail: style?.fail ?? 'return 1;' });
   if (style) return testCase(graph, style, uses);
   if (shared) return sourceText([braces(`int main${dialect.noParameters}`, ['return 0;'])]);
-  const hasHello = isHost(node) && hostDefinesHello(graph, node);
-  const callback = `${dialect.std}printf("${node.name} was called by %s\\n", plugin);`;
+  const hasHello = isHost(node) && starterDefinesHello(graph, node);
+  const callback = `${dialect.std}printf("${node.codeName} was called by %s\\n", plugin);`;
   return sourceText([
-    [...includeLines(optional(hasHello, `${graph.project.name}/${node.name}.h`)), ...uses.includes],
+    [...includeLines(optional(hasHello, generatedHeader(graph, node.codeName))), ...uses.includes],
     includeLines(uses.standardHeaders),
     uses.imports,
     hasHello ? braces(callbackSignature(graph, node), [callback]) : [],

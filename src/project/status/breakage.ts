@@ -3,13 +3,13 @@ import { isReadable } from '../../design/code/project-code';
 import { isHeader } from '../../design/languages';
 import { basename } from '../../design/paths';
 import type { Content } from '../../design/schema';
-import { includeName } from '../../design/sources';
+import { includeName, listerOf } from '../../design/sources';
 import type { ProjectFile } from '../../generate/project-file';
 import { lineBreaksIn } from '../../design/cmake/parse';
 import type { Call } from '../cmake/read-build';
 import { pathOwners } from '../path-owners';
 import { howTwinsDiffer } from '../tree-listing';
-import { includedBy, type UserCode } from '../update/user-code';
+import { includedBy, type UserCode } from '../user-code/code';
 import { wideEncodingOf } from '../wide-encoding';
 import type { Reading } from './drift';
 import { finding, type Finding } from './finding';
@@ -54,7 +54,9 @@ export async function wideFiles(
   const isIncluded = includedBy(code);
   for (const { path, content } of files.values()) {
     if (typeof content === 'string' || !isReadable(path)) continue;
-    const isCompiled = isHeader(path) ? isIncluded(includeName(path)) : pathOwners(graph).named.has(path);
+    const isCompiled = isHeader(path)
+      ? isIncluded(includeName(path)) || listerOf(graph).has(path)
+      : pathOwners(graph).named.has(path);
     if (isCompiled) report(path, content, 'GCC and Clang');
   }
   return findings;

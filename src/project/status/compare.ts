@@ -3,7 +3,7 @@ import { ancestors } from '../../design/paths';
 import type { ProjectFile } from '../../generate/project-file';
 import { factsOf } from '../cmake/build-facts';
 import { readBuild, type ReadFile } from '../cmake/read-build';
-import type { UserCode } from '../update/user-code';
+import type { UserCode } from '../user-code/code';
 import { conflictMarkers, missingFiles, syntaxErrors, wideFiles } from './breakage';
 import { driftOf, type Drift, type Reading } from './drift';
 import type { Finding } from './finding';

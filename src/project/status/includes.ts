@@ -1,5 +1,6 @@
 import { missingHeaders } from '../../check/generated-includes';
 import { brokenIncludes } from '../../check/include-edges';
+import { missingNames } from '../../check/missing-names';
 import { CodeUses } from '../../design/code/code-uses';
 import type { CodeFacts } from '../../design/code/facts';
 import { isReadable, readContent } from '../../design/code/project-code';
@@ -7,7 +8,7 @@ import { resolve } from '../../design/graph';
 import type { DesiredFiles } from '../update/desired-files';
 import type { Finding } from './finding';
 
-/** The includes in the user's code that no edge provides, or that the users of a public header would not find. */
+/** The headers, functions and macros that the user's code needs, and that the design does not give it. */
 export function includeFindings({ design, files, code }: DesiredFiles): Finding[] {
   if (code.length === 0) return [];
   const own = new Map(code.map(({ path, text }) => [path, text]));
@@ -19,20 +20,28 @@ export function includeFindings({ design, files, code }: DesiredFiles): Finding[
   }
   const graph = resolve(design);
   const uses = new CodeUses(graph, facts);
-  return [...missingHeaders(graph, uses), ...brokenIncludes(graph, uses)].flatMap(
-    ({ severity, code, message, nodes, path, fixes: [fix] }) => {
-      if (!path || !own.has(path)) return [];
-      const advice = fix ? `${fix.label} in the design, or remove the include.` : 'Change the include.';
-      // A finding is printed after its place, so the message need not start with that.
-      const line = message.startsWith(`${path}:`) ? parseInt(message.slice(path.length + 1)) : undefined;
-      return {
-        severity,
-        code,
-        message: `${message.replace(`${path}:${line} `, 'It ')} ${advice}`,
-        nodes,
-        path,
-        line,
-      };
-    },
-  );
+  return [
+    ...missingHeaders(graph, uses),
+    ...brokenIncludes(graph, uses),
+    ...missingNames(graph, uses, facts),
+  ].flatMap(({ code, message, nodes, path, fixes: [fix] }) => {
+    if (!path || !own.has(path)) return [];
+    const isInclude = /header|include/.test(code);
+    const advice = fix
+      ? ` ${fix.label} in the design, or ${isInclude ? 'remove the include' : 'change the code'}.`
+      : isInclude
+        ? ' Change the include.'
+        : '';
+    // A finding is printed after its place, so the message need not start with that.
+    const line = message.startsWith(`${path}:`) ? parseInt(message.slice(path.length + 1)) : undefined;
+    return {
+      // The folder's CMake may have edits that supply what the design lacks.
+      severity: 'warning' as const,
+      code,
+      message: `${message.replace(line ? `${path}:${line} ` : `${path} uses `, line ? 'It ' : 'It uses ')}${advice}`,
+      nodes,
+      path,
+      line,
+    };
+  });
 }

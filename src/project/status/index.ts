@@ -21,7 +21,7 @@ import { isHidden, listTree, snapshotOf } from '../tree-listing';
 import { JOURNAL_FILE } from '../update/journal';
 import { globOwnerFinder } from '../update/orphaned-sources';
 import { draftUpdate, type Draft } from '../update/plan-update';
-import { includedBy } from '../update/user-code';
+import { includedBy } from '../user-code/code';
 import { conflictMarkers } from './breakage';
 import { compare, inFolderOf, readingOf, type Comparison } from './compare';
 import { finding, type Finding } from './finding';

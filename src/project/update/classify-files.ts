@@ -7,9 +7,7 @@ import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/kinds';
 import { otherLanguageOf } from '../../design/other-languages';
 import { joinPath, relativePath } from '../../design/paths';
-import { isHost } from '../../design/plugins';
 import type { Content } from '../../design/schema';
-import { hostHeader } from '../../design/sources';
 import type { ProjectFile } from '../../generate/project-file';
 import { cString } from '../../generate/starters/c-syntax';
 import { isReferenced, isBackup } from '../backup-files';
@@ -18,11 +16,10 @@ import { sidesOf, withGeneratedSides } from '../git-conflicts';
 import { textFingerprint } from '../fingerprint';
 import { NAME_ONLY, type Attachment } from '../design-output';
 import type { ProjectRecord } from '../record';
-import { isForwarder } from './forwarding-headers';
+import type { UserCode } from '../user-code/code';
 import { globbedOrphans } from './orphaned-sources';
 import { sameText } from './lines';
 import type { FolderFile, Inventory } from './folder-inventory';
-import type { UserCode } from './user-code';
 
 export interface UpdateContext {
   graph: Graph;
@@ -56,32 +53,11 @@ export interface ClassifiedFiles {
 
 const LARGEST_SAMPLE = 64 * 1024;
 
-/** Where an attached file goes. A plugin host's starter header takes the host's current name. */
-function destinationOf(
-  { graph, record }: UpdateContext,
-  owner: Node,
-  path: string,
-  content: Content,
-): string {
-  if (!isHost(owner) || !isCode(path)) return joinPath(owner.dir, path);
-  const header = joinPath(owner.dir, hostHeader(graph, owner));
-  const isHeader = [record.starters.get(header), record.outdated.get(header)].includes(
-    textFingerprint(content),
+function designAttachments({ graph }: UpdateContext): Map<string, Attachment> {
+  const files = graph.nodes.flatMap((owner) =>
+    [...owner.files].map(([path, content]) => ({ path: joinPath(owner.dir, path), owner, content })),
   );
-  return isHeader ? header : joinPath(owner.dir, path);
-}
-
-function designAttachments(context: UpdateContext): Map<string, Attachment> {
-  const files = context.graph.nodes.flatMap((owner) =>
-    [...owner.files].map(([path, content]) => ({
-      path: destinationOf(context, owner, path, content),
-      owner,
-      content,
-    })),
-  );
-  // A reopened design has the forwarding headers attached, but they remain generated files.
-  const own = files.filter(({ content }) => !isForwarder(content));
-  return new Map(own.map((file) => [file.path, file]));
+  return new Map(files.map((file) => [file.path, file]));
 }
 
 /** Whether to ignore a file that only happens to lie in a node's folder, so that no command depends on it. */

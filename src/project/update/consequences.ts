@@ -6,7 +6,6 @@ import { viewOf, type FolderView } from '../status/folder-view';
 import { includeFindings } from '../status/includes';
 import { lostGeneratedNames } from './generated-names';
 import { leftoverUses } from './leftover-uses';
-import { linkErrors } from './link-errors';
 import { lostCode } from './lost-code';
 import { shortList } from './notes';
 import type { Draft } from './plan-update';
@@ -37,7 +36,6 @@ export async function consequencesOf(draft: Draft): Promise<string[]> {
     notes.push(...(await lostGeneratedNames(draft, view)));
     notes.push(...(await leftoverUses(draft, before, actual, view)));
   }
-  notes.push(...linkErrors(draft.graph, draft.desired.code, actual));
   // A target that was added by hand builds as it did, so only the status reports it.
   const isNamed = (path: string): boolean =>
     [...draft.state.notes, ...notes].some((note) => note.startsWith(`${path} includes`));

@@ -59,17 +59,16 @@ describe('a build file that was edited', () => {
 describe('a design file that was edited by hand', () => {
   const byHand = (change) => TestFolder.of(DEMO).append(CORE, '// mine\n').edit('targetry.json', change);
 
-  test('is applied and left as it is, even when a rename has no id to go by', async () => {
+  test('is applied and keeps its comments, even when a rename has no id to go by', async () => {
     for (const read of [
       (folder) => readDesignFile(folder.text('targetry.json')),
       async (folder) => (await readProject(folder.tree())).design,
     ]) {
       const folder = byHand((text) => `// A comment\n${text.replaceAll('"core"', '"engine"')}`);
-      const typed = folder.text('targetry.json');
       await updated(folder, await read(folder));
       expect((await folder.plan(await read(folder))).steps).toEqual([]);
-      expect(folder.text('targetry.json')).toBe(typed);
-      expect(folder.text('libs/engine/src/engine.cpp')).toContain('// mine');
+      expect(folder.text('targetry.json')).toMatch(/^\/\/ A comment\n[^]*"codeName": "core"/);
+      expect(folder.text('libs/engine/src/core.cpp')).toContain('// mine');
     }
   });
 

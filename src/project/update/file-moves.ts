@@ -22,6 +22,17 @@ export function moveFinder(previous: Graph, graph: Graph, matches: Map<Node, Nod
   const moved = new Map<string, { to: string; owner: Node }>();
   const staying = new Set<string>();
 
+  // After a split or a merge, another node lists the file where it lies.
+  const earlierOf = new Map([...matches].map(([old, now]) => [now, old]));
+  const isTakenOver = (path: string, from: Node): boolean => {
+    const lister = pathOwners(graph).named.get(path);
+    if (!lister || lister === from) return false;
+    const old = earlierOf.get(lister);
+    const isDefault = defaultFileNames(graph, lister).includes(relativePath(lister.dir, path));
+    // A node that only takes the other's name and folder gets files of its own.
+    return !isDefault || lister.dir === old?.dir;
+  };
+
   for (const [old, now] of matches) {
     const listed = new Set(namedFiles(now));
     const [oldNames, newNames] = [defaultFileNames(previous, old), defaultFileNames(graph, now)];
@@ -30,7 +41,7 @@ export function moveFinder(previous: Graph, graph: Graph, matches: Map<Node, Nod
       const path = joinPath(old.dir, own);
       const namesake = sameLanguage ? newNames[oldNames.indexOf(own)] : undefined;
       const follows = namesake !== undefined && listed.has(namesake) && !listed.has(own);
-      if (listed.has(relativePath(now.dir, path))) staying.add(path);
+      if (listed.has(relativePath(now.dir, path)) || isTakenOver(path, now)) staying.add(path);
       else if (follows || listed.has(own) || !leavesRoot(own))
         moved.set(path, { to: joinPath(now.dir, follows ? namesake : own), owner: now });
     }

@@ -1,20 +1,16 @@
-// The names that generated headers declare, which the user's code loses though no link changes.
+// The macros of a configured header, which the user's code loses though no link changes.
 import { standardMacros } from '../../design/config-headers';
 import type { Graph, Node } from '../../design/graph';
 import { identifier } from '../../design/names';
 import { joinPath } from '../../design/paths';
 import { asText } from '../cmake/read-build';
 import type { FolderView } from '../status/folder-view';
+import { wordsIn } from '../user-code/code';
 import { shortList } from './notes';
 import type { Draft } from './plan-update';
-import { wordsIn } from './user-code';
 
-/** `prefix` starts a resource folder's functions. A template is given the options, but not the version's macros. */
-function namesOf(graph: Graph, node: Node, prefix: string): string[] {
-  if (node.kind === 'resources')
-    return [node.mode === 'embed' ? 'get' : 'dir', ...(node.index ? ['path', 'file', 'file_count'] : [])].map(
-      (ending) => identifier(prefix, ending),
-    );
+/** A template is given the options, but not the version's macros. */
+function namesOf(graph: Graph, node: Node): string[] {
   if (node.kind !== 'config') return [];
   return [
     ...(node.template ? graph.project.options.map(({ name }) => identifier(name)) : standardMacros(graph)),
@@ -23,17 +19,15 @@ function namesOf(graph: Graph, node: Node, prefix: string): string[] {
   ];
 }
 
-/** Names the code and the templates that use a function or macro which a generated header no longer has. */
+/** Names the code and the templates that use a macro which a configured header no longer has. */
 export async function lostGeneratedNames(draft: Draft, view: FolderView): Promise<string[]> {
   const { graph, inventory, desired } = draft;
   const earlier = inventory.previous.graph;
   const notes: string[] = [];
   let code: [path: string, words: Set<string>][] | undefined;
   for (const [old, now] of inventory.matches) {
-    // A forwarding header keeps a resource folder's functions under their former prefix.
-    const prefix = identifier(earlier.project.name, old.name);
-    const kept = new Set(namesOf(graph, now, prefix));
-    const lost = namesOf(earlier, old, prefix).filter((name) => !kept.has(name));
+    const kept = new Set(namesOf(graph, now));
+    const lost = namesOf(earlier, old).filter((name) => !kept.has(name));
     if (lost.length === 0) continue;
     const templatePath = now.kind === 'config' && now.template && joinPath(now.dir, now.template);
     const template = asText((templatePath && (await view.read(templatePath))) || '');

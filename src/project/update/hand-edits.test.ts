@@ -224,11 +224,12 @@ test('a function that a program uses and does not link is named, even if nothing
   const design = applyEdits(DEMO, [{ op: 'removeEdges', ids: [DEMO.edges[0].id] }]);
   const folder = TestFolder.of(design).append(SOURCE, 'int real() { return 1; }\n');
   folder.files.set(MAIN, 'int real();\nint main() { return real(); }\n');
-  expect(await updated(folder, design)).toContain(`${MAIN} uses real of core.cpp`);
+  expect(await updated(folder, design)).toContain(`${MAIN}: It uses real, but app does not link core.`);
 });
 
-test('a function that a merge in git leaves in both a source and its header is named', async () => {
+test('a function that a merge in git leaves in a header is no longer defined by the starter source', async () => {
   const header = 'libs/core/include/demo/core.hpp';
   const folder = edited(write(header, TestFolder.of(set('core', { type: 'interface' })).text(header)));
-  expect(await updated(folder, DEMO)).toContain(`${SOURCE} defines demo_core_hello, and so does ${header}`);
+  await updated(folder, DEMO);
+  expect(folder.text(SOURCE)).not.toContain('demo_core_hello');
 });

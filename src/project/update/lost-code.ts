@@ -11,11 +11,11 @@ import { placeAfter } from '../find-moves';
 import type { Reading } from '../status/drift';
 import { viewOf, type FolderView } from '../status/folder-view';
 import { listTree } from '../tree-listing';
+import type { UserCode } from '../user-code/code';
 import { lostInclude, shortList } from './notes';
 import { globOwnerFinder } from './orphaned-sources';
 import type { Draft } from './plan-update';
 import { isSupply, supplyFrom, type Supply } from './target-supply';
-import { wordsIn, type UserCode } from './user-code';
 
 /** One target that loses something. `has` is what it keeps under the conditions that it had it. */
 interface Loss {
@@ -64,18 +64,6 @@ function namesDefinedIn(text: string): string[] {
   return [...[...definitions, ...macros].map(({ name }) => name), ...[...inline].map((match) => match[1]!)];
 }
 
-/** The starters whose new text lacks a name that the user's code mentions, and that no header forwards. */
-function startersThatLoseNames({ state, desired }: Draft, code: UserCode[]): Set<string> {
-  const mentioned = new Set(code.flatMap(({ text }) => wordsIn(text)));
-  for (const word of desired.forwarders.flatMap(({ content }) => wordsIn(content))) mentioned.delete(word);
-  const losing = state.pending.changes().filter(({ path, before = '', after = '' }) => {
-    if (!desired.pristine.has(path)) return false;
-    const kept = namesDefinedIn(asText(after));
-    return namesDefinedIn(asText(before)).some((name) => mentioned.has(name) && !kept.includes(name));
-  });
-  return new Set(losing.map(({ path }) => path));
-}
-
 /** Walking the links of every target is slow in a large project, so it is done only above what is taken away. */
 function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]): Iterable<Loss> {
   const { inventory } = draft;
@@ -93,8 +81,7 @@ function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]
       !usage.condition ||
       (earlier.get(keyOf(usage)) ?? [usage]).some((old) => old.condition === usage.condition),
   );
-  const renewed = startersThatLoseNames(draft, code);
-  const remaining = new Set(sure.filter(({ value }) => !renewed.has(value)).map(keyOf));
+  const remaining = new Set(sure.map(keyOf));
   const linkers = groupBy(before.usages, ({ kind, value }) => kind === 'link' && value);
   const affected = reachable(
     before.usages.flatMap((usage) =>
@@ -149,7 +136,7 @@ function namesNeededBy(text: string): string[] {
   return [...uses.keys()].filter((name) => !idle.has(name));
 }
 
-export function lostName(path: string, name: string, definer: string, phrase: string): string {
+function lostName(path: string, name: string, definer: string, phrase: string): string {
   return `${path} uses ${name} of ${basename(definer)}, which ${phrase}. Change that before you build.`;
 }
 
@@ -219,7 +206,6 @@ export async function lostCode(
   const code = desired.code.filter(({ path }) => !leaving.includes(path));
   if (code.length === 0) return notes;
   const [definedBefore, definedAfter] = [nameReader(viewOf(draft.root).read), nameReader(view.read)];
-  const forwarded = desired.forwarders.map(({ content }) => content).join();
   const lostIncludes = includeChecker(draft, view);
   const ownLinks = [graph, inventory.previous.graph].map(({ project }) => `${project.name}::`);
   const isOurs = (link: string): boolean =>
@@ -237,7 +223,7 @@ export async function lostCode(
       for (const header of await lostIncludes(file, [had.includeFolders, has.includeFolders]))
         notes.push(lostInclude(file.path, header, name));
       for (const used of lost.size > 0 ? namesNeededBy(file.text) : [])
-        if (lost.has(used) && !forwarded.includes(` ${used} `))
+        if (lost.has(used))
           notes.push(
             lostName(file.path, used, lost.get(used)!, phrase('files', inventory.newPath(lost.get(used)!))),
           );

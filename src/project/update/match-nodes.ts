@@ -10,8 +10,8 @@ function edgesOf(node: Node, label: (neighbour: Node) => string): string[] {
 }
 
 /**
- * Maps each node of the earlier design to the same node in the new one, by id. A hand-written design has no ids,
- * so a renamed node in it is recognised by its folder, position or edges.
+ * Maps each node of the earlier design to the same node in the new one, by id or else by name. Between nodes that
+ * have no id, as in a hand-written design, a rename is guessed from the folder, the position or the edges.
  */
 export function matchNodes(previous: Graph, graph: Graph): Map<Node, Node> {
   const matches = new Map<Node, Node>();
@@ -42,10 +42,7 @@ export function matchNodes(previous: Graph, graph: Graph): Map<Node, Node> {
     (node) => node.name,
     (old, now) => old.kind === now.kind || ('sources' in old && 'sources' in now),
   );
-  pairBy(
-    (node) => `${node.kind} ${node.dir}`,
-    (_, now) => now.id === now.name,
-  );
+  pairBy((node) => ifNoId(node, `${node.kind} ${node.dir}`));
   pairBy(
     (node) => ifNoId(node, JSON.stringify([node.variant, node.written.position])),
     (old) => !!old.written.position,

@@ -5,6 +5,7 @@ import { writeDesign } from '../../design/print-json';
 import type { Content, Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { parseJson } from '../../formats/parse-json';
+import { patchDesignFile } from '../../formats/patch-design-file';
 import { DESIGN_FILE } from '../find-files';
 import { ReadError } from '../../formats/read-error';
 import { mergeCMake, sameScript, type MergeOptions } from '../cmake/merge-cmake';
@@ -165,6 +166,9 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
   if (losesNoEdit && typeof text === 'string' && plainJson(text))
     return { content: withEndingsOf(text, versions.design), edited: true, conflicts: [] };
   if (isWanted(read(merged.content))) return merged;
+  const patched =
+    losesNoEdit && typeof text === 'string' && mine && design && patchDesignFile(text, mine, design);
+  if (patched && isWanted(read(patched))) return { content: patched, edited: true, conflicts: [] };
   const note = `${DESIGN_FILE} has edits that this design lacks. They are kept, and take effect when you generate from that file.`;
   return { ...merged, note };
 }

@@ -8,8 +8,8 @@ import { mentionedIn } from '../cmake/build-facts';
 import { asText } from '../cmake/read-build';
 import type { Reading } from '../status/drift';
 import { isHidden, listTree } from '../tree-listing';
+import { userCode, type UserCode } from '../user-code/code';
 import type { Inventory } from './folder-inventory';
-import { userCode, type UserCode } from './user-code';
 
 /** The sources of no node that the user's own CMake builds, with the headers of no node that they include. */
 export async function outsideCode(

@@ -10,14 +10,13 @@ import { textFingerprint } from '../fingerprint';
 import { isCMake, isRepoFile } from '../repo-files';
 import { restoreHint } from '../status/breakage';
 import { folded, twinFinder } from '../tree-listing';
-import { isForwarder } from './forwarding-headers';
+import { includedBy } from '../user-code/code';
 import { lineTexts, sameText, withEndingsOf } from './lines';
 import { changeText, mergeFile } from './merge-file';
 import { shortList } from './notes';
 import { planCreate, type PlanState } from './plan-state';
 import type { Draft } from './plan-update';
 import type { Rewriter } from './rewrite-references';
-import { includedBy } from './user-code';
 
 const README = 'README.md';
 
@@ -168,20 +167,13 @@ export async function planUnusedFiles({
   return removed;
 }
 
-/** Whether the path holds an unedited forwarding header, which a real header may replace. */
-async function isOldForwarder({ record, state }: Draft, path: string): Promise<boolean> {
-  const base = record.build.get(path);
-  return base !== undefined && isForwarder(base) && sameText((await state.pending.read(path)) ?? '', base);
-}
-
 export async function planSourceFiles(draft: Draft): Promise<void> {
   const { root, desired, record, next, expected } = draft;
   const { find, pending, notes } = draft.state;
   const twinOf = twinFinder(root);
   next.attached = new Map(record.attached);
   for (const [path, known] of record.starters)
-    if (!desired.adopted.has(path) && !desired.arriving.has(path) && (await pending.file(path)))
-      next.starters.set(path, known);
+    if (!desired.arriving.has(path) && (await pending.file(path))) next.starters.set(path, known);
 
   for (const file of desired.files.values()) {
     const { path, role, content } = file;
@@ -189,9 +181,9 @@ export async function planSourceFiles(draft: Draft): Promise<void> {
     const isThere = (await pending.file(path)) !== undefined;
     const replaces =
       role === 'starter'
-        ? desired.untouched.has(path)
+        ? desired.pristine.has(path)
         : desired.arriving.has(path) && (record.starters.has(path) || draft.inventory.present.has(path));
-    if (isThere && !replaces && !(await isOldForwarder(draft, path))) continue;
+    if (isThere && !replaces) continue;
     // A file behind a symbolic link is the user's, so it is never overwritten.
     if ((await find(path))?.entry.kind === 'obstacle') continue;
     const version = textFingerprint(content);
@@ -220,7 +212,7 @@ export async function planSourceFiles(draft: Draft): Promise<void> {
 
   const isIncluded = includedBy(desired.code);
   const orphans = new Set([...draft.inventory.orphans.values()].flat());
-  const unused = [...desired.untouched].filter(
+  const unused = [...desired.pristine.keys()].filter(
     (path) =>
       expected.has(path) &&
       !orphans.has(path) &&

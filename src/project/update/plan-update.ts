@@ -1,6 +1,7 @@
 import { isInGit } from '../../check/path-conflicts';
 import { unique } from '../../design/collections';
 import { toContent } from '../../design/content';
+import { applyEdits } from '../../design/edits';
 import { resolve, type Graph } from '../../design/graph';
 import { isInside } from '../../design/paths';
 import type { Design } from '../../design/schema';
@@ -10,7 +11,7 @@ import { loadLicenseTexts } from '../../generate';
 import type { ProjectFile } from '../../generate/project-file';
 import { whyAnotherProject } from '../copies/same-project';
 import { outputOf } from '../design-output';
-import { earlierState, editsBetween, movesBetween, withMoves, type EarlierState } from '../earlier-state';
+import { earlierState, editsBetween, movesBetween, type EarlierState } from '../earlier-state';
 import { DESIGN_FILE } from '../find-files';
 import type { Moves } from '../find-moves';
 import { joinedDesignFile } from '../git-conflicts';
@@ -21,10 +22,11 @@ import { readingOf } from '../status/compare';
 import type { Reading } from '../status/drift';
 import { viewOf } from '../status/folder-view';
 import { listTree, snapshotOf } from '../tree-listing';
+import { describeKept } from '../user-code/describe';
+import { keepCodeInFolder, settingsAdded, withSettingsAdded } from '../user-code/in-folder';
 import { consequencesOf } from './consequences';
 import { desiredFiles, type DesiredFiles } from './desired-files';
 import { findRecord, readWithinLimit, takeInventory, type Inventory } from './folder-inventory';
-import { headersKeepingCase, namesInUse } from './forwarding-headers';
 import { resumedPlan } from './journal';
 import { sameText } from './lines';
 import { settingNotes, standardNotes } from './lost-settings';
@@ -114,6 +116,22 @@ async function survey(
   return { graph, inventory, record, desired: await desiredFiles(design, context, earlier.output) };
 }
 
+function keepCode(
+  design: Design,
+  { inventory, desired }: Pick<Draft, 'inventory' | 'desired'>,
+): ReturnType<typeof keepCodeInFolder> {
+  const own = [...desired.own.values()].map((file) => ({
+    ...file,
+    from: desired.arriving.has(file.path) ? undefined : inventory.present.get(file.path)?.from,
+  }));
+  return keepCodeInFolder(
+    inventory,
+    design,
+    own,
+    desired.code.filter(({ owner }) => !owner),
+  );
+}
+
 /** Works out the changes to a folder that has a design file or a record. The root must be a snapshot. */
 export async function draftUpdate(
   given: Design,
@@ -132,18 +150,36 @@ export async function draftUpdate(
   let before: Promise<Reading> | undefined;
   const readBefore = (): Promise<Reading> =>
     (before ??= readingOf(resolve(earlier.previous), viewOf(root).read));
-  let surveyed = await survey(earlier.design, root, earlier, readBefore, options);
-  const kept = headersKeepingCase(surveyed.inventory, surveyed.desired.code);
-  const design = withMoves(earlier.design, kept);
-  if (kept.size > 0) surveyed = await survey(design, root, earlier, readBefore, options);
+  const knowsAll = earlier.isOwn || options.isMerged;
+  const wanted = knowsAll
+    ? earlier.design
+    : withSettingsAdded(earlier.design, earlier.previous, earlier.record.added);
+  let surveyed = await survey(wanted, root, earlier, readBefore, options);
+  const kept = keepCode(wanted, surveyed);
+  const design = applyEdits(wanted, kept.edits);
+  if (kept.edits.length + kept.starters.length > 0) {
+    const starters = new Map(earlier.record.starters);
+    for (const { from } of kept.starters) starters.delete(from);
+    surveyed = await survey(
+      design,
+      root,
+      { ...earlier, record: { ...earlier.record, starters } },
+      readBefore,
+      options,
+    );
+  }
+  // A name that is kept changes default paths, which is no move.
+  const names = kept.edits.filter((edit) => 'patch' in edit && 'codeName' in edit.patch);
+  const moves =
+    given === earlier.design ? [] : movesBetween(applyEdits(given, names), applyEdits(earlier.design, names));
   const { graph, inventory, record, desired } = surveyed;
 
   const state = newPlanState(root, [...inventory.displaced, ...inventory.present.values()]);
   state.obstacles.push(...(await moveObstacles(inventory, earlier.record)));
   const next: ProjectRecord = {
     ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
-    moved: new Map([...stillInForce(record.moved, graph), ...movesBetween(given, design)]),
-    formerNames: unique([...namesInUse(desired.forwarders, desired.formerNames), ...desired.pluginNames]),
+    moved: new Map([...stillInForce(record.moved, graph), ...moves]),
+    added: settingsAdded(earlier.design, design),
   };
   const expected = new Set(written ? [...earlier.output.keys()].map(inventory.newPath) : []);
   const draft: Draft = { root, earlier, ...surveyed, next, expected, readBefore, state, options };
@@ -163,18 +199,10 @@ export async function draftUpdate(
   await planRecord(state, next);
 
   state.notes = [
-    ...notes.moveNotes(earlier.moves, kept),
-    ...notes.nodeNotes(inventory, (path) => !removed.has(path)),
-    ...notes.formerNameNotes(desired, record),
+    ...notes.moveNotes(earlier.moves),
+    ...notes.nodeNotes(inventory, desired, (path) => !removed.has(path)),
+    ...describeKept({ ...kept, edits: kept.news }),
     ...state.notes,
-    ...notes.lostHeaderNotes(
-      graph,
-      earlier.moves.size > 0 ? resolve(earlier.recorded) : inventory.previous.graph,
-      inventory,
-      desired,
-    ),
-    ...notes.helloNameNotes(inventory, graph, desired),
-    ...notes.exportNotes(inventory, graph, desired),
     ...standardNotes(inventory, desired),
     ...settingNotes(inventory, graph, desired),
     ...notes.globNotes(desired),

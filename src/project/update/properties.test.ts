@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { check } from '../../check';
+import { resolve } from '../../design/graph';
 import { hasErrors } from '../../check/problem';
 import { problemsOf, sketch } from '../../../tests/support/sketch';
 import { applyEdits, newNode } from '../../design/edits';
@@ -84,7 +86,7 @@ test("no run of edits, interruptions and updates loses a user's line, and a seco
           writeLine(folder, where, written[written.push(`# line ${written.length} of mine`) - 1]);
         const before = new Map(folder.files);
         const design = edited(reopens ? (await readProject(folder.tree())).design : current, edits);
-        if (hasErrors(problemsOf(design))) continue;
+        if (hasErrors(check(resolve(design)))) continue;
         const plan = await folder.plan(design, choice);
         if (isBlocked(plan)) {
           outcomes.blocked++;
@@ -104,7 +106,7 @@ test("no run of edits, interruptions and updates loses a user's line, and a seco
         for (const line of written) expect(everything).toContain(line);
       }
     }),
-    { seed: SEED, numRuns: RUNS },
+    { seed: SEED, numRuns: RUNS, endOnFailure: true },
   );
   expect(outcomes.applied).toBeGreaterThan(RUNS);
   expect(outcomes.interrupted).toBeGreaterThan(RUNS / 4);

@@ -11,7 +11,8 @@ import {
   updated,
   withNet,
 } from '../../../tests/support/update-demo';
-import { readProject } from '../read-project';
+import { applyEdits, newNode } from '../../design/edits';
+import { readDesignFile } from '../../formats/design-file';
 
 describe('a node that is renamed or moved', () => {
   test('takes along its files, and its name in the CMake that the user wrote', async () => {
@@ -25,11 +26,10 @@ describe('a node that is renamed or moved', () => {
       'CMakeLists.txt',
       'extra/CMakeLists.txt',
       'include/demo/core.hpp',
-      'include/demo/engine.hpp',
-      'src/engine.cpp',
+      'src/core.cpp',
       'src/private.hpp',
     ]);
-    expect(folder.text('libs/engine/src/engine.cpp')).toBe(source);
+    expect(folder.text('libs/engine/src/core.cpp')).toBe(source);
     expect(folder.text('libs/engine/CMakeLists.txt')).toContain('target_compile_options(engine PRIVATE -O1)');
   });
 
@@ -41,13 +41,14 @@ describe('a node that is renamed or moved', () => {
     expect(folder.text('libs/engine/CMakeLists.txt')).toContain('src/engine.cpp src/more.cpp');
   });
 
-  test('loses its forwarding header once no code includes it', async () => {
+  test('keeps its name in code until no code uses it', async () => {
     const design = set('core', { name: 'engine' });
     const folder = TestFolder.of(DEMO).append(MAIN, '// mine\n');
-    await updated(folder, design);
-    expect(folder.text('libs/engine/include/demo/core.hpp')).toContain(
-      '#define demo_core_hello demo_engine_hello',
+    expect((await updated(folder, design)).notes).toContain(
+      'In code, engine goes by the name core, so that your code works unchanged.',
     );
+    expect(folder.text('libs/engine/include/demo/core.hpp')).toContain('demo_core_hello');
+    expect((await folder.plan(design)).notes).toEqual([]);
     await updated(
       folder.edit(MAIN, (text) => text.replaceAll('core', 'engine')),
       design,
@@ -70,54 +71,52 @@ describe('a node that is renamed or moved', () => {
       );
       for (const design of designs) await updated(stepwise, design);
       await updated(direct, designs.at(-1));
-      // An edited header makes the starters around it the user's for good.
-      const compared = (folder) =>
-        [...folder.files].filter(
-          ([each]) => path !== HEADER || (each.startsWith('libs/') && !each.endsWith('.cpp')),
-        );
-      expect(new Map(compared(stepwise))).toEqual(new Map(compared(direct)));
+      expect(stepwise.files).toEqual(direct.files);
     }
   });
 
-  test('shows the removal of the forwarder whose name it gets back', async () => {
-    const folder = TestFolder.of(DEMO).append(MAIN, '// mine\n');
-    await updated(folder, set('core', { name: 'engine' }));
-    expect((await folder.plan(DEMO)).changes.filter(({ kind }) => kind === 'remove')).toMatchObject([
-      { path: 'libs/engine/include/demo/core.hpp' },
-    ]);
-  });
-
-  test('gets a missing header back in place of the forwarder, and never loses an edited forwarder', async () => {
-    const [missing, edited] = [0, 1].map(() => TestFolder.of(DEMO).append(MAIN, '// mine\n'));
-    for (const folder of [missing, edited]) await updated(folder, set('core', { name: 'engine' }));
-    missing.files.delete('libs/engine/include/demo/engine.hpp');
-    await updated(missing, DEMO);
-    expect(missing.text(HEADER)).toBe(TestFolder.of(DEMO).text(HEADER));
-    edited.append('libs/engine/include/demo/core.hpp', '// mine\n');
-    expect((await edited.plan(DEMO)).obstacles).toEqual([expect.stringContaining(`would move to ${HEADER}`)]);
-  });
-
-  test('follows a header that was edited between two renames, or says that it cannot', async () => {
-    const [onward, back] = [0, 1].map(() => TestFolder.of(DEMO).append(MAIN, '// mine\n'));
-    for (const folder of [onward, back]) {
-      await updated(folder, set('core', { name: 'engine' }));
-      folder.append('libs/engine/include/demo/engine.hpp', '// mine\n');
-    }
-    await updated(onward, set('core', { name: 'motor' }));
-    expect(onward.text('libs/motor/include/demo/core.hpp')).toContain(
-      '#define demo_core_hello demo_engine_hello',
+  test('is never taken for a new node that has an id', async () => {
+    const [old, fresh] = [0, 1].map(() => newNode(DEMO, 'static'));
+    const [before, after] = [
+      { ...old, name: 'net' },
+      { ...fresh, name: 'audio' },
+    ].map((node) =>
+      applyEdits(DEMO, [
+        { op: 'addNodes', nodes: [node] },
+        { op: 'addEdges', edges: [{ from: 'app', to: node.id }] },
+      ]),
     );
-    expect((await updated(back, DEMO)).notes).toContainEqual(
-      expect.stringContaining(`declares demo_engine_hello, which is called demo_core_hello in ${MAIN}`),
-    );
+    const folder = TestFolder.of(before).append('libs/net/src/net.cpp', '// mine\n');
+    const { notes } = await updated(folder, after);
+    expect(folder.text('libs/net/src/net.cpp')).toContain('// mine');
+    expect(folder.text('libs/audio/src/audio.cpp')).not.toContain('// mine');
+    expect(notes).toContainEqual(expect.stringMatching(/^net is no longer in the design/));
   });
 
-  test('keeps forwarding to a header that a reopened design lists under a former name', async () => {
+  test('says when the rename is a guess, and which files of the user it moves', async () => {
     const folder = TestFolder.of(DEMO).append(CORE, '// mine\n');
-    await updated(folder, set('core', { name: 'engine' }));
-    await updated(folder, set('core', { name: 'core' }, (await readProject(folder.tree())).design));
-    expect(folder.text(HEADER)).toContain('#include <demo/engine.hpp>');
-    expect(folder.text('libs/core/include/demo/engine.hpp')).toContain('_hello();');
+    const byHand = readDesignFile(folder.text('targetry.json').replaceAll('"core"', '"engine"'));
+    expect((await folder.plan(byHand)).notes).toContainEqual(
+      expect.stringMatching(`is a guess.* takes over your files: ${CORE}`),
+    );
+  });
+
+  test('leaves a file where another node now lists it', async () => {
+    const folder = TestFolder.of(DEMO).append(CORE, '// mine\n');
+    const part = {
+      kind: 'library',
+      id: 'part~00000000',
+      name: 'part',
+      sources: ['../core/src/core.cpp'],
+      headers: [],
+    };
+    const split = set(
+      'core',
+      { dir: 'libs/rest', sources: ['src/rest.cpp'] },
+      applyEdits(DEMO, [{ op: 'addNodes', nodes: [part] }]),
+    );
+    await updated(folder, split);
+    expect(folder.text(CORE)).toContain('// mine');
   });
 
   test('takes only its own files out of the root', async () => {

@@ -1,34 +1,12 @@
-import type { Graph, Node } from '../../design/graph';
-import { targetsNamedAfter } from '../../design/node-targets';
-import { namesTargets } from '../../design/packages';
+import type { Graph } from '../../design/graph';
 import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../design/paths';
-import { runsOf } from '../../design/test-runs';
-import { aliasOf, linkNames } from '../../generate/lists/target-names';
 import { renameIn, type Renaming } from '../../design/cmake/rename';
 import { isCMake } from '../repo-files';
+import { renamesBetween } from '../user-code/cmake-lines';
 import type { Inventory } from './folder-inventory';
 
 /** Rewrites the text of the script that will be at `path` for the update's renames and moves. */
 export type Rewriter = (path: string, text: string) => string;
-
-/** The names by which CMake knows a node, under keys that a rename does not change. */
-function targetNames(graph: Graph, node: Node): Map<string, string> {
-  const names = targetsNamedAfter(graph, node);
-  if (node.kind !== 'package') return names.set('target', node.target).set('alias', aliasOf(graph, node));
-  // The targets of a found package and the system's libraries have names of their own.
-  const isOurs = node.source !== 'system' && !namesTargets(node);
-  return isOurs ? names.set(node.source, linkNames(graph, node)[0]!) : names;
-}
-
-function renamedTargets({ previous, matches }: Inventory, graph: Graph): Map<string, string> {
-  const pairs = [...matches].flatMap(([old, now]) => {
-    const names = targetNames(graph, now);
-    return [...targetNames(previous.graph, old)].map(
-      ([key, name]) => [name, names.get(key) ?? name] as const,
-    );
-  });
-  return new Map(pairs.filter(([old, now]) => old !== now));
-}
 
 /** The new paths of the files that move, and of each folder whose files all move along with it. */
 function movedPaths({ newPath }: Inventory, paths: string[]): Map<string, string> {
@@ -51,12 +29,7 @@ function movedPaths({ newPath }: Inventory, paths: string[]): Map<string, string
  * result is undefined if nothing is renamed or moved.
  */
 export function referenceRewriter(inventory: Inventory, graph: Graph, paths: string[]): Rewriter | undefined {
-  const targets = renamedTargets(inventory, graph);
-  const tests = new Map(
-    [...inventory.matches].flatMap(([old, now]): [string, string][] =>
-      now.kind === 'test' && runsOf(now).some(({ name }) => name === now.name) ? [[old.name, now.name]] : [],
-    ),
-  );
+  const { targets, tests } = renamesBetween(inventory.previous.graph, graph, inventory.matches);
   const moves = movedPaths(inventory, paths);
   if (targets.size + moves.size === 0) return undefined;
   const existing = new Set([...paths, ...paths.flatMap(ancestors), '.']);

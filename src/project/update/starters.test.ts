@@ -62,7 +62,7 @@ describe("the user's sources and resources", () => {
 
   test('are no longer called by starters once they are rewritten, even if the design stays as it is', async () => {
     const folder = TestFolder.of(DEMO).edit(CORE, () => '// mine\n');
-    expect((await updated(folder, DEMO)).changes.map(({ path }) => path)).toEqual([MAIN]);
+    expect((await updated(folder, DEMO)).changes.map(({ path }) => path)).toEqual([MAIN, HEADER]);
     expect(folder.text(MAIN)).not.toContain('demo_core_hello');
   });
 
@@ -80,12 +80,12 @@ describe("the user's sources and resources", () => {
   });
 });
 
-test("a library that becomes shared is told to mark the user's headers for export", async () => {
+test("a library that becomes shared exports everything if the user's header marks nothing", async () => {
   const before = set('core', { type: 'static' });
   expect((await updated(TestFolder.of(before).append(CORE, '// mine\n'), DEMO)).notes).toEqual([]);
   const folder = TestFolder.of(before).append(HEADER, '// mine\n');
   expect((await updated(folder, DEMO)).notes).toEqual([
-    expect.stringMatching(`<demo/core_export.h> and put DEMO_CORE_EXPORT .* in ${HEADER}`),
+    'core exports everything, because your code does not mark what to export.',
   ]);
   expect((await folder.plan(DEMO)).notes).toEqual([]);
 });

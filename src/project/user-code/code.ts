@@ -1,0 +1,63 @@
+import { includesIn, isCode } from '../../check/includes';
+import type { CodeNames } from '../../design/code-names';
+import { searchableText, withoutComments } from '../../design/code/plain-text';
+import { groupBy } from '../../design/collections';
+import type { Graph, Node } from '../../design/graph';
+import { codeNodes } from '../../design/linking';
+import { basename, joinPath } from '../../design/paths';
+
+/** A source or header of the user's. We never edit it, so whatever it uses of ours must stay available. */
+export interface UserCode {
+  path: string;
+  /** Code that only the user's own CMake builds belongs to no node. */
+  owner?: Node;
+  text: string;
+  includes: string[];
+}
+
+export function userCode(path: string, owner: Node | undefined, text: string): UserCode {
+  let includes: string[] | undefined;
+  // The editor comes here on each keystroke, and mostly never asks.
+  return {
+    path,
+    owner,
+    text,
+    get includes() {
+      return (includes ??= includesIn(text));
+    },
+  };
+}
+
+/** The code that is attached to the design's targets. */
+export function attachedUserCode(graph: Graph): UserCode[] {
+  return codeNodes(graph).flatMap((node) =>
+    [...node.files].flatMap(([path, content]) =>
+      isCode(path) ? userCode(joinPath(node.dir, path), node, searchableText(content)) : [],
+    ),
+  );
+}
+
+/** Whether an #include may refer to this header: by its include name, its file name or a longer path. */
+export function mayReferTo(included: string, name: string): boolean {
+  return included === name || included === basename(name) || included.endsWith(`/${name}`);
+}
+
+/** Returns a function that tells whether any of the code includes a given header. */
+export function includedBy(code: Iterable<UserCode>): (name: string) => boolean {
+  const spellings = groupBy(new Set([...code].flatMap(({ includes }) => includes)), basename);
+  return (name) => (spellings.get(basename(name)) ?? []).some((included) => mayReferTo(included, name));
+}
+
+/** Every name that the text mentions, in its comments and strings too. */
+export function wordsIn(text: string): string[] {
+  return text.match(/\w+/g) ?? [];
+}
+
+/** Returns a function that tells whether any of the code has one of these names outside a comment. */
+export function usedBy(code: UserCode[]): (names: CodeNames) => boolean {
+  const isIncluded = includedBy(code);
+  // Each of our identifiers has an underscore.
+  const words = new Set(code.flatMap(({ text }) => withoutComments(text).match(/\b[A-Za-z\d]*_\w+/g) ?? []));
+  return ({ headers, identifiers }) =>
+    headers.some(isIncluded) || identifiers.some((word) => words.has(word));
+}

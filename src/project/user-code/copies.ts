@@ -1,0 +1,114 @@
+// A copy of a node cannot keep the original's names, so the code in the copy gets the new ones.
+import { isCode } from '../../check/includes';
+import { namesOfNode, namesOfProject, type CodeNames } from '../../design/code-names';
+import { defaultHeaders, defaultSources } from '../../design/defaults';
+import { compiles } from '../../design/kinds';
+import { isHeader } from '../../design/languages';
+import { pathOf } from '../../design/list-files';
+import { resolve, type CodeNode, type Graph, type Node } from '../../design/graph';
+import { basename, dirname, joinPath } from '../../design/paths';
+import type { Design, DesignNode, Entry } from '../../design/schema';
+import { hostHeader, includeName } from '../../design/sources';
+
+type Renames = Map<string, string>;
+
+/** Two lists of names of one shape, as old and new spellings. */
+function pairUp(old: CodeNames, now: CodeNames): [string, string][] {
+  return (['headers', 'identifiers'] as const).flatMap((kind) =>
+    old[kind].length === now[kind].length
+      ? old[kind].map((name, index): [string, string] => [name, now[kind][index]!])
+      : [],
+  );
+}
+
+function renameInCode(text: string, renames: Renames): string {
+  return text.replace(/(#[ \t]*include[ \t]*[<"])([^>"\n]+)|\w+/g, (word, start?: string, header?: string) =>
+    start ? start + (renames.get(header!) ?? header) : (renames.get(word) ?? word),
+  );
+}
+
+/** The new paths of the copy's files: default names follow the node, and no header may hide another. */
+function newPaths(from: Graph, original: Node, to: Graph, copy: Node, taken: Set<string>): Renames {
+  const paths: Renames = new Map();
+  if (!compiles(original) || !compiles(copy)) return paths;
+  const namesIn = (graph: Graph, node: CodeNode): (string | undefined)[] => [
+    defaultSources(node.written, graph.project)[0],
+    defaultHeaders(node.written, graph.project)[0],
+    hostHeader(graph, node),
+  ];
+  const [old, now] = [namesIn(from, original), namesIn(to, copy)];
+  const headers = new Set(original.headers.map(({ value }) => value));
+  for (const path of [...original.files.keys(), ...original.sources.map(({ value }) => value), ...headers]) {
+    // The copy has a folder of its own, and may not write into the original's neighbours.
+    const inside =
+      copy.dir !== original.dir && (original.files.has(path) || headers.has(path))
+        ? path.replace(/^(\.\.\/)+/, '')
+        : path;
+    const isHidden = headers.has(path) && taken.has(includeName(inside));
+    const apart = isHidden ? joinPath(dirname(inside), `${copy.codeName}_${basename(inside)}`) : inside;
+    paths.set(path, now[old.indexOf(path)] ?? apart);
+  }
+  return paths;
+}
+
+function withPaths(
+  node: DesignNode,
+  lists: Partial<Record<'sources' | 'headers', Entry[]>>,
+  paths: Renames,
+): DesignNode {
+  const moved = (entry: Entry): Entry => {
+    const path = paths.get(pathOf(entry)) ?? pathOf(entry);
+    return typeof entry === 'string' ? path : { ...entry, value: path };
+  };
+  const { sources, headers } = lists;
+  return {
+    ...node,
+    ...(sources && { sources: sources.map(moved) }),
+    ...(headers && { headers: headers.map(moved) }),
+  } as DesignNode;
+}
+
+/** Rewrites the files of `copies`, which are the fragment's nodes in their order, for their place in the design. */
+export function withCodeOfTheirOwn(design: Design, fragment: Design, copies: DesignNode[]): DesignNode[] {
+  const ids = new Map(fragment.nodes.map(({ id }, index) => [id, copies[index]!.id]));
+  const edges = fragment.edges.map((edge) => ({ ...edge, from: ids.get(edge.from)!, to: ids.get(edge.to)! }));
+  const [from, to, target] = [
+    resolve(fragment),
+    resolve({ project: design.project, nodes: copies, edges }),
+    resolve(design),
+  ];
+  const taken = new Set(namesOfProject(target).headers);
+  const pairs = fragment.nodes.map(({ id }) => {
+    const [original, copy] = [from.byId.get(id)!, to.byId.get(ids.get(id)!)!];
+    return { original, copy, paths: newPaths(from, original, to, copy, taken) };
+  });
+  const asInFragment = resolve({
+    ...design,
+    project: { ...design.project, codeName: from.project.codeName },
+  });
+  const renames: Renames = new Map([
+    ...pairUp(namesOfProject(asInFragment), namesOfProject(target)),
+    ...pairs.flatMap(({ original, copy }) => pairUp(namesOfNode(from, original), namesOfNode(to, copy))),
+    ...pairs.flatMap(({ paths }) =>
+      [...paths]
+        .filter(([path]) => isHeader(path))
+        .flatMap(([old, now]): [string, string][] => [
+          [includeName(old), includeName(now)],
+          [basename(old), basename(now)],
+        ]),
+    ),
+  ]);
+  return pairs.map(({ original, copy, paths }) => {
+    if (!compiles(original)) return copy.written;
+    const files = [...original.files].map(([path, content]) => [
+      paths.get(path),
+      typeof content === 'string' && isCode(path) ? renameInCode(content, renames) : content,
+    ]);
+    const node = withPaths(
+      copy.written,
+      original.written as Partial<Record<'sources' | 'headers', Entry[]>>,
+      paths,
+    );
+    return files.length > 0 ? { ...node, files: Object.fromEntries(files) } : node;
+  });
+}

@@ -1,0 +1,51 @@
+import { usableEdges } from '../../design/code/code-uses';
+import { groupBy } from '../../design/collections';
+import type { Edit } from '../../design/edits';
+import type { Node } from '../../design/graph';
+import { compiles } from '../../design/kinds';
+import { codeNodes } from '../../design/linking';
+import { withMacro } from '../../design/names';
+import type { Entry } from '../../design/schema';
+import { edgeDefines } from '../../generate/lists/links';
+import { patchNode, successorOf, type Transition } from './transition';
+
+/**
+ * Code under `#ifdef DEMO_WITH_GUI` would drop out in silence when the edge to gui loses its condition, or when gui
+ * is merged into another library. The macro then becomes a plain define, until an edge makes it again.
+ */
+export function keepEdgeMacros(transition: Transition): Edit[] {
+  const { before, after, isUsed } = transition;
+  const added = new Map<Node, Entry[]>();
+  for (const old of codeNodes(before)) {
+    const heir = successorOf(transition, old);
+    if (!heir || !compiles(heir)) continue;
+    for (const [dependency, edges] of groupBy(usableEdges(old), ({ to }) => to)) {
+      const value = withMacro(before, dependency);
+      if (edges.some(({ when }) => !when)) continue;
+      const target = successorOf(transition, dependency);
+      const isLinked = target === heir || usableEdges(heir).some(({ to }) => to === target);
+      if (!isLinked || [...edgeDefines(after, heir), ...heir.defines].some((each) => each.value === value))
+        continue;
+      if (!isUsed({ headers: [], identifiers: [value] })) continue;
+      const entries =
+        target?.id === dependency.id && target !== heir
+          ? [value]
+          : edges.map(({ when }) => ({ value, when }));
+      added.set(heir, [...(added.get(heir) ?? []), ...entries]);
+    }
+  }
+  return codeNodes(after).flatMap((node) => {
+    if (node.defines.length === 0 && !added.has(node)) return [];
+    const made = new Set(edgeDefines(after, node).map(({ value }) => value));
+    const written = ('defines' in node.written && node.written.defines) || [];
+    const old = before.byId.get(node.id);
+    const madeBefore = new Set(
+      old && compiles(old) ? edgeDefines(before, old).map(({ value }) => value) : made,
+    );
+    const kept = written.filter(
+      (entry) => typeof entry !== 'string' || !made.has(entry) || madeBefore.has(entry),
+    );
+    if (kept.length === written.length && !added.has(node)) return [];
+    return patchNode(node, { defines: [...kept, ...(added.get(node) ?? [])] });
+  });
+}

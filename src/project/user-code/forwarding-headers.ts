@@ -1,0 +1,32 @@
+// Projects of formats 1 and 2 may have headers under a node's former name, which include the current one.
+import type { Edit } from '../../design/edits';
+import { codeNodes } from '../../design/linking';
+import { listsOf, pathOf } from '../../design/list-files';
+import { isHost } from '../../design/plugins';
+import type { Content } from '../../design/schema';
+import { includeName } from '../../design/sources';
+import { patchNode, type Transition } from './transition';
+
+export function isForwardingHeader(content: Content): boolean {
+  return (
+    typeof content === 'string' && content.startsWith('/* Keeps code building that uses the former name of')
+  );
+}
+
+/** Lists each one that the code includes, as the header of the user's that it now is. */
+export function keepForwardingHeaders({ after, isUsed }: Transition): Edit[] {
+  return codeNodes(after).flatMap((node) => {
+    const paths = [...node.files]
+      .filter(
+        ([path, content]) =>
+          isForwardingHeader(content) && isUsed({ headers: [includeName(path)], identifiers: [] }),
+      )
+      .map(([path]) => path);
+    if (paths.length === 0 || isHost(node)) return [];
+    const [list, wanted] =
+      node.kind === 'library' ? (['headers', paths] as const) : (['includeDirs', ['include']] as const);
+    const entries = listsOf(node.written, after.project)[list];
+    const missing = wanted.filter((path) => !entries.some((entry) => pathOf(entry) === path));
+    return missing.length > 0 ? patchNode(node, { [list]: [...entries, ...missing] }) : [];
+  });
+}

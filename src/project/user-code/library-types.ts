@@ -1,0 +1,112 @@
+// Code that was written for one type of library goes on working in another.
+import { exportHeaderNames } from '../../design/code-names';
+import { seenThrough, usableEdges } from '../../design/code/code-uses';
+import { withoutComments } from '../../design/code/plain-text';
+import { readCode } from '../../design/code/read-code';
+import { groupBy, unique } from '../../design/collections';
+import type { Edit } from '../../design/edits';
+import type { CodeNode, Node } from '../../design/graph';
+import { compiles } from '../../design/kinds';
+import { isHeader } from '../../design/languages';
+import { codeNodes, exportNames, hasExportHeader, links, mayBeShared } from '../../design/linking';
+import { helloFunction } from '../../design/names';
+import type { Entry } from '../../design/schema';
+import { listerOf } from '../../design/sources';
+import { usedBy, type UserCode } from './code';
+import { patchNode, successorOf, survivors, type Transition } from './transition';
+
+/** Gives an export header back to the code that uses it, when its library is no longer shared or is now another. */
+export function keepExportHeaders(transition: Transition): Edit[] {
+  const { before, after, code, isUsed } = transition;
+  const kept = new Map<Node, string[]>();
+  const namesOn = (node: Node): string[] => [...exportNames(node), ...(kept.get(node) ?? [])];
+  const keep = (node: Node, name: string): void => void kept.set(node, [...(kept.get(node) ?? []), name]);
+  for (const old of codeNodes(before)) {
+    const heir = successorOf(transition, old);
+    const isReshaped = !heir || heir.id !== old.id || String(exportNames(heir)) !== String(exportNames(old));
+    const isSplit =
+      !isReshaped &&
+      compiles(heir) &&
+      heir.sources.length + heir.headers.length < old.sources.length + old.headers.length;
+    for (const name of heir && (isReshaped || isSplit) ? exportNames(old) : []) {
+      const names = exportHeaderNames(before, name);
+      if (!isUsed(names)) continue;
+      if (!namesOn(heir!).includes(name)) keep(heir!, name);
+      // A part that was split off may not link the rest.
+      for (const node of unique(
+        code.flatMap((file) => (usedBy([file])(names) && listerOf(after).get(file.path)) || []),
+      ))
+        if (
+          !before.byId.has(node.id) &&
+          ![node, ...seenThrough(usableEdges(node))].some((each) => namesOn(each).includes(name))
+        )
+          keep(node, name);
+    }
+  }
+  return codeNodes(after).flatMap((node) => {
+    const names = [...node.exportHeaders, ...(kept.get(node) ?? [])];
+    const needed = names.filter((name) => name !== node.codeName || !hasExportHeader(node));
+    if (String(needed) === String(node.exportHeaders)) return [];
+    return patchNode(node, { exportHeaders: needed.length > 0 ? needed : undefined });
+  });
+}
+
+function hidesSymbols(node: Node | undefined): boolean {
+  return node?.kind === 'library' && hasExportHeader(node);
+}
+
+/** Whether the file declares or defines something for other targets with no export macro. */
+function isUnmarked({ path, text }: UserCode, hello: string): boolean {
+  if (withoutComments(text).includes('_EXPORT')) return false;
+  const { definitions, declarations } = readCode(text);
+  // The starter header marks the hello function.
+  return isHeader(path) ? declarations.length > 0 : definitions.some(({ name }) => name !== hello);
+}
+
+/** A shared library hides what is not marked for export, and code from a static library marks nothing. */
+export function keepSymbolsVisible(transition: Transition): Edit[] {
+  const { before, after, code } = transition;
+  const codeOf = groupBy(code, ({ path, owner }) => listerOf(after).get(path) ?? owner);
+  return codeNodes(after)
+    .filter(hidesSymbols)
+    .flatMap((node: CodeNode) => {
+      const same = before.byId.get(node.id);
+      // The user has just chosen to mark what is exported.
+      if (same && mayBeShared(same) && !hidesSymbols(same)) return [];
+      const wasVisible = ({ path }: UserCode): boolean => {
+        const former = listerOf(before).get(path) ?? same;
+        return former !== undefined && !hidesSymbols(former);
+      };
+      const isHidden = codeOf
+        .get(node)
+        ?.some((file) => wasVisible(file) && isUnmarked(file, helloFunction(after, node)));
+      if (!isHidden) return [];
+      const usesMacro = transition.isUsed(exportHeaderNames(after, node.codeName));
+      return patchNode(node, {
+        exports: 'all',
+        ...(usesMacro && { exportHeaders: [...node.exportHeaders, node.codeName] }),
+      });
+    });
+}
+
+/** A header-only library passes everything on. Once it compiles, the user's headers still need that. */
+export function keepUsageRequirements(transition: Transition): Edit[] {
+  return survivors(transition).flatMap(([old, now]): Edit[] => {
+    if (old.variant !== 'interface' || now.variant === 'interface' || now.written.kind !== 'library')
+      return [];
+    if (![...old.files.keys()].some(isHeader)) return [];
+    const { written } = now;
+    const passedOn = (entry: Entry): Entry => ({
+      ...(typeof entry === 'string' ? { value: entry } : entry),
+      scope: 'public',
+    });
+    const lists = (['defines', 'includeDirs', 'options'] as const).flatMap((list) =>
+      written[list] ? [[list, written[list].map(passedOn)]] : [],
+    );
+    const edges = links(now).filter(({ scope }) => scope !== 'public');
+    return [
+      ...(lists.length > 0 ? [patchNode(now, Object.fromEntries(lists))] : []),
+      ...edges.map(({ id }): Edit => ({ op: 'setEdge', id, patch: { scope: 'public' } })),
+    ];
+  });
+}

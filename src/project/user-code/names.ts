@@ -1,0 +1,118 @@
+// A name stays fixed once the user's code uses it.
+import { namesOfNode, namesOfProject, namesOnlyIn, type CodeNames } from '../../design/code-names';
+import { defaultHeaders, defaultSources } from '../../design/defaults';
+import type { Edit } from '../../design/edits';
+import { freeName } from '../../design/free-name';
+import type { Graph, Node } from '../../design/graph';
+import { compiles } from '../../design/kinds';
+import { isHeader } from '../../design/languages';
+import { listsOf, pathOf } from '../../design/list-files';
+import { missingFiles } from '../../design/missing-files';
+import { identifier } from '../../design/names';
+import { basename } from '../../design/paths';
+import { isHost } from '../../design/plugins';
+import type { DesignNode, Entry } from '../../design/schema';
+import { hostHeader, isSupplied } from '../../design/sources';
+import { patchNode, survivors, type Transition } from './transition';
+
+/** The user's files that are listed under the default names, which would change with a name or a language. */
+function ownDefaultFiles(graph: Graph, node: Node): string[] {
+  if (!compiles(node)) return [];
+  const listed = new Set([...node.sources, ...node.headers].map(({ value }) => value));
+  const defaults = [defaultSources, defaultHeaders].flatMap((files) => files(node.written, graph.project));
+  return [...defaults, ...(isHost(node) ? [hostHeader(graph, node)] : [])].filter(
+    (path) =>
+      (listed.has(path) || isHost(node)) &&
+      (isSupplied(graph, node, path) || missingFiles(node.written).includes(path)),
+  );
+}
+
+/** Code that already uses the new names would break if the old ones stayed. The checks then name the other code. */
+function needsOldNames(
+  { before, isUsed }: Transition,
+  old: CodeNames,
+  now: CodeNames,
+  hasOwnFile: boolean,
+): boolean {
+  return (hasOwnFile || isUsed(namesOnlyIn(old, now))) && !isUsed(namesOnlyIn(now, namesOfProject(before)));
+}
+
+export function keepProjectName(transition: Transition): Edit[] {
+  const { before, after } = transition;
+  const { name, codeName } = after.project;
+  if (codeName !== name || codeName === before.project.codeName) return [];
+  const hasOwnHeader = survivors(transition).some(([old]) => ownDefaultFiles(before, old).some(isHeader));
+  return needsOldNames(transition, namesOfProject(before), namesOfProject(after), hasOwnHeader)
+    ? [{ op: 'setProject', patch: { codeName: before.project.codeName } }]
+    : [];
+}
+
+export function keepNodeNames(transition: Transition): Edit[] {
+  const { before, after } = transition;
+  return survivors(transition).flatMap(([old, now]) => {
+    if (now.written.codeName === now.name && old.name !== now.name)
+      return patchNode(now, { codeName: undefined });
+    if (now.written.codeName || old.codeName === now.codeName) return [];
+    const hasOwnFile = ownDefaultFiles(before, old).some((path) =>
+      basename(path).startsWith(`${old.codeName}.`),
+    );
+    return needsOldNames(transition, namesOfNode(before, old), namesOfNode(after, now), hasOwnFile)
+      ? patchNode(now, { codeName: old.codeName })
+      : [];
+  });
+}
+
+/** A node that takes a name which another node has kept in code needs a different one there. */
+export function separateCodeNames({ before, after }: Transition): Edit[] {
+  const key = (name: string): string => identifier('', name).toLowerCase();
+  const kept = new Set(after.nodes.flatMap(({ name, codeName }) => (name === codeName ? [] : key(codeName))));
+  const taken = new Set(after.nodes.map(({ codeName }) => key(codeName)));
+  return after.nodes
+    .filter(({ name, codeName }) => name === codeName && kept.has(key(name)))
+    .map((node) => {
+      const codeName = freeName(before.byId.get(node.id)?.codeName ?? node.name, (name) =>
+        taken.has(key(name)),
+      );
+      taken.add(key(codeName));
+      return patchNode(node, { codeName });
+    });
+}
+
+/** A program loads a plugin by the name of its file. */
+export function keepPluginFiles(transition: Transition): Edit[] {
+  return survivors(transition).flatMap(([old, now]) => {
+    if (old.kind !== 'plugin' || now.kind !== 'plugin') return [];
+    if (old.outputName === now.outputName || now.outputName !== now.name) return [];
+    const names = (name: string): boolean =>
+      transition.code.some(({ text }) => text.includes('_plugin_open') && text.includes(`"${name}"`));
+    return names(old.outputName) && !names(now.outputName)
+      ? patchNode(now, { outputName: old.outputName })
+      : [];
+  });
+}
+
+/** A change of language gives the default files other extensions. They stay if one is the user's, or is included. */
+export function keepDefaultFiles(transition: Transition): Edit[] {
+  const { before, after, isUsed } = transition;
+  return survivors(transition).flatMap(([old, now]) => {
+    if (!compiles(old) || !compiles(now) || old.language === now.language) return [];
+    const lists = listsOf({ ...now.written, language: old.language } as DesignNode, after.project);
+    const headers = namesOnlyIn(namesOfNode(before, old), namesOfNode(after, now)).headers;
+    if (ownDefaultFiles(before, old).length === 0 && !isUsed({ headers, identifiers: [] })) return [];
+    const formerEntry =
+      (defaults: typeof defaultSources) =>
+      (entry: Entry): Entry => {
+        const [was, is] = [old.language, now.language].map(
+          (language) => defaults({ ...now.written, language }, after.project)[0],
+        );
+        return pathOf(entry) !== is ? entry : typeof entry === 'string' ? was! : { ...entry, value: was! };
+      };
+    const sources = lists.sources.map(formerEntry(defaultSources));
+    return patchNode(
+      now,
+      now.kind === 'library'
+        ? { sources, headers: lists.headers.map(formerEntry(defaultHeaders)) }
+        : { sources },
+    );
+  });
+}

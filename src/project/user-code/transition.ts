@@ -1,0 +1,34 @@
+import type { CodeNames } from '../../design/code-names';
+import type { Edit, NodePatch } from '../../design/edits';
+import type { Graph, Node } from '../../design/graph';
+import { compiles } from '../../design/kinds';
+import { builtFiles, listerOf } from '../../design/sources';
+import type { UserCode } from './code';
+
+/** A design before and after a change, with the user's code as it is after. */
+export interface Transition {
+  before: Graph;
+  after: Graph;
+  code: UserCode[];
+  /** Whether the code has any of these names. */
+  isUsed(names: CodeNames): boolean;
+}
+
+export function patchNode({ id }: Node, patch: NodePatch): Edit {
+  return { op: 'setNode', id, patch };
+}
+
+/** The nodes that are in both designs. */
+export function survivors({ before, after }: Transition): [old: Node, now: Node][] {
+  return after.nodes.flatMap((now): [Node, Node][] => {
+    const old = before.byId.get(now.id);
+    return old ? [[old, now]] : [];
+  });
+}
+
+/** The same node after the change, or the one that it was merged into. */
+export function successorOf({ after }: Transition, old: Node): Node | undefined {
+  const heirs = (): Node[] =>
+    compiles(old) ? builtFiles(old).flatMap((path) => listerOf(after).get(path) ?? []) : [];
+  return after.byId.get(old.id) ?? heirs()[0];
+}
