@@ -1,10 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { regroup } from '../../src/check/regroup';
-import { applyEdits } from '../../src/design/edits';
 import type { Design } from '../../src/design/schema';
 import { Project, sketch } from '../support/project';
-import { anyRegrouping } from '../support/random-regrouping';
+import { anyRegrouping, regrouped } from '../support/random-regrouping';
 
 /** What each program prints with the option EXTRA off and on. The order of constructors is the linker's, so lines are sorted. */
 async function printed(design: Design): Promise<string[][]> {
@@ -58,7 +56,7 @@ describe.concurrent('regrouping', () => {
       { options: [{ name: 'EXTRA' }] },
     );
     const merged = ['windows', 'shapes', 'extra'].reduce(
-      (each, from) => applyEdits(each, regroup(each, { from, to: { id: 'core' } })),
+      (each, from) => regrouped(each, { from, to: { id: 'core' } }),
       design,
     );
     expect(merged.nodes.map(({ name }) => name)).toEqual(['app', 'core']);

@@ -5,6 +5,7 @@ import { applyEdits } from '../../src/design/edits';
 import { resolve } from '../../src/design/graph';
 import { compiles } from '../../src/design/kinds';
 import type { Design } from '../../src/design/schema';
+import { keepUserCode } from '../../src/project/user-code';
 import { pick, rarely } from './random-conditions';
 import { sketch } from './sketch';
 
@@ -141,6 +142,11 @@ function regroupingOf(design: Design, { kind, from, to, files }: Step): Regroupi
   return { from: origin.id, paths, to: kind === 'split' ? { name: 'part' } : { id: target.id } };
 }
 
+/** As in the editor, the rule for the user's code runs after the regrouping. */
+export function regrouped(design: Design, regrouping: Regrouping): Design {
+  return keepUserCode(design, applyEdits(design, regroup(design, regrouping))).design;
+}
+
 /** A design, and what a few regroupings make of it. The log has each one that was done or refused. */
 export const anyRegrouping = fc
   .record({
@@ -155,7 +161,7 @@ export const anyRegrouping = fc
       const regrouping = regroupingOf(after, each);
       if (!regrouping) continue;
       try {
-        after = applyEdits(after, regroup(after, regrouping));
+        after = regrouped(after, regrouping);
         log.push({ regrouping });
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;

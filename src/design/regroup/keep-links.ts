@@ -6,7 +6,7 @@ import type { Node } from '../graph';
 import { isProgram } from '../kinds';
 import { sourceLanguage } from '../languages';
 import { codeNodes, dependenciesOf, links } from '../linking';
-import { projectSymbol } from '../names';
+import { helloFunction } from '../names';
 import type { FileEdge } from '../schema';
 import { both } from '../when';
 import type { Compilation, Unit } from './compilation';
@@ -73,7 +73,7 @@ export class LinkComparison {
     const used = (given: Unit): Iterable<string> => {
       const { path, node } = earlier.get(given) ?? given;
       // A starter calls the hello function of each library that its node links.
-      if (before.isStarter(path)) return links(node).map(({ to }) => projectSymbol(graph, to.name, 'hello'));
+      if (before.isStarter(path)) return links(node).map(({ to }) => helloFunction(graph, to));
       return code.get(path)?.uses.keys() ?? [];
     };
     const usedByHeaders = (unit: Unit): string[] =>
