@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../design/edits';
 import { toFileForm } from '../design/file-form';
+import { keepUserCode } from '../project/user-code';
 import { problemsOf, sketch } from '../../tests/support/sketch';
 import { Refusal, regroup, type Regrouping } from './regroup';
 
@@ -23,7 +24,7 @@ const app = (main = '', more = {}): [string, object] => [
 
 function regrouped(nodes, edges, regrouping = B_INTO_A, project = {}) {
   const design = sketch(nodes, edges, { language: 'c', ...project });
-  const after = applyEdits(design, regroup(design, regrouping));
+  const { design: after } = keepUserCode(design, applyEdits(design, regroup(design, regrouping)));
   expect(problemsOf(after).filter(({ severity }) => severity === 'error')).toEqual([]);
   const form = toFileForm(after);
   return { ...form, node: (name: string) => form.nodes.find((node) => node.name === name) };
@@ -184,6 +185,13 @@ describe('a split', () => {
     const { node, edges } = regrouped([app(), ['static a', code(files, { sources })]], ['app a'], SPLIT);
     expect(node('part').when).toEqual(WINDOWS);
     expect(edges).toContainEqual({ from: 'a', to: node('part').id, scope: 'public', when: WINDOWS });
+  });
+
+  test('of a starter keeps the edges and include folders that the user’s code needs of it', () => {
+    const nodes = [app('#include <demo/a.h>\nint run(void) { return demo_a_hello(); }'), 'shared a'];
+    const split = (path: string) => regrouped(nodes, ['app a'], { ...SPLIT, paths: [path] });
+    expect(split('include/demo/a.h').edges).toContainEqual({ from: 'app', to: 'a' });
+    expect(split('src/a.c').node('part')).toMatchObject({ includeDirs: ['include'], exportHeaders: ['a'] });
   });
 
   test('links back to the code that the files call', () => {

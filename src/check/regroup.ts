@@ -2,7 +2,7 @@
 // Each way to do it is compared with the design before, and the first that builds the same programs is taken.
 import { check } from '.';
 import { CodeUses } from '../design/code/code-uses';
-import { attachedCode, type ProjectCode } from '../design/code/project-code';
+import { attachedCode, isReadable, type ProjectCode } from '../design/code/project-code';
 import { groupBy, unique } from '../design/collections';
 import { isScriptTest } from '../design/edge-kinds';
 import { applyEdits, freeNodeName, type Edit } from '../design/edits';
@@ -232,9 +232,15 @@ export function regroup(design: Design, { from, paths, to }: Regrouping, origina
   const transfer = transferOf(before.graph, fromIds, 'id' in to ? to.id : added!.id, paths);
   refuseOutright(before, transfer);
   const { isMerge } = transfer;
+  // Only code that is at hand can show that an edge is needless.
+  const isAtHand = [transfer.to, ...transfer.origins].every(({ dir, sources, headers }) =>
+    [...sources, ...headers].every(
+      ({ value }) => !isReadable(value) || before.code.has(joinPath(dir, value)),
+    ),
+  );
   const refusals: Refusal[] = [];
   for (const type of typesFor(before, transfer))
-    for (const isFirstChoice of [true, false]) {
+    for (const isFirstChoice of isMerge || isAtHand ? [true, false] : [false]) {
       try {
         const shape = { type, hidesInternals: isMerge && !isFirstChoice };
         return [...first, ...attempt(start, before, transfer, shape, !isMerge && isFirstChoice)];

@@ -153,6 +153,8 @@ export class FlagComparison {
   private matters(unit: Unit, flag: Flag): boolean {
     if (flag.field === 'defines') return flag.origin !== 'implied' || this.mayReadMacro(unit, flag.value);
     if (flag.field !== 'includeDirs' || (flag.owner === unit.node && flag.origin !== 'implied')) return true;
+    // A starter that the user's code depends on keeps its text, which includes the header of its former node.
+    if (this.before.isStarter(unit.path)) return flag.owner === unit.node && this.before.code.size > 0;
     const { folders, hasUnreadCode, hasForeignHeaders } = this.before.read(unit);
     const mayBeOnDisk = hasForeignHeaders && this.before.graph.project.ownSources;
     return hasUnreadCode || mayBeOnDisk || [...folders.values()].includes(flag.value);

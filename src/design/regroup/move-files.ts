@@ -5,7 +5,8 @@ import { groupBy, unique } from '../collections';
 import { applyEdits, type Edit, type NodePatch } from '../edits';
 import { resolve, type CodeNode, type Graph, type Item, type Node } from '../graph';
 import { LANGUAGES, LANGUAGE_NAMES, isHeader, sourceLanguage } from '../languages';
-import { hasExportHeader } from '../linking';
+import { dependenciesOf, exportNames, hasExportHeader, ownLinks } from '../linking';
+import { exportHeaderName } from '../names';
 import { presenceOf } from '../node-presence';
 import { otherLanguageOf } from '../other-languages';
 import { isInside, joinPath, relativePath } from '../paths';
@@ -13,7 +14,7 @@ import type { Design, When } from '../schema';
 import { FLAG_FIELDS, type FlagField } from '../source-flags';
 import { compiledSources, headerBase } from '../sources';
 import { WHEN_KEYS, clauses, fromClauses, normalizeWhen, withoutConfig } from '../when';
-import type { Compilation } from './compilation';
+import type { Compilation, Unit } from './compilation';
 import { fromFolder, narrowed, newestStandard, rootedItems, standardOf } from './compile-flags';
 import { entriesOf, entriesOrNone } from './entries';
 import { edgeEdits, visibleMembers } from './move-edges';
@@ -117,6 +118,7 @@ class Receiver {
       note: merged.flatMap(({ note }) => note || []).join('\n') || undefined,
       losses: losses.length > 0 ? losses : undefined,
       ...this.compilerSettings(),
+      ...this.exportHeaders(),
       ...(type && {
         type: type === 'static' ? undefined : type,
         headers: entriesOf(headers),
@@ -219,6 +221,28 @@ class Receiver {
     const scope = (item: Item): Item['scope'] =>
       !this.shape.type ? 'private' : node.variant === 'interface' ? 'public' : item.scope;
     return all.map((item) => ({ ...item, scope: scope(item) }));
+  }
+
+  /** A source that leaves a shared library may still include a header that stays there, and through it the export header. */
+  private exportHeaders(): NodePatch {
+    const { before } = this;
+    const { to, origins, isMerge, moves } = this.transfer;
+    const includes = (unit: Unit, header: string): boolean =>
+      before.isStarter(unit.path) ||
+      [...before.read(unit).folders].some(
+        ([name, dir]) => name === header || (dir !== undefined && before.isStarter(joinPath(dir, name))),
+      );
+    const linked = new Set(dependenciesOf(ownLinks(to)));
+    const needed = (
+      isMerge || before.code.size === 0 ? [] : origins.filter((from) => !linked.has(from))
+    ).flatMap((from) =>
+      exportNames(from).filter((name) =>
+        before
+          .unitsOf(from.id)
+          .some((unit) => moves(unit.path) && includes(unit, exportHeaderName(before.graph, name))),
+      ),
+    );
+    return needed.length > 0 ? { exportHeaders: unique([...to.exportHeaders, ...needed]) } : {};
   }
 
   /** A shared library hides what is not marked for export, and code from another kind of node marks nothing. */
