@@ -229,6 +229,7 @@ test.each([
   ['both define hook', [app(), ...two(code({ 'a.c': WEAK }), code({ 'b.c': OVERRIDE }))], BOTH],
   ['both define run', two(code(RUN), code({ 'b.c': RUN['a.c'] })), []],
   ['a new error: Cycle', ['static a', 'static b', 'shared c'], ['a c', 'c b']],
+  ['Cycle: a → c → a', ['shared a', ['object b', code({ 'b.c': 'int b(void) { return run(); }' })], ['static c', code(RUN)]], ['c b']],
   ['holds the main function of app', [app(), 'static a'], ['app a'], { from: 'app', paths: ['main.c'], to: { id: 'a' } }],
   ['would be in app and out of its reach', [app(), 'executable tool', ['static a', code({ ...RUN, 'b.c': 'int b(void) { return run(); }' })]], ['app a', 'tool a'], { from: 'a', paths: ['a.c'], to: { id: 'app' } }],
   ['Line 1 of the CMake lines of a names libs/a/b.c', [['static a', { sources: ['a.c', 'b.c'], cmake: 'set_source_files_properties(b.c PROPERTIES LANGUAGE CXX)' }]], [], { from: 'a', paths: ['b.c'], to: { name: 'part' } }],

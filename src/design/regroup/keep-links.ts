@@ -35,6 +35,12 @@ function linkedBy(node: Node): Set<Node> {
   return reachable([node], (each) => dependenciesOf(links(each)));
 }
 
+/** A library that only one target takes in can call that target's own code, with no edge back to it. */
+function isPartOf(part: Node, whole: Node): boolean {
+  const isTakenIn = part.variant === 'object' || (part.variant === 'static' && whole.kind !== 'library');
+  return isTakenIn && part.in.length > 0 && part.in.every(({ from }) => from === whole);
+}
+
 /** The source whose definition the program gets. With `order`, that depends on the order of the link command. */
 function winnerOf(
   { isOverride }: Rivals,
@@ -135,27 +141,27 @@ export class LinkComparison {
 
   private brokenCalls(): BrokenCall[] {
     const { before, transfer } = this;
-    // A merged library has all of the edges that its members had.
-    if (transfer.isMerge && transfer.to.kind === 'library') return [];
-    const users = reachable<Node>(this.members, (node) => node.in.map(({ from }) => from));
+    // A merged library has all the edges that its members had, so its dependents reach what they reached.
+    const keepsEdges = transfer.isMerge && transfer.to.kind === 'library';
+    const dependents = reachable<Node>(this.members, (node) =>
+      keepsEdges ? [] : node.in.map(({ from }) => from),
+    );
+    const users = new Set([
+      ...dependents,
+      ...[...this.members].flatMap((node) => dependenciesOf(links(node))),
+    ]);
     const reach = new Map<Node, Set<Node>>();
     const reaches = (from: Node, to: Node): boolean => {
       if (!reach.has(from)) reach.set(from, linkedBy(from));
-      return reach.get(from)!.has(to);
+      return reach.get(from)!.has(to) || isPartOf(from, to);
     };
-    // A library that only one binary takes in can call that binary's own code.
-    const isPartOf = (part: Node, whole: Node): boolean =>
-      (part.variant === 'object' || (part.variant === 'static' && whole.kind !== 'library')) &&
-      part.in.length > 0 &&
-      part.in.every(({ from }) => from === whole);
     return before.units
       .filter(({ node }) => users.has(node))
       .flatMap((user) => {
         const from = this.now(user).node;
         const callsTo = (name: string, definers: Unit[]): BrokenCall[] => {
           const had = definers.filter((unit) => unit !== user && reaches(user.node, unit.node));
-          const isReached = (unit: Unit): boolean =>
-            reaches(from, this.now(unit).node) || isPartOf(from, this.now(unit).node);
+          const isReached = (unit: Unit): boolean => reaches(from, this.now(unit).node);
           // The members of a class may be spread over several sources, which are then all needed.
           const isMember = (unit: Unit): boolean =>
             !!before.code.get(unit.path)?.definitions.some(({ qualifier }) => qualifier === name);
