@@ -208,6 +208,40 @@ describe('a split', () => {
   });
 });
 
+describe('a move', () => {
+  const files = { 'one.c': 'int run(void) { return 0; }', 'two.c': 'int two(void) { return run(); }' };
+  const MOVE: Regrouping = { from: 'b', paths: ['two.c'], to: { id: 'a' } };
+
+  test('links what the file calls wherever the file is compiled', () => {
+    const { edges } = regrouped(
+      [
+        app('int two(void); int f(void) { return two(); }'),
+        ['static a', { when: WINDOWS }],
+        ['static b', code(files)],
+      ],
+      [['app a', WINDOWS], 'app b', 'a b'],
+      MOVE,
+    );
+    expect(edges).toContainEqual({ from: 'a', to: 'b' });
+  });
+
+  test('into a header-only library does not pass the file’s flags on', () => {
+    const a = { headers: ['a.h'], files: { 'a.h': '' } };
+    const { node } = regrouped(
+      [
+        ['interface a', a],
+        ['static b', code(files, { defines: ['B'] })],
+      ],
+      [],
+      MOVE,
+    );
+    expect([node('a').defines, node('a').sources]).toEqual([
+      undefined,
+      [{ value: '../b/two.c', defines: ['B'] }],
+    ]);
+  });
+});
+
 const two = (a: object, b: object, type = 'static') => [
   ['static a', a],
   [`${type} b`, b],

@@ -72,7 +72,7 @@ function unitsOf(graph: Graph, node: CodeNode): Unit[] {
   ];
 }
 
-function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     if (!known.has(key)) known.set(key, compute(key));

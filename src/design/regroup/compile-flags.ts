@@ -35,6 +35,11 @@ export function narrowed(condition: AnyOf, when: When | undefined): AnyOf {
   return when ? condition.flatMap((each) => both(each, when) ?? []) : condition;
 }
 
+/** Where both hold. */
+export function together(a: AnyOf, b: AnyOf): AnyOf {
+  return b.flatMap((when) => narrowed(a, when));
+}
+
 /** Spells a flag of a node in the folder `dir` from the project's root. */
 export function fromRoot(field: FlagField, value: string, dir: string): string {
   if (field === 'includeDirs') return joinPath(dir, value);

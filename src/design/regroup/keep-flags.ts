@@ -5,7 +5,7 @@ import { systemPlatforms } from '../code/system-headers';
 import { groupBy, unique } from '../collections';
 import type { Edit } from '../edits';
 import type { CodeNode, Item } from '../graph';
-import { sourceLanguage } from '../languages';
+import { isHeader, sourceLanguage } from '../languages';
 import { joinPath } from '../paths';
 import { FLAG_FIELDS, type FlagField } from '../source-flags';
 import { clauses, describeWhen } from '../when';
@@ -172,6 +172,8 @@ export class FlagComparison {
   /** The flags that the whole target can have, because each of its sources had them. */
   private sharedFlags(node: CodeNode, missing: Map<Pair, Flag[]>): Flag[] {
     const { to } = this.transfer;
+    // A library with the user's headers passes on all of its flags when it stops being header-only.
+    if (node.id === to.id && to.variant === 'interface' && [...to.files.keys()].some(isHeader)) return [];
     const written = node.id === to.id ? this.before.flagsOf(to).filter(({ owner }) => owner === to) : [];
     const wanted = [
       ...written.filter(({ origin, field }) => origin === 'setting' && field !== 'other'),

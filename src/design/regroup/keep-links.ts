@@ -5,10 +5,12 @@ import { groupBy, reachable, unique } from '../collections';
 import type { Node } from '../graph';
 import { isProgram } from '../kinds';
 import { sourceLanguage } from '../languages';
-import { codeNodes, dependenciesOf, links } from '../linking';
+import { codeNodes, links } from '../linking';
 import { helloFunction } from '../names';
+import { presenceOf } from '../node-presence';
 import type { FileEdge } from '../schema';
 import { both } from '../when';
+import { brokenCalls, type BrokenCall } from './broken-calls';
 import type { Compilation, Unit } from './compilation';
 import { fatesIn, type Fate, type Names } from './linker';
 import { Refusal, type Transfer } from './transfer';
@@ -20,26 +22,9 @@ interface Rivals {
   isOverride: boolean;
 }
 
-/** A name that a source uses, and whose definition it could reach before and no longer can. */
-interface BrokenCall {
-  name: string;
-  user: Unit;
-  definer: Unit;
-}
-
 /** Past this, a name is one that many programs each define for themselves, and comparing all pairs would be slow. */
 const MOST_RIVALS = 20;
 const NOT_LINKED: Fate = { always: [], copies: 0, isCalled: false, mayBeCalled: false, binaries: new Set() };
-
-function linkedBy(node: Node): Set<Node> {
-  return reachable([node], (each) => dependenciesOf(links(each)));
-}
-
-/** A library that only one target takes in can call that target's own code, with no edge back to it. */
-function isPartOf(part: Node, whole: Node): boolean {
-  const isTakenIn = part.variant === 'object' || (part.variant === 'static' && whole.kind !== 'library');
-  return isTakenIn && part.in.length > 0 && part.in.every(({ from }) => from === whole);
-}
 
 /** The source whose definition the program gets. With `order`, that depends on the order of the link command. */
 function winnerOf(
@@ -99,12 +84,16 @@ export class LinkComparison {
 
   /** The edges that let each source reach the definitions that it reached before. */
   missingEdges(): FileEdge[] {
-    const ends = this.brokenCalls().map(
-      ({ user, definer }) => [this.now(user).node, this.now(definer).node] as const,
-    );
-    const edges = ends.flatMap(([from, to]) =>
-      to.kind === 'library' ? { from: from.id, to: to.id, ...(to.when && { when: to.when }) } : [],
-    );
+    const { graph } = this.after;
+    const edges = this.brokenCalls().flatMap(({ user, definer, condition }) => {
+      const [from, to] = [this.now(user).node, this.now(definer).node];
+      const whens = covers(condition, graph.project.flavors, presenceOf(graph, from))
+        ? [undefined]
+        : condition;
+      return to.kind === 'library'
+        ? whens.map((when) => ({ from: from.id, to: to.id, ...(when && { when }) }))
+        : [];
+    });
     return [...new Map(edges.map((edge) => [JSON.stringify(edge), edge])).values()];
   }
 
@@ -140,45 +129,8 @@ export class LinkComparison {
   }
 
   private brokenCalls(): BrokenCall[] {
-    const { before, transfer } = this;
-    // A merged library has all the edges that its members had, so its dependents reach what they reached.
-    const keepsEdges = transfer.isMerge && transfer.to.kind === 'library';
-    const dependents = reachable<Node>(this.members, (node) =>
-      keepsEdges ? [] : node.in.map(({ from }) => from),
-    );
-    const users = new Set([
-      ...dependents,
-      ...[...this.members].flatMap((node) => dependenciesOf(links(node))),
-    ]);
-    const reach = new Map<Node, Set<Node>>();
-    const reaches = (from: Node, to: Node): boolean => {
-      if (!reach.has(from)) reach.set(from, linkedBy(from));
-      return reach.get(from)!.has(to) || isPartOf(from, to);
-    };
-    return before.units
-      .filter(({ node }) => users.has(node))
-      .flatMap((user) => {
-        const from = this.now(user).node;
-        const callsTo = (name: string, definers: Unit[]): BrokenCall[] => {
-          const had = definers.filter((unit) => unit !== user && reaches(user.node, unit.node));
-          const isReached = (unit: Unit): boolean => reaches(from, this.now(unit).node);
-          // The members of a class may be spread over several sources, which are then all needed.
-          const isMember = (unit: Unit): boolean =>
-            !!before.code.get(unit.path)?.definitions.some(({ qualifier }) => qualifier === name);
-          const lost = had.filter((unit) => !isReached(unit) && (isMember(unit) || !had.some(isReached)));
-          return lost.map((definer) => ({ name, user, definer }));
-        };
-        const hasMoved = from.id !== user.node.id;
-        if (hasMoved && before.read(user).hasUnreadCode && user.node.kind === 'library')
-          return before.unitsOf(user.node.id).flatMap((unit) => callsTo('the code', [unit]));
-        const names = before.isStarter(user.path) ? [] : unique(this.names.maybeUsed(user));
-        return names.flatMap((name) =>
-          callsTo(
-            name,
-            (this.definers.get(name) ?? []).map(({ unit }) => unit),
-          ),
-        );
-      });
+    const definersOf = (name: string): Unit[] => (this.definers.get(name) ?? []).map(({ unit }) => unit);
+    return brokenCalls(this.before, this.after, this.transfer, { ...this.names, definersOf });
   }
 
   private rivals(): Rivals[] {

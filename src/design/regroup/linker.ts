@@ -8,7 +8,7 @@ import { runTimeEdges } from '../installing';
 import { heldObjects, links, ownLinks, passedLinks } from '../linking';
 import { presenceOf } from '../node-presence';
 import type { Compilation, Unit } from './compilation';
-import { narrowed } from './compile-flags';
+import { together } from './compile-flags';
 
 /** What becomes of one source in one program. */
 export interface Fate {
@@ -34,10 +34,6 @@ export interface Names {
 interface Part {
   unit: Unit;
   condition: AnyOf;
-}
-
-function together(a: AnyOf, b: AnyOf): AnyOf {
-  return b.flatMap((when) => narrowed(a, when));
 }
 
 /** The binary's own sources, and those of the object libraries that it holds. */
