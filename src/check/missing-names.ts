@@ -3,7 +3,6 @@ import { resourceIdentifiers } from '../design/code-names';
 import { linkedThrough, type CodeUses } from '../design/code/code-uses';
 import { searchableText, unconditionalCode, withoutComments } from '../design/code/plain-text';
 import { isReadable, type ProjectCode } from '../design/code/project-code';
-import { unique } from '../design/collections';
 import type { CodeNode, Graph, Node } from '../design/graph';
 import { definerOfHello, ownDeclaration } from '../design/hello-functions';
 import { compiles, isProgram } from '../design/kinds';
@@ -12,8 +11,8 @@ import { codeNodes, exportNames, hasExportHeader, includersOf } from '../design/
 import { unlistedSources } from '../design/list-files';
 import { codeSymbol, exportMacro, helloFunction } from '../design/names';
 import { joinPath } from '../design/paths';
-import { definesMain, starterDefinesHello } from '../design/program-main';
-import { compiledSources, isSupplied, suppliedFiles } from '../design/sources';
+import { starterDefinesHello } from '../design/program-main';
+import { compiledSources, suppliedFiles } from '../design/sources';
 import { setNode } from './fixes';
 import { hasUnreadSources, type CodeProblem } from './include-edges';
 import { problem, type Fix } from './problem';
@@ -218,26 +217,8 @@ function* unreachableFunctions(graph: Graph, uses: CodeUses, code: ProjectCode):
   }
 }
 
-function* secondMains(graph: Graph): Iterable<CodeProblem> {
-  for (const program of codeNodes(graph).filter(isProgram)) {
-    const sources = compiledSources(program).filter(
-      ({ value, when }) => !when && isSupplied(graph, program, value),
-    );
-    const mains =
-      sources.length < 2
-        ? []
-        : unique(sources.map(({ value }) => value)).filter((path) => definesMain(graph, program, path));
-    if (mains.length < 2) continue;
-    const paths = mains.map((path) => joinPath(program.dir, path));
-    const message = `${program.name} gets a main from each of ${paths.join(', ')}. Keep one.`;
-    yield { ...problem('second-main', [program], message), path: paths[0] };
-  }
-}
-
-/** What the linker or the compiler would miss, or find twice. */
 export function* missingNames(graph: Graph, uses: CodeUses, code: ProjectCode): Iterable<CodeProblem> {
   yield* missingGeneratedNames(graph, code);
   yield* unlinkedFunctions(graph, uses);
   yield* unreachableFunctions(graph, uses, code);
-  yield* secondMains(graph);
 }

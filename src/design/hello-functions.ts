@@ -1,8 +1,9 @@
 // A starter does what the user's code leaves to it. This works out who declares and who defines each hello function.
 import { searchableText, withoutComments } from './code/plain-text';
 import { isReadable } from './code/project-code';
-import { groupBy } from './collections';
+import { groupBy, reachable } from './collections';
 import type { CodeNode, Graph, Node } from './graph';
+import { dependenciesOf, links } from './linking';
 import { helloFunction } from './names';
 import { joinPath } from './paths';
 import { perGraph } from './per-graph';
@@ -47,7 +48,7 @@ const mentionsByName = perGraph((graph): Map<string, Mention[]> => {
 function ownMentions(graph: Graph, node: CodeNode, name = helloFunction(graph, node)): Mention[] {
   const all = mentionsByName(graph).get(name);
   if (!all) return [];
-  const built = [...compiledSources(node), ...node.headers]
+  const built = [...node.sources, ...compiledSources(node), ...node.headers]
     .filter(({ when }) => !when)
     .map(({ value }) => value);
   const paths = new Set([...built, hostHeader(graph, node)].map((path) => joinPath(node.dir, path)));
@@ -100,4 +101,16 @@ export function ownDeclaration(graph: Graph, node: CodeNode): Mention | undefine
 
 export function isHelloMentioned(graph: Graph, node: Node): boolean {
   return mentionsByName(graph).has(helloFunction(graph, node));
+}
+
+/** Whether the user's code in a library that the node links calls back into the node's hello function. */
+export function isCalledBack(graph: Graph, node: Node): boolean {
+  const callers = (mentionsByName(graph).get(helloFunction(graph, node)) ?? []).flatMap(({ role, path }) =>
+    role === 'use' ? (listerOf(graph).get(path) ?? []) : [],
+  );
+  const linked =
+    callers.length > 0
+      ? reachable(dependenciesOf(links(node)), (each) => dependenciesOf(links(each)))
+      : undefined;
+  return callers.some((caller) => linked!.has(caller));
 }

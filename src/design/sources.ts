@@ -71,7 +71,11 @@ export function compiledSources(node: CodeNode): Item[] {
 
 /** The paths in the project of the node's sources and public headers. */
 export function builtFiles(node: CodeNode): string[] {
-  return [...compiledSources(node), ...node.headers].map(({ value }) => joinPath(node.dir, value));
+  return unique(
+    [...node.sources, ...compiledSources(node), ...node.headers].map(({ value }) =>
+      joinPath(node.dir, value),
+    ),
+  );
 }
 
 /** The target that builds each source and header, by the file's path in the project. */

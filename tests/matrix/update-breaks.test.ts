@@ -95,9 +95,10 @@ test.each([
   ['a property', { [MAIN]: 'int v = FLAG;' }, set('app', { properties: {} }), 'no longer gets the property COMPILE_FLAGS -DFLAG=1'],
   ['the extensions', { [MAIN]: 'typeof(int) v;' }, { op: 'setProject', patch: { extensions: false } }, 'no longer gets the language extensions'],
   ["a test's program", { 'tests/check/CMakeLists.txt': 'target_compile_options(check PRIVATE -O1)' }, [set('check', { command: ['cmake', '-E', 'true'] }), { op: 'addEdges', edges: [{ from: 'check', to: 'core' }] }], 'check only runs commands'],
+  ['the order of two scripts', { 'apps/app/CMakeLists.txt': 'target_compile_options(core PRIVATE -O1)\nadd_custom_command(TARGET core POST_BUILD COMMAND true)' }, RENAME, 'the target engine, which is made in another folder'],
   ['a link step', { 'libs/core/CMakeLists.txt': 'add_custom_command(TARGET core POST_BUILD COMMAND true)' }, set('core', { type: 'object' }), 'core is never linked'],
   ['a whole export', { [ROOT]: 'add_library(mine INTERFACE)\ntarget_link_libraries(core PRIVATE mine)' }, RENAME, 'Write $<BUILD_INTERFACE:mine>'],
-  ['the only main', { [MAIN]: '', 'apps/app/old.c': 'int main(void) {}' }, set('app', { sources: ['src/main.c', 'old.c'] }), `a main from each of ${MAIN}, apps/app/old.c`],
+  ['the only main', { [MAIN]: '', 'apps/app/old.c': 'int main(void) {}' }, set('app', { sources: ['src/main.c', 'old.c'] }), `gets main from each of ${MAIN}, apps/app/old.c`],
   ['a name of its own', { [ROOT]: 'function(f n)\nadd_custom_target(${n})\nendfunction()\nf(tool)' }, ADD_TOOL, 'tool is added here and at apps/tool/CMakeLists.txt:1'],
 ])('an update says so when it breaks the build by taking away %s', async (_, lines, edit, note) => {
   const { notes, build } = await afterUpdate(lines, edit);
@@ -116,6 +117,7 @@ test.each([
   ['a guarded use of a target that is now off', { [ROOT]: 'if(TOOLS)\nadd_dependencies(app dump)\nendif()' }, options({ TOOLS: false })],
   ['a template that takes over a macro', { ...usingConfig('sizeof DEMO_VERSION'), 'config/config/c.in': '#define DEMO_VERSION "@PROJECT_VERSION@"' }, set('config', { template: 'c.in' })],
   ['a folder that another script adds already', { [ROOT]: 'add_subdirectory(apps)', 'apps/CMakeLists.txt': 'add_subdirectory(tool)', 'apps/tool/CMakeLists.txt': '' }, ADD_TOOL],
+  ['a condition on a program', CALL, set('app', { when: { platform: ['linux'] } })],
   ['a function that a shared library would hide', CALL, set('core', { type: 'shared' })],
   ['a source that was rewritten under another name', { 'libs/core/src/impl.c': 'int mine;' }, set('core', { sources: ['src/impl.c'] })],
 ])('a project builds, with no warning from the update, with %s', async (_, lines, edit) => {

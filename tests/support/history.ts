@@ -12,6 +12,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { check } from '../../src/check';
 import { hasErrors } from '../../src/check/problem';
 import { diskTree } from '../../src/cli/disk-tree';
 import { diskFolder } from '../../src/cli/write-folder';
@@ -21,7 +22,8 @@ import { readDesignFile } from '../../src/formats/design-file';
 import { parseCMake, printCMake } from '../../src/design/cmake/parse';
 import { projectStatus } from '../../src/project/status';
 import { applyUpdate, isBlocked, planUpdate } from '../../src/project/update';
-import { problemsOf, sketch } from './sketch';
+import { namesTheCause } from './build-failure';
+import { sketch } from './sketch';
 
 const START = sketch(['executable app', 'static core', 'static util'], ['app core', 'core util'], {
   language: 'c',
@@ -30,7 +32,7 @@ const NAMES = ['core', 'Core', 'util', 'engine', 'net', 'tool'];
 const GIT = ['-c', 'user.name=a', '-c', 'user.email=a@example.org', '-c', 'commit.gpgsign=false'];
 /** The notes that warn of a broken build, as against those that say what the update did. */
 const WARNING =
-  /before you build|needs it, but|conflict markers|cannot read it|Remove one of the two|no target is called|the include\.|Add PRIVATE|leaves the build/i;
+  /before you build|needs it, but|conflict markers|cannot read it|Remove one of the two|no target is called|the include\.|It uses \w+, but|Add PRIVATE|leaves the build/i;
 
 /** One project's life: random design changes, hand edits and git merges, with a real build after each update. */
 export class History {
@@ -188,14 +190,14 @@ export class History {
       { op: 'removeNodes', ids: [node.id] },
     ]);
     const next = applyEdits(design, [edit]);
-    if (next.nodes.length < 2 || hasErrors(problemsOf(next))) return design;
+    if (next.nodes.length < 2 || hasErrors(check(resolve(next)))) return design;
     this.log.push(JSON.stringify(edit));
     return next;
   }
 
   /** Gives the build's output if it fails. */
   #buildFailure(): string | undefined {
-    const configure = ['-S', this.#source, '-B', this.#binary, '-G', 'Ninja'];
+    const configure = ['-S', this.#source, '-B', this.#binary, '-G', 'Ninja', '-DCMAKE_BUILD_TYPE=Debug'];
     for (const args of [configure, ['--build', this.#binary, '-j1']]) {
       const { status, stdout, stderr } = spawnSync('cmake', args, { encoding: 'utf8' });
       if (status !== 0) return stdout.replace(/^(\[\d|-- ).*/gm, '') + stderr;
@@ -239,13 +241,10 @@ export class History {
     const warned = plan.notes.filter(
       (note) => WARNING.test(note) || / here\b.*design|design.* here\b/.test(note),
     );
-    const names = warned.flatMap(
-      (note) => note.match(/[\w./-]+\.(c|h|txt|cmake|in)\b|\bmine\d+x|(?<=It names |now )[\w:]+/g) ?? [],
-    );
-    const spellings = names.map((name) => (/.\/CMakeLists/.test(name) ? dirname(name) : basename(name)));
     expect(
-      spellings.some((name) => failure.includes(name)),
-      `a silent break:\n${failure}`,
+      namesTheCause(warned, failure, this.#source),
+      `a silent break:
+${failure}`,
     ).toBe(true);
     return false;
   }
@@ -293,7 +292,7 @@ export class History {
     } catch {
       // Two sound designs can merge into none, as when one branch links a node that the other deletes.
     }
-    const isSound = design && !hasErrors(problemsOf(design));
+    const isSound = design && !hasErrors(check(resolve(design)));
     if (isSound) this.counts.merged++;
     this.#keepIf(isSound && (await this.#update(design)), own);
   }

@@ -27,7 +27,12 @@ export const CASES = {
     [sketch([['executable app', main('answer();', 'int answer();')], ['shared core', { files: { 'src/core.cpp': 'int answer() { return 42; }' } }]], ['app core']), 'core does not export it'],
     [sketch([['executable app', main('answer();', 'int answer();')], ['static core', { files: { 'src/core.cpp': 'int answer() { return 42; }' } }], 'executable two'], ['two core']), 'uses answer, but app does not link core'],
   ],
-  'second-main': [[app({ sources: ['a.c', 'b.c'], files: { 'a.c': 'int main(void) {}', 'b.c': 'int main(void) {}' } }), 'a main from each of apps/app/a.c, apps/app/b.c']],
+  'dropped-source': [
+    [using('static', { sources: ['a.c', 'b.c'], files: { 'b.c': '__attribute__((constructor)) static void start(void) {}' } }), 'libs/x/b.c only registers itself'],
+    [using('static', { sources: ['a.c', 'b.c', 'c.c'], files: { 'b.c': 'int pin(void) { return 1; }', 'c.c': '__attribute__((weak)) int pin(void) { return 0; }\nint f(void) { return pin(); }' } }), 'replaces a weak definition in libs/x/c.c'],
+  ],
+  'defined-twice': [[app({ sources: ['a.c', 'b.c'], files: { 'a.c': 'int main(void) {}', 'b.c': 'int main(void) {}' } }), 'gets main from each of apps/app/a.c, apps/app/b.c'],
+[sketch(['executable app', ...['a', 'b'].map((name) => [`object ${name}`, { sources: ['f.c'], files: { 'f.c': 'int f(void) { return 0; }' } }])], ['app a', 'app b']), 'app gets f from each of libs/a/f.c, libs/b/f.c']],
   'invalid-project-option': [
     [app({}, { options: [{ name: 'WITH TOOLS' }] }), 'use letters'],
     [app({}, { options: [{ name: 'on' }] }), 'a word of its own'],
@@ -226,6 +231,9 @@ export const CASES = {
   'include-cycle': [[sketch(['static a', ['static b', { files: { 'src/b.cpp': '#include <demo/a.hpp>' } }]], ['a b']), 'a cycle that the edges do not show']],
   'unused-edge': [[sketch([['executable app', { files: { 'src/main.cpp': 'int main() {}' } }], ['static a', { install: false }]], ['app a']), 'neither includes nor calls']],
   'missing-header': [
+    [app(main('', '#include "gone.h"')), 'includes "gone.h", which no node has'],
+    [sketch([['executable app', main('', '#include <demo/x.hpp>')], 'static x'], [['app x', LINUX]]), 'under #ifdef DEMO_WITH_X'],
+    [sketch([['executable app', main('old_x_hello();', '#include <old/x.hpp>')], 'static x'], ['app x']), 'in code the project is now called demo'],
     [app({ files: { 'src/main.cpp': '#include <demo/gone.hpp>\nint main() {}' } }), 'which no node has'],
     [sketch([['static a', { files: { 'src/a.cpp': '#include "demo/b.hpp"' } }], 'static b']), 'but a does not link b'],
   ],

@@ -38,7 +38,7 @@ type Found = Pick<Use, 'to' | 'found' | 'missingDir' | 'header'>;
 export interface NodeUses {
   uses: Use[];
   /** The includes that are surely compiled, and that name neither a file of the project nor a system header. */
-  unfound: { path: string; name: string }[];
+  unfound: { path: string; name: string; isQuoted: boolean; platforms: Platforms }[];
   /** The files that the node compiles or includes as its own. */
   files: CodeFacts[];
   /** Whether all of its code is at hand, and every include is accounted for. */
@@ -228,7 +228,13 @@ export class CodeUses {
             });
           else if (!this.isSystemHeader(include)) {
             result.isComplete = false;
-            if (platforms) result.unfound.push({ path, name: include.name });
+            if (platforms)
+              result.unfound.push({
+                path,
+                name: include.name,
+                isQuoted: include.form === 'quoted',
+                platforms,
+              });
           }
         }
       }
@@ -337,6 +343,11 @@ export class CodeUses {
       }
     }
     return uses;
+  }
+
+  /** Whether the node may see headers that the design does not name, such as a generator's or a package's. */
+  maySeeOtherHeaders(node: Node): boolean {
+    return this.nearPackages.has(node) || this.nearUnknown.has(node);
   }
 
   /** The libraries that define a function, a variable or a class's members of this name. */

@@ -2,6 +2,7 @@ import { mergeDesigns } from '../../design/changes';
 import type { Design } from '../../design/schema';
 import { readDesignData } from '../../formats/design-file';
 import { UNKNOWN_ANCESTRY } from '../../project/copies/ancestry';
+import { keepUserCode } from '../../project/user-code';
 import { storeAncestry } from './ancestries';
 import { isFromLaterRelease, textOf, type DesignRecord, type Draft } from './database';
 
@@ -10,7 +11,12 @@ function mergedDesign({ base, text }: Draft, stored: DesignRecord): Design | und
   try {
     if (text === stored.text || text === base) return read(stored.text);
     const merged = base === undefined ? undefined : mergeDesigns(read(base), read(text), read(stored.text));
-    return merged?.conflicts.length === 0 ? merged.design : undefined;
+    if (!merged || merged.conflicts.length > 0) return undefined;
+    // One tab may have renamed what the other's code has just come to use.
+    return [text, stored.text].reduce(
+      (design, side) => keepUserCode(read(side), design).design,
+      merged.design,
+    );
   } catch {
     // A version that cannot be read must not be written over.
     return undefined;

@@ -1,6 +1,6 @@
 import { unique } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { isHelloMentioned, isHelloRetyped } from '../../design/hello-functions';
+import { isCalledBack, isHelloMentioned, isHelloRetyped } from '../../design/hello-functions';
 import { codeNodes, exportNames, hasExportHeader } from '../../design/linking';
 import { exportHeaderName, exportMacro, helloFunction, moduleName, pluginEntry } from '../../design/names';
 import { perGraph } from '../../design/per-graph';
@@ -15,7 +15,7 @@ import { usesOf, type Uses } from './dependency-calls';
 function helloBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): string[] {
   const callers = unique(node.in.filter(({ meaning }) => meaning === 'link').map(({ from }) => from));
   // The function runs only once, or a cycle would recurse for ever and diamonds would print exponentially often.
-  const once = callers.length > 1 || cycleSizes(graph).has(node);
+  const once = callers.length > 1 || cycleSizes(graph).has(node) || isCalledBack(graph, node);
   return [
     ...optional(once, 'static int greeted;', 'if (greeted++) return;'),
     `${dialect.std}puts("Hello from ${node.codeName}");`,

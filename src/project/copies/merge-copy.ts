@@ -5,6 +5,7 @@ import type { Design } from '../../design/schema';
 import type { Finder } from '../../formats/file-tree';
 import type { ProjectRecord } from '../record';
 import { shortList } from '../update/notes';
+import { keepUserCode } from '../user-code';
 import { indexFiles, listedIn, withFiles, type AttachedFile } from './attached-files';
 import type { ChosenBase } from './choose-base';
 import type { CopyConflict, SideChooser } from './copy-conflict';
@@ -97,6 +98,8 @@ export async function mergeCopy(
     withoutFiles(folder.written),
     choose,
   );
+  // The folder may have renamed what the canvas's edited code uses.
+  settings.design = changed.length > 0 ? keepUserCode(design, settings.design).design : settings.design;
   const [wasListed, isListed] = [listedIn(design), listedIn(settings.design)];
   const [ownIds, ids] = [nodeIds(design), nodeIds(settings.design)];
   const deleted = await deletedInFolder(matches, folder);

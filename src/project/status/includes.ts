@@ -1,6 +1,7 @@
 import { missingHeaders } from '../../check/generated-includes';
 import { brokenIncludes } from '../../check/include-edges';
-import { missingNames } from '../../check/missing-names';
+import { conditionalIncludes } from '../../check/unsure-includes';
+import { linkFaults } from '../../check/with-code';
 import { CodeUses } from '../../design/code/code-uses';
 import type { CodeFacts } from '../../design/code/facts';
 import { isReadable, readContent } from '../../design/code/project-code';
@@ -23,7 +24,8 @@ export function includeFindings({ design, files, code }: DesiredFiles): Finding[
   return [
     ...missingHeaders(graph, uses),
     ...brokenIncludes(graph, uses),
-    ...missingNames(graph, uses, facts),
+    ...conditionalIncludes(graph, uses),
+    ...linkFaults(graph, uses, facts),
   ].flatMap(({ code, message, nodes, path, fixes: [fix] }) => {
     if (!path || !own.has(path)) return [];
     const isInclude = /header|include/.test(code);

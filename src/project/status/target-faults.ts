@@ -52,6 +52,40 @@ function* settingsWithNoTarget(graph: Graph, { build: { calls, scripts } }: Read
   }
 }
 
+/** The target or test that a command changes, which must exist by then. */
+function subjectOf({ name, values: [first, second] }: Call): string | undefined {
+  if (/^(target_\w+|set_target_properties|add_dependencies)$/.test(name)) return `target ${first}`;
+  if (name === 'get_target_property' || /^TARGETS?$/.test(first ?? '')) return `target ${second}`;
+  return name === 'set_tests_properties' ? `test ${first}` : undefined;
+}
+
+/** A command that comes before its target is made, or that must be in its folder. A node that moves leaves such lines. */
+function* misplacedSettings({ build: { calls }, targets }: Reading): Iterable<Finding> {
+  const order = new Map(calls.map((call, index) => [call, index]));
+  const makers = new Map([...targets].map(([name, [first]]) => [`target ${name}`, first!.call]));
+  for (const call of calls.filter(({ name }) => name === 'add_test').reverse())
+    makers.set(`test ${call.values[call.values[0] === 'NAME' ? 1 : 0]}`, call);
+  for (const call of calls) {
+    const subject = subjectOf(call) ?? '';
+    const maker = makers.get(subject);
+    if (
+      !maker ||
+      /TARGET /.test(call.context + maker.context) ||
+      (call.isConditional && maker.isConditional && call.dir === maker.dir)
+    )
+      continue;
+    const needsFolder =
+      /^(add_custom_command|set_tests_properties)$/.test(call.name) && call.dir !== maker.dir;
+    if (!needsFolder && order.get(maker)! < order.get(call)!) continue;
+    const why = needsFolder ? 'is made in another folder' : 'is made only later';
+    yield finding(
+      'unknown-target',
+      call,
+      `It sets up the ${subject}, which ${why}. Move it below ${maker.path}:${maker.line} before you build.`,
+    );
+  }
+}
+
 /** A command that its target cannot take, because that is not compiled or not linked. */
 function* settingsForOtherTypes({ build, targets }: Reading): Iterable<Finding> {
   const isOf = (name: string | undefined, type: RegExp): boolean =>
@@ -134,6 +168,7 @@ export function* targetFaults(graph: Graph, reading: Reading): Iterable<Finding>
     );
   }
   yield* settingsWithNoTarget(graph, reading);
+  yield* misplacedSettings(reading);
   yield* settingsForOtherTypes(reading);
   yield* unexportedLinks(graph, reading);
   for (const [target, all] of groupBy(links, ({ target }) => target)) {

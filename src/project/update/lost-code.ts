@@ -12,7 +12,7 @@ import type { Reading } from '../status/drift';
 import { viewOf, type FolderView } from '../status/folder-view';
 import { listTree } from '../tree-listing';
 import type { UserCode } from '../user-code/code';
-import { lostInclude, shortList } from './notes';
+import { shortList } from './notes';
 import { globOwnerFinder } from './orphaned-sources';
 import type { Draft } from './plan-update';
 import { isSupply, supplyFrom, type Supply } from './target-supply';
@@ -79,6 +79,8 @@ function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]
   const sure = after.usages.filter(
     (usage) =>
       !usage.condition ||
+      // A target's own condition takes nothing from it.
+      after.targets.get(usage.target)?.some(({ call }) => call.context === usage.condition) ||
       (earlier.get(keyOf(usage)) ?? [usage]).some((old) => old.condition === usage.condition),
   );
   const remaining = new Set(sure.map(keyOf));
@@ -134,6 +136,10 @@ function namesNeededBy(text: string): string[] {
   const { uses, declarations } = readCode(text);
   const idle = new Set(declarations.filter((name) => text.indexOf(name) === text.lastIndexOf(name)));
   return [...uses.keys()].filter((name) => !idle.has(name));
+}
+
+function lostInclude(path: string, name: string, phrase: string): string {
+  return `${path} includes <${name}>, which ${phrase}. Change that file before you build.`;
 }
 
 function lostName(path: string, name: string, definer: string, phrase: string): string {
@@ -212,7 +218,12 @@ export async function lostCode(
     before.targets.has(link) || after.targets.has(link) || ownLinks.some((prefix) => link.startsWith(prefix));
   const unchecked = new Set(code);
   for (const loss of losses(draft, before, after, code)) {
-    const { name, had, has, phrase } = loss;
+    const { had, has, phrase } = loss;
+    const lostPhrase = (header: string): string =>
+      phrase(
+        'files',
+        inventory.newPath([...had.files].find((path) => `/${path}`.endsWith(`/${header}`)) ?? ''),
+      );
     const lost = await definedBefore(had.files);
     const globbed = loss.code
       .map(({ path }) => path)
@@ -221,7 +232,7 @@ export async function lostCode(
     for (const file of loss.code) {
       unchecked.delete(file);
       for (const header of await lostIncludes(file, [had.includeFolders, has.includeFolders]))
-        notes.push(lostInclude(file.path, header, name));
+        notes.push(lostInclude(file.path, header, lostPhrase(header)));
       for (const used of lost.size > 0 ? namesNeededBy(file.text) : [])
         if (lost.has(used))
           notes.push(
@@ -236,7 +247,7 @@ export async function lostCode(
     const name = file.owner?.name ?? 'its target';
     if ((await lostIncludes(file)).length === 0) continue;
     for (const header of await lostIncludes(file, [[], supply(name).includeFolders]))
-      notes.push(lostInclude(file.path, header, name));
+      notes.push(lostInclude(file.path, header, `${name} no longer gets`));
   }
   return notes;
 }

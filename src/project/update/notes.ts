@@ -63,10 +63,6 @@ export function nodeNotes(
   return [...changed, ...deleted];
 }
 
-export function lostInclude(path: string, name: string, target: string): string {
-  return `${path} includes <${name}>, which ${target} no longer gets. Change that file before you build.`;
-}
-
 export function globNotes({ abandoned, globbed }: DesiredFiles): string[] {
   return [
     ...(abandoned.size > 0

@@ -179,7 +179,7 @@ export async function draftUpdate(
   const next: ProjectRecord = {
     ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
     moved: new Map([...stillInForce(record.moved, graph), ...moves]),
-    added: settingsAdded(earlier.design, design),
+    added: knowsAll ? record.added : settingsAdded(earlier.design, design),
   };
   const expected = new Set(written ? [...earlier.output.keys()].map(inventory.newPath) : []);
   const draft: Draft = { root, earlier, ...surveyed, next, expected, readBefore, state, options };
@@ -200,7 +200,7 @@ export async function draftUpdate(
 
   state.notes = [
     ...notes.moveNotes(earlier.moves),
-    ...notes.nodeNotes(inventory, desired, (path) => !removed.has(path)),
+    ...notes.nodeNotes(inventory, desired, (path) => !removed.has(path) && !desired.files.has(path)),
     ...describeKept({ ...kept, edits: kept.news }),
     ...state.notes,
     ...standardNotes(inventory, desired),

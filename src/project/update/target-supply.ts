@@ -14,13 +14,16 @@ export interface Supply {
 
 function includeFoldersOf({ value, call }: Usage): string[] {
   if (call.name === 'target_include_directories') return [value];
-  const start = call.name === 'target_sources' ? call.values.indexOf('BASE_DIRS') + 1 : 0;
-  const bases = start > 0 ? call.values.slice(start, call.values.indexOf('FILES', start)) : [];
+  const bases = call.values.flatMap((word, index) =>
+    call.name === 'target_sources' && word === 'BASE_DIRS'
+      ? call.values.slice(index + 1, call.values.indexOf('FILES', index))
+      : [],
+  );
   return bases.flatMap((base) => pathOf(base, call.dir) ?? []);
 }
 
-/** Code does not depend on the options for warnings, optimisation and debugging. */
-const IDLE_OPTION = /^[-/](W(?!l,)|[wOg])|\$/;
+/** Code does not depend on the options for warnings, optimisation and debugging, nor on our own for exports. */
+const IDLE_OPTION = /^[-/](W(?!l,)|[wOg])|\$|--export-all-symbols/;
 
 /** Whether a usage can be part of what code counts on. A generated file is not, as its path follows its target's name. */
 export function isSupply({ kind, isOpaque, call }: Usage): boolean {
