@@ -70,6 +70,7 @@ test('every field of the format can be set', { tag: '@matrix' }, async ({ editor
     'C++ standard': { choose: 'C++17' },
     'C standard': { choose: 'The compiler’s' },
     Version: '2.0',
+    'Name in code': 'everything',
     Description: 'All of it.',
     'Add to Flavors': 'dev',
     'Add to Options': 'FAST',

@@ -103,14 +103,17 @@ export function isHelloMentioned(graph: Graph, node: Node): boolean {
   return mentionsByName(graph).has(helloFunction(graph, node));
 }
 
-/** Whether the user's code in a library that the node links calls back into the node's hello function. */
-export function isCalledBack(graph: Graph, node: Node): boolean {
-  const callers = (mentionsByName(graph).get(helloFunction(graph, node)) ?? []).flatMap(({ role, path }) =>
+/** The targets in which the user's code calls the node's hello function. */
+export function ownCallers(graph: Graph, node: Node): CodeNode[] {
+  return (mentionsByName(graph).get(helloFunction(graph, node)) ?? []).flatMap(({ role, path }) =>
     role === 'use' ? (listerOf(graph).get(path) ?? []) : [],
   );
-  const linked =
-    callers.length > 0
-      ? reachable(dependenciesOf(links(node)), (each) => dependenciesOf(links(each)))
-      : undefined;
-  return callers.some((caller) => linked!.has(caller));
+}
+
+/** Whether the node links one of those, at any depth, so that its hello function may be called while it runs. */
+export function isCalledBack(graph: Graph, node: Node): boolean {
+  const callers = ownCallers(graph, node);
+  if (callers.length === 0) return false;
+  const linked = reachable(dependenciesOf(links(node)), (each) => dependenciesOf(links(each)));
+  return callers.some((caller) => linked.has(caller));
 }

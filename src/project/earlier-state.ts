@@ -189,7 +189,7 @@ export async function earlierState(
     graph: resolve(known),
   };
   const moves = await findMoves(clues);
-  const design = followedDesign(known, graph, moves);
+  const design = withFormerPluginNames(followedDesign(known, graph, moves), written);
   const previous = withMoves(recorded, moves);
   const moved = [...remembered].map(([from, to]) => [from, placeAfter(moves, to)] as const);
   const record = withPaths(

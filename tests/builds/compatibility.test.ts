@@ -81,6 +81,21 @@ test('the design file, the link and the exported project of format 2 open', asyn
   expect(notes).toEqual([]);
 });
 
+test('a project of format 2 with forwarding headers goes on working through updates and another rename', async () => {
+  const files = Object.entries(unzipSync(fixture('renamed.zip', 2)));
+  const project = new Project(Object.fromEntries(files.filter(([path]) => !path.endsWith('/'))));
+  expect(await projectStatus(await diskTree(project.source))).toEqual([]);
+  // This copy of the design never hears of what the updates add to it.
+  const design = readDesignFile(project.read('targetry.json'));
+  for (const patch of [{ note: 'Once' }, { name: 'motor' }]) {
+    const next = applyEdits(design, [{ op: 'setNode', id: 'core', patch }]);
+    await applyUpdate(await planUpdate(next, await diskTree(project.source)), diskFolder(project.source));
+  }
+  await project.configure();
+  await project.build();
+  expect(await project.run('app')).toMatch(/Loaded the plugin addon[^]*assets: Hello[^]*My own line/);
+});
+
 test('the exported project of format 2 can be edited, updated, built and tested', async () => {
   const project = pinnedProject(2);
   project.replace('libs/pinned_core/src/pinned_core.c', 'Hello from pinned_core', 'My own line');

@@ -1,6 +1,6 @@
 import { groupBy } from '../../design/collections';
 import type { CodeNode, ConfigNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
-import { keepsStarterFunction } from '../../design/hello-functions';
+import { keepsStarterFunction, ownCallers } from '../../design/hello-functions';
 import { compiles } from '../../design/kinds';
 import { isHeader } from '../../design/languages';
 import { codeMacro, codeSymbol, generatedHeader, helloFunction, pluginEntry } from '../../design/names';
@@ -138,6 +138,8 @@ function dependencyUse(caller: Caller, dependency: Node): Use | undefined {
     if (node.kind !== 'plugin' || !header) return undefined;
     return { headers: [header], statements: [`${helloFunction(graph, dependency)}("${node.codeName}");`] };
   }
+  // Calling back into the user's code that has called this starter would run that code twice.
+  if (ownCallers(graph, node).includes(dependency)) return undefined;
   const statements = [`${helloFunction(graph, dependency)}();`];
   const module = helloModule(graph, dependency);
   if (module && caller.dialect.isCxx && canImport(graph, node, dependency))

@@ -21,9 +21,13 @@ function pairUp(old: CodeNames, now: CodeNames): [string, string][] {
   );
 }
 
-function renameInCode(text: string, renames: Renames): string {
-  return text.replace(/(#[ \t]*include[ \t]*[<"])([^>"\n]+)|\w+/g, (word, start?: string, header?: string) =>
-    start ? start + (renames.get(header!) ?? header) : (renames.get(word) ?? word),
+/** A name of the other project's that has no counterpart gets this project's prefix, so that the checks miss it. */
+function renameInCode(text: string, renames: Renames, from: Graph, to: Graph): string {
+  const [old, now] = [from, to].map(({ project }) => (from.project.ownSources ? '' : project.codeName));
+  const header = (name: string): string =>
+    renames.get(name) ?? (old && name.startsWith(`${old}/`) ? now + name.slice(old.length) : name);
+  return text.replace(/(#[ \t]*include[ \t]*[<"])([^>"\n]+)|\w+/g, (word, start?: string, name?: string) =>
+    start ? start + header(name!) : (renames.get(word) ?? word),
   );
 }
 
@@ -102,7 +106,7 @@ export function withCodeOfTheirOwn(design: Design, fragment: Design, copies: Des
     if (!compiles(original)) return copy.written;
     const files = [...original.files].map(([path, content]) => [
       paths.get(path),
-      typeof content === 'string' && isCode(path) ? renameInCode(content, renames) : content,
+      typeof content === 'string' && isCode(path) ? renameInCode(content, renames, from, to) : content,
     ]);
     const node = withPaths(
       copy.written,

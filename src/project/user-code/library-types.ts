@@ -11,7 +11,7 @@ import { isHeader } from '../../design/languages';
 import { codeNodes, exportNames, hasExportHeader, links, mayBeShared } from '../../design/linking';
 import { helloFunction } from '../../design/names';
 import type { Entry } from '../../design/schema';
-import { listerOf } from '../../design/sources';
+import { builtFiles, listerOf } from '../../design/sources';
 import { usedBy, type UserCode } from './code';
 import { patchNode, successorOf, survivors, type Transition } from './transition';
 
@@ -95,6 +95,9 @@ export function keepUsageRequirements(transition: Transition): Edit[] {
     if (old.variant !== 'interface' || now.variant === 'interface' || now.written.kind !== 'library')
       return [];
     if (![...old.files.keys()].some(isHeader)) return [];
+    // A regrouping has chosen the scopes itself.
+    const isFromElsewhere = (path: string): boolean => (listerOf(transition.before).get(path) ?? old) !== old;
+    if (compiles(now) && builtFiles(now).some(isFromElsewhere)) return [];
     const { written } = now;
     const passedOn = (entry: Entry): Entry => ({
       ...(typeof entry === 'string' ? { value: entry } : entry),

@@ -1,3 +1,5 @@
+import { searchableText } from '../../design/code/plain-text';
+import { groupBy } from '../../design/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { ownDefinition } from '../../design/hello-functions';
 import { codeNodes } from '../../design/linking';
@@ -5,7 +7,7 @@ import { missingPaths } from '../../design/missing-files';
 import { helloFunction } from '../../design/names';
 import { joinPath, relativePath } from '../../design/paths';
 import { primarySources } from '../../design/program-main';
-import { includeName, leadHeader, listerOf, suppliedFiles } from '../../design/sources';
+import { builtFiles, includeName, leadHeader, listerOf, suppliedFiles } from '../../design/sources';
 import type { ProjectFile } from '../../generate/project-file';
 import { starters } from '../../generate/starters';
 import type { Attachment } from '../design-output';
@@ -28,50 +30,64 @@ function helloFiles(graph: Graph, node: CodeNode): string[] {
   ];
 }
 
+/** The libraries whose hello function goes to another target, each with that target. */
+function changesOfHands({ before, after }: Transition): [from: CodeNode, to: CodeNode][] {
+  return codeNodes(before).flatMap((node): [CodeNode, CodeNode][] => {
+    const takerOf = (path: string): CodeNode[] => {
+      const lister = listerOf(after).get(path);
+      return lister && lister.id !== node.id && lister.id !== listerOf(before).get(path)?.id ? [lister] : [];
+    };
+    if (node.kind !== 'library' || builtFiles(node).every((path) => takerOf(path).length === 0)) return [];
+    return helloFiles(before, node)
+      .flatMap(takerOf)
+      .slice(0, 1)
+      .map((taker) => [node, taker]);
+  });
+}
+
+/** Each unedited starter with the words in it. */
+function uneditedStarters(graph: Graph): { file: ProjectFile; words: Set<string> }[] {
+  const missing = new Set(missingPaths({ nodes: graph.nodes.map(({ written }) => written) }));
+  const files = starters(graph).filter(({ path }) => !suppliedFiles(graph).has(path) && !missing.has(path));
+  return [...groupBy(files, ({ path }) => path).values()].map(([file]) => ({
+    file: file!,
+    words: new Set(wordsIn(searchableText(file!.content))),
+  }));
+}
+
 /**
  * Starters make and call one hello function for each library. When a merge or a split moves one to another library,
- * they would drop it. If the user's code has that function, every starter that names it is kept as it is.
+ * they would drop it. If the user's code has that function, every starter that names it is kept as it is. So are the
+ * starters of the receiving library, if that code calls it, because they would now call other functions.
  */
-export function startersToKeep({ before, after, isUsed }: Transition): KeptStarter[] {
-  const hasMoved = (node: CodeNode): boolean =>
-    helloFiles(before, node).some((path) => {
-      const lister = listerOf(after).get(path);
-      return lister !== undefined && lister.id !== node.id && listerOf(before).get(path)?.id !== lister.id;
-    });
-  const changedHands = codeNodes(before).filter((node) => {
-    const listed = [...node.sources, ...node.headers].map(({ value }) =>
-      listerOf(after).get(joinPath(node.dir, value)),
-    );
-    return (
-      node.kind === 'library' && listed.some((lister) => lister && lister.id !== node.id) && hasMoved(node)
-    );
-  });
-  const movedFunctions = new Set(changedHands.map((node) => helloFunction(before, node)));
-  const needed = new Set([...movedFunctions].filter((name) => isUsed({ headers: [], identifiers: [name] })));
-  // Including the header is enough, because a library that is header-only has its code there.
-  for (const node of changedHands)
-    if (isUsed({ headers: [includeName(leadHeader(node) ?? '')], identifiers: [] }))
-      needed.add(helloFunction(before, node));
-  if (needed.size === 0) return [];
-
-  const missing = new Set(missingPaths({ nodes: before.nodes.map(({ written }) => written) }));
-  const unedited = new Map<string, ProjectFile>();
-  for (const file of starters(before))
-    if (!suppliedFiles(before).has(file.path) && !missing.has(file.path) && !unedited.has(file.path))
-      unedited.set(file.path, file);
-  const kept: KeptStarter[] = [];
-  // The set grows during the loop, because a starter that is kept may call another function that has moved.
-  for (const name of needed)
-    for (const { path: from, content, nodes } of unedited.values()) {
-      const words = typeof content === 'string' ? wordsIn(content) : [];
-      if (!words.includes(name)) continue;
-      unedited.delete(from);
-      for (const word of words) if (movedFunctions.has(word)) needed.add(word);
-      const [old, same] = [before.byId.get(nodes[0]!)!, after.byId.get(nodes[0]!)];
-      const path =
-        listerOf(after).has(from) || !same ? from : joinPath(same.dir, relativePath(old.dir, from));
-      const owner = listerOf(after).get(path) ?? same;
-      if (owner && !suppliedFiles(after).has(path)) kept.push({ path, from, owner, content });
+export function startersToKeep(transition: Transition): KeptStarter[] {
+  const { before, after, isUsed } = transition;
+  const moves = changesOfHands(transition);
+  if (moves.length === 0) return [];
+  const unedited = uneditedStarters(before);
+  const kept = new Set<(typeof unedited)[number]>();
+  const isNeeded = (node: CodeNode): boolean => {
+    const name = helloFunction(before, node);
+    // Including the header is enough, because a header-only library has its code there.
+    const headers = [includeName(leadHeader(node) ?? '')];
+    return isUsed({ headers, identifiers: [name] }) || [...kept].some(({ words }) => words.has(name));
+  };
+  // A starter that is kept counts as the user's code in turn.
+  for (let count = -1; count < kept.size;) {
+    count = kept.size;
+    for (const [from, to] of moves) {
+      const receiver = before.byId.get(to.id);
+      const isReceiverNeeded = receiver?.kind === 'library' && isNeeded(receiver);
+      const ownFiles = isReceiverNeeded ? helloFiles(before, receiver) : [];
+      const name = isNeeded(from) ? helloFunction(before, from) : '';
+      for (const starter of unedited)
+        if (starter.words.has(name) || ownFiles.includes(starter.file.path)) kept.add(starter);
     }
-  return kept;
+  }
+  return [...kept].flatMap(({ file: { path: from, content, nodes } }) => {
+    const [old, same] = [before.byId.get(nodes[0]!)!, after.byId.get(nodes[0]!)];
+    const path = listerOf(after).has(from) || !same ? from : joinPath(same.dir, relativePath(old.dir, from));
+    const owner = listerOf(after).get(path) ?? same;
+    return owner && !suppliedFiles(after).has(path) ? { path, from, owner, content } : [];
+  });
 }
