@@ -1,3 +1,4 @@
+import type { CodeFacts, Definition } from '../design/code/facts';
 import type { ProjectCode } from '../design/code/project-code';
 import { isMacroName } from '../design/code/statements';
 import { groupBy, reachable, unique } from '../design/collections';
@@ -25,8 +26,44 @@ function wholeSources(binary: CodeNode): Map<string, CodeNode> {
   return new Map(sources);
 }
 
+/** Returns a function that gives a source's definitions, without those whose name or linkage reading cannot settle. */
+function sureDefinitions(graph: Graph, code: ProjectCode): (facts: CodeFacts) => Definition[] {
+  const files = [...code].map(([path, facts]) => ({ path, ...facts }));
+  const sharedMacros = new Set([
+    ...files.flatMap(({ path, macros }) => (sourceLanguage(path) ? [] : macros.map(({ name }) => name))),
+    ...codeNodes(graph).flatMap(({ defines }) => defines.map(({ value }) => value.split('=')[0]!)),
+  ]);
+  const declarers = groupBy(
+    files.flatMap(({ path, declarations }) => unique(declarations).map((name) => ({ name, path }))),
+    ({ name }) => name,
+  );
+  // Classes in different namespaces or outer classes may share a name.
+  const isOneClass = (name: string): boolean => declarers.get(name)?.length === 1;
+  return ({ definitions, macros, macroCalls, weakNames }) => {
+    const ownMacros = new Set(macros.map(({ name }) => name));
+    const isMacro = (word: string): boolean => ownMacros.has(word) || sharedMacros.has(word);
+    // A macro may stand for `static`, open a namespace for the rest of the file, or give a function another name.
+    if (macroCalls.length > 0 || definitions.some(({ leadingWords }) => leadingWords.some(isMacro)))
+      return [];
+    return definitions.filter(
+      ({ name, qualifier, guard, mayRepeat }) =>
+        !guard &&
+        !mayRepeat &&
+        name !== 'main' &&
+        !isMacroName(name) &&
+        !isMacro(name) &&
+        !weakNames.includes(name) &&
+        (!qualifier || isOneClass(qualifier)),
+    );
+  };
+}
+
+/** The compiler and linker options that let a name be defined twice. */
+const TOLERANT_OPTION = /-fcommon|muldefs|multiple-definition|FORCE:MULTIPLE/i;
+
 /** A function that two sources of one program or shared library define, as after a copy or a merge. */
 export function* definedTwice(graph: Graph, code: ProjectCode): Iterable<CodeProblem> {
+  const definitionsOf = sureDefinitions(graph, code);
   for (const binary of codeNodes(graph).filter((node) => isProgram(node) || mayBeDynamic(node))) {
     const sources = wholeSources(binary);
     const functions = [...sources].flatMap(([path, node]) => {
@@ -35,16 +72,7 @@ export function* definedTwice(graph: Graph, code: ProjectCode): Iterable<CodePro
         facts?.mains
           .filter(({ name, guard }) => name === 'main' && !guard)
           .map(({ name }) => ({ name, signature: '' })) ?? [];
-      // A macro may give the function another name in each file.
-      const others = (facts?.definitions ?? []).filter(
-        ({ name, guard, mayRepeat }) =>
-          !guard &&
-          !mayRepeat &&
-          name !== 'main' &&
-          !isMacroName(name) &&
-          !facts!.weakNames.includes(name) &&
-          !facts!.macros.some((macro) => macro.name === name),
-      );
+      const others = facts ? definitionsOf(facts) : [];
       return [...mains, ...others].map((each) => ({
         path,
         node,
@@ -56,6 +84,13 @@ export function* definedTwice(graph: Graph, code: ProjectCode): Iterable<CodePro
       (all) => unique(all.map(({ path }) => path)).length > 1,
     );
     if (!twice) continue;
+    const settings = [...reachable<Node>([binary], (node) => dependenciesOf(node.out))].map(
+      ({ written }) => ({
+        ...written,
+        files: undefined,
+      }),
+    );
+    if (TOLERANT_OPTION.test(JSON.stringify([graph.project.cmake, settings]))) continue;
     const paths = unique(twice.map(({ path }) => path));
     const message = `${binary.name} gets ${twice[0]!.name} from each of ${paths.join(', ')}. Keep one.`;
     yield {

@@ -1,5 +1,5 @@
 // A linker takes a source from a static library only for a name that it still lacks. Some sources have no such name.
-import { selfRegistration, type CodeFacts } from '../design/code/facts';
+import { namesOf, selfRegistration, type CodeFacts } from '../design/code/facts';
 import type { ProjectCode } from '../design/code/project-code';
 import { groupBy } from '../design/collections';
 import type { CodeNode, Graph } from '../design/graph';
@@ -32,7 +32,25 @@ function weakDefaults(sources: Source[]): Map<string, Source> {
   );
 }
 
-function whyDropped({ node, path, facts }: Source, defaults: Map<string, Source>): string | undefined {
+/** Whether other code may need the source: for one of its names, or for one in a file that it includes as code. */
+function mayBeNeeded({ facts }: Source, code: ProjectCode): boolean {
+  // `Shape Shape::unit(1);` reads as a declaration.
+  const objects = facts.startupCode
+    .map(({ name }) => name)
+    .filter((name) => facts.declarations.includes(name));
+  const names = [...facts.definitions.flatMap(namesOf), ...objects];
+  return (
+    facts.hasComputedInclude ||
+    facts.includes.some(({ name, form }) => form === 'quoted' && !/\.(h|hh|hpp|hxx)$/i.test(name)) ||
+    [...code.values()].some(
+      (other) =>
+        other !== facts && names.some((name) => other.uses.has(name) || other.declarations.includes(name)),
+    )
+  );
+}
+
+function whyDropped(source: Source, defaults: Map<string, Source>, code: ProjectCode): string | undefined {
+  const { node, path, facts } = source;
   const names = facts.definitions
     .map(({ name }) => name)
     .filter((name) => !facts.startupCode.some((each) => each.name === name));
@@ -45,7 +63,10 @@ function whyDropped({ node, path, facts }: Source, defaults: Map<string, Source>
     return `replaces a weak definition in ${weak.path}`;
   const registers = node.variant === 'static' && names.length === 0 && selfRegistration(facts, path);
   // A macro outside a function may as well define names that other code needs.
-  return registers && registers.cause !== 'macro' && facts.macroCalls.length === 0
+  return registers &&
+    registers.cause !== 'macro' &&
+    facts.macroCalls.length === 0 &&
+    !mayBeNeeded(source, code)
     ? 'only registers itself'
     : undefined;
 }
@@ -63,7 +84,7 @@ export function* droppedSources(graph: Graph, code: ProjectCode): Iterable<CodeP
     const reason =
       /^(static|shared)$/.test(source.node.variant) &&
       source.node.in.length > 0 &&
-      whyDropped(source, defaults);
+      whyDropped(source, defaults, code);
     return reason ? { ...source, reason } : [];
   });
   const settings = (): string =>

@@ -17,6 +17,7 @@ import { ownDeclaration } from '../design/hello-functions';
 import { compiles } from '../design/kinds';
 import { codeNodes, dependenciesOf, includersOf, links, passedLinks } from '../design/linking';
 import { listsOf } from '../design/list-files';
+import { isBuiltByDefault } from '../design/node-presence';
 import { relativePath } from '../design/paths';
 import { hasStarterCode, starterDefinesHello } from '../design/program-main';
 import { generatedSources, hasUnlistedOutputs } from '../design/sources';
@@ -30,10 +31,15 @@ import { problem, type Fix, type Problem } from './problem';
 /** A problem that a line of code causes. */
 export type CodeProblem = Problem & { path?: string };
 
-/** The problem is an error, unless the user's own CMake lines may supply what is missing. */
+/**
+ * The problem is an error, unless the user's own CMake lines may supply what is missing, or its first node is
+ * switched off, as a scan leaves a target that is incomplete.
+ */
 export function breakingBuild(graph: Graph, found: CodeProblem): CodeProblem {
   const hasLines = graph.project.cmake !== '' || found.nodes.some((id) => graph.byId.get(id)!.cmake !== '');
-  return hasLines ? found : { ...found, severity: 'error' };
+  return hasLines || !isBuiltByDefault(graph, graph.byId.get(found.nodes[0]!)!)
+    ? found
+    : { ...found, severity: 'error' };
 }
 
 function place({ path, line, text }: Use): string {

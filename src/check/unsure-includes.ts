@@ -2,6 +2,7 @@
 import { covers } from '../design/any-of';
 import { linkedThrough, sightThrough, usableEdges, type CodeUses } from '../design/code/code-uses';
 import { platformsOf, whenOn, type Platforms } from '../design/code/guards';
+import { packageWithHeader } from '../design/code/package-headers';
 import { groupBy } from '../design/collections';
 import type { CodeNode, Graph, Node } from '../design/graph';
 import { isHeader } from '../design/languages';
@@ -70,6 +71,14 @@ function includesOf(
   ];
 }
 
+/** A test's framework brings its headers with no edge, and a system may have those of a well-known package. */
+function isFromOutside(node: CodeNode, name: string): boolean {
+  const hasFramework = node.kind === 'test' && node.framework !== 'none';
+  return (
+    (hasFramework && /^(gtest|gmock|catch2|doctest)\b/.test(name)) || packageWithHeader(name) !== undefined
+  );
+}
+
 /** A header in quotes is meant to be the project's own. It goes missing when its node is deleted. */
 export function* lostQuotedIncludes(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
   const attached = new Set(
@@ -89,6 +98,7 @@ export function* lostQuotedIncludes(graph: Graph, code: CodeUses): Iterable<Code
           isQuoted &&
           platforms === platformsOf(node.when) &&
           isHeader(name) &&
+          !isFromOutside(node, name) &&
           !name.startsWith(`${graph.project.codeName}/`) &&
           !attached.has(basename(name)) &&
           !generated.has(basename(name)),

@@ -77,6 +77,17 @@ export function presenceOf(graph: Graph, node: Node): AnyOf {
   return presences(graph).conditions.get(node) ?? ALWAYS;
 }
 
+const defaults = perGraph(({ project }): Situation =>
+  Object.fromEntries(
+    project.options.map((option) => [`option:${option.name}`, option.default ? 'on' : 'off']),
+  ),
+);
+
+/** Whether some build has the node while every option keeps its default. */
+export function isBuiltByDefault(graph: Graph, node: Node): boolean {
+  return presenceOf(graph, node).some((when) => holds(when, defaults(graph)));
+}
+
 /** The nodes that are needed in too many ways to list, and that are therefore built more often than they must be. */
 export function loosenedNodes(graph: Graph): Set<Node> {
   return presences(graph).loosened;

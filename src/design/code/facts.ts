@@ -21,6 +21,8 @@ export interface Definition extends Place {
   signature: string;
   /** Whether it is a template or a constant variable, of which each C++ source may have its own. */
   mayRepeat: boolean;
+  /** The words before its name, such as its type. A macro among them may stand for `static`. */
+  leadingWords: string[];
 }
 
 /** Something that takes effect by being linked, though no other code names it. */

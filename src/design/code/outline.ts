@@ -36,6 +36,8 @@ export class Outline {
   readonly defined = new Set<string>();
   readonly linkage: Linkage;
   private readonly facts: CodeFacts;
+  /** A function that is declared `static` stays so, even if its definition does not repeat the word. */
+  private readonly staticPrototypes = new Set<string>();
 
   constructor(facts: CodeFacts) {
     this.facts = facts;
@@ -95,7 +97,8 @@ export class Outline {
         else if (tokens.at(-1) === 'default') this.define(each);
         else {
           const isStatic = tokens.includes('static');
-          if (!isStatic) this.facts.declarations.push(name);
+          if (isStatic) this.staticPrototypes.add(`${name}(${parameters.join(' ')})`);
+          else this.facts.declarations.push(name);
           this.linkage.readPrototype(
             this.state,
             each,
@@ -156,7 +159,7 @@ export class Outline {
     } else this.clear();
   }
 
-  private define({ name, qualifier, at, parameters }: Declarator): void {
+  private define({ name, qualifier, at, end, parameters }: Declarator): void {
     const { tokens, lines, scopes, guard } = this.state;
     const place = { line: lines[at]!, guard };
     const named = scopes.filter((scope) => scope.name);
@@ -180,9 +183,21 @@ export class Outline {
     )
       this.facts.inlines.push(name);
     if (isLocal || namespace.includes('?')) return;
-    const signature = `${namespace}(${parameters?.join(' ') ?? ''})`;
+    const list = `(${parameters?.join(' ') ?? ''})`;
+    if (parameters && !qualifier && this.staticPrototypes.has(name + list)) return;
+    const isConstMember = parameters && qualifier && tokens.slice(end).includes('const');
+    const signature = `${namespace}${list}${isConstMember ? ' const' : ''}`;
+    const leadingWords = tokens.slice(0, at).filter(isName);
     const mayRepeat = tokens[0] === 'template' || (!parameters && tokens.includes('const'));
-    this.facts.definitions.push({ name, qualifier, signature, mayRepeat, line: place.line, guard });
+    this.facts.definitions.push({
+      name,
+      qualifier,
+      signature,
+      mayRepeat,
+      leadingWords,
+      line: place.line,
+      guard,
+    });
   }
 
   /** Reads `import NAME;` and `module NAME;`. An implementation unit imports its own module. */

@@ -1,25 +1,13 @@
 import { covers } from '../../design/any-of';
 import { groupBy } from '../../design/collections';
-import type { Graph, Node } from '../../design/graph';
-import { isForTests, presenceOf } from '../../design/node-presence';
+import type { Node } from '../../design/graph';
+import { isBuiltByDefault, isForTests, presenceOf } from '../../design/node-presence';
 import { targetsNamedAfter } from '../../design/node-targets';
 import { joinPath } from '../../design/paths';
-import { perGraph } from '../../design/per-graph';
-import { holds, type Situation } from '../../design/when';
 import { aliasOf } from '../../generate/lists/target-names';
 import type { Call } from '../cmake/read-build';
 import { namePlaces } from '../../design/cmake/rename';
 import type { Draft } from './plan-update';
-
-const defaults = perGraph(({ project }): Situation =>
-  Object.fromEntries(
-    project.options.map((option) => [`option:${option.name}`, option.default ? 'on' : 'off']),
-  ),
-);
-
-function isBuiltByDefault(graph: Graph, node: Node): boolean {
-  return presenceOf(graph, node).some((when) => holds(when, defaults(graph)));
-}
 
 /** The nodes that some build had and now lacks, because of a new condition or an option's new default. */
 function narrowedNodes({ graph, inventory }: Draft): Node[] {
