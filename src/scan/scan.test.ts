@@ -346,3 +346,14 @@ test('without the code, a split keeps all that was reachable', async () => {
   );
   expect(namedEdgesOf(after)).toEqual(expect.arrayContaining(['base zlib', 'core base public', 'ui core']));
 });
+
+test("a header in a folder that systems have too is the project's own, unless it is a stand-in", async () => {
+  const { edges, nodes } = await scanned({
+    'app/main.c': `#include <net/socket.h>\n#include <net/if.h>\n#include <sys/vfs.h>\n${MAIN}`,
+    'wire/include/net/socket.h': 'int wire(void);',
+    'wire/wire.c': '#include <net/socket.h>\nint wire(void) { return 0; }',
+    'compat/sys/vfs.h': '',
+  });
+  expect(edges).toEqual(['app wire']);
+  expect(JSON.stringify(nodes)).not.toContain('vfs.h');
+});

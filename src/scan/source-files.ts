@@ -12,7 +12,7 @@ import {
 } from '../design/code/guards';
 import { HeaderIndex, type HeaderMatch } from '../design/code/header-index';
 import { packageWithHeader } from '../design/code/package-headers';
-import { systemPlatforms } from '../design/code/system-headers';
+import { isKnownSystemHeader, systemPlatforms } from '../design/code/system-headers';
 import { reachable, unique } from '../design/collections';
 import { sourceLanguage } from '../design/languages';
 import { dirname, joinPath, withSlashes } from '../design/paths';
@@ -115,6 +115,8 @@ function isForAnotherPlatform(from: SourceFile, path: string): boolean {
   const port = platformNameOf(path)?.platforms ?? EVERYWHERE;
   return !(port & LINUX) && port !== platformNameOf(from.path)?.platforms;
 }
+
+const STAND_IN_FOLDER = /compat|missing|shim|stub|mock|fake|libc|sysroot|port(s|able)?(\/|$)/i;
 
 export function includedFiles(file: SourceFile): SourceFile[] {
   return file.included;
@@ -221,6 +223,16 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
       const port = index.anywhere(name).find(({ dir }) => (given.get(dir) ?? 0) & LINUX);
       if (port) return port;
     }
+    // The project may use the name of a system's folder too, as in <net/socket.h>. A stand-in for a header that
+    // some systems lack, such as compat/sys/tree.h, is told by its folder.
+    if (isSystem && form === 'angled' && !isKnownSystemHeader(name))
+      return index
+        .anywhere(name)
+        .find(
+          ({ dir, path }) =>
+            !isForAnotherPlatform(from, path) &&
+            (given.has(dir) || (byPath.get(path)!.area === 'main' && !STAND_IN_FOLDER.test(dir))),
+        );
     if (isSystem && (form === 'angled' || (from.area !== 'main' && isStandardHeader(name)))) return undefined;
     const ranked = index
       .anywhere(name)
