@@ -25,6 +25,10 @@ test('scan and adopt give a build that runs and passes its test', { timeout: 120
   expect(run(path('out/bin/app'))).toBe('5 m on posix\n');
   expect(run('ctest', '--test-dir', 'out')).toContain('0 tests failed out of 1');
   expect(JSON.parse(targetry(['check', 'survey', '--json']).stdout)).toEqual({ problems: [] });
+  expect(targetry(['status', 'survey'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('nothing has built it'),
+  });
 });
 
 test.each([
