@@ -120,6 +120,26 @@ test('edits to generated CMake are added to its design, which keeps all that CMa
   expect(reimport()).not.toContain('It is kept');
 });
 
+test.each([
+  ['', 0],
+  ['message(STATUS "extra is on")', 1],
+])('a folder that was added by hand and imported, with "%s", updates with status %i', (more, status) => {
+  const project = generated(PORTS);
+  const script = `# Mine.
+add_library(extra STATIC x.c x.h)
+target_include_directories(extra PUBLIC \${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(extra PRIVATE A=1)
+target_link_libraries(extra PRIVATE text)
+${more}`;
+  for (const [name, text] of Object.entries({ 'CMakeLists.txt': script, 'x.c': 'int x;', 'x.h': '' }))
+    project.write(`project/libs/extra/${name}`, text);
+  edit(project, 'CMakeLists.txt', (text) => `${text}add_subdirectory(libs/extra)\n`);
+  project.run('project', '--out', 'project/targetry.json');
+  expect(project.targetry(['generate', 'project/targetry.json', '--out', 'project']).status).toBe(status);
+  expect(project.read(`project/libs/extra/CMakeLists.txt${status ? '' : '.mine'}`).toString()).toBe(script);
+  expect(project.targetry(['status', 'project']).status).toBe(status);
+});
+
 test('without a record, an import still keeps the licence, notes, ids and positions', () => {
   const project = generated(PORTS);
   rmSync(project.path('project/.targetry'), { recursive: true });

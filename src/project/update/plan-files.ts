@@ -11,6 +11,7 @@ import { isCMake, isRepoFile } from '../repo-files';
 import { restoreHint } from '../status/breakage';
 import { folded, twinFinder } from '../tree-listing';
 import { includedBy } from '../user-code/code';
+import { designHoldsAllOf } from './absorbed-scripts';
 import { lineTexts, sameText, withEndingsOf } from './lines';
 import { changeText, mergeFile } from './merge-file';
 import { shortList } from './notes';
@@ -89,7 +90,9 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       leaveToUser(path);
       continue;
     }
-    const choice = options.choose?.(path);
+    const isAbsorbed =
+      base === undefined && added.has(dirname(path)) && (await designHoldsAllOf(draft, path));
+    const choice = options.choose?.(path) ?? (isAbsorbed ? 'design' : undefined);
     const { content, edited, conflicts, note } = mergeFile({
       path,
       base,
