@@ -45,7 +45,8 @@ export function renameIn(text: string, { targets, tests, movedPath }: Renaming):
   const renamed = (name: string): string => targets.get(name) ?? name;
   const script = parseCMake(text);
   for (const command of script.commands) {
-    const places = namePlaces(command.name, valuesOf(command));
+    const values = valuesOf(command);
+    const places = namePlaces(command.name, values);
     for (const [index, arg] of command.args.entries()) {
       const value = valueOf(arg);
       if (/^\[=*\[/.test(arg.text)) continue;
@@ -59,6 +60,14 @@ export function renameIn(text: string, { targets, tests, movedPath }: Renaming):
       if (now === undefined) arg.text = arg.text.replace(NESTED_TARGET, renamed);
       else arg.text = arg.text.startsWith('"') || /[\s()]/.test(now) ? `"${prefix}${now}"` : prefix + now;
     }
+    // The export header and its macros are named after the target, and the user's code knows them by the old name.
+    const [target = ''] = values;
+    if (
+      command.name === 'generate_export_header' &&
+      renamed(target) !== target &&
+      !values.includes('BASE_NAME')
+    )
+      command.args[0]!.text += ` BASE_NAME ${target}`;
   }
   return printCMake(script);
 }

@@ -233,3 +233,19 @@ test('a function that a merge in git leaves in a header is no longer defined by 
   await updated(folder, DEMO);
   expect(folder.text(SOURCE)).not.toContain('demo_core_hello');
 });
+
+test('an edge that only repeats the condition of its target takes nothing from the code', async () => {
+  const when = { platform: ['linux'] };
+  const folder = edited(append(MAIN, '// Mine.'));
+  const edge = DEMO.edges.find(({ to }) => to === 'core');
+  const design = applyEdits(set('app', { when }), [{ op: 'setEdge', id: edge.id, patch: { when } }]);
+  expect(await updated(folder, design)).not.toContain('under a condition');
+});
+
+test("a renamed target's export header keeps the name that the code includes", async () => {
+  const folder = edited(append(CORE, 'generate_export_header(core)'));
+  await updated(folder, set('core', { name: 'engine' }));
+  expect(folder.text('libs/engine/CMakeLists.txt')).toContain(
+    'generate_export_header(engine BASE_NAME core)',
+  );
+});

@@ -1,4 +1,5 @@
 // What an update takes away from the user's code: its place in the build, and whatever it counted on there.
+import { withoutComments } from '../../design/code/plain-text';
 import { readCode } from '../../design/code/read-code';
 import { systemPlatforms } from '../../design/code/system-headers';
 import { groupBy, reachable, unique } from '../../design/collections';
@@ -6,9 +7,9 @@ import { LANGUAGES, sourceLanguage } from '../../design/languages';
 import { basename, dirname, joinPath } from '../../design/paths';
 import { languagesOf } from '../../design/sources';
 import { mentionedIn, type Usage } from '../cmake/build-facts';
-import { asText, type ReadFile } from '../cmake/read-build';
+import { asText, type Call, type ReadFile } from '../cmake/read-build';
 import { placeAfter } from '../find-moves';
-import type { Reading } from '../status/drift';
+import { routeTo, type Reading } from '../status/drift';
 import { viewOf, type FolderView } from '../status/folder-view';
 import { listTree } from '../tree-listing';
 import type { UserCode } from '../user-code/code';
@@ -60,8 +61,15 @@ async function leavingSources(
 /** The functions, variables and macros that code defines. */
 function namesDefinedIn(text: string): string[] {
   const { definitions, macros } = readCode(text);
-  const inline = text.matchAll(/\binline\b[^;(){}]*?(\w+)\s*\(/g);
+  const inline = withoutComments(text).matchAll(/\binline\b[^;(){}]*?(\w+)\s*\(/g);
   return [...[...definitions, ...macros].map(({ name }) => name), ...[...inline].map((match) => match[1]!)];
+}
+
+/** Whether a condition only repeats the if() blocks that lead to the call. */
+function holdsWherever(call: Call, condition: string): boolean {
+  const blocksIn = (text: string): string[] => text.split(/(?<=\) )(?=if\()/).filter(Boolean);
+  const given = routeTo(call).flatMap(({ context }) => blocksIn(context));
+  return blocksIn(condition).every((block) => given.includes(block));
 }
 
 /** Walking the links of every target is slow in a large project, so it is done only above what is taken away. */
@@ -80,7 +88,7 @@ function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]
     (usage) =>
       !usage.condition ||
       // A target's own condition takes nothing from it.
-      after.targets.get(usage.target)?.some(({ call }) => call.context === usage.condition) ||
+      after.targets.get(usage.target)?.some(({ call }) => holdsWherever(call, usage.condition)) ||
       (earlier.get(keyOf(usage)) ?? [usage]).some((old) => old.condition === usage.condition),
   );
   const remaining = new Set(sure.map(keyOf));
