@@ -1,3 +1,4 @@
+import { overlap } from './support/editor';
 import { expect, test } from './support/fixtures';
 
 test('a merge says why it is refused, and then keeps each source’s flags', async ({ editor, page }) => {
@@ -41,4 +42,15 @@ test('a merge says why it is refused, and then keeps each source’s flags', asy
   ]);
   await editor.button('Scope, condition and flags of Sources 2').click();
   await expect(editor.inspector.getByLabel('Defines 1', { exact: true })).toHaveValue('NAME="shapes"');
+});
+
+test('a library that is split off covers no node, and a change of type is announced', async ({ editor }) => {
+  await editor.node('engine').click();
+  await editor.command('Move files');
+  await editor.dialog.getByText('src/engine.cpp').click();
+  await editor.button('Move 1 file').click();
+  await expect(editor.notices).toContainText('engine is now a header-only library.');
+  await expect(editor.node('engine_part')).toBeInViewport();
+  const cards = await editor.boxesOf('.react-flow__node');
+  expect(cards.filter((card) => cards.some((other) => other !== card && overlap(card, other)))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import type { Regrouping } from '../../check/regroup';
+import type { Edit } from '../../design/edits';
 import { aVariant, variantOf } from '../../design/kinds';
 import type { Design } from '../../design/schema';
 import { selectedNodes } from '../state/commands';
@@ -7,12 +8,25 @@ import { offerUndo } from '../state/offer-undo';
 import { showFailure, toast } from '../state/overlays';
 import { runJob } from '../state/run-job';
 import { select, useView } from '../state/view';
+import { reveal } from '../viewport/camera';
+import { offsetToFreeSpace } from '../viewport/node-placement';
 
 /** A library changes its type where that keeps all of its code linked, which the user should hear of. */
 function typeChange(before: Design, after: Design, id: string): string {
   const [was, now] = [before, after].map(({ nodes }) => nodes.find((node) => node.id === id));
-  const isExpected = variantOf(now!) === (was ? variantOf(was) : 'static');
-  return isExpected ? '' : ` ${now!.name} is now ${aVariant(variantOf(now!))}.`;
+  if (!now || variantOf(now) === (was ? variantOf(was) : 'static')) return '';
+  return ` ${now.name} is now ${aVariant(variantOf(now))}.`;
+}
+
+/** The worker does not know what is on the canvas, so a library that it adds may cover another node. */
+function inFreeSpace(change: Edit): Edit {
+  if (change.op !== 'addNodes') return change;
+  const nodes = change.nodes.map((node) => {
+    if (!node.position) return node;
+    const [{ x, y }, by] = [node.position, offsetToFreeSpace([node.position])];
+    return { ...node, position: { x: Math.round(x + by.x), y: Math.round(y + by.y) } };
+  });
+  return { ...change, nodes };
 }
 
 /** Works out the new lists and edges in a worker, because that reads all of the attached code. */
@@ -25,11 +39,13 @@ export async function regroupFiles(regrouping: Regrouping, summary: string): Pro
     if (!edits) return;
     if (currentDesign() !== design)
       return toast('The design changed meanwhile, so nothing was moved. Try again.');
-    edit(edits);
+    edit(edits.map(inFreeSpace));
     const added = edits.find((each) => each.op === 'addNodes')?.nodes[0];
     const id = 'id' in regrouping.to ? regrouping.to.id : added!.id;
     select([id]);
-    offerUndo(summary + typeChange(design, currentDesign(), id));
+    reveal([id]);
+    const typeChanges = [id, regrouping.from].flat().map((each) => typeChange(design, currentDesign(), each));
+    offerUndo(summary + typeChanges.join(''));
   } catch (error) {
     showFailure(
       regrouping.paths ? 'The files cannot be moved' : 'The libraries cannot be merged',
