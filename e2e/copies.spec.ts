@@ -135,3 +135,17 @@ test('a reopened export with hand edits leads to an update, and a zip names what
     /from edited\.zip.*The same as demo/,
   );
 });
+
+test('what an update would break stands apart from its other notes', async ({ editor, page }) => {
+  await offerFolder(
+    page,
+    append(await unzipped(await editor.zip()), 'libs/engine/src/engine.cpp', '// mine\n'),
+  );
+  await editor.node('core').click();
+  await editor.press('Delete');
+  await startUpdate(editor);
+  const warnings = editor.dialog.getByRole('list', { name: 'Check before you apply' });
+  await expect(warnings).toContainText('demo/core.hpp');
+  await expect(editor.dialog).toContainText('core is no longer in the design');
+  await expect(warnings).not.toContainText('core is no longer in the design');
+});

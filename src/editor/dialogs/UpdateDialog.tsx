@@ -29,7 +29,19 @@ function ChangeRow({ change: { kind, path, from, diff } }: { change: ShownChange
   );
 }
 
-function Changes({ plan: { changes, notes, resumes, adopts } }: { plan: ShownPlan }): ReactNode {
+function Warnings({ plan: { notes, warnings = [] } }: { plan: ShownPlan }): ReactNode {
+  return (
+    <ListSection label="Check before you apply" items={notes.filter((note) => warnings.includes(note))}>
+      {(warning) => (
+        <li key={warning} className="notice">
+          {warning}
+        </li>
+      )}
+    </ListSection>
+  );
+}
+
+function Changes({ plan: { changes, notes, warnings, resumes, adopts } }: { plan: ShownPlan }): ReactNode {
   const isNew = changes.some(({ kind, path }) => kind === 'create' && path === 'targetry.json');
   return (
     <>
@@ -45,11 +57,13 @@ function Changes({ plan: { changes, notes, resumes, adopts } }: { plan: ShownPla
       {isNew && !resumes && !adopts && (
         <p className="notice">This folder holds no project yet, so all of it would be written here.</p>
       )}
-      {notes.map((note) => (
-        <p key={note} className="sentence">
-          {note}
-        </p>
-      ))}
+      {notes
+        .filter((note) => !warnings?.includes(note))
+        .map((note) => (
+          <p key={note} className="sentence">
+            {note}
+          </p>
+        ))}
       <ListSection label="Changes" items={changes}>
         {(change) => <ChangeRow key={`${change.kind} ${change.path}`} change={change} />}
       </ListSection>
@@ -146,6 +160,7 @@ export default function UpdateDialog({ design, folder }: DialogOf<'update'>): Re
           onChoose={(choice) => choose(conflict.path, choice)}
         />
       ))}
+      {plan && <Warnings plan={plan} />}
       <ListSection label="From the folder" items={plan?.incoming ?? []}>
         {(change, index) => <li key={index}>{change}</li>}
       </ListSection>

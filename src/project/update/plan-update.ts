@@ -232,7 +232,7 @@ export async function planUpdate(
   for (const path of options.restore ?? [])
     if (![...desired.files.keys()].some((each) => isInside(each, path)))
       state.obstacles.push(`${path} cannot be restored, because the design generates no such file.`);
-  if (state.conflicts.length + state.obstacles.length === 0)
-    state.notes.push(...(await consequencesOf(draft)));
-  return { ...(await toPlan(state)), followed: editsBetween(design, draft.graph) };
+  const warnings = state.conflicts.length + state.obstacles.length === 0 ? await consequencesOf(draft) : [];
+  state.notes.push(...warnings);
+  return { ...(await toPlan(state)), warnings, followed: editsBetween(design, draft.graph) };
 }

@@ -55,6 +55,8 @@ export interface UpdatePlan {
   /** Problems that block the update whichever side of a conflict the user chooses. */
   obstacles: string[];
   notes: string[];
+  /** Those of the notes that say why the folder may not build as designed afterwards. */
+  warnings?: string[];
   /** The generated files that the user has deleted, which the option `restore` writes again. */
   restorable: string[];
   /** The edits that make the given design follow what the user has moved, as the folder's own design will. */
