@@ -11,19 +11,28 @@ import { compiledSources } from '../design/sources';
 import type { CodeProblem } from './include-edges';
 import { problem } from './problem';
 
+interface Source {
+  path: string;
+  node: CodeNode;
+  /** Tells object files apart: a target compiles a source once, however often it is given it. */
+  object: string;
+}
+
 /** The sources that always go into the binary whole: its own, its object libraries', and those that it is passed. */
-function wholeSources(binary: CodeNode): Map<string, CodeNode> {
+function wholeSources(binary: CodeNode): Source[] {
   const always = (node: Node): Node[] =>
     dependenciesOf((node === binary ? ownLinks(node) : passedLinks(node)).filter(({ when }) => !when));
   const direct = new Set(always(binary));
-  const sources = [...reachable<Node>([binary], always)].filter(compiles).flatMap((node) => {
+  return [...reachable<Node>([binary], always)].filter(compiles).flatMap((node) => {
     const isHeld = node === binary || (node.variant === 'object' && direct.has(node));
     const passed = node === binary ? [] : node.sources.filter(({ scope }) => scope !== 'private');
     return [...(isHeld ? compiledSources(node) : []), ...passed]
       .filter(({ value, when }) => !when && sourceLanguage(value))
-      .map(({ value }) => [joinPath(node.dir, value), node] as const);
+      .map(({ value, scope }) => {
+        const path = joinPath(node.dir, value);
+        return { path, node, object: `${(scope === 'private' ? node : binary).id} ${path}` };
+      });
   });
-  return new Map(sources);
 }
 
 /** Returns a function that gives a source's definitions, without those whose name or linkage reading cannot settle. */
@@ -65,8 +74,7 @@ const TOLERANT_OPTION = /-fcommon|muldefs|multiple-definition|FORCE:MULTIPLE/i;
 export function* definedTwice(graph: Graph, code: ProjectCode): Iterable<CodeProblem> {
   const definitionsOf = sureDefinitions(graph, code);
   for (const binary of codeNodes(graph).filter((node) => isProgram(node) || mayBeDynamic(node))) {
-    const sources = wholeSources(binary);
-    const functions = [...sources].flatMap(([path, node]) => {
+    const functions = wholeSources(binary).flatMap(({ path, node, object }) => {
       const facts = code.get(path);
       const mains =
         facts?.mains
@@ -76,12 +84,13 @@ export function* definedTwice(graph: Graph, code: ProjectCode): Iterable<CodePro
       return [...mains, ...others].map((each) => ({
         path,
         node,
+        object,
         name: each.name,
         key: `${each.name === 'main' || sourceLanguage(path)} ${'qualifier' in each ? each.qualifier : ''} ${each.name} ${each.signature}`,
       }));
     });
     const twice = [...groupBy(functions, ({ key }) => key).values()].find(
-      (all) => unique(all.map(({ path }) => path)).length > 1,
+      (all) => unique(all.map(({ object }) => object)).length > 1,
     );
     if (!twice) continue;
     const settings = [...reachable<Node>([binary], (node) => dependenciesOf(node.out))].map(
@@ -92,7 +101,8 @@ export function* definedTwice(graph: Graph, code: ProjectCode): Iterable<CodePro
     );
     if (TOLERANT_OPTION.test(JSON.stringify([graph.project.cmake, settings]))) continue;
     const paths = unique(twice.map(({ path }) => path));
-    const message = `${binary.name} gets ${twice[0]!.name} from each of ${paths.join(', ')}. Keep one.`;
+    const origins = paths.length > 1 ? paths : unique(twice.map(({ node }) => `${paths[0]} in ${node.name}`));
+    const message = `${binary.name} gets ${twice[0]!.name} from each of ${origins.join(', ')}. Keep one.`;
     yield {
       ...problem('defined-twice', [binary, ...twice.map(({ node }) => node)], message),
       path: paths[0],

@@ -15,6 +15,15 @@ const library = (files) =>
   sketch(['executable app', ['static x', holding(files, { headers: [] })]], ['app x']);
 const testWith = (framework, header) =>
   sketch([['test t', holding({ 't.cpp': `#include "${header}"\n${MAIN}` }, { framework })]]);
+/** A program that compiles a source of the library that it links. */
+const recompiling = (type) =>
+  sketch(
+    [
+      ['executable app', { sources: ['src/main.cpp', '../../libs/x/f.c'] }],
+      [`${type} x`, holding({ 'f.c': F }, { headers: [] })],
+    ],
+    ['app x'],
+  );
 const errorsOf = (design) =>
   problemsOf(design).flatMap(({ severity, code }) => (severity === 'error' ? code : []));
 
@@ -30,6 +39,7 @@ test.each([
   ['a variable that a header declares', library({ 'h.h': 'int make();\nextern int size;', 'a.cpp': `${HEADER}int size = make();` })],
   ['a static member', library({ 'h.h': 'struct S { S(int); static S one; };', 'a.cpp': `${HEADER}S S::one(1);` })],
   ['definitions in an included file', library({ 'a.inc': F, 'a.cpp': 'int make();\nstatic int size = make();\n#include "a.inc"' })],
+  ['its own copy of a source in a static library', recompiling('static')],
   ['GoogleTest in quotes', testWith('googletest', 'gtest/gtest.h')],
   ['Catch2 in quotes', testWith('catch2', 'catch2/catch_test_macros.hpp')],
   ['a target that is switched off', sketch(
@@ -43,6 +53,7 @@ test.each([
 test.each([
   ['defined-twice', pair('c', '', F)],
   ['defined-twice', pair('cpp', 'struct S { int f(); };', 'int S::f() { return 1; }')],
+  ['defined-twice', recompiling('object')],
   ['dropped-source', library({ 'h.h': 'int enrol();', 'a.cpp': `${HEADER}int enrolled = enrol();` })],
   ['missing-header', testWith('googletest', 'gone.h')],
   ['missing-header', testWith(undefined, 'gtest/gtest.h')],
