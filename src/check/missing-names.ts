@@ -4,7 +4,7 @@ import { linkedThrough, type CodeUses } from '../design/code/code-uses';
 import { searchableText, unconditionalCode, withoutComments } from '../design/code/plain-text';
 import { isReadable, type ProjectCode } from '../design/code/project-code';
 import type { CodeNode, Graph, Node } from '../design/graph';
-import { definerOfHello, ownDeclaration } from '../design/hello-functions';
+import { definerOfHello, ownCallers, ownDeclaration } from '../design/hello-functions';
 import { compiles, isProgram } from '../design/kinds';
 import { isHeader } from '../design/languages';
 import { codeNodes, exportNames, hasExportHeader, includersOf } from '../design/linking';
@@ -217,8 +217,23 @@ function* unreachableFunctions(graph: Graph, uses: CodeUses, code: ProjectCode):
   }
 }
 
+/** The user's header still declares the hello function, whose source went when the library became header-only. */
+function* undefinedHellos(graph: Graph): Iterable<CodeProblem> {
+  for (const node of codeNodes(graph).filter(({ variant }) => variant === 'interface')) {
+    const { name, path } = ownDeclaration(graph, node) ?? {};
+    if (!name || definerOfHello(graph, name) || ownCallers(graph, node).length > 0) continue;
+    const message = `${path} declares ${name}, but a header-only library has no source to define it, so no starter calls it. Define it there or remove it.`;
+    yield {
+      ...problem('missing-name', [node], message, { fixes: makeItCompile(node) }),
+      severity: 'warning',
+      path,
+    };
+  }
+}
+
 export function* missingNames(graph: Graph, uses: CodeUses, code: ProjectCode): Iterable<CodeProblem> {
   yield* missingGeneratedNames(graph, code);
+  yield* undefinedHellos(graph);
   yield* unlinkedFunctions(graph, uses);
   yield* unreachableFunctions(graph, uses, code);
 }

@@ -98,7 +98,7 @@ export class EditingHistory implements Player {
       if (!fix) {
         this.log.push(...errors.map(({ message }) => `  error: ${message}`));
         const unbuilt = problems
-          .filter(({ code }) => code === 'unlisted-source')
+          .filter(({ code }) => code === 'unlisted-source' || code === 'missing-name')
           .map(({ message }) => message);
         if (errors.length === 0 && unbuilt.length > 0) this.#forgetOutput();
         this.#announcements.push(...unbuilt);
@@ -228,14 +228,16 @@ export class EditingHistory implements Player {
     if (!failure) {
       if (
         plan.notes.some((note) =>
-          /leaves the build|no longer in the design|out of the build|not written/.test(note),
+          /leaves the build|no longer in the design|no starter calls it|out of the build|not written/.test(
+            note,
+          ),
         )
       )
         this.#forgetOutput();
       this.#checkBuilt(applied.design, this.#folder.files);
       return applied;
     }
-    // The canvas cannot know of code that only the folder has. The update must then name the file.
+    // The canvas cannot know of code that only the folder has, or still has. The update must then name the file.
     expect(mayBreak && namesTheCause(plan.notes, failure, this.#source), `a silent break:\n${failure}`).toBe(
       true,
     );
@@ -271,7 +273,7 @@ export class EditingHistory implements Player {
     }
     this.#copy = this.#edit(this.#copy, [...this.pick([[], ['write']]), ...this.#commands(4)]);
     if (other === 'nobody' && this.pick([true, false])) this.#download();
-    const updated = await this.#update(this.#copy, other !== 'nobody');
+    const updated = await this.#update(this.#copy, other !== 'nobody' || this.#discarded.length > 0);
     if (!updated) this.#forgetOutput();
     this.#copy = updated ?? (await this.#opened());
   }

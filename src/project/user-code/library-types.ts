@@ -11,7 +11,7 @@ import { isHeader } from '../../design/languages';
 import { codeNodes, exportNames, hasExportHeader, links, mayBeShared } from '../../design/linking';
 import { helloFunction } from '../../design/names';
 import type { Entry } from '../../design/schema';
-import { builtFiles, listerOf } from '../../design/sources';
+import { builtFiles, isSupplied, leadHeader, listerOf } from '../../design/sources';
 import { usedBy, type UserCode } from './code';
 import { patchNode, successorOf, survivors, type Transition } from './transition';
 
@@ -56,11 +56,10 @@ function hidesSymbols(node: Node | undefined): boolean {
 }
 
 /** Whether the file declares or defines something for other targets with no export macro. */
-function isUnmarked({ path, text }: UserCode, hello: string): boolean {
+function isUnmarked({ path, text }: UserCode, markedByStarter?: string): boolean {
   if (withoutComments(text).includes('_EXPORT')) return false;
   const { definitions, declarations } = readCode(text);
-  // The starter header marks the hello function.
-  return isHeader(path) ? declarations.length > 0 : definitions.some(({ name }) => name !== hello);
+  return isHeader(path) ? declarations.length > 0 : definitions.some(({ name }) => name !== markedByStarter);
 }
 
 /** A shared library hides what is not marked for export, and code from a static library marks nothing. */
@@ -77,9 +76,9 @@ export function keepSymbolsVisible(transition: Transition): Edit[] {
         const former = listerOf(before).get(path) ?? same;
         return former !== undefined && !hidesSymbols(former);
       };
-      const isHidden = codeOf
-        .get(node)
-        ?.some((file) => wasVisible(file) && isUnmarked(file, helloFunction(after, node)));
+      const header = leadHeader(node);
+      const hello = header && !isSupplied(after, node, header) ? helloFunction(after, node) : undefined;
+      const isHidden = codeOf.get(node)?.some((file) => wasVisible(file) && isUnmarked(file, hello));
       if (!isHidden) return [];
       const usesMacro = transition.isUsed(exportHeaderNames(after, node.codeName));
       return patchNode(node, {
