@@ -39,7 +39,7 @@ function restoring(graph: Graph, user: CodeNode, header: string): Fix[] {
   );
   return named
     ? []
-    : unique(renamed).map((node) => setNode(`Call ${node.name} ${stem} in code`, node, { codeName: stem }));
+    : unique(renamed).map((node) => setNode(`Call ${node.name} “${stem}” in code`, node, { codeName: stem }));
 }
 
 /** Code that includes `<old/core.hpp>` and calls `old_core_hello`, where the project now has `<demo/core.hpp>`. */
@@ -64,11 +64,18 @@ function* underFormerProjectName(
     const message = `The code of ${node.name} includes ${shown(name)}, but in code the project is now called ${codeName}.`;
     const fixes: Fix[] = [
       {
-        label: `Call the project ${former} in code`,
+        label: `Call the project “${former}” in code`,
         edits: [{ op: 'setProject', patch: { codeName: former } }],
       },
     ];
-    return yield breakingBuild(graph, { ...problem('missing-header', [node], message, { fixes }), path });
+    // The fix would only move the error to the code that has the present name.
+    const other = [...suppliedFiles(graph)].find(
+      ([, content]) => typeof content === 'string' && content.includes(`<${codeName}/`),
+    );
+    const found = other
+      ? problem('missing-header', [node], `${message} ${other[0]} uses that name, so use it in ${path} too.`)
+      : problem('missing-header', [node], message, { fixes });
+    return yield breakingBuild(graph, { ...found, path });
   }
 }
 

@@ -155,7 +155,7 @@ function* codeNames(graph: Graph): Iterable<Problem> {
     const codeName = freeName(newcomer.name, (name) => byKey.has(clashKey(name)));
     const message = `${nodes.map(({ name }) => name).join(' and ')} are both called ${shown(newcomer.codeName)} in code, so their headers and macros would clash.`;
     yield problem('duplicate-name', nodes, message, {
-      fixes: [setNode(`Call ${newcomer.name} ${codeName} in code`, newcomer, { codeName })],
+      fixes: [setNode(`Call ${newcomer.name} “${codeName}” in code`, newcomer, { codeName })],
     });
   }
 }

@@ -271,7 +271,11 @@ export class EditingHistory implements Player {
       if (!(await this.#update(theirs, false))) this.#forgetOutput();
       this.log.push('back on the canvas:');
     }
-    this.#copy = this.#edit(this.#copy, [...this.pick([[], ['write']]), ...this.#commands(4)]);
+    this.#copy = this.#edit(this.#copy, [
+      ...this.pick([[], ['write']]),
+      ...this.#commands(4),
+      ...this.pick([[], [], ['write']]),
+    ]);
     if (other === 'nobody' && this.pick([true, false])) this.#download();
     const updated = await this.#update(this.#copy, other !== 'nobody' || this.#discarded.length > 0);
     if (!updated) this.#forgetOutput();

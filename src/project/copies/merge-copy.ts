@@ -5,12 +5,12 @@ import type { Design } from '../../design/schema';
 import type { Finder } from '../../formats/file-tree';
 import type { ProjectRecord } from '../record';
 import { shortList } from '../update/notes';
-import { keepUserCode } from '../user-code';
 import { indexFiles, listedIn, withFiles, type AttachedFile } from './attached-files';
 import type { ChosenBase } from './choose-base';
 import type { CopyConflict, SideChooser } from './copy-conflict';
 import { fileConflict, matchFiles, type FileMatch } from './merge-files';
 import { mergeSettings } from './merge-settings';
+import { settleNames } from './settle-names';
 
 export interface FolderState {
   /** The design file as it stands, and the design with the user's files. */
@@ -98,14 +98,20 @@ export async function mergeCopy(
     withoutFiles(folder.written),
     choose,
   );
-  // The folder may have renamed what the canvas's edited code uses.
-  settings.design = changed.length > 0 ? keepUserCode(design, settings.design).design : settings.design;
+  const names = settleNames(settings.design, design, folder.withFiles, changed);
+  settings.design = names.design;
   const [wasListed, isListed] = [listedIn(design), listedIn(settings.design)];
   const [ownIds, ids] = [nodeIds(design), nodeIds(settings.design)];
   const deleted = await deletedInFolder(matches, folder);
   // A deleted file that is still listed stays on the canvas, which may have its only copy.
   const staying = matches.filter(({ ours }) => ids.has(ours.node) && (isListed(ours) || !deleted.has(ours)));
-  const { kept, conflicts, ...files } = decideFiles(staying, choose);
+  const isChanged = new Set(changed);
+  const { kept, conflicts, ...files } = decideFiles(
+    staying.map((match) =>
+      isChanged.has(match.ours) ? { ...match, ours: names.respelt(match.ours) } : match,
+    ),
+    choose,
+  );
 
   // A file whose content was written into the design file by hand is nowhere else.
   const inDesignFile = indexFiles(folder.written);
@@ -117,6 +123,7 @@ export async function mergeCopy(
   const left = dropped.filter(({ node }) => ids.has(node));
   const pathsOf = (some: AttachedFile[]): string => shortList(some.map(({ path }) => path));
   const notes = [
+    ...names.notes,
     base?.isBehind &&
       'This folder lacks changes that an earlier update wrote, so they are written again. If they were undone on purpose, undo them on the canvas too.',
     unlisted.length > 0 &&

@@ -267,3 +267,19 @@ test('bases hold no content, and the first and the last from a folder outlast ma
   const { bases } = withBases(UNKNOWN_ANCESTRY, made);
   expect([bases.length, ...[0, 1, -1].map((index) => bases.at(index)!.text)]).toEqual([30, '0', '5', '99']);
 });
+
+test('code that was edited on the canvas after a rename gets the names that the folder’s code uses', async () => {
+  const folder = TestFolder.of(DEMO).append(MAIN, '// on disk\n');
+  const renamed = withProject({ name: 'nova' }, set('core', { name: 'base' }));
+  const text = `${TestFolder.of(renamed).text('libs/base/src/base.cpp')}// on the canvas\n`;
+  const copy = edited(downloaded(DEMO), () => withFile('core', 'src/base.cpp', text)(renamed));
+  const { plan, applied } = await updateFromCopy(copy, folder.tree());
+  await applyUpdate(plan, folder);
+  expect(folder.text('libs/base/src/core.cpp')).toBe(
+    `${TestFolder.of(DEMO).text(CORE).replace('from core', 'from base')}// on the canvas\n`,
+  );
+  expect(plan.notes).toContainEqual(
+    expect.stringContaining('your edits to libs/base/src/core.cpp now use those too'),
+  );
+  expect(Object.keys(filesOf(applied.design, 'core'))).toEqual(['src/core.cpp']);
+});

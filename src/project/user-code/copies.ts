@@ -1,46 +1,20 @@
 // A copy of a node cannot keep the original's names, so the code in the copy gets the new ones.
 import { isCode } from '../../check/includes';
-import { namesOfNode, namesOfProject, type CodeNames } from '../../design/code-names';
-import { defaultHeaders, defaultSources } from '../../design/defaults';
+import { namesOfNode, namesOfProject } from '../../design/code-names';
 import { compiles } from '../../design/kinds';
 import { isHeader } from '../../design/languages';
 import { pathOf } from '../../design/list-files';
-import { resolve, type CodeNode, type Graph, type Node } from '../../design/graph';
+import { resolve, type Graph, type Node } from '../../design/graph';
 import { basename, dirname, joinPath } from '../../design/paths';
 import type { Design, DesignNode, Entry } from '../../design/schema';
-import { hostHeader, includeName } from '../../design/sources';
-
-type Renames = Map<string, string>;
-
-/** Two lists of names of one shape, as old and new spellings. */
-function pairUp(old: CodeNames, now: CodeNames): [string, string][] {
-  return (['headers', 'identifiers'] as const).flatMap((kind) =>
-    old[kind].length === now[kind].length
-      ? old[kind].map((name, index): [string, string] => [name, now[kind][index]!])
-      : [],
-  );
-}
-
-/** A name of the other project's that has no counterpart gets this project's prefix, so that the checks miss it. */
-function renameInCode(text: string, renames: Renames, from: Graph, to: Graph): string {
-  const [old, now] = [from, to].map(({ project }) => (from.project.ownSources ? '' : project.codeName));
-  const header = (name: string): string =>
-    renames.get(name) ?? (old && name.startsWith(`${old}/`) ? now + name.slice(old.length) : name);
-  return text.replace(/(#[ \t]*include[ \t]*[<"])([^>"\n]+)|\w+/g, (word, start?: string, name?: string) =>
-    start ? start + header(name!) : (renames.get(word) ?? word),
-  );
-}
+import { includeName } from '../../design/sources';
+import { defaultPaths, pairUp, renameInCode, type Renames } from './rename-in-code';
 
 /** The new paths of the copy's files: default names follow the node, and no header may hide another. */
 function newPaths(from: Graph, original: Node, to: Graph, copy: Node, taken: Set<string>): Renames {
   const paths: Renames = new Map();
   if (!compiles(original) || !compiles(copy)) return paths;
-  const namesIn = (graph: Graph, node: CodeNode): (string | undefined)[] => [
-    defaultSources(node.written, graph.project)[0],
-    defaultHeaders(node.written, graph.project)[0],
-    hostHeader(graph, node),
-  ];
-  const [old, now] = [namesIn(from, original), namesIn(to, copy)];
+  const [old, now] = [defaultPaths(from, original), defaultPaths(to, copy)];
   const headers = new Set(original.headers.map(({ value }) => value));
   for (const path of [...original.files.keys(), ...original.sources.map(({ value }) => value), ...headers]) {
     // The copy has a folder of its own, and may not write into the original's neighbours.

@@ -34,7 +34,9 @@ function needsOldNames(
   now: CodeNames,
   hasOwnFile: boolean,
 ): boolean {
-  return (hasOwnFile || isUsed(namesOnlyIn(old, now))) && !isUsed(namesOnlyIn(now, namesOfProject(before)));
+  // An include such as "core.hpp" would find the header under either name, so only identifiers tell.
+  const { identifiers } = namesOnlyIn(now, namesOfProject(before));
+  return (hasOwnFile || isUsed(namesOnlyIn(old, now))) && !isUsed({ headers: [], identifiers });
 }
 
 export function keepProjectName(transition: Transition): Edit[] {

@@ -59,6 +59,12 @@ describe('a rename', () => {
     );
   });
 
+  test('through an empty name keeps the name that the code has', () => {
+    expect(edit(edited(DEMO, ENGINE), { op: 'setProject', patch: { name: '' } }).project.codeName).toBe(
+      'demo',
+    );
+  });
+
   test('does not take a comment for a use', () => {
     const design = applyEdits(DEMO, [
       set('app', { files: { 'src/main.cpp': 'int main() {} // demo_core_hello' } }),
