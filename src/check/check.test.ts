@@ -44,7 +44,7 @@ test.each([
   ['targets in one folder', sketch([['executable app', { dir: '.' }], ['static a', { dir: '.' }]], ['app a'])],
   ['two programs that list one source', sketch(['a', 'b'].map((name) => [`executable ${name}`, { dir: 'x', sources: ['main.c'] }]))],
   ['a header that comes by a public path', sketch([['static a', { files: { 'src/a.cpp': '#include <demo/c.hpp>' } }], 'static b', 'static c'], ['a b', 'b c public'])],
-  ['options that only resemble variables of CMake', sketch(['executable app', 'package fmt'], ['app fmt'], { options: ['FMT_SHARED_LIBRARY', 'CMAKE_USE_OPENSSL', 'CMAKE_INCLUDE_CURRENT_DIR'].map((name) => ({ name })) })],
+  ['options that only resemble variables of CMake', sketch(['executable app', 'package fmt'], ['app fmt'], { options: ['FMT_SHARED_LIBRARY', 'CMAKE_USE_OPENSSL', 'CMAKE_INCLUDE_CURRENT_DIR', 'CMAKE_SKIP_INSTALL_RPATH', 'CMAKE_BUILD_WITH_INSTALL_RPATH', 'CMAKE_INSTALL_RPATH_USE_LINK_PATH'].map((name) => ({ name })) })],
   ['generated code in one shared library', sketch(['executable app', 'shared a', ['generator g', { command: ['cmake'], outputs: ['g.c'] }]], ['app a', 'a g public'])],
   ['a value for each platform', app({ defines: [{ value: 'A=1', when: WINDOWS }, { value: 'A=2', when: LINUX }] })],
   ['Objective-C for macOS', app({ sources: ['main.c', { value: 'a.m', when: { platform: ['macos'] } }] })],

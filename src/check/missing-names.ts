@@ -66,6 +66,11 @@ function ownTexts(graph: Graph, node: CodeNode): [path: string, text: string][] 
   });
 }
 
+/** Starters call a hello function with an indent or with nothing, and projects with their own sources have none. */
+function isHelloCall({ project }: Graph, name: string, code: string, namesANode: boolean): boolean {
+  return (namesANode || !project.ownSources) && new RegExp(`\\b${name}\\s*\\(\\s*(""\\s*)?\\)`).test(code);
+}
+
 /** The generated names: hello functions, the functions of resource folders, and export macros. */
 function* missingGeneratedNames(graph: Graph, code: ProjectCode): Iterable<CodeProblem> {
   const withheld = new Map(graph.nodes.flatMap((node) => [...withheldNames(graph, node)]));
@@ -98,6 +103,8 @@ function* missingGeneratedNames(graph: Graph, code: ProjectCode): Iterable<CodeP
       // A declaration needs no definition.
       const uses = unconditionalCode(text).replace(/\bvoid\s+\w+_hello\b/g, '');
       for (const name of new Set(uses.match(prefix))) {
+        // The user may have a type or a function of such a name, as tls_client_hello is.
+        if (name.endsWith('_hello') && !isHelloCall(graph, name, uses, greeters.has(name))) continue;
         const absence = absenceOf(name, user);
         if (!absence || isOwn(name)) continue;
         const { reason, node, fixes } = absence;

@@ -40,6 +40,7 @@ test.each([
   ['a static member', library({ 'h.h': 'struct S { S(int); static S one; };', 'a.cpp': `${HEADER}S S::one(1);` })],
   ['definitions in an included file', library({ 'a.inc': F, 'a.cpp': 'int make();\nstatic int size = make();\n#include "a.inc"' })],
   ['its own copy of a source in a static library', recompiling('static')],
+  ['its own names that end like a hello function', program({ 'a.c': 'struct demo_client_hello { int size; };\nint size(struct demo_client_hello *it) { return demo_send_hello(it); }' })],
   ['GoogleTest in quotes', testWith('googletest', 'gtest/gtest.h')],
   ['Catch2 in quotes', testWith('catch2', 'catch2/catch_test_macros.hpp')],
   ['a target that is switched off', sketch(
@@ -55,6 +56,7 @@ test.each([
   ['defined-twice', pair('cpp', 'struct S { int f(); };', 'int S::f() { return 1; }')],
   ['defined-twice', recompiling('object')],
   ['dropped-source', library({ 'h.h': 'int enrol();', 'a.cpp': `${HEADER}int enrolled = enrol();` })],
+  ['missing-name', program({ 'a.c': 'void greet(void) { demo_gone_hello(); }' })],
   ['missing-header', testWith('googletest', 'gone.h')],
   ['missing-header', testWith(undefined, 'gtest/gtest.h')],
 ])('the like code that does fail is still %s', (code, design) => {

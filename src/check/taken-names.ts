@@ -17,7 +17,9 @@ const CMAKE_FACTS =
   /^(WIN32|UNIX|LINUX|APPLE|MSVC|MINGW|XCODE|PROJECT_\w+|CMAKE_(SYSTEM|CURRENT|SOURCE|BINARY)_\w+|CMAKE_(CROSSCOMPILING|COMMAND|GENERATOR|VERSION|DL_LIBS))$/;
 /** CMake's settings that hold a path, a program or flags, and so cannot be ON or OFF. */
 const CMAKE_SETTINGS =
-  /^(CMAKE|CPACK|FETCHCONTENT)_(?!INCLUDE_CURRENT_DIR$|\w+_USE_LINK_PATH$)(\w*_)?(STANDARD|FLAGS(_\w+)?|COMPILER|LAUNCHER|EMULATOR|PROGRAM|LINKER|AR|FILE|[A-Z]*DIR|DIRECTORY|PATH|INSTALL_RPATH|PREFIX|SUFFIX(ES)?|TYPES?|GENERATOR|ARCHITECTURES|PRESET|TIDY|LIBRARIES|INCLUDES|DEFINITIONS)$/;
+  /^(CMAKE|CPACK|FETCHCONTENT)_(\w*_)?(STANDARD|FLAGS(_\w+)?|COMPILER|LAUNCHER|EMULATOR|PROGRAM|LINKER|AR|FILE|[A-Z]*DIR|DIRECTORY|PATH|INSTALL_RPATH|PREFIX|SUFFIX(ES)?|TYPES?|GENERATOR|ARCHITECTURES|PRESET|TIDY|LIBRARIES|INCLUDES|DEFINITIONS)$/;
+/** A verb makes a switch of such a name, as in CMAKE_SKIP_INSTALL_RPATH. */
+const SWITCH_WORDS = /_(SKIP|USE|NO|WITH|INCLUDE_(CURRENT|TOPLEVEL))_/;
 /** What the generated scripts set outside any function, where it would hide a cache variable. */
 const SCRIPT_VARIABLES = new Set(
   `after before beside_compiler bin_to_lib byproducts choices cxx_runtime data_destination dll generated hash origin out
@@ -35,7 +37,8 @@ function hasEnding(name: string, stem: string, endings: RegExp): boolean {
 /** Why a cache variable of the user's, an option or the result of a check, cannot have this name. */
 export function whyNotVariable(graph: Graph, name: string): string | undefined {
   if (IF_WORDS.test(name) || IF_CONSTANTS.test(name)) return 'if() reads it as a word of its own';
-  if (CMAKE_SETTINGS.test(name)) return 'CMake has a setting of that name, which is no switch';
+  if (CMAKE_SETTINGS.test(name) && !SWITCH_WORDS.test(name))
+    return 'CMake has a setting of that name, which is no switch';
   const { flavors, name: project } = graph.project;
   const isUnusedFlavor = flavors.length === 0 && /_FLAVORS?$/.test(name);
   const isTaken =
