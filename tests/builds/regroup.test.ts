@@ -6,7 +6,8 @@ import { anyRegrouping, regrouped } from '../support/random-regrouping';
 
 /** What each program prints with the option EXTRA off and on. The order of constructors is the linker's, so lines are sorted. */
 async function printed(design: Design): Promise<string[][]> {
-  const project = Project.of(design);
+  // A source that the linker drops before a regrouping must be dropped afterwards too.
+  const project = Project.of(design, undefined, ['dropped-source']);
   const outputs: string[][] = [];
   for (const value of ['OFF', 'ON']) {
     await project.configure(`-DEXTRA=${value}`);

@@ -52,9 +52,11 @@ export class Project {
     for (const [path, content] of Object.entries(files)) this.write(path, content);
   }
 
-  /** Refuses a design that the canvas would not let the user download. */
-  static of(design: Design, toolchain = DEFAULT) {
-    const errors = problemsOf(design).filter(({ severity }) => severity === 'error');
+  /** Refuses a design with an error on the canvas, unless its code is one of the `tolerated`. */
+  static of(design: Design, toolchain = DEFAULT, tolerated: string[] = []) {
+    const errors = problemsOf(design).filter(
+      ({ severity, code }) => severity === 'error' && !tolerated.includes(code),
+    );
     if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));
     const files = projectFiles(design).map(({ path, content }) => [path, contentBytes(content)]);
     return new Project(Object.fromEntries(files), toolchain);
