@@ -31,7 +31,7 @@ let namesInCode = 0;
 
 /** A field that no section places is in the last fold, so each control there gets some value. */
 async function fillInTheRest(editor: Editor): Promise<void> {
-  const fold = editor.inspector.locator('.fold', { hasText: 'More settings' });
+  const fold = editor.inspector.locator('.fold', { hasText: /More settings|Names that your code uses/ });
   for (const control of await fold.locator('.switch').all()) await control.click();
   const labels = await fold.locator('input.new').evaluateAll((rows) => rows.map((row) => row.ariaLabel!));
   for (const label of labels) await editor.type(label, 'x');

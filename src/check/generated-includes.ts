@@ -2,16 +2,19 @@ import { seenThrough, usableEdges, type CodeUses } from '../design/code/code-use
 import { searchableText } from '../design/code/plain-text';
 import { groupBy, unique } from '../design/collections';
 import { meaningOf } from '../design/edge-kinds';
-import type { CodeNode, Graph } from '../design/graph';
+import type { Edit } from '../design/edits';
+import type { CodeNode, Graph, Node } from '../design/graph';
 import { compiles } from '../design/kinds';
 import { codeNodes, dependenciesOf } from '../design/linking';
+import { listsOf } from '../design/list-files';
 import { identifier } from '../design/names';
 import { basename } from '../design/paths';
+import { allFlags } from '../design/source-flags';
 import { suppliedFiles } from '../design/sources';
 import { setNode } from './fixes';
 import { breakingBuild, type CodeProblem } from './include-edges';
 import { publicHeaders } from './names';
-import { problem, shown, type Fix } from './problem';
+import { problem, shown, type Fix, type Problem } from './problem';
 
 /** The fixes that bring back a header which went with an export macro, a mode or a name. */
 function restoring(graph: Graph, user: CodeNode, header: string): Fix[] {
@@ -79,6 +82,37 @@ function* underFormerProjectName(
   }
 }
 
+/** Whether the node may have include folders that only its options, properties or CMake lines name. */
+function hasOtherIncludeDirs(node: Node): boolean {
+  if (!compiles(node)) return node.kind === 'generator' || node.cmake !== '';
+  return (
+    node.cmake !== '' ||
+    /[-/](I|isystem|iquote|idirafter)|INCLUDE/.test(
+      JSON.stringify([allFlags(node, 'options'), node.properties]),
+    )
+  );
+}
+
+/** An attached header that its node no longer offers, as when a program has stopped being a plugin's host. */
+function strandedHeader(graph: Graph, user: CodeNode, seen: Set<Node>, name: string): Problem | undefined {
+  const file = `include/${name}`;
+  const holder = codeNodes(graph).find(({ files }) => files.has(file));
+  if (!holder || graph.project.ownSources || [...seen].some(hasOtherIncludeDirs)) return undefined;
+  const edits: Edit[] = [];
+  if (!seen.has(holder)) edits.push({ op: 'addEdges', edges: [{ from: user.id, to: holder.id }] });
+  const isHost = user.kind === 'plugin' && holder.kind === 'executable';
+  if (!isHost) {
+    const headers = [...listsOf(holder.written, graph.project).headers, file];
+    edits.push({ op: 'setNode', id: holder.id, patch: { headers } });
+  }
+  const label = seen.has(holder) ? `List ${file} in ${holder.name}` : `Draw ${user.name} → ${holder.name}`;
+  const canFix = holder === user || (isHost ? !seen.has(holder) : holder.kind === 'library');
+  const message = `The code of ${user.name} includes ${shown(name)}, but does not get the include folder of ${holder.name}, which has it.`;
+  return problem('missing-header', unique([user, holder]), message, {
+    fixes: canFix ? [{ label, edits }] : [],
+  });
+}
+
 /** Starters follow a deleted node or edge, but the user's code keeps its includes of the headers that we make. */
 export function* missingHeaders(graph: Graph, code: CodeUses): Iterable<CodeProblem> {
   const prefix = `${graph.project.codeName}/`;
@@ -101,9 +135,11 @@ export function* missingHeaders(graph: Graph, code: CodeUses): Iterable<CodeProb
     for (const [name, [include]] of groupBy(unfound, ({ name }) => name)) {
       const owners = providers.get(name)?.map((provider) => provider.node) ?? [];
       const [provider] = owners;
-      if (provider ? owners.some((owner) => seen.has(owner)) : ownNames.has(basename(name))) continue;
       const subject = `The code of ${node.name} includes ${shown(name)}`;
       const { path } = include!;
+      const stranded = provider ? undefined : strandedHeader(graph, node, seen, name);
+      if (stranded) yield breakingBuild(graph, { ...stranded, path });
+      if (provider ? owners.some((owner) => seen.has(owner)) : ownNames.has(basename(name))) continue;
       if (!provider) {
         if ([...seen].some(({ cmake }) => cmake !== '')) continue;
         const message = `${subject}, which no node has. Was it renamed or deleted?`;

@@ -24,6 +24,12 @@ const recompiling = (type) =>
     ],
     ['app x'],
   );
+/** A plugin that includes the header of a program which is no longer its host. */
+const formerHost = (fields = {}) =>
+  sketch([
+    ['executable app', { files: { 'include/demo/app.h': 'void greet(void);' } }],
+    ['plugin addon', holding({ 'a.c': '#include <demo/app.h>' }, fields)],
+  ]);
 const errorsOf = (design) =>
   problemsOf(design).flatMap(({ severity, code }) => (severity === 'error' ? code : []));
 
@@ -41,6 +47,7 @@ test.each([
   ['definitions in an included file', library({ 'a.inc': F, 'a.cpp': 'int make();\nstatic int size = make();\n#include "a.inc"' })],
   ['its own copy of a source in a static library', recompiling('static')],
   ['its own names that end like a hello function', program({ 'a.c': 'struct demo_client_hello { int size; };\nint size(struct demo_client_hello *it) { return demo_send_hello(it); }' })],
+  ['a header that an option finds', formerHost({ options: ['-I{root}/apps/app/include'] })],
   ['GoogleTest in quotes', testWith('googletest', 'gtest/gtest.h')],
   ['Catch2 in quotes', testWith('catch2', 'catch2/catch_test_macros.hpp')],
   ['a target that is switched off', sketch(
@@ -57,6 +64,7 @@ test.each([
   ['defined-twice', recompiling('object')],
   ['dropped-source', library({ 'h.h': 'int enrol();', 'a.cpp': `${HEADER}int enrolled = enrol();` })],
   ['missing-name', program({ 'a.c': 'void greet(void) { demo_gone_hello(); }' })],
+  ['missing-header', formerHost()],
   ['missing-header', testWith('googletest', 'gone.h')],
   ['missing-header', testWith(undefined, 'gtest/gtest.h')],
 ])('the like code that does fail is still %s', (code, design) => {

@@ -159,6 +159,7 @@ export default function NodeSettings({ node }: { node: DesignNode }): ReactNode 
         { title: 'Attached files', rows: rows.includes('files') ? [] : ['files'] },
         { title: 'When it is built', rows: ['when'] },
         { title: 'Folder and note', rows: ['dir', 'note'] },
+        { title: 'Names that your code uses', rows: ['codeName', 'exportHeaders'] },
         { title: 'Your own CMake', rows: ['properties', 'cmake'] },
       ]}
     />
