@@ -228,7 +228,7 @@ export class EditingHistory implements Player {
     if (!failure) {
       if (
         plan.notes.some((note) =>
-          /leaves the build|no longer in the design|no starter calls it|out of the build|not written/.test(
+          /leaves the build|no longer in the design|no starter calls it|out of the build|not written|canvas no longer has/.test(
             note,
           ),
         )
