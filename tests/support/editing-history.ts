@@ -228,13 +228,17 @@ export class EditingHistory implements Player {
     if (!failure) {
       if (
         plan.notes.some((note) =>
-          /leaves the build|no longer in the design|no starter calls it|out of the build|not written|canvas no longer has/.test(
+          /leaves the build|no longer in the design|no starter calls it|out of the build|not written/.test(
             note,
           ),
         )
       )
         this.#forgetOutput();
+      // The folder keeps a file that the canvas has discarded, so it prints other lines than a zip does.
+      const keepsDiscarded = plan.notes.some((note) => note.startsWith('The canvas no longer has'));
+      if (keepsDiscarded) this.#forgetOutput();
       this.#checkBuilt(applied.design, this.#folder.files);
+      if (keepsDiscarded) this.#forgetOutput();
       return applied;
     }
     // The canvas cannot know of code that only the folder has, or still has. The update must then name the file.

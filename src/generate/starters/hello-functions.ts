@@ -26,7 +26,9 @@ export function helloHeader(graph: Graph, node: CodeNode, caller: Dialect): stri
   if (text === undefined) return name;
   const declaration = ownDeclaration(graph, node);
   if (!declaration || typeof text !== 'string') return undefined;
-  const isHidden = hasExportHeader(node) && !declaration.lineStart.includes('_EXPORT');
+  // A function that the header defines is compiled into its caller, and needs no export.
+  const isHidden =
+    hasExportHeader(node) && declaration.role !== 'definition' && !declaration.lineStart.includes('_EXPORT');
   const suitsC = text.includes('extern "C"') || /static\s+_*inline/.test(declaration.lineStart);
   // A header that the user wrote for C++ alone declares a function that a source in C does not define.
   const needsC = !caller.isCxx || compiledSources(node).some(({ value }) => sourceLanguage(value) === 'c');

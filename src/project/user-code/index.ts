@@ -1,5 +1,5 @@
 // The one rule for the editor and the update: whatever the user's code has from us stays as it is through a change.
-// docs/editor.md says what that means for each kind of change. Where it cannot be done, the checks report an error.
+// docs/your-code.md says what that means for each kind of change. Where it cannot be done, the checks report an error.
 import { applyEdits, type Edit } from '../../design/edits';
 import { resolve } from '../../design/graph';
 import type { Design } from '../../design/schema';

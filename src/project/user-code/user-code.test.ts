@@ -122,6 +122,11 @@ test('a library that is no longer shared keeps its export header, until it is sh
   );
 });
 
+test('a function in an edited header is still called when its library becomes shared', () => {
+  const design = edit(edited(DEMO, 'libs/util/include/demo/util.hpp'), set('util', { type: 'shared' }));
+  expect(textOf(design, CORE)).toContain('demo_util_hello();');
+});
+
 test('embedding a folder that the code reads is an error, whose fix takes that back', () => {
   const design = edit(edited(DEMO, MAIN), set('assets', { mode: 'embed' }));
   const [{ code, fixes }] = errorsOf(design);
