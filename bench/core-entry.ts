@@ -1,6 +1,6 @@
 export { check } from '../src/check';
-export { contentBytes } from '../src/design/content';
-export { fromFileForm } from '../src/design/file-form';
+export { contentBytes } from '../src/util/content';
+export { fromFileForm } from '../src/design/schema/file-form';
 export { resolve } from '../src/design/graph';
 export { exportedFiles } from '../src/project/record';
 export { zipFiles } from '../src/formats/zip';

@@ -1,5 +1,5 @@
 import type { Graph } from '../design/graph';
-import { authorName } from '../design/names';
+import { authorName } from '../design/graph/names';
 import { problem, shown, type Problem } from './problem';
 
 export function* authorship(graph: Graph): Iterable<Problem> {

@@ -5,7 +5,7 @@ import { app, CASES, LINUX, step, using, WINDOWS } from '../../tests/support/pro
 import { anyDesign as anyGraph } from '../../tests/support/random-design';
 import { applyEdits } from '../design/edits';
 import { resolve } from '../design/graph';
-import { writeDesign } from '../design/print-json';
+import { writeDesign } from '../design/schema/print-json';
 import { readDesignFile } from '../formats/design-file';
 import { anyDesign } from '../../tests/support/arbitraries';
 import { SEVERITIES } from './problem-codes';

@@ -1,19 +1,19 @@
-import { groupBy, reachable } from '../design/collections';
+import { groupBy, reachable } from '../util/collections';
 import type { CodeNode, Edge, Graph, Item, Node } from '../design/graph';
-import { isProgram } from '../design/kinds';
-import { isHeader, sourceLanguage } from '../design/languages';
-import { codeNodes, dependenciesOf, heldObjects, ownLinks, passesObjects } from '../design/linking';
-import { isSystemHeader } from '../design/option-files';
-import { otherSources } from '../design/other-languages';
-import { allFlags, flagsOfSource, hasOwnFlags } from '../design/source-flags';
+import { isProgram } from '../design/schema/kinds';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { codeNodes, dependenciesOf, heldObjects, ownLinks, passesObjects } from '../design/graph/linking';
+import { isSystemHeader } from '../design/targets/option-files';
+import { otherSources } from '../design/targets/other-languages';
+import { allFlags, flagsOfSource, hasOwnFlags } from '../design/graph/source-flags';
 import {
   alwaysHasOneOf,
   compiledSources,
   isSupplied,
   precompiledLanguage,
   starterLeads,
-} from '../design/sources';
-import { both } from '../design/when';
+} from '../design/targets/sources';
+import { both } from '../design/conditions/when';
 import { unknownPlaceholders } from './commands';
 import { setNode } from './fixes';
 import { bringsSources } from './generated-code';

@@ -1,15 +1,21 @@
-import { covers } from '../design/any-of';
-import { unique } from '../design/collections';
-import { inputsOf, isScriptKeyword, needsScript, runsCommand, type CommandNode } from '../design/commands';
+import { covers } from '../design/conditions/any-of';
+import { unique } from '../util/collections';
+import {
+  inputsOf,
+  isScriptKeyword,
+  needsScript,
+  runsCommand,
+  type CommandNode,
+} from '../design/targets/commands';
 import type { CodeNode, GeneratorNode, Graph, Node } from '../design/graph';
-import { isProgram } from '../design/kinds';
-import { codeNodes } from '../design/linking';
-import { presenceOf } from '../design/node-presence';
-import { ancestors, isAbsolute, joinPath, leavesRoot } from '../design/paths';
-import { perGraph } from '../design/per-graph';
-import { PLACEHOLDERS, placeholdersIn } from '../design/placeholders';
+import { isProgram } from '../design/schema/kinds';
+import { codeNodes } from '../design/graph/linking';
+import { presenceOf } from '../design/graph/node-presence';
+import { ancestors, isAbsolute, joinPath, leavesRoot } from '../util/paths';
+import { perGraph } from '../design/graph/per-graph';
+import { PLACEHOLDERS, placeholdersIn } from '../design/schema/placeholders';
 import type { When } from '../design/schema';
-import { both, withoutConfig } from '../design/when';
+import { both, withoutConfig } from '../design/conditions/when';
 import { removeEdge } from './fixes';
 import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';

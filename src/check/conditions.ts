@@ -1,9 +1,9 @@
-import { CONDITION_BUDGET, covers } from '../design/any-of';
-import { isWellFormedTest } from '../design/cmake/if-test';
+import { CONDITION_BUDGET, covers } from '../design/conditions/any-of';
+import { isWellFormedTest } from '../languages/cmake/if-test';
 import type { Edge, Graph, Node } from '../design/graph';
-import { isOptionalPackage, loosenedNodes, presenceOf, searchOrder } from '../design/node-presence';
-import { both, describeWhen, normalizeWhen, withoutConfig } from '../design/when';
-import { writtenConditions, type WrittenCondition } from '../design/written-conditions';
+import { isOptionalPackage, loosenedNodes, presenceOf, searchOrder } from '../design/graph/node-presence';
+import { both, describeWhen, normalizeWhen, withoutConfig } from '../design/conditions/when';
+import { writtenConditions, type WrittenCondition } from '../design/graph/written-conditions';
 import { removeEdge, setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
 import { whyNotVariable } from './taken-names';

@@ -1,8 +1,8 @@
-import { groupBy } from '../design/collections';
-import { hidesVersion, kindsOf, standardMacros, type Check } from '../design/config-headers';
+import { groupBy } from '../util/collections';
+import { hidesVersion, kindsOf, standardMacros, type Check } from '../design/graph/config-headers';
 import type { ConfigNode, Graph } from '../design/graph';
-import { projectMacro } from '../design/names';
-import { isAbsolute, joinPath, leavesRoot } from '../design/paths';
+import { projectMacro } from '../design/graph/names';
+import { isAbsolute, joinPath, leavesRoot } from '../util/paths';
 import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';
 import { whyNotVariable } from './taken-names';

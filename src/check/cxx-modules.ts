@@ -1,6 +1,12 @@
-import { hasModules, listedModules, moduleStandard, moduleUsers, usesModules } from '../design/cxx-modules';
+import {
+  hasModules,
+  listedModules,
+  moduleStandard,
+  moduleUsers,
+  usesModules,
+} from '../design/targets/cxx-modules';
 import type { Graph } from '../design/graph';
-import { codeNodes, ownLinks } from '../design/linking';
+import { codeNodes, ownLinks } from '../design/graph/linking';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';
 

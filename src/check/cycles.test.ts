@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { applyEdits } from '../design/edits';
-import { toFileForm } from '../design/file-form';
+import { toFileForm } from '../design/schema/file-form';
 import { problemsOf, sketch } from '../../tests/support/sketch';
 
 const fixesOf = (design) => problemsOf(design)[0].fixes;

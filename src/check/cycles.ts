@@ -1,11 +1,11 @@
-import { groupBy, reachable } from '../design/collections';
-import { stronglyConnected } from '../design/strongly-connected';
+import { groupBy, reachable } from '../util/collections';
+import { stronglyConnected } from '../util/strongly-connected';
 import type { Edge, Graph, Node } from '../design/graph';
-import { aVariant } from '../design/kinds';
-import { MEANINGS, meaningOf } from '../design/edge-kinds';
-import { isCallbackPair, loads } from '../design/plugins';
+import { aVariant } from '../design/schema/kinds';
+import { MEANINGS, meaningOf } from '../design/graph/edge-kinds';
+import { isCallbackPair, loads } from '../design/graph/plugins';
 import type { When } from '../design/schema';
-import { both, describeWhen, withoutConfig } from '../design/when';
+import { both, describeWhen, withoutConfig } from '../design/conditions/when';
 import { CAUTIOUS } from './conditions';
 import { cycleCases } from './cycle-cases';
 import { removeEdge, reverseEdge } from './fixes';

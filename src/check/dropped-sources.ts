@@ -1,12 +1,12 @@
 // A linker takes a source from a static library only for a name that it still lacks. Some sources have no such name.
-import { namesOf, selfRegistration, type CodeFacts } from '../design/code/facts';
+import { namesOf, selfRegistration, type CodeFacts } from '../languages/c/facts';
 import type { ProjectCode } from '../design/code/project-code';
-import { groupBy } from '../design/collections';
+import { groupBy } from '../util/collections';
 import type { CodeNode, Graph } from '../design/graph';
-import { isProgram } from '../design/kinds';
-import { codeNodes } from '../design/linking';
-import { joinPath } from '../design/paths';
-import { compiledSources } from '../design/sources';
+import { isProgram } from '../design/schema/kinds';
+import { codeNodes } from '../design/graph/linking';
+import { joinPath } from '../util/paths';
+import { compiledSources } from '../design/targets/sources';
 import { setNode } from './fixes';
 import type { CodeProblem } from './include-edges';
 import { problem } from './problem';

@@ -1,8 +1,8 @@
-import { groupBy } from '../design/collections';
+import { groupBy } from '../util/collections';
 import type { Graph, Node } from '../design/graph';
-import { hasExportHeader } from '../design/linking';
-import { codeMacro, projectMacro } from '../design/names';
-import { isHost } from '../design/plugins';
+import { hasExportHeader } from '../design/graph/linking';
+import { codeMacro, projectMacro } from '../design/graph/names';
+import { isHost } from '../design/graph/plugins';
 import { problem, type Problem } from './problem';
 
 export function exportMacrosOf(graph: Graph, node: Node): string[] {

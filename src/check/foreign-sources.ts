@@ -1,11 +1,11 @@
-import { unique } from '../design/collections';
+import { unique } from '../util/collections';
 import type { Graph } from '../design/graph';
-import { isHeader } from '../design/languages';
-import { codeNodes } from '../design/linking';
-import { filesInSettings } from '../design/option-files';
-import { otherLanguageOf } from '../design/other-languages';
-import { extension } from '../design/paths';
-import { isSupplied } from '../design/sources';
+import { isHeader } from '../languages/file-types';
+import { codeNodes } from '../design/graph/linking';
+import { filesInSettings } from '../design/targets/option-files';
+import { otherLanguageOf } from '../design/targets/other-languages';
+import { extension } from '../util/paths';
+import { isSupplied } from '../design/targets/sources';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';
 

@@ -1,12 +1,12 @@
 // Where the sources that a generator makes are compiled: nowhere, or twice in one binary or one process.
-import { reachableWhen, type AnyOf, type Step } from '../design/any-of';
-import { groupBy, reachable } from '../design/collections';
+import { reachableWhen, type AnyOf, type Step } from '../design/conditions/any-of';
+import { groupBy, reachable } from '../util/collections';
 import type { Edge, Graph, Node } from '../design/graph';
-import { compiles } from '../design/kinds';
-import { codeNodes, heldObjects, mayBeAbsorbed, mayBeDynamic, ownLinks } from '../design/linking';
-import { otherOutputs } from '../design/other-languages';
-import { generatedSources, hasUnlistedOutputs } from '../design/sources';
-import { both } from '../design/when';
+import { compiles } from '../design/schema/kinds';
+import { codeNodes, heldObjects, mayBeAbsorbed, mayBeDynamic, ownLinks } from '../design/graph/linking';
+import { otherOutputs } from '../design/targets/other-languages';
+import { generatedSources, hasUnlistedOutputs } from '../design/targets/sources';
+import { both } from '../design/conditions/when';
 import { problem, type Problem } from './problem';
 
 /** Whether the edge leads to listed outputs in any language that its start compiles. */

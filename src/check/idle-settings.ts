@@ -1,10 +1,10 @@
 // Settings that the build would pass over in silence.
-import { reachable } from '../design/collections';
-import { isScriptTest } from '../design/edge-kinds';
+import { reachable } from '../util/collections';
+import { isScriptTest } from '../design/graph/edge-kinds';
 import type { CodeNode, Graph, Node } from '../design/graph';
-import { compiles } from '../design/kinds';
-import { LANGUAGES } from '../design/languages';
-import { codeNodes, dependenciesOf, ownLinks, passedLinks } from '../design/linking';
+import { compiles } from '../design/schema/kinds';
+import { LANGUAGES } from '../languages/file-types';
+import { codeNodes, dependenciesOf, ownLinks, passedLinks } from '../design/graph/linking';
 import { setNode } from './fixes';
 import { problem, type Problem } from './problem';
 

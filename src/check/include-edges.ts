@@ -6,23 +6,23 @@ import {
   type CodeUses,
   type Use,
 } from '../design/code/code-uses';
-import { isMacroName } from '../design/code/statements';
-import { platformsOf, whenOn } from '../design/code/guards';
-import { hasKnownHeaders } from '../design/code/package-headers';
-import { groupBy, reachable } from '../design/collections';
-import { meaningOf } from '../design/edge-kinds';
+import { isMacroName } from '../languages/c/statements';
+import { platformsOf, whenOn } from '../design/conditions/platform-sets';
+import { hasKnownHeaders } from '../languages/c/package-headers';
+import { groupBy, reachable } from '../util/collections';
+import { meaningOf } from '../design/graph/edge-kinds';
 import type { Edit } from '../design/edits';
 import type { CodeNode, Edge, Graph, Node } from '../design/graph';
-import { ownDeclaration } from '../design/hello-functions';
-import { compiles } from '../design/kinds';
-import { codeNodes, dependenciesOf, includersOf, links, passedLinks } from '../design/linking';
-import { listsOf } from '../design/list-files';
-import { isBuiltByDefault } from '../design/node-presence';
-import { relativePath } from '../design/paths';
-import { hasStarterCode, starterDefinesHello } from '../design/program-main';
-import { generatedSources, hasUnlistedOutputs } from '../design/sources';
-import { stronglyConnected } from '../design/strongly-connected';
-import { both } from '../design/when';
+import { ownDeclaration } from '../design/code/hello-functions';
+import { compiles } from '../design/schema/kinds';
+import { codeNodes, dependenciesOf, includersOf, links, passedLinks } from '../design/graph/linking';
+import { listsOf } from '../design/edits/list-files';
+import { isBuiltByDefault } from '../design/graph/node-presence';
+import { relativePath } from '../util/paths';
+import { hasStarterCode, starterDefinesHello } from '../design/code/program-main';
+import { generatedSources, hasUnlistedOutputs } from '../design/targets/sources';
+import { stronglyConnected } from '../util/strongly-connected';
+import { both } from '../design/conditions/when';
 import { removeEdge } from './fixes';
 import { problem, type Fix, type Problem } from './problem';
 

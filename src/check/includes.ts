@@ -1,4 +1,4 @@
-import { isHeader, sourceLanguage } from '../design/languages';
+import { isHeader, sourceLanguage } from '../languages/file-types';
 
 export function isCode(path: string): boolean {
   return isHeader(path) || sourceLanguage(path) !== undefined;

@@ -1,6 +1,6 @@
 import type { Edge, Graph, Node } from '../design/graph';
-import { exportedLibraries, exportedLinks, runTimeEdges, shipped } from '../design/installing';
-import { mayBeShared } from '../design/linking';
+import { exportedLibraries, exportedLinks, runTimeEdges, shipped } from '../design/targets/installing';
+import { mayBeShared } from '../design/graph/linking';
 import { setNode } from './fixes';
 import { problem, type Problem } from './problem';
 

@@ -1,5 +1,5 @@
 import type { Graph } from '../design/graph';
-import { COMMON_LICENSES, licenseId } from '../design/licenses';
+import { COMMON_LICENSES, licenseId } from '../design/schema/licenses';
 import { problem, shown, type Problem } from './problem';
 
 export function* knownLicense(graph: Graph): Iterable<Problem> {

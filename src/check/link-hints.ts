@@ -1,9 +1,9 @@
-import { unique } from '../design/collections';
-import { stronglyConnected } from '../design/strongly-connected';
+import { unique } from '../util/collections';
+import { stronglyConnected } from '../util/strongly-connected';
 import type { Edge, Graph, Node } from '../design/graph';
-import { isProgram } from '../design/kinds';
-import { dependenciesOf, mayBeAbsorbed } from '../design/linking';
-import { perGraph } from '../design/per-graph';
+import { isProgram } from '../design/schema/kinds';
+import { dependenciesOf, mayBeAbsorbed } from '../design/graph/linking';
+import { perGraph } from '../design/graph/per-graph';
 import { removeEdge, setNode } from './fixes';
 import { problem, type Fix, type Problem } from './problem';
 

@@ -1,6 +1,6 @@
 import type { Edit } from '../design/edits';
 import type { Graph } from '../design/graph';
-import { missingFiles, missingPaths } from '../design/missing-files';
+import { missingFiles, missingPaths } from '../design/schema/missing-files';
 import { problem, shown, type Problem } from './problem';
 
 const MOST_NAMED = 10;

@@ -1,9 +1,9 @@
-import { groupBy } from '../design/collections';
-import { freeName } from '../design/free-name';
+import { groupBy } from '../util/collections';
+import { freeName } from '../util/free-name';
 import type { CodeNode, Graph, Node } from '../design/graph';
-import { isOnlyInstalled } from '../design/installed-folders';
-import { compiles, isProgram } from '../design/kinds';
-import { codeNodes, isBinary, hasExportHeader } from '../design/linking';
+import { isOnlyInstalled } from '../design/graph/installed-folders';
+import { compiles, isProgram } from '../design/schema/kinds';
+import { codeNodes, isBinary, hasExportHeader } from '../design/graph/linking';
 import {
   aliasName,
   exportHeaderName,
@@ -11,13 +11,13 @@ import {
   generatedHeader,
   identifier,
   projectSymbol,
-} from '../design/names';
-import { extraTargets, targetsNamedAfter } from '../design/node-targets';
-import { isBuiltHere } from '../design/packages';
-import { joinPath } from '../design/paths';
-import { perGraph } from '../design/per-graph';
-import { isHost, loads } from '../design/plugins';
-import { hostHeader, includeName, suppliedFiles } from '../design/sources';
+} from '../design/graph/names';
+import { extraTargets, targetsNamedAfter } from '../design/targets/node-targets';
+import { isBuiltHere } from '../design/packages/package-nodes';
+import { joinPath } from '../util/paths';
+import { perGraph } from '../design/graph/per-graph';
+import { isHost, loads } from '../design/graph/plugins';
+import { hostHeader, includeName, suppliedFiles } from '../design/targets/sources';
 import { setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
 import { isDeviceName, isStandardHeader, whyReserved, whyReservedForProject } from './reserved-names';

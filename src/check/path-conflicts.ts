@@ -1,16 +1,16 @@
-import { groupBy } from '../design/collections';
-import { sameContent } from '../design/content';
-import { namedPaths } from '../design/field-values';
+import { groupBy } from '../util/collections';
+import { sameContent } from '../util/content';
+import { namedPaths } from '../design/schema/field-values';
 import type { Graph, Node } from '../design/graph';
-import { takesOnlySome } from '../design/installed-folders';
-import { compiles, isProgram, hasOwnList } from '../design/kinds';
-import { isHeader, sourceLanguage } from '../design/languages';
-import { filesInSettings } from '../design/option-files';
-import { ancestors, basename, joinPath, leavesRoot } from '../design/paths';
-import { isHost } from '../design/plugins';
+import { takesOnlySome } from '../design/graph/installed-folders';
+import { compiles, isProgram, hasOwnList } from '../design/schema/kinds';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { filesInSettings } from '../design/targets/option-files';
+import { ancestors, basename, joinPath, leavesRoot } from '../util/paths';
+import { isHost } from '../design/graph/plugins';
 import type { Content } from '../design/schema';
-import { hostHeader, primaryHeader, suppliedFiles } from '../design/sources';
-import { workingFolders } from '../design/test-runs';
+import { hostHeader, primaryHeader, suppliedFiles } from '../design/targets/sources';
+import { workingFolders } from '../design/targets/test-runs';
 import { LONGEST_PATH } from './paths';
 import { problem, shown, type LeadFinder, type Problem } from './problem';
 

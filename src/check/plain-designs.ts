@@ -2,7 +2,7 @@
 // Few rules can apply to it, so the editor's first screen does not load the others.
 import type { Graph } from '../design/graph';
 import type { Design } from '../design/schema';
-import { starterLeads } from '../design/sources';
+import { starterLeads } from '../design/targets/sources';
 import { applyRules } from './apply-rules';
 import { cycles } from './cycles';
 import { duplicateEdges, idleEdges, invalidEdges, unusedNodes } from './edges';

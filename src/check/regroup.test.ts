@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../design/edits';
-import { toFileForm } from '../design/file-form';
+import { toFileForm } from '../design/schema/file-form';
 import { keepUserCode } from '../project/user-code';
 import { problemsOf, sketch } from '../../tests/support/sketch';
 import { Refusal, regroup, type Regrouping } from './regroup';

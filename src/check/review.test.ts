@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sketch } from '../../tests/support/sketch';
 import { resolve } from '../design/graph';
-import { suppliedFiles } from '../design/sources';
+import { suppliedFiles } from '../design/targets/sources';
 import { review } from './review';
 
 test('the review lists commands, addresses, code and flags and data, and leaves out plain flags', () => {

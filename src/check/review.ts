@@ -1,6 +1,6 @@
-import type { Fields, Holds } from '../design/field-types';
-import { fieldValues, isObject, type FieldValue } from '../design/field-values';
-import { EDGE_FIELDS, PROJECT_FIELDS } from '../design/fields';
+import type { Fields, Holds } from '../design/schema/field-types';
+import { fieldValues, isObject, type FieldValue } from '../design/schema/field-values';
+import { EDGE_FIELDS, PROJECT_FIELDS } from '../design/schema/fields';
 import type { Graph, Node } from '../design/graph';
 import { NODE_FIELDS } from '../design/schema';
 import { fileRows } from './review-files';

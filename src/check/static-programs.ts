@@ -1,7 +1,7 @@
 import type { Graph, Node } from '../design/graph';
-import { needsPic } from '../design/linking';
-import { linkedStatically, staticPrograms } from '../design/static-programs';
-import { both } from '../design/when';
+import { needsPic } from '../design/graph/linking';
+import { linkedStatically, staticPrograms } from '../design/targets/static-programs';
+import { both } from '../design/conditions/when';
 import { setNode } from './fixes';
 import { problem, type Problem } from './problem';
 

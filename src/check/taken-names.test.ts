@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { EXAMPLE_NAMES, example } from '../../tests/support/project';
-import { statementsOf, type Statement } from '../design/cmake/blocks';
-import { parseCMake } from '../design/cmake/parse';
+import { statementsOf, type Statement } from '../languages/cmake/blocks';
+import { parseCMake } from '../languages/cmake/parse';
 import { resolve } from '../design/graph';
 import { generate } from '../generate';
 import { whyNotVariable } from './taken-names';

@@ -1,10 +1,10 @@
 // Names of the user's that CMake, the generated scripts or the starters have a use for already.
-import { packageSetting } from '../design/configure-order';
+import { packageSetting } from '../design/targets/configure-order';
 import type { Graph, Node } from '../design/graph';
-import { compiles } from '../design/kinds';
-import { includersOf } from '../design/linking';
-import { codeMacro, codeSymbol, projectMacro } from '../design/names';
-import { userMacros } from '../design/user-macros';
+import { compiles } from '../design/schema/kinds';
+import { includersOf } from '../design/graph/linking';
+import { codeMacro, codeSymbol, projectMacro } from '../design/graph/names';
+import { userMacros } from '../design/code/user-macros';
 import { exportMacrosOf } from './export-macros';
 import { problem, shown, type LeadFinder, type Problem } from './problem';
 

@@ -1,10 +1,10 @@
-import { groupBy } from '../design/collections';
-import { isScriptTest } from '../design/edge-kinds';
+import { groupBy } from '../util/collections';
+import { isScriptTest } from '../design/graph/edge-kinds';
 import type { CodeNode, Graph } from '../design/graph';
-import { presenceOf } from '../design/node-presence';
-import { compiledSources } from '../design/sources';
-import { runsOf, testNodes, type TestRun } from '../design/test-runs';
-import { both, withoutConfig } from '../design/when';
+import { presenceOf } from '../design/graph/node-presence';
+import { compiledSources } from '../design/targets/sources';
+import { runsOf, testNodes, type TestRun } from '../design/targets/test-runs';
+import { both, withoutConfig } from '../design/conditions/when';
 import { programProblems, toolProblems, unknownPlaceholders } from './commands';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';

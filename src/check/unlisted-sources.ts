@@ -1,11 +1,11 @@
 import { applyEdit, type NodePatch } from '../design/edits';
 import type { CodeNode, Graph } from '../design/graph';
-import { ignoredBy } from '../design/ignored-sources';
-import { isProgram, compiles } from '../design/kinds';
-import { codeNodes } from '../design/linking';
-import { linkableSources, listFiles, listsOf, pathOf, unlistedSources } from '../design/list-files';
-import { isInside, joinPath } from '../design/paths';
-import { definesMain } from '../design/program-main';
+import { ignoredBy } from '../design/schema/ignored-sources';
+import { isProgram, compiles } from '../design/schema/kinds';
+import { codeNodes } from '../design/graph/linking';
+import { linkableSources, listFiles, listsOf, pathOf, unlistedSources } from '../design/edits/list-files';
+import { isInside, joinPath } from '../util/paths';
+import { definesMain } from '../design/code/program-main';
 import { setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
 

@@ -1,6 +1,6 @@
 import type { Graph } from '../design/graph';
-import { packageNodes } from '../design/packages';
-import { guessedPort } from '../design/vcpkg-ports';
+import { packageNodes } from '../design/packages/package-nodes';
+import { guessedPort } from '../design/packages/vcpkg-ports';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';
 

@@ -1,7 +1,7 @@
 import { checkWithCode } from '../check/with-code';
 import { hasErrors } from '../check/problem';
 import { resolve } from '../design/graph';
-import { proposalNotice } from '../design/proposal';
+import { proposalNotice } from '../design/schema/proposal';
 import { EXIT, type ExitStatus } from './errors';
 import { loadDesign } from './load-design';
 import { describeProblem, print, problemSummary, printMessage } from './output';

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { writeDesign } from '../design/print-json';
+import { writeDesign } from '../design/schema/print-json';
 import type { Design } from '../design/schema';
 import { readDesignFile } from '../formats/design-file';
 import { NewerVersionError, ReadError } from '../formats/read-error';

@@ -5,7 +5,7 @@ import { constants, tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { setTimeout as delay } from 'node:timers/promises';
-import { isInside, withSlashes } from '../design/paths';
+import { isInside, withSlashes } from '../util/paths';
 import type { Content } from '../design/schema';
 import { importTrace } from '../import';
 import type { Imported } from '../import/omissions';

@@ -14,7 +14,7 @@ import {
 } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, parse, relative, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { contentBytes } from '../design/content';
+import { contentBytes } from '../util/content';
 import type { Content } from '../design/schema';
 import { LEVELS_ABOVE } from '../import/path-mapper';
 import { isWithin } from './disk-tree';

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, readdirSync, readlinkSync, statSync } from 'node:fs';
-import { withSlashes } from '../design/paths';
+import { withSlashes } from '../util/paths';
 import type { Disk } from '../import/disk';
 
 const LARGEST_READ = 4 * 2 ** 20;

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withoutFiles } from '../design/file-form';
+import { withoutFiles } from '../design/schema/file-form';
 import type { Design } from '../design/schema';
 import { ReadError } from '../formats/read-error';
 import { carryOver } from '../import/carry-over';

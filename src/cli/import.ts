@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
-import { LIMITS } from '../design/limits';
+import { LIMITS } from '../design/schema/limits';
 import type { Design } from '../design/schema';
 import { importGraphviz } from '../import/graphviz';
 import { isGraphviz } from '../import/is-graphviz';

@@ -1,8 +1,8 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
-import { LIMITS } from '../design/limits';
-import { missingPaths } from '../design/missing-files';
+import { LIMITS } from '../design/schema/limits';
+import { missingPaths } from '../design/schema/missing-files';
 import type { Design } from '../design/schema';
 import type { AddedFile } from '../project/unlisted-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';

@@ -1,4 +1,4 @@
-import { proposalNotice } from '../design/proposal';
+import { proposalNotice } from '../design/schema/proposal';
 import { tryDesignFile } from '../formats/design-file';
 import { finderIn, type TreeFolder } from '../formats/file-tree';
 import { ReadError } from '../formats/read-error';

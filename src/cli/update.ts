@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { joinPath } from '../design/paths';
+import { joinPath } from '../util/paths';
 import type { Design } from '../design/schema';
 import { finderIn, treeOf, type TreeFolder } from '../formats/file-tree';
 import {

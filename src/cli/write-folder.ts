@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ancestors } from '../design/paths';
+import { ancestors } from '../util/paths';
 import type { WritableFolder } from '../project/update';
 import { isWithin } from './disk-tree';
 import { errorCode } from './errors';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromJSONSchema } from 'zod';
-import { writeDesign } from '../design/print-json';
-import { LIMITS } from '../design/limits';
+import { writeDesign } from '../design/schema/print-json';
+import { LIMITS } from '../design/schema/limits';
 import { jsonSchema } from './json-schema';
 import { readDesignFile } from './design-file';
 import { ReadError } from './read-error';

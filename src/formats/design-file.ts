@@ -1,8 +1,8 @@
-import { objectOf } from '../design/field-types';
-import { isObject } from '../design/field-values';
-import { fromFileForm } from '../design/file-form';
-import { LIMITS } from '../design/limits';
-import { withSlashes } from '../design/paths';
+import { objectOf } from '../design/schema/field-types';
+import { isObject } from '../design/schema/field-values';
+import { fromFileForm } from '../design/schema/file-form';
+import { LIMITS } from '../design/schema/limits';
+import { withSlashes } from '../util/paths';
 import { FILE_FIELDS, FORMAT, type Design, type FileNode } from '../design/schema';
 import { DESIGN_VERSIONS } from './design-versions';
 import { migrate } from './migrations';

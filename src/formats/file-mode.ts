@@ -1,4 +1,4 @@
-import type { ProjectFile } from '../generate/project-file';
+import type { ProjectFile } from '../generate/project/file';
 
 /** A design keeps no file modes, so an attached script is known by its `#!`. */
 export function isExecutable(file: ProjectFile, bytes: Uint8Array): boolean {

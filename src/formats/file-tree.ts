@@ -1,5 +1,5 @@
-import { LIMITS } from '../design/limits';
-import { ancestors, basename, dirname, joinPath, leavesRoot } from '../design/paths';
+import { LIMITS } from '../design/schema/limits';
+import { ancestors, basename, dirname, joinPath, leavesRoot } from '../util/paths';
 import { ReadError, count } from './read-error';
 
 export interface TreeFile {

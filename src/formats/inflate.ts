@@ -1,5 +1,5 @@
 import { Inflate } from 'fflate';
-import { joinBytes } from '../design/content';
+import { joinBytes } from '../util/content';
 
 // Deflate expands at most 1,032 times, so one step overshoots a limit by 8 MiB at most.
 const STEP = 8192;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromJSONSchema } from 'zod';
-import { writeDesign } from '../design/print-json';
+import { writeDesign } from '../design/schema/print-json';
 import { jsonSchema } from './json-schema';
 import { anyDesign } from '../../tests/support/arbitraries';
 

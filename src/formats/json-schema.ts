@@ -1,6 +1,6 @@
-import type { Field, Fields, ValueType } from '../design/field-types';
-import { isDerived } from '../design/field-values';
-import { LIMITS } from '../design/limits';
+import type { Field, Fields, ValueType } from '../design/schema/field-types';
+import { isDerived } from '../design/schema/field-values';
+import { LIMITS } from '../design/schema/limits';
 import { FILE_FIELDS, FORMAT } from '../design/schema';
 
 function fieldSchema({ type, help, default: fallback }: Field): object {

@@ -1,9 +1,9 @@
 import { crc32, deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toBase64 } from '../design/content';
-import { fromFileForm } from '../design/file-form';
-import { writeDesign } from '../design/print-json';
+import { toBase64 } from '../util/content';
+import { fromFileForm } from '../design/schema/file-form';
+import { writeDesign } from '../design/schema/print-json';
 import { CHAT_LIMIT, readLink, writeLink } from './link';
 import { isLinkFragment } from './link-prefix';
 import { ReadError } from './read-error';

@@ -1,9 +1,9 @@
 import { Deflate } from 'fflate';
-import { compareText } from '../design/collections';
-import { contentBytes, joinBytes, toBase64 } from '../design/content';
-import { isObject } from '../design/field-values';
-import { LIMITS } from '../design/limits';
-import { leavingOut } from '../design/missing-files';
+import { compareText } from '../util/collections';
+import { contentBytes, joinBytes, toBase64 } from '../util/content';
+import { isObject } from '../design/schema/field-values';
+import { LIMITS } from '../design/schema/limits';
+import { leavingOut } from '../design/schema/missing-files';
 import type { Content, Design } from '../design/schema';
 import { crc32 } from './crc32';
 import { readDesignData } from './design-file';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fillPlaceholders } from '../design/placeholders';
+import { fillPlaceholders } from '../design/schema/placeholders';
 import { readDesignFile } from './design-file';
 
 const migrated = (project, ...nodes) =>

@@ -1,8 +1,8 @@
-import { objectOf } from '../design/field-types';
-import type { Values } from '../design/field-values';
-import { compiles } from '../design/kinds';
-import { otherLanguageOf } from '../design/other-languages';
-import { asPlainText } from '../design/placeholders';
+import { objectOf } from '../design/schema/field-types';
+import type { Values } from '../design/schema/field-values';
+import { compiles } from '../design/schema/kinds';
+import { otherLanguageOf } from '../design/targets/other-languages';
+import { asPlainText } from '../design/schema/placeholders';
 import { FILE_FIELDS, FORMAT, type DesignFile, type Entry, type FileNode } from '../design/schema';
 import { validate } from './validate';
 

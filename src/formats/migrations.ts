@@ -1,4 +1,4 @@
-import type { Values } from '../design/field-values';
+import type { Values } from '../design/schema/field-values';
 import { migrateRecord1 } from './migrate-record-1';
 import { NewerVersionError } from './read-error';
 

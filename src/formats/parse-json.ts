@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { LIMITS } from '../design/limits';
+import { LIMITS } from '../design/schema/limits';
 import { describePlace } from './decode-text';
 import { ReadError, count, quote, type ValueError, type ValuePath } from './read-error';
 

@@ -1,7 +1,7 @@
 import { applyEdits, modify, type JSONPath } from 'jsonc-parser';
 import { isSameValue } from '../design/changes/change';
-import type { Values } from '../design/field-values';
-import { toFileForm } from '../design/file-form';
+import type { Values } from '../design/schema/field-values';
+import { toFileForm } from '../design/schema/file-form';
 import { FORMAT, type Design } from '../design/schema';
 
 /**

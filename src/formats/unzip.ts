@@ -1,4 +1,4 @@
-import { LIMITS } from '../design/limits';
+import { LIMITS } from '../design/schema/limits';
 import { crc32 } from './crc32';
 import { inflateWithin } from './inflate';
 import { ReadError, count, mebibytes, quote } from './read-error';

@@ -1,5 +1,5 @@
-import type { Fields, ValueOf, ValueType } from '../design/field-types';
-import { isObject, type Values } from '../design/field-values';
+import type { Fields, ValueOf, ValueType } from '../design/schema/field-types';
+import { isObject, type Values } from '../design/schema/field-values';
 import { nearest } from './nearest-word';
 import { ValueError, quote, type ValuePath } from './read-error';
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { sketch } from '../../tests/support/sketch';
 import { resolve } from '../design/graph';
 import { projectFiles } from '.';
-import { mermaidGraph } from './mermaid';
+import { mermaidGraph } from './repo/mermaid';
 import { cString } from './starters/c-syntax';
 
 function filesOf(...parts: Parameters<typeof sketch>) {

@@ -1,7 +1,7 @@
-import type { Fields } from '../design/field-types';
-import { isObject, type Values } from '../design/field-values';
-import { PROJECT_FIELDS } from '../design/fields';
-import { freeName } from '../design/free-name';
+import type { Fields } from '../design/schema/field-types';
+import { isObject, type Values } from '../design/schema/field-values';
+import { PROJECT_FIELDS } from '../design/schema/fields';
+import { freeName } from '../util/free-name';
 import { NODE_FIELDS, type Design, type DesignNode } from '../design/schema';
 
 /** What tells a node in a build: the name of a target, or that of a package, whatever its node is called. */

@@ -1,6 +1,6 @@
 import { resolve, type Graph } from '../design/graph';
 import type { When } from '../design/schema';
-import { withoutClauses } from '../design/when';
+import { withoutClauses } from '../design/conditions/when';
 import { ifTest } from '../generate/cmake/conditions';
 import { print } from '../generate/cmake/print';
 import { clause, command, onlyIf, paragraphs } from '../generate/cmake/syntax';

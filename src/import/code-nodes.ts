@@ -1,6 +1,6 @@
 import { whyReserved } from '../check/reserved-names';
-import { isSystemHeader } from '../design/option-files';
-import { isInside } from '../design/paths';
+import { isSystemHeader } from '../design/targets/option-files';
+import { isInside } from '../util/paths';
 import type { FileNode, LibraryType } from '../design/schema';
 import { quote } from '../generate/cmake/quote';
 import { splitList } from './cmake-arguments';

@@ -1,6 +1,6 @@
 import { checkFaults } from '../check/config-headers';
-import { unique } from '../design/collections';
-import type { Check } from '../design/config-headers';
+import { unique } from '../util/collections';
+import type { Check } from '../design/graph/config-headers';
 import type { Project } from '../design/schema';
 import { KeywordArgs, isOff, splitFlags, splitList } from './cmake-arguments';
 import type { CMakeProject } from './configured-project';

@@ -1,4 +1,4 @@
-import { groupBy } from '../design/collections';
+import { groupBy } from '../util/collections';
 import { COMPILERS, CONFIGS, PLATFORMS, type Scope, type When } from '../design/schema';
 
 const CHOICES = { platform: PLATFORMS, compiler: COMPILERS, config: CONFIGS } as const;

@@ -1,8 +1,8 @@
 import { whyUnusable } from '../check/paths';
-import { groupBy, unique } from '../design/collections';
-import type { Check } from '../design/config-headers';
-import { isHeader, sourceLanguage } from '../design/languages';
-import { basename, dirname, isInside, relativePath } from '../design/paths';
+import { groupBy, unique } from '../util/collections';
+import type { Check } from '../design/graph/config-headers';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { basename, dirname, isInside, relativePath } from '../util/paths';
 import type { Project } from '../design/schema';
 import { pathUnder } from '../generate/cmake/quote';
 import { isOff } from './cmake-arguments';

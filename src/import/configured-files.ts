@@ -1,5 +1,5 @@
-import { isHeader, sourceLanguage } from '../design/languages';
-import { basename, dirname, isInside } from '../design/paths';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { basename, dirname, isInside } from '../util/paths';
 import { quote } from '../generate/cmake/quote';
 import { block, command, type Script, type Word } from '../generate/cmake/syntax';
 import { KeywordArgs } from './cmake-arguments';

@@ -1,9 +1,9 @@
 import { whyReserved, whyReservedForProject } from '../check/reserved-names';
-import { groupBy } from '../design/collections';
-import { freeName } from '../design/free-name';
-import { sourceLanguage } from '../design/languages';
-import { identifier } from '../design/names';
-import { isAbsolute, isInside, joinPath, relativePath } from '../design/paths';
+import { groupBy } from '../util/collections';
+import { freeName } from '../util/free-name';
+import { sourceLanguage } from '../languages/file-types';
+import { identifier } from '../design/graph/names';
+import { isAbsolute, isInside, joinPath, relativePath } from '../util/paths';
 import type { When } from '../design/schema';
 import { KeywordArgs, isOff, splitList } from './cmake-arguments';
 import { CMakeLines } from './cmake-lines';

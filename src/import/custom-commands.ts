@@ -1,5 +1,5 @@
-import { reachable } from '../design/collections';
-import { basename, isInside, relativePath } from '../design/paths';
+import { reachable } from '../util/collections';
+import { basename, isInside, relativePath } from '../util/paths';
 import { quote } from '../generate/cmake/quote';
 import type { Command, Word } from '../generate/cmake/syntax';
 import { splitList, type KeywordArgs } from './cmake-arguments';

@@ -1,5 +1,5 @@
 import { resolve } from '../design/graph';
-import { compiles } from '../design/kinds';
+import { compiles } from '../design/schema/kinds';
 import type { Design, DesignNode } from '../design/schema';
 import { derivedProperties, exportUnmarked } from '../generate/lists/properties';
 import { isOff } from './cmake-arguments';

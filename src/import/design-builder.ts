@@ -1,5 +1,5 @@
 import { whyReserved } from '../check/reserved-names';
-import { identifier } from '../design/names';
+import { identifier } from '../design/graph/names';
 import type { DesignFile, FileEdge, FileNode, Project } from '../design/schema';
 import { FORMAT } from '../design/schema';
 

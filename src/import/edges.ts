@@ -1,7 +1,7 @@
-import { MEANINGS, meaningOf } from '../design/edge-kinds';
-import { identifier } from '../design/names';
+import { MEANINGS, meaningOf } from '../design/graph/edge-kinds';
+import { identifier } from '../design/graph/names';
 import type { FileNode } from '../design/schema';
-import { withoutClauses } from '../design/when';
+import { withoutClauses } from '../design/conditions/when';
 import { withScopes, type Scoped } from './condition-masks';
 import type { Target } from './configured-project';
 import { linkFeatures, linksOf } from './links';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { describeWhen, holds } from '../design/when';
+import { describeWhen, holds } from '../design/conditions/when';
 import { splitFlags, splitList } from './cmake-arguments';
 import { EVERYWHERE, SITUATIONS, whensOf } from './condition-masks';
 import { evaluate } from './generator-expressions';

@@ -1,5 +1,5 @@
-import { meaningOf } from '../design/edge-kinds';
-import { basename } from '../design/paths';
+import { meaningOf } from '../design/graph/edge-kinds';
+import { basename } from '../util/paths';
 import type { FileNode, Scope } from '../design/schema';
 import { readDesignData } from '../formats/design-file';
 import { ReadError, quote } from '../formats/read-error';

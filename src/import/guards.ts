@@ -1,8 +1,16 @@
-import { groupBy } from '../design/collections';
-import { isInside } from '../design/paths';
+import { groupBy } from '../util/collections';
+import { isInside } from '../util/paths';
 import type { Project, Scope, When } from '../design/schema';
-import { both, clauses, fromClauses, holds, implies, normalizeWhen, type Situation } from '../design/when';
-import { valuesOf, type Command } from '../design/cmake/parse';
+import {
+  both,
+  clauses,
+  fromClauses,
+  holds,
+  implies,
+  normalizeWhen,
+  type Situation,
+} from '../design/conditions/when';
+import { valuesOf, type Command } from '../languages/cmake/parse';
 import { isOff, splitList } from './cmake-arguments';
 import type { Scoped } from './condition-masks';
 import type { CMakeProject, Target } from './configured-project';

@@ -1,5 +1,5 @@
 import { applyChanges, changeDescriber, changesBetween, mergeDesigns } from '../design/changes';
-import { withoutFiles } from '../design/file-form';
+import { withoutFiles } from '../design/schema/file-form';
 import type { Content, Design } from '../design/schema';
 import { finderIn, type TreeFolder } from '../formats/file-tree';
 import { earlierState } from '../project/earlier-state';

@@ -1,5 +1,5 @@
 import { COMPILERS, PLATFORMS, type When } from '../design/schema';
-import { both, clauses } from '../design/when';
+import { both, clauses } from '../design/conditions/when';
 
 /** What must hold for an `if()` test to come out one way. Unless it is `exact`, the test asks for more. */
 export interface Reading {

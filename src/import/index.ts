@@ -1,7 +1,7 @@
-import { unique } from '../design/collections';
+import { unique } from '../util/collections';
 import { resolve } from '../design/graph';
 import type { Design, FileNode, Project } from '../design/schema';
-import { writtenConditions } from '../design/written-conditions';
+import { writtenConditions } from '../design/graph/written-conditions';
 import { readDesignData } from '../formats/design-file';
 import { addCodeNodes } from './code-nodes';
 import { ConfigHeaders } from './config-headers';

@@ -1,5 +1,5 @@
 // Reads the calls of install(), and writes them again.
-import { isInside } from '../design/paths';
+import { isInside } from '../util/paths';
 import type { When } from '../design/schema';
 import type { Word } from '../generate/cmake/syntax';
 import { installFolder } from '../generate/lists/resources';

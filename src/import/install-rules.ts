@@ -1,4 +1,4 @@
-import { basename, isInside, relativePath } from '../design/paths';
+import { basename, isInside, relativePath } from '../util/paths';
 import { quote } from '../generate/cmake/quote';
 import type { KeywordArgs } from './cmake-arguments';
 import { PACKAGE_FILE } from './configured-files';

@@ -1,7 +1,7 @@
 // Gives each installed file that no target has claimed a resource folder, or else a line.
 import { whyUnusable } from '../check/paths';
-import { groupBy } from '../design/collections';
-import { basename, dirname, isAbsolute, isInside, joinPath, leavesRoot } from '../design/paths';
+import { groupBy } from '../util/collections';
+import { basename, dirname, isAbsolute, isInside, joinPath, leavesRoot } from '../util/paths';
 import type { When } from '../design/schema';
 import { line } from './cmake-lines';
 import { PACKAGE_FILE } from './configured-files';

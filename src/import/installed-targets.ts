@@ -1,5 +1,5 @@
 // What an install(TARGETS) rule does with each of its targets.
-import { dirname, isInside, joinPath, relativePath } from '../design/paths';
+import { dirname, isInside, joinPath, relativePath } from '../util/paths';
 import { isOff, splitList, type KeywordArgs } from './cmake-arguments';
 import type { CMakeProject, Target } from './configured-project';
 import { destinationOf, installArgs, optionsOf, type InstalledFile } from './install-calls';

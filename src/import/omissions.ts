@@ -1,4 +1,4 @@
-import { unique } from '../design/collections';
+import { unique } from '../util/collections';
 import type { Design } from '../design/schema';
 
 export interface Imported {

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../design/collections';
+import { groupBy, unique } from '../util/collections';
 import type { When } from '../design/schema';
 import type { CMakeProject } from './configured-project';
 import type { DesignBuilder } from './design-builder';

@@ -1,6 +1,6 @@
 // Lines for what comes from outside the project, where a package node is not enough.
-import { unique } from '../design/collections';
-import { dirname } from '../design/paths';
+import { unique } from '../util/collections';
+import { dirname } from '../util/paths';
 import { quote } from '../generate/cmake/quote';
 import { command, type Word } from '../generate/cmake/syntax';
 import { splitList } from './cmake-arguments';

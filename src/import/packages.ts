@@ -1,5 +1,5 @@
-import { groupBy, unique } from '../design/collections';
-import { basename, dirname, isAbsolute } from '../design/paths';
+import { groupBy, unique } from '../util/collections';
+import { basename, dirname, isAbsolute } from '../util/paths';
 import type { FileEdge, NodeOf } from '../design/schema';
 import { KeywordArgs, splitList } from './cmake-arguments';
 import type { Scoped } from './condition-masks';

@@ -1,5 +1,5 @@
-import { ancestors, basename, dirname, isAbsolute, isInside, joinPath, relativePath } from '../design/paths';
-import { freeName } from '../design/free-name';
+import { ancestors, basename, dirname, isAbsolute, isInside, joinPath, relativePath } from '../util/paths';
+import { freeName } from '../util/free-name';
 
 /** How far above the top CMakeLists.txt the project's own code may lie, as with one in `build/cmake`. */
 export const LEVELS_ABOVE = 3;

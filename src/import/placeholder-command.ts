@@ -1,4 +1,4 @@
-import { unique } from '../design/collections';
+import { unique } from '../util/collections';
 import type { CMakeProject, Target } from './configured-project';
 
 const TARGET_FILE = /\$<TARGET_FILE:([^<>]+)>/g;

@@ -1,7 +1,7 @@
 import { whyUnusable } from '../check/paths';
-import { isScriptKeyword } from '../design/commands';
-import { isHeader, sourceLanguage } from '../design/languages';
-import { basename, isInside, relativePath } from '../design/paths';
+import { isScriptKeyword } from '../design/targets/commands';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { basename, isInside, relativePath } from '../util/paths';
 import { splitList, type KeywordArgs } from './cmake-arguments';
 import { commandArgs } from './command-calls';
 import type { CMakeProject } from './configured-project';

@@ -1,6 +1,6 @@
-import { identifier } from '../design/names';
-import { basename, isAbsolute, isInside } from '../design/paths';
-import { asPlainText } from '../design/placeholders';
+import { identifier } from '../design/graph/names';
+import { basename, isAbsolute, isInside } from '../util/paths';
+import { asPlainText } from '../design/schema/placeholders';
 import { escape, quote, word } from '../generate/cmake/quote';
 import type { Word } from '../generate/cmake/syntax';
 import { splitList } from './cmake-arguments';

@@ -1,6 +1,6 @@
-import { groupBy, unique } from '../design/collections';
-import { LANGUAGES, sourceLanguage } from '../design/languages';
-import { isAbsolute, isInside } from '../design/paths';
+import { groupBy, unique } from '../util/collections';
+import { LANGUAGES, sourceLanguage } from '../languages/file-types';
+import { isAbsolute, isInside } from '../util/paths';
 import { quote } from '../generate/cmake/quote';
 import { command, type Word } from '../generate/cmake/syntax';
 import { KeywordArgs, isOff, splitList } from './cmake-arguments';

@@ -1,4 +1,4 @@
-import { parseCMake, type Command } from '../design/cmake/parse';
+import { parseCMake, type Command } from '../languages/cmake/parse';
 import type { Disk } from './disk';
 
 /** One arm of an `if()`. */

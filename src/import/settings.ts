@@ -1,8 +1,8 @@
-import { valuesOf } from '../design/cmake/parse';
-import { groupBy, unique } from '../design/collections';
-import { sourceLanguage } from '../design/languages';
-import { identifier } from '../design/names';
-import { ancestors, basename, isInside } from '../design/paths';
+import { valuesOf } from '../languages/cmake/parse';
+import { groupBy, unique } from '../util/collections';
+import { sourceLanguage } from '../languages/file-types';
+import { identifier } from '../design/graph/names';
+import { ancestors, basename, isInside } from '../util/paths';
 import type { Project } from '../design/schema';
 import { command, onlyIf, withComment } from '../generate/cmake/syntax';
 import { line } from './cmake-lines';

@@ -1,5 +1,5 @@
-import { groupBy } from '../design/collections';
-import { LANGUAGES } from '../design/languages';
+import { groupBy } from '../util/collections';
+import { LANGUAGES } from '../languages/file-types';
 import type { Project } from '../design/schema';
 import { quote } from '../generate/cmake/quote';
 import { isOff, splitList } from './cmake-arguments';

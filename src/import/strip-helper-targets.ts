@@ -1,5 +1,5 @@
-import { EXTRA_TARGETS, identifier } from '../design/names';
-import { isInside, relativePath } from '../design/paths';
+import { EXTRA_TARGETS, identifier } from '../design/graph/names';
+import { isInside, relativePath } from '../util/paths';
 import type { FileNode, Framework } from '../design/schema';
 import { KeywordArgs, splitList } from './cmake-arguments';
 import { commandArgs } from './command-calls';

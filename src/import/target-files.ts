@@ -1,8 +1,8 @@
 import { whyUnusable } from '../check/paths';
-import { groupBy } from '../design/collections';
-import { SOURCE_EXTENSIONS, isHeader, sourceLanguage } from '../design/languages';
-import { basename, extension, isInside } from '../design/paths';
-import { headerBase, includeName } from '../design/sources';
+import { groupBy } from '../util/collections';
+import { SOURCE_EXTENSIONS, isHeader, sourceLanguage } from '../languages/file-types';
+import { basename, extension, isInside } from '../util/paths';
+import { headerBase, includeName } from '../design/targets/sources';
 import { isOff, splitList } from './cmake-arguments';
 import { line } from './cmake-lines';
 import { EVERYWHERE, joinItems, mapItems, withScopes, type Items, type Scoped } from './condition-masks';

@@ -1,5 +1,5 @@
 // The variables that a configure_file() template reads.
-import { isInside } from '../design/paths';
+import { isInside } from '../util/paths';
 import type { Word } from '../generate/cmake/syntax';
 import type { CMakeProject } from './configured-project';
 import type { Properties } from './trace';

@@ -1,5 +1,5 @@
 // Tests that are listed only after the build, by a framework's function or by a script that CTest reads.
-import { basename, dirname } from '../design/paths';
+import { basename, dirname } from '../util/paths';
 import { quote } from '../generate/cmake/quote';
 import { command } from '../generate/cmake/syntax';
 import { line } from './cmake-lines';

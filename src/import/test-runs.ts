@@ -1,8 +1,8 @@
-import { groupBy } from '../design/collections';
-import { freeName } from '../design/free-name';
-import { basename } from '../design/paths';
+import { groupBy } from '../util/collections';
+import { freeName } from '../util/free-name';
+import { basename } from '../util/paths';
 import { CONFIGS, type NodeOf, type When } from '../design/schema';
-import { both, withoutClauses } from '../design/when';
+import { both, withoutClauses } from '../design/conditions/when';
 import { quote } from '../generate/cmake/quote';
 import { command, type Script, type Word } from '../generate/cmake/syntax';
 import { KeywordArgs } from './cmake-arguments';

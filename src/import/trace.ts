@@ -1,4 +1,4 @@
-import { dirname } from '../design/paths';
+import { dirname } from '../util/paths';
 import { splitList } from './cmake-arguments';
 import type { Scripts } from './scripts';
 

@@ -1,6 +1,6 @@
-import { runsCommand } from '../design/commands';
+import { runsCommand } from '../design/targets/commands';
 import type { Graph } from '../design/graph';
-import { basename, joinPath, relativePath } from '../design/paths';
+import { basename, joinPath, relativePath } from '../util/paths';
 import { pathOwners } from './path-owners';
 import type { FoundFile } from './find-files';
 import type { ProjectRecord } from './record';

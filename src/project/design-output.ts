@@ -1,9 +1,9 @@
-import { groupBy } from '../design/collections';
+import { groupBy } from '../util/collections';
 import type { Node } from '../design/graph';
-import { relativePath } from '../design/paths';
+import { relativePath } from '../util/paths';
 import type { Content, Design } from '../design/schema';
 import { projectFiles } from '../generate';
-import type { ProjectFile } from '../generate/project-file';
+import type { ProjectFile } from '../generate/project/file';
 
 export interface Attachment {
   /** The path from the project's root. */

@@ -1,6 +1,6 @@
-import { compareText } from '../design/collections';
+import { compareText } from '../util/collections';
 import type { Graph, Node } from '../design/graph';
-import { ancestors, joinPath } from '../design/paths';
+import { ancestors, joinPath } from '../util/paths';
 import { pathOwners } from './path-owners';
 import { ReadError } from '../formats/read-error';
 import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';

@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { contentBytes } from '../design/content';
+import { contentBytes } from '../util/content';
 import type { Content } from '../design/schema';
 
 export function fingerprint(bytes: Uint8Array): string {

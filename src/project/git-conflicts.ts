@@ -1,7 +1,7 @@
 // Two branches that each add a node conflict in git, in the design file and in what is generated from it.
-import { groupBy } from '../design/collections';
-import { isObject, type Values } from '../design/field-values';
-import { writeDesign } from '../design/print-json';
+import { groupBy } from '../util/collections';
+import { isObject, type Values } from '../design/schema/field-values';
+import { writeDesign } from '../design/schema/print-json';
 import type { Content } from '../design/schema';
 import { tryDesignFile } from '../formats/design-file';
 import { lineTexts } from './update/lines';

@@ -1,4 +1,4 @@
-import { gitPatterns } from '../design/git-patterns';
+import { gitPatterns } from '../util/git-patterns';
 import { asText, type ReadFile } from './cmake/read-build';
 
 /** Returns a function that tells whether the root's .gitignore passes over a file. */

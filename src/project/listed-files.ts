@@ -1,6 +1,6 @@
 import { resolve } from '../design/graph';
 import type { Design } from '../design/schema';
-import { suppliedFiles } from '../design/sources';
+import { suppliedFiles } from '../design/targets/sources';
 import { finderIn, type TreeFolder } from '../formats/file-tree';
 import { NAME_ONLY, withAttached } from './design-output';
 import { pathOwners } from './path-owners';

@@ -4,7 +4,7 @@ import { sketch } from '../../tests/support/sketch';
 import { checkWithCode } from '../check/with-code';
 import { applyEdits } from '../design/edits';
 import { resolve } from '../design/graph';
-import { leavingOut, missingPaths } from '../design/missing-files';
+import { leavingOut, missingPaths } from '../design/schema/missing-files';
 import { UNKNOWN_ANCESTRY, baseOf, updateFromCopy } from './copies';
 import { applyUpdate } from './update';
 

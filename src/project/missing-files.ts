@@ -1,5 +1,5 @@
-import { toContent } from '../design/content';
-import { missingPaths } from '../design/missing-files';
+import { toContent } from '../util/content';
+import { missingPaths } from '../design/schema/missing-files';
 import type { Design } from '../design/schema';
 import { fileAt, finderIn, type TreeFolder } from '../formats/file-tree';
 import { textFingerprint } from './fingerprint';

@@ -1,5 +1,5 @@
 import { resolve } from '../design/graph';
-import { joinPath } from '../design/paths';
+import { joinPath } from '../util/paths';
 import type { TreeFolder } from '../formats/file-tree';
 import { ReadError } from '../formats/read-error';
 import { readProject, type OpenedProject } from './read-project';

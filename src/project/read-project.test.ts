@@ -1,9 +1,9 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { contentBytes } from '../design/content';
+import { contentBytes } from '../util/content';
 import { applyEdits } from '../design/edits';
-import { fromFileForm } from '../design/file-form';
-import { writeDesign } from '../design/print-json';
+import { fromFileForm } from '../design/schema/file-form';
+import { writeDesign } from '../design/schema/print-json';
 import { projectFiles } from '../generate';
 import { listAdded } from './unlisted-files';
 import { readProject } from './read-project';

@@ -1,12 +1,12 @@
 import { whyReserved } from '../check/path-conflicts';
-import { toContent } from '../design/content';
+import { toContent } from '../util/content';
 import { applyEdits } from '../design/edits';
 import { resolve, type Graph } from '../design/graph';
-import { writeDesign } from '../design/print-json';
-import { LIMITS } from '../design/limits';
-import { basename, joinPath } from '../design/paths';
+import { writeDesign } from '../design/schema/print-json';
+import { LIMITS } from '../design/schema/limits';
+import { basename, joinPath } from '../util/paths';
 import type { Design } from '../design/schema';
-import type { ProjectFile } from '../generate/project-file';
+import type { ProjectFile } from '../generate/project/file';
 import { addedFiles, type AddedFile } from './unlisted-files';
 import { isReferenced, isBackup } from './backup-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';
@@ -20,7 +20,7 @@ import { finderIn, type Finder, type TreeFile, type TreeFolder } from '../format
 import { mentionedIn } from './cmake/build-facts';
 import { readBuild } from './cmake/read-build';
 import { earlierState } from './earlier-state';
-import { ignoredBy } from '../design/ignored-sources';
+import { ignoredBy } from '../design/schema/ignored-sources';
 import { loadLicenseTexts } from '../generate';
 import type { Finding } from './status/finding';
 import { viewOf } from './status/folder-view';

@@ -1,5 +1,5 @@
-import { isObject, type Values } from '../design/field-values';
-import { writeDesign } from '../design/print-json';
+import { isObject, type Values } from '../design/schema/field-values';
+import { writeDesign } from '../design/schema/print-json';
 import type { Design } from '../design/schema';
 import { tryDesignFile } from '../formats/design-file';
 import { parseJson } from '../formats/parse-json';

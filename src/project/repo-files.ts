@@ -1,4 +1,4 @@
-import { basename } from '../design/paths';
+import { basename } from '../util/paths';
 import { DESIGN_FILE } from './find-files';
 
 export function isCMake(path: string): boolean {

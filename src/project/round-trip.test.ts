@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyDesign, withoutErrors } from '../../tests/support/random-design';
-import { toContent } from '../design/content';
-import { toFileForm } from '../design/file-form';
+import { toContent } from '../util/content';
+import { toFileForm } from '../design/schema/file-form';
 import { resolve } from '../design/graph';
-import { writeDesign } from '../design/print-json';
+import { writeDesign } from '../design/schema/print-json';
 import { generate } from '../generate';
 import { readDesignFile } from '../formats/design-file';
 import { readLink, writeLink } from '../formats/link';

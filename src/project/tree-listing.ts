@@ -1,4 +1,4 @@
-import { joinPath } from '../design/paths';
+import { joinPath } from '../util/paths';
 import { folderIndexer, type TreeEntry, type TreeFile, type TreeFolder } from '../formats/file-tree';
 import { isBuildTree, sortedEntries } from './find-files';
 

@@ -1,10 +1,10 @@
-import { groupBy } from '../design/collections';
+import { groupBy } from '../util/collections';
 import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
-import { compiles } from '../design/kinds';
-import { isHeader, sourceLanguage } from '../design/languages';
-import { listsOf } from '../design/list-files';
-import { relativePath } from '../design/paths';
+import { compiles } from '../design/schema/kinds';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { listsOf } from '../design/edits/list-files';
+import { relativePath } from '../util/paths';
 import type { Design } from '../design/schema';
 import { pathOwners } from './path-owners';
 

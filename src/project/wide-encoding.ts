@@ -1,4 +1,4 @@
-import { contentBytes } from '../design/content';
+import { contentBytes } from '../util/content';
 import type { Content } from '../design/schema';
 
 /** Names the encoding of a script or source that is saved as UTF-16 or UTF-32, with or without a byte-order mark. */

@@ -1,7 +1,7 @@
-import { EVERYWHERE, LINUX, type Platforms } from '../design/code/guards';
-import { groupBy, reachable } from '../design/collections';
-import { identifier } from '../design/names';
-import { basename, relativePath } from '../design/paths';
+import { EVERYWHERE, LINUX, type Platforms } from '../languages/c/guards';
+import { groupBy, reachable } from '../util/collections';
+import { identifier } from '../design/graph/names';
+import { basename, relativePath } from '../util/paths';
 import type { Project, When } from '../design/schema';
 import { entry, valueOf, whenWithin, type CodeDraft } from './draft';
 import { filesOf, type Group } from './group-files';

@@ -1,11 +1,11 @@
-import { includeText } from '../design/code/facts';
-import { EVERYWHERE } from '../design/code/guards';
-import { systemPlatforms } from '../design/code/system-headers';
-import { reachable, sortedBy } from '../design/collections';
-import { isHeader, sourceLanguage } from '../design/languages';
-import { ancestors, dirname, isInside, joinPath, relativePath } from '../design/paths';
+import { includeText } from '../languages/c/facts';
+import { EVERYWHERE } from '../languages/c/guards';
+import { systemPlatforms } from '../languages/c/system-headers';
+import { reachable, sortedBy } from '../util/collections';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { ancestors, dirname, isInside, joinPath, relativePath } from '../util/paths';
 import type { Entry, When } from '../design/schema';
-import { headerBase, includeName } from '../design/sources';
+import { headerBase, includeName } from '../design/targets/sources';
 import { describePlatforms, isInIncludeFolder, partOf } from './conventions';
 import { entry, link, newDraft, whenWithin, type CodeDraft } from './draft';
 import { whyRegisters } from './forced-links';

@@ -1,10 +1,10 @@
 import { checkFaults } from '../check/config-headers';
-import { includeText } from '../design/code/facts';
-import { whenOn } from '../design/code/guards';
-import { systemPlatforms } from '../design/code/system-headers';
-import { groupBy, reachable, unique } from '../design/collections';
-import { identifier } from '../design/names';
-import { relativePath } from '../design/paths';
+import { includeText } from '../languages/c/facts';
+import { whenOn } from '../design/conditions/platform-sets';
+import { systemPlatforms } from '../languages/c/system-headers';
+import { groupBy, reachable, unique } from '../util/collections';
+import { identifier } from '../design/graph/names';
+import { relativePath } from '../util/paths';
 import type { NodeOf } from '../design/schema';
 import type { CodeDrafts } from './code-drafts';
 import { stemOf } from './conventions';

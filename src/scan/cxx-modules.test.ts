@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { scan, withCode } from '.';
 import { problemsOf, sketch } from '../../tests/support/sketch';
 import { sourceTree } from '../../tests/support/source-tree';
-import { withoutFiles } from '../design/file-form';
+import { withoutFiles } from '../design/schema/file-form';
 import { projectFiles } from '../generate';
 
 const library = (name: string, lines = ''): [string, object] => [

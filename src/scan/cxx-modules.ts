@@ -1,5 +1,5 @@
-import { MODULE_EXTENSIONS } from '../design/languages';
-import { extension, relativePath } from '../design/paths';
+import { MODULE_EXTENSIONS } from '../languages/file-types';
+import { extension, relativePath } from '../util/paths';
 import { quote } from '../generate/cmake/quote';
 import type { CodeDraft } from './draft';
 

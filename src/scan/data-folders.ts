@@ -1,4 +1,4 @@
-import { ancestors, joinPath, leavesRoot } from '../design/paths';
+import { ancestors, joinPath, leavesRoot } from '../util/paths';
 import { isReadable } from '../design/code/project-code';
 import type { SourceFile } from './source-files';
 

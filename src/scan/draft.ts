@@ -1,6 +1,7 @@
-import { EVERYWHERE, whenOn, type Platforms } from '../design/code/guards';
-import { groupBy, reachable } from '../design/collections';
-import { sourceLanguage } from '../design/languages';
+import { EVERYWHERE, type Platforms } from '../languages/c/guards';
+import { whenOn } from '../design/conditions/platform-sets';
+import { groupBy, reachable } from '../util/collections';
+import { sourceLanguage } from '../languages/file-types';
 import type { Entry, FileEdge, FileNode, NodeOf, When } from '../design/schema';
 import type { Group } from './group-files';
 

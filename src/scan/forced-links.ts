@@ -1,5 +1,5 @@
-import { selfRegistration } from '../design/code/facts';
-import { groupBy, reachable, unique } from '../design/collections';
+import { selfRegistration } from '../languages/c/facts';
+import { groupBy, reachable, unique } from '../util/collections';
 import { isMissing } from './packages';
 import type { OwnBuild } from './plan';
 import type { Findings } from './report';

@@ -1,7 +1,7 @@
-import { includeText } from '../design/code/facts';
-import { groupBy, reachable, unique } from '../design/collections';
-import { configTarget } from '../design/names';
-import { dirname, isInside, relativePath } from '../design/paths';
+import { includeText } from '../languages/c/facts';
+import { groupBy, reachable, unique } from '../util/collections';
+import { configTarget } from '../design/graph/names';
+import { dirname, isInside, relativePath } from '../util/paths';
 import type { CodeDrafts } from './code-drafts';
 import type { ConfigFields } from './config-header';
 import { link, newDraft, type CodeDraft, type Draft } from './draft';

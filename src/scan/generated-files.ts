@@ -1,8 +1,8 @@
-import { readCode } from '../design/code/read-code';
-import { groupBy } from '../design/collections';
-import { isHeader } from '../design/languages';
-import { basename, dirname, relativePath } from '../design/paths';
-import { asPlainText } from '../design/placeholders';
+import { readCode } from '../languages/c/read-code';
+import { groupBy } from '../util/collections';
+import { isHeader } from '../languages/file-types';
+import { basename, dirname, relativePath } from '../util/paths';
+import { asPlainText } from '../design/schema/placeholders';
 import { areaOfFolder, stemOf } from './conventions';
 import { grammarOutputs, isGrammar } from './grammars';
 import type { OwnBuild } from './plan';

@@ -1,4 +1,4 @@
-import { basename, dirname, joinPath } from '../design/paths';
+import { basename, dirname, joinPath } from '../util/paths';
 import { stemOf } from './conventions';
 import type { GeneratedFile, Maker } from './generated-files';
 import type { OwnBuild } from './plan';

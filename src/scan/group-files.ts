@@ -1,6 +1,6 @@
-import { groupBy, reachable, unique } from '../design/collections';
-import { ancestors, basename, dirname } from '../design/paths';
-import { stronglyConnected } from '../design/strongly-connected';
+import { groupBy, reachable, unique } from '../util/collections';
+import { ancestors, basename, dirname } from '../util/paths';
+import { stronglyConnected } from '../util/strongly-connected';
 import { isInIncludeFolder, partOf, type Area } from './conventions';
 import { mainOf, type Selection } from './select-sources';
 import { includedFiles, usedFiles, type SourceFile } from './source-files';

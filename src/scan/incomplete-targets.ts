@@ -1,7 +1,7 @@
-import { includeText } from '../design/code/facts';
-import { LINUX } from '../design/code/guards';
-import { groupBy, reachable, unique } from '../design/collections';
-import { identifier } from '../design/names';
+import { includeText } from '../languages/c/facts';
+import { LINUX } from '../languages/c/guards';
+import { groupBy, reachable, unique } from '../util/collections';
+import { identifier } from '../design/graph/names';
 import type { Project } from '../design/schema';
 import { canDoWithout, usersAmong, valueOf, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';

@@ -1,12 +1,12 @@
 import { redundantEdges } from '../check/link-hints';
-import { reachable } from '../design/collections';
-import { toContent } from '../design/content';
+import { reachable } from '../util/collections';
+import { toContent } from '../util/content';
 import { applyEdits } from '../design/edits';
-import { fromFileForm } from '../design/file-form';
+import { fromFileForm } from '../design/schema/file-form';
 import { resolve } from '../design/graph';
-import { sourceLanguage } from '../design/languages';
-import { LIMITS } from '../design/limits';
-import { relativePath } from '../design/paths';
+import { sourceLanguage } from '../languages/file-types';
+import { LIMITS } from '../design/schema/limits';
+import { relativePath } from '../util/paths';
 import { FORMAT, type Content, type Design, type Project } from '../design/schema';
 import { finderIn, fileAt, type TreeFolder } from '../formats/file-tree';
 import { ReadError, count } from '../formats/read-error';

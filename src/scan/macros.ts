@@ -1,8 +1,8 @@
-import { PLATFORMS } from '../design/choices';
-import type { MacroDefinition } from '../design/code/facts';
-import { EVERYWHERE, activityWith, numberIn, predefined } from '../design/code/guards';
-import type { Activity, Guard, MacroValue, Macros, Platforms } from '../design/code/guards';
-import { groupBy } from '../design/collections';
+import { PLATFORMS } from '../design/schema/choices';
+import type { MacroDefinition } from '../languages/c/facts';
+import { EVERYWHERE, activityWith, numberIn, predefined } from '../languages/c/guards';
+import type { Activity, Guard, MacroValue, Macros, Platforms } from '../languages/c/guards';
+import { groupBy } from '../util/collections';
 import { platformOfWord, wordsOf } from './conventions';
 
 export type ActivityOf = (guard: Guard | undefined) => Activity;

@@ -1,6 +1,6 @@
 import { whyReserved, whyReservedForProject } from '../check/reserved-names';
-import { identifier } from '../design/names';
-import { basename } from '../design/paths';
+import { identifier } from '../design/graph/names';
+import { basename } from '../util/paths';
 import { stemOf } from './conventions';
 import type { Group } from './group-files';
 

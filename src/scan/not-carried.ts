@@ -1,7 +1,7 @@
-import { groupBy, reachable } from '../design/collections';
-import { PROJECT_FIELDS } from '../design/fields';
-import { sourceLanguage } from '../design/languages';
-import { basename, relativePath } from '../design/paths';
+import { groupBy, reachable } from '../util/collections';
+import { PROJECT_FIELDS } from '../design/schema/fields';
+import { sourceLanguage } from '../languages/file-types';
+import { basename, relativePath } from '../util/paths';
 import type { Project } from '../design/schema';
 import type { mentionsIn } from './build-flags';
 import { valueOf, type CodeDraft, type Draft } from './draft';

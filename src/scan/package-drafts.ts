@@ -1,8 +1,8 @@
-import { includeText } from '../design/code/facts';
-import { EVERYWHERE, UNIX, activityWith, type Macros, type Platforms } from '../design/code/guards';
-import { reachable } from '../design/collections';
-import { identifier } from '../design/names';
-import { basename } from '../design/paths';
+import { includeText } from '../languages/c/facts';
+import { EVERYWHERE, UNIX, activityWith, type Macros, type Platforms } from '../languages/c/guards';
+import { reachable } from '../util/collections';
+import { identifier } from '../design/graph/names';
+import { basename } from '../util/paths';
 import type { CodeDrafts } from './code-drafts';
 import { canDoWithout, usersAmong, link, newDraft, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';

@@ -1,7 +1,7 @@
-import { CATALOGUE } from '../design/catalogue';
-import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../design/code/guards';
-import { packageWithHeader } from '../design/code/package-headers';
-import { systemPlatforms } from '../design/code/system-headers';
+import { CATALOGUE } from '../design/packages/catalogue';
+import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../languages/c/guards';
+import { packageWithHeader } from '../languages/c/package-headers';
+import { systemPlatforms } from '../languages/c/system-headers';
 import type { Framework, NodeOf } from '../design/schema';
 import { PKG_CONFIG } from './plan/shell';
 import type { ResolvedInclude } from './source-files';

@@ -1,7 +1,7 @@
-import { EVERYWHERE, LINUX, UNIX } from '../design/code/guards';
-import { includeText } from '../design/code/facts';
-import { systemPlatforms } from '../design/code/system-headers';
-import { groupBy } from '../design/collections';
+import { EVERYWHERE, LINUX, UNIX } from '../languages/c/guards';
+import { includeText } from '../languages/c/facts';
+import { systemPlatforms } from '../languages/c/system-headers';
+import { groupBy } from '../util/collections';
 import { platformNameOf, processorNamedBy } from './conventions';
 import type { OwnBuild } from './plan';
 import type { SourceFile } from './source-files';

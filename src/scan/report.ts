@@ -1,4 +1,4 @@
-import type { Proposal } from '../design/proposal';
+import type { Proposal } from '../design/schema/proposal';
 import type { Design } from '../design/schema';
 import { count } from '../formats/read-error';
 

@@ -3,7 +3,7 @@ import { scan, withCode } from '.';
 import { problemsOf } from '../../tests/support/sketch';
 import { SURVEY, sourceTree } from '../../tests/support/source-tree';
 import { applyEdits } from '../design/edits';
-import { describeWhen } from '../design/when';
+import { describeWhen } from '../design/conditions/when';
 import { SCAN_LIMITS } from './limits';
 import { regroup } from '../check/regroup';
 

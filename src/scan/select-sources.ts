@@ -1,9 +1,9 @@
-import { findMain } from '../design/code/main-function';
+import { findMain } from '../languages/c/main-function';
 import { whyReserved } from '../check/path-conflicts';
 import { whyUnusable } from '../check/paths';
-import type { Definition } from '../design/code/facts';
-import { EVERYWHERE } from '../design/code/guards';
-import { groupBy, reachable } from '../design/collections';
+import type { Definition } from '../languages/c/facts';
+import { EVERYWHERE } from '../languages/c/guards';
+import { groupBy, reachable } from '../util/collections';
 import type { Graph } from '../design/graph';
 import { isCaseMacro, isInInputFolder, stemOf } from './conventions';
 import { addForcedNeeds } from './forced-links';

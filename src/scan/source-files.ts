@@ -1,5 +1,5 @@
 import { isStandardHeader } from '../check/reserved-names';
-import type { Include, MacroDefinition } from '../design/code/facts';
+import type { Include, MacroDefinition } from '../languages/c/facts';
 import {
   EVERYWHERE,
   LINUX,
@@ -9,13 +9,13 @@ import {
   type Activity,
   type Macros,
   type Platforms,
-} from '../design/code/guards';
-import { HeaderIndex, type HeaderMatch } from '../design/code/header-index';
-import { packageWithHeader } from '../design/code/package-headers';
-import { isKnownSystemHeader, systemPlatforms } from '../design/code/system-headers';
-import { reachable, unique } from '../design/collections';
-import { sourceLanguage } from '../design/languages';
-import { dirname, joinPath, withSlashes } from '../design/paths';
+} from '../languages/c/guards';
+import { HeaderIndex, type HeaderMatch } from '../languages/c/header-index';
+import { packageWithHeader } from '../languages/c/package-headers';
+import { isKnownSystemHeader, systemPlatforms } from '../languages/c/system-headers';
+import { reachable, unique } from '../util/collections';
+import { sourceLanguage } from '../languages/file-types';
+import { dirname, joinPath, withSlashes } from '../util/paths';
 import {
   areaOfFolder,
   areaOfName,

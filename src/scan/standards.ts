@@ -1,4 +1,4 @@
-import { LANGUAGES, type Language } from '../design/languages';
+import { LANGUAGES, type Language } from '../languages/file-types';
 import type { Project } from '../design/schema';
 import type { CodeDraft } from './draft';
 import type { OwnBuild } from './plan';

@@ -1,7 +1,7 @@
-import { groupBy, unique } from '../design/collections';
-import { isHeader } from '../design/languages';
-import { pathOf } from '../design/list-files';
-import { basename, joinPath, relativePath } from '../design/paths';
+import { groupBy, unique } from '../util/collections';
+import { isHeader } from '../languages/file-types';
+import { pathOf } from '../design/edits/list-files';
+import { basename, joinPath, relativePath } from '../util/paths';
 import { ON_X86, X86_OPTION, nameOf, type mentionsIn } from './build-flags';
 import { stemOf } from './conventions';
 import { borrowedLinks, link, entry, type CodeDraft } from './draft';

@@ -3,8 +3,8 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { statementsOf } from '../../src/design/cmake/blocks';
-import { parseCMake, printCMake } from '../../src/design/cmake/parse';
+import { statementsOf } from '../../src/languages/cmake/blocks';
+import { parseCMake, printCMake } from '../../src/languages/cmake/parse';
 
 test("CMake's own modules parse with no error, and are printed back byte for byte", () => {
   const about = execFileSync('cmake', ['--system-information'], { cwd: tmpdir(), encoding: 'utf8' });

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { diskTree } from '../../src/cli/disk-tree';
 import { diskFolder } from '../../src/cli/write-folder';
 import { applyEdits } from '../../src/design/edits';
-import { toFileForm } from '../../src/design/file-form';
+import { toFileForm } from '../../src/design/schema/file-form';
 import { readDesignFile } from '../../src/formats/design-file';
 import { readLink } from '../../src/formats/link';
 import { readProject } from '../../src/project/read-project';

@@ -14,12 +14,12 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { check } from '../../src/check';
 import { hasErrors } from '../../src/check/problem';
-import { contentBytes } from '../../src/design/content';
+import { contentBytes } from '../../src/util/content';
 import { resolve } from '../../src/design/graph';
-import { inheritanceOf, pathOf, type Inherited } from '../../src/design/inheritance';
-import { codeNodes } from '../../src/design/linking';
+import { inheritanceOf, pathOf, type Inherited } from '../../src/design/targets/inheritance';
+import { codeNodes } from '../../src/design/graph/linking';
 import type { Design } from '../../src/design/schema';
-import { holds } from '../../src/design/when';
+import { holds } from '../../src/design/conditions/when';
 import { readDesignData } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
 

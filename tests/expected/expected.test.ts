@@ -3,8 +3,8 @@
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { KIND_FOLDERS } from '../../src/design/kinds';
-import { withSlashes } from '../../src/design/paths';
+import { KIND_FOLDERS } from '../../src/design/schema/kinds';
+import { withSlashes } from '../../src/util/paths';
 import { readDesignFile } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as tables from '../../src/design/fields';
+import * as tables from '../../src/design/schema/fields';
 import { anyDesign } from '../support/random-design';
 
 const NOT_DRAWN = [

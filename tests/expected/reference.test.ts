@@ -1,9 +1,9 @@
-// The tables of fields in docs/design-format.md come from src/design/fields.ts. `npm run expected` writes them again.
+// The tables of fields in docs/design-format.md come from src/design/schema/fields.ts. `npm run expected` writes them again.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
-import { isDerived } from '../../src/design/field-values';
-import * as fields from '../../src/design/fields';
+import { isDerived } from '../../src/design/schema/field-values';
+import * as fields from '../../src/design/schema/fields';
 
 const PAGE = 'docs/design-format.md';
 const { CODE_FIELDS, COMMON_FIELDS, EDGE_FIELDS, ENTRIES, ENTRY_FIELDS, FILES_FIELD, KIND_FIELDS } = fields;

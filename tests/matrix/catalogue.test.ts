@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { problemsOf } from '../support/sketch';
-import { CATALOGUE } from '../../src/design/catalogue';
-import { fromFileForm } from '../../src/design/file-form';
+import { CATALOGUE } from '../../src/design/packages/catalogue';
+import { fromFileForm } from '../../src/design/schema/file-form';
 import { Project } from '../support/project';
 import { DEFAULT } from '../support/toolchain';
 

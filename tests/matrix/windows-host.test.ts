@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { condaPath } from '../../scripts/conda-packages.mjs';
-import { MAX_CMD_LINE, needsScript } from '../../src/design/commands';
+import { MAX_CMD_LINE, needsScript } from '../../src/design/targets/commands';
 import { BIN, DEMO, workspace } from '../cli/targetry';
 import { Project, sketch } from '../support/project';
 import { attempt, run } from '../support/run';

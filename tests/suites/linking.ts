@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { applyEdit } from '../../src/design/edits';
-import { listFiles } from '../../src/design/list-files';
+import { listFiles } from '../../src/design/edits/list-files';
 import { Project, sketch } from '../support/project';
 import { keepsThePromise } from '../support/promise';
 import { label, type Toolchain } from '../support/toolchain';

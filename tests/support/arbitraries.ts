@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { toBase64 } from '../../src/design/content';
-import type { Fields, ValueType } from '../../src/design/field-types';
-import { fromFileForm } from '../../src/design/file-form';
+import { toBase64 } from '../../src/util/content';
+import type { Fields, ValueType } from '../../src/design/schema/field-types';
+import { fromFileForm } from '../../src/design/schema/file-form';
 import { FILE_FIELDS, type Design, type DesignFile } from '../../src/design/schema';
 
 const AWKWARD = [

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync
 import { basename, dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, vi } from 'vitest';
-import { contentBytes } from '../../src/design/content';
+import { contentBytes } from '../../src/util/content';
 import { resolve } from '../../src/design/graph';
 import type { Design } from '../../src/design/schema';
 import { applyFix } from '../../src/editor/actions/fixes';

@@ -1,8 +1,8 @@
 // What a user can do in the editor, played on its real store with no browser.
 import { Refusal, regroup } from '../../src/check/regroup';
 import { resolve } from '../../src/design/graph';
-import { compiles } from '../../src/design/kinds';
-import { relativePath } from '../../src/design/paths';
+import { compiles } from '../../src/design/schema/kinds';
+import { relativePath } from '../../src/util/paths';
 import { addNode, connect, deleteSelection, insert, setNode } from '../../src/editor/state/commands';
 import { currentDesign, edit } from '../../src/editor/state/document';
 import { copiesFor, fragmentOf } from '../../src/editor/state/fragment';

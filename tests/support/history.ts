@@ -19,7 +19,7 @@ import { diskFolder } from '../../src/cli/write-folder';
 import { applyEdits } from '../../src/design/edits';
 import { resolve } from '../../src/design/graph';
 import { readDesignFile } from '../../src/formats/design-file';
-import { parseCMake, printCMake } from '../../src/design/cmake/parse';
+import { parseCMake, printCMake } from '../../src/languages/cmake/parse';
 import { projectStatus } from '../../src/project/status';
 import { applyUpdate, isBlocked, planUpdate } from '../../src/project/update';
 import { namesTheCause } from './build-failure';

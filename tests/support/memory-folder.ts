@@ -1,4 +1,4 @@
-import { contentBytes, toContent } from '../../src/design/content';
+import { contentBytes, toContent } from '../../src/util/content';
 import type { Content, Design } from '../../src/design/schema';
 import { exportedFiles } from '../../src/project/record';
 import { treeOf, type TreeFolder } from '../../src/formats/file-tree';

@@ -1,6 +1,6 @@
 // What Debian's debhelper, Nixpkgs' setup hook, vcpkg's vcpkg_cmake_configure and Conan's toolchain pass to CMake.
 import { resolve } from '../../src/design/graph';
-import { codeNodes, mayBeDynamic } from '../../src/design/linking';
+import { codeNodes, mayBeDynamic } from '../../src/design/graph/linking';
 import type { Design } from '../../src/design/schema';
 import type { Toolchain } from './toolchain';
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 import { problemsOf } from './sketch';
-import { contentBytes } from '../../src/design/content';
+import { contentBytes } from '../../src/util/content';
 import type { Design } from '../../src/design/schema';
 import { readDesignFile } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';

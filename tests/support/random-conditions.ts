@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Situation } from '../../src/design/when';
+import type { Situation } from '../../src/design/conditions/when';
 
 export const pick = <Value>(values: Value[]) => fc.constantFrom(...values);
 export const rarely = <Value>(value: fc.Arbitrary<Value>, inOne = 4) =>

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { both, normalizeWhen } from '../../src/design/when';
+import { both, normalizeWhen } from '../../src/design/conditions/when';
 import { CHECKED_HEADER, FLAVORS, OPTIONAL_PACKAGES, OPTIONS } from './random-conditions';
 import { nodeWhen, pick, rarely, when } from './random-conditions';
 import { PACKAGE_STYLES, packageNode } from './random-packages';
 import { problemsOf } from './sketch';
-import { fromFileForm } from '../../src/design/file-form';
-import { meaningOf } from '../../src/design/edge-kinds';
+import { fromFileForm } from '../../src/design/schema/file-form';
+import { meaningOf } from '../../src/design/graph/edge-kinds';
 import type { Design } from '../../src/design/schema';
 
 const NAMES = `app core log time index my-lib my_lib 2d new main std c++ a.b demo Demo_ util X NULL linux end

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { Refusal, regroup, type Regrouping } from '../../src/check/regroup';
 import { applyEdits } from '../../src/design/edits';
 import { resolve } from '../../src/design/graph';
-import { compiles } from '../../src/design/kinds';
+import { compiles } from '../../src/design/schema/kinds';
 import type { Design } from '../../src/design/schema';
 import { keepUserCode } from '../../src/project/user-code';
 import { pick, rarely } from './random-conditions';

@@ -1,4 +1,4 @@
-import { fromFileForm } from '../../src/design/file-form';
+import { fromFileForm } from '../../src/design/schema/file-form';
 import { resolve } from '../../src/design/graph';
 import {
   LIBRARY_TYPES,

@@ -1,5 +1,5 @@
-import { groupBy } from '../collections';
-import type { Values } from '../field-values';
+import { groupBy } from '../../util/collections';
+import type { Values } from '../schema/field-values';
 import type { Design } from '../schema';
 import type { DesignChange } from './change';
 import { DESIGN_SHAPE, fromData, orDefault, ownersInside, partsOf, shapeOfPart, toData } from './parts';

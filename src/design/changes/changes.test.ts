@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { anyDesign } from '../../../tests/support/arbitraries';
 import { readDesignData } from '../../formats/design-file';
 import { applyEdits } from '../edits';
-import { fromFileForm, toFileForm } from '../file-form';
+import { fromFileForm, toFileForm } from '../schema/file-form';
 import { applyChanges, changeDescriber, changesBetween, mergeDesigns } from '.';
 
 const SEEDED = { seed: 19, numRuns: 150 };

@@ -1,4 +1,4 @@
-import type { Values } from '../field-values';
+import type { Values } from '../schema/field-values';
 import type { Design } from '../schema';
 import { isSameValue, type DesignChange } from './change';
 import { DESIGN_SHAPE, isDivisible, orDefault, ownersInside, partsOf, shapeOfPart, toData } from './parts';

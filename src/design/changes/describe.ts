@@ -1,6 +1,6 @@
-import type { Fields } from '../field-types';
-import { isObject } from '../field-values';
-import { PROJECT_FIELDS } from '../fields';
+import type { Fields } from '../schema/field-types';
+import { isObject } from '../schema/field-values';
+import { PROJECT_FIELDS } from '../schema/fields';
 import { NODE_FIELDS, type Design, type DesignNode, type FileEdge } from '../schema';
 import type { DesignChange } from './change';
 

@@ -1,4 +1,4 @@
-import { isObject } from '../field-values';
+import { isObject } from '../schema/field-values';
 import type { Design, FileEdge } from '../schema';
 import { applyChanges } from './apply';
 import { isSameValue, type DesignChange } from './change';

@@ -1,9 +1,9 @@
 // How the table of fields divides a design into the parts that can change independently.
-import type { NodeIdentity, ProjectIdentity } from '../defaults';
-import { objectOf, type Field, type Fields } from '../field-types';
-import { defaultOf, type Values } from '../field-values';
-import { COMMON_FIELDS } from '../fields';
-import { fromFileForm, toFileForm } from '../file-form';
+import type { NodeIdentity, ProjectIdentity } from '../schema/defaults';
+import { objectOf, type Field, type Fields } from '../schema/field-types';
+import { defaultOf, type Values } from '../schema/field-values';
+import { COMMON_FIELDS } from '../schema/fields';
+import { fromFileForm, toFileForm } from '../schema/file-form';
 import { FILE_FIELDS, type Design, type DesignFile } from '../schema';
 
 /** What the table says about a value: a field, or an item of one. */

@@ -1,17 +1,18 @@
-import { groupBy, reachable, unique } from '../collections';
+import { groupBy, reachable, unique } from '../../util/collections';
 import type { CodeNode, Edge, Graph, Node } from '../graph';
-import { compiles } from '../kinds';
-import { isHeader, sourceLanguage } from '../languages';
-import { codeNodes, dependenciesOf, includersOf, links, ownLinks, passedLinks } from '../linking';
-import { joinPath } from '../paths';
-import { allFlags } from '../source-flags';
-import { compiledSources, headerBase } from '../sources';
-import { includeText, namesOf, type CodeFacts, type Include } from './facts';
-import { activityWith, numberIn, platformsOf, predefined, type Platforms } from './guards';
-import { HeaderIndex } from './header-index';
-import { packageWithHeader } from './package-headers';
+import { compiles } from '../schema/kinds';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { codeNodes, dependenciesOf, includersOf, links, ownLinks, passedLinks } from '../graph/linking';
+import { joinPath } from '../../util/paths';
+import { allFlags } from '../graph/source-flags';
+import { compiledSources, headerBase } from '../targets/sources';
+import { includeText, namesOf, type CodeFacts, type Include } from '../../languages/c/facts';
+import { activityWith, numberIn, predefined, type Platforms } from '../../languages/c/guards';
+import { platformsOf } from '../conditions/platform-sets';
+import { HeaderIndex } from '../../languages/c/header-index';
+import { packageWithHeader } from '../../languages/c/package-headers';
 import type { ProjectCode } from './project-code';
-import { isKnownSystemHeader, systemPlatforms } from './system-headers';
+import { isKnownSystemHeader, systemPlatforms } from '../../languages/c/system-headers';
 
 /** A line of one node's code that needs another node. */
 export interface Use {

@@ -1,12 +1,12 @@
-import { contentBytes } from '../content';
+import { contentBytes } from '../../util/content';
 import type { Graph } from '../graph';
-import { isHeader, sourceLanguage } from '../languages';
-import { joinPath } from '../paths';
-import { perGraph } from '../per-graph';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { joinPath } from '../../util/paths';
+import { perGraph } from '../graph/per-graph';
 import type { Content } from '../schema';
-import { decodeSource } from './decode-source';
-import type { CodeFacts } from './facts';
-import { readCode } from './read-code';
+import { decodeSource } from '../../languages/c/decode-source';
+import type { CodeFacts } from '../../languages/c/facts';
+import { readCode } from '../../languages/c/read-code';
 
 /** The code that is at hand, by its path in the project. */
 export type ProjectCode = ReadonlyMap<string, CodeFacts>;

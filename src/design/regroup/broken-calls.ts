@@ -1,8 +1,8 @@
 // Finds the definitions that a source could reach before a regrouping, and no longer can.
-import { ALWAYS, covers, reachableWhen, unionOf, type AnyOf } from '../any-of';
-import { reachable, unique } from '../collections';
+import { ALWAYS, covers, reachableWhen, unionOf, type AnyOf } from '../conditions/any-of';
+import { reachable, unique } from '../../util/collections';
 import type { Node } from '../graph';
-import { dependenciesOf, links } from '../linking';
+import { dependenciesOf, links } from '../graph/linking';
 import { remembered, type Compilation, type Unit } from './compilation';
 import { together } from './compile-flags';
 import type { Transfer } from './transfer';

@@ -1,17 +1,17 @@
 // Each source of a design with its condition and flags, and the code that the compiler reads for it.
-import { unionOf, type AnyOf } from '../any-of';
-import type { CodeFacts } from '../code/facts';
+import { unionOf, type AnyOf } from '../conditions/any-of';
+import type { CodeFacts } from '../../languages/c/facts';
 import type { ProjectCode } from '../code/project-code';
-import { systemPlatforms } from '../code/system-headers';
-import { groupBy, unique } from '../collections';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import { groupBy, unique } from '../../util/collections';
 import type { CodeNode, Graph, Item } from '../graph';
-import { isHeader } from '../languages';
-import { codeNodes, ownLinks } from '../linking';
-import { missingPaths } from '../missing-files';
-import { presenceOf } from '../node-presence';
-import { dirname, joinPath } from '../paths';
-import { FLAG_FIELDS, flagsOfSource } from '../source-flags';
-import { compiledSources, generatedSources, hasUnlistedOutputs, suppliedFiles } from '../sources';
+import { isHeader } from '../../languages/file-types';
+import { codeNodes, ownLinks } from '../graph/linking';
+import { missingPaths } from '../schema/missing-files';
+import { presenceOf } from '../graph/node-presence';
+import { dirname, joinPath } from '../../util/paths';
+import { FLAG_FIELDS, flagsOfSource } from '../graph/source-flags';
+import { compiledSources, generatedSources, hasUnlistedOutputs, suppliedFiles } from '../targets/sources';
 import { flagsOf, narrowed, rootedItems, type Flag } from './compile-flags';
 import { Refusal, type Transfer } from './transfer';
 

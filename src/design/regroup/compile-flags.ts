@@ -1,17 +1,17 @@
 // Everything that reaches the compiler of a node's sources, in a form that does not depend on the node's folder.
-import { reachableWhen, type AnyOf } from '../any-of';
-import { groupBy, reachable } from '../collections';
+import { reachableWhen, type AnyOf } from '../conditions/any-of';
+import { groupBy, reachable } from '../../util/collections';
 import type { CodeNode, Graph, Item, Node } from '../graph';
-import { compiles } from '../kinds';
-import { LANGUAGES, isHeader, type Language } from '../languages';
-import { dependenciesOf, ownLinks, passedLinks } from '../linking';
-import { withMacro } from '../names';
-import { withPairsJoined } from '../option-pairs';
-import { joinPath, relativePath } from '../paths';
+import { compiles } from '../schema/kinds';
+import { LANGUAGES, isHeader, type Language } from '../../languages/file-types';
+import { dependenciesOf, ownLinks, passedLinks } from '../graph/linking';
+import { withMacro } from '../graph/names';
+import { withPairsJoined } from '../targets/option-pairs';
+import { joinPath, relativePath } from '../../util/paths';
 import type { Scope, When } from '../schema';
-import { FLAG_FIELDS, type FlagField } from '../source-flags';
-import { headerBase } from '../sources';
-import { both } from '../when';
+import { FLAG_FIELDS, type FlagField } from '../graph/source-flags';
+import { headerBase } from '../targets/sources';
+import { both } from '../conditions/when';
 import { handWrittenFlags } from './own-cmake';
 
 export interface Flag {

@@ -1,14 +1,14 @@
 // Compares how each source is compiled before and after a regrouping. What is missing is put back, and what
 // cannot be put right is refused.
-import { covers, type AnyOf } from '../any-of';
-import { systemPlatforms } from '../code/system-headers';
-import { groupBy, unique } from '../collections';
+import { covers, type AnyOf } from '../conditions/any-of';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import { groupBy, unique } from '../../util/collections';
 import type { Edit } from '../edits';
 import type { CodeNode, Item } from '../graph';
-import { isHeader, sourceLanguage } from '../languages';
-import { joinPath } from '../paths';
-import { FLAG_FIELDS, type FlagField } from '../source-flags';
-import { clauses, describeWhen } from '../when';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { joinPath } from '../../util/paths';
+import { FLAG_FIELDS, type FlagField } from '../graph/source-flags';
+import { clauses, describeWhen } from '../conditions/when';
 import type { Compilation, Unit } from './compilation';
 import { flagKey, fromFolder, fromRoot, narrowed, standardOf, type Flag } from './compile-flags';
 import { entriesOf, entriesOrNone } from './entries';

@@ -1,12 +1,12 @@
 // Which sources end up in a program, worked out from names as a linker would. It takes from a static library only
 // the sources that define a name which is needed.
-import { ALWAYS, reachableWhen, unionOf, type AnyOf } from '../any-of';
-import { namesOf, type CodeFacts } from '../code/facts';
-import { groupBy } from '../collections';
+import { ALWAYS, reachableWhen, unionOf, type AnyOf } from '../conditions/any-of';
+import { namesOf, type CodeFacts } from '../../languages/c/facts';
+import { groupBy } from '../../util/collections';
 import type { Node } from '../graph';
-import { runTimeEdges } from '../installing';
-import { heldObjects, links, ownLinks, passedLinks } from '../linking';
-import { presenceOf } from '../node-presence';
+import { runTimeEdges } from '../targets/installing';
+import { heldObjects, links, ownLinks, passedLinks } from '../graph/linking';
+import { presenceOf } from '../graph/node-presence';
 import type { Compilation, Unit } from './compilation';
 import { together } from './compile-flags';
 

@@ -1,12 +1,12 @@
 // The edges that keep within reach all that the files, and the users of the files, could reach before.
-import type { AnyOf } from '../any-of';
-import { groupBy, reachable, unique } from '../collections';
+import type { AnyOf } from '../conditions/any-of';
+import { groupBy, reachable, unique } from '../../util/collections';
 import type { Edit } from '../edits';
 import type { CodeNode, Edge, Node } from '../graph';
-import { dependenciesOf, links, ownLinks, passedLinks, widestScope } from '../linking';
-import { joinPath } from '../paths';
+import { dependenciesOf, links, ownLinks, passedLinks, widestScope } from '../graph/linking';
+import { joinPath } from '../../util/paths';
 import type { FileEdge, Scope, When } from '../schema';
-import { clauses, implies, normalizeWhen } from '../when';
+import { clauses, implies, normalizeWhen } from '../conditions/when';
 import { narrowed } from './compile-flags';
 import type { Shape, Transfer } from './transfer';
 

@@ -1,19 +1,19 @@
 // Hands the files to the receiving node, with their conditions and what dependents get through them.
 // The flags that the sources themselves need are left to keep-flags.ts.
-import { ALWAYS, covers, unionOf, type AnyOf } from '../any-of';
-import { groupBy, unique } from '../collections';
+import { ALWAYS, covers, unionOf, type AnyOf } from '../conditions/any-of';
+import { groupBy, unique } from '../../util/collections';
 import { applyEdits, type Edit, type NodePatch } from '../edits';
 import { resolve, type CodeNode, type Graph, type Item, type Node } from '../graph';
-import { LANGUAGES, LANGUAGE_NAMES, isHeader, sourceLanguage } from '../languages';
-import { dependenciesOf, exportNames, hasExportHeader, ownLinks } from '../linking';
-import { exportHeaderName } from '../names';
-import { presenceOf } from '../node-presence';
-import { otherLanguageOf } from '../other-languages';
-import { isInside, joinPath, relativePath } from '../paths';
+import { LANGUAGES, LANGUAGE_NAMES, isHeader, sourceLanguage } from '../../languages/file-types';
+import { dependenciesOf, exportNames, hasExportHeader, ownLinks } from '../graph/linking';
+import { exportHeaderName } from '../graph/names';
+import { presenceOf } from '../graph/node-presence';
+import { otherLanguageOf } from '../targets/other-languages';
+import { isInside, joinPath, relativePath } from '../../util/paths';
 import type { Design, When } from '../schema';
-import { FLAG_FIELDS, type FlagField } from '../source-flags';
-import { compiledSources, headerBase } from '../sources';
-import { WHEN_KEYS, clauses, fromClauses, normalizeWhen, withoutConfig } from '../when';
+import { FLAG_FIELDS, type FlagField } from '../graph/source-flags';
+import { compiledSources, headerBase } from '../targets/sources';
+import { WHEN_KEYS, clauses, fromClauses, normalizeWhen, withoutConfig } from '../conditions/when';
 import type { Compilation, Unit } from './compilation';
 import { fromFolder, narrowed, newestStandard, rootedItems, standardOf } from './compile-flags';
 import { entriesOf, entriesOrNone } from './entries';

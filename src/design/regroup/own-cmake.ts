@@ -1,15 +1,15 @@
 // What a regrouping must know of the user's own CMake lines and properties, and how they follow a merged node.
-import { isAlways, type AnyOf } from '../any-of';
-import { anyOfTest } from '../cmake/condition-tests';
-import { isKeyword, parseCMake, printCMake, valueOf, valuesOf } from '../cmake/parse';
-import { codeValue } from '../cmake/quote';
-import { NESTED_TARGET, renameIn } from '../cmake/rename';
+import { isAlways, type AnyOf } from '../conditions/any-of';
+import { anyOfTest } from '../targets/condition-tests';
+import { isKeyword, parseCMake, printCMake, valueOf, valuesOf } from '../../languages/cmake/parse';
+import { codeValue } from '../../languages/cmake/quote';
+import { NESTED_TARGET, renameIn } from '../../languages/cmake/rename';
 import type { Edit } from '../edits';
 import type { CodeNode, Graph, Node } from '../graph';
-import { compiles } from '../kinds';
-import { isAbsolute, joinPath, relativePath } from '../paths';
+import { compiles } from '../schema/kinds';
+import { isAbsolute, joinPath, relativePath } from '../../util/paths';
 import type { Scope } from '../schema';
-import type { FlagField } from '../source-flags';
+import type { FlagField } from '../graph/source-flags';
 import { Refusal, type Transfer } from './transfer';
 
 export interface HandWrittenFlag {

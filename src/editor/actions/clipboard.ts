@@ -1,6 +1,6 @@
-import { compiles } from '../../design/kinds';
-import { writeDesign } from '../../design/print-json';
-import { LIMITS } from '../../design/limits';
+import { compiles } from '../../design/schema/kinds';
+import { writeDesign } from '../../design/schema/print-json';
+import { LIMITS } from '../../design/schema/limits';
 import type { Design, FileEdge } from '../../design/schema';
 import { holdsLink } from '../../formats/link-prefix';
 import { focusCanvas, stopAutoFit, reveal } from '../viewport/camera';

@@ -1,5 +1,5 @@
-import { compiles } from '../../design/kinds';
-import { isHeader, sourceLanguage } from '../../design/languages';
+import { compiles } from '../../design/schema/kinds';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
 import type { DesignNode } from '../../design/schema';
 import { attachIncoming } from '../files/attach-incoming';
 import type { Incoming } from '../files/incoming';

@@ -13,7 +13,7 @@ import {
   Trash2,
   Undo2,
 } from 'lucide-react';
-import { compiles } from '../../design/kinds';
+import { compiles } from '../../design/schema/kinds';
 import { hasSelection, reverseSelectedEdge, selectedNodes } from '../state/commands';
 import { redo, useDocument } from '../state/document';
 import { showDialog } from '../state/overlays';

@@ -1,6 +1,6 @@
 import type { Regrouping } from '../../check/regroup';
 import type { Edit } from '../../design/edits';
-import { aVariant, variantOf } from '../../design/kinds';
+import { aVariant, variantOf } from '../../design/schema/kinds';
 import type { Design } from '../../design/schema';
 import { selectedNodes } from '../state/commands';
 import { currentDesign, edit } from '../state/document';

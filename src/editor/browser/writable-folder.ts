@@ -1,4 +1,4 @@
-import { ancestors, basename, dirname } from '../../design/paths';
+import { ancestors, basename, dirname } from '../../util/paths';
 import type { WritableFolder } from '../../project/update';
 import { bytesOf } from './file-system';
 

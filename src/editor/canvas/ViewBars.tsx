@@ -1,6 +1,6 @@
 import { Minus, Plus, RefreshCw, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeWhen, fromClauses, type Situation, type Variable } from '../../design/when';
+import { describeWhen, fromClauses, type Situation, type Variable } from '../../design/conditions/when';
 import { describeEdge } from '../scene/describe-edge';
 import type { SceneEdge } from '../scene/scene-items';
 import { useAnalysis } from '../state/analysis';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
-import { isSwitch, splitSwitch, whenValues, type Variable } from '../../design/when';
+import { isSwitch, splitSwitch, whenValues, type Variable } from '../../design/conditions/when';
 import { useAnalysis } from '../state/analysis';
 import { useDocument } from '../state/document';
 import {

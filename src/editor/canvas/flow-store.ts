@@ -7,7 +7,7 @@ import {
   type Rect,
 } from '@xyflow/react';
 import { create } from 'zustand';
-import { VARIANT_LABELS } from '../../design/kinds';
+import { VARIANT_LABELS } from '../../design/schema/kinds';
 import type { Size } from '../layout/layout-graph';
 import { moveSelection, shiftBoxes } from '../state/commands';
 import { currentDesign } from '../state/document';

@@ -1,6 +1,6 @@
-import { defaultDir } from '../../design/defaults';
+import { defaultDir } from '../../design/schema/defaults';
 import type { Edit } from '../../design/edits';
-import { joinPath } from '../../design/paths';
+import { joinPath } from '../../util/paths';
 import type { DesignNode } from '../../design/schema';
 import { contains } from '../scene/geometry';
 import type { SceneGroup } from '../scene/scene-items';

@@ -2,7 +2,7 @@ import { Command } from 'cmdk';
 import { Link2, Search, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { VARIANT_LABELS, variantOf, type Variant } from '../../design/kinds';
+import { VARIANT_LABELS, variantOf, type Variant } from '../../design/schema/kinds';
 import { holdsLink } from '../../formats/link-prefix';
 import { ACTIONS, type ActionId } from '../actions/registry';
 import { addAndName, goToNode } from '../actions/selection';

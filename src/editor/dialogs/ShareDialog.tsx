@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { leavingOut, missingPaths } from '../../design/missing-files';
+import { leavingOut, missingPaths } from '../../design/schema/missing-files';
 import { CHAT_LIMIT, writeLink } from '../../formats/link';
 import { PUBLIC_URL_META, PUBLIC_URL_SETTING, isPrivateHost } from '../../formats/public-address';
 import { ActionButton } from '../actions/ActionButton';

@@ -1,6 +1,6 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
-import { defaultDir } from '../../design/defaults';
-import { joinPath, relativePath } from '../../design/paths';
+import { defaultDir } from '../../design/schema/defaults';
+import { joinPath, relativePath } from '../../util/paths';
 import type { Design, DesignNode } from '../../design/schema';
 import { designFile } from '../../generate';
 import { withFiles, without } from '../files/attached';

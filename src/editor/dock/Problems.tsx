@@ -1,6 +1,6 @@
 import { CircleCheck, CircleHelp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { proposalNotice } from '../../design/proposal';
+import { proposalNotice } from '../../design/schema/proposal';
 import { ACTIONS } from '../actions/registry';
 import { applyLiveFix } from '../actions/fixes';
 import { useAnalysis } from '../state/analysis';

@@ -7,7 +7,7 @@ import markdown from 'highlight.js/lib/languages/markdown';
 import yaml from 'highlight.js/lib/languages/yaml';
 import { createLowlight, type LanguageFn } from 'lowlight';
 import { memo, type ReactNode } from 'react';
-import { basename, extension } from '../../design/paths';
+import { basename, extension } from '../../util/paths';
 
 /** Our own CMake grammar. The stock one knows commands by name, so it also colours `include/` and `math`. */
 const cmake: LanguageFn = () => {

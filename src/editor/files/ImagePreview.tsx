@@ -1,6 +1,6 @@
 import { useCallback, type ReactNode } from 'react';
-import { contentBytes } from '../../design/content';
-import { extension } from '../../design/paths';
+import { contentBytes } from '../../util/content';
+import { extension } from '../../util/paths';
 import type { Content } from '../../design/schema';
 
 const IMAGE_TYPES = new Map([

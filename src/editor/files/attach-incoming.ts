@@ -1,4 +1,4 @@
-import { missingFiles } from '../../design/missing-files';
+import { missingFiles } from '../../design/schema/missing-files';
 import { currentDesign } from '../state/document';
 import { byId } from '../util/cache';
 import { attachFiles } from './attach';

@@ -1,9 +1,9 @@
-import { toContent } from '../../design/content';
+import { toContent } from '../../util/content';
 
 import { applyEdit, newNode } from '../../design/edits';
-import { LIMITS } from '../../design/limits';
-import { listFiles, moveFiles, type Listing } from '../../design/list-files';
-import { joinPath } from '../../design/paths';
+import { LIMITS } from '../../design/schema/limits';
+import { listFiles, moveFiles, type Listing } from '../../design/edits/list-files';
+import { joinPath } from '../../util/paths';
 import type { Content, Design, DesignNode } from '../../design/schema';
 import { setNode } from '../state/commands';
 import { currentDesign, useDocument } from '../state/document';

@@ -1,4 +1,4 @@
-import { ancestors, isAbsolute, isInside, joinPath, leavesRoot } from '../../design/paths';
+import { ancestors, isAbsolute, isInside, joinPath, leavesRoot } from '../../util/paths';
 import type { Content } from '../../design/schema';
 
 export type Attached = Record<string, Content>;

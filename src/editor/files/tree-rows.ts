@@ -1,4 +1,4 @@
-import { compareText } from '../../design/collections';
+import { compareText } from '../../util/collections';
 
 export interface TreeRow {
   path: string;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { reachable } from '../../design/collections';
+import { reachable } from '../../util/collections';
 import { contains, overlaps } from '../scene/geometry';
 import { arrange } from './arrange';
 import { pairKey, type ArrangeRequest } from './arrangement';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Position } from '../../design/schema';
 import { FRAME, GROUP_FONT_WITH_ROOM, lineageOf, pairKey, siblingsOf } from './arrangement';
 import type { ArrangeRequest, ArrangedEdge, Arrangement, Group, PlacedRoute } from './arrangement';

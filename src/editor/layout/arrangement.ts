@@ -1,4 +1,4 @@
-import type { NodeKind } from '../../design/choices';
+import type { NodeKind } from '../../design/schema/choices';
 import type { Rect, Route, Size } from './layout-graph';
 
 // What the page asks of the layout, and what it gets back. A box is a node or a group.

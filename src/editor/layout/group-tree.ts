@@ -1,6 +1,6 @@
-import { groupBy, sortedBy } from '../../design/collections';
-import { KIND_FOLDERS } from '../../design/kinds';
-import { stronglyConnected } from '../../design/strongly-connected';
+import { groupBy, sortedBy } from '../../util/collections';
+import { KIND_FOLDERS } from '../../design/schema/kinds';
+import { stronglyConnected } from '../../util/strongly-connected';
 import type { ArrangedEdge, ArrangedNode, Group } from './arrangement';
 
 // Groups are worked out from the design each time, so the user has nothing to maintain.

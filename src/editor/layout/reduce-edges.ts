@@ -1,5 +1,5 @@
-import { groupBy, reachable } from '../../design/collections';
-import { stronglyConnected } from '../../design/strongly-connected';
+import { groupBy, reachable } from '../../util/collections';
+import { stronglyConnected } from '../../util/strongly-connected';
 
 /** All the edges from one box to another. */
 export interface Link {

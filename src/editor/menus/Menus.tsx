@@ -1,6 +1,6 @@
 import { File } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { VARIANT_LABELS, type Variant } from '../../design/kinds';
+import { VARIANT_LABELS, type Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
 import { addAndName } from '../actions/selection';
 import { canvasPoint, stopAutoFit } from '../viewport/camera';

@@ -1,6 +1,6 @@
 import { useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
-import { VARIANT_LABELS, type Variant } from '../../design/kinds';
+import { VARIANT_LABELS, type Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
 import { addAndName } from '../actions/selection';
 import { canvasPoint } from '../viewport/camera';

@@ -1,4 +1,4 @@
-import type { Variant } from '../../design/kinds';
+import type { Variant } from '../../design/schema/kinds';
 import { LINE_LABELS, type LineStyle } from '../scene/describe-edge';
 import type { Scene, SceneItem } from '../scene/scene-items';
 import { CYCLE_COLOURS, cycleWord } from './cycle-marks';

@@ -1,4 +1,4 @@
-import { VARIANT_LABELS } from '../../design/kinds';
+import { VARIANT_LABELS } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
 import { textWidth } from '../layout/text-width';
 import type { Colour } from '../scene/colours';

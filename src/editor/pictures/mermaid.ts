@@ -1,4 +1,4 @@
-import { MERMAID_SHAPES, mermaidLabel } from '../../generate/mermaid';
+import { MERMAID_SHAPES, mermaidLabel } from '../../generate/repo/mermaid';
 import type { Scene } from '../scene/scene-items';
 import { CYCLE_COLOURS, cycleWord } from './cycle-marks';
 import { contentsOf, numberedIds } from './outline';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Scene, SceneGroup, SceneNode } from '../scene/scene-items';
 
 /** Boxes get numbered ids in a text format, because a name may be one of its keywords. */

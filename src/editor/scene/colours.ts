@@ -1,4 +1,4 @@
-import type { Variant } from '../../design/kinds';
+import type { Variant } from '../../design/schema/kinds';
 
 export const COLOUR_TOKENS = [
   'surface-raised',

@@ -1,5 +1,5 @@
-import { variantOf } from '../../design/kinds';
-import { MEANINGS, meaningOf, type Meaning } from '../../design/edge-kinds';
+import { variantOf } from '../../design/schema/kinds';
+import { MEANINGS, meaningOf, type Meaning } from '../../design/graph/edge-kinds';
 import type { DesignNode, FileEdge, Scope } from '../../design/schema';
 
 export type LineStyle = Scope | 'unscoped';

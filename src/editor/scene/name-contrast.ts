@@ -1,4 +1,4 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 
 // Finds what tells a name from the names beside it, so that a card with too little room can leave out the rest.
 

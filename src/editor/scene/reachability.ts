@@ -1,4 +1,4 @@
-import { meaningOf } from '../../design/edge-kinds';
+import { meaningOf } from '../../design/graph/edge-kinds';
 import type { Design, DesignEdge } from '../../design/schema';
 import { byId, edgesByEnd } from '../util/cache';
 

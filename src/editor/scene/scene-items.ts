@@ -1,5 +1,5 @@
 import type { Problem, Severity } from '../../check/problem';
-import type { Variant } from '../../design/kinds';
+import type { Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
 import type { Group } from '../layout/arrangement';
 import type { LineStyle } from './describe-edge';

@@ -1,4 +1,4 @@
-import { VARIANT_LABELS, variantOf } from '../../design/kinds';
+import { VARIANT_LABELS, variantOf } from '../../design/schema/kinds';
 import type { Design, DesignNode } from '../../design/schema';
 import { lineageOf } from '../layout/arrangement';
 import { pointOn } from '../layout/layout-graph';

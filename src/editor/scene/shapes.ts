@@ -1,4 +1,4 @@
-import type { Variant } from '../../design/kinds';
+import type { Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
 import { FRAME } from '../layout/arrangement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { basename } from '../../design/paths';
+import { basename } from '../../util/paths';
 import { FileContent } from '../files/FileContent';
 import { useAnalysis } from '../state/analysis';
 import { CopyButton } from '../ui/CopyButton';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { CATALOGUE, searchCatalogue } from '../../design/catalogue';
+import { CATALOGUE, searchCatalogue } from '../../design/packages/catalogue';
 import { freeNodeName } from '../../design/edits';
 import { NODE_FIELDS, type NodeOf } from '../../design/schema';
 import { setNode } from '../state/commands';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import type { Values } from '../../design/field-values';
-import { KIND_FIELDS } from '../../design/fields';
-import { identifier } from '../../design/names';
+import type { Values } from '../../design/schema/field-values';
+import { KIND_FIELDS } from '../../design/schema/fields';
+import { identifier } from '../../design/graph/names';
 import type { NodeOf, Project } from '../../design/schema';
 import { anySet } from './bind';
 import { Fold, SegmentedField, type Change } from './fields';

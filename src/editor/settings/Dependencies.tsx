@@ -1,10 +1,10 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { isInCatalogue } from '../../design/catalogue';
+import { isInCatalogue } from '../../design/packages/catalogue';
 import { freeNodeName } from '../../design/edits';
-import { VARIANT_LABELS, variantOf, type Variant } from '../../design/kinds';
+import { VARIANT_LABELS, variantOf, type Variant } from '../../design/schema/kinds';
 import type { Design, DesignNode, FileEdge } from '../../design/schema';
-import { describeWhen } from '../../design/when';
+import { describeWhen } from '../../design/conditions/when';
 import { DEPENDENCY_PICKER_ID } from '../actions/selection';
 import { describeEdge, edgeSentence } from '../scene/describe-edge';
 import { connect, fitsLooseEdge, whyEdgeIsRefused } from '../state/commands';

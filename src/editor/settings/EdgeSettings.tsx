@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { variantOf } from '../../design/kinds';
-import { meaningOf, refusal } from '../../design/edge-kinds';
-import { EDGE_FIELDS } from '../../design/fields';
+import { variantOf } from '../../design/schema/kinds';
+import { meaningOf, refusal } from '../../design/graph/edge-kinds';
+import { EDGE_FIELDS } from '../../design/schema/fields';
 import { SCOPES, type DesignEdge, type Scope } from '../../design/schema';
 import { ActionButton } from '../actions/ActionButton';
 import { describeEdge } from '../scene/describe-edge';

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
-import type { Field, Fields } from '../../design/field-types';
-import { defaultOf, type Values, isDerived } from '../../design/field-values';
+import type { Field, Fields } from '../../design/schema/field-types';
+import { defaultOf, type Values, isDerived } from '../../design/schema/field-values';
 import { onDemand } from '../ui/on-demand';
 import { anySet, binder } from './bind';
 import type { CompoundLook } from './CompoundField';

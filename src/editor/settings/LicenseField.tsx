@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { PROJECT_FIELDS } from '../../design/fields';
-import { allLicenses } from '../../design/licenses';
+import { PROJECT_FIELDS } from '../../design/schema/fields';
+import { allLicenses } from '../../design/schema/licenses';
 import { edit } from '../state/document';
 import { SelectField } from './fields';
 

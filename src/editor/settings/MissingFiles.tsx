@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { missingFiles } from '../../design/missing-files';
+import { missingFiles } from '../../design/schema/missing-files';
 import type { DesignNode } from '../../design/schema';
 import { pickFiles } from '../browser/file-dialogs';
 import { attachIncoming } from '../files/attach-incoming';

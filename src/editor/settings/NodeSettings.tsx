@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { defaultOf } from '../../design/field-values';
-import type { COMMON_FIELDS, FILES_FIELD, KIND_FIELDS } from '../../design/fields';
-import { VARIANT_LABELS, variantOf } from '../../design/kinds';
+import { defaultOf } from '../../design/schema/field-values';
+import type { COMMON_FIELDS, FILES_FIELD, KIND_FIELDS } from '../../design/schema/fields';
+import { VARIANT_LABELS, variantOf } from '../../design/schema/kinds';
 import { NODE_FIELDS, type DesignNode, type NodeOf, type Project } from '../../design/schema';
 import { setNode } from '../state/commands';
 import { useDocument } from '../state/document';

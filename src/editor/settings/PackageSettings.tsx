@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { BINARY_FIELDS, KIND_FIELDS } from '../../design/fields';
+import { BINARY_FIELDS, KIND_FIELDS } from '../../design/schema/fields';
 import type { Binary, NodeOf, PackageSource } from '../../design/schema';
 import { anySet, bindNode } from './bind';
 import { FieldControl, type Looks, type Section } from './Form';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { PROJECT_FIELDS } from '../../design/fields';
-import { identifier } from '../../design/names';
+import { PROJECT_FIELDS } from '../../design/schema/fields';
+import { identifier } from '../../design/graph/names';
 import type { Project } from '../../design/schema';
 import { edit, useDocument } from '../state/document';
 import { onDemand } from '../ui/on-demand';

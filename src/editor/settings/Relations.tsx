@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { isAlways } from '../../design/any-of';
-import { pathOf, type Inheritance, type Inherited } from '../../design/inheritance';
-import { variantOf } from '../../design/kinds';
+import { isAlways } from '../../design/conditions/any-of';
+import { pathOf, type Inheritance, type Inherited } from '../../design/targets/inheritance';
+import { variantOf } from '../../design/schema/kinds';
 import type { DesignNode } from '../../design/schema';
-import { describeWhen } from '../../design/when';
+import { describeWhen } from '../../design/conditions/when';
 import { ActionButton } from '../actions/ActionButton';
 import { WHY_PICKER_ID, goToNode, lightPath } from '../actions/selection';
 import { useAnalysis } from '../state/analysis';

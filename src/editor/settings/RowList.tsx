@@ -1,8 +1,8 @@
 import { SlidersHorizontal, X } from 'lucide-react';
 import { use, useId, useState, type ClipboardEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import type { Holds } from '../../design/field-types';
-import { itemsInRow, meantItems, splitWords } from '../../design/meant-items';
+import type { Holds } from '../../design/schema/field-types';
+import { itemsInRow, meantItems, splitWords } from '../../design/schema/meant-items';
 import { offerUndo } from '../state/offer-undo';
 import { currentDesign } from '../state/document';
 import { Button } from '../ui/Button';

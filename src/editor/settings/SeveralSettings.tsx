@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import type { Edit, NodePatch } from '../../design/edits';
-import { defaultOf } from '../../design/field-values';
-import { CODE_FIELDS } from '../../design/fields';
-import { VARIANT_LABELS, compiles, type CompilingKind } from '../../design/kinds';
+import { defaultOf } from '../../design/schema/field-values';
+import { CODE_FIELDS } from '../../design/schema/fields';
+import { VARIANT_LABELS, compiles, type CompilingKind } from '../../design/schema/kinds';
 import {
   LIBRARY_TYPES,
   SCOPES,

@@ -1,7 +1,7 @@
 import { flushSync } from 'react-dom';
-import type { Field, Fields } from '../../design/field-types';
-import { PROJECT_FIELDS } from '../../design/fields';
-import { allLicenses } from '../../design/licenses';
+import type { Field, Fields } from '../../design/schema/field-types';
+import { PROJECT_FIELDS } from '../../design/schema/fields';
+import { allLicenses } from '../../design/schema/licenses';
 import { NODE_FIELDS, type DesignNode } from '../../design/schema';
 import { goToNode } from '../actions/selection';
 import { currentDesign } from '../state/document';

@@ -1,7 +1,7 @@
 import { shown, type Problem } from '../../check/problem';
 import type { ProblemCode } from '../../check/problem-codes';
-import type { Fields, ValueType } from '../../design/field-types';
-import type { Values } from '../../design/field-values';
+import type { Fields, ValueType } from '../../design/schema/field-types';
+import type { Values } from '../../design/schema/field-values';
 
 /** A problem, with the field that it is about: its key, then a row or an inner key. */
 export interface Mark {

@@ -1,7 +1,7 @@
 import { createContext, use, useMemo, useState, type ReactNode } from 'react';
 import { hasErrors, type Problem } from '../../check/problem';
-import type { Fields } from '../../design/field-types';
-import type { Values } from '../../design/field-values';
+import type { Fields } from '../../design/schema/field-types';
+import type { Values } from '../../design/schema/field-values';
 import { applyLiveFix } from '../actions/fixes';
 import { useAnalysis } from '../state/analysis';
 import { locateProblems, type Mark } from './locate-problems';

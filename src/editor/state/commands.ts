@@ -1,7 +1,7 @@
 import { newNode, type Edit, type NodePatch } from '../../design/edits';
-import type { Variant } from '../../design/kinds';
-import { LIMITS } from '../../design/limits';
-import { MEANINGS, meaningOf, refusal } from '../../design/edge-kinds';
+import type { Variant } from '../../design/schema/kinds';
+import { LIMITS } from '../../design/schema/limits';
+import { MEANINGS, meaningOf, refusal } from '../../design/graph/edge-kinds';
 import type { Design, DesignEdge, DesignNode, FileEdge, Position } from '../../design/schema';
 import { count } from '../util/plural';
 import { translated } from '../layout/layout-graph';

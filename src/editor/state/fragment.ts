@@ -1,10 +1,10 @@
-import { codeNameOf, languageOf } from '../../design/defaults';
+import { codeNameOf, languageOf } from '../../design/schema/defaults';
 import { applyEdits, type NodePatch } from '../../design/edits';
-import type { Field } from '../../design/field-types';
-import { defaultOf, type Values } from '../../design/field-values';
-import { freeName } from '../../design/free-name';
-import { compiles } from '../../design/kinds';
-import { newNodeId } from '../../design/node-ids';
+import type { Field } from '../../design/schema/field-types';
+import { defaultOf, type Values } from '../../design/schema/field-values';
+import { freeName } from '../../util/free-name';
+import { compiles } from '../../design/schema/kinds';
+import { newNodeId } from '../../design/schema/node-ids';
 import {
   NODE_FIELDS,
   type Design,

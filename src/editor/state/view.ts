@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { DesignNode, Position } from '../../design/schema';
-import type { Situation } from '../../design/when';
+import type { Situation } from '../../design/conditions/when';
 import type { Arrangement } from '../layout/arrangement';
 import { useDocument } from './document';
 import { byId } from '../util/cache';

@@ -1,5 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import { toFileForm } from '../../design/file-form';
+import { toFileForm } from '../../design/schema/file-form';
 import type { Design } from '../../design/schema';
 import { BROWSER_VERSIONS, latestVersion, refuseNewer } from '../../formats/migrations';
 

@@ -1,4 +1,4 @@
-import { fromFileForm } from '../../design/file-form';
+import { fromFileForm } from '../../design/schema/file-form';
 import { FORMAT, type Design } from '../../design/schema';
 
 export function emptyDesign(name = 'demo'): Design {

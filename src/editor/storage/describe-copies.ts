@@ -1,5 +1,5 @@
 import { changeDescriber, changesBetween, isCosmetic } from '../../design/changes';
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Design } from '../../design/schema';
 import { count } from '../util/plural';
 import { readRecord, type DesignSummary } from './database';

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from 'react';
 import { applyEdit } from '../../design/edits';
-import { freeName } from '../../design/free-name';
+import { freeName } from '../../util/free-name';
 
 import { edit } from '../state/document';
 import { messageOf } from '../state/overlays';

@@ -1,4 +1,4 @@
-import { isHeader, sourceLanguage } from '../../design/languages';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
 import type { OpenedProject } from '../../project/read-project';
 import { dropFilesOverLimit } from '../util/file-limit';
 import {

@@ -1,4 +1,4 @@
-import { missingPaths } from '../../design/missing-files';
+import { missingPaths } from '../../design/schema/missing-files';
 import { readSharedLink } from '../../formats/link';
 import { toast } from '../state/overlays';
 import { applySharedView } from '../state/shared-view';

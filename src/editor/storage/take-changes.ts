@@ -1,5 +1,5 @@
 import { applyChanges, changesBetween } from '../../design/changes';
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Design, FileEdge } from '../../design/schema';
 import { currentDesign, rebaseDocument } from '../state/document';
 

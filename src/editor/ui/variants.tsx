@@ -15,7 +15,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Variant } from '../../design/kinds';
+import type { Variant } from '../../design/schema/kinds';
 import { VARIANT_COLOURS } from '../scene/colours';
 
 export const VARIANT_LOOKS: Record<Variant, { icon: LucideIcon; summary: string }> = {

@@ -1,4 +1,4 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { DesignEdge } from '../../design/schema';
 
 /** Caches a function by its argument's identity. That is safe because a design is never changed in place. */

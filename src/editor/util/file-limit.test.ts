@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeDesign } from '../../design/print-json';
+import { writeDesign } from '../../design/schema/print-json';
 import type { Design } from '../../design/schema';
 import { dropFilesOverLimit } from './file-limit';
 

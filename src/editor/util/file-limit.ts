@@ -1,6 +1,6 @@
-import { withoutFiles } from '../../design/file-form';
-import { writeDesign } from '../../design/print-json';
-import { LIMITS } from '../../design/limits';
+import { withoutFiles } from '../../design/schema/file-form';
+import { writeDesign } from '../../design/schema/print-json';
+import { LIMITS } from '../../design/schema/limits';
 import type { Design } from '../../design/schema';
 import type { OpenedProject } from '../../project/read-project';
 import { contentSize, formatSize } from './file-size';

@@ -1,5 +1,5 @@
 import { applyEdit, newNode } from '../../design/edits';
-import type { Variant } from '../../design/kinds';
+import type { Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
 import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP } from '../layout/layout-graph';
 import { addNode, insert } from '../state/commands';

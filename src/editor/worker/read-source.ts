@@ -1,4 +1,4 @@
-import { LIMITS } from '../../design/limits';
+import { LIMITS } from '../../design/schema/limits';
 import { checkFileSize, readDesignFile } from '../../formats/design-file';
 import { importGraphviz } from '../../import/graphviz';
 import { isGraphviz } from '../../import/is-graphviz';

@@ -2,12 +2,12 @@ import { checkPlain, isPlain } from '../../check/plain-designs';
 import type { Problem } from '../../check/problem';
 import { CYCLE_CODES } from '../../check/problem-codes';
 import { resolve, type Graph } from '../../design/graph';
-import type { Inheritance } from '../../design/inheritance';
-import { compiles } from '../../design/kinds';
+import type { Inheritance } from '../../design/targets/inheritance';
+import { compiles } from '../../design/schema/kinds';
 import type { Content, Design } from '../../design/schema';
-import type { Situation } from '../../design/when';
+import type { Situation } from '../../design/conditions/when';
 import type { OpenedProject } from '../../project/read-project';
-import type { ProjectFile } from '../../generate/project-file';
+import type { ProjectFile } from '../../generate/project/file';
 import type { PictureRequest } from '../pictures/render';
 import type { Source } from '../browser/file-system';
 import { contentSize } from '../util/file-size';
@@ -83,7 +83,7 @@ export const TASKS = {
       inheritance: node && {
         id: node.id,
         found: compiles(node)
-          ? (await import('../../design/inheritance')).inheritanceOf(graph, node)
+          ? (await import('../../design/targets/inheritance')).inheritanceOf(graph, node)
           : undefined,
       },
     };

@@ -1,13 +1,13 @@
-import { ifTest } from '../../design/cmake/condition-tests';
-import { groupBy } from '../../design/collections';
+import { ifTest } from '../../design/targets/condition-tests';
+import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
-import { LANGUAGES } from '../../design/languages';
-import { projectMacro } from '../../design/names';
+import { LANGUAGES } from '../../languages/file-types';
+import { projectMacro } from '../../design/graph/names';
 import type { Language, When } from '../../design/schema';
-import { clauses, type Variable } from '../../design/when';
+import { clauses, type Variable } from '../../design/conditions/when';
 import { onlyIf, paragraphs, type Script } from './syntax';
 
-export * from '../../design/cmake/condition-tests';
+export * from '../../design/targets/condition-tests';
 
 const COMPILER_IDS: Record<string, string> = { gcc: 'GNU', clang: 'Clang,AppleClang', msvc: 'MSVC' };
 

@@ -1,6 +1,6 @@
-import { escape } from '../../design/cmake/quote';
+import { escape } from '../../languages/cmake/quote';
 
-export * from '../../design/cmake/quote';
+export * from '../../languages/cmake/quote';
 
 /** Escapes text where CMake also evaluates generator expressions. `nested` is for text inside one. */
 export function escapeEvaluated(text: string, nested = false): string {

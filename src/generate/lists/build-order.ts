@@ -1,10 +1,10 @@
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import type { Edge, Graph, Node } from '../../design/graph';
-import { EXTRA_TARGETS } from '../../design/names';
-import { isCallbackPair, loads } from '../../design/plugins';
-import { isForTests } from '../../design/node-presence';
+import { EXTRA_TARGETS } from '../../design/graph/names';
+import { isCallbackPair, loads } from '../../design/graph/plugins';
+import { isForTests } from '../../design/graph/node-presence';
 import type { When } from '../../design/schema';
-import { both } from '../../design/when';
+import { both } from '../../design/conditions/when';
 import { byCondition, testsOption } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
 import { clause, command, onlyIf, optional, type Script, type Word } from '../cmake/syntax';

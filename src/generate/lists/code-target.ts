@@ -1,12 +1,12 @@
 import type { CodeNode, Graph } from '../../design/graph';
-import { isProgram } from '../../design/kinds';
-import { mayBeDynamic } from '../../design/linking';
-import { EXTRA_TARGETS } from '../../design/names';
-import { isHost, loads } from '../../design/plugins';
+import { isProgram } from '../../design/schema/kinds';
+import { mayBeDynamic } from '../../design/graph/linking';
+import { EXTRA_TARGETS } from '../../design/graph/names';
+import { isHost, loads } from '../../design/graph/plugins';
 import { conditionsLast } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
 import { command, optional, paragraphs, type Script } from '../cmake/syntax';
-import { requiredModules } from '../required-modules';
+import { requiredModules } from './required-modules';
 import { buildAfter, buildOrder } from './build-order';
 import { precompileBesideModules } from './cxx-modules';
 import { flags, precompile } from './flags';

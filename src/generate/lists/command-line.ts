@@ -1,11 +1,11 @@
-import { inputsOf, needsScript } from '../../design/commands';
+import { inputsOf, needsScript } from '../../design/targets/commands';
 import type { GeneratorNode, Graph, Node, StepNode } from '../../design/graph';
-import { fillPlaceholders, placeholdersIn } from '../../design/placeholders';
+import { fillPlaceholders, placeholdersIn } from '../../design/schema/placeholders';
 import { byCondition } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { pathUnder, escape, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { clause, command, comment, optional, withComment, type Script, type Word } from '../cmake/syntax';
-import type { ProjectFile } from '../project-file';
+import type { ProjectFile } from '../project/file';
 import { generatedPath, callHelper, targetOf } from './target-names';
 
 export const CMAKE = '"${CMAKE_COMMAND}"';

@@ -1,12 +1,12 @@
-import { groupBy, unique } from '../../design/collections';
-import { hasModules, listedModules, moduleUsers, usesModules } from '../../design/cxx-modules';
+import { groupBy, unique } from '../../util/collections';
+import { hasModules, listedModules, moduleUsers, usesModules } from '../../design/targets/cxx-modules';
 import type { CodeNode, Graph } from '../../design/graph';
-import { isHeader } from '../../design/languages';
-import { dirname, isInside, joinPath, relativePath } from '../../design/paths';
+import { isHeader } from '../../languages/file-types';
+import { dirname, isInside, joinPath, relativePath } from '../../util/paths';
 import { pathUnder, quote, word } from '../cmake/quote';
 import { clause, command, onlyIf, optional, stack, withComment } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
-import { includeModule } from '../modules';
+import { includeModule } from './helper-modules';
 import { targetOf } from './target-names';
 
 /** The first lines of the root. CMake's own refusal would not say why, nor that the compiler must be new too. */

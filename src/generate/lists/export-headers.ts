@@ -1,6 +1,6 @@
 import type { CodeNode, Graph, Node } from '../../design/graph';
-import { exportNames, mayBeDynamic } from '../../design/linking';
-import { codeMacro, codeSymbol, EXPORT_MACRO_ENDINGS, exportHeaderName } from '../../design/names';
+import { exportNames, mayBeDynamic } from '../../design/graph/linking';
+import { codeMacro, codeSymbol, EXPORT_MACRO_ENDINGS, exportHeaderName } from '../../design/graph/names';
 import { pathUnder, quoted, word } from '../cmake/quote';
 import { clause, command, withComment, type Script, type Word } from '../cmake/syntax';
 import { generatedPath, targetOf } from './target-names';

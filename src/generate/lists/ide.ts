@@ -1,9 +1,9 @@
 import type { CodeNode, Graph } from '../../design/graph';
-import { isProgram } from '../../design/kinds';
-import { dirname, leavesRoot } from '../../design/paths';
+import { isProgram } from '../../design/schema/kinds';
+import { dirname, leavesRoot } from '../../util/paths';
 import { quote } from '../cmake/quote';
 import { clause, command, optional, withComment, type Clause, type Script } from '../cmake/syntax';
-import { requiredModules } from '../required-modules';
+import { requiredModules } from './required-modules';
 import { callHelper, targetOf } from './target-names';
 
 function ideFolder(node: CodeNode): string {

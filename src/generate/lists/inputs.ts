@@ -1,16 +1,16 @@
 // Files that a target is built from, but that CMake and the compiler do not report to the build tool.
-import { reachableWhen } from '../../design/any-of';
-import { unique } from '../../design/collections';
+import { reachableWhen } from '../../design/conditions/any-of';
+import { unique } from '../../util/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
-import { compiles } from '../../design/kinds';
-import { isHeader } from '../../design/languages';
-import { codeNodes, includersOf, isBinary, ownLinks, passedLinks } from '../../design/linking';
-import { optionInputs } from '../../design/option-files';
-import { otherSources } from '../../design/other-languages';
-import { extension, joinPath } from '../../design/paths';
-import { perGraph } from '../../design/per-graph';
-import { allFlags } from '../../design/source-flags';
-import { both } from '../../design/when';
+import { compiles } from '../../design/schema/kinds';
+import { isHeader } from '../../languages/file-types';
+import { codeNodes, includersOf, isBinary, ownLinks, passedLinks } from '../../design/graph/linking';
+import { optionInputs } from '../../design/targets/option-files';
+import { otherSources } from '../../design/targets/other-languages';
+import { extension, joinPath } from '../../util/paths';
+import { perGraph } from '../../design/graph/per-graph';
+import { allFlags } from '../../design/graph/source-flags';
+import { both } from '../../design/conditions/when';
 import { byCondition } from '../cmake/conditions';
 import { pathUnder, quote, word } from '../cmake/quote';
 import { clause, command, comment, optional, withComment, type Script, type Word } from '../cmake/syntax';

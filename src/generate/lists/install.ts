@@ -1,10 +1,10 @@
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { sourceLanguage } from '../../design/languages';
-import { codeNodes, mayBeAbsorbed, mayBeShared } from '../../design/linking';
-import { projectMacro } from '../../design/names';
-import { perGraph } from '../../design/per-graph';
-import { compiledSources } from '../../design/sources';
+import { sourceLanguage } from '../../languages/file-types';
+import { codeNodes, mayBeAbsorbed, mayBeShared } from '../../design/graph/linking';
+import { projectMacro } from '../../design/graph/names';
+import { perGraph } from '../../design/graph/per-graph';
+import { compiledSources } from '../../design/targets/sources';
 import { pathUnder, quote, word } from '../cmake/quote';
 import {
   clause,

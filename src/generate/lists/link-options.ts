@@ -1,10 +1,10 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { CodeNode, Item } from '../../design/graph';
-import { mayBeAbsorbed } from '../../design/linking';
-import { pathsInOption } from '../../design/option-files';
-import { isAbsolute, joinPath, withSlashes } from '../../design/paths';
-import { fillPlaceholders, placeholdersIn } from '../../design/placeholders';
-import { withPairsJoined } from '../../design/option-pairs';
+import { mayBeAbsorbed } from '../../design/graph/linking';
+import { pathsInOption } from '../../design/targets/option-files';
+import { isAbsolute, joinPath, withSlashes } from '../../util/paths';
+import { fillPlaceholders, placeholdersIn } from '../../design/schema/placeholders';
+import { withPairsJoined } from '../../design/targets/option-pairs';
 
 // CMake puts link options before the objects, where a library resolves nothing, and drops a static library's
 // private ones. So the libraries among them go to target_link_libraries instead.

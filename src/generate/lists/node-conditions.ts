@@ -1,5 +1,5 @@
 import type { Graph, Node } from '../../design/graph';
-import { isForTests, presenceOf } from '../../design/node-presence';
+import { isForTests, presenceOf } from '../../design/graph/node-presence';
 import { allOf, anyOfTest, testsOption } from '../cmake/conditions';
 import { onlyIf, paragraphs, type Script } from '../cmake/syntax';
 

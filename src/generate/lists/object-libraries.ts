@@ -1,8 +1,8 @@
-import { reachable } from '../../design/collections';
+import { reachable } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
-import { codeNodes, dependenciesOf, includersOf, links, passesObjects } from '../../design/linking';
-import { perGraph } from '../../design/per-graph';
-import { stronglyConnected } from '../../design/strongly-connected';
+import { codeNodes, dependenciesOf, includersOf, links, passesObjects } from '../../design/graph/linking';
+import { perGraph } from '../../design/graph/per-graph';
+import { stronglyConnected } from '../../util/strongly-connected';
 import { clause, withComment, optional, type Script } from '../cmake/syntax';
 import { callHelper, targetOf } from './target-names';
 

@@ -1,11 +1,15 @@
-import { widen, type AnyOf } from '../../design/any-of';
+import { widen, type AnyOf } from '../../design/conditions/any-of';
 import type { CodeNode, Graph } from '../../design/graph';
-import { codeNodes } from '../../design/linking';
-import { presenceOf } from '../../design/node-presence';
-import { OTHER_LANGUAGE_NAMES, otherLanguageOf, otherLanguageUses } from '../../design/other-languages';
-import type { OtherLanguage } from '../../design/other-languages';
-import { perGraph } from '../../design/per-graph';
-import { both, withoutConfig } from '../../design/when';
+import { codeNodes } from '../../design/graph/linking';
+import { presenceOf } from '../../design/graph/node-presence';
+import {
+  OTHER_LANGUAGE_NAMES,
+  otherLanguageOf,
+  otherLanguageUses,
+} from '../../design/targets/other-languages';
+import type { OtherLanguage } from '../../design/targets/other-languages';
+import { perGraph } from '../../design/graph/per-graph';
+import { both, withoutConfig } from '../../design/conditions/when';
 import { allOf, anyOfTest, testsOption } from '../cmake/conditions';
 import { quote, word } from '../cmake/quote';
 import { block, clause, command, onlyIf, optional, withComment, type Script } from '../cmake/syntax';

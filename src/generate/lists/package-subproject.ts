@@ -1,17 +1,17 @@
 // The packages that our build compiles: fetched or vendored, with CMake of their own or with none.
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import type { Graph, PackageNode } from '../../design/graph';
-import { consumerLinks, exported } from '../../design/installing';
-import { LANGUAGES, sourceLanguage } from '../../design/languages';
-import { needsPic } from '../../design/linking';
-import { projectSymbol } from '../../design/names';
-import { isPlainCode } from '../../design/packages';
-import { joinPath } from '../../design/paths';
-import { languagesOf } from '../../design/sources';
+import { consumerLinks, exported } from '../../design/targets/installing';
+import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
+import { needsPic } from '../../design/graph/linking';
+import { projectSymbol } from '../../design/graph/names';
+import { isPlainCode } from '../../design/packages/package-nodes';
+import { joinPath } from '../../util/paths';
+import { languagesOf } from '../../design/targets/sources';
 import { pathUnder, quote, word } from '../cmake/quote';
 import { block, clause, command, comment, optional, stack, withComment } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
-import { isInstalled } from '../required-modules';
+import { isInstalled } from './required-modules';
 import { installHeadersBelow } from './install';
 import { installRules } from './install-rules';
 import { findArguments, wrapper } from './package-lookup';

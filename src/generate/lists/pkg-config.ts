@@ -1,10 +1,10 @@
 import type { Graph } from '../../design/graph';
-import { exported, exportedLibraries } from '../../design/installing';
-import { packageNodes } from '../../design/packages';
-import { projectMacro } from '../../design/names';
+import { exported, exportedLibraries } from '../../design/targets/installing';
+import { packageNodes } from '../../design/packages/package-nodes';
+import { projectMacro } from '../../design/graph/names';
 import { quote, quoted } from '../cmake/quote';
 import { clause, command, onlyIf, type Script } from '../cmake/syntax';
-import { includeModule } from '../modules';
+import { includeModule } from './helper-modules';
 import { callHelper, targetOf } from './target-names';
 
 /** A package that came from pkg-config is named under `Requires`, and not spelt out as flags. */

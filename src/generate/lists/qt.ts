@@ -1,9 +1,9 @@
-import { isAlways } from '../../design/any-of';
+import { isAlways } from '../../design/conditions/any-of';
 import type { CodeNode, Graph, Node } from '../../design/graph';
-import { includersOf } from '../../design/linking';
-import { presenceOf } from '../../design/node-presence';
-import { packageNodes, qtPackage } from '../../design/packages';
-import { perGraph } from '../../design/per-graph';
+import { includersOf } from '../../design/graph/linking';
+import { presenceOf } from '../../design/graph/node-presence';
+import { packageNodes, qtPackage } from '../../design/packages/package-nodes';
+import { perGraph } from '../../design/graph/per-graph';
 import { command, onlyIf, withComment, type Script } from '../cmake/syntax';
 import { targetOf } from './target-names';
 

@@ -1,13 +1,13 @@
-import { groupBy, unique } from '../../design/collections';
+import { groupBy, unique } from '../../util/collections';
 import type { Edge, GeneratorNode, Graph, ResourcesNode } from '../../design/graph';
-import { patternToRegex, takenFrom } from '../../design/installed-folders';
-import { exported } from '../../design/installing';
-import { dirname, isInside, joinPath, relativePath } from '../../design/paths';
-import { suppliedFiles } from '../../design/sources';
+import { patternToRegex, takenFrom } from '../../design/graph/installed-folders';
+import { exported } from '../../design/targets/installing';
+import { dirname, isInside, joinPath, relativePath } from '../../util/paths';
+import { suppliedFiles } from '../../design/targets/sources';
 import { byCondition } from '../cmake/conditions';
 import { escape, pathUnder, quote, quoted, word } from '../cmake/quote';
 import { clause, command, comment, optional, type Script, type Word } from '../cmake/syntax';
-import { isInstalled } from '../required-modules';
+import { isInstalled } from './required-modules';
 import { buildOrder } from './build-order';
 import { installRules } from './install-rules';
 import {

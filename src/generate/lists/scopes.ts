@@ -1,4 +1,4 @@
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import type { Scope } from '../../design/schema';
 import { clause, type Clause, type Word } from '../cmake/syntax';
 

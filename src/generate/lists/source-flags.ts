@@ -1,12 +1,12 @@
 // The defines, include folders and options of single sources, as source file properties.
-import { groupBy, unique } from '../../design/collections';
+import { groupBy, unique } from '../../util/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
-import { codeNodes } from '../../design/linking';
-import { withPairsJoined } from '../../design/option-pairs';
-import { joinPath } from '../../design/paths';
-import { perGraph } from '../../design/per-graph';
-import { fillPlaceholders } from '../../design/placeholders';
-import { FLAG_FIELDS, flagsOfSource, hasOwnFlags, type FlagField } from '../../design/source-flags';
+import { codeNodes } from '../../design/graph/linking';
+import { withPairsJoined } from '../../design/targets/option-pairs';
+import { joinPath } from '../../util/paths';
+import { perGraph } from '../../design/graph/per-graph';
+import { fillPlaceholders } from '../../design/schema/placeholders';
+import { FLAG_FIELDS, flagsOfSource, hasOwnFlags, type FlagField } from '../../design/graph/source-flags';
 import type { When } from '../../design/schema';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { escape, escapeEvaluated, pathUnder, quote, word } from '../cmake/quote';

@@ -1,11 +1,11 @@
-import { groupBy, unique } from '../../design/collections';
+import { groupBy, unique } from '../../util/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
-import { isHeader, isModuleSource } from '../../design/languages';
-import { exportNames } from '../../design/linking';
-import { basename } from '../../design/paths';
-import { isHost } from '../../design/plugins';
-import { isHelloDefined } from '../../design/program-main';
-import { headerBase, hostHeader, isSupplied, othersPaths } from '../../design/sources';
+import { isHeader, isModuleSource } from '../../languages/file-types';
+import { exportNames } from '../../design/graph/linking';
+import { basename } from '../../util/paths';
+import { isHost } from '../../design/graph/plugins';
+import { isHelloDefined } from '../../design/code/program-main';
+import { headerBase, hostHeader, isSupplied, othersPaths } from '../../design/targets/sources';
 import { byCondition, ifTest, inConfig } from '../cmake/conditions';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, stack, withComment } from '../cmake/syntax';

@@ -1,12 +1,12 @@
-import { unionOf } from '../../design/any-of';
-import { anyOfTest } from '../../design/cmake/condition-tests';
+import { unionOf } from '../../design/conditions/any-of';
+import { anyOfTest } from '../../design/targets/condition-tests';
 import type { CodeNode, Graph, PackageNode } from '../../design/graph';
-import { perGraph } from '../../design/per-graph';
-import { linkedStatically, staticPrograms } from '../../design/static-programs';
-import { withoutClauses } from '../../design/when';
+import { perGraph } from '../../design/graph/per-graph';
+import { linkedStatically, staticPrograms } from '../../design/targets/static-programs';
+import { withoutClauses } from '../../design/conditions/when';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { command, onlyIf, optional, withComment, type Script } from '../cmake/syntax';
-import { requiredModules } from '../required-modules';
+import { requiredModules } from './required-modules';
 import { targetOf } from './target-names';
 
 /** CMake fails to install a static program that should get an RPATH, and a static PIE with one crashes. */

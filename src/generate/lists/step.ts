@@ -1,6 +1,6 @@
 import type { CodeNode, Graph, StepNode } from '../../design/graph';
-import { EXTRA_TARGETS } from '../../design/names';
-import { loads } from '../../design/plugins';
+import { EXTRA_TARGETS } from '../../design/graph/names';
+import { loads } from '../../design/graph/plugins';
 import { quote } from '../cmake/quote';
 import { clause, command, withComment, optional, paragraphs } from '../cmake/syntax';
 import type { Command, Script, Word } from '../cmake/syntax';

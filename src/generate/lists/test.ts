@@ -1,7 +1,7 @@
 import type { CodeNode, Graph } from '../../design/graph';
-import { codeMacro } from '../../design/names';
-import { fillPlaceholders, placeholdersIn } from '../../design/placeholders';
-import { buildFolderOf, runsOf, type TestRun } from '../../design/test-runs';
+import { codeMacro } from '../../design/graph/names';
+import { fillPlaceholders, placeholdersIn } from '../../design/schema/placeholders';
+import { buildFolderOf, runsOf, type TestRun } from '../../design/targets/test-runs';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { escape, escapeEvaluated, hideKeyword, pathUnder, quote, quoted, word } from '../cmake/quote';
 import { clause, command, comment, onlyIf, optional, paragraphs, withComment } from '../cmake/syntax';

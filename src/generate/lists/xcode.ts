@@ -1,5 +1,5 @@
 import type { CodeNode, Graph } from '../../design/graph';
-import { ownLinks } from '../../design/linking';
+import { ownLinks } from '../../design/graph/linking';
 import { optional, type Script } from '../cmake/syntax';
 import { callHelper, targetOf } from './target-names';
 

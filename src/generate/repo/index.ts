@@ -1,7 +1,7 @@
 import type { Graph } from '../../design/graph';
-import { takesOnlySome } from '../../design/installed-folders';
-import { suppliedFiles } from '../../design/sources';
-import type { ProjectFile } from '../project-file';
+import { takesOnlySome } from '../../design/graph/installed-folders';
+import { suppliedFiles } from '../../design/targets/sources';
+import type { ProjectFile } from '../project/file';
 import { licenseText } from './license';
 import { presets } from './presets';
 import { readme } from './readme';

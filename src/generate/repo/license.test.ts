@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sketch } from '../../../tests/support/sketch';
 import { resolve } from '../../design/graph';
-import { COMMON_LICENSES, allLicenses } from '../../design/licenses';
+import { COMMON_LICENSES, allLicenses } from '../../design/schema/licenses';
 import { licenseText, loadLicenseTexts } from './license';
 
 const textOf = (license, author = 'A $& Team <team@example.org>') =>

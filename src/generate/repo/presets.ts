@@ -1,11 +1,11 @@
-import { usesModules } from '../../design/cxx-modules';
+import { usesModules } from '../../design/targets/cxx-modules';
 import type { Graph } from '../../design/graph';
-import { LANGUAGES } from '../../design/languages';
-import { printJson } from '../../design/print-json';
-import { languagesOf } from '../../design/sources';
+import { LANGUAGES } from '../../languages/file-types';
+import { printJson } from '../../design/schema/print-json';
+import { languagesOf } from '../../design/targets/sources';
 import { flavorVariable } from '../cmake/conditions';
 import { optional } from '../cmake/syntax';
-import { hasTests } from '../project-facts';
+import { hasTests } from '../project/facts';
 import { VCPKG_TOOLCHAIN } from './vcpkg';
 
 interface Preset {

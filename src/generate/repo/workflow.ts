@@ -1,10 +1,10 @@
-import { groupBy } from '../../design/collections';
-import { usesModules } from '../../design/cxx-modules';
+import { groupBy } from '../../util/collections';
+import { usesModules } from '../../design/targets/cxx-modules';
 import type { Graph } from '../../design/graph';
-import { hasPackage, packageNodes } from '../../design/packages';
-import { portsOf } from '../../design/vcpkg-ports';
+import { hasPackage, packageNodes } from '../../design/packages/package-nodes';
+import { portsOf } from '../../design/packages/vcpkg-ports';
 import { optional } from '../cmake/syntax';
-import { hasTests } from '../project-facts';
+import { hasTests } from '../project/facts';
 import { portPlatforms, VCPKG_TOOLCHAIN } from './vcpkg';
 
 const RUNNER_TESTS: Record<string, string> = {

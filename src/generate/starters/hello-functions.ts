@@ -1,12 +1,18 @@
-import { groupBy, reachable } from '../../design/collections';
+import { groupBy, reachable } from '../../util/collections';
 import type { CodeNode, Graph, Node } from '../../design/graph';
-import { helloHeaderOf, ownDeclaration } from '../../design/hello-functions';
-import { sourceLanguage } from '../../design/languages';
-import { codeNodes, dependenciesOf, hasExportHeader, links } from '../../design/linking';
-import { extension, joinPath } from '../../design/paths';
-import { perGraph } from '../../design/per-graph';
-import { isHelloDefined, primarySources } from '../../design/program-main';
-import { compiledSources, includeName, isSupplied, leadHeader, suppliedFiles } from '../../design/sources';
+import { helloHeaderOf, ownDeclaration } from '../../design/code/hello-functions';
+import { sourceLanguage } from '../../languages/file-types';
+import { codeNodes, dependenciesOf, hasExportHeader, links } from '../../design/graph/linking';
+import { extension, joinPath } from '../../util/paths';
+import { perGraph } from '../../design/graph/per-graph';
+import { isHelloDefined, primarySources } from '../../design/code/program-main';
+import {
+  compiledSources,
+  includeName,
+  isSupplied,
+  leadHeader,
+  suppliedFiles,
+} from '../../design/targets/sources';
 import type { Dialect } from './c-syntax';
 
 const headersByName = perGraph((graph) =>

@@ -1,11 +1,17 @@
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { isCalledBack, isHelloMentioned, isHelloRetyped } from '../../design/hello-functions';
-import { codeNodes, exportNames, hasExportHeader } from '../../design/linking';
-import { exportHeaderName, exportMacro, helloFunction, moduleName, pluginEntry } from '../../design/names';
-import { perGraph } from '../../design/per-graph';
-import { primarySources, starterDefinesHello } from '../../design/program-main';
-import { includeName, isSupplied, leadHeader } from '../../design/sources';
+import { isCalledBack, isHelloMentioned, isHelloRetyped } from '../../design/code/hello-functions';
+import { codeNodes, exportNames, hasExportHeader } from '../../design/graph/linking';
+import {
+  exportHeaderName,
+  exportMacro,
+  helloFunction,
+  moduleName,
+  pluginEntry,
+} from '../../design/graph/names';
+import { perGraph } from '../../design/graph/per-graph';
+import { primarySources, starterDefinesHello } from '../../design/code/program-main';
+import { includeName, isSupplied, leadHeader } from '../../design/targets/sources';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
 import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';

@@ -1,8 +1,14 @@
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { codeMacro, exportHeaderName, exportMacro, generatedHeader, helloFunction } from '../../design/names';
-import { isHost } from '../../design/plugins';
-import { isHelloDefined, starterDefinesHello } from '../../design/program-main';
+import {
+  codeMacro,
+  exportHeaderName,
+  exportMacro,
+  generatedHeader,
+  helloFunction,
+} from '../../design/graph/names';
+import { isHost } from '../../design/graph/plugins';
+import { isHelloDefined, starterDefinesHello } from '../../design/code/program-main';
 import type { Framework } from '../../design/schema';
 import { optional } from '../cmake/syntax';
 import { braces, cString, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';

@@ -1,5 +1,5 @@
-import { groupBy } from '../../design/collections';
-import { sourceLanguage } from '../../design/languages';
+import { groupBy } from '../../util/collections';
+import { sourceLanguage } from '../../languages/file-types';
 import { isListCommand, sectionsOf } from './argument-lists';
 import { pathOf, wordsIn, type Build, type Call } from './read-build';
 

@@ -1,6 +1,6 @@
-import { groupBy } from '../../design/collections';
-import type { Statement } from '../../design/cmake/blocks';
-import { isKeyword } from '../../design/cmake/parse';
+import { groupBy } from '../../util/collections';
+import type { Statement } from '../../languages/cmake/blocks';
+import { isKeyword } from '../../languages/cmake/parse';
 import { hunksBetween } from '../update/lines';
 
 export type Matches = Map<Statement, Statement>;

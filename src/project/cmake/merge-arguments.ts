@@ -5,7 +5,7 @@ import {
   valuesOf,
   type Argument,
   type Command,
-} from '../../design/cmake/parse';
+} from '../../languages/cmake/parse';
 import { hunksBetween, sameLines } from '../update/lines';
 import { regionsOf, sidedHunks } from '../update/three-way-merge';
 import { sectionsOf, type ListItem, type Section } from './argument-lists';

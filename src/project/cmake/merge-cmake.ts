@@ -1,6 +1,6 @@
-import { groupBy } from '../../design/collections';
-import { statementsOf, type Statement } from '../../design/cmake/blocks';
-import { commentsIn, parseCMake, printCommand, type Command } from '../../design/cmake/parse';
+import { groupBy } from '../../util/collections';
+import { statementsOf, type Statement } from '../../languages/cmake/blocks';
+import { commentsIn, parseCMake, printCommand, type Command } from '../../languages/cmake/parse';
 import { lineTexts, sameLines, splitLines } from '../update/lines';
 import type { Choice, ConflictPart } from '../update/plan';
 import type { Merged } from '../update/three-way-merge';

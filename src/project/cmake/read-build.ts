@@ -1,10 +1,10 @@
-import { groupBy } from '../../design/collections';
-import { contentBytes } from '../../design/content';
-import { dirname, isAbsolute, joinPath, leavesRoot } from '../../design/paths';
+import { groupBy } from '../../util/collections';
+import { contentBytes } from '../../util/content';
+import { dirname, isAbsolute, joinPath, leavesRoot } from '../../util/paths';
 import type { Content } from '../../design/schema';
-import { statementsOf, type Statement } from '../../design/cmake/blocks';
-import { parseCMake, type Script } from '../../design/cmake/parse';
-import { isHelperModule } from '../../generate/modules';
+import { statementsOf, type Statement } from '../../languages/cmake/blocks';
+import { parseCMake, type Script } from '../../languages/cmake/parse';
+import { isHelperModule } from '../../generate/lists/helper-modules';
 import { wideEncodingOf } from '../wide-encoding';
 import { argumentsOf, assign, expand, loopItems, type Variables } from './variables';
 

@@ -1,6 +1,6 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import { resolve } from '../../design/graph';
-import { joinPath } from '../../design/paths';
+import { joinPath } from '../../util/paths';
 import type { Content, Design } from '../../design/schema';
 import { textFingerprint } from '../fingerprint';
 import { namedFiles } from '../path-owners';

@@ -1,4 +1,4 @@
-import { toFileForm } from '../../design/file-form';
+import { toFileForm } from '../../design/schema/file-form';
 import type { Design } from '../../design/schema';
 import { textFingerprint } from '../fingerprint';
 import type { Base } from './ancestry';

@@ -1,5 +1,5 @@
 import { changesBetween, isCosmetic } from '../../design/changes';
-import { withoutFiles } from '../../design/file-form';
+import { withoutFiles } from '../../design/schema/file-form';
 import type { Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { isFromFolder, type Ancestry, type Base } from './ancestry';

@@ -1,6 +1,6 @@
-import { withoutFiles } from '../../design/file-form';
+import { withoutFiles } from '../../design/schema/file-form';
 import { resolve } from '../../design/graph';
-import { joinPath } from '../../design/paths';
+import { joinPath } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import type { Finder } from '../../formats/file-tree';
 import type { ProjectRecord } from '../record';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Content } from '../../design/schema';
 import type { ProjectRecord } from '../record';
 import { hunksBetween, lineTexts } from '../update/lines';

@@ -1,5 +1,5 @@
-import { contentBytes } from '../../design/content';
-import { ancestors, basename, dirname } from '../../design/paths';
+import { contentBytes } from '../../util/content';
+import { ancestors, basename, dirname } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type TreeEntry, type TreeFile, type TreeFolder } from '../../formats/file-tree';
 import { ReadError } from '../../formats/read-error';

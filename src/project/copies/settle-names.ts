@@ -1,12 +1,12 @@
 // The copy's edited code and the folder's code may each know a node by another name, if one side has renamed it.
 import { isCode } from '../../check/includes';
-import { namesOfNode, namesOfProject } from '../../design/code-names';
-import { codeNameOf } from '../../design/defaults';
+import { namesOfNode, namesOfProject } from '../../design/code/code-names';
+import { codeNameOf } from '../../design/schema/defaults';
 import { applyEdits, type Edit } from '../../design/edits';
-import { withoutFiles } from '../../design/file-form';
+import { withoutFiles } from '../../design/schema/file-form';
 import { resolve } from '../../design/graph';
-import { compiles } from '../../design/kinds';
-import { joinPath } from '../../design/paths';
+import { compiles } from '../../design/schema/kinds';
+import { joinPath } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { textFingerprint } from '../fingerprint';
 import { namedFiles } from '../path-owners';

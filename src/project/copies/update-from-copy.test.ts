@@ -4,7 +4,7 @@ import { sketch } from '../../../tests/support/sketch';
 import { CORE, DEMO, MAIN, set, updated, withNet, without } from '../../../tests/support/update-demo';
 import type { Side } from '../../design/changes';
 import { applyEdits } from '../../design/edits';
-import { writeDesign } from '../../design/print-json';
+import { writeDesign } from '../../design/schema/print-json';
 import type { Design, Project } from '../../design/schema';
 import { readProject } from '../read-project';
 import { applyUpdate } from '../update';

@@ -1,7 +1,7 @@
 import { check } from '../../check';
 import { applyEdits } from '../../design/edits';
 import { resolve } from '../../design/graph';
-import { withNoneMissing } from '../../design/missing-files';
+import { withNoneMissing } from '../../design/schema/missing-files';
 import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
 import { DESIGN_FILE } from '../find-files';

@@ -1,11 +1,11 @@
 import type { Graph } from '../../design/graph';
 import { isReadable } from '../../design/code/project-code';
-import { isHeader } from '../../design/languages';
-import { basename } from '../../design/paths';
+import { isHeader } from '../../languages/file-types';
+import { basename } from '../../util/paths';
 import type { Content } from '../../design/schema';
-import { includeName, listerOf } from '../../design/sources';
-import type { ProjectFile } from '../../generate/project-file';
-import { lineBreaksIn } from '../../design/cmake/parse';
+import { includeName, listerOf } from '../../design/targets/sources';
+import type { ProjectFile } from '../../generate/project/file';
+import { lineBreaksIn } from '../../languages/cmake/parse';
 import type { Call } from '../cmake/read-build';
 import { pathOwners } from '../path-owners';
 import { howTwinsDiffer } from '../tree-listing';

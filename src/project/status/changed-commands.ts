@@ -1,7 +1,7 @@
-import { isKeyword } from '../../design/cmake/parse';
-import { groupBy } from '../../design/collections';
+import { isKeyword } from '../../languages/cmake/parse';
+import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
-import { isHelperModule } from '../../generate/modules';
+import { isHelperModule } from '../../generate/lists/helper-modules';
 import { isListCommand } from '../cmake/argument-lists';
 import { readable, type Build, type Call } from '../cmake/read-build';
 

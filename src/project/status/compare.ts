@@ -1,6 +1,6 @@
 import type { Graph } from '../../design/graph';
-import { ancestors } from '../../design/paths';
-import type { ProjectFile } from '../../generate/project-file';
+import { ancestors } from '../../util/paths';
+import type { ProjectFile } from '../../generate/project/file';
 import { factsOf } from '../cmake/build-facts';
 import { readBuild, type ReadFile } from '../cmake/read-build';
 import type { UserCode } from '../user-code/code';

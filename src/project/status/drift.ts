@@ -1,6 +1,6 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
-import { sourceLanguage } from '../../design/languages';
+import { sourceLanguage } from '../../languages/file-types';
 import type { Facts, Usage } from '../cmake/build-facts';
 import { readable, type Build, type Call } from '../cmake/read-build';
 import { changedCommands } from './changed-commands';

@@ -1,5 +1,5 @@
-import { toContent } from '../../design/content';
-import { basename } from '../../design/paths';
+import { toContent } from '../../util/content';
+import { basename } from '../../util/paths';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import type { ReadFile } from '../cmake/read-build';
 import { twinFinder } from '../tree-listing';

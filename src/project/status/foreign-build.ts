@@ -1,6 +1,6 @@
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import type { Graph } from '../../design/graph';
-import { sourceLanguage } from '../../design/languages';
+import { sourceLanguage } from '../../languages/file-types';
 import { mentionedIn, type Target, type Usage } from '../cmake/build-facts';
 import { readable, type Call } from '../cmake/read-build';
 import { routeTo, type Reading } from './drift';

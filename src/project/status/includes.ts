@@ -3,7 +3,7 @@ import { brokenIncludes } from '../../check/include-edges';
 import { conditionalIncludes } from '../../check/unsure-includes';
 import { linkFaults } from '../../check/with-code';
 import { CodeUses } from '../../design/code/code-uses';
-import type { CodeFacts } from '../../design/code/facts';
+import type { CodeFacts } from '../../languages/c/facts';
 import { isReadable, readContent } from '../../design/code/project-code';
 import { resolve } from '../../design/graph';
 import type { DesiredFiles } from '../update/desired-files';

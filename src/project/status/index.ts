@@ -1,11 +1,11 @@
 import { check } from '../../check';
 import { hasErrors, type Problem } from '../../check/problem';
-import { unique } from '../../design/collections';
+import { unique } from '../../util/collections';
 import { resolve } from '../../design/graph';
-import { ignoredBy } from '../../design/ignored-sources';
-import { sourceLanguage } from '../../design/languages';
-import { ancestors } from '../../design/paths';
-import { writeDesign } from '../../design/print-json';
+import { ignoredBy } from '../../design/schema/ignored-sources';
+import { sourceLanguage } from '../../languages/file-types';
+import { ancestors } from '../../util/paths';
+import { writeDesign } from '../../design/schema/print-json';
 import { decodeText } from '../../formats/decode-text';
 import type { TreeFolder } from '../../formats/file-tree';
 import { mentionedIn } from '../cmake/build-facts';

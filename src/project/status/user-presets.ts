@@ -1,5 +1,5 @@
-import { isObject, type Values } from '../../design/field-values';
-import { dirname, joinPath } from '../../design/paths';
+import { isObject, type Values } from '../../design/schema/field-values';
+import { dirname, joinPath } from '../../util/paths';
 import type { ReadFile } from '../cmake/read-build';
 import { finding, type Finding } from './finding';
 

@@ -2,7 +2,7 @@ import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { TestFolder } from '../../../tests/support/memory-folder';
 import { CORE, CORE_LIST, DEMO, MAIN, set, updated, withNet } from '../../../tests/support/update-demo';
-import { toContent } from '../../design/content';
+import { toContent } from '../../util/content';
 import { applyUpdate, zipUpdate } from '.';
 
 test('a folder that Targetry did not make is refused only if a file would be overwritten', async () => {

@@ -1,4 +1,4 @@
-import { contentBytes } from '../../design/content';
+import { contentBytes } from '../../util/content';
 import { fingerprint } from '../fingerprint';
 import { JOURNAL_FILE, writeJournal } from './journal';
 import { isBlocked, isRemoval, type Step, type UpdatePlan } from './plan';

@@ -1,5 +1,5 @@
-import { unique } from '../../design/collections';
-import { ancestors } from '../../design/paths';
+import { unique } from '../../util/collections';
+import { ancestors } from '../../util/paths';
 import { compare } from '../status/compare';
 import { describeFinding, type Finding } from '../status/finding';
 import { viewOf, type FolderView } from '../status/folder-view';

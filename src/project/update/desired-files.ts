@@ -1,9 +1,9 @@
-import { withoutFiles } from '../../design/file-form';
+import { withoutFiles } from '../../design/schema/file-form';
 import { resolve } from '../../design/graph';
-import { writeDesign } from '../../design/print-json';
+import { writeDesign } from '../../design/schema/print-json';
 import type { Design } from '../../design/schema';
 import { designFile, projectFiles } from '../../generate';
-import type { ProjectFile } from '../../generate/project-file';
+import type { ProjectFile } from '../../generate/project/file';
 import { indexByPath, outputOf, withAttached } from '../design-output';
 import { attachedUserCode, type UserCode } from '../user-code/code';
 import { classifyFiles, type UpdateContext, type ClassifiedFiles } from './classify-files';

@@ -1,8 +1,8 @@
-import { groupBy, unique } from '../../design/collections';
-import { defaultHeaders, defaultSources, languageOf } from '../../design/defaults';
+import { groupBy, unique } from '../../util/collections';
+import { defaultHeaders, defaultSources, languageOf } from '../../design/schema/defaults';
 import type { Graph, Node } from '../../design/graph';
-import { ancestors, isInside, joinPath, leavesRoot, relativePath } from '../../design/paths';
-import { hostHeader } from '../../design/sources';
+import { ancestors, isInside, joinPath, leavesRoot, relativePath } from '../../util/paths';
+import { hostHeader } from '../../design/targets/sources';
 import { pathOwners, includeFolders, namedFiles } from '../path-owners';
 
 /** Returns a file's new path and the node that it moves with, or undefined if the file stays. */

@@ -1,7 +1,7 @@
-import { withoutFiles } from '../../design/file-form';
+import { withoutFiles } from '../../design/schema/file-form';
 import { resolve, type Graph, type Node } from '../../design/graph';
-import { LIMITS } from '../../design/limits';
-import { relativePath } from '../../design/paths';
+import { LIMITS } from '../../design/schema/limits';
+import { relativePath } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { DESIGN_FILE, findNodeFiles, type UnreadFile } from '../find-files';

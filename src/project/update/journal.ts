@@ -1,8 +1,8 @@
 import { isInGit } from '../../check/path-conflicts';
-import { contentBytes, toContent } from '../../design/content';
-import { FLAG, TEXT, choice, listOf, objectOf } from '../../design/field-types';
-import { FILES_FIELD } from '../../design/fields';
-import { isAbsolute, joinPath, leavesRoot } from '../../design/paths';
+import { contentBytes, toContent } from '../../util/content';
+import { FLAG, TEXT, choice, listOf, objectOf } from '../../design/schema/field-types';
+import { FILES_FIELD } from '../../design/schema/fields';
+import { isAbsolute, joinPath, leavesRoot } from '../../util/paths';
 import { decodeText } from '../../formats/decode-text';
 import { optional, required, validate } from '../../formats/validate';
 import { fingerprint } from '../fingerprint';

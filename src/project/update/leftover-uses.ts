@@ -1,10 +1,10 @@
-import { parseCMake, valuesOf } from '../../design/cmake/parse';
+import { parseCMake, valuesOf } from '../../languages/cmake/parse';
 import type { Graph } from '../../design/graph';
-import { extraTargets } from '../../design/node-targets';
+import { extraTargets } from '../../design/targets/node-targets';
 import { linkNames } from '../../generate/lists/target-names';
-import { isHelperModule } from '../../generate/modules';
+import { isHelperModule } from '../../generate/lists/helper-modules';
 import { asText, pathOf, type Call } from '../cmake/read-build';
-import { NESTED_TARGET, namePlaces } from '../../design/cmake/rename';
+import { NESTED_TARGET, namePlaces } from '../../languages/cmake/rename';
 import { isCMake } from '../repo-files';
 import type { Reading } from '../status/drift';
 import type { FolderView } from '../status/folder-view';

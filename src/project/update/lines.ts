@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import { sameContent } from '../../design/content';
+import { sameContent } from '../../util/content';
 import type { Content } from '../../design/schema';
 
 export interface Line {

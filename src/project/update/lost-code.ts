@@ -1,11 +1,11 @@
 // What an update takes away from the user's code: its place in the build, and whatever it counted on there.
-import { withoutComments } from '../../design/code/plain-text';
-import { readCode } from '../../design/code/read-code';
-import { systemPlatforms } from '../../design/code/system-headers';
-import { groupBy, reachable, unique } from '../../design/collections';
-import { LANGUAGES, sourceLanguage } from '../../design/languages';
-import { basename, dirname, joinPath } from '../../design/paths';
-import { languagesOf } from '../../design/sources';
+import { withoutComments } from '../../languages/c/plain-text';
+import { readCode } from '../../languages/c/read-code';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import { groupBy, reachable, unique } from '../../util/collections';
+import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
+import { basename, dirname, joinPath } from '../../util/paths';
+import { languagesOf } from '../../design/targets/sources';
 import { mentionedIn, type Usage } from '../cmake/build-facts';
 import { asText, type Call, type ReadFile } from '../cmake/read-build';
 import { placeAfter } from '../find-moves';

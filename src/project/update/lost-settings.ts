@@ -1,8 +1,8 @@
 // The settings of the design that the user's code may count on, and that reading the CMake does not show.
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
-import { compiles } from '../../design/kinds';
-import { LANGUAGES, LANGUAGE_NAMES, sourceLanguage } from '../../design/languages';
+import { compiles } from '../../design/schema/kinds';
+import { LANGUAGES, LANGUAGE_NAMES, sourceLanguage } from '../../languages/file-types';
 import type { DesiredFiles } from './desired-files';
 import type { Inventory } from './folder-inventory';
 import { shortList } from './notes';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
 
 /** Describes a node's edges as sorted strings, so that two nodes can be compared by their neighbours. */

@@ -1,7 +1,7 @@
-import { contentBytes, toContent } from '../../design/content';
-import { isObject } from '../../design/field-values';
-import { toFileForm, withoutFiles } from '../../design/file-form';
-import { writeDesign } from '../../design/print-json';
+import { contentBytes, toContent } from '../../util/content';
+import { isObject } from '../../design/schema/field-values';
+import { toFileForm, withoutFiles } from '../../design/schema/file-form';
+import { writeDesign } from '../../design/schema/print-json';
 import type { Content, Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { parseJson } from '../../formats/parse-json';

@@ -1,12 +1,12 @@
-import { covers } from '../../design/any-of';
-import { groupBy } from '../../design/collections';
+import { covers } from '../../design/conditions/any-of';
+import { groupBy } from '../../util/collections';
 import type { Node } from '../../design/graph';
-import { isBuiltByDefault, isForTests, presenceOf } from '../../design/node-presence';
-import { targetsNamedAfter } from '../../design/node-targets';
-import { joinPath } from '../../design/paths';
+import { isBuiltByDefault, isForTests, presenceOf } from '../../design/graph/node-presence';
+import { targetsNamedAfter } from '../../design/targets/node-targets';
+import { joinPath } from '../../util/paths';
 import { aliasOf } from '../../generate/lists/target-names';
 import type { Call } from '../cmake/read-build';
-import { namePlaces } from '../../design/cmake/rename';
+import { namePlaces } from '../../languages/cmake/rename';
 import type { Draft } from './plan-update';
 
 /** The nodes that some build had and now lacks, because of a new condition or an option's new default. */

@@ -1,6 +1,6 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Node } from '../../design/graph';
-import { isUniqueId } from '../../design/node-ids';
+import { isUniqueId } from '../../design/schema/node-ids';
 import type { Inventory } from './folder-inventory';
 import type { Moves } from '../find-moves';
 import type { DesiredFiles } from './desired-files';

@@ -1,4 +1,4 @@
-import { sameBytes, toContent } from '../../design/content';
+import { sameBytes, toContent } from '../../util/content';
 import { textFingerprint } from '../fingerprint';
 import type { ProjectRecord } from '../record';
 import type { Finder } from '../../formats/file-tree';

@@ -1,8 +1,8 @@
 import type { Graph, Node } from '../../design/graph';
-import { sourceLanguage } from '../../design/languages';
-import { codeNodes } from '../../design/linking';
-import { ancestors, basename, isInside, relativePath } from '../../design/paths';
-import { othersPaths } from '../../design/sources';
+import { sourceLanguage } from '../../languages/file-types';
+import { codeNodes } from '../../design/graph/linking';
+import { ancestors, basename, isInside, relativePath } from '../../util/paths';
+import { othersPaths } from '../../design/targets/sources';
 import { pathOwners } from '../path-owners';
 import type { ProjectRecord } from '../record';
 import type { Inventory } from './folder-inventory';

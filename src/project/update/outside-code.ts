@@ -1,8 +1,8 @@
 import { isCode } from '../../check/includes';
-import { groupBy } from '../../design/collections';
-import { toContent } from '../../design/content';
-import { sourceLanguage } from '../../design/languages';
-import { basename } from '../../design/paths';
+import { groupBy } from '../../util/collections';
+import { toContent } from '../../util/content';
+import { sourceLanguage } from '../../languages/file-types';
+import { basename } from '../../util/paths';
 import type { TreeFolder } from '../../formats/file-tree';
 import { mentionedIn } from '../cmake/build-facts';
 import { asText } from '../cmake/read-build';

@@ -1,12 +1,12 @@
-import { changeFolder } from '../../design/change-folder';
-import { groupBy } from '../../design/collections';
+import { changeFolder } from '../../design/edits/change-folder';
+import { groupBy } from '../../util/collections';
 import { applyEdits, type Edit } from '../../design/edits';
 import { resolve, type Graph, type Node } from '../../design/graph';
-import { compiles, hasOwnList } from '../../design/kinds';
-import { listsOf } from '../../design/list-files';
-import { extension, isInside, joinPath, relativePath } from '../../design/paths';
+import { compiles, hasOwnList } from '../../design/schema/kinds';
+import { listsOf } from '../../design/edits/list-files';
+import { extension, isInside, joinPath, relativePath } from '../../util/paths';
 import type { Design } from '../../design/schema';
-import { globbedExtensions, othersPaths } from '../../design/sources';
+import { globbedExtensions, othersPaths } from '../../design/targets/sources';
 import type { TreeFolder } from '../../formats/file-tree';
 import { isHidden, listTree } from '../tree-listing';
 import { shortList } from './notes';

@@ -1,5 +1,5 @@
-import { compareText } from '../../design/collections';
-import { toContent } from '../../design/content';
+import { compareText } from '../../util/collections';
+import { toContent } from '../../util/content';
 import type { Content } from '../../design/schema';
 import { fingerprint } from '../fingerprint';
 import { fileAt, type Finder } from '../../formats/file-tree';

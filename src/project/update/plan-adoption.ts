@@ -1,5 +1,5 @@
 import { resolve } from '../../design/graph';
-import { isInside } from '../../design/paths';
+import { isInside } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';

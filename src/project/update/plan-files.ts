@@ -1,7 +1,7 @@
-import { sameContent } from '../../design/content';
-import { dirname, isInside } from '../../design/paths';
+import { sameContent } from '../../util/content';
+import { dirname, isInside } from '../../util/paths';
 import type { Content } from '../../design/schema';
-import { includeName } from '../../design/sources';
+import { includeName } from '../../design/targets/sources';
 import { aliasOf } from '../../generate/lists/target-names';
 import { plainValue, sameScript } from '../cmake/merge-cmake';
 import { asText, pathOf } from '../cmake/read-build';

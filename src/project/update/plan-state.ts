@@ -1,9 +1,9 @@
-import { unique } from '../../design/collections';
-import { contentBytes } from '../../design/content';
-import { isInside } from '../../design/paths';
+import { unique } from '../../util/collections';
+import { contentBytes } from '../../util/content';
+import { isInside } from '../../util/paths';
 import { isExecutable } from '../../formats/file-mode';
 import { finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
-import type { ProjectFile } from '../../generate/project-file';
+import type { ProjectFile } from '../../generate/project/file';
 import { RECORD_ATTRIBUTES, RECORD_FILE, writeRecord, type ProjectRecord } from '../record';
 import { howTwinsDiffer, listTree, twinFinder } from '../tree-listing';
 import type { FolderFile } from './folder-inventory';

@@ -1,14 +1,14 @@
 import { isInGit } from '../../check/path-conflicts';
-import { unique } from '../../design/collections';
-import { toContent } from '../../design/content';
+import { unique } from '../../util/collections';
+import { toContent } from '../../util/content';
 import { applyEdits } from '../../design/edits';
 import { resolve, type Graph } from '../../design/graph';
-import { isInside } from '../../design/paths';
+import { isInside } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';
-import type { ProjectFile } from '../../generate/project-file';
+import type { ProjectFile } from '../../generate/project/file';
 import { whyAnotherProject } from '../copies/same-project';
 import { outputOf } from '../design-output';
 import { earlierState, editsBetween, movesBetween, type EarlierState } from '../earlier-state';

@@ -1,5 +1,5 @@
-import { toContent } from '../../design/content';
-import { ancestors, joinPath } from '../../design/paths';
+import { toContent } from '../../util/content';
+import { ancestors, joinPath } from '../../util/paths';
 import { fileAt, finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
 import { ReadError } from '../../formats/read-error';
 import { asText } from '../cmake/read-build';

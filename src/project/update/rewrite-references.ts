@@ -1,6 +1,6 @@
 import type { Graph } from '../../design/graph';
-import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../design/paths';
-import { renameIn, type Renaming } from '../../design/cmake/rename';
+import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../util/paths';
+import { renameIn, type Renaming } from '../../languages/cmake/rename';
 import { isCMake } from '../repo-files';
 import { renamesBetween } from '../user-code/cmake-lines';
 import type { Inventory } from './folder-inventory';

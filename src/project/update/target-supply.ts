@@ -1,4 +1,4 @@
-import { groupBy, reachable } from '../../design/collections';
+import { groupBy, reachable } from '../../util/collections';
 import type { Usage } from '../cmake/build-facts';
 import { pathOf } from '../cmake/read-build';
 

@@ -1,8 +1,8 @@
 import { applyPatch } from 'diff';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contentBytes, toContent } from '../../design/content';
-import { renameIn } from '../../design/cmake/rename';
+import { contentBytes, toContent } from '../../util/content';
+import { renameIn } from '../../languages/cmake/rename';
 import { diffLines } from './diff';
 import { mergeLines } from './three-way-merge';
 import { mergeFile } from './merge-file';

@@ -1,5 +1,5 @@
 import JSZip from 'jszip';
-import { contentBytes } from '../../design/content';
+import { contentBytes } from '../../util/content';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { isBlocked, isRemoval, type UpdatePlan } from './plan';
 

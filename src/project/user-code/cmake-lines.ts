@@ -1,12 +1,12 @@
 // The user's own CMake follows a rename, because CMake has no way to keep a target's former name.
-import { parseCMake } from '../../design/cmake/parse';
-import { renameIn } from '../../design/cmake/rename';
+import { parseCMake } from '../../languages/cmake/parse';
+import { renameIn } from '../../languages/cmake/rename';
 import type { Edit } from '../../design/edits';
 import type { Graph, Node } from '../../design/graph';
-import { projectMacro } from '../../design/names';
-import { targetsNamedAfter } from '../../design/node-targets';
-import { namesTargets } from '../../design/packages';
-import { runsOf } from '../../design/test-runs';
+import { projectMacro } from '../../design/graph/names';
+import { targetsNamedAfter } from '../../design/targets/node-targets';
+import { namesTargets } from '../../design/packages/package-nodes';
+import { runsOf } from '../../design/targets/test-runs';
 import { aliasOf, linkNames } from '../../generate/lists/target-names';
 import { patchNode, survivors, type Transition } from './transition';
 

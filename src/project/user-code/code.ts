@@ -1,10 +1,10 @@
 import { includesIn, isCode } from '../../check/includes';
-import type { CodeNames } from '../../design/code-names';
-import { searchableText, withoutComments } from '../../design/code/plain-text';
-import { groupBy } from '../../design/collections';
+import type { CodeNames } from '../../design/code/code-names';
+import { searchableText, withoutComments } from '../../languages/c/plain-text';
+import { groupBy } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
-import { codeNodes } from '../../design/linking';
-import { basename, joinPath } from '../../design/paths';
+import { codeNodes } from '../../design/graph/linking';
+import { basename, joinPath } from '../../util/paths';
 
 /** A source or header of the user's. We never edit it, so whatever it uses of ours must stay available. */
 export interface UserCode {

@@ -1,13 +1,13 @@
 // A copy of a node cannot keep the original's names, so the code in the copy gets the new ones.
 import { isCode } from '../../check/includes';
-import { namesOfNode, namesOfProject } from '../../design/code-names';
-import { compiles } from '../../design/kinds';
-import { isHeader } from '../../design/languages';
-import { pathOf } from '../../design/list-files';
+import { namesOfNode, namesOfProject } from '../../design/code/code-names';
+import { compiles } from '../../design/schema/kinds';
+import { isHeader } from '../../languages/file-types';
+import { pathOf } from '../../design/edits/list-files';
 import { resolve, type Graph, type Node } from '../../design/graph';
-import { basename, dirname, joinPath } from '../../design/paths';
+import { basename, dirname, joinPath } from '../../util/paths';
 import type { Design, DesignNode, Entry } from '../../design/schema';
-import { includeName } from '../../design/sources';
+import { includeName } from '../../design/targets/sources';
 import { defaultPaths, pairUp, renameInCode, type Renames } from './rename-in-code';
 
 /** The new paths of the copy's files: default names follow the node, and no header may hide another. */

@@ -1,10 +1,10 @@
 import { usableEdges } from '../../design/code/code-uses';
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Edit } from '../../design/edits';
 import type { Node } from '../../design/graph';
-import { compiles } from '../../design/kinds';
-import { codeNodes } from '../../design/linking';
-import { withMacro } from '../../design/names';
+import { compiles } from '../../design/schema/kinds';
+import { codeNodes } from '../../design/graph/linking';
+import { withMacro } from '../../design/graph/names';
 import type { Entry } from '../../design/schema';
 import { edgeDefines } from '../../generate/lists/links';
 import { patchNode, successorOf, type Transition } from './transition';

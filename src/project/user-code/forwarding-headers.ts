@@ -1,10 +1,10 @@
 // Projects of formats 1 and 2 may have headers under a node's former name, which include the current one.
 import type { Edit } from '../../design/edits';
-import { codeNodes } from '../../design/linking';
-import { listsOf, pathOf } from '../../design/list-files';
-import { isHost } from '../../design/plugins';
+import { codeNodes } from '../../design/graph/linking';
+import { listsOf, pathOf } from '../../design/edits/list-files';
+import { isHost } from '../../design/graph/plugins';
 import type { Content } from '../../design/schema';
-import { includeName } from '../../design/sources';
+import { includeName } from '../../design/targets/sources';
 import { patchNode, type Transition } from './transition';
 
 export function isForwardingHeader(content: Content): boolean {

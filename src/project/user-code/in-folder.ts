@@ -1,7 +1,7 @@
 // The rule for the user's code, applied to the code in a project's folder.
 import { applyChanges, changesBetween, type DesignChange } from '../../design/changes';
 import type { Edit } from '../../design/edits';
-import { withoutFiles } from '../../design/file-form';
+import { withoutFiles } from '../../design/schema/file-form';
 import type { Graph, Node } from '../../design/graph';
 import type { Design } from '../../design/schema';
 import { withAttached, type Attachment } from '../design-output';

@@ -1,18 +1,18 @@
 // A name stays fixed once the user's code uses it.
-import { namesOfNode, namesOfProject, namesOnlyIn, type CodeNames } from '../../design/code-names';
-import { defaultHeaders, defaultSources } from '../../design/defaults';
+import { namesOfNode, namesOfProject, namesOnlyIn, type CodeNames } from '../../design/code/code-names';
+import { defaultHeaders, defaultSources } from '../../design/schema/defaults';
 import type { Edit } from '../../design/edits';
-import { freeName } from '../../design/free-name';
+import { freeName } from '../../util/free-name';
 import type { Graph, Node } from '../../design/graph';
-import { compiles } from '../../design/kinds';
-import { isHeader } from '../../design/languages';
-import { listsOf, pathOf } from '../../design/list-files';
-import { missingFiles } from '../../design/missing-files';
-import { identifier } from '../../design/names';
-import { basename } from '../../design/paths';
-import { isHost } from '../../design/plugins';
+import { compiles } from '../../design/schema/kinds';
+import { isHeader } from '../../languages/file-types';
+import { listsOf, pathOf } from '../../design/edits/list-files';
+import { missingFiles } from '../../design/schema/missing-files';
+import { identifier } from '../../design/graph/names';
+import { basename } from '../../util/paths';
+import { isHost } from '../../design/graph/plugins';
 import type { DesignNode, Entry } from '../../design/schema';
-import { hostHeader, isSupplied } from '../../design/sources';
+import { hostHeader, isSupplied } from '../../design/targets/sources';
 import { patchNode, survivors, type Transition } from './transition';
 
 /** The user's files that are listed under the default names, which would change with a name or a language. */

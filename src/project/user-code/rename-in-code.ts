@@ -1,8 +1,8 @@
 // Gives code other generated names. Only code that no folder has had is ever changed in this way.
-import type { CodeNames } from '../../design/code-names';
-import { defaultHeaders, defaultSources } from '../../design/defaults';
+import type { CodeNames } from '../../design/code/code-names';
+import { defaultHeaders, defaultSources } from '../../design/schema/defaults';
 import type { CodeNode, Graph } from '../../design/graph';
-import { hostHeader } from '../../design/sources';
+import { hostHeader } from '../../design/targets/sources';
 
 export type Renames = Map<string, string>;
 

@@ -1,8 +1,8 @@
-import type { CodeNames } from '../../design/code-names';
+import type { CodeNames } from '../../design/code/code-names';
 import type { Edit, NodePatch } from '../../design/edits';
 import type { Graph, Node } from '../../design/graph';
-import { compiles } from '../../design/kinds';
-import { builtFiles, listerOf } from '../../design/sources';
+import { compiles } from '../../design/schema/kinds';
+import { builtFiles, listerOf } from '../../design/targets/sources';
 import type { UserCode } from './code';
 
 /** A design before and after a change, with the user's code as it is after. */

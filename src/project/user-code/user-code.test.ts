@@ -3,7 +3,7 @@ import { problemsOf, sketch } from '../../../tests/support/sketch';
 import { regroup } from '../../check/regroup';
 import { applyEdits } from '../../design/edits';
 import { resolve } from '../../design/graph';
-import { relativePath } from '../../design/paths';
+import { relativePath } from '../../util/paths';
 import { copiesFor, fragmentOf } from '../../editor/state/fragment';
 import { projectFiles } from '../../generate';
 import { keepUserCode } from '.';

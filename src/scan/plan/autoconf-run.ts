@@ -1,4 +1,4 @@
-import { identifier } from '../../design/names';
+import { identifier } from '../../design/graph/names';
 import { INSTALL_FOLDERS, emptyConfiguration, type Configuration } from './configuration';
 import { librariesIn } from './flags';
 import { UNKNOWN, wordsIn, type BuildFiles, type Probe } from './plan';

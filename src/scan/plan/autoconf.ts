@@ -1,6 +1,6 @@
-import { PLATFORMS } from '../../design/choices';
-import { EVERYWHERE, LINUX, type Platform } from '../../design/code/guards';
-import { groupBy, unique } from '../../design/collections';
+import { PLATFORMS } from '../../design/schema/choices';
+import { EVERYWHERE, LINUX, type Platform } from '../../languages/c/guards';
+import { groupBy, unique } from '../../util/collections';
 import { autoconfMacros } from './autoconf-macros';
 import { AutoconfRun, HOUSEKEEPING, type Step } from './autoconf-run';
 import { switchesOf } from './autoconf-switches';

@@ -1,6 +1,6 @@
-import { isHeader } from '../../design/languages';
-import { identifier } from '../../design/names';
-import { dirname, joinPath, relativePath } from '../../design/paths';
+import { isHeader } from '../../languages/file-types';
+import { identifier } from '../../design/graph/names';
+import { dirname, joinPath, relativePath } from '../../util/paths';
 import { compiledFrom, isCode } from './commands';
 import type { Configuration } from './configuration';
 import type { DryRun } from './dry-run';

@@ -1,6 +1,6 @@
-import { decodeSource } from '../../design/code/decode-source';
-import { groupBy, reachable } from '../../design/collections';
-import { ancestors, basename, dirname, joinPath } from '../../design/paths';
+import { decodeSource } from '../../languages/c/decode-source';
+import { groupBy, reachable } from '../../util/collections';
+import { ancestors, basename, dirname, joinPath } from '../../util/paths';
 import type { TreeFile } from '../../formats/file-tree';
 import type { Omissions } from './omissions';
 import type { BuildFiles } from './plan';

@@ -1,5 +1,5 @@
-import { isHeader, sourceLanguage } from '../../design/languages';
-import { basename } from '../../design/paths';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { basename } from '../../util/paths';
 import { flagsIn, joined } from './flags';
 import { UNKNOWN, pathIn, type Compile, type Plan } from './plan';
 import { PKG_CONFIG, filesNamed, omit, type Place } from './shell';

@@ -1,4 +1,4 @@
-import type { Platforms } from '../../design/code/guards';
+import type { Platforms } from '../../languages/c/guards';
 import type { Probe } from './plan';
 
 export type Check = Probe & { define: string };

@@ -1,5 +1,5 @@
-import { isHeader } from '../../design/languages';
-import { dirname } from '../../design/paths';
+import { isHeader } from '../../languages/file-types';
+import { dirname } from '../../util/paths';
 import { emptyConfiguration, lineFor, type Configuration } from './configuration';
 import { ROOT, UNKNOWN, fullPath, pathIn, type BuildFiles } from './plan';
 import { System, requiredBy } from './probes';

@@ -1,6 +1,6 @@
 import { isReadable } from '../../design/code/project-code';
-import { groupBy, unique } from '../../design/collections';
-import { basename, dirname, joinPath } from '../../design/paths';
+import { groupBy, unique } from '../../util/collections';
+import { basename, dirname, joinPath } from '../../util/paths';
 import { Toolchain } from './commands';
 import { flagsIn } from './flags';
 import { stemIn, withOutputs, type MakeVariables } from './make-variables';

@@ -1,4 +1,4 @@
-import { isAbsolute, joinPath } from '../../design/paths';
+import { isAbsolute, joinPath } from '../../util/paths';
 import { ROOT, UNKNOWN, pathIn, type Flags, type PlannedLink } from './plan';
 import { PKG_CONFIG, omit, type Place } from './shell';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scan } from '..';
 import { sourceTree } from '../../../tests/support/source-tree';
-import { writeDesign } from '../../design/print-json';
+import { writeDesign } from '../../design/schema/print-json';
 import { readDesignFile } from '../../formats/design-file';
 
 const SOURCES = {

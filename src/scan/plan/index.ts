@@ -1,7 +1,7 @@
-import { PLATFORMS } from '../../design/choices';
-import { EVERYWHERE, LINUX, type Platform, type Platforms } from '../../design/code/guards';
-import { groupBy } from '../../design/collections';
-import { dirname, relativePath } from '../../design/paths';
+import { PLATFORMS } from '../../design/schema/choices';
+import { EVERYWHERE, LINUX, type Platform, type Platforms } from '../../languages/c/guards';
+import { groupBy } from '../../util/collections';
+import { dirname, relativePath } from '../../util/paths';
 import type { TreeFile } from '../../formats/file-tree';
 import { areaOfFolder, areaOfName, stemOf } from '../conventions';
 import type { Findings } from '../report';

@@ -1,4 +1,4 @@
-import { evaluateNumber } from '../../design/code/guards';
+import { evaluateNumber } from '../../languages/c/guards';
 import { TooInvolved } from './build-files';
 import { UNKNOWN } from './plan';
 

@@ -1,5 +1,5 @@
-import { unique } from '../../design/collections';
-import { basename, extension } from '../../design/paths';
+import { unique } from '../../util/collections';
+import { basename, extension } from '../../util/paths';
 import { UNKNOWN, fullPath, pathIn, wordsIn } from './plan';
 import { System } from './probes';
 import { Shell } from './script';

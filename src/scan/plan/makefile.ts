@@ -1,4 +1,4 @@
-import { relativePath } from '../../design/paths';
+import { relativePath } from '../../util/paths';
 import { MakeVariables, outsideBrackets, settled } from './make-variables';
 import { UNKNOWN, fullPath, pathIn, wordsIn } from './plan';
 import { filesNamed, type Place } from './shell';

@@ -1,6 +1,6 @@
-import { groupBy, unique } from '../../design/collections';
-import { isHeader } from '../../design/languages';
-import { basename, joinPath, relativePath } from '../../design/paths';
+import { groupBy, unique } from '../../util/collections';
+import { isHeader } from '../../languages/file-types';
+import { basename, joinPath, relativePath } from '../../util/paths';
 import { compiledFrom, isCode } from './commands';
 import { emptyConfiguration, lineFor, type Configuration } from './configuration';
 import { flagsIn, folderIn, joined, librariesIn } from './flags';

@@ -1,5 +1,5 @@
-import type { Platform } from '../../design/code/guards';
-import { joinPath } from '../../design/paths';
+import type { Platform } from '../../languages/c/guards';
+import { joinPath } from '../../util/paths';
 import { TooInvolved } from './build-files';
 import { MesonProject } from './meson-project';
 import { parseMeson, type Expression, type Statement } from './meson-syntax';

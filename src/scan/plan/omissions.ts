@@ -1,4 +1,4 @@
-import { groupBy } from '../../design/collections';
+import { groupBy } from '../../util/collections';
 import type { Finding } from '../report';
 import { ROOT, UNKNOWN } from './plan';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readOwnBuild } from '.';
 import { sourceTree } from '../../../tests/support/source-tree';
-import { EVERYWHERE, LINUX, UNIX, WINDOWS } from '../../design/code/guards';
+import { EVERYWHERE, LINUX, UNIX, WINDOWS } from '../../languages/c/guards';
 import { readTree } from '../read-tree';
 import { Findings } from '../report';
 import { buildFiles } from './build-files';

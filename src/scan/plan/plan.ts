@@ -1,4 +1,4 @@
-import { isAbsolute, joinPath, leavesRoot } from '../../design/paths';
+import { isAbsolute, joinPath, leavesRoot } from '../../util/paths';
 import type { NodeOf } from '../../design/schema';
 import type { Omissions } from './omissions';
 

@@ -1,7 +1,7 @@
-import { PLATFORMS } from '../../design/choices';
-import type { Platform } from '../../design/code/guards';
-import { systemPlatforms } from '../../design/code/system-headers';
-import { basename } from '../../design/paths';
+import { PLATFORMS } from '../../design/schema/choices';
+import type { Platform } from '../../languages/c/guards';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import { basename } from '../../util/paths';
 import { isKnownLibrary, packageWith } from '../packages';
 import { isCompiler } from './commands';
 import { librariesIn } from './flags';

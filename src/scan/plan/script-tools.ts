@@ -1,5 +1,5 @@
-import { evaluateNumber } from '../../design/code/guards';
-import { basename, dirname } from '../../design/paths';
+import { evaluateNumber } from '../../languages/c/guards';
+import { basename, dirname } from '../../util/paths';
 import { UNKNOWN, wordsIn } from './plan';
 import type { Outcome, Shell } from './script';
 

@@ -1,4 +1,4 @@
-import { evaluateNumber } from '../../design/code/guards';
+import { evaluateNumber } from '../../languages/c/guards';
 import { patternFor } from './build-files';
 import { UNKNOWN } from './plan';
 import { endOfPart } from './script-syntax';

@@ -1,5 +1,5 @@
-import type { Platform } from '../../design/code/guards';
-import { basename, relativePath } from '../../design/paths';
+import type { Platform } from '../../languages/c/guards';
+import { basename, relativePath } from '../../util/paths';
 import type { OmissionKind } from './omissions';
 import { UNKNOWN, fullPath, pathIn, type BuildFiles } from './plan';
 

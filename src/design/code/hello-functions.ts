@@ -1,0 +1,119 @@
+// A starter does what the user's code leaves to it. This works out who declares and who defines each hello function.
+import { searchableText, withoutComments } from '../../languages/c/plain-text';
+import { isReadable } from './project-code';
+import { groupBy, reachable } from '../../util/collections';
+import type { CodeNode, Graph, Node } from '../graph';
+import { dependenciesOf, links } from '../graph/linking';
+import { helloFunction } from '../graph/names';
+import { joinPath } from '../../util/paths';
+import { perGraph } from '../graph/per-graph';
+import { isHost } from '../graph/plugins';
+import { compiledSources, hostHeader, leadHeader, listerOf, suppliedFiles } from '../targets/sources';
+
+/** A place where the user's code names a hello function or a plugin's entry point. */
+interface Mention {
+  name: string;
+  path: string;
+  role: 'declaration' | 'definition' | 'use';
+  /** Whether a declaration or definition has the type that the starters expect. */
+  hasStarterType: boolean;
+  /** The line up to the name, which may hold an export macro. */
+  lineStart: string;
+}
+
+const MENTION = /\b(\w+_(?:hello|plugin_start))\b(?:\s*\(([^()]*)\)\s*(\{)?)?/g;
+const STARTER_PARAMETERS = /^\s*(void|const char\s*\*\s*\w*)?\s*$/;
+
+function mentionsIn(path: string, text: string): Mention[] {
+  if (!/_hello|_plugin_start/.test(text)) return [];
+  const code = withoutComments(text).replace(/"(?:\\.|[^"\\\n])*"/g, '""');
+  return [...code.matchAll(MENTION)].map(({ 1: name, 2: parameters, 3: body, index }) => {
+    const lineStart = code.slice(Math.max(0, index - 200), index).replace(/^[^]*[;{}]/, '');
+    const type = /(\w+)\s+$/.exec(lineStart.replace(/^\s*#.*/gm, ''))?.[1];
+    const isDeclared = parameters !== undefined && type !== undefined && !/^(return|else|do)$/.test(type);
+    const role = !isDeclared ? 'use' : body ? 'definition' : 'declaration';
+    const hasStarterType = type === 'void' && STARTER_PARAMETERS.test(parameters ?? '');
+    return { name: name!, path, role, hasStarterType, lineStart };
+  });
+}
+
+const mentionsByName = perGraph((graph): Map<string, Mention[]> => {
+  const texts = [...suppliedFiles(graph)].flatMap(([path, content]) =>
+    isReadable(path) ? mentionsIn(path, searchableText(content)) : [],
+  );
+  return groupBy(texts, ({ name }) => name);
+});
+
+/** The mentions in the files that the node always builds with. */
+function ownMentions(graph: Graph, node: CodeNode, name = helloFunction(graph, node)): Mention[] {
+  const all = mentionsByName(graph).get(name);
+  if (!all) return [];
+  const built = [...node.sources, ...compiledSources(node), ...node.headers]
+    .filter(({ when }) => !when)
+    .map(({ value }) => value);
+  const paths = new Set([...built, hostHeader(graph, node)].map((path) => joinPath(node.dir, path)));
+  return all.filter(({ path }) => paths.has(path));
+}
+
+/** The file of the user's that defines this hello function, wherever it is built. */
+export function ownDefinition(graph: Graph, name: string): string | undefined {
+  return mentionsByName(graph)
+    .get(name)
+    ?.find(({ role, path }) => role === 'definition' && listerOf(graph).has(path))?.path;
+}
+
+export function definerOfHello(graph: Graph, name: string): CodeNode | undefined {
+  return listerOf(graph).get(ownDefinition(graph, name) ?? '');
+}
+
+/** Whether the user's code has given the function another type, so that no starter may declare it. */
+export function isHelloRetyped(graph: Graph, node: Node): boolean {
+  const mentions = mentionsByName(graph).get(helloFunction(graph, node)) ?? [];
+  return mentions.some(({ role, hasStarterType }) => role !== 'use' && !hasStarterType);
+}
+
+/** Whether the function is the user's now, so that no starter may define it. */
+export function isHelloTaken(graph: Graph, node: Node): boolean {
+  return ownDefinition(graph, helloFunction(graph, node)) !== undefined || isHelloRetyped(graph, node);
+}
+
+/** Whether the user's code still defines this function of a starter as the starter did. */
+export function keepsStarterFunction(graph: Graph, node: CodeNode, name?: string): boolean {
+  const mentions = ownMentions(graph, node, name).filter(({ role }) => role !== 'use');
+  return (
+    mentions.some(({ role }) => role === 'definition') &&
+    mentions.every(({ hasStarterType }) => hasStarterType)
+  );
+}
+
+/** The header of a library or a host that declares its hello function, from the node's folder. */
+export function helloHeaderOf(graph: Graph, node: CodeNode): string | undefined {
+  return isHost(node) ? hostHeader(graph, node) : leadHeader(node);
+}
+
+/** How the user's version of that header declares the function, if it still does. */
+export function ownDeclaration(graph: Graph, node: CodeNode): Mention | undefined {
+  const path = joinPath(node.dir, helloHeaderOf(graph, node) ?? '');
+  return ownMentions(graph, node).find(
+    (each) => each.path === path && each.role !== 'use' && each.hasStarterType,
+  );
+}
+
+export function isHelloMentioned(graph: Graph, node: Node): boolean {
+  return mentionsByName(graph).has(helloFunction(graph, node));
+}
+
+/** The targets in which the user's code calls the node's hello function. */
+export function ownCallers(graph: Graph, node: Node): CodeNode[] {
+  return (mentionsByName(graph).get(helloFunction(graph, node)) ?? []).flatMap(({ role, path }) =>
+    role === 'use' ? (listerOf(graph).get(path) ?? []) : [],
+  );
+}
+
+/** Whether the node links one of those, at any depth, so that its hello function may be called while it runs. */
+export function isCalledBack(graph: Graph, node: Node): boolean {
+  const callers = ownCallers(graph, node);
+  if (callers.length === 0) return false;
+  const linked = reachable(dependenciesOf(links(node)), (each) => dependenciesOf(links(each)));
+  return callers.some((caller) => linked.has(caller));
+}

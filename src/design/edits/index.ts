@@ -1,0 +1,188 @@
+import { fieldsAfterRename } from '../packages/catalogue';
+import { codeNameOf, defaultHeaders, defaultSources } from '../schema/defaults';
+import type { Values } from '../schema/field-values';
+import { freeName } from '../../util/free-name';
+import { compiles, variantOf, type Variant } from '../schema/kinds';
+import { newNodeId } from '../schema/node-ids';
+import { followOptionRename } from './rename-option';
+import { inheritMissing } from '../schema/missing-files';
+import { LIBRARY_TYPES } from '../schema';
+import type {
+  Design,
+  DesignNode,
+  Entry,
+  FileEdge,
+  FileNode,
+  LibraryType,
+  Position,
+  Project,
+} from '../schema';
+
+/** A field set to undefined goes back to its default. */
+export type NodePatch = FileNode extends infer Node
+  ? Node extends FileNode
+    ? Partial<Omit<Node, 'kind' | 'id'>>
+    : never
+  : never;
+
+/** Edits are plain data, so a problem found in a worker can carry its fix to the page. */
+export type Edit =
+  | { op: 'setProject'; patch: Partial<Project> }
+  | { op: 'addNodes'; nodes: DesignNode[] }
+  | { op: 'setNode'; id: string; patch: NodePatch }
+  | { op: 'moveNodes'; positions: [id: string, position: Position][] }
+  | { op: 'removeNodes'; ids: string[] }
+  | { op: 'addEdges'; edges: FileEdge[] }
+  | { op: 'setEdge'; id: string; patch: Partial<FileEdge> }
+  | { op: 'removeEdges'; ids: string[] };
+
+function patched<Item extends object>(item: Item, patch: object): Item {
+  return Object.fromEntries(
+    Object.entries({ ...item, ...patch }).filter(([, value]) => value !== undefined),
+  ) as Item;
+}
+
+function patchOne<Item extends { id: string }>(items: Item[], id: string, patch: object): Item[] {
+  return items.map((item) => (item.id === id ? patched(item, patch) : item));
+}
+
+/** A starter follows a name or a language in a list that has grown, as it does in the default list. */
+function followingStarters(before: DesignNode, was: Project, after: DesignNode, now: Project): DesignNode {
+  // In a folder that the user chose, the listed files may well exist under these names.
+  if (!compiles(after) || after.dir !== undefined || variantOf(before) !== variantOf(after)) return after;
+  const lists = Object.entries({ sources: defaultSources, headers: defaultHeaders }).map(
+    ([field, defaults]) => ({
+      field,
+      entries: (after as Values)[field] as Entry[] | undefined,
+      old: defaults(before, was)[0] ?? '',
+      next: defaults(after, now)[0] ?? '',
+    }),
+  );
+  const pathOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.value);
+  // A name that is being typed may pass through that of another listed file, which must stay.
+  const isOwn = lists.some(
+    ({ entries = [], old }) =>
+      Object.hasOwn(after.files ?? {}, old) && entries.filter((entry) => pathOf(entry) === old).length < 2,
+  );
+  return lists.reduce((node, { field, entries = [], old, next }) => {
+    const index = entries.findIndex((entry) => pathOf(entry) === old);
+    if (isOwn || old === next || index < 0 || entries !== (before as Values)[field]) return node;
+    const entry = entries[index]!;
+    return patched(node, {
+      [field]: entries.with(index, typeof entry === 'string' ? next : { ...entry, value: next }),
+    });
+  }, after as DesignNode);
+}
+
+/** A package is what its name says, unless the patch itself says which package it is. */
+function patchedNode(node: DesignNode, patch: NodePatch): DesignNode {
+  const { name = node.name } = patch;
+  const follows = node.kind === 'package' && name !== node.name && !('package' in patch);
+  return patched(node, follows ? { ...fieldsAfterRename(node, name), ...patch } : patch);
+}
+
+/** Whatever an edit leaves alone keeps its identity, so views can skip it. */
+export function applyEdit(design: Design, edit: Edit): Design {
+  switch (edit.op) {
+    case 'setProject': {
+      const project = patched(design.project, edit.patch);
+      const nodes = design.nodes.map((node) => followingStarters(node, design.project, node, project));
+      const same = nodes.every((node, index) => node === design.nodes[index]);
+      return followOptionRename({ ...design, project, nodes: same ? design.nodes : nodes }, design.project);
+    }
+    case 'addNodes':
+      return { ...design, nodes: [...design.nodes, ...edit.nodes] };
+    case 'setNode': {
+      const { project } = design;
+      const nodes = design.nodes.map((node) =>
+        node.id === edit.id ? followingStarters(node, project, patchedNode(node, edit.patch), project) : node,
+      );
+      return { ...design, nodes };
+    }
+    case 'moveNodes': {
+      const positions = new Map(edit.positions);
+      const nodes = design.nodes.map((node) => {
+        const to = positions.get(node.id);
+        return to ? { ...node, position: { x: Math.round(to.x) + 0, y: Math.round(to.y) + 0 } } : node;
+      });
+      return { ...design, nodes };
+    }
+    case 'removeNodes': {
+      const ids = new Set(edit.ids);
+      return {
+        ...design,
+        nodes: inheritMissing(design, ids),
+        edges: design.edges.filter((edge) => !ids.has(edge.from) && !ids.has(edge.to)),
+      };
+    }
+    case 'addEdges': {
+      const last = design.edges.reduce((most, edge) => Math.max(most, Number(edge.id.slice(1))), 0);
+      const added = edit.edges.map((edge, index) => ({ ...edge, id: `e${last + index + 1}` }));
+      return { ...design, edges: [...design.edges, ...added] };
+    }
+    case 'setEdge':
+      return { ...design, edges: patchOne(design.edges, edit.id, edit.patch) };
+    case 'removeEdges': {
+      const ids = new Set(edit.ids);
+      return { ...design, edges: design.edges.filter((edge) => !ids.has(edge.id)) };
+    }
+  }
+}
+
+export function applyEdits(design: Design, edits: readonly Edit[]): Design {
+  return edits.reduce(applyEdit, design);
+}
+
+const FIRST_NAMES: Record<Variant, string> = {
+  executable: 'app',
+  test: 'unit_tests',
+  plugin: 'addon',
+  static: 'core',
+  shared: 'engine',
+  object: 'parts',
+  interface: 'utils',
+  auto: 'common',
+  resources: 'assets',
+  package: 'threads',
+  generator: 'tables',
+  step: 'run',
+  config: 'config',
+};
+
+function isLibraryType(variant: Variant): variant is LibraryType {
+  return (LIBRARY_TYPES as readonly string[]).includes(variant);
+}
+
+/** A name that no node of the design has. */
+export function freeNodeName(design: Design, wanted: string): string {
+  const taken = new Set(
+    design.nodes.flatMap((node) => [node.name.toLowerCase(), codeNameOf(node).toLowerCase()]),
+  );
+  return freeName(wanted, (name) => taken.has(name.toLowerCase()));
+}
+
+/** A new node that builds as it stands. */
+export function newNode(design: Design, variant: Variant, position?: Position): DesignNode {
+  const name = freeNodeName(design, FIRST_NAMES[variant]);
+  const base = { id: newNodeId(name), name, ...(position && { position }) };
+  if (isLibraryType(variant))
+    return { kind: 'library', ...base, ...(variant !== 'static' && { type: variant }) };
+  switch (variant) {
+    case 'resources':
+      return { kind: variant, ...base, files: { 'hello.txt': 'Hello from a resource file.\n' } };
+    case 'package':
+      return { kind: variant, ...base, package: 'Threads' };
+    case 'generator':
+      return {
+        kind: variant,
+        ...base,
+        command: ['cmake', '-E', 'copy', '{inputs}', `{out}/${name}.h`],
+        inputs: [`${name}.h.in`],
+        outputs: [`${name}.h`],
+      };
+    case 'step':
+      return { kind: variant, ...base, command: ['cmake', '-E', 'echo', 'Hello from a step.'] };
+    default:
+      return { kind: variant, ...base };
+  }
+}

@@ -1,0 +1,87 @@
+import type { Graph, Node } from '.';
+
+/** Joins the parts into a C identifier, as CMake's MAKE_C_IDENTIFIER would. */
+export function identifier(...parts: string[]): string {
+  return parts
+    .join('_')
+    .replace(/\W/g, '_')
+    .replace(/^(?=\d)/, '_');
+}
+
+/** `demo_add_resources`: each function, variable and helper target of the project's CMake starts with its name. */
+export function projectSymbol(graph: Graph, ...parts: string[]): string {
+  return identifier(graph.project.name, ...parts);
+}
+
+export function projectMacro(graph: Graph, ...parts: string[]): string {
+  return projectSymbol(graph, ...parts).toUpperCase();
+}
+
+/** `demo_assets_dir`: each generated name in C and C++ starts with the project's name in code. */
+export function codeSymbol(graph: Graph, ...parts: string[]): string {
+  return identifier(graph.project.codeName, ...parts);
+}
+
+export function codeMacro(graph: Graph, ...parts: string[]): string {
+  return codeSymbol(graph, ...parts).toUpperCase();
+}
+
+/** `demo/assets.h`: how code includes a generated header. */
+export function generatedHeader(graph: Graph, stem: string): string {
+  return `${graph.project.codeName}/${stem}.h`;
+}
+
+/** Nearly every project has a `config`, so this target carries the project's name, and two can meet in one build. */
+export function configTarget(project: string, node: string): string {
+  return node.startsWith(`${project}_`) ? node : `${project}_${node}`;
+}
+
+/** The part after `::` in the name by which other targets link the node. */
+export function aliasName(node: Node): string {
+  return node.kind === 'library' ? node.alias : node.name;
+}
+
+/** This macro is defined where a conditional edge holds, so that code can test for it. */
+export function withMacro(graph: Graph, dependency: Node): string {
+  return codeMacro(graph, 'WITH', dependency.codeName);
+}
+
+export function exportHeaderName(graph: Graph, codeName: string): string {
+  return generatedHeader(graph, `${codeName}_export`);
+}
+
+/** The macros of an export header, after the library's prefix. */
+export const EXPORT_MACRO_ENDINGS = ['EXPORT', 'NO_EXPORT', 'DEPRECATED', 'DEPRECATED_EXPORT'];
+
+export function exportMacro(graph: Graph, codeName: string): string {
+  return codeMacro(graph, codeName, 'EXPORT');
+}
+
+/** The function that a node's starter defines, and that the starters of its dependents call. */
+export function helloFunction(graph: Graph, node: Node): string {
+  return codeSymbol(graph, node.codeName, 'hello');
+}
+
+export function pluginEntry(graph: Graph): string {
+  return codeSymbol(graph, 'plugin_start');
+}
+
+/** C++ reserves a module name with two underscores in a row, or with one at its start. */
+export function moduleName(graph: Graph, ...parts: string[]): string {
+  return codeSymbol(graph, ...parts)
+    .replace(/(?<=_)_/g, 'x')
+    .replace(/^_/, 'module_');
+}
+
+/** Targets that the generated CMake adds beside a node's own. */
+export const EXTRA_TARGETS = {
+  run: (name: string): string => `run_${name}`,
+  pgo: (name: string): string => `${name}_pgo`,
+  train: (name: string): string => `${name}_train`,
+  stepIn: (name: string, configs: string[]): string => `${name}_in_${configs.join('_').toLowerCase()}`,
+};
+
+/** The author without the address in `<>`. */
+export function authorName(author: string): string {
+  return author.replace(/<[^<>]*>\s*$/, '').trim();
+}

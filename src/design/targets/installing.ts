@@ -1,0 +1,71 @@
+import { reachable } from '../../util/collections';
+import { hasModules } from './cxx-modules';
+import type { Edge, Graph, Node, PackageNode } from '../graph';
+import { codeNodes, dependenciesOf, links, mayBeAbsorbed, mayBeShared } from '../graph/linking';
+import { isBuiltHere, isPlainCode } from '../packages/package-nodes';
+import { perGraph } from '../graph/per-graph';
+import { loads } from '../graph/plugins';
+
+export const exportedLibraries = perGraph((graph): Node[] =>
+  codeNodes(graph).filter((node) => node.kind === 'library' && node.install),
+);
+
+/** Whether the edge leads to headers or sources that only this build needs, which the installed package leaves out. */
+export function isBuildOnly({ from, to, scope, meaning }: Edge): boolean {
+  if (to.kind === 'config' && !to.install) return true;
+  // Users compile an installed module, and so need the generated headers that it includes.
+  return scope === 'private' && (meaning === 'generated' || meaning === 'includes') && !hasModules(from);
+}
+
+/** Whether the users of an installed library link its code into theirs, or compile its modules. */
+function needsPrivateLinks(library: Node): boolean {
+  return mayBeAbsorbed(library) || hasModules(library);
+}
+
+/** The links that `install(EXPORT)` writes down, whose other end a consumer must be able to find. */
+export function exportedLinks(library: Node): Edge[] {
+  const showsPrivateLinks = needsPrivateLinks(library);
+  return links(library).filter((edge) => {
+    if (isBuildOnly(edge)) return false;
+    if (edge.scope !== 'private') return true;
+    return showsPrivateLinks || mayBeShared(edge.to) || edge.to.kind === 'package';
+  });
+}
+
+/** Everything that the installed CMake package names. */
+export const exported = perGraph((graph): Set<Node> => {
+  const libraries = exportedLibraries(graph);
+  return new Set([...libraries, ...libraries.flatMap((library) => dependenciesOf(exportedLinks(library)))]);
+});
+
+export function runTimeEdges(node: Node): Edge[] {
+  return [...links(node), ...loads(node)];
+}
+
+/** Everything whose code or data an installed target uses. */
+export const shipped = perGraph((graph): Set<Node> =>
+  reachable<Node>(
+    codeNodes(graph).filter((node) => node.install),
+    (node) => dependenciesOf(runTimeEdges(node)),
+  ),
+);
+
+/**
+ * The edges to a package that users of the installed libraries must follow too. A shared library holds
+ * its private packages, or is installed with them, when they are built here.
+ */
+export function consumerLinks(node: PackageNode): Edge[] {
+  const isInstalled = ({ from }: Edge): boolean => from.kind === 'library' && from.install;
+  const isKeptInside = ({ from, scope }: Edge): boolean =>
+    isBuiltHere(node) && scope === 'private' && !needsPrivateLinks(from);
+  return node.in.filter((edge) => edge.meaning === 'link' && isInstalled(edge) && !isKeptInside(edge));
+}
+
+/** Whether the installed package holds nothing compiled, and so serves any architecture. */
+export function isHeaderOnly(graph: Graph): boolean {
+  return [...exported(graph)].every((node) => {
+    if (node.kind === 'library') return node.variant === 'interface';
+    if (node.kind !== 'package') return node.kind !== 'resources';
+    return isPlainCode(node) ? node.sources.length === 0 : !isBuiltHere(node) && node.source !== 'prebuilt';
+  });
+}

@@ -1,0 +1,66 @@
+// The files that compiler and linker options name through {folder} and {root}. Each is an input of the build.
+import type { CodeNode, Item, Node } from '../graph';
+import { extension, joinPath, relativePath } from '../../util/paths';
+import { splitPlaceholders } from '../schema/placeholders';
+import { allFlags } from '../graph/source-flags';
+
+/** After one of these flags, a path is a folder, an output or mere text. */
+const NO_INPUT =
+  /(^|[ ,:"])(-[ILFBJo]|[-/]D(\w+=.*)?|-MF|-i(system|quote|dirafter|sysroot)|--?(sysroot|rpath(-link)?|library-path|[Mm]ap|out-implib|output-def|dependency-file)|-f[\w-]*(-map|-dir|-path|-generate)|\/(I|F[adeimopR]|LIBPATH|MAP|PDB|IMPLIB|OUT))[ ,=:"]*$/;
+/** After one of these, a path is a file even if its name has no extension. */
+const INPUT = /(-T|script|-list|_list|-include|-imacros|specs|@)[ ,="]*$/;
+
+export interface NamedPath {
+  /** Relative to the node's folder. */
+  path: string;
+  isInput: boolean;
+  /** The placeholder and the rest of the path. */
+  written: string;
+}
+
+/** A path ends where the option's own syntax starts the next argument. */
+function pathEnd(option: string, before: string): RegExp {
+  if (/"[^"]*$/.test(before) && before.split('"').length % 2 === 0) return /"/;
+  if (/^(LINKER:)?SHELL:/.test(option)) return /[ ,="]/;
+  return /^(-W[alp],|LINKER:)/.test(option) ? /[,=]/ : /[="]/;
+}
+
+/** The paths in one option. `previous` is the option before it, which may be the flag that it belongs to. */
+export function pathsInOption(node: Node, option: string, previous = ''): NamedPath[] {
+  const parts = splitPlaceholders(option);
+  return parts.flatMap((placeholder, index): NamedPath[] => {
+    if (index % 2 === 0 || (placeholder !== 'folder' && placeholder !== 'root')) return [];
+    const before = parts.slice(0, index).join('') || previous;
+    const rest = parts[index + 1]!.split(pathEnd(option, before))[0]!;
+    const inProject = joinPath(placeholder === 'folder' ? node.dir : '.', rest);
+    const path = relativePath(node.dir, inProject);
+    const isFile = node.files.has(path) || extension(path) !== '' || INPUT.test(before);
+    const isFolder = [...node.files.keys()].some((file) => file.startsWith(`${path}/`));
+    const isInput = /^\/.*[^/.]$/.test(rest) && isFile && !isFolder && !NO_INPUT.test(before);
+    return [{ path, isInput, written: `{${placeholder}}${rest}` }];
+  });
+}
+
+/** The files that the options read, each with its option's scope and condition. */
+export function optionInputs(node: CodeNode, options: readonly Item[]): Item[] {
+  return options.flatMap((option, index) =>
+    pathsInOption(node, option.value, options[index - 1]?.value)
+      .filter(({ isInput }) => isInput)
+      .map(({ path }) => ({ ...option, value: path })),
+  );
+}
+
+/** Every file that the node's options or `precompile` name, relative to its folder. */
+export function filesInSettings(node: CodeNode): string[] {
+  const inputs = [allFlags(node, 'options'), node.linkOptions].flatMap((options) =>
+    optionInputs(node, options),
+  );
+  return [
+    ...inputs.map(({ value }) => value),
+    ...node.precompile.filter((header) => !isSystemHeader(header)).map((header) => joinPath(header)),
+  ];
+}
+
+export function isSystemHeader(header: string): boolean {
+  return /^<.*>$/.test(header);
+}

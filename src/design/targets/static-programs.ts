@@ -1,0 +1,43 @@
+// Programs that are linked with -static, and so can use no shared library.
+import { reachableWhen, type AnyOf } from '../conditions/any-of';
+import type { CodeNode, Graph, Node } from '../graph';
+import { compiles, isProgram } from '../schema/kinds';
+import { codeNodes, links, mayBeAbsorbed, ownLinks, passedLinks } from '../graph/linking';
+import { perGraph } from '../graph/per-graph';
+import { both } from '../conditions/when';
+
+const STATIC_FLAG = /^(SHELL:(.* )?)?--?static(-pie)?( |$)/;
+
+function staticOptions(node: Node) {
+  return compiles(node) ? node.linkOptions.filter(({ value }) => STATIC_FLAG.test(value)) : [];
+}
+
+/** The conditions under which each such program is static. MinGW's -static still links DLLs, and does not count. */
+export const staticPrograms = perGraph((graph): Map<CodeNode, AnyOf> => {
+  if (graph.nodes.every((node) => staticOptions(node).length === 0)) return new Map();
+  const conditionOf = (program: CodeNode): AnyOf =>
+    [
+      ...staticOptions(program).flatMap(({ scope, when = {} }) => (scope === 'interface' ? [] : when)),
+      ...[...reachableWhen(ownLinks(program), passedLinks)].flatMap(([library, reached]) =>
+        staticOptions(library)
+          .filter(({ scope }) => scope !== 'private')
+          .flatMap(({ when }) => reached.flatMap((each) => both(each, when) ?? [])),
+      ),
+    ].filter((when) => both(when, { platform: ['unix'] }));
+  const programs = codeNodes(graph).filter(isProgram);
+  return new Map(
+    programs.map((node) => [node, conditionOf(node)] as const).filter(([, { length }]) => length > 0),
+  );
+});
+
+/** What the static programs among these link while they are static, and under which conditions. */
+export function linkedStatically(graph: Graph, programs: Iterable<CodeNode>): Map<Node, AnyOf> {
+  const starts = [...programs].flatMap((to) =>
+    staticPrograms(graph)
+      .get(to)!
+      .map((when) => ({ to, when })),
+  );
+  return reachableWhen<Node>(starts, (node) =>
+    isProgram(node) ? ownLinks(node) : mayBeAbsorbed(node) ? links(node) : [],
+  );
+}

@@ -1,0 +1,1 @@
+export const PLATFORMS = ['linux', 'windows', 'macos'] as const;
