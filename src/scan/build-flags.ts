@@ -6,9 +6,9 @@ import type { Project, When } from '../design/schema';
 import { entry, valueOf, whenWithin, type CodeDraft } from './draft';
 import { filesOf, type Group } from './group-files';
 import { platformsOfDefine } from './macros';
-import type { OwnBuild } from './plan';
-import { forcedBy } from './plan/flags';
-import { ROOT } from './plan/plan';
+import type { OwnBuild } from './build-files';
+import { forcedBy } from './build-files/flags';
+import { ROOT } from './build-files/plan';
 import type { FileFacts } from './read-tree';
 import { includedFiles, withIncluders, type SourceFile } from './source-files';
 

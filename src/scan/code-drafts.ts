@@ -11,7 +11,7 @@ import { entry, link, newDraft, whenWithin, type CodeDraft } from './draft';
 import { whyRegisters } from './forced-links';
 import { filesOf, type Group } from './group-files';
 import type { NodeNames } from './node-names';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import { placeOf, type SourceFile } from './source-files';
 
 function folderOf({ kind, sources, headers }: Group): string {

@@ -13,7 +13,7 @@ import type { Maker } from './generated-files';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
 import { isConfigHeader, isKnownHeader, packageWith } from './packages';
-import type { Configuration } from './plan/configuration';
+import type { Configuration } from './build-files/configuration';
 import type { Findings } from './report';
 import { includedFiles, placeOf, type SourceFile } from './source-files';
 

@@ -1,7 +1,7 @@
 import { selfRegistration } from '../languages/c/facts';
 import { groupBy, reachable, unique } from '../util/collections';
 import { isMissing } from './packages';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import type { Findings } from './report';
 import { closeness, usedFiles, type SourceFile } from './source-files';
 

@@ -8,7 +8,7 @@ import { link, newDraft, type CodeDraft, type Draft } from './draft';
 import type { Maker } from './generated-files';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import type { Findings } from './report';
 import { includedFiles, placeOf, type SourceFile } from './source-files';
 

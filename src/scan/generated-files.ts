@@ -5,11 +5,11 @@ import { basename, dirname, relativePath } from '../util/paths';
 import { asPlainText } from '../design/schema/placeholders';
 import { areaOfFolder, stemOf } from './conventions';
 import { grammarOutputs, isGrammar } from './grammars';
-import type { OwnBuild } from './plan';
-import { forcedBy } from './plan/flags';
-import type { Configuration } from './plan/configuration';
-import { ROOT, UNKNOWN, pathIn, type Making } from './plan/plan';
-import { shellCommands } from './plan/shell';
+import type { OwnBuild } from './build-files';
+import { forcedBy } from './build-files/flags';
+import type { Configuration } from './build-files/configuration';
+import { ROOT, UNKNOWN, pathIn, type Making } from './build-files/plan';
+import { shellCommands } from './build-files/shell';
 import { fileFacts, textOf, type SourceTree } from './read-tree';
 
 // The code that the project's own build writes. It is added to the tree, so that includes and uses find it there.

@@ -6,7 +6,7 @@ import type { Project } from '../design/schema';
 import { canDoWithout, usersAmong, valueOf, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';
 import { isMissing } from './packages';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import type { Findings } from './report';
 import { placeOf, type SourceFile } from './source-files';
 import { crossesLanguages } from './symbols';

@@ -6,10 +6,10 @@ import type { Project } from '../design/schema';
 import type { mentionsIn } from './build-flags';
 import { valueOf, type CodeDraft, type Draft } from './draft';
 import { MATH, packageLinking } from './packages';
-import type { OwnBuild } from './plan';
-import { forcedBy } from './plan/flags';
-import type { Omissions } from './plan/omissions';
-import { ROOT, fullPath, type Compile, type PlannedLink } from './plan/plan';
+import type { OwnBuild } from './build-files';
+import { forcedBy } from './build-files/flags';
+import type { Omissions } from './build-files/omissions';
+import { ROOT, fullPath, type Compile, type PlannedLink } from './build-files/plan';
 import { withIncluders, type SourceFile } from './source-files';
 import { standardOf } from './standards';
 

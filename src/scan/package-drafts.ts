@@ -16,7 +16,7 @@ import {
   packageWith,
   type Package,
 } from './packages';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import type { Findings } from './report';
 import { includedFiles, placeOf, type ResolvedInclude, type SourceFile } from './source-files';
 

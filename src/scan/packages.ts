@@ -3,7 +3,7 @@ import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../lang
 import { packageWithHeader } from '../languages/c/package-headers';
 import { systemPlatforms } from '../languages/c/system-headers';
 import type { Framework, NodeOf } from '../design/schema';
-import { PKG_CONFIG } from './plan/shell';
+import { PKG_CONFIG } from './build-files/shell';
 import type { ResolvedInclude } from './source-files';
 
 export interface Package {

@@ -3,7 +3,7 @@ import { includeText } from '../languages/c/facts';
 import { systemPlatforms } from '../languages/c/system-headers';
 import { groupBy } from '../util/collections';
 import { platformNameOf, processorNamedBy } from './conventions';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import type { SourceFile } from './source-files';
 
 function narrow(file: SourceFile, platforms: number, reason: string): boolean {

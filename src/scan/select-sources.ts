@@ -8,7 +8,7 @@ import type { Graph } from '../design/graph';
 import { isCaseMacro, isInInputFolder, stemOf } from './conventions';
 import { addForcedNeeds } from './forced-links';
 import { isMissing } from './packages';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import type { Findings } from './report';
 import { possibleOn, usedFiles, withIncluders, type SourceFile } from './source-files';
 import { Symbols, definitionsOf } from './symbols';

@@ -26,9 +26,9 @@ import {
   type Area,
 } from './conventions';
 import type { Maker } from './generated-files';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import { commandLineMacros, withDefinitions, type ActivityOf } from './macros';
-import type { Compile } from './plan/plan';
+import type { Compile } from './build-files/plan';
 import type { FileFacts, SourceTree } from './read-tree';
 import type { Findings } from './report';
 

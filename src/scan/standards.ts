@@ -1,7 +1,7 @@
 import { LANGUAGES, type Language } from '../languages/file-types';
 import type { Project } from '../design/schema';
 import type { CodeDraft } from './draft';
-import type { OwnBuild } from './plan';
+import type { OwnBuild } from './build-files';
 import type { SourceFile } from './source-files';
 
 const CXX_YEARS = new Map(

@@ -6,8 +6,8 @@ import { ON_X86, X86_OPTION, nameOf, type mentionsIn } from './build-flags';
 import { stemOf } from './conventions';
 import { borrowedLinks, link, entry, type CodeDraft } from './draft';
 import type { NodeNames } from './node-names';
-import type { OwnBuild } from './plan';
-import { ROOT, type Compile } from './plan/plan';
+import type { OwnBuild } from './build-files';
+import { ROOT, type Compile } from './build-files/plan';
 
 /** The programs that the Makefile builds from the same `main` as another, or from a library's sources, with other defines. */
 export function variantDrafts(
