@@ -1,12 +1,12 @@
+import { readProjectBuild } from './cmake/project-build';
 import { groupBy, unique } from '../util/collections';
-import { toContent } from '../util/content';
+import { asText, toContent } from '../util/content';
 import type { Graph, Node } from '../design/graph';
 import { isHeader, sourceLanguage } from '../languages/file-types';
 import { ancestors, basename, dirname, extension, isInside, joinPath, relativePath } from '../util/paths';
 import { fileAt, finderIn, type TreeFile, type TreeFolder } from '../formats/file-tree';
 import type { ProjectFile } from '../generate/project/file';
-import { factsOf } from './cmake/build-facts';
-import { asText, readBuild } from './cmake/read-build';
+import { factsOf } from '../languages/cmake/build-facts';
 import { textFingerprint } from './fingerprint';
 import { ignoredBy } from '../design/schema/ignored-sources';
 import { includeFolders, namedFiles, pathOwners } from './path-owners';
@@ -165,7 +165,7 @@ export async function findMoves(clues: MoveClues): Promise<Moves> {
   );
   const free = [...files.keys()].filter((path) => !taken.has(path) && !dataFolders.has(dirname(path)));
   const byName = groupBy(free, basename);
-  const build = await readBuild(async (path) => {
+  const build = await readProjectBuild(async (path) => {
     const file = await fileAt(find, path);
     return file && toContent(await file.read());
   });

@@ -1,5 +1,5 @@
+import { asText, type ReadFile } from '../util/content';
 import { gitPatterns } from '../util/git-patterns';
-import { asText, type ReadFile } from './cmake/read-build';
 
 /** Returns a function that tells whether the root's .gitignore passes over a file. */
 export async function ignoredByGit(read: ReadFile): Promise<(path: string) => boolean> {

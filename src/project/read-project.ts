@@ -1,3 +1,4 @@
+import { readProjectBuild } from './cmake/project-build';
 import { whyReserved } from '../check/path-conflicts';
 import { toContent } from '../util/content';
 import { applyEdits } from '../design/edits';
@@ -17,8 +18,7 @@ import { DESIGN_FILE, findProject } from './find-files';
 import { ReadError, count, mebibytes } from '../formats/read-error';
 import type { ProjectRecord } from './record';
 import { finderIn, type Finder, type TreeFile, type TreeFolder } from '../formats/file-tree';
-import { mentionedIn } from './cmake/build-facts';
-import { readBuild } from './cmake/read-build';
+import { mentionedIn } from '../languages/cmake/build-facts';
 import { earlierState } from './earlier-state';
 import { ignoredBy } from '../design/schema/ignored-sources';
 import { loadLicenseTexts } from '../generate';
@@ -176,7 +176,7 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   );
   const added = addedFiles(graph, candidates);
   // A source that the user's own CMake builds, perhaps on one platform only, is not theirs to list again.
-  const isMentioned = added.length > 0 && mentionedIn(await readBuild(viewOf(root).read));
+  const isMentioned = added.length > 0 && mentionedIn(await readProjectBuild(viewOf(root).read));
   return {
     design: attachChanged(bare, current, userFiles),
     notes: [...notes, ...inventory.notes],

@@ -1,12 +1,20 @@
 /** A file's content: its text if that is UTF-8, and otherwise its bytes. */
 export type Content = string | { base64: string };
 
+/** Reads a file by its path. Resolves to undefined if there is no such file. */
+export type ReadFile = (path: string) => Promise<Content | undefined>;
+
 export function contentBytes(content: Content): Uint8Array {
   if (typeof content === 'string') return new TextEncoder().encode(content);
   const binary = atob(content.base64);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
   return bytes;
+}
+
+/** Decodes the content as UTF-8. Bytes that are not valid become U+FFFD. */
+export function asText(content: Content): string {
+  return typeof content === 'string' ? content : new TextDecoder().decode(contentBytes(content));
 }
 
 export function toBase64(bytes: Uint8Array): string {

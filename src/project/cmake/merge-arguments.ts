@@ -8,7 +8,7 @@ import {
 } from '../../languages/cmake/parse';
 import { hunksBetween, sameLines } from '../update/lines';
 import { regionsOf, sidedHunks } from '../update/three-way-merge';
-import { sectionsOf, type ListItem, type Section } from './argument-lists';
+import { sectionsOf, type ListItem, type Section } from '../../languages/cmake/argument-lists';
 
 /** Gives one spelling to values that mean the same, such as `core` and `demo::core`. */
 export type Canonical = (value: string) => string;

@@ -4,7 +4,7 @@ import { commentsIn, parseCMake, printCommand, type Command } from '../../langua
 import { lineTexts, sameLines, splitLines } from '../update/lines';
 import type { Choice, ConflictPart } from '../update/plan';
 import type { Merged } from '../update/three-way-merge';
-import { isListCommand, sectionsOf } from './argument-lists';
+import { isListCommand, sectionsOf } from '../../languages/cmake/argument-lists';
 import { matchStatements, meaningOf, subjectOf, withoutMoved, type Matches } from './match-statements';
 import { mergeList, mergeSequence, withArguments, type Canonical } from './merge-arguments';
 

@@ -2,8 +2,8 @@ import { isKeyword } from '../../languages/cmake/parse';
 import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
 import { isHelperModule } from '../../generate/lists/helper-modules';
-import { isListCommand } from '../cmake/argument-lists';
-import { readable, type Build, type Call } from '../cmake/read-build';
+import { isListCommand } from '../../languages/cmake/argument-lists';
+import { readable, type Build, type Call } from '../../languages/cmake/read-build';
 
 /** A command that the design asks for, and the one that stands in its place, if any does. */
 export interface ChangedCommand {

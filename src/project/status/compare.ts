@@ -1,8 +1,9 @@
+import type { ReadFile } from '../../util/content';
+import { readProjectBuild } from '../cmake/project-build';
 import type { Graph } from '../../design/graph';
 import { ancestors } from '../../util/paths';
 import type { ProjectFile } from '../../generate/project/file';
-import { factsOf } from '../cmake/build-facts';
-import { readBuild, type ReadFile } from '../cmake/read-build';
+import { factsOf } from '../../languages/cmake/build-facts';
 import type { UserCode } from '../user-code/code';
 import { conflictMarkers, missingFiles, syntaxErrors, wideFiles } from './breakage';
 import { driftOf, type Drift, type Reading } from './drift';
@@ -20,7 +21,7 @@ export function inFolderOf(graph: Graph, ...kinds: string[]): (path: string) => 
 /** Reads a project's CMake, apart from that of its vendored packages. */
 export async function readingOf(graph: Graph, read: ReadFile, like?: Reading): Promise<Reading> {
   const vendored = graph.nodes.filter((node) => node.kind === 'package' && node.source === 'vendored');
-  const build = await readBuild(read, inFolderOf({ ...graph, nodes: vendored }, 'package'));
+  const build = await readProjectBuild(read, inFolderOf({ ...graph, nodes: vendored }, 'package'));
   return { build, ...factsOf(build, like?.aliases) };
 }
 

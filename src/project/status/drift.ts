@@ -1,8 +1,8 @@
 import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
 import { sourceLanguage } from '../../languages/file-types';
-import type { Facts, Usage } from '../cmake/build-facts';
-import { readable, type Build, type Call } from '../cmake/read-build';
+import type { Facts, Usage } from '../../languages/cmake/build-facts';
+import { readable, type Build, type Call } from '../../languages/cmake/read-build';
 import { changedCommands } from './changed-commands';
 import { finding, type Finding } from './finding';
 

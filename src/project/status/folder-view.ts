@@ -1,7 +1,6 @@
-import { toContent } from '../../util/content';
+import { toContent, type ReadFile } from '../../util/content';
 import { basename } from '../../util/paths';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
-import type { ReadFile } from '../cmake/read-build';
 import { twinFinder } from '../tree-listing';
 
 /** A project's folder as it is, or as an update will leave it. */

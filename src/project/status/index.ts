@@ -8,7 +8,7 @@ import { ancestors } from '../../util/paths';
 import { writeDesign } from '../../design/schema/print-json';
 import { decodeText } from '../../formats/decode-text';
 import type { TreeFolder } from '../../formats/file-tree';
-import { mentionedIn } from '../cmake/build-facts';
+import { mentionedIn } from '../../languages/cmake/build-facts';
 import { DESIGN_FILE, findProject } from '../find-files';
 import { joinedDesignFile } from '../git-conflicts';
 import { ignoredByGit } from '../gitignore';

@@ -2,7 +2,7 @@ import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
 import { identifier } from '../../design/graph/names';
 import { joinPath } from '../../util/paths';
-import { pathOf, readable, type Call } from '../cmake/read-build';
+import { pathOf, readable, type Call } from '../../languages/cmake/read-build';
 import type { Reading } from './drift';
 import { finding, type Finding } from './finding';
 

@@ -1,6 +1,6 @@
+import type { ReadFile } from '../../util/content';
 import { isObject, type Values } from '../../design/schema/field-values';
 import { dirname, joinPath } from '../../util/paths';
-import type { ReadFile } from '../cmake/read-build';
 import { finding, type Finding } from './finding';
 
 const PRESETS_FILE = 'CMakePresets.json';

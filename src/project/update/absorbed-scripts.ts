@@ -1,6 +1,6 @@
-import { isListCommand } from '../cmake/argument-lists';
-import type { Usage } from '../cmake/build-facts';
-import { pathOf } from '../cmake/read-build';
+import { isListCommand } from '../../languages/cmake/argument-lists';
+import type { Usage } from '../../languages/cmake/build-facts';
+import { pathOf } from '../../languages/cmake/read-build';
 import { readingOf } from '../status/compare';
 import type { Reading } from '../status/drift';
 import type { Draft } from './plan-update';

@@ -1,9 +1,9 @@
 // The macros of a configured header, which the user's code loses though no link changes.
+import { asText } from '../../util/content';
 import { standardMacros } from '../../design/graph/config-headers';
 import type { Graph, Node } from '../../design/graph';
 import { identifier } from '../../design/graph/names';
 import { joinPath } from '../../util/paths';
-import { asText } from '../cmake/read-build';
 import type { FolderView } from '../status/folder-view';
 import { wordsIn } from '../user-code/code';
 import { shortList } from './notes';

@@ -1,9 +1,10 @@
+import { asText } from '../../util/content';
 import { parseCMake, valuesOf } from '../../languages/cmake/parse';
 import type { Graph } from '../../design/graph';
 import { extraTargets } from '../../design/targets/node-targets';
 import { linkNames } from '../../generate/lists/target-names';
 import { isHelperModule } from '../../generate/lists/helper-modules';
-import { asText, pathOf, type Call } from '../cmake/read-build';
+import { pathOf, type Call } from '../../languages/cmake/read-build';
 import { NESTED_TARGET, namePlaces } from '../../languages/cmake/rename';
 import { isCMake } from '../repo-files';
 import type { Reading } from '../status/drift';

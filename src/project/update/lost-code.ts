@@ -1,4 +1,5 @@
 // What an update takes away from the user's code: its place in the build, and whatever it counted on there.
+import { asText, type ReadFile } from '../../util/content';
 import { withoutComments } from '../../languages/c/plain-text';
 import { readCode } from '../../languages/c/read-code';
 import { systemPlatforms } from '../../languages/c/system-headers';
@@ -6,8 +7,8 @@ import { groupBy, reachable, unique } from '../../util/collections';
 import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
 import { basename, dirname, joinPath } from '../../util/paths';
 import { languagesOf } from '../../design/targets/sources';
-import { mentionedIn, type Usage } from '../cmake/build-facts';
-import { asText, type Call, type ReadFile } from '../cmake/read-build';
+import { mentionedIn, type Usage } from '../../languages/cmake/build-facts';
+import type { Call } from '../../languages/cmake/read-build';
 import { placeAfter } from '../find-moves';
 import { routeTo, type Reading } from '../status/drift';
 import { viewOf, type FolderView } from '../status/folder-view';

@@ -5,7 +5,7 @@ import { isBuiltByDefault, isForTests, presenceOf } from '../../design/graph/nod
 import { targetsNamedAfter } from '../../design/targets/node-targets';
 import { joinPath } from '../../util/paths';
 import { aliasOf } from '../../generate/lists/target-names';
-import type { Call } from '../cmake/read-build';
+import type { Call } from '../../languages/cmake/read-build';
 import { namePlaces } from '../../languages/cmake/rename';
 import type { Draft } from './plan-update';
 

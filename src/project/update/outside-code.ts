@@ -1,11 +1,10 @@
 import { isCode } from '../../check/includes';
 import { groupBy } from '../../util/collections';
-import { toContent } from '../../util/content';
+import { asText, toContent } from '../../util/content';
 import { sourceLanguage } from '../../languages/file-types';
 import { basename } from '../../util/paths';
 import type { TreeFolder } from '../../formats/file-tree';
-import { mentionedIn } from '../cmake/build-facts';
-import { asText } from '../cmake/read-build';
+import { mentionedIn } from '../../languages/cmake/build-facts';
 import type { Reading } from '../status/drift';
 import { isHidden, listTree } from '../tree-listing';
 import { userCode, type UserCode } from '../user-code/code';

@@ -1,10 +1,10 @@
-import { sameContent } from '../../util/content';
+import { asText, sameContent } from '../../util/content';
 import { dirname, isInside } from '../../util/paths';
 import type { Content } from '../../design/schema';
 import { includeName } from '../../design/targets/sources';
 import { aliasOf } from '../../generate/lists/target-names';
 import { plainValue, sameScript } from '../cmake/merge-cmake';
-import { asText, pathOf } from '../cmake/read-build';
+import { pathOf } from '../../languages/cmake/read-build';
 import { DESIGN_FILE } from '../find-files';
 import { textFingerprint } from '../fingerprint';
 import { isCMake, isRepoFile } from '../repo-files';

@@ -1,8 +1,7 @@
-import { toContent } from '../../util/content';
+import { asText, toContent } from '../../util/content';
 import { ancestors, joinPath } from '../../util/paths';
 import { fileAt, finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
 import { ReadError } from '../../formats/read-error';
-import { asText } from '../cmake/read-build';
 import { RECORD_FILE, readRecord } from '../record';
 import { isCMake } from '../repo-files';
 import { twinFinder } from '../tree-listing';

@@ -1,6 +1,6 @@
 import { groupBy, reachable } from '../../util/collections';
-import type { Usage } from '../cmake/build-facts';
-import { pathOf } from '../cmake/read-build';
+import type { Usage } from '../../languages/cmake/build-facts';
+import { pathOf } from '../../languages/cmake/read-build';
 
 /** What a target's code can count on, by its own commands and through its links. */
 export interface Supply {

@@ -1,11 +1,9 @@
 import { groupBy } from '../../util/collections';
-import { contentBytes } from '../../util/content';
+import { asText, type ReadFile } from '../../util/content';
 import { dirname, isAbsolute, joinPath, leavesRoot } from '../../util/paths';
-import type { Content } from '../../design/schema';
-import { statementsOf, type Statement } from '../../languages/cmake/blocks';
-import { parseCMake, type Script } from '../../languages/cmake/parse';
-import { isHelperModule } from '../../generate/lists/helper-modules';
-import { wideEncodingOf } from '../wide-encoding';
+import { statementsOf, type Statement } from './blocks';
+import { parseCMake, type Script } from './parse';
+import { wideEncodingOf } from '../../util/wide-encoding';
 import { argumentsOf, assign, expand, loopItems, type Variables } from './variables';
 
 /** Stands for the project's root in a value that starts with a variable such as PROJECT_SOURCE_DIR. */
@@ -45,12 +43,6 @@ export interface Build {
   functions: Set<string>;
 }
 
-export type ReadFile = (path: string) => Promise<Content | undefined>;
-
-export function asText(content: Content): string {
-  return typeof content === 'string' ? content : new TextDecoder().decode(contentBytes(content));
-}
-
 /** The path in the project that a value names, unless that depends on the build or lies outside. */
 export function pathOf(value: string, dir: string): string | undefined {
   if (value === '' || /\$[{<]|\$ENV/.test(value) || isAbsolute(value)) return undefined;
@@ -65,6 +57,13 @@ export function wordsIn(expression: string): string[] {
 
 export function readable(value: string): string {
   return value.replaceAll(`${ROOT}/`, '').replaceAll(ROOT, '.');
+}
+
+export interface ReadOptions {
+  /** Whether to leave a script unread. */
+  isSkipped?(path: string): boolean;
+  /** Whether to list the calls of a script's functions without reading their bodies. */
+  skipsFunctionsOf?(path: string): boolean;
 }
 
 /** Where a list of commands runs. */
@@ -92,12 +91,12 @@ class BuildReader {
   /** The scripts and functions that are being read. */
   readonly #active = new Set<string | Statement>();
   readonly #read: ReadFile;
-  readonly #isSkipped: (path: string) => boolean;
+  readonly #options: ReadOptions;
   #room = MAX_REPEATED_COMMANDS;
 
-  constructor(read: ReadFile, isSkipped: (path: string) => boolean) {
+  constructor(read: ReadFile, options: ReadOptions) {
     this.#read = read;
-    this.#isSkipped = isSkipped;
+    this.#options = options;
   }
 
   /** Gives whether the script is there. */
@@ -105,7 +104,7 @@ class BuildReader {
     const visits = this.#visits.get(path) ?? 0;
     if (this.#active.has(path) || visits >= MAX_VISITS) return true;
     const content = await this.#read(path);
-    if (content === undefined || this.#isSkipped(path)) return content !== undefined;
+    if (content === undefined || this.#options.isSkipped?.(path)) return content !== undefined;
     this.build.scripts.set(path, asText(content));
     const { statements, error } = statementsOf(parseCMake(this.build.scripts.get(path)!));
     const isGuarded = statements.some(({ command }) => command.name === 'include_guard');
@@ -154,8 +153,8 @@ class BuildReader {
     if (name === 'function' || name === 'macro') {
       const defined = values[0]?.toLowerCase() ?? '';
       this.build.functions.add(defined);
-      // What our own helpers do follows from their arguments, so their calls are compared as they stand.
-      if (!isHelperModule(frame.path)) this.#bodies.set(defined, { opener, inside: frame.inside });
+      if (!this.#options.skipsFunctionsOf?.(frame.path))
+        this.#bodies.set(defined, { opener, inside: frame.inside });
     } else if (items) {
       for (const item of items) await this.#repeat(opener, frame, { [values[0]!]: item });
     } else if (name === 'block') {
@@ -215,8 +214,8 @@ function branchOf({ command: { name }, values }: Statement, outer: Frame): Frame
 }
 
 /** Reads the root's CMakeLists.txt, with the scripts and functions that it leads to. It runs nothing. */
-export async function readBuild(read: ReadFile, isSkipped = (_path: string) => false): Promise<Build> {
-  const reader = new BuildReader(read, isSkipped);
+export async function readBuild(read: ReadFile, options: ReadOptions = {}): Promise<Build> {
+  const reader = new BuildReader(read, options);
   const variables = Object.assign(Object.create(null), { CMAKE_SOURCE_DIR: ROOT });
   await reader.visit('CMakeLists.txt', { dir: '.', variables, isConditional: false, forget: [] });
   return reader.build;

@@ -1,5 +1,4 @@
-import { contentBytes } from '../util/content';
-import type { Content } from '../design/schema';
+import { contentBytes, type Content } from './content';
 
 /** Names the encoding of a script or source that is saved as UTF-16 or UTF-32, with or without a byte-order mark. */
 export function wideEncodingOf(content: Content): 'UTF-16' | 'UTF-32' | undefined {

@@ -3,7 +3,9 @@ import { mentionedIn } from './build-facts';
 import { readBuild, readable } from './read-build';
 
 const buildOf = (root, others = {}) =>
-  readBuild(async (path) => ({ 'CMakeLists.txt': root, ...others })[path]);
+  readBuild(async (path) => ({ 'CMakeLists.txt': root, ...others })[path], {
+    skipsFunctionsOf: (path) => path === 'cmake/Ide.cmake',
+  });
 
 /** The calls of `say`, each with its line and its conditions. */
 async function said(root, others) {
@@ -29,7 +31,7 @@ test.each([
   expect(await said(script)).toEqual(expected);
 });
 
-test("enters the functions of the user's modules, and not those of the helper modules", async () => {
+test("enters the functions of the user's modules, and not those that it is told to skip", async () => {
   const module = (name) => `include_guard()\nsay(once)\nfunction(${name})\nsay(${name})\nendfunction()`;
   const root = 'include(cmake/My.cmake)\ninclude(cmake/My.cmake)\ninclude(cmake/Ide.cmake)\nmine()\nours()';
   const modules = { 'cmake/My.cmake': module('mine'), 'cmake/Ide.cmake': module('ours') };

@@ -1,4 +1,4 @@
-import { valueOf, type Argument, type Command } from '../../languages/cmake/parse';
+import { valueOf, type Argument, type Command } from './parse';
 
 const LIST_COMMANDS =
   /^(target_(sources|link_(libraries|options|directories)|compile_\w+|include_directories|precompile_headers)|add_dependencies|set_(target|tests)_properties)$/;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../util/collections';
-import { sourceLanguage } from '../../languages/file-types';
+import { sourceLanguage } from '../file-types';
 import { isListCommand, sectionsOf } from './argument-lists';
 import { pathOf, wordsIn, type Build, type Call } from './read-build';
 
