@@ -3,7 +3,7 @@ import { writeDesign } from '../design/schema/print-json';
 import type { Design } from '../design/schema';
 import { readDesignFile } from '../formats/design-file';
 import { NewerVersionError, ReadError } from '../formats/read-error';
-import { carryOver } from '../import/carry-over';
+import { carryOver } from '../import/reimport/carry-over';
 import { UsageError } from './errors';
 import { plural, print } from './output';
 import { replaceFile } from './replace-file';

@@ -16,7 +16,7 @@ import { basename, dirname, isAbsolute, join, parse, relative, resolve } from 'n
 import { promisify } from 'node:util';
 import { contentBytes } from '../util/content';
 import type { Content } from '../design/schema';
-import { LEVELS_ABOVE } from '../import/path-mapper';
+import { LEVELS_ABOVE } from '../import/read/path-mapper';
 import { isWithin } from './disk-tree';
 import { errorCode } from './errors';
 import { diskFolder } from './write-folder';

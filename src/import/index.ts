@@ -3,24 +3,24 @@ import { resolve } from '../design/graph';
 import type { Design, FileNode, Project } from '../design/schema';
 import { writtenConditions } from '../design/graph/written-conditions';
 import { readDesignData } from '../formats/design-file';
-import { addCodeNodes } from './code-nodes';
-import { ConfigHeaders } from './config-headers';
-import { ConfiguredFiles } from './configured-files';
-import { CMakeProject, type Target } from './configured-project';
-import { CustomCommands } from './custom-commands';
-import { withoutDerivedProperties } from './derived-properties';
-import { DesignBuilder } from './design-builder';
-import type { Disk } from './disk';
-import { addEdges } from './edges';
-import { addExportHeaders } from './export-headers';
-import { InstallRules } from './install-rules';
-import { addInstalledFiles } from './installed-files';
-import { linksOf } from './links';
-import { withNotes, type Imported } from './omissions';
-import { withOptionalPackages } from './optional-packages';
-import { keepFindModules } from './outside-targets';
-import { Packages } from './packages';
-import { addSourceProperties } from './properties';
+import { addCodeNodes } from './convert/targets/code-nodes';
+import { ConfigHeaders } from './convert/files/config-headers';
+import { ConfiguredFiles } from './convert/files/configured-files';
+import { CMakeProject, type Target } from './read/configured-project';
+import { CustomCommands } from './convert/commands/custom-commands';
+import { withoutDerivedProperties } from './finish/derived-properties';
+import { DesignBuilder } from './convert/draft/design-builder';
+import type { Disk } from './read/disk';
+import { addEdges } from './convert/targets/edges';
+import { addExportHeaders } from './convert/files/export-headers';
+import { InstallRules } from './convert/install/install-rules';
+import { addInstalledFiles } from './convert/install/installed-files';
+import { linksOf } from './convert/targets/links';
+import { withNotes, type Imported } from './convert/draft/omissions';
+import { withOptionalPackages } from './convert/packages/optional-packages';
+import { keepFindModules } from './convert/packages/outside-targets';
+import { Packages } from './convert/packages/packages';
+import { addSourceProperties } from './convert/targets/properties';
 import {
   breakFalseCycles,
   dropImpliedOrder,
@@ -29,8 +29,8 @@ import {
   installDependencies,
   keepInstalledLibraries,
   moveSharedOutputNames,
-} from './repair-design';
-import type { Scripts } from './scripts';
+} from './finish/repair-design';
+import type { Scripts } from './read/scripts';
 import {
   addBuildFolders,
   addDefaultBuildType,
@@ -38,12 +38,12 @@ import {
   noteUnrepeated,
   projectSettings,
   unbuiltSources,
-} from './settings';
-import { LanguageStandards } from './standards';
-import { HelperTargetStripper } from './strip-helper-targets';
-import { TargetFiles, type Parts } from './target-files';
-import { Tests } from './test-runs';
-import type { Trace } from './trace';
+} from './convert/settings';
+import { LanguageStandards } from './convert/targets/standards';
+import { HelperTargetStripper } from './read/strip-helper-targets';
+import { TargetFiles, type Parts } from './convert/targets/target-files';
+import { Tests } from './convert/test-runs';
+import type { Trace } from './read/trace';
 
 function addTests({ project, builder, commands, installs }: Parts): void {
   const plugins = project.own.filter(({ type }) => type === 'MODULE_LIBRARY');

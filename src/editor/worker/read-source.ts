@@ -1,7 +1,7 @@
 import { LIMITS } from '../../design/schema/limits';
 import { checkFileSize, readDesignFile } from '../../formats/design-file';
-import { importGraphviz } from '../../import/graphviz';
-import { isGraphviz } from '../../import/is-graphviz';
+import { importGraphviz } from '../../import/graphviz/graphviz';
+import { isGraphviz } from '../../import/graphviz/is-graphviz';
 import { openProject } from '../../project/open-project';
 import type { OpenedProject } from '../../project/read-project';
 import { ReadError, mebibytes } from '../../formats/read-error';

@@ -1,0 +1,54 @@
+import { unique } from '../../../util/collections';
+import type { Design } from '../../../design/schema';
+
+export interface Imported {
+  design: Design;
+  /** What the import left out of the project as a whole. */
+  notes: string[];
+  /** What the import left out of each target, or changed. */
+  notesByTarget: Map<string, string[]>;
+  /** Whether this is the project's own design, which needs nothing from an earlier one. */
+  isOwn?: true;
+  /** For a generated project whose CMake was edited: what that changes in its design. */
+  edits?: string[];
+}
+
+/** Collects what the import leaves out, as one line for each target and heading. */
+export class Omissions {
+  private readonly byTarget = new Map<string | undefined, Map<string, string[]>>();
+  private readonly losses = new Set<string>();
+
+  add(target: string | undefined, heading: string, ...details: string[]): void {
+    const headings = this.byTarget.get(target) ?? new Map<string, string[]>();
+    this.byTarget.set(target, headings);
+    const known = headings.get(heading);
+    if (known) known.push(...details);
+    else headings.set(heading, details);
+  }
+
+  markAsLoss(target: string | undefined, heading: string): void {
+    this.losses.add(JSON.stringify([target, heading]));
+  }
+
+  of(target: string | undefined, onlyLosses = false): string[] {
+    const all = [...(this.byTarget.get(target) ?? [])];
+    return all
+      .filter(([heading]) => !onlyLosses || this.losses.has(JSON.stringify([target, heading])))
+      .map(([heading, details]) =>
+        details.length > 0 ? `${heading}: ${unique(details).join(', ')}` : heading,
+      );
+  }
+}
+
+/** Each node's omissions also become its note, so that they travel with the design. */
+export function withNotes(design: Design, omissions: Omissions): Imported {
+  const notesByTarget = new Map<string, string[]>();
+  const nodes = design.nodes.map((node) => {
+    const lines = omissions.of(node.id);
+    if (lines.length === 0) return node;
+    notesByTarget.set(node.name, lines);
+    return { ...node, note: lines.join('\n'), losses: omissions.of(node.id, true) };
+  });
+  const project = { ...design.project, losses: omissions.of(undefined, true) };
+  return { design: { ...design, project, nodes }, notes: omissions.of(undefined), notesByTarget };
+}

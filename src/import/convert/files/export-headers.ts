@@ -1,0 +1,37 @@
+import { command } from '../../../generate/cmake/syntax';
+import { KeywordArgs } from '../../read/cmake-arguments';
+import { line } from '../draft/cmake-lines';
+import type { CMakeProject } from '../../read/configured-project';
+import { absolute } from '../../read/path-mapper';
+
+/** Repeats generate_export_header(), which writes a header that the sources include. Gives the headers' paths. */
+export function addExportHeaders(project: CMakeProject): string[] {
+  return project.ownCalls('generate_export_header').flatMap(({ args: [name, ...rest], folder }) => {
+    const target = project.find(name);
+    if (!target || project.isGenerated) return [];
+    const parsed = new KeywordArgs(rest, 'BASE_NAME EXPORT_FILE_NAME');
+    const base = parsed.one('BASE_NAME') ?? target.name;
+    const given = parsed.one('EXPORT_FILE_NAME') ?? `${base.toLowerCase()}_export.h`;
+    const path = absolute(project.binaryDirOf(folder), given);
+    const others = rest.filter(
+      (word, at) => ![word, rest[at - 1]].some((one) => /^(BASE_NAME|EXPORT_FILE_NAME)$/.test(one ?? '')),
+    );
+    const isDefault =
+      project.keepsBuildFolder(target.sourceDir) &&
+      path === `${target.binaryDir}/${base.toLowerCase()}_export.h`;
+    const words = [
+      project.nameOf(target.name),
+      ...(base === project.nameOf(target.name) ? [] : ['BASE_NAME', base]),
+      ...(isDefault ? [] : ['EXPORT_FILE_NAME', path]),
+      ...others,
+    ];
+    project.lines.add(target.name, [
+      command('include', 'GenerateExportHeader'),
+      line(
+        'generate_export_header',
+        words.map((text) => project.portable.word(text)),
+      ),
+    ]);
+    return path;
+  });
+}

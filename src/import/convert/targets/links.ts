@@ -1,0 +1,81 @@
+import { splitList } from '../../read/cmake-arguments';
+import {
+  addItem,
+  joinItems,
+  mapItems,
+  withScopes,
+  type Items,
+  type Scoped,
+} from '../../read/condition-masks';
+import type { CMakeProject, Target } from '../../read/configured-project';
+import { TargetEntries } from './target-entries';
+
+const OBJECTS = /^\$<TARGET_OBJECTS:(.+)>$/;
+const LINKED_FILE = /^\$<TARGET_(?:OBJECTS|FILE|LINKER_FILE):(.+)>$/;
+
+export function objectLibraryIn(source: string): string | undefined {
+  return OBJECTS.exec(source)?.[1];
+}
+
+/** The links of an IMPORTED target that the project declared only to group those links. */
+function wrappedLinks(project: CMakeProject, name: string): string | undefined {
+  const imported = project.imported.get(name);
+  if (!imported || imported.call.search) return undefined;
+  const { INTERFACE_LINK_LIBRARIES: links, ...others } = imported.properties;
+  return Object.values(others).some(Boolean) ? undefined : links;
+}
+
+/** The targets that are linked whole, or with another of CMake's link features. */
+export function linkFeatures(project: CMakeProject, target: Target): [name: string, feature: string][] {
+  let isWhole = false;
+  const found = splitList(target.properties.LINK_LIBRARIES).flatMap((item): [string, string][] => {
+    if (item.endsWith('whole-archive')) isWhole = !item.endsWith('no-whole-archive');
+    const [, feature = 'WHOLE_ARCHIVE', names = isWhole ? item : ''] =
+      /^\$<LINK_LIBRARY:(\w+),([^$]+)>$/.exec(item) ?? [];
+    return names.split(/[,;]/).map((name) => [name, feature]);
+  });
+  return found
+    .filter(([name]) => project.find(name))
+    .map(([name, feature]) => [project.nameOf(name), feature]);
+}
+
+/** Every direct link, with aliases resolved. A value is a target's name, a library's name or path, or a flag. */
+export function linksOf(project: CMakeProject, target: Target): Scoped[] {
+  const entries = new TargetEntries(project, target);
+  const { SOURCES, INTERFACE_SOURCES } = target.properties;
+  const linked = (items: Items, linking: boolean, within: string[] = []): Items => {
+    const found: Items = new Map();
+    for (const [item, mask] of items) {
+      // CMake puts ::@ markers around links that were added from another folder.
+      if (item.startsWith('::@')) continue;
+      const name = project.realName(LINKED_FILE.exec(item)?.[1] ?? item.trim());
+      const wrapped = wrappedLinks(project, name);
+      if (wrapped === undefined) addItem(found, name, mask);
+      else if (!within.includes(name)) {
+        const inner = linked(project.items(target, wrapped, undefined, linking), linking, [...within, name]);
+        for (const [value, when] of inner) addItem(found, value, mask & when);
+      }
+    }
+    return found;
+  };
+  const objects = (list: string | undefined): Items =>
+    mapItems(
+      project.items(target, list?.includes('TARGET_OBJECTS') ? list : '', () => {}),
+      (source) => {
+        const name = objectLibraryIn(source);
+        return name && project.realName(name);
+      },
+    );
+
+  const own = linked(entries.read('LINK_LIBRARIES', 'private'), true);
+  const passed = linked(entries.read('LINK_LIBRARIES', 'interface', '', false), false);
+  // A static library's private links show up here too, wrapped in $<LINK_ONLY:…>.
+  for (const [value, mask] of linked(entries.read('LINK_LIBRARIES', 'interface'), true)) {
+    const linkOnly = mask & ~(own.get(value) ?? 0n) & ~(passed.get(value) ?? 0n);
+    if (linkOnly === 0n) continue;
+    addItem(passed, value, linkOnly);
+    project.omit(target, 'Passed on in full, not for linking only', value);
+  }
+  const all = withScopes(joinItems(own, objects(SOURCES)), joinItems(passed, objects(INTERFACE_SOURCES)));
+  return project.guards.entries(target, 'links', all);
+}
