@@ -21,7 +21,7 @@ const ORDER = {
 
   import: '*',
 
-  scan: '*',
+  scan: 'common build-files sources propose .',
 
   editor:
     'util browser layout scene pictures worker state ui storage offline files viewport actions canvas settings dock palette header menus dialogs .',

@@ -4,7 +4,7 @@ import { problemsOf } from '../../tests/support/sketch';
 import { SURVEY, sourceTree } from '../../tests/support/source-tree';
 import { applyEdits } from '../design/edits';
 import { describeWhen } from '../design/conditions/when';
-import { SCAN_LIMITS } from './limits';
+import { SCAN_LIMITS } from './common/limits';
 import { regroup } from '../check/regroup';
 
 const MAIN = 'int main(void) { return 0; }';

@@ -1,4 +1,4 @@
-import { SCAN_LIMITS, holdsNoSources } from '../../scan/limits';
+import { SCAN_LIMITS, holdsNoSources } from '../../scan/common/limits';
 import { entriesOf, fileOf, handleOf, type Source } from '../browser/file-system';
 import { setProgress, showDialog, showFailure } from '../state/overlays';
 import { runJob } from '../state/run-job';

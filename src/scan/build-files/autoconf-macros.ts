@@ -1,10 +1,9 @@
-import { isKnownHeader } from '../packages';
+import { isKnownHeader, PKG_CONFIG } from '../common/known-packages';
 import { STEP, macroFor, type AutoconfRun, type Step } from './autoconf-run';
 import type { M4, Macro } from './m4';
 import { UNKNOWN, wordsIn, type Probe } from './plan';
 import { usualSizeOf } from './probes';
 import { parseScript } from './script-syntax';
-import { PKG_CONFIG } from './shell';
 
 // The macros of Autoconf and its companions. Each becomes shell text, in which a step stands for what is not plain shell.
 

@@ -1,6 +1,7 @@
 import { isHeader } from '../../languages/file-types';
 import { identifier } from '../../design/graph/names';
 import { dirname, joinPath, relativePath } from '../../util/paths';
+import { PKG_CONFIG } from '../common/known-packages';
 import { compiledFrom, isCode } from './commands';
 import type { Configuration } from './configuration';
 import type { DryRun } from './dry-run';
@@ -8,7 +9,7 @@ import { flagsIn } from './flags';
 import { withOutputs } from './make-variables';
 import { Makefile } from './makefile';
 import { ROOT, UNKNOWN, pathIn } from './plan';
-import { PKG_CONFIG, omit, shellCommands, type Place } from './shell';
+import { omit, shellCommands, type Place } from './shell';
 
 /** Adds to the plan what the Makefile.am in a folder lists, and those of its SUBDIRS. */
 export function planAutomake(

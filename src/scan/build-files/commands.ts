@@ -1,8 +1,9 @@
 import { isHeader, sourceLanguage } from '../../languages/file-types';
 import { basename } from '../../util/paths';
+import { PKG_CONFIG } from '../common/known-packages';
 import { flagsIn, joined } from './flags';
 import { UNKNOWN, pathIn, type Compile, type Plan } from './plan';
-import { PKG_CONFIG, filesNamed, omit, type Place } from './shell';
+import { filesNamed, omit, type Place } from './shell';
 
 const COMPILER = /(^|-)(g?cc|[cg]\+\+|clang(\+\+)?|c[89]9|ld|libtool)(-[\d.]+)?$/;
 const FOR_DEVICES = /android|-eabi|-elf-|^avr-/;

@@ -1,6 +1,7 @@
 import { isAbsolute, joinPath } from '../../util/paths';
+import { PKG_CONFIG } from '../common/known-packages';
 import { ROOT, UNKNOWN, pathIn, type Flags, type PlannedLink } from './plan';
-import { PKG_CONFIG, omit, type Place } from './shell';
+import { omit, type Place } from './shell';
 
 const TAKES_VALUE = /^-(o|I|D|U|L|l|x|M[FTQ]|include|isystem|iquote|framework|arch|rpath)$/;
 /** These choose the step and its output files, which the new build does for itself. */

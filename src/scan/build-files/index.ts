@@ -3,8 +3,8 @@ import { EVERYWHERE, LINUX, type Platform, type Platforms } from '../../language
 import { groupBy } from '../../util/collections';
 import { dirname, relativePath } from '../../util/paths';
 import type { TreeFile } from '../../formats/file-tree';
-import { areaOfFolder, areaOfName, stemOf } from '../conventions';
-import type { Findings } from '../report';
+import { areaOfFolder, areaOfName, stemOf } from '../common/conventions';
+import type { Findings } from '../common/report';
 import { readAutoconf } from './autoconf';
 import { planAutomake } from './automake';
 import { TooInvolved, buildFiles } from './build-files';

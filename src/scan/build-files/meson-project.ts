@@ -1,6 +1,7 @@
 import { groupBy, unique } from '../../util/collections';
 import { isHeader } from '../../languages/file-types';
 import { basename, joinPath, relativePath } from '../../util/paths';
+import { PKG_CONFIG } from '../common/known-packages';
 import { compiledFrom, isCode } from './commands';
 import { emptyConfiguration, lineFor, type Configuration } from './configuration';
 import { flagsIn, folderIn, joined, librariesIn } from './flags';
@@ -21,7 +22,7 @@ import {
 } from './meson-values';
 import { ROOT, UNKNOWN, emptyPlan, fullPath, pathIn, type BuildFiles } from './plan';
 import { usualSizeOf, type System } from './probes';
-import { PKG_CONFIG, omit, type Place } from './shell';
+import { omit, type Place } from './shell';
 
 const TARGETS = /^(executable|((static|shared)_)?library|both_libraries|shared_module)$/;
 const SYSTEM_NAMES = { linux: 'linux', windows: 'windows', macos: 'darwin' };

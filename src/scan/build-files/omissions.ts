@@ -1,5 +1,5 @@
 import { groupBy } from '../../util/collections';
-import type { Finding } from '../report';
+import type { Finding } from '../common/report';
 import { ROOT, UNKNOWN } from './plan';
 
 /** Each kind of thing in a build file that a design may lack: its heading, and the mark between those of one file. */

@@ -2,12 +2,12 @@ import { PLATFORMS } from '../../design/schema/choices';
 import type { Platform } from '../../languages/c/guards';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import { basename } from '../../util/paths';
-import { isKnownLibrary, packageWith } from '../packages';
+import { isKnownLibrary, packageWith, PKG_CONFIG } from '../common/known-packages';
 import { isCompiler } from './commands';
 import { librariesIn } from './flags';
 import { UNKNOWN, wordsIn, type Probe } from './plan';
 import type { Outcome, Shell } from './script';
-import { PKG_CONFIG, omit, type Place } from './shell';
+import { omit, type Place } from './shell';
 
 // A scan cannot try the compiler, so it answers a script's probes as a usual system with GCC and glibc would.
 // A macro that such an answer switches on becomes a check, which CMake makes for real.

@@ -1,5 +1,6 @@
 import type { Platform } from '../../languages/c/guards';
 import { basename, relativePath } from '../../util/paths';
+import { PKG_CONFIG } from '../common/known-packages';
 import type { OmissionKind } from './omissions';
 import { UNKNOWN, fullPath, pathIn, type BuildFiles } from './plan';
 
@@ -18,7 +19,6 @@ export function omit({ files, origin }: Place, kind: OmissionKind, text: string)
   files.omissions.add(kind, origin, text);
 }
 
-export const PKG_CONFIG = 'pkg-config:';
 const SYSTEM_NAMES = { linux: 'Linux', macos: 'Darwin', windows: 'MINGW64_NT-10.0' };
 
 function unquoted(word: string): string {

@@ -1,6 +1,6 @@
-import { whyUnusable } from '../check/paths';
-import { groupBy, unique } from '../util/collections';
-import { ancestors, basename, relativePath } from '../util/paths';
+import { whyUnusable } from '../../check/paths';
+import { groupBy, unique } from '../../util/collections';
+import { ancestors, basename, relativePath } from '../../util/paths';
 import type { DataFolders } from './data-folders';
 import { link, newDraft, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';

@@ -1,6 +1,6 @@
-import { MODULE_EXTENSIONS } from '../languages/file-types';
-import { extension, relativePath } from '../util/paths';
-import { quote } from '../generate/cmake/quote';
+import { MODULE_EXTENSIONS } from '../../languages/file-types';
+import { extension, relativePath } from '../../util/paths';
+import { quote } from '../../generate/cmake/quote';
 import type { CodeDraft } from './draft';
 
 /** A design knows a C++20 module by its file's ending, so one in a plain `.cpp` file needs CMake lines. */

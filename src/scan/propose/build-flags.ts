@@ -1,16 +1,16 @@
-import { EVERYWHERE, LINUX, type Platforms } from '../languages/c/guards';
-import { groupBy, reachable } from '../util/collections';
-import { identifier } from '../design/graph/names';
-import { basename, relativePath } from '../util/paths';
-import type { Project, When } from '../design/schema';
+import { EVERYWHERE, LINUX, type Platforms } from '../../languages/c/guards';
+import { groupBy, reachable } from '../../util/collections';
+import { identifier } from '../../design/graph/names';
+import { basename, relativePath } from '../../util/paths';
+import type { Project, When } from '../../design/schema';
 import { entry, valueOf, whenWithin, type CodeDraft } from './draft';
 import { filesOf, type Group } from './group-files';
-import { platformsOfDefine } from './macros';
-import type { OwnBuild } from './build-files';
-import { forcedBy } from './build-files/flags';
-import { ROOT } from './build-files/plan';
-import type { FileFacts } from './read-tree';
-import { includedFiles, withIncluders, type SourceFile } from './source-files';
+import { platformsOfDefine } from '../sources/macros';
+import type { OwnBuild } from '../build-files';
+import { forcedBy } from '../build-files/flags';
+import { ROOT } from '../build-files/plan';
+import type { FileFacts } from '../sources/read-tree';
+import { includedFiles, withIncluders, type SourceFile } from '../sources/source-files';
 
 /** The options that change what code means, or that it cannot be compiled without. */
 const NEEDED_OPTION =

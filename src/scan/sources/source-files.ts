@@ -1,5 +1,5 @@
-import { isStandardHeader } from '../check/reserved-names';
-import type { Include, MacroDefinition } from '../languages/c/facts';
+import { isStandardHeader } from '../../check/reserved-names';
+import type { Include, MacroDefinition } from '../../languages/c/facts';
 import {
   EVERYWHERE,
   LINUX,
@@ -9,13 +9,13 @@ import {
   type Activity,
   type Macros,
   type Platforms,
-} from '../languages/c/guards';
-import { HeaderIndex, type HeaderMatch } from '../languages/c/header-index';
-import { packageWithHeader } from '../languages/c/package-headers';
-import { isKnownSystemHeader, systemPlatforms } from '../languages/c/system-headers';
-import { reachable, unique } from '../util/collections';
-import { sourceLanguage } from '../languages/file-types';
-import { dirname, joinPath, withSlashes } from '../util/paths';
+} from '../../languages/c/guards';
+import { HeaderIndex, type HeaderMatch } from '../../languages/c/header-index';
+import { packageWithHeader } from '../../languages/c/package-headers';
+import { isKnownSystemHeader, systemPlatforms } from '../../languages/c/system-headers';
+import { reachable, unique } from '../../util/collections';
+import { sourceLanguage } from '../../languages/file-types';
+import { dirname, joinPath, withSlashes } from '../../util/paths';
 import {
   areaOfFolder,
   areaOfName,
@@ -24,13 +24,13 @@ import {
   platformNameOf,
   stemOf,
   type Area,
-} from './conventions';
+} from '../common/conventions';
 import type { Maker } from './generated-files';
-import type { OwnBuild } from './build-files';
+import type { OwnBuild } from '../build-files';
 import { commandLineMacros, withDefinitions, type ActivityOf } from './macros';
-import type { Compile } from './build-files/plan';
+import type { Compile } from '../build-files/plan';
 import type { FileFacts, SourceTree } from './read-tree';
-import type { Findings } from './report';
+import type { Findings } from '../common/report';
 
 export interface ResolvedInclude extends Include {
   from: SourceFile;

@@ -1,24 +1,17 @@
-import { includeText } from '../languages/c/facts';
-import { EVERYWHERE, UNIX, activityWith, type Macros, type Platforms } from '../languages/c/guards';
-import { reachable } from '../util/collections';
-import { identifier } from '../design/graph/names';
-import { basename } from '../util/paths';
+import { includeText } from '../../languages/c/facts';
+import { EVERYWHERE, UNIX, activityWith, type Macros, type Platforms } from '../../languages/c/guards';
+import { reachable } from '../../util/collections';
+import { identifier } from '../../design/graph/names';
+import { basename } from '../../util/paths';
+import { frameworkOf, isMissing, packageOf } from '../sources/external-includes';
 import type { CodeDrafts } from './code-drafts';
 import { canDoWithout, usersAmong, link, newDraft, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
-import {
-  MATH,
-  frameworkOf,
-  isMissing,
-  packageLinking,
-  packageOf,
-  packageWith,
-  type Package,
-} from './packages';
-import type { OwnBuild } from './build-files';
-import type { Findings } from './report';
-import { includedFiles, placeOf, type ResolvedInclude, type SourceFile } from './source-files';
+import { MATH, packageLinking, packageWith, type Package } from '../common/known-packages';
+import type { OwnBuild } from '../build-files';
+import type { Findings } from '../common/report';
+import { includedFiles, placeOf, type ResolvedInclude, type SourceFile } from '../sources/source-files';
 
 const WIDE_CURSES = /^(mv)?w?((un)?get_wch|add_wch|addn?wstr)$/;
 

@@ -1,16 +1,16 @@
-import { includeText } from '../languages/c/facts';
-import { groupBy, reachable, unique } from '../util/collections';
-import { configTarget } from '../design/graph/names';
-import { dirname, isInside, relativePath } from '../util/paths';
+import { includeText } from '../../languages/c/facts';
+import { groupBy, reachable, unique } from '../../util/collections';
+import { configTarget } from '../../design/graph/names';
+import { dirname, isInside, relativePath } from '../../util/paths';
 import type { CodeDrafts } from './code-drafts';
-import type { ConfigFields } from './config-header';
+import type { ConfigFields } from './config-drafts';
 import { link, newDraft, type CodeDraft, type Draft } from './draft';
-import type { Maker } from './generated-files';
+import type { Maker } from '../sources/generated-files';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
-import type { OwnBuild } from './build-files';
-import type { Findings } from './report';
-import { includedFiles, placeOf, type SourceFile } from './source-files';
+import type { OwnBuild } from '../build-files';
+import type { Findings } from '../common/report';
+import { includedFiles, placeOf, type SourceFile } from '../sources/source-files';
 
 interface Made {
   draft: Draft;

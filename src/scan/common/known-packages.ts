@@ -1,10 +1,11 @@
-import { CATALOGUE } from '../design/packages/catalogue';
-import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../languages/c/guards';
-import { packageWithHeader } from '../languages/c/package-headers';
-import { systemPlatforms } from '../languages/c/system-headers';
-import type { Framework, NodeOf } from '../design/schema';
-import { PKG_CONFIG } from './build-files/shell';
-import type { ResolvedInclude } from './source-files';
+import { CATALOGUE } from '../../design/packages/catalogue';
+import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../../languages/c/guards';
+import { packageWithHeader } from '../../languages/c/package-headers';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import type { NodeOf } from '../../design/schema';
+
+/** Marks a library's name as that of a pkg-config module, as in `pkg-config:zlib`. */
+export const PKG_CONFIG = 'pkg-config:';
 
 export interface Package {
   name: string;
@@ -77,15 +78,6 @@ const FROM_CATALOGUE = new Map(
     { name, fields, platforms: EVERYWHERE },
   ]),
 );
-
-const known = new Map<string, Package | undefined>();
-
-/** The package that brings a header which is not in the tree. */
-export function packageOf({ name, target }: ResolvedInclude): Package | undefined {
-  if (target) return undefined;
-  if (!known.has(name)) known.set(name, packageWith(name));
-  return known.get(name);
-}
 
 export function packageWith(name: string): Package | undefined {
   const entry =
@@ -164,31 +156,4 @@ export function packageLinking(library: string): Package | undefined {
   if (name !== library)
     return { name, fields: { source: 'pkg-config', package: name }, platforms: EVERYWHERE };
   return system(`lib${name}`, name, name === 'rt' ? LINUX : EVERYWHERE);
-}
-
-export function frameworkOf({ name, target }: ResolvedInclude): Framework | undefined {
-  if (target) return undefined;
-  return /^g(test|mock)\//.test(name)
-    ? 'googletest'
-    : name === 'catch2/catch.hpp'
-      ? 'catch2'
-      : /^(doctest\/)?doctest\.h$/.test(name)
-        ? 'doctest'
-        : undefined;
-}
-
-export function isConfigHeader({ target, name, active }: ResolvedInclude): boolean {
-  return !target && active.sure !== 0 && /^\w*config\.h$/.test(name);
-}
-
-/** Whether the build would include a header that neither the tree, the system nor a known package has. */
-export function isMissing(include: ResolvedInclude): boolean {
-  const { target, name, active, from } = include;
-  if (target || isConfigHeader(include) || !(active.sure & from.platforms)) return false;
-  return (
-    !systemPlatforms(name) &&
-    !/^(std(\.compat)?|(X11|GL)\/.*)$/.test(name) &&
-    !packageOf(include) &&
-    !frameworkOf(include)
-  );
 }

@@ -1,19 +1,19 @@
 import type { Ignore } from 'ignore';
-import { decodeSource } from '../languages/c/decode-source';
-import { selfRegistration, type CodeFacts } from '../languages/c/facts';
-import { isReadable } from '../design/code/project-code';
-import { readCode } from '../languages/c/read-code';
-import { systemPlatforms } from '../languages/c/system-headers';
-import { groupBy, sortedBy } from '../util/collections';
-import { gitPatterns } from '../util/git-patterns';
-import { isHeader, sourceLanguage } from '../languages/file-types';
-import { LIMITS } from '../design/schema/limits';
-import { basename, dirname, withSlashes } from '../util/paths';
-import type { TreeEntry, TreeFile, TreeFolder } from '../formats/file-tree';
-import { ReadError, count, mebibytes } from '../formats/read-error';
-import { isInIncludeFolder, stemOf } from './conventions';
-import { SCAN_LIMITS, holdsNoSources } from './limits';
-import type { Findings } from './report';
+import { decodeSource } from '../../languages/c/decode-source';
+import { selfRegistration, type CodeFacts } from '../../languages/c/facts';
+import { isReadable } from '../../design/code/project-code';
+import { readCode } from '../../languages/c/read-code';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import { groupBy, sortedBy } from '../../util/collections';
+import { gitPatterns } from '../../util/git-patterns';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { LIMITS } from '../../design/schema/limits';
+import { basename, dirname, withSlashes } from '../../util/paths';
+import type { TreeEntry, TreeFile, TreeFolder } from '../../formats/file-tree';
+import { ReadError, count, mebibytes } from '../../formats/read-error';
+import { isInIncludeFolder, stemOf } from '../common/conventions';
+import { SCAN_LIMITS, holdsNoSources } from '../common/limits';
+import type { Findings } from '../common/report';
 
 /** What the scan keeps of a file. */
 export interface FileFacts extends Omit<CodeFacts, 'uses'> {

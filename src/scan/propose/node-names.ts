@@ -1,7 +1,7 @@
-import { whyReserved, whyReservedForProject } from '../check/reserved-names';
-import { identifier } from '../design/graph/names';
-import { basename } from '../util/paths';
-import { stemOf } from './conventions';
+import { whyReserved, whyReservedForProject } from '../../check/reserved-names';
+import { identifier } from '../../design/graph/names';
+import { basename } from '../../util/paths';
+import { stemOf } from '../common/conventions';
 import type { Group } from './group-files';
 
 function plain(text: string): string {

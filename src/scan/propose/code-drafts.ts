@@ -1,18 +1,18 @@
-import { includeText } from '../languages/c/facts';
-import { EVERYWHERE } from '../languages/c/guards';
-import { systemPlatforms } from '../languages/c/system-headers';
-import { reachable, sortedBy } from '../util/collections';
-import { isHeader, sourceLanguage } from '../languages/file-types';
-import { ancestors, dirname, isInside, joinPath, relativePath } from '../util/paths';
-import type { Entry, When } from '../design/schema';
-import { headerBase, includeName } from '../design/targets/sources';
-import { describePlatforms, isInIncludeFolder, partOf } from './conventions';
+import { includeText } from '../../languages/c/facts';
+import { EVERYWHERE } from '../../languages/c/guards';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import { reachable, sortedBy } from '../../util/collections';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { ancestors, dirname, isInside, joinPath, relativePath } from '../../util/paths';
+import type { Entry, When } from '../../design/schema';
+import { headerBase, includeName } from '../../design/targets/sources';
+import { describePlatforms, isInIncludeFolder, partOf } from '../common/conventions';
 import { entry, link, newDraft, whenWithin, type CodeDraft } from './draft';
-import { whyRegisters } from './forced-links';
+import { whyRegisters } from '../sources/forced-links';
 import { filesOf, type Group } from './group-files';
 import type { NodeNames } from './node-names';
-import type { OwnBuild } from './build-files';
-import { placeOf, type SourceFile } from './source-files';
+import type { OwnBuild } from '../build-files';
+import { placeOf, type SourceFile } from '../sources/source-files';
 
 function folderOf({ kind, sources, headers }: Group): string {
   const files = sources.length > 0 ? sources : headers;

@@ -1,6 +1,6 @@
-import { ancestors, joinPath, leavesRoot } from '../util/paths';
-import { isReadable } from '../design/code/project-code';
-import type { SourceFile } from './source-files';
+import { ancestors, joinPath, leavesRoot } from '../../util/paths';
+import { isReadable } from '../../design/code/project-code';
+import type { SourceFile } from '../sources/source-files';
 
 /** A string in the code that names something in the tree. */
 export interface DataUse {

@@ -1,13 +1,13 @@
-import { groupBy, unique } from '../util/collections';
-import { isHeader } from '../languages/file-types';
-import { pathOf } from '../design/edits/list-files';
-import { basename, joinPath, relativePath } from '../util/paths';
+import { groupBy, unique } from '../../util/collections';
+import { isHeader } from '../../languages/file-types';
+import { pathOf } from '../../design/edits/list-files';
+import { basename, joinPath, relativePath } from '../../util/paths';
 import { ON_X86, X86_OPTION, nameOf, type mentionsIn } from './build-flags';
-import { stemOf } from './conventions';
+import { stemOf } from '../common/conventions';
 import { borrowedLinks, link, entry, type CodeDraft } from './draft';
 import type { NodeNames } from './node-names';
-import type { OwnBuild } from './build-files';
-import { ROOT, type Compile } from './build-files/plan';
+import type { OwnBuild } from '../build-files';
+import { ROOT, type Compile } from '../build-files/plan';
 
 /** The programs that the Makefile builds from the same `main` as another, or from a library's sources, with other defines. */
 export function variantDrafts(

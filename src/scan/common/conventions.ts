@@ -1,5 +1,5 @@
-import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../languages/c/guards';
-import { basename, dirname } from '../util/paths';
+import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../../languages/c/guards';
+import { basename, dirname } from '../../util/paths';
 
 // What the names of files and folders usually mean.
 

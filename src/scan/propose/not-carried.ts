@@ -1,16 +1,16 @@
-import { groupBy, reachable } from '../util/collections';
-import { PROJECT_FIELDS } from '../design/schema/fields';
-import { sourceLanguage } from '../languages/file-types';
-import { basename, relativePath } from '../util/paths';
-import type { Project } from '../design/schema';
+import { groupBy, reachable } from '../../util/collections';
+import { PROJECT_FIELDS } from '../../design/schema/fields';
+import { sourceLanguage } from '../../languages/file-types';
+import { basename, relativePath } from '../../util/paths';
+import type { Project } from '../../design/schema';
 import type { mentionsIn } from './build-flags';
 import { valueOf, type CodeDraft, type Draft } from './draft';
-import { MATH, packageLinking } from './packages';
-import type { OwnBuild } from './build-files';
-import { forcedBy } from './build-files/flags';
-import type { Omissions } from './build-files/omissions';
-import { ROOT, fullPath, type Compile, type PlannedLink } from './build-files/plan';
-import { withIncluders, type SourceFile } from './source-files';
+import { MATH, packageLinking } from '../common/known-packages';
+import type { OwnBuild } from '../build-files';
+import { forcedBy } from '../build-files/flags';
+import type { Omissions } from '../build-files/omissions';
+import { ROOT, fullPath, type Compile, type PlannedLink } from '../build-files/plan';
+import { withIncluders, type SourceFile } from '../sources/source-files';
 import { standardOf } from './standards';
 
 interface Proposed {

@@ -1,15 +1,15 @@
-import { findMain } from '../languages/c/main-function';
-import { whyReserved } from '../check/path-conflicts';
-import { whyUnusable } from '../check/paths';
-import type { Definition } from '../languages/c/facts';
-import { EVERYWHERE } from '../languages/c/guards';
-import { groupBy, reachable } from '../util/collections';
-import type { Graph } from '../design/graph';
-import { isCaseMacro, isInInputFolder, stemOf } from './conventions';
+import { findMain } from '../../languages/c/main-function';
+import { whyReserved } from '../../check/path-conflicts';
+import { whyUnusable } from '../../check/paths';
+import type { Definition } from '../../languages/c/facts';
+import { EVERYWHERE } from '../../languages/c/guards';
+import { groupBy, reachable } from '../../util/collections';
+import type { Graph } from '../../design/graph';
+import { isCaseMacro, isInInputFolder, stemOf } from '../common/conventions';
+import { isMissing } from './external-includes';
 import { addForcedNeeds } from './forced-links';
-import { isMissing } from './packages';
-import type { OwnBuild } from './build-files';
-import type { Findings } from './report';
+import type { OwnBuild } from '../build-files';
+import type { Findings } from '../common/report';
 import { possibleOn, usedFiles, withIncluders, type SourceFile } from './source-files';
 import { Symbols, definitionsOf } from './symbols';
 

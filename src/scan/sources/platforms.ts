@@ -1,9 +1,9 @@
-import { EVERYWHERE, LINUX, UNIX } from '../languages/c/guards';
-import { includeText } from '../languages/c/facts';
-import { systemPlatforms } from '../languages/c/system-headers';
-import { groupBy } from '../util/collections';
-import { platformNameOf, processorNamedBy } from './conventions';
-import type { OwnBuild } from './build-files';
+import { EVERYWHERE, LINUX, UNIX } from '../../languages/c/guards';
+import { includeText } from '../../languages/c/facts';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import { groupBy } from '../../util/collections';
+import { platformNameOf, processorNamedBy } from '../common/conventions';
+import type { OwnBuild } from '../build-files';
 import type { SourceFile } from './source-files';
 
 function narrow(file: SourceFile, platforms: number, reason: string): boolean {

@@ -1,6 +1,6 @@
-import type { Proposal } from '../design/schema/proposal';
-import type { Design } from '../design/schema';
-import { count } from '../formats/read-error';
+import type { Proposal } from '../../design/schema/proposal';
+import type { Design } from '../../design/schema';
+import { count } from '../../formats/read-error';
 
 /** The guesses behind one node and its edges. */
 export interface Reasons {

@@ -1,15 +1,15 @@
-import { readCode } from '../languages/c/read-code';
-import { groupBy } from '../util/collections';
-import { isHeader } from '../languages/file-types';
-import { basename, dirname, relativePath } from '../util/paths';
-import { asPlainText } from '../design/schema/placeholders';
-import { areaOfFolder, stemOf } from './conventions';
+import { readCode } from '../../languages/c/read-code';
+import { groupBy } from '../../util/collections';
+import { isHeader } from '../../languages/file-types';
+import { basename, dirname, relativePath } from '../../util/paths';
+import { asPlainText } from '../../design/schema/placeholders';
+import { areaOfFolder, stemOf } from '../common/conventions';
 import { grammarOutputs, isGrammar } from './grammars';
-import type { OwnBuild } from './build-files';
-import { forcedBy } from './build-files/flags';
-import type { Configuration } from './build-files/configuration';
-import { ROOT, UNKNOWN, pathIn, type Making } from './build-files/plan';
-import { shellCommands } from './build-files/shell';
+import type { OwnBuild } from '../build-files';
+import { forcedBy } from '../build-files/flags';
+import type { Configuration } from '../build-files/configuration';
+import { ROOT, UNKNOWN, pathIn, type Making } from '../build-files/plan';
+import { shellCommands } from '../build-files/shell';
 import { fileFacts, textOf, type SourceTree } from './read-tree';
 
 // The code that the project's own build writes. It is added to the tree, so that includes and uses find it there.

@@ -1,15 +1,15 @@
-import { includeText } from '../languages/c/facts';
-import { LINUX } from '../languages/c/guards';
-import { groupBy, reachable, unique } from '../util/collections';
-import { identifier } from '../design/graph/names';
-import type { Project } from '../design/schema';
+import { includeText } from '../../languages/c/facts';
+import { LINUX } from '../../languages/c/guards';
+import { groupBy, reachable, unique } from '../../util/collections';
+import { identifier } from '../../design/graph/names';
+import type { Project } from '../../design/schema';
+import { isMissing } from '../sources/external-includes';
 import { canDoWithout, usersAmong, valueOf, type CodeDraft, type Draft } from './draft';
 import { filesOf } from './group-files';
-import { isMissing } from './packages';
-import type { OwnBuild } from './build-files';
-import type { Findings } from './report';
-import { placeOf, type SourceFile } from './source-files';
-import { crossesLanguages } from './symbols';
+import type { OwnBuild } from '../build-files';
+import type { Findings } from '../common/report';
+import { placeOf, type SourceFile } from '../sources/source-files';
+import { crossesLanguages } from '../sources/symbols';
 
 function bringsHeaders(draft: Draft): boolean {
   return [...reachable([draft], ({ links }) => links.keys())].some(({ hasOwnPackages }) => hasOwnPackages);

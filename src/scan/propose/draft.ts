@@ -1,8 +1,8 @@
-import { EVERYWHERE, type Platforms } from '../languages/c/guards';
-import { whenOn } from '../design/conditions/platform-sets';
-import { groupBy, reachable } from '../util/collections';
-import { sourceLanguage } from '../languages/file-types';
-import type { Entry, FileEdge, FileNode, NodeOf, When } from '../design/schema';
+import { EVERYWHERE, type Platforms } from '../../languages/c/guards';
+import { whenOn } from '../../design/conditions/platform-sets';
+import { groupBy, reachable } from '../../util/collections';
+import { sourceLanguage } from '../../languages/file-types';
+import type { Entry, FileEdge, FileNode, NodeOf, When } from '../../design/schema';
 import type { Group } from './group-files';
 
 type CodeFields = Partial<

@@ -1,9 +1,9 @@
-import { groupBy, reachable, unique } from '../util/collections';
-import { ancestors, basename, dirname } from '../util/paths';
-import { stronglyConnected } from '../util/strongly-connected';
-import { isInIncludeFolder, partOf, type Area } from './conventions';
-import { mainOf, type Selection } from './select-sources';
-import { includedFiles, usedFiles, type SourceFile } from './source-files';
+import { groupBy, reachable, unique } from '../../util/collections';
+import { ancestors, basename, dirname } from '../../util/paths';
+import { stronglyConnected } from '../../util/strongly-connected';
+import { isInIncludeFolder, partOf, type Area } from '../common/conventions';
+import { mainOf, type Selection } from '../sources/select-sources';
+import { includedFiles, usedFiles, type SourceFile } from '../sources/source-files';
 
 /** The files of one node to be. */
 export interface Group {

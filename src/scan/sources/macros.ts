@@ -1,9 +1,9 @@
-import { PLATFORMS } from '../design/schema/choices';
-import type { MacroDefinition } from '../languages/c/facts';
-import { EVERYWHERE, activityWith, numberIn, predefined } from '../languages/c/guards';
-import type { Activity, Guard, MacroValue, Macros, Platforms } from '../languages/c/guards';
-import { groupBy } from '../util/collections';
-import { platformOfWord, wordsOf } from './conventions';
+import { PLATFORMS } from '../../design/schema/choices';
+import type { MacroDefinition } from '../../languages/c/facts';
+import { EVERYWHERE, activityWith, numberIn, predefined } from '../../languages/c/guards';
+import type { Activity, Guard, MacroValue, Macros, Platforms } from '../../languages/c/guards';
+import { groupBy } from '../../util/collections';
+import { platformOfWord, wordsOf } from '../common/conventions';
 
 export type ActivityOf = (guard: Guard | undefined) => Activity;
 

@@ -1,8 +1,8 @@
-import { basename, dirname, joinPath } from '../util/paths';
-import { stemOf } from './conventions';
+import { basename, dirname, joinPath } from '../../util/paths';
+import { stemOf } from '../common/conventions';
 import type { GeneratedFile, Maker } from './generated-files';
-import type { OwnBuild } from './build-files';
-import { shellCommands } from './build-files/shell';
+import type { OwnBuild } from '../build-files';
+import { shellCommands } from '../build-files/shell';
 
 // Parsers for Bison and scanners for Flex.
 

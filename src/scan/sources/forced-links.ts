@@ -1,8 +1,8 @@
-import { selfRegistration } from '../languages/c/facts';
-import { groupBy, reachable, unique } from '../util/collections';
-import { isMissing } from './packages';
-import type { OwnBuild } from './build-files';
-import type { Findings } from './report';
+import { selfRegistration } from '../../languages/c/facts';
+import { groupBy, reachable, unique } from '../../util/collections';
+import type { OwnBuild } from '../build-files';
+import type { Findings } from '../common/report';
+import { isMissing } from './external-includes';
 import { closeness, usedFiles, type SourceFile } from './source-files';
 
 // A linker takes a source from an archive only for a name that is still undefined. That never holds for code which
