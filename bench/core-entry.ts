@@ -2,7 +2,7 @@ export { check } from '../src/check';
 export { contentBytes } from '../src/util/content';
 export { fromFileForm } from '../src/design/schema/file-form';
 export { resolve } from '../src/design/graph';
-export { exportedFiles } from '../src/project/record';
+export { exportedFiles } from '../src/project/record/record';
 export { zipFiles } from '../src/formats/zip';
 export { zipProject } from '../src/project/zip-project';
 export { default as JSZip } from 'jszip';

@@ -17,7 +17,7 @@ const ORDER = {
 
   formats: '.',
 
-  project: '*',
+  project: 'cmake folder record merge user-code inventory compare reopen draft warnings update copies .',
 
   import: '*',
 

@@ -7,9 +7,9 @@ import { carryOver } from '../import/reimport/carry-over';
 import { uneditedProject, withHandEdits } from '../import/reimport/hand-edits';
 import type { Imported } from '../import/convert/draft/omissions';
 import { isUnchanged } from '../import/reimport/unchanged-design';
-import { DESIGN_FILE } from '../project/find-files';
-import { readProject } from '../project/read-project';
-import { snapshotOf } from '../project/tree-listing';
+import { DESIGN_FILE } from '../project/folder/find-files';
+import { readProject } from '../project/reopen/read-project';
+import { snapshotOf } from '../project/folder/tree-listing';
 import { diskTree } from './disk-tree';
 import { ConfigureError, configureAndImport } from './import-configure';
 

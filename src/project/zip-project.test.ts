@@ -7,7 +7,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { contentBytes } from '../util/content';
 import { fromFileForm } from '../design/schema/file-form';
 import { readLink, writeLink } from '../formats/link';
-import { exportedFiles } from './record';
+import { exportedFiles } from './record/record';
 import { zipName, zipProject } from './zip-project';
 
 const design = fromFileForm({

@@ -1,7 +1,7 @@
 import type { Design } from '../design/schema';
 import { zipFiles, type OnProgress } from '../formats/zip';
 import { loadLicenseTexts } from '../generate';
-import { exportedFiles } from './record';
+import { exportedFiles } from './record/record';
 
 export function zipName(design: Design): string {
   return `${design.project.name}.zip`;

@@ -7,7 +7,7 @@ import { applyEdits } from '../../src/design/edits';
 import { toFileForm } from '../../src/design/schema/file-form';
 import { readDesignFile } from '../../src/formats/design-file';
 import { readLink } from '../../src/formats/link';
-import { readProject } from '../../src/project/read-project';
+import { readProject } from '../../src/project/reopen/read-project';
 import { projectStatus } from '../../src/project/status';
 import { zipTree } from '../../src/formats/unzip';
 import { applyUpdate, planUpdate } from '../../src/project/update';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { diskTree } from '../../src/cli/disk-tree';
 import { diskFolder } from '../../src/cli/write-folder';
 import { applyEdits } from '../../src/design/edits';
-import { exportedFiles } from '../../src/project/record';
+import { exportedFiles } from '../../src/project/record/record';
 import { applyUpdate, planUpdate } from '../../src/project/update';
 import { TestFolder } from '../support/memory-folder';
 import { Project, sketch } from '../support/project';

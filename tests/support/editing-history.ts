@@ -10,7 +10,7 @@ import { applyFix } from '../../src/editor/actions/fixes';
 import { currentDesign, loadDocument } from '../../src/editor/state/document';
 import { exampleDesign } from '../../src/editor/storage/default-designs';
 import { baseOf, updateFromCopy, type Copy } from '../../src/project/copies';
-import { readProject } from '../../src/project/read-project';
+import { readProject } from '../../src/project/reopen/read-project';
 import { applyUpdate, isBlocked } from '../../src/project/update';
 import { scan, withCode } from '../../src/scan';
 import { namesTheCause } from './build-failure';

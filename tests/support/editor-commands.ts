@@ -8,7 +8,7 @@ import { currentDesign, edit } from '../../src/editor/state/document';
 import { copiesFor, fragmentOf } from '../../src/editor/state/fragment';
 import { select } from '../../src/editor/state/view';
 import { projectFiles } from '../../src/generate';
-import { withCodeOfTheirOwn } from '../../src/project/user-code/copies';
+import { withCodeOfTheirOwn } from '../../src/project/user-code/pasted-code';
 
 export interface Player {
   pick<Item>(items: readonly Item[]): Item;

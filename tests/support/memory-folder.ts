@@ -1,6 +1,6 @@
 import { contentBytes, toContent } from '../../src/util/content';
 import type { Content, Design } from '../../src/design/schema';
-import { exportedFiles } from '../../src/project/record';
+import { exportedFiles } from '../../src/project/record/record';
 import { treeOf, type TreeFolder } from '../../src/formats/file-tree';
 import {
   applyUpdate,

@@ -34,7 +34,7 @@ function copiedText(): string {
 
 async function addCopies(fragment: Design, outward: FileEdge[] = []): Promise<void> {
   const listsFiles = fragment.nodes.some((node) => compiles(node) && (node.files || 'headers' in node));
-  const renamer = listsFiles ? await import('../../project/user-code/copies') : undefined;
+  const renamer = listsFiles ? await import('../../project/user-code/pasted-code') : undefined;
   const design = currentDesign();
   const { nodes: copies, edges, ids } = copiesFor(design, fragment, offsetToFreeSpace);
   const nodes = renamer?.withCodeOfTheirOwn(design, fragment, copies) ?? copies;

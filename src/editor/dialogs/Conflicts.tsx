@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Side } from '../../design/changes';
 import type { CopyConflict } from '../../project/copies/copy-conflict';
-import { CHOICES, type Choice, type Conflict } from '../../project/update/plan';
+import type { Conflict } from '../../project/draft/plan';
+import { CHOICES, type Choice } from '../../project/merge/conflicts';
 import { SegmentedField } from '../settings/fields';
 import { Button } from '../ui/Button';
 import { CappedList } from '../ui/CappedList';

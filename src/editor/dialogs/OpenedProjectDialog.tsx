@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { listAdded, type AddedFile } from '../../project/unlisted-files';
+import { listAdded, type AddedFile } from '../../project/folder/unlisted-files';
 import { currentDesign, edit } from '../state/document';
 import { byId } from '../util/cache';
 import { closeDialog, type DialogOf } from '../state/overlays';

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Problem } from '../../check/problem';
 import type { Design, Position } from '../../design/schema';
-import type { Finding } from '../../project/status/finding';
-import type { AddedFile } from '../../project/unlisted-files';
+import type { Finding } from '../../project/compare/finding';
+import type { AddedFile } from '../../project/folder/unlisted-files';
 import { NOT_LOADED } from '../worker/client';
 import type { ShownReviewItem } from '../worker/inspect';
 

@@ -1,5 +1,5 @@
 import { isHeader, sourceLanguage } from '../../languages/file-types';
-import type { OpenedProject } from '../../project/read-project';
+import type { OpenedProject } from '../../project/reopen/read-project';
 import { dropFilesOverLimit } from '../util/file-limit';
 import {
   droppedHandle,

@@ -2,7 +2,7 @@ import { withoutFiles } from '../../design/schema/file-form';
 import { writeDesign } from '../../design/schema/print-json';
 import { LIMITS } from '../../design/schema/limits';
 import type { Design } from '../../design/schema';
-import type { OpenedProject } from '../../project/read-project';
+import type { OpenedProject } from '../../project/reopen/read-project';
 import { contentSize, formatSize } from './file-size';
 
 // These checks keep a design within the size limit of a design file. A larger one would save but never open.

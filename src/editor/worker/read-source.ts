@@ -3,7 +3,7 @@ import { checkFileSize, readDesignFile } from '../../formats/design-file';
 import { importGraphviz } from '../../import/graphviz/graphviz';
 import { isGraphviz } from '../../import/graphviz/is-graphviz';
 import { openProject } from '../../project/open-project';
-import type { OpenedProject } from '../../project/read-project';
+import type { OpenedProject } from '../../project/reopen/read-project';
 import { ReadError, mebibytes } from '../../formats/read-error';
 import { treeOf, type TreeFolder } from '../../formats/file-tree';
 import { isZip, zipTree } from '../../formats/unzip';

@@ -6,7 +6,7 @@ import type { Inheritance } from '../../design/targets/inheritance';
 import { compiles } from '../../design/schema/kinds';
 import type { Content, Design } from '../../design/schema';
 import type { Situation } from '../../design/conditions/when';
-import type { OpenedProject } from '../../project/read-project';
+import type { OpenedProject } from '../../project/reopen/read-project';
 import type { ProjectFile } from '../../generate/project/file';
 import type { PictureRequest } from '../pictures/render';
 import type { Source } from '../browser/file-system';

@@ -1,7 +1,7 @@
 import type { Side } from '../../design/changes';
 import type { TreeFolder } from '../../formats/file-tree';
 import { updateFromCopy, type Copy, type CopyConflict, type CopyUpdate } from '../../project/copies';
-import { findProject } from '../../project/find-files';
+import { findProject } from '../../project/folder/find-files';
 import { adoptableRoot, applyUpdate, diffLines, zipUpdate } from '../../project/update';
 import type { Change, Choice, UpdatePlan } from '../../project/update';
 import type { Source } from '../browser/file-system';

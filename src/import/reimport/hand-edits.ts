@@ -2,11 +2,11 @@ import { applyChanges, changeDescriber, changesBetween, mergeDesigns } from '../
 import { withoutFiles } from '../../design/schema/file-form';
 import type { Content, Design } from '../../design/schema';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
-import { earlierState } from '../../project/earlier-state';
-import { usableRecord } from '../../project/read-project';
-import { isCMake } from '../../project/repo-files';
-import { viewOf } from '../../project/status/folder-view';
-import { sameText } from '../../project/update/lines';
+import { earlierState } from '../../project/inventory/earlier-state';
+import { usableRecord } from '../../project/reopen/read-project';
+import { isCMake } from '../../project/folder/repo-files';
+import { viewOf } from '../../project/folder/folder-view';
+import { sameText } from '../../project/merge/lines';
 import { carryOver, withIdsOf } from './carry-over';
 import type { Imported } from '../convert/draft/omissions';
 

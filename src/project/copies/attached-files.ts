@@ -2,8 +2,8 @@ import { groupBy } from '../../util/collections';
 import { resolve } from '../../design/graph';
 import { joinPath } from '../../util/paths';
 import type { Content, Design } from '../../design/schema';
-import { textFingerprint } from '../fingerprint';
-import { namedFiles } from '../path-owners';
+import { textFingerprint } from '../record/fingerprint';
+import { namedFiles } from '../folder/path-owners';
 
 export interface AttachedFile {
   node: string;

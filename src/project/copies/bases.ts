@@ -1,6 +1,6 @@
 import { toFileForm } from '../../design/schema/file-form';
 import type { Design } from '../../design/schema';
-import { textFingerprint } from '../fingerprint';
+import { textFingerprint } from '../record/fingerprint';
 import type { Base } from './ancestry';
 
 export function withFingerprints(design: Design): Design {

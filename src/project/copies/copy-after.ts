@@ -3,7 +3,7 @@ import { resolve } from '../../design/graph';
 import { joinPath } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
-import { findRecord } from '../update/folder-inventory';
+import { findRecord } from '../record/find-record';
 import { indexFiles, listedIn, withFiles, type AttachedFile } from './attached-files';
 import type { MergedCopy } from './merge-copy';
 

@@ -3,14 +3,14 @@ import { resolve } from '../../design/graph';
 import { joinPath } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import type { Finder } from '../../formats/file-tree';
-import type { ProjectRecord } from '../record';
-import { shortList } from '../update/notes';
+import type { ProjectRecord } from '../record/record';
+import { shortList } from '../folder/short-list';
 import { indexFiles, listedIn, withFiles, type AttachedFile } from './attached-files';
 import type { ChosenBase } from './choose-base';
 import type { CopyConflict, SideChooser } from './copy-conflict';
 import { fileConflict, matchFiles, type FileMatch } from './merge-files';
 import { mergeSettings } from './merge-settings';
-import { settleNames } from './settle-names';
+import { settleNames } from './reconcile-names';
 
 export interface FolderState {
   /** The design file as it stands, and the design with the user's files. */

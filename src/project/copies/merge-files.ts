@@ -1,7 +1,7 @@
 import { groupBy } from '../../util/collections';
 import type { Content } from '../../design/schema';
-import type { ProjectRecord } from '../record';
-import { hunksBetween, lineTexts } from '../update/lines';
+import type { ProjectRecord } from '../record/record';
+import { hunksBetween, lineTexts } from '../merge/lines';
 import { indexFiles, type AttachedFile, type FileIndex } from './attached-files';
 import type { ChosenBase } from './choose-base';
 import type { CopyConflict } from './copy-conflict';

@@ -6,7 +6,7 @@ import type { Side } from '../../design/changes';
 import { applyEdits } from '../../design/edits';
 import { writeDesign } from '../../design/schema/print-json';
 import type { Design, Project } from '../../design/schema';
-import { readProject } from '../read-project';
+import { readProject } from '../reopen/read-project';
 import { applyUpdate } from '../update';
 import { UNKNOWN_ANCESTRY, baseOf, updateFromCopy, withBases, type Base, type Copy } from '.';
 

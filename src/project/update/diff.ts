@@ -1,5 +1,5 @@
-import { hunksBetween, lineTexts, type Hunk } from './lines';
-import type { Change } from './plan';
+import { hunksBetween, lineTexts, type Hunk } from '../merge/lines';
+import type { Change } from '../draft/plan';
 
 const CONTEXT = 3;
 

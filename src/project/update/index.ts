@@ -1,8 +1,10 @@
 export { applyUpdate, type WritableFolder } from './apply';
 export { diffLines } from './diff';
 export { resumedPlan } from './journal';
-export { CHOICES, isBlocked } from './plan';
-export type { Change, Choice, Chooser, Conflict, UpdateOptions, UpdatePlan } from './plan';
+export { isBlocked } from '../draft/plan';
+export { CHOICES } from '../merge/conflicts';
+export type { Change, Chooser, Conflict, UpdateOptions, UpdatePlan } from '../draft/plan';
+export type { Choice } from '../merge/conflicts';
 export { adoptableRoot, planAdoption } from './plan-adoption';
 export { planUpdate } from './plan-update';
 export { zipUpdate } from './zip-update';

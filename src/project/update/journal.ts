@@ -5,13 +5,13 @@ import { FILES_FIELD } from '../../design/schema/fields';
 import { isAbsolute, joinPath, leavesRoot } from '../../util/paths';
 import { decodeText } from '../../formats/decode-text';
 import { optional, required, validate } from '../../formats/validate';
-import { fingerprint } from '../fingerprint';
+import { fingerprint } from '../record/fingerprint';
 import { parseJson } from '../../formats/parse-json';
 import { ReadError, quote } from '../../formats/read-error';
-import { RECORD_FILE, readRecord, writeRecord } from '../record';
+import { RECORD_FILE, readRecord, writeRecord } from '../record/record';
 import { fileAt, type Finder } from '../../formats/file-tree';
-import { shortList } from './notes';
-import { isRemoval, type Change, type Step, type UpdatePlan } from './plan';
+import { shortList } from '../folder/short-list';
+import { isRemoval, type Change, type Step, type UpdatePlan } from '../draft/plan';
 
 /** This file exists only while an update runs. It lists the steps, so that the next run can finish them. */
 export const JOURNAL_FILE = '.targetry/unfinished.json';

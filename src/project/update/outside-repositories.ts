@@ -8,9 +8,9 @@ import { extension, isInside, joinPath, relativePath } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { globbedExtensions, othersPaths } from '../../design/targets/sources';
 import type { TreeFolder } from '../../formats/file-tree';
-import { isHidden, listTree } from '../tree-listing';
-import { shortList } from './notes';
-import { repositoryFinder } from './repositories';
+import { isHidden, listTree } from '../folder/tree-listing';
+import { shortList } from '../folder/short-list';
+import { repositoryFinder } from '../inventory/repositories';
 
 /** A glob searches only the node's own folder, so a node that leaves its folder lists what the glob finds there. */
 async function listingGlobbed(graph: Graph, node: Node, root: TreeFolder): Promise<Edit[]> {

@@ -7,7 +7,7 @@ import { problemsOf, sketch } from '../../../tests/support/sketch';
 import { applyEdits, newNode } from '../../design/edits';
 import { compiles } from '../../design/schema/kinds';
 import { dirname, joinPath } from '../../util/paths';
-import { readProject } from '../read-project';
+import { readProject } from '../reopen/read-project';
 import { isBlocked } from '.';
 import { TestFolder } from '../../../tests/support/memory-folder';
 

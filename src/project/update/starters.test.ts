@@ -11,7 +11,7 @@ import {
   withNet,
 } from '../../../tests/support/update-demo';
 import { readDesignFile } from '../../formats/design-file';
-import { readProject } from '../read-project';
+import { readProject } from '../reopen/read-project';
 
 test.each([
   ['nothing', DEMO],

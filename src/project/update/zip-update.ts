@@ -1,7 +1,7 @@
 import JSZip from 'jszip';
 import { contentBytes } from '../../util/content';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
-import { isBlocked, isRemoval, type UpdatePlan } from './plan';
+import { isBlocked, isRemoval, type UpdatePlan } from '../draft/plan';
 
 const REMOVAL_LIST = 'targetry-update.txt';
 

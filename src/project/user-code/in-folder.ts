@@ -4,8 +4,8 @@ import type { Edit } from '../../design/edits';
 import { withoutFiles } from '../../design/schema/file-form';
 import type { Graph, Node } from '../../design/graph';
 import type { Design } from '../../design/schema';
-import { withAttached, type Attachment } from '../design-output';
-import { pathOwners } from '../path-owners';
+import { withAttached, type Attachment } from '../folder/design-output';
+import { pathOwners } from '../folder/path-owners';
 import { keepUserCode, type KeptCode } from '.';
 import type { UserCode } from './code';
 

@@ -3,7 +3,7 @@
 import { applyEdits, type Edit } from '../../design/edits';
 import { resolve } from '../../design/graph';
 import type { Design } from '../../design/schema';
-import { withAttached } from '../design-output';
+import { withAttached } from '../folder/design-output';
 import { followInCMakeLines } from './cmake-lines';
 import { attachedUserCode, usedBy, type UserCode } from './code';
 import { keepEdgeMacros } from './edge-macros';

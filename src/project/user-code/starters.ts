@@ -10,7 +10,7 @@ import { primarySources } from '../../design/code/program-main';
 import { builtFiles, includeName, leadHeader, listerOf, suppliedFiles } from '../../design/targets/sources';
 import type { ProjectFile } from '../../generate/project/file';
 import { starters } from '../../generate/starters';
-import type { Attachment } from '../design-output';
+import type { Attachment } from '../folder/design-output';
 import { wordsIn } from './code';
 import { type Transition } from './transition';
 

@@ -7,7 +7,7 @@ import { relativePath } from '../../util/paths';
 import { copiesFor, fragmentOf } from '../../editor/state/fragment';
 import { projectFiles } from '../../generate';
 import { keepUserCode } from '.';
-import { withCodeOfTheirOwn } from './copies';
+import { withCodeOfTheirOwn } from './pasted-code';
 
 const DEMO = sketch(
   ['executable app', 'shared engine', 'static core', 'interface util', 'plugin addon', 'resources assets'],

@@ -1,0 +1,132 @@
+import type { Graph } from '../../design/graph';
+import { isReadable } from '../../design/code/project-code';
+import { isHeader } from '../../languages/file-types';
+import { basename } from '../../util/paths';
+import type { Content } from '../../design/schema';
+import { includeName, listerOf } from '../../design/targets/sources';
+import type { ProjectFile } from '../../generate/project/file';
+import { lineBreaksIn } from '../../languages/cmake/parse';
+import type { Call } from '../../languages/cmake/read-build';
+import { pathOwners } from '../folder/path-owners';
+import { howTwinsDiffer } from '../folder/tree-listing';
+import { includedBy, type UserCode } from '../user-code/code';
+import { wideEncodingOf } from '../../util/wide-encoding';
+import type { Reading } from './drift';
+import { finding, type Finding } from './finding';
+import type { FolderView } from '../folder/folder-view';
+
+export function conflictMarkers(path: string, text: string): Finding[] {
+  const at = text.includes('<<<<<<<') && /^>{7}( |\r?$)/m.test(text) ? text.search(/^<{7}( |\r?$)/m) : -1;
+  if (at < 0) return [];
+  const place = { path, line: lineBreaksIn(text.slice(0, at)) + 1 };
+  return [
+    finding(
+      'conflict-markers',
+      place,
+      'It holds conflict markers. Settle the parts between <<<<<<< and >>>>>>>.',
+    ),
+  ];
+}
+
+export function* syntaxErrors({ build }: Reading): Iterable<Finding> {
+  for (const [path, { line, message, encoding }] of build.errors) {
+    const markers = conflictMarkers(path, build.scripts.get(path)!);
+    const cause = encoding ? `it is saved as ${encoding}. Save it as UTF-8` : `${message}. Correct the line`;
+    yield markers[0] ?? finding('cmake-syntax', { path, line }, `CMake cannot read it: ${cause}.`);
+  }
+}
+
+/** The presets and the compiled code that are saved as UTF-16 or UTF-32, as Windows PowerShell's `>` saves them. */
+export async function wideFiles(
+  graph: Graph,
+  { files, code }: { files: Map<string, ProjectFile>; code: UserCode[] },
+  view: FolderView,
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  const report = (path: string, content: Content | undefined, readers: string): void => {
+    const encoding = content && wideEncodingOf(content);
+    const message = `It is saved as ${encoding}, which ${readers} cannot read. Save it as UTF-8.`;
+    if (encoding) findings.push(finding('encoding', { path }, message));
+  };
+  for (const path of ['CMakePresets.json', 'CMakeUserPresets.json'])
+    report(path, await view.read(path), 'CMake');
+  // Visual Studio saves resource.h as UTF-16, and only its resource compiler need read that.
+  const isIncluded = includedBy(code);
+  for (const { path, content } of files.values()) {
+    if (typeof content === 'string' || !isReadable(path)) continue;
+    const isCompiled = isHeader(path)
+      ? isIncluded(includeName(path)) || listerOf(graph).has(path)
+      : pathOwners(graph).named.has(path);
+    if (isCompiled) report(path, content, 'GCC and Clang');
+  }
+  return findings;
+}
+
+export function restoreHint(path: string): string {
+  return `write it again with targetry generate --restore ${path}`;
+}
+
+/** What needs a file, and how to make it do without. */
+interface Asker {
+  by: string;
+  drop?: string;
+  nodes?: string[];
+}
+
+const BUILD: Asker = { by: 'The build' };
+
+/** The files and folders that the design or the CMake names, and that are not there under that name. */
+export async function missingFiles(
+  graph: Graph,
+  { build, usages }: Reading,
+  view: FolderView,
+  generated: ReadonlySet<string>,
+): Promise<Finding[]> {
+  const made = new Set(
+    build.calls.flatMap(({ name, values }) =>
+      /^(add_custom_(command|target)|configure_file|file|set_source_files_properties)$/.test(name)
+        ? values.map(basename)
+        : [],
+    ),
+  );
+  const asked = new Map<string, Asker>([['CMakeLists.txt', BUILD]]);
+  const byCall = ({ path, line }: Call): Asker => ({
+    by: `${path}:${line}`,
+    drop: 'remove it from that line',
+  });
+  for (const { kind, value, isOpaque, call } of usages) {
+    const isSure = generated.has(value) || (!call.isConditional && !made.has(basename(value)));
+    if (kind === 'source' && !isOpaque && isSure) asked.set(value, byCall(call));
+  }
+  for (const [path, call] of build.absent)
+    if (generated.has(path) || !call.isConditional) asked.set(path, byCall(call));
+  const folders = graph.nodes
+    .filter(({ kind }) => kind === 'resources')
+    .map((node) => [node.dir, node] as const);
+  for (const [path, { name, id }] of [...pathOwners(graph).named, ...folders])
+    asked.set(path, { by: `${name} in the design`, drop: 'remove it from the design', nodes: [id] });
+  for (const path of view.deleted) if (/^\.?cmake\//i.test(path) && !asked.has(path)) asked.set(path, BUILD);
+
+  const findings: Finding[] = [];
+  for (const [path, { by, drop, nodes }] of asked) {
+    if (await view.has(path)) continue;
+    const twin = await view.twinOf(path);
+    const ways = ['Put it back', drop ?? [], generated.has(path) ? restoreHint(path) : []].flat();
+    findings.push(
+      twin
+        ? finding(
+            'misspelt-file',
+            { path },
+            `${by} needs it, but the name on disk is ${twin}, which differs in ${howTwinsDiffer(path, twin)}. Use one spelling in both.`,
+            nodes,
+          )
+        : finding(
+            'missing-file',
+            { path },
+            `${by} needs it, but it is gone. ${new Intl.ListFormat('en', { type: 'disjunction' }).format(ways)}.`,
+            nodes,
+          ),
+    );
+  }
+  return findings;
+}

@@ -1,0 +1,63 @@
+// The settings of the design that the user's code may count on, and that reading the CMake does not show.
+import { groupBy } from '../../util/collections';
+import type { Graph, Node } from '../../design/graph';
+import { compiles } from '../../design/schema/kinds';
+import { LANGUAGES, LANGUAGE_NAMES, sourceLanguage } from '../../languages/file-types';
+import type { DesiredFiles } from './desired-files';
+import type { Inventory } from '../inventory/take-inventory';
+import { shortList } from '../folder/short-list';
+
+/** Warns when the user's code is to be compiled to an older standard. */
+export function standardNotes({ matches }: Inventory, { code }: DesiredFiles): string[] {
+  const codeOf = groupBy(code, ({ owner }) => owner?.id);
+  return LANGUAGE_NAMES.flatMap((language) => {
+    const { standardField, standards } = LANGUAGES[language];
+    // GCC and Clang take the standards of 2017 when none is named.
+    const rank = (node: Node): number => {
+      const standard = compiles(node) && node[standardField];
+      return standards.findIndex((each) => each === (standard === 'default' ? 17 : standard));
+    };
+    const paths = [...matches]
+      .flatMap(([old, now]) => (rank(now) < rank(old) && codeOf.get(now.id)) || [])
+      .filter(
+        ({ path, owner }) => (sourceLanguage(path) ?? (compiles(owner!) && owner.language)) === language,
+      )
+      .map(({ path }) => path);
+    return paths.length > 0
+      ? `Your ${language.toUpperCase()} code gets an older standard. Before you build, see that it needs nothing newer: ${shortList(paths)}.`
+      : [];
+  });
+}
+
+/** Other properties name, place or describe the binary, which no code depends on. */
+const AFFECTS_CODE = /COMPILE|LINK_|INCLUDE|STANDARD|EXTENSIONS|VISIBILITY|EXPORT_ALL|^AUTO/;
+
+function settingsOf({ project }: Graph, node: Node): string[] {
+  if (!compiles(node)) return [];
+  return [
+    ...(project.extensions === false ? [] : ['the language extensions']),
+    ...node.precompile.map((header) => `the precompiled header ${header}`),
+    ...Object.entries(node.properties).flatMap(([name, value]) =>
+      AFFECTS_CODE.test(name) ? `the property ${name} ${value}` : [],
+    ),
+  ];
+}
+
+/** Warns once for each such setting that some of the user's code loses. */
+export function settingNotes(
+  { previous, matches }: Inventory,
+  graph: Graph,
+  { code }: DesiredFiles,
+): string[] {
+  const codeOf = groupBy(code, ({ owner }) => owner?.id);
+  const losses = [...matches].flatMap(([old, now]) => {
+    const kept = new Set(settingsOf(graph, now));
+    return (compiles(now) ? settingsOf(previous.graph, old) : [])
+      .filter((setting) => !kept.has(setting))
+      .flatMap((setting) => (codeOf.get(now.id) ?? []).map(({ path }) => ({ setting, path })));
+  });
+  return [...groupBy(losses, ({ setting }) => setting)].map(
+    ([setting, files]) =>
+      `Your code no longer gets ${setting}. Before you build, see that it does without: ${shortList(files.map(({ path }) => path))}.`,
+  );
+}

@@ -1,0 +1,39 @@
+import { isCode } from '../../check/includes';
+import { groupBy } from '../../util/collections';
+import { asText, toContent } from '../../util/content';
+import { sourceLanguage } from '../../languages/file-types';
+import { basename } from '../../util/paths';
+import type { TreeFolder } from '../../formats/file-tree';
+import { mentionedIn } from '../../languages/cmake/build-facts';
+import type { Reading } from '../compare/drift';
+import { isHidden, listTree } from '../folder/tree-listing';
+import { userCode, type UserCode } from '../user-code/code';
+import type { Inventory } from '../inventory/take-inventory';
+
+/** The sources of no node that the user's own CMake builds, with the headers of no node that they include. */
+export async function outsideCode(
+  root: TreeFolder,
+  { present, displaced, orphans }: Inventory,
+  readBefore: () => Promise<Reading>,
+): Promise<UserCode[]> {
+  const owned = new Set([
+    ...[...present.values(), ...displaced].map(({ from }) => from),
+    ...[...orphans.values()].flat(),
+  ]);
+  const files = await listTree(root);
+  const paths = [...files.keys()].filter((path) => isCode(path) && !owned.has(path) && !isHidden(path));
+  const sources = paths.filter(sourceLanguage);
+  if (sources.length === 0) return [];
+  const [wanted, byName] = [
+    new Set(sources.filter(mentionedIn((await readBefore()).build))),
+    groupBy(paths, basename),
+  ];
+  const code: UserCode[] = [];
+  for (const path of wanted) {
+    const file = userCode(path, undefined, asText(toContent(await files.get(path)!.read())));
+    code.push(file);
+    for (const name of file.includes)
+      for (const header of byName.get(basename(name)) ?? []) wanted.add(header);
+  }
+  return code;
+}

@@ -1,0 +1,277 @@
+import { groupBy } from '../../util/collections';
+import { statementsOf, type Statement } from '../../languages/cmake/blocks';
+import { commentsIn, parseCMake, printCommand, type Command } from '../../languages/cmake/parse';
+import { lineTexts, sameLines, splitLines } from './lines';
+import type { ConflictPart } from './conflicts';
+import type { Choice } from './conflicts';
+import type { Merged } from './three-way-merge';
+import { isListCommand, sectionsOf } from '../../languages/cmake/argument-lists';
+import { matchStatements, meaningOf, subjectOf, withoutMoved, type Matches } from './match-statements';
+import { mergeList, mergeSequence, withArguments, type Canonical } from './merge-arguments';
+
+/** Saying one of these twice about the same thing is an error, or at best says nothing. */
+const SAID_ONCE =
+  /^(add_(subdirectory|library|executable|custom_target|test)|include|enable_testing|option)$/;
+
+/** Past its own directory, a path means the same with or without these parts. */
+export function plainValue(value: string): string {
+  return value.replace(/^(\$\{CMAKE_CURRENT_(SOURCE|LIST)_DIR\}\/|\.\/)(?=.)|(?<=.)\/$/g, '');
+}
+
+function read(text: string): { statements: Statement[]; rest: string } | undefined {
+  const script = parseCMake(text);
+  const { statements, error } = statementsOf(script);
+  for (const statement of statements) statement.values = statement.values.map(plainValue);
+  return error ? undefined : { statements, rest: script.rest };
+}
+
+function whole(command: Command): string {
+  return command.before + printCommand(command) + command.after;
+}
+
+/** Whether two scripts differ only in layout. */
+export function sameScript(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((text) => {
+    const script = read(text);
+    const comments = (layout: string): string[] => commentsIn(layout).map((comment) => comment.trimEnd());
+    return (
+      script && [
+        ...script.statements.flatMap((statement) => {
+          const { before, args, closing, after } = statement.command;
+          const layout = [before, ...args.flatMap((arg) => [arg.before, arg.after]), closing, after];
+          return [meaningOf(statement), ...layout.flatMap(comments)];
+        }),
+        ...comments(script.rest),
+      ]
+    );
+  });
+  return !!first && !!second && sameLines(first, second);
+}
+
+export interface MergeOptions {
+  choice?: Choice;
+  canonical?: Canonical;
+  /** Whether the build has this subdirectory already, by a line of the user's that may stand in another script. */
+  isAdded?(folder: string): boolean;
+}
+
+type Settings = MergeOptions & { canonical: Canonical; newline: string };
+
+/** Applies the design's changes to the user's script, command by command. */
+class ScriptMerge {
+  readonly conflicts: ConflictPart[] = [];
+  /** The new text of each of the user's commands that changes. */
+  readonly #texts = new Map<Statement, string>();
+  readonly #removed = new Set<Statement>();
+  /** The text to insert after each of the user's commands, or at the start. */
+  readonly #inserted = new Map<Statement | undefined, string[]>();
+  readonly #toMine: Matches;
+  /** The commands that the user added, by what they are about. */
+  readonly #own: Map<string, Statement[]>;
+  readonly #mine: Statement[];
+  readonly #options: Settings;
+
+  constructor(base: Statement[], mine: Statement[], options: Settings) {
+    this.#mine = mine;
+    this.#options = options;
+    this.#toMine = matchStatements(base, mine);
+    const matched = new Set(this.#toMine.values());
+    this.#own = groupBy(
+      mine.filter((each) => each.role === 'plain' && !matched.has(each)),
+      subjectOf,
+    );
+  }
+
+  /** The comments in the user's layout that Targetry did not write, each on a line. */
+  #ownComments(mine: string[], generated: string[]): string {
+    const known = new Set(generated.flatMap(commentsIn));
+    const own = mine.flatMap(commentsIn).filter((comment) => !known.has(comment));
+    return own.map((comment) => comment + this.#options.newline).join('');
+  }
+
+  mergeLayout(base: string, mine: string, design: string): string {
+    if (mine === base) return design;
+    if (sameLines(commentsIn(base), commentsIn(design))) return mine;
+    const indent = design.slice(design.lastIndexOf('\n') + 1);
+    return (
+      design.slice(0, design.length - indent.length) + this.#ownComments([mine], [base, design]) + indent
+    );
+  }
+
+  /** Notes a conflict, and gives the text of the side that was chosen. */
+  #conflict(line: number, mine?: Command, design?: Command): string {
+    const linesOf = (command?: Command): string[] =>
+      command ? lineTexts(/[ \t]*$/.exec(command.before)![0] + printCommand(command) + command.after) : [];
+    const part = { line, mine: linesOf(mine), design: linesOf(design) };
+    this.conflicts.push(part);
+    const { choice = 'mine', newline } = this.#options;
+    const lines =
+      choice === 'markers'
+        ? ['<<<<<<< mine', ...part.mine, '=======', ...part.design, '>>>>>>> design']
+        : part[choice];
+    return (mine ?? design)!.before.replace(/[ \t]*$/, '') + lines.map((text) => text + newline).join('');
+  }
+
+  #mergeList(old?: Statement, own?: Statement, wanted?: Statement): Command['args'] | undefined {
+    const { canonical } = this.#options;
+    const others = (wanted && this.#own.get(subjectOf(wanted))) ?? [];
+    const elsewhere = others
+      .filter(({ context }) => context === '' || context === wanted!.context)
+      .flatMap(({ command }) => sectionsOf(command).flatMap(({ items }) => items))
+      .map(({ value }) => canonical(value));
+    const argsOf = (statement?: Statement): Command['args'] => statement?.command.args ?? [];
+    const { name } = (wanted ?? own)!.command;
+    return mergeList(name, [argsOf(old), argsOf(own), argsOf(wanted)], canonical, new Set(elsewhere));
+  }
+
+  #remove(old: Statement, own: Statement): void {
+    const layoutOf = ({ before, args, closing, after }: Command): string[] => [
+      before,
+      ...args.flatMap((arg) => [arg.before, arg.after]),
+      closing,
+      after,
+    ];
+    const comments = this.#ownComments(layoutOf(own.command), layoutOf(old.command));
+    this.#texts.set(own, comments && (/^\r?\n/.exec(own.command.before)?.[0] ?? '') + comments);
+    this.#removed.add(own);
+  }
+
+  /** Merges one command that the user's script has. With no `wanted`, the design has dropped it. */
+  #update(old: Statement, own: Statement, wanted?: Statement): void {
+    const [base, mine, design] = [old.command, own.command, wanted?.command];
+    const isUnedited = meaningOf(old) === meaningOf(own);
+    if (!design && isUnedited) return this.#remove(old, own);
+    const before = this.mergeLayout(base.before, mine.before, design?.before ?? base.before);
+    const set = (command: Command): void => void this.#texts.set(own, whole(command));
+    if (design && printCommand(mine) === printCommand(base))
+      return set({ ...design, before, after: mine.after });
+    if (wanted && [old, own].some((each) => meaningOf(each) === meaningOf(wanted)))
+      return set({ ...mine, before });
+    const isList = isListCommand(mine);
+    const canMerge = design && (own.role === 'plain' || isUnedited);
+    const args = isList ? this.#mergeList(old, own, wanted) : canMerge && mergeSequence(base, mine, design);
+    if (!args) this.#texts.set(own, this.#conflict(mine.line, mine, design));
+    else if (isList && args.length === 0) this.#remove(old, own);
+    else set(withArguments({ ...mine, before }, args));
+  }
+
+  /** The text to insert for a command of the design that the user's script does not have. */
+  #insertion(old: Statement | undefined, wanted: Statement, line: number): string {
+    const { command } = wanted;
+    if (old && meaningOf(old) === meaningOf(wanted)) return '';
+    if (isListCommand(command)) {
+      const args = this.#mergeList(old, undefined, wanted);
+      if (args?.length === command.args.length) return whole(command);
+      if (args) return args.length > 0 ? whole(withArguments(command, args)) : '';
+    }
+    if (old) return this.#conflict(line, undefined, command);
+    if (command.name === 'add_subdirectory' && this.#options.isAdded?.(wanted.values[0]!)) return '';
+    const twins = this.#own.get(subjectOf(wanted)) ?? [];
+    if (twins.some((twin) => meaningOf(twin) === meaningOf(wanted) && twin.context === wanted.context))
+      return '';
+    const twin = SAID_ONCE.test(command.name) ? twins[0] : undefined;
+    if (!twin) return whole(command);
+    // The user's target may be quite another than the design's, so only they can say which one stays.
+    if (
+      /^add_(library|executable|custom_target|test)$/.test(command.name) &&
+      meaningOf(twin) !== meaningOf(wanted)
+    ) {
+      const text = this.#conflict(twin.command.line, twin.command, command);
+      this.#texts.set(twin, this.#options.choice === 'design' ? '' : text);
+      if (this.#options.choice === 'design') return whole(command);
+    }
+    return '';
+  }
+
+  /** The user's command after which the design's next ones belong, outside any block that the user put around it. */
+  #anchorFor(own: Statement, block: Statement | undefined): Statement | undefined {
+    if (own.role === 'opener' || own.parent === block) return own;
+    return own.parent && this.#anchorFor(own.parent.partner!, block);
+  }
+
+  apply(base: Statement[], design: Statement[], toDesign: Matches): void {
+    const baseOf = new Map([...toDesign].map(([old, wanted]) => [wanted, old]));
+    const mineOf = (wanted?: Statement): Statement | undefined => this.#toMine.get(baseOf.get(wanted!)!);
+    let anchor: Statement | undefined;
+    /** The blocks that are being inserted. One that ends up with nothing in it is left out. */
+    const open: { start: number; isEmpty: boolean }[] = [];
+    for (const wanted of design) {
+      const [old, own] = [baseOf.get(wanted), mineOf(wanted)];
+      if (own) {
+        this.#update(old!, own, wanted);
+        if (open.length === 0) anchor = this.#anchorFor(own, mineOf(wanted.parent)) ?? anchor;
+        continue;
+      }
+      if (!this.#inserted.has(anchor)) this.#inserted.set(anchor, []);
+      const texts = this.#inserted.get(anchor)!;
+      if (wanted.role === 'opener') open.push({ start: texts.length, isEmpty: true });
+      if (wanted.role === 'plain') {
+        texts.push(this.#insertion(old, wanted, (anchor?.command.line ?? 0) + 1));
+        if (texts.at(-1)) for (const block of open) block.isEmpty = false;
+      } else if (open.length > 0) texts.push(whole(wanted.command));
+      const closed = wanted.role === 'closer' ? open.pop() : undefined;
+      if (closed?.isEmpty) texts.length = closed.start;
+    }
+
+    const dropped = base.filter((old) => !toDesign.has(old) && this.#toMine.has(old));
+    const children = groupBy(this.#mine, ({ parent }) => parent);
+    const baseChildren = groupBy(dropped, ({ parent }) => parent);
+    for (const old of dropped) {
+      const own = this.#toMine.get(old)!;
+      if (old.role === 'plain') this.#update(old, own);
+      if (old.role !== 'closer') continue;
+      // A block stays for as long as it holds a command of the user's.
+      const left = (children.get(own.partner) ?? []).filter((each) => !this.#removed.has(each));
+      const branches = (baseChildren.get(old.partner) ?? []).filter(({ role }) => role === 'branch');
+      if (left.length > branches.length) continue;
+      for (const each of [old.partner!, ...branches, old]) this.#remove(each, this.#toMine.get(each)!);
+    }
+  }
+
+  print(): string {
+    const texts = [undefined, ...this.#mine].flatMap((own) => [
+      own ? (this.#texts.get(own) ?? whole(own.command)) : '',
+      ...(this.#inserted.get(own) ?? []),
+    ]);
+    return texts.join('');
+  }
+}
+
+/** Where git has joined two records, the base has both versions of a command. Only one of them is in the file. */
+function withoutRivals(base: Statement[], mine: Statement[], design: Statement[]): Statement[] {
+  const keyOf = (each: Statement): string => each.context + subjectOf(each);
+  const [inBase, inMine, inDesign] = [base, mine, design].map((all) => groupBy(all, keyOf));
+  const isDoubled = (key: string): boolean =>
+    inBase!.get(key)!.length >
+    Math.max(inMine!.get(key)?.length ?? Infinity, inDesign!.get(key)?.length ?? 0);
+  const doubled = new Set(base.filter((old) => old.role === 'plain' && isDoubled(keyOf(old))));
+  const matches = doubled.size > 0 ? matchStatements(base, mine) : undefined;
+  return base.filter((old) => !doubled.has(old) || matches!.has(old));
+}
+
+/**
+ * A three-way merge by commands and arguments, which keeps the user's layout and comments. It gives undefined
+ * if a version is not valid CMake, or if the design adds or drops an `else()`.
+ */
+export function mergeCMake(
+  texts: { base: string; mine: string; design: string },
+  options: MergeOptions = {},
+): Merged | undefined {
+  const { mark, usualEnding: newline } = splitLines(texts.mine);
+  const ownText = texts.mine.slice(mark.length);
+  const [base, design] = [texts.base, texts.design].map((text) => read(text.replace(/\r?\n/g, newline)));
+  const mine = read(/[^\r\n]$/.test(ownText) ? ownText + newline : ownText);
+  if (!base || !mine || !design) return undefined;
+  const old = withoutRivals(base.statements, mine.statements, design.statements);
+  const toDesign = withoutMoved(matchStatements(old, design.statements), old, design.statements);
+  const matched = new Set([...toDesign].flat());
+  const isLoneBranch = (each: Statement): boolean =>
+    each.role === 'branch' && !matched.has(each) && matched.has(each.parent!);
+  if ([...old, ...design.statements].some(isLoneBranch)) return undefined;
+
+  const merge = new ScriptMerge(old, mine.statements, { canonical: plainValue, ...options, newline });
+  merge.apply(old, design.statements, toDesign);
+  const text = mark + merge.print() + merge.mergeLayout(base.rest, mine.rest, design.rest);
+  const conflicts = merge.conflicts.sort((a, b) => a.line - b.line);
+  return conflicts.length > 0 || read(text) ? { text, conflicts } : undefined;
+}

@@ -1,0 +1,46 @@
+// The macros of a configured header, which the user's code loses though no link changes.
+import { asText } from '../../util/content';
+import { standardMacros } from '../../design/graph/config-headers';
+import type { Graph, Node } from '../../design/graph';
+import { identifier } from '../../design/graph/names';
+import { joinPath } from '../../util/paths';
+import type { FolderView } from '../folder/folder-view';
+import { wordsIn } from '../user-code/code';
+import { shortList } from '../folder/short-list';
+import type { Draft } from '../draft/draft-update';
+
+/** A template is given the options, but not the version's macros. */
+function namesOf(graph: Graph, node: Node): string[] {
+  if (node.kind !== 'config') return [];
+  return [
+    ...(node.template ? graph.project.options.map(({ name }) => identifier(name)) : standardMacros(graph)),
+    ...Object.keys(node.values),
+    ...node.checks.map(({ define }) => define),
+  ];
+}
+
+/** Names the code and the templates that use a macro which a configured header no longer has. */
+export async function lostGeneratedNames(draft: Draft, view: FolderView): Promise<string[]> {
+  const { graph, inventory, desired } = draft;
+  const earlier = inventory.previous.graph;
+  const notes: string[] = [];
+  let code: [path: string, words: Set<string>][] | undefined;
+  for (const [old, now] of inventory.matches) {
+    const kept = new Set(namesOf(graph, now));
+    const lost = namesOf(earlier, old).filter((name) => !kept.has(name));
+    if (lost.length === 0) continue;
+    const templatePath = now.kind === 'config' && now.template && joinPath(now.dir, now.template);
+    const template = asText((templatePath && (await view.read(templatePath))) || '');
+    code ??= desired.code.map(({ path, text }) => [path, new Set(wordsIn(text))]);
+    const files = templatePath ? [...code, [templatePath, new Set(wordsIn(template))] as const] : code;
+    const defined = new Set(template.match(/(?<=#[ \t]*define[ \t]+)\w+/g));
+    for (const name of lost.filter((each) => !defined.has(each) || template.includes(`@${each}@`))) {
+      const users = files.flatMap(([path, words]) => (words.has(name) ? path : []));
+      if (users.length > 0)
+        notes.push(
+          `${now.name} no longer has ${name}. Before you build, change its use in ${shortList(users)}.`,
+        );
+    }
+  }
+  return notes;
+}

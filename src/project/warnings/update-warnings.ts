@@ -1,0 +1,60 @@
+import { unique } from '../../util/collections';
+import { ancestors } from '../../util/paths';
+import { compare } from '../compare/compare';
+import { describeFinding, type Finding } from '../compare/finding';
+import { viewOf, type FolderView } from '../folder/folder-view';
+import { includeFindings } from '../compare/includes';
+import { lostGeneratedNames } from './lost-macros';
+import { leftoverUses } from './stale-references';
+import { lostCode } from './lost-code';
+import { shortList } from '../folder/short-list';
+import type { Draft } from '../draft/draft-update';
+
+const MAX_FINDINGS = 20;
+
+/** The folder as the update will leave it. */
+function viewAfter({ root, state: { pending, deleted } }: Draft): FolderView {
+  const now = viewOf(root);
+  const arriving = new Set(pending.destinations().flatMap((path) => [path, ...ancestors(path)]));
+  return {
+    deleted,
+    twinOf: now.twinOf,
+    read: (path) => pending.result(path),
+    has: async (path) => arriving.has(path) || (!pending.vacates(path) && (await now.has(path))),
+  };
+}
+
+/** Reads the project as the update will leave it, and names what would keep it from building as designed. */
+export async function consequencesOf(draft: Draft): Promise<string[]> {
+  const view = viewAfter(draft);
+  const { actual, wanted, faults, driftFrom } = await compare(draft.graph, draft.desired, view);
+  const { findings, additions } = driftFrom(wanted);
+  const notes: string[] = [];
+  if (draft.state.pending.changes().length > 0) {
+    const before = await draft.readBefore();
+    notes.push(...(await lostCode(draft, before, actual, view)));
+    notes.push(...(await lostGeneratedNames(draft, view)));
+    notes.push(...(await leftoverUses(draft, before, actual, view)));
+  }
+  // A target that was added by hand builds as it did, so only the status reports it.
+  const isNamed = (path: string): boolean =>
+    [...draft.state.notes, ...notes].some((note) => note.startsWith(`${path} includes`));
+  const drift = [
+    ...includeFindings(draft.desired).filter(({ path }) => !isNamed(path)),
+    ...findings.filter(({ code }) => code !== 'added-target'),
+  ];
+  const isRepeated = ({ code, path, line }: Finding): boolean =>
+    code === 'unknown-target' && notes.some((note) => note.startsWith(`${path}:${line}:`));
+  notes.push(
+    ...[...faults.filter((fault) => !isRepeated(fault)), ...drift.slice(0, MAX_FINDINGS)].map(
+      describeFinding,
+    ),
+  );
+  if (drift.length > MAX_FINDINGS)
+    notes.push(`For ${drift.length - MAX_FINDINGS} more differences, run targetry status.`);
+  // After a merge in git, the record may not know that Targetry wrote one of these.
+  const edited = unique(additions.map(({ call }) => call.path));
+  if (edited.length > 0)
+    notes.push(`Settings that the design does not have are kept in ${shortList(edited)}.`);
+  return notes;
+}
