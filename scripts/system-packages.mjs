@@ -68,6 +68,8 @@ export const MATRIX_PACKAGES = {
   'dpkg-dev': program('dpkg-shlibdeps'),
   file: program('file'),
   ccache: program('ccache'),
+  meson: program('meson'),
+  dash: program('dash'),
   ...Object.fromEntries(
     `libclang-rt-dev wine64 ${CATALOGUE_PACKAGES}`.split(/\s+/).map((name) => [name, debian(name)]),
   ),
