@@ -22,7 +22,7 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }
 
-/** The starts and everything that can be reached from them, breadth first. */
+/** Returns `starts` and every item that `next` leads to from them, in breadth-first order. */
 export function reachable<Item>(starts: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
   const seen = new Set(starts);
   for (const item of seen) for (const neighbour of next(item)) seen.add(neighbour);

@@ -26,7 +26,7 @@ export function toBase64(bytes: Uint8Array): string {
   return chunks.join('');
 }
 
-/** Gives text if the bytes are UTF-8 text, and otherwise base64. Either way the same bytes come back. */
+/** Returns text if the bytes are UTF-8 text, and otherwise base64. `contentBytes` restores the same bytes. */
 export function toContent(bytes: Uint8Array): Content {
   if (bytes.includes(0)) return { base64: toBase64(bytes) };
   try {

@@ -1,4 +1,4 @@
-/** Joins and simplifies with forward slashes. The root is `.`; a result that leaves it starts with `..`. */
+/** Joins paths with forward slashes and resolves `.` and `..`. An empty result is `.`. A leading slash is dropped. */
 export function joinPath(...paths: string[]): string {
   const parts: string[] = [];
   for (const part of paths.join('/').split(/[\\/]/)) {
@@ -17,6 +17,7 @@ export function isAbsolute(path: string): boolean {
   return /^([\\/~]|[A-Za-z]:)/.test(path) && !/^~[^\\/]/.test(path);
 }
 
+/** Whether a result of `joinPath` points above the folder that it is relative to, as `../x` does. */
 export function leavesRoot(joined: string): boolean {
   return joined === '..' || joined.startsWith('../');
 }
@@ -49,7 +50,7 @@ export function relativePath(fromDir: string, path: string): string {
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/') || '.';
 }
 
-/** The folders above a path, nearest first, without the root. */
+/** The parent folders, nearest first and without `.`: `a/b/c.h` gives `a/b` and `a`. */
 export function ancestors(path: string): string[] {
   const found: string[] = [];
   for (let dir = dirname(path); dir !== '.' && dir !== ''; dir = dirname(dir)) found.push(dir);

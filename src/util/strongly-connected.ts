@@ -6,26 +6,28 @@ export function stronglyConnected<Item>(
   interface Visit {
     item: Item;
     index: number;
-    lowest: number;
-    open: boolean;
+    /** The smallest index of an item on the stack that this one can reach. */
+    lowlink: number;
+    /** Whether the item is still on Tarjan's stack, with no component yet. */
+    isOnStack: boolean;
     neighbours: readonly Item[];
     cursor: number;
   }
   const visits = new Map<Item, Visit>();
-  const pending: Visit[] = [];
+  const stack: Visit[] = [];
   const path: Visit[] = [];
   const components: Item[][] = [];
   const enter = (item: Item): void => {
     const visit = {
       item,
       index: visits.size,
-      lowest: visits.size,
-      open: true,
+      lowlink: visits.size,
+      isOnStack: true,
       neighbours: next(item),
       cursor: 0,
     };
     visits.set(item, visit);
-    pending.push(visit);
+    stack.push(visit);
     path.push(visit);
   };
 
@@ -36,15 +38,15 @@ export function stronglyConnected<Item>(
       if (neighbour !== undefined) {
         const seen = visits.get(neighbour);
         if (!seen) enter(neighbour);
-        else if (seen.open) visit.lowest = Math.min(visit.lowest, seen.index);
+        else if (seen.isOnStack) visit.lowlink = Math.min(visit.lowlink, seen.index);
         continue;
       }
       path.pop();
       const parent = path.at(-1);
-      if (parent) parent.lowest = Math.min(parent.lowest, visit.lowest);
-      if (visit.lowest !== visit.index) continue;
-      const members = pending.splice(pending.lastIndexOf(visit));
-      for (const member of members) member.open = false;
+      if (parent) parent.lowlink = Math.min(parent.lowlink, visit.lowlink);
+      if (visit.lowlink !== visit.index) continue;
+      const members = stack.splice(stack.lastIndexOf(visit));
+      for (const member of members) member.isOnStack = false;
       components.push(members.map((member) => member.item));
     }
   }

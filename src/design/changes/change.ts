@@ -13,7 +13,7 @@ export interface DesignChange {
   follows?: string | null;
 }
 
-/** Compares values in their written form, in which only the keys of a map may come in any order. */
+/** Deep equality for values in their saved form. The order of an object's keys does not matter. */
 export function isSameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;

@@ -1,4 +1,5 @@
-// The one way to compare designs. All of it follows the table of fields, so a new field needs no code here.
+// Compares, patches and merges designs. All of it is driven by the table of fields, so a new field needs no code
+// here.
 export { applyChanges } from './apply';
 export type { DesignChange } from './change';
 export { changesBetween } from './compare';

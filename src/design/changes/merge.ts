@@ -9,18 +9,20 @@ export type Side = 'ours' | 'theirs';
 
 /** Changes from the two sides that cannot both be made. */
 export interface DesignConflict extends Record<Side, DesignChange[]> {
-  /** Names the conflict in a table of choices. It stays the same when the merge is run again. */
+  /**
+   * Identifies the conflict, so that the user's choice can be stored. It stays the same when the merge is run again.
+   */
   key: string;
   /** The value that both sides changed, or the node that one side deleted and the other still needs. */
   path: string[];
 }
 
 export interface MergedDesign {
-  /** Has our side of each conflict that was not decided. */
+  /** The merged design. A conflict that was not decided is resolved as ours. */
   design: Design;
   /** Every conflict, decided or not. */
   conflicts: DesignConflict[];
-  /** The changes of theirs that the design has gained. */
+  /** Those of their changes that were applied. */
   taken: DesignChange[];
 }
 
@@ -40,7 +42,7 @@ export function isCosmetic({ path: [list, , field = ''] }: DesignChange): boolea
   return list === 'nodes' && isCosmeticField(field);
 }
 
-/** Whether two changes to one value have the same result, wherever a node that they add is placed. */
+/** Whether two changes to one value have the same result, ignoring positions on the canvas. */
 function agree(a: DesignChange, b: DesignChange): boolean {
   const content = ({ path, after }: DesignChange): unknown =>
     path[0] === 'nodes' && path.length === 2 && isObject(after)
@@ -54,8 +56,14 @@ function endsOf(change: DesignChange, state: 'before' | 'after'): string[][] {
   return edge ? [edge.from, edge.to].map((id) => ['nodes', id]) : [];
 }
 
-/** The other side's change that is in the way: it deletes an end of this edge, or replaces a value around this one. */
-function obstacleTo(change: DesignChange, others: Map<string, DesignChange>): DesignChange | undefined {
+/**
+ * The other side's change that conflicts with this one: it deletes a node at an end of this edge, or it changes this
+ * value or one that contains it.
+ */
+function conflictingChange(
+  change: DesignChange,
+  others: Map<string, DesignChange>,
+): DesignChange | undefined {
   const at = (paths: string[][]): DesignChange[] => paths.flatMap((path) => others.get(keyOf(path)) ?? []);
   const deletion = at(endsOf(change, 'after')).find(({ after }) => after === undefined);
   return deletion ?? at(change.path.map((_, index) => change.path.slice(0, index + 1)))[0];
@@ -66,7 +74,7 @@ function conflictsBetween(changes: Record<Side, DesignChange[]>): DesignConflict
   for (const [side, otherSide] of SIDES) {
     const others = indexByPath(changes[otherSide]);
     for (const change of changes[side]) {
-      const obstacle = isCosmetic(change) ? undefined : obstacleTo(change, others);
+      const obstacle = isCosmetic(change) ? undefined : conflictingChange(change, others);
       if (!obstacle) continue;
       const key = keyOf(obstacle.path);
       const conflict = conflicts.get(key) ?? { key, path: obstacle.path, ours: [], theirs: [] };
@@ -75,7 +83,7 @@ function conflictsBetween(changes: Record<Side, DesignChange[]>): DesignConflict
       if (!conflict[otherSide].includes(obstacle)) conflict[otherSide].push(obstacle);
     }
   }
-  // The edges that went with a deleted node come back if the node is kept.
+  // The deletion of a node's edges joins the conflict about that node, so that keeping the node keeps its edges.
   for (const [side] of SIDES)
     for (const change of changes[side].filter(({ after }) => after === undefined))
       for (const end of endsOf(change, 'before')) {
@@ -99,7 +107,7 @@ export function mergeDesigns(
   const others: DesignChange[] = [];
   for (const change of changesBetween(base, theirs)) {
     const twin = ownByPath.get(keyOf(change.path));
-    // What both sides did is made once, and is in nobody's way.
+    // A change that both sides made is applied once, and cannot cause a conflict.
     if (twin && agree(twin, change)) ownByPath.delete(keyOf(change.path));
     else others.push(change);
   }

@@ -1,4 +1,4 @@
-// The names that Targetry gives to C and C++ code, by the node or the project that each is made from.
+// Lists the headers and identifiers that Targetry generates for each node and for the project.
 import { versionMacros } from '../graph/config-headers';
 import { hasModules } from '../targets/cxx-modules';
 import type { Graph, Node, ResourcesNode } from '../graph';
@@ -21,7 +21,7 @@ import { hostHeader, includeName } from '../targets/sources';
 import { starterGuard } from './user-macros';
 
 export interface CodeNames {
-  /** As an #include has them. */
+  /** Spelled as in an `#include`, such as `demo/core.h`. */
   headers: string[];
   /** Functions, types, macros and modules. */
   identifiers: string[];
@@ -79,7 +79,7 @@ export function namesOfNode(graph: Graph, node: Node): CodeNames {
   ]);
 }
 
-/** All the names that start with the project's, those of its nodes among them. */
+/** All generated names of the project, including those of its nodes. */
 export const namesOfProject = perGraph((graph): CodeNames => {
   const loader = ['folder', 'open', 'find', 'close', 'function', 'start'].map((ending) =>
     codeSymbol(graph, 'plugin', ending),
@@ -92,7 +92,7 @@ export const namesOfProject = perGraph((graph): CodeNames => {
   return joined([own, ...graph.nodes.map((node) => namesOfNode(graph, node))]);
 });
 
-/** The names that the first has and the second lacks. */
+/** The names that are in `names` and not in `others`. */
 export function namesOnlyIn(names: CodeNames, others: CodeNames): CodeNames {
   const known = new Set([...others.headers, ...others.identifiers]);
   const isOwn = (name: string): boolean => !known.has(name);

@@ -22,15 +22,18 @@ export interface Use {
   line: number;
   /** The `#include` or `import`, or else the name of a function or variable that `to` defines. */
   text: string;
-  /** How the compiler comes by it: through an edge, by a path that needs none, or not at all. */
+  /**
+   * How the header is found: through an `edge`, by a `path` that needs no edge, or `nowhere`. It is `symbol` if the
+   * use is a function or variable, and not an include.
+   */
   found: 'edge' | 'path' | 'nowhere' | 'symbol';
-  /** The folder that `to` must pass on for the header to be found, if it does not yet. */
+  /** The public include folder that `to` lacks, and needs for the header to be found. */
   missingDir?: string;
   /** The header that is included, if it is one of the project's. */
   header?: string;
-  /** Whether it stands in a public header, or in one that a public header includes. */
+  /** Whether the line is in a public header, or in a header that a public header includes. */
   isPublic: boolean;
-  /** Where the line is surely compiled. None, if that depends on a macro. */
+  /** The platforms on which the line is certain to be compiled. It is 0 if that depends on an unknown macro. */
   platforms: Platforms;
 }
 
@@ -42,7 +45,7 @@ export interface NodeUses {
   unfound: { path: string; name: string; isQuoted: boolean; platforms: Platforms }[];
   /** The files that the node compiles or includes as its own. */
   files: CodeFacts[];
-  /** Whether all of its code is at hand, and every include is accounted for. */
+  /** Whether we could read all of the node's code, and resolve every include. */
   isComplete: boolean;
 }
 
@@ -62,12 +65,12 @@ function includeDirs(node: Node, passedOnly: boolean): string[] {
   return unique(dirs).map((dir) => joinPath(node.dir, dir));
 }
 
-/** The nodes whose headers come with these edges. */
+/** The nodes whose headers are visible through these edges, directly or through public links. */
 export function seenThrough(edges: readonly Edge[]): Set<Node> {
   return reachable(dependenciesOf(edges), (node) => dependenciesOf(passedLinks(node)));
 }
 
-/** Tells whether a node is among those, and looks only as far as it must. Most code uses its direct links. */
+/** A lazy form of `seenThrough`, which searches only until it finds the node. Most includes are of a direct link. */
 export function sightThrough(edges: readonly Edge[]): (node: Node) => boolean {
   const seen = new Set(dependenciesOf(edges));
   const queue = [...seen];
@@ -82,7 +85,10 @@ export function sightThrough(edges: readonly Edge[]): (node: Node) => boolean {
   };
 }
 
-/** Whether the node may bring headers that the design does not name. */
+/**
+ * Whether the node may provide headers that the design does not list, as through its own CMake lines or an `-I`
+ * option.
+ */
 function hasUnknownHeaders(node: Node): boolean {
   return (
     node.cmake !== '' ||
@@ -112,10 +118,10 @@ export class CodeUses {
   private readonly definers: Map<string, { node: CodeNode }[]>;
   private readonly packages: Map<string, Node[]>;
   private readonly passedDirs = new Map<Node, string[]>();
-  private readonly passers: Map<string, { node: Node }[]>;
-  /** The nodes that see the headers of a package, and those that may see headers which the design does not name. */
-  private readonly nearPackages: Set<Node>;
-  private readonly nearUnknown: Set<Node>;
+  private readonly dirProviders: Map<string, { node: Node }[]>;
+  /** The nodes that can include a package's headers, and those that may see headers which the design does not list. */
+  private readonly seesPackageHeaders: Set<Node>;
+  private readonly seesUnlistedHeaders: Set<Node>;
   private readonly known = new Map<Node, NodeUses>();
 
   constructor(graph: Graph, code: ProjectCode) {
@@ -128,21 +134,21 @@ export class CodeUses {
     for (const node of nodes) for (const path of ownFiles(node)) own(node, path);
     for (const node of graph.nodes.filter(({ kind }) => kind !== 'resources')) {
       this.passedDirs.set(node, includeDirs(node, true));
-      // A file that is attached and not listed may be meant for any node in the same folder.
+      // An attached file that no node lists may belong to any node with the same folder.
       const paths = [...node.files.keys()].map((path) => joinPath(node.dir, path));
       const unlisted = paths.filter((path) => !this.owners.has(path));
       const sharers = unlisted.length > 0 ? unique([node, ...(byDir.get(node.dir) ?? [])]) : [];
       for (const path of unlisted) this.owners.set(path, sharers);
     }
     const passed = [...this.passedDirs].flatMap(([node, dirs]) => dirs.map((dir) => ({ node, dir })));
-    this.passers = groupBy(passed, ({ dir }) => dir);
-    this.nearPackages = includersOf(
+    this.dirProviders = groupBy(passed, ({ dir }) => dir);
+    this.seesPackageHeaders = includersOf(
       graph.nodes.filter(
         (each) => each.kind === 'package' && each.source !== 'system' && each.package !== 'Threads',
       ),
     );
     const unknown = graph.nodes.filter(hasUnknownHeaders);
-    this.nearUnknown = new Set([...unknown, ...includersOf(unknown)]);
+    this.seesUnlistedHeaders = new Set([...unknown, ...includersOf(unknown)]);
     // A header that no node lists belongs to the node whose folder it is in.
     for (const [path, { module }] of code) {
       if (module) this.modules.set(module, path);
@@ -168,11 +174,14 @@ export class CodeUses {
   }
 
   of(node: CodeNode): NodeUses {
-    if (!this.known.has(node)) this.known.set(node, this.follow(node));
+    if (!this.known.has(node)) this.known.set(node, this.collectUses(node));
     return this.known.get(node)!;
   }
 
-  /** The lines that an edge is there for: those that need its other end, or else something that this passes on. */
+  /**
+   * The uses that justify an edge: those of its dependency, and those of the nodes that the dependency passes on and
+   * that have no direct edge.
+   */
   behind(edge: Edge): Use[] {
     if (!compiles(edge.from)) return [];
     const direct = new Set(dependenciesOf(edge.from.out));
@@ -180,7 +189,7 @@ export class CodeUses {
     return this.of(edge.from).uses.filter(({ to }) => to === edge.to || (seen.has(to) && !direct.has(to)));
   }
 
-  private follow(node: CodeNode): NodeUses {
+  private collectUses(node: CodeNode): NodeUses {
     const listed = ownFiles(node);
     const result: NodeUses = {
       uses: [],
@@ -189,7 +198,7 @@ export class CodeUses {
       isComplete: listed.every((path) => this.code.has(path)),
     };
     if (!listed.some((path) => this.code.has(path))) return { ...result, isComplete: false };
-    const find = this.finder(node);
+    const find = this.includeResolver(node);
     const defines = new Map(
       node.defines.flatMap(({ value, when, scope }) => {
         const [name = '', text = '1'] = value.split('=');
@@ -255,16 +264,22 @@ export class CodeUses {
     return result;
   }
 
-  /** A header of the project wins over one that a system may have, and in quotes also over one that it surely has. */
+  /**
+   * Whether the include means a system header. A project's header wins over a name that only matches a system folder,
+   * such as `net/socket.h`. In quotes, one in a public include folder also wins over a known name such as `"time.h"`.
+   */
   private isSystemHeader({ name, form }: Pick<Include, 'name' | 'form'>): boolean {
     if (!systemPlatforms(name)) return false;
     const matches = this.index.anywhere(name);
     if (!isKnownSystemHeader(name)) return matches.length === 0;
-    return form === 'angled' || !matches.some(({ dir }) => this.passers.has(dir));
+    return form === 'angled' || !matches.some(({ dir }) => this.dirProviders.has(dir));
   }
 
-  /** Gives a function from an include to the node's own file, or else to the other node that it needs. */
-  private finder(node: CodeNode): (path: string, include: Include) => string | Found | undefined {
+  /**
+   * Returns a function that resolves an include. Its result is a path for one of the node's own files, a `Found` for
+   * another node's, and undefined for a system header or an unknown one.
+   */
+  private includeResolver(node: CodeNode): (path: string, include: Include) => string | Found | undefined {
     const ownDirs = includeDirs(node, false);
     const sees = sightThrough(usableEdges(node));
     const inherited = new Map<string, boolean>();
@@ -272,13 +287,14 @@ export class CodeUses {
       if (!inherited.has(dir))
         inherited.set(
           dir,
-          (this.passers.get(dir) ?? []).some((each) => sees(each.node)),
+          (this.dirProviders.get(dir) ?? []).some((each) => sees(each.node)),
         );
       return inherited.get(dir)!;
     };
     const ownerOf = (path: string, found: Use['found']): string | Found => {
       const owners = this.owners.get(path)!;
-      // A source that is included by its path is compiled here, and needs no link.
+      // A source that is included by its path, as in `#include "../x.c"`, is compiled into this node and needs no
+      // link.
       const isOwn = owners.includes(node) || (found === 'path' && sourceLanguage(path));
       return isOwn ? path : { to: owners.find(sees) ?? owners[0]!, found, header: path };
     };
@@ -304,12 +320,13 @@ export class CodeUses {
           .get(header)!
           .map((to) => ({ to, isPassed: this.passedDirs.get(to)!.includes(dir), dir, header })),
       );
-      // In angle brackets, a name that no library offers as it stands is taken for one of the system's.
+      // A header that is in no public include folder counts only if the name is in quotes, and no package could
+      // provide it.
       const best =
         offered.find(({ isPassed }) => isPassed) ??
-        (form === 'quoted' && !this.nearPackages.has(node) ? offered[0] : undefined);
-      // A header that the design does not name may be the one that is meant.
-      if (!best || this.nearUnknown.has(node) || offered.some(({ to }) => to === node || sees(to)))
+        (form === 'quoted' && !this.seesPackageHeaders.has(node) ? offered[0] : undefined);
+      // If the node may see unlisted headers, the include may mean one of those, so nothing is reported.
+      if (!best || this.seesUnlistedHeaders.has(node) || offered.some(({ to }) => to === node || sees(to)))
         return undefined;
       return {
         to: best.to,
@@ -348,7 +365,7 @@ export class CodeUses {
 
   /** Whether the node may see headers that the design does not name, such as a generator's or a package's. */
   maySeeOtherHeaders(node: Node): boolean {
-    return this.nearPackages.has(node) || this.nearUnknown.has(node);
+    return this.seesPackageHeaders.has(node) || this.seesUnlistedHeaders.has(node);
   }
 
   /** The libraries that define a function, a variable or a class's members of this name. */

@@ -1,4 +1,5 @@
-// A starter does what the user's code leaves to it. This works out who declares and who defines each hello function.
+// A node's starter defines a hello function, such as `demo_core_hello`, and the starters of its dependents call it.
+// This finds where the user's code declares, defines or calls one, so that the starters supply only what is missing.
 import { searchableText, withoutComments } from '../../languages/c/plain-text';
 import { isReadable } from './project-code';
 import { groupBy, reachable } from '../../util/collections';
@@ -55,7 +56,7 @@ function ownMentions(graph: Graph, node: CodeNode, name = helloFunction(graph, n
   return all.filter(({ path }) => paths.has(path));
 }
 
-/** The file of the user's that defines this hello function, wherever it is built. */
+/** The attached file that defines this hello function, in whichever target it is built. */
 export function ownDefinition(graph: Graph, name: string): string | undefined {
   return mentionsByName(graph)
     .get(name)
@@ -72,12 +73,15 @@ export function isHelloRetyped(graph: Graph, node: Node): boolean {
   return mentions.some(({ role, hasStarterType }) => role !== 'use' && !hasStarterType);
 }
 
-/** Whether the function is the user's now, so that no starter may define it. */
+/** Whether the user's code defines the hello function or has changed its type, so that no starter may define it. */
 export function isHelloTaken(graph: Graph, node: Node): boolean {
   return ownDefinition(graph, helloFunction(graph, node)) !== undefined || isHelloRetyped(graph, node);
 }
 
-/** Whether the user's code still defines this function of a starter as the starter did. */
+/**
+ * Whether the node's attached code defines the function with a starter's signature. `name` defaults to the hello
+ * function.
+ */
 export function keepsStarterFunction(graph: Graph, node: CodeNode, name?: string): boolean {
   const mentions = ownMentions(graph, node, name).filter(({ role }) => role !== 'use');
   return (
@@ -86,12 +90,15 @@ export function keepsStarterFunction(graph: Graph, node: CodeNode, name?: string
   );
 }
 
-/** The header of a library or a host that declares its hello function, from the node's folder. */
+/** The header that declares the hello function of a library or a host, relative to the node's folder. */
 export function helloHeaderOf(graph: Graph, node: CodeNode): string | undefined {
   return isHost(node) ? hostHeader(graph, node) : leadHeader(node);
 }
 
-/** How the user's version of that header declares the function, if it still does. */
+/**
+ * The hello function's declaration in the user's version of `helloHeaderOf`, if it is there with a starter's
+ * signature.
+ */
 export function ownDeclaration(graph: Graph, node: CodeNode): Mention | undefined {
   const path = joinPath(node.dir, helloHeaderOf(graph, node) ?? '');
   return ownMentions(graph, node).find(
@@ -110,7 +117,10 @@ export function ownCallers(graph: Graph, node: Node): CodeNode[] {
   );
 }
 
-/** Whether the node links one of those, at any depth, so that its hello function may be called while it runs. */
+/**
+ * Whether the user's code in a direct or transitive dependency calls the node's hello function, which could then
+ * recurse.
+ */
 export function isCalledBack(graph: Graph, node: Node): boolean {
   const callers = ownCallers(graph, node);
   if (callers.length === 0) return false;

@@ -1,5 +1,5 @@
-// Which source holds a program's `main`. This is apart from sources.ts because it needs the reader of C and C++,
-// which the editor's first screen does without.
+// Finds the source that defines a program's `main` or a node's hello function. This is separate from
+// targets/sources.ts because it imports the reader of C and C++, which the editor does not load for its first screen.
 import { decodeSource } from '../../languages/c/decode-source';
 import type { CodeFacts } from '../../languages/c/facts';
 import { activityWith, numberIn, predefined, type MacroValue } from '../../languages/c/guards';
@@ -54,7 +54,10 @@ function translationUnit(graph: Graph, source: string): CodeFacts[] {
   return [...reachable([source], included)].map((path) => factsOf(graph, path));
 }
 
-/** What a macro is when the node compiles this code. One that nothing in the project defines is undefined in C. */
+/**
+ * The value of a macro when the node compiles this code. A macro that nothing in the project defines counts as not
+ * defined.
+ */
 function macroValue(graph: Graph, node: CodeNode, unit: CodeFacts[], name: string): MacroValue {
   const isNamed = ({ value }: Item): boolean => value.split('=', 1)[0] === name;
   const own = node.defines.find((each) => isNamed(each) && !each.when && each.scope !== 'interface');
@@ -86,7 +89,8 @@ export function definesMain(graph: Graph, node: CodeNode, source: string): boole
   if (language === 'Fortran') return hasFortranProgram(textOf(graph, path) ?? '');
   if (language?.startsWith('ASM')) return hasAssemblyMain(textOf(graph, path) ?? '');
   const unit = translationUnit(graph, path);
-  // A header that offers a `main` under an `#if` is a framework's, which `findMain` knows by its switch.
+  // A header's `main` under an `#if` belongs to a test framework. `findMain` recognises that by the macro that
+  // enables it.
   const files = unit.filter((facts, index) => index === 0 || facts.mains.some(({ guard }) => !guard));
   const activity = activityWith(
     (name, platform) => predefined(name, platform) ?? macroValue(graph, node, unit, name),
@@ -94,7 +98,10 @@ export function definesMain(graph: Graph, node: CodeNode, source: string): boole
   return files.some((facts) => findMain(facts, (guard) => activity(guard).may !== 0));
 }
 
-/** We cannot see into a binary file, nor into the macros and packages' headers that a `main.cpp` uses. */
+/**
+ * Whether the file may define `main` in a way that we cannot see: it is unreadable, or it is a `main.*` that calls a
+ * macro at the top level or includes a header that is not the system's.
+ */
 function mayHideMain(graph: Graph, path: string): boolean {
   if (textOf(graph, path) === undefined) return true;
   if (!/^main\.\w+$/.test(basename(path))) return false;
@@ -102,7 +109,7 @@ function mayHideMain(graph: Graph, path: string): boolean {
   return hasComputedInclude || macroCalls.length > 0 || includes.some(({ name }) => !systemPlatforms(name));
 }
 
-/** Whether the user's own files hold the program's `main`. */
+/** Whether an attached source defines the program's `main`, or may do so. */
 export function bringsMain(graph: Graph, node: CodeNode): boolean {
   return [...compiledSources(node), ...otherSources(node)].some(({ value }) => {
     const path = joinPath(node.dir, value);
@@ -119,7 +126,9 @@ export function startsAtWinMain(graph: Graph, node: CodeNode): boolean {
     );
 }
 
-/** The starter sources that get the node's `main` or greeting. */
+/**
+ * The starter sources that define the node's `main` or hello function. There are none if the user's code defines it.
+ */
 export function primarySources(graph: Graph, node: CodeNode): Item[] {
   const leads = starterLeads(graph, node);
   if (leads.length === 0) return leads;
@@ -134,7 +143,10 @@ export function starterDefinesHello(graph: Graph, node: CodeNode): boolean {
   return !isHost(node) || !isSupplied(graph, node, hostHeader(graph, node)) || !!ownDeclaration(graph, node);
 }
 
-/** Whether the node has a hello function that starters know how to call, be it a starter's or the user's. */
+/**
+ * Whether starters can call the node's hello function, because a starter or the user's code defines it with the usual
+ * type.
+ */
 export function isHelloDefined(graph: Graph, node: CodeNode): boolean {
   return starterDefinesHello(graph, node) || keepsStarterFunction(graph, node);
 }

@@ -8,7 +8,7 @@ import { decodeSource } from '../../languages/c/decode-source';
 import type { CodeFacts } from '../../languages/c/facts';
 import { readCode } from '../../languages/c/read-code';
 
-/** The code that is at hand, by its path in the project. */
+/** The facts of each C and C++ file that we could read, by its path from the project's root. */
 export type ProjectCode = ReadonlyMap<string, CodeFacts>;
 
 /** Whether the reader of C and C++ understands a file of this name. */
@@ -17,7 +17,7 @@ export function isReadable(path: string): boolean {
   return language === 'c' || language === 'c++' || isHeader(path);
 }
 
-/** Gives undefined for binary data. */
+/** Reads a C or C++ file. Returns undefined for binary data. */
 export function readContent(content: Content | Uint8Array): CodeFacts | undefined {
   const text =
     typeof content === 'string'
@@ -26,7 +26,10 @@ export function readContent(content: Content | Uint8Array): CodeFacts | undefine
   return text === undefined ? undefined : readCode(text);
 }
 
-/** An edit keeps the identity of the files that it leaves alone, so they are read once and not on each keystroke. */
+/**
+ * A cache by a node's `files` object. An edit reuses that object if it leaves the files alone, so typing does not
+ * reread them.
+ */
 const alreadyRead = new WeakMap<object, [path: string, facts: CodeFacts][]>();
 
 export const attachedCode = perGraph((graph: Graph): ProjectCode => {

@@ -1,11 +1,11 @@
-// The C macros that the user names: options, values and checks in a configured header, and defines.
+// The macros whose names the user chooses: defines, and the options, values and checks of a configured header.
 import type { Graph, Node } from '../graph';
 import { compiles } from '../schema/kinds';
 import { codeMacro, identifier, withMacro } from '../graph/names';
 import { perGraph } from '../graph/per-graph';
 import { allFlags } from '../graph/source-flags';
 
-/** The macros that the node defines, or that a template of its own can. */
+/** The macros that the node defines. A header with a template counts only the options that the template mentions. */
 export function userMacros(graph: Graph, node: Node): string[] {
   if (compiles(node)) return allFlags(node, 'defines').map(({ value }) => /^\w*/.exec(value)![0]);
   if (node.kind !== 'config') return [];
@@ -21,8 +21,9 @@ export function userMacros(graph: Graph, node: Node): string[] {
 const allUserMacros = perGraph((graph) => new Set(graph.nodes.flatMap((node) => userMacros(graph, node))));
 
 /**
- * The macro by which a starter knows that a conditional edge holds. That is DEMO_WITH_GUI, unless the user defines
- * that name too, as a configured header does for an option of that name even while it is off.
+ * The macro that a starter tests to see whether a conditional edge is active. It is `DEMO_WITH_GUI`, unless the user
+ * has a macro of that name, and then `DEMO_USES_GUI`. A configured header may define an option's macro even when the
+ * option is off.
  */
 export function starterGuard(graph: Graph, dependency: Node): string {
   const usual = withMacro(graph, dependency);

@@ -1,4 +1,5 @@
-// Conditions in disjunctive normal form. Nothing here lists the combinations of options, which are too many.
+// Conditions in disjunctive normal form: an OR of `When`s. Nothing here enumerates all combinations of options,
+// because their number grows exponentially.
 import type { When } from '../schema';
 import { allows, both, clauses, implies, isSwitch, whenValues, withoutClauses, NO_CONDITION } from './when';
 import type { Clause, Variable } from './when';
@@ -8,14 +9,14 @@ export type AnyOf = When[];
 
 export const ALWAYS: AnyOf = [{}];
 
-/** Past these, an answer is cautious and no longer exact. docs/problems.md states them. */
+/** Beyond these limits, an answer is a safe approximation. docs/problems.md states them. */
 export const CONDITION_BUDGET = { alternatives: 16, cases: 2000 };
 
 export function isAlways(condition: AnyOf): boolean {
   return condition.some((when) => clauses(when).length === 0);
 }
 
-/** If the two differ only in one switch, gives what they have in common, which holds whenever either does. */
+/** Merges two conditions that differ only in one switch: `A and B` with `A and not B` gives `A`. */
 function resolvent(a: When, b: When): When | undefined {
   if (clauses(a).length !== clauses(b).length) return undefined;
   const other = new Map(clauses(b));
@@ -33,7 +34,7 @@ function resolvent(a: When, b: When): When | undefined {
     : undefined;
 }
 
-/** Gives `condition` or `when`. The same array comes back if `when` adds nothing to it. */
+/** Returns `condition` OR `when`, simplified. It returns the same array if `condition` already covers `when`. */
 export function widen(condition: AnyOf, when: When = NO_CONDITION): AnyOf {
   if (condition.some((known) => implies(when, known))) return condition;
   for (const known of condition) {
@@ -43,16 +44,16 @@ export function widen(condition: AnyOf, when: When = NO_CONDITION): AnyOf {
   return [...condition.filter((known) => !implies(known, when)), when];
 }
 
-const MOST_SIMPLIFIED = 100;
+const MAX_TO_SIMPLIFY = 100;
 
-/** Exactly where any of these holds. Simplifying compares every pair, so a long list only loses its repeats. */
+/** The exact OR of the conditions. Simplifying takes quadratic time, so a long list only has its duplicates removed. */
 export function unionOf(whens: readonly When[]): AnyOf {
   const distinct = [...new Map(whens.map((when) => [JSON.stringify(clauses(when)), when])).values()];
   if (isAlways(distinct)) return ALWAYS;
-  return distinct.length > MOST_SIMPLIFIED ? distinct : distinct.reduce<AnyOf>(widen, []);
+  return distinct.length > MAX_TO_SIMPLIFY ? distinct : distinct.reduce<AnyOf>(widen, []);
 }
 
-/** A shorter condition that holds more often: it tests only the switches on which all members agree. */
+/** Shortens a condition by dropping each switch on which its members disagree. The result is true in more builds. */
 function loosen(condition: AnyOf): AnyOf {
   const stateIn = (when: When, variable: Variable): string | undefined =>
     clauses(when).find(([other]) => other === variable)?.[1][0];
@@ -71,8 +72,9 @@ export interface Step<Item> {
 }
 
 /**
- * Everything that the starts lead to, each with the condition under which they do. An item that is reached in
- * more ways than the budget allows gets a wider condition, and is passed to `onLoosened`.
+ * Returns every item that can be reached from `starts`, with the condition under which some path reaches it. If that
+ * needs more alternatives than `CONDITION_BUDGET` allows, the item gets a wider condition and is passed to
+ * `onLoosened`.
  */
 export function reachableWhen<Item>(
   starts: Iterable<Step<Item>>,
@@ -108,7 +110,10 @@ export function reachableWhen<Item>(
   return found;
 }
 
-/** One value of the variable for each way in which these clauses on it can come out. */
+/**
+ * The variable's values, keeping one of each group that `tests` cannot tell apart. If they only ask for `unix`, Linux
+ * stands for macOS too.
+ */
 export function distinctValues(variable: Variable, tests: Clause[], flavors: readonly string[]): string[] {
   const values = isSwitch(variable)
     ? ['on', 'off']
@@ -117,15 +122,17 @@ export function distinctValues(variable: Variable, tests: Clause[], flavors: rea
   return values.filter((_, index) => outcomes.indexOf(outcomes[index]!) === index);
 }
 
-/** What is left of the clauses once the variable has this value, or undefined if they then fail. */
+/**
+ * Sets the variable to `value`. Returns the clauses on the other variables, or undefined if the value is not allowed.
+ */
 export function assume(given: Clause[], variable: Variable, value: string): Clause[] | undefined {
   const clause = given.find(([other]) => other === variable);
   return !clause ? given : allows(clause, value) ? given.filter((other) => other !== clause) : undefined;
 }
 
 /**
- * Whether `condition` holds wherever `given` does. It splits into cases one variable at a time, as a SAT solver
- * would, and gives undefined if that takes more cases than the budget allows.
+ * Whether `given` implies `condition`. It splits into cases one variable at a time, as a SAT solver does, and returns
+ * undefined if that takes more cases than the budget allows.
  */
 export function covers(
   condition: AnyOf,
@@ -144,7 +151,7 @@ export function covers(
     const values = distinctValues(variable, tests, flavors).filter((value) =>
       assume(premise, variable, value),
     );
-    // A value that fails every term is the worst case, so no other needs trying.
+    // If a value fails every term that tests this variable, it is the worst case, and no other value needs trying.
     const worst = values.find((value) =>
       terms.every((term) => term.length === (assume(term, variable, value) ?? term).length),
     );

@@ -1,3 +1,5 @@
+// Operations on one condition, a `When`. It is a conjunction: `{ platform: ['linux', 'macos'], config: ['Debug'] }`
+// means (Linux or macOS) and Debug.
 import { COMPILERS, CONFIGS, PLATFORMS } from '../schema/choices';
 import { conjuncts, printConjunct } from '../../languages/cmake/if-test';
 import type { When } from '../schema';
@@ -6,15 +8,21 @@ import type { When } from '../schema';
 export const WHEN_KEYS = ['platform', 'compiler', 'config', 'flavor'] as const;
 export type WhenKey = (typeof WHEN_KEYS)[number];
 
-/** Something that is on or off: a project option, whether a package is found, or a part of the user's own test. */
+/**
+ * A variable that is on or off: a project option, whether a package was found, or one operand of the ANDs in the
+ * user's own `if()` test. An example is `option:DEMO_WITH_GUI`.
+ */
 export type Switch = `${'option' | 'found' | 'cmake'}:${string}`;
 
 export type Variable = WhenKey | Switch;
 
-/** A variable, with the values that a condition allows it. A switch is `on` or `off`. */
+/**
+ * One part of a condition: a variable and its allowed values, as in `['platform', ['linux']]`. A switch is `on` or
+ * `off`.
+ */
 export type Clause = [variable: Variable, values: readonly string[]];
 
-/** One way to build the project. A variable that is left out may have any value. */
+/** The values of the variables in one build, such as Linux with GCC. A variable that is left out may have any value. */
 export type Situation = Partial<Record<Variable, string>>;
 
 export function whenValues(flavors: readonly string[]): Record<WhenKey, readonly string[]> {
@@ -39,17 +47,17 @@ function readClauses(when: When): Clause[] {
     ...WHEN_KEYS.flatMap((key): Clause[] => (when[key]?.length ? [[key, when[key]]] : [])),
     ...switches('option', Object.entries(when.option ?? {})),
     ...switches('found', Object.entries(when.found ?? {})),
-    // A variable has one clause, so a test that repeats a part stays whole.
+    // Each variable may have only one clause, so a test such as `A AND NOT A` is not split.
     ...switches('cmake', repeats ? [[when.cmake!, true]] : parts),
   ];
 }
 
-/** Clauses are remembered for each object, so sharing this one saves work. */
+/** `clauses` caches its result for each object, so sharing this one saves work. */
 export const NO_CONDITION: When = {};
 
 const knownClauses = new WeakMap<When, Clause[]>();
 
-/** What a condition restricts, in a fixed order. An empty list restricts nothing. */
+/** The clauses of a condition, in a fixed order. A key with an empty list gives no clause. */
 export function clauses(when: When | undefined): Clause[] {
   if (!when || when === NO_CONDITION) return [];
   let found = knownClauses.get(when);
@@ -72,7 +80,7 @@ export function fromClauses(given: Iterable<Clause>): When {
   return when;
 }
 
-/** Leaves out the keys that restrict nothing. With none left, there is no condition. */
+/** Removes the keys that restrict nothing. Returns undefined if no key is left. */
 export function normalizeWhen(when: When | undefined): When | undefined {
   const given = clauses(when);
   if (given.length === 0) return undefined;
@@ -106,7 +114,7 @@ export function describeWhen(when: When | undefined): string {
   return clauses(when).map(describeClause).join(', ');
 }
 
-/** Gives the condition under which both hold, or undefined if they never hold together. */
+/** Returns `a` AND `b`, or undefined if they contradict each other. */
 export function both(a: When = NO_CONDITION, b: When = NO_CONDITION): When | undefined {
   if (clauses(b).length === 0) return a;
   if (clauses(a).length === 0) return b;
@@ -122,6 +130,7 @@ export function both(a: When = NO_CONDITION, b: When = NO_CONDITION): When | und
   return fromClauses(merged);
 }
 
+/** Whether `wide` is true in every build in which `narrow` is. */
 export function implies(narrow: When | undefined, wide: When | undefined): boolean {
   const given = clauses(narrow);
   return clauses(wide).every((clause) =>
@@ -134,7 +143,7 @@ export function withoutClauses(when: When | undefined, isDropped: (variable: Var
   return kept.length === clauses(when).length ? (when ?? NO_CONDITION) : fromClauses(kept);
 }
 
-/** Keeps what CMake can decide while it configures. A multi-config generator picks the configuration later. */
+/** Drops the build type. A multi-config generator chooses it at build time, so an `if()` cannot test it. */
 export function withoutConfig(when: When | undefined): When {
   return withoutClauses(when, (variable) => variable === 'config');
 }

@@ -10,12 +10,12 @@ import { joinPath, relativePath } from '../../util/paths';
 import type { Entry } from '../schema';
 import { headerBase } from '../targets/sources';
 
-/** The placeholder, and its escaped form, which is plain text. */
+/** Matches `{folder}`, and also the escaped `{{folder}}`, so that a replacement can leave that alone. */
 const FOLDER = /\{\{folder\}\}|(?<!\$)\{folder\}/g;
 
 type TextChange = (text: string, holds: Holds, key: string) => string;
 
-/** The value with each text in it changed, at any depth. */
+/** Applies `change` to every string in the value, including those in lists and nested objects. */
 function changeTexts(
   value: unknown,
   type: ValueType,
@@ -38,8 +38,9 @@ function changeTexts(
 }
 
 /**
- * A public header outside an `include` folder is included by its path from the node's folder, and from another
- * folder only by its file name. So a header such as `sub/x.h` is offered through a public include folder instead.
+ * Keeps `#include "sub/x.h"` working when the node's folder changes. A public header outside an `include` folder gets
+ * its include name from the node's folder. If that name would change, the header leaves `headers`, and its old
+ * include folder becomes a public one.
  */
 function keepingIncludeNames({ project }: Graph, node: Node, dir: string): Values {
   if (!compiles(node)) return {};

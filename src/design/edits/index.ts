@@ -1,3 +1,4 @@
+// The edits of a design, as plain data, and the pure function that applies them.
 import { fieldsAfterRename } from '../packages/catalogue';
 import { codeNameOf, defaultHeaders, defaultSources } from '../schema/defaults';
 import type { Values } from '../schema/field-values';
@@ -46,9 +47,12 @@ function patchOne<Item extends { id: string }>(items: Item[], id: string, patch:
   return items.map((item) => (item.id === id ? patched(item, patch) : item));
 }
 
-/** A starter follows a name or a language in a list that has grown, as it does in the default list. */
-function followingStarters(before: DesignNode, was: Project, after: DesignNode, now: Project): DesignNode {
-  // In a folder that the user chose, the listed files may well exist under these names.
+/**
+ * Renames the default source and header in a node's explicit lists when its name or language changes. Renaming `core`
+ * to `base` turns `['src/core.cpp', 'src/util.cpp']` into `['src/base.cpp', 'src/util.cpp']`.
+ */
+function withRenamedStarters(before: DesignNode, was: Project, after: DesignNode, now: Project): DesignNode {
+  // If the user chose the folder, the listed files may exist on disk, so their names stay.
   if (!compiles(after) || after.dir !== undefined || variantOf(before) !== variantOf(after)) return after;
   const lists = Object.entries({ sources: defaultSources, headers: defaultHeaders }).map(
     ([field, defaults]) => ({
@@ -58,15 +62,16 @@ function followingStarters(before: DesignNode, was: Project, after: DesignNode, 
       next: defaults(after, now)[0] ?? '',
     }),
   );
-  const pathOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.value);
-  // A name that is being typed may pass through that of another listed file, which must stay.
-  const isOwn = lists.some(
+  const textOf = (entry: Entry): string => (typeof entry === 'string' ? entry : entry.value);
+  // An attached file keeps its name. The exception is a path that is listed twice: while a name is typed, the
+  // starter's path may briefly equal that of an attached file, and must move on.
+  const isAttached = lists.some(
     ({ entries = [], old }) =>
-      Object.hasOwn(after.files ?? {}, old) && entries.filter((entry) => pathOf(entry) === old).length < 2,
+      Object.hasOwn(after.files ?? {}, old) && entries.filter((entry) => textOf(entry) === old).length < 2,
   );
   return lists.reduce((node, { field, entries = [], old, next }) => {
-    const index = entries.findIndex((entry) => pathOf(entry) === old);
-    if (isOwn || old === next || index < 0 || entries !== (before as Values)[field]) return node;
+    const index = entries.findIndex((entry) => textOf(entry) === old);
+    if (isAttached || old === next || index < 0 || entries !== (before as Values)[field]) return node;
     const entry = entries[index]!;
     return patched(node, {
       [field]: entries.with(index, typeof entry === 'string' ? next : { ...entry, value: next }),
@@ -74,19 +79,22 @@ function followingStarters(before: DesignNode, was: Project, after: DesignNode, 
   }, after as DesignNode);
 }
 
-/** A package is what its name says, unless the patch itself says which package it is. */
+/**
+ * Applies a patch. Renaming a package node also updates its fields from the catalogue, unless the patch sets
+ * `package`.
+ */
 function patchedNode(node: DesignNode, patch: NodePatch): DesignNode {
   const { name = node.name } = patch;
   const follows = node.kind === 'package' && name !== node.name && !('package' in patch);
   return patched(node, follows ? { ...fieldsAfterRename(node, name), ...patch } : patch);
 }
 
-/** Whatever an edit leaves alone keeps its identity, so views can skip it. */
+/** Returns the edited design. Unchanged nodes and edges stay the same objects, so that views can skip them. */
 export function applyEdit(design: Design, edit: Edit): Design {
   switch (edit.op) {
     case 'setProject': {
       const project = patched(design.project, edit.patch);
-      const nodes = design.nodes.map((node) => followingStarters(node, design.project, node, project));
+      const nodes = design.nodes.map((node) => withRenamedStarters(node, design.project, node, project));
       const same = nodes.every((node, index) => node === design.nodes[index]);
       return followOptionRename({ ...design, project, nodes: same ? design.nodes : nodes }, design.project);
     }
@@ -95,7 +103,9 @@ export function applyEdit(design: Design, edit: Edit): Design {
     case 'setNode': {
       const { project } = design;
       const nodes = design.nodes.map((node) =>
-        node.id === edit.id ? followingStarters(node, project, patchedNode(node, edit.patch), project) : node,
+        node.id === edit.id
+          ? withRenamedStarters(node, project, patchedNode(node, edit.patch), project)
+          : node,
       );
       return { ...design, nodes };
     }
@@ -133,7 +143,7 @@ export function applyEdits(design: Design, edits: readonly Edit[]): Design {
   return edits.reduce(applyEdit, design);
 }
 
-const FIRST_NAMES: Record<Variant, string> = {
+const DEFAULT_NAMES: Record<Variant, string> = {
   executable: 'app',
   test: 'unit_tests',
   plugin: 'addon',
@@ -161,9 +171,9 @@ export function freeNodeName(design: Design, wanted: string): string {
   return freeName(wanted, (name) => taken.has(name.toLowerCase()));
 }
 
-/** A new node that builds as it stands. */
+/** A new node with enough settings to build without further edits. */
 export function newNode(design: Design, variant: Variant, position?: Position): DesignNode {
-  const name = freeNodeName(design, FIRST_NAMES[variant]);
+  const name = freeNodeName(design, DEFAULT_NAMES[variant]);
   const base = { id: newNodeId(name), name, ...(position && { position }) };
   if (isLibraryType(variant))
     return { kind: 'library', ...base, ...(variant !== 'static' && { type: variant }) };

@@ -20,9 +20,9 @@ export interface Listing {
   patch: NodePatch;
   /** The files that joined the node's sources or headers. */
   listed: string[];
-  /** The starters whose place they took. */
+  /** The starters that the new files replaced. */
   replaced: string[];
-  /** The sources that the node cannot compile. */
+  /** The sources that were not listed, because the node is header-only or cannot take their `main`. */
   leftOut: string[];
 }
 
@@ -39,7 +39,10 @@ export function listsOf(node: DesignNode, project: Project): Lists {
   };
 }
 
-/** A list that stays the same is left out of the patch, so that a default still follows the node's name. */
+/**
+ * A patch with only the lists that changed. An unchanged list stays unset, so that its default still follows the
+ * node's name.
+ */
 function changedLists(before: Lists, after: Lists): NodePatch {
   return Object.fromEntries(
     Object.entries(after).filter(
@@ -74,7 +77,9 @@ export function unlistedSources(node: CodeNode): string[] {
   return unlisted.filter((path) => !included.has(basename(path)));
 }
 
-/** Those of the sources that can be linked into the node: a program has one `main`, and a library has none. */
+/**
+ * The sources among `paths` that can be linked into the node: a program takes at most one `main`, and a library none.
+ */
 export function linkableSources(graph: Graph, node: CodeNode, paths: string[]): string[] {
   if (node.variant === 'interface') return [];
   const mains = paths.filter((path) => definesMain(graph, node, path));
@@ -88,7 +93,7 @@ function isInIncludeFolder(header: string): boolean {
   return basename(headerBase(header)) === 'include';
 }
 
-/** The folders that must be searched for the new headers to be found by the names that code gives them. */
+/** The include folders to add, so that each `#include` of the attached code finds its header. */
 function includeDirsFor(node: CodeNode, headers: string[], published: string[]): Entry[] {
   const searched = new Set([
     ...node.includeDirs.map(({ value }) => value),
@@ -99,7 +104,8 @@ function includeDirsFor(node: CodeNode, headers: string[], published: string[]):
     if (!searched.has(dir)) added.push(scope && node.variant !== 'interface' ? { value: dir, scope } : dir);
     searched.add(dir);
   }
-  // A library's users write "geo.h" for src/geo.h.
+  // Dependents write `#include "geo.h"` for src/geo.h, so the common folder of such headers becomes a public include
+  // folder.
   const loose = published.filter((header) => !isInIncludeFolder(header));
   const common = ancestors(loose[0] ?? '.').find((dir) => loose.every((header) => isInside(header, dir)));
   if (common) search(common, 'public');
@@ -113,8 +119,11 @@ function includeDirsFor(node: CodeNode, headers: string[], published: string[]):
   return added;
 }
 
-/** The starters that nobody edited, and that neither the node nor the user's code needs any longer. */
-function spareStarters(graph: Graph, before: CodeNode, node: CodeNode): string[] {
+/**
+ * The unedited starters that can be removed, because attached files replace them and the user's code does not refer
+ * to them.
+ */
+function unneededStarters(graph: Graph, before: CodeNode, node: CodeNode): string[] {
   const texts = codeIn(suppliedFiles(graph)).map(([, text]) => text);
   const isMentioned = (word: string): boolean => texts.some((text) => text.includes(word));
   const isOwn = ({ value }: { value: string }): boolean => isSupplied(graph, node, value);
@@ -125,7 +134,7 @@ function spareStarters(graph: Graph, before: CodeNode, node: CodeNode): string[]
   const isComplete = isProgram(node) ? bringsMain(graph, node) || hasTestCases : own.length > 0;
   const isCalled = isMentioned(helloFunction(graph, node));
 
-  // Other paths that are listed but not attached may be real files in the user's folder.
+  // Only the default paths count as starters. Any other listed path may be a real file on the user's disk.
   const sources = defaultSources(node.written, graph.project);
   const headers = defaultHeaders(node.written, graph.project);
   // After a rename, a starter may still have the node's former name.
@@ -143,8 +152,11 @@ function spareStarters(graph: Graph, before: CodeNode, node: CodeNode): string[]
   ]).filter((path) => !isSupplied(graph, node, path));
 }
 
-/** A shared library hides what is not marked for export, and code from elsewhere marks nothing. */
-function exportingAll(graph: Graph, node: CodeNode): NodePatch {
+/**
+ * Sets `exports: 'all'` on a shared library whose attached code does not use the export macro, and so would export
+ * nothing.
+ */
+function exportAllPatch(graph: Graph, node: CodeNode): NodePatch {
   const marks = new RegExp(`${exportMacro(graph, node.codeName)}|${node.codeName}_export\\.h`, 'i');
   const isSettled =
     node.exports === 'all' ||
@@ -153,7 +165,7 @@ function exportingAll(graph: Graph, node: CodeNode): NodePatch {
   return mayBeShared(node) && !isSettled ? { exports: 'all' } : {};
 }
 
-function resolved(design: Design, id: string, patch: NodePatch): [Graph, CodeNode | undefined] {
+function resolveWithPatch(design: Design, id: string, patch: NodePatch): [Graph, CodeNode | undefined] {
   const graph = resolve(applyEdit(design, { op: 'setNode', id, patch }));
   const node = graph.byId.get(id);
   return [graph, node && compiles(node) ? node : undefined];
@@ -161,7 +173,7 @@ function resolved(design: Design, id: string, patch: NodePatch): [Graph, CodeNod
 
 /** Makes files that are already attached part of the node's build, in place of its unedited starters. */
 export function listFiles(design: Design, id: string, paths: string[]): Listing {
-  const [attached, node] = resolved(design, id, {});
+  const [attached, node] = resolveWithPatch(design, id, {});
   const code = paths.map((path) => joinPath(path)).filter((path) => isHeader(path) || sourceLanguage(path));
   if (!node || code.length === 0) return { patch: {}, listed: [], replaced: [], leftOut: [] };
 
@@ -171,7 +183,7 @@ export function listFiles(design: Design, id: string, paths: string[]): Listing 
   const unlisted = unlistedSources(node).filter((path) => fresh.has(path));
   const sources = linkableSources(attached, node, unlisted);
   const headers = [...fresh].filter(isHeader);
-  // A library that has an include folder keeps its other headers to itself.
+  // If a library has an `include` folder, its headers in other subfolders are private.
   const hasFolder = [...node.files.keys()].some((path) => isHeader(path) && isInIncludeFolder(path));
   const isPublic = (header: string): boolean =>
     node.kind === 'library' &&
@@ -183,8 +195,8 @@ export function listFiles(design: Design, id: string, paths: string[]): Listing 
     includeDirs: [...before.includeDirs, ...includeDirsFor(node, headers, published)],
   };
 
-  const [graph, grown = node] = resolved(design, id, changedLists(before, lists));
-  const replaced = spareStarters(graph, node, grown).filter((path) => known.has(path));
+  const [graph, grown = node] = resolveWithPatch(design, id, changedLists(before, lists));
+  const replaced = unneededStarters(graph, node, grown).filter((path) => known.has(path));
   for (const list of ['sources', 'headers'] as const)
     lists[list] = lists[list].filter((entry) => !replaced.includes(pathOf(entry)));
 
@@ -196,7 +208,7 @@ export function listFiles(design: Design, id: string, paths: string[]): Listing 
     // The default lists would change with the language, so they are written out.
     ...(switches && { language, sources: lists.sources }),
     ...(switches && node.kind === 'library' && { headers: lists.headers }),
-    ...(compiled.some(({ value }) => fresh.has(value)) && exportingAll(graph, grown)),
+    ...(compiled.some(({ value }) => fresh.has(value)) && exportAllPatch(graph, grown)),
   };
   const leftOut = unlisted.filter((path) => !sources.includes(path));
   return { patch, listed: [...sources, ...headers], replaced, leftOut };
@@ -207,8 +219,9 @@ function roleOf(path: string): string {
 }
 
 /**
- * The patch that gives a node `files`, in which the file or folder `from` has moved to `to`, or is gone.
- * The node's lists follow, and a node that is left with nothing to build gets its starter back.
+ * The patch for moving the attached file or folder `from` to `to`, or for deleting it if `to` is undefined. `files`
+ * holds the attached files afterwards. The node's lists are updated, and a node with nothing left to build gets its
+ * starter back.
  */
 export function moveFiles(
   design: Design,
@@ -243,8 +256,8 @@ export function moveFiles(
     includeDirs: before.includeDirs.flatMap(followFolder),
   };
 
-  const [oldGraph, was] = resolved(design, node.id, {});
-  const [graph, now] = resolved(design, node.id, { files, ...changedLists(before, lists) });
+  const [oldGraph, was] = resolveWithPatch(design, node.id, {});
+  const [graph, now] = resolveWithPatch(design, node.id, { files, ...changedLists(before, lists) });
   const builds = (within: Graph, code: CodeNode): boolean =>
     isProgram(code) && code.framework === 'none'
       ? bringsMain(within, code) || primarySources(within, code).length > 0
@@ -260,7 +273,7 @@ export function moveFiles(
     return next && roleOf(next) !== roleOf(path) ? [next] : [];
   });
   const next = applyEdit(design, { op: 'setNode', id: node.id, patch });
-  const [, settled] = resolved(next, node.id, {});
+  const [, settled] = resolveWithPatch(next, node.id, {});
   // A header that moved away from the code that includes it must still be found.
   const dirs = to && settled && arrived.length === 0 ? includeDirsFor(settled, [], []) : [];
   return {

@@ -3,7 +3,7 @@ import type { Design, Project, When } from '../schema';
 
 type Rename = { from: string; to: string };
 
-/** The one name that differs, if it can be told from the others both before and after. */
+/** Detects a rename: exactly one name differs, and neither its old nor its new form is also another item's name. */
 function renameBetween(old: string[] = [], now: string[] = []): Rename | undefined {
   const [only, second] = old.flatMap((from, index) =>
     from === now[index] ? [] : [{ from, to: now[index]! }],
@@ -12,7 +12,10 @@ function renameBetween(old: string[] = [], now: string[] = []): Rename | undefin
   return isClear && !old.includes(only.to) && !now.includes(only.from) ? only : undefined;
 }
 
-/** Gives the same value back if no condition in it changes, so that views can skip it. */
+/**
+ * Applies `change` to every `when` inside the value. Returns the same object if nothing changes, so that views can
+ * skip it.
+ */
 function mapConditions<Value>(value: Value, change: (when: When) => When): Value {
   if (!Array.isArray(value) && !isObject(value)) return value;
   const entries = Object.entries(value);
@@ -42,7 +45,7 @@ function withFlavor(when: When, { from, to }: Rename): When {
     : when;
 }
 
-/** If the project's change renamed an option or a flavor, the conditions that test it follow. */
+/** If an option or a flavor was renamed since `before`, renames it in every condition too. */
 export function followOptionRename(design: Design, before: Project): Design {
   const optionNames = ({ options }: Project): string[] | undefined => options?.map(({ name }) => name);
   const option = renameBetween(optionNames(before), optionNames(design.project));

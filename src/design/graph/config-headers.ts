@@ -17,7 +17,7 @@ export function checkResults({ checks }: ConfigNode): string[] {
 
 export const VERSION_PARTS = ['MAJOR', 'MINOR', 'PATCH'];
 
-/** The macros that a header with no template has before its own values and checks. */
+/** The macros that a header with no template always starts with: the version and the project's options. */
 export function standardMacros(graph: Graph): string[] {
   return [...versionMacros(graph), ...graph.project.options.map(({ name }) => identifier(name))];
 }
@@ -26,7 +26,7 @@ export function versionMacros(graph: Graph): string[] {
   return [codeMacro(graph, 'VERSION'), ...VERSION_PARTS.map((part) => codeMacro(graph, 'VERSION', part))];
 }
 
-/** Whether a value of the header has the name of CMake's variable `STEM_VERSION`, or of one for a part of it. */
+/** Whether one of the header's values is named like a version variable of CMake's, such as `STEM_VERSION_MAJOR`. */
 export function hidesVersion(node: ConfigNode, stem: string): boolean {
   return ['', ...VERSION_PARTS.map((part) => `_${part}`)].some(
     (part) => `${stem}_VERSION${part}` in node.values,

@@ -5,7 +5,10 @@ import type { FileEdge, NodeKind } from '../schema';
 export type Meaning =
   'link' | 'resources' | 'generated' | 'includes' | 'holds' | 'loads' | 'host' | 'tool' | 'order';
 
-/** `verb` completes "A … B". Only scoped edges pass anything on to dependents. */
+/**
+ * `verb` goes between the names of the two nodes, as in "app links core". Only a scoped edge can be public or
+ * interface.
+ */
 export const MEANINGS: Record<Meaning, { verb: string; scoped: boolean }> = {
   link: { verb: 'links', scoped: true },
   resources: { verb: 'needs', scoped: true },

@@ -1,3 +1,4 @@
+// Resolves a design into a graph: defaults are filled in, and edges point at nodes in place of ids.
 import { compareText, sortedBy } from '../../util/collections';
 import { codeNameOf, defaultDir } from '../schema/defaults';
 import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
@@ -29,7 +30,7 @@ export interface Item {
   value: string;
   scope: Scope;
   when?: When;
-  /** A source may have these, for that file alone. */
+  /** Per-file flags. Only a source has them. */
   defines?: Item[];
   includeDirs?: Item[];
   options?: Item[];
@@ -42,21 +43,21 @@ interface NodeBase {
   /** Its name among CMake's targets. */
   target: string;
   variant: Variant;
-  /** From the project's root. The node's other paths are from here. */
+  /** The node's folder, relative to the project's root. The node's other paths are relative to this folder. */
   dir: string;
   note: string;
   when?: When;
   /** The user's own CMake lines. */
   cmake: string;
   files: Map<string, Content>;
-  /** Edges that have a meaning, sorted by the name at their other end. */
+  /** The node's valid edges, sorted by the name of the node at their other end. */
   out: Edge[];
   in: Edge[];
   /** The node as the user wrote it. */
   written: DesignNode;
 }
 
-/** These fields with their defaults filled in, and with entries as items. */
+/** The type of an object with these fields, after defaults are filled in and entries have become `Item`s. */
 type Resolved<Shape> = ObjectOf<Omit<Shape, EntryKey<Shape>>, { default: unknown }> &
   Record<EntryKey<Shape>, Item[]>;
 type EntryKey<Shape> = {
@@ -92,7 +93,7 @@ export interface Graph {
   nodes: Node[];
   byId: Map<string, Node>;
   edges: Edge[];
-  /** Edges between ends that cannot be joined. */
+  /** Edges between kinds of node that cannot be joined, such as one from a package. */
   invalidEdges: Omit<Edge, 'meaning'>[];
 }
 
@@ -104,7 +105,7 @@ function resolveValue({ type, holds }: Field, value: unknown, headerOnly: boolea
   return value.flatMap((entry: Entry): Item | Item[] => {
     const full: Exclude<Entry, string> = typeof entry === 'string' ? { value: entry } : entry;
     const { value, scope, when } = full;
-    // A target compiles its own modules, and they reach its users whatever their scope.
+    // A module source is always private: its own target compiles it, and dependents can import it whatever its scope.
     const isOwn = scope === undefined || (holds === 'file' && isModuleSource(value));
     const item: Item = {
       value: simplify(value),
@@ -117,8 +118,11 @@ function resolveValue({ type, holds }: Field, value: unknown, headerOnly: boolea
   });
 }
 
-/** For each table, an object with its keys. A copy of that is far quicker to fill than one that gains key by key. */
-const blanks = new Map<Fields, Values>();
+/**
+ * For each table of fields, an object with all of its keys. Copying it is much faster than adding the keys one by
+ * one.
+ */
+const emptyObjects = new Map<Fields, Values>();
 
 function resolveFields(
   base: object,
@@ -127,12 +131,12 @@ function resolveFields(
   node?: DesignNode,
   project?: Project,
 ): unknown {
-  if (!blanks.has(fields))
-    blanks.set(
+  if (!emptyObjects.has(fields))
+    emptyObjects.set(
       fields,
       Object.fromEntries([...Object.keys(base), ...Object.keys(fields)].map((key) => [key, undefined])),
     );
-  const resolved = Object.assign({ ...blanks.get(fields) }, base) as Values;
+  const resolved = Object.assign({ ...emptyObjects.get(fields) }, base) as Values;
   const headerOnly = item.type === 'interface';
   for (const key in fields) {
     const field = fields[key]!;
@@ -172,7 +176,10 @@ function compareEdges(a: Edge, b: Edge): number {
   );
 }
 
-/** An edge to an optional package holds only where the package is looked for and found. */
+/**
+ * The edge's condition. An edge to an optional package also requires the package's own condition, and that it was
+ * found.
+ */
 function conditionOf(written: DesignEdge, to: Node): When | undefined {
   if (!isOptionalPackage(to)) return normalizeWhen(written.when);
   const when = both(written.when, to.when) ?? written.when;

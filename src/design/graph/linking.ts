@@ -1,3 +1,4 @@
+// Facts about linking: which edges are links, what they pass on, and where the code of object libraries ends up.
 import { reachableWhen, type AnyOf } from '../conditions/any-of';
 import { reachable, unique } from '../../util/collections';
 import type { CodeNode, Edge, Graph, Node } from '.';
@@ -14,7 +15,7 @@ export function mayBeShared(node: Node): boolean {
   return node.variant === 'shared' || node.variant === 'auto';
 }
 
-/** A shared library or a plugin: it is loaded at run time. */
+/** Whether the node may be loaded at run time: a plugin, or a library that is or may be shared. */
 export function mayBeDynamic(node: Node): boolean {
   return mayBeShared(node) || node.kind === 'plugin';
 }
@@ -24,7 +25,7 @@ export function hasExportHeader(node: Node): boolean {
   return mayBeDynamic(node) && !(compiles(node) && node.exports === 'all');
 }
 
-/** The names in code of all the export headers that the node's library or program makes. */
+/** The NAME of each `NAME_export.h` that is generated for the node. */
 export function exportNames(node: Node): string[] {
   return unique([
     ...(hasExportHeader(node) ? [node.codeName] : []),
@@ -32,12 +33,17 @@ export function exportNames(node: Node): string[] {
   ]);
 }
 
-/** Whether the library's code may be copied into whatever links it, which then needs its private links too. */
+/**
+ * Whether the node is a library that may be anything but shared. Its code then ends up in the target that links it,
+ * so that target must link its private dependencies too.
+ */
 export function mayBeAbsorbed(node: Node): boolean {
   return node.kind === 'library' && node.variant !== 'shared';
 }
 
-/** Whether the node makes an archive, a shared library or a program, and so can hold objects. */
+/**
+ * Whether the node builds a static library, a shared library, a plugin or a program, and so can contain object files.
+ */
 export function isBinary(node: Node): boolean {
   return compiles(node) && node.variant !== 'object' && node.variant !== 'interface';
 }
@@ -47,17 +53,17 @@ export function links(node: Node): Edge[] {
   return node.out.filter((edge) => MEANINGS[edge.meaning].scoped);
 }
 
-/** The links that the node's own code uses. */
+/** The links that the node's own sources use: the PRIVATE and PUBLIC ones. */
 export function ownLinks(node: Node): Edge[] {
   return node.variant === 'interface' ? [] : links(node).filter((edge) => edge.scope !== 'interface');
 }
 
-/** The links whose headers the node's dependents see. */
+/** The links whose usage requirements the node passes on to its dependents: the PUBLIC and INTERFACE ones. */
 export function passedLinks(node: Node): Edge[] {
   return links(node).filter((edge) => edge.scope !== 'private');
 }
 
-/** Gives the narrowest scope that covers all of these. */
+/** The one scope that covers all of these: `private` and `interface` together give `public`. */
 export function widestScope(scopes: Scope[]): Scope {
   const [only, another] = unique(scopes);
   return only && !another ? only : 'public';
@@ -67,29 +73,32 @@ export function dependenciesOf(edges: readonly Edge[]): Node[] {
   return edges.map((edge) => edge.to);
 }
 
-/** Whether the objects behind this link go on to whoever links its start, which does not hold them itself. */
+/**
+ * Whether object files travel through this link to the dependents of `from`, because `from` does not contain them
+ * itself.
+ */
 export function passesObjects({ from, meaning, scope }: Edge): boolean {
   return meaning === 'link' && (!isBinary(from) || scope === 'interface');
 }
 
-const leadsToObjects = perGraph((graph): Set<Node> => {
+const objectDependents = perGraph((graph): Set<Node> => {
   const objects = graph.nodes.filter((node) => node.variant === 'object');
   return reachable(objects, (node) => node.in.map((edge) => edge.from));
 });
 
 /**
- * The object libraries whose objects go into this binary: each goes into the nearest one, and no further.
- * `onLoosened` hears of a library that is reached in so many ways that its condition is wider than the truth.
+ * The object libraries whose object files go into this binary. They go into the nearest binary that links them, and
+ * no further. `onLoosened` is called for a library whose condition is an approximation, as in `reachableWhen`.
  */
 export function heldObjects(graph: Graph, node: Node, onLoosened?: (held: Node) => void): Map<Node, AnyOf> {
-  if (!isBinary(node) || !leadsToObjects(graph).has(node)) return new Map();
+  if (!isBinary(node) || !objectDependents(graph).has(node)) return new Map();
   const next = (through: Node): Edge[] => (through === node ? [] : through.out.filter(passesObjects));
   const reached = reachableWhen(ownLinks(node), next, onLoosened);
   return new Map([...reached].filter(([held]) => held.variant === 'object'));
 }
 
-/** The object libraries, and the libraries that are no binaries and pass the headers of one on. */
-const offersObjects = perGraph((graph): Set<Node> => {
+/** The object libraries, and the header-only libraries that pass one on to their dependents. */
+const objectProviders = perGraph((graph): Set<Node> => {
   const objects = graph.nodes.filter((node) => node.variant === 'object');
   return reachable(objects, (node) =>
     node.in.flatMap((edge) =>
@@ -98,12 +107,12 @@ const offersObjects = perGraph((graph): Set<Node> => {
   );
 });
 
-/** Whether the binary holds an object library whose headers it passes on. */
+/** Whether the binary contains an object library and links it publicly, so that dependents see its headers. */
 export function publishesObjects(graph: Graph, node: Node): boolean {
-  return ownLinks(node).some(({ to, scope }) => scope === 'public' && offersObjects(graph).has(to));
+  return ownLinks(node).some(({ to, scope }) => scope === 'public' && objectProviders(graph).has(to));
 }
 
-/** Everything that may end up inside a shared library or a plugin. */
+/** The nodes that need position-independent code, because they may end up in a shared library or a plugin. */
 export const needsPic = perGraph((graph): Set<Node> => {
   const holders = graph.nodes.filter(mayBeDynamic);
   return reachable(holders, (node) =>

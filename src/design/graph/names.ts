@@ -1,3 +1,4 @@
+// The names that generated CMake and C code use for a project's targets, headers, macros and functions.
 import type { Graph, Node } from '.';
 
 /** Joins the parts into a C identifier, as CMake's MAKE_C_IDENTIFIER would. */
@@ -8,7 +9,7 @@ export function identifier(...parts: string[]): string {
     .replace(/^(?=\d)/, '_');
 }
 
-/** `demo_add_resources`: each function, variable and helper target of the project's CMake starts with its name. */
+/** A name for a CMake function, variable or helper target, with the project's name in front: `demo_add_resources`. */
 export function projectSymbol(graph: Graph, ...parts: string[]): string {
   return identifier(graph.project.name, ...parts);
 }
@@ -17,7 +18,7 @@ export function projectMacro(graph: Graph, ...parts: string[]): string {
   return projectSymbol(graph, ...parts).toUpperCase();
 }
 
-/** `demo_assets_dir`: each generated name in C and C++ starts with the project's name in code. */
+/** A name for generated C and C++, with the project's `codeName` in front: `demo_assets_dir`. */
 export function codeSymbol(graph: Graph, ...parts: string[]): string {
   return identifier(graph.project.codeName, ...parts);
 }
@@ -26,12 +27,15 @@ export function codeMacro(graph: Graph, ...parts: string[]): string {
   return codeSymbol(graph, ...parts).toUpperCase();
 }
 
-/** `demo/assets.h`: how code includes a generated header. */
+/** The name by which code includes a generated header: `demo/assets.h`. */
 export function generatedHeader(graph: Graph, stem: string): string {
   return `${graph.project.codeName}/${stem}.h`;
 }
 
-/** Nearly every project has a `config`, so this target carries the project's name, and two can meet in one build. */
+/**
+ * The target of a configured header. Many projects have a node named `config`, so the project's name goes in front to
+ * let two projects share one build.
+ */
 export function configTarget(project: string, node: string): string {
   return node.startsWith(`${project}_`) ? node : `${project}_${node}`;
 }
@@ -41,7 +45,10 @@ export function aliasName(node: Node): string {
   return node.kind === 'library' ? node.alias : node.name;
 }
 
-/** This macro is defined where a conditional edge holds, so that code can test for it. */
+/**
+ * `DEMO_WITH_GUI`: the macro that is defined when a conditional edge to `dependency` is active, so that code can test
+ * for it.
+ */
 export function withMacro(graph: Graph, dependency: Node): string {
   return codeMacro(graph, 'WITH', dependency.codeName);
 }

@@ -1,3 +1,4 @@
+// Works out each node's presence: the condition under which it is part of the build.
 import { ALWAYS, covers, reachableWhen, widen, type AnyOf, type Step } from '../conditions/any-of';
 import { reachable } from '../../util/collections';
 import { checkResults } from './config-headers';
@@ -12,7 +13,10 @@ function isUse(edge: Edge): boolean {
   return edge.meaning !== 'order' && edge.from !== edge.to;
 }
 
-/** Whether the node is built even if nothing needs it. A library that only tests link is still the project's product. */
+/**
+ * Whether the node is built for its own sake, and not only when a dependent needs it. That includes a library that
+ * only tests link, since it is what the project delivers.
+ */
 function isBuildRoot(node: Node): boolean {
   if (isProgram(node) || node.kind === 'step' || node.when) return true;
   return !node.in.some((edge) => isUse(edge) && (edge.from.kind !== 'test' || node.kind !== 'library'));
@@ -22,8 +26,11 @@ export function isOptionalPackage(node: Node): boolean {
   return node.kind === 'package' && node.optional && (node.source === 'find' || node.source === 'pkg-config');
 }
 
-/** The ids of the packages that some condition asks about, and of the headers whose checks one tests. */
-const askedAbout = perGraph((graph): Set<string> => {
+/**
+ * The ids of the nodes whose results some condition tests: packages, through `found`, and configured headers, through
+ * the variables that their checks set.
+ */
+const testedByConditions = perGraph((graph): Set<string> => {
   const conditions = writtenConditions(graph).map(({ when }) => when);
   const tested = new Set(conditions.flatMap(({ cmake }) => cmake?.match(/\w+/g) ?? []));
   const checking = graph.nodes.filter(
@@ -38,7 +45,7 @@ const askedAbout = perGraph((graph): Set<string> => {
 const presences = perGraph((graph): { conditions: Map<Node, AnyOf>; loosened: Set<Node> } => {
   const loosened = new Set<Node>();
   if (![...graph.edges, ...graph.nodes].some(({ when }) => when)) return { conditions: new Map(), loosened };
-  const roots = graph.nodes.filter((node) => isBuildRoot(node) || askedAbout(graph).has(node.id));
+  const roots = graph.nodes.filter((node) => isBuildRoot(node) || testedByConditions(graph).has(node.id));
   const used = reachable(roots, (node) => dependenciesOf(node.out.filter(isUse)));
   const starts = [...roots, ...graph.nodes.filter((node) => !used.has(node))];
   const onward = (node: Node): Step<Node>[] =>
@@ -48,7 +55,7 @@ const presences = perGraph((graph): { conditions: Map<Node, AnyOf>; loosened: Se
 
   let found = reach(starts.map((to) => ({ to })));
   if (graph.nodes.some(({ when }) => when)) {
-    // An installed library is the project's product, so it stays when an optional program that uses it goes.
+    // An installed library is still built when the node that uses it is switched off by that node's own condition.
     const products = graph.nodes.filter((node) => node.kind === 'library' && node.install && !node.when);
     found = reach([
       ...products.flatMap((to) => found.get(to)?.map((when) => ({ to, when })) ?? []),
@@ -58,7 +65,7 @@ const presences = perGraph((graph): { conditions: Map<Node, AnyOf>; loosened: Se
   const finish = (node: Node): AnyOf => {
     const reached = found.get(node) ?? [];
     if (node.when) return reached;
-    // Looking for a package cannot wait for the result of the search.
+    // The condition around `find_package` cannot depend on whether packages were found.
     const condition = isOptionalPackage(node)
       ? reached
           .map((when) => withoutClauses(when, (variable) => variable.startsWith('found:')))
@@ -70,25 +77,27 @@ const presences = perGraph((graph): { conditions: Map<Node, AnyOf>; loosened: Se
 });
 
 /**
- * Where the node is part of the build. That is its own condition if it has one, and otherwise wherever it is
- * needed: a library that only Windows edges lead to is left out elsewhere.
+ * The condition under which the node is built. It is the node's own condition if it has one. Otherwise the node is
+ * built whenever it is needed: a library that is only linked on Windows is only built on Windows.
  */
 export function presenceOf(graph: Graph, node: Node): AnyOf {
   return presences(graph).conditions.get(node) ?? ALWAYS;
 }
 
-const defaults = perGraph(({ project }): Situation =>
+const defaultOptions = perGraph(({ project }): Situation =>
   Object.fromEntries(
     project.options.map((option) => [`option:${option.name}`, option.default ? 'on' : 'off']),
   ),
 );
 
-/** Whether some build has the node while every option keeps its default. */
+/** Whether the node is built in at least one build in which every option has its default. */
 export function isBuiltByDefault(graph: Graph, node: Node): boolean {
-  return presenceOf(graph, node).some((when) => holds(when, defaults(graph)));
+  return presenceOf(graph, node).some((when) => holds(when, defaultOptions(graph)));
 }
 
-/** The nodes that are needed in too many ways to list, and that are therefore built more often than they must be. */
+/**
+ * The nodes whose exact condition was too long and was widened. They are built in some builds that do not need them.
+ */
 export function loosenedNodes(graph: Graph): Set<Node> {
   return presences(graph).loosened;
 }
@@ -104,23 +113,26 @@ export function leftOutIn(graph: Graph, situation: Situation): { nodes: Set<stri
   return { nodes, edges: new Set(edges.map(({ id }) => id)) };
 }
 
-const wantedWithoutTests = perGraph((graph): Set<Node> => {
-  const serves = (node: Node): boolean =>
+const neededWithoutTests = perGraph((graph): Set<Node> => {
+  const existsForDependents = (node: Node): boolean =>
     (node.kind === 'package' || node.kind === 'resources') &&
     node.in.length > 0 &&
-    !askedAbout(graph).has(node.id);
+    !testedByConditions(graph).has(node.id);
   return reachable(
-    graph.nodes.filter((node) => node.kind !== 'test' && !serves(node)),
+    graph.nodes.filter((node) => node.kind !== 'test' && !existsForDependents(node)),
     (node) => dependenciesOf(node.out).filter((to) => to.kind !== 'test'),
   );
 });
 
 /** Whether the node is a test, or a package or resource folder that only tests need. */
 export function isForTests(graph: Graph, node: Node): boolean {
-  return !wantedWithoutTests(graph).has(node);
+  return !neededWithoutTests(graph).has(node);
 }
 
-/** The optional packages, each after those that its own condition asks about. One that asks about itself is missing. */
+/**
+ * The optional packages, sorted so that each comes after those whose `found` its own condition tests. A package whose
+ * condition depends on itself, directly or not, is left out.
+ */
 export const searchOrder = perGraph((graph): Node[] => {
   const ordered = new Set<Node>();
   const isReady = (node: Node): boolean =>

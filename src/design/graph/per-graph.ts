@@ -1,6 +1,6 @@
 import type { Graph } from '.';
 
-/** Works a fact out once for each graph, however many checks and generators ask for it. */
+/** Memoizes a function of a graph, so that it runs once however many checks and generators call it. */
 export function perGraph<Fact>(compute: (graph: Graph) => Fact): (graph: Graph) => Fact {
   const known = new WeakMap<Graph, Fact>();
   return (graph) => {

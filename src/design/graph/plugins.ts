@@ -1,6 +1,7 @@
 import { unique } from '../../util/collections';
 import type { Edge, Node } from '.';
 
+/** Whether some plugin calls back into this executable. */
 export function isHost(node: Node): boolean {
   return node.in.some((edge) => edge.meaning === 'host');
 }
@@ -13,7 +14,10 @@ export function pluginsOf(program: Node): Node[] {
   return unique(loads(program).map((edge) => edge.to));
 }
 
-/** A plugin that calls back is built after its host, so the host cannot also wait for the plugin. */
+/**
+ * Whether a program loads a plugin that also calls back into it. The plugin is then built after the program, so this
+ * edge must not add the opposite build order.
+ */
 export function isCallbackPair(edge: Edge): boolean {
   return (
     edge.meaning === 'loads' && edge.to.out.some((back) => back.meaning === 'host' && back.to === edge.from)

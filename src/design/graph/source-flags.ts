@@ -1,4 +1,4 @@
-// The defines, include folders and options that a source's entry has for that file alone.
+// Per-file flags: the defines, include folders and options that apply to a single source.
 import type { CodeNode, Item } from '.';
 import { both } from '../conditions/when';
 
@@ -9,7 +9,7 @@ export function hasOwnFlags(source: Item): boolean {
   return FLAG_FIELDS.some((field) => source[field]?.length);
 }
 
-/** One source's own flags, each under the source's condition as well as its own. */
+/** A source's per-file flags. The condition of each is combined with that of the source. */
 export function flagsOfSource(source: Item, field: FlagField): Item[] {
   return (source[field] ?? []).flatMap((flag) => {
     if (!source.when) return flag;

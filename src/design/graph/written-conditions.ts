@@ -11,7 +11,7 @@ export interface WrittenCondition {
   edge?: Edge;
 }
 
-/** Every condition that the user wrote, wherever it stands. */
+/** Every condition that the user wrote on a node, a setting or an edge. */
 export const writtenConditions = perGraph((graph): WrittenCondition[] => [
   ...graph.nodes.flatMap((node) =>
     fieldValues(NODE_FIELDS[node.kind], node.written)

@@ -1,3 +1,4 @@
+// Well-known packages, with the settings that a package node needs for each.
 import type { NodeOf } from '../schema';
 
 export interface CatalogueEntry {
@@ -72,12 +73,12 @@ type Package = NodeOf<'package'>;
 
 const FILLED_FIELDS = ['package', 'components', 'targets', 'libraries', 'vcpkg'] as const;
 
-function namesOf({ label, name, fields }: CatalogueEntry): string[] {
+function entryNames({ label, name, fields }: CatalogueEntry): string[] {
   return [name, label, fields.package ?? '', ...(fields.vcpkg ?? [])].map((text) => text.toLowerCase());
 }
 
 export function isInCatalogue(name: string): boolean {
-  return CATALOGUE.some((entry) => namesOf(entry).includes(name.toLowerCase()));
+  return CATALOGUE.some((entry) => entryNames(entry).includes(name.toLowerCase()));
 }
 
 function isSame(a: unknown, b: unknown): boolean {
@@ -85,20 +86,23 @@ function isSame(a: unknown, b: unknown): boolean {
 }
 
 /**
- * The entry that filled in this node and that its name still stands for, perhaps with a number as in `threads2`.
- * The entry's ports tell its package name from the same one typed by hand.
+ * The catalogue entry that this node was filled in from, if the node's name still matches it, as `threads2` matches
+ * `threads`. The vcpkg ports must match too, since they show that the package name was not typed by hand.
  */
-function entryBehind(node: Package): CatalogueEntry | undefined {
+function originalEntry(node: Package): CatalogueEntry | undefined {
   const stem = (name: string): string => name.toLowerCase().replace(/\d+$/, '');
   return CATALOGUE.find(
     (entry) =>
-      namesOf(entry).map(stem).includes(stem(node.name)) &&
+      entryNames(entry).map(stem).includes(stem(node.name)) &&
       entry.fields.package === (node.package ?? node.name) &&
       (entry.fields.vcpkg?.length === 0 || isSame(entry.fields.vcpkg, node.vcpkg)),
   );
 }
 
-/** Whether the node stands for some package already, and is not a new one that waits for its name. */
+/**
+ * Whether the user has chosen a package. A new node has only the placeholder `Threads`, which its first rename
+ * replaces.
+ */
 function isChosen(node: Package): boolean {
   const { name, vcpkg, git, url, targets, components, version } = node;
   return node.package === undefined
@@ -107,47 +111,52 @@ function isChosen(node: Package): boolean {
 }
 
 /**
- * The fields that change when a package is renamed. A package that was chosen stays, unless the new name is that
- * of another in the catalogue. Fields that the user set by hand never change.
+ * The fields that change when a package node is renamed. If a package was already chosen, it stays, unless the new
+ * name is that of another catalogue entry: `zlib` to `fmt` switches, and `zlib` to `compression` does not. Fields
+ * that the user set by hand never change.
  */
 export function fieldsAfterRename(node: Package, name: string): CatalogueEntry['fields'] {
-  const old = entryBehind(node)?.fields ?? {};
-  const open = FILLED_FIELDS.filter((field) => node[field] === undefined || isSame(node[field], old[field]));
-  if (!open.includes('package')) return {};
+  const old = originalEntry(node)?.fields ?? {};
+  const replaceable = FILLED_FIELDS.filter(
+    (field) => node[field] === undefined || isSame(node[field], old[field]),
+  );
+  if (!replaceable.includes('package')) return {};
   // The catalogue holds the names for find_package, which pkg-config does not share.
-  const isFound = node.source !== 'pkg-config' && node.source !== 'prebuilt' && node.source !== 'vendored';
+  const usesCatalogue =
+    node.source !== 'pkg-config' && node.source !== 'prebuilt' && node.source !== 'vendored';
   // The source follows the name only if the user has not chosen it.
   const sourceFollows = (node.source ?? 'find') === (old.source ?? 'find');
   const suits = ({ fields }: CatalogueEntry): boolean =>
     sourceFollows || (fields.source === 'system') === (node.source === 'system');
   const entry = CATALOGUE.find(
-    (each) => isFound && suits(each) && namesOf(each).includes(name.toLowerCase()),
+    (each) => usesCatalogue && suits(each) && entryNames(each).includes(name.toLowerCase()),
   );
-  // A system library under a name of the user's is still the same library.
+  // Renaming a system library, as from `libm` to `maths`, does not change which library is linked.
   if (!entry && node.source === 'system') return {};
   const found = node.package ?? node.name;
   if (isChosen(node) && (!entry || entry.fields.package === found)) return { package: found };
   const fields = { ...entry?.fields };
-  // With the ports filled in, the next rename would take the user's equal value for the catalogue's.
-  if (FILLED_FIELDS.some((field) => !open.includes(field) && isSame(node[field], fields[field])))
+  // The user typed a value that equals the catalogue's. Leaving the ports out keeps `originalEntry` from matching, so
+  // that the next rename does not overwrite that value.
+  if (FILLED_FIELDS.some((field) => !replaceable.includes(field) && isSame(node[field], fields[field])))
     fields.vcpkg = undefined;
   const source = sourceFollows && fields.source !== old.source ? { source: fields.source } : {};
-  return { ...Object.fromEntries(open.map((field) => [field, fields[field]])), ...source };
+  return { ...Object.fromEntries(replaceable.map((field) => [field, fields[field]])), ...source };
 }
 
-function fold(text: string): string {
+function searchForm(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}+\s]/gu, '');
 }
 
-/** The entries that hold every word of the query: matches in a name first, then those in the summary. */
+/** The entries that contain every word of the query: matches in a name first, then those in the summary. */
 export function searchCatalogue(query: string): CatalogueEntry[] {
-  const words = fold(query).split(/\s+/).filter(Boolean);
+  const words = searchForm(query).split(/\s+/).filter(Boolean);
   const rank = ({ label, summary, name, fields }: CatalogueEntry): number => {
-    const names = [label, name, fields.package ?? '', ...(fields.vcpkg ?? [])].map(fold);
+    const names = [label, name, fields.package ?? '', ...(fields.vcpkg ?? [])].map(searchForm);
     const holdsAll = (text: string): boolean => words.every((word) => text.includes(word));
     if (names.includes(words.join(' '))) return 0;
     if (holdsAll(names.join(' '))) return 1;
-    return holdsAll(`${names.join(' ')} ${fold(summary)}`) ? 2 : Infinity;
+    return holdsAll(`${names.join(' ')} ${searchForm(summary)}`) ? 2 : Infinity;
   };
   if (words.length === 0) return [...CATALOGUE];
   return CATALOGUE.filter((entry) => rank(entry) < Infinity).sort((a, b) => rank(a) - rank(b));

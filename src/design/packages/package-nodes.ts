@@ -11,8 +11,9 @@ export function isBuiltHere(node: Node): boolean {
 }
 
 /**
- * Whether the design lists the package's files, because it has no CMake to use. Include folders beside
- * named targets are for a package whose CMake forgets them.
+ * Whether a fetched or vendored package is built from sources or include folders that the design lists, and not by
+ * its own CMake. Include folders do not count if `targets` is set too: they then only add to what the package's CMake
+ * declares.
  */
 export function isPlainCode(node: Node): boolean {
   if (node.kind !== 'package' || !isBuiltHere(node)) return false;

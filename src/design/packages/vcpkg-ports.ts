@@ -33,6 +33,7 @@ export function portName(text: string): string {
   return (text.toLowerCase().match(/[a-z0-9]+/g) ?? ['project']).join('-');
 }
 
+/** The package's vcpkg ports. The list is empty if it needs none, and undefined if we do not know their names. */
 function knownPorts(node: PackageNode): string[] | undefined {
   if (node.vcpkg) return node.vcpkg;
   if (
@@ -60,7 +61,10 @@ function knownPorts(node: PackageNode): string[] | undefined {
   return node.source === 'find' && !WITHOUT_PORT.has(node.package) ? undefined : [];
 }
 
-/** Most ports have the name of their package. One that does not exist stops vcpkg, so the checks warn of a guess. */
+/**
+ * The port's name if we had to guess it from the package's name. A wrong name makes vcpkg fail, so a check warns of
+ * it.
+ */
 export function guessedPort(node: PackageNode): string | undefined {
   return knownPorts(node) ? undefined : portName(node.package);
 }

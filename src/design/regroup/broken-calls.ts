@@ -3,8 +3,8 @@ import { ALWAYS, covers, reachableWhen, unionOf, type AnyOf } from '../condition
 import { reachable, unique } from '../../util/collections';
 import type { Node } from '../graph';
 import { dependenciesOf, links } from '../graph/linking';
-import { remembered, type Compilation, type Unit } from './compilation';
-import { together } from './compile-flags';
+import { memoized, type Compilation, type Unit } from './compilation';
+import { intersection } from './compile-flags';
 import type { Transfer } from './transfer';
 
 /** Both sources are as they were before the regrouping. */
@@ -12,7 +12,7 @@ export interface BrokenCall {
   name: string;
   user: Unit;
   definer: Unit;
-  /** Where the one could reach the other. */
+  /** The condition under which `user` could reach `definer`. */
   condition: AnyOf;
 }
 
@@ -21,7 +21,7 @@ interface Symbols {
   definersOf: (name: string) => Unit[];
 }
 
-/** A library that only one target takes in can call that target's own code, with no edge back to it. */
+/** Whether the library is linked only into `whole`. Its code can then call the code of `whole` with no edge back. */
 function isPartOf(part: Node, whole: Node): boolean {
   const isTakenIn = part.variant === 'object' || (part.variant === 'static' && whole.kind !== 'library');
   return isTakenIn && part.in.length > 0 && part.in.every(({ from }) => from === whole);
@@ -41,21 +41,24 @@ export function brokenCalls(
   transfer: Transfer,
   symbols: Symbols,
 ): BrokenCall[] {
-  const linkedBy = remembered((node: Node) => reachableWhen(links(node), links));
+  const linkedBy = memoized((node: Node) => reachableWhen(links(node), links));
   const reach = (from: Node, to: Node): AnyOf =>
     from === to || isPartOf(from, to) ? ALWAYS : (linkedBy(from).get(to) ?? []);
   const nodeAfter = (unit: Unit): Node => after.successorOf(unit, transfer).node;
 
   function brokenOf(user: Unit, name: string, definers: Unit[]): BrokenCall[] {
     const calls = definers.flatMap((definer): BrokenCall[] => {
-      const condition = together(together(user.condition, definer.condition), reach(user.node, definer.node));
+      const condition = intersection(
+        intersection(user.condition, definer.condition),
+        reach(user.node, definer.node),
+      );
       return definer === user || condition.length === 0
         ? []
         : [{ name, user, definer, condition: unionOf(condition) }];
     });
     const reached = ({ definer }: BrokenCall): AnyOf =>
-      together(definer.condition, reach(nodeAfter(user), nodeAfter(definer)));
-    // Any definition of a function will do, but a class may have its members in several sources.
+      intersection(definer.condition, reach(nodeAfter(user), nodeAfter(definer)));
+    // One reachable definition of a function is enough. A class may have members in several sources, and needs each.
     const isMember = ({ path }: Unit): boolean =>
       !!before.code.get(path)?.definitions.some(({ qualifier }) => qualifier === name);
     const any = calls.flatMap(reached);
@@ -68,7 +71,7 @@ export function brokenCalls(
   const affected = callers(transfer);
   return before.units.flatMap((user) => {
     if (!affected.has(user.node) || before.isStarter(user.path)) return [];
-    // Code that is not at hand may call any other source of its library.
+    // Code that we cannot read may call any other source of its library.
     if (
       nodeAfter(user).id !== user.node.id &&
       user.node.kind === 'library' &&

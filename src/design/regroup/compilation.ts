@@ -1,4 +1,4 @@
-// Each source of a design with its condition and flags, and the code that the compiler reads for it.
+// Models how a design is compiled: each source with its condition, its flags and the headers that it includes.
 import { unionOf, type AnyOf } from '../conditions/any-of';
 import type { CodeFacts } from '../../languages/c/facts';
 import type { ProjectCode } from '../code/project-code';
@@ -15,26 +15,28 @@ import { compiledSources, generatedSources, hasUnlistedOutputs, suppliedFiles } 
 import { flagsOf, narrowed, rootedItems, type Flag } from './compile-flags';
 import { Refusal, type Transfer } from './transfer';
 
-/** One source as one node compiles it. */
+/** A translation unit: one source as one node compiles it. */
 export interface Unit {
   node: CodeNode;
-  /** From the project's root. For sources that the design does not list, this describes them. */
+  /** Relative to the project's root. If `isFile` is false, it is a description, such as "the output of tables". */
   path: string;
   isFile: boolean;
-  /** Where it is compiled. */
+  /** The condition under which it is compiled. */
   condition: AnyOf;
-  /** The flags of its own entry. */
+  /** Its per-file flags. */
   ownFlags: Flag[];
 }
 
 /** What the compiler reads for one source, as far as the design can tell. */
-export interface Reading {
+export interface IncludedCode {
   files: CodeFacts[];
   /** For each name that is included, the include folder that has it. It is undefined if none does. */
   folders: Map<string, string | undefined>;
   /** Whether it includes a header that is neither the project's nor the system's, as a package's is. */
   hasForeignHeaders: boolean;
-  /** Whether some of its code is the user's and is not at hand. */
+  /**
+   * Whether some of its code cannot be read, because a file of the user's is not attached or has an `#include MACRO`.
+   */
   hasUnreadCode: boolean;
 }
 
@@ -72,7 +74,7 @@ function unitsOf(graph: Graph, node: CodeNode): Unit[] {
   ];
 }
 
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     if (!known.has(key)) known.set(key, compute(key));
@@ -87,8 +89,8 @@ export class Compilation {
   readonly units: Unit[];
   readonly unitsOf: (id: string) => Unit[];
   /** The flags that all sources of a node get. */
-  readonly flagsOf = remembered((node: CodeNode) => flagsOf(this.graph, node));
-  readonly read = remembered((unit: Unit) => this.follow(unit));
+  readonly flagsOf = memoized((node: CodeNode) => flagsOf(this.graph, node));
+  readonly read = memoized((unit: Unit) => this.follow(unit));
   private readonly paths: Set<string>;
   private readonly missing: Set<string>;
   private readonly byOwner: Map<string, Unit>;
@@ -111,7 +113,7 @@ export class Compilation {
     return this.byOwner.get(`${id}\n${path}`);
   }
 
-  /** What a source from before the transfer has become in this design. */
+  /** The unit in this design that corresponds to a unit from before the transfer. */
   successorOf({ node, path }: Unit, { to, origins, moves }: Transfer): Unit {
     const unit = this.find(origins.includes(node) && moves(path) ? to.id : node.id, path);
     if (unit) return unit;
@@ -124,21 +126,21 @@ export class Compilation {
     return this.paths.has(path);
   }
 
-  /** A listed file that is not attached is Targetry's to write, unless the project says that its sources exist. */
+  /** Whether Targetry generates the file: it is listed, but neither attached nor missing, and `ownSources` is off. */
   isStarter(path: string): boolean {
     const isUsers =
       this.graph.project.ownSources || suppliedFiles(this.graph).has(path) || this.missing.has(path);
     return this.paths.has(path) && !isUsers;
   }
 
-  /** In the order in which the compiler searches them. */
+  /** The unit's include folders, in the order in which the compiler searches them. */
   includeFolders(unit: Unit): string[] {
     const flags = [...unit.ownFlags, ...this.flagsOf(unit.node)];
     return unique(flags.flatMap(({ field, value }) => (field === 'includeDirs' ? value : [])));
   }
 
-  private follow(unit: Unit): Reading {
-    const reading: Reading = {
+  private follow(unit: Unit): IncludedCode {
+    const reading: IncludedCode = {
       files: [],
       folders: new Map(),
       hasForeignHeaders: false,

@@ -1,4 +1,5 @@
-// Everything that reaches the compiler of a node's sources, in a form that does not depend on the node's folder.
+// Collects the flags that a node's sources are compiled with. Paths are relative to the project's root, so that the
+// flags of two nodes can be compared.
 import { reachableWhen, type AnyOf } from '../conditions/any-of';
 import { groupBy, reachable } from '../../util/collections';
 import type { CodeNode, Graph, Item, Node } from '../graph';
@@ -15,7 +16,7 @@ import { both } from '../conditions/when';
 import { handWrittenFlags } from './own-cmake';
 
 export interface Flag {
-  /** `other` is a setting that no source can have for itself, such as a precompiled header. */
+  /** `other` is a setting that cannot be given per file, such as a precompiled header. */
   field: FlagField | 'other';
   /** Its paths are from the project's root. For `other`, this is a description. */
   value: string;
@@ -30,17 +31,17 @@ export function flagKey({ field, value }: Pick<Flag, 'field' | 'value'>): string
   return `${field} ${value}`;
 }
 
-/** Where any of the conditions holds together with `when`. */
+/** Returns `condition` AND `when`. */
 export function narrowed(condition: AnyOf, when: When | undefined): AnyOf {
   return when ? condition.flatMap((each) => both(each, when) ?? []) : condition;
 }
 
-/** Where both hold. */
-export function together(a: AnyOf, b: AnyOf): AnyOf {
+/** Returns `a` AND `b`. */
+export function intersection(a: AnyOf, b: AnyOf): AnyOf {
   return b.flatMap((when) => narrowed(a, when));
 }
 
-/** Spells a flag of a node in the folder `dir` from the project's root. */
+/** Rewrites the paths in a flag from the folder `dir` to the root: `-I{folder}/x` becomes `-I{root}/libs/a/x`. */
 export function fromRoot(field: FlagField, value: string, dir: string): string {
   if (field === 'includeDirs') return joinPath(dir, value);
   const folder = dir === '.' ? '{root}' : `{root}/${dir}`;
@@ -58,7 +59,7 @@ export function fromFolder(field: FlagField, value: string, dir: string): string
   );
 }
 
-/** A list of flags from the root, in which `-include` and its file are one. */
+/** Applies `fromRoot` to a list, and joins an option such as `-include` with its value. */
 export function rootedItems(field: FlagField, items: readonly Item[], dir: string): Item[] {
   const rooted = items.map((item) => ({ ...item, value: fromRoot(field, item.value, dir) }));
   return field === 'options' ? withPairsJoined(rooted) : rooted;

@@ -16,13 +16,16 @@ function entryOf(item: Item, isHeaderOnly: boolean): Entry {
   return Object.keys(more).length > 0 ? { value: item.value, ...more } : item.value;
 }
 
-/** Items as a design writes them, without repeats. A header-only library has one scope, which goes without saying. */
+/**
+ * Converts a graph's items back to a design's entries, without duplicates. A header-only library's scope is implied
+ * and left out.
+ */
 export function entriesOf(items: readonly Item[], isHeaderOnly = false): Entry[] {
   const entries = items.map((item) => entryOf(item, isHeaderOnly));
   return [...new Map(entries.map((entry) => [JSON.stringify(entry), entry])).values()];
 }
 
-/** The same for a field that is empty by default. */
+/** Like `entriesOf`, but returns undefined for no items, which leaves the field at its default. */
 export function entriesOrNone(items: readonly Item[], isHeaderOnly = false): Entry[] | undefined {
   return items.length > 0 ? entriesOf(items, isHeaderOnly) : undefined;
 }

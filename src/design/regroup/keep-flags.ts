@@ -1,5 +1,5 @@
-// Compares how each source is compiled before and after a regrouping. What is missing is put back, and what
-// cannot be put right is refused.
+// Compares how each source is compiled before and after a regrouping: a merge, a split or a move of files. It
+// restores lost flags, and throws a `Refusal` for a difference that it cannot repair.
 import { covers, type AnyOf } from '../conditions/any-of';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import { groupBy, unique } from '../../util/collections';
@@ -16,7 +16,7 @@ import { Refusal, type Transfer } from './transfer';
 
 /** The macros that system headers read. */
 const SYSTEM_MACRO = /^(_\w+|NDEBUG|UNICODE|NOMINMAX|WIN32_LEAN_AND_MEAN|WINVER)$/;
-/** A warning changes no program, unless it is an error. `-Wl,` and the like are no warnings. */
+/** Warning options, which do not change the compiled code. `-Werror` and `-Wl,…` do not match. */
 const WARNING = /^(-w|-W(?!error|[alp],)[\w=+-]+|\/W\d|\/wd\d+|-pedantic)$/;
 
 interface Pair {
@@ -61,7 +61,10 @@ export class FlagComparison {
     );
   }
 
-  /** Gives each source the flags that it lost: through its target if all sources had them, and otherwise by itself. */
+  /**
+   * The edits that restore lost flags. A flag goes on the target if all its sources had it, and otherwise on single
+   * files.
+   */
   repairs(): Edit[] {
     return [...this.changed].flatMap(([node, pairs]): Edit[] => {
       const restorable = (flag: Flag): boolean => flag.field !== 'other' && flag.origin !== 'hand-written';
@@ -129,7 +132,7 @@ export class FlagComparison {
     return [...compilation.flagsOf(unit.node), ...unit.ownFlags];
   }
 
-  /** Those of `flags` that `others` do not supply everywhere that they hold within `condition`. */
+  /** The `flags` that `others` fail to supply in at least one build in which `condition` is true. */
   private uncovered(flags: Flag[], others: Flag[], condition: AnyOf): Flag[] {
     const byKey = groupBy(others, flagKey);
     return flags.filter((flag) => {
@@ -149,11 +152,14 @@ export class FlagComparison {
     );
   }
 
-  /** A flag that the node wrote is kept as it is. What merely came along is kept if the code may depend on it. */
+  /**
+   * Whether losing the flag could change the source's code. A flag that Targetry derived, and an inherited include
+   * folder, matter only if the code may use them. All others always matter.
+   */
   private matters(unit: Unit, flag: Flag): boolean {
     if (flag.field === 'defines') return flag.origin !== 'implied' || this.mayReadMacro(unit, flag.value);
     if (flag.field !== 'includeDirs' || (flag.owner === unit.node && flag.origin !== 'implied')) return true;
-    // A starter that the user's code depends on keeps its text, which includes the header of its former node.
+    // If there is user code, the starter may be kept as it is, and then still includes its former node's header.
     if (this.before.isStarter(unit.path)) return flag.owner === unit.node && this.before.code.size > 0;
     const { folders, hasUnreadCode, hasForeignHeaders } = this.before.read(unit);
     const mayBeOnDisk = hasForeignHeaders && this.before.graph.project.ownSources;
@@ -172,7 +178,8 @@ export class FlagComparison {
   /** The flags that the whole target can have, because each of its sources had them. */
   private sharedFlags(node: CodeNode, missing: Map<Pair, Flag[]>): Flag[] {
     const { to } = this.transfer;
-    // A library with the user's headers passes on all of its flags when it stops being header-only.
+    // A header-only library with attached headers has only usage requirements. Sharing a flag would pass it on to
+    // dependents, so each source gets its own.
     if (node.id === to.id && to.variant === 'interface' && [...to.files.keys()].some(isHeader)) return [];
     const written = node.id === to.id ? this.before.flagsOf(to).filter(({ owner }) => owner === to) : [];
     const wanted = [
@@ -181,10 +188,11 @@ export class FlagComparison {
     ];
     let shared = [...new Map(wanted.map((flag) => [exactKey(flag), flag])).values()];
     for (const { was } of missing.keys()) {
-      const strange = this.uncovered(shared, this.flagsOf(this.before, was), was.condition);
-      shared = shared.filter((flag) => !strange.includes(flag));
+      const notHad = this.uncovered(shared, this.flagsOf(this.before, was), was.condition);
+      shared = shared.filter((flag) => !notHad.includes(flag));
     }
-    // A source's options come last, so `-O0 -O3` may not become the target's `-O3` and then the source's `-O0`.
+    // Per-file options come after the target's, and the last one wins. So `-O0 -O3` must not become `-O3` on the
+    // target and `-O0` on the file.
     const keys = new Set(shared.map(exactKey));
     for (const flags of missing.values()) {
       const overruled = new Set<string>();
@@ -200,11 +208,11 @@ export class FlagComparison {
   private verifyCondition({ was, now }: Pair): void {
     const isKept = covers(now.condition, this.flavors, was.condition);
     // Two nodes that both compiled a file now compile it once.
-    const twins =
+    const formerOwners =
       this.transfer.isMerge && now.node.id === this.transfer.to.id
         ? [this.transfer.to, ...this.transfer.origins]
         : [was.node];
-    const had = twins.flatMap(({ id }) => this.before.find(id, was.path)?.condition ?? []);
+    const had = formerOwners.flatMap(({ id }) => this.before.find(id, was.path)?.condition ?? []);
     if (isKept && covers(had, this.flavors, now.condition)) return;
     const text = (condition: AnyOf): string =>
       condition
@@ -217,7 +225,7 @@ export class FlagComparison {
     );
   }
 
-  /** The pairs have one node before, and one after. */
+  /** Refuses a change of language standard. All of `pairs` come from one node and go to one node. */
   private verifyStandards(pairs: Pair[]): void {
     for (const [language, [pair]] of groupBy(pairs, ({ was }) => sourceLanguage(was.path))) {
       if (!language || !pair) continue;
@@ -231,6 +239,7 @@ export class FlagComparison {
     }
   }
 
+  /** Refuses a new flag that may change the source's code. */
   private verifyGains({ was, now }: Pair): void {
     const seesPackages = (): boolean =>
       this.before.read(was).hasForeignHeaders &&
@@ -262,7 +271,7 @@ export class FlagComparison {
     );
   }
 
-  /** Another include folder may hold a header of a name that the source includes. */
+  /** Refuses a new include folder in which one of the source's includes would find a different header. */
   private verifyIncludes({ was, now }: Pair): void {
     const [had, has] = [this.before.includeFolders(was), this.after.includeFolders(now)];
     const isOwn = (dir: string): boolean => now.ownFlags.some(({ value }) => value === dir);
@@ -278,12 +287,12 @@ export class FlagComparison {
   }
 }
 
-/** The node's flags with more private ones. One that the node passes on as well becomes public. */
+/** Adds private flags to the node's list. A flag that the node already passes on to dependents becomes public. */
 function joinedWithPassed(node: CodeNode, field: FlagField, added: Item[]): Item[] {
   const keyOf = ({ value, when }: Item): string =>
     exactKey({ field, value: fromRoot(field, value, node.dir), when });
   const [had, adds] = [node[field], added].map((items) => new Map(items.map((item) => [keyOf(item), item])));
-  // Private options stay in their order, and the receiving node has had its own taken away.
+  // Private flags keep their order. move-files.ts has removed the receiving node's own, so they come back in `added`.
   const kept = node[field].filter((item) => item.scope === 'private' || !adds!.has(keyOf(item)));
   const scoped = added.map((item): Item => {
     const known = had!.get(keyOf(item));

@@ -12,24 +12,33 @@ import type { FileEdge } from '../schema';
 import { both } from '../conditions/when';
 import { brokenCalls, type BrokenCall } from './broken-calls';
 import type { Compilation, Unit } from './compilation';
-import { fatesIn, type Fate, type Names } from './linker';
+import { linkResultsIn, type LinkResult, type SymbolUses } from './linker';
 import { Refusal, type Transfer } from './transfer';
 
 /** Two sources that define one symbol. If one definition is weak, it is the second. */
-interface Rivals {
+interface DuplicateDefinition {
   name: string;
   units: [Unit, Unit];
   isOverride: boolean;
 }
 
-/** Past this, a name is one that many programs each define for themselves, and comparing all pairs would be slow. */
-const MOST_RIVALS = 20;
-const NOT_LINKED: Fate = { always: [], copies: 0, isCalled: false, mayBeCalled: false, binaries: new Set() };
+/** How many definitions of one name are compared. `main` can have many, and comparing all pairs is slow. */
+const MAX_DEFINITIONS = 20;
+const NOT_LINKED: LinkResult = {
+  always: [],
+  copies: 0,
+  isCalled: false,
+  mayBeCalled: false,
+  binaries: new Set(),
+};
 
-/** The source whose definition the program gets. With `order`, that depends on the order of the link command. */
+/**
+ * Which of two definitions the program gets: the first (0), the second (1) or `none`. `apart` means that they are in
+ * different binaries, `clash` is a duplicate symbol, and `order` means that the link order decides.
+ */
 function winnerOf(
-  { isOverride }: Rivals,
-  [first, second]: Fate[],
+  { isOverride }: DuplicateDefinition,
+  [first, second]: LinkResult[],
 ): 0 | 1 | 'none' | 'apart' | 'clash' | 'order' {
   if (first === NOT_LINKED || second === NOT_LINKED)
     return first === second ? 'none' : first === NOT_LINKED ? 1 : 0;
@@ -45,7 +54,7 @@ export class LinkComparison {
   private readonly after: Compilation;
   private readonly transfer: Transfer;
   private readonly members: Set<Node>;
-  private readonly names: Names;
+  private readonly names: SymbolUses;
   private readonly definers: Map<string, { unit: Unit }[]>;
 
   constructor(before: Compilation, after: Compilation, transfer: Transfer) {
@@ -109,13 +118,13 @@ export class LinkComparison {
     const { graph } = this.before;
     const users = reachable<Node>(this.members, (node) => node.in.map(({ from }) => from));
     const programs = codeNodes(graph).filter((node) => isProgram(node) && users.has(node));
-    const rivals = this.rivals();
+    const duplicates = this.duplicates();
     for (const areAutoShared of graph.nodes.some(({ variant }) => variant === 'auto')
       ? [false, true]
       : [false])
-      for (const program of programs) this.verifyProgram(program, rivals, areAutoShared);
-    if (programs.length === 0) this.verifyForOutsiders();
-    for (const each of rivals) {
+      for (const program of programs) this.verifyProgram(program, duplicates, areAutoShared);
+    if (programs.length === 0) this.verifyForConsumers();
+    for (const each of duplicates) {
       const [first, second] = each.units;
       if (!each.isOverride && first.node !== second.node && this.now(first).node === this.now(second).node)
         throw new Refusal(
@@ -133,7 +142,7 @@ export class LinkComparison {
     return brokenCalls(this.before, this.after, this.transfer, { ...this.names, definersOf });
   }
 
-  private rivals(): Rivals[] {
+  private duplicates(): DuplicateDefinition[] {
     const { code, units } = this.before;
     const symbols = units.flatMap((unit) => {
       const { definitions = [], mains = [], weakNames = [] } = code.get(unit.path) ?? {};
@@ -160,19 +169,21 @@ export class LinkComparison {
     return [...groupBy(symbols, ({ key }) => key).values()].flatMap((all) =>
       all
         .filter(({ unit }) => this.members.has(unit.node))
-        .slice(0, MOST_RIVALS)
+        .slice(0, MAX_DEFINITIONS)
         .flatMap((own) =>
-          all.flatMap((other): Rivals[] => {
+          all.flatMap((other): DuplicateDefinition[] => {
             if ((own.isWeak && other.isWeak) || !mayMeet(own.unit, other.unit)) return [];
-            const units: Rivals['units'] = own.isWeak ? [other.unit, own.unit] : [own.unit, other.unit];
+            const units: DuplicateDefinition['units'] = own.isWeak
+              ? [other.unit, own.unit]
+              : [own.unit, other.unit];
             return [{ name: own.name, units, isOverride: own.isWeak || other.isWeak }];
           }),
         ),
     );
   }
 
-  /** Why the source matters though nothing calls it, if it is known to. */
-  private purposeOf({ path }: Unit): string | undefined {
+  /** A phrase that says why the source has an effect even if nothing calls it, or undefined if we know of no reason. */
+  private sideEffectOf({ path }: Unit): string | undefined {
     const facts = this.before.code.get(path);
     const startup = facts && selfRegistration(facts, path);
     if (startup) return `${startup.name} on line ${startup.line} takes effect without being called`;
@@ -182,26 +193,26 @@ export class LinkComparison {
     return override && `it replaces the weak ${override.name}`;
   }
 
-  private verifyProgram(program: Node, rivals: Rivals[], areAutoShared: boolean): void {
+  private verifyProgram(program: Node, duplicates: DuplicateDefinition[], areAutoShared: boolean): void {
     const { before, after } = this;
-    const fates = [before, after].map((each) =>
-      fatesIn(each, each.graph.byId.get(program.id)!, this.names, areAutoShared),
+    const results = [before, after].map((each) =>
+      linkResultsIn(each, each.graph.byId.get(program.id)!, this.names, areAutoShared),
     );
-    const fatesOf = (unit: Unit): [Fate, Fate] => [
-      fates[0]!.get(unit) ?? NOT_LINKED,
-      fates[1]!.get(this.now(unit)) ?? NOT_LINKED,
+    const resultsOf = (unit: Unit): [LinkResult, LinkResult] => [
+      results[0]!.get(unit) ?? NOT_LINKED,
+      results[1]!.get(this.now(unit)) ?? NOT_LINKED,
     ];
     const { flavors } = before.graph.project;
     const apart = `Keep it out of ${this.transfer.to.name}, in an object library of its own`;
     for (const unit of before.units) {
-      const [was, now] = fatesOf(unit);
+      const [was, now] = resultsOf(unit);
       if (was === now || !unit.isFile) continue;
-      const purpose = this.purposeOf(unit);
+      const sideEffect = this.sideEffectOf(unit);
       const isNarrower = !covers(now.always, flavors, was.always);
       const isWider = !covers(was.always, flavors, now.always) && !was.mayBeCalled;
       // Code that nothing calls may still be there for a reason that we cannot see, as an interrupt handler is.
       const isPlaceholder = before.isStarter(unit.path) && unit.node.variant !== 'object';
-      const isLost = purpose
+      const isLost = sideEffect
         ? (isNarrower && !now.isCalled) || (was.isCalled && !now.mayBeCalled && now.copies === 0)
         : isNarrower &&
           !now.mayBeCalled &&
@@ -209,19 +220,19 @@ export class LinkComparison {
           (now !== NOT_LINKED || !this.leaves(unit, program));
       if (isLost)
         throw new Refusal(
-          `${program.name} would lose ${unit.path}, because a linker takes from a static library only what is called, and ${purpose ?? 'nothing calls it'}. ${apart}.`,
+          `${program.name} would lose ${unit.path}, because a linker takes from a static library only what is called, and ${sideEffect ?? 'nothing calls it'}. ${apart}.`,
         );
-      if (purpose && (isWider || (now.isCalled && !was.mayBeCalled && was.copies === 0)))
+      if (sideEffect && (isWider || (now.isCalled && !was.mayBeCalled && was.copies === 0)))
         throw new Refusal(
-          `${program.name} would gain ${unit.path}, and ${purpose}. ${apart}, or link it into ${program.name} first.`,
+          `${program.name} would gain ${unit.path}, and ${sideEffect}. ${apart}, or link it into ${program.name} first.`,
         );
-      if (purpose && was.copies > 0 && now.copies > 0 && was.copies !== now.copies)
+      if (sideEffect && was.copies > 0 && now.copies > 0 && was.copies !== now.copies)
         throw new Refusal(
-          `${program.name} would have ${now.copies} copies of ${unit.path} in place of ${was.copies}, and ${purpose}. Link it into one binary only first.`,
+          `${program.name} would have ${now.copies} copies of ${unit.path} in place of ${was.copies}, and ${sideEffect}. Link it into one binary only first.`,
         );
-      if (isWider) this.verifyResolved(program, unit, (definer) => fatesOf(definer)[1] !== NOT_LINKED);
+      if (isWider) this.verifyResolved(program, unit, (definer) => resultsOf(definer)[1] !== NOT_LINKED);
     }
-    for (const each of rivals) this.verifyRivals(program, each, each.units.map(fatesOf));
+    for (const each of duplicates) this.verifyDuplicate(program, each, each.units.map(resultsOf));
   }
 
   /** Whether the user moves the source out of this program, into a node that the program does not link. */
@@ -233,7 +244,7 @@ export class LinkComparison {
     );
   }
 
-  /** A source that the linker used to pass over may call something that this program lacks. */
+  /** Refuses if a source that the linker used to skip is now linked, and needs a name that the program lacks. */
   private verifyResolved(program: Node, unit: Unit, isLinked: (definer: Unit) => boolean): void {
     const { uses, declarations } = this.before.code.get(unit.path) ?? {};
     const declared = new Set([
@@ -249,39 +260,46 @@ export class LinkComparison {
     }
   }
 
-  private verifyRivals(program: Node, rivals: Rivals, fates: [Fate, Fate][]): void {
+  private verifyDuplicate(
+    program: Node,
+    duplicate: DuplicateDefinition,
+    results: [LinkResult, LinkResult][],
+  ): void {
     const [was, now] = [0, 1].map((side) =>
       winnerOf(
-        rivals,
-        fates.map((fate) => fate[side]!),
+        duplicate,
+        results.map((result) => result[side]!),
       ),
     );
-    const [first, second] = rivals.units;
+    const [first, second] = duplicate.units;
     const staysTogether = first.node === second.node && this.now(first).node === this.now(second).node;
-    const hasMoved = rivals.units.some((unit) => this.now(unit).node.id !== unit.node.id);
+    const hasMoved = duplicate.units.some((unit) => this.now(unit).node.id !== unit.node.id);
     if (
       (was === 'none' && now !== 'clash') ||
       (was === now && (was !== 'order' || staysTogether || !hasMoved))
     )
       return;
-    const advice = rivals.isOverride
+    const advice = duplicate.isOverride
       ? `Put ${first.path} into ${program.name}, or into an object library that ${program.name} links, first`
       : 'Rename one of the two first';
     throw new Refusal(
-      `${first.path} and ${second.path} both define ${rivals.name}, and ${program.name} might no longer get the one that it has now. ${advice}.`,
+      `${first.path} and ${second.path} both define ${duplicate.name}, and ${program.name} might no longer get the one that it has now. ${advice}.`,
     );
   }
 
-  /** With no program in the design, the programs of other projects must still get the code that nothing calls. */
-  private verifyForOutsiders(): void {
+  /**
+   * If no program of the design links these nodes, checks that other projects' programs still get the code that
+   * nothing calls.
+   */
+  private verifyForConsumers(): void {
     for (const unit of this.before.units.filter(
       ({ node }) => this.members.has(node) && node.variant !== 'static',
     )) {
       const { node } = this.now(unit);
-      const purpose = node.variant === 'static' && this.purposeOf(unit);
-      if (purpose)
+      const sideEffect = node.variant === 'static' && this.sideEffectOf(unit);
+      if (sideEffect)
         throw new Refusal(
-          `The users of ${node.name} would lose ${unit.path}, because a linker takes from a static library only what is called, and ${purpose}. Keep it in an object library.`,
+          `The users of ${node.name} would lose ${unit.path}, because a linker takes from a static library only what is called, and ${sideEffect}. Keep it in an object library.`,
         );
     }
   }

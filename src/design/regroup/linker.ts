@@ -1,5 +1,5 @@
-// Which sources end up in a program, worked out from names as a linker would. It takes from a static library only
-// the sources that define a name which is needed.
+// Simulates the linker, to tell which sources end up in a program. As a linker does, it takes a source from a static
+// library only if that source defines a name that is needed.
 import { ALWAYS, reachableWhen, unionOf, type AnyOf } from '../conditions/any-of';
 import { namesOf, type CodeFacts } from '../../languages/c/facts';
 import { groupBy } from '../../util/collections';
@@ -8,25 +8,25 @@ import { runTimeEdges } from '../targets/installing';
 import { heldObjects, links, ownLinks, passedLinks } from '../graph/linking';
 import { presenceOf } from '../graph/node-presence';
 import type { Compilation, Unit } from './compilation';
-import { together } from './compile-flags';
+import { intersection } from './compile-flags';
 
-/** What becomes of one source in one program. */
-export interface Fate {
-  /** Where it is linked whether or not anything names it. */
+/** How one source is linked into one program. */
+export interface LinkResult {
+  /** The condition under which it is linked even if nothing refers to it, as a program's own sources are. */
   always: AnyOf;
-  /** The number of the program's binaries that hold it so. */
+  /** How many binaries contain it in that way, among the program and the shared libraries and plugins that it loads. */
   copies: number;
-  /** Whether linked code surely calls into it, and whether it may. */
+  /** For a member of a static library: whether linked code certainly refers to it, and whether it may. */
   isCalled: boolean;
   mayBeCalled: boolean;
-  /** The executable and the shared libraries whose link commands have it. */
+  /** The binaries whose link commands include it. */
   binaries: Set<Node>;
 }
 
-export interface Names {
+export interface SymbolUses {
   /** The names that a source itself uses. */
   used: (unit: Unit) => Iterable<string>;
-  /** Those, and the names that its headers use. */
+  /** The names that a source or its headers use. */
   maybeUsed: (unit: Unit) => Iterable<string>;
   weak: ReadonlySet<string>;
 }
@@ -42,11 +42,14 @@ function partsOf(compilation: Compilation, binary: Node, where: AnyOf): Part[] {
   return holders.flatMap(([{ id }, condition]) =>
     compilation
       .unitsOf(id)
-      .map((unit) => ({ unit, condition: together(together(where, condition), unit.condition) })),
+      .map((unit) => ({ unit, condition: intersection(intersection(where, condition), unit.condition) })),
   );
 }
 
-/** The members of archives that the linked sources pull in. A weak definition satisfies a name, and so pulls in nothing. */
+/**
+ * Returns `linked` and the members of static libraries that they need, directly or through other members. A weak
+ * definition already satisfies a name, so it pulls in nothing.
+ */
 function pulledIn(
   linked: Unit[],
   members: Unit[],
@@ -63,13 +66,16 @@ function pulledIn(
   return all;
 }
 
-/** `areAutoShared` is the value of BUILD_SHARED_LIBS. A source that the program cannot reach has no entry. */
-export function fatesIn(
+/**
+ * Tells how each source is linked into the program. A source that the program cannot reach has no entry.
+ * `areAutoShared` is the value of BUILD_SHARED_LIBS.
+ */
+export function linkResultsIn(
   compilation: Compilation,
   program: Node,
-  names: Names,
+  names: SymbolUses,
   areAutoShared: boolean,
-): Map<Unit, Fate> {
+): Map<Unit, LinkResult> {
   const isShared = ({ variant }: Node): boolean =>
     variant === 'shared' || (variant === 'auto' && areAutoShared);
   const definitions = ({ path }: Unit): CodeFacts['definitions'] =>
@@ -80,16 +86,16 @@ export function fatesIn(
   const loaded = [...reachableWhen(runTimeEdges(program), runTimeEdges)].filter(
     ([node]) => node !== program && (isShared(node) || node.kind === 'plugin'),
   );
-  const fates = new Map<Unit, Fate>();
+  const results = new Map<Unit, LinkResult>();
   for (const [binary, route] of [[program, ALWAYS] as const, ...loaded]) {
-    const where = together(built, route);
+    const where = intersection(built, route);
     const own = partsOf(compilation, binary, where).filter(({ condition }) => condition.length > 0);
     const reached = reachableWhen(ownLinks(binary), (node) =>
       isShared(node) ? passedLinks(node) : links(node),
     );
     const members = [...reached]
       .filter(([node]) => (node.variant === 'static' || node.variant === 'auto') && !isShared(node))
-      .flatMap(([archive, condition]) => partsOf(compilation, archive, together(where, condition)))
+      .flatMap(([archive, condition]) => partsOf(compilation, archive, intersection(where, condition)))
       .flatMap(({ unit, condition }) => (condition.length > 0 ? unit : []));
     const linked = own.map(({ unit }) => unit);
     const resolved = new Set(linked.flatMap(plainNames));
@@ -105,29 +111,29 @@ export function fatesIn(
       (unit) => definitions(unit).flatMap(namesOf),
       names.maybeUsed,
     );
-    const fateOf = (unit: Unit): Fate => {
-      const fate = fates.get(unit) ?? {
+    const resultOf = (unit: Unit): LinkResult => {
+      const result = results.get(unit) ?? {
         always: [],
         copies: 0,
         isCalled: false,
         mayBeCalled: false,
         binaries: new Set(),
       };
-      fate.binaries.add(binary);
-      fates.set(unit, fate);
-      return fate;
+      result.binaries.add(binary);
+      results.set(unit, result);
+      return result;
     };
     for (const { unit, condition } of own) {
-      const fate = fateOf(unit);
-      fate.always = unionOf([...fate.always, ...condition]);
-      fate.copies++;
+      const result = resultOf(unit);
+      result.always = unionOf([...result.always, ...condition]);
+      result.copies++;
     }
     const isOwn = new Set(linked);
     for (const unit of members.filter((member) => !isOwn.has(member))) {
-      const fate = fateOf(unit);
-      fate.isCalled ||= called.has(unit);
-      fate.mayBeCalled ||= maybeCalled.has(unit);
+      const result = resultOf(unit);
+      result.isCalled ||= called.has(unit);
+      result.mayBeCalled ||= maybeCalled.has(unit);
     }
   }
-  return fates;
+  return results;
 }

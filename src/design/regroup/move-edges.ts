@@ -1,4 +1,5 @@
-// The edges that keep within reach all that the files, and the users of the files, could reach before.
+// Rewires the edges after a regrouping, so that the moved files and their dependents still reach all that they did
+// before.
 import type { AnyOf } from '../conditions/any-of';
 import { groupBy, reachable, unique } from '../../util/collections';
 import type { Edit } from '../edits';
@@ -10,7 +11,7 @@ import { clauses, implies, normalizeWhen } from '../conditions/when';
 import { narrowed } from './compile-flags';
 import type { Shape, Transfer } from './transfer';
 
-interface Wanted {
+interface PlannedEdge {
   from: Node;
   to: Node;
   kind: FileEdge['kind'];
@@ -31,16 +32,16 @@ export function visibleMembers({ to, origins, isMerge }: Transfer, hidesInternal
   return members.filter((node) => visible.has(node));
 }
 
-function copyOf({ from, to, scope, written: { kind, when } }: Edge): Wanted {
+function copyOf({ from, to, scope, written: { kind, when } }: Edge): PlannedEdge {
   return { from, to, kind, scope, when };
 }
 
-function under(condition: AnyOf, edges: Wanted[]): Wanted[] {
+function withCondition(condition: AnyOf, edges: PlannedEdge[]): PlannedEdge[] {
   return edges.flatMap((edge) => narrowed(condition, edge.when).map((when) => ({ ...edge, when })));
 }
 
 /** The edges of the receiving node and of the merged ones, as edges of the receiving node. */
-function outgoing(transfer: Transfer, shape: Shape, conditionOf: (node: Node) => AnyOf): Wanted[] {
+function outgoing(transfer: Transfer, shape: Shape, conditionOf: (node: Node) => AnyOf): PlannedEdge[] {
   const { to, origins, isMerge } = transfer;
   const members = new Set<Node>(isMerge ? [to, ...origins] : [to]);
   const visible = new Set<Node>(visibleMembers(transfer, shape.hidesInternals));
@@ -48,12 +49,12 @@ function outgoing(transfer: Transfer, shape: Shape, conditionOf: (node: Node) =>
   const usedInside = reachable(linked, (node) => dependenciesOf(passedLinks(node)));
   const scopeOf = ({ from, scope }: Edge): Scope => {
     if (scope === 'private' || !visible.has(from)) return 'private';
-    // What a member only passed on is needed by the other members that linked it.
+    // An `interface` link becomes public if another merged node linked its owner, since that node's code needs it.
     return usedInside.has(from) ? 'public' : scope;
   };
   return [...members].flatMap((node) => {
     const outward = node.out.filter((edge) => !members.has(edge.to));
-    return under(
+    return withCondition(
       conditionOf(node),
       outward.map((edge) => ({ ...copyOf(edge), from: to, scope: scopeOf(edge) })),
     );
@@ -67,29 +68,32 @@ function forMovedFiles(
   shape: Shape,
   condition: AnyOf,
   when: When | undefined,
-): Wanted[] {
+): PlannedEdge[] {
   const above = reachable<Node>([to], (node) => node.in.map((edge) => edge.from));
   const below = reachable<Node>([to], (node) => dependenciesOf(links(node)));
   const passesOn =
     to.kind === 'library' && from.headers.some(({ value }) => moves(joinPath(from.dir, value)));
   // The objects of an object library must stay in the one binary that holds them.
   const needs = links(from).filter((edge) => !above.has(edge.to) && edge.to.variant !== 'object');
-  const taken = needs.map((edge): Wanted => {
+  const taken = needs.map((edge): PlannedEdge => {
     return { ...copyOf(edge), from: to, scope: passesOn && edge.scope !== 'private' ? 'public' : 'private' };
   });
-  const users: Wanted[] = below.has(from)
+  const users: PlannedEdge[] = below.has(from)
     ? from.in
         .filter((edge) => edge.meaning === 'link' && !below.has(edge.from))
         .map((edge) => ({ ...copyOf(edge), to }))
     : [{ from, to, kind: undefined, scope: from.kind === 'library' ? 'public' : 'private' }];
   return [
-    ...under(condition, taken),
-    ...(shape.type ? under([implies(from.when, when) ? {} : when!], users) : []),
+    ...withCondition(condition, taken),
+    ...(shape.type ? withCondition([implies(from.when, when) ? {} : when!], users) : []),
   ];
 }
 
-/** Joins the edges that differ only in scope, and drops those that a wider one makes needless. */
-function simplified(edges: Wanted[]): Wanted[] {
+/**
+ * Merges the edges that differ only in scope, and drops an edge if another has a wider condition and covers its
+ * scope.
+ */
+function simplified(edges: PlannedEdge[]): PlannedEdge[] {
   return [...groupBy(edges, ({ from, to, kind }) => JSON.stringify([from.id, to.id, kind])).values()].flatMap(
     (parallel) => {
       const joined = [...groupBy(parallel, ({ when }) => JSON.stringify(clauses(when))).values()].map(
@@ -98,7 +102,7 @@ function simplified(edges: Wanted[]): Wanted[] {
           scope: widestScope(alike.map(({ scope }) => scope)),
         }),
       );
-      const contains = (wide: Wanted, edge: Wanted): boolean =>
+      const contains = (wide: PlannedEdge, edge: PlannedEdge): boolean =>
         implies(edge.when, wide.when) && (wide.scope === edge.scope || wide.scope === 'public');
       return joined.filter((edge, index) =>
         joined.every(
@@ -126,10 +130,11 @@ export function edgeEdits(
       ? []
       : origins.flatMap((from) => forMovedFiles(from, transfer, shape, conditionOf(from), built))),
   ]);
-  const keyOf = ({ from, to, kind, scope, when }: Wanted): string =>
+  const keyOf = ({ from, to, kind, scope, when }: PlannedEdge): string =>
     JSON.stringify([from.id, to.id, kind, scope, clauses(when)]);
   const isHeaderOnly = (node: Node): boolean => (node === to ? shape.type : node.variant) === 'interface';
-  // An edge that stays as it is keeps its place. A header-only library's edges do not spell their scope.
+  // An unchanged edge is kept. A header-only library's edges have no written scope, so they are replaced if its type
+  // changes.
   const existing = unique([...to.out, ...to.in]);
   const isKept = (edge: Edge): boolean => edge.from.variant !== 'interface' || isHeaderOnly(edge.from);
   const [had, wants] = [new Set(existing.filter(isKept).map(copyOf).map(keyOf)), new Set(wanted.map(keyOf))];

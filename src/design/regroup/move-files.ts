@@ -1,5 +1,5 @@
-// Hands the files to the receiving node, with their conditions and what dependents get through them.
-// The flags that the sources themselves need are left to keep-flags.ts.
+// Moves the files to the receiving node, with their conditions and the usage requirements that dependents get.
+// keep-flags.ts restores the flags that the sources themselves need.
 import { ALWAYS, covers, unionOf, type AnyOf } from '../conditions/any-of';
 import { groupBy, unique } from '../../util/collections';
 import { applyEdits, type Edit, type NodePatch } from '../edits';
@@ -24,7 +24,7 @@ import { Refusal, type Shape, type Transfer } from './transfer';
 const LIBRARY_OPTION = /^(SHELL:)?-(l|L|pthread|framework)|\.(a|lib|dylib|so[.\d]*)$/;
 
 /** Joins conditions that differ in one list, such as one for Linux and one for macOS. */
-function shortened(condition: AnyOf): AnyOf {
+function mergeAlternatives(condition: AnyOf): AnyOf {
   return WHEN_KEYS.reduce((whens, key) => {
     const alike = groupBy(whens, (when) => JSON.stringify(clauses(when).filter(([each]) => each !== key)));
     return [...alike.values()].flatMap((group): When[] =>
@@ -35,7 +35,7 @@ function shortened(condition: AnyOf): AnyOf {
   }, unionOf(condition));
 }
 
-/** Where the files that move are part of the build. */
+/** The condition under which the moving files are part of the build. */
 function neededWhere(graph: Graph, { origins, isMerge, moves }: Transfer): AnyOf {
   return origins.flatMap((node) => {
     const moved = [...node.sources, ...node.headers, ...compiledSources(node)].filter(({ value }) =>
@@ -48,12 +48,12 @@ function neededWhere(graph: Graph, { origins, isMerge, moves }: Transfer): AnyOf
   });
 }
 
-/** The receiving node's condition, which must hold wherever the files are needed. */
+/** The receiving node's new condition. It must be true in every build that needs the files. */
 function conditionAfter(graph: Graph, transfer: Transfer): When | undefined {
   const { to, origins } = transfer;
   const needed = neededWhere(graph, transfer);
   const isNew = to.sources.length + to.headers.length + to.in.length + to.out.length === 0;
-  // A new library of sources that are all for Windows would have nothing to compile elsewhere.
+  // A new library takes the condition of its files. If they are all for Windows, it has nothing to compile elsewhere.
   const isNarrower =
     isNew &&
     !covers(
@@ -62,11 +62,14 @@ function conditionAfter(graph: Graph, transfer: Transfer): When | undefined {
       origins.flatMap((node) => presenceOf(graph, node)),
     );
   if (!isNarrower && (!to.when || covers([to.when], graph.project.flavors, needed))) return to.written.when;
-  const [only, another] = shortened(isNarrower ? needed : [to.when!, ...needed]);
+  const [only, another] = mergeAlternatives(isNarrower ? needed : [to.when!, ...needed]);
   return another ? undefined : normalizeWhen(only);
 }
 
-/** The lists of the receiving node. Each item is spelled from its folder, under the condition that its own node had. */
+/**
+ * Builds the receiving node's new settings. Each path is made relative to its folder, and each item keeps the
+ * condition of the node that it comes from. The "members" are the receiving node and the origins.
+ */
 class Receiver {
   private readonly before: Compilation;
   private readonly transfer: Transfer;
@@ -95,7 +98,7 @@ class Receiver {
     ];
     const files = this.members.flatMap((node) =>
       [...node.files].flatMap(([path, content]) =>
-        this.takes(node, path) ? [[this.pathOf(node, path), content] as const] : [],
+        this.takes(node, path) ? [[this.pathInReceiver(node, path), content] as const] : [],
       ),
     );
     const flags = FLAG_FIELDS.map((field) => [
@@ -127,7 +130,7 @@ class Receiver {
           origins.some((node) => node.install && !node.installListedOnly) && {
             installListedOnly: undefined,
           }),
-        ...(this.bringsUnmarkedCode() && { exports: 'all' }),
+        ...(this.needsExportAll() && { exports: 'all' }),
       }),
     };
   }
@@ -144,11 +147,11 @@ class Receiver {
     return node === this.transfer.to || this.transfer.moves(joinPath(node.dir, path));
   }
 
-  private pathOf(node: CodeNode, path: string): string {
+  private pathInReceiver(node: CodeNode, path: string): string {
     return node === this.transfer.to ? path : relativePath(this.transfer.to.dir, joinPath(node.dir, path));
   }
 
-  private respelled(node: CodeNode, field: FlagField, items: Item[]): Item[] {
+  private rebasedFlags(node: CodeNode, field: FlagField, items: Item[]): Item[] {
     const { dir } = this.transfer.to;
     return rootedItems(field, items, node.dir).map((item) => ({
       ...item,
@@ -162,17 +165,17 @@ class Receiver {
   }
 
   private sources(node: CodeNode): Item[] {
-    // What a node finds in its folder must be listed by the node that it goes to.
+    // Sources that an origin finds by its glob must be listed explicitly in the receiving node.
     const all =
       node === this.transfer.to ? node.sources : unique([...node.sources, ...compiledSources(node)]);
     return all
       .filter(({ value }) => this.takes(node, value) && !this.publishes(node, value))
       .map((source) => ({
         ...source,
-        value: this.pathOf(node, source.value),
+        value: this.pathInReceiver(node, source.value),
         scope: isHeader(source.value) && node.variant === 'interface' ? 'private' : source.scope,
         ...Object.fromEntries(
-          FLAG_FIELDS.map((field) => [field, this.respelled(node, field, source[field] ?? [])]),
+          FLAG_FIELDS.map((field) => [field, this.rebasedFlags(node, field, source[field] ?? [])]),
         ),
       }));
   }
@@ -180,23 +183,29 @@ class Receiver {
   private headers(node: CodeNode): Item[] {
     return [...node.headers, ...node.sources.filter(({ value }) => this.publishes(node, value))]
       .filter(({ value }) => this.takes(node, value))
-      .map(({ value, when }) => ({ value: this.pathOf(node, value), scope: 'private', when }));
+      .map(({ value, when }) => ({ value: this.pathInReceiver(node, value), scope: 'private', when }));
   }
 
-  /** Defines and options start as `interface`, and become public if the node's own sources all had them. */
+  /**
+   * The usage requirements that come from one member. Defines and options start as `interface`. keep-flags.ts makes
+   * one public if all of the receiving node's sources need it too.
+   */
   private passedFlags(node: CodeNode, field: FlagField): Item[] {
     const passed = node[field].filter(({ scope }) => scope !== 'private');
     const isPassing = this.passing.includes(node);
     if (field !== 'includeDirs')
       return isPassing
-        ? this.respelled(node, field, passed).map((item) => ({ ...item, scope: 'interface' }))
+        ? this.rebasedFlags(node, field, passed).map((item) => ({ ...item, scope: 'interface' }))
         : [];
-    // Code goes on including each header by the name that it had.
+    // Keeps the include folders that are needed for every `#include` to work unchanged.
     const headers = node.headers.filter(({ value }) => this.takes(node, value)).map(({ value }) => value);
     const holdsHeader = ({ value }: Item): boolean =>
       headers.some((header) => isInside(joinPath(node.dir, header), joinPath(node.dir, value)));
     const bases = headers
-      .filter((header) => headerBase(this.pathOf(node, header)) !== this.pathOf(node, headerBase(header)))
+      .filter(
+        (header) =>
+          headerBase(this.pathInReceiver(node, header)) !== this.pathInReceiver(node, headerBase(header)),
+      )
       .map((header): Item => ({ value: headerBase(header), scope: 'public' }));
     const kept = [...passed.filter((folder) => isPassing || holdsHeader(folder)), ...bases];
     const scope = (item: Item): Item['scope'] =>
@@ -205,14 +214,14 @@ class Receiver {
         : node.variant === 'interface'
           ? 'public'
           : item.scope;
-    return this.respelled(node, field, kept).map((item) => ({ ...item, scope: scope(item) }));
+    return this.rebasedFlags(node, field, kept).map((item) => ({ ...item, scope: scope(item) }));
   }
 
   private linkOptions(node: CodeNode): Item[] {
     const { to, isMerge } = this.transfer;
     if (node === to && (node.variant !== 'interface' || this.shape.type === 'interface'))
       return node.linkOptions;
-    const all = this.respelled(node, 'options', node.linkOptions);
+    const all = this.rebasedFlags(node, 'options', node.linkOptions);
     // Files that move need the libraries of their node, and not its linker script or entry point.
     if (!isMerge && node !== to)
       return all
@@ -223,7 +232,10 @@ class Receiver {
     return all.map((item) => ({ ...item, scope: scope(item) }));
   }
 
-  /** A source that leaves a shared library may still include a header that stays there, and through it the export header. */
+  /**
+   * Generates an origin's export header for the receiving node too, if a moved source still includes it, directly or
+   * through another header.
+   */
   private exportHeaders(): NodePatch {
     const { before } = this;
     const { to, origins, isMerge, moves } = this.transfer;
@@ -245,8 +257,8 @@ class Receiver {
     return needed.length > 0 ? { exportHeaders: unique([...to.exportHeaders, ...needed]) } : {};
   }
 
-  /** A shared library hides what is not marked for export, and code from another kind of node marks nothing. */
-  private bringsUnmarkedCode(): boolean {
+  /** Whether a shared library receives code that has no export macros, so that it must export all symbols. */
+  private needsExportAll(): boolean {
     const { type } = this.shape;
     const isUnmarked = (node: CodeNode): boolean =>
       !hasExportHeader(node) &&
@@ -259,7 +271,10 @@ class Receiver {
     return (type === 'shared' || type === 'auto') && this.members.some(isUnmarked);
   }
 
-  /** The settings that hold for a whole target follow the sources that they matter to. */
+  /**
+   * The target-wide settings (standards, other languages, precompiled headers), taken from the nodes whose sources
+   * they affect.
+   */
   private compilerSettings(): NodePatch {
     const { to, origins, isMerge } = this.transfer;
     const bringing = (matches: (source: Item) => unknown): CodeNode[] =>
@@ -279,7 +294,7 @@ class Receiver {
       );
     const [compiler = to] = bringing(({ value }) => !isHeader(value));
     const precompile = compiler.precompile.map((header) =>
-      header.startsWith('<') ? header : this.pathOf(compiler, header),
+      header.startsWith('<') ? header : this.pathInReceiver(compiler, header),
     );
     return {
       ...Object.fromEntries(standards),
@@ -289,8 +304,8 @@ class Receiver {
   }
 }
 
-/** What is left of a node that gives up some files. A library with nothing to compile becomes header-only. */
-function remainder(node: CodeNode, { moves }: Transfer): NodePatch {
+/** The patch for a node that gives up some of its files. A library with nothing left to compile becomes header-only. */
+function originPatch(node: CodeNode, { moves }: Transfer): NodePatch {
   const stays = (path: string): boolean => !moves(joinPath(node.dir, path));
   const staying = (items: Item[]): Item[] => items.filter(({ value }) => stays(value));
   const [sources, files] = [staying(node.sources), [...node.files].filter(([path]) => stays(path))];
@@ -332,10 +347,11 @@ export function moveFiles(design: Design, before: Compilation, transfer: Transfe
     ...origins.map((node): Edit =>
       isMerge
         ? { op: 'removeNodes', ids: [node.id] }
-        : { op: 'setNode', id: node.id, patch: remainder(node, transfer) },
+        : { op: 'setNode', id: node.id, patch: originPatch(node, transfer) },
     ),
   ];
-  // Where the node is built depends on its new dependents. Whatever was built in fewer places then needs a condition.
+  // The receiving node's presence depends on its new dependents, so a trial edit finds it first. The items of a
+  // member that was built in fewer builds then get that member's condition.
   const draft = resolve(
     applyEdits(
       design,
@@ -346,7 +362,7 @@ export function moveFiles(design: Design, before: Compilation, transfer: Transfe
   const conditions = new Map<Node, AnyOf>(
     [to, ...origins].map((node) => {
       const present = presenceOf(graph, node);
-      return [node, covers(present, graph.project.flavors, built) ? ALWAYS : shortened(present)];
+      return [node, covers(present, graph.project.flavors, built) ? ALWAYS : mergeAlternatives(present)];
     }),
   );
   return editsWith((node) => conditions.get(node)!);

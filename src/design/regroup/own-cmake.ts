@@ -1,4 +1,4 @@
-// What a regrouping must know of the user's own CMake lines and properties, and how they follow a merged node.
+// Reads the flags in the user's own CMake lines and properties, and carries those lines over when nodes are merged.
 import { isAlways, type AnyOf } from '../conditions/any-of';
 import { anyOfTest } from '../targets/condition-tests';
 import { isKeyword, parseCMake, printCMake, valueOf, valuesOf } from '../../languages/cmake/parse';
@@ -40,13 +40,14 @@ export function compilerProperties(node: CodeNode): Record<string, string> {
   return Object.fromEntries(Object.entries(node.properties).filter(([name]) => COMPILER_PROPERTY.test(name)));
 }
 
-/** The flags that the node's lines and properties give it. Any `if()` around them is taken to hold. */
+/** The flags that the node's CMake lines and properties set. Any `if()` around them is assumed to be true. */
 export function handWrittenFlags(node: CodeNode): HandWrittenFlag[] {
   const rooted = (field: HandWrittenFlag['field'], text: string): string => {
     if (field === 'defines') return text.replace(/^-D/, '');
     const isRelative = field === 'includeDirs' && !text.startsWith('$');
     const path = isRelative ? `${node.dir}/${text}` : text.replace(CURRENT_FOLDER, () => node.dir);
-    // In `-Ilibs/a/../b`, or inside a generator expression, the way back up must cancel out too.
+    // A `..` must be resolved inside `-Ilibs/a/../b` or a generator expression too, so that equal paths compare
+    // equal.
     return path === text ? text : joinPath(path.replace(/[:,=]|^-I/g, '$&/'));
   };
   const ofLines = parseCMake(node.cmake).commands.flatMap((command) => {
@@ -68,7 +69,7 @@ export function handWrittenFlags(node: CodeNode): HandWrittenFlag[] {
   return [...ofLines, ...ofProperties];
 }
 
-/** Commands whose arguments, after the first few, are keywords and paths from the script's folder. */
+/** Commands that take paths relative to the script's folder, each with the index of its first path. */
 const FIRST_PATH = new Map([
   ['target_sources', 1],
   ['target_include_directories', 1],
@@ -77,7 +78,7 @@ const FIRST_PATH = new Map([
   ['add_subdirectory', 0],
   ['configure_file', 0],
 ]);
-/** After these keywords come paths from the script's folder, and after any other keyword none. */
+/** The keywords that are followed by paths relative to the script's folder. */
 const BEFORE_PATHS =
   /^(PRIVATE|PUBLIC|INTERFACE|SYSTEM|BEFORE|AFTER|BASE_DIRS|FILES|PROGRAMS|DIRECTORY|SOURCE)$/;
 
@@ -93,14 +94,14 @@ function isPathArgument(name: string, values: string[], index: number): boolean 
   );
 }
 
-function withFolder(text: string, way: string): string {
-  return way === '.' ? text : text.replace(CURRENT_FOLDER, (variable) => `${variable}/${way}`);
+function withFolder(text: string, offset: string): string {
+  return offset === '.' ? text : text.replace(CURRENT_FOLDER, (variable) => `${variable}/${offset}`);
 }
 
-/** The node's lines as they must read in another folder. */
-function linesIn(dir: string, node: CodeNode): string {
-  const way = relativePath(dir, node.dir);
-  if (way === '.') return node.cmake;
+/** The node's CMake lines, with their relative paths rewritten for a CMakeLists.txt in `dir`. */
+function rebasedLines(dir: string, node: CodeNode): string {
+  const offset = relativePath(dir, node.dir);
+  if (offset === '.') return node.cmake;
   const own = new Set([
     ...node.files.keys(),
     ...[...node.sources, ...node.headers].map(({ value }) => value),
@@ -114,13 +115,13 @@ function linesIn(dir: string, node: CodeNode): string {
         argument.text = codeValue(
           relativePath(dir, joinPath(node.dir, value)) + (value.endsWith('/') ? '/' : ''),
         );
-      else argument.text = withFolder(argument.text, way);
+      else argument.text = withFolder(argument.text, offset);
     }
   }
   return printCMake(script);
 }
 
-function under(graph: Graph, condition: AnyOf, lines: string): string {
+function wrappedInIf(graph: Graph, condition: AnyOf, lines: string): string {
   if (isAlways(condition) || lines.trim() === '') return lines;
   // Indenting would change a quoted or bracket argument that spans lines.
   const spansLines = parseCMake(lines).commands.some(({ args }) =>
@@ -145,8 +146,10 @@ function joinedProperties(to: CodeNode, members: CodeNode[]): Record<string, str
   return Object.fromEntries([...joined].map(([name, { value }]) => [name, value]));
 }
 
-/** Lines cannot be divided between two nodes, so a move of files stops at those that the files may depend on. */
-function refuseLeftLines({ origins, moves }: Transfer): void {
+/**
+ * Refuses a move of files if an origin's CMake lines name one of them or link a library. The lines would stay behind.
+ */
+function refuseIfLinesAreNeeded({ origins, moves }: Transfer): void {
   for (const node of origins)
     for (const command of parseCMake(node.cmake).commands) {
       const values = valuesOf(command);
@@ -166,7 +169,7 @@ function refuseLeftLines({ origins, moves }: Transfer): void {
  */
 export function ownCMakeEdits(graph: Graph, transfer: Transfer, conditionOf: (node: Node) => AnyOf): Edit[] {
   const { to, origins, isMerge } = transfer;
-  if (!isMerge) refuseLeftLines(transfer);
+  if (!isMerge) refuseIfLinesAreNeeded(transfer);
   const merged = isMerge ? origins : [];
   const aliasOf = (node: CodeNode): string =>
     node.kind === 'library' ? `${graph.project.name}::${node.alias}` : node.target;
@@ -189,7 +192,7 @@ export function ownCMakeEdits(graph: Graph, transfer: Transfer, conditionOf: (no
     if (merged.some((each) => each === node)) return [];
     const own = compiles(node) ? node.properties : {};
     const lines = members.map((member) =>
-      node === to ? under(graph, conditionOf(member), linesIn(to.dir, member)) : '',
+      node === to ? wrappedInIf(graph, conditionOf(member), rebasedLines(to.dir, member)) : '',
     );
     const cmake = renamed(node === to ? lines.filter((text) => text.trim()).join('\n') : node.cmake);
     const properties = renamedValues(node === to ? joinedProperties(to, members) : own);

@@ -1,7 +1,7 @@
 import type { CodeNode } from '../graph';
 import type { LibraryType } from '../schema';
 
-/** Files on their way to one node. A merge, a split and a move of files are all this. */
+/** A move of files from some nodes to one node. A merge and a split are special cases of it. */
 export interface Transfer {
   to: CodeNode;
   /** The nodes that give up files. */
@@ -12,11 +12,14 @@ export interface Transfer {
   moves: (path: string) => boolean;
 }
 
-/** The choices that a regrouping tries in turn. */
+/**
+ * One way to set up the receiving node. A regrouping tries several, and takes the first that leaves the build
+ * unchanged.
+ */
 export interface Shape {
   /** The type of the receiving library. */
   type?: LibraryType;
-  /** Whether a merged library that only the other members linked stops passing things on. */
+  /** Whether to drop the usage requirements of a merged library that only the other merged nodes linked. */
   hidesInternals: boolean;
 }
 

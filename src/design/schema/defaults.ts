@@ -2,7 +2,8 @@ import type { NodeKind } from './choices';
 import { KIND_FOLDERS } from './kinds';
 import { LANGUAGES, type Language, type Standard } from '../../languages/file-types';
 
-// The table of fields refers to these functions, so they cannot use the types that come from it.
+// Computes the defaults that depend on other fields. fields.ts imports these functions, so they cannot use the types
+// that are derived from it.
 
 /** The fields of a node that the defaults of its other fields depend on. */
 export interface NodeIdentity {
@@ -22,7 +23,10 @@ export interface ProjectIdentity extends Pick<NodeIdentity, 'name' | 'codeName' 
 
 export const DEFAULT_LANGUAGE = 'c++';
 
-/** The name that C and C++ code knows a node or the project by. It stays behind when code has come to use it. */
+/**
+ * The name from which generated headers, macros and functions are named. When a node or the project is renamed while
+ * the user's code uses those, `codeName` keeps the old name.
+ */
 export function codeNameOf({ name, codeName }: Pick<NodeIdentity, 'name' | 'codeName'>): string {
   return codeName || name;
 }

@@ -1,3 +1,4 @@
+// The types that describe a field in fields.ts, and that derive the design's TypeScript types from that table.
 import type { NodeIdentity, ProjectIdentity } from './defaults';
 
 /** The shape of a value in JSON. */
@@ -17,14 +18,17 @@ export type Holds =
   | 'folder'
   /** A path that is relative to something else, such as the project's root or the build tree. */
   | 'path'
-  /** Each of these can make a build run a stranger's code, so the review shows it. */
+  /**
+   * This and the five kinds below can make a build run arbitrary code, so the review of a stranger's design shows
+   * them.
+   */
   | 'code'
   | 'command'
   | 'arguments'
   | 'option'
   | 'define'
   | 'address'
-  /** The same as the field around this one. */
+  /** An inner field that holds whatever its enclosing field holds, like the `value` of an entry. */
   | 'same';
 
 /** A default that depends on the node. `text` describes it for the manual. */
@@ -44,11 +48,14 @@ export interface Field {
   label?: string;
   /** A sample that the settings panel shows in an empty row. */
   example?: string;
-  /** What a copy under a new name does: `reset` avoids a clash with the original, and `pin` keeps its meaning. */
+  /**
+   * What happens when a node is copied under a new name. `reset` returns the field to its default, so that it does
+   * not clash with the original. `pin` writes the original's value out, so that it does not follow the new name.
+   */
   whenCopied?: 'reset' | 'pin';
-  /** Neither sources nor CMake can tell this field, so a new scan or import keeps it from the earlier design. */
+  /** Sources and CMake do not reveal this field, so a new scan or import keeps its value from the earlier design. */
   whenReread?: 'keep';
-  /** The field changes only the picture, so two changes to it are never a conflict. */
+  /** The field affects only the canvas, so a merge never reports a conflict in it. */
   isCosmetic?: true;
 }
 
@@ -89,7 +96,10 @@ export type ValueOf<Type> = Type extends { is: 'choice'; of: readonly (infer Cho
           ? { [Tag in keyof Variants]: Written<Variants[Tag]> }[keyof Variants]
           : Scalars[Type extends { is: infer Is extends keyof Scalars } ? Is : never];
 
-/** An object with these fields, in which those that match `Present` cannot be left out. */
+/**
+ * The type of an object with these fields. Those whose declaration matches `Present` are required, and the rest
+ * optional.
+ */
 export type ObjectOf<Shape, Present> = {
   -readonly [Key in keyof Shape as Shape[Key] extends Present ? Key : never]: FieldValue<Shape[Key]>;
 } & { -readonly [Key in keyof Shape as Shape[Key] extends Present ? never : Key]?: FieldValue<Shape[Key]> };

@@ -1,3 +1,4 @@
+// Reads a design's values through the table of fields, without naming any one field.
 import type { NodeKind } from './choices';
 import type { NodeIdentity, ProjectIdentity } from './defaults';
 import type { Derived, Field, Fields, Holds, ValueType } from './field-types';
@@ -13,7 +14,7 @@ export function isDerived(fallback: Field['default']): fallback is Derived {
   return isObject(fallback) && 'derive' in fallback;
 }
 
-/** What a field means when it is left out. Only the fields of a node need their `node` and `project`. */
+/** A field's default. `node` and `project` are needed only if the default is derived from them. */
 export function defaultOf(
   field: Pick<Field, 'default'>,
   node?: NodeIdentity,
@@ -30,11 +31,11 @@ export interface FieldValue {
   key: string;
   field: Field;
   value: unknown;
-  /** All the text in the value, except that of inner fields which hold something else. */
+  /** Every string in the value. An inner field's strings are included only if it is declared with `holds: 'same'`. */
   texts: string[];
 }
 
-/** The fields that an object sets, at any depth. */
+/** Every field that has a value in `item`, including those of nested objects. */
 export function fieldValues(fields: Fields, item: object): FieldValue[] {
   const found: FieldValue[] = [];
   function visitObject(shape: Fields, values: Values, outerTexts: string[]): void {
@@ -62,19 +63,19 @@ function mayHold(field: Field, holds: Holds): boolean {
   return field.holds === holds || inner.some((each) => mayHold(each, holds));
 }
 
-const knownHolders = new Map<string, Fields>();
+const pathFieldsCache = new Map<string, Fields>();
 
 /** The files or the folders that a node's settings name, relative to its folder. */
 export function namedPaths(node: { kind: NodeKind }, holds: 'file' | 'folder'): string[] {
   const key = `${node.kind} ${holds}`;
-  if (!knownHolders.has(key)) {
-    const holders = Object.entries<Field>(KIND_FIELDS[node.kind]).filter(([, field]) =>
+  if (!pathFieldsCache.has(key)) {
+    const pathFields = Object.entries<Field>(KIND_FIELDS[node.kind]).filter(([, field]) =>
       mayHold(field, holds),
     );
-    knownHolders.set(key, Object.fromEntries(holders));
+    pathFieldsCache.set(key, Object.fromEntries(pathFields));
   }
   const paths: string[] = [];
-  for (const { field, texts } of fieldValues(knownHolders.get(key)!, node))
+  for (const { field, texts } of fieldValues(pathFieldsCache.get(key)!, node))
     if (field.holds === holds) for (const text of texts) if (text) paths.push(text);
   return paths;
 }

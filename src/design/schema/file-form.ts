@@ -1,3 +1,4 @@
+// Converts between a design in memory and the form in which it is saved.
 import { sortedBy } from '../../util/collections';
 import type { Field, Fields, Holds, ValueType } from './field-types';
 import { defaultOf, isPath, type Values } from './field-values';
@@ -56,7 +57,7 @@ function fileNode(node: FileNode, project: Project): FileNode {
   );
 }
 
-/** The one written form of a design: fields in a fixed order, defaults left out. */
+/** The canonical form for saving: fields are in a fixed order, and defaults are left out. */
 export function toFileForm(design: Design): Required<Omit<DesignFile, '$schema'>> {
   return {
     format: FORMAT,
@@ -67,8 +68,8 @@ export function toFileForm(design: Design): Required<Omit<DesignFile, '$schema'>
 }
 
 /**
- * Gives every node and edge an id. Of two nodes with one name the first keeps it as its id, so that the
- * design still opens and the clash shows as a problem.
+ * Gives every node and edge an id. A node's id defaults to its name. If two nodes share a name, the second gets
+ * another id, so that the design still opens and a check can report the clash.
  */
 export function fromFileForm(file: DesignFile): Design {
   const fileNodes = file.nodes ?? [];
@@ -90,12 +91,13 @@ export function fromFileForm(file: DesignFile): Design {
   return { project: normalize(PROJECT_FIELDS, file.project), nodes, edges };
 }
 
+/** The design without its attached files, and with none marked as missing. */
 export function withoutFiles(design: Design): Design {
   return {
     ...design,
     nodes: withNoneMissing(design).nodes.map((node) => {
       if (!node.files) return node;
-      // The build must stay set up for the modules that only the attached files told of.
+      // If only an attached file showed that the glob finds modules, `globModules` now has to say so.
       const keepsModules = 'glob' in node && node.glob && Object.keys(node.files).some(isModuleSource);
       return { ...node, files: undefined, ...(keepsModules && { globModules: true }) };
     }),

@@ -29,13 +29,13 @@ export const FILE_FIELDS = {
   edges: { type: listOf(objectOf(EDGE_FIELDS)), holds: 'text', help: 'What depends on what.' },
 } as const satisfies Fields;
 
-/** A design as it is written down. */
+/** A design as it is stored in a file. */
 export type DesignFile = Written<typeof FILE_FIELDS>;
 export type Project = Written<typeof PROJECT_FIELDS>;
 export type FileNode = NonNullable<DesignFile['nodes']>[number];
 export type FileEdge = Written<typeof EDGE_FIELDS>;
 export type When = Written<typeof WHEN_FIELDS>;
-/** Only the entry of a source can have flags of its own. */
+/** An item in a list of sources, defines or options. The type is a source's, which can also have per-file flags. */
 export type Entry = ValueOf<typeof SOURCES>[number];
 export type { Content } from '../../util/content';
 export type Binary = Written<typeof BINARY_FIELDS>;
@@ -43,10 +43,12 @@ export type Position = NonNullable<FileNode['position']>;
 
 export type DesignNode = FileNode & { id: string };
 export type NodeOf<Kind extends NodeKind> = Extract<DesignNode, { kind: Kind }>;
-/** An edge's id lives in memory only: two nodes can be joined by several edges. */
+/** An edge gets an id in memory, because several edges can join the same two nodes. The id is not saved. */
 export type DesignEdge = FileEdge & { id: string };
 
-/** A design in memory. Defaults stay left out, so that those made from a name follow a rename. */
+/**
+ * A design in memory. Defaults are not filled in, so a default such as `src/NAME.cpp` follows when a node is renamed.
+ */
 export interface Design {
   project: Project;
   nodes: DesignNode[];

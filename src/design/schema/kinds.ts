@@ -33,6 +33,7 @@ export const KIND_FOLDERS: Record<NodeKind, string> = {
 
 export type CompilingKind = 'executable' | 'library' | 'plugin' | 'test';
 
+/** Whether the node is of a kind that has sources. A header-only library and a script test count too. */
 export function compiles<Node extends { kind: NodeKind }>(
   node: Node,
 ): node is Node & { kind: CompilingKind } {
@@ -43,7 +44,10 @@ export function isProgram(node: { kind: NodeKind }): boolean {
   return node.kind === 'executable' || node.kind === 'test';
 }
 
-/** Whether the node is declared in its folder's CMakeLists.txt. The root declares the others, ahead of all targets. */
+/**
+ * Whether the node is declared in its own folder's CMakeLists.txt. Other nodes are declared in the root's, before any
+ * target.
+ */
 export function hasOwnList({ kind }: { kind: NodeKind }): boolean {
   return kind !== 'package' && kind !== 'resources' && kind !== 'config';
 }

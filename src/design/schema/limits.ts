@@ -5,7 +5,7 @@ export const LIMITS = {
   edges: 100_000,
   fileBytes: 64 * MiB,
   depth: 32,
-  /** Twice what the most nodes and edges take, and far fewer than would exhaust the memory. */
+  /** JSON values in one file: twice what the largest allowed design needs, and far too few to exhaust the memory. */
   values: 4_000_000,
   linkBytes: 16 * MiB,
   zipBytes: 512 * MiB,

@@ -4,8 +4,8 @@ import { namedPaths } from './field-values';
 import { joinPath, relativePath } from '../../util/paths';
 import type { Design, DesignNode, FileNode } from '.';
 
-// A link names the attached files that it leaves out, in each node's `missing`. So the design goes on knowing of
-// them when it is saved or shared again, and no starter takes their place unnoticed.
+// A share link may leave attached files out, and then lists them in each node's `missing`. The list survives saving
+// and sharing again, so that a starter never silently replaces one of the user's files.
 
 const dirOf = (node: FileNode): string => joinPath(node.dir ?? defaultDir(node));
 
@@ -21,7 +21,7 @@ export function missingPaths({ nodes }: Pick<Design, 'nodes'>): string[] {
   return nodes.flatMap((node) => missingFiles(node).map((path) => joinPath(dirOf(node), path)));
 }
 
-/** Takes the attached files out of the design, apart from those that `keeps` picks, and names them as missing. */
+/** Removes the attached files, except those that `keeps` accepts, and lists them as missing. */
 export function leavingOut(design: Design, keeps: (node: DesignNode, path: string) => boolean): Design {
   const nodes = design.nodes.map((node) => {
     const files = Object.entries(node.files ?? {});
@@ -33,13 +33,13 @@ export function leavingOut(design: Design, keeps: (node: DesignNode, path: strin
   return { ...design, nodes };
 }
 
-/** The design with no file marked as missing. A listed one then gets a starter, unless the user's folder has it. */
+/** Clears every `missing` list. A listed source that was missing then gets a starter, unless it exists on disk. */
 export function withNoneMissing(design: Design): Design {
   if (!design.nodes.some(({ missing }) => missing)) return design;
   return { ...design, nodes: design.nodes.map(({ missing: _missing, ...node }) => node) };
 }
 
-/** The design with an empty file for each missing one, for the checks that only ask whether a file exists. */
+/** Attaches an empty file in place of each missing one, for the checks that only ask whether a file exists. */
 export function asIfComplete(design: Design): Design {
   const nodes = design.nodes.map((node) => {
     const blanks = missingFiles(node).map((path) => [path, { base64: '' }] as const);
@@ -48,7 +48,10 @@ export function asIfComplete(design: Design): Design {
   return { ...design, nodes };
 }
 
-/** The nodes without the removed ones. One that took over a removed node's code, as in a merge, gets its missing files. */
+/**
+ * Returns the nodes that are not in `removed`. If one of them lists a file of a removed node, as after a merge, it
+ * also takes over that node's `missing` list.
+ */
 export function inheritMissing({ project, nodes }: Design, removed: ReadonlySet<string>): DesignNode[] {
   const kept = nodes.filter(({ id }) => !removed.has(id));
   const listed = (node: DesignNode): string[] =>

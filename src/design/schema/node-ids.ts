@@ -6,14 +6,18 @@ export function randomId(length = 8): string {
 }
 
 /**
- * An id that no other copy of the design will make, such as `core~4fz0k1qa`. No name has a `~`, so the id cannot be
- * taken for a hand-written one. The first name stays in it to keep the edges of a design file readable.
+ * A node id that is unique across all copies of the design, such as `core~4fz0k1qa`. Names cannot contain `~`, so it
+ * never clashes with an id that defaults to a name. It starts with the node's name to keep the edges in a file
+ * readable.
  */
 export function newNodeId(name: string): string {
   return `${name}~${randomId()}`;
 }
 
-/** Whether the editor made the id. Such a node is never taken for another one that was renamed. */
+/**
+ * Whether the id comes from `newNodeId`. Two nodes with different ids of this kind are never treated as one renamed
+ * node.
+ */
 export function isUniqueId(id: string): boolean {
   return /~[0-9a-z]{8}$/.test(id);
 }

@@ -1,4 +1,4 @@
-// The words in braces that stand for a path in a command, an argument or an option.
+// Placeholders are words in braces, such as `{root}`, that stand for a path in a command, an argument or an option.
 
 export type Placeholder = 'tool' | 'inputs' | 'out' | 'folder' | 'root' | 'build';
 
@@ -15,8 +15,8 @@ const BARE_WORD = /(?<!\$)\{([A-Za-z_]+)\}/g;
 const ESCAPED_OR_BARE = new RegExp(String.raw`\{(\{[A-Za-z_]+\})\}|${BARE_WORD.source}`, 'g');
 
 /**
- * Plain text and the names of placeholders in turn, starting and ending with text. `{{x}}` is the text `{x}`,
- * and `{rbrace}` is the text `}`, with which a placeholder can stand between braces.
+ * Splits text so that the odd indexes hold the names of placeholders: `-I{root}/x` gives `['-I', 'root', '/x']`.
+ * `{{x}}` is the plain text `{x}`. `{rbrace}` is a plain `}`, so `{{root}{rbrace}` is the root between braces.
  */
 export function splitPlaceholders(text: string): string[] {
   const parts = [''];
@@ -47,7 +47,7 @@ export function fillPlaceholders(
     .join('');
 }
 
-/** Doubles the braces of whatever would be read as a placeholder. */
+/** Escapes whatever would be read as a placeholder: `{root}` becomes `{{root}}`. */
 export function asPlainText(text: string): string {
   return text.replace(BARE_WORD, '{$&}');
 }

@@ -15,7 +15,7 @@ function definedFields(value: object): [string, unknown][] {
 }
 
 interface Layout {
-  /** The values that take a line for each of their parts, however short they are. */
+  /** The arrays and objects that are printed with one member on each line, however short they are. */
   spread?: Set<unknown>;
   /** The items that have a blank line above them. */
   spaced?: Set<unknown>;
@@ -42,7 +42,10 @@ export function printJson(value: object, layout: Layout = {}): string {
   return `${print(value, '', '', layout)}\n`;
 }
 
-/** git sees a conflict in changes to neighbouring lines, so no line of one node touches a line of another. */
+/**
+ * The text of a design file. Each node is spread over its own lines, and edges are grouped by their start, because
+ * git reports a conflict when two people change neighbouring lines.
+ */
 export function writeDesign(design: Design): string {
   const file = toFileForm(design);
   const { nodes, edges } = file;

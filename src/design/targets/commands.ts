@@ -1,3 +1,4 @@
+// Tells whether the command of a generator or a step survives the shell that the build tool runs it in.
 import type { GeneratorNode, Node, StepNode } from '../graph';
 import { placeholdersIn } from '../schema/placeholders';
 
@@ -14,7 +15,7 @@ export function inputsOf(node: Node): string[] {
 /** The longest line that cmd.exe takes, and the longest that Windows passes to any program. */
 export const MAX_CMD_LINE = 8191;
 export const MAX_WINDOWS_LINE = 32767;
-/** Room for the folder that goes before each path, which is not known until the build. */
+/** An estimate of the length of the absolute folder before each path, which is not known until the build. */
 export const FOLDER_LENGTH = 150;
 
 /** About how long the command is once its placeholders are filled in. */
@@ -28,24 +29,31 @@ export function lineLength(command: readonly string[], inputs: readonly string[]
   }, 0);
 }
 
-/** cmd.exe takes CMake's `\"` for the end of a quoted text, and then acts on what should be inside one. */
+/**
+ * Whether cmd.exe would misread a quote. It takes CMake's `\"` as the end of the quoted text, and then treats a
+ * following `&`, `|`, `<`, `>` or `^` as an operator.
+ */
 export function confusesCmd(command: readonly string[]): boolean {
   const quoting = command.filter((argument) => argument.includes('"'));
   const isUnpaired = (argument: string): boolean => argument.split('"').length % 2 === 0;
   return quoting.some((argument) => /[&|<>^]/.test(argument) || isUnpaired(argument));
 }
 
-/** Build tools hand a command to a shell, which would act on some arguments even under VERBATIM. */
+/**
+ * Whether the command must run through a CMake script with `execute_process`. Build tools pass commands to a shell,
+ * which interprets arguments such as `|` or `$(X)` even with VERBATIM.
+ */
 export function needsScript(command: readonly string[], inputs: readonly string[]): boolean {
   if (command.some((argument) => /^$|^[\d&|<>]*[&|<>][\d&|<>]*$|\$\(|[\p{Cc}[\]?#%]|\\$/u.test(argument)))
     return true;
-  // A command that only Windows would harm stays as it is where a script would break it everywhere.
+  // These two problems affect only Windows. A script cannot take a keyword as an argument on any system, so such a
+  // command stays as it is.
   return (
     (confusesCmd(command) || lineLength(command, inputs) > MAX_CMD_LINE) && !command.some(isScriptKeyword)
   );
 }
 
-/** `execute_process` takes these for its own keywords, quoted or not. */
+/** Whether `execute_process` would read the argument as one of its keywords, which it does even if it is quoted. */
 export function isScriptKeyword(argument: string): boolean {
   return /^(COMMAND(_ECHO|_ERROR_IS_FATAL)?|WORKING_DIRECTORY|TIMEOUT|ENCODING|ENVIRONMENT(_MODIFICATION)?|RESULTS?_VARIABLE|INPUT_FILE|(OUTPUT|ERROR)_(VARIABLE|FILE|QUIET|STRIP_TRAILING_WHITESPACE)|ECHO_(OUTPUT|ERROR)_VARIABLE)$/.test(
     argument,

@@ -31,7 +31,7 @@ function switchTest(graph: Graph, variable: Switch, on: boolean): string {
   return `${on ? '' : 'NOT '}${quote(key === 'found' && node?.kind === 'package' ? foundVariable(node) : name)}`;
 }
 
-/** `MSVC` is true for every compiler that takes cl's flags, and clang-cl's compiler id is Clang all the same. */
+/** clang-cl has the compiler id Clang but counts as `msvc`, so a test for `clang` alone must add `AND NOT MSVC`. */
 function compilerTest(graph: Graph, compilers: readonly string[]): string {
   const [gcc, clang, msvc] = ['gcc', 'clang', 'msvc'].map((name) => compilers.includes(name));
   const id = `CMAKE_${LANGUAGES[graph.project.language].cmakeName}_COMPILER_ID`;

@@ -1,5 +1,5 @@
-// What each part of the root script sets and reads while CMake configures. The generator orders the parts by it,
-// and the checks report what no order can serve.
+// Tracks which variables and targets each node sets and reads while CMake configures. The generator uses it to order
+// the root CMakeLists.txt, and the checks report a read that no order can satisfy.
 import { parseCMake, valuesOf } from '../../languages/cmake/parse';
 import { checkResults } from '../graph/config-headers';
 import type { ConfigNode, Graph, Node, PackageNode } from '../graph';
@@ -13,7 +13,7 @@ import { perGraph } from '../graph/per-graph';
 import type { When } from '../schema';
 import { suppliedFiles } from './sources';
 
-/** The root script takes the nodes in this order of kinds, and then all others. */
+/** The root CMakeLists.txt declares these kinds first, in this order, and then all other nodes. */
 const EARLY_KINDS: Node['kind'][] = ['package', 'config', 'resources'];
 
 export function stageOf(node: Node): number {
@@ -43,8 +43,8 @@ export function variablesSetIn(lines: string): string[] {
 const SEARCH_RESULT =
   /^(.+?)_(FOUND|VERSION(_(MAJOR|MINOR|PATCH|STRING))?|INCLUDE_DIRS?|LIBRAR(Y|IES)|(SOURCE_)?DIR)$/;
 
-/** The packages that are searched for, by the start of their variables' names in capitals. */
-const packagesByStem = perGraph(
+/** The packages by the prefix of the variables that their search sets, in capitals: `ZLIB` for `ZLIB_FOUND`. */
+const packagesByPrefix = perGraph(
   (graph) =>
     new Map(
       packageNodes(graph)
@@ -57,14 +57,14 @@ const packagesByStem = perGraph(
     ),
 );
 
-/** The package whose search sets a variable of this name, as that for ZLIB sets ZLIB_VERSION. */
+/** The package whose search sets this variable, as `find_package(ZLIB)` sets `ZLIB_VERSION`. */
 export function packageSetting(graph: Graph, variable: string): PackageNode | undefined {
   const stem = SEARCH_RESULT.exec(variable)?.[1];
-  return stem === undefined ? undefined : packagesByStem(graph).get(stem.toUpperCase());
+  return stem === undefined ? undefined : packagesByPrefix(graph).get(stem.toUpperCase());
 }
 
 /** The options, the project's own variables and the results of checks, which are set before any node reads them. */
-const setFirst = perGraph(
+const namesSetFirst = perGraph(
   (graph) =>
     new Set([
       ...graph.project.options.map(({ name }) => name),
@@ -89,17 +89,18 @@ const setters = perGraph((graph): Map<string, Node> => {
   );
 });
 
-/** What CMake code reads of other nodes: each variable or `TARGET name`, with the node that sets it. */
+/** The variables and `TARGET name` tests in the code that some node sets, each with that node. */
 export function readsIn(graph: Graph, code: string): [name: string, setter: Node][] {
   const words = namesIn(code);
   return words.flatMap((word, index): [string, Node][] => {
     const name = words[index - 1] === 'TARGET' ? `TARGET ${word}` : word;
-    const setter = !setFirst(graph).has(name) && (setters(graph).get(name) ?? packageSetting(graph, name));
+    const setter =
+      !namesSetFirst(graph).has(name) && (setters(graph).get(name) ?? packageSetting(graph, name));
     return setter ? [[name, setter]] : [];
   });
 }
 
-/** What the `if()` around the node tests, apart from the keys of a condition that we write ourselves. */
+/** The user's own CMake tests in the `if()` around the node, one on each line. */
 export function guardCode(graph: Graph, node: Node): string {
   return presenceOf(graph, node)
     .flatMap(({ cmake }) => cmake ?? [])
@@ -115,7 +116,7 @@ export function guardSetters(graph: Graph, node: Node): Node[] {
   ];
 }
 
-/** The same nodes, with each moved before the first whose condition reads what it sets. */
+/** Sorts the nodes so that one that sets a variable or a target comes before any whose condition reads it. */
 export function settersFirst(graph: Graph, nodes: Node[]): Node[] {
   const waiting = new Set(nodes);
   const ordered: Node[] = [];
@@ -134,8 +135,8 @@ function templateOf(graph: Graph, node: Node): string {
 }
 
 /**
- * The configured headers whose checks must run before the packages, because the root script reads a result before
- * it reaches the header. A check needs only the compiler, so it can always go first.
+ * The configured headers whose checks must run before the packages, because a result such as `HAVE_UNISTD_H` is read
+ * before the header is declared. A check needs only the compiler, so it can always go first.
  */
 export const earlyChecks = perGraph((graph): ConfigNode[] => {
   const checking = graph.nodes

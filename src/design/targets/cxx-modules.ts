@@ -32,8 +32,8 @@ export const moduleUsers = perGraph(
 
 const LATER_STANDARDS = [26, 23] as const;
 
-/** The targets that have each later standard: by their own setting, or because a library passes it on. */
-const raisedTo = perGraph((graph): Set<Node>[] =>
+/** For each of `LATER_STANDARDS`, the targets that use it, by their own setting or inherited from a library. */
+const targetsByStandard = perGraph((graph): Set<Node>[] =>
   LATER_STANDARDS.map((standard) => {
     const own = codeNodes(graph).filter(({ cxxStandard }) => cxxStandard === standard);
     const passing = own.filter(({ kind, language }) => kind === 'library' && language === 'c++');
@@ -43,5 +43,5 @@ const raisedTo = perGraph((graph): Set<Node>[] =>
 
 /** The standard with which the target is compiled if it has or imports modules, which need C++20. */
 export function moduleStandard(graph: Graph, node: Node): 20 | 23 | 26 {
-  return LATER_STANDARDS.find((_, index) => raisedTo(graph)[index]!.has(node)) ?? 20;
+  return LATER_STANDARDS.find((_, index) => targetsByStandard(graph)[index]!.has(node)) ?? 20;
 }

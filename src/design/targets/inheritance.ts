@@ -1,3 +1,4 @@
+// Works out the usage requirements that a target inherits from its dependencies, and through which edges.
 import { reachableWhen, widen, type AnyOf } from '../conditions/any-of';
 import type { CodeNode, Edge, Graph, Item, Node } from '../graph';
 import { compiles } from '../schema/kinds';
@@ -16,35 +17,38 @@ import { isHost } from '../graph/plugins';
 import { headerBase } from './sources';
 import { both } from '../conditions/when';
 
-/** One edge of a path. Paths share ttarget beginnings, so that a long chain costs no more than its length. */
-interface Step {
+/** One edge of a path. Paths share their beginnings, so that a long chain takes only linear memory. */
+interface PathStep {
   edge: string;
   /** The name of the node that it leads to. */
   name: string;
-  /** The index of the step before. */
+  /** The index of the previous step in `Inheritance.steps`. */
   after?: number;
 }
 
 export interface Inherited {
   value: string;
   condition: AnyOf;
-  /** The index of the last step of the shortest path to the node that gives it. */
+  /** The shortest path to the node that provides the value, as the index of its last step in `Inheritance.steps`. */
   step: number;
 }
 
 export interface Inheritance {
-  /** Each is relative to the project's root, or starts with `<build>`. What an outside package brings is known only to CMake. */
+  /**
+   * Each is relative to the project's root, or starts with `<build>`. Folders that only CMake knows, such as a found
+   * package's, are left out.
+   */
   includeDirs: Inherited[];
   defines: Inherited[];
   options: Inherited[];
   libraries: Inherited[];
-  steps: Step[];
+  steps: PathStep[];
 }
 
 type UsageRequirement = Pick<Item, 'value' | 'when'>;
 type Reached = Map<Node, { condition: AnyOf; step: number }>;
 
-function walk(target: Node, next: (node: Node) => Edge[], steps: Step[]): Reached {
+function walk(target: Node, next: (node: Node) => Edge[], steps: PathStep[]): Reached {
   const hosts = target.out.filter(({ meaning }) => meaning === 'host');
   const starts = [...(target.variant === 'interface' ? links(target) : ownLinks(target)), ...hosts];
   const conditions = reachableWhen(starts, next);
@@ -82,13 +86,13 @@ function includeDirsFrom(node: Node): UsageRequirement[] {
 
 function definesFrom(graph: Graph, node: Node): UsageRequirement[] {
   if (!compiles(node)) return [];
-  // A header-only library's code is compiled by its users, who need to know which of its edges hold.
+  // A header-only library's code is compiled by its dependents, so they need the macros of its conditional edges.
   const edges = node.variant === 'interface' ? links(node) : [];
   const certain = new Set(edges.flatMap(({ to, when }) => (when ? [] : [to])));
-  const marks = edges
+  const edgeMacros = edges
     .filter(({ to }) => !certain.has(to))
     .map(({ to, when }) => ({ value: withMacro(graph, to), when }));
-  return [...passed(node.defines), ...marks];
+  return [...passed(node.defines), ...edgeMacros];
 }
 
 function gather(reached: Reached, requirementsOf: (node: Node) => UsageRequirement[]): Inherited[] {
@@ -106,7 +110,7 @@ function gather(reached: Reached, requirementsOf: (node: Node) => UsageRequireme
 
 /** What a target gets from its dependencies, nearest first. */
 export function inheritanceOf(graph: Graph, target: CodeNode): Inheritance {
-  const steps: Step[] = [];
+  const steps: PathStep[] = [];
   const seen = walk(target, passedLinks, steps);
   const linked = walk(target, (node) => (mayBeAbsorbed(node) ? links(node) : passedLinks(node)), steps);
   const objects = heldObjects(graph, target);
@@ -125,8 +129,8 @@ export function inheritanceOf(graph: Graph, target: CodeNode): Inheritance {
   };
 }
 
-export function pathOf({ steps }: Inheritance, item: Inherited): Step[] {
-  const path: Step[] = [];
+export function pathOf({ steps }: Inheritance, item: Inherited): PathStep[] {
+  const path: PathStep[] = [];
   for (let step = steps[item.step]; step; step = steps[step.after ?? -1]) path.push(step);
   return path.reverse();
 }

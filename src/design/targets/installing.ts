@@ -1,3 +1,4 @@
+// Works out what `cmake --install` installs, and what the installed CMake package must mention.
 import { reachable } from '../../util/collections';
 import { hasModules } from './cxx-modules';
 import type { Edge, Graph, Node, PackageNode } from '../graph';
@@ -17,12 +18,15 @@ export function isBuildOnly({ from, to, scope, meaning }: Edge): boolean {
   return scope === 'private' && (meaning === 'generated' || meaning === 'includes') && !hasModules(from);
 }
 
-/** Whether the users of an installed library link its code into theirs, or compile its modules. */
+/**
+ * Whether consumers need the library's private dependencies too, because it may not be shared or they compile its
+ * modules.
+ */
 function needsPrivateLinks(library: Node): boolean {
   return mayBeAbsorbed(library) || hasModules(library);
 }
 
-/** The links that `install(EXPORT)` writes down, whose other end a consumer must be able to find. */
+/** The links that `install(EXPORT)` records. A consumer must be able to find each of these dependencies. */
 export function exportedLinks(library: Node): Edge[] {
   const showsPrivateLinks = needsPrivateLinks(library);
   return links(library).filter((edge) => {
@@ -32,7 +36,7 @@ export function exportedLinks(library: Node): Edge[] {
   });
 }
 
-/** Everything that the installed CMake package names. */
+/** The installed libraries, and the dependencies that the installed CMake package mentions. */
 export const exported = perGraph((graph): Set<Node> => {
   const libraries = exportedLibraries(graph);
   return new Set([...libraries, ...libraries.flatMap((library) => dependenciesOf(exportedLinks(library)))]);
@@ -42,7 +46,7 @@ export function runTimeEdges(node: Node): Edge[] {
   return [...links(node), ...loads(node)];
 }
 
-/** Everything whose code or data an installed target uses. */
+/** The installed targets, and every node whose code or data they use, directly or not. */
 export const shipped = perGraph((graph): Set<Node> =>
   reachable<Node>(
     codeNodes(graph).filter((node) => node.install),
@@ -51,8 +55,9 @@ export const shipped = perGraph((graph): Set<Node> =>
 );
 
 /**
- * The edges to a package that users of the installed libraries must follow too. A shared library holds
- * its private packages, or is installed with them, when they are built here.
+ * The links to this package for which consumers of the installed libraries need the package too. A shared library's
+ * private link to a fetched or vendored package does not count: the package is linked into the library or installed
+ * with it.
  */
 export function consumerLinks(node: PackageNode): Edge[] {
   const isInstalled = ({ from }: Edge): boolean => from.kind === 'library' && from.install;

@@ -1,10 +1,10 @@
-// The targets that the generated CMake adds beside those that have their nodes' names.
+// The extra targets of the generated CMake, such as `run_app`, which come on top of each node's own target.
 import type { Graph, Node } from '../graph';
 import { EXTRA_TARGETS, projectSymbol } from '../graph/names';
 import { isPlainCode } from '../packages/package-nodes';
 import { loads } from '../graph/plugins';
 
-/** The targets that are named after a node, by what each is for. The node's name completes that phrase. */
+/** The node's extra targets, keyed by a phrase for messages that the node's name completes: "running" and "app". */
 export function targetsNamedAfter(graph: Graph, node: Node): Map<string, string> {
   const { name } = node;
   const targets = new Map<string, string>();
@@ -28,7 +28,7 @@ const FRAMEWORK_TARGETS = {
   doctest: ['doctest', 'doctest_with_main'],
 };
 
-/** Every such target of the project, with what it is for. */
+/** Every extra target of the project, mapped to a phrase that says what it is for. */
 export function extraTargets(graph: Graph): Map<string, string> {
   const extras = new Map<string, string>(graph.project.tidy ? [['tidy', 'static analysis']] : []);
   for (const node of graph.nodes) {

@@ -1,24 +1,25 @@
-// The files that compiler and linker options name through {folder} and {root}. Each is an input of the build.
+// Finds the files that compiler and linker options read, such as the linker script in `-T{folder}/board.ld`.
 import type { CodeNode, Item, Node } from '../graph';
 import { extension, joinPath, relativePath } from '../../util/paths';
 import { splitPlaceholders } from '../schema/placeholders';
 import { allFlags } from '../graph/source-flags';
 
-/** After one of these flags, a path is a folder, an output or mere text. */
-const NO_INPUT =
+/** A path after one of these flags is no input file. It is a folder (`-I`), an output (`-o`) or plain text (`-D`). */
+const BEFORE_NON_INPUT =
   /(^|[ ,:"])(-[ILFBJo]|[-/]D(\w+=.*)?|-MF|-i(system|quote|dirafter|sysroot)|--?(sysroot|rpath(-link)?|library-path|[Mm]ap|out-implib|output-def|dependency-file)|-f[\w-]*(-map|-dir|-path|-generate)|\/(I|F[adeimopR]|LIBPATH|MAP|PDB|IMPLIB|OUT))[ ,=:"]*$/;
 /** After one of these, a path is a file even if its name has no extension. */
-const INPUT = /(-T|script|-list|_list|-include|-imacros|specs|@)[ ,="]*$/;
+const BEFORE_INPUT = /(-T|script|-list|_list|-include|-imacros|specs|@)[ ,="]*$/;
 
-export interface NamedPath {
+export interface OptionPath {
   /** Relative to the node's folder. */
   path: string;
+  /** Whether it is a file that the compiler or linker reads. */
   isInput: boolean;
-  /** The placeholder and the rest of the path. */
+  /** The path as the option spells it, such as `{folder}/board.ld`. */
   written: string;
 }
 
-/** A path ends where the option's own syntax starts the next argument. */
+/** Matches the character that ends a path in this option, such as the comma in `-Wl,-T,{folder}/a.ld,--gc-sections`. */
 function pathEnd(option: string, before: string): RegExp {
   if (/"[^"]*$/.test(before) && before.split('"').length % 2 === 0) return /"/;
   if (/^(LINKER:)?SHELL:/.test(option)) return /[ ,="]/;
@@ -26,17 +27,17 @@ function pathEnd(option: string, before: string): RegExp {
 }
 
 /** The paths in one option. `previous` is the option before it, which may be the flag that it belongs to. */
-export function pathsInOption(node: Node, option: string, previous = ''): NamedPath[] {
+export function pathsInOption(node: Node, option: string, previous = ''): OptionPath[] {
   const parts = splitPlaceholders(option);
-  return parts.flatMap((placeholder, index): NamedPath[] => {
+  return parts.flatMap((placeholder, index): OptionPath[] => {
     if (index % 2 === 0 || (placeholder !== 'folder' && placeholder !== 'root')) return [];
     const before = parts.slice(0, index).join('') || previous;
     const rest = parts[index + 1]!.split(pathEnd(option, before))[0]!;
     const inProject = joinPath(placeholder === 'folder' ? node.dir : '.', rest);
     const path = relativePath(node.dir, inProject);
-    const isFile = node.files.has(path) || extension(path) !== '' || INPUT.test(before);
+    const isFile = node.files.has(path) || extension(path) !== '' || BEFORE_INPUT.test(before);
     const isFolder = [...node.files.keys()].some((file) => file.startsWith(`${path}/`));
-    const isInput = /^\/.*[^/.]$/.test(rest) && isFile && !isFolder && !NO_INPUT.test(before);
+    const isInput = /^\/.*[^/.]$/.test(rest) && isFile && !isFolder && !BEFORE_NON_INPUT.test(before);
     return [{ path, isInput, written: `{${placeholder}}${rest}` }];
   });
 }

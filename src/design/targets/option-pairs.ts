@@ -5,7 +5,10 @@ function shellQuote(argument: string): string {
   return /^[\w.+\-/=,:@{}]+$/.test(argument) ? argument : `"${argument.replace(/["\\]/g, '\\$&')}"`;
 }
 
-/** Joins each flag to its value, because CMake would drop the second `-include` as a repeat. */
+/**
+ * Turns `-include`, `a.h` into `SHELL:-include a.h`. CMake removes duplicate options, and would drop a second
+ * `-include`.
+ */
 export function withPairsJoined(items: Item[]): Item[] {
   const joined: Item[] = [];
   const setting = ({ scope, when }: Item): string => JSON.stringify([scope, when]);

@@ -3,8 +3,8 @@ import { ownLinks } from '../graph/linking';
 import { extension, leavesRoot } from '../../util/paths';
 
 /**
- * The languages that a source turns on by its extension, by their names in CMake. Of two that claim one
- * extension CMake takes the later, so ASM comes before the other assemblers.
+ * The languages besides C and C++, by their names in CMake. A source enables one through its extension. If two claim
+ * an extension, CMake uses the later one, so ASM comes before the other assemblers.
  */
 export const OTHER_LANGUAGES = {
   ASM: { extensions: ['s', 'S'], takesCFlags: true },
@@ -47,7 +47,10 @@ function inOtherLanguages(items: Item[]): OtherSource[] {
   });
 }
 
-/** The listed and the globbed sources that the node builds in other languages, or has its users build. */
+/**
+ * The node's listed and globbed sources in other languages, including `interface` sources that its dependents
+ * compile.
+ */
 export function otherSources(node: CodeNode): OtherSource[] {
   if (!node.otherLanguages) return [];
   const listed = new Set(node.sources.map(({ value }) => value));

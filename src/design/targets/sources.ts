@@ -1,3 +1,4 @@
+// Which files a target compiles and offers as headers, and which of them get starter code.
 import { covers } from '../conditions/any-of';
 import { unique } from '../../util/collections';
 import { hasModules } from './cxx-modules';
@@ -20,7 +21,10 @@ import { perGraph } from '../graph/per-graph';
 import type { Content, Language } from '../schema';
 import { both } from '../conditions/when';
 
-/** The folder that a public header is included from: the nearest `include`, or else the node's folder. */
+/**
+ * The include folder for a public header: `include/demo/core.h` gives `include`. With no `include` in the path it is
+ * the node's folder, or the header's own folder if the header is outside the node's.
+ */
 export function headerBase(header: string): string {
   const parts = dirname(header).split('/');
   const include = parts.lastIndexOf('include');
@@ -28,11 +32,12 @@ export function headerBase(header: string): string {
   return leavesRoot(header) ? dirname(header) : '.';
 }
 
+/** The name by which code includes a public header: `include/demo/core.h` gives `demo/core.h`. */
 export function includeName(header: string): string {
   return relativePath(headerBase(header), header);
 }
 
-/** The user's own files, by their path in the project. */
+/** The attached files of all nodes, by their path from the project's root. */
 export const suppliedFiles = perGraph((graph): Map<string, Content> => {
   const supplied = new Map<string, Content>();
   for (const node of graph.nodes)
@@ -44,7 +49,7 @@ export function isSupplied(graph: Graph, node: Node, path: string): boolean {
   return suppliedFiles(graph).has(joinPath(node.dir, path));
 }
 
-const listings = perGraph((graph): Map<string, number> => {
+const listingCounts = perGraph((graph): Map<string, number> => {
   const counts = new Map<string, number>();
   for (const node of codeNodes(graph))
     for (const path of new Set(node.sources.map(({ value }) => joinPath(node.dir, value))))
@@ -52,12 +57,12 @@ const listings = perGraph((graph): Map<string, number> => {
   return counts;
 });
 
-/** Whether another target compiles the same file, as a static library and its shared twin do. */
+/** Whether two targets list this source, as the static and the shared build of one library do. */
 export function isListedTwice(graph: Graph, node: Node, path: string): boolean {
-  return (listings(graph).get(joinPath(node.dir, path)) ?? 0) > 1;
+  return (listingCounts(graph).get(joinPath(node.dir, path)) ?? 0) > 1;
 }
 
-/** The language that the node's headers are precompiled for: that of all its sources, or else its own. */
+/** The language of the node's precompiled headers: that of its sources if they share one, and otherwise the node's. */
 export function precompiledLanguage(node: CodeNode): CodeNode['language'] {
   const compiled = unique(compiledSources(node).flatMap(({ value }) => sourceLanguage(value) ?? []));
   return compiled.length === 1 && !node.glob ? compiled[0]! : node.language;
@@ -98,7 +103,7 @@ export function hasUnlistedOutputs(node: Node): boolean {
   return node.kind === 'generator' && node.outputs === undefined;
 }
 
-/** Whether at least one of the node's items applies wherever the node is built. */
+/** Whether, in every build that has the node, the condition of at least one item is true. */
 export function alwaysHasOneOf(graph: Graph, node: Node, items: readonly Pick<Item, 'when'>[]): boolean {
   if (items.some((item) => !item.when)) return true;
   return (
@@ -115,8 +120,9 @@ function stem(path: string): string {
 }
 
 /**
- * The starter sources that get the node's greeting, or its `main` unless the user's code has one: a source that is
- * always built, or else one for each of several conditions that exclude each other.
+ * The starter sources that can hold the node's hello function or `main`. That is one unconditional source, or else
+ * several whose conditions exclude each other and cover every build, such as one for Windows and one for Unix.
+ * `primarySources` also checks that the user's code does not define the function already.
  */
 export function starterLeads(graph: Graph, node: CodeNode): Item[] {
   // `main` and a plugin's entry point cannot belong to a module.
@@ -131,24 +137,29 @@ export function starterLeads(graph: Graph, node: CodeNode): Item[] {
       !isSupplied(graph, node, value) && (node.framework === 'none' || sourceLanguage(value) === 'c++'),
   );
   const unshared = unsupplied.filter(({ value }) => !isListedTwice(graph, node, value));
-  // A library can do without a greeting, but a program needs its `main`.
-  const open = unshared.length > 0 || !isProgram(node) ? unshared : unsupplied;
-  const always = open.filter((source) => !source.when);
+  // A source that two targets list cannot hold one target's hello function. A program uses it anyway if it has no
+  // other place for `main`.
+  const candidates = unshared.length > 0 || !isProgram(node) ? unshared : unsupplied;
+  const always = candidates.filter((source) => !source.when);
   const modules = always.filter(({ value }) => isModuleSource(value));
   const primary = modules.find(named) ?? modules[0] ?? always.find(named) ?? always[0];
   if (primary) return [primary];
-  const apart: Item[] = [];
-  for (const source of open) if (apart.every((other) => !both(other.when, source.when))) apart.push(source);
-  return alwaysHasOneOf(graph, node, apart) ? apart : [];
+  const exclusive: Item[] = [];
+  for (const source of candidates)
+    if (exclusive.every((other) => !both(other.when, source.when))) exclusive.push(source);
+  return alwaysHasOneOf(graph, node, exclusive) ? exclusive : [];
 }
 
-/** The header of a library in which its starter declares the hello function. */
+/**
+ * The public header that declares a library's hello function: the unconditional one named after it, or else the
+ * first.
+ */
 export function leadHeader(node: CodeNode): string | undefined {
   const always = node.headers.filter((header) => !header.when && isHeader(header.value));
   return (always.find(({ value }) => stem(value) === node.codeName) ?? always[0])?.value;
 }
 
-/** That header, if it and the source that goes with it are both starters. */
+/** The result of `leadHeader`, if both that header and the source that defines the function are starters. */
 export function primaryHeader(graph: Graph, node: CodeNode): string | undefined {
   const header = leadHeader(node);
   if (!header || isSupplied(graph, node, header)) return undefined;
@@ -178,7 +189,7 @@ export const languagesOf = perGraph((graph): Language[] => {
   return LANGUAGE_NAMES.filter((language) => used.has(language));
 });
 
-/** What a glob takes: C and C++, and each other language that a target with a glob is known to use. */
+/** The extensions that globs match: those of C and C++, and of each other language that a target with a glob uses. */
 export const globbedExtensions = perGraph((graph): string[] => {
   const others = codeNodes(graph).flatMap((node) => (node.glob ? otherSources(node) : []));
   return unique([
@@ -206,7 +217,10 @@ const nodesWithin = perGraph((graph): Map<string, Set<Node>> => {
   return found;
 });
 
-/** What a glob in this node's folder must leave to others: nested nodes' folders and neighbours' sources. */
+/**
+ * The paths that this node's glob must exclude: the folders of nodes inside its folder, and the files that other
+ * nodes list.
+ */
 export function othersPaths(graph: Graph, node: CodeNode): string[] {
   const own = new Set(listedInputs(node));
   const paths = [...(nodesWithin(graph).get(node.dir) ?? [])].flatMap((other) => {

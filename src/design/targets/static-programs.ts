@@ -12,7 +12,10 @@ function staticOptions(node: Node) {
   return compiles(node) ? node.linkOptions.filter(({ value }) => STATIC_FLAG.test(value)) : [];
 }
 
-/** The conditions under which each such program is static. MinGW's -static still links DLLs, and does not count. */
+/**
+ * Each program that is linked with -static, and under which conditions. Windows does not count, because MinGW's
+ * -static still links DLLs.
+ */
 export const staticPrograms = perGraph((graph): Map<CodeNode, AnyOf> => {
   if (graph.nodes.every((node) => staticOptions(node).length === 0)) return new Map();
   const conditionOf = (program: CodeNode): AnyOf =>
@@ -30,7 +33,9 @@ export const staticPrograms = perGraph((graph): Map<CodeNode, AnyOf> => {
   );
 });
 
-/** What the static programs among these link while they are static, and under which conditions. */
+/**
+ * The nodes that these static programs link, each with the condition under which it is linked into a static program.
+ */
 export function linkedStatically(graph: Graph, programs: Iterable<CodeNode>): Map<Node, AnyOf> {
   const starts = [...programs].flatMap((to) =>
     staticPrograms(graph)

@@ -18,7 +18,7 @@ export function testNodes(graph: Graph): CodeNode[] {
   return graph.nodes.filter(compiles).filter((node) => node.kind === 'test');
 }
 
-/** The test's runs, or else the one that it has by default. */
+/** The CTest tests of a test node: its `runs`, or else one that is named after the node. */
 export function runsOf(node: CodeNode): TestRun[] {
   if (node.kind !== 'test') return [];
   // The user's own CMake lines may register the test in another way.
@@ -34,14 +34,14 @@ export function runsOf(node: CodeNode): TestRun[] {
   }));
 }
 
-/** The working folder's path below the build folder, if that is where it lies. */
+/** The working folder relative to the build folder, if it is inside it: `{build}/out` gives `out`. */
 export function buildFolderOf({ workingDir }: TestRun): string | undefined {
   return workingDir && /^\{build\}(\/|$)/.test(workingDir)
     ? joinPath(workingDir.slice('{build}'.length))
     : undefined;
 }
 
-/** The folders among the sources that the node's runs work in. */
+/** The working folders of the node's runs that are in the source tree, and not in the build tree. */
 export function workingFolders(node: CodeNode): string[] {
   return runsOf(node).flatMap((run) => (run.workingDir && !buildFolderOf(run) ? run.workingDir : []));
 }

@@ -1,7 +1,11 @@
-/** Latin-1 and other code pages decode with some characters replaced, which no directive or name depends on. */
+/**
+ * Decodes UTF-8 or UTF-16, and returns undefined for binary data. Latin-1 and other code pages lose their non-ASCII
+ * characters, which do not matter to directives and names.
+ */
 export function decodeSource(bytes: Uint8Array): string | undefined {
   const [a, b] = bytes;
-  // Code starts with an ASCII character, so a zero byte tells UTF-16 even with no byte-order mark.
+  // Code starts with an ASCII character, so a zero among the first two bytes means UTF-16, even with no byte-order
+  // mark.
   const encoding =
     (a === 0xff && b === 0xfe) || (a !== 0 && b === 0)
       ? 'utf-16le'

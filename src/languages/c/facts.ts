@@ -7,7 +7,7 @@ interface Place {
 }
 
 export interface Include extends Place {
-  /** As it is written: a path, or the name of a C++20 module. */
+  /** The path between the quotes or angle brackets, or the name of a C++20 module. */
   name: string;
   form: 'quoted' | 'angled' | 'module';
 }
@@ -19,13 +19,13 @@ export interface Definition extends Place {
   qualifier?: string;
   /** The namespaces and the parameters, which tell C++ overloads apart. */
   signature: string;
-  /** Whether it is a template or a constant variable, of which each C++ source may have its own. */
+  /** Whether several C++ sources may define it without a clash, as with a template or a `const` variable. */
   mayRepeat: boolean;
   /** The words before its name, such as its type. A macro among them may stand for `static`. */
   leadingWords: string[];
 }
 
-/** Something that takes effect by being linked, though no other code names it. */
+/** Code or data that has an effect as soon as it is linked, even if nothing refers to it. */
 export interface StartupCode extends Place {
   name: string;
   /** A constructor attribute, a variable in a named section, a dynamic initializer of C++, or a registration macro. */
@@ -43,39 +43,42 @@ export interface CodeFacts {
   includes: Include[];
   /** Whether it has an `#include MACRO`, which could name any file. */
   hasComputedInclude: boolean;
-  /** The C++20 module or partition whose interface it is. */
+  /** The name of the C++20 module or partition that this file provides. */
   module?: string;
   definitions: Definition[];
   /** The functions, `extern` variables and classes that it declares. */
   declarations: string[];
-  /** The functions that it defines as `inline` alone. One in a macro goes by the macro's name. */
+  /**
+   * The functions that it defines as `inline` with no `static` or `extern`. If a macro defines one, the macro is
+   * listed.
+   */
   inlines: string[];
   mains: (Place & { name: string })[];
   macros: MacroDefinition[];
   /** Its `#error` lines. */
   errors: Place[];
-  /** The names that it mentions and does not define, each with the first line that does. */
+  /** The names that it mentions and does not define, each with the line of its first mention. */
   uses: Map<string, number>;
   /** The macros that it calls outside any function, such as `TEST`. */
   macroCalls: string[];
   startupCode: StartupCode[];
   /** The functions and variables that it defines or declares as weak, so that another file may replace them. */
   weakNames: string[];
-  /** The strings that could be paths. */
+  /** The string literals that look like paths. */
   paths: string[];
   hasExternC: boolean;
-  /** Whether a string tells how to call the program. */
+  /** Whether a line of some string literal starts with "usage", as a program's help text does. */
   hasUsageText: boolean;
 }
 
-/** The names by which other code can need a definition. A class stands for its members. */
+/** The names whose use suggests that code needs this definition: `Shape::area` gives `area` and `Shape`. */
 export function namesOf({ name, qualifier }: Definition): string[] {
   return qualifier && qualifier !== name ? [name, qualifier] : [name];
 }
 
 /**
- * What makes a source matter though nothing names it, if anything does. A linker leaves such a source out of a
- * static library. C has no dynamic initializers, so there the same syntax is plain data.
+ * The source's first startup code, if it has any. A linker drops such a source from a static library when nothing
+ * refers to it. C has no dynamic initializers, so they do not count in a C file.
  */
 export function selfRegistration(
   { startupCode }: Pick<CodeFacts, 'startupCode'>,

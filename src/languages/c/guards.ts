@@ -1,12 +1,16 @@
+// Evaluates the preprocessor's `#if` tests, to tell on which platforms a line is compiled.
 import { PLATFORMS } from '../platforms';
 
-/** The `#if` tests that a line stands under, innermost first. */
+/** The `#if` tests around a line, as a linked list that starts with the innermost. */
 export interface Guard {
   test: string;
   outer?: Guard;
 }
 
-/** A macro's value; true if it is defined as something else; false if it is not defined; undefined if unknown. */
+/**
+ * A macro's number. It is true if the macro is defined as anything else, false if it is not defined, and undefined if
+ * we cannot tell.
+ */
 export type MacroValue = number | boolean | undefined;
 export type Platform = (typeof PLATFORMS)[number];
 export type Macros = (name: string, platform: Platform) => MacroValue;
@@ -17,7 +21,8 @@ export const [LINUX, WINDOWS, MACOS] = [1, 2, 4];
 export const UNIX = LINUX | MACOS;
 export const EVERYWHERE = UNIX | WINDOWS;
 
-// Each row has a pattern, the platforms that define such a macro, and those where it depends on the compiler.
+// Each row has a pattern of macro names, the platforms that always define them, and those where only some compilers
+// do.
 const PREDEFINED: [RegExp, defined: Platforms, unknown: Platforms][] = [
   [/^(_WIN32|WIN32)$/, WINDOWS, 0],
   [/^(_*WIN(32|64|NT|DOWS)_*|_MSC_\w+|_MSVC_LANG|__MINGW\w+|_M_\w+)$/, 0, WINDOWS],
@@ -31,7 +36,7 @@ const PREDEFINED: [RegExp, defined: Platforms, unknown: Platforms][] = [
   ],
 ];
 
-/** Knows only what the compilers of each platform define by themselves. */
+/** Looks up the macros that compilers predefine, such as `_WIN32`. Any other macro is unknown. */
 export const predefined: Macros = (name, platform) => {
   const row = PREDEFINED.find(([pattern]) => pattern.test(name));
   const bit = 1 << PLATFORMS.indexOf(platform);
@@ -40,7 +45,7 @@ export const predefined: Macros = (name, platform) => {
 
 type Value = number | undefined;
 
-const known =
+const ifBothKnown =
   (apply: (a: number, b: number) => number | boolean) =>
   (a: Value, b: Value): Value =>
     a === undefined || b === undefined ? undefined : Number(apply(a, b));
@@ -48,17 +53,17 @@ const known =
 const OPERATORS = new Map<string, [precedence: number, apply: (a: Value, b: Value) => Value]>([
   ['||', [1, (a, b) => (a || b ? 1 : a === 0 && b === 0 ? 0 : undefined)]],
   ['&&', [2, (a, b) => (a === 0 || b === 0 ? 0 : a && b && 1)]],
-  ['|', [3, known((a, b) => a | b)]],
-  ['&', [4, known((a, b) => a & b)]],
-  ['==', [5, known((a, b) => a === b)]],
-  ['!=', [5, known((a, b) => a !== b)]],
-  ['<', [6, known((a, b) => a < b)]],
-  ['>', [6, known((a, b) => a > b)]],
-  ['<=', [6, known((a, b) => a <= b)]],
-  ['>=', [6, known((a, b) => a >= b)]],
-  ['+', [7, known((a, b) => a + b)]],
-  ['-', [7, known((a, b) => a - b)]],
-  ['*', [8, known((a, b) => a * b)]],
+  ['|', [3, ifBothKnown((a, b) => a | b)]],
+  ['&', [4, ifBothKnown((a, b) => a & b)]],
+  ['==', [5, ifBothKnown((a, b) => a === b)]],
+  ['!=', [5, ifBothKnown((a, b) => a !== b)]],
+  ['<', [6, ifBothKnown((a, b) => a < b)]],
+  ['>', [6, ifBothKnown((a, b) => a > b)]],
+  ['<=', [6, ifBothKnown((a, b) => a <= b)]],
+  ['>=', [6, ifBothKnown((a, b) => a >= b)]],
+  ['+', [7, ifBothKnown((a, b) => a + b)]],
+  ['-', [7, ifBothKnown((a, b) => a - b)]],
+  ['*', [8, ifBothKnown((a, b) => a * b)]],
 ]);
 
 /** Longer tests count as unknown, which also bounds the depth of the parser's recursion. */
@@ -82,7 +87,7 @@ export function evaluateNumber(test: string, macro: (name: string) => MacroValue
   const take = (token: string): boolean => tokens[at] === token && ++at > 0;
   function operand(): Value {
     const token = tokens[at++] ?? '';
-    if (token === '!' || token === '-') return known((a) => (token === '!' ? !a : -a))(operand(), 0);
+    if (token === '!' || token === '-') return ifBothKnown((a) => (token === '!' ? !a : -a))(operand(), 0);
     if (token === '(') {
       const value = expression(0);
       return take(')') ? value : undefined;
@@ -101,11 +106,12 @@ export function evaluateNumber(test: string, macro: (name: string) => MacroValue
       return undefined;
     }
     const value = macro(token);
-    // The macros that name a platform are all defined as something other than zero.
-    if (value === true) return predefined(token, 'linux') === undefined ? undefined : comparedOrTrue();
+    // A platform's macro is never zero, so `#if _WIN32` is true. Its exact value is unknown, as in `#if __GNUC__ >
+    // 4`.
+    if (value === true) return predefined(token, 'linux') === undefined ? undefined : trueUnlessCompared();
     return value === false ? 0 : value;
   }
-  const comparedOrTrue = (): Value => ((OPERATORS.get(tokens[at] ?? '')?.[0] ?? 0) > 2 ? undefined : 1);
+  const trueUnlessCompared = (): Value => ((OPERATORS.get(tokens[at] ?? '')?.[0] ?? 0) > 2 ? undefined : 1);
   function expression(above: number): Value {
     let value = operand();
     for (let next; (next = OPERATORS.get(tokens[at] ?? '')) && next[0] > above;) {
@@ -126,7 +132,7 @@ export interface Activity {
 
 const ALWAYS_ACTIVE: Activity = { may: EVERYWHERE, sure: EVERYWHERE };
 
-/** Gives a function that tells where a guard holds. It evaluates each test once. */
+/** Returns a function that gives the platforms on which a guard is true. It caches the result of each test. */
 export function activityWith(
   macros: Macros,
   among: readonly Platform[] = PLATFORMS,

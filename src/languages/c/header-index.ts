@@ -2,7 +2,7 @@ import { dirname, joinPath } from '../../util/paths';
 
 export interface HeaderMatch {
   path: string;
-  /** The folder that must be searched for the name to find the file. */
+  /** The include folder in which the name resolves to `path`: `a/b/c.h` and the name `b/c.h` give `a`. */
   dir: string;
 }
 
@@ -27,18 +27,19 @@ export class HeaderIndex {
     }
   }
 
-  /** The file that the name finds in this folder. */
+  /** The file that `#include <name>` finds in the include folder `dir`. */
   in(dir: string, name: string): string | undefined {
     const isPlain = dir !== '.' && !/\\|(^|\/)[./]/.test(name);
     const path = isPlain ? `${dir}/${name}` : joinPath(dir, name);
     return this.byPath.get(path) ?? this.byPath.get(path.toLowerCase());
   }
 
+  /** The file that `#include "name"` finds relative to the including file. */
   beside(file: string, name: string): string | undefined {
     return this.in(dirname(file), name);
   }
 
-  /** Every file whose path ends in the name. Those in the same letter case hide the others. */
+  /** Every file whose path ends in the name. If some match in letter case too, only those are returned. */
   anywhere(name: string): HeaderMatch[] {
     const ending = joinPath(name);
     const paths = this.byEnding.get(ending.toLowerCase()) ?? [];

@@ -1,17 +1,17 @@
 // Finds what matters to a linker besides plain names: code that runs before `main`, and weak definitions.
 import type { CodeFacts, StartupCode } from './facts';
 import type { Guard } from './guards';
-import { closing, declaratorsOf, isName, type Declarator } from './statements';
+import { closingBracket, declaratorsOf, isName, type Declarator } from './statements';
 
-/** One statement outside any function. */
-interface Statement {
+/** The tokens of one statement outside any function, with the line of each. */
+interface StatementTokens {
   tokens: string[];
   lines: number[];
   guard?: Guard;
 }
 
 const ATTRIBUTE = /__attribute|__declspec|\[ ?\[/;
-/** Headers often wrap an attribute in a macro, such as `__weak` or `HAL_CONSTRUCTOR`, which is known only by its name. */
+/** Headers often wrap an attribute in a macro, such as `__weak` or `HAL_CONSTRUCTOR`. We recognise it by its name. */
 const ATTRIBUTE_MACRO = /\b(__weak|[A-Z\d_]*(?<![A-Z])(WEAK|CONSTRUCTOR)(?![A-Z])[A-Z\d_]*)\b/;
 const WEAK = /\b(__)?weak(__)?\b|(?<![A-Z])WEAK(?![A-Z])/;
 const CONSTRUCTOR = /\b(__)?(con|de)structor(__)?\b|(?<![A-Z])CONSTRUCTOR(?![A-Z])/;
@@ -30,7 +30,11 @@ function splitAttributes(tokens: string[], macros: Map<string, string>): [rest: 
     const token = tokens[at]!;
     const isList = token === '[' && tokens[at + 1] === '[';
     if (isList || ATTRIBUTE.test(token) || ATTRIBUTE_MACRO.test(token) || macros.has(token)) {
-      const end = isList ? closing(tokens, at) : tokens[at + 1] === '(' ? closing(tokens, at + 1) : at;
+      const end = isList
+        ? closingBracket(tokens, at)
+        : tokens[at + 1] === '('
+          ? closingBracket(tokens, at + 1)
+          : at;
       text += ` ${macros.get(token) ?? tokens.slice(at, end + 1).join(' ')}`;
       at = end;
     } else rest.push(token);
@@ -46,10 +50,14 @@ function runsCode(tokens: string[]): boolean {
   });
 }
 
+/** Fills in the `startupCode` and `weakNames` of a file's facts. `Outline` passes it each statement. */
 export class Linkage {
-  /** The bodies of the file's own macros that hold an attribute. */
+  /** The file's own macros that expand to an attribute, each with its body. */
   private readonly attributeMacros = new Map<string, string>();
-  /** `static Entry entry(name);` declares an object, unless the file goes on to define such a function. */
+  /**
+   * Statements like `static Entry entry(name);`. Each defines an object, unless the file also defines a function
+   * `entry`.
+   */
   private readonly objectsOrFunctions: StartupCode[] = [];
   private readonly facts: CodeFacts;
   private readonly defined: ReadonlySet<string>;
@@ -70,8 +78,11 @@ export class Linkage {
     if (name) this.addWeak(name);
   }
 
-  /** Reads the attributes and the leading macro of a declaration, or of what stands before a `{`. */
-  readHead(statement: Statement): void {
+  /**
+   * Reads the attributes of a declaration or of the tokens before a `{`, and a leading macro such as
+   * `REGISTER_CODEC(…)`.
+   */
+  readHead(statement: StatementTokens): void {
     const { tokens } = statement;
     if (tokens[1] === '(' && REGISTRATION_MACRO.test(tokens[0]!)) this.add(statement, tokens[0]!, 'macro');
     const written = tokens.join(' ');
@@ -83,12 +94,12 @@ export class Linkage {
     const [first] = declarators;
     if (WEAK.test(attributes)) for (const { name } of declarators) this.addWeak(name);
     if (CONSTRUCTOR.test(attributes)) this.add(statement, first?.name ?? tokens[0]!, 'constructor');
-    // A function in a section of its own, as for RAM, is still called by its name.
+    // Only a variable counts. A function that is placed in a section, such as RAM, runs only when it is called.
     else if (SECTION.test(attributes) && !first?.parameters)
       this.add(statement, first?.name ?? tokens[0]!, 'section');
   }
 
-  readVariable(statement: Statement, { name, at, end }: Declarator): void {
+  readVariable(statement: StatementTokens, { name, at, end }: Declarator): void {
     const { tokens } = statement;
     if (tokens.includes('constexpr') || tokens.includes('constinit')) return;
     const type = tokens.slice(0, at).filter((token) => !SPECIFIER.test(token));
@@ -99,7 +110,11 @@ export class Linkage {
   }
 
   /** Reads what looks like a function's declaration, but may be an object with arguments for its constructor. */
-  readPrototype(statement: Statement, { name, at, parameters = [] }: Declarator, isLocal: boolean): void {
+  readPrototype(
+    statement: StatementTokens,
+    { name, at, parameters = [] }: Declarator,
+    isLocal: boolean,
+  ): void {
     const { tokens, lines, guard } = statement;
     if (at === 0 || parameters.length === 0 || tokens.includes('constexpr')) return;
     const type = tokens.slice(0, at).filter((token) => !SPECIFIER.test(token));
@@ -120,7 +135,7 @@ export class Linkage {
     if (this.facts.weakNames.at(-1) !== name) this.facts.weakNames.push(name);
   }
 
-  private add({ lines, guard }: Statement, name: string, cause: StartupCode['cause']): void {
+  private add({ lines, guard }: StatementTokens, name: string, cause: StartupCode['cause']): void {
     // A statement with braces is read at the `{` and again at its end.
     if (this.facts.startupCode.at(-1)?.name !== name)
       this.facts.startupCode.push({ name, cause, line: lines[0]!, guard });

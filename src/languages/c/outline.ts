@@ -3,18 +3,19 @@ import type { Guard } from './guards';
 import { Linkage } from './linkage';
 import { declaratorsOf, isMacroName, isName, typeOpenedBy, type Declarator } from './statements';
 
-/** Where the reader stands. Each branch of an `#if` starts from the same state, so braces stay balanced. */
+/** The parser's state. It is restored at each `#else` or `#elif`, so that a brace in both branches counts once. */
 export interface OutlineState {
-  /** The open namespaces. One with no name is `?`, and an `extern "C"` block is empty. */
+  /** The open namespaces. An anonymous one has the name `?`, and an `extern "C"` block has an empty name. */
   scopes: { name: string; guard?: Guard }[];
   /** The depth of braces inside a function, a class or an initializer. */
   depth: number;
-  brackets: number;
+  /** The depth of parentheses in the current statement. */
+  parentheses: number;
   tokens: string[];
   lines: number[];
   guard?: Guard;
-  /** The head of a function in the old style, whose parameters are declared before its body. */
-  oldHead?: { tokens: string[]; lines: number[] };
+  /** The `int f(a, b)` of a K&R-style function, kept while its parameters are declared before the body. */
+  oldStyleHead?: { tokens: string[]; lines: number[] };
 }
 
 const LOCAL_SPECIFIERS = new Set(['static', 'constexpr', 'inline', '__inline', '__inline__']);
@@ -23,7 +24,7 @@ const MAINS = /^(w?main|_tmain|(w|_t)?WinMain)$/;
 const LONGEST_STATEMENT = 400;
 const DEEPEST_NAMESPACE = 64;
 
-/** Whether this is the `(a, b) int a` of a function in the old style. */
+/** Whether this is the `(a, b) int a` of a K&R-style function definition. */
 function declaresParameter(parameters: string[], after: string[]): boolean {
   const areBare = parameters.every((token, index) => (index % 2 ? token === ',' : isName(token)));
   return areBare && after.some((token) => isName(token) && parameters.includes(token));
@@ -31,12 +32,12 @@ function declaresParameter(parameters: string[], after: string[]): boolean {
 
 /** Takes a file's tokens, and records what it declares and defines outside any function. */
 export class Outline {
-  state: OutlineState = { scopes: [], depth: 0, brackets: 0, tokens: [], lines: [] };
+  state: OutlineState = { scopes: [], depth: 0, parentheses: 0, tokens: [], lines: [] };
   /** Every name that the file defines, `static` ones too. */
   readonly defined = new Set<string>();
   readonly linkage: Linkage;
   private readonly facts: CodeFacts;
-  /** A function that is declared `static` stays so, even if its definition does not repeat the word. */
+  /** The signatures that were declared `static`. Such a function stays local even if its definition omits the word. */
   private readonly staticPrototypes = new Set<string>();
 
   constructor(facts: CodeFacts) {
@@ -49,7 +50,10 @@ export class Outline {
     return { ...state, tokens: [...state.tokens], lines: [...state.lines] };
   }
 
-  /** Starts another branch of an `#if`. The branch that ends may hold only the head of `main`. */
+  /**
+   * Starts the next branch of an `#if`. The previous branch may have ended in `int main()`, with the shared body
+   * after the `#endif`, so that `main` is recorded first.
+   */
   restore(saved: OutlineState): void {
     const { tokens, depth } = this.state;
     const [head] = depth === 0 && tokens.at(-1) === ')' ? declaratorsOf(tokens) : [];
@@ -61,17 +65,17 @@ export class Outline {
   add(token: string, line: number, guard: Guard | undefined): void {
     const { state } = this;
     if (token === '{') {
-      if (state.depth > 0 || state.brackets > 0) state.depth++;
-      else this.open();
+      if (state.depth > 0 || state.parentheses > 0) state.depth++;
+      else this.openBrace();
     } else if (token === '}') {
       if (state.depth > 0) state.depth--;
-      else this.enter(state.scopes.slice(0, -1));
+      else this.setScopes(state.scopes.slice(0, -1));
     } else if (state.depth > 0) return;
     else if (token === ';') this.finish();
     else {
-      if (token === '(') state.brackets++;
-      if (token === ')' && state.brackets > 0) state.brackets--;
-      if (state.tokens.length === 0 || (token === '(' && state.brackets === 1)) state.guard = guard;
+      if (token === '(') state.parentheses++;
+      if (token === ')' && state.parentheses > 0) state.parentheses--;
+      if (state.tokens.length === 0 || (token === '(' && state.parentheses === 1)) state.guard = guard;
       if (state.tokens.length >= LONGEST_STATEMENT) return;
       state.tokens.push(token);
       state.lines.push(line);
@@ -80,9 +84,14 @@ export class Outline {
 
   /** Ends the statement. A macro call at the end of a file may have no semicolon. */
   finish(): void {
-    const { tokens, lines, oldHead, scopes } = this.state;
+    const { tokens, lines, oldStyleHead, scopes } = this.state;
     this.linkage.readHead(this.state);
-    if (tokens.length > 1 && !oldHead && !this.readModuleLine() && !/^(using|namespace|,)$/.test(tokens[0]!))
+    if (
+      tokens.length > 1 &&
+      !oldStyleHead &&
+      !this.readModuleLine() &&
+      !/^(using|namespace|,)$/.test(tokens[0]!)
+    )
       for (const each of tokens.includes('typedef') ? [] : declaratorsOf(tokens)) {
         const { name, parameters, end, at } = each;
         if (!parameters) {
@@ -93,7 +102,7 @@ export class Outline {
           }
         } else if (at === 0 && isMacroName(name)) this.facts.macroCalls.push(name);
         else if (declaresParameter(parameters, tokens.slice(end)))
-          this.state.oldHead = { tokens: tokens.slice(0, end), lines };
+          this.state.oldStyleHead = { tokens: tokens.slice(0, end), lines };
         else if (tokens.at(-1) === 'default') this.define(each);
         else {
           const isStatic = tokens.includes('static');
@@ -112,28 +121,28 @@ export class Outline {
   private clear(): void {
     this.state.tokens = [];
     this.state.lines = [];
-    this.state.brackets = 0;
+    this.state.parentheses = 0;
   }
 
-  private enter(scopes: OutlineState['scopes']): void {
+  private setScopes(scopes: OutlineState['scopes']): void {
     this.state.scopes = scopes.slice(0, DEEPEST_NAMESPACE);
     this.clear();
   }
 
-  private open(): void {
+  private openBrace(): void {
     const { state } = this;
-    if (state.oldHead && state.tokens.length === 0) Object.assign(state, state.oldHead);
-    state.oldHead = undefined;
+    if (state.oldStyleHead && state.tokens.length === 0) Object.assign(state, state.oldStyleHead);
+    state.oldStyleHead = undefined;
     const { tokens, scopes } = state;
     const namespace = tokens.lastIndexOf('namespace');
     // In C, `namespace` may be the name of a parameter.
     if (namespace === 0 || namespace > tokens.lastIndexOf(')'))
-      return this.enter([
+      return this.setScopes([
         ...scopes,
         { name: tokens.slice(namespace + 1).join('') || '?', guard: state.guard },
       ]);
     if ((tokens.at(-2) === 'extern' && tokens.at(-1) === '"') || tokens.at(-1) === 'export')
-      return this.enter([...scopes, { name: '' }]);
+      return this.setScopes([...scopes, { name: '' }]);
     state.depth = 1;
     this.linkage.readHead(state);
     const type = typeOpenedBy(tokens);
@@ -167,7 +176,7 @@ export class Outline {
     if (!qualifier) this.defined.add(name);
     if (parameters && !qualifier && MAINS.test(name) && !tokens.includes('static')) {
       if (named.length === 0) return void this.facts.mains.push({ name, ...place });
-      // A namespace that an `#if` opens leaves `main` global wherever that test fails.
+      // If the namespace is opened under an `#if`, then `main` is global whenever that test is false.
       const opener = named.length === 1 ? named[0]!.guard : undefined;
       if (opener)
         return void this.facts.mains.push({

@@ -1,4 +1,4 @@
-/** The headers of the catalogue's packages, by the name that `find_package` knows. */
+/** The headers of well-known packages. Each row starts with the package's name for `find_package`. */
 const PACKAGE_HEADERS: [found: string, headers: RegExp][] = [
   ['fmt', /^fmt\//],
   ['spdlog', /^spdlog\//],

@@ -1,19 +1,23 @@
+// Prepares C and C++ code for searches with regular expressions, where the full reader is not needed.
 import type { Content } from '../../util/content';
 
-/** Without its zero bytes and its byte-order mark, code in UTF-16 or Latin-1 reads well enough to search. */
+/** Drops the zero bytes and the byte-order mark, which makes the ASCII in UTF-16 or Latin-1 code searchable. */
 export function searchableText(content: Content): string {
   const text = typeof content === 'string' ? content : atob(content.base64).replaceAll('\0', '');
   return text.replace(/^[^\t-~]+/, '');
 }
 
-/** Blanks the comments of C or C++ code, and keeps its strings and the numbers of its lines. */
+/** Replaces the comments of C or C++ code with spaces. Strings and line numbers stay as they are. */
 export function withoutComments(text: string): string {
   return text.replace(/"(?:\\.|[^"\\\n])*"|'\\?.'|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (found) =>
     found.startsWith('/') ? found.replace(/[^\n]+/g, ' ') : found,
   );
 }
 
-/** The code that every build compiles: no comments, no strings, and nothing under an `#if` but an include guard. */
+/**
+ * The code that every build compiles. Comments, the text of strings, directives and the lines under an `#if` are
+ * removed. An include guard does not count as an `#if`.
+ */
 export function unconditionalCode(text: string): string {
   const code = withoutComments(text).replace(/"(?:\\.|[^"\\\n])*"/g, '""');
   let depth = /^\s*#\s*ifndef\s+(\w+)\s+#\s*define\s+\1\b/.test(code) ? -1 : 0;

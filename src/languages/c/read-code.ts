@@ -2,13 +2,14 @@ import type { CodeFacts } from './facts';
 import { evaluate, numberIn, type Guard } from './guards';
 import { Outline, type OutlineState } from './outline';
 
-/** An open `#if`. */
+/** An `#if` whose `#endif` has not been reached yet. */
 interface Conditional {
   outer?: Guard;
   wasSkipping: boolean;
-  /** The tests of the branches so far, which all failed if a later branch is taken. */
-  earlier: string[];
-  isSettled: boolean;
+  /** The tests of the earlier branches. A later branch is taken only if all of them are false. */
+  earlierTests: string[];
+  /** Whether an earlier branch is always taken, as after `#if 1`, so that the later ones are skipped. */
+  hasTakenBranch: boolean;
   start: OutlineState;
 }
 
@@ -29,10 +30,10 @@ const [
   CLOSE,
 ] = [...'\n "#\'*-./:>\\{}'].map((character) => character.charCodeAt(0)) as [number, number, ...number[]];
 
-const MOST_PATHS = 200;
-/** The rest of a longer directive is passed over, as a regular expression would run out of stack on it. */
+const MAX_PATHS = 200;
+/** A longer directive is cut off here, because a regular expression would run out of stack on it. */
 const LONGEST_DIRECTIVE = 1_000_000;
-const MOST_BRANCHES = 50;
+const MAX_BRANCHES = 50;
 const DEEPEST_GUARD = 64;
 const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
 const HEADER_UNIT = /import[ \t]*("[^"\n]{1,500}"|<[^<>\n]{1,500}>)[ \t]*;/y;
@@ -75,8 +76,8 @@ class Reader {
   private line = 1;
   private guard?: Guard;
   private isSkipping = false;
-  /** The macro that the last line tested with `#ifndef`. */
-  private justTested?: string;
+  /** The macro of an `#ifndef` that directly precedes this line. It is used to recognise include guards. */
+  private ifndefMacro?: string;
 
   constructor(text: string) {
     this.text = text;
@@ -97,7 +98,7 @@ class Reader {
       else if (code === HASH && startsLine) this.directive();
       else {
         startsLine = false;
-        this.justTested = undefined;
+        this.ifndefMacro = undefined;
         if (isWordPart(code)) this.word(isMember);
         else if (code === QUOTE || code === APOSTROPHE) this.literal();
         else {
@@ -132,7 +133,7 @@ class Reader {
     this.advanceTo(end < 0 ? this.text.length : end + ending.length);
   }
 
-  /** Skips a comment or a backslash that joins two lines, if one stands here. */
+  /** Skips a comment or a line continuation. Returns false if there is none at this position. */
   private skipBlank(): boolean {
     const { text, at } = this;
     const next = text.charCodeAt(at + 1);
@@ -204,7 +205,7 @@ class Reader {
     const { facts } = this;
     if (/(^"|\\n)\s*usage\b/i.test(literal)) facts.hasUsageText = true;
     if (
-      facts.paths.length < MOST_PATHS &&
+      facts.paths.length < MAX_PATHS &&
       literal.length < 200 &&
       /^"[\w./%-]{3,}"$/.test(literal) &&
       /[./]/.test(literal)
@@ -229,10 +230,10 @@ class Reader {
   }
 
   private directive(): void {
-    const { line, justTested } = this;
+    const { line, ifndefMacro } = this;
     this.at++;
     const [, keyword = '', rest = ''] = /^(\w*)\s*(.*)/s.exec(this.restOfLine())!;
-    this.justTested = undefined;
+    this.ifndefMacro = undefined;
     if (/^(el)?if(n?def)?$|^else$/.test(keyword)) this.branch(keyword, rest);
     else if (keyword === 'endif') {
       const closed = this.conditionals.pop();
@@ -242,7 +243,7 @@ class Reader {
     else if (keyword === 'include' || keyword === 'import') this.include(rest, line);
     else if (keyword === 'error') this.facts.errors.push({ line, guard: this.guard });
     else if (keyword === 'pragma') this.outline.linkage.readPragma(rest);
-    else if (keyword === 'define') this.define(rest, line, justTested);
+    else if (keyword === 'define') this.define(rest, line, ifndefMacro);
   }
 
   private include(operand: string, line: number): void {
@@ -252,10 +253,10 @@ class Reader {
     else this.facts.hasComputedInclude = true;
   }
 
-  private define(rest: string, line: number, justTested: string | undefined): void {
+  private define(rest: string, line: number, ifndefMacro: string | undefined): void {
     const [, name = '', body = ''] = /^(\w*)\s*(.*)/s.exec(rest)!;
-    // An include guard, or a default value, holds the first time that the file is read.
-    if (name === justTested) this.guard = this.conditionals.at(-1)?.outer;
+    // `#ifndef X` and then `#define X` is an include guard or a default value. Its lines count as unconditional.
+    if (name === ifndefMacro) this.guard = this.conditionals.at(-1)?.outer;
     this.facts.macros.push({ name, value: numberIn(body), guard: this.guard });
     this.outline.linkage.readMacro(name, body);
     if (PLAIN_INLINE.test(body)) this.facts.inlines.push(name);
@@ -272,8 +273,8 @@ class Reader {
       conditionals.push({
         outer: this.guard,
         wasSkipping: this.isSkipping,
-        earlier: [],
-        isSettled: false,
+        earlierTests: [],
+        hasTakenBranch: false,
         start: outline.save(),
       });
     const open = conditionals.at(-1);
@@ -286,16 +287,16 @@ class Reader {
           ? `${keyword.endsWith('ndef') ? '!' : ''}defined(${macro})`
           : rest;
     const holds = evaluate(test, () => undefined);
-    this.isSkipping = open.wasSkipping || open.isSettled || holds === false;
+    this.isSkipping = open.wasSkipping || open.hasTakenBranch || holds === false;
     if (this.isSkipping) return;
-    if (open.earlier.length > 0) outline.restore(open.start);
-    if (keyword.startsWith('if')) this.justTested = /^!\s*defined[\s(]*(\w+)[\s)]*$/.exec(test)?.[1];
-    const tests = [...open.earlier.map((each) => `!(${each})`), ...(holds ? [] : [test])];
+    if (open.earlierTests.length > 0) outline.restore(open.start);
+    if (keyword.startsWith('if')) this.ifndefMacro = /^!\s*defined[\s(]*(\w+)[\s)]*$/.exec(test)?.[1];
+    const tests = [...open.earlierTests.map((each) => `!(${each})`), ...(holds ? [] : [test])];
     const joined = tests.length > 1 ? tests.map((each) => `(${each})`).join(' && ') : tests[0];
     const isTracked = joined !== undefined && conditionals.length <= DEEPEST_GUARD;
     this.guard = isTracked ? { test: joined, outer: open.outer } : open.outer;
-    open.isSettled = holds === true;
-    if (open.earlier.length < MOST_BRANCHES) open.earlier.push(test);
+    open.hasTakenBranch = holds === true;
+    if (open.earlierTests.length < MAX_BRANCHES) open.earlierTests.push(test);
     for (const name of test.match(/[A-Za-z_]\w*/g) ?? []) this.use(name);
   }
 }

@@ -1,4 +1,5 @@
-// Tells what a statement outside any function declares. Macros are not expanded, so this goes by shape alone.
+// Finds the names that a statement outside any function declares. Macros are not expanded, so this is a guess from
+// the pattern of the tokens.
 
 export interface Declarator {
   name: string;
@@ -7,7 +8,7 @@ export interface Declarator {
   at: number;
   /** A function's parameters. A variable has none. */
   parameters?: string[];
-  /** The index after a function's parameters. */
+  /** The index of the token after a function's `)`, or after a variable's name. */
   end: number;
 }
 
@@ -30,7 +31,7 @@ export function isMacroName(name: string): boolean {
 }
 
 /** The index of the bracket that closes the one at `open`. */
-export function closing(tokens: string[], open: number): number {
+export function closingBracket(tokens: string[], open: number): number {
   let depth = 0;
   for (let at = open; at < tokens.length; at++) {
     if (tokens[at] === '(' || tokens[at] === '[') depth++;
@@ -57,7 +58,7 @@ function declarator(tokens: string[], at: number, end: number, parameters?: stri
   return { name: tokens[at]!, qualifier, at, end, parameters };
 }
 
-/** The function that the statement names, or else its variables. */
+/** The function that the statement declares, or else its variables: `int a, b = 1` gives `a` and `b`. */
 export function declaratorsOf(tokens: string[]): Declarator[] {
   const variables: Declarator[] = [];
   let found: Declarator | undefined;
@@ -66,7 +67,7 @@ export function declaratorsOf(tokens: string[]): Declarator[] {
     const token = tokens[at];
     if (token === 'operator') {
       const open = tokens.indexOf('(', at + 2);
-      const end = closing(tokens, open);
+      const end = closingBracket(tokens, open);
       return open < 0 ? [] : [declarator(tokens, at, end + 1, tokens.slice(at + 1, end))];
     }
     if (found && (token === ':' || token === '->' || token === 'requires')) break;
@@ -76,7 +77,7 @@ export function declaratorsOf(tokens: string[]): Declarator[] {
     if (token === '=' || token === ',') isInitializer = token === '=';
     if (token === '<' && !isInitializer) at = matchingAngle(tokens, at, 1);
     if (token !== '(' && token !== '[') continue;
-    const [open, close] = [at, (at = closing(tokens, at))];
+    const [open, close] = [at, (at = closingBracket(tokens, at))];
     if (token === '[' || isInitializer) continue;
     const next = tokens[close + 1];
     if (tokens[open + 1] === '*' && (next === '(' || next === '[')) {
@@ -85,12 +86,13 @@ export function declaratorsOf(tokens: string[]): Declarator[] {
       if (name > 0 && name < close)
         return [declarator(tokens, name, close, tokens[name + 1] === '(' ? [] : undefined)];
     }
-    // The name stands in brackets in `int (area)(void)`, and before a macro in `int area OF((void))`.
+    // The name is not directly before the parameters in `int (area)(void)` and in `int area OF((void))`.
     const isWrapped = close === open + 2 && next === '(';
     const isOldStyle = tokens[open + 1] === '(' && isName(tokens[open - 1]) && isName(tokens[open - 2]);
     const name = isWrapped ? open + 1 : isOldStyle && isMacroName(tokens[open - 1]!) ? open - 2 : open - 1;
     if (!isName(tokens[name])) continue;
-    // Macros may stand before a function and after it, and their names are in capitals or start with __.
+    // In `API(int) area(void) __nonnull(1)`, a name in capitals or with a leading __ is a macro, and not the
+    // function.
     const isAnnotation = isMacroName(tokens[name]) || tokens[name].startsWith('__');
     if (!found || !isAnnotation || (isMacroName(found.name) && name > found.end))
       found = declarator(tokens, name, close + 1, tokens.slice(open + 1, close));
@@ -99,7 +101,7 @@ export function declaratorsOf(tokens: string[]): Declarator[] {
   return found && !followsMacro ? [found] : variables;
 }
 
-/** If the `{` after these tokens opens a class, a union or an enum, gives its name, which may be empty. */
+/** Returns the name of the class, union or enum that a `{` after these tokens opens. It is empty for an unnamed one. */
 export function typeOpenedBy(tokens: string[]): string | undefined {
   let name: string | undefined;
   for (let at = 0; at < tokens.length; at++) {
@@ -110,7 +112,7 @@ export function typeOpenedBy(tokens: string[]): string | undefined {
     else if (token === '=' || token === '{}' || token === 'operator') return undefined;
     else if (token === '(' || token === '[') {
       const isFunction = token === '(' && (name ? !isMacroName(name) && tokens[at - 1] === name : false);
-      at = closing(tokens, at);
+      at = closingBracket(tokens, at);
       if (isFunction || (at === tokens.length - 1 && name)) name = undefined;
     } else if (name !== undefined && isName(token)) name = token;
   }

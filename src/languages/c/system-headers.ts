@@ -1,9 +1,10 @@
+// Tells which platforms provide a header such as `unistd.h`, through their compiler or their system.
 import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from './guards';
 
 interface Headers {
   /** Matches the headers that are known by name. */
   named: RegExp;
-  /** Matches anything in the system's folders, whose names a project may use too. */
+  /** Matches any header in a system folder such as `net/`. A project may have a folder of the same name. */
   folders: RegExp;
 }
 
@@ -65,21 +66,21 @@ const SYSTEM_HEADERS: [Headers, Platforms][] = [
 /** The headers of the C++ library have no extension. */
 const CXX_HEADER = /^[a-z_]+$/;
 
-const known = new Map<string, Platforms>();
+const cache = new Map<string, Platforms>();
 
-/** The platforms whose compiler or system brings this header, or 0 if none is known to. */
+/** The platforms whose compiler or system provides this header, or 0 if we know of none. */
 export function systemPlatforms(name: string): Platforms {
-  let platforms = known.get(name);
+  let platforms = cache.get(name);
   if (platforms === undefined) {
     platforms = CXX_HEADER.test(name)
       ? EVERYWHERE
       : (SYSTEM_HEADERS.find(([{ named, folders }]) => named.test(name) || folders.test(name))?.[1] ?? 0);
-    if (platforms) known.set(name, platforms);
+    if (platforms) cache.set(name, platforms);
   }
   return platforms;
 }
 
-/** Whether some system is known to have this very header, and not just its folder, as with `net/socket.h`. */
+/** Whether we know this header by its full name. `net/if.h` is known, but `net/socket.h` only matches a folder. */
 export function isKnownSystemHeader(name: string): boolean {
   return CXX_HEADER.test(name) || SYSTEM_HEADERS.some(([{ named }]) => named.test(name));
 }
