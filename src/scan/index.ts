@@ -1,5 +1,4 @@
 import { redundantEdges } from '../check/link-hints';
-import { reachable } from '../util/collections';
 import { toContent } from '../util/content';
 import { applyEdits } from '../design/edits';
 import { fromFileForm } from '../design/schema/file-form';
@@ -10,20 +9,26 @@ import { relativePath } from '../util/paths';
 import { FORMAT, type Content, type Design, type Project } from '../design/schema';
 import { finderIn, fileAt, type TreeFolder } from '../formats/file-tree';
 import { ReadError, count } from '../formats/read-error';
-import { applyFlags, applySwitches, mentionsIn, usualDefines } from './propose/build-flags';
-import { codeDrafts } from './propose/code-drafts';
-import { ConfigFields } from './propose/config-drafts';
+import { applyFlags, applySwitches, macroUsesIn, usualDefines } from './propose/build-flags';
+import { proposeTargets } from './propose/targets';
+import { ConfiguredHeaders } from './propose/configured-headers';
 import { declarePlainModules } from './propose/cxx-modules';
-import { dataDrafts } from './propose/data-drafts';
+import { proposeResources } from './propose/resources';
 import { DataFolders } from './propose/data-folders';
-import { edgesOf, nodeOf, type CodeDraft, type Draft } from './propose/draft';
-import { generatedDrafts } from './propose/generated-drafts';
+import {
+  toFileEdges,
+  toFileNode,
+  withDependencies,
+  type ProposedNode,
+  type ProposedTarget,
+} from './propose/proposed-node';
+import { proposeGenerators } from './propose/generators';
 import { addGeneratedFiles } from './sources/generated-files';
 import { filesOf, groupFiles } from './propose/group-files';
-import { setAsideIncomplete } from './propose/incomplete-targets';
+import { makeIncompleteOptional } from './propose/incomplete-targets';
 import { NodeNames, projectNameFor } from './propose/node-names';
-import { omitUncarried } from './propose/not-carried';
-import { chooseFrameworks, packageDrafts } from './propose/package-drafts';
+import { recordOmissions } from './propose/compare-build';
+import { chooseFrameworks, proposePackages } from './propose/packages';
 import { readOwnBuild } from './build-files';
 import { Omissions } from './build-files/omissions';
 import { assignPlatforms } from './sources/platforms';
@@ -32,31 +37,34 @@ import { Findings, proposalOf, type Reasons, type Scanned } from './common/repor
 import { selectSources } from './sources/select-sources';
 import { sourceFiles } from './sources/source-files';
 import { applyCStandards, cxxStandardOf, needsStrictC } from './propose/standards';
-import { repeatedDrafts, variantDrafts } from './propose/recompiled-drafts';
+import { proposeRepeatedCompiles, proposeProgramsWithOtherDefines } from './propose/recompiled-sources';
 
-function refusal(summary: string, findings: Findings[]): ReadError {
+function scanError(summary: string, findings: Findings[]): ReadError {
   const details = findings
     .flatMap((each) => each.list())
     .map(({ text, items }) => ` ${text}: ${items.slice(0, 5).join('; ')}${items.length > 5 ? '; …' : ''}.`);
   return new ReadError(summary + details.join(''));
 }
 
-/** Libraries are installed if they are what the project offers, and then so is all that they link. */
-function settleInstalls(drafts: CodeDraft[]): void {
-  const libraries = drafts.filter(({ kind }) => kind === 'library');
-  const hasProgram = drafts.some(({ kind, fields }) => kind === 'executable' && fields.install);
-  const isOffered = ({ fields }: CodeDraft): boolean =>
+/**
+ * Installs the libraries that the project offers, with all that they link. If the project installs a program, only
+ * a library with headers in an `include` folder counts as offered.
+ */
+function chooseInstalls(nodes: ProposedTarget[]): void {
+  const libraries = nodes.filter(({ kind }) => kind === 'library');
+  const hasProgram = nodes.some(({ kind, fields }) => kind === 'executable' && fields.install);
+  const isOffered = ({ fields }: ProposedTarget): boolean =>
     fields.install === true &&
     (!hasProgram || fields.headers!.some((header) => /(^|\/)include\//.test(header as string)));
-  const installed = reachable<Draft>(libraries.filter(isOffered), ({ links }) => links.keys());
+  const installed = withDependencies(libraries.filter(isOffered));
   for (const library of libraries) library.fields.install = installed.has(library);
 }
 
-function reasonsFor(draft: Draft, drawn: Set<string>): Reasons {
-  const edges = [...draft.links]
-    .filter(([to]) => drawn.has(`${draft.name} ${to.name}`))
+function reasonsFor(node: ProposedNode, drawn: Set<string>): Reasons {
+  const edges = [...node.edges]
+    .filter(([to]) => drawn.has(`${node.name} ${to.name}`))
     .map(([to, { isPublic, reason }]) => `→ ${to.name}${isPublic ? ', public' : ''}: ${reason}.`);
-  return { node: draft.name, lines: [...draft.reasons, ...edges] };
+  return { node: node.name, lines: [...node.reasons, ...edges] };
 }
 
 /** Proposes a design for the C and C++ sources in a tree. It reads files, and runs and writes nothing. */
@@ -70,9 +78,9 @@ export async function scan(
   const sourceCount = tree.code.size;
   const omissions = new Omissions();
   const build = await readOwnBuild(tree.files, undecided, omissions);
-  const makers = await addGeneratedFiles(tree, build);
-  if (tree.code.size === 0) throw refusal(`${folderName} has no C or C++ sources to scan.`, [undecided]);
-  const files = sourceFiles(tree, { build, makers, defines: usualDefines(build, tree.code) }, undecided);
+  const producers = await addGeneratedFiles(tree, build);
+  if (tree.code.size === 0) throw scanError(`${folderName} has no C or C++ sources to scan.`, [undecided]);
+  const files = sourceFiles(tree, { build, producers, defines: usualDefines(build, tree.code) }, undecided);
   assignPlatforms(files, build);
   const project: Project = { name: projectNameFor(folderName), ownSources: true };
   const empty = resolve({ project, nodes: [], edges: [] });
@@ -86,29 +94,29 @@ export async function scan(
   });
   const groups = groupFiles(files, selection);
   if (groups.length === 0)
-    throw refusal(`None of the sources in ${folderName} can be built.`, [leftOut, undecided]);
+    throw scanError(`None of the sources in ${folderName} can be built.`, [leftOut, undecided]);
 
   const names = new NodeNames(project.name);
-  const code = codeDrafts(groups, names, build);
+  const code = proposeTargets(groups, names, build);
   const built = groups.flatMap(filesOf);
   const hasCxx = built.some(({ path, isSource }) =>
     isSource ? sourceLanguage(path) === 'c++' : /\.h[hpx+]+$/.test(path),
   );
   Object.assign(project, hasCxx ? { cxxStandard: cxxStandardOf(built, build) } : { language: 'c' });
   if (needsStrictC(built, build)) project.extensions = false;
-  applyCStandards(code.drafts, project, build);
-  const mentions = mentionsIn(files);
-  applyFlags(code.drafts, mentions, build);
-  applySwitches(code.drafts, project, build);
-  chooseFrameworks(code.drafts);
-  const configs = new ConfigFields(code, project.name, build.configuration, undecided);
+  applyCStandards(code.nodes, project, build);
+  const usesMacro = macroUsesIn(files);
+  applyFlags(code.nodes, usesMacro, build);
+  applySwitches(code.nodes, project, build);
+  chooseFrameworks(code.nodes);
+  const configs = new ConfiguredHeaders(code, project.name, build.configuration, undecided);
   const outside = [
-    ...packageDrafts(code, names, build, undecided),
-    ...generatedDrafts(code, files, { build, names, configs, undecided, project: project.name }),
-    ...configs.standInDrafts(names),
-    ...configs.commandLineDrafts(names),
-    ...dataDrafts(
-      code.drafts,
+    ...proposePackages(code, names, build, undecided),
+    ...proposeGenerators(code, files, { build, names, configs, undecided, project: project.name }),
+    ...configs.proposeMissingHeaders(names),
+    ...configs.proposeCommandLineDefines(names),
+    ...proposeResources(
+      code.nodes,
       new DataFolders(
         tree.files.keys(),
         built.map(({ path }) => path),
@@ -119,17 +127,17 @@ export async function scan(
   configs.reportUnknown(files);
   const replacements = configs.addReplacements(files);
   leftOut.remove(replacements);
-  setAsideIncomplete(code.drafts, project, build, undecided);
-  declarePlainModules(code.drafts);
-  settleInstalls(code.drafts);
-  const drafts = [
-    ...code.drafts,
-    ...repeatedDrafts(code.drafts, build, names),
-    ...variantDrafts(code.drafts, mentions, build, names),
+  makeIncompleteOptional(code.nodes, project, build, undecided);
+  declarePlainModules(code.nodes);
+  chooseInstalls(code.nodes);
+  const nodes = [
+    ...code.nodes,
+    ...proposeRepeatedCompiles(code.nodes, build, names),
+    ...proposeProgramsWithOtherDefines(code.nodes, usesMacro, build, names),
     ...outside,
   ];
 
-  omitUncarried(omissions, { build, drafts, project, files, mentions });
+  recordOmissions(omissions, { build, nodes, project, files, usesMacro });
 
   const compiled = new Set(groups.flatMap(({ sources }) => sources.map(({ path }) => path)));
   const unbuilt = [...tree.files.keys()].filter(
@@ -139,16 +147,16 @@ export async function scan(
     if (!/^c(\+\+)?$/.test(sourceLanguage(path)!))
       undecided.add('These are not C or C++. Add them to a target if it needs them', path);
   project.ignore = unbuilt;
-  const edges = drafts.flatMap(edgesOf);
-  if (drafts.length > LIMITS.nodes || edges.length > LIMITS.edges)
+  const edges = nodes.flatMap(toFileEdges);
+  if (nodes.length > LIMITS.nodes || edges.length > LIMITS.edges)
     throw new ReadError(
-      `${folderName} makes ${count(drafts.length)} nodes and ${count(edges.length)} edges, and a design holds ${count(LIMITS.nodes)} and ${count(LIMITS.edges)}. Scan a part of the tree.`,
+      `${folderName} makes ${count(nodes.length)} nodes and ${count(edges.length)} edges, and a design holds ${count(LIMITS.nodes)} and ${count(LIMITS.edges)}. Scan a part of the tree.`,
     );
-  const full = fromFileForm({ format: FORMAT, project, nodes: drafts.map(nodeOf), edges });
+  const full = fromFileForm({ format: FORMAT, project, nodes: nodes.map(toFileNode), edges });
   const ids = redundantEdges(resolve(full)).flatMap((problem) => problem.edges);
   const design = applyEdits(full, [{ op: 'removeEdges', ids }]);
   const drawn = new Set(design.edges.map(({ from, to }) => `${from} ${to}`));
-  const reasons = drafts.map((draft) => reasonsFor(draft, drawn)).filter(({ lines }) => lines.length > 0);
+  const reasons = nodes.map((node) => reasonsFor(node, drawn)).filter(({ lines }) => lines.length > 0);
   const report = {
     sourceCount,
     reasons,
@@ -159,7 +167,7 @@ export async function scan(
   return {
     design: applyEdits(design, [{ op: 'setProject', patch: { proposal: proposalOf(report) } }]),
     report,
-    files: new Map(drafts.map(({ name, files }) => [name, files])),
+    files: new Map(nodes.map(({ name, files }) => [name, files])),
   };
 }
 
@@ -186,7 +194,10 @@ export async function withCode(
   return { ...design, nodes };
 }
 
-/** A zip, and a folder that a browser lists by path, have the project in one folder at their top. */
+/**
+ * Steps into the tree's only top folder, if it has just one. A zip or a browser's folder listing often wraps the
+ * project in one.
+ */
 export async function projectFolder(root: TreeFolder): Promise<TreeFolder> {
   const [only, other] = (await root.list()).filter(({ name }) => !/^(__MACOSX|\.DS_Store)$/.test(name));
   return only?.kind === 'folder' && !other && !/^(src|include|lib)$/.test(only.name) ? only : root;

@@ -3,7 +3,10 @@ import { basename, dirname } from '../../util/paths';
 
 // What the names of files and folders usually mean.
 
-/** `extra` is examples, benchmarks and the like. */
+/**
+ * What code is for. `main` is the product itself, `extra` is examples, benchmarks and the like, and `vendor` is
+ * third-party code.
+ */
 export type Area = 'main' | 'test' | 'extra' | 'vendor';
 
 const AREA_WORDS: [Area, RegExp][] = [
@@ -20,7 +23,8 @@ export function stemOf(path: string): string {
   return basename(path).replace(/\.[^.]*$/, '');
 }
 
-export function wordsOf(name: string): string[] {
+/** Splits a name into lower-case words: `unitTest_main` gives `unit`, `test` and `main`. */
+export function splitName(name: string): string[] {
   return name
     .replace(/([a-z])([A-Z][a-z])/g, '$1 $2')
     .toLowerCase()
@@ -28,11 +32,11 @@ export function wordsOf(name: string): string[] {
 }
 
 export function areaOfName(name: string): Area {
-  const words = wordsOf(name);
+  const words = splitName(name);
   return AREA_WORDS.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0] ?? 'main';
 }
 
-/** The outermost folder that says anything decides. */
+/** The outermost folder with a telling name decides, so `third_party/zlib/test` is `vendor`. */
 export function areaOfFolder(dir: string): Area {
   const areas = dir
     .split('/')
@@ -40,18 +44,21 @@ export function areaOfFolder(dir: string): Area {
   return areas.find((area) => area !== 'main') ?? 'main';
 }
 
-export function isCaseMacro(name: string): boolean {
+export function isTestCaseMacro(name: string): boolean {
   return /(^|_)([UC]?TEST|SUITE|SCENARIO)(_|$)/.test(name);
 }
 
-export function isInInputFolder(path: string): boolean {
+export function isInTestDataFolder(path: string): boolean {
   return /(^|\/)(test[_-]?(data|files|inputs?|cases)|data|fixtures?|inputs?|corpus|golden|expected)\//i.test(
     path,
   );
 }
 
-/** A folder with its `src` and `include` is one part of the project, so those names are dropped. */
-export function partOf(dir: string): string {
+/**
+ * The component that a folder belongs to: its path without `src` and `include`. Both `net/src` and `net/include`
+ * give `net`.
+ */
+export function componentOf(dir: string): string {
   return (
     dir
       .split('/')
@@ -64,7 +71,8 @@ export function isInIncludeFolder(path: string): boolean {
   return /(^|\/)(inc|includes?)\//i.test(path);
 }
 
-// A sure word names a platform wherever it stands. Another, such as `win`, does only beside its counterpart.
+// A sure word, such as `win32`, always names a platform. Another, such as `win`, does so only if there is a counterpart
+// for another platform, as with io_win.c and io_linux.c.
 const PLATFORM_WORDS: [Platforms, sure: RegExp, other: RegExp][] = [
   [WINDOWS, /^(win32|win64|w32|msvc|mingw|winnt)$/, /^(win|windows)$/],
   [LINUX, /^linux$/, /^(epoll|inotify)$/],
@@ -80,7 +88,7 @@ const PLATFORM_WORDS: [Platforms, sure: RegExp, other: RegExp][] = [
 export interface PlatformName {
   platforms: Platforms;
   isSure: boolean;
-  /** The path with a gap for the platform's word, which its counterparts share. */
+  /** The path with `*` for the platform's word. Both src/io_win.c and src/io_linux.c have `src/io_*`. */
   family: string;
 }
 
@@ -89,9 +97,9 @@ export function platformOfWord(word: string): Omit<PlatformName, 'family'> | und
   return row && { platforms: row[0], isSure: row[1].test(word) };
 }
 
-/** The platform that the file's name, or else its nearest folder, speaks of. */
+/** The platform that is named in the file's name, or else in that of its nearest folder. */
 export function platformNameOf(path: string): PlatformName | undefined {
-  const words = wordsOf(stemOf(path));
+  const words = splitName(stemOf(path));
   const at = words.findIndex(platformOfWord);
   if (at >= 0)
     return { ...platformOfWord(words[at]!)!, family: `${dirname(path)}/${words.with(at, '*').join('_')}` };
@@ -110,8 +118,9 @@ const PROCESSORS: [words: RegExp, pattern: string][] = [
   [/^mips\d*$/, 'mips'],
 ];
 
+/** Returns a pattern for CMAKE_SYSTEM_PROCESSOR if the path names a processor, as sha_avx2.c does. */
 export function processorNamedBy(path: string): string | undefined {
-  const words = wordsOf(path);
+  const words = splitName(path);
   return PROCESSORS.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
 }
 

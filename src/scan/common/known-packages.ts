@@ -10,9 +10,9 @@ export const PKG_CONFIG = 'pkg-config:';
 export interface Package {
   name: string;
   fields: Partial<NodeOf<'package'>>;
-  /** Where it has to be linked. */
+  /** The platforms on which it has to be linked. */
   platforms: Platforms;
-  /** It comes with the compiler, so linking it can do no harm. */
+  /** Whether it comes with the compiler or the system, so that it is safe to link even if it is not needed. */
   isAlwaysThere?: boolean;
 }
 
@@ -33,7 +33,8 @@ const OUTSIDE_THE_CATALOGUE: [RegExp, Package][] = [
   [/^shlwapi\.h$/i, system('shell_api', 'shlwapi', WINDOWS, true)],
   [/^bcrypt\.h$/i, system('windows_crypto', 'bcrypt', WINDOWS, true)],
   [/^mmsystem\.h$/i, system('multimedia', 'winmm', WINDOWS, true)],
-  // A test's `framework` takes an installed Catch2 of any version, and only the third has these headers.
+  // Only Catch2 3 has these headers. A test's `framework` field accepts any installed version, so they need a package
+  // node that asks for version 3.
   [
     /^catch2\/(\w+\/)?catch_(?!reporter_\w+\.hpp$)/,
     {
@@ -79,6 +80,7 @@ const FROM_CATALOGUE = new Map(
   ]),
 );
 
+/** The known package that provides a header, such as zlib for `zlib.h`. */
 export function packageWith(name: string): Package | undefined {
   const entry =
     name.startsWith('boost/program_options') &&
@@ -120,7 +122,10 @@ const HEADER_OF_LIBRARY = new Map(
   }),
 );
 
-/** A check that found any other header would switch on code whose library is not linked. */
+/**
+ * Whether the system or a known package provides the header. A check for any other header could succeed, and so
+ * enable code whose library is not linked.
+ */
 export function isKnownHeader(name: string): boolean {
   return systemPlatforms(name) !== 0 || packageWith(name) !== undefined;
 }
@@ -133,7 +138,10 @@ export function isKnownLibrary(library: string): boolean {
   );
 }
 
-/** The package for a library that the project's own build links. The compiler's and the test frameworks' need none. */
+/**
+ * The package for a library that the project's own build links. Returns undefined for the compiler's own libraries
+ * and those of test frameworks, which need no package node.
+ */
 export function packageLinking(library: string): Package | undefined {
   const name = library.replace(PKG_CONFIG, '');
   if (

@@ -2,7 +2,7 @@ import type { Proposal } from '../../design/schema/proposal';
 import type { Design } from '../../design/schema';
 import { count } from '../../formats/read-error';
 
-/** The guesses behind one node and its edges. */
+/** Why the scan proposed one node and its edges. */
 export interface Reasons {
   node: string;
   lines: string[];
@@ -21,7 +21,7 @@ export interface ScanReport {
   notCarried: Finding[];
   /** What the scan could not decide, and faults in the sources. */
   undecided: Finding[];
-  /** The sources that no target builds, by the reason. */
+  /** The sources that no target builds, grouped by the reason. */
   leftOut: Finding[];
 }
 
@@ -48,7 +48,7 @@ export function proposalOf({ sourceCount, reasons, undecided, notCarried, leftOu
   };
 }
 
-/** Gathers findings, so that a thousand files with one fault make one entry. */
+/** Groups findings by their text, so that a thousand files with the same fault make one entry. */
 export class Findings {
   private readonly byText = new Map<string, Set<string>>();
 

@@ -3,9 +3,9 @@ import { groupBy, reachable } from '../../util/collections';
 import { identifier } from '../../design/graph/names';
 import { basename, relativePath } from '../../util/paths';
 import type { Project, When } from '../../design/schema';
-import { entry, valueOf, whenWithin, type CodeDraft } from './draft';
+import { entry, valueOf, whenWithin, type ProposedTarget } from './proposed-node';
 import { filesOf, type Group } from './group-files';
-import { platformsOfDefine } from '../sources/macros';
+import { macroName, platformsOfDefine } from '../sources/macros';
 import type { OwnBuild } from '../build-files';
 import { forcedBy } from '../build-files/flags';
 import { ROOT } from '../build-files/plan';
@@ -15,33 +15,37 @@ import { includedFiles, withIncluders, type SourceFile } from '../sources/source
 /** The options that change what code means, or that it cannot be compiled without. */
 const NEEDED_OPTION =
   /^-(f(common|permissive|wrapv|no-strict-aliasing|(un)?signed-char|ms-extensions|gnu89-inline)$|include)/;
-/** Folders outside the tree, and macros that are undefined. These may differ between the platforms. */
+/** Options that add an include directory outside the tree, or undefine a macro. They may differ between platforms. */
 const SEARCH_OPTION = /^-([IU]|isystem|iquote)/;
 export const X86_OPTION = /^-m(no-)?(s?sse[\d.]*|avx\w*|popcnt|bmi2?|aes|pclmul|fma|f16c|sha|arch=native)$/;
 const GNU_LIKE: When = { compiler: ['gcc', 'clang'] };
 export const ON_X86: When = { ...GNU_LIKE, cmake: 'CMAKE_SYSTEM_PROCESSOR MATCHES "86|amd64|AMD64"' };
 
-export const nameOf = (define: string): string => define.split('=')[0]!;
-
-/** A define that switches on a library's `main` belongs to a self-test, if the tree has other programs. */
+/**
+ * The defines that most sources get. One such as `-DTEST_MAIN` that enables a self-test's `main` is left out, if
+ * the tree has an unconditional `main`.
+ */
 export function usualDefines(build: OwnBuild, code: Map<string, FileFacts>): Map<string, Platforms> {
   const mains = [...code.values()].flatMap((facts) => facts.mains);
   const switches = mains.some(({ guard }) => !guard)
     ? mains.flatMap(({ guard }) => guard?.test.match(/\w+/g) ?? [])
     : [];
   const defines = [...build.flagsOf('defines')].filter(
-    ([define]) => !/MAIN|TEST/.test(define) || !switches.includes(nameOf(define)),
+    ([define]) => !/MAIN|TEST/.test(define) || !switches.includes(macroName(define)),
   );
   return new Map(defines);
 }
 
-/** Tells whether a node's code mentions a macro. One that no file mentions must be for outside headers, so all get it. */
-export function mentionsIn(
-  files: SourceFile[],
-): (draft: { group: Pick<Group, 'sources' | 'headers'> }, define: string) => boolean {
+export type UsesMacro = (node: { group: Pick<Group, 'sources' | 'headers'> }, define: string) => boolean;
+
+/**
+ * Returns a test of whether a target's code uses a define's macro. A macro that starts with `_`, or that no file
+ * uses, is assumed to be for external headers, so every target counts as using it.
+ */
+export function macroUsesIn(files: SourceFile[]): UsesMacro {
   const users = new Map<string, Set<SourceFile>>();
   return ({ group }, define) => {
-    const name = nameOf(define);
+    const name = macroName(define);
     if (name.startsWith('_')) return true;
     if (!users.has(name))
       users.set(name, withIncluders(files.filter(({ facts }) => facts.uses.includes(name))));
@@ -50,7 +54,11 @@ export function mentionsIn(
   };
 }
 
-function flagsOf({ group }: CodeDraft, build: OwnBuild, key: 'defines' | 'options'): [string, Platforms][] {
+function flagsOf(
+  { group }: ProposedTarget,
+  build: OwnBuild,
+  key: 'defines' | 'options',
+): [string, Platforms][] {
   const named = group.sources.filter(({ path }) => build.isNamed(path));
   const all = (named.length > 0 ? named : group.sources.slice(0, 1)).flatMap(({ path }) => [
     ...build.flagsOf(key, path),
@@ -61,38 +69,39 @@ function flagsOf({ group }: CodeDraft, build: OwnBuild, key: 'defines' | 'option
   ]);
 }
 
-/** In C, a function that is only `inline` has no symbol, so code that calls it links only when optimised. */
-function withUnsettledInlines(drafts: CodeDraft[]): Set<SourceFile> {
-  const sources = drafts.flatMap(({ group }) => group.sources).filter(({ path }) => path.endsWith('.c'));
+/**
+ * The files that have or include a C function which is only defined `inline`. It has no symbol, so a call to it
+ * links only if it is optimised away.
+ */
+function withInlineOnlyFunctions(nodes: ProposedTarget[]): Set<SourceFile> {
+  const sources = nodes.flatMap(({ group }) => group.sources).filter(({ path }) => path.endsWith('.c'));
   const files = [...reachable(sources, includedFiles)];
   const having = files.filter(({ facts }) => facts.inlines.length > 0);
   const declared = new Set(having.length > 0 ? files.flatMap(({ facts }) => facts.declarations) : []);
   return withIncluders(having.filter(({ facts }) => facts.inlines.some((name) => !declared.has(name))));
 }
 
-/** Gives the sources their own defines for a macro on which they disagree. Returns false if the target can have one for all. */
-function defineBySource(
-  draft: CodeDraft,
-  name: string,
-  mentions: ReturnType<typeof mentionsIn>,
-  build: OwnBuild,
-): boolean {
-  const { group, fields, dir, reasons, platforms: within } = draft;
+/**
+ * If the project's own build gives a target's sources different values for a macro, this sets it on each source.
+ * Returns whether it did so.
+ */
+function defineBySource(node: ProposedTarget, name: string, usesMacro: UsesMacro, build: OwnBuild): boolean {
+  const { group, fields, dir, reasons, platforms: within } = node;
   const readers = group.sources
     .filter(
-      (file) => build.compileOf(file.path) && mentions({ group: { sources: [file], headers: [] } }, name),
+      (file) => build.compileOf(file.path) && usesMacro({ group: { sources: [file], headers: [] } }, name),
     )
     .map((file) => ({
       file,
-      own: build.compileOf(file.path)!.defines.find((define) => nameOf(define) === name),
+      own: build.compileOf(file.path)!.defines.find((define) => macroName(define) === name),
     }));
-  const canBeListed = readers.every(({ file, own }) => !file.maker && !own?.includes(ROOT));
+  const canBeListed = readers.every(({ file, own }) => !file.producer && !own?.includes(ROOT));
   if (!canBeListed || readers.every(({ own }) => own === readers[0]!.own)) return false;
   const byPath = new Map(readers.map(({ file }) => [relativePath(dir, file.path), file.path]));
   fields.sources = fields.sources!.map((listed) => {
     const path = byPath.get(valueOf(listed));
     const given = path
-      ? [...build.flagsOf('defines', path)].filter(([define]) => nameOf(define) === name)
+      ? [...build.flagsOf('defines', path)].filter(([define]) => macroName(define) === name)
       : [];
     if (given.length === 0) return listed;
     reasons.push(`${path} has its own ${name}, as in ${build.originOf(path!)}.`);
@@ -104,14 +113,10 @@ function defineBySource(
 }
 
 /** Gives each target the defines and the few options that the project's own build gives its sources. */
-export function applyFlags(
-  drafts: CodeDraft[],
-  mentions: ReturnType<typeof mentionsIn>,
-  build: OwnBuild,
-): void {
-  const unsettled = withUnsettledInlines(drafts);
-  for (const draft of drafts) {
-    const { group, fields, reasons, platforms: within } = draft;
+export function applyFlags(nodes: ProposedTarget[], usesMacro: UsesMacro, build: OwnBuild): void {
+  const needingInlining = withInlineOnlyFunctions(nodes);
+  for (const node of nodes) {
+    const { group, fields, reasons, platforms: within } = node;
     const origin = build.originOf(group.sources[0]?.path ?? '');
     const switches = group.sources.flatMap((file) =>
       file === group.main
@@ -119,16 +124,16 @@ export function applyFlags(
         : file.facts.mains.flatMap(({ guard }) => guard?.test.match(/(?<!!defined\()\b\w+/g) ?? []),
     );
     const taken = new Map<string, Platforms>();
-    for (const [define, listed] of flagsOf(draft, build, 'defines')) {
-      const name = nameOf(define);
+    for (const [define, listed] of flagsOf(node, build, 'defines')) {
+      const name = macroName(define);
       const platforms = listed & platformsOfDefine(define) & ~(taken.get(name) ?? 0);
-      if (!(platforms & within) || switches.includes(name) || !mentions(draft, define)) continue;
-      if (!taken.has(name) && defineBySource(draft, name, mentions, build)) {
+      if (!(platforms & within) || switches.includes(name) || !usesMacro(node, define)) continue;
+      if (!taken.has(name) && defineBySource(node, name, usesMacro, build)) {
         taken.set(name, EVERYWHERE);
         continue;
       }
       taken.set(name, platforms | (taken.get(name) ?? 0));
-      // Only an option can name the project's folder.
+      // `{root}` is expanded in options and not in defines, so such a define becomes a `-D` option.
       const [key, text] = define.includes(ROOT)
         ? (['options', `-D${define.replaceAll(ROOT, '{root}')}`] as const)
         : (['defines', define] as const);
@@ -149,18 +154,21 @@ export function applyFlags(
       ];
       reasons.push(`It links with ${option}, as ${origin} does.`);
     }
-    for (const [written, platforms] of flagsOf(draft, build, 'options')) {
+    for (const [written, platforms] of flagsOf(node, build, 'options')) {
       const isSearch = SEARCH_OPTION.test(written) && !taken.has(written.slice(2));
       if (!(platforms & (isSearch ? within : LINUX))) continue;
-      const isOld =
+      const needsGnu89Inline =
         /^-std=gnu(89|90)$/.test(written) &&
         filesOf(group).some(({ facts }) => facts.uses.includes('inline'));
-      // A header that is not at that path is found in the folders that the target searches.
+      // If the header of an `-include` is generated or lies elsewhere, its bare name lets the include directories find
+      // it.
       const header = forcedBy(written);
       const isSearched =
         header &&
-        !group.sources.some(({ included }) => included.some(({ path, maker }) => !maker && path === header));
-      const option = isOld
+        !group.sources.some(({ included }) =>
+          included.some(({ path, producer }) => !producer && path === header),
+        );
+      const option = needsGnu89Inline
         ? '-fgnu89-inline'
         : isSearched
           ? `-include${basename(header)}`
@@ -171,7 +179,7 @@ export function applyFlags(
       fields.options = [...(fields.options ?? []), entry(option, when)];
       reasons.push(`It has ${option}, because ${origin} has ${written.replace(ROOT, '{root}')}.`);
     }
-    const inlining = group.sources.find((file) => unsettled.has(file) && file.path.endsWith('.c'));
+    const inlining = group.sources.find((file) => needingInlining.has(file) && file.path.endsWith('.c'));
     if (!inlining || JSON.stringify(fields.options ?? []).includes('gnu89-inline')) continue;
     fields.options = [...(fields.options ?? []), entry('-O2', GNU_LIKE)];
     reasons.push(
@@ -181,14 +189,14 @@ export function applyFlags(
 }
 
 /** Makes a project option of each configure option that only adds defines. */
-export function applySwitches(drafts: CodeDraft[], project: Project, { configuration }: OwnBuild): void {
+export function applySwitches(nodes: ProposedTarget[], project: Project, { configuration }: OwnBuild): void {
   for (const { option, defines } of configuration?.switches ?? []) {
     const name = identifier(project.name, option.slice(2)).toUpperCase();
     project.options = [
       ...(project.options ?? []),
       { name, description: `What ${option} was in ${configuration!.path}` },
     ];
-    for (const { fields, group, reasons } of drafts) {
+    for (const { fields, group, reasons } of nodes) {
       if (group.sources.length === 0) continue;
       fields.defines = [
         ...(fields.defines ?? []),

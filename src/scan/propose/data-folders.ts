@@ -2,11 +2,11 @@ import { ancestors, joinPath, leavesRoot } from '../../util/paths';
 import { isReadable } from '../../design/code/project-code';
 import type { SourceFile } from '../sources/source-files';
 
-/** A string in the code that names something in the tree. */
+/** A string literal that names a file or folder of the tree, such as "assets/font.ttf". */
 export interface DataUse {
   file: SourceFile;
   text: string;
-  /** The folder that the program must run in for the string to find it. */
+  /** The working directory from which the string is a valid path. */
   from: string;
   /** The file or folder, from the root. */
   path: string;
@@ -30,6 +30,7 @@ export class DataFolders {
           (this.folders.get(dir) ?? this.folders.set(dir, []).get(dir)!).push(path);
   }
 
+  /** Finds the file's strings that name data, relative to the first of the `starts` folders that has it. */
   usesIn(file: SourceFile, starts: string[]): DataUse[] {
     return file.facts.paths.flatMap((text) => {
       // In "levels/%d.txt", only the folder is known.

@@ -1,16 +1,16 @@
 import { groupBy, reachable, unique } from '../../util/collections';
 import { ancestors, basename, dirname } from '../../util/paths';
 import { stronglyConnected } from '../../util/strongly-connected';
-import { isInIncludeFolder, partOf, type Area } from '../common/conventions';
+import { isInIncludeFolder, componentOf, type Area } from '../common/conventions';
 import { mainOf, type Selection } from '../sources/select-sources';
 import { includedFiles, usedFiles, type SourceFile } from '../sources/source-files';
 
-/** The files of one node to be. */
+/** The files that will become one target. */
 export interface Group {
   kind: 'library' | 'executable' | 'test';
   area: Area;
-  /** The folder that it stands for, without `src` and `include`. */
-  part: string;
+  /** Its folder, without `src` and `include`. */
+  component: string;
   main?: SourceFile;
   sources: SourceFile[];
   /** The files that are included and not compiled. */
@@ -22,23 +22,23 @@ export function filesOf(group: Pick<Group, 'sources' | 'headers'>): SourceFile[]
   return [...group.sources, ...group.headers];
 }
 
-function shownFolder(part: string): string {
-  return part === '.' ? 'the top folder' : `${part}/`;
+function shownFolder(component: string): string {
+  return component === '.' ? 'the top folder' : `${component}/`;
 }
 
-function areaOf(file: SourceFile): Area {
+function effectiveArea(file: SourceFile): Area {
   return file.area === 'main' ? file.nameArea : file.area;
 }
 
-function programGroups({ programs, cases }: Selection): Group[] {
+function programGroups({ programs, testCases }: Selection): Group[] {
   const groups = programs.map((main): Group => {
-    const area = areaOf(main);
+    const area = effectiveArea(main);
     const { name, line } = mainOf(main)!;
-    // CTest would run it with no arguments, and it would only print how to call it.
+    // A program that needs arguments is not made a test: CTest would pass none, and it would only print its usage.
     const needsArguments =
       area === 'test' &&
       [main, ...main.needs.map(({ definer }) => definer)].some(
-        (file) => areaOf(file) === 'test' && file.facts.hasUsageText,
+        (file) => effectiveArea(file) === 'test' && file.facts.hasUsageText,
       );
     const isTest = area === 'test' && !needsArguments;
     const reasons = [`${main.path}:${line} has ${name}.`];
@@ -47,7 +47,7 @@ function programGroups({ programs, cases }: Selection): Group[] {
     return {
       kind: isTest ? 'test' : 'executable',
       area,
-      part: partOf(main.dir),
+      component: componentOf(main.dir),
       main,
       sources: [main],
       headers: [],
@@ -58,7 +58,7 @@ function programGroups({ programs, cases }: Selection): Group[] {
     groups.filter(({ area }) => area === 'test'),
     ({ main }) => main!.dir,
   );
-  for (const [dir, files] of groupBy(cases, (file) => file.dir)) {
+  for (const [dir, files] of groupBy(testCases, (file) => file.dir)) {
     const near = [dir, ...ancestors(dir)].flatMap((each) => runners.get(each) ?? []);
     const runner =
       near.find(
@@ -67,7 +67,7 @@ function programGroups({ programs, cases }: Selection): Group[] {
     const group: Group = runner ?? {
       kind: 'test',
       area: 'test',
-      part: partOf(dir),
+      component: componentOf(dir),
       sources: [],
       headers: [],
       reasons: [],
@@ -87,25 +87,25 @@ function mostCommon<Item>(items: Item[]): Item | undefined {
 
 /** A library for each folder. A header goes with the sources that define what it declares, or else with its folder. */
 function libraryGroups(files: SourceFile[], selection: Selection): Group[] {
-  const { programs, cases, units, symbols } = selection;
+  const { programs, testCases, librarySources, symbols } = selection;
   const groups = new Map<string, Group>();
-  const groupAt = (part: string, area: Area, key = part): Group => {
+  const groupAt = (component: string, area: Area, key = component): Group => {
     if (!groups.has(key))
-      groups.set(key, { kind: 'library', area, part, sources: [], headers: [], reasons: [] });
+      groups.set(key, { kind: 'library', area, component, sources: [], headers: [], reasons: [] });
     return groups.get(key)!;
   };
-  const isHelper = (file: SourceFile): boolean => areaOf(file) === 'test';
+  const isTestCode = (file: SourceFile): boolean => effectiveArea(file) === 'test';
   const product = reachable(
-    [...programs, ...units].filter((file) => !isHelper(file)),
+    [...programs, ...librarySources].filter((file) => !isTestCode(file)),
     usedFiles,
   );
   const owners = new Map<SourceFile, Group>();
-  for (const file of units) {
-    const part = partOf(file.dir);
+  for (const file of librarySources) {
+    const component = componentOf(file.dir);
     const group =
       file.area === 'main' && !product.has(file)
-        ? groupAt(part, 'test', `${part}\ntest`)
-        : groupAt(part, file.area, [part, ...(file.onlyFor ?? [])].join('\n'));
+        ? groupAt(component, 'test', `${component}\ntest`)
+        : groupAt(component, file.area, [component, ...(file.onlyFor ?? [])].join('\n'));
     group.sources.push(file);
     owners.set(file, group);
   }
@@ -116,35 +116,35 @@ function libraryGroups(files: SourceFile[], selection: Selection): Group[] {
         : `It has the sources in ${shownFolder(sources[0]!.dir)} that have no main.`,
     );
 
-  const compiled = new Set([...programs, ...cases, ...units]);
+  const compiled = new Set([...programs, ...testCases, ...librarySources]);
   const included = reachable(compiled, includedFiles);
-  const mentioned = new Set(groups.keys());
-  const folderOf = (header: SourceFile): string => {
-    const part = partOf(header.dir);
+  const libraryKeys = new Set(groups.keys());
+  const componentOfHeader = (header: SourceFile): string => {
+    const component = componentOf(header.dir);
     const [, above = '', below = ''] = /^(.*?)\b(?:inc|includes?)\/(.*)$/i.exec(header.path) ?? [];
-    if (!isInIncludeFolder(header.path)) return part;
+    if (!isInIncludeFolder(header.path)) return component;
     // include/demo/net/ goes with src/demo/net/ or src/net/.
     const inner = dirname(below).split('/');
     const choices = [inner, inner.slice(1)].map(
-      (names) => partOf(above + names.join('/')).replace(/\/\.?$/, '') || '.',
+      (names) => componentOf(above + names.join('/')).replace(/\/\.?$/, '') || '.',
     );
-    return choices.find((choice) => mentioned.has(choice)) ?? partOf(above.slice(0, -1));
+    return choices.find((choice) => libraryKeys.has(choice)) ?? componentOf(above.slice(0, -1));
   };
-  const offered = new Set(
-    files.filter((file) => included.has(file) && isInIncludeFolder(file.path)).map(folderOf),
+  const withUsedHeaders = new Set(
+    files.filter((file) => included.has(file) && isInIncludeFolder(file.path)).map(componentOfHeader),
   );
-  const hasProduct = [...compiled].some((file) => areaOf(file) === 'main');
-  const partsInUse = new Set([...compiled].map(({ dir }) => partOf(dir)));
-  const homeless: SourceFile[] = [];
-  const shared = new Set<string>();
-  const homes = new Map<string, Group>();
+  const hasProduct = [...compiled].some((file) => effectiveArea(file) === 'main');
+  const componentsInUse = new Set([...compiled].map(({ dir }) => componentOf(dir)));
+  const unassigned: SourceFile[] = [];
+  const sharedFolders = new Set<string>();
+  const folderOwners = new Map<string, Group>();
   for (const header of files) {
-    if (compiled.has(header) || header.maker) continue;
-    const part = folderOf(header);
-    // A header that nothing includes still belongs to its folder's library, and to a project that has only headers.
+    if (compiled.has(header) || header.producer) continue;
+    const component = componentOfHeader(header);
+    // A header that nothing includes is kept if its folder's library is in use, or if the project has only headers.
     const belongs = isInIncludeFolder(header.path)
-      ? offered.has(part)
-      : partsInUse.has(part) && mentioned.has(part);
+      ? withUsedHeaders.has(component)
+      : componentsInUse.has(component) && libraryKeys.has(component);
     if (!included.has(header) && (header.isSource || !(belongs || (!hasProduct && header.area === 'main'))))
       continue;
     const implementers = symbols
@@ -156,21 +156,22 @@ function libraryGroups(files: SourceFile[], selection: Selection): Group[] {
       );
     const implementer = mostCommon(implementers.map((file) => owners.get(file)!));
     if (!implementer) {
-      homeless.push(header);
+      unassigned.push(header);
       continue;
     }
     implementer.headers.push(header);
-    if ((homes.get(header.dir) ?? implementer) !== implementer) shared.add(header.dir);
-    if (isInIncludeFolder(header.path)) homes.set(header.dir, implementer);
-    if (implementer.part !== part)
+    if ((folderOwners.get(header.dir) ?? implementer) !== implementer) sharedFolders.add(header.dir);
+    if (isInIncludeFolder(header.path)) folderOwners.set(header.dir, implementer);
+    if (implementer.component !== component)
       implementer.reasons.push(`It has ${header.path}, because it defines what that declares.`);
   }
-  for (const header of homeless) {
-    const part = folderOf(header);
-    // An include folder that belongs to one library takes its other headers along.
-    const home = homes.get(header.dir);
-    const isWhole = home && !mentioned.has(part) && !shared.has(header.dir);
-    (isWhole ? home : groupAt(part, header.area)).headers.push(header);
+  for (const header of unassigned) {
+    const component = componentOfHeader(header);
+    // If one library implements all the implemented headers of an include folder, it gets the folder's other headers
+    // too.
+    const folderOwner = folderOwners.get(header.dir);
+    const ownsWholeFolder = folderOwner && !libraryKeys.has(component) && !sharedFolders.has(header.dir);
+    (ownsWholeFolder ? folderOwner : groupAt(component, header.area)).headers.push(header);
   }
   for (const { sources, headers, reasons } of groups.values())
     if (sources.length === 0)
@@ -203,11 +204,11 @@ function absorb(into: Group, other: Group): void {
   into.headers = [...into.headers, ...other.headers];
 }
 
-/** Folders that need each other cannot be built apart. */
+/** Merges the libraries that depend on each other, directly or through others, since they cannot be built apart. */
 function mergeCycles(groups: Group[]): Group[] {
   const needs = dependencies(groups);
-  const depth = ({ part, sources }: Group): number =>
-    (sources.length === 0 ? 1000 : 0) + (part === '.' ? 0 : part.split('/').length);
+  const depth = ({ component, sources }: Group): number =>
+    (sources.length === 0 ? 1000 : 0) + (component === '.' ? 0 : component.split('/').length);
   return stronglyConnected(groups, (group) => needs.get(group)!).map((members) => {
     const [first, ...others] = members.toSorted(
       (a, b) => depth(a) - depth(b) || b.sources.length - a.sources.length,
@@ -217,7 +218,7 @@ function mergeCycles(groups: Group[]): Group[] {
       const names =
         others
           .slice(0, 8)
-          .map(({ part }) => shownFolder(part))
+          .map(({ component }) => shownFolder(component))
           .join(', ') + (others.length > 8 ? ', …' : '');
       first.reasons.push(`It also has ${names}, because these folders need each other.`);
     }
@@ -225,7 +226,7 @@ function mergeCycles(groups: Group[]): Group[] {
   });
 }
 
-/** The files beside a program that nothing else uses are that program's own. */
+/** Merges a library into a program if it lies beside that program and nothing else uses it. */
 function absorbIntoPrograms(groups: Group[]): Group[] {
   const users = groupBy(
     [...dependencies(groups)].flatMap(([from, used]) => used.map((to) => ({ from, to }))),
@@ -236,10 +237,10 @@ function absorbIntoPrograms(groups: Group[]): Group[] {
     const program = use?.from;
     if (!program || another || program.kind === 'library' || program.area !== library.area) return true;
     const isBeside =
-      program.part === library.part ||
+      program.component === library.component ||
       (library.area !== 'main' &&
-        basename(program.part) !== '.' &&
-        library.part.startsWith(`${program.part}/`));
+        basename(program.component) !== '.' &&
+        library.component.startsWith(`${program.component}/`));
     if (
       !isBeside ||
       library.headers.some(({ path }) => isInIncludeFolder(path) && library.sources.length > 0)

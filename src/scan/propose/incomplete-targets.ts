@@ -1,21 +1,27 @@
-import { includeText } from '../../languages/c/facts';
 import { LINUX } from '../../languages/c/guards';
 import { groupBy, reachable, unique } from '../../util/collections';
 import { identifier } from '../../design/graph/names';
 import type { Project } from '../../design/schema';
 import { isMissing } from '../sources/external-includes';
-import { canDoWithout, usersAmong, valueOf, type CodeDraft, type Draft } from './draft';
+import {
+  canDoWithout,
+  transitiveUsers,
+  valueOf,
+  withDependencies,
+  type ProposedNode,
+  type ProposedTarget,
+} from './proposed-node';
 import { filesOf } from './group-files';
 import type { OwnBuild } from '../build-files';
 import type { Findings } from '../common/report';
-import { placeOf, type SourceFile } from '../sources/source-files';
+import { describeInclude, type SourceFile } from '../sources/source-files';
 import { crossesLanguages } from '../sources/symbols';
 
-function bringsHeaders(draft: Draft): boolean {
-  return [...reachable([draft], ({ links }) => links.keys())].some(({ hasOwnPackages }) => hasOwnPackages);
+function mayGetHeadersFromPackages(node: ProposedNode): boolean {
+  return [...withDependencies([node])].some(({ hasPackagesFromBuild }) => hasPackagesFromBuild);
 }
 
-/** A C name that two of the sources define, which no linker accepts. */
+/** Describes a C symbol that two of the sources define, which would fail to link. */
 function definedTwice(sources: SourceFile[]): string | undefined {
   const definitions = sources
     .filter(({ path, platforms, processor }) => path.endsWith('.c') && platforms & LINUX && !processor)
@@ -32,51 +38,62 @@ function definedTwice(sources: SourceFile[]): string | undefined {
   return undefined;
 }
 
-/** A target that cannot be built as it stands is put under an option, so that it does not stop the others. */
-export function setAsideIncomplete(
-  drafts: CodeDraft[],
+/**
+ * Puts each target that would fail to build, and all that use it, behind an option that is off, so that the rest
+ * still builds.
+ */
+export function makeIncompleteOptional(
+  nodes: ProposedTarget[],
   project: Project,
   build: OwnBuild,
   undecided: Findings,
 ): void {
-  const faults = new Map<Draft, string>();
-  // Only the files that lead to a missing header are followed, or each target would walk all that lies below it.
+  const faults = new Map<ProposedNode, string>();
+  // Follow only the includes that lead to a missing header. Otherwise every target would walk its whole include graph.
   const used = reachable(
-    drafts.flatMap(({ group }) => group.sources),
-    ({ includes }) => includes.flatMap(({ target }) => target ?? []),
+    nodes.flatMap(({ group }) => group.sources),
+    ({ includes }) => includes.flatMap(({ resolved }) => resolved ?? []),
   );
   const leadsToMissing = reachable(
     [...used].filter(({ includes }) => includes.some(isMissing)),
     ({ includedBy }) => includedBy.map(({ from }) => from),
   );
-  for (const draft of drafts) {
-    const { sources, main } = draft.group;
-    const own = new Set(draft.fields.type === 'interface' ? [] : filesOf(draft.group));
+  for (const node of nodes) {
+    const { sources, main } = node.group;
+    const own = new Set(node.fields.type === 'interface' ? [] : filesOf(node.group));
     const isHeaderOnly = (file: SourceFile): boolean => !own.has(file) && file.needs.length === 0;
     const compiled = reachable(sources, (file) =>
-      file.includes.flatMap(({ target, active }) =>
-        target && active.sure && leadsToMissing.has(target) && (own.has(target) || isHeaderOnly(target))
-          ? target
+      file.includes.flatMap(({ resolved, active }) =>
+        resolved &&
+        active.sure &&
+        leadsToMissing.has(resolved) &&
+        (own.has(resolved) || isHeaderOnly(resolved))
+          ? resolved
           : [],
       ),
     );
     for (const include of [...compiled].flatMap(({ includes }) => includes.filter(isMissing))) {
-      // The packages that the Makefile links are taken to bring the headers that are not here.
-      if (include.form === 'angled' && !main?.isUnlisted && bringsHeaders(draft)) continue;
-      const fault = `${placeOf(include)} has ${includeText(include)}`;
+      // The packages that the Makefile links are assumed to provide the missing headers.
+      if (include.form === 'angled' && !main?.isOutsideBuild && mayGetHeadersFromPackages(node)) continue;
+      const fault = describeInclude(include);
       undecided.add(
         'These headers are not in the tree, and no known package has them. Add a package or a generator',
         fault,
       );
-      // What the project's plain build compiles is meant to find its headers on the system.
-      if (include.form === 'angled' && draft.group.area === 'main' && sources.some(({ isPlain }) => isPlain))
+      // If the default build compiles this target, the header is expected to be installed on the system.
+      if (
+        include.form === 'angled' &&
+        node.group.area === 'main' &&
+        sources.some(({ isInDefaultBuild }) => isInDefaultBuild)
+      )
         continue;
       // The header may lie in a folder outside the tree, which the target searches.
-      if (draft.fields.options?.some((each) => /^-(I|isystem|iquote)/.test(valueOf(each)))) continue;
-      if (include.active.sure & include.from.platforms & LINUX && !faults.has(draft))
-        faults.set(draft, `${fault}, which was not found`);
+      if (node.fields.options?.some((each) => /^-(I|isystem|iquote)/.test(valueOf(each)))) continue;
+      if (include.active.sure & include.from.platforms & LINUX && !faults.has(node))
+        faults.set(node, `${fault}, which was not found`);
     }
-    // The scan does not know the system's macros, so only a test of the project's own is trusted.
+    // An `#error` does not count if its `#if` tests a macro that seems undefined, because a system header may define
+    // it.
     const stop = main?.facts.errors.find(
       ({ guard }) =>
         main.activity(guard).sure & LINUX &&
@@ -84,40 +101,40 @@ export function setAsideIncomplete(
           (name) => main.macros(name, 'linux') !== false,
         ),
     );
-    if (stop) faults.set(draft, `${main!.path}:${stop.line} stops with #error`);
+    if (stop) faults.set(node, `${main!.path}:${stop.line} stops with #error`);
     const crossing = sources.flatMap((file) =>
       file.needs.filter(({ definer }) => crossesLanguages(file, definer)).map((need) => ({ file, ...need })),
     )[0];
     if (crossing)
       faults.set(
-        draft,
+        node,
         `${crossing.file.path} is C and needs ${crossing.name}, which ${crossing.definer.path} defines without extern "C"`,
       );
-    // Automake and Meson list every program that is meant to be built with no option.
+    // Automake and Meson list every program of the default build, so any other is optional.
     const isOptional =
-      draft.kind === 'executable' && draft.group.area === 'main' && build.isKnown && !main!.isPlain;
-    if (main && (main.isUnlisted || isOptional) && build.configuration && !faults.has(draft))
-      faults.set(draft, `the project’s own build does not compile ${main.path} by default`);
+      node.kind === 'executable' && node.group.area === 'main' && build.isKnown && !main!.isInDefaultBuild;
+    if (main && (main.isOutsideBuild || isOptional) && build.configuration && !faults.has(node))
+      faults.set(node, `the project’s own build does not compile ${main.path} by default`);
     if (
       main?.facts.definitions.some(({ name, guard }) => name === '_start' && main.activity(guard).may & LINUX)
     )
-      faults.set(draft, `${main.path} defines _start, so it is not for the usual runtime`);
-    const twice = draft.kind === 'test' && definedTwice(sources);
-    if (twice) faults.set(draft, twice);
-    if (draft.kind === 'test' && !main && !draft.fields.framework && !draft.when.found?.Catch2)
-      faults.set(draft, 'no main was found for its test cases');
+      faults.set(node, `${main.path} defines _start, so it is not for the usual runtime`);
+    const twice = node.kind === 'test' && definedTwice(sources);
+    if (twice) faults.set(node, twice);
+    if (node.kind === 'test' && !main && !node.fields.framework && !node.when.found?.Catch2)
+      faults.set(node, 'no main was found for its test cases');
   }
   const option = `${identifier(project.name).toUpperCase()}_BUILD_INCOMPLETE`;
   const others = project.options ?? [];
-  const withUsers = usersAmong(drafts);
-  for (const [draft, fault] of faults) {
-    const users = withUsers([draft]);
-    if (!canDoWithout(users, drafts)) continue;
+  const withUsers = transitiveUsers(nodes);
+  for (const [node, fault] of faults) {
+    const users = withUsers([node]);
+    if (!canDoWithout(users, nodes)) continue;
     project.options = [
       ...others,
       { name: option, description: 'Build the targets that lack a header or a definition' },
     ];
     for (const user of users) user.when.option = { [option]: true };
-    undecided.add(`These are built only with ${option}`, `${draft.name}: ${fault}`);
+    undecided.add(`These are built only with ${option}`, `${node.name}: ${fault}`);
   }
 }

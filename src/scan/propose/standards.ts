@@ -1,6 +1,6 @@
 import { LANGUAGES, type Language } from '../../languages/file-types';
 import type { Project } from '../../design/schema';
-import type { CodeDraft } from './draft';
+import type { ProposedTarget } from './proposed-node';
 import type { OwnBuild } from '../build-files';
 import type { SourceFile } from '../sources/source-files';
 
@@ -18,12 +18,16 @@ export function standardOf(option: string): { language: Language; year: number }
   return LANGUAGES[language].standards.some((each) => each === year) ? { language, year } : undefined;
 }
 
-/** Gives each target the C standard that the project's own build gives its sources, and the project the one that all have. */
-export function applyCStandards(drafts: CodeDraft[], project: Project, build: OwnBuild): void {
-  const inC = ({ group }: CodeDraft): SourceFile[] => group.sources.filter(({ path }) => path.endsWith('.c'));
-  const having = drafts.filter((draft) => inC(draft).length > 0);
-  const years = having.map((draft) => {
-    const stated = inC(draft)
+/**
+ * Sets the C standard that the project's own build uses: on the project if all targets agree, and otherwise on
+ * each target.
+ */
+export function applyCStandards(nodes: ProposedTarget[], project: Project, build: OwnBuild): void {
+  const inC = ({ group }: ProposedTarget): SourceFile[] =>
+    group.sources.filter(({ path }) => path.endsWith('.c'));
+  const having = nodes.filter((node) => inC(node).length > 0);
+  const years = having.map((node) => {
+    const stated = inC(node)
       .filter(({ path }) => build.compileOf(path))
       .map(
         ({ path }) =>
@@ -32,7 +36,7 @@ export function applyCStandards(drafts: CodeDraft[], project: Project, build: Ow
             .options.map(standardOf)
             .findLast((each) => each?.language === 'c')?.year,
       );
-    // A source with no stated standard may need the usual one.
+    // A source with no `-std` may rely on the compiler's default, so then only C23, which is newer, is set.
     return ([23, 17, 11, 99, 90] as const).find(
       (year) => stated.includes(year) && (year === 23 || !stated.includes(undefined)),
     );
@@ -45,11 +49,14 @@ const CXX20_HEADERS =
   /^(span|concepts|ranges|bit|compare|coroutine|format|numbers|source_location|barrier|latch|semaphore|stop_token)$/;
 const CXX20_WORDS = /^(co_await|co_return|co_yield|consteval|constinit|jthread)$/;
 
-/** C++17 builds most code that needs nothing newer, and C++20 took some of that away. */
+/**
+ * The standard that the project's own build states, or else the one that the code needs. The default is C++17,
+ * because C++20 removed features that older code uses.
+ */
 export function cxxStandardOf(files: SourceFile[], build: OwnBuild): Project['cxxStandard'] {
   const needs = (pattern: RegExp): boolean =>
     files.some(({ includes }) =>
-      includes.some(({ name, target, active }) => !target && active.sure && pattern.test(name)),
+      includes.some(({ name, resolved, active }) => !resolved && active.sure && pattern.test(name)),
     );
   const isNew = ({ facts, path }: SourceFile): boolean =>
     facts.module !== undefined ||
@@ -66,7 +73,10 @@ export function cxxStandardOf(files: SourceFile[], build: OwnBuild): Project['cx
   return needs(/^(expected|print|generator)$/) ? 23 : needs(CXX20_HEADERS) || files.some(isNew) ? 20 : 17;
 }
 
-/** Whether the project's build turns the extensions off, and its code has its own use for a name that they take. */
+/**
+ * Whether the project's own build turns GNU extensions off, and its code uses a name that they would take, such as
+ * `linux` or its own `getline`.
+ */
 export function needsStrictC(files: SourceFile[], build: OwnBuild): boolean {
   const standard = [...build.flagsOf('options').keys()].findLast((option) => /^-(std=|ansi)/.test(option));
   const clashes = ({ facts }: SourceFile): boolean =>

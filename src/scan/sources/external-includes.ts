@@ -7,15 +7,15 @@ import type { ResolvedInclude } from './source-files';
 
 const known = new Map<string, Package | undefined>();
 
-/** The package that brings a header which is not in the tree. */
-export function packageOf({ name, target }: ResolvedInclude): Package | undefined {
-  if (target) return undefined;
+/** The known package that provides an included header, unless the tree has that header. */
+export function packageOf({ name, resolved }: ResolvedInclude): Package | undefined {
+  if (resolved) return undefined;
   if (!known.has(name)) known.set(name, packageWith(name));
   return known.get(name);
 }
 
-export function frameworkOf({ name, target }: ResolvedInclude): Framework | undefined {
-  if (target) return undefined;
+export function frameworkOf({ name, resolved }: ResolvedInclude): Framework | undefined {
+  if (resolved) return undefined;
   return /^g(test|mock)\//.test(name)
     ? 'googletest'
     : name === 'catch2/catch.hpp'
@@ -25,14 +25,18 @@ export function frameworkOf({ name, target }: ResolvedInclude): Framework | unde
         : undefined;
 }
 
-export function isConfigHeader({ target, name, active }: ResolvedInclude): boolean {
-  return !target && active.sure !== 0 && /^\w*config\.h$/.test(name);
+/**
+ * Whether the line includes a header such as config.h that is not in the tree, and that a configure script would
+ * write.
+ */
+export function isConfigHeader({ resolved, name, active }: ResolvedInclude): boolean {
+  return !resolved && active.sure !== 0 && /^\w*config\.h$/.test(name);
 }
 
 /** Whether the build would include a header that neither the tree, the system nor a known package has. */
 export function isMissing(include: ResolvedInclude): boolean {
-  const { target, name, active, from } = include;
-  if (target || isConfigHeader(include) || !(active.sure & from.platforms)) return false;
+  const { resolved, name, active, from } = include;
+  if (resolved || isConfigHeader(include) || !(active.sure & from.platforms)) return false;
   return (
     !systemPlatforms(name) &&
     !/^(std(\.compat)?|(X11|GL)\/.*)$/.test(name) &&

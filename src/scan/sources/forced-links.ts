@@ -5,13 +5,13 @@ import type { Findings } from '../common/report';
 import { isMissing } from './external-includes';
 import { closeness, usedFiles, type SourceFile } from './source-files';
 
-// A linker takes a source from an archive only for a name that is still undefined. That never holds for code which
-// registers itself or replaces a weak definition, so a program has to be given such sources outright.
+// A linker takes an object from a static library only to resolve an undefined symbol. It therefore drops code that
+// registers itself or overrides a weak definition. Such sources must be linked into a program explicitly.
 
 interface Override {
   source: SourceFile;
   name: string;
-  /** The files that have the name as weak. */
+  /** The files in which the symbol is weak. */
   weak: SourceFile[];
 }
 
@@ -19,25 +19,25 @@ export function whyRegisters({ path, facts }: SourceFile): string {
   return `${path}:${selfRegistration(facts, path)!.line} seems to register itself`;
 }
 
-function overridesAmong(units: SourceFile[], files: SourceFile[]): Override[] {
+function overridesAmong(librarySources: SourceFile[], files: SourceFile[]): Override[] {
   const weakIn = groupBy(
     files.flatMap((file) => file.facts.weakNames.map((name) => ({ name, file }))),
     ({ name }) => name,
   );
-  return (weakIn.size > 0 ? units : []).flatMap((source) =>
+  return (weakIn.size > 0 ? librarySources : []).flatMap((source) =>
     source.facts.definitions
       .filter(({ name }) => weakIn.has(name) && !source.facts.weakNames.includes(name))
       .map(({ name }) => ({ source, name, weak: weakIn.get(name)!.map(({ file }) => file) })),
   );
 }
 
-/** Adds to each program's needs the sources that act only by being linked. */
+/** Adds the self-registering and overriding sources to the needs of each program that they belong to. */
 export function addForcedNeeds(
   programs: SourceFile[],
-  units: SourceFile[],
+  librarySources: SourceFile[],
   { files, build, undecided }: { files: SourceFile[]; build: OwnBuild; undecided: Findings },
 ): void {
-  const listed = units.filter(({ isUnlisted }) => !isUnlisted);
+  const listed = librarySources.filter(({ isOutsideBuild }) => !isOutsideBuild);
   const registering = listed.filter(({ facts }) => facts.registers);
   const overrides = overridesAmong(listed, files);
   if (programs.length === 0 || registering.length + overrides.length === 0) return;
@@ -45,13 +45,16 @@ export function addForcedNeeds(
   const products = programs.filter(({ area, nameArea }) => area === 'main' && nameArea === 'main');
   const programsOf = ({ path }: SourceFile) => build.linksOf(path).filter(({ isProgram }) => isProgram);
   const linked = new Set<SourceFile>();
-  /** The sources that some program must do without. */
+  /** The sources that at least one program must not link. */
   const exclusive = new Set<SourceFile>();
 
   for (const program of programs) {
     const reached = reachable([program], usedFiles);
     const [own] = programsOf(program);
-    /** What the project's own build says, if it knows both files. */
+    /**
+     * Whether the project's own build links the source into this program. It is undefined unless that build links
+     * both files into programs.
+     */
     function isLinkedByBuild(source: SourceFile): boolean | undefined {
       if (!own || programsOf(source).length === 0) return undefined;
       const compile = own.compiles.find((each) => each.source === source.path);
@@ -59,7 +62,10 @@ export function addForcedNeeds(
       return compile !== undefined && (reached.has(source) || !own.archived?.has(compile));
     }
     const reachedDirs = new Set([...reached].filter(({ isSource }) => isSource).map(({ dir }) => dir));
-    /** A source beside another program belongs to that one, and a test's helper to the tests. */
+    /**
+     * Whether the source's place and name fit this program. One in another program's folder does not, and one that
+     * is named as a test fits only tests.
+     */
     const isNear = (source: SourceFile): boolean =>
       closeness(program, source) >= 0 &&
       (source.nameArea === 'main' || source.nameArea === program.nameArea) &&
@@ -71,7 +77,7 @@ export function addForcedNeeds(
 
     for (const source of registering) {
       const { name, cause } = selfRegistration(source.facts, source.path)!;
-      // Many a source has a global object, and an archive keeps the ones that other code calls.
+      // Many sources have a global object. If other code calls the source, the linker keeps it anyway.
       if (cause === 'initializer' && reached.has(source)) continue;
       const belongs = (): boolean =>
         reached.has(source) ||

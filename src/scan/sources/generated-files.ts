@@ -12,40 +12,44 @@ import { ROOT, UNKNOWN, pathIn, type Making } from '../build-files/plan';
 import { shellCommands } from '../build-files/shell';
 import { fileFacts, textOf, type SourceTree } from './read-tree';
 
-// The code that the project's own build writes. It is added to the tree, so that includes and uses find it there.
+// Finds the code that the project's own build generates, and adds it to the tree so that includes and symbols resolve
+// to it.
 
-/** What writes a generated file. One with no command is a configured header. */
-export interface Maker {
+/** What generates a file: a command, or else the step that configures a header. */
+export interface Producer {
   name: string;
   reason: string;
-  /** A configured header's is its template, if it has one. */
+  /** The files that it reads. For a configured header, this is its template, if it has one. */
   inputs: string[];
-  /** `out` gives the place of a generated file in the new build. */
+  /** Gives the command line. `out` maps a generated file's path to its place in the new build. */
   command?: (out: (path: string) => string) => string[];
-  /** The program of the project's own that the command runs, as its Makefile names it. */
+  /** The project's own program that the command runs, by its path in the Makefile. */
   tool?: string;
-  /** The names that a template has between `@` signs. */
-  blanks?: string[];
+  /** The names that the template has between `@` signs, as in `@VERSION@`. */
+  placeholders?: string[];
   /** The template of a configured header, if the scan has written one. */
   text?: string;
 }
 
 export interface GeneratedFile {
   path: string;
-  /** Code that stands for the file, as far as its content is known. */
+  /** An approximation of the file's content, from which the scan takes its includes and symbols. */
   text: string;
-  maker: Maker;
+  producer: Producer;
 }
 
 const TEMPLATE = /\.def(\.h\w*)$|(\.h\w*)\.(?:in|def|default|dist|example|sample|template|generic)$/;
-/** A build downloads nothing that the user did not draw, and runs no other build. */
-const NOT_REPEATED =
+/**
+ * A rule with such a command gets no generator, because it downloads something, runs another build or only stops
+ * with an error.
+ */
+const UNSUPPORTED_COMMAND =
   /\b(curl|wget|fetch|clone|submodule|g?make|configure|false|exit)\b|^(?!.*\bif test).*config\.status/;
 
 function fromTemplate(path: string, template: string, text: string): GeneratedFile {
-  const blanks = [...new Set(text.match(/(?<=@)[A-Za-z_]\w*(?=@)/g))];
+  const placeholders = [...new Set(text.match(/(?<=@)[A-Za-z_]\w*(?=@)/g))];
   const reason = `The code includes ${basename(path)}, which is not in the tree. It is made from ${template}.`;
-  return { path, text, maker: { name: stemOf(path), inputs: [template], blanks, reason } };
+  return { path, text, producer: { name: stemOf(path), inputs: [template], placeholders, reason } };
 }
 
 function fromConfiguration(
@@ -54,59 +58,71 @@ function fromConfiguration(
 ): GeneratedFile {
   const template = templates.get(path);
   const lines = template ?? [...values].map(([name, value]) => `#define ${name} ${value}\n`).join('');
-  // Only the build can tell whether a check holds.
+  // A check's result is known only at build time, so its define goes under a guard whose value is unknown.
   const checked = checks.map(({ define }) => `#if __CHECK\n#define ${define} 1\n#endif\n`).join('');
   const reason = `${origin} writes ${path}. This has its values and checks, with no option given.`;
-  return { path, text: checked + lines, maker: { name: stemOf(path), inputs: [], reason, text: template } };
+  return {
+    path,
+    text: checked + lines,
+    producer: { name: stemOf(path), inputs: [], reason, text: template },
+  };
 }
 
+/** The file that a rule copies, if a single `cp` is all that the rule does. */
 function copiedFrom({ commands, dir, output }: Making): string | undefined {
   const [copy, other] = commands.flatMap(shellCommands).filter(([program]) => program !== 'echo');
   const [from = '', to = ''] = copy?.slice(1).filter((word) => !word.startsWith('-')) ?? [];
   return copy?.[0] === 'cp' && !other && pathIn(dir, to) === output ? pathIn(dir, from) : undefined;
 }
 
-interface Known {
+interface KnownFiles {
   isSource: (path: string) => boolean;
   isIncluded: (path: string) => boolean;
   made: Set<string>;
 }
 
-/** Repeats a rule's commands in the shell, with the generated files in their new places. */
-function fromRule(making: Making, build: OwnBuild, { isSource, isIncluded, made }: Known): GeneratedFile[] {
+/**
+ * Turns a Makefile's rule into a shell command, with each generated file's path changed to its place in the new
+ * build. Returns nothing if the rule cannot be run there.
+ */
+function fromRule(
+  making: Making,
+  build: OwnBuild,
+  { isSource, isIncluded, made }: KnownFiles,
+): GeneratedFile[] {
   const { output, inputs, dir, origin } = making;
   const script = making.commands
     .filter((line) => !/^(echo|printf) [^>|;&]*$/.test(line))
     .map((line) => (/[;|]|\bcd /.test(line) ? `(${line})` : line))
     .join(' && ');
   const tool = inputs.find((path) => build.plan.links.some((link) => link.isProgram && link.output === path));
-  const placeOf = (path: string): RegExp =>
+  const patternFor = (path: string): RegExp =>
     new RegExp(`(?<![\\w./-])(\\./)?${relativePath(dir, path).replace(/[^\w/]/g, '\\$&')}(?![\\w/])`, 'g');
-  const isLacking = (path: string): boolean =>
-    path !== tool && !isSource(path) && !made.has(path) && placeOf(path).test(script);
-  const namesOutput = placeOf(output).test(script);
+  const isUnavailable = (path: string): boolean =>
+    path !== tool && !isSource(path) && !made.has(path) && patternFor(path).test(script);
+  const namesOutput = patternFor(output).test(script);
   if (
-    inputs.some(isLacking) ||
+    inputs.some(isUnavailable) ||
     script.includes(UNKNOWN) ||
-    NOT_REPEATED.test(script) ||
+    UNSUPPORTED_COMMAND.test(script) ||
     !(namesOutput || tool)
   )
     return [];
-  const read = [...made].filter((path) => placeOf(path).test(script));
+  const read = [...made].filter((path) => patternFor(path).test(script));
   const command = (out: (path: string) => string): string[] => {
     let text = asPlainText(script).replaceAll(ROOT, '{root}');
-    for (const path of [output, ...read]) text = text.replace(placeOf(path), () => `"${out(path)}"`);
-    if (tool) text = text.replace(placeOf(tool), '"{tool}"');
-    // A program that is not told where to write does so where it runs, which is the output folder.
+    for (const path of [output, ...read]) text = text.replace(patternFor(path), () => `"${out(path)}"`);
+    if (tool) text = text.replace(patternFor(tool), '"{tool}"');
+    // A program that is given no output path writes to its working directory, which is the generator's output folder.
     if (!namesOutput) {
       for (const path of inputs.filter(isSource))
-        text = text.replace(placeOf(path), () => `"{root}/${path}"`);
+        text = text.replace(patternFor(path), () => `"{root}/${path}"`);
       return ['sh', '-c', text];
     }
     return ['sh', '-c', `cd "{root}${dir === '.' ? '' : `/${dir}`}" && ${text}`];
   };
   const reason = `${origin} makes ${output} with these commands, which need a POSIX shell.`;
-  const maker = {
+  const producer = {
     name: stemOf(output),
     inputs: [...inputs.filter((path) => isSource(path) && !/makefile/i.test(basename(path))), ...read],
     command,
@@ -118,14 +134,14 @@ function fromRule(making: Making, build: OwnBuild, { isSource, isIncluded, made 
     : [output.replace(/\.\w+$/, '.h')].filter(
         (path) => path !== output && !isSource(path) && isIncluded(path),
       );
-  return [output, ...unnamed].map((path) => ({ path, text: '', maker }));
+  return [output, ...unnamed].map((path) => ({ path, text: '', producer }));
 }
 
-/** Adds the generated files that the code needs to `tree.code`, and gives the maker of each. */
-export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Promise<Map<string, Maker>> {
-  const makers = new Map<string, Maker>();
+/** Adds the generated files that the code needs to `tree.code`. Returns the producer of each, by its path. */
+export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Promise<Map<string, Producer>> {
+  const producers = new Map<string, Producer>();
   const included = new Set<string>();
-  // A header that the command line brings in counts as the source's first include.
+  // A header that `-include` names counts as the source's first include.
   for (const [path, { includes }] of tree.code)
     for (const option of isHeader(path) ? [] : build.flagsOf('options', path).keys()) {
       const header = forcedBy(option);
@@ -134,15 +150,15 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
     }
   for (const { includes } of tree.code.values())
     for (const { name } of includes) included.add(basename(name));
-  const has = (path: string): boolean => tree.files.has(path) || makers.has(path);
+  const has = (path: string): boolean => tree.files.has(path) || producers.has(path);
   const read = async (path: string): Promise<string> => {
     const text = await textOf(tree.files.get(path)!);
     return typeof text === 'string' ? text : '';
   };
-  function add({ path, text, maker }: GeneratedFile): void {
-    makers.set(path, maker);
+  function add({ path, text, producer }: GeneratedFile): void {
+    producers.set(path, producer);
     tree.code.set(path, fileFacts(readCode(text), path));
-    if (!maker.command) tree.code.delete(maker.inputs[0] ?? '');
+    if (!producer.command) tree.code.delete(producer.inputs[0] ?? '');
   }
   const { configuration, plan } = build;
   for (const path of configuration?.headers ?? [])
@@ -162,7 +178,7 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
     if (original && tree.files.has(original) && isHeader(making.output))
       add(fromTemplate(making.output, original, await read(original)));
     else {
-      // A rule that edits a template leaves its code much as it is.
+      // If a rule makes version.h from version.h.in, the template approximates the output.
       const template = making.inputs.find(
         (path) => tree.files.has(path) && stemOf(path) === basename(making.output),
       );
@@ -170,7 +186,7 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
       for (const file of fromRule(making, build, {
         isSource: (path) => tree.files.has(path),
         isIncluded: (path) => included.has(basename(path)),
-        made: new Set(makers.keys()),
+        made: new Set(producers.keys()),
       }))
         add({ ...file, text: file.path === making.output ? text : '' });
     }
@@ -179,12 +195,14 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
   const named = groupBy(templates.length > 0 ? tree.code.keys() : [], basename);
   for (const template of templates) {
     const path = template.replace(TEMPLATE, '$1$2');
-    const isThere = named.get(basename(path))?.some((other) => makers.has(other) || !/win|msvc/i.test(other));
+    const isThere = named
+      .get(basename(path))
+      ?.some((other) => producers.has(other) || !/win|msvc/i.test(other));
     if (!isWanted(path) || isThere) continue;
     const text = await read(template);
-    // Autoheader's template has an #undef for each macro, and nothing to fill in.
+    // Skip Autoheader's template, which has an #undef for each macro and no placeholders.
     if (!template.endsWith('.in') || /@\w+@/.test(text) || !/^#\s*undef /m.test(text))
       add(fromTemplate(path, template, text));
   }
-  return makers;
+  return producers;
 }

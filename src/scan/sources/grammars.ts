@@ -1,17 +1,20 @@
 import { basename, dirname, joinPath } from '../../util/paths';
 import { stemOf } from '../common/conventions';
-import type { GeneratedFile, Maker } from './generated-files';
+import type { GeneratedFile, Producer } from './generated-files';
 import type { OwnBuild } from '../build-files';
 import { shellCommands } from '../build-files/shell';
 
-// Parsers for Bison and scanners for Flex.
+// Works out what Bison and Flex generate from the grammars in a tree.
 
 export function isGrammar(path: string): boolean {
   return /\.(y|yy|ypp|l|ll|lpp|lex)$/.test(path);
 }
 
-/** C code that includes, uses and defines what the grammar's output will, on the grammar's own lines. */
-function asCode(text: string, isParser: boolean): { source: string; header: string } {
+/**
+ * Approximates the generated source and header: C code with the same includes, uses and definitions, at the
+ * grammar's line numbers.
+ */
+function approximateOutput(text: string, isParser: boolean): { source: string; header: string } {
   const [head = '', rules = '', ...rest] = text.split(/^%%.*/m);
   const blocks = /^%\{([^]*?)^\s*%\}|^%(?:code[\w\s]*|top\s*)\{([^]*?)^\}|[^\n]+/gm;
   const prologue = head.replace(blocks, (_, plain = '', named = '') => plain + named);
@@ -44,7 +47,8 @@ export function grammarOutputs(
   );
   if (!/^%%/m.test(text) || (!named && usual.some(has))) return [];
   const isCxx = /\.(yy|ll|.pp)$/.test(path) || /^\s*#\s*include\s*<[a-z_]+>/m.test(text);
-  // A rule may also rename the output on its way to the compiler.
+  // A rule may rename the output before it is compiled. So look for a compiled source that is missing and that no rule
+  // makes.
   const renamed = build.plan.compiles.find(
     ({ source }) =>
       dirname(source) === dir &&
@@ -61,7 +65,7 @@ export function grammarOutputs(
   const kept = command?.join(' ').match(/(?<= )(-[pP] ?\w+|-[iy]|--(name-)?prefix=\w+)(?= )/g) ?? [];
   const isYacc = isParser && (command ? command[0]!.includes('yacc') : build.configuration !== undefined);
   const program = isParser ? 'bison' : 'flex';
-  const maker: Maker = {
+  const producer: Producer = {
     name: stem,
     inputs: [path],
     reason: `${program} makes ${source} from ${path}.`,
@@ -75,9 +79,9 @@ export function grammarOutputs(
       '{inputs}',
     ],
   };
-  const code = asCode(text, isParser);
+  const code = approximateOutput(text, isParser);
   return [
-    { path: source, text: code.source, maker },
-    ...(header ? [{ path: header, text: code.header, maker }] : []),
+    { path: source, text: code.source, producer },
+    ...(header ? [{ path: header, text: code.header, producer }] : []),
   ];
 }

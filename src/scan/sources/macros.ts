@@ -3,23 +3,28 @@ import type { MacroDefinition } from '../../languages/c/facts';
 import { EVERYWHERE, activityWith, numberIn, predefined } from '../../languages/c/guards';
 import type { Activity, Guard, MacroValue, Macros, Platforms } from '../../languages/c/guards';
 import { groupBy } from '../../util/collections';
-import { platformOfWord, wordsOf } from '../common/conventions';
+import { platformOfWord, splitName } from '../common/conventions';
 
+/** Tells on which platforms the code under an `#if` guard is compiled. */
 export type ActivityOf = (guard: Guard | undefined) => Activity;
 
-/** A define whose name speaks of a platform, such as `USE_LINUX`, is meant for that platform. */
+export function macroName(define: string): string {
+  return define.split('=')[0]!;
+}
+
+/** A define that is named after a platform, such as `USE_LINUX`, is meant for that platform only. */
 export function platformsOfDefine(define: string): Platforms {
-  const named = wordsOf(define.split('=')[0]!)
+  const named = splitName(macroName(define))
     .map(platformOfWord)
     .find((word) => word?.isSure);
   return named && !define.startsWith('_') ? named.platforms : EVERYWHERE;
 }
 
 const SET_ELSEWHERE = /^(HAVE_|__|_(POSIX|XOPEN|SC|GNU|BSD|GLIBCXX|LIBCPP|I?LP\d\d|OPENMP|ARCH)(_|$))/;
-const MOST_DEFINITIONS = 16;
-const DEEPEST_LOOKUP = 32;
+const MAX_DEFINITIONS = 16;
+const MAX_LOOKUP_DEPTH = 32;
 
-/** Adds to `outer` the macros that these lines define. Each line counts where its own guard holds. */
+/** Adds the macros of these `#define` lines to `outer`. Each line counts only where its `#if` guard holds. */
 export function withDefinitions(outer: Macros, definitions: Iterable<MacroDefinition>): Macros {
   const byName = groupBy(definitions, ({ name }) => name);
   const known = new Map<string, MacroValue>();
@@ -29,8 +34,8 @@ export function withDefinitions(outer: Macros, definitions: Iterable<MacroDefini
     const before = outer(name, platform);
     if (!lines || (before !== false && predefined(name, platform) !== undefined)) return before;
     const key = `${platform} ${name}`;
-    if (known.has(key) || depth > DEEPEST_LOOKUP || lines.length > MOST_DEFINITIONS) return known.get(key);
-    // A guard that tests the macro itself sees it as it was before.
+    if (known.has(key) || depth > MAX_LOOKUP_DEPTH || lines.length > MAX_DEFINITIONS) return known.get(key);
+    // In `#ifndef X` / `#define X`, the guard must see the value that X had before.
     known.set(key, before);
     depth++;
     const bit = 1 << PLATFORMS.indexOf(platform);
@@ -54,9 +59,12 @@ export function withDefinitions(outer: Macros, definitions: Iterable<MacroDefini
   return macros;
 }
 
-/** The macros of a build with these `-D` options. Any other is undefined, unless a compiler or a check may define it. */
+/**
+ * The macros of a build with these `-D` options. Any other macro is not defined, except that one which a compiler
+ * or a configure check may set, such as `HAVE_MMAP`, is unknown.
+ */
 export function commandLineMacros(defines: Map<string, Platforms>): Macros {
-  const given = groupBy(defines, ([define]) => define.split('=')[0]!);
+  const given = groupBy(defines, ([define]) => macroName(define));
   return (name, platform) => {
     const bit = 1 << PLATFORMS.indexOf(platform);
     const [define] = given.get(name)?.find(([each, where]) => platformsOfDefine(each) & where & bit) ?? [];

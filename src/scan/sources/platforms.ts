@@ -17,13 +17,16 @@ function hasCodeOn({ facts, activity }: SourceFile, platforms: number): boolean 
   return [...facts.definitions, ...facts.mains].some(({ guard }) => activity(guard).may & platforms);
 }
 
-/** Finds the platforms that each file is for, from its name and from the system headers that it cannot do without. */
+/**
+ * Sets the platforms that each file is for, from the system headers that it always includes, its name and the
+ * project's own build.
+ */
 export function assignPlatforms(files: SourceFile[], build: OwnBuild): void {
   const narrowed: SourceFile[] = [];
   for (const file of files)
     for (const include of file.includes) {
-      const offered = include.target ? 0 : systemPlatforms(include.name);
-      // Code that merely includes unistd.h gets no condition: MinGW has it, and so nearly every file would get one.
+      const offered = include.resolved ? 0 : systemPlatforms(include.name);
+      // A Unix header such as unistd.h sets no condition. MinGW has it too, and nearly every file would get one.
       if (offered === 0 || offered === UNIX || include.active.sure !== EVERYWHERE) continue;
       if (narrow(file, offered, `it has ${includeText(include)}`)) narrowed.push(file);
     }
@@ -32,7 +35,8 @@ export function assignPlatforms(files: SourceFile[], build: OwnBuild): void {
       if (active.sure === EVERYWHERE && narrow(from, header.platforms, `it includes ${header.path}`))
         narrowed.push(from);
 
-  // An assembler or an emulator has a file for each processor too, so the name counts only with such code in the file.
+  // A name such as x86.c counts only if the file uses intrinsics or inline assembly. An assembler or an emulator has
+  // such files too, and builds them on every processor.
   for (const file of files) {
     const isSpecific = (): boolean =>
       file.includes.some(({ name }) =>
@@ -55,7 +59,7 @@ export function assignPlatforms(files: SourceFile[], build: OwnBuild): void {
   for (const file of files.filter(({ path }) => build.isNamed(path))) {
     const [listed, reason] = [build.platformsOf(file.path), `${build.originOf(file.path)} says so`];
     narrow(file, listed, reason);
-    // A Makefile that has no word on platforms is still right about the one that most are written for.
+    // If the default build compiles the file on Linux, that overrules the guesses above.
     if (file.platforms & LINUX || !build.compileOf(file.path)?.isDefault || !hasCodeOn(file, LINUX)) continue;
     file.platforms |= LINUX;
     file.platformReason = reason;

@@ -32,15 +32,18 @@ export interface SourceTree {
 }
 
 const BUILD_TREE_MARKS = /^(CMakeCache\.txt|meson-private|\.ninja_log|CACHEDIR\.TAG|pyvenv\.cfg)$/;
-/** What a configure script leaves. These are surer than the scan's reading of it, so they count though git ignores them. */
-const CONFIGURED = /^(\w*config\.(h|mk|mak)|[Mm]akefile(\.\w+)?)$/;
+/**
+ * Files that a configure script writes. They are more reliable than the scan's reading of that script, so they are
+ * read even if git ignores them.
+ */
+const CONFIGURE_OUTPUT = /^(\w*config\.(h|mk|mak)|[Mm]akefile(\.\w+)?)$/;
 const READ_AHEAD = 32;
-/** Letting go of a file's text costs time, so it starts only after this many characters. */
-const MOST_HELD = 64_000_000;
+/** Copying a file's facts lets its text be freed but takes time, so it starts only after this much text. */
+const DETACH_AFTER_CHARACTERS = 64_000_000;
 
 type Rules = { base: string; matcher: Ignore }[];
 
-/** The deepest .gitignore that says anything about the path decides. */
+/** The deepest .gitignore with a pattern that matches the path decides. */
 function isIgnored(rules: Rules, path: string): boolean {
   for (const { base, matcher } of rules.toReversed()) {
     const { ignored, unignored } = matcher.test(path.slice(base.length));
@@ -49,7 +52,10 @@ function isIgnored(rules: Rules, path: string): boolean {
   return false;
 }
 
-/** A line that is meant for a built program or for installed headers may also match a folder of sources. */
+/**
+ * Whether an ignored folder may hold sources after all. For example, a .gitignore line `lua` is meant for the
+ * built program, but also matches the folder of lua/lua.h.
+ */
 async function mayBeTracked(entry: TreeEntry, path: string, rules: Rules): Promise<boolean> {
   if (entry.kind !== 'folder') return false;
   if (isInIncludeFolder(`${path}/`)) return true;
@@ -71,14 +77,14 @@ function pastLimit(what: string): ReadError {
 }
 
 /**
- * Lists the whole tree before any source is read, so that one past the limits is refused quickly.
- * `spare` has the files of ignored folders that a repository may hold all the same.
+ * Lists the whole tree before any source is read, so that a tree beyond the limits is refused quickly.
+ * `ignoredFiles` has the files of the ignored folders that `mayBeTracked` accepts.
  */
 async function listFiles(
   root: TreeFolder,
   findings: Findings,
-): Promise<Record<'files' | 'spare', Map<string, TreeFile>>> {
-  const [files, spare] = [new Map<string, TreeFile>(), new Map<string, TreeFile>()];
+): Promise<Record<'files' | 'ignoredFiles', Map<string, TreeFile>>> {
+  const [files, ignoredFiles] = [new Map<string, TreeFile>(), new Map<string, TreeFile>()];
   const total = { entries: 0, sources: 0, bytes: 0 };
   const top = await root.list();
   const hasScript = top.some(({ name }) => name === 'configure');
@@ -95,7 +101,7 @@ async function listFiles(
     base: string,
     above: Rules,
     depth: number,
-    isSpare = false,
+    isInIgnoredFolder = false,
   ): Promise<void> {
     if ((total.entries += entries.length) > SCAN_LIMITS.entries)
       throw pastLimit(`${count(SCAN_LIMITS.entries)} files and folders`);
@@ -104,12 +110,13 @@ async function listFiles(
     const rules = text ? [...above, { base, matcher: gitPatterns(text) }] : above;
     for (const entry of sortedBy(entries, ({ name }) => name)) {
       const path = base + entry.name;
-      const isSetting = hasScript && entry.kind === 'file' && CONFIGURED.test(entry.name);
+      const isConfigureOutput = hasScript && entry.kind === 'file' && CONFIGURE_OUTPUT.test(entry.name);
       const isLeftOut =
-        isSpare || (!isSetting && isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path));
+        isInIgnoredFolder ||
+        (!isConfigureOutput && isIgnored(rules, entry.kind === 'folder' ? `${path}/` : path));
       if (entry.name.startsWith('._')) continue;
-      if (isLeftOut && !isSpare && !(await mayBeTracked(entry, path, rules))) continue;
-      if (entry.kind === 'file' && isLeftOut) spare.set(path, entry);
+      if (isLeftOut && !isInIgnoredFolder && !(await mayBeTracked(entry, path, rules))) continue;
+      if (entry.kind === 'file' && isLeftOut) ignoredFiles.set(path, entry);
       else if (entry.kind === 'file') addFile(path, entry);
       else if (holdsNoSources(entry.name)) continue;
       else if (entry.kind === 'obstacle') findings.add('Not read', `${path}: ${entry.reason}`);
@@ -130,10 +137,13 @@ async function listFiles(
     }
   }
   await walk(top, '', [], 0);
-  return { files, spare };
+  return { files, ignoredFiles };
 }
 
-/** A piece of a string keeps the whole string alive, so this copies what is kept, and each name only once. */
+/**
+ * Copies the facts, because a substring keeps the file's whole text in memory. `names` lets all files share one
+ * copy of each name.
+ */
 function detached(facts: FileFacts, names: Map<string, string>): FileFacts {
   const uses = facts.uses.map((name) => {
     const known = names.get(name);
@@ -159,30 +169,31 @@ export async function readTree(
   findings: Findings,
   onProgress?: (fraction: number) => void,
 ): Promise<SourceTree> {
-  const { files, spare } = await listFiles(root, findings);
+  const { files, ignoredFiles } = await listFiles(root, findings);
   const tree: SourceTree = { files, code: new Map() };
   const queue = [...tree.files.keys()].filter(isReadable);
-  const taken = new Set(spare.size > 0 ? queue.map((path) => basename(path)) : []);
-  // A file of any other name, such as opcodes.def, is read once something includes it. So is a spare one with no twin.
-  const others = groupBy(
+  const trackedNames = new Set(ignoredFiles.size > 0 ? queue.map((path) => basename(path)) : []);
+  // A file with an unusual extension, such as opcodes.def, is read only if something includes it. The same goes for an
+  // ignored file, unless another source or header has its name.
+  const readIfIncluded = groupBy(
     [
       ...[...files.keys()].filter((path) => !isReadable(path)),
-      ...[...spare.keys()].filter((path) => !taken.has(basename(path))),
+      ...[...ignoredFiles.keys()].filter((path) => !trackedNames.has(basename(path))),
     ],
     (path) => basename(path).toLowerCase(),
   );
-  const sourcesIn = groupBy([...spare.keys()].filter(sourceLanguage), dirname);
-  /** A header comes with the sources beside it. */
-  function takeSpare(header: string): void {
+  const sourcesIn = groupBy([...ignoredFiles.keys()].filter(sourceLanguage), dirname);
+  /** Adds an ignored header to the tree, together with the sources in its folder. */
+  function addIgnored(header: string): void {
     for (const path of [header, ...(sourcesIn.get(dirname(header)) ?? [])]) {
       if (files.has(path)) continue;
-      files.set(path, spare.get(path)!);
+      files.set(path, ignoredFiles.get(path)!);
       queue.push(path);
       findings.add('Git ignores these, but the code needs them, so they were read', path);
     }
   }
   const names = new Map<string, string>();
-  let held = 0;
+  let charactersRead = 0;
   for (let done = 0; done < queue.length;) {
     const batch = queue.slice(done, done + READ_AHEAD);
     const texts = await Promise.all(batch.map((path) => textOf(tree.files.get(path)!)));
@@ -193,15 +204,19 @@ export async function readTree(
         continue;
       }
       const facts = fileFacts(readCode(text), path);
-      tree.code.set(path, (held += text.length) > MOST_HELD ? detached(facts, names) : facts);
+      tree.code.set(
+        path,
+        (charactersRead += text.length) > DETACH_AFTER_CHARACTERS ? detached(facts, names) : facts,
+      );
       for (const { name, form } of facts.includes) {
         const key = basename(withSlashes(name)).toLowerCase();
-        if (!others.has(key) || form === 'module' || (form === 'angled' && systemPlatforms(name))) continue;
-        for (const other of others.get(key)!) {
-          if (spare.has(other)) takeSpare(other);
+        if (!readIfIncluded.has(key) || form === 'module' || (form === 'angled' && systemPlatforms(name)))
+          continue;
+        for (const other of readIfIncluded.get(key)!) {
+          if (ignoredFiles.has(other)) addIgnored(other);
           else queue.push(other);
         }
-        others.delete(key);
+        readIfIncluded.delete(key);
       }
     }
     done += batch.length;

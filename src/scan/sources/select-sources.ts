@@ -5,7 +5,7 @@ import type { Definition } from '../../languages/c/facts';
 import { EVERYWHERE } from '../../languages/c/guards';
 import { groupBy, reachable } from '../../util/collections';
 import type { Graph } from '../../design/graph';
-import { isCaseMacro, isInInputFolder, stemOf } from '../common/conventions';
+import { isTestCaseMacro, isInTestDataFolder, stemOf } from '../common/conventions';
 import { isMissing } from './external-includes';
 import { addForcedNeeds } from './forced-links';
 import type { OwnBuild } from '../build-files';
@@ -13,14 +13,14 @@ import type { Findings } from '../common/report';
 import { possibleOn, usedFiles, withIncluders, type SourceFile } from './source-files';
 import { Symbols, definitionsOf } from './symbols';
 
-/** What each source is for. One that is in none of these is not built. */
+/** The sources to build, by their role. */
 export interface Selection {
   /** The sources with a `main`. */
   programs: SourceFile[];
   /** The sources with test cases, whose framework brings `main`. */
-  cases: SourceFile[];
+  testCases: SourceFile[];
   /** The other sources to compile. */
-  units: SourceFile[];
+  librarySources: SourceFile[];
   symbols: Symbols;
 }
 
@@ -29,7 +29,7 @@ export interface SelectionInput {
   /** Every path in the tree. */
   paths: Iterable<string>;
   build: OwnBuild;
-  /** A graph of the project with no nodes, which knows the paths that the build keeps for itself. */
+  /** The project's graph with no nodes. It tells which paths the generated build reserves. */
   empty: Graph;
   undecided: Findings;
   leaveOut: (file: SourceFile, reason: string) => void;
@@ -39,7 +39,8 @@ const FUZZER = 'LLVMFuzzerTestOneInput';
 const EXPECTED_OUTPUT = /\.(expect(ed)?|exp|out(put)?|ok|ref|reference|golden|stdout|result)$/;
 
 export function mainOf(file: SourceFile): { name: string; line: number } | undefined {
-  // A `main` that may or may not be compiled, in a file that offers other functions too, is taken for a self-test.
+  // A file that implements a header may have a self-test under `#ifdef`. Its `main` counts only if it is sure to be
+  // compiled.
   const mustBeSure = (): boolean => file.facts.definitions.length > 0 && includesOwnHeader(file);
   return findMain(file.facts, (guard) => file.activity(guard)[mustBeSure() ? 'sure' : 'may'] !== 0);
 }
@@ -49,21 +50,21 @@ function includesOwnHeader(file: SourceFile): boolean {
 }
 
 function includedSources(file: SourceFile): SourceFile[] {
-  return file.includes.flatMap(({ target, form, possible }) =>
-    target?.isSource && possible && form !== 'module' ? target : [],
+  return file.includes.flatMap(({ resolved, form, possible }) =>
+    resolved?.isSource && possible && form !== 'module' ? resolved : [],
   );
 }
 
-/** A file that only gathers sources which also compile alone, for a build in one step. */
+/** Whether the file only includes sources that also compile alone, as Lua's onelua.c does. */
 function isAmalgamation(file: SourceFile): boolean {
   const parts = includedSources(file);
-  const standsAlone = ({ includes, facts }: SourceFile): boolean =>
-    includes.some(({ target }) => target && !target.isSource) &&
+  const compilesAlone = ({ includes, facts }: SourceFile): boolean =>
+    includes.some(({ resolved }) => resolved && !resolved.isSource) &&
     facts.definitions.length + facts.mains.length > 0;
   return (
     parts.length > 1 &&
     file.facts.definitions.length + file.facts.mains.length === 0 &&
-    2 * parts.filter(standsAlone).length > parts.length
+    2 * parts.filter(compilesAlone).length > parts.length
   );
 }
 
@@ -71,16 +72,21 @@ function isAmalgamation(file: SourceFile): boolean {
 function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
   const includers = file.includedBy.filter(({ from, form }) => !amalgamations.has(from) && form !== 'module');
   if (includers.length === 0) return false;
-  // The project's own build may compile it alone too, or compile the whole program as one file.
-  const gathers = (from: SourceFile): boolean =>
-    from.isPlain && from.area === file.area && Boolean(mainOf(from)) && includedSources(from).length > 1;
-  if (file.isPlain && file.facts.definitions.length > 0) return false;
-  if (file.area === 'main' && includers.some(({ from, active }) => active.sure && gathers(from))) return true;
-  // A test may include a source to reach its static functions, and a source may include another for some macros.
+  // The project's own build may compile the source alone as well, or may compile the whole program as one file.
+  const isUnityBuild = (from: SourceFile): boolean =>
+    from.isInDefaultBuild &&
+    from.area === file.area &&
+    Boolean(mainOf(from)) &&
+    includedSources(from).length > 1;
+  if (file.isInDefaultBuild && file.facts.definitions.length > 0) return false;
+  if (file.area === 'main' && includers.some(({ from, active }) => active.sure && isUnityBuild(from)))
+    return true;
+  // An include does not always make a fragment. A test may include a source to reach its static functions, and a source
+  // may include another only for its macros.
   const isTest = (from: SourceFile): boolean => from.area !== file.area || from.nameArea !== 'main';
-  const absorbs = (from: SourceFile): boolean =>
+  const compilesAllOf = (from: SourceFile): boolean =>
     !isTest(from) && !mainOf(from) && definitionsOf(from).includes(file.facts.definitions.at(-1)!);
-  if (includesOwnHeader(file) || mainOf(file)) return includers.some(({ from }) => absorbs(from));
+  if (includesOwnHeader(file) || mainOf(file)) return includers.some(({ from }) => compilesAllOf(from));
   return !(
     includers.every(({ from }) => isTest(from)) &&
     file.facts.definitions.length > 0 &&
@@ -88,9 +94,12 @@ function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
   );
 }
 
-/** Of two sources in one folder that define the same things, a build can take only one. */
+/**
+ * Keeps one of several sources in a folder that define the same functions, such as poll.c and select.c, because a
+ * program can link only one. Each platform may keep a different one.
+ */
 function withoutAlternatives(
-  units: SourceFile[],
+  librarySources: SourceFile[],
   { build, undecided, leaveOut }: SelectionInput,
 ): SourceFile[] {
   const keyOf = ({ qualifier, name, signature }: Definition, file: SourceFile): string =>
@@ -103,12 +112,12 @@ function withoutAlternatives(
     Number(/generic|portable|default/.test(path));
   const taken = new Map<string, SourceFile[]>();
   const dropped = new Set<SourceFile>();
-  for (const file of units.toSorted((a, b) => rank(b) - rank(a))) {
+  for (const file of librarySources.toSorted((a, b) => rank(b) - rank(a))) {
     const sure = file.facts.definitions.filter(
       ({ name, guard }) => file.activity(guard).sure === EVERYWHERE && !file.facts.weakNames.includes(name),
     );
     const keys = [...new Set(sure.map((definition) => keyOf(definition, file)))];
-    const isOffered = (): boolean => {
+    const isDeclaredInHeader = (): boolean => {
       const declared = new Set(file.included.flatMap(({ facts }) => facts.declarations));
       return sure.some(({ name, qualifier }) => declared.has(qualifier ?? name));
     };
@@ -116,7 +125,8 @@ function withoutAlternatives(
       keys.flatMap((key) => taken.get(key) ?? []),
       (other) => other,
     )) {
-      if (2 * shared.length < keys.length || !(rival.platforms & file.platforms) || !isOffered()) continue;
+      if (2 * shared.length < keys.length || !(rival.platforms & file.platforms) || !isDeclaredInHeader())
+        continue;
       if (build.linksOf(file.path).some((each) => build.linksOf(rival.path).includes(each))) continue;
       if (rival.processor && file.processor && rival.processor !== file.processor) continue;
       file.platforms &= ~rival.platforms;
@@ -132,7 +142,7 @@ function withoutAlternatives(
     if (!dropped.has(file))
       for (const key of keys) taken.set(key, [...(taken.get(key) ?? []).slice(-3), file]);
   }
-  return units.filter((file) => !dropped.has(file));
+  return librarySources.filter((file) => !dropped.has(file));
 }
 
 function whyNeverBuilt(
@@ -144,7 +154,7 @@ function whyNeverBuilt(
   if (fault) return `The build cannot use the path: ${fault}`;
   if (amalgamations.has(file)) return 'It only includes other sources, which are compiled one by one';
   if (isFragment(file, amalgamations)) return 'Another file includes it, so it is compiled there';
-  if (file.isUnlisted && build.configuration?.replaced.includes(stemOf(file.path)))
+  if (file.isOutsideBuild && build.configuration?.replaced.includes(stemOf(file.path)))
     return 'It stands in for a function that nothing uses';
   if (!mainOf(file) && file.facts.errors.some(({ guard }) => !guard)) return 'It stops with #error';
   if (file.platforms === 0) return 'It is for a system other than Linux, Windows and macOS';
@@ -159,7 +169,10 @@ function whyNeverBuilt(
   return undefined;
 }
 
-/** A program among the tests that uses nothing of the project is what a compiler or an interpreter is tested on. */
+/**
+ * Finds the files with a `main` that are test data, such as the inputs of a compiler's tests. They use nothing of
+ * the product.
+ */
 function testInputs(programs: SourceFile[], files: SourceFile[], paths: Iterable<string>): Set<SourceFile> {
   const expected = new Set(
     [...paths]
@@ -173,7 +186,7 @@ function testInputs(programs: SourceFile[], files: SourceFile[], paths: Iterable
   const product = files.filter(({ area }) => area === 'main');
   const usesProduct = reachable(product, (file) => (users.get(file) ?? []).map(({ from }) => from));
   const isInput = (file: SourceFile): boolean => {
-    const isMarked = isInInputFolder(file.path) || expected.has(file.path.replace(/\.\w+$/, ''));
+    const isMarked = isInTestDataFolder(file.path) || expected.has(file.path.replace(/\.\w+$/, ''));
     if (file.area === 'main')
       return isMarked && file.included.length + file.needs.length === 0 && programs.length > 1;
     if (usesProduct.has(file)) return false;
@@ -184,9 +197,14 @@ function testInputs(programs: SourceFile[], files: SourceFile[], paths: Iterable
   return new Set(programs.filter(isInput));
 }
 
-/** A macro may put a test's names together, so a program also needs the test sources that its own build links with it. */
-function addLinkedHelpers(mains: SourceFile[], units: SourceFile[], build: OwnBuild): void {
-  const helpers = new Map(units.filter(({ area }) => area === 'test').map((file) => [file.path, file]));
+/**
+ * Makes each program need the test sources that the project's own build links into it. Symbols alone would miss
+ * those whose names a macro pastes together.
+ */
+function addLinkedHelpers(mains: SourceFile[], librarySources: SourceFile[], build: OwnBuild): void {
+  const helpers = new Map(
+    librarySources.filter(({ area }) => area === 'test').map((file) => [file.path, file]),
+  );
   for (const { path, needs } of helpers.size > 0 ? mains : [])
     for (const { source } of build.linksOf(path)[0]?.compiles ?? []) {
       const definer = helpers.get(source);
@@ -204,18 +222,18 @@ export function selectSources(input: SelectionInput): Selection {
       return !reason;
     });
   const sources = files.filter(
-    ({ isSource, maker, facts }) => isSource && (!maker || facts.definitions.length > 0),
+    ({ isSource, producer, facts }) => isSource && (!producer || facts.definitions.length > 0),
   );
   const amalgamations = new Set(sources.filter(isAmalgamation));
   const built = keep(sources, (file) => whyNeverBuilt(file, amalgamations, input));
   const roles = groupBy(built, (file) =>
     mainOf(file)
       ? 'program'
-      : file.facts.macroCalls.some(isCaseMacro) && (file.area === 'test' || file.nameArea === 'test')
+      : file.facts.macroCalls.some(isTestCaseMacro) && (file.area === 'test' || file.nameArea === 'test')
         ? 'cases'
         : 'unit',
   );
-  const [mains, cases] = [roles.get('program') ?? [], roles.get('cases') ?? []];
+  const [mains, testCases] = [roles.get('program') ?? [], roles.get('cases') ?? []];
   const candidates = withoutAlternatives(roles.get('unit') ?? [], input);
   for (const { path, facts } of candidates)
     for (const { line, guard } of facts.mains)
@@ -228,13 +246,14 @@ export function selectSources(input: SelectionInput): Selection {
   const symbols = new Symbols(
     files.filter(({ isSource, facts }) => !isSource || facts.module),
     candidates,
-    [...mains, ...cases],
+    [...mains, ...testCases],
   );
-  // A lone Makefile that names few of the sources may be a leftover, so then the code decides what a program needs.
+  // A Makefile that compiles half of the sources or fewer is taken as incomplete, unless the project has a configure
+  // step. Then the code alone decides what a program needs.
   const own = [...candidates, ...mains].filter(({ area }) => area === 'main');
   const followsBuild =
     input.build.configuration !== undefined ||
-    2 * own.filter(({ isUnlisted }) => isUnlisted).length < own.length;
+    2 * own.filter(({ isOutsideBuild }) => isOutsideBuild).length < own.length;
   for (const file of files) symbols.resolve(file, followsBuild);
   addLinkedHelpers(mains, candidates, input.build);
   const inputs = testInputs(mains, files, input.paths);
@@ -243,54 +262,59 @@ export function selectSources(input: SelectionInput): Selection {
     (file) => inputs.has(file) && 'It has a main, but looks like the input of a test',
   );
 
-  addForcedNeeds([...programs, ...cases], candidates, input);
+  addForcedNeeds([...programs, ...testCases], candidates, input);
 
   const isProduct = (file: SourceFile): boolean => file.area === 'main' && file.nameArea !== 'test';
-  const needed = reachable([...programs, ...cases], usedFiles);
+  const needed = reachable([...programs, ...testCases], usedFiles);
   const lacksHeader = ({ includes }: SourceFile): boolean =>
     includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE);
-  const lacking = withIncluders(files.filter(lacksHeader));
-  // No other code can reach a source that includes nothing of the project and that no header speaks for. It is a piece to paste.
+  const withMissingHeader = withIncluders(files.filter(lacksHeader));
+  // A source that includes nothing of the project, and whose functions no header declares, is taken as a sample to copy
+  // from.
   const isSnippet = (file: SourceFile): boolean =>
-    file.included.length === 0 && !file.isPlain && !file.facts.registers && !symbols.isDeclared(file);
-  const isSound = (file: SourceFile): boolean =>
+    file.included.length === 0 &&
+    !file.isInDefaultBuild &&
+    !file.facts.registers &&
+    !symbols.isDeclared(file);
+  const isWorthBuilding = (file: SourceFile): boolean =>
     needed.has(file) || !(lacksHeader(file) || isSnippet(file)) || programs.length === 0;
   const wanted = reachable(
     [
       ...programs,
-      ...cases,
-      ...candidates.filter((file) => isProduct(file) && isSound(file) && !file.isUnlisted),
+      ...testCases,
+      ...candidates.filter((file) => isProduct(file) && isWorthBuilding(file) && !file.isOutsideBuild),
     ],
     usedFiles,
   );
-  // A macro may hide a use, so a source also comes with its header, and a vendored folder comes whole.
+  // A macro may hide a use. So a source is also kept if its header is wanted. Vendored and self-registering sources are
+  // kept if another source in their folder is wanted.
   const wantedDirs = new Set([...wanted].filter(({ isSource }) => isSource).map(({ dir }) => dir));
-  const comesAlong = (file: SourceFile): boolean =>
-    !lacking.has(file) &&
-    !(file.isUnlisted && file.area === 'main') &&
+  const mayBeUsed = (file: SourceFile): boolean =>
+    !withMissingHeader.has(file) &&
+    !(file.isOutsideBuild && file.area === 'main') &&
     (((file.area === 'vendor' || file.facts.registers) && wantedDirs.has(file.dir)) ||
       file.included.some(
         (header) =>
           wanted.has(header) && header.area === file.area && stemOf(header.path) === stemOf(file.path),
       ));
-  const isInPlainBuild = (file: SourceFile): boolean =>
-    !lacking.has(file) &&
+  const isVendoredByDefault = (file: SourceFile): boolean =>
+    !withMissingHeader.has(file) &&
     file.nameArea !== 'test' &&
     file.area === 'vendor' &&
     input.build.compileOf(file.path)?.isDefault === true;
   const kept = reachable(
-    [...wanted, ...candidates.filter((file) => comesAlong(file) || isInPlainBuild(file))],
+    [...wanted, ...candidates.filter((file) => mayBeUsed(file) || isVendoredByDefault(file))],
     usedFiles,
   );
-  const units = keep(
+  const librarySources = keep(
     candidates,
     (file) =>
       !kept.has(file) &&
-      (file.isUnlisted
+      (file.isOutsideBuild
         ? 'The project’s own build does not compile it, and no program needs it'
         : isProduct(file) && lacksHeader(file)
           ? 'It includes a header that is not here, and no program needs it'
           : 'No program needs it'),
   );
-  return { programs, cases, units, symbols };
+  return { programs, testCases, librarySources, symbols };
 }

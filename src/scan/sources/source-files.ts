@@ -1,5 +1,5 @@
 import { isStandardHeader } from '../../check/reserved-names';
-import type { Include, MacroDefinition } from '../../languages/c/facts';
+import { includeText, type Include, type MacroDefinition } from '../../languages/c/facts';
 import {
   EVERYWHERE,
   LINUX,
@@ -19,50 +19,55 @@ import { dirname, joinPath, withSlashes } from '../../util/paths';
 import {
   areaOfFolder,
   areaOfName,
-  isCaseMacro,
+  isTestCaseMacro,
   isInIncludeFolder,
   platformNameOf,
   stemOf,
   type Area,
 } from '../common/conventions';
-import type { Maker } from './generated-files';
+import type { Producer } from './generated-files';
 import type { OwnBuild } from '../build-files';
-import { commandLineMacros, withDefinitions, type ActivityOf } from './macros';
+import { commandLineMacros, macroName, withDefinitions, type ActivityOf } from './macros';
 import type { Compile } from '../build-files/plan';
 import type { FileFacts, SourceTree } from './read-tree';
 import type { Findings } from '../common/report';
 
 export interface ResolvedInclude extends Include {
   from: SourceFile;
-  target?: SourceFile;
-  /** The folder that must be searched to find it. One that lies beside its includer needs none. */
+  /** The included file, if the tree has it. */
+  resolved?: SourceFile;
+  /**
+   * The include directory in which the file was found. It is undefined if the file is found relative to its
+   * includer.
+   */
   dir?: string;
-  /** Whether the project's own build also searches a folder that has another file of this name. */
-  hasRival?: boolean;
-  /** Where it is compiled under some choice of macros. */
+  /** Whether another include directory of the project's own build has a file of this name too. */
+  isAmbiguous?: boolean;
+  /** The platforms on which some choice of macros would compile this line. */
   possible: Platforms;
-  /** Where it is compiled with the macros that the project defines. */
+  /** The platforms on which this line is compiled, given the macros that the project defines. */
   active: Activity;
 }
 
-type Match = HeaderMatch & Pick<ResolvedInclude, 'hasRival'>;
+type Match = HeaderMatch & Pick<ResolvedInclude, 'isAmbiguous'>;
 
 /** A symbol that a file needs, and the source that defines it. */
 export interface Need {
   name: string;
   definer: SourceFile;
-  /** Why a program needs the source though no name leads the linker to it. */
+  /** Why the source must be linked although no code refers to it. See forced-links.ts. */
   whyForced?: string;
 }
 
 export interface SourceFile {
   path: string;
   dir: string;
+  /** The area of its folder. */
   area: Area;
-  /** What its own name says that it is for, unless the project's own build knows better. */
+  /** The area that its name suggests, as `test` for io_test.c, unless the project's own build shows otherwise. */
   nameArea: Area;
   facts: FileFacts;
-  /** Whether it has the name of a file to compile. Every other file here is only included. */
+  /** Whether its extension is that of a C or C++ source. Every other file is only included. */
   isSource: boolean;
   includes: ResolvedInclude[];
   /** The files that it may include, each once. */
@@ -76,19 +81,22 @@ export interface SourceFile {
   /** The processors that it is for, as a pattern for CMAKE_SYSTEM_PROCESSOR. */
   processor?: string;
   needs: Need[];
-  /** The programs that it is for, if it acts by being linked and others must not get it. */
+  /**
+   * The paths of the only programs that may link it. It is set if linking it would change another program's
+   * behaviour.
+   */
   onlyFor?: string[];
-  /** What writes it, if it is not in the tree. */
-  maker?: Maker;
+  /** What generates it. It is undefined for a file that is in the tree. */
+  producer?: Producer;
   /** Whether the project's own build is known, and does not compile it. */
-  isUnlisted: boolean;
-  /** Whether that build is known, and a plain `make` compiles it. */
-  isPlain: boolean;
+  isOutsideBuild: boolean;
+  /** Whether the project's own build is known, and compiles it by default, as with `make` and no arguments. */
+  isInDefaultBuild: boolean;
 }
 
 export const possibleOn = activityWith(predefined);
 
-/** How many folders, from the root, the two have in common. */
+/** The number of leading folders that the two paths have in common. */
 function sharedDepth(a: string, b: string): number {
   let depth = 0;
   for (let at = 0; at <= a.length; at++) {
@@ -99,32 +107,39 @@ function sharedDepth(a: string, b: string): number {
   return depth;
 }
 
-/** The code of the product never depends on its tests or examples, if anything else will do. */
+/**
+ * Ranks `to` as a file that `from` may mean: the nearer in the tree, the higher. A test or an example in another
+ * area than `from` ranks below zero, because the product seldom depends on those.
+ */
 export function closeness(from: SourceFile, to: SourceFile): number {
-  const isApart = to.area !== from.area && (to.area === 'test' || to.area === 'extra');
+  const isTestOrExample = to.area !== from.area && (to.area === 'test' || to.area === 'extra');
   return (
     4 * sharedDepth(from.dir, to.dir) +
     2 * Number(from.dir === to.dir) +
     Number(isInIncludeFolder(to.path)) -
-    1000 * Number(isApart)
+    1000 * Number(isTestOrExample)
   );
 }
 
-/** A port's folder often has stand-ins for the headers that other systems bring or generate. */
+/**
+ * Whether the path is in a port that `from` is not part of. For example, win32/unistd.h replaces a system header
+ * on Windows only.
+ */
 function isForAnotherPlatform(from: SourceFile, path: string): boolean {
   const port = platformNameOf(path)?.platforms ?? EVERYWHERE;
   return !(port & LINUX) && port !== platformNameOf(from.path)?.platforms;
 }
 
-const STAND_IN_FOLDER = /compat|missing|shim|stub|mock|fake|libc|sysroot|port(s|able)?(\/|$)/i;
+const SUBSTITUTE_FOLDER = /compat|missing|shim|stub|mock|fake|libc|sysroot|port(s|able)?(\/|$)/i;
 
 export function includedFiles(file: SourceFile): SourceFile[] {
   return file.included;
 }
 
+/** The files that this one includes, and the sources that define the symbols it needs. */
 export function usedFiles(file: SourceFile): SourceFile[] {
-  // A generated header is in no library, so what it includes counts for its includer.
-  const through = file.included.flatMap(({ maker, included }) => (maker ? included : []));
+  // A generated header belongs to no library, so its includes count as those of the file that includes it.
+  const through = file.included.flatMap(({ producer, included }) => (producer ? included : []));
   return file.included.concat(
     through,
     file.needs.map(({ definer }) => definer),
@@ -136,31 +151,39 @@ export function withIncluders(files: Iterable<SourceFile>): Set<SourceFile> {
   return reachable(files, (file) => file.includedBy.map(({ from }) => from));
 }
 
-export function placeOf({ from, line }: ResolvedInclude): string {
+function locationOf({ from, line }: ResolvedInclude): string {
   return `${from.path}:${line}`;
+}
+
+export function describeInclude(include: ResolvedInclude): string {
+  return `${locationOf(include)} has ${includeText(include)}`;
 }
 
 /** What the project's own build says about the tree. */
 export interface BuildFacts {
   build: OwnBuild;
-  makers: Map<string, Maker>;
-  /** The defines that count when an `#if` is worked out. */
+  producers: Map<string, Producer>;
+  /** The defines that hold when an `#if` is evaluated. */
   defines: Map<string, Platforms>;
 }
 
-function makeFiles({ code }: SourceTree, { build, makers, defines }: BuildFacts): SourceFile[] {
+function makeFiles({ code }: SourceTree, { build, producers, defines }: BuildFacts): SourceFile[] {
   const isSource = (path: string): boolean => ['c', 'c++'].includes(sourceLanguage(path) ?? '');
   const areas = new Map<string, Area>();
   const areaOf = (dir: string): Area => areas.get(dir) ?? areas.set(dir, areaOfFolder(dir)).get(dir)!;
-  // The product's headers are taken to be seen everywhere, and a source's own macros only in that source.
+  // Macros from the headers of the product and of vendored code are assumed to hold in every file. Any other file's
+  // macros hold only in that file.
   const shared = [...code].filter(([path]) => !isSource(path) && /main|vendor/.test(areaOf(dirname(path))));
   const common = withDefinitions(
     commandLineMacros(defines),
     shared.flatMap(([, facts]) => facts.macros),
   );
   const commonActivity = activityWith(common);
-  /** The defines that the plain build gives this source alone. One may switch on a `main` if its program has no other. */
-  function givenTo(path: string, { mains }: FileFacts): MacroDefinition[] {
+  /**
+   * The defines that the default build gives this source and not most others. A source with a `main` gets them
+   * only if it is linked into nothing but programs that have no other `main`, because they may enable that `main`.
+   */
+  function ownDefinesOf(path: string, { mains }: FileFacts): MacroDefinition[] {
     const [compile, [link]] = [build.compileOf(path), build.linksOf(path)];
     const hasMain = ({ source }: Compile): boolean =>
       source !== path && Boolean(code.get(source)?.mains.length);
@@ -169,16 +192,19 @@ function makeFiles({ code }: SourceTree, { build, makers, defines }: BuildFacts)
     if (!compile?.isDefault || !link || (mains.length > 0 && !isProgram())) return [];
     return compile.defines
       .filter((define) => !defines.has(define))
-      .map((define) => ({ name: define.split('=')[0]!, value: numberIn(define.split('=')[1] ?? '1') }));
+      .map((define) => ({ name: macroName(define), value: numberIn(define.split('=')[1] ?? '1') }));
   }
-  /** A library's linear_regression.c is no test. A `main` or a test case is still judged by its name. */
+  /**
+   * A name can mislead: linear_regression.c is no test if the build puts it in the product. A file with a `main`
+   * or with test cases is always judged by its name.
+   */
   function nameAreaOf(path: string, { mains, macroCalls }: FileFacts): Area {
     const named = areaOfName(stemOf(path));
-    const isPlain = mains.length === 0 && !macroCalls.some(isCaseMacro);
-    return named !== 'main' && isPlain && build.isInProduct(path) ? 'main' : named;
+    const isLibraryCode = mains.length === 0 && !macroCalls.some(isTestCaseMacro);
+    return named !== 'main' && isLibraryCode && build.isInProduct(path) ? 'main' : named;
   }
   return [...code].map(([path, facts]) => {
-    const own = [...givenTo(path, facts), ...facts.macros];
+    const own = [...ownDefinesOf(path, facts), ...facts.macros];
     const hasOwn = own.length > 0 && (isSource(path) || !/main|vendor/.test(areaOf(dirname(path))));
     const macros = hasOwn ? withDefinitions(common, own) : common;
     const dir = dirname(path);
@@ -197,9 +223,9 @@ function makeFiles({ code }: SourceTree, { build, makers, defines }: BuildFacts)
       activity,
       platforms: EVERYWHERE,
       needs: [],
-      maker: makers.get(path),
-      isPlain: build.isKnown && build.isPlain(path),
-      isUnlisted: build.isKnown && isSource(path) && !build.isNamed(path),
+      producer: producers.get(path),
+      isInDefaultBuild: build.isKnown && build.isPlain(path),
+      isOutsideBuild: build.isKnown && isSource(path) && !build.isNamed(path),
     };
   });
 }
@@ -219,19 +245,20 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
     const isSystem = systemPlatforms(name) !== 0;
     const given = searchedBy(from);
     if (isSystem && !(systemPlatforms(name) & LINUX)) {
-      // A port may bring a header of another system, in a folder that its build searches.
+      // The project may have its own copy of another system's header, in an include directory of its Linux build.
       const port = index.anywhere(name).find(({ dir }) => (given.get(dir) ?? 0) & LINUX);
       if (port) return port;
     }
-    // The project may use the name of a system's folder too, as in <net/socket.h>. A stand-in for a header that
-    // some systems lack, such as compat/sys/tree.h, is told by its folder.
+    // <net/socket.h> looks like a system header, but may be the project's own. A substitute for a header that some
+    // systems lack, such as compat/sys/tree.h, is recognised by its folder, and is used only if the build searches
+    // there.
     if (isSystem && form === 'angled' && !isKnownSystemHeader(name))
       return index
         .anywhere(name)
         .find(
           ({ dir, path }) =>
             !isForAnotherPlatform(from, path) &&
-            (given.has(dir) || (byPath.get(path)!.area === 'main' && !STAND_IN_FOLDER.test(dir))),
+            (given.has(dir) || (byPath.get(path)!.area === 'main' && !SUBSTITUTE_FOLDER.test(dir))),
         );
     if (isSystem && (form === 'angled' || (from.area !== 'main' && isStandardHeader(name)))) return undefined;
     const ranked = index
@@ -251,11 +278,11 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
         'These includes could mean several files, and the first was taken',
         `${from.path}:${line}: ${best.match.path} or ${second.match.path}`,
       );
-    return best && { ...best.match, hasRival: second !== undefined && given.has(second.match.dir) };
+    return best && { ...best.match, isAmbiguous: second !== undefined && given.has(second.match.dir) };
   }
 
-  /** A name that starts with `..` is found from one of the folders that the project's own build searches. */
-  function upward(from: SourceFile, { name }: Include): HeaderMatch | undefined {
+  /** Looks for a name such as "../config.h" relative to each include directory of the project's own build. */
+  function searchUpward(from: SourceFile, { name }: Include): HeaderMatch | undefined {
     const dirs = name.startsWith('../') ? [...searchedBy(from).keys()] : [];
     const dir = dirs.find((each) => index.in(each, name));
     return dir === undefined ? undefined : { dir, path: index.in(dir, name)! };
@@ -267,49 +294,50 @@ export function sourceFiles(tree: SourceTree, own: BuildFacts, findings: Finding
     const beside = form === 'quoted' && index.beside(from.path, name);
     if (beside && beside !== from.path) return { path: beside };
     const key = `${from.dir}\n${form}\n${name}`;
-    if (!searched.has(key)) searched.set(key, search(from, include) ?? upward(from, include));
+    if (!searched.has(key)) searched.set(key, search(from, include) ?? searchUpward(from, include));
     return searched.get(key);
   }
 
   for (const from of files)
     for (const include of from.facts.includes) {
-      const { path, dir, hasRival } = find(from, include) ?? {};
-      const target = path === undefined || path === from.path ? undefined : byPath.get(path);
-      const resolved = {
+      const { path, dir, isAmbiguous } = find(from, include) ?? {};
+      const resolved = path === undefined || path === from.path ? undefined : byPath.get(path);
+      const added = {
         name: include.name,
         form: include.form,
         line: include.line,
         guard: include.guard,
         from,
-        target,
-        // A generated file lies in the build tree, so nothing is found beside it.
-        dir: target && (dir ?? (from.maker && !target.maker ? from.dir : undefined)),
-        hasRival,
+        resolved,
+        // A generated file lies in the build tree, so it needs an include directory to find its neighbours in the
+        // source tree.
+        dir: resolved && (dir ?? (from.producer && !resolved.producer ? from.dir : undefined)),
+        isAmbiguous,
         possible: possibleOn(include.guard).may,
         active: from.activity(include.guard),
       };
-      from.includes.push(resolved);
-      if (resolved.possible) target?.includedBy.push(resolved);
+      from.includes.push(added);
+      if (added.possible) resolved?.includedBy.push(added);
       const { name } = include;
       if (name.includes('\\'))
         findings.add(
           'These includes have backslashes, which work only on Windows',
-          `${placeOf(resolved)}: ${name}`,
+          `${locationOf(added)}: ${name}`,
         );
       if (
-        target &&
+        resolved &&
         include.form !== 'module' &&
-        !target.path.endsWith(name) &&
+        !resolved.path.endsWith(name) &&
         joinPath(dir ?? from.dir, withSlashes(name)) !== path
       )
         findings.add(
           'These includes are in the wrong letter case, which fails on Linux',
-          `${placeOf(resolved)}: ${name} is ${path}`,
+          `${locationOf(added)}: ${name} is ${path}`,
         );
     }
   for (const file of files)
     file.included = unique(
-      file.includes.filter(({ target, possible }) => target && possible).map(({ target }) => target!),
+      file.includes.filter(({ resolved, possible }) => resolved && possible).map(({ resolved }) => resolved!),
     );
   return files;
 }

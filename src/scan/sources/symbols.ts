@@ -5,25 +5,29 @@ import { sourceLanguage } from '../../languages/file-types';
 import { withDefinitions } from './macros';
 import { closeness, includedFiles, possibleOn, type SourceFile } from './source-files';
 
-/** Past this many headers, a file is taken to see every declaration. That keeps a scan linear. */
-const MOST_FOLLOWED = 300;
-const MOST_DEFINERS = 50;
-const MOST_REMEMBERED = 2000;
+/** A file that includes more headers than this is assumed to include them all. That keeps a scan's time linear. */
+const MAX_HEADERS_FOLLOWED = 300;
+const MAX_FILES_PER_NAME = 50;
+const MAX_CACHED_FILES = 2000;
 
 /** Whether the file includes the header, at any depth. */
-function sees(file: SourceFile, header: SourceFile, sights: Map<SourceFile, Set<SourceFile>>): boolean {
+function includesTransitively(
+  file: SourceFile,
+  header: SourceFile,
+  includeCache: Map<SourceFile, Set<SourceFile>>,
+): boolean {
   if (file === header || file.included.includes(header)) return true;
-  let seen = sights.get(file);
+  let seen = includeCache.get(file);
   if (!seen) {
     seen = new Set([file]);
     for (const each of seen) {
-      if (seen.size > MOST_FOLLOWED) break;
+      if (seen.size > MAX_HEADERS_FOLLOWED) break;
       for (const next of each.included) seen.add(next);
     }
-    if (sights.size >= MOST_REMEMBERED) sights.clear();
-    sights.set(file, seen);
+    if (includeCache.size >= MAX_CACHED_FILES) includeCache.clear();
+    includeCache.set(file, seen);
   }
-  return seen.size > MOST_FOLLOWED || seen.has(header);
+  return seen.size > MAX_HEADERS_FOLLOWED || seen.has(header);
 }
 
 /** What compiling the file defines: its own definitions, and those that it switches on in the files that it includes. */
@@ -33,8 +37,8 @@ export function definitionsOf(file: SourceFile): Definition[] {
   const isPart = ({ facts, isSource }: SourceFile): boolean =>
     facts.definitions.length > 0 && (isSource || file.facts.macros.length > 0);
   const parts = reachable([file], (each) =>
-    each.includes.flatMap(({ target, active, form }) =>
-      target && form !== 'module' && active.may && isPart(target) ? target : [],
+    each.includes.flatMap(({ resolved, active, form }) =>
+      resolved && form !== 'module' && active.may && isPart(resolved) ? resolved : [],
     ),
   );
   parts.delete(file);
@@ -48,29 +52,32 @@ export function definitionsOf(file: SourceFile): Definition[] {
   return [...own, ...included];
 }
 
-/** The first sources that define a name, and the first headers that declare it. */
-interface Mentions {
+/** The sources that define a name and the headers that declare it, up to `MAX_FILES_PER_NAME` of each. */
+interface SymbolEntry {
   definers: { file: SourceFile; isQualified: boolean }[];
   declarers: { header: SourceFile; defining?: SourceFile[] }[];
 }
 
-/** Does a linker's work on names alone: it joins each declared name that a file uses to the source that defines it. */
+/**
+ * Resolves symbols as a linker does, but by name alone: it finds the source that defines each declared name that a
+ * file uses.
+ */
 export class Symbols {
-  /** One table holds both sides, because looking names up is most of the work. */
-  private readonly names = new Map<string, Mentions>();
+  /** Definitions and declarations share one table, because looking up names takes most of the time. */
+  private readonly names = new Map<string, SymbolEntry>();
   private readonly defined = new Map<SourceFile, Set<string>>();
-  private readonly sights = new Map<SourceFile, Set<SourceFile>>();
+  private readonly includeCache = new Map<SourceFile, Set<SourceFile>>();
 
   constructor(headers: SourceFile[], sources: SourceFile[], programs: SourceFile[]) {
-    const mentionsOf = (name: string): Mentions => {
-      let mentions = this.names.get(name);
-      if (!mentions) this.names.set(name, (mentions = { definers: [], declarers: [] }));
-      return mentions;
+    const symbolNamed = (name: string): SymbolEntry => {
+      let symbol = this.names.get(name);
+      if (!symbol) this.names.set(name, (symbol = { definers: [], declarers: [] }));
+      return symbol;
     };
     for (const header of headers)
       for (const name of header.facts.declarations) {
-        const { declarers } = mentionsOf(name);
-        if (declarers.length < MOST_DEFINERS && declarers.at(-1)?.header !== header)
+        const { declarers } = symbolNamed(name);
+        if (declarers.length < MAX_FILES_PER_NAME && declarers.at(-1)?.header !== header)
           declarers.push({ header });
       }
     for (const file of programs) this.defined.set(file, new Set(definitionsOf(file).flatMap(namesOf)));
@@ -80,21 +87,24 @@ export class Symbols {
       const all = plain.size === definitions.length ? plain : new Set(definitions.flatMap(namesOf));
       this.defined.set(file, all);
       for (const name of all) {
-        const { definers } = mentionsOf(name);
-        if (definers.length < MOST_DEFINERS) definers.push({ file, isQualified: !plain.has(name) });
+        const { definers } = symbolNamed(name);
+        if (definers.length < MAX_FILES_PER_NAME) definers.push({ file, isQualified: !plain.has(name) });
       }
     }
   }
 
-  /** The sources that define a name which this header declares. Those that include the header come before any others. */
-  private definersFor(header: SourceFile, all: Mentions['definers']): SourceFile[] {
+  /**
+   * Of the sources that define a name, picks those that implement this header's declaration of it. Sources that
+   * include the header are preferred.
+   */
+  private definersFor(header: SourceFile, all: SymbolEntry['definers']): SourceFile[] {
     const direct = all.filter(({ file }) => file.included.includes(header));
     const isClass = direct.some(({ isQualified }) => isQualified);
-    const seeing =
+    const including =
       direct.length === all.length || (direct.length > 0 && !isClass)
         ? direct
-        : all.filter(({ file }) => sees(file, header, this.sights));
-    return (seeing.length > 0 ? seeing : all.filter(({ isQualified }) => !isQualified)).map(
+        : all.filter(({ file }) => includesTransitively(file, header, this.includeCache));
+    return (including.length > 0 ? including : all.filter(({ isQualified }) => !isQualified)).map(
       ({ file }) => file,
     );
   }
@@ -111,11 +121,17 @@ export class Symbols {
     );
   }
 
-  /** Of several definitions the nearest wins, on each platform. A class's members may be spread over several sources. */
+  /**
+   * Picks the definition nearest to `user` on each platform. It may keep further ones, because overloads and a
+   * class's members can be spread over several sources.
+   */
   private choose(user: SourceFile, name: string, candidates: SourceFile[]): SourceFile[] {
     const ranked = candidates
       .filter((file) => file !== user && closeness(user, file) >= 0)
-      .sort((a, b) => Number(a.isUnlisted) - Number(b.isUnlisted) || closeness(user, b) - closeness(user, a));
+      .sort(
+        (a, b) =>
+          Number(a.isOutsideBuild) - Number(b.isOutsideBuild) || closeness(user, b) - closeness(user, a),
+      );
     let covered: Platforms = 0;
     const isSure = ({ path, facts }: SourceFile): boolean =>
       path.endsWith('.c') && facts.definitions.some((each) => each.name === name && !each.guard);
@@ -125,37 +141,42 @@ export class Symbols {
       covered |= file.platforms;
       if (adds || (isSure(file) && isSure(ranked[0]!) && !file.processor && !ranked[0]!.processor))
         return adds;
-      return file.isUnlisted === ranked[0]!.isUnlisted && (file.dir === ranked[0]!.dir || isMember);
+      return file.isOutsideBuild === ranked[0]!.isOutsideBuild && (file.dir === ranked[0]!.dir || isMember);
     });
   }
 
-  /** With `followsBuild`, a source that the project's own build does without is taken to be for another configuration. */
+  /**
+   * Fills in `file.needs`. With `followsBuild`, a file that the project's own build compiles can need only sources
+   * which that build compiles too. The others are assumed to be for another configuration.
+   */
   resolve(file: SourceFile, followsBuild: boolean): void {
     const own = this.defined.get(file);
     const declared = new Set(file.facts.declarations);
     const isC = sourceLanguage(file.path) === 'c';
     const definers = new Set<SourceFile>();
     for (const name of file.facts.uses) {
-      const mentions = this.names.get(name);
-      if (!mentions?.definers.length || (!file.isSource && declared.has(name))) continue;
+      const symbol = this.names.get(name);
+      if (!symbol?.definers.length || (!file.isSource && declared.has(name))) continue;
       // A source that defines some members of a class, or one overload, may still need the others.
       if (isC && own?.has(name)) continue;
       const candidates: SourceFile[] = [];
       let isDeclared = false;
-      for (const declarer of mentions.declarers) {
+      for (const declarer of symbol.declarers) {
         const { header } = declarer;
-        const defining = (declarer.defining ??= this.definersFor(header, mentions.definers));
+        const defining = (declarer.defining ??= this.definersFor(header, symbol.definers));
         // Most names lead to a source that is known to be needed already.
         if (defining.every((each) => each === file || definers.has(each))) isDeclared ||= defining.length > 0;
-        else if (sees(file, header, this.sights)) candidates.push(...defining);
+        else if (includesTransitively(file, header, this.includeCache)) candidates.push(...defining);
       }
       if (candidates.length === 0 && (isDeclared || !declared.has(name))) continue;
-      const byHand =
+      const withoutHeader =
         candidates.length === 0 && declared.has(name) && !own?.has(name)
-          ? mentions.definers.filter((each) => !each.isQualified).map((each) => each.file)
+          ? symbol.definers.filter((each) => !each.isQualified).map((each) => each.file)
           : [];
-      const usable = [...new Set([...candidates, ...byHand])].filter(
-        (each) => !followsBuild || (file.isPlain ? each.isPlain : file.isUnlisted || !each.isUnlisted),
+      const usable = [...new Set([...candidates, ...withoutHeader])].filter(
+        (each) =>
+          !followsBuild ||
+          (file.isInDefaultBuild ? each.isInDefaultBuild : file.isOutsideBuild || !each.isOutsideBuild),
       );
       for (const definer of this.choose(file, name, usable))
         if (!definers.has(definer) && definers.add(definer)) file.needs.push({ name, definer });
@@ -163,7 +184,7 @@ export class Symbols {
   }
 }
 
-/** Whether C code needs a name that is compiled as C++, with nothing to give it C's linkage. */
+/** Whether a C file needs a C++ source that has no `extern "C"`, so that the link would fail. */
 export function crossesLanguages(user: SourceFile, definer: SourceFile): boolean {
   if (sourceLanguage(user.path) !== 'c' || sourceLanguage(definer.path) !== 'c++') return false;
   return ![...reachable([definer], includedFiles)].some(

@@ -1,10 +1,11 @@
-import { groupBy, reachable } from '../../util/collections';
+import { groupBy } from '../../util/collections';
 import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { sourceLanguage } from '../../languages/file-types';
 import { basename, relativePath } from '../../util/paths';
 import type { Project } from '../../design/schema';
-import type { mentionsIn } from './build-flags';
-import { valueOf, type CodeDraft, type Draft } from './draft';
+import type { UsesMacro } from './build-flags';
+import { ownLibraryNames } from './packages';
+import { valueOf, withDependencies, type ProposedNode, type ProposedTarget } from './proposed-node';
 import { MATH, packageLinking } from '../common/known-packages';
 import type { OwnBuild } from '../build-files';
 import { forcedBy } from '../build-files/flags';
@@ -13,47 +14,48 @@ import { ROOT, fullPath, type Compile, type PlannedLink } from '../build-files/p
 import { withIncluders, type SourceFile } from '../sources/source-files';
 import { standardOf } from './standards';
 
-interface Proposed {
+interface ScanResult {
   build: OwnBuild;
-  drafts: Draft[];
+  nodes: ProposedNode[];
   project: Project;
   files: SourceFile[];
-  mentions: ReturnType<typeof mentionsIn>;
+  usesMacro: UsesMacro;
 }
 
-function hasOption({ fields }: CodeDraft, written: string): boolean {
+function hasOption({ fields }: ProposedTarget, written: string): boolean {
   const header = forcedBy(written);
   const forms = [written.replaceAll(ROOT, '{root}'), ...(header ? [`-include${basename(header)}`] : [])];
   return (fields.options ?? []).some((each) => forms.includes(valueOf(each)));
 }
 
-/** Without a source, it tells whether the whole target has the define. */
-function hasDefine(draft: CodeDraft, define: string, source?: string): boolean {
-  const { defines = [], sources = [] } = draft.fields;
-  if (defines.some((each) => valueOf(each) === define) || hasOption(draft, `-D${define}`)) return true;
-  const path = source && relativePath(draft.dir, source);
+/** Whether the whole target has the define, or else the given source has it. */
+function hasDefine(node: ProposedTarget, define: string, source?: string): boolean {
+  const { defines = [], sources = [] } = node.fields;
+  if (defines.some((each) => valueOf(each) === define) || hasOption(node, `-D${define}`)) return true;
+  const path = source && relativePath(node.dir, source);
   const listed = sources.find((each) => valueOf(each) === path);
   return typeof listed === 'object' && (listed.defines ?? []).some((each) => valueOf(each) === define);
 }
 
-/** Compares what the readers understood with the finished nodes, and records each difference. */
-export function omitUncarried(
+/** Compares the project's own build with the proposed nodes, and records what the nodes lack or add. */
+export function recordOmissions(
   omissions: Omissions,
-  { build, drafts, project, files, mentions }: Proposed,
+  { build, nodes, project, files, usesMacro }: ScanResult,
 ): void {
   const byPath = new Map(files.map((file) => [file.path, file]));
-  const compilers = groupBy(
-    drafts
-      .filter((draft): draft is CodeDraft => 'group' in draft)
-      .flatMap((draft) => draft.group.sources.map(({ path }) => ({ path, draft }))),
+  const targetsBySource = groupBy(
+    nodes
+      .filter((node): node is ProposedTarget => 'group' in node)
+      .flatMap((node) => node.group.sources.map(({ path }) => ({ path, node }))),
     ({ path }) => path,
   );
-  const targetsOf = (source: string): CodeDraft[] => (compilers.get(source) ?? []).map(({ draft }) => draft);
-  const computing = withIncluders(files.filter(({ facts }) => facts.hasComputedInclude));
+  const targetsOf = (source: string): ProposedTarget[] =>
+    (targetsBySource.get(source) ?? []).map(({ node }) => node);
+  const withComputedInclude = withIncluders(files.filter(({ facts }) => facts.hasComputedInclude));
 
-  function isCarried(option: string, source: string, targets: CodeDraft[]): boolean {
+  function isInDesign(option: string, source: string, targets: ProposedTarget[]): boolean {
     const standard = standardOf(option);
-    if (!standard) return targets.some((draft) => hasOption(draft, option));
+    if (!standard) return targets.some((node) => hasOption(node, option));
     if (standard.language !== sourceLanguage(source)) return true;
     const key = standard.language === 'c' ? 'cStandard' : 'cxxStandard';
     return targets.some(
@@ -64,57 +66,58 @@ export function omitUncarried(
   function compareCompile({ source, origin, defines, options, includeDirs }: Compile): void {
     const [file, targets] = [byPath.get(source), targetsOf(source)];
     if (!file) return omissions.add('flag', origin, source);
-    // A source that no target has is listed among those that are not built.
+    // A source that is in no target is already reported as not built.
     if (targets.length === 0) return;
-    const reads = (define: string): boolean => mentions({ group: { sources: [file], headers: [] } }, define);
+    const reads = (define: string): boolean => usesMacro({ group: { sources: [file], headers: [] } }, define);
     for (const define of defines)
-      if (!targets.some((draft) => hasDefine(draft, define, source)) && reads(define))
+      if (!targets.some((node) => hasDefine(node, define, source)) && reads(define))
         omissions.add('flag', origin, `-D${define}`);
     for (const option of options)
-      if (!isCarried(option, source, targets)) omissions.add('flag', origin, option);
-    // The folders to search come from the includes, and one that a macro names is not known.
-    for (const dir of computing.has(file) ? includeDirs : [])
-      if (!targets.some((draft) => draft.includeDirs.has(dir)))
+      if (!isInDesign(option, source, targets)) omissions.add('flag', origin, option);
+    // Include directories are inferred from the includes, so one that only `#include MACRO` needs may be missing.
+    for (const dir of withComputedInclude.has(file) ? includeDirs : [])
+      if (!targets.some((node) => node.includeDirs.has(dir)))
         omissions.add('flag', origin, `-I${fullPath(dir)}`);
   }
 
-  /** A target's define may reach a source that the project's own build keeps it from. */
-  function compareSiblings(draft: CodeDraft): void {
-    const compiles = draft.group.sources.flatMap(({ path }) => build.compileOf(path) ?? []);
+  /** Reports a target's define that reaches a source to which the project's own build does not give it. */
+  function compareSiblings(node: ProposedTarget): void {
+    const compiles = node.group.sources.flatMap(({ path }) => build.compileOf(path) ?? []);
     for (const define of new Set(compiles.flatMap(({ defines }) => defines)))
-      for (const { source, origin, defines } of hasDefine(draft, define) ? compiles : [])
+      for (const { source, origin, defines } of hasDefine(node, define) ? compiles : [])
         if (
           !defines.includes(define) &&
-          mentions({ group: { sources: [byPath.get(source)!], headers: [] } }, define)
+          usesMacro({ group: { sources: [byPath.get(source)!], headers: [] } }, define)
         )
           omissions.add('wider', origin, `${source} gets -D${define}`);
   }
 
-  const own = new Set(build.plan.links.map(({ output }) => /^lib([^.]+)\./.exec(basename(output))?.[1]));
+  const own = ownLibraryNames(build);
   function compareLink({ compiles, origin, options, libraries }: PlannedLink): void {
     const targets = [...new Set(compiles.flatMap(({ source }) => targetsOf(source)))];
     if (targets.length === 0) return;
     for (const option of options)
-      if (!standardOf(option) && !targets.some((draft) => hasOption(draft, option)))
+      if (!standardOf(option) && !targets.some((node) => hasOption(node, option)))
         omissions.add('flag', origin, option);
     const outside = libraries.filter((name) => !own.has(name) && packageLinking(name) !== MATH);
-    const linked = outside.length > 0 ? [...reachable<Draft>(targets, ({ links }) => links.keys())] : [];
+    const linked = outside.length > 0 ? [...withDependencies(targets)] : [];
     for (const name of outside) {
       const wanted = packageLinking(name);
-      const isSame = ({ kind, name: node, fields }: Draft): boolean =>
+      const isSame = ({ kind, name: nodeName, fields }: ProposedNode): boolean =>
         kind === 'package' &&
-        (node === wanted?.name ||
+        (nodeName === wanted?.name ||
           JSON.stringify({ ...fields, ...wanted?.fields }) === JSON.stringify(fields));
       if (!wanted || !linked.some(isSame))
         omissions.add('flag', origin, name.includes(':') ? name : `-l${name}`);
     }
   }
 
-  const made = new Set(drafts.flatMap(({ outputs }) => outputs ?? []));
+  const made = new Set(nodes.flatMap(({ outputs }) => outputs ?? []));
   for (const { compiles, links, makings } of build.plans) {
     compiles.forEach(compareCompile);
     links.forEach(compareLink);
     for (const { origin, output } of makings) if (!made.has(output)) omissions.add('rule', origin, output);
   }
-  for (const draft of new Set([...compilers.values()].map(([first]) => first!.draft))) compareSiblings(draft);
+  for (const node of new Set([...targetsBySource.values()].map(([first]) => first!.node)))
+    compareSiblings(node);
 }

@@ -1,5 +1,4 @@
 import { checkFaults } from '../../check/config-headers';
-import { includeText } from '../../languages/c/facts';
 import { whenOn } from '../../design/conditions/platform-sets';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import { groupBy, reachable, unique } from '../../util/collections';
@@ -7,23 +6,24 @@ import { identifier } from '../../design/graph/names';
 import { relativePath } from '../../util/paths';
 import type { NodeOf } from '../../design/schema';
 import { isConfigHeader } from '../sources/external-includes';
-import type { CodeDrafts } from './code-drafts';
+import { macroName } from '../sources/macros';
+import type { ProposedTargets } from './targets';
 import { stemOf } from '../common/conventions';
-import { entry, link, newDraft, type Draft } from './draft';
-import type { Maker } from '../sources/generated-files';
+import { entry, addEdge, newNode, type ProposedNode } from './proposed-node';
+import type { Producer } from '../sources/generated-files';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
 import { isKnownHeader, packageWith } from '../common/known-packages';
 import type { Configuration } from '../build-files/configuration';
 import type { Findings } from '../common/report';
-import { includedFiles, placeOf, type SourceFile } from '../sources/source-files';
+import { describeInclude, includedFiles, type SourceFile } from '../sources/source-files';
 
 type Fields = Partial<NodeOf<'config'>>;
 type Checks = NonNullable<Fields['checks']>;
 
 /** Works out the values and checks of the headers that the project's configure script would write. */
-export class ConfigFields {
-  private readonly code: CodeDrafts;
+export class ConfiguredHeaders {
+  private readonly code: ProposedTargets;
   private readonly files: SourceFile[];
   private readonly project: string;
   private readonly configuration?: Configuration;
@@ -31,13 +31,13 @@ export class ConfigFields {
   private names?: { used: Set<string>; defined: Set<string> };
 
   constructor(
-    code: CodeDrafts,
+    code: ProposedTargets,
     project: string,
     configuration: Configuration | undefined,
     undecided: Findings,
   ) {
     this.code = code;
-    this.files = code.drafts.flatMap(({ group }) => filesOf(group));
+    this.files = code.nodes.flatMap(({ group }) => filesOf(group));
     this.project = project;
     this.configuration = configuration;
     this.undecided = undecided;
@@ -50,13 +50,16 @@ export class ConfigFields {
     });
   }
 
-  /** A check for each `HAVE_…` macro that the code tests, if it is named after a header or a function that the code uses. */
+  /**
+   * Guesses a check for each `HAVE_` macro that the code tests: `HAVE_UNISTD_H` if it includes unistd.h, or
+   * `HAVE_MMAP` if it uses mmap.
+   */
   private guessedChecks(): Checks {
     const { files, macros } = this;
     const headers = new Map<string, string>(
       files.flatMap(({ includes }) =>
-        includes.flatMap(({ name, target }) =>
-          target
+        includes.flatMap(({ name, resolved }) =>
+          resolved
             ? []
             : [name, ...(name.includes('/') ? [name.slice(0, -2)] : [])].map(
                 (each) => [`HAVE_${identifier(each).toUpperCase()}`, name] as const,
@@ -75,12 +78,15 @@ export class ConfigFields {
     });
   }
 
-  /** Finding a package's header would switch on code that needs its library. */
-  private isSafe(header: string | undefined): boolean {
+  /**
+   * A check for a package's header is safe only if that package is linked, because success enables code that needs
+   * its library.
+   */
+  private hasLibraryFor(header: string | undefined): boolean {
     const needed = header && !systemPlatforms(header) ? packageWith(header) : undefined;
     return (
       !needed ||
-      this.code.drafts.some(({ links }) => [...links.keys()].some(({ name }) => name === needed.name))
+      this.code.nodes.some(({ edges }) => [...edges.keys()].some(({ name }) => name === needed.name))
     );
   }
 
@@ -93,8 +99,11 @@ export class ConfigFields {
     );
   }
 
-  /** Whether the code mentions the macro, or the system's headers read it. */
-  private matters(name: string): boolean {
+  /**
+   * Whether the code uses the macro, a system header may read it, as with `_GNU_SOURCE`, or it selects a
+   * replacement function.
+   */
+  private isUsed(name: string): boolean {
     return (
       this.macros.used.has(name) ||
       /^_|_WIDTH$/.test(name) ||
@@ -105,9 +114,9 @@ export class ConfigFields {
   private usable(checks: Checks): Checks {
     const wanted = [...groupBy(checks, ({ define }) => define).values()]
       .map(([first]) => first!)
-      .filter(({ define }) => this.matters(define));
+      .filter(({ define }) => this.isUsed(define));
     return wanted.filter((check) => {
-      const isUsable = this.isSafe(check.header) && ![...checkFaults(check)].some(Boolean);
+      const isUsable = this.hasLibraryFor(check.header) && ![...checkFaults(check)].some(Boolean);
       if (!isUsable)
         this.undecided.add('The code tests these macros, but their checks were left out', check.define);
       return isUsable;
@@ -117,7 +126,7 @@ export class ConfigFields {
   private settings(): { values: Record<string, string>; checks: Checks } {
     const { configuration } = this;
     const values = new Map(
-      [...(configuration?.values ?? this.guessedValues())].filter(([name]) => this.matters(name)),
+      [...(configuration?.values ?? this.guessedValues())].filter(([name]) => this.isUsed(name)),
     );
     const checks = this.usable([...(configuration?.checks ?? []), ...this.guessedChecks()]).filter(
       ({ define }) => !values.has(define),
@@ -125,15 +134,15 @@ export class ConfigFields {
     return { values: Object.fromEntries(values), checks };
   }
 
-  /** Lists the values that the code needs and the scan lacks. */
+  /** Reports the macros that the code uses and whose values the scan could not work out. */
   reportUnknown(files: SourceFile[]): void {
     const { unknown = [], headers = [] } = this.configuration ?? {};
-    if (files.some(({ path, maker }) => !maker && headers.includes(path))) return;
+    if (files.some(({ path, producer }) => !producer && headers.includes(path))) return;
     for (const name of unknown.filter((each) => this.macros.used.has(each)))
       this.undecided.add('Only the configure script can tell these values. Run it, and scan again', name);
   }
 
-  of({ inputs: [template], blanks = [], text, name: stem }: Maker): Fields {
+  fieldsFor({ inputs: [template], placeholders = [], text, name: stem }: Producer): Fields {
     if (text !== undefined) {
       const named = new Set(text.match(/(?<=#cmakedefine(?:01)? )\w+|(?<=@)\w+(?=_CODE@)/g));
       const checks = this.usable(
@@ -142,9 +151,9 @@ export class ConfigFields {
       return { template: `${stem}.h.in`, files: { [`${stem}.h.in`]: text }, checks };
     }
     if (!template) return this.settings();
-    const values = blanks.flatMap((name) => {
-      const part = /_(MAJOR|MINOR|PATCH|MICRO)/i.test(name) ? '0' : '{version}';
-      const value = this.configuration?.variables.get(name) ?? (/VERSION/i.test(name) ? part : undefined);
+    const values = placeholders.flatMap((name) => {
+      const version = /_(MAJOR|MINOR|PATCH|MICRO)/i.test(name) ? '0' : '{version}';
+      const value = this.configuration?.variables.get(name) ?? (/VERSION/i.test(name) ? version : undefined);
       if (value === undefined)
         this.undecided.add('A configure script fills these in. Give them values', `${template}: @${name}@`);
       return value === undefined || /^PROJECT_|[\n\uE000]/.test(name + value) ? [] : [[name, value]];
@@ -152,46 +161,56 @@ export class ConfigFields {
     return { template, values: Object.fromEntries(values) };
   }
 
-  /** With no header to write, a configure script passes its macros on the command line. */
-  commandLineDrafts(names: NodeNames): Draft[] {
+  /**
+   * A configure script that writes no header passes its macros as `-D` options. This gives each target those
+   * defines, and returns a node for the checks behind them.
+   */
+  proposeCommandLineDefines(names: NodeNames): ProposedNode[] {
     if (!this.configuration?.values.size || this.configuration.headers.length > 0) return [];
     const { values, checks } = this.settings();
     const tested = checks.filter(({ sizeOf }) => !sizeOf);
     const reason = `${this.configuration.path} checks for what its code asks about`;
     const config =
-      tested.length > 0
-        ? newDraft('config', names.take('checks'), { fields: { checks: tested } })
-        : undefined;
-    for (const draft of this.code.drafts.filter(({ group }) => group.sources.length > 0)) {
-      draft.fields.defines = unique([
-        ...(draft.fields.defines ?? []),
+      tested.length > 0 ? newNode('config', names.take('checks'), { fields: { checks: tested } }) : undefined;
+    for (const node of this.code.nodes.filter(({ group }) => group.sources.length > 0)) {
+      node.fields.defines = unique([
+        ...(node.fields.defines ?? []),
         ...Object.entries(values).map(([name, value]) => `${name}=${value}`),
         ...[...this.configuration.partial]
-          .filter(([define]) => this.matters(define.split('=')[0]!))
+          .filter(([define]) => this.isUsed(macroName(define)))
           .map(([define, platforms]) => entry(define, whenOn(platforms))),
         ...tested.map(({ define }) => entry(`${define}=1`, { cmake: define })),
       ]);
-      draft.reasons.push(`It has the defines that ${this.configuration.path} would pass.`);
-      if (config) link(draft, config, { isPublic: false, platforms: draft.platforms, reason });
+      node.reasons.push(`It has the defines that ${this.configuration.path} would pass.`);
+      if (config) addEdge(node, config, { isPublic: false, platforms: node.platforms, reason });
     }
     return config ? [config] : [];
   }
 
-  /** Gives each target the project's sources for the functions that it uses and a system may lack. Returns their paths. */
+  /**
+   * Adds replacement functions, such as strlcpy.c under `NOT HAVE_STRLCPY`, to the targets that use them. Returns
+   * their paths.
+   */
   addReplacements(files: SourceFile[]): Set<string> {
     const { replaced = [], path: origin } = this.configuration ?? {};
-    const spare = files.filter(({ path, isUnlisted }) => isUnlisted && replaced.includes(stemOf(path)));
+    const replacements = files.filter(
+      ({ path, isOutsideBuild }) => isOutsideBuild && replaced.includes(stemOf(path)),
+    );
     const added = new Set<string>();
-    for (const { group, fields, dir, reasons, files: needed } of spare.length > 0 ? this.code.drafts : []) {
+    for (const { group, fields, dir, reasons, files: needed } of replacements.length > 0
+      ? this.code.nodes
+      : []) {
       const uses = (name: string): boolean =>
-        [...group.sources, ...spare].some(({ facts }) => facts.uses.includes(name));
-      for (const { path, includes } of group.area === 'main' && group.sources.length > 0 ? spare : []) {
+        [...group.sources, ...replacements].some(({ facts }) => facts.uses.includes(name));
+      for (const { path, includes } of group.area === 'main' && group.sources.length > 0
+        ? replacements
+        : []) {
         if (!uses(stemOf(path))) continue;
         fields.sources!.push(
           entry(relativePath(dir, path), { cmake: `NOT HAVE_${stemOf(path).toUpperCase()}` }),
         );
         reasons.push(`It has ${path} where the system lacks that function, as ${origin} says.`);
-        const searched = includes.flatMap((each) => (each.target?.maker ? [] : (each.dir ?? [])));
+        const searched = includes.flatMap((each) => (each.resolved?.producer ? [] : (each.dir ?? [])));
         fields.includeDirs = unique([
           ...fields.includeDirs!,
           ...searched.map((each) => relativePath(dir, each)),
@@ -203,27 +222,27 @@ export class ConfigFields {
     return added;
   }
 
-  /** Stands in for a config.h whose origin is not known. */
-  standInDrafts(names: NodeNames): Draft[] {
-    const { drafts, exposed } = this.code;
+  /** Proposes a node for each header such as config.h that the code includes and nothing known generates. */
+  proposeMissingHeaders(names: NodeNames): ProposedNode[] {
+    const { nodes, publicFiles } = this.code;
     const wanted = unique(
       this.files.flatMap(({ includes }) => includes.filter(isConfigHeader).map(({ name }) => name)),
     );
     return wanted.map((header) => {
-      const config = newDraft('config', names.take('config', 'config_header'), {
+      const config = newNode('config', names.take('config', 'config_header'), {
         fields: { header, ...this.settings() },
       });
       config.reasons.push(
         `The code includes ${header}, which is not in the tree. It checks for what the code’s HAVE_ macros name.`,
       );
       this.undecided.add('A configure script writes these. Add any other values that the code needs', header);
-      for (const draft of drafts)
-        for (const file of filesOf(draft.group))
-          for (const include of file.includes.filter(({ name, target }) => !target && name === header))
-            link(draft, config, {
-              isPublic: exposed.has(file),
+      for (const node of nodes)
+        for (const file of filesOf(node.group))
+          for (const include of file.includes.filter(({ name, resolved }) => !resolved && name === header))
+            addEdge(node, config, {
+              isPublic: publicFiles.has(file),
               platforms: file.platforms,
-              reason: `${placeOf(include)} has ${includeText(include)}`,
+              reason: describeInclude(include),
             });
       return config;
     });

@@ -2,26 +2,31 @@ import { groupBy, unique } from '../../util/collections';
 import { isHeader } from '../../languages/file-types';
 import { pathOf } from '../../design/edits/list-files';
 import { basename, joinPath, relativePath } from '../../util/paths';
-import { ON_X86, X86_OPTION, nameOf, type mentionsIn } from './build-flags';
+import { macroName } from '../sources/macros';
+import { ON_X86, X86_OPTION, type UsesMacro } from './build-flags';
 import { stemOf } from '../common/conventions';
-import { borrowedLinks, link, entry, type CodeDraft } from './draft';
+import { edgesForRecompiling, addEdge, entry, type ProposedTarget } from './proposed-node';
 import type { NodeNames } from './node-names';
 import type { OwnBuild } from '../build-files';
 import { ROOT, type Compile } from '../build-files/plan';
 
-/** The programs that the Makefile builds from the same `main` as another, or from a library's sources, with other defines. */
-export function variantDrafts(
-  drafts: CodeDraft[],
-  mentions: ReturnType<typeof mentionsIn>,
+/**
+ * Handles a program that the Makefile links from sources compiled with other defines than usual, such as
+ * `app_debug` beside `app`. The first program of a `main` is changed in place, and each further one becomes a new
+ * target.
+ */
+export function proposeProgramsWithOtherDefines(
+  nodes: ProposedTarget[],
+  usesMacro: UsesMacro,
   build: OwnBuild,
   names: NodeNames,
-): CodeDraft[] {
+): ProposedTarget[] {
   const owners = new Map(
-    drafts.flatMap((draft) => draft.group.sources.map((file) => [file.path, draft] as const)),
+    nodes.flatMap((node) => node.group.sources.map((file) => [file.path, node] as const)),
   );
-  const variants: CodeDraft[] = [];
-  for (const program of drafts.filter(({ group }) => group.main)) {
-    const { fields, links } = program;
+  const copies: ProposedTarget[] = [];
+  for (const program of nodes.filter(({ group }) => group.main)) {
+    const { fields, edges } = program;
     const all = build.linksOf(program.group.main!.path).filter(({ isProgram }) => isProgram);
     const seen = new Set<string>();
     for (const planned of all) {
@@ -34,7 +39,7 @@ export function variantDrafts(
         defines.filter(
           (define) =>
             !define.includes(ROOT) &&
-            (mentions(owners.get(source)!, define) || source === program.group.main!.path),
+            (usesMacro(owners.get(source)!, define) || source === program.group.main!.path),
         );
       const differs = (compile: Compile): boolean =>
         definesOf(compile).sort().join() !== definesOf(build.compileOf(compile.source)!).sort().join();
@@ -52,58 +57,66 @@ export function variantDrafts(
       }
       seen.add(output).add(defines.join());
       // The libraries' sources are compiled again, because the defines may change them.
-      const borrowed = unique(
+      const recompiled = unique(
         compiles
           .filter((each) => differs(each) && owners.get(each.source)!.kind === 'library')
           .map(({ source }) => source),
       );
-      if (borrowed.some((source) => owners.get(source)!.group.sources.some(({ maker }) => maker))) continue;
-      const libraries = unique(borrowed.map((source) => owners.get(source)!));
+      if (recompiled.some((source) => owners.get(source)!.group.sources.some(({ producer }) => producer)))
+        continue;
+      const libraries = unique(recompiled.map((source) => owners.get(source)!));
       const dirs = libraries.flatMap(({ dir, fields }) =>
         (fields.includeDirs ?? []).map((each) => joinPath(dir, pathOf(each))),
       );
-      const variant = isFirst
+      const copy = isFirst
         ? program
         : { ...program, name: names.take(basename(output)), reasons: [], files: [] };
-      variant.links = new Map([...libraries.flatMap(borrowedLinks), ...links]);
-      variant.fields = {
+      copy.edges = new Map([...libraries.flatMap(edgesForRecompiling), ...edges]);
+      copy.fields = {
         ...fields,
         sources: [
           ...fields.sources!.map((each) =>
             typeof each === 'string' ? each : { ...each, defines: undefined },
           ),
-          ...borrowed.map((source) => relativePath(program.dir, source)),
+          ...recompiled.map((source) => relativePath(program.dir, source)),
         ],
         includeDirs: unique([...fields.includeDirs!, ...dirs.map((dir) => relativePath(program.dir, dir))]),
-        defines: [...groupBy(defines, nameOf).values()].map(([first]) => first!),
-        runs: fields.runs?.map((run) => ({ ...run, name: variant.name })),
+        defines: [...groupBy(defines, macroName).values()].map(([first]) => first!),
+        runs: fields.runs?.map((run) => ({ ...run, name: copy.name })),
         install: fields.install && (isFirst || planned.isDefault),
       };
-      variant.reasons.push(`${origin} builds ${output} with ${defines.join(', ') || 'nothing'} defined.`);
-      if (!isFirst) variants.push(variant);
+      copy.reasons.push(`${origin} builds ${output} with ${defines.join(', ') || 'nothing'} defined.`);
+      if (!isFirst) copies.push(copy);
     }
   }
-  return variants;
+  return copies;
 }
 
-/** An object library for each further time that one library or program compiles a source, as for another processor. */
-export function repeatedDrafts(drafts: CodeDraft[], build: OwnBuild, names: NodeNames): CodeDraft[] {
-  return drafts.flatMap((owner) => {
+/**
+ * Proposes an object library for each extra time that a source is compiled into the same target, as with
+ * `-DBITS=8` and then `-DBITS=16`.
+ */
+export function proposeRepeatedCompiles(
+  nodes: ProposedTarget[],
+  build: OwnBuild,
+  names: NodeNames,
+): ProposedTarget[] {
+  return nodes.flatMap((owner) => {
     const { group, fields, dir } = owner;
-    const again = group.sources.flatMap(({ path, maker }) => {
-      const [first] = maker || path === group.main?.path ? [] : build.linksOf(path);
+    const again = group.sources.flatMap(({ path, producer }) => {
+      const [first] = producer || path === group.main?.path ? [] : build.linksOf(path);
       return first?.compiles.filter(({ source }) => source === path).slice(1) ?? [];
     });
-    const links = borrowedLinks(owner);
+    const edges = edgesForRecompiling(owner);
     return [...groupBy(again, ({ defines, options }) => [defines, options].join()).values()].map(
       (compiles) => {
         const { defines, options, origin, source, includeDirs } = compiles[0]!;
         const searched = [...owner.includeDirs.keys(), ...includeDirs].map((each) => relativePath(dir, each));
-        const draft: CodeDraft = {
+        const node: ProposedTarget = {
           ...owner,
           kind: 'library',
           name: names.take(`${stemOf(source)}_again`),
-          links: new Map(links),
+          edges: new Map(edges),
           files: [],
           reasons: [`${origin} compiles ${source} once more for ${owner.name}, with other flags.`],
           fields: {
@@ -122,8 +135,8 @@ export function repeatedDrafts(drafts: CodeDraft[], build: OwnBuild, names: Node
               .map((option) => entry(option, ON_X86)),
           },
         };
-        link(owner, draft, { isPublic: false, platforms: owner.platforms, reason: `${origin} links both` });
-        return draft;
+        addEdge(owner, node, { isPublic: false, platforms: owner.platforms, reason: `${origin} links both` });
+        return node;
       },
     );
   });

@@ -9,18 +9,18 @@ type CodeFields = Partial<
   Omit<NodeOf<'library'>, 'kind'> & Omit<NodeOf<'test'>, 'kind'> & Omit<NodeOf<'executable'>, 'kind'>
 >;
 
-export interface Link {
+export interface ProposedEdge {
   isPublic: boolean;
   platforms: Platforms;
   kind?: 'order';
-  /** The result of a check that it depends on. */
+  /** The macro of a configure check that must hold for the edge, such as `HAVE_ZLIB_H`. */
   check?: string;
-  /** The line that causes it. One in a public header comes before any other. */
+  /** Why the edge is there, for the report. An include in a public header is preferred to any other reason. */
   reason: string;
 }
 
-/** A node while the scan works on it. */
-export interface Draft {
+/** A node that the scan is still filling in. `toFileNode` gives its final form. */
+export interface ProposedNode {
   kind: FileNode['kind'];
   name: string;
   dir?: string;
@@ -28,49 +28,58 @@ export interface Draft {
   /** Its condition, apart from the platform. */
   when: When;
   fields: CodeFields | Partial<NodeOf<'package' | 'config' | 'generator'>>;
-  links: Map<Draft, Link>;
+  edges: Map<ProposedNode, ProposedEdge>;
   reasons: string[];
   /** The files that it needs, from the root. */
   files: string[];
   /** The files that it writes, by their paths in the project's own build. */
   outputs?: string[];
   /** Whether it links a package that only the project's own build names. */
-  hasOwnPackages?: boolean;
+  hasPackagesFromBuild?: boolean;
 }
 
-export interface CodeDraft extends Draft {
+/** A proposed library, executable or test. */
+export interface ProposedTarget extends ProposedNode {
   group: Group;
   dir: string;
   fields: CodeFields;
-  /** The folders to search, from the root, each with whether its users must search it too. */
+  /** Its include directories, from the root, each with whether it is public. */
   includeDirs: Map<string, boolean>;
 }
 
-export function newDraft(kind: Draft['kind'], name: string, more: Partial<Draft> = {}): Draft {
+export function newNode(
+  kind: ProposedNode['kind'],
+  name: string,
+  more: Partial<ProposedNode> = {},
+): ProposedNode {
   return {
     kind,
     name,
     platforms: EVERYWHERE,
     when: {},
     fields: {},
-    links: new Map(),
+    edges: new Map(),
     reasons: [],
     files: [],
     ...more,
   };
 }
 
-export function link(from: Draft, to: Draft, added: Link): void {
+/** Adds an edge, or merges it into the one that is there. */
+export function addEdge(from: ProposedNode, to: ProposedNode, added: ProposedEdge): void {
   const platforms = added.platforms & from.platforms & to.platforms;
   if (from === to || platforms === 0) return;
-  const known = from.links.get(to);
+  const known = from.edges.get(to);
   const first = known && (known.isPublic || !added.isPublic) ? known : added;
-  from.links.set(to, { ...first, platforms: platforms | (known?.platforms ?? 0) });
+  from.edges.set(to, { ...first, platforms: platforms | (known?.platforms ?? 0) });
 }
 
-/** A node's links, for another node that compiles some of its sources again. Generated sources stay with the first. */
-export function borrowedLinks({ links }: Draft): [Draft, Link][] {
-  return [...links]
+/**
+ * Private copies of a node's edges, for another node that compiles some of its sources again. Edges to generators
+ * of sources are left out, or both nodes would compile those.
+ */
+export function edgesForRecompiling({ edges }: ProposedNode): [ProposedNode, ProposedEdge][] {
+  return [...edges]
     .filter(([{ fields }]) => !('outputs' in fields && fields.outputs?.some(sourceLanguage)))
     .map(([to, each]) => [to, { ...each, isPublic: false }]);
 }
@@ -88,13 +97,13 @@ export function valueOf(each: Entry): string {
   return typeof each === 'string' ? each : each.value;
 }
 
-export function nodeOf({ kind, name, dir, platforms, when, fields }: Draft): FileNode {
+export function toFileNode({ kind, name, dir, platforms, when, fields }: ProposedNode): FileNode {
   return { kind, name, dir, when: { ...whenOn(platforms), ...when }, ...fields } as FileNode;
 }
 
-export function edgesOf(from: Draft): FileEdge[] {
+export function toFileEdges(from: ProposedNode): FileEdge[] {
   const isInterface = 'type' in from.fields && from.fields.type === 'interface';
-  return [...from.links].map(([to, { isPublic, platforms, kind, check }]) => ({
+  return [...from.edges].map(([to, { isPublic, platforms, kind, check }]) => ({
     from: from.name,
     to: to.name,
     kind,
@@ -105,21 +114,27 @@ export function edgesOf(from: Draft): FileEdge[] {
   }));
 }
 
-export function usersAmong(drafts: Draft[]): (starts: Draft[]) => Set<Draft> {
+/** These nodes, and all that they depend on at any depth. */
+export function withDependencies(starts: ProposedNode[]): Set<ProposedNode> {
+  return reachable(starts, ({ edges }) => edges.keys());
+}
+
+/** Returns a function that gives some nodes together with all that depend on them. */
+export function transitiveUsers(nodes: ProposedNode[]): (starts: ProposedNode[]) => Set<ProposedNode> {
   const users = groupBy(
-    drafts.flatMap((from) => [...from.links.keys()].map((to) => ({ from, to }))),
+    nodes.flatMap((from) => [...from.edges.keys()].map((to) => ({ from, to }))),
     ({ to }) => to,
   );
-  return (starts) => reachable(starts, (draft) => (users.get(draft) ?? []).map(({ from }) => from));
+  return (starts) => reachable(starts, (node) => (users.get(node) ?? []).map(({ from }) => from));
 }
 
 /** Whether the project is still worth building without these nodes. */
-export function canDoWithout(nodes: Set<Draft>, drafts: CodeDraft[]): boolean {
-  const products = drafts.filter(({ group }) => group.area === 'main');
+export function canDoWithout(dropped: Set<ProposedNode>, nodes: ProposedTarget[]): boolean {
+  const products = nodes.filter(({ group }) => group.area === 'main');
   const programs = products.filter(({ kind }) => kind === 'executable');
   return (
-    programs.some((draft) => !nodes.has(draft)) ||
-    (products.length > 0 && products.every((draft) => !nodes.has(draft))) ||
-    (programs.length === 0 && drafts.some((draft) => draft.kind !== 'library' && !nodes.has(draft)))
+    programs.some((node) => !dropped.has(node)) ||
+    (products.length > 0 && products.every((node) => !dropped.has(node))) ||
+    (programs.length === 0 && nodes.some((node) => node.kind !== 'library' && !dropped.has(node)))
   );
 }
