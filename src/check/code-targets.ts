@@ -3,7 +3,7 @@ import type { CodeNode, Edge, Graph, Item, Node } from '../design/graph';
 import { isProgram } from '../design/schema/kinds';
 import { isHeader, sourceLanguage } from '../languages/file-types';
 import { codeNodes, dependenciesOf, heldObjects, ownLinks, passesObjects } from '../design/graph/linking';
-import { isSystemHeader } from '../design/targets/option-files';
+import { isInAngleBrackets } from '../design/targets/option-files';
 import { otherSources } from '../design/targets/other-languages';
 import { allFlags, flagsOfSource, hasOwnFlags } from '../design/graph/source-flags';
 import {
@@ -11,7 +11,7 @@ import {
   compiledSources,
   isSupplied,
   precompiledLanguage,
-  starterLeads,
+  primarySourceCandidates,
 } from '../design/targets/sources';
 import { both } from '../design/conditions/when';
 import { unknownPlaceholders } from './commands';
@@ -48,7 +48,7 @@ function whyUnbuildable(graph: Graph, node: CodeNode): string | undefined {
   if (!alwaysHasOneOf(graph, node, inputs))
     return 'has nothing to compile under some conditions. Add a source that is always built';
   if (!isProgram(node) || graph.project.ownSources) return undefined;
-  if (starterLeads(graph, node).length > 0) return undefined;
+  if (primarySourceCandidates(graph, node).length > 0) return undefined;
   // The user's code, here or in what it links, may get its main from a macro or a library.
   const mayHoldMain = (edge: Edge): boolean =>
     edge.to.files.size > 0 || bringsSources(edge) || edge.to.kind === 'package';
@@ -148,7 +148,7 @@ export function* flags(graph: Graph): Iterable<Problem> {
     }
     yield* unknownPlaceholders(node, 'option', options);
     yield* misplacedFlags(node);
-    for (const header of node.precompile.filter(isSystemHeader)) {
+    for (const header of node.precompile.filter(isInAngleBrackets)) {
       const reason = whyNotPrecompiled(node, header);
       const message = `The precompiled header ${shown(header)} of ${node.name} cannot be used: ${reason}.`;
       if (reason) yield problem('invalid-path', [node], message);

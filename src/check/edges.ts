@@ -3,7 +3,7 @@ import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
 import { isProgram, compiles } from '../design/schema/kinds';
 import { codeNodes, dependenciesOf, widestScope } from '../design/graph/linking';
-import { meaningOf, refusal } from '../design/graph/edge-kinds';
+import { meaningOf, invalidEdgeMessage } from '../design/graph/edge-kinds';
 import { isOnlyInstalled } from '../design/graph/installed-folders';
 import { isHost, pluginsOf } from '../design/graph/plugins';
 import { removeEdge, reverseEdge } from './fixes';
@@ -21,7 +21,7 @@ export function* invalidEdges(graph: Graph): Iterable<Problem> {
       });
     }
     const message =
-      from === to ? `${from.name} cannot depend on itself.` : refusal(from, to, edge.written.kind);
+      from === to ? `${from.name} cannot depend on itself.` : invalidEdgeMessage(from, to, edge.written.kind);
     yield problem('invalid-edge', [from, to], message, {
       edges: [edge],
       fixes: [...fixes, removeEdge(edge)],

@@ -1,9 +1,9 @@
 // Where the sources that a generator makes are compiled: nowhere, or twice in one binary or one process.
-import { reachableWhen, type AnyOf, type Step } from '../design/conditions/any-of';
+import { reachableWhen, type AnyOf, type ConditionalEdge } from '../design/conditions/any-of';
 import { groupBy, reachable } from '../util/collections';
 import type { Edge, Graph, Node } from '../design/graph';
 import { compiles } from '../design/schema/kinds';
-import { codeNodes, heldObjects, mayBeAbsorbed, mayBeDynamic, ownLinks } from '../design/graph/linking';
+import { codeNodes, heldObjects, mayBeNonShared, mayBeDynamic, ownLinks } from '../design/graph/linking';
 import { otherOutputs } from '../design/targets/other-languages';
 import { generatedSources, hasUnlistedOutputs } from '../design/targets/sources';
 import { both } from '../design/conditions/when';
@@ -47,13 +47,13 @@ function* twiceInOneBinary(graph: Graph): Iterable<Problem> {
 
 const MOST_HOLDERS = 8;
 
-function stepsUp(edges: Edge[]): Step<Node>[] {
+function stepsUp(edges: Edge[]): ConditionalEdge<Node>[] {
   return edges.map(({ from, when }) => ({ to: from, when }));
 }
 
 /** The programs, shared libraries and plugins that end up with a copy of the generator's code. */
 function holdersOf(generator: Node): Map<Node, AnyOf> {
-  const isAbsorbed = (node: Node): boolean => mayBeAbsorbed(node) && !mayBeDynamic(node);
+  const isAbsorbed = (node: Node): boolean => mayBeNonShared(node) && !mayBeDynamic(node);
   const compiling = generator.in.filter((edge) => edge.scope !== 'interface' && bringsSources(edge));
   const reached = reachableWhen(stepsUp(compiling), (node) =>
     isAbsorbed(node) ? stepsUp(node.in.filter(({ meaning }) => meaning === 'link')) : [],

@@ -1,7 +1,7 @@
 import {
   linkedThrough,
   seenThrough,
-  sightThrough,
+  lazySeenThrough,
   usableEdges,
   type CodeUses,
   type Use,
@@ -69,7 +69,7 @@ function drawEdge(graph: Graph, uses: Use[]): Fix[] {
 function undrawn(code: CodeUses, node: CodeNode): Use[][] {
   const includes = code.of(node).uses.filter(({ found, platforms }) => found !== 'symbol' && platforms);
   if (includes.length === 0) return [];
-  const sees = sightThrough(usableEdges(node));
+  const sees = lazySeenThrough(usableEdges(node));
   return [
     ...groupBy(
       includes.filter(({ to }) => !sees(to)),
@@ -162,7 +162,7 @@ function* privateEdges(graph: Graph, code: CodeUses, node: CodeNode): Iterable<C
     .of(node)
     .uses.filter(({ isPublic, found, platforms }) => isPublic && found === 'edge' && platforms);
   if (exposed.length === 0 || node.kind !== 'library') return;
-  const isPassed = sightThrough(passedLinks(node));
+  const isPassed = lazySeenThrough(passedLinks(node));
   const hidden = links(node).filter(({ scope }) => scope === 'private');
   const edgeFor = ({ to }: Use): Edge | undefined =>
     isPassed(to)
@@ -182,7 +182,7 @@ function* privateEdges(graph: Graph, code: CodeUses, node: CodeNode): Iterable<C
     const isForStarters = ownDeclaration(graph, node)?.path === use.path;
     const fails = (user: Node): boolean =>
       compiles(user) &&
-      !sightThrough(usableEdges(user))(use.to) &&
+      !lazySeenThrough(usableEdges(user))(use.to) &&
       (code.of(user).uses.some(({ header }) => header === use.path) ||
         (isForStarters &&
           user.out.some(({ to }) => to === node) &&

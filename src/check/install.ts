@@ -1,5 +1,10 @@
 import type { Edge, Graph, Node } from '../design/graph';
-import { exportedLibraries, exportedLinks, runTimeEdges, shipped } from '../design/targets/installing';
+import {
+  exportedLibraries,
+  exportedLinks,
+  runTimeEdges,
+  usedByInstalledTargets,
+} from '../design/targets/installing';
 import { mayBeShared } from '../design/graph/linking';
 import { setNode } from './fixes';
 import { problem, type Problem } from './problem';
@@ -13,7 +18,7 @@ export function* installs(graph: Graph): Iterable<Problem> {
   for (const edge of exportedLibraries(graph).flatMap(exportedLinks)) {
     reasons.set(edge, `whoever links the installed ${edge.from.name} needs it too`);
   }
-  for (const edge of [...shipped(graph)].flatMap(runTimeEdges)) {
+  for (const edge of [...usedByInstalledTargets(graph)].flatMap(runTimeEdges)) {
     if (mayBeShared(edge.to) || edge.meaning === 'loads') {
       reasons.set(edge, `the installed code of ${edge.from.name} needs it to run`);
     }

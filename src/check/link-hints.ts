@@ -2,7 +2,7 @@ import { unique } from '../util/collections';
 import { stronglyConnected } from '../util/strongly-connected';
 import type { Edge, Graph, Node } from '../design/graph';
 import { isProgram } from '../design/schema/kinds';
-import { dependenciesOf, mayBeAbsorbed } from '../design/graph/linking';
+import { dependenciesOf, mayBeNonShared } from '../design/graph/linking';
 import { perGraph } from '../design/graph/per-graph';
 import { removeEdge, setNode } from './fixes';
 import { problem, type Fix, type Problem } from './problem';
@@ -48,7 +48,7 @@ export function* copiedLibraries(graph: Graph): Iterable<Problem> {
       node,
       users.reduce((bits, { from }) => bits | (programsOf.get(from) ?? 0n), bitOf(node)),
     );
-    if (!mayBeAbsorbed(node)) continue;
+    if (!mayBeNonShared(node)) continue;
     const holders = unique(users.flatMap(holdersThrough)).slice(0, MOST_HOLDERS);
     holdersOf.set(node, holders);
     if (node.variant !== 'static' && node.variant !== 'object') continue;

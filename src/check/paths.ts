@@ -3,7 +3,7 @@ import { defaultOf, fieldValues } from '../design/schema/field-values';
 import { KIND_FIELDS } from '../design/schema/fields';
 import type { CodeNode, Graph, Node } from '../design/graph';
 import { compiles } from '../design/schema/kinds';
-import { isSystemHeader, optionInputs } from '../design/targets/option-files';
+import { isInAngleBrackets, optionInputs } from '../design/targets/option-files';
 import { isAbsolute, joinPath, leavesRoot } from '../util/paths';
 import { allFlags } from '../design/graph/source-flags';
 import { problem, shown, type Problem } from './problem';
@@ -61,7 +61,7 @@ function pathsInSettings(node: CodeNode): TypedPath[] {
   return [
     ...inputs.map(({ value }) => as('file', value)),
     ...node.precompile
-      .filter((header) => !isSystemHeader(header))
+      .filter((header) => !isInAngleBrackets(header))
       .map((header) => as('precompiled header', header)),
     ...node.runs.flatMap(({ workingDir }) =>
       workingDir ? as('working folder', workingDir.replace(/^\{build\}(?=\/|$)/, '.'), true) : [],

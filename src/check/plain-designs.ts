@@ -2,7 +2,7 @@
 // Few rules can apply to it, so the editor's first screen does not load the others.
 import type { Graph } from '../design/graph';
 import type { Design } from '../design/schema';
-import { starterLeads } from '../design/targets/sources';
+import { primarySourceCandidates } from '../design/targets/sources';
 import { applyRules } from './apply-rules';
 import { cycles } from './cycles';
 import { duplicateEdges, idleEdges, invalidEdges, unusedNodes } from './edges';
@@ -58,5 +58,5 @@ export function isPlain({ project, nodes, edges }: Design): boolean {
 
 /** Gives what `check` gives, for a plain design. */
 export function checkPlain(graph: Graph): Problem[] {
-  return applyRules(graph, PLAIN_RULES, starterLeads);
+  return applyRules(graph, PLAIN_RULES, primarySourceCandidates);
 }

@@ -16,9 +16,9 @@ import { definesMain } from '../design/code/program-main';
 import { Compilation } from '../design/regroup/compilation';
 import { FlagComparison } from '../design/regroup/keep-flags';
 import { LinkComparison } from '../design/regroup/keep-links';
-import { moveFiles } from '../design/regroup/move-files';
+import { transferEdits } from '../design/regroup/move-files';
 import { compilerProperties } from '../design/regroup/own-cmake';
-import { Refusal, type Shape, type Transfer } from '../design/regroup/transfer';
+import { Refusal, type ReceiverSetup, type Transfer } from '../design/regroup/transfer';
 import type { Design, DesignNode, FileEdge, LibraryType } from '../design/schema';
 import { normalizeWhen } from '../design/conditions/when';
 import { includesAgainstEdges } from './include-edges';
@@ -178,7 +178,7 @@ function attempt(
   start: Design,
   before: Compilation,
   transfer: Transfer,
-  shape: Shape,
+  setup: ReceiverSetup,
   followsCode: boolean,
 ): Edit[] {
   const { code } = before;
@@ -193,7 +193,7 @@ function attempt(
     design = applyEdits(design, more);
     after = new Compilation(resolve(design), code);
   }
-  apply(...moveFiles(start, before, transfer, shape));
+  apply(...transferEdits(start, before, transfer, setup));
   if (followsCode) {
     apply(
       ...neededEdges(
@@ -242,8 +242,8 @@ export function regroup(design: Design, { from, paths, to }: Regrouping, origina
   for (const type of typesFor(before, transfer))
     for (const isFirstChoice of isMerge || isAtHand ? [true, false] : [false]) {
       try {
-        const shape = { type, hidesInternals: isMerge && !isFirstChoice };
-        return [...first, ...attempt(start, before, transfer, shape, !isMerge && isFirstChoice)];
+        const setup = { type, hidesInternals: isMerge && !isFirstChoice };
+        return [...first, ...attempt(start, before, transfer, setup, !isMerge && isFirstChoice)];
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         refusals.push(error);

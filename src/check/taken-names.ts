@@ -1,5 +1,5 @@
 // Names of the user's that CMake, the generated scripts or the starters have a use for already.
-import { packageSetting } from '../design/targets/configure-order';
+import { packageThatSets } from '../design/targets/configure-order';
 import type { Graph, Node } from '../design/graph';
 import { compiles } from '../design/schema/kinds';
 import { includersOf } from '../design/graph/linking';
@@ -47,7 +47,7 @@ export function whyNotVariable(graph: Graph, name: string): string | undefined {
     hasEnding(name, project, PROJECT_FACTS) ||
     (hasEnding(name, projectMacro(graph), PROJECT_VARIABLES) && !isUnusedFlavor && isInUse(graph, name));
   if (isTaken) return 'the build has a variable of that name already';
-  const found = packageSetting(graph, name);
+  const found = packageThatSets(graph, name);
   return found && `the search for ${found.name} sets a variable of that name`;
 }
 

@@ -3,7 +3,7 @@ import type { CodeNode, Graph } from '../design/graph';
 import { ignoredBy } from '../design/schema/ignored-sources';
 import { isProgram, compiles } from '../design/schema/kinds';
 import { codeNodes } from '../design/graph/linking';
-import { linkableSources, listFiles, listsOf, pathOf, unlistedSources } from '../design/edits/list-files';
+import { linkableSources, listFiles, listsOf, entryPath, unlistedSources } from '../design/edits/list-files';
 import { isInside, joinPath } from '../util/paths';
 import { definesMain } from '../design/code/program-main';
 import { setNode } from './fixes';
@@ -23,7 +23,7 @@ function compileFixes(graph: Graph, node: CodeNode, paths: string[]): Fix[] {
   if (linkable.length > 0) return [setNode('Add to the sources', node, compiling(graph, node, linkable))];
   const main = node.sources.find(({ value }) => definesMain(graph, node, value))?.value;
   if (!main || !isProgram(node)) return [];
-  const others = listsOf(node.written, graph.project).sources.filter((entry) => pathOf(entry) !== main);
+  const others = listsOf(node.written, graph.project).sources.filter((entry) => entryPath(entry) !== main);
   const files = Object.fromEntries([...node.files].filter(([path]) => path !== main));
   const patch = compiling(graph, node, paths.slice(0, 1), { sources: others, files });
   return [setNode(`Replace ${main} with ${paths[0]}`, node, patch)];

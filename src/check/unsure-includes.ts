@@ -1,6 +1,6 @@
 // Includes that the compiler always meets, of headers that the build does not always have.
 import { covers } from '../design/conditions/any-of';
-import { linkedThrough, sightThrough, usableEdges, type CodeUses } from '../design/code/code-uses';
+import { linkedThrough, lazySeenThrough, usableEdges, type CodeUses } from '../design/code/code-uses';
 import type { Platforms } from '../languages/c/guards';
 import { platformsOf, whenOn } from '../design/conditions/platform-sets';
 import { packageWithHeader } from '../languages/c/package-headers';
@@ -23,7 +23,7 @@ export function* conditionalIncludes(graph: Graph, code: CodeUses): Iterable<Cod
   for (const node of codeNodes(graph)) {
     const usable = usableEdges(node);
     for (const [to, edges] of groupBy(usable, (edge) => edge.to)) {
-      if (edges.some(({ when }) => !when) || sightThrough(usable.filter((edge) => edge.to !== to))(to))
+      if (edges.some(({ when }) => !when) || lazySeenThrough(usable.filter((edge) => edge.to !== to))(to))
         continue;
       const include = includesOf(graph, code, node, to).find(({ path, platforms }) => {
         const source = compiledSources(node).find(({ value }) => joinPath(node.dir, value) === path);

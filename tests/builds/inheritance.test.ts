@@ -16,7 +16,7 @@ import { check } from '../../src/check';
 import { hasErrors } from '../../src/check/problem';
 import { contentBytes } from '../../src/util/content';
 import { resolve } from '../../src/design/graph';
-import { inheritanceOf, pathOf, type Inherited } from '../../src/design/targets/inheritance';
+import { inheritanceOf, inheritancePath, type Inherited } from '../../src/design/targets/inheritance';
 import { codeNodes } from '../../src/design/graph/linking';
 import type { Design } from '../../src/design/schema';
 import { holds } from '../../src/design/conditions/when';
@@ -197,5 +197,5 @@ test('each item names the path that it came by', () => {
     codeNodes(graph).find(({ name }) => name === 'addon')!,
   );
   const item = found.includeDirs.find(({ value }) => value === 'packages/vendor/inc')!;
-  expect(pathOf(found, item).map(({ name }) => name)).toEqual(['host', 'engine', 'vendor']);
+  expect(inheritancePath(found, item).map(({ name }) => name)).toEqual(['host', 'engine', 'vendor']);
 });

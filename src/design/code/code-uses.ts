@@ -71,7 +71,7 @@ export function seenThrough(edges: readonly Edge[]): Set<Node> {
 }
 
 /** A lazy form of `seenThrough`, which searches only until it finds the node. Most includes are of a direct link. */
-export function sightThrough(edges: readonly Edge[]): (node: Node) => boolean {
+export function lazySeenThrough(edges: readonly Edge[]): (node: Node) => boolean {
   const seen = new Set(dependenciesOf(edges));
   const queue = [...seen];
   let next = 0;
@@ -281,7 +281,7 @@ export class CodeUses {
    */
   private includeResolver(node: CodeNode): (path: string, include: Include) => string | Found | undefined {
     const ownDirs = includeDirs(node, false);
-    const sees = sightThrough(usableEdges(node));
+    const sees = lazySeenThrough(usableEdges(node));
     const inherited = new Map<string, boolean>();
     const inherits = (dir: string): boolean => {
       if (!inherited.has(dir))

@@ -22,7 +22,7 @@ import {
   isListedTwice,
   isSupplied,
   primaryHeader,
-  starterLeads,
+  primarySourceCandidates,
   suppliedFiles,
 } from '../targets/sources';
 
@@ -130,7 +130,7 @@ export function startsAtWinMain(graph: Graph, node: CodeNode): boolean {
  * The starter sources that define the node's `main` or hello function. There are none if the user's code defines it.
  */
 export function primarySources(graph: Graph, node: CodeNode): Item[] {
-  const leads = starterLeads(graph, node);
+  const leads = primarySourceCandidates(graph, node);
   if (leads.length === 0) return leads;
   return (isProgram(node) ? bringsMain(graph, node) : isHelloTaken(graph, node)) ? [] : leads;
 }

@@ -66,7 +66,7 @@ function hasSwitch(when: When): boolean {
   return clauses(when).some(([variable]) => isSwitch(variable));
 }
 
-export interface Step<Item> {
+export interface ConditionalEdge<Item> {
   to: Item;
   when?: When;
 }
@@ -77,14 +77,14 @@ export interface Step<Item> {
  * `onLoosened`.
  */
 export function reachableWhen<Item>(
-  starts: Iterable<Step<Item>>,
-  next: (item: Item) => Iterable<Step<Item>>,
+  starts: Iterable<ConditionalEdge<Item>>,
+  next: (item: Item) => Iterable<ConditionalEdge<Item>>,
   onLoosened?: (item: Item) => void,
 ): Map<Item, AnyOf> {
   const found = new Map<Item, AnyOf>();
   // Short conditions go first, because each makes many longer ones unnecessary.
-  const byLength: Step<Item>[][] = [];
-  const enqueue = (step: Step<Item>, atLeast = 0): unknown =>
+  const byLength: ConditionalEdge<Item>[][] = [];
+  const enqueue = (step: ConditionalEdge<Item>, atLeast = 0): unknown =>
     (byLength[Math.max(atLeast, clauses(step.when).length)] ??= []).push(step);
   for (const start of starts) enqueue(start);
   for (let length = 0; length < byLength.length; length++) {

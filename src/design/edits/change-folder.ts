@@ -4,8 +4,8 @@ import { defaultOf, type Values } from '../schema/field-values';
 import { KIND_FIELDS } from '../schema/fields';
 import type { Graph, Node } from '../graph';
 import { compiles } from '../schema/kinds';
-import { listsOf, pathOf } from './list-files';
-import { isSystemHeader } from '../targets/option-files';
+import { listsOf, entryPath } from './list-files';
+import { isInAngleBrackets } from '../targets/option-files';
 import { joinPath, relativePath } from '../../util/paths';
 import type { Entry } from '../schema';
 import { headerBase } from '../targets/sources';
@@ -45,10 +45,10 @@ function changeTexts(
 function keepingIncludeNames({ project }: Graph, node: Node, dir: string): Values {
   if (!compiles(node)) return {};
   const { sources, headers, includeDirs } = listsOf(node.written, project);
-  const baseOf = (header: Entry): string => headerBase(pathOf(header));
+  const baseOf = (header: Entry): string => headerBase(entryPath(header));
   const keepsName = (header: Entry): boolean =>
     joinPath(node.dir, baseOf(header)) ===
-    joinPath(dir, headerBase(relativePath(dir, joinPath(node.dir, pathOf(header)))));
+    joinPath(dir, headerBase(relativePath(dir, joinPath(node.dir, entryPath(header)))));
   const others = headers.filter((header) => !keepsName(header));
   if (others.length === 0) return {};
   const isInterface = node.variant === 'interface';
@@ -57,7 +57,7 @@ function keepingIncludeNames({ project }: Graph, node: Node, dir: string): Value
     headers: headers.filter(keepsName),
     sources: isInterface ? sources : [...sources, ...others],
     includeDirs: [
-      ...includeDirs.filter((entry) => !bases.has(pathOf(entry))),
+      ...includeDirs.filter((entry) => !bases.has(entryPath(entry))),
       ...[...bases].map((value) => (isInterface ? value : { value, scope: 'public' })),
     ],
     installListedOnly: undefined,
@@ -73,7 +73,7 @@ export function changeFolder(graph: Graph, node: Node, dir: string): NodePatch {
     const isPath =
       holds === 'file' ||
       holds === 'folder' ||
-      (key === 'precompile' && !isSystemHeader(text)) ||
+      (key === 'precompile' && !isInAngleBrackets(text)) ||
       (key === 'workingDir' && !text.startsWith('{build}'));
     return text && isPath ? fromNewFolder(text) : text;
   };

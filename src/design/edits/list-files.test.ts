@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sketch } from '../../../tests/support/sketch';
 import { applyEdit } from '.';
-import { listFiles, listsOf, moveFiles } from './list-files';
+import { listFiles, listsOf, moveAttachedFiles } from './list-files';
 import type { Design } from '../schema';
 
 const MAIN = 'int main(void) { return 0; }';
@@ -20,7 +20,7 @@ function move(design: Design, from: string, to?: string) {
   const files = Object.entries(design.nodes[0].files).flatMap(([path, text]) =>
     !path.startsWith(from) ? [[path, text]] : to ? [[path.replace(from, to), text]] : [],
   );
-  return patched(design, moveFiles(design, design.nodes[0], Object.fromEntries(files), from, to));
+  return patched(design, moveAttachedFiles(design, design.nodes[0], Object.fromEntries(files), from, to));
 }
 
 test('a C main takes the place of a C++ starter, and a helper alone does not', () => {

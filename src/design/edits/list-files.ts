@@ -26,7 +26,7 @@ export interface Listing {
   leftOut: string[];
 }
 
-export function pathOf(entry: Entry): string {
+export function entryPath(entry: Entry): string {
   return joinPath(typeof entry === 'string' ? entry : entry.value);
 }
 
@@ -178,7 +178,7 @@ export function listFiles(design: Design, id: string, paths: string[]): Listing 
   if (!node || code.length === 0) return { patch: {}, listed: [], replaced: [], leftOut: [] };
 
   const before = listsOf(node.written, design.project);
-  const known = new Set([...before.sources, ...before.headers].map(pathOf));
+  const known = new Set([...before.sources, ...before.headers].map(entryPath));
   const fresh = new Set(code.filter((path) => !known.has(path)));
   const unlisted = unlistedSources(node).filter((path) => fresh.has(path));
   const sources = linkableSources(attached, node, unlisted);
@@ -198,7 +198,7 @@ export function listFiles(design: Design, id: string, paths: string[]): Listing 
   const [graph, grown = node] = resolveWithPatch(design, id, changedLists(before, lists));
   const replaced = unneededStarters(graph, node, grown).filter((path) => known.has(path));
   for (const list of ['sources', 'headers'] as const)
-    lists[list] = lists[list].filter((entry) => !replaced.includes(pathOf(entry)));
+    lists[list] = lists[list].filter((entry) => !replaced.includes(entryPath(entry)));
 
   const compiled = compiledSources(grown).filter(({ value }) => !replaced.includes(value));
   const [language, other] = unique(compiled.map(({ value }) => sourceLanguage(value)));
@@ -223,7 +223,7 @@ function roleOf(path: string): string {
  * holds the attached files afterwards. The node's lists are updated, and a node with nothing left to build gets its
  * starter back.
  */
-export function moveFiles(
+export function moveAttachedFiles(
   design: Design,
   node: DesignNode,
   files: DesignNode['files'],
@@ -238,14 +238,14 @@ export function moveFiles(
   const follow = (entry: Entry, path: string | undefined): Entry[] =>
     path ? [typeof entry === 'string' ? path : { ...entry, value: path }] : [];
   const followFile = (entry: Entry): Entry[] => {
-    const path = pathOf(entry);
+    const path = entryPath(entry);
     // Removing an edited starter brings back the original.
     if (!old.includes(path) || (!to && Object.values(starters).flat().includes(path))) return [entry];
     const next = moved(path);
     return follow(entry, next && roleOf(next) === roleOf(path) ? next : undefined);
   };
   const followFolder = (entry: Entry): Entry[] => {
-    const dir = pathOf(entry);
+    const dir = entryPath(entry);
     const isEmptied = old.some((path) => isInside(path, dir)) && isInside(dir, from);
     return isEmptied ? follow(entry, moved(dir)) : [entry];
   };

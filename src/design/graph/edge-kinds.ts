@@ -54,7 +54,7 @@ export function meaningOf(from: End, to: End, kind?: FileEdge['kind']): Meaning 
 }
 
 /** Why an edge with no meaning cannot exist, and what to do instead. */
-export function refusal(from: End, to: End, kind?: FileEdge['kind']): string {
+export function invalidEdgeMessage(from: End, to: End, kind?: FileEdge['kind']): string {
   const reverse = `Draw the edge from ${to.name} to ${from.name}`;
   const order = `make it an order edge to build ${to.name} first`;
   if (from.kind === 'package') {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fromFileForm } from '../schema/file-form';
 import { resolve } from '.';
-import { meaningOf, refusal } from './edge-kinds';
+import { meaningOf, invalidEdgeMessage } from './edge-kinds';
 import { NODE_FIELDS } from '../schema';
 
 const graphOf = (nodes, edges = []) =>
@@ -77,5 +77,5 @@ test('every edge with no meaning says what to do instead', () => {
   const refused = pairs.filter(([from, to]) => !meaningOf(from, to));
   expect(refused.length).toBeGreaterThan(20);
   for (const [from, to] of refused)
-    expect(refusal(from, to)).toMatch(/\. (Draw|Link|Remove|Point|Make|Move) /);
+    expect(invalidEdgeMessage(from, to)).toMatch(/\. (Draw|Link|Remove|Point|Make|Move) /);
 });

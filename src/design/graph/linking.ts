@@ -37,7 +37,7 @@ export function exportNames(node: Node): string[] {
  * Whether the node is a library that may be anything but shared. Its code then ends up in the target that links it,
  * so that target must link its private dependencies too.
  */
-export function mayBeAbsorbed(node: Node): boolean {
+export function mayBeNonShared(node: Node): boolean {
   return node.kind === 'library' && node.variant !== 'shared';
 }
 

@@ -1,5 +1,5 @@
 // Works out each node's presence: the condition under which it is part of the build.
-import { ALWAYS, covers, reachableWhen, widen, type AnyOf, type Step } from '../conditions/any-of';
+import { ALWAYS, covers, reachableWhen, widen, type AnyOf, type ConditionalEdge } from '../conditions/any-of';
 import { reachable } from '../../util/collections';
 import { checkResults } from './config-headers';
 import type { Edge, Graph, Node } from '.';
@@ -48,9 +48,9 @@ const presences = perGraph((graph): { conditions: Map<Node, AnyOf>; loosened: Se
   const roots = graph.nodes.filter((node) => isBuildRoot(node) || testedByConditions(graph).has(node.id));
   const used = reachable(roots, (node) => dependenciesOf(node.out.filter(isUse)));
   const starts = [...roots, ...graph.nodes.filter((node) => !used.has(node))];
-  const onward = (node: Node): Step<Node>[] =>
+  const onward = (node: Node): ConditionalEdge<Node>[] =>
     node.out.filter(({ to }) => !to.when).map(({ to, when }) => ({ to, when: withoutConfig(when) }));
-  const reach = (steps: Step<Node>[]): Map<Node, AnyOf> =>
+  const reach = (steps: ConditionalEdge<Node>[]): Map<Node, AnyOf> =>
     reachableWhen(steps, onward, (node) => loosened.add(node));
 
   let found = reach(starts.map((to) => ({ to })));

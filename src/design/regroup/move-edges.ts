@@ -9,7 +9,7 @@ import { joinPath } from '../../util/paths';
 import type { FileEdge, Scope, When } from '../schema';
 import { clauses, implies, normalizeWhen } from '../conditions/when';
 import { narrowed } from './compile-flags';
-import type { Shape, Transfer } from './transfer';
+import type { ReceiverSetup, Transfer } from './transfer';
 
 interface PlannedEdge {
   from: Node;
@@ -41,10 +41,14 @@ function withCondition(condition: AnyOf, edges: PlannedEdge[]): PlannedEdge[] {
 }
 
 /** The edges of the receiving node and of the merged ones, as edges of the receiving node. */
-function outgoing(transfer: Transfer, shape: Shape, conditionOf: (node: Node) => AnyOf): PlannedEdge[] {
+function outgoing(
+  transfer: Transfer,
+  setup: ReceiverSetup,
+  conditionOf: (node: Node) => AnyOf,
+): PlannedEdge[] {
   const { to, origins, isMerge } = transfer;
   const members = new Set<Node>(isMerge ? [to, ...origins] : [to]);
-  const visible = new Set<Node>(visibleMembers(transfer, shape.hidesInternals));
+  const visible = new Set<Node>(visibleMembers(transfer, setup.hidesInternals));
   const linked = [...members].flatMap((node) => dependenciesOf(ownLinks(node)));
   const usedInside = reachable(linked, (node) => dependenciesOf(passedLinks(node)));
   const scopeOf = ({ from, scope }: Edge): Scope => {
@@ -65,7 +69,7 @@ function outgoing(transfer: Transfer, shape: Shape, conditionOf: (node: Node) =>
 function forMovedFiles(
   from: CodeNode,
   { to, moves }: Transfer,
-  shape: Shape,
+  setup: ReceiverSetup,
   condition: AnyOf,
   when: When | undefined,
 ): PlannedEdge[] {
@@ -85,7 +89,7 @@ function forMovedFiles(
     : [{ from, to, kind: undefined, scope: from.kind === 'library' ? 'public' : 'private' }];
   return [
     ...withCondition(condition, taken),
-    ...(shape.type ? withCondition([implies(from.when, when) ? {} : when!], users) : []),
+    ...(setup.type ? withCondition([implies(from.when, when) ? {} : when!], users) : []),
   ];
 }
 
@@ -116,7 +120,7 @@ function simplified(edges: PlannedEdge[]): PlannedEdge[] {
 /** `built` is the receiving node's own condition afterwards. */
 export function edgeEdits(
   transfer: Transfer,
-  shape: Shape,
+  setup: ReceiverSetup,
   conditionOf: (node: Node) => AnyOf,
   built: When | undefined,
 ): Edit[] {
@@ -124,15 +128,15 @@ export function edgeEdits(
   const members = new Set<Node>(isMerge ? [to, ...origins] : [to]);
   const incoming = [...members].flatMap((node) => node.in).filter(({ from }) => !members.has(from));
   const wanted = simplified([
-    ...outgoing(transfer, shape, conditionOf),
+    ...outgoing(transfer, setup, conditionOf),
     ...incoming.map((edge) => ({ ...copyOf(edge), to })),
     ...(isMerge
       ? []
-      : origins.flatMap((from) => forMovedFiles(from, transfer, shape, conditionOf(from), built))),
+      : origins.flatMap((from) => forMovedFiles(from, transfer, setup, conditionOf(from), built))),
   ]);
   const keyOf = ({ from, to, kind, scope, when }: PlannedEdge): string =>
     JSON.stringify([from.id, to.id, kind, scope, clauses(when)]);
-  const isHeaderOnly = (node: Node): boolean => (node === to ? shape.type : node.variant) === 'interface';
+  const isHeaderOnly = (node: Node): boolean => (node === to ? setup.type : node.variant) === 'interface';
   // An unchanged edge is kept. A header-only library's edges have no written scope, so they are replaced if its type
   // changes.
   const existing = unique([...to.out, ...to.in]);

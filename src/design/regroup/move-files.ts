@@ -19,7 +19,7 @@ import { fromFolder, narrowed, newestStandard, rootedItems, standardOf } from '.
 import { entriesOf, entriesOrNone } from './entries';
 import { edgeEdits, visibleMembers } from './move-edges';
 import { ownCMakeEdits } from './own-cmake';
-import { Refusal, type Shape, type Transfer } from './transfer';
+import { Refusal, type ReceiverSetup, type Transfer } from './transfer';
 
 const LIBRARY_OPTION = /^(SHELL:)?-(l|L|pthread|framework)|\.(a|lib|dylib|so[.\d]*)$/;
 
@@ -73,24 +73,29 @@ function conditionAfter(graph: Graph, transfer: Transfer): When | undefined {
 class Receiver {
   private readonly before: Compilation;
   private readonly transfer: Transfer;
-  private readonly shape: Shape;
+  private readonly setup: ReceiverSetup;
   private readonly conditionOf: (node: Node) => AnyOf;
   private readonly members: CodeNode[];
   /** The members whose usage requirements the receiving node passes on. */
   private readonly passing: CodeNode[];
 
-  constructor(before: Compilation, transfer: Transfer, shape: Shape, conditionOf: (node: Node) => AnyOf) {
+  constructor(
+    before: Compilation,
+    transfer: Transfer,
+    setup: ReceiverSetup,
+    conditionOf: (node: Node) => AnyOf,
+  ) {
     this.before = before;
     this.transfer = transfer;
-    this.shape = shape;
+    this.setup = setup;
     this.conditionOf = conditionOf;
     this.members = [transfer.to, ...transfer.origins];
-    this.passing = visibleMembers(transfer, shape.hidesInternals);
+    this.passing = visibleMembers(transfer, setup.hidesInternals);
   }
 
   patch(): NodePatch {
     const { to, origins, isMerge } = this.transfer;
-    const { type } = this.shape;
+    const { type } = this.setup;
     const isHeaderOnly = type === 'interface';
     const [sources, headers] = [
       this.gather((node) => this.sources(node)),
@@ -161,7 +166,7 @@ class Receiver {
 
   /** A program has no public headers, so those that leave one for a library become public. */
   private publishes(node: CodeNode, path: string): boolean {
-    return this.shape.type !== undefined && node.kind !== 'library' && isHeader(path);
+    return this.setup.type !== undefined && node.kind !== 'library' && isHeader(path);
   }
 
   private sources(node: CodeNode): Item[] {
@@ -209,7 +214,7 @@ class Receiver {
       .map((header): Item => ({ value: headerBase(header), scope: 'public' }));
     const kept = [...passed.filter((folder) => isPassing || holdsHeader(folder)), ...bases];
     const scope = (item: Item): Item['scope'] =>
-      !this.shape.type && node !== this.transfer.to
+      !this.setup.type && node !== this.transfer.to
         ? 'private'
         : node.variant === 'interface'
           ? 'public'
@@ -219,7 +224,7 @@ class Receiver {
 
   private linkOptions(node: CodeNode): Item[] {
     const { to, isMerge } = this.transfer;
-    if (node === to && (node.variant !== 'interface' || this.shape.type === 'interface'))
+    if (node === to && (node.variant !== 'interface' || this.setup.type === 'interface'))
       return node.linkOptions;
     const all = this.rebasedFlags(node, 'options', node.linkOptions);
     // Files that move need the libraries of their node, and not its linker script or entry point.
@@ -228,7 +233,7 @@ class Receiver {
         .filter(({ value }) => LIBRARY_OPTION.test(value))
         .map((item) => ({ ...item, scope: 'private' }));
     const scope = (item: Item): Item['scope'] =>
-      !this.shape.type ? 'private' : node.variant === 'interface' ? 'public' : item.scope;
+      !this.setup.type ? 'private' : node.variant === 'interface' ? 'public' : item.scope;
     return all.map((item) => ({ ...item, scope: scope(item) }));
   }
 
@@ -259,7 +264,7 @@ class Receiver {
 
   /** Whether a shared library receives code that has no export macros, so that it must export all symbols. */
   private needsExportAll(): boolean {
-    const { type } = this.shape;
+    const { type } = this.setup;
     const isUnmarked = (node: CodeNode): boolean =>
       !hasExportHeader(node) &&
       this.before
@@ -332,7 +337,12 @@ function originPatch(node: CodeNode, { moves }: Transfer): NodePatch {
   };
 }
 
-export function moveFiles(design: Design, before: Compilation, transfer: Transfer, shape: Shape): Edit[] {
+export function transferEdits(
+  design: Design,
+  before: Compilation,
+  transfer: Transfer,
+  setup: ReceiverSetup,
+): Edit[] {
   const { graph } = before;
   const { to, origins, isMerge } = transfer;
   const when = conditionAfter(graph, transfer);
@@ -340,10 +350,10 @@ export function moveFiles(design: Design, before: Compilation, transfer: Transfe
     {
       op: 'setNode',
       id: to.id,
-      patch: { ...new Receiver(before, transfer, shape, conditionOf).patch(), when },
+      patch: { ...new Receiver(before, transfer, setup, conditionOf).patch(), when },
     },
     ...ownCMakeEdits(graph, transfer, conditionOf),
-    ...edgeEdits(transfer, shape, conditionOf, when),
+    ...edgeEdits(transfer, setup, conditionOf, when),
     ...origins.map((node): Edit =>
       isMerge
         ? { op: 'removeNodes', ids: [node.id] }

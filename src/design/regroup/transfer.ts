@@ -16,7 +16,7 @@ export interface Transfer {
  * One way to set up the receiving node. A regrouping tries several, and takes the first that leaves the build
  * unchanged.
  */
-export interface Shape {
+export interface ReceiverSetup {
   /** The type of the receiving library. */
   type?: LibraryType;
   /** Whether to drop the usage requirements of a merged library that only the other merged nodes linked. */

@@ -58,7 +58,7 @@ const packagesByPrefix = perGraph(
 );
 
 /** The package whose search sets this variable, as `find_package(ZLIB)` sets `ZLIB_VERSION`. */
-export function packageSetting(graph: Graph, variable: string): PackageNode | undefined {
+export function packageThatSets(graph: Graph, variable: string): PackageNode | undefined {
   const stem = SEARCH_RESULT.exec(variable)?.[1];
   return stem === undefined ? undefined : packagesByPrefix(graph).get(stem.toUpperCase());
 }
@@ -95,7 +95,7 @@ export function readsIn(graph: Graph, code: string): [name: string, setter: Node
   return words.flatMap((word, index): [string, Node][] => {
     const name = words[index - 1] === 'TARGET' ? `TARGET ${word}` : word;
     const setter =
-      !namesSetFirst(graph).has(name) && (setters(graph).get(name) ?? packageSetting(graph, name));
+      !namesSetFirst(graph).has(name) && (setters(graph).get(name) ?? packageThatSets(graph, name));
     return setter ? [[name, setter]] : [];
   });
 }

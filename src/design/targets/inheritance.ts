@@ -7,7 +7,7 @@ import {
   heldObjects,
   isBinary,
   links,
-  mayBeAbsorbed,
+  mayBeNonShared,
   ownLinks,
   passedLinks,
 } from '../graph/linking';
@@ -112,7 +112,7 @@ function gather(reached: Reached, requirementsOf: (node: Node) => UsageRequireme
 export function inheritanceOf(graph: Graph, target: CodeNode): Inheritance {
   const steps: PathStep[] = [];
   const seen = walk(target, passedLinks, steps);
-  const linked = walk(target, (node) => (mayBeAbsorbed(node) ? links(node) : passedLinks(node)), steps);
+  const linked = walk(target, (node) => (mayBeNonShared(node) ? links(node) : passedLinks(node)), steps);
   const objects = heldObjects(graph, target);
   const hasCode = (node: Node): boolean =>
     node.variant === 'object'
@@ -129,7 +129,7 @@ export function inheritanceOf(graph: Graph, target: CodeNode): Inheritance {
   };
 }
 
-export function pathOf({ steps }: Inheritance, item: Inherited): PathStep[] {
+export function inheritancePath({ steps }: Inheritance, item: Inherited): PathStep[] {
   const path: PathStep[] = [];
   for (let step = steps[item.step]; step; step = steps[step.after ?? -1]) path.push(step);
   return path.reverse();

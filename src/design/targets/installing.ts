@@ -2,7 +2,7 @@
 import { reachable } from '../../util/collections';
 import { hasModules } from './cxx-modules';
 import type { Edge, Graph, Node, PackageNode } from '../graph';
-import { codeNodes, dependenciesOf, links, mayBeAbsorbed, mayBeShared } from '../graph/linking';
+import { codeNodes, dependenciesOf, links, mayBeNonShared, mayBeShared } from '../graph/linking';
 import { isBuiltHere, isPlainCode } from '../packages/package-nodes';
 import { perGraph } from '../graph/per-graph';
 import { loads } from '../graph/plugins';
@@ -23,7 +23,7 @@ export function isBuildOnly({ from, to, scope, meaning }: Edge): boolean {
  * modules.
  */
 function needsPrivateLinks(library: Node): boolean {
-  return mayBeAbsorbed(library) || hasModules(library);
+  return mayBeNonShared(library) || hasModules(library);
 }
 
 /** The links that `install(EXPORT)` records. A consumer must be able to find each of these dependencies. */
@@ -37,7 +37,7 @@ export function exportedLinks(library: Node): Edge[] {
 }
 
 /** The installed libraries, and the dependencies that the installed CMake package mentions. */
-export const exported = perGraph((graph): Set<Node> => {
+export const exportedNodes = perGraph((graph): Set<Node> => {
   const libraries = exportedLibraries(graph);
   return new Set([...libraries, ...libraries.flatMap((library) => dependenciesOf(exportedLinks(library)))]);
 });
@@ -47,7 +47,7 @@ export function runTimeEdges(node: Node): Edge[] {
 }
 
 /** The installed targets, and every node whose code or data they use, directly or not. */
-export const shipped = perGraph((graph): Set<Node> =>
+export const usedByInstalledTargets = perGraph((graph): Set<Node> =>
   reachable<Node>(
     codeNodes(graph).filter((node) => node.install),
     (node) => dependenciesOf(runTimeEdges(node)),
@@ -68,7 +68,7 @@ export function consumerLinks(node: PackageNode): Edge[] {
 
 /** Whether the installed package holds nothing compiled, and so serves any architecture. */
 export function isHeaderOnly(graph: Graph): boolean {
-  return [...exported(graph)].every((node) => {
+  return [...exportedNodes(graph)].every((node) => {
     if (node.kind === 'library') return node.variant === 'interface';
     if (node.kind !== 'package') return node.kind !== 'resources';
     return isPlainCode(node) ? node.sources.length === 0 : !isBuiltHere(node) && node.source !== 'prebuilt';

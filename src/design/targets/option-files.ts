@@ -58,10 +58,10 @@ export function filesInSettings(node: CodeNode): string[] {
   );
   return [
     ...inputs.map(({ value }) => value),
-    ...node.precompile.filter((header) => !isSystemHeader(header)).map((header) => joinPath(header)),
+    ...node.precompile.filter((header) => !isInAngleBrackets(header)).map((header) => joinPath(header)),
   ];
 }
 
-export function isSystemHeader(header: string): boolean {
+export function isInAngleBrackets(header: string): boolean {
   return /^<.*>$/.test(header);
 }

@@ -124,7 +124,7 @@ function stem(path: string): string {
  * several whose conditions exclude each other and cover every build, such as one for Windows and one for Unix.
  * `primarySources` also checks that the user's code does not define the function already.
  */
-export function starterLeads(graph: Graph, node: CodeNode): Item[] {
+export function primarySourceCandidates(graph: Graph, node: CodeNode): Item[] {
   // `main` and a plugin's entry point cannot belong to a module.
   const own = compiledSources(node).filter(
     ({ scope, value }) => scope === 'private' && (node.kind === 'library' || !isModuleSource(value)),
@@ -163,7 +163,7 @@ export function leadHeader(node: CodeNode): string | undefined {
 export function primaryHeader(graph: Graph, node: CodeNode): string | undefined {
   const header = leadHeader(node);
   if (!header || isSupplied(graph, node, header)) return undefined;
-  return node.variant === 'interface' || starterLeads(graph, node).length > 0 ? header : undefined;
+  return node.variant === 'interface' || primarySourceCandidates(graph, node).length > 0 ? header : undefined;
 }
 
 /** The header in which a host's starter declares what its plugins may call. */

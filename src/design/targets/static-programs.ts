@@ -2,7 +2,7 @@
 import { reachableWhen, type AnyOf } from '../conditions/any-of';
 import type { CodeNode, Graph, Node } from '../graph';
 import { compiles, isProgram } from '../schema/kinds';
-import { codeNodes, links, mayBeAbsorbed, ownLinks, passedLinks } from '../graph/linking';
+import { codeNodes, links, mayBeNonShared, ownLinks, passedLinks } from '../graph/linking';
 import { perGraph } from '../graph/per-graph';
 import { both } from '../conditions/when';
 
@@ -43,6 +43,6 @@ export function linkedStatically(graph: Graph, programs: Iterable<CodeNode>): Ma
       .map((when) => ({ to, when })),
   );
   return reachableWhen<Node>(starts, (node) =>
-    isProgram(node) ? ownLinks(node) : mayBeAbsorbed(node) ? links(node) : [],
+    isProgram(node) ? ownLinks(node) : mayBeNonShared(node) ? links(node) : [],
   );
 }

@@ -3,7 +3,7 @@ import { sortedBy, unique } from '../../util/collections';
 import { isScriptTest } from '../../design/graph/edge-kinds';
 import { freeNodeName } from '../../design/edits';
 import { compiles } from '../../design/schema/kinds';
-import { listsOf, pathOf } from '../../design/edits/list-files';
+import { listsOf, entryPath } from '../../design/edits/list-files';
 import { regroupFiles } from '../actions/regroup';
 import { SelectField, TextField } from '../settings/fields';
 import { selectedNodes } from '../state/commands';
@@ -27,7 +27,7 @@ export default function RegroupDialog(): ReactNode {
   const [name, setName] = useState(freeNodeName(design, `${node.name}_part`));
   const { sources, headers } = listsOf(node, design.project);
   const all = sortedBy(
-    unique([...[...sources, ...headers].map(pathOf), ...Object.keys(node.files ?? {})]),
+    unique([...[...sources, ...headers].map(entryPath), ...Object.keys(node.files ?? {})]),
     (path) => path,
   );
   const shown = all.filter((path) => path.toLowerCase().includes(filter.toLowerCase()));

@@ -2,7 +2,7 @@ import { toContent } from '../../util/content';
 
 import { applyEdit, newNode } from '../../design/edits';
 import { LIMITS } from '../../design/schema/limits';
-import { listFiles, moveFiles, type Listing } from '../../design/edits/list-files';
+import { listFiles, moveAttachedFiles, type Listing } from '../../design/edits/list-files';
 import { joinPath } from '../../util/paths';
 import type { Content, Design, DesignNode } from '../../design/schema';
 import { setNode } from '../state/commands';
@@ -99,6 +99,6 @@ export function moveAttached(id: string, from: string, to?: string): void {
   if (!node?.files) return;
   const files = to === undefined ? without(node.files, from) : renamed(node.files, from, to);
   if (typeof files === 'string') return showFailure(`${from} was not changed`, files);
-  setNode(id, moveFiles(currentDesign(), node, files, from, to && joinPath(to.trim())));
+  setNode(id, moveAttachedFiles(currentDesign(), node, files, from, to && joinPath(to.trim())));
   if (to === undefined) offerUndo(`Removed ${from} from ${node.name}.`);
 }

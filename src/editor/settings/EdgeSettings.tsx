@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { variantOf } from '../../design/schema/kinds';
-import { meaningOf, refusal } from '../../design/graph/edge-kinds';
+import { meaningOf, invalidEdgeMessage } from '../../design/graph/edge-kinds';
 import { EDGE_FIELDS } from '../../design/schema/fields';
 import { SCOPES, type DesignEdge, type Scope } from '../../design/schema';
 import { ActionButton } from '../actions/ActionButton';
@@ -42,7 +42,7 @@ export default function EdgeSettings({ edge }: { edge: DesignEdge }): ReactNode 
       <p className="sentence">
         <strong>{from.name}</strong> {verb} <strong>{to.name}</strong>
       </p>
-      {!meaning && <p className="notice">{refusal(from, to, edge.kind)}</p>}
+      {!meaning && <p className="notice">{invalidEdgeMessage(from, to, edge.kind)}</p>}
       {line !== 'unscoped' &&
         (variantOf(from) === 'interface' ? (
           <p className="help">

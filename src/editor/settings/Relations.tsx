@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { isAlways } from '../../design/conditions/any-of';
-import { pathOf, type Inheritance, type Inherited } from '../../design/targets/inheritance';
+import { inheritancePath, type Inheritance, type Inherited } from '../../design/targets/inheritance';
 import { variantOf } from '../../design/schema/kinds';
 import type { DesignNode } from '../../design/schema';
 import { describeWhen } from '../../design/conditions/when';
@@ -76,7 +76,7 @@ function InheritedRow({
   item: Inherited;
 }): ReactNode {
   const { value, condition } = item;
-  const path = pathOf(found, item);
+  const path = inheritancePath(found, item);
   return (
     <li>
       <button

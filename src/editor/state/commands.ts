@@ -1,7 +1,7 @@
 import { newNode, type Edit, type NodePatch } from '../../design/edits';
 import type { Variant } from '../../design/schema/kinds';
 import { LIMITS } from '../../design/schema/limits';
-import { MEANINGS, meaningOf, refusal } from '../../design/graph/edge-kinds';
+import { MEANINGS, meaningOf, invalidEdgeMessage } from '../../design/graph/edge-kinds';
 import type { Design, DesignEdge, DesignNode, FileEdge, Position } from '../../design/schema';
 import { count } from '../util/plural';
 import { translated } from '../layout/layout-graph';
@@ -144,7 +144,7 @@ export function whyEdgeIsRefused(design: Design, edge: FileEdge & { id?: string 
   if (!from || !to) return 'One end of the edge is no longer there.';
   if (from === to) return `${from.name} cannot depend on itself.`;
   const meaning = meaningOf(from, to, edge.kind);
-  if (!meaning) return refusal(from, to, edge.kind);
+  if (!meaning) return invalidEdgeMessage(from, to, edge.kind);
   const exists = edgesByEnd(design.edges)
     .from.get(from.id)
     ?.some(

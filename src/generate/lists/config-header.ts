@@ -4,7 +4,7 @@ import { unique } from '../../util/collections';
 import { VERSION_PARTS, checkResults, hidesVersion, type Check } from '../../design/graph/config-headers';
 import { earlyChecks } from '../../design/targets/configure-order';
 import type { ConfigNode, Graph } from '../../design/graph';
-import { exported } from '../../design/targets/installing';
+import { exportedNodes } from '../../design/targets/installing';
 import { LANGUAGES, type Language } from '../../languages/file-types';
 import { codeMacro, identifier } from '../../design/graph/names';
 import { presenceOf } from '../../design/graph/node-presence';
@@ -220,12 +220,12 @@ export function configFile(graph: Graph, node: ConfigNode): ProjectFile {
       addAlias(graph, node),
       command('target_sources', target, 'INTERFACE', 'FILE_SET', 'HEADERS', ...files),
       ...optional(
-        exported(graph).has(node) && node.target !== node.name,
+        exportedNodes(graph).has(node) && node.target !== node.name,
         command('set_target_properties', target, 'PROPERTIES', 'EXPORT_NAME', quote(node.name)),
       ),
       ...buildOrder(graph, node),
     ],
-    installRules(graph, 'Development', optional(exported(graph).has(node), install)),
+    installRules(graph, 'Development', optional(exportedNodes(graph).has(node), install)),
   ]);
   return { path: scriptPath(node), content: print(script), role: 'build', nodes: [node.id] };
 }

@@ -2,7 +2,7 @@ import { unique } from '../../util/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
 import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
 import { ownLinks } from '../../design/graph/linking';
-import { isSystemHeader } from '../../design/targets/option-files';
+import { isInAngleBrackets } from '../../design/targets/option-files';
 import { OTHER_LANGUAGES, otherLanguageUses } from '../../design/targets/other-languages';
 import { joinPath } from '../../util/paths';
 import { asPlainText } from '../../design/schema/placeholders';
@@ -95,12 +95,12 @@ export function precompile(node: CodeNode): Script {
     otherLanguageUses(node).length > 0 ||
     ownLinks(node).some((edge) => edge.meaning === 'generated');
   const headers = node.precompile.map((header) => {
-    const text = isSystemHeader(header)
+    const text = isInAngleBrackets(header)
       ? escapeEvaluated(header, isMixed)
       : pathUnder('CMAKE_CURRENT_SOURCE_DIR', joinPath(header));
     return word(isMixed ? `$<$<COMPILE_LANGUAGE:${LANGUAGES[language].cmakeName}>:${text}>` : text);
   });
-  const escaped = node.precompile.some(isSystemHeader);
+  const escaped = node.precompile.some(isInAngleBrackets);
   return optional(
     headers.length > 0 && node.variant !== 'interface',
     ...optional(

@@ -2,7 +2,7 @@ import { reachableWhen, type AnyOf } from '../../design/conditions/any-of';
 import { unique } from '../../util/collections';
 import { FOLDER_LENGTH, MAX_CMD_LINE } from '../../design/targets/commands';
 import type { CodeNode, GeneratorNode, Graph, Node } from '../../design/graph';
-import { exported } from '../../design/targets/installing';
+import { exportedNodes } from '../../design/targets/installing';
 import { links, ownLinks, passedLinks } from '../../design/graph/linking';
 import { pathsInOption } from '../../design/targets/option-files';
 import { otherOutputs } from '../../design/targets/other-languages';
@@ -139,7 +139,7 @@ export function generatorScript(graph: Graph, node: GeneratorNode): Script {
       ...buildOrder(graph, node),
     ],
     optional(
-      exported(graph).has(node),
+      exportedNodes(graph).has(node),
       command(
         'install',
         'TARGETS',

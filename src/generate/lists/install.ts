@@ -1,7 +1,7 @@
 import { unique } from '../../util/collections';
 import type { CodeNode, Graph } from '../../design/graph';
 import { sourceLanguage } from '../../languages/file-types';
-import { codeNodes, mayBeAbsorbed, mayBeShared } from '../../design/graph/linking';
+import { codeNodes, mayBeNonShared, mayBeShared } from '../../design/graph/linking';
 import { projectMacro } from '../../design/graph/names';
 import { perGraph } from '../../design/graph/per-graph';
 import { compiledSources } from '../../design/targets/sources';
@@ -47,7 +47,7 @@ const hasTargetM = perGraph((graph) => graph.nodes.some(({ name }) => name === '
 function cxxRuntime(graph: Graph, node: CodeNode): Script {
   const hasCxx = compiledSources(node).some(({ value }) => sourceLanguage(value) === 'c++');
   const mayHaveCxx = hasCxx || (node.glob && node.language === 'c++' && node.variant !== 'interface');
-  if (!mayHaveCxx || !mayBeAbsorbed(node) || !servesC(graph)) return [];
+  if (!mayHaveCxx || !mayBeNonShared(node) || !servesC(graph)) return [];
   const libraries = '"$<INSTALL_INTERFACE:$<$<LINK_LANGUAGE:C>:${cxx_runtime}>>"';
   return withComment('A project that has only C turned on would link this without the C++ runtime.', [
     command('set', 'cxx_runtime', '${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES}'),

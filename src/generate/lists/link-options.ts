@@ -1,6 +1,6 @@
 import { groupBy } from '../../util/collections';
 import type { CodeNode, Item } from '../../design/graph';
-import { mayBeAbsorbed } from '../../design/graph/linking';
+import { mayBeNonShared } from '../../design/graph/linking';
 import { pathsInOption } from '../../design/targets/option-files';
 import { isAbsolute, joinPath, withSlashes } from '../../util/paths';
 import { fillPlaceholders, placeholdersIn } from '../../design/schema/placeholders';
@@ -78,7 +78,7 @@ function split(node: CodeNode, items: Item[]): { options: Item[]; libraries: Lin
     const item = items[start]!;
     end = endOfRun(start);
     // Whoever links a static library needs the folders of its libraries too.
-    const isFolder = mayBeAbsorbed(node) && isMovable[start] && /^-[LF]/.test(texts[start]!);
+    const isFolder = mayBeNonShared(node) && isMovable[start] && /^-[LF]/.test(texts[start]!);
     const parts = texts
       .slice(start, end + 1)
       .map((text, offset) => (isFile[start + offset] ? fileArgument(node, text) : text));
@@ -96,7 +96,7 @@ export function splitLinkOptions(node: CodeNode): { options: Item[]; libraries: 
   const parts = [...groups.values()].map((group) => split(node, group));
   // Whoever links a static library needs the project's folders that hold its libraries too.
   const isPassedFolder = ({ value, scope }: Item): boolean =>
-    mayBeAbsorbed(node) && scope === 'private' && /^-[LF]\{(folder|root|build)\}/.test(spelled(value));
+    mayBeNonShared(node) && scope === 'private' && /^-[LF]\{(folder|root|build)\}/.test(spelled(value));
   const staying = new Set(parts.flatMap(({ options }) => options));
   return {
     options: items

@@ -2,7 +2,7 @@ import { groupBy, unique } from '../../util/collections';
 import { isBuildOnly } from '../../design/targets/installing';
 import { stronglyConnected } from '../../util/strongly-connected';
 import type { CodeNode, Edge, Graph, Item, Node } from '../../design/graph';
-import { dependenciesOf, links, mayBeAbsorbed } from '../../design/graph/linking';
+import { dependenciesOf, links, mayBeNonShared } from '../../design/graph/linking';
 import { projectSymbol, withMacro } from '../../design/graph/names';
 import { basename, isAbsolute } from '../../util/paths';
 import { perGraph } from '../../design/graph/per-graph';
@@ -37,7 +37,7 @@ function linkOf(graph: Graph, node: CodeNode, edge: Edge): Link {
 
 /** The files in the project that the users of this installed library must link too. */
 function passedFiles(node: CodeNode, { parts, scope }: LinkedLibrary): string[] {
-  const isPassed = node.kind === 'library' && node.install && (scope !== 'private' || mayBeAbsorbed(node));
+  const isPassed = node.kind === 'library' && node.install && (scope !== 'private' || mayBeNonShared(node));
   return parts.flatMap((part) =>
     isPassed && typeof part !== 'string' && !isAbsolute(part.path) ? part.path : [],
   );
@@ -46,7 +46,7 @@ function passedFiles(node: CodeNode, { parts, scope }: LinkedLibrary): string[] 
 function libraryLink(graph: Graph, node: CodeNode, library: LinkedLibrary): Link {
   const { parts, scope, when } = library;
   // CMake wraps a static library's private links in $<LINK_ONLY:...>, where a bare comma is an error.
-  const comma = scope === 'private' && mayBeAbsorbed(node) ? '$<COMMA>' : ',';
+  const comma = scope === 'private' && mayBeNonShared(node) ? '$<COMMA>' : ',';
   const item = (place: (path: string) => string): string =>
     parts
       .map((part) => {

@@ -2,7 +2,12 @@ import { isAlways, unionOf } from '../../design/conditions/any-of';
 import { reachable } from '../../util/collections';
 import { hasModules } from '../../design/targets/cxx-modules';
 import type { Graph, Node, PackageNode } from '../../design/graph';
-import { consumerLinks, exported, exportedLibraries, isHeaderOnly } from '../../design/targets/installing';
+import {
+  consumerLinks,
+  exportedNodes,
+  exportedLibraries,
+  isHeaderOnly,
+} from '../../design/targets/installing';
 import { dependenciesOf, links } from '../../design/graph/linking';
 import { projectSymbol } from '../../design/graph/names';
 import { perGraph } from '../../design/graph/per-graph';
@@ -30,7 +35,7 @@ const consumerNeeds = perGraph((graph): { packages: PackageNode[]; folders: Node
   const used = reachable(exportedLibraries(graph), (node) => dependenciesOf(links(node)));
   return {
     packages: packageNodes(graph).filter(
-      (node) => exported(graph).has(node) && node.source !== 'system' && !isPlainCode(node),
+      (node) => exportedNodes(graph).has(node) && node.source !== 'system' && !isPlainCode(node),
     ),
     folders: graph.nodes.filter(
       (node) => node.kind === 'resources' && node.mode === 'copy' && used.has(node),

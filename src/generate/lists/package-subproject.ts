@@ -1,7 +1,7 @@
 // The packages that our build compiles: fetched or vendored, with CMake of their own or with none.
 import { unique } from '../../util/collections';
 import type { Graph, PackageNode } from '../../design/graph';
-import { consumerLinks, exported } from '../../design/targets/installing';
+import { consumerLinks, exportedNodes } from '../../design/targets/installing';
 import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
 import { needsPic } from '../../design/graph/linking';
 import { projectSymbol } from '../../design/graph/names';
@@ -39,7 +39,7 @@ function folderWord(path: string): Word {
 }
 
 function wantsPic(graph: Graph, node: PackageNode): boolean {
-  return needsPic(graph).has(node) || exported(graph).has(node);
+  return needsPic(graph).has(node) || exportedNodes(graph).has(node);
 }
 
 function passesHeaders(node: PackageNode): boolean {

@@ -1,6 +1,6 @@
 import { unique } from '../../util/collections';
 import type { Graph, PackageNode } from '../../design/graph';
-import { exported } from '../../design/targets/installing';
+import { exportedNodes } from '../../design/targets/installing';
 import { LANGUAGES } from '../../languages/file-types';
 import { isOptionalPackage } from '../../design/graph/node-presence';
 import { qtPackage } from '../../design/packages/package-nodes';
@@ -31,7 +31,7 @@ function prebuilt(graph: Graph, node: PackageNode): Script {
       ...files('INCLUDE_DIRS', node.includeDirs),
       ...binary('DEBUG', node.debug),
       ...binary('RELEASE', node.release),
-      ...optional(isInstalled(graph, node), clause(exported(graph).has(node) ? 'EXPORT' : 'INSTALL')),
+      ...optional(isInstalled(graph, node), clause(exportedNodes(graph).has(node) ? 'EXPORT' : 'INSTALL')),
     ),
   ];
 }

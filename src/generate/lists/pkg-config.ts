@@ -1,5 +1,5 @@
 import type { Graph } from '../../design/graph';
-import { exported, exportedLibraries } from '../../design/targets/installing';
+import { exportedNodes, exportedLibraries } from '../../design/targets/installing';
 import { packageNodes } from '../../design/packages/package-nodes';
 import { projectMacro } from '../../design/graph/names';
 import { quote, quoted } from '../cmake/quote';
@@ -10,7 +10,7 @@ import { callHelper, targetOf } from './target-names';
 /** A package that came from pkg-config is named under `Requires`, and not spelt out as flags. */
 function nameModules(graph: Graph): Script {
   return packageNodes(graph).flatMap((node) => {
-    if (node.source !== 'pkg-config' || !exported(graph).has(node)) return [];
+    if (node.source !== 'pkg-config' || !exportedNodes(graph).has(node)) return [];
     const target = quote(`PkgConfig::${node.name}`);
     const module = quoted(node.version ? `${node.package} >= ${node.version}` : node.package);
     const property = clause('PROPERTY', projectMacro(graph, 'PKG_CONFIG_MODULE'), module);

@@ -1,7 +1,12 @@
 import { usesModules } from '../../design/targets/cxx-modules';
 import type { Graph, Node, PackageNode } from '../../design/graph';
 import { isOnlyInstalled, takenFrom } from '../../design/graph/installed-folders';
-import { consumerLinks, exported, exportedLibraries, shipped } from '../../design/targets/installing';
+import {
+  consumerLinks,
+  exportedNodes,
+  exportedLibraries,
+  usedByInstalledTargets,
+} from '../../design/targets/installing';
 import { codeNodes, mayBeDynamic } from '../../design/graph/linking';
 import { hasPackage, isPlainCode, isSubproject } from '../../design/packages/package-nodes';
 import { perGraph } from '../../design/graph/per-graph';
@@ -13,7 +18,7 @@ import type { Module } from './helper-modules';
 import { isLoneProgram } from '../project/facts';
 
 export function isInstalled(graph: Graph, node: Node): boolean {
-  return shipped(graph).has(node) || exported(graph).has(node);
+  return usedByInstalledTargets(graph).has(node) || exportedNodes(graph).has(node);
 }
 
 export function makesSharedCode(graph: Graph): boolean {

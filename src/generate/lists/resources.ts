@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../util/collections';
 import type { Edge, GeneratorNode, Graph, ResourcesNode } from '../../design/graph';
 import { patternToRegex, takenFrom } from '../../design/graph/installed-folders';
-import { exported } from '../../design/targets/installing';
+import { exportedNodes } from '../../design/targets/installing';
 import { dirname, isInside, joinPath, relativePath } from '../../util/paths';
 import { suppliedFiles } from '../../design/targets/sources';
 import { byCondition } from '../cmake/conditions';
@@ -143,7 +143,7 @@ export function resourcesScript(graph: Graph, node: ResourcesNode): Script {
       graph,
       'Development',
       optional(
-        exported(graph).has(node),
+        exportedNodes(graph).has(node),
         command('install', 'TARGETS', target, 'EXPORT', exportSet(graph), clause('FILE_SET', 'HEADERS')),
       ),
     ),

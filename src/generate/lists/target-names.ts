@@ -1,6 +1,6 @@
 import type { Graph, Node, PackageNode } from '../../design/graph';
 import type { When } from '../../design/schema';
-import { exported } from '../../design/targets/installing';
+import { exportedNodes } from '../../design/targets/installing';
 import { aliasName, projectSymbol } from '../../design/graph/names';
 import { frameworkName, isSubproject, namesTargets } from '../../design/packages/package-nodes';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
@@ -20,7 +20,7 @@ export function addAlias(graph: Graph, node: Node): Command {
 
 /** `install(EXPORT)` refuses a link to a package's target that is built here, but not one to an imported wrapper. */
 export function isWrapped(graph: Graph, node: Node): boolean {
-  return isSubproject(node) && exported(graph).has(node);
+  return isSubproject(node) && exportedNodes(graph).has(node);
 }
 
 const WINDOWS_LIBRARIES =

@@ -19,7 +19,7 @@ export type Macros = (name: string, platform: Platform) => MacroValue;
 export type Platforms = number;
 export const [LINUX, WINDOWS, MACOS] = [1, 2, 4];
 export const UNIX = LINUX | MACOS;
-export const EVERYWHERE = UNIX | WINDOWS;
+export const ALL_PLATFORMS = UNIX | WINDOWS;
 
 // Each row has a pattern of macro names, the platforms that always define them, and those where only some compilers
 // do.
@@ -75,7 +75,7 @@ export function numberIn(text: string): Value {
 }
 
 /** Evaluates an `#if` test in three-valued logic: undefined means that it may go either way. */
-export function evaluate(test: string, macro: (name: string) => MacroValue): boolean | undefined {
+export function evaluateIfDirective(test: string, macro: (name: string) => MacroValue): boolean | undefined {
   const value = evaluateNumber(test, macro);
   return value === undefined ? undefined : value !== 0;
 }
@@ -130,7 +130,7 @@ export interface Activity {
   sure: Platforms;
 }
 
-const ALWAYS_ACTIVE: Activity = { may: EVERYWHERE, sure: EVERYWHERE };
+const ALWAYS_ACTIVE: Activity = { may: ALL_PLATFORMS, sure: ALL_PLATFORMS };
 
 /** Returns a function that gives the platforms on which a guard is true. It caches the result of each test. */
 export function activityWith(
@@ -142,7 +142,7 @@ export function activityWith(
     const result = { may: 0, sure: 0 };
     for (const platform of among) {
       const index = PLATFORMS.indexOf(platform);
-      const holds = evaluate(test, (name) => macros(name, platform));
+      const holds = evaluateIfDirective(test, (name) => macros(name, platform));
       if (holds !== false) result.may |= 1 << index;
       if (holds) result.sure |= 1 << index;
     }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeSource } from './decode-source';
 import { selfRegistration } from './facts';
-import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, activityWith, predefined } from './guards';
+import { ALL_PLATFORMS, LINUX, MACOS, UNIX, WINDOWS, activityWith, predefined } from './guards';
 import { readCode } from './read-code';
 
 // prettier-ignore
@@ -47,12 +47,12 @@ test.each([
 
 // prettier-ignore
 test.each([
-  ['#ifndef A_H\n#define A_H', EVERYWHERE, EVERYWHERE],
+  ['#ifndef A_H\n#define A_H', ALL_PLATFORMS, ALL_PLATFORMS],
   ['#ifdef _WIN32', WINDOWS, WINDOWS],
   ['#if _WIN32\n#else', UNIX, UNIX],
   ['#if defined(__APPLE__)\n#elif defined __linux__ || defined(__FreeBSD__)', LINUX, LINUX],
-  ['#if __APPLE__ || HAVE_X', EVERYWHERE, MACOS],
-  ['#if __GNUC__ >= 4 && __has_include(<x.h>)', EVERYWHERE, 0],
+  ['#if __APPLE__ || HAVE_X', ALL_PLATFORMS, MACOS],
+  ['#if __GNUC__ >= 4 && __has_include(<x.h>)', ALL_PLATFORMS, 0],
 ])('where %s holds', (text, may, sure) => {
   const [{ guard }] = readCode(`${text}\n#include "a.h"\n#endif`).includes;
   expect(activityWith(predefined)(guard)).toEqual({ may, sure });

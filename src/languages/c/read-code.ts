@@ -1,5 +1,5 @@
 import type { CodeFacts } from './facts';
-import { evaluate, numberIn, type Guard } from './guards';
+import { evaluateIfDirective, numberIn, type Guard } from './guards';
 import { Outline, type OutlineState } from './outline';
 
 /** An `#if` whose `#endif` has not been reached yet. */
@@ -286,7 +286,7 @@ class Reader {
         : keyword.endsWith('def')
           ? `${keyword.endsWith('ndef') ? '!' : ''}defined(${macro})`
           : rest;
-    const holds = evaluate(test, () => undefined);
+    const holds = evaluateIfDirective(test, () => undefined);
     this.isSkipping = open.wasSkipping || open.hasTakenBranch || holds === false;
     if (this.isSkipping) return;
     if (open.earlierTests.length > 0) outline.restore(open.start);

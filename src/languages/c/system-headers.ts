@@ -1,5 +1,5 @@
 // Tells which platforms provide a header such as `unistd.h`, through their compiler or their system.
-import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from './guards';
+import { ALL_PLATFORMS, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from './guards';
 
 interface Headers {
   /** Matches the headers that are known by name. */
@@ -25,7 +25,7 @@ const SYSTEM_HEADERS: [Headers, Platforms][] = [
       fcntl malloc memory search omp cpuid cxxabi unwind \\w+intrin arm_\\w+ altivec riscv_vector sys/(types|stat|timeb)`,
       'bits ext tr1 experimental sanitizer',
     ),
-    EVERYWHERE,
+    ALL_PLATFORMS,
   ],
   [
     headers(
@@ -73,7 +73,7 @@ export function systemPlatforms(name: string): Platforms {
   let platforms = cache.get(name);
   if (platforms === undefined) {
     platforms = CXX_HEADER.test(name)
-      ? EVERYWHERE
+      ? ALL_PLATFORMS
       : (SYSTEM_HEADERS.find(([{ named, folders }]) => named.test(name) || folders.test(name))?.[1] ?? 0);
     if (platforms) cache.set(name, platforms);
   }

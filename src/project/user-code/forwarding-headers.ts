@@ -1,7 +1,7 @@
 // Projects of formats 1 and 2 may have headers under a node's former name, which include the current one.
 import type { Edit } from '../../design/edits';
 import { codeNodes } from '../../design/graph/linking';
-import { listsOf, pathOf } from '../../design/edits/list-files';
+import { listsOf, entryPath } from '../../design/edits/list-files';
 import { isHost } from '../../design/graph/plugins';
 import type { Content } from '../../design/schema';
 import { includeName } from '../../design/targets/sources';
@@ -26,7 +26,7 @@ export function keepForwardingHeaders({ after, isUsed }: Transition): Edit[] {
     const [list, wanted] =
       node.kind === 'library' ? (['headers', paths] as const) : (['includeDirs', ['include']] as const);
     const entries = listsOf(node.written, after.project)[list];
-    const missing = wanted.filter((path) => !entries.some((entry) => pathOf(entry) === path));
+    const missing = wanted.filter((path) => !entries.some((entry) => entryPath(entry) === path));
     return missing.length > 0 ? patchNode(node, { [list]: [...entries, ...missing] }) : [];
   });
 }

@@ -6,7 +6,7 @@ import { freeName } from '../../util/free-name';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/schema/kinds';
 import { isHeader } from '../../languages/file-types';
-import { listsOf, pathOf } from '../../design/edits/list-files';
+import { listsOf, entryPath } from '../../design/edits/list-files';
 import { missingFiles } from '../../design/schema/missing-files';
 import { identifier } from '../../design/graph/names';
 import { basename } from '../../util/paths';
@@ -107,7 +107,7 @@ export function keepDefaultFiles(transition: Transition): Edit[] {
         const [was, is] = [old.language, now.language].map(
           (language) => defaults({ ...now.written, language }, after.project)[0],
         );
-        return pathOf(entry) !== is ? entry : typeof entry === 'string' ? was! : { ...entry, value: was! };
+        return entryPath(entry) !== is ? entry : typeof entry === 'string' ? was! : { ...entry, value: was! };
       };
     const sources = lists.sources.map(formerEntry(defaultSources));
     return patchNode(

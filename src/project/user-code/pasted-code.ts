@@ -3,7 +3,7 @@ import { isCode } from '../../check/includes';
 import { namesOfNode, namesOfProject } from '../../design/code/code-names';
 import { compiles } from '../../design/schema/kinds';
 import { isHeader } from '../../languages/file-types';
-import { pathOf } from '../../design/edits/list-files';
+import { entryPath } from '../../design/edits/list-files';
 import { resolve, type Graph, type Node } from '../../design/graph';
 import { basename, dirname, joinPath } from '../../util/paths';
 import type { Design, DesignNode, Entry } from '../../design/schema';
@@ -35,7 +35,7 @@ function withPaths(
   paths: Renames,
 ): DesignNode {
   const moved = (entry: Entry): Entry => {
-    const path = paths.get(pathOf(entry)) ?? pathOf(entry);
+    const path = paths.get(entryPath(entry)) ?? entryPath(entry);
     return typeof entry === 'string' ? path : { ...entry, value: path };
   };
   const { sources, headers } = lists;

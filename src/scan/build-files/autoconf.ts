@@ -1,5 +1,5 @@
 import { PLATFORMS } from '../../design/schema/choices';
-import { EVERYWHERE, LINUX, type Platform } from '../../languages/c/guards';
+import { ALL_PLATFORMS, LINUX, type Platform } from '../../languages/c/guards';
 import { groupBy, unique } from '../../util/collections';
 import { autoconfMacros } from './autoconf-macros';
 import { AutoconfRun, HOUSEKEEPING, type Step } from './autoconf-run';
@@ -22,7 +22,8 @@ function settlePlatforms(all: Configuration[]): void {
     const [{ name }, platforms] = [each[0]!, each.reduce((sum, { bit }) => sum | bit, 0)];
     const isChecked = !(platforms & LINUX) && first.checks.some((check) => check.define === name);
     // Another platform may lack a macro only because a probe was guessed to fail there.
-    if (platforms === EVERYWHERE || isChecked || (name.startsWith('HAVE_') && !(platforms & LINUX))) continue;
+    if (platforms === ALL_PLATFORMS || isChecked || (name.startsWith('HAVE_') && !(platforms & LINUX)))
+      continue;
     first.partial.set(define, platforms);
     if (platforms & LINUX) first.values.delete(name);
   }

@@ -1,5 +1,5 @@
 import { PLATFORMS } from '../../design/schema/choices';
-import { EVERYWHERE, LINUX, type Platform, type Platforms } from '../../languages/c/guards';
+import { ALL_PLATFORMS, LINUX, type Platform, type Platforms } from '../../languages/c/guards';
 import { groupBy } from '../../util/collections';
 import { dirname, relativePath } from '../../util/paths';
 import type { TreeFile } from '../../formats/file-tree';
@@ -151,7 +151,7 @@ export class OwnBuild {
   platformsOf(path: string): Platforms {
     const having = this.where(({ first }) => (first.get(path)?.isDefault ? [path] : [])).get(path);
     const lacking = this.indexes.filter(({ first }) => first.size > 0 && !first.get(path)?.isDefault);
-    return having ? lacking.reduce((all, { bit }) => all & ~bit, EVERYWHERE) : EVERYWHERE;
+    return having ? lacking.reduce((all, { bit }) => all & ~bit, ALL_PLATFORMS) : ALL_PLATFORMS;
   }
 
   /** The programs and libraries that hold the source, with those of the plain build first. */

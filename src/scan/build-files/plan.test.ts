@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readOwnBuild } from '.';
 import { sourceTree } from '../../../tests/support/source-tree';
-import { EVERYWHERE, LINUX, UNIX, WINDOWS } from '../../languages/c/guards';
+import { ALL_PLATFORMS, LINUX, UNIX, WINDOWS } from '../../languages/c/guards';
 import { readTree } from '../sources/read-tree';
 import { Findings } from '../common/report';
 import { buildFiles } from './build-files';
@@ -50,8 +50,8 @@ app:
 \t$(CC) $(CFLAGS) -o app main.c $(S) $(LIBS)`,
   });
   expect(Object.fromEntries(build.flagsOf('defines', 'main.c'))).toEqual({
-    ALL: EVERYWHERE,
-    'V="1.0"': EVERYWHERE,
+    ALL: ALL_PLATFORMS,
+    'V="1.0"': ALL_PLATFORMS,
     POSIX: UNIX,
   });
   expect(['lib/a.c', 'lib/b.c'].map((path) => build.platformsOf(path))).toEqual([WINDOWS, UNIX]);

@@ -1,4 +1,4 @@
-import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../../languages/c/guards';
+import { ALL_PLATFORMS, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../../languages/c/guards';
 import { basename, dirname } from '../../util/paths';
 
 // What the names of files and folders usually mean.
@@ -125,6 +125,6 @@ export function processorNamedBy(path: string): string | undefined {
 }
 
 export function describePlatforms(platforms: Platforms): string {
-  if (platforms === EVERYWHERE) return 'every platform';
+  if (platforms === ALL_PLATFORMS) return 'every platform';
   return ['Linux', 'Windows', 'macOS'].filter((_, index) => platforms & (1 << index)).join(' and ');
 }

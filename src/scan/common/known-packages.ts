@@ -1,5 +1,5 @@
 import { CATALOGUE } from '../../design/packages/catalogue';
-import { EVERYWHERE, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../../languages/c/guards';
+import { ALL_PLATFORMS, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../../languages/c/guards';
 import { packageWithHeader } from '../../languages/c/package-headers';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import type { NodeOf } from '../../design/schema';
@@ -26,7 +26,7 @@ const OUTSIDE_THE_CATALOGUE: [RegExp, Package][] = [
   [/^(math|complex|tgmath|fenv)\.h$/, MATH],
   [
     /^(pthread\.h|threads\.h|thread|future)$/,
-    { name: 'threads', fields: { package: 'Threads' }, platforms: EVERYWHERE, isAlwaysThere: true },
+    { name: 'threads', fields: { package: 'Threads' }, platforms: ALL_PLATFORMS, isAlwaysThere: true },
   ],
   [/^dlfcn\.h$/, system('libdl', 'dl', LINUX, true)],
   [/^(winsock2?|ws2tcpip)\.h$/i, system('winsock', 'ws2_32', WINDOWS, true)],
@@ -40,21 +40,21 @@ const OUTSIDE_THE_CATALOGUE: [RegExp, Package][] = [
     {
       name: 'Catch2',
       fields: { package: 'Catch2', version: '3', targets: ['Catch2::Catch2WithMain'] },
-      platforms: EVERYWHERE,
+      platforms: ALL_PLATFORMS,
     },
   ],
   [/^crypt\.h$/, system('libcrypt', 'crypt', LINUX)],
-  [/^readline\//, system('libreadline', 'readline', EVERYWHERE)],
+  [/^readline\//, system('libreadline', 'readline', ALL_PLATFORMS)],
   [/^(ncurses\/)?(n?curses|term|termcap)\.h$/, system('libncurses', 'ncurses', UNIX)],
   [/^X11\/Xlib\.h$/, system('xlib', 'X11', UNIX)],
   [/^uuid\/uuid\.h$/, system('libuuid', 'uuid', LINUX)],
-  [/^gmp\.h$/, system('libgmp', 'gmp', EVERYWHERE)],
+  [/^gmp\.h$/, system('libgmp', 'gmp', ALL_PLATFORMS)],
   [/^pty\.h$/, system('libutil', 'util', LINUX, true)],
   [/^ncursesw\//, system('libncursesw', 'ncursesw', UNIX)],
   [/^(editline\/|histedit\.h$)/, system('libedit', 'edit', UNIX)],
   [/^alsa\//, system('libasound', 'asound', LINUX)],
   [/^sys\/capability\.h$/, system('libcap', 'cap', LINUX)],
-  [/^event(2\/|\.h$)/, system('libevent', 'event', EVERYWHERE)],
+  [/^event(2\/|\.h$)/, system('libevent', 'event', ALL_PLATFORMS)],
   // Each of these has a header and a library of the same name.
   ...[
     'zstd',
@@ -70,13 +70,16 @@ const OUTSIDE_THE_CATALOGUE: [RegExp, Package][] = [
     'sodium',
     'sndfile',
     'seccomp',
-  ].map((name): [RegExp, Package] => [new RegExp(`^${name}\\.h$`), system(`lib${name}`, name, EVERYWHERE)]),
+  ].map((name): [RegExp, Package] => [
+    new RegExp(`^${name}\\.h$`),
+    system(`lib${name}`, name, ALL_PLATFORMS),
+  ]),
 ];
 
 const FROM_CATALOGUE = new Map(
   CATALOGUE.toReversed().map(({ name, fields }): [string | undefined, Package] => [
     fields.package,
-    { name, fields, platforms: EVERYWHERE },
+    { name, fields, platforms: ALL_PLATFORMS },
   ]),
 );
 
@@ -85,7 +88,7 @@ export function packageWith(name: string): Package | undefined {
   const entry =
     name.startsWith('boost/program_options') &&
     CATALOGUE.find(({ fields }) => fields.components?.includes('program_options'));
-  if (entry) return { name: entry.name, fields: entry.fields, platforms: EVERYWHERE };
+  if (entry) return { name: entry.name, fields: entry.fields, platforms: ALL_PLATFORMS };
   return (
     OUTSIDE_THE_CATALOGUE.find(([headers]) => headers.test(name))?.[1] ??
     FROM_CATALOGUE.get(packageWithHeader(name) ?? '')
@@ -156,12 +159,12 @@ export function packageLinking(library: string): Package | undefined {
     return {
       name: listed?.name ?? `${owner}_${component}`,
       fields: listed?.fields ?? fields,
-      platforms: EVERYWHERE,
+      platforms: ALL_PLATFORMS,
     };
   }
   const header = HEADER_OF_LIBRARY.get(name.replace(/^lib/, '').toLowerCase());
   if (header) return packageWith(header);
   if (name !== library)
-    return { name, fields: { source: 'pkg-config', package: name }, platforms: EVERYWHERE };
-  return system(`lib${name}`, name, name === 'rt' ? LINUX : EVERYWHERE);
+    return { name, fields: { source: 'pkg-config', package: name }, platforms: ALL_PLATFORMS };
+  return system(`lib${name}`, name, name === 'rt' ? LINUX : ALL_PLATFORMS);
 }

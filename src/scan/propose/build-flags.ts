@@ -1,4 +1,4 @@
-import { EVERYWHERE, LINUX, type Platforms } from '../../languages/c/guards';
+import { ALL_PLATFORMS, LINUX, type Platforms } from '../../languages/c/guards';
 import { groupBy, reachable } from '../../util/collections';
 import { identifier } from '../../design/graph/names';
 import { basename, relativePath } from '../../util/paths';
@@ -129,7 +129,7 @@ export function applyFlags(nodes: ProposedTarget[], usesMacro: UsesMacro, build:
       const platforms = listed & platformsOfDefine(define) & ~(taken.get(name) ?? 0);
       if (!(platforms & within) || switches.includes(name) || !usesMacro(node, define)) continue;
       if (!taken.has(name) && defineBySource(node, name, usesMacro, build)) {
-        taken.set(name, EVERYWHERE);
+        taken.set(name, ALL_PLATFORMS);
         continue;
       }
       taken.set(name, platforms | (taken.get(name) ?? 0));

@@ -1,4 +1,4 @@
-import { EVERYWHERE, UNIX, activityWith, type Macros, type Platforms } from '../../languages/c/guards';
+import { ALL_PLATFORMS, UNIX, activityWith, type Macros, type Platforms } from '../../languages/c/guards';
 import { reachable } from '../../util/collections';
 import { identifier } from '../../design/graph/names';
 import { basename } from '../../util/paths';
@@ -32,7 +32,7 @@ function openMp({ fields }: ProposedTarget): Package {
   return {
     name: `OpenMP_${language}`,
     fields: { package: 'OpenMP', targets: [`OpenMP::OpenMP_${language}`] },
-    platforms: EVERYWHERE,
+    platforms: ALL_PLATFORMS,
   };
 }
 
@@ -74,7 +74,9 @@ function linkedPackages(
   if (!source || (isOptional && filesOf(group).some(({ includes }) => includes.some(isMissing)))) return [];
   return [...build.librariesOf(source.path, source === group.main)].flatMap(([library, platforms]) => {
     const found = own.has(library) ? undefined : packageLinking(library);
-    return found ? [[found, platforms === EVERYWHERE && 'libraries' in found.fields ? UNIX : platforms]] : [];
+    return found
+      ? [[found, platforms === ALL_PLATFORMS && 'libraries' in found.fields ? UNIX : platforms]]
+      : [];
   });
 }
 

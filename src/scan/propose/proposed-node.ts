@@ -1,4 +1,4 @@
-import { EVERYWHERE, type Platforms } from '../../languages/c/guards';
+import { ALL_PLATFORMS, type Platforms } from '../../languages/c/guards';
 import { whenOn } from '../../design/conditions/platform-sets';
 import { groupBy, reachable } from '../../util/collections';
 import { sourceLanguage } from '../../languages/file-types';
@@ -55,7 +55,7 @@ export function newNode(
   return {
     kind,
     name,
-    platforms: EVERYWHERE,
+    platforms: ALL_PLATFORMS,
     when: {},
     fields: {},
     edges: new Map(),

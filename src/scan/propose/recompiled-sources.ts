@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../../util/collections';
 import { isHeader } from '../../languages/file-types';
-import { pathOf } from '../../design/edits/list-files';
+import { entryPath } from '../../design/edits/list-files';
 import { basename, joinPath, relativePath } from '../../util/paths';
 import { macroName } from '../sources/macros';
 import { ON_X86, X86_OPTION, type UsesMacro } from './build-flags';
@@ -66,7 +66,7 @@ export function proposeProgramsWithOtherDefines(
         continue;
       const libraries = unique(recompiled.map((source) => owners.get(source)!));
       const dirs = libraries.flatMap(({ dir, fields }) =>
-        (fields.includeDirs ?? []).map((each) => joinPath(dir, pathOf(each))),
+        (fields.includeDirs ?? []).map((each) => joinPath(dir, entryPath(each))),
       );
       const copy = isFirst
         ? program

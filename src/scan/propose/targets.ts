@@ -1,4 +1,4 @@
-import { EVERYWHERE } from '../../languages/c/guards';
+import { ALL_PLATFORMS } from '../../languages/c/guards';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import { reachable, sortedBy } from '../../util/collections';
 import { isHeader, sourceLanguage } from '../../languages/file-types';
@@ -35,7 +35,8 @@ function targetOf(
   const { kind, main, sources } = group;
   group.sources = sortedBy(sources, ({ path }) => path);
   group.headers = sortedBy(group.headers, ({ path }) => path);
-  const platforms = main?.platforms ?? (sources.reduce((all, file) => all | file.platforms, 0) || EVERYWHERE);
+  const platforms =
+    main?.platforms ?? (sources.reduce((all, file) => all | file.platforms, 0) || ALL_PLATFORMS);
   const reasons = [...group.reasons];
   for (const { path, platforms, platformReason } of group.sources)
     if (platformReason)

@@ -1,6 +1,6 @@
 import { PLATFORMS } from '../../design/schema/choices';
 import type { MacroDefinition } from '../../languages/c/facts';
-import { EVERYWHERE, activityWith, numberIn, predefined } from '../../languages/c/guards';
+import { ALL_PLATFORMS, activityWith, numberIn, predefined } from '../../languages/c/guards';
 import type { Activity, Guard, MacroValue, Macros, Platforms } from '../../languages/c/guards';
 import { groupBy } from '../../util/collections';
 import { platformOfWord, splitName } from '../common/conventions';
@@ -17,7 +17,7 @@ export function platformsOfDefine(define: string): Platforms {
   const named = splitName(macroName(define))
     .map(platformOfWord)
     .find((word) => word?.isSure);
-  return named && !define.startsWith('_') ? named.platforms : EVERYWHERE;
+  return named && !define.startsWith('_') ? named.platforms : ALL_PLATFORMS;
 }
 
 const SET_ELSEWHERE = /^(HAVE_|__|_(POSIX|XOPEN|SC|GNU|BSD|GLIBCXX|LIBCPP|I?LP\d\d|OPENMP|ARCH)(_|$))/;

@@ -1,4 +1,4 @@
-import { EVERYWHERE, LINUX, UNIX } from '../../languages/c/guards';
+import { ALL_PLATFORMS, LINUX, UNIX } from '../../languages/c/guards';
 import { includeText } from '../../languages/c/facts';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import { groupBy } from '../../util/collections';
@@ -27,12 +27,12 @@ export function assignPlatforms(files: SourceFile[], build: OwnBuild): void {
     for (const include of file.includes) {
       const offered = include.resolved ? 0 : systemPlatforms(include.name);
       // A Unix header such as unistd.h sets no condition. MinGW has it too, and nearly every file would get one.
-      if (offered === 0 || offered === UNIX || include.active.sure !== EVERYWHERE) continue;
+      if (offered === 0 || offered === UNIX || include.active.sure !== ALL_PLATFORMS) continue;
       if (narrow(file, offered, `it has ${includeText(include)}`)) narrowed.push(file);
     }
   for (const header of narrowed)
     for (const { from, active } of header.includedBy)
-      if (active.sure === EVERYWHERE && narrow(from, header.platforms, `it includes ${header.path}`))
+      if (active.sure === ALL_PLATFORMS && narrow(from, header.platforms, `it includes ${header.path}`))
         narrowed.push(from);
 
   // A name such as x86.c counts only if the file uses intrinsics or inline assembly. An assembler or an emulator has

@@ -2,7 +2,7 @@ import { findMain } from '../../languages/c/main-function';
 import { whyReserved } from '../../check/path-conflicts';
 import { whyUnusable } from '../../check/paths';
 import type { Definition } from '../../languages/c/facts';
-import { EVERYWHERE } from '../../languages/c/guards';
+import { ALL_PLATFORMS } from '../../languages/c/guards';
 import { groupBy, reachable } from '../../util/collections';
 import type { Graph } from '../../design/graph';
 import { isTestCaseMacro, isInTestDataFolder, stemOf } from '../common/conventions';
@@ -106,7 +106,7 @@ function withoutAlternatives(
     `${file.dir}\n${qualifier ?? ''}\n${name}${file.path.endsWith('.c') ? '' : signature}`;
   const rank = ({ path, platforms, processor }: SourceFile): number =>
     16 * Number(!processor) +
-    8 * Number(platforms !== EVERYWHERE) +
+    8 * Number(platforms !== ALL_PLATFORMS) +
     4 * Number(build.compileOf(path)?.isDefault === true) +
     2 * Number(build.isNamed(path)) +
     Number(/generic|portable|default/.test(path));
@@ -114,7 +114,8 @@ function withoutAlternatives(
   const dropped = new Set<SourceFile>();
   for (const file of librarySources.toSorted((a, b) => rank(b) - rank(a))) {
     const sure = file.facts.definitions.filter(
-      ({ name, guard }) => file.activity(guard).sure === EVERYWHERE && !file.facts.weakNames.includes(name),
+      ({ name, guard }) =>
+        file.activity(guard).sure === ALL_PLATFORMS && !file.facts.weakNames.includes(name),
     );
     const keys = [...new Set(sure.map((definition) => keyOf(definition, file)))];
     const isDeclaredInHeader = (): boolean => {
@@ -267,7 +268,7 @@ export function selectSources(input: SelectionInput): Selection {
   const isProduct = (file: SourceFile): boolean => file.area === 'main' && file.nameArea !== 'test';
   const needed = reachable([...programs, ...testCases], usedFiles);
   const lacksHeader = ({ includes }: SourceFile): boolean =>
-    includes.some((include) => isMissing(include) && include.active.sure === EVERYWHERE);
+    includes.some((include) => isMissing(include) && include.active.sure === ALL_PLATFORMS);
   const withMissingHeader = withIncluders(files.filter(lacksHeader));
   // A source that includes nothing of the project, and whose functions no header declares, is taken as a sample to copy
   // from.

@@ -1,7 +1,7 @@
 import { isStandardHeader } from '../../check/reserved-names';
 import { includeText, type Include, type MacroDefinition } from '../../languages/c/facts';
 import {
-  EVERYWHERE,
+  ALL_PLATFORMS,
   LINUX,
   activityWith,
   numberIn,
@@ -126,7 +126,7 @@ export function closeness(from: SourceFile, to: SourceFile): number {
  * on Windows only.
  */
 function isForAnotherPlatform(from: SourceFile, path: string): boolean {
-  const port = platformNameOf(path)?.platforms ?? EVERYWHERE;
+  const port = platformNameOf(path)?.platforms ?? ALL_PLATFORMS;
   return !(port & LINUX) && port !== platformNameOf(from.path)?.platforms;
 }
 
@@ -221,7 +221,7 @@ function makeFiles({ code }: SourceTree, { build, producers, defines }: BuildFac
       includedBy: [],
       macros,
       activity,
-      platforms: EVERYWHERE,
+      platforms: ALL_PLATFORMS,
       needs: [],
       producer: producers.get(path),
       isInDefaultBuild: build.isKnown && build.isPlain(path),

@@ -1,5 +1,5 @@
 import { whyReserved } from '../../../check/reserved-names';
-import { isSystemHeader } from '../../../design/targets/option-files';
+import { isInAngleBrackets } from '../../../design/targets/option-files';
 import { isInside } from '../../../util/paths';
 import type { FileNode, LibraryType } from '../../../design/schema';
 import { quote } from '../../../generate/cmake/quote';
@@ -27,7 +27,7 @@ function precompiled(project: CMakeProject, target: Target, entries: TargetEntri
   );
   return all.flatMap((entry) => {
     const { value, scope, when } = entry;
-    const header = isSystemHeader(value)
+    const header = isInAngleBrackets(value)
       ? value
       : project.mapper.from(project.dirOf(target.sourceDir), value);
     if (header && scope === 'private' && !when) return header;
