@@ -2,7 +2,7 @@ import { covers } from '../design/conditions/any-of';
 import { unique } from '../util/collections';
 import {
   inputsOf,
-  isScriptKeyword,
+  isExecuteProcessKeyword,
   needsScript,
   runsCommand,
   type CommandNode,
@@ -23,7 +23,7 @@ import { problem, shown, type Problem } from './problem';
 function* argumentProblems(node: Node, command: string[]): Iterable<Problem> {
   const scripted = needsScript(command, inputsOf(node));
   for (const argument of command) {
-    if (!argument.includes('\0') && !(scripted && isScriptKeyword(argument))) continue;
+    if (!argument.includes('\0') && !(scripted && isExecuteProcessKeyword(argument))) continue;
     yield problem(
       'invalid-argument',
       [node],

@@ -13,7 +13,7 @@ import { groupBy, reachable } from '../util/collections';
 import { meaningOf } from '../design/graph/edge-kinds';
 import type { Edit } from '../design/edits';
 import type { CodeNode, Edge, Graph, Node } from '../design/graph';
-import { ownDeclaration } from '../design/code/hello-functions';
+import { userDeclaration } from '../design/code/hello-functions';
 import { compiles } from '../design/schema/kinds';
 import { codeNodes, dependenciesOf, includersOf, links, passedLinks } from '../design/graph/linking';
 import { listsOf } from '../design/edits/list-files';
@@ -179,7 +179,7 @@ function* privateEdges(graph: Graph, code: CodeUses, node: CodeNode): Iterable<C
       path: use.path,
     };
     // A starter includes the header that declares the hello function of each library that it links.
-    const isForStarters = ownDeclaration(graph, node)?.path === use.path;
+    const isForStarters = userDeclaration(graph, node)?.path === use.path;
     const fails = (user: Node): boolean =>
       compiles(user) &&
       !lazySeenThrough(usableEdges(user))(use.to) &&

@@ -4,7 +4,7 @@ import { linkedThrough, type CodeUses } from '../design/code/code-uses';
 import { searchableText, unconditionalCode, withoutComments } from '../languages/c/plain-text';
 import { isReadable, type ProjectCode } from '../design/code/project-code';
 import type { CodeNode, Graph, Node } from '../design/graph';
-import { definerOfHello, ownCallers, ownDeclaration } from '../design/code/hello-functions';
+import { definerOfHello, userCallers, userDeclaration } from '../design/code/hello-functions';
 import { compiles, isProgram } from '../design/schema/kinds';
 import { isHeader } from '../languages/file-types';
 import { codeNodes, exportNames, hasExportHeader, includersOf } from '../design/graph/linking';
@@ -184,7 +184,7 @@ function* unreachableFunctions(graph: Graph, uses: CodeUses, code: ProjectCode):
     // Any macro in capitals before the name may be an export macro.
     const isMarked = (name: string): boolean =>
       name.endsWith('_hello')
-        ? !ownDeclaration(graph, library) || /_EXPORT/.test(ownDeclaration(graph, library)!.lineStart)
+        ? !userDeclaration(graph, library) || /_EXPORT/.test(userDeclaration(graph, library)!.lineStart)
         : new RegExp(
             `visibility|dllexport|\\b[A-Z][A-Z\\d_]{2,}\\b[^;{}]*\\b${name.replaceAll('$', '\\$')}\\b`,
           ).test(text());
@@ -227,8 +227,8 @@ function* unreachableFunctions(graph: Graph, uses: CodeUses, code: ProjectCode):
 /** The user's header still declares the hello function, whose source went when the library became header-only. */
 function* undefinedHellos(graph: Graph): Iterable<CodeProblem> {
   for (const node of codeNodes(graph).filter(({ variant }) => variant === 'interface')) {
-    const { name, path } = ownDeclaration(graph, node) ?? {};
-    if (!name || definerOfHello(graph, name) || ownCallers(graph, node).length > 0) continue;
+    const { name, path } = userDeclaration(graph, node) ?? {};
+    if (!name || definerOfHello(graph, name) || userCallers(graph, node).length > 0) continue;
     const message = `${path} declares ${name}, but a header-only library has no source to define it, so no starter calls it. Define it there or remove it.`;
     yield {
       ...problem('missing-name', [node], message, { fixes: makeItCompile(node) }),

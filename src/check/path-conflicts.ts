@@ -3,7 +3,7 @@ import { sameContent } from '../util/content';
 import { namedPaths } from '../design/schema/field-values';
 import type { Graph, Node } from '../design/graph';
 import { takesOnlySome } from '../design/graph/installed-folders';
-import { compiles, isProgram, hasOwnList } from '../design/schema/kinds';
+import { compiles, isProgram, hasOwnCMakeLists } from '../design/schema/kinds';
 import { isHeader, sourceLanguage } from '../languages/file-types';
 import { filesInSettings } from '../design/targets/option-files';
 import { ancestors, basename, joinPath, leavesRoot } from '../util/paths';
@@ -86,7 +86,7 @@ function claimsOf(graph: Graph, node: Node, leadsOf: LeadFinder): Claim[] {
     claims.push({ path: joinPath(node.dir, path), node, as, content });
   };
   if (node.kind === 'package' ? node.source === 'prebuilt' : node.kind !== 'config') claim('.', 'folder');
-  if (hasOwnList(node)) claim('CMakeLists.txt', 'build');
+  if (hasOwnCMakeLists(node)) claim('CMakeLists.txt', 'build');
   for (const [path, content] of Object.entries(node.written.files ?? {})) claim(path, 'attached', content);
   const primary = new Set(
     compiles(node) && !graph.project.ownSources

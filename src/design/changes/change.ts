@@ -1,8 +1,8 @@
 /** One difference between two designs. It is plain data, so it can be stored or sent to a worker. */
 export interface DesignChange {
   /**
-   * Where the value is: `['project', 'version']`, `['nodes', ID]` or `['nodes', ID, 'sources', 'a.cpp']`.
-   * An item of a list goes by its key, never by its index.
+   * The value's path: `['project', 'version']`, `['nodes', ID]` or `['nodes', ID, 'sources', 'a.cpp']`. An item of a
+   * list is identified by its key, never by its index.
    */
   path: string[];
   /** Undefined if the value is added, or had its default. */

@@ -9,7 +9,7 @@ import { helloFunction } from '../graph/names';
 import { joinPath } from '../../util/paths';
 import { perGraph } from '../graph/per-graph';
 import { isHost } from '../graph/plugins';
-import { compiledSources, hostHeader, leadHeader, listerOf, suppliedFiles } from '../targets/sources';
+import { compiledSources, hostHeader, leadHeader, targetByFile, suppliedFiles } from '../targets/sources';
 
 /** A place where the user's code names a hello function or a plugin's entry point. */
 interface Mention {
@@ -46,7 +46,7 @@ const mentionsByName = perGraph((graph): Map<string, Mention[]> => {
 });
 
 /** The mentions in the files that the node always builds with. */
-function ownMentions(graph: Graph, node: CodeNode, name = helloFunction(graph, node)): Mention[] {
+function mentionsInNode(graph: Graph, node: CodeNode, name = helloFunction(graph, node)): Mention[] {
   const all = mentionsByName(graph).get(name);
   if (!all) return [];
   const built = [...node.sources, ...compiledSources(node), ...node.headers]
@@ -57,14 +57,14 @@ function ownMentions(graph: Graph, node: CodeNode, name = helloFunction(graph, n
 }
 
 /** The attached file that defines this hello function, in whichever target it is built. */
-export function ownDefinition(graph: Graph, name: string): string | undefined {
+export function userDefinitionPath(graph: Graph, name: string): string | undefined {
   return mentionsByName(graph)
     .get(name)
-    ?.find(({ role, path }) => role === 'definition' && listerOf(graph).has(path))?.path;
+    ?.find(({ role, path }) => role === 'definition' && targetByFile(graph).has(path))?.path;
 }
 
 export function definerOfHello(graph: Graph, name: string): CodeNode | undefined {
-  return listerOf(graph).get(ownDefinition(graph, name) ?? '');
+  return targetByFile(graph).get(userDefinitionPath(graph, name) ?? '');
 }
 
 /** Whether the user's code has given the function another type, so that no starter may declare it. */
@@ -75,7 +75,7 @@ export function isHelloRetyped(graph: Graph, node: Node): boolean {
 
 /** Whether the user's code defines the hello function or has changed its type, so that no starter may define it. */
 export function isHelloTaken(graph: Graph, node: Node): boolean {
-  return ownDefinition(graph, helloFunction(graph, node)) !== undefined || isHelloRetyped(graph, node);
+  return userDefinitionPath(graph, helloFunction(graph, node)) !== undefined || isHelloRetyped(graph, node);
 }
 
 /**
@@ -83,7 +83,7 @@ export function isHelloTaken(graph: Graph, node: Node): boolean {
  * function.
  */
 export function keepsStarterFunction(graph: Graph, node: CodeNode, name?: string): boolean {
-  const mentions = ownMentions(graph, node, name).filter(({ role }) => role !== 'use');
+  const mentions = mentionsInNode(graph, node, name).filter(({ role }) => role !== 'use');
   return (
     mentions.some(({ role }) => role === 'definition') &&
     mentions.every(({ hasStarterType }) => hasStarterType)
@@ -99,9 +99,9 @@ export function helloHeaderOf(graph: Graph, node: CodeNode): string | undefined 
  * The hello function's declaration in the user's version of `helloHeaderOf`, if it is there with a starter's
  * signature.
  */
-export function ownDeclaration(graph: Graph, node: CodeNode): Mention | undefined {
+export function userDeclaration(graph: Graph, node: CodeNode): Mention | undefined {
   const path = joinPath(node.dir, helloHeaderOf(graph, node) ?? '');
-  return ownMentions(graph, node).find(
+  return mentionsInNode(graph, node).find(
     (each) => each.path === path && each.role !== 'use' && each.hasStarterType,
   );
 }
@@ -111,9 +111,9 @@ export function isHelloMentioned(graph: Graph, node: Node): boolean {
 }
 
 /** The targets in which the user's code calls the node's hello function. */
-export function ownCallers(graph: Graph, node: Node): CodeNode[] {
+export function userCallers(graph: Graph, node: Node): CodeNode[] {
   return (mentionsByName(graph).get(helloFunction(graph, node)) ?? []).flatMap(({ role, path }) =>
-    role === 'use' ? (listerOf(graph).get(path) ?? []) : [],
+    role === 'use' ? (targetByFile(graph).get(path) ?? []) : [],
   );
 }
 
@@ -122,7 +122,7 @@ export function ownCallers(graph: Graph, node: Node): CodeNode[] {
  * recurse.
  */
 export function isCalledBack(graph: Graph, node: Node): boolean {
-  const callers = ownCallers(graph, node);
+  const callers = userCallers(graph, node);
   if (callers.length === 0) return false;
   const linked = reachable(dependenciesOf(links(node)), (each) => dependenciesOf(links(each)));
   return callers.some((caller) => linked.has(caller));

@@ -9,7 +9,7 @@ import { systemPlatforms } from '../../languages/c/system-headers';
 import { groupBy, reachable } from '../../util/collections';
 import { contentBytes } from '../../util/content';
 import type { CodeNode, Graph, Item, Node } from '../graph';
-import { isHelloTaken, keepsStarterFunction, ownDeclaration } from './hello-functions';
+import { isHelloTaken, keepsStarterFunction, userDeclaration } from './hello-functions';
 import { compiles, isProgram } from '../schema/kinds';
 import { identifier } from '../graph/names';
 import { otherLanguageOf, otherSources } from '../targets/other-languages';
@@ -140,7 +140,7 @@ export function starterDefinesHello(graph: Graph, node: CodeNode): boolean {
   if (isHelloTaken(graph, node)) return false;
   if (node.variant === 'interface') return primaryHeader(graph, node) !== undefined;
   if (!hasStarterCode(graph, node)) return false;
-  return !isHost(node) || !isSupplied(graph, node, hostHeader(graph, node)) || !!ownDeclaration(graph, node);
+  return !isHost(node) || !isSupplied(graph, node, hostHeader(graph, node)) || !!userDeclaration(graph, node);
 }
 
 /**

@@ -5,7 +5,7 @@ export type Check = ConfigNode['checks'][number];
 
 export const CHECK_KINDS = ['header', 'symbol', 'code', 'sizeOf'] as const;
 
-/** What the check tests. A well-formed check has exactly one. */
+/** Which of `CHECK_KINDS` the check sets. A valid check sets exactly one. */
 export function kindsOf(check: Check): (typeof CHECK_KINDS)[number][] {
   return CHECK_KINDS.filter((kind) => check[kind]);
 }

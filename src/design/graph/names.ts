@@ -73,7 +73,7 @@ export function pluginEntry(graph: Graph): string {
   return codeSymbol(graph, 'plugin_start');
 }
 
-/** C++ reserves a module name with two underscores in a row, or with one at its start. */
+/** A name for a C++20 module. Names with `__` or a leading `_` are reserved, so those are rewritten. */
 export function moduleName(graph: Graph, ...parts: string[]): string {
   return codeSymbol(graph, ...parts)
     .replace(/(?<=_)_/g, 'x')

@@ -124,7 +124,7 @@ export function fieldsAfterRename(node: Package, name: string): CatalogueEntry['
   // The catalogue holds the names for find_package, which pkg-config does not share.
   const usesCatalogue =
     node.source !== 'pkg-config' && node.source !== 'prebuilt' && node.source !== 'vendored';
-  // The source follows the name only if the user has not chosen it.
+  // A rename changes `source` only if the user has not set it by hand.
   const sourceFollows = (node.source ?? 'find') === (old.source ?? 'find');
   const suits = ({ fields }: CatalogueEntry): boolean =>
     sourceFollows || (fields.source === 'system') === (node.source === 'system');

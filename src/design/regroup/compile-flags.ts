@@ -18,7 +18,7 @@ import { handWrittenFlags } from './own-cmake';
 export interface Flag {
   /** `other` is a setting that cannot be given per file, such as a precompiled header. */
   field: FlagField | 'other';
-  /** Its paths are from the project's root. For `other`, this is a description. */
+  /** The flag, with paths relative to the project's root. For `other`, it is a description. */
   value: string;
   when?: When;
   /** The node whose setting it is. */

@@ -65,7 +65,10 @@ function outgoing(
   });
 }
 
-/** Files that move may need whatever their node linked, and whoever used their node may need them. */
+/**
+ * The edges for a move of some files. The receiving node gets the links of `from`, and `from` links the receiving
+ * node. If that would make a cycle, the dependents of `from` link the receiving node instead.
+ */
 function forMovedFiles(
   from: CodeNode,
   { to, moves }: Transfer,

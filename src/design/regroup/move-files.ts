@@ -164,7 +164,10 @@ class Receiver {
     }));
   }
 
-  /** A program has no public headers, so those that leave one for a library become public. */
+  /**
+   * Whether a header becomes public. One that moves from a program to a library does, as the program still includes
+   * it.
+   */
   private publishes(node: CodeNode, path: string): boolean {
     return this.setup.type !== undefined && node.kind !== 'library' && isHeader(path);
   }

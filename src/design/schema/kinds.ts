@@ -48,7 +48,7 @@ export function isProgram(node: { kind: NodeKind }): boolean {
  * Whether the node is declared in its own folder's CMakeLists.txt. Other nodes are declared in the root's, before any
  * target.
  */
-export function hasOwnList({ kind }: { kind: NodeKind }): boolean {
+export function hasOwnCMakeLists({ kind }: { kind: NodeKind }): boolean {
   return kind !== 'package' && kind !== 'resources' && kind !== 'config';
 }
 

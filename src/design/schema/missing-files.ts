@@ -40,7 +40,7 @@ export function withNoneMissing(design: Design): Design {
 }
 
 /** Attaches an empty file in place of each missing one, for the checks that only ask whether a file exists. */
-export function asIfComplete(design: Design): Design {
+export function withMissingAsEmpty(design: Design): Design {
   const nodes = design.nodes.map((node) => {
     const blanks = missingFiles(node).map((path) => [path, { base64: '' }] as const);
     return blanks.length > 0 ? { ...node, files: { ...node.files, ...Object.fromEntries(blanks) } } : node;

@@ -49,12 +49,13 @@ export function needsScript(command: readonly string[], inputs: readonly string[
   // These two problems affect only Windows. A script cannot take a keyword as an argument on any system, so such a
   // command stays as it is.
   return (
-    (confusesCmd(command) || lineLength(command, inputs) > MAX_CMD_LINE) && !command.some(isScriptKeyword)
+    (confusesCmd(command) || lineLength(command, inputs) > MAX_CMD_LINE) &&
+    !command.some(isExecuteProcessKeyword)
   );
 }
 
 /** Whether `execute_process` would read the argument as one of its keywords, which it does even if it is quoted. */
-export function isScriptKeyword(argument: string): boolean {
+export function isExecuteProcessKeyword(argument: string): boolean {
   return /^(COMMAND(_ECHO|_ERROR_IS_FATAL)?|WORKING_DIRECTORY|TIMEOUT|ENCODING|ENVIRONMENT(_MODIFICATION)?|RESULTS?_VARIABLE|INPUT_FILE|(OUTPUT|ERROR)_(VARIABLE|FILE|QUIET|STRIP_TRAILING_WHITESPACE)|ECHO_(OUTPUT|ERROR)_VARIABLE)$/.test(
     argument,
   );

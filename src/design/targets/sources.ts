@@ -90,7 +90,7 @@ export function builtFiles(node: CodeNode): string[] {
 }
 
 /** The target that builds each source and header, by the file's path in the project. */
-export const listerOf = perGraph(
+export const targetByFile = perGraph(
   (graph): Map<string, CodeNode> =>
     new Map(codeNodes(graph).flatMap((node) => builtFiles(node).map((path) => [path, node] as const))),
 );
@@ -178,7 +178,7 @@ export const languagesOf = perGraph((graph): Language[] => {
     used.add(node.language);
     if (node.framework !== 'none' || hasModules(node)) used.add('c++');
     for (const source of [...node.sources, ...compiledSources(node)]) used.add(sourceLanguage(source.value));
-    // A glob may find a C file later, which CMake would ignore in silence unless C is on.
+    // A glob may find a C file later, which CMake would silently ignore unless C is enabled.
     if (node.glob) used.add('c');
   }
   for (const node of graph.nodes) {
@@ -221,7 +221,7 @@ const nodesWithin = perGraph((graph): Map<string, Set<Node>> => {
  * The paths that this node's glob must exclude: the folders of nodes inside its folder, and the files that other
  * nodes list.
  */
-export function othersPaths(graph: Graph, node: CodeNode): string[] {
+export function globExclusions(graph: Graph, node: CodeNode): string[] {
   const own = new Set(listedInputs(node));
   const paths = [...(nodesWithin(graph).get(node.dir) ?? [])].flatMap((other) => {
     // A folder from which only some files are installed can hold the node's sources too.

@@ -5,7 +5,7 @@ import { codeProblems } from '../../check/with-code';
 import { decodeSource } from '../../languages/c/decode-source';
 import { contentBytes } from '../../util/content';
 import { resolve } from '../../design/graph';
-import { asIfComplete } from '../../design/schema/missing-files';
+import { withMissingAsEmpty } from '../../design/schema/missing-files';
 import type { Content, Design } from '../../design/schema';
 import { suppliedFiles } from '../../design/targets/sources';
 
@@ -33,7 +33,7 @@ function readable(content: Content): Content {
 export function inspect({ design, withReview, isUpdate }: InspectRequest): Inspection {
   const graph = resolve(design);
   // The folder may have the files that a link left out, and the update's plan says so if it does not.
-  const checked = isUpdate ? resolve(asIfComplete(design)) : graph;
+  const checked = isUpdate ? resolve(withMissingAsEmpty(design)) : graph;
   const errors = check(checked).filter(({ severity }) => severity === 'error');
   const items = withReview && errors.length === 0 ? review(graph) : [];
   const supplied = suppliedFiles(graph);

@@ -2,7 +2,7 @@ import { groupBy, sortedBy, unique } from '../../util/collections';
 import { settersFirst } from '../../design/targets/configure-order';
 import { isScriptTest } from '../../design/graph/edge-kinds';
 import type { Graph, Node } from '../../design/graph';
-import { hasOwnList } from '../../design/schema/kinds';
+import { hasOwnCMakeLists } from '../../design/schema/kinds';
 import { searchOrder } from '../../design/graph/node-presence';
 import { perGraph } from '../../design/graph/per-graph';
 import { print } from '../cmake/print';
@@ -61,7 +61,7 @@ export function guardedScripts(graph: Graph, nodes: Node[]): Script {
 
 /** The nodes in each folder's CMakeLists.txt. */
 export const nodesByFolder = perGraph((graph): Map<string, Node[]> => {
-  const listed = graph.nodes.filter(hasOwnList);
+  const listed = graph.nodes.filter(hasOwnCMakeLists);
   return groupBy(
     sortedBy(listed, (node) => node.dir),
     (node) => node.dir,

@@ -5,7 +5,7 @@ import { exportNames } from '../../design/graph/linking';
 import { basename } from '../../util/paths';
 import { isHost } from '../../design/graph/plugins';
 import { isHelloDefined } from '../../design/code/program-main';
-import { headerBase, hostHeader, isSupplied, othersPaths } from '../../design/targets/sources';
+import { headerBase, hostHeader, isSupplied, globExclusions } from '../../design/targets/sources';
 import { byCondition, ifTest, inConfig } from '../cmake/conditions';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, stack, withComment } from '../cmake/syntax';
@@ -93,7 +93,7 @@ function glob(graph: Graph, node: CodeNode): Script {
   const listed = node.sources.map(({ value }) => value);
   const skipped = unique([
     ...listed,
-    ...othersPaths(graph, node),
+    ...globExclusions(graph, node),
     ...optional(node.dir === '.', 'build', 'cmake'),
   ]);
   return withComment(

@@ -1,6 +1,6 @@
 import { groupBy } from '../../util/collections';
 import type { CodeNode, ConfigNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
-import { keepsStarterFunction, ownCallers } from '../../design/code/hello-functions';
+import { keepsStarterFunction, userCallers } from '../../design/code/hello-functions';
 import { compiles } from '../../design/schema/kinds';
 import { isHeader } from '../../languages/file-types';
 import { codeMacro, codeSymbol, generatedHeader, helloFunction, pluginEntry } from '../../design/graph/names';
@@ -139,7 +139,7 @@ function dependencyUse(caller: Caller, dependency: Node): Use | undefined {
     return { headers: [header], statements: [`${helloFunction(graph, dependency)}("${node.codeName}");`] };
   }
   // Calling back into the user's code that has called this starter would run that code twice.
-  if (ownCallers(graph, node).includes(dependency)) return undefined;
+  if (userCallers(graph, node).includes(dependency)) return undefined;
   const statements = [`${helloFunction(graph, dependency)}();`];
   const module = helloModule(graph, dependency);
   if (module && caller.dialect.isCxx && canImport(graph, node, dependency))

@@ -1,6 +1,6 @@
 import { groupBy, reachable } from '../../util/collections';
 import type { CodeNode, Graph, Node } from '../../design/graph';
-import { helloHeaderOf, ownDeclaration } from '../../design/code/hello-functions';
+import { helloHeaderOf, userDeclaration } from '../../design/code/hello-functions';
 import { sourceLanguage } from '../../languages/file-types';
 import { codeNodes, dependenciesOf, hasExportHeader, links } from '../../design/graph/linking';
 import { extension, joinPath } from '../../util/paths';
@@ -30,7 +30,7 @@ export function helloHeader(graph: Graph, node: CodeNode, caller: Dialect): stri
   if ((headersByName(graph).get(name)?.length ?? 0) > 1) return undefined;
   const text = suppliedFiles(graph).get(joinPath(node.dir, header));
   if (text === undefined) return name;
-  const declaration = ownDeclaration(graph, node);
+  const declaration = userDeclaration(graph, node);
   if (!declaration || typeof text !== 'string') return undefined;
   // A function that the header defines is compiled into its caller, and needs no export.
   const isHidden =

@@ -38,7 +38,7 @@ export interface MacroDefinition {
   guard?: Guard;
 }
 
-/** What one C or C++ file says, leaving out comments, strings and whatever stands under `#if 0`. */
+/** What the reader finds in one C or C++ file. Comments and the lines under `#if 0` are ignored. */
 export interface CodeFacts {
   includes: Include[];
   /** Whether it has an `#include MACRO`, which could name any file. */

@@ -20,7 +20,10 @@ export interface OutlineState {
 
 const LOCAL_SPECIFIERS = new Set(['static', 'constexpr', 'inline', '__inline', '__inline__']);
 const MAINS = /^(w?main|_tmain|(w|_t)?WinMain)$/;
-/** A real declaration is far shorter. The limit keeps the cost of a table with no braces linear. */
+/**
+ * The most tokens kept for a statement. Real ones are far shorter, and the limit keeps a huge data table fast to
+ * read.
+ */
 const LONGEST_STATEMENT = 400;
 const DEEPEST_NAMESPACE = 64;
 

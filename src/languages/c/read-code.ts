@@ -182,7 +182,10 @@ class Reader {
     if (!this.facts.uses.has(name)) this.facts.uses.set(name, line);
   }
 
-  /** A literal with no end, such as an apostrophe in prose under `#if 0`, stops at the end of its line. */
+  /**
+   * Skips a string or character literal and returns it. An unclosed one, as in prose under `#if 0`, ends with its
+   * line.
+   */
   private skipLiteral(): string {
     const { text, at: start } = this;
     const quote = text.charCodeAt(start);

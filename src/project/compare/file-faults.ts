@@ -3,7 +3,7 @@ import { isReadable } from '../../design/code/project-code';
 import { isHeader } from '../../languages/file-types';
 import { basename } from '../../util/paths';
 import type { Content } from '../../design/schema';
-import { includeName, listerOf } from '../../design/targets/sources';
+import { includeName, targetByFile } from '../../design/targets/sources';
 import type { ProjectFile } from '../../generate/project/file';
 import { lineBreaksIn } from '../../languages/cmake/parse';
 import type { Call } from '../../languages/cmake/read-build';
@@ -55,7 +55,7 @@ export async function wideFiles(
   for (const { path, content } of files.values()) {
     if (typeof content === 'string' || !isReadable(path)) continue;
     const isCompiled = isHeader(path)
-      ? isIncluded(includeName(path)) || listerOf(graph).has(path)
+      ? isIncluded(includeName(path)) || targetByFile(graph).has(path)
       : pathOwners(graph).named.has(path);
     if (isCompiled) report(path, content, 'GCC and Clang');
   }

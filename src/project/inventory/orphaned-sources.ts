@@ -2,7 +2,7 @@ import type { Graph, Node } from '../../design/graph';
 import { sourceLanguage } from '../../languages/file-types';
 import { codeNodes } from '../../design/graph/linking';
 import { ancestors, basename, isInside, relativePath } from '../../util/paths';
-import { othersPaths } from '../../design/targets/sources';
+import { globExclusions } from '../../design/targets/sources';
 import { pathOwners } from '../folder/path-owners';
 import type { ProjectRecord } from '../record/record';
 import type { Inventory } from './take-inventory';
@@ -13,7 +13,7 @@ export function globOwnerFinder(graph: Graph): (path: string) => Node | undefine
     .filter(({ glob, variant }) => glob && variant !== 'interface')
     .map((node) => ({
       node,
-      skipped: new Set([...othersPaths(graph, node), ...(node.dir === '.' ? ['build', 'cmake'] : [])]),
+      skipped: new Set([...globExclusions(graph, node), ...(node.dir === '.' ? ['build', 'cmake'] : [])]),
     }));
   return (path) => {
     if (!sourceLanguage(path) || basename(path).startsWith('.') || pathOwners(graph).named.has(path))

@@ -2,11 +2,11 @@ import { changeFolder } from '../../design/edits/change-folder';
 import { groupBy } from '../../util/collections';
 import { applyEdits, type Edit } from '../../design/edits';
 import { resolve, type Graph, type Node } from '../../design/graph';
-import { compiles, hasOwnList } from '../../design/schema/kinds';
+import { compiles, hasOwnCMakeLists } from '../../design/schema/kinds';
 import { listsOf } from '../../design/edits/list-files';
 import { extension, isInside, joinPath, relativePath } from '../../util/paths';
 import type { Design } from '../../design/schema';
-import { globbedExtensions, othersPaths } from '../../design/targets/sources';
+import { globbedExtensions, globExclusions } from '../../design/targets/sources';
 import type { TreeFolder } from '../../formats/file-tree';
 import { isHidden, listTree } from '../folder/tree-listing';
 import { shortList } from '../folder/short-list';
@@ -15,7 +15,7 @@ import { repositoryFinder } from '../inventory/repositories';
 /** A glob searches only the node's own folder, so a node that leaves its folder lists what the glob finds there. */
 async function listingGlobbed(graph: Graph, node: Node, root: TreeFolder): Promise<Edit[]> {
   if (!compiles(node) || !node.glob || node.variant === 'interface') return [];
-  const skipped = [...node.sources.map(({ value }) => value), ...othersPaths(graph, node)];
+  const skipped = [...node.sources.map(({ value }) => value), ...globExclusions(graph, node)];
   const found = [...(await listTree(root)).keys()]
     .filter((path) => isInside(path, node.dir) && globbedExtensions(graph).includes(extension(path)))
     .map((path) => relativePath(node.dir, path))
@@ -35,7 +35,7 @@ export async function outsideRepositories(
   const repositoryOf = await repositoryFinder(root);
   const graph = resolve(design);
   const inside: { node: Node; repository: string }[] = [];
-  for (const node of graph.nodes.filter(hasOwnList)) {
+  for (const node of graph.nodes.filter(hasOwnCMakeLists)) {
     const repository = await repositoryOf(node.dir);
     if (repository && !repository.isManaged) inside.push({ node, repository: repository.dir });
   }

@@ -11,7 +11,7 @@ import { isHeader } from '../../languages/file-types';
 import { codeNodes, exportNames, hasExportHeader, links, mayBeShared } from '../../design/graph/linking';
 import { helloFunction } from '../../design/graph/names';
 import type { Entry } from '../../design/schema';
-import { builtFiles, isSupplied, leadHeader, listerOf } from '../../design/targets/sources';
+import { builtFiles, isSupplied, leadHeader, targetByFile } from '../../design/targets/sources';
 import { usedBy, type UserCode } from './code';
 import { patchNode, successorOf, survivors, type Transition } from './transition';
 
@@ -34,7 +34,7 @@ export function keepExportHeaders(transition: Transition): Edit[] {
       if (!namesOn(heir!).includes(name)) keep(heir!, name);
       // A part that was split off may not link the rest.
       for (const node of unique(
-        code.flatMap((file) => (usedBy([file])(names) && listerOf(after).get(file.path)) || []),
+        code.flatMap((file) => (usedBy([file])(names) && targetByFile(after).get(file.path)) || []),
       ))
         if (
           !before.byId.has(node.id) &&
@@ -65,7 +65,7 @@ function isUnmarked({ path, text }: UserCode, markedByStarter?: string): boolean
 /** A shared library hides what is not marked for export, and code from a static library marks nothing. */
 export function keepSymbolsVisible(transition: Transition): Edit[] {
   const { before, after, code } = transition;
-  const codeOf = groupBy(code, ({ path, owner }) => listerOf(after).get(path) ?? owner);
+  const codeOf = groupBy(code, ({ path, owner }) => targetByFile(after).get(path) ?? owner);
   return codeNodes(after)
     .filter(hidesSymbols)
     .flatMap((node: CodeNode) => {
@@ -73,7 +73,7 @@ export function keepSymbolsVisible(transition: Transition): Edit[] {
       // The user has just chosen to mark what is exported.
       if (same && mayBeShared(same) && !hidesSymbols(same)) return [];
       const wasVisible = ({ path }: UserCode): boolean => {
-        const former = listerOf(before).get(path) ?? same;
+        const former = targetByFile(before).get(path) ?? same;
         return former !== undefined && !hidesSymbols(former);
       };
       const header = leadHeader(node);
@@ -95,7 +95,8 @@ export function keepUsageRequirements(transition: Transition): Edit[] {
       return [];
     if (![...old.files.keys()].some(isHeader)) return [];
     // A regrouping has chosen the scopes itself.
-    const isFromElsewhere = (path: string): boolean => (listerOf(transition.before).get(path) ?? old) !== old;
+    const isFromElsewhere = (path: string): boolean =>
+      (targetByFile(transition.before).get(path) ?? old) !== old;
     if (compiles(now) && builtFiles(now).some(isFromElsewhere)) return [];
     const { written } = now;
     const passedOn = (entry: Entry): Entry => ({

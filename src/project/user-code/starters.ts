@@ -1,13 +1,19 @@
 import { searchableText } from '../../languages/c/plain-text';
 import { groupBy } from '../../util/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { ownDefinition } from '../../design/code/hello-functions';
+import { userDefinitionPath } from '../../design/code/hello-functions';
 import { codeNodes } from '../../design/graph/linking';
 import { missingPaths } from '../../design/schema/missing-files';
 import { helloFunction } from '../../design/graph/names';
 import { joinPath, relativePath } from '../../util/paths';
 import { primarySources } from '../../design/code/program-main';
-import { builtFiles, includeName, leadHeader, listerOf, suppliedFiles } from '../../design/targets/sources';
+import {
+  builtFiles,
+  includeName,
+  leadHeader,
+  targetByFile,
+  suppliedFiles,
+} from '../../design/targets/sources';
 import type { ProjectFile } from '../../generate/project/file';
 import { starters } from '../../generate/starters';
 import type { Attachment } from '../folder/design-output';
@@ -26,7 +32,7 @@ function helloFiles(graph: Graph, node: CodeNode): string[] {
   const paths = [...primarySources(graph, node).map(({ value }) => value), ...(header ? [header] : [])];
   return [
     ...paths.map((path) => joinPath(node.dir, path)),
-    ...[ownDefinition(graph, helloFunction(graph, node)) ?? []].flat(),
+    ...[userDefinitionPath(graph, helloFunction(graph, node)) ?? []].flat(),
   ];
 }
 
@@ -34,8 +40,10 @@ function helloFiles(graph: Graph, node: CodeNode): string[] {
 function changesOfHands({ before, after }: Transition): [from: CodeNode, to: CodeNode][] {
   return codeNodes(before).flatMap((node): [CodeNode, CodeNode][] => {
     const takerOf = (path: string): CodeNode[] => {
-      const lister = listerOf(after).get(path);
-      return lister && lister.id !== node.id && lister.id !== listerOf(before).get(path)?.id ? [lister] : [];
+      const lister = targetByFile(after).get(path);
+      return lister && lister.id !== node.id && lister.id !== targetByFile(before).get(path)?.id
+        ? [lister]
+        : [];
     };
     if (node.kind !== 'library' || builtFiles(node).every((path) => takerOf(path).length === 0)) return [];
     return helloFiles(before, node)
@@ -86,8 +94,9 @@ export function startersToKeep(transition: Transition): KeptStarter[] {
   }
   return [...kept].flatMap(({ file: { path: from, content, nodes } }) => {
     const [old, same] = [before.byId.get(nodes[0]!)!, after.byId.get(nodes[0]!)];
-    const path = listerOf(after).has(from) || !same ? from : joinPath(same.dir, relativePath(old.dir, from));
-    const owner = listerOf(after).get(path) ?? same;
+    const path =
+      targetByFile(after).has(from) || !same ? from : joinPath(same.dir, relativePath(old.dir, from));
+    const owner = targetByFile(after).get(path) ?? same;
     return owner && !suppliedFiles(after).has(path) ? { path, from, owner, content } : [];
   });
 }

@@ -2,7 +2,7 @@ import type { CodeNames } from '../../design/code/code-names';
 import type { Edit, NodePatch } from '../../design/edits';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/schema/kinds';
-import { builtFiles, listerOf } from '../../design/targets/sources';
+import { builtFiles, targetByFile } from '../../design/targets/sources';
 import type { UserCode } from './code';
 
 /** A design before and after a change, with the user's code as it is after. */
@@ -29,6 +29,6 @@ export function survivors({ before, after }: Transition): [old: Node, now: Node]
 /** The same node after the change, or the one that it was merged into. */
 export function successorOf({ after }: Transition, old: Node): Node | undefined {
   const heirs = (): Node[] =>
-    compiles(old) ? builtFiles(old).flatMap((path) => listerOf(after).get(path) ?? []) : [];
+    compiles(old) ? builtFiles(old).flatMap((path) => targetByFile(after).get(path) ?? []) : [];
   return after.byId.get(old.id) ?? heirs()[0];
 }

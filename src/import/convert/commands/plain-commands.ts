@@ -1,5 +1,5 @@
 import { whyUnusable } from '../../../check/paths';
-import { isScriptKeyword } from '../../../design/targets/commands';
+import { isExecuteProcessKeyword } from '../../../design/targets/commands';
 import { isHeader, sourceLanguage } from '../../../languages/file-types';
 import { basename, isInside, relativePath } from '../../../util/paths';
 import { splitList, type KeywordArgs } from '../../read/cmake-arguments';
@@ -107,7 +107,7 @@ export function nodeCommand(
 ): string[] | undefined {
   const needsShell = (word: string): boolean =>
     SHELL_SYNTAX.test(word) ||
-    isScriptKeyword(word) ||
+    isExecuteProcessKeyword(word) ||
     word.includes(';') ||
     (!parsed.has('VERBATIM') && /["'`*\\]|\$(?!<)/.test(word));
   if (!project.isGenerated && (words.some(needsShell) || /\s/.test(basename(words[0]!)))) return undefined;
