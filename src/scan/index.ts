@@ -9,55 +9,25 @@ import { relativePath } from '../util/paths';
 import { FORMAT, type Content, type Design, type Project } from '../design/schema';
 import { finderIn, fileAt, type TreeFolder } from '../formats/file-tree';
 import { ReadError, count } from '../formats/read-error';
-import { applyFlags, applySwitches, macroUsesIn, usualDefines } from './propose/build-flags';
-import { proposeTargets } from './propose/targets';
-import { ConfiguredHeaders } from './propose/configured-headers';
-import { declarePlainModules } from './propose/cxx-modules';
-import { proposeResources } from './propose/resources';
-import { DataFolders } from './propose/data-folders';
-import {
-  toFileEdges,
-  toFileNode,
-  withDependencies,
-  type ProposedNode,
-  type ProposedTarget,
-} from './propose/proposed-node';
-import { proposeGenerators } from './propose/generators';
+import { proposeNodes } from './propose';
+import { toFileEdges, toFileNode, type ProposedNode } from './propose/proposed-node';
 import { addGeneratedFiles } from './sources/generated-files';
-import { filesOf, groupFiles } from './propose/group-files';
-import { makeIncompleteOptional } from './propose/incomplete-targets';
-import { NodeNames, projectNameFor } from './propose/node-names';
-import { recordOmissions } from './propose/compare-build';
-import { chooseFrameworks, proposePackages } from './propose/packages';
+import { groupFiles } from './propose/group-files';
+import { projectNameFor } from './propose/node-names';
 import { readOwnBuild } from './build-files';
 import { Omissions } from './build-files/omissions';
+import { usualDefines } from './sources/macros';
 import { assignPlatforms } from './sources/platforms';
 import { readTree } from './sources/read-tree';
 import { Findings, proposalOf, type Reasons, type Scanned } from './common/report';
 import { selectSources } from './sources/select-sources';
 import { sourceFiles } from './sources/source-files';
-import { applyCStandards, cxxStandardOf, needsStrictC } from './propose/standards';
-import { proposeRepeatedCompiles, proposeProgramsWithOtherDefines } from './propose/recompiled-sources';
 
 function scanError(summary: string, findings: Findings[]): ReadError {
   const details = findings
     .flatMap((each) => each.list())
     .map(({ text, items }) => ` ${text}: ${items.slice(0, 5).join('; ')}${items.length > 5 ? '; …' : ''}.`);
   return new ReadError(summary + details.join(''));
-}
-
-/**
- * Installs the libraries that the project offers, with all that they link. If the project installs a program, only
- * a library with headers in an `include` folder counts as offered.
- */
-function chooseInstalls(nodes: ProposedTarget[]): void {
-  const libraries = nodes.filter(({ kind }) => kind === 'library');
-  const hasProgram = nodes.some(({ kind, fields }) => kind === 'executable' && fields.install);
-  const isOffered = ({ fields }: ProposedTarget): boolean =>
-    fields.install === true &&
-    (!hasProgram || fields.headers!.some((header) => /(^|\/)include\//.test(header as string)));
-  const installed = withDependencies(libraries.filter(isOffered));
-  for (const library of libraries) library.fields.install = installed.has(library);
 }
 
 function reasonsFor(node: ProposedNode, drawn: Set<string>): Reasons {
@@ -96,49 +66,8 @@ export async function scan(
   if (groups.length === 0)
     throw scanError(`None of the sources in ${folderName} can be built.`, [leftOut, undecided]);
 
-  const names = new NodeNames(project.name);
-  const code = proposeTargets(groups, names, build);
-  const built = groups.flatMap(filesOf);
-  const hasCxx = built.some(({ path, isSource }) =>
-    isSource ? sourceLanguage(path) === 'c++' : /\.h[hpx+]+$/.test(path),
-  );
-  Object.assign(project, hasCxx ? { cxxStandard: cxxStandardOf(built, build) } : { language: 'c' });
-  if (needsStrictC(built, build)) project.extensions = false;
-  applyCStandards(code.nodes, project, build);
-  const usesMacro = macroUsesIn(files);
-  applyFlags(code.nodes, usesMacro, build);
-  applySwitches(code.nodes, project, build);
-  chooseFrameworks(code.nodes);
-  const configs = new ConfiguredHeaders(code, project.name, build.configuration, undecided);
-  const outside = [
-    ...proposePackages(code, names, build, undecided),
-    ...proposeGenerators(code, files, { build, names, configs, undecided, project: project.name }),
-    ...configs.proposeMissingHeaders(names),
-    ...configs.proposeCommandLineDefines(names),
-    ...proposeResources(
-      code.nodes,
-      new DataFolders(
-        tree.files.keys(),
-        built.map(({ path }) => path),
-      ),
-      names,
-    ),
-  ];
-  configs.reportUnknown(files);
-  const replacements = configs.addReplacements(files);
+  const { nodes, replacements } = proposeNodes(groups, project, { tree, files, build, undecided, omissions });
   leftOut.remove(replacements);
-  makeIncompleteOptional(code.nodes, project, build, undecided);
-  declarePlainModules(code.nodes);
-  chooseInstalls(code.nodes);
-  const nodes = [
-    ...code.nodes,
-    ...proposeRepeatedCompiles(code.nodes, build, names),
-    ...proposeProgramsWithOtherDefines(code.nodes, usesMacro, build, names),
-    ...outside,
-  ];
-
-  recordOmissions(omissions, { build, nodes, project, files, usesMacro });
-
   const compiled = new Set(groups.flatMap(({ sources }) => sources.map(({ path }) => path)));
   const unbuilt = [...tree.files.keys()].filter(
     (path) => sourceLanguage(path) && !compiled.has(path) && !replacements.has(path),
@@ -195,8 +124,8 @@ export async function withCode(
 }
 
 /**
- * Steps into the tree's only top folder, if it has just one. A zip or a browser's folder listing often wraps the
- * project in one.
+ * Steps into the tree's only top folder, if it has just one and that is not `src`, `include` or `lib`. A zip or a
+ * browser's folder listing often wraps the project in such a folder.
  */
 export async function projectFolder(root: TreeFolder): Promise<TreeFolder> {
   const [only, other] = (await root.list()).filter(({ name }) => !/^(__MACOSX|\.DS_Store)$/.test(name));

@@ -9,7 +9,6 @@ import { macroName, platformsOfDefine } from '../sources/macros';
 import type { OwnBuild } from '../build-files';
 import { forcedBy } from '../build-files/flags';
 import { ROOT } from '../build-files/plan';
-import type { FileFacts } from '../sources/read-tree';
 import { includedFiles, withIncluders, type SourceFile } from '../sources/source-files';
 
 /** The options that change what code means, or that it cannot be compiled without. */
@@ -20,21 +19,6 @@ const SEARCH_OPTION = /^-([IU]|isystem|iquote)/;
 export const X86_OPTION = /^-m(no-)?(s?sse[\d.]*|avx\w*|popcnt|bmi2?|aes|pclmul|fma|f16c|sha|arch=native)$/;
 const GNU_LIKE: When = { compiler: ['gcc', 'clang'] };
 export const ON_X86: When = { ...GNU_LIKE, cmake: 'CMAKE_SYSTEM_PROCESSOR MATCHES "86|amd64|AMD64"' };
-
-/**
- * The defines that most sources get. One such as `-DTEST_MAIN` that enables a self-test's `main` is left out, if
- * the tree has an unconditional `main`.
- */
-export function usualDefines(build: OwnBuild, code: Map<string, FileFacts>): Map<string, Platforms> {
-  const mains = [...code.values()].flatMap((facts) => facts.mains);
-  const switches = mains.some(({ guard }) => !guard)
-    ? mains.flatMap(({ guard }) => guard?.test.match(/\w+/g) ?? [])
-    : [];
-  const defines = [...build.flagsOf('defines')].filter(
-    ([define]) => !/MAIN|TEST/.test(define) || !switches.includes(macroName(define)),
-  );
-  return new Map(defines);
-}
 
 export type UsesMacro = (node: { group: Pick<Group, 'sources' | 'headers'> }, define: string) => boolean;
 

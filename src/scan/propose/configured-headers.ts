@@ -23,7 +23,7 @@ type Checks = NonNullable<Fields['checks']>;
 
 /** Works out the values and checks of the headers that the project's configure script would write. */
 export class ConfiguredHeaders {
-  private readonly code: ProposedTargets;
+  private readonly targets: ProposedTargets;
   private readonly files: SourceFile[];
   private readonly project: string;
   private readonly configuration?: Configuration;
@@ -31,13 +31,13 @@ export class ConfiguredHeaders {
   private names?: { used: Set<string>; defined: Set<string> };
 
   constructor(
-    code: ProposedTargets,
+    targets: ProposedTargets,
     project: string,
     configuration: Configuration | undefined,
     undecided: Findings,
   ) {
-    this.code = code;
-    this.files = code.nodes.flatMap(({ group }) => filesOf(group));
+    this.targets = targets;
+    this.files = targets.nodes.flatMap(({ group }) => filesOf(group));
     this.project = project;
     this.configuration = configuration;
     this.undecided = undecided;
@@ -86,7 +86,7 @@ export class ConfiguredHeaders {
     const needed = header && !systemPlatforms(header) ? packageWith(header) : undefined;
     return (
       !needed ||
-      this.code.nodes.some(({ edges }) => [...edges.keys()].some(({ name }) => name === needed.name))
+      this.targets.nodes.some(({ edges }) => [...edges.keys()].some(({ name }) => name === needed.name))
     );
   }
 
@@ -172,7 +172,7 @@ export class ConfiguredHeaders {
     const reason = `${this.configuration.path} checks for what its code asks about`;
     const config =
       tested.length > 0 ? newNode('config', names.take('checks'), { fields: { checks: tested } }) : undefined;
-    for (const node of this.code.nodes.filter(({ group }) => group.sources.length > 0)) {
+    for (const node of this.targets.nodes.filter(({ group }) => group.sources.length > 0)) {
       node.fields.defines = unique([
         ...(node.fields.defines ?? []),
         ...Object.entries(values).map(([name, value]) => `${name}=${value}`),
@@ -198,7 +198,7 @@ export class ConfiguredHeaders {
     );
     const added = new Set<string>();
     for (const { group, fields, dir, reasons, files: needed } of replacements.length > 0
-      ? this.code.nodes
+      ? this.targets.nodes
       : []) {
       const uses = (name: string): boolean =>
         [...group.sources, ...replacements].some(({ facts }) => facts.uses.includes(name));
@@ -224,7 +224,7 @@ export class ConfiguredHeaders {
 
   /** Proposes a node for each header such as config.h that the code includes and nothing known generates. */
   proposeMissingHeaders(names: NodeNames): ProposedNode[] {
-    const { nodes, publicFiles } = this.code;
+    const { nodes, publicFiles } = this.targets;
     const wanted = unique(
       this.files.flatMap(({ includes }) => includes.filter(isConfigHeader).map(({ name }) => name)),
     );

@@ -30,6 +30,7 @@ function effectiveArea(file: SourceFile): Area {
   return file.area === 'main' ? file.nameArea : file.area;
 }
 
+/** A group for each `main`. Test cases join a test's `main` in or above their folder, or else get their own group. */
 function programGroups({ programs, testCases }: Selection): Group[] {
   const groups = programs.map((main): Group => {
     const area = effectiveArea(main);

@@ -80,6 +80,7 @@ function linkedPackages(
   });
 }
 
+/** Proposes the packages that the targets include headers of, or that the project's own build links. */
 export function proposePackages(
   { nodes, publicFiles }: ProposedTargets,
   names: NodeNames,

@@ -13,6 +13,7 @@ import type { NodeNames } from './node-names';
 import type { OwnBuild } from '../build-files';
 import { describeInclude, type SourceFile } from '../sources/source-files';
 
+/** A target's folder: as a rule, the deepest one that holds all of its sources. */
 function folderOf({ kind, sources, headers }: Group): string {
   const files = sources.length > 0 ? sources : headers;
   const common = [...ancestors(files[0]!.path), '.'].find((dir) =>
@@ -197,6 +198,7 @@ function fillFileLists(
 
 export interface ProposedTargets {
   nodes: ProposedTarget[];
+  /** The files that code outside their library may include. */
   publicFiles: Set<SourceFile>;
 }
 

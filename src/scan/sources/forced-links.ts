@@ -63,8 +63,8 @@ export function addForcedNeeds(
     }
     const reachedDirs = new Set([...reached].filter(({ isSource }) => isSource).map(({ dir }) => dir));
     /**
-     * Whether the source's place and name fit this program. One in another program's folder does not, and one that
-     * is named as a test fits only tests.
+     * Whether the source's place and name fit this program. One in another program's folder fits only if this
+     * program uses that folder too, and one that is named as a test fits only tests.
      */
     const isNear = (source: SourceFile): boolean =>
       closeness(program, source) >= 0 &&

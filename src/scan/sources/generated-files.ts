@@ -10,7 +10,7 @@ import { forcedBy } from '../build-files/flags';
 import type { Configuration } from '../build-files/configuration';
 import { ROOT, UNKNOWN, pathIn, type Making } from '../build-files/plan';
 import { shellCommands } from '../build-files/shell';
-import { fileFacts, textOf, type SourceTree } from './read-tree';
+import { fileFacts, readSourceText, type SourceTree } from './read-tree';
 
 // Finds the code that the project's own build generates, and adds it to the tree so that includes and symbols resolve
 // to it.
@@ -152,7 +152,7 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
     for (const { name } of includes) included.add(basename(name));
   const has = (path: string): boolean => tree.files.has(path) || producers.has(path);
   const read = async (path: string): Promise<string> => {
-    const text = await textOf(tree.files.get(path)!);
+    const text = await readSourceText(tree.files.get(path)!);
     return typeof text === 'string' ? text : '';
   };
   function add({ path, text, producer }: GeneratedFile): void {

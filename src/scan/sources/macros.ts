@@ -3,7 +3,9 @@ import type { MacroDefinition } from '../../languages/c/facts';
 import { ALL_PLATFORMS, activityWith, numberIn, predefined } from '../../languages/c/guards';
 import type { Activity, Guard, MacroValue, Macros, Platforms } from '../../languages/c/guards';
 import { groupBy } from '../../util/collections';
+import type { OwnBuild } from '../build-files';
 import { platformOfWord, splitName } from '../common/conventions';
+import type { FileFacts } from './read-tree';
 
 /** Tells on which platforms the code under an `#if` guard is compiled. */
 export type ActivityOf = (guard: Guard | undefined) => Activity;
@@ -20,6 +22,7 @@ export function platformsOfDefine(define: string): Platforms {
   return named && !define.startsWith('_') ? named.platforms : ALL_PLATFORMS;
 }
 
+/** Macros that the compiler, the system's headers or a configure check may define. */
 const SET_ELSEWHERE = /^(HAVE_|__|_(POSIX|XOPEN|SC|GNU|BSD|GLIBCXX|LIBCPP|I?LP\d\d|OPENMP|ARCH)(_|$))/;
 const MAX_DEFINITIONS = 16;
 const MAX_LOOKUP_DEPTH = 32;
@@ -71,4 +74,19 @@ export function commandLineMacros(defines: Map<string, Platforms>): Macros {
     if (define) return numberIn(define.split('=')[1] ?? '1') ?? true;
     return predefined(name, platform) ?? (SET_ELSEWHERE.test(name) ? undefined : false);
   };
+}
+
+/**
+ * The defines that most sources get. One such as `-DTEST_MAIN` that enables a self-test's `main` is left out, if
+ * the tree has an unconditional `main`.
+ */
+export function usualDefines(build: OwnBuild, code: Map<string, FileFacts>): Map<string, Platforms> {
+  const mains = [...code.values()].flatMap((facts) => facts.mains);
+  const switches = mains.some(({ guard }) => !guard)
+    ? mains.flatMap(({ guard }) => guard?.test.match(/\w+/g) ?? [])
+    : [];
+  const defines = [...build.flagsOf('defines')].filter(
+    ([define]) => !/MAIN|TEST/.test(define) || !switches.includes(macroName(define)),
+  );
+  return new Map(defines);
 }

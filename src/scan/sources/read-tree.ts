@@ -18,6 +18,7 @@ import type { Findings } from '../common/report';
 /** What the scan keeps of a file. */
 export interface FileFacts extends Omit<CodeFacts, 'uses'> {
   uses: string[];
+  /** Whether it seems to run code at start-up, as a global object that adds itself to a list does. */
   registers: boolean;
 }
 
@@ -28,6 +29,7 @@ export function fileFacts(read: CodeFacts, path: string): FileFacts {
 export interface SourceTree {
   /** Every file that is not ignored, by its path. */
   files: Map<string, TreeFile>;
+  /** The facts of each file that was read as C or C++, by its path. */
   code: Map<string, FileFacts>;
 }
 
@@ -155,7 +157,7 @@ function detached(facts: FileFacts, names: Map<string, string>): FileFacts {
   return { ...structuredClone({ ...facts, uses: [] }), uses };
 }
 
-export async function textOf(file: TreeFile): Promise<string | { fault: string }> {
+export async function readSourceText(file: TreeFile): Promise<string | { fault: string }> {
   if (file.size > LIMITS.fileBytes) return { fault: `it is larger than ${mebibytes(LIMITS.fileBytes)}` };
   try {
     return decodeSource(await file.read()) ?? { fault: 'it holds binary data, not source code' };
@@ -196,7 +198,7 @@ export async function readTree(
   let charactersRead = 0;
   for (let done = 0; done < queue.length;) {
     const batch = queue.slice(done, done + READ_AHEAD);
-    const texts = await Promise.all(batch.map((path) => textOf(tree.files.get(path)!)));
+    const texts = await Promise.all(batch.map((path) => readSourceText(tree.files.get(path)!)));
     for (const [index, path] of batch.entries()) {
       const text = texts[index]!;
       if (typeof text !== 'string') {

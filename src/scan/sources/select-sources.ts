@@ -82,7 +82,7 @@ function isFragment(file: SourceFile, amalgamations: Set<SourceFile>): boolean {
   if (file.area === 'main' && includers.some(({ from, active }) => active.sure && isUnityBuild(from)))
     return true;
   // An include does not always make a fragment. A test may include a source to reach its static functions, and a source
-  // may include another only for its macros.
+  // may include another with its definitions switched off.
   const isTest = (from: SourceFile): boolean => from.area !== file.area || from.nameArea !== 'main';
   const compilesAllOf = (from: SourceFile): boolean =>
     !isTest(from) && !mainOf(from) && definitionsOf(from).includes(file.facts.definitions.at(-1)!);
@@ -214,6 +214,7 @@ function addLinkedHelpers(mains: SourceFile[], librarySources: SourceFile[], bui
     }
 }
 
+/** Decides which sources are built and in what role, and resolves the symbols that each needs. */
 export function selectSources(input: SelectionInput): Selection {
   const { files, undecided, leaveOut } = input;
   const keep = (among: SourceFile[], why: (file: SourceFile) => string | false | undefined): SourceFile[] =>

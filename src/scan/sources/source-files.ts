@@ -59,6 +59,7 @@ export interface Need {
   whyForced?: string;
 }
 
+/** A source or header, with all that the scan has worked out about it. */
 export interface SourceFile {
   path: string;
   dir: string;
@@ -73,6 +74,7 @@ export interface SourceFile {
   /** The files that it may include, each once. */
   included: SourceFile[];
   includedBy: ResolvedInclude[];
+  /** The macros that hold in it. */
   macros: Macros;
   activity: ActivityOf;
   platforms: Platforms;
@@ -94,6 +96,7 @@ export interface SourceFile {
   isInDefaultBuild: boolean;
 }
 
+/** Evaluates an `#if` guard with only the compilers' predefined macros known. */
 export const possibleOn = activityWith(predefined);
 
 /** The number of leading folders that the two paths have in common. */
