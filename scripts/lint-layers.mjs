@@ -19,7 +19,8 @@ const ORDER = {
 
   project: 'cmake folder record merge user-code inventory compare reopen draft warnings update copies .',
 
-  import: '*',
+  import:
+    'read convert/draft convert/packages convert/files convert/commands convert/install convert/targets convert finish graphviz reimport .',
 
   scan: 'common build-files sources propose .',
 

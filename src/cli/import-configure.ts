@@ -8,7 +8,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { isInside, withSlashes } from '../util/paths';
 import type { Content } from '../design/schema';
 import { importTrace } from '../import';
-import type { Imported } from '../import/convert/draft/omissions';
+import type { Imported } from '../import/convert/draft/import-notes';
 import probe from '../import/read/probe.cmake?raw';
 import { Scripts } from '../import/read/scripts';
 import { TraceReader, type Trace } from '../import/read/trace';

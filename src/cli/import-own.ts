@@ -5,7 +5,7 @@ import type { Design } from '../design/schema';
 import { ReadError } from '../formats/read-error';
 import { carryOver } from '../import/reimport/carry-over';
 import { uneditedProject, withHandEdits } from '../import/reimport/hand-edits';
-import type { Imported } from '../import/convert/draft/omissions';
+import type { Imported } from '../import/convert/draft/import-notes';
 import { isUnchanged } from '../import/reimport/unchanged-design';
 import { DESIGN_FILE } from '../project/folder/find-files';
 import { readProject } from '../project/reopen/read-project';

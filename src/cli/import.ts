@@ -6,7 +6,7 @@ import { LIMITS } from '../design/schema/limits';
 import type { Design } from '../design/schema';
 import { importGraphviz } from '../import/graphviz/graphviz';
 import { isGraphviz } from '../import/graphviz/is-graphviz';
-import type { Imported } from '../import/convert/draft/omissions';
+import type { Imported } from '../import/convert/draft/import-notes';
 import { writeLink } from '../formats/link';
 import { earlierDesign, writeDesignOut } from './design-out';
 import { EXIT, UsageError, type ExitStatus } from './errors';

@@ -1,20 +1,20 @@
+import { both, withoutClauses } from '../../design/conditions/when';
+import { CONFIGS, type NodeOf, type When } from '../../design/schema';
+import { quote } from '../../generate/cmake/quote';
+import { command, type Script, type Word } from '../../generate/cmake/syntax';
 import { groupBy } from '../../util/collections';
 import { freeName } from '../../util/free-name';
 import { basename } from '../../util/paths';
-import { CONFIGS, type NodeOf, type When } from '../../design/schema';
-import { both, withoutClauses } from '../../design/conditions/when';
-import { quote } from '../../generate/cmake/quote';
-import { command, type Script, type Word } from '../../generate/cmake/syntax';
 import { KeywordArgs } from '../read/cmake-arguments';
-import { line } from './draft/cmake-lines';
 import type { CMakeProject, Target } from '../read/configured-project';
-import type { DesignBuilder } from './draft/design-builder';
 import { absolute } from '../read/path-mapper';
+import { DISCOVERY_COMMANDS, type Call } from '../read/trace';
 import { placeholderCommand, targetsIn } from './commands/placeholder-command';
-import { finalValues, propertiesSet, propertyText } from './targets/properties';
+import { line } from './draft/cmake-lines';
+import type { ImportDraft } from './draft/draft';
 import { testsOptionOf } from './settings';
+import { finalValues, propertiesSet, propertyText } from './targets/properties';
 import { keepTestScripts, repeatDiscovery } from './test-discovery';
-import { DISCOVERIES, type Call } from '../read/trace';
 
 type Run = NonNullable<NodeOf<'test'>['runs']>[number];
 
@@ -32,29 +32,33 @@ interface Test {
 
 const ADD_TEST = 'NAME COMMAND CONFIGURATIONS WORKING_DIRECTORY COMMAND_EXPAND_LISTS';
 
-/** A design's tests follow this option by themselves. */
-function besidesTesting(project: CMakeProject, when: When | undefined): When | undefined {
+/** Drops the PROJECT_BUILD_TESTS option from a condition, because a design's tests always depend on it. */
+function withoutTestsOption(project: CMakeProject, when: When | undefined): When | undefined {
   return withoutClauses(when, (variable) => variable === `option:${testsOptionOf(project)}`);
 }
 
-/** The calls that stand where testing is turned on, which is where CMake writes a file for CTest. */
-function turnedOn(project: CMakeProject, calls: Call[]): Call[] {
+/**
+ * Keeps the calls in folders where testing is enabled, and notes the rest. CMake writes CTestTestfile.cmake only there.
+ */
+function whereTestingIsOn(draft: ImportDraft, calls: Call[]): Call[] {
+  const { project } = draft;
   return calls.filter(({ folder, args }) => {
     const isOn = project.disk.exists(`${project.binaryDirOf(folder)}/CTestTestfile.cmake`);
     const name = args[args[0] === 'NAME' ? 1 : 0] ?? '';
-    if (!isOn) project.omit(undefined, 'Tests left out, because the project does not turn testing on', name);
+    if (!isOn) draft.note(undefined, 'Tests left out, because the project does not turn testing on', name);
     return isOn;
   });
 }
 
-function readTests(project: CMakeProject): Test[] {
+function readTests(draft: ImportDraft): Test[] {
+  const { project } = draft;
   const byFile = new Map([...project.programs].map(([path, target]) => [basename(path), target]));
   const set = groupBy(propertiesSet(project, 'TEST'), ({ owner, call }) => `${call.folder}|${owner}`);
   const names = new Set<string>();
   const calls = project
     .calls('add_test')
     .filter(({ folder, search }) => !project.isFetched(folder) && !search);
-  return turnedOn(project, calls).map((call): Test => {
+  return whereTestingIsOn(draft, calls).map((call): Test => {
     const { exact, folder } = call;
     const parsed = new KeywordArgs(exact[0] === 'NAME' ? exact : [], ADD_TEST);
     const [given = '', ...typed] = exact[0] === 'NAME' ? parsed.all('NAME', 'COMMAND') : exact;
@@ -84,11 +88,11 @@ function readTests(project: CMakeProject): Test[] {
     const configs = CONFIGS.filter((name) =>
       parsed.all('CONFIGURATIONS').some((one) => one.toLowerCase() === name.toLowerCase()),
     );
-    const guard = besidesTesting(project, project.guards.of(call));
+    const guard = withoutTestsOption(project, project.guards.of(call));
     const name = freeName(given, (tried) => names.has(tried));
     names.add(name);
     if (name !== given)
-      project.omit(undefined, 'Tests renamed, because another has their name', `${given} to ${name}`);
+      draft.note(undefined, 'Tests renamed, because another has their name', `${given} to ${name}`);
     const program = project.find(/^\$<TARGET_FILE:([^<>]+)>$/.exec(words[0] ?? '')?.[1]);
     return { name, call, words, program, directory, properties, when: both(guard, { config: configs }) };
   });
@@ -96,29 +100,30 @@ function readTests(project: CMakeProject): Test[] {
 
 /** Makes the test nodes. An executable that tests run becomes one, unless the project has another use for it. */
 export class Tests {
-  private readonly project: CMakeProject;
-  private readonly builder: DesignBuilder;
+  private readonly draft: ImportDraft;
 
-  constructor(project: CMakeProject, builder: DesignBuilder) {
-    this.project = project;
-    this.builder = builder;
+  constructor(draft: ImportDraft) {
+    this.draft = draft;
   }
 
-  /** The run of a node in this source folder, without its arguments. It is undefined if only CMake can say it. */
+  /**
+   * Converts a test to a run, without its arguments, of a node in `folder`. Returns undefined if it needs raw CMake.
+   */
   private runOf(
     { name, directory, properties, when }: Test,
     folder: string,
     outer: When | undefined,
   ): Run | undefined {
-    const { project } = this;
+    const { draft } = this;
+    const { project } = draft;
     const dir = project.dirOf(folder);
     const isDefault = directory === project.binaryDirOf(folder) && project.keepsBuildFolder(folder);
     const workingDir = isDefault
       ? ''
-      : (project.mapper.from(dir, directory) ?? project.portable.withPlaceholders(directory, dir));
+      : (project.mapper.from(dir, directory) ?? draft.portable.withPlaceholders(directory, dir));
     if (workingDir === undefined || project.isOutside(directory) || /[;"]|\$<|\p{Cc}/u.test(name))
       return undefined;
-    const texts = [...properties].map(([key, value]) => [key, propertyText(project, value)] as const);
+    const texts = [...properties].map(([key, value]) => [key, propertyText(draft, value)] as const);
     return {
       name,
       workingDir,
@@ -128,7 +133,8 @@ export class Tests {
   }
 
   private addAsLines(test: Test, node: string | undefined, outer: When | undefined): void {
-    const { portable, guards, lines } = this.project;
+    const { project, portable, lines } = this.draft;
+    const { guards } = project;
     const word = (text: string): Word => portable.word(text);
     const configs = test.when?.config?.length ? ['CONFIGURATIONS', ...test.when.config] : [];
     const words = [
@@ -147,12 +153,13 @@ export class Tests {
   }
 
   private addCompiled(target: Target, tests: Test[]): void {
-    const { project, builder } = this;
+    const { draft } = this;
+    const { project, builder } = draft;
     const node = builder.nodes.get(target.name);
     if (node?.kind !== 'executable') return;
-    const when = besidesTesting(project, node.when);
+    const when = withoutTestsOption(project, node.when);
     const runs = tests.flatMap((test) => {
-      const args = placeholderCommand(project, test.words, node.dir ?? '.')?.slice(1);
+      const args = placeholderCommand(draft, test.words, node.dir ?? '.')?.slice(1);
       const isPlain = args && !args.some((word) => word.includes('{tool}'));
       const run = isPlain ? this.runOf(test, target.sourceDir, target.when) : undefined;
       if (!run) this.addAsLines(test, target.name, target.when);
@@ -168,18 +175,21 @@ export class Tests {
     builder.add({ ...node, kind: 'test', when, ...(isDefault ? { args: only.args } : { runs }) });
   }
 
-  /** Tests that share a program, and the executable that they hand to it, are the runs of one node. */
+  /**
+   * Adds nodes for tests that run a command. Those with the same folder, program and `{tool}` become the runs of one
+   * node.
+   */
   private addScripts(tests: Test[]): void {
-    const { project, builder } = this;
+    const { draft } = this;
+    const { project, builder } = draft;
     const plain = tests.flatMap((test) => {
       const { folder } = test.call;
-      const words = placeholderCommand(project, test.words, project.dirOf(folder));
+      const words = placeholderCommand(draft, test.words, project.dirOf(folder));
       const run = words && this.runOf(test, folder, undefined);
       const [tool] = targetsIn(project, test.words);
-      if (!test.program && !project.isGenerated) project.keepsLayout = true;
       if (run) return { folder, words, run, tool };
       this.addAsLines(test, tool?.name, tool?.when);
-      project.lines.prepend([command('enable_testing')]);
+      draft.lines.prepend([command('enable_testing')]);
       return [];
     });
     const groups = groupBy(plain, ({ folder, words, tool }) =>
@@ -212,27 +222,30 @@ export class Tests {
     }
   }
 
-  add(hasOtherUse: (target: Target) => boolean): void {
-    const { project } = this;
-    const tests = readTests(project);
-    const handed = new Set(
+  /** Returns whether CTest runs a script, or anything else that is not one of the project's programs. */
+  add(hasOtherUse: (target: Target) => boolean): boolean {
+    const { draft } = this;
+    const { project } = draft;
+    const tests = readTests(draft);
+    const passedAsArguments = new Set(
       tests.flatMap(({ words, program }) => targetsIn(project, words).filter((target) => target !== program)),
     );
     const isTest = (target: Target | undefined): target is Target =>
-      target?.type === 'EXECUTABLE' && !hasOtherUse(target) && !handed.has(target);
+      target?.type === 'EXECUTABLE' && !hasOtherUse(target) && !passedAsArguments.has(target);
     const own = groupBy(
       tests.filter(({ program }) => isTest(program)),
       ({ program }) => program!,
     );
-    const discoveries = project.calls(...DISCOVERIES).filter(({ args }) => project.find(args[0]));
-    for (const call of turnedOn(project, discoveries)) {
+    const discoveries = project.calls(...DISCOVERY_COMMANDS).filter(({ args }) => project.find(args[0]));
+    for (const call of whereTestingIsOn(draft, discoveries)) {
       const target = project.find(call.args[0])!;
-      if (!project.isGenerated) repeatDiscovery(project, call, target);
-      if (!isTest(target)) project.lines.prepend([command('enable_testing')]);
+      if (!project.isGenerated) repeatDiscovery(draft, call, target);
+      if (!isTest(target)) draft.lines.prepend([command('enable_testing')]);
       else if (!own.has(target)) own.set(target, []);
     }
-    if (!project.isGenerated) keepTestScripts(project);
+    const hasScripts = !project.isGenerated && keepTestScripts(draft);
     for (const [target, runs] of own) this.addCompiled(target, runs);
     this.addScripts(tests.filter(({ program }) => !isTest(program)));
+    return hasScripts || (!project.isGenerated && tests.some(({ program }) => !program));
   }
 }

@@ -1,6 +1,6 @@
 import { resolve } from '../../design/graph';
-import { compiles } from '../../design/schema/kinds';
 import type { Design, DesignNode } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
 import { derivedProperties, exportUnmarked } from '../../generate/lists/properties';
 import { isOff } from '../read/cmake-arguments';
 
@@ -27,7 +27,8 @@ export function withoutDerivedProperties(design: Design): Design {
     );
     const derived = new Map(clauses.map(({ keyword, values }) => [keyword, filled(values.join(';'))]));
     if (exportUnmarked(graph, node).length > 0) derived.set('WINDOWS_EXPORT_ALL_SYMBOLS', 'ON');
-    // A soname that merely equals the major version must not start to follow it.
+    // SOVERSION is derived only if VERSION is the project's. Otherwise it equals the major version by chance, and is
+    // kept.
     if (written.properties.VERSION !== version) derived.delete('SOVERSION');
     const isDerived = (key: string, value: string): boolean => {
       const own = derived.get(key);

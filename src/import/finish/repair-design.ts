@@ -1,20 +1,21 @@
 import { sources } from '../../check/code-targets';
 import { conditions } from '../../check/conditions';
 import { cycles } from '../../check/cycles';
-import { whyReserved } from '../../check/path-conflicts';
-import { outputNames } from '../../check/names';
 import { installs } from '../../check/install';
-import { resolve, type Edge } from '../../design/graph';
-import { compiles } from '../../design/schema/kinds';
-import { isHeader, sourceLanguage } from '../../languages/file-types';
-import { presenceOf } from '../../design/graph/node-presence';
-import { joinPath } from '../../util/paths';
-import type { Design, DesignNode, FileEdge, When } from '../../design/schema';
+import { outputNames } from '../../check/names';
+import { whyReserved } from '../../check/path-conflicts';
 import { describeWhen } from '../../design/conditions/when';
+import { resolve, type Edge } from '../../design/graph';
+import { presenceOf } from '../../design/graph/node-presence';
+import type { Design, DesignNode, FileEdge, When } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
 import { quote } from '../../generate/cmake/quote';
 import { command, onlyIf } from '../../generate/cmake/syntax';
-import type { CMakeProject } from '../read/configured-project';
-import type { Omissions } from '../convert/draft/omissions';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { joinPath } from '../../util/paths';
+import type { CMakeLines } from '../convert/draft/cmake-lines';
+import type { ImportDraft } from '../convert/draft/draft';
+import type { ImportNotes } from '../convert/draft/import-notes';
 import { TargetEntries } from '../convert/targets/target-entries';
 
 const CUT = 'Edges left out because a design would count them as a cycle';
@@ -40,7 +41,7 @@ export function dropImpliedOrder(design: Design): Design {
  */
 export function breakFalseCycles(
   design: Design,
-  omissions: Omissions,
+  notes: ImportNotes,
   mayOnlyOrder: (edge: Edge) => boolean,
 ): Design {
   for (;;) {
@@ -52,14 +53,10 @@ export function breakFalseCycles(
     // A link inherits its dependency's interface links, and an order edge does not.
     const passesOn = (link: Edge): boolean =>
       links.some(({ from, scope }) => from === link.to && scope === 'interface');
-    const weakened = links.find((link) => mayOnlyOrder(link) && passesOn(link));
-    if (weakened) {
-      omissions.add(
-        weakened.from.id,
-        'Kept as order edges, because links would make a cycle',
-        weakened.to.name,
-      );
-      const order = { ...weakened.written, kind: 'order' as const, scope: undefined };
+    const demoted = links.find((link) => mayOnlyOrder(link) && passesOn(link));
+    if (demoted) {
+      notes.add(demoted.from.id, 'Kept as order edges, because links would make a cycle', demoted.to.name);
+      const order = { ...demoted.written, kind: 'order' as const, scope: undefined };
       design = { ...design, edges: design.edges.map((edge) => (edge.id === order.id ? order : edge)) };
       continue;
     }
@@ -67,20 +64,20 @@ export function breakFalseCycles(
     const detail = [cut.meaning === 'link' ? cut.scope : cut.meaning, describeWhen(cut.when)]
       .filter(Boolean)
       .join(', ');
-    omissions.add(cut.from.id, CUT, `${cut.to.name} (${detail})`);
-    if (cut.meaning === 'link') omissions.markAsLoss(cut.from.id, CUT);
+    notes.add(cut.from.id, CUT, `${cut.to.name} (${detail})`);
+    if (cut.meaning === 'link') notes.markAsLoss(cut.from.id, CUT);
     design = { ...design, edges: design.edges.filter((edge) => edge.id !== cut.id) };
   }
 }
 
 /** Marks what installed targets depend on as installed too, which the design's exported CMake package needs. */
-export function installDependencies(design: Design, omissions: Omissions): Design {
+export function installDependencies(design: Design, notes: ImportNotes): Design {
   for (;;) {
     const needed = new Set([...installs(resolve(design))].map((problem) => problem.nodes[0]));
     if (needed.size === 0) return design;
     const nodes = design.nodes.map((node) => {
       if (!needed.has(node.id)) return node;
-      omissions.add(node.id, 'Marked as installed, because an installed target needs it');
+      notes.add(node.id, 'Marked as installed, because an installed target needs it');
       return {
         ...node,
         install: true,
@@ -92,10 +89,13 @@ export function installDependencies(design: Design, omissions: Omissions): Desig
 }
 
 /**
- * A static and a shared library often share an output name, which the checks refuse because it fails with MSVC.
- * Such a name moves into a line that leaves that case out.
+ * A static and a shared library often share an output name, which the checks refuse because it fails with MSVC. One of
+ * them gets the name from a line under `if(NOT MSVC)` instead.
  */
-export function moveSharedOutputNames(design: Design, project: CMakeProject): Design {
+export function moveSharedOutputNames(
+  design: Design,
+  lines: CMakeLines,
+): { design: Design; movedProgram: boolean } {
   const graph = resolve(design);
   const moved = new Set<string>();
   for (const { nodes } of outputNames(graph)) {
@@ -110,22 +110,21 @@ export function moveSharedOutputNames(design: Design, project: CMakeProject): De
     for (const node of named.filter((each) => each !== keeps)) {
       const words = [quote(node.name), 'PROPERTIES', 'OUTPUT_NAME', quote(node.outputName)];
       const isLibrary = node.kind === 'library';
-      project.lines.add(
+      lines.add(
         node.id,
         onlyIf(isLibrary ? 'NOT MSVC' : undefined, [command('set_target_properties', ...words)]),
       );
-      project.keepsLayout ||= !isLibrary;
       moved.add(node.id);
     }
   }
   const nodes = design.nodes.map((node) => (moved.has(node.id) ? { ...node, outputName: undefined } : node));
-  return { ...design, nodes };
+  const movedProgram = nodes.some(({ id, kind }) => moved.has(id) && kind !== 'library');
+  return { design: { ...design, nodes }, movedProgram };
 }
 
 /**
- * A condition is only a guess at what an `if()` meant. Where a node that is built would need one that is not, the
- * project itself could not configure, so the guess was wrong. Where a target would be left with no source, it was
- * incomplete. Both lose their conditions.
+ * Removes conditions that were read wrongly from an `if()`. A node loses its condition if another node would need it
+ * while it is absent. A target's sources lose theirs if it could be left with none.
  */
 export function dropUnsoundConditions(design: Design, hasRun: (when: When | undefined) => boolean): Design {
   for (;;) {
@@ -157,17 +156,18 @@ export function dropUnsoundConditions(design: Design, hasRun: (when: When | unde
 }
 
 /**
- * A design leaves out a library whose incoming edges are all switched off, but the project installs it all the same.
- * Such links become lines, which leaves the library a product of its own.
+ * A design skips a library when all links to it are switched off, but the project still installs it. Those links become
+ * lines, so that the library is always built.
  */
-export function keepInstalledLibraries(design: Design, project: CMakeProject): Design {
+export function keepInstalledLibraries(draft: ImportDraft, design: Design): Design {
+  const { project } = draft;
   const graph = resolve(design);
   const holds = (when: When | undefined): boolean => project.guards.holdsNow(when);
   const idle = graph.nodes
     .filter((node) => node.kind === 'library' && node.install && !presenceOf(graph, node).some(holds))
     .flatMap((library) => library.in.filter(({ meaning }) => meaning === 'link'));
   for (const { from, to, scope, when } of project.isGenerated ? [] : idle)
-    new TargetEntries(project, project.find(from.id)!).keep('LINK_LIBRARIES', {
+    new TargetEntries(draft, project.find(from.id)!).keepAsLine('LINK_LIBRARIES', {
       value: to.name,
       scope,
       when,
@@ -177,14 +177,14 @@ export function keepInstalledLibraries(design: Design, project: CMakeProject): D
 }
 
 /** Drops listed files that the design would overwrite, such as a README listed for an IDE to show. */
-export function dropListedDocuments(design: Design, omissions: Omissions): Design {
+export function dropListedDocuments(design: Design, notes: ImportNotes): Design {
   const graph = resolve(design);
   const nodes = design.nodes.map((node) => {
     if (!compiles(node)) return node;
     const kept = node.sources?.filter((entry) => {
       const path = joinPath(graph.byId.get(node.id)!.dir, typeof entry === 'string' ? entry : entry.value);
       if (sourceLanguage(path) || isHeader(path) || !whyReserved(graph, { path, as: 'plain' })) return true;
-      omissions.add(node.id, 'Listed files left out, because a design keeps their paths for its own', path);
+      notes.add(node.id, 'Listed files left out, because a design keeps their paths for its own', path);
       return false;
     });
     return { ...node, sources: kept };

@@ -1,10 +1,10 @@
 import { meaningOf } from '../../design/graph/edge-kinds';
-import { basename } from '../../util/paths';
 import type { FileNode, Scope } from '../../design/schema';
 import { readDesignData } from '../../formats/design-file';
 import { ReadError, quote } from '../../formats/read-error';
+import { basename } from '../../util/paths';
 import { DesignBuilder } from '../convert/draft/design-builder';
-import { Omissions, withNotes, type Imported } from '../convert/draft/omissions';
+import { ImportNotes, withNotes, type Imported } from '../convert/draft/import-notes';
 import { breakFalseCycles, dropImpliedOrder } from '../finish/repair-design';
 
 const LIMITATIONS = [
@@ -35,14 +35,17 @@ const DASHBOARD =
 const NODE = /^\s*"([^"]+)" *\[ *label *= *"(.*)", *shape *= *(\w+)/;
 const EDGE = /^\s*"([^"]+)" *-> *"([^"]+)"(?: *\[ *style *= *(\w+))?/;
 
-interface Box {
+interface GraphvizNode {
   label: string;
   shape: string;
 }
 
-function readStatements(text: string): { boxes: Map<string, Box>; arrows: [Box, Box, Scope][] } {
+function readGraph(text: string): {
+  boxes: Map<string, GraphvizNode>;
+  arrows: [GraphvizNode, GraphvizNode, Scope][];
+} {
   const lines = text.split(/\r\n?|\n/);
-  const boxes = new Map<string, Box>();
+  const boxes = new Map<string, GraphvizNode>();
   for (const [, id = '', label = '', shape = ''] of lines
     .map((line) => NODE.exec(line))
     .filter((found) => found !== null))
@@ -50,12 +53,12 @@ function readStatements(text: string): { boxes: Map<string, Box>; arrows: [Box, 
   if (boxes.size === 0 || [...boxes.values()].some(({ shape }) => shape !== 'septagon' && !SHAPES.has(shape)))
     throw new ReadError('This Graphviz file has no CMake targets. Make one with cmake --graphviz=FILE.');
   if (!text.trimEnd().endsWith('\n}')) throw new ReadError('This Graphviz file is cut short.');
-  const box = (id: string): Box => {
+  const box = (id: string): GraphvizNode => {
     const found = boxes.get(id);
     if (!found) throw new ReadError(`This Graphviz file has an edge at ${quote(id)}, and no such node.`);
     return found;
   };
-  const arrows = lines.flatMap((line): [Box, Box, Scope][] => {
+  const arrows = lines.flatMap((line): [GraphvizNode, GraphvizNode, Scope][] => {
     const [, from, to, style] = EDGE.exec(line) ?? [];
     return from && to ? [[box(from), box(to), SCOPES.get(style) ?? 'public']] : [];
   });
@@ -64,13 +67,13 @@ function readStatements(text: string): { boxes: Map<string, Box>; arrows: [Box, 
 
 /** Reads the output of `cmake --graphviz` as a design. */
 export function importGraphviz(text: string): Imported {
-  const { boxes, arrows } = readStatements(text);
-  const isOwn = ({ label, shape }: Box): boolean =>
+  const { boxes, arrows } = readGraph(text);
+  const isOwn = ({ label, shape }: GraphvizNode): boolean =>
     SHAPES.has(shape) && !label.includes('::') && !(shape === 'box' && DASHBOARD.test(label));
   const own = [...boxes.values()].filter(isOwn);
   const builder = new DesignBuilder(own.map(({ label }) => label));
-  const omissions = new Omissions();
-  for (const note of LIMITATIONS) omissions.add(undefined, note);
+  const notes = new ImportNotes();
+  for (const note of LIMITATIONS) notes.add(undefined, note);
   const nodes = new Map(own.map((box) => [box, SHAPES.get(box.shape)!(box.label)]));
   for (const node of nodes.values()) builder.add(node);
 
@@ -90,7 +93,7 @@ export function importGraphviz(text: string): Imported {
     if (to && (meaning === 'link' || meaning === 'host'))
       builder.connect({ from: from.name, to: to.name, scope: meaning === 'link' ? scope : undefined });
     else if (to && to.kind !== 'package') builder.connect({ from: from.name, to: to.name, kind: 'order' });
-    else omissions.add(from.name, 'Also links', end.label.startsWith('-') ? end.label : basename(end.label));
+    else notes.add(from.name, 'Also links', end.label.startsWith('-') ? end.label : basename(end.label));
   }
   const name = /^\s*digraph\s+"([^"\n]+)"/.exec(text)?.[1] ?? 'imported';
   const design = dropImpliedOrder(
@@ -98,7 +101,7 @@ export function importGraphviz(text: string): Imported {
   );
   // Graphviz draws order edges like public links, so only a public link may really be an order edge.
   return withNotes(
-    breakFalseCycles(design, omissions, (edge) => edge.scope === 'public'),
-    omissions,
+    breakFalseCycles(design, notes, (edge) => edge.scope === 'public'),
+    notes,
   );
 }

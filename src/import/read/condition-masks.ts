@@ -1,5 +1,5 @@
-import { groupBy } from '../../util/collections';
 import { COMPILERS, CONFIGS, PLATFORMS, type Scope, type When } from '../../design/schema';
+import { groupBy } from '../../util/collections';
 
 const CHOICES = { platform: PLATFORMS, compiler: COMPILERS, config: CONFIGS } as const;
 type ConditionKey = keyof typeof CHOICES;
@@ -11,7 +11,7 @@ export const SITUATIONS: Situation[] = PLATFORMS.flatMap((platform) =>
 
 /** A set of situations (a platform, compiler and configuration), with one bit for each of SITUATIONS. */
 export type Mask = bigint;
-export const EVERYWHERE: Mask = (1n << BigInt(SITUATIONS.length)) - 1n;
+export const ALL_SITUATIONS: Mask = (1n << BigInt(SITUATIONS.length)) - 1n;
 
 /** The situations that have these values. */
 export function maskOf(values: Partial<Situation>): Mask {
@@ -23,7 +23,7 @@ export function maskOf(values: Partial<Situation>): Mask {
   );
 }
 
-/** The items of a CMake list in order, each with the situations in which the list has it. */
+/** The items of a CMake list in order, each with the situations in which it is present. */
 export type Items = Map<string, Mask>;
 
 export function addItem(items: Items, value: string, mask: Mask): void {
@@ -44,11 +44,11 @@ export function joinItems(...lists: Items[]): Items {
   return joined;
 }
 
-function coveringWhens(situations: Situation[], [key, ...rest]: ConditionKey[]): When[] {
+function conditionsCovering(situations: Situation[], [key, ...rest]: ConditionKey[]): When[] {
   if (!key) return [{}];
   const parts = [...groupBy(situations, (situation) => situation[key])].map(([value, members]) => ({
     value,
-    whens: coveringWhens(members, rest),
+    whens: conditionsCovering(members, rest),
   }));
   return [...groupBy(parts, ({ whens }) => JSON.stringify(whens)).values()].flatMap((alike) => {
     const clause = alike.length === CHOICES[key].length ? {} : { [key]: alike.map(({ value }) => value) };
@@ -58,10 +58,10 @@ function coveringWhens(situations: Situation[], [key, ...rest]: ConditionKey[]):
 
 /** Converts a mask to mutually exclusive conditions that together cover exactly its situations. */
 export function whensOf(mask: Mask): (When | undefined)[] {
-  if (mask === EVERYWHERE) return [undefined];
+  if (mask === ALL_SITUATIONS) return [undefined];
   if (mask === 0n) return [];
   const situations = SITUATIONS.filter((_, index) => (mask >> BigInt(index)) & 1n);
-  return coveringWhens(situations, ['platform', 'compiler', 'config']);
+  return conditionsCovering(situations, ['platform', 'compiler', 'config']);
 }
 
 export interface Scoped {

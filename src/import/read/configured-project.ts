@@ -1,20 +1,17 @@
 import { whyReserved, whyReservedForProject } from '../../check/reserved-names';
+import { identifier } from '../../design/graph/names';
+import type { When } from '../../design/schema';
+import { sourceLanguage } from '../../languages/file-types';
 import { groupBy } from '../../util/collections';
 import { freeName } from '../../util/free-name';
-import { sourceLanguage } from '../../languages/file-types';
-import { identifier } from '../../design/graph/names';
 import { isAbsolute, isInside, joinPath, relativePath } from '../../util/paths';
-import type { When } from '../../design/schema';
+import { clashKey } from './clash-key';
 import { KeywordArgs, isOff, splitList } from './cmake-arguments';
-import { CMakeLines } from '../convert/draft/cmake-lines';
-import { EVERYWHERE, addItem, type Items } from './condition-masks';
-import { clashKey } from '../convert/draft/design-builder';
+import { ALL_SITUATIONS, addItem, type Items } from './condition-masks';
 import type { Disk } from './disk';
-import { evaluate, type Context } from './generator-expressions';
+import { expandExpressions, type ExpressionContext } from './generator-expressions';
 import { Guards } from './guards';
-import { Omissions } from '../convert/draft/omissions';
 import { PathMapper, absolute } from './path-mapper';
-import { PortableText } from '../convert/draft/portable-text';
 import type { Scripts } from './scripts';
 import type { Call, Properties, Trace } from './trace';
 import { fetchedFolders, readImportedProperties } from './traced-targets';
@@ -38,7 +35,7 @@ const CACHE_ENTRY = /^"?([^#/\n][^:\n]*?)"?:(\w+)=(.*?)\r?$/gm;
 /** A generated build keeps these folders for itself. */
 const RESERVED_FOLDER = /^(build|cmake|\.github)(\/|$)/i;
 
-/** A configured CMake project: its targets and traced calls, with the lookups that the import needs. */
+/** What CMake said about a project: its targets and traced calls, with lookups. The later stages only read it. */
 export class CMakeProject {
   readonly trace: Trace;
   readonly version?: string;
@@ -47,19 +44,14 @@ export class CMakeProject {
   readonly own: Target[];
   readonly imported = new Map<string, { call: Call; properties: Properties }>();
   readonly mapper: PathMapper;
-  readonly omissions = new Omissions();
   readonly disk: Disk;
   readonly scripts: Scripts;
   readonly cache = new Map<string, { type: string; value: string }>();
-  readonly lines: CMakeLines;
-  readonly portable: PortableText;
   readonly guards: Guards;
   /** The executables, by the path that the project's own build gives each. */
   readonly programs = new Map<string, Target>();
   /** Whether Targetry wrote the project's CMake. */
   readonly isGenerated: boolean;
-  /** Whether a script or a test may rely on where the project's own build puts its programs. */
-  keepsLayout = false;
   private readonly ownFiles = new Map<string, boolean>();
   private readonly selections = new Map<string, Call[]>();
   private isMixed?: boolean;
@@ -106,8 +98,6 @@ export class CMakeProject {
     const folders = this.own.map((target) => target.sourceDir).sort();
     this.mapper = new PathMapper(SOURCE_DIR, BINARY_DIR, sources, folders);
     this.version = this.findVersion();
-    this.lines = new CMakeLines(this.language(), (variable) => this.guards.searches.has(variable));
-    this.portable = new PortableText(this);
     this.guards = new Guards(this);
     const taken = new Set<string>();
     for (const target of this.own) {
@@ -121,7 +111,9 @@ export class CMakeProject {
     }
   }
 
-  /** The ExternalProject_Add() call that made the target. A step's lines repeat it, so the step needs another name. */
+  /**
+   * The ExternalProject_Add() call that made the target. The design repeats that call, so its step needs another name.
+   */
   externalProject({ name }: Target): Call | undefined {
     return this.calls('externalproject_add').find(({ args }) => args[0] === name);
   }
@@ -132,7 +124,7 @@ export class CMakeProject {
     return !plain || whyReservedForProject(plain) ? `my_${plain}` : plain;
   }
 
-  /** Many projects give their version only to their CMake package. */
+  /** Many projects pass their version only to write_basic_package_version_file(), and not to project(). */
   private findVersion(): string | undefined {
     const packaged = this.ownCalls('write_basic_package_version_file').flatMap(({ args }) =>
       new KeywordArgs(args, 'VERSION COMPATIBILITY').all('VERSION'),
@@ -168,7 +160,7 @@ export class CMakeProject {
     return this.fetches.find(([folder]) => isInside(binaryDir, folder))?.[1];
   }
 
-  /** The FetchContent_Declare call that brought this source folder. */
+  /** The FetchContent_Declare call that madeByNodes this source folder. */
   fetchIn(folder: string): Call | undefined {
     return this.fetchOf(this.binaryDirOf(folder));
   }
@@ -181,7 +173,7 @@ export class CMakeProject {
     return commands.flatMap((command) => this.byCommand.get(command) ?? []);
   }
 
-  /** The calls of these commands that have a keyword. Each target asks, so the answer is remembered. */
+  /** The calls of these commands that have the keyword. The result is cached, because it is needed for each target. */
   callsWith(keyword: string, ...commands: string[]): Call[] {
     const key = [keyword, ...commands].join();
     let found = this.selections.get(key);
@@ -199,7 +191,10 @@ export class CMakeProject {
     return isOwn;
   }
 
-  /** The calls in the project's own files, in order, without those of searches, fetched projects and our helpers. */
+  /**
+   * The calls in the project's own files, in order. It skips those inside find_package(), fetched projects and
+   * Targetry's modules.
+   */
   ownCalls(...commands: string[]): Call[] {
     const helpers = `${this.mapper.root}/cmake`;
     return this.calls(...commands)
@@ -247,7 +242,7 @@ export class CMakeProject {
     return this.trace.folders.get(folder)?.BINARY_DIR ?? folder;
   }
 
-  /** The node folder for what was declared in this source folder. */
+  /** The `dir` of a node that was declared in this source folder. */
   dirOf(folder: string): string {
     const dir = this.mapper.inProject(folder) ?? '.';
     return RESERVED_FOLDER.test(dir) ? '.' : dir;
@@ -265,16 +260,6 @@ export class CMakeProject {
     return [...this.trace.folders].some(
       ([other, { EXCLUDED }]) => !isOff(EXCLUDED) && isInside(folder, other),
     );
-  }
-
-  /** Notes a loss that changes what is compiled, which the canvas then shows as a warning. */
-  lose(target: Pick<Target, 'name'> | undefined, heading: string, ...details: string[]): void {
-    this.omit(target, heading, ...details);
-    this.omissions.markAsLoss(target?.name, heading);
-  }
-
-  omit(target: Pick<Target, 'name'> | undefined, heading: string, ...details: string[]): void {
-    this.omissions.add(target?.name, heading, ...details.map((detail) => this.mapper.forDisplay(detail)));
   }
 
   /** The target's languages: `CXX`, `C` or both, in that order. With no sources, it has the project's. */
@@ -297,7 +282,7 @@ export class CMakeProject {
     return others.length > 0 && /\.(s|n?asm|cu|hip|f|for|f\d\d|mm?)(;|>|$)/i.test(SOURCES) ? others : [];
   }
 
-  private context(target: string, language: string, linking: boolean): Context {
+  private context(target: string, language: string, linking: boolean): ExpressionContext {
     const { trace } = this;
     return {
       target,
@@ -313,19 +298,18 @@ export class CMakeProject {
     };
   }
 
-  /** Evaluates a list for the target's main language. An item that only CMake can evaluate goes to `keep`. */
+  /** Evaluates a list for the target's main language. An item that only CMake can evaluate goes to `onUnknown`. */
   items(
     target: Target,
     list: string | string[] | undefined,
-    keep?: (text: string) => void,
+    onUnknown?: (text: string) => void,
     linking = true,
   ): Items {
     const [language = 'CXX'] = this.languagesOf(target);
     const all: Items = new Map();
     for (const text of Array.isArray(list) ? list : splitList(list)) {
-      const items = evaluate(text, this.context(target.name, language, linking));
-      if (!items && keep) keep(text);
-      else if (!items) this.lose(target, 'Expressions left out', text);
+      const items = expandExpressions(text, this.context(target.name, language, linking));
+      if (!items) onUnknown?.(text);
       for (const [value, mask] of items ?? []) addItem(all, value, mask);
     }
     return all;
@@ -333,7 +317,7 @@ export class CMakeProject {
 
   /** Evaluates the generator expressions in a command's argument, or returns it unchanged if that fails. */
   argument(text: string): string {
-    const [only, other] = evaluate(text, this.context('', 'CXX', true)) ?? [];
-    return only?.[1] === EVERYWHERE && !other ? only[0] : text;
+    const [only, other] = expandExpressions(text, this.context('', 'CXX', true)) ?? [];
+    return only?.[1] === ALL_SITUATIONS && !other ? only[0] : text;
   }
 }

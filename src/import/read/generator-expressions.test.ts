@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeWhen, holds } from '../../design/conditions/when';
 import { splitFlags, splitList } from './cmake-arguments';
-import { EVERYWHERE, SITUATIONS, whensOf } from './condition-masks';
-import { evaluate } from './generator-expressions';
+import { ALL_SITUATIONS, SITUATIONS, whensOf } from './condition-masks';
+import { expandExpressions } from './generator-expressions';
 
 const context = {
   target: 'self',
@@ -16,7 +16,7 @@ const context = {
 };
 
 function forDisplay(text) {
-  const items = evaluate(text, context);
+  const items = expandExpressions(text, context);
   return (
     items &&
     [...items].flatMap(([value, mask]) =>
@@ -45,7 +45,7 @@ test.each([
 ])('evaluates %s', (text, expected) => expect(forDisplay(text)).toEqual(expected));
 
 test('any set of situations becomes conditions of which exactly one holds in each', () => {
-  const property = fc.property(fc.bigInt(0n, EVERYWHERE), (mask) => {
+  const property = fc.property(fc.bigInt(0n, ALL_SITUATIONS), (mask) => {
     const whens = whensOf(mask);
     SITUATIONS.forEach((situation, index) =>
       expect(whens.filter((when) => holds(when, situation))).toHaveLength(

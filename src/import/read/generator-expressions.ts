@@ -1,8 +1,8 @@
 import { isOff, splitList } from './cmake-arguments';
-import { EVERYWHERE, SITUATIONS, addItem, type Items, type Situation } from './condition-masks';
+import { ALL_SITUATIONS, SITUATIONS, addItem, type Items, type Situation } from './condition-masks';
 
 /** What generator expressions can ask about. */
-export interface Context {
+export interface ExpressionContext {
   /** The target that holds the expression. */
   target: string;
   /** `C` or `CXX`. */
@@ -30,7 +30,7 @@ const IDS: Partial<Record<string, string[]>> = {
   clang: ['Clang', 'AppleClang'],
   msvc: ['MSVC'],
 };
-/** These expressions name built files, so they stay in the text for the caller to handle. */
+/** These expressions name built files. They are left unexpanded, for the caller to handle. */
 const LEFT_AS_TEXT = /^TARGET_(OBJECTS|FILE|LINKER_FILE)$/;
 const MAX_DEPTH = 50;
 
@@ -98,10 +98,10 @@ class Evaluation {
   /** Whether the result may differ in another situation. */
   varies = false;
   private depth = 0;
-  private readonly context: Context;
+  private readonly context: ExpressionContext;
   private readonly situation: Situation;
 
-  constructor(context: Context, situation: Situation) {
+  constructor(context: ExpressionContext, situation: Situation) {
     this.context = context;
     this.situation = situation;
   }
@@ -168,15 +168,16 @@ class Evaluation {
 }
 
 /** Expands one item of a property in every situation. Returns undefined if it has an unsupported expression. */
-export function evaluate(text: string, context: Context): Items | undefined {
+export function expandExpressions(text: string, context: ExpressionContext): Items | undefined {
   const items: Items = new Map();
-  if (!text.includes('$<')) return items.set(text, EVERYWHERE);
+  if (!text.includes('$<')) return items.set(text, ALL_SITUATIONS);
   try {
     const parts = parse(text);
     for (const [index, situation] of SITUATIONS.entries()) {
       const evaluation = new Evaluation(context, situation);
       const values = splitList(evaluation.text(parts));
-      for (const value of values) addItem(items, value, evaluation.varies ? 1n << BigInt(index) : EVERYWHERE);
+      for (const value of values)
+        addItem(items, value, evaluation.varies ? 1n << BigInt(index) : ALL_SITUATIONS);
       if (!evaluation.varies) break;
     }
     return items;

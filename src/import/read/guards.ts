@@ -15,7 +15,7 @@ import { isOff, splitList } from './cmake-arguments';
 import type { Scoped } from './condition-masks';
 import type { CMakeProject, Target } from './configured-project';
 import { CMAKE_IDS, allOf, readTest, type Reading } from './if-tests';
-import { optionalSearches } from '../convert/packages/optional-packages';
+import { optionalSearches } from './optional-searches';
 import { absolute } from './path-mapper';
 import type { Branch } from './scripts';
 import type { Call } from './trace';

@@ -1,7 +1,10 @@
-import { ancestors, basename, dirname, isAbsolute, isInside, joinPath, relativePath } from '../../util/paths';
 import { freeName } from '../../util/free-name';
+import { ancestors, basename, dirname, isAbsolute, isInside, joinPath, relativePath } from '../../util/paths';
 
-/** How far above the top CMakeLists.txt the project's own code may lie, as with one in `build/cmake`. */
+/**
+ * How many levels above the top CMakeLists.txt the sources may lie. They do when that file is in `build/cmake`, for
+ * example.
+ */
 export const LEVELS_ABOVE = 3;
 
 /** A full path with no `.` or `..` in it. */

@@ -1,6 +1,6 @@
 import { EXTRA_TARGETS, identifier } from '../../design/graph/names';
-import { isInside, relativePath } from '../../util/paths';
 import type { FileNode, Framework } from '../../design/schema';
+import { isInside, relativePath } from '../../util/paths';
 import { KeywordArgs, splitList } from './cmake-arguments';
 import { commandArgs } from './command-calls';
 import type { Disk } from './disk';

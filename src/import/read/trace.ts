@@ -20,7 +20,7 @@ export interface Call extends Site {
   folder: string;
   /** The calls that led here, outermost first, and then this one. */
   stack: Site[];
-  /** Its place among the trace's calls. */
+  /** Its index in the trace's calls. */
   order: number;
   /** The outermost find_package or pkg-config call that this command ran inside, if any. */
   search?: Call;
@@ -43,12 +43,12 @@ export interface Trace {
 
 const words = (text: string): string[] => text.split(/\s+/);
 const SEARCHES = new Set(['find_package', 'pkg_check_modules', 'pkg_search_module']);
-export const DISCOVERIES = ['gtest_discover_tests', 'catch_discover_tests', 'doctest_discover_tests'];
+export const DISCOVERY_COMMANDS = ['gtest_discover_tests', 'catch_discover_tests', 'doctest_discover_tests'];
 export const CHECKS = words(`check_include_file check_include_file_cxx check_include_files check_symbol_exists
   check_cxx_symbol_exists check_function_exists check_library_exists check_type_size cmake_check_source_compiles`);
 const KEPT = new Set([
   ...SEARCHES,
-  ...DISCOVERIES,
+  ...DISCOVERY_COMMANDS,
   ...CHECKS,
   ...words(`add_library add_executable add_custom_target add_custom_command add_test install option
     set_target_properties set_property set_source_files_properties set_tests_properties fetchcontent_declare
@@ -113,7 +113,7 @@ export class TraceReader {
       command === 'set' ? SETTING.test(line) : KEPT_IF_OWN.has(command) || HELPER.test(command);
     if (!isWanted || NOT_THE_PROJECTS.test(file)) return false;
     if (command !== 'if') return true;
-    // An if() matters for its text, so once is enough however often it runs.
+    // Only the text of an if() is used, so it is kept once however often it runs.
     const site = `${file}:${/"line":(\d+)[^[]*$/.exec(line)?.[1]}`;
     return !this.tests.has(site) && Boolean(this.tests.add(site));
   }
@@ -144,7 +144,7 @@ export class TraceReader {
     if (SEARCHES.has(command)) this.search ??= { call, depth };
   }
 
-  /** The trace shows a list as one argument, quoted or not, so the file is asked which it was. */
+  /** The trace shows a list as one argument whether it was quoted or not, so the source file is read to tell which. */
   private exactArguments(site: Site, args: string[]): string[] {
     if (args.every((text) => text !== '' && !text.includes(';'))) return args;
     const written = this.scripts.at(site)?.command.args;
@@ -168,7 +168,7 @@ export class TraceReader {
     else if (kind === 'target') this.trace.targets.set(name, properties);
     else if (kind === 'asked') this.trace.asked.set(name, properties.value ?? '');
     else if (kind === 'check') {
-      // A check may start with checks of its own, so it is its last report that counts.
+      // A check may run other checks first, so its last report wins.
       for (const call of callers(CHECKS)) call.variables = properties;
     } else {
       for (const call of callers(['configure_file'])) {

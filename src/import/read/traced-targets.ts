@@ -1,7 +1,7 @@
 import { KeywordArgs } from './cmake-arguments';
 import type { Call, Properties, Trace } from './trace';
 
-// What only the traced calls tell about targets from outside the project.
+// Reads from the trace what probe.cmake cannot report about imported and fetched targets.
 
 /** probe.cmake cannot see targets imported in another folder, so their properties are read from the calls. */
 export function readImportedProperties(

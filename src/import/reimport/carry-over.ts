@@ -1,15 +1,15 @@
+import { NODE_FIELDS, type Design, type DesignNode } from '../../design/schema';
 import type { Fields } from '../../design/schema/field-types';
 import { isObject, type Values } from '../../design/schema/field-values';
 import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { freeName } from '../../util/free-name';
-import { NODE_FIELDS, type Design, type DesignNode } from '../../design/schema';
 
-/** What tells a node in a build: the name of a target, or that of a package, whatever its node is called. */
+/** The name that the build knows a node by. For a package, that is the package's name and not the node's. */
 function nameInBuild(node: DesignNode): string {
   return node.kind === 'package' ? `package ${node.package ?? node.name}` : node.name;
 }
 
-/** A design that was just read from a build, with the ids that its nodes have in an earlier design. */
+/** Gives the nodes of a freshly read design the ids that the matching nodes have in an earlier design. */
 export function withIdsOf(earlier: Design, design: Design): Design {
   const ids = new Map<string, string>();
   const used = new Set<string>();
@@ -62,7 +62,7 @@ function joinedNote({ note = '', losses = [] }: DesignNode, fresh = ''): string 
   return (fresh === note ? note : [...own, ...lines].join('\n')) || undefined;
 }
 
-/** A design that was just scanned or imported, with what only the earlier design of that project can tell. */
+/** Copies into a freshly scanned or imported design what no build can show, such as the user's notes. */
 export function carryOver(earlier: Design, read: Design): Design {
   const design = withIdsOf(earlier, read);
   const earlierNodes = new Map(earlier.nodes.map((node) => [node.id, node]));

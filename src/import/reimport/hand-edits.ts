@@ -1,19 +1,19 @@
 import { applyChanges, changeDescriber, changesBetween, mergeDesigns } from '../../design/changes';
-import { withoutFiles } from '../../design/schema/file-form';
 import type { Content, Design } from '../../design/schema';
+import { withoutFiles } from '../../design/schema/file-form';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
-import { earlierState } from '../../project/inventory/earlier-state';
-import { usableRecord } from '../../project/reopen/read-project';
-import { isCMake } from '../../project/folder/repo-files';
 import { viewOf } from '../../project/folder/folder-view';
+import { isCMake } from '../../project/folder/repo-files';
+import { earlierState } from '../../project/inventory/earlier-state';
 import { sameText } from '../../project/merge/lines';
+import { usableRecord } from '../../project/reopen/read-project';
+import type { Imported } from '../convert/draft/import-notes';
 import { carryOver, withIdsOf } from './carry-over';
-import type { Imported } from '../convert/draft/omissions';
 
 /** A project as Targetry last wrote it. */
 export interface Unedited {
   design: Design;
-  /** The files to put over the project's own, to undo the edits to its CMake. */
+  /** The files that undo the edits to the project's CMake, when written over a copy of it. */
   files: Map<string, Content>;
 }
 

@@ -1,11 +1,15 @@
 import { unique } from '../../../util/collections';
 import type { CMakeProject, Target } from '../../read/configured-project';
+import type { ImportDraft } from '../draft/draft';
 
 const TARGET_FILE = /\$<TARGET_FILE:([^<>]+)>/g;
-/** Stand-ins for the placeholders, which would be escaped along with the text around them. */
+/** Private-use characters that stand for `{tool}` and `{out}` while the text around them is escaped. */
 const [TOOL, OUT] = ['\u{E000}', '\u{E001}'];
 
-/** The project's targets that a command names, by their file or as its program. `anyKind` is for a dependency. */
+/**
+ * The project's targets that a command runs, or names in `$<TARGET_FILE:…>`. With `anyKind`, the first word may be any
+ * target.
+ */
 export function targetsIn(project: CMakeProject, words: string[], anyKind = false): Target[] {
   const program = project.find(words[0]);
   const files = words.flatMap((word) =>
@@ -15,16 +19,16 @@ export function targetsIn(project: CMakeProject, words: string[], anyKind = fals
 }
 
 /**
- * A command with placeholders in place of this machine's paths and of the one program of the project that it may
- * run. It is undefined if placeholders cannot say it all. `out` is the folder that `{out}` stands for.
+ * Rewrites a command for a node: paths become placeholders, and one program of the project becomes `{tool}`. Returns
+ * undefined if the command needs raw CMake. `out` is the folder that `{out}` stands for.
  */
 export function placeholderCommand(
-  project: CMakeProject,
+  draft: ImportDraft,
   typed: string[],
   dir: string,
   out?: string,
 ): string[] | undefined {
-  const { portable } = project;
+  const { project, portable } = draft;
   const { COMMAND, CTEST } = project.trace.project;
   const words = typed.map((word) => portable.withProgramsOfPackages(project.argument(word)));
   const [tool, other] = targetsIn(project, words);
@@ -35,7 +39,7 @@ export function placeholderCommand(
     if (word === CTEST) return 'ctest';
     // A compiler must be the build's own, and not the first of its name on PATH.
     const program =
-      portable.mentionsMachine(word) && !word.startsWith(`${project.trace.project.PREFIX}/`)
+      portable.hasKnownPath(word) && !word.startsWith(`${project.trace.project.PREFIX}/`)
         ? undefined
         : portable.programName(word);
     if (program) return program;

@@ -6,12 +6,13 @@ import { splitList, type KeywordArgs } from '../../read/cmake-arguments';
 import { commandArgs } from '../../read/command-calls';
 import type { CMakeProject } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
-import { placeholderCommand, targetsIn } from './placeholder-command';
 import type { Call } from '../../read/trace';
+import type { ImportDraft } from '../draft/draft';
+import { placeholderCommand, targetsIn } from './placeholder-command';
 
 // Decides whether a custom command can be a node's plain command.
 
-type Finder = (path: string, folder: string) => string | undefined;
+type GeneratedFileFinder = (path: string, folder: string) => string | undefined;
 
 const SHELL_SYNTAX = /^[\d&|<>]*[&|<>][\d&|<>]*$|\$\(/;
 
@@ -23,8 +24,16 @@ export function outputsOf(project: CMakeProject, call: Call): string[] {
     .map((path) => absolute(binaryDir, project.argument(path)));
 }
 
-/** A generator writes to a folder of its own, and each of its users compiles all of its sources. */
-function fitsGenerator(project: CMakeProject, call: Call, outputs: string[], generatedFile: Finder): boolean {
+/**
+ * Whether a generator node can make these outputs. It moves them to a folder of its own, so no other command may name
+ * them, and each target that lists one must list all that are sources.
+ */
+function fitsGenerator(
+  project: CMakeProject,
+  call: Call,
+  outputs: string[],
+  generatedFile: GeneratedFileFinder,
+): boolean {
   const out = project.binaryDirOf(call.folder);
   const isUsable = (path: string): boolean =>
     isInside(path, out) &&
@@ -62,12 +71,13 @@ function fitsGenerator(project: CMakeProject, call: Call, outputs: string[], gen
   });
 }
 
-/** The call's command as a generator node's, if such a node would do just the same. */
+/** Returns the command for a generator node, or undefined if such a node would not do the same as the call. */
 export function generatorCommand(
-  project: CMakeProject,
+  draft: ImportDraft,
   call: Call,
-  generatedFile: Finder,
+  generatedFile: GeneratedFileFinder,
 ): string[] | undefined {
+  const { project } = draft;
   const [parsed, outputs, out] = [
     commandArgs(call),
     outputsOf(project, call),
@@ -94,22 +104,23 @@ export function generatorCommand(
     words.every(isOwnPath) &&
     absolute(out, parsed.one('WORKING_DIRECTORY') ?? '.') === out &&
     fitsGenerator(project, call, outputs, generatedFile);
-  return isPlain ? nodeCommand(project, words, parsed, call.folder, out) : undefined;
+  return isPlain ? nodeCommand(draft, words, parsed, call.folder, out) : undefined;
 }
 
-/** Without VERBATIM the shell sees the arguments, and a node's command has no shell. */
+/** Returns the command for a node, or undefined if it needs a shell. Without VERBATIM, quotes and `*` need one too. */
 export function nodeCommand(
-  project: CMakeProject,
+  draft: ImportDraft,
   words: string[],
   parsed: KeywordArgs,
   folder: string,
   out?: string,
 ): string[] | undefined {
+  const { project } = draft;
   const needsShell = (word: string): boolean =>
     SHELL_SYNTAX.test(word) ||
     isExecuteProcessKeyword(word) ||
     word.includes(';') ||
     (!parsed.has('VERBATIM') && /["'`*\\]|\$(?!<)/.test(word));
   if (!project.isGenerated && (words.some(needsShell) || /\s/.test(basename(words[0]!)))) return undefined;
-  return placeholderCommand(project, words, project.dirOf(folder), out);
+  return placeholderCommand(draft, words, project.dirOf(folder), out);
 }

@@ -1,16 +1,16 @@
+import { withoutClauses } from '../../../design/conditions/when';
 import { resolve, type Graph } from '../../../design/graph';
 import type { When } from '../../../design/schema';
-import { withoutClauses } from '../../../design/conditions/when';
 import { ifTest } from '../../../generate/cmake/conditions';
 import { print } from '../../../generate/cmake/print';
-import { clause, command, onlyIf, paragraphs } from '../../../generate/cmake/syntax';
 import type { Command, Script, Statement, Word } from '../../../generate/cmake/syntax';
+import { clause, command, onlyIf, paragraphs } from '../../../generate/cmake/syntax';
 import { installOption, installRules, type Component } from '../../../generate/lists/install-rules';
 
 const isKeyword = (word: Word): boolean => /^[A-Z][A-Z_]+$/.test(word);
 
-/** The command with a line for each keyword. */
-function inClauses(name: string, [first = '', ...rest]: Word[]): Command {
+/** Formats a command with each keyword on a line of its own. */
+function multilineCommand(name: string, [first = '', ...rest]: Word[]): Command {
   const isHead = !isKeyword(first) || name === 'file';
   const clauses = [clause('')];
   for (const word of isHead ? rest : [first, ...rest]) {
@@ -30,18 +30,21 @@ function inClauses(name: string, [first = '', ...rest]: Word[]): Command {
 /** A command as one would write it by hand: on one line if it fits, and otherwise with a line for each keyword. */
 export function line(name: string, given: Word[]): Command {
   const words = given.map((word) => (word === '"@ONLY"' ? '@ONLY' : word));
-  return `${name} ${words.join(' ')}`.length < 100 ? command(name, ...words) : inClauses(name, words);
+  return `${name} ${words.join(' ')}`.length < 100 ? command(name, ...words) : multilineCommand(name, words);
 }
 
 /** Statements that were added together. */
-interface Piece {
+interface LineGroup {
   script: Script;
   when?: When;
   /** The component of an install rule. */
   component?: Component;
 }
 
-/** One statement for two that have the same test, or that add to the same list of a target. */
+/**
+ * Merges two `if()` blocks with the same test, or two `target_*()` calls on the same target. Otherwise returns
+ * undefined.
+ */
 function merged(first: Statement, second: Statement): Statement | undefined {
   const isAlike = (a: Command, b: Command): boolean => a.name === b.name && a.head.join() === b.head.join();
   if (first.type === 'block' && second.type === 'block')
@@ -68,9 +71,11 @@ function joined(script: Script): Script {
 
 /** Collects the `cmake` lines of each node and of the project, which hold what no other field can. */
 export class CMakeLines {
-  /** The variables of searches that some lines depend on. Such lines always run, so their packages are required. */
+  /**
+   * The `NAME_FOUND` variables that lines depended on. Lines lose that condition, so these packages become required.
+   */
   readonly conditionedOn = new Set<string>();
-  private readonly byNode = new Map<string | undefined, Map<string, Piece>>();
+  private readonly byNode = new Map<string | undefined, Map<string, LineGroup>>();
   private readonly first = new Map<string, Script>();
   private readonly blank: Graph;
   private readonly isSearch: (variable: string) => boolean;
@@ -86,14 +91,14 @@ export class CMakeLines {
     for (const [name] of searched) this.conditionedOn.add(name);
     if (searched.some(([, wanted]) => !wanted)) return;
     const rest = withoutClauses(when, (variable) => this.isSearch(variable.replace(/^option:/, '')));
-    const known = this.byNode.get(node) ?? new Map<string, Piece>();
+    const known = this.byNode.get(node) ?? new Map<string, LineGroup>();
     const key = print(onlyIf(ifTest(this.blank, rest), script));
     this.byNode.set(node, known.set(key, { script, when: rest, component }));
   }
 
   /** Adds an install rule, which gets a component and obeys the install option as the design's own rules do. */
   addInstall(node: string | undefined, component: Component, words: Word[], when?: When): void {
-    this.add(node, [inClauses('install', words)], when, component);
+    this.add(node, [multilineCommand('install', words)], when, component);
   }
 
   /** Puts statements before the project's others. */
@@ -102,10 +107,10 @@ export class CMakeLines {
     this.first.set(print(script), script);
   }
 
-  /** The lines as they read in the build of this graph. */
+  /** Prints the lines of a node, or of the project. The graph gives install rules their option and component. */
   textOf(node: string | undefined, graph = this.blank): string {
     const pieces = [...(this.byNode.get(node)?.values() ?? [])];
-    const guarded = ({ script, when, component }: Piece): Script => {
+    const guarded = ({ script, when, component }: LineGroup): Script => {
       if (!component) return onlyIf(ifTest(this.blank, when), script);
       const rest = withoutClauses(when, (variable) => variable === `option:${installOption(graph)}`);
       return installRules(graph, component, onlyIf(ifTest(this.blank, rest), script));

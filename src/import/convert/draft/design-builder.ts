@@ -1,13 +1,9 @@
 import { whyReserved } from '../../../check/reserved-names';
-import { identifier } from '../../../design/graph/names';
 import type { DesignFile, FileEdge, FileNode, Project } from '../../../design/schema';
 import { FORMAT } from '../../../design/schema';
+import { clashKey } from '../../read/clash-key';
 
 type Unnamed<Node = FileNode> = Node extends FileNode ? Omit<Node, 'name'> : never;
-
-export function clashKey(name: string): string {
-  return identifier(name).toLowerCase();
-}
 
 /** Collects the nodes and edges of an imported design. Nodes are identified by name. */
 export class DesignBuilder {
@@ -47,7 +43,7 @@ export class DesignBuilder {
   }
 
   /** Makes a private edge public, if there is one. */
-  widen(from: string, to: string): void {
+  makePublic(from: string, to: string): void {
     for (const [key, edge] of this.edges) {
       if (edge.from !== from || edge.to !== to || edge.kind || edge.scope !== 'private') continue;
       this.edges.delete(key);

@@ -1,15 +1,15 @@
 import { identifier } from '../../../design/graph/names';
-import { basename, isAbsolute, isInside } from '../../../util/paths';
 import { asPlainText } from '../../../design/schema/placeholders';
 import { escape, quote, word } from '../../../generate/cmake/quote';
 import type { Word } from '../../../generate/cmake/syntax';
+import { basename, isAbsolute, isInside } from '../../../util/paths';
 import { splitList } from '../../read/cmake-arguments';
-import { line } from './cmake-lines';
 import type { CMakeProject } from '../../read/configured-project';
 import type { Call } from '../../read/trace';
+import { type CMakeLines, line } from './cmake-lines';
 
 /** How CMake lines and placeholders name a path of this machine. */
-interface Place {
+interface KnownPath {
   expression: string;
   placeholder?: string;
   /** The search that sets the variable in `expression`. */
@@ -23,14 +23,18 @@ const PROGRAM = /\/(s?bin|shims)\/[^/]+$|\.exe$/;
 export class PortableText {
   /** The build folders of subdirectories that some text names. They must exist in the new build too. */
   readonly buildFolders = new Set<string>();
+  /** Whether some text names a program by its path in the build tree. */
+  namesProgram = false;
   private readonly project: CMakeProject;
-  private readonly places = new Map<string, Place>();
-  /** Found folders that hold much else too, so that only a text that is just that path means the package. */
-  private readonly systemPlaces = new Map<string, Place>();
+  private readonly lines: CMakeLines;
+  private readonly places = new Map<string, KnownPath>();
+  /** System folders that a search found, such as /usr/include. They are replaced only where they are the whole text. */
+  private readonly systemPlaces = new Map<string, KnownPath>();
   private pattern?: RegExp;
 
-  constructor(project: CMakeProject) {
+  constructor(project: CMakeProject, lines: CMakeLines) {
     this.project = project;
+    this.lines = lines;
     const facts = project.trace.project;
     for (const call of project.calls('find_library', 'find_path', 'find_file', 'set')) {
       const [variable = '', ...values] = call.args;
@@ -42,7 +46,7 @@ export class PortableText {
       }
     }
     const variables = {
-      // A prefix such as /usr would claim every path of the system.
+      // A prefix such as /usr would match every system path.
       CMAKE_INSTALL_PREFIX: /^\/(usr|opt)?$/.test(facts.PREFIX ?? '') ? undefined : facts.PREFIX,
       CMAKE_ROOT: facts.ROOT,
       CMAKE_COMMAND: facts.COMMAND,
@@ -62,7 +66,7 @@ export class PortableText {
     this.pattern = undefined;
   }
 
-  /** Plain text and this machine's paths in turn. */
+  /** Splits a text at its known paths. The odd items are the paths. */
   private split(text: string): string[] {
     const paths = (): string[] => [...this.places.keys()].sort((a, b) => b.length - a.length);
     const literal = (path: string): string =>
@@ -73,7 +77,7 @@ export class PortableText {
     return text.split(this.pattern);
   }
 
-  mentionsMachine(text: string): boolean {
+  hasKnownPath(text: string): boolean {
     return text.includes('/') && this.split(text).length > 1;
   }
 
@@ -82,10 +86,13 @@ export class PortableText {
     if (!project.mapper.mentionsBuild(text)) return;
     for (const { BINARY_DIR = '' } of project.trace.folders.values())
       if (`${text}/`.includes(`${BINARY_DIR}/`)) this.buildFolders.add(BINARY_DIR);
-    if ([...project.programs.keys()].some((path) => text.includes(path))) project.keepsLayout = true;
+    if ([...project.programs.keys()].some((path) => text.includes(path))) this.namesProgram = true;
   }
 
-  /** The text for use between quotes in CMake. Its generator expressions stay live. */
+  /**
+   * Escapes a text for a quoted CMake argument, and replaces known paths with variables. Generator expressions still
+   * work.
+   */
   escaped(text: string): string {
     const { project } = this;
     this.noteBuildPaths(text);
@@ -101,23 +108,23 @@ export class PortableText {
       .join('');
   }
 
-  private use({ expression, search }: Place): string {
+  private use({ expression, search }: KnownPath): string {
     if (search) this.repeatSearch(search);
     return expression;
   }
 
-  /** Searches again before the lines that need the result. Hints that are this machine's folders are of no use. */
+  /** Repeats a find_*() call at the top of the project's lines, without the hints that are folders of this machine. */
   repeatSearch({ command, args }: Call): void {
     const words = args.filter((text) => !this.project.isOutside(text)).map((text) => this.word(text));
     const tool = command.startsWith('pkg_') ? [line('find_package', ['PkgConfig', 'REQUIRED'])] : [];
-    this.project.lines.prepend([...tool, line(command, words)]);
+    this.lines.prepend([...tool, line(command, words)]);
   }
 
   word(text: string): Word {
     return word(this.escaped(text));
   }
 
-  /** Like `word`, for a path that the project's own lines can give from the folder in `variable`. */
+  /** Like `word`, but a path below the folder in `variable` is written relative to it. */
   private wordFrom(variable: string, path: string): Word {
     const escaped = this.escaped(path);
     const prefix = `\${${variable}}/`;
@@ -141,7 +148,7 @@ export class PortableText {
     const name = this.programName(path);
     if (!name || this.places.has(path)) return this.word(text);
     const variable = identifier(name, 'program').toUpperCase();
-    this.project.lines.prepend([line('find_program', [variable, quote(name)])]);
+    this.lines.prepend([line('find_program', [variable, quote(name)])]);
     return word(`${escape(option)}\${${variable}}`);
   }
 
@@ -161,7 +168,7 @@ export class PortableText {
     });
   }
 
-  /** The text with `{folder}`, `{root}` and `{build}`, or undefined if only a CMake line can say it. */
+  /** Replaces paths with `{folder}`, `{root}` and `{build}`. Returns undefined if the text needs raw CMake. */
   withPlaceholders(text: string, folder: string): string | undefined {
     if (text.includes('$<')) return undefined;
     const parts = this.split(text);

@@ -1,10 +1,10 @@
 import { checkFaults } from '../../../check/config-headers';
-import { unique } from '../../../util/collections';
 import type { Check } from '../../../design/graph/config-headers';
 import type { Project } from '../../../design/schema';
+import { unique } from '../../../util/collections';
 import { KeywordArgs, isOff, splitFlags, splitList } from '../../read/cmake-arguments';
-import type { CMakeProject } from '../../read/configured-project';
 import { CHECKS, type Call } from '../../read/trace';
+import type { ImportDraft } from '../draft/draft';
 
 /** Flags that can change what a check finds, and that a design's check has no place for. */
 const DECISIVE_FLAG = /^[-/](std|m|I|isystem|include|pthread|ansi|U|fopenmp|fno-(exceptions|rtti|builtin))/;
@@ -29,15 +29,15 @@ function checkOf({ command, exact, variables = {} }: Call): Check {
 
 /** The checks that the project made, by the variables that hold their results. */
 export class CompilerChecks {
-  private readonly project: CMakeProject;
+  private readonly draft: ImportDraft;
   private readonly settings: Project;
   private readonly calls = new Map<string, Call>();
 
-  constructor(project: CMakeProject, settings: Project) {
-    this.project = project;
+  constructor(draft: ImportDraft, settings: Project) {
+    this.draft = draft;
     this.settings = settings;
     // A check whose result was cached already did not run, and so reported no variables.
-    for (const call of project.calls(...CHECKS).filter(({ variables }) => variables)) {
+    for (const call of draft.project.calls(...CHECKS).filter(({ variables }) => variables)) {
       const { define, sizeOf } = checkOf(call);
       for (const name of sizeOf ? [define, `HAVE_${define}`] : [define]) this.calls.set(name, call);
     }
@@ -45,11 +45,12 @@ export class CompilerChecks {
 
   /** Whether the variable held a check's result, and not something that the project set afterwards. */
   isResult(name: string, value: string): boolean {
-    return this.calls.has(name) && (this.project.cache.get(name)?.value ?? '') === value;
+    return this.calls.has(name) && (this.draft.project.cache.get(name)?.value ?? '') === value;
   }
 
-  /** The same check in a design's terms, unless that could come out differently on this machine. */
+  /** Converts a check to a design's check. Returns undefined if that could give another result on this machine. */
   repeat(name: string, value: string): Check | undefined {
+    const { draft } = this;
     const call = this.calls.get(name)!;
     const { variables = {}, command, exact } = call;
     const plain = checkOf(call);
@@ -67,10 +68,10 @@ export class CompilerChecks {
       libraries: plain.header ? [] : unique(libraries),
     };
     const standard = String(this.settings[prefix === 'C' ? 'cStandard' : 'cxxStandard']);
-    const wasStrict =
+    const hadNoExtensions =
       variables[`${prefix}_EXTENSIONS`] !== undefined && isOff(variables[`${prefix}_EXTENSIONS`]);
     const hasOtherDialect =
-      wasStrict !== (this.settings.extensions === false) ||
+      hadNoExtensions !== (this.settings.extensions === false) ||
       (Boolean(plain.code ?? prefix === 'CXX') &&
         (variables[`${prefix}_STANDARD`] ?? 'default') !== standard);
     const dependsOnFlags =
@@ -78,14 +79,13 @@ export class CompilerChecks {
       (isOff(value) && flags.some((flag) => /^-Werror|^[-/]WX/.test(flag)));
     const isSpecial =
       command === 'cmake_check_source_compiles' && (exact.length > 3 || !/^(C|CXX)$/.test(exact[0]!));
-    // Where a library is missing here, the design has no link to it, so the check must not find it elsewhere.
+    // A library that is missing here gets no link in the design. If the check found it on another machine, linking
+    // would fail.
     const needsLink = isOff(value) && check.libraries!.length > 0;
     const differs =
       variables.OTHERS || isSpecial || needsLink || (!plain.header && (hasOtherDialect || dependsOnFlags));
     const isWellFormed =
-      ![...checkFaults(check)].some(Boolean) && !this.project.guards.isOption(check.define);
-    return !differs && isWellFormed && !this.project.portable.mentionsMachine(check.code ?? '')
-      ? check
-      : undefined;
+      ![...checkFaults(check)].some(Boolean) && !draft.project.guards.isOption(check.define);
+    return !differs && isWellFormed && !draft.portable.hasKnownPath(check.code ?? '') ? check : undefined;
   }
 }

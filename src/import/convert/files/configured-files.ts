@@ -1,20 +1,23 @@
-import { isHeader, sourceLanguage } from '../../../languages/file-types';
-import { basename, dirname, isInside } from '../../../util/paths';
 import { quote } from '../../../generate/cmake/quote';
 import { block, command, type Script, type Word } from '../../../generate/cmake/syntax';
+import { isHeader, sourceLanguage } from '../../../languages/file-types';
+import { basename, dirname, isInside } from '../../../util/paths';
 import { KeywordArgs } from '../../read/cmake-arguments';
-import { line } from '../draft/cmake-lines';
-import type { CMakeProject } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
-import { isSetByCMake, templateValue } from './template-values';
 import type { Call } from '../../read/trace';
+import { line } from '../draft/cmake-lines';
+import type { ImportDraft } from '../draft/draft';
+import { isSetByCMake, templateValue } from './template-values';
 
 /** A command that writes files while CMake configures. */
 interface Operation {
   call: Call;
   inputs: string[];
   outputs: string[];
-  /** Its arguments with full paths. Without them, it is replaced by what it left on the disk. */
+  /**
+   * Its arguments, with full paths. They are undefined if it cannot be repeated, and then the text of its outputs is
+   * kept.
+   */
   words?: string[];
 }
 
@@ -22,7 +25,7 @@ interface Operation {
 export const PACKAGE_FILE = /(Config(Version)?|-config(-version)?)\.cmake$/;
 const LARGEST_KEPT = 200_000;
 
-export function isCode(path: string): boolean {
+export function isCodeFile(path: string): boolean {
   return isHeader(path) || sourceLanguage(path) !== undefined || /\.(inc|def|tcc|i)$/.test(path);
 }
 
@@ -65,14 +68,20 @@ function fileOperation(call: Call, inSource: (path: string) => string, inBuild: 
 
 /** The files that the project writes while it configures: staged test data, scripts, `.pc` files and headers. */
 export class ConfiguredFiles {
-  private readonly project: CMakeProject;
+  private readonly draft: ImportDraft;
   private operations: Operation[];
 
-  constructor(project: CMakeProject) {
-    this.project = project;
-    const trials = new Set(project.ownCalls('try_compile', 'try_run').flatMap(({ args }) => args));
+  constructor(draft: ImportDraft) {
+    const { project } = draft;
+    this.draft = draft;
+    const tryCompileArguments = new Set(
+      project.ownCalls('try_compile', 'try_run').flatMap(({ args }) => args),
+    );
     const isWanted = (path: string): boolean =>
-      !project.isOutside(path) && !PACKAGE_FILE.test(path) && !trials.has(path) && !path.includes('/_deps/');
+      !project.isOutside(path) &&
+      !PACKAGE_FILE.test(path) &&
+      !tryCompileArguments.has(path) &&
+      !path.includes('/_deps/');
     this.operations = project
       .ownCalls('configure_file', 'file', 'execute_process')
       .flatMap((call) => this.operationOf(call) ?? [])
@@ -80,21 +89,18 @@ export class ConfiguredFiles {
   }
 
   private operationOf(call: Call): Operation | undefined {
-    const { project } = this;
+    const { draft } = this;
+    const { project } = draft;
     const inSource = (path: string): string => absolute(call.folder, path);
     const inBuild = (path: string): string => absolute(project.binaryDirOf(call.folder), path);
     if (call.command === 'file') {
       const [mode = '', path = ''] = call.args;
       if (/^(RENAME|REMOVE(_RECURSE)?)$/.test(mode) && project.isOwnFile(inSource(path))) {
         if (project.disk.isOriginal(inSource(path)))
-          project.omit(
-            undefined,
-            'Files that configuring moved or removed, and that now stay',
-            inSource(path),
-          );
+          draft.note(undefined, 'Files that configuring moved or removed, and that now stay', inSource(path));
         return undefined;
       }
-      if (mode === 'DOWNLOAD') project.omit(undefined, 'Downloads left out', path);
+      if (mode === 'DOWNLOAD') draft.note(undefined, 'Downloads left out', path);
       const operation = fileOperation(call, inSource, inBuild);
       return operation && this.withWholeFolder({ call, ...operation });
     }
@@ -128,13 +134,16 @@ export class ConfiguredFiles {
     };
   }
 
-  /** A copy of every file in a folder, which a glob gave, becomes a copy of the folder, so new files are taken too. */
+  /**
+   * Turns `file(COPY data/a data/b data/c)` into `file(COPY data/)` if those are all its files, so that new ones are
+   * copied too.
+   */
   private withWholeFolder(operation: Operation): Operation {
     const { inputs, words = [] } = operation;
     const folder = dirname(inputs[0] ?? '');
     if (words[0] !== 'COPY' || inputs.length < 3 || inputs.some((path) => dirname(path) !== folder))
       return operation;
-    const isWhole = this.project.disk
+    const isWhole = this.draft.project.disk
       .filesBelow(folder)
       .every((path) => inputs.some((input) => isInside(path, input)));
     return isWhole
@@ -144,39 +153,41 @@ export class ConfiguredFiles {
 
   /** The configure_file() calls that fill in a template of the project, and whose result nothing else touches. */
   templates(): { call: Call; template: string; output: string }[] {
+    const { project } = this.draft;
     return this.operations.flatMap(({ call, inputs: [template = ''], outputs: [output = ''] }) => {
       const users = this.operations.filter((other) => [...other.inputs, ...other.outputs].includes(output));
       const isPlain = call.command === 'configure_file' && call.variables && users.length === 1;
-      return isPlain && this.project.isOwnFile(template) && this.project.disk.isOriginal(template)
+      return isPlain && project.isOwnFile(template) && project.disk.isOriginal(template)
         ? { call, template, output }
         : [];
     });
   }
 
-  /** Hands a file over to a node that makes it. */
+  /** Forgets the commands that write a file, because a config node now makes it. */
   take(path: string): void {
     this.operations = this.operations.filter(({ outputs }) => !outputs.includes(path));
   }
 
   hasOtherHeaderIn(folder: string): boolean {
     const templated = new Set(this.templates().map(({ output }) => output));
-    return this.project.disk
+    return this.draft.project.disk
       .filesBelow(folder)
       .some((path) => dirname(path) === folder && isHeader(path) && !templated.has(path));
   }
 
-  /** The code that file(GENERATE) writes, which may not be on the disk under one name. */
+  /** The code files that file(GENERATE) writes. A name may hold `$<CONFIG>`, so looking on the disk can miss them. */
   generatedCode(): string[] {
     return this.operations.flatMap(({ call, outputs }) =>
-      call.args[0] === 'GENERATE' ? outputs.filter(isCode) : [],
+      call.args[0] === 'GENERATE' ? outputs.filter(isCodeFile) : [],
     );
   }
 
-  /** Writes the file as CMake left it, since what made it cannot be repeated. */
+  /** Returns lines that write the file's present text, for a file whose command cannot be repeated. */
   private snapshot(path: string): Script {
-    const { project } = this;
+    const { draft } = this;
+    const { project } = draft;
     const target = project.disk.linkTarget(path);
-    const word = (text: string): Word => project.portable.word(text);
+    const word = (text: string): Word => draft.portable.word(text);
     if (target !== undefined && !project.isOutside(target))
       return [
         line('file', ['MAKE_DIRECTORY', word(dirname(path))]),
@@ -185,11 +196,15 @@ export class ConfiguredFiles {
     if (!project.disk.exists(path)) return [];
     const text = project.disk.read(path);
     if (text === undefined || text.length > LARGEST_KEPT || /[\0\uFFFD]/.test(text)) {
-      project[isCode(path) ? 'lose' : 'omit'](undefined, 'Files made while configuring, left out', path);
+      draft[isCodeFile(path) ? 'noteLoss' : 'note'](
+        undefined,
+        'Files made while configuring, left out',
+        path,
+      );
       return [];
     }
     // file(CONFIGURE) leaves an unchanged file alone, so that configuring again rebuilds nothing.
-    const lines = text.split('\n').map((part) => project.portable.escaped(part));
+    const lines = text.split('\n').map((part) => draft.portable.escaped(part));
     const content = `"${lines.join('\n')}"`;
     const isPlain = !/@\S+@|cmakedefine|\r/.test(text) && text.endsWith('\n') && !/[<>]/.test(path);
     return [
@@ -200,8 +215,8 @@ export class ConfiguredFiles {
   }
 
   private replay({ call, words = [] }: Operation): Script {
-    const { project } = this;
-    const { portable } = project;
+    const { draft } = this;
+    const { project, portable } = draft;
     // These commands read from the source folder and write to the build folder, so their paths can be short.
     const isShort = call.command === 'configure_file' || /^(COPY|INSTALL|GENERATE)$/.test(words[0]!);
     const isOutput = (index: number): boolean =>
@@ -214,43 +229,44 @@ export class ConfiguredFiles {
     const variables = Object.entries(call.variables ?? {}).flatMap(([name, value = '']) =>
       isSetByCMake(project, name, value) || (value === '' && !project.guards.isOption(name))
         ? []
-        : command('set', quote(name), templateValue(project, name, value)),
+        : command('set', quote(name), templateValue(draft, name, value)),
     );
     return variables.length > 0 ? [block(command('block'), [...variables, statement])] : [statement];
   }
 
   /** Adds the lines that write these files again. `needed` are other files that the build or the tests name. */
-  addLines(needed: string[]): void {
-    const { project } = this;
+  addLines(needed: string[]): { stagesTestData: boolean } {
+    const { draft } = this;
+    const { project } = draft;
     const made: string[] = [];
     const isMade = (path: string): boolean => made.some((output) => isInside(path, output));
-    const isThere = (path: string): boolean =>
+    const isAvailable = (path: string): boolean =>
       isMade(path) || (project.isOwnFile(path) && project.disk.isOriginal(path));
-    const hasTests = project.calls('add_test').length > 0;
     for (const operation of this.operations) {
       const { call, inputs, outputs, words } = operation;
       const isFolder = call.args[0] === 'MAKE_DIRECTORY' || call.args.includes('make_directory');
-      const isReplayed = words && inputs.every(isThere);
-      if (!isReplayed && inputs.some((path) => project.isOutside(path)) && !outputs.some(isCode)) {
-        project.omit(undefined, 'Copies of files from outside the project, left out', ...outputs);
+      const isReplayed = words && inputs.every(isAvailable);
+      if (!isReplayed && inputs.some((path) => project.isOutside(path)) && !outputs.some(isCodeFile)) {
+        draft.note(undefined, 'Copies of files from outside the project, left out', ...outputs);
         continue;
       }
-      project.lines.add(
+      draft.lines.add(
         undefined,
         isReplayed ? this.replay(operation) : outputs.flatMap((path) => this.snapshot(path)),
       );
       if (isFolder) continue;
       made.push(...outputs);
-      const isData = (path: string): boolean => !isCode(path) && !/\.(pc|gen|cmake|\d)$/.test(path);
-      if (hasTests && outputs.some(isData)) project.keepsLayout = true;
     }
+    const isData = (path: string): boolean => !isCodeFile(path) && !/\.(pc|gen|cmake|\d)$/.test(path);
+    const stagesTestData = project.calls('add_test').length > 0 && made.some(isData);
     for (const path of needed) {
-      if (isThere(path) || !project.disk.exists(path) || project.disk.filesBelow(path).length > 0) continue;
+      if (isAvailable(path) || !project.disk.exists(path) || project.disk.filesBelow(path).length > 0)
+        continue;
       const script = this.snapshot(path);
-      project.lines.add(undefined, script);
+      draft.lines.add(undefined, script);
       made.push(path);
-      if (script.length > 0)
-        project.omit(undefined, 'Files made while configuring, kept as their text', path);
+      if (script.length > 0) draft.note(undefined, 'Files made while configuring, kept as their text', path);
     }
+    return { stagesTestData };
   }
 }

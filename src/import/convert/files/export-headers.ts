@@ -1,11 +1,12 @@
 import { command } from '../../../generate/cmake/syntax';
 import { KeywordArgs } from '../../read/cmake-arguments';
-import { line } from '../draft/cmake-lines';
-import type { CMakeProject } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
+import { line } from '../draft/cmake-lines';
+import type { ImportDraft } from '../draft/draft';
 
-/** Repeats generate_export_header(), which writes a header that the sources include. Gives the headers' paths. */
-export function addExportHeaders(project: CMakeProject): string[] {
+/** Keeps each generate_export_header() call as a line. Returns the paths of the headers. */
+export function addExportHeaders(draft: ImportDraft): string[] {
+  const { project } = draft;
   return project.ownCalls('generate_export_header').flatMap(({ args: [name, ...rest], folder }) => {
     const target = project.find(name);
     if (!target || project.isGenerated) return [];
@@ -25,11 +26,11 @@ export function addExportHeaders(project: CMakeProject): string[] {
       ...(isDefault ? [] : ['EXPORT_FILE_NAME', path]),
       ...others,
     ];
-    project.lines.add(target.name, [
+    draft.lines.add(target.name, [
       command('include', 'GenerateExportHeader'),
       line(
         'generate_export_header',
-        words.map((text) => project.portable.word(text)),
+        words.map((text) => draft.portable.word(text)),
       ),
     ]);
     return path;

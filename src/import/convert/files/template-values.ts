@@ -1,8 +1,9 @@
 // The variables that a configure_file() template reads.
-import { isInside } from '../../../util/paths';
 import type { Word } from '../../../generate/cmake/syntax';
+import { isInside } from '../../../util/paths';
 import type { CMakeProject } from '../../read/configured-project';
 import type { Properties } from '../../read/trace';
+import type { ImportDraft } from '../draft/draft';
 
 const INSTALL_FOLDERS = { LIBDIR: 'lib', INCLUDEDIR: 'include', BINDIR: 'bin' };
 const PROVIDED =
@@ -27,10 +28,14 @@ export function isSetByCMake(project: CMakeProject, name: string, value: string)
   return owner ? value === facts[name.slice(owner.length)] : PROVIDED.test(name);
 }
 
-/** A template's value, which follows the version and the install folders wherever it repeats them. */
-export function templateValue(project: CMakeProject, name: string, value: string): Word {
+/**
+ * Writes a template variable's value. The project's version and install folders become references to their variables.
+ */
+export function templateValue(draft: ImportDraft, name: string, value: string): Word {
+  const { project } = draft;
   if (/VERSION/i.test(name) && value === project.version) return '${PROJECT_VERSION}';
-  const { portable, cache, trace } = project;
+  const { portable } = draft;
+  const { cache, trace } = project;
   const base = [trace.project.PREFIX, '${prefix}', '${exec_prefix}'].find((one) =>
     value.startsWith(`${one}/`),
   );

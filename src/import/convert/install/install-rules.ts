@@ -1,26 +1,28 @@
-import { basename, isInside, relativePath } from '../../../util/paths';
 import { quote } from '../../../generate/cmake/quote';
+import { basename, isInside, relativePath } from '../../../util/paths';
 import type { KeywordArgs } from '../../read/cmake-arguments';
-import { PACKAGE_FILE } from '../files/configured-files';
-import type { CMakeProject, Target } from '../../read/configured-project';
-import { destinationOf, destinationWords, installArgs, installedPaths, optionsOf } from './install-calls';
-import type { InstalledFile } from './install-calls';
-import { TargetsRule } from './installed-targets';
+import type { Target } from '../../read/configured-project';
 import type { Call } from '../../read/trace';
+import type { ImportDraft } from '../draft/draft';
+import { PACKAGE_FILE } from '../files/configured-files';
+import type { InstalledFile } from './install-calls';
+import { destinationOf, destinationWords, installArgs, installedPaths, optionsOf } from './install-calls';
+import { TargetsRule } from './installed-targets';
 
 /** What the project installs. Nodes claim the files that they install themselves. */
 export class InstallRules {
-  /** The targets that go where a design puts them. */
+  /** The targets that a node's `install` field can install, because they go to the usual place. */
   readonly targets = new Set<Target>();
-  /** Those and the ones that a line installs. */
-  readonly shipped = new Set<Target>();
+  /** Every installed target, including those that need an install() line. */
+  readonly allTargets = new Set<Target>();
   /** The rules that do more than copy single files. */
   readonly others: Call[] = [];
-  private readonly project: CMakeProject;
+  private readonly draft: ImportDraft;
   private readonly files = new Map<string, InstalledFile>();
 
-  constructor(project: CMakeProject) {
-    this.project = project;
+  constructor(draft: ImportDraft) {
+    const { project } = draft;
+    this.draft = draft;
     // A package's function may install for the project, but a generated build derives what its helpers install.
     const calls = project.isGenerated
       ? project.ownCalls('install')
@@ -33,27 +35,27 @@ export class InstallRules {
       else if (mode !== 'FILES' || optionsOf(parsed).length > 0) this.others.push(call);
       else
         for (const path of installedPaths(project, call))
-          this.addFile(call, { path, destination: destinationOf(project, parsed) });
+          this.addFile(call, { path, destination: destinationOf(draft, parsed) });
     }
   }
 
   /** Whether the word marks a rule that a generated build derives from its libraries. */
   private isOurs(word: string): boolean {
-    return /^(EXPORT|REGEX)$|-sources\//.test(word) || this.project.mapper.isInBuild(word);
+    return /^(EXPORT|REGEX)$|-sources\//.test(word) || this.draft.project.mapper.isInBuild(word);
   }
 
   private addFile(call: Call, file: InstalledFile): void {
     const key = `${file.path}|${file.destination}/${basename(file.path)}`;
     if (!PACKAGE_FILE.test(file.path) && !this.files.has(key))
-      this.files.set(key, { ...file, when: this.project.guards.of(call) });
+      this.files.set(key, { ...file, when: this.draft.project.guards.of(call) });
   }
 
   private noteExport(parsed: KeywordArgs): void {
-    const { project } = this;
-    const { name } = project;
-    const [place, namespace] = [destinationOf(project, parsed), parsed.one('NAMESPACE')];
+    const { draft } = this;
+    const { name } = draft.project;
+    const [place, namespace] = [destinationOf(draft, parsed), parsed.one('NAMESPACE')];
     if (place.toLowerCase() === `lib/cmake/${name.toLowerCase()}` && namespace === `${name}::`) return;
-    project.omit(
+    draft.note(
       undefined,
       `CMake package replaced by lib/cmake/${name}, whose targets are ${name}::NAME`,
       namespace ? `${place}, as ${namespace}NAME` : place,
@@ -61,11 +63,12 @@ export class InstallRules {
   }
 
   private readTargets(call: Call): void {
-    const { project } = this;
-    const rule = new TargetsRule(project, call);
+    const { draft } = this;
+    const { project } = draft;
+    const rule = new TargetsRule(draft, call);
     for (const target of rule.targets) {
       const placement = project.isGenerated ? undefined : rule.placementOf(target);
-      this.shipped.add(target);
+      this.allTargets.add(target);
       // A design installs an object library's headers, and its objects get a rule of their own.
       if (!placement || placement.isUsual || placement.artifact === 'OBJECTS') this.targets.add(target);
       if (placement && !placement.isUsual) {
@@ -74,18 +77,18 @@ export class InstallRules {
           'TARGETS',
           quote(project.nameOf(target.name)),
           ...(artifact === 'OBJECTS' || options.includes('NAMELINK_SKIP') ? [artifact] : []),
-          ...destinationWords(project, destination),
+          ...destinationWords(draft, destination),
           ...options.map(quote),
         ];
         const component = /ARCHIVE|OBJECTS/.test(artifact) ? 'Development' : 'Runtime';
         const when = project.guards.beyond(project.guards.of(call), target.when);
-        project.lines.addInstall(target.name, component, words, when);
+        draft.lines.addInstall(target.name, component, words, when);
       }
       for (const file of project.isGenerated ? [] : rule.headersOf(target)) this.addFile(call, file);
     }
   }
 
-  /** The single files that no node has claimed. */
+  /** The installed files that no node installs itself. */
   unclaimed(): InstalledFile[] {
     return [...this.files.values()];
   }
@@ -100,18 +103,19 @@ export class InstallRules {
       }));
   }
 
-  /** Leaves a header to the node that installs it under this name. */
+  /** Records that a node installs the header under this name, so that it needs no rule of its own. */
   claim(path: string, name: string): void {
     this.files.delete(`${path}|include/${name}`);
   }
 
   /** The files in the build tree that are installed. */
   builtFiles(): string[] {
+    const { project } = this.draft;
     const listed = this.others.flatMap((call) =>
-      call.args[0] === 'SCRIPT' ? call.args.slice(1) : installedPaths(this.project, call),
+      call.args[0] === 'SCRIPT' ? call.args.slice(1) : installedPaths(project, call),
     );
     return [...this.unclaimed().map(({ path }) => path), ...listed].filter(
-      (path) => this.project.mapper.isInBuild(path) && !PACKAGE_FILE.test(path),
+      (path) => project.mapper.isInBuild(path) && !PACKAGE_FILE.test(path),
     );
   }
 }

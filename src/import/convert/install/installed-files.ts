@@ -1,18 +1,19 @@
-// Gives each installed file that no target has claimed a resource folder, or else a line.
+// Turns the install rules that no target covers into resource nodes, or into lines where a node cannot hold them.
 import { whyUnusable } from '../../../check/paths';
+import type { When } from '../../../design/schema';
 import { groupBy } from '../../../util/collections';
 import { basename, dirname, isAbsolute, isInside, joinPath, leavesRoot } from '../../../util/paths';
-import type { When } from '../../../design/schema';
-import { line } from '../draft/cmake-lines';
-import { PACKAGE_FILE } from '../files/configured-files';
 import type { CMakeProject } from '../../read/configured-project';
-import { destinationOf, destinationWords, installArgs, installedPaths, optionsOf } from './install-calls';
-import type { InstalledFile } from './install-calls';
 import { absolute } from '../../read/path-mapper';
-import type { Parts } from '../targets/target-files';
 import type { Call } from '../../read/trace';
+import { line } from '../draft/cmake-lines';
+import type { ImportDraft } from '../draft/draft';
+import { PACKAGE_FILE } from '../files/configured-files';
+import type { InstalledFile } from './install-calls';
+import { destinationOf, destinationWords, installArgs, installedPaths, optionsOf } from './install-calls';
+import type { InstallRules } from './install-rules';
 
-/** A resource folder installs what goes here with the permission to run. */
+/** A resource node installs files into these folders as executable. */
 const PROGRAM_FOLDER = /^(s?bin|libexec)(\/|$)/;
 const DEVELOPMENT_FOLDER = /^include(\/|$)|\/(pkgconfig|cmake|aclocal)(\/|$)/;
 
@@ -25,7 +26,8 @@ function isPlain({ mapper, disk }: CMakeProject, { path, destination }: Installe
   );
 }
 
-function addFolder({ project, builder }: Parts, folder: InstalledFile, only?: string[]): void {
+function addFolder(draft: ImportDraft, folder: InstalledFile, only?: string[]): void {
+  const { project, builder } = draft;
   const { path, destination, when } = folder;
   const words = destination.split('/').slice(isInside(destination, 'share') ? -1 : 0);
   const dir = project.mapper.inProject(path);
@@ -41,37 +43,38 @@ interface Rule {
   when?: When;
 }
 
-function addLine(project: CMakeProject, { mode, paths, destination, options = [], when }: Rule): void {
-  const { portable, lines } = project;
+function addLine(draft: ImportDraft, { mode, paths, destination, options = [], when }: Rule): void {
+  const { project, portable, lines } = draft;
   const outside = paths.filter((path) => project.isOutside(path));
   if (outside.length > 0)
-    project.omit(undefined, 'Installed files from outside the project, left out', ...outside);
+    draft.note(undefined, 'Installed files from outside the project, left out', ...outside);
   const own = paths.filter((path) => !outside.includes(path));
   if (own.length === 0 && paths.length > 0) return;
   const words = [
     mode,
     ...own.map((path) => portable.sourceWord(path)),
-    ...destinationWords(project, destination),
+    ...destinationWords(draft, destination),
     ...options.map((text) => portable.word(text)),
   ];
   lines.addInstall(undefined, DEVELOPMENT_FOLDER.test(destination) ? 'Development' : 'Runtime', words, when);
 }
 
-function addFiles(parts: Parts, mode: 'FILES' | 'PROGRAMS', files: InstalledFile[]): void {
-  const { project } = parts;
+function addFiles(draft: ImportDraft, mode: 'FILES' | 'PROGRAMS', files: InstalledFile[]): void {
   const fits = (file: InstalledFile): boolean =>
-    isPlain(project, file) && PROGRAM_FOLDER.test(file.destination) === (mode === 'PROGRAMS');
+    isPlain(draft.project, file) && PROGRAM_FOLDER.test(file.destination) === (mode === 'PROGRAMS');
   const groups = groupBy(files, (file) =>
     JSON.stringify([fits(file) && dirname(file.path), file.destination, file.when]),
   );
   for (const group of groups.values()) {
     const [first, paths] = [group[0]!, group.map(({ path }) => path)];
-    if (fits(first)) addFolder(parts, { ...first, path: dirname(first.path) }, paths.map(basename));
-    else addLine(project, { ...first, mode, paths });
+    if (fits(first)) addFolder(draft, { ...first, path: dirname(first.path) }, paths.map(basename));
+    else addLine(draft, { ...first, mode, paths });
   }
 }
 
-/** A resource folder's `only` for the options of a DIRECTORY rule, or undefined if it cannot follow them. */
+/**
+ * Converts `FILES_MATCHING PATTERN *.h` to a resource node's `only`. Returns undefined for options that it cannot hold.
+ */
 function patternsOf(options: string[][]): string[] | undefined {
   const [first, ...rest] = options.filter(([keyword]) => keyword !== 'USE_SOURCE_PERMISSIONS');
   if (!first) return [];
@@ -81,28 +84,30 @@ function patternsOf(options: string[][]): string[] | undefined {
   return isMatching ? rest.map(([, pattern]) => pattern!) : undefined;
 }
 
-function addCode({ portable, lines, guards }: CMakeProject, call: Call): void {
+function addCode(draft: ImportDraft, call: Call): void {
+  const { project, portable, lines } = draft;
   const words = call.exact.flatMap((word, index) => {
     if ([word, call.exact[index - 1]].includes('COMPONENT')) return [];
     return portable.word(call.exact[index - 1] === 'SCRIPT' ? absolute(call.folder, word) : word);
   });
-  // Such code often works on what the targets' own rules installed, so it comes last.
+  // install(CODE) and install(SCRIPT) often work on installed targets, so they are deferred until after the other
+  // rules.
   lines.add(
     undefined,
     [line('cmake_language', ['DEFER CALL install', ...words])],
-    guards.of(call),
+    project.guards.of(call),
     'Runtime',
   );
 }
 
-function addRule(parts: Parts, call: Call): void {
-  const { project } = parts;
+function addRule(draft: ImportDraft, call: Call): void {
+  const { project } = draft;
   const [mode = ''] = call.args;
-  if (mode === 'CODE' || mode === 'SCRIPT') return addCode(project, call);
+  if (mode === 'CODE' || mode === 'SCRIPT') return addCode(draft, call);
   if (!/^(FILES|PROGRAMS|DIRECTORY)$/.test(mode))
-    return project.omit(undefined, 'Install rules left out', mode);
+    return draft.note(undefined, 'Install rules left out', mode);
   const parsed = installArgs(call.exact);
-  const [destination, when] = [destinationOf(project, parsed), project.guards.of(call)];
+  const [destination, when] = [destinationOf(draft, parsed), project.guards.of(call)];
   const all = installedPaths(project, call);
   const paths = all.filter((path) => !PACKAGE_FILE.test(parsed.one('RENAME') ?? path));
   // Only a DIRECTORY rule does something with no path: it makes its destination.
@@ -110,7 +115,7 @@ function addRule(parts: Parts, call: Call): void {
   const options = optionsOf(parsed);
   if (mode === 'PROGRAMS' && options.length === 0)
     return addFiles(
-      parts,
+      draft,
       mode,
       paths.map((path) => ({ path, destination, when })),
     );
@@ -120,7 +125,7 @@ function addRule(parts: Parts, call: Call): void {
     destination: path.endsWith('/') ? destination : joinPath(destination, basename(path)),
     when,
   }));
-  // A whole folder must not be one that the new build writes its own files into.
+  // A folder with a CMakeLists.txt cannot be installed whole, because the new build writes its own files there.
   const holdsNodes = ({ path }: InstalledFile): boolean =>
     only?.length === 0 && [...project.trace.folders.keys()].some((folder) => isInside(folder, path));
   const isWhole = ({ path }: InstalledFile): boolean =>
@@ -128,11 +133,11 @@ function addRule(parts: Parts, call: Call): void {
   const fits = (folder: InstalledFile): boolean =>
     isPlain(project, folder) && !holdsNodes(folder) && isWhole(folder);
   if (only && !isAbsolute(destination) && folders.every(fits))
-    for (const folder of folders) addFolder(parts, folder, only);
-  else addLine(project, { mode, paths, destination, options: options.flat(), when });
+    for (const folder of folders) addFolder(draft, folder, only);
+  else addLine(draft, { mode, paths, destination, options: options.flat(), when });
 }
 
-export function addInstalledFiles(parts: Parts): void {
-  addFiles(parts, 'FILES', parts.installs.unclaimed());
-  for (const call of parts.installs.others) addRule(parts, call);
+export function addInstalledFiles(draft: ImportDraft, installs: InstallRules): void {
+  addFiles(draft, 'FILES', installs.unclaimed());
+  for (const call of installs.others) addRule(draft, call);
 }

@@ -1,10 +1,11 @@
 // What an install(TARGETS) rule does with each of its targets.
 import { dirname, isInside, joinPath, relativePath } from '../../../util/paths';
 import { isOff, splitList, type KeywordArgs } from '../../read/cmake-arguments';
-import type { CMakeProject, Target } from '../../read/configured-project';
-import { destinationOf, installArgs, optionsOf, type InstalledFile } from './install-calls';
+import type { Target } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
 import type { Call } from '../../read/trace';
+import type { ImportDraft } from '../draft/draft';
+import { destinationOf, installArgs, optionsOf, type InstalledFile } from './install-calls';
 
 const ARTIFACTS =
   /^(ARCHIVE|LIBRARY|RUNTIME|OBJECTS|FRAMEWORK|BUNDLE|(PUBLIC|PRIVATE)_HEADER|RESOURCE|FILE_SET|INCLUDES|CXX_MODULES_BMI)$/;
@@ -22,25 +23,25 @@ export interface Placement {
   artifact: string;
   destination: string;
   options: string[];
-  /** Whether a node's `install` does just the same. */
+  /** Whether a node's `install` field gives the same result. */
   isUsual: boolean;
 }
 
 export class TargetsRule {
   readonly targets: Target[];
-  private readonly project: CMakeProject;
-  /** The arguments for every kind of file, and then those after each kind's keyword. */
+  private readonly draft: ImportDraft;
+  /** The arguments that apply to all artifacts, and then one list for each keyword such as RUNTIME or LIBRARY. */
   private readonly sections: string[][] = [[]];
   private readonly general: KeywordArgs;
 
-  constructor(project: CMakeProject, call: Call) {
-    this.project = project;
+  constructor(draft: ImportDraft, call: Call) {
+    this.draft = draft;
     for (const word of call.args) {
       if (ARTIFACTS.test(word)) this.sections.push([word]);
       else this.sections.at(-1)!.push(word);
     }
     this.general = installArgs(this.sections[0]!);
-    this.targets = this.general.all('TARGETS').flatMap((name) => project.find(name) ?? []);
+    this.targets = this.general.all('TARGETS').flatMap((name) => draft.project.find(name) ?? []);
   }
 
   private sectionOf(...head: string[]): KeywordArgs | undefined {
@@ -50,12 +51,12 @@ export class TargetsRule {
 
   private placeOf(fallback: string, ...head: string[]): string {
     const section = this.sectionOf(...head);
-    return destinationOf(this.project, section?.has('DESTINATION') ? section : this.general, fallback);
+    return destinationOf(this.draft, section?.has('DESTINATION') ? section : this.general, fallback);
   }
 
-  /** It is undefined if the rule installs no built file of the target. */
+  /** Returns undefined if the rule installs no built file of the target. */
   placementOf(target: Target): Placement | undefined {
-    const { project } = this;
+    const { project } = this.draft;
     const artifact = ARTIFACT_OF[target.type];
     if (!artifact) return undefined;
     const usual = artifact === 'RUNTIME' ? 'bin' : 'lib';
@@ -63,7 +64,8 @@ export class TargetsRule {
     const parts = [this.general, this.sectionOf(artifact) ?? []].flat();
     if (artifact === 'OBJECTS' && !parts.some((part) => part.has('DESTINATION'))) return undefined;
     const isBuilt = isOff(target.properties.EXCLUDE_FROM_ALL) && !project.isExcluded(target.sourceDir);
-    // Two rules often share a library's files between them, to give the link a component of its own.
+    // A project often pairs NAMELINK_SKIP with NAMELINK_ONLY to split components. Together they install everything, so
+    // both are ignored.
     const isShared = project
       .callsWith('NAMELINK_ONLY', 'install')
       .some(({ args }) => args.includes(target.name));
@@ -79,9 +81,9 @@ export class TargetsRule {
   }
 
   headersOf(target: Target): InstalledFile[] {
-    const { project } = this;
+    const { draft } = this;
     const pathsIn = (list: string | undefined): string[] =>
-      [...project.items(target, list).keys()].map((path) => absolute(target.sourceDir, path));
+      [...draft.items(target, list).keys()].map((path) => absolute(target.sourceDir, path));
     const single = ['PUBLIC_HEADER', 'PRIVATE_HEADER'].flatMap((key) =>
       pathsIn(target.properties[key]).map((path) => ({ path, destination: this.placeOf('include', key) })),
     );
@@ -90,7 +92,7 @@ export class TargetsRule {
     );
     const inSets = sets.flatMap((set) => {
       const listed = (key: string): string[] =>
-        pathsIn(project.trace.asked.get(`${target.name},${key}_${set}`));
+        pathsIn(draft.project.trace.asked.get(`${target.name},${key}_${set}`));
       const [bases, place] = [listed('HEADER_DIRS'), this.placeOf('include', 'FILE_SET', set)];
       return listed('HEADER_SET').map((path) => {
         const base = bases.find((folder) => isInside(path, folder)) ?? dirname(path);

@@ -1,37 +1,27 @@
-import { groupBy, unique } from '../../../util/collections';
 import type { When } from '../../../design/schema';
-import type { CMakeProject } from '../../read/configured-project';
-import type { DesignBuilder } from '../draft/design-builder';
+import { groupBy, unique } from '../../../util/collections';
+import type { ImportDraft } from '../draft/draft';
 
-// A package stays optional if the design holds all that the project does about finding it or not.
+// A package stays optional only if the design can express everything that depends on whether it is found.
 
-/** The packages that the project found and does not require, by each variable that tells it so. */
-export function optionalSearches(project: CMakeProject): Map<string, string> {
-  const linked = new Set([...project.imported.values()].map(({ call }) => call.search?.args[0]));
-  const searches = groupBy(project.ownCalls('find_package'), ({ args }) => args[0] ?? '');
-  return new Map(
-    [...searches]
-      .filter(([name, calls]) => linked.has(name) && calls.every(({ args }) => !args.includes('REQUIRED')))
-      .flatMap(([name]) => [name, name.toUpperCase()].map((stem) => [`${stem}_FOUND`, name] as const)),
-  );
-}
-
-/** Whether the variable gets into a template, a line or a command other than a test. */
-function isUsedOtherwise(project: CMakeProject, variable: string): boolean {
+/** Whether a template, a line, or a command other than `if()` and `message()` uses the variable. */
+function isUsedOtherwise(draft: ImportDraft, variable: string): boolean {
+  const { project } = draft;
   const files = unique(project.ownCalls('if', 'find_package').map(({ file }) => file));
   const tests = /^\s*(if|elseif|else|endif|message)\s*\(.*/gim;
   return (
-    project.lines.conditionedOn.has(variable) ||
+    draft.lines.conditionedOn.has(variable) ||
     project.ownCalls('configure_file').some(({ variables = {} }) => variable in variables) ||
     files.some((file) => project.disk.read(file)?.replace(tests, '').includes(variable))
   );
 }
 
 /**
- * Turns the conditions on a search's variable into those on its package. Where the package has to be required instead,
- * it drops them, along with whatever holds only without it. `data` is the design as plain data.
+ * Turns a condition on `ZLIB_FOUND` into one on the package's node. If the package must become required, the condition
+ * is dropped, and so is whatever applies only without the package. `data` is the design as plain data.
  */
-export function withOptionalPackages(data: unknown, project: CMakeProject, builder: DesignBuilder): unknown {
+export function withOptionalPackages(draft: ImportDraft, data: unknown): unknown {
+  const { project, builder } = draft;
   const { searches } = project.guards;
   const doubtful = searches.size > 0 ? project.guards.doubtful() : [];
   const optional = new Map<string, string>();
@@ -43,19 +33,19 @@ export function withOptionalPackages(data: unknown, project: CMakeProject, build
     );
     if (!node) continue;
     const links = builder.edgeList().filter(({ to }) => to === node.id);
-    const isCarried =
+    const staysOptional =
       !other &&
       links.every(({ from, when }) => isGuarded(when) || isGuarded(builder.nodes.get(from)?.when)) &&
-      variables.every((variable) => !doubtful.includes(variable) && !isUsedOtherwise(project, variable));
-    if (isCarried) optional.set(name, node.id!);
+      variables.every((variable) => !doubtful.includes(variable) && !isUsedOtherwise(draft, variable));
+    if (staysOptional) optional.set(name, node.id!);
     else if (name !== 'Threads')
-      project.omit(
+      draft.note(
         { name: node.id! },
         'Required now, because the design cannot hold all that changes without it',
       );
   }
 
-  /** Gives undefined for a value that is to be left out. */
+  /** Returns undefined for a value that is to be left out. */
   function convert(value: unknown): unknown {
     if (Array.isArray(value)) return value.map(convert).filter((item) => item !== undefined);
     if (typeof value !== 'object' || value === null) return value;

@@ -1,12 +1,12 @@
+import type { FileEdge, NodeOf } from '../../../design/schema';
 import { groupBy, unique } from '../../../util/collections';
 import { basename, dirname, isAbsolute } from '../../../util/paths';
-import type { FileEdge, NodeOf } from '../../../design/schema';
 import { KeywordArgs, splitList } from '../../read/cmake-arguments';
 import type { Scoped } from '../../read/condition-masks';
 import type { CMakeProject } from '../../read/configured-project';
-import type { DesignBuilder } from '../draft/design-builder';
-import { declareFetched, declareImported, keepSearchSettings } from './outside-targets';
 import type { Call } from '../../read/trace';
+import type { ImportDraft } from '../draft/draft';
+import { declareFetched, declareImported, keepSearchSettings } from './outside-targets';
 
 type Fields = Omit<NodeOf<'package'>, 'kind' | 'name' | 'id'>;
 
@@ -16,9 +16,9 @@ interface Origin {
   fields: Fields;
   /** The CMake target to link, for packages that list their targets. */
   target?: string;
-  /** The further modules of one pkg-config search. */
+  /** The other modules that the same pkg_check_modules() call names. */
   others?: Origin[];
-  omission?: [heading: string, ...details: string[]];
+  note?: [heading: string, ...details: string[]];
 }
 
 interface Use {
@@ -73,14 +73,15 @@ function fetchFields(project: CMakeProject, call: Call): Fields {
 
 /** Traces each linked outside target or library file to the search or download that provided it. */
 export class Packages {
-  private readonly project: CMakeProject;
+  private readonly draft: ImportDraft;
   private readonly files = new Map<string, { search: Call; target?: string }>();
   /** The libraries and folders that pkg-config gave, each with its search. */
   private readonly pkgConfigValues = new Map<string, Call>();
   private readonly uses: Use[] = [];
 
-  constructor(project: CMakeProject) {
-    this.project = project;
+  constructor(draft: ImportDraft) {
+    const { project } = draft;
+    this.draft = draft;
     for (const { args, search } of project.calls('set')) {
       for (const path of args.filter(isAbsolute))
         if (search && !this.files.has(path)) this.files.set(path, { search });
@@ -107,8 +108,8 @@ export class Packages {
   }
 
   /**
-   * Records a link to something outside the project. Returns false if no known package provides it. Of an include
-   * folder, only pkg-config says whose it is.
+   * Records a link to something outside the project. Returns false if no known package provides it. An include folder
+   * is matched only against the results of pkg-config.
    */
   link(from: string, link: Scoped, isFolder = false): boolean {
     const search = this.pkgConfigValues.get(link.value);
@@ -119,18 +120,21 @@ export class Packages {
   }
 
   private originOf(value: string): Origin | undefined {
-    const { targets, imported } = this.project;
+    const { draft } = this;
+    const { project } = draft;
+    const { targets, imported } = project;
     const fetch = targets.get(value)?.fetch;
-    if (fetch && declareFetched(this.project, fetch)) return undefined;
+    if (fetch && declareFetched(draft, fetch)) return undefined;
     if (fetch)
       return {
         name: fetch.args[0]!,
-        fields: fetchFields(this.project, fetch),
-        target: this.project.aliasOf(value),
+        fields: fetchFields(project, fetch),
+        target: project.aliasOf(value),
       };
     const call = imported.get(value)?.call;
-    // A package's search may find others, such as Threads, which the project also asks for itself.
-    const own = this.project.ownCalls('find_package').find(({ args }) => value.startsWith(`${args[0]}::`));
+    // One package's config file may find another, such as Threads. If the project also searches for that one, its own
+    // call is used.
+    const own = project.ownCalls('find_package').find(({ args }) => value.startsWith(`${args[0]}::`));
     if (call)
       return call.search
         ? this.searchOrigin((call.search.command === 'find_package' && own) || call.search, value)
@@ -139,17 +143,16 @@ export class Packages {
     if (file?.target) return this.searchOrigin(file.search, file.target);
     if (!/^[\w.+-]+::/.test(value)) return this.systemOrigin(value, file?.search);
     const name = value.split('::')[0]!;
-    const omission: Origin['omission'] = [
-      'Not searched for on this machine, so the name of the package is a guess',
-    ];
-    return { name, fields: { package: name }, target: value, omission };
+    const note: Origin['note'] = ['Not searched for on this machine, so the name of the package is a guess'];
+    return { name, fields: { package: name }, target: value, note };
   }
 
-  /** A library that the linker finds by its name. It is called after the search that found it, if one did. */
+  /** A library that the linker finds by name. Its node is named after the search that found it, if there was one. */
   private systemOrigin(value: string, search: Call | undefined): Origin | undefined {
-    const { project } = this;
+    const { draft } = this;
+    const { project } = draft;
     const isFile = project.isOutside(value);
-    if (isFile && !project.isSystemFolder(dirname(value)) && project.portable.mentionsMachine(value))
+    if (isFile && !project.isSystemFolder(dirname(value)) && draft.portable.hasKnownPath(value))
       return undefined;
     const typed = isFile
       ? basename(value).replace(/^lib(.+)\.(so[.\d]*|a|dylib|tbd|dll\.a)$/, '$1')
@@ -158,7 +161,7 @@ export class Packages {
     if (!/^\w[\w.+-]*$/.test(library) || /\.(a|so|o|obj)$/.test(library)) return undefined;
     const name = search?.args[0] ?? `lib${library.replace(/^lib/, '')}`;
     if (isFile && !project.isSystemFolder(dirname(value)) && !library.endsWith('.framework'))
-      project.lose(
+      draft.noteLoss(
         undefined,
         'Libraries now linked by name, from folders that the linker does not search',
         value,
@@ -167,10 +170,11 @@ export class Packages {
   }
 
   private searchOrigin({ command, args }: Call, target?: string): Origin {
+    const { project } = this.draft;
     const [name = '', ...rest] = args;
     if (command === 'find_package') {
-      const fetch = this.project.calls('fetchcontent_declare').find((call) => call.args[0] === name);
-      const fields = fetch && fetchFields(this.project, fetch);
+      const fetch = project.calls('fetchcontent_declare').find((call) => call.args[0] === name);
+      const fields = fetch && fetchFields(project, fetch);
       return { name, fields: fields?.git || fields?.url ? fields : findFields(args), target };
     }
     const [first, ...others] = rest
@@ -180,14 +184,19 @@ export class Packages {
         return { name: wanted, fields: { source: 'pkg-config', package: wanted, version } };
       });
     if (command !== 'pkg_search_module') return { name, fields: {}, ...first, others };
-    const found = this.project.cache.get(`${name}_MODULE_NAME`)?.value;
+    const found = project.cache.get(`${name}_MODULE_NAME`)?.value;
     return others.find((other) => other.name === found) ?? { name, fields: {}, ...first };
   }
 
-  /** An IMPORTED target of the project's own is a prebuilt package if that can hold it all. Otherwise it is lines. */
+  /**
+   * An IMPORTED target of the project's own becomes a prebuilt package if that can hold all its properties, and lines
+   * otherwise.
+   */
   private importedOrigin(target: string): Origin | undefined {
-    const { mapper } = this.project;
-    const settings = this.project.imported.get(target)?.properties ?? {};
+    const { draft } = this;
+    const { project } = draft;
+    const { mapper } = project;
+    const settings = project.imported.get(target)?.properties ?? {};
     const name = target.split('::').at(-1)!;
     const inProject = (path?: string): string | undefined => path && mapper.inProject(path);
     const binary = (config: string): Fields['debug'] => {
@@ -200,22 +209,27 @@ export class Packages {
     const includeDirs = splitList(settings.INTERFACE_INCLUDE_DIRECTORIES).flatMap(
       (dir) => inProject(dir) ?? [],
     );
-    const isHeld = ([key, value]: [string, string | undefined]): boolean =>
+    const fitsPackage = ([key, value]: [string, string | undefined]): boolean =>
       !value ||
       key === 'IMPORTED_CONFIGURATIONS' ||
       (/^(IMPORTED_(LOCATION|IMPLIB)|INTERFACE_INCLUDE_DIRECTORIES)/.test(key) &&
         splitList(value).every(inProject));
     if (
-      this.project.isGenerated ||
-      (Object.entries(settings).every(isHeld) && (debug || release || includeDirs.length > 0))
+      project.isGenerated ||
+      (Object.entries(settings).every(fitsPackage) && (debug || release || includeDirs.length > 0))
     )
       return { name, fields: { source: 'prebuilt', dir: '.', includeDirs, debug, release } };
-    declareImported(this.project, target);
+    declareImported(draft, target);
     return undefined;
   }
 
-  /** An edge links all of a node's targets, so a package gets one node for each set that is linked together. */
-  addTo(builder: DesignBuilder): void {
+  /**
+   * Adds the package nodes and their edges. An edge links all of a node's targets, so if one program links Qt::Core and
+   * another also links Qt::Gui, Qt gets two nodes.
+   */
+  addNodes(): void {
+    const { draft } = this;
+    const { project, builder } = draft;
     const edgeOf = ({ from, link }: Use): Omit<FileEdge, 'to'> => ({
       from,
       scope: link.scope,
@@ -239,27 +253,27 @@ export class Packages {
           libraries,
           ...(listed && { components, targets }),
         });
-        for (const { omission } of origins) if (omission) this.project.omit(node, ...omission);
+        for (const { note } of origins) if (note) draft.note(node, ...note);
         for (const [use] of groupBy(set.flat(), keyOf).values())
           builder.connect({ ...edgeOf(use!), to: node.name });
       }
     }
     const used = new Set(this.uses.map(({ origin }) => origin.name));
-    keepSearchSettings(this.project, used);
-    for (const call of this.project.calls('find_package', 'pkg_check_modules', 'pkg_search_module')) {
+    keepSearchSettings(draft, used);
+    for (const call of project.calls('find_package', 'pkg_check_modules', 'pkg_search_module')) {
       const { name } = this.searchOrigin(call);
       // FetchContent may call find_package itself, and that call is not the project's.
       if (call.file.endsWith('/FetchContent.cmake')) continue;
-      if (call.search || used.has(name) || this.project.isFetched(call.folder)) continue;
-      this.project.omit(undefined, 'Packages that are searched for and not linked', name);
+      if (call.search || used.has(name) || project.isFetched(call.folder)) continue;
+      draft.note(undefined, 'Packages that are searched for and not linked', name);
     }
-    for (const { args } of this.project.ownCalls('fetchcontent_declare'))
-      if (!used.has(args[0]!) && !this.project.lines.textOf(undefined).includes(`MakeAvailable(${args[0]})`))
-        this.project.omit(undefined, 'Fetched projects that are not linked', args[0]!);
+    for (const { args } of project.ownCalls('fetchcontent_declare'))
+      if (!used.has(args[0]!) && !draft.lines.textOf(undefined).includes(`MakeAvailable(${args[0]})`))
+        draft.note(undefined, 'Fetched projects that are not linked', args[0]!);
     const linked = new Set(this.uses.map(({ link }) => link.value));
-    for (const { name, fetch } of this.project.targets.values()) {
+    for (const { name, fetch } of project.targets.values()) {
       if (fetch && used.has(fetch.args[0]!) && !linked.has(name))
-        this.project.omit(undefined, `Targets of the fetched ${fetch.args[0]} that are not linked`, name);
+        draft.note(undefined, `Targets of the fetched ${fetch.args[0]} that are not linked`, name);
     }
   }
 }

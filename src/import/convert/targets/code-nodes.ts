@@ -1,16 +1,17 @@
 import { whyReserved } from '../../../check/reserved-names';
-import { isInAngleBrackets } from '../../../design/targets/option-files';
-import { isInside } from '../../../util/paths';
 import type { FileNode, LibraryType } from '../../../design/schema';
+import { isInAngleBrackets } from '../../../design/targets/option-files';
 import { quote } from '../../../generate/cmake/quote';
+import { isInside } from '../../../util/paths';
 import { splitList } from '../../read/cmake-arguments';
-import { line } from '../draft/cmake-lines';
 import { withScopes, type Scoped } from '../../read/condition-masks';
 import type { CMakeProject, Target } from '../../read/configured-project';
+import { line } from '../draft/cmake-lines';
+import type { ImportDraft } from '../draft/draft';
 import { targetProperties } from './properties';
 import type { LanguageStandards } from './standards';
 import { TargetEntries } from './target-entries';
-import type { Parts, TargetFiles } from './target-files';
+import type { Converters, TargetFiles } from './target-files';
 import { flagsOf } from './target-flags';
 
 const LIBRARY_TYPES: Partial<Record<string, LibraryType>> = {
@@ -31,45 +32,53 @@ function precompiled(project: CMakeProject, target: Target, entries: TargetEntri
       ? value
       : project.mapper.from(project.dirOf(target.sourceDir), value);
     if (header && scope === 'private' && !when) return header;
-    entries.keep('PRECOMPILE_HEADERS', entry);
+    entries.keepAsLine('PRECOMPILE_HEADERS', entry);
     return [];
   });
 }
 
-function keepLinkFolders({ project, packages }: Parts, target: Target, entries: TargetEntries): void {
+function keepLinkFolders({ draft, packages }: Converters, target: Target, entries: TargetEntries): void {
+  const { project } = draft;
   for (const entry of withScopes(
     entries.read('LINK_DIRECTORIES', 'private'),
     entries.read('LINK_DIRECTORIES', 'interface'),
   )) {
     const { value: path } = entry;
     if (project.isSystemFolder(path) || packages.isFromPkgConfig(path)) continue;
-    if (!project.isOutside(path) || project.portable.mentionsMachine(path))
-      entries.keep('LINK_DIRECTORIES', entry);
+    if (!project.isOutside(path) || draft.portable.hasKnownPath(path))
+      entries.keepAsLine('LINK_DIRECTORIES', entry);
     else if (project.disk.isOriginal(path))
-      project.lose(target, 'Library folders outside the project, left out', path);
+      draft.noteLoss(target, 'Library folders outside the project, left out', path);
   }
 }
 
-/** An installed library's users get `include` by themselves, and any folder below it from a line. */
-function keepInstalledIncludeFolders(project: CMakeProject, target: Target, entries: TargetEntries): void {
+/** A design already exports `include`. An installed include folder below it, such as `include/foo`, needs a line. */
+function keepInstalledIncludeFolders(draft: ImportDraft, target: Target, entries: TargetEntries): void {
   const listed = splitList(target.properties.INTERFACE_INCLUDE_DIRECTORIES).flatMap(
     (text) => /^\$<INSTALL_INTERFACE:(?:\$<INSTALL_PREFIX>\/)?([^$]+)>$/.exec(text)?.[1]?.split(';') ?? [],
   );
-  const ruled = project.callsWith('INCLUDES', 'install').flatMap(({ args }) => {
+  const ruled = draft.project.callsWith('INCLUDES', 'install').flatMap(({ args }) => {
     const at = args.indexOf('INCLUDES');
     return args.includes(target.name) ? args.slice(at + 2, at + 3) : [];
   });
-  for (const folder of [...listed, ...ruled].map((path) => project.portable.destination(path)))
+  for (const folder of [...listed, ...ruled].map((path) => draft.portable.destination(path)))
     if (folder !== 'include' && isInside(folder, 'include'))
-      entries.keep('INCLUDE_DIRECTORIES', { value: `$<INSTALL_INTERFACE:${folder}>`, scope: 'interface' });
+      entries.keepAsLine('INCLUDE_DIRECTORIES', {
+        value: `$<INSTALL_INTERFACE:${folder}>`,
+        scope: 'interface',
+      });
 }
 
-/** The name after `::`. Aliases in another namespace, which a parent project may link, are kept as lines. */
-function aliasFor(project: CMakeProject, target: Target, taken: Set<string>): string | undefined {
+/**
+ * Returns `core` for the alias `PROJECT::core`. An alias in another namespace is kept as a line, since a parent project
+ * may link it.
+ */
+function aliasFor(draft: ImportDraft, target: Target, taken: Set<string>): string | undefined {
+  const { project } = draft;
   const namespace = `${project.name}::`;
   const aliases = project.aliasesOf(target.name);
   for (const alias of aliases.filter((name) => !name.startsWith(namespace) && !project.isGenerated))
-    project.lines.add(target.name, [
+    draft.lines.add(target.name, [
       line('add_library', [quote(alias), 'ALIAS', quote(project.nameOf(target.name))]),
     ]);
   const exported = target.properties.EXPORT_NAME;
@@ -80,17 +89,18 @@ function aliasFor(project: CMakeProject, target: Target, taken: Set<string>): st
 }
 
 /** Adds a node for each target that compiles, or that is a header-only library. */
-export function addCodeNodes(parts: Parts, files: TargetFiles, standards: LanguageStandards): void {
-  const { project, builder, installs } = parts;
-  const properties = targetProperties(project);
+export function addCodeNodes(converters: Converters, files: TargetFiles, standards: LanguageStandards): void {
+  const { draft, installs } = converters;
+  const { project, builder } = draft;
+  const properties = targetProperties(draft);
   const names = new Set(
     project.own.filter(({ type }) => LIBRARY_TYPES[type]).map(({ name }) => project.nameOf(name)),
   );
   for (const target of project.own.filter(({ type }) => type !== 'UTILITY')) {
-    const entries = new TargetEntries(project, target);
-    const { includes, ...flags } = flagsOf(project, target, entries);
+    const entries = new TargetEntries(draft, target);
+    const { includes, ...flags } = flagsOf(draft, target, entries);
     const { headers, ...lists } = files.of(target, entries, includes);
-    keepLinkFolders(parts, target, entries);
+    keepLinkFolders(converters, target, entries);
     const type = LIBRARY_TYPES[target.type];
     const scoped = Object.entries<Scoped[]>({ ...flags, ...lists }).map(([key, list]) => [
       key,
@@ -117,7 +127,7 @@ export function addCodeNodes(parts: Parts, files: TargetFiles, standards: Langua
     if (type) {
       const isOurs = project.isGenerated && target.properties.WINDOWS_EXPORT_ALL_SYMBOLS === undefined;
       const exports = type === 'shared' && !isOurs ? 'all' : 'marked';
-      const alias = aliasFor(project, target, names);
+      const alias = aliasFor(draft, target, names);
       node = {
         kind: 'library',
         type,
@@ -127,7 +137,7 @@ export function addCodeNodes(parts: Parts, files: TargetFiles, standards: Langua
         installListedOnly: install && !project.isGenerated,
         ...common,
       };
-      if (install) keepInstalledIncludeFolders(project, target, entries);
+      if (install) keepInstalledIncludeFolders(draft, target, entries);
     }
     builder.add(node);
   }

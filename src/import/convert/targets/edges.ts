@@ -1,20 +1,21 @@
+import { withoutClauses } from '../../../design/conditions/when';
 import { MEANINGS, meaningOf } from '../../../design/graph/edge-kinds';
 import { identifier } from '../../../design/graph/names';
 import type { FileNode } from '../../../design/schema';
-import { withoutClauses } from '../../../design/conditions/when';
 import { withScopes, type Scoped } from '../../read/condition-masks';
 import type { Target } from '../../read/configured-project';
 import { linkFeatures, linksOf } from './links';
 import { TargetEntries } from './target-entries';
-import type { Parts } from './target-files';
+import type { Converters } from './target-files';
 
 /** Keeps a link that is neither a target nor a known package: a flag, or a library's file. */
-function keepLink({ project, builder, commands }: Parts, target: Target, node: FileNode, link: Scoped): void {
-  const entries = new TargetEntries(project, target);
+function keepLink({ draft, commands }: Converters, target: Target, node: FileNode, link: Scoped): void {
+  const { project, builder } = draft;
+  const entries = new TargetEntries(draft, target);
   const { value } = link;
   if (!('linkOptions' in node) || /^-Wl,--(no-)?whole-archive$/.test(value)) return;
   if (/^-Wl,(--(start|end)-group|-B(static|dynamic)|--(no-)?as-needed)$/.test(value))
-    return project.lose(
+    return draft.noteLoss(
       target,
       'Linker flags left out, because they depend on their place among the links',
       value,
@@ -22,31 +23,34 @@ function keepLink({ project, builder, commands }: Parts, target: Target, node: F
   if (value.startsWith('-')) {
     const option = { ...link, value: /^-\w+ /.test(value) ? `SHELL:${value}` : value };
     node.linkOptions?.push(...entries.option('LINK_OPTIONS', option));
-  } else if (project.isOutside(value) && !project.portable.mentionsMachine(value)) {
-    project.lose(target, 'Links to files outside the project, left out', value);
+  } else if (project.isOutside(value) && !draft.portable.hasKnownPath(value)) {
+    draft.noteLoss(target, 'Links to files outside the project, left out', value);
   } else {
     const made = commands.generatedFile(value, target.sourceDir);
-    if (made) builder.connect({ from: node.name, to: commands.makerOf(made), kind: 'order' });
-    entries.keep('LINK_LIBRARIES', link);
+    if (made) builder.connect({ from: node.name, to: commands.producerOf(made), kind: 'order' });
+    entries.keepAsLine('LINK_LIBRARIES', link);
   }
 }
 
-export function addEdges(parts: Parts, target: Target): void {
-  const { project, builder, packages } = parts;
+/** Adds a target's links and order edges. Returns whether it is a test that waits for another program. */
+export function addEdges(converters: Converters, target: Target): boolean {
+  const { draft, packages } = converters;
+  const { project, builder } = draft;
   const node = builder.nodes.get(target.name)!;
   const macroStem = identifier(project.name, 'WITH_').toUpperCase();
-  for (const found of target.type === 'UTILITY' ? [] : linksOf(project, target)) {
-    // A conditional edge defines PROJECT_WITH_NAME, which the project's own header may define in another way.
+  for (const found of target.type === 'UTILITY' ? [] : linksOf(draft, target)) {
+    // An edge under the option FOO_WITH_ZLIB would define that macro, which the project's own header may define
+    // differently. So such a link loses that condition if it holds now.
     const isTaken = (variable: string): boolean =>
       variable.startsWith(`option:${macroStem}`) && project.guards.holdsNow(found.when);
-    // A link with no keyword is public, which means nothing for a program that no plugin links.
+    // A link with no keyword is public. For a program, that matters only if plugins can link it.
     const isLinked = node.kind === 'library' || target.properties.ENABLE_EXPORTS !== undefined;
     const scope = found.scope === 'public' && !isLinked ? 'private' : found.scope;
     const link = { ...found, scope, when: withoutClauses(found.when, isTaken) };
     const other = builder.nodes.get(project.find(link.value)?.name ?? '');
     const meaning = other && meaningOf(node, other);
     if (!other) {
-      if (!packages.link(node.name, link)) keepLink(parts, target, node, link);
+      if (!packages.link(node.name, link)) keepLink(converters, target, node, link);
     } else if (meaning && meaning !== 'order') {
       builder.connect({
         from: node.name,
@@ -56,23 +60,24 @@ export function addEdges(parts: Parts, target: Target): void {
       });
     } else {
       builder.connect({ from: node.name, to: other.name, kind: 'order', when: link.when });
-      project.lose(node, 'Links kept as order edges, since they lead to no library', other.name);
+      draft.noteLoss(node, 'Links kept as order edges, since they lead to no library', other.name);
     }
   }
   for (const [name, feature] of linkFeatures(project, target))
     if ('properties' in node)
       node.properties = { ...node.properties, [`LINK_LIBRARY_OVERRIDE_${name}`]: feature };
-  const waits = project.items(target, target.properties.MANUALLY_ADDED_DEPENDENCIES);
+  const waits = draft.items(target, target.properties.MANUALLY_ADDED_DEPENDENCIES);
+  let awaitsProgram = false;
   for (const { value: name, when } of withScopes(waits, new Map())) {
     const other = project.find(name);
     if (!other) {
-      project.omit(node, 'Built after outside targets', name);
+      draft.note(node, 'Built after outside targets', name);
       continue;
     }
-    // The project waits for a target only where it has declared it.
+    // A step can depend on a target only when that target exists, so the edge takes the target's condition.
     const declared = node.kind === 'step' ? project.guards.beyond(other.when, target.when) : undefined;
     builder.connect({ from: node.name, to: other.name, kind: 'order', when: when ?? declared });
-    if (node.kind === 'test' && other.type === 'EXECUTABLE' && !project.isGenerated)
-      project.keepsLayout = true;
+    awaitsProgram ||= other.type === 'EXECUTABLE';
   }
+  return awaitsProgram && node.kind === 'test' && !project.isGenerated;
 }

@@ -8,6 +8,7 @@ import {
   type Scoped,
 } from '../../read/condition-masks';
 import type { CMakeProject, Target } from '../../read/configured-project';
+import type { ImportDraft } from '../draft/draft';
 import { TargetEntries } from './target-entries';
 
 const OBJECTS = /^\$<TARGET_OBJECTS:(.+)>$/;
@@ -17,7 +18,7 @@ export function objectLibraryIn(source: string): string | undefined {
   return OBJECTS.exec(source)?.[1];
 }
 
-/** The links of an IMPORTED target that the project declared only to group those links. */
+/** If the project declared an IMPORTED target only to group some links, returns those links. */
 function wrappedLinks(project: CMakeProject, name: string): string | undefined {
   const imported = project.imported.get(name);
   if (!imported || imported.call.search) return undefined;
@@ -40,8 +41,9 @@ export function linkFeatures(project: CMakeProject, target: Target): [name: stri
 }
 
 /** Every direct link, with aliases resolved. A value is a target's name, a library's name or path, or a flag. */
-export function linksOf(project: CMakeProject, target: Target): Scoped[] {
-  const entries = new TargetEntries(project, target);
+export function linksOf(draft: ImportDraft, target: Target): Scoped[] {
+  const { project } = draft;
+  const entries = new TargetEntries(draft, target);
   const { SOURCES, INTERFACE_SOURCES } = target.properties;
   const linked = (items: Items, linking: boolean, within: string[] = []): Items => {
     const found: Items = new Map();
@@ -52,20 +54,17 @@ export function linksOf(project: CMakeProject, target: Target): Scoped[] {
       const wrapped = wrappedLinks(project, name);
       if (wrapped === undefined) addItem(found, name, mask);
       else if (!within.includes(name)) {
-        const inner = linked(project.items(target, wrapped, undefined, linking), linking, [...within, name]);
+        const inner = linked(draft.items(target, wrapped, linking), linking, [...within, name]);
         for (const [value, when] of inner) addItem(found, value, mask & when);
       }
     }
     return found;
   };
   const objects = (list: string | undefined): Items =>
-    mapItems(
-      project.items(target, list?.includes('TARGET_OBJECTS') ? list : '', () => {}),
-      (source) => {
-        const name = objectLibraryIn(source);
-        return name && project.realName(name);
-      },
-    );
+    mapItems(project.items(target, list?.includes('TARGET_OBJECTS') ? list : ''), (source) => {
+      const name = objectLibraryIn(source);
+      return name && project.realName(name);
+    });
 
   const own = linked(entries.read('LINK_LIBRARIES', 'private'), true);
   const passed = linked(entries.read('LINK_LIBRARIES', 'interface', '', false), false);
@@ -74,7 +73,7 @@ export function linksOf(project: CMakeProject, target: Target): Scoped[] {
     const linkOnly = mask & ~(own.get(value) ?? 0n) & ~(passed.get(value) ?? 0n);
     if (linkOnly === 0n) continue;
     addItem(passed, value, linkOnly);
-    project.omit(target, 'Passed on in full, not for linking only', value);
+    draft.note(target, 'Passed on in full, not for linking only', value);
   }
   const all = withScopes(joinItems(own, objects(SOURCES)), joinItems(passed, objects(INTERFACE_SOURCES)));
   return project.guards.entries(target, 'links', all);

@@ -1,13 +1,14 @@
-import { groupBy, unique } from '../../../util/collections';
-import { LANGUAGES, sourceLanguage } from '../../../languages/file-types';
-import { isAbsolute, isInside } from '../../../util/paths';
 import { quote } from '../../../generate/cmake/quote';
 import { command, type Word } from '../../../generate/cmake/syntax';
+import { LANGUAGES, sourceLanguage } from '../../../languages/file-types';
+import { groupBy, unique } from '../../../util/collections';
+import { isAbsolute, isInside } from '../../../util/paths';
 import { KeywordArgs, isOff, splitList } from '../../read/cmake-arguments';
-import { line } from '../draft/cmake-lines';
 import type { CMakeProject, Target } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
 import type { Call } from '../../read/trace';
+import { line } from '../draft/cmake-lines';
+import type { ImportDraft } from '../draft/draft';
 
 /** One property that a call sets on one target, test or source. */
 interface Setting {
@@ -57,13 +58,15 @@ export function finalValues(settings: Setting[] = []): Map<string, string> {
   return values;
 }
 
-/** A value for a `properties` field, which adds the escapes itself and leaves variables live. */
-export function propertyText(project: CMakeProject, value: string): string {
+/** Rewrites a value for a `properties` field. It is left unescaped, because the generator escapes that field. */
+export function propertyText(draft: ImportDraft, value: string): string {
   const escapes: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
-  return project.portable.escaped(value).replace(/\\(.)/g, (_, mark: string) => escapes[mark] ?? mark);
+  return draft.portable.escaped(value).replace(/\\(.)/g, (_, mark: string) => escapes[mark] ?? mark);
 }
 
-/** Other fields hold these, or the new build has its own, or only CMake's own modules use them. */
+/**
+ * These are not copied to `properties`: other fields hold them, the new build sets them, or they are internal to CMake.
+ */
 const HELD_ELSEWHERE =
   /^((INTERFACE_)?(SOURCES|LINK_(LIBRARIES|OPTIONS|DIRECTORIES)|COMPILE_(DEFINITIONS|OPTIONS|FEATURES)|INCLUDE_DIRECTORIES|PRECOMPILE_HEADERS)|(COMPILE|LINK)_FLAGS|(PUBLIC|PRIVATE)_HEADER|OUTPUT_NAME|EXPORT_NAME|(C|CXX)_(STANDARD(_REQUIRED)?|EXTENSIONS)|FOLDER|CTEST_DISCOVERED_TEST_COUNTER|INTERFACE_SYSTEM_INCLUDE_DIRECTORIES|\w+_OUTPUT_DIRECTORY|_\w+)$/;
 /** Variables can set these too, so they are read from the target and not from the calls. */
@@ -71,7 +74,7 @@ const FROM_VARIABLES =
   `C_VISIBILITY_PRESET CXX_VISIBILITY_PRESET VISIBILITY_INLINES_HIDDEN POSITION_INDEPENDENT_CODE
   ENABLE_EXPORTS DEBUG_POSTFIX AUTOMOC AUTOUIC AUTORCC UNITY_BUILD INTERPROCEDURAL_OPTIMIZATION EXCLUDE_FROM_ALL
   INTERPROCEDURAL_OPTIMIZATION_RELEASE WIN32_EXECUTABLE MACOSX_BUNDLE`.split(/\s+/);
-/** These count even if a package's function sets them, as those that make a Python module do. */
+/** These are kept even if a package's function sets them, as pybind11_add_module() does. */
 const NAMES_THE_FILE = /^(PREFIX|SUFFIX|(SO)?VERSION)$/;
 const NOT_FOR_PROGRAMS = /VISIBILITY|POSITION_INDEPENDENT_CODE/;
 /** What a build that Targetry generated sets by itself. */
@@ -79,7 +82,8 @@ const OURS =
   /^((SO)?VERSION|\w+_VISIBILITY_PRESET|POSITION_INDEPENDENT_CODE|LINK_INTERFACE_MULTIPLICITY|SYSTEM|VS_\w+|ENABLE_EXPORTS|WINDOWS_EXPORT_ALL_SYMBOLS|AUTO(MOC|UIC|RCC)|DEBUG_POSTFIX|INSTALL_RPATH)$/;
 
 /** The `properties` of each target: all that it has and that no other field holds. */
-export function targetProperties(project: CMakeProject): Map<Target, Record<string, string>> {
+export function targetProperties(draft: ImportDraft): Map<Target, Record<string, string>> {
+  const { project } = draft;
   const settings = propertiesSet(project, 'TARGET').filter(
     ({ call, key }) => project.isOwnFile(call.file) || NAMES_THE_FILE.test(key),
   );
@@ -92,7 +96,7 @@ export function targetProperties(project: CMakeProject): Map<Target, Record<stri
     const hasCode = target.type !== 'INTERFACE_LIBRARY' && target.type !== 'UTILITY';
     const unused = ['C', 'CXX'].filter((language) => !project.languagesOf(target).includes(language));
     for (const key of hasCode ? FROM_VARIABLES : []) {
-      const isIdle =
+      const hasNoEffect =
         unused.some((language) => key.startsWith(`${language}_`)) ||
         (key === 'VISIBILITY_INLINES_HIDDEN' && unused.includes('CXX')) ||
         (target.type === 'EXECUTABLE' &&
@@ -100,7 +104,7 @@ export function targetProperties(project: CMakeProject): Map<Target, Record<stri
           isOff(target.properties.ENABLE_EXPORTS)) ||
         (key === 'POSITION_INDEPENDENT_CODE' && /SHARED|MODULE/.test(target.type)) ||
         (key === 'DEBUG_POSTFIX' && target.type === 'EXECUTABLE');
-      if (!isIdle && !isOff(target.properties[key])) values.set(key, target.properties[key]!);
+      if (!hasNoEffect && !isOff(target.properties[key])) values.set(key, target.properties[key]!);
     }
     // CMake reads the variable only for the configuration that it is making, and the design has them all.
     for (const call of hasCode && target.type !== 'EXECUTABLE' ? postfixes : []) {
@@ -123,14 +127,14 @@ export function targetProperties(project: CMakeProject): Map<Target, Record<stri
     const properties: Record<string, string> = {};
     const others: Word[] = [];
     for (const [key, value] of kept) {
-      if (splitList(value).some((item) => project.isOutside(item) && !project.portable.mentionsMachine(item)))
-        project.omit(target, 'Properties left out, because they name folders of this machine', key);
+      if (splitList(value).some((item) => project.isOutside(item) && !draft.portable.hasKnownPath(item)))
+        draft.note(target, 'Properties left out, because they name folders of this machine', key);
       // In `properties`, an empty value means that the property is not set at all.
-      else if (value === '' || value.includes('${')) others.push(key, project.portable.word(value));
-      else properties[key] = propertyText(project, value);
+      else if (value === '' || value.includes('${')) others.push(key, draft.portable.word(value));
+      else properties[key] = propertyText(draft, value);
     }
     if (others.length > 0)
-      project.lines.add(target.name, [
+      draft.lines.add(target.name, [
         line('set_target_properties', [quote(project.nameOf(target.name)), 'PROPERTIES', ...others]),
       ]);
     if (!project.isGenerated) undoDefaults(project, target, properties, values);
@@ -139,7 +143,10 @@ export function targetProperties(project: CMakeProject): Map<Target, Record<stri
   return new Map(entries);
 }
 
-/** A design's shared libraries and plugins have versions and names that CMake's plain ones lack. */
+/**
+ * A design gives shared libraries a version, and plugins their own prefix and visibility. This restores CMake's
+ * defaults.
+ */
 function undoDefaults(
   project: CMakeProject,
   target: Target,
@@ -155,11 +162,14 @@ function undoDefaults(
   for (const language of project.languagesOf(target)) properties[`${language}_VISIBILITY_PRESET`] ??= '';
 }
 
-/** Keeps the settings of single sources as lines of the targets that list them. Gives the files that they wait for. */
+/**
+ * Keeps source properties as lines of the targets that list those sources. Returns the files in their OBJECT_DEPENDS.
+ */
 export function addSourceProperties(
-  project: CMakeProject,
+  draft: ImportDraft,
   isGenerated: (path: string, folder: string) => string | undefined,
 ): [Target, string][] {
+  const { project } = draft;
   const isImplied = ({ owner, key, value }: Setting): boolean => {
     const language = sourceLanguage(owner);
     return (
@@ -198,15 +208,15 @@ export function addSourceProperties(
         appends.length > 0 ? paths.filter((path) => !written.has(target.sourceDir + path)) : paths;
       for (const path of fresh) written.add(target.sourceDir + path);
       const words = ['SOURCE', ...fresh, ...appends, 'PROPERTY', key, value].map((text) =>
-        project.portable.word(text),
+        draft.portable.word(text),
       );
       if (fresh.length > 0)
-        project.lines.add(
+        draft.lines.add(
           target.name,
           [line('set_property', words)],
           project.guards.beyond(project.guards.of(call), target.when),
         );
-      if (key === 'LANGUAGE') project.lines.prepend([command('enable_language', quote(value))]);
+      if (key === 'LANGUAGE') draft.lines.prepend([command('enable_language', quote(value))]);
       if (key === 'OBJECT_DEPENDS')
         awaited.push(
           ...splitList(value)

@@ -1,10 +1,11 @@
-import { groupBy } from '../../../util/collections';
-import { LANGUAGES } from '../../../languages/file-types';
 import type { Project } from '../../../design/schema';
 import { quote } from '../../../generate/cmake/quote';
+import { LANGUAGES } from '../../../languages/file-types';
+import { groupBy } from '../../../util/collections';
 import { isOff, splitList } from '../../read/cmake-arguments';
-import { line } from '../draft/cmake-lines';
 import type { CMakeProject, Target } from '../../read/configured-project';
+import { line } from '../draft/cmake-lines';
+import type { ImportDraft } from '../draft/draft';
 
 type Standards = Pick<Project, 'cStandard' | 'cxxStandard'>;
 type Field = keyof Standards;
@@ -21,7 +22,7 @@ function featuresOf(
   list: string | undefined,
   prefix: string,
 ): string[] {
-  return [...project.items(target, list, () => {}).keys()].filter((name) =>
+  return [...project.items(target, list).keys()].filter((name) =>
     name.startsWith(`${prefix.toLowerCase()}_`),
   );
 }
@@ -29,11 +30,12 @@ function featuresOf(
 /** The language standards and extensions of the project, and of each target that has others. */
 export class LanguageStandards {
   readonly settings: Standards & Pick<Project, 'extensions'> = {};
-  private readonly project: CMakeProject;
+  private readonly draft: ImportDraft;
   private readonly own = new Map<Target, { fields: Standards; properties: Record<string, string> }>();
 
-  constructor(project: CMakeProject) {
-    this.project = project;
+  constructor(draft: ImportDraft) {
+    const { project } = draft;
+    this.draft = draft;
     const targets = project.own.filter(({ type }) => type !== 'UTILITY');
     for (const target of targets) this.own.set(target, { fields: {}, properties: {} });
     const uses = [LANGUAGES.c, LANGUAGES['c++']].flatMap(
@@ -54,7 +56,7 @@ export class LanguageStandards {
         return asked.filter(({ target }) => target.type !== 'INTERFACE_LIBRARY');
       },
     );
-    // With no standard asked for, CMake before 3.22 leaves the extensions on whatever the property says.
+    // If no standard is set, CMake before 3.22 ignores the EXTENSIONS property and leaves extensions on.
     const strict = uses.filter(({ target: { properties }, prefix, standard }) => {
       const isAsked = standard !== 'default' || properties[`${prefix}_STANDARD`];
       return (
@@ -63,10 +65,10 @@ export class LanguageStandards {
         isOff(properties[`${prefix}_EXTENSIONS`])
       );
     });
-    const isStrict = strict.length > uses.length / 2;
-    if (isStrict) this.settings.extensions = false;
-    for (const { target, prefix } of uses.filter((use) => strict.includes(use) !== isStrict))
-      this.own.get(target)!.properties[`${prefix}_EXTENSIONS`] = isStrict ? 'ON' : 'OFF';
+    const hasNoExtensions = strict.length > uses.length / 2;
+    if (hasNoExtensions) this.settings.extensions = false;
+    for (const { target, prefix } of uses.filter((use) => strict.includes(use) !== hasNoExtensions))
+      this.own.get(target)!.properties[`${prefix}_EXTENSIONS`] = hasNoExtensions ? 'ON' : 'OFF';
   }
 
   private set(fields: Standards, field: Field, standard: string | number): void {
@@ -74,7 +76,8 @@ export class LanguageStandards {
   }
 
   private standardOf(target: Target, prefix: string, known: readonly (string | number)[]): string | number {
-    const { project } = this;
+    const { draft } = this;
+    const { project } = draft;
     const {
       COMPILE_FEATURES,
       INTERFACE_COMPILE_FEATURES,
@@ -87,7 +90,8 @@ export class LanguageStandards {
     const asked = [...digitsIn([...own, ...passed]), ...splitList(property)];
     const highest = asked.sort((a, b) => yearOf(b) - yearOf(a))[0];
     const standard = known.find((each) => String(each) === highest);
-    // A feature is a minimum, so the compiler keeps a newer default. C17 only corrects C11.
+    // `cxx_std_11` is only a minimum, so a compiler with a newer default keeps it. C17 counts as C11, which it only
+    // corrects.
     const fallback = yearOf(project.trace.project[`${prefix}_STANDARD`] ?? 0);
     const isMinimum =
       !property && yearOf(highest ?? 0) < (prefix === 'C' ? Math.min(fallback, 2011) : fallback);
@@ -100,7 +104,7 @@ export class LanguageStandards {
     );
     const words = [...scopes].flatMap(([scope, names]) => [scope, ...names]);
     if (words.length > 0)
-      project.lines.add(target.name, [
+      draft.lines.add(target.name, [
         line('target_compile_features', [quote(project.nameOf(target.name)), ...words]),
       ]);
     return 'default';

@@ -4,7 +4,8 @@ import { quote, word } from '../../../generate/cmake/quote';
 import { clause, command } from '../../../generate/cmake/syntax';
 import { splitList } from '../../read/cmake-arguments';
 import type { Items, Scoped } from '../../read/condition-masks';
-import type { CMakeProject, Target } from '../../read/configured-project';
+import type { Target } from '../../read/configured-project';
+import type { ImportDraft } from '../draft/draft';
 
 /** The command that fills each list property. */
 const COMMANDS = {
@@ -21,26 +22,27 @@ export type ListProperty = keyof typeof COMMANDS;
 
 /** Reads a target's list properties, and keeps as CMake lines the items that no field can hold. */
 export class TargetEntries {
-  private readonly project: CMakeProject;
+  private readonly draft: ImportDraft;
   private readonly target: Target;
 
-  constructor(project: CMakeProject, target: Target) {
-    this.project = project;
+  constructor(draft: ImportDraft, target: Target) {
+    this.draft = draft;
     this.target = target;
   }
 
-  /** The evaluated items of a property, or of its INTERFACE_ counterpart. `more` are items from elsewhere. */
+  /** Evaluates a property, or its INTERFACE_ counterpart. `more` is a list of items to put in front. */
   read(property: ListProperty, scope: 'private' | 'interface', more = '', linking = true): Items {
-    const { project, target } = this;
+    const { target } = this;
+    const { project } = this.draft;
     const list = target.properties[scope === 'private' ? property : `INTERFACE_${property}`];
     const keep = (value: string): void => {
-      if (!value.startsWith('$<LINK_ONLY:')) this.keep(property, { value, scope });
+      if (!value.startsWith('$<LINK_ONLY:')) this.keepAsLine(property, { value, scope });
     };
-    const meetsBoth =
+    const servesBothLanguages =
       project.hasBothLanguages() && (scope === 'interface' || project.languagesOf(target).length > 1);
     const hasOthers = project.otherLanguagesOf(target).length > 0;
     const plain = splitList(`${more};${list ?? ''}`).filter((text) => {
-      const isPerLanguage = (meetsBoth || hasOthers) && text.includes('$<COMPILE_LANG');
+      const isPerLanguage = (servesBothLanguages || hasOthers) && text.includes('$<COMPILE_LANG');
       if (isPerLanguage) keep(text);
       return !isPerLanguage;
     });
@@ -48,39 +50,43 @@ export class TargetEntries {
   }
 
   /** Adds one entry as a line. `keywords` go before its scope. */
-  keep(property: ListProperty, { value, scope, when }: Scoped, ...keywords: string[]): void {
-    const { project, target } = this;
+  keepAsLine(property: ListProperty, { value, scope, when }: Scoped, ...keywords: string[]): void {
+    const { draft, target } = this;
     const isHeaderOnly = target.type === 'INTERFACE_LIBRARY';
     if (isHeaderOnly && scope === 'private') return;
     let text = inConfig(
       when,
-      project.portable.escaped(value).replace(/;/g, value.includes('$<') ? ';' : '\\;'),
+      draft.portable.escaped(value).replace(/;/g, value.includes('$<') ? ';' : '\\;'),
     );
     // An installed package must not name the folders of the build.
     const isLocal = /\$\{PROJECT_(SOURCE|BINARY)_DIR\}/.test(text) && !value.includes('_INTERFACE:');
     if (scope !== 'private' && isLocal) text = `$<BUILD_INTERFACE:${text}>`;
     const values = clause(isHeaderOnly ? 'INTERFACE' : scope.toUpperCase(), word(text));
-    const name = quote(project.nameOf(target.name));
-    project.lines.add(target.name, [command(COMMANDS[property], name, ...keywords, values)], when);
+    const name = quote(draft.project.nameOf(target.name));
+    draft.lines.add(target.name, [command(COMMANDS[property], name, ...keywords, values)], when);
   }
 
-  /** An option for a node's field, with placeholders for paths. If the field cannot hold it, it is kept otherwise. */
+  /**
+   * Returns the option for a node's field, with placeholders for paths. Returns none if it was kept as a line or left
+   * out.
+   */
   option(property: ListProperty, entry: Scoped): Scoped[] {
-    const { project, target } = this;
+    const { draft, target } = this;
+    const { project } = draft;
     const foreign = /(?:^|^-[ILFB]|[ ,=]|^-i[a-z]+)((?:[A-Za-z]:)?\/[^/ ,]+\/[^ ,]+)/.exec(entry.value)?.[1];
     const isForeign =
       foreign &&
       !/^[-/]D/.test(entry.value) &&
       project.isOutside(foreign) &&
       project.disk.isOriginal(foreign);
-    if (isForeign && !project.portable.mentionsMachine(foreign)) {
+    if (isForeign && !draft.portable.hasKnownPath(foreign)) {
       if (!project.isSystemFolder(foreign))
-        project.lose(target, 'Options that name files outside the project, left out', entry.value);
+        draft.noteLoss(target, 'Options that name files outside the project, left out', entry.value);
       return [];
     }
-    const value = project.portable.withPlaceholders(entry.value, project.dirOf(target.sourceDir));
+    const value = draft.portable.withPlaceholders(entry.value, project.dirOf(target.sourceDir));
     if (value !== undefined && !whyNotListItem(value)) return [{ ...entry, value }];
-    this.keep(property, entry);
+    this.keepAsLine(property, entry);
     return [];
   }
 }

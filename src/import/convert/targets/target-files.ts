@@ -1,33 +1,32 @@
 import { whyUnusable } from '../../../check/paths';
-import { groupBy } from '../../../util/collections';
-import { SOURCE_EXTENSIONS, isHeader, sourceLanguage } from '../../../languages/file-types';
-import { basename, extension, isInside } from '../../../util/paths';
 import { headerBase, includeName } from '../../../design/targets/sources';
+import { SOURCE_EXTENSIONS, isHeader, sourceLanguage } from '../../../languages/file-types';
+import { groupBy } from '../../../util/collections';
+import { basename, extension, isInside } from '../../../util/paths';
 import { isOff, splitList } from '../../read/cmake-arguments';
-import { line } from '../draft/cmake-lines';
 import {
-  EVERYWHERE,
+  ALL_SITUATIONS,
   joinItems,
   mapItems,
   withScopes,
   type Items,
   type Scoped,
 } from '../../read/condition-masks';
-import type { ConfigHeaders } from '../files/config-headers';
-import { isCode, type ConfiguredFiles } from '../files/configured-files';
-import type { CMakeProject, Target } from '../../read/configured-project';
-import type { CustomCommands } from '../commands/custom-commands';
-import type { DesignBuilder } from '../draft/design-builder';
-import type { InstallRules } from '../install/install-rules';
-import { objectLibraryIn } from './links';
-import type { Packages } from '../packages/packages';
+import type { Target } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
+import type { CustomCommands } from '../commands/custom-commands';
+import { line } from '../draft/cmake-lines';
+import type { ImportDraft } from '../draft/draft';
+import type { ConfigHeaders } from '../files/config-headers';
+import { isCodeFile, type ConfiguredFiles } from '../files/configured-files';
+import type { InstallRules } from '../install/install-rules';
+import type { Packages } from '../packages/packages';
+import { objectLibraryIn } from './links';
 import type { TargetEntries } from './target-entries';
 
-/** The parts of an import that a target's files lead to. */
-export interface Parts {
-  project: CMakeProject;
-  builder: DesignBuilder;
+/** The converters that a target can involve, and the draft that they write to. */
+export interface Converters {
+  draft: ImportDraft;
   commands: CustomCommands;
   configs: ConfigHeaders;
   configured: ConfiguredFiles;
@@ -41,23 +40,24 @@ const ASSEMBLY = /^(s|asm)$/i;
 export class TargetFiles {
   /** The project's files that some target lists, by their path from the root. */
   readonly listed = new Set<string>();
-  /** The files that a target needs and that only configuring made. */
+  /** The files that a target needs and that CMake wrote while it configured. */
   readonly needed = new Set<string>();
-  private readonly parts: Parts;
+  private readonly converters: Converters;
   private readonly codeBelow = new Map<string, string[]>();
   private readonly installedHeaders: { path: string; name: string }[];
   private readonly owned = new Set<string>();
 
-  constructor(parts: Parts) {
-    this.parts = parts;
-    this.installedHeaders = parts.installs.headers();
-    const made = this.madeCodeBelow(parts.project.trace.project.BINARY_DIR ?? '');
+  constructor(converters: Converters) {
+    this.converters = converters;
+    this.installedHeaders = converters.installs.headers();
+    const made = this.madeCodeBelow(this.converters.draft.project.trace.project.BINARY_DIR ?? '');
     for (const path of made.filter((each) => !sourceLanguage(each))) this.needed.add(path);
   }
 
   /** CMake looks for a source among the generated files and in the build folder too, and may add an extension. */
   private locate({ sourceDir, binaryDir }: Target, typed: string): string {
-    const { project, commands } = this.parts;
+    const { commands } = this.converters;
+    const { project } = this.converters.draft;
     const path = absolute(sourceDir, typed);
     if (typed.includes('$<')) return typed;
     if (project.disk.exists(path)) return path;
@@ -70,14 +70,16 @@ export class TargetFiles {
   }
 
   private headerSets(target: Target, sets: string | undefined): Items {
-    const { project } = this.parts;
-    const lists = splitList(sets).map((set) => project.trace.asked.get(`${target.name},HEADER_SET_${set}`));
-    return this.filesIn(target, project.items(target, lists.join(';')));
+    const { draft } = this.converters;
+    const lists = splitList(sets).map((set) =>
+      draft.project.trace.asked.get(`${target.name},HEADER_SET_${set}`),
+    );
+    return this.filesIn(target, draft.items(target, lists.join(';')));
   }
 
   /** The path for a node's field, if the file is the project's own and a field can hold its name. */
   private fieldPath(target: Target, path: string): string | undefined {
-    const { project } = this.parts;
+    const { project } = this.converters.draft;
     const relative = path.includes('$<')
       ? undefined
       : project.mapper.from(project.dirOf(target.sourceDir), path);
@@ -85,13 +87,14 @@ export class TargetFiles {
   }
 
   private source(target: Target, entries: TargetEntries, entry: Scoped): Scoped[] {
-    const { project, builder, commands } = this.parts;
+    const { draft, commands } = this.converters;
+    const { project, builder } = draft;
     const { value: path, when } = entry;
     const own = project.mapper.inProject(path);
     if (own) this.listed.add(own);
     const isCompiled = !isHeader(path) && !/^(md|txt|in|cmake|)$/i.test(extension(path));
     if (commands.generatedFile(path, target.sourceDir)) {
-      const to = commands.makerOf(path);
+      const to = commands.producerOf(path);
       const isGenerator = builder.nodes.get(to)?.kind === 'generator';
       builder.connect({
         from: target.name,
@@ -102,44 +105,48 @@ export class TargetFiles {
       if (isGenerator || !isCompiled) return [];
     } else {
       const value = this.fieldPath(target, path);
-      const isIdle = ASSEMBLY.test(extension(path)) && !project.trace.project.LANGUAGES?.includes('ASM');
-      if (isIdle || basename(path) === 'CMakeLists.txt') return [];
+      const hasNoEffect = ASSEMBLY.test(extension(path)) && !project.trace.project.LANGUAGES?.includes('ASM');
+      if (hasNoEffect || basename(path) === 'CMakeLists.txt') return [];
       if (value) return [{ ...entry, value }];
       if (!isCompiled && !path.includes('$<')) return [];
-      if (project.isOutside(path) && !project.portable.mentionsMachine(path)) {
-        project.lose(target, 'Sources outside the project, left out', path);
+      if (project.isOutside(path) && !draft.portable.hasKnownPath(path)) {
+        draft.noteLoss(target, 'Sources outside the project, left out', path);
         return [];
       }
       if (own && !project.disk.isOriginal(path) && !project.disk.exists(path) && project.isGenerated)
         return [];
       this.needed.add(path);
     }
-    entries.keep('SOURCES', entry);
+    entries.keepAsLine('SOURCES', entry);
     if (!project.disk.exists(path) && !path.includes('$<'))
-      project.lines.add(target.name, [
-        line('set_property', ['SOURCE', project.portable.word(path), 'PROPERTY', 'GENERATED', 'ON']),
+      draft.lines.add(target.name, [
+        line('set_property', ['SOURCE', draft.portable.word(path), 'PROPERTY', 'GENERATED', 'ON']),
       ]);
     return [];
   }
 
   /** The headers and sources that configuring left below a build folder, apart from the config nodes' headers. */
   private madeCodeBelow(folder: string): string[] {
-    const { project, configs, configured } = this.parts;
+    const { configs, configured } = this.converters;
     let found = this.codeBelow.get(folder);
     if (!found) {
       const all = [
-        ...project.disk.filesBelow(folder),
+        ...this.converters.draft.project.disk.filesBelow(folder),
         ...configured.generatedCode().filter((path) => isInside(path, folder)),
       ];
-      found = all.filter((path) => isCode(path) && !configs.all.some((config) => config.path === path));
+      found = all.filter((path) => isCodeFile(path) && !configs.all.some((config) => config.path === path));
       this.codeBelow.set(folder, found);
     }
     return found;
   }
 
-  /** Connects the target to the nodes that make a build folder's headers. Tells whether the folder holds more. */
+  /**
+   * Connects the target to the nodes that make a build folder's headers. Returns whether it still needs the folder for
+   * other files.
+   */
   private useBuildFolder(target: Target, { value: folder, scope, when }: Scoped): boolean {
-    const { project, builder, configs, commands, installs } = this.parts;
+    const { configs, commands, installs } = this.converters;
+    const { project, builder } = this.converters.draft;
     const from = target.name;
     for (const { node: to, path, header } of configs.all.filter((config) => config.folder === folder)) {
       builder.connect({ from, to, scope, when });
@@ -154,7 +161,7 @@ export class TargetFiles {
       Object.assign(builder.nodes.get(to)!, { install: true });
       installs.claim(path, header);
     }
-    for (const to of scope === 'private' ? [] : commands.generatorsIn(folder)) builder.widen(from, to);
+    for (const to of scope === 'private' ? [] : commands.generatorsIn(folder)) builder.makePublic(from, to);
     const made = this.madeCodeBelow(folder);
     return (
       made.length > 0 ||
@@ -165,14 +172,15 @@ export class TargetFiles {
   }
 
   private includeDirs(target: Target, entries: TargetEntries, fromFlags: Items): Scoped[] {
-    const { project, packages } = this.parts;
+    const { draft, packages } = this.converters;
+    const { project } = draft;
     const { sourceDir, binaryDir } = target;
     const compiles = target.type !== 'INTERFACE_LIBRARY';
     const includesItself = compiles && !isOff(project.trace.folders.get(sourceDir)?.INCLUDE_CURRENT_DIR);
     const full = (items: Items): Items =>
       mapItems(items, (path) => (path.startsWith('$<') ? path : absolute(sourceDir, path)));
     const own = joinItems(
-      new Map((includesItself ? [binaryDir, sourceDir] : []).map((path) => [path, EVERYWHERE])),
+      new Map((includesItself ? [binaryDir, sourceDir] : []).map((path) => [path, ALL_SITUATIONS])),
       entries.read('INCLUDE_DIRECTORIES', 'private'),
       fromFlags,
     );
@@ -205,14 +213,14 @@ export class TargetFiles {
         !project.disk.isOriginal(path)
       )
         isKept = false;
-      else if (!(isKept = project.portable.mentionsMachine(path)))
-        project.lose(target, 'Include folders outside the project, left out', path);
+      else if (!(isKept = draft.portable.hasKnownPath(path)))
+        draft.noteLoss(target, 'Include folders outside the project, left out', path);
       if (isKept && fields.length === 0) first.unshift([entry, keywords]);
-      else if (isKept) entries.keep('INCLUDE_DIRECTORIES', entry, ...keywords);
+      else if (isKept) entries.keepAsLine('INCLUDE_DIRECTORIES', entry, ...keywords);
     }
-    // The lines come after the fields, so a folder that was searched before those must say so.
+    // Lines come after fields in the generated CMake, so a folder that was searched first needs BEFORE.
     for (const [entry, keywords] of fields.length > 0 ? first : first.reverse())
-      entries.keep('INCLUDE_DIRECTORIES', entry, ...keywords, ...(fields.length > 0 ? ['BEFORE'] : []));
+      entries.keepAsLine('INCLUDE_DIRECTORIES', entry, ...keywords, ...(fields.length > 0 ? ['BEFORE'] : []));
     return fields;
   }
 
@@ -221,7 +229,7 @@ export class TargetFiles {
    * so it takes only those for which the project does both in the same way.
    */
   private publicHeaders(target: Target, offered: string[], listed: Set<string>, folders: Scoped[]): string[] {
-    const { project, installs } = this.parts;
+    const { installs } = this.converters;
     const passed = new Set(
       folders.filter(({ scope, when }) => scope !== 'private' && !when).map(({ value }) => value),
     );
@@ -229,7 +237,8 @@ export class TargetFiles {
       const relative = this.fieldPath(target, path);
       return relative && passed.has(headerBase(relative)) ? includeName(relative) : undefined;
     };
-    if (project.isGenerated) return offered.filter((path) => this.fieldPath(target, path));
+    if (this.converters.draft.project.isGenerated)
+      return offered.filter((path) => this.fieldPath(target, path));
     if (!installs.targets.has(target)) return offered.filter(nameOf);
     const fitting = this.installedHeaders.filter(
       ({ path, name }) => nameOf(path) === name && (listed.has(path) || !this.owned.has(path)),
@@ -246,13 +255,13 @@ export class TargetFiles {
     entries: TargetEntries,
     includeFlags: Items,
   ): Record<'sources' | 'headers' | 'includeDirs', Scoped[]> {
-    const { project } = this.parts;
+    const { draft } = this.converters;
     const { HEADER_SETS, INTERFACE_HEADER_SETS, PUBLIC_HEADER } = target.properties;
     const isLibrary = target.type.endsWith('_LIBRARY') && target.type !== 'MODULE_LIBRARY';
     const compiles = target.type !== 'INTERFACE_LIBRARY';
     const offered = joinItems(
       this.headerSets(target, INTERFACE_HEADER_SETS),
-      this.filesIn(target, project.items(target, PUBLIC_HEADER)),
+      this.filesIn(target, draft.items(target, PUBLIC_HEADER)),
     );
     const passed = this.filesIn(target, entries.read('SOURCES', 'interface'));
     const own = joinItems(
@@ -260,12 +269,13 @@ export class TargetFiles {
       this.headerSets(target, HEADER_SETS),
       offered,
     );
-    // A header is passed on only for IDEs to show, and a header-only library compiles nothing itself.
+    // A header in INTERFACE_SOURCES is only there for IDEs. It is kept only for a header-only library that is not
+    // installed.
     const isPassed = (path: string): boolean =>
-      !isHeader(path) || (!compiles && !this.parts.installs.targets.has(target));
+      !isHeader(path) || (!compiles && !this.converters.installs.targets.has(target));
     const all = withScopes(
       mapItems(own, (path) =>
-        compiles || this.parts.commands.generatedFile(path, target.sourceDir) ? path : undefined,
+        compiles || this.converters.commands.generatedFile(path, target.sourceDir) ? path : undefined,
       ),
       mapItems(
         compiles
@@ -277,7 +287,7 @@ export class TargetFiles {
         (path) => (isPassed(path) ? path : undefined),
       ),
     );
-    const sources = project.guards
+    const sources = draft.project.guards
       .entries(target, 'sources', all)
       .flatMap((entry) => this.source(target, entries, entry));
     const folders = this.includeDirs(target, entries, includeFlags);

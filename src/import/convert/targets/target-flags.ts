@@ -2,7 +2,7 @@ import { whyNotListItem } from '../../../check/code-targets';
 import { CONFIGS } from '../../../design/schema';
 import { splitFlags } from '../../read/cmake-arguments';
 import {
-  EVERYWHERE,
+  ALL_SITUATIONS,
   joinItems,
   mapItems,
   maskOf,
@@ -11,6 +11,7 @@ import {
   type Scoped,
 } from '../../read/condition-masks';
 import type { CMakeProject, Target } from '../../read/configured-project';
+import type { ImportDraft } from '../draft/draft';
 import type { TargetEntries } from './target-entries';
 
 /** CMake passes CMAKE_C_FLAGS to the linker too, and these are the flags that the linker needs. */
@@ -19,7 +20,7 @@ const ALSO_LINKED =
 const DEFINE = /^[A-Za-z_]\w*(\([\w, .]*\))?(=|$)/;
 
 /** Joins a pair such as `-include x.h` into one item, so that CMake does not de-duplicate half of it. */
-function flagItems(words: string[], mask = EVERYWHERE): Items {
+function flagItems(words: string[], mask = ALL_SITUATIONS): Items {
   const flags: string[][] = [];
   for (const word of words) {
     const last = flags.at(-1);
@@ -29,22 +30,22 @@ function flagItems(words: string[], mask = EVERYWHERE): Items {
   }
   const joined = (parts: string[]): string =>
     parts.length > 1 && !/^-[DIU]$/.test(parts[0]!) ? `SHELL:${parts.join(' ')}` : parts.join('');
-  // A flag in cl's style is for cl alone.
+  // A flag such as `/W4` applies only to MSVC.
   const maskFor = (flag: string): bigint =>
     /^\/[^/]+$/.test(flag) ? mask & maskOf({ compiler: 'msvc' }) : mask;
   return new Map(flags.map(joined).map((flag) => [flag, maskFor(flag)]));
 }
 
-/** The words of a flags variable that CMake's own default for it lacks. The new build gets that default too. */
-function beyondDefault(flags: string | undefined, initial: string | undefined): string[] {
+/** The flags that the project added to a variable such as CMAKE_C_FLAGS. The new build gets CMake's defaults anyway. */
+function withoutDefaults(flags: string | undefined, initial: string | undefined): string[] {
   const defaults = new Set(splitFlags(initial));
   return splitFlags(flags).filter((word) => !defaults.has(word));
 }
 
-/** What CMAKE_C_FLAGS, or its like for another language, and its variants by configuration give a target. */
+/** The flags that a target gets from CMAKE_<LANG>_FLAGS and CMAKE_<LANG>_FLAGS_<CONFIG>. */
 function languageFlags(project: CMakeProject, target: Target, language: string): Items {
   const { folders, asked, project: initial } = project.trace;
-  const general = beyondDefault(
+  const general = withoutDefaults(
     folders.get(target.sourceDir)?.[`${language}_FLAGS`] ??
       asked.get(`${target.sourceDir},CMAKE_${language}_FLAGS`),
     initial[`${language}_FLAGS`],
@@ -53,9 +54,9 @@ function languageFlags(project: CMakeProject, target: Target, language: string):
     const variable = `CMAKE_${language}_FLAGS_${config.toUpperCase()}`;
     const [flags, defaults] = [asked.get(`${target.sourceDir},${variable}`), asked.get(`${variable}_INIT`)];
     if (flags === undefined) return new Map();
-    const keepsAsserts = beyondDefault(defaults, flags).some((word) => /^[-/]DNDEBUG$/.test(word));
+    const keepsAsserts = withoutDefaults(defaults, flags).some((word) => /^[-/]DNDEBUG$/.test(word));
     return flagItems(
-      [...beyondDefault(flags, defaults), ...(keepsAsserts ? ['-UNDEBUG'] : [])],
+      [...withoutDefaults(flags, defaults), ...(keepsAsserts ? ['-UNDEBUG'] : [])],
       maskOf({ config }),
     );
   });
@@ -63,7 +64,7 @@ function languageFlags(project: CMakeProject, target: Target, language: string):
 }
 
 /** The flags other than defines that add_definitions() gave the target. No property reports them. */
-function addedFlags(project: CMakeProject, target: Target): string[] {
+function addDefinitionsFlags(project: CMakeProject, target: Target): string[] {
   return project
     .calls('add_definitions')
     .filter((call) => project.guards.reaches(call, target))
@@ -79,7 +80,8 @@ export interface TargetFlags {
 }
 
 /** A target's defines and options, from its own properties and from its folder's variables. */
-export function flagsOf(project: CMakeProject, target: Target, entries: TargetEntries): TargetFlags {
+export function flagsOf(draft: ImportDraft, target: Target, entries: TargetEntries): TargetFlags {
+  const { project } = draft;
   const { guards, trace } = project;
   const { properties, type } = target;
   const folder = trace.folders.get(target.sourceDir) ?? {};
@@ -90,13 +92,13 @@ export function flagsOf(project: CMakeProject, target: Target, entries: TargetEn
   for (const [index, flags] of byLanguage.entries())
     for (const entry of withScopes(flags, new Map()).filter(({ value }) => !isCommon(value))) {
       const value = `$<$<COMPILE_LANGUAGE:${languages[index]}>:${entry.value.replaceAll('>', '$<ANGLE-R>')}>`;
-      entries.keep('COMPILE_OPTIONS', { ...entry, value });
+      entries.keepAsLine('COMPILE_OPTIONS', { ...entry, value });
     }
   const general = byLanguage[0] ?? new Map<string, bigint>();
-  const typed = [...project.items(target, properties.COMPILE_FLAGS).keys()].join(';');
+  const typed = [...draft.items(target, properties.COMPILE_FLAGS).keys()].join(';');
   const flags = joinItems(
     mapItems(general, (flag) => (isCommon(flag) ? flag : undefined)),
-    flagItems([...(compiles ? addedFlags(project, target) : []), ...splitFlags(typed)]),
+    flagItems([...(compiles ? addDefinitionsFlags(project, target) : []), ...splitFlags(typed)]),
     entries.read('COMPILE_OPTIONS', 'private'),
   );
   const operands = (flag: RegExp): Items =>
@@ -116,11 +118,11 @@ export function flagsOf(project: CMakeProject, target: Target, entries: TargetEn
   for (const entry of guards.entries(target, 'defines', allDefines)) {
     const { value } = entry;
     const isPlain = DEFINE.test(value) && !whyNotListItem(value) && !value.includes('$<');
-    if (isPlain && !project.portable.mentionsMachine(value)) defines.push(entry);
-    // Only an option can hold a placeholder.
-    else if (isPlain && entry.scope === 'private' && project.portable.withPlaceholders(value, '.'))
+    if (isPlain && !draft.portable.hasKnownPath(value)) defines.push(entry);
+    // A define cannot hold a placeholder such as `{root}`, so it becomes a `-D` option.
+    else if (isPlain && entry.scope === 'private' && draft.portable.withPlaceholders(value, '.'))
       pathDefines.push({ ...entry, value: `-D${value}` });
-    else entries.keep('COMPILE_DEFINITIONS', entry);
+    else entries.keepAsLine('COMPILE_DEFINITIONS', entry);
   }
 
   const options = withScopes(
@@ -129,7 +131,7 @@ export function flagsOf(project: CMakeProject, target: Target, entries: TargetEn
   );
   const links = /EXECUTABLE|SHARED|MODULE/.test(type);
   const linkFlags = [
-    ...beyondDefault(folder[`${type}_FLAGS`], trace.project[`${type}_FLAGS`]),
+    ...withoutDefaults(folder[`${type}_FLAGS`], trace.project[`${type}_FLAGS`]),
     ...splitFlags(links ? properties.LINK_FLAGS : ''),
   ];
   const linkOptions = withScopes(

@@ -1,5 +1,5 @@
-import { unique } from '../../../util/collections';
 import type { Design } from '../../../design/schema';
+import { unique } from '../../../util/collections';
 
 export interface Imported {
   design: Design;
@@ -7,14 +7,17 @@ export interface Imported {
   notes: string[];
   /** What the import left out of each target, or changed. */
   notesByTarget: Map<string, string[]>;
-  /** Whether this is the project's own design, which needs nothing from an earlier one. */
+  /**
+   * Whether this is the design that Targetry stored in the project, so that nothing need be carried over from an
+   * earlier one.
+   */
   isOwn?: true;
   /** For a generated project whose CMake was edited: what that changes in its design. */
   edits?: string[];
 }
 
 /** Collects what the import leaves out, as one line for each target and heading. */
-export class Omissions {
+export class ImportNotes {
   private readonly byTarget = new Map<string | undefined, Map<string, string[]>>();
   private readonly losses = new Set<string>();
 
@@ -40,15 +43,15 @@ export class Omissions {
   }
 }
 
-/** Each node's omissions also become its note, so that they travel with the design. */
-export function withNotes(design: Design, omissions: Omissions): Imported {
+/** Each node's notes also become its note, so that they travel with the design. */
+export function withNotes(design: Design, notes: ImportNotes): Imported {
   const notesByTarget = new Map<string, string[]>();
   const nodes = design.nodes.map((node) => {
-    const lines = omissions.of(node.id);
+    const lines = notes.of(node.id);
     if (lines.length === 0) return node;
     notesByTarget.set(node.name, lines);
-    return { ...node, note: lines.join('\n'), losses: omissions.of(node.id, true) };
+    return { ...node, note: lines.join('\n'), losses: notes.of(node.id, true) };
   });
-  const project = { ...design.project, losses: omissions.of(undefined, true) };
-  return { design: { ...design, project, nodes }, notes: omissions.of(undefined), notesByTarget };
+  const project = { ...design.project, losses: notes.of(undefined, true) };
+  return { design: { ...design, project, nodes }, notes: notes.of(undefined), notesByTarget };
 }
