@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 const ORDER = {
   util: '.',
 
-  languages: '. cmake c',
+  languages: '. cmake c script shell make m4 meson',
 
   design: 'schema conditions graph packages targets code edits changes regroup',
 

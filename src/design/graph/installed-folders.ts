@@ -1,4 +1,5 @@
 // Resource folders in the mode `install`, which are installed and nothing else.
+import { globToRegex } from '../../util/glob';
 import type { Node, ResourcesNode } from '.';
 import { joinPath } from '../../util/paths';
 
@@ -26,11 +27,5 @@ export function takenFrom(node: ResourcesNode): { files: string[]; patterns: str
 
 /** A pattern as a regular expression that CMake and JavaScript read alike. With no slash, it matches at any depth. */
 export function patternToRegex(pattern: string): string {
-  const wildcards: Record<string, string> = { '**/': '(.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' };
-  const body = pattern.replace(/\*\*\/?|[*?]|\[!?[\w.-]+\]|[.+^$()|[\]]/g, (found) =>
-    found.length > 2 && found.startsWith('[')
-      ? found.replace('[!', '[^')
-      : (wildcards[found] ?? `\\${found}`),
-  );
-  return `${pattern.includes('/') ? '^' : '(^|/)'}${body}$`;
+  return `${pattern.includes('/') ? '^' : '(^|/)'}${globToRegex(pattern)}$`;
 }

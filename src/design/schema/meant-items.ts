@@ -1,11 +1,12 @@
+import { quotedWords } from '../../util/words';
 import type { Holds } from './field-types';
-import { quotedWords, splitOptions } from './split-options';
+import { splitOptions } from './split-options';
 
 // People bring lists from a command line, a Makefile, a CMakeLists.txt or `ls`. These functions read them.
 
 /** Splits at spaces, except within quotes. */
 export function splitWords(line: string): string[] {
-  return quotedWords(line).map(unquoted);
+  return quotedWords(line, { hasEscapes: false }).map(unquoted);
 }
 
 function unquoted(word: string): string {

@@ -1,3 +1,5 @@
+import { quotedWords } from '../../util/words';
+
 /** Flags that take their value as the next argument. */
 export const TAKES_A_VALUE =
   /^(-(include(-pch)?|imacros|isystem|iquote|idirafter|isysroot|framework|weak_framework|arch|target|mllvm|rpath|undefined|M[FTQ]|X\w+|[BDFUILeluzTx])|--(param|sysroot)|\/([DIU]|FI))$/;
@@ -7,11 +9,6 @@ const FLAG = /^(--?[A-Za-z]|\/[A-Za-z][^/]*$|\/(F?I|D|\w+:)|@.|LINKER:-)/;
 const LIBRARY = /\.(a|lib|dylib|so[.\d]*)$/;
 /** A define whose value is itself a list of flags, as in `-DBUILD_FLAGS=-O2 -g`. */
 const DEFINES_FLAGS = /^[-/]D\w+=-[A-Za-z-]/;
-
-/** Splits at spaces, except within quotes, which stay. */
-export function quotedWords(line: string): string[] {
-  return line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-}
 
 /** A shell would remove the quotes. In the value of a define they are more likely meant for C, and so they stay. */
 function withoutQuotes(word: string): string {
@@ -25,7 +22,7 @@ function withoutQuotes(word: string): string {
 export function splitOptions(text: string): string[] {
   if (!/\s/.test(text) || /\p{Cc}/u.test(text.replaceAll('\t', '')) || DEFINES_FLAGS.test(text))
     return [text];
-  const words = quotedWords(text);
+  const words = quotedWords(text, { hasEscapes: false });
   const options: string[] = [];
   for (let at = 0; at < words.length; at++) {
     const word = words[at]!;

@@ -8,6 +8,7 @@ import { perGraph } from '../../design/graph/per-graph';
 import { fillPlaceholders } from '../../design/schema/placeholders';
 import { FLAG_FIELDS, flagsOfSource, hasOwnFlags, type FlagField } from '../../design/graph/source-flags';
 import type { When } from '../../design/schema';
+import { quotedWords } from '../../util/words';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { escape, escapeEvaluated, pathUnder, quote, word } from '../cmake/quote';
 import { clause, command, comment, optional, withComment, type Script, type Word } from '../cmake/syntax';
@@ -49,7 +50,8 @@ function isSharedInFolder(graph: Graph, node: CodeNode, path: string): boolean {
 /** A source's options know no `SHELL:`, and need none, because CMake drops no repeats among them. */
 function argumentsOf(option: string): string[] {
   if (!option.startsWith('SHELL:')) return [option];
-  const words = option.slice('SHELL:'.length).match(/(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/g) ?? [];
+  const words = quotedWords(option.slice('SHELL:'.length));
+  // Unlike a shell, CMake lets a backslash escape any character inside double quotes too.
   return words.map((each) => each.replace(/\\(.)|'([^']*)'|"/g, '$1$2'));
 }
 

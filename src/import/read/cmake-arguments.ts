@@ -1,3 +1,5 @@
+import { quotedWords, unquote } from '../../util/words';
+
 /** Splits a CMake list, leaving out empty items. Brackets and generator expressions keep their semicolons. */
 export function splitList(text: string | undefined): string[] {
   if (!text) return [];
@@ -55,12 +57,5 @@ export class KeywordArgs {
 
 /** Splits a string of flags as a shell would. */
 export function splitFlags(text: string | undefined): string[] {
-  const words = text?.match(/(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/gs) ?? [];
-  return words.map((word) =>
-    word.replace(
-      /\\([\s"'\\$()])|"((?:\\.|[^"\\])*)"|'([^']*)'/gs,
-      (_, escaped?: string, double?: string, single?: string) =>
-        escaped ?? single ?? double?.replace(/\\(["\\$])/g, '$1') ?? '',
-    ),
-  );
+  return quotedWords(text ?? '').map((word) => unquote(word, 'flags'));
 }

@@ -1,4 +1,5 @@
 import { groupBy } from '../../util/collections';
+import { globToRegex } from '../../util/glob';
 import { sourceLanguage } from '../file-types';
 import { isListCommand, sectionsOf } from './argument-lists';
 import { pathOf, wordsIn, type Build, type Call } from './read-build';
@@ -97,14 +98,8 @@ function patternOf(value: string, dir: string, isRecursive: boolean): string | u
   const open = value.replace(/\$\w*\{[^{}]*\}/g, '**');
   const path = open.startsWith('**/') ? open : pathOf(open, dir);
   const deep = isRecursive ? path?.replace(/[^/]*$/, '**/$&') : path;
-  const wildcards: Record<string, string> = { '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*' };
-  return deep?.replace(/\*\*+\/?|\*|\?|\[[^\]/]*\]|[^\w/]/g, (found) =>
-    found.startsWith('*')
-      ? wildcards[found.replace(/\*{3,}/, '**')]!
-      : /^(\?|\[.)/.test(found)
-        ? '[^/]'
-        : `\\${found}`,
-  );
+  // The characters in brackets are not checked, so `[ab].c` is read as `?.c`.
+  return deep && globToRegex(deep.replace(/\*{3,}/g, '**').replace(/\[[^\]/]*\]/g, '?'), /[^\w/]/);
 }
 
 /** Matching takes time that grows with the power of the wildcards' number. */

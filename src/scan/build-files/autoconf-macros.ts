@@ -1,17 +1,20 @@
-import { isKnownHeader, PKG_CONFIG } from '../common/known-packages';
+import type { M4, Macro } from '../../languages/m4/expand';
+import type { Probe } from '../../languages/script/context';
+import { PKG_CONFIG, UNKNOWN } from '../../languages/script/markers';
+import { parseScript } from '../../languages/shell/parse';
+import { splitAtSpaces } from '../../util/words';
+import { isKnownHeader } from '../common/known-packages';
+import { typicalSizeOf } from './assumed-system';
 import { STEP, macroFor, type AutoconfRun, type Step } from './autoconf-run';
-import type { M4, Macro } from './m4';
-import { UNKNOWN, wordsIn, type Probe } from './plan';
-import { usualSizeOf } from './probes';
-import { parseScript } from './script-syntax';
 
-// The macros of Autoconf and its companions. Each becomes shell text, in which a step stands for what is not plain shell.
+// The macros of Autoconf, Automake and pkg-config. Each expands to shell text. Work that is not plain shell, such as a
+// compiler check, becomes the command `autoconf_step N`, which calls a `Step`.
 
 const DEFAULT_HEADERS =
   'stdio.h stdlib.h string.h inttypes.h stdint.h strings.h sys/stat.h sys/types.h unistd.h';
 const DEFAULT_INCLUDES = DEFAULT_HEADERS.replace(/(\S+) ?/g, '#include <$1>\n');
 
-/** The macros that are short for calls of others. */
+/** Macros that are defined by calls of other macros. */
 const SHORTHANDS = {
   AC_HEADER_STDBOOL: 'AC_CHECK_HEADERS(stdbool.h); AC_DEFINE(HAVE__BOOL)',
   AC_HEADER_DIRENT: 'AC_CHECK_HEADERS(dirent.h)',
@@ -35,20 +38,20 @@ const SHORTHANDS = {
   AC_INCLUDES_DEFAULT: `[${DEFAULT_INCLUDES}]`,
   AC_FUNC_STRERROR_R: 'AC_CHECK_FUNCS(strerror_r); AC_CHECK_DECLS(strerror_r)',
   ...Object.fromEntries(
-    wordsIn('malloc realloc mmap fseeko vprintf strftime strcoll strtod chown getgroups mbrtowc').map(
+    splitAtSpaces('malloc realloc mmap fseeko vprintf strftime strcoll strtod chown getgroups mbrtowc').map(
       (name) => [`AC_FUNC_${name.toUpperCase()}`, `AC_CHECK_FUNCS(${name})`],
     ),
   ),
-  // A project may bring its own copy of these, which is long and sets nothing that the code needs.
+  // These expand to nothing, even if the project has its own copy: that is long, and sets nothing that the code needs.
   ...Object.fromEntries(
-    wordsIn('LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL PKG_PROG_PKG_CONFIG AM_MAINTAINER_MODE AC_OUTPUT').map(
-      (name) => [name, ':'],
-    ),
+    splitAtSpaces(
+      'LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL PKG_PROG_PKG_CONFIG AM_MAINTAINER_MODE AC_OUTPUT',
+    ).map((name) => [name, ':']),
   ),
 };
 
-const branches = (test: string, ifSo = '', ifNot = ''): string =>
-  `if ${test}; then :\n${ifSo}\nelse :\n${ifNot}\nfi`;
+const ifElse = (test: string, ifTrue = '', ifFalse = ''): string =>
+  `if ${test}; then :\n${ifTrue}\nelse :\n${ifFalse}\nfi`;
 const program = (head = '', body = ''): string => `${head}\nint main(void) {\n${body};\nreturn 0;\n}\n`;
 
 function start({ result, shell }: AutoconfRun, name: string, version: string, address = ''): void {
@@ -65,30 +68,33 @@ function start({ result, shell }: AutoconfRun, name: string, version: string, ad
   }
 }
 
-/** `steps` takes the steps that the text calls, and `extras` what the header gets before and after its macros. */
+/** The macros add their steps to `steps`, and the text for the top and bottom of config.h to `extras`. */
 export function autoconfMacros(
   steps: Step[],
   extras: { top: string[]; bottom: string[] },
 ): Record<string, Macro> {
   const step = (each: Step): string => `${STEP} ${steps.push(each) - 1}`;
-  /** A macro that is one step. It gets its arguments fully expanded. */
-  const doing =
+  /** Makes a macro that expands to a single step. The step gets the macro's arguments fully expanded. */
+  const stepMacro =
     (act: (run: AutoconfRun, ...args: string[]) => boolean | void): Macro =>
     (args, m4) => {
       const expanded = args.map((each) => m4.expand(each));
       return `${step((run) => act(run, ...expanded))}\n`;
     };
-  const compiles = (code: string, ifSo?: string, ifNot?: string): string =>
-    branches(
+  const compiles = (code: string, ifTrue?: string, ifFalse?: string): string =>
+    ifElse(
       step((run) => run.probe({ code: run.text(code) })),
-      ifSo,
-      ifNot,
+      ifTrue,
+      ifFalse,
     );
-  const tryProgram: Macro = ([head = '', body = '', ifSo, ifNot], m4) =>
-    compiles(program(m4.expand(head), m4.expand(body)), ifSo, ifNot);
-  const trySource: Macro = ([code = '', ifSo, ifNot], m4) => compiles(m4.expand(code), ifSo, ifNot);
+  const tryProgram: Macro = ([head = '', body = '', ifTrue, ifFalse], m4) =>
+    compiles(program(m4.expand(head), m4.expand(body)), ifTrue, ifFalse);
+  const trySource: Macro = ([code = '', ifTrue, ifFalse], m4) => compiles(m4.expand(code), ifTrue, ifFalse);
 
-  /** The macro that checks for one thing, and the one that checks for a list and defines a macro for each. */
+  /**
+   * Makes a family such as AC_CHECK_FUNC and AC_CHECK_FUNCS. The plural takes a list, and defines a HAVE_ macro for
+   * each item.
+   */
   function checks(kind: string, probeOf: (name: string, includes: string) => Probe): Record<string, Macro> {
     const variable = `ac_${kind.toLowerCase()}`;
     const check = (name: string, includes: string, m4: M4, defines: boolean): string => {
@@ -98,19 +104,19 @@ export function autoconfMacros(
         const probe = probeOf(text, run.text(head));
         const passes = run.probe(probe, `${kind === 'DECL' ? 'have_decl' : kind.toLowerCase()}_${text}`);
         if (defines && (passes || kind !== 'HEADER' || isKnownHeader(text)))
-          run.check(macroFor(kind === 'DECL' ? 'HAVE_DECL_' : 'HAVE_', text), run.settled(probe));
+          run.check(macroFor(kind === 'DECL' ? 'HAVE_DECL_' : 'HAVE_', text), run.withSettings(probe));
         return passes;
       });
     };
-    const several: Macro = ([list = '', ifSo, ifNot, includes = ''], m4) => {
+    const several: Macro = ([list = '', ifTrue, ifFalse, includes = ''], m4) => {
       const items = /HEADER|FUNC/.test(kind)
         ? m4.expand(list).replace(/[\s,\\]+/g, ' ')
         : m4.expand(list).replace(/\s*([^,(]+)(?:\([^)]*\))?,?/g, (_, name: string) => `'${name.trim()}' `);
-      return `for ${variable} in [${items}]; do ${branches(check(`$${variable}`, includes, m4, true), ifSo, ifNot)}; done`;
+      return `for ${variable} in [${items}]; do ${ifElse(check(`$${variable}`, includes, m4, true), ifTrue, ifFalse)}; done`;
     };
     return {
-      [`AC_CHECK_${kind}`]: ([name = '', ifSo, ifNot, includes = ''], m4) =>
-        branches(check(m4.expand(name), includes, m4, false), ifSo, ifNot),
+      [`AC_CHECK_${kind}`]: ([name = '', ifTrue, ifFalse, includes = ''], m4) =>
+        ifElse(check(m4.expand(name), includes, m4, false), ifTrue, ifFalse),
       [`AC_CHECK_${kind}S`]: several,
       [`AC_CHECK_${kind}S_ONCE`]: several,
     };
@@ -119,47 +125,53 @@ export function autoconfMacros(
   const hasLibrary = (name: string): string => step((run) => run.system.hasLibrary(run.text(name)));
   const hasModules = (list: string, prefix?: string): string =>
     step((run) => {
-      const modules = wordsIn(run.text(list).replace(/[<>=!]+\s*\S+|[,[\]"]/g, ' ')).map(
+      const modules = splitAtSpaces(run.text(list).replace(/[<>=!]+\s*\S+|[,[\]"]/g, ' ')).map(
         (name) => PKG_CONFIG + name,
       );
       const isThere = modules.every((name) => run.system.hasLibrary(name));
       if (isThere && prefix) run.append(`${prefix}_LIBS`, modules.join(' '));
       return isThere;
     });
-  const findProgram = doing((run, variable = '', names = '', fallback = '') =>
-    run.shell.set(variable, wordsIn(run.text(names)).find((name) => run.system.hasProgram(name)) ?? fallback),
+  const findProgram = stepMacro((run, variable = '', names = '', fallback = '') =>
+    run.shell.set(
+      variable,
+      splitAtSpaces(run.text(names)).find((name) => run.system.hasProgram(name)) ?? fallback,
+    ),
   );
   const option =
     (start: string): Macro =>
-    ([name = '', , ifGiven, ifNot]) => {
+    ([name = '', , ifGiven, ifFalse]) => {
       const note = step(({ options }) => void options.add(`--${start}-${name}`));
       const variable = `${start}_${name.replace(/\W/g, '_')}`;
-      return `${note}\n${branches(`test "\${${variable}+set}"`, `${start}val=$${variable}\n${ifGiven ?? ''}`, ifNot)}`;
+      return `${note}\n${ifElse(`test "\${${variable}+set}"`, `${start}val=$${variable}\n${ifGiven ?? ''}`, ifFalse)}`;
     };
   const extra =
-    (place: string[]): Macro =>
+    (texts: string[]): Macro =>
     (args) => {
-      place.push(args.at(-1) ?? '');
+      texts.push(args.at(-1) ?? '');
       return ':';
     };
-  const headers = doing((run, list = '') => void run.result.headers.push(...wordsIn(run.text(list))));
-  const language = doing((run, name) => void (run.language = name === 'C++' ? 'c++' : 'c'));
-  // A project's macro is parsed apart, so that one which is misread cannot spoil the rest of the script.
-  const defineApart: Macro = ([name = '', body = ''], m4) => {
+  const headers = stepMacro(
+    (run, list = '') => void run.result.headers.push(...splitAtSpaces(run.text(list))),
+  );
+  const language = stepMacro((run, name) => void (run.language = name === 'C++' ? 'c++' : 'c'));
+  // The body of a project's macro is parsed separately, so that a parse error in it cannot spoil the rest of the
+  // script.
+  const defineIsolated: Macro = ([name = '', body = ''], m4) => {
     m4.bodies.set(name, `AC_APART([${body}])`);
     return '';
   };
   const fails = (): string => 'exit 1\n';
-  const pthread: Macro = ([ifSo]) =>
-    `ax_pthread_ok=yes; PTHREAD_CC=$CC\n${ifSo || 'AC_DEFINE(HAVE_PTHREAD)'}`;
+  const pthread: Macro = ([ifTrue]) =>
+    `ax_pthread_ok=yes; PTHREAD_CC=$CC\n${ifTrue || 'AC_DEFINE(HAVE_PTHREAD)'}`;
   const required = new Set<string>();
   const standard = (year = ''): string =>
     `CXXFLAGS="$CXXFLAGS -std=gnu++${year}"; HAVE_CXX${year}=1; AC_DEFINE(HAVE_CXX${year})`;
 
   return {
     ...Object.fromEntries(Object.entries(SHORTHANDS).map(([name, text]) => [name, () => `${text}\n`])),
-    AC_DEFUN: defineApart,
-    AC_DEFUN_ONCE: defineApart,
+    AC_DEFUN: defineIsolated,
+    AC_DEFUN_ONCE: defineIsolated,
     AC_APART: ([body = ''], m4) => {
       const text = m4.expand(body);
       const script = text.includes(STEP) && parseScript(text);
@@ -168,10 +180,12 @@ export function autoconfMacros(
     AC_INIT: (args, m4) => {
       for (const [at, name] of ['NAME', 'VERSION'].entries())
         m4.bodies.set(`AC_PACKAGE_${name}`, args[at] ?? '');
-      const named = doing((run, name = '', version = UNKNOWN, address) => start(run, name, version, address));
+      const named = stepMacro((run, name = '', version = UNKNOWN, address) =>
+        start(run, name, version, address),
+      );
       return `${named(args, m4)}; AC_DEFINE(STDC_HEADERS); AC_CHECK_HEADERS(${DEFAULT_HEADERS})`;
     },
-    AM_INIT_AUTOMAKE: doing((run, name = '', version) =>
+    AM_INIT_AUTOMAKE: stepMacro((run, name = '', version) =>
       version ? start(run, run.text(name), run.text(version)) : undefined,
     ),
     AC_CONFIG_HEADER: headers,
@@ -180,19 +194,21 @@ export function autoconfMacros(
     AH_TOP: extra(extras.top),
     AH_BOTTOM: extra(extras.bottom),
     AH_VERBATIM: extra(extras.bottom),
-    AC_DEFINE: doing((run, name = '', value) => run.define(name, value)),
-    AC_DEFINE_UNQUOTED: doing((run, name = '', value = '1') => run.define(run.text(name), run.text(value))),
+    AC_DEFINE: stepMacro((run, name = '', value) => run.define(name, value)),
+    AC_DEFINE_UNQUOTED: stepMacro((run, name = '', value = '1') =>
+      run.define(run.text(name), run.text(value)),
+    ),
     AC_SUBST: ([name, value]) => (value ? `${name}=${value}\n` : ':\n'),
     AM_CONDITIONAL: ([name = '', test]) =>
-      branches(
+      ifElse(
         test || 'false',
         step(({ result }) => void result.conditions.add(name)),
       ),
-    AM_COND_IF: ([name = '', ifSo, ifNot]) =>
-      branches(
+    AM_COND_IF: ([name = '', ifTrue, ifFalse]) =>
+      ifElse(
         step(({ result }) => result.conditions.has(name)),
-        ifSo,
-        ifNot,
+        ifTrue,
+        ifFalse,
       ),
     AC_REQUIRE: ([name = '']) => (required.has(name) || !required.add(name) ? ':' : `${name}\n`),
     AC_MSG_ERROR: fails,
@@ -200,13 +216,13 @@ export function autoconfMacros(
     AC_ERROR: fails,
     AC_ARG_ENABLE: option('enable'),
     AC_ARG_WITH: option('with'),
-    AC_CACHE_CHECK: ([, variable, commands]) => branches(`test "\${${variable}+set}"`, '', commands),
-    AC_CACHE_VAL: ([variable, commands]) => branches(`test "\${${variable}+set}"`, '', commands),
+    AC_CACHE_CHECK: ([, variable, commands]) => ifElse(`test "\${${variable}+set}"`, '', commands),
+    AC_CACHE_VAL: ([variable, commands]) => ifElse(`test "\${${variable}+set}"`, '', commands),
     AS_IF: (args) =>
       `if ${args.map((text, at) => (at % 2 ? `; then :\n${text}\n` : at === 0 ? text : `${at < args.length - 1 ? 'elif' : 'else :\n'} ${text}`)).join('')}\nfi`,
     AS_CASE: ([word, ...rest]) =>
       `case ${word} in\n${rest.map((text, at) => (at % 2 ? `${text}\n;;\n` : at < rest.length - 1 ? `${text}) ` : `*) ${text}\n;;\n`)).join('')}esac`,
-    AS_VAR_IF: ([name, value, ifSo, ifNot]) => branches(`test "x$${name}" = x${value}`, ifSo, ifNot),
+    AS_VAR_IF: ([name, value, ifTrue, ifFalse]) => ifElse(`test "x$${name}" = x${value}`, ifTrue, ifFalse),
     AS_VAR_SET: ([name, value]) => `${name}=${value}`,
     AS_VAR_APPEND: ([name, value]) => `${name}=\${${name}}${value}`,
     AS_VAR_PUSHDEF: ([name, text = '']) => `m4_define([${name}], [${text.replace(/\W/g, '_')}])`,
@@ -220,9 +236,9 @@ export function autoconfMacros(
     AC_LANG_POP: (_, m4) => language([], m4),
     AC_LANG_SOURCE: ([code = '']) => code,
     AC_LANG_PROGRAM: ([head, body]) => program(head, body),
-    AC_COMPILE_IFELSE: ([code = '', ifSo, ifNot], m4) => {
+    AC_COMPILE_IFELSE: ([code = '', ifTrue, ifFalse], m4) => {
       const text = m4.expand(code);
-      return compiles(/\bmain\b/.test(text) ? text : program(text), ifSo, ifNot);
+      return compiles(/\bmain\b/.test(text) ? text : program(text), ifTrue, ifFalse);
     },
     AC_PREPROC_IFELSE: (args) => `AC_COMPILE_IFELSE(${args.map((each) => `[${each}]`).join()})`,
     AC_LINK_IFELSE: trySource,
@@ -236,23 +252,23 @@ export function autoconfMacros(
     ...checks('TYPE', sizeOf),
     ...checks('DECL', (name, head) => ({ code: program(head, `#ifndef ${name}\n(void)${name};\n#endif\n`) })),
     ...checks('MEMBER', (name, head) => sizeOf(name.replace(/([^.]*)\./, '(($1 *)0)->'), head)),
-    AC_CHECK_SIZEOF: doing((run, type = '') => {
+    AC_CHECK_SIZEOF: stepMacro((run, type = '') => {
       run.check(macroFor('SIZEOF_', type), { sizeOf: type });
-      run.shell.set(macroFor('ac_cv_sizeof_', type).toLowerCase(), String(usualSizeOf(type)));
+      run.shell.set(macroFor('ac_cv_sizeof_', type).toLowerCase(), String(typicalSizeOf(type)));
     }),
     AC_REPLACE_FUNCS: ([list = '']) =>
       `${step(({ result }) => void result.replaced.push(...list.split(/[\s,\\]+/)))}; AC_CHECK_FUNCS([${list}])`,
-    AC_CHECK_LIB: ([name = '', symbol, ifSo, ifNot]) => {
+    AC_CHECK_LIB: ([name = '', symbol, ifTrue, ifFalse]) => {
       const cached = `ac_cv_lib_${`${name}_${symbol}`.replace(/\W/g, '_')}`;
       const usual = `LIBS="-l${name} $LIBS"; AC_DEFINE(${macroFor('HAVE_LIB', name)})`;
-      // The system's own libraries are there, but may lack the function.
+      // A system library always exists, but it may lack the function.
       const test = `${hasLibrary(name)} && ${step((run) => run.system.passes({ symbol }))}`;
-      return branches(test, `${cached}=yes\n${ifSo || usual}`, `${cached}=no\n${ifNot ?? ''}`);
+      return ifElse(test, `${cached}=yes\n${ifTrue || usual}`, `${cached}=no\n${ifFalse ?? ''}`);
     },
-    AC_SEARCH_LIBS: ([symbol = '', list = '', ifSo, ifNot]) => {
+    AC_SEARCH_LIBS: ([symbol = '', list = '', ifTrue, ifFalse]) => {
       const search = step((run) => {
-        const names = wordsIn(run.text(list));
-        // These hold on other systems what glibc has itself.
+        const names = splitAtSpaces(run.text(list));
+        // glibc itself has the functions that other systems keep in these libraries.
         const isInLibc = names.some((name) =>
           /^(socket|nsl|rt|posix4|network|intl|iconv|gen|bsd|dl|util)$/.test(name),
         );
@@ -262,26 +278,27 @@ export function autoconfMacros(
         run.shell.set(`ac_cv_search_${symbol}`, !isFound ? 'no' : library ? `-l${library}` : 'none required');
         return isFound;
       });
-      return branches(search, ifSo, ifNot);
+      return ifElse(search, ifTrue, ifFalse);
     },
-    PKG_CHECK_MODULES: ([prefix, list = '', ifSo, ifNot], m4) =>
-      branches(hasModules(m4.expand(list), prefix), ifSo, ifNot || fails()),
-    PKG_CHECK_EXISTS: ([list = '', ifSo, ifNot], m4) => branches(hasModules(m4.expand(list)), ifSo, ifNot),
+    PKG_CHECK_MODULES: ([prefix, list = '', ifTrue, ifFalse], m4) =>
+      ifElse(hasModules(m4.expand(list), prefix), ifTrue, ifFalse || fails()),
+    PKG_CHECK_EXISTS: ([list = '', ifTrue, ifFalse], m4) =>
+      ifElse(hasModules(m4.expand(list)), ifTrue, ifFalse),
     ...Object.fromEntries(
-      wordsIn('CHECK_PROGS CHECK_TOOL CHECK_TOOLS PATH_PROG PATH_PROGS PATH_TOOL').map((name) => [
+      splitAtSpaces('CHECK_PROGS CHECK_TOOL CHECK_TOOLS PATH_PROG PATH_PROGS PATH_TOOL').map((name) => [
         `AC_${name}`,
         findProgram,
       ]),
     ),
-    AC_CHECK_PROG: doing((run, variable = '', name = '', ifSo = '', ifNot = '') =>
-      run.shell.set(variable, run.system.hasProgram(name) ? ifSo : ifNot),
+    AC_CHECK_PROG: stepMacro((run, variable = '', name = '', ifTrue = '', ifFalse = '') =>
+      run.shell.set(variable, run.system.hasProgram(name) ? ifTrue : ifFalse),
     ),
     AX_PTHREAD: pthread,
     ACX_PTHREAD: pthread,
-    AX_CHECK_COMPILE_FLAG: ([, ifSo]) => ifSo || ':',
+    AX_CHECK_COMPILE_FLAG: ([, ifTrue]) => ifTrue || ':',
     AX_CXX_COMPILE_STDCXX: ([year]) => standard(year),
     ...Object.fromEntries(
-      wordsIn('11 14 17 20').map((year) => [`AX_CXX_COMPILE_STDCXX_${year}`, () => standard(year)]),
+      splitAtSpaces('11 14 17 20').map((year) => [`AX_CXX_COMPILE_STDCXX_${year}`, () => standard(year)]),
     ),
   };
 }

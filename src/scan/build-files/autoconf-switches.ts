@@ -1,18 +1,18 @@
+import { LimitExceeded, type BuildFiles } from '../../languages/script/context';
+import { splitAtSpaces } from '../../util/words';
 import type { AutoconfRun } from './autoconf-run';
-import { TooInvolved } from './build-files';
 import type { Switch } from './configuration';
 import { Omissions } from './omissions';
-import { wordsIn, type BuildFiles } from './plan';
 
-/** Trying options has a limit of its own, so that a script with hundreds of them is still read. */
-const MOST_STEPS = 10_000_000;
+/** Trying options has its own step limit, so that a script with hundreds of them is still read. */
+const MAX_STEPS = 10_000_000;
 
 /** Runs the script with these files, and with the shell variable of one option set to `yes`. */
 type Trial = (files: BuildFiles, variable: string) => AutoconfRun;
 
 const variableOf = (option: string): string => option.slice(2).replace(/\W/g, '_');
 
-/** Everything that a run settles, as texts that can be compared. */
+/** All results of a run, as strings that can be compared with those of another run. */
 function outcomeOf(
   { result, errors, system }: AutoconfRun,
   isBuildVariable: (name: string) => boolean,
@@ -22,7 +22,7 @@ function outcomeOf(
     ...[...result.variables]
       .filter(([name]) => isBuildVariable(name))
       .flatMap(([name, value]) =>
-        wordsIn(value).map((word) =>
+        splitAtSpaces(value).map((word) =>
           /^C(PP|XX)?FLAGS$/.test(name) && /^-D\w+(=\w+)?$/.test(word)
             ? `define ${word.slice(2)}`
             : `${name} ${word}`,
@@ -41,27 +41,27 @@ export function switchesOf(plain: AutoconfRun, files: BuildFiles, runWith: Trial
   const isBuildVariable = (name: string): boolean => /FLAGS$|^LIBS$/.test(name) || mentioned.has(name);
   const before = outcomeOf(plain, isBuildVariable);
   let steps = 0;
-  function spend(more: number): void {
-    if ((steps += more) > MOST_STEPS) throw new TooInvolved();
+  function countSteps(more: number): void {
+    if ((steps += more) > MAX_STEPS) throw new LimitExceeded();
   }
   const switches: Switch[] = [];
   try {
     for (const option of plain.options) {
       const variable = variableOf(option);
       const after = outcomeOf(
-        runWith({ ...files, spend, omissions: new Omissions() }, variable),
+        runWith({ ...files, countSteps, omissions: new Omissions() }, variable),
         isBuildVariable,
       );
       const added = [...after].filter((each) => !before.has(each));
       const defines = added.flatMap((each) => /^define (\w+(=[^;[\]\\$]*)?)$/.exec(each)?.[1] ?? []);
       if (defines.length === 0 || defines.length < added.length || after.size - added.length < before.size)
         continue;
-      // The branches that the option takes are carried too, so they must not be reported.
-      runWith({ ...files, spend }, variable);
+      // Run again with the real log, so that the branches which this option takes are not reported as omitted.
+      runWith({ ...files, countSteps }, variable);
       switches.push({ option, defines });
     }
   } catch (error) {
-    if (!(error instanceof TooInvolved)) throw error;
+    if (!(error instanceof LimitExceeded)) throw error;
   }
   return switches;
 }

@@ -1,19 +1,19 @@
 import { PLATFORMS } from '../../design/schema/choices';
 import { ALL_PLATFORMS, LINUX, type Platform } from '../../languages/c/guards';
+import { M4 } from '../../languages/m4/expand';
+import type { BuildFiles } from '../../languages/script/context';
+import { parseScript } from '../../languages/shell/parse';
 import { groupBy, unique } from '../../util/collections';
+import { AssumedSystem, findRequired } from './assumed-system';
 import { autoconfMacros } from './autoconf-macros';
-import { AutoconfRun, HOUSEKEEPING, type Step } from './autoconf-run';
+import { AutoconfRun, UNREPORTED, type Step } from './autoconf-run';
 import { switchesOf } from './autoconf-switches';
 import { lineFor, type Configuration } from './configuration';
-import { M4 } from './m4';
-import type { BuildFiles } from './plan';
-import { System, requiredBy } from './probes';
-import { parseScript } from './script-syntax';
 
 const PLATFORM_MACROS = ['__linux__', '_WIN32', '__APPLE__'];
 
-/** Moves the values on which the platforms differ to the first configuration's `partial`. */
-function settlePlatforms(all: Configuration[]): void {
+/** Moves the defines that differ between platforms to `partial` of the first configuration. */
+function mergePlatforms(all: Configuration[]): void {
   const [first] = all as [Configuration];
   const defines = all.flatMap(({ values }, at) =>
     [...values].map(([name, value]) => ({ name, define: `${name}=${value}`, bit: 1 << at })),
@@ -21,7 +21,7 @@ function settlePlatforms(all: Configuration[]): void {
   for (const [define, each] of groupBy(defines, (one) => one.define)) {
     const [{ name }, platforms] = [each[0]!, each.reduce((sum, { bit }) => sum | bit, 0)];
     const isChecked = !(platforms & LINUX) && first.checks.some((check) => check.define === name);
-    // Another platform may lack a macro only because a probe was guessed to fail there.
+    // A HAVE_ macro or a checked macro that Linux lacks is skipped: the difference may come only from a guessed probe.
     if (platforms === ALL_PLATFORMS || isChecked || (name.startsWith('HAVE_') && !(platforms & LINUX)))
       continue;
     first.partial.set(define, platforms);
@@ -37,8 +37,11 @@ function platformLines({ partial }: Configuration): string[] {
   });
 }
 
-/** Gives a header a template if the project has written one, or if it holds more than macros that all platforms get. */
-function settleHeaders(
+/**
+ * Gives a header a template if the project wrote one, or if it needs extra text, such as AH_TOP or per-platform
+ * defines.
+ */
+function addHeaderTemplates(
   result: Configuration,
   files: BuildFiles,
   { top, bottom }: { top: string[]; bottom: string[] },
@@ -65,17 +68,17 @@ function settleHeaders(
   });
 }
 
-/** Works out what the script that configure.ac makes would settle on each of `PLATFORMS`. The first has the headers. */
+/** Works out the results of configure.ac for each of `PLATFORMS`. Only the first result gets the header templates. */
 export function readAutoconf(path: string, files: BuildFiles): Configuration[] {
   const [steps, extras] = [[] as Step[], { top: [], bottom: [] }];
-  const m4 = new M4(autoconfMacros(steps, extras), files.textOf, files.spend);
+  const m4 = new M4(autoconfMacros(steps, extras), files.textOf, files.countSteps);
   for (const each of ['*.m4', '*/*.m4', '*/m4/*.m4'].flatMap(files.matching))
     if (!/(^|\/)(libtool|lt\w+|lt~obsolete)\.m4$/.test(each)) m4.expand(files.textOf(each) ?? '');
   const script = parseScript(m4.expand(files.textOf(path)!));
   files.omissions.markRead(path);
-  for (const [name, [first, second]] of m4.unknownCalls.filter(([each]) => !HOUSEKEEPING.test(each)))
+  for (const [name, [first, second]] of m4.unknownCalls.filter(([each]) => !UNREPORTED.test(each)))
     files.omissions.add('unknown', path, first ? `${name}(${first}${second ? ', …' : ''})` : name);
-  function runOn(system: System, read = files, given?: string): AutoconfRun {
+  function runOn(system: AssumedSystem, read = files, given?: string): AutoconfRun {
     const run = new AutoconfRun(path, read, system, steps);
     if (given) run.shell.set(given, 'yes');
     run.shell.run(script);
@@ -87,19 +90,20 @@ export function readAutoconf(path: string, files: BuildFiles): Configuration[] {
       }
     return run;
   }
-  const required = requiredBy((system) => runOn(system).errors);
-  const systemFor = (platform: Platform): System => new System(platform, (thing) => required.has(thing));
+  const required = findRequired((system) => runOn(system).errors);
+  const systemFor = (platform: Platform): AssumedSystem =>
+    new AssumedSystem(platform, (thing) => required.has(thing));
   const runs = PLATFORMS.map((platform) => runOn(systemFor(platform)));
   const switches = switchesOf(runs[0]!, files, (read, given) => runOn(systemFor('linux'), read, given));
   runs[0]!.result.switches = switches;
   for (const { system, shell, options } of runs) {
-    system.omitAbsent(shell.place);
+    system.omitAbsent(shell.context);
     for (const option of options)
       if (!switches.some((each) => each.option === option)) files.omissions.add('option', path, option);
   }
-  // Where the script would stop, it says nothing of use.
+  // If the script has more errors on another platform, use the result for Linux there.
   const all = runs.map((run) => (run.errors > runs[0]!.errors ? runs[0]! : run).result);
-  settlePlatforms(all);
-  settleHeaders(all[0]!, files, extras);
+  mergePlatforms(all);
+  addHeaderTemplates(all[0]!, files, extras);
   return all;
 }

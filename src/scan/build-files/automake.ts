@@ -1,19 +1,19 @@
 import { isHeader } from '../../languages/file-types';
 import { identifier } from '../../design/graph/names';
+import { Makefile } from '../../languages/make/makefile';
+import { omit, type ScriptContext } from '../../languages/script/context';
+import { PKG_CONFIG, ROOT, UNKNOWN, pathIn } from '../../languages/script/markers';
+import { shellCommands } from '../../languages/shell/parse';
 import { dirname, joinPath, relativePath } from '../../util/paths';
-import { PKG_CONFIG } from '../common/known-packages';
-import { compiledFrom, isCode } from './commands';
+import { commandOutput, substituteCommands } from './command-output';
 import type { Configuration } from './configuration';
 import type { DryRun } from './dry-run';
 import { flagsIn } from './flags';
-import { withOutputs } from './make-variables';
-import { Makefile } from './makefile';
-import { ROOT, UNKNOWN, pathIn } from './plan';
-import { omit, shellCommands, type Place } from './shell';
+import { compiledFrom, isCOrCxx } from './toolchain';
 
 /** Adds to the plan what the Makefile.am in a folder lists, and those of its SUBDIRS. */
 export function planAutomake(
-  folder: Omit<Place, 'origin'>,
+  folder: Omit<ScriptContext, 'origin'>,
   configuration: Configuration,
   run: DryRun,
   seen: Set<string>,
@@ -23,7 +23,7 @@ export function planAutomake(
   const origin = joinPath(dir, 'Makefile.am');
   if (files.textOf(origin) === undefined || seen.has(origin)) return;
   seen.add(origin);
-  const place = { ...folder, origin };
+  const context = { ...folder, origin };
   const { plan } = run;
   const filled = (text: string): string =>
     text.replace(
@@ -54,17 +54,18 @@ export function planAutomake(
     return text && filled(text).replace(/%(D|reldir|C|canon_reldir)%([/_])?/g, own);
   }
   const makefile = new Makefile(
-    { ...place, files: { ...files, textOf } },
+    { ...context, files: { ...files, textOf } },
     {
       preset,
       conditions: configuration.conditions,
     },
+    commandOutput,
   );
   const { variables } = makefile;
   const words = (...names: string[]): string[] =>
-    shellCommands(withOutputs(place, names.map((name) => variables.get(name)).join(' '))).flat();
+    shellCommands(substituteCommands(context, names.map((name) => variables.get(name)).join(' '))).flat();
   for (const name of words('SUBDIRS'))
-    planAutomake({ ...place, dir: joinPath(dir, name) }, configuration, run, seen, isDefault);
+    planAutomake({ ...context, dir: joinPath(dir, name) }, configuration, run, seen, isDefault);
   for (const list of variables.names().filter((name) => /_(PROGRAMS|(LT)?LIBRARIES)$/.test(name)))
     for (const name of words(list)) {
       const own = (ending: string): string => `${identifier('', name).replace(/^_/, '')}_${ending}`;
@@ -75,7 +76,7 @@ export function planAutomake(
       if (configuration.headers.length > 0) args.push('-DHAVE_CONFIG_H');
       const from = { origin, isDefault: isDefault && !/^(check|EXTRA)_/.test(list) };
       if ([...listed, ...words(own('LDADD'), own('LIBADD'))].some((word) => word.includes(UNKNOWN)))
-        plan.hasGaps = true;
+        plan.hasUnknownSources = true;
       const added = variables.has(own('LDADD')) ? own('LDADD') : 'LDADD';
       const linked = words(added, own('LIBADD'), either('LDFLAGS'), 'LDFLAGS', 'LIBS');
       const isFlag = (word: string, at: number): boolean =>
@@ -83,18 +84,18 @@ export function planAutomake(
       const objects = linked
         .filter((word, at) => !isFlag(word, at))
         .map((word) => word.replace(/\.l?o$/, '.c'));
-      const { libraries, libraryDirs, ...flags } = flagsIn(place, [...args, ...linked.filter(isFlag)]);
+      const { libraries, libraryDirs, ...flags } = flagsIn(context, [...args, ...linked.filter(isFlag)]);
       const compiles = [...(listed.length > 0 ? listed : [`${name}.c`]), ...objects].flatMap((word) => {
         const source = pathIn(dir, compiledFrom(word));
-        if (source && isCode(source)) return { source, ...flags, ...from };
-        // The edges to the project's own libraries come from the code.
+        if (source && isCOrCxx(source)) return { source, ...flags, ...from };
+        // The project's own libraries are not reported, because the scan finds those links from the code.
         if (!source || !(isHeader(source) || (/\.l?a$/.test(source) && !files.has(source))))
-          omit(place, 'flag', word);
+          omit(context, 'flag', word);
         return [];
       });
       plan.compiles.push(...compiles);
       const [output, isProgram] = [joinPath(dir, name), list.endsWith('PROGRAMS')];
-      if (/^(?!noinst|check).*LTLIBRARIES$/.test(list)) omit(place, 'flag', '-shared');
+      if (/^(?!noinst|check).*LTLIBRARIES$/.test(list)) omit(context, 'flag', '-shared');
       plan.links.push({ output, isProgram, compiles, libraries, libraryDirs, options: [], ...from });
     }
   run.add(makefile);

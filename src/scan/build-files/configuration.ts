@@ -1,5 +1,5 @@
 import type { Platforms } from '../../languages/c/guards';
-import type { Probe } from './plan';
+import type { Probe } from '../../languages/script/context';
 
 export type Check = Probe & { define: string };
 
@@ -9,25 +9,28 @@ export interface Switch {
   defines: string[];
 }
 
-/** What a configure script or meson.build would settle, with no option given and only the packages that it requires. */
+/**
+ * The results of a configure script or meson.build, run with no options on a system that has only the required
+ * packages.
+ */
 export interface Configuration {
   path: string;
-  /** The headers that it writes. With none, its macros go on the command line. */
+  /** The headers that it writes. If there are none, its macros go on the compiler's command line. */
   headers: string[];
-  /** A template for CMake, for each header that holds more than the values and the checks. */
+  /** A `configure_file` template for each header that holds more than `values` and `checks`. */
   templates: Map<string, string>;
   values: Map<string, string>;
-  /** The defines that only some platforms get, each as NAME=VALUE. Those of a header stand in its template. */
+  /** The defines that only some platforms get, each as NAME=VALUE. If there is a header, its template has them too. */
   partial: Map<string, Platforms>;
-  /** The macros whose values only running something can tell. */
+  /** The macros whose values depend on a program that was not run. */
   unknown: string[];
   checks: Check[];
   switches: Switch[];
-  /** The functions for which the project has a source of that name, for systems that lack them. */
+  /** The functions in AC_REPLACE_FUNCS. For `strlcpy`, the project's strlcpy.c is built where the system lacks it. */
   replaced: string[];
   /** Its variables, which Makefiles and templates can use. */
   variables: Map<string, string>;
-  /** The conditions of Automake that hold. */
+  /** The Automake conditionals that are true. */
   conditions: Set<string>;
 }
 
@@ -47,7 +50,10 @@ export function emptyConfiguration(path: string): Configuration {
   };
 }
 
-/** The line of a template for CMake that defines the macro as the configuration does, if it does. */
+/**
+ * The line of a `configure_file` template that defines the macro. Returns undefined if the configuration lacks the
+ * macro.
+ */
 export function lineFor(
   { values, checks }: Pick<Configuration, 'values' | 'checks'>,
   name: string,
@@ -58,7 +64,7 @@ export function lineFor(
   return check && (name.startsWith('HAVE_DECL_') ? `#cmakedefine01 ${name}` : `#cmakedefine ${name} 1`);
 }
 
-/** The variables that name the install folders, as a script sets them if it is not told otherwise. */
+/** The default install folders of a configure script. */
 export const INSTALL_FOLDERS = Object.fromEntries(
   Object.entries({
     prefix: '',

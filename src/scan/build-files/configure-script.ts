@@ -1,28 +1,29 @@
 import { isHeader } from '../../languages/file-types';
+import { omit, type BuildFiles } from '../../languages/script/context';
+import { ROOT, UNKNOWN, fullPath, pathIn } from '../../languages/script/markers';
+import { Shell } from '../../languages/shell/interpreter';
 import { dirname } from '../../util/paths';
+import { AssumedSystem, findRequired } from './assumed-system';
 import { emptyConfiguration, lineFor, type Configuration } from './configuration';
-import { ROOT, UNKNOWN, fullPath, pathIn, type BuildFiles } from './plan';
-import { System, requiredBy } from './probes';
-import { Shell } from './script';
-import { omit } from './shell';
 
+/** A line such as `#define HAVE_X` or `#define HAVE_X 1`. */
 const SWITCH = /^#\s*define\s+(\w+)(?:[ \t]+1)?[ \t]*$/gm;
 
 /**
- * Works out the headers and Makefiles that a hand-written configure script would write on Linux.
- * Gives nothing if the script would stop, or if a header holds what only a program can tell.
+ * Works out the headers and Makefiles that a hand-written configure script would write on Linux. Returns undefined if
+ * the script would fail, or if a header depends on a program that was not run.
  */
 export function readConfigureScript(
   path: string,
   files: BuildFiles,
 ): { configuration?: Configuration; files: BuildFiles; isDone: boolean } | undefined {
-  const place = { files, dir: '.', platform: 'linux', origin: path } as const;
+  const context = { files, dir: '.', platform: 'linux', origin: path } as const;
   for (const option of files.textOf(path)?.match(/--(enable|disable|with(out)?)-[\w-]+/g) ?? [])
-    omit(place, 'option', option);
-  function runOn(system: System) {
+    omit(context, 'option', option);
+  function runOn(system: AssumedSystem) {
     const configuration = emptyConfiguration(path);
     let errors = 0;
-    const shell = new Shell(place, (_, words, input) => {
+    const shell = new Shell(context, (_, words, input) => {
       if (/^(exit [^0]|(die|fatal|fail) )/.test(words.join(' '))) return ++errors > 0;
       return system.answer(shell, words, input);
     });
@@ -30,18 +31,18 @@ export function readConfigureScript(
     shell.set('PWD', fullPath('.'));
     shell.onPrint = (text) => {
       const [only, other] = text.matchAll(SWITCH);
-      if (only && !other && shell.under && !only[1]!.startsWith('_'))
-        configuration.checks.push({ define: only[1]!, ...shell.under });
+      if (only && !other && shell.guardingProbe && !only[1]!.startsWith('_'))
+        configuration.checks.push({ define: only[1]!, ...shell.guardingProbe });
     };
     shell.runFile();
-    if (system.isStumped) errors++;
+    if (system.hasUnknownResult) errors++;
     return { configuration, errors, written: shell.written };
   }
-  const required = requiredBy((system) => runOn(system).errors);
-  const system = new System('linux', (thing) => required.has(thing));
+  const required = findRequired((system) => runOn(system).errors);
+  const system = new AssumedSystem('linux', (thing) => required.has(thing));
   const { configuration, errors, written } = runOn(system);
-  system.omitAbsent(place);
-  // What a real run has left in the tree is better than any guess.
+  system.omitAbsent(context);
+  // If the tree already has a header that the script writes, the user has run it, and that beats our guess.
   if ([...written].some(([name, text]) => text && isHeader(name) && files.has(name)))
     return { files, isDone: true };
   for (const [name, text] of written) {
@@ -51,10 +52,10 @@ export function readConfigureScript(
     configuration.headers.push(name);
     configuration.templates.set(name, template);
   }
-  // The new build cannot repeat a rule in a folder that only the script makes.
-  const isApart = (name: string): boolean =>
+  // Give up if the script writes a Makefile into a new folder, because the new build would not have that folder.
+  const isInNewFolder = (name: string): boolean =>
     /\/makefile$/i.test(name) && files.matching(`${dirname(name)}/*`).length === 0;
-  if (errors > 0 || [...written.keys()].some(isApart)) return undefined;
+  if (errors > 0 || [...written.keys()].some(isInNewFolder)) return undefined;
   return {
     configuration,
     isDone: false,

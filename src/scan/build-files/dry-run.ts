@@ -1,33 +1,34 @@
 import { isReadable } from '../../design/code/project-code';
-import { groupBy, unique } from '../../util/collections';
-import { basename, dirname, joinPath } from '../../util/paths';
-import { Toolchain } from './commands';
+import { Makefile, type MakeSettings } from '../../languages/make/makefile';
+import { RuleIndex, normalizeTarget } from '../../languages/make/rules';
+import { matchStem } from '../../languages/make/variables';
+import { matchingFiles, omit, type ScriptContext } from '../../languages/script/context';
+import { UNKNOWN, pathIn } from '../../languages/script/markers';
+import { Shell } from '../../languages/shell/interpreter';
+import { shellCommands } from '../../languages/shell/parse';
+import { unique } from '../../util/collections';
+import { joinPath } from '../../util/paths';
+import { splitAtSpaces } from '../../util/words';
+import { AssumedSystem } from './assumed-system';
+import { commandOutput, substituteCommands } from './command-output';
 import { flagsIn } from './flags';
-import { stemIn, withOutputs, type MakeVariables } from './make-variables';
-import { Makefile, type Rule, type Settings } from './makefile';
-import { UNKNOWN, pathIn, wordsIn, type Plan } from './plan';
-import { System } from './probes';
-import { Shell } from './script';
-import { filesNamed, omit, shellCommands, type Place } from './shell';
+import type { Plan } from './plan';
+import { Toolchain } from './toolchain';
 
 const PLATFORM_ENDINGS = {
   linux: ['linux', 'Linux', 'unix', 'posix', 'gcc'],
   macos: ['macos', 'osx', 'darwin', 'Darwin', 'unix', 'posix'],
   windows: ['mingw', 'mingw32'],
 };
-const BUILT_IN_RULES = ['c', 'cc', 'cpp'].flatMap((ending): Rule[] => [
-  { targets: ['%.o'], needs: [`%.${ending}`], commands: [`$(COMPILE.${ending}) -o $@ $<`] },
-  { targets: ['%'], needs: [`%.${ending}`], commands: [`$(LINK.${ending}) $^ $(LOADLIBES) $(LDLIBS) -o $@`] },
-]);
-const GRAMMAR_RULES: Rule[] = [
-  { targets: ['%.c'], needs: ['%.y'], commands: ['$(YACC) $(YFLAGS) $<'] },
-  { targets: ['%.c'], needs: ['%.l'], commands: ['$(LEX) $(LFLAGS) $<'] },
-];
-const DEEPEST_RULE = 50;
-/** The commands that only print, tidy up or prepare a folder, which the new build does for itself. */
-const HOUSEKEEPING = /^(echo|printf|mkdir|rm|rmdir|touch|true|:|(.*-)?ranlib|fi|done|\})$/;
+const MAX_RULE_DEPTH = 50;
+/**
+ * Commands that only print, clean up or create folders. They are not reported, because the new build does not need
+ * them.
+ */
+const UNREPORTED = /^(echo|printf|mkdir|rm|rmdir|touch|true|:|(.*-)?ranlib|fi|done|\})$/;
 
-export function makefileIn({ files, dir, platform }: Omit<Place, 'origin'>): string | undefined {
+/** The Makefile to read in a folder. If only Makefile.in exists, returns the name without `.in`. */
+export function makefileIn({ files, dir, platform }: Omit<ScriptContext, 'origin'>): string | undefined {
   const own = PLATFORM_ENDINGS[platform].flatMap((ending) => [`Makefile.${ending}`, `makefile.${ending}`]);
   return ['GNUmakefile', 'makefile', 'Makefile', ...own, 'Makefile.in']
     .map((name) => joinPath(dir, name))
@@ -35,146 +36,78 @@ export function makefileIn({ files, dir, platform }: Omit<Place, 'origin'>): str
     ?.replace(/\.in$/, '');
 }
 
-/** `.c.o:` is the old way to write `%.o: %.c`. */
-function asPattern(rule: Rule): Rule[] {
-  const [, from, to = ''] = /^(\.[a-z+]+)(\.[a-z]+)?$/.exec(rule.targets[0] ?? '') ?? [];
-  if (from) return [{ ...rule, targets: [`%${to}`], needs: [`%${from}`] }];
-  return rule.targets.some((target) => target.includes('%')) ? [rule] : [];
-}
-
-/** One run of make. It walks the rules as `make -n` would, and hands their commands to its owner. */
-class Run {
+/** One invocation of make. It walks the rules as `make -n` would, and passes their recipes to the `DryRun`. */
+class Invocation {
   readonly makefile: Makefile;
-  private readonly place: Place;
+  private readonly context: ScriptContext;
   private readonly owner: DryRun;
-  private readonly byTarget: Map<string, { rule: Rule }[]>;
-  private readonly patterns: Rule[];
-  private readonly done = new Set<string | Rule>();
+  readonly rules: RuleIndex;
+  private readonly done = new Set<string>();
 
   constructor(makefile: Makefile, owner: DryRun) {
     this.makefile = makefile;
-    this.place = makefile.variables.place;
+    this.context = makefile.variables.context;
     this.owner = owner;
-    this.patterns = [...makefile.rules.flatMap(asPattern), ...BUILT_IN_RULES, ...GRAMMAR_RULES].filter(
-      ({ commands }) => commands.length > 0,
-    );
-    this.byTarget = groupBy(
-      makefile.rules
-        .filter((rule) => asPattern(rule).length === 0)
-        .flatMap((rule) => rule.targets.map((target) => ({ target: plain(target), rule })))
-        .filter(({ target }) => !/^\.[A-Z_]+$/.test(target)),
-      ({ target }) => target,
-    );
-  }
-
-  goals(): string[] {
-    return [...wordsIn(this.makefile.variables.get('.DEFAULT_GOAL')), ...this.byTarget.keys()];
-  }
-
-  /** The name by which a file that exists is found, here or in a folder that make searches. */
-  private existing(name: string): string | undefined {
-    const { files, dir } = this.place;
-    return [name, ...this.makefile.searched.filter(Boolean).map((folder) => `${folder}/${name}`)].find(
-      (each) => files.has(pathIn(dir, each) ?? ''),
-    );
-  }
-
-  private implicit(target: string, mayChain = true): Rule | undefined {
-    this.place.files.spend(this.patterns.length);
-    const canMake = (need: string): boolean =>
-      this.existing(need) !== undefined ||
-      this.byTarget.has(plain(need)) ||
-      (mayChain && this.implicit(need, false) !== undefined);
-    for (const rule of this.patterns)
-      for (const pattern of rule.targets.map(plain)) {
-        const stem = stemIn(pattern, target);
-        if (!stem || (pattern === '%' && (!mayChain || this.existing(target) || /\.[cho]$/.test(target))))
-          continue;
-        const fill = (word: string): string => word.replace('%', () => stem);
-        if (rule.needs.every((need) => !need.includes('%') || canMake(fill(need))))
-          return {
-            targets: rule.targets.map(fill),
-            needs: rule.needs.map(fill),
-            commands: rule.commands,
-            stem,
-          };
-      }
-    return undefined;
+    this.rules = new RuleIndex(makefile);
   }
 
   make(name: string, isDefault: boolean, outer = this.makefile.variables, depth = 0): void {
-    const target = plain(name);
-    if (isDefault && target.includes(UNKNOWN)) this.owner.plan.hasGaps = true;
-    if (this.done.has(target) || depth > DEEPEST_RULE) return;
+    const target = normalizeTarget(name);
+    if (isDefault && target.includes(UNKNOWN)) this.owner.plan.hasUnknownSources = true;
+    if (this.done.has(target) || depth > MAX_RULE_DEPTH) return;
     this.done.add(target);
     const scope = outer.inner();
-    this.place.files.spend(this.makefile.local.length);
-    for (const [pattern, assignment] of this.makefile.local)
-      if (stemIn(plain(pattern), target) !== undefined) scope.assign(...assignment);
-    const rules = (this.byTarget.get(target) ?? []).map(({ rule }) => rule);
-    const rule = rules.findLast(({ commands }) => commands.length > 0) ?? this.implicit(target);
-    const listed = unique([...(rule?.needs ?? []), ...rules.flatMap(({ needs }) => needs)]);
-    const needs = listed.flatMap((need) =>
-      /[*?]/.test(need) ? filesNamed(this.place, need).filter((each) => this.existing(each)) : need,
+    this.context.files.countSteps(this.makefile.targetVariables.length);
+    for (const [pattern, assignment] of this.makefile.targetVariables)
+      if (matchStem(normalizeTarget(pattern), target) !== undefined) scope.assign(...assignment);
+    const rules = this.rules.explicit(target);
+    const rule = rules.findLast(({ commands }) => commands.length > 0) ?? this.rules.implicit(target);
+    const listed = unique([
+      ...(rule?.prerequisites ?? []),
+      ...rules.flatMap(({ prerequisites }) => prerequisites),
+    ]);
+    const prerequisites = listed.flatMap((prerequisite) =>
+      /[*?]/.test(prerequisite)
+        ? matchingFiles(this.context, prerequisite).filter((each) => this.rules.existing(each))
+        : prerequisite,
     );
-    for (const need of needs) this.make(need, isDefault, scope, depth + 1);
+    for (const prerequisite of prerequisites) this.make(prerequisite, isDefault, scope, depth + 1);
     // A goal such as `debug: CFLAGS += -g` builds the same files in another way.
-    if (!rule && !isDefault && scope.names().length > 0) omit(this.place, 'rule', target);
+    if (!rule && !isDefault && scope.names().length > 0) omit(this.context, 'rule', target);
     if (!rule) return;
-    const found = needs.map((need) => this.existing(need) ?? need);
-    const commands = this.commandsOf(rule, target, found, scope);
-    const { isCompiled, others } = this.owner.follow(this.place, commands, isDefault, () =>
-      this.makefile.passedOn(scope),
+    const found = prerequisites.map((prerequisite) => this.rules.existing(prerequisite) ?? prerequisite);
+    const commands = this.rules.expandRecipe(rule, target, found, scope);
+    const { isCompiled, others } = this.owner.readRecipe(this.context, commands, isDefault, () =>
+      this.makefile.subMakeSettings(scope),
     );
-    const [path, ...inputs] = [target, ...found].map((each) => pathIn(this.place.dir, each) ?? UNKNOWN);
-    const { dir, origin } = this.place;
-    if (!isCompiled && (isReadable(path!) || /\.(inc|def|i)$/.test(path!)) && !this.existing(target))
-      return void this.owner.plan.makings.push({ output: path!, inputs, dir, commands, origin });
-    for (const command of isDefault ? others : []) omit(this.place, 'command', command);
-    if (isDefault || others.length > 0) this.place.files.omissions.meet('rule', origin, target, isDefault);
+    const [path, ...inputs] = [target, ...found].map((each) => pathIn(this.context.dir, each) ?? UNKNOWN);
+    const { dir, origin } = this.context;
+    if (!isCompiled && (isReadable(path!) || /\.(inc|def|i)$/.test(path!)) && !this.rules.existing(target))
+      return void this.owner.plan.generatorRules.push({ output: path!, inputs, dir, commands, origin });
+    for (const command of isDefault ? others : []) omit(this.context, 'command', command);
+    if (isDefault || others.length > 0) this.context.files.omissions.track('rule', origin, target, isDefault);
   }
-
-  private commandsOf(rule: Rule, target: string, needs: string[], scope: MakeVariables): string[] {
-    const all = needs.join(' ');
-    const [first = '', stem] = [needs[0], rule.stem ?? target.replace(/\.\w+$/, '')];
-    const automatic = { '@': target, '<': first, '^': all, '+': all, '?': all, '*': stem };
-    const parts = {
-      '@D': dirname(target),
-      '@F': basename(target),
-      '<F': basename(first),
-      '*F': basename(stem),
-    };
-    const inner = scope.inner({ ...automatic, ...parts });
-    return rule.commands
-      .flatMap((command) => inner.expand(command).split('\n'))
-      .map((line) => line.replace(/^[\s@+-]+/, ''))
-      .filter((line) => line !== '' && !line.startsWith('#'));
-  }
-}
-
-function plain(target: string): string {
-  return target.replace(/^(\.\/+)+/, '').replace(/\/(\.?\/)+/g, '/');
 }
 
 function assignmentsIn(words: string[]): Record<string, string> {
   return Object.fromEntries(words.filter((word) => word.includes('=')).map((word) => word.split(/=(.*)/, 2)));
 }
 
-/** Splits a line with a `for` loop into what comes before the loop, each turn, and what comes after. */
-function unrolled(line: string): string[] {
+/** Unrolls a `for` loop: `for d in a b; do make -C $d; done` gives `make -C a` and `make -C b`. */
+function unrollLoop(line: string): string[] {
   const loop = /\bfor (\w+) in ([^;]*);\s*do\b(.*)\bdone\b/.exec(line);
   if (!loop) return [line];
   const [whole, name, list, body] = loop;
   const variable = new RegExp(`\\$(${name}\\b|\\{${name}\\})`, 'g');
-  const turns = wordsIn(list!).map((word) => body!.replace(variable, () => word));
-  return [line.slice(0, loop.index), ...turns, line.slice(loop.index + whole.length)];
+  const iterations = splitAtSpaces(list!).map((word) => body!.replace(variable, () => word));
+  return [line.slice(0, loop.index), ...iterations, line.slice(loop.index + whole.length)];
 }
 
 /** Works out what a project's Makefiles would compile and link, from their text alone. */
 export class DryRun {
   readonly plan: Plan;
   private readonly toolchain: Toolchain;
-  private readonly runs = new Map<string, Run>();
+  private readonly runs = new Map<string, Invocation>();
   private depth = 0;
 
   constructor(plan: Plan) {
@@ -186,93 +119,100 @@ export class DryRun {
     return [...this.runs.values()].some(({ makefile }) => makefile.path === path);
   }
 
-  /** Takes a Makefile whose rules `makeTheRest` is to walk. */
+  /** Adds a Makefile whose rules `makeOtherGoals` will walk. */
   add(makefile: Makefile): void {
-    this.runs.set(makefile.path, new Run(makefile, this));
+    this.runs.set(makefile.path, new Invocation(makefile, this));
   }
 
-  /** Does what `make ARGS` would do in a folder. Returns false if that was not followed. */
-  make(place: Place, args: string[], isDefault: boolean, outer: Settings = {}): boolean {
+  /** Does what `make ARGS` would do in a folder. Returns false if the call was skipped. */
+  make(context: ScriptContext, args: string[], isDefault: boolean, outer: MakeSettings = {}): boolean {
     const after = (flag: string): string | undefined =>
       args.includes(flag)
         ? args[args.indexOf(flag) + 1]
         : args.find((word) => word.startsWith(flag))?.slice(2);
-    const dir = pathIn(place.dir, after('-C') ?? '.');
+    const dir = pathIn(context.dir, after('-C') ?? '.');
     const words = args.filter((word, at) => !word.startsWith('-') && !/^-[Cfj]$/.test(args[at - 1] ?? ''));
     const settings = assignmentsIn(words);
-    // Apart from the plain build, a run with other settings is for debugging, coverage or the like.
+    // Outside the default goal, a call such as `make CFLAGS=-g` only builds a variant for debugging or coverage.
     if (Object.keys(settings).length > 0 && !isDefault) return false;
-    const path = dir && (after('-f') ? pathIn(dir, after('-f')!) : makefileIn({ ...place, dir }));
-    if (!path && isDefault) this.plan.hasGaps = true;
-    if (!path || this.depth > DEEPEST_RULE) return false;
-    const here = { ...place, dir, origin: path };
-    const given = { ...outer.given, ...settings };
-    const key = JSON.stringify([dir, path, given]);
-    if (!this.runs.has(key)) this.runs.set(key, new Run(new Makefile(here, { ...outer, given }), this));
+    const path = dir && (after('-f') ? pathIn(dir, after('-f')!) : makefileIn({ ...context, dir }));
+    if (!path && isDefault) this.plan.hasUnknownSources = true;
+    if (!path || this.depth > MAX_RULE_DEPTH) return false;
+    const here = { ...context, dir, origin: path };
+    const overrides = { ...outer.overrides, ...settings };
+    const key = JSON.stringify([dir, path, overrides]);
+    if (!this.runs.has(key))
+      this.runs.set(key, new Invocation(new Makefile(here, { ...outer, overrides }, commandOutput), this));
     for (const word of args)
       if (word.startsWith('-') && !/^-([Cfj]|[ksw]$|-no-print)/.test(word))
-        omit(place, 'unknown', `make ${word}`);
+        omit(context, 'unknown', `make ${word}`);
     const run = this.runs.get(key)!;
     const flags = run.makefile.variables.expand('$(CPPFLAGS) $(CFLAGS) $(CXXFLAGS) $(DEFS)');
     if (isDefault && !this.plan.flags?.defines.length)
-      this.plan.flags = { ...flagsIn(here, shellCommands(withOutputs(here, flags)).flat()), origin: path };
+      this.plan.flags = {
+        ...flagsIn(here, shellCommands(substituteCommands(here, flags)).flat()),
+        origin: path,
+      };
     const goals = words.filter((word) => !word.includes('='));
     this.depth++;
-    for (const goal of goals.length > 0 ? goals : run.goals().slice(0, 1)) run.make(goal, isDefault);
+    for (const goal of goals.length > 0 ? goals : run.rules.goals().slice(0, 1)) run.make(goal, isDefault);
     this.depth--;
     return true;
   }
 
-  /** Walks the rules that the plain build does not reach, such as those of tests. */
-  makeTheRest(): void {
-    for (const run of this.runs.values()) for (const goal of run.goals()) run.make(goal, false);
+  /** Walks the rules that the default goal does not reach, such as those of tests. */
+  makeOtherGoals(): void {
+    for (const run of this.runs.values()) for (const goal of run.rules.goals()) run.make(goal, false);
   }
 
   omitUnused(): void {
     for (const { makefile } of this.runs.values()) makefile.omitUnused();
   }
 
-  /** Follows a script that builds the project. */
-  script(place: Place): void {
-    const system = new System(place.platform, () => true);
-    const shell = new Shell(place, (_, words, input) => {
-      // A script that wants an argument may still build without one.
+  /** Interprets a build script, such as build.sh. */
+  script(context: ScriptContext): void {
+    const system = new AssumedSystem(context.platform, () => true);
+    const shell = new Shell(context, (_, words, input) => {
+      // Ignore `exit`: a script that stops to ask for an argument may still show how to build.
       if (words[0] === 'exit') return true;
       if (/^g?make$/.test(words[0]!))
         return (
-          this.make(shell.place, words.slice(1), true, { environment: shell.environment() }) || undefined
+          this.make(shell.context, words.slice(1), true, { environment: shell.environment() }) || undefined
         );
-      return this.toolchain.take(shell.place, words, true) || system.answer(shell, words, input);
+      return this.toolchain.take(shell.context, words, true) || system.answer(shell, words, input);
     });
-    shell.set('0', `./${place.origin}`);
+    shell.set('0', `./${context.origin}`);
     shell.runFile();
-    for (const [path, text] of shell.written) if (text) omit(place, 'rule', path);
+    for (const [path, text] of shell.written) if (text) omit(context, 'rule', path);
   }
 
-  /** Follows a rule's commands. Tells whether any of them compiles or links, and gives those that were not followed. */
-  follow(
-    start: Place,
+  /** Reads a recipe. Returns whether it compiles or links, and the commands that were not understood. */
+  readRecipe(
+    start: ScriptContext,
     lines: string[],
     isDefault: boolean,
-    passedOn: () => Settings,
+    subMakeSettings: () => MakeSettings,
   ): { isCompiled: boolean; others: string[] } {
     let isCompiled = false;
     const others: string[] = [];
-    for (const pass of lines.flatMap((line) => unrolled(withOutputs(start, line)))) {
-      let place = start;
-      place.files.spend(pass.length / 4);
+    for (const pass of lines.flatMap((line) => unrollLoop(substituteCommands(start, line)))) {
+      let context = start;
+      context.files.countSteps(pass.length / 4);
       for (const command of shellCommands(pass)) {
         const first = command.findIndex((word) => !/^(\w+=.*|then|else|do|\{|ccache|exec)$/s.test(word));
         const [program = '', ...args] = command.slice(first);
         const text = [program, ...args].join(' ');
-        if (program === 'cd') place = { ...place, dir: pathIn(place.dir, args[0] ?? '') ?? UNKNOWN };
+        if (program === 'cd') context = { ...context, dir: pathIn(context.dir, args[0] ?? '') ?? UNKNOWN };
         else if (/^g?make$/.test(program)) {
-          const { given, environment } = passedOn();
-          const outer = { given, environment: { ...environment, ...assignmentsIn(command.slice(0, first)) } };
-          if (!this.make(place, args, isDefault, outer)) others.push(text);
-        } else if (this.toolchain.take(place, [program, ...args], isDefault)) isCompiled = true;
+          const { overrides, environment } = subMakeSettings();
+          const outer = {
+            overrides,
+            environment: { ...environment, ...assignmentsIn(command.slice(0, first)) },
+          };
+          if (!this.make(context, args, isDefault, outer)) others.push(text);
+        } else if (this.toolchain.take(context, [program, ...args], isDefault)) isCompiled = true;
         else if (
-          !HOUSEKEEPING.test(program) ||
+          !UNREPORTED.test(program) ||
           args.some((word, at) => /^>+$/.test(word) && args[at + 1] !== '/dev/null')
         )
           others.push(text);

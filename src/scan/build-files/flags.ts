@@ -1,17 +1,17 @@
+import { omit, type ScriptContext } from '../../languages/script/context';
+import { PKG_CONFIG, ROOT, UNKNOWN, pathIn } from '../../languages/script/markers';
 import { isAbsolute, joinPath } from '../../util/paths';
-import { PKG_CONFIG } from '../common/known-packages';
-import { ROOT, UNKNOWN, pathIn, type Flags, type PlannedLink } from './plan';
-import { omit, type Place } from './shell';
+import type { Flags, PlannedLink } from './plan';
 
 const TAKES_VALUE = /^-(o|I|D|U|L|l|x|M[FTQ]|include|isystem|iquote|framework|arch|rpath)$/;
-/** These choose the step and its output files, which the new build does for itself. */
+/** Flags such as `-c`, `-o` and `-MMD`, which CMake adds by itself. */
 const STEP_FLAG = /^-(c$|o|M(M?D|P|[FTQ].*)$)/;
 /** CMake's build type decides these. */
 const BUILD_TYPE_MACRO = /^(NDEBUG|_DEBUG|_FORTIFY_SOURCE)\b/;
 const DEFINE = /^[A-Za-z_]\w*(=[^;[\]\\$\uE000]*)?$/;
 
 /** Joins each flag to its value, so that `-I inc` reads like `-Iinc`. */
-export function joined(words: string[]): string[] {
+export function joinFlagValues(words: string[]): string[] {
   const all: string[] = [];
   for (let at = 0; at < words.length; at++)
     all.push(TAKES_VALUE.test(words[at]!) ? words[at]! + (words[++at] ?? '') : words[at]!);
@@ -34,26 +34,26 @@ function libraryOf(word: string): string | undefined {
 }
 
 export function librariesIn(args: string[]): string[] {
-  return joined(args).flatMap((word) => libraryOf(word) ?? []);
+  return joinFlagValues(args).flatMap((word) => libraryOf(word) ?? []);
 }
 
-/** Sorts a compiler's flags by what they do, and records each one that has no place among the results. */
+/** Sorts compiler flags into defines, folders, libraries and options. Any other flag is recorded as an omission. */
 export function flagsIn(
-  place: Place,
+  context: ScriptContext,
   args: string[],
 ): Flags & Pick<PlannedLink, 'libraries' | 'libraryDirs'> {
-  const { dir } = place;
+  const { dir } = context;
   const found = { includeDirs: [], options: [], libraries: [], libraryDirs: [] } as Record<
     'includeDirs' | 'options' | 'libraries' | 'libraryDirs',
     string[]
   >;
-  /** The last `-D` or `-U` of a name counts. A name that is undefined has no value here. */
+  /** The last `-D` or `-U` of a name wins. After `-U`, the name maps to undefined. */
   const macros = new Map<string, string | undefined>();
   function take(word: string): unknown {
     const [, flag, value = ''] = /^-(isystem|iquote|include|[DUIL])([^]*)/.exec(word) ?? [];
     if (flag === 'U') return /^\w+$/.test(value) && macros.set(value, undefined);
     if (flag === 'D') {
-      // Code cannot do without a string such as a commit's name, and any text will do for it.
+      // Code needs a string define such as a commit hash in order to compile, but any value will do.
       const define = /^\w+=".*"$/.test(value)
         ? value.replaceAll(UNKNOWN, 'unknown').replace(/\\[nt]/g, ' ')
         : value;
@@ -70,7 +70,8 @@ export function flagsIn(
     if (library) return found.libraries.push(library);
     return /^-(std=|[fm]|ansi$)[\w=.+-]*$/.test(word) ? found.options.push(word) : STEP_FLAG.test(word);
   }
-  for (const word of joined(args)) if (!take(word.replace(/^--std=/, '-std='))) omit(place, 'flag', word);
+  for (const word of joinFlagValues(args))
+    if (!take(word.replace(/^--std=/, '-std='))) omit(context, 'flag', word);
   const undefines = [...macros].flatMap(([name, define]) => (define ? [] : `-U${name}`));
   return {
     ...found,
@@ -79,7 +80,7 @@ export function flagsIn(
   };
 }
 
-/** The header, from the root, that an option of `flagsIn` puts before the source. */
+/** The header that an `-include` option from `flagsIn` names, relative to the root. */
 export function forcedBy(option: string): string | undefined {
   return option.startsWith('-include') ? option.slice(`-include${ROOT}/`.length) : undefined;
 }

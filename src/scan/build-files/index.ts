@@ -1,5 +1,7 @@
 import { PLATFORMS } from '../../design/schema/choices';
 import { ALL_PLATFORMS, LINUX, type Platform, type Platforms } from '../../languages/c/guards';
+import { LimitExceeded, type BuildFiles } from '../../languages/script/context';
+import { pathIn } from '../../languages/script/markers';
 import { groupBy } from '../../util/collections';
 import { dirname, relativePath } from '../../util/paths';
 import type { TreeFile } from '../../formats/file-tree';
@@ -7,21 +9,13 @@ import { areaOfFolder, areaOfName, stemOf } from '../common/conventions';
 import type { Findings } from '../common/report';
 import { readAutoconf } from './autoconf';
 import { planAutomake } from './automake';
-import { TooInvolved, buildFiles } from './build-files';
 import type { Configuration } from './configuration';
 import { readConfigureScript } from './configure-script';
 import { DryRun, makefileIn } from './dry-run';
+import { loadBuildFiles } from './load-files';
 import { readMeson } from './meson';
 import { Omissions } from './omissions';
-import {
-  emptyPlan,
-  pathIn,
-  type BuildFiles,
-  type Compile,
-  type Flags,
-  type Plan,
-  type PlannedLink,
-} from './plan';
+import { emptyPlan, type Compile, type Flags, type Plan, type PlannedLink } from './plan';
 
 function planFor(files: BuildFiles, platform: Platform, configuration?: Configuration): Plan {
   const run = new DryRun(emptyPlan());
@@ -31,21 +25,22 @@ function planFor(files: BuildFiles, platform: Platform, configuration?: Configur
     .matching('*/?akefile')
     .map(dirname)
     .filter((dir) => areaOfFolder(dir) === 'main');
-  // A folder that only an option adds still tells the flags of its sources.
+  // A subfolder that is built only with some option still tells us the flags of its sources.
   for (const dir of configuration ? ['.', ...files.matching('*/Makefile.am').map(dirname)] : [])
     planAutomake(at(dir), configuration!, run, seen, dir === '.');
   for (const dir of ['.', 'src', 'source', ...(only && !other ? [only] : [])])
     if (run.plan.compiles.length === 0 && makefileIn(at(dir))) run.make(at(dir), [], true);
   const script = ['build.sh', 'make.sh', 'compile.sh'].find(files.textOf);
   if (script && run.plan.compiles.length === 0) run.script({ ...at('.'), origin: script });
-  run.makeTheRest();
+  run.makeOtherGoals();
   for (const dir of new Set(['*/*akefile', '*/*/*akefile'].flatMap(files.matching).map(dirname)))
     if (!run.hasRead(makefileIn(at(dir)) ?? '')) run.make(at(dir), [], false);
-  run.makeTheRest();
+  run.makeOtherGoals();
   run.omitUnused();
   return run.plan;
 }
 
+/** Whether the source belongs to the product itself, and not to a test, an example or the like. */
 function isProduct({ source }: Compile): boolean {
   return areaOfFolder(dirname(source)) === 'main' && areaOfName(stemOf(source)) === 'main';
 }
@@ -54,10 +49,10 @@ function isProduct({ source }: Compile): boolean {
 class PlanIndex {
   readonly plan: Plan;
   readonly bit: Platforms;
-  /** The first command for each source, which is that of the plain build if it has one. */
+  /** The first compile command of each source. One from the default goal is preferred. */
   readonly first = new Map<string, Compile>();
   readonly links: Map<string, { link: PlannedLink }[]>;
-  /** The flags that most of the product's sources get, which stand in for those of a source that no rule names. */
+  /** The flags that most sources get, not counting tests and examples. A source that no rule names gets these. */
   readonly usual: Flags & { origin: string };
 
   constructor(plan: Plan, bit: Platforms) {
@@ -65,7 +60,7 @@ class PlanIndex {
     this.bit = bit;
     const defaultFirst = <Item extends { isDefault: boolean }>(items: Item[]): Item[] =>
       items.toSorted((a, b) => Number(b.isDefault) - Number(a.isDefault));
-    // An object that nothing links is made only to see whether the source compiles that way.
+    // Prefer objects that are linked. Any other is usually a trial compile with different flags.
     const linked = new Set(plan.links.flatMap(({ compiles }) => compiles));
     const linkedFirst = plan.compiles.toSorted((a, b) => Number(linked.has(b)) - Number(linked.has(a)));
     for (const compile of defaultFirst(linkedFirst))
@@ -75,7 +70,7 @@ class PlanIndex {
       ({ source }) => source,
     );
     const product = [...this.first.values()].filter((compile) => compile.isDefault && isProduct(compile));
-    const ofMost = (key: keyof Flags): string[] =>
+    const sharedByMost = (key: keyof Flags): string[] =>
       [
         ...groupBy(
           product.flatMap((compile) => [...new Set(compile[key])]),
@@ -85,9 +80,9 @@ class PlanIndex {
         .filter(([, { length }]) => 2 * length > product.length)
         .map(([flag]) => flag);
     const counted = {
-      defines: ofMost('defines'),
-      includeDirs: ofMost('includeDirs'),
-      options: ofMost('options').filter((option) => !option.startsWith('-include')),
+      defines: sharedByMost('defines'),
+      includeDirs: sharedByMost('includeDirs'),
+      options: sharedByMost('options').filter((option) => !option.startsWith('-include')),
     };
     this.usual = product[0]
       ? { ...counted, origin: product[0].origin }
@@ -95,12 +90,12 @@ class PlanIndex {
   }
 }
 
-/** What the project's Makefiles, or its files for Autoconf, Automake and Meson, say in their text. None of it is run. */
+/** What a project's own Make, Autotools or Meson build would do. It comes from reading the files, and nothing is run. */
 export class OwnBuild {
   readonly configuration?: Configuration;
   /** The plan for Linux, which names the programs and the generated files. */
   readonly plan: Plan;
-  /** Whether the plain build is known in full, so that a source which no rule names is not meant to be built. */
+  /** Whether all sources of the default build are known. If so, a source that no rule names is not meant to be built. */
   readonly isKnown: boolean;
   /** The plans of all platforms. */
   readonly plans: Plan[];
@@ -110,15 +105,16 @@ export class OwnBuild {
     this.configuration = configuration;
     this.plan = plan;
     this.plans = [plan, ...others];
-    const told = others.flatMap((other, at) =>
+    const otherIndexes = others.flatMap((other, at) =>
       other.compiles.length > 0 || other.flags ? new PlanIndex(other, 2 << at) : [],
     );
-    this.indexes = [new PlanIndex(plan, LINUX), ...told];
+    this.indexes = [new PlanIndex(plan, LINUX), ...otherIndexes];
     this.isKnown =
-      !plan.hasGaps && plan.links.some(({ isDefault, compiles }) => isDefault && compiles.some(isProduct));
+      !plan.hasUnknownSources &&
+      plan.links.some(({ isDefault, compiles }) => isDefault && compiles.some(isProduct));
   }
 
-  /** Each value that `of` gives in some platform's plan, with those platforms. */
+  /** Maps each value that `of` returns to the platforms whose plan has it. */
   private where(of: (index: PlanIndex) => string[]): Map<string, Platforms> {
     const found = new Map<string, Platforms>();
     for (const index of this.indexes)
@@ -126,7 +122,7 @@ export class OwnBuild {
     return found;
   }
 
-  /** With no path, gives what most sources get. */
+  /** Without a path, returns the flags that most sources get. */
   flagsOf(key: keyof Flags, path = ''): Map<string, Platforms> {
     return this.where(({ first, usual }) => (first.get(path) ?? usual)[key]);
   }
@@ -139,27 +135,29 @@ export class OwnBuild {
     return this.indexes[0].first.get(path);
   }
 
+  /** Whether some platform links the source, or compiles it by default. */
   isNamed(path: string): boolean {
     return this.indexes.some(({ first, links }) => links.has(path) || first.get(path)?.isDefault);
   }
 
+  /** Whether some platform's default build compiles the source. */
   isPlain(path: string): boolean {
     return this.indexes.some(({ first }) => first.get(path)?.isDefault);
   }
 
-  /** The platforms whose plain build has the source, if that of some platform has it. */
+  /** The platforms whose default build compiles the source. If none does, returns all platforms. */
   platformsOf(path: string): Platforms {
     const having = this.where(({ first }) => (first.get(path)?.isDefault ? [path] : [])).get(path);
     const lacking = this.indexes.filter(({ first }) => first.size > 0 && !first.get(path)?.isDefault);
     return having ? lacking.reduce((all, { bit }) => all & ~bit, ALL_PLATFORMS) : ALL_PLATFORMS;
   }
 
-  /** The programs and libraries that hold the source, with those of the plain build first. */
+  /** The programs and libraries that contain the source, with those of the default build first. */
   linksOf(path: string): PlannedLink[] {
     return (this.indexes[0].links.get(path) ?? []).map(({ link }) => link);
   }
 
-  /** Whether the plain build puts the source into a library or a program that is not named as a test or an example. */
+  /** Whether the default build puts the source into a library or a program that is not named as a test or an example. */
   isInProduct(path: string): boolean {
     return this.linksOf(path).some(
       ({ isDefault, isProgram, output, compiles }) =>
@@ -169,7 +167,7 @@ export class OwnBuild {
     );
   }
 
-  /** The folders that the source's program searches for libraries which the project does not build. */
+  /** The `-L` folders of the source's program, except those that hold the project's own libraries. */
   libraryDirsOf(path: string): Map<string, Platforms> {
     return this.where(({ links, plan }) => {
       const isOwn = (folder: string): boolean =>
@@ -179,7 +177,10 @@ export class OwnBuild {
     });
   }
 
-  /** The libraries that all programs with this source link. A program's other builds do not count. */
+  /**
+   * The libraries common to all default links that contain the source. For a source with `main`, only its first link
+   * counts.
+   */
   librariesOf(path: string, isMain: boolean): Map<string, Platforms> {
     return this.where(({ links }) => {
       const all = (links.get(path) ?? []).map(({ link }) => link).filter((link) => isMain || link.isDefault);
@@ -238,10 +239,10 @@ export async function readOwnBuild(
   omissions = new Omissions(),
 ): Promise<OwnBuild> {
   try {
-    return readBuild(await buildFiles(tree, omissions), findings);
+    return readBuild(await loadBuildFiles(tree, omissions), findings);
   } catch (error) {
     // A script such as `x=$x$x` can exceed the longest string before the step limit stops it.
-    if (!(error instanceof TooInvolved || error instanceof RangeError)) throw error;
+    if (!(error instanceof LimitExceeded || error instanceof RangeError)) throw error;
     findings.add('Not read', 'The project’s own build files: they take too many steps to work out');
     return new OwnBuild([]);
   }

@@ -1,7 +1,7 @@
+import { flat, textOf, texts, type Kwargs, type Value } from '../../languages/meson/values';
+import { omit, type ScriptContext } from '../../languages/script/context';
+import { splitAtSpaces } from '../../util/words';
 import { INSTALL_FOLDERS } from './configuration';
-import { flat, textOf, texts, type Named, type Value } from './meson-values';
-import { wordsIn } from './plan';
-import { omit, type Place } from './shell';
 
 const BUILT_IN = { buildtype: 'plain', default_library: 'static', auto_features: 'auto', b_sanitize: 'none' };
 const DEFAULT_OF_TYPE = new Map<Value, Value>(Object.entries({ boolean: true, feature: 'auto', string: '' }));
@@ -26,23 +26,23 @@ export class MesonOptions {
     return this.values.get(name);
   }
 
-  declare(place: Place, name: string, named: Named): void {
-    const [type, choices] = [named.get('type'), named.get('choices')];
+  declare(context: ScriptContext, name: string, kwargs: Kwargs): void {
+    const [type, choices] = [kwargs.get('type'), kwargs.get('choices')];
     const fallback = DEFAULT_OF_TYPE.get(type) ?? (type === 'combo' ? flat(choices)[0] : choices);
-    this.values.set(name, named.get('value') ?? fallback);
+    this.values.set(name, kwargs.get('value') ?? fallback);
     this.declared.add(name);
-    omit(place, 'option', name);
+    omit(context, 'option', name);
   }
 
-  /** Applies `default_options` or `override_options`, and gives the compiler's flags that they stand for. */
-  flagsFor(place: Place, settings: Value): string[] {
+  /** Applies `default_options` or `override_options`, and returns the compiler flags that they imply. */
+  flagsFor(context: ScriptContext, settings: Value): string[] {
     return settingsIn(settings).flatMap(([name, value]) => {
-      const words = texts(value).flatMap(wordsIn);
-      // Of several standards, the first that the compiler knows is taken.
+      const words = texts(value).flatMap(splitAtSpaces);
+      // `c_std=c17,c11` means the first that the compiler supports, which is assumed to be the first.
       if (/^(c|cpp)_std$/.test(name)) return `-std=${words[0]?.split(',')[0]}`;
       if (/^(c|cpp)_(link_)?args$/.test(name)) return words;
       const before = this.values.get(name);
-      if (!this.declared.has(name)) omit(place, 'setting', `${name}=${words.join(' ')}`);
+      if (!this.declared.has(name)) omit(context, 'setting', `${name}=${words.join(' ')}`);
       else if (typeof before === 'boolean') this.values.set(name, textOf(value) === 'true');
       else this.values.set(name, typeof before === 'number' ? Number(value) : value);
       return [];

@@ -1,9 +1,16 @@
-import { texts, type Named } from './meson-values';
-import type { Probe } from './plan';
+import { texts, type Kwargs } from '../../languages/meson/values';
+import type { Probe } from '../../languages/script/context';
 
-/** The question that a method of Meson's compiler asks, if it is one that CMake can ask too. */
-export function probeOf(name: string, [first = '', second = '']: string[], named: Named): Probe | undefined {
-  const head = (): string => texts(named.get('prefix')).join('\n');
+/**
+ * The probe for a method of Meson's compiler object, such as `has_header`. Returns undefined if CMake has no such
+ * check.
+ */
+export function probeOf(
+  name: string,
+  [first = '', second = '']: string[],
+  kwargs: Kwargs,
+): Probe | undefined {
+  const head = (): string => texts(kwargs.get('prefix')).join('\n');
   const using = (text: string, start = head()): Probe => ({
     code: `${start}\nint main(void) {\n${text}\nreturn 0;\n}\n`,
   });

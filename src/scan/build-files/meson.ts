@@ -1,163 +1,364 @@
 import type { Platform } from '../../languages/c/guards';
-import { joinPath } from '../../util/paths';
-import { TooInvolved } from './build-files';
-import { MesonProject } from './meson-project';
-import { parseMeson, type Expression, type Statement } from './meson-syntax';
-import { Named, isAnswer, isTrue, method, operate, textOf, type Answer, type Value } from './meson-values';
-import type { BuildFiles } from './plan';
-import { System } from './probes';
-import { omit } from './shell';
+import { MesonInterpreter, type MesonFunctions } from '../../languages/meson/interpreter';
+import {
+  flat,
+  isMesonObject,
+  isProbeResult,
+  isTrue,
+  joinPaths,
+  mesonObject,
+  textOf,
+  texts,
+  type Kwargs,
+  type MesonObject,
+  type Value,
+} from '../../languages/meson/values';
+import { omit, type BuildFiles, type ScriptContext } from '../../languages/script/context';
+import { PKG_CONFIG, ROOT, UNKNOWN, fullPath, pathIn } from '../../languages/script/markers';
+import { groupBy, unique } from '../../util/collections';
+import { isHeader } from '../../languages/file-types';
+import { basename, joinPath, relativePath } from '../../util/paths';
+import { AssumedSystem, typicalSizeOf } from './assumed-system';
+import { emptyConfiguration, lineFor, type Configuration } from './configuration';
+import { flagsIn, folderIn, joinFlagValues, librariesIn } from './flags';
+import { MesonOptions } from './meson-options';
+import { probeOf } from './meson-probes';
+import { emptyPlan, type Compile } from './plan';
+import { compiledFrom, isCOrCxx } from './toolchain';
 
-const DEEPEST = 500;
-/** These have no value here, and `MesonProject` answers for their methods. */
-const OBJECTS = /^(meson|(host|build|target)_machine)$/;
+const TARGETS = /^(executable|((static|shared)_)?library|both_libraries|shared_module)$/;
+const SYSTEM_NAMES = { linux: 'linux', windows: 'windows', macos: 'darwin' };
+/** The methods of `meson`, of a machine and of a compiler whose result is assumed to be constant. */
+const CONSTANTS = new Map<string, Value>(
+  Object.entries({
+    cpu_family: 'x86_64',
+    cpu: 'x86_64',
+    endian: 'little',
+    get_id: 'gcc',
+    get_argument_syntax: 'gcc',
+    version: '99',
+    has_argument: true,
+    has_function_attribute: true,
+    can_run_host_binaries: true,
+    find_installation: mesonObject('python3'),
+  }),
+);
 
-/** The number of items and characters in a value. Lists may share their parts, so the count stops when it gets large. */
-function sizeOf(value: Value): number {
-  let size = 0;
-  for (const queue = [value]; queue.length > 0 && size < 1e8; size++) {
-    const each = queue.pop();
-    if (Array.isArray(each)) for (const item of each) size += Math.sign(queue.push(item));
-    else if (typeof each === 'string') size += each.length / 4;
-  }
-  return size;
-}
+/** Calls that are not reported: they only print or assert, or return an object whose methods are handled here. */
+const UNREPORTED = /^(message|warning|summary|assert|debug|add_languages|import|\.get_compiler)$/;
+/**
+ * The link flag for one module of a dependency that does not use pkg-config, as in `dependency('qt6', modules:
+ * 'Core')`.
+ */
+const MODULE_FLAGS = new Map<string, (name: string) => string>([
+  ['qt5', (name) => `-lQt5::${name}`],
+  ['qt6', (name) => `-lQt6::${name}`],
+  ['boost', (name) => `-lBoost::${name}`],
+  ['appleframeworks', (name) => `-framework${name}`],
+]);
 
-/** Follows the statements of the meson.build files. */
-class Reader {
-  readonly project: MesonProject;
+/** Meson's functions, and what their calls add to the plan and the configuration of one platform. */
+export class MesonProject implements MesonFunctions {
+  readonly plan = emptyPlan();
+  readonly configuration: Configuration = emptyConfiguration('meson.build');
+  context: ScriptContext;
   private readonly files: BuildFiles;
-  private readonly variables = new Map<string, Value>();
-  private readonly seen = new Set<string>();
-  /** The probe whose success has led to the branch at hand. */
-  private under?: Answer;
-  private leaving?: string;
-  private depth = 0;
+  private readonly system: AssumedSystem;
+  private readonly options = new MesonOptions();
+  private readonly constants = new Map(CONSTANTS);
+  /** The flags that all targets get, as from `add_project_arguments()`. */
+  private readonly args: string[] = [];
+  /** The compiles whose objects come with linking a target or a dependency. */
+  private readonly compiles = new Map<MesonObject, Compile[]>();
 
-  constructor(files: BuildFiles, system: System) {
+  constructor(files: BuildFiles, system: AssumedSystem) {
     this.files = files;
-    this.project = new MesonProject(files, system);
+    this.system = system;
+    this.context = { files, dir: '.', platform: system.platform, origin: 'meson.build' };
+    this.constants.set('system', SYSTEM_NAMES[system.platform]);
   }
 
-  read(dir: string, name = 'meson.build'): undefined {
-    const [path, outer] = [joinPath(dir, name), this.project.place];
-    if (this.seen.has(path)) return;
-    this.seen.add(path);
-    const text = this.files.textOf(path);
-    if (text !== undefined) this.files.omissions.markRead(path);
-    else if (dir !== '.') omit(outer, 'unknown', `subdir('${dir}')`);
-    this.project.place = { ...outer, dir, origin: path };
-    this.run(parseMeson(text ?? ''));
-    this.project.place = outer;
-    this.leaving = undefined;
+  private paths(value: Value): string[] {
+    return flat(value ?? []).flatMap((each) => {
+      if (isMesonObject(each)) return each.sources;
+      const path = pathIn(this.context.dir, textOf(each));
+      if (path === undefined) omit(this.context, 'flag', textOf(each));
+      return path === undefined ? UNKNOWN : fullPath(path);
+    });
   }
 
-  private run(statements: Statement[]): void {
-    for (const statement of statements) {
-      if (this.leaving) return;
-      if (statement.kind === 'assignment') this.variables.set(statement.name, this.valueOf(statement.value));
-      else if (statement.kind === 'if') {
-        const [test, outer] = [this.valueOf(statement.test), this.under];
-        if (isAnswer(test) && test.holds) this.under = test;
-        const { head, otherwise } = statement;
-        const { origin } = this.project.place;
-        this.files.omissions.meet('branch', origin, head, isTrue(test));
-        if (otherwise.length > 0)
-          this.files.omissions.meet('branch', origin, `else of ${head}`, !isTrue(test));
-        this.run(isTrue(test) ? statement.body : statement.otherwise);
-        this.under = outer;
-      } else if (statement.kind === 'foreach') this.loop(statement);
-      else if (statement.kind === 'name' && /^(break|continue)$/.test(statement.name))
-        this.leaving = statement.name;
-      else this.valueOf(statement);
-    }
+  private folders(value: Value): string[] {
+    return texts(value).map((text) => folderIn(this.context.dir, text) ?? text);
   }
 
-  private loop({ names, items, body }: Statement & { kind: 'foreach' }): void {
-    const all = this.valueOf(items);
-    for (const turn of all instanceof Map ? [...all] : Array.isArray(all) ? all.map((item) => [item]) : []) {
-      for (const [at, name] of names.entries()) this.variables.set(name, turn[at]);
-      this.run(body);
-      if (this.leaving === 'continue') this.leaving = undefined;
-    }
-    if (this.leaving === 'break') this.leaving = undefined;
+  /** Records a call that has no effect on the design. */
+  skipCall(name: string, [first]: Value[], kwargs: Kwargs): undefined {
+    kwargs.dropRest();
+    if (!UNREPORTED.test(name)) omit(this.context, 'unknown', `${name}(${texts(first).join(' ')})`);
   }
 
-  private valueOf(expression: Expression | undefined): Value {
-    if (++this.depth > DEEPEST) throw new TooInvolved();
-    const value = expression && this.evaluate(expression);
-    this.files.spend(10 + sizeOf(value));
-    this.depth--;
-    return value;
-  }
-
-  private evaluate(expression: Expression): Value {
-    if (expression.kind === 'name') {
-      const { name } = expression;
-      if (!this.variables.has(name) && !OBJECTS.test(name)) omit(this.project.place, 'unknown', name);
-      return this.variables.get(name);
-    }
-    if (expression.kind === 'literal')
-      return expression.isFormat
-        ? String(expression.value).replace(/@(\w+)@/g, (_, name: string) => textOf(this.variables.get(name)))
-        : expression.value;
-    if (expression.kind === 'operation') {
-      const { operator, operands } = expression;
-      const [first, next] = [this.valueOf(operands[0]), (at = 1): Value => this.valueOf(operands[at])];
-      if (operator === 'not') return !isTrue(first);
-      if (operator === '?') return next(isTrue(first) ? 1 : 2);
-      if (operator === 'and' || operator === 'or')
-        return isTrue(first) === (operator === 'and') ? next() : first;
-      return operate(operator, first, next());
-    }
-    const args = expression.plain.map((each) => this.valueOf(each));
-    const entries = new Map(
-      expression.named.map(([key, value]) => [
-        key.kind === 'name' && expression.kind === 'call' ? key.name : textOf(this.valueOf(key)),
-        this.valueOf(value),
-      ]),
+  /** Collects the flags, sources and linked objects of a target or of `declare_dependency()`. */
+  private collectInputs(sources: Value, kwargs: Kwargs): MesonObject {
+    const used = ['dependencies', 'link_with', 'link_whole', 'objects'].flatMap((key) =>
+      flat(kwargs.get(key)).filter(isMesonObject),
     );
-    if (expression.kind !== 'call') return expression.kind === 'list' ? args : entries;
-    const { name, on } = expression;
-    const named = new Named(entries);
-    const result = on ? this.callMethod(this.valueOf(on), name, args, named) : this.call(name, args, named);
-    named.get('description');
-    for (const text of named.rest()) omit(this.project.place, 'setting', `${name}(${text})`);
+    const args = [
+      ...this.folders(kwargs.get('include_directories')).map((path) => `-I${path}`),
+      ...['c_args', 'cpp_args', 'compile_args', 'link_args'].flatMap((key) =>
+        joinFlagValues(texts(kwargs.get(key))),
+      ),
+      ...used.flatMap((each) => each.args),
+    ];
+    const compiles = unique(used.flatMap((each) => this.compiles.get(each) ?? []));
+    this.files.countSteps(args.length + compiles.length);
+    const result = mesonObject('', {
+      args: unique(args),
+      sources: unique(this.paths([sources, kwargs.get('sources') ?? [], used])),
+    });
+    this.compiles.set(result, compiles);
     return result;
   }
 
-  private callMethod(on: Value, name: string, args: Value[], named: Named): Value {
-    if (on instanceof Map && name.startsWith('set'))
-      return void on.set(textOf(args[0]), this.setting(name, args[1]));
-    const result = method(on, name, args);
-    if (result !== undefined) return result;
-    return on === undefined
-      ? this.project.method(name, args, named)
-      : this.project.passOver(`.${name}`, args, named);
+  private target(kind: string, [first, ...rest]: Value[], kwargs: Kwargs): MesonObject {
+    const inputs = this.collectInputs(rest, kwargs);
+    const { args, sources } = inputs;
+    const linked = this.compiles.get(inputs)!;
+    const isProgram = kind === 'executable';
+    const output = joinPath(this.context.dir, isProgram ? textOf(first) : `lib${textOf(first)}.a`);
+    const from = {
+      origin: this.context.origin,
+      isDefault: kwargs.get('build_by_default') !== false,
+    };
+    const overrides = this.options.flagsFor(this.context, kwargs.get('override_options'));
+    const { libraries, libraryDirs, ...flags } = flagsIn(this.context, [
+      '-I.',
+      ...this.args,
+      ...overrides,
+      ...args,
+    ]);
+    const paths = sources.flatMap((path) => pathIn('.', compiledFrom(path)) ?? []);
+    for (const path of paths) if (!isCOrCxx(path) && !isHeader(path)) omit(this.context, 'flag', path);
+    if (!isProgram && kind !== 'static_library') omit(this.context, 'flag', '-shared');
+    const compiles = paths.filter(isCOrCxx).map((source) => ({ source, ...flags, ...from }));
+    this.plan.hasUnknownSources ||= sources.includes(UNKNOWN);
+    this.plan.compiles.push(...compiles);
+    this.plan.links.push({
+      output,
+      isProgram,
+      compiles: [...compiles, ...linked],
+      libraries,
+      libraryDirs,
+      options: [],
+      ...from,
+    });
+    const passedOn = args.filter((word) => /^-([lL]|framework)/.test(word) || word.startsWith(PKG_CONFIG));
+    const target = mesonObject(fullPath(output), { args: passedOn });
+    this.compiles.set(target, [...compiles, ...linked]);
+    return target;
   }
 
-  /** A switch that a probe's success sets is left to CMake's check. */
-  private setting(setter: string, value: Value): Value {
-    if (setter === 'set_quoted') return JSON.stringify(textOf(value));
-    if (setter === 'set10') return Number(isTrue(value));
-    return value === true || textOf(value) === '1' ? (this.under ?? value) : value;
+  /** A required package is assumed to be installed. An optional one is found only if the assumed system has it. */
+  private externalPackage(library: string, args: string[], kwargs: Kwargs): MesonObject {
+    const required = kwargs.get('required') ?? true;
+    const isFound =
+      required === true ||
+      required === 'enabled' ||
+      (required !== 'disabled' && this.system.hasLibrary(library));
+    return mesonObject(library, { isFound, args: isFound ? args : [] });
   }
 
-  private call(name: string, args: Value[], named: Named): Value {
-    const first = textOf(args[0]);
-    if (name === 'subdir') return this.read(joinPath(this.project.place.dir, first));
-    if (name === 'subdir_done') return void (this.leaving = name);
-    if (name === 'set_variable') return void this.variables.set(first, args[1]);
-    if (name === 'get_variable') return this.variables.get(first) ?? args[1];
-    return name === 'is_variable' ? this.variables.has(first) : this.project.call(name, args, named);
+  private dependency(name: string, kwargs: Kwargs): MesonObject {
+    if (name === 'threads' || name === 'dl')
+      return mesonObject(name, { args: [`-l${name === 'dl' ? name : 'pthread'}`] });
+    if (name === 'openmp') return mesonObject(name, { args: ['-fopenmp'] });
+    if (name === 'intl' || name === 'iconv') return mesonObject(name);
+    const flagOf = MODULE_FLAGS.get(name);
+    if (!flagOf) return this.externalPackage(name, [PKG_CONFIG + name], kwargs);
+    return this.externalPackage(name, texts(kwargs.get('modules')).map(flagOf), kwargs);
+  }
+
+  private program(name: string, kwargs: Kwargs): MesonObject {
+    const path = pathIn(this.context.dir, name) ?? '';
+    if (this.files.has(path)) return mesonObject(fullPath(path));
+    return mesonObject(name, {
+      isFound: this.system.hasProgram(name) || this.externalPackage(name, [], kwargs).isFound,
+    });
+  }
+
+  /** Turns `custom_target()` or `configure_file(command: …)` into a generator rule. */
+  private command(kwargs: Kwargs): MesonObject {
+    const [inputs, outputs] = [this.paths(kwargs.get('input')), this.paths(kwargs.get('output'))];
+    const local = (text: string): string =>
+      text.startsWith(ROOT) ? relativePath(this.context.dir, pathIn('.', text) ?? '.') : text;
+    const words = texts(kwargs.get('command')).map((word, at) => {
+      if (at === 0 && word.startsWith(ROOT)) return `./${local(word)}`;
+      const filled = local(word).replace(/@(IN|OUT)PUT(\d?)@/g, (_, side: string, index: string) =>
+        (side === 'IN' ? inputs : outputs)
+          .filter((__, each) => !index || each === Number(index))
+          .map(local)
+          .join(' '),
+      );
+      return /@\w+@/.test(filled)
+        ? UNKNOWN
+        : /^[\w./=-]*$|PUT\d?@/.test(word) || word.startsWith(ROOT)
+          ? filled
+          : `'${word.replaceAll("'", "'\\''")}'`;
+    });
+    if (isTrue(kwargs.get('feed'))) words.push('<', local(inputs[0] ?? ''));
+    if (isTrue(kwargs.get('capture'))) words.push('>', local(outputs[0] ?? ''));
+    const read = [...inputs, ...texts(kwargs.get('command')).filter((word) => word.startsWith(ROOT))];
+    for (const output of outputs.flatMap((path) => pathIn('.', path) ?? []))
+      this.plan.generatorRules.push({
+        output,
+        inputs: read.flatMap((path) => pathIn('.', path) ?? []),
+        dir: this.context.dir,
+        commands: [words.join(' ')],
+        origin: this.context.origin,
+      });
+    return mesonObject('', { sources: outputs });
+  }
+
+  private configureFile(kwargs: Kwargs, data: Value): MesonObject {
+    const [input, output] = ['input', 'output'].map((key) =>
+      pathIn('.', this.paths(kwargs.get(key))[0] ?? UNKNOWN),
+    );
+    if (!output || !isHeader(output)) {
+      omit(this.context, 'rule', output ?? UNKNOWN);
+      return mesonObject('', { sources: output ? [fullPath(output)] : [] });
+    }
+    const { configuration } = this;
+    const entries = [...(data instanceof Map ? data : [])].filter(([name]) => /^[A-Za-z_]\w*$/.test(name));
+    const values = new Map(
+      entries.flatMap(([name, value]) => {
+        const text =
+          value === true ? '1' : textOf(value).replace(/^".*"$/, (all) => all.replaceAll(UNKNOWN, 'unknown'));
+        if (value !== false && !isProbeResult(value) && /[\n\uE000\uE001]|\\$/.test(text))
+          configuration.unknown.push(name);
+        return value === false || /[\n\uE000\uE001]|\\$/.test(text) ? [] : [[name, text] as const];
+      }),
+    );
+    const checks = entries.flatMap(([define, value]) =>
+      isProbeResult(value) ? { define, ...value.probe } : [],
+    );
+    const line = (name: string): string => lineFor({ values, checks }, name) ?? `/* #undef ${name} */`;
+    const template = input === undefined ? undefined : this.files.textOf(input);
+    configuration.checks = [
+      ...groupBy([...configuration.checks, ...checks], ({ define }) => define).values(),
+    ].map(([first]) => first!);
+    if (input === `${output}.in` && !template?.includes('mesondefine')) {
+      for (const [name, value] of values) configuration.variables.set(name, value);
+      return mesonObject('');
+    }
+    if (input === undefined && configuration.values.size === 0) configuration.values = values;
+    else if (input === undefined)
+      configuration.templates.set(output, `${entries.map(([name]) => line(name)).join('\n')}\n`);
+    else if (template === undefined) {
+      omit(this.context, 'rule', output);
+      return mesonObject('');
+    } else
+      configuration.templates.set(
+        output,
+        template
+          .replace(/@(\w+)@/g, (_, name: string) => values.get(name) ?? '')
+          .replace(/^#\s*mesondefine\s+(\w+).*/gm, (_, name: string) => line(name)),
+      );
+    configuration.headers.push(output);
+    return mesonObject('');
+  }
+
+  call(name: string, args: Value[], kwargs: Kwargs): Value {
+    const first = textOf(flat(args)[0]);
+    if (TARGETS.test(name)) return this.target(name, args, kwargs);
+    if (/^add_(project|global)_(link_)?arguments$/.test(name)) return this.args.push(...texts(args));
+    switch (name) {
+      case 'project':
+        this.constants
+          .set('project_name', first)
+          .set('project_version', kwargs.get('version') ?? 'undefined');
+        return this.args.push(...this.options.flagsFor(this.context, kwargs.get('default_options')));
+      case 'option':
+        return void this.options.declare(this.context, first, kwargs);
+      case 'get_option':
+        return this.options.get(first);
+      case 'files':
+        return this.paths(args);
+      case 'include_directories':
+        return this.folders(args);
+      case 'join_paths':
+        return joinPaths(texts(args));
+      case 'configuration_data':
+        return new Map(args[0] instanceof Map ? args[0] : []);
+      case 'declare_dependency':
+        return this.collectInputs([], kwargs);
+      case 'dependency':
+        return this.dependency(first, kwargs);
+      case 'find_program':
+        return this.program(first, kwargs);
+      case 'vcs_tag':
+        return this.configureFile(
+          kwargs,
+          new Map([['VCS_TAG', kwargs.get('fallback') ?? this.constants.get('project_version')]]),
+        );
+      case 'configure_file':
+        return kwargs.has('command')
+          ? this.command(kwargs)
+          : this.configureFile(kwargs, kwargs.get('configuration'));
+      case 'custom_target':
+        return this.command(kwargs);
+    }
+    return this.skipCall(name, args, kwargs);
+  }
+
+  /**
+   * The methods of `meson`, the machines, the compilers and the modules. Their names differ, so the object is not
+   * needed.
+   */
+  method(name: string, args: Value[], kwargs: Kwargs): Value {
+    const [first = ''] = texts(args);
+    const probe = probeOf(name, texts(args), kwargs);
+    if (probe) {
+      const defines = unique(
+        [...this.args, ...texts(kwargs.get('args'))].flatMap(
+          (word) => /^-D(_\w+(=\w+)?)$/.exec(word)?.[1] ?? [],
+        ),
+      );
+      const linked = librariesIn(
+        flat(kwargs.get('dependencies'))
+          .filter(isMesonObject)
+          .flatMap((each) => each.args),
+      );
+      // A check cannot link a pkg-config module or an imported target, and glibc needs no -lpthread.
+      const libraries = unique(linked.filter((each) => !/:|^pthread$/.test(each)));
+      for (const each of linked) if (!libraries.includes(each)) omit(this.context, 'check', each);
+      const isKnown = !JSON.stringify(probe).includes(UNKNOWN);
+      return (
+        isKnown && {
+          kind: 'answer',
+          holds: this.system.passes(probe),
+          probe: {
+            ...probe,
+            ...(probe.code && defines.length > 0 && { defines }),
+            ...(!probe.header && libraries.length > 0 && { libraries }),
+          },
+        }
+      );
+    }
+    if (name === 'find_library') return this.externalPackage(first, [`-l${first}`], kwargs);
+    if (name === 'sizeof') return typicalSizeOf(first);
+    if (/^get_supported_(link_)?arguments$/.test(name)) return texts(args);
+    if (/^current_(source|build)_dir$/.test(name)) return fullPath(this.context.dir);
+    if (/(source|build)_root$/.test(name)) return ROOT;
+    if (name === 'process') return mesonObject(basename(first), { sources: this.paths(args) });
+    return this.constants.get(name) ?? this.skipCall(`.${name}`, args, kwargs);
   }
 }
 
-/** What Meson would build and configure on a platform, with no option given. */
+/** What Meson would build and configure on a platform, with the default options. */
 export function readMeson(files: BuildFiles, platform: Platform): MesonProject {
-  const system = new System(platform, () => false);
-  const reader = new Reader(files, system);
-  for (const name of ['meson.options', 'meson_options.txt', 'meson.build']) reader.read('.', name);
-  system.omitAbsent(reader.project.place);
-  return reader.project;
+  const system = new AssumedSystem(platform, () => false);
+  const project = new MesonProject(files, system);
+  const interpreter = new MesonInterpreter(project);
+  for (const name of ['meson.options', 'meson_options.txt', 'meson.build']) interpreter.read('.', name);
+  system.omitAbsent(project.context);
+  return project;
 }

@@ -1,8 +1,12 @@
+import type { OmissionLog } from '../../languages/script/context';
+import { ROOT, UNKNOWN } from '../../languages/script/markers';
 import { groupBy } from '../../util/collections';
 import type { Finding } from '../common/report';
-import { ROOT, UNKNOWN } from './plan';
 
-/** Each kind of thing in a build file that a design may lack: its heading, and the mark between those of one file. */
+/**
+ * For each kind of omission, its heading in the report and the separator that joins one file's items into a line. With
+ * no separator, each item gets its own line.
+ */
 const KINDS = {
   flag: ['Flags and inputs that the design lacks. They may change what is built', ' '],
   wider: ['Defines of a target that the project’s own build gives only to its other sources', undefined],
@@ -18,53 +22,54 @@ const KINDS = {
   tuning: ['Flags for warnings, optimisation and debugging, which are left to CMake’s settings', ' '],
 } as const;
 
-export type OmissionKind = keyof typeof KINDS;
+type ReportedKind = keyof typeof KINDS;
 
 const TUNING =
   /^-(W(?![lpa],)|w$|O|g|s$|pedantic|pipe$|f(PI[CE]|pi[ce]|lto.*|unroll-loops|(no-)?omit-frame-pointer|diagnostics-.*)$|D(NDEBUG|_DEBUG|_FORTIFY_SOURCE)\b)/;
-const LONGEST_TEXT = 160;
+const MAX_LENGTH = 160;
 
 function readable(text: string): string {
   const line = text.replaceAll(ROOT, '{root}').replaceAll(UNKNOWN, '…').replace(/\s+/g, ' ').trim();
-  return line.length > LONGEST_TEXT ? `${line.slice(0, LONGEST_TEXT).replace(/\p{Cs}$/u, '')}…` : line;
+  return line.length > MAX_LENGTH ? `${line.slice(0, MAX_LENGTH).replace(/\p{Cs}$/u, '')}…` : line;
 }
 
 /**
- * What the build files say and the design does not. A reader records here whatever falls through its rules, so
- * nothing has to be foreseen to be reported.
+ * Collects what the build files say and the design lacks. A reader records here whatever none of its rules handles, so
+ * even a construct that nobody foresaw is reported.
  */
-export class Omissions {
-  private readonly met = new Map<
+export class Omissions implements OmissionLog {
+  private readonly items = new Map<
     string,
-    { kind: OmissionKind; path: string; text: string; isUsed: boolean }
+    { kind: ReportedKind; path: string; text: string; isUsed: boolean }
   >();
 
-  add(kind: OmissionKind, path: string, text = ''): void {
-    // The command that gave an unknown value has been recorded itself.
+  add(kind: ReportedKind, path: string, text = ''): void {
+    // The command that produced the unknown value has been recorded already.
     if (text === UNKNOWN) return;
-    this.meet(kind === 'flag' && TUNING.test(text) ? 'tuning' : kind, path, text, false);
+    this.track(kind === 'flag' && TUNING.test(text) ? 'tuning' : kind, path, text, false);
   }
 
-  /** The files are read once for each platform, so a thing is reported only if no reading has used it. */
-  meet(kind: OmissionKind, path: string, written: string, isUsed: boolean): void {
-    const text = readable(written.slice(0, 4 * LONGEST_TEXT));
+  track(kind: ReportedKind, path: string, written: string, isUsed: boolean): void {
+    const text = readable(written.slice(0, 4 * MAX_LENGTH));
     const key = `${kind}\n${path}\n${text}`;
-    if (isUsed || !this.met.has(key)) this.met.set(key, { kind, path, text, isUsed });
+    if (isUsed || !this.items.has(key)) this.items.set(key, { kind, path, text, isUsed });
   }
 
   markRead(path: string): void {
-    this.meet('file', path, '', true);
+    this.track('file', path, '', true);
   }
 
   list(): Finding[] {
     const unused = groupBy(
-      [...this.met.values()].filter(({ isUsed }) => !isUsed),
+      [...this.items.values()].filter(({ isUsed }) => !isUsed),
       ({ kind }): string => kind,
     );
-    return Object.entries(KINDS).flatMap(([kind, [heading, mark]]) => {
+    return Object.entries(KINDS).flatMap(([kind, [heading, separator]]) => {
       const items = [...groupBy(unused.get(kind) ?? [], ({ path }) => path)].flatMap(([path, all]) => {
         const texts = all.map(({ text }) => text);
-        return (mark ? [texts.join(mark)] : texts).map((text) => (text ? `${path}: ${text}` : path));
+        return (separator ? [texts.join(separator)] : texts).map((text) =>
+          text ? `${path}: ${text}` : path,
+        );
       });
       return items.length > 0 ? { text: heading, items } : [];
     });

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
+import { UNKNOWN } from '../../languages/script/markers';
+import { Shell } from '../../languages/shell/interpreter';
 import { readOwnBuild } from '.';
 import { sourceTree } from '../../../tests/support/source-tree';
 import { ALL_PLATFORMS, LINUX, UNIX, WINDOWS } from '../../languages/c/guards';
 import { readTree } from '../sources/read-tree';
 import { Findings } from '../common/report';
-import { buildFiles } from './build-files';
+import { loadBuildFiles } from './load-files';
 import { Omissions } from './omissions';
-import { UNKNOWN } from './plan';
-import { Shell } from './script';
 
 const SOURCES = { 'main.c': '', 'lib/a.c': '', 'lib/b.c': '', 'lib/deep/c.c': '' };
 
@@ -173,6 +173,6 @@ test.each([
   ['find lib -maxdepth 1 -name "*.c" | grep -v b.c | xargs -I {} echo "<{}>"', '<lib/a.c>'],
   ['if curl example; then echo ran; else echo failed; fi', `${UNKNOWN}failed`],
 ])('works out the script %j', async (script, output) => {
-  const files = await buildFiles((await readTree(sourceTree(SOURCES), new Findings())).files, new Omissions());
+  const files = await loadBuildFiles((await readTree(sourceTree(SOURCES), new Findings())).files, new Omissions());
   expect(new Shell({ files, dir: '.', platform: 'linux', origin: 'build.sh' }, () => undefined).outputOf(script)).toBe(output);
 });

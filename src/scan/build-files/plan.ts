@@ -1,29 +1,17 @@
-import { isAbsolute, joinPath, leavesRoot } from '../../util/paths';
-import type { NodeOf } from '../../design/schema';
-import type { Omissions } from './omissions';
-
-// What a project's own build would do on one platform, as far as its text tells.
-
-/** Stands in a text for what only running a program would tell. */
-export const UNKNOWN = '\uE000';
-/** Stands in a text for the full path of the project's root. */
-export const ROOT = '/\uE001';
-
-/** A question to the compiler, in the form of a configured header's check. */
-export type Probe = Omit<NonNullable<NodeOf<'config'>['checks']>[number], 'define'>;
+// A plan lists what a project's own build would compile, link and generate on one platform.
 
 export interface Flags {
   defines: string[];
-  /** From the root. */
+  /** Relative to the project's root. */
   includeDirs: string[];
   options: string[];
 }
 
 export interface Compile extends Flags {
   source: string;
-  /** The file that says so. */
+  /** The build file that holds the command. */
   origin: string;
-  /** Whether a plain `make` does it. */
+  /** Whether the default goal includes it, as when `make` gets no arguments. */
   isDefault: boolean;
 }
 
@@ -31,9 +19,9 @@ export interface PlannedLink {
   output: string;
   isProgram: boolean;
   compiles: Compile[];
-  /** Those that come from an archive, so that the linker takes them only if other code names them. */
+  /** The objects that come from a static library. The linker takes one only if other code refers to it. */
   archived?: Set<Compile>;
-  /** The names after `-l`, and those of pkg-config's modules after `pkg-config:`. */
+  /** The names after `-l`. A pkg-config module is written `pkg-config:NAME`. */
   libraries: string[];
   /** The full paths after `-L`. */
   libraryDirs: string[];
@@ -42,8 +30,8 @@ export interface PlannedLink {
   isDefault: boolean;
 }
 
-/** A rule that writes code. */
-export interface Making {
+/** A rule that generates a source or a header. */
+export interface GeneratorRule {
   output: string;
   inputs: string[];
   /** The folder in which its commands run. */
@@ -55,41 +43,13 @@ export interface Making {
 export interface Plan {
   compiles: Compile[];
   links: PlannedLink[];
-  makings: Making[];
-  /** The flags that the top Makefile's variables hold, whatever its rules do with them. */
+  generatorRules: GeneratorRule[];
+  /** The flags in the top Makefile's CFLAGS and similar variables, whether or not a rule uses them. */
   flags?: Flags & { origin: string };
-  /** Whether some list of files could not be worked out. */
-  hasGaps: boolean;
+  /** Whether a list of sources depends on a program that was not run, as in `$(shell ./list-sources)`. */
+  hasUnknownSources: boolean;
 }
 
 export function emptyPlan(): Plan {
-  return { compiles: [], links: [], makings: [], hasGaps: false };
-}
-
-/** The tree's paths, and the text of its build files. */
-export interface BuildFiles {
-  has: (path: string) => boolean;
-  textOf: (path: string) => string | undefined;
-  /** The files and folders that a shell's pattern matches. */
-  matching: (pattern: string) => string[];
-  below: (dir: string) => string[];
-  /** Counts work, and throws once there has been more than any real build's text needs. */
-  spend: (steps: number) => void;
-  omissions: Omissions;
-}
-
-/** The path from the root for a word that a command in `dir` holds, unless it lies outside the tree. */
-export function pathIn(dir: string, word: string): string | undefined {
-  const isRooted = word.startsWith(ROOT);
-  if (word.includes(UNKNOWN) || (!isRooted && isAbsolute(word))) return undefined;
-  const path = isRooted ? joinPath(`.${word.slice(ROOT.length)}`) : joinPath(dir, word);
-  return leavesRoot(path) ? undefined : path;
-}
-
-export function fullPath(path: string): string {
-  return path === '.' ? ROOT : `${ROOT}/${path}`;
-}
-
-export function wordsIn(text: string): string[] {
-  return text.match(/\S+/g) ?? [];
+  return { compiles: [], links: [], generatorRules: [], hasUnknownSources: false };
 }

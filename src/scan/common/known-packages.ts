@@ -3,9 +3,7 @@ import { ALL_PLATFORMS, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../.
 import { packageWithHeader } from '../../languages/c/package-headers';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import type { NodeOf } from '../../design/schema';
-
-/** Marks a library's name as that of a pkg-config module, as in `pkg-config:zlib`. */
-export const PKG_CONFIG = 'pkg-config:';
+import { PKG_CONFIG } from '../../languages/script/markers';
 
 export interface Package {
   name: string;

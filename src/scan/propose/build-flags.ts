@@ -1,14 +1,14 @@
 import { ALL_PLATFORMS, LINUX, type Platforms } from '../../languages/c/guards';
+import { ROOT } from '../../languages/script/markers';
 import { groupBy, reachable } from '../../util/collections';
 import { identifier } from '../../design/graph/names';
 import { basename, relativePath } from '../../util/paths';
 import type { Project, When } from '../../design/schema';
+import { forcedBy } from '../build-files/flags';
 import { entry, valueOf, whenWithin, type ProposedTarget } from './proposed-node';
 import { filesOf, type Group } from './group-files';
 import { macroName, platformsOfDefine } from '../sources/macros';
 import type { OwnBuild } from '../build-files';
-import { forcedBy } from '../build-files/flags';
-import { ROOT } from '../build-files/plan';
 import { includedFiles, withIncluders, type SourceFile } from '../sources/source-files';
 
 /** The options that change what code means, or that it cannot be compiled without. */

@@ -1,16 +1,17 @@
+import { ROOT, fullPath } from '../../languages/script/markers';
 import { groupBy } from '../../util/collections';
 import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { sourceLanguage } from '../../languages/file-types';
 import { basename, relativePath } from '../../util/paths';
 import type { Project } from '../../design/schema';
+import { forcedBy } from '../build-files/flags';
+import type { Omissions } from '../build-files/omissions';
+import type { Compile, PlannedLink } from '../build-files/plan';
 import type { UsesMacro } from './build-flags';
 import { ownLibraryNames } from './packages';
 import { valueOf, withDependencies, type ProposedNode, type ProposedTarget } from './proposed-node';
 import { MATH, packageLinking } from '../common/known-packages';
 import type { OwnBuild } from '../build-files';
-import { forcedBy } from '../build-files/flags';
-import type { Omissions } from '../build-files/omissions';
-import { ROOT, fullPath, type Compile, type PlannedLink } from '../build-files/plan';
 import { withIncluders, type SourceFile } from '../sources/source-files';
 import { standardOf } from './standards';
 
@@ -113,10 +114,11 @@ export function recordOmissions(
   }
 
   const made = new Set(nodes.flatMap(({ outputs }) => outputs ?? []));
-  for (const { compiles, links, makings } of build.plans) {
+  for (const { compiles, links, generatorRules } of build.plans) {
     compiles.forEach(compareCompile);
     links.forEach(compareLink);
-    for (const { origin, output } of makings) if (!made.has(output)) omissions.add('rule', origin, output);
+    for (const { origin, output } of generatorRules)
+      if (!made.has(output)) omissions.add('rule', origin, output);
   }
   for (const node of new Set([...targetsBySource.values()].map(([first]) => first!.node)))
     compareSiblings(node);

@@ -1,15 +1,16 @@
 import { readCode } from '../../languages/c/read-code';
+import { ROOT, UNKNOWN, pathIn } from '../../languages/script/markers';
+import { shellCommands } from '../../languages/shell/parse';
 import { groupBy } from '../../util/collections';
 import { isHeader } from '../../languages/file-types';
 import { basename, dirname, relativePath } from '../../util/paths';
 import { asPlainText } from '../../design/schema/placeholders';
+import type { Configuration } from '../build-files/configuration';
+import { forcedBy } from '../build-files/flags';
+import type { GeneratorRule } from '../build-files/plan';
 import { areaOfFolder, stemOf } from '../common/conventions';
 import { grammarOutputs, isGrammar } from './grammars';
 import type { OwnBuild } from '../build-files';
-import { forcedBy } from '../build-files/flags';
-import type { Configuration } from '../build-files/configuration';
-import { ROOT, UNKNOWN, pathIn, type Making } from '../build-files/plan';
-import { shellCommands } from '../build-files/shell';
 import { fileFacts, readSourceText, type SourceTree } from './read-tree';
 
 // Finds the code that the project's own build generates, and adds it to the tree so that includes and symbols resolve
@@ -69,7 +70,7 @@ function fromConfiguration(
 }
 
 /** The file that a rule copies, if a single `cp` is all that the rule does. */
-function copiedFrom({ commands, dir, output }: Making): string | undefined {
+function copiedFrom({ commands, dir, output }: GeneratorRule): string | undefined {
   const [copy, other] = commands.flatMap(shellCommands).filter(([program]) => program !== 'echo');
   const [from = '', to = ''] = copy?.slice(1).filter((word) => !word.startsWith('-')) ?? [];
   return copy?.[0] === 'cp' && !other && pathIn(dir, to) === output ? pathIn(dir, from) : undefined;
@@ -86,12 +87,12 @@ interface KnownFiles {
  * build. Returns nothing if the rule cannot be run there.
  */
 function fromRule(
-  making: Making,
+  rule: GeneratorRule,
   build: OwnBuild,
   { isSource, isIncluded, made }: KnownFiles,
 ): GeneratedFile[] {
-  const { output, inputs, dir, origin } = making;
-  const script = making.commands
+  const { output, inputs, dir, origin } = rule;
+  const script = rule.commands
     .filter((line) => !/^(echo|printf) [^>|;&]*$/.test(line))
     .map((line) => (/[;|]|\bcd /.test(line) ? `(${line})` : line))
     .join(' && ');
@@ -172,23 +173,23 @@ export async function addGeneratedFiles(tree: SourceTree, build: OwnBuild): Prom
     for (const file of grammarOutputs(path, text, build, has, (name) => included.has(name))) add(file);
   const isWanted = (path: string): boolean =>
     !has(path) && (included.has(basename(path)) || build.compileOf(path)?.isDefault === true);
-  for (const making of plan.makings.filter(({ output }) => isWanted(output))) {
-    const original = copiedFrom(making);
-    if (has(making.output)) continue;
-    if (original && tree.files.has(original) && isHeader(making.output))
-      add(fromTemplate(making.output, original, await read(original)));
+  for (const rule of plan.generatorRules.filter(({ output }) => isWanted(output))) {
+    const original = copiedFrom(rule);
+    if (has(rule.output)) continue;
+    if (original && tree.files.has(original) && isHeader(rule.output))
+      add(fromTemplate(rule.output, original, await read(original)));
     else {
       // If a rule makes version.h from version.h.in, the template approximates the output.
-      const template = making.inputs.find(
-        (path) => tree.files.has(path) && stemOf(path) === basename(making.output),
+      const template = rule.inputs.find(
+        (path) => tree.files.has(path) && stemOf(path) === basename(rule.output),
       );
       const text = template ? await read(template) : '';
-      for (const file of fromRule(making, build, {
+      for (const file of fromRule(rule, build, {
         isSource: (path) => tree.files.has(path),
         isIncluded: (path) => included.has(basename(path)),
         made: new Set(producers.keys()),
       }))
-        add({ ...file, text: file.path === making.output ? text : '' });
+        add({ ...file, text: file.path === rule.output ? text : '' });
     }
   }
   const templates = [...tree.files.keys()].filter((path) => TEMPLATE.test(path));

@@ -1,8 +1,8 @@
+import { shellCommands } from '../../languages/shell/parse';
 import { basename, dirname, joinPath } from '../../util/paths';
 import { stemOf } from '../common/conventions';
 import type { GeneratedFile, Producer } from './generated-files';
 import type { OwnBuild } from '../build-files';
-import { shellCommands } from '../build-files/shell';
 
 // Works out what Bison and Flex generate from the grammars in a tree.
 
@@ -37,7 +37,7 @@ export function grammarOutputs(
 ): GeneratedFile[] {
   const isParser = /\.y\w*$/.test(path);
   const [dir, stem] = [dirname(path), stemOf(path)];
-  const rules = build.plan.makings.filter(({ inputs }) => inputs.includes(path));
+  const rules = build.plan.generatorRules.filter(({ inputs }) => inputs.includes(path));
   const command = rules
     .flatMap(({ commands }) => commands.flatMap(shellCommands))
     .find(([program = '']) => (isParser ? /bison|yacc/ : /lex$/).test(program));
@@ -54,7 +54,7 @@ export function grammarOutputs(
       dirname(source) === dir &&
       !has(source) &&
       (isParser ? /tab|pars|gram/ : /lex|scan/).test(basename(source)) &&
-      !build.plan.makings.some(({ output }) => output === source),
+      !build.plan.generatorRules.some(({ output }) => output === source),
   );
   const source =
     named ?? usual.find((each) => build.isNamed(each)) ?? renamed?.source ?? usual[Number(isCxx)]!;

@@ -1,6 +1,7 @@
-import { TooInvolved } from './build-files';
+import { QUOTED_PART, unquote } from '../../util/words';
+import { LimitExceeded } from '../script/context';
 
-// Parses a shell script. Words keep their quotes, and what cannot be parsed is passed over.
+// Parses a shell script. Words keep their quotes, and text that cannot be parsed is skipped.
 
 export interface Redirect {
   /** Such as `>`, `2>&` or `<<-`. */
@@ -10,26 +11,27 @@ export interface Redirect {
   body?: string;
 }
 
-export type Statement = { redirects?: Redirect[] } & (
+export type ShellStatement = { redirects?: Redirect[] } & (
   | { kind: 'command'; words: string[] }
-  | { kind: 'group'; body: Statement[]; isSubshell?: boolean }
-  | { kind: '&&' | '||' | '|'; left: Statement; right: Statement }
-  | { kind: 'not'; body: Statement }
-  | { kind: 'if'; test: Statement; body: Statement; otherwise?: Statement }
-  | { kind: 'while' | 'until'; test: Statement; body: Statement }
-  | { kind: 'for'; name: string; words: string[]; body: Statement }
-  | { kind: 'case'; word: string; branches: { patterns: string[]; body: Statement }[] }
-  | { kind: 'function'; name: string; body: Statement }
+  | { kind: 'group'; body: ShellStatement[]; isSubshell?: boolean }
+  | { kind: '&&' | '||' | '|'; left: ShellStatement; right: ShellStatement }
+  | { kind: 'not'; body: ShellStatement }
+  | { kind: 'if'; test: ShellStatement; body: ShellStatement; otherwise?: ShellStatement }
+  | { kind: 'while' | 'until'; test: ShellStatement; body: ShellStatement }
+  | { kind: 'for'; name: string; words: string[]; body: ShellStatement }
+  | { kind: 'case'; word: string; branches: { patterns: string[]; body: ShellStatement }[] }
+  | { kind: 'function'; name: string; body: ShellStatement }
 );
 
-const DEEPEST = 200;
+const MAX_DEPTH = 200;
 const CLOSERS = new Map(Object.entries({ '"': '"', '`': '`', '(': ')', '{': '}' }));
 const OPERATOR = /\d?(?:<<-?|>[>|]|[<>]&?)|&&|\|\||;;|[;&|()\n]/y;
+const FLAT_TOKEN = new RegExp(String.raw`[;&|()\n]+|[<>]+&?|(?:${QUOTED_PART}|[^\s;&|()<>'"\\])+`, 'g');
 const ENDS_LIST = /^(then|elif|else|fi|do|done|esac|\}|\)|;;)$/;
 
 /** The index after the character, quotation or substitution that starts at `start`. */
 export function endOfPart(text: string, start: number, isQuoted = false, depth = 0): number {
-  if (depth > DEEPEST) throw new TooInvolved();
+  if (depth > MAX_DEPTH) throw new LimitExceeded();
   const first = text[start]!;
   if (first === '\\') return start + 2;
   if (first === "'" && !isQuoted) return text.indexOf("'", start + 1) + 1 || start + 1;
@@ -45,9 +47,9 @@ export function endOfPart(text: string, start: number, isQuoted = false, depth =
   return text.length;
 }
 
-function tokensOf(text: string): (string | Redirect)[] {
+function tokenize(text: string): (string | Redirect)[] {
   const tokens: (string | Redirect)[] = [];
-  let waiting: Redirect[] = [];
+  let pendingHereDocuments: Redirect[] = [];
   let at = 0;
   function skip(pattern: RegExp): string | undefined {
     pattern.lastIndex = at;
@@ -66,10 +68,10 @@ function tokensOf(text: string): (string | Redirect)[] {
       skip(/[ \t]*/y);
       const redirect = { operator, target: word() };
       tokens.push(redirect);
-      if (operator.includes('<<')) waiting.push(redirect);
+      if (operator.includes('<<')) pendingHereDocuments.push(redirect);
     } else tokens.push(operator ?? word());
     if (operator !== '\n') continue;
-    for (const redirect of waiting) {
+    for (const redirect of pendingHereDocuments) {
       const ending = redirect.target.replace(/["'\\]/g, '');
       redirect.body = '';
       while (at < text.length) {
@@ -78,7 +80,7 @@ function tokensOf(text: string): (string | Redirect)[] {
         redirect.body += redirect.operator.endsWith('-') ? line.replace(/^\t+/, '') : line;
       }
     }
-    waiting = [];
+    pendingHereDocuments = [];
   }
   return tokens;
 }
@@ -89,11 +91,11 @@ class Parser {
   private depth = 0;
 
   constructor(text: string) {
-    this.tokens = tokensOf(text);
+    this.tokens = tokenize(text);
   }
 
-  script(): Statement {
-    const body: Statement[] = [];
+  script(): ShellStatement {
+    const body: ShellStatement[] = [];
     for (; this.at < this.tokens.length; this.at++) body.push(this.list());
     return { kind: 'group', body };
   }
@@ -113,8 +115,8 @@ class Parser {
     while (this.take(/^[;&\n]$/));
   }
 
-  private list(closer?: RegExp): Statement & { kind: 'group' } {
-    const body: Statement[] = [];
+  private list(closer?: RegExp): ShellStatement & { kind: 'group' } {
+    const body: ShellStatement[] = [];
     for (this.skipEndings(); this.at < this.tokens.length; this.skipEndings()) {
       const token = this.tokens[this.at];
       if (typeof token === 'string' && ENDS_LIST.test(token)) break;
@@ -124,7 +126,7 @@ class Parser {
     return { kind: 'group', body };
   }
 
-  private joined(operators: RegExp, part: () => Statement): Statement {
+  private joined(operators: RegExp, part: () => ShellStatement): ShellStatement {
     let left = part();
     for (let kind; (kind = this.take(operators) as '&&' | '||' | '|' | undefined);) {
       while (this.take(/^\n$/));
@@ -133,14 +135,14 @@ class Parser {
     return left;
   }
 
-  private pipeline(): Statement {
+  private pipeline(): ShellStatement {
     const isNegated = this.take(/^!$/);
     const body = this.joined(/^\|$/, () => this.statement());
     return isNegated ? { kind: 'not', body } : body;
   }
 
-  private statement(): Statement {
-    if (++this.depth > DEEPEST) throw new TooInvolved();
+  private statement(): ShellStatement {
+    if (++this.depth > MAX_DEPTH) throw new LimitExceeded();
     const statement = this.compound() ?? { kind: 'command', words: [] };
     for (let token; ;) {
       if (typeof (token = this.tokens[this.at]) === 'object') {
@@ -153,16 +155,16 @@ class Parser {
     return statement;
   }
 
-  private conditional(): Statement {
+  private ifStatement(): ShellStatement {
     const [test, body] = [this.list(/^then$/), this.list()];
     if (this.tokens[this.at] === 'elif') return { kind: 'if', test, body, otherwise: this.statement() };
     this.take(/^else$/);
     return { kind: 'if', test, body, otherwise: this.list(/^fi$/) };
   }
 
-  private selection(): Statement {
+  private caseStatement(): ShellStatement {
     const word = this.word() ?? '';
-    const branches: { patterns: string[]; body: Statement }[] = [];
+    const branches: { patterns: string[]; body: ShellStatement }[] = [];
     this.skipEndings();
     this.take(/^in$/);
     for (this.skipEndings(); !this.take(/^esac$/); this.skipEndings()) {
@@ -174,10 +176,10 @@ class Parser {
     return { kind: 'case', word, branches };
   }
 
-  private compound(): Statement | undefined {
+  private compound(): ShellStatement | undefined {
     const keyword = this.take(/^(if|elif|while|until|for|case|function|\{|\()$/);
-    if (keyword === 'if' || keyword === 'elif') return this.conditional();
-    if (keyword === 'case') return this.selection();
+    if (keyword === 'if' || keyword === 'elif') return this.ifStatement();
+    if (keyword === 'case') return this.caseStatement();
     if (keyword === '{') return this.list(/^\}$/);
     if (keyword === '(') return { ...this.list(/^\)$/), isSubshell: true };
     if (keyword === 'while' || keyword === 'until')
@@ -198,6 +200,18 @@ class Parser {
   }
 }
 
-export function parseScript(text: string): Statement {
+export function parseScript(text: string): ShellStatement {
   return new Parser(text).script();
+}
+
+/**
+ * Splits a line into commands and unquoted words, with no grammar and no expansion: `cd a && cc "b c.c"` gives `cd a`
+ * and `cc`, `b c.c`. A recipe is read this way, since every command in it counts, whichever branch would run.
+ */
+export function shellCommands(line: string): string[][] {
+  const commands: string[][] = [[]];
+  for (const [token] of line.matchAll(FLAT_TOKEN))
+    if (/^[;&|()\n]/.test(token)) commands.push([]);
+    else commands.at(-1)!.push(unquote(token));
+  return commands.filter((words) => words.length > 0);
 }

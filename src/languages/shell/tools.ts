@@ -1,9 +1,11 @@
-import { evaluateNumber } from '../../languages/c/guards';
+import { splitAtSpaces } from '../../util/words';
+import { evaluateNumber } from '../c/guards';
 import { basename, dirname } from '../../util/paths';
-import { UNKNOWN, wordsIn } from './plan';
-import type { Outcome, Shell } from './script';
+import { UNKNOWN } from '../script/markers';
+import type { Outcome, Shell } from './interpreter';
 
-// The common tools of a script, as far as they only work on text. Each gives undefined for a use that it does not know.
+// Stand-ins for the text tools that scripts use, such as sed and grep. Each returns undefined for a use that it does
+// not support.
 
 type Tool = (args: string[], input: string, shell: Shell) => Outcome | undefined;
 
@@ -21,20 +23,21 @@ const COMPARISONS = new Map<string, (a: string, b: string) => boolean>(
   } satisfies Record<string, (a: string, b: string) => boolean>),
 );
 
-function holds(args: string[], shell: Shell): boolean {
+/** Evaluates the arguments of `test` or `[`. */
+function runTest(args: string[], shell: Shell): boolean {
   const [first = '', second = '', third = ''] = args;
   if (args.length === 3 && COMPARISONS.has(second)) return COMPARISONS.get(second)!(first, third);
   if (args.length > 100) return false;
   const at = ['-o', '-a'].map((word) => args.indexOf(word, 1)).find((index) => index > 0);
   if (at) {
-    const [left, right] = [holds(args.slice(0, at), shell), holds(args.slice(at + 1), shell)];
+    const [left, right] = [runTest(args.slice(0, at), shell), runTest(args.slice(at + 1), shell)];
     return args[at] === '-o' ? left || right : left && right;
   }
   if (args.length < 2) return first !== '';
-  if (first === '!') return !holds(args.slice(1), shell);
+  if (first === '!') return !runTest(args.slice(1), shell);
   if (first === '-n' || first === '-z') return (first === '-n') === (second !== '');
-  const path = shell.pathOf(second);
-  const isFolder = (): boolean => path === '.' || shell.place.files.matching(`${path}/*`).length > 0;
+  const path = shell.resolve(second);
+  const isFolder = (): boolean => path === '.' || shell.context.files.matching(`${path}/*`).length > 0;
   if (first === '-d') return isFolder();
   if (first === '-s') return Boolean(shell.read(second));
   return /^-[efrx]$/.test(first) && (shell.read(second) !== undefined || (first === '-e' && isFolder()));
@@ -64,12 +67,16 @@ function printf([format = '', ...values]: string[]): string {
   return text;
 }
 
-/** A basic regular expression. One with many repeats is refused, because matching it could take very long. */
-function expressionFor(basic: string, flags: string, text: string, shell: Shell): RegExp | undefined {
+/**
+ * Converts a POSIX basic regular expression. One with many repeats is refused, because matching it could take very
+ * long.
+ */
+function basicToRegExp(basic: string, flags: string, text: string, shell: Shell): RegExp | undefined {
   const repeats = basic.match(/\*|\\[+{]/g)?.length ?? 0;
   const choices = basic.match(/\\[?|]/g)?.length ?? 0;
   if (repeats > 3 || /\\\)(\*|\\[+{])|\[:/.test(basic)) return undefined;
-  for (const { length } of linesOf(text)) shell.spend((2 ** choices * length ** Math.max(1, repeats)) / 50);
+  for (const { length } of linesOf(text))
+    shell.countSteps((2 ** choices * length ** Math.max(1, repeats)) / 50);
   const swapped = basic.replace(/\\?[(){}+?|]|\\./g, (part) =>
     part.length === 1 ? `\\${part}` : /[(){}+?|]/.test(part) ? part[1]! : part,
   );
@@ -80,7 +87,7 @@ function expressionFor(basic: string, flags: string, text: string, shell: Shell)
   }
 }
 
-/** Knows only lists of `s` commands. */
+/** Supports only `s` commands, as in `sed -e s/a/b/ -e s/c/d/g`. */
 function sed(args: string[], input: string, shell: Shell): Outcome | undefined {
   if (args.some((word) => /^-(?![en]$)/.test(word))) return undefined;
   const isScript = (at: number): boolean =>
@@ -92,7 +99,7 @@ function sed(args: string[], input: string, shell: Shell): Outcome | undefined {
   while (script !== '') {
     const [whole, , from, to, flags] =
       /^\s*s([^\\])((?:\\.|(?!\1)[^\\])*)\1((?:\\.|(?!\1)[^\\])*)\1([gp]*)[\s;]*/.exec(script) ?? [];
-    const pattern = whole && expressionFor(from!, flags!.includes('g') ? 'g' : '', joinLines(lines), shell);
+    const pattern = whole && basicToRegExp(from!, flags!.includes('g') ? 'g' : '', joinLines(lines), shell);
     if (!pattern) return undefined;
     script = script.slice(whole.length);
     const replacement = to!.replace(/\\(\d)|\\(.)|[&$]/g, (part, group?: string, plain?: string) =>
@@ -111,7 +118,7 @@ function grep(args: string[], input: string, shell: Shell): Outcome | undefined 
   const [basic = '', ...names] = operandsOf(args);
   const text = contents(names, input, shell);
   const has = (letter: string): boolean => args.some((word) => word.startsWith('-') && word.includes(letter));
-  const pattern = expressionFor(basic, has('i') ? 'i' : '', text, shell);
+  const pattern = basicToRegExp(basic, has('i') ? 'i' : '', text, shell);
   if (!pattern || text.includes(UNKNOWN)) return undefined;
   const lines = linesOf(text).filter((line) => pattern.test(line) !== has('v'));
   return lines.length > 0 && (has('q') || joinLines(lines));
@@ -135,12 +142,12 @@ function cut(args: string[], input: string): string | undefined {
 
 function copy(args: string[], _: string, shell: Shell): boolean {
   const [from = '', to = ''] = operandsOf(args);
-  shell.written.set(shell.pathOf(to), shell.read(from));
+  shell.written.set(shell.resolve(to), shell.read(from));
   return true;
 }
 
 function xargs(args: string[], input: string, shell: Shell): boolean {
-  const items = wordsIn(input);
+  const items = splitAtSpaces(input);
   if (args[0] !== '-I') return shell.call([...args, ...items]);
   return items.every((item) => shell.call(args.slice(2).map((word) => word.split(args[1]!).join(item))));
 }
@@ -148,12 +155,15 @@ function xargs(args: string[], input: string, shell: Shell): boolean {
 const TOOLS = new Map<string, Tool>(
   Object.entries({
     ...Object.fromEntries(
-      wordsIn(': true exec trap umask mkdir rmdir chmod touch ln sleep').map((name) => [name, () => true]),
+      splitAtSpaces(': true exec trap umask mkdir rmdir chmod touch ln sleep').map((name) => [
+        name,
+        () => true,
+      ]),
     ),
     false: () => false,
-    test: (args, _, shell) => holds(args, shell),
-    '[': (args, _, shell) => holds(args.slice(0, -1), shell),
-    '[[': (args, _, shell) => holds(args.slice(0, -1), shell),
+    test: (args, _, shell) => runTest(args, shell),
+    '[': (args, _, shell) => runTest(args.slice(0, -1), shell),
+    '[[': (args, _, shell) => runTest(args.slice(0, -1), shell),
     echo: (args) => (args[0] === '-n' ? args.slice(1).join(' ') : `${args.join(' ')}\n`),
     printf,
     cat: (args, input, shell) => contents(operandsOf(args), input, shell),
@@ -165,10 +175,10 @@ const TOOLS = new Map<string, Tool>(
     cp: copy,
     mv: copy,
     rm: (args, _, shell) =>
-      operandsOf(args).every((name) => shell.written.set(shell.pathOf(name), undefined)),
+      operandsOf(args).every((name) => shell.written.set(shell.resolve(name), undefined)),
     head: (args, input, shell) => {
       const [, count = 10, names = ''] = /^(?:-(?:n ?)?(\d+))?(.*)/.exec(args.join(' '))!;
-      return joinLines(linesOf(contents(wordsIn(names), input, shell)).slice(0, Number(count)));
+      return joinLines(linesOf(contents(splitAtSpaces(names), input, shell)).slice(0, Number(count)));
     },
     sort: (_, input) => joinLines(linesOf(input).sort()),
     uniq: (_, input) => joinLines([...new Set(linesOf(input))]),
@@ -180,12 +190,12 @@ const TOOLS = new Map<string, Tool>(
   } satisfies Record<string, Tool>),
 );
 
-/** The options that these tools are known with. With any other, the result is unknown and not a wrong guess. */
+/** The supported options of these tools. Any other option makes the result unknown, which is better than a wrong one. */
 const KNOWN_OPTIONS = new Map(
   Object.entries({ grep: /^-[iqsv]+$/, head: /^-n?\d*$/, cat: /^-$/, tr: /^-$/, sort: /^-$/, uniq: /^-$/ }),
 );
 
-/** Gives undefined for a program, or a use of one, that is not known. */
+/** Returns undefined if the program, or this use of it, is not supported. */
 export function runTool(program: string, args: string[], input: string, shell: Shell): Outcome | undefined {
   const known = KNOWN_OPTIONS.get(basename(program));
   if (known && args.some((word) => /^-[-\w]/.test(word) && !known.test(word))) return undefined;

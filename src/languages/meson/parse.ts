@@ -1,10 +1,10 @@
-import { TooInvolved } from './build-files';
+import { LimitExceeded } from '../script/context';
 
-// Parses meson.build. What cannot be parsed becomes a name that has no value.
+// Parses meson.build. A token that cannot be parsed is treated as an undefined variable.
 
 export interface Arguments {
   plain: Expression[];
-  named: [key: Expression, value: Expression][];
+  kwargs: [key: Expression, value: Expression][];
 }
 
 export type Expression =
@@ -14,15 +14,15 @@ export type Expression =
   | ({ kind: 'call'; name: string; on?: Expression } & Arguments)
   | { kind: 'operation'; operator: string; operands: Expression[] };
 
-export type Statement =
+export type MesonStatement =
   | Expression
   | { kind: 'assignment'; name: string; value: Expression }
-  | { kind: 'if'; head: string; test: Expression; body: Statement[]; otherwise: Statement[] }
-  | { kind: 'foreach'; names: string[]; items: Expression; body: Statement[] };
+  | { kind: 'if'; head: string; test: Expression; body: MesonStatement[]; otherwise: MesonStatement[] }
+  | { kind: 'foreach'; names: string[]; items: Expression; body: MesonStatement[] };
 
 const TOKEN = /#.*|f?'''[^]*?'''|f?'(?:\\.|[^'\\\n])*'|\w+|[=!<>+]=|\\\n|\S|\n/g;
 const PRECEDENCE = [/^or$/, /^and$/, /^([=!]=|[<>]=?|in|not)$/, /^[-+]$/, /^[*/%]$/];
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 
 const operation = (operator: string, ...operands: Expression[]): Expression => ({
   kind: 'operation',
@@ -52,20 +52,20 @@ class Parser {
   }
 
   private nested<Result>(parse: () => Result): Result {
-    if (++this.depth > DEEPEST) throw new TooInvolved();
+    if (++this.depth > MAX_DEPTH) throw new LimitExceeded();
     const result = parse();
     this.depth--;
     return result;
   }
 
-  block(): Statement[] {
-    const statements: Statement[] = [];
+  block(): MesonStatement[] {
+    const statements: MesonStatement[] = [];
     while (this.at < this.tokens.length && !/^(elif|else|endif|endforeach)$/.test(this.tokens[this.at]!))
       if (!this.take('\n')) statements.push(this.nested(() => this.statement()));
     return statements;
   }
 
-  private statement(): Statement {
+  private statement(): MesonStatement {
     if (this.take('if') || this.take('elif')) {
       const [start, test] = [this.at - 1, this.expression()];
       const head = this.tokens
@@ -99,9 +99,9 @@ class Parser {
     return this.nested(() => {
       const test = this.binary(0);
       if (!this.take('?')) return test;
-      const ifSo = this.expression();
+      const ifTrue = this.expression();
       this.take(':');
-      return operation('?', test, ifSo, this.expression());
+      return operation('?', test, ifTrue, this.expression());
     });
   }
 
@@ -153,16 +153,16 @@ class Parser {
   }
 
   private argumentsUpTo(closer: string): Arguments {
-    const all: Arguments = { plain: [], named: [] };
+    const all: Arguments = { plain: [], kwargs: [] };
     for (; this.at < this.tokens.length && !this.take(closer); this.take(',')) {
       const first = this.expression();
-      if (this.take(':')) all.named.push([first, this.expression()]);
+      if (this.take(':')) all.kwargs.push([first, this.expression()]);
       else all.plain.push(first);
     }
     return all;
   }
 }
 
-export function parseMeson(text: string): Statement[] {
+export function parseMeson(text: string): MesonStatement[] {
   return new Parser(text).block();
 }

@@ -1,32 +1,35 @@
-import { UNKNOWN, type Compile, type Probe } from './plan';
+import type { Probe } from '../script/context';
+import { UNKNOWN } from '../script/markers';
 
-/** A target, a dependency or a program: what its users get from it. */
-export interface Usage {
+/** A target, a dependency or a program, with its usage requirements. */
+export interface MesonObject {
   kind: 'usage';
   name: string;
   isFound: boolean;
-  /** For the compiler and the linker, with full paths. */
+  /** Compiler and linker flags, with full paths. */
   args: string[];
   sources: string[];
-  compiles: Compile[];
 }
 
-/** The guessed result of a probe of the compiler. */
-export interface Answer {
+/** The guessed result of a compiler probe, such as `cc.has_header()`. */
+export interface ProbeResult {
   kind: 'answer';
   holds: boolean;
   probe: Probe;
 }
 
-/** A dictionary and configuration data are both maps. A value that only running something would tell is undefined. */
-export type Value = string | number | boolean | Value[] | Map<string, Value> | Usage | Answer | undefined;
+/** Dictionaries and configuration data are both maps. An unknown value is undefined. */
+export type Value =
+  string | number | boolean | Value[] | Map<string, Value> | MesonObject | ProbeResult | undefined;
 
-export const isUsage = (value: Value): value is Usage => (value as Usage | undefined)?.kind === 'usage';
-export const isAnswer = (value: Value): value is Answer => (value as Answer | undefined)?.kind === 'answer';
-export const isTrue = (value: Value): boolean => value === true || (isAnswer(value) && value.holds);
+export const isMesonObject = (value: Value): value is MesonObject =>
+  (value as MesonObject | undefined)?.kind === 'usage';
+export const isProbeResult = (value: Value): value is ProbeResult =>
+  (value as ProbeResult | undefined)?.kind === 'answer';
+export const isTrue = (value: Value): boolean => value === true || (isProbeResult(value) && value.holds);
 
-export function usage(name: string, more: Partial<Usage> = {}): Usage {
-  return { kind: 'usage', name, isFound: true, args: [], sources: [], compiles: [], ...more };
+export function mesonObject(name: string, more: Partial<MesonObject> = {}): MesonObject {
+  return { kind: 'usage', name, isFound: true, args: [], sources: [], ...more };
 }
 
 export function flat(value: Value): Value[] {
@@ -35,14 +38,14 @@ export function flat(value: Value): Value[] {
 
 export function textOf(value: Value): string {
   if (Array.isArray(value) && value.length === 1) return textOf(value[0]);
-  if (isUsage(value)) return value.sources[0] ?? value.name;
+  if (isMesonObject(value)) return value.sources[0] ?? value.name;
   return value === undefined || typeof value === 'object' ? UNKNOWN : String(value);
 }
 
 export const texts = (value: Value): string[] => flat(value ?? []).map(textOf);
 
-/** The named arguments of a call. It knows which were read, so that the others can be reported. */
-export class Named {
+/** The keyword arguments of a call. It tracks which were read, so that the others can be reported. */
+export class Kwargs {
   private readonly values: Map<string, Value>;
   private readonly unread: Set<string>;
 
@@ -60,7 +63,7 @@ export class Named {
     return this.values.has(key);
   }
 
-  /** For a call that is reported as a whole. */
+  /** Marks all arguments as read, for a call that is reported as a whole. */
   dropRest(): void {
     this.unread.clear();
   }
@@ -97,7 +100,9 @@ export function operate(operator: string, a: Value, b: Value): Value {
   return operator === '/' ? joinPaths([a, textOf(b)]) : operator === '+' ? a + textOf(b) : undefined;
 }
 
-/** A feature option is its text, and a version is taken to be new enough. */
+/**
+ * The methods of strings and of feature options, which are stored as strings. Any version is assumed to be new enough.
+ */
 function textMethod(text: string, name: string, args: Value[]): Value {
   const [first = '', second = ''] = args.map(textOf);
   const methods: Record<string, () => Value> = {
@@ -124,16 +129,16 @@ function textMethod(text: string, name: string, args: Value[]): Value {
   return Object.hasOwn(methods, name) ? methods[name]!() : undefined;
 }
 
-/** The methods that only compute a value. */
+/** Calls a method that has no side effects. Returns undefined for any other. */
 export function method(on: Value, name: string, args: Value[]): Value {
   const [first, second] = args;
   if (name === 'contains' || name === 'has_key' || name === 'has') return has(on, first);
   if (name === 'get') return operate('[', on, first) ?? second;
-  if (name === 'found') return isUsage(on) && on.isFound;
+  if (name === 'found') return isMesonObject(on) && on.isFound;
   if (typeof on === 'string') return textMethod(on, name, args);
   if (Array.isArray(on)) return name === 'length' ? on.length : undefined;
   if (on instanceof Map) return name === 'keys' ? [...on.keys()] : undefined;
-  if (isUsage(on))
+  if (isMesonObject(on))
     return /^(name|(full_)?path)$/.test(name)
       ? textOf(on)
       : /^(extract|get_s|partial|as_)/.test(name)

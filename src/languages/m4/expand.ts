@@ -1,16 +1,17 @@
-import { evaluateNumber } from '../../languages/c/guards';
-import { TooInvolved } from './build-files';
-import { UNKNOWN } from './plan';
+import { evaluateNumber } from '../c/guards';
+import { LimitExceeded } from '../script/context';
+import { UNKNOWN } from '../script/markers';
 
-/** Gives the text that takes a call's place, which is then read again. */
+/** Returns the text that replaces a call. That text is then scanned for macros again. */
 export type Macro = (args: string[], m4: M4) => string;
 
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
+/** Autoconf's escapes for characters that m4 would interpret. */
 const QUADRIGRAPHS = new Map(
   Object.entries({ '@<:@': '[', '@:>@': ']', '@S|@': '$', '@%:@': '#', '@{:@': '(', '@:}@': ')' }),
 );
-/** Macros that come with Autoconf or another tool. A call of one that is not known does nothing, and is listed. */
-const OUTSIDE = /^_?(A[CHMSUX]|LT|PKG|m4|gl|gt)_/;
+/** The prefixes of macros from Autoconf and related tools. A call of an unknown one is skipped and recorded. */
+const TOOL_PREFIX = /^_?(A[CHMSUX]|LT|PKG|m4|gl|gt)_/;
 
 const quote = (text = ''): string => `[${text}]`;
 const words = (text = ''): string[] => text.split(/[\s\\]+/).filter(Boolean);
@@ -29,13 +30,13 @@ function forEach(name = '', items: string[], body = ''): string {
   return items.map((item) => `m4_define([${name}], [${item}])${body}[]`).join('');
 }
 
-/** Each is known with `m4_` before its name too. */
-const PLAIN: Record<string, Macro> = {
+/** The built-in macros of m4. Each also exists with the prefix `m4_`. */
+const BUILT_IN: Record<string, Macro> = {
   define,
   pushdef: define,
   popdef: () => '',
   ifelse: choose,
-  ifdef: ([name = '', ifSo = '', ifNot = ''], m4) => (m4.isDefined(name) ? ifSo : ifNot),
+  ifdef: ([name = '', ifTrue = '', ifFalse = ''], m4) => (m4.isDefined(name) ? ifTrue : ifFalse),
   changequote: (args, m4) => {
     m4.isQuoting = args.length < 2 || args[0] === '[';
     return '';
@@ -45,17 +46,18 @@ const PLAIN: Record<string, Macro> = {
     /a-z/.test(from) && /A-Z/.test(to) ? text.toUpperCase().replace(/\W/g, '_') : text,
 };
 
-const SUGAR: Record<string, Macro> = {
+/** The macros of Autoconf's M4sugar library, which exist only with the prefix `m4_`. */
+const M4SUGAR: Record<string, Macro> = {
   if: choose,
   define_default: (args, m4) => (m4.isDefined(args[0] ?? '') ? '' : define(args, m4)),
   defn: ([name = ''], m4) => quote(m4.bodies.get(name)),
-  ifndef: ([name = '', ifNot = '', ifSo = ''], m4) => (m4.isDefined(name) ? ifSo : ifNot),
-  ifval: ([text, ifSo = '', ifNot = '']) => (text ? ifSo : ifNot),
-  ifvaln: ([text, ifSo = '', ifNot = '']) => `${text ? ifSo : ifNot}\n`,
-  ifblank: ([text = '', ifSo = '', ifNot = '']) => (text.trim() ? ifNot : ifSo),
-  ifnblank: ([text = '', ifSo = '', ifNot = '']) => (text.trim() ? ifSo : ifNot),
+  ifndef: ([name = '', ifFalse = '', ifTrue = ''], m4) => (m4.isDefined(name) ? ifTrue : ifFalse),
+  ifval: ([text, ifTrue = '', ifFalse = '']) => (text ? ifTrue : ifFalse),
+  ifvaln: ([text, ifTrue = '', ifFalse = '']) => `${text ? ifTrue : ifFalse}\n`,
+  ifblank: ([text = '', ifTrue = '', ifFalse = '']) => (text.trim() ? ifFalse : ifTrue),
+  ifnblank: ([text = '', ifTrue = '', ifFalse = '']) => (text.trim() ? ifTrue : ifFalse),
   default: ([text, fallback = '']) => text || fallback,
-  version_prereq: ([, ifSo = '']) => ifSo,
+  version_prereq: ([, ifTrue = '']) => ifTrue,
   esyscmd_s: () => UNKNOWN,
   normalize: ([text]) => quote(words(text).join(' ')),
   toupper: ([text = '']) => text.toUpperCase(),
@@ -76,25 +78,25 @@ const SUGAR: Record<string, Macro> = {
 /** Expands m4 macros as Autoconf sets m4 up, with square brackets for quotes. It runs no command. */
 export class M4 {
   readonly bodies = new Map<string, string>();
-  /** The calls that were passed over, by the macro's name. */
+  /** The calls that were skipped. */
   readonly unknownCalls: [name: string, args: string[]][] = [];
   readonly textOf: (path: string) => string | undefined;
-  /** Whether square brackets quote. No other quotes are known. */
+  /** Whether square brackets are quotes. After `changequote` to any other pair, nothing is quoted. */
   isQuoting = true;
   private readonly macros: Map<string, Macro>;
-  private readonly spend: (steps: number) => void;
-  /** The texts that are being read, with the innermost last. */
+  private readonly countSteps: (steps: number) => void;
+  /** The stack of texts that are being read. The latest expansion is last. */
   private inputs: { text: string; at: number }[] = [];
   private depth = 0;
 
-  /** `macros` win over those that the text defines. */
-  constructor(macros: Record<string, Macro>, textOf: M4['textOf'], spend: (steps: number) => void) {
-    const prefixed = Object.entries({ ...PLAIN, ...SUGAR }).map(
+  /** `macros` take precedence over definitions in the text. */
+  constructor(macros: Record<string, Macro>, textOf: M4['textOf'], countSteps: (steps: number) => void) {
+    const prefixed = Object.entries({ ...BUILT_IN, ...M4SUGAR }).map(
       ([name, macro]) => [`m4_${name}`, macro] as const,
     );
-    this.macros = new Map([...Object.entries({ ...PLAIN, ...macros }), ...prefixed]);
+    this.macros = new Map([...Object.entries({ ...BUILT_IN, ...macros }), ...prefixed]);
     this.textOf = textOf;
-    this.spend = spend;
+    this.countSteps = countSteps;
   }
 
   isDefined(name: string): boolean {
@@ -128,13 +130,13 @@ export class M4 {
     return text;
   }
 
-  /** Reads the arguments of a call, or else all that is left as one text. */
+  /** Reads the arguments of a call if `isCall` is set. Otherwise reads all remaining input as one item. */
   private read(isCall: boolean): string[] {
-    if (++this.depth > DEEPEST) throw new TooInvolved();
+    if (++this.depth > MAX_DEPTH) throw new LimitExceeded();
     const parts: string[] = [];
     let [text, brackets] = ['', 0];
     for (let token; (token = this.take(/\w+|#.*|[[(),]|[^\w#[(),]+/y));) {
-      this.spend(2);
+      this.countSteps(2);
       if (isCall && brackets === 0 && (token === ',' || token === ')')) {
         if (token === ')') break;
         parts.push(text.trim());
@@ -152,10 +154,10 @@ export class M4 {
 
   private call(name: string): boolean {
     const [macro, body] = [this.macros.get(name), this.bodies.get(name)];
-    if (!macro && body === undefined && !OUTSIDE.test(name)) return false;
+    if (!macro && body === undefined && !TOOL_PREFIX.test(name)) return false;
     const hasArguments = this.take(/\(/y) !== undefined;
     // A name such as AM_CFLAGS is a variable, and `define` alone is a plain word.
-    if (!hasArguments && body === undefined && (!macro || Object.hasOwn(PLAIN, name))) return false;
+    if (!hasArguments && body === undefined && (!macro || Object.hasOwn(BUILT_IN, name))) return false;
     const args = hasArguments ? this.read(true) : [];
     if ((!macro && body === undefined) || name.includes('esyscmd')) this.unknownCalls.push([name, args]);
     const special = new Map(
@@ -168,7 +170,7 @@ export class M4 {
         (_, key: string) => special.get(key) ?? [name, ...args][Number(key)] ?? '',
       ) ??
       (name.startsWith('m4_') ? UNKNOWN : ':\n');
-    this.spend(50 + text.length / 4);
+    this.countSteps(50 + text.length / 4);
     this.inputs.push({ text, at: 0 });
     return true;
   }

@@ -1,23 +1,24 @@
-import { evaluateNumber } from '../../languages/c/guards';
-import { patternFor } from './build-files';
-import { UNKNOWN } from './plan';
-import { endOfPart } from './script-syntax';
+import { shellPatternToRegExp } from '../../util/glob';
+import { evaluateNumber } from '../c/guards';
+import { UNKNOWN } from '../script/markers';
+import { endOfPart } from './parse';
 
-/** What expanding a word needs of the shell. */
-export interface Scope {
+/** The part of the shell that word expansion uses. */
+export interface ExpansionScope {
   args: string[];
   get: (name: string) => string | undefined;
   set: (name: string, value: string) => void;
   outputOf: (script: string) => string;
-  spend: (steps: number) => void;
+  countSteps: (steps: number) => void;
 }
 
-/** Stands between two fields. */
+/** Marks where field splitting will cut an expanded word. */
 const BREAK = '\uE002';
 
-function trimmed(scope: Scope, value: string, operator: string, pattern: string): string {
-  scope.spend(value.length ** 2 / 100);
-  const fits = patternFor(pattern);
+/** Removes a prefix or a suffix, as `${name#pattern}` and `${name%%pattern}` do. */
+function removeAffix(scope: ExpansionScope, value: string, operator: string, pattern: string): string {
+  scope.countSteps(value.length ** 2 / 100);
+  const fits = shellPatternToRegExp(pattern);
   const fromStart = operator.startsWith('#');
   for (let step = 0; step <= value.length; step++) {
     const length = operator.length > 1 ? value.length - step : step;
@@ -28,25 +29,25 @@ function trimmed(scope: Scope, value: string, operator: string, pattern: string)
   return value;
 }
 
-/** The value of what stands inside `${…}`. */
-function parameter(scope: Scope, inside: string): string {
+/** Expands the inside of `${…}`, such as `name:-default`. */
+function parameter(scope: ExpansionScope, inside: string): string {
   const [, name, operator, rest = ''] = /^(\w+|[@*#?$])(?:(:?[-=+?]|##?|%%?)([^]*))?$/.exec(inside) ?? [];
   if (name === undefined) return UNKNOWN;
   const value = scope.get(name);
   if (!operator) return value ?? '';
-  if (/[#%]/.test(operator)) return trimmed(scope, value ?? '', operator, textOfWord(scope, rest));
+  if (/[#%]/.test(operator)) return removeAffix(scope, value ?? '', operator, expandWord(scope, rest));
   const isSet = operator.startsWith(':') ? Boolean(value) : value !== undefined;
-  if (operator.endsWith('+')) return isSet ? textOfWord(scope, rest) : '';
+  if (operator.endsWith('+')) return isSet ? expandWord(scope, rest) : '';
   if (isSet) return value!;
-  const fallback = textOfWord(scope, rest);
+  const fallback = expandWord(scope, rest);
   if (operator.endsWith('=')) scope.set(name, fallback);
   return fallback;
 }
 
-function substitution(scope: Scope, part: string): string {
+function substitution(scope: ExpansionScope, part: string): string {
   if (part.startsWith('$(('))
     return String(
-      evaluateNumber(expandQuoted(scope, part.slice(3, -2)), (name) => Number(scope.get(name) ?? 0)) ??
+      evaluateNumber(expandHereDocument(scope, part.slice(3, -2)), (name) => Number(scope.get(name) ?? 0)) ??
         UNKNOWN,
     );
   if (part.startsWith('$(')) return scope.outputOf(part.slice(2, -1));
@@ -54,7 +55,11 @@ function substitution(scope: Scope, part: string): string {
   return parameter(scope, part.startsWith('${') ? part.slice(2, -1) : part.slice(1));
 }
 
-function expand(scope: Scope, text: string, mode: 'fields' | 'word' | 'quoted' | 'document'): string {
+function expand(
+  scope: ExpansionScope,
+  text: string,
+  mode: 'fields' | 'word' | 'quoted' | 'document',
+): string {
   const isQuoted = mode === 'quoted' || mode === 'document';
   const variable = /\$(?:[A-Za-z_]\w*|[\d@*#?$])/y;
   let result = '';
@@ -72,25 +77,26 @@ function expand(scope: Scope, text: string, mode: 'fields' | 'word' | 'quoted' |
     else if (part.startsWith('"')) result += expand(scope, part.slice(1, -1), 'quoted');
     else {
       const value = substitution(scope, part);
-      scope.spend(10 + value.length / 4);
+      scope.countSteps(10 + value.length / 4);
       result += mode === 'fields' ? value.replace(/\s+/g, BREAK) : value;
     }
   }
-  scope.spend(text.length);
+  scope.countSteps(text.length);
   return result;
 }
 
 /** Expands text as in a here-document, where quotes are plain characters. */
-export function expandQuoted(scope: Scope, text: string): string {
+export function expandHereDocument(scope: ExpansionScope, text: string): string {
   return expand(scope, text, 'document');
 }
 
 /** Expands a word that is not split, as in an assignment. */
-export function textOfWord(scope: Scope, word: string): string {
+export function expandWord(scope: ExpansionScope, word: string): string {
   return expand(scope, word, 'word');
 }
 
-export function fieldsOf(scope: Scope, word: string): string[] {
+/** Expands a word and splits it into fields, as for the arguments of a command. */
+export function expandFields(scope: ExpansionScope, word: string): string[] {
   const fields = expand(scope, word, 'fields').split(BREAK).filter(Boolean);
   return fields.length === 0 && /["']/.test(word) && word !== '"$@"' ? [''] : fields;
 }
