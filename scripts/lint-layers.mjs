@@ -17,7 +17,7 @@ const ORDER = {
 
   formats: '.',
 
-  project: 'cmake folder record merge user-code inventory compare reopen draft warnings update copies .',
+  project: 'folder record merge user-code inventory compare reopen draft warnings update copies .',
 
   import:
     'read convert/draft convert/packages convert/files convert/commands convert/install convert/targets convert finish graphviz reimport .',

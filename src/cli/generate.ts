@@ -13,7 +13,7 @@ import type { Design } from '../design/schema';
 import { readDesignFile } from '../formats/design-file';
 import { treeOf } from '../formats/file-tree';
 import { ReadError } from '../formats/read-error';
-import { joinedDesignFile } from '../project/merge/git-conflicts';
+import { resolvedDesignFile } from '../project/merge/git-conflicts';
 import { listAdded } from '../project/folder/unlisted-files';
 import { DESIGN_FILE } from '../project/folder/find-files';
 import { withListedFiles } from '../project/inventory/listed-files';
@@ -55,7 +55,7 @@ async function loadFor(source: string, out?: string): Promise<Loaded> {
   const isOwn = out !== undefined && isSameFile(source, join(out, DESIGN_FILE));
   const loaded = await loadDesign(source).catch((error: unknown) => {
     // The update settles the conflicts that git has left in the project's own design, where that is safe.
-    const joined = isOwn && error instanceof ReadError && joinedDesignFile(toContent(readFileSync(source)));
+    const joined = isOwn && error instanceof ReadError && resolvedDesignFile(toContent(readFileSync(source)));
     if (!joined) throw error;
     return { design: readDesignFile(joined), fromLink: false };
   });

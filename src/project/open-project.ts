@@ -12,7 +12,7 @@ import { leftOutOfZip } from './reopen/left-out-of-zip';
 export async function openProject(folder: TreeFolder): Promise<OpenedProject> {
   const tree = snapshotOf(folder);
   const { design, notes, added } = await readProject(tree);
-  // A damaged record is among the notes already, and must not keep the design from opening.
+  // The notes already report a damaged record, and it must not stop the design from opening.
   const status = await projectStatus(tree).catch((error: unknown) => {
     if (error instanceof ReadError) return [];
     throw error;

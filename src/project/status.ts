@@ -10,7 +10,7 @@ import { decodeText } from '../formats/decode-text';
 import type { TreeFolder } from '../formats/file-tree';
 import { mentionedIn } from '../languages/cmake/build-facts';
 import { DESIGN_FILE, findProject } from './folder/find-files';
-import { joinedDesignFile } from './merge/git-conflicts';
+import { resolvedDesignFile } from './merge/git-conflicts';
 import { ignoredByGit } from './folder/gitignore';
 import { withListedFiles } from './inventory/listed-files';
 import { pathOwners } from './folder/path-owners';
@@ -23,7 +23,7 @@ import { globOwnerFinder } from './inventory/orphaned-sources';
 import { draftUpdate, type Draft } from './draft/draft-update';
 import { includedBy } from './user-code/code';
 import { conflictMarkers } from './compare/file-faults';
-import { compare, inFolderOf, readingOf, type Comparison } from './compare/compare';
+import { compare, inFolderOf, readCMakeModel, type Comparison } from './compare/compare';
 import { finding, type Finding } from './compare/finding';
 import { foreignDrift } from './compare/foreign-drift';
 import { includeFindings } from './compare/includes';
@@ -66,7 +66,10 @@ async function unbuiltSources(
     );
 }
 
-/** The hand edits that contradict the design. What only a newer design or generator would write is none. */
+/**
+ * The hand edits that contradict the design. A difference that only comes from a newer design or generator is
+ * left out.
+ */
 async function handEdits(
   { graph, earlier }: Draft,
   comparison: Comparison,
@@ -74,12 +77,16 @@ async function handEdits(
 ): Promise<Finding[]> {
   const { wanted, actual } = comparison;
   const hasRecord = await view.has(RECORD_FILE);
-  // Without a record, the update has made one from the files that are just what the design generates.
+  // Without a record, the draft guesses one from the files that match the generator's output. If no script
+  // matches, Targetry did not write this CMake.
   if (!hasRecord && ![...earlier.record.build.keys()].some(isCMake))
     return foreignDrift(graph, wanted, actual);
   const { findings } = comparison.driftFrom(wanted);
   if (findings.length === 0 || !hasRecord) return findings;
-  const written = await readingOf(graph, async (path) => earlier.record.build.get(path) ?? view.read(path));
+  const written = await readCMakeModel(
+    graph,
+    async (path) => earlier.record.build.get(path) ?? view.read(path),
+  );
   if (written.build.errors.size > 0 || written.build.absent.size > 0) return findings;
   const keyOf = ({ code, path, nodes }: Finding): string => `${code} ${path} ${nodes.join()}`;
   const edits = comparison.driftFrom(written).findings;
@@ -93,7 +100,7 @@ export async function projectStatus(tree: TreeFolder): Promise<Finding[]> {
   const text = decodeText(await designFile.read());
   const [markers] = conflictMarkers(DESIGN_FILE, text);
   const advice = `It holds conflict markers. To keep the nodes and edges of both sides, run: ${UPDATE}`;
-  if (markers) return [joinedDesignFile(text) ? { ...markers, message: advice } : markers];
+  if (markers) return [resolvedDesignFile(text) ? { ...markers, message: advice } : markers];
   if (await viewOf(root).has(JOURNAL_FILE))
     return [
       finding(

@@ -8,7 +8,7 @@ import { currentDesign, edit } from '../../src/editor/state/document';
 import { copiesFor, fragmentOf } from '../../src/editor/state/fragment';
 import { select } from '../../src/editor/state/view';
 import { projectFiles } from '../../src/generate';
-import { withCodeOfTheirOwn } from '../../src/project/user-code/pasted-code';
+import { renamePastedCode } from '../../src/project/user-code/pasted-code';
 
 export interface Player {
   pick<Item>(items: readonly Item[]): Item;
@@ -85,7 +85,7 @@ export const HARMLESS: Commands = {
     const copies = copiesFor(design, fragment, () => ({ x: 0, y: 0 }));
     const edges = design.edges.filter(({ from, to }) => from === node.id && to !== node.id);
     insert(
-      withCodeOfTheirOwn(design, fragment, copies.nodes),
+      renamePastedCode(design, fragment, copies.nodes),
       edges.map((edge) => ({ ...edge, from: copies.ids.get(node.id) })),
     );
     return node.name;

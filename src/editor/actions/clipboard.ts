@@ -37,7 +37,7 @@ async function addCopies(fragment: Design, outward: FileEdge[] = []): Promise<vo
   const renamer = listsFiles ? await import('../../project/user-code/pasted-code') : undefined;
   const design = currentDesign();
   const { nodes: copies, edges, ids } = copiesFor(design, fragment, offsetToFreeSpace);
-  const nodes = renamer?.withCodeOfTheirOwn(design, fragment, copies) ?? copies;
+  const nodes = renamer?.renamePastedCode(design, fragment, copies) ?? copies;
   if (nodes.some(({ files }) => files) && !fitsInFile({ ...design, nodes: [...design.nodes, ...nodes] }))
     return toast(
       `With these files the design would pass ${formatSize(LIMITS.fileBytes)}, which is the limit.`,

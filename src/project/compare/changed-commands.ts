@@ -5,11 +5,11 @@ import { isHelperModule } from '../../generate/lists/helper-modules';
 import { isListCommand } from '../../languages/cmake/argument-lists';
 import { readable, type Build, type Call } from '../../languages/cmake/read-build';
 
-/** A command that the design asks for, and the one that stands in its place, if any does. */
+/** A command that the design generates, and the different command that the project has instead, if any. */
 export interface ChangedCommand {
   wanted: Call;
   found?: Call;
-  /** What is asked for, in few words. */
+  /** A short form of the wanted command, for the message. */
   text: string;
 }
 
@@ -17,7 +17,7 @@ function subjectOf({ name, values }: Call): string {
   return `${name} ${values[isKeyword(values[0] ?? '') && !/^(set|option)$/.test(name) ? 1 : 0]}`;
 }
 
-/** What a command says. An option's help text changes no build, and a header's text counts line by line. */
+/** The arguments to compare. An option's help text is left out, and a multi-line argument is split into its lines. */
 function partsOf({ name, values }: Call): string[] {
   if (name === 'option')
     return [
@@ -27,7 +27,7 @@ function partsOf({ name, values }: Call): string[] {
   return values.flatMap((value) => (value.includes('\n') ? (value.match(/\S(.*\S)?/g) ?? []) : value));
 }
 
-/** The first of the wanted parts that the others lack, taken in order. More parts contradict nothing. */
+/** The first of `wanted` that `parts` does not contain in order. Extra parts are allowed: `a c` is found in `a b c`. */
 function firstMissing(wanted: string[], parts: string[]): string | undefined {
   let next = 0;
   for (const part of parts) if (part === wanted[next]) next++;
@@ -41,8 +41,8 @@ function describe(wanted: Call, found?: Call): string {
   return readable(`${wanted.name}(${values.join(' ')})`);
 }
 
-/** Returns a function that tells whether a command states something of the design, and is no mere machinery. */
-function statesDesign(graph: Graph): (call: Call) => boolean {
+/** Returns a function that tells whether a command expresses a setting of the design, as opposed to boilerplate. */
+function isDesignSetting(graph: Graph): (call: Call) => boolean {
   const nodes = new Set(graph.nodes.map(({ name }) => name));
   const configured = new Set(
     graph.nodes.flatMap((node) => (node.kind === 'config' ? Object.keys(node.values) : [])),
@@ -50,7 +50,7 @@ function statesDesign(graph: Graph): (call: Call) => boolean {
   return (call) => {
     const { name, path, values } = call;
     const [first = ''] = values;
-    // Targets and their lists are compared value by value.
+    // `driftOf` compares targets and their lists itself, value by value.
     if (isListCommand(call) || /^add_(library|executable|subdirectory)$/.test(name) || isHelperModule(path))
       return false;
     if (/^\.?cmake\/config\//i.test(path))
@@ -71,7 +71,7 @@ function statesDesign(graph: Graph): (call: Call) => boolean {
 /** The commands of the design that the project's CMake lacks, or has with other arguments. */
 export function* changedCommands(graph: Graph, designed: Build, actual: Build): Iterable<ChangedCommand> {
   const bySubject = groupBy(actual.calls, subjectOf);
-  for (const wanted of designed.calls.filter(statesDesign(graph))) {
+  for (const wanted of designed.calls.filter(isDesignSetting(graph))) {
     if (!actual.scripts.has(wanted.path)) continue;
     const [parts, candidates] = [partsOf(wanted), bySubject.get(subjectOf(wanted)) ?? []];
     if (candidates.some((call) => firstMissing(parts, partsOf(call)) === undefined)) continue;

@@ -1,12 +1,12 @@
 import type { ReadFile } from '../../util/content';
-import { readProjectBuild } from '../cmake/project-build';
+import { readProjectBuild } from '../folder/project-build';
 import type { Graph } from '../../design/graph';
 import { ancestors } from '../../util/paths';
 import type { ProjectFile } from '../../generate/project/file';
 import { factsOf } from '../../languages/cmake/build-facts';
 import type { UserCode } from '../user-code/code';
-import { conflictMarkers, missingFiles, syntaxErrors, wideFiles } from './file-faults';
-import { driftOf, type Drift, type Reading } from './drift';
+import { conflictMarkers, missingFileFaults, syntaxErrors, encodingFaults } from './file-faults';
+import { driftOf, type Drift, type CMakeModel } from './drift';
 import type { Finding } from './finding';
 import type { FolderView } from '../folder/folder-view';
 import { targetFaults } from './target-faults';
@@ -19,24 +19,27 @@ export function inFolderOf(graph: Graph, ...kinds: string[]): (path: string) => 
 }
 
 /** Reads a project's CMake, apart from that of its vendored packages. */
-export async function readingOf(graph: Graph, read: ReadFile, like?: Reading): Promise<Reading> {
+export async function readCMakeModel(graph: Graph, read: ReadFile, like?: CMakeModel): Promise<CMakeModel> {
   const vendored = graph.nodes.filter((node) => node.kind === 'package' && node.source === 'vendored');
   const build = await readProjectBuild(read, inFolderOf({ ...graph, nodes: vendored }, 'package'));
   return { build, ...factsOf(build, like?.aliases) };
 }
 
-/** Whether the folder's scripts are just those that were read, so that reading them again would add nothing. */
-async function readsAlike({ build }: Reading, view: FolderView): Promise<boolean> {
+/**
+ * Whether each script of the model has the same text in the folder, so that the folder's CMake need not be read
+ * again.
+ */
+async function hasSameScripts({ build }: CMakeModel, view: FolderView): Promise<boolean> {
   for (const [path, text] of build.scripts) if ((await view.read(path)) !== text) return false;
   return true;
 }
 
 export interface Comparison {
-  actual: Reading;
-  wanted: Reading;
+  actual: CMakeModel;
+  wanted: CMakeModel;
   /** What would stop the build. */
   faults: Finding[];
-  driftFrom(reading: Reading): Drift;
+  driftFrom(reading: CMakeModel): Drift;
 }
 
 /** Compares a folder with the files that the design generates. */
@@ -45,12 +48,14 @@ export async function compare(
   { files, code }: { files: Map<string, ProjectFile>; code: UserCode[] },
   view: FolderView,
 ): Promise<Comparison> {
-  // The design's own lines may lead to scripts of the user's, which then count as part of the design.
-  const wanted = await readingOf(graph, async (path) => {
+  // The CMake lines in the design may include the user's scripts, which then count as part of the design.
+  const wanted = await readCMakeModel(graph, async (path) => {
     const file = files.get(path);
     return file?.role === 'build' ? file.content : view.read(path);
   });
-  const actual = (await readsAlike(wanted, view)) ? wanted : await readingOf(graph, view.read, wanted);
+  const actual = (await hasSameScripts(wanted, view))
+    ? wanted
+    : await readCMakeModel(graph, view.read, wanted);
   const { errors, absent, scripts } = actual.build;
   const texts = code.map(({ path, text }) => [path, text]);
   for (const { path, role } of files.values()) {
@@ -60,14 +65,15 @@ export async function compare(
   const faults = [
     ...syntaxErrors(actual),
     ...texts.flatMap(([path, text]) => conflictMarkers(path!, text!)),
-    ...(await missingFiles(graph, actual, view, new Set(files.keys()))),
+    ...(await missingFileFaults(graph, actual, view, new Set(files.keys()))),
     ...targetFaults(graph, actual),
-    ...(await wideFiles(graph, { files, code }, view)),
+    ...(await encodingFaults(graph, { files, code }, view)),
     ...(await brokenUserPresets(view.read)),
   ];
-  // Nothing can be said of a file that could not be read, or of those that it may lead to.
-  const isRootLost = errors.has('CMakeLists.txt') || !scripts.has('CMakeLists.txt');
-  const isBlind = (path: string): boolean =>
-    errors.has(path) || absent.has(path) || (isRootLost && !scripts.has(path));
-  return { actual, wanted, faults, driftFrom: (reading) => driftOf(graph, reading, actual, isBlind) };
+  // No drift is reported for a script that is missing or does not parse, or for those that a broken root would
+  // have added.
+  const isRootUnreadable = errors.has('CMakeLists.txt') || !scripts.has('CMakeLists.txt');
+  const isUnreadable = (path: string): boolean =>
+    errors.has(path) || absent.has(path) || (isRootUnreadable && !scripts.has(path));
+  return { actual, wanted, faults, driftFrom: (reading) => driftOf(graph, reading, actual, isUnreadable) };
 }

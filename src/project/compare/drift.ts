@@ -1,3 +1,4 @@
+// Finds drift: the places where a project's CMake says something other than its design.
 import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
 import { sourceLanguage } from '../../languages/file-types';
@@ -6,18 +7,18 @@ import { readable, type Build, type Call } from '../../languages/cmake/read-buil
 import { changedCommands } from './changed-commands';
 import { finding, type Finding } from './finding';
 
-/** A project's CMake, read. */
-export interface Reading extends Facts {
+/** A project's CMake after reading: its commands, and the targets, aliases and usages that they define. */
+export interface CMakeModel extends Facts {
   build: Build;
 }
 
 export interface Drift {
   findings: Finding[];
-  /** The defines, options and the like that were added by hand, which contradict nothing. */
+  /** The defines, options and similar settings that were added by hand. They do not contradict the design. */
   additions: Usage[];
 }
 
-const EITHER = 'Change the design to match, or undo the edit.';
+const ADVICE = 'Change the design to match, or undo the edit.';
 
 function keyOf({ kind, target, value, call }: Usage): string {
   return `${target} ${kind === 'setting' ? call.name : kind} ${value}`;
@@ -28,7 +29,7 @@ function describe({ kind, target, value }: Usage): string {
   return `${target} ${verb} ${readable(value)}`;
 }
 
-function describeTerms({ scope, call: { context } }: Usage): string {
+function describeScope({ scope, call: { context } }: Usage): string {
   return `${scope || 'no scope'}${context ? ` under ${context.trim()}` : ''}`;
 }
 
@@ -37,7 +38,7 @@ export function routeTo(call: Call): Call[] {
   return call.via ? [...routeTo(call.via), call] : [call];
 }
 
-/** When a target is defined. A test that it is not defined yet changes nothing. */
+/** Describes the condition under which a target is defined. A guard such as `if(NOT TARGET core)` does not count. */
 function describeCondition(call: Call): string {
   const tests = routeTo(call)
     .map(({ context }) => context)
@@ -53,9 +54,9 @@ function describeCondition(call: Call): string {
  */
 export function driftOf(
   graph: Graph,
-  wanted: Reading,
-  actual: Reading,
-  isBlind: (path: string) => boolean,
+  wanted: CMakeModel,
+  actual: CMakeModel,
+  isUnreadable: (path: string) => boolean,
 ): Drift {
   const drift: Drift = { findings: [], additions: [] };
   if (wanted === actual) return drift;
@@ -74,18 +75,18 @@ export function driftOf(
     const found = actual.targets.get(name);
     const { path } = target!.call;
     if (!found) lost.add(name);
-    if (isBlind(path)) continue;
+    if (isUnreadable(path)) continue;
     if (!found) {
       const isReached = actual.build.scripts.has(path);
       const cause = isReached ? 'this file does not define it' : `nothing adds ${path} to the build`;
       const place = { path: isReached ? path : 'CMakeLists.txt' };
-      report('changed-target', place, `The design has ${name}, but ${cause}. ${EITHER}`, name);
+      report('changed-target', place, `The design has ${name}, but ${cause}. ${ADVICE}`, name);
     } else if (!found.some(({ type }) => type === target!.type)) {
-      const message = `${name} is ${found[0]!.type} here, and ${target!.type} in the design. ${EITHER}`;
+      const message = `${name} is ${found[0]!.type} here, and ${target!.type} in the design. ${ADVICE}`;
       report('changed-target', found[0]!.call, message, name);
     } else if (!found.some(({ call }) => describeCondition(call) === describeCondition(target!.call))) {
       const { call } = found[0]!;
-      const message = `${name} is built ${describeCondition(call)} here, and ${describeCondition(target!.call)} in the design. ${EITHER}`;
+      const message = `${name} is built ${describeCondition(call)} here, and ${describeCondition(target!.call)} in the design. ${ADVICE}`;
       report(
         'changed-target',
         routeTo(call).findLast(({ context }) => context) ?? call.via ?? call,
@@ -96,11 +97,11 @@ export function driftOf(
   }
   for (const [alias, name] of wanted.aliases) {
     const { path } = actual.targets.get(name)?.[0]!.call ?? {};
-    if (path && !isBlind(path) && !actual.aliases.has(alias))
+    if (path && !isUnreadable(path) && !actual.aliases.has(alias))
       report(
         'changed-target',
         { path },
-        `In the design ${name} has the alias ${alias}, and here it does not. ${EITHER}`,
+        `In the design ${name} has the alias ${alias}, and here it does not. ${ADVICE}`,
         name,
       );
   }
@@ -117,18 +118,18 @@ export function driftOf(
   );
   for (const usage of wanted.usages) {
     const { kind, target, call } = usage;
-    if (lost.has(target) || isBlind(call.path)) continue;
+    if (lost.has(target) || isUnreadable(call.path)) continue;
     const found = actualUses.get(keyOf(usage));
-    // A variable that cannot be read may well hold what seems to be missing.
+    // If the target's list has a variable of unknown value, that may hold the value that seems to be missing.
     if (!found && !opaque.has(`${target} ${kind}`))
       report(
         `changed-${kind}`,
         { path: call.path },
-        `In the design ${describe(usage)}, and here it does not. ${EITHER}`,
+        `In the design ${describe(usage)}, and here it does not. ${ADVICE}`,
         target,
       );
-    else if (found && !found.some((other) => describeTerms(other) === describeTerms(usage))) {
-      const message = `${describe(usage)} as ${describeTerms(found[0]!)}, and in the design as ${describeTerms(usage)}. ${EITHER}`;
+    else if (found && !found.some((other) => describeScope(other) === describeScope(usage))) {
+      const message = `${describe(usage)} as ${describeScope(found[0]!)}, and in the design as ${describeScope(usage)}. ${ADVICE}`;
       report(`changed-${kind}`, found[0]!.call, message, target);
     }
   }
@@ -141,13 +142,13 @@ export function driftOf(
         ? wanted.targets.has(value) || linked.has(value)
         : kind === 'source' && sourceLanguage(value);
     if (isDrawable && !usage.isOpaque)
-      report(`changed-${kind}`, call, `${describe(usage)} here, and not in the design. ${EITHER}`, target);
+      report(`changed-${kind}`, call, `${describe(usage)} here, and not in the design. ${ADVICE}`, target);
     else drift.additions.push(usage);
   }
 
   for (const { wanted: call, found, text } of changedCommands(graph, wanted.build, actual.build)) {
-    if (isBlind(call.path) || call.values.some((value) => lost.has(value))) continue;
-    const message = `The design asks for ${text}, which is ${found ? 'changed' : 'missing'} here. ${EITHER}`;
+    if (isUnreadable(call.path) || call.values.some((value) => lost.has(value))) continue;
+    const message = `The design asks for ${text}, which is ${found ? 'changed' : 'missing'} here. ${ADVICE}`;
     report(
       'changed-setting',
       found ?? { path: call.path },

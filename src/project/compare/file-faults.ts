@@ -1,3 +1,4 @@
+// Finds the files that would stop the build: missing, in a wrong encoding, or with syntax errors or conflict markers.
 import type { Graph } from '../../design/graph';
 import { isReadable } from '../../design/code/project-code';
 import { isHeader } from '../../languages/file-types';
@@ -8,10 +9,10 @@ import type { ProjectFile } from '../../generate/project/file';
 import { lineBreaksIn } from '../../languages/cmake/parse';
 import type { Call } from '../../languages/cmake/read-build';
 import { pathOwners } from '../folder/path-owners';
-import { howTwinsDiffer } from '../folder/tree-listing';
+import { howLookalikesDiffer } from '../folder/tree-listing';
 import { includedBy, type UserCode } from '../user-code/code';
 import { wideEncodingOf } from '../../util/wide-encoding';
-import type { Reading } from './drift';
+import type { CMakeModel } from './drift';
 import { finding, type Finding } from './finding';
 import type { FolderView } from '../folder/folder-view';
 
@@ -28,7 +29,7 @@ export function conflictMarkers(path: string, text: string): Finding[] {
   ];
 }
 
-export function* syntaxErrors({ build }: Reading): Iterable<Finding> {
+export function* syntaxErrors({ build }: CMakeModel): Iterable<Finding> {
   for (const [path, { line, message, encoding }] of build.errors) {
     const markers = conflictMarkers(path, build.scripts.get(path)!);
     const cause = encoding ? `it is saved as ${encoding}. Save it as UTF-8` : `${message}. Correct the line`;
@@ -36,8 +37,8 @@ export function* syntaxErrors({ build }: Reading): Iterable<Finding> {
   }
 }
 
-/** The presets and the compiled code that are saved as UTF-16 or UTF-32, as Windows PowerShell's `>` saves them. */
-export async function wideFiles(
+/** Reports presets and compiled code that are saved as UTF-16 or UTF-32. Windows PowerShell's `>` writes UTF-16. */
+export async function encodingFaults(
   graph: Graph,
   { files, code }: { files: Map<string, ProjectFile>; code: UserCode[] },
   view: FolderView,
@@ -50,7 +51,8 @@ export async function wideFiles(
   };
   for (const path of ['CMakePresets.json', 'CMakeUserPresets.json'])
     report(path, await view.read(path), 'CMake');
-  // Visual Studio saves resource.h as UTF-16, and only its resource compiler need read that.
+  // A header counts only if it is included or listed. Visual Studio saves resource.h as UTF-16 for its resource
+  // compiler.
   const isIncluded = includedBy(code);
   for (const { path, content } of files.values()) {
     if (typeof content === 'string' || !isReadable(path)) continue;
@@ -66,19 +68,22 @@ export function restoreHint(path: string): string {
   return `write it again with targetry generate --restore ${path}`;
 }
 
-/** What needs a file, and how to make it do without. */
-interface Asker {
+/** The parts of a message about a missing file: `by` says what needs it, and `drop` says how to remove that need. */
+interface Need {
   by: string;
   drop?: string;
   nodes?: string[];
 }
 
-const BUILD: Asker = { by: 'The build' };
+const BUILD: Need = { by: 'The build' };
 
-/** The files and folders that the design or the CMake names, and that are not there under that name. */
-export async function missingFiles(
+/**
+ * Reports the files and folders that the design or the CMake names, and that are missing or spelt differently
+ * on disk.
+ */
+export async function missingFileFaults(
   graph: Graph,
-  { build, usages }: Reading,
+  { build, usages }: CMakeModel,
   view: FolderView,
   generated: ReadonlySet<string>,
 ): Promise<Finding[]> {
@@ -89,35 +94,35 @@ export async function missingFiles(
         : [],
     ),
   );
-  const asked = new Map<string, Asker>([['CMakeLists.txt', BUILD]]);
-  const byCall = ({ path, line }: Call): Asker => ({
+  const needs = new Map<string, Need>([['CMakeLists.txt', BUILD]]);
+  const byCall = ({ path, line }: Call): Need => ({
     by: `${path}:${line}`,
     drop: 'remove it from that line',
   });
   for (const { kind, value, isOpaque, call } of usages) {
     const isSure = generated.has(value) || (!call.isConditional && !made.has(basename(value)));
-    if (kind === 'source' && !isOpaque && isSure) asked.set(value, byCall(call));
+    if (kind === 'source' && !isOpaque && isSure) needs.set(value, byCall(call));
   }
   for (const [path, call] of build.absent)
-    if (generated.has(path) || !call.isConditional) asked.set(path, byCall(call));
+    if (generated.has(path) || !call.isConditional) needs.set(path, byCall(call));
   const folders = graph.nodes
     .filter(({ kind }) => kind === 'resources')
     .map((node) => [node.dir, node] as const);
   for (const [path, { name, id }] of [...pathOwners(graph).named, ...folders])
-    asked.set(path, { by: `${name} in the design`, drop: 'remove it from the design', nodes: [id] });
-  for (const path of view.deleted) if (/^\.?cmake\//i.test(path) && !asked.has(path)) asked.set(path, BUILD);
+    needs.set(path, { by: `${name} in the design`, drop: 'remove it from the design', nodes: [id] });
+  for (const path of view.deleted) if (/^\.?cmake\//i.test(path) && !needs.has(path)) needs.set(path, BUILD);
 
   const findings: Finding[] = [];
-  for (const [path, { by, drop, nodes }] of asked) {
+  for (const [path, { by, drop, nodes }] of needs) {
     if (await view.has(path)) continue;
-    const twin = await view.twinOf(path);
+    const lookalike = await view.lookalikeOf(path);
     const ways = ['Put it back', drop ?? [], generated.has(path) ? restoreHint(path) : []].flat();
     findings.push(
-      twin
+      lookalike
         ? finding(
             'misspelt-file',
             { path },
-            `${by} needs it, but the name on disk is ${twin}, which differs in ${howTwinsDiffer(path, twin)}. Use one spelling in both.`,
+            `${by} needs it, but the name on disk is ${lookalike}, which differs in ${howLookalikesDiffer(path, lookalike)}. Use one spelling in both.`,
             nodes,
           )
         : finding(

@@ -3,7 +3,7 @@ import type { Graph } from '../../design/graph';
 import { sourceLanguage } from '../../languages/file-types';
 import { mentionedIn, type Target, type Usage } from '../../languages/cmake/build-facts';
 import { readable, type Call } from '../../languages/cmake/read-build';
-import { routeTo, type Reading } from './drift';
+import { routeTo, type CMakeModel } from './drift';
 import { finding, type Finding, type FindingCode } from './finding';
 
 const ADVICE = 'Change the design to match, or bring it up to date with targetry import.';
@@ -17,14 +17,17 @@ function describe({ target, kind, value }: Usage): string {
   return `${target} ${kind === 'link' ? 'links' : 'lists'} ${readable(value)}`;
 }
 
-/** A library with no type, or with one from an unknown variable, may be of any. */
+/**
+ * Whether the types differ. A library whose type is not given, or comes from an unknown variable, matches any
+ * library.
+ */
 function hasOtherType({ type, call }: Target, drawn: Target): boolean {
-  const isOpen = type.endsWith('either type') && drawn.call.name === call.name;
-  return type !== drawn.type && !isOpen;
+  const mayBeAnyType = type.endsWith('either type') && drawn.call.name === call.name;
+  return type !== drawn.type && !mayBeAnyType;
 }
 
 /** The sources of the design's targets, and the links between them. */
-function outlineOf({ usages }: Reading, wanted: Reading): Map<string, Usage> {
+function outlineOf({ usages }: CMakeModel, wanted: CMakeModel): Map<string, Usage> {
   const isOwn = (name: string): boolean => !!wanted.targets.get(name)?.[0]!.isCode;
   const outline = usages.filter(
     ({ kind, target, value, isOpaque }) =>
@@ -35,8 +38,8 @@ function outlineOf({ usages }: Reading, wanted: Reading): Map<string, Usage> {
   return new Map(outline.map((usage) => [keyOf(usage), usage]));
 }
 
-/** Returns a function that tells whether the CMake may make a link in a way that reading cannot follow. */
-function mayLinkIn({ build, usages }: Reading): (usage: Usage) => boolean {
+/** Returns a function that tells whether the CMake may create a link in a way that the reader cannot follow. */
+function mayLinkIn({ build, usages }: CMakeModel): (usage: Usage) => boolean {
   const unread = new Set(
     usages
       .filter(
@@ -52,10 +55,11 @@ function mayLinkIn({ build, usages }: Reading): (usage: Usage) => boolean {
 }
 
 /**
- * Returns a function that tells whether a call runs in the build that the design shows. One under a condition does if
- * the design has something else from under that condition. An import leaves out the branches that CMake did not take.
+ * Returns a function that tells whether a call runs in the configuration that the design describes. An import
+ * leaves out the branches that CMake did not take. So a call under `if(WIN32)` counts only if one of the
+ * design's targets is also defined under `if(WIN32)`.
  */
-function runsWith(drawn: Call[]): (call: Call) => boolean {
+function runsInDesign(drawn: Call[]): (call: Call) => boolean {
   const conditionOf = (call: Call): string =>
     routeTo(call)
       .map(({ context }) => context)
@@ -63,9 +67,9 @@ function runsWith(drawn: Call[]): (call: Call) => boolean {
   const met = unique(drawn.map(conditionOf));
   return (call) => {
     const condition = conditionOf(call);
-    // The text of an else() or of an early return does not tell which if() it belongs to.
-    const isTold = condition !== '' && !condition.includes('else');
-    return !call.isConditional || (isTold && met.some((each) => each.startsWith(condition)));
+    // The context of an else() or an early return does not say which if() it belongs to, so it cannot be matched.
+    const isComparable = condition !== '' && !condition.includes('else');
+    return !call.isConditional || (isComparable && met.some((each) => each.startsWith(condition)));
   };
 }
 
@@ -73,7 +77,7 @@ function runsWith(drawn: Call[]): (call: Call) => boolean {
  * Compares a design with CMake that Targetry did not write, such as the one that it was imported from. People write
  * the same setting in many ways, so only targets, links and sources are compared.
  */
-export function foreignDrift(graph: Graph, wanted: Reading, actual: Reading): Finding[] {
+export function foreignDrift(graph: Graph, wanted: CMakeModel, actual: CMakeModel): Finding[] {
   if (actual.build.errors.size > 0 || !actual.build.scripts.has(ROOT_SCRIPT.path)) return [];
   const ids = new Map(graph.nodes.map(({ target, id }) => [target, [id]]));
   const findings: Finding[] = [];
@@ -84,7 +88,7 @@ export function foreignDrift(graph: Graph, wanted: Reading, actual: Reading): Fi
     isUnread,
   );
 
-  // A function that reading has not met may make the target that it is given.
+  // A function whose body was not read may create a target that is named in its arguments.
   const named = new Set(
     actual.build.calls.flatMap(({ name, values }) =>
       /^(target_|add_subdirectory$)/.test(name) ? [] : values,
@@ -94,7 +98,7 @@ export function foreignDrift(graph: Graph, wanted: Reading, actual: Reading): Fi
   const soleTargets = [...actual.targets].filter(
     ([name, found]) => wanted.targets.has(name) && found.length === 1,
   );
-  const runs = runsWith(soleTargets.map(([, [target]]) => target!.call));
+  const runs = runsInDesign(soleTargets.map(([, [target]]) => target!.call));
 
   for (const [name, [target]] of actual.targets) {
     if (!target!.isCode || isUnread(name) || wanted.targets.has(name) || !runs(target!.call)) continue;

@@ -11,7 +11,7 @@ import type { ProjectFile } from '../../generate/project/file';
 import type { UserCode } from '../user-code/code';
 import type { Finding } from './finding';
 
-/** The headers, functions and macros that the user's code needs, and that the design does not give it. */
+/** Reports the headers, functions and macros that the user's code needs and the design does not provide. */
 export function includeFindings({
   design,
   files,
@@ -25,8 +25,8 @@ export function includeFindings({
   const own = new Map(code.map(({ path, text }) => [path, text]));
   const facts = new Map<string, CodeFacts>();
   for (const { path, role, content } of files.values()) {
-    const isCode = isReadable(path) && (role !== 'build' || !/^\.?cmake\//i.test(path));
-    const read = isCode ? readContent(own.get(path) ?? content) : undefined;
+    const isScanned = isReadable(path) && (role !== 'build' || !/^\.?cmake\//i.test(path));
+    const read = isScanned ? readContent(own.get(path) ?? content) : undefined;
     if (read) facts.set(path, read);
   }
   const graph = resolve(design);
@@ -44,10 +44,10 @@ export function includeFindings({
       : isInclude
         ? ' Change the include.'
         : '';
-    // A finding is printed after its place, so the message need not start with that.
+    // A finding is printed after its path and line, so they are removed from the start of the message.
     const line = message.startsWith(`${path}:`) ? parseInt(message.slice(path.length + 1)) : undefined;
     return {
-      // The folder's CMake may have edits that supply what the design lacks.
+      // It is only a warning, because hand edits to the CMake may provide what the design lacks.
       severity: 'warning' as const,
       code,
       message: `${message.replace(line ? `${path}:${line} ` : `${path} uses `, line ? 'It ' : 'It uses ')}${advice}`,

@@ -3,9 +3,10 @@ import type { Graph } from '../../design/graph';
 import { identifier } from '../../design/graph/names';
 import { joinPath } from '../../util/paths';
 import { pathOf, readable, type Call } from '../../languages/cmake/read-build';
-import type { Reading } from './drift';
+import type { CMakeModel } from './drift';
 import { finding, type Finding } from './finding';
 
+/** Reports a folder or target that is added twice, unless the two calls may be in different branches. */
 function* repeated(calls: Call[], keyOf: (call: Call) => string | undefined): Iterable<Finding> {
   for (const [key, [first, ...others]] of groupBy(calls, keyOf)) {
     const clashes = (call: Call): boolean =>
@@ -25,23 +26,26 @@ function* repeated(calls: Call[], keyOf: (call: Call) => string | undefined): It
   }
 }
 
-/** The commands that are sure to make no target of any name that they are given. */
-const MAKES_NOTHING =
+/** The commands that never create a target. */
+const CREATES_NO_TARGET =
   /^(target_\w+|set\w*|get_\w+|list|install|message|add_(test|dependencies|subdirectory))$/;
 
-/** A command that sets up a target which nothing makes. Where other projects are brought in, any name may be theirs. */
-function* settingsWithNoTarget(graph: Graph, { build: { calls, scripts } }: Reading): Iterable<Finding> {
-  const bringsOthers = ({ name, values, dir }: Call): boolean =>
+/**
+ * Reports `target_*` commands on a target that is never created. It reports nothing if the build brings in
+ * other projects, since they may define any name.
+ */
+function* settingsWithNoTarget(graph: Graph, { build: { calls, scripts } }: CMakeModel): Iterable<Finding> {
+  const mayAddUnknownTargets = ({ name, values, dir }: Call): boolean =>
     /^(find_package|fetchcontent_|cpm|externalproject_|cmake_language)/.test(name) ||
     (name === 'include' && values.join().includes('$')) ||
     (name === 'add_subdirectory' &&
       !scripts.has(joinPath(pathOf(values[0] ?? '', dir) ?? '$', 'CMakeLists.txt'))) ||
     (/^add_(library|executable|custom_target)$/.test(name) && !!values[0]?.includes('$'));
-  if (graph.nodes.some(({ kind }) => kind === 'package') || calls.some(bringsOthers)) return;
-  const made = new Set(calls.flatMap(({ name, values }) => (MAKES_NOTHING.test(name) ? [] : values)));
+  if (graph.nodes.some(({ kind }) => kind === 'package') || calls.some(mayAddUnknownTargets)) return;
+  const made = new Set(calls.flatMap(({ name, values }) => (CREATES_NO_TARGET.test(name) ? [] : values)));
   for (const call of calls.filter(({ name }) => name.startsWith('target_'))) {
     const [target = ''] = call.values;
-    // Our helper functions are not read, and the libraries that they make start with the project's name.
+    // The helper modules are not read. The libraries that they create have names that start with the project's name.
     const mayBeMade = made.has(target) || target.startsWith(identifier(graph.project.name));
     if (!call.isConditional && !mayBeMade && /^[\w.+-]+$/.test(target))
       yield finding(
@@ -59,35 +63,38 @@ function subjectOf({ name, values: [first, second] }: Call): string | undefined 
   return name === 'set_tests_properties' ? `test ${first}` : undefined;
 }
 
-/** A command that comes before its target is made, or that must be in its folder. A node that moves leaves such lines. */
-function* misplacedSettings({ build: { calls }, targets }: Reading): Iterable<Finding> {
+/**
+ * Reports commands that run before their target or test exists, or outside its folder where CMake requires
+ * that. Moving a node can leave such lines behind.
+ */
+function* misplacedSettings({ build: { calls }, targets }: CMakeModel): Iterable<Finding> {
   const order = new Map(calls.map((call, index) => [call, index]));
-  const makers = new Map([...targets].map(([name, [first]]) => [`target ${name}`, first!.call]));
+  const definitions = new Map([...targets].map(([name, [first]]) => [`target ${name}`, first!.call]));
   for (const call of calls.filter(({ name }) => name === 'add_test').reverse())
-    makers.set(`test ${call.values[call.values[0] === 'NAME' ? 1 : 0]}`, call);
+    definitions.set(`test ${call.values[call.values[0] === 'NAME' ? 1 : 0]}`, call);
   for (const call of calls) {
     const subject = subjectOf(call) ?? '';
-    const maker = makers.get(subject);
+    const definition = definitions.get(subject);
     if (
-      !maker ||
-      /TARGET /.test(call.context + maker.context) ||
-      (call.isConditional && maker.isConditional && call.dir === maker.dir)
+      !definition ||
+      /TARGET /.test(call.context + definition.context) ||
+      (call.isConditional && definition.isConditional && call.dir === definition.dir)
     )
       continue;
     const needsFolder =
-      /^(add_custom_command|set_tests_properties)$/.test(call.name) && call.dir !== maker.dir;
-    if (!needsFolder && order.get(maker)! < order.get(call)!) continue;
+      /^(add_custom_command|set_tests_properties)$/.test(call.name) && call.dir !== definition.dir;
+    if (!needsFolder && order.get(definition)! < order.get(call)!) continue;
     const why = needsFolder ? 'is made in another folder' : 'is made only later';
     yield finding(
       'unknown-target',
       call,
-      `It sets up the ${subject}, which ${why}. Move it below ${maker.path}:${maker.line} before you build.`,
+      `It sets up the ${subject}, which ${why}. Move it below ${definition.path}:${definition.line} before you build.`,
     );
   }
 }
 
-/** A command that its target cannot take, because that is not compiled or not linked. */
-function* settingsForOtherTypes({ build, targets }: Reading): Iterable<Finding> {
+/** Reports commands that the target's type rules out, such as a PRIVATE define on an interface library. */
+function* settingsForOtherTypes({ build, targets }: CMakeModel): Iterable<Finding> {
   const isOf = (name: string | undefined, type: RegExp): boolean =>
     targets.get(name ?? '')?.every((target) => type.test(target.type)) ?? false;
   for (const call of build.calls) {
@@ -121,8 +128,8 @@ function* settingsForOtherTypes({ build, targets }: Reading): Iterable<Finding> 
   }
 }
 
-/** An installed library cannot pass on a link to a library of the user's that is not installed with it. */
-function* unexportedLinks(graph: Graph, { build, targets, aliases, usages }: Reading): Iterable<Finding> {
+/** Reports an installed library that passes on a link to a hand-written library which is not installed. */
+function* unexportedLinks(graph: Graph, { build, targets, aliases, usages }: CMakeModel): Iterable<Finding> {
   const installs = build.calls.filter(({ name, values }) => name === 'install' && values.includes('EXPORT'));
   const exported = new Set(installs.flatMap(({ values }) => values));
   if ([...exported].some((value) => /^\$\{\w+\}$/.test(value) && !value.startsWith('${CMAKE_'))) return;
@@ -140,8 +147,8 @@ function* unexportedLinks(graph: Graph, { build, targets, aliases, usages }: Rea
   }
 }
 
-/** What CMake would refuse among the targets. */
-export function* targetFaults(graph: Graph, reading: Reading): Iterable<Finding> {
+/** Reports the mistakes with targets that CMake would reject. */
+export function* targetFaults(graph: Graph, reading: CMakeModel): Iterable<Finding> {
   const { build, targets, usages } = reading;
   const named = (name: string): Call[] => build.calls.filter((call) => call.name === name);
   yield* repeated(named('add_subdirectory'), ({ values, dir }) => {
@@ -158,7 +165,7 @@ export function* targetFaults(graph: Graph, reading: Reading): Iterable<Finding>
   const links = usages.filter(({ kind }) => kind === 'link');
   const declared = new Set(build.calls.map(({ values }) => values[0]));
   for (const { value, call } of links) {
-    // A function of the user's may make the alias from a name that it is given.
+    // A call such as `my_library(core)` may create the alias `demo::core`.
     const isOurs = value.startsWith(`${graph.project.name}::`);
     if (!isOurs || targets.has(value) || declared.has(value.split('::')[1])) continue;
     yield finding(

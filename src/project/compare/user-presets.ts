@@ -25,7 +25,7 @@ function parseObject(text: unknown): Values | undefined {
   }
 }
 
-/** A file of presets and those that it includes, by path. One that cannot be read is undefined. */
+/** Reads a presets file and those that it includes, by path. The value is undefined for one that cannot be read. */
 async function filesFrom(start: string, read: ReadFile): Promise<Map<string, Values | undefined>> {
   const files = new Map<string, Values | undefined>([[start, undefined]]);
   for (const path of files.keys()) {
@@ -53,7 +53,7 @@ function presetsIn(files: Iterable<Values | undefined>): { name: string; needs: 
   );
 }
 
-/** CMake refuses every preset if one of the user's has a taken name, or refers to a preset that is not there. */
+/** Reports user presets that repeat a name or refer to a missing preset. CMake then rejects all presets. */
 export async function brokenUserPresets(read: ReadFile): Promise<Finding[]> {
   const own = await filesFrom(USER_PRESETS_FILE, read);
   if (!own.get(USER_PRESETS_FILE)) return [];

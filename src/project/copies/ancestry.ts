@@ -4,18 +4,24 @@ import type { Design } from '../../design/schema';
 export interface Base {
   /** A design file in which each attached file's content is replaced by its fingerprint. */
   text: string;
-  /** `folder` was read from a project or written into one. `download` was handed out, and may never have been unpacked. */
+  /**
+   * `folder` means that it was read from or written to a folder. `download` means a zip, which may never have
+   * been unpacked.
+   */
   place: 'folder' | 'download';
 }
 
 export interface Ancestry {
   /** Oldest first. */
   bases: Base[];
-  /** Whether the design started in this copy. Otherwise there may be folders that are older than all of its bases. */
+  /**
+   * Whether the design was created in this copy. If not, a folder may have a version that is older than all the
+   * bases.
+   */
   startedHere?: boolean;
 }
 
-/** One copy of a design, such as a canvas, with what it knows about the folders that hold other versions. */
+/** One holder of a design, such as a canvas, with the earlier versions that folders may have. */
 export interface Copy {
   design: Design;
   ancestry: Ancestry;
@@ -40,9 +46,9 @@ function isOverBudget(bases: Base[]): boolean {
 export function withBases(ancestry: Ancestry, added: Base[]): Ancestry {
   let bases = [...ancestry.bases];
   for (const base of added) {
-    const twin = bases.find(({ text }) => text === base.text);
-    if (twin && !isFromFolder(base)) continue;
-    bases = [...bases.filter((other) => other !== twin), base];
+    const duplicate = bases.find(({ text }) => text === base.text);
+    if (duplicate && !isFromFolder(base)) continue;
+    bases = [...bases.filter((other) => other !== duplicate), base];
   }
   while (isOverBudget(bases)) bases.splice(bases.findLastIndex(isFromFolder) === 1 ? 2 : 1, 1);
   return { ...ancestry, bases };

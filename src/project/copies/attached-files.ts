@@ -19,11 +19,17 @@ export type FilePlace = Pick<AttachedFile, 'node' | 'name' | 'path'>;
 
 export interface FileIndex {
   all: AttachedFile[];
-  /** Finds a file that has followed its node to another folder, or has stayed in place and gone to another node. */
+  /**
+   * Finds a file by its node and name, or else by its path. So it is found after its node has moved or its
+   * owner has changed.
+   */
   at(place: FilePlace): AttachedFile | undefined;
 }
 
-/** For a base, whose contents are fingerprints already, `versionOf` is `String`. */
+/**
+ * Indexes a design's attached files. Pass `String` as `versionOf` for a base, whose contents are fingerprints
+ * already.
+ */
 export function indexFiles(
   design: Design,
   versionOf: (content: Content) => string = textFingerprint,

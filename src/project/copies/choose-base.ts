@@ -10,13 +10,13 @@ export interface ReadBase extends Base {
 }
 
 export interface ChosenBase extends ReadBase {
-  /** Whether the base's fingerprints of files may be relied on too. */
+  /** Whether the base is known to be an ancestor of the folder, so that its fingerprints of files can be trusted. */
   knowsFiles: boolean;
-  /** Whether a folder has had a later version, so that this folder is behind it or has undone it. */
+  /** Whether a newer base was seen in some folder. This folder then lacks those changes, or has undone them. */
   isBehind: boolean;
 }
 
-/** A base that cannot be read is passed over, which at worst leads to a question. */
+/** Parses the bases. One that cannot be read is skipped, which at worst makes the user choose a side. */
 export function readBases({ bases }: Ancestry): ReadBase[] {
   return bases.flatMap((base) => {
     const design = tryDesignFile(base.text);
@@ -24,7 +24,7 @@ export function readBases({ bases }: Ancestry): ReadBase[] {
   });
 }
 
-/** The number of changes to settings, to files and to positions, in the order in which they count. */
+/** The numbers of changed settings, files and positions. They are compared in that order. */
 type Distance = [number, number, number];
 
 function distanceBetween(base: Design, folder: Design): Distance {
@@ -35,9 +35,9 @@ function distanceBetween(base: Design, folder: Design): Distance {
 }
 
 /**
- * The base with the fewest changes to the folder's design, or undefined if the copy cannot know what the folder
- * descends from. Of equally close ones it is the newest from a folder, and failing that the oldest download,
- * because a base that is too new makes the copy's own changes look like something that the folder has undone.
+ * Picks the base that is closest to the folder's design, or undefined if the copy cannot know the folder's
+ * ancestor. A tie goes to the newest base from a folder, and then to the oldest download. A base that is too
+ * new would make the copy's own changes look as if the folder had undone them.
  */
 export function chooseBase(bases: ReadBase[], startedHere: boolean, folder: Design): ChosenBase | undefined {
   const inFolder = withFingerprints(folder);
@@ -47,7 +47,7 @@ export function chooseBase(bases: ReadBase[], startedHere: boolean, folder: Desi
     .sort(({ distance: a }, { distance: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
   if (!closest) return undefined;
   const { base, distance } = closest;
-  // A copy of a link may have been downloaded once, and then meet the older folder of the link's sender.
+  // A design from a share link may have only downloads as bases, and the sender's folder may be older than all of them.
   const isAncestor = startedHere || fromFolders.length > 0;
   if (!isAncestor && distance[0] > 0) return undefined;
   return {

@@ -9,13 +9,13 @@ import type { MergedCopy } from './merge-copy';
 
 export interface CopyAfter {
   design: Design;
-  /** What the folder has of that design. */
+  /** The same design with the files that the folder has. It is the base of the next merge. */
   inFolder: Design;
   /** The copy's edited files that the update does not write. The copy keeps them. */
   unwritten: AttachedFile[];
 }
 
-/** A copy takes no new files at all from a folder that has more than this many characters of them. */
+/** If the folder's new files add up to more characters than this, the copy takes none of them. */
 const MOST_NEW_CONTENT = 16 * 1024 * 1024;
 
 function sizeOf({ content }: AttachedFile): number {
@@ -23,8 +23,8 @@ function sizeOf({ content }: AttachedFile): number {
 }
 
 /**
- * After an update, a copy is what reopening the folder would give, so it has followed whatever the update decided.
- * It also keeps each file of its own that would otherwise be nowhere.
+ * The copy's design after an update. It is the reopened folder, so it has all that the update decided, plus
+ * those files of the copy that the folder does not have.
  */
 export async function copyAfter(
   merged: Pick<MergedCopy, 'design' | 'edited' | 'dropped'>,
@@ -48,7 +48,7 @@ export async function copyAfter(
   const fresh = new Set(there.all.filter((file) => !own.at(file) && !versions.has(file.version)));
   const isTooMuch = [...fresh].reduce((sum, file) => sum + sizeOf(file), 0) > MOST_NEW_CONTENT;
   const known = there.all.filter((file) => !isTooMuch || !fresh.has(file));
-  // With no base for an unwritten file, the next update asks which version is wanted.
+  // An unwritten file is left out of the base, so that the next update asks which version to keep.
   const disputed = new Set(unwritten.map(there.at));
   const bare = withoutFiles(reopened);
   return {

@@ -1,8 +1,8 @@
 import type { Side } from '../../design/changes';
 
-/** Something that the copy (`ours`) and the folder (`theirs`) have in different ways, where only the user can decide. */
+/** A difference between the copy (`ours`) and the folder (`theirs`) that only the user can resolve. */
 export interface CopyConflict extends Record<Side, string[]> {
-  /** It stays the same when the update is planned again. */
+  /** Identifies the conflict. It stays the same when the update is planned again. */
   key: string;
   /** The name of the node, or the path of the file. */
   subject: string;

@@ -10,10 +10,10 @@ import type { ChosenBase } from './choose-base';
 import type { CopyConflict, SideChooser } from './copy-conflict';
 import { fileConflict, matchFiles, type FileMatch } from './merge-files';
 import { mergeSettings } from './merge-settings';
-import { settleNames } from './reconcile-names';
+import { reconcileNames } from './reconcile-names';
 
 export interface FolderState {
-  /** The design file as it stands, and the design with the user's files. */
+  /** `written` is the folder's design file, and `withFiles` is that design with the user's files attached. */
   written: Design;
   withFiles: Design;
   record?: ProjectRecord;
@@ -23,16 +23,16 @@ export interface FolderState {
 export interface MergedCopy {
   /** The design to apply to the folder. */
   design: Design;
-  /** The design for the copy to go on with if the folder is not updated yet. */
+  /** The design that the copy keeps if the update is not applied. */
   unapplied: Design;
   conflicts: CopyConflict[];
   incoming: string[];
   notes: string[];
   /** The copy's files whose text the folder has not had. */
   edited: AttachedFile[];
-  /** The paths of the folder's files that give way to the copy's. */
+  /** The paths of the folder's files that the copy's versions replace. */
   replace: string[];
-  /** The versions that lose a conflict, which must be kept somewhere. */
+  /** The versions of files that lose a conflict. The update saves them in .targetry/replaced. */
   overruled: AttachedFile[];
   /** The folder's files that the copy has dropped. */
   dropped: AttachedFile[];
@@ -63,13 +63,13 @@ function decideFiles(matches: FileMatch[], choose: SideChooser): DecidedFiles {
   return files;
 }
 
-/** The files that were deleted in the folder, where the copy has no change to them that would be lost. */
+/** The files that were deleted in the folder and are unchanged in the copy. */
 async function deletedInFolder(matches: FileMatch[], folder: FolderState): Promise<Set<AttachedFile>> {
   const { byId } = resolve(folder.withFiles);
   const deleted = new Set<AttachedFile>();
   for (const { ours, base, theirs, changedBy } of matches) {
-    const isAsItWas = changedBy === 'neither' && base?.node === ours.node && base.name === ours.name;
-    const owner = isAsItWas && !theirs && byId.get(ours.node);
+    const isUnchanged = changedBy === 'neither' && base?.node === ours.node && base.name === ours.name;
+    const owner = isUnchanged && !theirs && byId.get(ours.node);
     if (owner && !(await folder.find(joinPath(owner.dir, ours.name)))) deleted.add(ours);
   }
   return deleted;
@@ -88,7 +88,8 @@ export async function mergeCopy(
 ): Promise<MergedCopy> {
   const theirs = indexFiles(folder.withFiles);
   const { matches, dropped } = matchFiles(base, indexFiles(design), theirs, folder.record);
-  // The edited files take part, so that it is a conflict when the folder has deleted their node.
+  // The copy's edited files are attached for this merge, so that there is a conflict if the folder has deleted
+  // their node.
   const changed = matches.flatMap(({ ours, changedBy }) =>
     ['ours', 'both'].includes(changedBy) ? ours : [],
   );
@@ -98,7 +99,7 @@ export async function mergeCopy(
     withoutFiles(folder.written),
     choose,
   );
-  const names = settleNames(settings.design, design, folder.withFiles, changed);
+  const names = reconcileNames(settings.design, design, folder.withFiles, changed);
   settings.design = names.design;
   const [wasListed, isListed] = [listedIn(design), listedIn(settings.design)];
   const [ownIds, ids] = [nodeIds(design), nodeIds(settings.design)];
@@ -108,12 +109,12 @@ export async function mergeCopy(
   const isChanged = new Set(changed);
   const { kept, conflicts, ...files } = decideFiles(
     staying.map((match) =>
-      isChanged.has(match.ours) ? { ...match, ours: names.respelt(match.ours) } : match,
+      isChanged.has(match.ours) ? { ...match, ours: names.withNewNames(match.ours) } : match,
     ),
     choose,
   );
 
-  // A file whose content was written into the design file by hand is nowhere else.
+  // The copy gains the files of new nodes, and files whose content exists only in the folder's design file.
   const inDesignFile = indexFiles(folder.written);
   const matched = new Set([...matches.map((match) => match.theirs), ...dropped]);
   const arriving = theirs.all.filter(
@@ -131,7 +132,8 @@ export async function mergeCopy(
     left.length > 0 &&
       `The canvas no longer has ${pathsOf(left)}. An update deletes no file of yours, so delete that in the folder if you do not want it.`,
   ];
-  // A conflict in a file is settled only by an update, which keeps the other version.
+  // Until the update is applied, the copy keeps its own version of each file in conflict, since only an update
+  // saves the loser.
   const disputed = staying.flatMap(({ ours, changedBy }) => (changedBy === 'both' ? ours : []));
   const known = matches.flatMap((match) => (match.changedBy === 'both' ? [] : (match.theirs ?? [])));
   const merged = withFiles(withoutFiles(settings.design), [...kept, ...arriving]);

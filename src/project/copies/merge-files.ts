@@ -1,3 +1,4 @@
+// Matches each attached file of a copy with the base and the folder, and finds which side has changed it.
 import { groupBy } from '../../util/collections';
 import type { Content } from '../../design/schema';
 import type { ProjectRecord } from '../record/record';
@@ -25,7 +26,7 @@ const MAX_CONFLICT_LINES = 200;
 
 function filesOfBase(base: ChosenBase | undefined, record: ProjectRecord | undefined): FileIndex {
   const { all, at } = indexFiles(base?.design ?? { project: { name: '' }, nodes: [], edges: [] }, String);
-  // The record of an unpacked download lists its attached files. This shows whether the folder ever got a file.
+  // A file of a downloaded base counts only if the record lists it, which shows that the download was unpacked here.
   const hadFile = (file: AttachedFile | undefined): boolean =>
     !!file && !!base?.knowsFiles && (base.place === 'folder' || !!record?.attached.has(file.path));
   return { all: all.filter(hadFile), at: (place) => (hadFile(at(place)) ? at(place) : undefined) };
@@ -38,7 +39,7 @@ function whoChanged(
   if (!theirs) return ours.version === base?.version ? 'neither' : 'ours';
   if (ours.version === theirs.version) return 'neither';
   if (theirs.version === base?.version) return 'ours';
-  // If Targetry last wrote this very text there, the folder's version is an edit of it.
+  // If the copy's text is the one that Targetry last wrote there, only the folder has changed it.
   const written = record ? [record.attached, record.starters, record.outdated] : [];
   const wasWritten = written.some((table) => table.get(theirs.path) === ours.version);
   return ours.version === base?.version || wasWritten ? 'theirs' : 'both';
@@ -57,7 +58,7 @@ export function matchFiles(
     ({ version }) => version,
   );
   const matches = ours.all.map((file): FileMatch => {
-    // A file that the copy has moved or renamed is known by its content.
+    // A file that the copy has moved or renamed is matched by its content.
     const [moved, rival] = vacated.get(file.version) ?? [];
     const base = earlier.at(file) ?? (rival ? undefined : moved);
     const versions = { ours: file, base, theirs: theirs.at(base ?? file) };

@@ -12,7 +12,7 @@ import type { CopyConflict, SideChooser } from './copy-conflict';
 export interface MergedSettings {
   design: Design;
   conflicts: CopyConflict[];
-  /** Says what the copy gains from the folder. */
+  /** Sentences that describe the changes which the copy takes from the folder. */
   incoming: string[];
 }
 
@@ -45,13 +45,16 @@ function mergeWithBase(base: Design, ours: Design, theirs: Design, choose: SideC
   };
 }
 
-/** With no base, nobody knows which side made a difference. What only the copy has is kept, and the rest is asked. */
+/**
+ * With no base, either side may have made a difference. The copy's additions are kept, and other differences
+ * are conflicts.
+ */
 function mergeWithoutBase(ours: Design, theirs: Design, choose: SideChooser): MergedSettings {
   const describe = changeDescriber(ours, theirs);
   const ownIds = new Set(ours.nodes.map(({ id }) => id));
   const isAddition = ({ path, before, follows }: DesignChange): boolean =>
     before === undefined && (follows !== undefined || path.length > (path[0] === 'nodes' ? 3 : 2));
-  // An edge of a node that only the folder has comes and goes with that node.
+  // An edge of a node that only the folder has is no conflict of its own. It is kept or dropped with that node.
   const followsNode = ({ path, before }: DesignChange): boolean =>
     path[0] === 'edges' &&
     !!before &&

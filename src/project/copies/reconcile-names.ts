@@ -1,4 +1,4 @@
-// The copy's edited code and the folder's code may each know a node by another name, if one side has renamed it.
+// If one side has renamed a node, the copy's edited code and the folder's code may use different names for it.
 import { isCode } from '../../check/includes';
 import { namesOfNode, namesOfProject } from '../../design/code/code-names';
 import { codeNameOf } from '../../design/schema/defaults';
@@ -17,11 +17,11 @@ import { describeKept } from '../user-code/describe';
 import { defaultPaths, pairUp, renameInCode } from '../user-code/rename-in-code';
 import { withFiles, type AttachedFile } from './attached-files';
 
-export interface SettledNames {
+export interface ReconciledNames {
   /** The merged design, with no files. */
   design: Design;
-  /** Gives one of the copy's files the names that this design has. */
-  respelt(file: AttachedFile): AttachedFile;
+  /** Rewrites one of the copy's files to use the names in code that `design` has. */
+  withNewNames(file: AttachedFile): AttachedFile;
   notes: string[];
 }
 
@@ -44,15 +44,18 @@ function underNamesOf(copy: Design, design: Design): Design {
   );
 }
 
-/** The folder's code keeps its names first, and then the copy's. Where both cannot, the copy's code is changed. */
-export function settleNames(
+/**
+ * Chooses the names in code. Those that the folder's code uses win, and the copy's code is rewritten where it
+ * uses others.
+ */
+export function reconcileNames(
   merged: Design,
   copy: Design,
   folder: Design,
   edited: AttachedFile[],
-): SettledNames {
+): ReconciledNames {
   const bare = withoutFiles(merged);
-  if (edited.length === 0) return { design: bare, respelt: (file) => file, notes: [] };
+  if (edited.length === 0) return { design: bare, withNewNames: (file) => file, notes: [] };
   const inFolder = attachedUserCode(resolve(folder)).map(({ path, text }) => userCode(path, undefined, text));
   const forFolder = keepUserCode(folder, bare, inFolder);
   const folderNames = forFolder.edits.filter(setsNameInCode);
@@ -60,14 +63,14 @@ export function settleNames(
   const design = withoutFiles(keepUserCode(copy, withFiles(first, edited), inFolder).design);
   const notes = describeKept({ ...forFolder, edits: folderNames, starters: [] });
   const asOnCanvas = underNamesOf(copy, design);
-  if (asOnCanvas === design) return { design, respelt: (file) => file, notes };
+  if (asOnCanvas === design) return { design, withNewNames: (file) => file, notes };
 
   const [from, to] = [resolve(asOnCanvas), resolve(design)];
   const renames = new Map(
     from.nodes.flatMap((node) => pairUp(namesOfNode(from, node), namesOfNode(to, to.byId.get(node.id)!))),
   );
   for (const [old, now] of pairUp(namesOfProject(from), namesOfProject(to))) renames.set(old, now);
-  const respelt = (file: AttachedFile): AttachedFile => {
+  const withNewNames = (file: AttachedFile): AttachedFile => {
     const [old, now] = [from.byId.get(file.node), to.byId.get(file.node)];
     if (
       !old ||
@@ -79,12 +82,12 @@ export function settleNames(
     )
       return file;
     const renamed = defaultPaths(to, now)[defaultPaths(from, old).indexOf(file.name)];
-    // A list that the user has written out may keep the name that the file has.
+    // The file keeps its name if the node lists that name explicitly.
     const name = renamed && !namedFiles(now).includes(file.name) ? renamed : file.name;
     const content = renameInCode(file.content, renames, from, to);
     return { ...file, name, path: joinPath(now.dir, name), content, version: textFingerprint(content) };
   };
-  const changed = edited.map(respelt).filter(({ version }, index) => version !== edited[index]!.version);
+  const changed = edited.map(withNewNames).filter(({ version }, index) => version !== edited[index]!.version);
   const note = `The code in the folder uses other names than the canvas had, so your edits to ${shortList(changed.map(({ path }) => path))} now use those too.`;
-  return { design, respelt, notes: changed.length > 0 ? [...notes, note] : notes };
+  return { design, withNewNames, notes: changed.length > 0 ? [...notes, note] : notes };
 }

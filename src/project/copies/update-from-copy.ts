@@ -31,21 +31,24 @@ export interface CopyChoices extends Pick<UpdateOptions, 'choose' | 'restore'> {
 }
 
 export interface CopyUpdate {
-  /** It is blocked while a conflict is undecided, and if the folder is refused. */
+  /** The plan is blocked while a conflict is undecided, or if the folder cannot be used. */
   plan: UpdatePlan;
   /** Whether the folder has the sources already, and is no project yet. */
   adopts: boolean;
   /** Every conflict between the copy and the folder, decided or not. */
   conflicts: CopyConflict[];
-  /** Says what the copy gains from the folder. */
+  /** Sentences that describe the changes which the copy takes from the folder. */
   incoming: string[];
   /** The copy once the plan is applied. Undefined if the plan is blocked, or finishes an interrupted update. */
   applied?: Copy;
-  /** The same, where the plan is handed out as a zip that the user may never unpack. */
+  /** The copy once the plan is downloaded as a zip, which the user may never unpack. */
   downloaded?: Copy;
-  /** The copy with the folder's changes, if the two have errors together, which the user must first fix in it. */
+  /**
+   * Set if the merged design has errors. It is the copy with the folder's changes, in which the user must fix
+   * them first.
+   */
   withErrors?: Copy;
-  /** What the updated folder has, and a zip of the design lacks. */
+  /** The files and edits in the updated folder that a zip of the design would lack. */
   leftOut?: string[];
 }
 
@@ -87,7 +90,7 @@ function describeIncomingFiles(before: Design, after: Design): string[] {
 
 type Merged = Pick<MergedCopy, 'design' | 'edited' | 'dropped'> & { seen?: Design };
 
-/** Adds what the copy becomes when the plan is carried out. */
+/** Adds `applied` and `downloaded`: the state of the copy after the plan is carried out. */
 async function withOutcome(
   update: CopyUpdate,
   copy: Copy,

@@ -27,7 +27,7 @@ export interface UpdateContext {
   record: ProjectRecord;
   /** The user's code that belongs to no node. */
   outside: UserCode[];
-  /** The user's files that attached files replace, by the paths that they have now. */
+  /** The current paths of the user's files that attached files will replace. */
   replaced?: Set<string>;
   /** The graph without its attached files, and the files that it generates. */
   bare: { graph: Graph; output: Map<string, ProjectFile> };
@@ -59,11 +59,12 @@ function designAttachments({ graph }: UpdateContext): Map<string, Attachment> {
   return new Map(files.map((file) => [file.path, file]));
 }
 
-/** Whether to ignore a file that only happens to lie in a node's folder, so that no command depends on it. */
+/** Whether to ignore a file that nothing refers to: a backup, or a file in the folder of a node that runs a command. */
 function isUnrelated({ graph, record }: UpdateContext, file: FolderFile): boolean {
   return (runsCommand(file.owner) || isBackup(file)) && !isReferenced(graph, record, file);
 }
 
+/** Whether the file is neither the user's code or data nor a starter, as a build file or a backup is. */
 function isLeftOut(context: UpdateContext, file: FolderFile): boolean {
   const { graph, bare, record } = context;
   const isBuild = record.build.has(file.path) || bare.output.get(file.path)?.role === 'build';
@@ -71,8 +72,8 @@ function isLeftOut(context: UpdateContext, file: FolderFile): boolean {
 }
 
 /**
- * Starters print the first file of a resource folder that has text. Only one file is given its text, and it is
- * the one that they print already, so that adding a resource changes no starter.
+ * Reads one file of each resource folder, because starters print the first one that has text. It picks the file
+ * that they print already, so that adding a resource changes no starter.
  */
 async function readSamples({ inventory }: UpdateContext, { own, pristine }: ClassifiedFiles): Promise<void> {
   const startersOf = groupBy(pristine.values(), ({ owner }) => owner.id);
@@ -108,9 +109,9 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
     globbed: new Map(),
   };
   const leftovers = globbedOrphans(graph, inventory, record);
-  // A starter is known by its text and not by its place, because git merges texts and places apart.
+  // A text is a starter if it matches any recorded fingerprint, since a merge in git can pair a text with another path.
   const written = new Set(record.starters.values());
-  const isOurs = (path: string, content: Content): boolean => {
+  const isUneditedStarter = (path: string, content: Content): boolean => {
     if (!record.starters.has(path)) return false;
     const [text, generated] = [asText(content), bare.output.get(path)?.content];
     const versions = withGeneratedSides(text, asText(generated ?? '')) ? sidesOf(text) : [content];
@@ -124,9 +125,9 @@ export async function classifyFiles(context: UpdateContext): Promise<ClassifiedF
     if (wanted === undefined ? isLeftOut(context, entry) : context.replaced?.has(entry.from)) continue;
     // A source in any language may hold `main`, which the starters then leave out.
     const isSource = isCode(path) || otherLanguageOf({ value: path }) !== undefined;
-    const matters = wanted !== undefined || record.starters.has(path) || (isSource && compiles(owner));
-    const content = matters ? toContent(await file.read()) : NAME_ONLY;
-    const isPristine = isOurs(path, content);
+    const needsContent = wanted !== undefined || record.starters.has(path) || (isSource && compiles(owner));
+    const content = needsContent ? toContent(await file.read()) : NAME_ONLY;
+    const isPristine = isUneditedStarter(path, content);
     if (leftovers.has(path) && isPristine && wanted === undefined) {
       result.abandoned.add(path);
       continue;

@@ -17,7 +17,10 @@ export interface DesiredFiles extends ClassifiedFiles {
   code: UserCode[];
 }
 
-/** Puts the helper modules into the user's `CMake` folder, since `cmake` could not stand beside it everywhere. */
+/**
+ * Moves the helper modules from `cmake` to another folder, such as the user's `CMake`, and rewrites the paths
+ * to them.
+ */
 function inFolder(folder: string, files: ProjectFile[]): ProjectFile[] {
   if (folder === 'cmake') return files;
   const helpers = new Set(files.filter(({ role }) => role === 'build').map(({ path }) => path));

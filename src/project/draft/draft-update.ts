@@ -11,12 +11,12 @@ import { outputOf } from '../folder/design-output';
 import { earlierState, movesBetween, type EarlierState } from '../inventory/earlier-state';
 import { DESIGN_FILE } from '../folder/find-files';
 import type { Moves } from '../inventory/user-moves';
-import { joinedDesignFile } from '../merge/git-conflicts';
+import { resolvedDesignFile } from '../merge/git-conflicts';
 import { pathOwners } from '../folder/path-owners';
 import { readProject } from '../reopen/read-project';
 import { recordOf, withPaths, type ProjectRecord } from '../record/record';
-import { readingOf } from '../compare/compare';
-import type { Reading } from '../compare/drift';
+import { readCMakeModel } from '../compare/compare';
+import type { CMakeModel } from '../compare/drift';
 import { viewOf } from '../folder/folder-view';
 import { listTree } from '../folder/tree-listing';
 import { describeKept } from '../user-code/describe';
@@ -34,20 +34,20 @@ import { planBuildFiles, planOwnScripts, planSourceFiles, planUnusedFiles } from
 import { newPlanState, planRecord, type PlanState } from './plan-state';
 import { referenceRewriter } from './rewrite-references';
 
-/** An update whose changes are worked out, with all that went into them. */
+/** An update's changes with the inputs that led to them. The plan, the warnings and the status are all made from it. */
 export interface Draft {
   root: TreeFolder;
   graph: Graph;
   earlier: EarlierState;
   inventory: Inventory;
   desired: DesiredFiles;
-  /** The record under the paths that its files will have, and the record to write. */
+  /** `record` is the old record with the paths after the update, and `next` is the record to write. */
   record: ProjectRecord;
   next: ProjectRecord;
   /** The paths of the files that were generated last time, where they will be after the update. */
   expected: Set<string>;
   /** Reads the folder's CMake as it is before the update. */
-  readBefore(): Promise<Reading>;
+  readBefore(): Promise<CMakeModel>;
   state: PlanState;
   options: UpdateOptions;
 }
@@ -77,13 +77,14 @@ function withMovedPaths(record: ProjectRecord, { newPath, present }: Inventory):
   });
 }
 
-/** The moves whose new place the design still names, and whose old place it does not. */
-function stillInForce(moves: Moves, graph: Graph): [string, string][] {
+/** The moves that are still worth recording: the design names the new path, and not the old one. */
+function currentMoves(moves: Moves, graph: Graph): [string, string][] {
   const isNamed = (path: string): boolean =>
     Object.values(pathOwners(graph)).some((paths) => paths.has(path));
   return [...moves].filter(([from, to]) => isNamed(to) && (from === to || !isNamed(from)));
 }
 
+/** Lists the folder's files, and works out the files that it should have under this design. */
 async function survey(
   design: Design,
   root: TreeFolder,
@@ -128,13 +129,13 @@ export async function draftUpdate(
     root,
     written ?? (await guessRecord(root)),
     given,
-    ownDesign && tryDesignFile(joinedDesignFile(toContent(ownDesign)) ?? ownDesign),
+    ownDesign && tryDesignFile(resolvedDesignFile(toContent(ownDesign)) ?? ownDesign),
   );
-  let before: Promise<Reading> | undefined;
-  const readBefore = (): Promise<Reading> =>
-    (before ??= readingOf(resolve(earlier.previous), viewOf(root).read));
-  const knowsAll = earlier.isOwn || options.isMerged;
-  const wanted = knowsAll
+  let before: Promise<CMakeModel> | undefined;
+  const readBefore = (): Promise<CMakeModel> =>
+    (before ??= readCMakeModel(resolve(earlier.previous), viewOf(root).read));
+  const hasAddedSettings = earlier.isFolderDesign || options.isMerged;
+  const wanted = hasAddedSettings
     ? earlier.design
     : withSettingsAdded(earlier.design, earlier.previous, earlier.record.added);
   let surveyed = await survey(wanted, root, earlier, readBefore, options);
@@ -151,7 +152,8 @@ export async function draftUpdate(
       options,
     );
   }
-  // A name that is kept changes default paths, which is no move.
+  // Keeping a name in code changes a node's default paths. Both designs get those edits, so that this is not
+  // taken for a move.
   const names = kept.edits.filter((edit) => 'patch' in edit && 'codeName' in edit.patch);
   const moves =
     given === earlier.design ? [] : movesBetween(applyEdits(given, names), applyEdits(earlier.design, names));
@@ -161,8 +163,8 @@ export async function draftUpdate(
   state.obstacles.push(...(await moveObstacles(inventory, earlier.record)));
   const next: ProjectRecord = {
     ...recordOf([...desired.files.values()].filter(({ role }) => role === 'build')),
-    moved: new Map([...stillInForce(record.moved, graph), ...moves]),
-    added: knowsAll ? record.added : settingsAdded(earlier.design, design),
+    moved: new Map([...currentMoves(record.moved, graph), ...moves]),
+    added: hasAddedSettings ? record.added : settingsAdded(earlier.design, design),
   };
   const expected = new Set(written ? [...earlier.output.keys()].map(inventory.newPath) : []);
   const draft: Draft = { root, earlier, ...surveyed, next, expected, readBefore, state, options };
@@ -184,7 +186,7 @@ export async function draftUpdate(
   state.notes = [
     ...notes.moveNotes(earlier.moves),
     ...notes.nodeNotes(inventory, desired, (path) => !removed.has(path) && !desired.files.has(path)),
-    ...describeKept({ ...kept, edits: kept.news }),
+    ...describeKept({ ...kept, edits: kept.newEdits }),
     ...state.notes,
     ...standardNotes(inventory, desired),
     ...settingNotes(inventory, graph, desired),

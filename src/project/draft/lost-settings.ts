@@ -1,4 +1,5 @@
-// The settings of the design that the user's code may count on, and that reading the CMake does not show.
+// Notes about settings that the user's code loses, such as a language standard. They are found by comparing the
+// designs.
 import { groupBy } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/schema/kinds';
@@ -12,7 +13,7 @@ export function standardNotes({ matches }: Inventory, { code }: DesiredFiles): s
   const codeOf = groupBy(code, ({ owner }) => owner?.id);
   return LANGUAGE_NAMES.flatMap((language) => {
     const { standardField, standards } = LANGUAGES[language];
-    // GCC and Clang take the standards of 2017 when none is named.
+    // GCC and Clang default to C17 and C++17.
     const rank = (node: Node): number => {
       const standard = compiles(node) && node[standardField];
       return standards.findIndex((each) => each === (standard === 'default' ? 17 : standard));
@@ -29,7 +30,7 @@ export function standardNotes({ matches }: Inventory, { code }: DesiredFiles): s
   });
 }
 
-/** Other properties name, place or describe the binary, which no code depends on. */
+/** The target properties that can affect code. The others only name, place or describe the binary. */
 const AFFECTS_CODE = /COMPILE|LINK_|INCLUDE|STANDARD|EXTENSIONS|VISIBILITY|EXPORT_ALL|^AUTO/;
 
 function settingsOf({ project }: Graph, node: Node): string[] {

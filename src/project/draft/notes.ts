@@ -1,3 +1,4 @@
+// The notes that tell the user about the moves, renames and deleted nodes in an update.
 import { groupBy } from '../../util/collections';
 import type { Node } from '../../design/graph';
 import { isUniqueId } from '../../design/schema/node-ids';
@@ -12,7 +13,7 @@ export function moveNotes(moves: Moves): string[] {
   );
 }
 
-/** Says where a node gets the user's files on weaker grounds than its id. */
+/** A note for a node that takes over the user's files although it was not matched by its id. */
 function takeoverNote(
   old: Node,
   now: Node,

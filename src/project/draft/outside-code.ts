@@ -5,16 +5,19 @@ import { sourceLanguage } from '../../languages/file-types';
 import { basename } from '../../util/paths';
 import type { TreeFolder } from '../../formats/file-tree';
 import { mentionedIn } from '../../languages/cmake/build-facts';
-import type { Reading } from '../compare/drift';
+import type { CMakeModel } from '../compare/drift';
 import { isHidden, listTree } from '../folder/tree-listing';
 import { userCode, type UserCode } from '../user-code/code';
 import type { Inventory } from '../inventory/take-inventory';
 
-/** The sources of no node that the user's own CMake builds, with the headers of no node that they include. */
+/**
+ * Reads the code outside all nodes: the sources that the user's own CMake builds, and the headers that they
+ * include.
+ */
 export async function outsideCode(
   root: TreeFolder,
   { present, displaced, orphans }: Inventory,
-  readBefore: () => Promise<Reading>,
+  readBefore: () => Promise<CMakeModel>,
 ): Promise<UserCode[]> {
   const owned = new Set([
     ...[...present.values(), ...displaced].map(({ from }) => from),

@@ -62,7 +62,7 @@ export class PendingChanges {
     this.#origins.delete(path);
   }
 
-  /** Removes a file that was to move, and whose place another one takes. */
+  /** Removes a displaced file, whose destination another file takes. */
   async discard({ from, file }: FolderFile): Promise<void> {
     if (!this.#origins.has(from) && !this.#writes.has(from))
       this.#removals.set(from, toContent(await file.read()));

@@ -1,3 +1,4 @@
+// Decides for each file whether an update creates, merges, removes or keeps it.
 import { asText, sameContent } from '../../util/content';
 import { dirname, isInside } from '../../util/paths';
 import type { Content } from '../../design/schema';
@@ -9,9 +10,9 @@ import { DESIGN_FILE } from '../folder/find-files';
 import { textFingerprint } from '../record/fingerprint';
 import { isCMake, isRepoFile } from '../folder/repo-files';
 import { restoreHint } from '../compare/file-faults';
-import { folded, twinFinder } from '../folder/tree-listing';
+import { caseFolded, lookalikeFinder } from '../folder/tree-listing';
 import { includedBy } from '../user-code/code';
-import { designHoldsAllOf } from './replaceable-scripts';
+import { isReplaceableScript } from './replaceable-scripts';
 import { lineTexts, sameText, withEndingsOf } from '../merge/lines';
 import { changeText, mergeFile } from '../merge/merge-file';
 import { shortList } from '../folder/short-list';
@@ -32,7 +33,7 @@ async function keepCopy({ pending, notes }: PlanState, path: string, content: Co
   notes.push(`Your version of ${path} is kept as ${copy}.`);
 }
 
-/** Whether less than half of what Targetry wrote is left, however the lines were wrapped since. */
+/** Whether less than half of the generated lines are left. Rewrapping a paragraph does not count as a change. */
 function isRewritten(base: string, mine: Content): boolean {
   const squeezed = (text: string): string => text.replace(/\W+/g, '');
   const [lines, own] = [
@@ -44,7 +45,7 @@ function isRewritten(base: string, mine: Content): boolean {
   return whole !== undefined && missing.filter((line) => !whole.includes(line)).length * 2 > lines.length;
 }
 
-/** The folders that are new to the design, and that the user's CMake adds already, from wherever it may be. */
+/** The folders that the earlier design lacks, and that some add_subdirectory() of the user's already adds. */
 async function foldersAddedByHand({ graph, inventory, readBefore }: Draft): Promise<Set<string | undefined>> {
   const known = new Set(inventory.previous.graph.nodes.map(({ dir }) => dir));
   if (graph.nodes.every(({ dir }) => known.has(dir))) return new Set();
@@ -72,17 +73,18 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
     const isOwn = isRepoFile(path) && (record.own.has(path) || isUnknown);
     if (mine === undefined) {
       const isDeleted = isOwn || (expected.has(path) && record.build.has(path) && path !== DESIGN_FILE);
-      const staysAway = isDeleted && !isRestored(draft, path) && !(await state.find(path));
-      if (staysAway) state.deleted.push(path);
+      const staysDeleted = isDeleted && !isRestored(draft, path) && !(await state.find(path));
+      if (staysDeleted) state.deleted.push(path);
       else planCreate(state.pending, file);
-      if (staysAway && isOwn) leaveToUser(path);
+      if (staysDeleted && isOwn) leaveToUser(path);
       continue;
     }
     if (options.restore?.includes(path) && !sameText(mine, design))
       state.notes.push(
         `${path} is there, and is not replaced. Delete it first, and then ${restoreHint(path)}.`,
       );
-    // After a merge in git the record may be behind, while the file is just what the earlier design generates.
+    // After a merge in git the record may be out of date. A file that matches the earlier design's output is
+    // still unedited.
     const generated = earlier.output.get(inventory.present.get(path)?.from ?? path)?.content;
     const isGenerated = typeof generated === 'string' && path !== DESIGN_FILE && sameText(mine, generated);
     const base = isGenerated ? generated : record.build.get(path);
@@ -90,9 +92,9 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       leaveToUser(path);
       continue;
     }
-    const isAbsorbed =
-      base === undefined && added.has(dirname(path)) && (await designHoldsAllOf(draft, path));
-    const choice = options.choose?.(path) ?? (isAbsorbed ? 'design' : undefined);
+    const isReplaceable =
+      base === undefined && added.has(dirname(path)) && (await isReplaceableScript(draft, path));
+    const choice = options.choose?.(path) ?? (isReplaceable ? 'design' : undefined);
     const { content, edited, conflicts, note } = mergeFile({
       path,
       base,
@@ -104,8 +106,8 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       canonical,
       isAdded: (folder) => added.has(pathOf(folder, dirname(path))),
     });
-    const isDisputed = conflicts.length > 0;
-    const isTakenOver = isDisputed && choice === 'mine';
+    const hasConflicts = conflicts.length > 0;
+    const isTakenOver = hasConflicts && choice === 'mine';
     if (
       path === README &&
       edited &&
@@ -115,18 +117,18 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       state.notes.push(`${path} is your own from now on, and updates leave it alone.`);
       continue;
     }
-    if (isDisputed && !choice) {
+    if (hasConflicts && !choice) {
       state.conflicts.push({ path, parts: conflicts });
       continue;
     }
     if (note) state.notes.push(note);
-    if (isDisputed && choice === 'design') await keepCopy(state, path, mine);
+    if (hasConflicts && choice === 'design') await keepCopy(state, path, mine);
     if (!sameContent(content, mine))
       state.pending.write(path, { kind: edited ? 'merge' : 'update', before: mine, content });
   }
 }
 
-/** Follows renames and moves in the scripts that the user wrote and the build reads. */
+/** Updates the names of renamed targets and moved files in the hand-written scripts that the build reads. */
 export async function planOwnScripts(
   { inventory, desired, state, readBefore }: Draft,
   rewrite: Rewriter,
@@ -173,7 +175,7 @@ export async function planUnusedFiles({
 export async function planSourceFiles(draft: Draft): Promise<void> {
   const { root, desired, record, next, expected } = draft;
   const { find, pending, notes } = draft.state;
-  const twinOf = twinFinder(root);
+  const lookalikeOf = lookalikeFinder(root);
   next.attached = new Map(record.attached);
   for (const [path, known] of record.starters)
     if (!desired.arriving.has(path) && (await pending.file(path))) next.starters.set(path, known);
@@ -195,10 +197,15 @@ export async function planSourceFiles(draft: Draft): Promise<void> {
         role === 'starter'
           ? expected.has(path)
           : [record.attached, record.starters].some((known) => known.get(path) === version);
-      const twin = role === 'starter' ? await twinOf(path) : undefined;
+      const lookalike = role === 'starter' ? await lookalikeOf(path) : undefined;
       if (wasWritten && !path.endsWith('/.gitkeep')) draft.state.deleted.push(path);
-      // The user's file under another spelling is the one that is meant, and the update names the difference.
-      if (wasWritten || (twin && folded(twin) === folded(path) && !pending.vacates(twin))) continue;
+      // A deleted file stays deleted. No starter is written if the user has the file in another letter case,
+      // and a warning says so.
+      if (
+        wasWritten ||
+        (lookalike && caseFolded(lookalike) === caseFolded(path) && !pending.vacates(lookalike))
+      )
+        continue;
     }
     (role === 'starter' ? next.starters : next.attached).set(path, version);
     const before = isThere ? await pending.read(path) : undefined;

@@ -5,7 +5,7 @@ import { isExecutable } from '../../formats/file-mode';
 import { finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
 import type { ProjectFile } from '../../generate/project/file';
 import { RECORD_ATTRIBUTES, RECORD_FILE, writeRecord, type ProjectRecord } from '../record/record';
-import { howTwinsDiffer, listTree, twinFinder } from '../folder/tree-listing';
+import { howLookalikesDiffer, listTree, lookalikeFinder } from '../folder/tree-listing';
 import type { FolderFile } from '../inventory/take-inventory';
 import { sameText } from '../merge/lines';
 import { obstacleAt } from './obstacles';
@@ -47,29 +47,33 @@ export async function planRecord({ pending }: PlanState, record: ProjectRecord):
   const [before, content] = [await pending.read(RECORD_FILE), writeRecord(record)];
   if (before !== undefined && sameText(before, content)) return;
   pending.write(RECORD_FILE, { kind: 'update', content });
-  // The attributes come with a record of this form, and stay away once the user has deleted them.
+  // .gitattributes is written only with the first record in this format, so it does not return once the user
+  // deletes it.
   const isFirst = typeof before !== 'string' || !before.includes('"entries"');
   if (isFirst && !(await pending.file(RECORD_ATTRIBUTES.path))) planCreate(pending, RECORD_ATTRIBUTES);
 }
 
-/** No file may be written beside one whose name Windows or macOS would take for the same. */
-async function twinObstacles({ root, pending }: PlanState): Promise<string[]> {
-  const twinOf = twinFinder(root);
-  const twins = new Map<string, string>();
+/**
+ * Refuses to write a file whose name differs only in case or Unicode form from an existing one. Windows and
+ * macOS cannot hold both.
+ */
+async function lookalikeObstacles({ root, pending }: PlanState): Promise<string[]> {
+  const lookalikeOf = lookalikeFinder(root);
+  const lookalikes = new Map<string, string>();
   for (const path of pending.destinations()) {
-    const twin = await twinOf(path);
-    if (twin && !twins.has(twin)) twins.set(twin, path);
+    const lookalike = await lookalikeOf(path);
+    if (lookalike && !lookalikes.has(lookalike)) lookalikes.set(lookalike, path);
   }
-  const paths = twins.size > 0 ? [...(await listTree(root)).keys()] : [];
-  const isVacated = (twin: string): boolean => {
-    const inside = paths.filter((path) => isInside(path, twin));
+  const paths = lookalikes.size > 0 ? [...(await listTree(root)).keys()] : [];
+  const isVacated = (lookalike: string): boolean => {
+    const inside = paths.filter((path) => isInside(path, lookalike));
     return inside.length > 0 && inside.every((path) => pending.vacates(path));
   };
-  return [...twins]
-    .filter(([twin]) => !isVacated(twin))
+  return [...lookalikes]
+    .filter(([lookalike]) => !isVacated(lookalike))
     .map(
-      ([twin, path]) =>
-        `${path} cannot be written beside ${twin}, which differs only in ${howTwinsDiffer(path, twin)}. Rename one of the two.`,
+      ([lookalike, path]) =>
+        `${path} cannot be written beside ${lookalike}, which differs only in ${howLookalikesDiffer(path, lookalike)}. Rename one of the two.`,
     );
 }
 
@@ -87,7 +91,7 @@ export async function toPlan(state: PlanState): Promise<UpdatePlan> {
       .changes()
       .filter((change) => !isRecord(change) && change.path !== RECORD_ATTRIBUTES.path),
     conflicts,
-    obstacles: unique([...obstacles, ...(await twinObstacles(state))]).filter(Boolean),
+    obstacles: unique([...obstacles, ...(await lookalikeObstacles(state))]).filter(Boolean),
     notes: unique(notes),
     restorable: state.deleted,
     resumes: false,

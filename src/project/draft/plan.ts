@@ -43,14 +43,14 @@ export interface Step {
 export interface UpdatePlan {
   changes: Change[];
   conflicts: Conflict[];
-  /** Problems that block the update whichever side of a conflict the user chooses. */
+  /** Reasons why the update cannot be applied, whichever side of a conflict the user chooses. */
   obstacles: string[];
   notes: string[];
   /** Those of the notes that say why the folder may not build as designed afterwards. */
   warnings?: string[];
   /** The generated files that the user has deleted, which the option `restore` writes again. */
   restorable: string[];
-  /** The edits that make the given design follow what the user has moved, as the folder's own design will. */
+  /** The edits that give the caller's design the moved paths, which the folder's design file will have too. */
   followed?: Edit[];
   /** Whether this is the rest of an interrupted update. Once it is applied, plan again. */
   resumes: boolean;

@@ -1,13 +1,13 @@
 import { isListCommand } from '../../languages/cmake/argument-lists';
 import type { Usage } from '../../languages/cmake/build-facts';
 import { pathOf } from '../../languages/cmake/read-build';
-import { readingOf } from '../compare/compare';
-import type { Reading } from '../compare/drift';
+import { readCMakeModel } from '../compare/compare';
+import type { CMakeModel } from '../compare/drift';
 import type { Draft } from './draft-update';
-import { supplyFrom } from '../compare/target-supply';
+import { inputsFrom } from '../compare/target-inputs';
 
-/** Whether the design's CMake gives the target the same thing. A header set brings an include folder too. */
-function isGiven(usage: Usage, wanted: Reading): boolean {
+/** Whether the generated CMake has the same usage. The base folder of a header set counts as an include folder. */
+function isGiven(usage: Usage, wanted: CMakeModel): boolean {
   const { kind, target, value, scope, condition, call } = usage;
   const isFolder = call.name === 'target_include_directories';
   const folderOf = (each: Usage): string | undefined =>
@@ -17,23 +17,23 @@ function isGiven(usage: Usage, wanted: Reading): boolean {
       each.target === target && each.condition === condition && (kind === 'source' || each.scope === scope),
   );
   return isFolder
-    ? supplyFrom(alike)(target).includeFolders.has(folderOf(usage) ?? value) ||
+    ? inputsFrom(alike)(target).includeFolders.has(folderOf(usage) ?? value) ||
         alike.some((each) => folderOf(each) === (folderOf(usage) ?? value))
     : alike.some((each) => each.kind === kind && each.value === value);
 }
 
 /**
- * Whether a script of the user's only defines targets and gives them things that the design has too, as after an
- * import. The design's version can then take its place, and the build loses nothing.
+ * Whether a hand-written script only defines targets and settings that the design has too, as after an import.
+ * The generated script can then replace it without changing the build.
  */
-export async function designHoldsAllOf(draft: Draft, path: string): Promise<boolean> {
+export async function isReplaceableScript(draft: Draft, path: string): Promise<boolean> {
   const { graph, desired, state } = draft;
   const { build, targets, usages } = await draft.readBefore();
   const calls = build.calls.filter((call) => call.path === path);
   const defines = ({ name }: { name: string }): boolean => /^add_(library|executable)$/.test(name);
   if (build.errors.has(path) || !calls.some(defines)) return false;
   if (!calls.every((call) => call.context === '' && (defines(call) || isListCommand(call)))) return false;
-  const wanted = await readingOf(
+  const wanted = await readCMakeModel(
     graph,
     async (each) => desired.files.get(each)?.content ?? state.pending.read(each),
   );

@@ -25,8 +25,8 @@ function movedPaths({ newPath }: Inventory, paths: string[]): Map<string, string
 }
 
 /**
- * `paths` are those of all the files in the folder, and of the generated ones that the user has deleted. The
- * result is undefined if nothing is renamed or moved.
+ * Returns a rewriter, or undefined if nothing is renamed or moved. `paths` lists every file in the folder, and
+ * the generated files that the user has deleted.
  */
 export function referenceRewriter(inventory: Inventory, graph: Graph, paths: string[]): Rewriter | undefined {
   const { targets, tests } = renamesBetween(inventory.previous.graph, graph, inventory.matches);

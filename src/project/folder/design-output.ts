@@ -1,3 +1,4 @@
+// Generates the files of a design, with or without the user's files attached.
 import { groupBy } from '../../util/collections';
 import type { Node } from '../../design/graph';
 import { relativePath } from '../../util/paths';

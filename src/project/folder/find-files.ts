@@ -71,22 +71,22 @@ export async function findNodeFiles(
   const unread: UnreadFile[] = [];
   const repositories: string[] = [];
 
-  const queue = [{ dir: '.', folder: root, holder: folderOwners.get('.') }];
-  for (const { dir, folder, holder } of queue) {
+  const queue = [{ dir: '.', folder: root, folderOwner: folderOwners.get('.') }];
+  for (const { dir, folder, folderOwner } of queue) {
     const all = await folder.list();
     if (dir !== '.' && all.some(({ name }) => name === '.git')) repositories.push(dir);
     const entries = sortedEntries(all);
-    const isData = holder?.kind === 'resources';
+    const isData = folderOwner?.kind === 'resources';
     if (!isData && dir !== '.' && !folderOwners.has(dir) && !parentDirs.has(dir) && isBuildTree(entries))
       continue;
     for (const entry of entries) {
       const path = joinPath(dir, entry.name);
-      // No node owns the root's hidden files, which configure tools, or `build`, where the presets build.
-      const isForeign = dir === '.' && (entry.name.startsWith('.') || entry.name === 'build');
-      const inherited = isForeign ? undefined : holder;
+      // A node at the root does not own the hidden files there, which configure tools, or the presets' `build` folder.
+      const isUnowned = dir === '.' && (entry.name.startsWith('.') || entry.name === 'build');
+      const inherited = isUnowned ? undefined : folderOwner;
       const owner = named.get(path) ?? folderOwners.get(path) ?? inherited ?? included.get(path);
       if (!owner && !parentDirs.has(path)) continue;
-      if (entry.kind === 'folder') queue.push({ dir: path, folder: entry, holder: owner });
+      if (entry.kind === 'folder') queue.push({ dir: path, folder: entry, folderOwner: owner });
       else if (entry.kind === 'obstacle') unread.push({ path, reason: entry.reason });
       else if (owner) found.push({ path, file: entry, owner });
     }

@@ -15,7 +15,7 @@ export function includeFolders(node: Node): string[] {
   return namedPaths(node, 'folder');
 }
 
-function claims(nodes: Node[], pathsOf: (node: Node) => string[]): Map<string, Node> {
+function ownersOf(nodes: Node[], pathsOf: (node: Node) => string[]): Map<string, Node> {
   const owners = new Map<string, Node>();
   for (const node of nodes) {
     for (const typed of pathsOf(node)) {
@@ -26,21 +26,24 @@ function claims(nodes: Node[], pathsOf: (node: Node) => string[]): Map<string, N
   return owners;
 }
 
-/** The files that nodes name, their folders and their include folders, each with the first node to claim it. */
+/**
+ * Maps each listed file, node folder and include folder to the node that owns it. The first node to name a path
+ * wins.
+ */
 export const pathOwners = perGraph((graph: Graph) => {
-  const included = claims(graph.nodes, includeFolders);
+  const included = ownersOf(graph.nodes, includeFolders);
   included.delete('.');
-  // A node that installs some files of a shared folder owns those that it names, unless Targetry writes them.
-  const isGuest = (node: Node): boolean =>
+  // A resources node that installs only some files of a shared folder owns just those files, except the generated ones.
+  const sharesFolder = (node: Node): boolean =>
     takesOnlySome(node) &&
     (node.dir === '.' || graph.nodes.some((other) => other !== node && isInside(other.dir, node.dir)));
   const installedFiles = (node: Node): string[] =>
-    (node.kind === 'resources' && isGuest(node) ? takenFrom(node).files : []).filter(
+    (node.kind === 'resources' && sharesFolder(node) ? takenFrom(node).files : []).filter(
       (path) => !whyReserved(graph, { path: joinPath(node.dir, path), as: 'attached' }),
     );
   return {
-    named: new Map([...claims(graph.nodes, installedFiles), ...claims(graph.nodes, namedFiles)]),
-    folderOwners: claims(graph.nodes, (node) => (isGuest(node) ? [] : ['.'])),
+    named: new Map([...ownersOf(graph.nodes, installedFiles), ...ownersOf(graph.nodes, namedFiles)]),
+    folderOwners: ownersOf(graph.nodes, (node) => (sharesFolder(node) ? [] : ['.'])),
     included,
   };
 });

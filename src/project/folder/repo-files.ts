@@ -1,3 +1,4 @@
+// Tells CMake scripts and repository files, such as the README, apart by their paths.
 import { basename } from '../../util/paths';
 import { DESIGN_FILE } from './find-files';
 
@@ -10,7 +11,10 @@ export function isRepoFile(path: string): boolean {
   return path !== DESIGN_FILE && (path.includes('/') ? path.startsWith('.github/') : !isCMake(path));
 }
 
-/** One key for all the names that stand in for a repository file, such as README.rst or GNUmakefile. */
+/**
+ * Gives alternative names of a repository file the same key, such as README.md and README.rst, or Makefile and
+ * GNUmakefile.
+ */
 export function repoFileKey(path: string): string {
   return path
     .toLowerCase()

@@ -2,14 +2,14 @@ import { joinPath } from '../../util/paths';
 import { folderIndexer, type TreeEntry, type TreeFile, type TreeFolder } from '../../formats/file-tree';
 import { isBuildTree, sortedEntries } from './find-files';
 
-/** Windows and macOS take two names with the same folded form for one. */
-export function folded(path: string): string {
+/** The path in lower case and normalised. Windows and macOS treat two names that are equal in this form as one file. */
+export function caseFolded(path: string): string {
   return path.normalize().toLowerCase();
 }
 
 const snapshots = new WeakSet<TreeFolder>();
 
-/** The same tree, with each folder listed and each script read at most once. */
+/** Wraps a tree in a cache, so that each folder is listed and each CMakeLists.txt is read at most once. */
 export function snapshotOf(folder: TreeFolder): TreeFolder {
   if (snapshots.has(folder)) return folder;
   const remember = (entry: TreeEntry): TreeEntry => {
@@ -24,7 +24,7 @@ export function snapshotOf(folder: TreeFolder): TreeFolder {
   return snapshot;
 }
 
-/** The files of a project by path, without git's, Targetry's and the build trees. Nothing is read. */
+/** Lists a project's files by path, without reading them. It skips .git, .targetry, node_modules and build trees. */
 export async function listTree(
   root: TreeFolder,
   onObstacle?: (path: string) => void,
@@ -32,7 +32,7 @@ export async function listTree(
   const files = new Map<string, TreeFile>();
   const queue = [{ dir: '.', folder: root }];
   for (const { dir, folder } of queue) {
-    // A folder that cannot be listed stops the work only where the design needs it.
+    // An unreadable folder is skipped here. If the design needs it, `findNodeFiles` fails on it.
     const entries = sortedEntries(await folder.list().catch(() => []));
     if (dir !== '.' && isBuildTree(entries)) continue;
     for (const entry of entries) {
@@ -52,11 +52,11 @@ export function isHidden(path: string): boolean {
 }
 
 /** Returns a function that finds a name on disk which differs from the path only in case or Unicode form. */
-export function twinFinder(root: TreeFolder): (path: string) => Promise<string | undefined> {
+export function lookalikeFinder(root: TreeFolder): (path: string) => Promise<string | undefined> {
   const indexOf = folderIndexer(
     (entries) =>
       new Map([
-        ...entries.map((each) => [`/${folded(each.name)}`, each] as const),
+        ...entries.map((each) => [`/${caseFolded(each.name)}`, each] as const),
         ...entries.map((each) => [each.name, each] as const),
       ]),
   );
@@ -66,7 +66,7 @@ export function twinFinder(root: TreeFolder): (path: string) => Promise<string |
     for (const name of path.split('/')) {
       if (entry?.kind !== 'folder') return undefined;
       const index: Map<string, TreeEntry> = await indexOf(entry);
-      entry = index.get(name) ?? index.get(`/${folded(name)}`);
+      entry = index.get(name) ?? index.get(`/${caseFolded(name)}`);
       found.push(entry?.name ?? name);
       if (entry && entry.name !== name) return found.join('/');
     }
@@ -74,6 +74,6 @@ export function twinFinder(root: TreeFolder): (path: string) => Promise<string |
   };
 }
 
-export function howTwinsDiffer(a: string, b: string): string {
+export function howLookalikesDiffer(a: string, b: string): string {
   return a.normalize().startsWith(b.normalize()) ? 'Unicode form' : 'letter case';
 }

@@ -1,3 +1,5 @@
+// Finds the sources and headers in a target's folder that the design does not list, and lists those that the
+// user picks.
 import { groupBy } from '../../util/collections';
 import type { Edit } from '../../design/edits';
 import type { Graph, Node } from '../../design/graph';
@@ -11,7 +13,7 @@ import { pathOwners } from './path-owners';
 export interface AddedFile {
   /** The id of the target that it is offered for. */
   node: string;
-  /** From that target's folder. */
+  /** The path from that target's folder. */
   path: string;
   list: 'sources' | 'headers';
 }

@@ -7,7 +7,10 @@ import type { ProjectRecord } from '../record/record';
 
 const BACKUP = /^(\..+\.sw[a-p]|\.#.+|#.+#|.+(~|\.(swp|kate-swp|bak|orig|rej|mine\d*)|___jb_(tmp|old)___))$/;
 
-/** Whether this is a swap or backup file. Nothing in a resource folder is, since any name may be data. */
+/**
+ * Whether this is an editor's swap or backup file. A file in a resource folder never is, since data may have
+ * any name.
+ */
 export function isBackup({ path, owner }: FoundFile): boolean {
   return owner.kind !== 'resources' && BACKUP.test(basename(path));
 }

@@ -14,7 +14,7 @@ import { loadLicenseTexts } from '../../generate';
 import type { ProjectFile } from '../../generate/project/file';
 import { outputOf } from '../folder/design-output';
 import { DESIGN_FILE } from '../folder/find-files';
-import { findMoves, placeAfter, type Moves } from './user-moves';
+import { findMoves, pathAfter, type Moves } from './user-moves';
 import { textFingerprint } from '../record/fingerprint';
 import { includeFolders, namedFiles } from '../folder/path-owners';
 import { withPaths, type ProjectRecord } from '../record/record';
@@ -23,27 +23,27 @@ import { recordedDesign } from '../record/find-record';
 import { matchNodes } from './match-nodes';
 import { isForwardingHeader } from '../user-code/forwarding-headers';
 
-/** Where an update starts from, once the files and folders that the user has moved are followed. */
+/** The starting point of an update: the last design and record, adjusted for the files that the user has moved. */
 export interface EarlierState {
   /** The design that the folder was last written from, as it was then. */
   recorded: Design;
-  /** The same with the moves, and what it generates. */
+  /** `recorded` with the moved paths. `output` holds the files that it generates. */
   previous: Design;
   output: Map<string, ProjectFile>;
-  /** The design to apply, with the moves. */
+  /** The design to apply, with the moved paths. */
   design: Design;
   record: ProjectRecord;
-  /** Whether that design is the one in the folder's own design file. */
-  isOwn: boolean;
+  /** Whether the design to apply is the one in the folder's design file, and not one from the editor or elsewhere. */
+  isFolderDesign: boolean;
   /** The moves since the last update. */
   moves: Moves;
 }
 
-/** The changes to a node's settings that follow the moves. */
-function followingPatch(node: Node, { project }: Graph, moves: Moves): Values {
-  const dir = placeAfter(moves, node.dir);
+/** The patch that changes the paths in a node's settings to where its files were moved. */
+function patchForMoves(node: Node, { project }: Graph, moves: Moves): Values {
+  const dir = pathAfter(moves, node.dir);
   const placed = (path: string): string => {
-    const now = relativePath(dir, placeAfter(moves, joinPath(node.dir, path)));
+    const now = relativePath(dir, pathAfter(moves, joinPath(node.dir, path)));
     return now === joinPath(path) ? path : now;
   };
   const follow = (value: unknown): unknown => {
@@ -80,12 +80,15 @@ export function withMoves(design: Design, moves: Moves): Design {
   const graph = resolve(design);
   return patched(
     design,
-    graph.nodes.map((node) => [node, followingPatch(node, graph, moves)]),
+    graph.nodes.map((node) => [node, patchForMoves(node, graph, moves)]),
   );
 }
 
-/** A node that is renamed in this update has other default paths, so it takes over the earlier node's changes. */
-function followedDesign(design: Design, previous: Graph, moves: Moves): Design {
+/**
+ * Applies the moves to the new design. A node that this update renames has new default paths, which no move
+ * matches, so it gets the paths that the moves gave to the earlier node.
+ */
+function newDesignWithMoves(design: Design, previous: Graph, moves: Moves): Design {
   if (moves.size === 0) return design;
   const graph = resolve(design);
   const earlier = new Map([...matchNodes(previous, graph)].map(([old, now]) => [now, old]));
@@ -93,34 +96,34 @@ function followedDesign(design: Design, previous: Graph, moves: Moves): Design {
     design,
     graph.nodes.map((node) => {
       const old = earlier.get(node);
-      const defaults = Object.entries(old ? followingPatch(old, previous, moves) : {}).filter(([key]) =>
+      const defaults = Object.entries(old ? patchForMoves(old, previous, moves) : {}).filter(([key]) =>
         [old!, node].every(({ written }) => !(key in written)),
       );
-      const patch = followingPatch(node, graph, moves);
+      const patch = patchForMoves(node, graph, moves);
       return [node, { ...patch, ...Object.fromEntries(defaults) }];
     }),
   );
 }
 
-/** The moves that turn a design's paths into those of the same design after it has followed them. */
+/** Recovers the moves by comparing a design's paths before and after they were applied. */
 export function movesBetween(given: Design, followed: Design): Moves {
   const moves: Moves = new Map();
   if (given === followed) return moves;
   const after = resolve(followed).byId;
   const pairs = resolve(given).nodes.map((node) => [node, after.get(node.id)!] as const);
   for (const [old, now] of pairs) if (old.dir !== now.dir) moves.set(old.dir, now.dir);
-  for (const [old, now] of pairs) if (placeAfter(moves, old.dir) !== now.dir) moves.set(old.dir, now.dir);
+  for (const [old, now] of pairs) if (pathAfter(moves, old.dir) !== now.dir) moves.set(old.dir, now.dir);
   for (const pair of pairs) {
     const [old, now] = pair.map((node) =>
       [...namedFiles(node), ...includeFolders(node)].map((path) => joinPath(node.dir, path)),
     );
     for (const [index, path] of old!.entries())
-      if (now![index] && placeAfter(moves, path) !== now![index]) moves.set(path, now![index]);
+      if (now![index] && pathAfter(moves, path) !== now![index]) moves.set(path, now![index]);
   }
   return moves;
 }
 
-/** The edits that turn a design into the same design after it has followed some moves. */
+/** The edits that change a design's nodes to those of `followed`, which is the same design with moved paths. */
 export function editsBetween({ nodes }: Design, followed: Graph): Edit[] {
   return nodes.flatMap((node): Edit[] => {
     const [old, now]: Values[] = [node, followed.byId.get(node.id)!.written];
@@ -131,7 +134,10 @@ export function editsBetween({ nodes }: Design, followed: Graph): Edit[] {
   });
 }
 
-/** In formats 1 and 2, only the record knew that a plugin's file had kept a former name. */
+/**
+ * Sets `outputName` for a renamed plugin that kept its file name. Formats 1 and 2 stored that name only in the
+ * record.
+ */
 function withFormerPluginNames(design: Design, { formerNames }: ProjectRecord): Design {
   const plugins = new Set(
     design.nodes.flatMap((node) => (node.kind === 'plugin' && !node.outputName ? node.id : [])),
@@ -158,7 +164,7 @@ export async function earlierState(
   );
   await loadLicenseTexts(recorded, given, inFolder);
   const [graph, generated] = [resolve(recorded), outputOf(recorded)];
-  // A forwarding header is no longer generated, so it is the user's.
+  // Targetry no longer generates forwarding headers, so one that it once wrote now belongs to the user.
   const build = new Map([...written.build].filter(([, text]) => !isForwardingHeader(text)));
   const gainsPositions = recorded.nodes.some(
     ({ position }, index) => position && !stored?.nodes[index]!.position,
@@ -171,37 +177,39 @@ export async function earlierState(
     if (typeof text === 'string') build.set(path, text);
   }
 
-  // A design from elsewhere, such as the editor, may not know of the moves that earlier updates followed.
-  const isOwn = !!inFolder && writeDesign(withoutFiles(given)) === writeDesign(withoutFiles(inFolder));
+  // A design from the editor may still have the paths from before the moves that earlier updates found.
+  const isFolderDesign =
+    !!inFolder && writeDesign(withoutFiles(given)) === writeDesign(withoutFiles(inFolder));
   const remembered: Moves = new Map();
   for (const [from, to] of written.moved) {
-    const isUndone = isOwn && withMoves(given, new Map([[from, to]])) !== given;
+    const isUndone = isFolderDesign && withMoves(given, new Map([[from, to]])) !== given;
     if (!isUndone && (from === to || !(await find(from))) && (await find(to))) remembered.set(from, to);
   }
   const unmoved = (): Graph =>
     resolve(withMoves(recorded, new Map([...remembered].map(([from, to]) => [to, from]))));
-  const known = isOwn || remembered.size === 0 ? given : followedDesign(given, unmoved(), remembered);
-  const clues = {
+  const known =
+    isFolderDesign || remembered.size === 0 ? given : newDesignWithMoves(given, unmoved(), remembered);
+  const evidence = {
     root,
     record: { ...written, build },
     previous: graph,
     output: generated,
     graph: resolve(known),
   };
-  const moves = await findMoves(clues);
-  const design = withFormerPluginNames(followedDesign(known, graph, moves), written);
+  const moves = await findMoves(evidence);
+  const design = withFormerPluginNames(newDesignWithMoves(known, graph, moves), written);
   const previous = withMoves(recorded, moves);
-  const moved = [...remembered].map(([from, to]) => [from, placeAfter(moves, to)] as const);
+  const moved = [...remembered].map(([from, to]) => [from, pathAfter(moves, to)] as const);
   const record = withPaths(
-    { ...clues.record, large: new Map(), moved: new Map(isOwn || known !== given ? moved : []) },
-    (table) => new Map([...table].map(([path, value]) => [placeAfter(moves, path), value])),
+    { ...evidence.record, large: new Map(), moved: new Map(isFolderDesign || known !== given ? moved : []) },
+    (table) => new Map([...table].map(([path, value]) => [pathAfter(moves, path), value])),
   );
   return {
     recorded,
     previous,
     output: previous === recorded ? generated : outputOf(previous),
     design,
-    isOwn,
+    isFolderDesign,
     record,
     moves,
   };

@@ -8,8 +8,8 @@ import { takeInventory } from './take-inventory';
 import { findRecord, recordedDesign } from '../record/find-record';
 
 /**
- * The design as the checks should see it in this folder. A listed file that the user has written needs no
- * starter, so the rules that protect starters do not apply to it.
+ * Attaches an empty placeholder for each listed file that the user has written in this folder. Such a file
+ * needs no starter, so the checks then skip the rules that only protect starters.
  */
 export async function withListedFiles(design: Design, root: TreeFolder): Promise<Design> {
   const graph = resolve(design);

@@ -1,3 +1,4 @@
+// Works out which files an update moves because their node was renamed or given another folder.
 import { groupBy, unique } from '../../util/collections';
 import { defaultHeaders, defaultSources, languageOf } from '../../design/schema/defaults';
 import type { Graph, Node } from '../../design/graph';
@@ -22,14 +23,14 @@ export function moveFinder(previous: Graph, graph: Graph, matches: Map<Node, Nod
   const moved = new Map<string, { to: string; owner: Node }>();
   const staying = new Set<string>();
 
-  // After a split or a merge, another node lists the file where it lies.
+  // After a split or a merge, another node may list the file at its current path. The file then stays.
   const earlierOf = new Map([...matches].map(([old, now]) => [now, old]));
   const isTakenOver = (path: string, from: Node): boolean => {
     const lister = pathOwners(graph).named.get(path);
     if (!lister || lister === from) return false;
     const old = earlierOf.get(lister);
     const isDefault = defaultFileNames(graph, lister).includes(relativePath(lister.dir, path));
-    // A node that only takes the other's name and folder gets files of its own.
+    // A node that just reuses the old node's name and folder lists the same default paths, but does not take the files.
     return !isDefault || lister.dir === old?.dir;
   };
 
@@ -39,11 +40,11 @@ export function moveFinder(previous: Graph, graph: Graph, matches: Map<Node, Nod
     const sameLanguage = languageOf(old.written, previous.project) === languageOf(now.written, graph.project);
     for (const own of namedFiles(old)) {
       const path = joinPath(old.dir, own);
-      const namesake = sameLanguage ? newNames[oldNames.indexOf(own)] : undefined;
-      const follows = namesake !== undefined && listed.has(namesake) && !listed.has(own);
+      const newDefault = sameLanguage ? newNames[oldNames.indexOf(own)] : undefined;
+      const follows = newDefault !== undefined && listed.has(newDefault) && !listed.has(own);
       if (listed.has(relativePath(now.dir, path)) || isTakenOver(path, now)) staying.add(path);
       else if (follows || listed.has(own) || !leavesRoot(own))
-        moved.set(path, { to: joinPath(now.dir, follows ? namesake : own), owner: now });
+        moved.set(path, { to: joinPath(now.dir, follows ? newDefault : own), owner: now });
     }
     if (old.kind === 'executable' && !listed.has(hostHeader(previous, old)))
       moved.set(joinPath(old.dir, hostHeader(previous, old)), {

@@ -1,10 +1,11 @@
+// Finds the git submodules and other repositories inside a project.
 import { asText, toContent } from '../../util/content';
 import { ancestors, joinPath } from '../../util/paths';
 import { fileAt, finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
 import { ReadError } from '../../formats/read-error';
 import { RECORD_FILE, readRecord } from '../record/record';
 import { isCMake } from '../folder/repo-files';
-import { twinFinder } from '../folder/tree-listing';
+import { lookalikeFinder } from '../folder/tree-listing';
 
 /** A git submodule or another repository inside the project. A clone of the project gets nothing that is written there. */
 export interface Repository {
@@ -35,7 +36,8 @@ export async function repositoryFinder(root: TreeFolder): Promise<RepositoryFind
   const lines = asText(modules ? toContent(modules) : '').matchAll(/^[ \t]*path[ \t]*=[ \t]*"?([^"\r\n]+)/gm);
   const declared = new Set([...lines].map((match) => joinPath(match[1]!.trim())));
 
-  // A submodule has no .git in a zip, or before it is checked out. In a clone, one with files but no .git is a submodule no more.
+  // A submodule has no .git in a zip or before it is checked out, so .gitmodules counts too. But in a clone, a
+  // folder with files and no .git is no longer a submodule.
   const isRepository = async (dir: string): Promise<boolean> => {
     if (await has(`${dir}/.git`)) return true;
     if (!declared.has(dir)) return false;
@@ -58,12 +60,15 @@ export async function repositoryFinder(root: TreeFolder): Promise<RepositoryFind
 
 /** Where the helper modules go: the user's `CMake` if it is spelt so, and `.cmake` if that folder is a submodule. */
 export async function helperFolderIn(root: TreeFolder): Promise<string> {
-  const folder = (await twinFinder(root)('cmake')) ?? 'cmake';
+  const folder = (await lookalikeFinder(root)('cmake')) ?? 'cmake';
   const repository = await (await repositoryFinder(root))(folder);
   return repository && !repository.isManaged ? '.cmake' : folder;
 }
 
-/** What keeps the steps from changing another repository, and what the user must know of those that may. */
+/**
+ * Checks the steps that write into a nested repository. That is an obstacle, unless Targetry has written there
+ * before.
+ */
 export async function changesInRepositories(
   root: TreeFolder,
   steps: { path: string }[],

@@ -27,7 +27,7 @@ export interface Inventory {
   newPath(path: string): string;
   /** The nodes' files, by the path that each will have. */
   present: Map<string, FolderFile>;
-  /** Files whose path another file is moving to. */
+  /** Files that lose their path to another file that moves there. */
   displaced: FolderFile[];
   /** The files of deleted nodes. */
   orphans: Map<Node, string[]>;
@@ -38,6 +38,7 @@ export interface Inventory {
   notes: string[];
 }
 
+/** Whether the file has the same path within its node's folder after the move. */
 function keepsName({ path, from, owner }: FolderFile): boolean {
   return `/${from}`.endsWith(`/${relativePath(owner.dir, path)}`);
 }
@@ -73,7 +74,8 @@ export async function takeInventory(root: TreeFolder, graph: Graph, earlier: Des
     return move ? [{ path: move.to, from: path, file, owner: move.owner }] : [];
   });
   const leaving = new Set(movers.map(({ from }) => from));
-  // Renamed files go first, so that a header that regains a former name displaces its forwarding header.
+  // Renamed files claim their paths first, so that a header that gets a former name back replaces the
+  // forwarding header there.
   for (const file of [...movers.filter((mover) => !keepsName(mover)), ...movers.filter(keepsName)])
     hold(file);
   for (const found of after.found) if (!leaving.has(found.path)) hold({ ...found, from: found.path });

@@ -1,4 +1,4 @@
-import { readProjectBuild } from '../cmake/project-build';
+import { readProjectBuild } from '../folder/project-build';
 import { groupBy, unique } from '../../util/collections';
 import { asText, toContent } from '../../util/content';
 import type { Graph, Node } from '../../design/graph';
@@ -16,12 +16,13 @@ import { isHidden, listTree } from '../folder/tree-listing';
 /** The new paths of files and folders, by their old paths. */
 export type Moves = Map<string, string>;
 
-export function placeAfter(moves: Moves, path: string): string {
+/** The path after the moves. With a move from `src` to `lib`, `src/a.c` becomes `lib/a.c`. */
+export function pathAfter(moves: Moves, path: string): string {
   const moved = moves.size > 0 && [path, ...ancestors(path)].find((each) => moves.has(each));
   return moved ? joinPath(moves.get(moved)!, relativePath(moved, path)) : path;
 }
 
-export interface MoveClues {
+export interface MoveEvidence {
   root: TreeFolder;
   record: ProjectRecord;
   previous: Graph;
@@ -49,9 +50,12 @@ function listedPaths(node: Node): string[] {
   return namedFiles(node).map((path) => joinPath(node.dir, path));
 }
 
-/** A folder has moved to the one place that holds its CMakeLists.txt, or else most of its files. */
+/**
+ * Finds where each missing folder went. That is the only folder whose CMakeLists.txt defines the node's target,
+ * or else the only one with most of its files. A folder with no known files is found by its name.
+ */
 async function folderMoves(
-  { record, previous, graph }: MoveClues,
+  { record, previous, graph }: MoveEvidence,
   gone: Node[],
   files: Map<string, TreeFile>,
 ): Promise<Moves> {
@@ -91,26 +95,29 @@ async function folderMoves(
   return moves;
 }
 
-/** The lines by which a starter can still be told after the user has edited it. Most starters have none. */
-function tellingLines(starter: ProjectFile | undefined): string[] {
+/** The lines that name the hello function. They identify a starter even after an edit. Most starters have none. */
+function distinctiveLines(starter: ProjectFile | undefined): string[] {
   const lines = (typeof starter?.content === 'string' ? starter.content : '').split('\n');
   return lines.map((line) => line.trim()).filter((line) => /hello/i.test(line));
 }
 
-/** Returns a function that gives the one open file which is a starter's copy, or was made from it. */
+/**
+ * Returns a function that finds a missing starter among groups of candidates, by its fingerprint or its
+ * distinctive lines. It gives undefined unless exactly one unclaimed file matches.
+ */
 function copyFinder(
-  { record, output }: MoveClues,
+  { record, output }: MoveEvidence,
   files: Map<string, TreeFile>,
-  isOpen: (path: string) => boolean,
+  isAvailable: (path: string) => boolean,
 ): (starter: string, groups: string[][]) => Promise<string | undefined> {
-  // Each group is read once, however many files have gone from its folder.
+  // Each group of candidates is read once, however many starters are missing.
   const indexes = new Map<string[], Map<string, { path: string; text: string }[]>>();
   return async (starter, groups) => {
     const fingerprint = record.starters.get(starter);
     if (fingerprint === undefined) return undefined;
-    const telling = tellingLines(output.get(starter));
+    const distinctive = distinctiveLines(output.get(starter));
     const resembles = ({ text }: { text: string }): boolean =>
-      telling.filter((line) => text.includes(line)).length * 2 >= telling.length;
+      distinctive.filter((line) => text.includes(line)).length * 2 >= distinctive.length;
     const found = new Set<string>();
     for (const group of groups) {
       if (!indexes.has(group)) {
@@ -121,20 +128,20 @@ function copyFinder(
         );
       }
       const index = indexes.get(group)!;
-      const edited = telling.length > 0 ? [...index.values()].flat().filter(resembles) : [];
+      const edited = distinctive.length > 0 ? [...index.values()].flat().filter(resembles) : [];
       for (const copies of [index.get(fingerprint) ?? [], edited])
-        for (const { path } of copies) if (isOpen(path) && found.add(path).size > 1) return undefined;
+        for (const { path } of copies) if (isAvailable(path) && found.add(path).size > 1) return undefined;
     }
     return only([...found]);
   };
 }
 
 /**
- * Finds the files and folders that the user has moved since the last update. A file has moved to the one
- * unlisted file that their CMake names in its place, that has its text, or that has its name.
+ * Finds the files and folders that the user has moved since the last update. A missing file counts as moved if
+ * exactly one unlisted file replaces it in the user's CMake, has its text, or has its name.
  */
-export async function findMoves(clues: MoveClues): Promise<Moves> {
-  const { root, record, previous, graph } = clues;
+export async function findMoves(evidence: MoveEvidence): Promise<Moves> {
+  const { root, record, previous, graph } = evidence;
   const find = finderIn(root);
   const isGone = async (path: string): Promise<boolean> => path !== '.' && !(await find(path));
   const [goneFolders, incomplete]: [Node[], Node[]] = [[], []];
@@ -143,7 +150,7 @@ export async function findMoves(clues: MoveClues): Promise<Moves> {
     const hasFolder = node.kind === 'resources' || namedFiles(node).length > 0 || record.build.has(script);
     const listed = await Promise.all(listedPaths(node).map(isGone));
     if (listed.includes(true)) incomplete.push(node);
-    // A folder stays behind when others lie inside it, and git leaves it for the files that it ignores.
+    // A moved folder can still exist, if it holds other nodes' folders or files that git ignores.
     const isEmptied = record.build.has(script) && (await isGone(script)) && !listed.includes(false);
     if (node.dir !== '.' && hasFolder && (isEmptied || (await isGone(node.dir)))) goneFolders.push(node);
   }
@@ -151,15 +158,15 @@ export async function findMoves(clues: MoveClues): Promise<Moves> {
 
   const isIgnored = ignoredBy(previous.project.ignore);
   const files = new Map([...(await listTree(root))].filter(([path]) => !isHidden(path) && !isIgnored(path)));
-  const moves = await folderMoves(clues, goneFolders, files);
+  const moves = await folderMoves(evidence, goneFolders, files);
   for (const node of previous.nodes) {
     // A folder inside one that moved may have stayed where it was.
     const isLeft =
-      !moves.has(node.dir) && placeAfter(moves, node.dir) !== node.dir && !(await isGone(node.dir));
+      !moves.has(node.dir) && pathAfter(moves, node.dir) !== node.dir && !(await isGone(node.dir));
     if (isLeft) moves.set(node.dir, node.dir);
   }
   const known = [...pathOwners(previous).named.keys(), ...record.starters.keys(), ...record.build.keys()];
-  const taken = new Set(known.map((path) => placeAfter(moves, path)));
+  const taken = new Set(known.map((path) => pathAfter(moves, path)));
   const dataFolders = new Set(
     previous.nodes.filter(({ kind }) => kind === 'resources' || kind === 'package').map(({ dir }) => dir),
   );
@@ -174,16 +181,16 @@ export async function findMoves(clues: MoveClues): Promise<Moves> {
     ({ target }) => target,
   );
 
-  const isOpen = (path: string): boolean => !taken.has(path) && files.has(path);
-  const copyOf = copyFinder(clues, files, isOpen);
+  const isAvailable = (path: string): boolean => !taken.has(path) && files.has(path);
+  const copyOf = copyFinder(evidence, files, isAvailable);
 
   for (const node of incomplete) {
-    const dir = placeAfter(moves, node.dir);
+    const dir = pathAfter(moves, node.dir);
     const gone: string[] = [];
-    for (const path of listedPaths(node)) if (await isGone(placeAfter(moves, path))) gone.push(path);
+    for (const path of listedPaths(node)) if (await isGone(pathAfter(moves, path))) gone.push(path);
     const inCMake = new Set((sourcesOf.get(node.name) ?? []).map(({ value }) => value));
     const replaced = groupBy(
-      gone.filter((path) => !inCMake.has(placeAfter(moves, path))),
+      gone.filter((path) => !inCMake.has(pathAfter(moves, path))),
       kindOf,
     );
     const nearby = groupBy(
@@ -192,23 +199,23 @@ export async function findMoves(clues: MoveClues): Promise<Moves> {
     );
     for (const path of gone) {
       const [kind, sameName] = [kindOf(path), byName.get(basename(path)) ?? []];
-      const namesakes = sameName.filter(isOpen);
-      const isAlike = (each: string): boolean => isOpen(each) && kindOf(each) === kind;
-      // A new file that the design lists by itself is no old file under another name.
+      const candidates = sameName.filter(isAvailable);
+      const isAlike = (each: string): boolean => isAvailable(each) && kindOf(each) === kind;
+      // If the new design lists both the old path and the candidate, they are two files and not a move.
       const isNew = (each: string): boolean =>
         !pathOwners(graph).named.has(each) || !pathOwners(graph).named.has(path);
       const to =
-        only(namesakes.filter((each) => inCMake.has(each))) ??
+        only(candidates.filter((each) => inCMake.has(each))) ??
         (only(replaced.get(kind) ?? []) === path ? only([...inCMake].filter(isAlike)) : undefined) ??
         (await copyOf(path, [nearby.get(kind) ?? [], sameName])) ??
-        only(namesakes.filter((each) => isInside(each, dir))) ??
-        (basename(path).startsWith('main.') ? undefined : only(namesakes));
+        only(candidates.filter((each) => isInside(each, dir))) ??
+        (basename(path).startsWith('main.') ? undefined : only(candidates));
       if (!to || !isNew(to)) continue;
       moves.set(path, to);
       taken.add(to);
     }
     for (const folder of includeFolders(node).map((path) => joinPath(node.dir, path))) {
-      if (!(await isGone(placeAfter(moves, folder)))) continue;
+      if (!(await isGone(pathAfter(moves, folder)))) continue;
       const inside = gone.find((path) => moves.get(path)?.endsWith(`/${relativePath(folder, path)}`));
       if (inside) moves.set(folder, moves.get(inside)!.slice(0, -relativePath(folder, inside).length - 1));
     }

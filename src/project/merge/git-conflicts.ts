@@ -1,4 +1,5 @@
-// Two branches that each add a node conflict in git, in the design file and in what is generated from it.
+// Resolves git's conflict markers in the design file and in generated files. Two branches that each add a node
+// cause them.
 import { groupBy } from '../../util/collections';
 import { isObject, type Values } from '../../design/schema/field-values';
 import { writeDesign } from '../../design/schema/print-json';
@@ -6,11 +7,14 @@ import type { Content } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { lineTexts } from './lines';
 
-/** One conflict with its two sides. The base, which git can put between them, is passed over. */
+/** Matches one conflict and captures its two sides. The base, which git's diff3 style puts between them, is skipped. */
 const CONFLICT =
   /^<{7}(?: .*)?\r?\n([^]*?)(?:^\|{7}(?: .*)?\r?\n[^]*?)?^={7}\r?\n([^]*?)^>{7}(?: .*)?(?:\r?\n|$)/gm;
 
-/** Without an end, the search for each conflict would run to the end of the text. */
+/**
+ * Checks that the markers are balanced. Otherwise CONFLICT would scan to the end of the text from every start
+ * marker.
+ */
 function hasConflicts(text: string): boolean {
   const [starts, middles, ends] = [/^<{7}/gm, /^={7}\r?$/gm, /^>{7}/gm].map(
     (mark) => text.match(mark)?.length ?? 0,
@@ -18,7 +22,10 @@ function hasConflicts(text: string): boolean {
   return starts! > 0 && starts === ends && middles! >= starts!;
 }
 
-/** The text with both sides of each conflict, if it has some and all of their lines are in the generated texts. */
+/**
+ * Keeps both sides of each conflict. Returns undefined if there is none, or if one has a line that Targetry did
+ * not generate.
+ */
 export function withGeneratedSides(text: string, ...generated: string[]): string | undefined {
   if (!hasConflicts(text)) return undefined;
   const known = new Set(generated.flatMap(lineTexts));
@@ -28,13 +35,13 @@ export function withGeneratedSides(text: string, ...generated: string[]): string
     : undefined;
 }
 
-/** The text as it is with our side of each conflict, and with theirs. */
+/** Two versions of the text: one with our side of each conflict, and one with theirs. */
 export function sidesOf(text: string): string[] {
   return ['$1', '$2'].map((side) => text.replace(CONFLICT, side));
 }
 
-/** The items of both lists, or undefined if the two differ about one. */
-function joined(lists: unknown[], keyOf: (item: Values) => string): Values[] | undefined {
+/** The union of two lists, or undefined if they have different items under one key. */
+function unionOf(lists: unknown[], keyOf: (item: Values) => string): Values[] | undefined {
   const [ours = [], theirs = []] = lists.map((list) => (Array.isArray(list) ? list.filter(isObject) : []));
   const [known, others] = [groupBy(ours, keyOf), groupBy(theirs, keyOf)];
   const agree = [...others].every(
@@ -43,7 +50,10 @@ function joined(lists: unknown[], keyOf: (item: Values) => string): Values[] | u
   return agree ? [...ours, ...theirs.filter((item) => !known.has(keyOf(item)))] : undefined;
 }
 
-/** The object in a design file, if the text has nothing that printing it again would drop, such as a comment. */
+/**
+ * Parses a design file. Returns undefined if printing it again would lose something, such as a comment or
+ * `$schema`.
+ */
 export function plainJson(text: string): Values | undefined {
   try {
     const value = JSON.parse(text.replace(/^\uFEFF/, ''));
@@ -53,17 +63,20 @@ export function plainJson(text: string): Values | undefined {
   }
 }
 
-/** A design file in which the sides of git's conflicts only have different nodes and edges, with those of both. */
-export function joinedDesignFile(text: Content): string | undefined {
+/**
+ * Resolves git's conflicts in a design file by keeping the nodes and edges of both sides. Returns undefined if
+ * there are no conflicts, or if the sides differ in anything else.
+ */
+export function resolvedDesignFile(text: Content): string | undefined {
   if (typeof text !== 'string' || !hasConflicts(text)) return undefined;
   const files = sidesOf(text).map(plainJson).filter(isObject);
   if (files.length < 2) return undefined;
   const [rest, other] = files.map((file) => JSON.stringify({ ...file, nodes: 0, edges: 0 }));
-  const nodes = joined(
+  const nodes = unionOf(
     files.map((file) => file.nodes),
     ({ id, name }) => String(id ?? name),
   );
-  const edges = joined(
+  const edges = unionOf(
     files.map((file) => file.edges),
     ({ from, to }) => `${from} ${to}`,
   );

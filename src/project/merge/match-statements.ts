@@ -1,3 +1,4 @@
+// Pairs the commands of two versions of a CMake script, as the first step of a merge.
 import { groupBy } from '../../util/collections';
 import type { Statement } from '../../languages/cmake/blocks';
 import { isKeyword } from '../../languages/cmake/parse';
@@ -5,12 +6,12 @@ import { hunksBetween } from './lines';
 
 export type Matches = Map<Statement, Statement>;
 
-/** What a command says, whatever its layout. */
+/** A key for the command's name and arguments, without its layout. */
 export function meaningOf({ command, values }: Statement): string {
   return JSON.stringify([command.name, ...values]);
 }
 
-/** What a command is about: its name with its target, variable or folder. */
+/** A key for the command's name and the target, variable or folder that it acts on, such as `target_sources core`. */
 export function subjectOf({ command: { name }, values: [first = '', second] }: Statement): string {
   return isKeyword(first) && !/^(set|option|find_package)$/.test(name)
     ? `${name} ${first} ${second}`
@@ -25,6 +26,7 @@ function overlap(a: Statement, b: Statement): number {
 /** Past this many commands with one key, they are paired in order, which keeps the time linear. */
 const MAX_COMPARED = 20;
 
+/** Matches the unmatched statements that have the same key. Pairs with the most arguments in common go first. */
 function pairBy(
   matches: Matches,
   [base, other]: Statement[][],
@@ -36,13 +38,13 @@ function pairBy(
     other!.filter((statement) => !taken.has(statement)),
     keyOf,
   );
-  const open = base!.filter((statement) => !matches.has(statement));
-  for (const [key, group] of groupBy(open, keyOf)) {
-    const rivals = free.get(key) ?? [];
+  const unmatched = base!.filter((statement) => !matches.has(statement));
+  for (const [key, group] of groupBy(unmatched, keyOf)) {
+    const candidates = free.get(key) ?? [];
     const pairs =
-      group.length + rivals.length > MAX_COMPARED
-        ? group.slice(0, rivals.length).map((old, index) => ({ old, now: rivals[index]! }))
-        : group.flatMap((old) => rivals.map((now) => ({ old, now })));
+      group.length + candidates.length > MAX_COMPARED
+        ? group.slice(0, candidates.length).map((old, index) => ({ old, now: candidates[index]! }))
+        : group.flatMap((old) => candidates.map((now) => ({ old, now })));
     const scored = pairs.map((pair) => ({ ...pair, score: overlap(pair.old, pair.now) }));
     for (const { old, now, score } of scored.sort((a, b) => b.score - a.score)) {
       if (score < leastOverlap || matches.has(old) || taken.has(now)) continue;
@@ -56,7 +58,7 @@ function enclosing({ parent }: Statement): Statement[] {
   return parent ? [parent, ...enclosing(parent)] : [];
 }
 
-/** A block is known by what it holds, so it is found again after its condition has changed. */
+/** Matches blocks by the commands inside them, so that an if() is still matched after its condition has changed. */
 function pairBlocks(matches: Matches, base: Statement[], other: Statement[]): void {
   const children = groupBy(base, ({ parent }) => parent);
   const taken = new Set<Statement>();
@@ -66,10 +68,11 @@ function pairBlocks(matches: Matches, base: Statement[], other: Statement[]): vo
     const around = (children.get(opener) ?? []).flatMap((child) =>
       matches.has(child) ? enclosing(matches.get(child)!).filter((block) => !taken.has(block)) : [],
     );
-    const isReworded = (block: Statement): boolean =>
+    const hasNewCondition = (block: Statement): boolean =>
       block.command.name === opener.command.name &&
       (!conditions!.has(meaningOf(opener)) || !known!.has(meaningOf(block)));
-    const block = around.find((each) => meaningOf(each) === meaningOf(opener)) ?? around.find(isReworded);
+    const block =
+      around.find((each) => meaningOf(each) === meaningOf(opener)) ?? around.find(hasNewCondition);
     if (block) taken.add(matches.set(opener, block).get(opener)!);
   }
   const ofRole = (wanted: Statement['role']): Statement[][] =>
@@ -93,7 +96,7 @@ export function matchStatements(base: Statement[], other: Statement[]): Matches 
   pairBy(matches, plain, meaningOf);
   pairBy(matches, plain, (each) => each.context + subjectOf(each), 1);
   pairBy(matches, plain, subjectOf, 3);
-  // Commands that are called once, such as project(), keep their place when their first argument changes.
+  // A command that occurs once, such as project(), is matched even if its first argument changes.
   const isSingle = /^(project|cmake_minimum_required|\w+_add_tidy)$/;
   pairBy(
     matches,

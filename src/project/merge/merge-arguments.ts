@@ -37,12 +37,12 @@ export function withArguments(command: Command, args: Argument[]): Command {
   };
 }
 
-/** The argument, set out as its neighbour is: on a line of its own, or on the same one. */
+/** Gives the argument the spacing of `model`: a line of its own, or the same line. */
 function spacedLike(model: Argument | undefined, arg: Argument): Argument {
   return model ? { ...arg, before: /\r?\n[ \t]*$/.exec(model.before)?.[0] ?? ' ' } : arg;
 }
 
-/** The items by what they set: a macro or a property by its name, and anything else by its value. */
+/** Indexes the items of a list: a define or a property by its name, and anything else by its value. */
 function itemsById(name: string, sections: Section[], canonical: Canonical): Map<string, ListItem> {
   const byId = new Map<string, ListItem>();
   const isNamed = /_(definitions|properties)$/.test(name);
@@ -143,7 +143,7 @@ export function mergeList(
   return left.flatMap(({ head, items }) => [...head, ...items.flatMap(({ args }) => args)]);
 }
 
-/** The keyword that each argument stands under. */
+/** Maps each argument to the last keyword at or before it, such as `DEPENDS`. */
 function keywordsOver(args: Argument[]): Map<Argument, string> {
   let keyword = '';
   return new Map(args.map((arg) => [arg, (keyword = isKeyword(arg.text) ? arg.text : keyword)]));

@@ -9,11 +9,11 @@ import { isListCommand, sectionsOf } from '../../languages/cmake/argument-lists'
 import { matchStatements, meaningOf, subjectOf, withoutMoved, type Matches } from './match-statements';
 import { mergeList, mergeSequence, withArguments, type Canonical } from './merge-arguments';
 
-/** Saying one of these twice about the same thing is an error, or at best says nothing. */
-const SAID_ONCE =
+/** Commands that are an error, or have no effect, when they are repeated for the same subject. */
+const NOT_REPEATABLE =
   /^(add_(subdirectory|library|executable|custom_target|test)|include|enable_testing|option)$/;
 
-/** Past its own directory, a path means the same with or without these parts. */
+/** Normalises a path for comparing: `${CMAKE_CURRENT_SOURCE_DIR}/src`, `./src` and `src/` all become `src`. */
 export function plainValue(value: string): string {
   return value.replace(/^(\$\{CMAKE_CURRENT_(SOURCE|LIST)_DIR\}\/|\.\/)(?=.)|(?<=.)\/$/g, '');
 }
@@ -25,7 +25,7 @@ function read(text: string): { statements: Statement[]; rest: string } | undefin
   return error ? undefined : { statements, rest: script.rest };
 }
 
-function whole(command: Command): string {
+function printWithLayout(command: Command): string {
   return command.before + printCommand(command) + command.after;
 }
 
@@ -48,14 +48,14 @@ export function sameScript(a: string, b: string): boolean {
   return !!first && !!second && sameLines(first, second);
 }
 
-export interface MergeOptions {
+export interface CMakeMergeOptions {
   choice?: Choice;
   canonical?: Canonical;
-  /** Whether the build has this subdirectory already, by a line of the user's that may stand in another script. */
+  /** Whether the user's CMake already adds this subdirectory, perhaps from another script. */
   isAdded?(folder: string): boolean;
 }
 
-type Settings = MergeOptions & { canonical: Canonical; newline: string };
+type Settings = CMakeMergeOptions & { canonical: Canonical; newline: string };
 
 /** Applies the design's changes to the user's script, command by command. */
 class ScriptMerge {
@@ -66,7 +66,7 @@ class ScriptMerge {
   /** The text to insert after each of the user's commands, or at the start. */
   readonly #inserted = new Map<Statement | undefined, string[]>();
   readonly #toMine: Matches;
-  /** The commands that the user added, by what they are about. */
+  /** The commands that the user added, grouped by `subjectOf`. */
   readonly #own: Map<string, Statement[]>;
   readonly #mine: Statement[];
   readonly #options: Settings;
@@ -142,7 +142,7 @@ class ScriptMerge {
     const isUnedited = meaningOf(old) === meaningOf(own);
     if (!design && isUnedited) return this.#remove(old, own);
     const before = this.mergeLayout(base.before, mine.before, design?.before ?? base.before);
-    const set = (command: Command): void => void this.#texts.set(own, whole(command));
+    const set = (command: Command): void => void this.#texts.set(own, printWithLayout(command));
     if (design && printCommand(mine) === printCommand(base))
       return set({ ...design, before, after: mine.after });
     if (wanted && [old, own].some((each) => meaningOf(each) === meaningOf(wanted)))
@@ -161,29 +161,37 @@ class ScriptMerge {
     if (old && meaningOf(old) === meaningOf(wanted)) return '';
     if (isListCommand(command)) {
       const args = this.#mergeList(old, undefined, wanted);
-      if (args?.length === command.args.length) return whole(command);
-      if (args) return args.length > 0 ? whole(withArguments(command, args)) : '';
+      if (args?.length === command.args.length) return printWithLayout(command);
+      if (args) return args.length > 0 ? printWithLayout(withArguments(command, args)) : '';
     }
     if (old) return this.#conflict(line, undefined, command);
     if (command.name === 'add_subdirectory' && this.#options.isAdded?.(wanted.values[0]!)) return '';
-    const twins = this.#own.get(subjectOf(wanted)) ?? [];
-    if (twins.some((twin) => meaningOf(twin) === meaningOf(wanted) && twin.context === wanted.context))
+    const counterparts = this.#own.get(subjectOf(wanted)) ?? [];
+    if (
+      counterparts.some(
+        (counterpart) =>
+          meaningOf(counterpart) === meaningOf(wanted) && counterpart.context === wanted.context,
+      )
+    )
       return '';
-    const twin = SAID_ONCE.test(command.name) ? twins[0] : undefined;
-    if (!twin) return whole(command);
-    // The user's target may be quite another than the design's, so only they can say which one stays.
+    const counterpart = NOT_REPEATABLE.test(command.name) ? counterparts[0] : undefined;
+    if (!counterpart) return printWithLayout(command);
+    // The user's target may only share its name with the design's, so the user must choose between them.
     if (
       /^add_(library|executable|custom_target|test)$/.test(command.name) &&
-      meaningOf(twin) !== meaningOf(wanted)
+      meaningOf(counterpart) !== meaningOf(wanted)
     ) {
-      const text = this.#conflict(twin.command.line, twin.command, command);
-      this.#texts.set(twin, this.#options.choice === 'design' ? '' : text);
-      if (this.#options.choice === 'design') return whole(command);
+      const text = this.#conflict(counterpart.command.line, counterpart.command, command);
+      this.#texts.set(counterpart, this.#options.choice === 'design' ? '' : text);
+      if (this.#options.choice === 'design') return printWithLayout(command);
     }
     return '';
   }
 
-  /** The user's command after which the design's next ones belong, outside any block that the user put around it. */
+  /**
+   * The command in the user's script after which to insert. If the user has wrapped `own` in a block, it is
+   * that block's end.
+   */
   #anchorFor(own: Statement, block: Statement | undefined): Statement | undefined {
     if (own.role === 'opener' || own.parent === block) return own;
     return own.parent && this.#anchorFor(own.parent.partner!, block);
@@ -208,7 +216,7 @@ class ScriptMerge {
       if (wanted.role === 'plain') {
         texts.push(this.#insertion(old, wanted, (anchor?.command.line ?? 0) + 1));
         if (texts.at(-1)) for (const block of open) block.isEmpty = false;
-      } else if (open.length > 0) texts.push(whole(wanted.command));
+      } else if (open.length > 0) texts.push(printWithLayout(wanted.command));
       const closed = wanted.role === 'closer' ? open.pop() : undefined;
       if (closed?.isEmpty) texts.length = closed.start;
     }
@@ -230,15 +238,18 @@ class ScriptMerge {
 
   print(): string {
     const texts = [undefined, ...this.#mine].flatMap((own) => [
-      own ? (this.#texts.get(own) ?? whole(own.command)) : '',
+      own ? (this.#texts.get(own) ?? printWithLayout(own.command)) : '',
       ...(this.#inserted.get(own) ?? []),
     ]);
     return texts.join('');
   }
 }
 
-/** Where git has joined two records, the base has both versions of a command. Only one of them is in the file. */
-function withoutRivals(base: Statement[], mine: Statement[], design: Statement[]): Statement[] {
+/**
+ * After git has merged two records, the base can have two versions of a command. This keeps the one that the
+ * user's script has.
+ */
+function withoutDuplicates(base: Statement[], mine: Statement[], design: Statement[]): Statement[] {
   const keyOf = (each: Statement): string => each.context + subjectOf(each);
   const [inBase, inMine, inDesign] = [base, mine, design].map((all) => groupBy(all, keyOf));
   const isDoubled = (key: string): boolean =>
@@ -255,14 +266,14 @@ function withoutRivals(base: Statement[], mine: Statement[], design: Statement[]
  */
 export function mergeCMake(
   texts: { base: string; mine: string; design: string },
-  options: MergeOptions = {},
+  options: CMakeMergeOptions = {},
 ): Merged | undefined {
   const { mark, usualEnding: newline } = splitLines(texts.mine);
   const ownText = texts.mine.slice(mark.length);
   const [base, design] = [texts.base, texts.design].map((text) => read(text.replace(/\r?\n/g, newline)));
   const mine = read(/[^\r\n]$/.test(ownText) ? ownText + newline : ownText);
   if (!base || !mine || !design) return undefined;
-  const old = withoutRivals(base.statements, mine.statements, design.statements);
+  const old = withoutDuplicates(base.statements, mine.statements, design.statements);
   const toDesign = withoutMoved(matchStatements(old, design.statements), old, design.statements);
   const matched = new Set([...toDesign].flat());
   const isLoneBranch = (each: Statement): boolean =>

@@ -1,3 +1,5 @@
+// Merges one build file, by the method that fits it. `mine` is the user's version, and `design` is the newly
+// generated one.
 import { contentBytes, toContent } from '../../util/content';
 import { isObject } from '../../design/schema/field-values';
 import { toFileForm, withoutFiles } from '../../design/schema/file-form';
@@ -8,20 +10,23 @@ import { parseJson } from '../../formats/parse-json';
 import { patchDesignFile } from '../../formats/patch-design-file';
 import { DESIGN_FILE } from '../folder/find-files';
 import { ReadError } from '../../formats/read-error';
-import { mergeCMake, sameScript, type MergeOptions } from './merge-cmake';
-import { joinedDesignFile, plainJson, withGeneratedSides } from './git-conflicts';
+import { mergeCMake, sameScript, type CMakeMergeOptions } from './merge-cmake';
+import { resolvedDesignFile, plainJson, withGeneratedSides } from './git-conflicts';
 import { isCMake } from '../folder/repo-files';
 import { sameText, withEndingsOf, lineTexts } from './lines';
 import { mergeLines, mergeWithoutBase, type Merged } from './three-way-merge';
 import type { ConflictPart } from './conflicts';
 
-export interface FileVersions extends MergeOptions {
+export interface FileVersions extends CMakeMergeOptions {
   path: string;
   /** What Targetry last wrote, if that is known. */
   base?: string;
   mine: Content;
   design: string;
-  /** Whether the design has taken in or overruled each edit to the design file. */
+  /**
+   * Whether the design was already merged with the folder's design file, so that no edit to that file needs
+   * keeping.
+   */
   isMerged?: boolean;
   /** Rewrites a text's references to renamed targets and moved files. */
   rewrite(text: string): string;
@@ -35,7 +40,7 @@ export interface MergedFile {
   note?: string;
 }
 
-/** The same text for all layouts of one JSON value, or undefined if it is not JSON. */
+/** Prints JSON without its layout, for comparing. Returns undefined if the text is not JSON. */
 function compactJson(text: string): string | undefined {
   try {
     return JSON.stringify(parseJson(text.replace(/^\uFEFF/, '')));
@@ -54,7 +59,7 @@ function mergeTexts(versions: FileVersions, base: string, mine: string): Merged 
     const merged = mergeLines(base, mine, design, { choice, strict });
     if (merged.conflicts.length === 0 && (!isJson || compactJson(merged.text) !== undefined)) return merged;
     if (merged.conflicts.length === 0) continue;
-    // JSON that was only laid out anew has no edit to keep.
+    // JSON that the user has only reformatted has no edit to keep.
     const isReformatted = isJson && compactJson(mine) === compactJson(base) && !/^\s*\/[/*]/m.test(mine);
     return isReformatted ? { text: withEndingsOf(mine, design), conflicts: [] } : merged;
   }
@@ -83,7 +88,7 @@ function fromBytes(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
-/** Changes a text in any encoding that keeps ASCII as it is. */
+/** Applies `change` to a file's text, in UTF-8 or any other ASCII-compatible encoding. */
 export function changeText(content: Content, change: (text: string) => string): Content {
   return typeof content === 'string' ? change(content) : toContent(fromBytes(change(asBytes(content))));
 }
@@ -146,12 +151,13 @@ function flattenDesign(design: Design): Set<string> {
   return facts;
 }
 
+/** Whether `design` has every change that the user made from `base` to `mine`. */
 function containsEdits(base: Design, mine: Design, design: Design): boolean {
   const [was, own, now] = [flattenDesign(base), flattenDesign(mine), flattenDesign(design)];
   return [...was, ...own].every((fact) => was.has(fact) === own.has(fact) || now.has(fact) === own.has(fact));
 }
 
-/** The design file is compared by its meaning, because people and tools lay it out in their own ways. */
+/** Merges the design file. It is compared as a design and not as text, because people and tools reformat it. */
 function mergeDesignFile(versions: FileVersions): MergedFile {
   const read = (content?: Content): Design | undefined =>
     content === undefined ? undefined : tryDesignFile(contentBytes(content));
@@ -177,11 +183,11 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
 export function mergeFile(versions: FileVersions): MergedFile {
   const { path, base = '', mine, design } = versions;
   const merge = path === DESIGN_FILE ? mergeDesignFile : mergeBuildFile;
-  const settled =
+  const resolved =
     typeof mine === 'string' &&
-    (path === DESIGN_FILE ? joinedDesignFile(mine) : withGeneratedSides(mine, base, design));
-  if (!settled) return merge(versions);
-  const merged = merge({ ...versions, mine: settled });
+    (path === DESIGN_FILE ? resolvedDesignFile(mine) : withGeneratedSides(mine, base, design));
+  if (!resolved) return merge(versions);
+  const merged = merge({ ...versions, mine: resolved });
   const note = `${path} held conflict markers from git, and now has the changes of both sides.`;
   return { ...merged, note: merged.note ? `${note} ${merged.note}` : note };
 }

@@ -8,7 +8,7 @@ export interface Merged {
   conflicts: ConflictPart[];
 }
 
-export interface MergeOptions {
+export interface LineMergeOptions {
   choice?: Choice;
   /** Makes changes to adjacent lines conflict too, as they do in git. */
   strict?: boolean;
@@ -30,6 +30,7 @@ export function sidedHunks(base: string[], mine: string[], design: string[]): Si
   );
 }
 
+/** Groups overlapping hunks. With `strict`, hunks that only touch are grouped too. */
 export function regionsOf(hunks: SidedHunk[], strict: boolean): Region[] {
   const regions: Region[] = [];
   for (const hunk of hunks.sort((a, b) => a.start - b.start || a.end - b.end)) {
@@ -56,7 +57,12 @@ function joinInsertions(mine: string[], design: string[]): 'mine' | 'both' | und
 }
 
 /** A three-way merge by lines. It ignores line endings when comparing, and keeps the user's. */
-export function mergeLines(base: string, mine: string, design: string, options: MergeOptions = {}): Merged {
+export function mergeLines(
+  base: string,
+  mine: string,
+  design: string,
+  options: LineMergeOptions = {},
+): Merged {
   const { choice, strict = false } = options;
   const file = splitLines(mine);
   const baseTexts = lineTexts(base);

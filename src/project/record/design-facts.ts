@@ -1,3 +1,4 @@
+// Stores the design in the record as one entry for each field and edge, so that git can merge two records.
 import { isObject, type Values } from '../../design/schema/field-values';
 import { writeDesign } from '../../design/schema/print-json';
 import type { Design } from '../../design/schema';
@@ -20,7 +21,10 @@ export function designFacts(text: string): string[] {
   ].map((fact) => JSON.stringify(fact));
 }
 
-/** Puts the design file together again. The facts may be a mix from two branches, so strays are dropped. */
+/**
+ * Rebuilds the design file. The facts may be a mix from two branches, so incomplete nodes and dangling edges
+ * are dropped.
+ */
 export function designFromFacts(facts: string[]): string | undefined {
   const owners = new Map<string, Map<string, unknown>>();
   const edges: Values[] = [];
@@ -43,7 +47,10 @@ export function designFromFacts(facts: string[]): string | undefined {
   return design && writeDesign(design);
 }
 
-/** The record holds no positions, so that moving a node changes one line. They come from the design file. */
+/**
+ * Copies the nodes' positions from `model`. The record holds none, so that dragging a node changes only the
+ * design file.
+ */
 export function withPositionsOf(model: Design, design: Design): Design {
   const positions = new Map(model.nodes.map(({ id, position }) => [id, position]));
   const nodes = design.nodes.map((node) => ({ ...node, position: node.position ?? positions.get(node.id) }));

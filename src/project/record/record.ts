@@ -21,7 +21,10 @@ export const RECORD_FILE = '.targetry/record.json';
 const VERSION = latestVersion(RECORD_VERSIONS);
 const ABOUT = 'What Targetry last wrote here, so that an update can tell your edits from its own. Commit it.';
 
-/** Tells git to keep both sides where two branches change the same lines, which the reader allows for. */
+/**
+ * Tells git to keep both sides where two branches change the same lines of the record. `readRecord` accepts the
+ * result.
+ */
 export const RECORD_ATTRIBUTES: ProjectFile = {
   path: '.targetry/.gitattributes',
   content: 'record.json merge=union linguist-generated\n',
@@ -29,31 +32,37 @@ export const RECORD_ATTRIBUTES: ProjectFile = {
   nodes: [],
 };
 
-/** The record holds this much text. Of the largest files beyond that, it holds only fingerprints. */
+/** The most text that the record holds. If the build files are larger, the largest are stored only as fingerprints. */
 const TEXT_BUDGET = 8 * 1024 * 1024;
 
 const FORMER_NAME = objectOf({ id: required(TEXT), project: required(TEXT), name: required(TEXT) });
 
-/** A name that a node once had. Only a record from the days of design formats 1 and 2 has any. */
+/** A node's former name. Only records written with design formats 1 and 2 have any. */
 type FormerName = ValueOf<typeof FORMER_NAME>;
 
 /** What Targetry last wrote into a project. */
 export interface ProjectRecord {
-  /** The text of each build file, and so of the design: the base of a three-way merge. */
+  /** The text of each build file, including the design file. It is the base of the next three-way merge. */
   build: Map<string, string>;
   /** The fingerprint of each build file whose text did not fit. */
   large: Map<string, string>;
   /** The fingerprint of each starter. */
   starters: Map<string, string>;
-  /** Earlier starters that a reopened design still carries, and that must not come back. */
+  /**
+   * The fingerprints of old starters that a reopened design still has attached. They must not overwrite the
+   * newer ones.
+   */
   outdated: Map<string, string>;
   /** The fingerprint of each attached file that was written. */
   attached: Map<string, string>;
-  /** Where the user has moved files and folders, for designs that still name the old places. */
+  /** The user's moves, from old path to new. They are applied to any design that still names the old paths. */
   moved: Map<string, string>;
   /** The repository files that are the user's own, such as a README that they rewrote. */
   own: Set<string>;
-  /** The settings that were added for the sake of the user's code, for designs that still lack them. Each is JSON. */
+  /**
+   * The settings that updates added to keep the user's code working, each as JSON. They are applied to any
+   * design that lacks them.
+   */
   added: Set<string>;
   formerNames: FormerName[];
 }
@@ -85,7 +94,7 @@ export function recordOf(files: Iterable<ProjectFile>): ProjectRecord {
   return record;
 }
 
-/** Applies one change of paths to each of the tables of files. */
+/** Applies `change` to each of the record's tables of texts and fingerprints. */
 export function withPaths(
   record: ProjectRecord,
   change: (entries: Map<string, string>) => Map<string, string>,
@@ -106,7 +115,7 @@ function buildEntries(build: Map<string, string>): string[][] {
   return sortedBy(build, ([path]) => path).map(([path, text]) => {
     if (path === DESIGN_FILE) return designFacts(text).map((fact) => `design ${path} ${encode(fact)}`);
     if (large.has(path)) return [`large ${path} ${textFingerprint(text)}`];
-    // A helper module does not depend on the nodes, so branches do not differ in it.
+    // A helper module is the same on every branch and needs no merging, so it is stored whole and compressed.
     if (/^cmake\/(?!Config|config\/|commands\/)/.test(path))
       return [`text ${path} ${toBase64(deflateSync(contentBytes(text), { mem: 0 }))}`];
     return text.split('\n').map((line) => `line ${path} ${encode(line)}`);
@@ -114,8 +123,8 @@ function buildEntries(build: Map<string, string>): string[][] {
 }
 
 /**
- * Each entry is `KIND PATH VALUE` and stands by itself, with one for each line of a build file. So git merges
- * two records as it merges the files, and any mix of their lines is a valid record.
+ * Prints the record as independent entries of the form `KIND PATH VALUE`, with one for each line of a build
+ * file. Git can then merge two records as it merges the files, and any mix of their entries is a valid record.
  */
 export function writeRecord(record: ProjectRecord): string {
   const table = (kind: string, entries: Map<string, string>, write = (value: string) => value): string[][] =>
@@ -169,7 +178,7 @@ function fromEntries(entries: string[]): ProjectRecord {
 
 export function readRecord(bytes: Uint8Array): ProjectRecord {
   try {
-    // Where git has left both sides of a conflict, both are things that Targetry wrote.
+    // Conflict markers are dropped and both sides are kept, since Targetry wrote both.
     const data = parseJson(decodeText(bytes).replace(/^([<|>])\1{6}( .*)?$|^={7}$/gm, ''));
     const current = isObject(data) ? migrate(RECORD_VERSIONS, data, 'version') : data;
     return fromEntries(validate(RECORD, current).entries);

@@ -9,10 +9,10 @@ import { viewOf } from '../folder/folder-view';
 import { listTree, snapshotOf } from '../folder/tree-listing';
 import { sameText } from '../merge/lines';
 
-/** These are mostly caches, and a full list would bury the rest. */
+/** Files that git ignores are mostly caches, and a full list of them would bury the other entries. */
 const MOST_IGNORED_NAMED = 5;
 
-/** What a project has, and a zip of its reopened design lacks: other files, and the edits to build files. */
+/** Lists what a zip of the reopened design would lack: files that belong to no node, and hand edits to build files. */
 export async function leftOutOfZip(design: Design, tree: TreeFolder): Promise<string[]> {
   const { root } = await findProject(snapshotOf(tree));
   await loadLicenseTexts(design);

@@ -1,4 +1,4 @@
-import { readProjectBuild } from '../cmake/project-build';
+import { readProjectBuild } from '../folder/project-build';
 import { whyReserved } from '../../check/path-conflicts';
 import { toContent } from '../../util/content';
 import { applyEdits } from '../../design/edits';
@@ -11,7 +11,7 @@ import type { ProjectFile } from '../../generate/project/file';
 import { addedFiles, type AddedFile } from '../folder/unlisted-files';
 import { isReferenced, isBackup } from '../inventory/backup-files';
 import { checkFileSize, readDesignFile } from '../../formats/design-file';
-import { joinedDesignFile } from '../merge/git-conflicts';
+import { resolvedDesignFile } from '../merge/git-conflicts';
 import { textFingerprint } from '../record/fingerprint';
 import { outputOf, withAttached, type Attachment } from '../folder/design-output';
 import { DESIGN_FILE, findProject } from '../folder/find-files';
@@ -36,9 +36,9 @@ export interface OpenedProject {
   notes: string[];
   /** Code that the user has put in a target's folder, and that no target lists. */
   added: AddedFile[];
-  /** Where the design, the CMake and the code disagree, if that was asked for. */
+  /** Where the design, the CMake and the code disagree. Only `openProject` sets it. */
   findings?: Finding[];
-  /** What the project has, and a zip of the design would lack, if that was asked for. */
+  /** The files and edits that a zip of the design would lack. Only `openProject` sets it. */
   leftOut?: string[];
 }
 
@@ -67,11 +67,12 @@ function attachChanged(bare: Design, present: Attachment[], userFiles: Attachmen
   return withAttached(bare, present);
 }
 
+/** Reads the design file alone, without attaching the files in the folder. */
 export async function readBareDesign(file: TreeFile): Promise<Design> {
   checkFileSize(file.size);
   const bytes = await file.read();
   try {
-    return readDesignFile(joinedDesignFile(toContent(bytes)) ?? bytes);
+    return readDesignFile(resolvedDesignFile(toContent(bytes)) ?? bytes);
   } catch (error) {
     throw error instanceof ReadError ? new ReadError(`${DESIGN_FILE}: ${error.message}`) : error;
   }
@@ -93,6 +94,7 @@ function checkLimits(found: FolderFile[]): void {
     );
 }
 
+/** Reads the record. A damaged one counts as absent, and its error is added to `notes`. */
 export async function usableRecord(find: Finder, notes: string[]): Promise<ProjectRecord | undefined> {
   try {
     return await findRecord(find);
@@ -103,9 +105,9 @@ export async function usableRecord(find: Finder, notes: string[]): Promise<Proje
   }
 }
 
-type ReadFile = Attachment & FolderFile;
+type LoadedFile = Attachment & FolderFile;
 
-function isPristine({ from, content }: ReadFile, record: ProjectRecord): boolean {
+function isPristine({ from, content }: LoadedFile, record: ProjectRecord): boolean {
   return record.starters.has(from) && record.starters.get(from) === textFingerprint(content);
 }
 
@@ -113,7 +115,7 @@ interface NodeFiles {
   graph: Graph;
   output: Map<string, ProjectFile>;
   inventory: Inventory;
-  files: ReadFile[];
+  files: LoadedFile[];
 }
 
 /** Reads the files of the nodes, each under the path that it has in this design. */
@@ -126,7 +128,7 @@ async function readNodeFiles(
 ): Promise<NodeFiles> {
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, earlier);
-  // Content written into the design file by hand is newer than the tree.
+  // Content that the user wrote into the design file takes precedence over the file on disk.
   const inDesign = new Set(
     graph.nodes.flatMap((node) => [...node.files.keys()].map((path) => joinPath(node.dir, path))),
   );
@@ -141,7 +143,7 @@ async function readNodeFiles(
       (file.owner.kind === 'resources' || !isBuildFile(file)),
   );
   checkLimits(wanted);
-  const files: ReadFile[] = [];
+  const files: LoadedFile[] = [];
   for (const file of wanted) files.push({ ...file, content: toContent(await file.file.read()) });
   return { graph, output, inventory, files };
 }
@@ -160,7 +162,7 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   const readFor = (design: Design): Promise<NodeFiles> =>
     readNodeFiles(root, design, earlier, record, state && isApplied ? state.output : outputOf(design));
   let [bare, read] = [given, await readFor(given)];
-  const isOwn = (file: ReadFile): boolean => !!record && !isPristine(file, record);
+  const isOwn = (file: LoadedFile): boolean => !!record && !isPristine(file, record);
   const kept = isApplied ? undefined : keepCodeInFolder(read.inventory, given, read.files.filter(isOwn));
   if (kept && kept.edits.length > 0) {
     bare = applyEdits(given, kept.edits);
@@ -169,14 +171,14 @@ export async function readProject(tree: TreeFolder): Promise<OpenedProject> {
   const { graph, output, inventory, files } = read;
   const keptStarters = new Set(kept?.starters.map(({ from }) => from));
   const userFiles = files.filter((file) => isOwn(file) || keptStarters.has(file.from));
-  // The starters of an earlier design are written anew.
+  // If the design has changed, unedited starters are not attached, because the next update regenerates them.
   const current = isApplied ? files : userFiles;
   const isIgnored = ignoredBy(graph.project.ignore);
   const candidates = current.filter(
     ({ path, from }) => !output.has(path) && !isIgnored(path) && !record?.build.has(from),
   );
   const added = addedFiles(graph, candidates);
-  // A source that the user's own CMake builds, perhaps on one platform only, is not theirs to list again.
+  // Do not offer to list a source that the user's own CMake already builds, perhaps on one platform only.
   const isMentioned = added.length > 0 && mentionedIn(await readProjectBuild(viewOf(root).read));
   return {
     design: attachChanged(bare, current, userFiles),

@@ -45,7 +45,10 @@ function readJournal(bytes: Uint8Array): Step[] {
   }
 }
 
-/** Drops these files' merge bases, so that the next update reports a conflict and loses no skipped change. */
+/**
+ * Removes the skipped files from the record. The next update then reports a conflict, and their changes are not
+ * lost.
+ */
 function withoutBases(step: Step, paths: string[]): Step {
   if (step.path !== RECORD_FILE || step.content === undefined || paths.length === 0) return step;
   const record = readRecord(contentBytes(step.content));

@@ -12,7 +12,10 @@ import { isHidden, listTree } from '../folder/tree-listing';
 import { shortList } from '../folder/short-list';
 import { repositoryFinder } from '../inventory/repositories';
 
-/** A glob searches only the node's own folder, so a node that leaves its folder lists what the glob finds there. */
+/**
+ * Replaces a node's glob with the files that it finds. A glob searches only the node's folder, which is about
+ * to change.
+ */
 async function listingGlobbed(graph: Graph, node: Node, root: TreeFolder): Promise<Edit[]> {
   if (!compiles(node) || !node.glob || node.variant === 'interface') return [];
   const skipped = [...node.sources.map(({ value }) => value), ...globExclusions(graph, node)];
@@ -28,7 +31,7 @@ async function listingGlobbed(graph: Graph, node: Node, root: TreeFolder): Promi
  * Gives each node whose CMakeLists.txt would lie in a git submodule a folder beside it: `ext/lz-cmake` for `ext/lz`.
  * The sources stay where they are, so a fresh clone builds, and the submodule can be updated.
  */
-export async function outsideRepositories(
+export async function moveOutOfRepositories(
   design: Design,
   root: TreeFolder,
 ): Promise<{ design: Design; notes: string[] }> {

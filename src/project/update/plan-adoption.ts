@@ -15,7 +15,7 @@ import { desiredFiles } from '../draft/desired-files';
 import { takeInventory } from '../inventory/take-inventory';
 import { sameText } from '../merge/lines';
 import { shortList } from '../folder/short-list';
-import { outsideRepositories } from './outside-repositories';
+import { moveOutOfRepositories } from './outside-repositories';
 import type { UpdateOptions, UpdatePlan } from '../draft/plan';
 import { newPlanState, planCreate, planRecord, toPlan } from '../draft/plan-state';
 import { planUpdate } from './plan-update';
@@ -23,7 +23,7 @@ import { JOURNAL_FILE } from './journal';
 
 const REPLACED = '.targetry/replaced';
 
-/** The folder that holds the design's listed files and is no project yet, which may lie deeper in a zip. */
+/** Finds a folder to adopt: one that holds the design's listed files but has no record. In a zip it may be nested. */
 export async function adoptableRoot(design: Design, tree: TreeFolder): Promise<TreeFolder | undefined> {
   const find = finderIn(tree);
   if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return undefined;
@@ -34,7 +34,10 @@ export async function adoptableRoot(design: Design, tree: TreeFolder): Promise<T
   return only?.kind === 'folder' && !other ? adoptableRoot(design, only) : undefined;
 }
 
-/** Puts the design's build into a tree that has its sources. A tree that has a record is just updated. */
+/**
+ * Plans to add the design's build files to a tree that has its sources already. A tree with a record is just
+ * updated.
+ */
 export async function planAdoption(
   given: Design,
   tree: TreeFolder,
@@ -43,7 +46,7 @@ export async function planAdoption(
   const root = snapshotOf(tree);
   const find = finderIn(root);
   if ((await find(RECORD_FILE)) || (await find(JOURNAL_FILE))) return planUpdate(given, root, options);
-  const { design, notes } = await outsideRepositories(given, root);
+  const { design, notes } = await moveOutOfRepositories(given, root);
   await loadLicenseTexts(design);
   const graph = resolve(design);
   const inventory = await takeInventory(root, graph, design);

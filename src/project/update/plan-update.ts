@@ -7,11 +7,11 @@ import { editsBetween } from '../inventory/earlier-state';
 import { DESIGN_FILE } from '../folder/find-files';
 import { RECORD_FILE, exportedFiles } from '../record/record';
 import { snapshotOf } from '../folder/tree-listing';
-import { consequencesOf } from '../warnings/update-warnings';
+import { updateWarnings } from '../warnings/update-warnings';
 import { readWithinLimit } from '../record/find-record';
 import { resumedPlan } from './journal';
 import { sameText } from '../merge/lines';
-import { outsideRepositories } from './outside-repositories';
+import { moveOutOfRepositories } from './outside-repositories';
 import { blockedBy, type UpdateOptions, type UpdatePlan } from '../draft/plan';
 import { newPlanState, planCreate, toPlan } from '../draft/plan-state';
 import { draftUpdate } from '../draft/draft-update';
@@ -40,7 +40,7 @@ export async function planUpdate(
   if (resumed) return resumed;
   const isProject = (await readWithinLimit(find, RECORD_FILE)) ?? (await readWithinLimit(find, DESIGN_FILE));
   if (!isProject) return planFirstExport(design, root);
-  const placed = await outsideRepositories(design, root);
+  const placed = await moveOutOfRepositories(design, root);
   const draft = await draftUpdate(placed.design, root, options);
   const { state, desired } = draft;
   state.notes.unshift(...placed.notes);
@@ -49,7 +49,7 @@ export async function planUpdate(
   for (const path of options.restore ?? [])
     if (![...desired.files.keys()].some((each) => isInside(each, path)))
       state.obstacles.push(`${path} cannot be restored, because the design generates no such file.`);
-  const warnings = state.conflicts.length + state.obstacles.length === 0 ? await consequencesOf(draft) : [];
+  const warnings = state.conflicts.length + state.obstacles.length === 0 ? await updateWarnings(draft) : [];
   state.notes.push(...warnings);
   return { ...(await toPlan(state)), warnings, followed: editsBetween(design, draft.graph) };
 }

@@ -6,7 +6,7 @@ export function whyAnotherProject({ id, name }: Project, recorded: Project): str
   return `The folder holds the project “${recorded.name}”, and the design is another project, “${name}”. If the design is meant to take its place, set the design’s project.id to "${recorded.id}".`;
 }
 
-/** The part of the larger design's nodes that the other has too, by id or by name. */
+/** The number of nodes that both designs have, by id or name, as a fraction of the larger design. */
 function overlapOf(design: Design, other: Design): number {
   const known = new Set(other.nodes.flatMap(({ id, name }) => [id, name]));
   const shared = design.nodes.filter(({ id, name }) => known.has(id) || known.has(name));
@@ -17,11 +17,14 @@ function resembles(version: Design, folder: Design): boolean {
   const overlap = overlapOf(version, folder);
   if (version.project.name === folder.project.name)
     return overlap > 0 || version.nodes.length === 0 || folder.nodes.length === 0;
-  // A project has its id from the start, so only one without an id can be another version under a new name.
+  // A project gets its id when it is created. So two names can be one renamed project only if neither has an id.
   return version.project.id === undefined && folder.project.id === undefined && overlap > 2 / 3;
 }
 
-/** Two ids decide. Without them, the folder must resemble the design or one of its earlier versions. */
+/**
+ * Compares the project ids if both have one. Otherwise the folder must resemble the design or an earlier
+ * version of it.
+ */
 export function isSameProject(design: Design, earlier: Design[], folder: Design): boolean {
   if (design.project.id !== undefined && folder.project.id !== undefined)
     return design.project.id === folder.project.id;

@@ -1,4 +1,4 @@
-// The user's own CMake follows a rename, because CMake has no way to keep a target's former name.
+// Rewrites the user's CMake lines after a rename, because CMake has no way to keep a target's former name.
 import { parseCMake } from '../../languages/cmake/parse';
 import { renameIn } from '../../languages/cmake/rename';
 import type { Edit } from '../../design/edits';
@@ -8,13 +8,13 @@ import { targetsNamedAfter } from '../../design/targets/node-targets';
 import { namesTargets } from '../../design/packages/package-nodes';
 import { runsOf } from '../../design/targets/test-runs';
 import { aliasOf, linkNames } from '../../generate/lists/target-names';
-import { patchNode, survivors, type Transition } from './transition';
+import { patchNode, nodesInBoth, type Transition } from './transition';
 
-/** The names by which CMake knows a node, under keys that a rename does not change. */
+/** A node's target names in CMake, keyed by role, such as `target` or `alias`. */
 function targetNames(graph: Graph, node: Node): Map<string, string> {
   const names = targetsNamedAfter(graph, node);
   if (node.kind !== 'package') return names.set('target', node.target).set('alias', aliasOf(graph, node));
-  // The targets of a found package and the system's libraries have names of their own.
+  // The target names of a found package or a system library do not depend on the node's name.
   const isOurs = node.source !== 'system' && !namesTargets(node);
   return isOurs ? names.set(node.source, linkNames(graph, node)[0]!) : names;
 }
@@ -36,13 +36,13 @@ export function renamesBetween(
   return { targets, tests };
 }
 
-/** The options of ours that start with the project's name, and that the user's lines may test. */
+/** The generated options that start with the project's name, as in `DEMO_INSTALL`. The user's lines may test them. */
 const PROJECT_OPTIONS = ['BUILD_TESTS', 'FLAVOR', 'INSTALL'];
 
-/** Renames in the CMake lines that the design holds. Lines that the same change edits are taken as they are. */
-export function followInCMakeLines(transition: Transition): Edit[] {
+/** Applies renames to the CMake lines in the design. Lines that the user edits in the same change are left alone. */
+export function renameInCMakeLines(transition: Transition): Edit[] {
   const { before, after } = transition;
-  const pairs = survivors(transition);
+  const pairs = nodesInBoth(transition);
   if (!after.project.cmake && pairs.every(([, { cmake }]) => !cmake)) return [];
   const renames = renamesBetween(before, after, pairs);
   if (renames.targets.size === 0 && before.project.name === after.project.name) return [];

@@ -6,7 +6,10 @@ import type { Graph, Node } from '../../design/graph';
 import { codeNodes } from '../../design/graph/linking';
 import { basename, joinPath } from '../../util/paths';
 
-/** A source or header of the user's. We never edit it, so whatever it uses of ours must stay available. */
+/**
+ * A source or header of the user's. An update never edits it, so the generated names that it uses must stay
+ * available.
+ */
 export interface UserCode {
   path: string;
   /** Code that only the user's own CMake builds belongs to no node. */
@@ -17,7 +20,7 @@ export interface UserCode {
 
 export function userCode(path: string, owner: Node | undefined, text: string): UserCode {
   let includes: string[] | undefined;
-  // The editor comes here on each keystroke, and mostly never asks.
+  // The includes are found lazily, because the editor calls this on each keystroke and rarely needs them.
   return {
     path,
     owner,
@@ -49,14 +52,14 @@ export function includedBy(code: Iterable<UserCode>): (name: string) => boolean 
 }
 
 /** Every name that the text mentions, in its comments and strings too. */
-export function wordsIn(text: string): string[] {
+export function mentionedNames(text: string): string[] {
   return text.match(/\w+/g) ?? [];
 }
 
 /** Returns a function that tells whether any of the code has one of these names outside a comment. */
 export function usedBy(code: UserCode[]): (names: CodeNames) => boolean {
   const isIncluded = includedBy(code);
-  // Each of our identifiers has an underscore.
+  // Every generated identifier has an underscore, so other words can be skipped.
   const words = new Set(code.flatMap(({ text }) => withoutComments(text).match(/\b[A-Za-z\d]*_\w+/g) ?? []));
   return ({ headers, identifiers }) =>
     headers.some(isIncluded) || identifiers.some((word) => words.has(word));

@@ -22,7 +22,7 @@ function reasonFor(edit: Edit, { design }: KeptCode): string | undefined {
   return undefined;
 }
 
-/** Tells the user what was done for their code, where they would otherwise wonder. */
+/** Notes that explain the edits which were made to keep the user's code working. */
 export function describeKept(kept: KeptCode): string[] {
   const paths = kept.starters.map(({ path }) => path).join(', ');
   return [

@@ -10,28 +10,32 @@ import { edgeDefines } from '../../generate/lists/links';
 import { patchNode, successorOf, type Transition } from './transition';
 
 /**
- * Code under `#ifdef DEMO_WITH_GUI` would drop out in silence when the edge to gui loses its condition, or when gui
- * is merged into another library. The macro then becomes a plain define, until an edge makes it again.
+ * Code under `#ifdef DEMO_WITH_GUI` would silently drop out if the edge to gui lost its condition, or if gui
+ * were merged into another library. This keeps the macro as a plain define, and removes that define once an
+ * edge provides it again.
  */
 export function keepEdgeMacros(transition: Transition): Edit[] {
   const { before, after, isUsed } = transition;
   const added = new Map<Node, Entry[]>();
   for (const old of codeNodes(before)) {
-    const heir = successorOf(transition, old);
-    if (!heir || !compiles(heir)) continue;
+    const successor = successorOf(transition, old);
+    if (!successor || !compiles(successor)) continue;
     for (const [dependency, edges] of groupBy(usableEdges(old), ({ to }) => to)) {
       const value = withMacro(before, dependency);
       if (edges.some(({ when }) => !when)) continue;
       const target = successorOf(transition, dependency);
-      const isLinked = target === heir || usableEdges(heir).some(({ to }) => to === target);
-      if (!isLinked || [...edgeDefines(after, heir), ...heir.defines].some((each) => each.value === value))
+      const isLinked = target === successor || usableEdges(successor).some(({ to }) => to === target);
+      if (
+        !isLinked ||
+        [...edgeDefines(after, successor), ...successor.defines].some((each) => each.value === value)
+      )
         continue;
       if (!isUsed({ headers: [], identifiers: [value] })) continue;
       const entries =
-        target?.id === dependency.id && target !== heir
+        target?.id === dependency.id && target !== successor
           ? [value]
           : edges.map(({ when }) => ({ value, when }));
-      added.set(heir, [...(added.get(heir) ?? []), ...entries]);
+      added.set(successor, [...(added.get(successor) ?? []), ...entries]);
     }
   }
   return codeNodes(after).flatMap((node) => {

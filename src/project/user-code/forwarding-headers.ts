@@ -13,7 +13,7 @@ export function isForwardingHeader(content: Content): boolean {
   );
 }
 
-/** Lists each one that the code includes, as the header of the user's that it now is. */
+/** Adds each forwarding header that the code includes to its node's lists, since it is now the user's own file. */
 export function keepForwardingHeaders({ after, isUsed }: Transition): Edit[] {
   return codeNodes(after).flatMap((node) => {
     const paths = [...node.files]

@@ -1,4 +1,4 @@
-// The rule for the user's code, applied to the code in a project's folder.
+// Runs `keepUserCode` on the code in a project's folder.
 import { applyChanges, changesBetween, type DesignChange } from '../../design/changes';
 import type { Edit } from '../../design/edits';
 import { withoutFiles } from '../../design/schema/file-form';
@@ -15,7 +15,10 @@ interface Earlier {
   matches: Map<Node, Node>;
 }
 
-/** A file of the user's under the new design. `from` is where it lies now, unless the design brings it. */
+/**
+ * A user's file with its path in the new design. `from` is its current path, or undefined if it comes from the
+ * design.
+ */
 type OwnFile = Attachment & { from?: string };
 
 /** The earlier design with the user's files as they lie in the folder, and with the new design's ids. */
@@ -34,37 +37,46 @@ function designInFolder({ previous, matches }: Earlier, own: OwnFile[]): Design 
   };
 }
 
-/** `news` leaves out the edits that only repeat those of an earlier update, as a design from elsewhere needs. */
+/**
+ * `newEdits` leaves out the edits that an earlier update made already, which a design from the editor may need
+ * again.
+ */
 export function keepCodeInFolder(
   earlier: Earlier,
   design: Design,
   own: OwnFile[],
   outside: UserCode[] = [],
-): KeptCode & { news: Edit[] } {
+): KeptCode & { newEdits: Edit[] } {
   const before = designInFolder(earlier, own);
   const kept = keepUserCode(before, withAttached(withoutFiles(design), own), outside);
-  if (kept.edits.length === 0) return { ...kept, news: [] };
+  if (kept.edits.length === 0) return { ...kept, newEdits: [] };
   const changes = changesBetween(withoutFiles(before), withoutFiles(kept.design));
   const changed = new Set(changes.map(({ path }) => path.slice(0, 3).join()));
-  const isNews = (edit: Edit): boolean =>
+  const isNew = (edit: Edit): boolean =>
     (edit.op !== 'setNode' && edit.op !== 'setProject') ||
     Object.keys(edit.patch).some((key) =>
       changed.has((edit.op === 'setNode' ? ['nodes', edit.id, key] : ['project', key]).join()),
     );
-  return { ...kept, news: kept.edits.filter(isNews) };
+  return { ...kept, newEdits: kept.edits.filter(isNew) };
 }
 
 function keyOf({ path, before }: DesignChange): string {
   return JSON.stringify([path, before]);
 }
 
-/** What the record must remember of the rule's work. Names need no memory, because the code goes on using them. */
+/**
+ * The settings that `keepUserCode` added, for the record. Names are left out, because the code shows them again
+ * next time.
+ */
 export function settingsAdded(given: Design, completed: Design): Set<string> {
   const changes = given === completed ? [] : changesBetween(withoutFiles(given), withoutFiles(completed));
   return new Set(changes.filter(({ path }) => !/^(codeName|outputName)$/.test(path.at(-1)!)).map(keyOf));
 }
 
-/** Gives a design from elsewhere the settings that earlier updates added, wherever it has not changed them itself. */
+/**
+ * Restores the settings that earlier updates added, in a design that lacks them and has not set them to
+ * something else.
+ */
 export function withSettingsAdded(design: Design, previous: Design, added: Set<string>): Design {
   if (added.size === 0) return design;
   return applyChanges(

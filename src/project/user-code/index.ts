@@ -1,10 +1,11 @@
-// The one rule for the editor and the update: whatever the user's code has from us stays as it is through a change.
-// docs/your-code.md says what that means for each kind of change. Where it cannot be done, the checks report an error.
+// Keeps the user's code working through a change to the design: the generated names and files that it uses stay
+// available. The editor and the update share this. docs/your-code.md covers each kind of change. Where it
+// fails, the checks report an error.
 import { applyEdits, type Edit } from '../../design/edits';
 import { resolve } from '../../design/graph';
 import type { Design } from '../../design/schema';
 import { withAttached } from '../folder/design-output';
-import { followInCMakeLines } from './cmake-lines';
+import { renameInCMakeLines } from './cmake-lines';
 import { attachedUserCode, usedBy, type UserCode } from './code';
 import { keepEdgeMacros } from './edge-macros';
 import { keepForwardingHeaders } from './forwarding-headers';
@@ -31,12 +32,12 @@ const STEPS = [
   keepUsageRequirements,
   keepEdgeMacros,
   keepForwardingHeaders,
-  followInCMakeLines,
+  renameInCMakeLines,
 ];
 
 export interface KeptCode {
   design: Design;
-  /** The edits that made it from the changed design, apart from attaching the starters. */
+  /** The edits that were added to the change. Attaching the starters is not among them. */
   edits: Edit[];
   /** The starters that are the user's from now on. */
   starters: KeptStarter[];

@@ -13,26 +13,27 @@ import { helloFunction } from '../../design/graph/names';
 import type { Entry } from '../../design/schema';
 import { builtFiles, isSupplied, leadHeader, targetByFile } from '../../design/targets/sources';
 import { usedBy, type UserCode } from './code';
-import { patchNode, successorOf, survivors, type Transition } from './transition';
+import { patchNode, successorOf, nodesInBoth, type Transition } from './transition';
 
-/** Gives an export header back to the code that uses it, when its library is no longer shared or is now another. */
+/** Keeps an export header that the code uses when its library stops being shared, or is merged or split. */
 export function keepExportHeaders(transition: Transition): Edit[] {
   const { before, after, code, isUsed } = transition;
   const kept = new Map<Node, string[]>();
   const namesOn = (node: Node): string[] => [...exportNames(node), ...(kept.get(node) ?? [])];
   const keep = (node: Node, name: string): void => void kept.set(node, [...(kept.get(node) ?? []), name]);
   for (const old of codeNodes(before)) {
-    const heir = successorOf(transition, old);
-    const isReshaped = !heir || heir.id !== old.id || String(exportNames(heir)) !== String(exportNames(old));
+    const successor = successorOf(transition, old);
+    const isReshaped =
+      !successor || successor.id !== old.id || String(exportNames(successor)) !== String(exportNames(old));
     const isSplit =
       !isReshaped &&
-      compiles(heir) &&
-      heir.sources.length + heir.headers.length < old.sources.length + old.headers.length;
-    for (const name of heir && (isReshaped || isSplit) ? exportNames(old) : []) {
+      compiles(successor) &&
+      successor.sources.length + successor.headers.length < old.sources.length + old.headers.length;
+    for (const name of successor && (isReshaped || isSplit) ? exportNames(old) : []) {
       const names = exportHeaderNames(before, name);
       if (!isUsed(names)) continue;
-      if (!namesOn(heir!).includes(name)) keep(heir!, name);
-      // A part that was split off may not link the rest.
+      if (!namesOn(successor!).includes(name)) keep(successor!, name);
+      // A library that was split off may not link the original, and then needs the export header itself.
       for (const node of unique(
         code.flatMap((file) => (usedBy([file])(names) && targetByFile(after).get(file.path)) || []),
       ))
@@ -62,7 +63,7 @@ function isUnmarked({ path, text }: UserCode, markedByStarter?: string): boolean
   return isHeader(path) ? declarations.length > 0 : definitions.some(({ name }) => name !== markedByStarter);
 }
 
-/** A shared library hides what is not marked for export, and code from a static library marks nothing. */
+/** Exports everything from a library that becomes shared, if the user's code in it has no export macros. */
 export function keepSymbolsVisible(transition: Transition): Edit[] {
   const { before, after, code } = transition;
   const codeOf = groupBy(code, ({ path, owner }) => targetByFile(after).get(path) ?? owner);
@@ -70,7 +71,7 @@ export function keepSymbolsVisible(transition: Transition): Edit[] {
     .filter(hidesSymbols)
     .flatMap((node: CodeNode) => {
       const same = before.byId.get(node.id);
-      // The user has just chosen to mark what is exported.
+      // The user has just switched this shared library to marked exports, so that choice stands.
       if (same && mayBeShared(same) && !hidesSymbols(same)) return [];
       const wasVisible = ({ path }: UserCode): boolean => {
         const former = targetByFile(before).get(path) ?? same;
@@ -88,13 +89,16 @@ export function keepSymbolsVisible(transition: Transition): Edit[] {
     });
 }
 
-/** A header-only library passes everything on. Once it compiles, the user's headers still need that. */
+/**
+ * Makes the settings and links of a header-only library public when it becomes a compiled one, as the user's
+ * headers need them.
+ */
 export function keepUsageRequirements(transition: Transition): Edit[] {
-  return survivors(transition).flatMap(([old, now]): Edit[] => {
+  return nodesInBoth(transition).flatMap(([old, now]): Edit[] => {
     if (old.variant !== 'interface' || now.variant === 'interface' || now.written.kind !== 'library')
       return [];
     if (![...old.files.keys()].some(isHeader)) return [];
-    // A regrouping has chosen the scopes itself.
+    // A merge or split has set the scopes already.
     const isFromElsewhere = (path: string): boolean =>
       (targetByFile(transition.before).get(path) ?? old) !== old;
     if (compiles(now) && builtFiles(now).some(isFromElsewhere)) return [];

@@ -1,4 +1,4 @@
-// A name stays fixed once the user's code uses it.
+// Keeps the generated names that the user's code uses when a node or the project is renamed, or changes its language.
 import { namesOfNode, namesOfProject, namesOnlyIn, type CodeNames } from '../../design/code/code-names';
 import { defaultHeaders, defaultSources } from '../../design/schema/defaults';
 import type { Edit } from '../../design/edits';
@@ -13,7 +13,7 @@ import { basename } from '../../util/paths';
 import { isHost } from '../../design/graph/plugins';
 import type { DesignNode, Entry } from '../../design/schema';
 import { hostHeader, isSupplied } from '../../design/targets/sources';
-import { patchNode, survivors, type Transition } from './transition';
+import { patchNode, nodesInBoth, type Transition } from './transition';
 
 /** The user's files that are listed under the default names, which would change with a name or a language. */
 function ownDefaultFiles(graph: Graph, node: Node): string[] {
@@ -27,7 +27,10 @@ function ownDefaultFiles(graph: Graph, node: Node): string[] {
   );
 }
 
-/** Code that already uses the new names would break if the old ones stayed. The checks then name the other code. */
+/**
+ * Whether to keep the old names. They are not kept if any code uses the new ones, and the checks then report
+ * the other code.
+ */
 function needsOldNames(
   { before, isUsed }: Transition,
   old: CodeNames,
@@ -43,7 +46,7 @@ export function keepProjectName(transition: Transition): Edit[] {
   const { before, after } = transition;
   const { name, codeName } = after.project;
   if (codeName !== name || codeName === before.project.codeName) return [];
-  const hasOwnHeader = survivors(transition).some(([old]) => ownDefaultFiles(before, old).some(isHeader));
+  const hasOwnHeader = nodesInBoth(transition).some(([old]) => ownDefaultFiles(before, old).some(isHeader));
   return needsOldNames(transition, namesOfProject(before), namesOfProject(after), hasOwnHeader)
     ? [{ op: 'setProject', patch: { codeName: before.project.codeName } }]
     : [];
@@ -51,7 +54,7 @@ export function keepProjectName(transition: Transition): Edit[] {
 
 export function keepNodeNames(transition: Transition): Edit[] {
   const { before, after } = transition;
-  return survivors(transition).flatMap(([old, now]) => {
+  return nodesInBoth(transition).flatMap(([old, now]) => {
     if (now.written.codeName === now.name && old.name !== now.name)
       return patchNode(now, { codeName: undefined });
     if (now.written.codeName || old.codeName === now.codeName) return [];
@@ -64,7 +67,7 @@ export function keepNodeNames(transition: Transition): Edit[] {
   });
 }
 
-/** A node that takes a name which another node has kept in code needs a different one there. */
+/** Gives a node another name in code if its name is one that a renamed node still uses in code. */
 export function separateCodeNames({ before, after }: Transition): Edit[] {
   const key = (name: string): string => identifier('', name).toLowerCase();
   const kept = new Set(after.nodes.flatMap(({ name, codeName }) => (name === codeName ? [] : key(codeName))));
@@ -80,9 +83,9 @@ export function separateCodeNames({ before, after }: Transition): Edit[] {
     });
 }
 
-/** A program loads a plugin by the name of its file. */
+/** Keeps the file name of a renamed plugin if the user's code loads it by that name. */
 export function keepPluginFiles(transition: Transition): Edit[] {
-  return survivors(transition).flatMap(([old, now]) => {
+  return nodesInBoth(transition).flatMap(([old, now]) => {
     if (old.kind !== 'plugin' || now.kind !== 'plugin') return [];
     if (old.outputName === now.outputName || now.outputName !== now.name) return [];
     const names = (name: string): boolean =>
@@ -96,7 +99,7 @@ export function keepPluginFiles(transition: Transition): Edit[] {
 /** A change of language gives the default files other extensions. They stay if one is the user's, or is included. */
 export function keepDefaultFiles(transition: Transition): Edit[] {
   const { before, after, isUsed } = transition;
-  return survivors(transition).flatMap(([old, now]) => {
+  return nodesInBoth(transition).flatMap(([old, now]) => {
     if (!compiles(old) || !compiles(now) || old.language === now.language) return [];
     const lists = listsOf({ ...now.written, language: old.language } as DesignNode, after.project);
     const headers = namesOnlyIn(namesOfNode(before, old), namesOfNode(after, now)).headers;

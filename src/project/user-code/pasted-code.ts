@@ -1,4 +1,4 @@
-// A copy of a node cannot keep the original's names, so the code in the copy gets the new ones.
+// A pasted or duplicated node cannot keep the original's names, so its attached code is rewritten to use the new ones.
 import { isCode } from '../../check/includes';
 import { namesOfNode, namesOfProject } from '../../design/code/code-names';
 import { compiles } from '../../design/schema/kinds';
@@ -10,14 +10,17 @@ import type { Design, DesignNode, Entry } from '../../design/schema';
 import { includeName } from '../../design/targets/sources';
 import { defaultPaths, pairUp, renameInCode, type Renames } from './rename-in-code';
 
-/** The new paths of the copy's files: default names follow the node, and no header may hide another. */
+/**
+ * The paths of the pasted node's files. Default names change with the node, and a header whose name is taken
+ * gets a prefix.
+ */
 function newPaths(from: Graph, original: Node, to: Graph, copy: Node, taken: Set<string>): Renames {
   const paths: Renames = new Map();
   if (!compiles(original) || !compiles(copy)) return paths;
   const [old, now] = [defaultPaths(from, original), defaultPaths(to, copy)];
   const headers = new Set(original.headers.map(({ value }) => value));
   for (const path of [...original.files.keys(), ...original.sources.map(({ value }) => value), ...headers]) {
-    // The copy has a folder of its own, and may not write into the original's neighbours.
+    // A path such as `../shared/a.h` becomes `shared/a.h`, so that the pasted node writes only into its own folder.
     const inside =
       copy.dir !== original.dir && (original.files.has(path) || headers.has(path))
         ? path.replace(/^(\.\.\/)+/, '')
@@ -46,8 +49,11 @@ function withPaths(
   } as DesignNode;
 }
 
-/** Rewrites the files of `copies`, which are the fragment's nodes in their order, for their place in the design. */
-export function withCodeOfTheirOwn(design: Design, fragment: Design, copies: DesignNode[]): DesignNode[] {
+/**
+ * Rewrites the files of the pasted nodes for their new names. `copies` has one node for each node of
+ * `fragment`, in order.
+ */
+export function renamePastedCode(design: Design, fragment: Design, copies: DesignNode[]): DesignNode[] {
   const ids = new Map(fragment.nodes.map(({ id }, index) => [id, copies[index]!.id]));
   const edges = fragment.edges.map((edge) => ({ ...edge, from: ids.get(edge.from)!, to: ids.get(edge.to)! }));
   const [from, to, target] = [

@@ -1,4 +1,4 @@
-// Gives code other generated names. Only code that no folder has had is ever changed in this way.
+// Replaces generated names in code. It is used only on text that has not been written to a folder.
 import type { CodeNames } from '../../design/code/code-names';
 import { defaultHeaders, defaultSources } from '../../design/schema/defaults';
 import type { CodeNode, Graph } from '../../design/graph';
@@ -6,7 +6,7 @@ import { hostHeader } from '../../design/targets/sources';
 
 export type Renames = Map<string, string>;
 
-/** Two lists of names of one shape, as old and new spellings. */
+/** Pairs each old name with the new name at the same index. Lists of different lengths give no pairs. */
 export function pairUp(old: CodeNames, now: CodeNames): [string, string][] {
   return (['headers', 'identifiers'] as const).flatMap((kind) =>
     old[kind].length === now[kind].length
@@ -15,7 +15,10 @@ export function pairUp(old: CodeNames, now: CodeNames): [string, string][] {
   );
 }
 
-/** A name of the other project's that has no counterpart gets this project's prefix, so that the checks miss it. */
+/**
+ * Applies the renames. Any other include with the old project's prefix gets the new prefix, so that the checks
+ * report it as missing.
+ */
 export function renameInCode(text: string, renames: Renames, from: Graph, to: Graph): string {
   const [old, now] = [from, to].map(({ project }) => (from.project.ownSources ? '' : project.codeName));
   const header = (name: string): string =>

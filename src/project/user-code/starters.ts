@@ -17,7 +17,7 @@ import {
 import type { ProjectFile } from '../../generate/project/file';
 import { starters } from '../../generate/starters';
 import type { Attachment } from '../folder/design-output';
-import { wordsIn } from './code';
+import { mentionedNames } from './code';
 import { type Transition } from './transition';
 
 /** A starter that becomes the user's, with its text from before the change. */
@@ -36,8 +36,8 @@ function helloFiles(graph: Graph, node: CodeNode): string[] {
   ];
 }
 
-/** The libraries whose hello function goes to another target, each with that target. */
-function changesOfHands({ before, after }: Transition): [from: CodeNode, to: CodeNode][] {
+/** The libraries whose hello function moves to another target in a merge or split, each with that target. */
+function movedHelloFunctions({ before, after }: Transition): [from: CodeNode, to: CodeNode][] {
   return codeNodes(before).flatMap((node): [CodeNode, CodeNode][] => {
     const takerOf = (path: string): CodeNode[] => {
       const lister = targetByFile(after).get(path);
@@ -59,18 +59,19 @@ function uneditedStarters(graph: Graph): { file: ProjectFile; words: Set<string>
   const files = starters(graph).filter(({ path }) => !suppliedFiles(graph).has(path) && !missing.has(path));
   return [...groupBy(files, ({ path }) => path).values()].map(([file]) => ({
     file: file!,
-    words: new Set(wordsIn(searchableText(file!.content))),
+    words: new Set(mentionedNames(searchableText(file!.content))),
   }));
 }
 
 /**
- * Starters make and call one hello function for each library. When a merge or a split moves one to another library,
- * they would drop it. If the user's code has that function, every starter that names it is kept as it is. So are the
- * starters of the receiving library, if that code calls it, because they would now call other functions.
+ * Finds the starters that must not be regenerated. Starters define and call one hello function for each
+ * library, and new ones would drop a function that a merge or split has moved to another library. If the user's
+ * code uses that function, every starter that names it is kept. If the code uses the receiving library's hello
+ * function, that library's starters are kept too, because new ones would call other functions.
  */
 export function startersToKeep(transition: Transition): KeptStarter[] {
   const { before, after, isUsed } = transition;
-  const moves = changesOfHands(transition);
+  const moves = movedHelloFunctions(transition);
   if (moves.length === 0) return [];
   const unedited = uneditedStarters(before);
   const kept = new Set<(typeof unedited)[number]>();

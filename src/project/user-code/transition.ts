@@ -5,12 +5,12 @@ import { compiles } from '../../design/schema/kinds';
 import { builtFiles, targetByFile } from '../../design/targets/sources';
 import type { UserCode } from './code';
 
-/** A design before and after a change, with the user's code as it is after. */
+/** A design before and after a change, with the user's code after the change. */
 export interface Transition {
   before: Graph;
   after: Graph;
   code: UserCode[];
-  /** Whether the code has any of these names. */
+  /** Whether the code includes one of these headers or uses one of these identifiers. */
   isUsed(names: CodeNames): boolean;
 }
 
@@ -19,7 +19,7 @@ export function patchNode({ id }: Node, patch: NodePatch): Edit {
 }
 
 /** The nodes that are in both designs. */
-export function survivors({ before, after }: Transition): [old: Node, now: Node][] {
+export function nodesInBoth({ before, after }: Transition): [old: Node, now: Node][] {
   return after.nodes.flatMap((now): [Node, Node][] => {
     const old = before.byId.get(now.id);
     return old ? [[old, now]] : [];
@@ -28,7 +28,7 @@ export function survivors({ before, after }: Transition): [old: Node, now: Node]
 
 /** The same node after the change, or the one that it was merged into. */
 export function successorOf({ after }: Transition, old: Node): Node | undefined {
-  const heirs = (): Node[] =>
+  const successors = (): Node[] =>
     compiles(old) ? builtFiles(old).flatMap((path) => targetByFile(after).get(path) ?? []) : [];
-  return after.byId.get(old.id) ?? heirs()[0];
+  return after.byId.get(old.id) ?? successors()[0];
 }

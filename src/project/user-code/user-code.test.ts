@@ -7,7 +7,7 @@ import { relativePath } from '../../util/paths';
 import { copiesFor, fragmentOf } from '../../editor/state/fragment';
 import { projectFiles } from '../../generate';
 import { keepUserCode } from '.';
-import { withCodeOfTheirOwn } from './pasted-code';
+import { renamePastedCode } from './pasted-code';
 
 const DEMO = sketch(
   ['executable app', 'shared engine', 'static core', 'interface util', 'plugin addon', 'resources assets'],
@@ -157,11 +157,7 @@ test.each([
 ])('a copy in %s has code with its own names', (_, design, path, text) => {
   const from = edited(DEMO, ENGINE, HEADER);
   const fragment = fragmentOf(from, [nodeOf(from, 'engine')]);
-  const nodes = withCodeOfTheirOwn(
-    design,
-    fragment,
-    copiesFor(design, fragment, () => ({ x: 0, y: 0 })).nodes,
-  );
+  const nodes = renamePastedCode(design, fragment, copiesFor(design, fragment, () => ({ x: 0, y: 0 })).nodes);
   const pasted = edit(design, { op: 'addNodes', nodes });
   expect(textOf(pasted, path)).toMatch(text);
   const [missingEdge, ...others] = errorsOf(pasted);
@@ -171,11 +167,7 @@ test.each([
 test('a copy whose code needs a node that the other project lacks is an error there', () => {
   const [from, design] = [edited(DEMO, ENGINE), sketch([], [], { name: 'two', language: 'c' })];
   const fragment = fragmentOf(from, [nodeOf(from, 'engine')]);
-  const nodes = withCodeOfTheirOwn(
-    design,
-    fragment,
-    copiesFor(design, fragment, () => ({ x: 0, y: 0 })).nodes,
-  );
+  const nodes = renamePastedCode(design, fragment, copiesFor(design, fragment, () => ({ x: 0, y: 0 })).nodes);
   expect(errorsOf({ ...design, nodes })).toMatchObject([
     { message: expect.stringContaining('"two/core.hpp", which no node has') },
   ]);

@@ -1,4 +1,5 @@
-// What an update takes away from the user's code: its place in the build, and whatever it counted on there.
+// Warns when an update takes the user's code out of the build, or takes away a header, function or setting that
+// it uses.
 import { asText, type ReadFile } from '../../util/content';
 import { withoutComments } from '../../languages/c/plain-text';
 import { readCode } from '../../languages/c/read-code';
@@ -9,30 +10,31 @@ import { basename, dirname, joinPath } from '../../util/paths';
 import { languagesOf } from '../../design/targets/sources';
 import { mentionedIn, type Usage } from '../../languages/cmake/build-facts';
 import type { Call } from '../../languages/cmake/read-build';
-import { placeAfter } from '../inventory/user-moves';
-import { routeTo, type Reading } from '../compare/drift';
+import { pathAfter } from '../inventory/user-moves';
+import { routeTo, type CMakeModel } from '../compare/drift';
 import { viewOf, type FolderView } from '../folder/folder-view';
 import { listTree } from '../folder/tree-listing';
 import type { UserCode } from '../user-code/code';
 import { shortList } from '../folder/short-list';
 import { globOwnerFinder } from '../inventory/orphaned-sources';
 import type { Draft } from '../draft/draft-update';
-import { isSupply, supplyFrom, type Supply } from '../compare/target-supply';
+import { isInput, inputsFrom, type TargetInputs } from '../compare/target-inputs';
 
-/** One target that loses something. `has` is what it keeps under the conditions that it had it. */
+/** A target that loses some of its inputs. `has` leaves out those that it now gets only under a new condition. */
 interface Loss {
   name: string;
   code: UserCode[];
-  had: Supply;
-  has: Supply;
-  /** Such as `app no longer gets`, for a file, macro or link that it had. */
-  phrase(part: keyof Supply, value: string): string;
+  had: TargetInputs;
+  has: TargetInputs;
+  /** The start of a warning about a lost file, macro or link, such as `app no longer gets`. */
+  phrase(part: keyof TargetInputs, value: string): string;
 }
 
+/** The user's sources that stay on disk, and that the update takes out of the build. */
 async function leavingSources(
   draft: Draft,
-  before: Reading,
-  after: Reading,
+  before: CMakeModel,
+  after: CMakeModel,
   view: FolderView,
 ): Promise<string[]> {
   const { graph, inventory, desired } = draft;
@@ -40,7 +42,7 @@ async function leavingSources(
   const [wasGlobbed, isGlobbed] = [globOwnerFinder(inventory.previous.graph), globOwnerFinder(graph)];
   const orphans = new Set([...inventory.orphans.values()].flat());
   const isDropped = (path: string): boolean => !isMentioned(path) && !isGlobbed(path);
-  // CMake passes over a source whose language is not turned on.
+  // CMake silently skips a source whose language is not enabled.
   const enabled = after.build.calls.flatMap(({ name, values }) =>
     /^(project|enable_language)$/.test(name) ? values : [],
   );
@@ -67,14 +69,17 @@ function namesDefinedIn(text: string): string[] {
 }
 
 /** Whether a condition only repeats the if() blocks that lead to the call. */
-function holdsWherever(call: Call, condition: string): boolean {
+function isImpliedByCall(call: Call, condition: string): boolean {
   const blocksIn = (text: string): string[] => text.split(/(?<=\) )(?=if\()/).filter(Boolean);
   const given = routeTo(call).flatMap(({ context }) => blocksIn(context));
   return blocksIn(condition).every((block) => given.includes(block));
 }
 
-/** Walking the links of every target is slow in a large project, so it is done only above what is taken away. */
-function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]): Iterable<Loss> {
+/**
+ * Finds the targets that lose inputs. Walking every target's links is slow in a large project, so it looks only
+ * at those that lose a usage, and at those that link them.
+ */
+function* losses(draft: Draft, before: CMakeModel, after: CMakeModel, code: UserCode[]): Iterable<Loss> {
   const { inventory } = draft;
   const renamed = new Map([...inventory.matches].map(([old, now]) => [old.name, now.name]));
   const now = (name: string): string => renamed.get(name) ?? name;
@@ -88,15 +93,15 @@ function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]
   const sure = after.usages.filter(
     (usage) =>
       !usage.condition ||
-      // A target's own condition takes nothing from it.
-      after.targets.get(usage.target)?.some(({ call }) => holdsWherever(call, usage.condition)) ||
+      // A usage under the same condition as its target holds whenever that target is built.
+      after.targets.get(usage.target)?.some(({ call }) => isImpliedByCall(call, usage.condition)) ||
       (earlier.get(keyOf(usage)) ?? [usage]).some((old) => old.condition === usage.condition),
   );
   const remaining = new Set(sure.map(keyOf));
   const linkers = groupBy(before.usages, ({ kind, value }) => kind === 'link' && value);
   const affected = reachable(
     before.usages.flatMap((usage) =>
-      !isSupply(usage) || remaining.has(keyOf(moved(usage))) ? [] : usage.target,
+      !isInput(usage) || remaining.has(keyOf(moved(usage))) ? [] : usage.target,
     ),
     (name) => (linkers.get(name) ?? []).map(({ target }) => target),
   );
@@ -110,16 +115,16 @@ function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]
     ),
     ({ name }) => name,
   );
-  const [had, has, mayHave] = [supplyFrom(before.usages), supplyFrom(sure), supplyFrom(after.usages)];
+  const [had, has, mayHave] = [inputsFrom(before.usages), inputsFrom(sure), inputsFrom(after.usages)];
   for (const old of affected) {
     const name = now(old);
     const files = codeOf.get(name)?.map(({ file }) => file);
     if (!files) continue;
-    const supply = had(old);
+    const inputs = had(old);
     yield {
       name,
       code: files,
-      had: { ...supply, others: new Set([...supply.others].map(now)) },
+      had: { ...inputs, others: new Set([...inputs.others].map(now)) },
       has: has(name),
       phrase: (part, value) =>
         `${name} ${mayHave(name)[part].has(value) ? 'now gets only under a condition' : 'no longer gets'}`,
@@ -127,7 +132,7 @@ function* losses(draft: Draft, before: Reading, after: Reading, code: UserCode[]
   }
 }
 
-/** Returns a function that gives the names which some files define, each with its file. */
+/** Returns a function that maps each name that the given files define to its file. */
 function nameReader(read: ReadFile): (paths: Iterable<string>) => Promise<Map<string, string>> {
   const known = new Map<string, string[]>();
   return async (paths) => {
@@ -143,8 +148,8 @@ function nameReader(read: ReadFile): (paths: Iterable<string>) => Promise<Map<st
 /** The names that code mentions, apart from those that it only declares. */
 function namesNeededBy(text: string): string[] {
   const { uses, declarations } = readCode(text);
-  const idle = new Set(declarations.filter((name) => text.indexOf(name) === text.lastIndexOf(name)));
-  return [...uses.keys()].filter((name) => !idle.has(name));
+  const onlyDeclared = new Set(declarations.filter((name) => text.indexOf(name) === text.lastIndexOf(name)));
+  return [...uses.keys()].filter((name) => !onlyDeclared.has(name));
 }
 
 function lostInclude(path: string, name: string, phrase: string): string {
@@ -155,7 +160,7 @@ function lostName(path: string, name: string, definer: string, phrase: string): 
   return `${path} uses ${name} of ${basename(definer)}, which ${phrase}. Change that before you build.`;
 }
 
-/** Returns a function that names the includes of a file which were found in some folders, and no longer are. */
+/** Returns a function that lists the includes of a file that resolved before the update and do not afterwards. */
 function includeChecker(
   { root, earlier, inventory }: Draft,
   view: FolderView,
@@ -167,10 +172,10 @@ function includeChecker(
     return false;
   };
   return async ({ path, includes }, [had, has] = [[], []]) => {
-    const from = placeAfter(back, inventory.present.get(path)?.from ?? path);
+    const from = pathAfter(back, inventory.present.get(path)?.from ?? path);
     const lost: string[] = [];
     for (const name of includes) {
-      const wasFound = await isFound((each) => old.has(placeAfter(earlier.moves, each)), name, [
+      const wasFound = await isFound((each) => old.has(pathAfter(earlier.moves, each)), name, [
         dirname(from),
         ...had,
       ]);
@@ -180,7 +185,7 @@ function includeChecker(
   };
 }
 
-function* lostSettings(
+function* lostDefinesAndOptions(
   { graph, inventory }: Draft,
   loss: Loss,
   code: UserCode[],
@@ -197,21 +202,25 @@ function* lostSettings(
     if (paths.length > 0)
       yield `${phrase('macros', macro)} the define ${macro}. Before you build, look at its use in ${shortList(paths)}.`;
   }
-  // Only a compiler could tell which code needs a library or an option, but foreign includes are a good sign.
+  // Only a compiler could tell which file needs a library or an option. Files with third-party includes are the
+  // likeliest.
   const prefixes = [graph, inventory.previous.graph].map(({ project }) => `${project.name}/`);
-  const isForeign = (name: string): boolean =>
+  const isThirdParty = (name: string): boolean =>
     !systemPlatforms(name) && !prefixes.some((each) => name.startsWith(each));
-  const likely = loss.code.filter(({ includes }) => includes.some(isForeign));
+  const likely = loss.code.filter(({ includes }) => includes.some(isThirdParty));
   const paths = (likely.length > 0 ? likely : loss.code).map(({ path }) => path);
   for (const value of [...had.others].filter((each) => !has.others.has(each) && !isOurs(each)))
     yield `${phrase('others', value)} ${value}. Before you build, see that your code does without it: ${shortList(paths)}.`;
 }
 
-/** Names the user's sources that leave the build, and the headers, functions and settings that their code loses. */
+/**
+ * Warns about the user's sources that leave the build, and about the headers, functions and settings that their
+ * code loses.
+ */
 export async function lostCode(
   draft: Draft,
-  before: Reading,
-  after: Reading,
+  before: CMakeModel,
+  after: CMakeModel,
   view: FolderView,
 ): Promise<string[]> {
   const { graph, inventory, desired } = draft;
@@ -248,14 +257,14 @@ export async function lostCode(
             lostName(file.path, used, lost.get(used)!, phrase('files', inventory.newPath(lost.get(used)!))),
           );
     }
-    notes.push(...lostSettings(draft, loss, code, isOurs));
+    notes.push(...lostDefinesAndOptions(draft, loss, code, isOurs));
   }
-  // A move breaks the includes that go by a relative path, though no target loses anything.
-  const supply = supplyFrom(after.usages);
+  // A move can break a relative include such as "../util.h", even if no target loses anything.
+  const inputs = inputsFrom(after.usages);
   for (const file of unchecked) {
     const name = file.owner?.name ?? 'its target';
     if ((await lostIncludes(file)).length === 0) continue;
-    for (const header of await lostIncludes(file, [[], supply(name).includeFolders]))
+    for (const header of await lostIncludes(file, [[], inputs(name).includeFolders]))
       notes.push(lostInclude(file.path, header, `${name} no longer gets`));
   }
   return notes;

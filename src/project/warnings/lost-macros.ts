@@ -1,15 +1,15 @@
-// The macros of a configured header, which the user's code loses though no link changes.
+// Warns about macros that the user's code uses and a configured header no longer defines.
 import { asText } from '../../util/content';
 import { standardMacros } from '../../design/graph/config-headers';
 import type { Graph, Node } from '../../design/graph';
 import { identifier } from '../../design/graph/names';
 import { joinPath } from '../../util/paths';
 import type { FolderView } from '../folder/folder-view';
-import { wordsIn } from '../user-code/code';
+import { mentionedNames } from '../user-code/code';
 import { shortList } from '../folder/short-list';
 import type { Draft } from '../draft/draft-update';
 
-/** A template is given the options, but not the version's macros. */
+/** The macros of a configured header. One made from a template has the project's options, but no version macros. */
 function namesOf(graph: Graph, node: Node): string[] {
   if (node.kind !== 'config') return [];
   return [
@@ -20,7 +20,7 @@ function namesOf(graph: Graph, node: Node): string[] {
 }
 
 /** Names the code and the templates that use a macro which a configured header no longer has. */
-export async function lostGeneratedNames(draft: Draft, view: FolderView): Promise<string[]> {
+export async function lostMacros(draft: Draft, view: FolderView): Promise<string[]> {
   const { graph, inventory, desired } = draft;
   const earlier = inventory.previous.graph;
   const notes: string[] = [];
@@ -31,8 +31,8 @@ export async function lostGeneratedNames(draft: Draft, view: FolderView): Promis
     if (lost.length === 0) continue;
     const templatePath = now.kind === 'config' && now.template && joinPath(now.dir, now.template);
     const template = asText((templatePath && (await view.read(templatePath))) || '');
-    code ??= desired.code.map(({ path, text }) => [path, new Set(wordsIn(text))]);
-    const files = templatePath ? [...code, [templatePath, new Set(wordsIn(template))] as const] : code;
+    code ??= desired.code.map(({ path, text }) => [path, new Set(mentionedNames(text))]);
+    const files = templatePath ? [...code, [templatePath, new Set(mentionedNames(template))] as const] : code;
     const defined = new Set(template.match(/(?<=#[ \t]*define[ \t]+)\w+/g));
     for (const name of lost.filter((each) => !defined.has(each) || template.includes(`@${each}@`))) {
       const users = files.flatMap(([path, words]) => (words.has(name) ? path : []));

@@ -9,7 +9,7 @@ import type { Call } from '../../languages/cmake/read-build';
 import { namePlaces } from '../../languages/cmake/rename';
 import type { Draft } from '../draft/draft-update';
 
-/** The nodes that some build had and now lacks, because of a new condition or an option's new default. */
+/** The nodes that are now built in fewer cases: under a new condition, no longer by default, or only with the tests. */
 function narrowedNodes({ graph, inventory }: Draft): Node[] {
   const earlier = inventory.previous.graph;
   return [...inventory.matches].flatMap(([old, now]) =>
@@ -21,7 +21,7 @@ function narrowedNodes({ graph, inventory }: Draft): Node[] {
   );
 }
 
-/** The commands that name a target which is now built less often, and that may run without it. */
+/** The commands that name such a target, and that may run in a build which lacks it. */
 export function* usesOfNarrowed(draft: Draft, calls: Call[]): Iterable<[call: Call, name: string]> {
   const { graph } = draft;
   const narrowed = new Map(
@@ -33,7 +33,7 @@ export function* usesOfNarrowed(draft: Draft, calls: Call[]): Iterable<[call: Ca
   );
   if (narrowed.size === 0) return;
   const byScript = groupBy(graph.nodes, ({ dir }) => joinPath(dir, 'CMakeLists.txt'));
-  // An if() that the user wrote is trusted. A node's script runs wherever the node is built.
+  // A call inside an if() is assumed to be guarded. Any other call in a node's script runs whenever that node is built.
   const mayRunWithout = ({ isConditional, context, path }: Call, node: Node): boolean =>
     !isConditional ||
     (context === '' &&

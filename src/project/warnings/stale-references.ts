@@ -7,21 +7,21 @@ import { isHelperModule } from '../../generate/lists/helper-modules';
 import { pathOf, type Call } from '../../languages/cmake/read-build';
 import { NESTED_TARGET, namePlaces } from '../../languages/cmake/rename';
 import { isCMake } from '../folder/repo-files';
-import type { Reading } from '../compare/drift';
+import type { CMakeModel } from '../compare/drift';
 import type { FolderView } from '../folder/folder-view';
 import { isHidden, listTree } from '../folder/tree-listing';
 import { usesOfNarrowed } from './narrowed-targets';
 import type { Draft } from '../draft/draft-update';
 
-type Line = Pick<Call, 'name' | 'values' | 'path' | 'line'>;
+type CommandAt = Pick<Call, 'name' | 'values' | 'path' | 'line'>;
 
-/** The names that a build has, each after its kind, as in `target core`. */
-function namesIn(graph: Graph, { targets, aliases, build }: Reading): string[] {
+/** The targets, tests and functions of a build, each prefixed with its kind, as in `target core`. */
+function namesIn(graph: Graph, { targets, aliases, build }: CMakeModel): string[] {
   const tests = build.calls.filter(({ name }) => name === 'add_test');
-  // A system library is there whether or not the design has it.
+  // A system library can still be linked after its node is deleted.
   const packages = graph.nodes.filter((node) => node.kind === 'package' && node.source !== 'system');
   const imported = packages.flatMap((node) => linkNames(graph, node));
-  // Our helper functions make these, and they are not read.
+  // Helper modules create these targets, and the reader skips those modules.
   const byHelpers = graph.nodes.flatMap(({ kind, name }) => (kind === 'resources' ? name : []));
   byHelpers.push(...extraTargets(graph).keys());
   return [
@@ -31,23 +31,23 @@ function namesIn(graph: Graph, { targets, aliases, build }: Reading): string[] {
   ];
 }
 
-function isKnown({ name }: Pick<Line, 'name'>): boolean {
+function isKnownCommand({ name }: Pick<CommandAt, 'name'>): boolean {
   return /^(target_|add_|set_\w*propert|install$)/.test(name);
 }
 
-/** The names that a command may use. Where we do not know the command, that is any of its words. */
-function namesUsedBy({ name, values }: Line): string[] {
+/** The names that a command may refer to. In an unknown command, any argument may be a target. */
+function namesUsedBy({ name, values }: CommandAt): string[] {
   if (/^(message|project|add_subdirectory|include|option)$/.test(name)) return [];
   const places = namePlaces(name, values);
   return values.flatMap((value, index) => [
-    ...(places[index] || !isKnown({ name })
+    ...(places[index] || !isKnownCommand({ name })
       ? value.split(';').map((word) => `${places[index] ?? 'target'} ${word}`)
       : []),
     ...(value.match(NESTED_TARGET) ?? []).map((word) => `target ${word}`),
   ]);
 }
 
-function linesOf(path: string, text: string): Line[] {
+function commandsOf(path: string, text: string): CommandAt[] {
   return parseCMake(text).commands.map((each) => ({
     name: each.name,
     values: valuesOf(each),
@@ -56,14 +56,17 @@ function linesOf(path: string, text: string): Line[] {
   }));
 }
 
-/** The commands as they are written in every script of the tree, whether or not the build reads it. */
-async function writtenLines(
+/**
+ * The hand-written commands in every script of the tree, even one that the build does not read. Variables are
+ * not expanded.
+ */
+async function handWrittenCommands(
   draft: Draft,
-  before: Reading,
-  after: Reading,
+  before: CMakeModel,
+  after: CMakeModel,
   view: FolderView,
-): Promise<Line[]> {
-  const lines: Line[][] = [];
+): Promise<CommandAt[]> {
+  const lines: CommandAt[][] = [];
   for (const from of (await listTree(draft.root)).keys()) {
     const path = draft.inventory.newPath(from);
     const content = isCMake(path) && !isHidden(path) && (await view.read(path));
@@ -72,18 +75,18 @@ async function writtenLines(
     // A deleted node's own script has left the build, and another note says so.
     const hasLeft = before.build.scripts.has(from) && !after.build.scripts.has(path);
     if (!content || hasLeft || content === ours) continue;
-    const known = new Set(linesOf(path, ours).map(({ values }) => values.join()));
-    lines.push(linesOf(path, asText(content)).filter(({ values }) => !known.has(values.join())));
+    const known = new Set(commandsOf(path, ours).map(({ values }) => values.join()));
+    lines.push(commandsOf(path, asText(content)).filter(({ values }) => !known.has(values.join())));
   }
   return lines.flat();
 }
 
-function advise({ path, line }: Line, name: string, fate: string): string {
+function advise({ path, line }: CommandAt, name: string, fate: string): string {
   return `${path}:${line}: It names ${name}, which ${fate}. Change that line before you build.`;
 }
 
 /** The variables that options, checks and searches for packages set. */
-function variablesIn(graph: Graph, { build }: Reading): string[] {
+function variablesIn(graph: Graph, { build }: CMakeModel): string[] {
   return [
     ...build.calls.flatMap(({ name, values: [first = ''] }) =>
       name === 'option' ? first : /^(find_package|pkg_check_modules)$/.test(name) ? `${first}_FOUND` : [],
@@ -92,22 +95,25 @@ function variablesIn(graph: Graph, { build }: Reading): string[] {
   ];
 }
 
-/** CMake takes a variable that is gone for false or empty, and says nothing. */
-function* usesOfUnset({ graph, inventory }: Draft, before: Reading, after: Reading): Iterable<string> {
+/** Warns about uses of variables that are no longer set. CMake would silently treat them as false or empty. */
+function* usesOfUnset({ graph, inventory }: Draft, before: CMakeModel, after: CMakeModel): Iterable<string> {
   const unset = new Set(variablesIn(inventory.previous.graph, before));
   for (const name of variablesIn(graph, after)) unset.delete(name);
   for (const { name, values } of after.build.calls) if (name === 'set') unset.delete(values[0]!);
   if (unset.size === 0) return;
   for (const [path, text] of after.build.scripts)
-    for (const line of isHelperModule(path) ? [] : linesOf(path, text)) {
+    for (const line of isHelperModule(path) ? [] : commandsOf(path, text)) {
       const read = line.values.join(' ').match(/(?<=\$\{)[\w.+-]+(?=\})/g) ?? [];
       for (const name of [...read, ...(/^(if|elseif|while)$/.test(line.name) ? line.values : [])])
         if (unset.has(name)) yield advise(line, name, 'is no longer set');
     }
 }
 
-/** The commands that name a file which the update moves or removes. A missing source is a finding already. */
-function* usesOfMoved({ state }: Draft, { build }: Reading): Iterable<string> {
+/**
+ * Warns about commands that name a file which the update moves or removes. Missing sources are reported as
+ * findings.
+ */
+function* usesOfMoved({ state }: Draft, { build }: CMakeModel): Iterable<string> {
   for (const call of build.calls.filter(
     ({ name }) => !/^(set|list|target_sources|add_(library|executable))$/.test(name),
   ))
@@ -115,16 +121,19 @@ function* usesOfMoved({ state }: Draft, { build }: Reading): Iterable<string> {
       if (state.pending.vacates(path)) yield advise(call, path, 'is no longer there');
 }
 
-/** Names each use in CMake of something that the update renames, moves or deletes, and that it could not follow. */
-export async function leftoverUses(
+/**
+ * Warns about each reference in CMake to something that the update renames, moves or deletes, where it was not
+ * rewritten.
+ */
+export async function staleReferences(
   draft: Draft,
-  before: Reading,
-  after: Reading,
+  before: CMakeModel,
+  after: CMakeModel,
   view: FolderView,
 ): Promise<string[]> {
   if (after.build.errors.size > 0) return [];
   const notes = [
-    ...[...usesOfNarrowed(draft, after.build.calls.filter(isKnown))].map(([call, name]) =>
+    ...[...usesOfNarrowed(draft, after.build.calls.filter(isKnownCommand))].map(([call, name]) =>
       advise(call, name, 'is now built only under a condition'),
     ),
     ...usesOfUnset(draft, before, after),
@@ -140,10 +149,10 @@ export async function leftoverUses(
     ),
   );
   if (gone.size === 0) return notes;
-  // A name may also be put together from variables, which only the commands as the build meets them show.
+  // The evaluated calls are searched too, since a name may be built from variables, as in `${prefix}_core`.
   for (const line of [
-    ...(await writtenLines(draft, before, after, view)),
-    ...after.build.calls.filter(isKnown),
+    ...(await handWrittenCommands(draft, before, after, view)),
+    ...after.build.calls.filter(isKnownCommand),
   ])
     for (const used of [`function ${line.name}`, ...namesUsedBy(line)].filter((each) => gone.has(each))) {
       const [kind, ...name] = used.split(' ');

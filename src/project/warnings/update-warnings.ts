@@ -4,8 +4,8 @@ import { compare } from '../compare/compare';
 import { describeFinding, type Finding } from '../compare/finding';
 import { viewOf, type FolderView } from '../folder/folder-view';
 import { includeFindings } from '../compare/includes';
-import { lostGeneratedNames } from './lost-macros';
-import { leftoverUses } from './stale-references';
+import { lostMacros } from './lost-macros';
+import { staleReferences } from './stale-references';
 import { lostCode } from './lost-code';
 import { shortList } from '../folder/short-list';
 import type { Draft } from '../draft/draft-update';
@@ -18,14 +18,17 @@ function viewAfter({ root, state: { pending, deleted } }: Draft): FolderView {
   const arriving = new Set(pending.destinations().flatMap((path) => [path, ...ancestors(path)]));
   return {
     deleted,
-    twinOf: now.twinOf,
+    lookalikeOf: now.lookalikeOf,
     read: (path) => pending.result(path),
     has: async (path) => arriving.has(path) || (!pending.vacates(path) && (await now.has(path))),
   };
 }
 
-/** Reads the project as the update will leave it, and names what would keep it from building as designed. */
-export async function consequencesOf(draft: Draft): Promise<string[]> {
+/**
+ * Reads the project as the update will leave it, and warns of anything that would stop it from building as
+ * designed.
+ */
+export async function updateWarnings(draft: Draft): Promise<string[]> {
   const view = viewAfter(draft);
   const { actual, wanted, faults, driftFrom } = await compare(draft.graph, draft.desired, view);
   const { findings, additions } = driftFrom(wanted);
@@ -33,10 +36,11 @@ export async function consequencesOf(draft: Draft): Promise<string[]> {
   if (draft.state.pending.changes().length > 0) {
     const before = await draft.readBefore();
     notes.push(...(await lostCode(draft, before, actual, view)));
-    notes.push(...(await lostGeneratedNames(draft, view)));
-    notes.push(...(await leftoverUses(draft, before, actual, view)));
+    notes.push(...(await lostMacros(draft, view)));
+    notes.push(...(await staleReferences(draft, before, actual, view)));
   }
-  // A target that was added by hand builds as it did, so only the status reports it.
+  // A file whose includes already have a note gets no second one. A hand-written target is no reason to warn,
+  // so only the status reports it.
   const isNamed = (path: string): boolean =>
     [...draft.state.notes, ...notes].some((note) => note.startsWith(`${path} includes`));
   const drift = [
@@ -52,7 +56,7 @@ export async function consequencesOf(draft: Draft): Promise<string[]> {
   );
   if (drift.length > MAX_FINDINGS)
     notes.push(`For ${drift.length - MAX_FINDINGS} more differences, run targetry status.`);
-  // After a merge in git, the record may not know that Targetry wrote one of these.
+  // The note does not say who added them: after a merge in git, Targetry may have written one that the record lacks.
   const edited = unique(additions.map(({ call }) => call.path));
   if (edited.length > 0)
     notes.push(`Settings that the design does not have are kept in ${shortList(edited)}.`);

@@ -2,8 +2,8 @@ import { groupBy, reachable } from '../../util/collections';
 import type { Usage } from '../../languages/cmake/build-facts';
 import { pathOf } from '../../languages/cmake/read-build';
 
-/** What a target's code can count on, by its own commands and through its links. */
-export interface Supply {
+/** What a target is compiled and linked with, from its own commands and from the targets that it links. */
+export interface TargetInputs {
   /** The sources and headers of the target and of all that it links. */
   files: Set<string>;
   includeFolders: Set<string>;
@@ -22,40 +22,46 @@ function includeFoldersOf({ value, call }: Usage): string[] {
   return bases.flatMap((base) => pathOf(base, call.dir) ?? []);
 }
 
-/** Code does not depend on the options for warnings, optimisation and debugging, nor on our own for exports. */
-const IDLE_OPTION = /^[-/](W(?!l,)|[wOg])|\$|--export-all-symbols/;
+/**
+ * Options that code does not depend on: warnings, optimisation, debugging, and the export options that Targetry
+ * adds.
+ */
+const HARMLESS_OPTION = /^[-/](W(?!l,)|[wOg])|\$|--export-all-symbols/;
 
-/** Whether a usage can be part of what code counts on. A generated file is not, as its path follows its target's name. */
-export function isSupply({ kind, isOpaque, call }: Usage): boolean {
+/** Whether a usage counts as an input. A generated file does not, because its path changes with its target's name. */
+export function isInput({ kind, isOpaque, call }: Usage): boolean {
   return kind === 'setting' ? /^target_.*_(directories|definitions|options)$/.test(call.name) : !isOpaque;
 }
 
-export function supplyFrom(usages: Usage[]): (target: string) => Supply {
+export function inputsFrom(usages: Usage[]): (target: string) => TargetInputs {
   const byTarget = groupBy(usages, ({ target }) => target);
   return (target) => {
     const gather = (isPassed: (usage: Usage) => boolean): Usage[] => {
       const given = (name: string): Usage[] =>
         (byTarget.get(name) ?? []).filter((usage) => name === target || isPassed(usage));
-      const links = (name: string): string[] => valuesOf(given(name), ({ kind }) => kind === 'link');
+      const links = (name: string): string[] => valuesWhere(given(name), ({ kind }) => kind === 'link');
       return [...reachable([target], links)].flatMap(given);
     };
     const [linked, visible] = [gather(() => true), gather(({ scope }) => scope !== 'PRIVATE')];
-    const defines = valuesOf(visible, ({ call }) => call.name === 'target_compile_definitions');
+    const defines = valuesWhere(visible, ({ call }) => call.name === 'target_compile_definitions');
     const byCall = new Map(
       visible.map((usage) => [usage.call.name === 'target_sources' ? usage.call : usage, usage]),
     );
     return {
-      files: new Set(valuesOf(linked, ({ kind }) => kind === 'source')),
+      files: new Set(valuesWhere(linked, ({ kind }) => kind === 'source')),
       includeFolders: new Set([...byCall.values()].flatMap(includeFoldersOf)),
       macros: new Set(defines.flatMap((define) => /(?<=^|^-D|>:)[A-Za-z_]\w*/.exec(define) ?? [])),
       others: new Set([
-        ...valuesOf(linked, ({ kind, isOpaque }) => kind === 'link' && !isOpaque),
-        ...valuesOf(visible, ({ call, value }) => call.name.endsWith('_options') && !IDLE_OPTION.test(value)),
+        ...valuesWhere(linked, ({ kind, isOpaque }) => kind === 'link' && !isOpaque),
+        ...valuesWhere(
+          visible,
+          ({ call, value }) => call.name.endsWith('_options') && !HARMLESS_OPTION.test(value),
+        ),
       ]),
     };
   };
 }
 
-function valuesOf(usages: Usage[], test: (usage: Usage) => boolean): string[] {
+function valuesWhere(usages: Usage[], test: (usage: Usage) => boolean): string[] {
   return usages.filter(test).map(({ value }) => value);
 }
