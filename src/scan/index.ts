@@ -15,7 +15,7 @@ import { addGeneratedFiles } from './sources/generated-files';
 import { groupFiles } from './propose/group-files';
 import { projectNameFor } from './propose/node-names';
 import { readOwnBuild } from './build-files';
-import { Omissions } from './build-files/omissions';
+import { BuildOmissions } from './build-files/omissions';
 import { usualDefines } from './sources/macros';
 import { assignPlatforms } from './sources/platforms';
 import { readTree } from './sources/read-tree';
@@ -46,7 +46,7 @@ export async function scan(
   const [undecided, leftOut] = [new Findings(), new Findings()];
   const tree = await readTree(root, undecided, onProgress);
   const sourceCount = tree.code.size;
-  const omissions = new Omissions();
+  const omissions = new BuildOmissions();
   const build = await readOwnBuild(tree.files, undecided, omissions);
   const producers = await addGeneratedFiles(tree, build);
   if (tree.code.size === 0) throw scanError(`${folderName} has no C or C++ sources to scan.`, [undecided]);

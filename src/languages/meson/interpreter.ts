@@ -5,8 +5,8 @@ import {
   Kwargs,
   isProbeResult,
   isTrue,
-  method,
-  operate,
+  callValueMethod,
+  applyOperator,
   textOf,
   type ProbeResult,
   type Value,
@@ -127,7 +127,7 @@ export class MesonInterpreter {
       if (operator === '?') return next(isTrue(first) ? 1 : 2);
       if (operator === 'and' || operator === 'or')
         return isTrue(first) === (operator === 'and') ? next() : first;
-      return operate(operator, first, next());
+      return applyOperator(operator, first, next());
     }
     const args = expression.plain.map((each) => this.valueOf(each));
     const entries = new Map(
@@ -148,7 +148,7 @@ export class MesonInterpreter {
   private callMethod(on: Value, name: string, args: Value[], kwargs: Kwargs): Value {
     if (on instanceof Map && name.startsWith('set'))
       return void on.set(textOf(args[0]), this.configValue(name, args[1]));
-    const result = method(on, name, args);
+    const result = callValueMethod(on, name, args);
     if (result !== undefined) return result;
     return on === undefined
       ? this.functions.method(name, args, kwargs)

@@ -83,7 +83,7 @@ function has(all: Value, item: Value): boolean {
   return Array.isArray(all) ? all.includes(item) : textOf(all).includes(textOf(item));
 }
 
-export function operate(operator: string, a: Value, b: Value): Value {
+export function applyOperator(operator: string, a: Value, b: Value): Value {
   if (operator === '==' || operator === '!=') return (a === b) === (operator === '==');
   if (operator === 'in') return has(b, a);
   if (operator === '[')
@@ -130,10 +130,10 @@ function textMethod(text: string, name: string, args: Value[]): Value {
 }
 
 /** Calls a method that has no side effects. Returns undefined for any other. */
-export function method(on: Value, name: string, args: Value[]): Value {
+export function callValueMethod(on: Value, name: string, args: Value[]): Value {
   const [first, second] = args;
   if (name === 'contains' || name === 'has_key' || name === 'has') return has(on, first);
-  if (name === 'get') return operate('[', on, first) ?? second;
+  if (name === 'get') return applyOperator('[', on, first) ?? second;
   if (name === 'found') return isMesonObject(on) && on.isFound;
   if (typeof on === 'string') return textMethod(on, name, args);
   if (Array.isArray(on)) return name === 'length' ? on.length : undefined;

@@ -205,8 +205,9 @@ export function parseScript(text: string): ShellStatement {
 }
 
 /**
- * Splits a line into commands and unquoted words, with no grammar and no expansion: `cd a && cc "b c.c"` gives `cd a`
- * and `cc`, `b c.c`. A recipe is read this way, since every command in it counts, whichever branch would run.
+ * Splits a line into commands and unquoted words: `cd a && cc "b c.c"` gives `[['cd', 'a'], ['cc', 'b c.c']]`.
+ * It is for recipes and flags whose substitutions are done, and in which every command counts, whichever branch would
+ * run. So unlike `parseScript`, it knows no keywords, substitutions or comments.
  */
 export function shellCommands(line: string): string[][] {
   const commands: string[][] = [[]];

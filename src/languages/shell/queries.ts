@@ -26,8 +26,8 @@ function runFind(context: ScriptContext, args: string[]): string {
 }
 
 /**
- * The output of a command that only asks about the tree or the platform, such as `uname`, `find` or `pkg-config
- * --libs`. Returns `UNKNOWN` for any other command.
+ * The output of a command that only asks about the tree, the platform or a package, such as `uname` or `find`.
+ * Returns `UNKNOWN` for any other command. `Shell` calls it last, and Make's `$(shell …)` calls it first.
  */
 export function queryOutput(context: ScriptContext, line: string): string {
   const commands = shellCommands(line.replace(/\d?> ?(\/dev\/null|&\d)/g, ''));

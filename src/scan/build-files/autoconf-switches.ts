@@ -2,7 +2,7 @@ import { LimitExceeded, type BuildFiles } from '../../languages/script/context';
 import { splitAtSpaces } from '../../util/words';
 import type { AutoconfRun } from './autoconf-run';
 import type { Switch } from './configuration';
-import { Omissions } from './omissions';
+import { BuildOmissions } from './omissions';
 
 /** Trying options has its own step limit, so that a script with hundreds of them is still read. */
 const MAX_STEPS = 10_000_000;
@@ -49,7 +49,7 @@ export function switchesOf(plain: AutoconfRun, files: BuildFiles, runWith: Trial
     for (const option of plain.options) {
       const variable = variableOf(option);
       const after = outcomeOf(
-        runWith({ ...files, countSteps, omissions: new Omissions() }, variable),
+        runWith({ ...files, countSteps, omissions: new BuildOmissions() }, variable),
         isBuildVariable,
       );
       const added = [...after].filter((each) => !before.has(each));

@@ -6,8 +6,8 @@ import { AssumedSystem } from './assumed-system';
 
 /** The output of `$(shell …)` on a system that has no optional packages. */
 export function commandOutput(context: ScriptContext, line: string): string {
-  const plain = queryOutput(context, line);
-  if (plain !== UNKNOWN) return plain;
+  const answer = queryOutput(context, line);
+  if (answer !== UNKNOWN) return answer;
   const system = new AssumedSystem(context.platform, () => false);
   const shell = new Shell(context, (...command) => system.answer(...command));
   // In `git describe || echo 1.0`, the fallback is used if the first command's output is unknown.
@@ -21,7 +21,7 @@ export function commandOutput(context: ScriptContext, line: string): string {
 
 /** Replaces each `command` and $(command) in a shell line with its output. */
 export function substituteCommands(context: ScriptContext, line: string): string {
-  return line.replace(/`([^`]*)`|\$\(([^()]*)\)/g, (_, old?: string, recent?: string) =>
-    commandOutput(context, old ?? recent!),
+  return line.replace(/`([^`]*)`|\$\(([^()]*)\)/g, (_, inBackticks?: string, inBrackets?: string) =>
+    commandOutput(context, inBackticks ?? inBrackets!),
   );
 }

@@ -37,7 +37,7 @@ const textOf = (words: string[]) =>
     })
     .map((parts) => parts.flat().join(''));
 
-/** The soup also lands where each reader works hardest: in a variable, a rule and a macro's arguments. */
+/** Random text also goes where each reader does the most work: in a variable, a recipe and a macro's arguments. */
 const BUILD_FILES = {
   make: fc.tuple(textOf(MAKE), textOf([...MAKE, ...SHELL]), textOf(MAKE)).map(([value, recipe, rest]) => ({
     Makefile: `X = ${value}\napp: main.c made.h\n\tcc $(X) -o app main.c lib/a.c\nmade.h:\n\t${recipe} > $@\n${rest}`,

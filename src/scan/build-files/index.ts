@@ -14,7 +14,7 @@ import { readConfigureScript } from './configure-script';
 import { DryRun, makefileIn } from './dry-run';
 import { loadBuildFiles } from './load-files';
 import { readMeson } from './meson';
-import { Omissions } from './omissions';
+import { BuildOmissions } from './omissions';
 import { emptyPlan, type Compile, type Flags, type Plan, type PlannedLink } from './plan';
 
 function planFor(files: BuildFiles, platform: Platform, configuration?: Configuration): Plan {
@@ -147,9 +147,9 @@ export class OwnBuild {
 
   /** The platforms whose default build compiles the source. If none does, returns all platforms. */
   platformsOf(path: string): Platforms {
-    const having = this.where(({ first }) => (first.get(path)?.isDefault ? [path] : [])).get(path);
+    const compiledOn = this.where(({ first }) => (first.get(path)?.isDefault ? [path] : [])).get(path);
     const lacking = this.indexes.filter(({ first }) => first.size > 0 && !first.get(path)?.isDefault);
-    return having ? lacking.reduce((all, { bit }) => all & ~bit, ALL_PLATFORMS) : ALL_PLATFORMS;
+    return compiledOn ? lacking.reduce((all, { bit }) => all & ~bit, ALL_PLATFORMS) : ALL_PLATFORMS;
   }
 
   /** The programs and libraries that contain the source, with those of the default build first. */
@@ -236,7 +236,7 @@ function readBuild(files: BuildFiles, findings: Findings): OwnBuild {
 export async function readOwnBuild(
   tree: Map<string, TreeFile>,
   findings: Findings,
-  omissions = new Omissions(),
+  omissions = new BuildOmissions(),
 ): Promise<OwnBuild> {
   try {
     return readBuild(await loadBuildFiles(tree, omissions), findings);

@@ -4,7 +4,7 @@ import { groupBy, reachable } from '../../util/collections';
 import { shellPatternToRegExp } from '../../util/glob';
 import { ancestors, basename, dirname, joinPath } from '../../util/paths';
 import type { TreeFile } from '../../formats/file-tree';
-import type { Omissions } from './omissions';
+import type { BuildOmissions } from './omissions';
 
 const BUILD_FILE =
   /^((gnu)?make(file)?([._-][\w.-]+)?|.*\.(mk|mak|make|am|makefile|m4|meson|hin)|.*(config|\.h|\.hpp|\.mk|\.make?)\.in|configure(\.ac|\.in)?|meson([._]options(\.txt)?|\.build)|(build|make|compile)\.sh|\.?version(\.txt)?)$/i;
@@ -33,7 +33,7 @@ function spellingOf(paths: Iterable<string>): (text: string) => string {
 /** Loads the text of the build files. If there are too many, those nearest to the root are loaded. */
 export async function loadBuildFiles(
   files: Map<string, TreeFile>,
-  omissions: Omissions,
+  omissions: BuildOmissions,
 ): Promise<BuildFiles> {
   const texts = new Map<string, string>();
   const respelled = spellingOf(files.keys());

@@ -37,7 +37,7 @@ function readable(text: string): string {
  * Collects what the build files say and the design lacks. A reader records here whatever none of its rules handles, so
  * even a construct that nobody foresaw is reported.
  */
-export class Omissions implements OmissionLog {
+export class BuildOmissions implements OmissionLog {
   private readonly items = new Map<
     string,
     { kind: ReportedKind; path: string; text: string; isUsed: boolean }

@@ -7,7 +7,7 @@ import { ALL_PLATFORMS, LINUX, UNIX, WINDOWS } from '../../languages/c/guards';
 import { readTree } from '../sources/read-tree';
 import { Findings } from '../common/report';
 import { loadBuildFiles } from './load-files';
-import { Omissions } from './omissions';
+import { BuildOmissions } from './omissions';
 
 const SOURCES = { 'main.c': '', 'lib/a.c': '', 'lib/b.c': '', 'lib/deep/c.c': '' };
 
@@ -173,6 +173,6 @@ test.each([
   ['find lib -maxdepth 1 -name "*.c" | grep -v b.c | xargs -I {} echo "<{}>"', '<lib/a.c>'],
   ['if curl example; then echo ran; else echo failed; fi', `${UNKNOWN}failed`],
 ])('works out the script %j', async (script, output) => {
-  const files = await loadBuildFiles((await readTree(sourceTree(SOURCES), new Findings())).files, new Omissions());
+  const files = await loadBuildFiles((await readTree(sourceTree(SOURCES), new Findings())).files, new BuildOmissions());
   expect(new Shell({ files, dir: '.', platform: 'linux', origin: 'build.sh' }, () => undefined).outputOf(script)).toBe(output);
 });

@@ -5,7 +5,7 @@ import { sourceLanguage } from '../../languages/file-types';
 import { basename, relativePath } from '../../util/paths';
 import type { Project } from '../../design/schema';
 import { forcedBy } from '../build-files/flags';
-import type { Omissions } from '../build-files/omissions';
+import type { BuildOmissions } from '../build-files/omissions';
 import type { Compile, PlannedLink } from '../build-files/plan';
 import type { UsesMacro } from './build-flags';
 import { ownLibraryNames } from './packages';
@@ -40,7 +40,7 @@ function hasDefine(node: ProposedTarget, define: string, source?: string): boole
 
 /** Compares the project's own build with the proposed nodes, and records what the nodes lack or add. */
 export function recordOmissions(
-  omissions: Omissions,
+  omissions: BuildOmissions,
   { build, nodes, project, files, usesMacro }: ScanResult,
 ): void {
   const byPath = new Map(files.map((file) => [file.path, file]));

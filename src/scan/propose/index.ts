@@ -2,7 +2,7 @@ import { sourceLanguage } from '../../languages/file-types';
 import type { Project } from '../../design/schema';
 import type { Findings } from '../common/report';
 import type { OwnBuild } from '../build-files';
-import type { Omissions } from '../build-files/omissions';
+import type { BuildOmissions } from '../build-files/omissions';
 import type { SourceTree } from '../sources/read-tree';
 import type { SourceFile } from '../sources/source-files';
 import { recordOmissions } from './compare-build';
@@ -26,7 +26,7 @@ interface ScanContext {
   files: SourceFile[];
   build: OwnBuild;
   undecided: Findings;
-  omissions: Omissions;
+  omissions: BuildOmissions;
 }
 
 /**
