@@ -66,10 +66,7 @@ async function unbuiltSources(
     );
 }
 
-/**
- * The hand edits that contradict the design. A difference that only comes from a newer design or generator is
- * left out.
- */
+/** The hand edits that contradict the design, without the differences due to a newer design or generator. */
 async function handEdits(
   { graph, earlier }: Draft,
   comparison: Comparison,

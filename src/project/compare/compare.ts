@@ -25,10 +25,7 @@ export async function readCMakeModel(graph: Graph, read: ReadFile, like?: CMakeM
   return { build, ...factsOf(build, like?.aliases) };
 }
 
-/**
- * Whether each script of the model has the same text in the folder, so that the folder's CMake need not be read
- * again.
- */
+/** Whether each script of the model has the same text in the folder, so that it need not be read again. */
 async function hasSameScripts({ build }: CMakeModel, view: FolderView): Promise<boolean> {
   for (const [path, text] of build.scripts) if ((await view.read(path)) !== text) return false;
   return true;

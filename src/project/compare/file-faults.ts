@@ -77,10 +77,7 @@ interface Need {
 
 const BUILD: Need = { by: 'The build' };
 
-/**
- * Reports the files and folders that the design or the CMake names, and that are missing or spelt differently
- * on disk.
- */
+/** Reports each path in the design or the CMake that is missing on disk, or is spelt differently there. */
 export async function missingFileFaults(
   graph: Graph,
   { build, usages }: CMakeModel,

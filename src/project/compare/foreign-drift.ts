@@ -17,10 +17,7 @@ function describe({ target, kind, value }: Usage): string {
   return `${target} ${kind === 'link' ? 'links' : 'lists'} ${readable(value)}`;
 }
 
-/**
- * Whether the types differ. A library whose type is not given, or comes from an unknown variable, matches any
- * library.
- */
+/** Whether the types differ. A library whose type is omitted or an unknown variable matches any library. */
 function hasOtherType({ type, call }: Target, drawn: Target): boolean {
   const mayBeAnyType = type.endsWith('either type') && drawn.call.name === call.name;
   return type !== drawn.type && !mayBeAnyType;

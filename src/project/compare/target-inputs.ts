@@ -22,10 +22,7 @@ function includeFoldersOf({ value, call }: Usage): string[] {
   return bases.flatMap((base) => pathOf(base, call.dir) ?? []);
 }
 
-/**
- * Options that code does not depend on: warnings, optimisation, debugging, and the export options that Targetry
- * adds.
- */
+/** Options that code does not depend on: warnings, optimisation, debugging and Targetry's export options. */
 const HARMLESS_OPTION = /^[-/](W(?!l,)|[wOg])|\$|--export-all-symbols/;
 
 /** Whether a usage counts as an input. A generated file does not, because its path changes with its target's name. */

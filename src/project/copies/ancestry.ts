@@ -4,20 +4,14 @@ import type { Design } from '../../design/schema';
 export interface Base {
   /** A design file in which each attached file's content is replaced by its fingerprint. */
   text: string;
-  /**
-   * `folder` means that it was read from or written to a folder. `download` means a zip, which may never have
-   * been unpacked.
-   */
+  /** `folder` if it was read from or written to a folder, and `download` for a zip that may never be unpacked. */
   place: 'folder' | 'download';
 }
 
 export interface Ancestry {
   /** Oldest first. */
   bases: Base[];
-  /**
-   * Whether the design was created in this copy. If not, a folder may have a version that is older than all the
-   * bases.
-   */
+  /** Whether the design was created in this copy. If not, a folder may be older than all the bases. */
   startedHere?: boolean;
 }
 

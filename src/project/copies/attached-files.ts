@@ -19,17 +19,11 @@ export type FilePlace = Pick<AttachedFile, 'node' | 'name' | 'path'>;
 
 export interface FileIndex {
   all: AttachedFile[];
-  /**
-   * Finds a file by its node and name, or else by its path. So it is found after its node has moved or its
-   * owner has changed.
-   */
+  /** Finds a file by node and name, in case the node has moved, or else by path, in case its owner has changed. */
   at(place: FilePlace): AttachedFile | undefined;
 }
 
-/**
- * Indexes a design's attached files. Pass `String` as `versionOf` for a base, whose contents are fingerprints
- * already.
- */
+/** Indexes the attached files. For a base, whose contents are fingerprints already, pass `String`. */
 export function indexFiles(
   design: Design,
   versionOf: (content: Content) => string = textFingerprint,

@@ -45,10 +45,7 @@ function mergeWithBase(base: Design, ours: Design, theirs: Design, choose: SideC
   };
 }
 
-/**
- * With no base, either side may have made a difference. The copy's additions are kept, and other differences
- * are conflicts.
- */
+/** With no base, the copy's additions are kept, and every other difference in settings is a conflict. */
 function mergeWithoutBase(ours: Design, theirs: Design, choose: SideChooser): MergedSettings {
   const describe = changeDescriber(ours, theirs);
   const ownIds = new Set(ours.nodes.map(({ id }) => id));

@@ -44,10 +44,7 @@ function underNamesOf(copy: Design, design: Design): Design {
   );
 }
 
-/**
- * Chooses the names in code. Those that the folder's code uses win, and the copy's code is rewritten where it
- * uses others.
- */
+/** Chooses the names in code. Those in the folder's code win, and the copy's code is rewritten to match. */
 export function reconcileNames(
   merged: Design,
   copy: Design,

@@ -43,10 +43,7 @@ export interface CopyUpdate {
   applied?: Copy;
   /** The copy once the plan is downloaded as a zip, which the user may never unpack. */
   downloaded?: Copy;
-  /**
-   * Set if the merged design has errors. It is the copy with the folder's changes, in which the user must fix
-   * them first.
-   */
+  /** The copy with the folder's changes, if the merged design has errors. The user must fix them there first. */
   withErrors?: Copy;
   /** The files and edits in the updated folder that a zip of the design would lack. */
   leftOut?: string[];

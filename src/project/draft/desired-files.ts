@@ -17,10 +17,7 @@ export interface DesiredFiles extends ClassifiedFiles {
   code: UserCode[];
 }
 
-/**
- * Moves the helper modules from `cmake` to another folder, such as the user's `CMake`, and rewrites the paths
- * to them.
- */
+/** Moves the helper modules from `cmake` to another folder, such as the user's `CMake`, and updates their uses. */
 function inFolder(folder: string, files: ProjectFile[]): ProjectFile[] {
   if (folder === 'cmake') return files;
   const helpers = new Set(files.filter(({ role }) => role === 'build').map(({ path }) => path));

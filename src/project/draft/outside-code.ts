@@ -10,10 +10,7 @@ import { isHidden, listTree } from '../folder/tree-listing';
 import { userCode, type UserCode } from '../user-code/code';
 import type { Inventory } from '../inventory/take-inventory';
 
-/**
- * Reads the code outside all nodes: the sources that the user's own CMake builds, and the headers that they
- * include.
- */
+/** Reads the code outside all nodes: the sources that the user's own CMake builds, and their headers. */
 export async function outsideCode(
   root: TreeFolder,
   { present, displaced, orphans }: Inventory,

@@ -53,10 +53,7 @@ export async function planRecord({ pending }: PlanState, record: ProjectRecord):
   if (isFirst && !(await pending.file(RECORD_ATTRIBUTES.path))) planCreate(pending, RECORD_ATTRIBUTES);
 }
 
-/**
- * Refuses to write a file whose name differs only in case or Unicode form from an existing one. Windows and
- * macOS cannot hold both.
- */
+/** Refuses a name that differs from an existing one only in case or Unicode form, as macOS cannot hold both. */
 async function lookalikeObstacles({ root, pending }: PlanState): Promise<string[]> {
   const lookalikeOf = lookalikeFinder(root);
   const lookalikes = new Map<string, string>();

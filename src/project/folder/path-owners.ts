@@ -26,10 +26,7 @@ function ownersOf(nodes: Node[], pathsOf: (node: Node) => string[]): Map<string,
   return owners;
 }
 
-/**
- * Maps each listed file, node folder and include folder to the node that owns it. The first node to name a path
- * wins.
- */
+/** Maps each listed file, node folder and include folder to its owner, which is the first node to name it. */
 export const pathOwners = perGraph((graph: Graph) => {
   const included = ownersOf(graph.nodes, includeFolders);
   included.delete('.');

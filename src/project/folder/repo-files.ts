@@ -11,10 +11,7 @@ export function isRepoFile(path: string): boolean {
   return path !== DESIGN_FILE && (path.includes('/') ? path.startsWith('.github/') : !isCMake(path));
 }
 
-/**
- * Gives alternative names of a repository file the same key, such as README.md and README.rst, or Makefile and
- * GNUmakefile.
- */
+/** Gives the alternative names of a repository file one key, such as README.md and README.rst. */
 export function repoFileKey(path: string): string {
   return path
     .toLowerCase()

@@ -7,10 +7,7 @@ import type { ProjectRecord } from '../record/record';
 
 const BACKUP = /^(\..+\.sw[a-p]|\.#.+|#.+#|.+(~|\.(swp|kate-swp|bak|orig|rej|mine\d*)|___jb_(tmp|old)___))$/;
 
-/**
- * Whether this is an editor's swap or backup file. A file in a resource folder never is, since data may have
- * any name.
- */
+/** Whether this is a swap or backup file. A file in a resource folder never is, since data may have any name. */
 export function isBackup({ path, owner }: FoundFile): boolean {
   return owner.kind !== 'resources' && BACKUP.test(basename(path));
 }

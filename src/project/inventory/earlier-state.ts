@@ -134,10 +134,7 @@ export function editsBetween({ nodes }: Design, followed: Graph): Edit[] {
   });
 }
 
-/**
- * Sets `outputName` for a renamed plugin that kept its file name. Formats 1 and 2 stored that name only in the
- * record.
- */
+/** Restores the former file name of a renamed plugin. Formats 1 and 2 stored it only in the record. */
 function withFormerPluginNames(design: Design, { formerNames }: ProjectRecord): Design {
   const plugins = new Set(
     design.nodes.flatMap((node) => (node.kind === 'plugin' && !node.outputName ? node.id : [])),

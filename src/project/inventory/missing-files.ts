@@ -5,10 +5,7 @@ import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { textFingerprint } from '../record/fingerprint';
 import { findRecord, recordedDesign } from '../record/find-record';
 
-/**
- * The files that a share link left out of the design, and that the folder lacks too or has only as unedited
- * starters.
- */
+/** The files that a share link left out, and that the folder lacks too or has only as unedited starters. */
 export async function missingInFolder(design: Design, root: TreeFolder): Promise<string[]> {
   const nodes = design.nodes.filter(({ missing }) => missing);
   if (nodes.length === 0) return [];

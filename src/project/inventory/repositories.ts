@@ -65,10 +65,7 @@ export async function helperFolderIn(root: TreeFolder): Promise<string> {
   return repository && !repository.isManaged ? '.cmake' : folder;
 }
 
-/**
- * Checks the steps that write into a nested repository. That is an obstacle, unless Targetry has written there
- * before.
- */
+/** A step that writes into a nested repository is an obstacle, unless Targetry has written there before. */
 export async function changesInRepositories(
   root: TreeFolder,
   steps: { path: string }[],

@@ -1,10 +1,11 @@
+import { viewOf } from '../folder/folder-view';
 import { readProjectBuild } from '../folder/project-build';
 import { groupBy, unique } from '../../util/collections';
 import { asText, toContent } from '../../util/content';
 import type { Graph, Node } from '../../design/graph';
 import { isHeader, sourceLanguage } from '../../languages/file-types';
 import { ancestors, basename, dirname, extension, isInside, joinPath, relativePath } from '../../util/paths';
-import { fileAt, finderIn, type TreeFile, type TreeFolder } from '../../formats/file-tree';
+import { finderIn, type TreeFile, type TreeFolder } from '../../formats/file-tree';
 import type { ProjectFile } from '../../generate/project/file';
 import { factsOf } from '../../languages/cmake/build-facts';
 import { textFingerprint } from '../record/fingerprint';
@@ -172,10 +173,7 @@ export async function findMoves(evidence: MoveEvidence): Promise<Moves> {
   );
   const free = [...files.keys()].filter((path) => !taken.has(path) && !dataFolders.has(dirname(path)));
   const byName = groupBy(free, basename);
-  const build = await readProjectBuild(async (path) => {
-    const file = await fileAt(find, path);
-    return file && toContent(await file.read());
-  });
+  const build = await readProjectBuild(viewOf(root).read);
   const sourcesOf = groupBy(
     factsOf(build).usages.filter(({ kind }) => kind === 'source'),
     ({ target }) => target,

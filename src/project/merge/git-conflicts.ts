@@ -11,10 +11,7 @@ import { lineTexts } from './lines';
 const CONFLICT =
   /^<{7}(?: .*)?\r?\n([^]*?)(?:^\|{7}(?: .*)?\r?\n[^]*?)?^={7}\r?\n([^]*?)^>{7}(?: .*)?(?:\r?\n|$)/gm;
 
-/**
- * Checks that the markers are balanced. Otherwise CONFLICT would scan to the end of the text from every start
- * marker.
- */
+/** The markers must be balanced. Otherwise CONFLICT would scan to the end of the text from each start marker. */
 function hasConflicts(text: string): boolean {
   const [starts, middles, ends] = [/^<{7}/gm, /^={7}\r?$/gm, /^>{7}/gm].map(
     (mark) => text.match(mark)?.length ?? 0,
@@ -22,10 +19,7 @@ function hasConflicts(text: string): boolean {
   return starts! > 0 && starts === ends && middles! >= starts!;
 }
 
-/**
- * Keeps both sides of each conflict. Returns undefined if there is none, or if one has a line that Targetry did
- * not generate.
- */
+/** Keeps both sides of each conflict. Returns undefined if there is none, or if one has a hand-written line. */
 export function withGeneratedSides(text: string, ...generated: string[]): string | undefined {
   if (!hasConflicts(text)) return undefined;
   const known = new Set(generated.flatMap(lineTexts));
@@ -50,10 +44,7 @@ function unionOf(lists: unknown[], keyOf: (item: Values) => string): Values[] | 
   return agree ? [...ours, ...theirs.filter((item) => !known.has(keyOf(item)))] : undefined;
 }
 
-/**
- * Parses a design file. Returns undefined if printing it again would lose something, such as a comment or
- * `$schema`.
- */
+/** Parses a design file. Returns undefined if printing it again would lose something, such as a comment. */
 export function plainJson(text: string): Values | undefined {
   try {
     const value = JSON.parse(text.replace(/^\uFEFF/, ''));

@@ -188,10 +188,7 @@ class ScriptMerge {
     return '';
   }
 
-  /**
-   * The command in the user's script after which to insert. If the user has wrapped `own` in a block, it is
-   * that block's end.
-   */
+  /** The command after which to insert: `own`, or the end of a block that the user has wrapped it in. */
   #anchorFor(own: Statement, block: Statement | undefined): Statement | undefined {
     if (own.role === 'opener' || own.parent === block) return own;
     return own.parent && this.#anchorFor(own.parent.partner!, block);
@@ -245,10 +242,7 @@ class ScriptMerge {
   }
 }
 
-/**
- * After git has merged two records, the base can have two versions of a command. This keeps the one that the
- * user's script has.
- */
+/** A record that git has merged can have two versions of a command. This keeps the one in the user's script. */
 function withoutDuplicates(base: Statement[], mine: Statement[], design: Statement[]): Statement[] {
   const keyOf = (each: Statement): string => each.context + subjectOf(each);
   const [inBase, inMine, inDesign] = [base, mine, design].map((all) => groupBy(all, keyOf));

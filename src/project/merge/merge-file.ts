@@ -23,10 +23,7 @@ export interface FileVersions extends CMakeMergeOptions {
   base?: string;
   mine: Content;
   design: string;
-  /**
-   * Whether the design was already merged with the folder's design file, so that no edit to that file needs
-   * keeping.
-   */
+  /** Whether the design is already merged with the folder's design file, whose edits then need no keeping. */
   isMerged?: boolean;
   /** Rewrites a text's references to renamed targets and moved files. */
   rewrite(text: string): string;

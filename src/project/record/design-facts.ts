@@ -21,10 +21,7 @@ export function designFacts(text: string): string[] {
   ].map((fact) => JSON.stringify(fact));
 }
 
-/**
- * Rebuilds the design file. The facts may be a mix from two branches, so incomplete nodes and dangling edges
- * are dropped.
- */
+/** Rebuilds the design file. Facts may come from two branches, so partial nodes and dangling edges are dropped. */
 export function designFromFacts(facts: string[]): string | undefined {
   const owners = new Map<string, Map<string, unknown>>();
   const edges: Values[] = [];
@@ -47,10 +44,7 @@ export function designFromFacts(facts: string[]): string | undefined {
   return design && writeDesign(design);
 }
 
-/**
- * Copies the nodes' positions from `model`. The record holds none, so that dragging a node changes only the
- * design file.
- */
+/** Copies the nodes' positions from `model`. The record has none, so that dragging a node does not change it. */
 export function withPositionsOf(model: Design, design: Design): Design {
   const positions = new Map(model.nodes.map(({ id, position }) => [id, position]));
   const nodes = design.nodes.map((node) => ({ ...node, position: node.position ?? positions.get(node.id) }));

@@ -21,10 +21,7 @@ export const RECORD_FILE = '.targetry/record.json';
 const VERSION = latestVersion(RECORD_VERSIONS);
 const ABOUT = 'What Targetry last wrote here, so that an update can tell your edits from its own. Commit it.';
 
-/**
- * Tells git to keep both sides where two branches change the same lines of the record. `readRecord` accepts the
- * result.
- */
+/** Tells git to keep both sides where two branches change the same lines of the record. */
 export const RECORD_ATTRIBUTES: ProjectFile = {
   path: '.targetry/.gitattributes',
   content: 'record.json merge=union linguist-generated\n',
@@ -48,10 +45,7 @@ export interface ProjectRecord {
   large: Map<string, string>;
   /** The fingerprint of each starter. */
   starters: Map<string, string>;
-  /**
-   * The fingerprints of old starters that a reopened design still has attached. They must not overwrite the
-   * newer ones.
-   */
+  /** The fingerprints of old starters still attached to a reopened design. They must not overwrite newer ones. */
   outdated: Map<string, string>;
   /** The fingerprint of each attached file that was written. */
   attached: Map<string, string>;
@@ -59,10 +53,7 @@ export interface ProjectRecord {
   moved: Map<string, string>;
   /** The repository files that are the user's own, such as a README that they rewrote. */
   own: Set<string>;
-  /**
-   * The settings that updates added to keep the user's code working, each as JSON. They are applied to any
-   * design that lacks them.
-   */
+  /** The settings, as JSON, that updates added to keep the user's code working. Older designs get them too. */
   added: Set<string>;
   formerNames: FormerName[];
 }

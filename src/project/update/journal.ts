@@ -45,10 +45,7 @@ function readJournal(bytes: Uint8Array): Step[] {
   }
 }
 
-/**
- * Removes the skipped files from the record. The next update then reports a conflict, and their changes are not
- * lost.
- */
+/** Removes the skipped files from the record, so that the next update reports a conflict and loses no change. */
 function withoutBases(step: Step, paths: string[]): Step {
   if (step.path !== RECORD_FILE || step.content === undefined || paths.length === 0) return step;
   const record = readRecord(contentBytes(step.content));

@@ -12,10 +12,7 @@ import { isHidden, listTree } from '../folder/tree-listing';
 import { shortList } from '../folder/short-list';
 import { repositoryFinder } from '../inventory/repositories';
 
-/**
- * Replaces a node's glob with the files that it finds. A glob searches only the node's folder, which is about
- * to change.
- */
+/** Replaces a node's glob with the files that it finds, because the node's folder is about to change. */
 async function listingGlobbed(graph: Graph, node: Node, root: TreeFolder): Promise<Edit[]> {
   if (!compiles(node) || !node.glob || node.variant === 'interface') return [];
   const skipped = [...node.sources.map(({ value }) => value), ...globExclusions(graph, node)];

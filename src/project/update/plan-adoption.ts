@@ -34,10 +34,7 @@ export async function adoptableRoot(design: Design, tree: TreeFolder): Promise<T
   return only?.kind === 'folder' && !other ? adoptableRoot(design, only) : undefined;
 }
 
-/**
- * Plans to add the design's build files to a tree that has its sources already. A tree with a record is just
- * updated.
- */
+/** Plans to add the build files to a tree that already has the sources. One with a record is just updated. */
 export async function planAdoption(
   given: Design,
   tree: TreeFolder,

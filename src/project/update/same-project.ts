@@ -21,10 +21,7 @@ function resembles(version: Design, folder: Design): boolean {
   return version.project.id === undefined && folder.project.id === undefined && overlap > 2 / 3;
 }
 
-/**
- * Compares the project ids if both have one. Otherwise the folder must resemble the design or an earlier
- * version of it.
- */
+/** Compares the project ids. If one is missing, the folder must resemble some version of the design. */
 export function isSameProject(design: Design, earlier: Design[], folder: Design): boolean {
   if (design.project.id !== undefined && folder.project.id !== undefined)
     return design.project.id === folder.project.id;

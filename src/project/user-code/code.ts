@@ -6,10 +6,7 @@ import type { Graph, Node } from '../../design/graph';
 import { codeNodes } from '../../design/graph/linking';
 import { basename, joinPath } from '../../util/paths';
 
-/**
- * A source or header of the user's. An update never edits it, so the generated names that it uses must stay
- * available.
- */
+/** A user's source or header. An update never edits it, so the generated names that it uses must stay. */
 export interface UserCode {
   path: string;
   /** Code that only the user's own CMake builds belongs to no node. */

@@ -15,10 +15,7 @@ interface Earlier {
   matches: Map<Node, Node>;
 }
 
-/**
- * A user's file with its path in the new design. `from` is its current path, or undefined if it comes from the
- * design.
- */
+/** A user's file at its new path. `from` is its current path, or undefined if it comes from the design. */
 type OwnFile = Attachment & { from?: string };
 
 /** The earlier design with the user's files as they lie in the folder, and with the new design's ids. */
@@ -37,10 +34,7 @@ function designInFolder({ previous, matches }: Earlier, own: OwnFile[]): Design 
   };
 }
 
-/**
- * `newEdits` leaves out the edits that an earlier update made already, which a design from the editor may need
- * again.
- */
+/** `newEdits` leaves out the edits that only repeat an earlier update's, as happens with an older design. */
 export function keepCodeInFolder(
   earlier: Earlier,
   design: Design,
@@ -64,19 +58,13 @@ function keyOf({ path, before }: DesignChange): string {
   return JSON.stringify([path, before]);
 }
 
-/**
- * The settings that `keepUserCode` added, for the record. Names are left out, because the code shows them again
- * next time.
- */
+/** The settings that `keepUserCode` added, for the record. Names are left out: the code reveals them each time. */
 export function settingsAdded(given: Design, completed: Design): Set<string> {
   const changes = given === completed ? [] : changesBetween(withoutFiles(given), withoutFiles(completed));
   return new Set(changes.filter(({ path }) => !/^(codeName|outputName)$/.test(path.at(-1)!)).map(keyOf));
 }
 
-/**
- * Restores the settings that earlier updates added, in a design that lacks them and has not set them to
- * something else.
- */
+/** Restores the settings that earlier updates added, unless the design has set them to something else. */
 export function withSettingsAdded(design: Design, previous: Design, added: Set<string>): Design {
   if (added.size === 0) return design;
   return applyChanges(

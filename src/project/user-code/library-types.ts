@@ -89,10 +89,7 @@ export function keepSymbolsVisible(transition: Transition): Edit[] {
     });
 }
 
-/**
- * Makes the settings and links of a header-only library public when it becomes a compiled one, as the user's
- * headers need them.
- */
+/** When a header-only library starts to compile, its settings and links stay public for the user's headers. */
 export function keepUsageRequirements(transition: Transition): Edit[] {
   return nodesInBoth(transition).flatMap(([old, now]): Edit[] => {
     if (old.variant !== 'interface' || now.variant === 'interface' || now.written.kind !== 'library')

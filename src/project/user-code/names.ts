@@ -27,10 +27,7 @@ function ownDefaultFiles(graph: Graph, node: Node): string[] {
   );
 }
 
-/**
- * Whether to keep the old names. They are not kept if any code uses the new ones, and the checks then report
- * the other code.
- */
+/** Whether to keep the old names. If any code uses the new ones, those win and the checks report the rest. */
 function needsOldNames(
   { before, isUsed }: Transition,
   old: CodeNames,

@@ -10,10 +10,7 @@ import type { Design, DesignNode, Entry } from '../../design/schema';
 import { includeName } from '../../design/targets/sources';
 import { defaultPaths, pairUp, renameInCode, type Renames } from './rename-in-code';
 
-/**
- * The paths of the pasted node's files. Default names change with the node, and a header whose name is taken
- * gets a prefix.
- */
+/** The pasted node's paths. Default names change with the node, and a header whose name is taken gets a prefix. */
 function newPaths(from: Graph, original: Node, to: Graph, copy: Node, taken: Set<string>): Renames {
   const paths: Renames = new Map();
   if (!compiles(original) || !compiles(copy)) return paths;
@@ -49,10 +46,7 @@ function withPaths(
   } as DesignNode;
 }
 
-/**
- * Rewrites the files of the pasted nodes for their new names. `copies` has one node for each node of
- * `fragment`, in order.
- */
+/** Rewrites the pasted nodes' files for their new names. `copies` has the nodes of `fragment`, in order. */
 export function renamePastedCode(design: Design, fragment: Design, copies: DesignNode[]): DesignNode[] {
   const ids = new Map(fragment.nodes.map(({ id }, index) => [id, copies[index]!.id]));
   const edges = fragment.edges.map((edge) => ({ ...edge, from: ids.get(edge.from)!, to: ids.get(edge.to)! }));

@@ -213,10 +213,7 @@ function* lostDefinesAndOptions(
     yield `${phrase('others', value)} ${value}. Before you build, see that your code does without it: ${shortList(paths)}.`;
 }
 
-/**
- * Warns about the user's sources that leave the build, and about the headers, functions and settings that their
- * code loses.
- */
+/** Warns about sources that leave the build, and about headers, functions and settings that the code loses. */
 export async function lostCode(
   draft: Draft,
   before: CMakeModel,

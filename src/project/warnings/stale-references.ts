@@ -56,10 +56,7 @@ function commandsOf(path: string, text: string): CommandAt[] {
   }));
 }
 
-/**
- * The hand-written commands in every script of the tree, even one that the build does not read. Variables are
- * not expanded.
- */
+/** The hand-written commands, unexpanded, of every script in the tree, even one that the build does not read. */
 async function handWrittenCommands(
   draft: Draft,
   before: CMakeModel,
@@ -109,10 +106,7 @@ function* usesOfUnset({ graph, inventory }: Draft, before: CMakeModel, after: CM
     }
 }
 
-/**
- * Warns about commands that name a file which the update moves or removes. Missing sources are reported as
- * findings.
- */
+/** Warns about commands that name a moved or removed file. Missing sources are reported as findings. */
 function* usesOfMoved({ state }: Draft, { build }: CMakeModel): Iterable<string> {
   for (const call of build.calls.filter(
     ({ name }) => !/^(set|list|target_sources|add_(library|executable))$/.test(name),
@@ -121,10 +115,7 @@ function* usesOfMoved({ state }: Draft, { build }: CMakeModel): Iterable<string>
       if (state.pending.vacates(path)) yield advise(call, path, 'is no longer there');
 }
 
-/**
- * Warns about each reference in CMake to something that the update renames, moves or deletes, where it was not
- * rewritten.
- */
+/** Warns about CMake that still refers to something that the update renames, moves or deletes. */
 export async function staleReferences(
   draft: Draft,
   before: CMakeModel,

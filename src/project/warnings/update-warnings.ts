@@ -24,10 +24,7 @@ function viewAfter({ root, state: { pending, deleted } }: Draft): FolderView {
   };
 }
 
-/**
- * Reads the project as the update will leave it, and warns of anything that would stop it from building as
- * designed.
- */
+/** Warns of anything that would stop the updated project from building as designed. */
 export async function updateWarnings(draft: Draft): Promise<string[]> {
   const view = viewAfter(draft);
   const { actual, wanted, faults, driftFrom } = await compare(draft.graph, draft.desired, view);
