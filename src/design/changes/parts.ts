@@ -1,4 +1,5 @@
 // How the table of fields divides a design into the parts that can change independently.
+// A `tagged` value is a node: its kind is the tag that decides which fields it has.
 import type { NodeIdentity, ProjectIdentity } from '../schema/defaults';
 import { objectOf, type Field, type Fields } from '../schema/field-types';
 import { defaultOf, type Values } from '../schema/field-values';

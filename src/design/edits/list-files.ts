@@ -258,11 +258,11 @@ export function moveAttachedFiles(
 
   const [oldGraph, was] = resolveWithPatch(design, node.id, {});
   const [graph, now] = resolveWithPatch(design, node.id, { files, ...changedLists(before, lists) });
-  const builds = (within: Graph, code: CodeNode): boolean =>
+  const hasCodeToBuild = (within: Graph, code: CodeNode): boolean =>
     isProgram(code) && code.framework === 'none'
       ? bringsMain(within, code) || primarySources(within, code).length > 0
       : (code.variant === 'interface' ? code.headers : compiledSources(code)).length > 0;
-  if (was && now && builds(oldGraph, was) && !builds(graph, now)) {
+  if (was && now && hasCodeToBuild(oldGraph, was) && !hasCodeToBuild(graph, now)) {
     lists.sources.push(...starters.sources);
     if (lists.headers.length === 0) lists.headers.push(...starters.headers);
   }

@@ -1,4 +1,4 @@
-// Resolves a design into a graph: defaults are filled in, and edges point at nodes in place of ids.
+// Resolves a design into a graph: defaults are filled in, and edges hold their nodes instead of ids.
 import { compareText, sortedBy } from '../../util/collections';
 import { codeNameOf, defaultDir } from '../schema/defaults';
 import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
@@ -106,10 +106,10 @@ function resolveValue({ type, holds }: Field, value: unknown, headerOnly: boolea
     const full: Exclude<Entry, string> = typeof entry === 'string' ? { value: entry } : entry;
     const { value, scope, when } = full;
     // A module source is always private: its own target compiles it, and dependents can import it whatever its scope.
-    const isOwn = scope === undefined || (holds === 'file' && isModuleSource(value));
+    const isPrivate = scope === undefined || (holds === 'file' && isModuleSource(value));
     const item: Item = {
       value: simplify(value),
-      scope: headerOnly ? 'interface' : isOwn ? 'private' : scope,
+      scope: headerOnly ? 'interface' : isPrivate ? 'private' : scope,
       when: normalizeWhen(when),
     };
     for (const field of FLAG_FIELDS)

@@ -14,8 +14,8 @@ export function takesOnlySome(node: Node): boolean {
 
 /** The entries of `only`: those that name one file, and patterns, among which a folder is `NAME/**`. */
 export function takenFrom(node: ResourcesNode): { files: string[]; patterns: string[] } {
-  const typed = (node.written.kind === 'resources' && isOnlyInstalled(node) && node.written.only) || [];
-  const entries = typed.map((entry) => {
+  const asWritten = (node.written.kind === 'resources' && isOnlyInstalled(node) && node.written.only) || [];
+  const entries = asWritten.map((entry) => {
     const path = joinPath(entry);
     const isFolder =
       /[\\/]$/.test(entry) || [...node.files.keys()].some((file) => file.startsWith(`${path}/`));

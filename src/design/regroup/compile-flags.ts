@@ -82,7 +82,7 @@ function settingsOf(owner: CodeNode, except: Scope): Flag[] {
   ];
 }
 
-/** The macros that tell code which of the node's conditional edges hold. */
+/** For each dependency that the node has only under a condition, the macro that is defined when it has it. */
 function edgeMacros(graph: Graph, owner: Node): Flag[] {
   const usable = owner.out.filter(
     ({ meaning, scope }) => meaning !== 'order' && (scope !== 'interface' || owner.variant === 'interface'),

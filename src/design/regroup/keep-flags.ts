@@ -67,8 +67,8 @@ export class FlagComparison {
    */
   repairs(): Edit[] {
     return [...this.changed].flatMap(([node, pairs]): Edit[] => {
-      const restorable = (flag: Flag): boolean => flag.field !== 'other' && flag.origin !== 'hand-written';
-      const missing = new Map(pairs.map((pair) => [pair, this.lost(pair).filter(restorable)]));
+      const isRestorable = (flag: Flag): boolean => flag.field !== 'other' && flag.origin !== 'hand-written';
+      const missing = new Map(pairs.map((pair) => [pair, this.lost(pair).filter(isRestorable)]));
       const shared = this.sharedFlags(node, missing);
       const own = groupBy(
         pairs.flatMap((pair) =>

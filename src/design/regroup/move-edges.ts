@@ -74,25 +74,27 @@ function forMovedFiles(
   { to, moves }: Transfer,
   setup: ReceiverSetup,
   condition: AnyOf,
-  when: When | undefined,
+  receiverWhen: When | undefined,
 ): PlannedEdge[] {
-  const above = reachable<Node>([to], (node) => node.in.map((edge) => edge.from));
-  const below = reachable<Node>([to], (node) => dependenciesOf(links(node)));
+  const dependents = reachable<Node>([to], (node) => node.in.map((edge) => edge.from));
+  const dependencies = reachable<Node>([to], (node) => dependenciesOf(links(node)));
   const passesOn =
     to.kind === 'library' && from.headers.some(({ value }) => moves(joinPath(from.dir, value)));
   // The objects of an object library must stay in the one binary that holds them.
-  const needs = links(from).filter((edge) => !above.has(edge.to) && edge.to.variant !== 'object');
-  const taken = needs.map((edge): PlannedEdge => {
+  const linksToCopy = links(from).filter((edge) => !dependents.has(edge.to) && edge.to.variant !== 'object');
+  const copiedLinks = linksToCopy.map((edge): PlannedEdge => {
     return { ...copyOf(edge), from: to, scope: passesOn && edge.scope !== 'private' ? 'public' : 'private' };
   });
-  const users: PlannedEdge[] = below.has(from)
+  const linksToReceiver: PlannedEdge[] = dependencies.has(from)
     ? from.in
-        .filter((edge) => edge.meaning === 'link' && !below.has(edge.from))
+        .filter((edge) => edge.meaning === 'link' && !dependencies.has(edge.from))
         .map((edge) => ({ ...copyOf(edge), to }))
     : [{ from, to, kind: undefined, scope: from.kind === 'library' ? 'public' : 'private' }];
   return [
-    ...withCondition(condition, taken),
-    ...(setup.type ? withCondition([implies(from.when, when) ? {} : when!], users) : []),
+    ...withCondition(condition, copiedLinks),
+    ...(setup.type
+      ? withCondition([implies(from.when, receiverWhen) ? {} : receiverWhen!], linksToReceiver)
+      : []),
   ];
 }
 
@@ -120,12 +122,15 @@ function simplified(edges: PlannedEdge[]): PlannedEdge[] {
   );
 }
 
-/** `built` is the receiving node's own condition afterwards. */
+/**
+ * `conditionOf` gives the condition to add to the edges that come from a node, if that node was in fewer builds than
+ * the receiving node will be. `receiverWhen` is the receiving node's own condition afterwards.
+ */
 export function edgeEdits(
   transfer: Transfer,
   setup: ReceiverSetup,
   conditionOf: (node: Node) => AnyOf,
-  built: When | undefined,
+  receiverWhen: When | undefined,
 ): Edit[] {
   const { to, origins, isMerge } = transfer;
   const members = new Set<Node>(isMerge ? [to, ...origins] : [to]);
@@ -135,7 +140,7 @@ export function edgeEdits(
     ...incoming.map((edge) => ({ ...copyOf(edge), to })),
     ...(isMerge
       ? []
-      : origins.flatMap((from) => forMovedFiles(from, transfer, setup, conditionOf(from), built))),
+      : origins.flatMap((from) => forMovedFiles(from, transfer, setup, conditionOf(from), receiverWhen))),
   ]);
   const keyOf = ({ from, to, kind, scope, when }: PlannedEdge): string =>
     JSON.stringify([from.id, to.id, kind, scope, clauses(when)]);

@@ -129,8 +129,12 @@ export function primarySourceCandidates(graph: Graph, node: CodeNode): Item[] {
   const own = compiledSources(node).filter(
     ({ scope, value }) => scope === 'private' && (node.kind === 'library' || !isModuleSource(value)),
   );
-  const named = (source: Item): boolean => stem(source.value) === (isProgram(node) ? 'main' : node.codeName);
-  if (!isProgram(node) && own.some((source) => named(source) && isSupplied(graph, node, source.value)))
+  const hasDefaultStem = (source: Item): boolean =>
+    stem(source.value) === (isProgram(node) ? 'main' : node.codeName);
+  if (
+    !isProgram(node) &&
+    own.some((source) => hasDefaultStem(source) && isSupplied(graph, node, source.value))
+  )
     return [];
   const unsupplied = own.filter(
     ({ value }) =>
@@ -142,7 +146,7 @@ export function primarySourceCandidates(graph: Graph, node: CodeNode): Item[] {
   const candidates = unshared.length > 0 || !isProgram(node) ? unshared : unsupplied;
   const always = candidates.filter((source) => !source.when);
   const modules = always.filter(({ value }) => isModuleSource(value));
-  const primary = modules.find(named) ?? modules[0] ?? always.find(named) ?? always[0];
+  const primary = modules.find(hasDefaultStem) ?? modules[0] ?? always.find(hasDefaultStem) ?? always[0];
   if (primary) return [primary];
   const exclusive: Item[] = [];
   for (const source of candidates)

@@ -6,6 +6,7 @@ import { valuesOf } from '../../languages/cmake/parse';
 import { basename } from '../../util/paths';
 import type { ImportDraft } from '../convert/draft/draft';
 import type { CMakeProject } from '../read/configured-project';
+
 /** Whether an `if()` of the project tests the build type. One run of CMake shows only one side of it. */
 function testsBuildType(project: CMakeProject): boolean {
   return project
@@ -22,11 +23,11 @@ function testsBuildType(project: CMakeProject): boolean {
 /** Notes what the project does while it configures and the design does not repeat. */
 export function noteConfigureSteps(draft: ImportDraft): void {
   const { project } = draft;
-  const { COMMAND, BINARY_DIR } = project.trace.project;
+  const { COMMAND: cmakeProgram, BINARY_DIR } = project.trace.project;
   const programs = project
     .ownCalls('execute_process')
     .flatMap(({ args }) => args[args.indexOf('COMMAND') + 1] ?? []);
-  const others = programs.filter((program) => program !== COMMAND).map(basename);
+  const others = programs.filter((program) => program !== cmakeProgram).map(basename);
   if (others.length > 0)
     draft.note(undefined, 'Programs that configuring ran, whose results are kept as they were', ...others);
   if (testsBuildType(project))
@@ -38,11 +39,14 @@ export function noteConfigureSteps(draft: ImportDraft): void {
     draft.note(undefined, "CPack's settings are left out. Turn on `cpack` for a design's own");
 }
 
+/** Notes the options for which the design may only be right with the value that they had during the import. */
 export function noteOptions(draft: ImportDraft, design: Design): void {
   const { project } = draft;
   const tested = writtenConditions(resolve(design)).flatMap(({ when }) => Object.keys(when.option ?? {}));
-  const filledIn = project.ownCalls('configure_file').flatMap(({ variables = {} }) => Object.keys(variables));
-  const inLines = [design.project, ...design.nodes].flatMap(
+  const inTemplates = project
+    .ownCalls('configure_file')
+    .flatMap(({ variables = {} }) => Object.keys(variables));
+  const testedInOwnCMake = [design.project, ...design.nodes].flatMap(
     ({ cmake = '' }) =>
       cmake
         .match(/^ *if\(.*/gm)
@@ -51,7 +55,7 @@ export function noteOptions(draft: ImportDraft, design: Design): void {
   );
   const listed = new Set(design.project.options?.map(({ name }) => name));
   const partial = project.guards
-    .unfollowed(new Set([...tested, ...filledIn, ...inLines]))
+    .unfollowed(new Set([...tested, ...inTemplates, ...testedInOwnCMake]))
     .filter((name) => listed.has(name));
   if (partial.length > 0 && !project.isGenerated)
     draft.note(

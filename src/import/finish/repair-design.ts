@@ -162,17 +162,17 @@ export function dropUnsoundConditions(design: Design, hasRun: (when: When | unde
 export function keepInstalledLibraries(draft: ImportDraft, design: Design): Design {
   const { project } = draft;
   const graph = resolve(design);
-  const holds = (when: When | undefined): boolean => project.guards.holdsNow(when);
-  const idle = graph.nodes
-    .filter((node) => node.kind === 'library' && node.install && !presenceOf(graph, node).some(holds))
+  const heldAtImport = (when: When | undefined): boolean => project.guards.holdsNow(when);
+  const linksToUnbuilt = graph.nodes
+    .filter((node) => node.kind === 'library' && node.install && !presenceOf(graph, node).some(heldAtImport))
     .flatMap((library) => library.in.filter(({ meaning }) => meaning === 'link'));
-  for (const { from, to, scope, when } of project.isGenerated ? [] : idle)
+  for (const { from, to, scope, when } of project.isGenerated ? [] : linksToUnbuilt)
     new TargetEntries(draft, project.find(from.id)!).keepAsLine('LINK_LIBRARIES', {
       value: to.name,
       scope,
       when,
     });
-  const moved = new Set(project.isGenerated ? [] : idle.map(({ id }) => id));
+  const moved = new Set(project.isGenerated ? [] : linksToUnbuilt.map(({ id }) => id));
   return { ...design, edges: design.edges.filter(({ id }) => !moved.has(id)) };
 }
 

@@ -1,3 +1,4 @@
+// Reads from CMake what each target is built with, so that an update can warn when code loses something it needs.
 import { groupBy, reachable } from '../../util/collections';
 import type { Usage } from '../../languages/cmake/build-facts';
 import { pathOf } from '../../languages/cmake/read-build';
@@ -22,7 +23,7 @@ function includeFoldersOf({ value, call }: Usage): string[] {
   return bases.flatMap((base) => pathOf(base, call.dir) ?? []);
 }
 
-/** Options that code does not depend on: warnings, optimisation, debugging and Targetry's export options. */
+/** Options that code does not depend on: warnings, optimisation, debugging and exports. Any with a `$` matches too. */
 const HARMLESS_OPTION = /^[-/](W(?!l,)|[wOg])|\$|--export-all-symbols/;
 
 /** Whether a usage counts as an input. A generated file does not, because its path changes with its target's name. */
@@ -33,20 +34,21 @@ export function isInput({ kind, isOpaque, call }: Usage): boolean {
 export function inputsFrom(usages: Usage[]): (target: string) => TargetInputs {
   const byTarget = groupBy(usages, ({ target }) => target);
   return (target) => {
-    const gather = (isPassed: (usage: Usage) => boolean): Usage[] => {
-      const given = (name: string): Usage[] =>
-        (byTarget.get(name) ?? []).filter((usage) => name === target || isPassed(usage));
-      const links = (name: string): string[] => valuesWhere(given(name), ({ kind }) => kind === 'link');
-      return [...reachable([target], links)].flatMap(given);
+    const gather = (isInherited: (usage: Usage) => boolean): Usage[] => {
+      const usagesOf = (name: string): Usage[] =>
+        (byTarget.get(name) ?? []).filter((usage) => name === target || isInherited(usage));
+      const links = (name: string): string[] => valuesWhere(usagesOf(name), ({ kind }) => kind === 'link');
+      return [...reachable([target], links)].flatMap(usagesOf);
     };
     const [linked, visible] = [gather(() => true), gather(({ scope }) => scope !== 'PRIVATE')];
     const defines = valuesWhere(visible, ({ call }) => call.name === 'target_compile_definitions');
-    const byCall = new Map(
+    // All files of one target_sources() call share its BASE_DIRS, so one usage for each call is enough.
+    const folderUsages = new Map(
       visible.map((usage) => [usage.call.name === 'target_sources' ? usage.call : usage, usage]),
     );
     return {
       files: new Set(valuesWhere(linked, ({ kind }) => kind === 'source')),
-      includeFolders: new Set([...byCall.values()].flatMap(includeFoldersOf)),
+      includeFolders: new Set([...folderUsages.values()].flatMap(includeFoldersOf)),
       macros: new Set(defines.flatMap((define) => /(?<=^|^-D|>:)[A-Za-z_]\w*/.exec(define) ?? [])),
       others: new Set([
         ...valuesWhere(linked, ({ kind, isOpaque }) => kind === 'link' && !isOpaque),

@@ -1,6 +1,6 @@
 import type { Design } from '../../design/schema';
 
-/** A design that a folder has had, or may have. It can serve as the base of a three-way merge with that folder. */
+/** A version of the design that was in a folder or was downloaded. It can be the base of a three-way merge. */
 export interface Base {
   /** A design file in which each attached file's content is replaced by its fingerprint. */
   text: string;
@@ -15,7 +15,7 @@ export interface Ancestry {
   startedHere?: boolean;
 }
 
-/** One holder of a design, such as a canvas, with the earlier versions that folders may have. */
+/** One holder of a design, such as a canvas, with the versions that it has read, written or downloaded. */
 export interface Copy {
   design: Design;
   ancestry: Ancestry;
@@ -23,7 +23,7 @@ export interface Copy {
 
 export const UNKNOWN_ANCESTRY: Ancestry = { bases: [] };
 
-const MIN_BASES = 3;
+const BASES_KEPT_AT_ANY_SIZE = 3;
 const MAX_BASES = 30;
 const MAX_CHARACTERS = 250_000;
 
@@ -33,7 +33,7 @@ export function isFromFolder({ place }: Base): boolean {
 
 function isOverBudget(bases: Base[]): boolean {
   const characters = bases.reduce((sum, { text }) => sum + text.length, 0);
-  return bases.length > MAX_BASES || (bases.length > MIN_BASES && characters > MAX_CHARACTERS);
+  return bases.length > MAX_BASES || (bases.length > BASES_KEPT_AT_ANY_SIZE && characters > MAX_CHARACTERS);
 }
 
 /** Adds bases as the newest. The first base and the last one from a folder are never dropped to make room. */

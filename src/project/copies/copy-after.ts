@@ -32,9 +32,9 @@ export async function copyAfter(
   root: TreeFolder,
 ): Promise<CopyAfter> {
   const find = finderIn(root);
-  const [own, there] = [indexFiles(merged.design), indexFiles(reopened)];
+  const [own, reopenedFiles] = [indexFiles(merged.design), indexFiles(reopened)];
   const starters = (await findRecord(find))?.starters.values() ?? [];
-  const landed = new Set([...there.all.map(({ version }) => version), ...starters]);
+  const landed = new Set([...reopenedFiles.all.map(({ version }) => version), ...starters]);
   const unwritten = merged.edited.filter(({ version }) => !landed.has(version));
 
   const isListed = listedIn(reopened);
@@ -43,13 +43,13 @@ export async function copyAfter(
   for (const file of own.all)
     if (isListed(file) && !(await find(joinPath(byId.get(file.node)!.dir, file.name)))) missing.push(file);
 
-  const dropped = new Set(merged.dropped.map(there.at));
+  const dropped = new Set(merged.dropped.map(reopenedFiles.at));
   const versions = new Set(own.all.map(({ version }) => version));
-  const fresh = new Set(there.all.filter((file) => !own.at(file) && !versions.has(file.version)));
+  const fresh = new Set(reopenedFiles.all.filter((file) => !own.at(file) && !versions.has(file.version)));
   const isTooMuch = [...fresh].reduce((sum, file) => sum + sizeOf(file), 0) > MOST_NEW_CONTENT;
-  const known = there.all.filter((file) => !isTooMuch || !fresh.has(file));
+  const known = reopenedFiles.all.filter((file) => !isTooMuch || !fresh.has(file));
   // An unwritten file is left out of the base, so that the next update asks which version to keep.
-  const disputed = new Set(unwritten.map(there.at));
+  const disputed = new Set(unwritten.map(reopenedFiles.at));
   const bare = withoutFiles(reopened);
   return {
     design: withFiles(bare, [...known.filter((file) => !dropped.has(file)), ...missing, ...unwritten]),

@@ -73,19 +73,19 @@ export function matchFiles(
 function differingLines(ours: Content, theirs: Content): Pick<CopyConflict, 'ours' | 'theirs'> {
   if (typeof ours !== 'string' || typeof theirs !== 'string')
     return { ours: ['(not UTF-8 text)'], theirs: ['(not UTF-8 text)'] };
-  const [own, other] = [lineTexts(ours), lineTexts(theirs)];
-  const hunks = hunksBetween(own, other);
+  const [ourLines, theirLines] = [lineTexts(ours), lineTexts(theirs)];
+  const hunks = hunksBetween(ourLines, theirLines);
   const shown = (lines: string[], ranges: [number, number][]): string[] =>
     ranges
       .flatMap(([start, end]) => [`@@ line ${start + 1} @@`, ...lines.slice(start, end)])
       .slice(0, MAX_CONFLICT_LINES);
   return {
     ours: shown(
-      own,
+      ourLines,
       hunks.map(({ start, end }) => [start, end]),
     ),
     theirs: shown(
-      other,
+      theirLines,
       hunks.map(({ from, to }) => [from, to]),
     ),
   };

@@ -62,7 +62,7 @@ export class PendingChanges {
     this.#origins.delete(path);
   }
 
-  /** Removes a displaced file, whose destination another file takes. */
+  /** Removes a file that lost its destination to another, unless a move or a write replaces it where it is. */
   async discard({ from, file }: FolderFile): Promise<void> {
     if (!this.#origins.has(from) && !this.#writes.has(from))
       this.#removals.set(from, toContent(await file.read()));
@@ -86,7 +86,7 @@ export class PendingChanges {
   async steps(): Promise<Step[]> {
     const bytesAt = async (path: string): Promise<Uint8Array | undefined> =>
       (await fileAt(this.#find, path))?.read();
-    const expectAt = async (path: string): Promise<string | undefined> => {
+    const fingerprintAt = async (path: string): Promise<string | undefined> => {
       const bytes = await bytesAt(path);
       return bytes && fingerprint(bytes);
     };
@@ -98,16 +98,19 @@ export class PendingChanges {
     const [newNames, oldNames] = [destinations, vacated].map(
       (paths) => new Set([...paths].map((path) => path.toLowerCase())),
     );
-    const [copies, clearing, writes, removals]: Step[][] = [[], [], [], []];
+    const [copies, earlyRemovals, writes, removals]: Step[][] = [[], [], [], []];
     for (const path of destinations) {
-      const [from, expect] = [this.#origins.get(path), await expectAt(path)];
+      const [from, expect] = [this.#origins.get(path), await fingerprintAt(path)];
       const { content, executable } = this.#writes.get(path) ?? {};
       if (content !== undefined) writes!.push({ path, expect, content, from, executable });
       else if (expect === undefined && !oldNames!.has(path.toLowerCase())) copies!.push({ path, from });
       else writes!.push({ path, expect, from, content: toContent((await bytesAt(from!))!) });
     }
     for (const path of vacated)
-      (newNames!.has(path.toLowerCase()) ? clearing : removals)!.push({ path, expect: await expectAt(path) });
-    return [copies, clearing, writes, removals].flat() as Step[];
+      (newNames!.has(path.toLowerCase()) ? earlyRemovals : removals)!.push({
+        path,
+        expect: await fingerprintAt(path),
+      });
+    return [copies, earlyRemovals, writes, removals].flat() as Step[];
   }
 }

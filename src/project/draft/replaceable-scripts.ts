@@ -30,9 +30,10 @@ export async function isReplaceableScript(draft: Draft, path: string): Promise<b
   const { graph, desired, state } = draft;
   const { build, targets, usages } = await draft.readBefore();
   const calls = build.calls.filter((call) => call.path === path);
-  const defines = ({ name }: { name: string }): boolean => /^add_(library|executable)$/.test(name);
-  if (build.errors.has(path) || !calls.some(defines)) return false;
-  if (!calls.every((call) => call.context === '' && (defines(call) || isListCommand(call)))) return false;
+  const definesTarget = ({ name }: { name: string }): boolean => /^add_(library|executable)$/.test(name);
+  if (build.errors.has(path) || !calls.some(definesTarget)) return false;
+  if (!calls.every((call) => call.context === '' && (definesTarget(call) || isListCommand(call))))
+    return false;
   const wanted = await readCMakeModel(
     graph,
     async (each) => desired.files.get(each)?.content ?? state.pending.read(each),
@@ -42,7 +43,7 @@ export async function isReplaceableScript(draft: Draft, path: string): Promise<b
       ? wanted.aliases.get(name) === aliased
       : wanted.targets.get(name)?.[0]!.type === targets.get(name)?.[0]!.type;
   return (
-    calls.filter(defines).every(keepsTarget) &&
+    calls.filter(definesTarget).every(keepsTarget) &&
     usages.every((usage) => usage.call.path !== path || isGiven(usage, wanted))
   );
 }

@@ -52,21 +52,21 @@ export async function takeInventory(root: TreeFolder, graph: Graph, earlier: Des
   const [before, after] = [await findNodeFiles(root, previous.graph), await findNodeFiles(root, graph)];
   const present = new Map<string, FolderFile>();
   const displaced: FolderFile[] = [];
-  const hold = (file: FolderFile): void => {
+  const claimPath = (file: FolderFile): void => {
     if (present.has(file.path)) displaced.push(file);
     else present.set(file.path, file);
   };
 
   // A CMakeLists.txt moves with its node only if the new folder does not have one already.
-  const occupied = new Set([
+  const foldersWithScript = new Set([
     '.',
     ...[...matches].flatMap(([old, now]) => (old.dir === now.dir ? old.dir : [])),
   ]);
   const moveOf = (path: string): ReturnType<typeof relocate> => {
     const move = relocate(path);
-    const isFolderFile =
+    const isFolderScript =
       move && move.to === (move.owner.dir === '.' ? '' : `${move.owner.dir}/`) + 'CMakeLists.txt';
-    return isFolderFile && occupied.has(move.owner.dir) ? undefined : move;
+    return isFolderScript && foldersWithScript.has(move.owner.dir) ? undefined : move;
   };
 
   const movers = before.found.flatMap(({ path, file }): FolderFile[] => {
@@ -75,10 +75,10 @@ export async function takeInventory(root: TreeFolder, graph: Graph, earlier: Des
   });
   const leaving = new Set(movers.map(({ from }) => from));
   // Renamed files claim their paths first, so that a header that gets a former name back replaces the
-  // forwarding header there.
+  // forwarding header of that name, which only includes it.
   for (const file of [...movers.filter((mover) => !keepsName(mover)), ...movers.filter(keepsName)])
-    hold(file);
-  for (const found of after.found) if (!leaving.has(found.path)) hold({ ...found, from: found.path });
+    claimPath(file);
+  for (const found of after.found) if (!leaving.has(found.path)) claimPath({ ...found, from: found.path });
 
   const orphans = new Map(
     previous.graph.nodes.filter((node) => !matches.has(node)).map((node) => [node, [] as string[]]),

@@ -1,5 +1,5 @@
-// Resolves git's conflict markers in the design file and in generated files. Two branches that each add a node
-// cause them.
+// Resolves git's conflict markers in the design file and in generated files. They appear when, for example,
+// two merged branches have each added a node.
 import { groupBy } from '../../util/collections';
 import { isObject, type Values } from '../../design/schema/field-values';
 import { writeDesign } from '../../design/schema/print-json';
@@ -44,7 +44,7 @@ function unionOf(lists: unknown[], keyOf: (item: Values) => string): Values[] | 
   return agree ? [...ours, ...theirs.filter((item) => !known.has(keyOf(item)))] : undefined;
 }
 
-/** Parses a design file. Returns undefined if printing it again would lose something, such as a comment. */
+/** Parses a design file. Returns undefined if printing it again would lose a comment or the `$schema` key. */
 export function plainJson(text: string): Values | undefined {
   try {
     const value = JSON.parse(text.replace(/^\uFEFF/, ''));

@@ -52,6 +52,7 @@ function mergeTexts(versions: FileVersions, base: string, mine: string): Merged 
   const byCommands = isCMake(path) && mergeCMake({ base, mine, design }, versions);
   if (byCommands) return byCommands;
   const isJson = path.endsWith('.json') && compactJson(mine) !== undefined;
+  // Joining changes to adjacent lines can break JSON. The second, strict try makes them conflicts instead.
   for (const strict of [false, true]) {
     const merged = mergeLines(base, mine, design, { choice, strict });
     if (merged.conflicts.length === 0 && (!isJson || compactJson(merged.text) !== undefined)) return merged;
@@ -68,11 +69,14 @@ function mergeEdited(versions: FileVersions, base: string, mine: string): Merged
   // Renames are applied before the merge, because the user's own commands may name the old target too.
   const { text, conflicts } = mergeTexts(versions, rewrite(base), rewrite(mine));
   const [generated, result] = [new Set(lineTexts(base)), new Set(lineTexts(text))];
-  const followed = lineTexts(rewrite(mine));
-  const reworded = lineTexts(mine).some(
-    (line, index) => line !== followed[index] && !generated.has(line) && result.has(followed[index]!),
+  const rewrittenLines = lineTexts(rewrite(mine));
+  const rewroteOwnLine = lineTexts(mine).some(
+    (line, index) =>
+      line !== rewrittenLines[index] && !generated.has(line) && result.has(rewrittenLines[index]!),
   );
-  const note = reworded ? `Your lines in ${path} now use the new names of targets and files.` : undefined;
+  const note = rewroteOwnLine
+    ? `Your lines in ${path} now use the new names of targets and files.`
+    : undefined;
   return { content: text, edited: true, conflicts, note };
 }
 
@@ -150,8 +154,10 @@ function flattenDesign(design: Design): Set<string> {
 
 /** Whether `design` has every change that the user made from `base` to `mine`. */
 function containsEdits(base: Design, mine: Design, design: Design): boolean {
-  const [was, own, now] = [flattenDesign(base), flattenDesign(mine), flattenDesign(design)];
-  return [...was, ...own].every((fact) => was.has(fact) === own.has(fact) || now.has(fact) === own.has(fact));
+  const [inBase, inMine, inDesign] = [flattenDesign(base), flattenDesign(mine), flattenDesign(design)];
+  return [...inBase, ...inMine].every(
+    (fact) => inBase.has(fact) === inMine.has(fact) || inDesign.has(fact) === inMine.has(fact),
+  );
 }
 
 /** Merges the design file. It is compared as a design and not as text, because people and tools reformat it. */
@@ -159,19 +165,19 @@ function mergeDesignFile(versions: FileVersions): MergedFile {
   const read = (content?: Content): Design | undefined =>
     content === undefined ? undefined : tryDesignFile(contentBytes(content));
   const [base, mine, design] = [read(versions.base), read(versions.mine), read(versions.design)];
-  const isWanted = (other?: Design): boolean =>
+  const equalsNewDesign = (other?: Design): boolean =>
     !!other && !!design && writeDesign(withoutFiles(other)) === writeDesign(design);
-  if (isWanted(mine)) return { content: versions.mine, edited: true, conflicts: [] };
+  if (equalsNewDesign(mine)) return { content: versions.mine, edited: true, conflicts: [] };
   const merged = mergeBuildFile(versions);
-  if (merged.conflicts.length === 0 && isWanted(read(merged.content))) return merged;
+  if (merged.conflicts.length === 0 && equalsNewDesign(read(merged.content))) return merged;
   const text = versions.mine;
   const losesNoEdit = versions.isMerged || (base && mine && design && containsEdits(base, mine, design));
   if (losesNoEdit && typeof text === 'string' && plainJson(text))
     return { content: withEndingsOf(text, versions.design), edited: true, conflicts: [] };
-  if (isWanted(read(merged.content))) return merged;
+  if (equalsNewDesign(read(merged.content))) return merged;
   const patched =
     losesNoEdit && typeof text === 'string' && mine && design && patchDesignFile(text, mine, design);
-  if (patched && isWanted(read(patched))) return { content: patched, edited: true, conflicts: [] };
+  if (patched && equalsNewDesign(read(patched))) return { content: patched, edited: true, conflicts: [] };
   const note = `${DESIGN_FILE} has edits that this design lacks. They are kept, and take effect when you generate from that file.`;
   return { ...merged, note };
 }

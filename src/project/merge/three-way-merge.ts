@@ -107,12 +107,12 @@ export function mergeLines(
 /** With no base, nobody can tell who changed what, so every difference is a conflict. */
 export function mergeWithoutBase(mine: string, design: string, choice?: Choice): Merged {
   const file = splitLines(mine);
-  const [own, wanted] = [lineTexts(mine), lineTexts(design)];
-  const hunks = hunksBetween(own, wanted);
+  const [myLines, designLines] = [lineTexts(mine), lineTexts(design)];
+  const hunks = hunksBetween(myLines, designLines);
   const conflicts = hunks.map(({ start, end, from, to }) => ({
     line: start + 1,
-    mine: own.slice(start, end),
-    design: wanted.slice(from, to),
+    mine: myLines.slice(start, end),
+    design: designLines.slice(from, to),
   }));
   let lines = file.lines;
   for (const part of choice === 'design' || choice === 'markers' ? conflicts.toReversed() : []) {

@@ -50,18 +50,21 @@ export function renameInCMakeLines(transition: Transition): Edit[] {
   const options = new Map(
     PROJECT_OPTIONS.map((name) => [projectMacro(before, name), projectMacro(after, name)]),
   );
-  const followed = (old: { cmake: string }, { cmake }: { cmake: string }): { cmake: string } | undefined => {
+  const renamePatch = (
+    old: { cmake: string },
+    { cmake }: { cmake: string },
+  ): { cmake: string } | undefined => {
     if (!cmake || cmake !== old.cmake || parseCMake(cmake).error) return undefined;
     const text = renameIn(cmake, { ...renames, movedPath: () => undefined }).replace(/\w+/g, (word) =>
       own.has(word) ? word : (options.get(word) ?? word),
     );
     return text === cmake ? undefined : { cmake: text };
   };
-  const patch = followed(before.project, after.project);
+  const patch = renamePatch(before.project, after.project);
   return [
     ...(patch ? [{ op: 'setProject', patch } as const] : []),
     ...pairs.flatMap(([old, now]) => {
-      const lines = followed(old, now);
+      const lines = renamePatch(old, now);
       return lines ? patchNode(now, lines) : [];
     }),
   ];

@@ -34,7 +34,8 @@ function needsOldNames(
   now: CodeNames,
   hasOwnFile: boolean,
 ): boolean {
-  // An include such as "core.hpp" would find the header under either name, so only identifiers tell.
+  // An include such as "core.hpp" would find the header under either name, so only identifiers show that code uses
+  // the new names. Those that any part of the project already had do not count.
   const { identifiers } = namesOnlyIn(now, namesOfProject(before));
   return (hasOwnFile || isUsed(namesOnlyIn(old, now))) && !isUsed({ headers: [], identifiers });
 }
@@ -52,6 +53,7 @@ export function keepProjectName(transition: Transition): Edit[] {
 export function keepNodeNames(transition: Transition): Edit[] {
   const { before, after } = transition;
   return nodesInBoth(transition).flatMap(([old, now]) => {
+    // A node that is renamed to its name in code no longer needs the `codeName` field.
     if (now.written.codeName === now.name && old.name !== now.name)
       return patchNode(now, { codeName: undefined });
     if (now.written.codeName || old.codeName === now.codeName) return [];
@@ -85,9 +87,9 @@ export function keepPluginFiles(transition: Transition): Edit[] {
   return nodesInBoth(transition).flatMap(([old, now]) => {
     if (old.kind !== 'plugin' || now.kind !== 'plugin') return [];
     if (old.outputName === now.outputName || now.outputName !== now.name) return [];
-    const names = (name: string): boolean =>
+    const isLoadedAs = (name: string): boolean =>
       transition.code.some(({ text }) => text.includes('_plugin_open') && text.includes(`"${name}"`));
-    return names(old.outputName) && !names(now.outputName)
+    return isLoadedAs(old.outputName) && !isLoadedAs(now.outputName)
       ? patchNode(now, { outputName: old.outputName })
       : [];
   });
@@ -104,10 +106,14 @@ export function keepDefaultFiles(transition: Transition): Edit[] {
     const formerEntry =
       (defaults: typeof defaultSources) =>
       (entry: Entry): Entry => {
-        const [was, is] = [old.language, now.language].map(
+        const [oldDefault, newDefault] = [old.language, now.language].map(
           (language) => defaults({ ...now.written, language }, after.project)[0],
         );
-        return entryPath(entry) !== is ? entry : typeof entry === 'string' ? was! : { ...entry, value: was! };
+        return entryPath(entry) !== newDefault
+          ? entry
+          : typeof entry === 'string'
+            ? oldDefault!
+            : { ...entry, value: oldDefault! };
       };
     const sources = lists.sources.map(formerEntry(defaultSources));
     return patchNode(

@@ -9,7 +9,7 @@ import { mentionedNames } from '../user-code/code';
 import { shortList } from '../folder/short-list';
 import type { Draft } from '../draft/draft-update';
 
-/** The macros of a configured header. One made from a template has the project's options, but no version macros. */
+/** The macros of a configured header. A template can use the project's options, but gets no version macros. */
 function namesOf(graph: Graph, node: Node): string[] {
   if (node.kind !== 'config') return [];
   return [
@@ -33,6 +33,7 @@ export async function lostMacros(draft: Draft, view: FolderView): Promise<string
     const template = asText((templatePath && (await view.read(templatePath))) || '');
     code ??= desired.code.map(({ path, text }) => [path, new Set(mentionedNames(text))]);
     const files = templatePath ? [...code, [templatePath, new Set(mentionedNames(template))] as const] : code;
+    // A macro that the template defines itself is not lost, unless the template still asks for its value as `@NAME@`.
     const defined = new Set(template.match(/(?<=#[ \t]*define[ \t]+)\w+/g));
     for (const name of lost.filter((each) => !defined.has(each) || template.includes(`@${each}@`))) {
       const users = files.flatMap(([path, words]) => (words.has(name) ? path : []));

@@ -69,9 +69,10 @@ export function recordOmissions(
     if (!file) return omissions.add('flag', origin, source);
     // A source that is in no target is already reported as not built.
     if (targets.length === 0) return;
-    const reads = (define: string): boolean => usesMacro({ group: { sources: [file], headers: [] } }, define);
+    const isUsedByFile = (define: string): boolean =>
+      usesMacro({ group: { sources: [file], headers: [] } }, define);
     for (const define of defines)
-      if (!targets.some((node) => hasDefine(node, define, source)) && reads(define))
+      if (!targets.some((node) => hasDefine(node, define, source)) && isUsedByFile(define))
         omissions.add('flag', origin, `-D${define}`);
     for (const option of options)
       if (!isInDesign(option, source, targets)) omissions.add('flag', origin, option);

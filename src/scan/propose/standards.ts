@@ -54,11 +54,11 @@ const CXX20_WORDS = /^(co_await|co_return|co_yield|consteval|constinit|jthread)$
  * because C++20 removed features that older code uses.
  */
 export function cxxStandardOf(files: SourceFile[], build: OwnBuild): Project['cxxStandard'] {
-  const needs = (pattern: RegExp): boolean =>
+  const includesExternal = (pattern: RegExp): boolean =>
     files.some(({ includes }) =>
       includes.some(({ name, resolved, active }) => !resolved && active.sure && pattern.test(name)),
     );
-  const isNew = ({ facts, path }: SourceFile): boolean =>
+  const usesCxx20 = ({ facts, path }: SourceFile): boolean =>
     facts.module !== undefined ||
     (!path.endsWith('.c') &&
       (facts.uses.some((name) => CXX20_WORDS.test(name)) ||
@@ -69,8 +69,13 @@ export function cxxStandardOf(files: SourceFile[], build: OwnBuild): Project['cx
     .flatMap((standard) => (standard?.language === 'c++' ? standard.year : []));
   const stated = [26, 23, 20, 17, 14, 11].find((year) => written.includes(year));
   // The test frameworks need C++14 or newer.
-  if (stated && !(stated < 17 && needs(/^(gtest|catch2)\//))) return stated as Project['cxxStandard'];
-  return needs(/^(expected|print|generator)$/) ? 23 : needs(CXX20_HEADERS) || files.some(isNew) ? 20 : 17;
+  if (stated && !(stated < 17 && includesExternal(/^(gtest|catch2)\//)))
+    return stated as Project['cxxStandard'];
+  return includesExternal(/^(expected|print|generator)$/)
+    ? 23
+    : includesExternal(CXX20_HEADERS) || files.some(usesCxx20)
+      ? 20
+      : 17;
 }
 
 /**
@@ -79,8 +84,8 @@ export function cxxStandardOf(files: SourceFile[], build: OwnBuild): Project['cx
  */
 export function needsStrictC(files: SourceFile[], build: OwnBuild): boolean {
   const standard = [...build.flagsOf('options').keys()].findLast((option) => /^-(std=|ansi)/.test(option));
-  const clashes = ({ facts }: SourceFile): boolean =>
+  const usesGnuName = ({ facts }: SourceFile): boolean =>
     facts.uses.some((name) => /^(unix|linux)$/.test(name)) ||
     facts.definitions.some(({ name }) => /^(getline|getdelim|index|random|select|y[01n]|j[01n])$/.test(name));
-  return /^-(std=c\d|ansi)/.test(standard ?? '') && files.some(clashes);
+  return /^-(std=c\d|ansi)/.test(standard ?? '') && files.some(usesGnuName);
 }

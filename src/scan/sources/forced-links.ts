@@ -79,13 +79,16 @@ export function addForcedNeeds(
       const { name, cause } = selfRegistration(source.facts, source.path)!;
       // Many sources have a global object. If other code calls the source, the linker keeps it anyway.
       if (cause === 'initializer' && reached.has(source)) continue;
-      const belongs = (): boolean =>
+      const belongsToProgram = (): boolean =>
         reached.has(source) ||
         (products.length === 1 && program === products[0] && source.area === 'main') ||
         source.needs.some(({ definer }) => reached.has(definer)) ||
         source.included.some((header) => reached.has(header)) ||
         source.dir === program.dir;
-      if (isLinkedByBuild(source) ?? (isNear(source) && belongs() && !source.includes.some(isMissing)))
+      if (
+        isLinkedByBuild(source) ??
+        (isNear(source) && belongsToProgram() && !source.includes.some(isMissing))
+      )
         force(source, name, whyRegisters(source));
     }
     for (const [name, rivals] of groupBy(overrides, (each) => each.name)) {

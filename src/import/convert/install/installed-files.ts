@@ -60,14 +60,14 @@ function addLine(draft: ImportDraft, { mode, paths, destination, options = [], w
 }
 
 function addFiles(draft: ImportDraft, mode: 'FILES' | 'PROGRAMS', files: InstalledFile[]): void {
-  const fits = (file: InstalledFile): boolean =>
+  const canBeResource = (file: InstalledFile): boolean =>
     isPlain(draft.project, file) && PROGRAM_FOLDER.test(file.destination) === (mode === 'PROGRAMS');
   const groups = groupBy(files, (file) =>
-    JSON.stringify([fits(file) && dirname(file.path), file.destination, file.when]),
+    JSON.stringify([canBeResource(file) && dirname(file.path), file.destination, file.when]),
   );
   for (const group of groups.values()) {
     const [first, paths] = [group[0]!, group.map(({ path }) => path)];
-    if (fits(first)) addFolder(draft, { ...first, path: dirname(first.path) }, paths.map(basename));
+    if (canBeResource(first)) addFolder(draft, { ...first, path: dirname(first.path) }, paths.map(basename));
     else addLine(draft, { ...first, mode, paths });
   }
 }
@@ -130,9 +130,9 @@ function addRule(draft: ImportDraft, call: Call): void {
     only?.length === 0 && [...project.trace.folders.keys()].some((folder) => isInside(folder, path));
   const isWhole = ({ path }: InstalledFile): boolean =>
     project.disk.filesBelow(path).every((file) => project.disk.isOriginal(file));
-  const fits = (folder: InstalledFile): boolean =>
+  const canBeResource = (folder: InstalledFile): boolean =>
     isPlain(project, folder) && !holdsNodes(folder) && isWhole(folder);
-  if (only && !isAbsolute(destination) && folders.every(fits))
+  if (only && !isAbsolute(destination) && folders.every(canBeResource))
     for (const folder of folders) addFolder(draft, folder, only);
   else addLine(draft, { mode, paths, destination, options: options.flat(), when });
 }

@@ -69,12 +69,12 @@ export class TargetsRule {
     const isShared = project
       .callsWith('NAMELINK_ONLY', 'install')
       .some(({ args }) => args.includes(target.name));
-    const matters = ([keyword = '']: string[]): boolean => {
+    const hasEffect = ([keyword = '']: string[]): boolean => {
       if (keyword.startsWith('NAMELINK_')) return target.type === 'SHARED_LIBRARY' && !isShared;
       if (keyword === 'PERMISSIONS') return artifact === 'RUNTIME';
       return keyword !== 'OPTIONAL' || !isBuilt;
     };
-    const options = parts.flatMap(optionsOf).filter(matters).flat();
+    const options = parts.flatMap(optionsOf).filter(hasEffect).flat();
     const isUsual =
       destination === usual && options.length === 0 && !/^(MODULE|OBJECT)_LIBRARY$/.test(target.type);
     return { artifact, destination, options, isUsual };

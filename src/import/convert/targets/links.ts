@@ -45,7 +45,7 @@ export function linksOf(draft: ImportDraft, target: Target): Scoped[] {
   const { project } = draft;
   const entries = new TargetEntries(draft, target);
   const { SOURCES, INTERFACE_SOURCES } = target.properties;
-  const linked = (items: Items, linking: boolean, within: string[] = []): Items => {
+  const resolveLinks = (items: Items, keepsLinkOnly: boolean, openWrappers: string[] = []): Items => {
     const found: Items = new Map();
     for (const [item, mask] of items) {
       // CMake puts ::@ markers around links that were added from another folder.
@@ -53,9 +53,12 @@ export function linksOf(draft: ImportDraft, target: Target): Scoped[] {
       const name = project.realName(LINKED_FILE.exec(item)?.[1] ?? item.trim());
       const wrapped = wrappedLinks(project, name);
       if (wrapped === undefined) addItem(found, name, mask);
-      else if (!within.includes(name)) {
-        const inner = linked(draft.items(target, wrapped, linking), linking, [...within, name]);
-        for (const [value, when] of inner) addItem(found, value, mask & when);
+      else if (!openWrappers.includes(name)) {
+        const inner = resolveLinks(draft.items(target, wrapped, keepsLinkOnly), keepsLinkOnly, [
+          ...openWrappers,
+          name,
+        ]);
+        for (const [value, innerMask] of inner) addItem(found, value, mask & innerMask);
       }
     }
     return found;
@@ -66,10 +69,10 @@ export function linksOf(draft: ImportDraft, target: Target): Scoped[] {
       return name && project.realName(name);
     });
 
-  const own = linked(entries.read('LINK_LIBRARIES', 'private'), true);
-  const passed = linked(entries.read('LINK_LIBRARIES', 'interface', '', false), false);
+  const own = resolveLinks(entries.read('LINK_LIBRARIES', 'private'), true);
+  const passed = resolveLinks(entries.read('LINK_LIBRARIES', 'interface', '', false), false);
   // A static library's private links show up here too, wrapped in $<LINK_ONLY:…>.
-  for (const [value, mask] of linked(entries.read('LINK_LIBRARIES', 'interface'), true)) {
+  for (const [value, mask] of resolveLinks(entries.read('LINK_LIBRARIES', 'interface'), true)) {
     const linkOnly = mask & ~(own.get(value) ?? 0n) & ~(passed.get(value) ?? 0n);
     if (linkOnly === 0n) continue;
     addItem(passed, value, linkOnly);

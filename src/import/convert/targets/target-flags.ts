@@ -54,7 +54,8 @@ function languageFlags(project: CMakeProject, target: Target, language: string):
     const variable = `CMAKE_${language}_FLAGS_${config.toUpperCase()}`;
     const [flags, defaults] = [asked.get(`${target.sourceDir},${variable}`), asked.get(`${variable}_INIT`)];
     if (flags === undefined) return new Map();
-    const keepsAsserts = withoutDefaults(defaults, flags).some((word) => /^[-/]DNDEBUG$/.test(word));
+    const removedDefaults = withoutDefaults(defaults, flags);
+    const keepsAsserts = removedDefaults.some((word) => /^[-/]DNDEBUG$/.test(word));
     return flagItems(
       [...withoutDefaults(flags, defaults), ...(keepsAsserts ? ['-UNDEBUG'] : [])],
       maskOf({ config }),
@@ -94,24 +95,28 @@ export function flagsOf(draft: ImportDraft, target: Target, entries: TargetEntri
       const value = `$<$<COMPILE_LANGUAGE:${languages[index]}>:${entry.value.replaceAll('>', '$<ANGLE-R>')}>`;
       entries.keepAsLine('COMPILE_OPTIONS', { ...entry, value });
     }
-  const general = byLanguage[0] ?? new Map<string, bigint>();
-  const typed = [...draft.items(target, properties.COMPILE_FLAGS).keys()].join(';');
+  const firstLanguageFlags = byLanguage[0] ?? new Map<string, bigint>();
+  const compileFlagsProperty = [...draft.items(target, properties.COMPILE_FLAGS).keys()].join(';');
   const flags = joinItems(
-    mapItems(general, (flag) => (isCommon(flag) ? flag : undefined)),
-    flagItems([...(compiles ? addDefinitionsFlags(project, target) : []), ...splitFlags(typed)]),
+    mapItems(firstLanguageFlags, (flag) => (isCommon(flag) ? flag : undefined)),
+    flagItems([
+      ...(compiles ? addDefinitionsFlags(project, target) : []),
+      ...splitFlags(compileFlagsProperty),
+    ]),
     entries.read('COMPILE_OPTIONS', 'private'),
   );
-  const operands = (flag: RegExp): Items =>
+  const valuesOfFlag = (flag: RegExp): Items =>
     mapItems(flags, (text) => (flag.test(text) ? text.slice(2) : undefined));
-  const bare = (items: Items): Items => mapItems(items, (define) => define.replace(/^-D/, '') || undefined);
+  const withoutDashD = (items: Items): Items =>
+    mapItems(items, (define) => define.replace(/^-D/, '') || undefined);
   const allDefines = withScopes(
-    bare(
+    withoutDashD(
       joinItems(
         entries.read('COMPILE_DEFINITIONS', 'private', compiles ? folder.COMPILE_DEFINITIONS : ''),
-        operands(/^-D./),
+        valuesOfFlag(/^-D./),
       ),
     ),
-    bare(entries.read('COMPILE_DEFINITIONS', 'interface')),
+    withoutDashD(entries.read('COMPILE_DEFINITIONS', 'interface')),
   );
   const defines: Scoped[] = [];
   const pathDefines: Scoped[] = [];
@@ -136,7 +141,7 @@ export function flagsOf(draft: ImportDraft, target: Target, entries: TargetEntri
   ];
   const linkOptions = withScopes(
     joinItems(
-      mapItems(general, (flag) => (links && ALSO_LINKED.test(flag) ? flag : undefined)),
+      mapItems(firstLanguageFlags, (flag) => (links && ALSO_LINKED.test(flag) ? flag : undefined)),
       flagItems(linkFlags),
       entries.read('LINK_OPTIONS', 'private'),
     ),
@@ -150,6 +155,6 @@ export function flagsOf(draft: ImportDraft, target: Target, entries: TargetEntri
     linkOptions: guards
       .entries(target, 'linkOptions', linkOptions)
       .flatMap((entry) => entries.option('LINK_OPTIONS', entry)),
-    includes: operands(/^-I./),
+    includes: valuesOfFlag(/^-I./),
   };
 }
