@@ -15,7 +15,9 @@ export function globToRegex(glob: string, special = /[.+^$()|[\]]/): string {
 
 /** A shell pattern, as in `case`. Unlike in a glob for paths, `*` matches slashes too. */
 export function shellPatternToRegExp(pattern: string): RegExp {
-  const parts = pattern.replace(/[$()+.\\^{|}[\]]/g, '\\$&').replace(/\\\[((?:\w(?:-\w)?)+)\\\]/g, '[$1]');
+  const parts = pattern
+    .replace(/[$()+.\\^{|}[\]]/g, '\\$&')
+    .replace(/\\\[(!?)((?:\w(?:-\w)?)+)\\\]/g, (_, not: string, set: string) => `[${not && '^'}${set}]`);
   // A lookahead commits each star to its first match, so a pattern such as `*a*a*a*b` cannot backtrack for long.
   const [first, ...rest] = parts.replaceAll('?', '.').split(/\*+/);
   const last = rest.pop();

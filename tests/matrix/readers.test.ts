@@ -17,21 +17,11 @@ import { SHELL_INPUTS } from './readers/shell-inputs';
  * The inputs on which a reader differs from the real tool, each with the text by which the scan's report names the
  * place. docs/scanning.md lists them too.
  */
-type KnownDifferences = Record<string, string | typeof NOT_NAMED>;
-const NOT_NAMED = null;
+type KnownDifferences = Record<string, string>;
 
 const MAKE_DIFFERENCES: KnownDifferences = {
-  'a source that is an order-only prerequisite': NOT_NAMED,
-  'two pattern rules that match': NOT_NAMED,
-  'double-colon rules': NOT_NAMED,
-  'the folder of the first prerequisite': NOT_NAMED,
-  'an assignment after override': NOT_NAMED,
-  'define with +=': NOT_NAMED,
   'second expansion': '.SECONDEXPANSION',
   undefine: 'undefine X',
-  'an escaped #': '-DV0=a\\#b',
-  'ifdef of a variable that expands to nothing': 'ifdef A',
-  'wordlist and join': '$(wordlist 2,3,a b c d)',
   'the origin of a built-in variable': '$(origin CC)',
   'a shell variable in a recipe': '$flag',
   'a shell test in a recipe': 'if test -f main.c',
@@ -39,31 +29,16 @@ const MAKE_DIFFERENCES: KnownDifferences = {
 };
 
 const SHELL_DIFFERENCES: KnownDifferences = {
-  'break out of two loops': NOT_NAMED,
-  'local variables': NOT_NAMED,
-  'another exit status': NOT_NAMED,
-  exit: NOT_NAMED,
-  'an assignment in a pipeline': NOT_NAMED,
-  PWD: NOT_NAMED,
-  'printf with a width': NOT_NAMED,
-  'tr with another range': NOT_NAMED,
-  'uniq of lines that are apart': NOT_NAMED,
-  'make, with a variable before the command': NOT_NAMED,
   'splitting at IFS': '-DA:-DB',
-  'the length of a value': '-DV0=…',
   'division and remainder': '-DV0=… -DV1=…',
   'a pattern with brackets': 'lib/[ab].c',
-  'case with a negated class': '[!0-9]',
   'while read': 'read -r line',
   'sed -E': 'sed -E',
 };
 
 const MESON_DIFFERENCES: KnownDifferences = {
-  'flags of a target for each language': NOT_NAMED,
-  'one extracted object': NOT_NAMED,
-  'equal lists': NOT_NAMED,
-  version_compare: NOT_NAMED,
-  default_library: NOT_NAMED,
+  'one extracted object': '.extract_objects(lib/a.c)',
+  default_library: 'get_option(default_library)',
   'no implicit include folder': 'implicit_include_directories: false',
   'flags of a project for another language': 'language: cpp',
   'a partial dependency': 'partial_dependency(',
@@ -157,9 +132,7 @@ function compare(
       expect(read, 'It agrees now. Take it off the known differences, here and in the docs').not.toEqual(
         real,
       );
-      const reported = await reportedOmissions(files);
-      if (differences[name] === NOT_NAMED) expect(reported).toBe('');
-      else expect(reported).toContain(differences[name]);
+      expect(await reportedOmissions(files)).toContain(differences[name]);
     });
   }
 }

@@ -7,6 +7,10 @@ import { MakeVariables, indexOutsideBrackets, withoutUnknown, type RunShell } fr
 export interface Rule {
   targets: string[];
   prerequisites: string[];
+  /** The index of the first prerequisite after `|`. `$^` and `$<` leave those out. */
+  orderOnlyFrom?: number;
+  /** Each `::` rule of a target runs its own recipe. */
+  isDoubleColon?: boolean;
   commands: string[];
   /** What `%` matched, in a pattern rule or a static pattern rule. */
   stem?: string;
@@ -68,6 +72,8 @@ export class Makefile {
   /** The folders from `VPATH` and `vpath`. */
   readonly searchPath: string[] = [];
   private readonly overrides: Record<string, string>;
+  /** The variables that only an `override` assignment may change. */
+  private readonly overridden: Set<string>;
   private readonly conditions: ReadonlySet<string>;
   private readonly included = new Set<string>();
   private readonly exported: Set<string>;
@@ -83,6 +89,7 @@ export class Makefile {
     const path = (this.path = this.current = context.origin);
     this.exported = new Set(Object.keys(environment));
     this.overrides = overrides;
+    this.overridden = new Set(Object.keys(overrides));
     this.conditions = conditions;
     const variables = (this.variables = new MakeVariables(context, runShell));
     variables.onEval = (text) => {
@@ -140,7 +147,7 @@ export class Makefile {
     const value = (text = ''): string => withoutUnknown(this.variables.expand(text));
     if (keyword === 'if') return this.conditions.has(test.replace(/^!\s*/, '')) !== test.startsWith('!');
     if (keyword.endsWith('def'))
-      return (withoutUnknown(this.variables.get(value(test))) !== '') === (keyword === 'ifdef');
+      return (withoutUnknown(this.variables.unexpanded(value(test))) !== '') === (keyword === 'ifdef');
     const comma = indexOutsideBrackets(test, ',', 1);
     const [a, b] = test.startsWith('(')
       ? [test.slice(1, comma), test.slice(comma + 1, test.lastIndexOf(')'))]
@@ -160,7 +167,9 @@ export class Makefile {
         if (isActive) commands.push(lines[index]!.trim());
         continue;
       }
-      const line = lines[index]!.replace(/(?<!\\)#.*/, '').trim();
+      const line = lines[index]!.replace(/(?<!\\)#.*/, '')
+        .replaceAll('\\#', '#')
+        .trim();
       const [, otherwise, keyword = '', rest = ''] =
         /^(else\b\s*)?(?:(ifn?(?:eq|def)|if|endif|define|[-s]?include|vpath)(?![\w.-]|\s*[:+?]?=))?\s*(.*)/.exec(
           line,
@@ -178,7 +187,8 @@ export class Makefile {
       else if (keyword === 'define') {
         const start = index + 1;
         while (index < lines.length && !/^\s*endef\b/.test(lines[index]!)) index++;
-        if (isActive) variables.assign(/^[^\s:=]*/.exec(rest)![0], '=', lines.slice(start, index).join('\n'));
+        const [name, operator] = assignmentIn(rest) ?? [rest, '='];
+        if (isActive) variables.assign(name, operator, lines.slice(start, index).join('\n'));
       } else if (!isActive || line === '') continue;
       else if (keyword === 'vpath')
         this.searchPath.push(
@@ -205,8 +215,9 @@ export class Makefile {
     const [name, operator, text] = assignmentIn(line) ?? [];
     if (name !== undefined) {
       const variable = variables.expand(name);
-      if (!Object.hasOwn(this.overrides, name) || line.startsWith('override'))
-        variables.assign(variable, operator!, text!);
+      const isOverride = /^override\s/.test(line);
+      if (isOverride) this.overridden.add(variable);
+      if (isOverride || !this.overridden.has(variable)) variables.assign(variable, operator!, text!);
       if (/^(override\s+)?export\s/.test(line)) this.exported.add(variable);
       this.assigned.set(variable, this.current);
       return undefined;
@@ -231,16 +242,23 @@ export class Makefile {
     const head = end < 0 ? rest : rest.slice(0, end);
     const commands = end < 0 ? [] : [rest.slice(end + 1).trim()];
     const targetVariables = assignmentIn(head);
-    const [first = '', second] = targetVariables ? [] : variables.expand(head).replace('|', ' ').split(':');
+    const [first = '', second] = targetVariables ? [] : variables.expand(head).split(':');
+    const [normal = [], orderOnly = []] = (second ?? first).split('|').map(splitAtSpaces);
+    const rule = {
+      targets,
+      prerequisites: [...normal, ...orderOnly],
+      orderOnlyFrom: normal.length,
+      isDoubleColon: line.startsWith('::', colon),
+      commands,
+    };
     if (targetVariables) for (const target of targets) this.targetVariables.push([target, targetVariables]);
-    else if (second === undefined)
-      this.rules.push({ targets, prerequisites: splitAtSpaces(first), commands });
+    else if (second === undefined) this.rules.push(rule);
     else
       for (const target of targets) {
         const [start = '', ending = ''] = first.trim().split('%');
         const stem = target.slice(start.length, target.length - ending.length);
-        const prerequisites = splitAtSpaces(second).map((need) => need.replace('%', () => stem));
-        this.rules.push({ targets: [target], prerequisites, commands, stem });
+        const prerequisites = rule.prerequisites.map((need) => need.replace('%', () => stem));
+        this.rules.push({ ...rule, targets: [target], prerequisites, stem });
       }
     return commands;
   }

@@ -22,7 +22,7 @@ const GRAMMAR_RULES: Rule[] = [
 /** `.c.o:` is the old way to write `%.o: %.c`. */
 function asPattern(rule: Rule): Rule[] {
   const [, from, to = ''] = /^(\.[a-z+]+)(\.[a-z]+)?$/.exec(rule.targets[0] ?? '') ?? [];
-  if (from) return [{ ...rule, targets: [`%${to}`], prerequisites: [`%${from}`] }];
+  if (from) return [{ ...rule, targets: [`%${to}`], prerequisites: [`%${from}`], orderOnlyFrom: 1 }];
   return rule.targets.some((target) => target.includes('%')) ? [rule] : [];
 }
 
@@ -71,32 +71,34 @@ export class RuleIndex {
     return (this.byTarget.get(target) ?? []).map(({ rule }) => rule);
   }
 
-  /** The first pattern rule that matches the target, and whose prerequisites exist or can be made. */
+  /** Of the pattern rules that match, and whose prerequisites exist or can be made, the one with the shortest stem. */
   implicit(target: string, mayChain = true): Rule | undefined {
     this.context.files.countSteps(this.patterns.length);
     const canMake = (prerequisite: string): boolean =>
       this.existing(prerequisite) !== undefined ||
       this.byTarget.has(normalizeTarget(prerequisite)) ||
       (mayChain && this.implicit(prerequisite, false) !== undefined);
+    let best: (Rule & { stem: string }) | undefined;
     for (const rule of this.patterns)
       for (const pattern of rule.targets.map(normalizeTarget)) {
         const stem = matchStem(pattern, target);
         if (!stem || (pattern === '%' && (!mayChain || this.existing(target) || /\.[cho]$/.test(target))))
           continue;
+        if (best && best.stem.length <= stem.length) continue;
         const fill = (word: string): string => word.replace('%', () => stem);
         if (
           rule.prerequisites.every(
             (prerequisite) => !prerequisite.includes('%') || canMake(fill(prerequisite)),
           )
         )
-          return {
+          best = {
+            ...rule,
             targets: rule.targets.map(fill),
             prerequisites: rule.prerequisites.map(fill),
-            commands: rule.commands,
             stem,
           };
       }
-    return undefined;
+    return best;
   }
 
   /** The lines of a rule's recipe, with `$@`, `$<` and all other variables expanded. */
@@ -107,7 +109,9 @@ export class RuleIndex {
     const parts = {
       '@D': dirname(target),
       '@F': basename(target),
+      '<D': dirname(first),
       '<F': basename(first),
+      '*D': dirname(stem),
       '*F': basename(stem),
     };
     const inner = scope.inner({ ...automatic, ...parts });

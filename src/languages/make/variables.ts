@@ -77,6 +77,10 @@ const FUNCTIONS = new Map<string, (context: ScriptContext, a: string, b: string,
     'filter-out': (_, patterns, text) => filter(patterns, text, false),
     sort: (_, text) => unique(splitAtSpaces(text)).sort().join(' '),
     word: (_, number, text) => splitAtSpaces(text)[Number(number) - 1] ?? '',
+    wordlist: (_, from, to, text) =>
+      splitAtSpaces(text)
+        .slice(Number(from) - 1, Number(to))
+        .join(' '),
     words: (_, text) => String(splitAtSpaces(text).length),
     firstword: (_, text) => splitAtSpaces(text)[0] ?? '',
     lastword: (_, text) => splitAtSpaces(text).at(-1) ?? '',
@@ -86,6 +90,10 @@ const FUNCTIONS = new Map<string, (context: ScriptContext, a: string, b: string,
     basename: (_, text) => mapWords(text, (word) => word.replace(/\.[^./]*$/, '')),
     addprefix: (_, start, text) => mapWords(text, (word) => start.trim() + word),
     addsuffix: (_, end, text) => mapWords(text, (word) => word + end.trim()),
+    join: (_, left, right) => {
+      const [starts, ends] = [splitAtSpaces(left), splitAtSpaces(right)];
+      return [...starts.map((word, at) => word + (ends[at] ?? '')), ...ends.slice(starts.length)].join(' ');
+    },
     wildcard: (context, text) =>
       mapWords(text, (word) => (word.includes(UNKNOWN) ? word : matchingFiles(context, word))),
     abspath,
@@ -152,10 +160,14 @@ export class MakeVariables {
     } else if (operator !== '?=' || !before) this.values.set(name, { text, isExpanded: false });
   }
 
-  get(name: string): string {
+  unexpanded(name: string): string {
     this.used.add(name);
-    const { text = '', isExpanded = true } = this.find(name) ?? {};
-    return isExpanded ? text : this.expand(text);
+    return this.find(name)?.text ?? '';
+  }
+
+  get(name: string): string {
+    const text = this.unexpanded(name);
+    return this.find(name)?.isExpanded === false ? this.expand(text) : text;
   }
 
   expand(text: string): string {

@@ -148,6 +148,8 @@ export class MesonInterpreter {
   private callMethod(on: Value, name: string, args: Value[], kwargs: Kwargs): Value {
     if (on instanceof Map && name.startsWith('set'))
       return void on.set(textOf(args[0]), this.configValue(name, args[1]));
+    // It gives all of the target's objects here, so the report must name it.
+    if (name === 'extract_objects') this.functions.skipCall(`.${name}`, args, kwargs);
     const result = callValueMethod(on, name, args);
     if (result !== undefined) return result;
     return on === undefined

@@ -78,13 +78,25 @@ export function joinPaths(parts: string[]): string {
   return parts.reduce((path, part) => (part.startsWith('/') || !path ? part : `${path}/${part}`), '');
 }
 
+function equals(a: Value, b: Value): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
+  return a.length === b.length && a.every((item, at) => equals(item, b[at]));
+}
+
+/** Whether a version meets a condition such as `>=1.2`. An unknown version is assumed to be new enough. */
+function meetsVersion(version: string, condition: string): boolean {
+  const [, operator = '=', wanted = ''] = /^([<>!=]=?)?\s*(.*)/.exec(condition)!;
+  const order = /^\d/.test(version) ? version.localeCompare(wanted, 'en', { numeric: true }) : 1;
+  return operator === '!=' ? order !== 0 : operator.includes(order < 0 ? '<' : order > 0 ? '>' : '=');
+}
+
 function has(all: Value, item: Value): boolean {
   if (all instanceof Map) return all.has(textOf(item));
   return Array.isArray(all) ? all.includes(item) : textOf(all).includes(textOf(item));
 }
 
 export function applyOperator(operator: string, a: Value, b: Value): Value {
-  if (operator === '==' || operator === '!=') return (a === b) === (operator === '==');
+  if (operator === '==' || operator === '!=') return equals(a, b) === (operator === '==');
   if (operator === 'in') return has(b, a);
   if (operator === '[')
     return a instanceof Map ? a.get(textOf(b)) : Array.isArray(a) ? a.at(Number(b)) : undefined;
@@ -100,9 +112,7 @@ export function applyOperator(operator: string, a: Value, b: Value): Value {
   return operator === '/' ? joinPaths([a, textOf(b)]) : operator === '+' ? a + textOf(b) : undefined;
 }
 
-/**
- * The methods of strings and of feature options, which are stored as strings. Any version is assumed to be new enough.
- */
+/** The methods of strings and of feature options, which are stored as strings. */
 function textMethod(text: string, name: string, args: Value[]): Value {
   const [first = '', second = ''] = args.map(textOf);
   const methods: Record<string, () => Value> = {
@@ -118,7 +128,7 @@ function textMethod(text: string, name: string, args: Value[]): Value {
     underscorify: () => text.replace(/\W/g, '_'),
     startswith: () => text.startsWith(first),
     endswith: () => text.endsWith(first),
-    version_compare: () => /^[>!]/.test(first),
+    version_compare: () => meetsVersion(text, first),
     enabled: () => text === 'enabled',
     disabled: () => text === 'disabled',
     auto: () => text === 'auto',

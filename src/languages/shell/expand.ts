@@ -31,6 +31,10 @@ function removeAffix(scope: ExpansionScope, value: string, operator: string, pat
 
 /** Expands the inside of `${…}`, such as `name:-default`. */
 function parameter(scope: ExpansionScope, inside: string): string {
+  if (/^#\w+$/.test(inside)) {
+    const text = scope.get(inside.slice(1)) ?? '';
+    return text.includes(UNKNOWN) ? UNKNOWN : String(text.length);
+  }
   const [, name, operator, rest = ''] = /^(\w+|[@*#?$])(?:(:?[-=+?]|##?|%%?)([^]*))?$/.exec(inside) ?? [];
   if (name === undefined) return UNKNOWN;
   const value = scope.get(name);

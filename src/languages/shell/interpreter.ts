@@ -1,6 +1,6 @@
 import { shellPatternToRegExp } from '../../util/glob';
 import { LimitExceeded, matchingFiles, omit, type Probe, type ScriptContext } from '../script/context';
-import { UNKNOWN, pathIn } from '../script/markers';
+import { UNKNOWN, fullPath, pathIn } from '../script/markers';
 import { expandFields, expandHereDocument, expandWord, type ExpansionScope } from './expand';
 import { parseScript, type Redirect, type ShellStatement } from './parse';
 import { queryOutput } from './queries';
@@ -16,6 +16,12 @@ type Sink = (text: string) => void;
 const MAX_DEPTH = 400;
 const MAX_ITERATIONS = 200;
 const ASSIGNMENT = /^([A-Za-z_]\w*)(\+?)=([^]*)/;
+
+const subshell = (body: ShellStatement): ShellStatement => ({
+  kind: 'group',
+  body: [body],
+  isSubshell: true,
+});
 
 /** The first command of a condition as it is written, which names the branch in the report. */
 function headOf(test: ShellStatement | undefined): string {
@@ -58,6 +64,10 @@ export class Shell implements ExpansionScope {
   private statusProbe?: Probe;
   /** Set by `exit`, `return`, `break` and `continue`, until the statement that they leave has ended. */
   private pendingJump?: string;
+  /** The number in `break 2` or `return 3`. Any other command resets it to 1. */
+  private jumpOperand = 1;
+  /** The outer values of the variables that the current function has made local. */
+  private shadowed = new Map<string, string | undefined>();
   private depth = 0;
 
   constructor(context: ScriptContext, handler: CommandHandler) {
@@ -71,7 +81,8 @@ export class Shell implements ExpansionScope {
 
   get(name: string): string | undefined {
     if (name === '?') this.lastProbe = this.statusProbe;
-    if (name === '?') return this.succeeded ? '0' : '1';
+    if (name === '?') return this.succeeded ? '0' : String(this.jumpOperand);
+    if (name === 'PWD') return fullPath(this.context.dir);
     if (name === '#') return String(this.args.length);
     if (name === '@' || name === '*') return this.args.join(' ');
     if (/^[1-9]$/.test(name)) return this.args[Number(name) - 1];
@@ -115,7 +126,7 @@ export class Shell implements ExpansionScope {
   }
 
   outputOf(script: string): string {
-    return this.capture({ kind: 'group', body: [parseScript(script)], isSubshell: true }).replace(/\n+$/, '');
+    return this.capture(subshell(parseScript(script))).replace(/\n+$/, '');
   }
 
   private capture(statement: ShellStatement): string {
@@ -178,6 +189,10 @@ export class Shell implements ExpansionScope {
       iteration++
     ) {
       this.run(body);
+      if (/^(break|continue)$/.test(this.pendingJump ?? '') && this.jumpOperand > 1) {
+        this.jumpOperand--;
+        break;
+      }
       const stops = this.pendingJump === 'break';
       if (stops || this.pendingJump === 'continue') this.pendingJump = undefined;
       if (stops) break;
@@ -208,8 +223,8 @@ export class Shell implements ExpansionScope {
         });
       case '|': {
         const { input } = this;
-        this.input = this.capture(statement.left);
-        const succeeded = this.run(statement.right);
+        this.input = this.capture(subshell(statement.left));
+        const succeeded = this.run(subshell(statement.right));
         this.input = input;
         return succeeded;
       }
@@ -260,7 +275,11 @@ export class Shell implements ExpansionScope {
   private runSimpleCommand(written: string[]): boolean {
     const words = /^(export|local|readonly)$/.test(written[0] ?? '') ? written.slice(1) : written;
     const start = words.findIndex((word) => !ASSIGNMENT.test(word));
-    if (start >= 0 && words === written) return this.call(this.fields(words.slice(start)));
+    if (start >= 0 && words === written)
+      return this.callWith(words.slice(0, start), this.fields(words.slice(start)));
+    if (written[0] === 'local')
+      for (const [name, value] of this.valuesOf(words))
+        if (!this.shadowed.has(name)) this.shadowed.set(name, value);
     if (written[0] === 'export') for (const word of words) this.exported.add(word.split('=')[0]!);
     for (const word of words) {
       const [, name, adds, value] = ASSIGNMENT.exec(word) ?? [];
@@ -270,8 +289,33 @@ export class Shell implements ExpansionScope {
     return this.succeeded || !words.some((word) => /`|\$\(/.test(word));
   }
 
+  /** The present values of the variables in words such as `A=1` and `B`. */
+  private valuesOf(words: string[]): Map<string, string | undefined> {
+    return new Map(
+      words.map((word) => word.split(/\+?=/)[0]!).map((name) => [name, this.variables.get(name)]),
+    );
+  }
+
+  private restore(values: Map<string, string | undefined>): void {
+    for (const [name, value] of values)
+      if (value === undefined) this.variables.delete(name);
+      else this.variables.set(name, value);
+  }
+
+  /** Runs a command such as `A=1 make`, whose assignments are exported to it alone. */
+  private callWith(assignments: string[], words: string[]): boolean {
+    const outer = this.valuesOf(assignments);
+    const added = [...outer.keys()].filter((name) => !this.exported.has(name));
+    if (outer.size > 0) this.runSimpleCommand(['export', ...assignments]);
+    const succeeded = this.call(words);
+    this.restore(outer);
+    for (const name of added) this.exported.delete(name);
+    return succeeded;
+  }
+
   call(words: string[]): boolean {
     if (words.length === 0) return true;
+    this.jumpOperand = 1;
     const [program = '', ...args] = words;
     const outcome =
       this.handler(this, words, this.input) ??
@@ -295,15 +339,18 @@ export class Shell implements ExpansionScope {
   private builtIn(program: string, args: string[]): boolean | undefined {
     const body = this.functions.get(program);
     if (body) {
-      const outer = this.args;
+      const outer = { args: this.args, shadowed: this.shadowed };
       this.args = args;
+      this.shadowed = new Map();
       const succeeded = this.run(body);
-      this.args = outer;
+      this.restore(this.shadowed);
+      Object.assign(this, outer);
       if (this.pendingJump === 'return') this.pendingJump = undefined;
       return succeeded;
     }
     if (/^(exit|return|break|continue)$/.test(program)) {
       this.pendingJump = program;
+      this.jumpOperand = Number(args[0]) || 1;
       return args[0] === undefined ? this.succeeded : args[0] === '0';
     }
     if (program === 'eval') return this.run(parseScript(args.join(' ')));

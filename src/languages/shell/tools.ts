@@ -55,9 +55,11 @@ function contents(names: string[], input: string, shell: Shell): string {
 
 function printf([format = '', ...values]: string[]): string {
   const once = (): string =>
-    unescaped(format).replace(/%(%|[-\d.]*[a-z])/g, (_, kind) =>
-      kind === '%' ? '%' : (values.shift() ?? ''),
-    );
+    unescaped(format).replace(/%%|%([-0]?)(\d{0,3})[\d.]*[a-z]/g, (all, flag: string, width: string) => {
+      if (all === '%%') return '%';
+      const value = values.shift() ?? '';
+      return flag === '-' ? value.padEnd(Number(width)) : value.padStart(Number(width), flag || ' ');
+    });
   let [text, left] = ['', Infinity];
   while (values.length < left && left > 0) {
     left = values.length;
@@ -124,11 +126,17 @@ function grep(args: string[], input: string, shell: Shell): Outcome | undefined 
   return lines.length > 0 && (has('q') || joinLines(lines));
 }
 
+/** The ASCII characters of a range such as `a-f`. */
+function charactersIn(range: string): string {
+  return String.fromCharCode(...Array(128).keys()).slice(range.charCodeAt(0), range.charCodeAt(2) + 1);
+}
+
 function tr(args: string[], input: string): string {
   const [from = '', to = ''] = operandsOf(args).map((set) =>
     unescaped(set)
-      .replace(/\[:lower:\]|a-z/g, 'abcdefghijklmnopqrstuvwxyz')
-      .replace(/\[:upper:\]|A-Z/g, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'),
+      .replace(/\[:lower:\]/g, 'a-z')
+      .replace(/\[:upper:\]/g, 'A-Z')
+      .replace(/\w-\w/g, charactersIn),
   );
   return input.replace(/[^]/g, (each) =>
     from.includes(each) ? (to[from.indexOf(each)] ?? to.slice(-1)) : each,
@@ -181,7 +189,7 @@ const TOOLS = new Map<string, Tool>(
       return joinLines(linesOf(contents(splitAtSpaces(names), input, shell)).slice(0, Number(count)));
     },
     sort: (_, input) => joinLines(linesOf(input).sort()),
-    uniq: (_, input) => joinLines([...new Set(linesOf(input))]),
+    uniq: (_, input) => joinLines(linesOf(input).filter((line, at, all) => line !== all[at - 1])),
     expr: (args) => evaluateNumber(args.join(' '), () => undefined)?.toString(),
     basename: ([path = '', ending = '']) =>
       basename(ending && path.endsWith(ending) ? path.slice(0, -ending.length) : path),

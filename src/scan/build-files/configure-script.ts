@@ -1,6 +1,6 @@
 import { isHeader } from '../../languages/file-types';
 import { omit, type BuildFiles } from '../../languages/script/context';
-import { ROOT, UNKNOWN, fullPath, pathIn } from '../../languages/script/markers';
+import { ROOT, UNKNOWN, pathIn } from '../../languages/script/markers';
 import { Shell } from '../../languages/shell/interpreter';
 import { dirname } from '../../util/paths';
 import { AssumedSystem, findRequired } from './assumed-system';
@@ -28,7 +28,6 @@ export function readConfigureScript(
       return system.answer(shell, words, input);
     });
     shell.set('0', `./${path}`);
-    shell.set('PWD', fullPath('.'));
     shell.onPrint = (text) => {
       const [only, other] = text.matchAll(SWITCH);
       if (only && !other && shell.guardingProbe && !only[1]!.startsWith('_'))

@@ -1,7 +1,7 @@
 import { isReadable } from '../../design/code/project-code';
-import { Makefile, type MakeSettings } from '../../languages/make/makefile';
+import { Makefile, type MakeSettings, type Rule } from '../../languages/make/makefile';
 import { RuleIndex, normalizeTarget } from '../../languages/make/rules';
-import { matchStem } from '../../languages/make/variables';
+import { matchStem, type MakeVariables } from '../../languages/make/variables';
 import { matchingFiles, omit, type ScriptContext } from '../../languages/script/context';
 import { UNKNOWN, pathIn } from '../../languages/script/markers';
 import { Shell } from '../../languages/shell/interpreter';
@@ -61,26 +61,39 @@ class Invocation {
     for (const [pattern, assignment] of this.makefile.targetVariables)
       if (matchStem(normalizeTarget(pattern), target) !== undefined) scope.assign(...assignment);
     const rules = this.rules.explicit(target);
+    for (const group of rules[0]?.isDoubleColon ? rules.map((rule) => [rule]) : [rules])
+      this.follow(target, group, isDefault, scope, depth);
+  }
+
+  /** Makes the prerequisites of all the rules, and then reads the one recipe that they share. */
+  private follow(
+    target: string,
+    rules: Rule[],
+    isDefault: boolean,
+    scope: MakeVariables,
+    depth: number,
+  ): void {
     const rule = rules.findLast(({ commands }) => commands.length > 0) ?? this.rules.implicit(target);
-    const listed = unique([
-      ...(rule?.prerequisites ?? []),
-      ...rules.flatMap(({ prerequisites }) => prerequisites),
-    ]);
-    const prerequisites = listed.flatMap((prerequisite) =>
-      /[*?]/.test(prerequisite)
-        ? matchingFiles(this.context, prerequisite).filter((each) => this.rules.existing(each))
-        : prerequisite,
-    );
+    const listed = (pick: (each: Rule) => string[]): string[] =>
+      unique((rule ? [rule, ...rules] : rules).flatMap(pick)).flatMap((prerequisite) =>
+        /[*?]/.test(prerequisite)
+          ? matchingFiles(this.context, prerequisite).filter((each) => this.rules.existing(each))
+          : prerequisite,
+      );
+    const prerequisites = listed((each) => each.prerequisites);
     for (const prerequisite of prerequisites) this.make(prerequisite, isDefault, scope, depth + 1);
     // A goal such as `debug: CFLAGS += -g` builds the same files in another way.
     if (!rule && !isDefault && scope.names().length > 0) omit(this.context, 'rule', target);
     if (!rule) return;
-    const found = prerequisites.map((prerequisite) => this.rules.existing(prerequisite) ?? prerequisite);
-    const commands = this.rules.expandRecipe(rule, target, found, scope);
+    const locate = (name: string): string => this.rules.existing(name) ?? name;
+    const normal = listed((each) => each.prerequisites.slice(0, each.orderOnlyFrom));
+    const commands = this.rules.expandRecipe(rule, target, normal.map(locate), scope);
     const { isCompiled, others } = this.owner.readRecipe(this.context, commands, isDefault, () =>
       this.makefile.subMakeSettings(scope),
     );
-    const [path, ...inputs] = [target, ...found].map((each) => pathIn(this.context.dir, each) ?? UNKNOWN);
+    const [path, ...inputs] = [target, ...prerequisites.map(locate)].map(
+      (each) => pathIn(this.context.dir, each) ?? UNKNOWN,
+    );
     const { dir, origin } = this.context;
     if (!isCompiled && (isReadable(path!) || /\.(inc|def|i)$/.test(path!)) && !this.rules.existing(target))
       return void this.owner.plan.generatorRules.push({ output: path!, inputs, dir, commands, origin });
@@ -173,8 +186,11 @@ export class DryRun {
   script(context: ScriptContext): void {
     const system = new AssumedSystem(context.platform, () => true);
     const shell = new Shell(context, (_, words, input) => {
-      // Ignore `exit`: a script that stops to ask for an argument may still show how to build.
-      if (words[0] === 'exit') return true;
+      // Only `exit 0` after a compile ends the script. One that stops to ask for an argument may still show how to build.
+      if (words[0] === 'exit' && (words[1] !== '0' || this.plan.compiles.length === 0)) {
+        omit(context, 'command', words.join(' '));
+        return true;
+      }
       if (/^g?make$/.test(words[0]!))
         return (
           this.make(shell.context, words.slice(1), true, { environment: shell.environment() }) || undefined

@@ -16,7 +16,7 @@ import {
 import { omit, type BuildFiles, type ScriptContext } from '../../languages/script/context';
 import { PKG_CONFIG, ROOT, UNKNOWN, fullPath, pathIn } from '../../languages/script/markers';
 import { groupBy, unique } from '../../util/collections';
-import { isHeader } from '../../languages/file-types';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
 import { basename, joinPath, relativePath } from '../../util/paths';
 import { AssumedSystem, typicalSizeOf } from './assumed-system';
 import { emptyConfiguration, lineFor, type Configuration } from './configuration';
@@ -104,9 +104,7 @@ export class MesonProject implements MesonFunctions {
     );
     const args = [
       ...this.folders(kwargs.get('include_directories')).map((path) => `-I${path}`),
-      ...['c_args', 'cpp_args', 'compile_args', 'link_args'].flatMap((key) =>
-        joinFlagValues(texts(kwargs.get(key))),
-      ),
+      ...['compile_args', 'link_args'].flatMap((key) => joinFlagValues(texts(kwargs.get(key)))),
       ...used.flatMap((each) => each.args),
     ];
     const compiles = unique(used.flatMap((each) => this.compiles.get(each) ?? []));
@@ -130,24 +128,24 @@ export class MesonProject implements MesonFunctions {
       isDefault: kwargs.get('build_by_default') !== false,
     };
     const overrides = this.options.flagsFor(this.context, kwargs.get('override_options'));
-    const { libraries, libraryDirs, ...flags } = flagsIn(this.context, [
-      '-I.',
-      ...this.args,
-      ...overrides,
-      ...args,
-    ]);
+    const flagsWith = (key: string) =>
+      flagsIn(this.context, ['-I.', ...this.args, ...overrides, ...args, ...texts(kwargs.get(key))]);
+    const [c, cxx] = [flagsWith('c_args'), flagsWith('cpp_args')];
     const paths = sources.flatMap((path) => pathIn('.', compiledFrom(path)) ?? []);
     for (const path of paths) if (!isCOrCxx(path) && !isHeader(path)) omit(this.context, 'flag', path);
     if (!isProgram && kind !== 'static_library') omit(this.context, 'flag', '-shared');
-    const compiles = paths.filter(isCOrCxx).map((source) => ({ source, ...flags, ...from }));
+    const compiles = paths.filter(isCOrCxx).map((source) => {
+      const { defines, includeDirs, options } = sourceLanguage(source) === 'c' ? c : cxx;
+      return { source, defines, includeDirs, options, ...from };
+    });
     this.plan.hasUnknownSources ||= sources.includes(UNKNOWN);
     this.plan.compiles.push(...compiles);
     this.plan.links.push({
       output,
       isProgram,
       compiles: [...compiles, ...linked],
-      libraries,
-      libraryDirs,
+      libraries: unique([...c.libraries, ...cxx.libraries]),
+      libraryDirs: unique([...c.libraryDirs, ...cxx.libraryDirs]),
       options: [],
       ...from,
     });
@@ -279,6 +277,8 @@ export class MesonProject implements MesonFunctions {
       case 'option':
         return void this.options.declare(this.context, first, kwargs);
       case 'get_option':
+        if (first === 'default_library')
+          omit(this.context, 'setting', `get_option(${first}), taken to be static`);
         return this.options.get(first);
       case 'files':
         return this.paths(args);
