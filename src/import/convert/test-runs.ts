@@ -1,3 +1,4 @@
+import { KeywordArgs } from '../../languages/cmake/keyword-args';
 import { both, withoutClauses } from '../../design/conditions/when';
 import { CONFIGS, type NodeOf, type When } from '../../design/schema';
 import { quote } from '../../generate/cmake/quote';
@@ -5,7 +6,6 @@ import { command, type Script, type Word } from '../../generate/cmake/syntax';
 import { groupBy } from '../../util/collections';
 import { freeName } from '../../util/free-name';
 import { basename } from '../../util/paths';
-import { KeywordArgs } from '../read/cmake-arguments';
 import type { CMakeProject, Target } from '../read/configured-project';
 import { absolute } from '../read/path-mapper';
 import { DISCOVERY_COMMANDS, type Call } from '../read/trace';

@@ -2,7 +2,6 @@
 import { resolve } from '../../design/graph';
 import { writtenConditions } from '../../design/graph/written-conditions';
 import type { Design } from '../../design/schema';
-import { valuesOf } from '../../languages/cmake/parse';
 import { basename } from '../../util/paths';
 import type { ImportDraft } from '../convert/draft/draft';
 import type { CMakeProject } from '../read/configured-project';
@@ -14,8 +13,8 @@ function testsBuildType(project: CMakeProject): boolean {
     .some((call) =>
       project.scripts
         .at(call)
-        ?.opens?.siblings.some(({ head }) =>
-          /BUILD_TYPE\w*\}? (STREQUAL|MATCHES) .*(deb|rel)/i.test(valuesOf(head).join(' ')),
+        ?.branches.some(({ values }) =>
+          /BUILD_TYPE\w*\}? (STREQUAL|MATCHES) .*(deb|rel)/i.test(values.join(' ')),
         ),
     );
 }
@@ -55,7 +54,7 @@ export function noteOptions(draft: ImportDraft, design: Design): void {
   );
   const listed = new Set(design.project.options?.map(({ name }) => name));
   const partial = project.guards
-    .unfollowed(new Set([...tested, ...inTemplates, ...testedInOwnCMake]))
+    .incompleteOptions(new Set([...tested, ...inTemplates, ...testedInOwnCMake]))
     .filter((name) => listed.has(name));
   if (partial.length > 0 && !project.isGenerated)
     draft.note(

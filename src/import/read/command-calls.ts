@@ -1,5 +1,6 @@
 // Reads the calls of add_custom_command() and add_custom_target().
-import { KeywordArgs, splitList } from './cmake-arguments';
+import { KeywordArgs } from '../../languages/cmake/keyword-args';
+import { splitList } from '../../languages/cmake/values';
 import type { CMakeProject } from './configured-project';
 import { absolute } from './path-mapper';
 import type { Call } from './trace';

@@ -1,3 +1,6 @@
+import { KeywordArgs } from '../../languages/cmake/keyword-args';
+import { isOff } from '../../languages/cmake/if-test';
+import { splitList } from '../../languages/cmake/values';
 import { whyReserved, whyReservedForProject } from '../../check/reserved-names';
 import { identifier } from '../../design/graph/names';
 import type { When } from '../../design/schema';
@@ -6,7 +9,6 @@ import { groupBy } from '../../util/collections';
 import { freeName } from '../../util/free-name';
 import { isAbsolute, isInside, joinPath, relativePath } from '../../util/paths';
 import { clashKey } from './clash-key';
-import { KeywordArgs, isOff, splitList } from './cmake-arguments';
 import { ALL_SITUATIONS, addItem, type Items } from './condition-masks';
 import type { Disk } from './disk';
 import { expandExpressions, type ExpressionContext } from './generator-expressions';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { splitList } from '../../languages/cmake/values';
 import { describeWhen, holds } from '../../design/conditions/when';
-import { splitFlags, splitList } from './cmake-arguments';
+import { splitFlags } from './split-flags';
 import { ALL_SITUATIONS, SITUATIONS, whensOf } from './condition-masks';
 import { expandExpressions } from './generator-expressions';
 

@@ -1,4 +1,5 @@
-import { isOff, splitList } from './cmake-arguments';
+import { isOff } from '../../languages/cmake/if-test';
+import { splitList } from '../../languages/cmake/values';
 import { ALL_SITUATIONS, SITUATIONS, addItem, type Items, type Situation } from './condition-masks';
 
 /** What generator expressions can ask about. */

@@ -10,14 +10,15 @@ import {
   normalizeWhen,
   type Situation,
 } from '../../design/conditions/when';
-import { valuesOf, type Command } from '../../languages/cmake/parse';
-import { isOff, splitList } from './cmake-arguments';
+import type { Statement } from '../../languages/cmake/blocks';
+import { isOff } from '../../languages/cmake/if-test';
+import { splitList } from '../../languages/cmake/values';
 import type { Scoped } from './condition-masks';
 import type { CMakeProject, Target } from './configured-project';
-import { CMAKE_IDS, allOf, readTest, type Reading } from './if-tests';
+import { CMAKE_IDS, allOf, readTest, type TestCondition } from './if-tests';
 import { optionalSearches } from './optional-searches';
 import { absolute } from './path-mapper';
-import type { Branch } from './scripts';
+import { branchesAround, isIf, statementsIn } from './scripts';
 import type { Call } from './trace';
 
 export type EntryKind = 'sources' | 'defines' | 'includeDirs' | 'options' | 'linkOptions' | 'links';
@@ -38,36 +39,38 @@ const ENTRY_COMMANDS: Partial<Record<string, EntryKind>> = {
   target_link_libraries: 'links',
 };
 const DECLARES = /^add_(library|executable)$/;
-/** Commands whose effect follows a condition, or that have none on the build. */
-const FOLLOWED =
-  /^(add_(library|executable|subdirectory|test|custom_target|dependencies)|install|set_(target|tests)_properties|find_package|option|enable_testing|include|message|(end)?(foreach|function|macro))$/;
+/** The design keeps the condition of these commands, or they have no effect on the build. */
+const KEPT_COMMANDS =
+  /^(add_(library|executable|subdirectory|test|custom_target|dependencies)|install|set_(target|tests)_properties|find_package|option|enable_testing|include|message|foreach|function|macro)$/;
 const SCOPE = /^(?:LINK_)?(PUBLIC|PRIVATE|INTERFACE)$/;
 
-/** An entry that a command gives to one target, or to those of its folder. */
-interface Given extends Scoped {
+/** An entry that a command gives to one target, or with no `target` to all targets of its folder. */
+interface Entry extends Scoped {
   kind: EntryKind;
   target?: Target;
   call: Call;
 }
 
-const isBranch = (item: Command | Branch): item is Branch => 'head' in item;
-
 /**
- * One configure runs one arm of each `if()`. Where its test is about options, platforms or compilers, this gives
- * what the arm did that condition, and reads the plain entries of the arms that did not run.
+ * A configure runs only one branch of each `if()`. If the test is about options, platforms or compilers, this class
+ * gives the entries of that branch their condition, and reads simple entries from the text of the other branches.
  */
 export class Guards {
   readonly options: NonNullable<Project['options']> = [];
-  /** The optional packages that were found, by the variable that says so. It is read like an option that is on. */
+  /** The optional packages that were found, by their `NAME_FOUND` variables. Each counts as an option that is on. */
   readonly searches: Map<string, string>;
   private readonly project: CMakeProject;
+  /** The platform, compiler and options of this configure. */
   private readonly now: Situation;
-  private readonly readings = new Map<Branch, Reading>();
-  private readonly given: Map<string, Given[]>;
-  private readonly untaken: Given[] = [];
-  /** The commands of arms that did not run, whose entries are in `untaken`. */
-  private readonly understood = new Set<Command>();
-  private readonly tests: [Call, Branch][];
+  private readonly conditions = new Map<Statement, TestCondition>();
+  /** The entries of the commands that ran, by kind, target and value. */
+  private readonly given: Map<string, Entry[]>;
+  /** The entries of the branches that did not run. */
+  private readonly untaken: Entry[] = [];
+  /** The commands whose entries are in `untaken`. */
+  private readonly understood = new Set<Statement>();
+  /** Each if() of the project that ran. */
+  private readonly tests: [Call, Statement][];
 
   constructor(project: CMakeProject) {
     this.project = project;
@@ -81,12 +84,12 @@ export class Guards {
     for (const call of project.calls('option')) this.addOption(call);
     this.searches = new Map([...optionalSearches(project)].filter(([variable]) => !this.isOption(variable)));
     for (const variable of this.searches.keys()) this.now[`option:${variable}`] = 'on';
-    this.tests = project.ownCalls('if').flatMap((call): [Call, Branch][] => {
-      const first = project.scripts.at(call)?.opens;
-      return first ? [[call, first]] : [];
+    this.tests = project.ownCalls('if').flatMap((call): [Call, Statement][] => {
+      const statement = project.scripts.at(call);
+      return statement && isIf(statement) ? [[call, statement]] : [];
     });
-    for (const [call, { siblings }] of this.tests)
-      for (const branch of siblings) this.readUntaken(call, branch, this.of(call));
+    for (const [call, { branches }] of this.tests)
+      for (const branch of branches) this.readUntaken(call, branch, this.of(call));
     const ran = project.calls(...Object.keys(ENTRY_COMMANDS)).flatMap((call) => this.entriesOf(call));
     this.given = groupBy(ran, ({ kind, target, value }) => [kind, target?.name, value].join('|'));
   }
@@ -97,7 +100,7 @@ export class Guards {
     const isDeclared =
       this.project.isOwnFile(call.file) || /\/(CTest|CMakeDependentOption)\.cmake$/.test(call.file);
     const isOwn = isDeclared && !call.search && !this.project.isFetched(call.folder);
-    // A library has the type that it had in this configure, so BUILD_SHARED_LIBS would do nothing.
+    // Each library is imported with a fixed type, so an option BUILD_SHARED_LIBS would have no effect.
     const isUsable =
       /^[A-Za-z_][\w.+-]*$/.test(name) && !/^(BUILD_SHARED_LIBS$|CMAKE_|CPACK_|PROJECT_)/.test(name);
     if (type !== 'BOOL' || !isOwn || !isUsable || this.isOption(name)) return;
@@ -109,18 +112,19 @@ export class Guards {
 
   readonly isOption = (name: string): boolean => this.options.some((option) => option.name === name);
 
-  private read(branch: Branch): Reading {
-    let reading = this.readings.get(branch);
-    if (!reading) {
-      const arms = branch.siblings.slice(0, branch.siblings.indexOf(branch) + 1);
-      const tested = arms.filter(({ head }) => head.name !== 'else');
-      reading = allOf(tested.map((arm) => readTest(valuesOf(arm.head), arm === branch, this.isTracked)));
-      this.readings.set(branch, reading);
+  /** The condition of a branch: its own test is true, and the tests of the earlier branches are false. */
+  private read(branch: Statement): TestCondition {
+    let condition = this.conditions.get(branch);
+    if (!condition) {
+      const upToHere = branch.branches.slice(0, branch.branches.indexOf(branch) + 1);
+      const tested = upToHere.filter(({ command }) => command.name !== 'else');
+      condition = allOf(tested.map((each) => readTest(each.values, each === branch, this.isTracked)));
+      this.conditions.set(branch, condition);
     }
-    return reading;
+    return condition;
   }
 
-  private readUntaken(test: Call, branch: Branch, outer: When | undefined): void {
+  private readUntaken(test: Call, branch: Statement, outer: When | undefined): void {
     const { when: own, exact } = this.read(branch);
     const when = both(outer, own);
     if (!exact || !when || holds(when, this.now)) return;
@@ -131,15 +135,17 @@ export class Guards {
       ['PROJECT_SOURCE_DIR', SOURCE_DIR],
       ['PROJECT_NAME', NAME],
     ]);
-    // An arm that stops the configure is no way to build the project.
-    if (branch.body.some((item) => !isBranch(item) && valuesOf(item)[0] === 'FATAL_ERROR')) return;
-    for (const item of branch.body) {
-      if (isBranch(item)) for (const arm of item.siblings) this.readUntaken(test, arm, when);
-      if (isBranch(item) || !ENTRY_COMMANDS[item.name] || DECLARES.test(item.name)) continue;
-      const args = valuesOf(item)
+    const statements = statementsIn(branch);
+    // The project cannot be built under a condition whose branch stops the configure.
+    if (statements.some((item) => !isIf(item) && item.values[0] === 'FATAL_ERROR')) return;
+    for (const item of statements) {
+      const { name: command } = item.command;
+      if (isIf(item)) for (const inner of item.branches) this.readUntaken(test, inner, when);
+      if (!ENTRY_COMMANDS[command] || DECLARES.test(command)) continue;
+      const args = item.values
         .map((text) => text.replace(/\$\{(\w+)\}/g, (whole, name: string) => known.get(name) ?? whole))
         .flatMap(splitList);
-      const entries = this.entriesOf({ ...test, command: item.name, args });
+      const entries = this.entriesOf({ ...test, command, args });
       if (entries.length === 0 || args.some((text) => text.includes('$'))) continue;
       if (!entries.every((entry) => this.isUsable(entry))) continue;
       this.understood.add(item);
@@ -147,7 +153,7 @@ export class Guards {
     }
   }
 
-  private isUsable({ kind, value }: Given): boolean {
+  private isUsable({ kind, value }: Entry): boolean {
     const { project } = this;
     if (kind === 'sources' || kind === 'includeDirs')
       return project.mapper.inProject(value) !== undefined && project.disk.isOriginal(value);
@@ -155,13 +161,13 @@ export class Guards {
     return kind === 'defines' ? /^\w+(=|$)/.test(value) : !/\s/.test(value);
   }
 
-  private entriesOf(call: Call): Given[] {
+  private entriesOf(call: Call): Entry[] {
     const { command, args, folder } = call;
     const isForOne = command.startsWith('target_') || DECLARES.test(command);
     const target = isForOne ? this.project.find(args[0]) : undefined;
     if (isForOne && !target) return [];
     let scope: Scope = command === 'target_link_libraries' ? 'public' : 'private';
-    return args.slice(isForOne ? 1 : 0).flatMap((word): Given[] => {
+    return args.slice(isForOne ? 1 : 0).flatMap((word): Entry[] => {
       const keyword = SCOPE.exec(word)?.[1];
       if (keyword) scope = keyword.toLowerCase() as Scope;
       if (keyword || /^(SYSTEM|BEFORE|AFTER)$/.test(word)) return [];
@@ -175,25 +181,26 @@ export class Guards {
     });
   }
 
-  /** Whether another arm does the same in a way that is not read, as when each declares the same target. */
-  private hasUnreadTwin(branch: Branch, { name, args }: Command): boolean {
-    const isTwin = (item: Command | Branch): boolean =>
-      isBranch(item)
-        ? item.siblings.some((arm) => arm.body.some(isTwin))
-        : item.name === name &&
+  /** Whether another branch has the same command and it was not read, as when both declare the same target. */
+  private hasUnreadAlternative(branch: Statement, { command: { name, args } }: Statement): boolean {
+    const isAlternative = (item: Statement): boolean =>
+      isIf(item)
+        ? item.branches.flatMap(statementsIn).some(isAlternative)
+        : item.command.name === name &&
           !this.understood.has(item) &&
-          (!DECLARES.test(name) || item.args[0]?.text === args[0]?.text);
-    return branch.siblings.some((arm) => arm !== branch && arm.body.some(isTwin));
+          (!DECLARES.test(name) || item.command.args[0]?.text === args[0]?.text);
+    return branch.branches.some((other) => other !== branch && statementsIn(other).some(isAlternative));
   }
 
   /** The condition under which a call runs, as far as it is understood. It always holds in this configure. */
   of(call: Call | undefined): When | undefined {
     let when: When = {};
     for (const site of call?.stack ?? []) {
-      const placed = this.project.isOwnFile(site.file) ? this.project.scripts.at(site) : undefined;
-      for (let branch = placed?.within; branch; branch = branch.parent) {
-        if (this.hasUnreadTwin(branch, placed!.command)) continue;
-        // The project may have set a variable of an option's name, which hides the option.
+      const statement = this.project.isOwnFile(site.file) ? this.project.scripts.at(site) : undefined;
+      if (!statement) continue;
+      for (const branch of branchesAround(statement)) {
+        if (this.hasUnreadAlternative(branch, statement)) continue;
+        // A branch can run although its clause is false, if a set() has hidden the option. Such a clause is dropped.
         const held = clauses(this.read(branch).when).filter((one) => holds(fromClauses([one]), this.now));
         when = both(when, fromClauses(held)) ?? when;
       }
@@ -202,27 +209,27 @@ export class Guards {
   }
 
   holdsNow(when: When | undefined): boolean {
-    // Only a package that was found here is optional.
+    // Every optional package of an imported design was found in this configure.
     return (
       !Object.values(when?.found ?? {}).includes(false) && holds({ ...when, found: undefined }, this.now)
     );
   }
 
-  /** The part of a condition that `outer` does not settle already. */
+  /** The clauses of a condition that `outer` does not imply. */
   beyond(when: When | undefined, outer: When | undefined): When | undefined {
     return normalizeWhen(fromClauses(clauses(when).filter((one) => !implies(outer, fromClauses([one])))));
   }
 
-  /** Whether a command for a whole folder reaches the target. Defines reach the folder's earlier targets too. */
+  /** Whether a command for a whole folder applies to the target. Only the `_options` ones skip its earlier targets. */
   reaches(call: Call, target: Target): boolean {
     const isEarlier = call.order < (target.call?.order ?? Infinity);
     if (call.folder !== target.sourceDir) return isEarlier && isInside(target.sourceDir, call.folder);
     return isEarlier || !call.command.endsWith('_options');
   }
 
-  /** Gives a target's entries the conditions of their commands, and adds those of the arms that did not run. */
+  /** Gives a target's entries the conditions of their commands, and adds the entries of the branches that did not run. */
   entries(target: Target, kind: EntryKind, found: Scoped[]): Scoped[] {
-    const isFor = (entry: Given): boolean =>
+    const isFor = (entry: Entry): boolean =>
       entry.target
         ? entry.target === target
         : target.type !== 'INTERFACE_LIBRARY' && this.reaches(entry.call, target);
@@ -250,29 +257,30 @@ export class Guards {
     ];
   }
 
-  /** The variables whose other value changes something that the design does not hold. */
-  doubtful(): string[] {
-    const isFollowed = (branch: Branch, ran: boolean): boolean => {
+  /** The words in the tests of each if() that has a branch with an effect that the design lacks. */
+  variablesWithLostEffects(): string[] {
+    const isKept = (branch: Statement, ran: boolean): boolean => {
       const { when, exact } = this.read(branch);
       const runs = ran && holds(when, this.now);
-      const isAboutOptions = branch.siblings.some(({ head }) => valuesOf(head).some(this.isTracked));
-      const follows = (item: Command | Branch): boolean => {
-        if (isBranch(item)) return item.siblings.every((arm) => isFollowed(arm, runs));
-        if (!runs) return item.name === 'message' || this.understood.has(item);
-        return FOLLOWED.test(item.name) || item.name in ENTRY_COMMANDS;
+      const isAboutOptions = branch.branches.some(({ values }) => values.some(this.isTracked));
+      const keeps = (item: Statement): boolean => {
+        const { name } = item.command;
+        if (isIf(item)) return item.branches.every((inner) => isKept(inner, runs));
+        if (!runs) return name === 'message' || this.understood.has(item);
+        return KEPT_COMMANDS.test(name) || name in ENTRY_COMMANDS;
       };
-      return (exact || !isAboutOptions) && branch.body.every(follows);
+      return (exact || !isAboutOptions) && statementsIn(branch).every(keeps);
     };
-    return this.tests.flatMap(([, { siblings }]) =>
-      siblings.every((arm) => isFollowed(arm, true))
+    return this.tests.flatMap(([, { branches }]) =>
+      branches.every((branch) => isKept(branch, true))
         ? []
-        : siblings.flatMap(({ head }) => valuesOf(head).map((word) => word.replace(/^\$\{|\}$/g, ''))),
+        : branches.flatMap(({ values }) => values.map((word) => word.replace(/^\$\{|\}$/g, ''))),
     );
   }
 
-  /** The options that are doubtful, or that no condition uses. */
-  unfollowed(used: Set<string>): string[] {
-    const doubtful = this.doubtful();
-    return this.options.map(({ name }) => name).filter((name) => !used.has(name) || doubtful.includes(name));
+  /** The options whose other value has effects that the design lacks, or that no condition uses. */
+  incompleteOptions(used: Set<string>): string[] {
+    const lost = this.variablesWithLostEffects();
+    return this.options.map(({ name }) => name).filter((name) => !used.has(name) || lost.includes(name));
   }
 }

@@ -1,16 +1,19 @@
+// Turns an if() test into a condition of the design, as far as a condition can express it.
+import { parseTest } from '../../languages/cmake/if-test';
 import { COMPILERS, PLATFORMS, type When } from '../../design/schema';
 import { both, clauses } from '../../design/conditions/when';
 
-/** What must hold for an `if()` test to come out one way. Unless it is `exact`, the test asks for more. */
-export interface Reading {
+/** What a test requires. `WIN32 AND HAVE_X` requires Windows, but that is not `exact`, since it requires more too. */
+export interface TestCondition {
   when: When;
   exact: boolean;
 }
 
-const UNKNOWN: Reading = { when: {}, exact: false };
+const UNKNOWN: TestCondition = { when: {}, exact: false };
 const CHOICES = { platform: PLATFORMS, compiler: COMPILERS } as const;
 type Choice = [key: keyof typeof CHOICES, values: string[]];
 
+/** The variables that CMake sets to true on some platforms or with some compilers. */
 const FLAGS = new Map<string, Choice>([
   ['WIN32', ['platform', ['windows']]],
   ['UNIX', ['platform', ['linux', 'macos']]],
@@ -26,13 +29,15 @@ export const CMAKE_IDS = {
   compiler: { gcc: 'GNU', clang: 'Clang', msvc: 'MSVC' },
 };
 
-function among([key, values]: Choice, wanted: boolean): Reading {
+/** The condition that the platform or compiler is one of the values, or with `wanted` false that it is none of them. */
+function among([key, values]: Choice, wanted: boolean): TestCondition {
   const kept = CHOICES[key].filter((value) => values.includes(value) === wanted);
   if (kept.length === 0) return UNKNOWN;
   if (kept.length === CHOICES[key].length) return { when: {}, exact: false };
   return { when: { [key]: kept.join() === 'linux,macos' ? ['unix'] : kept }, exact: true };
 }
 
+/** Reads a test such as `CMAKE_SYSTEM_NAME MATCHES "Linux|Darwin"`. */
 function comparison(variable: string, operator: string, text: string): Choice | undefined {
   const isCompiler = /^CMAKE_(C|CXX)_COMPILER_ID$/.test(variable);
   if (!isCompiler && variable !== 'CMAKE_SYSTEM_NAME') return undefined;
@@ -43,8 +48,8 @@ function comparison(variable: string, operator: string, text: string): Choice | 
   return values.length > 0 ? [key, values] : undefined;
 }
 
-export function allOf(readings: Reading[]): Reading {
-  return readings.reduce(
+export function allOf(conditions: TestCondition[]): TestCondition {
+  return conditions.reduce(
     (sum, { when, exact }) => {
       const joined = both(sum.when, when);
       return joined ? { when: joined, exact: sum.exact && exact } : { ...sum, exact: false };
@@ -53,9 +58,9 @@ export function allOf(readings: Reading[]): Reading {
   );
 }
 
-/** A condition can hold alternatives only among platforms, or among compilers. */
-function anyOf(readings: Reading[]): Reading {
-  const all = readings.map(({ when }) => clauses(when));
+/** A condition can express an OR only of platforms, or only of compilers. Any other OR is unknown. */
+function anyOf(conditions: TestCondition[]): TestCondition {
+  const all = conditions.map(({ when }) => clauses(when));
   const key = all[0]?.[0]?.[0];
   if (
     (key !== 'platform' && key !== 'compiler') ||
@@ -66,34 +71,24 @@ function anyOf(readings: Reading[]): Reading {
     .flatMap((each) => each[0]![1])
     .flatMap((one) => (one === 'unix' ? ['linux', 'macos'] : one));
   const { when, exact } = among([key, values], true);
-  return { when, exact: exact && readings.every((reading) => reading.exact) };
+  return { when, exact: exact && conditions.every((each) => each.exact) };
 }
 
-/** Splits a test at its outermost AND and OR. */
-function operands(words: string[]): { parts: string[][]; operators: Set<string> } {
-  const [parts, operators] = [[[]] as string[][], new Set<string>()];
-  let depth = 0;
-  for (const word of words) {
-    depth += word === '(' ? 1 : word === ')' ? -1 : 0;
-    if (depth === 0 && (word === 'AND' || word === 'OR')) {
-      operators.add(word);
-      parts.push([]);
-    } else parts.at(-1)!.push(word);
-  }
-  return { parts, operators };
-}
-
-/** Reads the words of an `if()` as a condition on the options, the platform and the compiler. */
-export function readTest(words: string[], wanted: boolean, isOption: (name: string) => boolean): Reading {
-  const { parts, operators } = operands(words);
-  if (operators.size > 1) return UNKNOWN;
-  if (operators.size === 1) {
-    const readings = parts.map((part) => readTest(part, wanted, isOption));
-    return operators.has('AND') === wanted ? allOf(readings) : anyOf(readings);
+/** The condition on options, platform and compiler under which the test has the `wanted` result. */
+export function readTest(
+  words: string[],
+  wanted: boolean,
+  isOption: (name: string) => boolean,
+): TestCondition {
+  const test = parseTest(words);
+  if (test.kind === 'not') return readTest(test.operand, !wanted, isOption);
+  if (test.kind === 'parentheses') return readTest(test.operand, wanted, isOption);
+  if (test.kind === 'junction') {
+    if (new Set(test.operators).size > 1) return UNKNOWN;
+    const conditions = test.operands.map((operand) => readTest(operand, wanted, isOption));
+    return (test.operators[0] === 'AND') === wanted ? allOf(conditions) : anyOf(conditions);
   }
   const [first = '', operator = '', text = ''] = words;
-  if (first === 'NOT') return readTest(words.slice(1), !wanted, isOption);
-  if (first === '(' && words.at(-1) === ')') return readTest(words.slice(1, -1), wanted, isOption);
   const name = first.replace(/^\$\{(.*)\}$/, '$1');
   if (words.length === 1 && isOption(name)) return { when: { option: { [name]: wanted } }, exact: true };
   const choice =

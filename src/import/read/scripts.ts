@@ -1,66 +1,41 @@
-import { parseCMake, type Command } from '../../languages/cmake/parse';
+// What the trace does not show of the scripts that ran: which arguments are quoted, and the branches of each if().
+import { isDefinition, statementsOf, type Statement } from '../../languages/cmake/blocks';
+import { parseCMake } from '../../languages/cmake/parse';
 import type { Disk } from './disk';
 
-/** One arm of an `if()`. */
-export interface Branch {
-  /** The `if`, `elseif` or `else` that starts it. */
-  head: Command;
-  /** All the arms of its `if()`, in order. */
-  siblings: Branch[];
-  /** The commands directly inside it, and the first arm of each `if()` there. */
-  body: (Command | Branch)[];
-  parent?: Branch;
+export function isIf({ command }: Statement): boolean {
+  return command.name === 'if';
 }
 
-interface Placed {
-  command: Command;
-  /** The innermost arm around the command. */
-  within?: Branch;
-  /** For an `if`, its first arm. */
-  opens?: Branch;
+/**
+ * The if(), elseif() and else() branches around a statement, innermost first. Those around a function's definition
+ * do not count, because its body runs where it is called.
+ */
+export function branchesAround({ head }: Statement): Statement[] {
+  if (!head || isDefinition(head)) return [];
+  return isIf(head.branches[0]!) ? [head, ...branchesAround(head)] : branchesAround(head);
 }
 
-function place(commands: Command[]): Map<number, Placed> {
-  const placed = new Map<number, Placed>();
-  let within: Branch | undefined;
-  // The body of a function runs where it is called, whatever lies around its definition.
-  const outside: (Branch | undefined)[] = [];
-  for (const command of commands) {
-    const { name, line } = command;
-    if (name === 'if') {
-      const opens: Branch = { head: command, siblings: [], body: [], parent: within };
-      opens.siblings.push(opens);
-      within?.body.push(opens);
-      placed.set(line, { command, within, opens });
-      within = opens;
-    } else if (within && (name === 'else' || name === 'elseif')) {
-      within = { ...within, head: command, body: [] };
-      within.siblings.push(within);
-    } else if (name === 'endif') within = within?.parent;
-    else if (name === 'endfunction' || name === 'endmacro') within = outside.pop();
-    else {
-      within?.body.push(command);
-      placed.set(line, { command, within });
-      if (name !== 'function' && name !== 'macro') continue;
-      outside.push(within);
-      within = undefined;
-    }
-  }
-  return placed;
+/** The statements of a branch, with those inside its loops. A nested if() or a function is one statement. */
+export function statementsIn({ body }: Statement): Statement[] {
+  return body.flatMap((each) => (isIf(each) || isDefinition(each) ? each : [each, ...statementsIn(each)]));
 }
 
-/** The text of the CMake files that ran, for what the trace does not show: quotes, and the arms of `if()`. */
+/** Finds the statement at a line of a script. Each script is parsed once, when it is first needed. */
 export class Scripts {
   private readonly disk: Disk;
-  private readonly files = new Map<string, Map<number, Placed>>();
+  private readonly files = new Map<string, Map<number, Statement>>();
 
   constructor(disk: Disk) {
     this.disk = disk;
   }
 
-  at({ file, line }: { file: string; line: number }): Placed | undefined {
-    let placed = this.files.get(file);
-    if (!placed) this.files.set(file, (placed = place(parseCMake(this.disk.read(file) ?? '').commands)));
-    return placed.get(line);
+  at({ file, line }: { file: string; line: number }): Statement | undefined {
+    if (!this.files.has(file)) {
+      const { statements } = statementsOf(parseCMake(this.disk.read(file) ?? ''));
+      const commands = statements.filter(({ role }) => role === 'plain' || role === 'opener');
+      this.files.set(file, new Map(commands.map((each) => [each.command.line, each])));
+    }
+    return this.files.get(file)!.get(line);
   }
 }

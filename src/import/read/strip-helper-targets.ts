@@ -1,7 +1,8 @@
+import { KeywordArgs } from '../../languages/cmake/keyword-args';
+import { splitList } from '../../languages/cmake/values';
 import { EXTRA_TARGETS, identifier } from '../../design/graph/names';
 import type { FileNode, Framework } from '../../design/schema';
 import { isInside, relativePath } from '../../util/paths';
-import { KeywordArgs, splitList } from './cmake-arguments';
 import { commandArgs } from './command-calls';
 import type { Disk } from './disk';
 import type { Call, Properties, Trace } from './trace';

@@ -1,5 +1,6 @@
 import { dirname } from '../../util/paths';
-import { splitList } from './cmake-arguments';
+import { splitList } from '../../languages/cmake/values';
+import { isQuoted } from '../../languages/cmake/parse';
 import type { Scripts } from './scripts';
 
 /** A command's place in a CMake file. */
@@ -149,7 +150,7 @@ export class TraceReader {
     if (args.every((text) => text !== '' && !text.includes(';'))) return args;
     const written = this.scripts.at(site)?.command.args;
     return args.flatMap((text, index) =>
-      /^("|\[=*\[)/.test(written?.[index]?.text ?? '') ? text : splitList(text),
+      written?.[index] && isQuoted(written[index]) ? text : splitList(text),
     );
   }
 

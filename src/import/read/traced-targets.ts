@@ -1,4 +1,4 @@
-import { KeywordArgs } from './cmake-arguments';
+import { KeywordArgs } from '../../languages/cmake/keyword-args';
 import type { Call, Properties, Trace } from './trace';
 
 // Reads from the trace what probe.cmake cannot report about imported and fetched targets.

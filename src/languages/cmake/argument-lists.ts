@@ -1,3 +1,4 @@
+// Divides the arguments of a command such as target_sources() into sections, by PRIVATE, PUBLIC and INTERFACE.
 import { valueOf, type Argument, type Command } from './parse';
 
 const LIST_COMMANDS =
@@ -8,19 +9,22 @@ const MODIFIER = /^(SYSTEM|BEFORE|AFTER)$/;
 /** One value of a list, or one property with its value. */
 export interface ListItem {
   args: Argument[];
+  /** The position of its first argument in the command. */
+  index: number;
   value: string;
   section: Section;
 }
 
-/** The values under one keyword. The first section has the command's target for a head. */
+/** The values after one keyword. The first section holds those between the target and the first keyword. */
 export interface Section {
-  /** The scope, with the name of the file set if there is one. */
+  /** Such as `PRIVATE`, `PUBLIC FILE_SET HEADERS` or `PROPERTIES`. It is '' for the first section. */
   key: string;
+  /** The arguments before the items: the keyword with its options, or in the first section the target. */
   head: Argument[];
   items: ListItem[];
 }
 
-/** Whether the command adds a list of values to a target, so that each value stands by itself. */
+/** Whether the command gives a target or a test a list of values that are independent of each other. */
 export function isListCommand({ name }: Pick<Command, 'name'>): boolean {
   return LIST_COMMANDS.test(name);
 }
@@ -40,7 +44,8 @@ export function sectionsOf({ args }: Pick<Command, 'args'>): Section[] {
       sections.push({ key, head: args.slice(start, at), items: [] });
     } else {
       if (section.key === 'PROPERTIES') at++;
-      section.items.push({ args: args.slice(start, at), value: values.slice(start, at).join('='), section });
+      const text = values.slice(start, at).join('=');
+      section.items.push({ args: args.slice(start, at), index: start, value: text, section });
     }
   }
   return sections;

@@ -1,3 +1,5 @@
+// Parses the CMake language into commands. The result keeps all layout and comments, so a script can be edited.
+
 /** One argument, or a nested parenthesis. */
 export interface Argument {
   /** The space and comments before it. */
@@ -47,7 +49,7 @@ export function lineBreaksIn(text: string): number {
   return count;
 }
 
-/** Reads the CMake language. It never throws: a syntax error ends the commands, and is part of the result. */
+/** Never throws. After a syntax error, the result has the commands before it and the error. */
 export function parseCMake(text: string): Script {
   try {
     return readCommands(text);
@@ -133,6 +135,17 @@ export function valuesOf({ args }: Pick<Command, 'args'>): string[] {
   return args.map(valueOf);
 }
 
+/** Whether the argument is written as `[[text]]` or `[=[text]=]`. */
+export function isBracketArgument({ text }: Argument): boolean {
+  return /^\[=*\[/.test(text);
+}
+
+/** Whether the argument is in quotes or brackets, so that CMake does not split it as a list. */
+export function isQuoted(argument: Argument): boolean {
+  return argument.text.startsWith('"') || isBracketArgument(argument);
+}
+
+/** Whether the value looks like a keyword, such as `PUBLIC`. */
 export function isKeyword(value: string): boolean {
   return /^[A-Z][A-Z_]+$/.test(value);
 }

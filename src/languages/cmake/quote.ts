@@ -1,3 +1,5 @@
+// Writes text as an argument of a CMake command.
+
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** Escapes text for use between double quotes, so that CMake expands no variable in it. */
@@ -10,6 +12,7 @@ export function word(escaped: string): string {
   return /^[\w.+\-/:=,]+$/.test(escaped) ? escaped : `"${escaped}"`;
 }
 
+/** Makes one argument that means exactly the text, and quotes it only if needed. */
 export function quote(text: string): string {
   return word(escape(text));
 }
@@ -19,7 +22,7 @@ export function quoted(text: string): string {
   return `"${escape(text)}"`;
 }
 
-/** One argument in which variables, generator expressions and lists keep their meaning. */
+/** Makes one argument in which variables, generator expressions and lists keep their meaning. */
 export function codeValue(text: string): string {
   return word(text.replace(/["\\\n\r\t]/g, (found) => ESCAPES[found] ?? `\\${found}`));
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { mentionedIn } from './build-facts';
+import { headingOf } from './blocks';
+import { factsOf, mentionedIn } from './build-facts';
 import { readBuild, readable } from './read-build';
 
 const buildOf = (root, others = {}) =>
@@ -52,4 +53,37 @@ test.each([
   ['aux_source_directory(src all)', 'src/a.c', 'src/sub/a.c'],
 ])('%s may name %s and not %s', async (script, named, other) => {
   expect([named, other].map(mentionedIn(await buildOf(script)))).toEqual([true, false]);
+});
+
+/** Each source and link, with the argument in which it was written and the conditions that it has there. */
+async function origins(root, others) {
+  return factsOf(await buildOf(root, others)).usages.map(({ value, origin }) => {
+    const { path, line, argument, conditions } = origin;
+    const tests = conditions.map(({ head }) => headingOf(head)).join('');
+    return `${value} ${path.replace('CMakeLists.txt', '')}:${line}:${argument} ${tests}`.trim();
+  });
+}
+
+// prettier-ignore
+test.each([
+  ['an argument', 'add_library(t STATIC a.c)\ntarget_link_libraries(t PUBLIC m)', ['a.c :1:2', 'm :2:2']],
+  ['a list', 'set(v a.c "b.c;c.c")\nset(w "${v};d.c")\nadd_library(t ${w})', ['a.c :1:1', 'b.c :1:2', 'c.c :1:2', 'd.c :2:1']],
+  ['each branch that adds it', 'set(v a.c)\nif(A)\nlist(APPEND v b.c)\nelse()\nset(v ${v} b.c)\nendif()\nadd_library(t ${v})', ['a.c :1:1', 'b.c :3:2 if(A)', 'b.c :5:2 else()']],
+  ['a list that a branch passes on', 'set(w b.c)\nif(A)\nlist(APPEND v ${w})\nendif()\nadd_library(t ${v})', ['b.c :1:1 if(A)']],
+  ['the items of a loop', 'foreach(x a.c b)\nadd_library(t ${x} ${x}.h)\nendforeach()', ['a.c :1:1', 'a.c.h :2:2', 'b :1:2', 'b.h :2:2']],
+  ['a call, or the function that it calls', 'include(f.cmake)\nif(A)\nf(SRC a.c)\nendif()', ['a.c :3:1 if(A)', 'own.c f.cmake:3:2 if(A)']],
+])('a value has its origin in %s', async (_, script, expected) => {
+  const f = 'function(f)\ncmake_parse_arguments(A "" "" SRC ${ARGN})\nadd_library(t ${A_SRC} own.c)\nendfunction()';
+  expect(await origins(script, { 'f.cmake': f })).toEqual(expected);
+});
+
+test('a call has the conditions of the scripts that lead to it', async () => {
+  const root = 'if(A)\nelse()\nadd_subdirectory(sub)\nendif()';
+  const { calls } = await buildOf(root, { 'sub/CMakeLists.txt': 'if(B)\nsay()\nendif()' });
+  expect(
+    calls.at(-1).conditions.map(({ path, head }) => [path, head.command.line, head.branches[0].values]),
+  ).toEqual([
+    ['CMakeLists.txt', 2, ['A']],
+    ['sub/CMakeLists.txt', 1, ['B']],
+  ]);
 });

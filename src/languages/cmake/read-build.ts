@@ -1,60 +1,67 @@
-import { groupBy } from '../../util/collections';
+// Reads a project's CMake without running it, following its variables, loops, functions and included scripts.
 import { asText, type ReadFile } from '../../util/content';
 import { dirname, isAbsolute, joinPath, leavesRoot } from '../../util/paths';
-import { statementsOf, type Statement } from './blocks';
-import { parseCMake, type Script } from './parse';
 import { wideEncodingOf } from '../../util/wide-encoding';
-import { argumentsOf, assign, expand, loopItems, type Variables } from './variables';
+import { headingOf, isDefinition, statementsOf, type Statement } from './blocks';
+import { isQuoted, parseCMake, type Script } from './parse';
+import { itemsOf, valueAt, type Condition, type Value } from './values';
+import { argumentVariables, assign, expand, loopItems, type Variables } from './variables';
 
 /** Stands for the project's root in a value that starts with a variable such as PROJECT_SOURCE_DIR. */
 const ROOT = '<root>';
-/** Bounds on the work, since scripts, functions and loops can multiply each other. */
+/** These limit the work, since scripts, functions and loops can multiply each other. */
 const MAX_VISITS = 100;
 const MAX_REPEATED_COMMANDS = 200_000;
 
-/** A command as the build meets it, with the variables that reading can tell filled in. */
+/** One run of a command, with the known variables filled in. */
 export interface Call {
   name: string;
   values: string[];
-  /** The script that holds it or calls its function, and the source folder in which it runs. */
+  /** Where each value was written. A quoted list is one value, with an origin for each of its items. */
+  origins: Value['origins'][];
+  /** Where the command is. For a command in a function, this is where the script calls that function. */
   path: string;
   line: number;
+  /** The source folder in which it runs. */
   dir: string;
-  /** The conditions around it in that script and in its function, as text. */
+  /** The conditions around it, and around the calls that lead to it, from the root down. */
+  conditions: Condition[];
+  /** The conditions around it in `path` and in its function, as text such as `if(WIN32) `. */
   context: string;
-  /** The add_subdirectory() or include() that led to that script. */
+  /** The add_subdirectory() or include() that led to `path`. */
   via?: Call;
-  /** Whether it may not run, because of a condition there or in the scripts that lead there. */
+  /** Whether it may not run, because it has conditions or follows a conditional return(). */
   isConditional: boolean;
-  /** Whether it stands in a function, where the same condition may hold at one call and not at the next. */
+  /** Whether it is in a function, where the same condition may hold in one call and not in the next. */
   isInFunction: boolean;
 }
 
-/** What the CMake of a project says, as far as reading can tell. Every branch of an if() counts. */
+/** What reading a project's CMake has found. Every branch of an if() is read. */
 export interface Build {
   calls: Call[];
-  /** The text of each script that the root leads to. */
+  /** The text of each script that was read. */
   scripts: Map<string, string>;
-  /** Why a script cannot be read. It has an `encoding` if that is the cause. */
+  /** The first error in each script that has one. It has an `encoding` if the script is UTF-16 or UTF-32. */
   errors: Map<string, NonNullable<Script['error']> & { encoding?: string }>;
-  /** The scripts that an add_subdirectory() or include() asks for in vain. */
+  /** The scripts that do not exist, each with the add_subdirectory() or include() that needs it. */
   absent: Map<string, Call>;
   /** The names of the functions and macros that the scripts define. */
   functions: Set<string>;
 }
 
-/** The path in the project that a value names, unless that depends on the build or lies outside. */
-export function pathOf(value: string, dir: string): string | undefined {
+/** The path from the project's root that a value names. Undefined if it depends on the build or lies outside. */
+export function projectPathOf(value: string, dir: string): string | undefined {
   if (value === '' || /\$[{<]|\$ENV/.test(value) || isAbsolute(value)) return undefined;
   const path = value.startsWith(ROOT) ? joinPath(value.slice(ROOT.length)) : joinPath(dir, value);
   return leavesRoot(path) ? undefined : path;
 }
 
-/** The words between the marks of a generator expression, any of which may be a path. */
-export function wordsIn(expression: string): string[] {
+/** The parts of a generator expression that may be paths: `$<IF:x,a.c,b.c>` gives `IF`, `x`, `a.c` and `b.c`. */
+export function generatorExpressionParts(expression: string): string[] {
   return expression.match(new RegExp(`(?:${ROOT}|\\$\\{\\w+\\}|[^$<>:,;])+`, 'g')) ?? [];
 }
 
+/** A value as a message shows it, with its paths relative to the project's root. */
 export function readable(value: string): string {
   return value.replaceAll(`${ROOT}/`, '').replaceAll(ROOT, '.');
 }
@@ -66,15 +73,38 @@ export interface ReadOptions {
   skipsFunctionsOf?(path: string): boolean;
 }
 
-/** Where a list of commands runs. */
-interface Frame extends Pick<Call, 'path' | 'dir' | 'context' | 'via' | 'isConditional'> {
+/** The state in which a list of commands runs. */
+interface Frame extends Pick<Call, 'path' | 'dir' | 'conditions' | 'context' | 'via' | 'isConditional'> {
   variables: Variables;
-  /** The commands directly inside each block of the script that holds them. */
-  inside: Map<Statement | undefined, Statement[]>;
-  /** The line that called the function, if this is one. */
+  /** The script that holds the commands. Inside a function it can differ from `path`. */
+  script: string;
+  /** Inside a function, the line of `path` that called it. */
   line?: number;
-  /** What makes the variables unknown that the innermost branch has set. */
+  /** To call at the end of the innermost branch. Each makes variables unknown that the branch has set. */
   forget: (() => void)[];
+}
+
+function folderValue(dir: string): Value {
+  return valueAt(joinPath(ROOT, dir));
+}
+
+/** The arguments as the command gets them: with variables filled in, and with unquoted lists split. */
+function expandArguments({ command, values }: Statement, frame: Frame): Value[] {
+  return command.args.flatMap((arg, index) => {
+    const origin = { path: frame.script, line: command.line, argument: index, conditions: frame.conditions };
+    const value = expand(values[index]!, origin, frame.variables);
+    return isQuoted(arg) ? value : itemsOf(value);
+  });
+}
+
+function mayReturn(block: Statement): boolean {
+  const isReturn = (each: Statement): boolean => each.command.name === 'return' || mayReturn(each);
+  return !isDefinition(block) && block.branches.some(({ body }) => body.some(isReturn));
+}
+
+/** What a loop or a function costs each time. A block inside it counts twice, for its opener and its closer. */
+function commandCount({ body }: Statement): number {
+  return body.reduce((count, { partner }) => count + (partner ? 2 : 1), 0);
 }
 
 /** Reads scripts in the order in which CMake would run them. */
@@ -86,41 +116,41 @@ class BuildReader {
     absent: new Map(),
     functions: new Set(),
   };
-  readonly #bodies = new Map<string, Pick<Frame, 'inside'> & { opener: Statement }>();
+  readonly #definitions = new Map<string, { opener: Statement; script: string }>();
   readonly #visits = new Map<string, number>();
-  /** The scripts and functions that are being read. */
+  /** The scripts, functions and loops that are being read. */
   readonly #active = new Set<string | Statement>();
   readonly #read: ReadFile;
   readonly #options: ReadOptions;
-  #room = MAX_REPEATED_COMMANDS;
+  #commandsLeft = MAX_REPEATED_COMMANDS;
 
   constructor(read: ReadFile, options: ReadOptions) {
     this.#read = read;
     this.#options = options;
   }
 
-  /** Gives whether the script is there. */
-  async visit(path: string, from: Omit<Frame, 'inside' | 'path' | 'context'>): Promise<boolean> {
+  /** Reads a script, and returns whether it exists. */
+  async visit(path: string, from: Omit<Frame, 'script' | 'path' | 'context'>): Promise<boolean> {
     const visits = this.#visits.get(path) ?? 0;
     if (this.#active.has(path) || visits >= MAX_VISITS) return true;
     const content = await this.#read(path);
     if (content === undefined || this.#options.isSkipped?.(path)) return content !== undefined;
     this.build.scripts.set(path, asText(content));
-    const { statements, error } = statementsOf(parseCMake(this.build.scripts.get(path)!));
+    const { statements, body, error } = statementsOf(parseCMake(this.build.scripts.get(path)!));
     const isGuarded = statements.some(({ command }) => command.name === 'include_guard');
     this.#visits.set(path, isGuarded ? MAX_VISITS : visits + 1);
     if (error) this.build.errors.set(path, { ...error, encoding: wideEncodingOf(content) });
     this.#active.add(path);
-    const inside = groupBy(statements, ({ parent }) => parent);
-    await this.#run(undefined, { ...from, path, inside, context: '', line: undefined });
+    await this.#run(body, { ...from, path, script: path, context: '', line: undefined });
     this.#active.delete(path);
     return true;
   }
 
+  /** Reads the script that an add_subdirectory() or include() names. */
   async #follow(call: Call, from: Frame): Promise<void> {
     const frame = { ...from, via: call };
     const [first = ''] = call.values;
-    const named = pathOf(first, call.dir);
+    const named = projectPathOf(first, call.dir);
     if (named === undefined) return;
     if (call.name === 'add_subdirectory') {
       const [path, variables] = [joinPath(named, 'CMakeLists.txt'), Object.create(frame.variables)];
@@ -129,94 +159,86 @@ class BuildReader {
       if (!(await this.visit(named, frame)) && !call.values.includes('OPTIONAL'))
         this.build.absent.set(named, call);
     } else {
-      for (const folder of frame.variables.CMAKE_MODULE_PATH?.split(';') ?? []) {
-        const path = pathOf(`${folder}/${first}.cmake`, call.dir);
+      for (const folder of frame.variables.CMAKE_MODULE_PATH?.text.split(';') ?? []) {
+        const path = projectPathOf(`${folder}/${first}.cmake`, call.dir);
         if (path && (await this.visit(path, frame))) return;
       }
     }
   }
 
-  /** Reads a block's commands with some more variables. It does not recurse. */
-  async #repeat(opener: Statement, frame: Frame, given: Variables): Promise<void> {
-    if ((this.#room -= frame.inside.get(opener)?.length ?? 0) < 0 || this.#active.has(opener)) return;
+  /** Reads the body of a loop or a function once, with the `given` variables set. A recursive call is skipped. */
+  async #runWith(opener: Statement, frame: Frame, given: Variables): Promise<void> {
+    if ((this.#commandsLeft -= commandCount(opener)) < 0 || this.#active.has(opener)) return;
     const variables = opener.command.name === 'function' ? Object.create(frame.variables) : frame.variables;
     const earlier = Object.fromEntries(Object.keys(given).map((name) => [name, variables[name]]));
     this.#active.add(opener);
-    await this.#run(opener, { ...frame, variables: Object.assign(variables, given) });
+    await this.#run(opener.body, { ...frame, variables: Object.assign(variables, given) });
     this.#active.delete(opener);
     Object.assign(variables, earlier);
   }
 
-  async #enter(opener: Statement, values: string[], frame: Frame): Promise<void> {
-    const { name } = opener.command;
+  async #runBlock(opener: Statement, values: Value[], frame: Frame): Promise<void> {
+    const [{ name }, first = ''] = [opener.command, values[0]?.text];
     const items = name === 'foreach' ? loopItems(values, frame.variables) : undefined;
-    if (name === 'function' || name === 'macro') {
-      const defined = values[0]?.toLowerCase() ?? '';
-      this.build.functions.add(defined);
+    if (isDefinition(opener)) {
+      this.build.functions.add(first.toLowerCase());
       if (!this.#options.skipsFunctionsOf?.(frame.path))
-        this.#bodies.set(defined, { opener, inside: frame.inside });
+        this.#definitions.set(first.toLowerCase(), { opener, script: frame.script });
     } else if (items) {
-      for (const item of items) await this.#repeat(opener, frame, { [values[0]!]: item });
+      for (const item of items) await this.#runWith(opener, frame, { [first]: item });
     } else if (name === 'block') {
-      await this.#run(opener, frame);
+      await this.#run(opener.body, frame);
     } else {
-      await this.#run(opener, branchOf(opener, frame), frame);
+      for (const head of opener.branches) await this.#runBranch(head, frame);
     }
   }
 
-  /** Reads the commands inside a block, or those of a whole script. An if() also has the frame around it. */
-  async #run(block: Statement | undefined, start: Frame, outer?: Frame): Promise<void> {
+  /** Reads a branch of an if(), or the body of a loop whose items are unknown. */
+  async #runBranch(head: Statement, outer: Frame): Promise<void> {
+    const conditions = [...outer.conditions, { path: outer.script, head }];
+    const context = outer.context + headingOf(head);
+    const frame: Frame = { ...outer, conditions, context, isConditional: true, forget: [] };
+    await this.#run(head.body, frame, true);
+    for (const forget of frame.forget) forget();
+  }
+
+  async #run(body: Statement[], start: Frame, isBranch = false): Promise<void> {
     let frame = start;
-    const { variables, dir, path, inside } = frame;
-    const leaveBranch = (): void => frame.forget.forEach((forget) => forget());
-    for (const statement of inside.get(block) ?? []) {
-      const { command, role } = statement;
-      if (role === 'branch' && outer) {
-        leaveBranch();
-        frame = branchOf(statement, outer);
-      }
-      if (role === 'branch' || role === 'closer') continue;
-      if (command.name === 'return' && !outer) break;
-      variables.CMAKE_CURRENT_SOURCE_DIR = joinPath(ROOT, dir);
-      variables.CMAKE_CURRENT_LIST_DIR = joinPath(ROOT, dirname(path));
-      const quoted = command.args.map(({ text }) => /^("|\[=*\[)/.test(text));
-      const values = expand(statement.values, quoted, variables);
-      if (role === 'opener') {
-        await this.#enter(statement, values, frame);
-        if (mayReturn(statement, inside)) frame = { ...frame, isConditional: true };
+    const { variables, dir, path, conditions, context, via } = frame;
+    const [sourceDir, listDir] = [folderValue(dir), folderValue(dirname(path))];
+    for (const statement of body) {
+      const { name } = statement.command;
+      if (name === 'return' && !isBranch) break;
+      variables.CMAKE_CURRENT_SOURCE_DIR = sourceDir;
+      variables.CMAKE_CURRENT_LIST_DIR = listDir;
+      const args = expandArguments(statement, frame);
+      if (statement.role === 'opener') {
+        await this.#runBlock(statement, args, frame);
+        if (mayReturn(statement)) frame = { ...frame, isConditional: true };
         continue;
       }
-      const { context, via, isConditional, line = command.line } = frame;
-      const isInFunction = frame.line !== undefined;
-      const call = { name: command.name, values, path, line, dir, context, via, isConditional, isInFunction };
+      const { isConditional, line = statement.command.line } = frame;
+      const [values, origins] = [args.map(({ text }) => text), args.map((arg) => arg.origins)];
+      const place = { path, line, dir, via, isInFunction: frame.line !== undefined };
+      const call: Call = { name, values, origins, conditions, context, isConditional, ...place };
       this.build.calls.push(call);
-      const forget = assign(call.name, values, variables);
+      const forget = assign(name, args, variables, conditions);
       if (forget) frame.forget.push(forget);
-      const own = this.#bodies.get(call.name);
-      if (call.name === 'add_subdirectory' || call.name === 'include') await this.#follow(call, frame);
-      else if (own) {
-        const given = argumentsOf(own.opener.values.slice(1), values);
-        await this.#repeat(own.opener, { ...frame, inside: own.inside, line }, given);
+      const defined = this.#definitions.get(name);
+      if (name === 'add_subdirectory' || name === 'include') await this.#follow(call, frame);
+      else if (defined) {
+        const given = argumentVariables(defined.opener.values.slice(1), args);
+        await this.#runWith(defined.opener, { ...frame, script: defined.script, line }, given);
       }
     }
-    if (outer) leaveBranch();
   }
 }
 
-function mayReturn(block: Statement, inside: Frame['inside']): boolean {
-  const isReturn = (each: Statement): boolean => each.command.name === 'return' || mayReturn(each, inside);
-  return !/^(function|macro)$/.test(block.command.name) && (inside.get(block) ?? []).some(isReturn);
-}
-
-function branchOf({ command: { name }, values }: Statement, outer: Frame): Frame {
-  const context = `${outer.context}${name}(${name === 'else' ? '' : values.join(' ')}) `;
-  return { ...outer, context, isConditional: true, forget: [] };
-}
-
-/** Reads the root's CMakeLists.txt, with the scripts and functions that it leads to. It runs nothing. */
+/** Reads the root's CMakeLists.txt, with the scripts and functions that it leads to. */
 export async function readBuild(read: ReadFile, options: ReadOptions = {}): Promise<Build> {
   const reader = new BuildReader(read, options);
-  const variables = Object.assign(Object.create(null), { CMAKE_SOURCE_DIR: ROOT });
-  await reader.visit('CMakeLists.txt', { dir: '.', variables, isConditional: false, forget: [] });
+  const variables = Object.assign(Object.create(null), { CMAKE_SOURCE_DIR: folderValue('.') });
+  const frame = { dir: '.', variables, conditions: [], isConditional: false, forget: [] };
+  await reader.visit('CMakeLists.txt', frame);
   return reader.build;
 }

@@ -1,12 +1,14 @@
-import { isKeyword, parseCMake, printCMake, valueOf, valuesOf } from './parse';
+// Rewrites the names of targets and tests, and the paths of files, in CMake code.
+import { isBracketArgument, isKeyword, parseCMake, printCMake, valueOf, valuesOf } from './parse';
 
-/** Commands whose first argument is a target, and those whose other arguments may be targets too. */
+/** The first argument of these commands is a target. */
 const TAKES_ONE_TARGET =
   /^(target_\w+|add_(library|executable|custom_target)|generate_export_header|\w+_discover_tests)$/;
+/** Any argument of these commands may be a target. */
 const TAKES_TARGETS = /^((target_)?link_libraries|add_dependencies|set_target_properties)$/;
 /** The arguments after these keywords are targets, up to the next keyword. */
 const BEFORE_TARGETS = /^(TARGETS?|DEPENDS|ALIAS)$/;
-/** A target inside a generator expression. A name with `::` is a target wherever it stands. */
+/** Finds a target within an argument: `app` in `$<TARGET_FILE:app>`, or any name with `::`. */
 export const NESTED_TARGET =
   /(?<=\$<(?:TARGET_\w+|LINK_ONLY):)[\w.+:-]+(?=[,>])|(?<![\w.+-])[\w.+-]+::[\w.+-]+/g;
 const FOLDER_PREFIX = /^\$\{(CMAKE_CURRENT_(?:SOURCE|LIST)|PROJECT_SOURCE|CMAKE_SOURCE)_DIR\}\//;
@@ -36,7 +38,10 @@ export interface Renaming {
   /** New names of targets and aliases, by their old names. */
   targets: ReadonlyMap<string, string>;
   tests?: ReadonlyMap<string, string>;
-  /** The new spelling of a path that changes. Both are relative to the script's folder, or else to the root. */
+  /**
+   * The new spelling of a path, or undefined if it stays. `start` tells what the path is relative to: the root after
+   * `${PROJECT_SOURCE_DIR}/`, the named folder after `${CMAKE_CURRENT_SOURCE_DIR}/`, or with no prefix the implied one.
+   */
   movedPath(path: string, start: 'root' | 'named folder' | 'implied folder'): string | undefined;
 }
 
@@ -49,10 +54,10 @@ export function renameIn(text: string, { targets, tests, movedPath }: Renaming):
     const places = namePlaces(command.name, values);
     for (const [index, arg] of command.args.entries()) {
       const value = valueOf(arg);
-      if (/^\[=*\[/.test(arg.text)) continue;
+      if (isBracketArgument(arg)) continue;
       const [prefix = '', variable] = FOLDER_PREFIX.exec(value) ?? [];
       const start = !variable ? 'implied folder' : variable.includes('CURRENT') ? 'named folder' : 'root';
-      // Any other bare word is more likely a name than a path.
+      // A word with no prefix, dot or slash is more likely a name than a path.
       const mayBePath =
         prefix !== '' || /[./]/.test(value) || (command.name === 'add_subdirectory' && index === 0);
       const names = places[index] && (places[index] === 'test' ? tests : targets);
@@ -60,7 +65,7 @@ export function renameIn(text: string, { targets, tests, movedPath }: Renaming):
       if (now === undefined) arg.text = arg.text.replace(NESTED_TARGET, renamed);
       else arg.text = arg.text.startsWith('"') || /[\s()]/.test(now) ? `"${prefix}${now}"` : prefix + now;
     }
-    // The export header and its macros are named after the target, and the user's code knows them by the old name.
+    // The export header and its macros are named after the target. BASE_NAME keeps the names that the code uses.
     const [target = ''] = values;
     if (
       command.name === 'generate_export_header' &&

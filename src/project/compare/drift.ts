@@ -106,7 +106,7 @@ export function driftOf(
       );
   }
   for (const [name, [target]] of actual.targets) {
-    if (wanted.targets.has(name) || !target!.isCode) continue;
+    if (wanted.targets.has(name) || !target!.isCompiled) continue;
     const message = `${name} is ${target!.type} that the design does not have. Add a node for it, or add it from the project's own CMake lines in the design.`;
     report('added-target', target!.call, message);
   }

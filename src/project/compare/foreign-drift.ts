@@ -25,7 +25,7 @@ function hasOtherType({ type, call }: Target, drawn: Target): boolean {
 
 /** The sources of the design's targets, and the links between them. */
 function outlineOf({ usages }: CMakeModel, wanted: CMakeModel): Map<string, Usage> {
-  const isOwn = (name: string): boolean => !!wanted.targets.get(name)?.[0]!.isCode;
+  const isOwn = (name: string): boolean => !!wanted.targets.get(name)?.[0]!.isCompiled;
   const outline = usages.filter(
     ({ kind, target, value, isOpaque }) =>
       isOwn(target) &&
@@ -98,12 +98,12 @@ export function foreignDrift(graph: Graph, wanted: CMakeModel, actual: CMakeMode
   const runs = runsInDesign(soleTargets.map(([, [target]]) => target!.call));
 
   for (const [name, [target]] of actual.targets) {
-    if (!target!.isCode || isUnread(name) || wanted.targets.has(name) || !runs(target!.call)) continue;
+    if (!target!.isCompiled || isUnread(name) || wanted.targets.has(name) || !runs(target!.call)) continue;
     report('added-target', target!.call, `${name} is ${target!.type} that the design does not have.`, name);
   }
   for (const [name, [target]] of wanted.targets) {
     const found = actual.targets.get(name);
-    if (!target!.isCode || !ids.has(name)) continue;
+    if (!target!.isCompiled || !ids.has(name)) continue;
     if (!found && !hasUnreadTargets && !named.has(name))
       report('changed-target', ROOT_SCRIPT, `The design has ${name}, and the CMake does not.`, name);
     else if (found?.every((each) => hasOtherType(each, target!)))

@@ -2,7 +2,7 @@ import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
 import { identifier } from '../../design/graph/names';
 import { joinPath } from '../../util/paths';
-import { pathOf, readable, type Call } from '../../languages/cmake/read-build';
+import { projectPathOf, readable, type Call } from '../../languages/cmake/read-build';
 import type { CMakeModel } from './drift';
 import { finding, type Finding } from './finding';
 
@@ -39,7 +39,7 @@ function* settingsWithNoTarget(graph: Graph, { build: { calls, scripts } }: CMak
     /^(find_package|fetchcontent_|cpm|externalproject_|cmake_language)/.test(name) ||
     (name === 'include' && values.join().includes('$')) ||
     (name === 'add_subdirectory' &&
-      !scripts.has(joinPath(pathOf(values[0] ?? '', dir) ?? '$', 'CMakeLists.txt'))) ||
+      !scripts.has(joinPath(projectPathOf(values[0] ?? '', dir) ?? '$', 'CMakeLists.txt'))) ||
     (/^add_(library|executable|custom_target)$/.test(name) && !!values[0]?.includes('$'));
   if (graph.nodes.some(({ kind }) => kind === 'package') || calls.some(mayAddUnknownTargets)) return;
   const made = new Set(calls.flatMap(({ name, values }) => (CREATES_NO_TARGET.test(name) ? [] : values)));
@@ -138,7 +138,7 @@ function* unexportedLinks(graph: Graph, { build, targets, aliases, usages }: CMa
     if (kind !== 'link' || !exported.has(target) || exported.has(value) || drawn.has(value)) continue;
     const isPassed = scope !== 'PRIVATE' || /static|object/.test(targets.get(target)?.[0]!.type ?? '');
     const isBare = call.values.some((each) => (aliases.get(each) ?? each) === value);
-    if (isPassed && isBare && !call.context && targets.get(value)?.[0]!.isCode)
+    if (isPassed && isBare && !call.context && targets.get(value)?.[0]!.isCompiled)
       yield finding(
         'unexported-link',
         call,
@@ -152,7 +152,7 @@ export function* targetFaults(graph: Graph, reading: CMakeModel): Iterable<Findi
   const { build, targets, usages } = reading;
   const named = (name: string): Call[] => build.calls.filter((call) => call.name === name);
   yield* repeated(named('add_subdirectory'), ({ values, dir }) => {
-    const path = pathOf(values[0] ?? '', dir);
+    const path = projectPathOf(values[0] ?? '', dir);
     return values.length === 1 && path ? joinPath(path) : undefined;
   });
   // A target in a folder that is added twice is one fault, not two.

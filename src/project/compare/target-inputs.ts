@@ -1,7 +1,7 @@
 // Reads from CMake what each target is built with, so that an update can warn when code loses something it needs.
 import { groupBy, reachable } from '../../util/collections';
 import type { Usage } from '../../languages/cmake/build-facts';
-import { pathOf } from '../../languages/cmake/read-build';
+import { projectPathOf } from '../../languages/cmake/read-build';
 
 /** What a target is compiled and linked with, from its own commands and from the targets that it links. */
 export interface TargetInputs {
@@ -20,7 +20,7 @@ function includeFoldersOf({ value, call }: Usage): string[] {
       ? call.values.slice(index + 1, call.values.indexOf('FILES', index))
       : [],
   );
-  return bases.flatMap((base) => pathOf(base, call.dir) ?? []);
+  return bases.flatMap((base) => projectPathOf(base, call.dir) ?? []);
 }
 
 /** Options that code does not depend on: warnings, optimisation, debugging and exports. Any with a `$` matches too. */

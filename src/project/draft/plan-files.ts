@@ -5,7 +5,7 @@ import type { Content } from '../../design/schema';
 import { includeName } from '../../design/targets/sources';
 import { aliasOf } from '../../generate/lists/target-names';
 import { plainValue, sameScript } from '../merge/merge-cmake';
-import { pathOf } from '../../languages/cmake/read-build';
+import { projectPathOf } from '../../languages/cmake/read-build';
 import { DESIGN_FILE } from '../folder/find-files';
 import { textFingerprint } from '../record/fingerprint';
 import { isCMake, isRepoFile } from '../folder/repo-files';
@@ -51,7 +51,7 @@ async function foldersAddedByHand({ graph, inventory, readBefore }: Draft): Prom
   if (graph.nodes.every(({ dir }) => known.has(dir))) return new Set();
   const calls = (await readBefore()).build.calls.filter(({ name }) => name === 'add_subdirectory');
   return new Set(
-    calls.map(({ values, dir }) => pathOf(values[0] ?? '', dir)).filter((dir) => !known.has(dir!)),
+    calls.map(({ values, dir }) => projectPathOf(values[0] ?? '', dir)).filter((dir) => !known.has(dir!)),
   );
 }
 
@@ -104,7 +104,7 @@ export async function planBuildFiles(draft: Draft, rewrite: Rewriter | undefined
       choice,
       isMerged: options.isMerged,
       canonical,
-      isAdded: (folder) => added.has(pathOf(folder, dirname(path))),
+      isAdded: (folder) => added.has(projectPathOf(folder, dirname(path))),
     });
     const hasConflicts = conflicts.length > 0;
     const isTakenOver = hasConflicts && choice === 'mine';

@@ -1,6 +1,6 @@
 import { isListCommand } from '../../languages/cmake/argument-lists';
 import type { Usage } from '../../languages/cmake/build-facts';
-import { pathOf } from '../../languages/cmake/read-build';
+import { projectPathOf } from '../../languages/cmake/read-build';
 import { readCMakeModel } from '../compare/compare';
 import type { CMakeModel } from '../compare/drift';
 import type { Draft } from './draft-update';
@@ -11,7 +11,7 @@ function isGiven(usage: Usage, wanted: CMakeModel): boolean {
   const { kind, target, value, scope, condition, call } = usage;
   const isFolder = call.name === 'target_include_directories';
   const folderOf = (each: Usage): string | undefined =>
-    pathOf(/^\$<BUILD_INTERFACE:(.*)>$/.exec(each.value)?.[1] ?? '$<>', each.call.dir);
+    projectPathOf(/^\$<BUILD_INTERFACE:(.*)>$/.exec(each.value)?.[1] ?? '$<>', each.call.dir);
   const alike = wanted.usages.filter(
     (each) =>
       each.target === target && each.condition === condition && (kind === 'source' || each.scope === scope),

@@ -4,7 +4,7 @@ import type { Graph } from '../../design/graph';
 import { extraTargets } from '../../design/targets/node-targets';
 import { linkNames } from '../../generate/lists/target-names';
 import { isHelperModule } from '../../generate/lists/helper-modules';
-import { pathOf, type Call } from '../../languages/cmake/read-build';
+import { projectPathOf, type Call } from '../../languages/cmake/read-build';
 import { NESTED_TARGET, namePlaces } from '../../languages/cmake/rename';
 import { isCMake } from '../folder/repo-files';
 import type { CMakeModel } from '../compare/drift';
@@ -111,7 +111,7 @@ function* usesOfMoved({ state }: Draft, { build }: CMakeModel): Iterable<string>
   for (const call of build.calls.filter(
     ({ name }) => !/^(set|list|target_sources|add_(library|executable))$/.test(name),
   ))
-    for (const path of call.values.flatMap((value) => pathOf(value, call.dir) ?? []))
+    for (const path of call.values.flatMap((value) => projectPathOf(value, call.dir) ?? []))
       if (state.pending.vacates(path)) yield advise(call, path, 'is no longer there');
 }
 

@@ -1,8 +1,9 @@
+import { splitList } from '../../../languages/cmake/values';
+import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { quote } from '../../../generate/cmake/quote';
 import type { Command, Word } from '../../../generate/cmake/syntax';
 import { reachable } from '../../../util/collections';
 import { basename, isInside, relativePath } from '../../../util/paths';
-import { splitList, type KeywordArgs } from '../../read/cmake-arguments';
 import { byproductsOf, commandArgs, commandsOf } from '../../read/command-calls';
 import type { Target } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';

@@ -1,8 +1,9 @@
+import { splitList } from '../../../languages/cmake/values';
+import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { whyUnusable } from '../../../check/paths';
 import { isExecuteProcessKeyword } from '../../../design/targets/commands';
 import { isHeader, sourceLanguage } from '../../../languages/file-types';
 import { basename, isInside, relativePath } from '../../../util/paths';
-import { splitList, type KeywordArgs } from '../../read/cmake-arguments';
 import { commandArgs } from '../../read/command-calls';
 import type { CMakeProject } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';

@@ -1,9 +1,9 @@
+import { splitList } from '../../../languages/cmake/values';
 import { identifier } from '../../../design/graph/names';
 import { asPlainText } from '../../../design/schema/placeholders';
 import { escape, quote, word } from '../../../generate/cmake/quote';
 import type { Word } from '../../../generate/cmake/syntax';
 import { basename, isAbsolute, isInside } from '../../../util/paths';
-import { splitList } from '../../read/cmake-arguments';
 import type { CMakeProject } from '../../read/configured-project';
 import type { Call } from '../../read/trace';
 import { type CMakeLines, line } from './cmake-lines';

@@ -1,8 +1,11 @@
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
+import { isOff } from '../../../languages/cmake/if-test';
+import { splitList } from '../../../languages/cmake/values';
 import { checkFaults } from '../../../check/config-headers';
 import type { Check } from '../../../design/graph/config-headers';
 import type { Project } from '../../../design/schema';
 import { unique } from '../../../util/collections';
-import { KeywordArgs, isOff, splitFlags, splitList } from '../../read/cmake-arguments';
+import { splitFlags } from '../../read/split-flags';
 import { CHECKS, type Call } from '../../read/trace';
 import type { ImportDraft } from '../draft/draft';
 

@@ -1,3 +1,4 @@
+import { isOff } from '../../../languages/cmake/if-test';
 import { whyUnusable } from '../../../check/paths';
 import type { Check } from '../../../design/graph/config-headers';
 import type { Project } from '../../../design/schema';
@@ -5,7 +6,6 @@ import { pathUnder } from '../../../generate/cmake/quote';
 import { isHeader, sourceLanguage } from '../../../languages/file-types';
 import { groupBy, unique } from '../../../util/collections';
 import { basename, dirname, isInside, relativePath } from '../../../util/paths';
-import { isOff } from '../../read/cmake-arguments';
 import { absolute } from '../../read/path-mapper';
 import type { Call } from '../../read/trace';
 import type { ImportDraft } from '../draft/draft';

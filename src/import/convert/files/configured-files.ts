@@ -1,8 +1,8 @@
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { quote } from '../../../generate/cmake/quote';
 import { block, command, type Script, type Word } from '../../../generate/cmake/syntax';
 import { isHeader, sourceLanguage } from '../../../languages/file-types';
 import { basename, dirname, isInside } from '../../../util/paths';
-import { KeywordArgs } from '../../read/cmake-arguments';
 import { absolute } from '../../read/path-mapper';
 import type { Call } from '../../read/trace';
 import { line } from '../draft/cmake-lines';

@@ -1,9 +1,9 @@
 // Reads the arguments of install() calls.
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import type { When } from '../../../design/schema';
 import type { Word } from '../../../generate/cmake/syntax';
 import { installFolder } from '../../../generate/lists/resources';
 import { isInside } from '../../../util/paths';
-import { KeywordArgs } from '../../read/cmake-arguments';
 import type { CMakeProject } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
 import type { Call } from '../../read/trace';

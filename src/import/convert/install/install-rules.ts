@@ -1,6 +1,6 @@
+import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { quote } from '../../../generate/cmake/quote';
 import { basename, isInside, relativePath } from '../../../util/paths';
-import type { KeywordArgs } from '../../read/cmake-arguments';
 import type { Target } from '../../read/configured-project';
 import type { Call } from '../../read/trace';
 import type { ImportDraft } from '../draft/draft';

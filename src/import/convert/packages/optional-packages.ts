@@ -23,7 +23,7 @@ function isUsedOtherwise(draft: ImportDraft, variable: string): boolean {
 export function withOptionalPackages(draft: ImportDraft, data: unknown): unknown {
   const { project, builder } = draft;
   const { searches } = project.guards;
-  const doubtful = searches.size > 0 ? project.guards.doubtful() : [];
+  const doubtful = searches.size > 0 ? project.guards.variablesWithLostEffects() : [];
   const optional = new Map<string, string>();
   for (const [name, entries] of groupBy(searches, ([, each]) => each)) {
     const variables = entries.map(([variable]) => variable);

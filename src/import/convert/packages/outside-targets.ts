@@ -1,9 +1,9 @@
 // Writes CMake lines for the dependencies that a package node cannot describe.
+import { splitList } from '../../../languages/cmake/values';
 import { quote } from '../../../generate/cmake/quote';
 import { command, type Word } from '../../../generate/cmake/syntax';
 import { unique } from '../../../util/collections';
 import { dirname } from '../../../util/paths';
-import { splitList } from '../../read/cmake-arguments';
 import type { Target } from '../../read/configured-project';
 import type { Call } from '../../read/trace';
 import { line } from '../draft/cmake-lines';

@@ -1,7 +1,8 @@
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
+import { splitList } from '../../../languages/cmake/values';
 import type { FileEdge, NodeOf } from '../../../design/schema';
 import { groupBy, unique } from '../../../util/collections';
 import { basename, dirname, isAbsolute } from '../../../util/paths';
-import { KeywordArgs, splitList } from '../../read/cmake-arguments';
 import type { Scoped } from '../../read/condition-masks';
 import type { CMakeProject } from '../../read/configured-project';
 import type { Call } from '../../read/trace';

@@ -1,9 +1,9 @@
+import { splitList } from '../../../languages/cmake/values';
 import { whyReserved } from '../../../check/reserved-names';
 import type { FileNode, LibraryType } from '../../../design/schema';
 import { isInAngleBrackets } from '../../../design/targets/option-files';
 import { quote } from '../../../generate/cmake/quote';
 import { isInside } from '../../../util/paths';
-import { splitList } from '../../read/cmake-arguments';
 import { withScopes, type Scoped } from '../../read/condition-masks';
 import type { CMakeProject, Target } from '../../read/configured-project';
 import { line } from '../draft/cmake-lines';

@@ -1,4 +1,4 @@
-import { splitList } from '../../read/cmake-arguments';
+import { splitList } from '../../../languages/cmake/values';
 import {
   addItem,
   joinItems,

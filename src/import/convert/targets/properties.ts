@@ -1,9 +1,11 @@
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
+import { isOff } from '../../../languages/cmake/if-test';
+import { splitList } from '../../../languages/cmake/values';
 import { quote } from '../../../generate/cmake/quote';
 import { command, type Word } from '../../../generate/cmake/syntax';
 import { LANGUAGES, sourceLanguage } from '../../../languages/file-types';
 import { groupBy, unique } from '../../../util/collections';
 import { isAbsolute, isInside } from '../../../util/paths';
-import { KeywordArgs, isOff, splitList } from '../../read/cmake-arguments';
 import type { CMakeProject, Target } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
 import type { Call } from '../../read/trace';

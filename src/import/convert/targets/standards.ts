@@ -1,8 +1,9 @@
+import { isOff } from '../../../languages/cmake/if-test';
+import { splitList } from '../../../languages/cmake/values';
 import type { Project } from '../../../design/schema';
 import { quote } from '../../../generate/cmake/quote';
 import { LANGUAGES } from '../../../languages/file-types';
 import { groupBy } from '../../../util/collections';
-import { isOff, splitList } from '../../read/cmake-arguments';
 import type { CMakeProject, Target } from '../../read/configured-project';
 import { line } from '../draft/cmake-lines';
 import type { ImportDraft } from '../draft/draft';

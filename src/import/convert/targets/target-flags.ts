@@ -1,6 +1,6 @@
 import { whyNotListItem } from '../../../check/code-targets';
 import { CONFIGS } from '../../../design/schema';
-import { splitFlags } from '../../read/cmake-arguments';
+import { splitFlags } from '../../read/split-flags';
 import {
   ALL_SITUATIONS,
   joinItems,
