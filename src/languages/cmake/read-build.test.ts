@@ -87,3 +87,9 @@ test('a call has the conditions of the scripts that lead to it', async () => {
     ['sub/CMakeLists.txt', 1, ['B']],
   ]);
 });
+
+test('a list that doubles keeps all its items, and the origins of the first 20,000', async () => {
+  const script = `set(v a)\nif(A)\n${'set(v "${v};${v}")\n'.repeat(17)}${'set(w "${v}")\n'.repeat(50)}say(\${w})\nendif()`;
+  const { values, origins } = (await buildOf(script)).calls.at(-1);
+  expect([values.length, origins.flat().filter(Boolean).length]).toEqual([2 ** 17, 20_000]);
+});

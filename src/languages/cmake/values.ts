@@ -21,9 +21,12 @@ export interface Origin {
 
 export interface Value {
   text: string;
-  /** One for each item of the text. An item that CMake sets by itself, such as ARGC, has undefined. */
+  /** One for each item, up to `MOST_ORIGINS`. An item that CMake sets by itself, such as ARGC, has undefined. */
   origins: (Origin | undefined)[];
 }
+
+/** The items of a list past this many have no origin, since each set() can double a list. */
+const MOST_ORIGINS = 20_000;
 
 /** A semicolon that is not escaped. */
 export const LIST_SEPARATOR = /(?<!\\);/;
@@ -58,25 +61,28 @@ export function valueAt(text: string, origin?: Origin): Value {
 }
 
 export function itemsOf({ text, origins }: Value): Value[] {
-  return itemTexts(text).map((item, index) => ({ text: item, origins: origins.slice(index, index + 1) }));
+  return itemTexts(text).map((item, index) => ({ text: item, origins: [origins[index]] }));
 }
 
 export function joinValues(values: Value[]): Value {
   if (values.length === 1) return values[0]!;
   // The first value is often a long list that grows, and concat copies it fastest.
   const origins = values[0]?.origins.concat(values.slice(1).flatMap((value) => value.origins)) ?? [];
+  origins.length = Math.min(origins.length, MOST_ORIGINS);
   return { text: values.map(({ text }) => text).join(';'), origins };
 }
 
 /** Adds conditions to the items of a value, from the item at `start` on. */
 export function underConditions(value: Value, conditions: Condition[], start: number): Value {
-  if (conditions.length === 0) return value;
-  // A long list can have one origin many times over, so each is copied only once.
-  const copies = new Map<Origin | undefined, Origin>();
-  const changed = value.origins.slice(start).map((origin) => {
-    if (origin && !copies.has(origin))
-      copies.set(origin, { ...origin, conditions: unique([...origin.conditions, ...conditions]) });
-    return copies.get(origin);
-  });
+  const innermost = conditions.at(-1);
+  if (!innermost) return value;
+  // An origin that has the innermost condition has the outer ones too.
+  const changed = value.origins
+    .slice(start)
+    .map((origin) =>
+      !origin || origin.conditions.includes(innermost)
+        ? origin
+        : { ...origin, conditions: unique([...origin.conditions, ...conditions]) },
+    );
   return { text: value.text, origins: value.origins.slice(0, start).concat(changed) };
 }
