@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
+import { FILE_FIELDS } from '../src/design/schema';
 import type { ValueType } from '../src/design/schema/field-types';
 import { KIND_FIELDS, PROJECT_FIELDS } from '../src/design/schema/fields';
-import { FILE_FIELDS } from '../src/design/schema';
 import { unzipped, type Editor } from './support/editor';
 import { expect, test, writeFiles } from './support/fixtures';
 

@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { anyDesign } from '../../tests/support/arbitraries';
 import { app, CASES, LINUX, step, using, WINDOWS } from '../../tests/support/problem-cases';
 import { anyDesign as anyGraph } from '../../tests/support/random-design';
+import { problemsOf, sketch } from '../../tests/support/sketch';
 import { applyEdits } from '../design/edits';
 import { resolve } from '../design/graph';
 import { writeDesign } from '../design/schema/print-json';
 import { readDesignFile } from '../formats/design-file';
-import { anyDesign } from '../../tests/support/arbitraries';
 import { SEVERITIES } from './problem-codes';
 import { review } from './review';
-import { problemsOf, sketch } from '../../tests/support/sketch';
 
 // A second problem that comes with the first is fine where the design has both faults.
 const ALSO = {

@@ -1,11 +1,10 @@
-import { groupBy, reachable } from '../util/collections';
+import { both } from '../design/conditions/when';
 import type { CodeNode, Edge, Graph, Item, Node } from '../design/graph';
-import { isProgram } from '../design/schema/kinds';
-import { isHeader, sourceLanguage } from '../languages/file-types';
 import { codeNodes, dependenciesOf, heldObjects, ownLinks, passesObjects } from '../design/graph/linking';
+import { allFlags, flagsOfSource, hasOwnFlags } from '../design/graph/source-flags';
+import { isProgram } from '../design/schema/kinds';
 import { isInAngleBrackets } from '../design/targets/option-files';
 import { otherSources } from '../design/targets/other-languages';
-import { allFlags, flagsOfSource, hasOwnFlags } from '../design/graph/source-flags';
 import {
   alwaysHasOneOf,
   compiledSources,
@@ -13,7 +12,8 @@ import {
   precompiledLanguage,
   primarySourceCandidates,
 } from '../design/targets/sources';
-import { both } from '../design/conditions/when';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { groupBy, reachable } from '../util/collections';
 import { unknownPlaceholders } from './commands';
 import { setNode } from './fixes';
 import { bringsSources } from './generated-code';

@@ -1,5 +1,12 @@
 import { covers } from '../design/conditions/any-of';
-import { unique } from '../util/collections';
+import { both, withoutConfig } from '../design/conditions/when';
+import type { CodeNode, GeneratorNode, Graph, Node } from '../design/graph';
+import { codeNodes } from '../design/graph/linking';
+import { presenceOf } from '../design/graph/node-presence';
+import { perGraph } from '../design/graph/per-graph';
+import type { When } from '../design/schema';
+import { isProgram } from '../design/schema/kinds';
+import { PLACEHOLDERS, placeholdersIn } from '../design/schema/placeholders';
 import {
   inputsOf,
   isExecuteProcessKeyword,
@@ -7,15 +14,8 @@ import {
   runsCommand,
   type CommandNode,
 } from '../design/targets/commands';
-import type { CodeNode, GeneratorNode, Graph, Node } from '../design/graph';
-import { isProgram } from '../design/schema/kinds';
-import { codeNodes } from '../design/graph/linking';
-import { presenceOf } from '../design/graph/node-presence';
+import { unique } from '../util/collections';
 import { ancestors, isAbsolute, joinPath, leavesRoot } from '../util/paths';
-import { perGraph } from '../design/graph/per-graph';
-import { PLACEHOLDERS, placeholdersIn } from '../design/schema/placeholders';
-import type { When } from '../design/schema';
-import { both, withoutConfig } from '../design/conditions/when';
 import { removeEdge } from './fixes';
 import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';

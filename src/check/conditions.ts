@@ -1,9 +1,9 @@
 import { CONDITION_BUDGET, covers } from '../design/conditions/any-of';
-import { isWellFormedTest } from '../languages/cmake/if-test';
+import { both, describeWhen, normalizeWhen, withoutConfig } from '../design/conditions/when';
 import type { Edge, Graph, Node } from '../design/graph';
 import { isOptionalPackage, loosenedNodes, presenceOf, searchOrder } from '../design/graph/node-presence';
-import { both, describeWhen, normalizeWhen, withoutConfig } from '../design/conditions/when';
 import { writtenConditions, type WrittenCondition } from '../design/graph/written-conditions';
+import { isWellFormedTest } from '../languages/cmake/if-test';
 import { removeEdge, setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
 import { whyNotVariable } from './taken-names';

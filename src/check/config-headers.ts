@@ -1,7 +1,7 @@
-import { groupBy } from '../util/collections';
-import { hidesVersion, kindsOf, standardMacros, type Check } from '../design/graph/config-headers';
 import type { ConfigNode, Graph } from '../design/graph';
+import { hidesVersion, kindsOf, standardMacros, type Check } from '../design/graph/config-headers';
 import { projectMacro } from '../design/graph/names';
+import { groupBy } from '../util/collections';
 import { isAbsolute, joinPath, leavesRoot } from '../util/paths';
 import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';

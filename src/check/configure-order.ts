@@ -1,10 +1,10 @@
 // Conditions and CMake lines that read a variable or a target before anything can have set it.
-import { reachable } from '../util/collections';
+import type { Graph, Node } from '../design/graph';
 import { checkResults } from '../design/graph/config-headers';
+import { writtenConditions } from '../design/graph/written-conditions';
 import { guardCode, guardSetters, isEarly, namesIn } from '../design/targets/configure-order';
 import { readsIn, stageOf, testedNames, variablesSetIn } from '../design/targets/configure-order';
-import type { Graph, Node } from '../design/graph';
-import { writtenConditions } from '../design/graph/written-conditions';
+import { reachable } from '../util/collections';
 import { problem, type Problem } from './problem';
 
 function whyTooLate(graph: Graph, reader: Node, setter: Node): string | undefined {

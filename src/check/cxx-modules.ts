@@ -1,3 +1,5 @@
+import type { Graph } from '../design/graph';
+import { codeNodes, ownLinks } from '../design/graph/linking';
 import {
   hasModules,
   listedModules,
@@ -5,8 +7,6 @@ import {
   moduleUsers,
   usesModules,
 } from '../design/targets/cxx-modules';
-import type { Graph } from '../design/graph';
-import { codeNodes, ownLinks } from '../design/graph/linking';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';
 

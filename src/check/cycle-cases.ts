@@ -1,6 +1,6 @@
 import { CONDITION_BUDGET, assume, distinctValues } from '../design/conditions/any-of';
-import type { When } from '../design/schema';
 import { clauses, type Clause, type Variable } from '../design/conditions/when';
+import type { When } from '../design/schema';
 
 /** An arc, with the clauses of its condition that the case at hand has not decided yet. */
 type Undecided<Arc> = [arc: Arc, left: Clause[]];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { problemsOf, sketch } from '../../tests/support/sketch';
 import { applyEdits } from '../design/edits';
 import { toFileForm } from '../design/schema/file-form';
-import { problemsOf, sketch } from '../../tests/support/sketch';
 
 const fixesOf = (design) => problemsOf(design)[0].fixes;
 const labels = (design) => fixesOf(design).map((fix) => fix.label);

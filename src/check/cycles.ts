@@ -1,11 +1,11 @@
-import { groupBy, reachable } from '../util/collections';
-import { stronglyConnected } from '../util/strongly-connected';
+import { both, describeWhen, withoutConfig } from '../design/conditions/when';
 import type { Edge, Graph, Node } from '../design/graph';
-import { aVariant } from '../design/schema/kinds';
 import { MEANINGS, meaningOf } from '../design/graph/edge-kinds';
 import { isCallbackPair, loads } from '../design/graph/plugins';
 import type { When } from '../design/schema';
-import { both, describeWhen, withoutConfig } from '../design/conditions/when';
+import { aVariant } from '../design/schema/kinds';
+import { groupBy, reachable } from '../util/collections';
+import { stronglyConnected } from '../util/strongly-connected';
 import { CAUTIOUS } from './conditions';
 import { cycleCases } from './cycle-cases';
 import { removeEdge, reverseEdge } from './fixes';

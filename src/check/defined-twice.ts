@@ -1,13 +1,13 @@
-import type { CodeFacts, Definition } from '../languages/c/facts';
 import type { ProjectCode } from '../design/code/project-code';
-import { isMacroName } from '../languages/c/statements';
-import { groupBy, reachable, unique } from '../util/collections';
 import type { CodeNode, Graph, Node } from '../design/graph';
-import { compiles, isProgram } from '../design/schema/kinds';
-import { sourceLanguage } from '../languages/file-types';
 import { codeNodes, dependenciesOf, mayBeDynamic, ownLinks, passedLinks } from '../design/graph/linking';
-import { joinPath } from '../util/paths';
+import { compiles, isProgram } from '../design/schema/kinds';
 import { compiledSources } from '../design/targets/sources';
+import type { CodeFacts, Definition } from '../languages/c/facts';
+import { isMacroName } from '../languages/c/statements';
+import { sourceLanguage } from '../languages/file-types';
+import { groupBy, reachable, unique } from '../util/collections';
+import { joinPath } from '../util/paths';
 import type { CodeProblem } from './include-edges';
 import { problem } from './problem';
 

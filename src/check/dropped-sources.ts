@@ -1,12 +1,12 @@
 // A linker takes a source from a static library only for a name that it still lacks. Some sources have no such name.
-import { namesOf, selfRegistration, type CodeFacts } from '../languages/c/facts';
 import type { ProjectCode } from '../design/code/project-code';
-import { groupBy } from '../util/collections';
 import type { CodeNode, Graph } from '../design/graph';
-import { isProgram } from '../design/schema/kinds';
 import { codeNodes } from '../design/graph/linking';
-import { joinPath } from '../util/paths';
+import { isProgram } from '../design/schema/kinds';
 import { compiledSources } from '../design/targets/sources';
+import { namesOf, selfRegistration, type CodeFacts } from '../languages/c/facts';
+import { groupBy } from '../util/collections';
+import { joinPath } from '../util/paths';
 import { setNode } from './fixes';
 import type { CodeProblem } from './include-edges';
 import { problem } from './problem';

@@ -1,11 +1,11 @@
-import { groupBy, reachable, unique } from '../util/collections';
 import type { Edit } from '../design/edits';
 import type { Graph, Node } from '../design/graph';
-import { isProgram, compiles } from '../design/schema/kinds';
-import { codeNodes, dependenciesOf, widestScope } from '../design/graph/linking';
 import { meaningOf, invalidEdgeMessage } from '../design/graph/edge-kinds';
 import { isOnlyInstalled } from '../design/graph/installed-folders';
+import { codeNodes, dependenciesOf, widestScope } from '../design/graph/linking';
 import { isHost, pluginsOf } from '../design/graph/plugins';
+import { isProgram, compiles } from '../design/schema/kinds';
+import { groupBy, reachable, unique } from '../util/collections';
 import { removeEdge, reverseEdge } from './fixes';
 import { problem, type Fix, type Problem } from './problem';
 

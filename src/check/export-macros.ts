@@ -1,8 +1,8 @@
-import { groupBy } from '../util/collections';
 import type { Graph, Node } from '../design/graph';
 import { hasExportHeader } from '../design/graph/linking';
 import { codeMacro, projectMacro } from '../design/graph/names';
 import { isHost } from '../design/graph/plugins';
+import { groupBy } from '../util/collections';
 import { problem, type Problem } from './problem';
 
 export function exportMacrosOf(graph: Graph, node: Node): string[] {

@@ -1,11 +1,11 @@
-import { unique } from '../util/collections';
 import type { Graph } from '../design/graph';
-import { isHeader } from '../languages/file-types';
 import { codeNodes } from '../design/graph/linking';
 import { filesInSettings } from '../design/targets/option-files';
 import { otherLanguageOf } from '../design/targets/other-languages';
-import { extension } from '../util/paths';
 import { isSupplied } from '../design/targets/sources';
+import { isHeader } from '../languages/file-types';
+import { unique } from '../util/collections';
+import { extension } from '../util/paths';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';
 

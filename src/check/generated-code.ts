@@ -1,12 +1,12 @@
 // Where the sources that a generator makes are compiled: nowhere, or twice in one binary or one process.
 import { reachableWhen, type AnyOf, type ConditionalEdge } from '../design/conditions/any-of';
-import { groupBy, reachable } from '../util/collections';
+import { both } from '../design/conditions/when';
 import type { Edge, Graph, Node } from '../design/graph';
-import { compiles } from '../design/schema/kinds';
 import { codeNodes, heldObjects, mayBeNonShared, mayBeDynamic, ownLinks } from '../design/graph/linking';
+import { compiles } from '../design/schema/kinds';
 import { otherOutputs } from '../design/targets/other-languages';
 import { generatedSources, hasUnlistedOutputs } from '../design/targets/sources';
-import { both } from '../design/conditions/when';
+import { groupBy, reachable } from '../util/collections';
 import { problem, type Problem } from './problem';
 
 /** Whether the edge leads to listed outputs in any language that its start compiles. */

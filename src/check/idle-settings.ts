@@ -1,10 +1,10 @@
 // Settings that the build would pass over in silence.
-import { reachable } from '../util/collections';
-import { isScriptTest } from '../design/graph/edge-kinds';
 import type { CodeNode, Graph, Node } from '../design/graph';
+import { isScriptTest } from '../design/graph/edge-kinds';
+import { codeNodes, dependenciesOf, ownLinks, passedLinks } from '../design/graph/linking';
 import { compiles } from '../design/schema/kinds';
 import { LANGUAGES } from '../languages/file-types';
-import { codeNodes, dependenciesOf, ownLinks, passedLinks } from '../design/graph/linking';
+import { reachable } from '../util/collections';
 import { setNode } from './fixes';
 import { problem, type Problem } from './problem';
 

@@ -6,23 +6,23 @@ import {
   type CodeUses,
   type Use,
 } from '../design/code/code-uses';
-import { isMacroName } from '../languages/c/statements';
-import { platformsOf, whenOn } from '../design/conditions/platform-sets';
-import { hasKnownHeaders } from '../languages/c/package-headers';
-import { groupBy, reachable } from '../util/collections';
-import { meaningOf } from '../design/graph/edge-kinds';
-import type { Edit } from '../design/edits';
-import type { CodeNode, Edge, Graph, Node } from '../design/graph';
 import { userDeclaration } from '../design/code/hello-functions';
-import { compiles } from '../design/schema/kinds';
-import { codeNodes, dependenciesOf, includersOf, links, passedLinks } from '../design/graph/linking';
-import { listsOf } from '../design/edits/list-files';
-import { isBuiltByDefault } from '../design/graph/node-presence';
-import { relativePath } from '../util/paths';
 import { hasStarterCode, starterDefinesHello } from '../design/code/program-main';
-import { generatedSources, hasUnlistedOutputs } from '../design/targets/sources';
-import { stronglyConnected } from '../util/strongly-connected';
+import { platformsOf, whenOn } from '../design/conditions/platform-sets';
 import { both } from '../design/conditions/when';
+import type { Edit } from '../design/edits';
+import { listsOf } from '../design/edits/list-files';
+import type { CodeNode, Edge, Graph, Node } from '../design/graph';
+import { meaningOf } from '../design/graph/edge-kinds';
+import { codeNodes, dependenciesOf, includersOf, links, passedLinks } from '../design/graph/linking';
+import { isBuiltByDefault } from '../design/graph/node-presence';
+import { compiles } from '../design/schema/kinds';
+import { generatedSources, hasUnlistedOutputs } from '../design/targets/sources';
+import { hasKnownHeaders } from '../languages/c/package-headers';
+import { isMacroName } from '../languages/c/statements';
+import { groupBy, reachable } from '../util/collections';
+import { relativePath } from '../util/paths';
+import { stronglyConnected } from '../util/strongly-connected';
 import { removeEdge } from './fixes';
 import { problem, type Fix, type Problem } from './problem';
 

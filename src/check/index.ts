@@ -1,5 +1,5 @@
-import type { Graph } from '../design/graph';
 import { primarySources } from '../design/code/program-main';
+import type { Graph } from '../design/graph';
 import { applyRules } from './apply-rules';
 import type { Problem } from './problem';
 import { RULES } from './rules';

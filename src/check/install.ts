@@ -1,11 +1,11 @@
 import type { Edge, Graph, Node } from '../design/graph';
+import { mayBeShared } from '../design/graph/linking';
 import {
   exportedLibraries,
   exportedLinks,
   runTimeEdges,
   usedByInstalledTargets,
 } from '../design/targets/installing';
-import { mayBeShared } from '../design/graph/linking';
 import { setNode } from './fixes';
 import { problem, type Problem } from './problem';
 

@@ -1,9 +1,9 @@
-import { unique } from '../util/collections';
-import { stronglyConnected } from '../util/strongly-connected';
 import type { Edge, Graph, Node } from '../design/graph';
-import { isProgram } from '../design/schema/kinds';
 import { dependenciesOf, mayBeNonShared } from '../design/graph/linking';
 import { perGraph } from '../design/graph/per-graph';
+import { isProgram } from '../design/schema/kinds';
+import { unique } from '../util/collections';
+import { stronglyConnected } from '../util/strongly-connected';
 import { removeEdge, setNode } from './fixes';
 import { problem, type Fix, type Problem } from './problem';
 

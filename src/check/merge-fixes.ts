@@ -1,9 +1,9 @@
 // Offers to end a cycle by merging its libraries. This is apart from the rules, because a merge must read the code.
 import type { CodeNode, Graph } from '../design/graph';
-import type { Variant } from '../design/schema/kinds';
 import type { Design } from '../design/schema';
-import { CYCLE_CODES } from './problem-codes';
+import type { Variant } from '../design/schema/kinds';
 import type { Fix, Problem } from './problem';
+import { CYCLE_CODES } from './problem-codes';
 import { Refusal, regroup } from './regroup';
 
 const MOST_MERGED = 8;

@@ -1,18 +1,18 @@
 // Functions and macros that the user's code uses, and that nothing in the build gives it.
 import { resourceIdentifiers } from '../design/code/code-names';
 import { linkedThrough, type CodeUses } from '../design/code/code-uses';
-import { searchableText, unconditionalCode, withoutComments } from '../languages/c/plain-text';
-import { isReadable, type ProjectCode } from '../design/code/project-code';
-import type { CodeNode, Graph, Node } from '../design/graph';
 import { definerOfHello, userCallers, userDeclaration } from '../design/code/hello-functions';
-import { compiles, isProgram } from '../design/schema/kinds';
-import { isHeader } from '../languages/file-types';
-import { codeNodes, exportNames, hasExportHeader, includersOf } from '../design/graph/linking';
-import { unlistedSources } from '../design/edits/list-files';
-import { codeSymbol, exportMacro, helloFunction } from '../design/graph/names';
-import { joinPath } from '../util/paths';
 import { starterDefinesHello } from '../design/code/program-main';
+import { isReadable, type ProjectCode } from '../design/code/project-code';
+import { unlistedSources } from '../design/edits/list-files';
+import type { CodeNode, Graph, Node } from '../design/graph';
+import { codeNodes, exportNames, hasExportHeader, includersOf } from '../design/graph/linking';
+import { codeSymbol, exportMacro, helloFunction } from '../design/graph/names';
+import { compiles, isProgram } from '../design/schema/kinds';
 import { compiledSources, suppliedFiles } from '../design/targets/sources';
+import { searchableText, unconditionalCode, withoutComments } from '../languages/c/plain-text';
+import { isHeader } from '../languages/file-types';
+import { joinPath } from '../util/paths';
 import { setNode } from './fixes';
 import { hasUnreadSources, type CodeProblem } from './include-edges';
 import { problem, type Fix } from './problem';

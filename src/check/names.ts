@@ -1,8 +1,5 @@
-import { groupBy } from '../util/collections';
-import { freeName } from '../util/free-name';
 import type { CodeNode, Graph, Node } from '../design/graph';
 import { isOnlyInstalled } from '../design/graph/installed-folders';
-import { compiles, isProgram } from '../design/schema/kinds';
 import { codeNodes, isBinary, hasExportHeader } from '../design/graph/linking';
 import {
   aliasName,
@@ -12,12 +9,15 @@ import {
   identifier,
   projectSymbol,
 } from '../design/graph/names';
-import { extraTargets, targetsNamedAfter } from '../design/targets/node-targets';
-import { isBuiltHere } from '../design/packages/package-nodes';
-import { joinPath } from '../util/paths';
 import { perGraph } from '../design/graph/per-graph';
 import { isHost, loads } from '../design/graph/plugins';
+import { isBuiltHere } from '../design/packages/package-nodes';
+import { compiles, isProgram } from '../design/schema/kinds';
+import { extraTargets, targetsNamedAfter } from '../design/targets/node-targets';
 import { hostHeader, includeName, suppliedFiles } from '../design/targets/sources';
+import { groupBy } from '../util/collections';
+import { freeName } from '../util/free-name';
+import { joinPath } from '../util/paths';
 import { setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
 import { isDeviceName, isStandardHeader, whyReserved, whyReservedForProject } from './reserved-names';

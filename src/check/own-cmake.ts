@@ -1,9 +1,9 @@
 // The fields that are CMake code: `cmake` and `properties`.
-import { statementsOf } from '../languages/cmake/blocks';
-import { parseCMake } from '../languages/cmake/parse';
 import type { Graph, Node } from '../design/graph';
 import { compiles } from '../design/schema/kinds';
 import { runsOf } from '../design/targets/test-runs';
+import { statementsOf } from '../languages/cmake/blocks';
+import { parseCMake } from '../languages/cmake/parse';
 import { problem, shown, type Problem } from './problem';
 
 /** An Xcode attribute can end in conditions, such as `[sdk=iphoneos*]`. */

@@ -1,16 +1,16 @@
-import { groupBy } from '../util/collections';
-import { sameContent } from '../util/content';
-import { namedPaths } from '../design/schema/field-values';
 import type { Graph, Node } from '../design/graph';
 import { takesOnlySome } from '../design/graph/installed-folders';
-import { compiles, isProgram, hasOwnCMakeLists } from '../design/schema/kinds';
-import { isHeader, sourceLanguage } from '../languages/file-types';
-import { filesInSettings } from '../design/targets/option-files';
-import { ancestors, basename, joinPath, leavesRoot } from '../util/paths';
 import { isHost } from '../design/graph/plugins';
 import type { Content } from '../design/schema';
+import { namedPaths } from '../design/schema/field-values';
+import { compiles, isProgram, hasOwnCMakeLists } from '../design/schema/kinds';
+import { filesInSettings } from '../design/targets/option-files';
 import { hostHeader, primaryHeader, suppliedFiles } from '../design/targets/sources';
 import { workingFolders } from '../design/targets/test-runs';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { groupBy } from '../util/collections';
+import { sameContent } from '../util/content';
+import { ancestors, basename, joinPath, leavesRoot } from '../util/paths';
 import { LONGEST_PATH } from './paths';
 import { problem, shown, type LeadFinder, type Problem } from './problem';
 

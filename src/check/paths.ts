@@ -1,11 +1,11 @@
+import type { CodeNode, Graph, Node } from '../design/graph';
+import { allFlags } from '../design/graph/source-flags';
 import { defaultDir } from '../design/schema/defaults';
 import { defaultOf, fieldValues } from '../design/schema/field-values';
 import { KIND_FIELDS } from '../design/schema/fields';
-import type { CodeNode, Graph, Node } from '../design/graph';
 import { compiles } from '../design/schema/kinds';
 import { isInAngleBrackets, optionInputs } from '../design/targets/option-files';
 import { isAbsolute, joinPath, leavesRoot } from '../util/paths';
-import { allFlags } from '../design/graph/source-flags';
 import { problem, shown, type Problem } from './problem';
 import { isDeviceName } from './reserved-names';
 

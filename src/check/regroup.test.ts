@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { problemsOf, sketch } from '../../tests/support/sketch';
 import { applyEdits } from '../design/edits';
 import { toFileForm } from '../design/schema/file-form';
 import { keepUserCode } from '../project/user-code';
-import { problemsOf, sketch } from '../../tests/support/sketch';
 import { Refusal, regroup, type Regrouping } from './regroup';
 
 const WINDOWS = { platform: ['windows'] };

@@ -1,18 +1,14 @@
 // Merges libraries, splits one, or moves files between nodes. Every file stays where it is on disk.
 // Each way to do it is compared with the design before, and the first that builds the same programs is taken.
-import { check } from '.';
 import { CodeUses } from '../design/code/code-uses';
+import { definesMain } from '../design/code/program-main';
 import { attachedCode, isReadable, type ProjectCode } from '../design/code/project-code';
-import { groupBy, unique } from '../util/collections';
-import { isScriptTest } from '../design/graph/edge-kinds';
+import { normalizeWhen } from '../design/conditions/when';
 import { applyEdits, freeNodeName, type Edit } from '../design/edits';
 import { resolve, type CodeNode, type Graph } from '../design/graph';
-import { compiles, isProgram } from '../design/schema/kinds';
+import { isScriptTest } from '../design/graph/edge-kinds';
 import { links } from '../design/graph/linking';
-import { newNodeId } from '../design/schema/node-ids';
 import { presenceOf } from '../design/graph/node-presence';
-import { joinPath, relativePath } from '../util/paths';
-import { definesMain } from '../design/code/program-main';
 import { Compilation } from '../design/regroup/compilation';
 import { FlagComparison } from '../design/regroup/keep-flags';
 import { LinkComparison } from '../design/regroup/keep-links';
@@ -20,7 +16,11 @@ import { transferEdits } from '../design/regroup/move-files';
 import { compilerProperties } from '../design/regroup/own-cmake';
 import { Refusal, type ReceiverSetup, type Transfer } from '../design/regroup/transfer';
 import type { Design, DesignNode, FileEdge, LibraryType } from '../design/schema';
-import { normalizeWhen } from '../design/conditions/when';
+import { compiles, isProgram } from '../design/schema/kinds';
+import { newNodeId } from '../design/schema/node-ids';
+import { groupBy, unique } from '../util/collections';
+import { joinPath, relativePath } from '../util/paths';
+import { check } from '.';
 import { includesAgainstEdges } from './include-edges';
 
 export { Refusal };

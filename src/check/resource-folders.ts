@@ -1,6 +1,6 @@
+import { both } from '../design/conditions/when';
 import type { Graph, ResourcesNode } from '../design/graph';
 import { ancestors, isAbsolute, joinPath, leavesRoot } from '../util/paths';
-import { both } from '../design/conditions/when';
 import { setNode } from './fixes';
 import { whyUnusable } from './paths';
 import { problem, shown, type Problem } from './problem';

@@ -1,15 +1,15 @@
 // Every attached file is in exactly one row of the review. The rules here only decide whether it has a row to
 // itself or shares one with many of its kind, so a rule that misses cannot hide a file.
-import { groupBy, reachable } from '../util/collections';
+import type { Graph, Node } from '../design/graph';
+import { NODE_FIELDS, type Content } from '../design/schema';
 import { fieldValues, namedPaths } from '../design/schema/field-values';
 import { PROJECT_FIELDS } from '../design/schema/fields';
-import type { Graph, Node } from '../design/graph';
 import { compiles } from '../design/schema/kinds';
-import { isHeader, sourceLanguage } from '../languages/file-types';
 import { otherLanguageOf } from '../design/targets/other-languages';
-import { ancestors, basename, extension, joinPath } from '../util/paths';
-import { NODE_FIELDS, type Content } from '../design/schema';
 import { headerBase } from '../design/targets/sources';
+import { isHeader, sourceLanguage } from '../languages/file-types';
+import { groupBy, reachable } from '../util/collections';
+import { ancestors, basename, extension, joinPath } from '../util/paths';
 
 export interface FileRow {
   kind: 'code' | 'data';

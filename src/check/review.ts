@@ -1,8 +1,8 @@
+import type { Graph, Node } from '../design/graph';
+import { NODE_FIELDS } from '../design/schema';
 import type { Fields, Holds } from '../design/schema/field-types';
 import { fieldValues, isObject, type FieldValue } from '../design/schema/field-values';
 import { EDGE_FIELDS, PROJECT_FIELDS } from '../design/schema/fields';
-import type { Graph, Node } from '../design/graph';
-import { NODE_FIELDS } from '../design/schema';
 import { fileRows } from './review-files';
 
 /** Something that building the design would run, fetch or compile, and that Targetry did not write. */

@@ -1,7 +1,7 @@
+import { both } from '../design/conditions/when';
 import type { Graph, Node } from '../design/graph';
 import { needsPic } from '../design/graph/linking';
 import { linkedStatically, staticPrograms } from '../design/targets/static-programs';
-import { both } from '../design/conditions/when';
 import { setNode } from './fixes';
 import { problem, type Problem } from './problem';
 

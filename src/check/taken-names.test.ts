@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { EXAMPLE_NAMES, example } from '../../tests/support/project';
-import { statementsOf, type Statement } from '../languages/cmake/blocks';
-import { parseCMake } from '../languages/cmake/parse';
 import { resolve } from '../design/graph';
 import { generate } from '../generate';
+import { statementsOf, type Statement } from '../languages/cmake/blocks';
+import { parseCMake } from '../languages/cmake/parse';
 import { whyNotVariable } from './taken-names';
 
 function isLocal({ parent }: Statement): boolean {

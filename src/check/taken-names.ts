@@ -1,10 +1,10 @@
 // Names of the user's that CMake, the generated scripts or the starters have a use for already.
-import { packageThatSets } from '../design/targets/configure-order';
+import { userMacros } from '../design/code/user-macros';
 import type { Graph, Node } from '../design/graph';
-import { compiles } from '../design/schema/kinds';
 import { includersOf } from '../design/graph/linking';
 import { codeMacro, codeSymbol, projectMacro } from '../design/graph/names';
-import { userMacros } from '../design/code/user-macros';
+import { compiles } from '../design/schema/kinds';
+import { packageThatSets } from '../design/targets/configure-order';
 import { exportMacrosOf } from './export-macros';
 import { problem, shown, type LeadFinder, type Problem } from './problem';
 

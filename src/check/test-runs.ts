@@ -1,10 +1,10 @@
-import { groupBy } from '../util/collections';
-import { isScriptTest } from '../design/graph/edge-kinds';
+import { both, withoutConfig } from '../design/conditions/when';
 import type { CodeNode, Graph } from '../design/graph';
+import { isScriptTest } from '../design/graph/edge-kinds';
 import { presenceOf } from '../design/graph/node-presence';
 import { compiledSources } from '../design/targets/sources';
 import { runsOf, testNodes, type TestRun } from '../design/targets/test-runs';
-import { both, withoutConfig } from '../design/conditions/when';
+import { groupBy } from '../util/collections';
 import { programProblems, toolProblems, unknownPlaceholders } from './commands';
 import { setNode } from './fixes';
 import { problem, shown, type Problem } from './problem';

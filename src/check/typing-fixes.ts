@@ -1,11 +1,11 @@
+import type { Graph, Node } from '../design/graph';
+import { codeNodes } from '../design/graph/linking';
+import { allFlags } from '../design/graph/source-flags';
+import type { Entry } from '../design/schema';
 import type { Fields } from '../design/schema/field-types';
 import type { Values } from '../design/schema/field-values';
 import { KIND_FIELDS } from '../design/schema/fields';
-import type { Graph, Node } from '../design/graph';
-import { codeNodes } from '../design/graph/linking';
 import { itemsInRow, meantItems, splitWords } from '../design/schema/meant-items';
-import type { Entry } from '../design/schema';
-import { allFlags } from '../design/graph/source-flags';
 import { setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
 

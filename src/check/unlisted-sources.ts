@@ -1,11 +1,11 @@
+import { definesMain } from '../design/code/program-main';
 import { applyEdit, type NodePatch } from '../design/edits';
+import { linkableSources, listFiles, listsOf, entryPath, unlistedSources } from '../design/edits/list-files';
 import type { CodeNode, Graph } from '../design/graph';
+import { codeNodes } from '../design/graph/linking';
 import { ignoredBy } from '../design/schema/ignored-sources';
 import { isProgram, compiles } from '../design/schema/kinds';
-import { codeNodes } from '../design/graph/linking';
-import { linkableSources, listFiles, listsOf, entryPath, unlistedSources } from '../design/edits/list-files';
 import { isInside, joinPath } from '../util/paths';
-import { definesMain } from '../design/code/program-main';
 import { setNode } from './fixes';
 import { problem, shown, type Fix, type Problem } from './problem';
 

@@ -1,19 +1,19 @@
 // Includes that the compiler always meets, of headers that the build does not always have.
-import { covers } from '../design/conditions/any-of';
 import { linkedThrough, lazySeenThrough, usableEdges, type CodeUses } from '../design/code/code-uses';
-import type { Platforms } from '../languages/c/guards';
+import { covers } from '../design/conditions/any-of';
 import { platformsOf, whenOn } from '../design/conditions/platform-sets';
-import { packageWithHeader } from '../languages/c/package-headers';
-import { groupBy } from '../util/collections';
+import { both } from '../design/conditions/when';
 import type { CodeNode, Graph, Node } from '../design/graph';
-import { isHeader } from '../languages/file-types';
 import { codeNodes } from '../design/graph/linking';
-import { missingPaths } from '../design/schema/missing-files';
 import { withMacro } from '../design/graph/names';
 import { presenceOf } from '../design/graph/node-presence';
-import { basename, joinPath } from '../util/paths';
+import { missingPaths } from '../design/schema/missing-files';
 import { compiledSources, suppliedFiles } from '../design/targets/sources';
-import { both } from '../design/conditions/when';
+import type { Platforms } from '../languages/c/guards';
+import { packageWithHeader } from '../languages/c/package-headers';
+import { isHeader } from '../languages/file-types';
+import { groupBy } from '../util/collections';
+import { basename, joinPath } from '../util/paths';
 import { breakingBuild, type CodeProblem } from './include-edges';
 import { publicHeaders } from './names';
 import { problem, shown, type Fix } from './problem';

@@ -1,12 +1,12 @@
 // What builds elsewhere, but that Windows or MSVC cannot take and that no generated CMake can mend.
-import { confusesCmd, inputsOf, lineLength, needsScript, runsCommand } from '../design/targets/commands';
-import { MAX_CMD_LINE, MAX_WINDOWS_LINE } from '../design/targets/commands';
+import { both } from '../design/conditions/when';
 import type { Graph, Node } from '../design/graph';
 import { codeNodes } from '../design/graph/linking';
 import { presenceOf } from '../design/graph/node-presence';
-import type { When } from '../design/schema';
 import { allFlags } from '../design/graph/source-flags';
-import { both } from '../design/conditions/when';
+import type { When } from '../design/schema';
+import { confusesCmd, inputsOf, lineLength, needsScript, runsCommand } from '../design/targets/commands';
+import { MAX_CMD_LINE, MAX_WINDOWS_LINE } from '../design/targets/commands';
 import { problem, shown, type Problem } from './problem';
 
 const WINDOWS: When = { platform: ['windows'] };

@@ -1,8 +1,8 @@
-import { check } from '.';
 import { CodeUses } from '../design/code/code-uses';
 import { attachedCode, type ProjectCode } from '../design/code/project-code';
 import type { Graph } from '../design/graph';
 import { perGraph } from '../design/graph/per-graph';
+import { check } from '.';
 import { definedTwice } from './defined-twice';
 import { droppedSources } from './dropped-sources';
 import { missingHeaders } from './generated-includes';

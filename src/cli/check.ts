@@ -1,5 +1,5 @@
-import { checkWithCode } from '../check/with-code';
 import { hasErrors } from '../check/problem';
+import { checkWithCode } from '../check/with-code';
 import { resolve } from '../design/graph';
 import { proposalNotice } from '../design/schema/proposal';
 import { EXIT, type ExitStatus } from './errors';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { writeDesign } from '../design/schema/print-json';
 import type { Design } from '../design/schema';
+import { writeDesign } from '../design/schema/print-json';
 import { readDesignFile } from '../formats/design-file';
 import { NewerVersionError, ReadError } from '../formats/read-error';
 import { carryOver } from '../import/reimport/carry-over';

@@ -14,9 +14,9 @@ import {
 } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, parse, relative, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { contentBytes } from '../util/content';
 import type { Content } from '../design/schema';
 import { LEVELS_ABOVE } from '../import/read/path-mapper';
+import { contentBytes } from '../util/content';
 import { isWithin } from './disk-tree';
 import { errorCode } from './errors';
 import { diskFolder } from './write-folder';

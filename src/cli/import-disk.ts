@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, readdirSync, readlinkSync, statSync } from 'node:fs';
-import { withSlashes } from '../util/paths';
 import type { Disk } from '../import/read/disk';
+import { withSlashes } from '../util/paths';
 
 const LARGEST_READ = 4 * 2 ** 20;
 const SKIPPED = /^(\..*|CMakeFiles|_deps|node_modules)$/;

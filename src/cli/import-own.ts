@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withoutFiles } from '../design/schema/file-form';
 import type { Design } from '../design/schema';
+import { withoutFiles } from '../design/schema/file-form';
 import { ReadError } from '../formats/read-error';
+import type { Imported } from '../import/convert/draft/import-notes';
 import { carryOver } from '../import/reimport/carry-over';
 import { uneditedProject, withHandEdits } from '../import/reimport/hand-edits';
-import type { Imported } from '../import/convert/draft/import-notes';
 import { isUnchanged } from '../import/reimport/unchanged-design';
 import { DESIGN_FILE } from '../project/folder/find-files';
-import { readProject } from '../project/reopen/read-project';
 import { snapshotOf } from '../project/folder/tree-listing';
+import { readProject } from '../project/reopen/read-project';
 import { diskTree } from './disk-tree';
 import { ConfigureError, configureAndImport } from './import-configure';
 

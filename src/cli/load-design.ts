@@ -1,17 +1,17 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
+import type { Design } from '../design/schema';
 import { LIMITS } from '../design/schema/limits';
 import { missingPaths } from '../design/schema/missing-files';
-import type { Design } from '../design/schema';
-import type { AddedFile } from '../project/folder/unlisted-files';
 import { checkFileSize, readDesignFile } from '../formats/design-file';
 import type { TreeFolder } from '../formats/file-tree';
 import { readSharedLink } from '../formats/link';
 import { isLinkFragment } from '../formats/link-prefix';
-import { readProject } from '../project/reopen/read-project';
 import { ReadError, mebibytes } from '../formats/read-error';
 import { isZip, zipTree } from '../formats/unzip';
+import type { AddedFile } from '../project/folder/unlisted-files';
+import { readProject } from '../project/reopen/read-project';
 import { diskTree } from './disk-tree';
 import { printMessage } from './output';
 

@@ -1,5 +1,5 @@
-import { groupBy } from '../util/collections';
 import type { Proposal } from '../design/schema/proposal';
+import { groupBy } from '../util/collections';
 
 /** The report of a proposed design, as indented lines, with at most `most` items in each entry. */
 export function describeReport({ report = [] }: Proposal, most = Infinity): string[] {

@@ -1,5 +1,4 @@
 import { existsSync, statSync } from 'node:fs';
-import { joinPath } from '../util/paths';
 import type { Design } from '../design/schema';
 import { finderIn, treeOf, type TreeFolder } from '../formats/file-tree';
 import {
@@ -12,6 +11,7 @@ import {
   resumedPlan,
 } from '../project/update';
 import type { Change, Choice, Chooser, Conflict, UpdateOptions, UpdatePlan } from '../project/update';
+import { joinPath } from '../util/paths';
 import { diskTree } from './disk-tree';
 import { EXIT, UsageError, type ExitStatus } from './errors';
 import { plural, print, printMessage } from './output';

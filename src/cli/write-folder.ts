@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ancestors } from '../util/paths';
 import type { WritableFolder } from '../project/update';
+import { ancestors } from '../util/paths';
 import { isWithin } from './disk-tree';
 import { errorCode } from './errors';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromJSONSchema } from 'zod';
-import { writeDesign } from '../design/schema/print-json';
-import { LIMITS } from '../design/schema/limits';
-import { jsonSchema } from './json-schema';
-import { readDesignFile } from './design-file';
-import { ReadError } from './read-error';
 import { anyDesign, mutated } from '../../tests/support/arbitraries';
+import { LIMITS } from '../design/schema/limits';
+import { writeDesign } from '../design/schema/print-json';
+import { readDesignFile } from './design-file';
+import { jsonSchema } from './json-schema';
+import { ReadError } from './read-error';
 
 const CLEAN = `{
   "format": 3,

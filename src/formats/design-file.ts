@@ -1,16 +1,16 @@
+import { FILE_FIELDS, FORMAT, type Design, type FileNode } from '../design/schema';
 import { objectOf } from '../design/schema/field-types';
 import { isObject } from '../design/schema/field-values';
 import { fromFileForm } from '../design/schema/file-form';
 import { LIMITS } from '../design/schema/limits';
 import { withSlashes } from '../util/paths';
-import { FILE_FIELDS, FORMAT, type Design, type FileNode } from '../design/schema';
+import { decodeText, describePlace } from './decode-text';
 import { DESIGN_VERSIONS } from './design-versions';
 import { migrate } from './migrations';
-import { validate } from './validate';
-import { decodeText, describePlace } from './decode-text';
 import { nearest } from './nearest-word';
 import { offsetOf, parseJson } from './parse-json';
 import { NewerVersionError, ReadError, ValueError, mebibytes, quote } from './read-error';
+import { validate } from './validate';
 
 function upToDate(data: unknown): unknown {
   if (!isObject(data)) return data;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromJSONSchema } from 'zod';
+import { anyDesign } from '../../tests/support/arbitraries';
 import { writeDesign } from '../design/schema/print-json';
 import { jsonSchema } from './json-schema';
-import { anyDesign } from '../../tests/support/arbitraries';
 
 const published = fromJSONSchema(JSON.parse(JSON.stringify(jsonSchema())));
 

@@ -1,7 +1,7 @@
+import { FILE_FIELDS, FORMAT } from '../design/schema';
 import type { Field, Fields, ValueType } from '../design/schema/field-types';
 import { isDerived } from '../design/schema/field-values';
 import { LIMITS } from '../design/schema/limits';
-import { FILE_FIELDS, FORMAT } from '../design/schema';
 
 function fieldSchema({ type, help, default: fallback }: Field): object {
   const meaning = isDerived(fallback)

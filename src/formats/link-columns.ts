@@ -1,6 +1,6 @@
-import { toFileForm } from '../design/schema/file-form';
 import type { Design } from '../design/schema';
 import { isObject } from '../design/schema/field-values';
+import { toFileForm } from '../design/schema/file-form';
 import { checkListLength } from './parse-json';
 import { ReadError } from './read-error';
 

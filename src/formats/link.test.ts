@@ -1,13 +1,13 @@
 import { crc32, deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toBase64 } from '../util/content';
+import { anyDesign, mutated } from '../../tests/support/arbitraries';
 import { fromFileForm } from '../design/schema/file-form';
 import { writeDesign } from '../design/schema/print-json';
+import { toBase64 } from '../util/content';
 import { CHAT_LIMIT, readLink, writeLink } from './link';
 import { isLinkFragment } from './link-prefix';
 import { ReadError } from './read-error';
-import { anyDesign, mutated } from '../../tests/support/arbitraries';
 
 const BASE = 'https://tools.example.org/build/targetry/';
 const WORDS =

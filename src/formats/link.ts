@@ -1,10 +1,10 @@
 import { Deflate } from 'fflate';
-import { compareText } from '../util/collections';
-import { contentBytes, joinBytes, toBase64 } from '../util/content';
+import type { Content, Design } from '../design/schema';
 import { isObject } from '../design/schema/field-values';
 import { LIMITS } from '../design/schema/limits';
 import { leavingOut } from '../design/schema/missing-files';
-import type { Content, Design } from '../design/schema';
+import { compareText } from '../util/collections';
+import { contentBytes, joinBytes, toBase64 } from '../util/content';
 import { crc32 } from './crc32';
 import { readDesignData } from './design-file';
 import { inflateWithin } from './inflate';

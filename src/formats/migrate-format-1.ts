@@ -1,9 +1,9 @@
+import { FILE_FIELDS, FORMAT, type DesignFile, type Entry, type FileNode } from '../design/schema';
 import { objectOf } from '../design/schema/field-types';
 import type { Values } from '../design/schema/field-values';
 import { compiles } from '../design/schema/kinds';
-import { otherLanguageOf } from '../design/targets/other-languages';
 import { asPlainText } from '../design/schema/placeholders';
-import { FILE_FIELDS, FORMAT, type DesignFile, type Entry, type FileNode } from '../design/schema';
+import { otherLanguageOf } from '../design/targets/other-languages';
 import { validate } from './validate';
 
 /** In format 1 a word in braces was plain text. Format 2 fills it in, unless its braces are doubled. */

@@ -1,5 +1,5 @@
-import { contentBytes, toBase64 } from '../util/content';
 import { isObject, type Values } from '../design/schema/field-values';
+import { contentBytes, toBase64 } from '../util/content';
 import { ReadError } from './read-error';
 
 /** Version 1 had a table for each kind of entry, with each build file as one deflated text. */

@@ -1,8 +1,8 @@
 import { applyEdits, modify, type JSONPath } from 'jsonc-parser';
 import { isSameValue } from '../design/changes/change';
+import { FORMAT, type Design } from '../design/schema';
 import type { Values } from '../design/schema/field-values';
 import { toFileForm } from '../design/schema/file-form';
-import { FORMAT, type Design } from '../design/schema';
 
 /**
  * Changes the settings in a design file and keeps its comments and layout. `written` is what the text holds now.

@@ -1,8 +1,8 @@
 import { LIMITS } from '../design/schema/limits';
 import { crc32 } from './crc32';
+import { treeOf, type FlatEntry, type TreeFolder } from './file-tree';
 import { inflateWithin } from './inflate';
 import { ReadError, count, mebibytes, quote } from './read-error';
-import { treeOf, type FlatEntry, type TreeFolder } from './file-tree';
 
 // JSZip and fflate inflate an entry with no bound, whatever size it claims, so the directory is read here.
 const SIGNATURE = {

@@ -1,6 +1,6 @@
 import JSZip from 'jszip';
-import { contentBytes } from '../util/content';
 import type { ProjectFile } from '../generate/project/file';
+import { contentBytes } from '../util/content';
 import { isExecutable } from './file-mode';
 import { count } from './read-error';
 

@@ -1,12 +1,12 @@
 import { resolve } from '../design/graph';
-import { joinPath } from '../util/paths';
 import type { TreeFolder } from '../formats/file-tree';
 import { ReadError } from '../formats/read-error';
+import { joinPath } from '../util/paths';
+import { shortList } from './folder/short-list';
+import { snapshotOf } from './folder/tree-listing';
+import { leftOutOfZip } from './reopen/left-out-of-zip';
 import { readProject, type OpenedProject } from './reopen/read-project';
 import { projectStatus } from './status';
-import { snapshotOf } from './folder/tree-listing';
-import { shortList } from './folder/short-list';
-import { leftOutOfZip } from './reopen/left-out-of-zip';
 
 /** Reopens a project for the editor, with its status and a note of what a zip made from it would lack. */
 export async function openProject(folder: TreeFolder): Promise<OpenedProject> {

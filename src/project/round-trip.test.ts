@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { mutated } from '../../tests/support/arbitraries';
+import { TestFolder } from '../../tests/support/memory-folder';
 import { anyDesign, withoutErrors } from '../../tests/support/random-design';
-import { toContent } from '../util/content';
-import { toFileForm } from '../design/schema/file-form';
 import { resolve } from '../design/graph';
+import { toFileForm } from '../design/schema/file-form';
 import { writeDesign } from '../design/schema/print-json';
-import { generate } from '../generate';
 import { readDesignFile } from '../formats/design-file';
 import { readLink, writeLink } from '../formats/link';
-import { readProject } from './reopen/read-project';
 import { ReadError } from '../formats/read-error';
-import { projectStatus } from './status';
-import { RECORD_FILE } from './record/record';
-import { mutated } from '../../tests/support/arbitraries';
 import { zipTree } from '../formats/unzip';
-import { TestFolder } from '../../tests/support/memory-folder';
+import { generate } from '../generate';
+import { toContent } from '../util/content';
+import { RECORD_FILE } from './record/record';
+import { readProject } from './reopen/read-project';
+import { projectStatus } from './status';
 import { zipProject } from './zip-project';
 
 const options = (numRuns) => ({

@@ -16,8 +16,8 @@ import {
 import { TestFolder } from '../../tests/support/memory-folder';
 import { EXAMPLE_NAMES, example } from '../../tests/support/project';
 import { sketch } from '../../tests/support/sketch';
-import { toContent } from '../util/content';
 import { writeDesign } from '../design/schema/print-json';
+import { toContent } from '../util/content';
 import { RECORD_FILE } from './record/record';
 import { projectStatus } from './status';
 

@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { contentBytes } from '../util/content';
 import { fromFileForm } from '../design/schema/file-form';
 import { readLink, writeLink } from '../formats/link';
+import { contentBytes } from '../util/content';
 import { exportedFiles } from './record/record';
 import { zipName, zipProject } from './zip-project';
 

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { scan, withCode } from '.';
 import { problemsOf } from '../../tests/support/sketch';
 import { SURVEY, sourceTree } from '../../tests/support/source-tree';
-import { applyEdits } from '../design/edits';
-import { describeWhen } from '../design/conditions/when';
-import { SCAN_LIMITS } from './common/limits';
 import { regroup } from '../check/regroup';
+import { describeWhen } from '../design/conditions/when';
+import { applyEdits } from '../design/edits';
+import { scan, withCode } from '.';
+import { SCAN_LIMITS } from './common/limits';
 
 const MAIN = 'int main(void) { return 0; }';
 const unit = (name, more = '') => ({

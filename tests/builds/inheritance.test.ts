@@ -14,14 +14,14 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { check } from '../../src/check';
 import { hasErrors } from '../../src/check/problem';
-import { contentBytes } from '../../src/util/content';
+import { holds } from '../../src/design/conditions/when';
 import { resolve } from '../../src/design/graph';
-import { inheritanceOf, inheritancePath, type Inherited } from '../../src/design/targets/inheritance';
 import { codeNodes } from '../../src/design/graph/linking';
 import type { Design } from '../../src/design/schema';
-import { holds } from '../../src/design/conditions/when';
+import { inheritanceOf, inheritancePath, type Inherited } from '../../src/design/targets/inheritance';
 import { readDesignData } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
+import { contentBytes } from '../../src/util/content';
 
 const NOW = { platform: 'linux', compiler: 'gcc', config: 'Debug', flavor: 'dev' };
 

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { diskTree } from '../../src/cli/disk-tree';
 import { diskFolder } from '../../src/cli/write-folder';
 import { applyEdits } from '../../src/design/edits';
+import { projectFiles } from '../../src/generate';
 import { readProject } from '../../src/project/reopen/read-project';
 import { applyUpdate, planUpdate } from '../../src/project/update';
-import { projectFiles } from '../../src/generate';
 import { Project, example, sketch, work } from '../support/project';
 
 const DEMO = sketch(

@@ -4,9 +4,9 @@ import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync }
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { KIND_FOLDERS } from '../../src/design/schema/kinds';
-import { withSlashes } from '../../src/util/paths';
 import { readDesignFile } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
+import { withSlashes } from '../../src/util/paths';
 
 const DESIGNS = {
   hello: 'tests/expected/hello.json',

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { problemsOf } from '../support/sketch';
 import { CATALOGUE } from '../../src/design/packages/catalogue';
 import { fromFileForm } from '../../src/design/schema/file-form';
 import { Project } from '../support/project';
+import { problemsOf } from '../support/sketch';
 import { DEFAULT } from '../support/toolchain';
 
 /** A header, and an expression that is true and needs the library's own code where it has any. */

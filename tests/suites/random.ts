@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { resolve } from '../../src/design/graph';
-import { writeDesign } from '../../src/design/schema/print-json';
 import { projectMacro } from '../../src/design/graph/names';
 import type { Design } from '../../src/design/schema';
+import { writeDesign } from '../../src/design/schema/print-json';
 import { PACKAGER_SETTINGS } from '../support/packagers';
 import { Project } from '../support/project';
 import { keepsThePromise } from '../support/promise';

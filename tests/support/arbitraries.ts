@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { toBase64 } from '../../src/util/content';
+import { FILE_FIELDS, type Design, type DesignFile } from '../../src/design/schema';
 import type { Fields, ValueType } from '../../src/design/schema/field-types';
 import { fromFileForm } from '../../src/design/schema/file-form';
-import { FILE_FIELDS, type Design, type DesignFile } from '../../src/design/schema';
+import { toBase64 } from '../../src/util/content';
 
 const AWKWARD = [
   '__proto__',

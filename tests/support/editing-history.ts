@@ -3,7 +3,6 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync
 import { basename, dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, vi } from 'vitest';
-import { contentBytes } from '../../src/util/content';
 import { resolve } from '../../src/design/graph';
 import type { Design } from '../../src/design/schema';
 import { applyFix } from '../../src/editor/actions/fixes';
@@ -13,6 +12,7 @@ import { baseOf, updateFromCopy, type Copy } from '../../src/project/copies';
 import { readProject } from '../../src/project/reopen/read-project';
 import { applyUpdate, isBlocked } from '../../src/project/update';
 import { scan, withCode } from '../../src/scan';
+import { contentBytes } from '../../src/util/content';
 import { namesTheCause } from './build-failure';
 import { DESTRUCTIVE, HARMLESS, type Player } from './editor-commands';
 import { TestFolder } from './memory-folder';

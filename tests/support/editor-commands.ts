@@ -2,13 +2,13 @@
 import { Refusal, regroup } from '../../src/check/regroup';
 import { resolve } from '../../src/design/graph';
 import { compiles } from '../../src/design/schema/kinds';
-import { relativePath } from '../../src/util/paths';
 import { addNode, connect, deleteSelection, insert, setNode } from '../../src/editor/state/commands';
 import { currentDesign, edit } from '../../src/editor/state/document';
 import { copiesFor, fragmentOf } from '../../src/editor/state/fragment';
 import { select } from '../../src/editor/state/view';
 import { projectFiles } from '../../src/generate';
 import { renamePastedCode } from '../../src/project/user-code/pasted-code';
+import { relativePath } from '../../src/util/paths';
 
 export interface Player {
   pick<Item>(items: readonly Item[]): Item;

@@ -1,7 +1,6 @@
-import { contentBytes, toContent } from '../../src/util/content';
 import type { Content, Design } from '../../src/design/schema';
-import { exportedFiles } from '../../src/project/record/record';
 import { treeOf, type TreeFolder } from '../../src/formats/file-tree';
+import { exportedFiles } from '../../src/project/record/record';
 import {
   applyUpdate,
   isBlocked,
@@ -10,6 +9,7 @@ import {
   type UpdatePlan,
   type WritableFolder,
 } from '../../src/project/update';
+import { contentBytes, toContent } from '../../src/util/content';
 
 /** A project folder in memory, for tests. */
 export class TestFolder implements WritableFolder {

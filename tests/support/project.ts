@@ -3,12 +3,12 @@ import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
-import { problemsOf } from './sketch';
-import { contentBytes } from '../../src/util/content';
 import type { Design } from '../../src/design/schema';
 import { readDesignFile } from '../../src/formats/design-file';
 import { projectFiles } from '../../src/generate';
+import { contentBytes } from '../../src/util/content';
 import { run, type RunOptions } from './run';
+import { problemsOf } from './sketch';
 import {
   cmakeTool,
   configureArguments,

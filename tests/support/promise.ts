@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { expect } from 'vitest';
+import type { Situation } from '../../src/design/conditions/when';
 import { resolve, type CodeNode, type Graph } from '../../src/design/graph';
 import { codeNodes } from '../../src/design/graph/linking';
 import { leftOutIn } from '../../src/design/graph/node-presence';
 import type { Design } from '../../src/design/schema';
-import type { Situation } from '../../src/design/conditions/when';
 import { Project, work } from './project';
 import { KNOWN_RESULTS } from './random-conditions';
 import { targetsWindows, type Toolchain } from './toolchain';

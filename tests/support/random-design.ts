@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { both, normalizeWhen } from '../../src/design/conditions/when';
+import { meaningOf } from '../../src/design/graph/edge-kinds';
+import type { Design } from '../../src/design/schema';
+import { fromFileForm } from '../../src/design/schema/file-form';
 import { CHECKED_HEADER, FLAVORS, OPTIONAL_PACKAGES, OPTIONS } from './random-conditions';
 import { nodeWhen, pick, rarely, when } from './random-conditions';
 import { PACKAGE_STYLES, packageNode } from './random-packages';
 import { problemsOf } from './sketch';
-import { fromFileForm } from '../../src/design/schema/file-form';
-import { meaningOf } from '../../src/design/graph/edge-kinds';
-import type { Design } from '../../src/design/schema';
 
 const NAMES = `app core log time index my-lib my_lib 2d new main std c++ a.b demo Demo_ util X NULL linux end
   m lib bin src include tests cmake generated share ON OFF 0 TRUE foo-NOTFOUND debug test all`.split(/\s+/);

@@ -1,4 +1,5 @@
-import { fromFileForm } from '../../src/design/schema/file-form';
+import type { Problem } from '../../src/check/problem';
+import { checkWithCode } from '../../src/check/with-code';
 import { resolve } from '../../src/design/graph';
 import {
   LIBRARY_TYPES,
@@ -7,8 +8,7 @@ import {
   type FileNode,
   type Project,
 } from '../../src/design/schema';
-import { checkWithCode } from '../../src/check/with-code';
-import type { Problem } from '../../src/check/problem';
+import { fromFileForm } from '../../src/design/schema/file-form';
 
 /** `"shared core"`, or that with more fields. */
 type NodeSketch = string | [string, object];

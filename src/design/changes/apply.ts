@@ -1,6 +1,6 @@
 import { groupBy } from '../../util/collections';
-import type { Values } from '../schema/field-values';
 import type { Design } from '../schema';
+import type { Values } from '../schema/field-values';
 import type { DesignChange } from './change';
 import { DESIGN_SCHEMA, fromData, orDefault, ownersInside, partsOf, schemaOfPart, toData } from './parts';
 import type { Owners, ValueSchema } from './parts';

@@ -1,5 +1,5 @@
-import type { Values } from '../schema/field-values';
 import type { Design } from '../schema';
+import type { Values } from '../schema/field-values';
 import { isSameValue, type DesignChange } from './change';
 import { DESIGN_SCHEMA, isDivisible, orDefault, ownersInside, partsOf, schemaOfPart, toData } from './parts';
 import type { Owners, ValueSchema } from './parts';

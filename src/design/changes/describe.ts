@@ -1,7 +1,7 @@
+import { NODE_FIELDS, type Design, type DesignNode, type FileEdge } from '../schema';
 import type { Fields } from '../schema/field-types';
 import { isObject } from '../schema/field-values';
 import { PROJECT_FIELDS } from '../schema/fields';
-import { NODE_FIELDS, type Design, type DesignNode, type FileEdge } from '../schema';
 import type { DesignChange } from './change';
 
 const LONGEST_VALUE = 60;

@@ -1,5 +1,5 @@
-import { isObject } from '../schema/field-values';
 import type { Design, FileEdge } from '../schema';
+import { isObject } from '../schema/field-values';
 import { applyChanges } from './apply';
 import { isSameValue, type DesignChange } from './change';
 import { changesBetween } from './compare';

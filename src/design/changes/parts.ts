@@ -1,11 +1,11 @@
 // How the table of fields divides a design into the parts that can change independently.
 // A `tagged` value is a node: its kind is the tag that decides which fields it has.
+import { FILE_FIELDS, type Design, type DesignFile } from '../schema';
 import type { NodeIdentity, ProjectIdentity } from '../schema/defaults';
 import { objectOf, type Field, type Fields } from '../schema/field-types';
 import { defaultOf, type Values } from '../schema/field-values';
 import { COMMON_FIELDS } from '../schema/fields';
 import { fromFileForm, toFileForm } from '../schema/file-form';
-import { FILE_FIELDS, type Design, type DesignFile } from '../schema';
 
 /** What the table of fields says about a value, which is either a field or an item of a list or a map. */
 export type ValueSchema = Pick<Field, 'type' | 'holds' | 'default' | 'isCosmetic'> & { isItem?: true };

@@ -1,8 +1,7 @@
 // Lists the headers and identifiers that Targetry generates for each node and for the project.
-import { versionMacros } from '../graph/config-headers';
-import { hasModules } from '../targets/cxx-modules';
+import { joinPath } from '../../util/paths';
 import type { Graph, Node, ResourcesNode } from '../graph';
-import { compiles } from '../schema/kinds';
+import { versionMacros } from '../graph/config-headers';
 import { exportNames } from '../graph/linking';
 import {
   codeMacro,
@@ -14,9 +13,10 @@ import {
   moduleName,
   withMacro,
 } from '../graph/names';
-import { joinPath } from '../../util/paths';
 import { perGraph } from '../graph/per-graph';
 import { isHost } from '../graph/plugins';
+import { compiles } from '../schema/kinds';
+import { hasModules } from '../targets/cxx-modules';
 import { hostHeader, includeName } from '../targets/sources';
 import { starterGuard } from './user-macros';
 

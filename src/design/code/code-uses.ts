@@ -1,18 +1,18 @@
-import { groupBy, reachable, unique } from '../../util/collections';
-import type { CodeNode, Edge, Graph, Node } from '../graph';
-import { compiles } from '../schema/kinds';
-import { isHeader, sourceLanguage } from '../../languages/file-types';
-import { codeNodes, dependenciesOf, includersOf, links, ownLinks, passedLinks } from '../graph/linking';
-import { joinPath } from '../../util/paths';
-import { allFlags } from '../graph/source-flags';
-import { compiledSources, headerBase } from '../targets/sources';
 import { includeText, namesOf, type CodeFacts, type Include } from '../../languages/c/facts';
 import { activityWith, numberIn, predefined, type Platforms } from '../../languages/c/guards';
-import { platformsOf } from '../conditions/platform-sets';
 import { HeaderIndex } from '../../languages/c/header-index';
 import { packageWithHeader } from '../../languages/c/package-headers';
-import type { ProjectCode } from './project-code';
 import { isKnownSystemHeader, systemPlatforms } from '../../languages/c/system-headers';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { groupBy, reachable, unique } from '../../util/collections';
+import { joinPath } from '../../util/paths';
+import { platformsOf } from '../conditions/platform-sets';
+import type { CodeNode, Edge, Graph, Node } from '../graph';
+import { codeNodes, dependenciesOf, includersOf, links, ownLinks, passedLinks } from '../graph/linking';
+import { allFlags } from '../graph/source-flags';
+import { compiles } from '../schema/kinds';
+import { compiledSources, headerBase } from '../targets/sources';
+import type { ProjectCode } from './project-code';
 
 /** A line of one node's code that needs another node. */
 export interface Use {

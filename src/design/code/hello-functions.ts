@@ -1,15 +1,15 @@
 // A node's starter defines a hello function, such as `demo_core_hello`, and the starters of its dependents call it.
 // This finds where the user's code declares, defines or calls one, so that the starters supply only what is missing.
 import { searchableText, withoutComments } from '../../languages/c/plain-text';
-import { isReadable } from './project-code';
 import { groupBy, reachable } from '../../util/collections';
+import { joinPath } from '../../util/paths';
 import type { CodeNode, Graph, Node } from '../graph';
 import { dependenciesOf, links } from '../graph/linking';
 import { helloFunction } from '../graph/names';
-import { joinPath } from '../../util/paths';
 import { perGraph } from '../graph/per-graph';
 import { isHost } from '../graph/plugins';
 import { compiledSources, hostHeader, leadHeader, targetByFile, suppliedFiles } from '../targets/sources';
+import { isReadable } from './project-code';
 
 /** A place where the user's code names a hello function or a plugin's entry point. */
 interface Mention {

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { sketch } from '../../../tests/support/sketch';
 import { toBase64 } from '../../util/content';
 import { resolve, type CodeNode } from '../graph';
-import { primarySources, startsAtWinMain } from './program-main';
 import type { Content } from '../schema';
+import { primarySources, startsAtWinMain } from './program-main';
 
 const latin1 = (text: string): Content => ({
   base64: toBase64(Uint8Array.from(text, (each) => each.charCodeAt(0))),

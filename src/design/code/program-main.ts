@@ -8,14 +8,13 @@ import { readCode } from '../../languages/c/read-code';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import { groupBy, reachable } from '../../util/collections';
 import { contentBytes } from '../../util/content';
-import type { CodeNode, Graph, Item, Node } from '../graph';
-import { isHelloTaken, keepsStarterFunction, userDeclaration } from './hello-functions';
-import { compiles, isProgram } from '../schema/kinds';
-import { identifier } from '../graph/names';
-import { otherLanguageOf, otherSources } from '../targets/other-languages';
 import { basename, joinPath } from '../../util/paths';
+import type { CodeNode, Graph, Item, Node } from '../graph';
+import { identifier } from '../graph/names';
 import { perGraph } from '../graph/per-graph';
 import { isHost } from '../graph/plugins';
+import { compiles, isProgram } from '../schema/kinds';
+import { otherLanguageOf, otherSources } from '../targets/other-languages';
 import {
   compiledSources,
   hostHeader,
@@ -25,6 +24,7 @@ import {
   primarySourceCandidates,
   suppliedFiles,
 } from '../targets/sources';
+import { isHelloTaken, keepsStarterFunction, userDeclaration } from './hello-functions';
 
 /** Returns undefined for binary data, and for a file of which only the name is known. */
 function textOf(graph: Graph, path: string): string | undefined {

@@ -1,12 +1,12 @@
-import { contentBytes } from '../../util/content';
-import type { Graph } from '../graph';
-import { isHeader, sourceLanguage } from '../../languages/file-types';
-import { joinPath } from '../../util/paths';
-import { perGraph } from '../graph/per-graph';
-import type { Content } from '../schema';
 import { decodeSource } from '../../languages/c/decode-source';
 import type { CodeFacts } from '../../languages/c/facts';
 import { readCode } from '../../languages/c/read-code';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { contentBytes } from '../../util/content';
+import { joinPath } from '../../util/paths';
+import type { Graph } from '../graph';
+import { perGraph } from '../graph/per-graph';
+import type { Content } from '../schema';
 
 /** The facts of each C and C++ file that we could read, by its path from the project's root. */
 export type ProjectCode = ReadonlyMap<string, CodeFacts>;

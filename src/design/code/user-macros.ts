@@ -1,9 +1,9 @@
 // The macros whose names the user chooses: defines, and the options, values and checks of a configured header.
 import type { Graph, Node } from '../graph';
-import { compiles } from '../schema/kinds';
 import { codeMacro, identifier, withMacro } from '../graph/names';
 import { perGraph } from '../graph/per-graph';
 import { allFlags } from '../graph/source-flags';
+import { compiles } from '../schema/kinds';
 
 /** The macros that the node defines. A header with a template counts only the options that the template mentions. */
 export function userMacros(graph: Graph, node: Node): string[] {

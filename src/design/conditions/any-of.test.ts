@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { optionDiamonds, reversibleChain } from '../../../tests/support/option-designs';
 import { problemsOf, sketch } from '../../../tests/support/sketch';
-import { covers, widen } from './any-of';
 import { conjuncts } from '../../languages/cmake/if-test';
 import { applyEdit } from '../edits';
 import { resolve } from '../graph';
 import { leftOutIn, presenceOf } from '../graph/node-presence';
+import { covers, widen } from './any-of';
 import { both, holds } from './when';
 
 const SWITCHES = ['option:A', 'option:B', 'option:C', 'cmake:X'];

@@ -1,8 +1,8 @@
 // Operations on one condition, a `When`. It is a conjunction: `{ platform: ['linux', 'macos'], config: ['Debug'] }`
 // means (Linux or macOS) and Debug.
-import { COMPILERS, CONFIGS, PLATFORMS } from '../schema/choices';
 import { conjuncts, printConjunct } from '../../languages/cmake/if-test';
 import type { When } from '../schema';
+import { COMPILERS, CONFIGS, PLATFORMS } from '../schema/choices';
 
 /** The keys of a condition that list values, of which one must match. */
 export const WHEN_KEYS = ['platform', 'compiler', 'config', 'flavor'] as const;

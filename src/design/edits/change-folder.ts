@@ -1,14 +1,14 @@
-import type { NodePatch } from '.';
+import { joinPath, relativePath } from '../../util/paths';
+import type { Graph, Node } from '../graph';
+import type { Entry } from '../schema';
 import type { Fields, Holds, ValueType } from '../schema/field-types';
 import { defaultOf, type Values } from '../schema/field-values';
 import { KIND_FIELDS } from '../schema/fields';
-import type { Graph, Node } from '../graph';
 import { compiles } from '../schema/kinds';
-import { listsOf, entryPath } from './list-files';
 import { isInAngleBrackets } from '../targets/option-files';
-import { joinPath, relativePath } from '../../util/paths';
-import type { Entry } from '../schema';
 import { headerBase } from '../targets/sources';
+import type { NodePatch } from '.';
+import { listsOf, entryPath } from './list-files';
 
 /** Matches `{folder}`, and also the escaped `{{folder}}`, so that a replacement can leave that alone. */
 const FOLDER = /\{\{folder\}\}|(?<!\$)\{folder\}/g;

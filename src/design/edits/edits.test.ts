@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { applyEdit, applyEdits, newNode } from '.';
-import { fromFileForm } from '../schema/file-form';
 import { resolve } from '../graph';
+import { fromFileForm } from '../schema/file-form';
 import { VARIANT_LABELS, variantOf } from '../schema/kinds';
+import { applyEdit, applyEdits, newNode } from '.';
 
 const design = fromFileForm({
   format: 3,

@@ -1,12 +1,6 @@
 // The edits of a design, as plain data, and the pure function that applies them.
-import { fieldsAfterRename } from '../packages/catalogue';
-import { codeNameOf, defaultHeaders, defaultSources } from '../schema/defaults';
-import type { Values } from '../schema/field-values';
 import { freeName } from '../../util/free-name';
-import { compiles, variantOf, type Variant } from '../schema/kinds';
-import { newNodeId } from '../schema/node-ids';
-import { followOptionRename } from './rename-option';
-import { inheritMissing } from '../schema/missing-files';
+import { fieldsAfterRename } from '../packages/catalogue';
 import { LIBRARY_TYPES } from '../schema';
 import type {
   Design,
@@ -18,6 +12,12 @@ import type {
   Position,
   Project,
 } from '../schema';
+import { codeNameOf, defaultHeaders, defaultSources } from '../schema/defaults';
+import type { Values } from '../schema/field-values';
+import { compiles, variantOf, type Variant } from '../schema/kinds';
+import { inheritMissing } from '../schema/missing-files';
+import { newNodeId } from '../schema/node-ids';
+import { followOptionRename } from './rename-option';
 
 /** A field set to undefined goes back to its default. */
 export type NodePatch = FileNode extends infer Node

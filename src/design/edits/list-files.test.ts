@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { sketch } from '../../../tests/support/sketch';
+import type { Design } from '../schema';
 import { applyEdit } from '.';
 import { listFiles, listsOf, moveAttachedFiles } from './list-files';
-import type { Design } from '../schema';
 
 const MAIN = 'int main(void) { return 0; }';
 const GEO = { 'geo.c': '#include "geo.h"', 'geo.h': '' };

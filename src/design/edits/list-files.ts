@@ -1,16 +1,16 @@
 import { searchableText } from '../../languages/c/plain-text';
-import { unique } from '../../util/collections';
-import { defaultHeaders, defaultSources } from '../schema/defaults';
-import { applyEdit, type NodePatch } from '.';
-import { resolve, type CodeNode, type Graph } from '../graph';
-import { compiles, isProgram } from '../schema/kinds';
 import { isHeader, sourceLanguage } from '../../languages/file-types';
-import { mayBeShared } from '../graph/linking';
-import { exportMacro, helloFunction } from '../graph/names';
+import { unique } from '../../util/collections';
 import { ancestors, basename, dirname, isInside, joinPath } from '../../util/paths';
 import { bringsMain, definesMain, primarySources } from '../code/program-main';
+import { resolve, type CodeNode, type Graph } from '../graph';
+import { mayBeShared } from '../graph/linking';
+import { exportMacro, helloFunction } from '../graph/names';
 import type { Content, Design, DesignNode, Entry, Project } from '../schema';
+import { defaultHeaders, defaultSources } from '../schema/defaults';
+import { compiles, isProgram } from '../schema/kinds';
 import { compiledSources, headerBase, includeName, isSupplied, suppliedFiles } from '../targets/sources';
+import { applyEdit, type NodePatch } from '.';
 
 // These functions keep a node's sources and headers in step with the files that are attached to it.
 

@@ -1,5 +1,5 @@
-import { isObject, type Values } from '../schema/field-values';
 import type { Design, Project, When } from '../schema';
+import { isObject, type Values } from '../schema/field-values';
 
 type Rename = { from: string; to: string };
 

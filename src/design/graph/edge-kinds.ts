@@ -1,6 +1,6 @@
-import { isOnlyInstalled } from './installed-folders';
-import { compiles, isProgram } from '../schema/kinds';
 import type { FileEdge, NodeKind } from '../schema';
+import { compiles, isProgram } from '../schema/kinds';
+import { isOnlyInstalled } from './installed-folders';
 
 export type Meaning =
   'link' | 'resources' | 'generated' | 'includes' | 'holds' | 'loads' | 'host' | 'tool' | 'order';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { NODE_FIELDS } from '../schema';
 import { fromFileForm } from '../schema/file-form';
 import { resolve } from '.';
 import { meaningOf, invalidEdgeMessage } from './edge-kinds';
-import { NODE_FIELDS } from '../schema';
 
 const graphOf = (nodes, edges = []) =>
   resolve(fromFileForm({ format: 3, project: { name: 'demo' }, nodes, edges }));

@@ -1,15 +1,8 @@
 // Resolves a design into a graph: defaults are filled in, and edges hold their nodes instead of ids.
-import { compareText, sortedBy } from '../../util/collections';
-import { codeNameOf, defaultDir } from '../schema/defaults';
-import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
-import type { Field, Fields, ObjectOf } from '../schema/field-types';
-import { defaultOf, isPath, type Values } from '../schema/field-values';
-import { ENTRIES, KIND_FIELDS, PROJECT_FIELDS, SOURCE_FIELDS, SOURCE_FLAGS, SOURCES } from '../schema/fields';
-import { compiles, variantOf, type CompilingKind, type Variant } from '../schema/kinds';
 import { isModuleSource } from '../../languages/file-types';
-import { configTarget } from './names';
-import { isOptionalPackage } from './node-presence';
+import { compareText, sortedBy } from '../../util/collections';
 import { joinPath } from '../../util/paths';
+import { normalizeWhen, both } from '../conditions/when';
 import type {
   Content,
   Design,
@@ -21,9 +14,16 @@ import type {
   Scope,
   When,
 } from '../schema';
-import { FLAG_FIELDS } from './source-flags';
+import { codeNameOf, defaultDir } from '../schema/defaults';
+import type { Field, Fields, ObjectOf } from '../schema/field-types';
+import { defaultOf, isPath, type Values } from '../schema/field-values';
+import { ENTRIES, KIND_FIELDS, PROJECT_FIELDS, SOURCE_FIELDS, SOURCE_FLAGS, SOURCES } from '../schema/fields';
+import { compiles, variantOf, type CompilingKind, type Variant } from '../schema/kinds';
 import { splitOptions } from '../schema/split-options';
-import { normalizeWhen, both } from '../conditions/when';
+import { MEANINGS, meaningOf, type Meaning } from './edge-kinds';
+import { configTarget } from './names';
+import { isOptionalPackage } from './node-presence';
+import { FLAG_FIELDS } from './source-flags';
 
 /** An entry with its scope filled in. */
 export interface Item {

@@ -1,7 +1,7 @@
 // Resource folders in the mode `install`, which are installed and nothing else.
 import { globToRegex } from '../../util/glob';
-import type { Node, ResourcesNode } from '.';
 import { joinPath } from '../../util/paths';
+import type { Node, ResourcesNode } from '.';
 
 export function isOnlyInstalled(node: { kind: string; mode?: string }): boolean {
   return node.kind === 'resources' && node.mode === 'install';

@@ -1,11 +1,11 @@
 // Facts about linking: which edges are links, what they pass on, and where the code of object libraries ends up.
-import { reachableWhen, type AnyOf } from '../conditions/any-of';
 import { reachable, unique } from '../../util/collections';
-import type { CodeNode, Edge, Graph, Node } from '.';
+import { reachableWhen, type AnyOf } from '../conditions/any-of';
+import type { Scope } from '../schema';
 import { compiles } from '../schema/kinds';
+import type { CodeNode, Edge, Graph, Node } from '.';
 import { MEANINGS, isScriptTest } from './edge-kinds';
 import { perGraph } from './per-graph';
-import type { Scope } from '../schema';
 
 export const codeNodes = perGraph((graph): CodeNode[] =>
   graph.nodes.filter(compiles).filter((node) => !isScriptTest(node)),

@@ -1,12 +1,12 @@
 // Works out each node's presence: the condition under which it is part of the build.
-import { ALWAYS, covers, reachableWhen, widen, type AnyOf, type ConditionalEdge } from '../conditions/any-of';
 import { reachable } from '../../util/collections';
-import { checkResults } from './config-headers';
-import type { Edge, Graph, Node } from '.';
+import { ALWAYS, covers, reachableWhen, widen, type AnyOf, type ConditionalEdge } from '../conditions/any-of';
+import { holds, withoutClauses, withoutConfig, type Situation } from '../conditions/when';
 import { isProgram } from '../schema/kinds';
+import type { Edge, Graph, Node } from '.';
+import { checkResults } from './config-headers';
 import { dependenciesOf } from './linking';
 import { perGraph } from './per-graph';
-import { holds, withoutClauses, withoutConfig, type Situation } from '../conditions/when';
 import { writtenConditions } from './written-conditions';
 
 function isUse(edge: Edge): boolean {

@@ -1,6 +1,6 @@
 // Per-file flags: the defines, include folders and options that apply to a single source.
-import type { CodeNode, Item } from '.';
 import { both } from '../conditions/when';
+import type { CodeNode, Item } from '.';
 
 export const FLAG_FIELDS = ['defines', 'includeDirs', 'options'] as const;
 export type FlagField = (typeof FLAG_FIELDS)[number];

@@ -1,8 +1,8 @@
+import { NODE_FIELDS, type When } from '../schema';
 import { fieldValues } from '../schema/field-values';
 import { EDGE_FIELDS } from '../schema/fields';
 import type { Edge, Node } from '.';
 import { perGraph } from './per-graph';
-import { NODE_FIELDS, type When } from '../schema';
 
 export interface WrittenCondition {
   when: When;

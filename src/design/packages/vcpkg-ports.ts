@@ -1,6 +1,6 @@
-import { CATALOGUE } from './catalogue';
 import { unique } from '../../util/collections';
 import type { PackageNode } from '../graph';
+import { CATALOGUE } from './catalogue';
 import { isPlainCode, qtPackage } from './package-nodes';
 
 /** Packages that come with the system or the compiler, or that are only programs. */

@@ -1,6 +1,6 @@
 // Finds the definitions that a source could reach before a regrouping, and no longer can.
-import { ALWAYS, covers, reachableWhen, unionOf, type AnyOf } from '../conditions/any-of';
 import { reachable, unique } from '../../util/collections';
+import { ALWAYS, covers, reachableWhen, unionOf, type AnyOf } from '../conditions/any-of';
 import type { Node } from '../graph';
 import { dependenciesOf, links } from '../graph/linking';
 import { memoized, type Compilation, type Unit } from './compilation';

@@ -1,16 +1,16 @@
 // Models how a design is compiled: each source with its condition, its flags and the headers that it includes.
-import { unionOf, type AnyOf } from '../conditions/any-of';
 import type { CodeFacts } from '../../languages/c/facts';
-import type { ProjectCode } from '../code/project-code';
 import { systemPlatforms } from '../../languages/c/system-headers';
-import { groupBy, unique } from '../../util/collections';
-import type { CodeNode, Graph, Item } from '../graph';
 import { isHeader } from '../../languages/file-types';
-import { codeNodes, ownLinks } from '../graph/linking';
-import { missingPaths } from '../schema/missing-files';
-import { presenceOf } from '../graph/node-presence';
+import { groupBy, unique } from '../../util/collections';
 import { dirname, joinPath } from '../../util/paths';
+import type { ProjectCode } from '../code/project-code';
+import { unionOf, type AnyOf } from '../conditions/any-of';
+import type { CodeNode, Graph, Item } from '../graph';
+import { codeNodes, ownLinks } from '../graph/linking';
+import { presenceOf } from '../graph/node-presence';
 import { FLAG_FIELDS, flagsOfSource } from '../graph/source-flags';
+import { missingPaths } from '../schema/missing-files';
 import { compiledSources, generatedSources, hasUnlistedOutputs, suppliedFiles } from '../targets/sources';
 import { flagsOf, narrowed, rootedItems, type Flag } from './compile-flags';
 import { Refusal, type Transfer } from './transfer';

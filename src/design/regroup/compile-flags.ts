@@ -1,18 +1,18 @@
 // Collects the flags that a node's sources are compiled with. Paths are relative to the project's root, so that the
 // flags of two nodes can be compared.
-import { reachableWhen, type AnyOf } from '../conditions/any-of';
-import { groupBy, reachable } from '../../util/collections';
-import type { CodeNode, Graph, Item, Node } from '../graph';
-import { compiles } from '../schema/kinds';
 import { LANGUAGES, isHeader, type Language } from '../../languages/file-types';
+import { groupBy, reachable } from '../../util/collections';
+import { joinPath, relativePath } from '../../util/paths';
+import { reachableWhen, type AnyOf } from '../conditions/any-of';
+import { both } from '../conditions/when';
+import type { CodeNode, Graph, Item, Node } from '../graph';
 import { dependenciesOf, ownLinks, passedLinks } from '../graph/linking';
 import { withMacro } from '../graph/names';
-import { withPairsJoined } from '../targets/option-pairs';
-import { joinPath, relativePath } from '../../util/paths';
-import type { Scope, When } from '../schema';
 import { FLAG_FIELDS, type FlagField } from '../graph/source-flags';
+import type { Scope, When } from '../schema';
+import { compiles } from '../schema/kinds';
+import { withPairsJoined } from '../targets/option-pairs';
 import { headerBase } from '../targets/sources';
-import { both } from '../conditions/when';
 import { handWrittenFlags } from './own-cmake';
 
 export interface Flag {

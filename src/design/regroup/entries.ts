@@ -1,7 +1,7 @@
-import type { Item } from '../graph';
-import type { Entry } from '../schema';
-import { FLAG_FIELDS } from '../graph/source-flags';
 import { normalizeWhen } from '../conditions/when';
+import type { Item } from '../graph';
+import { FLAG_FIELDS } from '../graph/source-flags';
+import type { Entry } from '../schema';
 
 function entryOf(item: Item, isHeaderOnly: boolean): Entry {
   const when = normalizeWhen(item.when);

@@ -1,14 +1,14 @@
 // Compares how each source is compiled before and after a regrouping: a merge, a split or a move of files. It
 // restores lost flags, and throws a `Refusal` for a difference that it cannot repair.
-import { covers, type AnyOf } from '../conditions/any-of';
 import { systemPlatforms } from '../../languages/c/system-headers';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
 import { groupBy, unique } from '../../util/collections';
+import { joinPath } from '../../util/paths';
+import { covers, type AnyOf } from '../conditions/any-of';
+import { clauses, describeWhen } from '../conditions/when';
 import type { Edit } from '../edits';
 import type { CodeNode, Item } from '../graph';
-import { isHeader, sourceLanguage } from '../../languages/file-types';
-import { joinPath } from '../../util/paths';
 import { FLAG_FIELDS, type FlagField } from '../graph/source-flags';
-import { clauses, describeWhen } from '../conditions/when';
 import type { Compilation, Unit } from './compilation';
 import { flagKey, fromFolder, fromRoot, narrowed, standardOf, type Flag } from './compile-flags';
 import { entriesOf, entriesOrNone } from './entries';

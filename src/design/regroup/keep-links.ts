@@ -1,15 +1,15 @@
 // Compares what is linked into each program before and after a regrouping.
-import { covers } from '../conditions/any-of';
 import { namesOf, selfRegistration } from '../../languages/c/facts';
-import { groupBy, reachable, unique } from '../../util/collections';
-import type { Node } from '../graph';
-import { isProgram } from '../schema/kinds';
 import { sourceLanguage } from '../../languages/file-types';
+import { groupBy, reachable, unique } from '../../util/collections';
+import { covers } from '../conditions/any-of';
+import { both } from '../conditions/when';
+import type { Node } from '../graph';
 import { codeNodes, links } from '../graph/linking';
 import { helloFunction } from '../graph/names';
 import { presenceOf } from '../graph/node-presence';
 import type { FileEdge } from '../schema';
-import { both } from '../conditions/when';
+import { isProgram } from '../schema/kinds';
 import { brokenCalls, type BrokenCall } from './broken-calls';
 import type { Compilation, Unit } from './compilation';
 import { linkResultsIn, type LinkResult, type SymbolUses } from './linker';

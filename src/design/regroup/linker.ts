@@ -1,12 +1,12 @@
 // Simulates the linker, to tell which sources end up in a program. As a linker does, it takes a source from a static
 // library only if that source defines a name that is needed.
-import { ALWAYS, reachableWhen, unionOf, type AnyOf } from '../conditions/any-of';
 import { namesOf, type CodeFacts } from '../../languages/c/facts';
 import { groupBy } from '../../util/collections';
+import { ALWAYS, reachableWhen, unionOf, type AnyOf } from '../conditions/any-of';
 import type { Node } from '../graph';
-import { runTimeEdges } from '../targets/installing';
 import { heldObjects, links, ownLinks, passedLinks } from '../graph/linking';
 import { presenceOf } from '../graph/node-presence';
+import { runTimeEdges } from '../targets/installing';
 import type { Compilation, Unit } from './compilation';
 import { intersection } from './compile-flags';
 

@@ -1,13 +1,13 @@
 // Rewires the edges after a regrouping, so that the moved files and their dependents still reach all that they did
 // before.
-import type { AnyOf } from '../conditions/any-of';
 import { groupBy, reachable, unique } from '../../util/collections';
+import { joinPath } from '../../util/paths';
+import type { AnyOf } from '../conditions/any-of';
+import { clauses, implies, normalizeWhen } from '../conditions/when';
 import type { Edit } from '../edits';
 import type { CodeNode, Edge, Node } from '../graph';
 import { dependenciesOf, links, ownLinks, passedLinks, widestScope } from '../graph/linking';
-import { joinPath } from '../../util/paths';
 import type { FileEdge, Scope, When } from '../schema';
-import { clauses, implies, normalizeWhen } from '../conditions/when';
 import { narrowed } from './compile-flags';
 import type { ReceiverSetup, Transfer } from './transfer';
 

@@ -1,19 +1,19 @@
 // Moves the files to the receiving node, with their conditions and the usage requirements that dependents get.
 // keep-flags.ts restores the flags that the sources themselves need.
-import { ALWAYS, covers, unionOf, type AnyOf } from '../conditions/any-of';
+import { LANGUAGES, LANGUAGE_NAMES, isHeader, sourceLanguage } from '../../languages/file-types';
 import { groupBy, unique } from '../../util/collections';
+import { isInside, joinPath, relativePath } from '../../util/paths';
+import { ALWAYS, covers, unionOf, type AnyOf } from '../conditions/any-of';
+import { WHEN_KEYS, clauses, fromClauses, normalizeWhen, withoutConfig } from '../conditions/when';
 import { applyEdits, type Edit, type NodePatch } from '../edits';
 import { resolve, type CodeNode, type Graph, type Item, type Node } from '../graph';
-import { LANGUAGES, LANGUAGE_NAMES, isHeader, sourceLanguage } from '../../languages/file-types';
 import { dependenciesOf, exportNames, hasExportHeader, ownLinks } from '../graph/linking';
 import { exportHeaderName } from '../graph/names';
 import { presenceOf } from '../graph/node-presence';
-import { otherLanguageOf } from '../targets/other-languages';
-import { isInside, joinPath, relativePath } from '../../util/paths';
-import type { Design, When } from '../schema';
 import { FLAG_FIELDS, type FlagField } from '../graph/source-flags';
+import type { Design, When } from '../schema';
+import { otherLanguageOf } from '../targets/other-languages';
 import { compiledSources, headerBase } from '../targets/sources';
-import { WHEN_KEYS, clauses, fromClauses, normalizeWhen, withoutConfig } from '../conditions/when';
 import type { Compilation, Unit } from './compilation';
 import { fromFolder, narrowed, newestStandard, rootedItems, standardOf } from './compile-flags';
 import { entriesOf, entriesOrNone } from './entries';

@@ -1,15 +1,15 @@
 // Reads the flags in the user's own CMake lines and properties, and carries those lines over when nodes are merged.
-import { isAlways, type AnyOf } from '../conditions/any-of';
-import { anyOfTest } from '../targets/condition-tests';
 import { isKeyword, parseCMake, printCMake, valueOf, valuesOf } from '../../languages/cmake/parse';
 import { codeValue } from '../../languages/cmake/quote';
 import { NESTED_TARGET, renameIn } from '../../languages/cmake/rename';
+import { isAbsolute, joinPath, relativePath } from '../../util/paths';
+import { isAlways, type AnyOf } from '../conditions/any-of';
 import type { Edit } from '../edits';
 import type { CodeNode, Graph, Node } from '../graph';
-import { compiles } from '../schema/kinds';
-import { isAbsolute, joinPath, relativePath } from '../../util/paths';
-import type { Scope } from '../schema';
 import type { FlagField } from '../graph/source-flags';
+import type { Scope } from '../schema';
+import { compiles } from '../schema/kinds';
+import { anyOfTest } from '../targets/condition-tests';
 import { Refusal, type Transfer } from './transfer';
 
 export interface HandWrittenFlag {

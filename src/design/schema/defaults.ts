@@ -1,6 +1,6 @@
+import { LANGUAGES, type Language, type Standard } from '../../languages/file-types';
 import type { NodeKind } from './choices';
 import { KIND_FOLDERS } from './kinds';
-import { LANGUAGES, type Language, type Standard } from '../../languages/file-types';
 
 // Computes the defaults that depend on other fields. fields.ts imports these functions, so they cannot use the types
 // that are derived from it.

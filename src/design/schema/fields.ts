@@ -1,4 +1,5 @@
 // Every field of a design, in the order of a saved file. docs/architecture.md says what follows from this table.
+import { LANGUAGES } from '../../languages/file-types';
 import { COMPILERS, CONFIGS, FRAMEWORKS, LIBRARY_TYPES, PACKAGE_SOURCES, PLATFORM_CHOICES } from './choices';
 import { RESOURCE_MODES, SCOPES, type NodeKind } from './choices';
 import {
@@ -10,7 +11,6 @@ import {
   defaultTargets,
 } from './defaults';
 import { FLAG, TEXT, TEXTS, choice, listOf, mapOf, objectOf, type Derived, type Fields } from './field-types';
-import { LANGUAGES } from '../../languages/file-types';
 
 const THE_NAME: Derived<string> = { text: 'the name', derive: (node) => node.name };
 const LANGUAGE = choice(['c++', 'c']);

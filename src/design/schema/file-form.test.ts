@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fromFileForm, toFileForm, withoutFiles } from './file-form';
 import { freeName } from '../../util/free-name';
+import { fromFileForm, toFileForm, withoutFiles } from './file-form';
 import { writeDesign } from './print-json';
 
 const designOf = (nodes, edges = [], project = {}) =>

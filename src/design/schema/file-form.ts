@@ -1,14 +1,14 @@
 // Converts between a design in memory and the form in which it is saved.
-import { sortedBy } from '../../util/collections';
-import type { Field, Fields, Holds, ValueType } from './field-types';
-import { defaultOf, isPath, type Values } from './field-values';
-import { EDGE_FIELDS, PROJECT_FIELDS } from './fields';
-import { freeName } from '../../util/free-name';
 import { isModuleSource } from '../../languages/file-types';
-import { missingFiles, withNoneMissing } from './missing-files';
+import { sortedBy } from '../../util/collections';
+import { freeName } from '../../util/free-name';
 import { withSlashes } from '../../util/paths';
 import { FORMAT, NODE_FIELDS } from '.';
 import type { Design, DesignFile, DesignNode, FileEdge, FileNode, Project } from '.';
+import type { Field, Fields, Holds, ValueType } from './field-types';
+import { defaultOf, isPath, type Values } from './field-values';
+import { EDGE_FIELDS, PROJECT_FIELDS } from './fields';
+import { missingFiles, withNoneMissing } from './missing-files';
 
 function normalizeValue(type: ValueType, value: unknown, holds: Holds): unknown {
   if (typeof value === 'string') return isPath(holds) ? withSlashes(value) : value;

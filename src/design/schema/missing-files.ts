@@ -1,8 +1,8 @@
 import { unique } from '../../util/collections';
-import { defaultDir, defaultHeaders, defaultSources } from './defaults';
-import { namedPaths } from './field-values';
 import { joinPath, relativePath } from '../../util/paths';
 import type { Design, DesignNode, FileNode } from '.';
+import { defaultDir, defaultHeaders, defaultSources } from './defaults';
+import { namedPaths } from './field-values';
 
 // A share link may leave attached files out, and then lists them in each node's `missing`. The list survives saving
 // and sharing again, so that a starter never silently replaces one of the user's files.

@@ -2,8 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { TestFolder } from '../../../tests/support/memory-folder';
 import { sketch } from '../../../tests/support/sketch';
-import { NODE_FIELDS } from '.';
 import { applyEdits } from '../edits';
+import { NODE_FIELDS } from '.';
 import { EDGE_FIELDS, PROJECT_FIELDS } from './fields';
 
 const TABLES = [['project', PROJECT_FIELDS], ['edge', EDGE_FIELDS], ...Object.entries(NODE_FIELDS)];

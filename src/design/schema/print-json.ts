@@ -1,5 +1,5 @@
-import { toFileForm } from './file-form';
 import type { Design } from '.';
+import { toFileForm } from './file-form';
 
 const WIDTH = 100;
 

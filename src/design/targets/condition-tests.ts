@@ -1,12 +1,12 @@
 // A design's conditions, written as the tests of `if()`.
-import { isAlways, type AnyOf } from '../conditions/any-of';
-import type { Graph, PackageNode } from '../graph';
-import { LANGUAGES } from '../../languages/file-types';
-import { projectMacro } from '../graph/names';
-import type { When } from '../schema';
-import { clauses, isSwitch, splitSwitch, type Clause, type Switch, type Variable } from '../conditions/when';
 import { hasTopLevelOr, printConjunct } from '../../languages/cmake/if-test';
 import { quote, quoted } from '../../languages/cmake/quote';
+import { LANGUAGES } from '../../languages/file-types';
+import { isAlways, type AnyOf } from '../conditions/any-of';
+import { clauses, isSwitch, splitSwitch, type Clause, type Switch, type Variable } from '../conditions/when';
+import type { Graph, PackageNode } from '../graph';
+import { projectMacro } from '../graph/names';
+import type { When } from '../schema';
 
 const PLATFORM_TESTS: Record<string, string> = {
   linux: 'LINUX',

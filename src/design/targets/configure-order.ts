@@ -1,16 +1,16 @@
 // Tracks which variables and targets each node sets and reads while CMake configures. The generator uses it to order
 // the root CMakeLists.txt, and the checks report a read that no order can satisfy.
 import { parseCMake, valuesOf } from '../../languages/cmake/parse';
-import { checkResults } from '../graph/config-headers';
+import { joinPath } from '../../util/paths';
 import type { ConfigNode, Graph, Node, PackageNode } from '../graph';
-import { compiles } from '../schema/kinds';
+import { checkResults } from '../graph/config-headers';
 import { aliasName } from '../graph/names';
 import { presenceOf } from '../graph/node-presence';
-import { otherLanguageUses } from './other-languages';
-import { namesTargets, packageNodes } from '../packages/package-nodes';
-import { joinPath } from '../../util/paths';
 import { perGraph } from '../graph/per-graph';
+import { namesTargets, packageNodes } from '../packages/package-nodes';
 import type { When } from '../schema';
+import { compiles } from '../schema/kinds';
+import { otherLanguageUses } from './other-languages';
 import { suppliedFiles } from './sources';
 
 /** The root CMakeLists.txt declares these kinds first, in this order, and then all other nodes. */

@@ -1,9 +1,9 @@
-import type { CodeNode, Graph, Item, Node } from '../graph';
-import { compiles } from '../schema/kinds';
 import { isModuleSource } from '../../languages/file-types';
-import { codeNodes, includersOf } from '../graph/linking';
 import { leavesRoot } from '../../util/paths';
+import type { CodeNode, Graph, Item, Node } from '../graph';
+import { codeNodes, includersOf } from '../graph/linking';
 import { perGraph } from '../graph/per-graph';
+import { compiles } from '../schema/kinds';
 
 export function listedModules(node: CodeNode): Item[] {
   return node.sources.filter(({ value }) => isModuleSource(value));

@@ -1,7 +1,8 @@
 // Works out the usage requirements that a target inherits from its dependencies, and through which edges.
+import { joinPath } from '../../util/paths';
 import { reachableWhen, widen, type AnyOf } from '../conditions/any-of';
+import { both } from '../conditions/when';
 import type { CodeNode, Edge, Graph, Item, Node } from '../graph';
-import { compiles } from '../schema/kinds';
 import {
   exportNames,
   heldObjects,
@@ -12,10 +13,9 @@ import {
   passedLinks,
 } from '../graph/linking';
 import { withMacro } from '../graph/names';
-import { joinPath } from '../../util/paths';
 import { isHost } from '../graph/plugins';
+import { compiles } from '../schema/kinds';
 import { headerBase } from './sources';
-import { both } from '../conditions/when';
 
 /** One edge of a path. Paths share their beginnings, so that a long chain takes only linear memory. */
 interface PathStep {

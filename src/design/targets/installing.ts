@@ -1,11 +1,11 @@
 // Works out what `cmake --install` installs, and what the installed CMake package must mention.
 import { reachable } from '../../util/collections';
-import { hasModules } from './cxx-modules';
 import type { Edge, Graph, Node, PackageNode } from '../graph';
 import { codeNodes, dependenciesOf, links, mayBeNonShared, mayBeShared } from '../graph/linking';
-import { isBuiltHere, isPlainCode } from '../packages/package-nodes';
 import { perGraph } from '../graph/per-graph';
 import { loads } from '../graph/plugins';
+import { isBuiltHere, isPlainCode } from '../packages/package-nodes';
+import { hasModules } from './cxx-modules';
 
 export const exportedLibraries = perGraph((graph): Node[] =>
   codeNodes(graph).filter((node) => node.kind === 'library' && node.install),

@@ -1,8 +1,8 @@
 // The extra targets of the generated CMake, such as `run_app`, which come on top of each node's own target.
 import type { Graph, Node } from '../graph';
 import { EXTRA_TARGETS, projectSymbol } from '../graph/names';
-import { isPlainCode } from '../packages/package-nodes';
 import { loads } from '../graph/plugins';
+import { isPlainCode } from '../packages/package-nodes';
 
 /** The node's extra targets, keyed by a phrase for messages that the node's name completes: "running" and "app". */
 export function targetsNamedAfter(graph: Graph, node: Node): Map<string, string> {

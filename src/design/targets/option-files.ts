@@ -1,8 +1,8 @@
 // Finds the files that compiler and linker options read, such as the linker script in `-T{folder}/board.ld`.
-import type { CodeNode, Item, Node } from '../graph';
 import { extension, joinPath, relativePath } from '../../util/paths';
-import { splitPlaceholders } from '../schema/placeholders';
+import type { CodeNode, Item, Node } from '../graph';
 import { allFlags } from '../graph/source-flags';
+import { splitPlaceholders } from '../schema/placeholders';
 
 /** A path after one of these flags is no input file. It is a folder (`-I`), an output (`-o`) or plain text (`-D`). */
 const BEFORE_NON_INPUT =

@@ -1,6 +1,6 @@
+import { extension, leavesRoot } from '../../util/paths';
 import type { CodeNode, Item, Node } from '../graph';
 import { ownLinks } from '../graph/linking';
-import { extension, leavesRoot } from '../../util/paths';
 
 /**
  * The languages besides C and C++, by their names in CMake. A source enables one through its extension. If two claim

@@ -1,10 +1,4 @@
 // Which files a target compiles and offers as headers, and which of them get starter code.
-import { covers } from '../conditions/any-of';
-import { unique } from '../../util/collections';
-import { hasModules } from './cxx-modules';
-import type { CodeNode, Graph, Item, Node } from '../graph';
-import { takesOnlySome } from '../graph/installed-folders';
-import { isProgram, compiles } from '../schema/kinds';
 import {
   LANGUAGE_NAMES,
   SOURCE_EXTENSIONS,
@@ -12,14 +6,20 @@ import {
   isModuleSource,
   sourceLanguage,
 } from '../../languages/file-types';
+import { unique } from '../../util/collections';
+import { ancestors, basename, dirname, isInside, joinPath, leavesRoot, relativePath } from '../../util/paths';
+import { covers } from '../conditions/any-of';
+import { both } from '../conditions/when';
+import type { CodeNode, Graph, Item, Node } from '../graph';
+import { takesOnlySome } from '../graph/installed-folders';
 import { codeNodes } from '../graph/linking';
 import { generatedHeader } from '../graph/names';
 import { presenceOf } from '../graph/node-presence';
-import { OTHER_LANGUAGES, otherSources } from './other-languages';
-import { ancestors, basename, dirname, isInside, joinPath, leavesRoot, relativePath } from '../../util/paths';
 import { perGraph } from '../graph/per-graph';
 import type { Content, Language } from '../schema';
-import { both } from '../conditions/when';
+import { isProgram, compiles } from '../schema/kinds';
+import { hasModules } from './cxx-modules';
+import { OTHER_LANGUAGES, otherSources } from './other-languages';
 
 /**
  * The include folder for a public header: `include/demo/core.h` gives `include`. With no `include` in the path it is

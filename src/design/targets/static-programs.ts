@@ -1,10 +1,10 @@
 // Programs that are linked with -static, and so can use no shared library.
 import { reachableWhen, type AnyOf } from '../conditions/any-of';
+import { both } from '../conditions/when';
 import type { CodeNode, Graph, Node } from '../graph';
-import { compiles, isProgram } from '../schema/kinds';
 import { codeNodes, links, mayBeNonShared, ownLinks, passedLinks } from '../graph/linking';
 import { perGraph } from '../graph/per-graph';
-import { both } from '../conditions/when';
+import { compiles, isProgram } from '../schema/kinds';
 
 const STATIC_FLAG = /^(SHELL:(.* )?)?--?static(-pie)?( |$)/;
 

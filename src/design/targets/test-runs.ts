@@ -1,8 +1,8 @@
-import type { CodeNode, Graph } from '../graph';
-import { compiles } from '../schema/kinds';
 import { joinPath } from '../../util/paths';
-import type { When } from '../schema';
 import { normalizeWhen } from '../conditions/when';
+import type { CodeNode, Graph } from '../graph';
+import type { When } from '../schema';
+import { compiles } from '../schema/kinds';
 
 /** One CTest test. */
 export interface TestRun {

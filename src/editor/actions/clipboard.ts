@@ -1,18 +1,18 @@
-import { compiles } from '../../design/schema/kinds';
-import { writeDesign } from '../../design/schema/print-json';
-import { LIMITS } from '../../design/schema/limits';
 import type { Design, FileEdge } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
+import { LIMITS } from '../../design/schema/limits';
+import { writeDesign } from '../../design/schema/print-json';
 import { holdsLink } from '../../formats/link-prefix';
-import { focusCanvas, stopAutoFit, reveal } from '../viewport/camera';
-import { offsetToFreeSpace } from '../viewport/node-placement';
-import { fitsInFile } from '../util/file-limit';
-import { formatSize } from '../util/file-size';
 import { insert, positionOf, selectedNodes } from '../state/commands';
 import { currentDesign } from '../state/document';
 import { copiesFor, fragmentOf } from '../state/fragment';
 import { isDialogOrMenuOpen, messageOf, toast } from '../state/overlays';
 import { markAsPartlyForeign, useSave } from '../storage/autosave';
 import { openLink } from '../storage/open-external';
+import { fitsInFile } from '../util/file-limit';
+import { formatSize } from '../util/file-size';
+import { focusCanvas, stopAutoFit, reveal } from '../viewport/camera';
+import { offsetToFreeSpace } from '../viewport/node-placement';
 import { isTextField, selectFocusedItem } from './focus';
 import { removeSelection } from './selection';
 

@@ -1,6 +1,6 @@
+import type { DesignNode } from '../../design/schema';
 import { compiles } from '../../design/schema/kinds';
 import { isHeader, sourceLanguage } from '../../languages/file-types';
-import type { DesignNode } from '../../design/schema';
 import { attachIncoming } from '../files/attach-incoming';
 import type { Incoming } from '../files/incoming';
 import { currentDesign, useDocument } from '../state/document';

@@ -18,6 +18,7 @@ import { hasSelection, reverseSelectedEdge, selectedNodes } from '../state/comma
 import { redo, useDocument } from '../state/document';
 import { showDialog } from '../state/overlays';
 import { useView } from '../state/view';
+import { nodesSelected, type Action } from './action';
 import { copySelection, cutSelection, duplicateSelection, paste } from './clipboard';
 import {
   DEPENDENCY_PICKER_ID,
@@ -27,7 +28,6 @@ import {
   renameSelection,
   undoAndSelect,
 } from './selection';
-import { nodesSelected, type Action } from './action';
 
 export const EDIT = {
   undo: {

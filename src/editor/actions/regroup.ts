@@ -1,7 +1,7 @@
 import type { Regrouping } from '../../check/regroup';
 import type { Edit } from '../../design/edits';
-import { aVariant, variantOf } from '../../design/schema/kinds';
 import type { Design } from '../../design/schema';
+import { aVariant, variantOf } from '../../design/schema/kinds';
 import { selectedNodes } from '../state/commands';
 import { currentDesign, edit } from '../state/document';
 import { offerUndo } from '../state/offer-undo';

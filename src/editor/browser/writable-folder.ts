@@ -1,5 +1,5 @@
-import { ancestors, basename, dirname } from '../../util/paths';
 import type { WritableFolder } from '../../project/update';
+import { ancestors, basename, dirname } from '../../util/paths';
 import { bytesOf } from './file-system';
 
 function isMissing(error: unknown): boolean {

@@ -9,16 +9,16 @@ import {
 import { create } from 'zustand';
 import { VARIANT_LABELS } from '../../design/schema/kinds';
 import type { Size } from '../layout/layout-graph';
-import { moveSelection, shiftBoxes } from '../state/commands';
-import { currentDesign } from '../state/document';
-import { byId, keepIfSame, keepIfSameItems } from '../util/cache';
-import { count } from '../util/plural';
-import { useView } from '../state/view';
-import { stopAutoFit, useCamera, visibleArea } from '../viewport/camera';
 import { edgeSentence } from '../scene/describe-edge';
 import { contains, padded, overlaps } from '../scene/geometry';
 import type { Scene, SceneEdge, SceneGroup, SceneNode } from '../scene/scene-items';
+import { moveSelection, shiftBoxes } from '../state/commands';
+import { currentDesign } from '../state/document';
 import { setDragOffset, useScene } from '../state/scene-store';
+import { useView } from '../state/view';
+import { byId, keepIfSame, keepIfSameItems } from '../util/cache';
+import { count } from '../util/plural';
+import { stopAutoFit, useCamera, visibleArea } from '../viewport/camera';
 import { groupTakingDrop, moveSelectionInto } from './group-drop';
 
 // React Flow slows down with each node that it is given. In a large design it gets only the "live" nodes: those

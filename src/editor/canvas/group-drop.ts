@@ -1,7 +1,7 @@
-import { defaultDir } from '../../design/schema/defaults';
 import type { Edit } from '../../design/edits';
-import { joinPath } from '../../util/paths';
 import type { DesignNode } from '../../design/schema';
+import { defaultDir } from '../../design/schema/defaults';
+import { joinPath } from '../../util/paths';
 import { contains } from '../scene/geometry';
 import type { SceneGroup } from '../scene/scene-items';
 import { selectedNodes } from '../state/commands';

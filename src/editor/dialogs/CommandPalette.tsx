@@ -6,14 +6,14 @@ import { VARIANT_LABELS, variantOf, type Variant } from '../../design/schema/kin
 import { holdsLink } from '../../formats/link-prefix';
 import { ACTIONS, type ActionId } from '../actions/registry';
 import { addAndName, goToNode } from '../actions/selection';
-import { focusCanvas } from '../viewport/camera';
-import { addInView } from '../viewport/node-placement';
 import { actionSection, type MenuItem } from '../menus/Menu';
 import { findSettings, goToSetting } from '../settings/find-settings';
 import { currentDesign } from '../state/document';
 import { closeDialog } from '../state/overlays';
 import { openLink } from '../storage/open-external';
 import { ADDABLE_VARIANTS, VARIANT_LOOKS, VariantIcon } from '../ui/variants';
+import { focusCanvas } from '../viewport/camera';
+import { addInView } from '../viewport/node-placement';
 import { Modal } from './Modal';
 
 const MAX_NODES = { atFirst: 5, found: 30 };

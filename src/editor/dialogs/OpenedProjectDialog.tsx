@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { listAdded, type AddedFile } from '../../project/folder/unlisted-files';
 import { currentDesign, edit } from '../state/document';
-import { byId } from '../util/cache';
 import { closeDialog, type DialogOf } from '../state/overlays';
-import { CappedList } from '../ui/CappedList';
-import { count } from '../util/plural';
 import { Button } from '../ui/Button';
+import { CappedList } from '../ui/CappedList';
+import { byId } from '../util/cache';
+import { count } from '../util/plural';
 import { ListSection } from './ListSection';
 import { Modal } from './Modal';
 

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
-import { sortedBy, unique } from '../../util/collections';
-import { isScriptTest } from '../../design/graph/edge-kinds';
 import { freeNodeName } from '../../design/edits';
-import { compiles } from '../../design/schema/kinds';
 import { listsOf, entryPath } from '../../design/edits/list-files';
+import { isScriptTest } from '../../design/graph/edge-kinds';
+import { compiles } from '../../design/schema/kinds';
+import { sortedBy, unique } from '../../util/collections';
 import { regroupFiles } from '../actions/regroup';
 import { SelectField, TextField } from '../settings/fields';
 import { selectedNodes } from '../state/commands';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { groupBy } from '../../util/collections';
 import { proposalNotice, type ReportEntry } from '../../design/schema/proposal';
+import { groupBy } from '../../util/collections';
 import { startUpdate } from '../actions/download';
 import { useDocument } from '../state/document';
 import { closeDialog } from '../state/overlays';

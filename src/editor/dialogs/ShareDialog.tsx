@@ -3,13 +3,13 @@ import { leavingOut, missingPaths } from '../../design/schema/missing-files';
 import { CHAT_LIMIT, writeLink } from '../../formats/link';
 import { PUBLIC_URL_META, PUBLIC_URL_SETTING, isPrivateHost } from '../../formats/public-address';
 import { ActionButton } from '../actions/ActionButton';
-import { formatSize } from '../util/file-size';
 import { useDocument } from '../state/document';
 import { messageOf } from '../state/overlays';
 import { sharedView } from '../state/shared-view';
 import { rememberVersion } from '../storage/designs';
 import { CappedList } from '../ui/CappedList';
 import { CopyButton } from '../ui/CopyButton';
+import { formatSize } from '../util/file-size';
 import { count } from '../util/plural';
 import { Modal } from './Modal';
 

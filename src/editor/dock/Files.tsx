@@ -1,8 +1,8 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
-import { defaultDir } from '../../design/schema/defaults';
-import { joinPath, relativePath } from '../../util/paths';
 import type { Design, DesignNode } from '../../design/schema';
+import { defaultDir } from '../../design/schema/defaults';
 import { designFile } from '../../generate';
+import { joinPath, relativePath } from '../../util/paths';
 import { withFiles, without } from '../files/attached';
 import { CodeEditor, FileContent } from '../files/FileContent';
 import { FileTree } from '../files/FileTree';
@@ -11,10 +11,10 @@ import { useAnalysis } from '../state/analysis';
 import { setNode } from '../state/commands';
 import { useDocument } from '../state/document';
 import { offerUndo } from '../state/offer-undo';
-import { byId } from '../util/cache';
-import { CopyButton } from '../ui/CopyButton';
-import type { PreviewFile } from '../worker/tasks';
 import { Button } from '../ui/Button';
+import { CopyButton } from '../ui/CopyButton';
+import { byId } from '../util/cache';
+import type { PreviewFile } from '../worker/tasks';
 
 const ROOT_FILE = 'CMakeLists.txt';
 const DESIGN_FILE = 'targetry.json';

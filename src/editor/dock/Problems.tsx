@@ -1,8 +1,8 @@
 import { CircleCheck, CircleHelp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { proposalNotice } from '../../design/schema/proposal';
-import { ACTIONS } from '../actions/registry';
 import { applyLiveFix } from '../actions/fixes';
+import { ACTIONS } from '../actions/registry';
 import { useAnalysis } from '../state/analysis';
 import { useDocument } from '../state/document';
 import { markBuilt } from '../state/proposal';

@@ -1,7 +1,7 @@
 import { useCallback, type ReactNode } from 'react';
+import type { Content } from '../../design/schema';
 import { contentBytes } from '../../util/content';
 import { extension } from '../../util/paths';
-import type { Content } from '../../design/schema';
 
 const IMAGE_TYPES = new Map([
   ...['png', 'jpeg', 'gif', 'webp', 'avif', 'bmp'].map((name): [string, string] => [name, `image/${name}`]),

@@ -1,22 +1,22 @@
 import { toContent } from '../../util/content';
 
 import { applyEdit, newNode } from '../../design/edits';
-import { LIMITS } from '../../design/schema/limits';
 import { listFiles, moveAttachedFiles, type Listing } from '../../design/edits/list-files';
-import { joinPath } from '../../util/paths';
 import type { Content, Design, DesignNode } from '../../design/schema';
+import { LIMITS } from '../../design/schema/limits';
+import { joinPath } from '../../util/paths';
+import { bytesOf } from '../browser/file-system';
 import { setNode } from '../state/commands';
 import { currentDesign, useDocument } from '../state/document';
-import { byId } from '../util/cache';
-import { setProgress, showFailure, toast } from '../state/overlays';
 import { offerUndo } from '../state/offer-undo';
+import { setProgress, showFailure, toast } from '../state/overlays';
 import { select, useView } from '../state/view';
+import { byId } from '../util/cache';
+import { fitsInFile } from '../util/file-limit';
+import { formatSize } from '../util/file-size';
 import { count } from '../util/plural';
 import { renamed, withFiles, without } from './attached';
 import { isGitData, type Incoming } from './incoming';
-import { fitsInFile } from '../util/file-limit';
-import { bytesOf } from '../browser/file-system';
-import { formatSize } from '../util/file-size';
 
 export function tooLarge(bytes: number): Error {
   return new Error(

@@ -1,5 +1,5 @@
-import { ancestors, isAbsolute, isInside, joinPath, leavesRoot } from '../../util/paths';
 import type { Content } from '../../design/schema';
+import { ancestors, isAbsolute, isInside, joinPath, leavesRoot } from '../../util/paths';
 
 export type Attached = Record<string, Content>;
 

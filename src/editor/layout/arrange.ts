@@ -1,5 +1,5 @@
-import { groupBy } from '../../util/collections';
 import type { Position } from '../../design/schema';
+import { groupBy } from '../../util/collections';
 import { FRAME, GROUP_FONT_WITH_ROOM, lineageOf, pairKey, siblingsOf } from './arrangement';
 import type { ArrangeRequest, ArrangedEdge, Arrangement, Group, PlacedRoute } from './arrangement';
 import { groupTree, isBranch, nodesIn, type Branch, type Item } from './group-tree';

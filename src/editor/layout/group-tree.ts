@@ -1,5 +1,5 @@
-import { groupBy, sortedBy } from '../../util/collections';
 import { KIND_FOLDERS } from '../../design/schema/kinds';
+import { groupBy, sortedBy } from '../../util/collections';
 import { stronglyConnected } from '../../util/strongly-connected';
 import type { ArrangedEdge, ArrangedNode, Group } from './arrangement';
 

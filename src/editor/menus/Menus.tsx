@@ -1,19 +1,19 @@
 import { File } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { VARIANT_LABELS, type Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
+import { VARIANT_LABELS, type Variant } from '../../design/schema/kinds';
 import { addAndName } from '../actions/selection';
-import { canvasPoint, stopAutoFit } from '../viewport/camera';
-import { freeSpot } from '../viewport/node-placement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { addNode, fitsLooseEdge, hasSelection, type LooseEdge } from '../state/commands';
 import { currentDesign } from '../state/document';
-import { byId } from '../util/cache';
 import type { PointMenu } from '../state/overlays';
 import { useSave } from '../storage/autosave';
 import { describeRecord, useDesignList } from '../storage/design-list';
 import { switchTo } from '../storage/saved-designs';
 import { ADDABLE_VARIANTS, VariantIcon } from '../ui/variants';
+import { byId } from '../util/cache';
+import { canvasPoint, stopAutoFit } from '../viewport/camera';
+import { freeSpot } from '../viewport/node-placement';
 import { Menu, actionSection, type MenuItem, type MenuSection } from './Menu';
 
 const MAX_RECENT_DESIGNS = 5;

@@ -1,13 +1,13 @@
 import { useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
-import { VARIANT_LABELS, type Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
+import { VARIANT_LABELS, type Variant } from '../../design/schema/kinds';
 import { addAndName } from '../actions/selection';
-import { canvasPoint } from '../viewport/camera';
-import { addInView } from '../viewport/node-placement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { addNode } from '../state/commands';
 import { VARIANT_GROUPS, VARIANT_LOOKS, VariantIcon } from '../ui/variants';
+import { canvasPoint } from '../viewport/camera';
+import { addInView } from '../viewport/node-placement';
 
 const DRAG_THRESHOLD = 5;
 

@@ -1,5 +1,5 @@
-import { VARIANT_LABELS } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
+import { VARIANT_LABELS } from '../../design/schema/kinds';
 import { textWidth } from '../layout/text-width';
 import type { Colour } from '../scene/colours';
 import { LINE_LABELS, type LineStyle } from '../scene/describe-edge';

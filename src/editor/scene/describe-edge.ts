@@ -1,6 +1,6 @@
-import { variantOf } from '../../design/schema/kinds';
 import { MEANINGS, meaningOf, type Meaning } from '../../design/graph/edge-kinds';
 import type { DesignNode, FileEdge, Scope } from '../../design/schema';
+import { variantOf } from '../../design/schema/kinds';
 
 export type LineStyle = Scope | 'unscoped';
 

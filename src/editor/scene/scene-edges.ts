@@ -1,6 +1,6 @@
-import { groupBy } from '../../util/collections';
-import type { Design, DesignEdge } from '../../design/schema';
 import { describeWhen } from '../../design/conditions/when';
+import type { Design, DesignEdge } from '../../design/schema';
+import { groupBy } from '../../util/collections';
 import { pairKey, siblingsOf, type PlacedRoute } from '../layout/arrangement';
 import { translatedRoute, type Route } from '../layout/layout-graph';
 import { byId, cached, findOld, keepIfSame, keepIfSameItems } from '../util/cache';

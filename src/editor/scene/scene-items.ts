@@ -1,6 +1,6 @@
 import type { Problem, Severity } from '../../check/problem';
-import type { Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
+import type { Variant } from '../../design/schema/kinds';
 import type { Group } from '../layout/arrangement';
 import type { LineStyle } from './describe-edge';
 import type { Curve, Rect } from './geometry';

@@ -1,5 +1,5 @@
-import { VARIANT_LABELS, variantOf } from '../../design/schema/kinds';
 import type { Design, DesignNode } from '../../design/schema';
+import { VARIANT_LABELS, variantOf } from '../../design/schema/kinds';
 import { lineageOf } from '../layout/arrangement';
 import { pointOn } from '../layout/layout-graph';
 import { cached, findOld, keepIfSame, keepIfSameItems } from '../util/cache';

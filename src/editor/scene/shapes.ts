@@ -1,19 +1,11 @@
-import type { Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
+import type { Variant } from '../../design/schema/kinds';
 import { FRAME } from '../layout/arrangement';
 import { NODE_HEIGHT, NODE_WIDTH } from '../layout/layout-graph';
 import { textWidth } from '../layout/text-width';
 import { VARIANT_COLOURS, type Colour } from './colours';
 import type { LineStyle } from './describe-edge';
 import { arrowPath, curvePath } from './geometry';
-import {
-  mergedWidth,
-  type Relation,
-  type SceneEdge,
-  type SceneGroup,
-  type SceneItem,
-  type SceneNode,
-} from './scene-items';
 import {
   NORMAL_FONT,
   cardLabel,
@@ -23,6 +15,14 @@ import {
   groupLabel,
   showsEdgeLabels,
 } from './lettering';
+import {
+  mergedWidth,
+  type Relation,
+  type SceneEdge,
+  type SceneGroup,
+  type SceneItem,
+  type SceneNode,
+} from './scene-items';
 
 // Turns nodes and edges into paths and text for the backdrop and exported pictures, where CSS cannot be used.
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { CATALOGUE, searchCatalogue } from '../../design/packages/catalogue';
 import { freeNodeName } from '../../design/edits';
+import { CATALOGUE, searchCatalogue } from '../../design/packages/catalogue';
 import { NODE_FIELDS, type NodeOf } from '../../design/schema';
 import { setNode } from '../state/commands';
 import { currentDesign } from '../state/document';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import type { Framework, Language, LibraryType, NodeOf, Project } from '../../design/schema';
 import { languageOf } from '../../design/schema/defaults';
 import { KIND_FIELDS, PROJECT_FIELDS } from '../../design/schema/fields';
 import { VARIANT_LABELS, variantOf, type CompilingKind } from '../../design/schema/kinds';
 import { LANGUAGES } from '../../languages/file-types';
-import type { Framework, Language, LibraryType, NodeOf, Project } from '../../design/schema';
 import { VARIANT_LOOKS } from '../ui/variants';
 import { anySet, bindNode } from './bind';
 import { SwitchField } from './fields';

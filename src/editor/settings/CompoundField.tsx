@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { describeWhen } from '../../design/conditions/when';
+import type { When } from '../../design/schema';
 import type { Field, Fields } from '../../design/schema/field-types';
 import type { Values } from '../../design/schema/field-values';
 import { ENTRIES, SOURCE_FIELDS, SOURCE_FLAGS, SOURCES, WHEN_FIELDS } from '../../design/schema/fields';
-import type { When } from '../../design/schema';
-import { describeWhen } from '../../design/conditions/when';
 import { CodeField } from './CodeField';
 import type { Change, FieldProps } from './fields';
 import { EntriesField, type EntryDetails } from './ListField';

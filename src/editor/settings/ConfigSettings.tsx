@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
-import type { Values } from '../../design/schema/field-values';
-import { KIND_FIELDS } from '../../design/schema/fields';
 import { identifier } from '../../design/graph/names';
 import type { NodeOf, Project } from '../../design/schema';
+import type { Values } from '../../design/schema/field-values';
+import { KIND_FIELDS } from '../../design/schema/fields';
 import { anySet } from './bind';
+import { OWN_LANGUAGE } from './CodeSettings';
 import { Fold, SegmentedField, type Change } from './fields';
 import { FieldControl, type Looks } from './Form';
-import { OWN_LANGUAGE } from './CodeSettings';
 
 type Check = NonNullable<NodeOf<'config'>['checks']>[number];
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { variantOf } from '../../design/schema/kinds';
 import { meaningOf, invalidEdgeMessage } from '../../design/graph/edge-kinds';
-import { EDGE_FIELDS } from '../../design/schema/fields';
 import { SCOPES, type DesignEdge, type Scope } from '../../design/schema';
+import { EDGE_FIELDS } from '../../design/schema/fields';
+import { variantOf } from '../../design/schema/kinds';
 import { ActionButton } from '../actions/ActionButton';
 import { describeEdge } from '../scene/describe-edge';
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { describeWhen } from '../../design/conditions/when';
+import { FLAG_FIELDS } from '../../design/graph/source-flags';
+import { SCOPES, type Entry, type Scope } from '../../design/schema';
 import type { Holds } from '../../design/schema/field-types';
 import type { Values } from '../../design/schema/field-values';
-import { SCOPES, type Entry, type Scope } from '../../design/schema';
-import { FLAG_FIELDS } from '../../design/graph/source-flags';
-import { describeWhen } from '../../design/conditions/when';
 import { SegmentedField, type Change, type FieldProps } from './fields';
 import { Within } from './marks';
 import { RowList, type RowKind } from './RowList';

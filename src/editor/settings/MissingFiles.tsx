@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { missingFiles } from '../../design/schema/missing-files';
 import type { DesignNode } from '../../design/schema';
+import { missingFiles } from '../../design/schema/missing-files';
 import { pickFiles } from '../browser/file-dialogs';
 import { attachIncoming } from '../files/attach-incoming';
 import { pickedFiles } from '../files/incoming';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { NODE_FIELDS, type DesignNode, type NodeOf, type Project } from '../../design/schema';
 import { defaultOf } from '../../design/schema/field-values';
 import type { COMMON_FIELDS, FILES_FIELD, KIND_FIELDS } from '../../design/schema/fields';
 import { VARIANT_LABELS, variantOf } from '../../design/schema/kinds';
-import { NODE_FIELDS, type DesignNode, type NodeOf, type Project } from '../../design/schema';
 import { setNode } from '../state/commands';
 import { useDocument } from '../state/document';
 import { onDemand } from '../ui/on-demand';
@@ -11,12 +11,12 @@ import { AttachedFiles } from './AttachedFiles';
 import { CODE_FOLDS, CODE_ROWS, codeLooks } from './CodeSettings';
 import { configLooks } from './ConfigSettings';
 import { Dependencies } from './Dependencies';
-import { MissingFiles } from './MissingFiles';
-import { WhenField } from './WhenField';
 import { SwitchField } from './fields';
 import { Form, type Look, type Looks, type Section } from './Form';
+import { MissingFiles } from './MissingFiles';
 import { packageLayout, packageLooks } from './PackageSettings';
 import { Subject } from './Subject';
+import { WhenField } from './WhenField';
 
 const Catalogue = onDemand(() => import('./Catalogue'));
 

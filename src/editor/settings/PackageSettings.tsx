@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { BINARY_FIELDS, KIND_FIELDS } from '../../design/schema/fields';
 import type { Binary, NodeOf, PackageSource } from '../../design/schema';
+import { BINARY_FIELDS, KIND_FIELDS } from '../../design/schema/fields';
 import { anySet, bindNode } from './bind';
 import { FieldControl, type Looks, type Section } from './Form';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { identifier } from '../../design/graph/names';
 import type { Project } from '../../design/schema';
+import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { edit, useDocument } from '../state/document';
 import { onDemand } from '../ui/on-demand';
 import { Form, type Looks, type Section } from './Form';

@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
 import { isAlways } from '../../design/conditions/any-of';
-import { inheritancePath, type Inheritance, type Inherited } from '../../design/targets/inheritance';
-import { variantOf } from '../../design/schema/kinds';
-import type { DesignNode } from '../../design/schema';
 import { describeWhen } from '../../design/conditions/when';
+import type { DesignNode } from '../../design/schema';
+import { variantOf } from '../../design/schema/kinds';
+import { inheritancePath, type Inheritance, type Inherited } from '../../design/targets/inheritance';
 import { ActionButton } from '../actions/ActionButton';
 import { WHY_PICKER_ID, goToNode, lightPath } from '../actions/selection';
+import { dependenciesOf, pathBetween, rebuiltBy } from '../scene/reachability';
 import { useAnalysis } from '../state/analysis';
 import { useDocument } from '../state/document';
-import { byId } from '../util/cache';
-import { dependenciesOf, pathBetween, rebuiltBy } from '../scene/reachability';
 import { CappedList } from '../ui/CappedList';
 import { VariantIcon } from '../ui/variants';
+import { byId } from '../util/cache';
 import { SearchPicker, type Choice } from './SearchPicker';
 
 const INHERITED = {

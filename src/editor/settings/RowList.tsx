@@ -3,11 +3,11 @@ import { use, useId, useState, type ClipboardEvent, type KeyboardEvent, type Rea
 import { flushSync } from 'react-dom';
 import type { Holds } from '../../design/schema/field-types';
 import { itemsInRow, meantItems, splitWords } from '../../design/schema/meant-items';
-import { offerUndo } from '../state/offer-undo';
 import { currentDesign } from '../state/document';
+import { offerUndo } from '../state/offer-undo';
 import { Button } from '../ui/Button';
-import { IconButton } from '../ui/IconButton';
 import { CODE_INPUT } from '../ui/code-input';
+import { IconButton } from '../ui/IconButton';
 import { Group, typingGesture, type Change, type FieldProps } from './fields';
 import { FieldProblems, Marks, markOf, marksWithin } from './marks';
 

@@ -1,9 +1,5 @@
 import type { ReactNode } from 'react';
-import { unique } from '../../util/collections';
 import type { Edit, NodePatch } from '../../design/edits';
-import { defaultOf } from '../../design/schema/field-values';
-import { CODE_FIELDS } from '../../design/schema/fields';
-import { VARIANT_LABELS, compiles, type CompilingKind } from '../../design/schema/kinds';
 import {
   LIBRARY_TYPES,
   SCOPES,
@@ -12,12 +8,16 @@ import {
   type FileEdge,
   type NodeOf,
 } from '../../design/schema';
+import { defaultOf } from '../../design/schema/field-values';
+import { CODE_FIELDS } from '../../design/schema/fields';
+import { VARIANT_LABELS, compiles, type CompilingKind } from '../../design/schema/kinds';
+import { unique } from '../../util/collections';
 import { ActionButton } from '../actions/ActionButton';
 import { describeEdge } from '../scene/describe-edge';
 import { selectedEdges, selectedNodes } from '../state/commands';
 import { currentDesign, edit, useDocument } from '../state/document';
-import { byId } from '../util/cache';
 import { useView } from '../state/view';
+import { byId } from '../util/cache';
 import { count } from '../util/plural';
 import { DependencyPicker } from './Dependencies';
 import { Group, SelectField, SwitchField, type FieldProps } from './fields';

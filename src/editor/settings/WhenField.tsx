@@ -1,10 +1,10 @@
 import { X } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
-import { unique } from '../../util/collections';
-import { WHEN_FIELDS } from '../../design/schema/fields';
+import { WHEN_KEYS, normalizeWhen, whenValues, type WhenKey } from '../../design/conditions/when';
 import { identifier } from '../../design/graph/names';
 import { PLATFORM_CHOICES, type Design, type When } from '../../design/schema';
-import { WHEN_KEYS, normalizeWhen, whenValues, type WhenKey } from '../../design/conditions/when';
+import { WHEN_FIELDS } from '../../design/schema/fields';
+import { unique } from '../../util/collections';
 import { currentDesign, edit, useDocument } from '../state/document';
 import { CODE_INPUT } from '../ui/code-input';
 import { IconButton } from '../ui/IconButton';

@@ -1,8 +1,8 @@
 import { flushSync } from 'react-dom';
+import { NODE_FIELDS, type DesignNode } from '../../design/schema';
 import type { Field, Fields } from '../../design/schema/field-types';
 import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { allLicenses } from '../../design/schema/licenses';
-import { NODE_FIELDS, type DesignNode } from '../../design/schema';
 import { goToNode } from '../actions/selection';
 import { currentDesign } from '../state/document';
 import { select, showInspector, soleNodeId } from '../state/view';

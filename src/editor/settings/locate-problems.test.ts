@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { check } from '../../check';
 import { applyEdits } from '../../design/edits';
-import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { resolve } from '../../design/graph';
 import { NODE_FIELDS, type Design } from '../../design/schema';
+import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { readDesignData } from '../../formats/design-file';
 import { locateProblems } from './locate-problems';
 

@@ -1,13 +1,13 @@
 import { newNode, type Edit, type NodePatch } from '../../design/edits';
-import type { Variant } from '../../design/schema/kinds';
-import { LIMITS } from '../../design/schema/limits';
 import { MEANINGS, meaningOf, invalidEdgeMessage } from '../../design/graph/edge-kinds';
 import type { Design, DesignEdge, DesignNode, FileEdge, Position } from '../../design/schema';
-import { count } from '../util/plural';
+import type { Variant } from '../../design/schema/kinds';
+import { LIMITS } from '../../design/schema/limits';
 import { translated } from '../layout/layout-graph';
 import { shiftedBoxes } from '../scene/placement';
-import { currentDesign, edit, setShifts, useDocument } from './document';
 import { byId, edgesByEnd } from '../util/cache';
+import { count } from '../util/plural';
+import { currentDesign, edit, setShifts, useDocument } from './document';
 import { toast, type Toast } from './overlays';
 import { isGrouped, select, useView } from './view';
 

@@ -1,10 +1,4 @@
-import { codeNameOf, languageOf } from '../../design/schema/defaults';
 import { applyEdits, type NodePatch } from '../../design/edits';
-import type { Field } from '../../design/schema/field-types';
-import { defaultOf, type Values } from '../../design/schema/field-values';
-import { freeName } from '../../util/free-name';
-import { compiles } from '../../design/schema/kinds';
-import { newNodeId } from '../../design/schema/node-ids';
 import {
   NODE_FIELDS,
   type Design,
@@ -13,6 +7,12 @@ import {
   type Position,
   type Project,
 } from '../../design/schema';
+import { codeNameOf, languageOf } from '../../design/schema/defaults';
+import type { Field } from '../../design/schema/field-types';
+import { defaultOf, type Values } from '../../design/schema/field-values';
+import { compiles } from '../../design/schema/kinds';
+import { newNodeId } from '../../design/schema/node-ids';
+import { freeName } from '../../util/free-name';
 import { gridPositions } from '../layout/layout-graph';
 
 // A copied part of a design is itself a design, so the clipboard goes through the one reader.

@@ -1,6 +1,6 @@
-import { isObject } from '../../design/schema/field-values';
-import type { Position } from '../../design/schema';
 import type { Situation } from '../../design/conditions/when';
+import type { Position } from '../../design/schema';
+import { isObject } from '../../design/schema/field-values';
 import { byId } from '../util/cache';
 import { currentDesign, useDocument } from './document';
 import { HIDEABLE, useView, type Hideable } from './view';

@@ -1,7 +1,7 @@
 // The rule that keeps the user's code working needs the reader of C and the starters. It loads only for a design with code.
 import { applyEdits, type Edit } from '../../design/edits';
-import { compiles } from '../../design/schema/kinds';
 import type { Design } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
 import type { keepUserCode } from '../../project/user-code';
 
 let rule: typeof keepUserCode | undefined;

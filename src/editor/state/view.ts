@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import type { DesignNode, Position } from '../../design/schema';
 import type { Situation } from '../../design/conditions/when';
+import type { DesignNode, Position } from '../../design/schema';
 import type { Arrangement } from '../layout/arrangement';
-import { useDocument } from './document';
 import { byId } from '../util/cache';
+import { useDocument } from './document';
 
 export type DockTab = 'problems' | 'files';
 export type InspectorTab = 'settings' | 'cmake' | 'relations';

@@ -1,6 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import { toFileForm } from '../../design/schema/file-form';
 import type { Design } from '../../design/schema';
+import { toFileForm } from '../../design/schema/file-form';
 import { BROWSER_VERSIONS, latestVersion, refuseNewer } from '../../formats/migrations';
 
 export interface DesignRecord {

@@ -1,5 +1,5 @@
-import { fromFileForm } from '../../design/schema/file-form';
 import { FORMAT, type Design } from '../../design/schema';
+import { fromFileForm } from '../../design/schema/file-form';
 
 export function emptyDesign(name = 'demo'): Design {
   return { project: { name }, nodes: [], edges: [] };

@@ -1,6 +1,6 @@
 import { changeDescriber, changesBetween, isCosmetic } from '../../design/changes';
-import { groupBy } from '../../util/collections';
 import type { Design } from '../../design/schema';
+import { groupBy } from '../../util/collections';
 import { count } from '../util/plural';
 import { readRecord, type DesignSummary } from './database';
 import { openedRecord } from './read-record';

@@ -20,10 +20,10 @@ import {
   type DesignRecord,
   type DesignSummary,
 } from './database';
+import { emptyDesign } from './default-designs';
 import { openUnsaved } from './designs';
 import { openedRecord } from './read-record';
 import { openLatest } from './saved-designs';
-import { emptyDesign } from './default-designs';
 
 const ORIGINS: Partial<Record<DesignSummary['origin'], string>> = {
   link: 'from a link',

@@ -1,6 +1,6 @@
-import { freeName } from '../../util/free-name';
 import { randomId } from '../../design/schema/node-ids';
 import { writeDesign } from '../../design/schema/print-json';
+import { freeName } from '../../util/free-name';
 
 import type { Design } from '../../design/schema';
 

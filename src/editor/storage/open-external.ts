@@ -1,6 +1,5 @@
 import { isHeader, sourceLanguage } from '../../languages/file-types';
 import type { OpenedProject } from '../../project/reopen/read-project';
-import { dropFilesOverLimit } from '../util/file-limit';
 import {
   droppedHandle,
   droppedTree,
@@ -11,6 +10,7 @@ import {
 } from '../browser/file-system';
 import { setProgress, showDialog, showFailure, toast } from '../state/overlays';
 import { runJob } from '../state/run-job';
+import { dropFilesOverLimit } from '../util/file-limit';
 import { addDesign, rememberVersion } from './designs';
 import { keepProjectFolder } from './project-folders';
 

@@ -1,6 +1,6 @@
 import { applyChanges, changesBetween } from '../../design/changes';
-import { groupBy } from '../../util/collections';
 import type { Design, FileEdge } from '../../design/schema';
+import { groupBy } from '../../util/collections';
 import { currentDesign, rebaseDocument } from '../state/document';
 
 /** An edge's id lives in memory only. Edges that stay keep theirs, so that the selection stays on the same edge. */

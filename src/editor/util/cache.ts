@@ -1,5 +1,5 @@
-import { groupBy } from '../../util/collections';
 import type { DesignEdge } from '../../design/schema';
+import { groupBy } from '../../util/collections';
 
 /** Caches a function by its argument's identity. That is safe because a design is never changed in place. */
 export function cached<Part extends object, Fact>(compute: (part: Part) => Fact): (part: Part) => Fact {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { writeDesign } from '../../design/schema/print-json';
 import type { Design } from '../../design/schema';
+import { writeDesign } from '../../design/schema/print-json';
 import { dropFilesOverLimit } from './file-limit';
 
 const design: Design = {

@@ -1,7 +1,7 @@
-import { withoutFiles } from '../../design/schema/file-form';
-import { writeDesign } from '../../design/schema/print-json';
-import { LIMITS } from '../../design/schema/limits';
 import type { Design } from '../../design/schema';
+import { withoutFiles } from '../../design/schema/file-form';
+import { LIMITS } from '../../design/schema/limits';
+import { writeDesign } from '../../design/schema/print-json';
 import type { OpenedProject } from '../../project/reopen/read-project';
 import { contentSize, formatSize } from './file-size';
 

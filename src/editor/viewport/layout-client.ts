@@ -1,7 +1,7 @@
+import { describeWhen } from '../../design/conditions/when';
+import type { Design, DesignNode } from '../../design/schema';
 import { defaultDir } from '../../design/schema/defaults';
 import { joinPath } from '../../util/paths';
-import type { Design, DesignNode } from '../../design/schema';
-import { describeWhen } from '../../design/conditions/when';
 import type { ArrangeRequest, ArrangedEdge } from '../layout/arrangement';
 import { describeEdge } from '../scene/describe-edge';
 import { labelSize } from '../scene/edge-label';

@@ -1,15 +1,15 @@
 import { applyEdit, newNode } from '../../design/edits';
-import type { Variant } from '../../design/schema/kinds';
 import type { Position } from '../../design/schema';
+import type { Variant } from '../../design/schema/kinds';
 import { COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP } from '../layout/layout-graph';
-import { addNode, insert } from '../state/commands';
-import { currentDesign } from '../state/document';
-import { select, useView } from '../state/view';
-import { stopAutoFit, reveal, uncoveredAreas, visibleArea } from './camera';
 import { boxAround, cardBox, contains, padded, overlaps } from '../scene/geometry';
 import { boundsOf, boxesOf } from '../scene/scene';
 import type { SceneNode } from '../scene/scene-items';
+import { addNode, insert } from '../state/commands';
+import { currentDesign } from '../state/document';
 import { useScene } from '../state/scene-store';
+import { select, useView } from '../state/view';
+import { stopAutoFit, reveal, uncoveredAreas, visibleArea } from './camera';
 
 /** The topmost node at a point, its handles included. */
 export function nodeAt(point: Position): SceneNode | undefined {

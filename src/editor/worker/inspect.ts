@@ -2,12 +2,12 @@ import { check } from '../../check';
 import type { Problem } from '../../check/problem';
 import { review, type ReviewItem } from '../../check/review';
 import { codeProblems } from '../../check/with-code';
+import { resolve } from '../../design/graph';
+import type { Content, Design } from '../../design/schema';
+import { withMissingAsEmpty } from '../../design/schema/missing-files';
+import { suppliedFiles } from '../../design/targets/sources';
 import { decodeSource } from '../../languages/c/decode-source';
 import { contentBytes } from '../../util/content';
-import { resolve } from '../../design/graph';
-import { withMissingAsEmpty } from '../../design/schema/missing-files';
-import type { Content, Design } from '../../design/schema';
-import { suppliedFiles } from '../../design/targets/sources';
 
 export interface ShownReviewItem extends ReviewItem {
   /** Identifies the item among those that the user has accepted. A changed item gets a new key. */

@@ -1,8 +1,8 @@
 import { isAlways } from '../../design/conditions/any-of';
-import { unique } from '../../util/collections';
+import { clauses, describeWhen, type Situation, type Variable } from '../../design/conditions/when';
 import type { Graph } from '../../design/graph';
 import { isOptionalPackage, leftOutIn, presenceOf } from '../../design/graph/node-presence';
-import { clauses, describeWhen, type Situation, type Variable } from '../../design/conditions/when';
+import { unique } from '../../util/collections';
 import type { IdSets } from '../scene/scene-items';
 
 export interface Presence {

@@ -1,15 +1,15 @@
 import { LIMITS } from '../../design/schema/limits';
 import { checkFileSize, readDesignFile } from '../../formats/design-file';
+import { treeOf, type TreeFolder } from '../../formats/file-tree';
+import { ReadError, mebibytes } from '../../formats/read-error';
+import { isZip, zipTree } from '../../formats/unzip';
 import { importGraphviz } from '../../import/graphviz/graphviz';
 import { isGraphviz } from '../../import/graphviz/is-graphviz';
 import { openProject } from '../../project/open-project';
 import type { OpenedProject } from '../../project/reopen/read-project';
-import { ReadError, mebibytes } from '../../formats/read-error';
-import { treeOf, type TreeFolder } from '../../formats/file-tree';
-import { isZip, zipTree } from '../../formats/unzip';
 import { holdsProject } from '../../scan/holds-project';
-import { dropFilesOverLimit } from '../util/file-limit';
 import { bytesOf, handleTree, treeFile, type Source } from '../browser/file-system';
+import { dropFilesOverLimit } from '../util/file-limit';
 
 export async function treeOfSource(source: Source): Promise<TreeFolder> {
   if ('handle' in source) return handleTree(source.handle);

@@ -1,8 +1,8 @@
 import { attachedUses } from '../../check/with-code';
 import type { Use } from '../../design/code/code-uses';
 import { resolve } from '../../design/graph';
-import { LIMITS } from '../../design/schema/limits';
 import type { Design } from '../../design/schema';
+import { LIMITS } from '../../design/schema/limits';
 import { projectFolder, scan, withCode } from '../../scan';
 import type { Source } from '../browser/file-system';
 import { fitsInFile } from '../util/file-limit';

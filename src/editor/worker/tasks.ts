@@ -1,24 +1,24 @@
 import { checkPlain, isPlain } from '../../check/plain-designs';
 import type { Problem } from '../../check/problem';
 import { CYCLE_CODES } from '../../check/problem-codes';
-import { resolve, type Graph } from '../../design/graph';
-import type { Inheritance } from '../../design/targets/inheritance';
-import { compiles } from '../../design/schema/kinds';
-import type { Content, Design } from '../../design/schema';
+import type { Regrouping } from '../../check/regroup';
 import type { Situation } from '../../design/conditions/when';
-import type { OpenedProject } from '../../project/reopen/read-project';
+import type { Edit } from '../../design/edits';
+import { resolve, type Graph } from '../../design/graph';
+import type { Content, Design } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
+import type { Inheritance } from '../../design/targets/inheritance';
 import type { ProjectFile } from '../../generate/project/file';
-import type { PictureRequest } from '../pictures/render';
+import type { OpenedProject } from '../../project/reopen/read-project';
 import type { Source } from '../browser/file-system';
-import { contentSize } from '../util/file-size';
 import type { ArrangeRequest, Arrangement } from '../layout/arrangement';
+import type { PictureRequest } from '../pictures/render';
+import { contentSize } from '../util/file-size';
+import { applyChanges, type DesignChanges } from './design-sync';
 import type { InspectRequest, Inspection } from './inspect';
 import { presenceIn, type Presence } from './presence';
-import type { ShownPlan, UpdateRequest } from './update-project';
-import type { Edit } from '../../design/edits';
-import type { Regrouping } from '../../check/regroup';
 import type { EdgeLine } from './scan-tasks';
-import { applyChanges, type DesignChanges } from './design-sync';
+import type { ShownPlan, UpdateRequest } from './update-project';
 
 export interface PreviewFile extends Omit<ProjectFile, 'content'> {
   bytes: number;

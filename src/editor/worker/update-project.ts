@@ -5,8 +5,8 @@ import { findProject } from '../../project/folder/find-files';
 import { adoptableRoot, applyUpdate, diffLines, zipUpdate } from '../../project/update';
 import type { Change, Choice, UpdatePlan } from '../../project/update';
 import type { Source } from '../browser/file-system';
-import { treeOfSource } from './read-source';
 import { writableFolder } from '../browser/writable-folder';
+import { treeOfSource } from './read-source';
 
 // This runs in the update dialog's worker. It keeps the plan, so that what is applied is exactly what was shown.
 

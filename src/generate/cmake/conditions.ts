@@ -1,10 +1,10 @@
-import { ifTest } from '../../design/targets/condition-tests';
-import { groupBy } from '../../util/collections';
+import { clauses, type Variable } from '../../design/conditions/when';
 import type { Graph } from '../../design/graph';
-import { LANGUAGES } from '../../languages/file-types';
 import { projectMacro } from '../../design/graph/names';
 import type { Language, When } from '../../design/schema';
-import { clauses, type Variable } from '../../design/conditions/when';
+import { ifTest } from '../../design/targets/condition-tests';
+import { LANGUAGES } from '../../languages/file-types';
+import { groupBy } from '../../util/collections';
 import { onlyIf, paragraphs, type Script } from './syntax';
 
 export * from '../../design/targets/condition-tests';

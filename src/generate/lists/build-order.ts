@@ -1,10 +1,10 @@
-import { unique } from '../../util/collections';
+import { both } from '../../design/conditions/when';
 import type { Edge, Graph, Node } from '../../design/graph';
 import { EXTRA_TARGETS } from '../../design/graph/names';
-import { isCallbackPair, loads } from '../../design/graph/plugins';
 import { isForTests } from '../../design/graph/node-presence';
+import { isCallbackPair, loads } from '../../design/graph/plugins';
 import type { When } from '../../design/schema';
-import { both } from '../../design/conditions/when';
+import { unique } from '../../util/collections';
 import { byCondition, testsOption } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
 import { clause, command, onlyIf, optional, type Script, type Word } from '../cmake/syntax';

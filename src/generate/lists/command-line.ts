@@ -1,6 +1,6 @@
-import { inputsOf, needsScript } from '../../design/targets/commands';
 import type { GeneratorNode, Graph, Node, StepNode } from '../../design/graph';
 import { fillPlaceholders, placeholdersIn } from '../../design/schema/placeholders';
+import { inputsOf, needsScript } from '../../design/targets/commands';
 import { byCondition } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { pathUnder, escape, escapeEvaluated, hideKeyword, word } from '../cmake/quote';

@@ -1,7 +1,7 @@
-import { groupBy, unique } from '../../util/collections';
-import { hasModules, listedModules, moduleUsers, usesModules } from '../../design/targets/cxx-modules';
 import type { CodeNode, Graph } from '../../design/graph';
+import { hasModules, listedModules, moduleUsers, usesModules } from '../../design/targets/cxx-modules';
 import { isHeader } from '../../languages/file-types';
+import { groupBy, unique } from '../../util/collections';
 import { dirname, isInside, joinPath, relativePath } from '../../util/paths';
 import { pathUnder, quote, word } from '../cmake/quote';
 import { clause, command, onlyIf, optional, stack, withComment } from '../cmake/syntax';

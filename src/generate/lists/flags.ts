@@ -1,20 +1,20 @@
-import { unique } from '../../util/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
-import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
 import { ownLinks } from '../../design/graph/linking';
-import { isInAngleBrackets } from '../../design/targets/option-files';
-import { OTHER_LANGUAGES, otherLanguageUses } from '../../design/targets/other-languages';
-import { joinPath } from '../../util/paths';
 import { asPlainText } from '../../design/schema/placeholders';
+import { isInAngleBrackets } from '../../design/targets/option-files';
+import { withPairsJoined } from '../../design/targets/option-pairs';
+import { OTHER_LANGUAGES, otherLanguageUses } from '../../design/targets/other-languages';
 import { compiledSources, precompiledLanguage } from '../../design/targets/sources';
+import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
+import { unique } from '../../util/collections';
+import { joinPath } from '../../util/paths';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { pathUnder, escapeEvaluated, hideKeyword, word } from '../cmake/quote';
 import { clause, command, comment, optional, type Command, type Script, type Word } from '../cmake/syntax';
 import { splitLinkOptions } from './link-options';
-import { withPairsJoined } from '../../design/targets/option-pairs';
 import { optionWords } from './option-words';
-import { targetOf } from './target-names';
 import { scopeClauses } from './scopes';
+import { targetOf } from './target-names';
 
 /** Among the definitions CMake drops `F(x)` and `#`, and hands `$(X)` to Make. As an option, each gets through. */
 export function needsOption({ value }: Item): boolean {

@@ -1,22 +1,22 @@
 import { reachableWhen, type AnyOf } from '../../design/conditions/any-of';
-import { unique } from '../../util/collections';
-import { FOLDER_LENGTH, MAX_CMD_LINE } from '../../design/targets/commands';
 import type { CodeNode, GeneratorNode, Graph, Node } from '../../design/graph';
-import { exportedNodes } from '../../design/targets/installing';
 import { links, ownLinks, passedLinks } from '../../design/graph/linking';
+import { loads } from '../../design/graph/plugins';
+import { FOLDER_LENGTH, MAX_CMD_LINE } from '../../design/targets/commands';
+import { exportedNodes } from '../../design/targets/installing';
 import { pathsInOption } from '../../design/targets/option-files';
 import { otherOutputs } from '../../design/targets/other-languages';
-import { dirname, joinPath, leavesRoot } from '../../util/paths';
-import { loads } from '../../design/graph/plugins';
 import { generatedSources, hasUnlistedOutputs, suppliedFiles } from '../../design/targets/sources';
+import { unique } from '../../util/collections';
+import { dirname, joinPath, leavesRoot } from '../../util/paths';
 import { byCondition, expressionTest, inConfig } from '../cmake/conditions';
 import { pathUnder, quoted, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, type Clause, type Script } from '../cmake/syntax';
-import { requiredModules } from './required-modules';
+import { buildOrder } from './build-order';
 import { CMAKE, commandLine, scriptDependency, commandOf, commandVariables } from './command-line';
 import { installHeadersBelow } from './install';
+import { requiredModules } from './required-modules';
 import { addAlias, exportSet, filesTarget, generatedPath, callHelper, targetOf } from './target-names';
-import { buildOrder } from './build-order';
 
 /** Makes the generator rerun when its tool's plugins or data change, which does not relink the tool. */
 function toolDependencies(graph: Graph, node: GeneratorNode): Script {

@@ -1,10 +1,10 @@
 import type { Graph } from '../../design/graph';
-import { MODULE_EXTENSIONS } from '../../languages/file-types';
 import { codeMacro, codeSymbol, projectMacro, projectSymbol } from '../../design/graph/names';
 import { globbedExtensions, languagesOf } from '../../design/targets/sources';
+import { MODULE_EXTENSIONS } from '../../languages/file-types';
 import { command, type Command } from '../cmake/syntax';
-import { adaptInstallRules } from './install-rules';
 import type { ProjectFile } from '../project/file';
+import { adaptInstallRules } from './install-rules';
 
 const TEXTS = import.meta.glob<string>('../modules/**/*', { query: '?raw', import: 'default', eager: true });
 

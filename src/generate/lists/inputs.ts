@@ -1,16 +1,16 @@
 // Files that a target is built from, but that CMake and the compiler do not report to the build tool.
 import { reachableWhen } from '../../design/conditions/any-of';
-import { unique } from '../../util/collections';
+import { both } from '../../design/conditions/when';
 import type { CodeNode, Graph, Item } from '../../design/graph';
-import { compiles } from '../../design/schema/kinds';
-import { isHeader } from '../../languages/file-types';
 import { codeNodes, includersOf, isBinary, ownLinks, passedLinks } from '../../design/graph/linking';
-import { optionInputs } from '../../design/targets/option-files';
-import { otherSources } from '../../design/targets/other-languages';
-import { extension, joinPath } from '../../util/paths';
 import { perGraph } from '../../design/graph/per-graph';
 import { allFlags } from '../../design/graph/source-flags';
-import { both } from '../../design/conditions/when';
+import { compiles } from '../../design/schema/kinds';
+import { optionInputs } from '../../design/targets/option-files';
+import { otherSources } from '../../design/targets/other-languages';
+import { isHeader } from '../../languages/file-types';
+import { unique } from '../../util/collections';
+import { extension, joinPath } from '../../util/paths';
 import { byCondition } from '../cmake/conditions';
 import { pathUnder, quote, word } from '../cmake/quote';
 import { clause, command, comment, optional, withComment, type Script, type Word } from '../cmake/syntax';

@@ -1,6 +1,6 @@
 import type { Graph } from '../../design/graph';
-import { exportedLibraries } from '../../design/targets/installing';
 import { projectMacro } from '../../design/graph/names';
+import { exportedLibraries } from '../../design/targets/installing';
 import { quote } from '../cmake/quote';
 import { clause, onlyIf, type Command, type Script, type Word } from '../cmake/syntax';
 

@@ -1,10 +1,10 @@
-import { unique } from '../../util/collections';
 import type { CodeNode, Graph } from '../../design/graph';
-import { sourceLanguage } from '../../languages/file-types';
 import { codeNodes, mayBeNonShared, mayBeShared } from '../../design/graph/linking';
 import { projectMacro } from '../../design/graph/names';
 import { perGraph } from '../../design/graph/per-graph';
 import { compiledSources } from '../../design/targets/sources';
+import { sourceLanguage } from '../../languages/file-types';
+import { unique } from '../../util/collections';
 import { pathUnder, quote, word } from '../cmake/quote';
 import {
   clause,
@@ -17,8 +17,8 @@ import {
 } from '../cmake/syntax';
 import { installedModuleSet, installModuleHeaders } from './cxx-modules';
 import { componentName, installRules } from './install-rules';
-import { exportSet, targetOf } from './target-names';
 import { fileSetNames, passedSourcesDestination } from './sources';
+import { exportSet, targetOf } from './target-names';
 
 /** Installs a folder of headers. A header may have any extension, so only clear non-headers are left out. */
 export function installHeadersBelow(folder: string, holdsMore = false, destination?: string): Command {

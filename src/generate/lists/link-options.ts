@@ -1,10 +1,10 @@
-import { groupBy } from '../../util/collections';
 import type { CodeNode, Item } from '../../design/graph';
 import { mayBeNonShared } from '../../design/graph/linking';
-import { pathsInOption } from '../../design/targets/option-files';
-import { isAbsolute, joinPath, withSlashes } from '../../util/paths';
 import { fillPlaceholders, placeholdersIn } from '../../design/schema/placeholders';
+import { pathsInOption } from '../../design/targets/option-files';
 import { withPairsJoined } from '../../design/targets/option-pairs';
+import { groupBy } from '../../util/collections';
+import { isAbsolute, joinPath, withSlashes } from '../../util/paths';
 
 // CMake puts link options before the objects, where a library resolves nothing, and drops a static library's
 // private ones. So the libraries among them go to target_link_libraries instead.

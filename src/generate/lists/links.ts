@@ -1,22 +1,22 @@
-import { groupBy, unique } from '../../util/collections';
-import { isBuildOnly } from '../../design/targets/installing';
-import { stronglyConnected } from '../../util/strongly-connected';
+import { starterGuard } from '../../design/code/user-macros';
 import type { CodeNode, Edge, Graph, Item, Node } from '../../design/graph';
 import { dependenciesOf, links, mayBeNonShared } from '../../design/graph/linking';
 import { projectSymbol, withMacro } from '../../design/graph/names';
-import { basename, isAbsolute } from '../../util/paths';
 import { perGraph } from '../../design/graph/per-graph';
 import { loads } from '../../design/graph/plugins';
 import type { Framework } from '../../design/schema';
-import { starterGuard } from '../../design/code/user-macros';
+import { isBuildOnly } from '../../design/targets/installing';
+import { groupBy, unique } from '../../util/collections';
+import { basename, isAbsolute } from '../../util/paths';
+import { stronglyConnected } from '../../util/strongly-connected';
 import { byCondition, inConfig } from '../cmake/conditions';
 import { escape, escapeEvaluated, pathUnder, word } from '../cmake/quote';
 import { clause, command, optional, type Script } from '../cmake/syntax';
 import { installRules } from './install-rules';
 import { splitLinkOptions, type LinkedLibrary } from './link-options';
 import { passedFilesDestination, passedOptionFiles } from './option-words';
-import { linkNames, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
+import { linkNames, targetOf } from './target-names';
 
 type Link = Omit<Item, 'value'> & { names: string[] };
 

@@ -1,7 +1,7 @@
-import { reachable } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
 import { codeNodes, dependenciesOf, includersOf, links, passesObjects } from '../../design/graph/linking';
 import { perGraph } from '../../design/graph/per-graph';
+import { reachable } from '../../util/collections';
 import { stronglyConnected } from '../../util/strongly-connected';
 import { clause, withComment, optional, type Script } from '../cmake/syntax';
 import { callHelper, targetOf } from './target-names';

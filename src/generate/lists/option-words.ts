@@ -1,14 +1,14 @@
 // Compiler and linker options as CMake arguments, with their placeholders filled in.
 import type { CodeNode, Graph, Item } from '../../design/graph';
-import { pathsInOption } from '../../design/targets/option-files';
-import { basename } from '../../util/paths';
-import { fillPlaceholders, placeholdersIn } from '../../design/schema/placeholders';
 import type { When } from '../../design/schema';
+import { fillPlaceholders, placeholdersIn } from '../../design/schema/placeholders';
+import { pathsInOption } from '../../design/targets/option-files';
+import { withPairsJoined } from '../../design/targets/option-pairs';
+import { basename } from '../../util/paths';
 import { expressionTest } from '../cmake/conditions';
 import { escape, escapeEvaluated, hideKeyword, pathUnder, word } from '../cmake/quote';
 import type { Word } from '../cmake/syntax';
 import { FOLDER_VALUES } from './command-line';
-import { withPairsJoined } from '../../design/targets/option-pairs';
 
 function hasPath(text: string): boolean {
   return placeholdersIn([text]).length > 0;

@@ -1,15 +1,15 @@
 import { widen, type AnyOf } from '../../design/conditions/any-of';
+import { both, withoutConfig } from '../../design/conditions/when';
 import type { CodeNode, Graph } from '../../design/graph';
 import { codeNodes } from '../../design/graph/linking';
 import { presenceOf } from '../../design/graph/node-presence';
+import { perGraph } from '../../design/graph/per-graph';
 import {
   OTHER_LANGUAGE_NAMES,
   otherLanguageOf,
   otherLanguageUses,
 } from '../../design/targets/other-languages';
 import type { OtherLanguage } from '../../design/targets/other-languages';
-import { perGraph } from '../../design/graph/per-graph';
-import { both, withoutConfig } from '../../design/conditions/when';
 import { allOf, anyOfTest, testsOption } from '../cmake/conditions';
 import { quote, word } from '../cmake/quote';
 import { block, clause, command, onlyIf, optional, withComment, type Script } from '../cmake/syntax';

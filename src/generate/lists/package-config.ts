@@ -1,31 +1,31 @@
 import { isAlways, unionOf } from '../../design/conditions/any-of';
-import { reachable } from '../../util/collections';
-import { hasModules } from '../../design/targets/cxx-modules';
+import { both, withoutConfig } from '../../design/conditions/when';
 import type { Graph, Node, PackageNode } from '../../design/graph';
+import { dependenciesOf, links } from '../../design/graph/linking';
+import { projectSymbol } from '../../design/graph/names';
+import { presenceOf } from '../../design/graph/node-presence';
+import { perGraph } from '../../design/graph/per-graph';
+import { isPlainCode, isSubproject, packageNodes } from '../../design/packages/package-nodes';
+import { hasModules } from '../../design/targets/cxx-modules';
 import {
   consumerLinks,
   exportedNodes,
   exportedLibraries,
   isHeaderOnly,
 } from '../../design/targets/installing';
-import { dependenciesOf, links } from '../../design/graph/linking';
-import { projectSymbol } from '../../design/graph/names';
-import { perGraph } from '../../design/graph/per-graph';
-import { presenceOf } from '../../design/graph/node-presence';
-import { isPlainCode, isSubproject, packageNodes } from '../../design/packages/package-nodes';
-import { both, withoutConfig } from '../../design/conditions/when';
+import { reachable } from '../../util/collections';
 import { anyOfTest } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { block, clause, command, withComment, onlyIf, optional, paragraphs } from '../cmake/syntax';
 import type { Script } from '../cmake/syntax';
-import { includeModule } from './helper-modules';
 import type { ProjectFile } from '../project/file';
 import { CMAKE } from './command-line';
+import { includeModule } from './helper-modules';
 import { installRules } from './install-rules';
-import { aliasOf, callHelper, exportSet } from './target-names';
 import { dependencyScript } from './package';
 import { pkgConfigFiles } from './pkg-config';
+import { aliasOf, callHelper, exportSet } from './target-names';
 import { compatibility } from './versions';
 
 const TEMPLATE = 'cmake/Config.cmake.in';

@@ -1,20 +1,20 @@
 // The packages that our build compiles: fetched or vendored, with CMake of their own or with none.
-import { unique } from '../../util/collections';
 import type { Graph, PackageNode } from '../../design/graph';
-import { consumerLinks, exportedNodes } from '../../design/targets/installing';
-import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
 import { needsPic } from '../../design/graph/linking';
 import { projectSymbol } from '../../design/graph/names';
 import { isPlainCode } from '../../design/packages/package-nodes';
-import { joinPath } from '../../util/paths';
+import { consumerLinks, exportedNodes } from '../../design/targets/installing';
 import { languagesOf } from '../../design/targets/sources';
+import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
+import { unique } from '../../util/collections';
+import { joinPath } from '../../util/paths';
 import { pathUnder, quote, word } from '../cmake/quote';
 import { block, clause, command, comment, optional, stack, withComment } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
-import { isInstalled } from './required-modules';
 import { installHeadersBelow } from './install';
 import { installRules } from './install-rules';
 import { findArguments, wrapper } from './package-lookup';
+import { isInstalled } from './required-modules';
 import { aliasOf, callHelper, exportSet, targetOf } from './target-names';
 
 /** CMake takes what follows `file://` as a plain path. */

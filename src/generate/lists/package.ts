@@ -1,18 +1,18 @@
-import { unique } from '../../util/collections';
 import type { Graph, PackageNode } from '../../design/graph';
-import { exportedNodes } from '../../design/targets/installing';
-import { LANGUAGES } from '../../languages/file-types';
 import { isOptionalPackage } from '../../design/graph/node-presence';
 import { qtPackage } from '../../design/packages/package-nodes';
-import { joinPath } from '../../util/paths';
 import type { Binary } from '../../design/schema';
+import { exportedNodes } from '../../design/targets/installing';
 import { languagesOf } from '../../design/targets/sources';
+import { LANGUAGES } from '../../languages/file-types';
+import { unique } from '../../util/collections';
+import { joinPath } from '../../util/paths';
 import { foundVariable } from '../cmake/conditions';
 import { pathUnder, quote, quoted, word } from '../cmake/quote';
 import { clause, command, onlyIf, optional, withComment, type Clause, type Script } from '../cmake/syntax';
-import { hasPlainTargets, isInstalled } from './required-modules';
 import { checkModules, findArguments, wrapper } from './package-lookup';
 import { builtPackageScript } from './package-subproject';
+import { hasPlainTargets, isInstalled } from './required-modules';
 import { preferringArchives } from './static-programs';
 import { callHelper, targetOf } from './target-names';
 

@@ -1,7 +1,7 @@
 import type { Graph } from '../../design/graph';
-import { exportedNodes, exportedLibraries } from '../../design/targets/installing';
-import { packageNodes } from '../../design/packages/package-nodes';
 import { projectMacro } from '../../design/graph/names';
+import { packageNodes } from '../../design/packages/package-nodes';
+import { exportedNodes, exportedLibraries } from '../../design/targets/installing';
 import { quote, quoted } from '../cmake/quote';
 import { clause, command, onlyIf, type Script } from '../cmake/syntax';
 import { includeModule } from './helper-modules';

@@ -1,11 +1,11 @@
-import { unique } from '../../util/collections';
-import { hasModules } from '../../design/targets/cxx-modules';
-import type { CodeNode, Graph } from '../../design/graph';
-import { LANGUAGES } from '../../languages/file-types';
-import { isBinary, mayBeDynamic, mayBeShared, needsPic, publishesObjects } from '../../design/graph/linking';
-import { otherLanguageUses } from '../../design/targets/other-languages';
 import { startsAtWinMain } from '../../design/code/program-main';
+import type { CodeNode, Graph } from '../../design/graph';
+import { isBinary, mayBeDynamic, mayBeShared, needsPic, publishesObjects } from '../../design/graph/linking';
+import { hasModules } from '../../design/targets/cxx-modules';
+import { otherLanguageUses } from '../../design/targets/other-languages';
 import { languagesOf } from '../../design/targets/sources';
+import { LANGUAGES } from '../../languages/file-types';
+import { unique } from '../../util/collections';
 import { codeValue, quote } from '../cmake/quote';
 import { clause, command, onlyIf, optional, withComment } from '../cmake/syntax';
 import type { Clause, Script } from '../cmake/syntax';

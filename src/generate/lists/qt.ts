@@ -2,8 +2,8 @@ import { isAlways } from '../../design/conditions/any-of';
 import type { CodeNode, Graph, Node } from '../../design/graph';
 import { includersOf } from '../../design/graph/linking';
 import { presenceOf } from '../../design/graph/node-presence';
-import { packageNodes, qtPackage } from '../../design/packages/package-nodes';
 import { perGraph } from '../../design/graph/per-graph';
+import { packageNodes, qtPackage } from '../../design/packages/package-nodes';
 import { command, onlyIf, withComment, type Script } from '../cmake/syntax';
 import { targetOf } from './target-names';
 

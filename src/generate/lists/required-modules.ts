@@ -1,21 +1,21 @@
-import { usesModules } from '../../design/targets/cxx-modules';
 import type { Graph, Node, PackageNode } from '../../design/graph';
 import { isOnlyInstalled, takenFrom } from '../../design/graph/installed-folders';
+import { codeNodes, mayBeDynamic } from '../../design/graph/linking';
+import { perGraph } from '../../design/graph/per-graph';
+import { hasPackage, isPlainCode, isSubproject } from '../../design/packages/package-nodes';
+import { usesModules } from '../../design/targets/cxx-modules';
 import {
   consumerLinks,
   exportedNodes,
   exportedLibraries,
   usedByInstalledTargets,
 } from '../../design/targets/installing';
-import { codeNodes, mayBeDynamic } from '../../design/graph/linking';
-import { hasPackage, isPlainCode, isSubproject } from '../../design/packages/package-nodes';
-import { perGraph } from '../../design/graph/per-graph';
 import { hasUnlistedOutputs, languagesOf } from '../../design/targets/sources';
+import { isLoneProgram } from '../project/facts';
+import type { Module } from './helper-modules';
 import { hasHiddenInputs } from './inputs';
 import { objectChains } from './object-libraries';
 import { hasSourcesByConfig } from './xcode';
-import type { Module } from './helper-modules';
-import { isLoneProgram } from '../project/facts';
 
 export function isInstalled(graph: Graph, node: Node): boolean {
   return usedByInstalledTargets(graph).has(node) || exportedNodes(graph).has(node);

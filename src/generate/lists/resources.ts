@@ -1,15 +1,15 @@
-import { groupBy, unique } from '../../util/collections';
 import type { Edge, GeneratorNode, Graph, ResourcesNode } from '../../design/graph';
 import { patternToRegex, takenFrom } from '../../design/graph/installed-folders';
 import { exportedNodes } from '../../design/targets/installing';
-import { dirname, isInside, joinPath, relativePath } from '../../util/paths';
 import { suppliedFiles } from '../../design/targets/sources';
+import { groupBy, unique } from '../../util/collections';
+import { dirname, isInside, joinPath, relativePath } from '../../util/paths';
 import { byCondition } from '../cmake/conditions';
 import { escape, pathUnder, quote, quoted, word } from '../cmake/quote';
 import { clause, command, comment, optional, type Script, type Word } from '../cmake/syntax';
-import { isInstalled } from './required-modules';
 import { buildOrder } from './build-order';
 import { installRules } from './install-rules';
+import { isInstalled } from './required-modules';
 import {
   callHelper,
   codeNameArguments,

@@ -1,27 +1,27 @@
 import type { Graph, Node } from '../../design/graph';
-import { LANGUAGES } from '../../languages/file-types';
-import { licenseId } from '../../design/schema/licenses';
 import { codeNodes } from '../../design/graph/linking';
 import { projectMacro } from '../../design/graph/names';
+import { licenseId } from '../../design/schema/licenses';
 import { languagesOf } from '../../design/targets/sources';
+import { LANGUAGES } from '../../languages/file-types';
 import { testsOption } from '../cmake/conditions';
 import { print } from '../cmake/print';
 import { quote, quoted } from '../cmake/quote';
 import { clause, command, onlyIf, optional, paragraphs, verbatim, type Script } from '../cmake/syntax';
-import { includeModule, type Module } from './helper-modules';
-import { makesSharedCode, requiredModules } from './required-modules';
 import { hasTests } from '../project/facts';
 import type { ProjectFile } from '../project/file';
 import { earlyChecksScript } from './config-header';
 import { requireCMake, requireModuleSupport } from './cxx-modules';
 import { callsGenerateExportHeader } from './export-headers';
 import { guardedScripts, nodesByFolder, subdirectories } from './folders';
+import { includeModule, type Module } from './helper-modules';
 import { passObjectsOn } from './object-libraries';
 import { enableOtherLanguages } from './other-languages';
-import { filesTarget, callHelper, targetOf } from './target-names';
 import { packageConfig } from './package-config';
 import { qtUsers } from './qt';
+import { makesSharedCode, requiredModules } from './required-modules';
 import { byDefault, settings } from './settings';
+import { filesTarget, callHelper, targetOf } from './target-names';
 import { windowsFlags } from './windows';
 
 const IN_SOURCE = onlyIf('CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR', [

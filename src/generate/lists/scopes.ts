@@ -1,5 +1,5 @@
-import { unique } from '../../util/collections';
 import type { Scope } from '../../design/schema';
+import { unique } from '../../util/collections';
 import { clause, type Clause, type Word } from '../cmake/syntax';
 
 const SCOPES: Scope[] = ['public', 'interface', 'private'];

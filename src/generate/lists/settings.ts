@@ -1,19 +1,19 @@
-import { usesModules } from '../../design/targets/cxx-modules';
 import type { Graph } from '../../design/graph';
-import { LANGUAGES } from '../../languages/file-types';
 import { codeNodes } from '../../design/graph/linking';
 import { EXTRA_TARGETS, projectMacro } from '../../design/graph/names';
 import { hasPackage } from '../../design/packages/package-nodes';
 import type { Language } from '../../design/schema';
+import { usesModules } from '../../design/targets/cxx-modules';
 import { languagesOf } from '../../design/targets/sources';
+import { LANGUAGES } from '../../languages/file-types';
 import { flavorVariable, testsOption } from '../cmake/conditions';
 import { quote, quoted } from '../cmake/quote';
 import { command, withComment, onlyIf, optional, paragraphs, type Script, type Word } from '../cmake/syntax';
-import { includeModule } from './helper-modules';
-import { requiredModules } from './required-modules';
 import { hasTests, isLoneProgram, mainProgram } from '../project/facts';
 import { hasRunTarget } from './code-target';
+import { includeModule } from './helper-modules';
 import { installOption } from './install-rules';
+import { requiredModules } from './required-modules';
 import { windowsFlags } from './windows';
 
 function flavors(graph: Graph): Script {

@@ -1,13 +1,13 @@
 // The defines, include folders and options of single sources, as source file properties.
-import { groupBy, unique } from '../../util/collections';
 import type { CodeNode, Graph, Item } from '../../design/graph';
 import { codeNodes } from '../../design/graph/linking';
-import { withPairsJoined } from '../../design/targets/option-pairs';
-import { joinPath } from '../../util/paths';
 import { perGraph } from '../../design/graph/per-graph';
-import { fillPlaceholders } from '../../design/schema/placeholders';
 import { FLAG_FIELDS, flagsOfSource, hasOwnFlags, type FlagField } from '../../design/graph/source-flags';
 import type { When } from '../../design/schema';
+import { fillPlaceholders } from '../../design/schema/placeholders';
+import { withPairsJoined } from '../../design/targets/option-pairs';
+import { groupBy, unique } from '../../util/collections';
+import { joinPath } from '../../util/paths';
 import { quotedWords } from '../../util/words';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { escape, escapeEvaluated, pathUnder, quote, word } from '../cmake/quote';

@@ -1,19 +1,19 @@
-import { groupBy, unique } from '../../util/collections';
-import type { CodeNode, Graph, Item } from '../../design/graph';
-import { isHeader, isModuleSource } from '../../languages/file-types';
-import { exportNames } from '../../design/graph/linking';
-import { basename } from '../../util/paths';
-import { isHost } from '../../design/graph/plugins';
 import { isHelloDefined } from '../../design/code/program-main';
+import type { CodeNode, Graph, Item } from '../../design/graph';
+import { exportNames } from '../../design/graph/linking';
+import { isHost } from '../../design/graph/plugins';
 import { headerBase, hostHeader, isSupplied, globExclusions } from '../../design/targets/sources';
+import { isHeader, isModuleSource } from '../../languages/file-types';
+import { groupBy, unique } from '../../util/collections';
+import { basename } from '../../util/paths';
 import { byCondition, ifTest, inConfig } from '../cmake/conditions';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { clause, command, optional, paragraphs, stack, withComment } from '../cmake/syntax';
 import type { Clause, Script, Word } from '../cmake/syntax';
 import { moduleSet, requireCxx20 } from './cxx-modules';
 import { exportHeaderPath, writeExportHeaders } from './export-headers';
-import { callHelper, targetOf } from './target-names';
 import { scopeClauses } from './scopes';
+import { callHelper, targetOf } from './target-names';
 
 interface HeaderSet {
   name: string;

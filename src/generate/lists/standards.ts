@@ -1,6 +1,6 @@
 import type { CodeNode, Graph } from '../../design/graph';
-import { LANGUAGES, type Language } from '../../languages/file-types';
 import { languagesOf } from '../../design/targets/sources';
+import { LANGUAGES, type Language } from '../../languages/file-types';
 import { clause, command, comment, onlyIf, optional, withComment, type Script } from '../cmake/syntax';
 import { targetOf } from './target-names';
 

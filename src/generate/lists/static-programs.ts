@@ -1,9 +1,9 @@
 import { unionOf } from '../../design/conditions/any-of';
-import { anyOfTest } from '../../design/targets/condition-tests';
+import { withoutClauses } from '../../design/conditions/when';
 import type { CodeNode, Graph, PackageNode } from '../../design/graph';
 import { perGraph } from '../../design/graph/per-graph';
+import { anyOfTest } from '../../design/targets/condition-tests';
 import { linkedStatically, staticPrograms } from '../../design/targets/static-programs';
-import { withoutClauses } from '../../design/conditions/when';
 import { byCondition, expressionTest } from '../cmake/conditions';
 import { command, onlyIf, optional, withComment, type Script } from '../cmake/syntax';
 import { requiredModules } from './required-modules';

@@ -4,9 +4,9 @@ import { loads } from '../../design/graph/plugins';
 import { quote } from '../cmake/quote';
 import { clause, command, withComment, optional, paragraphs } from '../cmake/syntax';
 import type { Command, Script, Word } from '../cmake/syntax';
+import { buildAfter, buildOrder } from './build-order';
 import { CMAKE, commandLine, commandOf, commandVariables, type NodeCommand } from './command-line';
 import { callHelper, targetOf } from './target-names';
-import { buildAfter, buildOrder } from './build-order';
 
 export function trainingCommand(node: CodeNode): NodeCommand {
   const name = EXTRA_TARGETS.train(node.name);

@@ -1,8 +1,8 @@
 import type { Graph, Node, PackageNode } from '../../design/graph';
-import type { When } from '../../design/schema';
-import { exportedNodes } from '../../design/targets/installing';
 import { aliasName, projectSymbol } from '../../design/graph/names';
 import { frameworkName, isSubproject, namesTargets } from '../../design/packages/package-nodes';
+import type { When } from '../../design/schema';
+import { exportedNodes } from '../../design/targets/installing';
 import { pathUnder, escape, quote, word } from '../cmake/quote';
 import { command, type Clause, type Command, type Word } from '../cmake/syntax';
 

@@ -1,13 +1,13 @@
 // What a build needs on Windows alone.
 import { reachableWhen } from '../../design/conditions/any-of';
 import type { CodeNode, Graph, Node } from '../../design/graph';
-import { isProgram } from '../../design/schema/kinds';
 import { codeNodes, mayBeShared, ownLinks, passedLinks } from '../../design/graph/linking';
-import { hasPackage, namesTargets } from '../../design/packages/package-nodes';
 import { perGraph } from '../../design/graph/per-graph';
+import { allFlags } from '../../design/graph/source-flags';
+import { hasPackage, namesTargets } from '../../design/packages/package-nodes';
+import { isProgram } from '../../design/schema/kinds';
 import { allOf, anyOfTest } from '../cmake/conditions';
 import { quote } from '../cmake/quote';
-import { allFlags } from '../../design/graph/source-flags';
 import { clause, command, onlyIf, optional, withComment, type Clause, type Script } from '../cmake/syntax';
 import { requiredModules } from './required-modules';
 import { targetOf } from './target-names';

@@ -1,7 +1,7 @@
+import { describeWhen } from '../../design/conditions/when';
 import type { Edge, Graph, Node } from '../../design/graph';
 import { MEANINGS } from '../../design/graph/edge-kinds';
 import type { Variant } from '../../design/schema/kinds';
-import { describeWhen } from '../../design/conditions/when';
 
 export const MERMAID_SHAPES: Record<Variant, [string, string]> = {
   executable: ['([', '])'],

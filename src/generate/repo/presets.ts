@@ -1,8 +1,8 @@
-import { usesModules } from '../../design/targets/cxx-modules';
 import type { Graph } from '../../design/graph';
-import { LANGUAGES } from '../../languages/file-types';
 import { printJson } from '../../design/schema/print-json';
+import { usesModules } from '../../design/targets/cxx-modules';
 import { languagesOf } from '../../design/targets/sources';
+import { LANGUAGES } from '../../languages/file-types';
 import { flavorVariable } from '../cmake/conditions';
 import { optional } from '../cmake/syntax';
 import { hasTests } from '../project/facts';

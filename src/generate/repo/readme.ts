@@ -1,19 +1,19 @@
-import { unique } from '../../util/collections';
-import { usesModules } from '../../design/targets/cxx-modules';
 import type { CodeNode, Graph } from '../../design/graph';
-import { exportedLibraries } from '../../design/targets/installing';
 import { codeNodes } from '../../design/graph/linking';
 import { codeMacro, codeSymbol, EXTRA_TARGETS, generatedHeader } from '../../design/graph/names';
 import { packageNodes } from '../../design/packages/package-nodes';
+import { usesModules } from '../../design/targets/cxx-modules';
+import { exportedLibraries } from '../../design/targets/installing';
 import { compiledSources } from '../../design/targets/sources';
+import { unique } from '../../util/collections';
 import { flavorVariable } from '../cmake/conditions';
 import { optional } from '../cmake/syntax';
 import { hasRunTarget } from '../lists/code-target';
 import { binaryFolder } from '../lists/folders';
 import { installOption } from '../lists/install-rules';
 import { aliasOf } from '../lists/target-names';
-import { mermaidGraph } from './mermaid';
 import { hasTests, mainProgram } from '../project/facts';
+import { mermaidGraph } from './mermaid';
 import { flavorPreset } from './presets';
 
 /** GitHub does not render a Mermaid graph with more edges than this. */

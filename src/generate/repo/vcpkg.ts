@@ -1,12 +1,12 @@
-import { unique } from '../../util/collections';
 import type { Graph, PackageNode } from '../../design/graph';
-import { printJson } from '../../design/schema/print-json';
-import { licenseId } from '../../design/schema/licenses';
 import { codeNodes } from '../../design/graph/linking';
 import { presenceOf } from '../../design/graph/node-presence';
 import { packageNodes } from '../../design/packages/package-nodes';
-import type { Framework } from '../../design/schema';
 import { portName, portsOf } from '../../design/packages/vcpkg-ports';
+import type { Framework } from '../../design/schema';
+import { licenseId } from '../../design/schema/licenses';
+import { printJson } from '../../design/schema/print-json';
+import { unique } from '../../util/collections';
 
 /** The commit of vcpkg's release 2026.03.18. Visual Studio's copy of vcpkg refuses a manifest with no baseline. */
 const BASELINE = 'c3867e714dd3a51c272826eea77267876517ed99';

@@ -1,8 +1,8 @@
-import { groupBy } from '../../util/collections';
-import { usesModules } from '../../design/targets/cxx-modules';
 import type { Graph } from '../../design/graph';
 import { hasPackage, packageNodes } from '../../design/packages/package-nodes';
 import { portsOf } from '../../design/packages/vcpkg-ports';
+import { usesModules } from '../../design/targets/cxx-modules';
+import { groupBy } from '../../util/collections';
 import { optional } from '../cmake/syntax';
 import { hasTests } from '../project/facts';
 import { portPlatforms, VCPKG_TOOLCHAIN } from './vcpkg';

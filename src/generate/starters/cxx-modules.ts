@@ -1,11 +1,11 @@
-import { listedModules, moduleStandard } from '../../design/targets/cxx-modules';
+import { primarySources } from '../../design/code/program-main';
 import type { CodeNode, Graph } from '../../design/graph';
-import { isModuleSource } from '../../languages/file-types';
 import { codeNodes } from '../../design/graph/linking';
 import { moduleName } from '../../design/graph/names';
-import { basename, joinPath } from '../../util/paths';
 import { perGraph } from '../../design/graph/per-graph';
-import { primarySources } from '../../design/code/program-main';
+import { listedModules, moduleStandard } from '../../design/targets/cxx-modules';
+import { isModuleSource } from '../../languages/file-types';
+import { basename, joinPath } from '../../util/paths';
 import { cycleSizes } from '../lists/links';
 
 /** The module that exports the library's hello function, if its starter is one. */

@@ -1,12 +1,12 @@
-import { groupBy } from '../../util/collections';
-import type { CodeNode, ConfigNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
 import { keepsStarterFunction, userCallers } from '../../design/code/hello-functions';
-import { compiles } from '../../design/schema/kinds';
-import { isHeader } from '../../languages/file-types';
-import { codeMacro, codeSymbol, generatedHeader, helloFunction, pluginEntry } from '../../design/graph/names';
-import { basename, joinPath } from '../../util/paths';
 import { hasStarterCode } from '../../design/code/program-main';
 import { starterGuard } from '../../design/code/user-macros';
+import type { CodeNode, ConfigNode, GeneratorNode, Graph, Node, ResourcesNode } from '../../design/graph';
+import { codeMacro, codeSymbol, generatedHeader, helloFunction, pluginEntry } from '../../design/graph/names';
+import { compiles } from '../../design/schema/kinds';
+import { isHeader } from '../../languages/file-types';
+import { groupBy } from '../../util/collections';
+import { basename, joinPath } from '../../util/paths';
 import { optional } from '../cmake/syntax';
 import { usableEdges } from '../lists/links';
 import { braces, cString, includeLines, type Dialect } from './c-syntax';

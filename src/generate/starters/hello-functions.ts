@@ -1,11 +1,8 @@
-import { groupBy, reachable } from '../../util/collections';
-import type { CodeNode, Graph, Node } from '../../design/graph';
 import { helloHeaderOf, userDeclaration } from '../../design/code/hello-functions';
-import { sourceLanguage } from '../../languages/file-types';
-import { codeNodes, dependenciesOf, hasExportHeader, links } from '../../design/graph/linking';
-import { extension, joinPath } from '../../util/paths';
-import { perGraph } from '../../design/graph/per-graph';
 import { isHelloDefined, primarySources } from '../../design/code/program-main';
+import type { CodeNode, Graph, Node } from '../../design/graph';
+import { codeNodes, dependenciesOf, hasExportHeader, links } from '../../design/graph/linking';
+import { perGraph } from '../../design/graph/per-graph';
 import {
   compiledSources,
   includeName,
@@ -13,6 +10,9 @@ import {
   leadHeader,
   suppliedFiles,
 } from '../../design/targets/sources';
+import { sourceLanguage } from '../../languages/file-types';
+import { groupBy, reachable } from '../../util/collections';
+import { extension, joinPath } from '../../util/paths';
 import type { Dialect } from './c-syntax';
 
 const headersByName = perGraph((graph) =>

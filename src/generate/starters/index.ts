@@ -1,12 +1,12 @@
+import { primarySources } from '../../design/code/program-main';
 import type { CodeNode, Graph, Node } from '../../design/graph';
 import { takenFrom } from '../../design/graph/installed-folders';
-import { compiles, isProgram } from '../../design/schema/kinds';
-import { isHeader, isModuleSource, sourceLanguage } from '../../languages/file-types';
-import { filesInSettings } from '../../design/targets/option-files';
-import { extension, joinPath } from '../../util/paths';
 import { isHost } from '../../design/graph/plugins';
-import { primarySources } from '../../design/code/program-main';
+import { compiles, isProgram } from '../../design/schema/kinds';
+import { filesInSettings } from '../../design/targets/option-files';
 import { hostHeader, isListedTwice, leadHeader } from '../../design/targets/sources';
+import { isHeader, isModuleSource, sourceLanguage } from '../../languages/file-types';
+import { extension, joinPath } from '../../util/paths';
 import { defaultTemplate } from '../lists/config-header';
 import type { ProjectFile } from '../project/file';
 import { C, CXX } from './c-syntax';

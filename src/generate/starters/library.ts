@@ -1,6 +1,6 @@
-import { unique } from '../../util/collections';
-import type { CodeNode, Graph } from '../../design/graph';
 import { isCalledBack, isHelloMentioned, isHelloRetyped } from '../../design/code/hello-functions';
+import { primarySources, starterDefinesHello } from '../../design/code/program-main';
+import type { CodeNode, Graph } from '../../design/graph';
 import { codeNodes, exportNames, hasExportHeader } from '../../design/graph/linking';
 import {
   exportHeaderName,
@@ -10,13 +10,13 @@ import {
   pluginEntry,
 } from '../../design/graph/names';
 import { perGraph } from '../../design/graph/per-graph';
-import { primarySources, starterDefinesHello } from '../../design/code/program-main';
 import { includeName, isSupplied, leadHeader } from '../../design/targets/sources';
+import { unique } from '../../util/collections';
 import { optional } from '../cmake/syntax';
 import { cycleSizes } from '../lists/links';
 import { braces, C, CXX, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
-import { helloHeader, includedFromC } from './hello-functions';
 import { usesOf, type Uses } from './dependency-calls';
+import { helloHeader, includedFromC } from './hello-functions';
 
 function helloBody(graph: Graph, node: CodeNode, dialect: Dialect, uses: Uses): string[] {
   const callers = unique(node.in.filter(({ meaning }) => meaning === 'link').map(({ from }) => from));

@@ -1,4 +1,4 @@
-import { unique } from '../../util/collections';
+import { isHelloDefined, starterDefinesHello } from '../../design/code/program-main';
 import type { CodeNode, Graph } from '../../design/graph';
 import {
   codeMacro,
@@ -8,8 +8,8 @@ import {
   helloFunction,
 } from '../../design/graph/names';
 import { isHost } from '../../design/graph/plugins';
-import { isHelloDefined, starterDefinesHello } from '../../design/code/program-main';
 import type { Framework } from '../../design/schema';
+import { unique } from '../../util/collections';
 import { optional } from '../cmake/syntax';
 import { braces, cString, includeLines, sourceText, withCLinkage, type Dialect } from './c-syntax';
 import { usesOf, type Uses } from './dependency-calls';

@@ -1,8 +1,8 @@
-import { KeywordArgs } from '../../languages/cmake/keyword-args';
 import { both, withoutClauses } from '../../design/conditions/when';
 import { CONFIGS, type NodeOf, type When } from '../../design/schema';
 import { quote } from '../../generate/cmake/quote';
 import { command, type Script, type Word } from '../../generate/cmake/syntax';
+import { KeywordArgs } from '../../languages/cmake/keyword-args';
 import { groupBy } from '../../util/collections';
 import { freeName } from '../../util/free-name';
 import { basename } from '../../util/paths';

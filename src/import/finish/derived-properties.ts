@@ -1,8 +1,8 @@
-import { isOff } from '../../languages/cmake/if-test';
 import { resolve } from '../../design/graph';
 import type { Design, DesignNode } from '../../design/schema';
 import { compiles } from '../../design/schema/kinds';
 import { derivedProperties, exportUnmarked } from '../../generate/lists/properties';
+import { isOff } from '../../languages/cmake/if-test';
 
 const SWITCH = /^(on|off|true|false|yes|no|y|n)$/i;
 

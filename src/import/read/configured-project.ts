@@ -1,9 +1,9 @@
-import { KeywordArgs } from '../../languages/cmake/keyword-args';
-import { isOff } from '../../languages/cmake/if-test';
-import { splitList } from '../../languages/cmake/values';
 import { whyReserved, whyReservedForProject } from '../../check/reserved-names';
 import { identifier } from '../../design/graph/names';
 import type { When } from '../../design/schema';
+import { isOff } from '../../languages/cmake/if-test';
+import { KeywordArgs } from '../../languages/cmake/keyword-args';
+import { splitList } from '../../languages/cmake/values';
 import { sourceLanguage } from '../../languages/file-types';
 import { groupBy } from '../../util/collections';
 import { freeName } from '../../util/free-name';

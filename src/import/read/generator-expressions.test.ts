@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splitList } from '../../languages/cmake/values';
 import { describeWhen, holds } from '../../design/conditions/when';
-import { splitFlags } from './split-flags';
+import { splitList } from '../../languages/cmake/values';
 import { ALL_SITUATIONS, SITUATIONS, whensOf } from './condition-masks';
 import { expandExpressions } from './generator-expressions';
+import { splitFlags } from './split-flags';
 
 const context = {
   target: 'self',

@@ -1,6 +1,3 @@
-import { groupBy } from '../../util/collections';
-import { isInside } from '../../util/paths';
-import type { Project, Scope, When } from '../../design/schema';
 import {
   both,
   clauses,
@@ -10,9 +7,12 @@ import {
   normalizeWhen,
   type Situation,
 } from '../../design/conditions/when';
+import type { Project, Scope, When } from '../../design/schema';
 import type { Statement } from '../../languages/cmake/blocks';
 import { isOff } from '../../languages/cmake/if-test';
 import { splitList } from '../../languages/cmake/values';
+import { groupBy } from '../../util/collections';
+import { isInside } from '../../util/paths';
 import type { Scoped } from './condition-masks';
 import type { CMakeProject, Target } from './configured-project';
 import { CMAKE_IDS, allOf, readTest, type TestCondition } from './if-tests';

@@ -1,7 +1,7 @@
 // Turns an if() test into a condition of the design, as far as a condition can express it.
-import { parseTest } from '../../languages/cmake/if-test';
-import { COMPILERS, PLATFORMS, type When } from '../../design/schema';
 import { both, clauses } from '../../design/conditions/when';
+import { COMPILERS, PLATFORMS, type When } from '../../design/schema';
+import { parseTest } from '../../languages/cmake/if-test';
 
 /** What a test requires. `WIN32 AND HAVE_X` requires Windows, but that is not `exact`, since it requires more too. */
 export interface TestCondition {

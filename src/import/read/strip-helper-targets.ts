@@ -1,7 +1,7 @@
-import { KeywordArgs } from '../../languages/cmake/keyword-args';
-import { splitList } from '../../languages/cmake/values';
 import { EXTRA_TARGETS, identifier } from '../../design/graph/names';
 import type { FileNode, Framework } from '../../design/schema';
+import { KeywordArgs } from '../../languages/cmake/keyword-args';
+import { splitList } from '../../languages/cmake/values';
 import { isInside, relativePath } from '../../util/paths';
 import { commandArgs } from './command-calls';
 import type { Disk } from './disk';

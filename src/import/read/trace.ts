@@ -1,6 +1,6 @@
-import { dirname } from '../../util/paths';
-import { splitList } from '../../languages/cmake/values';
 import { isQuoted } from '../../languages/cmake/parse';
+import { splitList } from '../../languages/cmake/values';
+import { dirname } from '../../util/paths';
 import type { Scripts } from './scripts';
 
 /** A command's place in a CMake file. */

@@ -1,5 +1,5 @@
-import type { Platform } from '../c/guards';
 import { relativePath } from '../../util/paths';
+import type { Platform } from '../c/guards';
 import { fullPath, pathIn } from './markers';
 
 // What the readers of shell, Make, m4 and Meson get from their caller.

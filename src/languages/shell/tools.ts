@@ -1,6 +1,6 @@
+import { basename, dirname } from '../../util/paths';
 import { splitAtSpaces } from '../../util/words';
 import { evaluateNumber } from '../c/guards';
-import { basename, dirname } from '../../util/paths';
 import { UNKNOWN } from '../script/markers';
 import type { Outcome, Shell } from './interpreter';
 

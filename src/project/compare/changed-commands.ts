@@ -1,9 +1,9 @@
-import { isKeyword } from '../../languages/cmake/parse';
-import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
 import { isHelperModule } from '../../generate/lists/helper-modules';
 import { isListCommand } from '../../languages/cmake/argument-lists';
+import { isKeyword } from '../../languages/cmake/parse';
 import { readable, type Build, type Call } from '../../languages/cmake/read-build';
+import { groupBy } from '../../util/collections';
 
 /** A command that the design generates, and the different command that the project has instead, if any. */
 export interface ChangedCommand {

@@ -1,14 +1,14 @@
-import type { ReadFile } from '../../util/content';
-import { readProjectBuild } from '../folder/project-build';
 import type { Graph } from '../../design/graph';
-import { ancestors } from '../../util/paths';
 import type { ProjectFile } from '../../generate/project/file';
 import { factsOf } from '../../languages/cmake/build-facts';
-import type { UserCode } from '../user-code/code';
-import { conflictMarkers, missingFileFaults, syntaxErrors, encodingFaults } from './file-faults';
-import { driftOf, type Drift, type CMakeModel } from './drift';
-import type { Finding } from './finding';
+import type { ReadFile } from '../../util/content';
+import { ancestors } from '../../util/paths';
 import type { FolderView } from '../folder/folder-view';
+import { readProjectBuild } from '../folder/project-build';
+import type { UserCode } from '../user-code/code';
+import { driftOf, type Drift, type CMakeModel } from './drift';
+import { conflictMarkers, missingFileFaults, syntaxErrors, encodingFaults } from './file-faults';
+import type { Finding } from './finding';
 import { targetFaults } from './target-faults';
 import { brokenUserPresets } from './user-presets';
 

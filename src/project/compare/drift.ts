@@ -1,9 +1,9 @@
 // Finds drift: the places where a project's CMake says something other than its design.
-import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
-import { sourceLanguage } from '../../languages/file-types';
 import type { Facts, Usage } from '../../languages/cmake/build-facts';
 import { readable, type Build, type Call } from '../../languages/cmake/read-build';
+import { sourceLanguage } from '../../languages/file-types';
+import { groupBy } from '../../util/collections';
 import { changedCommands } from './changed-commands';
 import { finding, type Finding } from './finding';
 

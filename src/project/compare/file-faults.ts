@@ -1,20 +1,20 @@
 // Finds the files that would stop the build: missing, in a wrong encoding, or with syntax errors or conflict markers.
-import type { Graph } from '../../design/graph';
 import { isReadable } from '../../design/code/project-code';
-import { isHeader } from '../../languages/file-types';
-import { basename } from '../../util/paths';
+import type { Graph } from '../../design/graph';
 import type { Content } from '../../design/schema';
 import { includeName, targetByFile } from '../../design/targets/sources';
 import type { ProjectFile } from '../../generate/project/file';
 import { lineBreaksIn } from '../../languages/cmake/parse';
 import type { Call } from '../../languages/cmake/read-build';
+import { isHeader } from '../../languages/file-types';
+import { basename } from '../../util/paths';
+import { wideEncodingOf } from '../../util/wide-encoding';
+import type { FolderView } from '../folder/folder-view';
 import { pathOwners } from '../folder/path-owners';
 import { howLookalikesDiffer } from '../folder/tree-listing';
 import { includedBy, type UserCode } from '../user-code/code';
-import { wideEncodingOf } from '../../util/wide-encoding';
 import type { CMakeModel } from './drift';
 import { finding, type Finding } from './finding';
-import type { FolderView } from '../folder/folder-view';
 
 export function conflictMarkers(path: string, text: string): Finding[] {
   const at = text.includes('<<<<<<<') && /^>{7}( |\r?$)/m.test(text) ? text.search(/^<{7}( |\r?$)/m) : -1;

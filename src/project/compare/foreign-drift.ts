@@ -1,8 +1,8 @@
-import { unique } from '../../util/collections';
 import type { Graph } from '../../design/graph';
-import { sourceLanguage } from '../../languages/file-types';
 import { mentionedIn, type Target, type Usage } from '../../languages/cmake/build-facts';
 import { readable, type Call } from '../../languages/cmake/read-build';
+import { sourceLanguage } from '../../languages/file-types';
+import { unique } from '../../util/collections';
 import { routeTo, type CMakeModel } from './drift';
 import { finding, type Finding, type FindingCode } from './finding';
 

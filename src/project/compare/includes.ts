@@ -3,11 +3,11 @@ import { brokenIncludes } from '../../check/include-edges';
 import { conditionalIncludes } from '../../check/unsure-includes';
 import { linkFaults } from '../../check/with-code';
 import { CodeUses } from '../../design/code/code-uses';
-import type { CodeFacts } from '../../languages/c/facts';
 import { isReadable, readContent } from '../../design/code/project-code';
 import { resolve } from '../../design/graph';
 import type { Design } from '../../design/schema';
 import type { ProjectFile } from '../../generate/project/file';
+import type { CodeFacts } from '../../languages/c/facts';
 import type { UserCode } from '../user-code/code';
 import type { Finding } from './finding';
 

@@ -1,8 +1,8 @@
-import { groupBy } from '../../util/collections';
 import type { Graph } from '../../design/graph';
 import { identifier } from '../../design/graph/names';
-import { joinPath } from '../../util/paths';
 import { projectPathOf, readable, type Call } from '../../languages/cmake/read-build';
+import { groupBy } from '../../util/collections';
+import { joinPath } from '../../util/paths';
 import type { CMakeModel } from './drift';
 import { finding, type Finding } from './finding';
 

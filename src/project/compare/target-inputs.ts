@@ -1,7 +1,7 @@
 // Reads from CMake what each target is built with, so that an update can warn when code loses something it needs.
-import { groupBy, reachable } from '../../util/collections';
 import type { Usage } from '../../languages/cmake/build-facts';
 import { projectPathOf } from '../../languages/cmake/read-build';
+import { groupBy, reachable } from '../../util/collections';
 
 /** What a target is compiled and linked with, from its own commands and from the targets that it links. */
 export interface TargetInputs {

@@ -1,5 +1,5 @@
-import type { ReadFile } from '../../util/content';
 import { isObject, type Values } from '../../design/schema/field-values';
+import type { ReadFile } from '../../util/content';
 import { dirname, joinPath } from '../../util/paths';
 import { finding, type Finding } from './finding';
 

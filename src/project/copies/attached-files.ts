@@ -1,9 +1,9 @@
-import { groupBy } from '../../util/collections';
 import { resolve } from '../../design/graph';
-import { joinPath } from '../../util/paths';
 import type { Content, Design } from '../../design/schema';
-import { textFingerprint } from '../record/fingerprint';
+import { groupBy } from '../../util/collections';
+import { joinPath } from '../../util/paths';
 import { namedFiles } from '../folder/path-owners';
+import { textFingerprint } from '../record/fingerprint';
 
 export interface AttachedFile {
   node: string;

@@ -1,5 +1,5 @@
-import { toFileForm } from '../../design/schema/file-form';
 import type { Design } from '../../design/schema';
+import { toFileForm } from '../../design/schema/file-form';
 import { textFingerprint } from '../record/fingerprint';
 import type { Base } from './ancestry';
 

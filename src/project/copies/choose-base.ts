@@ -1,6 +1,6 @@
 import { changesBetween, isCosmetic } from '../../design/changes';
-import { withoutFiles } from '../../design/schema/file-form';
 import type { Design } from '../../design/schema';
+import { withoutFiles } from '../../design/schema/file-form';
 import { tryDesignFile } from '../../formats/design-file';
 import { isFromFolder, type Ancestry, type Base } from './ancestry';
 import { withFingerprints } from './bases';

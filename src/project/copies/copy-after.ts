@@ -1,8 +1,8 @@
-import { withoutFiles } from '../../design/schema/file-form';
 import { resolve } from '../../design/graph';
-import { joinPath } from '../../util/paths';
 import type { Design } from '../../design/schema';
+import { withoutFiles } from '../../design/schema/file-form';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
+import { joinPath } from '../../util/paths';
 import { findRecord } from '../record/find-record';
 import { indexFiles, listedIn, withFiles, type AttachedFile } from './attached-files';
 import type { MergedCopy } from './merge-copy';

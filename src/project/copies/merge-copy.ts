@@ -1,10 +1,10 @@
-import { withoutFiles } from '../../design/schema/file-form';
 import { resolve } from '../../design/graph';
-import { joinPath } from '../../util/paths';
 import type { Design } from '../../design/schema';
+import { withoutFiles } from '../../design/schema/file-form';
 import type { Finder } from '../../formats/file-tree';
-import type { ProjectRecord } from '../record/record';
+import { joinPath } from '../../util/paths';
 import { shortList } from '../folder/short-list';
+import type { ProjectRecord } from '../record/record';
 import { indexFiles, listedIn, withFiles, type AttachedFile } from './attached-files';
 import type { ChosenBase } from './choose-base';
 import type { CopyConflict, SideChooser } from './copy-conflict';

@@ -1,8 +1,8 @@
 // Matches each attached file of a copy with the base and the folder, and finds which side has changed it.
-import { groupBy } from '../../util/collections';
 import type { Content } from '../../design/schema';
-import type { ProjectRecord } from '../record/record';
+import { groupBy } from '../../util/collections';
 import { hunksBetween, lineTexts } from '../merge/lines';
+import type { ProjectRecord } from '../record/record';
 import { indexFiles, type AttachedFile, type FileIndex } from './attached-files';
 import type { ChosenBase } from './choose-base';
 import type { CopyConflict } from './copy-conflict';

@@ -1,12 +1,12 @@
-import { contentBytes } from '../../util/content';
-import { ancestors, basename, dirname } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type TreeEntry, type TreeFile, type TreeFolder } from '../../formats/file-tree';
 import { ReadError } from '../../formats/read-error';
-import { DESIGN_FILE } from '../folder/find-files';
-import { readProject } from '../reopen/read-project';
-import { snapshotOf } from '../folder/tree-listing';
+import { contentBytes } from '../../util/content';
+import { ancestors, basename, dirname } from '../../util/paths';
 import { isRemoval, type Step } from '../draft/plan';
+import { DESIGN_FILE } from '../folder/find-files';
+import { snapshotOf } from '../folder/tree-listing';
+import { readProject } from '../reopen/read-project';
 
 /** Larger files stay in the folder alone, so that an update does not read a game's assets into the design. */
 const LARGEST_READ = 4 * 1024 * 1024;

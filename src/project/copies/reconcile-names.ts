@@ -1,16 +1,16 @@
 // If one side has renamed a node, the copy's edited code and the folder's code may use different names for it.
 import { isCode } from '../../check/includes';
 import { namesOfNode, namesOfProject } from '../../design/code/code-names';
-import { codeNameOf } from '../../design/schema/defaults';
 import { applyEdits, type Edit } from '../../design/edits';
-import { withoutFiles } from '../../design/schema/file-form';
 import { resolve } from '../../design/graph';
+import type { Design } from '../../design/schema';
+import { codeNameOf } from '../../design/schema/defaults';
+import { withoutFiles } from '../../design/schema/file-form';
 import { compiles } from '../../design/schema/kinds';
 import { joinPath } from '../../util/paths';
-import type { Design } from '../../design/schema';
-import { textFingerprint } from '../record/fingerprint';
 import { namedFiles } from '../folder/path-owners';
 import { shortList } from '../folder/short-list';
+import { textFingerprint } from '../record/fingerprint';
 import { keepUserCode } from '../user-code';
 import { attachedUserCode, userCode } from '../user-code/code';
 import { describeKept } from '../user-code/describe';

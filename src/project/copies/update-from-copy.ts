@@ -1,20 +1,21 @@
 import { check } from '../../check';
 import { applyEdits } from '../../design/edits';
 import { resolve } from '../../design/graph';
-import { withNoneMissing } from '../../design/schema/missing-files';
 import type { Design } from '../../design/schema';
+import { withNoneMissing } from '../../design/schema/missing-files';
 import { fileAt, finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
+import { blockedBy } from '../draft/plan';
 import { DESIGN_FILE } from '../folder/find-files';
+import { shortList } from '../folder/short-list';
+import { snapshotOf } from '../folder/tree-listing';
 import { withListedFiles } from '../inventory/listed-files';
 import { missingInFolder } from '../inventory/missing-files';
+import { findRecord, recordedDesign } from '../record/find-record';
+import { leftOutOfZip } from '../reopen/left-out-of-zip';
 import { readBareDesign } from '../reopen/read-project';
-import { snapshotOf } from '../folder/tree-listing';
 import { adoptableRoot, isBlocked, planAdoption, planUpdate, resumedPlan } from '../update';
 import type { UpdateOptions, UpdatePlan } from '../update';
-import { findRecord, recordedDesign } from '../record/find-record';
-import { shortList } from '../folder/short-list';
-import { blockedBy } from '../draft/plan';
-import { leftOutOfZip } from '../reopen/left-out-of-zip';
+import { isSameProject } from '../update/same-project';
 import { withBases, type Base, type Copy } from './ancestry';
 import { indexFiles, type AttachedFile } from './attached-files';
 import { baseOf } from './bases';
@@ -23,7 +24,6 @@ import { copyAfter } from './copy-after';
 import type { CopyConflict, SideChooser } from './copy-conflict';
 import { mergeCopy, type FolderState, type MergedCopy } from './merge-copy';
 import { readFolder, treeAfter } from './read-folder';
-import { isSameProject } from '../update/same-project';
 
 export interface CopyChoices extends Pick<UpdateOptions, 'choose' | 'restore'> {
   /** Decides a conflict between the copy and the folder, by its key. */

@@ -1,24 +1,24 @@
-import { whyReserved } from '../../check/path-conflicts';
 import { isCode } from '../../check/includes';
-import { groupBy, sortedBy } from '../../util/collections';
-import { runsCommand } from '../../design/targets/commands';
-import { asText, toContent } from '../../util/content';
+import { whyReserved } from '../../check/path-conflicts';
 import type { Graph, Node } from '../../design/graph';
-import { compiles } from '../../design/schema/kinds';
-import { otherLanguageOf } from '../../design/targets/other-languages';
-import { joinPath, relativePath } from '../../util/paths';
 import type { Content } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
+import { runsCommand } from '../../design/targets/commands';
+import { otherLanguageOf } from '../../design/targets/other-languages';
 import type { ProjectFile } from '../../generate/project/file';
 import { cString } from '../../generate/starters/c-syntax';
-import { isReferenced, isBackup } from '../inventory/backup-files';
-import { sidesOf, withGeneratedSides } from '../merge/git-conflicts';
-import { textFingerprint } from '../record/fingerprint';
+import { groupBy, sortedBy } from '../../util/collections';
+import { asText, toContent } from '../../util/content';
+import { joinPath, relativePath } from '../../util/paths';
 import { NAME_ONLY, type Attachment } from '../folder/design-output';
+import { isReferenced, isBackup } from '../inventory/backup-files';
+import { globbedOrphans } from '../inventory/orphaned-sources';
+import type { FolderFile, Inventory } from '../inventory/take-inventory';
+import { sidesOf, withGeneratedSides } from '../merge/git-conflicts';
+import { sameText } from '../merge/lines';
+import { textFingerprint } from '../record/fingerprint';
 import type { ProjectRecord } from '../record/record';
 import type { UserCode } from '../user-code/code';
-import { globbedOrphans } from '../inventory/orphaned-sources';
-import { sameText } from '../merge/lines';
-import type { FolderFile, Inventory } from '../inventory/take-inventory';
 
 export interface UpdateContext {
   graph: Graph;

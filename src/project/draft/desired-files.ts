@@ -1,7 +1,7 @@
-import { withoutFiles } from '../../design/schema/file-form';
 import { resolve } from '../../design/graph';
-import { writeDesign } from '../../design/schema/print-json';
 import type { Design } from '../../design/schema';
+import { withoutFiles } from '../../design/schema/file-form';
+import { writeDesign } from '../../design/schema/print-json';
 import { designFile, projectFiles } from '../../generate';
 import type { ProjectFile } from '../../generate/project/file';
 import { indexByPath, outputOf, withAttached } from '../folder/design-output';

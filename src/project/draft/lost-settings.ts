@@ -1,12 +1,12 @@
 // Notes about settings that the user's code loses, such as a language standard. They are found by comparing the
 // designs.
-import { groupBy } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
 import { compiles } from '../../design/schema/kinds';
 import { LANGUAGES, LANGUAGE_NAMES, sourceLanguage } from '../../languages/file-types';
-import type { DesiredFiles } from './desired-files';
-import type { Inventory } from '../inventory/take-inventory';
+import { groupBy } from '../../util/collections';
 import { shortList } from '../folder/short-list';
+import type { Inventory } from '../inventory/take-inventory';
+import type { DesiredFiles } from './desired-files';
 
 /** Warns when the user's code is to be compiled to an older standard. */
 export function standardNotes({ matches }: Inventory, { code }: DesiredFiles): string[] {

@@ -1,11 +1,11 @@
 // The notes that tell the user about the moves, renames and deleted nodes in an update.
-import { groupBy } from '../../util/collections';
 import type { Node } from '../../design/graph';
 import { isUniqueId } from '../../design/schema/node-ids';
+import { groupBy } from '../../util/collections';
+import { shortList } from '../folder/short-list';
 import type { Inventory } from '../inventory/take-inventory';
 import type { Moves } from '../inventory/user-moves';
 import type { DesiredFiles } from './desired-files';
-import { shortList } from '../folder/short-list';
 
 export function moveNotes(moves: Moves): string[] {
   return [...moves].flatMap(([from, to]) =>

@@ -1,8 +1,8 @@
+import type { Finder } from '../../formats/file-tree';
 import { sameBytes, toContent } from '../../util/content';
+import type { Inventory } from '../inventory/take-inventory';
 import { textFingerprint } from '../record/fingerprint';
 import type { ProjectRecord } from '../record/record';
-import type { Finder } from '../../formats/file-tree';
-import type { Inventory } from '../inventory/take-inventory';
 
 /** The reason why no file can be written at the path, or undefined if one can. */
 export async function obstacleAt(find: Finder, path: string): Promise<string | undefined> {

@@ -1,14 +1,14 @@
 import { isCode } from '../../check/includes';
-import { groupBy } from '../../util/collections';
-import { asText, toContent } from '../../util/content';
-import { sourceLanguage } from '../../languages/file-types';
-import { basename } from '../../util/paths';
 import type { TreeFolder } from '../../formats/file-tree';
 import { mentionedIn } from '../../languages/cmake/build-facts';
+import { sourceLanguage } from '../../languages/file-types';
+import { groupBy } from '../../util/collections';
+import { asText, toContent } from '../../util/content';
+import { basename } from '../../util/paths';
 import type { CMakeModel } from '../compare/drift';
 import { isHidden, listTree } from '../folder/tree-listing';
-import { userCode, type UserCode } from '../user-code/code';
 import type { Inventory } from '../inventory/take-inventory';
+import { userCode, type UserCode } from '../user-code/code';
 
 /** Reads the code outside all nodes: the sources that the user's own CMake builds, and their headers. */
 export async function outsideCode(

@@ -1,10 +1,10 @@
+import type { Content } from '../../design/schema';
+import { fileAt, type Finder } from '../../formats/file-tree';
 import { compareText } from '../../util/collections';
 import { toContent } from '../../util/content';
-import type { Content } from '../../design/schema';
-import { fingerprint } from '../record/fingerprint';
-import { fileAt, type Finder } from '../../formats/file-tree';
-import type { Change, Step } from './plan';
 import type { FolderFile } from '../inventory/take-inventory';
+import { fingerprint } from '../record/fingerprint';
+import type { Change, Step } from './plan';
 
 interface Write {
   kind: Change['kind'];

@@ -1,23 +1,23 @@
 // Decides for each file whether an update creates, merges, removes or keeps it.
-import { asText, sameContent } from '../../util/content';
-import { dirname, isInside } from '../../util/paths';
 import type { Content } from '../../design/schema';
 import { includeName } from '../../design/targets/sources';
 import { aliasOf } from '../../generate/lists/target-names';
-import { plainValue, sameScript } from '../merge/merge-cmake';
 import { projectPathOf } from '../../languages/cmake/read-build';
-import { DESIGN_FILE } from '../folder/find-files';
-import { textFingerprint } from '../record/fingerprint';
-import { isCMake, isRepoFile } from '../folder/repo-files';
+import { asText, sameContent } from '../../util/content';
+import { dirname, isInside } from '../../util/paths';
 import { restoreHint } from '../compare/file-faults';
-import { caseFolded, lookalikeFinder } from '../folder/tree-listing';
-import { includedBy } from '../user-code/code';
-import { isReplaceableScript } from './replaceable-scripts';
-import { lineTexts, sameText, withEndingsOf } from '../merge/lines';
-import { changeText, mergeFile } from '../merge/merge-file';
+import { DESIGN_FILE } from '../folder/find-files';
+import { isCMake, isRepoFile } from '../folder/repo-files';
 import { shortList } from '../folder/short-list';
-import { planCreate, type PlanState } from './plan-state';
+import { caseFolded, lookalikeFinder } from '../folder/tree-listing';
+import { lineTexts, sameText, withEndingsOf } from '../merge/lines';
+import { plainValue, sameScript } from '../merge/merge-cmake';
+import { changeText, mergeFile } from '../merge/merge-file';
+import { textFingerprint } from '../record/fingerprint';
+import { includedBy } from '../user-code/code';
 import type { Draft } from './draft-update';
+import { planCreate, type PlanState } from './plan-state';
+import { isReplaceableScript } from './replaceable-scripts';
 import type { Rewriter } from './rewrite-references';
 
 const README = 'README.md';

@@ -1,17 +1,17 @@
-import { unique } from '../../util/collections';
-import { contentBytes } from '../../util/content';
-import { isInside } from '../../util/paths';
 import { isExecutable } from '../../formats/file-mode';
 import { finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
 import type { ProjectFile } from '../../generate/project/file';
-import { RECORD_ATTRIBUTES, RECORD_FILE, writeRecord, type ProjectRecord } from '../record/record';
+import { unique } from '../../util/collections';
+import { contentBytes } from '../../util/content';
+import { isInside } from '../../util/paths';
 import { howLookalikesDiffer, listTree, lookalikeFinder } from '../folder/tree-listing';
+import { changesInRepositories } from '../inventory/repositories';
 import type { FolderFile } from '../inventory/take-inventory';
 import { sameText } from '../merge/lines';
+import { RECORD_ATTRIBUTES, RECORD_FILE, writeRecord, type ProjectRecord } from '../record/record';
 import { obstacleAt } from './obstacles';
 import { PendingChanges } from './pending-changes';
 import type { Conflict, UpdatePlan } from './plan';
-import { changesInRepositories } from '../inventory/repositories';
 
 /** The state of an update while it is being planned. */
 export interface PlanState {

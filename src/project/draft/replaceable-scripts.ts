@@ -3,8 +3,8 @@ import type { Usage } from '../../languages/cmake/build-facts';
 import { projectPathOf } from '../../languages/cmake/read-build';
 import { readCMakeModel } from '../compare/compare';
 import type { CMakeModel } from '../compare/drift';
-import type { Draft } from './draft-update';
 import { inputsFrom } from '../compare/target-inputs';
+import type { Draft } from './draft-update';
 
 /** Whether the generated CMake has the same usage. The base folder of a header set counts as an include folder. */
 function isGiven(usage: Usage, wanted: CMakeModel): boolean {

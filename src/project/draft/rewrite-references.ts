@@ -1,9 +1,9 @@
 import type { Graph } from '../../design/graph';
-import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../util/paths';
 import { renameIn, type Renaming } from '../../languages/cmake/rename';
+import { ancestors, basename, dirname, joinPath, leavesRoot, relativePath } from '../../util/paths';
 import { isCMake } from '../folder/repo-files';
-import { renamesBetween } from '../user-code/cmake-lines';
 import type { Inventory } from '../inventory/take-inventory';
+import { renamesBetween } from '../user-code/cmake-lines';
 
 /** Rewrites the text of the script that will be at `path` for the update's renames and moves. */
 export type Rewriter = (path: string, text: string) => string;

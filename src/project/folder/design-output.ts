@@ -1,10 +1,10 @@
 // Generates the files of a design, with or without the user's files attached.
-import { groupBy } from '../../util/collections';
 import type { Node } from '../../design/graph';
-import { relativePath } from '../../util/paths';
 import type { Content, Design } from '../../design/schema';
 import { projectFiles } from '../../generate';
 import type { ProjectFile } from '../../generate/project/file';
+import { groupBy } from '../../util/collections';
+import { relativePath } from '../../util/paths';
 
 export interface Attachment {
   /** The path from the project's root. */

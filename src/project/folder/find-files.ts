@@ -1,9 +1,9 @@
-import { compareText } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
+import type { TreeEntry, TreeFile, TreeFolder } from '../../formats/file-tree';
+import { ReadError } from '../../formats/read-error';
+import { compareText } from '../../util/collections';
 import { ancestors, joinPath } from '../../util/paths';
 import { pathOwners } from './path-owners';
-import { ReadError } from '../../formats/read-error';
-import type { TreeEntry, TreeFile, TreeFolder } from '../../formats/file-tree';
 
 export const DESIGN_FILE = 'targetry.json';
 

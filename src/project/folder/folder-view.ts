@@ -1,6 +1,6 @@
+import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { toContent, type ReadFile } from '../../util/content';
 import { basename } from '../../util/paths';
-import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { lookalikeFinder } from './tree-listing';
 
 /** A project's folder as it is, or as an update will leave it. */

@@ -1,11 +1,11 @@
 import { whyReserved } from '../../check/path-conflicts';
-import { namedPaths } from '../../design/schema/field-values';
 import type { Graph, Node } from '../../design/graph';
 import { takenFrom, takesOnlySome } from '../../design/graph/installed-folders';
+import { perGraph } from '../../design/graph/per-graph';
+import { namedPaths } from '../../design/schema/field-values';
 import { compiles } from '../../design/schema/kinds';
 import { filesInSettings } from '../../design/targets/option-files';
 import { isAbsolute, isInside, joinPath, leavesRoot } from '../../util/paths';
-import { perGraph } from '../../design/graph/per-graph';
 
 export function namedFiles(node: Node): string[] {
   return [...namedPaths(node, 'file'), ...(compiles(node) ? filesInSettings(node) : [])];

@@ -1,5 +1,5 @@
-import { joinPath } from '../../util/paths';
 import { folderIndexer, type TreeEntry, type TreeFile, type TreeFolder } from '../../formats/file-tree';
+import { joinPath } from '../../util/paths';
 import { isBuildTree, sortedEntries } from './find-files';
 
 /** The path in lower case and normalised. Windows and macOS treat two names that are equal in this form as one file. */

@@ -1,13 +1,13 @@
 // Finds the sources and headers in a target's folder that the design does not list, and lists those that the
 // user picks.
-import { groupBy } from '../../util/collections';
 import type { Edit } from '../../design/edits';
+import { listsOf } from '../../design/edits/list-files';
 import type { Graph, Node } from '../../design/graph';
+import type { Design } from '../../design/schema';
 import { compiles } from '../../design/schema/kinds';
 import { isHeader, sourceLanguage } from '../../languages/file-types';
-import { listsOf } from '../../design/edits/list-files';
+import { groupBy } from '../../util/collections';
 import { relativePath } from '../../util/paths';
-import type { Design } from '../../design/schema';
 import { pathOwners } from './path-owners';
 
 export interface AddedFile {

@@ -1,8 +1,8 @@
-import { runsCommand } from '../../design/targets/commands';
 import type { Graph } from '../../design/graph';
+import { runsCommand } from '../../design/targets/commands';
 import { basename, joinPath, relativePath } from '../../util/paths';
-import { pathOwners } from '../folder/path-owners';
 import type { FoundFile } from '../folder/find-files';
+import { pathOwners } from '../folder/path-owners';
 import type { ProjectRecord } from '../record/record';
 
 const BACKUP = /^(\..+\.sw[a-p]|\.#.+|#.+#|.+(~|\.(swp|kate-swp|bak|orig|rej|mine\d*)|___jb_(tmp|old)___))$/;

@@ -1,27 +1,27 @@
-import { toContent } from '../../util/content';
-import { defaultDir } from '../../design/schema/defaults';
 import { applyEdits, type Edit } from '../../design/edits';
+import { resolve, type Graph, type Node } from '../../design/graph';
+import type { Design } from '../../design/schema';
+import { defaultDir } from '../../design/schema/defaults';
 import type { Fields } from '../../design/schema/field-types';
 import { defaultOf, isObject, type Values } from '../../design/schema/field-values';
 import { KIND_FIELDS } from '../../design/schema/fields';
 import { withoutFiles } from '../../design/schema/file-form';
-import { resolve, type Graph, type Node } from '../../design/graph';
-import { joinPath, relativePath } from '../../util/paths';
 import { writeDesign } from '../../design/schema/print-json';
-import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';
 import type { ProjectFile } from '../../generate/project/file';
+import { toContent } from '../../util/content';
+import { joinPath, relativePath } from '../../util/paths';
 import { outputOf } from '../folder/design-output';
 import { DESIGN_FILE } from '../folder/find-files';
-import { findMoves, pathAfter, type Moves } from './user-moves';
-import { textFingerprint } from '../record/fingerprint';
 import { includeFolders, namedFiles } from '../folder/path-owners';
-import { withPaths, type ProjectRecord } from '../record/record';
 import { withPositionsOf } from '../record/design-facts';
 import { recordedDesign } from '../record/find-record';
-import { matchNodes } from './match-nodes';
+import { textFingerprint } from '../record/fingerprint';
+import { withPaths, type ProjectRecord } from '../record/record';
 import { isForwardingHeader } from '../user-code/forwarding-headers';
+import { matchNodes } from './match-nodes';
+import { findMoves, pathAfter, type Moves } from './user-moves';
 
 /** The starting point of an update: the last design and record, adjusted for the files that the user has moved. */
 export interface EarlierState {

@@ -4,8 +4,8 @@ import { suppliedFiles } from '../../design/targets/sources';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
 import { NAME_ONLY, withAttached } from '../folder/design-output';
 import { pathOwners } from '../folder/path-owners';
-import { takeInventory } from './take-inventory';
 import { findRecord, recordedDesign } from '../record/find-record';
+import { takeInventory } from './take-inventory';
 
 /**
  * Attaches an empty placeholder for each listed file that the user has written in this folder. Such a file

@@ -1,5 +1,5 @@
-import { groupBy } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
+import { groupBy } from '../../util/collections';
 
 /** Describes a node's edges as sorted strings, so that two nodes can be compared by their neighbours. */
 function edgesOf(node: Node, label: (neighbour: Node) => string): string[] {

@@ -1,9 +1,9 @@
-import { toContent } from '../../util/content';
-import { missingPaths } from '../../design/schema/missing-files';
 import type { Design } from '../../design/schema';
+import { missingPaths } from '../../design/schema/missing-files';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
-import { textFingerprint } from '../record/fingerprint';
+import { toContent } from '../../util/content';
 import { findRecord, recordedDesign } from '../record/find-record';
+import { textFingerprint } from '../record/fingerprint';
 
 /** The files that a share link left out, and that the folder lacks too or has only as unedited starters. */
 export async function missingInFolder(design: Design, root: TreeFolder): Promise<string[]> {

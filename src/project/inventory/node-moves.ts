@@ -1,9 +1,9 @@
 // Works out which files an update moves because their node was renamed or given another folder.
-import { groupBy, unique } from '../../util/collections';
-import { defaultHeaders, defaultSources, languageOf } from '../../design/schema/defaults';
 import type { Graph, Node } from '../../design/graph';
-import { ancestors, isInside, joinPath, leavesRoot, relativePath } from '../../util/paths';
+import { defaultHeaders, defaultSources, languageOf } from '../../design/schema/defaults';
 import { hostHeader } from '../../design/targets/sources';
+import { groupBy, unique } from '../../util/collections';
+import { ancestors, isInside, joinPath, leavesRoot, relativePath } from '../../util/paths';
 import { pathOwners, includeFolders, namedFiles } from '../folder/path-owners';
 
 /** Returns a file's new path and the node that it moves with, or undefined if the file stays. */

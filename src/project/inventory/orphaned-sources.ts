@@ -1,8 +1,8 @@
 import type { Graph, Node } from '../../design/graph';
-import { sourceLanguage } from '../../languages/file-types';
 import { codeNodes } from '../../design/graph/linking';
-import { ancestors, basename, isInside, relativePath } from '../../util/paths';
 import { globExclusions } from '../../design/targets/sources';
+import { sourceLanguage } from '../../languages/file-types';
+import { ancestors, basename, isInside, relativePath } from '../../util/paths';
 import { pathOwners } from '../folder/path-owners';
 import type { ProjectRecord } from '../record/record';
 import type { Inventory } from './take-inventory';

@@ -1,11 +1,11 @@
 // Finds the git submodules and other repositories inside a project.
-import { asText, toContent } from '../../util/content';
-import { ancestors, joinPath } from '../../util/paths';
 import { fileAt, finderIn, type Finder, type TreeFolder } from '../../formats/file-tree';
 import { ReadError } from '../../formats/read-error';
-import { RECORD_FILE, readRecord } from '../record/record';
+import { asText, toContent } from '../../util/content';
+import { ancestors, joinPath } from '../../util/paths';
 import { isCMake } from '../folder/repo-files';
 import { lookalikeFinder } from '../folder/tree-listing';
+import { RECORD_FILE, readRecord } from '../record/record';
 
 /** A git submodule or another repository inside the project. A clone of the project gets nothing that is written there. */
 export interface Repository {

@@ -1,12 +1,12 @@
-import { withoutFiles } from '../../design/schema/file-form';
 import { resolve, type Graph, type Node } from '../../design/graph';
-import { relativePath } from '../../util/paths';
 import type { Design } from '../../design/schema';
-import { findNodeFiles, type UnreadFile } from '../folder/find-files';
+import { withoutFiles } from '../../design/schema/file-form';
 import type { TreeFile, TreeFolder } from '../../formats/file-tree';
-import { helperFolderIn } from './repositories';
+import { relativePath } from '../../util/paths';
+import { findNodeFiles, type UnreadFile } from '../folder/find-files';
 import { matchNodes } from './match-nodes';
 import { moveFinder } from './node-moves';
+import { helperFolderIn } from './repositories';
 
 /** A file in the project's folder. `path` is where it will be after the update. */
 export interface FolderFile {

@@ -1,18 +1,18 @@
-import { viewOf } from '../folder/folder-view';
-import { readProjectBuild } from '../folder/project-build';
-import { groupBy, unique } from '../../util/collections';
-import { asText, toContent } from '../../util/content';
 import type { Graph, Node } from '../../design/graph';
-import { isHeader, sourceLanguage } from '../../languages/file-types';
-import { ancestors, basename, dirname, extension, isInside, joinPath, relativePath } from '../../util/paths';
+import { ignoredBy } from '../../design/schema/ignored-sources';
 import { finderIn, type TreeFile, type TreeFolder } from '../../formats/file-tree';
 import type { ProjectFile } from '../../generate/project/file';
 import { factsOf } from '../../languages/cmake/build-facts';
-import { textFingerprint } from '../record/fingerprint';
-import { ignoredBy } from '../../design/schema/ignored-sources';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { groupBy, unique } from '../../util/collections';
+import { asText, toContent } from '../../util/content';
+import { ancestors, basename, dirname, extension, isInside, joinPath, relativePath } from '../../util/paths';
+import { viewOf } from '../folder/folder-view';
 import { includeFolders, namedFiles, pathOwners } from '../folder/path-owners';
-import type { ProjectRecord } from '../record/record';
+import { readProjectBuild } from '../folder/project-build';
 import { isHidden, listTree } from '../folder/tree-listing';
+import { textFingerprint } from '../record/fingerprint';
+import type { ProjectRecord } from '../record/record';
 
 /** The new paths of files and folders, by their old paths. */
 export type Moves = Map<string, string>;

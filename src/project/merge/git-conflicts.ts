@@ -1,10 +1,10 @@
 // Resolves git's conflict markers in the design file and in generated files. They appear when, for example,
 // two merged branches have each added a node.
-import { groupBy } from '../../util/collections';
+import type { Content } from '../../design/schema';
 import { isObject, type Values } from '../../design/schema/field-values';
 import { writeDesign } from '../../design/schema/print-json';
-import type { Content } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
+import { groupBy } from '../../util/collections';
 import { lineTexts } from './lines';
 
 /** Matches one conflict and captures its two sides. The base, which git's diff3 style puts between them, is skipped. */

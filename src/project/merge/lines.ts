@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
-import { sameContent } from '../../util/content';
 import type { Content } from '../../design/schema';
+import { sameContent } from '../../util/content';
 
 export interface Line {
   text: string;

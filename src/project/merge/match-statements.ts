@@ -1,7 +1,7 @@
 // Pairs the commands of two versions of a CMake script, as the first step of a merge.
-import { groupBy } from '../../util/collections';
 import type { Statement } from '../../languages/cmake/blocks';
 import { isKeyword } from '../../languages/cmake/parse';
+import { groupBy } from '../../util/collections';
 import { hunksBetween } from './lines';
 
 export type Matches = Map<Statement, Statement>;

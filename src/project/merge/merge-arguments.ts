@@ -1,3 +1,4 @@
+import { sectionsOf, type ListItem, type Section } from '../../languages/cmake/argument-lists';
 import {
   isKeyword,
   commentsIn,
@@ -8,7 +9,6 @@ import {
 } from '../../languages/cmake/parse';
 import { hunksBetween, sameLines } from './lines';
 import { regionsOf, sidedHunks } from './three-way-merge';
-import { sectionsOf, type ListItem, type Section } from '../../languages/cmake/argument-lists';
 
 /** Gives one spelling to values that mean the same, such as `core` and `demo::core`. */
 export type Canonical = (value: string) => string;

@@ -1,13 +1,13 @@
-import { groupBy } from '../../util/collections';
+import { isListCommand, sectionsOf } from '../../languages/cmake/argument-lists';
 import { statementsOf, type Statement } from '../../languages/cmake/blocks';
 import { commentsIn, parseCMake, printCommand, type Command } from '../../languages/cmake/parse';
-import { lineTexts, sameLines, splitLines } from './lines';
+import { groupBy } from '../../util/collections';
 import type { ConflictPart } from './conflicts';
 import type { Choice } from './conflicts';
-import type { Merged } from './three-way-merge';
-import { isListCommand, sectionsOf } from '../../languages/cmake/argument-lists';
+import { lineTexts, sameLines, splitLines } from './lines';
 import { matchStatements, meaningOf, subjectOf, withoutMoved, type Matches } from './match-statements';
 import { mergeList, mergeSequence, withArguments, type Canonical } from './merge-arguments';
+import type { Merged } from './three-way-merge';
 
 /** Commands that are an error, or have no effect, when they are repeated for the same subject. */
 const NOT_REPEATABLE =

@@ -1,21 +1,21 @@
 // Merges one build file, by the method that fits it. `mine` is the user's version, and `design` is the newly
 // generated one.
-import { contentBytes, toContent } from '../../util/content';
+import type { Content, Design } from '../../design/schema';
 import { isObject } from '../../design/schema/field-values';
 import { toFileForm, withoutFiles } from '../../design/schema/file-form';
 import { writeDesign } from '../../design/schema/print-json';
-import type { Content, Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { parseJson } from '../../formats/parse-json';
 import { patchDesignFile } from '../../formats/patch-design-file';
-import { DESIGN_FILE } from '../folder/find-files';
 import { ReadError } from '../../formats/read-error';
-import { mergeCMake, sameScript, type CMakeMergeOptions } from './merge-cmake';
-import { resolvedDesignFile, plainJson, withGeneratedSides } from './git-conflicts';
+import { contentBytes, toContent } from '../../util/content';
+import { DESIGN_FILE } from '../folder/find-files';
 import { isCMake } from '../folder/repo-files';
-import { sameText, withEndingsOf, lineTexts } from './lines';
-import { mergeLines, mergeWithoutBase, type Merged } from './three-way-merge';
 import type { ConflictPart } from './conflicts';
+import { resolvedDesignFile, plainJson, withGeneratedSides } from './git-conflicts';
+import { sameText, withEndingsOf, lineTexts } from './lines';
+import { mergeCMake, sameScript, type CMakeMergeOptions } from './merge-cmake';
+import { mergeLines, mergeWithoutBase, type Merged } from './three-way-merge';
 
 export interface FileVersions extends CMakeMergeOptions {
   path: string;

@@ -1,11 +1,11 @@
 import { applyPatch } from 'diff';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contentBytes, toContent } from '../../util/content';
 import { renameIn } from '../../languages/cmake/rename';
+import { contentBytes, toContent } from '../../util/content';
 import { diffLines } from '../update/diff';
-import { mergeLines } from './three-way-merge';
 import { mergeFile } from './merge-file';
+import { mergeLines } from './three-way-merge';
 
 /** Each letter is a line. */
 const lines = (letters) => [...letters].map((letter) => `${letter}\n`).join('');

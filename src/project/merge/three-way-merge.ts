@@ -1,6 +1,6 @@
-import { hunksBetween, joinLines, sameLines, splitLines, lineTexts, type Hunk, type Line } from './lines';
 import type { ConflictPart } from './conflicts';
 import type { Choice } from './conflicts';
+import { hunksBetween, joinLines, sameLines, splitLines, lineTexts, type Hunk, type Line } from './lines';
 
 export interface Merged {
   text: string;

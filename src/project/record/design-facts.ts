@@ -1,7 +1,7 @@
 // Stores the design in the record as one entry for each field and edge, so that git can merge two records.
+import type { Design } from '../../design/schema';
 import { isObject, type Values } from '../../design/schema/field-values';
 import { writeDesign } from '../../design/schema/print-json';
-import type { Design } from '../../design/schema';
 import { tryDesignFile } from '../../formats/design-file';
 import { parseJson } from '../../formats/parse-json';
 import { ReadError } from '../../formats/read-error';

@@ -1,10 +1,10 @@
-import { LIMITS } from '../../design/schema/limits';
 import type { Design } from '../../design/schema';
+import { LIMITS } from '../../design/schema/limits';
 import { tryDesignFile } from '../../formats/design-file';
-import { DESIGN_FILE } from '../folder/find-files';
-import { ReadError, mebibytes } from '../../formats/read-error';
-import { RECORD_FILE, readRecord, type ProjectRecord } from './record';
 import { fileAt, type Finder } from '../../formats/file-tree';
+import { ReadError, mebibytes } from '../../formats/read-error';
+import { DESIGN_FILE } from '../folder/find-files';
+import { RECORD_FILE, readRecord, type ProjectRecord } from './record';
 
 export async function readWithinLimit(find: Finder, path: string): Promise<Uint8Array | undefined> {
   const file = await fileAt(find, path);

@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { contentBytes } from '../../util/content';
 import type { Content } from '../../design/schema';
+import { contentBytes } from '../../util/content';
 
 export function fingerprint(bytes: Uint8Array): string {
   return bytesToHex(sha256(bytes).subarray(0, 12));

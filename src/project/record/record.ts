@@ -1,10 +1,8 @@
 import { deflateSync } from 'fflate';
-import { groupBy, sortedBy } from '../../util/collections';
-import { contentBytes, toBase64 } from '../../util/content';
+import type { Design } from '../../design/schema';
 import { TEXT, choice, listOf, objectOf, type ValueOf } from '../../design/schema/field-types';
 import { isObject } from '../../design/schema/field-values';
 import { LIMITS } from '../../design/schema/limits';
-import type { Design } from '../../design/schema';
 import { decodeText } from '../../formats/decode-text';
 import { inflateWithin } from '../../formats/inflate';
 import { RECORD_VERSIONS, latestVersion, migrate } from '../../formats/migrations';
@@ -13,9 +11,11 @@ import { NewerVersionError, ReadError, mebibytes } from '../../formats/read-erro
 import { optional, required, validate } from '../../formats/validate';
 import { projectFiles } from '../../generate';
 import type { ProjectFile } from '../../generate/project/file';
+import { groupBy, sortedBy } from '../../util/collections';
+import { contentBytes, toBase64 } from '../../util/content';
 import { DESIGN_FILE } from '../folder/find-files';
-import { textFingerprint } from './fingerprint';
 import { designFacts, designFromFacts } from './design-facts';
+import { textFingerprint } from './fingerprint';
 
 export const RECORD_FILE = '.targetry/record.json';
 const VERSION = latestVersion(RECORD_VERSIONS);

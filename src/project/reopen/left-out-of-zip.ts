@@ -3,11 +3,11 @@ import { finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';
 import { outputOf } from '../folder/design-output';
 import { DESIGN_FILE, findProject } from '../folder/find-files';
-import { ignoredByGit } from '../folder/gitignore';
-import { usableRecord } from './read-project';
 import { viewOf } from '../folder/folder-view';
+import { ignoredByGit } from '../folder/gitignore';
 import { listTree, snapshotOf } from '../folder/tree-listing';
 import { sameText } from '../merge/lines';
+import { usableRecord } from './read-project';
 
 /** Files that git ignores are mostly caches, and a full list of them would bury the other entries. */
 const MOST_IGNORED_NAMED = 5;

@@ -1,16 +1,16 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { contentBytes } from '../../util/content';
 import { applyEdits } from '../../design/edits';
 import { fromFileForm } from '../../design/schema/file-form';
 import { writeDesign } from '../../design/schema/print-json';
-import { projectFiles } from '../../generate';
-import { listAdded } from '../folder/unlisted-files';
-import { readProject } from './read-project';
-import { exportedFiles } from '../record/record';
 import { treeOf } from '../../formats/file-tree';
 import { zipTree } from '../../formats/unzip';
+import { projectFiles } from '../../generate';
+import { contentBytes } from '../../util/content';
+import { listAdded } from '../folder/unlisted-files';
+import { exportedFiles } from '../record/record';
 import { zipProject } from '../zip-project';
+import { readProject } from './read-project';
 
 const design = fromFileForm({
   format: 3,

@@ -1,7 +1,7 @@
 import { contentBytes } from '../../util/content';
+import { isBlocked, isRemoval, type Step, type UpdatePlan } from '../draft/plan';
 import { fingerprint } from '../record/fingerprint';
 import { JOURNAL_FILE, writeJournal } from './journal';
-import { isBlocked, isRemoval, type Step, type UpdatePlan } from '../draft/plan';
 
 /** A folder on disk or in the browser. Paths are from its root, with forward slashes. */
 export interface WritableFolder {

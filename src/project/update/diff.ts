@@ -1,5 +1,5 @@
-import { hunksBetween, lineTexts, type Hunk } from '../merge/lines';
 import type { Change } from '../draft/plan';
+import { hunksBetween, lineTexts, type Hunk } from '../merge/lines';
 
 const CONTEXT = 3;
 

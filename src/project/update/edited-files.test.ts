@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { TestFolder } from '../../../tests/support/memory-folder';
 import { CORE, CORE_LIST, DEMO, MAIN, set, updated, withNet } from '../../../tests/support/update-demo';
 import { readDesignFile } from '../../formats/design-file';
-import { readProject } from '../reopen/read-project';
 import { RECORD_FILE, readRecord, writeRecord } from '../record/record';
+import { readProject } from '../reopen/read-project';
 import { applyUpdate } from '.';
 
 describe('a build file that was edited', () => {

@@ -19,9 +19,9 @@ import { TestFolder } from '../../../tests/support/memory-folder';
 import { sketch } from '../../../tests/support/sketch';
 import { applyEdits } from '../../design/edits';
 import { readDesignFile } from '../../formats/design-file';
-import { readProject } from '../reopen/read-project';
 import { RECORD_FILE } from '../record/record';
 import { leftOutOfZip } from '../reopen/left-out-of-zip';
+import { readProject } from '../reopen/read-project';
 import { applyUpdate, planAdoption, planUpdate } from '.';
 
 async function updated(folder, design) {

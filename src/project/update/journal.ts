@@ -1,17 +1,17 @@
 import { isInGit } from '../../check/path-conflicts';
-import { contentBytes, toContent } from '../../util/content';
 import { FLAG, TEXT, choice, listOf, objectOf } from '../../design/schema/field-types';
 import { FILES_FIELD } from '../../design/schema/fields';
-import { isAbsolute, joinPath, leavesRoot } from '../../util/paths';
 import { decodeText } from '../../formats/decode-text';
-import { optional, required, validate } from '../../formats/validate';
-import { fingerprint } from '../record/fingerprint';
+import { fileAt, type Finder } from '../../formats/file-tree';
 import { parseJson } from '../../formats/parse-json';
 import { ReadError, quote } from '../../formats/read-error';
-import { RECORD_FILE, readRecord, writeRecord } from '../record/record';
-import { fileAt, type Finder } from '../../formats/file-tree';
-import { shortList } from '../folder/short-list';
+import { optional, required, validate } from '../../formats/validate';
+import { contentBytes, toContent } from '../../util/content';
+import { isAbsolute, joinPath, leavesRoot } from '../../util/paths';
 import { isRemoval, type Change, type Step, type UpdatePlan } from '../draft/plan';
+import { shortList } from '../folder/short-list';
+import { fingerprint } from '../record/fingerprint';
+import { RECORD_FILE, readRecord, writeRecord } from '../record/record';
 
 /** This file exists only while an update runs. It lists the steps, so that the next run can finish them. */
 export const JOURNAL_FILE = '.targetry/unfinished.json';

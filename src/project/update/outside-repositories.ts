@@ -1,15 +1,15 @@
-import { changeFolder } from '../../design/edits/change-folder';
-import { groupBy } from '../../util/collections';
 import { applyEdits, type Edit } from '../../design/edits';
-import { resolve, type Graph, type Node } from '../../design/graph';
-import { compiles, hasOwnCMakeLists } from '../../design/schema/kinds';
+import { changeFolder } from '../../design/edits/change-folder';
 import { listsOf } from '../../design/edits/list-files';
-import { extension, isInside, joinPath, relativePath } from '../../util/paths';
+import { resolve, type Graph, type Node } from '../../design/graph';
 import type { Design } from '../../design/schema';
+import { compiles, hasOwnCMakeLists } from '../../design/schema/kinds';
 import { globbedExtensions, globExclusions } from '../../design/targets/sources';
 import type { TreeFolder } from '../../formats/file-tree';
-import { isHidden, listTree } from '../folder/tree-listing';
+import { groupBy } from '../../util/collections';
+import { extension, isInside, joinPath, relativePath } from '../../util/paths';
 import { shortList } from '../folder/short-list';
+import { isHidden, listTree } from '../folder/tree-listing';
 import { repositoryFinder } from '../inventory/repositories';
 
 /** Replaces a node's glob with the files that it finds, because the node's folder is about to change. */

@@ -1,25 +1,25 @@
 import { resolve } from '../../design/graph';
-import { isInside } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';
-import { editsBetween } from '../inventory/earlier-state';
-import { DESIGN_FILE, sortedEntries } from '../folder/find-files';
-import { pathOwners } from '../folder/path-owners';
-import { RECORD_FILE, recordOf } from '../record/record';
-import { isRepoFile, repoFileKey } from '../folder/repo-files';
+import { isInside } from '../../util/paths';
 import { describeFinding } from '../compare/finding';
 import { brokenUserPresets } from '../compare/user-presets';
-import { snapshotOf } from '../folder/tree-listing';
 import { desiredFiles } from '../draft/desired-files';
-import { takeInventory } from '../inventory/take-inventory';
-import { sameText } from '../merge/lines';
-import { shortList } from '../folder/short-list';
-import { moveOutOfRepositories } from './outside-repositories';
 import type { UpdateOptions, UpdatePlan } from '../draft/plan';
 import { newPlanState, planCreate, planRecord, toPlan } from '../draft/plan-state';
-import { planUpdate } from './plan-update';
+import { DESIGN_FILE, sortedEntries } from '../folder/find-files';
+import { pathOwners } from '../folder/path-owners';
+import { isRepoFile, repoFileKey } from '../folder/repo-files';
+import { shortList } from '../folder/short-list';
+import { snapshotOf } from '../folder/tree-listing';
+import { editsBetween } from '../inventory/earlier-state';
+import { takeInventory } from '../inventory/take-inventory';
+import { sameText } from '../merge/lines';
+import { RECORD_FILE, recordOf } from '../record/record';
 import { JOURNAL_FILE } from './journal';
+import { moveOutOfRepositories } from './outside-repositories';
+import { planUpdate } from './plan-update';
 
 const REPLACED = '.targetry/replaced';
 

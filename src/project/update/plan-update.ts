@@ -1,20 +1,20 @@
-import { isInside } from '../../util/paths';
 import type { Design } from '../../design/schema';
 import { finderIn, type TreeFolder } from '../../formats/file-tree';
 import { loadLicenseTexts } from '../../generate';
-import { whyAnotherProject } from './same-project';
-import { editsBetween } from '../inventory/earlier-state';
-import { DESIGN_FILE } from '../folder/find-files';
-import { RECORD_FILE, exportedFiles } from '../record/record';
-import { snapshotOf } from '../folder/tree-listing';
-import { updateWarnings } from '../warnings/update-warnings';
-import { readWithinLimit } from '../record/find-record';
-import { resumedPlan } from './journal';
-import { sameText } from '../merge/lines';
-import { moveOutOfRepositories } from './outside-repositories';
+import { isInside } from '../../util/paths';
+import { draftUpdate } from '../draft/draft-update';
 import { blockedBy, type UpdateOptions, type UpdatePlan } from '../draft/plan';
 import { newPlanState, planCreate, toPlan } from '../draft/plan-state';
-import { draftUpdate } from '../draft/draft-update';
+import { DESIGN_FILE } from '../folder/find-files';
+import { snapshotOf } from '../folder/tree-listing';
+import { editsBetween } from '../inventory/earlier-state';
+import { sameText } from '../merge/lines';
+import { readWithinLimit } from '../record/find-record';
+import { RECORD_FILE, exportedFiles } from '../record/record';
+import { updateWarnings } from '../warnings/update-warnings';
+import { resumedPlan } from './journal';
+import { moveOutOfRepositories } from './outside-repositories';
+import { whyAnotherProject } from './same-project';
 
 async function planFirstExport(design: Design, root: TreeFolder): Promise<UpdatePlan> {
   const state = newPlanState(root);

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check } from '../../check';
-import { resolve } from '../../design/graph';
-import { hasErrors } from '../../check/problem';
+import { TestFolder } from '../../../tests/support/memory-folder';
 import { problemsOf, sketch } from '../../../tests/support/sketch';
+import { check } from '../../check';
+import { hasErrors } from '../../check/problem';
 import { applyEdits, newNode } from '../../design/edits';
+import { resolve } from '../../design/graph';
 import { compiles } from '../../design/schema/kinds';
 import { dirname, joinPath } from '../../util/paths';
 import { readProject } from '../reopen/read-project';
 import { isBlocked } from '.';
-import { TestFolder } from '../../../tests/support/memory-folder';
 
 const RUNS = Number(process.env.TARGETRY_COUNT ?? 40);
 const SEED = Number(process.env.TARGETRY_SEED ?? 1);

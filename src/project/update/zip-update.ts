@@ -1,6 +1,6 @@
 import JSZip from 'jszip';
-import { contentBytes } from '../../util/content';
 import { fileAt, finderIn, type TreeFolder } from '../../formats/file-tree';
+import { contentBytes } from '../../util/content';
 import { isBlocked, isRemoval, type UpdatePlan } from '../draft/plan';
 
 const REMOVAL_LIST = 'targetry-update.txt';

@@ -1,13 +1,13 @@
 // Rewrites the user's CMake lines after a rename, because CMake has no way to keep a target's former name.
-import { parseCMake } from '../../languages/cmake/parse';
-import { renameIn } from '../../languages/cmake/rename';
 import type { Edit } from '../../design/edits';
 import type { Graph, Node } from '../../design/graph';
 import { projectMacro } from '../../design/graph/names';
-import { targetsNamedAfter } from '../../design/targets/node-targets';
 import { namesTargets } from '../../design/packages/package-nodes';
+import { targetsNamedAfter } from '../../design/targets/node-targets';
 import { runsOf } from '../../design/targets/test-runs';
 import { aliasOf, linkNames } from '../../generate/lists/target-names';
+import { parseCMake } from '../../languages/cmake/parse';
+import { renameIn } from '../../languages/cmake/rename';
 import { patchNode, nodesInBoth, type Transition } from './transition';
 
 /** A node's target names in CMake, keyed by role, such as `target` or `alias`. */

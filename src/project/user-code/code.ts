@@ -1,9 +1,9 @@
 import { includesIn, isCode } from '../../check/includes';
 import type { CodeNames } from '../../design/code/code-names';
-import { searchableText, withoutComments } from '../../languages/c/plain-text';
-import { groupBy } from '../../util/collections';
 import type { Graph, Node } from '../../design/graph';
 import { codeNodes } from '../../design/graph/linking';
+import { searchableText, withoutComments } from '../../languages/c/plain-text';
+import { groupBy } from '../../util/collections';
 import { basename, joinPath } from '../../util/paths';
 
 /** A user's source or header. An update never edits it, so the generated names that it uses must stay. */

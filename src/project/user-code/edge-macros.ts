@@ -1,12 +1,12 @@
 import { usableEdges } from '../../design/code/code-uses';
-import { groupBy } from '../../util/collections';
 import type { Edit } from '../../design/edits';
 import type { Node } from '../../design/graph';
-import { compiles } from '../../design/schema/kinds';
 import { codeNodes } from '../../design/graph/linking';
 import { withMacro } from '../../design/graph/names';
 import type { Entry } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
 import { edgeDefines } from '../../generate/lists/links';
+import { groupBy } from '../../util/collections';
 import { patchNode, successorOf, type Transition } from './transition';
 
 /**

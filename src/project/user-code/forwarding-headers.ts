@@ -1,7 +1,7 @@
 // Projects of formats 1 and 2 may have headers under a node's former name, which include the current one.
 import type { Edit } from '../../design/edits';
-import { codeNodes } from '../../design/graph/linking';
 import { listsOf, entryPath } from '../../design/edits/list-files';
+import { codeNodes } from '../../design/graph/linking';
 import { isHost } from '../../design/graph/plugins';
 import type { Content } from '../../design/schema';
 import { includeName } from '../../design/targets/sources';

@@ -1,9 +1,9 @@
 // Runs `keepUserCode` on the code in a project's folder.
 import { applyChanges, changesBetween, type DesignChange } from '../../design/changes';
 import type { Edit } from '../../design/edits';
-import { withoutFiles } from '../../design/schema/file-form';
 import type { Graph, Node } from '../../design/graph';
 import type { Design } from '../../design/schema';
+import { withoutFiles } from '../../design/schema/file-form';
 import { withAttached, type Attachment } from '../folder/design-output';
 import { pathOwners } from '../folder/path-owners';
 import { keepUserCode, type KeptCode } from '.';

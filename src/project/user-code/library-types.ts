@@ -1,17 +1,17 @@
 // Code that was written for one type of library goes on working in another.
 import { exportHeaderNames } from '../../design/code/code-names';
 import { seenThrough, usableEdges } from '../../design/code/code-uses';
-import { withoutComments } from '../../languages/c/plain-text';
-import { readCode } from '../../languages/c/read-code';
-import { groupBy, unique } from '../../util/collections';
 import type { Edit } from '../../design/edits';
 import type { CodeNode, Node } from '../../design/graph';
-import { compiles } from '../../design/schema/kinds';
-import { isHeader } from '../../languages/file-types';
 import { codeNodes, exportNames, hasExportHeader, links, mayBeShared } from '../../design/graph/linking';
 import { helloFunction } from '../../design/graph/names';
 import type { Entry } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
 import { builtFiles, isSupplied, leadHeader, targetByFile } from '../../design/targets/sources';
+import { withoutComments } from '../../languages/c/plain-text';
+import { readCode } from '../../languages/c/read-code';
+import { isHeader } from '../../languages/file-types';
+import { groupBy, unique } from '../../util/collections';
 import { usedBy, type UserCode } from './code';
 import { patchNode, successorOf, nodesInBoth, type Transition } from './transition';
 

@@ -1,18 +1,18 @@
 // Keeps the generated names that the user's code uses when a node or the project is renamed, or changes its language.
 import { namesOfNode, namesOfProject, namesOnlyIn, type CodeNames } from '../../design/code/code-names';
-import { defaultHeaders, defaultSources } from '../../design/schema/defaults';
 import type { Edit } from '../../design/edits';
-import { freeName } from '../../util/free-name';
-import type { Graph, Node } from '../../design/graph';
-import { compiles } from '../../design/schema/kinds';
-import { isHeader } from '../../languages/file-types';
 import { listsOf, entryPath } from '../../design/edits/list-files';
-import { missingFiles } from '../../design/schema/missing-files';
+import type { Graph, Node } from '../../design/graph';
 import { identifier } from '../../design/graph/names';
-import { basename } from '../../util/paths';
 import { isHost } from '../../design/graph/plugins';
 import type { DesignNode, Entry } from '../../design/schema';
+import { defaultHeaders, defaultSources } from '../../design/schema/defaults';
+import { compiles } from '../../design/schema/kinds';
+import { missingFiles } from '../../design/schema/missing-files';
 import { hostHeader, isSupplied } from '../../design/targets/sources';
+import { isHeader } from '../../languages/file-types';
+import { freeName } from '../../util/free-name';
+import { basename } from '../../util/paths';
 import { patchNode, nodesInBoth, type Transition } from './transition';
 
 /** The user's files that are listed under the default names, which would change with a name or a language. */

@@ -1,13 +1,13 @@
 // A pasted or duplicated node cannot keep the original's names, so its attached code is rewritten to use the new ones.
 import { isCode } from '../../check/includes';
 import { namesOfNode, namesOfProject } from '../../design/code/code-names';
-import { compiles } from '../../design/schema/kinds';
-import { isHeader } from '../../languages/file-types';
 import { entryPath } from '../../design/edits/list-files';
 import { resolve, type Graph, type Node } from '../../design/graph';
-import { basename, dirname, joinPath } from '../../util/paths';
 import type { Design, DesignNode, Entry } from '../../design/schema';
+import { compiles } from '../../design/schema/kinds';
 import { includeName } from '../../design/targets/sources';
+import { isHeader } from '../../languages/file-types';
+import { basename, dirname, joinPath } from '../../util/paths';
 import { defaultPaths, pairUp, renameInCode, type Renames } from './rename-in-code';
 
 /** The pasted node's paths. Default names change with the node, and a header whose name is taken gets a prefix. */

@@ -1,7 +1,7 @@
 // Replaces generated names in code. It is used only on text that has not been written to a folder.
 import type { CodeNames } from '../../design/code/code-names';
-import { defaultHeaders, defaultSources } from '../../design/schema/defaults';
 import type { CodeNode, Graph } from '../../design/graph';
+import { defaultHeaders, defaultSources } from '../../design/schema/defaults';
 import { hostHeader } from '../../design/targets/sources';
 
 export type Renames = Map<string, string>;

@@ -1,12 +1,9 @@
-import { searchableText } from '../../languages/c/plain-text';
-import { groupBy } from '../../util/collections';
-import type { CodeNode, Graph } from '../../design/graph';
 import { userDefinitionPath } from '../../design/code/hello-functions';
-import { codeNodes } from '../../design/graph/linking';
-import { missingPaths } from '../../design/schema/missing-files';
-import { helloFunction } from '../../design/graph/names';
-import { joinPath, relativePath } from '../../util/paths';
 import { primarySources } from '../../design/code/program-main';
+import type { CodeNode, Graph } from '../../design/graph';
+import { codeNodes } from '../../design/graph/linking';
+import { helloFunction } from '../../design/graph/names';
+import { missingPaths } from '../../design/schema/missing-files';
 import {
   builtFiles,
   includeName,
@@ -16,6 +13,9 @@ import {
 } from '../../design/targets/sources';
 import type { ProjectFile } from '../../generate/project/file';
 import { starters } from '../../generate/starters';
+import { searchableText } from '../../languages/c/plain-text';
+import { groupBy } from '../../util/collections';
+import { joinPath, relativePath } from '../../util/paths';
 import type { Attachment } from '../folder/design-output';
 import { mentionedNames } from './code';
 import { type Transition } from './transition';

@@ -3,9 +3,9 @@ import { problemsOf, sketch } from '../../../tests/support/sketch';
 import { regroup } from '../../check/regroup';
 import { applyEdits } from '../../design/edits';
 import { resolve } from '../../design/graph';
-import { relativePath } from '../../util/paths';
 import { copiesFor, fragmentOf } from '../../editor/state/fragment';
 import { projectFiles } from '../../generate';
+import { relativePath } from '../../util/paths';
 import { keepUserCode } from '.';
 import { renamePastedCode } from './pasted-code';
 

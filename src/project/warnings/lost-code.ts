@@ -1,24 +1,24 @@
 // Warns when an update takes the user's code out of the build, or takes away a header, function or setting that
 // it uses.
-import { asText, type ReadFile } from '../../util/content';
+import { languagesOf } from '../../design/targets/sources';
 import { withoutComments } from '../../languages/c/plain-text';
 import { readCode } from '../../languages/c/read-code';
 import { systemPlatforms } from '../../languages/c/system-headers';
-import { groupBy, reachable, unique } from '../../util/collections';
-import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
-import { basename, dirname, joinPath } from '../../util/paths';
-import { languagesOf } from '../../design/targets/sources';
 import { mentionedIn, type Usage } from '../../languages/cmake/build-facts';
 import type { Call } from '../../languages/cmake/read-build';
-import { pathAfter } from '../inventory/user-moves';
+import { LANGUAGES, sourceLanguage } from '../../languages/file-types';
+import { groupBy, reachable, unique } from '../../util/collections';
+import { asText, type ReadFile } from '../../util/content';
+import { basename, dirname, joinPath } from '../../util/paths';
 import { routeTo, type CMakeModel } from '../compare/drift';
-import { viewOf, type FolderView } from '../folder/folder-view';
-import { listTree } from '../folder/tree-listing';
-import type { UserCode } from '../user-code/code';
-import { shortList } from '../folder/short-list';
-import { globOwnerFinder } from '../inventory/orphaned-sources';
-import type { Draft } from '../draft/draft-update';
 import { isInput, inputsFrom, type TargetInputs } from '../compare/target-inputs';
+import type { Draft } from '../draft/draft-update';
+import { viewOf, type FolderView } from '../folder/folder-view';
+import { shortList } from '../folder/short-list';
+import { listTree } from '../folder/tree-listing';
+import { globOwnerFinder } from '../inventory/orphaned-sources';
+import { pathAfter } from '../inventory/user-moves';
+import type { UserCode } from '../user-code/code';
 
 /** A target that loses some of its inputs. `has` leaves out those that it now gets only under a new condition. */
 interface Loss {

@@ -1,13 +1,13 @@
 // Warns about macros that the user's code uses and a configured header no longer defines.
-import { asText } from '../../util/content';
-import { standardMacros } from '../../design/graph/config-headers';
 import type { Graph, Node } from '../../design/graph';
+import { standardMacros } from '../../design/graph/config-headers';
 import { identifier } from '../../design/graph/names';
+import { asText } from '../../util/content';
 import { joinPath } from '../../util/paths';
-import type { FolderView } from '../folder/folder-view';
-import { mentionedNames } from '../user-code/code';
-import { shortList } from '../folder/short-list';
 import type { Draft } from '../draft/draft-update';
+import type { FolderView } from '../folder/folder-view';
+import { shortList } from '../folder/short-list';
+import { mentionedNames } from '../user-code/code';
 
 /** The macros of a configured header. A template can use the project's options, but gets no version macros. */
 function namesOf(graph: Graph, node: Node): string[] {

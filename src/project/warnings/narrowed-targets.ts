@@ -1,12 +1,12 @@
 import { covers } from '../../design/conditions/any-of';
-import { groupBy } from '../../util/collections';
 import type { Node } from '../../design/graph';
 import { isBuiltByDefault, isForTests, presenceOf } from '../../design/graph/node-presence';
 import { targetsNamedAfter } from '../../design/targets/node-targets';
-import { joinPath } from '../../util/paths';
 import { aliasOf } from '../../generate/lists/target-names';
 import type { Call } from '../../languages/cmake/read-build';
 import { namePlaces } from '../../languages/cmake/rename';
+import { groupBy } from '../../util/collections';
+import { joinPath } from '../../util/paths';
 import type { Draft } from '../draft/draft-update';
 
 /** The nodes that are now built in fewer cases: under a new condition, no longer by default, or only with the tests. */

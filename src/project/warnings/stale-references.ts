@@ -1,17 +1,17 @@
-import { asText } from '../../util/content';
-import { parseCMake, valuesOf } from '../../languages/cmake/parse';
 import type { Graph } from '../../design/graph';
 import { extraTargets } from '../../design/targets/node-targets';
-import { linkNames } from '../../generate/lists/target-names';
 import { isHelperModule } from '../../generate/lists/helper-modules';
+import { linkNames } from '../../generate/lists/target-names';
+import { parseCMake, valuesOf } from '../../languages/cmake/parse';
 import { projectPathOf, type Call } from '../../languages/cmake/read-build';
 import { NESTED_TARGET, namePlaces } from '../../languages/cmake/rename';
-import { isCMake } from '../folder/repo-files';
+import { asText } from '../../util/content';
 import type { CMakeModel } from '../compare/drift';
+import type { Draft } from '../draft/draft-update';
 import type { FolderView } from '../folder/folder-view';
+import { isCMake } from '../folder/repo-files';
 import { isHidden, listTree } from '../folder/tree-listing';
 import { usesOfNarrowed } from './narrowed-targets';
-import type { Draft } from '../draft/draft-update';
 
 type CommandAt = Pick<Call, 'name' | 'values' | 'path' | 'line'>;
 

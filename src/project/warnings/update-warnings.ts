@@ -2,13 +2,13 @@ import { unique } from '../../util/collections';
 import { ancestors } from '../../util/paths';
 import { compare } from '../compare/compare';
 import { describeFinding, type Finding } from '../compare/finding';
-import { viewOf, type FolderView } from '../folder/folder-view';
 import { includeFindings } from '../compare/includes';
+import type { Draft } from '../draft/draft-update';
+import { viewOf, type FolderView } from '../folder/folder-view';
+import { shortList } from '../folder/short-list';
+import { lostCode } from './lost-code';
 import { lostMacros } from './lost-macros';
 import { staleReferences } from './stale-references';
-import { lostCode } from './lost-code';
-import { shortList } from '../folder/short-list';
-import type { Draft } from '../draft/draft-update';
 
 const MAX_FINDINGS = 20;
 

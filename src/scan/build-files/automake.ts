@@ -1,5 +1,5 @@
-import { isHeader } from '../../languages/file-types';
 import { identifier } from '../../design/graph/names';
+import { isHeader } from '../../languages/file-types';
 import { Makefile } from '../../languages/make/makefile';
 import { omit, type ScriptContext } from '../../languages/script/context';
 import { PKG_CONFIG, ROOT, UNKNOWN, pathIn } from '../../languages/script/markers';

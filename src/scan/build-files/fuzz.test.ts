@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scan } from '..';
 import { sourceTree } from '../../../tests/support/source-tree';
 import { writeDesign } from '../../design/schema/print-json';
 import { readDesignFile } from '../../formats/design-file';
+import { scan } from '..';
 
 const SOURCES = {
   'main.c': '#include "config.h"\n#include "made.h"\nint a(void);\nint main(void) { return a(); }\n',

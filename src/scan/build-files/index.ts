@@ -1,10 +1,10 @@
 import { PLATFORMS } from '../../design/schema/choices';
+import type { TreeFile } from '../../formats/file-tree';
 import { ALL_PLATFORMS, LINUX, type Platform, type Platforms } from '../../languages/c/guards';
 import { LimitExceeded, type BuildFiles } from '../../languages/script/context';
 import { pathIn } from '../../languages/script/markers';
 import { groupBy } from '../../util/collections';
 import { dirname, relativePath } from '../../util/paths';
-import type { TreeFile } from '../../formats/file-tree';
 import { areaOfFolder, areaOfName, stemOf } from '../common/conventions';
 import type { Findings } from '../common/report';
 import { readAutoconf } from './autoconf';

@@ -1,9 +1,9 @@
+import type { TreeFile } from '../../formats/file-tree';
 import { decodeSource } from '../../languages/c/decode-source';
 import { LimitExceeded, type BuildFiles } from '../../languages/script/context';
 import { groupBy, reachable } from '../../util/collections';
 import { shellPatternToRegExp } from '../../util/glob';
 import { ancestors, basename, dirname, joinPath } from '../../util/paths';
-import type { TreeFile } from '../../formats/file-tree';
 import type { BuildOmissions } from './omissions';
 
 const BUILD_FILE =

@@ -1,4 +1,5 @@
 import type { Platform } from '../../languages/c/guards';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
 import { MesonInterpreter, type MesonFunctions } from '../../languages/meson/interpreter';
 import {
   flat,
@@ -16,7 +17,6 @@ import {
 import { omit, type BuildFiles, type ScriptContext } from '../../languages/script/context';
 import { PKG_CONFIG, ROOT, UNKNOWN, fullPath, pathIn } from '../../languages/script/markers';
 import { groupBy, unique } from '../../util/collections';
-import { isHeader, sourceLanguage } from '../../languages/file-types';
 import { basename, joinPath, relativePath } from '../../util/paths';
 import { AssumedSystem, typicalSizeOf } from './assumed-system';
 import { emptyConfiguration, lineFor, type Configuration } from './configuration';

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { UNKNOWN } from '../../languages/script/markers';
-import { Shell } from '../../languages/shell/interpreter';
-import { readOwnBuild } from '.';
 import { sourceTree } from '../../../tests/support/source-tree';
 import { ALL_PLATFORMS, LINUX, UNIX, WINDOWS } from '../../languages/c/guards';
-import { readTree } from '../sources/read-tree';
+import { UNKNOWN } from '../../languages/script/markers';
+import { Shell } from '../../languages/shell/interpreter';
 import { Findings } from '../common/report';
+import { readTree } from '../sources/read-tree';
+import { readOwnBuild } from '.';
 import { loadBuildFiles } from './load-files';
 import { BuildOmissions } from './omissions';
 

@@ -1,8 +1,8 @@
 import { CATALOGUE } from '../../design/packages/catalogue';
+import type { NodeOf } from '../../design/schema';
 import { ALL_PLATFORMS, LINUX, MACOS, UNIX, WINDOWS, type Platforms } from '../../languages/c/guards';
 import { packageWithHeader } from '../../languages/c/package-headers';
 import { systemPlatforms } from '../../languages/c/system-headers';
-import type { NodeOf } from '../../design/schema';
 import { PKG_CONFIG } from '../../languages/script/markers';
 
 export interface Package {

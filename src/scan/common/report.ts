@@ -1,5 +1,5 @@
-import type { Proposal } from '../../design/schema/proposal';
 import type { Design } from '../../design/schema';
+import type { Proposal } from '../../design/schema/proposal';
 import { count } from '../../formats/read-error';
 
 /** Why the scan proposed one node and its edges. */

@@ -1,15 +1,15 @@
+import { identifier } from '../../design/graph/names';
+import type { Project, When } from '../../design/schema';
 import { ALL_PLATFORMS, LINUX, type Platforms } from '../../languages/c/guards';
 import { ROOT } from '../../languages/script/markers';
 import { groupBy, reachable } from '../../util/collections';
-import { identifier } from '../../design/graph/names';
 import { basename, relativePath } from '../../util/paths';
-import type { Project, When } from '../../design/schema';
-import { forcedBy } from '../build-files/flags';
-import { entry, valueOf, whenWithin, type ProposedTarget } from './proposed-node';
-import { filesOf, type Group } from './group-files';
-import { macroName, platformsOfDefine } from '../sources/macros';
 import type { OwnBuild } from '../build-files';
+import { forcedBy } from '../build-files/flags';
+import { macroName, platformsOfDefine } from '../sources/macros';
 import { includedFiles, withIncluders, type SourceFile } from '../sources/source-files';
+import { filesOf, type Group } from './group-files';
+import { entry, valueOf, whenWithin, type ProposedTarget } from './proposed-node';
 
 /** The options that change what code means, or that it cannot be compiled without. */
 const NEEDED_OPTION =

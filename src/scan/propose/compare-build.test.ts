@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { scan, withCode } from '..';
 import { problemsOf } from '../../../tests/support/sketch';
 import { sourceTree } from '../../../tests/support/source-tree';
+import { scan, withCode } from '..';
 
 const MAIN = 'int main(void) { return 0; }';
 const make = (flags, more = '') => ({ Makefile: `${more}\napp: main.c\n\t$(CC) ${flags} -o $@ main.c` });

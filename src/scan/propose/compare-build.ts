@@ -1,18 +1,18 @@
-import { ROOT, fullPath } from '../../languages/script/markers';
-import { groupBy } from '../../util/collections';
+import type { Project } from '../../design/schema';
 import { PROJECT_FIELDS } from '../../design/schema/fields';
 import { sourceLanguage } from '../../languages/file-types';
+import { ROOT, fullPath } from '../../languages/script/markers';
+import { groupBy } from '../../util/collections';
 import { basename, relativePath } from '../../util/paths';
-import type { Project } from '../../design/schema';
+import type { OwnBuild } from '../build-files';
 import { forcedBy } from '../build-files/flags';
 import type { BuildOmissions } from '../build-files/omissions';
 import type { Compile, PlannedLink } from '../build-files/plan';
+import { MATH, packageLinking } from '../common/known-packages';
+import { withIncluders, type SourceFile } from '../sources/source-files';
 import type { UsesMacro } from './build-flags';
 import { ownLibraryNames } from './packages';
 import { valueOf, withDependencies, type ProposedNode, type ProposedTarget } from './proposed-node';
-import { MATH, packageLinking } from '../common/known-packages';
-import type { OwnBuild } from '../build-files';
-import { withIncluders, type SourceFile } from '../sources/source-files';
 import { standardOf } from './standards';
 
 interface ScanResult {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { scan, withCode } from '..';
 import { problemsOf, sketch } from '../../../tests/support/sketch';
 import { sourceTree } from '../../../tests/support/source-tree';
 import { withoutFiles } from '../../design/schema/file-form';
 import { projectFiles } from '../../generate';
+import { scan, withCode } from '..';
 
 const library = (name: string, lines = ''): [string, object] => [
   `static ${name}`,

@@ -1,6 +1,6 @@
+import { quote } from '../../generate/cmake/quote';
 import { MODULE_EXTENSIONS } from '../../languages/file-types';
 import { extension, relativePath } from '../../util/paths';
-import { quote } from '../../generate/cmake/quote';
 import type { ProposedTarget } from './proposed-node';
 
 /**

@@ -1,5 +1,5 @@
-import { ancestors, joinPath, leavesRoot } from '../../util/paths';
 import { isReadable } from '../../design/code/project-code';
+import { ancestors, joinPath, leavesRoot } from '../../util/paths';
 import type { SourceFile } from '../sources/source-files';
 
 /** A string literal that names a file or folder of the tree, such as "assets/font.ttf". */

@@ -1,15 +1,15 @@
-import { groupBy, reachable, unique } from '../../util/collections';
 import { configTarget } from '../../design/graph/names';
+import { groupBy, reachable, unique } from '../../util/collections';
 import { dirname, isInside, relativePath } from '../../util/paths';
-import type { ProposedTargets } from './targets';
-import type { ConfiguredHeaders } from './configured-headers';
-import { addEdge, newNode, withDependencies, type ProposedNode, type ProposedTarget } from './proposed-node';
-import type { Producer } from '../sources/generated-files';
-import { filesOf } from './group-files';
-import type { NodeNames } from './node-names';
 import type { OwnBuild } from '../build-files';
 import type { Findings } from '../common/report';
+import type { Producer } from '../sources/generated-files';
 import { describeInclude, includedFiles, type SourceFile } from '../sources/source-files';
+import type { ConfiguredHeaders } from './configured-headers';
+import { filesOf } from './group-files';
+import type { NodeNames } from './node-names';
+import { addEdge, newNode, withDependencies, type ProposedNode, type ProposedTarget } from './proposed-node';
+import type { ProposedTargets } from './targets';
 
 interface ProducerNode {
   node: ProposedNode;

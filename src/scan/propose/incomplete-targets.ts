@@ -1,8 +1,13 @@
-import { LINUX } from '../../languages/c/guards';
-import { groupBy, reachable, unique } from '../../util/collections';
 import { identifier } from '../../design/graph/names';
 import type { Project } from '../../design/schema';
+import { LINUX } from '../../languages/c/guards';
+import { groupBy, reachable, unique } from '../../util/collections';
+import type { OwnBuild } from '../build-files';
+import type { Findings } from '../common/report';
 import { isMissing } from '../sources/external-includes';
+import { describeInclude, type SourceFile } from '../sources/source-files';
+import { crossesLanguages } from '../sources/symbols';
+import { filesOf } from './group-files';
 import {
   canDoWithout,
   transitiveUsers,
@@ -11,11 +16,6 @@ import {
   type ProposedNode,
   type ProposedTarget,
 } from './proposed-node';
-import { filesOf } from './group-files';
-import type { OwnBuild } from '../build-files';
-import type { Findings } from '../common/report';
-import { describeInclude, type SourceFile } from '../sources/source-files';
-import { crossesLanguages } from '../sources/symbols';
 
 function mayGetHeadersFromPackages(node: ProposedNode): boolean {
   return [...withDependencies([node])].some(({ hasPackagesFromBuild }) => hasPackagesFromBuild);

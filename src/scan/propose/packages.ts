@@ -1,9 +1,19 @@
+import { identifier } from '../../design/graph/names';
 import { ALL_PLATFORMS, UNIX, activityWith, type Macros, type Platforms } from '../../languages/c/guards';
 import { reachable } from '../../util/collections';
-import { identifier } from '../../design/graph/names';
 import { basename } from '../../util/paths';
+import type { OwnBuild } from '../build-files';
+import { MATH, packageLinking, packageWith, type Package } from '../common/known-packages';
+import type { Findings } from '../common/report';
 import { frameworkOf, isMissing, packageOf } from '../sources/external-includes';
-import type { ProposedTargets } from './targets';
+import {
+  describeInclude,
+  includedFiles,
+  type ResolvedInclude,
+  type SourceFile,
+} from '../sources/source-files';
+import { filesOf } from './group-files';
+import type { NodeNames } from './node-names';
 import {
   addEdge,
   canDoWithout,
@@ -13,17 +23,7 @@ import {
   type ProposedNode,
   type ProposedTarget,
 } from './proposed-node';
-import { filesOf } from './group-files';
-import type { NodeNames } from './node-names';
-import { MATH, packageLinking, packageWith, type Package } from '../common/known-packages';
-import type { OwnBuild } from '../build-files';
-import type { Findings } from '../common/report';
-import {
-  describeInclude,
-  includedFiles,
-  type ResolvedInclude,
-  type SourceFile,
-} from '../sources/source-files';
+import type { ProposedTargets } from './targets';
 
 const WIDE_CURSES = /^(mv)?w?((un)?get_wch|add_wch|addn?wstr)$/;
 

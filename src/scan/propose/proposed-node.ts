@@ -1,8 +1,8 @@
-import { ALL_PLATFORMS, type Platforms } from '../../languages/c/guards';
 import { whenOn } from '../../design/conditions/platform-sets';
-import { groupBy, reachable } from '../../util/collections';
-import { sourceLanguage } from '../../languages/file-types';
 import type { Entry, FileEdge, FileNode, NodeOf, When } from '../../design/schema';
+import { ALL_PLATFORMS, type Platforms } from '../../languages/c/guards';
+import { sourceLanguage } from '../../languages/file-types';
+import { groupBy, reachable } from '../../util/collections';
 import type { Group } from './group-files';
 
 type CodeFields = Partial<

@@ -1,15 +1,15 @@
+import { entryPath } from '../../design/edits/list-files';
+import { isHeader } from '../../languages/file-types';
 import { ROOT } from '../../languages/script/markers';
 import { groupBy, unique } from '../../util/collections';
-import { isHeader } from '../../languages/file-types';
-import { entryPath } from '../../design/edits/list-files';
 import { basename, joinPath, relativePath } from '../../util/paths';
+import type { OwnBuild } from '../build-files';
 import type { Compile } from '../build-files/plan';
+import { stemOf } from '../common/conventions';
 import { macroName } from '../sources/macros';
 import { ON_X86, X86_OPTION, type UsesMacro } from './build-flags';
-import { stemOf } from '../common/conventions';
-import { edgesForRecompiling, addEdge, entry, type ProposedTarget } from './proposed-node';
 import type { NodeNames } from './node-names';
-import type { OwnBuild } from '../build-files';
+import { edgesForRecompiling, addEdge, entry, type ProposedTarget } from './proposed-node';
 
 /**
  * Handles a program that the Makefile links from sources compiled with other defines than usual, such as

@@ -2,9 +2,9 @@ import { whyUnusable } from '../../check/paths';
 import { groupBy, unique } from '../../util/collections';
 import { ancestors, basename, relativePath } from '../../util/paths';
 import type { DataFolders } from './data-folders';
-import { addEdge, newNode, type ProposedTarget, type ProposedNode } from './proposed-node';
 import { filesOf } from './group-files';
 import type { NodeNames } from './node-names';
+import { addEdge, newNode, type ProposedTarget, type ProposedNode } from './proposed-node';
 
 /**
  * Proposes a resource folder for the data that the product's code names. A test gets a working directory instead,

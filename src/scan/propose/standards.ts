@@ -1,8 +1,8 @@
-import { LANGUAGES, type Language } from '../../languages/file-types';
 import type { Project } from '../../design/schema';
-import type { ProposedTarget } from './proposed-node';
+import { LANGUAGES, type Language } from '../../languages/file-types';
 import type { OwnBuild } from '../build-files';
 import type { SourceFile } from '../sources/source-files';
+import type { ProposedTarget } from './proposed-node';
 
 const CXX_YEARS = new Map(
   Object.entries({ 98: 11, '03': 11, '0x': 11, '1y': 14, '1z': 17, '2a': 20, '2b': 23, '2c': 26 }),

@@ -1,17 +1,17 @@
-import { ALL_PLATFORMS } from '../../languages/c/guards';
-import { systemPlatforms } from '../../languages/c/system-headers';
-import { reachable, sortedBy } from '../../util/collections';
-import { isHeader, sourceLanguage } from '../../languages/file-types';
-import { ancestors, dirname, isInside, joinPath, relativePath } from '../../util/paths';
 import type { Entry, When } from '../../design/schema';
 import { headerBase, includeName } from '../../design/targets/sources';
+import { ALL_PLATFORMS } from '../../languages/c/guards';
+import { systemPlatforms } from '../../languages/c/system-headers';
+import { isHeader, sourceLanguage } from '../../languages/file-types';
+import { reachable, sortedBy } from '../../util/collections';
+import { ancestors, dirname, isInside, joinPath, relativePath } from '../../util/paths';
+import type { OwnBuild } from '../build-files';
 import { describePlatforms, isInIncludeFolder, componentOf } from '../common/conventions';
-import { entry, addEdge, newNode, whenWithin, type ProposedTarget } from './proposed-node';
 import { whyRegisters } from '../sources/forced-links';
+import { describeInclude, type SourceFile } from '../sources/source-files';
 import { filesOf, type Group } from './group-files';
 import type { NodeNames } from './node-names';
-import type { OwnBuild } from '../build-files';
-import { describeInclude, type SourceFile } from '../sources/source-files';
+import { entry, addEdge, newNode, whenWithin, type ProposedTarget } from './proposed-node';
 
 /** A target's folder: as a rule, the deepest one that holds all of its sources. */
 function folderOf({ kind, sources, headers }: Group): string {

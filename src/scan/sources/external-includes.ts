@@ -1,5 +1,5 @@
-import { systemPlatforms } from '../../languages/c/system-headers';
 import type { Framework } from '../../design/schema';
+import { systemPlatforms } from '../../languages/c/system-headers';
 import { packageWith, type Package } from '../common/known-packages';
 import type { ResolvedInclude } from './source-files';
 

@@ -1,16 +1,16 @@
+import { asPlainText } from '../../design/schema/placeholders';
 import { readCode } from '../../languages/c/read-code';
+import { isHeader } from '../../languages/file-types';
 import { ROOT, UNKNOWN, pathIn } from '../../languages/script/markers';
 import { shellCommands } from '../../languages/shell/parse';
 import { groupBy } from '../../util/collections';
-import { isHeader } from '../../languages/file-types';
 import { basename, dirname, relativePath } from '../../util/paths';
-import { asPlainText } from '../../design/schema/placeholders';
+import type { OwnBuild } from '../build-files';
 import type { Configuration } from '../build-files/configuration';
 import { forcedBy } from '../build-files/flags';
 import type { GeneratorRule } from '../build-files/plan';
 import { areaOfFolder, stemOf } from '../common/conventions';
 import { grammarOutputs, isGrammar } from './grammars';
-import type { OwnBuild } from '../build-files';
 import { fileFacts, readSourceText, type SourceTree } from './read-tree';
 
 // Finds the code that the project's own build generates, and adds it to the tree so that includes and symbols resolve

@@ -1,8 +1,8 @@
 import { shellCommands } from '../../languages/shell/parse';
 import { basename, dirname, joinPath } from '../../util/paths';
+import type { OwnBuild } from '../build-files';
 import { stemOf } from '../common/conventions';
 import type { GeneratedFile, Producer } from './generated-files';
-import type { OwnBuild } from '../build-files';
 
 // Works out what Bison and Flex generate from the grammars in a tree.
 

@@ -1,9 +1,9 @@
-import { ALL_PLATFORMS, LINUX, UNIX } from '../../languages/c/guards';
 import { includeText } from '../../languages/c/facts';
+import { ALL_PLATFORMS, LINUX, UNIX } from '../../languages/c/guards';
 import { systemPlatforms } from '../../languages/c/system-headers';
 import { groupBy } from '../../util/collections';
-import { platformNameOf, processorNamedBy } from '../common/conventions';
 import type { OwnBuild } from '../build-files';
+import { platformNameOf, processorNamedBy } from '../common/conventions';
 import type { SourceFile } from './source-files';
 
 function narrow(file: SourceFile, platforms: number, reason: string): boolean {

@@ -1,15 +1,15 @@
-import { findMain } from '../../languages/c/main-function';
 import { whyReserved } from '../../check/path-conflicts';
 import { whyUnusable } from '../../check/paths';
+import type { Graph } from '../../design/graph';
 import type { Definition } from '../../languages/c/facts';
 import { ALL_PLATFORMS } from '../../languages/c/guards';
+import { findMain } from '../../languages/c/main-function';
 import { groupBy, reachable } from '../../util/collections';
-import type { Graph } from '../../design/graph';
+import type { OwnBuild } from '../build-files';
 import { isTestCaseMacro, isInTestDataFolder, stemOf } from '../common/conventions';
+import type { Findings } from '../common/report';
 import { isMissing } from './external-includes';
 import { addForcedNeeds } from './forced-links';
-import type { OwnBuild } from '../build-files';
-import type { Findings } from '../common/report';
 import { possibleOn, usedFiles, withIncluders, type SourceFile } from './source-files';
 import { Symbols, definitionsOf } from './symbols';
 

@@ -13,9 +13,11 @@ import {
 import { HeaderIndex, type HeaderMatch } from '../../languages/c/header-index';
 import { packageWithHeader } from '../../languages/c/package-headers';
 import { isKnownSystemHeader, systemPlatforms } from '../../languages/c/system-headers';
-import { reachable, unique } from '../../util/collections';
 import { sourceLanguage } from '../../languages/file-types';
+import { reachable, unique } from '../../util/collections';
 import { dirname, joinPath, withSlashes } from '../../util/paths';
+import type { OwnBuild } from '../build-files';
+import type { Compile } from '../build-files/plan';
 import {
   areaOfFolder,
   areaOfName,
@@ -25,12 +27,10 @@ import {
   stemOf,
   type Area,
 } from '../common/conventions';
-import type { Producer } from './generated-files';
-import type { OwnBuild } from '../build-files';
-import { commandLineMacros, macroName, withDefinitions, type ActivityOf } from './macros';
-import type { Compile } from '../build-files/plan';
-import type { FileFacts, SourceTree } from './read-tree';
 import type { Findings } from '../common/report';
+import type { Producer } from './generated-files';
+import { commandLineMacros, macroName, withDefinitions, type ActivityOf } from './macros';
+import type { FileFacts, SourceTree } from './read-tree';
 
 export interface ResolvedInclude extends Include {
   from: SourceFile;

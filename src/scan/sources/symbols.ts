@@ -1,7 +1,7 @@
 import { namesOf, type Definition } from '../../languages/c/facts';
 import { activityWith, type Platforms } from '../../languages/c/guards';
-import { reachable } from '../../util/collections';
 import { sourceLanguage } from '../../languages/file-types';
+import { reachable } from '../../util/collections';
 import { withDefinitions } from './macros';
 import { closeness, includedFiles, possibleOn, type SourceFile } from './source-files';
 

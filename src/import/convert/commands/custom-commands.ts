@@ -1,7 +1,7 @@
-import { splitList } from '../../../languages/cmake/values';
-import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { quote } from '../../../generate/cmake/quote';
 import type { Command, Word } from '../../../generate/cmake/syntax';
+import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
+import { splitList } from '../../../languages/cmake/values';
 import { reachable } from '../../../util/collections';
 import { basename, isInside, relativePath } from '../../../util/paths';
 import { byproductsOf, commandArgs, commandsOf } from '../../read/command-calls';

@@ -1,7 +1,7 @@
-import { splitList } from '../../../languages/cmake/values';
-import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { whyUnusable } from '../../../check/paths';
 import { isExecuteProcessKeyword } from '../../../design/targets/commands';
+import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
+import { splitList } from '../../../languages/cmake/values';
 import { isHeader, sourceLanguage } from '../../../languages/file-types';
 import { basename, isInside, relativePath } from '../../../util/paths';
 import { commandArgs } from '../../read/command-calls';

@@ -1,5 +1,5 @@
-import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import type { Command, Word } from '../../../generate/cmake/syntax';
+import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { byproductsOf } from '../../read/command-calls';
 import { absolute } from '../../read/path-mapper';
 import { line } from '../draft/cmake-lines';

@@ -1,8 +1,8 @@
-import { splitList } from '../../../languages/cmake/values';
 import { identifier } from '../../../design/graph/names';
 import { asPlainText } from '../../../design/schema/placeholders';
 import { escape, quote, word } from '../../../generate/cmake/quote';
 import type { Word } from '../../../generate/cmake/syntax';
+import { splitList } from '../../../languages/cmake/values';
 import { basename, isAbsolute, isInside } from '../../../util/paths';
 import type { CMakeProject } from '../../read/configured-project';
 import type { Call } from '../../read/trace';

@@ -1,9 +1,9 @@
-import { KeywordArgs } from '../../../languages/cmake/keyword-args';
-import { isOff } from '../../../languages/cmake/if-test';
-import { splitList } from '../../../languages/cmake/values';
 import { checkFaults } from '../../../check/config-headers';
 import type { Check } from '../../../design/graph/config-headers';
 import type { Project } from '../../../design/schema';
+import { isOff } from '../../../languages/cmake/if-test';
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
+import { splitList } from '../../../languages/cmake/values';
 import { unique } from '../../../util/collections';
 import { splitFlags } from '../../read/split-flags';
 import { CHECKS, type Call } from '../../read/trace';

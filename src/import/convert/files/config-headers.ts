@@ -1,8 +1,8 @@
-import { isOff } from '../../../languages/cmake/if-test';
 import { whyUnusable } from '../../../check/paths';
 import type { Check } from '../../../design/graph/config-headers';
 import type { Project } from '../../../design/schema';
 import { pathUnder } from '../../../generate/cmake/quote';
+import { isOff } from '../../../languages/cmake/if-test';
 import { isHeader, sourceLanguage } from '../../../languages/file-types';
 import { groupBy, unique } from '../../../util/collections';
 import { basename, dirname, isInside, relativePath } from '../../../util/paths';

@@ -1,6 +1,6 @@
-import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { quote } from '../../../generate/cmake/quote';
 import { block, command, type Script, type Word } from '../../../generate/cmake/syntax';
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { isHeader, sourceLanguage } from '../../../languages/file-types';
 import { basename, dirname, isInside } from '../../../util/paths';
 import { absolute } from '../../read/path-mapper';

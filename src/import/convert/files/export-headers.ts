@@ -1,5 +1,5 @@
-import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { command } from '../../../generate/cmake/syntax';
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { absolute } from '../../read/path-mapper';
 import { line } from '../draft/cmake-lines';
 import type { ImportDraft } from '../draft/draft';

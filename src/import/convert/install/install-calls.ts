@@ -1,8 +1,8 @@
 // Reads the arguments of install() calls.
-import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import type { When } from '../../../design/schema';
 import type { Word } from '../../../generate/cmake/syntax';
 import { installFolder } from '../../../generate/lists/resources';
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { isInside } from '../../../util/paths';
 import type { CMakeProject } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';

@@ -1,5 +1,5 @@
-import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { quote } from '../../../generate/cmake/quote';
+import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { basename, isInside, relativePath } from '../../../util/paths';
 import type { Target } from '../../read/configured-project';
 import type { Call } from '../../read/trace';

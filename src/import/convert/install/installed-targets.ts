@@ -1,8 +1,8 @@
 // What an install(TARGETS) rule does with each of its targets.
-import { dirname, isInside, joinPath, relativePath } from '../../../util/paths';
 import { isOff } from '../../../languages/cmake/if-test';
-import { splitList } from '../../../languages/cmake/values';
 import type { KeywordArgs } from '../../../languages/cmake/keyword-args';
+import { splitList } from '../../../languages/cmake/values';
+import { dirname, isInside, joinPath, relativePath } from '../../../util/paths';
 import type { Target } from '../../read/configured-project';
 import { absolute } from '../../read/path-mapper';
 import type { Call } from '../../read/trace';

@@ -1,7 +1,7 @@
 // Writes CMake lines for the dependencies that a package node cannot describe.
-import { splitList } from '../../../languages/cmake/values';
 import { quote } from '../../../generate/cmake/quote';
 import { command, type Word } from '../../../generate/cmake/syntax';
+import { splitList } from '../../../languages/cmake/values';
 import { unique } from '../../../util/collections';
 import { dirname } from '../../../util/paths';
 import type { Target } from '../../read/configured-project';

@@ -1,6 +1,6 @@
+import type { FileEdge, NodeOf } from '../../../design/schema';
 import { KeywordArgs } from '../../../languages/cmake/keyword-args';
 import { splitList } from '../../../languages/cmake/values';
-import type { FileEdge, NodeOf } from '../../../design/schema';
 import { groupBy, unique } from '../../../util/collections';
 import { basename, dirname, isAbsolute } from '../../../util/paths';
 import type { Scoped } from '../../read/condition-masks';

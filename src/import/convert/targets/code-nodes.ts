@@ -1,8 +1,8 @@
-import { splitList } from '../../../languages/cmake/values';
 import { whyReserved } from '../../../check/reserved-names';
 import type { FileNode, LibraryType } from '../../../design/schema';
 import { isInAngleBrackets } from '../../../design/targets/option-files';
 import { quote } from '../../../generate/cmake/quote';
+import { splitList } from '../../../languages/cmake/values';
 import { isInside } from '../../../util/paths';
 import { withScopes, type Scoped } from '../../read/condition-masks';
 import type { CMakeProject, Target } from '../../read/configured-project';

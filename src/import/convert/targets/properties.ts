@@ -1,8 +1,8 @@
-import { KeywordArgs } from '../../../languages/cmake/keyword-args';
-import { isOff } from '../../../languages/cmake/if-test';
-import { splitList } from '../../../languages/cmake/values';
 import { quote } from '../../../generate/cmake/quote';
 import { command, type Word } from '../../../generate/cmake/syntax';
+import { isOff } from '../../../languages/cmake/if-test';
+import { KeywordArgs } from '../../../languages/cmake/keyword-args';
+import { splitList } from '../../../languages/cmake/values';
 import { LANGUAGES, sourceLanguage } from '../../../languages/file-types';
 import { groupBy, unique } from '../../../util/collections';
 import { isAbsolute, isInside } from '../../../util/paths';

@@ -1,7 +1,7 @@
-import { isOff } from '../../../languages/cmake/if-test';
-import { splitList } from '../../../languages/cmake/values';
 import type { Project } from '../../../design/schema';
 import { quote } from '../../../generate/cmake/quote';
+import { isOff } from '../../../languages/cmake/if-test';
+import { splitList } from '../../../languages/cmake/values';
 import { LANGUAGES } from '../../../languages/file-types';
 import { groupBy } from '../../../util/collections';
 import type { CMakeProject, Target } from '../../read/configured-project';

@@ -1,8 +1,8 @@
-import { splitList } from '../../../languages/cmake/values';
 import { whyNotListItem } from '../../../check/code-targets';
 import { inConfig } from '../../../generate/cmake/conditions';
 import { quote, word } from '../../../generate/cmake/quote';
 import { clause, command } from '../../../generate/cmake/syntax';
+import { splitList } from '../../../languages/cmake/values';
 import type { Items, Scoped } from '../../read/condition-masks';
 import type { Target } from '../../read/configured-project';
 import type { ImportDraft } from '../draft/draft';

@@ -1,7 +1,7 @@
-import { isOff } from '../../../languages/cmake/if-test';
-import { splitList } from '../../../languages/cmake/values';
 import { whyUnusable } from '../../../check/paths';
 import { headerBase, includeName } from '../../../design/targets/sources';
+import { isOff } from '../../../languages/cmake/if-test';
+import { splitList } from '../../../languages/cmake/values';
 import { SOURCE_EXTENSIONS, isHeader, sourceLanguage } from '../../../languages/file-types';
 import { groupBy } from '../../../util/collections';
 import { basename, extension, isInside } from '../../../util/paths';

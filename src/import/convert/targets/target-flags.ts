@@ -1,6 +1,5 @@
 import { whyNotListItem } from '../../../check/code-targets';
 import { CONFIGS } from '../../../design/schema';
-import { splitFlags } from '../../read/split-flags';
 import {
   ALL_SITUATIONS,
   joinItems,
@@ -11,6 +10,7 @@ import {
   type Scoped,
 } from '../../read/condition-masks';
 import type { CMakeProject, Target } from '../../read/configured-project';
+import { splitFlags } from '../../read/split-flags';
 import type { ImportDraft } from '../draft/draft';
 import type { TargetEntries } from './target-entries';
 
