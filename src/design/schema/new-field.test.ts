@@ -16,8 +16,8 @@ const SOURCES = import.meta.glob(['../../{import,scan}/**/*.ts', '!**/*.test.ts'
 /** The fields that each of the two leaves at their defaults on purpose. */
 const NOT_SET = {
   import: 'exportHeaders glob globModules gui missing otherLanguages proposal',
-  scan: `alias debug destination expandDollars exportHeaders git glob globModules id installListedOnly losses missing only
-    otherLanguages outputName pgo precompile release sha256 tag url`,
+  scan: `alias debug destination expandDollars exportHeaders git glob globModules id installListedOnly losses missing mode
+    only otherLanguages outputName pgo precompile release sha256 subdir tag url`,
 };
 
 test.each(Object.keys(NOT_SET))(
