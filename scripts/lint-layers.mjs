@@ -38,8 +38,7 @@ const LAYERS = Object.entries(ORDER).flatMap(([top, folders]) =>
 /** The folder that holds a file, from src. It is undefined for a file elsewhere. */
 function layerOf(file) {
   const folder = relative(SOURCE, dirname(file)).split(sep).join('/');
-  const any = `${folder.split('/')[0]}/*`;
-  return folder.startsWith('..') ? undefined : LAYERS.includes(any) ? any : folder;
+  return folder.startsWith('..') ? undefined : folder;
 }
 
 /** The TypeScript file that a relative import names. Styles and other data belong to no layer. */
