@@ -17,7 +17,7 @@ function newPaths(from: Graph, original: Node, to: Graph, copy: Node, taken: Set
   const [old, now] = [defaultPaths(from, original), defaultPaths(to, copy)];
   const headers = new Set(original.headers.map(({ value }) => value));
   for (const path of [...original.files.keys(), ...original.sources.map(({ value }) => value), ...headers]) {
-    // A path such as `../shared/a.h` becomes `shared/a.h`, so that the pasted node writes only into its own folder.
+    // A path such as `../common/a.h` becomes `common/a.h`, so that the pasted node writes only into its own folder.
     const inside =
       copy.dir !== original.dir && (original.files.has(path) || headers.has(path))
         ? path.replace(/^(\.\.\/)+/, '')
